@@ -1,0 +1,45 @@
+# Finds the libraries. No version is pinned; packaging/dependencies.txt names the packages.
+
+find_package(Qt6 REQUIRED COMPONENTS Core Gui Widgets OpenGL OpenGLWidgets PrintSupport Svg)
+find_package(QCustomPlotQt6 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(yaml-cpp REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(TBB REQUIRED)
+
+if(NOT TARGET yaml-cpp::yaml-cpp)
+  add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
+endif()
+
+# Defines the imported `target` from one header and some libraries. The package files of PCL and OpenCV are avoided:
+# PCL's brings in Qt 5 whatever is asked for, and OpenCV's is only shipped with all of its modules.
+function(thermarover_import target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "HEADER" "FOLDERS;LIBRARIES")
+  string(MAKE_C_IDENTIFIER "${target}" name)
+  find_path(${name}_INCLUDE_DIR "${arg_HEADER}" PATH_SUFFIXES ${arg_FOLDERS} REQUIRED)
+  add_library(${target} INTERFACE IMPORTED)
+  target_include_directories(${target} INTERFACE "${${name}_INCLUDE_DIR}")
+  foreach(library IN LISTS arg_LIBRARIES)
+    find_library(${library}_LIBRARY ${library} REQUIRED)
+    target_link_libraries(${target} INTERFACE "${${library}_LIBRARY}")
+  endforeach()
+endfunction()
+
+thermarover_import(OpenCV::imgproc HEADER opencv2/imgproc.hpp FOLDERS opencv4 opencv5
+                   LIBRARIES opencv_imgproc opencv_core)
+thermarover_import(uchardet::uchardet HEADER uchardet/uchardet.h LIBRARIES uchardet)
+
+find_package(Eigen3 REQUIRED NO_MODULE)
+set(pcl_folders "")
+foreach(prefix IN LISTS CMAKE_PREFIX_PATH CMAKE_SYSTEM_PREFIX_PATH)
+  file(GLOB found RELATIVE "${prefix}/include" "${prefix}/include/pcl-*")
+  list(APPEND pcl_folders ${found})
+endforeach()
+thermarover_import(PCL::io HEADER pcl/io/lzf.h FOLDERS ${pcl_folders} LIBRARIES pcl_io pcl_common)
+target_link_libraries(PCL::io INTERFACE Eigen3::Eigen)
+
+# Debian's Qt modules of VTK are built for Qt 5, so none of them may be named here.
+set(THERMAROVER_VTK_MODULES CommonCore CommonDataModel RenderingCore RenderingOpenGL2)
+find_package(VTK REQUIRED COMPONENTS ${THERMAROVER_VTK_MODULES})
+list(TRANSFORM THERMAROVER_VTK_MODULES PREPEND VTK::)

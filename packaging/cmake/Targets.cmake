@@ -1,0 +1,68 @@
+# One folder is one target, compiled and linted as one unity file. Its link list says what it may include.
+
+# Everything that a user runs, without the tests.
+add_custom_target(product)
+add_custom_target(plugins)
+
+# Gives `target` the sources in the current folder and below, its links, and the project's warnings.
+function(thermarover_configure_target target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "MOC;LENIENT" "" "PUBLIC;PRIVATE")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.hpp)
+  target_sources(${target} PRIVATE ${sources})
+  target_link_libraries(${target} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+  target_compile_definitions(${target} PRIVATE QT_NO_KEYWORDS)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Woverloaded-virtual
+                                           -Wold-style-cast -Wfloat-conversion -Wno-missing-field-initializers)
+  if(THERMAROVER_WARNINGS_AS_ERRORS AND NOT arg_LENIENT)
+    target_compile_options(${target} PRIVATE -Werror)
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${THERMAROVER_UNITY} UNITY_BUILD_BATCH_SIZE 0 AUTOMOC ${arg_MOC})
+endfunction()
+
+# thermarover_add_module(<name> [PUBLIC <links>] [PRIVATE <links>]): the static library thermarover::<name>.
+function(thermarover_add_module name)
+  add_library(thermarover_${name} STATIC)
+  add_library(thermarover::${name} ALIAS thermarover_${name})
+  target_include_directories(thermarover_${name} PUBLIC include)
+  thermarover_configure_target(thermarover_${name} ${ARGN})
+endfunction()
+
+# thermarover_add_gui_part(<name> …): the static library gui::<name>, whose headers are "gui/<name>/….hpp".
+function(thermarover_add_gui_part name)
+  add_library(gui_${name} STATIC)
+  add_library(gui::${name} ALIAS gui_${name})
+  target_include_directories(gui_${name} PUBLIC "${PROJECT_SOURCE_DIR}/app")
+  thermarover_configure_target(gui_${name} MOC ${ARGN})
+  # Widgets hold no algorithm, so more optimisation would only slow the build.
+  target_compile_options(gui_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()
+
+# thermarover_add_plugin(<name> [PRIVATE <links>]): a library that the application loads when a file needs it.
+function(thermarover_add_plugin name)
+  add_library(plugin_${name} MODULE)
+  thermarover_configure_target(plugin_${name} MOC ${ARGN})
+  target_link_libraries(plugin_${name} PRIVATE thermarover::extension Qt6::Core)
+  target_link_options(plugin_${name} PRIVATE LINKER:--gc-sections LINKER:--exclude-libs,ALL)
+  set_target_properties(plugin_${name} PROPERTIES PREFIX "" OUTPUT_NAME ${name}
+                        LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${THERMAROVER_PLUGIN_DIR}")
+  add_dependencies(plugins plugin_${name})
+  install(TARGETS plugin_${name} LIBRARY DESTINATION ${THERMAROVER_PLUGIN_DIR})
+endfunction()
+
+# thermarover_add_program(<name> [PRIVATE <links>]): an installed executable.
+function(thermarover_add_program name)
+  add_executable(${name})
+  thermarover_configure_target(${name} ${ARGN})
+  add_dependencies(${name} plugins)
+  add_dependencies(product ${name})
+  install(TARGETS ${name} RUNTIME DESTINATION bin)
+endfunction()
+
+# Adds every folder below the current one that has a CMakeLists.txt.
+function(thermarover_add_subdirectories)
+  file(GLOB lists CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" ${ARGN})
+  foreach(list IN LISTS lists)
+    cmake_path(GET list PARENT_PATH folder)
+    add_subdirectory(${folder})
+  endforeach()
+endfunction()

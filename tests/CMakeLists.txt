@@ -1,0 +1,26 @@
+find_package(GTest REQUIRED)
+find_package(benchmark REQUIRED)
+find_package(Qt6 REQUIRED COMPONENTS Test)
+find_program(XVFB_RUN xvfb-run)
+
+# thermarover_add_tests(<name> [DISPLAY] [PRIVATE <links>]): the current folder as one test program.
+# With DISPLAY it runs under Xvfb, so that it neither needs nor disturbs a desktop.
+function(thermarover_add_tests name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "DISPLAY" "" "")
+  add_executable(test_${name})
+  thermarover_configure_target(test_${name} LENIENT ${arg_UNPARSED_ARGUMENTS})
+  target_link_libraries(test_${name} PRIVATE test_support)
+  target_compile_options(test_${name} PRIVATE $<$<CONFIG:Release>:-O0>)
+  add_dependencies(test_${name} plugins)
+  if(arg_DISPLAY)
+    add_test(NAME ${name} COMMAND "${XVFB_RUN}" -a -s "-screen 0 1366x768x24" $<TARGET_FILE:test_${name}> --gtest_brief=1)
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT
+      "QT_QPA_PLATFORM=xcb;LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/leaks.supp")
+  else()
+    target_link_libraries(test_${name} PRIVATE GTest::gtest_main)
+    gtest_discover_tests(test_${name} TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
+  endif()
+endfunction()
+
+include(GoogleTest)
+thermarover_add_subdirectories(*/CMakeLists.txt)
