@@ -1,0 +1,132 @@
+#include "thermarover/cloud/cloud_builder.hpp"
+
+#include "thermarover/core/error.hpp"
+#include "thermarover/core/text.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace thermarover {
+namespace {
+
+/// Some scanners mark a missing return with the largest number that they can write.
+constexpr double farthestPoint = 1e12;
+
+float narrowed(double value) {
+    return std::abs(value) <= std::numeric_limits<float>::max() ? static_cast<float>(value)
+                                                                : std::numeric_limits<float>::quiet_NaN();
+}
+
+} // namespace
+
+bool isPackedColourName(std::string_view column) {
+    const std::string name = lowerCase(column);
+    return name == "rgb" || name == "rgba";
+}
+
+CloudBuilder::CloudBuilder(const std::vector<std::string>& columns, std::size_t expectedRows) {
+    for (int column = 0; column < std::ssize(columns); ++column) {
+        const std::string name = lowerCase(columns[column]);
+        if (name.size() == 1 && name[0] >= 'x' && name[0] <= 'z' && axisColumns_[name[0] - 'x'] < 0) {
+            axisColumns_[name[0] - 'x'] = column;
+        } else if (isPackedColourName(name)) {
+            packedColourColumn_ = column;
+            cloud_.colours.reserve(expectedRows);
+        } else if (name != "_") {
+            std::string unique = columns[column];
+            while (cloud_.findField(unique) != nullptr) {
+                unique += "_again";
+            }
+            fieldColumns_.push_back(column);
+            cloud_.fields.push_back({unique});
+            cloud_.fields.back().values.reserve(expectedRows);
+        }
+    }
+    for (int axis = 0; axis < 3; ++axis) {
+        if (axisColumns_[axis] < 0) {
+            throw InputError(std::string("the points have no ") + "xyz"[axis] + " coordinate",
+                             "Export the scan with x, y and z.");
+        }
+    }
+    cloud_.offsets.reserve(expectedRows);
+}
+
+void CloudBuilder::addRow(std::span<const double> row) {
+    const Point3 point{row[axisColumns_[0]], row[axisColumns_[1]], row[axisColumns_[2]]};
+    if (!std::all_of(point.begin(), point.end(), [](double value) { return std::abs(value) < farthestPoint; })) {
+        cloud_.skipped.push_back(static_cast<std::uint32_t>(cloud_.size() + cloud_.skipped.size()));
+        return;
+    }
+    if (!hasOrigin_ && point != Point3{}) {
+        chooseOrigin(point);
+    }
+    cloud_.offsets.push_back({static_cast<float>(point[0] - cloud_.origin[0]),
+                              static_cast<float>(point[1] - cloud_.origin[1]),
+                              static_cast<float>(point[2] - cloud_.origin[2])});
+    for (std::size_t field = 0; field < fieldColumns_.size(); ++field) {
+        cloud_.fields[field].values.push_back(narrowed(row[fieldColumns_[field]]));
+    }
+    if (packedColourColumn_ >= 0) {
+        const double value = row[packedColourColumn_];
+        const auto packed = std::abs(value) < 0x1p33 ? static_cast<std::int64_t>(value) : 0;
+        cloud_.colours.push_back({static_cast<std::uint8_t>(packed >> 16), static_cast<std::uint8_t>(packed >> 8),
+                                  static_cast<std::uint8_t>(packed)});
+    }
+}
+
+PointCloud CloudBuilder::finish() && {
+    if (cloud_.offsets.empty()) {
+        throw InputError(cloud_.skipped.empty() ? "the file holds no points"
+                                                : "none of the points has a finite position",
+                         "Export the scan again.");
+    }
+    joinColourChannels();
+    return std::move(cloud_);
+}
+
+/// Zero points, which scanners write for no return, say nothing about where the scan lies.
+void CloudBuilder::chooseOrigin(const Point3& point) {
+    constexpr double kilometre = 1000;
+    hasOrigin_ = true;
+    for (int axis = 0; axis < 3; ++axis) {
+        cloud_.origin[axis] = std::round(point[axis] / kilometre) * kilometre + 0.0;
+        for (Offset3& zero : cloud_.offsets) {
+            zero[axis] = static_cast<float>(-cloud_.origin[axis] + 0.0);
+        }
+    }
+}
+
+void CloudBuilder::joinColourChannels() {
+    constexpr std::array<std::string_view, 3> channelNames{"red", "green", "blue"};
+    std::array<std::vector<ScalarField>::iterator, 3> channels;
+    float brightest = 0;
+    bool whole = true;
+    for (int channel = 0; channel < 3; ++channel) {
+        channels[channel] = std::find_if(cloud_.fields.begin(), cloud_.fields.end(), [&](const ScalarField& field) {
+            const std::string name = lowerCase(field.name);
+            const std::string_view wanted = channelNames[channel];
+            return name == wanted || name == wanted.substr(0, 1) || name == "diffuse_" + std::string(wanted);
+        });
+        if (channels[channel] == cloud_.fields.end() || !cloud_.colours.empty()) {
+            return;
+        }
+        for (const float value : channels[channel]->values) {
+            brightest = std::max(brightest, value);
+            whole = whole && value == std::floor(value);
+        }
+    }
+    // Channels come as fractions, bytes or 16-bit numbers.
+    const float scale = brightest > 255 ? 1.0F / 257 : brightest <= 1 && !whole ? 255.0F : 1.0F;
+    cloud_.colours.resize(cloud_.size());
+    for (int channel = 0; channel < 3; ++channel) {
+        for (std::size_t point = 0; point < cloud_.size(); ++point) {
+            const float value = channels[channel]->values[point] * scale;
+            cloud_.colours[point][channel] =
+                static_cast<std::uint8_t>(value > 0 ? std::lround(std::min(value, 255.0F)) : 0);
+        }
+        channels[channel]->values.clear();
+    }
+    std::erase_if(cloud_.fields, [](const ScalarField& field) { return field.values.empty(); });
+}
+
+} // namespace thermarover

@@ -1,0 +1,95 @@
+#include "thermarover/cloud/records.hpp"
+
+#include "thermarover/core/files.hpp"
+#include "thermarover/core/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstring>
+
+namespace thermarover {
+namespace {
+
+template <typename Number>
+double decodeAs(const char* bytes, std::endian order) {
+    std::array<char, sizeof(Number)> copy{};
+    std::memcpy(copy.data(), bytes, copy.size());
+    if (order != std::endian::native) {
+        std::reverse(copy.begin(), copy.end());
+    }
+    return static_cast<double>(std::bit_cast<Number>(copy));
+}
+
+bool isBlank(char letter) {
+    return static_cast<unsigned char>(letter) <= ' ';
+}
+
+} // namespace
+
+std::size_t sizeOf(NumberType type) {
+    constexpr std::array<std::size_t, 10> sizes{1, 1, 2, 2, 4, 4, 8, 8, 4, 8};
+    return sizes.at(static_cast<std::size_t>(type));
+}
+
+double decodeNumber(const char* bytes, NumberType type, std::endian order) {
+    constexpr std::array decoders{decodeAs<std::int8_t>,   decodeAs<std::uint8_t>,  decodeAs<std::int16_t>,
+                                  decodeAs<std::uint16_t>, decodeAs<std::int32_t>,  decodeAs<std::uint32_t>,
+                                  decodeAs<std::int64_t>,  decodeAs<std::uint64_t>, decodeAs<float>,
+                                  decodeAs<double>};
+    return decoders[static_cast<std::size_t>(type)](bytes, order);
+}
+
+std::span<const double> NumberLines::next() {
+    numbers_.clear();
+    while (numbers_.empty() && !text_.empty()) {
+        ++line_;
+        const std::string_view line = takeLine(text_);
+        for (auto start = std::find_if_not(line.begin(), line.end(), isBlank); start != line.end() && *start != '#';) {
+            const auto end = std::find_if(start, line.end(), isBlank);
+            const std::string_view word(start, end);
+            // Programs that print in the user's locale write decimal commas.
+            auto number = parseNumber(word);
+            number = number ? number : parseTypedNumber(word);
+            if (!number) {
+                fail(inQuotes(word) + " is not a number");
+            }
+            numbers_.push_back(*number);
+            start = std::find_if_not(end, line.end(), isBlank);
+        }
+    }
+    return numbers_;
+}
+
+void NumberLines::fail(const std::string& cause) const {
+    throw InputError({{}, fmt::format("line {}", line_)}, cause, "Correct the line, or export the scan again.");
+}
+
+std::size_t parseCount(std::string_view word, const std::string& place) {
+    const auto count = parseNumber(word);
+    if (!count || !(*count >= 0 && *count < 0x1p53) || *count != std::floor(*count)) {
+        throw InputError({{}, place}, inQuotes(word) + " is not a count", "Export the scan again.");
+    }
+    return static_cast<std::size_t>(*count);
+}
+
+InputError cutShort(std::size_t claimed, std::size_t held) {
+    return {fmt::format("the file is cut short: its header promises {}, and it holds at most {}",
+                        counted(claimed, "point"), held),
+            "Copy or export it again."};
+}
+
+std::string readPointFile(const std::filesystem::path& file) {
+    std::string bytes = readBytes(file);
+    const std::string_view start = std::string_view(bytes).substr(0, 200);
+    const bool wide = start.substr(0, 4).find('\0') != std::string_view::npos;
+    if (wide || (start.find('\r') != std::string_view::npos && bytes.find('\n') == std::string::npos)) {
+        return decodeText(std::move(bytes));
+    }
+    bytes.erase(0, start.starts_with("\xEF\xBB\xBF") ? 3 : 0);
+    return bytes;
+}
+
+} // namespace thermarover

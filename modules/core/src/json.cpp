@@ -1,0 +1,231 @@
+#include "thermarover/core/json.hpp"
+
+#include "thermarover/core/error.hpp"
+#include "thermarover/core/files.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace thermarover {
+namespace {
+
+constexpr int deepestNesting = 64;
+constexpr double farthestCoordinate = 1e9;
+
+/// Copying and printing JSON recurse, so absurd nesting is refused before there is any.
+bool nestsTooDeep(std::string_view text) {
+    int depth = 0;
+    bool inString = false;
+    for (std::size_t i = 0; i < text.size() && depth <= deepestNesting; ++i) {
+        if (inString && text[i] == '\\') {
+            ++i;
+        } else if (text[i] == '"') {
+            inString = !inString;
+        } else if (!inString) {
+            depth += (text[i] == '[' || text[i] == '{' ? 1 : 0) - (text[i] == ']' || text[i] == '}' ? 1 : 0);
+        }
+    }
+    return depth > deepestNesting;
+}
+
+} // namespace
+
+struct JsonValue::Document {
+    std::filesystem::path file;
+    Json root;
+};
+
+JsonValue::JsonValue(std::shared_ptr<const Document> document, const Json* value, std::string place)
+    : document_(std::move(document)), value_(value), place_(std::move(place)) {}
+
+JsonValue JsonValue::parse(std::string_view text, const std::filesystem::path& file) {
+    if (nestsTooDeep(text)) {
+        throw InputError({file}, fmt::format("lists are nested more than {} deep", deepestNesting), "Check the file.");
+    }
+    try {
+        const auto document = std::make_shared<const Document>(file, Json::parse(text, nullptr, true, true));
+        return {document, &document->root, ""};
+    } catch (const Json::parse_error& error) {
+        const std::string_view read = text.substr(0, error.byte);
+        const Source source{file, fmt::format("line {}", 1 + std::count(read.begin(), read.end(), '\n'))};
+        if (error.byte > text.size()) {
+            throw InputError(source, "the file is cut short", "Copy or export it again.");
+        }
+        const std::string_view line = read.substr(read.find_last_of('\n', read.size() - 2) + 1);
+        throw InputError(source,
+                         "this is not valid JSON, at " +
+                             inQuotes(trimmed(line.substr(line.size() - std::min<std::size_t>(line.size(), 40)))),
+                         "Look there for a missing or extra comma, quote or bracket.");
+    } catch (const Json::out_of_range&) {
+        throw InputError({file}, "a number is too large", "Correct it.");
+    }
+}
+
+JsonValue JsonValue::read(const std::filesystem::path& file) {
+    return parse(readText(file), file);
+}
+
+JsonValue JsonValue::operator[](std::string_view key) const {
+    auto member = find(key);
+    if (!member) {
+        fail(inQuotes(key) + " is missing", "Add it.");
+    }
+    return std::move(*member);
+}
+
+std::optional<JsonValue> JsonValue::find(std::string_view key) const {
+    if (!value_->is_object()) {
+        failType("an object in { }");
+    }
+    const auto member = value_->find(std::string(key));
+    if (member == value_->end() || member->is_null()) {
+        return std::nullopt;
+    }
+    return JsonValue(document_, &*member, fmt::format("{}{}{}", place_, place_.empty() ? "" : ".", key));
+}
+
+std::vector<JsonValue> JsonValue::items() const {
+    if (!value_->is_array()) {
+        failType("a list in [ ]");
+    }
+    std::vector<JsonValue> result;
+    result.reserve(value_->size());
+    for (const Json& item : *value_) {
+        result.push_back({document_, &item, fmt::format("{}[{}]", place_, result.size())});
+    }
+    return result;
+}
+
+std::vector<JsonValue> JsonValue::items(std::string_view key) const {
+    const auto list = find(key);
+    return list ? list->items() : std::vector<JsonValue>{};
+}
+
+std::vector<std::pair<std::string, JsonValue>> JsonValue::members() const {
+    if (!value_->is_object()) {
+        failType("an object in { }");
+    }
+    std::vector<std::pair<std::string, JsonValue>> result;
+    for (const auto& member : value_->items()) {
+        if (!member.value().is_null()) {
+            result.emplace_back(member.key(), JsonValue(document_, &member.value(), place_ + "." + member.key()));
+        }
+    }
+    return result;
+}
+
+bool JsonValue::isObject() const {
+    return value_->is_object();
+}
+
+bool JsonValue::isNumber() const {
+    return value_->is_number();
+}
+
+bool JsonValue::isBoolean() const {
+    return value_->is_boolean();
+}
+
+double JsonValue::number(double least, double most) const {
+    const auto value = value_->is_number()   ? value_->get<double>()
+                       : value_->is_string() ? parseNumber(trimmed(value_->get_ref<const std::string&>()))
+                                             : std::nullopt;
+    if (!value || !std::isfinite(*value)) {
+        failType("a number");
+    }
+    if (*value < least || *value > most) {
+        fail(fmt::format("{} is too {}", *value, *value < least ? "small" : "large"),
+             *value < least ? fmt::format("Use at least {}.", least) : fmt::format("Use at most {}.", most));
+    }
+    return *value;
+}
+
+int JsonValue::integer(int least, int most) const {
+    const double value = number(least, most);
+    if (value != std::floor(value)) {
+        failType("a whole number");
+    }
+    return static_cast<int>(value);
+}
+
+bool JsonValue::boolean() const {
+    if (value_->is_boolean()) {
+        return value_->get<bool>();
+    }
+    const std::string word = value_->is_structured() ? "" : lowerCase(trimmed(text()));
+    if (word != "true" && word != "false" && word != "1" && word != "0") {
+        failType("true or false");
+    }
+    return word == "true" || word == "1";
+}
+
+std::string JsonValue::text() const {
+    if (!value_->is_string() && !value_->is_number()) {
+        failType("text");
+    }
+    return value_->is_string() ? value_->get<std::string>() : value_->dump();
+}
+
+Point2 JsonValue::point() const {
+    const auto coordinates = items();
+    if (coordinates.size() < 2 || coordinates.size() > 3) {
+        failType("a point [x, y]");
+    }
+    return {coordinates[0].number(-farthestCoordinate, farthestCoordinate),
+            coordinates[1].number(-farthestCoordinate, farthestCoordinate)};
+}
+
+Polyline JsonValue::polyline() const {
+    Polyline line;
+    for (const JsonValue& item : items()) {
+        line.push_back(item.point());
+    }
+    return line;
+}
+
+double JsonValue::numberOr(std::string_view key, double fallback, double least, double most) const {
+    const auto member = find(key);
+    return member ? member->number(least, most) : fallback;
+}
+
+bool JsonValue::booleanOr(std::string_view key, bool fallback) const {
+    const auto member = find(key);
+    return member ? member->boolean() : fallback;
+}
+
+std::string JsonValue::textOr(std::string_view key, std::string_view fallback) const {
+    const auto member = find(key);
+    return member ? member->text() : std::string(fallback);
+}
+
+std::vector<std::string> JsonValue::texts(std::string_view key) const {
+    std::vector<std::string> result;
+    for (const JsonValue& item : items(key)) {
+        result.push_back(item.text());
+    }
+    return result;
+}
+
+int JsonValue::requireFormat(std::string_view format, int newestVersion) const {
+    if (const std::string found = textOr("format", format); found != format) {
+        fail(fmt::format("its format is {}, not {}", inQuotes(found), inQuotes(format)), "Choose another file.");
+    }
+    const auto stated = find("version");
+    const int version = stated ? stated->integer(1, std::numeric_limits<int>::max()) : 1;
+    if (version > newestVersion) {
+        fail(fmt::format("it has format version {}, and this program reads up to version {}", version, newestVersion),
+             "Install a newer Thermarover.");
+    }
+    return version;
+}
+
+void JsonValue::fail(const std::string& cause, const std::string& remedy) const {
+    throw InputError({document_->file, place_}, cause, remedy);
+}
+
+void JsonValue::failType(std::string_view expected) const {
+    const std::string found = value_->is_string() ? value_->get<std::string>() : value_->dump();
+    fail(fmt::format("{} is not {}", inQuotes(found), expected), "Correct it.");
+}
+
+} // namespace thermarover

@@ -1,0 +1,132 @@
+#include "thermarover/core/text.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+namespace thermarover {
+namespace {
+
+constexpr std::string_view whiteSpace = " \t\r\n\v\f";
+constexpr std::string_view noBreakSpace = "\xC2\xA0";
+constexpr std::string_view minusSign = "\xE2\x88\x92";
+
+} // namespace
+
+std::string_view trimmed(std::string_view text) {
+    for (std::size_t before = 0; before != text.size();) {
+        before = text.size();
+        text.remove_prefix(std::min(text.find_first_not_of(whiteSpace), text.size()));
+        text.remove_suffix(text.size() - (text.find_last_not_of(whiteSpace) + 1));
+        text.remove_prefix(text.starts_with(noBreakSpace) ? noBreakSpace.size() : 0);
+        text.remove_suffix(text.ends_with(noBreakSpace) ? noBreakSpace.size() : 0);
+    }
+    return text;
+}
+
+std::string lowerCase(std::string_view text) {
+    std::string lower(text);
+    for (char& letter : lower) {
+        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    }
+    return lower;
+}
+
+std::string capitalised(std::string_view text) {
+    std::string result(text);
+    if (!result.empty() && result[0] >= 'a' && result[0] <= 'z') {
+        result[0] = static_cast<char>(result[0] - 'a' + 'A');
+    }
+    return result;
+}
+
+std::vector<std::string_view> splitWords(std::string_view text) {
+    std::vector<std::string_view> words;
+    for (auto start = text.find_first_not_of(whiteSpace); start != std::string_view::npos;) {
+        const auto end = text.find_first_of(whiteSpace, start);
+        words.push_back(text.substr(start, end - start));
+        start = text.find_first_not_of(whiteSpace, end);
+    }
+    return words;
+}
+
+std::vector<std::string_view> splitAt(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    for (std::size_t start = 0; start <= text.size();) {
+        const auto end = std::min(text.find(separator, start), text.size());
+        parts.push_back(trimmed(text.substr(start, end - start)));
+        start = end + 1;
+    }
+    return parts;
+}
+
+std::string_view takeLine(std::string_view& text) {
+    const auto end = std::min(text.find('\n'), text.size());
+    std::string_view line = text.substr(0, end);
+    text.remove_prefix(std::min(end + 1, text.size()));
+    line.remove_suffix(line.ends_with('\r') ? 1 : 0);
+    return line;
+}
+
+std::optional<double> parseNumber(std::string_view text) {
+    text.remove_prefix(text.starts_with('+') && !text.starts_with("+-") ? 1 : 0);
+    double value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+}
+
+std::optional<double> parseTypedNumber(std::string_view text) {
+    std::string plain(trimmed(text));
+    if (plain.starts_with(minusSign)) {
+        plain.replace(0, minusSign.size(), 1, '-');
+    }
+    std::replace(plain.begin(), plain.end(), ',', '.');
+    const auto value = parseNumber(plain);
+    return value && std::isfinite(*value) ? value : std::nullopt;
+}
+
+std::string inQuotes(std::string_view text) {
+    constexpr std::size_t longest = 60;
+    const bool readable = isUtf8(text);
+    std::string shown;
+    for (const char letter : text) {
+        const auto byte = static_cast<unsigned char>(letter);
+        if (shown.size() >= longest && (!readable || (byte & 0xC0U) != 0x80U)) {
+            shown += "...";
+            break;
+        }
+        shown += byte < 0x20 || (byte >= 0x7F && !readable) ? '?' : letter;
+    }
+    return fmt::format("\"{}\"", shown);
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string listed(const std::vector<std::string>& items, std::size_t limit) {
+    if (items.size() < 2) {
+        return items.empty() ? "" : items.front();
+    }
+    const bool cut = items.size() > limit + 1;
+    const auto end = cut ? items.begin() + static_cast<std::ptrdiff_t>(limit) : items.end() - 1;
+    return fmt::format("{} and {}", fmt::join(items.begin(), end, ", "),
+                       cut ? fmt::format("{} more", items.size() - limit) : items.back());
+}
+
+std::string formatDuration(double seconds) {
+    const auto whole = std::llround(seconds);
+    if (whole < 60) {
+        return fmt::format("{} s", whole);
+    }
+    if (whole < 3600) {
+        return fmt::format("{} min {} s", whole / 60, whole % 60);
+    }
+    const auto minutes = (whole + 30) / 60;
+    return fmt::format("{} h {} min", minutes / 60, minutes % 60);
+}
+
+} // namespace thermarover

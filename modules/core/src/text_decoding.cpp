@@ -1,0 +1,125 @@
+#include "thermarover/core/error.hpp"
+#include "thermarover/core/text.hpp"
+
+#include <iconv.h>
+#include <uchardet/uchardet.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <memory>
+
+namespace thermarover {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::string_view utf8Mark = "\xEF\xBB\xBF";
+
+/// UTF-16 or UTF-32, by its mark or by the zero bytes that Latin letters have in it.
+std::optional<std::string> wideEncodingOf(std::string_view bytes) {
+    constexpr std::array marks{std::pair{"\xFF\xFE\0\0"sv, "UTF-32LE"}, std::pair{"\0\0\xFE\xFF"sv, "UTF-32BE"},
+                               std::pair{"\xFF\xFE"sv, "UTF-16LE"}, std::pair{"\xFE\xFF"sv, "UTF-16BE"}};
+    for (const auto& [mark, encoding] : marks) {
+        if (bytes.starts_with(mark)) {
+            return encoding;
+        }
+    }
+    const std::string_view start = bytes.substr(0, 512);
+    std::array<std::size_t, 2> zeros{};
+    for (std::size_t i = 0; i < start.size(); ++i) {
+        zeros[i % 2] += start[i] == '\0' ? 1 : 0;
+    }
+    if (std::min(zeros[0], zeros[1]) == 0 && std::max(zeros[0], zeros[1]) > start.size() / 4) {
+        return zeros[1] > 0 ? "UTF-16LE" : "UTF-16BE";
+    }
+    return std::nullopt;
+}
+
+std::string detectCodePage(std::string_view bytes) {
+    // Accented Latin letters stand alone among ASCII ones, and a few of them are too little for statistics.
+    std::size_t high = 0;
+    std::size_t inRuns = 0;
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+        const auto isHigh = [&](std::size_t at) { return at < bytes.size() && (bytes[at] & 0x80) != 0; };
+        high += isHigh(i) ? 1 : 0;
+        inRuns += isHigh(i) && isHigh(i + 1) && isHigh(i + 2) ? 1 : 0;
+    }
+    if (high < 40 && inRuns == 0) {
+        return "WINDOWS-1252";
+    }
+    const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
+    uchardet_handle_data(detector.get(), bytes.data(), bytes.size());
+    uchardet_data_end(detector.get());
+    const std::string name = uchardet_get_charset(detector.get());
+    return name.empty() || name == "ISO-8859-1" ? "WINDOWS-1252" : name;
+}
+
+void normaliseLineEnds(std::string& text) {
+    if (text.find('\r') == std::string::npos) {
+        return;
+    }
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const bool beforeFeed =
+            text[i] == '\r' && (text.compare(i + 1, 1, "\n") == 0 || text.compare(i + 1, 2, "\r\n") == 0);
+        if (!beforeFeed) {
+            text[kept++] = text[i] == '\r' ? '\n' : text[i];
+        }
+    }
+    text.resize(kept);
+}
+
+} // namespace
+
+std::optional<std::string> convertToUtf8(std::string_view bytes, const std::string& encoding) {
+    iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+    if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+        return std::nullopt;
+    }
+    const std::unique_ptr<void, decltype(&iconv_close)> converter(opened, iconv_close);
+    char* input = const_cast<char*>(bytes.data()); // iconv only reads it
+    std::size_t inputLeft = bytes.size();
+    std::string text;
+    std::array<char, 16384> buffer{};
+    while (inputLeft > 0) {
+        char* output = buffer.data();
+        std::size_t outputLeft = buffer.size();
+        if (iconv(opened, &input, &inputLeft, &output, &outputLeft) == static_cast<std::size_t>(-1) && errno != E2BIG) {
+            return std::nullopt;
+        }
+        text.append(buffer.data(), output);
+    }
+    return text;
+}
+
+bool isUtf8(std::string_view bytes) {
+    const bool ascii = std::none_of(bytes.begin(), bytes.end(), [](char byte) { return (byte & 0x80) != 0; });
+    return ascii || convertToUtf8(bytes, "UTF-8").has_value();
+}
+
+std::string decodeText(std::string bytes) {
+    std::optional<std::string> text;
+    if (const auto wide = wideEncodingOf(bytes)) {
+        text = convertToUtf8(bytes, *wide);
+    } else if (isUtf8(bytes)) {
+        text = std::move(bytes);
+    } else if (bytes.find('\0') == std::string::npos) {
+        text = convertToUtf8(bytes, detectCodePage(bytes));
+        text = text ? text : convertToUtf8(bytes, "ISO-8859-1");
+    }
+    // DOS programs end a file with Ctrl-Z, and some pad it with zeros.
+    while (text && (text->ends_with('\x1A') || text->ends_with('\0'))) {
+        text->pop_back();
+    }
+    if (!text || text->find('\0') != std::string::npos) {
+        throw InputError("this is not a text file, or it is damaged", "Save it again as UTF-8 text.");
+    }
+    while (text->starts_with(utf8Mark)) {
+        text->erase(0, utf8Mark.size());
+    }
+    normaliseLineEnds(*text);
+    return std::move(*text);
+}
+
+} // namespace thermarover

@@ -1,0 +1,87 @@
+#include "thermarover/imaging/image_file.hpp"
+
+#include "thermarover/core/error.hpp"
+#include "thermarover/core/files.hpp"
+
+#include <fmt/format.h>
+
+#include <QBuffer>
+#include <QImage>
+#include <QImageReader>
+#include <QLoggingCategory>
+
+namespace thermarover {
+namespace {
+
+/// Decoders fill the missing part of a cut JPEG with grey and report nothing.
+bool isCutJpeg(std::string_view bytes) {
+    return bytes.starts_with("\xFF\xD8") && bytes.find("\xFF\xD9", bytes.find("\xFF\xDA")) == std::string_view::npos;
+}
+
+QImage decodeImage(const std::filesystem::path& file) {
+    const std::string bytes = readBytes(file);
+    QByteArray view = QByteArray::fromRawData(bytes.data(), static_cast<qsizetype>(bytes.size()));
+    QBuffer buffer(&view);
+    QImageReader::setAllocationLimit(0);
+    // Decoders grumble about colour profiles and the like, which mean nothing to a floor plan.
+    QLoggingCategory::setFilterRules("qt.gui.imageio*=false");
+    QImageReader reader(&buffer);
+    reader.setAutoTransform(true);
+    if (!reader.canRead()) {
+        throw InputError({file}, "this is not a picture of a known kind", "Save it as PNG.");
+    }
+    const QSize size = reader.size();
+    if (static_cast<std::int64_t>(size.width()) * size.height() > mostImagePixels) {
+        throw InputError({file}, fmt::format("the picture has {} x {} pixels", size.width(), size.height()),
+                         fmt::format("Scale it down to {} million pixels at most.", mostImagePixels / 1'000'000));
+    }
+    QImage image = isCutJpeg(bytes) ? QImage() : reader.read();
+    if (image.isNull()) {
+        throw InputError({file}, "the picture is cut short or damaged", "Copy or export it again.");
+    }
+    return image;
+}
+
+template <typename Value>
+void writeGreyPng(const Grid<Value>& grey, QImage::Format format, const std::filesystem::path& file) {
+    const QImage image(reinterpret_cast<const uchar*>(grey.values().data()), grey.width(), grey.height(),
+                       grey.width() * static_cast<qsizetype>(sizeof(Value)), format);
+    QBuffer buffer;
+    if (!image.save(&buffer, "PNG")) {
+        throw InputError({file}, "the picture cannot be encoded", "Check that it is not empty.");
+    }
+    writeFile(file, {buffer.data().constData(), static_cast<std::size_t>(buffer.size())});
+}
+
+} // namespace
+
+GreyImage readGreyImage(const std::filesystem::path& file) {
+    const QImage image = decodeImage(file);
+    GreyImage result{.grey = {image.width(), image.height()}};
+    if (image.hasAlphaChannel()) {
+        result.opacity = {image.width(), image.height()};
+    }
+    for (int row = 0; row < image.height(); ++row) {
+        // Row by row, so that a large one-bit scan is never held at four bytes a pixel.
+        const QImage line = image.copy(0, row, image.width(), 1).convertToFormat(QImage::Format_ARGB32);
+        const auto* pixels = reinterpret_cast<const QRgb*>(line.constBits());
+        for (int column = 0; column < image.width(); ++column) {
+            const QRgb pixel = pixels[column];
+            result.grey(column, row) = static_cast<std::uint8_t>((qRed(pixel) + qGreen(pixel) + qBlue(pixel)) / 3);
+            if (!result.opacity.empty()) {
+                result.opacity(column, row) = static_cast<std::uint8_t>(qAlpha(pixel));
+            }
+        }
+    }
+    return result;
+}
+
+void writePng(const Grid<std::uint8_t>& grey, const std::filesystem::path& file) {
+    writeGreyPng(grey, QImage::Format_Grayscale8, file);
+}
+
+void writePng(const Grid<std::uint16_t>& grey, const std::filesystem::path& file) {
+    writeGreyPng(grey, QImage::Format_Grayscale16, file);
+}
+
+} // namespace thermarover

@@ -1,0 +1,92 @@
+#pragma once
+
+#include "thermarover/core/enum_names.hpp"
+#include "thermarover/core/geometry.hpp"
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace thermarover {
+
+/// The kinds of node that the product makes. Files may hold others.
+namespace node_kind {
+inline constexpr const char* room = "room";
+inline constexpr const char* junction = "junction";
+inline constexpr const char* elbow = "elbow";
+inline constexpr const char* end = "end";
+} // namespace node_kind
+
+/// A place where lanes meet, bend or end.
+struct Node {
+    std::string id;
+    Point2 position; ///< Metres, in the map frame.
+    std::string floor;
+    std::string kind;
+    std::string name;
+    std::vector<std::string> tags;
+
+    friend bool operator==(const Node&, const Node&) = default;
+};
+
+enum class EdgeKind { Corridor, Door, Ramp, Stairs, Elevator, Escalator };
+inline constexpr EnumNames<EdgeKind, 6> edgeKindNames{{"corridor", "door", "ramp", "stairs", "elevator", "escalator"}};
+
+/// A lane between two nodes.
+struct Edge {
+    std::string from;
+    std::string to;
+    Polyline path; ///< From node to node, both included.
+    double length = 0;
+    std::optional<double> width; ///< The least clear width; absent when it is not known.
+    EdgeKind kind = EdgeKind::Corridor;
+    bool oneWay = false;
+    std::vector<std::string> flags;           ///< Binary attributes.
+    std::map<std::string, double> attributes; ///< Measured and subjective attributes.
+
+    friend bool operator==(const Edge&, const Edge&) = default;
+};
+
+/// A room or a corridor.
+struct Room {
+    std::string id;
+    std::string name;
+    std::string floor;
+    double area = 0;
+    std::string node;              ///< The node at which the room counts as visited; empty when no lane leads there.
+    Point2 centre;                 ///< A point well inside the room.
+    std::vector<Polyline> outline; ///< Closed rings; those inside another are holes.
+    bool corridor = false;
+
+    friend bool operator==(const Room&, const Room&) = default;
+};
+
+/// Where robots and people can go in a building. Node ids are unique, and every edge names two of them.
+struct Network {
+    std::vector<Node> nodes;
+    std::vector<Edge> edges;
+    std::vector<Room> rooms;
+
+    /// These search the whole list and return null for an unknown id. Graph has an index for many look-ups.
+    const Node* findNode(std::string_view id) const;
+    const Room* findRoom(std::string_view id) const;
+    Node* findNode(std::string_view id);
+    Room* findRoom(std::string_view id);
+
+    friend bool operator==(const Network&, const Network&) = default;
+};
+
+/// A straight two-way corridor lane.
+Edge straightEdge(const Node& from, const Node& to);
+
+/// What people call a node: its name, or else its id.
+const std::string& displayName(const Node& node);
+
+/// The summed length of all lanes.
+double laneLength(const Network& network);
+
+/// The room of `floor` that holds `point`, or null.
+const Room* roomAt(const Network& network, std::string_view floor, Point2 point);
+
+} // namespace thermarover

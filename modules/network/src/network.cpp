@@ -1,0 +1,60 @@
+#include "thermarover/network/network.hpp"
+
+#include <algorithm>
+
+namespace thermarover {
+namespace {
+
+template <typename Items>
+auto* findById(Items& items, std::string_view id) {
+    const auto found = std::find_if(items.begin(), items.end(), [&](const auto& item) { return item.id == id; });
+    return found == items.end() ? nullptr : &*found;
+}
+
+} // namespace
+
+const Node* Network::findNode(std::string_view id) const {
+    return findById(nodes, id);
+}
+
+const Room* Network::findRoom(std::string_view id) const {
+    return findById(rooms, id);
+}
+
+Node* Network::findNode(std::string_view id) {
+    return findById(nodes, id);
+}
+
+Room* Network::findRoom(std::string_view id) {
+    return findById(rooms, id);
+}
+
+Edge straightEdge(const Node& from, const Node& to) {
+    return {.from = from.id,
+            .to = to.id,
+            .path = {from.position, to.position},
+            .length = roundedToMillimetre(distance(from.position, to.position))};
+}
+
+const std::string& displayName(const Node& node) {
+    return node.name.empty() ? node.id : node.name;
+}
+
+double laneLength(const Network& network) {
+    double length = 0;
+    for (const Edge& edge : network.edges) {
+        length += edge.length;
+    }
+    return length;
+}
+
+const Room* roomAt(const Network& network, std::string_view floor, Point2 point) {
+    for (const Room& room : network.rooms) {
+        if (room.floor == floor && insideRings(point, room.outline)) {
+            return &room;
+        }
+    }
+    return nullptr;
+}
+
+} // namespace thermarover

@@ -1,0 +1,161 @@
+#include "thermarover/network/network_file.hpp"
+
+#include "thermarover/core/files.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <unordered_map>
+
+namespace thermarover {
+namespace {
+
+constexpr const char* networkFormat = "thermarover-network";
+constexpr int networkVersion = 1;
+constexpr double largestMeasure = 1e9;
+
+using NodePositions = std::unordered_map<std::string, Point2>;
+
+Json nodeToJson(const Node& node) {
+    return {{"id", node.id},     {"x", node.position.x}, {"y", node.position.y}, {"floor", node.floor},
+            {"kind", node.kind}, {"name", node.name},    {"tags", node.tags}};
+}
+
+Json edgeToJson(const Edge& edge) {
+    Json json{{"from", edge.from}, {"to", edge.to}, {"length", edge.length}};
+    if (edge.width) {
+        json["width"] = *edge.width;
+    }
+    json["kind"] = edgeKindNames(edge.kind);
+    json["one_way"] = edge.oneWay;
+    json["path"] = toJson(edge.path);
+    json["flags"] = edge.flags;
+    json["attributes"] = edge.attributes;
+    return json;
+}
+
+Json roomToJson(const Room& room) {
+    return {{"id", room.id},
+            {"name", room.name},
+            {"floor", room.floor},
+            {"area", room.area},
+            {"node", room.node.empty() ? Json() : Json(room.node)},
+            {"corridor", room.corridor},
+            {"centre", toJson(room.centre)},
+            {"outline", jsonList(room.outline, [](const Polyline& ring) { return toJson(ring); })}};
+}
+
+Node nodeFromJson(const JsonValue& json) {
+    Node node{.id = json["id"].text(),
+              .position = {json["x"].number(-largestMeasure, largestMeasure),
+                           json["y"].number(-largestMeasure, largestMeasure)},
+              .floor = json.textOr("floor"),
+              .kind = json.textOr("kind"),
+              .name = json.textOr("name"),
+              .tags = json.texts("tags")};
+    if (node.id.empty()) {
+        json["id"].fail("the id is empty", "Give every node an id.");
+    }
+    return node;
+}
+
+Point2 positionOfNamedNode(const JsonValue& id, const NodePositions& positions) {
+    const auto found = positions.find(id.text());
+    if (found == positions.end()) {
+        id.fail("there is no node " + inQuotes(id.text()), "Add the node or correct the id.");
+    }
+    return found->second;
+}
+
+/// A path may leave out its ends, or have been listed backwards.
+Polyline completedPath(Polyline path, Point2 start, Point2 end) {
+    if (path.size() > 1 && start != end && path.front() == end && path.back() == start) {
+        std::reverse(path.begin(), path.end());
+    }
+    if (path.empty() || path.front() != start) {
+        path.insert(path.begin(), start);
+    }
+    if (path.size() == 1 || path.back() != end) {
+        path.push_back(end);
+    }
+    return path;
+}
+
+Edge edgeFromJson(const JsonValue& json, const NodePositions& positions) {
+    Edge edge{.from = json["from"].text(), .to = json["to"].text()};
+    const auto path = json.find("path");
+    edge.path = completedPath(path ? path->polyline() : Polyline{}, positionOfNamedNode(json["from"], positions),
+                              positionOfNamedNode(json["to"], positions));
+    edge.length = json.numberOr("length", lengthOf(edge.path), 0, largestMeasure);
+    if (const auto width = json.find("width")) {
+        edge.width = width->number(0, largestMeasure);
+    }
+    if (const auto kind = json.find("kind")) {
+        edge.kind = kind->choice(edgeKindNames);
+    }
+    edge.oneWay = json.booleanOr("one_way", false);
+    edge.flags = json.texts("flags");
+    if (const auto attributes = json.find("attributes")) {
+        for (const auto& [name, value] : attributes->members()) {
+            edge.attributes[name] = value.number(-largestMeasure, largestMeasure);
+        }
+    }
+    return edge;
+}
+
+Room roomFromJson(const JsonValue& json, const NodePositions& positions) {
+    Room room{.id = json["id"].text(),
+              .name = json.textOr("name"),
+              .floor = json.textOr("floor"),
+              .area = json.numberOr("area", 0, 0),
+              .node = json.textOr("node"),
+              .corridor = json.booleanOr("corridor", false)};
+    if (!room.node.empty()) {
+        room.centre = positionOfNamedNode(json["node"], positions);
+    }
+    if (const auto centre = json.find("centre")) {
+        room.centre = centre->point();
+    }
+    for (const JsonValue& ring : json.items("outline")) {
+        room.outline.push_back(ring.polyline());
+    }
+    return room;
+}
+
+} // namespace
+
+Json toJson(const Network& network) {
+    return {{"format", networkFormat},
+            {"version", networkVersion},
+            {"nodes", jsonList(network.nodes, nodeToJson)},
+            {"edges", jsonList(network.edges, edgeToJson)},
+            {"rooms", jsonList(network.rooms, roomToJson)}};
+}
+
+Network networkFromJson(const JsonValue& json) {
+    json.requireFormat(networkFormat, networkVersion);
+    Network network;
+    NodePositions positions;
+    for (const JsonValue& item : json["nodes"].items()) {
+        const Node& node = network.nodes.emplace_back(nodeFromJson(item));
+        if (!positions.emplace(node.id, node.position).second) {
+            item["id"].fail("two nodes have the id " + inQuotes(node.id), "Give each node its own.");
+        }
+    }
+    for (const JsonValue& item : json["edges"].items()) {
+        network.edges.push_back(edgeFromJson(item, positions));
+    }
+    for (const JsonValue& item : json.items("rooms")) {
+        network.rooms.push_back(roomFromJson(item, positions));
+    }
+    return network;
+}
+
+Network readNetworkFile(const std::filesystem::path& file) {
+    return networkFromJson(JsonValue::read(file));
+}
+
+void writeNetworkFile(const Network& network, const std::filesystem::path& file) {
+    writeFile(file, formatJson(toJson(network)));
+}
+
+} // namespace thermarover

@@ -1,0 +1,1 @@
+thermarover_add_module(yaml PUBLIC thermarover::core yaml-cpp::yaml-cpp)
