@@ -1,0 +1,1 @@
+thermarover_add_module(floorplan PUBLIC thermarover::network PRIVATE OpenCV::imgproc TBB::tbb)

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "thermarover/core/geometry.hpp"
+#include "thermarover/core/grid.hpp"
+
+#include <cstdint>
+#include <string>
+
+namespace thermarover {
+
+/// The greys of a plan. Lighter than `unknown` is free floor; darker is something that was seen to stand there.
+namespace shade {
+inline constexpr std::uint8_t wall = 0;
+inline constexpr std::uint8_t unknown = 205;
+inline constexpr std::uint8_t floor = 254;
+
+constexpr bool isFree(std::uint8_t grey) {
+    return grey > unknown;
+}
+
+/// Compression and resampling smear the grey of unknown space by a few levels.
+constexpr bool isObstacle(std::uint8_t grey) {
+    return grey < unknown - 5;
+}
+} // namespace shade
+
+/// The limits on a plan's metres per pixel.
+inline constexpr double finestResolution = 0.0001;
+inline constexpr double coarsestResolution = 10;
+
+/// A text on a plan. It names the room that it stands in.
+struct PlanLabel {
+    std::string text;
+    Point2 position; ///< Metres, in the plan's own frame.
+
+    friend bool operator==(const PlanLabel&, const PlanLabel&) = default;
+};
+
+/// A picture of one floor with its scale and place. The plan's own frame starts at the picture's lower-left corner,
+/// y up. Pixel coordinates start at the upper-left corner, y down, so the first pixel's centre is (0.5, 0.5).
+struct FloorPlan {
+    Grid<std::uint8_t> shades;
+    double resolution = 0.05; ///< Metres a pixel.
+    Pose2 T_map_plan;
+    std::vector<PlanLabel> labels;
+
+    Point2 toMap(Point2 pixel) const;
+    Point2 toPixel(Point2 point) const;
+
+    /// Whether a point of the map is on free floor.
+    bool isFree(Point2 point) const;
+
+    /// The box in the map frame round all that is not unknown; round the whole picture if all is.
+    Box2 knownBounds() const;
+
+    friend bool operator==(const FloorPlan&, const FloorPlan&) = default;
+};
+
+/// Throws InputError unless `resolution` is a usable number of metres a pixel.
+void requireUsableResolution(double resolution);
+
+/// Throws InputError unless some of the plan is free floor.
+void requireFreeSpace(const FloorPlan& plan);
+
+} // namespace thermarover

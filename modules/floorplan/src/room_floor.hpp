@@ -1,0 +1,11 @@
+#pragma once
+
+#include "rooms.hpp"
+
+namespace thermarover::floorplan {
+
+/// Each cell's region as a surveyor would measure it: with the floor under the desks and cupboards along its walls,
+/// and without doorways or the blurred edges of walls.
+Grid<int> measuredFloors(const Space& space, const RoomMap& map);
+
+} // namespace thermarover::floorplan

@@ -1,0 +1,130 @@
+#include "room_list.hpp"
+
+#include "opencv_view.hpp"
+#include "room_floor.hpp"
+
+#include "thermarover/core/error.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover::floorplan {
+namespace {
+
+struct RegionExtent {
+    cv::Rect box;
+    double area = 0;
+    Point2 centre;
+    double merit = -infinity;
+};
+
+std::vector<RegionExtent> measureRegions(const Space& space, const RoomMap& map) {
+    std::vector<RegionExtent> extents(map.regions.size());
+    for (int row = 0; row < map.labels.height(); ++row) {
+        for (int column = 0; column < map.labels.width(); ++column) {
+            if (const int region = map.labels(column, row); region != noRegion) {
+                RegionExtent& extent = extents[region];
+                extent.box |= cv::Rect(column, row, 1, 1);
+                extent.area += space.cell * space.cell;
+                const Point2 point = Point2{column + 0.5, row + 0.5} * space.cell;
+                const double merit = space.openness(column, row) - 0.2 * distance(point, map.regions[region].centroid);
+                if (merit > extent.merit) {
+                    extent.merit = merit;
+                    extent.centre = point;
+                }
+            }
+        }
+    }
+    return extents;
+}
+
+std::vector<Polyline> outlineOf(const FloorPlan& plan, const Space& space, const RoomMap& map, int region,
+                                cv::Rect box) {
+    std::vector<std::vector<cv::Point>> contours;
+    cv::findContours(matrixOf(map.labels)(box) == region, contours, cv::RETR_LIST, cv::CHAIN_APPROX_SIMPLE, box.tl());
+    std::vector<Polyline> rings;
+    for (auto& contour : contours) {
+        cv::approxPolyDP(std::vector(contour), contour, 1.0, true);
+        Polyline ring;
+        for (const cv::Point corner : contour) {
+            const Point2 point = space.centreOf(map.labels.indexOf(corner.x, corner.y));
+            ring.push_back(roundedToMillimetre(plan.toMap(space.toPlanPixel(point))));
+        }
+        if (ring.size() > 2) {
+            rings.push_back(std::move(ring));
+        }
+    }
+    return rings;
+}
+
+/// Of the labels in a region, the one nearest to its centre.
+std::string labelOf(const FloorPlan& plan, const Space& space, const RoomMap& map, int region, Point2 centre) {
+    std::string name;
+    double nearest = infinity;
+    for (const PlanLabel& label : plan.labels) {
+        const Point2 point = space.fromPlanPixel(plan.toPixel(plan.T_map_plan * label.position));
+        if (map.labels[space.cellAt(point)] == region && distance(point, centre) < nearest) {
+            nearest = distance(point, centre);
+            name = label.text;
+        }
+    }
+    return name;
+}
+
+Grid<std::uint16_t> paintRooms(const FloorPlan& plan, const Space& space, const RoomMap& map,
+                               const std::vector<int>& roomOfRegion) {
+    Grid<std::uint16_t> image(plan.shades.width(), plan.shades.height());
+    for (int row = std::max(0, space.firstRow); row < image.height(); ++row) {
+        const int cellRow = (row - space.firstRow) / space.pixelsPerCell;
+        for (int column = std::max(0, space.firstColumn); column < image.width(); ++column) {
+            const int cellColumn = (column - space.firstColumn) / space.pixelsPerCell;
+            if (map.labels.contains(cellColumn, cellRow) && map.labels(cellColumn, cellRow) != noRegion) {
+                image(column, row) = static_cast<std::uint16_t>(roomOfRegion[map.labels(cellColumn, cellRow)] + 1);
+            }
+        }
+    }
+    return image;
+}
+
+} // namespace
+
+RoomList listRooms(const FloorPlan& plan, const Space& space, const RoomMap& found, const std::string& floor) {
+    const RoomMap map{measuredFloors(space, found), found.regions};
+    if (map.regions.size() >= std::numeric_limits<std::uint16_t>::max()) {
+        throw InputError(fmt::format("the plan falls into {} rooms", map.regions.size()), "Check its scale.");
+    }
+    const std::vector<RegionExtent> extents = measureRegions(space, map);
+    std::vector<int> order;
+    for (int region = 0; region < std::ssize(map.regions); ++region) {
+        if (map.isRoom(region)) {
+            order.push_back(region);
+        }
+    }
+    // Rooms along one wall start at nearly the same height, and are read from the left.
+    const auto readingPlace = [&](int region) {
+        return std::pair(std::lround(extents[region].box.y * space.cell / 2), extents[region].box.x);
+    };
+    std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return readingPlace(a) < readingPlace(b); });
+
+    RoomList list{.roomOfRegion = std::vector(map.regions.size(), -1)};
+    int corridors = 0;
+    int others = 0;
+    for (const int index : order) {
+        const Region& region = map.regions[index];
+        std::string name = labelOf(plan, space, map, index, extents[index].centre);
+        if (name.empty()) {
+            name = region.corridor ? fmt::format("Corridor {}", ++corridors) : fmt::format("Room {}", ++others);
+        }
+        list.roomOfRegion[index] = static_cast<int>(list.rooms.size());
+        list.rooms.push_back({.id = fmt::format("r{}", list.rooms.size() + 1),
+                              .name = std::move(name),
+                              .floor = floor,
+                              .area = std::round(extents[index].area * 100) / 100,
+                              .centre = roundedToMillimetre(plan.toMap(space.toPlanPixel(extents[index].centre))),
+                              .outline = outlineOf(plan, space, map, index, extents[index].box),
+                              .corridor = region.corridor});
+    }
+    list.image = paintRooms(plan, space, map, list.roomOfRegion);
+    return list;
+}
+
+} // namespace thermarover::floorplan

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "wall_axes.hpp"
+#include "watershed.hpp"
+
+namespace thermarover::floorplan {
+
+/// A room or corridor on the grid.
+struct Region {
+    double area = 0;
+    double peak = 0; ///< The radius of the largest circle that fits between its walls.
+    Point2 centroid;
+    Box2 bounds; ///< Of its cells' centres.
+    bool corridor = false;
+    bool ignored = false; ///< No room after all: a laser's glimpse through a door, or the inside of furniture.
+};
+
+/// A gap in a wall between two regions.
+struct Opening {
+    int first = 0;
+    int second = 0;
+    Point2 centre;
+    Point2 through; ///< The unit direction in which one walks through.
+    double width = 0;
+    bool door = false; ///< Narrow enough to be a door rather than an archway.
+};
+
+struct RoomMap {
+    Grid<int> labels; ///< Each cell's region, or noRegion. The floor under furniture belongs to its room.
+    std::vector<Region> regions;
+    std::vector<Opening> openings;
+
+    bool isRoom(int region) const { return region != noRegion && !regions[region].ignored; }
+};
+
+/// Divides the floor at its doors.
+RoomMap findRooms(const Space& space, const WallAxes& axes);
+
+} // namespace thermarover::floorplan

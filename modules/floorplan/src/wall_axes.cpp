@@ -1,0 +1,108 @@
+#include "wall_axes.hpp"
+
+#include <array>
+
+namespace thermarover::floorplan {
+namespace {
+
+constexpr int axisBins = 90;
+constexpr double quarterTurn = radians(90);
+constexpr int mostAxes = 3;
+
+using AxisVotes = std::array<double, axisBins>;
+
+/// A few cells from a wall the distance field has lost the wall's pixel steps and still points straight away from it.
+AxisVotes voteForWallDirections(const Space& space) {
+    constexpr int span = 2;
+    AxisVotes votes{};
+    const Grid<float>& field = space.openness;
+    for (int row = span; row < field.height() - span; ++row) {
+        for (int column = span; column < field.width() - span; ++column) {
+            if (field(column, row) < 4 * space.cell || field(column, row) > 7 * space.cell) {
+                continue;
+            }
+            const Point2 slope{field(column + span, row) - field(column - span, row),
+                               field(column, row + span) - field(column, row - span)};
+            if (norm(slope) > 0.9 * 2 * span * space.cell) {
+                ++votes[std::lround(degrees(std::atan2(slope.y, slope.x)) + 360) % axisBins];
+            }
+        }
+    }
+    return votes;
+}
+
+double& voteAt(AxisVotes& votes, int bin) {
+    return votes[(bin + axisBins) % axisBins];
+}
+
+/// Votes are a degree apart, which is 30 cm along a corridor. Seen exactly end-on, walls bunch up the most.
+double sharpened(const Space& space, double angle) {
+    Polyline edges;
+    for (int cell = 0; cell < space.openness.size(); ++cell) {
+        if (space.openness[cell] > 0 && space.openness[cell] < 0.6 * space.cell) {
+            edges.push_back(space.centreOf(cell) / space.cell);
+        }
+    }
+    const int reach = space.openness.width() + space.openness.height();
+    std::pair best{0.0, angle};
+    for (int step = -20; step <= 20; ++step) {
+        const double tried = radians(std::round(10 * degrees(angle) + step) / 10);
+        double sharpness = 0;
+        for (const Point2 across : {directionAt(tried), perpendicular(directionAt(tried))}) {
+            std::vector<double> counts(2 * reach + 1);
+            for (const Point2 edge : edges) {
+                sharpness += ++counts[static_cast<std::size_t>(dot(edge, across) + reach)];
+            }
+        }
+        best = std::max(best, {sharpness, tried});
+    }
+    return best.second;
+}
+
+} // namespace
+
+WallAxes::WallAxes(const Space& space) {
+    constexpr int window = 3;
+    AxisVotes votes = voteForWallDirections(space);
+    double strongest = 0;
+    while (angles_.size() < mostAxes) {
+        double bestSum = 0;
+        double bestAngle = 0;
+        for (int bin = 0; bin < axisBins; ++bin) {
+            double sum = 0;
+            double moment = 0;
+            for (int offset = -window; offset <= window; ++offset) {
+                sum += voteAt(votes, bin + offset);
+                moment += offset * voteAt(votes, bin + offset);
+            }
+            if (sum > bestSum) {
+                bestSum = sum;
+                bestAngle = bin + moment / sum;
+            }
+        }
+        if (bestSum <= 0.4 * strongest) {
+            break;
+        }
+        strongest = std::max(strongest, bestSum);
+        const double angle = sharpened(space, radians(bestAngle));
+        angles_.push_back(std::abs(std::remainder(angle, quarterTurn)) < radians(0.15) ? 0 : angle);
+        for (int offset = -4 * window; offset <= 4 * window; ++offset) {
+            voteAt(votes, static_cast<int>(std::lround(bestAngle)) + offset) = 0;
+        }
+    }
+}
+
+std::optional<Point2> WallAxes::snap(Point2 direction, double tolerance) const {
+    const double heading = std::atan2(direction.y, direction.x);
+    std::optional<Point2> nearest;
+    for (const double angle : angles_) {
+        const double off = std::remainder(heading - angle, quarterTurn);
+        if (std::abs(off) <= tolerance) {
+            tolerance = std::abs(off);
+            nearest = directionAt(heading - off);
+        }
+    }
+    return nearest;
+}
+
+} // namespace thermarover::floorplan

@@ -1,0 +1,114 @@
+#include "wall_gaps.hpp"
+
+#include "opencv_view.hpp"
+
+namespace thermarover::floorplan {
+namespace {
+
+constexpr double narrowestGap = 0.5;
+constexpr double widestGap = 2.7;
+constexpr double aimTolerance = 0.2;
+
+struct WallEnd {
+    Point2 tip;
+    Point2 ahead;
+    std::optional<Point2> target;
+};
+
+/// The direction in which a wall points if `point` is at its end: only a narrow sector round it is blocked.
+std::optional<Point2> wallEndDirection(const Space& space, Point2 point) {
+    constexpr int steps = 48;
+    static const auto directions = [] {
+        std::array<Point2, steps> all;
+        for (int step = 0; step < steps; ++step) {
+            all[step] = directionAt(2 * std::numbers::pi * step / steps);
+        }
+        return all;
+    }();
+    Point2 sum;
+    int blocked = 0;
+    for (const Point2 direction : directions) {
+        if (space.opennessAt(point + direction * 0.32) < space.cell * 0.6) {
+            sum = sum + direction;
+            if (++blocked > steps * 0.22) {
+                return std::nullopt;
+            }
+        }
+    }
+    return blocked > 0 && norm(sum) > 0.85 * blocked ? std::optional(-unit(sum)) : std::nullopt;
+}
+
+std::vector<WallEnd> findWallEnds(const Space& space, const WallAxes& axes, const cv::Mat& walls) {
+    std::vector<std::vector<cv::Point>> outlines;
+    cv::findContours(walls, outlines, cv::RETR_LIST, cv::CHAIN_APPROX_NONE);
+    std::vector<WallEnd> ends;
+    for (const auto& outline : outlines) {
+        Point2 tips;
+        Point2 directions;
+        int count = 0;
+        for (std::size_t i = 0; i <= outline.size(); ++i) {
+            const int cell = i < outline.size() ? space.shades.indexOf(outline[i].x, outline[i].y) : 0;
+            const auto direction =
+                shade::isObstacle(space.shades[cell]) ? wallEndDirection(space, space.centreOf(cell)) : std::nullopt;
+            if (direction) {
+                tips = tips + space.centreOf(cell);
+                directions = directions + *direction;
+                ++count;
+            } else if (count > 0) {
+                if (const auto ahead = axes.snap(directions, radians(25))) {
+                    ends.push_back({tips / count, *ahead});
+                }
+                tips = directions = {};
+                count = 0;
+            }
+        }
+    }
+    return ends;
+}
+
+/// The first obstacle about straight ahead, unless that is the face of a wall, as across a corridor.
+std::optional<Point2> cornerAhead(const Space& space, const WallEnd& end) {
+    const Point2 sideways = perpendicular(end.ahead);
+    for (double run = 0.3; run <= widestGap; run += space.cell / 2) {
+        for (double aside = 0; aside <= aimTolerance; aside = aside > 0 ? -aside : space.cell / 2 - aside) {
+            const Point2 hit = end.tip + end.ahead * run + sideways * aside;
+            if (space.opennessAt(hit) > 0) {
+                continue;
+            }
+            const auto passes = [&](double side) {
+                const Point2 beside = hit + sideways * (side * 0.4);
+                return space.crossesNoWall(beside - end.ahead * 0.3, beside + end.ahead * 0.5);
+            };
+            return run >= narrowestGap && (passes(1) || passes(-1)) ? std::optional(hit) : std::nullopt;
+        }
+    }
+    return std::nullopt;
+}
+
+/// A partition whose end is one jamb of a door does not also point at a door across the corridor.
+bool isJambOfAnother(const WallEnd& end, const std::vector<WallEnd>& ends) {
+    return std::any_of(ends.begin(), ends.end(), [&](const WallEnd& other) {
+        return other.target && distance(*other.target, end.tip) < 0.35 && std::abs(dot(other.ahead, end.ahead)) < 0.5;
+    });
+}
+
+} // namespace
+
+Grid<float> opennessWithGapsClosed(const Space& space, const WallAxes& axes) {
+    cv::Mat walls = matrixOf(space.openness) < 0;
+    std::vector<WallEnd> ends = findWallEnds(space, axes, walls);
+    for (WallEnd& end : ends) {
+        end.target = cornerAhead(space, end);
+    }
+    const auto cellOf = [&](Point2 point) {
+        return cv::Point(cvFloor(point.x / space.cell), cvFloor(point.y / space.cell));
+    };
+    for (const WallEnd& end : ends) {
+        if (end.target && !isJambOfAnother(end, ends)) {
+            cv::line(walls, cellOf(end.tip), cellOf(*end.target), 255, 1, cv::LINE_4);
+        }
+    }
+    return distanceToBlocked(~walls, space.cell);
+}
+
+} // namespace thermarover::floorplan
