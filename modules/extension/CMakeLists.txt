@@ -1,0 +1,1 @@
+thermarover_add_module(extension PUBLIC thermarover::cloud thermarover::floorplan PRIVATE Qt6::Core)

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "thermarover/core/enum_names.hpp"
+#include "thermarover/extension/formats.hpp"
+
+namespace thermarover {
+
+enum class FileKind { Plan, Cloud };
+inline constexpr EnumNames<FileKind, 2> fileKindNames{{"plan", "cloud"}};
+
+/// A file format, as its plugin declares it.
+struct Format {
+    std::string name;
+    FileKind kind = FileKind::Plan;
+    std::vector<std::string> endings; ///< Of file names, in lower case, without the first dot.
+    std::filesystem::path library;
+};
+
+/// Knows the format plugins, and loads one only when a file needs it. Safe to use from several threads.
+class FormatRegistry {
+public:
+    /// Of two plugins for one ending, that in the earlier folder is used.
+    explicit FormatRegistry(const std::vector<std::filesystem::path>& folders);
+
+    /// The plugins in the folders that THERMAROVER_PLUGIN_PATH lists, and those that came with the program.
+    static const FormatRegistry& installed();
+
+    const std::vector<Format>& formats() const { return formats_; }
+
+    /// The format with the longest ending that the file's name has, or null.
+    const Format* find(const std::filesystem::path& file) const;
+
+    /// These throw InputError, naming the file, if no plugin takes it or it is bad.
+    PlanFile readPlan(const std::filesystem::path& file, const PlanReadOptions& options = {},
+                      const Progress& progress = {}) const;
+    PointCloud readCloud(const std::filesystem::path& file, const Progress& progress = {}) const;
+    void writeCloud(const PointCloud& cloud, const std::filesystem::path& file, const Progress& progress = {}) const;
+
+    /// Such as "PCD point cloud (.pcd) and PLY point cloud (.ply)".
+    std::string describe(FileKind kind) const;
+
+private:
+    std::vector<Format> formats_;
+};
+
+} // namespace thermarover

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "thermarover/extension/plugin.hpp"
+
+namespace thermarover {
+
+/// The Point Cloud Library's format. PCL only decompresses here: its own reader takes memory for whatever a header
+/// claims, cannot be cancelled, and reads text by the locale.
+class PcdPlugin : public QObject, public CloudReader {
+    Q_OBJECT
+    Q_PLUGIN_METADATA(IID THERMAROVER_FORMAT_PLUGIN FILE "format.json")
+    Q_INTERFACES(thermarover::CloudReader)
+
+public:
+    PointCloud readCloud(const std::filesystem::path& file, const Progress& progress) const override;
+};
+
+} // namespace thermarover

@@ -1,0 +1,138 @@
+#include "ply_header.hpp"
+#include "ply_plugin.hpp"
+
+#include "thermarover/cloud/cloud_builder.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover {
+namespace {
+
+/// Reads the items of a PLY body one by one, in text or binary. A list stands in the row as its length.
+class PlyBody {
+public:
+    PlyBody(const PlyHeader& header, std::string_view bytes)
+        : order_(header.byteOrder), bytes_(bytes), lines_(bytes, header.lines + 1) {}
+
+    /// No more items of `element` than this can be left.
+    std::size_t roomFor(const PlyHeader::Element& element) const {
+        std::size_t leastSize = 0;
+        for (const PlyHeader::Property& property : element.properties) {
+            leastSize += order_ ? sizeOf(property.lengthType.value_or(property.type)) : 2;
+        }
+        return (bytes_.size() + (order_ ? 0 : 1)) / std::max<std::size_t>(leastSize, 1);
+    }
+
+    /// False if the file ends first.
+    bool read(const PlyHeader::Element& element, std::vector<double>& row) {
+        row.resize(element.properties.size());
+        return order_ ? readBinary(element, row) : readText(element, row);
+    }
+
+    void requireNoMoreText() {
+        if (!order_ && !lines_.next().empty()) {
+            lines_.fail("there are more lines than the header promises");
+        }
+    }
+
+private:
+    bool readBinary(const PlyHeader::Element& element, std::vector<double>& row) {
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            const PlyHeader::Property& property = element.properties[column];
+            const NumberType type = property.lengthType.value_or(property.type);
+            if (bytes_.size() < sizeOf(type)) {
+                return false;
+            }
+            row[column] = decodeNumber(bytes_.data(), type, *order_);
+            bytes_.remove_prefix(sizeOf(type));
+            if (property.lengthType) {
+                const double listSize = row[column] * static_cast<double>(sizeOf(property.type));
+                if (!(listSize >= 0 && listSize <= static_cast<double>(bytes_.size()))) {
+                    return false;
+                }
+                bytes_.remove_prefix(static_cast<std::size_t>(listSize));
+            }
+        }
+        return true;
+    }
+
+    bool readText(const PlyHeader::Element& element, std::vector<double>& row) {
+        const auto numbers = lines_.next();
+        const auto held = static_cast<double>(numbers.size());
+        double used = 0;
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            row[column] = used < held ? numbers[static_cast<std::size_t>(used)] : 0;
+            used += 1 + (element.properties[column].lengthType ? std::abs(row[column]) : 0);
+        }
+        if (used == held) {
+            return true;
+        }
+        if (used > held && lines_.next().empty()) {
+            return false;
+        }
+        lines_.fail(fmt::format("there are {} values where the header promises {}", held, used));
+    }
+
+    std::optional<std::endian> order_;
+    std::string_view bytes_;
+    NumberLines lines_;
+};
+
+PointCloud readVertices(PlyBody& body, PlyHeader::Element vertices, bool binary, const Progress& progress) {
+    if (vertices.count > body.roomFor(vertices)) {
+        throw cutShort(vertices.count, body.roomFor(vertices));
+    }
+    std::vector<std::string> names;
+    for (PlyHeader::Property& property : vertices.properties) {
+        names.push_back(property.lengthType ? "_" : property.name);
+        if (binary && property.type == NumberType::Float32 && isPackedColourName(property.name)) {
+            property.type = NumberType::UInt32;
+        }
+    }
+    CloudBuilder builder(names, vertices.count);
+    std::vector<double> row;
+    for (std::size_t point = 0; point < vertices.count; ++point) {
+        progress.reportStep(point, vertices.count);
+        if (!body.read(vertices, row)) {
+            throw cutShort(vertices.count, point);
+        }
+        builder.addRow(row);
+    }
+    return std::move(builder).finish();
+}
+
+void skipElement(PlyBody& body, const PlyHeader::Element& element) {
+    std::vector<double> row;
+    for (std::size_t item = 0; item < element.count && !element.properties.empty(); ++item) {
+        if (!body.read(element, row)) {
+            throw InputError(fmt::format("the file is cut short: it holds {} of its {} items of the kind {}", item,
+                                         element.count, element.name),
+                             "Copy or export it again.");
+        }
+    }
+}
+
+} // namespace
+
+PointCloud PlyPlugin::readCloud(const std::filesystem::path& file, const Progress& progress) const {
+    progress.report(0, "Reading points");
+    const std::string bytes = readPointFile(file);
+    std::string_view rest = bytes;
+    const PlyHeader header = takePlyHeader(rest);
+    PlyBody body(header, rest);
+    std::optional<PointCloud> cloud;
+    for (const PlyHeader::Element& element : header.elements) {
+        if (element.name == "vertex" && !cloud) {
+            cloud = readVertices(body, element, header.byteOrder.has_value(), progress);
+        } else {
+            skipElement(body, element);
+        }
+    }
+    if (!cloud) {
+        throw InputError("the file holds no vertices", "Export the scan again.");
+    }
+    body.requireNoMoreText();
+    return std::move(*cloud);
+}
+
+} // namespace thermarover

@@ -1,0 +1,1 @@
+thermarover_add_plugin(ros_map PRIVATE thermarover::imaging thermarover::yaml)
