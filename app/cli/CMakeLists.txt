@@ -1,0 +1,1 @@
+thermarover_add_program(thermarover-cli PRIVATE thermarover::jobs thermarover::imaging CLI11::CLI11 Qt6::Core TBB::tbb)

@@ -1,0 +1,47 @@
+#include "command.hpp"
+#include "summaries.hpp"
+
+#include "thermarover/allocation/allocation_json.hpp"
+#include "thermarover/core/files.hpp"
+#include "thermarover/jobs/sample_project.hpp"
+#include "thermarover/network/network_file.hpp"
+#include "thermarover/project/project_store.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover::cli {
+namespace {
+
+class DemoCommand : public Command {
+public:
+    CLI::App* declare(CLI::App& app) override {
+        CLI::App* command = addSubcommand(app, "demo", "Take the sample building through every job", "-o demo");
+        command->add_option("-o,--output", folder_, "The folder for the project and its reports")->required();
+        return command;
+    }
+
+    Outcome run(Context& context) override {
+        const std::filesystem::path folder = std::filesystem::absolute(folder_).lexically_normal();
+        const Project project = makeSampleProject({.seed = context.seed}, context.progress);
+        if (isProject(folder) && JsonValue::read(folder / projectFileName).textOr("name") != project.name) {
+            throw InputError({folder}, "another project is in this folder", "Choose a new folder.");
+        }
+        saveProject(project, folder);
+        writeNetworkFile(project.network, folder / "network.json");
+        writeFile(folder / "tours.json", formatJson(toJson(*project.allocation)));
+        return {{{"folder", folder.string()}, {"files", {projectFileName, "network.json", "tours.json"}}},
+                summaryOf(project.network) + summaryOf(*project.allocation, project.network) +
+                    fmt::format("The project and its reports are in {}\n", folder.string())};
+    }
+
+private:
+    std::string folder_;
+};
+
+} // namespace
+
+std::unique_ptr<Command> makeDemoCommand() {
+    return std::make_unique<DemoCommand>();
+}
+
+} // namespace thermarover::cli

@@ -1,0 +1,52 @@
+#include "command.hpp"
+
+#include "thermarover/jobs/file_facts.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover::cli {
+namespace {
+
+std::string readable(const Json& fact) {
+    if (fact.is_array()) {
+        std::string items;
+        for (const Json& item : fact) {
+            items += (items.empty() ? "" : ", ") + readable(item);
+        }
+        return items.empty() ? "none" : items;
+    }
+    if (fact.is_boolean()) {
+        return fact.get<bool>() ? "yes" : "no";
+    }
+    return fact.is_string() ? fact.get<std::string>() : fact.dump();
+}
+
+class InfoCommand : public Command {
+public:
+    CLI::App* declare(CLI::App& app) override {
+        CLI::App* command = addSubcommand(app, "info", "Say what a plan, scan, network or project holds", "scan.pcd");
+        command->add_option("FILE", file_, "A file, or a project's folder")->required();
+        return command;
+    }
+
+    Outcome run(Context& context) override {
+        Outcome outcome{describeFile(file_, context.warnings, context.progress)};
+        for (const auto& fact : outcome.json.items()) {
+            std::string name = capitalised(fact.key());
+            std::replace(name.begin(), name.end(), '_', ' ');
+            outcome.summary += fmt::format("{:<16}{}\n", name, readable(fact.value()));
+        }
+        return outcome;
+    }
+
+private:
+    std::string file_;
+};
+
+} // namespace
+
+std::unique_ptr<Command> makeInfoCommand() {
+    return std::make_unique<InfoCommand>();
+}
+
+} // namespace thermarover::cli

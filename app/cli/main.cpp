@@ -1,0 +1,137 @@
+#include "command.hpp"
+
+#include "thermarover/core/installation.hpp"
+
+#include <fmt/format.h>
+#include <tbb/global_control.h>
+#include <tbb/info.h>
+#include <unistd.h>
+
+#include <QCoreApplication>
+#include <clocale>
+#include <mutex>
+
+namespace thermarover::cli {
+namespace {
+
+enum ExitStatus { Done = 0, Failure = 1, BadInput = 2, Unsolvable = 3 };
+
+struct CommonOptions {
+    bool json = false;
+    std::uint64_t seed = 1;
+    int threads = tbb::info::default_concurrency();
+};
+
+void declareCommonOptions(CLI::App& command, CommonOptions& options) {
+    const char* group = "Options of every command";
+    command.add_flag("--json", options.json, "Print one JSON object instead of a summary")->group(group);
+    command.add_option("--seed", options.seed, "Where random searches start")->capture_default_str()->group(group);
+    command.add_option("--threads", options.threads, "The most threads to use")
+        ->transform(numberFrom(1, 4096))
+        ->group(group);
+}
+
+/// One line that overwrites itself, on a terminal only.
+class ProgressLine {
+public:
+    ~ProgressLine() {
+        if (percent_ >= 0) {
+            fmt::print(stderr, "\r\033[K");
+        }
+    }
+
+    Progress progress() {
+        return isatty(STDERR_FILENO) == 0
+                   ? Progress()
+                   : Progress([this](double fraction, std::string_view stage) { show(fraction, stage); });
+    }
+
+private:
+    void show(double fraction, std::string_view stage) {
+        const std::scoped_lock lock(mutex_);
+        stage_ = stage.empty() ? stage_ : stage;
+        if (const auto percent = static_cast<int>(100 * fraction); percent != std::exchange(percent_, percent)) {
+            fmt::print(stderr, "\r\033[K{:3}% {}", percent, stage_);
+        }
+    }
+
+    std::mutex mutex_;
+    std::string stage_;
+    int percent_ = -1;
+};
+
+int runCommand(Command& command, const CommonOptions& options) {
+    const tbb::global_control threads(tbb::global_control::max_allowed_parallelism, options.threads);
+    Context context{.seed = options.seed};
+    Outcome outcome;
+    ExitStatus status = Done;
+    const auto fail = [&](ExitStatus reason, const std::string& message) {
+        status = reason;
+        outcome = {{{"error", message}, {"status", static_cast<int>(reason)}}, message};
+    };
+    try {
+        ProgressLine line;
+        context.progress = line.progress();
+        outcome = command.run(context);
+    } catch (const InputError& error) {
+        fail(BadInput, error.what());
+    } catch (const NoSolution& error) {
+        fail(Unsolvable, error.what());
+        outcome.json["nodes"] = error.culprits();
+    } catch (const std::bad_alloc&) {
+        fail(Failure, "There is not enough memory for this job.");
+    } catch (const std::exception& error) {
+        fail(Failure, error.what());
+    }
+    for (const std::string& warning : context.warnings) {
+        fmt::print(stderr, "warning: {}\n", warning);
+    }
+    if (status != Done) {
+        fmt::print(stderr, "error: {}\n", outcome.summary);
+    }
+    fmt::print("{}", options.json ? formatJson(outcome.json) : status == Done ? outcome.summary : "");
+    return std::fflush(stdout) == 0 ? status : Failure;
+}
+
+int runProgram(int argc, char** argv) {
+    CLI::App app("Runs Thermarover's jobs without a display. Lengths are in metres and times in seconds.",
+                 "thermarover-cli");
+    app.set_version_flag("--version", std::string(productVersion()));
+    app.footer("Example:\n  thermarover-cli demo -o demo\nEach command has its own --help.");
+    app.require_subcommand(0, 1);
+
+    CommonOptions options;
+    std::map<const CLI::App*, std::unique_ptr<Command>> commands;
+    for (const auto make : {makeNetworkCommand, makeAllocateCommand, makeInfoCommand, makeDemoCommand}) {
+        std::unique_ptr<Command> command = make();
+        CLI::App* declared = command->declare(app);
+        declareCommonOptions(*declared, options);
+        commands.emplace(declared, std::move(command));
+    }
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? Done : BadInput;
+    }
+    if (app.get_subcommands().empty()) {
+        fmt::print(stderr, "{}", app.help());
+        return BadInput;
+    }
+    // Qt needs an application to find its picture plugins, and that takes on the user's way of writing numbers.
+    int qtArgc = 1;
+    const QCoreApplication qt(qtArgc, argv);
+    std::setlocale(LC_NUMERIC, "C");
+    return runCommand(*commands.at(app.get_subcommands().front()), options);
+}
+
+} // namespace
+} // namespace thermarover::cli
+
+int main(int argc, char** argv) {
+    try {
+        return thermarover::cli::runProgram(argc, argv);
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "error: %s\n", error.what());
+        return thermarover::cli::Failure;
+    }
+}

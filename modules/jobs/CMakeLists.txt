@@ -1,0 +1,1 @@
+thermarover_add_module(jobs PUBLIC thermarover::extension thermarover::project PRIVATE thermarover::sample)

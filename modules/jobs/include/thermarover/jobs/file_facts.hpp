@@ -1,0 +1,12 @@
+#pragma once
+
+#include "thermarover/core/error.hpp"
+#include "thermarover/core/json.hpp"
+#include "thermarover/core/progress.hpp"
+
+namespace thermarover {
+
+/// What a plan, scan, network or project holds: `kind`, and the facts of that kind (docs/commands.md).
+Json describeFile(const std::filesystem::path& path, Warnings& warnings, const Progress& progress = {});
+
+} // namespace thermarover

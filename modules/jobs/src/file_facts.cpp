@@ -1,0 +1,86 @@
+#include "thermarover/jobs/file_facts.hpp"
+
+#include "thermarover/core/files.hpp"
+#include "thermarover/extension/format_registry.hpp"
+#include "thermarover/jobs/planning.hpp"
+#include "thermarover/network/network_file.hpp"
+#include "thermarover/project/project_store.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace thermarover {
+namespace {
+
+Json cloudFacts(const PointCloud& cloud) {
+    const Box3 box = boundsOf(cloud);
+    const auto tenthOfMillimetre = [](double value) { return std::round(value * 1e4) / 1e4 + 0.0; };
+    return {{"kind", "cloud"},
+            {"points", cloud.size()},
+            {"skipped_points", cloud.skipped.size()},
+            {"min", jsonList(box.min, tenthOfMillimetre)},
+            {"max", jsonList(box.max, tenthOfMillimetre)},
+            {"colour", !cloud.colours.empty()},
+            {"fields", jsonList(cloud.fields, [](const ScalarField& field) { return field.name; })}};
+}
+
+Json planFacts(const PlanFile& file) {
+    const FloorPlan& plan = file.plan;
+    const auto shades = plan.shades.values();
+    const auto free = std::count_if(shades.begin(), shades.end(), shade::isFree);
+    Json facts{
+        {"kind", "plan"}, {"width", plan.shades.width()}, {"height", plan.shades.height()}, {"free_pixels", free}};
+    if (file.hasScale) {
+        facts["resolution"] = plan.resolution;
+        facts["origin"] = toJson(plan.T_map_plan.position);
+        facts["yaw"] = degrees(plan.T_map_plan.yaw);
+        facts["free_area"] = roundedToMillimetre(static_cast<double>(free) * plan.resolution * plan.resolution);
+    }
+    return facts;
+}
+
+Json networkFacts(const Network& network) {
+    return {{"kind", "network"},
+            {"nodes", network.nodes.size()},
+            {"edges", network.edges.size()},
+            {"rooms", network.rooms.size()},
+            {"length", roundedToMillimetre(laneLength(network))}};
+}
+
+Json projectFacts(const Project& project) {
+    Json facts = networkFacts(project.network);
+    facts["kind"] = "project";
+    facts["name"] = project.name;
+    facts["floors"] = project.floors.size();
+    facts["tasks"] = project.round.tasks.size();
+    facts["tours"] = project.allocation ? project.allocation->tours.size() : 0;
+    facts["scans"] = project.scans.size();
+    return facts;
+}
+
+} // namespace
+
+Json describeFile(const std::filesystem::path& path, Warnings& warnings, const Progress& progress) {
+    if (isProject(path)) {
+        return projectFacts(loadProject(path, progress));
+    }
+    requireReadableFile(path);
+    if (lowerCase(path.extension().string()) == ".json") {
+        return networkFacts(readNetworkFile(path));
+    }
+    const FormatRegistry& registry = FormatRegistry::installed();
+    const Format* format = registry.find(path);
+    if (format == nullptr) {
+        throw InputError({path}, "a file of this kind cannot be read",
+                         fmt::format("Floor plans: {}. Scans: {}.", registry.describe(FileKind::Plan),
+                                     registry.describe(FileKind::Cloud)));
+    }
+    if (format->kind == FileKind::Cloud) {
+        return cloudFacts(registry.readCloud(path, progress));
+    }
+    const PlanFile plan = openPlan(path, {}, progress);
+    warnings.insert(warnings.end(), plan.warnings.begin(), plan.warnings.end());
+    return planFacts(plan);
+}
+
+} // namespace thermarover

@@ -1,0 +1,3 @@
+thermarover_add_module(project
+  PUBLIC thermarover::allocation thermarover::cloud thermarover::floorplan
+  PRIVATE thermarover::extension thermarover::imaging)

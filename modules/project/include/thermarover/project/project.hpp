@@ -1,0 +1,64 @@
+#pragma once
+
+#include "thermarover/allocation/allocation.hpp"
+#include "thermarover/cloud/point_cloud.hpp"
+#include "thermarover/floorplan/network_builder.hpp"
+
+#include <memory>
+
+namespace thermarover {
+
+/// Sixteen random hexadecimal digits.
+std::string newAssetId();
+
+/// Bulky data that never changes, shared between the states of a project and stored in a file of its own.
+/// The id names the content, so a file that has been saved once is never written again.
+template <typename Data>
+struct Asset {
+    std::string id;
+    std::shared_ptr<const Data> data;
+
+    static Asset of(Data content) { return {newAssetId(), std::make_shared<const Data>(std::move(content))}; }
+
+    const Data& operator*() const { return *data; }
+    const Data* operator->() const { return data.get(); }
+    explicit operator bool() const { return data != nullptr; }
+    friend bool operator==(const Asset& a, const Asset& b) { return a.id == b.id; }
+};
+
+struct Floor {
+    std::string id;
+    std::string name;
+    Asset<FloorPlan> plan;
+
+    friend bool operator==(const Floor&, const Floor&) = default;
+};
+
+struct Scan {
+    std::string name;
+    Asset<PointCloud> cloud;
+
+    friend bool operator==(const Scan&, const Scan&) = default;
+};
+
+/// Everything that is saved. It is a plain value that is cheap to copy, which is how undo and background jobs work.
+struct Project {
+    std::string name;
+    std::vector<Floor> floors;
+    NetworkOptions networkOptions;
+    Network network;
+    Round round{.robots = 3};
+    std::optional<Allocation> allocation; ///< The tours of `round` on `network`; absent when either has changed since.
+    std::vector<Scan> scans;
+
+    /// Null for an unknown id.
+    const Floor* findFloor(std::string_view id) const;
+    const Scan* findScan(std::string_view cloudId) const;
+
+    friend bool operator==(const Project&, const Project&) = default;
+};
+
+/// Drops the tours of `after` if they are still those of `before` although its lanes or its round have changed.
+void dropStaleTours(const Project& before, Project& after);
+
+} // namespace thermarover

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "thermarover/project/project.hpp"
+
+namespace thermarover {
+
+inline constexpr int projectFormatVersion = 1;
+inline constexpr const char* projectFileName = "project.json";
+
+/// Whether `path` is a project's folder or its project.json.
+bool isProject(const std::filesystem::path& path);
+
+/// The folder of the project at `path`, which may name the folder or its project.json.
+std::filesystem::path projectFolder(const std::filesystem::path& path);
+
+/// Saves into `folder`, creating it if need be. The project there is replaced at one stroke or, if saving fails or is
+/// cancelled, stays as it was. Throws InputError if the folder cannot be written.
+void saveProject(const Project& project, const std::filesystem::path& folder, const Progress& progress = {});
+
+/// Throws InputError for a damaged project or one of a newer format.
+Project loadProject(const std::filesystem::path& path, const Progress& progress = {});
+
+} // namespace thermarover

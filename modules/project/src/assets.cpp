@@ -1,0 +1,97 @@
+#include "assets.hpp"
+
+#include "thermarover/core/files.hpp"
+#include "thermarover/extension/format_registry.hpp"
+#include "thermarover/imaging/image_file.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace thermarover::project {
+namespace fs = std::filesystem;
+namespace {
+
+constexpr const char* assetFolderName = "assets";
+
+bool hasAssetName(const fs::path& file) {
+    const std::string id = file.stem().string();
+    return id.size() == newAssetId().size() && id.find_first_not_of("0123456789abcdef") == std::string::npos &&
+           (file.extension() == ".png" || file.extension() == ".ply");
+}
+
+/// A project may come from anyone, so it can only name files in its own assets folder.
+fs::path assetPath(const JsonValue& entry, const fs::path& folder) {
+    const fs::path relative = entry["file"].text();
+    if (relative.parent_path() != assetFolderName || !hasAssetName(relative)) {
+        entry["file"].fail(inQuotes(relative.string()) + " is not one of the project's assets",
+                           "Restore project.json from a copy.");
+    }
+    if (!fs::exists(folder / relative)) {
+        entry["file"].fail(inQuotes(relative.string()) + " is missing",
+                           "Copy the project's whole folder, with its assets.");
+    }
+    return folder / relative;
+}
+
+Json labelToJson(const PlanLabel& label) {
+    return {{"text", label.text}, {"position", toJson(label.position)}};
+}
+
+} // namespace
+
+AssetWriter::AssetWriter(fs::path folder) : folder_(std::move(folder)) {
+    createFolder(folder_ / assetFolderName);
+}
+
+std::string AssetWriter::claim(const std::string& id, const char* ending) {
+    const fs::path relative = fs::path(assetFolderName) / (id + ending);
+    used_.insert(relative.filename());
+    return relative.generic_string();
+}
+
+Json AssetWriter::write(const Asset<FloorPlan>& plan) {
+    const std::string file = claim(plan.id, ".png");
+    if (!fs::exists(folder_ / file)) {
+        writePng(plan->shades, folder_ / file);
+    }
+    return {{"file", file},
+            {"resolution", plan->resolution},
+            {"origin", toJson(plan->T_map_plan.position)},
+            {"yaw_radians", plan->T_map_plan.yaw},
+            {"labels", jsonList(plan->labels, labelToJson)}};
+}
+
+Json AssetWriter::write(const Asset<PointCloud>& cloud, const Progress& progress) {
+    const std::string file = claim(cloud.id, ".ply");
+    if (!fs::exists(folder_ / file)) {
+        FormatRegistry::installed().writeCloud(*cloud, folder_ / file, progress);
+    }
+    return {{"file", file}};
+}
+
+void AssetWriter::removeUnused() const {
+    std::error_code ignored;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder_ / assetFolderName, ignored)) {
+        if (hasAssetName(entry.path()) && !used_.contains(entry.path().filename())) {
+            fs::remove(entry.path(), ignored);
+        }
+    }
+}
+
+Asset<FloorPlan> readPlanAsset(const JsonValue& entry, const fs::path& folder) {
+    const fs::path file = assetPath(entry, folder);
+    FloorPlan plan{.shades = readGreyImage(file).grey,
+                   .resolution = entry["resolution"].number(finestResolution, coarsestResolution),
+                   .T_map_plan = {entry["origin"].point(), entry["yaw_radians"].number()}};
+    for (const JsonValue& label : entry.items("labels")) {
+        plan.labels.push_back({label["text"].text(), label["position"].point()});
+    }
+    return {file.stem().string(), std::make_shared<const FloorPlan>(std::move(plan))};
+}
+
+Asset<PointCloud> readCloudAsset(const JsonValue& entry, const fs::path& folder, const Progress& progress) {
+    const fs::path file = assetPath(entry, folder);
+    return {file.stem().string(),
+            std::make_shared<const PointCloud>(FormatRegistry::installed().readCloud(file, progress))};
+}
+
+} // namespace thermarover::project

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "thermarover/core/json.hpp"
+#include "thermarover/project/project.hpp"
+
+#include <set>
+
+namespace thermarover::project {
+
+/// Writes a project's assets into its folder. Each call returns the entry for project.json.
+class AssetWriter {
+public:
+    explicit AssetWriter(std::filesystem::path folder);
+
+    Json write(const Asset<FloorPlan>& plan);
+    Json write(const Asset<PointCloud>& cloud, const Progress& progress);
+
+    /// Deletes the assets of earlier saves that were not asked for this time. Other files are left alone.
+    void removeUnused() const;
+
+private:
+    std::string claim(const std::string& id, const char* ending);
+
+    std::filesystem::path folder_;
+    std::set<std::filesystem::path> used_;
+};
+
+Asset<FloorPlan> readPlanAsset(const JsonValue& entry, const std::filesystem::path& folder);
+Asset<PointCloud> readCloudAsset(const JsonValue& entry, const std::filesystem::path& folder, const Progress& progress);
+
+} // namespace thermarover::project

@@ -1,0 +1,82 @@
+#include "thermarover/project/project_store.hpp"
+
+#include "assets.hpp"
+
+#include "thermarover/allocation/allocation_json.hpp"
+#include "thermarover/core/files.hpp"
+#include "thermarover/network/network_file.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace thermarover {
+namespace {
+
+constexpr const char* projectFormat = "thermarover-project";
+
+} // namespace
+
+bool isProject(const std::filesystem::path& path) {
+    std::error_code ignored;
+    return std::filesystem::is_regular_file(projectFolder(path) / projectFileName, ignored);
+}
+
+std::filesystem::path projectFolder(const std::filesystem::path& path) {
+    return path.filename() == projectFileName ? std::filesystem::absolute(path).parent_path() : path;
+}
+
+void saveProject(const Project& project, const std::filesystem::path& folder, const Progress& progress) {
+    progress.report(0, "Saving");
+    project::AssetWriter assets(folder);
+    Json json{{"format", projectFormat}, {"version", projectFormatVersion}, {"name", project.name}};
+    json["floors"] = jsonList(project.floors, [&](const Floor& floor) {
+        return Json{{"id", floor.id}, {"name", floor.name}, {"plan", assets.write(floor.plan)}};
+    });
+    std::size_t written = 0;
+    json["scans"] = jsonList(project.scans, [&](const Scan& scan) {
+        return Json{{"name", scan.name},
+                    {"cloud", assets.write(scan.cloud, progress.step(written++, project.scans.size()))}};
+    });
+    json["robot_radius"] = project.networkOptions.robotRadius;
+    json["round"] = toJson(project.round);
+    json["allocation"] = project.allocation ? toJson(*project.allocation) : Json();
+    json["network"] = toJson(project.network);
+
+    // The old project.json names only old assets, which stay until the new one has taken its place.
+    progress.throwIfCancelled();
+    writeFile(folder / projectFileName, formatJson(json));
+    assets.removeUnused();
+}
+
+Project loadProject(const std::filesystem::path& path, const Progress& progress) {
+    const std::filesystem::path folder = projectFolder(path);
+    if (!isProject(folder)) {
+        throw InputError({path}, "this is not a project: there is no project.json",
+                         "Choose the folder that a project was saved in.");
+    }
+    progress.report(0, "Opening the project");
+    const JsonValue json = JsonValue::read(folder / projectFileName);
+    if (!json.find("format")) {
+        json.fail("this is not a Thermarover project", "Choose another folder.");
+    }
+    json.requireFormat(projectFormat, projectFormatVersion);
+
+    Project project{.name = json.textOr("name")};
+    project.networkOptions.robotRadius = json["robot_radius"].number(smallestRobotRadius, largestRobotRadius);
+    project.network = networkFromJson(json["network"]);
+    project.round = roundFromJson(json["round"], project.network);
+    if (const auto allocation = json.find("allocation")) {
+        project.allocation = allocationFromJson(*allocation, project.network);
+    }
+    for (const JsonValue& floor : json.items("floors")) {
+        project.floors.push_back(
+            {floor["id"].text(), floor["name"].text(), project::readPlanAsset(floor["plan"], folder)});
+    }
+    const auto scans = json.items("scans");
+    for (const JsonValue& scan : scans) {
+        const Progress step = progress.step(project.scans.size(), scans.size());
+        project.scans.push_back({scan["name"].text(), project::readCloudAsset(scan["cloud"], folder, step)});
+    }
+    return project;
+}
+
+} // namespace thermarover

@@ -1,0 +1,6 @@
+# The build folder gets the same copy as an installation.
+file(GLOB_RECURSE resources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/* sample/*)
+foreach(resource IN LISTS resources)
+  configure_file(${resource} "${PROJECT_BINARY_DIR}/${THERMAROVER_RESOURCE_DIR}/${resource}" COPYONLY)
+endforeach()
+install(DIRECTORY icons sample DESTINATION ${THERMAROVER_RESOURCE_DIR})

@@ -1,0 +1,27 @@
+#include "acceptance/running.hpp"
+
+#include <QProcess>
+
+namespace thermarover::test {
+
+Finished runProgram(const std::string& program, const std::vector<std::string>& arguments) {
+    QStringList words;
+    for (const std::string& argument : arguments) {
+        words.append(QString::fromStdString(argument));
+    }
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    environment.remove("DISPLAY");
+    environment.remove("WAYLAND_DISPLAY");
+    QProcess process;
+    process.setProcessEnvironment(environment);
+    process.start(QString::fromStdString(program), words);
+    const bool ended = process.waitForFinished(-1) && process.exitStatus() == QProcess::NormalExit;
+    return {ended ? process.exitCode() : -1, process.readAllStandardOutput().toStdString(),
+            process.readAllStandardError().toStdString()};
+}
+
+Finished runCli(const std::vector<std::string>& arguments) {
+    return runProgram(BUILD_FOLDER "/bin/thermarover-cli", arguments);
+}
+
+} // namespace thermarover::test

@@ -1,0 +1,1 @@
+thermarover_add_tests(jobs PRIVATE thermarover::jobs thermarover::sample)
