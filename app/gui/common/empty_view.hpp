@@ -1,0 +1,23 @@
+#pragma once
+
+#include <QStackedWidget>
+#include <functional>
+
+namespace thermarover::gui {
+
+/// Shows `content`, or in its place a few words on what to do next.
+class ContentOrHint : public QStackedWidget {
+public:
+    struct Hint {
+        QString title;
+        QString text;
+        QString button;
+        std::function<void()> pressed;
+    };
+
+    ContentOrHint(QWidget* content, const Hint& hint);
+
+    void showContent(bool shown) { setCurrentIndex(shown ? 1 : 0); }
+};
+
+} // namespace thermarover::gui

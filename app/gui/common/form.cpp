@@ -1,0 +1,230 @@
+#include "gui/common/form.hpp"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QEvent>
+#include <QFormLayout>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QToolButton>
+
+namespace thermarover::gui {
+namespace {
+
+/// Scrolling a form must not change the fields that pass under the pointer.
+class WheelGuard : public QObject {
+public:
+    explicit WheelGuard(QWidget* field) : QObject(field) {
+        field->setFocusPolicy(Qt::StrongFocus);
+        field->installEventFilter(this);
+    }
+
+    bool eventFilter(QObject* field, QEvent* event) override {
+        const bool guarded = event->type() == QEvent::Wheel && !static_cast<QWidget*>(field)->hasFocus();
+        if (guarded) {
+            event->ignore();
+        }
+        return guarded;
+    }
+};
+
+QFormLayout* makeRows(QWidget* owner, int margin) {
+    auto* rows = new QFormLayout(owner);
+    rows->setContentsMargins(margin, margin, margin, margin);
+    rows->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
+    rows->setHorizontalSpacing(10);
+    rows->setVerticalSpacing(6);
+    return rows;
+}
+
+QLabel* makePlainLabel(const QString& text) {
+    auto* label = new QLabel(text);
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(true);
+    return label;
+}
+
+QPushButton* wired(QPushButton* button, const QString& tip, const Form::Handler& pressed) {
+    button->setToolTip(tip);
+    button->setAutoDefault(false);
+    QObject::connect(button, &QPushButton::clicked, button, pressed);
+    return button;
+}
+
+} // namespace
+
+Form::Form(QWidget* parent) : QScrollArea(parent) {
+    setFrameShape(QFrame::NoFrame);
+    setWidgetResizable(true);
+    setFocusPolicy(Qt::NoFocus);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    clear();
+}
+
+void Form::addHeading(const QString& text) {
+    QLabel* heading = makeHeading(text);
+    heading->setContentsMargins(0, rows_->rowCount() > 0 ? 10 : 0, 0, 0);
+    rows_->addRow(heading);
+}
+
+QLabel* Form::addNote(const QString& text) {
+    QLabel* note = makeNote(text);
+    rows_->addRow(note);
+    return note;
+}
+
+QLabel* Form::addFact(const QString& label, const QString& value) {
+    QLabel* fact = makePlainLabel(value);
+    fact->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    fact->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    fact->setWordWrap(false);
+    addRow(label, {}, fact);
+    return fact;
+}
+
+QDoubleSpinBox* Form::addNumber(const QString& label, const QString& tip, const NumberRange& range,
+                                const std::function<void(double)>& changed) {
+    auto* field = new QDoubleSpinBox;
+    field->setDecimals(range.decimals);
+    field->setRange(range.least, range.most);
+    field->setSingleStep(range.step);
+    field->setSuffix(range.unit.isEmpty() ? "" : ' ' + range.unit);
+    field->setKeyboardTracking(false);
+    field->setMinimumWidth(90);
+    new WheelGuard(field);
+    connect(field, &QDoubleSpinBox::valueChanged, this, changed);
+    addRow(label, tip, field);
+    return field;
+}
+
+QComboBox* Form::addChoice(const QString& label, const QString& tip, const QStringList& choices,
+                           const std::function<void(int)>& chosen) {
+    auto* box = new QComboBox;
+    box->addItems(choices);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(6);
+    new WheelGuard(box);
+    connect(box, &QComboBox::activated, this, chosen);
+    addRow(label, tip, box);
+    return box;
+}
+
+QLineEdit* Form::addText(const QString& label, const QString& tip, const std::function<void(const QString&)>& edited) {
+    auto* field = new QLineEdit;
+    connect(field, &QLineEdit::editingFinished, this, [field, edited] {
+        if (field->isModified()) {
+            field->setModified(false);
+            edited(field->text().trimmed());
+        }
+    });
+    addRow(label, tip, field);
+    return field;
+}
+
+QCheckBox* Form::addSwitch(const QString& label, const QString& tip, const std::function<void(bool)>& switched) {
+    auto* box = new QCheckBox(label);
+    box->setToolTip(tip);
+    connect(box, &QCheckBox::clicked, this, switched);
+    rows_->addRow(box);
+    return box;
+}
+
+QPushButton* Form::addButton(const QString& text, const QString& tip, const Handler& pressed) {
+    lastButtons_ = new QHBoxLayout;
+    rows_->addRow(lastButtons_);
+    return addButtonBeside(text, tip, pressed);
+}
+
+QPushButton* Form::addPrimaryButton(const QString& text, const QString& tip, const Handler& pressed) {
+    QPushButton* button = wired(makePrimaryButton(text), tip, pressed);
+    rows_->addRow(button);
+    return button;
+}
+
+QPushButton* Form::addButtonBeside(const QString& text, const QString& tip, const Handler& pressed) {
+    QPushButton* button = wired(new QPushButton(text), tip, pressed);
+    lastButtons_->addWidget(button);
+    return button;
+}
+
+void Form::addRow(const QString& label, const QString& tip, QWidget* control) {
+    control->setAccessibleName(label);
+    control->setToolTip(tip);
+    if (label.isEmpty()) {
+        rows_->addRow(control);
+        return;
+    }
+    QLabel* caption = makePlainLabel(label);
+    caption->setWordWrap(false);
+    caption->setToolTip(tip);
+    rows_->addRow(caption, control);
+}
+
+void Form::beginFolded(const QString& title) {
+    auto* toggle = new QToolButton;
+    toggle->setText(title);
+    toggle->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    toggle->setArrowType(Qt::RightArrow);
+    toggle->setAutoRaise(true);
+    auto* body = new QWidget;
+    rows_->addRow(toggle);
+    rows_->addRow(body);
+    rows_->setRowVisible(body, false);
+    connect(toggle, &QToolButton::clicked, body, [rows = rows_, toggle, body] {
+        const bool open = toggle->arrowType() == Qt::RightArrow;
+        toggle->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
+        rows->setRowVisible(body, open);
+    });
+    outerRows_ = std::exchange(rows_, makeRows(body, 0));
+}
+
+void Form::endFolded() {
+    rows_ = outerRows_;
+}
+
+void Form::setRowVisible(QWidget* control, bool visible) {
+    static_cast<QFormLayout*>(control->parentWidget()->layout())->setRowVisible(control, visible);
+}
+
+void Form::clear() {
+    // The control whose handler asked for a new form is still on the stack.
+    if (QWidget* old = takeWidget()) {
+        for (QObject* control : old->findChildren<QObject*>()) {
+            control->disconnect(this);
+        }
+        old->deleteLater();
+    }
+    auto* content = new QWidget;
+    rows_ = makeRows(content, 12);
+    setWidget(content);
+}
+
+void showValue(QDoubleSpinBox* field, double value) {
+    const QSignalBlocker quiet(field);
+    field->setValue(value);
+}
+
+QLabel* makeNote(const QString& text) {
+    QLabel* note = makePlainLabel(text);
+    note->setForegroundRole(QPalette::PlaceholderText);
+    return note;
+}
+
+QLabel* makeHeading(const QString& text, double scale) {
+    QLabel* heading = makePlainLabel(text);
+    QFont font = heading->font();
+    font.setWeight(QFont::DemiBold);
+    font.setPointSizeF(font.pointSizeF() * scale);
+    heading->setFont(font);
+    return heading;
+}
+
+QPushButton* makePrimaryButton(const QString& text) {
+    auto* button = new QPushButton(text);
+    button->setProperty("primary", true);
+    return button;
+}
+
+} // namespace thermarover::gui

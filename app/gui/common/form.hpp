@@ -1,0 +1,74 @@
+#pragma once
+
+#include <QScrollArea>
+#include <functional>
+
+class QCheckBox;
+class QComboBox;
+class QDoubleSpinBox;
+class QFormLayout;
+class QLabel;
+class QLineEdit;
+class QPushButton;
+
+namespace thermarover::gui {
+
+/// What a number field takes.
+struct NumberRange {
+    double least = 0;
+    double most = 1;
+    double step = 1;
+    int decimals = 0;
+    QString unit;
+};
+
+/// A column of labelled controls. Each gets its label as its accessible name, and a tooltip.
+/// Handlers are called for the user's changes only, so a form can show new values without answering itself.
+class Form : public QScrollArea {
+    Q_OBJECT
+
+public:
+    using Handler = std::function<void()>;
+
+    explicit Form(QWidget* parent = nullptr);
+
+    void addHeading(const QString& text);
+    /// Wrapped plain text over the whole width.
+    QLabel* addNote(const QString& text = {});
+    /// A value that can be read and copied.
+    QLabel* addFact(const QString& label, const QString& value = {});
+    QDoubleSpinBox* addNumber(const QString& label, const QString& tip, const NumberRange& range,
+                              const std::function<void(double)>& changed);
+    QComboBox* addChoice(const QString& label, const QString& tip, const QStringList& choices,
+                         const std::function<void(int)>& chosen);
+    QLineEdit* addText(const QString& label, const QString& tip, const std::function<void(const QString&)>& edited);
+    QCheckBox* addSwitch(const QString& label, const QString& tip, const std::function<void(bool)>& switched);
+    QPushButton* addButton(const QString& text, const QString& tip, const Handler& pressed);
+    /// The button that takes the user to the next step.
+    QPushButton* addPrimaryButton(const QString& text, const QString& tip, const Handler& pressed);
+    /// Adds a button to the row of the one added last.
+    QPushButton* addButtonBeside(const QString& text, const QString& tip, const Handler& pressed);
+    void addRow(const QString& label, const QString& tip, QWidget* control);
+
+    /// Rows added between these two are folded away under `title`.
+    void beginFolded(const QString& title);
+    void endFolded();
+
+    void setRowVisible(QWidget* control, bool visible);
+    void clear();
+
+private:
+    QFormLayout* rows_ = nullptr;
+    QFormLayout* outerRows_ = nullptr;
+    QLayout* lastButtons_ = nullptr;
+};
+
+/// Shows a value without calling the field's handler.
+void showValue(QDoubleSpinBox* field, double value);
+
+/// Plain, wrapped text in the colour of hints.
+QLabel* makeNote(const QString& text = {});
+QLabel* makeHeading(const QString& text, double scale = 1);
+QPushButton* makePrimaryButton(const QString& text);
+
+} // namespace thermarover::gui

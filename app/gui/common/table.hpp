@@ -1,0 +1,25 @@
+#pragma once
+
+#include <QTreeWidget>
+
+namespace thermarover::gui {
+
+/// A read-only table whose last column takes the spare width. Its cells are plain text.
+class Table : public QTreeWidget {
+public:
+    /// `numeric` lists the columns that are aligned to the right.
+    Table(const QString& accessibleName, const QStringList& headings, QList<int> numeric = {});
+
+    QTreeWidgetItem* addRow(const QStringList& cells, const QIcon& icon = {});
+    void fitColumns();
+
+    /// -1 if none is selected.
+    int selectedRow() const;
+    /// Selects a row, or none for -1, without a signal.
+    void showSelectedRow(int row);
+
+private:
+    QList<int> numeric_;
+};
+
+} // namespace thermarover::gui

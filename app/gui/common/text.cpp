@@ -1,0 +1,48 @@
+#include "gui/common/text.hpp"
+
+#include <QFile>
+#include <QLocale>
+
+namespace thermarover::gui {
+
+QString toQt(std::string_view text) {
+    return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+QString toQt(const std::string& text) {
+    return QString::fromStdString(text);
+}
+
+QString toQt(const std::filesystem::path& path) {
+    return QFile::decodeName(path.c_str());
+}
+
+std::filesystem::path toPath(const QString& text) {
+    return QFile::encodeName(text).toStdString();
+}
+
+QString formatNumber(double value, int decimals) {
+    return QLocale().toString(value, 'f', decimals);
+}
+
+QString formatMetres(double metres, int decimals) {
+    return formatNumber(metres, decimals) + QStringLiteral("\u00A0m");
+}
+
+QString formatArea(double squareMetres) {
+    return formatNumber(squareMetres, 1) + QStringLiteral("\u00A0m²");
+}
+
+QString formatCount(std::size_t count) {
+    return QLocale().toString(static_cast<qulonglong>(count));
+}
+
+QString plainToolTip(const QString& text) {
+    return "<p style='white-space:pre'>" + text.toHtmlEscaped() + "</p>";
+}
+
+QString plainMenuText(QString text) {
+    return text.replace('&', "&&");
+}
+
+} // namespace thermarover::gui

@@ -1,0 +1,102 @@
+#include "gui/common/theme.hpp"
+
+#include <QApplication>
+#include <QPalette>
+#include <QStyle>
+#include <array>
+
+namespace thermarover::gui {
+namespace {
+
+bool isDark(const QPalette& palette) {
+    return palette.color(QPalette::Window).lightness() < 128;
+}
+
+QPalette paletteFor(bool dark) {
+    const auto pick = [dark](const char* onLight, const char* onDark) { return QColor(dark ? onDark : onLight); };
+    QPalette palette(pick("#fbfbfc", "#363b44"), pick("#f2f3f5", "#262a31"));
+    for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
+        palette.setColor(role, pick("#1d232b", "#e6e9ee"));
+        palette.setColor(QPalette::Disabled, role, pick("#9aa1ab", "#767e8a"));
+    }
+    palette.setColor(QPalette::Base, pick("#ffffff", "#1d2026"));
+    palette.setColor(QPalette::AlternateBase, pick("#f6f7f9", "#23272e"));
+    palette.setColor(QPalette::ToolTipBase, pick("#ffffff", "#363b44"));
+    palette.setColor(QPalette::PlaceholderText, pick("#5d6673", "#a3abb8"));
+    palette.setColor(QPalette::Mid, pick("#d3d7dd", "#444a55"));
+    palette.setColor(QPalette::Highlight, pick("#1f66c1", "#3572c6"));
+    palette.setColor(QPalette::HighlightedText, Qt::white);
+    palette.setColor(QPalette::Link, pick("#1f66c1", "#7db3f7"));
+    return palette;
+}
+
+constexpr const char* styleSheet = R"(
+QToolBar { border: none; border-bottom: 1px solid palette(mid); padding: 3px; spacing: 2px; }
+QToolBar::separator { background: palette(mid); width: 1px; margin: 5px 6px; }
+QSplitter::handle { background: palette(mid); }
+QStatusBar { border-top: 1px solid palette(mid); }
+QTreeView[table="true"]::item { padding: 0 7px; }
+QHeaderView::section { background: palette(window); color: palette(text); border: none;
+                       border-bottom: 1px solid palette(mid); padding: 3px 9px; }
+QStatusBar::item { border: none; }
+QPushButton[primary="true"] { background: palette(highlight); color: white; border: 2px solid palette(highlight);
+                              border-radius: 4px; padding: 5px 12px; font-weight: 600; }
+QPushButton[primary="true"]:focus, QPushButton[primary="true"]:hover { border-color: palette(text); }
+QPushButton[primary="true"]:disabled { background: palette(mid); border-color: palette(mid); color: palette(window); }
+QTabWidget::pane { border: none; border-top: 1px solid palette(mid); }
+QTabBar::tab { border: none; border-bottom: 2px solid transparent; padding: 8px 9px; }
+QTabBar::tab:selected { border-bottom-color: palette(link); color: palette(link); }
+QTabBar::tab:selected:focus, QTabBar::tab:hover { background: palette(base); }
+)";
+
+} // namespace
+
+void applyAppearance(Appearance appearance) {
+    static const bool systemIsDark = isDark(QApplication::palette());
+    QApplication::setStyle("Fusion");
+    QApplication::setPalette(
+        paletteFor(appearance == Appearance::System ? systemIsDark : appearance == Appearance::Dark));
+    // A style sheet reads the palette only when it is set.
+    qApp->setStyleSheet(styleSheet);
+}
+
+const Colours& colours() {
+    static const Colours light{.outside = "#e4e7eb",
+                               .floor = "#ffffff",
+                               .wall = "#2b323c",
+                               .room = QColor(64, 132, 214, 20),
+                               .corridor = QColor(0, 0, 0, 0),
+                               .text = "#1d232b",
+                               .faintText = "#56606e",
+                               .lane = "#5f7896",
+                               .selection = "#d81b8c",
+                               .task = "#0b7d5c",
+                               .danger = "#c62828",
+                               .caution = "#a86400"};
+    static const Colours dark{.outside = "#15171c",
+                              .floor = "#2b3039",
+                              .wall = "#b9c1cd",
+                              .room = QColor(110, 168, 245, 20),
+                              .corridor = QColor(0, 0, 0, 0),
+                              .text = "#eef1f5",
+                              .faintText = "#b4bcc8",
+                              .lane = "#8ba3c2",
+                              .selection = "#ff6fc0",
+                              .task = "#3fcf9f",
+                              .danger = "#ff7b72",
+                              .caution = "#f0b24a"};
+    return isDark(QApplication::palette()) ? dark : light;
+}
+
+QColor robotColour(int robot) {
+    // After Okabe and Ito, with the yellow and the black changed so that they show on white and on dark.
+    static const std::array<QColor, 8> wheel{"#1783c8", "#e8700a", "#009e73", "#cc79a7",
+                                             "#b9a000", "#56b4e9", "#8e63ce", "#a5603c"};
+    return wheel[robot % wheel.size()];
+}
+
+QColor textColourOn(const QColor& background) {
+    return qGray(background.rgb()) > 140 ? Qt::black : Qt::white;
+}
+
+} // namespace thermarover::gui

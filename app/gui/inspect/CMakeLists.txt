@@ -1,0 +1,1 @@
+thermarover_add_gui_part(inspect PUBLIC gui::session gui::viewport PRIVATE gui::plots)

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "gui/session/workspace.hpp"
+
+namespace thermarover::gui {
+
+/// The facility manager's workspace: the floor plan in the middle, and a tab for each step of the work.
+class PlanWorkspace : public Workspace {
+    Q_OBJECT
+
+public:
+    explicit PlanWorkspace(Session& session);
+
+    QStringList filePatterns() const override;
+    QString fileDescription() const override { return tr("Floor plans"); }
+    void openFile(const std::filesystem::path& file) override;
+    bool shows(const Selection& selection) const override { return selection.scan.empty(); }
+
+private:
+    Session& session_;
+};
+
+} // namespace thermarover::gui

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "gui/canvas/map_view.hpp"
+#include "gui/session/document.hpp"
+
+/// What is under the pointer on the floor that is shown.
+namespace thermarover::gui {
+
+/// The id of the floor that is shown. A network without a plan lies on the floor "".
+std::string shownFloor(const Document& document);
+
+/// The lanes with an end on the shown floor. `level` says that both are.
+struct ShownLane {
+    const Edge* edge;
+    bool level;
+};
+std::vector<ShownLane> shownLanes(const Document& document);
+
+/// These return null if there is none.
+const Node* nodeUnder(const Document& document, const Pointer& pointer);
+const Edge* laneUnder(const Document& document, const Pointer& pointer);
+const Room* roomUnder(const Document& document, const Pointer& pointer);
+
+/// The node under the pointer, or else that of the room under it.
+const Node* placeUnder(const Document& document, const Pointer& pointer);
+
+/// Where the selection is: a floor, and a box on it. The box is empty if nothing with a place is selected.
+std::pair<std::string, Box2> extentOfSelection(const Document& document);
+
+} // namespace thermarover::gui

@@ -1,0 +1,1 @@
+thermarover_add_gui_part(session PUBLIC gui::common thermarover::jobs)

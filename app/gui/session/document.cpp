@@ -1,0 +1,106 @@
+#include "gui/session/document.hpp"
+
+namespace thermarover::gui {
+namespace {
+
+Document::Changes differences(const Project& a, const Project& b) {
+    Document::Changes changes;
+    changes.setFlag(Document::Floors, a.floors != b.floors);
+    changes.setFlag(Document::Network, a.network != b.network);
+    changes.setFlag(Document::Round, a.round != b.round);
+    changes.setFlag(Document::Tours, a.allocation != b.allocation);
+    changes.setFlag(Document::Scans, a.scans != b.scans);
+    changes.setFlag(Document::Settings, a != b);
+    return changes;
+}
+
+} // namespace
+
+/// The one undo command: it holds the state that the document does not have, and swaps the two.
+class Document::Step : public QUndoCommand {
+public:
+    Step(Document& document, const QString& description, Project other, bool mergeable)
+        : QUndoCommand(description), document_(document), other_(std::move(other)), mergeable_(mergeable) {}
+
+    void undo() override { redo(); }
+
+    void redo() override {
+        const Changes changes = differences(document_.project_, other_);
+        document_.become(std::exchange(other_, document_.project_), changes);
+    }
+
+    int id() const override { return mergeable_ ? 1 : -1; }
+    bool mergeWith(const QUndoCommand* later) override { return later->text() == text(); }
+
+private:
+    Document& document_;
+    Project other_;
+    bool mergeable_;
+};
+
+Document::Document() {
+    history_.setUndoLimit(200);
+    connect(&history_, &QUndoStack::cleanChanged, this, &Document::saveStateChanged);
+}
+
+void Document::replace(Project project, std::filesystem::path folder) {
+    folder_ = std::move(folder);
+    history_.clear();
+    select({});
+    currentFloor_.clear();
+    become(std::move(project), Everything);
+    Q_EMIT replaced();
+    Q_EMIT saveStateChanged();
+}
+
+void Document::markSaved(std::filesystem::path folder) {
+    folder_ = std::move(folder);
+    history_.setClean();
+    Q_EMIT saveStateChanged();
+}
+
+void Document::edit(const QString& description, const std::function<void(Project&)>& change, bool mergeable) {
+    Project next = project_;
+    change(next);
+    dropStaleTours(project_, next);
+    commit(description, std::move(next), mergeable);
+}
+
+void Document::commit(const QString& description, Project next, bool mergeable) {
+    if (next != project_) {
+        history_.push(new Step(*this, description, std::move(next), mergeable));
+    }
+}
+
+void Document::select(Selection selection) {
+    if (selection != selection_) {
+        selection_ = std::move(selection);
+        Q_EMIT selectionChanged();
+    }
+}
+
+void Document::showFloor(const std::string& id) {
+    if (id != currentFloor_ && project_.findFloor(id) != nullptr) {
+        currentFloor_ = id;
+        Q_EMIT currentFloorChanged();
+    }
+}
+
+void Document::become(Project next, Changes changes) {
+    // Listeners must find selection and floor valid, whichever signal reaches them first.
+    project_ = std::move(next);
+    const Selection selected = std::exchange(selection_, selection_.within(project_));
+    const std::string shown = currentFloor_;
+    if (currentFloor() == nullptr) {
+        currentFloor_ = project_.floors.empty() ? "" : project_.floors.front().id;
+    }
+    Q_EMIT changed(changes);
+    if (shown != currentFloor_) {
+        Q_EMIT currentFloorChanged();
+    }
+    if (selected != selection_) {
+        Q_EMIT selectionChanged();
+    }
+}
+
+} // namespace thermarover::gui

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "gui/session/selection.hpp"
+
+#include <QUndoStack>
+
+namespace thermarover::gui {
+
+/// The open project with its history and selection. Every change goes through `edit`, and so can be undone.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    enum Change { Floors = 1, Network = 2, Round = 4, Tours = 8, Scans = 16, Settings = 32, Everything = 63 };
+    Q_DECLARE_FLAGS(Changes, Change)
+
+    Document();
+
+    const Project& project() const { return project_; }
+    QUndoStack& history() { return history_; }
+    bool isModified() const { return !history_.isClean(); }
+
+    /// Where the project is saved; empty if nowhere yet.
+    const std::filesystem::path& folder() const { return folder_; }
+
+    /// Opens another project and forgets the history.
+    void replace(Project project, std::filesystem::path folder = {});
+    void markSaved(std::filesystem::path folder);
+
+    /// Applies `change` to a copy and keeps that as one step of the history. If it throws, nothing has changed.
+    /// Consecutive edits with the same `description` and `mergeable` set become one step.
+    void edit(const QString& description, const std::function<void(Project&)>& change, bool mergeable = false);
+
+    /// Keeps a state that a job has worked out from the present one.
+    void commit(const QString& description, Project next, bool mergeable = false);
+
+    const Selection& selection() const { return selection_; }
+    void select(Selection selection);
+
+    /// The floor that is shown; null if the project has none.
+    const Floor* currentFloor() const { return project_.findFloor(currentFloor_); }
+    void showFloor(const std::string& id);
+
+Q_SIGNALS:
+    void changed(thermarover::gui::Document::Changes changes);
+    void replaced();
+    void saveStateChanged();
+    void selectionChanged();
+    void currentFloorChanged();
+
+private:
+    class Step;
+    void become(Project next, Changes changes);
+
+    Project project_;
+    std::filesystem::path folder_;
+    Selection selection_;
+    std::string currentFloor_;
+    QUndoStack history_;
+};
+
+Q_DECLARE_OPERATORS_FOR_FLAGS(Document::Changes)
+
+} // namespace thermarover::gui

@@ -1,0 +1,66 @@
+#include "gui/session/file_dialogs.hpp"
+
+#include "gui/common/text.hpp"
+
+#include <QFileDialog>
+#include <QSettings>
+
+namespace thermarover::gui {
+namespace {
+
+constexpr const char* lastFolderKey = "lastFolder";
+
+QStringList runFileDialog(QFileDialog& dialog, QString suggestedName = {}) {
+    dialog.setDirectory(QSettings().value(lastFolderKey, QDir::homePath()).toString());
+    if (!suggestedName.isEmpty()) {
+        dialog.selectFile(suggestedName.replace('/', '-'));
+    }
+    if (dialog.exec() != QDialog::Accepted) {
+        return {};
+    }
+    QSettings().setValue(lastFolderKey, QFileInfo(dialog.selectedFiles().value(0)).absolutePath());
+    return dialog.selectedFiles();
+}
+
+} // namespace
+
+QStringList patternsOf(FileKind kind) {
+    QStringList patterns;
+    for (const Format& format : FormatRegistry::installed().formats()) {
+        for (const std::string& ending : format.endings) {
+            if (format.kind == kind) {
+                patterns.append("*." + toQt(ending));
+            }
+        }
+    }
+    return patterns;
+}
+
+QString fileFilter(const QString& description, const QStringList& patterns) {
+    return QString("%1 (%2)").arg(description, patterns.join(' '));
+}
+
+QStringList askForFiles(QWidget* parent, const QString& title, const QStringList& filters) {
+    QFileDialog dialog(parent, title);
+    dialog.setFileMode(QFileDialog::ExistingFiles);
+    dialog.setOption(QFileDialog::HideNameFilterDetails);
+    dialog.setNameFilters(filters + QStringList{QFileDialog::tr("All files (*)")});
+    return runFileDialog(dialog);
+}
+
+QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName, const QString& filter) {
+    QFileDialog dialog(parent, title, {}, filter);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(QFileInfo(suggestedName).suffix());
+    return runFileDialog(dialog, suggestedName).value(0);
+}
+
+QString askForFolderToSave(QWidget* parent, const QString& title, const QString& suggestedName) {
+    QFileDialog dialog(parent, title);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setOption(QFileDialog::DontConfirmOverwrite);
+    dialog.setLabelText(QFileDialog::FileName, QFileDialog::tr("Folder &name:"));
+    return runFileDialog(dialog, suggestedName).value(0);
+}
+
+} // namespace thermarover::gui

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "thermarover/extension/format_registry.hpp"
+
+#include <QStringList>
+
+class QWidget;
+
+/// File dialogs that start where the last one ended. They return nothing when cancelled.
+namespace thermarover::gui {
+
+QStringList patternsOf(FileKind kind);
+QString fileFilter(const QString& description, const QStringList& patterns);
+
+QStringList askForFiles(QWidget* parent, const QString& title, const QStringList& filters);
+
+/// The file gets the ending of `suggestedName` if the user types none.
+QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName, const QString& filter);
+
+/// The name of a folder to save into. It may not exist yet, and the caller must check what it holds.
+QString askForFolderToSave(QWidget* parent, const QString& title, const QString& suggestedName);
+
+} // namespace thermarover::gui

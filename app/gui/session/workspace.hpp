@@ -1,0 +1,51 @@
+#pragma once
+
+#include "gui/session/session.hpp"
+
+#include <QIcon>
+
+class QWidget;
+
+namespace thermarover::gui {
+
+/// One of the window's ways of working. It fills the centre, the properties column and the strip below;
+/// the window takes those widgets over.
+class Workspace : public QObject {
+    Q_OBJECT
+
+public:
+    struct Parts {
+        QString title;
+        QIcon icon;
+        QWidget* centre = nullptr;
+        QWidget* properties = nullptr;
+        QWidget* details = nullptr;
+    };
+
+    const Parts& parts() const { return parts_; }
+
+    /// The patterns, such as "*.pcd", of the files that it opens, and what to call them in a file dialog.
+    virtual QStringList filePatterns() const = 0;
+    virtual QString fileDescription() const = 0;
+
+    /// Adds a file to the project.
+    virtual void openFile(const std::filesystem::path& file) = 0;
+
+    /// Whether this is where a selection is to be looked at.
+    virtual bool shows(const Selection& selection) const = 0;
+
+    /// Asks the user for files and opens them.
+    void chooseFiles();
+
+Q_SIGNALS:
+    /// A file has been added to the project, so this workspace should come to the front.
+    void fileOpened(const std::filesystem::path& file);
+
+protected:
+    void setParts(Parts parts) { parts_ = std::move(parts); }
+
+private:
+    Parts parts_;
+};
+
+} // namespace thermarover::gui

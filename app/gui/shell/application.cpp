@@ -1,0 +1,31 @@
+#include "gui/shell/application.hpp"
+
+#include "gui/common/text.hpp"
+#include "gui/common/theme.hpp"
+#include "gui/viewport/viewport.hpp"
+
+#include "thermarover/core/installation.hpp"
+
+#include <clocale>
+
+namespace thermarover::gui {
+namespace {
+
+int& afterPreparingOpenGl(int& argc) {
+    Viewport::prepareOpenGl();
+    return argc;
+}
+
+} // namespace
+
+Application::Application(int& argc, char** argv) : QApplication(afterPreparingOpenGl(argc), argv) {
+    // Qt has just taken on the user's locale, in which C libraries would read 1.5 as 1.
+    std::setlocale(LC_NUMERIC, "C");
+    setOrganizationName("Thermarover");
+    setApplicationName("Thermarover");
+    setApplicationVersion(toQt(productVersion()));
+    setDesktopFileName("thermarover");
+    setWindowIcon(icon("thermarover"));
+}
+
+} // namespace thermarover::gui

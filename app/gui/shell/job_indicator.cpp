@@ -1,0 +1,41 @@
+#include "gui/shell/job_indicator.hpp"
+
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QProgressBar>
+#include <QToolButton>
+
+namespace thermarover::gui {
+
+JobIndicator::JobIndicator(JobRunner& jobs) {
+    constexpr int steps = 1000;
+    auto* stage = new QLabel;
+    stage->setTextFormat(Qt::PlainText);
+    auto* bar = new QProgressBar;
+    bar->setRange(0, steps);
+    bar->setTextVisible(false);
+    bar->setFixedSize(160, 12);
+    bar->setAccessibleName(tr("Progress"));
+    auto* cancel = new QToolButton;
+    cancel->setText(tr("Cancel"));
+    cancel->setShortcut(Qt::Key_Escape);
+    cancel->setToolTip(tr("Stop the job and leave the project as it is (Esc)"));
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins({});
+    row->addWidget(stage);
+    row->addWidget(bar);
+    row->addWidget(cancel);
+    QSizePolicy policy = sizePolicy();
+    policy.setRetainSizeWhenHidden(true);
+    setSizePolicy(policy);
+    hide();
+
+    connect(cancel, &QToolButton::clicked, &jobs, &JobRunner::cancel);
+    connect(&jobs, &JobRunner::busyChanged, this, &QWidget::setVisible);
+    connect(&jobs, &JobRunner::progressed, this, [stage, bar](const QString& text, double fraction) {
+        stage->setText(text);
+        bar->setValue(static_cast<int>(fraction * steps));
+    });
+}
+
+} // namespace thermarover::gui

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "gui/session/job_runner.hpp"
+
+#include <QWidget>
+
+namespace thermarover::gui {
+
+/// The running job's stage and progress, with Cancel. Hidden when there is none.
+class JobIndicator : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit JobIndicator(JobRunner& jobs);
+};
+
+} // namespace thermarover::gui

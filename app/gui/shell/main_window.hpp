@@ -1,0 +1,48 @@
+#pragma once
+
+#include "gui/session/workspace.hpp"
+
+#include <QMainWindow>
+
+class QSplitter;
+class QStackedWidget;
+
+namespace thermarover::gui {
+
+class ProjectFiles;
+
+/// Puts the start page, the project tree and the workspaces together.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    Session& session() { return session_; }
+    void openFiles(const QStringList& paths);
+    void openSample();
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    QWidget* makeWorkArea();
+    void addToolBarAndMenus();
+    void followSession();
+    /// Page 0 is the start page; the workspaces follow.
+    void showPage(int page);
+    void showTitle();
+
+    Session session_;
+    std::vector<std::unique_ptr<Workspace>> workspaces_;
+    ProjectFiles* files_ = nullptr;
+    QStackedWidget* pages_;
+    std::array<QStackedWidget*, 3> workspaceParts_{};
+    QList<QAction*> pageActions_;
+    bool mayClose_ = false;
+};
+
+} // namespace thermarover::gui

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <QList>
+
+class QAction;
+class QMainWindow;
+class QToolBar;
+
+namespace thermarover::gui {
+
+class ProjectFiles;
+class Session;
+
+/// Fills the window's menu bar, and the main tool bar with the commands used most.
+/// `pages` are the actions that switch between the start page and the workspaces.
+void addMenus(QMainWindow& window, QToolBar& bar, Session& session, ProjectFiles& files, const QList<QAction*>& pages);
+
+} // namespace thermarover::gui

@@ -1,0 +1,158 @@
+#include "gui/shell/project_files.hpp"
+
+#include "gui/common/text.hpp"
+#include "gui/session/file_dialogs.hpp"
+
+#include "thermarover/core/files.hpp"
+#include "thermarover/jobs/sample_project.hpp"
+#include "thermarover/project/project_store.hpp"
+
+#include <QDir>
+#include <QMessageBox>
+#include <QSettings>
+
+namespace thermarover::gui {
+namespace {
+
+constexpr const char* recentKey = "recentPaths";
+
+int ask(QWidget* window, const QString& question, QMessageBox::StandardButtons buttons) {
+    QMessageBox box(QMessageBox::Question, "Thermarover", question, buttons, window);
+    box.setTextFormat(Qt::PlainText);
+    return box.exec();
+}
+
+} // namespace
+
+ProjectFiles::ProjectFiles(Session& session, std::vector<Workspace*> workspaces, QWidget* window)
+    : QObject(window), session_(session), workspaces_(std::move(workspaces)), window_(window) {
+    for (const Workspace* workspace : workspaces_) {
+        connect(workspace, &Workspace::fileOpened, this, &ProjectFiles::remember);
+    }
+}
+
+void ProjectFiles::startNew() {
+    whenSafeToLeave([this] { session_.document().replace({}); });
+}
+
+void ProjectFiles::openSample() {
+    whenSafeToLeave([this] {
+        session_.runInBackground(tr("Opening the sample building"), [this](const Project&, const Progress& progress) {
+            return [this, project = makeSampleProject({}, progress)] { session_.document().replace(project); };
+        });
+    });
+}
+
+void ProjectFiles::chooseAndOpen() {
+    QStringList all{projectFileName};
+    QStringList filters{fileFilter(tr("Projects"), all)};
+    for (const Workspace* workspace : workspaces_) {
+        all += workspace->filePatterns();
+        filters.append(fileFilter(workspace->fileDescription(), workspace->filePatterns()));
+    }
+    filters.prepend(fileFilter(tr("Projects, floor plans and scans"), all));
+    open(askForFiles(window_, tr("Open"), filters));
+}
+
+void ProjectFiles::open(const QStringList& paths) {
+    for (const QString& text : paths) {
+        const std::filesystem::path path = toPath(QFileInfo(text).absoluteFilePath());
+        if (isProject(path) || QFileInfo(text).isDir()) {
+            openProject(path);
+        } else {
+            openFile(path);
+        }
+    }
+}
+
+void ProjectFiles::save(const std::function<void()>& saved) {
+    if (session_.document().folder().empty()) {
+        saveAs(saved);
+    } else {
+        saveInto(session_.document().folder(), saved);
+    }
+}
+
+void ProjectFiles::saveAs(const std::function<void()>& saved) {
+    const QString name = session_.project().name.empty() ? tr("Project") : toQt(session_.project().name);
+    const QString chosen = askForFolderToSave(window_, tr("Save the project as a folder"), name);
+    if (chosen.isEmpty()) {
+        return;
+    }
+    const std::filesystem::path folder = projectFolder(toPath(chosen));
+    const bool another = isProject(folder) && folder != session_.document().folder();
+    if (!another || ask(window_, tr("%1 already holds a project. Replace it?").arg(toQt(folder)),
+                        QMessageBox::Yes | QMessageBox::Cancel) == QMessageBox::Yes) {
+        saveInto(folder, saved);
+    }
+}
+
+void ProjectFiles::whenSafeToLeave(const std::function<void()>& proceed) {
+    if (!session_.document().isModified()) {
+        proceed();
+        return;
+    }
+    const int answer = ask(window_, tr("Save the changes to this project first?"),
+                           QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+    if (answer == QMessageBox::Save) {
+        save(proceed);
+    } else if (answer == QMessageBox::Discard) {
+        proceed();
+    }
+}
+
+QStringList ProjectFiles::recentPaths() {
+    QStringList paths = QSettings().value(recentKey).toStringList();
+    paths.removeIf([](const QString& path) { return !QFileInfo::exists(path); });
+    return paths;
+}
+
+void ProjectFiles::openProject(const std::filesystem::path& path) {
+    whenSafeToLeave([this, path] {
+        session_.runInBackground(tr("Opening the project"), [this, path](const Project&, const Progress& progress) {
+            return [this, folder = projectFolder(path), project = loadProject(path, progress)] {
+                session_.document().replace(project, folder);
+                remember(folder);
+            };
+        });
+    });
+}
+
+void ProjectFiles::openFile(const std::filesystem::path& file) {
+    QStringList known;
+    for (Workspace* workspace : workspaces_) {
+        if (QDir::match(workspace->filePatterns(), toQt(file.filename()))) {
+            workspace->openFile(file);
+            return;
+        }
+        known.append(
+            QString("%1: %2.").arg(workspace->fileDescription(), workspace->filePatterns().join(' ').remove('*')));
+    }
+    Q_EMIT session_.message(Severity::Error,
+                            tr("%1: a file of this kind cannot be opened. %2").arg(toQt(file), known.join(' ')));
+}
+
+void ProjectFiles::saveInto(const std::filesystem::path& folder, const std::function<void()>& saved) {
+    session_.runInBackground(tr("Saving"), [this, folder, saved](const Project& project, const Progress& progress) {
+        saveProject(project, folder, progress);
+        return [this, folder, saved] {
+            session_.document().markSaved(folder);
+            remember(folder);
+            Q_EMIT session_.status(tr("Saved in %1").arg(toQt(folder)));
+            if (saved) {
+                saved();
+            }
+        };
+    });
+}
+
+void ProjectFiles::remember(const std::filesystem::path& path) {
+    constexpr int mostRecent = 8;
+    QStringList paths = recentPaths();
+    paths.removeAll(toQt(path));
+    paths.prepend(toQt(path));
+    QSettings().setValue(recentKey, paths.mid(0, mostRecent));
+    Q_EMIT recentPathsChanged();
+}
+
+} // namespace thermarover::gui

@@ -1,0 +1,117 @@
+#include "gui/shell/project_tree.hpp"
+
+#include "gui/common/text.hpp"
+#include "gui/common/theme.hpp"
+
+#include <QCollator>
+#include <QScrollBar>
+
+namespace thermarover::gui {
+namespace {
+
+std::vector<const Room*> roomsByName(const Network& network, const std::string& floor) {
+    std::vector<const Room*> rooms;
+    for (const Room& room : network.rooms) {
+        if (room.floor == floor) {
+            rooms.push_back(&room);
+        }
+    }
+    // The plain "C" locale cannot sort Room 2 before Room 10.
+    QCollator collator(QLocale().language() == QLocale::C ? QLocale(QLocale::English) : QLocale());
+    collator.setNumericMode(true);
+    std::stable_sort(rooms.begin(), rooms.end(),
+                     [&](const Room* a, const Room* b) { return collator(toQt(a->name), toQt(b->name)); });
+    return rooms;
+}
+
+} // namespace
+
+ProjectTree::ProjectTree(Session& session) : session_(session) {
+    setAccessibleName(tr("Project"));
+    setHeaderHidden(true);
+    setFrameShape(QFrame::NoFrame);
+    setUniformRowHeights(true);
+    setIndentation(14);
+    connect(&session.document(), &Document::changed, this, [this](Document::Changes changes) {
+        if (changes.testAnyFlags(Document::Floors | Document::Network | Document::Tours | Document::Scans)) {
+            rebuild();
+        }
+    });
+    connect(&session.document(), &Document::selectionChanged, this, &ProjectTree::showSelection);
+    const auto choose = [this](QTreeWidgetItem* item) {
+        if (item != nullptr && entries_.at(item) != Selection{}) {
+            session_.document().select(entries_.at(item));
+            Q_EMIT session_.revealRequested();
+        }
+    };
+    connect(this, &QTreeWidget::itemSelectionChanged, this, [this, choose] { choose(selectedItems().value(0)); });
+    connect(this, &QTreeWidget::itemClicked, this, choose);
+    rebuild();
+}
+
+void ProjectTree::rebuild() {
+    const QSignalBlocker quiet(this);
+    QSet<QString> collapsed;
+    for (int row = 0; row < topLevelItemCount(); ++row) {
+        if (topLevelItem(row)->childCount() > 0 && !topLevelItem(row)->isExpanded()) {
+            collapsed.insert(topLevelItem(row)->text(0));
+        }
+    }
+    const int scrolled = verticalScrollBar()->value();
+    clear();
+    entries_.clear();
+
+    const Project& project = session_.project();
+    if (project.allocation) {
+        QTreeWidgetItem* round = addEntry(nullptr, tr("Round"), icon("tour"));
+        for (int tour = 0; tour < std::ssize(project.allocation->tours); ++tour) {
+            addEntry(round, tr("Robot %1").arg(tour + 1), swatch(robotColour(tour)), {.tour = tour});
+        }
+    }
+    if (!project.scans.empty()) {
+        QTreeWidgetItem* scans = addEntry(nullptr, tr("Scans"), icon("inspect"));
+        for (const Scan& scan : project.scans) {
+            addEntry(scans, toQt(scan.name), icon("scan"), {.scan = scan.cloud.id});
+        }
+    }
+    const QIcon reached = icon("room");
+    for (const Floor& floor : project.floors) {
+        QTreeWidgetItem* parent = addEntry(nullptr, toQt(floor.name), icon("plan"), {.floor = floor.id});
+        for (const Room* room : roomsByName(project.network, floor.id)) {
+            addEntry(parent, toQt(room->name), room->node.empty() ? icon("warning") : reached, {.room = room->id});
+        }
+    }
+    if (entries_.empty()) {
+        addEntry(nullptr, tr("Open a plan or a scan"), {})->setDisabled(true);
+    }
+    for (int row = 0; row < topLevelItemCount(); ++row) {
+        topLevelItem(row)->setExpanded(!collapsed.contains(topLevelItem(row)->text(0)));
+    }
+    doItemsLayout();
+    verticalScrollBar()->setValue(scrolled);
+    showSelection();
+}
+
+QTreeWidgetItem* ProjectTree::addEntry(QTreeWidgetItem* parent, const QString& text, const QIcon& symbol,
+                                       const Selection& selection) {
+    auto* item = new QTreeWidgetItem(parent != nullptr ? parent : invisibleRootItem(), {text});
+    item->setIcon(0, symbol);
+    item->setToolTip(0, plainToolTip(text));
+    item->setSizeHint(0, {0, fontMetrics().height() + 7});
+    entries_[item] = selection;
+    return item;
+}
+
+void ProjectTree::showSelection() {
+    const QSignalBlocker quiet(this);
+    const Selection& selection = session_.document().selection();
+    clearSelection();
+    for (const auto& [item, entry] : entries_) {
+        if (entry == selection && entry != Selection{}) {
+            setCurrentItem(item);
+        }
+    }
+    viewport()->update();
+}
+
+} // namespace thermarover::gui

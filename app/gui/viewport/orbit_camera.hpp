@@ -1,0 +1,35 @@
+#pragma once
+
+#include <QMatrix4x4>
+
+namespace thermarover::gui {
+
+/// A camera on a turntable, so that z always stays up. It works in a cloud's offsets, not its full coordinates.
+struct OrbitCamera {
+    static constexpr float viewAngle = 30; ///< Degrees, from top to bottom.
+
+    QVector3D target;
+    float distance = 10;
+    float azimuth = -60;  ///< Degrees from +x to where the camera stands.
+    float elevation = 35; ///< Degrees above the horizon.
+
+    QVector3D backward() const;
+    QVector3D right() const;
+    QVector3D up() const;
+    QVector3D eye() const { return target + backward() * distance; }
+
+    /// Shifts are in units of the view's height, y down.
+    void orbit(QPointF shift);
+    void pan(QPointF shift);
+    /// Keeps what is at `offCentre` in its place.
+    void zoom(float factor, QPointF offCentre);
+
+    /// Moves so that the box fills a view of this width to height.
+    void frame(const QVector3D& least, const QVector3D& most, float aspect);
+
+    /// Takes points to their offset from the view's centre, in units of its height and y down, once divided by w.
+    /// The w is the depth in front of the camera.
+    QMatrix4x4 projection() const;
+};
+
+} // namespace thermarover::gui

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vtkNew.h>
+
+#include <QOpenGLWidget>
+
+class vtkGenericOpenGLRenderWindow;
+class vtkRenderer;
+
+namespace thermarover::gui {
+
+/// Lets VTK draw into a Qt 6 widget. VTK's own widget cannot be used: Debian builds it for Qt 5.
+class VtkSurface : public QOpenGLWidget {
+public:
+    explicit VtkSurface(QWidget* parent);
+    ~VtkSurface() override;
+
+    vtkRenderer& renderer() { return *renderer_; }
+
+protected:
+    void initializeGL() override;
+    void paintGL() override;
+
+private:
+    void releaseGraphics();
+
+    vtkNew<vtkGenericOpenGLRenderWindow> window_;
+    vtkNew<vtkRenderer> renderer_;
+};
+
+} // namespace thermarover::gui

@@ -1,0 +1,12 @@
+#include "gui/shell/application.hpp"
+#include "support/files.hpp"
+
+int main(int argc, char** argv) {
+    const thermarover::test::ScratchFolder settings;
+    qputenv("XDG_CONFIG_HOME", settings.path().c_str());
+    QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    QLocale::setDefault(QLocale::c());
+    const thermarover::gui::Application application(argc, argv);
+    testing::InitGoogleTest(&argc, argv);
+    return RUN_ALL_TESTS();
+}

@@ -1,0 +1,185 @@
+#include "gui/window_test.hpp"
+
+#include "gui/common/text.hpp"
+
+#include "thermarover/imaging/image_file.hpp"
+
+#include <QAbstractButton>
+#include <QComboBox>
+#include <QLabel>
+#include <QLineEdit>
+#include <QMimeData>
+#include <QScrollArea>
+#include <QTabBar>
+#include <QTreeWidget>
+
+namespace thermarover::test {
+
+void Window::SetUp() {
+    window.resize(1366, 740);
+    window.show();
+    ASSERT_TRUE(QTest::qWaitForWindowExposed(&window));
+    settle();
+}
+
+QWidget* Window::control(const QString& name) {
+    const QWidget* top = QApplication::activeModalWidget() != nullptr ? QApplication::activeModalWidget() : &window;
+    for (QWidget* widget : top->findChildren<QWidget*>()) {
+        const auto* button = qobject_cast<QAbstractButton*>(widget);
+        if (widget->isVisible() &&
+            (widget->accessibleName() == name || (button != nullptr && button->text().remove('&') == name))) {
+            return widget;
+        }
+    }
+    throw std::runtime_error("no visible control is called " + name.toStdString());
+}
+
+gui::MapView& Window::map() {
+    return *static_cast<gui::MapView*>(control("Floor plan"));
+}
+
+std::string Window::message() {
+    for (const QLabel* label : window.findChildren<QLabel*>()) {
+        if (label->accessibleName() == "Message" && label->isVisible()) {
+            return label->text().toStdString();
+        }
+    }
+    return {};
+}
+
+std::vector<std::string> Window::rowsOf(const QString& table) {
+    std::vector<std::string> rows;
+    for (QTreeWidgetItemIterator row(static_cast<QTreeWidget*>(control(table))); *row != nullptr; ++row) {
+        QStringList cells;
+        for (int column = 0; column < (*row)->columnCount(); ++column) {
+            cells.append((*row)->text(column));
+        }
+        rows.push_back(cells.join('|').toStdString());
+    }
+    return rows;
+}
+
+void Window::click(const QString& name) {
+    QWidget* widget = control(name);
+    EXPECT_TRUE(widget->isEnabled()) << name.toStdString();
+    QTest::mouseClick(widget, Qt::LeftButton, {},
+                      widget->inherits("QCheckBox") ? QPoint(8, widget->height() / 2) : QPoint());
+    settle();
+}
+
+void Window::press(const QString& keys) {
+    QTest::keySequence(QApplication::focusWidget() != nullptr ? QApplication::focusWidget() : &window,
+                       QKeySequence(keys));
+    settle();
+}
+
+void Window::type(const QString& name, const QString& text) {
+    QWidget* field = control(name);
+    field->setFocus();
+    QTest::keySequence(field, QKeySequence::SelectAll);
+    QTest::keyClicks(field, text);
+    QTest::keyClick(field, Qt::Key_Tab);
+    settle();
+}
+
+void Window::choose(const QString& name, const QString& choice) {
+    auto* box = static_cast<QComboBox*>(control(name));
+    const int wanted = box->findText(choice);
+    ASSERT_GE(wanted, 0) << choice.toStdString();
+    box->showPopup();
+    box->view()->setCurrentIndex(box->model()->index(wanted, 0));
+    QTest::keyClick(box->view(), Qt::Key_Return);
+    settle();
+}
+
+void Window::openTab(const QString& title) {
+    auto* bar = control("Steps")->findChild<QTabBar*>();
+    for (int tab = 0; tab < bar->count(); ++tab) {
+        if (bar->tabText(tab) == title) {
+            QTest::mouseClick(bar, Qt::LeftButton, {}, bar->tabRect(tab).center());
+        }
+    }
+    settle();
+}
+
+void Window::clickRow(const QString& table, int row) {
+    auto* tree = static_cast<QTreeWidget*>(control(table));
+    QTreeWidgetItemIterator item(tree);
+    item += row;
+    tree->scrollToItem(*item);
+    QTest::mouseClick(tree->viewport(), Qt::LeftButton, {}, tree->visualItemRect(*item).center());
+    settle();
+}
+
+void Window::clickAt(Point2 point, Qt::KeyboardModifiers modifiers) {
+    QTest::mouseClick(&map(), Qt::LeftButton, modifiers, map().window().toScreen(point).toPoint());
+    settle();
+}
+
+void Window::drag(Point2 from, Point2 to, Qt::KeyboardModifiers modifiers) {
+    const QPointF start = map().window().toScreen(from);
+    const QPointF end = map().window().toScreen(to);
+    QTest::mousePress(&map(), Qt::LeftButton, modifiers, start.toPoint());
+    for (const QPointF place : {(start + end) / 2, end}) {
+        QMouseEvent move(QEvent::MouseMove, place, map().mapToGlobal(place), Qt::NoButton, Qt::LeftButton, modifiers);
+        QApplication::sendEvent(&map(), &move);
+    }
+    QTest::mouseRelease(&map(), Qt::LeftButton, modifiers, end.toPoint());
+    settle();
+}
+
+void Window::drop(const std::filesystem::path& file) {
+    QMimeData data;
+    data.setUrls({QUrl::fromLocalFile(gui::toQt(file))});
+    QDragEnterEvent enter({300, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QDropEvent dropped({300, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(&window, &enter);
+    QApplication::sendEvent(&window, &dropped);
+    settle();
+}
+
+void Window::settle() {
+    QApplication::processEvents();
+    if (!answering_) {
+        ASSERT_TRUE(QTest::qWaitFor([&] { return !window.session().jobs().isBusy(); }, 30'000));
+        // Shortcuts need an active window, and Xvfb has no window manager to hand the focus back after a dialog.
+        window.activateWindow();
+        ASSERT_TRUE(QTest::qWaitForWindowActive(&window));
+    }
+}
+
+void Window::onDialog(const std::function<void(QWidget&)>& answer) {
+    auto* watch = new QTimer(&window);
+    QObject::connect(watch, &QTimer::timeout, watch, [this, watch, answer] {
+        if (QWidget* dialog = QApplication::activeModalWidget()) {
+            watch->stop();
+            dialog->activateWindow();
+            EXPECT_TRUE(QTest::qWaitForWindowActive(dialog));
+            answering_ = true;
+            answer(*dialog);
+            answering_ = false;
+        }
+    });
+    watch->start(10);
+}
+
+void Window::onFileDialog(const std::filesystem::path& answer) {
+    onDialog([answer](QWidget& dialog) {
+        auto* name = dialog.findChild<QLineEdit*>("fileNameEdit");
+        name->setText(gui::toQt(answer));
+        QTest::keyClick(name, Qt::Key_Return);
+    });
+}
+
+std::filesystem::path Window::officeMap() {
+    writePng(officePlan().shades, folder / "office.png");
+    return folder.write("office.yaml", "image: office.png\nresolution: 0.05\norigin: [0, 0, 0]\nnegate: "
+                                       "0\noccupied_thresh: 0.65\nfree_thresh: 0.196\n");
+}
+
+void Window::openOfficeAndBuild() {
+    drop(officeMap());
+    click("Build network");
+}
+
+} // namespace thermarover::test

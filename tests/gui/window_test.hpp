@@ -1,0 +1,54 @@
+#pragma once
+
+#include "gui/canvas/map_view.hpp"
+#include "gui/shell/main_window.hpp"
+#include "support/buildings.hpp"
+#include "support/files.hpp"
+
+#include <QTest>
+
+namespace thermarover::test {
+
+/// Drives the real window with mouse and key events, and finds controls as a screen reader would: by their names.
+/// Each step waits for the jobs that it starts.
+class Window : public testing::Test {
+protected:
+    void SetUp() override;
+
+    const Project& project() { return window.session().project(); }
+    const gui::Selection& selection() { return window.session().document().selection(); }
+
+    /// The visible control of that accessible name or text, in the dialog that is open or else in the window.
+    QWidget* control(const QString& name);
+    gui::MapView& map();
+    std::string message();
+    /// The cells of a table, a row a string.
+    std::vector<std::string> rowsOf(const QString& table);
+
+    void click(const QString& name);
+    void press(const QString& keys);
+    void type(const QString& name, const QString& text);
+    void choose(const QString& name, const QString& choice);
+    void openTab(const QString& title);
+    void clickRow(const QString& table, int row);
+    void clickAt(Point2 point, Qt::KeyboardModifiers modifiers = {});
+    void drag(Point2 from, Point2 to, Qt::KeyboardModifiers modifiers = {});
+    void drop(const std::filesystem::path& file);
+    void settle();
+
+    /// Has `answer` called when the next dialog is up.
+    void onDialog(const std::function<void(QWidget&)>& answer);
+    void onFileDialog(const std::filesystem::path& answer);
+
+    /// The office of support/buildings.hpp as a ROS map.
+    std::filesystem::path officeMap();
+    void openOfficeAndBuild();
+
+    const ScratchFolder folder;
+    gui::MainWindow window;
+
+private:
+    bool answering_ = false; ///< A job may be waiting for the dialog that is being answered.
+};
+
+} // namespace thermarover::test
