@@ -96,7 +96,7 @@ void growIntoGaps(const Space& space, Grid<int>& labels) {
             claimAround(cell);
         }
     }
-    for (std::size_t next = 0; next < claims.size(); ++next) { // NOLINT(modernize-loop-convert): it grows
+    for (std::size_t next = 0; next < claims.size(); ++next) {
         if (const auto [cell, region] = claims[next]; unclaimed(cell)) {
             labels[cell] = region;
             claimAround(cell);
