@@ -1,6 +1,6 @@
 # Finds the libraries. No version is pinned; packaging/dependencies.txt names the packages.
 
-find_package(Qt6 REQUIRED COMPONENTS Core Gui Widgets OpenGL OpenGLWidgets PrintSupport Svg)
+find_package(Qt6 REQUIRED COMPONENTS Core Gui Widgets OpenGL OpenGLWidgets Pdf PrintSupport Svg)
 find_package(QCustomPlotQt6 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -29,6 +29,9 @@ endfunction()
 thermarover_import(OpenCV::imgproc HEADER opencv2/imgproc.hpp FOLDERS opencv4 opencv5
                    LIBRARIES opencv_imgproc opencv_core)
 thermarover_import(uchardet::uchardet HEADER uchardet/uchardet.h LIBRARIES uchardet)
+thermarover_import(apriltag::apriltag HEADER apriltag/apriltag.h LIBRARIES apriltag)
+thermarover_import(dxflib::dxflib HEADER dxflib/dl_dxf.h LIBRARIES dxflib)
+thermarover_import(GLPK::GLPK HEADER glpk.h LIBRARIES glpk)
 
 find_package(Eigen3 REQUIRED NO_MODULE)
 set(pcl_folders "")

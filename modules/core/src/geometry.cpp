@@ -38,6 +38,27 @@ Pose2 Pose2::inverse() const {
     return {Pose2{{}, -yaw} * -position, -yaw};
 }
 
+std::optional<Similarity2> fitSimilarity(std::span<const std::pair<Point2, Point2>> pairs, bool rigid) {
+    Point2 fromMean;
+    Point2 toMean;
+    for (const auto& [from, to] : pairs) {
+        fromMean = fromMean + from / static_cast<double>(pairs.size());
+        toMean = toMean + to / static_cast<double>(pairs.size());
+    }
+    Point2 turn;
+    double spread = 0;
+    for (const auto& [from, to] : pairs) {
+        turn = turn + Point2{dot(from - fromMean, to - toMean), cross(from - fromMean, to - toMean)};
+        spread += dot(from - fromMean, from - fromMean);
+    }
+    if (spread < 1e-12 || norm(turn) < 1e-12) {
+        return std::nullopt;
+    }
+    Similarity2 fit{{{}, std::atan2(turn.y, turn.x)}, rigid ? 1 : norm(turn) / spread};
+    fit.pose.position = toMean - fit * fromMean;
+    return fit;
+}
+
 void Box2::include(Point2 point) {
     min = {std::min(min.x, point.x), std::min(min.y, point.y)};
     max = {std::max(max.x, point.x), std::max(max.y, point.y)};

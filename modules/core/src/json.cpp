@@ -118,6 +118,10 @@ bool JsonValue::isObject() const {
     return value_->is_object();
 }
 
+bool JsonValue::isText() const {
+    return value_->is_string();
+}
+
 bool JsonValue::isNumber() const {
     return value_->is_number();
 }

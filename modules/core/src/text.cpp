@@ -5,7 +5,9 @@
 
 #include <algorithm>
 #include <charconv>
+#include <clocale>
 #include <cmath>
+#include <cwctype>
 
 namespace thermarover {
 namespace {
@@ -33,6 +35,22 @@ std::string lowerCase(std::string_view text) {
         letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
     }
     return lower;
+}
+
+std::string foldedCase(std::string_view text) {
+    static const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+    std::string folded = lowerCase(text);
+    // The scripts that have letter case lie where UTF-8 takes two bytes.
+    for (std::size_t i = 0; unicode != nullptr && i + 1 < folded.size(); ++i) {
+        if ((folded[i] & 0xE0) == 0xC0) {
+            const wint_t lower = towlower_l((folded[i] & 0x1F) << 6 | (folded[i + 1] & 0x3F), unicode);
+            if (lower >= 0x80 && lower < 0x800) {
+                folded[i] = static_cast<char>(0xC0 | lower >> 6);
+                folded[i + 1] = static_cast<char>(0x80 | (lower & 0x3F));
+            }
+        }
+    }
+    return folded;
 }
 
 std::string capitalised(std::string_view text) {

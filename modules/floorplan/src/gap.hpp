@@ -4,7 +4,8 @@
 
 namespace thermarover::floorplan {
 
-/// A double door, in metres.
+/// From a cupboard's door to a double one, in metres.
+inline constexpr double narrowestDoor = 0.4;
 inline constexpr double widestDoor = 2.1;
 
 /// The shape of a narrow place in the floor, which tells a door from a stretch of corridor.

@@ -41,11 +41,37 @@ std::vector<int> spotsInReadingOrder(const Sketch& sketch) {
     return order;
 }
 
-const char* kindOf(const Sketch::Spot& spot) {
-    if (spot.room != noRegion) {
-        return node_kind::room;
+/// What a room's name says about it, in a few languages.
+std::vector<std::string> tagsByName(const std::string& name) {
+    const std::string lower = foldedCase(name);
+    for (const std::string_view word : {"wc", "toil", "restroom", "washroom", "lavatory", "aseo", "卫生间"}) {
+        if (lower.starts_with(word) || lower.find(" " + std::string(word)) != std::string::npos) {
+            return {place_tag::restroom};
+        }
     }
-    return spot.strokes.size() > 2 ? node_kind::junction : spot.strokes.size() == 2 ? node_kind::elbow : node_kind::end;
+    return {};
+}
+
+std::vector<Door> doorsOf(const Space& space, const RoomMap& rooms, const FloorPlan& plan, const RoomList& list,
+                          const std::string& floor) {
+    std::vector<Door> doors;
+    for (const Opening& opening : rooms.openings) {
+        if (opening.door && rooms.isRoom(opening.first) && rooms.isRoom(opening.second)) {
+            const Point2 step = opening.through * space.cell;
+            const double width =
+                std::max(opening.width, space.leastClearWidth(opening.centre - step, opening.centre + step));
+            const auto jamb = [&](double side) {
+                return roundedToMillimetre(plan.toMap(
+                    space.toPlanPixel(opening.centre + perpendicular(opening.through) * (side * width / 2))));
+            };
+            doors.push_back(
+                {fmt::format("d{}", doors.size() + 1),
+                 floor,
+                 {jamb(-1), jamb(1)},
+                 {list.rooms[list.roomOfRegion[opening.first]].id, list.rooms[list.roomOfRegion[opening.second]].id}});
+        }
+    }
+    return doors;
 }
 
 bool passesDoor(const RoomMap& rooms, Point2 start, Point2 end) {
@@ -57,7 +83,7 @@ bool passesDoor(const RoomMap& rooms, Point2 start, Point2 end) {
 }
 
 Network networkOf(const Sketch& sketch, const FloorPlan& plan, const RoomList& list, const std::string& floor) {
-    Network network{.rooms = list.rooms};
+    Network network{.rooms = list.rooms, .doors = doorsOf(sketch.space(), sketch.rooms(), plan, list, floor)};
     std::vector<std::size_t> nodeOfSpot(sketch.spots().size());
     for (const int index : spotsInReadingOrder(sketch)) {
         const Sketch::Spot& spot = sketch.spots()[index];
@@ -65,11 +91,12 @@ Network networkOf(const Sketch& sketch, const FloorPlan& plan, const RoomList& l
         Node node{.id = fmt::format("n{}", network.nodes.size() + 1),
                   .position = roundedToMillimetre(plan.toMap(sketch.space().toPlanPixel(spot.position))),
                   .floor = floor,
-                  .kind = kindOf(spot)};
+                  .kind = spot.room != noRegion ? node_kind::room : node_kind::ofDegree(spot.strokes.size())};
         if (spot.room != noRegion) {
             Room& room = network.rooms[list.roomOfRegion[spot.room]];
             room.node = node.id;
             node.name = room.name;
+            node.tags = tagsByName(room.name);
         }
         network.nodes.push_back(std::move(node));
     }

@@ -21,6 +21,9 @@ inline Grid<float> distanceToBlocked(const cv::Mat& free, double cell) {
     Grid<float> field(free.cols, free.rows);
     cv::Mat view = matrixOf(field);
     cv::distanceTransform(free, view, cv::DIST_L2, cv::DIST_MASK_PRECISE, CV_32F);
+    // Beyond 4096 cells OpenCV's floats no longer tell a distance of zero from one.
+    cv::max(view, 1, view);
+    view.setTo(0, free == 0);
     view.convertTo(view, CV_32F, cell, -cell / 2);
     return field;
 }

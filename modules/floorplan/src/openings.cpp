@@ -38,10 +38,13 @@ Opening describeOpening(const Space& space, const WallAxes& axes, const std::vec
     const Point2 centre = sum / count;
     const Gap gap = measureGap(space, centre);
     const Point2 through = perpendicular(gap.across);
+    const auto square = axes.snap(through, radians(20));
+    const bool inWall =
+        gap.wallEnds == 2 || (square && (gap.wallEnds == 1 || gap.lesserWidening > 1.15)) || gap.lesserWidening > 1.6;
     return {.centre = centre,
-            .through = axes.snap(through, radians(20)).value_or(through),
+            .through = square.value_or(through),
             .width = 2 * half,
-            .door = 2 * half <= widestDoor && (gap.wallEnds > 0 || gap.lesserWidening > 1.15)};
+            .door = inWall && 2 * half >= narrowestDoor && 2 * half <= widestDoor};
 }
 
 } // namespace

@@ -56,18 +56,13 @@ std::vector<Polyline> outlineOf(const FloorPlan& plan, const Space& space, const
     return rings;
 }
 
-/// Of the labels in a region, the one nearest to its centre.
-std::string labelOf(const FloorPlan& plan, const Space& space, const RoomMap& map, int region, Point2 centre) {
-    std::string name;
-    double nearest = infinity;
+std::string labelOf(const FloorPlan& plan, const Space& space, const RoomMap& map, int region) {
     for (const PlanLabel& label : plan.labels) {
-        const Point2 point = space.fromPlanPixel(plan.toPixel(plan.T_map_plan * label.position));
-        if (map.labels[space.cellAt(point)] == region && distance(point, centre) < nearest) {
-            nearest = distance(point, centre);
-            name = label.text;
+        if (map.labels[space.cellAt(space.fromPlanPixel(plan.toPixel(plan.T_map_plan * label.position)))] == region) {
+            return label.text;
         }
     }
-    return name;
+    return {};
 }
 
 Grid<std::uint16_t> paintRooms(const FloorPlan& plan, const Space& space, const RoomMap& map,
@@ -110,7 +105,7 @@ RoomList listRooms(const FloorPlan& plan, const Space& space, const RoomMap& fou
     int others = 0;
     for (const int index : order) {
         const Region& region = map.regions[index];
-        std::string name = labelOf(plan, space, map, index, extents[index].centre);
+        std::string name = labelOf(plan, space, map, index);
         if (name.empty()) {
             name = region.corridor ? fmt::format("Corridor {}", ++corridors) : fmt::format("Room {}", ++others);
         }

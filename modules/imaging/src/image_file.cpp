@@ -2,6 +2,7 @@
 
 #include "thermarover/core/error.hpp"
 #include "thermarover/core/files.hpp"
+#include "thermarover/imaging/qt_image.hpp"
 
 #include <fmt/format.h>
 
@@ -44,8 +45,22 @@ QImage decodeImage(const std::filesystem::path& file) {
 
 template <typename Value>
 void writeGreyPng(const Grid<Value>& grey, QImage::Format format, const std::filesystem::path& file) {
-    const QImage image(reinterpret_cast<const uchar*>(grey.values().data()), grey.width(), grey.height(),
-                       grey.width() * static_cast<qsizetype>(sizeof(Value)), format);
+    writePng(QImage(reinterpret_cast<const uchar*>(grey.values().data()), grey.width(), grey.height(),
+                    grey.width() * static_cast<qsizetype>(sizeof(Value)), format),
+             file);
+}
+
+} // namespace
+
+Grid<std::uint8_t> GreyImage::onWhite() const {
+    Grid<std::uint8_t> flat = grey;
+    for (int pixel = 0; pixel < opacity.size(); ++pixel) {
+        flat[pixel] = static_cast<std::uint8_t>(255 - (255 - grey[pixel]) * opacity[pixel] / 255);
+    }
+    return flat;
+}
+
+void writePng(const QImage& image, const std::filesystem::path& file) {
     QBuffer buffer;
     if (!image.save(&buffer, "PNG")) {
         throw InputError({file}, "the picture cannot be encoded", "Check that it is not empty.");
@@ -53,10 +68,16 @@ void writeGreyPng(const Grid<Value>& grey, QImage::Format format, const std::fil
     writeFile(file, {buffer.data().constData(), static_cast<std::size_t>(buffer.size())});
 }
 
-} // namespace
+double sheetPixelsPerUnit(double width, double height, std::optional<double> metresPerUnit) {
+    const double side = std::max(std::sqrt(width * height), std::max(width, height) / 6);
+    return std::clamp(metresPerUnit ? *metresPerUnit / 0.015 : 2500 / side, 1000 / side, 4000 / side);
+}
 
 GreyImage readGreyImage(const std::filesystem::path& file) {
-    const QImage image = decodeImage(file);
+    return greyOf(decodeImage(file));
+}
+
+GreyImage greyOf(const QImage& image) {
     GreyImage result{.grey = {image.width(), image.height()}};
     if (image.hasAlphaChannel()) {
         result.opacity = {image.width(), image.height()};

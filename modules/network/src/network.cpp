@@ -29,6 +29,10 @@ Room* Network::findRoom(std::string_view id) {
     return findById(rooms, id);
 }
 
+bool has(const std::vector<std::string>& words, std::string_view word) {
+    return std::find(words.begin(), words.end(), word) != words.end();
+}
+
 Edge straightEdge(const Node& from, const Node& to) {
     return {.from = from.id,
             .to = to.id,

@@ -44,6 +44,22 @@ Json roomToJson(const Room& room) {
             {"outline", jsonList(room.outline, [](const Polyline& ring) { return toJson(ring); })}};
 }
 
+Json doorToJson(const Door& door) {
+    return {{"id", door.id},
+            {"floor", door.floor},
+            {"width", roundedToMillimetre(door.width())},
+            {"jambs", toJson(door.jambs)},
+            {"rooms", door.rooms}};
+}
+
+Door doorFromJson(const JsonValue& json) {
+    const Polyline jambs = json["jambs"].polyline();
+    if (jambs.size() != 2) {
+        json["jambs"].fail("a door has two jambs", "Give two points.");
+    }
+    return {json["id"].text(), json.textOr("floor"), {jambs[0], jambs[1]}, json.texts("rooms")};
+}
+
 Node nodeFromJson(const JsonValue& json) {
     Node node{.id = json["id"].text(),
               .position = {json["x"].number(-largestMeasure, largestMeasure),
@@ -128,7 +144,8 @@ Json toJson(const Network& network) {
             {"version", networkVersion},
             {"nodes", jsonList(network.nodes, nodeToJson)},
             {"edges", jsonList(network.edges, edgeToJson)},
-            {"rooms", jsonList(network.rooms, roomToJson)}};
+            {"rooms", jsonList(network.rooms, roomToJson)},
+            {"doors", jsonList(network.doors, doorToJson)}};
 }
 
 Network networkFromJson(const JsonValue& json) {
@@ -146,6 +163,9 @@ Network networkFromJson(const JsonValue& json) {
     }
     for (const JsonValue& item : json.items("rooms")) {
         network.rooms.push_back(roomFromJson(item, positions));
+    }
+    for (const JsonValue& item : json.items("doors")) {
+        network.doors.push_back(doorFromJson(item));
     }
     return network;
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -75,6 +76,18 @@ struct Pose2 {
     Pose2 inverse() const;
     friend bool operator==(const Pose2&, const Pose2&) = default;
 };
+
+/// A scaling, then a rotation, then a shift.
+struct Similarity2 {
+    Pose2 pose;
+    double scale = 1;
+
+    Point2 operator*(Point2 point) const { return pose * (point * scale); }
+};
+
+/// The least-squares fit that takes the first point of each pair to the second; with `rigid`, at a scale of one.
+/// Nothing unless at least two of the points lie apart.
+std::optional<Similarity2> fitSimilarity(std::span<const std::pair<Point2, Point2>> pairs, bool rigid = false);
 
 /// An axis-aligned rectangle; empty until a point is included.
 struct Box2 {

@@ -31,6 +31,7 @@ public:
     std::vector<std::pair<std::string, JsonValue>> members() const;
 
     bool isObject() const;
+    bool isText() const;
     bool isNumber() const;
     bool isBoolean() const;
 

@@ -23,6 +23,9 @@ std::string_view trimmed(std::string_view text);
 std::string lowerCase(std::string_view text);
 std::string capitalised(std::string_view text);
 
+/// For comparing names: the letters of every script in lower case.
+std::string foldedCase(std::string_view text);
+
 /// The runs of `text` between white space.
 std::vector<std::string_view> splitWords(std::string_view text);
 

@@ -4,6 +4,7 @@
 #include "thermarover/core/grid.hpp"
 
 #include <cstdint>
+#include <optional>
 #include <string>
 
 namespace thermarover {
@@ -28,7 +29,7 @@ constexpr bool isObstacle(std::uint8_t grey) {
 inline constexpr double finestResolution = 0.0001;
 inline constexpr double coarsestResolution = 10;
 
-/// A text on a plan. It names the room that it stands in.
+/// A text on a plan. The first that stands in a room names it.
 struct PlanLabel {
     std::string text;
     Point2 position; ///< Metres, in the plan's own frame.
@@ -43,6 +44,8 @@ struct FloorPlan {
     double resolution = 0.05; ///< Metres a pixel.
     Pose2 T_map_plan;
     std::vector<PlanLabel> labels;
+    std::vector<Point2> exits;   ///< Just inside each door to the outside, in the plan's own frame.
+    Grid<std::uint8_t> backdrop; ///< The drawing that `shades` was made from, at the same size; or empty.
 
     Point2 toMap(Point2 pixel) const;
     Point2 toPixel(Point2 point) const;

@@ -13,6 +13,9 @@ inline constexpr std::int64_t mostImagePixels = 400'000'000;
 struct GreyImage {
     Grid<std::uint8_t> grey;    ///< The mean of the colour channels.
     Grid<std::uint8_t> opacity; ///< Empty if the picture is opaque.
+
+    /// The greys as they look on white paper.
+    Grid<std::uint8_t> onWhite() const;
 };
 
 /// Reads PNG, PGM, JPEG, BMP, TIFF and others, telling them by content. Throws InputError for a cut or foreign file.

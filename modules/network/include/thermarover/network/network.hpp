@@ -16,7 +16,36 @@ inline constexpr const char* room = "room";
 inline constexpr const char* junction = "junction";
 inline constexpr const char* elbow = "elbow";
 inline constexpr const char* end = "end";
+/// The kind of a node that is no room's, by how many lanes meet at it.
+constexpr const char* ofDegree(std::size_t lanes) {
+    return lanes > 2 ? junction : lanes == 2 ? elbow : end;
+}
 } // namespace node_kind
+
+/// The tags of nodes, flags of lanes and attributes of lanes that mean something to the product. Users add their own.
+namespace place_tag {
+inline constexpr const char* exit = "exit";
+inline constexpr const char* restroom = "restroom";
+inline constexpr const char* defibrillator = "defibrillator";
+inline constexpr const char* shelter = "shelter";
+inline constexpr const char* charger = "charger";
+inline constexpr std::array all{exit, restroom, defibrillator, shelter, charger};
+} // namespace place_tag
+
+namespace lane_flag {
+inline constexpr const char* manualDoor = "manual-door";
+inline constexpr const char* automaticDoor = "automatic-door";
+inline constexpr const char* evacuation = "evacuation"; ///< A lift that may be used in an emergency.
+inline constexpr std::array all{manualDoor, automaticDoor, evacuation};
+} // namespace lane_flag
+
+namespace lane_attribute {
+inline constexpr const char* slope = "slope";            ///< Rise over run.
+inline constexpr const char* threshold = "threshold";    ///< The highest step, in metres.
+inline constexpr const char* speedLimit = "speed-limit"; ///< Metres a second.
+inline constexpr const char* difficulty = "difficulty";  ///< From 1 to 5, as the user judges it.
+inline constexpr std::array all{slope, threshold, speedLimit, difficulty};
+} // namespace lane_attribute
 
 /// A place where lanes meet, bend or end.
 struct Node {
@@ -62,11 +91,23 @@ struct Room {
     friend bool operator==(const Room&, const Room&) = default;
 };
 
+struct Door {
+    std::string id;
+    std::string floor;
+    std::array<Point2, 2> jambs;
+    std::vector<std::string> rooms; ///< The ids of the rooms on its two sides, where they are known.
+
+    double width() const { return distance(jambs[0], jambs[1]); }
+    Point2 centre() const { return (jambs[0] + jambs[1]) / 2; }
+    friend bool operator==(const Door&, const Door&) = default;
+};
+
 /// Where robots and people can go in a building. Node ids are unique, and every edge names two of them.
 struct Network {
     std::vector<Node> nodes;
     std::vector<Edge> edges;
     std::vector<Room> rooms;
+    std::vector<Door> doors;
 
     /// These search the whole list and return null for an unknown id. Graph has an index for many look-ups.
     const Node* findNode(std::string_view id) const;
@@ -76,6 +117,9 @@ struct Network {
 
     friend bool operator==(const Network&, const Network&) = default;
 };
+
+/// Whether a list of tags or flags has `word`.
+bool has(const std::vector<std::string>& words, std::string_view word);
 
 /// A straight two-way corridor lane.
 Edge straightEdge(const Node& from, const Node& to);

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "thermarover/core/error.hpp"
+
+#include <optional>
+#include <variant>
+
+namespace thermarover {
+
+/// A column that a reader wants.
+struct TableColumn {
+    /// What its heading may be, in lower case. Letter case, punctuation and a unit in brackets make no difference.
+    std::vector<std::string> headings;
+};
+
+/// A CSV file as people really save it: in any encoding, with commas, semicolons, tabs or bars between the cells,
+/// with title rows above the headings and empty rows anywhere, and with decimal points or commas.
+class TextTable {
+public:
+    /// The row that has the most of `columns` among its cells is taken for the headings.
+    /// If none has any and `headingsOptional` is set, the file's columns are taken to be `columns` in order.
+    /// Throws InputError for a file that is no table.
+    TextTable(const std::filesystem::path& file, const std::vector<TableColumn>& columns,
+              bool headingsOptional = false);
+
+    std::size_t rowCount() const { return rows_.size(); }
+
+    /// `column` is an index into the columns that were asked for.
+    bool has(std::size_t column) const { return places_[column].has_value(); }
+    /// Trimmed; empty where the row or the table has no such cell.
+    std::string text(std::size_t row, std::size_t column) const;
+    /// Nothing for an empty cell. Throws InputError if it is no number, or if it could be either of two.
+    std::optional<double> number(std::size_t row, std::size_t column) const;
+    /// Understands yes, true, x, 1 and their opposites.
+    std::optional<bool> yesOrNo(std::size_t row, std::size_t column) const;
+    /// What the heading has in brackets, in lower case.
+    const std::string& unit(std::size_t column) const { return units_[column]; }
+    /// A length in metres, by the unit of its heading.
+    std::optional<double> metres(std::size_t row, std::size_t column) const;
+
+    Source sourceOf(std::size_t row) const;
+
+    struct Row {
+        std::size_t line = 0;
+        std::vector<std::string> cells;
+    };
+
+private:
+    void findDecimalMark();
+
+    std::filesystem::path file_;
+    std::vector<Row> rows_;
+    std::vector<std::optional<std::size_t>> places_;
+    std::vector<std::string> units_;
+    std::optional<char> decimalMark_;
+};
+
+/// Builds a CSV file that spreadsheets open correctly: UTF-8 with a mark, and no text that they would run as a formula.
+class CsvWriter {
+public:
+    using Cell = std::variant<std::string, double>;
+
+    explicit CsvWriter(const std::vector<std::string>& headings);
+    void addRow(const std::vector<Cell>& cells);
+    const std::string& text() const { return text_; }
+
+private:
+    std::string text_;
+};
+
+} // namespace thermarover

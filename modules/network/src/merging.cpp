@@ -1,0 +1,251 @@
+#include "thermarover/network/merging.hpp"
+
+#include "thermarover/network/editing.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace thermarover {
+namespace {
+
+/// How far a node, or the middle of a lane, may have shifted and still be the same one.
+constexpr double sameSpot = 0.75;
+
+/// Pairs items of `fresh` with items of `before`, the nearest pairs first, and returns the new id for each old id of
+/// `fresh`.
+template <typename Item, typename Distance>
+std::map<std::string, std::string> renameByNearest(std::vector<Item>& fresh, const std::vector<Item>& before,
+                                                   IdSource ids, Distance apart) {
+    std::vector<std::tuple<double, std::size_t, std::size_t>> pairs;
+    for (std::size_t i = 0; i < fresh.size(); ++i) {
+        for (std::size_t j = 0; j < before.size(); ++j) {
+            if (const double away = fresh[i].floor == before[j].floor ? apart(fresh[i], before[j]) : infinity;
+                away < infinity) {
+                pairs.emplace_back(away, i, j);
+            }
+        }
+    }
+    std::sort(pairs.begin(), pairs.end());
+    std::map<std::string, std::string> names;
+    std::vector<bool> taken(before.size());
+    for (const auto& [away, i, j] : pairs) {
+        if (!taken[j] && names.try_emplace(fresh[i].id, before[j].id).second) {
+            taken[j] = true;
+        }
+    }
+    for (Item& item : fresh) {
+        if (!names.contains(item.id)) {
+            names[item.id] = ids.next();
+        }
+        item.id = names[item.id];
+    }
+    return names;
+}
+
+double withinSameSpot(Point2 a, Point2 b) {
+    return distance(a, b) < sameSpot ? distance(a, b) : infinity;
+}
+
+template <typename Item>
+std::unordered_map<std::string_view, const Item*> byId(const std::vector<Item>& items) {
+    std::unordered_map<std::string_view, const Item*> index;
+    for (const Item& item : items) {
+        index[item.id] = &item;
+    }
+    return index;
+}
+
+LaneKey unordered(const Edge& edge) {
+    return std::minmax(edge.from, edge.to);
+}
+
+template <typename Item, typename Value>
+void keepIfEdited(Item& merged, const Item& before, const Item& edited, Value Item::*member) {
+    if (edited.*member != before.*member) {
+        merged.*member = edited.*member;
+    }
+}
+
+void keepLaneSettings(Edge& merged, const Edge& before, const Edge& edited) {
+    keepIfEdited(merged, before, edited, &Edge::kind);
+    keepIfEdited(merged, before, edited, &Edge::oneWay);
+    keepIfEdited(merged, before, edited, &Edge::flags);
+    keepIfEdited(merged, before, edited, &Edge::attributes);
+    keepIfEdited(merged, before, edited, &Edge::width);
+    if (merged.oneWay && dot(merged.path.back() - merged.path.front(), edited.path.back() - edited.path.front()) < 0) {
+        reverseLane(merged);
+    }
+}
+
+bool hasSettings(const Edge& before, const Edge& edited) {
+    return std::tie(before.kind, before.oneWay, before.flags, before.attributes, before.width) !=
+           std::tie(edited.kind, edited.oneWay, edited.flags, edited.attributes, edited.width);
+}
+
+/// Whether a new lane runs along an old one for a good part of the shorter of them.
+bool runsAlong(const Edge& lane, const Edge& old) {
+    const bool shorter = lane.length < old.length;
+    const Polyline& inner = shorter ? lane.path : old.path;
+    const Polyline& outer = shorter ? old.path : lane.path;
+    const double skew = std::abs(cross(unit(inner.back() - inner.front()), unit(outer.back() - outer.front())));
+    const Point2 middle = pointAlong(inner, lengthOf(inner) / 2);
+    const Point2 foot = nearestOnSegment(middle, outer.front(), outer.back());
+    return skew < 0.5 && distance(middle, foot) < sameSpot && foot != outer.front() && foot != outer.back();
+}
+
+class Merger {
+public:
+    Merger(const Network& before, const Network& edited, const Network& fresh)
+        : before_(before),
+          edited_(edited),
+          merged_(fresh),
+          oldNodes_(byId(before.nodes)),
+          editedNodes_(byId(edited.nodes)) {
+        for (const Edge& edge : before.edges) {
+            oldLanes_[unordered(edge)] = &edge;
+        }
+        for (const Edge& edge : edited.edges) {
+            editedLanes_[unordered(edge)] = &edge;
+        }
+    }
+
+    Network merge() && {
+        mergeRooms();
+        mergeBuiltLanes();
+        mergeNodes();
+        return std::move(merged_);
+    }
+
+private:
+    void mergeRooms() {
+        const auto oldRooms = byId(before_.rooms);
+        const auto editedRooms = byId(edited_.rooms);
+        for (Room& room : merged_.rooms) {
+            if (oldRooms.contains(room.id) && editedRooms.contains(room.id)) {
+                keepIfEdited(room, *oldRooms.at(room.id), *editedRooms.at(room.id), &Room::name);
+            }
+        }
+        std::copy_if(edited_.rooms.begin(), edited_.rooms.end(), std::back_inserter(merged_.rooms),
+                     [&](const Room& room) { return !oldRooms.contains(room.id); });
+        const auto oldDoors = byId(before_.doors);
+        std::copy_if(edited_.doors.begin(), edited_.doors.end(), std::back_inserter(merged_.doors),
+                     [&](const Door& door) { return !oldDoors.contains(door.id); });
+    }
+
+    /// What the user did to a lane is done to the same lane again or, where that is gone, to the new ones in its place.
+    void mergeBuiltLanes() {
+        const auto freshNodes = byId(merged_.nodes);
+        std::set<LaneKey> deleted;
+        for (const auto& [key, old] : oldLanes_) {
+            const Edge* edited = editedLanes_.contains(key) ? editedLanes_.at(key) : nullptr;
+            if (edited != nullptr && !hasSettings(*old, *edited)) {
+                continue;
+            }
+            const bool rebuilt = findLane(merged_, key) != nullptr;
+            for (Edge& lane : merged_.edges) {
+                const bool inItsPlace = rebuilt
+                                            ? unordered(lane) == key
+                                            : !oldLanes_.contains(unordered(lane)) &&
+                                                  freshNodes.at(lane.from)->floor == oldNodes_.at(old->from)->floor &&
+                                                  runsAlong(lane, *old);
+                if (inItsPlace && edited == nullptr) {
+                    deleted.insert(keyOf(lane));
+                } else if (inItsPlace) {
+                    keepLaneSettings(lane, *old, *edited);
+                }
+            }
+        }
+        removeParts(merged_, {}, deleted);
+    }
+
+    void mergeNodes() {
+        std::set<std::string> deleted;
+        for (Node& node : merged_.nodes) {
+            if (oldNodes_.contains(node.id) && !editedNodes_.contains(node.id)) {
+                deleted.insert(node.id);
+            } else if (oldNodes_.contains(node.id)) {
+                const Node& old = *oldNodes_.at(node.id);
+                keepIfEdited(node, old, *editedNodes_.at(node.id), &Node::position);
+                keepIfEdited(node, old, *editedNodes_.at(node.id), &Node::name);
+                keepIfEdited(node, old, *editedNodes_.at(node.id), &Node::tags);
+            }
+        }
+        removeParts(merged_, deleted);
+
+        std::set<std::string> needed;
+        for (const auto& [key, lane] : editedLanes_) {
+            if (!oldLanes_.contains(key)) {
+                removeParts(merged_, {}, {key, {key.second, key.first}});
+                needed.insert({lane->from, lane->to});
+            }
+        }
+        std::copy_if(edited_.edges.begin(), edited_.edges.end(), std::back_inserter(merged_.edges),
+                     [&](const Edge& lane) { return !oldLanes_.contains(unordered(lane)); });
+        std::map<std::string, Point2> positions;
+        for (const Node& node : merged_.nodes) {
+            positions[node.id] = node.position;
+        }
+        for (const Node& node : edited_.nodes) {
+            const Node* old = oldNodes_.contains(node.id) ? oldNodes_.at(node.id) : nullptr;
+            const bool touched =
+                old == nullptr || old->name != node.name || old->tags != node.tags || old->position != node.position;
+            if ((touched || needed.contains(node.id)) && positions.try_emplace(node.id, node.position).second) {
+                merged_.nodes.push_back(node);
+            }
+        }
+        moveNodes(merged_, positions);
+    }
+
+    const Network& before_;
+    const Network& edited_;
+    Network merged_;
+    std::unordered_map<std::string_view, const Node*> oldNodes_;
+    std::unordered_map<std::string_view, const Node*> editedNodes_;
+    std::map<LaneKey, const Edge*> oldLanes_;
+    std::map<LaneKey, const Edge*> editedLanes_;
+};
+
+} // namespace
+
+void inheritIds(Network& fresh, const Network& before, const Network& edited) {
+    const auto roomNames =
+        renameByNearest(fresh.rooms, before.rooms, IdSource("r").avoiding(before.rooms).avoiding(edited.rooms),
+                        [](const Room& a, const Room& b) {
+                            return insideRings(b.centre, a.outline) || insideRings(a.centre, b.outline)
+                                       ? distance(a.centre, b.centre)
+                                       : infinity;
+                        });
+    std::unordered_map<std::string, std::string> oldNodeOfRoomNode;
+    for (const Room& room : fresh.rooms) {
+        if (const Room* old = before.findRoom(room.id)) {
+            oldNodeOfRoomNode[room.node] = old->node;
+        }
+    }
+    const auto nodeNames =
+        renameByNearest(fresh.nodes, before.nodes, IdSource("n").avoiding(before.nodes).avoiding(edited.nodes),
+                        [&](const Node& a, const Node& b) {
+                            const bool ofOneRoom = a.kind == node_kind::room && b.kind == node_kind::room &&
+                                                   oldNodeOfRoomNode[a.id] == b.id;
+                            return ofOneRoom ? -1 : withinSameSpot(a.position, b.position);
+                        });
+    renameByNearest(fresh.doors, before.doors, IdSource("d").avoiding(before.doors).avoiding(edited.doors),
+                    [](const Door& a, const Door& b) { return withinSameSpot(a.centre(), b.centre()); });
+    for (Edge& edge : fresh.edges) {
+        edge.from = nodeNames.at(edge.from);
+        edge.to = nodeNames.at(edge.to);
+    }
+    for (Room& room : fresh.rooms) {
+        room.node = room.node.empty() ? "" : nodeNames.at(room.node);
+    }
+    for (Door& door : fresh.doors) {
+        for (std::string& room : door.rooms) {
+            room = roomNames.at(room);
+        }
+    }
+}
+
+Network mergeEdits(const Network& before, const Network& edited, const Network& fresh) {
+    return Merger(before, edited, fresh).merge();
+}
+
+} // namespace thermarover
