@@ -4,7 +4,6 @@
 #include "thermarover/extension/format_registry.hpp"
 
 namespace thermarover::test {
-namespace {
 
 class RosMap : public testing::Test {
 protected:
@@ -16,7 +15,7 @@ protected:
 
     static std::string freeCells(const PlanFile& file) {
         std::string cells;
-        for (const auto grey : file.plan.shades.values()) {
+        for (const auto grey : file.floors.at(0).plan->shades.values()) {
             cells += shade::isFree(grey) ? '.' : '#';
         }
         return cells;
@@ -28,12 +27,10 @@ protected:
     const std::string usual = placed + "negate: 0\nfree_thresh: 0.196\n";
 };
 
-} // namespace
-
 TEST_F(RosMap, PlacesPixelsByOriginAndYaw) {
     const PlanFile file = read(usual);
     EXPECT_EQ(freeCells(file), "###.");
-    EXPECT_LT(distance(file.plan.toMap({3.5, 0.5}), {9.75, 21.75}), 1e-9);
+    EXPECT_LT(distance(file.floors[0].plan->toMap({3.5, 0.5}), {9.75, 21.75}), 1e-9);
     EXPECT_THAT(file.warnings, IsEmpty());
 }
 
@@ -52,7 +49,7 @@ TEST_F(RosMap, UnknownSpaceIsNeverFreeAndSaysSo) {
 
 TEST_F(RosMap, FindsAnImageWhosePathIsTheRobots) {
     const PlanFile file = read("\xEF\xBB\xBFImage: /home/robot/maps/m.pgm\r\nresolution: 0,05\r\n");
-    EXPECT_EQ(file.plan.resolution, 0.05);
+    EXPECT_EQ(file.floors[0].plan->resolution, 0.05);
     EXPECT_THAT(file.warnings, testing::Contains(HasSubstr("beside the map")));
 }
 

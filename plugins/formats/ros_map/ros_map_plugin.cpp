@@ -122,10 +122,11 @@ PlanFile RosMapPlugin::readPlan(const std::filesystem::path& file, const PlanRea
         throw InputError("this is not a ROS map: it names no image", "Choose the YAML file that map_saver wrote.");
     }
     PlanFile result;
-    result.plan.resolution =
+    FloorPlan& plan = result.floors.emplace_back().plan.emplace();
+    plan.resolution =
         options.resolution ? *options.resolution : yaml["resolution"].number(finestResolution, coarsestResolution);
     if (const auto origin = yaml.find("origin")) {
-        result.plan.T_map_plan = originOf(*origin);
+        plan.T_map_plan = originOf(*origin);
     }
     const GreyRules rules = rulesOf(yaml);
     warnOfMissingKeys(yaml, result.warnings);
@@ -136,10 +137,10 @@ PlanFile RosMapPlugin::readPlan(const std::filesystem::path& file, const PlanRea
     for (int grey = 0; grey < std::ssize(shades); ++grey) {
         shades[grey] = rules.shadeOf(grey);
     }
-    result.plan.shades = image.grey.map([&](std::uint8_t grey) { return shades[grey]; });
+    plan.shades = image.grey.map([&](std::uint8_t grey) { return shades[grey]; });
     for (int pixel = 0; pixel < image.opacity.size(); ++pixel) {
         if (image.opacity[pixel] < 255) {
-            result.plan.shades[pixel] = shade::unknown;
+            plan.shades[pixel] = shade::unknown;
         }
     }
     warnOfUnknownTakenAsFree(rules, image.grey, result.warnings);

@@ -3,20 +3,49 @@
 #include "thermarover/cloud/point_cloud.hpp"
 #include "thermarover/core/error.hpp"
 #include "thermarover/core/progress.hpp"
-#include "thermarover/floorplan/floor_plan.hpp"
-
-#include <optional>
+#include "thermarover/drawing/cleanup.hpp"
+#include "thermarover/drawing/layers.hpp"
+#include "thermarover/network/network.hpp"
 
 /// What a format plugin implements. Readers throw InputError for a bad file, and may run on any thread.
 namespace thermarover {
 
 struct PlanReadOptions {
-    std::optional<double> resolution; ///< Metres a pixel, in place of what the file says.
+    /// Metres for each of the file's own units, in place of what the file says: a picture's or an SVG's pixel,
+    /// a PDF's point, a DXF's drawing unit.
+    std::optional<double> resolution;
+    /// Guessed if absent.
+    std::optional<PictureKind> picture;
+    /// Roles in place of the guessed ones.
+    std::map<std::string, LayerRole> layers;
+    int page = 1;
+
+    friend bool operator==(const PlanReadOptions&, const PlanReadOptions&) = default;
+};
+
+struct PlanFloor {
+    std::string name; ///< Empty if the file names none.
+    double elevation = 0;
+    std::optional<FloorPlan> plan;
+};
+
+struct LayerSummary {
+    std::string name;
+    LayerRole role = LayerRole::Hidden;
+    std::size_t shapes = 0;
 };
 
 struct PlanFile {
-    FloorPlan plan;
-    bool hasScale = true; ///< False if neither the file nor the options gave one; the resolution is then a guess.
+    std::vector<PlanFloor> floors;
+    Network network; ///< The lanes that the file has. Their nodes name their floors.
+
+    /// False if neither the file nor the options gave a scale. The plan is then only a picture to measure on.
+    bool hasScale = true;
+    double resolution = 0;  ///< As in the options: the one that was used, or guessed for the picture.
+    double unitOnPaper = 0; ///< The length of the file's unit when printed, in metres; 0 if it has no paper size.
+    std::optional<PictureKind> picture; ///< For a picture, what it was taken to be.
+    std::vector<LayerSummary> layers;
+    int pages = 1;
     Warnings warnings;
 };
 

@@ -1,0 +1,125 @@
+#include "swings.hpp"
+
+#include "thermarover/core/text.hpp"
+
+namespace thermarover {
+namespace {
+
+/// Short words count only as whole words, or "mur" would be found in "demure".
+bool mentions(const std::string& name, std::initializer_list<std::string_view> words) {
+    const auto isLetter = [&](std::size_t at) { return at < name.size() && name[at] >= 'a' && name[at] <= 'z'; };
+    return std::any_of(words.begin(), words.end(), [&](std::string_view word) {
+        for (auto at = name.find(word); at != std::string::npos; at = name.find(word, at + 1)) {
+            if (word.size() > 3 || (word.front() & 0x80) != 0 || !isLetter(at - 1)) {
+                return true;
+            }
+        }
+        return false;
+    });
+}
+
+/// Nothing for a name that tells nothing. What stands before a "$" or "|" names the drawing that the layer came from.
+std::optional<LayerRole> roleByName(std::string_view fullName) {
+    const std::string name = lowerCase(fullName.substr(fullName.find_last_of("$|") + 1));
+    if (mentions(name,
+                 {"dim",   "text",   "note",   "anno",     "iden",  "hatch",    "patt",    "furn",         "fixt",
+                  "case",  "equip",  "eqpm",   "grid",     "axis",  "achse",    "title",   "defpoints",    "viewport",
+                  "demo",  "roof",   "ceil",   "clng",     "beam",  "header",   "foot",    "found",        "fndn",
+                  "stem",  "slab",   "tile",   "elec",     "light", "plumb",    "hvac",    "duct",         "pipe",
+                  "tree",  "plant",  "zone",   "route",    "path",  "waypoint", "journey", "distribution", "exit",
+                  "möbel", "moebel", "bemass", "mobilier", "cote",  "家具",     "标注",    "文字",         "轴线"})) {
+        return LayerRole::Hidden;
+    }
+    if (mentions(name, {"wall",   "wand", "wänd",  "mur",    "pared",     "parede",  "vägg",    "væg",    "vegg",
+                        "sciana", "стен", "墙",    "壁",     "partition", "cloison", "col",     "pillar", "stütz",
+                        "柱",     "glaz", "glass", "window", "fenster",   "fenêtre", "ventana", "窗"})) {
+        return LayerRole::Walls;
+    }
+    if (mentions(name,
+                 {"door", "opening", "tür", "tuer", "porte", "puerta", "porta", "deur", "dør", "dörr", "двер", "门"})) {
+        return LayerRole::Openings;
+    }
+    return std::nullopt;
+}
+
+double inkLength(const DrawingLayer& layer) {
+    double length = 0;
+    for (const Polyline& line : layer.lines) {
+        length += lengthOf(line);
+    }
+    return length;
+}
+
+/// Drops what lies many times farther out than the bulk does.
+std::pair<double, double> spanWithoutStrays(std::vector<double> values) {
+    std::sort(values.begin(), values.end());
+    const double low = values[values.size() / 20];
+    const double high = values[values.size() - 1 - values.size() / 20];
+    return {*std::lower_bound(values.begin(), values.end(), low - 8 * (high - low)),
+            *std::prev(std::upper_bound(values.begin(), values.end(), high + 8 * (high - low)))};
+}
+
+} // namespace
+
+void guessLayerRoles(std::vector<DrawingLayer>& layers) {
+    double named = 0;
+    double unnamed = 0;
+    for (const DrawingLayer& layer : layers) {
+        const auto role = layer.switchedOff ? LayerRole::Hidden : roleByName(layer.name);
+        named += role == LayerRole::Walls ? inkLength(layer) : 0;
+        unnamed += role ? 0 : inkLength(layer);
+    }
+    const LayerRole otherwise = named > 0.1 * unnamed ? LayerRole::Hidden : LayerRole::Walls;
+    for (DrawingLayer& layer : layers) {
+        layer.role = layer.switchedOff ? LayerRole::Hidden : roleByName(layer.name).value_or(otherwise);
+    }
+}
+
+Box2 wallBounds(const std::vector<DrawingLayer>& layers) {
+    std::vector<double> xs;
+    std::vector<double> ys;
+    const auto add = [&](const Polyline& line) {
+        for (const Point2 point : line) {
+            xs.push_back(point.x);
+            ys.push_back(point.y);
+        }
+    };
+    for (const DrawingLayer& layer : layers) {
+        if (layer.role == LayerRole::Walls) {
+            std::for_each(layer.lines.begin(), layer.lines.end(), add);
+            for (const CircularArc& arc : layer.arcs) {
+                add({arc.pointAt(0), arc.pointAt(0.25), arc.pointAt(0.5), arc.pointAt(0.75), arc.pointAt(1)});
+            }
+        }
+    }
+    if (xs.empty()) {
+        return {};
+    }
+    const auto [left, right] = spanWithoutStrays(xs);
+    const auto [bottom, top] = spanWithoutStrays(ys);
+    return {{left, bottom}, {right, top}};
+}
+
+bool isPlausibleUnit(const std::vector<DrawingLayer>& layers, double metresPerUnit) {
+    const Point2 size = wallBounds(layers).size() * metresPerUnit;
+    return std::max(size.x, size.y) >= 3 && std::max(size.x, size.y) <= 1500;
+}
+
+DrawingUnit guessUnit(const std::vector<DrawingLayer>& layers) {
+    const std::array<DrawingUnit, 5> units{
+        {{"millimetres", 0.001}, {"centimetres", 0.01}, {"inches", 0.0254}, {"feet", 0.3048}, {"metres", 1}}};
+    const double size = norm(wallBounds(layers).size());
+    const auto merit = [&](const DrawingUnit& unit) {
+        std::ptrdiff_t doors = 0;
+        for (const DrawingLayer& layer : layers) {
+            doors += std::count_if(layer.arcs.begin(), layer.arcs.end(), [&](const CircularArc& arc) {
+                return layer.role != LayerRole::Hidden && drawing::isSwing(arc.radius * unit.metres, arc.sweep);
+            });
+        }
+        return std::tuple(isPlausibleUnit(layers, unit.metres), doors, -std::abs(std::log(size * unit.metres / 35)));
+    };
+    return *std::max_element(units.begin(), units.end(),
+                             [&](const DrawingUnit& a, const DrawingUnit& b) { return merit(a) < merit(b); });
+}
+
+} // namespace thermarover

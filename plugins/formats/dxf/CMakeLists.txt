@@ -1,0 +1,1 @@
+thermarover_add_plugin(dxf PRIVATE dxflib::dxflib Qt6::Gui)

@@ -1,0 +1,82 @@
+#include "nav2_graph_plugin.hpp"
+
+#include "thermarover/core/json.hpp"
+#include "thermarover/network/editing.hpp"
+
+namespace thermarover {
+namespace {
+
+Node nodeOfFeature(const JsonValue& feature) {
+    Node node{.id = feature["properties"]["id"].text(),
+              .position = roundedToMillimetre(feature["geometry"]["coordinates"].point()),
+              .kind = node_kind::junction};
+    if (const auto metadata = feature["properties"].find("metadata")) {
+        node.name = metadata->textOr("name");
+        node.tags = tagsOf(metadata->textOr("tags"));
+    }
+    return node;
+}
+
+void readMetadata(const JsonValue& metadata, Edge& edge) {
+    for (const auto& [key, value] : metadata.members()) {
+        if (key == "kind") {
+            edge.kind = value.isText() ? edgeKindNames.find(value.text()).value_or(edge.kind) : edge.kind;
+        } else if (key == "width" && value.isNumber()) {
+            edge.width = value.number(0);
+        } else if (value.isNumber()) {
+            edge.attributes[key == "abs_speed_limit" ? lane_attribute::speedLimit : key] = value.number(-1e9, 1e9);
+        } else if (value.isBoolean() && value.boolean()) {
+            edge.flags.push_back(key);
+        }
+    }
+}
+
+} // namespace
+
+PlanFile Nav2GraphPlugin::readPlan(const std::filesystem::path& file, const PlanReadOptions& /*options*/,
+                                   const Progress& /*progress*/) const {
+    const std::vector<JsonValue> features = JsonValue::read(file)["features"].items();
+    const auto isPoint = [](const JsonValue& feature) { return feature["geometry"]["type"].text() == "Point"; };
+    PlanFile result{.floors = {{}}};
+    Network& network = result.network;
+    std::map<std::string, std::size_t> nodes;
+    for (const JsonValue& feature : features) {
+        if (isPoint(feature) &&
+            !nodes.emplace(network.nodes.emplace_back(nodeOfFeature(feature)).id, nodes.size()).second) {
+            feature.fail("two nodes have the id " + network.nodes.back().id, "Give each its own.");
+        }
+    }
+    const auto nodeNamedBy = [&](const JsonValue& id) -> const Node& {
+        if (!nodes.contains(id.text())) {
+            id.fail("there is no node " + id.text(), "Add the node or correct the id.");
+        }
+        return network.nodes[nodes.at(id.text())];
+    };
+    // Nav2's edges are one-way, so two that mirror each other are one lane.
+    std::map<LaneKey, std::size_t> lanes;
+    for (const JsonValue& feature : features) {
+        if (isPoint(feature)) {
+            continue;
+        }
+        Edge edge =
+            straightEdge(nodeNamedBy(feature["properties"]["startid"]), nodeNamedBy(feature["properties"]["endid"]));
+        edge.oneWay = true;
+        if (const auto metadata = feature["properties"].find("metadata")) {
+            readMetadata(*metadata, edge);
+        }
+        const auto back = lanes.find({edge.to, edge.from});
+        if (Edge* other = back != lanes.end() ? &network.edges[back->second] : nullptr;
+            other != nullptr && other->attributes == edge.attributes && other->flags == edge.flags) {
+            other->oneWay = false;
+        } else if (edge.from != edge.to && lanes.emplace(keyOf(edge), network.edges.size()).second) {
+            network.edges.push_back(std::move(edge));
+        }
+    }
+    if (network.nodes.empty()) {
+        throw InputError("this is no route graph: it has no points", "Choose the graph of Nav2's route server.");
+    }
+    refreshNodeKinds(network);
+    return result;
+}
+
+} // namespace thermarover

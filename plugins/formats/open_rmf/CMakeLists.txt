@@ -1,0 +1,1 @@
+thermarover_add_plugin(open_rmf PRIVATE thermarover::imaging thermarover::yaml Qt6::Gui)

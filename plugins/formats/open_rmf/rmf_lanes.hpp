@@ -1,0 +1,14 @@
+#pragma once
+
+#include "rmf_level.hpp"
+
+namespace thermarover {
+
+/// Adds a level's lanes, the vertices that they use, and its doors. The lanes of all fleets' graphs are taken together.
+void addRmfLanes(const RmfLevel& level, Network& network);
+
+/// Joins the levels that each lift serves, at the vertices in its cabin.
+void addRmfLifts(const YamlValue& lifts, const std::vector<RmfLevel>& levels, const RmfLevel& reference,
+                 Network& network, Warnings& warnings);
+
+} // namespace thermarover

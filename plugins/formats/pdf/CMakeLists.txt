@@ -1,0 +1,1 @@
+thermarover_add_plugin(pdf PRIVATE thermarover::imaging Qt6::Pdf)

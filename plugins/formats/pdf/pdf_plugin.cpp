@@ -1,0 +1,87 @@
+#include "pdf_plugin.hpp"
+
+#include "thermarover/extension/sheet.hpp"
+#include "thermarover/imaging/qt_image.hpp"
+
+#include <fmt/format.h>
+
+#include <QFile>
+#include <QPainter>
+#include <QPdfDocument>
+#include <QRegularExpression>
+
+namespace thermarover {
+namespace {
+
+constexpr double metresPerPoint = 0.0254 / 72;
+
+/// Takes the page's text out of its picture, run by run. A run ends at a line's end or a wide gap.
+std::vector<Lettering> liftText(QPdfDocument& document, int page, QImage& image, double pixelsPerPoint) {
+    std::vector<Lettering> lettering;
+    QPainter painter(&image);
+    const QString text = document.getAllText(page).text();
+    QRectF previous;
+    QRectF run;
+    for (const QRegularExpressionMatch& word : QRegularExpression("\\S+").globalMatch(text)) {
+        const QRectF onPage = document
+                                  .getSelectionAtIndex(page, static_cast<int>(word.capturedStart()),
+                                                       static_cast<int>(word.capturedLength()))
+                                  .boundingRectangle();
+        const QRectF box(onPage.topLeft() * pixelsPerPoint, onPage.size() * pixelsPerPoint);
+        if (box.isEmpty()) {
+            continue;
+        }
+        const QPoint beside = (box.topLeft() - QPointF(3, 3)).toPoint();
+        const bool tinted = image.rect().contains(beside) && qGray(image.pixel(beside)) > 100;
+        painter.fillRect(box.adjusted(-2, -2, 2, 2), tinted ? image.pixelColor(beside) : Qt::white);
+        const double height = std::max(box.height(), previous.height());
+        const bool sameRun = std::abs(box.center().y() - previous.center().y()) < height / 2 &&
+                             std::abs(box.left() - previous.right()) < height;
+        if (!sameRun || lettering.empty()) {
+            lettering.emplace_back();
+            run = box;
+        }
+        run |= previous = box;
+        lettering.back() = {lettering.back().text + " " + word.captured().toStdString(),
+                            {run.center().x(), run.center().y()},
+                            run.height()};
+    }
+    return lettering;
+}
+
+} // namespace
+
+PlanFile PdfPlugin::readPlan(const std::filesystem::path& file, const PlanReadOptions& options,
+                             const Progress& progress) const {
+    progress.report(0, "Reading the PDF");
+    QPdfDocument document(nullptr);
+    if (const auto error = document.load(QFile::decodeName(file.c_str()));
+        error != QPdfDocument::Error::None || document.pageCount() == 0) {
+        const bool locked = error == QPdfDocument::Error::IncorrectPassword;
+        throw InputError(locked ? "the PDF needs a password" : "this is not a PDF, or it is cut short",
+                         locked ? "Save a copy without one." : "Copy or export it again.");
+    }
+    if (options.page < 1 || options.page > document.pageCount()) {
+        throw InputError(fmt::format("there is no page {}", options.page),
+                         fmt::format("Choose one from 1 to {}.", document.pageCount()));
+    }
+    const QSizeF points = document.pagePointSize(options.page - 1);
+    const double pixelsPerPoint = sheetPixelsPerUnit(points.width(), points.height(), options.resolution);
+    QImage image((points * pixelsPerPoint).toSize().expandedTo({1, 1}), QImage::Format_RGB32);
+    image.fill(Qt::white);
+    QPainter(&image).drawImage(0, 0, document.render(options.page - 1, image.size()));
+    std::vector<Lettering> lettering = liftText(document, options.page - 1, image, pixelsPerPoint);
+
+    PlanReadOptions asDrawing = options;
+    asDrawing.picture = options.picture.value_or(PictureKind::Drawing);
+    PlanFile result = planFileOfSheet({greyOf(image).onWhite(), pixelsPerPoint, std::move(lettering)}, asDrawing,
+                                      progress.part(0.2, 1));
+    result.unitOnPaper = metresPerPoint;
+    result.pages = document.pageCount();
+    if (result.pages > 1) {
+        result.warnings.push_back(fmt::format("The PDF has {} pages; this is page {}.", result.pages, options.page));
+    }
+    return result;
+}
+
+} // namespace thermarover

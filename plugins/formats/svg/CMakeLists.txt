@@ -1,0 +1,1 @@
+thermarover_add_plugin(svg PRIVATE thermarover::imaging Qt6::Svg)
