@@ -1,3 +1,3 @@
 thermarover_add_module(project
-  PUBLIC thermarover::allocation thermarover::cloud thermarover::floorplan
+  PUBLIC thermarover::allocation thermarover::cloud thermarover::floorplan thermarover::markers
   PRIVATE thermarover::extension thermarover::imaging)

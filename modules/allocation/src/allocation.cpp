@@ -46,6 +46,11 @@ void requireReachable(const Network& network, const std::vector<int>& stops, con
 } // namespace
 } // namespace allocation
 
+void dropUnknownNodes(Round& round, const Network& network) {
+    std::erase_if(round.tasks, [&](const std::string& id) { return network.findNode(id) == nullptr; });
+    round.depot = network.findNode(round.depot) != nullptr ? round.depot : "";
+}
+
 double Allocation::total() const {
     double sum = 0;
     for (const Tour& tour : tours) {

@@ -2,7 +2,7 @@
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/extension/format_registry.hpp"
-#include "thermarover/jobs/planning.hpp"
+#include "thermarover/jobs/floors.hpp"
 #include "thermarover/network/network_file.hpp"
 #include "thermarover/project/project_store.hpp"
 
@@ -24,8 +24,21 @@ Json cloudFacts(const PointCloud& cloud) {
             {"fields", jsonList(cloud.fields, [](const ScalarField& field) { return field.name; })}};
 }
 
+Json networkFacts(const Network& network) {
+    return {{"kind", "network"},
+            {"nodes", network.nodes.size()},
+            {"edges", network.edges.size()},
+            {"rooms", network.rooms.size()},
+            {"length", roundedToMillimetre(laneLength(network))}};
+}
+
 Json planFacts(const PlanFile& file) {
-    const FloorPlan& plan = file.plan;
+    if (file.floors.size() != 1 || !file.floors.front().plan) {
+        Json facts = networkFacts(file.network);
+        facts["floors"] = file.floors.size();
+        return facts;
+    }
+    const FloorPlan& plan = *file.floors.front().plan;
     const auto shades = plan.shades.values();
     const auto free = std::count_if(shades.begin(), shades.end(), shade::isFree);
     Json facts{
@@ -36,15 +49,12 @@ Json planFacts(const PlanFile& file) {
         facts["yaw"] = degrees(plan.T_map_plan.yaw);
         facts["free_area"] = roundedToMillimetre(static_cast<double>(free) * plan.resolution * plan.resolution);
     }
+    facts["pages"] = file.pages;
+    facts["labels"] = jsonList(plan.labels, [](const PlanLabel& label) { return label.text; });
+    for (const LayerSummary& layer : file.layers) {
+        facts["layers_" + layerRoleNames(layer.role)].push_back(layer.name);
+    }
     return facts;
-}
-
-Json networkFacts(const Network& network) {
-    return {{"kind", "network"},
-            {"nodes", network.nodes.size()},
-            {"edges", network.edges.size()},
-            {"rooms", network.rooms.size()},
-            {"length", roundedToMillimetre(laneLength(network))}};
 }
 
 Json projectFacts(const Project& project) {
@@ -52,6 +62,7 @@ Json projectFacts(const Project& project) {
     facts["kind"] = "project";
     facts["name"] = project.name;
     facts["floors"] = project.floors.size();
+    facts["markers"] = project.markers.markers.size();
     facts["tasks"] = project.round.tasks.size();
     facts["tours"] = project.allocation ? project.allocation->tours.size() : 0;
     facts["scans"] = project.scans.size();

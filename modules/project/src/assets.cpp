@@ -13,21 +13,20 @@ namespace {
 constexpr const char* assetFolderName = "assets";
 
 bool hasAssetName(const fs::path& file) {
-    const std::string id = file.stem().string();
+    const std::string id = file.stem().stem().string();
     return id.size() == newAssetId().size() && id.find_first_not_of("0123456789abcdef") == std::string::npos &&
            (file.extension() == ".png" || file.extension() == ".ply");
 }
 
 /// A project may come from anyone, so it can only name files in its own assets folder.
-fs::path assetPath(const JsonValue& entry, const fs::path& folder) {
-    const fs::path relative = entry["file"].text();
+fs::path assetPath(const JsonValue& name, const fs::path& folder) {
+    const fs::path relative = name.text();
     if (relative.parent_path() != assetFolderName || !hasAssetName(relative)) {
-        entry["file"].fail(inQuotes(relative.string()) + " is not one of the project's assets",
-                           "Restore project.json from a copy.");
+        name.fail(inQuotes(relative.string()) + " is not one of the project's assets",
+                  "Restore project.json from a copy.");
     }
     if (!fs::exists(folder / relative)) {
-        entry["file"].fail(inQuotes(relative.string()) + " is missing",
-                           "Copy the project's whole folder, with its assets.");
+        name.fail(inQuotes(relative.string()) + " is missing", "Copy the project's whole folder, with its assets.");
     }
     return folder / relative;
 }
@@ -49,11 +48,16 @@ std::string AssetWriter::claim(const std::string& id, const char* ending) {
 }
 
 Json AssetWriter::write(const Asset<FloorPlan>& plan) {
-    const std::string file = claim(plan.id, ".png");
-    if (!fs::exists(folder_ / file)) {
-        writePng(plan->shades, folder_ / file);
-    }
-    return {{"file", file},
+    const auto store = [&](const Grid<std::uint8_t>& picture, const char* ending) {
+        const std::string file = claim(plan.id, ending);
+        if (!fs::exists(folder_ / file)) {
+            writePng(picture, folder_ / file);
+        }
+        return Json(file);
+    };
+    return {{"file", store(plan->shades, ".png")},
+            {"backdrop", plan->backdrop.empty() ? Json() : store(plan->backdrop, ".backdrop.png")},
+            {"exits", toJson(plan->exits)},
             {"resolution", plan->resolution},
             {"origin", toJson(plan->T_map_plan.position)},
             {"yaw_radians", plan->T_map_plan.yaw},
@@ -78,10 +82,17 @@ void AssetWriter::removeUnused() const {
 }
 
 Asset<FloorPlan> readPlanAsset(const JsonValue& entry, const fs::path& folder) {
-    const fs::path file = assetPath(entry, folder);
+    const fs::path file = assetPath(entry["file"], folder);
     FloorPlan plan{.shades = readGreyImage(file).grey,
                    .resolution = entry["resolution"].number(finestResolution, coarsestResolution),
                    .T_map_plan = {entry["origin"].point(), entry["yaw_radians"].number()}};
+    if (const auto backdrop = entry.find("backdrop")) {
+        plan.backdrop = readGreyImage(assetPath(*backdrop, folder)).grey;
+        if (plan.backdrop.width() != plan.shades.width() || plan.backdrop.height() != plan.shades.height()) {
+            backdrop->fail("the backdrop is not the size of its plan", "Restore the project from a copy.");
+        }
+    }
+    plan.exits = entry["exits"].polyline();
     for (const JsonValue& label : entry.items("labels")) {
         plan.labels.push_back({label["text"].text(), label["position"].point()});
     }
@@ -89,7 +100,7 @@ Asset<FloorPlan> readPlanAsset(const JsonValue& entry, const fs::path& folder) {
 }
 
 Asset<PointCloud> readCloudAsset(const JsonValue& entry, const fs::path& folder, const Progress& progress) {
-    const fs::path file = assetPath(entry, folder);
+    const fs::path file = assetPath(entry["file"], folder);
     return {file.stem().string(),
             std::make_shared<const PointCloud>(FormatRegistry::installed().readCloud(file, progress))};
 }

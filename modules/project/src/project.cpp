@@ -22,11 +22,19 @@ const Scan* Project::findScan(std::string_view cloudId) const {
     return found == scans.end() ? nullptr : &*found;
 }
 
-void dropStaleTours(const Project& before, Project& after) {
-    if (after.allocation == before.allocation &&
-        (after.round != before.round || after.network.edges != before.network.edges)) {
-        after.allocation.reset();
+std::shared_ptr<const FloorPlan> markedPlan(const Floor& floor) {
+    return floor.plan && !floor.marks.empty() ? std::make_shared<const FloorPlan>(withMarks(*floor.plan, floor.marks))
+                                              : floor.plan.data;
+}
+
+Box2 boundsOf(const Project& project, const Floor& floor) {
+    Box2 box = floor.plan ? floor.plan->knownBounds() : Box2{};
+    for (const Node& node : project.network.nodes) {
+        if (node.floor == floor.id) {
+            box.include(node.position);
+        }
     }
+    return box;
 }
 
 } // namespace thermarover

@@ -4,6 +4,7 @@
 
 #include "thermarover/allocation/allocation_json.hpp"
 #include "thermarover/core/files.hpp"
+#include "thermarover/markers/marker_json.hpp"
 #include "thermarover/network/network_file.hpp"
 
 #include <nlohmann/json.hpp>
@@ -12,6 +13,34 @@ namespace thermarover {
 namespace {
 
 constexpr const char* projectFormat = "thermarover-project";
+
+Json markToJson(const PlanMark& mark) {
+    return {{"kind", planMarkKindNames(mark.kind)}, {"width", mark.width}, {"points", toJson(mark.points)}};
+}
+
+Json floorToJson(const Floor& floor, project::AssetWriter& assets) {
+    return {{"id", floor.id},
+            {"name", floor.name},
+            {"elevation", floor.elevation},
+            {"propose_lanes", floor.proposeLanes},
+            {"plan", floor.plan ? assets.write(floor.plan) : Json()},
+            {"marks", jsonList(floor.marks, markToJson)}};
+}
+
+Floor floorFromJson(const JsonValue& json, const std::filesystem::path& folder) {
+    Floor floor{.id = json["id"].text(),
+                .name = json["name"].text(),
+                .elevation = json["elevation"].number(),
+                .proposeLanes = json["propose_lanes"].boolean()};
+    if (const auto plan = json.find("plan")) {
+        floor.plan = project::readPlanAsset(*plan, folder);
+    }
+    for (const JsonValue& mark : json.items("marks")) {
+        floor.marks.push_back(
+            {mark["kind"].choice(planMarkKindNames), mark["points"].polyline(), mark["width"].number(0)});
+    }
+    return floor;
+}
 
 } // namespace
 
@@ -28,9 +57,7 @@ void saveProject(const Project& project, const std::filesystem::path& folder, co
     progress.report(0, "Saving");
     project::AssetWriter assets(folder);
     Json json{{"format", projectFormat}, {"version", projectFormatVersion}, {"name", project.name}};
-    json["floors"] = jsonList(project.floors, [&](const Floor& floor) {
-        return Json{{"id", floor.id}, {"name", floor.name}, {"plan", assets.write(floor.plan)}};
-    });
+    json["floors"] = jsonList(project.floors, [&](const Floor& floor) { return floorToJson(floor, assets); });
     std::size_t written = 0;
     json["scans"] = jsonList(project.scans, [&](const Scan& scan) {
         return Json{{"name", scan.name},
@@ -39,7 +66,9 @@ void saveProject(const Project& project, const std::filesystem::path& folder, co
     json["robot_radius"] = project.networkOptions.robotRadius;
     json["round"] = toJson(project.round);
     json["allocation"] = project.allocation ? toJson(*project.allocation) : Json();
+    json["marker_map"] = toJson(project.markerOptions, project.markers);
     json["network"] = toJson(project.network);
+    json["built_network"] = toJson(project.built);
 
     // The old project.json names only old assets, which stay until the new one has taken its place.
     progress.throwIfCancelled();
@@ -63,13 +92,15 @@ Project loadProject(const std::filesystem::path& path, const Progress& progress)
     Project project{.name = json.textOr("name")};
     project.networkOptions.robotRadius = json["robot_radius"].number(smallestRobotRadius, largestRobotRadius);
     project.network = networkFromJson(json["network"]);
+    project.built = networkFromJson(json["built_network"]);
+    project.markerOptions = markerOptionsFromJson(json["marker_map"]);
+    project.markers = markerMapFromJson(json["marker_map"]);
     project.round = roundFromJson(json["round"], project.network);
     if (const auto allocation = json.find("allocation")) {
         project.allocation = allocationFromJson(*allocation, project.network);
     }
     for (const JsonValue& floor : json.items("floors")) {
-        project.floors.push_back(
-            {floor["id"].text(), floor["name"].text(), project::readPlanAsset(floor["plan"], folder)});
+        project.floors.push_back(floorFromJson(floor, folder));
     }
     const auto scans = json.items("scans");
     for (const JsonValue& scan : scans) {

@@ -18,10 +18,17 @@ std::vector<Box2> boxesOf(const JsonValue& parent, std::string_view key) {
 SampleBuilding::Room sampleRoomOf(const JsonValue& json) {
     SampleBuilding::Room room{.name = json["name"].text(),
                               .rectangles = boxesOf(json, "rectangles"),
-                              .furniture = boxesOf(json, "furniture")};
+                              .furniture = boxesOf(json, "furniture"),
+                              .tags = json.texts("tags"),
+                              .slope = json.numberOr("slope", 0)};
+    if (const auto link = json.find("link")) {
+        room.link = link->choice(edgeKindNames);
+    }
     for (const JsonValue& door : json.items("doors")) {
         const auto values = door.items();
-        room.doors.push_back({{values.at(0).number(), values.at(1).number()}, values.at(2).number()});
+        room.doors.push_back({{values.at(0).number(), values.at(1).number()},
+                              values.at(2).number(),
+                              values.size() > 3 && values[3].text() == "automatic"});
     }
     return room;
 }
@@ -32,7 +39,10 @@ SampleBuilding loadSampleBuilding() {
     const JsonValue json = JsonValue::read(resourceFolder() / "sample" / "building.json");
     SampleBuilding building{.name = json["name"].text(), .depot = json["depot"].text()};
     for (const JsonValue& item : json["floors"].items()) {
-        SampleBuilding::Floor floor{.id = item["id"].text(), .name = item["name"].text()};
+        SampleBuilding::Floor floor{.id = item["id"].text(),
+                                    .name = item["name"].text(),
+                                    .elevation = item["elevation"].number(),
+                                    .exits = item["exits"].polyline()};
         for (const JsonValue& room : item["rooms"].items()) {
             floor.rooms.push_back(sampleRoomOf(room));
         }

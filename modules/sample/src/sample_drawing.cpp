@@ -60,7 +60,14 @@ FloorPlan drawSampleFloor(const SampleBuilding::Floor& floor) {
         .shades = {static_cast<int>(std::lround(pixels.x)), static_cast<int>(std::lround(pixels.y)), shade::unknown},
         .resolution = sampleResolution,
         .T_map_plan = {sheet.min}};
-    paint(plan, footprint.grown(outerWall), shade::wall);
+    for (const SampleBuilding::Room& room : floor.rooms) {
+        for (const Box2& box : room.rectangles) {
+            paint(plan, box.grown(outerWall), shade::wall);
+        }
+    }
+    for (const Point2 exit : floor.exits) {
+        plan.exits.push_back(exit - sheet.min);
+    }
     for (const SampleBuilding::Room& room : floor.rooms) {
         for (const Box2& box : room.rectangles) {
             paint(plan, box, shade::floor, [&](Point2 point) { return isClearOfWalls(room, point); });

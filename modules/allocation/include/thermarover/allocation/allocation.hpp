@@ -27,6 +27,9 @@ struct Round {
     friend bool operator==(const Round&, const Round&) = default;
 };
 
+/// Takes out of a round the nodes that `network` does not have.
+void dropUnknownNodes(Round& round, const Network& network);
+
 struct SearchOptions {
     double timeLimit = 10; ///< Seconds. A search that ends before it gives the same answer for the same seed.
     std::uint64_t seed = 1;

@@ -3,6 +3,8 @@
 #include "thermarover/allocation/allocation.hpp"
 #include "thermarover/cloud/point_cloud.hpp"
 #include "thermarover/floorplan/network_builder.hpp"
+#include "thermarover/floorplan/plan_marks.hpp"
+#include "thermarover/markers/marker_map.hpp"
 
 #include <memory>
 
@@ -29,7 +31,10 @@ struct Asset {
 struct Floor {
     std::string id;
     std::string name;
-    Asset<FloorPlan> plan;
+    double elevation = 0;
+    Asset<FloorPlan> plan; ///< Absent for a floor that came as lanes alone.
+    std::vector<PlanMark> marks;
+    bool proposeLanes = true; ///< Off where the lanes came with the plan, so that building only finds its rooms.
 
     friend bool operator==(const Floor&, const Floor&) = default;
 };
@@ -44,9 +49,12 @@ struct Scan {
 /// Everything that is saved. It is a plain value that is cheap to copy, which is how undo and background jobs work.
 struct Project {
     std::string name;
-    std::vector<Floor> floors;
+    std::vector<Floor> floors; ///< From the lowest up.
     NetworkOptions networkOptions;
     Network network;
+    Network built; ///< As it was last built from the plans. What differs in `network` is the user's work.
+    MarkerOptions markerOptions;
+    MarkerMap markers;
     Round round{.robots = 3};
     std::optional<Allocation> allocation; ///< The tours of `round` on `network`; absent when either has changed since.
     std::vector<Scan> scans;
@@ -58,7 +66,10 @@ struct Project {
     friend bool operator==(const Project&, const Project&) = default;
 };
 
-/// Drops the tours of `after` if they are still those of `before` although its lanes or its round have changed.
-void dropStaleTours(const Project& before, Project& after);
+/// A floor's plan with the user's marks on it, which is what robots are planned for. Null if it has no plan.
+std::shared_ptr<const FloorPlan> markedPlan(const Floor& floor);
+
+/// The box round a floor's plan and nodes.
+Box2 boundsOf(const Project& project, const Floor& floor);
 
 } // namespace thermarover

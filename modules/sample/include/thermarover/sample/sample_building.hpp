@@ -1,8 +1,7 @@
 #pragma once
 
 #include "thermarover/floorplan/floor_plan.hpp"
-
-#include <filesystem>
+#include "thermarover/network/network.hpp"
 
 namespace thermarover {
 
@@ -11,6 +10,7 @@ struct SampleBuilding {
     struct Door {
         Point2 centre; ///< On the edge of one of its room's rectangles.
         double width = 0;
+        bool automatic = false;
     };
 
     struct Room {
@@ -18,12 +18,17 @@ struct SampleBuilding {
         std::vector<Box2> rectangles; ///< Along the middle of the walls.
         std::vector<Door> doors;
         std::vector<Box2> furniture;
+        std::vector<std::string> tags;
+        double slope = 0;             ///< Of a room that is a ramp.
+        std::optional<EdgeKind> link; ///< How it leads to the room above it.
     };
 
     struct Floor {
         std::string id;
         std::string name;
+        double elevation = 0;
         std::vector<Room> rooms;
+        Polyline exits; ///< Just inside the doors to the outside.
     };
 
     std::string name;

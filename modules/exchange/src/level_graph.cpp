@@ -1,0 +1,38 @@
+#include "level_graph.hpp"
+
+#include <unordered_map>
+
+namespace thermarover::exchange {
+
+LevelGraph::LevelGraph(const Network& network, const std::string& floor) {
+    std::unordered_map<std::string_view, std::size_t> numbers;
+    for (const Node& node : network.nodes) {
+        if (node.floor == floor) {
+            numbers[node.id] = vertices.size();
+            vertices.push_back({node.position, &node});
+        }
+    }
+    for (const Edge& edge : network.edges) {
+        if (!numbers.contains(edge.from) || !numbers.contains(edge.to)) {
+            continue;
+        }
+        if (edge.kind == EdgeKind::Stairs || edge.kind == EdgeKind::Escalator) {
+            ++stairsLeftOut;
+            continue;
+        }
+        std::size_t from = numbers[edge.from];
+        for (std::size_t i = 1; i < edge.path.size(); ++i) {
+            const std::size_t to = i + 1 == edge.path.size() ? numbers[edge.to] : vertices.size();
+            if (to == vertices.size()) {
+                vertices.push_back({edge.path[i]});
+            }
+            lanes.push_back({from, to, &edge});
+            if (!edge.oneWay) {
+                lanes.push_back({to, from, &edge});
+            }
+            from = to;
+        }
+    }
+}
+
+} // namespace thermarover::exchange

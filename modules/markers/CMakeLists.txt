@@ -1,0 +1,1 @@
+thermarover_add_module(markers PUBLIC thermarover::network PRIVATE apriltag::apriltag)

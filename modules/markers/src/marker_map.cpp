@@ -1,0 +1,277 @@
+#include "thermarover/markers/marker_map.hpp"
+
+#include "thermarover/network/reduction.hpp"
+
+#include <fmt/format.h>
+
+#include <unordered_map>
+
+namespace thermarover {
+namespace {
+
+/// A marker that hangs this near to where one is wanted does the job.
+constexpr double nearEnough = 0.5;
+
+/// The network with a node at every turn and named place, and none elsewhere.
+Network waysOf(Network network) {
+    std::set<std::string> notable;
+    for (const Node& node : network.nodes) {
+        if (!node.name.empty() || !node.tags.empty() || node.kind == node_kind::room) {
+            notable.insert(node.id);
+        }
+    }
+    for (std::size_t index = 0; index < network.edges.size(); ++index) {
+        // A door, or a change of a lane's attributes, needs no marker.
+        Edge& edge = network.edges[index];
+        edge = {edge.from, edge.to, edge.path, lengthOf(edge.path), {}, EdgeKind::Corridor, edge.oneWay};
+        for (std::ptrdiff_t bend = 1; bend + 1 < std::ssize(edge.path); ++bend) {
+            if (angleBetween(edge.path[bend] - edge.path[bend - 1], edge.path[bend + 1] - edge.path[bend]) >
+                leastTurn) {
+                Edge rest = edge;
+                rest.path.erase(rest.path.begin(), rest.path.begin() + bend);
+                edge.path.resize(bend + 1);
+                edge.to = rest.from = fmt::format("\nbend {}", network.nodes.size());
+                network.nodes.push_back({edge.to, edge.path.back(), network.findNode(edge.from)->floor});
+                network.edges.push_back(std::move(rest));
+                break;
+            }
+        }
+    }
+    return reducedNetwork(network, notable);
+}
+
+double stationOf(Point2 point, const Polyline& path) {
+    std::pair best{infinity, 0.0};
+    double travelled = 0;
+    for (std::size_t i = 1; i < path.size(); ++i) {
+        const Point2 foot = nearestOnSegment(point, path[i - 1], path[i]);
+        best = std::min(best, {distance(point, foot), travelled + distance(path[i - 1], foot)});
+        travelled += distance(path[i - 1], path[i]);
+    }
+    return best.second;
+}
+
+class MarkerPlacer {
+public:
+    MarkerPlacer(const Network& network, const MarkerOptions& options, const MarkerMap& previous,
+                 const WallFinder& findWall)
+        : ways_(waysOf(network)), options_(options), findWall_(findWall), unused_(previous.markers) {
+        unused_.insert(unused_.end(), previous.retired.begin(), previous.retired.end());
+        for (const Marker& marker : unused_) {
+            nextId_ = std::max(nextId_, marker.id + 1);
+        }
+        for (const Node& node : ways_.nodes) {
+            nodes_[node.id].node = &node;
+        }
+        for (const Edge& way : ways_.edges) {
+            Stop& from = nodes_.at(way.from);
+            Stop& to = nodes_.at(way.to);
+            if (from.node->floor != to.node->floor) {
+                from.changesLevel = to.changesLevel = true;
+            } else {
+                from.ways.push_back(way.path[1] - way.path[0]);
+                to.ways.push_back(way.path[way.path.size() - 2] - way.path.back());
+            }
+        }
+    }
+
+    MarkerMap place() && {
+        // Markers that hang exactly right are claimed first, so that a neighbour cannot take them.
+        for (const double tolerance : {0.01, nearEnough}) {
+            for (const Node& node : ways_.nodes) {
+                Stop& stop = nodes_.at(node.id);
+                stop.marker = stop.marker ? stop.marker : reuseNear(node.floor, node.position, tolerance);
+            }
+        }
+        for (const Node& node : ways_.nodes) {
+            markNode(nodes_.at(node.id));
+        }
+        for (const Edge& way : ways_.edges) {
+            if (nodes_.at(way.from).node->floor == nodes_.at(way.to).node->floor) {
+                markWay(way);
+            }
+        }
+        for (Marker& marker : placed_) {
+            if (marker.types.empty()) {
+                marker.types.insert(MarkerType::General);
+            }
+        }
+        std::sort(placed_.begin(), placed_.end(), [](const Marker& a, const Marker& b) { return a.id < b.id; });
+        return {std::move(placed_), std::move(unused_)};
+    }
+
+private:
+    struct Stop {
+        const Node* node = nullptr;
+        std::vector<Point2> ways; ///< The directions in which lanes leave it on its floor.
+        bool changesLevel = false;
+        std::optional<std::size_t> marker;
+
+        bool isTurn() const {
+            return ways.size() > 2 || (ways.size() == 2 && angleBetween(ways[0], -ways[1]) > leastTurn);
+        }
+    };
+
+    std::size_t reuse(std::vector<Marker>::iterator marker) {
+        marker->types.clear();
+        marker->node.clear();
+        placed_.push_back(*marker);
+        unused_.erase(marker);
+        return placed_.size() - 1;
+    }
+
+    std::optional<std::size_t> reuseNear(const std::string& floor, Point2 point, double tolerance) {
+        const auto away = [&](const Marker& marker) {
+            return marker.floor == floor ? distance(marker.anchor, point) : infinity;
+        };
+        const auto nearest = std::min_element(unused_.begin(), unused_.end(),
+                                              [&](const Marker& a, const Marker& b) { return away(a) < away(b); });
+        return nearest != unused_.end() && away(*nearest) <= tolerance ? std::optional(reuse(nearest)) : std::nullopt;
+    }
+
+    std::size_t hang(const std::string& floor, Point2 anchor, Point2 along) {
+        Marker marker{.id = nextId_++,
+                      .floor = floor,
+                      .position = roundedToMillimetre(anchor),
+                      .anchor = roundedToMillimetre(anchor),
+                      .facing = radians(90)};
+        double nearest = infinity;
+        for (const double turn : {90.0, -90.0, 180.0, 0.0, 45.0, -45.0, 135.0, -135.0}) {
+            const Point2 direction = Pose2{{}, radians(turn)} * unit(along);
+            const auto wall =
+                options_.mounting == Mounting::Wall && findWall_ ? findWall_(floor, anchor, direction) : std::nullopt;
+            // A wall that is met squarely is better than a nearer one that is not.
+            if (wall && *wall < nearest && (nearest == infinity || std::fmod(turn, 90) == 0)) {
+                nearest = *wall;
+                marker.mounting = Mounting::Wall;
+                marker.position = roundedToMillimetre(anchor + direction * *wall);
+                marker.facing = std::atan2(-direction.y, -direction.x);
+            }
+        }
+        placed_.push_back(marker);
+        return placed_.size() - 1;
+    }
+
+    void markNode(Stop& stop) {
+        const Node& node = *stop.node;
+        stop.marker = stop.marker
+                          ? stop.marker
+                          : hang(node.floor, node.position, stop.ways.empty() ? Point2{1, 0} : stop.ways.front());
+        Marker& marker = placed_[*stop.marker];
+        marker.node = node.id.starts_with('\n') ? "" : node.id;
+        if (!node.name.empty() || !node.tags.empty() || stop.ways.size() < 2) {
+            marker.types.insert(MarkerType::General);
+        }
+        if (stop.isTurn()) {
+            marker.types.insert(MarkerType::Turn);
+        }
+        if (stop.changesLevel) {
+            marker.types.insert(MarkerType::LevelChange);
+        }
+    }
+
+    /// The markers along a way by their distance from its start: those at its ends, and those that hang there already.
+    std::multimap<double, std::size_t> hangingAlong(const Edge& way) {
+        const Stop& from = nodes_.at(way.from);
+        const Stop& to = nodes_.at(way.to);
+        std::multimap<double, std::size_t> stations{
+            {-distance(placed_[*from.marker].anchor, roundedToMillimetre(way.path.front())), *from.marker}};
+        const Box2 near = boundsOf(way.path).grown(nearEnough);
+        for (std::ptrdiff_t index = std::ssize(unused_) - 1; index >= 0; --index) {
+            const Marker& marker = unused_[index];
+            if (marker.floor == from.node->floor && near.contains(marker.anchor) &&
+                distanceToLine(marker.anchor, way.path) <= nearEnough) {
+                const double station = stationOf(marker.anchor, way.path);
+                if (station > 0 && station < lengthOf(way.path)) {
+                    stations.emplace(station, reuse(unused_.begin() + index));
+                }
+            }
+        }
+        stations.emplace(lengthOf(way.path) +
+                             distance(placed_[*to.marker].anchor, roundedToMillimetre(way.path.back())),
+                         *to.marker);
+        return stations;
+    }
+
+    void markWay(const Edge& way) {
+        const Stop& from = nodes_.at(way.from);
+        const auto hanging = hangingAlong(way);
+        std::vector<std::size_t> row{hanging.begin()->second};
+        for (auto next = std::next(hanging.begin()); next != hanging.end(); ++next) {
+            const double start = std::prev(next)->first;
+            const int gaps = static_cast<int>(std::ceil((next->first - start - 0.003) / options_.spacing));
+            for (int gap = 1; gap < gaps && nextId_ <= tagCount(TagFamily::Standard52h13); ++gap) {
+                const double station = std::lerp(start, next->first, 1.0 * gap / gaps);
+                const Point2 point = pointAlong(way.path, station);
+                row.push_back(hang(from.node->floor, point, pointAlong(way.path, station + 0.01) - point));
+            }
+            row.push_back(next->second);
+        }
+        const auto guardTurn = [&](const Stop& stop, std::size_t neighbour, bool leaving) {
+            if (stop.isTurn() && (leaving || !way.oneWay)) {
+                placed_[neighbour].types.insert(MarkerType::Verification);
+            }
+            if (stop.isTurn() && (!leaving || !way.oneWay)) {
+                placed_[neighbour].types.insert(MarkerType::Caution);
+            }
+        };
+        guardTurn(from, row[1], true);
+        guardTurn(nodes_.at(way.to), row[row.size() - 2], false);
+    }
+
+    Network ways_;
+    const MarkerOptions& options_;
+    const WallFinder& findWall_;
+    std::vector<Marker> unused_;
+    std::vector<Marker> placed_;
+    std::unordered_map<std::string, Stop> nodes_;
+    int nextId_ = 0;
+};
+
+void requireEnoughTags(int needed, TagFamily family) {
+    if (needed <= tagCount(family)) {
+        return;
+    }
+    std::string remedy = "Widen the spacing, or number the markers afresh.";
+    for (auto larger = static_cast<int>(TagFamily::Standard52h13); tagCount(static_cast<TagFamily>(larger)) >= needed;
+         --larger) {
+        remedy = fmt::format("Use the family {}, which has {}, or widen the spacing.",
+                             tagFamilyNames(static_cast<TagFamily>(larger)), tagCount(static_cast<TagFamily>(larger)));
+    }
+    throw InputError(fmt::format("the markers need {} tags, and the family {} has only {}", needed,
+                                 tagFamilyNames(family), tagCount(family)),
+                     remedy);
+}
+
+} // namespace
+
+MarkerMap placeMarkers(const Network& network, const MarkerOptions& options, const MarkerMap& previous,
+                       const WallFinder& findWall) {
+    if (!(options.spacing >= leastMarkerSpacing && options.spacing <= mostMarkerSpacing)) {
+        throw InputError(fmt::format("the markers' spacing is {} m", options.spacing),
+                         fmt::format("Give one from {} to {} m.", leastMarkerSpacing, mostMarkerSpacing));
+    }
+    MarkerMap map = MarkerPlacer(network, options, previous, findWall).place();
+    requireEnoughTags(map.markers.empty() ? 0 : map.markers.back().id + 1, options.family);
+    return map;
+}
+
+double spacingFromDrift(const std::vector<DriftTrial>& trials, double allowedDrift) {
+    if (trials.empty()) {
+        throw InputError("there are no drift trials", "Give the distance driven and the drift of each.");
+    }
+    double shortest = infinity;
+    for (const auto [driven, drift] : trials) {
+        // Drift grows faster than the distance, so a trial says nothing about longer runs than itself.
+        shortest = std::min(shortest, driven * std::min(1.0, allowedDrift / std::abs(drift)));
+    }
+    const double spacing = std::floor(2 * 0.9 * shortest) / 2;
+    if (!(spacing >= leastMarkerSpacing)) {
+        throw InputError(
+            fmt::format("the robot drifts {} m within {:.2f} m, which no spacing can correct", allowedDrift, shortest),
+            "Check the units of the trials.");
+    }
+    return std::min(spacing, mostMarkerSpacing);
+}
+
+} // namespace thermarover

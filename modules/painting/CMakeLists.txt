@@ -1,0 +1,1 @@
+thermarover_add_module(painting PUBLIC thermarover::project Qt6::Gui)

@@ -1,0 +1,152 @@
+#include "thermarover/painting/canvas.hpp"
+
+#include <QLocale>
+#include <QPainterPath>
+
+namespace thermarover {
+
+QPointF MapWindow::toScreen(Point2 point) const {
+    const Point2 shown = (turn == 0 ? point - centre : Pose2{{}, turn} * (point - centre)) * scale;
+    return {size.width() / 2 + shown.x, size.height() / 2 - shown.y};
+}
+
+Point2 MapWindow::toMap(QPointF point) const {
+    return Pose2{centre, -turn} * (Point2{point.x() - size.width() / 2, size.height() / 2 - point.y()} / scale);
+}
+
+QPolygonF MapWindow::toScreen(std::span<const Point2> line) const {
+    QPolygonF polygon;
+    for (const Point2 point : line) {
+        polygon.append(toScreen(point));
+    }
+    return polygon;
+}
+
+bool MapWindow::shows(const Box2& box) const {
+    const Point2 half = Point2{size.width() / 2 + 80, size.height() / 2 + 80} / scale;
+    const Point2 reach = turn == 0 ? half : Point2{norm(half), norm(half)};
+    return box.max.x > centre.x - reach.x && box.min.x < centre.x + reach.x && box.max.y > centre.y - reach.y &&
+           box.min.y < centre.y + reach.y;
+}
+
+void MapWindow::fit(const Box2& box, double largestScale) {
+    constexpr double margin = 44;
+    if (!box.empty()) {
+        centre = box.centre();
+        const double straight = std::abs(std::cos(turn));
+        const double sideways = std::abs(std::sin(turn));
+        const Point2 shown = box.size() * straight + Point2{box.size().y, box.size().x} * sideways;
+        scale = std::min({std::max(margin, size.width() - margin) / shown.x,
+                          std::max(margin, size.height() - margin) / shown.y, largestScale});
+    }
+}
+
+void Canvas::line(std::span<const Point2> path, const QColor& colour, double width, Qt::PenStyle style) {
+    if (window_.shows(boundsOf(path))) {
+        painter_.setPen(QPen(colour, width, style, style == Qt::SolidLine ? Qt::RoundCap : Qt::FlatCap, Qt::RoundJoin));
+        painter_.drawPolyline(window_.toScreen(path));
+    }
+}
+
+void Canvas::area(std::span<const Polyline> rings, const QBrush& fill, const QPen& outline) {
+    QPainterPath path;
+    for (const Polyline& ring : rings) {
+        if (window_.shows(boundsOf(ring))) {
+            path.addPolygon(window_.toScreen(ring));
+            path.closeSubpath();
+        }
+    }
+    painter_.setPen(outline);
+    painter_.setBrush(fill);
+    painter_.drawPath(path);
+}
+
+void Canvas::dot(Point2 point, double radius, const QBrush& fill, const QPen& outline) {
+    if (window_.shows({point, point})) {
+        painter_.setPen(outline);
+        painter_.setBrush(fill);
+        painter_.drawEllipse(window_.toScreen(point), radius, radius);
+    }
+}
+
+void Canvas::square(Point2 point, double side, const QColor& colour) {
+    const QRectF box(window_.toScreen(point) - QPointF(side, side) / 2, QSizeF(side, side));
+    if (window_.shows({point, point})) {
+        painter_.fillRect(box, colour);
+        taken_.push_back(box.adjusted(1, 1, -1, -1));
+    }
+}
+
+void Canvas::arrowAlong(std::span<const Point2> path, const QColor& colour, double size) {
+    const double middle = lengthOf(path) / 2;
+    if (middle * window_.scale > size) {
+        const QPointF tip = window_.toScreen(pointAlong(path, middle));
+        arrowHead(tip, tip - window_.toScreen(pointAlong(path, 0.99 * middle)), colour, size);
+    }
+}
+
+void Canvas::arrowHead(QPointF tip, QPointF direction, const QColor& colour, double size) {
+    const Point2 along = unit({direction.x(), direction.y()}) * size;
+    const QPointF ahead(along.x, along.y);
+    const QPointF aside(-along.y * 0.75, along.x * 0.75);
+    painter_.setPen(Qt::NoPen);
+    painter_.setBrush(colour);
+    painter_.drawPolygon(QPolygonF({tip + ahead, tip - ahead * 0.7 + aside, tip - ahead * 0.7 - aside}));
+}
+
+void Canvas::badge(Point2 point, const QString& text, const QColor& colour, QPointF shift) {
+    if (!window_.shows({point, point})) {
+        return;
+    }
+    const QFont usual = painter_.font();
+    QFont font = usual;
+    font.setBold(true);
+    font.setPixelSize(10);
+    painter_.setFont(font);
+    QRectF box(0, 0, std::max(17.0, QFontMetricsF(font).horizontalAdvance(text) + 9), 17);
+    box.moveCenter(window_.toScreen(point) + shift);
+    painter_.setPen(QPen(colours().floor, 1.2));
+    painter_.setBrush(colour);
+    painter_.drawRoundedRect(box, 8.5, 8.5);
+    painter_.setPen(textColourOn(colour));
+    painter_.drawText(box, Qt::AlignCenter, text);
+    painter_.setFont(usual);
+    taken_.push_back(box.adjusted(1, 1, -1, -1));
+}
+
+bool Canvas::label(Point2 point, const QString& text, const QColor& colour, QPointF shift) {
+    if (!window_.shows({point, point})) {
+        return false;
+    }
+    QRectF box({}, QFontMetricsF(painter_.font()).size(Qt::TextSingleLine, text) + QSizeF(6, 0));
+    box.moveCenter(window_.toScreen(point) + shift);
+    if (std::any_of(taken_.begin(), taken_.end(), [&](const QRectF& other) { return other.intersects(box); })) {
+        return false;
+    }
+    QColor halo = colours().floor;
+    halo.setAlpha(190);
+    painter_.setPen(Qt::NoPen);
+    painter_.setBrush(halo);
+    painter_.drawRoundedRect(box, 3, 3);
+    painter_.setPen(colour);
+    painter_.drawText(box, Qt::AlignCenter | Qt::TextSingleLine, text);
+    taken_.push_back(box);
+    return true;
+}
+
+void Canvas::scaleBar() {
+    const double roughly = 130 / window_.scale;
+    const double power = std::pow(10, std::floor(std::log10(roughly)));
+    const double metres = power * (roughly >= 5 * power ? 5 : roughly >= 2 * power ? 2 : 1);
+    const QPointF left(14, window_.size.height() - 10);
+    const QPointF right = left + QPointF(metres * window_.scale, 0);
+    const QPolygonF bar({left - QPointF(0, 5), left, right, right - QPointF(0, 5)});
+    painter_.setPen(QPen(colours().outside, 4));
+    painter_.drawPolyline(bar);
+    painter_.setPen(QPen(colours().text, 1.5));
+    painter_.drawPolyline(bar);
+    taken_.clear();
+    label(window_.toMap(right), QLocale().toString(metres) + " m", colours().text, {26, -3});
+}
+
+} // namespace thermarover

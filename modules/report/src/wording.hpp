@@ -1,0 +1,44 @@
+#pragma once
+
+#include "thermarover/painting/floor_painting.hpp"
+
+#include <QCoreApplication>
+#include <QLocale>
+
+/// What the reports share.
+namespace thermarover::report {
+
+struct Report {
+    Q_DECLARE_TR_FUNCTIONS(Report)
+};
+
+inline QString text(const std::string& words) {
+    return QString::fromStdString(words);
+}
+
+inline QString metres(double value, int decimals = 1) {
+    return QLocale().toString(value, 'f', decimals) + QStringLiteral("\u00A0m");
+}
+
+inline QString floorName(const Project& project, const std::string& id) {
+    const Floor* floor = project.findFloor(id);
+    return text(floor != nullptr ? floor->name : id);
+}
+
+inline QString titleOf(const Project& project, const QString& subject) {
+    return project.name.empty() ? subject : text(project.name) + ": " + subject;
+}
+
+/// All layers of a floor, with `overlay` between the lanes and the names.
+inline void paintFloor(Canvas& canvas, const FloorScene& scene, const PlanLayers& layers, int onlyTour = -1,
+                       const std::function<void()>& overlay = {}) {
+    PlanPicture picture;
+    paintGround(canvas, scene, layers, picture);
+    paintNetwork(canvas, scene, layers, onlyTour);
+    if (overlay) {
+        overlay();
+    }
+    paintNames(canvas, scene, layers);
+}
+
+} // namespace thermarover::report
