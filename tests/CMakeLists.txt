@@ -3,10 +3,10 @@ find_package(benchmark REQUIRED)
 find_package(Qt6 REQUIRED COMPONENTS Test)
 find_program(XVFB_RUN xvfb-run)
 
-# thermarover_add_tests(<name> [DISPLAY] [PRIVATE <links>]): the current folder as one test program.
-# With DISPLAY it runs under Xvfb, so that it neither needs nor disturbs a desktop.
+# thermarover_add_tests(<name> [DISPLAY|QT] [PRIVATE <links>]): the current folder as one test program.
+# With DISPLAY it runs under Xvfb, so that it neither needs nor disturbs a desktop. With QT it has fonts but no display.
 function(thermarover_add_tests name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "DISPLAY" "" "")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "DISPLAY;QT" "" "")
   add_executable(test_${name})
   thermarover_configure_target(test_${name} LENIENT ${arg_UNPARSED_ARGUMENTS})
   target_link_libraries(test_${name} PRIVATE test_support)
@@ -17,7 +17,7 @@ function(thermarover_add_tests name)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT
       "QT_QPA_PLATFORM=xcb;LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/leaks.supp")
   else()
-    target_link_libraries(test_${name} PRIVATE GTest::gtest_main)
+    target_link_libraries(test_${name} PRIVATE $<IF:$<BOOL:${arg_QT}>,test_qt_main,GTest::gtest_main>)
     gtest_discover_tests(test_${name} TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
   endif()
 endfunction()

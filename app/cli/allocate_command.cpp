@@ -2,7 +2,7 @@
 #include "summaries.hpp"
 
 #include "thermarover/allocation/allocation_json.hpp"
-#include "thermarover/jobs/planning.hpp"
+#include "thermarover/jobs/rounds.hpp"
 #include "thermarover/network/network_file.hpp"
 
 namespace thermarover::cli {

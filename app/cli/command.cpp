@@ -21,4 +21,29 @@ CLI::Validator numberFrom(double least, double most) {
     return {check, ""};
 }
 
+double numberArgument(const std::string& text, double least, double most) {
+    const auto value = parseTypedNumber(text);
+    if (!value || *value < least || *value > most) {
+        throw InputError(fmt::format("{} is not a number from {} to {}", inQuotes(text), least, most), "Correct it.");
+    }
+    return *value;
+}
+
+Point2 pointArgument(const std::string& text) {
+    const auto parts = splitAt(text, ',');
+    if (parts.size() != 2) {
+        throw InputError(inQuotes(text) + " is not a point", "Write X,Y with decimal points.");
+    }
+    return {numberArgument(std::string(parts[0]), -1e8, 1e8), numberArgument(std::string(parts[1]), -1e8, 1e8)};
+}
+
+std::pair<std::string, std::string> pairArgument(const std::string& text, char separator, std::string_view form) {
+    const auto at = text.rfind(separator);
+    if (at == std::string::npos || at == 0) {
+        throw InputError(fmt::format("{} has no '{}' in it", inQuotes(text), separator),
+                         fmt::format("Write {}.", form));
+    }
+    return {text.substr(0, at), text.substr(at + 1)};
+}
+
 } // namespace thermarover::cli

@@ -5,6 +5,7 @@
 #include "thermarover/core/progress.hpp"
 
 #include <CLI/CLI.hpp>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 namespace thermarover::cli {
@@ -40,8 +41,28 @@ CLI::App* addSubcommand(CLI::App& app, const std::string& name, const std::strin
 /// Accepts a finite number from `least` to `most`, typed with a decimal point or comma.
 CLI::Validator numberFrom(double least, double most);
 
+/// These read part of an argument, and throw InputError if it is not what they expect.
+double numberArgument(const std::string& text, double least, double most);
+/// "X,Y"
+Point2 pointArgument(const std::string& text);
+/// The two sides of the last `separator`. `form` shows the user what was expected.
+std::pair<std::string, std::string> pairArgument(const std::string& text, char separator, std::string_view form);
+
+template <typename Enum, std::size_t Count>
+Enum choiceArgument(const std::string& text, const EnumNames<Enum, Count>& names) {
+    const auto value = names.find(text);
+    if (!value) {
+        throw InputError(inQuotes(text) + " is not known", "Use one of " + listed(names.all(), Count) + ".");
+    }
+    return *value;
+}
+
 std::unique_ptr<Command> makeNetworkCommand();
+std::unique_ptr<Command> makeEditCommand();
+std::unique_ptr<Command> makeProblemsCommand();
+std::unique_ptr<Command> makeMarkersCommand();
 std::unique_ptr<Command> makeAllocateCommand();
+std::unique_ptr<Command> makeExportCommand();
 std::unique_ptr<Command> makeInfoCommand();
 std::unique_ptr<Command> makeDemoCommand();
 

@@ -1,10 +1,9 @@
 #include "command.hpp"
 #include "summaries.hpp"
 
-#include "thermarover/allocation/allocation_json.hpp"
 #include "thermarover/core/files.hpp"
+#include "thermarover/jobs/exports.hpp"
 #include "thermarover/jobs/sample_project.hpp"
-#include "thermarover/network/network_file.hpp"
 #include "thermarover/project/project_store.hpp"
 
 #include <fmt/format.h>
@@ -27,11 +26,17 @@ public:
             throw InputError({folder}, "another project is in this folder", "Choose a new folder.");
         }
         saveProject(project, folder);
-        writeNetworkFile(project.network, folder / "network.json");
-        writeFile(folder / "tours.json", formatJson(toJson(*project.allocation)));
-        return {{{"folder", folder.string()}, {"files", {projectFileName, "network.json", "tours.json"}}},
+        createFolder(folder / "reports");
+        std::vector<std::string> files{projectFileName};
+        for (const ExportFormat& format : exportFormats()) {
+            for (const auto& file : exportProject(project, format.name, folder / "reports" / format.fileName).files) {
+                files.push_back(file.lexically_relative(folder).string());
+            }
+        }
+        return {{{"folder", folder.string()}, {"files", files}},
                 summaryOf(project.network) + summaryOf(*project.allocation, project.network) +
-                    fmt::format("The project and its reports are in {}\n", folder.string())};
+                    fmt::format("The project is in {}, and its reports in {}\n", folder.string(),
+                                (folder / "reports").string())};
     }
 
 private:

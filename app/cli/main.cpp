@@ -7,7 +7,7 @@
 #include <tbb/info.h>
 #include <unistd.h>
 
-#include <QCoreApplication>
+#include <QGuiApplication>
 #include <clocale>
 #include <mutex>
 
@@ -102,7 +102,8 @@ int runProgram(int argc, char** argv) {
 
     CommonOptions options;
     std::map<const CLI::App*, std::unique_ptr<Command>> commands;
-    for (const auto make : {makeNetworkCommand, makeAllocateCommand, makeInfoCommand, makeDemoCommand}) {
+    for (const auto make : {makeNetworkCommand, makeEditCommand, makeProblemsCommand, makeMarkersCommand,
+                            makeAllocateCommand, makeExportCommand, makeInfoCommand, makeDemoCommand}) {
         std::unique_ptr<Command> command = make();
         CLI::App* declared = command->declare(app);
         declareCommonOptions(*declared, options);
@@ -117,9 +118,17 @@ int runProgram(int argc, char** argv) {
         fmt::print(stderr, "{}", app.help());
         return BadInput;
     }
-    // Qt needs an application to find its picture plugins, and that takes on the user's way of writing numbers.
+    // Qt needs an application for its fonts and picture plugins, and that takes on the user's way of writing numbers.
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qunsetenv("QT_QPA_PLATFORMTHEME");
+    qputenv("QT_QPA_OFFSCREEN_NO_GLX", "1");
+    qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& text) {
+        if (type == QtCriticalMsg || type == QtFatalMsg) {
+            fmt::print(stderr, "{}\n", text.toStdString());
+        }
+    });
     int qtArgc = 1;
-    const QCoreApplication qt(qtArgc, argv);
+    const QGuiApplication qt(qtArgc, argv);
     std::setlocale(LC_NUMERIC, "C");
     return runCommand(*commands.at(app.get_subcommands().front()), options);
 }

@@ -55,6 +55,9 @@ TEST_F(Window, BadFilesGetAMessageAndTheProjectLosesNothing) {
         {folder.write("d.pcd", "FIELDS x y z\nPOINTS 9\nDATA binary\n1234"), "cut short"},
         {folder.write("e.doc", "text"), "cannot be opened"}};
     for (const auto& [file, cause] : cases) {
+        if (file.extension() == ".yaml") {
+            onDialog([&](QWidget&) { click("Add it as a floor"); });
+        }
         drop(file);
         EXPECT_THAT(message(), AllOf(HasSubstr(file.filename().string()), HasSubstr(cause)));
         EXPECT_TRUE(project() == before);
@@ -67,6 +70,7 @@ TEST_F(Window, APictureIsScaledByMeasuringAKnownLength) {
         clickAt({1, 2});
         clickAt({21, 2});
         type("Its length", "40");
+        ASSERT_TRUE(QTest::qWaitFor([&] { return control("OK")->isEnabled(); }, 30'000));
         click("OK");
     });
     drop(folder / "picture.png");
@@ -80,7 +84,7 @@ TEST_F(Window, PansAndZoomsAboutThePointer) {
     EXPECT_NEAR(map().window().centre.x, centre.x - 3, 0.1);
 
     const QPointF place(100, 100);
-    const gui::MapWindow before = map().window();
+    const MapWindow before = map().window();
     QWheelEvent wheel(place, map().mapToGlobal(place), {}, {0, 120}, Qt::NoButton, {}, Qt::NoScrollPhase, false);
     QApplication::sendEvent(&map(), &wheel);
     EXPECT_GT(map().window().scale, before.scale);

@@ -4,7 +4,7 @@
 
 namespace thermarover::gui {
 
-/// From the floor plan to the network.
+/// From floor plans to a correct network: building it, editing it, and joining the floors.
 class BuildingPage : public PlanPage {
     Q_OBJECT
 
@@ -14,8 +14,12 @@ public:
     QWidget* makeDetails() override;
 
 private:
-    void build();
-    void exportNetwork();
+    void addNetworkControls();
+    void addFloorControls();
+    void addCorrectionControls();
+    void pickForJoin(const std::string& node, EdgeKind kind);
+
+    std::string joinFrom_;
 };
 
 } // namespace thermarover::gui

@@ -50,6 +50,18 @@ void MapView::zoomBy(double factor) {
     zoomAt(QRectF(rect()).center(), factor);
 }
 
+void MapView::turnBy(double angle) {
+    window_.turn = std::remainder(window_.turn + angle, radians(360));
+    window_.fit(fitted_);
+    update();
+}
+
+void MapView::setWindow(Point2 centre, double scale, double turn) {
+    fitted_ = {};
+    window_ = {window_.size, centre, scale, turn};
+    update();
+}
+
 void MapView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.fillRect(rect(), colours().outside);
@@ -57,7 +69,7 @@ void MapView::paintEvent(QPaintEvent* /*event*/) {
     QFont small = font();
     small.setPointSizeF(small.pointSizeF() * 0.9);
     painter.setFont(small);
-    Canvas canvas(painter, window_);
+    Canvas canvas(painter, window_, colours());
     paintContent_(canvas);
     tool_->paint(canvas);
     if (keyboardCross_ && hasFocus()) {
@@ -156,7 +168,7 @@ void MapView::zoomAt(QPointF place, double factor) {
 
 void MapView::panBy(QPointF shift) {
     fitted_ = {};
-    window_.centre = window_.centre + Point2{-shift.x(), shift.y()} / window_.scale;
+    window_.centre = window_.toMap(QRectF(rect()).center() - shift);
     update();
 }
 

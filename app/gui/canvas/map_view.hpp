@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gui/canvas/canvas.hpp"
+#include "thermarover/painting/canvas.hpp"
 
 #include <QWidget>
 #include <functional>
@@ -49,6 +49,8 @@ public:
     /// Pans to `box` if it is not in view, and zooms out if it does not fit.
     void reveal(const Box2& box);
     void zoomBy(double factor);
+    void turnBy(double angle);
+    void setWindow(Point2 centre, double scale, double turn);
 
 Q_SIGNALS:
     void pointerMoved(thermarover::Point2 position);

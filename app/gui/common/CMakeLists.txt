@@ -1,1 +1,1 @@
-thermarover_add_gui_part(common PUBLIC thermarover::core Qt6::Widgets PRIVATE Qt6::Svg)
+thermarover_add_gui_part(common PUBLIC thermarover::painting Qt6::Widgets PRIVATE Qt6::Svg)

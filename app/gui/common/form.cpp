@@ -1,5 +1,6 @@
 #include "gui/common/form.hpp"
 
+#include <QApplication>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDoubleSpinBox>
@@ -8,6 +9,8 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
+#include <QScrollBar>
+#include <QTimer>
 #include <QToolButton>
 
 namespace thermarover::gui {
@@ -48,6 +51,7 @@ QLabel* makePlainLabel(const QString& text) {
 
 QPushButton* wired(QPushButton* button, const QString& tip, const Form::Handler& pressed) {
     button->setToolTip(tip);
+    button->setAccessibleName(button->text().remove('&'));
     button->setAutoDefault(false);
     QObject::connect(button, &QPushButton::clicked, button, pressed);
     return button;
@@ -124,16 +128,21 @@ QLineEdit* Form::addText(const QString& label, const QString& tip, const std::fu
 }
 
 QCheckBox* Form::addSwitch(const QString& label, const QString& tip, const std::function<void(bool)>& switched) {
+    beginRowOfControls();
+    return addSwitchBeside(label, tip, switched);
+}
+
+QCheckBox* Form::addSwitchBeside(const QString& label, const QString& tip, const std::function<void(bool)>& switched) {
     auto* box = new QCheckBox(label);
     box->setToolTip(tip);
+    box->setAccessibleName(label);
     connect(box, &QCheckBox::clicked, this, switched);
-    rows_->addRow(box);
+    lastButtons_->addWidget(box);
     return box;
 }
 
 QPushButton* Form::addButton(const QString& text, const QString& tip, const Handler& pressed) {
-    lastButtons_ = new QHBoxLayout;
-    rows_->addRow(lastButtons_);
+    beginRowOfControls();
     return addButtonBeside(text, tip, pressed);
 }
 
@@ -186,6 +195,25 @@ void Form::endFolded() {
 
 void Form::setRowVisible(QWidget* control, bool visible) {
     static_cast<QFormLayout*>(control->parentWidget()->layout())->setRowVisible(control, visible);
+}
+
+void Form::refill(const Handler& fill) {
+    const QWidget* focused = QApplication::focusWidget();
+    const QString name = isAncestorOf(focused) ? focused->accessibleName() : QString();
+    const int scrolled = verticalScrollBar()->value();
+    clear();
+    fill();
+    for (QWidget* control : widget()->findChildren<QWidget*>()) {
+        if (!name.isEmpty() && control->accessibleName() == name) {
+            control->setFocus(Qt::TabFocusReason);
+            QTimer::singleShot(0, this, [this, scrolled] { verticalScrollBar()->setValue(scrolled); });
+        }
+    }
+}
+
+void Form::beginRowOfControls() {
+    lastButtons_ = new QHBoxLayout;
+    rows_->addRow(lastButtons_);
 }
 
 void Form::clear() {

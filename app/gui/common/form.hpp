@@ -43,10 +43,11 @@ public:
                          const std::function<void(int)>& chosen);
     QLineEdit* addText(const QString& label, const QString& tip, const std::function<void(const QString&)>& edited);
     QCheckBox* addSwitch(const QString& label, const QString& tip, const std::function<void(bool)>& switched);
+    QCheckBox* addSwitchBeside(const QString& label, const QString& tip, const std::function<void(bool)>& switched);
     QPushButton* addButton(const QString& text, const QString& tip, const Handler& pressed);
     /// The button that takes the user to the next step.
     QPushButton* addPrimaryButton(const QString& text, const QString& tip, const Handler& pressed);
-    /// Adds a button to the row of the one added last.
+    /// Adds a button to the row of the button or switch added last.
     QPushButton* addButtonBeside(const QString& text, const QString& tip, const Handler& pressed);
     void addRow(const QString& label, const QString& tip, QWidget* control);
 
@@ -55,9 +56,12 @@ public:
     void endFolded();
 
     void setRowVisible(QWidget* control, bool visible);
-    void clear();
+    /// Removes all rows and has `fill` add new ones. The keyboard stays on the control of the same name.
+    void refill(const Handler& fill);
 
 private:
+    void clear();
+    void beginRowOfControls();
     QFormLayout* rows_ = nullptr;
     QFormLayout* outerRows_ = nullptr;
     QLayout* lastButtons_ = nullptr;

@@ -36,6 +36,16 @@ void Table::fitColumns() {
     }
 }
 
+void Table::onRowChosen(const std::function<void(int row)>& chosen) {
+    const auto tell = [this, chosen] {
+        if (selectedRow() >= 0) {
+            chosen(selectedRow());
+        }
+    };
+    connect(this, &QTreeWidget::itemSelectionChanged, this, tell);
+    connect(this, &QTreeWidget::itemClicked, this, tell);
+}
+
 int Table::selectedRow() const {
     return selectedItems().isEmpty() ? -1 : indexOfTopLevelItem(selectedItems().front());
 }

@@ -13,6 +13,9 @@ public:
     QTreeWidgetItem* addRow(const QStringList& cells, const QIcon& icon = {});
     void fitColumns();
 
+    /// Has `chosen` called when the user moves to a row or clicks it.
+    void onRowChosen(const std::function<void(int row)>& chosen);
+
     /// -1 if none is selected.
     int selectedRow() const;
     /// Selects a row, or none for -1, without a signal.

@@ -61,42 +61,7 @@ void applyAppearance(Appearance appearance) {
 }
 
 const Colours& colours() {
-    static const Colours light{.outside = "#e4e7eb",
-                               .floor = "#ffffff",
-                               .wall = "#2b323c",
-                               .room = QColor(64, 132, 214, 20),
-                               .corridor = QColor(0, 0, 0, 0),
-                               .text = "#1d232b",
-                               .faintText = "#56606e",
-                               .lane = "#5f7896",
-                               .selection = "#d81b8c",
-                               .task = "#0b7d5c",
-                               .danger = "#c62828",
-                               .caution = "#a86400"};
-    static const Colours dark{.outside = "#15171c",
-                              .floor = "#2b3039",
-                              .wall = "#b9c1cd",
-                              .room = QColor(110, 168, 245, 20),
-                              .corridor = QColor(0, 0, 0, 0),
-                              .text = "#eef1f5",
-                              .faintText = "#b4bcc8",
-                              .lane = "#8ba3c2",
-                              .selection = "#ff6fc0",
-                              .task = "#3fcf9f",
-                              .danger = "#ff7b72",
-                              .caution = "#f0b24a"};
-    return isDark(QApplication::palette()) ? dark : light;
-}
-
-QColor robotColour(int robot) {
-    // After Okabe and Ito, with the yellow and the black changed so that they show on white and on dark.
-    static const std::array<QColor, 8> wheel{"#1783c8", "#e8700a", "#009e73", "#cc79a7",
-                                             "#b9a000", "#56b4e9", "#8e63ce", "#a5603c"};
-    return wheel[robot % wheel.size()];
-}
-
-QColor textColourOn(const QColor& background) {
-    return qGray(background.rgb()) > 140 ? Qt::black : Qt::white;
+    return isDark(QApplication::palette()) ? Colours::dark() : Colours::light();
 }
 
 } // namespace thermarover::gui

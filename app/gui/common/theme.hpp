@@ -1,6 +1,7 @@
 #pragma once
 
-#include <QColor>
+#include "thermarover/painting/colours.hpp"
+
 #include <QIcon>
 
 namespace thermarover::gui {
@@ -11,16 +12,7 @@ enum class Appearance { System, Light, Dark };
 void applyAppearance(Appearance appearance);
 
 /// The colours of drawings, for the appearance in force.
-struct Colours {
-    QColor outside, floor, wall, room, corridor, text, faintText, lane, selection, task, danger, caution;
-};
 const Colours& colours();
-
-/// A robot's colour. They differ for colour-blind people too, and repeat after eight.
-QColor robotColour(int robot);
-
-/// Black or white, whichever reads better on `background`.
-QColor textColourOn(const QColor& background);
 
 /// An icon of resources/icons that takes the colour of the text around it.
 QIcon icon(const QString& name);

@@ -1,16 +1,16 @@
 #include "gui/plan/plan_workspace.hpp"
 
 #include "gui/building/building_page.hpp"
-#include "gui/building/scale_dialog.hpp"
-#include "gui/building/selection_form.hpp"
+#include "gui/building/importing.hpp"
 #include "gui/common/empty_view.hpp"
+#include "gui/common/text.hpp"
 #include "gui/common/theme.hpp"
+#include "gui/editor/property_form.hpp"
+#include "gui/markers/marker_page.hpp"
 #include "gui/plan_view/plan_view.hpp"
 #include "gui/round/round_page.hpp"
-#include "gui/session/file_dialogs.hpp"
 
-#include "thermarover/jobs/planning.hpp"
-
+#include <QDir>
 #include <QSplitter>
 #include <QTabWidget>
 
@@ -18,15 +18,15 @@ namespace thermarover::gui {
 
 PlanWorkspace::PlanWorkspace(Session& session) : session_(session) {
     auto* view = new PlanView(session);
-    auto* centre = new ContentOrHint(view, {tr("No floor plan yet"),
-                                            tr("Open a robot's map or a picture of a floor, or drop one here."),
-                                            tr("Open a floor plan…"), [this] { chooseFiles(); }});
+    auto* centre = new ContentOrHint(
+        view, {tr("No floor plan yet"), tr("Open a drawing, a picture of a floor or a robot's map, or drop one here."),
+               tr("Open a floor plan…"), [this] { chooseFiles(); }});
     auto* tabs = new QTabWidget;
     tabs->setAccessibleName(tr("Steps"));
     auto* details = new QStackedWidget;
     PlanPage* building = new BuildingPage(session);
     PlanPage* round = new RoundPage(session);
-    for (PlanPage* page : {building, round}) {
+    for (PlanPage* page : std::initializer_list<PlanPage*>{building, round, new MarkerPage(session)}) {
         tabs->addTab(page, page->title());
         details->addWidget(page->makeDetails());
         view->addPage(*page);
@@ -37,7 +37,7 @@ PlanWorkspace::PlanWorkspace(Session& session) : session_(session) {
     properties->setHandleWidth(1);
     properties->setChildrenCollapsible(false);
     properties->addWidget(tabs);
-    properties->addWidget(new SelectionForm(session));
+    properties->addWidget(new PropertyForm(session));
     properties->setSizes({350, 280});
     setParts({tr("Plan"), icon("plan"), centre, properties, details});
 
@@ -59,26 +59,26 @@ PlanWorkspace::PlanWorkspace(Session& session) : session_(session) {
 }
 
 QStringList PlanWorkspace::filePatterns() const {
-    return patternsOf(FileKind::Plan);
+    return planPatterns() + tablePatterns();
 }
 
 void PlanWorkspace::openFile(const std::filesystem::path& file) {
-    session_.runInBackground(tr("Opening the plan"), [this, file](const Project&, const Progress& progress) {
-        return [this, file, opened = openPlan(file, {}, progress)]() mutable {
-            const auto resolution =
-                opened.hasScale ? opened.plan.resolution : askForScale(parts().centre->window(), opened.plan);
-            if (!resolution) {
-                return;
-            }
-            opened.plan.resolution = *resolution;
-            session_.document().edit(tr("Open floor plan"), [&](Project& next) {
-                setPlan(next, opened.plan, file.stem().string());
-                next.name = next.name.empty() ? file.stem().string() : next.name;
-            });
-            session_.warn(opened.warnings);
-            Q_EMIT fileOpened(file);
-        };
-    });
+    const auto done = [this, file] { Q_EMIT fileOpened(file); };
+    if (QDir::match(tablePatterns(), toQt(file.filename()))) {
+        importPlaceTable(session_, file, false, done);
+    } else {
+        importPlan(session_, parts().centre->window(), file, PlanTarget::NewFloor, done);
+    }
+}
+
+void PlanWorkspace::openFileAsNewProject(const std::filesystem::path& file) {
+    importPlan(session_, parts().centre->window(), file, PlanTarget::NewProject,
+               [this, file] { Q_EMIT fileOpened(file); });
+}
+
+bool PlanWorkspace::mayBeAnotherBuilding(const std::filesystem::path& file) const {
+    return !session_.project().floors.empty() &&
+           !QDir::match(tablePatterns() + QStringList{"*.geojson"}, toQt(file.filename()));
 }
 
 } // namespace thermarover::gui

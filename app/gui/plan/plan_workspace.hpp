@@ -12,7 +12,9 @@ public:
     explicit PlanWorkspace(Session& session);
 
     QStringList filePatterns() const override;
-    QString fileDescription() const override { return tr("Floor plans"); }
+    QString fileDescription() const override { return tr("Floor plans and tables"); }
+    void openFileAsNewProject(const std::filesystem::path& file) override;
+    bool mayBeAnotherBuilding(const std::filesystem::path& file) const override;
     void openFile(const std::filesystem::path& file) override;
     bool shows(const Selection& selection) const override { return selection.scan.empty(); }
 

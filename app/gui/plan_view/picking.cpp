@@ -1,39 +1,15 @@
 #include "gui/plan_view/picking.hpp"
 
-#include <unordered_set>
+#include "thermarover/painting/floor_painting.hpp"
 
 namespace thermarover::gui {
 
-std::string shownFloor(const Document& document) {
-    return document.currentFloor() != nullptr ? document.currentFloor()->id : "";
-}
-
-std::vector<ShownLane> shownLanes(const Document& document) {
-    const Network& network = document.project().network;
-    const std::string floor = shownFloor(document);
-    std::unordered_set<std::string_view> here;
-    for (const Node& node : network.nodes) {
-        if (node.floor == floor) {
-            here.insert(node.id);
-        }
-    }
-    std::vector<ShownLane> lanes;
-    for (const Edge& edge : network.edges) {
-        const bool starts = here.contains(edge.from);
-        const bool ends = here.contains(edge.to);
-        if (starts || ends) {
-            lanes.push_back({&edge, starts && ends});
-        }
-    }
-    return lanes;
-}
-
 const Node* nodeUnder(const Document& document, const Pointer& pointer) {
-    const std::string floor = shownFloor(document);
     const Node* found = nullptr;
     double nearest = pointer.reach;
     for (const Node& node : document.project().network.nodes) {
-        if (const double away = distance(node.position, pointer.position); away < nearest && node.floor == floor) {
+        if (const double away = distance(node.position, pointer.position);
+            away < nearest && node.floor == document.currentFloor()->id) {
             nearest = away;
             found = &node;
         }
@@ -42,10 +18,11 @@ const Node* nodeUnder(const Document& document, const Pointer& pointer) {
 }
 
 const Edge* laneUnder(const Document& document, const Pointer& pointer) {
+    const FloorScene scene(document.project(), *document.currentFloor());
     const Edge* found = nullptr;
     double nearest = 0.7 * pointer.reach;
-    for (const ShownLane& lane : shownLanes(document)) {
-        if (const double away = distanceToLine(pointer.position, lane.edge->path); away < nearest && lane.level) {
+    for (const FloorScene::Lane& lane : scene.lanes()) {
+        if (const double away = distanceToLine(pointer.position, lane.edge->path); away < nearest && lane.level()) {
             nearest = away;
             found = lane.edge;
         }
@@ -54,7 +31,7 @@ const Edge* laneUnder(const Document& document, const Pointer& pointer) {
 }
 
 const Room* roomUnder(const Document& document, const Pointer& pointer) {
-    return roomAt(document.project().network, shownFloor(document), pointer.position);
+    return roomAt(document.project().network, document.currentFloor()->id, pointer.position);
 }
 
 const Node* placeUnder(const Document& document, const Pointer& pointer) {
@@ -68,11 +45,13 @@ const Node* placeUnder(const Document& document, const Pointer& pointer) {
 std::pair<std::string, Box2> extentOfSelection(const Document& document) {
     const Selection& selection = document.selection();
     const Network& network = document.project().network;
+    if (selection.spot) {
+        return {selection.floor, Box2{*selection.spot, *selection.spot}.grown(1)};
+    }
     if (const Room* room = network.findRoom(selection.room)) {
         Box2 box{room->centre, room->centre};
         for (const Polyline& ring : room->outline) {
-            box.include(boundsOf(ring).min);
-            box.include(boundsOf(ring).max);
+            std::for_each(ring.begin(), ring.end(), [&](Point2 point) { box.include(point); });
         }
         return {room->floor, box};
     }
@@ -89,7 +68,8 @@ std::pair<std::string, Box2> extentOfSelection(const Document& document) {
     if (boxes.empty()) {
         return {selection.floor, {}};
     }
-    return boxes.contains(shownFloor(document)) ? *boxes.find(shownFloor(document)) : *boxes.begin();
+    const auto shown = boxes.find(document.currentFloor()->id);
+    return shown != boxes.end() ? *shown : *boxes.begin();
 }
 
 } // namespace thermarover::gui

@@ -3,20 +3,9 @@
 #include "gui/canvas/map_view.hpp"
 #include "gui/session/document.hpp"
 
-/// What is under the pointer on the floor that is shown.
+/// What is under the pointer on the floor that is shown. Each returns null if there is nothing.
 namespace thermarover::gui {
 
-/// The id of the floor that is shown. A network without a plan lies on the floor "".
-std::string shownFloor(const Document& document);
-
-/// The lanes with an end on the shown floor. `level` says that both are.
-struct ShownLane {
-    const Edge* edge;
-    bool level;
-};
-std::vector<ShownLane> shownLanes(const Document& document);
-
-/// These return null if there is none.
 const Node* nodeUnder(const Document& document, const Pointer& pointer);
 const Edge* laneUnder(const Document& document, const Pointer& pointer);
 const Room* roomUnder(const Document& document, const Pointer& pointer);

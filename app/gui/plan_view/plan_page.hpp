@@ -4,6 +4,8 @@
 #include "gui/common/form.hpp"
 #include "gui/session/session.hpp"
 
+#include "thermarover/painting/floor_painting.hpp"
+
 class QAction;
 
 namespace thermarover::gui {
@@ -14,24 +16,31 @@ class PlanPage : public Form {
 
 public:
     struct Tool {
-        QAction* action; ///< Triggering it takes up the tool. Its status tip says how to use the tool.
+        QAction* action; ///< Triggering it takes up the tool. Its "what's this" says how to use the tool.
         std::shared_ptr<MapTool> tool;
     };
 
-    PlanPage(Session& session, QString title);
+    PlanPage(Session& session, QString title, const PlanLayers& layers);
 
     const QString& title() const { return title_; }
     const std::vector<Tool>& tools() const { return tools_; }
 
+    /// Each page remembers which layers it shows.
+    PlanLayers& layers() { return layers_; }
+
     /// The workspace asks once and takes the widget over.
     virtual QWidget* makeDetails() = 0;
 
-    /// Draws over the lanes and under the rooms' names.
-    virtual void paint(Canvas& /*canvas*/) const {}
+    /// These draw under and over the lanes.
+    virtual void paintUnder(Canvas& /*canvas*/, const FloorScene& /*scene*/) const {}
+    virtual void paintOver(Canvas& /*canvas*/, const FloorScene& /*scene*/) const {}
 
 Q_SIGNALS:
     /// Asks to go on to the next tab.
     void finished();
+    /// What the page draws has changed although the project has not.
+    void pictureChanged();
+    void shown();
 
 protected:
     Session& session() const { return session_; }
@@ -41,12 +50,19 @@ protected:
     QAction* addTool(const QString& iconName, const QString& name, const QKeySequence& key, const QString& hint,
                      std::shared_ptr<MapTool> tool);
 
+    void addSelectTool();
+    void showEvent(QShowEvent* event) override;
+
+    /// As `follow`, for costly work: only while the page is in front, and not for changes of the selection.
+    void followWhileShown(const std::function<void()>& refresh) const;
+
     /// Calls `refresh` now and whenever the project, the selection or the floor changes, for as long as `owner` lives.
     void follow(QObject* owner, const std::function<void()>& refresh) const;
 
 private:
     Session& session_;
     QString title_;
+    PlanLayers layers_;
     std::vector<Tool> tools_;
 };
 

@@ -2,15 +2,43 @@
 
 #include "gui/common/text.hpp"
 #include "gui/common/theme.hpp"
-#include "gui/plan_view/network_painting.hpp"
 #include "gui/plan_view/picking.hpp"
 
 #include <QActionGroup>
+#include <QComboBox>
 #include <QLabel>
+#include <QMenu>
 #include <QToolBar>
+#include <QToolButton>
 #include <QVBoxLayout>
 
 namespace thermarover::gui {
+namespace {
+
+void paintSelection(Canvas& canvas, const FloorScene& scene, const Selection& selection) {
+    const QColor colour = canvas.colours().selection;
+    if (const Room* room = scene.project().network.findRoom(selection.room);
+        room != nullptr && room->floor == scene.floor().id) {
+        canvas.area(room->outline, withAlpha(colour, 30), QPen(colour, 2));
+    }
+    for (const FloorScene::Lane& lane : scene.lanes()) {
+        if (selection.lanes.contains(keyOf(*lane.edge))) {
+            const Point2 here = (lane.from->floor == scene.floor().id ? lane.from : lane.to)->position;
+            canvas.line(lane.level() ? lane.edge->path : Polyline{here, here + Point2{1e-3, 0}}, withAlpha(colour, 130),
+                        lane.level() ? 11 : 26);
+        }
+    }
+    for (const Node* node : scene.nodes()) {
+        if (selection.nodes.contains(node->id)) {
+            canvas.dot(node->position, 11, withAlpha(colour, 50), QPen(colour, 2));
+        }
+    }
+    if (selection.spot && selection.floor == scene.floor().id) {
+        canvas.dot(*selection.spot, 17, Qt::NoBrush, QPen(colour, 3));
+    }
+}
+
+} // namespace
 
 PlanView::PlanView(Session& session)
     : session_(session),
@@ -20,49 +48,29 @@ PlanView::PlanView(Session& session)
       hint_(makeNote()) {
     bar_->setIconSize({20, 20});
     endOfTools_ = bar_->addSeparator();
-    bar_->addAction(icon("zoom-out"), tr("Zoom out (-)"), map_, [this] { map_->zoomBy(1 / 1.5); });
-    bar_->addAction(icon("zoom-in"), tr("Zoom in (+)"), map_, [this] { map_->zoomBy(1.5); });
-    bar_->addAction(icon("fit"), tr("Show the whole floor (F)"), Qt::Key_F, this, &PlanView::showWholeFloor);
-
-    QLabel* position = makeNote();
-    for (QLabel* label : {hint_, position}) {
-        label->setWordWrap(false);
-    }
-    hint_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    auto* footer = new QHBoxLayout;
-    footer->setContentsMargins(8, 3, 8, 3);
-    footer->setSpacing(10);
-    footer->addWidget(hint_, 1);
-    footer->addWidget(position);
+    addViewActions();
+    addLayerMenu();
+    addFloorChooser();
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(bar_);
     column->addWidget(map_, 1);
-    column->addLayout(footer);
+    column->addLayout(makeFooter());
 
     const Document& document = session.document();
-    connect(map_, &MapView::pointerMoved, position, [position](Point2 point) {
-        position->setText(tr("x %1   y %2").arg(formatMetres(point.x, 2), formatMetres(point.y, 2)));
-    });
     connect(map_, &MapView::escaped, this, [this] {
         session_.document().select({});
         showPage(*page_);
     });
-    const auto refresh = [this] {
-        const Floor* floor = session_.document().currentFloor();
-        if (floor != nullptr && std::exchange(fittedPlan_, floor->plan.id) != floor->plan.id) {
-            showWholeFloor();
-        }
-        map_->update();
-    };
-    connect(&document, &Document::changed, this, refresh);
-    connect(&document, &Document::selectionChanged, this, refresh);
-    connect(&document, &Document::currentFloorChanged, this, refresh);
+    connect(&document, &Document::changed, this, &PlanView::followDocument);
+    connect(&document, &Document::selectionChanged, this, &PlanView::followDocument);
+    connect(&document, &Document::currentFloorChanged, this, &PlanView::followDocument);
+    connect(&document, &Document::replaced, this, &PlanView::showWholeFloor);
     connect(&session, &Session::revealRequested, this, &PlanView::revealSelection);
 }
 
-void PlanView::addPage(const PlanPage& page) {
+void PlanView::addPage(PlanPage& page) {
     for (const PlanPage::Tool& tool : page.tools()) {
         bar_->insertAction(endOfTools_, tools_->addAction(tool.action));
         connect(tool.action, &QAction::triggered, this, [this, tool] {
@@ -70,9 +78,10 @@ void PlanView::addPage(const PlanPage& page) {
             map_->setFocus();
         });
     }
+    connect(&page, &PlanPage::pictureChanged, map_, qOverload<>(&QWidget::update));
 }
 
-void PlanView::showPage(const PlanPage& page) {
+void PlanView::showPage(PlanPage& page) {
     page_ = &page;
     for (QAction* action : tools_->actions()) {
         action->setVisible(action->parent() == &page);
@@ -80,34 +89,133 @@ void PlanView::showPage(const PlanPage& page) {
     takeUp(page.tools().front());
 }
 
+void PlanView::addViewActions() {
+    bar_->addAction(icon("zoom-out"), tr("Zoom out (-)"), map_, [this] { map_->zoomBy(1 / 1.5); });
+    bar_->addAction(icon("zoom-in"), tr("Zoom in (+)"), map_, [this] { map_->zoomBy(1.5); });
+    bar_->addAction(icon("fit"), tr("Show the whole floor (F)"), Qt::Key_F, this, &PlanView::showWholeFloor);
+    bar_->addAction(icon("turn"), tr("Turn the view a quarter (R)"), Qt::Key_R, map_,
+                    [this] { map_->turnBy(radians(-90)); });
+}
+
+void PlanView::addFloorChooser() {
+    auto* spacer = new QWidget;
+    spacer->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    bar_->addWidget(spacer);
+    auto* chooser = new QComboBox;
+    chooser->setAccessibleName(tr("Floor"));
+    chooser->setToolTip(tr("The floor that is shown (Page Up, Page Down)"));
+    chooser->setFixedWidth(150);
+    QAction* shown = bar_->addWidget(chooser);
+
+    Document& document = session_.document();
+    const auto refresh = [chooser, shown, &document] {
+        chooser->clear();
+        for (const Floor& floor : document.project().floors) {
+            chooser->insertItem(0, toQt(floor.name), toQt(floor.id));
+        }
+        chooser->setCurrentIndex(
+            document.currentFloor() != nullptr ? chooser->findData(toQt(document.currentFloor()->id)) : -1);
+        shown->setVisible(chooser->count() > 1);
+    };
+    const auto choose = [chooser, &document](int index) {
+        document.showFloor(chooser->itemData(index).toString().toStdString());
+    };
+    connect(&document, &Document::changed, chooser, refresh);
+    connect(&document, &Document::currentFloorChanged, chooser, refresh);
+    connect(chooser, &QComboBox::activated, chooser, choose);
+    addAction(tr("Floor above"), Qt::Key_PageUp, chooser, [=] { choose(chooser->currentIndex() - 1); });
+    addAction(tr("Floor below"), Qt::Key_PageDown, chooser, [=] { choose(chooser->currentIndex() + 1); });
+}
+
+void PlanView::addLayerMenu() {
+    const std::vector<std::pair<QString, bool PlanLayers::*>> layers{{tr("Original drawing"), &PlanLayers::drawing},
+                                                                     {tr("Rooms"), &PlanLayers::rooms},
+                                                                     {tr("Doors"), &PlanLayers::doors},
+                                                                     {tr("Lanes"), &PlanLayers::lanes},
+                                                                     {tr("Tags"), &PlanLayers::places},
+                                                                     {tr("Tours"), &PlanLayers::tours},
+                                                                     {tr("Tasks"), &PlanLayers::tasks},
+                                                                     {tr("Landmarks"), &PlanLayers::landmarks},
+                                                                     {tr("Reduced network"), &PlanLayers::reduced}};
+    auto* menu = new QMenu(tr("Layers"), this);
+    menu->setIcon(icon("layers"));
+    for (const auto& layer : layers) {
+        QAction* action = menu->addAction(layer.first, this, [this, member = layer.second](bool shown) {
+            page_->layers().*member = shown;
+            map_->update();
+        });
+        action->setCheckable(true);
+        connect(menu, &QMenu::aboutToShow, action,
+                [this, action, member = layer.second] { action->setChecked(page_->layers().*member); });
+    }
+    bar_->addAction(menu->menuAction());
+    static_cast<QToolButton*>(bar_->widgetForAction(menu->menuAction()))->setPopupMode(QToolButton::InstantPopup);
+}
+
+QLayout* PlanView::makeFooter() {
+    QLabel* position = makeNote();
+    for (QLabel* label : {hint_, position}) {
+        label->setWordWrap(false);
+    }
+    hint_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    connect(map_, &MapView::pointerMoved, position, [position](Point2 point) {
+        position->setText(tr("x %1   y %2").arg(formatMetres(point.x, 2), formatMetres(point.y, 2)));
+    });
+    auto* footer = new QHBoxLayout;
+    footer->setContentsMargins(8, 3, 8, 3);
+    footer->setSpacing(10);
+    footer->addWidget(hint_, 1);
+    footer->addWidget(position);
+    return footer;
+}
+
 void PlanView::paintFloor(Canvas& canvas) {
     const Document& document = session_.document();
-    if (const Floor* floor = document.currentFloor()) {
-        picture_.draw(canvas, floor->plan.data);
+    if (document.currentFloor() == nullptr) {
+        return;
     }
-    paintRooms(canvas, document);
-    paintSelection(canvas, document);
-    paintLanes(canvas, document);
-    paintNodes(canvas, document);
-    page_->paint(canvas);
-    paintRoomNames(canvas, document);
+    const FloorScene scene(document.project(), *document.currentFloor());
+    paintGround(canvas, scene, page_->layers(), picture_);
+    paintSelection(canvas, scene, document.selection());
+    page_->paintUnder(canvas, scene);
+    paintNetwork(canvas, scene, page_->layers(), document.selection().tour);
+    page_->paintOver(canvas, scene);
+    paintNames(canvas, scene, page_->layers());
 }
 
 void PlanView::takeUp(const PlanPage::Tool& tool) {
     tool.action->setChecked(true);
-    hint_->setText(tool.action->statusTip());
+    hint_->setText(tool.action->whatsThis());
     map_->setTool(tool.tool.get());
+}
+
+/// Floors that lie one above the other keep the view, so that they can be compared.
+void PlanView::followDocument() {
+    if (const Floor* floor = session_.document().currentFloor()) {
+        const auto before = std::exchange(fitted_, {floor->id, floor->plan.id});
+        const bool otherFloor = before.first != floor->id;
+        if (otherFloor ? !boundsOf(session_.project(), *floor).contains(map_->window().centre) || before.first.empty()
+                       : before.second != floor->plan.id) {
+            showWholeFloor();
+        }
+    } else {
+        fitted_ = {};
+    }
+    map_->update();
 }
 
 void PlanView::showWholeFloor() {
     if (const Floor* floor = session_.document().currentFloor()) {
-        map_->fit(floor->plan->knownBounds());
+        map_->fit(boundsOf(session_.project(), *floor));
     }
 }
 
 void PlanView::revealSelection() {
     const auto [floor, box] = extentOfSelection(session_.document());
     session_.document().showFloor(floor);
+    if (box.empty() && !floor.empty()) {
+        showWholeFloor();
+    }
     map_->reveal(box);
 }
 

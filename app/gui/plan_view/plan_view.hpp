@@ -1,6 +1,5 @@
 #pragma once
 
-#include "gui/canvas/plan_picture.hpp"
 #include "gui/plan_view/plan_page.hpp"
 
 class QActionGroup;
@@ -9,20 +8,25 @@ class QToolBar;
 
 namespace thermarover::gui {
 
-/// The centre of the Plan workspace: the floor with its network, and a tool bar for the page in front.
+/// The centre of the Plan workspace: one floor with its layers, and a tool bar for the page in front.
 class PlanView : public QWidget {
     Q_OBJECT
 
 public:
     explicit PlanView(Session& session);
 
-    void addPage(const PlanPage& page);
-    /// Offers the page's tools and takes up the first of them.
-    void showPage(const PlanPage& page);
+    void addPage(PlanPage& page);
+    /// Offers the page's tools and layers, and takes up its first tool.
+    void showPage(PlanPage& page);
 
 private:
+    void addViewActions();
+    void addFloorChooser();
+    void addLayerMenu();
+    QLayout* makeFooter();
     void paintFloor(Canvas& canvas);
     void takeUp(const PlanPage::Tool& tool);
+    void followDocument();
     void showWholeFloor();
     void revealSelection();
 
@@ -33,8 +37,8 @@ private:
     QActionGroup* tools_;
     QAction* endOfTools_ = nullptr;
     QLabel* hint_;
-    const PlanPage* page_ = nullptr;
-    std::string fittedPlan_;
+    PlanPage* page_ = nullptr;
+    std::pair<std::string, std::string> fitted_; ///< The floor and plan that the view was last fitted to.
 };
 
 } // namespace thermarover::gui

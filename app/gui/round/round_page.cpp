@@ -6,10 +6,9 @@
 #include "gui/common/theme.hpp"
 #include "gui/plan_view/place_tool.hpp"
 #include "gui/plan_view/select_tool.hpp"
-#include "gui/round/round_painting.hpp"
 
 #include "thermarover/core/text.hpp"
-#include "thermarover/jobs/planning.hpp"
+#include "thermarover/jobs/rounds.hpp"
 
 #include <QAction>
 #include <QComboBox>
@@ -19,9 +18,9 @@
 
 namespace thermarover::gui {
 
-RoundPage::RoundPage(Session& session) : PlanPage(session, tr("Round")) {
-    addTool("select", tr("Select"), Qt::Key_V, tr("Click a room, lane or node to see it. Drag to pan, scroll to zoom."),
-            std::make_shared<SelectTool>(session));
+RoundPage::RoundPage(Session& session)
+    : PlanPage(session, tr("Round"), {.places = false, .tasks = true, .tours = true}) {
+    addSelectTool();
     addStopControls();
     addRobotControls();
 }
@@ -47,9 +46,9 @@ void RoundPage::addStopControls() {
 
     QLabel* depot = addFact(tr("Depot"));
     QPushButton* pickDepot =
-        addButton(tr("Choose depot"), depotTool->statusTip(), [depotTool] { depotTool->trigger(); });
+        addButton(tr("Choose depot"), depotTool->whatsThis(), [depotTool] { depotTool->trigger(); });
     QLabel* tasks = addFact(tr("Tasks"));
-    QPushButton* pickTasks = addButton(tr("Choose"), taskTool->statusTip(), [taskTool] { taskTool->trigger(); });
+    QPushButton* pickTasks = addButton(tr("Choose"), taskTool->whatsThis(), [taskTool] { taskTool->trigger(); });
     QPushButton* all =
         addButtonBeside(tr("All rooms"), tr("Visit every room that can be reached from the depot"), [this] {
             editRound(tr("Visit all rooms"),
@@ -129,11 +128,6 @@ QWidget* RoundPage::makeDetails() {
     connect(table, &Table::itemSelectionChanged, this,
             [=, this] { document().select({.tour = table->selectedRow()}); });
     return page;
-}
-
-void RoundPage::paint(Canvas& canvas) const {
-    paintTours(canvas, document());
-    paintStops(canvas, document());
 }
 
 void RoundPage::editRound(const QString& description, const std::function<void(Round&)>& change, bool mergeable) {

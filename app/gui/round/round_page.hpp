@@ -12,7 +12,6 @@ public:
     explicit RoundPage(Session& session);
 
     QWidget* makeDetails() override;
-    void paint(Canvas& canvas) const override;
 
 private:
     void addStopControls();

@@ -1,5 +1,7 @@
 #include "gui/session/document.hpp"
 
+#include "thermarover/jobs/network_editing.hpp"
+
 namespace thermarover::gui {
 namespace {
 
@@ -62,7 +64,7 @@ void Document::markSaved(std::filesystem::path folder) {
 void Document::edit(const QString& description, const std::function<void(Project&)>& change, bool mergeable) {
     Project next = project_;
     change(next);
-    dropStaleTours(project_, next);
+    settleEdit(project_, next);
     commit(description, std::move(next), mergeable);
 }
 

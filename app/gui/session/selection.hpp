@@ -1,17 +1,11 @@
 #pragma once
 
+#include "thermarover/network/editing.hpp"
 #include "thermarover/project/project.hpp"
 
 #include <set>
 
 namespace thermarover::gui {
-
-/// A lane by the ids of its nodes, which outlast the lanes' order.
-using LaneKey = std::pair<std::string, std::string>;
-
-inline LaneKey keyOf(const Edge& edge) {
-    return {edge.from, edge.to};
-}
 
 /// What the user has picked. All workspaces share it.
 struct Selection {
@@ -21,6 +15,8 @@ struct Selection {
     std::string floor;
     std::string scan; ///< The id of its cloud.
     int tour = -1;
+
+    std::optional<Point2> spot; ///< A point of `floor` to draw the eye to.
 
     /// The same without what `project` does not have.
     Selection within(const Project& project) const;

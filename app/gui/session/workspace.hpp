@@ -31,6 +31,12 @@ public:
     /// Adds a file to the project.
     virtual void openFile(const std::filesystem::path& file) = 0;
 
+    /// As openFile, into a new project that takes the open one's place only if the file can be read.
+    virtual void openFileAsNewProject(const std::filesystem::path& file) { openFile(file); }
+
+    /// Whether the file may be of another building than the project's, so that the user should be asked where it goes.
+    virtual bool mayBeAnotherBuilding(const std::filesystem::path& /*file*/) const { return false; }
+
     /// Whether this is where a selection is to be looked at.
     virtual bool shows(const Selection& selection) const = 0;
 

@@ -2,6 +2,7 @@
 
 #include "gui/common/text.hpp"
 #include "gui/common/theme.hpp"
+#include "gui/session/exporting.hpp"
 #include "gui/shell/main_window.hpp"
 #include "gui/shell/project_files.hpp"
 
@@ -11,6 +12,7 @@
 #include <QMessageBox>
 #include <QSettings>
 #include <QToolBar>
+#include <QToolButton>
 
 namespace thermarover::gui {
 namespace {
@@ -25,9 +27,12 @@ void addFileMenu(QMenu& menu, QToolBar& bar, Session& session, ProjectFiles& fil
     QAction* save =
         menu.addAction(icon("save"), MainWindow::tr("&Save"), QKeySequence::Save, &files, [&files] { files.save(); });
     menu.addAction(MainWindow::tr("Save &as…"), QKeySequence("Ctrl+Shift+S"), &files, [&files] { files.saveAs(); });
+    QMenu* exports = makeExportMenu(session, bar.window());
+    menu.addMenu(exports);
     menu.addSeparator();
     menu.addAction(MainWindow::tr("&Quit"), QKeySequence("Ctrl+Q"), bar.window(), &QWidget::close);
-    bar.addActions({open, save});
+    bar.addActions({open, save, exports->menuAction()});
+    static_cast<QToolButton*>(bar.widgetForAction(exports->menuAction()))->setPopupMode(QToolButton::InstantPopup);
 
     QObject::connect(&menu, &QMenu::aboutToShow, recent, [recent, &files] {
         recent->clear();

@@ -9,6 +9,7 @@
 
 #include <QDir>
 #include <QMessageBox>
+#include <QPushButton>
 #include <QSettings>
 
 namespace thermarover::gui {
@@ -122,7 +123,7 @@ void ProjectFiles::openFile(const std::filesystem::path& file) {
     QStringList known;
     for (Workspace* workspace : workspaces_) {
         if (QDir::match(workspace->filePatterns(), toQt(file.filename()))) {
-            workspace->openFile(file);
+            openIn(*workspace, file);
             return;
         }
         known.append(
@@ -130,6 +131,25 @@ void ProjectFiles::openFile(const std::filesystem::path& file) {
     }
     Q_EMIT session_.message(Severity::Error,
                             tr("%1: a file of this kind cannot be opened. %2").arg(toQt(file), known.join(' ')));
+}
+
+void ProjectFiles::openIn(Workspace& workspace, const std::filesystem::path& file) {
+    if (!workspace.mayBeAnotherBuilding(file)) {
+        workspace.openFile(file);
+        return;
+    }
+    QMessageBox box(QMessageBox::Question, "Thermarover",
+                    tr("Does %1 belong to the building that is open?").arg(toQt(file.filename())), QMessageBox::Cancel,
+                    window_);
+    box.setTextFormat(Qt::PlainText);
+    const QAbstractButton* add = box.addButton(tr("Add it as a floor"), QMessageBox::YesRole);
+    const QAbstractButton* fresh = box.addButton(tr("Start a new project"), QMessageBox::NoRole);
+    box.exec();
+    if (box.clickedButton() == add) {
+        workspace.openFile(file);
+    } else if (box.clickedButton() == fresh) {
+        whenSafeToLeave([&workspace, file] { workspace.openFileAsNewProject(file); });
+    }
 }
 
 void ProjectFiles::saveInto(const std::filesystem::path& folder, const std::function<void()>& saved) {

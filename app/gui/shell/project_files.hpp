@@ -33,6 +33,7 @@ Q_SIGNALS:
 private:
     void openProject(const std::filesystem::path& path);
     void openFile(const std::filesystem::path& file);
+    void openIn(Workspace& workspace, const std::filesystem::path& file);
     void saveInto(const std::filesystem::path& folder, const std::function<void()>& saved);
     void remember(const std::filesystem::path& path);
 

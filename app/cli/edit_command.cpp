@@ -1,0 +1,65 @@
+#include "edit_verbs.hpp"
+#include "summaries.hpp"
+
+#include "thermarover/jobs/network_editing.hpp"
+#include "thermarover/project/project_store.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover::cli {
+namespace {
+
+class EditCommand : public Command {
+public:
+    CLI::App* declare(CLI::App& app) override {
+        CLI::App* command = addSubcommand(app, "edit", "Make one change to a project's network or floors",
+                                          "office join Lift \"Upper lift\" elevator");
+        std::string verbs = "One of these. A NODE is an id, or the name of a node or room.";
+        for (const EditVerb& verb : editVerbs()) {
+            verbs += "\n" + std::string(trimmed(fmt::format("{:<32}{}", fmt::format("{} {}", verb.name, verb.arguments),
+                                                            verb.purpose)));
+        }
+        command->add_option("PROJECT", folder_, "A project's folder")->required();
+        command->add_option("CHANGE", words_, verbs)->required();
+        command->add_option("--floor", floor_, "The floor that points lie on, if there are several");
+        command->add_option("--brush", brush_, "The width of a brush stroke")
+            ->capture_default_str()
+            ->transform(numberFrom(0.01, 20));
+        return command;
+    }
+
+    Outcome run(Context& context) override {
+        const auto verb = std::find_if(editVerbs().begin(), editVerbs().end(),
+                                       [&](const EditVerb& other) { return other.name == words_.front(); });
+        if (verb == editVerbs().end()) {
+            throw InputError(inQuotes(words_.front()) + " is no change that can be made",
+                             "See thermarover-cli edit --help.");
+        }
+        if (words_.size() - 1 < verb->leastWords || words_.size() - 1 > verb->mostWords) {
+            throw InputError(fmt::format("{} has the wrong number of arguments", verb->name),
+                             fmt::format("Write: {} {}", verb->name, verb->arguments));
+        }
+        const Project before = loadProject(folder_);
+        Project project = before;
+        Edit edit{project, {words_.begin() + 1, words_.end()}, floor_, brush_, context};
+        verb->apply(edit);
+        settleEdit(before, project);
+        saveProject(project, projectFolder(folder_));
+        return {{{"nodes", edit.nodes}},
+                (edit.nodes.empty() ? "" : "Nodes: " + listed(edit.nodes) + "\n") + summaryOf(project.network)};
+    }
+
+private:
+    std::string folder_;
+    std::vector<std::string> words_;
+    std::string floor_;
+    double brush_ = 0.15;
+};
+
+} // namespace
+
+std::unique_ptr<Command> makeEditCommand() {
+    return std::make_unique<EditCommand>();
+}
+
+} // namespace thermarover::cli

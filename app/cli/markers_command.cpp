@@ -1,0 +1,101 @@
+#include "command.hpp"
+
+#include "thermarover/core/files.hpp"
+#include "thermarover/jobs/exports.hpp"
+#include "thermarover/jobs/floors.hpp"
+#include "thermarover/jobs/marking.hpp"
+#include "thermarover/jobs/place_tables.hpp"
+#include "thermarover/markers/marker_json.hpp"
+#include "thermarover/project/project_store.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover::cli {
+namespace {
+
+class MarkersCommand : public Command {
+public:
+    CLI::App* declare(CLI::App& app) override {
+        CLI::App* command = addSubcommand(app, "markers", "Place markers along a network",
+                                          "network.json --spacing 4 --sheets markers.pdf");
+        command->add_option("NETWORK", file_, "A network file, or a project, which keeps its markers")->required();
+        CLI::Option* spacing =
+            command
+                ->add_option("--spacing", spacing_, "The greatest distance between markers along a lane (default: 4)")
+                ->transform(numberFrom(leastMarkerSpacing, mostMarkerSpacing));
+        command->add_option("--drift-trials", trials_, "Work the spacing out from a CSV of distances and drifts")
+            ->excludes(spacing);
+        command->add_option("--allowed-drift", allowedDrift_, "How far from the lane the robot may get")
+            ->capture_default_str()
+            ->transform(numberFrom(0.01, 10));
+        command->add_option("--family", family_, "The AprilTag family (default: tag36h11)")
+            ->check(CLI::IsMember(tagFamilyNames.all()));
+        command->add_option("--mounting", mounting_, "Where markers hang (default: ceiling)")
+            ->check(CLI::IsMember(mountingNames.all()));
+        command->add_option("--size", size_, "The edge of a tag's square (default: 0.15)")
+            ->transform(numberFrom(0.01, 2));
+        command->add_option("--height", height_, "Of the ceiling, or of markers on walls")
+            ->transform(numberFrom(0, 100));
+        command->add_option("--keep", previous_, "An earlier output of this command, whose markers keep their numbers");
+        command->add_flag("--afresh", afresh_, "Forget a project's markers, and number all anew");
+        command->add_option("--sheets", sheets_, "Write a PDF of the markers with an installation plan");
+        command->add_option("-o,--output", output_, "Write the marker map as JSON");
+        return command;
+    }
+
+    Outcome run(Context& context) override {
+        Project project = openAsProject(file_, context.warnings);
+        MarkerOptions& options = project.markerOptions;
+        if (!previous_.empty()) {
+            const JsonValue json = JsonValue::read(previous_);
+            options = markerOptionsFromJson(json);
+            project.markers = markerMapFromJson(json);
+        }
+        options.spacing = trials_.empty() ? spacing_.value_or(options.spacing) : blamingFile(trials_, [&] {
+            return spacingFromDrift(readDriftTrials(trials_), allowedDrift_);
+        });
+        options.family = tagFamilyNames.find(family_).value_or(options.family);
+        options.mounting = mountingNames.find(mounting_).value_or(options.mounting);
+        options.size = size_.value_or(options.size);
+        double& height = options.mounting == Mounting::Wall ? options.wallHeight : options.ceilingHeight;
+        height = height_.value_or(height);
+        project.markers = blamingFile(file_, [&] { return neededMarkers(project, context.warnings, afresh_); });
+
+        Outcome outcome{toJson(options, project.markers)};
+        if (!sheets_.empty()) {
+            exportProject(project, "marker-sheets", sheets_, {}, context.progress);
+        }
+        if (!output_.empty()) {
+            writeFile(output_, formatJson(outcome.json));
+        }
+        if (isProject(file_)) {
+            saveProject(project, projectFolder(file_));
+        }
+        outcome.summary = fmt::format("{} of {}, at most {} m apart; {} no longer needed.\n",
+                                      counted(project.markers.markers.size(), "marker"), tagFamilyNames(options.family),
+                                      options.spacing, project.markers.retired.size());
+        return outcome;
+    }
+
+private:
+    std::string file_;
+    std::optional<double> spacing_;
+    std::string trials_;
+    double allowedDrift_ = 0.3;
+    std::string family_;
+    std::string mounting_;
+    std::optional<double> size_;
+    std::optional<double> height_;
+    std::string previous_;
+    bool afresh_ = false;
+    std::string sheets_;
+    std::string output_;
+};
+
+} // namespace
+
+std::unique_ptr<Command> makeMarkersCommand() {
+    return std::make_unique<MarkersCommand>();
+}
+
+} // namespace thermarover::cli

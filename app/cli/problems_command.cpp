@@ -1,0 +1,45 @@
+#include "command.hpp"
+
+#include "thermarover/jobs/floors.hpp"
+#include "thermarover/jobs/problems.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover::cli {
+namespace {
+
+class ProblemsCommand : public Command {
+public:
+    CLI::App* declare(CLI::App& app) override {
+        CLI::App* command = addSubcommand(
+            app, "problems", "List unreachable rooms, lanes through walls and floors that are not joined", "office");
+        command->add_option("PROJECT", file_, "A project or a network file")->required();
+        return command;
+    }
+
+    Outcome run(Context& context) override {
+        Outcome outcome{{{"problems", Json::array()}}};
+        for (const Problem& problem : findProblems(openAsProject(file_, context.warnings))) {
+            const Point2 place = roundedToMillimetre(problem.position);
+            outcome.json["problems"].push_back({{"kind", problemKindNames(problem.kind)},
+                                                {"text", problem.text},
+                                                {"floor", problem.floor},
+                                                {"x", place.x},
+                                                {"y", place.y}});
+            outcome.summary += fmt::format("{} at {:.1f},{:.1f}: {}\n", problem.floor, place.x, place.y, problem.text);
+        }
+        outcome.summary = outcome.summary.empty() ? "No problems found.\n" : outcome.summary;
+        return outcome;
+    }
+
+private:
+    std::string file_;
+};
+
+} // namespace
+
+std::unique_ptr<Command> makeProblemsCommand() {
+    return std::make_unique<ProblemsCommand>();
+}
+
+} // namespace thermarover::cli

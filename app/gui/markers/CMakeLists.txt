@@ -1,0 +1,1 @@
+thermarover_add_gui_part(markers PUBLIC gui::plan_view)

@@ -1,0 +1,110 @@
+#include "gui/window_test.hpp"
+
+#include "thermarover/core/files.hpp"
+
+namespace thermarover::test {
+
+TEST_F(Window, NodesAndLanesAreDrawnMovedSplitAlignedAndDeleted) {
+    openOfficeAndBuild();
+    const Network built = project().network;
+    const Point2 room = nodeCalled(built, "Room 1").position;
+    map().setFocus();
+    press("L");
+    clickAt(room);
+    clickAt({5, room.y + 0.05});
+    clickAt({5, 6.6});
+    press("Esc");
+    EXPECT_EQ(project().network.edges.size(), built.edges.size() + 2);
+    EXPECT_EQ(project().network.findNode("u1")->position.y, room.y) << "it snaps level with its neighbour";
+    EXPECT_GT(project().network.edges.back().width, 1);
+
+    press("V");
+    drag({5, 6.6}, {2, 6.2});
+    EXPECT_LT(distance(project().network.findNode("u2")->position, {2, 6.2}), 0.1);
+    drag({1.4, 7}, {5.6, 4.4}, Qt::ShiftModifier);
+    EXPECT_EQ(selection().nodes.size(), 3U);
+    click("Row");
+    EXPECT_EQ(project().network.findNode("u2")->position.y, project().network.findNode("u1")->position.y);
+    map().setFocus();
+    press("Del");
+    EXPECT_THAT(rowsOf("Problems"), ElementsAre(HasSubstr("No lane leads into Room 1")));
+
+    QTest::mouseDClick(&map(), Qt::LeftButton, {}, map().window().toScreen({6, 2}).toPoint());
+    QTest::mouseRelease(&map(), Qt::LeftButton, {}, map().window().toScreen({6, 2}).toPoint());
+    EXPECT_EQ(project().network.nodes.size(), built.nodes.size());
+    for (int step = 0; step < 6; ++step) {
+        press("Ctrl+Z");
+    }
+    EXPECT_TRUE(project().network == built);
+}
+
+TEST_F(Window, AttributesOutlastAWallAndANewBuild) {
+    openOfficeAndBuild();
+    clickAt({3.5, 3.8});
+    click("Manual door");
+    type("Own values", "noise=3; Steep bit=0,5");
+    map().setFocus();
+    press("W");
+    drag({17.8, 3.1}, {19.2, 3.1});
+    EXPECT_THAT(rowsOf("Problems"), ElementsAre(HasSubstr("goes through a wall")));
+    clickRow("Problems", 0);
+    EXPECT_EQ(selection().lanes.size(), 1U);
+    click("Build network");
+    EXPECT_THAT(rowsOf("Problems"), ElementsAre(HasSubstr("No lane leads into Room 4")));
+    clickAt({3.5, 3.8});
+    press("Ctrl+Z");
+    press("Ctrl+Shift+Z");
+    const auto& edges = project().network.edges;
+    EXPECT_EQ(std::count_if(edges.begin(), edges.end(),
+                            [](const Edge& edge) {
+                                return has(edge.flags, "manual-door") &&
+                                       edge.attributes ==
+                                           std::map<std::string, double>{{"noise", 3}, {"steep-bit", 0.5}};
+                            }),
+              1);
+}
+
+TEST_F(Window, ASecondFloorIsAddedAlignedJoinedAndMarked) {
+    openOfficeAndBuild();
+    onDialog([&](QWidget&) { click("Add it as a floor"); });
+    drop(folder.write("upper.yaml", "image: office.png\nresolution: 0.05\norigin: [30, 0, 0]\nnegate: "
+                                    "0\noccupied_thresh: 0.65\nfree_thresh: 0.196\n"));
+    onDialog([&](QWidget&) {
+        for (const auto& [name, point] :
+             {std::pair("Floor to move", Point2{31, 1}), std::pair("Floor that stays", Point2{1, 1})}) {
+            auto* view = static_cast<gui::MapView*>(control(name));
+            QTest::mouseClick(view, Qt::LeftButton, {}, view->window().toScreen(point).toPoint());
+        }
+        click("OK");
+    });
+    click("Align…");
+    EXPECT_NEAR(project().floors.at(1).plan->T_map_plan.position.x, 0, 0.1);
+    click("Build network");
+    EXPECT_THAT(rowsOf("Problems"), ElementsAre(HasSubstr("not joined")));
+    choose("Join by", "Stairs");
+    click("Join two floors");
+    clickAt({2, 6});
+    clickAt({2, 6});
+    EXPECT_EQ(project().network.edges.back().kind, EdgeKind::Stairs);
+
+    openTab("Markers");
+    click("Place markers");
+    EXPECT_THAT(rowsOf("Markers"), testing::Contains(HasSubstr("level change")).Times(2));
+    onFileDialog(folder / "markers.pdf");
+    click("Save for printing…");
+    EXPECT_EQ(readBytes(folder / "markers.pdf", 5), "%PDF-");
+}
+
+TEST_F(Window, ADrawingsLayersAreChosenBeforeItOpens) {
+    onDialog([&](QWidget&) {
+        choose("A-FURN", "Walls");
+        ASSERT_TRUE(QTest::qWaitFor([&] { return control("OK")->isEnabled(); }, 30'000));
+        click("OK");
+    });
+    drop(fixture("house.dxf"));
+    EXPECT_FALSE(project().floors.at(0).plan->isFree({500'007.01, 2'002.3}));
+    click("Build network");
+    EXPECT_THAT(rowsOf("Project"), testing::Contains("Küche"));
+}
+
+} // namespace thermarover::test
