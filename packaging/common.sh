@@ -8,6 +8,23 @@ packages_of() {
     sed -nE "s/^($*) +//p" packaging/dependencies.txt
 }
 
+# Prints the packages of the named groups that are not installed. Of "a | b" it takes the first that apt knows, and
+# while apt has no package lists, the first.
+missing_packages() {
+    local installed entry names name choice
+    installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p')
+    while read -r entry; do
+        read -ra names <<<"${entry//|/}"
+        choice=${names[0]}
+        if [ ${#names[@]} -gt 1 ] && [ -n "$(apt-get indextargets)" ]; then
+            for name in "${names[@]}"; do
+                if [ -n "$(apt-cache show "$name" 2>/dev/null)" ]; then choice=$name && break; fi
+            done
+        fi
+        grep -qxF "$choice" <<<"$installed" || echo "$choice"
+    done < <(packages_of "$@")
+}
+
 # Installs what is missing of the named groups. Without apt it can only say what that is.
 install_packages() {
     if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
@@ -15,14 +32,11 @@ install_packages() {
         packages_of "$@" | sed 's/ |.*//; s/^/  /' >&2
         return
     fi
-    local installed entry missing=() as_root=()
-    installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p')
-    while read -r entry; do
-        grep -qxF "${entry// | /$'\n'}" <<<"$installed" || missing+=("$entry")
-    done < <(packages_of "$@")
+    local missing as_root=()
+    mapfile -t missing < <(missing_packages "$@")
     [ ${#missing[@]} -gt 0 ] || return 0
 
-    echo "Installing: ${missing[*]%% *}" >&2
+    echo "Missing: ${missing[*]}" >&2
     if [ "$(id -u)" -ne 0 ]; then
         if ! command -v sudo >/dev/null; then
             echo "That needs root, and there is no sudo. Ask an administrator to install them." >&2
@@ -31,7 +45,8 @@ install_packages() {
         as_root=(sudo)
     fi
     "${as_root[@]}" apt-get update -qq
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get satisfy -y --no-install-recommends "${missing[@]}"
+    mapfile -t missing < <(missing_packages "$@")
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "${missing[@]}"
 }
 
 # build PRESET TARGET [CMAKE OPTION...]. A compiler can take 1.5 GB, so memory limits the jobs as well as cores do.
