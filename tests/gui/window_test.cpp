@@ -22,6 +22,12 @@ void Window::SetUp() {
     settle();
 }
 
+void Window::TearDown() {
+    if (HasFailure()) {
+        window.grab().save(QString("%1.png").arg(testing::UnitTest::GetInstance()->current_test_info()->name()));
+    }
+}
+
 QWidget* Window::control(const QString& name) {
     const QWidget* top = QApplication::activeModalWidget() != nullptr ? QApplication::activeModalWidget() : &window;
     for (QWidget* widget : top->findChildren<QWidget*>()) {
@@ -145,6 +151,9 @@ void Window::settle() {
         // Shortcuts need an active window, and Xvfb has no window manager to hand the focus back after a dialog.
         window.activateWindow();
         ASSERT_TRUE(QTest::qWaitForWindowActive(&window));
+        // Forms are refilled on one turn of the event loop, and their new rows show on the next.
+        QApplication::processEvents();
+        QApplication::processEvents();
     }
 }
 

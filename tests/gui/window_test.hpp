@@ -14,6 +14,8 @@ namespace thermarover::test {
 class Window : public testing::Test {
 protected:
     void SetUp() override;
+    /// A test that fails leaves a picture of the window in the working folder.
+    void TearDown() override;
 
     const Project& project() { return window.session().project(); }
     const gui::Selection& selection() { return window.session().document().selection(); }

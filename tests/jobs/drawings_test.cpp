@@ -30,11 +30,19 @@ void expectHouse(const Project& project, const std::vector<std::string>& names) 
     EXPECT_THAT(findProblems(project), IsEmpty());
 }
 
+/// Qt's SVG renderer draws text as outlines, so the names are written apart, as text that a PDF keeps.
 void paintHouse(QPaintDevice& device) {
     QPainter painter(&device);
     painter.fillRect(0, 0, device.width(), device.height(), Qt::white);
-    QSvgRenderer(QString::fromStdString(fixture("house.svg")))
+    QString svg = QString::fromStdString(readText(fixture("house.svg")));
+    QSvgRenderer(svg.remove("Küche").remove("Living room").toUtf8())
         .render(&painter, QRectF(0, 0, device.width(), device.height()));
+    painter.setWindow(-200, -200, 1400, 1000);
+    QFont font("DejaVu Sans");
+    font.setPixelSize(26);
+    painter.setFont(font);
+    painter.drawText(210, 200, "Küche");
+    painter.drawText(700, 170, "Living room");
 }
 
 } // namespace

@@ -108,8 +108,9 @@ void BuildingPage::addFloorControls() {
         replace->setEnabled(!project().floors.empty());
         align->setEnabled(several);
         kind->setEnabled(several);
-        join->setEnabled(several && !project().network.nodes.empty());
-        tool->setEnabled(join->isEnabled());
+        const bool joinable = several && !project().network.nodes.empty();
+        join->setEnabled(joinable);
+        tool->setEnabled(joinable);
     });
 }
 

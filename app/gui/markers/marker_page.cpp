@@ -31,7 +31,7 @@ MarkerPage::MarkerPage(Session& session) : PlanPage(session, tr("Markers"), {.pl
     followWhileShown([=, this] {
         go->setEnabled(!project().network.nodes.empty());
         print->setEnabled(!project().markers.markers.empty());
-        afresh->setEnabled(go->isEnabled() && print->isEnabled());
+        afresh->setEnabled(!project().network.nodes.empty() && !project().markers.markers.empty());
         summary->setText(state());
     });
 }

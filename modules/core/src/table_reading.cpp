@@ -112,7 +112,7 @@ std::pair<SplitTable, char> splitBest(std::string_view text, const std::vector<T
 /// "1,234" may be a little over one or over a thousand; "0,234", "1,23" and "1.234,5" leave no doubt.
 std::optional<char> evidentDecimalMark(std::string_view number) {
     const auto last = number.find_last_of(".,");
-    if (last == std::string_view::npos || number.find_first_not_of("0123456789.,+-") != std::string_view::npos) {
+    if (last == std::string_view::npos || number.find_first_not_of("0123456789.,+-eE") != std::string_view::npos) {
         return std::nullopt;
     }
     const auto first = number.find_first_of(".,");
@@ -121,7 +121,8 @@ std::optional<char> evidentDecimalMark(std::string_view number) {
     }
     const std::string_view whole =
         number.substr(0, last).substr(number.front() == '-' || number.front() == '+' ? 1 : 0);
-    const bool couldGroup = number.size() - last == 4 && !whole.empty() && whole.size() <= 3 && whole.front() != '0';
+    const bool couldGroup = number.size() - last == 4 && number.find_first_of("eE") == std::string_view::npos &&
+                            !whole.empty() && whole.size() <= 3 && whole.front() != '0';
     return couldGroup ? std::nullopt : std::optional(number[last]);
 }
 

@@ -41,8 +41,11 @@ std::vector<Lettering> liftText(QPdfDocument& document, int page, QImage& image,
             lettering.emplace_back();
             run = box;
         }
+        // Letters that were placed one by one come as lines of their own, and only the gaps tell the words.
+        const bool spaced =
+            text.first(word.capturedStart()).endsWith(' ') || box.left() - previous.right() > 0.35 * height;
         run |= previous = box;
-        lettering.back() = {lettering.back().text + " " + word.captured().toStdString(),
+        lettering.back() = {lettering.back().text + (spaced ? " " : "") + word.captured().toStdString(),
                             {run.center().x(), run.center().y()},
                             run.height()};
     }

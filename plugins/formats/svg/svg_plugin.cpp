@@ -1,12 +1,13 @@
 #include "svg_plugin.hpp"
 
-#include "text_lifter.hpp"
+#include "svg_text.hpp"
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/extension/sheet.hpp"
 #include "thermarover/imaging/qt_image.hpp"
 
 #include <QGuiApplication>
+#include <QPainter>
 #include <QSvgRenderer>
 
 namespace thermarover {
@@ -17,7 +18,8 @@ PlanFile SvgPlugin::readPlan(const std::filesystem::path& file, const PlanReadOp
         throw std::logic_error("Reading SVG needs a QGuiApplication, for its fonts.");
     }
     progress.report(0, "Reading the SVG");
-    QSvgRenderer renderer(QByteArray::fromStdString(readBytes(file)));
+    const SvgWithoutText lifted = liftText(QByteArray::fromStdString(readBytes(file)));
+    QSvgRenderer renderer(lifted.svg);
     const QSizeF units = renderer.viewBoxF().size();
     if (!renderer.isValid() || units.isEmpty()) {
         throw InputError("this is not an SVG drawing, or it is cut short", "Copy or export it again.");
@@ -27,10 +29,15 @@ PlanFile SvgPlugin::readPlan(const std::filesystem::path& file, const PlanReadOp
     image.fill(Qt::white);
     Sheet sheet{.pixelsPerUnit = pixelsPerUnit};
     {
-        TextLifter lifter(image);
-        QPainter painter(&lifter);
+        QPainter painter(&image);
         renderer.render(&painter, image.rect());
-        sheet.lettering = lifter.lettering();
+    }
+    for (qsizetype line = 0; line < lifted.lines.size(); ++line) {
+        const QString id = SvgWithoutText::idOfBox(line);
+        const QRectF box = renderer.transformForElement(id).mapRect(renderer.boundsOnElement(id));
+        const QPointF centre = (box.center() - renderer.viewBoxF().topLeft()) * pixelsPerUnit;
+        sheet.lettering.push_back(
+            {lifted.lines[line].toStdString(), {centre.x(), centre.y()}, box.height() * pixelsPerUnit});
     }
     sheet.grey = greyOf(image).onWhite();
     PlanReadOptions asDrawing = options;
