@@ -1,9 +1,11 @@
-#include "command.hpp"
+#include "round_options.hpp"
 #include "summaries.hpp"
 
 #include "thermarover/allocation/allocation_json.hpp"
+#include "thermarover/allocation/schedule.hpp"
+#include "thermarover/jobs/exports.hpp"
 #include "thermarover/jobs/rounds.hpp"
-#include "thermarover/network/network_file.hpp"
+#include "thermarover/project/project_store.hpp"
 
 namespace thermarover::cli {
 namespace {
@@ -12,55 +14,121 @@ class AllocateCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
         CLI::App* command = addSubcommand(app, "allocate", "Share tasks among robots and plan their tours",
-                                          "network.json --robots 3 --all-rooms");
-        command->add_option("NETWORK", file_, "A network file")->required();
-        command->add_option("--robots", round_.robots, "How many robots")
-            ->required()
-            ->transform(numberFrom(1, mostRobots));
-        command->add_option("--objective", objective_, "The shortest longest tour, or the least total")
-            ->capture_default_str()
-            ->check(CLI::IsMember(objectiveNames.all()));
-        command->add_option("--depot", round_.depot, "Where the robots start and end (default: the first node)");
-        CLI::Option* tasks =
-            command->add_option("--tasks", round_.tasks, "Nodes to visit (default: all)")->delimiter(',');
-        command->add_flag("--all-rooms", allRooms_, "Visit every room that can be reached")->excludes(tasks);
-        command->add_option("--speed", round_.speed, "Metres a second")
-            ->capture_default_str()
-            ->transform(numberFrom(0.001, 100));
-        command->add_option("--time-limit", search_.timeLimit, "Seconds to search")
-            ->capture_default_str()
-            ->transform(numberFrom(0, 1e6));
+                                          "network.json --robots 3 --all-rooms --avoid stairs --sheet tours.pdf");
+        options_.declare(*command);
+        command->option_defaults()->group("Changing tours");
+        command->add_flag("--compare", compare_, "Also give the tours without the lanes that --block closes");
+        command->add_option("--replan-at", replanAt_, "Plan again from where the robots are after so many seconds")
+            ->transform(numberFrom(0, largestSetting));
+        command->add_option("--at", whereabouts_, "ROBOT=NODE says where a robot is now")->allow_extra_args(false);
+        command->add_option("--done", done_, "Tasks that are done already")->delimiter(',')->allow_extra_args(false);
+        command->add_flag("--restart", restart_, "Put a project's robots back at their depots, with all tasks to do");
+        command
+            ->add_option("--move", moves_,
+                         "TASK=ROBOT or TASK=ROBOT:PLACE moves a task by hand, to that place in the order")
+            ->allow_extra_args(false);
+        command->option_defaults()->group("Files");
+        command->add_option("-o,--output", files_["tours-json"], "Write the tours as JSON");
+        command->add_option("--csv", files_["tours-csv"], "Write each stop as a row");
+        command->add_option("--sheet", files_["tours-pdf"], "Write a PDF with each robot's stops and map");
         return command;
     }
 
     Outcome run(Context& context) override {
-        const Network network = readNetworkFile(file_);
-        if (network.nodes.empty()) {
-            throw InputError({file_}, "the network has no nodes", "Build it again.");
+        RoundSubject subject = options_.open(context);
+        Project& project = subject.project;
+        if (subject.table && (!moves_.empty() || !files_["tours-pdf"].empty())) {
+            throw InputError({options_.file()}, "--move and --sheet need lanes, and this is a table of distances",
+                             "Use a network file or a project.");
         }
-        round_.objective = *objectiveNames.find(objective_);
-        round_.depot = round_.depot.empty() ? network.nodes.front().id : round_.depot;
-        if (allRooms_) {
-            round_.tasks = reachableRoomNodes(network, round_.depot);
-        } else if (round_.tasks.empty()) {
-            for (const Node& node : network.nodes) {
-                if (node.id != round_.depot) {
-                    round_.tasks.push_back(node.id);
-                }
+        blamingFile(options_.file(), [&] { plan(subject, context); });
+        for (const auto& [format, file] : files_) {
+            if (!file.empty()) {
+                exportProject(project, format, file, {}, context.progress);
             }
         }
-        search_.seed = context.seed;
-        const Allocation allocation =
-            blamingFile(file_, [&] { return allocate(network, round_, search_, context.progress); });
-        return {toJson(allocation), summaryOf(allocation, network)};
+        if (isProject(options_.file())) {
+            saveProject(project, projectFolder(options_.file()));
+        }
+        Outcome outcome{toJson(*project.allocation, project.round),
+                        summaryOf(*project.allocation, project.round, project.network)};
+        if (project.earlierAllocation) {
+            outcome.json["before"] = toJson(*project.earlierAllocation, project.round);
+            outcome.summary = "Before\n" + summaryOf(*project.earlierAllocation, project.round, project.network) +
+                              "\nNow\n" + outcome.summary;
+        }
+        return outcome;
     }
 
 private:
-    std::string file_;
-    Round round_;
-    std::string objective_ = objectiveNames(Objective::Longest);
-    bool allRooms_ = false;
-    SearchOptions search_;
+    /// Tours that a project has are what is compared with, replanned or moved in, if the options leave its round alone.
+    void plan(RoundSubject& subject, Context& context) const {
+        Project& project = subject.project;
+        const SearchOptions search = options_.search(context);
+        const auto allocateNow = [&] {
+            project.allocation = subject.table ? allocate(*subject.table, project.round, search, context.progress)
+                                               : allocate(project.network, project.round, search, context.progress);
+        };
+        const auto change = [&](const std::function<void()>& edit) {
+            const Project before = project.allocation ? project : Project{};
+            edit();
+            if (before.allocation) {
+                settleTours(before, project);
+            }
+        };
+        change([&] { placeRobots(project); });
+        if ((compare_ || replanAt_) && !project.allocation) {
+            allocateNow();
+        }
+        const std::optional<Allocation> earlier = project.allocation;
+        change([&] {
+            options_.block(project);
+            project.round = replanAt_ ? remainderAt(project.round, *earlier, *replanAt_) : project.round;
+        });
+        if (!project.allocation || moves_.empty()) {
+            allocateNow();
+        }
+        project.earlierAllocation = compare_ ? earlier : project.earlierAllocation;
+        Warnings broken;
+        for (const std::string& move : moves_) {
+            broken = applyMove(project, move);
+        }
+        context.warn(broken);
+    }
+
+    void placeRobots(Project& project) const {
+        Round& round = project.round;
+        if (restart_) {
+            restartRound(round);
+        }
+        for (const std::string& entry : whereabouts_) {
+            const auto [robot, node] = pairArgument(entry, '=', "ROBOT=NODE");
+            round.robots[robotCalled(round, robot)].at = Whereabouts{nodeCalled(project.network, node).id};
+        }
+        for (const std::string& task : done_) {
+            round.done.push_back(nodeCalled(project.network, task).id);
+        }
+    }
+
+    static Warnings applyMove(Project& project, const std::string& move) {
+        auto [task, robot] = pairArgument(move, '=', "TASK=ROBOT or TASK=ROBOT:PLACE");
+        std::optional<int> position;
+        if (const auto colon = robot.rfind(':'); colon != std::string::npos) {
+            position = static_cast<int>(numberArgument(robot.substr(colon + 1), 1, mostTablePlaces)) - 1;
+            robot.resize(colon);
+        }
+        return moveTask(project, std::string(nodeCalled(project.network, task).id), robotCalled(project.round, robot),
+                        position);
+    }
+
+    RoundOptions options_;
+    bool compare_ = false;
+    std::optional<double> replanAt_;
+    std::vector<std::string> whereabouts_;
+    std::vector<std::string> done_;
+    bool restart_ = false;
+    std::vector<std::string> moves_;
+    std::map<std::string, std::string> files_; ///< By format.
 };
 
 } // namespace

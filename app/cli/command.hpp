@@ -62,6 +62,8 @@ std::unique_ptr<Command> makeEditCommand();
 std::unique_ptr<Command> makeProblemsCommand();
 std::unique_ptr<Command> makeMarkersCommand();
 std::unique_ptr<Command> makeAllocateCommand();
+std::unique_ptr<Command> makeFleetCommand();
+std::unique_ptr<Command> makeDockCommand();
 std::unique_ptr<Command> makeExportCommand();
 std::unique_ptr<Command> makeInfoCommand();
 std::unique_ptr<Command> makeDemoCommand();

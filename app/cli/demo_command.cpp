@@ -34,7 +34,7 @@ public:
             }
         }
         return {{{"folder", folder.string()}, {"files", files}},
-                summaryOf(project.network) + summaryOf(*project.allocation, project.network) +
+                summaryOf(project.network) + summaryOf(*project.allocation, project.round, project.network) +
                     fmt::format("The project is in {}, and its reports in {}\n", folder.string(),
                                 (folder / "reports").string())};
     }

@@ -102,8 +102,9 @@ int runProgram(int argc, char** argv) {
 
     CommonOptions options;
     std::map<const CLI::App*, std::unique_ptr<Command>> commands;
-    for (const auto make : {makeNetworkCommand, makeEditCommand, makeProblemsCommand, makeMarkersCommand,
-                            makeAllocateCommand, makeExportCommand, makeInfoCommand, makeDemoCommand}) {
+    for (const auto make :
+         {makeNetworkCommand, makeEditCommand, makeProblemsCommand, makeMarkersCommand, makeAllocateCommand,
+          makeFleetCommand, makeDockCommand, makeExportCommand, makeInfoCommand, makeDemoCommand}) {
         std::unique_ptr<Command> command = make();
         CLI::App* declared = command->declare(app);
         declareCommonOptions(*declared, options);

@@ -6,6 +6,6 @@
 namespace thermarover::cli {
 
 std::string summaryOf(const Network& network);
-std::string summaryOf(const Allocation& allocation, const Network& network);
+std::string summaryOf(const Allocation& allocation, const Round& round, const Network& network);
 
 } // namespace thermarover::cli

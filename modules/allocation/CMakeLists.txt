@@ -1,1 +1,1 @@
-thermarover_add_module(allocation PUBLIC thermarover::network PRIVATE TBB::tbb)
+thermarover_add_module(allocation PUBLIC thermarover::network PRIVATE GLPK::GLPK TBB::tbb)

@@ -1,5 +1,7 @@
 #include "gui/common/text.hpp"
 
+#include "thermarover/core/text.hpp"
+
 #include <QFile>
 #include <QLocale>
 
@@ -35,6 +37,18 @@ QString formatArea(double squareMetres) {
 
 QString formatCount(std::size_t count) {
     return QLocale().toString(static_cast<qulonglong>(count));
+}
+
+QString formatTime(double seconds) {
+    return toQt(formatDuration(seconds)).replace(' ', QChar::Nbsp);
+}
+
+QString joined(const std::vector<std::string>& words, const QString& separator) {
+    QStringList list;
+    for (const std::string& word : words) {
+        list.append(toQt(word));
+    }
+    return list.join(separator);
 }
 
 QString plainToolTip(const QString& text) {

@@ -2,6 +2,7 @@
 
 #include <QString>
 #include <filesystem>
+#include <vector>
 
 /// Between the modules' strings and numbers and what the window shows.
 namespace thermarover::gui {
@@ -16,6 +17,9 @@ QString formatNumber(double value, int decimals);
 QString formatMetres(double metres, int decimals = 1);
 QString formatArea(double squareMetres);
 QString formatCount(std::size_t count);
+QString formatTime(double seconds);
+
+QString joined(const std::vector<std::string>& words, const QString& separator = ", ");
 
 /// A user's text for a tooltip, where Qt would otherwise guess whether it is HTML.
 QString plainToolTip(const QString& text);

@@ -20,6 +20,11 @@ PropertyForm::PropertyForm(Session& session) : session_(session) {
     hide();
 }
 
+void PropertyForm::setPage(PlanPage& page) {
+    page_ = &page;
+    rebuild();
+}
+
 void PropertyForm::rebuild() {
     refill([this] { setVisible(addRows()); });
 }
@@ -32,6 +37,9 @@ bool PropertyForm::addRows() {
         if (selection.lanes.contains(keyOf(edge))) {
             lanes.push_back(&edge);
         }
+    }
+    if (page_ != nullptr) {
+        page_->addSelectionRows(*this);
     }
     if (const Room* room = network.findRoom(selection.room)) {
         showRoom(*room);
@@ -188,9 +196,7 @@ void addWordRows(Form& form, const QString& othersLabel, const std::vector<std::
         beside = !beside;
         std::erase(others, entry.first);
     }
-    QStringList shown;
-    std::transform(others.begin(), others.end(), std::back_inserter(shown),
-                   [](const std::string& word) { return toQt(word); });
+
     form.addText(othersLabel, PropertyForm::tr("Your own, with commas between them"),
                  [set, others](const QString& text) {
                      std::map<std::string, bool> changes;
@@ -202,7 +208,7 @@ void addWordRows(Form& form, const QString& othersLabel, const std::vector<std::
                      }
                      set(changes);
                  })
-        ->setText(shown.join(", "));
+        ->setText(joined(others));
 }
 
 void applyWords(std::vector<std::string>& words, const std::map<std::string, bool>& changes) {

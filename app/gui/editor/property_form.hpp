@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gui/common/form.hpp"
+#include "gui/plan_view/plan_page.hpp"
 #include "gui/session/session.hpp"
 
 namespace thermarover::gui {
@@ -12,6 +12,9 @@ class PropertyForm : public Form {
 public:
     explicit PropertyForm(Session& session);
 
+    /// The page in front, whose own rows come first.
+    void setPage(PlanPage& page);
+
 private:
     void rebuild();
     bool addRows();
@@ -22,6 +25,7 @@ private:
     void addTags(const Node& node);
 
     Session& session_;
+    PlanPage* page_ = nullptr;
 };
 
 /// Adds the rows by which the selected lanes are changed, all at once. `lanes` must not be empty.

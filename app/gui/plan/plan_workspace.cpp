@@ -37,13 +37,16 @@ PlanWorkspace::PlanWorkspace(Session& session) : session_(session) {
     properties->setHandleWidth(1);
     properties->setChildrenCollapsible(false);
     properties->addWidget(tabs);
-    properties->addWidget(new PropertyForm(session));
+    auto* selected = new PropertyForm(session);
+    properties->addWidget(selected);
     properties->setSizes({350, 280});
     setParts({tr("Plan"), icon("plan"), centre, properties, details});
 
     const Document& document = session.document();
     connect(tabs, &QTabWidget::currentChanged, view, [=](int index) {
-        view->showPage(*static_cast<PlanPage*>(tabs->widget(index)));
+        auto& page = *static_cast<PlanPage*>(tabs->widget(index));
+        view->showPage(page);
+        selected->setPage(page);
         details->setCurrentIndex(index);
     });
     connect(&document, &Document::changed, centre,

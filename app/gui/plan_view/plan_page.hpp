@@ -31,6 +31,12 @@ public:
     /// The workspace asks once and takes the widget over.
     virtual QWidget* makeDetails() = 0;
 
+    /// What this page has to say about the selection, above its properties.
+    virtual void addSelectionRows(Form& /*form*/) {}
+
+    /// Tours to draw in place of the project's, or null.
+    virtual const Allocation* shownTours() const { return nullptr; }
+
     /// These draw under and over the lanes.
     virtual void paintUnder(Canvas& /*canvas*/, const FloorScene& /*scene*/) const {}
     virtual void paintOver(Canvas& /*canvas*/, const FloorScene& /*scene*/) const {}

@@ -174,7 +174,8 @@ void PlanView::paintFloor(Canvas& canvas) {
     if (document.currentFloor() == nullptr) {
         return;
     }
-    const FloorScene scene(document.project(), *document.currentFloor());
+    FloorScene scene(document.project(), *document.currentFloor());
+    scene.showTours(page_->shownTours());
     paintGround(canvas, scene, page_->layers(), picture_);
     paintSelection(canvas, scene, document.selection());
     page_->paintUnder(canvas, scene);

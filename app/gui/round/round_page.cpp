@@ -1,14 +1,17 @@
 #include "gui/round/round_page.hpp"
 
-#include "gui/common/empty_view.hpp"
-#include "gui/common/table.hpp"
+#include "gui/building/importing.hpp"
 #include "gui/common/text.hpp"
 #include "gui/common/theme.hpp"
 #include "gui/plan_view/place_tool.hpp"
-#include "gui/plan_view/select_tool.hpp"
+#include "gui/round/block_tool.hpp"
+#include "gui/round/round_details.hpp"
+#include "gui/session/exporting.hpp"
+#include "gui/session/file_dialogs.hpp"
 
-#include "thermarover/core/text.hpp"
+#include "thermarover/allocation/schedule.hpp"
 #include "thermarover/jobs/rounds.hpp"
+#include "thermarover/network/lane_filter.hpp"
 
 #include <QAction>
 #include <QComboBox>
@@ -17,27 +20,41 @@
 #include <QPushButton>
 
 namespace thermarover::gui {
+namespace {
+
+bool canAllocate(const Round& round) {
+    return !round.tasks.empty() && std::none_of(round.robots.begin(), round.robots.end(),
+                                                [&](const Robot& robot) { return round.depotOf(robot).empty(); });
+}
+
+} // namespace
 
 RoundPage::RoundPage(Session& session)
-    : PlanPage(session, tr("Round"), {.places = false, .tasks = true, .tours = true}) {
+    : PlanPage(session, tr("Round"), {.places = false, .tasks = true, .tours = true}),
+      search_(new RoundSearch(session, this)),
+      playback_(new Playback(session, this)) {
     addSelectTool();
     addStopControls();
     addRobotControls();
+    addResultControls();
+    addQuestionControls();
+    addLimitControls();
+    addSearchControls();
+    connect(search_, &RoundSearch::toursChanged, this, &PlanPage::pictureChanged);
+    connect(playback_, &Playback::changed, this, &PlanPage::pictureChanged);
 }
 
 void RoundPage::addStopControls() {
     QAction* depotTool = addTool("depot", tr("Choose the depot"), Qt::Key_D,
                                  tr("Click the room or node where the robots start and end."),
                                  std::make_shared<PlaceTool>(session(), [this](const std::string& node) {
-                                     editRound(tr("Choose depot"), [&](Round& round) {
-                                         round.depot = node;
-                                         std::erase(round.tasks, node);
-                                     });
+                                     editRound(tr("Choose depot"), [&](Round& round) { round.depot = node; });
                                  }));
     QAction* taskTool = addTool("task", tr("Choose tasks"), Qt::Key_T,
                                 tr("Click a room or node to visit it, and again to leave it out."),
                                 std::make_shared<PlaceTool>(session(), [this](const std::string& node) {
                                     editRound(tr("Choose task"), [&](Round& round) {
+                                        std::erase(round.done, node);
                                         if (std::erase(round.tasks, node) == 0 && node != round.depot) {
                                             round.tasks.push_back(node);
                                         }
@@ -47,6 +64,8 @@ void RoundPage::addStopControls() {
     QLabel* depot = addFact(tr("Depot"));
     QPushButton* pickDepot =
         addButton(tr("Choose depot"), depotTool->whatsThis(), [depotTool] { depotTool->trigger(); });
+    QPushButton* bestDock = addButtonBeside(tr("Find best dock"), tr("Try the most central places for the depot"),
+                                            [this] { search_->findDocks(); });
     QLabel* tasks = addFact(tr("Tasks"));
     QPushButton* pickTasks = addButton(tr("Choose"), taskTool->whatsThis(), [taskTool] { taskTool->trigger(); });
     QPushButton* all =
@@ -55,91 +74,259 @@ void RoundPage::addStopControls() {
                       [&](Round& round) { round.tasks = reachableRoomNodes(project().network, round.depot); });
         });
     QPushButton* none = addButtonBeside(tr("None"), tr("Remove all tasks"), [this] {
-        editRound(tr("Remove tasks"), [](Round& round) { round.tasks.clear(); });
+        editRound(tr("Remove tasks"), [](Round& round) {
+            round.tasks.clear();
+            restartRound(round);
+        });
     });
     follow(this, [=, this] {
-        const Node* node = project().network.findNode(project().round.depot);
-        depot->setText(node != nullptr ? toQt(displayName(*node)) : tr("Not chosen"));
-        tasks->setText(project().round.tasks.empty() ? tr("None chosen") : formatCount(project().round.tasks.size()));
+        const Round& round = project().round;
+        const Node* node = project().network.findNode(round.depot);
+        depot->setText(node != nullptr ? toQt(describePlace(project().network, *node)) : tr("Not chosen"));
+        tasks->setText(round.tasks.empty() ? tr("None chosen")
+                       : round.isUnderWay()
+                           ? tr("%1 to do, %2 done").arg(round.openTasks().size()).arg(round.done.size())
+                           : formatCount(round.openTasks().size()));
         for (QPushButton* button : {pickDepot, pickTasks, all}) {
             button->setEnabled(!project().network.nodes.empty());
         }
-        none->setEnabled(!project().round.tasks.empty());
+        none->setEnabled(!round.tasks.empty());
+        bestDock->setEnabled(!round.tasks.empty());
     });
 }
 
 void RoundPage::addRobotControls() {
-    QDoubleSpinBox* robots =
-        addNumber(tr("Robots"), tr("How many robots share the tasks"), {1, mostRobots}, [this](double count) {
-            editRound(
-                tr("Change robots"), [&](Round& round) { round.robots = static_cast<int>(count); }, true);
-        });
-    QDoubleSpinBox* speed =
-        addNumber(tr("Speed"), tr("How fast the robots drive"), {0.01, 20, 0.1, 2, tr("m/s")}, [this](double value) {
-            editRound(
-                tr("Change speed"), [&](Round& round) { round.speed = value; }, true);
-        });
+    addSetting(
+        tr("Robots"), tr("How many robots share the tasks. The Fleet table below the plan describes each."),
+        {1, mostRobots}, [](const Round& round) { return round.robots.size(); },
+        [](Round& round, double count) { setFleetSize(round, static_cast<int>(count)); });
     QComboBox* objective = addChoice(
-        tr("Aim"), tr("Finish the round soonest, or drive least, which may leave robots at the depot"),
-        {tr("Shortest longest tour"), tr("Least total distance")}, [this](int choice) {
+        tr("Aim"),
+        tr("The period is the time until the last robot is back. Driving least may leave robots at the depot."),
+        {tr("Shortest longest tour"), tr("Least total distance"), tr("Shortest period")}, [this](int choice) {
             editRound(tr("Change aim"), [&](Round& round) { round.objective = static_cast<Objective>(choice); });
         });
-    QPushButton* go =
-        addPrimaryButton(tr("Allocate tours"), tr("Share the tasks among the robots (Ctrl+R)"), [this] { allocate(); });
+    follow(this, [=, this] { objective->setCurrentIndex(static_cast<int>(project().round.objective)); });
+}
+
+void RoundPage::addResultControls() {
+    addTool("block", tr("Block a lane"), Qt::Key_B,
+            tr("Click a lane or lift to block or open it. During the preview, the robots replan from where they are."),
+            std::make_shared<BlockTool>(session(), [this](const std::vector<Edge>& lanes) {
+                const bool blocking = !isBlocked(lanes.front(), project().round.blocked);
+                changeBlocks(blocking ? tr("Block lane") : tr("Open lane"), [&](Round& round) {
+                    std::for_each(lanes.begin(), lanes.end(),
+                                  [&](const Edge& lane) { setBlocked(round, lane, blocking); });
+                });
+            }));
+    QPushButton* go = addPrimaryButton(tr("Allocate tours"), tr("Share the tasks among the robots (Ctrl+R)"),
+                                       [this] { search_->allocate(tr("Allocate tours")); });
     go->setShortcut(QKeySequence("Ctrl+R"));
-    QLabel* summary = addNote();
-    follow(this, [=, this] {
-        const Round& round = project().round;
-        const auto& result = project().allocation;
-        showValue(robots, round.robots);
-        showValue(speed, round.speed);
-        objective->setCurrentIndex(static_cast<int>(round.objective));
-        go->setEnabled(!round.depot.empty() && !round.tasks.empty());
-        summary->setText(project().network.nodes.empty() ? tr("Build the network first.")
-                         : round.depot.empty()           ? tr("Choose the depot first.")
-                         : round.tasks.empty()           ? tr("Choose some tasks first.")
-                         : result                        ? tr("Longest tour %1, all together %2.")
-                                        .arg(formatMetres(result->longest()), formatMetres(result->total()))
-                                  : QString());
+    QLabel* note = addNote();
+    note->setAccessibleName(tr("Result"));
+    QPushButton* unblock = addButton(tr("Open all lanes"), tr("Take back every block"), [this] {
+        changeBlocks(tr("Open all lanes"), [](Round& round) { round.blocked.clear(); });
     });
+    QPushButton* restart =
+        addButtonBeside(tr("Restart round"), tr("Put the robots back at their depots, with all tasks to do"), [this] {
+            if (editRound(tr("Restart round"), restartRound) && canAllocate(project().round)) {
+                search_->allocate(tr("Allocate tours"));
+            }
+        });
+    QPushButton* print = addButton(tr("Save to print…"), tr("A PDF with each robot's stops and map"),
+                                   [this] { exportInteractively(session(), this, "tours-pdf"); });
+    QPushButton* csv = addButtonBeside(tr("Save as CSV…"), tr("A row for each stop"),
+                                       [this] { exportInteractively(session(), this, "tours-csv"); });
+    const auto refresh = [=, this] {
+        go->setEnabled(canAllocate(project().round));
+        note->setText(summary());
+        unblock->setVisible(!project().round.blocked.empty());
+        restart->setVisible(project().round.isUnderWay());
+        print->setEnabled(project().allocation.has_value());
+        csv->setEnabled(project().allocation.has_value());
+    };
+    connect(search_, &RoundSearch::toursChanged, this, refresh);
+    refresh();
+}
+
+void RoundPage::addQuestionControls() {
+    beginFolded(tr("How many robots?"));
+    QDoubleSpinBox* period =
+        addNumber(tr("Period"), tr("How often each task should come round"), {0.1, 1e5, 5, 1, tr("min")},
+                  [this](double minutes) { search_->setWantedPeriod(60 * minutes); });
+    showValue(period, search_->wantedPeriod() / 60);
+    QPushButton* fewest =
+        addButton(tr("Fewest robots"), tr("Find the smallest fleet that keeps this period, and take it"),
+                  [this] { search_->findFewestRobots(); });
+    QPushButton* compare = addButtonBeside(tr("Compare fleets"), tr("Plot the period against the number of robots"),
+                                           [this] { search_->compareFleets(); });
+    endFolded();
+    follow(this, [=, this] {
+        fewest->setEnabled(canAllocate(project().round));
+        compare->setEnabled(canAllocate(project().round));
+    });
+}
+
+void RoundPage::addLimitControls() {
+    beginFolded(tr("Times and limits"));
+    addSetting(
+        tr("At each task"), tr("The time that a task takes. Select a task to give it a time of its own."),
+        {0, 1e6, 5, 0, tr("s")}, [](const Round& round) { return round.taskTime; },
+        [](Round& round, double seconds) { round.taskTime = seconds; });
+    addSetting(
+        tr("Lift wait"), tr("The wait before each ride"), {0, 1e6, 5, 0, tr("s")},
+        [](const Round& round) { return round.liftWait; },
+        [](Round& round, double seconds) { round.liftWait = seconds; });
+    const NumberRange metres{0, 1e7, 10, 1, tr("m")};
+    for (QDoubleSpinBox* limit :
+         {addSetting(
+              tr("Least distance"), tr("What each robot must drive"), metres,
+              [](const Round& round) { return round.limits.minDistance; },
+              [](Round& round, double value) { round.limits.minDistance = value; }),
+          addSetting(
+              tr("Most distance"), tr("What each robot may drive. For a battery, give a range in the Fleet table."),
+              metres, [](const Round& round) { return round.limits.maxDistance.value_or(0); },
+              [](Round& round, double value) {
+                  round.limits.maxDistance = value > 0 ? std::optional(value) : std::nullopt;
+              }),
+          addSetting(
+              tr("Fewest tasks"), tr("What each robot must do"), {0, mostTablePlaces},
+              [](const Round& round) { return round.limits.minTasks; },
+              [](Round& round, double value) { round.limits.minTasks = static_cast<int>(value); })}) {
+        limit->setSpecialValueText(tr("No limit"));
+    }
+    QPushButton* import =
+        addButton(tr("Import tasks…"), tr("Rooms or places, with their times, from a CSV file"), [this] {
+            for (const QString& file :
+                 askForFiles(this, tr("Import tasks"), {fileFilter(tr("Tables"), tablePatterns())})) {
+                importPlaceTable(session(), toPath(file), true);
+            }
+        });
+    endFolded();
+    follow(this, [=, this] { import->setEnabled(!project().network.nodes.empty()); });
+}
+
+void RoundPage::addSearchControls() {
+    beginFolded(tr("Search"));
+    addChoice(tr("Method"),
+              tr("Exact goes on until it has a proof. Iterative is a published baseline, for comparison."),
+              {tr("Best"), tr("Exact"), tr("Iterative")},
+              [this](int choice) { search_->options().method = static_cast<AllocationMethod>(choice); });
+    showValue(addNumber(tr("Time limit"), tr("A search ends sooner when it has a proof or makes no more progress"),
+                        {0.1, 86400, 5, 1, tr("s")},
+                        [this](double seconds) { search_->options().timeLimit = seconds; }),
+              search_->options().timeLimit);
+    endFolded();
+}
+
+QDoubleSpinBox* RoundPage::addSetting(const QString& label, const QString& tip, const NumberRange& range,
+                                      const std::function<double(const Round&)>& get,
+                                      const std::function<void(Round&, double)>& set) {
+    QDoubleSpinBox* field = addNumber(label, tip, range, [=, this](double value) {
+        editRound(
+            tr("Change “%1”").arg(label), [&](Round& round) { set(round, value); }, true);
+    });
+    follow(this, [=, this] { showValue(field, get(project().round)); });
+    return field;
+}
+
+QString RoundPage::summary() const {
+    const Allocation* tours = search_->tours();
+    if (tours == nullptr) {
+        return project().network.nodes.empty() ? tr("Build the network first.")
+               : project().round.tasks.empty()
+                   ? (project().round.depot.empty() ? tr("Choose the depot first.") : tr("Choose some tasks first."))
+               : canAllocate(project().round) ? QString()
+                                              : tr("Choose the depot first.");
+    }
+    const auto& earlier = project().earlierAllocation;
+    const QString bound =
+        tours->objective == Objective::Period ? formatTime(tours->lowerBound) : formatMetres(tours->lowerBound);
+
+    return QStringList{
+        tr("Period %1; longest tour %2, all together %3.")
+            .arg(formatTime(tours->period()), formatMetres(tours->longest()), formatMetres(tours->total())),
+        earlier ? tr("The period was %1 before.").arg(formatTime(earlier->period())) : QString(),
+        tours->optimal ? tr("This is proven the best.") : tr("None can beat %1.").arg(bound),
+        joined(brokenLimits(project().round, *tours), " ")}
+        .join(' ')
+        .simplified();
 }
 
 QWidget* RoundPage::makeDetails() {
-    auto* table = new Table(tr("Tours"), {tr("Robot"), tr("Tasks"), tr("Length"), tr("Time"), tr("Visits")}, {1, 2, 3});
-    auto* page = new ContentOrHint(table, {.text = tr("Allocate tours to see their lengths and times.")});
-    connect(&document(), &Document::changed, table, [=, this] {
-        const QSignalBlocker quiet(table);
-        table->clear();
-        for (const Tour& tour : project().allocation.value_or(Allocation{}).tours) {
-            QStringList names;
-            for (const std::string& task : tour.tasks) {
-                names.append(toQt(displayName(*project().network.findNode(task))));
-            }
-            const int robot = table->topLevelItemCount();
-            table->addRow({tr("Robot %1").arg(robot + 1), formatCount(tour.tasks.size()), formatMetres(tour.length),
-                           toQt(formatDuration(tour.duration)),
-                           names.isEmpty() ? tr("Stays at the depot") : names.join(", ")},
-                          swatch(robotColour(robot)));
-        }
-        table->fitColumns();
-        page->showContent(project().allocation.has_value());
-    });
-    follow(table, [=, this] { table->showSelectedRow(document().selection().tour); });
-    connect(table, &Table::itemSelectionChanged, this,
-            [=, this] { document().select({.tour = table->selectedRow()}); });
-    return page;
+    return new RoundDetails(session(), *search_, *playback_);
 }
 
-void RoundPage::editRound(const QString& description, const std::function<void(Round&)>& change, bool mergeable) {
-    session().edit(
+void RoundPage::addSelectionRows(Form& form) {
+    const Selection& selection = document().selection();
+    const Room* room = project().network.findRoom(selection.room);
+    const std::string task = room != nullptr ? room->node : selection.nodes.size() == 1 ? *selection.nodes.begin() : "";
+    const Round& round = project().round;
+    if (!has(round.openTasks(), task)) {
+        return;
+    }
+    form.addHeading(tr("Task"));
+    QStringList names;
+    for (std::size_t robot = 0; robot < round.robots.size(); ++robot) {
+        names.append(toQt(round.robotName(robot)));
+    }
+    for (int robot = 0; project().allocation && robot < std::ssize(project().allocation->tours); ++robot) {
+        const std::vector<std::string>& tasks = project().allocation->tours[robot].tasks;
+        if (const auto found = std::find(tasks.begin(), tasks.end(), task); found != tasks.end()) {
+            form.addChoice(tr("Done by"), tr("Give the task to another robot, where it adds least"), names,
+                           [=, this](int other) { search_->moveTask(task, other); })
+                ->setCurrentIndex(robot);
+            showValue(form.addNumber(
+                          tr("In order"), tr("Its place among that robot's tasks"),
+                          {1, static_cast<double>(tasks.size())},
+                          [=, this](double place) { search_->moveTask(task, robot, static_cast<int>(place) - 1); }),
+                      static_cast<double>(found - tasks.begin() + 1));
+        }
+    }
+    showValue(form.addNumber(tr("Takes"), tr("The time at this task"), {0, 1e6, 5, 0, tr("s")},
+                             [=, this](double seconds) {
+                                 editRound(
+                                     tr("Change task time"),
+                                     [&](Round& next) {
+                                         next.taskTimes[task] = seconds;
+                                         if (seconds == next.taskTime) {
+                                             next.taskTimes.erase(task);
+                                         }
+                                     },
+                                     true);
+                             }),
+              round.timeAt(task));
+}
+
+const Allocation* RoundPage::shownTours() const {
+    return search_->tours();
+}
+
+void RoundPage::paintOver(Canvas& canvas, const FloorScene& scene) const {
+    if (playback_->time() > 0 && project().allocation) {
+        paintRobots(canvas, scene, *project().allocation, playback_->time());
+        QPainter& painter = canvas.painter();
+        painter.setPen(canvas.colours().text);
+        painter.drawText(QPointF(12, 20), tr("Simulated preview, %1").arg(formatTime(playback_->time())));
+    }
+}
+
+bool RoundPage::editRound(const QString& description, const std::function<void(Round&)>& change, bool mergeable) {
+    return session().edit(
         description, [&](Project& next) { change(next.round); }, mergeable);
 }
 
-void RoundPage::allocate() {
-    session().editInBackground(tr("Allocate tours"), [](Project& next, const Progress& progress) {
-        allocateRound(next, {}, progress);
-        return Warnings{};
+/// Tours that there are give way to new ones at once: from the start, or from the time of the preview.
+void RoundPage::changeBlocks(const QString& description, const std::function<void(Round&)>& change) {
+    const bool planned = project().allocation || project().earlierAllocation;
+    const double time = playback_->time() < playback_->end() ? playback_->time() : 0;
+    const bool changed = editRound(description, [&](Round& round) {
+        change(round);
+        round = time > 0 ? remainderAt(round, *project().allocation, time) : round;
     });
+    if (changed && planned) {
+        search_->allocate(tr("Allocate tours"));
+    }
 }
 
 } // namespace thermarover::gui

@@ -65,7 +65,7 @@ void ProjectTree::rebuild() {
     if (project.allocation) {
         QTreeWidgetItem* round = addEntry(nullptr, tr("Round"), icon("tour"));
         for (int tour = 0; tour < std::ssize(project.allocation->tours); ++tour) {
-            addEntry(round, tr("Robot %1").arg(tour + 1), swatch(robotColour(tour)), {.tour = tour});
+            addEntry(round, toQt(project.round.robotName(tour)), swatch(robotColour(tour)), {.tour = tour});
         }
     }
     if (!project.scans.empty()) {

@@ -1,115 +1,139 @@
 #include "thermarover/allocation/allocation.hpp"
 
+#include "diagnosis.hpp"
 #include "search.hpp"
 
-#include "thermarover/core/error.hpp"
 #include "thermarover/core/text.hpp"
-#include "thermarover/network/graph.hpp"
 
 #include <fmt/format.h>
+
+#include <numeric>
 
 namespace thermarover {
 namespace allocation {
 namespace {
 
-std::vector<int> stopsOf(const Graph& graph, const Round& round) {
-    const auto indexOf = [&](const std::string& id) {
-        const auto node = graph.findNode(id);
-        if (!node) {
-            throw InputError("the network has no node " + inQuotes(id), "Name depot and tasks by the ids of nodes.");
-        }
-        return *node;
-    };
-    std::vector<int> stops{indexOf(round.depot)};
-    for (const std::string& task : round.tasks) {
-        stops.push_back(indexOf(task));
+/// Turns routes into tours for the listener, but seldom enough to leave the search its time.
+std::function<void(const Solution&)> previewer(const Instance& instance, const SearchOptions& options) {
+    if (!options.improved) {
+        return {};
     }
-    return stops;
+    return [&, next = 0.0](const Solution& solution) mutable {
+        if (const double start = now(); start >= next && solution.keepsLimits()) {
+            options.improved(instance.allocationOf(solution));
+            next = now() + std::max(0.15, 10 * (now() - start));
+        }
+    };
 }
 
-void requireReachable(const Network& network, const std::vector<int>& stops, const Distances& distances) {
-    std::vector<std::string> ids;
-    std::vector<std::string> names;
-    for (int stop = 1; stop < std::ssize(stops); ++stop) {
-        if (distances(0, stop) + distances(stop, 0) == infinity) {
-            ids.push_back(network.nodes[stops[stop]].id);
-            names.push_back(displayName(network.nodes[stops[stop]]));
-        }
-    }
-    if (!ids.empty()) {
-        throw NoSolution(fmt::format("no lane leads from the depot {} to {} and back",
-                                     displayName(network.nodes[stops[0]]), listed(names)),
-                         "Leave out what cannot be reached, or choose another depot.", ids);
-    }
+Allocation allocateOn(const Terrain& terrain, const Round& round, const SearchOptions& options,
+                      const Progress& progress) {
+    const Instance instance(terrain, round, progress.part(0, 0.1));
+    requireServable(instance);
+    progress.report(0.1, "Looking for better tours");
+    const Solution solution = solve(instance.problem(), options, progress.part(0.1, 1), previewer(instance, options));
+    progress.throwIfCancelled();
+    return solution.keepsLimits() ? instance.allocationOf(solution)
+                                  : explainLimits(terrain, instance, solution, options, progress);
+}
+
+double greatest(const std::vector<Tour>& tours, double Tour::*member) {
+    return std::accumulate(tours.begin(), tours.end(), 0.0,
+                           [&](double most, const Tour& tour) { return std::max(most, tour.*member); });
 }
 
 } // namespace
 } // namespace allocation
 
-void dropUnknownNodes(Round& round, const Network& network) {
-    std::erase_if(round.tasks, [&](const std::string& id) { return network.findNode(id) == nullptr; });
-    round.depot = network.findNode(round.depot) != nullptr ? round.depot : "";
+int Tour::count(HaltKind kind) const {
+    return static_cast<int>(
+        std::count_if(halts.begin(), halts.end(), [&](const Halt& halt) { return halt.kind == kind; }));
 }
 
 double Allocation::total() const {
-    double sum = 0;
-    for (const Tour& tour : tours) {
-        sum += tour.length;
-    }
-    return sum;
+    return std::accumulate(tours.begin(), tours.end(), 0.0,
+                           [](double sum, const Tour& tour) { return sum + tour.length; });
 }
 
 double Allocation::longest() const {
-    double most = 0;
-    for (const Tour& tour : tours) {
-        most = std::max(most, tour.length);
-    }
-    return most;
+    return allocation::greatest(tours, &Tour::length);
+}
+
+double Allocation::period() const {
+    return allocation::greatest(tours, &Tour::duration);
+}
+
+double Allocation::value() const {
+    return objective == Objective::Longest ? longest() : objective == Objective::Total ? total() : period();
 }
 
 Allocation allocate(const Network& network, const Round& round, const SearchOptions& options,
                     const Progress& progress) {
-    using namespace allocation;
-    if (round.robots < 1 || round.robots > mostRobots || !(round.speed > 0)) {
-        throw InputError("the round has no robot that can move", "Give at least one robot and a speed above zero.");
-    }
-    const Graph graph(network);
-    const std::vector<int> stops = stopsOf(graph, round);
-    const int count = static_cast<int>(stops.size());
-    Distances distances(count, count);
-    for (int from = 0; from < count; ++from) {
-        progress.report(0.1 * from / count, "Measuring distances");
-        const PathTree tree = graph.pathsFrom(stops[from]);
-        for (int to = 0; to < count; ++to) {
-            distances(from, to) = tree.cost[stops[to]];
-        }
-    }
-    requireReachable(network, stops, distances);
+    return allocation::allocateOn(*allocation::terrainOf(network), round, options, progress);
+}
 
-    Allocation result;
-    for (int stop = 1; stop < count; ++stop) {
-        result.lowerBound = std::max(result.lowerBound, distances(0, stop) + distances(stop, 0));
+Allocation allocate(const DistanceTable& table, const Round& round, const SearchOptions& options,
+                    const Progress& progress) {
+    return allocation::allocateOn(*allocation::terrainOf(table), round, options, progress);
+}
+
+Allocation withTaskMoved(const Network& network, const Round& round, const Allocation& allocation,
+                         const std::string& task, int robot, std::optional<int> position) {
+    using namespace allocation;
+    const std::vector<std::string> open = round.openTasks();
+    const auto stop = static_cast<int>(std::find(open.begin(), open.end(), task) - open.begin());
+    if (stop == std::ssize(open) || robot < 0 || robot >= std::ssize(round.robots)) {
+        throw InputError(fmt::format("the round has no task {} or no robot {}", inQuotes(task), robot + 1),
+                         "Move one of its tasks to one of its robots.");
     }
-    for (Route route :
-         searchRoutes(distances, round.robots, round.objective, result.lowerBound, options, progress.part(0.1, 1))) {
-        Tour& tour = result.tours.emplace_back(Tour{.path = {round.depot}});
-        int here = 0;
-        route.push_back(0);
-        for (const int stop : route) {
-            for (const Arc& arc : graph.pathsFrom(stops[here], stops[stop]).arcsTo(stops[stop])) {
-                tour.path.push_back(network.nodes[arc.to].id);
-                tour.length += arc.cost;
+    const auto terrain = terrainOf(network);
+    const Instance instance(*terrain, round, {});
+    const Vehicle& vehicle = instance.problem().vehicles[robot];
+    if (vehicle.serves[stop] == 0) {
+        failUnserved(instance, {robot}, {stop});
+    }
+    Solution moved{.routes = instance.routesOf(allocation), .bound = allocation.lowerBound};
+    for (Route& route : moved.routes) {
+        std::erase(route, stop);
+    }
+    const Route without = moved.routes[robot];
+    double least = infinity;
+    for (int at = 0; at <= std::ssize(without); ++at) {
+        if (!position || at == std::clamp<int>(*position, 0, std::ssize(without))) {
+            Route route = without;
+            route.insert(route.begin() + at, stop);
+            if (const double cost = vehicle.load(route).cost; cost < least) {
+                least = cost;
+                moved.routes[robot] = route;
             }
-            if (stop != 0) {
-                tour.tasks.push_back(network.nodes[stops[stop]].id);
-            }
-            here = stop;
         }
-        tour.duration = tour.length / round.speed + round.taskTime * static_cast<double>(tour.tasks.size());
     }
-    result.optimal =
-        (round.objective == Objective::Longest ? result.longest() : result.total()) <= result.lowerBound + 1e-9;
-    return result;
+    moved.merit = instance.problem().meritOf(moved.routes);
+    return instance.allocationOf(moved);
+}
+
+Warnings brokenLimits(const Round& round, const Allocation& allocation) {
+    constexpr double rounding = 1e-6;
+    const TourLimits limits = round.limitsInForce();
+    Warnings broken;
+    for (std::size_t robot = 0; robot < std::min(allocation.tours.size(), round.robots.size()); ++robot) {
+        const Tour& tour = allocation.tours[robot];
+        const double driven = tour.length + round.robots[robot].at.value_or(Whereabouts{}).driven;
+        const std::string name = round.robotName(robot);
+        if (driven > limits.maxDistance.value_or(infinity) + rounding) {
+            broken.push_back(
+                fmt::format("{} drives {:.1f} m, and may drive {:g} m.", name, driven, *limits.maxDistance));
+        }
+        if (driven < limits.minDistance - rounding) {
+            broken.push_back(
+                fmt::format("{} drives {:.1f} m, and should drive {:g} m.", name, driven, limits.minDistance));
+        }
+        if (std::ssize(tour.tasks) < limits.minTasks) {
+            broken.push_back(fmt::format("{} has {}, and should have {}.", name, counted(tour.tasks.size(), "task"),
+                                         limits.minTasks));
+        }
+    }
+    return broken;
 }
 
 } // namespace thermarover

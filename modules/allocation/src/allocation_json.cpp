@@ -22,42 +22,154 @@ std::vector<std::string> knownNodes(const JsonValue& parent, std::string_view ke
     return ids;
 }
 
-Json tourToJson(const Tour& tour) {
-    return {{"tasks", tour.tasks}, {"path", tour.path}, {"length", tour.length}, {"duration", tour.duration}};
+std::string depotIn(const JsonValue& json, const Graph& graph) {
+    return json.textOr("depot").empty() ? "" : knownNode(json["depot"], graph);
+}
+
+Json orNull(const std::optional<double>& value) {
+    return value ? Json(*value) : Json();
+}
+
+std::optional<double> settingIn(const JsonValue& json, std::string_view key) {
+    const auto value = json.find(key);
+    return value ? std::optional(value->number(0, largestSetting)) : std::nullopt;
+}
+
+Json robotToJson(const Robot& robot) {
+    Json json{{"name", robot.name},           {"depot", robot.depot},           {"speed", robot.speed},
+              {"turn_time", robot.turnTime},  {"width", robot.width},           {"avoid", robot.avoid},
+              {"range", orNull(robot.range)}, {"charge_time", robot.chargeTime}};
+    if (robot.at) {
+        json["at"] = {{"node", robot.at->node}, {"driven", robot.at->driven}, {"since_charge", robot.at->sinceCharge}};
+    }
+    return json;
+}
+
+Robot robotFromJson(const JsonValue& json, const Graph& graph) {
+    Robot robot{.name = json.textOr("name"),
+                .depot = depotIn(json, graph),
+                .speed = json["speed"].number(slowestSpeed, fastestSpeed),
+                .turnTime = settingIn(json, "turn_time").value_or(0),
+                .width = settingIn(json, "width").value_or(0),
+                .avoid = json.texts("avoid"),
+                .range = settingIn(json, "range")};
+    robot.chargeTime = settingIn(json, "charge_time").value_or(robot.chargeTime);
+    if (const auto at = json.find("at")) {
+        robot.at = {knownNode((*at)["node"], graph), settingIn(*at, "driven").value_or(0),
+                    settingIn(*at, "since_charge").value_or(0)};
+    }
+    return robot;
+}
+
+Json haltToJson(const Halt& halt) {
+    return {{"kind", haltKindNames(halt.kind)}, {"step", halt.step}, {"from", halt.from}, {"until", halt.until}};
+}
+
+/// A number for each node of the path, none less than the one before.
+std::vector<double> risingNumbers(const JsonValue& list, std::size_t count) {
+    std::vector<double> numbers;
+    for (const JsonValue& item : list.items()) {
+        numbers.push_back(item.number(numbers.empty() ? 0 : numbers.back()));
+    }
+    if (numbers.size() != count || count == 0) {
+        list.fail("there is not one number for each node of the path", "Remove the allocation, and allocate again.");
+    }
+    return numbers;
+}
+
+Tour tourFromJson(const JsonValue& json, const Graph& graph) {
+    Tour tour{.tasks = knownNodes(json, "tasks", graph),
+              .path = knownNodes(json, "path", graph),
+              .length = json["length"].number(0),
+              .duration = json["duration"].number(0)};
+    tour.arrivals = risingNumbers(json["arrivals"], tour.path.size());
+    tour.distances = risingNumbers(json["distances"], tour.path.size());
+    for (const JsonValue& halt : json.items("halts")) {
+        tour.halts.push_back({halt["kind"].choice(haltKindNames),
+                              halt["step"].integer(0, static_cast<int>(tour.path.size()) - 1), halt["from"].number(0),
+                              halt["until"].number(0)});
+    }
+    if (tour.count(HaltKind::Task) != std::ssize(tour.tasks)) {
+        json.fail("there is not one halt for each task", "Remove the allocation, and allocate again.");
+    }
+    return tour;
 }
 
 } // namespace
 
 Json toJson(const Round& round) {
-    return {{"depot", round.depot},   {"tasks", round.tasks},
-            {"robots", round.robots}, {"objective", objectiveNames(round.objective)},
-            {"speed", round.speed},   {"task_time", round.taskTime}};
+    return {{"depot", round.depot},
+            {"tasks", round.tasks},
+            {"robots", jsonList(round.robots, robotToJson)},
+            {"objective", objectiveNames(round.objective)},
+            {"min_distance", round.limits.minDistance},
+            {"max_distance", orNull(round.limits.maxDistance)},
+            {"min_tasks", round.limits.minTasks},
+            {"task_time", round.taskTime},
+            {"task_times", round.taskTimes},
+            {"lift_wait", round.liftWait},
+            {"blocked", jsonList(round.blocked,
+                                 [](const LaneKey& lane) {
+                                     return Json{{"from", lane.first}, {"to", lane.second}};
+                                 })},
+            {"done", round.done}};
 }
 
-Json toJson(const Allocation& allocation) {
+Json toJson(const Allocation& allocation, const Round& round) {
+    std::size_t robot = 0;
+    const auto tourToJson = [&](const Tour& tour) {
+        return Json{{"robot", round.robotName(robot++)},
+                    {"tasks", tour.tasks},
+                    {"path", tour.path},
+                    {"length", tour.length},
+                    {"duration", tour.duration},
+                    {"arrivals", tour.arrivals},
+                    {"distances", tour.distances},
+                    {"halts", jsonList(tour.halts, haltToJson)}};
+    };
     return {{"tours", jsonList(allocation.tours, tourToJson)},
             {"total", allocation.total()},
             {"longest", allocation.longest()},
+            {"period", allocation.period()},
+            {"objective", objectiveNames(allocation.objective)},
             {"lower_bound", allocation.lowerBound},
             {"optimal", allocation.optimal}};
 }
 
 Round roundFromJson(const JsonValue& json, const Network& network) {
     const Graph graph(network);
-    return {.depot = json.textOr("depot").empty() ? "" : knownNode(json["depot"], graph),
-            .tasks = knownNodes(json, "tasks", graph),
-            .robots = json["robots"].integer(1, mostRobots),
-            .objective = json["objective"].choice(objectiveNames),
-            .speed = json["speed"].number(0.001),
-            .taskTime = json.numberOr("task_time", 0, 0)};
+    Round round{.depot = depotIn(json, graph),
+                .tasks = knownNodes(json, "tasks", graph),
+                .robots = {},
+                .objective = json["objective"].choice(objectiveNames),
+                .limits = {settingIn(json, "min_distance").value_or(0), settingIn(json, "max_distance"),
+                           json["min_tasks"].integer(0, mostTablePlaces)},
+                .taskTime = settingIn(json, "task_time").value_or(0),
+                .liftWait = settingIn(json, "lift_wait").value_or(0),
+                .done = knownNodes(json, "done", graph)};
+    for (const JsonValue& robot : json["robots"].items()) {
+        round.robots.push_back(robotFromJson(robot, graph));
+    }
+    if (round.robots.empty() || round.robots.size() > mostRobots) {
+        json["robots"].fail("there are " + counted(round.robots.size(), "robot"),
+                            "List from 1 to " + std::to_string(mostRobots) + ".");
+    }
+    for (const auto& [task, seconds] : json["task_times"].members()) {
+        round.taskTimes[task] = seconds.number(0, largestSetting);
+    }
+    for (const JsonValue& lane : json.items("blocked")) {
+        round.blocked.emplace_back(knownNode(lane["from"], graph), knownNode(lane["to"], graph));
+    }
+    return round;
 }
 
 Allocation allocationFromJson(const JsonValue& json, const Network& network) {
     const Graph graph(network);
-    Allocation allocation{.lowerBound = json.numberOr("lower_bound", 0), .optimal = json.booleanOr("optimal", false)};
+    Allocation allocation{.objective = json["objective"].choice(objectiveNames),
+                          .lowerBound = json.numberOr("lower_bound", 0),
+                          .optimal = json.booleanOr("optimal", false)};
     for (const JsonValue& tour : json["tours"].items()) {
-        allocation.tours.push_back({knownNodes(tour, "tasks", graph), knownNodes(tour, "path", graph),
-                                    tour["length"].number(0), tour["duration"].number(0)});
+        allocation.tours.push_back(tourFromJson(tour, graph));
     }
     return allocation;
 }

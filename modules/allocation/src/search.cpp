@@ -1,117 +1,75 @@
 #include "search.hpp"
 
-#include <chrono>
-#include <numeric>
-#include <random>
+#include "bounds.hpp"
+#include "subsets.hpp"
+
+#include <fmt/format.h>
 
 namespace thermarover::allocation {
 namespace {
 
-struct Solution {
-    std::vector<Route> routes;
-    std::vector<double> lengths;
+/// `best` goes through all subsets if that takes no more steps than this.
+constexpr double mostSubsetSteps = 3e7;
 
-    double total() const { return std::accumulate(lengths.begin(), lengths.end(), 0.0); }
-    double longest() const { return *std::max_element(lengths.begin(), lengths.end()); }
-};
+/// Whether one vehicle doing everything is the best that there can be, unless limits or a battery forbid it.
+bool oneRouteBounds(const Problem& problem) {
+    const Vehicle& first = problem.vehicles.front();
+    return problem.vehicles.size() == 1 ||
+           (!problem.minMax && problem.metric && problem.isUniform() && first.start == first.depot);
+}
 
-class RuinAndRecreate {
-public:
-    RuinAndRecreate(const Distances& distances, Objective objective, std::uint64_t seed)
-        : distances_(distances), longestWeight_(objective == Objective::Longest ? 1 : 0), random_(seed) {}
-
-    /// A little weight on the total keeps the shorter tours tidy, which makes room for the longest one's tasks.
-    double cost(const Solution& solution) const {
-        return longestWeight_ * solution.longest() + totalWeight * solution.total();
+bool suitsSubsets(const Problem& problem, AllocationMethod method) {
+    if (method == AllocationMethod::Exact) {
+        return problem.tasks <= mostExactFleetTasks;
     }
-
-    std::vector<int> ruin(Solution& solution) {
-        const int seed = 1 + below(distances_.width() - 1);
-        std::vector<int> near(distances_.width() - 1);
-        std::iota(near.begin(), near.end(), 1);
-        const int count = 1 + below(std::min<int>(std::ssize(near), 20));
-        std::nth_element(near.begin(), near.begin() + count - 1, near.end(),
-                         [&](int a, int b) { return distances_(seed, a) < distances_(seed, b); });
-        near.resize(count);
-        for (std::size_t robot = 0; robot < solution.routes.size(); ++robot) {
-            std::erase_if(solution.routes[robot],
-                          [&](int task) { return std::find(near.begin(), near.end(), task) != near.end(); });
-            int previous = 0;
-            double length = 0;
-            for (const int task : solution.routes[robot]) {
-                length += distances_(std::exchange(previous, task), task);
-            }
-            solution.lengths[robot] = length + distances_(previous, 0);
-        }
-        return near;
-    }
-
-    void recreate(Solution& solution, std::vector<int> tasks) {
-        std::shuffle(tasks.begin(), tasks.end(), random_);
-        for (const int task : tasks) {
-            const double longest = solution.longest();
-            std::tuple<double, std::size_t, std::size_t, double> best{infinity, 0, 0, 0};
-            for (std::size_t robot = 0; robot < solution.routes.size(); ++robot) {
-                const Route& route = solution.routes[robot];
-                for (std::size_t place = 0; place <= route.size(); ++place) {
-                    const int before = place == 0 ? 0 : route[place - 1];
-                    const int after = place == route.size() ? 0 : route[place];
-                    const double added = distances_(before, task) + distances_(task, after) - distances_(before, after);
-                    const double price =
-                        longestWeight_ * std::max(0.0, solution.lengths[robot] + added - longest) + totalWeight * added;
-                    best = std::min(best, {price, robot, place, added});
-                }
-            }
-            const auto [price, robot, place, added] = best;
-            solution.routes[robot].insert(solution.routes[robot].begin() + static_cast<std::ptrdiff_t>(place), task);
-            solution.lengths[robot] += added;
-        }
-    }
-
-    double tolerance(double temperature) { return temperature * std::exponential_distribution(1.0)(random_); }
-
-    static constexpr double totalWeight = 0.1;
-
-private:
-    int below(int limit) { return static_cast<int>(random_() % limit); }
-
-    const Distances& distances_;
-    double longestWeight_;
-    std::mt19937_64 random_;
-};
+    return std::pow(3.0, problem.tasks) * static_cast<double>(problem.vehicles.size()) <= mostSubsetSteps;
+}
 
 } // namespace
 
-std::vector<Route> searchRoutes(const Distances& distances, int robots, Objective objective, double lowerBound,
-                                const SearchOptions& options, const Progress& progress) {
-    RuinAndRecreate search(distances, objective, options.seed);
-    std::vector<int> tasks(distances.width() - 1);
-    std::iota(tasks.begin(), tasks.end(), 1);
-    Solution current{std::vector<Route>(robots), std::vector<double>(robots)};
-    search.recreate(current, tasks);
-    Solution best = current;
-    const auto merit = [&](const Solution& s) {
-        return std::pair(objective == Objective::Longest ? s.longest() : s.total(), s.total());
-    };
-
-    const double hottest = 0.3 * current.total() / std::max<double>(1, std::ssize(tasks));
-    const auto start = std::chrono::steady_clock::now();
-    const int steps = 1000 * static_cast<int>(tasks.size());
-    for (int step = 0; step < steps && best.total() > lowerBound; ++step) {
-        const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
-        const double done = std::max(1.0 * step / steps, spent.count() / options.timeLimit);
-        if (done >= 1) {
-            break;
-        }
-        progress.report(done, "Improving tours");
-        Solution trial = current;
-        search.recreate(trial, search.ruin(trial));
-        best = merit(trial) < merit(best) ? trial : best;
-        if (search.cost(trial) < search.cost(current) + search.tolerance(hottest * std::pow(0.003, done))) {
-            current = std::move(trial);
-        }
+Solution solve(const Problem& problem, const SearchOptions& options, const Progress& progress,
+               const std::function<void(const Solution&)>& improved) {
+    const Budget budget(options.timeLimit, options.shouldStop, progress);
+    Search search{problem, options, improved, Random(options.seed)};
+    if (problem.tasks == 0) {
+        search.offer(Routes(problem.vehicles.size()));
+        search.raiseBound(search.best.keepsLimits() ? search.best.merit.value : infinity);
+        return search.best;
     }
-    return best.routes;
+    search.raiseBound(farthestTrip(problem).cost);
+    if (options.method == AllocationMethod::Iterative) {
+        splitOneRoute(search, budget);
+        return search.best;
+    }
+
+    const bool oneRoute = oneRouteBounds(problem) && (problem.vehicles.size() == 1 || !problem.hasMinimum());
+    if (suitsSubsets(problem, options.method)) {
+        if (const auto solution = solveBySubsets(problem, budget.share(0.9))) {
+            search.raiseBound(solution->bound);
+            if (!solution->routes.empty()) {
+                search.offer(solution->routes);
+            }
+        }
+    } else if (options.method == AllocationMethod::Exact && !oneRoute) {
+        throw InputError(fmt::format("the exact method takes a fleet with up to {} tasks, and this round has {}",
+                                     mostExactFleetTasks, problem.tasks),
+                         "Use the method \"best\", which also says how far from the optimum it can be.");
+    }
+    if (search.isOver()) {
+        return search.best;
+    }
+
+    const bool unlimited = !problem.hasBattery() && problem.limits == TourLimits{};
+    if (oneRoute || (!problem.minMax && problem.isUniform() && unlimited)) {
+        searchOneRoute(search, oneRoute, oneRoute && unlimited ? budget : budget.share(0.5));
+    }
+    const Vehicle& first = problem.vehicles.front();
+    const bool oneRouteWillDo = oneRoute && search.best.keepsLimits() &&
+                                search.best.merit.value <= first.directLoad(search.best.routes.front()).cost;
+    if (!search.isOver() && !oneRouteWillDo) {
+        searchFleet(search, budget);
+    }
+    return search.best;
 }
 
 } // namespace thermarover::allocation

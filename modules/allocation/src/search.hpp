@@ -1,19 +1,53 @@
 #pragma once
 
-#include "thermarover/allocation/allocation.hpp"
-#include "thermarover/core/grid.hpp"
+#include "budget.hpp"
+#include "problem.hpp"
+#include "random.hpp"
 
+#include "thermarover/allocation/allocation.hpp"
+
+/// The searches. Each improves on `best`, in routes or in bound.
 namespace thermarover::allocation {
 
-/// The length of the shortest way from each stop (column) to each other (row). Stop 0 is the depot.
-using Distances = Grid<double>;
+struct Search {
+    const Problem& problem;
+    const SearchOptions& options;
+    std::function<void(const Solution&)> improved;
+    Random random;
+    Solution best;
 
-/// A robot's tasks in order, without the depot.
-using Route = std::vector<int>;
+    /// Takes routes that are better than the best, and says so.
+    bool offer(Routes routes) {
+        const bool better = best.offer(problem, std::move(routes));
+        if (better && improved) {
+            improved(best);
+        }
+        return better;
+    }
 
-/// Ruin and recreate under simulated annealing, after Christiaens and Vanden Berghe (2020).
-/// Ends early when the objective meets `lowerBound`.
-std::vector<Route> searchRoutes(const Distances& distances, int robots, Objective objective, double lowerBound,
-                                const SearchOptions& options, const Progress& progress);
+    void raiseBound(double bound) { best.bound = std::max(best.bound, bound); }
+
+    /// Whether there is nothing more to find out.
+    bool isOver() const {
+        const std::optional<double>& goal = options.goal;
+        return best.isOptimal() || best.bound == infinity ||
+               (goal && best.keepsLimits() && (best.merit.value <= *goal || best.bound > *goal));
+    }
+};
+
+/// Gives all tasks to the first vehicle, by ever larger populations and then branch and cut. `bounds` says that no
+/// division among the vehicles could be cheaper than that one route.
+void searchOneRoute(Search& search, bool bounds, const Budget& budget);
+
+/// Anneals the whole fleet on all cores, for longer each time, until that brings no more.
+void searchFleet(Search& search, const Budget& budget);
+
+/// The thesis's method (2.4.2.2): cuts the single tour at random crossover points, solves each group as a single tour,
+/// and keeps the best of a hundred such divisions that keep the limits.
+void splitOneRoute(Search& search, const Budget& budget);
+
+/// Chooses among the searches. Every task must be served by some vehicle.
+Solution solve(const Problem& problem, const SearchOptions& options, const Progress& progress,
+               const std::function<void(const Solution&)>& improved);
 
 } // namespace thermarover::allocation

@@ -11,13 +11,17 @@ Progress::Progress(Listener listener, std::stop_token cancel)
 
 void Progress::report(double fraction, std::string_view stage) const {
     throwIfCancelled();
+    tell(fraction, stage);
+}
+
+void Progress::tell(double fraction, std::string_view stage) const {
     if (listener_) {
         listener_(start_ + span_ * std::clamp(fraction, 0.0, 1.0), stage);
     }
 }
 
 void Progress::throwIfCancelled() const {
-    if (cancel_.stop_requested()) {
+    if (isCancelled()) {
         throw Cancelled();
     }
 }

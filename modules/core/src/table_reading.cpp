@@ -232,15 +232,38 @@ std::optional<bool> TextTable::yesOrNo(std::size_t row, std::size_t column) cons
     return cell.empty() ? std::nullopt : std::optional(words.at(cell));
 }
 
-std::optional<double> TextTable::metres(std::size_t row, std::size_t column) const {
-    static const std::map<std::string, double> factors{{"", 1},        {"m", 1},         {"metres", 1},
-                                                       {"meters", 1},  {"cm", 0.01},     {"mm", 0.001},
-                                                       {"ft", 0.3048}, {"feet", 0.3048}, {"in", 0.0254}};
+std::optional<double> TextTable::quantity(std::size_t row, std::size_t column, std::string_view kind,
+                                          const Units& units, std::size_t advised) const {
     const auto value = number(row, column);
-    if (value && !factors.contains(unit(column))) {
-        throw InputError({file_}, inQuotes(unit(column)) + " is not a unit of length", "Use m, cm, mm, ft or in.");
+    if (!value || unit(column).empty()) {
+        return value;
     }
-    return value ? std::optional(*value * factors.at(unit(column))) : std::nullopt;
+    std::vector<std::string> names;
+    for (const auto& [name, factor] : units) {
+        if (names.emplace_back(name) == unit(column)) {
+            return *value * factor;
+        }
+    }
+    names.resize(advised);
+    throw InputError({file_}, fmt::format("{} is not a unit of {}", inQuotes(unit(column)), kind),
+                     "Use one of " + listed(names) + ".");
+}
+
+std::optional<double> TextTable::metres(std::size_t row, std::size_t column) const {
+    static const Units units{{"m", 1},       {"cm", 0.01},  {"mm", 0.001}, {"km", 1000},    {"ft", 0.3048},
+                             {"in", 0.0254}, {"metres", 1}, {"meters", 1}, {"feet", 0.3048}};
+    return quantity(row, column, "length", units, 6);
+}
+
+std::optional<double> TextTable::seconds(std::size_t row, std::size_t column) const {
+    static const Units units{{"s", 1},       {"min", 60},     {"h", 3600},    {"sec", 1},
+                             {"seconds", 1}, {"minutes", 60}, {"hours", 3600}};
+    return quantity(row, column, "time", units, 3);
+}
+
+std::optional<double> TextTable::metresASecond(std::size_t row, std::size_t column) const {
+    static const Units units{{"m/s", 1}, {"m/min", 1 / 60.0}, {"km/h", 1 / 3.6}, {"ft/s", 0.3048}, {"mph", 0.44704}};
+    return quantity(row, column, "speed", units, 5);
 }
 
 Source TextTable::sourceOf(std::size_t row) const {

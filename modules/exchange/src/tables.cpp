@@ -20,10 +20,12 @@ std::string yesOrNo(bool value) {
 } // namespace
 
 std::string placesCsv(const Project& project) {
-    CsvWriter csv({"id", "name", "floor", "x (m)", "y (m)", "tags", "task"});
+    CsvWriter csv({"id", "name", "floor", "x (m)", "y (m)", "tags", "task", "task time (s)"});
+    const std::map<std::string, double>& times = project.round.taskTimes;
     for (const Node& node : project.network.nodes) {
         csv.addRow({node.id, node.name, node.floor, node.position.x, node.position.y, inOneCell(node.tags),
-                    yesOrNo(has(project.round.tasks, node.id))});
+                    yesOrNo(has(project.round.tasks, node.id)),
+                    times.contains(node.id) ? CsvWriter::Cell(times.at(node.id)) : ""});
     }
     return csv.text();
 }

@@ -64,8 +64,14 @@ const std::vector<Exporter>& exporters() {
         {{"markers-csv", "Markers as CSV", "markers.csv", Markers}, writingText(markersCsv)},
         {{"apriltag-ros1", "apriltag_ros for ROS 1", "tags.yaml", Markers}, writingText(apriltagRos1Tags)},
         {{"apriltag-ros2", "apriltag_ros for ROS 2", "apriltag.yaml", Markers}, writingText(apriltagRos2Parameters)},
+        {{"fleet-csv", "Robots as CSV", "robots.csv", Tours}, writingText(fleetCsv)},
+        {{"tours-pdf", "Tours to print", "tours.pdf", Tours},
+         [](const ExportJob& job) { writeTourSheets(job.project, job.file, job.progress); }},
+        {{"tours-csv", "Tours as CSV", "tours.csv", Tours}, writingText(toursCsv)},
         {{"tours-json", "Tours as JSON", "tours.json", Tours},
-         [](const ExportJob& job) { writeFile(job.file, formatJson(toJson(*job.project.allocation))); }},
+         [](const ExportJob& job) {
+             writeFile(job.file, formatJson(toJson(*job.project.allocation, job.project.round)));
+         }},
     };
     return all;
 }

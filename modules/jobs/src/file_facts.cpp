@@ -9,6 +9,8 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <numeric>
+
 namespace thermarover {
 namespace {
 
@@ -76,6 +78,17 @@ Json describeFile(const std::filesystem::path& path, Warnings& warnings, const P
         return projectFacts(loadProject(path, progress));
     }
     requireReadableFile(path);
+    if (isTsplib(path)) {
+        const DistanceTable table = readTsplib(path);
+        double sum = 0;
+        for (int from = 0; from < table.size(); ++from) {
+            sum = std::accumulate(table.row(from), table.row(from) + table.size(), sum);
+        }
+        return {{"kind", "distances"},
+                {"places", table.size()},
+                {"symmetric", table.isSymmetric()},
+                {"mean", roundedToMillimetre(sum / std::max(1, table.size() * (table.size() - 1)))}};
+    }
     if (lowerCase(path.extension().string()) == ".json") {
         return networkFacts(readNetworkFile(path));
     }

@@ -3,6 +3,7 @@
 #include "thermarover/core/text.hpp"
 #include "thermarover/floorplan/measuring.hpp"
 #include "thermarover/jobs/floors.hpp"
+#include "thermarover/jobs/rounds.hpp"
 #include "thermarover/network/merging.hpp"
 
 #include <fmt/format.h>
@@ -265,10 +266,7 @@ void settleEdit(const Project& before, Project& after) {
         giveRoomsNodes(after.network);
         dropUnknownNodes(after.round, after.network);
     }
-    if (after.allocation == before.allocation &&
-        (after.round != before.round || after.network.edges != before.network.edges)) {
-        after.allocation.reset();
-    }
+    settleTours(before, after);
 }
 
 } // namespace thermarover

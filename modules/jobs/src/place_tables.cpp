@@ -11,7 +11,16 @@
 namespace thermarover {
 namespace {
 
-enum PlaceColumn : std::size_t { IdColumn, NameColumn, FloorColumn, XColumn, YColumn, TagsColumn, TaskColumn };
+enum PlaceColumn : std::size_t {
+    IdColumn,
+    NameColumn,
+    FloorColumn,
+    XColumn,
+    YColumn,
+    TagsColumn,
+    TaskColumn,
+    TimeColumn
+};
 
 const std::vector<TableColumn> placeColumns{
     {{"id", "node", "node id", "task id"}},
@@ -20,7 +29,8 @@ const std::vector<TableColumn> placeColumns{
     {{"x", "x m"}},
     {{"y", "y m"}},
     {{"tags", "tag"}},
-    {{"task", "visit"}}};
+    {{"task", "visit"}},
+    {{"task time", "time at task", "duration"}}};
 
 /// A name that several floors have is looked for on the row's floor only.
 std::string nodeByName(const Project& project, const std::string& name, const std::string& floor) {
@@ -89,6 +99,12 @@ ImportedPlaces importPlaces(Project& project, const std::filesystem::path& file,
                 std::erase(project.round.tasks, node);
             } else if (stated.value_or(asTasks) && !has(project.round.tasks, node)) {
                 project.round.tasks.push_back(node);
+            }
+            if (const auto seconds = table.seconds(row, TimeColumn)) {
+                if (*seconds < 0 || *seconds > largestSetting) {
+                    throw InputError(fmt::format("the time at the task is {} s", *seconds), "Give zero or more.");
+                }
+                project.round.taskTimes[node] = *seconds;
             }
         } catch (const InputError& error) {
             throw InputError(table.sourceOf(row), error.cause(), error.remedy());

@@ -56,6 +56,12 @@ Project makeSampleProject(const SearchOptions& options, const Progress& progress
     project.markers = neededMarkers(project, none);
     project.round.depot = nodeCalled(project.network, building.depot).id;
     project.round.tasks = reachableRoomNodes(project.network, project.round.depot);
+    project.round.taskTime = 45;
+    project.round.liftWait = 30;
+    for (Robot& robot : project.round.robots) {
+        robot.turnTime = 1.5;
+        robot.width = 0.55;
+    }
     allocateRound(project, options, progress.part(0.5, 1));
     return project;
 }

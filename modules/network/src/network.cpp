@@ -44,6 +44,21 @@ const std::string& displayName(const Node& node) {
     return node.name.empty() ? node.id : node.name;
 }
 
+std::string describePlace(const Network& network, const Node& node) {
+    const Room* room = node.name.empty() ? roomAt(network, node.floor, node.position) : nullptr;
+    if (room == nullptr) {
+        return displayName(node);
+    }
+    const Room* nearest = nullptr;
+    for (const Room& other : network.rooms) {
+        if (room->corridor && !other.corridor && other.floor == node.floor &&
+            (nearest == nullptr || distance(other.centre, node.position) < distance(nearest->centre, node.position))) {
+            nearest = &other;
+        }
+    }
+    return nearest == nullptr ? room->name : room->name + ", by " + nearest->name;
+}
+
 double laneLength(const Network& network) {
     double length = 0;
     for (const Edge& edge : network.edges) {

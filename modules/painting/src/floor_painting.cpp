@@ -170,7 +170,10 @@ void paintGround(Canvas& canvas, const FloorScene& scene, const PlanLayers& laye
 
 void paintNetwork(Canvas& canvas, const FloorScene& scene, const PlanLayers& layers, int onlyTour) {
     const Project& project = scene.project();
-    const bool tours = layers.tours && project.allocation;
+    const bool tours = layers.tours && scene.tours() != nullptr;
+    if (layers.tours) {
+        paintEarlierTours(canvas, scene, onlyTour);
+    }
     if (layers.lanes) {
         const bool background = tours || layers.landmarks || layers.reduced;
         paintLanes(canvas, scene,
@@ -183,10 +186,10 @@ void paintNetwork(Canvas& canvas, const FloorScene& scene, const PlanLayers& lay
         paintLanes(canvas, FloorScene(project, scene.floor(), reduced), canvas.colours().lane, 1.4);
     }
     if (tours) {
-        paintTours(canvas, scene, *project.allocation, onlyTour);
+        paintTours(canvas, scene, *scene.tours(), onlyTour);
     }
     if (layers.tasks) {
-        paintStops(canvas, scene, tours, onlyTour);
+        paintStops(canvas, scene, tours ? scene.tours() : nullptr, onlyTour);
     }
     if (layers.landmarks) {
         paintMarkers(canvas, scene);

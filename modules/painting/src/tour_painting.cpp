@@ -1,4 +1,5 @@
-#include "thermarover/network/editing.hpp"
+#include "thermarover/allocation/schedule.hpp"
+#include "thermarover/network/lane_filter.hpp"
 #include "thermarover/painting/floor_painting.hpp"
 
 #include <QCoreApplication>
@@ -28,7 +29,80 @@ Polyline shiftedPath(Polyline path, double shift) {
     return path;
 }
 
+std::set<int> robotsOn(const Edge& edge, std::map<LaneKey, std::set<int>>& traffic) {
+    std::set<int> robots = traffic[{edge.from, edge.to}];
+    robots.merge(std::set(traffic[{edge.to, edge.from}]));
+    return robots;
+}
+
+void paintBlocks(Canvas& canvas, const FloorScene& scene) {
+    for (const FloorScene::Lane& lane : scene.lanes()) {
+        if (isBlocked(*lane.edge, scene.project().round.blocked)) {
+            const Point2 here = (lane.from->floor == scene.floor().id ? lane.from : lane.to)->position;
+            const Polyline path = lane.level() ? lane.edge->path : Polyline{here};
+            canvas.line(path, canvas.colours().danger, 2.5, Qt::DotLine);
+            canvas.badge(pointAlong(path, lengthOf(path) / 2), QStringLiteral("✕"), canvas.colours().danger);
+        }
+    }
+}
+
+/// Where robots recharge, and where they are in a round that has begun.
+void paintHalts(Canvas& canvas, const FloorScene& scene, const Allocation* tours, int onlyTour) {
+    const std::vector<Robot>& robots = scene.project().round.robots;
+    std::map<std::string_view, std::vector<std::pair<int, QString>>> notes;
+    for (int robot = 0; robot < std::ssize(robots); ++robot) {
+        if (onlyTour >= 0 && onlyTour != robot) {
+            continue;
+        }
+        if (robots[robot].at) {
+            notes[robots[robot].at->node].emplace_back(robot, QStringLiteral("▶%1").arg(robot + 1));
+        }
+        std::set<std::string_view> chargers;
+        for (std::size_t at = 0;
+             tours != nullptr && robot < std::ssize(tours->tours) && at < tours->tours[robot].halts.size(); ++at) {
+            const Tour& tour = tours->tours[robot];
+            if (const Halt& halt = tour.halts[at];
+                halt.kind == HaltKind::Charge && chargers.insert(tour.path[halt.step]).second) {
+                notes[tour.path[halt.step]].emplace_back(robot, QStringLiteral("⚡%1").arg(robot + 1));
+            }
+        }
+    }
+    for (const Node* node : scene.nodes()) {
+        const auto& here = notes[node->id];
+        double place = (1 - static_cast<double>(here.size())) / 2;
+        for (const auto& [robot, text] : here) {
+            canvas.badge(node->position, text, robotColour(robot), {30 * place++, 17});
+        }
+    }
+}
+
 } // namespace
+
+void paintEarlierTours(Canvas& canvas, const FloorScene& scene, int onlyTour) {
+    if (!scene.project().earlierAllocation) {
+        return;
+    }
+    auto earlier = trafficOf(*scene.project().earlierAllocation, onlyTour);
+    auto present = trafficOf(scene.tours() != nullptr ? *scene.tours() : Allocation{}, onlyTour);
+    for (const FloorScene::Lane& lane : scene.lanes()) {
+        const std::set<int> still = robotsOn(*lane.edge, present);
+        for (const int robot : robotsOn(*lane.edge, earlier)) {
+            if (lane.level() && !still.contains(robot)) {
+                canvas.line(lane.edge->path, withAlpha(robotColour(robot), 70), 12);
+            }
+        }
+    }
+}
+
+void paintRobots(Canvas& canvas, const FloorScene& scene, const Allocation& tours, double time) {
+    for (int robot = 0; robot < std::ssize(tours.tours); ++robot) {
+        if (const RobotPlace place = placeAt(scene.project().network, tours.tours[robot], time);
+            place.floor == scene.floor().id) {
+            canvas.dot(place.position, 14, robotColour(robot), QPen(canvas.colours().text, 2.5));
+            canvas.badge(place.position, QString::number(robot + 1), robotColour(robot));
+        }
+    }
+}
 
 void paintTours(Canvas& canvas, const FloorScene& scene, const Allocation& allocation, int onlyTour) {
     auto traffic = trafficOf(allocation, onlyTour);
@@ -37,8 +111,7 @@ void paintTours(Canvas& canvas, const FloorScene& scene, const Allocation& alloc
         const Edge& edge = *lane.edge;
         const std::set<int>& forward = traffic[{edge.from, edge.to}];
         const std::set<int>& backward = traffic[{edge.to, edge.from}];
-        std::set<int> robots = forward;
-        robots.insert(backward.begin(), backward.end());
+        const std::set<int> robots = robotsOn(edge, traffic);
         if (!lane.level() || robots.empty()) {
             continue;
         }
@@ -55,25 +128,35 @@ void paintTours(Canvas& canvas, const FloorScene& scene, const Allocation& alloc
     }
 }
 
-void paintStops(Canvas& canvas, const FloorScene& scene, bool allocated, int onlyTour) {
-    const Project& project = scene.project();
+void paintStops(Canvas& canvas, const FloorScene& scene, const Allocation* tours, int onlyTour) {
+    constexpr int open = -1;
+    constexpr int done = -2;
+    const Round& round = scene.project().round;
     std::map<std::string_view, std::pair<int, int>> visits;
-    for (const std::string& task : project.round.tasks) {
-        visits[task] = {-1, 0};
+    for (const std::string& task : round.tasks) {
+        visits[task] = {has(round.done, task) ? done : open, 0};
     }
-    for (int robot = 0; allocated && robot < std::ssize(project.allocation->tours); ++robot) {
+    for (int robot = 0; tours != nullptr && robot < std::ssize(tours->tours); ++robot) {
         int order = 0;
-        for (const std::string& task : project.allocation->tours[robot].tasks) {
+        for (const std::string& task : tours->tours[robot].tasks) {
             visits[task] = {robot, ++order};
         }
     }
+    std::set<std::string_view> depots;
+    for (const Robot& robot : round.robots) {
+        depots.insert(round.depotOf(robot));
+    }
+    paintBlocks(canvas, scene);
+    paintHalts(canvas, scene, tours, onlyTour);
     const bool crowded = canvas.window().scale < 10;
     for (const Node* node : scene.nodes()) {
-        if (node->id == project.round.depot) {
+        if (depots.contains(node->id)) {
             canvas.badge(node->position, QCoreApplication::translate("Plan", "Depot"), canvas.colours().text);
         } else if (const auto visit = visits.find(node->id); visit != visits.end()) {
             const auto [robot, order] = visit->second;
-            if (robot < 0) {
+            if (robot == done) {
+                canvas.badge(node->position, QCoreApplication::translate("Plan", "Done"), canvas.colours().faintText);
+            } else if (robot == open) {
                 canvas.badge(node->position, QStringLiteral("✓"), canvas.colours().task);
             } else if (onlyTour < 0 || onlyTour == robot) {
                 const QString both = QStringLiteral("%1·%2").arg(robot + 1).arg(order);

@@ -11,6 +11,11 @@ std::string newAssetId() {
     return fmt::format("{:08x}{:08x}", random(), random());
 }
 
+Round usualRound() {
+    const Robot wheeled{.avoid = {edgeKindNames(EdgeKind::Stairs), edgeKindNames(EdgeKind::Escalator)}};
+    return {.robots = std::vector(3, wheeled), .objective = Objective::Period};
+}
+
 const Floor* Project::findFloor(std::string_view id) const {
     const auto found = std::find_if(floors.begin(), floors.end(), [&](const Floor& floor) { return floor.id == id; });
     return found == floors.end() ? nullptr : &*found;

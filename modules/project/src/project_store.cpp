@@ -65,7 +65,8 @@ void saveProject(const Project& project, const std::filesystem::path& folder, co
     });
     json["robot_radius"] = project.networkOptions.robotRadius;
     json["round"] = toJson(project.round);
-    json["allocation"] = project.allocation ? toJson(*project.allocation) : Json();
+    json["allocation"] = project.allocation ? toJson(*project.allocation, project.round) : Json();
+    json["earlier_allocation"] = project.earlierAllocation ? toJson(*project.earlierAllocation, project.round) : Json();
     json["marker_map"] = toJson(project.markerOptions, project.markers);
     json["network"] = toJson(project.network);
     json["built_network"] = toJson(project.built);
@@ -98,6 +99,9 @@ Project loadProject(const std::filesystem::path& path, const Progress& progress)
     project.round = roundFromJson(json["round"], project.network);
     if (const auto allocation = json.find("allocation")) {
         project.allocation = allocationFromJson(*allocation, project.network);
+    }
+    if (const auto allocation = json.find("earlier_allocation")) {
+        project.earlierAllocation = allocationFromJson(*allocation, project.network);
     }
     for (const JsonValue& floor : json.items("floors")) {
         project.floors.push_back(floorFromJson(floor, folder));

@@ -23,6 +23,8 @@ public:
 
     void newPage(QPageLayout::Orientation orientation = QPageLayout::Portrait,
                  QPageSize::PageSizeId size = QPageSize::A4);
+    /// Turns the page unless `height` is left on it, and says whether it did.
+    bool makeRoom(double height);
     void heading(const QString& text, int pixels = 20);
     void paragraph(const QString& text);
     void table(const std::vector<Column>& columns, const std::vector<QStringList>& rows);
@@ -40,8 +42,6 @@ public:
 
 private:
     QRectF body() const { return sheet().adjusted(50, 46, -50, -56); }
-    /// Returns whether it had to turn the page.
-    bool makeRoom(double height);
 
     QString title_;
     QBuffer buffer_;

@@ -1,62 +1,92 @@
 #pragma once
 
+#include "thermarover/allocation/round.hpp"
+#include "thermarover/core/error.hpp"
 #include "thermarover/core/progress.hpp"
-#include "thermarover/network/network.hpp"
+#include "thermarover/network/distance_table.hpp"
 
 #include <cstdint>
 
 namespace thermarover {
 
-enum class Objective {
-    Longest, ///< The shortest longest tour, so that every task comes round as often as possible.
-    Total    ///< The least distance of all robots together.
-};
-inline constexpr EnumNames<Objective, 2> objectiveNames{{"longest", "total"}};
+enum class HaltKind { Task, Charge, Lift };
+inline constexpr EnumNames<HaltKind, 3> haltKindNames{{"task", "charge", "lift"}};
 
-inline constexpr int mostRobots = 1000;
+/// A time for which a robot stands still. Every task has one, if only of no length.
+struct Halt {
+    HaltKind kind = HaltKind::Task;
+    int step = 0; ///< An index into the tour's path.
+    double from = 0;
+    double until = 0;
 
-/// What is to be done: robots leave a depot, visit each task once between them, and come back.
-struct Round {
-    std::string depot;
-    std::vector<std::string> tasks;
-    int robots = 1;
-    Objective objective = Objective::Longest;
-    double speed = 0.5;  ///< Metres a second.
-    double taskTime = 0; ///< Seconds spent at each task.
-
-    friend bool operator==(const Round&, const Round&) = default;
+    friend bool operator==(const Halt&, const Halt&) = default;
 };
 
-/// Takes out of a round the nodes that `network` does not have.
-void dropUnknownNodes(Round& round, const Network& network);
-
-struct SearchOptions {
-    double timeLimit = 10; ///< Seconds. A search that ends before it gives the same answer for the same seed.
-    std::uint64_t seed = 1;
-};
-
+/// One robot's part of a round. Times are seconds from its start.
 struct Tour {
     std::vector<std::string> tasks; ///< In order of visit.
-    std::vector<std::string> path;  ///< Every node passed, from depot to depot.
+    std::vector<std::string> path;  ///< Every node passed, from its depot or its whereabouts to its depot.
+    std::vector<double> arrivals;   ///< When it reaches each node of the path.
+    std::vector<double> distances;  ///< How far it has driven by then.
+    std::vector<Halt> halts;        ///< In order of time.
     double length = 0;
     double duration = 0;
 
+    int count(HaltKind kind) const;
     friend bool operator==(const Tour&, const Tour&) = default;
 };
 
 struct Allocation {
-    std::vector<Tour> tours; ///< One for each robot; one that stays at the depot has no tasks.
-    double lowerBound = 0;   ///< No allocation does better than this in the round's objective.
-    bool optimal = false;    ///< Proven, not guessed.
+    std::vector<Tour> tours; ///< One for each robot; one that stays at its depot has no tasks.
+    Objective objective = Objective::Longest;
+    double lowerBound = 0; ///< No allocation has a smaller `value`.
+    bool optimal = false;  ///< Proven, not guessed.
 
     double total() const;
     double longest() const;
+    double period() const;
+    /// The one of these three that is the objective.
+    double value() const;
     friend bool operator==(const Allocation&, const Allocation&) = default;
 };
 
-/// Shares a round's tasks among its robots. Throws InputError for an unknown node or a senseless setting,
-/// and NoSolution, naming them, for tasks that cannot be reached.
+enum class AllocationMethod {
+    Best,     ///< The strongest search for the round at hand.
+    Exact,    ///< Goes on until it has a proof.
+    Iterative ///< The thesis's method, which splits one tour among the robots.
+};
+inline constexpr EnumNames<AllocationMethod, 3> allocationMethodNames{{"best", "exact", "iterative"}};
+
+/// The exact method takes fleets with up to this many tasks.
+inline constexpr int mostExactFleetTasks = 18;
+
+struct SearchOptions {
+    AllocationMethod method = AllocationMethod::Best;
+    double timeLimit = 10; ///< Seconds. A search that ends well before it gives the same answer for the same seed.
+    std::uint64_t seed = 1;
+    /// Ends the search as soon as it is known whether the objective can be this small.
+    std::optional<double> goal;
+    /// Asked often and from any thread. Once it says yes, the search returns the best that it has.
+    std::function<bool()> shouldStop;
+    /// Shown the first allocation and then better ones, a few a second at most and one at a time, from any thread.
+    std::function<void(const Allocation&)> improved;
+};
+
+/// Shares a round's tasks among its robots (docs/allocation.md). Throws InputError for an unknown node or a senseless
+/// setting, and NoSolution with the task or limit that is the cause and the limit that would do.
 Allocation allocate(const Network& network, const Round& round, const SearchOptions& options = {},
                     const Progress& progress = {});
+
+/// The same between the places of a table, whose ids are "1" onward. Robots go from place to place directly.
+Allocation allocate(const DistanceTable& table, const Round& round, const SearchOptions& options = {},
+                    const Progress& progress = {});
+
+/// Gives a task to `robot` as its task number `position`, counted from 0, or else where it adds least.
+/// Throws NoSolution if that robot cannot get there. The result may break limits; see `brokenLimits`.
+Allocation withTaskMoved(const Network& network, const Round& round, const Allocation& allocation,
+                         const std::string& task, int robot, std::optional<int> position = {});
+
+/// A sentence for each limit that a tour breaks.
+Warnings brokenLimits(const Round& round, const Allocation& allocation);
 
 } // namespace thermarover

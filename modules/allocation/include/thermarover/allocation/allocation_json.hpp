@@ -6,7 +6,8 @@
 namespace thermarover {
 
 Json toJson(const Round& round);
-Json toJson(const Allocation& allocation);
+/// The round gives the robots their names.
+Json toJson(const Allocation& allocation, const Round& round);
 
 /// These throw InputError at a wrong value, or at a node that `network` does not have.
 Round roundFromJson(const JsonValue& json, const Network& network);

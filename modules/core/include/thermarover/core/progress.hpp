@@ -29,6 +29,10 @@ public:
     /// Throws Cancelled if the user has asked to stop.
     void throwIfCancelled() const;
 
+    /// For work that cannot be unwound, such as a library's callback: these two are `report` without the throw.
+    void tell(double fraction, std::string_view stage = {}) const;
+    bool isCancelled() const { return cancel_.stop_requested(); }
+
     /// The progress of a step that spans `from` to `to` of this part.
     Progress part(double from, double to) const;
 

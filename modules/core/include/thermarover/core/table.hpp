@@ -35,8 +35,10 @@ public:
     std::optional<bool> yesOrNo(std::size_t row, std::size_t column) const;
     /// What the heading has in brackets, in lower case.
     const std::string& unit(std::size_t column) const { return units_[column]; }
-    /// A length in metres, by the unit of its heading.
+    /// These convert from the unit of the heading.
     std::optional<double> metres(std::size_t row, std::size_t column) const;
+    std::optional<double> seconds(std::size_t row, std::size_t column) const;
+    std::optional<double> metresASecond(std::size_t row, std::size_t column) const;
 
     Source sourceOf(std::size_t row) const;
 
@@ -46,6 +48,10 @@ public:
     };
 
 private:
+    /// Units with their factors. The first `advised` are named when a heading has another.
+    using Units = std::vector<std::pair<std::string, double>>;
+    std::optional<double> quantity(std::size_t row, std::size_t column, std::string_view kind, const Units& units,
+                                   std::size_t advised) const;
     void findDecimalMark();
 
     std::filesystem::path file_;

@@ -127,6 +127,9 @@ Edge straightEdge(const Node& from, const Node& to);
 /// What people call a node: its name, or else its id.
 const std::string& displayName(const Node& node);
 
+/// Where a node is, for people: its name, or else such as "Corridor, by Kitchen".
+std::string describePlace(const Network& network, const Node& node);
+
 /// The summed length of all lanes.
 double laneLength(const Network& network);
 

@@ -38,11 +38,18 @@ public:
     const std::vector<const Node*>& nodes() const { return nodes_; }
     const std::vector<Lane>& lanes() const { return lanes_; }
 
+    /// The project's, unless others are shown in their place. Null if there are none.
+    const Allocation* tours() const {
+        return tours_ != nullptr ? tours_ : project_.allocation ? &*project_.allocation : nullptr;
+    }
+    void showTours(const Allocation* tours) { tours_ = tours; }
+
 private:
     const Project& project_;
     const Floor& floor_;
     std::vector<const Node*> nodes_;
     std::vector<Lane> lanes_;
+    const Allocation* tours_ = nullptr;
 };
 
 /// The picture, the user's marks on it, and the rooms.
@@ -57,7 +64,13 @@ void paintNames(Canvas& canvas, const FloorScene& scene, const PlanLayers& layer
 /// Each tour in its robot's colour, side by side where they share a lane.
 void paintTours(Canvas& canvas, const FloorScene& scene, const Allocation& allocation, int onlyTour = -1);
 
-/// The depot and the tasks. An allocated task reads "2·5" for the fifth task of robot 2.
-void paintStops(Canvas& canvas, const FloorScene& scene, bool allocated, int onlyTour = -1);
+/// The project's earlier tours as broad, pale bands along the lanes that their robot no longer takes.
+void paintEarlierTours(Canvas& canvas, const FloorScene& scene, int onlyTour = -1);
+
+/// Depots, tasks and blocked lanes. A task of `tours` reads "2·5" for the fifth task of robot 2.
+void paintStops(Canvas& canvas, const FloorScene& scene, const Allocation* tours, int onlyTour = -1);
+
+/// The robots that are on the floor `time` seconds into their tours.
+void paintRobots(Canvas& canvas, const FloorScene& scene, const Allocation& tours, double time);
 
 } // namespace thermarover

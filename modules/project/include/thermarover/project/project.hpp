@@ -46,6 +46,9 @@ struct Scan {
     friend bool operator==(const Scan&, const Scan&) = default;
 };
 
+/// What a new project starts with: three robots on wheels that are to be back as soon as they can.
+Round usualRound();
+
 /// Everything that is saved. It is a plain value that is cheap to copy, which is how undo and background jobs work.
 struct Project {
     std::string name;
@@ -55,8 +58,9 @@ struct Project {
     Network built; ///< As it was last built from the plans. What differs in `network` is the user's work.
     MarkerOptions markerOptions;
     MarkerMap markers;
-    Round round{.robots = 3};
+    Round round = usualRound();
     std::optional<Allocation> allocation; ///< The tours of `round` on `network`; absent when either has changed since.
+    std::optional<Allocation> earlierAllocation; ///< The tours from before a lane was last blocked or opened.
     std::vector<Scan> scans;
 
     /// Null for an unknown id.

@@ -12,4 +12,7 @@ void writePlanPng(const Project& project, const Floor& floor, const std::filesys
 /// Instructions, an installation plan for each floor, the list of markers, and each marker at its true size.
 void writeMarkerSheets(const Project& project, const std::filesystem::path& file, const Progress& progress = {});
 
+/// The round at a glance, then each robot's stops and maps. The project must have tours.
+void writeTourSheets(const Project& project, const std::filesystem::path& file, const Progress& progress = {});
+
 } // namespace thermarover

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "thermarover/core/progress.hpp"
+
+#include <algorithm>
+#include <chrono>
+
+namespace thermarover::allocation {
+
+/// Seconds on a clock that never goes back.
+inline double now() {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
+/// The time that a search may take, which the user can cut short. It never throws, so the caller of a search must
+/// look whether it was cancelled.
+class Budget {
+public:
+    Budget(double seconds, std::function<bool()> shouldStop, Progress progress)
+        : start_(now()),
+          whole_(seconds),
+          end_(start_ + seconds),
+          shouldStop_(std::move(shouldStop)),
+          progress_(std::move(progress)) {}
+
+    /// Seconds; none once the user has stopped the search.
+    double left() const {
+        if (progress_.isCancelled() || (shouldStop_ && shouldStop_())) {
+            return 0;
+        }
+        const double time = now();
+        progress_.tell(whole_ > 0 ? std::min(1.0, (time - start_) / whole_) : 1);
+        return std::max(0.0, end_ - time);
+    }
+
+    bool isSpent() const { return left() <= 0; }
+
+    /// The first `fraction` of what is left.
+    Budget share(double fraction) const {
+        Budget part = *this;
+        part.end_ = now() + fraction * left();
+        return part;
+    }
+
+private:
+    double start_;
+    double whole_;
+    double end_;
+    std::function<bool()> shouldStop_;
+    Progress progress_;
+};
+
+} // namespace thermarover::allocation

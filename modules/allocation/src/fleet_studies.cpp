@@ -1,0 +1,130 @@
+#include "bounds.hpp"
+#include "diagnosis.hpp"
+#include "search.hpp"
+
+#include "thermarover/allocation/studies.hpp"
+#include "thermarover/core/text.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover {
+namespace allocation {
+namespace {
+
+Round timedRound(Round round, int robots) {
+    restartRound(round);
+    round.objective = Objective::Period;
+    setFleetSize(round, robots);
+    return round;
+}
+
+/// Searches with fleets of many sizes, measuring the distances once.
+class FleetTrials {
+public:
+    FleetTrials(const Network& network, const Round& round, const Progress& progress)
+        : terrain_(terrainOf(network)),
+          instance_(*terrain_, withoutMinimum(timedRound(round, std::max<int>(1, std::ssize(round.robots)))), progress),
+          limits_(round.limits) {
+        requireServable(instance_);
+    }
+
+    const Instance& instance() const { return instance_; }
+
+    Solution tryFleet(int robots, const SearchOptions& options, const Progress& progress) const {
+        progress.report(0, fmt::format("Trying {}", counted(robots, "robot")));
+        Problem problem = instance_.problem();
+        problem.limits = limits_;
+        problem.vehicles.resize(robots, Vehicle(problem.vehicles.back()));
+        bool served = robots * limits_.minTasks <= problem.tasks;
+        for (int task = 0; served && task < problem.tasks; ++task) {
+            served = std::any_of(problem.vehicles.begin(), problem.vehicles.end(),
+                                 [&](const Vehicle& vehicle) { return vehicle.serves[task] != 0; });
+        }
+        Solution solution = served ? solve(problem, options, progress, {}) : Solution{.bound = infinity};
+        progress.throwIfCancelled();
+        return solution;
+    }
+
+private:
+    /// A minimum that the present fleet cannot meet says nothing of a smaller one.
+    static Round withoutMinimum(Round round) {
+        round.limits = {.maxDistance = round.limits.maxDistance};
+        return round;
+    }
+
+    std::unique_ptr<Terrain> terrain_;
+    Instance instance_;
+    TourLimits limits_;
+};
+
+} // namespace
+} // namespace allocation
+
+std::vector<FleetSizeResult> periodsByFleetSize(const Network& network, const Round& round, int mostRobotsTried,
+                                                const SearchOptions& options, const Progress& progress) {
+    const allocation::FleetTrials trials(network, round, progress.part(0, 0.1));
+    SearchOptions each = options;
+    each.timeLimit /= mostRobotsTried;
+    const bool mayIdle = round.limits.minDistance == 0 && round.limits.minTasks == 0;
+    std::vector<FleetSizeResult> results;
+    for (int robots = 1; robots <= mostRobotsTried; ++robots) {
+        const allocation::Solution solution =
+            trials.tryFleet(robots, each, progress.part(0.1, 1).step(robots - 1, mostRobotsTried));
+        double period = solution.keepsLimits() ? solution.merit.value : infinity;
+        if (mayIdle && !results.empty()) {
+            period = std::min(period, results.back().period.value_or(infinity));
+        }
+        results.push_back(period < infinity ? FleetSizeResult{robots, period, std::min(period, solution.bound)}
+                                            : FleetSizeResult{robots});
+    }
+    return results;
+}
+
+SmallestFleet fewestRobots(const Network& network, const Round& round, double period, const SearchOptions& options,
+                           const Progress& progress) {
+    using namespace allocation;
+    const FleetTrials trials(network, round, progress.part(0, 0.1));
+    const Problem& problem = trials.instance().problem();
+    if (const Trip trip = farthestTrip(problem); trip.cost > period + toleranceAt(period)) {
+        throw NoSolution(fmt::format("the trip to {} alone takes {}", trials.instance().nameOf(trip.task),
+                                     formatDuration(std::ceil(trip.cost))),
+                         "No fleet has a shorter period than that from this depot.",
+                         {trials.instance().idOf(trip.task)});
+    }
+    SearchOptions trial = options;
+    trial.timeLimit /= 6;
+    trial.goal = period + toleranceAt(period);
+    // A minimum can make a fleet too large as well as too small, and then each size has to be tried.
+    const bool mayIdle = round.limits.minDistance == 0 && round.limits.minTasks == 0;
+    const int most = std::clamp(problem.tasks + static_cast<int>(round.robots.size()) - 1, 1, mostRobots);
+    int tooFew = 0;
+    bool proven = true;
+    Solution enough;
+    const double end = now() + options.timeLimit;
+    for (int tried = 0; enough.routes.empty() ? tooFew < most : tooFew + 1 < std::ssize(enough.routes); ++tried) {
+        const int robots = !enough.routes.empty() ? (tooFew + static_cast<int>(enough.routes.size())) / 2
+                                                  : std::min(most, tooFew + (mayIdle ? 1 + tooFew / 2 : 1));
+        trial.timeLimit = std::clamp((end - now()) / 3, options.timeLimit / 50, options.timeLimit / 6);
+        Solution solution = trials.tryFleet(robots, trial, progress.part(0.1, 0.8).step(std::min(tried, 9), 10));
+        if (solution.keepsLimits() && solution.merit.value <= *trial.goal) {
+            enough = std::move(solution);
+        } else {
+            tooFew = robots;
+            proven = (mayIdle || proven) && solution.bound > *trial.goal;
+        }
+    }
+    if (enough.routes.empty()) {
+        throw NoSolution("no fleet was found that keeps the limits and a period of " + formatDuration(period),
+                         "Allow a longer period, or lift a limit.");
+    }
+    const Round chosen = timedRound(round, static_cast<int>(enough.routes.size()));
+    const auto terrain = terrainOf(network);
+    const Instance instance(*terrain, chosen, progress.part(0.8, 0.85));
+    trial.goal.reset();
+    trial.timeLimit = std::clamp(end - now(), 0.0, options.timeLimit / 2);
+    Solution best = trials.tryFleet(static_cast<int>(chosen.robots.size()), trial, progress.part(0.85, 1));
+    best.offer(instance.problem(), enough.routes);
+    return {{chosen, instance.allocationOf(best)}, proven};
+}
+
+} // namespace thermarover

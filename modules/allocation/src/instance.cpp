@@ -1,0 +1,234 @@
+#include "instance.hpp"
+
+#include "battery.hpp"
+
+#include "thermarover/core/text.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover::allocation {
+namespace {
+
+/// The tables of all kinds of robot together may take 2 GB.
+constexpr double mostTableEntries = 2.5e8;
+
+void requireWithin(double value, double least, double most, std::string_view what) {
+    if (!(value >= least && value <= most)) {
+        throw InputError(fmt::format("{} is {}", what, value), fmt::format("Give one from {} to {}.", least, most));
+    }
+}
+
+void requireSense(const Round& round) {
+    requireWithin(static_cast<double>(round.robots.size()), 1, mostRobots, "the number of robots");
+    for (const Robot& robot : round.robots) {
+        if (round.depotOf(robot).empty()) {
+            throw InputError("the round has no depot", "Choose where the robots start and end.");
+        }
+        requireWithin(robot.speed, slowestSpeed, fastestSpeed, "a robot's speed");
+        for (const double value : {robot.turnTime, robot.width, robot.range.value_or(0), robot.chargeTime}) {
+            requireWithin(value, 0, largestSetting, "a robot's width, range or time");
+        }
+    }
+    for (const std::string& task : round.tasks) {
+        requireWithin(round.timeAt(task), 0, largestSetting, "the time at a task");
+    }
+    requireWithin(round.liftWait, 0, largestSetting, "the wait for a lift");
+    requireWithin(round.limits.maxDistance.value_or(0), 0, largestSetting, "the greatest distance");
+    requireWithin(round.limits.minDistance, 0, round.limits.maxDistance.value_or(largestSetting), "the least distance");
+    requireWithin(round.limits.minTasks, 0, mostTablePlaces, "the least number of tasks");
+}
+
+/// The first robot, up to `robot` itself, for which `key` is the same.
+template <typename Key>
+int firstAlike(const Round& round, int robot, const Key& key) {
+    int first = 0;
+    while (key(round.robots[first]) != key(round.robots[robot])) {
+        ++first;
+    }
+    return first;
+}
+
+} // namespace
+
+Instance::Instance(const Terrain& terrain, Round round, const Progress& progress)
+    : terrain_(terrain), round_(std::move(round)) {
+    requireSense(round_);
+    for (const std::string& task : round_.openTasks()) {
+        places_.push_back(terrain.placeOf(task));
+    }
+    problem_ = {.tasks = static_cast<int>(places_.size()),
+                .minMax = round_.objective != Objective::Total,
+                .metric = terrain.isMetric(),
+                .limits = round_.limitsInForce()};
+    addVehicles();
+    measure(progress);
+    for (int robot = 0; robot < std::ssize(round_.robots); ++robot) {
+        equip(robot);
+    }
+}
+
+/// Depots and chargers are stops of their own even at a task's node, because no time is spent on the task there.
+int Instance::stopAt(int place) {
+    const auto stop =
+        static_cast<int>(std::find(places_.begin() + problem_.tasks, places_.end(), place) - places_.begin());
+    if (stop == std::ssize(places_)) {
+        places_.push_back(place);
+    }
+    return stop;
+}
+
+void Instance::addVehicles() {
+    for (int index = 0; index < std::ssize(round_.robots); ++index) {
+        const Robot& robot = round_.robots[index];
+        const int depot = stopAt(terrain_.placeOf(round_.depotOf(robot)));
+        problem_.vehicles.push_back({.start = robot.at ? stopAt(terrain_.placeOf(robot.at->node)) : depot,
+                                     .depot = depot,
+                                     .driven = robot.at ? robot.at->driven : 0,
+                                     .kind = firstAlike(round_, index, [&](const Robot& any) {
+                                         return std::tie(round_.depotOf(any), any.speed, any.turnTime, any.width,
+                                                         any.avoid, any.range, any.chargeTime, any.at);
+                                     })});
+        const int twin = firstAlike(
+            round_, index, [](const Robot& any) { return std::tie(any.speed, any.turnTime, any.width, any.avoid); });
+        ways_.push_back(twin < index ? ways_[twin] : terrain_.waysOf(robot, round_));
+    }
+    if (std::any_of(round_.robots.begin(), round_.robots.end(), [](const Robot& robot) { return robot.range; })) {
+        for (const int place : terrain_.chargers()) {
+            chargers_.push_back(stopAt(place));
+        }
+    }
+}
+
+void Instance::measure(const Progress& progress) {
+    const bool byTime = round_.objective == Objective::Period;
+    std::vector<int> twins;
+    for (int robot = 0; robot < std::ssize(round_.robots); ++robot) {
+        twins.push_back(firstAlike(round_, robot, [&](const Robot& any) {
+            return std::tuple(byTime ? any.speed : 0, byTime ? any.turnTime : 0, any.width, any.avoid);
+        }));
+    }
+    const std::size_t kinds = std::set(twins.begin(), twins.end()).size();
+    if (problem_.tasks > mostTablePlaces ||
+        std::pow(places_.size(), 2) * static_cast<double>(kinds) * (byTime ? 3 : 2) > mostTableEntries) {
+        throw InputError(
+            fmt::format("{} for {} of robot are too many", counted(problem_.tasks, "task"), counted(kinds, "kind")),
+            fmt::format("Plan for part of the building at a time. One kind can take {}.", mostTablePlaces));
+    }
+    progress.report(0, "Measuring distances");
+    std::size_t measured = 0;
+    for (int robot = 0; robot < std::ssize(round_.robots); ++robot) {
+        Vehicle& vehicle = problem_.vehicles[robot];
+        if (const Vehicle& twin = problem_.vehicles[twins[robot]]; twins[robot] < robot) {
+            std::tie(vehicle.cost, vehicle.costBack, vehicle.length) = std::tie(twin.cost, twin.costBack, twin.length);
+            continue;
+        }
+        const Ways::Tables tables = ways_[robot]->measure(places_, progress.step(measured++, kinds));
+        if (byTime) {
+            addTaskTimes(*tables.time);
+        }
+        vehicle.length = tables.length;
+        vehicle.cost = byTime ? tables.time : tables.length;
+        vehicle.costBack =
+            vehicle.cost->isSymmetric() ? vehicle.cost : std::make_shared<DistanceTable>(vehicle.cost->transposed());
+    }
+}
+
+void Instance::addTaskTimes(DistanceTable& time) const {
+    std::vector<double> halves(places_.size());
+    for (int task = 0; task < problem_.tasks; ++task) {
+        halves[task] = round_.timeAt(idOf(task)) / 2;
+    }
+    for (int from = 0; from < time.size(); ++from) {
+        for (int to = 0; to < time.size(); ++to) {
+            time(from, to) += from == to ? 0 : halves[from] + halves[to];
+        }
+    }
+}
+
+void Instance::equip(int robot) {
+    Vehicle& vehicle = problem_.vehicles[robot];
+    const Robot& own = round_.robots[robot];
+    if (vehicle.kind < robot) {
+        vehicle = problem_.vehicles[vehicle.kind];
+        return;
+    }
+    if (own.range) {
+        const double stopCost = round_.objective == Objective::Period ? own.chargeTime : 0;
+        vehicle.battery = std::make_shared<Battery>(
+            vehicle, Battery::Rating{*own.range, own.at ? own.at->sinceCharge : 0, stopCost}, chargers_);
+    }
+    for (int task = 0; task < problem_.tasks; ++task) {
+        vehicle.serves.push_back(reaches(robot, task) && (!vehicle.battery || vehicle.battery->covers(task)) ? 1 : 0);
+    }
+}
+
+bool Instance::reaches(int robot, int task) const {
+    const Vehicle& vehicle = problem_.vehicles[robot];
+    return (*vehicle.length)(vehicle.depot, task) + (*vehicle.length)(task, vehicle.depot) < infinity;
+}
+
+std::string Instance::barrierBetween(int robot, int from, int to) const {
+    return ways_[robot]->barrierBetween(places_[from], places_[to]);
+}
+
+Tour Instance::tourOf(int robot, const Route& route) const {
+    const Vehicle& vehicle = problem_.vehicles[robot];
+    Tour tour{.path = {idOf(vehicle.start)}, .arrivals = {0}, .distances = {0}};
+    const auto halt = [&](HaltKind kind, double seconds) {
+        tour.halts.push_back({kind, static_cast<int>(tour.path.size()) - 1, tour.duration, tour.duration + seconds});
+        tour.duration += seconds;
+    };
+    int here = vehicle.start;
+    const auto driveTo = [&](int stop) {
+        for (const Step& step : ways_[robot]->between(places_[std::exchange(here, stop)], places_[stop])) {
+            if (step.wait > 0) {
+                halt(HaltKind::Lift, step.wait);
+            }
+            tour.path.push_back(terrain_.idOf(step.to));
+            tour.arrivals.push_back(tour.duration += step.time);
+            tour.distances.push_back(tour.length += step.length);
+        }
+    };
+    const bool recharges = vehicle.battery && !vehicle.battery->lasts(vehicle.directLoad(route).length);
+    for (const int stop : recharges ? vehicle.battery->plan(route).stops : route) {
+        driveTo(stop);
+        if (stop < problem_.tasks) {
+            halt(HaltKind::Task, round_.timeAt(tour.tasks.emplace_back(idOf(stop))));
+        } else {
+            halt(HaltKind::Charge, round_.robots[robot].chargeTime);
+        }
+    }
+    driveTo(vehicle.depot);
+    return tour;
+}
+
+Allocation Instance::allocationOf(const Solution& solution) const {
+    Allocation allocation{.objective = round_.objective, .optimal = solution.isOptimal()};
+    for (int robot = 0; robot < std::ssize(solution.routes); ++robot) {
+        allocation.tours.push_back(tourOf(robot, solution.routes[robot]));
+    }
+    allocation.lowerBound = allocation.optimal ? allocation.value() : std::min(solution.bound, allocation.value());
+    return allocation;
+}
+
+Routes Instance::routesOf(const Allocation& allocation) const {
+    std::map<std::string, int> stops;
+    for (int task = 0; task < problem_.tasks; ++task) {
+        stops[idOf(task)] = task;
+    }
+    Routes routes;
+    for (const Tour& tour : allocation.tours) {
+        Route& route = routes.emplace_back();
+        for (const std::string& task : tour.tasks) {
+            const auto stop = stops.extract(task);
+            route.push_back(stop ? stop.mapped() : -1);
+        }
+    }
+    const auto isStray = [](const Route& route) { return std::find(route.begin(), route.end(), -1) != route.end(); };
+    if (!stops.empty() || routes.size() != round_.robots.size() || std::any_of(routes.begin(), routes.end(), isStray)) {
+        throw InputError("the tours are not those of this round", "Allocate them again.");
+    }
+    return routes;
+}
+
+} // namespace thermarover::allocation

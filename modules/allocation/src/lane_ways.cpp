@@ -1,0 +1,192 @@
+#include "lane_ways.hpp"
+
+#include "radix_queue.hpp"
+
+#include <tbb/enumerable_thread_specific.h>
+#include <tbb/parallel_for.h>
+
+#include <atomic>
+
+namespace thermarover::allocation {
+
+/// Dijkstra's search over the states.
+class LaneWays::Search {
+public:
+    struct Label {
+        double cost = infinity;
+        int before = -1;
+        int stretch = -1;
+    };
+
+    explicit Search(const LaneWays& ways) : ways_(ways) {}
+
+    /// Calls `reach` with each state, the cheapest first, until it returns true.
+    template <typename Reach>
+    void run(int start, const Reach& reach) {
+        labels_.assign(ways_.nodeOfState_.size(), {});
+        queue_.clear();
+        queue_.push(labels_[start].cost = 0, start);
+        while (!queue_.empty()) {
+            const auto [cost, state] = queue_.pop();
+            if (cost > labels_[state].cost) {
+                continue;
+            }
+            if (reach(state)) {
+                return;
+            }
+            for (int at = ways_.firstMove_[state]; at < ways_.firstMove_[state + 1]; ++at) {
+                if (const Move& move = ways_.moves_[at]; cost + move.cost < labels_[move.state].cost) {
+                    labels_[move.state] = {cost + move.cost, state, move.stretch};
+                    queue_.push(cost + move.cost, move.state);
+                }
+            }
+        }
+    }
+
+    const Label& operator[](int state) const { return labels_[state]; }
+
+private:
+    const LaneWays& ways_;
+    std::vector<Label> labels_;
+    RadixQueue queue_;
+};
+
+LaneWays::LaneWays(const Network& network, const Robot& robot, const Round& round)
+    : network_(network),
+      filter_{robot.avoid, robot.width, round.blocked},
+      byTime_(round.objective == Objective::Period),
+      secondsPerRadian_(robot.turnTime / radians(90)),
+      liftWait_(round.liftWait) {
+    const Graph graph(network, [&](const Edge& edge) { return filter_.allows(edge) ? edge.length : infinity; });
+    for (int node = 0; node < graph.nodeCount(); ++node) {
+        for (const Arc& arc : graph.arcsFrom(node)) {
+            stretches_.push_back(stretchOf(arc, robot));
+        }
+    }
+    connectStates(graph.nodeCount());
+}
+
+LaneWays::Stretch LaneWays::stretchOf(const Arc& arc, const Robot& robot) const {
+    const Edge& edge = network_.edges[arc.edge];
+    const auto limit = edge.attributes.find(lane_attribute::speedLimit);
+    const double speed =
+        limit != edge.attributes.end() && limit->second > 0 ? std::min(robot.speed, limit->second) : robot.speed;
+    Stretch stretch{arc, edge.length / speed, edge.kind == EdgeKind::Elevator};
+    if (stretch.isLift || secondsPerRadian_ == 0) {
+        return stretch;
+    }
+    for (std::size_t at = 1; at < edge.path.size(); ++at) {
+        if (const Point2 heading = edge.path[at] - edge.path[at - 1]; norm(heading) > 1e-3) {
+            stretch.time += secondsPerRadian_ * angleBetween(stretch.lastHeading.value_or(heading), heading);
+            stretch.firstHeading = stretch.firstHeading.value_or(heading);
+            stretch.lastHeading = heading;
+        }
+    }
+    if (stretch.firstHeading && network_.nodes[arc.from].id != edge.from) {
+        stretch.lastHeading = -*std::exchange(stretch.firstHeading, -*stretch.lastHeading);
+    }
+    return stretch;
+}
+
+Step LaneWays::stepOf(const Stretch* before, const Stretch& stretch) const {
+    const bool turns = before != nullptr && before->lastHeading && stretch.firstHeading;
+    return {.to = stretch.arc.to,
+            .length = stretch.arc.cost,
+            .wait = stretch.isLift && (before == nullptr || !before->isLift) ? liftWait_ : 0,
+            .time = stretch.time +
+                    (turns ? secondsPerRadian_ * angleBetween(*before->lastHeading, *stretch.firstHeading) : 0)};
+}
+
+void LaneWays::connectStates(int nodes) {
+    nodeOfState_ = firstNumbers(nodes);
+    std::vector<const Stretch*> arrivalOfState(nodes);
+    std::vector<int> stateAfter;
+    std::vector<int> firstStretch(nodes + 1);
+    for (const Stretch& stretch : stretches_) {
+        const bool matters = byTime_ && (stretch.lastHeading || (stretch.isLift && liftWait_ > 0));
+        stateAfter.push_back(matters ? static_cast<int>(nodeOfState_.size()) : stretch.arc.to);
+        if (matters) {
+            nodeOfState_.push_back(stretch.arc.to);
+            arrivalOfState.push_back(&stretch);
+        }
+        ++firstStretch[stretch.arc.from + 1];
+    }
+    std::partial_sum(firstStretch.begin(), firstStretch.end(), firstStretch.begin());
+    for (std::size_t state = 0; state < nodeOfState_.size(); ++state) {
+        firstMove_.push_back(static_cast<int>(moves_.size()));
+        for (int at = firstStretch[nodeOfState_[state]]; at < firstStretch[nodeOfState_[state] + 1]; ++at) {
+            const Stretch* before = arrivalOfState[state];
+            // Going straight back gains nothing.
+            if (before == nullptr || before->arc.edge != stretches_[at].arc.edge) {
+                const Step step = stepOf(before, stretches_[at]);
+                moves_.push_back({stateAfter[at], at, byTime_ ? step.wait + step.time : step.length});
+            }
+        }
+    }
+    firstMove_.push_back(static_cast<int>(moves_.size()));
+}
+
+Ways::Tables LaneWays::measure(const std::vector<int>& places, const Progress& progress) const {
+    const int count = static_cast<int>(places.size());
+    const auto length = std::make_shared<DistanceTable>(count, infinity);
+    const auto time = byTime_ ? std::make_shared<DistanceTable>(count, infinity) : nullptr;
+    // A node can be two places: a task and a depot.
+    std::vector<int> firstPlace(network_.nodes.size(), -1);
+    for (int place = count - 1; place >= 0; --place) {
+        firstPlace[places[place]] = place;
+    }
+    const auto distinct = std::count_if(firstPlace.begin(), firstPlace.end(), [](int place) { return place >= 0; });
+    tbb::enumerable_thread_specific<Search> searches([this] { return Search(*this); });
+    std::atomic done = 0;
+    tbb::parallel_for(0, count, [&](int from) {
+        progress.report(static_cast<double>(done++) / count);
+        Search& search = searches.local();
+        std::vector<double> driven(byTime_ ? nodeOfState_.size() : 0);
+        auto left = distinct;
+        search.run(places[from], [&](int state) {
+            const Search::Label& label = search[state];
+            if (byTime_ && label.before >= 0) {
+                driven[state] = driven[label.before] + stretches_[label.stretch].arc.cost;
+            }
+            const int to = firstPlace[nodeOfState_[state]];
+            if (to < 0 || (*length)(from, to) < infinity) {
+                return false;
+            }
+            (*length)(from, to) = byTime_ ? driven[state] : label.cost;
+            (*(byTime_ ? time : length))(from, to) = label.cost;
+            return --left == 0;
+        });
+        for (DistanceTable* table : {length.get(), time.get()}) {
+            for (int to = 0; table != nullptr && to < count; ++to) {
+                (*table)(from, to) = (*table)(from, firstPlace[places[to]]);
+            }
+        }
+    });
+    return {length, time};
+}
+
+std::vector<Step> LaneWays::between(int from, int to) const {
+    Search search(*this);
+    int last = from;
+    search.run(from, [&](int state) { return nodeOfState_[last = state] == to; });
+    std::vector<Step> steps;
+    for (; search[last].before >= 0; last = search[last].before) {
+        const int before = search[search[last].before].stretch;
+        steps.push_back(stepOf(before < 0 ? nullptr : &stretches_[before], stretches_[search[last].stretch]));
+    }
+    std::reverse(steps.begin(), steps.end());
+    return steps;
+}
+
+std::string LaneWays::barrierBetween(int from, int to) const {
+    const double barred = laneLength(network_) + 1;
+    const Graph graph(network_, [&](const Edge& edge) { return edge.length + (filter_.allows(edge) ? 0 : barred); });
+    for (const Arc& arc : graph.pathsFrom(from, to).arcsTo(to)) {
+        if (const Edge& edge = network_.edges[arc.edge]; !filter_.allows(edge)) {
+            return describeLane(network_, edge) + " " + filter_.objection(edge);
+        }
+    }
+    return {};
+}
+
+} // namespace thermarover::allocation

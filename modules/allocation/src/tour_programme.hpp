@@ -1,0 +1,45 @@
+#pragma once
+
+#include "budget.hpp"
+#include "edge_assembly.hpp"
+#include "tour_cuts.hpp"
+
+#include <glpk.h>
+
+namespace thermarover::allocation {
+
+/// The linear programme of a cycle over some of the edges, in GLPK: a column for each edge, a row that gives each city
+/// two edges, and a row for each cut.
+class TourProgramme {
+public:
+    TourProgramme(const Cities& cities, const std::vector<Link>& edges);
+
+    void addEdges(const std::vector<Link>& edges);
+    void addCut(const Cut& cut);
+    /// For GLPK's branching, which drops the row again when it leaves the branch.
+    void addPassingCut(const Cut& cut);
+
+    /// False if time ran out.
+    bool solve(const Budget& budget);
+
+    /// These read the latest solution.
+    double value() const { return glp_get_obj_val(problem()); }
+    std::vector<UsedEdge> usedEdges() const;
+    std::vector<Cut> bindingCuts() const;
+    /// Of every edge, whether it has a column or not, from the lower city to the higher.
+    DistanceTable reducedCosts() const;
+
+    const std::vector<Link>& edges() const { return edges_; }
+    glp_prob* problem() const { return problem_.get(); }
+
+private:
+    /// For each of `edges`, how many of the cut's sets it lies within.
+    std::vector<int> coefficients(const Cut& cut, const std::vector<Link>& edges) const;
+
+    const Cities& cities_;
+    std::unique_ptr<glp_prob, void (*)(glp_prob*)> problem_;
+    std::vector<Link> edges_;
+    std::vector<Cut> cuts_;
+};
+
+} // namespace thermarover::allocation

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "thermarover/network/editing.hpp"
+
+namespace thermarover {
+
+/// Which lanes someone may use.
+struct LaneFilter {
+    std::vector<std::string> avoid; ///< Kinds and flags of lanes.
+    double width = 0;               ///< The least clear width. A lane whose width is not known passes.
+    std::vector<LaneKey> blocked;   ///< Closed in both directions.
+
+    bool allows(const Edge& edge) const;
+
+    /// Why a lane is not allowed, to follow its description: "is blocked". Empty if it is allowed.
+    std::string objection(const Edge& edge) const;
+};
+
+bool isBlocked(const Edge& edge, const std::vector<LaneKey>& blocked);
+
+/// The kinds of lane, the flags that the product knows, and the further flags of `network`.
+std::vector<std::string> avoidableWords(const Network& network);
+
+/// "Stairs, lift" as {"stairs", "elevator"}, and "nothing" as none.
+/// Throws InputError at a word that is neither a kind nor a flag, because a
+/// slip of the pen would otherwise send a robot down the stairs.
+std::vector<std::string> avoidedWords(const Network& network, std::string_view text);
+
+/// "the door between Lobby and n12".
+std::string describeLane(const Network& network, const Edge& edge);
+
+} // namespace thermarover

@@ -1,0 +1,82 @@
+#include "thermarover/network/lane_filter.hpp"
+
+#include "thermarover/core/error.hpp"
+#include "thermarover/core/text.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover {
+namespace {
+
+/// The first of `avoid` that is the lane's kind or one of its flags.
+const std::string* avoidedIn(const Edge& edge, const std::vector<std::string>& avoid) {
+    const auto found = std::find_if(avoid.begin(), avoid.end(), [&](const std::string& word) {
+        return edgeKindNames.find(word) == edge.kind || has(edge.flags, word);
+    });
+    return found == avoid.end() ? nullptr : &*found;
+}
+
+} // namespace
+
+bool LaneFilter::allows(const Edge& edge) const {
+    return edge.width.value_or(infinity) >= width && avoidedIn(edge, avoid) == nullptr && !isBlocked(edge, blocked);
+}
+
+std::string LaneFilter::objection(const Edge& edge) const {
+    if (isBlocked(edge, blocked)) {
+        return "is blocked";
+    }
+    if (const std::string* word = avoidedIn(edge, avoid)) {
+        return fmt::format("is to be avoided ({})", *word);
+    }
+    return allows(edge) ? "" : fmt::format("is {:.2f} m wide where {:.2f} m is needed", *edge.width, width);
+}
+
+bool isBlocked(const Edge& edge, const std::vector<LaneKey>& blocked) {
+    return std::any_of(blocked.begin(), blocked.end(), [&](const LaneKey& lane) {
+        return (lane.first == edge.from && lane.second == edge.to) ||
+               (lane.first == edge.to && lane.second == edge.from);
+    });
+}
+
+std::vector<std::string> avoidableWords(const Network& network) {
+    std::set<std::string> flags(lane_flag::all.begin(), lane_flag::all.end());
+    for (const Edge& edge : network.edges) {
+        flags.insert(edge.flags.begin(), edge.flags.end());
+    }
+    std::vector<std::string> words = edgeKindNames.all();
+    std::copy_if(flags.begin(), flags.end(), std::back_inserter(words),
+                 [](const std::string& flag) { return !edgeKindNames.find(flag); });
+    return words;
+}
+
+std::vector<std::string> avoidedWords(const Network& network, std::string_view text) {
+    const std::vector<std::string> known = avoidableWords(network);
+    std::vector<std::string> words;
+    for (const std::string& typed : tagsOf(text)) {
+        const auto spelt = [&](const std::string& word) {
+            const std::vector<std::string> plain = tagsOf(word);
+            return has(plain, typed) || has(plain, typed + "s") || (!plain.empty() && plain.front() + "s" == typed) ||
+                   ((typed == "lift" || typed == "lifts") && edgeKindNames.find(word) == EdgeKind::Elevator);
+        };
+        const std::size_t before = words.size();
+        std::copy_if(known.begin(), known.end(), std::back_inserter(words), spelt);
+        if (words.size() == before && typed != "nothing" && typed != "none") {
+            throw InputError(inQuotes(typed) + " is no kind of lane, and no lane has such a flag",
+                             "Avoid some of " + listed(known, 20) + ".");
+        }
+    }
+    return words;
+}
+
+std::string describeLane(const Network& network, const Edge& edge) {
+    constexpr EnumNames<EdgeKind, 6> nouns{{"lane", "door", "ramp", "stair", "lift", "escalator"}};
+    const auto endAt = [&](const std::string& id) {
+        const Node& node = *network.findNode(id);
+        const std::string place = describePlace(network, node);
+        return place == displayName(node) ? place : fmt::format("{} ({})", id, place);
+    };
+    return fmt::format("the {} between {} and {}", nouns(edge.kind), endAt(edge.from), endAt(edge.to));
+}
+
+} // namespace thermarover
