@@ -77,7 +77,8 @@ TEST(CommandLine, AnUnreachableTaskIsExitThree) {
 }
 
 TEST(CommandLine, EveryCommandHasAnExample) {
-    for (const std::string command : {"network", "edit", "problems", "markers", "export", "allocate", "info", "demo"}) {
+    for (const std::string command :
+         {"network", "edit", "problems", "markers", "export", "allocate", "fleet", "dock", "info", "demo"}) {
         EXPECT_THAT(runCli({command, "--help"}).output, HasSubstr("thermarover-cli " + command + " "));
     }
 }

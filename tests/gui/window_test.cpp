@@ -99,10 +99,11 @@ void Window::choose(const QString& name, const QString& choice) {
 }
 
 void Window::openTab(const QString& title) {
-    auto* bar = control("Steps")->findChild<QTabBar*>();
-    for (int tab = 0; tab < bar->count(); ++tab) {
-        if (bar->tabText(tab) == title) {
-            QTest::mouseClick(bar, Qt::LeftButton, {}, bar->tabRect(tab).center());
+    for (QTabBar* bar : window.findChildren<QTabBar*>()) {
+        for (int tab = 0; bar->isVisible() && tab < bar->count(); ++tab) {
+            if (bar->tabText(tab) == title) {
+                QTest::mouseClick(bar, Qt::LeftButton, {}, bar->tabRect(tab).center());
+            }
         }
     }
     settle();

@@ -69,7 +69,7 @@ public:
         resize(1160, 640);
         map_->setTool(&tool_);
         auto* form = new Form;
-        form->setFixedWidth(360);
+        form->setMinimumWidth(360);
         addScaleRows(*form);
         addCleanUpRows(*form);
         auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);

@@ -2,7 +2,6 @@
 
 #include "battery.hpp"
 #include "reconnection.hpp"
-#include "tune.hpp"
 
 namespace thermarover::allocation {
 
@@ -17,7 +16,7 @@ Annealer::Annealer(const Problem& problem, const Neighbourhood& neighbourhood, s
       loads_(problem.vehicles.size()),
       detours_(loads_.size()) {
     if (balancing_) {
-        energy_.baseWeight = TUNE(7, 0.02);
+        energy_.baseWeight = 0.02;
         energy_.level = 0;
         energy_.softness = neighbourhood.scale * problem.tasks / static_cast<double>(loads_.size());
     }
@@ -56,12 +55,12 @@ void Annealer::follow(const Annealer& other) {
     energy_.penalty = other.energy_.penalty;
 }
 
-int Annealer::sweep(const Heat& heat) {
-    const double temperature = heat.temperature * neighbourhood_.scale;
+int Annealer::sweep(double heat) {
+    const double temperature = heat * neighbourhood_.scale;
     const int moves = std::clamp(problem_.tasks, 50, 400);
     for (int move = 0; move < moves; ++move) {
         if (balancing_ && move % 25 == 0) {
-            energy_.softness = heat.softness * neighbourhood_.scale;
+            energy_.softness = temperature;
             energy_.balance(loads_);
         }
         tryMove(temperature);

@@ -5,20 +5,15 @@
 
 namespace thermarover::allocation {
 
-/// How hot one stretch of annealing is, in multiples of the neighbourhood's scale.
-struct Heat {
-    double temperature = 1;
-    double softness = 1;
-};
-
 /// One chain of simulated annealing over the routes of a fleet.
 class Annealer {
 public:
     /// Starts from `routes`, or from ones that it constructs if there are none.
     Annealer(const Problem& problem, const Neighbourhood& neighbourhood, std::uint64_t seed, const Routes& routes);
 
-    /// Makes about as many moves as there are tasks, and returns how many.
-    int sweep(const Heat& heat);
+    /// Makes about as many moves as there are tasks, and returns how many. `heat` is in multiples of the
+    /// neighbourhood's scale. It is both the temperature and the softness with which the longest route is told apart.
+    int sweep(double heat);
 
     /// From now on it shortens the sum of the routes, keeping each within `cost`.
     void tidyWithin(double cost);

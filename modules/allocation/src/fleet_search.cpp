@@ -1,7 +1,6 @@
 #include "annealer.hpp"
 #include "bounds.hpp"
 #include "search.hpp"
-#include "tune.hpp"
 
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
@@ -9,10 +8,17 @@
 namespace thermarover::allocation {
 namespace {
 
+/// In units of the neighbourhood's scale.
+constexpr double firstHeat = 5;
+constexpr double lastHeat = 0.1;
+
+constexpr int stages = 40;
+/// After this stage the worst chain follows the best at every fourth.
+constexpr int lastIndependentStage = 11;
+
 /// The heat when `done`, from 0 to 1, of a cooling is over.
-Heat heatAt(double done) {
-    const auto between = [done](double first, double last) { return first * std::pow(last / first, done); };
-    return {between(TUNE(8, 1.0), TUNE(9, 0.03)), between(TUNE(10, 30), TUNE(11, 1))};
+double heatAt(double done) {
+    return firstHeat * std::pow(lastHeat / firstHeat, done);
 }
 
 /// Cools several chains side by side from routes of their own. From time to time the worst gives up and follows the
@@ -29,7 +35,7 @@ public:
 
     /// Takes `moves` for each chain, or all of the budget if that is less.
     void run(double moves, const Budget& budget) {
-        const int stages = static_cast<int>(TUNE(12, 40));
+
         for (int stage = 0; stage < stages && !search_.isOver() && !budget.isSpent(); ++stage) {
             const double seconds = budget.left() / (stages - stage) * threads() / static_cast<double>(chains_.size());
             tbb::parallel_for(std::size_t{0}, chains_.size(), [&](std::size_t chain) {
@@ -40,7 +46,7 @@ public:
                 }
             });
             offerBest();
-            if (stage >= TUNE(13, 0.3) * stages && stage % static_cast<int>(TUNE(14, 4)) == 0) {
+            if (stage > lastIndependentStage && stage % 4 == 0) {
                 const auto [best, worst] =
                     std::minmax_element(chains_.begin(), chains_.end(),
                                         [](const auto& a, const auto& b) { return a->standing() < b->standing(); });
@@ -72,7 +78,7 @@ void tidy(Search& search, const Neighbourhood& neighbourhood, const Budget& budg
     const double moves = 200.0 * search.problem.tasks;
     const double seconds = budget.left();
     for (double made = 0; made < moves && !budget.isSpent();) {
-        made += annealer.sweep({made < moves / 2 && budget.left() > seconds / 2 ? 0.05 : 0.001});
+        made += annealer.sweep(made < moves / 2 && budget.left() > seconds / 2 ? 0.05 : 0.001);
     }
     search.offer(annealer.best().routes);
 }
@@ -87,7 +93,7 @@ void searchFleet(Search& search, const Budget& budget) {
     for (int turn = 0, barren = 0; turn == 0 || (!search.isOver() && !cooling.isSpent()); ++turn) {
         const Merit before = search.best.merit;
         const double start = now();
-        Cooling(search, neighbourhood, Cooling::threads() * static_cast<int>(TUNE(15, 1))).run(moves, cooling);
+        Cooling(search, neighbourhood, Cooling::threads()).run(moves, cooling);
         const double took = now() - start;
         if (turn == 0 && !search.isOver()) {
             search.raiseBound(forestBound(problem, search.best.merit.value, cooling.share(0.05)));
@@ -95,7 +101,7 @@ void searchFleet(Search& search, const Budget& budget) {
         barren = Merit{search.best.merit.excess, search.best.merit.value, before.total}.isBetterThan(before)
                      ? 0
                      : barren + 1;
-        if (barren >= 2 && moves >= TUNE(16, 10) * problem.tasks * problem.tasks) {
+        if (barren >= 2 && moves >= 10.0 * problem.tasks * problem.tasks) {
             break;
         }
         // If the next but one would not fit, the next takes all the time that is left.

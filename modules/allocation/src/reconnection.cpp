@@ -1,7 +1,5 @@
 #include "reconnection.hpp"
 
-#include "tune.hpp"
-
 #include <span>
 
 namespace thermarover::allocation {
@@ -124,7 +122,7 @@ void reconnect(const Problem& problem, const Neighbourhood& neighbourhood, const
     Reconnection reconnection(problem, energy, routes, loads);
     for (int task = 0; task < problem.tasks; ++task) {
         const std::vector<int>& near = neighbourhood.near[task];
-        for (int tried = 0; tried < TUNE(6, 2) && !near.empty(); ++tried) {
+        for (int tried = 0; tried < 2 && !near.empty(); ++tried) {
             const int other = near[random.below(std::min<std::size_t>(near.size(), 8))];
             reconnection.join(task, other, -temperature * std::log(random.fraction()));
         }

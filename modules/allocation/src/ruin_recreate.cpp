@@ -1,11 +1,17 @@
 #include "ruin_recreate.hpp"
 
-#include "tune.hpp"
-
 namespace thermarover::allocation {
 namespace {
 
 constexpr int nearTasks = 64;
+constexpr int longestString = 10;
+constexpr int mostStrings = 3;
+/// A task is tried beside this many of its neighbours, and at the ends of each route.
+constexpr int neighboursTried = 10;
+/// In a sweep of as many moves as there are tasks, this many try every place.
+constexpr double thoroughMoves = 2;
+/// A better place is overlooked once in up to so many.
+constexpr int longestWithoutBlink = 100;
 
 } // namespace
 
@@ -40,7 +46,7 @@ const std::vector<int>& RuinAndRecreate::move(const Energy& energy, const std::v
     touched_.clear();
     ruin();
     sortRemoved();
-    const bool everywhere = random_.fraction() * problem_.tasks < TUNE(0, 2);
+    const bool everywhere = random_.fraction() * problem_.tasks < thoroughMoves;
     for (const int task : removed_) {
         insert(task, energy, detours, everywhere);
     }
@@ -65,8 +71,7 @@ void RuinAndRecreate::touch(int vehicle) {
 
 void RuinAndRecreate::ruin() {
     const int centre = random_.below(problem_.tasks);
-    const auto longestString = static_cast<int>(TUNE(1, 10));
-    int strings = random_.below(static_cast<int>(TUNE(2, 3)));
+    int strings = random_.below(mostStrings);
     removeString(centre, 1 + random_.below(longestString));
     for (const int task : neighbourhood_.near[centre]) {
         if (strings == 0) {
@@ -74,8 +79,8 @@ void RuinAndRecreate::ruin() {
         }
         // Other routes come first, but a long route may pass the same spot twice.
         const int vehicle = routes_[task].vehicle;
-        if (vehicle >= 0 && (std::find(touched_.begin(), touched_.end(), vehicle) == touched_.end() ||
-                             random_.fraction() < TUNE(3, 0.3))) {
+        if (vehicle >= 0 &&
+            (std::find(touched_.begin(), touched_.end(), vehicle) == touched_.end() || random_.fraction() < 0.3)) {
             removeString(task, 1 + random_.below(longestString));
             --strings;
         }
@@ -112,7 +117,7 @@ void RuinAndRecreate::findPlaces(int task, bool everywhere) {
         const double cost = into[link.stop] + from[routes_[link.after].stop] - link.leg;
         if (Place& best = places_[link.vehicle]; cost < best.cost) {
             if (best.before >= 0 && --untilBlink_ == 0) {
-                untilBlink_ = 1 + random_.below(static_cast<int>(TUNE(4, 100)));
+                untilBlink_ = 1 + random_.below(longestWithoutBlink);
             } else {
                 best = {cost, before};
             }
@@ -132,7 +137,7 @@ void RuinAndRecreate::findPlaces(int task, bool everywhere) {
             }
         }
     }
-    int left = everywhere ? 0 : static_cast<int>(TUNE(5, 10));
+    int left = everywhere ? 0 : neighboursTried;
     for (const int other : neighbourhood_.near[task]) {
         if (left == 0) {
             break;
