@@ -16,6 +16,8 @@ struct Context {
     Progress progress;
     Warnings warnings; ///< For standard error; also shown when the command fails.
 
+    Json failure = Json::object(); ///< What the JSON of a failure has besides its message.
+
     void warn(const Warnings& more) { warnings.insert(warnings.end(), more.begin(), more.end()); }
 };
 
@@ -64,6 +66,10 @@ std::unique_ptr<Command> makeMarkersCommand();
 std::unique_ptr<Command> makeAllocateCommand();
 std::unique_ptr<Command> makeFleetCommand();
 std::unique_ptr<Command> makeDockCommand();
+std::unique_ptr<Command> makeRouteCommand();
+std::unique_ptr<Command> makeGuideCommand();
+std::unique_ptr<Command> makeAuditCommand();
+std::unique_ptr<Command> makeProfileCommand();
 std::unique_ptr<Command> makeExportCommand();
 std::unique_ptr<Command> makeInfoCommand();
 std::unique_ptr<Command> makeDemoCommand();

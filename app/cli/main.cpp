@@ -68,6 +68,7 @@ int runCommand(Command& command, const CommonOptions& options) {
     const auto fail = [&](ExitStatus reason, const std::string& message) {
         status = reason;
         outcome = {{{"error", message}, {"status", static_cast<int>(reason)}}, message};
+        outcome.json.update(context.failure);
     };
     try {
         ProgressLine line;
@@ -104,7 +105,8 @@ int runProgram(int argc, char** argv) {
     std::map<const CLI::App*, std::unique_ptr<Command>> commands;
     for (const auto make :
          {makeNetworkCommand, makeEditCommand, makeProblemsCommand, makeMarkersCommand, makeAllocateCommand,
-          makeFleetCommand, makeDockCommand, makeExportCommand, makeInfoCommand, makeDemoCommand}) {
+          makeFleetCommand, makeDockCommand, makeRouteCommand, makeGuideCommand, makeAuditCommand, makeProfileCommand,
+          makeExportCommand, makeInfoCommand, makeDemoCommand}) {
         std::unique_ptr<Command> command = make();
         CLI::App* declared = command->declare(app);
         declareCommonOptions(*declared, options);

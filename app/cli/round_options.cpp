@@ -1,5 +1,7 @@
 #include "round_options.hpp"
 
+#include "places.hpp"
+
 #include "thermarover/jobs/floors.hpp"
 #include "thermarover/jobs/place_tables.hpp"
 #include "thermarover/jobs/rounds.hpp"
@@ -29,22 +31,6 @@ std::vector<std::string> placesIn(const Network& network, const std::vector<std:
         }
     }
     return ids;
-}
-
-/// Ids may have colons of their own, so each is tried as the one between the two.
-const Edge& laneCalled(const Network& network, const std::string& text) {
-    for (auto at = text.find(':'); at != std::string::npos; at = text.find(':', at + 1)) {
-        if (const Edge* lane = findLane(network, {text.substr(0, at), text.substr(at + 1)})) {
-            return *lane;
-        }
-    }
-    const auto [from, to] = pairArgument(text, ':', "ID:ID");
-    const Edge* lane = findLane(network, {nodeCalled(network, from).id, nodeCalled(network, to).id});
-    if (lane == nullptr) {
-        throw InputError(fmt::format("no lane joins {} and {}", inQuotes(from), inQuotes(to)),
-                         "Block a lane by the nodes at its two ends.");
-    }
-    return *lane;
 }
 
 } // namespace

@@ -1,3 +1,3 @@
 thermarover_add_module(project
-  PUBLIC thermarover::allocation thermarover::cloud thermarover::floorplan thermarover::markers
+  PUBLIC thermarover::allocation thermarover::cloud thermarover::floorplan thermarover::markers thermarover::routing
   PRIVATE thermarover::extension thermarover::imaging)

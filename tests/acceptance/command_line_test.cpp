@@ -77,8 +77,8 @@ TEST(CommandLine, AnUnreachableTaskIsExitThree) {
 }
 
 TEST(CommandLine, EveryCommandHasAnExample) {
-    for (const std::string command :
-         {"network", "edit", "problems", "markers", "export", "allocate", "fleet", "dock", "info", "demo"}) {
+    for (const std::string command : {"network", "edit", "problems", "markers", "export", "allocate", "fleet", "dock",
+                                      "route", "guide", "audit", "profile", "info", "demo"}) {
         EXPECT_THAT(runCli({command, "--help"}).output, HasSubstr("thermarover-cli " + command + " "));
     }
 }

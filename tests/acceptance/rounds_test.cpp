@@ -1,7 +1,6 @@
 #include "acceptance/running.hpp"
 
 namespace thermarover::test {
-namespace {
 
 /// A ring of four corridors of 10 m.
 class RingCommands : public testing::Test {
@@ -20,8 +19,6 @@ protected:
         "edges": [{"from": "a", "to": "b"}, {"from": "b", "to": "c"}, {"from": "c", "to": "d"},
                   {"from": "d", "to": "a"}]})");
 };
-
-} // namespace
 
 TEST_F(RingCommands, ABlockIsComparedWithTheToursBefore) {
     const JsonValue tours = succeeds({"allocate", ring, "--block", "b:c", "--compare", "--csv", folder / "stops.csv",

@@ -194,7 +194,14 @@ void Form::endFolded() {
 }
 
 void Form::setRowVisible(QWidget* control, bool visible) {
-    static_cast<QFormLayout*>(control->parentWidget()->layout())->setRowVisible(control, visible);
+    auto* rows = static_cast<QFormLayout*>(control->parentWidget()->layout());
+    for (int row = 0; row < rows->rowCount(); ++row) {
+        QLayoutItem* item = rows->itemAt(row, QFormLayout::FieldRole);
+        if (item != nullptr &&
+            (item->widget() == control || (item->layout() != nullptr && item->layout()->indexOf(control) >= 0))) {
+            rows->setRowVisible(row, visible);
+        }
+    }
 }
 
 void Form::refill(const Handler& fill) {

@@ -171,7 +171,8 @@ void PropertyForm::addTags(const Node& node) {
                                                              {place_tag::restroom, tr("Restroom")},
                                                              {place_tag::defibrillator, tr("Defibrillator")},
                                                              {place_tag::shelter, tr("Shelter")},
-                                                             {place_tag::charger, tr("Charger")}};
+                                                             {place_tag::charger, tr("Charger")},
+                                                             {place_tag::entrance, tr("Entrance")}};
     addWordRows(
         *this, tr("Other tags"), usual, node.tags, [this, id = node.id](const std::map<std::string, bool>& changes) {
             session_.edit(tr("Tag place"), [&](Project& next) { applyWords(nodeOf(next.network, id).tags, changes); });

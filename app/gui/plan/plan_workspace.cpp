@@ -9,6 +9,8 @@
 #include "gui/markers/marker_page.hpp"
 #include "gui/plan_view/plan_view.hpp"
 #include "gui/round/round_page.hpp"
+#include "gui/route/audit_page.hpp"
+#include "gui/route/route_page.hpp"
 
 #include <QDir>
 #include <QSplitter>
@@ -26,7 +28,8 @@ PlanWorkspace::PlanWorkspace(Session& session) : session_(session) {
     auto* details = new QStackedWidget;
     PlanPage* building = new BuildingPage(session);
     PlanPage* round = new RoundPage(session);
-    for (PlanPage* page : std::initializer_list<PlanPage*>{building, round, new MarkerPage(session)}) {
+    for (PlanPage* page : std::initializer_list<PlanPage*>{building, round, new MarkerPage(session),
+                                                           new RoutePage(session), new AuditPage(session)}) {
         tabs->addTab(page, page->title());
         details->addWidget(page->makeDetails());
         view->addPage(*page);

@@ -41,12 +41,18 @@ public:
     virtual void paintUnder(Canvas& /*canvas*/, const FloorScene& /*scene*/) const {}
     virtual void paintOver(Canvas& /*canvas*/, const FloorScene& /*scene*/) const {}
 
+    /// This draws what stays in place as the map moves, such as a legend.
+    virtual void paintOnTop(Canvas& /*canvas*/) const {}
+
 Q_SIGNALS:
     /// Asks to go on to the next tab.
     void finished();
     /// What the page draws has changed although the project has not.
     void pictureChanged();
     void shown();
+    /// The page steers the view, until it releases it.
+    void viewRequested(thermarover::Point2 centre, double scale, double turn);
+    void viewReleased();
 
 protected:
     Session& session() const { return session_; }

@@ -79,6 +79,11 @@ void PlanView::addPage(PlanPage& page) {
         });
     }
     connect(&page, &PlanPage::pictureChanged, map_, qOverload<>(&QWidget::update));
+    connect(&page, &PlanPage::viewRequested, map_, &MapView::setWindow);
+    connect(&page, &PlanPage::viewReleased, this, [this] {
+        map_->turnBy(-map_->window().turn);
+        showWholeFloor();
+    });
 }
 
 void PlanView::showPage(PlanPage& page) {
@@ -182,6 +187,7 @@ void PlanView::paintFloor(Canvas& canvas) {
     paintNetwork(canvas, scene, page_->layers(), document.selection().tour);
     page_->paintOver(canvas, scene);
     paintNames(canvas, scene, page_->layers());
+    page_->paintOnTop(canvas);
 }
 
 void PlanView::takeUp(const PlanPage::Tool& tool) {

@@ -45,6 +45,16 @@ void Session::runInBackground(const QString& title,
     });
 }
 
+void Session::runOnNetwork(const QString& title,
+                           const std::function<JobRunner::Finish(const Project&, const Progress&)>& work) {
+    constexpr std::size_t mostLanesAtOnce = 5000;
+    if (project().network.edges.size() > mostLanesAtOnce) {
+        runInBackground(title, work);
+    } else {
+        work(project(), {})();
+    }
+}
+
 void Session::warn(const Warnings& warnings) {
     for (const std::string& warning : warnings) {
         Q_EMIT message(Severity::Warning, toQt(warning));

@@ -31,6 +31,10 @@ public:
     void runInBackground(const QString& title,
                          const std::function<JobRunner::Finish(const Project&, const Progress&)>& work);
 
+    /// Work that takes a moment for a building of usual size: at once for those, and in the background for others.
+    void runOnNetwork(const QString& title,
+                      const std::function<JobRunner::Finish(const Project&, const Progress&)>& work);
+
     void warn(const Warnings& warnings);
     void report(const std::exception_ptr& error);
 

@@ -136,7 +136,7 @@ QWidget* MainWindow::makeWorkArea() {
     }
     properties->setMinimumWidth(300);
     return splitterOf(Qt::Horizontal,
-                      {new ProjectTree(session_), splitterOf(Qt::Vertical, {centres, details}, {0, 150}), properties},
+                      {new ProjectTree(session_), splitterOf(Qt::Vertical, {centres, details}, {0, 180}), properties},
                       {190, 0, 310});
 }
 

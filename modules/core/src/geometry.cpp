@@ -91,6 +91,30 @@ Point2 pointAlong(std::span<const Point2> line, double travelled) {
     return line.back();
 }
 
+double distanceAlong(std::span<const Point2> line, Point2 point) {
+    std::pair best{infinity, 0.0};
+    double travelled = 0;
+    for (std::size_t i = 1; i < line.size(); ++i) {
+        const Point2 foot = nearestOnSegment(point, line[i - 1], line[i]);
+        best = std::min(best, {distance(point, foot), travelled + distance(line[i - 1], foot)});
+        travelled += distance(line[i - 1], line[i]);
+    }
+    return best.second;
+}
+
+Polyline partOf(std::span<const Point2> line, double from, double until) {
+    Polyline part{pointAlong(line, from)};
+    double travelled = 0;
+    for (std::size_t i = 1; i + 1 < line.size(); ++i) {
+        travelled += distance(line[i - 1], line[i]);
+        if (travelled > from && travelled < until) {
+            part.push_back(line[i]);
+        }
+    }
+    part.push_back(pointAlong(line, until));
+    return part;
+}
+
 Point2 nearestOnSegment(Point2 point, Point2 start, Point2 end) {
     const Point2 along = end - start;
     const double squared = dot(along, along);

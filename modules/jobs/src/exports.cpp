@@ -39,6 +39,12 @@ void writeFloorAsRosMap(const ExportJob& job) {
     writeRosMap(*plan, job.file);
 }
 
+void writeAudit(const ExportJob& job) {
+    const Project& project = job.project;
+    const Profile& profile = profileCalled(project.profiles, project.profile);
+    writeAuditSheets(project, auditAccess(project.network, profile, project.units, job.progress), job.file);
+}
+
 const std::vector<Exporter>& exporters() {
     using enum ExportFormat::Needs;
     static const std::vector<Exporter> all{
@@ -72,6 +78,7 @@ const std::vector<Exporter>& exporters() {
          [](const ExportJob& job) {
              writeFile(job.file, formatJson(toJson(*job.project.allocation, job.project.round)));
          }},
+        {{"audit-pdf", "Accessibility screening", "accessibility.pdf", Profile}, writeAudit},
     };
     return all;
 }
@@ -85,7 +92,8 @@ std::filesystem::path fileOfFloor(std::filesystem::path file, std::string floor)
 
 bool ExportFormat::isAvailable(const Project& project) const {
     const std::array present{!project.floors.empty(), !project.network.nodes.empty(), !project.markers.markers.empty(),
-                             project.allocation.has_value()};
+                             project.allocation.has_value(),
+                             !project.network.nodes.empty() && !project.profile.empty()};
     return present.at(static_cast<std::size_t>(needs));
 }
 
@@ -106,7 +114,7 @@ Exported exportProject(const Project& project, std::string_view format, const st
     }
     if (!exporter->format.isAvailable(project)) {
         const std::array remedies{"Open a floor plan first.", "Build the network first.", "Place the markers first.",
-                                  "Allocate tours first."};
+                                  "Allocate tours first.", "Build the network and choose a profile first."};
         throw InputError("there is nothing to export as " + exporter->format.name,
                          remedies.at(static_cast<std::size_t>(exporter->format.needs)));
     }

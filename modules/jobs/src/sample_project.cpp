@@ -56,6 +56,7 @@ Project makeSampleProject(const SearchOptions& options, const Progress& progress
     project.markers = neededMarkers(project, none);
     project.round.depot = nodeCalled(project.network, building.depot).id;
     project.round.tasks = reachableRoomNodes(project.network, project.round.depot);
+    project.profile = project.profiles.front().name;
     project.round.taskTime = 45;
     project.round.liftWait = 30;
     for (Robot& robot : project.round.robots) {

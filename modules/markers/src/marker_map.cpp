@@ -40,17 +40,6 @@ Network waysOf(Network network) {
     return reducedNetwork(network, notable);
 }
 
-double stationOf(Point2 point, const Polyline& path) {
-    std::pair best{infinity, 0.0};
-    double travelled = 0;
-    for (std::size_t i = 1; i < path.size(); ++i) {
-        const Point2 foot = nearestOnSegment(point, path[i - 1], path[i]);
-        best = std::min(best, {distance(point, foot), travelled + distance(path[i - 1], foot)});
-        travelled += distance(path[i - 1], path[i]);
-    }
-    return best.second;
-}
-
 class MarkerPlacer {
 public:
     MarkerPlacer(const Network& network, const MarkerOptions& options, const MarkerMap& previous,
@@ -181,7 +170,7 @@ private:
             const Marker& marker = unused_[index];
             if (marker.floor == from.node->floor && near.contains(marker.anchor) &&
                 distanceToLine(marker.anchor, way.path) <= nearEnough) {
-                const double station = stationOf(marker.anchor, way.path);
+                const double station = distanceAlong(way.path, marker.anchor);
                 if (station > 0 && station < lengthOf(way.path)) {
                     stations.emplace(station, reuse(unused_.begin() + index));
                 }

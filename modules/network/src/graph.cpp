@@ -49,9 +49,15 @@ std::span<const Arc> Graph::arcsFrom(int node) const {
 }
 
 PathTree Graph::pathsFrom(int start, std::optional<int> goal) const {
+    return pathsFromAny({&start, 1}, goal);
+}
+
+PathTree Graph::pathsFromAny(std::span<const int> starts, std::optional<int> goal) const {
     PathTree tree{std::vector(nodeCount(), infinity), std::vector<Arc>(nodeCount())};
     MinQueue<double> queue;
-    queue.emplace(tree.cost[start] = 0, start);
+    for (const int start : starts) {
+        queue.emplace(tree.cost[start] = 0, start);
+    }
     while (!queue.empty() && queue.top().second != goal) {
         const auto [cost, node] = queue.top();
         queue.pop();

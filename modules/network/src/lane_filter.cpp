@@ -6,17 +6,13 @@
 #include <fmt/format.h>
 
 namespace thermarover {
-namespace {
 
-/// The first of `avoid` that is the lane's kind or one of its flags.
 const std::string* avoidedIn(const Edge& edge, const std::vector<std::string>& avoid) {
     const auto found = std::find_if(avoid.begin(), avoid.end(), [&](const std::string& word) {
         return edgeKindNames.find(word) == edge.kind || has(edge.flags, word);
     });
     return found == avoid.end() ? nullptr : &*found;
 }
-
-} // namespace
 
 bool LaneFilter::allows(const Edge& edge) const {
     return edge.width.value_or(infinity) >= width && avoidedIn(edge, avoid) == nullptr && !isBlocked(edge, blocked);
@@ -71,12 +67,17 @@ std::vector<std::string> avoidedWords(const Network& network, std::string_view t
 
 std::string describeLane(const Network& network, const Edge& edge) {
     constexpr EnumNames<EdgeKind, 6> nouns{{"lane", "door", "ramp", "stair", "lift", "escalator"}};
-    const auto endAt = [&](const std::string& id) {
-        const Node& node = *network.findNode(id);
-        const std::string place = describePlace(network, node);
-        return place == displayName(node) ? place : fmt::format("{} ({})", id, place);
-    };
-    return fmt::format("the {} between {} and {}", nouns(edge.kind), endAt(edge.from), endAt(edge.to));
+    const Node& from = *network.findNode(edge.from);
+    const Node& to = *network.findNode(edge.to);
+    const Room* first = roomAt(network, from.floor, from.position);
+    const Room* second = roomAt(network, to.floor, to.position);
+    if (first != nullptr && first == second) {
+        const Node middle{.position = (from.position + to.position) / 2, .floor = from.floor};
+        const bool inside = roomAt(network, from.floor, middle.position) == first;
+        return fmt::format("the {} in {}", nouns(edge.kind), inside ? describePlace(network, middle) : first->name);
+    }
+    return fmt::format("the {} between {} and {}", nouns(edge.kind), first != nullptr ? first->name : displayName(from),
+                       second != nullptr ? second->name : displayName(to));
 }
 
 } // namespace thermarover

@@ -175,7 +175,7 @@ void paintNetwork(Canvas& canvas, const FloorScene& scene, const PlanLayers& lay
         paintEarlierTours(canvas, scene, onlyTour);
     }
     if (layers.lanes) {
-        const bool background = tours || layers.landmarks || layers.reduced;
+        const bool background = layers.faintLanes || tours || layers.landmarks || layers.reduced;
         paintLanes(canvas, scene,
                    background ? canvas.colours().faintText.lighter(canvas.colours().floor.lightness() > 128 ? 190 : 70)
                               : canvas.colours().lane,

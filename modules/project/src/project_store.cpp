@@ -6,6 +6,7 @@
 #include "thermarover/core/files.hpp"
 #include "thermarover/markers/marker_json.hpp"
 #include "thermarover/network/network_file.hpp"
+#include "thermarover/routing/profile_json.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -67,6 +68,9 @@ void saveProject(const Project& project, const std::filesystem::path& folder, co
     json["round"] = toJson(project.round);
     json["allocation"] = project.allocation ? toJson(*project.allocation, project.round) : Json();
     json["earlier_allocation"] = project.earlierAllocation ? toJson(*project.earlierAllocation, project.round) : Json();
+    json["profiles"] = jsonList(project.profiles, [](const Profile& profile) { return toJson(profile); });
+    json["profile"] = project.profile;
+    json["units"] = unitNames(project.units);
     json["marker_map"] = toJson(project.markerOptions, project.markers);
     json["network"] = toJson(project.network);
     json["built_network"] = toJson(project.built);
@@ -103,6 +107,13 @@ Project loadProject(const std::filesystem::path& path, const Progress& progress)
     if (const auto allocation = json.find("earlier_allocation")) {
         project.earlierAllocation = allocationFromJson(*allocation, project.network);
     }
+    project.profiles.clear();
+    for (const JsonValue& profile : json.items("profiles")) {
+        project.profiles.push_back(profileFromJson(profile));
+    }
+    const Profile* chosen = findProfile(project.profiles, json.textOr("profile"));
+    project.profile = chosen != nullptr ? chosen->name : "";
+    project.units = json["units"].choice(unitNames);
     for (const JsonValue& floor : json.items("floors")) {
         project.floors.push_back(floorFromJson(floor, folder));
     }

@@ -113,6 +113,12 @@ double lengthOf(std::span<const Point2> line);
 /// The point `travelled` along a line that is not empty, held to its ends.
 Point2 pointAlong(std::span<const Point2> line, double travelled);
 
+/// How far along a line its nearest point to `point` is.
+double distanceAlong(std::span<const Point2> line, Point2 point);
+
+/// The part of a line that is not empty between two distances along it, held to its ends.
+Polyline partOf(std::span<const Point2> line, double from, double until);
+
 Point2 nearestOnSegment(Point2 point, Point2 start, Point2 end);
 double distanceToSegment(Point2 point, Point2 start, Point2 end);
 double distanceToLine(Point2 point, std::span<const Point2> line);

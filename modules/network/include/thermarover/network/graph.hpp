@@ -40,6 +40,9 @@ public:
     /// Dijkstra's search. With a `goal` it stops there, and only the way to the goal is final.
     PathTree pathsFrom(int start, std::optional<int> goal = std::nullopt) const;
 
+    /// The cheapest ways from whichever of `starts` is nearest.
+    PathTree pathsFromAny(std::span<const int> starts, std::optional<int> goal = std::nullopt) const;
+
     /// For each node the number of its part, ignoring directions. Parts are numbered from 0, the largest first.
     std::vector<int> parts() const;
 

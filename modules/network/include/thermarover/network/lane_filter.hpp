@@ -16,6 +16,9 @@ struct LaneFilter {
     std::string objection(const Edge& edge) const;
 };
 
+/// The first of `avoid` that is the lane's kind or one of its flags, or null.
+const std::string* avoidedIn(const Edge& edge, const std::vector<std::string>& avoid);
+
 bool isBlocked(const Edge& edge, const std::vector<LaneKey>& blocked);
 
 /// The kinds of lane, the flags that the product knows, and the further flags of `network`.
@@ -26,7 +29,7 @@ std::vector<std::string> avoidableWords(const Network& network);
 /// slip of the pen would otherwise send a robot down the stairs.
 std::vector<std::string> avoidedWords(const Network& network, std::string_view text);
 
-/// "the door between Lobby and n12".
+/// "the door between Lobby and Kitchen", "the lane in Corridor, by Kitchen"; by its nodes where rooms do not tell.
 std::string describeLane(const Network& network, const Edge& edge);
 
 } // namespace thermarover

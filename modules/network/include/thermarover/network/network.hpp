@@ -29,7 +29,8 @@ inline constexpr const char* restroom = "restroom";
 inline constexpr const char* defibrillator = "defibrillator";
 inline constexpr const char* shelter = "shelter";
 inline constexpr const char* charger = "charger";
-inline constexpr std::array all{exit, restroom, defibrillator, shelter, charger};
+inline constexpr const char* entrance = "entrance";
+inline constexpr std::array all{exit, restroom, defibrillator, shelter, charger, entrance};
 } // namespace place_tag
 
 namespace lane_flag {

@@ -12,7 +12,8 @@ struct PlanLayers {
     bool rooms = true;
     bool doors = false;
     bool lanes = true;
-    bool places = true; ///< Tags, and ways to other floors.
+    bool faintLanes = false; ///< For what is drawn over them to stand out.
+    bool places = true;      ///< Tags, and ways to other floors.
     bool tasks = false;
     bool tours = false;
     bool landmarks = false;

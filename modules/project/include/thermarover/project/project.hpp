@@ -5,6 +5,7 @@
 #include "thermarover/floorplan/network_builder.hpp"
 #include "thermarover/floorplan/plan_marks.hpp"
 #include "thermarover/markers/marker_map.hpp"
+#include "thermarover/routing/profile.hpp"
 
 #include <memory>
 
@@ -61,6 +62,9 @@ struct Project {
     Round round = usualRound();
     std::optional<Allocation> allocation; ///< The tours of `round` on `network`; absent when either has changed since.
     std::optional<Allocation> earlierAllocation; ///< The tours from before a lane was last blocked or opened.
+    std::vector<Profile> profiles = usualProfiles();
+    std::string profile;         ///< The name of the one that routes and audits are for; empty until one is chosen.
+    Units units = Units::Metric; ///< Of routes and audits.
     std::vector<Scan> scans;
 
     /// Null for an unknown id.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "thermarover/project/project.hpp"
+#include "thermarover/routing/audit.hpp"
 
 /// Documents about the building. They need a QGuiApplication for their fonts, and are written whole or not at all.
 namespace thermarover {
@@ -14,5 +15,8 @@ void writeMarkerSheets(const Project& project, const std::filesystem::path& file
 
 /// The round at a glance, then each robot's stops and maps. The project must have tours.
 void writeTourSheets(const Project& project, const std::filesystem::path& file, const Progress& progress = {});
+
+/// The findings, a plan of each floor, and the barriers and rooms as tables.
+void writeAuditSheets(const Project& project, const Audit& audit, const std::filesystem::path& file);
 
 } // namespace thermarover

@@ -1,4 +1,4 @@
-#include "gui/round/block_tool.hpp"
+#include "gui/plan_view/block_tool.hpp"
 
 #include "gui/plan_view/picking.hpp"
 

@@ -1,0 +1,90 @@
+#include "route_options.hpp"
+
+#include "thermarover/jobs/exports.hpp"
+#include "thermarover/routing/audit.hpp"
+#include "thermarover/routing/profile_json.hpp"
+
+namespace thermarover::cli {
+namespace {
+
+class AuditCommand : public Command {
+public:
+    CLI::App* declare(CLI::App& app) override {
+        CLI::App* command =
+            addSubcommand(app, "audit", "Screen a building for barriers (default: to a manual wheelchair)",
+                          "demo --profile manual-wheelchair --report audit.pdf");
+        options_.declare(*command);
+        command->add_option("--report", report_, "Write the findings and plans as a PDF");
+        return command;
+    }
+
+    Outcome run(Context& context) override {
+        Project project = options_.open(context);
+        return blamingFile(options_.file(), [&] {
+            project.profiles = {options_.profile(project, usualProfiles().front())};
+            project.profile = project.profiles.front().name;
+            const Audit audit = auditAccess(project.network, project.profiles.front(), project.units, context.progress);
+            if (!report_.empty()) {
+                exportProject(project, "audit-pdf", report_, {}, context.progress);
+            }
+            return Outcome{jsonOf(audit, project), textOf(audit, project)};
+        });
+    }
+
+private:
+    static Json jsonOf(const Audit& audit, const Project& project) {
+        const auto metres = [](std::optional<double> length) {
+            return length ? Json(roundedToMillimetre(*length)) : Json();
+        };
+        const auto roomToJson = [&](const RoomAccess& room) {
+            return Json{{"name", room.name},
+                        {"floor", room.floor},
+                        {"node", room.node},
+                        {"grade", accessGradeNames(gradeOf(room))},
+                        {"way_in", metres(room.wayIn)},
+                        {"way_out", metres(room.wayOut)},
+                        {"shortest_way_in", metres(room.shortest)},
+                        {"escapes", room.escapes},
+                        {"reaches_shelter", room.reachesShelter},
+                        {"unverified", room.unverified},
+                        {"barriers", room.barriers}};
+        };
+        const auto barrierToJson = [&](const AuditedBarrier& barrier) {
+            Json json = toJson(barrier, project.network);
+            json["opens"] = jsonList(barrier.opens, [&](int room) { return audit.rooms[room].name; });
+            return json;
+        };
+        return {{"profile", toJson(audit.profile)},
+                {"caveat", auditCaveat},
+                {"findings", findingsOf(audit, project.network, project.units)},
+                {"barriers", jsonList(audit.barriers, barrierToJson)},
+                {"unverified",
+                 jsonList(audit.unverified, [&](const Barrier& doubt) { return toJson(doubt, project.network); })},
+                {"rooms", jsonList(audit.rooms, roomToJson)}};
+    }
+
+    static std::string textOf(const Audit& audit, const Project& project) {
+        std::string text =
+            fmt::format("For “{}”: {}.\n", audit.profile.name, describeProfile(audit.profile, project.units));
+        for (const std::string& finding : findingsOf(audit, project.network, project.units)) {
+            text += finding + "\n";
+        }
+        text += audit.barriers.empty() ? "" : "\nOpens  Barrier\n";
+        for (const AuditedBarrier& barrier : audit.barriers) {
+            text += fmt::format("{:>5}  {}\n", barrier.opens.size(),
+                                capitalised(describeBarrier(project.network, barrier)));
+        }
+        return fmt::format("{}\n{}\n", text, auditCaveat);
+    }
+
+    TravellerOptions options_;
+    std::string report_;
+};
+
+} // namespace
+
+std::unique_ptr<Command> makeAuditCommand() {
+    return std::make_unique<AuditCommand>();
+}
+
+} // namespace thermarover::cli

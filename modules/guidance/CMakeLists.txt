@@ -1,0 +1,1 @@
+thermarover_add_module(guidance PUBLIC thermarover::markers thermarover::routing)

@@ -1,0 +1,112 @@
+#include "pdf_document.hpp"
+#include "wording.hpp"
+
+#include "thermarover/core/text.hpp"
+#include "thermarover/painting/route_painting.hpp"
+#include "thermarover/report/plan_sheets.hpp"
+
+#include <QDate>
+
+namespace thermarover {
+namespace report {
+namespace {
+
+QString floorOf(const Project& project, const Barrier& barrier) {
+    return floorName(project, project.network.findNode(barrier.lanes.front().first)->floor);
+}
+
+void addAuditMaps(PdfDocument& document, const Project& project, const Audit& audit) {
+    for (const Floor& floor : project.floors) {
+        Box2 box = boundsOf(project, floor);
+        box.max.x += 0.3 * box.size().x;
+        const double height = std::clamp(650 * box.size().y / std::max(1.0, box.size().x) + 60, 200.0, 620.0);
+        document.makeRoom(height + 45);
+        document.heading(text(floor.name), 13);
+        const auto paint = [&](Canvas& canvas) {
+            const FloorScene scene(project, floor);
+            paintFloor(canvas, scene, {.faintLanes = true, .places = false}, -1, [&] {
+                paintAuditedRooms(canvas, scene, audit);
+                paintLandmarks(canvas, scene, {place_tag::exit, place_tag::entrance, place_tag::shelter});
+                paintAuditSigns(canvas, scene, audit);
+            });
+            paintLegend(canvas, legendOf(audit, canvas.colours()));
+        };
+        document.map(box, paint, height);
+    }
+}
+
+void addBarriers(PdfDocument& document, const Project& project, const Audit& audit) {
+    std::vector<QStringList> rows;
+    for (const AuditedBarrier& barrier : audit.barriers) {
+        std::vector<std::string> opened;
+        for (const int room : barrier.opens) {
+            opened.push_back(audit.rooms[room].name);
+        }
+        rows.push_back({QStringLiteral("B%1").arg(rows.size() + 1), floorOf(project, barrier),
+                        text(capitalised(describeBarrier(project.network, barrier))),
+                        !opened.empty()       ? text(listed(opened, 4))
+                        : barrier.cutsOff > 0 ? Report::tr("None by itself")
+                                              : Report::tr("None; there is a way round")});
+    }
+    for (const Barrier& doubt : audit.unverified) {
+        rows.push_back({"?", floorOf(project, doubt), text(capitalised(describeBarrier(project.network, doubt))),
+                        Report::tr("Unverified; measure it")});
+    }
+    if (!rows.empty()) {
+        document.makeRoom(120);
+        document.heading(Report::tr("Barriers"), 15);
+        document.table({{Report::tr("No."), 0.5},
+                        {Report::tr("Floor"), 1.3},
+                        {Report::tr("Barrier"), 4.4},
+                        {Report::tr("Rooms that it would open"), 2.4}},
+                       rows);
+    }
+}
+
+void addRooms(PdfDocument& document, const Project& project, const Audit& audit) {
+    std::vector<QStringList> rows;
+    for (const int index : roomsByConcern(audit)) {
+        const RoomAccess& room = audit.rooms[index];
+        QStringList barriers;
+        for (const int barrier : room.barriers) {
+            barriers.append(QStringLiteral("B%1").arg(barrier + 1));
+        }
+        rows.push_back({text(room.name), floorName(project, room.floor), text(describeAccess(room)),
+                        barriers.join(", "), room.wayIn ? text(formatDistance(*room.wayIn, project.units)) : "",
+                        room.detour() >= 0.5 ? text("+" + formatDistance(room.detour(), project.units)) : ""});
+    }
+    document.makeRoom(160);
+    document.heading(Report::tr("Rooms"), 15);
+    document.paragraph(Report::tr("The way in starts at the nearest entrance. The detour is how much longer it is than "
+                                  "for someone who can use every lane."));
+    document.table({{Report::tr("Room"), 1.8},
+                    {Report::tr("Floor"), 1.3},
+                    {Report::tr("Finding"), 3.3},
+                    {Report::tr("Barriers"), 0.9},
+                    {Report::tr("Way in"), 0.8, true},
+                    {Report::tr("Detour"), 0.8, true}},
+                   rows);
+}
+
+} // namespace
+} // namespace report
+
+void writeAuditSheets(const Project& project, const Audit& audit, const std::filesystem::path& file) {
+    using namespace report;
+    PdfDocument document(titleOf(project, Report::tr("Accessibility screening, not a certification")));
+    document.heading(titleOf(project, Report::tr("Accessibility screening")));
+    document.paragraph(Report::tr("%1, for the profile “%2”: %3.")
+                           .arg(QDate::currentDate().toString(Qt::ISODate), text(audit.profile.name),
+                                text(describeProfile(audit.profile, project.units))));
+    document.paragraph(auditCaveat);
+    document.heading(Report::tr("Findings"), 15);
+    for (const std::string& finding : findingsOf(audit, project.network, project.units)) {
+        document.paragraph(text(finding));
+    }
+    addAuditMaps(document, project, audit);
+    addBarriers(document, project, audit);
+    addRooms(document, project, audit);
+    document.save(file);
+}
+
+} // namespace thermarover

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "thermarover/core/progress.hpp"
+#include "thermarover/routing/rules.hpp"
+
+namespace thermarover {
+
+/// What every form of an audit says of itself.
+inline constexpr const char* auditCaveat =
+    "This is a screening of the network as it was drawn, not a certification. It does not see cross slopes, landings, "
+    "handrails, door forces, headroom or furniture that has moved. Check its findings on site.";
+
+struct RoomAccess {
+    std::string name;
+    std::string floor;
+    std::string room; ///< Empty for a named place in a network without rooms.
+    std::string node; ///< Empty if no lane leads there.
+
+    std::optional<double> wayIn;    ///< Metres from the nearest entrance; absent if it cannot be reached.
+    std::optional<double> wayOut;   ///< To the nearest exit.
+    std::optional<double> shortest; ///< The way in for someone who can use every lane.
+    bool escapes = false;           ///< An exit can be reached in an emergency too, when most lifts are out.
+    bool reachesShelter = false;    ///< In an emergency.
+    bool unverified = false;        ///< Every way in, or every way out, has a lane that lacks a measure.
+    bool cramped = false;           ///< It lacks the space to turn round.
+    std::vector<int> barriers;      ///< Indices into the audit's: the fewest that cut it off.
+
+    bool isAccessible() const { return wayIn && wayOut; }
+    /// How much longer the way in is than the shortest.
+    double detour() const { return wayIn && shortest ? *wayIn - *shortest : 0; }
+};
+
+struct AuditedBarrier : Barrier {
+    std::vector<int> opens; ///< The rooms that would be accessible if it alone were removed.
+    int cutsOff = 0;        ///< For how many rooms it is one of the barriers.
+};
+
+struct Audit {
+    Profile profile;
+    std::vector<RoomAccess> rooms;
+    std::vector<AuditedBarrier> barriers; ///< That which opens the most rooms first.
+    std::vector<Barrier> unverified;
+};
+
+/// Screens a building for a profile (docs/routes.md). Entrances are the places tagged "entrance", or else the exits.
+/// Throws InputError if there is neither.
+Audit auditAccess(const Network& network, const Profile& profile, Units units = Units::Metric,
+                  const Progress& progress = {});
+
+/// The main results, a sentence each.
+std::vector<std::string> findingsOf(const Audit& audit, const Network& network, Units units);
+
+/// The worst that is true of a room. The order is that of a list of findings.
+enum class AccessGrade { CutOff, NoEscape, Cramped, Unverified, Accessible };
+inline constexpr EnumNames<AccessGrade, 5> accessGradeNames{
+    {"cut-off", "no-escape", "cramped", "unverified", "accessible"}};
+
+AccessGrade gradeOf(const RoomAccess& room);
+
+/// All that is true of it, in a few words: "Cannot be reached".
+std::string describeAccess(const RoomAccess& room);
+
+/// The rooms' indices, the worst first and then by their detour.
+std::vector<int> roomsByConcern(const Audit& audit);
+
+} // namespace thermarover

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "thermarover/core/enum_names.hpp"
+
+/// Who is travelling.
+namespace thermarover {
+
+/// What someone needs of a way. A limit of zero, or one that is absent, asks for nothing.
+struct Profile {
+    std::string name;
+    double speed = 1.3;              ///< Metres a second, on the level.
+    double width = 0;                ///< The least clear width of a lane or lift.
+    double doorWidth = 0;            ///< The least clear width of a door.
+    std::optional<double> slope;     ///< The steepest, as rise over run.
+    std::optional<double> threshold; ///< The highest step, in metres.
+    double turningSpace = 0;         ///< The diameter of the circle needed to turn round.
+    std::vector<std::string> avoid;  ///< Kinds and flags of lanes.
+
+    friend bool operator==(const Profile&, const Profile&) = default;
+};
+
+/// Manual wheelchair, power chair, walking, wheeled robot and legged robot. The chairs have the limits of the 2010 ADA
+/// Standards.
+std::vector<Profile> usualProfiles();
+
+/// Someone who can use every lane.
+Profile walkingProfile();
+
+/// Letter case, and hyphens for spaces, make no difference. Null if there is none.
+const Profile* findProfile(const std::vector<Profile>& profiles, std::string_view name);
+
+/// As findProfile, but throws InputError.
+const Profile& profileCalled(const std::vector<Profile>& profiles, std::string_view name);
+
+enum class Units { Metric, Us };
+inline constexpr EnumNames<Units, 2> unitNames{{"metric", "us"}};
+
+/// To the whole metre or foot, and never zero: "12 m", "39 ft".
+std::string formatDistance(double metres, Units units);
+
+/// For widths and heights: "815 mm", "32.1 in".
+std::string formatSize(double metres, Units units);
+
+/// Its limits in a line: "lanes from 915 mm, doors from 815 mm, …".
+std::string describeProfile(const Profile& profile, Units units);
+
+} // namespace thermarover

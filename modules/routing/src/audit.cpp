@@ -1,0 +1,246 @@
+#include "thermarover/routing/audit.hpp"
+
+#include "barriers.hpp"
+#include "judging.hpp"
+
+#include "thermarover/network/graph.hpp"
+
+#include <utility>
+
+namespace thermarover {
+namespace routing {
+namespace {
+
+std::vector<RoomAccess> roomsOf(const Network& network) {
+    std::vector<RoomAccess> rooms;
+    for (const Room& room : network.rooms) {
+        rooms.push_back({room.name, room.floor, room.id, room.node});
+    }
+    for (const bool everyNode : {false, true}) {
+        for (const Node& node : rooms.empty() ? network.nodes : std::vector<Node>{}) {
+            if (everyNode || !node.name.empty() || node.kind == node_kind::room) {
+                rooms.push_back({displayName(node), node.floor, {}, node.id});
+            }
+        }
+    }
+    return rooms;
+}
+
+Network reversed(Network network) {
+    std::for_each(network.edges.begin(), network.edges.end(), reverseLane);
+    return network;
+}
+
+/// Ways in are searched from the entrances, and ways out from the exits in the network with every lane reversed.
+class Auditor {
+public:
+    Auditor(const Network& network, const RouteRules& rules)
+        : ways_(network, rules),
+          objections_(objectionsTo(network, rules, {})),
+          sides_{Side(network, tagged(place_tag::entrance, place_tag::exit)),
+                 Side(reversed(network), tagged(place_tag::exit, place_tag::entrance))},
+          audit_{rules.profile, roomsOf(network)},
+          barrierOf_(network.edges.size(), -1) {
+        for (Side& side : sides_) {
+            side.allowed = side.search([&](int edge) { return objections_[edge].empty(); });
+        }
+    }
+
+    Audit run(const Progress& progress) && {
+        findBarriers();
+        judgeRooms();
+        for (std::size_t index = 0; index < audit_.barriers.size(); ++index) {
+            progress.step(index, audit_.barriers.size()).report(0, "Trying each barrier");
+            findOpened(static_cast<int>(index));
+        }
+        std::stable_sort(audit_.barriers.begin(), audit_.barriers.end(),
+                         [](const auto& a, const auto& b) { return a.opens.size() > b.opens.size(); });
+        blameBarriers();
+        return std::move(audit_);
+    }
+
+private:
+    struct Side {
+        Side(Network lanes, std::vector<int> starts)
+            : network(std::move(lanes)), graph(network), doors(std::move(starts)) {}
+
+        PathTree search(const std::function<bool(int edge)>& usable, const std::vector<int>* starts = nullptr) const {
+            return Graph(network,
+                         [&](const Edge& edge) {
+                             return usable(static_cast<int>(&edge - network.edges.data())) ? edge.length : infinity;
+                         })
+                .pathsFromAny(starts != nullptr ? *starts : doors);
+        }
+
+        Network network;
+        Graph graph;
+        std::vector<int> doors;
+        PathTree allowed;
+    };
+
+    std::vector<int> tagged(const char* tag, const char* otherwise) const {
+        std::vector<int> nodes = ways_.nodesOf({.tag = tag});
+        nodes = nodes.empty() ? ways_.nodesOf({.tag = otherwise}) : nodes;
+        if (nodes.empty()) {
+            throw InputError("no place is tagged as an exit or an entrance",
+                             "Give the building's doors the tag \"exit\".");
+        }
+        return nodes;
+    }
+
+    /// Lanes of one kind that are barred and follow each other, with no way off between them, are one barrier.
+    void findBarriers() {
+        const Network& network = ways_.network;
+        std::unordered_map<std::string_view, std::vector<int>> meeting;
+        for (int edge = 0; edge < std::ssize(network.edges); ++edge) {
+            meeting[network.edges[edge].from].push_back(edge);
+            meeting[network.edges[edge].to].push_back(edge);
+        }
+        for (const RoomAccess& room : audit_.rooms) {
+            meeting.erase(room.node);
+        }
+        for (int edge = 0; edge < std::ssize(network.edges); ++edge) {
+            const Edge& lane = network.edges[edge];
+            if (const std::string doubt = doubtOf(edge); objections_[edge].empty() && !doubt.empty()) {
+                audit_.unverified.push_back({.lanes = {keyOf(lane)}, .objection = doubt});
+            }
+            if (objections_[edge].empty() || barrierOf_[edge] >= 0) {
+                continue;
+            }
+            barrierOf_[edge] = static_cast<int>(audit_.barriers.size());
+            std::vector<LaneKey> row{keyOf(lane)};
+            for (int side = 0; side < 2; ++side) {
+                for (bool grew = true; std::exchange(grew, false);) {
+                    const std::string end = row.back().second;
+                    for (const int next : meeting[end].size() == 2 ? meeting[end] : std::vector<int>{}) {
+                        const Edge& other = network.edges[next];
+                        if (barrierOf_[next] < 0 && !objections_[next].empty() && other.kind == lane.kind) {
+                            barrierOf_[next] = barrierOf_[edge];
+                            row.emplace_back(end, other.from == end ? other.to : other.from);
+                            grew = true;
+                        }
+                    }
+                }
+                std::reverse(row.begin(), row.end());
+                std::for_each(row.begin(), row.end(), [](LaneKey& key) { std::swap(key.first, key.second); });
+            }
+            audit_.barriers.push_back({{.lanes = row, .objection = objections_[edge]}});
+            firstLanes_.emplace(row.front(), barrierOf_[edge]);
+        }
+    }
+
+    std::string doubtOf(int edge) const {
+        const Edge& lane = ways_.network.edges[edge];
+        return doubtAbout(lane, ways_.changesFloor(lane), ways_.rules.profile);
+    }
+
+    void judgeRooms() {
+        const auto& [in, out] = sides_;
+        const auto verified = [&](int edge) { return objections_[edge].empty() && doubtOf(edge).empty(); };
+        const auto inEmergency = [&, rules = RouteRules{.profile = ways_.rules.profile, .emergency = true}](int edge) {
+            return objectionTo(ways_.network.edges[edge], rules).empty();
+        };
+        const std::vector<int> shelters = ways_.nodesOf({.tag = place_tag::shelter});
+        const PathTree shortest = in.graph.pathsFromAny(in.doors);
+        const std::array sure{in.search(verified), out.search(verified)};
+        const PathTree escape = out.search(inEmergency);
+        const PathTree shelter = out.search(inEmergency, &shelters);
+        for (RoomAccess& room : audit_.rooms) {
+            if (room.node.empty()) {
+                continue;
+            }
+            const int node = ways_.nodeOf(room.node);
+            const auto lengthIn = [node](const PathTree& tree) {
+                return tree.cost[node] < infinity ? std::optional(tree.cost[node]) : std::nullopt;
+            };
+            room.wayIn = lengthIn(in.allowed);
+            room.wayOut = lengthIn(out.allowed);
+            room.shortest = lengthIn(shortest);
+            room.escapes = lengthIn(escape).has_value();
+            room.reachesShelter = lengthIn(shelter).has_value();
+            room.unverified = room.isAccessible() && !(lengthIn(sure[0]) && lengthIn(sure[1]));
+            room.cramped = ways_.space[node] == Space::TooLittle && sides_[0].graph.arcsFrom(node).size() == 1;
+            if (!room.isAccessible()) {
+                cutOff_.emplace(node, static_cast<int>(&room - audit_.rooms.data()));
+            }
+        }
+    }
+
+    /// The nodes that are reached only once a barrier is gone. The search goes no farther than they do.
+    std::set<int> beyond(int barrier, const Side& side) const {
+        std::set<int> reached;
+        std::vector<int> open;
+        for (const auto& [from, to] : audit_.barriers[barrier].lanes) {
+            for (const int node : {ways_.nodeOf(from), ways_.nodeOf(to)}) {
+                open.insert(open.end(), side.allowed.cost[node] < infinity ? 1 : 0, node);
+            }
+        }
+        while (!open.empty()) {
+            const int node = open.back();
+            open.pop_back();
+            for (const Arc& arc : side.graph.arcsFrom(node)) {
+                if ((barrierOf_[arc.edge] < 0 || barrierOf_[arc.edge] == barrier) &&
+                    side.allowed.cost[arc.to] == infinity && reached.insert(arc.to).second) {
+                    open.push_back(arc.to);
+                }
+            }
+        }
+        return reached;
+    }
+
+    void findOpened(int barrier) {
+        const std::set<int> entered = beyond(barrier, sides_[0]);
+        const std::set<int> left = beyond(barrier, sides_[1]);
+        std::set<int> opened;
+        for (const std::set<int>* nodes : {&entered, &left}) {
+            for (const int node : *nodes) {
+                for (auto [at, end] = cutOff_.equal_range(node); at != end; ++at) {
+                    const RoomAccess& room = audit_.rooms[at->second];
+                    if ((room.wayIn || entered.contains(node)) && (room.wayOut || left.contains(node))) {
+                        opened.insert(at->second);
+                    }
+                }
+            }
+        }
+        audit_.barriers[barrier].opens.assign(opened.begin(), opened.end());
+    }
+
+    /// Once the barriers are in their final order.
+    void blameBarriers() {
+        std::vector<int> places(audit_.barriers.size());
+        for (int place = 0; place < std::ssize(places); ++place) {
+            places[firstLanes_.find(audit_.barriers[place].lanes.front())->second] = place;
+        }
+        for (const Side& side : sides_) {
+            const PathTree tree =
+                Graph(side.network, countingBarriers(side.network, objections_)).pathsFromAny(side.doors);
+            for (const auto& [node, index] : cutOff_) {
+                std::vector<int>& blamed = audit_.rooms[index].barriers;
+                for (const Arc& arc : tree.arcsTo(node)) {
+                    const int barrier = barrierOf_[arc.edge] < 0 ? -1 : places[barrierOf_[arc.edge]];
+                    if (barrier >= 0 && std::find(blamed.begin(), blamed.end(), barrier) == blamed.end()) {
+                        blamed.push_back(barrier);
+                        ++audit_.barriers[barrier].cutsOff;
+                    }
+                }
+            }
+        }
+    }
+
+    Ways ways_;
+    std::vector<std::string> objections_;
+    std::array<Side, 2> sides_;
+    Audit audit_;
+    std::vector<int> barrierOf_; ///< For each edge, in the order found; -1 for one that is allowed.
+    std::multimap<LaneKey, int> firstLanes_;
+    std::multimap<int, int> cutOff_; ///< The rooms that are not accessible, by their nodes.
+};
+
+} // namespace
+} // namespace routing
+
+Audit auditAccess(const Network& network, const Profile& profile, Units units, const Progress& progress) {
+    return routing::Auditor(network, {.profile = profile, .units = units}).run(progress);
+}
+
+} // namespace thermarover

@@ -1,0 +1,85 @@
+#include "thermarover/core/text.hpp"
+#include "thermarover/routing/audit.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <numeric>
+
+namespace thermarover {
+
+AccessGrade gradeOf(const RoomAccess& room) {
+    return !room.isAccessible() ? AccessGrade::CutOff
+           : !room.escapes      ? AccessGrade::NoEscape
+           : room.cramped       ? AccessGrade::Cramped
+           : room.unverified    ? AccessGrade::Unverified
+                                : AccessGrade::Accessible;
+}
+
+std::string describeAccess(const RoomAccess& room) {
+    if (!room.isAccessible()) {
+        return !room.shortest ? "No lane leads there from an entrance"
+               : room.wayIn   ? "No way to an exit"
+               : room.wayOut  ? "Cannot be reached"
+                              : "Cannot be reached, and no way to an exit";
+    }
+    std::vector<std::string> faults;
+    if (!room.escapes) {
+        faults.emplace_back(room.reachesShelter ? "only a shelter in an emergency" : "no way out in an emergency");
+    }
+    if (room.cramped) {
+        faults.emplace_back("no space to turn round");
+    }
+    if (room.unverified) {
+        faults.emplace_back("unverified");
+    }
+    return faults.empty() ? "Accessible" : capitalised(fmt::to_string(fmt::join(faults, "; ")));
+}
+
+std::vector<int> roomsByConcern(const Audit& audit) {
+    std::vector<int> order(audit.rooms.size());
+    std::iota(order.begin(), order.end(), 0);
+    const auto concern = [&](int room) { return std::pair(gradeOf(audit.rooms[room]), -audit.rooms[room].detour()); };
+    std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return concern(a) < concern(b); });
+    return order;
+}
+
+std::vector<std::string> findingsOf(const Audit& audit, const Network& network, Units units) {
+    const auto namesWhere = [&](const std::function<bool(const RoomAccess&)>& holds) {
+        std::vector<std::string> names;
+        for (const RoomAccess& room : audit.rooms) {
+            names.insert(names.end(), holds(room) ? 1 : 0, room.name);
+        }
+        return names;
+    };
+    std::vector<std::string> findings{fmt::format("{} of {} can be reached and left.",
+                                                  namesWhere(&RoomAccess::isAccessible).size(),
+                                                  counted(audit.rooms.size(), "room"))};
+    const auto add = [&](const char* what, const std::function<bool(const RoomAccess&)>& holds) {
+        if (const auto names = namesWhere(holds); !names.empty()) {
+            findings.push_back(fmt::format("{}: {}.", what, listed(names, 4)));
+        }
+    };
+    add("Not reached from an entrance", [](const RoomAccess& room) { return !room.wayIn; });
+    add("Reached, but with no way to an exit", [](const RoomAccess& room) { return room.wayIn && !room.wayOut; });
+    if (!audit.barriers.empty() && !audit.barriers.front().opens.empty()) {
+        findings.push_back(fmt::format("Mend first, to open {}: {}.",
+                                       counted(audit.barriers.front().opens.size(), "room"),
+                                       describeBarrier(network, audit.barriers.front())));
+    }
+    add("In an emergency, without lifts, only a shelter is reached from",
+        [](const RoomAccess& room) { return gradeOf(room) == AccessGrade::NoEscape && room.reachesShelter; });
+    add("In an emergency, without lifts, neither exit nor shelter is reached from",
+        [](const RoomAccess& room) { return gradeOf(room) == AccessGrade::NoEscape && !room.reachesShelter; });
+    add("No space to turn round", [](const RoomAccess& room) { return room.isAccessible() && room.cramped; });
+    add("Unverified, for want of a width or slope", &RoomAccess::unverified);
+    const auto worst = std::max_element(audit.rooms.begin(), audit.rooms.end(),
+                                        [](const auto& a, const auto& b) { return a.detour() < b.detour(); });
+    if (worst != audit.rooms.end() && worst->detour() >= 0.5) {
+        findings.push_back(fmt::format("The longest detour is to {}: {} in place of {}.", worst->name,
+                                       formatDistance(*worst->wayIn, units), formatDistance(*worst->shortest, units)));
+    }
+    return findings;
+}
+
+} // namespace thermarover

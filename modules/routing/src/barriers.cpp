@@ -1,0 +1,160 @@
+#include "barriers.hpp"
+
+#include "judging.hpp"
+#include "turning.hpp"
+
+#include "thermarover/core/text.hpp"
+#include "thermarover/network/graph.hpp"
+#include "thermarover/network/lane_filter.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+namespace thermarover::routing {
+namespace {
+
+/// So many different ways are looked at, so that both the stair and the lift beside it are named.
+constexpr int waysExplained = 3;
+
+using BarredWay = std::vector<Barrier>;
+
+/// The way with the fewest barriers through all targets; nothing if there is none even so.
+std::optional<std::vector<Arc>> leastBarredWay(const Graph& graph, int start, const Targets& targets) {
+    std::vector<Arc> arcs;
+    for (const std::vector<int>& nodes : targets) {
+        const PathTree tree = graph.pathsFrom(start);
+        start =
+            *std::min_element(nodes.begin(), nodes.end(), [&](int a, int b) { return tree.cost[a] < tree.cost[b]; });
+        if (tree.cost[start] == infinity) {
+            return std::nullopt;
+        }
+        const std::vector<Arc> leg = tree.arcsTo(start);
+        arcs.insert(arcs.end(), leg.begin(), leg.end());
+    }
+    return arcs;
+}
+
+/// Each one-way lane gains a twin that runs against it, with that as its objection.
+Network withWrongWays(Network network, std::vector<std::string>& objections) {
+    for (std::size_t index = 0, count = network.edges.size(); index < count; ++index) {
+        if (network.edges[index].oneWay) {
+            reverseLane(network.edges.emplace_back(Edge(network.edges[index])));
+            objections.push_back(objections[index].empty() ? "is one-way in the other direction" : objections[index]);
+        }
+    }
+    return network;
+}
+
+std::vector<BarredWay> barredWays(const Ways& ways, const RouteRequest& request, const Targets& targets) {
+    std::vector<std::string> objections = objectionsTo(ways.network, ways.rules, request.blocked);
+    const Network network = withWrongWays(ways.network, objections);
+    const auto cost = countingBarriers(network, objections);
+    std::set<const Edge*> named;
+    std::vector<BarredWay> found;
+    while (std::ssize(found) < waysExplained) {
+        const Graph graph(network, [&](const Edge& edge) { return named.contains(&edge) ? infinity : cost(edge); });
+        BarredWay way;
+        for (const Arc& arc : leastBarredWay(graph, ways.nodeOf(request.from), targets).value_or(std::vector<Arc>{})) {
+            const LaneKey lane{network.nodes[arc.from].id, network.nodes[arc.to].id};
+            if (objections[arc.edge].empty() || !named.insert(&network.edges[arc.edge]).second) {
+                continue;
+            }
+            if (way.empty() || way.back().lanes.back().second != lane.first ||
+                way.back().objection != objections[arc.edge]) {
+                way.push_back({.objection = objections[arc.edge]});
+            }
+            way.back().lanes.push_back(lane);
+        }
+        if (way.empty()) {
+            break;
+        }
+        found.push_back(std::move(way));
+    }
+    return found;
+}
+
+std::string nameOf(const Network& network, const Goal& goal) {
+    return goal.tag.empty() ? describePlace(network, *network.findNode(goal.node)) : "any " + goal.tag;
+}
+
+/// In an emergency, someone who cannot get out needs to know where to wait.
+std::string remedyFor(const Ways& ways, const RouteRequest& request) {
+    const Targets shelters{ways.nodesOf({.tag = place_tag::shelter})};
+    const auto way =
+        ways.rules.emergency && !shelters.front().empty()
+            ? searchWays(ways, {ways.nodeOf(request.from), {}, shelters, ways.costsWithout(request.blocked)})
+            : std::nullopt;
+    if (way && request.to.tag != place_tag::shelter) {
+        const int shelter = way->ways.empty() ? ways.nodeOf(request.from) : ways.to[way->ways.back()];
+        return fmt::format("The shelter at {} can be reached.",
+                           describePlace(ways.network, ways.network.nodes[shelter]));
+    }
+    return "Choose another destination, or correct the lane if the building is otherwise.";
+}
+
+} // namespace
+
+std::vector<std::string> objectionsTo(const Network& network, const RouteRules& rules,
+                                      const std::vector<LaneKey>& blocked) {
+    std::vector<std::string> objections;
+    for (const Edge& edge : network.edges) {
+        const std::string objection = objectionTo(edge, rules);
+        objections.push_back(objection.empty() && isBlocked(edge, blocked) ? "is blocked" : objection);
+    }
+    return objections;
+}
+
+std::function<double(const Edge&)> countingBarriers(const Network& network,
+                                                    const std::vector<std::string>& objections) {
+    return [&, beyondAnyWay = laneLength(network) + 1](const Edge& edge) {
+        return edge.length + (objections[&edge - network.edges.data()].empty() ? 0 : beyondAnyWay);
+    };
+}
+
+std::vector<Barrier> aboutTurnsWith(Space space, const Ways& ways, const Route& route) {
+    std::vector<Barrier> places;
+    const std::string needed = formatSize(ways.rules.profile.turningSpace, ways.rules.units);
+    for (const Turn& turn : turnsOf(route)) {
+        const Node& node = route.path[turn.lane];
+        const bool leavesLift =
+            turn.lane > 0 &&
+            directionsOf(route.lanes[turn.lane - 1], route.path[turn.lane - 1].floor != node.floor).empty();
+        if (turn.share == 0 && isAboutTurn(turn.before, turn.after) && !leavesLift &&
+            !(turn.lane == 0 && route.startsInLane) && ways.space[ways.nodeOf(node.id)] == space) {
+            places.push_back({.node = node.id,
+                              .objection = fmt::format("{} the {} needed to turn round",
+                                                       space == Space::Unknown ? "may lack" : "lacks", needed)});
+        }
+    }
+    return places;
+}
+
+void failRoute(const Ways& ways, const RouteRequest& request, const std::optional<Route>& cramped) {
+    const Network& network = ways.network;
+    std::vector<Goal> goals = request.stops;
+    goals.push_back(request.to);
+    Targets targets;
+    for (const Goal& goal : goals) {
+        if (targets.emplace_back(ways.nodesOf(goal)).empty()) {
+            throw NoRoute("no place has the tag " + inQuotes(goal.tag), "Tag one, or choose another destination.", {});
+        }
+    }
+    std::vector<Barrier> barriers;
+    std::vector<std::string> reasons;
+    for (const BarredWay& way : cramped ? std::vector(1, aboutTurnsWith(Space::TooLittle, ways, *cramped))
+                                        : barredWays(ways, request, targets)) {
+        std::vector<std::string> faults;
+        for (const Barrier& barrier : way) {
+            barriers.push_back(barrier);
+            faults.push_back(describeBarrier(network, barrier));
+        }
+        reasons.push_back(listed(faults));
+    }
+    const std::string cause = fmt::format(
+        "there is no route for {} from {} to {}{}: {}", inQuotes(ways.rules.profile.name),
+        nameOf(network, {request.from}), nameOf(network, request.to), request.stops.empty() ? "" : " by its stops",
+        reasons.empty() ? "no lanes join them" : fmt::to_string(fmt::join(reasons, "; on another way, ")));
+    throw NoRoute(cause, remedyFor(ways, request), std::move(barriers));
+}
+
+} // namespace thermarover::routing

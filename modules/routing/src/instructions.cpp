@@ -1,0 +1,256 @@
+#include "thermarover/routing/instructions.hpp"
+
+#include "judging.hpp"
+#include "landmarks.hpp"
+#include "turning.hpp"
+
+#include "thermarover/core/text.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+namespace thermarover {
+namespace routing {
+namespace {
+
+double angleFrom(Point2 before, Point2 after) {
+    return std::atan2(cross(before, after), dot(before, after));
+}
+
+std::string turnWords(double angle) {
+    const char* side = angle > 0 ? "left" : "right";
+    return std::abs(angle) > leastAboutTurn ? "turn round"
+           : std::abs(angle) > radians(125) ? fmt::format("turn sharp {}", side)
+           : std::abs(angle) < radians(55)  ? fmt::format("bear {}", side)
+                                            : fmt::format("turn {}", side);
+}
+
+/// First finds what has to be said where, and then the words, which depend on what is said before and after.
+class Narration {
+public:
+    Narration(const Narrator::Landmarks& landmarks, const Route& route)
+        : landmarks_(landmarks), route_(route), distances_{0} {
+        for (const Edge& lane : route.lanes) {
+            distances_.push_back(distances_.back() + lane.length);
+        }
+        findEvents();
+    }
+
+    std::vector<Instruction> instructions() const {
+        std::vector<Instruction> all;
+        for (std::size_t index = 0; index < events_.size(); ++index) {
+            const Event& event = events_[index];
+            const bool goesOn = event.manoeuvre != Manoeuvre::Climb && index + 1 < events_.size();
+            all.push_back({event.manoeuvre, alongOf(event), event.angle,
+                           goesOn ? alongOf(events_[index + 1]) - alongOf(event) : 0, capitalised(wordsFor(index))});
+        }
+        return all;
+    }
+
+private:
+    struct Event {
+        Manoeuvre manoeuvre = Manoeuvre::Start;
+        std::size_t node = 0; ///< An index into the path: where it happens, or the last node before.
+        double share = 0;
+        double angle = 0;
+    };
+
+    double alongOf(const Event& event) const {
+        return distances_[event.node] + (event.share > 0 ? event.share * route_.lanes[event.node].length : 0);
+    }
+
+    bool climbs(std::size_t lane) const {
+        const Edge& edge = route_.lanes[lane];
+        return (edge.kind != EdgeKind::Corridor && !isDoor(edge)) ||
+               route_.path[lane].floor != route_.path[lane + 1].floor;
+    }
+
+    bool stopsAt(std::size_t node) const {
+        return std::find(route_.stops.begin(), route_.stops.end(), node) != route_.stops.end();
+    }
+
+    /// Whether a lane goes on with the ride or flight of the one before.
+    bool goesOnClimbing(std::size_t lane) const {
+        return lane > 0 && lane < route_.lanes.size() && climbs(lane) && climbs(lane - 1) && !stopsAt(lane) &&
+               route_.lanes[lane].kind == route_.lanes[lane - 1].kind;
+    }
+
+    /// Where the way goes straight on but forks: the angle from the other branch to ours.
+    std::optional<double> forkAt(std::size_t node) const {
+        const auto ours = directionsOf(route_.lanes[node], false);
+        for (const auto& branch : landmarks_.branchesAt(route_.path[node])) {
+            if (!ours.empty() && branch.to->id != route_.path[node + 1].id && !isDoor(*branch.lane) &&
+                angleBetween(branch.direction, ours.front().second) < radians(45)) {
+                return angleFrom(branch.direction, ours.front().second);
+            }
+        }
+        return std::nullopt;
+    }
+
+    void findEvents() {
+        const std::vector<Turn> turns = turnsOf(route_);
+        auto turn = turns.begin();
+        for (std::size_t lane = 0; lane < route_.lanes.size(); ++lane) {
+            if (stopsAt(lane)) {
+                events_.push_back({Manoeuvre::Stop, lane});
+            }
+            const bool setsOff = lane == 0 || stopsAt(lane) || (climbs(lane - 1) && !goesOnClimbing(lane));
+            if (turn != turns.end() && turn->lane == lane && turn->share == 0) {
+                events_.push_back({Manoeuvre::Turn, lane, 0, angleFrom(turn->before, turn->after)});
+                ++turn;
+            } else if (setsOff && !climbs(lane)) {
+                events_.push_back({Manoeuvre::Start, lane});
+            } else if (const auto fork = climbs(lane) ? std::nullopt : forkAt(lane)) {
+                events_.push_back({Manoeuvre::Keep, lane, 0, *fork});
+            }
+            if (climbs(lane) && !goesOnClimbing(lane)) {
+                events_.push_back({Manoeuvre::Climb, lane});
+            }
+            for (; turn != turns.end() && turn->lane == lane; ++turn) {
+                events_.push_back({Manoeuvre::Turn, lane, turn->share, angleFrom(turn->before, turn->after)});
+            }
+        }
+        events_.push_back({Manoeuvre::Arrive, route_.lanes.size()});
+    }
+
+    std::set<std::string_view> neighboursOf(std::size_t node) const {
+        return {route_.path[node > 0 ? node - 1 : node].id, route_.path[std::min(node + 1, route_.lanes.size())].id};
+    }
+
+    /// ", towards the restrooms": what lies ahead before the next instruction. A place with a tag is known to most.
+    std::string aimAfter(std::size_t index) const {
+        const Event& event = events_[index];
+        const std::size_t last = events_[index + 1].node;
+        const Room* here = landmarks_.roomOf(route_.path[event.node]);
+        const Node* aim = nullptr;
+        std::string door;
+        for (std::size_t node = event.node + 1; node <= last; ++node) {
+            const Edge& lane = route_.lanes[node - 1];
+            door = has(lane.flags, lane_flag::automaticDoor) ? ", through the automatic door"
+                   : isDoor(lane)                            ? ", through the door"
+                                                             : door;
+            std::vector<const Node*> places = landmarks_.placesBeside(route_.path[node], neighboursOf(node));
+            places.push_back(&route_.path[node]);
+            for (const Node* place : places) {
+                const bool better = aim == nullptr || aim->tags.empty() || !place->tags.empty();
+                aim = better && !landmarks_.nameOf(*place).empty() ? place : aim;
+            }
+        }
+        const Node& end = route_.path[last];
+        if (const Room* room = landmarks_.roomOf(end); !door.empty() && room != nullptr && room != here) {
+            return door + " into " + room->name;
+        }
+        aim = last > event.node && (last == route_.lanes.size() || stopsAt(last)) && !landmarks_.nameOf(end).empty()
+                  ? &end
+                  : aim;
+        return !door.empty() && (aim != &end) ? door
+               : aim == nullptr               ? ""
+                                              : door + ", towards " + landmarks_.nameOf(*aim);
+    }
+
+    /// "at the end of the corridor ": how to know the place of a turn.
+    std::string placeOf(std::size_t index) const {
+        const Event& event = events_[index];
+        const Node& node = route_.path[event.node];
+        if (event.share > 0) {
+            return "at the bend ";
+        }
+        if (index == 0 || events_[index - 1].node == event.node) {
+            return "";
+        }
+        const Edge& arrival = route_.lanes[event.node - 1];
+        if (isDoor(arrival) && landmarks_.roomOf(node) == nullptr) {
+            return "after the door ";
+        }
+        const auto branches = landmarks_.branchesAt(node);
+        const auto directions = directionsOf(arrival, false);
+        const bool goesOn = std::any_of(branches.begin(), branches.end(), [&](const auto& branch) {
+            return directions.empty() || (!isDoor(*branch.lane) && !isTurn(directions.back().second, branch.direction));
+        });
+        if (!goesOn && arrival.kind == EdgeKind::Corridor && landmarks_.roomOf(node) == nullptr) {
+            return "at the end of the corridor ";
+        }
+        if (const std::string name = landmarks_.nameOf(node); !name.empty()) {
+            return (landmarks_.roomOf(node) != nullptr ? "in " : "at ") + name + " ";
+        }
+        const auto beside = landmarks_.placesBeside(node, neighboursOf(event.node));
+        return !beside.empty()       ? "by " + landmarks_.nameOf(*beside.front()) + " "
+               : branches.size() > 2 ? "at the junction "
+                                     : "";
+    }
+
+    static std::string climbName(const Edge& lane) {
+        constexpr EnumNames<EdgeKind, 6> names{{"way", "way", "ramp", "stairs", "lift", "escalator"}};
+        return "the " + names(lane.kind);
+    }
+
+    std::string climbWords(std::size_t first) const {
+        std::size_t last = first + 1;
+        while (goesOnClimbing(last)) {
+            ++last;
+        }
+        const std::string& floor = route_.path[last].floor;
+        const double length = distances_[last] - distances_[first];
+        return "take " + climbName(route_.lanes[first]) +
+               (floor != route_.path[first].floor ? " to " + landmarks_.floorName(floor)
+                : length > 0                      ? " to its end"
+                                                  : "");
+    }
+
+    std::string wordsFor(std::size_t index) const {
+        const Event& event = events_[index];
+        const Node& node = route_.path[event.node];
+        const bool landed = event.node > 0 && event.share == 0 && !stopsAt(event.node) &&
+                            node.floor != route_.path[event.node - 1].floor && !goesOnClimbing(event.node);
+        switch (event.manoeuvre) {
+        case Manoeuvre::Climb:
+            return climbWords(event.node);
+        case Manoeuvre::Stop:
+            return "stop at " + landmarks_.describe(node);
+        case Manoeuvre::Arrive:
+            return "you have arrived at " + landmarks_.describe(node);
+        case Manoeuvre::Keep:
+            return fmt::format("at the fork keep {}{}", event.angle > 0 ? "left" : "right", aimAfter(index));
+        case Manoeuvre::Start:
+        case Manoeuvre::Turn:
+            break;
+        }
+        // Which way one faces after a lift or a folded stair is anyone's guess.
+        return (landed                               ? "leave " + climbName(route_.lanes[event.node - 1])
+                : event.manoeuvre == Manoeuvre::Turn ? placeOf(index) + turnWords(event.angle)
+                : index == 0 && !route_.heading      ? "leave " + landmarks_.describe(node)
+                                                     : "go straight on") +
+               aimAfter(index);
+    }
+
+    const Narrator::Landmarks& landmarks_;
+    const Route& route_;
+    std::vector<double> distances_;
+    std::vector<Event> events_;
+};
+
+} // namespace
+} // namespace routing
+
+std::string Instruction::sentence(Units units) const {
+    return onward > 0 ? fmt::format("{}, and go {}.", text, formatDistance(onward, units)) : text + ".";
+}
+
+Narrator::Narrator(const Network& network, FloorNames floors)
+    : landmarks_(std::make_shared<Landmarks>(network, std::move(floors))) {}
+
+std::vector<Instruction> Narrator::instructionsFor(const Route& route) const {
+    return routing::Narration(*landmarks_, route).instructions();
+}
+
+std::string Narrator::summaryOf(const Route& route, Units units) const {
+    std::vector<std::string> floors;
+    for (const std::string& floor : route.floors()) {
+        floors.push_back(landmarks_->floorName(floor));
+    }
+    return fmt::format("{}, {}, {}, {}", formatDistance(route.length, units), formatDuration(route.duration),
+                       counted(route.turns, "turn"),
+                       floors.size() > 1 ? fmt::to_string(fmt::join(floors, " to ")) : "on one floor");
+}
+
+} // namespace thermarover

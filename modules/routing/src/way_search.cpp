@@ -1,0 +1,133 @@
+#include "way_search.hpp"
+
+#include "turning.hpp"
+
+#include "thermarover/core/min_queue.hpp"
+
+namespace thermarover::routing {
+namespace {
+
+class WaySearch {
+public:
+    WaySearch(const Ways& ways, const Query& query)
+        : ways_(ways),
+          query_(query),
+          estimates_(ways, query.costs, query.start, query.targets, query.fewestTurns),
+          turnCost_(1e-7 * (ways.meanCost > 0 ? ways.meanCost : 1)),
+          best_(query.targets.size() + 1) {}
+
+    std::optional<FoundWay> run() {
+        labels_.push_back({.stage = stageAt(query_.start, 0)});
+        for (queue_.emplace(Rank{}, 0); !queue_.empty();) {
+            const int index = queue_.top().second;
+            queue_.pop();
+            if (labels_[index].stage == query_.targets.size()) {
+                return wayTo(index);
+            }
+            if (index == 0 || slotOf(labels_[index]) == index) {
+                expand(index);
+            }
+        }
+        return std::nullopt;
+    }
+
+private:
+    using Rank = std::pair<double, double>;
+
+    struct Label {
+        int way = -1;
+        int heading = -1; ///< The last way that had a direction; -1 if none has had yet.
+        int parent = -1;
+        int turns = 0;
+        double cost = 0;
+        std::size_t stage = 0;
+    };
+
+    std::size_t stageAt(int node, std::size_t stage) const {
+        const Targets& targets = query_.targets;
+        while (stage < targets.size() && std::binary_search(targets[stage].begin(), targets[stage].end(), node)) {
+            ++stage;
+        }
+        return stage;
+    }
+
+    /// A turn costs so little that it only decides between routes that are otherwise equal.
+    Rank rankOf(const Label& label, double rest) const {
+        return query_.fewestTurns ? Rank{label.turns + rest, label.cost}
+                                  : Rank{label.cost + turnCost_ * label.turns + rest, -label.cost};
+    }
+
+    /// The best label so far of the same state, or 0 for none.
+    int& slotOf(const Label& label) {
+        if (label.heading != label.way) {
+            return carried_[{label.stage, label.way, label.heading}];
+        }
+        best_[label.stage].resize(query_.costs.size());
+        return best_[label.stage][label.way];
+    }
+
+    void expand(int index) {
+        const Label label = labels_[index];
+        const int node = label.way < 0 ? query_.start : ways_.to[label.way];
+        const Point2 heading = label.heading < 0 ? query_.heading : ways_.shape[label.heading].last;
+        // One may leave a lift backwards.
+        const bool cramped = query_.heedsSpace && ways_.space[node] == Space::TooLittle && label.heading == label.way;
+        for (const int way : ways_.outOf(node)) {
+            const Point2 first = ways_.shape[way].first;
+            if (query_.costs[way] == infinity || (cramped && isAboutTurn(heading, first))) {
+                continue;
+            }
+            const Label next{.way = way,
+                             .heading = first == Point2{} ? label.heading : way,
+                             .parent = index,
+                             .turns = label.turns + (isTurn(heading, first) ? 1 : 0) + ways_.bends[way],
+                             .cost = label.cost + query_.costs[way],
+                             .stage = stageAt(ways_.to[way], label.stage)};
+            const double rest = next.stage < query_.targets.size() ? estimates_.after(way, next.stage) : 0;
+            if (int& slot = slotOf(next); rest < infinity && (slot == 0 || isBetter(next, labels_[slot]))) {
+                slot = static_cast<int>(labels_.size());
+                labels_.push_back(next);
+                queue_.emplace(rankOf(next, rest), slot);
+            }
+        }
+    }
+
+    /// By more than rounding, or equal ways would be searched again and again.
+    bool isBetter(const Label& label, const Label& other) const {
+        const double saving = other.cost - label.cost + turnCost_ * (other.turns - label.turns);
+        return query_.fewestTurns && label.turns != other.turns ? label.turns < other.turns : saving > turnCost_ / 2;
+    }
+
+    FoundWay wayTo(int index) const {
+        std::vector<int> chain;
+        for (; index >= 0; index = labels_[index].parent) {
+            chain.push_back(index);
+        }
+        FoundWay found;
+        for (const int link : std::views::reverse(chain)) {
+            if (labels_[link].way >= 0) {
+                found.ways.push_back(labels_[link].way);
+            }
+            found.stops.resize(std::min(labels_[link].stage, query_.targets.size() - 1),
+                               static_cast<int>(found.ways.size()));
+        }
+        return found;
+    }
+
+    const Ways& ways_;
+    const Query& query_;
+    Estimates estimates_;
+    double turnCost_;
+    std::vector<Label> labels_;
+    std::vector<std::vector<int>> best_;                       ///< By stage and way.
+    std::map<std::tuple<std::size_t, int, int>, int> carried_; ///< For ways that the heading is carried through.
+    MinQueue<Rank> queue_;
+};
+
+} // namespace
+
+std::optional<FoundWay> searchWays(const Ways& ways, const Query& query) {
+    return WaySearch(ways, query).run();
+}
+
+} // namespace thermarover::routing

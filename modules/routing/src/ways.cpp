@@ -1,0 +1,168 @@
+#include "ways.hpp"
+
+#include "judging.hpp"
+#include "turning.hpp"
+
+#include "thermarover/core/text.hpp"
+
+#include <numeric>
+
+namespace thermarover::routing {
+namespace {
+
+/// For each number below `count`, where its items start once they are sorted by it; and last, where all end.
+std::vector<int> startsOf(const std::vector<int>& numbers, std::size_t count) {
+    std::vector<int> starts(count + 1);
+    for (const int number : numbers) {
+        ++starts[number + 1];
+    }
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    return starts;
+}
+
+double clearanceIn(const Room& room, Point2 point) {
+    double least = infinity;
+    for (Polyline ring : room.outline) {
+        ring.push_back(ring.empty() ? point : ring.front());
+        least = std::min(least, distanceToLine(point, ring));
+    }
+    return insideRings(point, room.outline) ? least : 0;
+}
+
+} // namespace
+
+Ways::Ways(const Network& lanesOf, RouteRules rulesToKeep) : network(lanesOf), rules(std::move(rulesToKeep)) {
+    index_.reserve(network.nodes.size());
+    for (int node = 0; node < std::ssize(network.nodes); ++node) {
+        index_.emplace(network.nodes[node].id, node);
+        for (const std::string& tag : network.nodes[node].tags) {
+            tagged_[tag].push_back(node);
+        }
+    }
+    std::vector<std::pair<int, int>> ends;
+    for (const Edge& edge : network.edges) {
+        ends.emplace_back(nodeOf(edge.from), nodeOf(edge.to));
+    }
+    addWays(ends);
+    judgeSpace(ends);
+}
+
+void Ways::addWays(const std::vector<std::pair<int, int>>& ends) {
+    std::vector<int> allowed;
+    for (int edge = 0; edge < std::ssize(ends); ++edge) {
+        if (objectionTo(network.edges[edge], rules).empty()) {
+            allowed.push_back(edge);
+            to.push_back(ends[edge].second);
+            to.insert(to.end(), network.edges[edge].oneWay ? 0 : 1, ends[edge].first);
+        }
+    }
+    std::vector<int> next = firstInto_ = startsOf(to, network.nodes.size());
+    from = lane = bends = leaving_ = std::vector<int>(to.size());
+    cost.resize(to.size());
+    shape.resize(to.size());
+    for (const int edge : allowed) {
+        const auto [first, second] = ends[edge];
+        const auto directions =
+            directionsOf(network.edges[edge], network.nodes[first].floor != network.nodes[second].floor);
+        int turns = 0;
+        for (std::size_t piece = 1; piece < directions.size(); ++piece) {
+            turns += isTurn(directions[piece - 1].second, directions[piece].second) ? 1 : 0;
+        }
+        const Shape forward = directions.empty() ? Shape{} : Shape{directions.front().second, directions.back().second};
+        const double price = costOf(network.edges[edge], rules);
+        meanCost += price / static_cast<double>(allowed.size());
+        const auto add = [&](int start, int end, const Shape& headings) {
+            const int way = next[end]++;
+            std::tie(from[way], to[way], lane[way], bends[way], cost[way], shape[way]) =
+                std::tie(start, end, edge, turns, price, headings);
+        };
+        add(first, second, forward);
+        if (!network.edges[edge].oneWay) {
+            add(second, first, {-forward.last, -forward.first});
+        }
+    }
+    next = firstOutOf_ = startsOf(from, network.nodes.size());
+    for (int way = 0; way < std::ssize(from); ++way) {
+        leaving_[next[from[way]]++] = way;
+    }
+}
+
+/// A circle of the turning space will do, or three lanes that make a T (ADA 304.3).
+void Ways::judgeSpace(const std::vector<std::pair<int, int>>& ends) {
+    const Profile& profile = rules.profile;
+    space.assign(network.nodes.size(), profile.turningSpace > 0 ? Space::TooLittle : Space::Enough);
+    std::vector<int> arms(space.size());
+    std::vector<int> corridors(space.size());
+    for (std::size_t index = 0; index < ends.size() && profile.turningSpace > 0; ++index) {
+        const Edge& edge = network.edges[index];
+        const auto [first, second] = ends[index];
+        if ((edge.kind != EdgeKind::Corridor && !isDoor(edge) && edge.kind != EdgeKind::Ramp) ||
+            network.nodes[first].floor != network.nodes[second].floor) {
+            continue;
+        }
+        for (const int node : {first, second}) {
+            corridors[node] += isDoor(edge) ? 0 : 1;
+            arms[node] += edge.width >= profile.width ? 1 : 0;
+            const bool enough = edge.width >= profile.turningSpace || arms[node] >= 3;
+            space[node] = std::min(space[node], enough       ? Space::Enough
+                                                : edge.width ? Space::TooLittle
+                                                             : Space::Unknown);
+        }
+    }
+    // A lane has its least width: a door says nothing of the room behind it, nor a corridor of the room at its end.
+    for (std::size_t node = 0; node < space.size(); ++node) {
+        if (corridors[node] == 0 || network.nodes[node].kind == node_kind::room) {
+            space[node] = std::min(space[node], Space::Unknown);
+        }
+    }
+    for (const Room& room : network.rooms) {
+        const auto node = index_.find(room.node);
+        if (node != index_.end() && !room.outline.empty() && space[node->second] != Space::Enough) {
+            const double clearance = std::max(clearanceIn(room, network.nodes[node->second].position),
+                                              room.corridor ? 0 : clearanceIn(room, room.centre));
+            space[node->second] = 2 * clearance >= profile.turningSpace ? Space::Enough : Space::TooLittle;
+        }
+    }
+}
+
+int Ways::nodeOf(const std::string& id) const {
+    const auto found = index_.find(id);
+    if (found == index_.end()) {
+        throw InputError("there is no node " + inQuotes(id), "Choose a place of the network.");
+    }
+    return found->second;
+}
+
+std::vector<int> Ways::nodesOf(const Goal& goal) const {
+    if (goal.tag.empty()) {
+        return {nodeOf(goal.node)};
+    }
+    const auto found = tagged_.find(goal.tag);
+    return found == tagged_.end() ? std::vector<int>{} : found->second;
+}
+
+bool Ways::changesFloor(const Edge& edge) const {
+    return network.nodes[nodeOf(edge.from)].floor != network.nodes[nodeOf(edge.to)].floor;
+}
+
+Edge Ways::laneOf(int way) const {
+    Edge edge = network.edges[lane[way]];
+    if (edge.from != network.nodes[from[way]].id) {
+        reverseLane(edge);
+    }
+    return edge;
+}
+
+std::vector<double> Ways::costsWithout(const std::vector<LaneKey>& blocked) const {
+    std::vector<double> costs = cost;
+    for (const auto& [first, second] : blocked) {
+        for (const auto& [start, end] : {std::pair(nodeOf(first), nodeOf(second)), {nodeOf(second), nodeOf(first)}}) {
+            for (const int way : into(end)) {
+                costs[way] = from[way] == start ? infinity : costs[way];
+            }
+        }
+    }
+    return costs;
+}
+
+} // namespace thermarover::routing
