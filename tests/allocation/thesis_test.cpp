@@ -90,7 +90,7 @@ TEST(ThesisRounds, APeriodOfTwentyFiveMinutesNeedsTwoRobots) {
     EXPECT_EQ(fleet.round.robots.size(), 2U);
     EXPECT_TRUE(fleet.proven);
     EXPECT_THAT(errorOf<NoSolution>([] { fewestRobots(floorPlanTwo(), endsOfPlanTwo(1), 20 * 60); }),
-                HasSubstr("the trip to 4 alone takes 20 min 56 s"));
+                HasSubstr("trip to 4 alone takes 20 min 56 s"));
 }
 
 TEST(ThesisRounds, ABlockedLaneIsDrivenRound) {

@@ -78,8 +78,8 @@ void bestAgainstIterative(benchmark::State& state, const std::string& name) {
         state.SkipWithError("../shared/data is not there");
         return;
     }
-    Warnings warnings;
-    Project project = openAsProject(map, warnings);
+    Project project;
+    addFloors(project, openPlan(map), name);
     buildProjectNetwork(project);
     const Network& network = project.network;
     Round round{.tasks = reachableRoomNodes(network, ""), .robots = std::vector<Robot>(4)};

@@ -47,7 +47,7 @@ TEST(Audit, FindsARoomWithAWayInButNoneOut) {
     EXPECT_EQ(describeAccess(roomCalled(audit, "office")), "No way to an exit");
     EXPECT_TRUE(roomCalled(audit, "landing").unverified);
     nodeOf(network, "out").tags.clear();
-    EXPECT_THAT(errorOf([&] { auditAccess(network, {}); }), HasSubstr("no place is tagged as an exit"));
+    EXPECT_THAT(errorOf([&] { auditAccess(network, {}); }), HasSubstr("No place is tagged as an exit"));
 }
 
 TEST(Audit, RemovingABarrierOpensAsManyRoomsAsItSaid) {

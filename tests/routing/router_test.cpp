@@ -60,7 +60,7 @@ TEST(Routes, NoRouteNamesTheBarriersOfEachWay) {
                       HasSubstr("the lane between hall and lift is 700 mm wide where 915 mm is needed")));
     network.edges[0].oneWay = true;
     EXPECT_THAT(refusalOf(network, {}, {"hall", {"out"}}), HasSubstr("one-way in the other direction"));
-    EXPECT_THAT(refusalOf(network, {}, {"hall", {.tag = "pool"}}), HasSubstr("no place has the tag \"pool\""));
+    EXPECT_THAT(refusalOf(network, {}, {"hall", {.tag = "pool"}}), HasSubstr("No place has the tag \"pool\""));
     network.nodes.push_back({"shed"});
     EXPECT_THAT(refusalOf(network, {}, {"hall", {"shed"}}), HasSubstr("no lanes join them"));
 }

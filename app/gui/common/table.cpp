@@ -1,8 +1,27 @@
 #include "gui/common/table.hpp"
 
 #include <QHeaderView>
+#include <QStyledItemDelegate>
 
 namespace thermarover::gui {
+namespace {
+
+class WrappingDelegate : public QStyledItemDelegate {
+public:
+    explicit WrappingDelegate(Table* table) : QStyledItemDelegate(table), table_(table) {}
+
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        const int width = table_->columnWidth(0) - (index.data(Qt::DecorationRole).value<QIcon>().isNull() ? 12 : 36);
+        const QRect text =
+            option.fontMetrics.boundingRect(0, 0, width, 10000, Qt::TextWordWrap, index.data().toString());
+        return {0, text.height() + 8};
+    }
+
+private:
+    Table* table_;
+};
+
+} // namespace
 
 Table::Table(const QString& accessibleName, const QStringList& headings, QList<int> numeric)
     : numeric_(std::move(numeric)) {
@@ -34,6 +53,14 @@ void Table::fitColumns() {
         resizeColumnToContents(column);
         setColumnWidth(column, std::min(columnWidth(column) + 14, 320));
     }
+}
+
+void Table::wrapRows() {
+    setWordWrap(true);
+    setUniformRowHeights(false);
+    setVerticalScrollMode(ScrollPerPixel);
+    setItemDelegate(new WrappingDelegate(this));
+    connect(header(), &QHeaderView::sectionResized, this, [this] { scheduleDelayedItemsLayout(); });
 }
 
 void Table::onRowChosen(const std::function<void(int row)>& chosen) {

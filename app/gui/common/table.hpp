@@ -12,6 +12,8 @@ public:
 
     QTreeWidgetItem* addRow(const QStringList& cells, const QIcon& icon = {});
     void fitColumns();
+    /// For a table of one column: a sentence that does not fit takes more lines.
+    void wrapRows();
 
     /// Has `chosen` called when the user moves to a row or clicks it.
     void onRowChosen(const std::function<void(int row)>& chosen);

@@ -67,13 +67,20 @@ void RoundPage::addStopControls() {
     QPushButton* bestDock = addButtonBeside(tr("Find best dock"), tr("Try the most central places for the depot"),
                                             [this] { search_->findDocks(); });
     QLabel* tasks = addFact(tr("Tasks"));
-    QPushButton* pickTasks = addButton(tr("Choose"), taskTool->whatsThis(), [taskTool] { taskTool->trigger(); });
+    QPushButton* pickTasks = addButton(tr("Choose tasks"), taskTool->whatsThis(), [taskTool] { taskTool->trigger(); });
     QPushButton* all =
         addButtonBeside(tr("All rooms"), tr("Visit every room that can be reached from the depot"), [this] {
             editRound(tr("Visit all rooms"),
                       [&](Round& round) { round.tasks = reachableRoomNodes(project().network, round.depot); });
         });
-    QPushButton* none = addButtonBeside(tr("None"), tr("Remove all tasks"), [this] {
+    QPushButton* import =
+        addButton(tr("Import tasks…"), tr("Rooms or places, with their times, from a CSV file"), [this] {
+            for (const QString& file :
+                 askForFiles(this, tr("Import tasks"), {fileFilter(tr("Tables"), tablePatterns())})) {
+                importPlaceTable(session(), toPath(file), true);
+            }
+        });
+    QPushButton* none = addButtonBeside(tr("No tasks"), tr("Remove all tasks"), [this] {
         editRound(tr("Remove tasks"), [](Round& round) {
             round.tasks.clear();
             restartRound(round);
@@ -87,7 +94,7 @@ void RoundPage::addStopControls() {
                        : round.isUnderWay()
                            ? tr("%1 to do, %2 done").arg(round.openTasks().size()).arg(round.done.size())
                            : formatCount(round.openTasks().size()));
-        for (QPushButton* button : {pickDepot, pickTasks, all}) {
+        for (QPushButton* button : {pickDepot, pickTasks, all, import}) {
             button->setEnabled(!project().network.nodes.empty());
         }
         none->setEnabled(!round.tasks.empty());
@@ -195,15 +202,7 @@ void RoundPage::addLimitControls() {
               [](Round& round, double value) { round.limits.minTasks = static_cast<int>(value); })}) {
         limit->setSpecialValueText(tr("No limit"));
     }
-    QPushButton* import =
-        addButton(tr("Import tasks…"), tr("Rooms or places, with their times, from a CSV file"), [this] {
-            for (const QString& file :
-                 askForFiles(this, tr("Import tasks"), {fileFilter(tr("Tables"), tablePatterns())})) {
-                importPlaceTable(session(), toPath(file), true);
-            }
-        });
     endFolded();
-    follow(this, [=, this] { import->setEnabled(!project().network.nodes.empty()); });
 }
 
 void RoundPage::addSearchControls() {

@@ -4,6 +4,7 @@
 
 #include "thermarover/jobs/wayfinding.hpp"
 
+#include <QAbstractItemView>
 #include <QCompleter>
 #include <QFocusEvent>
 #include <QStringListModel>
@@ -73,6 +74,7 @@ void PlaceField::listPlaces() {
 
 /// A whole name, a part that only one name has, or a node's id. Anything else leaves the goal as it was.
 void PlaceField::take(const QString& typed) {
+    completer()->popup()->hide();
     listPlaces();
     const QStringList matches = names_->stringList().filter(typed, Qt::CaseInsensitive);
     const auto whole = std::find_if(matches.begin(), matches.end(),

@@ -32,8 +32,8 @@ RouteDetails::RouteDetails(Session& session, RoutePlanner& planner, Walk& walk)
       walk_(walk),
       hint_(makeNote()),
       refusal_(makeHeading({})),
-      routes_(new Table(tr("Routes"), {tr("Route"), tr("Distance"), tr("Time"), tr("Turns"), tr("Floors"), {}},
-                        {1, 2, 3, 4})),
+      routes_(
+          new Table(tr("Routes"), {tr("Route"), tr("Distance"), tr("Time"), tr("Turns"), tr("Floors")}, {1, 2, 3, 4})),
       instructions_(new Table(tr("Instructions"), {tr("Instructions")})),
       barriers_(new Table(tr("In the way"), {tr("In the way")})) {
     hint_->setAlignment(Qt::AlignCenter);
@@ -47,11 +47,9 @@ RouteDetails::RouteDetails(Session& session, RoutePlanner& planner, Walk& walk)
 }
 
 QWidget* RouteDetails::makeRoutes() {
+    routes_->setColumnWidth(routes_->columnCount() - 1, 50);
     routes_->onRowChosen([this](int row) { planner_.choose(row); });
-    for (Table* sentences : {instructions_, barriers_}) {
-        sentences->setWordWrap(true);
-        sentences->setUniformRowHeights(false);
-    }
+    instructions_->wrapRows();
     instructions_->onRowChosen([this](int row) {
         if (walk_.guide() == nullptr) {
             const FloorPose& place = places_.at(row);
@@ -70,7 +68,7 @@ QWidget* RouteDetails::makeRoutes() {
     both->setChildrenCollapsible(false);
     both->addWidget(left);
     both->addWidget(instructions_);
-    both->setSizes({400, 460});
+    both->setSizes({430, 430});
     return both;
 }
 
@@ -117,6 +115,7 @@ QWidget* RouteDetails::makeRefusal() {
     refusal_->setContentsMargins(10, 8, 10, 8);
     refusal_->setAlignment(Qt::AlignTop);
     refusal_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    barriers_->wrapRows();
     barriers_->onRowChosen([this](int row) { revealBarrier(session_, planner_.plan()->barriers.at(row)); });
     auto* page = new QWidget;
     auto* row = new QHBoxLayout(page);
@@ -144,10 +143,10 @@ void RouteDetails::showPlan() {
     const QSignalBlocker quietBarriers(barriers_);
     routes_->clear();
     for (const auto& [merit, route] : plan->routes) {
-        routes_->addRow({meritName(merit, plan->router->rules()),
+        const QString name = meritName(merit, plan->router->rules());
+        routes_->addRow({route.unverified.empty() ? name : tr("%1, unverified").arg(name),
                          toQt(formatDistance(route.length, plan->project.units)), formatTime(route.duration),
-                         formatCount(route.turns), formatCount(route.floors().size()),
-                         route.unverified.empty() ? QString() : tr("Unverified")},
+                         formatCount(route.turns), formatCount(route.floors().size())},
                         swatch(routeColour(routes_->topLevelItemCount())));
     }
     routes_->fitColumns();
@@ -157,7 +156,7 @@ void RouteDetails::showPlan() {
     barriers_->clear();
     for (const Barrier& barrier : plan->barriers) {
         const QString text = toQt(capitalised(describeBarrier(plan->project.network, barrier)));
-        barriers_->addRow({QString("✕%1  %2").arg(barriers_->topLevelItemCount() + 1).arg(text)})->setSizeHint(0, {});
+        barriers_->addRow({QString("✕%1  %2").arg(barriers_->topLevelItemCount() + 1).arg(text)});
     }
     barriers_->setVisible(!plan->barriers.empty());
     showInstructions();
@@ -179,7 +178,7 @@ void RouteDetails::showInstructions() {
     }
     const RoutePlan& plan = *planner_.plan();
     const auto add = [&](const std::string& text, const FloorPose& place, const QIcon& sign = {}) {
-        instructions_->addRow({toQt(text)}, sign)->setSizeHint(0, {});
+        instructions_->addRow({toQt(text)}, sign);
         places_.push_back(place);
     };
     if (isUnfitForEmergency(*route, plan.request)) {

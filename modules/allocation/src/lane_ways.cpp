@@ -23,7 +23,8 @@ public:
     /// Calls `reach` with each state, the cheapest first, until it returns true.
     template <typename Reach>
     void run(int start, const Reach& reach) {
-        labels_.assign(ways_.nodeOfState_.size(), {});
+        labels_.assign(ways_.states_.size(), {});
+        firsts_.assign(ways_.byTime_ ? ways_.network_.nodes.size() : 0, {});
         queue_.clear();
         queue_.push(labels_[start].cost = 0, start);
         while (!queue_.empty()) {
@@ -35,7 +36,8 @@ public:
                 return;
             }
             for (int at = ways_.firstMove_[state]; at < ways_.firstMove_[state + 1]; ++at) {
-                if (const Move& move = ways_.moves_[at]; cost + move.cost < labels_[move.state].cost) {
+                if (const Move& move = ways_.moves_[at];
+                    cost + move.cost < labels_[move.state].cost && !isOutdone(move.state, cost + move.cost)) {
                     labels_[move.state] = {cost + move.cost, state, move.stretch};
                     queue_.push(cost + move.cost, move.state);
                 }
@@ -46,7 +48,27 @@ public:
     const Label& operator[](int state) const { return labels_[state]; }
 
 private:
+    struct Arrival {
+        double cost = infinity;
+        Bearing bearing;
+    };
+
+    /// Whether the first robot at the node could have turned to this heading by then. Most states are.
+    bool isOutdone(int state, double cost) {
+        if (firsts_.empty()) {
+            return false;
+        }
+        const Bearing& bearing = ways_.states_[state];
+        Arrival& first = firsts_[bearing.node];
+        if (cost < first.cost) {
+            first = {cost, bearing};
+            return false;
+        }
+        return cost > first.cost + ways_.advantageOf(bearing, first.bearing);
+    }
+
     const LaneWays& ways_;
+    std::vector<Arrival> firsts_;
     std::vector<Label> labels_;
     RadixQueue queue_;
 };
@@ -64,6 +86,14 @@ LaneWays::LaneWays(const Network& network, const Robot& robot, const Round& roun
         }
     }
     connectStates(graph.nodeCount());
+}
+
+double LaneWays::advantageOf(const Bearing& state, const Bearing& other) const {
+    const double apart = std::abs(state.heading - other.heading);
+    const double angle = std::isnan(other.heading) ? 0
+                         : std::isnan(apart)       ? radians(180)
+                                                   : std::min(apart, radians(360) - apart) + 1e-6;
+    return secondsPerRadian_ * angle + (state.inLift ? liftWait_ : 0);
 }
 
 LaneWays::Stretch LaneWays::stretchOf(const Arc& arc, const Robot& robot) const {
@@ -98,23 +128,29 @@ Step LaneWays::stepOf(const Stretch* before, const Stretch& stretch) const {
 }
 
 void LaneWays::connectStates(int nodes) {
-    nodeOfState_ = firstNumbers(nodes);
+    constexpr float anyHeading = std::numeric_limits<float>::quiet_NaN();
+    for (int node = 0; node < nodes; ++node) {
+        states_.push_back({node, anyHeading});
+    }
     std::vector<const Stretch*> arrivalOfState(nodes);
     std::vector<int> stateAfter;
     std::vector<int> firstStretch(nodes + 1);
     for (const Stretch& stretch : stretches_) {
         const bool matters = byTime_ && (stretch.lastHeading || (stretch.isLift && liftWait_ > 0));
-        stateAfter.push_back(matters ? static_cast<int>(nodeOfState_.size()) : stretch.arc.to);
+        stateAfter.push_back(matters ? static_cast<int>(states_.size()) : stretch.arc.to);
         if (matters) {
-            nodeOfState_.push_back(stretch.arc.to);
+            const std::optional<Point2>& heading = stretch.lastHeading;
+            states_.push_back({stretch.arc.to,
+                               heading ? static_cast<float>(std::atan2(heading->y, heading->x)) : anyHeading,
+                               stretch.isLift});
             arrivalOfState.push_back(&stretch);
         }
         ++firstStretch[stretch.arc.from + 1];
     }
     std::partial_sum(firstStretch.begin(), firstStretch.end(), firstStretch.begin());
-    for (std::size_t state = 0; state < nodeOfState_.size(); ++state) {
+    for (std::size_t state = 0; state < states_.size(); ++state) {
         firstMove_.push_back(static_cast<int>(moves_.size()));
-        for (int at = firstStretch[nodeOfState_[state]]; at < firstStretch[nodeOfState_[state] + 1]; ++at) {
+        for (int at = firstStretch[states_[state].node]; at < firstStretch[states_[state].node + 1]; ++at) {
             const Stretch* before = arrivalOfState[state];
             // Going straight back gains nothing.
             if (before == nullptr || before->arc.edge != stretches_[at].arc.edge) {
@@ -141,14 +177,14 @@ Ways::Tables LaneWays::measure(const std::vector<int>& places, const Progress& p
     tbb::parallel_for(0, count, [&](int from) {
         progress.report(static_cast<double>(done++) / count);
         Search& search = searches.local();
-        std::vector<double> driven(byTime_ ? nodeOfState_.size() : 0);
+        std::vector<double> driven(byTime_ ? states_.size() : 0);
         auto left = distinct;
         search.run(places[from], [&](int state) {
             const Search::Label& label = search[state];
             if (byTime_ && label.before >= 0) {
                 driven[state] = driven[label.before] + stretches_[label.stretch].arc.cost;
             }
-            const int to = firstPlace[nodeOfState_[state]];
+            const int to = firstPlace[states_[state].node];
             if (to < 0 || (*length)(from, to) < infinity) {
                 return false;
             }
@@ -168,7 +204,7 @@ Ways::Tables LaneWays::measure(const std::vector<int>& places, const Progress& p
 std::vector<Step> LaneWays::between(int from, int to) const {
     Search search(*this);
     int last = from;
-    search.run(from, [&](int state) { return nodeOfState_[last = state] == to; });
+    search.run(from, [&](int state) { return states_[last = state].node == to; });
     std::vector<Step> steps;
     for (; search[last].before >= 0; last = search[last].before) {
         const int before = search[search[last].before].stretch;

@@ -36,6 +36,15 @@ private:
         double cost = 0;
     };
 
+    /// What a state saves over another at the same node.
+    struct Bearing {
+        int node = 0;
+        float heading = 0; ///< Radians; NaN where one can set off in any direction for nothing.
+        bool inLift = false;
+    };
+
+    /// The most that the rest of a way can take longer from `other` than from `state`.
+    double advantageOf(const Bearing& state, const Bearing& other) const;
     Stretch stretchOf(const Arc& arc, const Robot& robot) const;
     /// `before` is null at the start of a way.
     Step stepOf(const Stretch* before, const Stretch& stretch) const;
@@ -47,7 +56,7 @@ private:
     double secondsPerRadian_;
     double liftWait_;
     std::vector<Stretch> stretches_; ///< In order of the node that they leave.
-    std::vector<int> nodeOfState_;
+    std::vector<Bearing> states_;
     std::vector<Move> moves_;
     std::vector<int> firstMove_; ///< Of each state.
 };

@@ -117,35 +117,48 @@ private:
         return {route_.path[node > 0 ? node - 1 : node].id, route_.path[std::min(node + 1, route_.lanes.size())].id};
     }
 
-    /// ", towards the restrooms": what lies ahead before the next instruction. A place with a tag is known to most.
-    std::string aimAfter(std::size_t index) const {
-        const Event& event = events_[index];
-        const std::size_t last = events_[index + 1].node;
-        const Room* here = landmarks_.roomOf(route_.path[event.node]);
+    /// ", through the door": the doors among the lanes from `first` up to `last`.
+    std::string doorsAmong(std::size_t first, std::size_t last) const {
+        const auto lanes = std::span(route_.lanes).subspan(first, last - first);
+        const auto doors = std::count_if(lanes.begin(), lanes.end(), isDoor);
+        const bool automatic = std::all_of(lanes.begin(), lanes.end(), [](const Edge& lane) {
+            return !isDoor(lane) || has(lane.flags, lane_flag::automaticDoor);
+        });
+        return doors == 0 ? ""
+                          : fmt::format(", through {} {}door{}", doors == 1 ? "the" : std::to_string(doors),
+                                        automatic ? "automatic " : "", doors == 1 ? "" : "s");
+    }
+
+    /// The farthest place at or beside the nodes after `first` up to `last`, unless a nearer one has a sign.
+    const Node* landmarkAmong(std::size_t first, std::size_t last) const {
+        const auto isSigned = [](const Node* node) {
+            return node != nullptr && node->tags.size() > (has(node->tags, place_tag::charger) ? 1U : 0U);
+        };
         const Node* aim = nullptr;
-        std::string door;
-        for (std::size_t node = event.node + 1; node <= last; ++node) {
-            const Edge& lane = route_.lanes[node - 1];
-            door = has(lane.flags, lane_flag::automaticDoor) ? ", through the automatic door"
-                   : isDoor(lane)                            ? ", through the door"
-                                                             : door;
+        for (std::size_t node = first + 1; node <= last; ++node) {
             std::vector<const Node*> places = landmarks_.placesBeside(route_.path[node], neighboursOf(node));
             places.push_back(&route_.path[node]);
             for (const Node* place : places) {
-                const bool better = aim == nullptr || aim->tags.empty() || !place->tags.empty();
-                aim = better && !landmarks_.nameOf(*place).empty() ? place : aim;
+                aim = (isSigned(place) || !isSigned(aim)) && !landmarks_.nameOf(*place).empty() ? place : aim;
             }
         }
+        return aim;
+    }
+
+    /// ", towards the restrooms": what lies ahead before the next instruction.
+    std::string aimAfter(std::size_t index) const {
+        const std::size_t first = events_[index].node;
+        const std::size_t last = events_[index + 1].node;
         const Node& end = route_.path[last];
-        if (const Room* room = landmarks_.roomOf(end); !door.empty() && room != nullptr && room != here) {
-            return door + " into " + room->name;
-        }
-        aim = last > event.node && (last == route_.lanes.size() || stopsAt(last)) && !landmarks_.nameOf(end).empty()
-                  ? &end
-                  : aim;
-        return !door.empty() && (aim != &end) ? door
-               : aim == nullptr               ? ""
-                                              : door + ", towards " + landmarks_.nameOf(*aim);
+        std::string words = doorsAmong(first, last);
+        const Room* room = landmarks_.roomOf(end);
+        const bool enters = !words.empty() && room != nullptr && room != landmarks_.roomOf(route_.path[first]);
+        const bool halts =
+            last > first && (last == route_.lanes.size() || stopsAt(last)) && !landmarks_.nameOf(end).empty();
+        const Node* aim = halts ? &end : enters ? nullptr : landmarkAmong(first, last);
+        words += enters ? " into " + room->name : "";
+        return aim == nullptr || (enters && aim->name == room->name) ? words
+                                                                     : words + ", towards " + landmarks_.nameOf(*aim);
     }
 
     /// "at the end of the corridor ": how to know the place of a turn.
@@ -165,7 +178,7 @@ private:
         const auto branches = landmarks_.branchesAt(node);
         const auto directions = directionsOf(arrival, false);
         const bool goesOn = std::any_of(branches.begin(), branches.end(), [&](const auto& branch) {
-            return directions.empty() || (!isDoor(*branch.lane) && !isTurn(directions.back().second, branch.direction));
+            return directions.empty() || !isTurn(directions.back().second, branch.direction);
         });
         if (!goesOn && arrival.kind == EdgeKind::Corridor && landmarks_.roomOf(node) == nullptr) {
             return "at the end of the corridor ";
