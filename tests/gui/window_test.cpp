@@ -84,7 +84,8 @@ void Window::type(const QString& name, const QString& text) {
     field->setFocus();
     QTest::keySequence(field, QKeySequence::SelectAll);
     QTest::keyClicks(field, text);
-    QTest::keyClick(field, Qt::Key_Tab);
+    QTest::keyClick(QApplication::activePopupWidget() != nullptr ? QApplication::activePopupWidget() : field,
+                    Qt::Key_Tab);
     settle();
 }
 

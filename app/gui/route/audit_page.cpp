@@ -49,7 +49,7 @@ void AuditPage::refresh() {
         try {
             audit =
                 auditAccess(current.network, profileCalled(current.profiles, current.profile), current.units, progress);
-            state = joined(findingsOf(*audit, current.network, current.units), "\n");
+            state = "• " + joined(findingsOf(*audit, current.network, current.units), "\n• ");
         } catch (const InputError& error) {
             state = QString::fromUtf8(error.what());
         }

@@ -32,8 +32,7 @@ RouteDetails::RouteDetails(Session& session, RoutePlanner& planner, Walk& walk)
       walk_(walk),
       hint_(makeNote()),
       refusal_(makeHeading({})),
-      routes_(
-          new Table(tr("Routes"), {tr("Route"), tr("Distance"), tr("Time"), tr("Turns"), tr("Floors")}, {1, 2, 3, 4})),
+      routes_(new Table(tr("Routes"), {tr("Route"), tr("Distance"), tr("Time"), tr("Turns"), tr("Floors")}, {1, 2, 3})),
       instructions_(new Table(tr("Instructions"), {tr("Instructions")})),
       barriers_(new Table(tr("In the way"), {tr("In the way")})) {
     hint_->setAlignment(Qt::AlignCenter);
@@ -47,7 +46,7 @@ RouteDetails::RouteDetails(Session& session, RoutePlanner& planner, Walk& walk)
 }
 
 QWidget* RouteDetails::makeRoutes() {
-    routes_->setColumnWidth(routes_->columnCount() - 1, 50);
+    routes_->setColumnWidth(routes_->columnCount() - 1, 40);
     routes_->onRowChosen([this](int row) { planner_.choose(row); });
     instructions_->wrapRows();
     instructions_->onRowChosen([this](int row) {
@@ -68,7 +67,7 @@ QWidget* RouteDetails::makeRoutes() {
     both->setChildrenCollapsible(false);
     both->addWidget(left);
     both->addWidget(instructions_);
-    both->setSizes({430, 430});
+    both->setSizes({460, 400});
     return both;
 }
 

@@ -113,7 +113,7 @@ void Walk::showGlide(double done) {
               std::lerp(from_.along, to_.along, done),
               std::lerp(from_.scale, to_.scale, done)};
     // More of the view lies ahead than behind.
-    Q_EMIT viewChanged(shown_.pose.position + directionAt(heading) * (100 / shown_.scale), shown_.scale,
+    Q_EMIT viewChanged(shown_.pose.position + directionAt(heading) * (60 / shown_.scale), shown_.scale,
                        radians(90) - heading);
 }
 

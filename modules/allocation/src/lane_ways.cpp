@@ -1,6 +1,6 @@
 #include "lane_ways.hpp"
 
-#include "radix_queue.hpp"
+#include "thermarover/core/radix_queue.hpp"
 
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_for.h>
@@ -24,7 +24,7 @@ public:
     template <typename Reach>
     void run(int start, const Reach& reach) {
         labels_.assign(ways_.states_.size(), {});
-        firsts_.assign(ways_.byTime_ ? ways_.network_.nodes.size() : 0, {});
+        firsts_.assign(ways_.byTime_ && ways_.secondsPerRadian_ > 0 ? ways_.network_.nodes.size() : 0, {});
         queue_.clear();
         queue_.push(labels_[start].cost = 0, start);
         while (!queue_.empty()) {

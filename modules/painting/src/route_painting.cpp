@@ -63,10 +63,11 @@ void paintStretches(Canvas& canvas, const FloorScene& scene, const std::vector<S
     }
 }
 
-void paintRoute(Canvas& canvas, const FloorScene& scene, const Route& route, const QColor& colour, double travelled) {
+void paintRoute(Canvas& canvas, const FloorScene& scene, const Route& route, const QColor& colour,
+                std::optional<double> travelled) {
     const Colours& colours = canvas.colours();
-    const std::vector<Stretch> ahead = stretchesOf(route, travelled);
-    paintStretches(canvas, scene, stretchesOf(route, 0, travelled), withAlpha(colour, 80), 7);
+    const std::vector<Stretch> ahead = stretchesOf(route, travelled.value_or(0));
+    paintStretches(canvas, scene, stretchesOf(route, 0, travelled.value_or(0)), withAlpha(colour, 80), 7);
     paintStretches(canvas, scene, ahead, colour, 8);
     for (const Stretch& stretch : ahead) {
         for (std::size_t point = 1; point < stretch.line.size() && stretch.floor == scene.floor().id; ++point) {
@@ -82,7 +83,7 @@ void paintRoute(Canvas& canvas, const FloorScene& scene, const Route& route, con
             canvas.badge(node.position, text, background);
         }
     };
-    if (!route.startsInLane && travelled == 0) {
+    if (!travelled) {
         mark(route.path.front(), Signs::tr("Start"), colours.text);
     }
     for (std::size_t stop = 0; stop < route.stops.size(); ++stop) {

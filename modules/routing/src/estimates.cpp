@@ -1,8 +1,6 @@
 #include "estimates.hpp"
 
-#include "turning.hpp"
-
-#include "thermarover/core/min_queue.hpp"
+#include "thermarover/core/radix_queue.hpp"
 
 namespace thermarover::routing {
 
@@ -22,24 +20,23 @@ Estimates::Estimates(const Ways& ways, const std::vector<double>& costs, int sta
 Estimates::Leg Estimates::costsTo(std::size_t stage, const std::vector<int>& ends,
                                   const std::vector<char>& isStart) const {
     Leg leg{std::vector(isStart.size(), infinity)};
-    MinQueue<double> queue;
+    RadixQueue queue;
     for (const int node : ends) {
         const Leg* next = stage + 1 < legs_.size() ? &legs_[stage + 1] : nullptr;
-        queue.emplace(leg.values[node] = next != nullptr ? std::min(next->values[node], next->reach) : 0, node);
+        queue.push(leg.byNode[node] = next != nullptr ? std::min(next->byNode[node], next->reach) : 0, node);
     }
     while (!queue.empty()) {
-        const auto [value, node] = queue.top();
-        queue.pop();
+        const auto [value, node] = queue.pop();
         if (isStart[node] != 0) {
             leg.reach = value;
             break;
         }
-        if (value > leg.values[node]) {
+        if (value > leg.byNode[node]) {
             continue;
         }
         for (const int way : ways_.into(node)) {
-            if (double& known = leg.values[ways_.from[way]]; value + costs_[way] < known) {
-                queue.emplace(known = value + costs_[way], ways_.from[way]);
+            if (double& known = leg.byNode[ways_.from[way]]; value + costs_[way] < known) {
+                queue.push(known = value + costs_[way], ways_.from[way]);
             }
         }
     }
@@ -49,33 +46,39 @@ Estimates::Leg Estimates::costsTo(std::size_t stage, const std::vector<int>& end
 /// The same over the ways, with a list for each number of turns in place of a heap.
 Estimates::Leg Estimates::turnsTo(std::size_t stage, const std::vector<int>& ends,
                                   const std::vector<char>& isStart) const {
-    Leg leg{std::vector(costs_.size(), infinity)};
+    Leg leg{std::vector(isStart.size(), infinity), std::vector(costs_.size(), std::numeric_limits<float>::infinity())};
     std::vector<std::vector<int>> waiting;
-    const auto offer = [&](int way, double turns) {
-        if (turns < leg.values[way] && costs_[way] < infinity) {
-            leg.values[way] = turns;
-            const auto list = static_cast<std::size_t>(turns);
-            waiting.resize(std::max(waiting.size(), list + 1));
-            waiting[list].push_back(way);
+    const auto offer = [&](int way, int turns) {
+        if (static_cast<float>(turns) < leg.byWay[way]) {
+            leg.byWay[way] = static_cast<float>(turns);
+            waiting.resize(std::max<std::size_t>(waiting.size(), turns + 1));
+            waiting[turns].push_back(way);
         }
     };
     for (const int node : ends) {
         for (const int way : ways_.into(node)) {
-            offer(way, stage + 1 < legs_.size() ? after(way, stage + 1) : 0);
+            if (const double turns = stage + 1 < legs_.size() ? after(way, stage + 1) : 0; turns < infinity) {
+                offer(way, static_cast<int>(turns));
+            }
         }
     }
-    for (std::size_t turns = 0; turns < waiting.size() && static_cast<double>(turns) < leg.reach; ++turns) {
+    for (int turns = 0; turns < std::ssize(waiting) && turns < leg.reach; ++turns) {
         // The list grows while it is read.
         for (std::size_t at = 0; at < waiting[turns].size(); ++at) {
             const int way = waiting[turns][at];
-            if (leg.values[way] < static_cast<double>(turns)) {
+            if (leg.byWay[way] < static_cast<float>(turns) || costs_[way] == infinity) {
                 continue;
             }
-            const double before = static_cast<double>(turns) + ways_.bends[way];
-            leg.reach = isStart[ways_.from[way]] != 0 ? std::min(leg.reach, before + 1) : leg.reach;
-            for (const int earlier : ways_.into(ways_.from[way])) {
-                if (before < leg.values[earlier]) {
-                    offer(earlier, before + (isTurn(ways_.shape[earlier].last, ways_.shape[way].first) ? 1 : 0));
+            const int before = turns + ways_.bends[way];
+            const int node = ways_.from[way];
+            for (const int earlier : ways_.straightInto(way)) {
+                offer(earlier, before);
+            }
+            if (before + 1 < leg.byNode[node]) {
+                leg.byNode[node] = before + 1;
+                leg.reach = isStart[node] != 0 ? std::min(leg.reach, leg.byNode[node]) : leg.reach;
+                for (const int earlier : ways_.into(node)) {
+                    offer(earlier, before + 1);
                 }
             }
         }

@@ -17,13 +17,14 @@ public:
     /// After `way`, for someone on the way to target number `stage`. Infinite if it cannot be reached.
     double after(int way, std::size_t stage) const {
         const Leg& leg = legs_[stage];
-        return std::min(leg.values[ofTurns_ ? way : ways_.to[way]], leg.reach);
+        return std::min(ofTurns_ ? leg.byWay[way] : leg.byNode[ways_.to[way]], leg.reach);
     }
 
 private:
     /// The backward search ends once it meets the start of its leg. What it has not settled is at least `reach`.
     struct Leg {
-        std::vector<double> values;
+        std::vector<double> byNode; ///< For whatever heading one has there.
+        std::vector<float> byWay;   ///< Only of turns.
         double reach = infinity;
     };
 

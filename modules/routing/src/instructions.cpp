@@ -187,6 +187,11 @@ private:
             return (landmarks_.roomOf(node) != nullptr ? "in " : "at ") + name + " ";
         }
         const auto beside = landmarks_.placesBeside(node, neighboursOf(event.node));
+        for (const Node* place : beside) {
+            if (!directions.empty() && !isTurn(directions.back().second, unit(place->position - node.position))) {
+                return "in front of " + landmarks_.nameOf(*place) + " ";
+            }
+        }
         return !beside.empty()       ? "by " + landmarks_.nameOf(*beside.front()) + " "
                : branches.size() > 2 ? "at the junction "
                                      : "";

@@ -7,13 +7,17 @@
 namespace thermarover::routing {
 namespace {
 
+/// What a turn costs, as a share of the mean lane.
+constexpr double turnShare = 1e-7;
+constexpr std::size_t mostLabelsForTies = 10000;
+
 class WaySearch {
 public:
     WaySearch(const Ways& ways, const Query& query)
         : ways_(ways),
           query_(query),
           estimates_(ways, query.costs, query.start, query.targets, query.fewestTurns),
-          turnCost_(1e-7 * (ways.meanCost > 0 ? ways.meanCost : 1)),
+          turnCost_(turnShare * (ways.meanCost > 0 ? ways.meanCost : 1)),
           best_(query.targets.size() + 1) {}
 
     std::optional<FoundWay> run() {
@@ -51,10 +55,12 @@ private:
         return stage;
     }
 
-    /// A turn costs so little that it only decides between routes that are otherwise equal.
+    /// A turn costs so little that it only decides between routes that are otherwise equal. On a large square grid
+    /// those are countless, so once many have been tried, getting on counts for more than saving a turn.
     Rank rankOf(const Label& label, double rest) const {
+        const double haste = labels_.size() > mostLabelsForTies ? turnShare / 4 : 0;
         return query_.fewestTurns ? Rank{label.turns + rest, label.cost}
-                                  : Rank{label.cost + turnCost_ * label.turns + rest, -label.cost};
+                                  : Rank{label.cost * (1 - haste) + turnCost_ * label.turns + rest, 0};
     }
 
     /// The best label so far of the same state, or 0 for none.

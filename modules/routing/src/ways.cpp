@@ -84,6 +84,12 @@ void Ways::addWays(const std::vector<std::pair<int, int>>& ends) {
     next = firstOutOf_ = startsOf(from, network.nodes.size());
     for (int way = 0; way < std::ssize(from); ++way) {
         leaving_[next[from[way]]++] = way;
+        for (const int earlier : into(from[way])) {
+            if (!isTurn(shape[earlier].last, shape[way].first)) {
+                straight_.push_back(earlier);
+            }
+        }
+        firstStraight_.push_back(static_cast<int>(straight_.size()));
     }
 }
 

@@ -31,6 +31,11 @@ public:
         return std::span(leaving_).subspan(firstOutOf_[node], firstOutOf_[node + 1] - firstOutOf_[node]);
     }
 
+    /// The ways from which one goes on to `way` without a turn.
+    std::span<const int> straightInto(int way) const {
+        return std::span(straight_).subspan(firstStraight_[way], firstStraight_[way + 1] - firstStraight_[way]);
+    }
+
     /// A copy of a way's lane that runs in its direction.
     Edge laneOf(int way) const;
 
@@ -57,6 +62,8 @@ private:
     std::vector<int> firstInto_;
     std::vector<int> leaving_;
     std::vector<int> firstOutOf_;
+    std::vector<int> straight_;
+    std::vector<int> firstStraight_{0};
 };
 
 } // namespace thermarover::routing

@@ -19,10 +19,10 @@ void paintLegend(Canvas& canvas, const std::vector<LegendEntry>& entries, double
 void paintStretches(Canvas& canvas, const FloorScene& scene, const std::vector<Stretch>& stretches,
                     const QColor& colour, double width);
 
-/// With arrows, its ends and stops, the floors that it goes on to, and what is unverified. Its first `travelled` metres
-/// are pale.
+/// With arrows, its ends and stops, the floors that it goes on to, and what is unverified. For someone under way,
+/// the first `travelled` metres are pale.
 void paintRoute(Canvas& canvas, const FloorScene& scene, const Route& route, const QColor& colour,
-                double travelled = 0);
+                std::optional<double> travelled = {});
 
 void paintTraveller(Canvas& canvas, const FloorScene& scene, const FloorPose& pose);
 

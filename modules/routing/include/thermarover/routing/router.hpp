@@ -54,7 +54,7 @@ public:
     const Network& network() const;
     const RouteRules& rules() const;
 
-    /// The best route; of equally cheap ones that with the fewest turns. Throws InputError for an unknown node, and
+    /// The best route; of equally cheap ones, one with few turns. Throws InputError for an unknown node, and
     /// NoRoute with what stands in the way.
     Route find(const RouteRequest& request) const;
 

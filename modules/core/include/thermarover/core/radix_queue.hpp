@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace thermarover::allocation {
+namespace thermarover {
 
 /// A queue for Dijkstra's search, in which no cost is below the last one taken (Ahuja and others, 1990). Costs of zero
 /// and more sort as their bits do, and each waits in the bucket of the highest bit in which it differs from that last
@@ -61,4 +61,4 @@ private:
     std::uint64_t last_ = 0;
 };
 
-} // namespace thermarover::allocation
+} // namespace thermarover
