@@ -34,7 +34,8 @@ void addMarkOf(Edit& edit, PlanMark::Kind kind) {
 void setLane(Edit& edit) {
     Edge& lane = laneWords(edit);
     for (const std::string& setting : std::span(edit.words).subspan(2)) {
-        const auto [name, value] = pairArgument(setting, '=', "NAME=VALUE");
+        const auto [typed, value] = pairArgument(setting, '=', "NAME=VALUE");
+        const std::string name = usualSpelling(typed);
         if (name == "kind") {
             lane.kind = choiceArgument(value, edgeKindNames);
         } else if (name == "one-way") {

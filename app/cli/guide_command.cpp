@@ -34,6 +34,9 @@ public:
                 walk.advance();
             }
             if (const Guidance& last = walk.guide().guidance(); !walk.guide().route()) {
+                const Outcome soFar = outcomeOf(walk);
+                context.failure = soFar.json;
+                context.warn({"Up to here:\n" + soFar.summary});
                 throw NoRoute("the traveller is stranded", last.message, last.barriers);
             }
             return outcomeOf(walk);

@@ -22,13 +22,17 @@ public:
         for (const auto& [option, value, purpose] :
              {std::tuple("--width", &width_, "The least clear width of a lane or lift"),
               std::tuple("--door-width", &doorWidth_, "The least clear width of a door"),
-              std::tuple("--slope", &slope_, "The steepest slope, as rise over run"),
+
               std::tuple("--threshold", &threshold_, "The highest step"),
               std::tuple("--turning-space", &turningSpace_, "The diameter needed to turn round")}) {
             command->add_option(option, *value, purpose)->transform(numberFrom(0, largestProfileValue))->needs(name);
         }
-        command->add_option("--avoid", avoid_, "Kinds and flags of lanes, such as stairs,manual-door; or nothing")
+        command->add_option("--slope", slope_, "The steepest slope, as rise over run: 0.08 for 8%")
+            ->transform(numberFrom(0, 1))
             ->needs(name);
+        command->add_option("--avoid", avoid_, "Further kinds and flags of lanes, such as elevator,manual-door")
+            ->needs(name);
+        command->add_option("--allow", allow_, "Kinds and flags that it no longer avoids")->needs(name);
         CLI::Option* choose =
             command->add_flag("--choose", choose_, "Use it for routes and audits from now on")->needs(name);
         command->add_flag("--remove", remove_, "Remove it")->needs(name)->excludes(choose);
@@ -76,7 +80,12 @@ private:
         profile.slope = slope_ ? slope_ : profile.slope;
         profile.threshold = threshold_ ? threshold_ : profile.threshold;
         profile.turningSpace = turningSpace_.value_or(profile.turningSpace);
-        profile.avoid = avoid_.empty() ? profile.avoid : avoidedWords(project.network, avoid_);
+        for (const std::string& word : avoidedWords(project.network, allow_ + "," + avoid_)) {
+            std::erase(profile.avoid, word);
+        }
+        for (const std::string& word : avoidedWords(project.network, avoid_)) {
+            profile.avoid.push_back(word);
+        }
         storeProfile(project, name_, profile);
         project.profile = choose_ ? profile.name : project.profile;
     }
@@ -91,6 +100,7 @@ private:
     std::optional<double> threshold_;
     std::optional<double> turningSpace_;
     std::string avoid_;
+    std::string allow_;
     bool choose_ = false;
     bool remove_ = false;
 };

@@ -1,3 +1,3 @@
 thermarover_add_module(jobs
-  PUBLIC thermarover::extension thermarover::project
-  PRIVATE thermarover::exchange thermarover::report thermarover::sample)
+  PUBLIC thermarover::extension thermarover::project thermarover::registration thermarover::spatial
+  PRIVATE thermarover::exchange thermarover::report thermarover::sample thermarover::scan_plans)

@@ -31,6 +31,7 @@ thermarover_import(OpenCV::imgproc HEADER opencv2/imgproc.hpp FOLDERS opencv4 op
 thermarover_import(uchardet::uchardet HEADER uchardet/uchardet.h LIBRARIES uchardet)
 thermarover_import(apriltag::apriltag HEADER apriltag/apriltag.h LIBRARIES apriltag)
 thermarover_import(dxflib::dxflib HEADER dxflib/dl_dxf.h LIBRARIES dxflib)
+thermarover_import(nanoflann::nanoflann HEADER nanoflann.hpp)
 thermarover_import(GLPK::GLPK HEADER glpk.h LIBRARIES glpk)
 
 find_package(Eigen3 REQUIRED NO_MODULE)

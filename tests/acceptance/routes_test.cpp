@@ -11,7 +11,7 @@ TEST(RouteCommands, TakeAWheelchairThroughTheSampleBuilding) {
         runCli({"route", demo, "--from", "reception", "--to", "Director", "--units", "us", "--json"}).json();
     EXPECT_THAT(route.texts("floors"), ElementsAre("L1", "L2"));
     EXPECT_THAT(route.texts("instructions"),
-                AllOf(testing::Contains("Take the lift to First floor."), testing::Contains(HasSubstr(" ft."))));
+                AllOf(testing::Contains("Take the lift up to First floor."), testing::Contains(HasSubstr(" ft."))));
 
     const Finished refused = runCli({"route", demo, "--from", "Reception", "--to", "Archive", "--json"});
     EXPECT_EQ(refused.status, 3);
@@ -26,6 +26,8 @@ TEST(RouteCommands, TakeAWheelchairThroughTheSampleBuilding) {
     const Finished walk = runCli({"guide", demo, "--from", "Reception", "--to", "Kitchen", "--steps", "wrong,miss"});
     EXPECT_THAT(walk.output, AllOf(HasSubstr("Wrong turn"), HasSubstr("You have arrived at Kitchen")));
 
+    EXPECT_THAT(runCli({"profile", demo, "power-chair", "--avoid", "lift"}).output,
+                HasSubstr("no stairs, no escalator, no elevator"));
     EXPECT_EQ(runCli({"profile", demo, "Child's chair", "--door-width", "0.65"}).status, 2);
     EXPECT_EQ(
         runCli({"profile", demo, "Child's chair", "--like", "manual-wheelchair", "--door-width", "0.65", "--choose"})

@@ -28,7 +28,7 @@ TEST(Allocation, CountsTasksTurnsAndLiftWaitsInTheTime) {
                       .taskTimes = {{"top", 100}},
                       .liftWait = 30};
     const Tour tour = allocate(network, round).tours.at(0);
-    EXPECT_NEAR(tour.duration, 40 / 2 + 2 * 3 + 2 * 30 + 100, 1e-6);
+    EXPECT_NEAR(tour.duration, 40.0 / 2 + 2 * 3 + 2 * 30 + 100, 1e-6);
     EXPECT_EQ(tour.count(HaltKind::Lift), 2);
 }
 
@@ -67,6 +67,7 @@ TEST(Allocation, RechargesOnTheWayOutAndBack) {
     const Tour tour = allocate(network, round).tours.at(0);
     EXPECT_EQ(tour.count(HaltKind::Charge), 2);
     EXPECT_EQ(tour.duration, 120 + 2 * 100);
+    EXPECT_NEAR(remainderAt(round, {{tour}}, 40 + 90).robots[0].at->sinceCharge, 4, 1e-9) << "nine tenths recharged";
 }
 
 TEST(Allocation, NamesTheTaskOrLimitThatIsTheCause) {

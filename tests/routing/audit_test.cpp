@@ -44,10 +44,22 @@ TEST(Audit, FindsARoomWithAWayInButNoneOut) {
     laneOf(network, {"landing", "office"}).oneWay = true;
     laneOf(network, {"hall", "lift"}).width.reset();
     const Audit audit = auditAccess(network, wheelchair().profile);
-    EXPECT_EQ(describeAccess(roomCalled(audit, "office")), "No way to an exit");
+    EXPECT_EQ(describeAccess(roomCalled(audit, "office")), "One-way lanes leave no way to an exit");
     EXPECT_TRUE(roomCalled(audit, "landing").unverified);
     nodeOf(network, "out").tags.clear();
     EXPECT_THAT(errorOf([&] { auditAccess(network, {}); }), HasSubstr("No place is tagged as an exit"));
+}
+
+TEST(Audit, AgreesWithTheRouterAboutAHairpin) {
+    Network network = widened(
+        networkOf({{"out", {0, 0}}, {"bend", {10, 0}}, {"lab", {0, 1}}}, {{"out", "bend"}, {"bend", "lab"}}), 1);
+    network.nodes[0].tags = {place_tag::exit};
+    network.nodes[2].name = "Lab";
+    const Audit audit = auditAccess(network, wheelchair().profile);
+    EXPECT_FALSE(audit.rooms.at(0).wayIn);
+    EXPECT_THAT(refusalOf(network, wheelchair(), {"out", {"lab"}}),
+                HasSubstr(describeBarrier(network, audit.barriers.at(0))));
+    EXPECT_THAT(audit.barriers.at(0).opens, ElementsAre(0));
 }
 
 TEST(Audit, RemovingABarrierOpensAsManyRoomsAsItSaid) {

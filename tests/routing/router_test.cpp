@@ -1,5 +1,6 @@
 #include "routing/buildings.hpp"
 
+#include "thermarover/network/network_file.hpp"
 #include "thermarover/routing/instructions.hpp"
 
 namespace thermarover::test {
@@ -31,6 +32,29 @@ TEST(Routes, EachLimitOfTheStandardHoldsToTheMillimetre) {
     EXPECT_TRUE(passes(EdgeKind::Door, 1, {{"threshold", 0.013}}));
     EXPECT_FALSE(passes(EdgeKind::Door, 1, {{"threshold", 0.014}}));
     EXPECT_FALSE(passes(EdgeKind::Escalator, 3));
+}
+
+TEST(Routes, AStairIsTooHighAThresholdEvenIfItIsNotAvoided) {
+    RouteRules rules = wheelchair();
+    rules.profile.avoid = {"elevator"};
+    EXPECT_THAT(refusalOf(twoFloors(), rules, {"out", {"office"}}), HasSubstr("has steps"));
+}
+
+TEST(Routes, ALimitCountsHoweverTheFileSpellsIt) {
+    for (const std::string member : {R"("attributes": {"Slope": 0.3})", R"("slope": 0.3)", R"("flags": ["Stairs"])"}) {
+        const Network network = networkFromJson(JsonValue::parse(
+            R"({"nodes": [{"id": "a", "x": 0, "y": 0}, {"id": "b", "x": 5, "y": 0}], "edges": [{"from": "a", "to": "b", )" +
+            member + "}]}"));
+        EXPECT_THROW(Router(network, wheelchair()).find({"a", {"b"}}), NoRoute) << member;
+    }
+}
+
+TEST(Routes, OneFacesTheWayOutOfALift) {
+    const Network network = twoFloors();
+    const Route route = Router(network, wheelchair()).find({"hall", {"landing"}});
+    EXPECT_EQ(*poseAlong(route, 20).heading, 0);
+    EXPECT_EQ(poseAlong(route, 23).floor, "2");
+    EXPECT_NEAR(std::cos(*poseAlong(route, 23).heading), -1, 1e-9);
 }
 
 TEST(Routes, AnUnknownWidthOrSlopeIsUnverified) {
@@ -113,9 +137,9 @@ TEST(Routes, InstructionsUseLandmarksInEitherUnit) {
 
 TEST(Routes, ALiftRideIsOneInstruction) {
     const Network network = twoFloors();
-    const auto steps = Narrator(network, {{"2", "First floor"}})
+    const auto steps = Narrator(network, {{"1", {"Ground floor", 0}}, {"2", {"First floor", 3}}})
                            .instructionsFor(Router(network, wheelchair()).find({"hall", {"landing"}}));
-    EXPECT_EQ(steps.at(1).text, "Take the lift to First floor");
+    EXPECT_EQ(steps.at(1).text, "Take the lift up to First floor");
     EXPECT_EQ(steps.at(2).text, "Leave the lift, towards landing");
 }
 

@@ -49,6 +49,11 @@ QTabBar::tab:selected { border-bottom-color: palette(link); color: palette(link)
 QTabBar::tab:selected:focus, QTabBar::tab:hover { background: palette(base); }
 )";
 
+/// Fusion outlines a box in a darker shade of the window, which does not show on a dark one.
+constexpr const char* darkStyleSheet = R"(
+QCheckBox::indicator:unchecked { width: 12px; height: 12px; border: 1px solid #8a93a1; background: palette(base); }
+)";
+
 } // namespace
 
 void applyAppearance(Appearance appearance) {
@@ -57,7 +62,7 @@ void applyAppearance(Appearance appearance) {
     QApplication::setPalette(
         paletteFor(appearance == Appearance::System ? systemIsDark : appearance == Appearance::Dark));
     // A style sheet reads the palette only when it is set.
-    qApp->setStyleSheet(styleSheet);
+    qApp->setStyleSheet(QString(styleSheet) + (isDark(QApplication::palette()) ? darkStyleSheet : ""));
 }
 
 const Colours& colours() {

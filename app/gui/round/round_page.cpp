@@ -319,9 +319,12 @@ bool RoundPage::editRound(const QString& description, const std::function<void(R
 void RoundPage::changeBlocks(const QString& description, const std::function<void(Round&)>& change) {
     const bool planned = project().allocation || project().earlierAllocation;
     const double time = playback_->time() < playback_->end() ? playback_->time() : 0;
-    const bool changed = editRound(description, [&](Round& round) {
-        change(round);
-        round = time > 0 ? remainderAt(round, *project().allocation, time) : round;
+    const bool changed = session().edit(description, [&](Project& next) {
+        change(next.round);
+        if (time > 0) {
+            next.round = remainderAt(next.round, *next.allocation, time);
+            next.earlierAllocation = std::exchange(next.allocation, std::nullopt);
+        }
     });
     if (changed && planned) {
         search_->allocate(tr("Allocate tours"));

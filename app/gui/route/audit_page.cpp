@@ -16,7 +16,8 @@
 
 namespace thermarover::gui {
 
-AuditPage::AuditPage(Session& session) : PlanPage(session, tr("Audit"), {.faintLanes = true, .places = false}) {
+AuditPage::AuditPage(Session& session)
+    : PlanPage(session, tr("Audit"), {.rooms = false, .faintLanes = true, .places = false}) {
     addSelectTool();
     addProfileRows(*this, session);
     QLabel* findings = addNote();
@@ -134,7 +135,7 @@ void AuditPage::paintUnder(Canvas& canvas, const FloorScene& scene) const {
 }
 
 void AuditPage::paintOver(Canvas& canvas, const FloorScene& scene) const {
-    paintLandmarks(canvas, scene, {place_tag::exit, place_tag::entrance, place_tag::shelter});
+
     if (audit_) {
         paintAuditSigns(canvas, scene, *audit_);
     }

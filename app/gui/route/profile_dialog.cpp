@@ -125,7 +125,7 @@ private:
         addSize(tr("Lane width"), tr("The least clear width of a corridor, ramp or lift"), &Profile::width);
         addSize(tr("Door width"), tr("The least clear width of a door"), &Profile::doorWidth);
         addSize(tr("Turning space"), tr("The diameter needed to turn round"), &Profile::turningSpace);
-        addMost(tr("Steepest slope"), tr("8.33% is one in twelve"), {0, 200, 0.5, 2, "%"}, 0.01, &Profile::slope);
+        addMost(tr("Steepest slope"), tr("8.33% is one in twelve"), {0, 100, 0.5, 2, "%"}, 0.01, &Profile::slope);
         addMost(tr("Highest threshold"), tr("The highest step"), sizes, sizeUnit, &Profile::threshold);
         showValue(form_->addNumber(tr("Speed"), tr("On the level; it only changes the time of a route"),
                                    {slowestTraveller, 20, 0.1, 2, tr("m/s")},

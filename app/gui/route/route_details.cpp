@@ -32,7 +32,7 @@ RouteDetails::RouteDetails(Session& session, RoutePlanner& planner, Walk& walk)
       walk_(walk),
       hint_(makeNote()),
       refusal_(makeHeading({})),
-      routes_(new Table(tr("Routes"), {tr("Route"), tr("Distance"), tr("Time"), tr("Turns"), tr("Floors")}, {1, 2, 3})),
+      routes_(new Table(tr("Routes"), {tr("Route"), tr("Distance"), tr("Time"), tr("Turns"), tr("Floors")}, {1, 2})),
       instructions_(new Table(tr("Instructions"), {tr("Instructions")})),
       barriers_(new Table(tr("In the way"), {tr("In the way")})) {
     hint_->setAlignment(Qt::AlignCenter);
@@ -80,6 +80,7 @@ QWidget* RouteDetails::makeWalkButtons() {
         auto* button = new QToolButton;
         button->setText(text);
         button->setToolTip(tip);
+        button->setFocusPolicy(Qt::StrongFocus);
         row->addWidget(button);
         connect(button, &QToolButton::clicked, this, pressed);
         return button;

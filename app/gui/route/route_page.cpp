@@ -47,9 +47,7 @@ RoutePage::RoutePage(Session& session)
     connect(walk_, &Walk::viewChanged, this, &PlanPage::viewRequested);
     connect(walk_, &Walk::ended, this, &PlanPage::viewReleased);
     connect(walk_, &Walk::changed, this, [this] {
-        if (walk_->guide() != nullptr) {
-            Q_EMIT this->session().status(toQt(walk_->guide()->guidance().message));
-        }
+        Q_EMIT this->session().status(walk_->guide() != nullptr ? toQt(walk_->guide()->guidance().message) : QString());
     });
 }
 
@@ -236,13 +234,14 @@ void RoutePage::paintWalk(Canvas& canvas, const FloorScene& scene) const {
     const Guide& guide = *walk_->guide();
     const QColor colour = routeColour(0);
     paintStretches(canvas, scene, guide.earlierWay(), withAlpha(colour, 80), 7);
-    if (guide.route()) {
-        paintRoute(canvas, scene, *guide.route(), colour, walk_->shownAlong());
-    }
+
     for (const auto& [id, marker] : guide.markers()) {
         if (marker.floor == scene.floor().id) {
             canvas.square(marker.position, 5, canvas.colours().marker);
         }
+    }
+    if (guide.route()) {
+        paintRoute(canvas, scene, *guide.route(), colour, walk_->shownAlong());
     }
     for (const Barrier& barrier : guide.guidance().barriers) {
         paintBarrier(canvas, scene, barrier, QStringLiteral("✕"), canvas.colours().danger);

@@ -25,6 +25,8 @@ public:
         if (cutAndPrice(root, edges) && !isSettled()) {
             branch(root);
         }
+        fprintf(stderr, "DBG %f %f rounds %d status %d\n", proof_.bound, length_, roundsLeft_,
+                glp_get_status(root.problem()));
         proof_.bound = isSettled() ? length_ : cities_.isIntegral() ? std::ceil(proof_.bound - 1e-3) : proof_.bound;
         return proof_;
     }
@@ -95,6 +97,7 @@ private:
         settings.cb_func = [](glp_tree* tree, void* self) noexcept { static_cast<Prover*>(self)->advise(tree); };
         const bool finished = glp_intopt(programme.problem(), &settings) == 0;
         const int status = glp_mip_status(programme.problem());
+        fprintf(stderr, "DBG mip %d %d\n", finished, status);
         if (status == GLP_OPT || status == GLP_FEAS) {
             takeSolution(programme);
         }

@@ -56,6 +56,10 @@ Round remainderAt(const Round& round, const Allocation& allocation, double time)
                 now.sinceCharge = tour.distances[step] - tour.distances[halt->step];
             }
         }
+        // A battery fills evenly while it is being recharged.
+        if (const Halt* halt = moment.halt; halt != nullptr && halt->kind == HaltKind::Charge && halt->until > time) {
+            now.sinceCharge *= (halt->until - time) / (halt->until - halt->from);
+        }
         rest.robots[robot].at = now;
     }
     return rest;

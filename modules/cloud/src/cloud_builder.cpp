@@ -60,9 +60,7 @@ void CloudBuilder::addRow(std::span<const double> row) {
     if (!hasOrigin_ && point != Point3{}) {
         chooseOrigin(point);
     }
-    cloud_.offsets.push_back({static_cast<float>(point[0] - cloud_.origin[0]),
-                              static_cast<float>(point[1] - cloud_.origin[1]),
-                              static_cast<float>(point[2] - cloud_.origin[2])});
+    cloud_.offsets.push_back(offsetFrom(cloud_.origin, point));
     for (std::size_t field = 0; field < fieldColumns_.size(); ++field) {
         cloud_.fields[field].values.push_back(narrowed(row[fieldColumns_[field]]));
     }
@@ -71,6 +69,26 @@ void CloudBuilder::addRow(std::span<const double> row) {
         const auto packed = std::abs(value) < 0x1p33 ? static_cast<std::int64_t>(value) : 0;
         cloud_.colours.push_back({static_cast<std::uint8_t>(packed >> 16), static_cast<std::uint8_t>(packed >> 8),
                                   static_cast<std::uint8_t>(packed)});
+    }
+}
+
+void CloudBuilder::addFace(std::span<const double> corners) {
+    const std::vector<std::uint32_t>& skipped = cloud_.skipped;
+    Triangle triangle{};
+    for (std::size_t corner = 0; corner < corners.size(); ++corner) {
+        if (!(corners[corner] >= 0 && corners[corner] < static_cast<double>(cloud_.size() + skipped.size()))) {
+            throw InputError("a face names a vertex that the file does not have", "Export the mesh again.");
+        }
+        const auto row = static_cast<std::uint32_t>(corners[corner]);
+        const auto later = std::lower_bound(skipped.begin(), skipped.end(), row);
+        if (later != skipped.end() && *later == row) {
+            return;
+        }
+        triangle[1] = triangle[2];
+        triangle[corner == 0 ? 0 : 2] = row - static_cast<std::uint32_t>(later - skipped.begin());
+        if (corner >= 2) {
+            cloud_.faces.push_back(triangle);
+        }
     }
 }
 

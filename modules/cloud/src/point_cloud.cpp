@@ -1,11 +1,24 @@
 #include "thermarover/cloud/point_cloud.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
 
 namespace thermarover {
 
 Point3 PointCloud::position(std::size_t point) const {
     return {origin[0] + offsets[point][0], origin[1] + offsets[point][1], origin[2] + offsets[point][2]};
+}
+
+bool PointCloud::isZero(std::size_t point) const {
+    const Offset3& offset = offsets[point];
+    return offset[0] == static_cast<float>(-origin[0]) && offset[1] == static_cast<float>(-origin[1]) &&
+           offset[2] == static_cast<float>(-origin[2]) && faces.empty();
+}
+
+bool Box3::contains(const Point3& point) const {
+    return point[0] >= min[0] && point[0] <= max[0] && point[1] >= min[1] && point[1] <= max[1] && point[2] >= min[2] &&
+           point[2] <= max[2];
 }
 
 const ScalarField* PointCloud::findField(std::string_view name) const {
@@ -34,6 +47,73 @@ std::vector<float> coordinatesAlong(const PointCloud& cloud, int axis) {
     std::transform(cloud.offsets.begin(), cloud.offsets.end(), values.begin(),
                    [&](const Offset3& offset) { return static_cast<float>(cloud.origin[axis] + offset[axis]); });
     return values;
+}
+
+PointCloud selected(const PointCloud& cloud, std::span<const char> kept) {
+    const auto keep = [&]<typename Value>(const std::vector<Value>& all) {
+        std::vector<Value> some;
+        for (std::size_t point = 0; point < all.size(); ++point) {
+            if (kept[point] != 0) {
+                some.push_back(all[point]);
+            }
+        }
+        return some;
+    };
+    PointCloud part{.origin = cloud.origin,
+                    .offsets = keep(cloud.offsets),
+                    .colours = keep(cloud.colours),
+                    .viewpoint = cloud.viewpoint};
+    for (const ScalarField& field : cloud.fields) {
+        part.fields.push_back({field.name, keep(field.values)});
+    }
+    return part;
+}
+
+PointCloud joined(std::span<const std::pair<const PointCloud*, Pose3>> parts) {
+    constexpr Rgb grey{128, 128, 128};
+    PointCloud whole;
+    for (const auto& [cloud, pose] : parts) {
+        std::vector<char> kept(cloud->size());
+        for (std::size_t point = 0; point < cloud->size(); ++point) {
+            kept[point] = cloud->isZero(point) ? 0 : 1;
+        }
+        const PointCloud part = selected(*cloud, kept);
+        const std::size_t before = whole.size();
+        for (std::size_t point = 0; point < part.size(); ++point) {
+            const Point3 position = pose * part.position(point);
+            Offset3& offset = whole.offsets.emplace_back();
+            for (int axis = 0; axis < 3; ++axis) {
+                whole.origin[axis] =
+                    whole.size() == 1 ? std::round(position[axis] / 1000) * 1000 + 0.0 : whole.origin[axis];
+                offset[axis] = static_cast<float>(position[axis] - whole.origin[axis]);
+            }
+        }
+        for (const ScalarField& field : part.fields) {
+            const ScalarField* same = whole.findField(field.name);
+            std::vector<float>& values = (same != nullptr ? whole.fields[same - whole.fields.data()]
+                                                          : whole.fields.emplace_back(ScalarField{field.name}))
+                                             .values;
+            values.resize(before, std::numeric_limits<float>::quiet_NaN());
+            values.insert(values.end(), field.values.begin(), field.values.end());
+        }
+        whole.colours.resize(part.colours.empty() ? whole.colours.size() : before, grey);
+        whole.colours.insert(whole.colours.end(), part.colours.begin(), part.colours.end());
+        const auto shift = static_cast<std::uint32_t>(before);
+        for (const Triangle& face : cloud->faces) {
+            whole.faces.push_back({face[0] + shift, face[1] + shift, face[2] + shift});
+        }
+        whole.viewpoint =
+            parts.size() == 1 && cloud->viewpoint ? std::optional(pose * *cloud->viewpoint) : std::nullopt;
+    }
+    for (ScalarField& field : whole.fields) {
+        field.values.resize(whole.size(), std::numeric_limits<float>::quiet_NaN());
+    }
+    whole.colours.resize(whole.colours.empty() ? 0 : whole.size(), grey);
+    // Faces stand for the whole surface, so they are kept only if every part has some.
+    if (std::any_of(parts.begin(), parts.end(), [](const auto& part) { return part.first->faces.empty(); })) {
+        whole.faces.clear();
+    }
+    return whole;
 }
 
 } // namespace thermarover

@@ -92,4 +92,44 @@ std::string readPointFile(const std::filesystem::path& file) {
     return bytes;
 }
 
+std::optional<Point3> parsePoint(std::span<const std::string_view> words) {
+    Point3 point{};
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        const auto value = axis < words.size() ? parseTypedNumber(words[axis]) : std::nullopt;
+        if (!value || std::abs(*value) > 1e12) {
+            return std::nullopt;
+        }
+        point[axis] = *value;
+    }
+    return point;
+}
+
+std::string asOneWord(std::string name) {
+    std::replace_if(name.begin(), name.end(), isBlank, '_');
+    return name;
+}
+
+void writeRecords(AtomicFile& output, const PointCloud& cloud, ColourLayout layout, const Progress& progress) {
+    constexpr std::size_t chunk = 1 << 20;
+    std::string bytes;
+    for (std::size_t point = 0; point < cloud.size(); ++point) {
+        progress.reportStep(point, cloud.size());
+        needsDoubles(cloud) ? appendBytes(bytes, cloud.position(point)) : appendBytes(bytes, cloud.offsets[point]);
+        if (!cloud.colours.empty()) {
+            const Rgb& colour = cloud.colours[point];
+            layout == ColourLayout::Bytes
+                ? appendBytes(bytes, colour)
+                : appendBytes(bytes, std::array<std::uint8_t, 4>{colour[2], colour[1], colour[0], 255});
+        }
+        for (const ScalarField& field : cloud.fields) {
+            appendBytes(bytes, field.values[point]);
+        }
+        if (bytes.size() > chunk) {
+            output.write(bytes);
+            bytes.clear();
+        }
+    }
+    output.write(bytes);
+}
+
 } // namespace thermarover

@@ -108,6 +108,15 @@ void FormatRegistry::writeCloud(const PointCloud& cloud, const std::filesystem::
     pluginFor<CloudWriter>(*this, file, FileKind::Cloud, "written as a scan").writeCloud(cloud, file, progress);
 }
 
+bool FormatRegistry::canWriteCloud(const std::filesystem::path& file) const {
+    try {
+        pluginFor<CloudWriter>(*this, file, FileKind::Cloud, "written");
+        return true;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 std::string FormatRegistry::describe(FileKind kind) const {
     std::vector<std::string> names;
     for (const Format& format : formats_) {

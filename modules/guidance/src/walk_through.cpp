@@ -53,7 +53,7 @@ bool WalkThrough::takeWrongTurn() {
     return false;
 }
 
-/// The first marker along the straightest other lane from a node of the route.
+/// The first marker along the straightest other lane that the traveller can use from a node of the route.
 std::optional<int> WalkThrough::markerOffRouteAt(std::size_t node) const {
     const Network& network = guide_.router().network();
     const Route& route = *guide_.route();
@@ -71,7 +71,8 @@ std::optional<int> WalkThrough::markerOffRouteAt(std::size_t node) const {
                 if (lane.to == at) {
                     reverseLane(lane);
                 }
-                const bool leads = !visited.contains(lane.to) && network.findNode(lane.to)->floor == floor;
+                const bool leads = !visited.contains(lane.to) && guide_.router().allows(lane) &&
+                                   network.findNode(lane.to)->floor == floor;
                 best = leads && (!best || straightness(lane) > straightness(*best)) ? lane : best;
             }
         }

@@ -22,6 +22,7 @@ Json cloudFacts(const PointCloud& cloud) {
             {"skipped_points", cloud.skipped.size()},
             {"min", jsonList(box.min, tenthOfMillimetre)},
             {"max", jsonList(box.max, tenthOfMillimetre)},
+            {"faces", cloud.faces.size()},
             {"colour", !cloud.colours.empty()},
             {"fields", jsonList(cloud.fields, [](const ScalarField& field) { return field.name; })}};
 }

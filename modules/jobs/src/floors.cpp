@@ -127,6 +127,14 @@ Floor& floorWithPlan(Project& project, const std::string& name) {
     return floor;
 }
 
+void moveScansOf(Project& project, const std::string& floor, const Pose2& motion, double rise) {
+    Pose3 inSpace = Pose3::about(2, motion.yaw);
+    inSpace.translation = {motion.position.x, motion.position.y, rise};
+    for (Scan& scan : project.scans) {
+        scan.T_map_scan = scan.floor == floor ? inSpace * scan.T_map_scan : scan.T_map_scan;
+    }
+}
+
 } // namespace
 
 PlanFile openPlan(const std::filesystem::path& file, const PlanReadOptions& options, const Progress& progress) {
@@ -253,11 +261,14 @@ void removeFloor(Project& project, const std::string& floor) {
     clearFloor(project.network, id);
     clearFloor(project.built, id);
     std::erase_if(project.floors, [&](const Floor& other) { return other.id == id; });
+    for (Scan& scan : project.scans) {
+        scan.floor = scan.floor == id ? "" : scan.floor;
+    }
 }
 
 void setElevation(Project& project, const std::string& floor, double elevation) {
     const std::string id = floorCalled(project, floor).id;
-    floorCalled(project, id).elevation = elevation;
+    moveScansOf(project, id, {}, elevation - std::exchange(floorCalled(project, id).elevation, elevation));
     std::stable_sort(project.floors.begin(), project.floors.end(),
                      [](const Floor& a, const Floor& b) { return a.elevation < b.elevation; });
     remeasureLinksOf(project, id);
@@ -277,6 +288,7 @@ double alignFloor(Project& project, const std::string& floor, const std::vector<
     }
     moveFloorOf(project.network, moved.id, motion);
     moveFloorOf(project.built, moved.id, motion);
+    moveScansOf(project, moved.id, motion, 0);
     for (auto* markers : {&project.markers.markers, &project.markers.retired}) {
         for (Marker& marker : *markers) {
             if (marker.floor == moved.id) {

@@ -9,7 +9,7 @@ namespace thermarover {
 Narrator narratorOf(const Project& project) {
     FloorNames names;
     for (const Floor& floor : project.floors) {
-        names[floor.id] = floor.name;
+        names[floor.id] = {floor.name, floor.elevation};
     }
     return Narrator(project.network, std::move(names));
 }
@@ -58,7 +58,7 @@ std::map<std::string, double> weightsOf(std::string_view text) {
         const auto weight =
             sign == std::string::npos ? std::nullopt : parseTypedNumber(trimmed(entry.substr(sign + 1)));
         if (weight && sign > 0 && *weight >= 0 && *weight <= 1e9) {
-            weights[std::string(trimmed(entry.substr(0, sign)))] = *weight;
+            weights[usualSpelling(trimmed(entry.substr(0, sign)))] = *weight;
         } else if (!entry.empty()) {
             throw InputError(inQuotes(entry) + " is not a name with a weight of zero or more",
                              "Write it like difficulty=2.");

@@ -1,5 +1,7 @@
 #include "thermarover/network/network.hpp"
 
+#include "thermarover/core/text.hpp"
+
 #include <algorithm>
 
 namespace thermarover {
@@ -31,6 +33,16 @@ Room* Network::findRoom(std::string_view id) {
 
 bool has(const std::vector<std::string>& words, std::string_view word) {
     return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+std::string usualSpelling(std::string_view word) {
+    std::string plain = lowerCase(trimmed(word));
+    std::replace_if(
+        plain.begin(), plain.end(), [](char letter) { return letter == '_' || letter == ' '; }, '-');
+    const auto among = [&](const auto& known) { return std::find(known.begin(), known.end(), plain) != known.end(); };
+    const bool known = among(place_tag::all) || among(lane_flag::all) || among(lane_attribute::all) ||
+                       among(edgeKindNames.names) || among(std::array{"kind", "one-way", "flags", "width", "length"});
+    return known ? plain : std::string(word);
 }
 
 Edge straightEdge(const Node& from, const Node& to) {

@@ -60,6 +60,11 @@ Door doorFromJson(const JsonValue& json) {
     return {json["id"].text(), json.textOr("floor"), {jambs[0], jambs[1]}, json.texts("rooms")};
 }
 
+std::vector<std::string> usuallySpelt(std::vector<std::string> words) {
+    std::transform(words.begin(), words.end(), words.begin(), usualSpelling);
+    return words;
+}
+
 Node nodeFromJson(const JsonValue& json) {
     Node node{.id = json["id"].text(),
               .position = {json["x"].number(-largestMeasure, largestMeasure),
@@ -67,7 +72,7 @@ Node nodeFromJson(const JsonValue& json) {
               .floor = json.textOr("floor"),
               .kind = json.textOr("kind"),
               .name = json.textOr("name"),
-              .tags = json.texts("tags")};
+              .tags = usuallySpelt(json.texts("tags"))};
     if (node.id.empty()) {
         json["id"].fail("the id is empty", "Give every node an id.");
     }
@@ -109,10 +114,22 @@ Edge edgeFromJson(const JsonValue& json, const NodePositions& positions) {
         edge.kind = kind->choice(edgeKindNames);
     }
     edge.oneWay = json.booleanOr("one_way", false);
-    edge.flags = json.texts("flags");
+    edge.flags = usuallySpelt(json.texts("flags"));
+    // A limit that is overlooked sends a wheelchair over a step, so the known ones count beside the lane's members too.
+    for (const auto& [name, value] : json.members()) {
+        const std::string usual = usualSpelling(name);
+        if (std::find(lane_attribute::all.begin(), lane_attribute::all.end(), usual) != lane_attribute::all.end() &&
+            json.find(name)) {
+            edge.attributes[usual] = value.number(-largestMeasure, largestMeasure);
+        } else if (usual != name && usual != "one-way") {
+            value.fail(inQuotes(name) + " would be overlooked", "Spell it " + inQuotes(usual) + ".");
+        } else if (usual == "one-way" && json.find(name)) {
+            edge.oneWay = value.boolean();
+        }
+    }
     if (const auto attributes = json.find("attributes")) {
         for (const auto& [name, value] : attributes->members()) {
-            edge.attributes[name] = value.number(-largestMeasure, largestMeasure);
+            edge.attributes[usualSpelling(name)] = value.number(-largestMeasure, largestMeasure);
         }
     }
     return edge;

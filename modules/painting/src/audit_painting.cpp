@@ -10,11 +10,12 @@ struct AuditSigns {
 };
 
 LegendEntry entryOf(AccessGrade grade, const Colours& colours) {
-    const std::array<LegendEntry, 5> entries{
+    const std::array<LegendEntry, 6> entries{
         {{QStringLiteral("✕"), colours.danger, AuditSigns::tr("Room cut off")},
          {QStringLiteral("!"), colours.caution, AuditSigns::tr("No emergency exit")},
          {QStringLiteral("↺"), colours.marker, AuditSigns::tr("No space to turn")},
-         {QStringLiteral("?"), colours.caution, AuditSigns::tr("Unverified")},
+         {QStringLiteral("?"), colours.lane, AuditSigns::tr("Unverified")},
+         {QStringLiteral("–"), colours.faintText, AuditSigns::tr("No lanes")},
          {QStringLiteral("✓"), colours.task, AuditSigns::tr("Accessible")}}};
     return entries.at(static_cast<std::size_t>(grade));
 }
@@ -38,21 +39,33 @@ void paintAuditedRooms(Canvas& canvas, const FloorScene& scene, const Audit& aud
 
 void paintAuditSigns(Canvas& canvas, const FloorScene& scene, const Audit& audit) {
     const Colours& colours = canvas.colours();
-    const Network& network = scene.project().network;
+    const auto placeOf = [&network = scene.project().network](const RoomAccess& access) {
+        const Node* node = network.findNode(access.node);
+        return node != nullptr ? node->position : network.findRoom(access.room)->centre;
+    };
     for (const RoomAccess& access : audit.rooms) {
         if (access.floor == scene.floor().id) {
-            const Node* node = network.findNode(access.node);
             const LegendEntry entry = entryOf(gradeOf(access), colours);
-            canvas.badge(node != nullptr ? node->position : network.findRoom(access.room)->centre, entry.sign,
-                         entry.colour);
+            canvas.badge(placeOf(access), entry.sign, entry.colour);
         }
     }
     for (const Barrier& doubt : audit.unverified) {
-        paintBarrier(canvas, scene, doubt, QStringLiteral("?"), colours.caution);
+        paintBarrier(canvas, scene, doubt, QStringLiteral("?"), colours.lane);
     }
     for (std::size_t index = audit.barriers.size(); index-- > 0;) {
         paintBarrier(canvas, scene, audit.barriers[index], QStringLiteral("B%1").arg(index + 1),
                      matters(audit.barriers[index]) ? colours.danger : colours.faintText);
+    }
+    paintLandmarks(canvas, scene, {place_tag::exit, place_tag::entrance, place_tag::shelter});
+    // Where there is not space for all names, the rooms with a finding come first.
+    for (const int index : roomsByConcern(audit)) {
+        const RoomAccess& access = audit.rooms[index];
+        for (const double down : {-16.0, 16.0}) {
+            if (access.floor != scene.floor().id ||
+                canvas.label(placeOf(access), QString::fromStdString(access.name), colours.faintText, {0, down})) {
+                break;
+            }
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 #include "assets.hpp"
 
+#include "patch_file.hpp"
+
 #include "thermarover/core/files.hpp"
 #include "thermarover/extension/format_registry.hpp"
 #include "thermarover/imaging/image_file.hpp"
@@ -15,7 +17,7 @@ constexpr const char* assetFolderName = "assets";
 bool hasAssetName(const fs::path& file) {
     const std::string id = file.stem().stem().string();
     return id.size() == newAssetId().size() && id.find_first_not_of("0123456789abcdef") == std::string::npos &&
-           (file.extension() == ".png" || file.extension() == ".ply");
+           (file.extension() == ".png" || file.extension() == ".ply" || file.extension() == ".patches");
 }
 
 /// A project may come from anyone, so it can only name files in its own assets folder.
@@ -72,6 +74,14 @@ Json AssetWriter::write(const Asset<PointCloud>& cloud, const Progress& progress
     return {{"file", file}};
 }
 
+Json AssetWriter::write(const Asset<PatchModel>& patches) {
+    const std::string file = claim(patches.id, ".patches");
+    if (!fs::exists(folder_ / file)) {
+        writeFile(folder_ / file, patchFileOf(*patches));
+    }
+    return {{"file", file}};
+}
+
 void AssetWriter::removeUnused() const {
     std::error_code ignored;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder_ / assetFolderName, ignored)) {
@@ -103,6 +113,12 @@ Asset<PointCloud> readCloudAsset(const JsonValue& entry, const fs::path& folder,
     const fs::path file = assetPath(entry["file"], folder);
     return {file.stem().string(),
             std::make_shared<const PointCloud>(FormatRegistry::installed().readCloud(file, progress))};
+}
+
+Asset<PatchModel> readPatchAsset(const JsonValue& entry, const fs::path& folder, const PointCloud& cloud) {
+    const fs::path file = assetPath(entry["file"], folder);
+    return {file.stem().string(), std::make_shared<const PatchModel>(
+                                      blamingFile(file, [&] { return patchModelOf(readBytes(file), cloud.size()); }))};
 }
 
 } // namespace thermarover::project

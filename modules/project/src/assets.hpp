@@ -15,6 +15,8 @@ public:
     Json write(const Asset<FloorPlan>& plan);
     Json write(const Asset<PointCloud>& cloud, const Progress& progress);
 
+    Json write(const Asset<PatchModel>& patches);
+
     /// Deletes the assets of earlier saves that were not asked for this time. Other files are left alone.
     void removeUnused() const;
 
@@ -27,5 +29,7 @@ private:
 
 Asset<FloorPlan> readPlanAsset(const JsonValue& entry, const std::filesystem::path& folder);
 Asset<PointCloud> readCloudAsset(const JsonValue& entry, const std::filesystem::path& folder, const Progress& progress);
+
+Asset<PatchModel> readPatchAsset(const JsonValue& entry, const std::filesystem::path& folder, const PointCloud& cloud);
 
 } // namespace thermarover::project

@@ -3,6 +3,7 @@
 #include "assets.hpp"
 
 #include "thermarover/allocation/allocation_json.hpp"
+#include "thermarover/cloud/pose_json.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/markers/marker_json.hpp"
 #include "thermarover/network/network_file.hpp"
@@ -62,7 +63,11 @@ void saveProject(const Project& project, const std::filesystem::path& folder, co
     std::size_t written = 0;
     json["scans"] = jsonList(project.scans, [&](const Scan& scan) {
         return Json{{"name", scan.name},
-                    {"cloud", assets.write(scan.cloud, progress.step(written++, project.scans.size()))}};
+                    {"cloud", assets.write(scan.cloud, progress.step(written++, project.scans.size()))},
+                    {"T_map_scan", toJson(scan.T_map_scan)},
+                    {"frame", scan.frame},
+                    {"floor", scan.floor},
+                    {"patches", scan.patches ? assets.write(scan.patches) : Json()}};
     });
     json["robot_radius"] = project.networkOptions.robotRadius;
     json["round"] = toJson(project.round);
@@ -120,7 +125,13 @@ Project loadProject(const std::filesystem::path& path, const Progress& progress)
     const auto scans = json.items("scans");
     for (const JsonValue& scan : scans) {
         const Progress step = progress.step(project.scans.size(), scans.size());
-        project.scans.push_back({scan["name"].text(), project::readCloudAsset(scan["cloud"], folder, step)});
+        Scan& read = project.scans.emplace_back(
+            Scan{scan["name"].text(), project::readCloudAsset(scan["cloud"], folder, step),
+                 poseFromJson(scan["T_map_scan"]), scan.textOr("frame"), scan.textOr("floor")});
+        read.floor = project.findFloor(read.floor) != nullptr ? read.floor : "";
+        if (const auto patches = scan.find("patches")) {
+            read.patches = project::readPatchAsset(*patches, folder, *read.cloud);
+        }
     }
     return project;
 }

@@ -12,7 +12,8 @@ namespace report {
 namespace {
 
 QString floorOf(const Project& project, const Barrier& barrier) {
-    return floorName(project, project.network.findNode(barrier.lanes.front().first)->floor);
+    return floorName(
+        project, project.network.findNode(barrier.lanes.empty() ? barrier.node : barrier.lanes.front().first)->floor);
 }
 
 void addAuditMaps(PdfDocument& document, const Project& project, const Audit& audit) {
@@ -24,9 +25,9 @@ void addAuditMaps(PdfDocument& document, const Project& project, const Audit& au
         document.heading(text(floor.name), 13);
         const auto paint = [&](Canvas& canvas) {
             const FloorScene scene(project, floor);
-            paintFloor(canvas, scene, {.faintLanes = true, .places = false}, -1, [&] {
+            paintFloor(canvas, scene, {.rooms = false, .faintLanes = true, .places = false}, -1, [&] {
                 paintAuditedRooms(canvas, scene, audit);
-                paintLandmarks(canvas, scene, {place_tag::exit, place_tag::entrance, place_tag::shelter});
+
                 paintAuditSigns(canvas, scene, audit);
             });
             paintLegend(canvas, legendOf(audit, canvas.colours()));

@@ -1,10 +1,12 @@
 #include "thermarover/routing/audit.hpp"
 
 #include "barriers.hpp"
+#include "hairpins.hpp"
 #include "judging.hpp"
 
 #include "thermarover/network/graph.hpp"
 
+#include <numeric>
 #include <utility>
 
 namespace thermarover {
@@ -53,9 +55,8 @@ public:
             progress.step(index, audit_.barriers.size()).report(0, "Trying each barrier");
             findOpened(static_cast<int>(index));
         }
-        std::stable_sort(audit_.barriers.begin(), audit_.barriers.end(),
-                         [](const auto& a, const auto& b) { return a.opens.size() > b.opens.size(); });
         blameBarriers();
+        sortBarriers();
         return std::move(audit_);
     }
 
@@ -125,7 +126,6 @@ private:
                 std::for_each(row.begin(), row.end(), [](LaneKey& key) { std::swap(key.first, key.second); });
             }
             audit_.barriers.push_back({{.lanes = row, .objection = objections_[edge]}});
-            firstLanes_.emplace(row.front(), barrierOf_[edge]);
         }
     }
 
@@ -137,9 +137,11 @@ private:
     void judgeRooms() {
         const auto& [in, out] = sides_;
         const auto verified = [&](int edge) { return objections_[edge].empty() && doubtOf(edge).empty(); };
-        const auto inEmergency = [&, rules = RouteRules{.profile = ways_.rules.profile, .emergency = true}](int edge) {
-            return objectionTo(ways_.network.edges[edge], rules).empty();
+        const Ways emergency(ways_.network, {.profile = ways_.rules.profile, .emergency = true});
+        const auto inEmergency = [&](int edge) {
+            return objectionTo(ways_.network.edges[edge], emergency.rules).empty();
         };
+        const PathTree anyWayOut = out.graph.pathsFromAny(out.doors);
         const std::vector<int> shelters = ways_.nodesOf({.tag = place_tag::shelter});
         const PathTree shortest = in.graph.pathsFromAny(in.doors);
         const std::array sure{in.search(verified), out.search(verified)};
@@ -153,16 +155,32 @@ private:
             const auto lengthIn = [node](const PathTree& tree) {
                 return tree.cost[node] < infinity ? std::optional(tree.cost[node]) : std::nullopt;
             };
-            room.wayIn = lengthIn(in.allowed);
-            room.wayOut = lengthIn(out.allowed);
+            room.wayIn = lengthHeedingSpace(ways_, in.allowed, in.doors, node, true);
+            room.wayOut = lengthHeedingSpace(ways_, out.allowed, out.doors, node, false);
             room.shortest = lengthIn(shortest);
-            room.escapes = lengthIn(escape).has_value();
-            room.reachesShelter = lengthIn(shelter).has_value();
+            room.oneWayTrap = !lengthIn(anyWayOut);
+            room.escapes = lengthHeedingSpace(emergency, escape, out.doors, node, false).has_value();
+            room.reachesShelter = lengthHeedingSpace(emergency, shelter, shelters, node, false).has_value();
             room.unverified = room.isAccessible() && !(lengthIn(sure[0]) && lengthIn(sure[1]));
             room.cramped = ways_.space[node] == Space::TooLittle && sides_[0].graph.arcsFrom(node).size() == 1;
-            if (!room.isAccessible()) {
-                cutOff_.emplace(node, static_cast<int>(&room - audit_.rooms.data()));
+            const auto index = static_cast<int>(&room - audit_.rooms.data());
+            if (!room.isAccessible() && lengthIn(in.allowed) && lengthIn(out.allowed)) {
+                blameHairpins(index, hairpinsOn(ways_, room.wayIn ? out.allowed : in.allowed, node));
+            } else if (!room.isAccessible()) {
+                cutOff_.emplace(node, index);
             }
+        }
+    }
+
+    void blameHairpins(int room, const std::set<int>& nodes) {
+        for (const int node : nodes) {
+            const Barrier hairpin = lackOfSpace(ways_, node);
+            auto barrier = std::find_if(audit_.barriers.begin(), audit_.barriers.end(),
+                                        [&](const Barrier& other) { return other == hairpin; });
+            barrier = barrier != audit_.barriers.end() ? barrier : audit_.barriers.insert(barrier, {hairpin});
+            barrier->opens.insert(barrier->opens.end(), nodes.size() == 1 ? 1 : 0, room);
+            ++barrier->cutsOff;
+            audit_.rooms[room].barriers.push_back(static_cast<int>(barrier - audit_.barriers.begin()));
         }
     }
 
@@ -202,22 +220,35 @@ private:
                 }
             }
         }
-        audit_.barriers[barrier].opens.assign(opened.begin(), opened.end());
+        std::vector<int>& opens = audit_.barriers[barrier].opens;
+        opens.insert(opens.end(), opened.begin(), opened.end());
     }
 
-    /// Once the barriers are in their final order.
-    void blameBarriers() {
-        std::vector<int> places(audit_.barriers.size());
-        for (int place = 0; place < std::ssize(places); ++place) {
-            places[firstLanes_.find(audit_.barriers[place].lanes.front())->second] = place;
+    void sortBarriers() {
+        std::vector<int> order(audit_.barriers.size());
+        std::iota(order.begin(), order.end(), 0);
+        const std::vector<AuditedBarrier> found = std::exchange(audit_.barriers, {});
+        std::stable_sort(order.begin(), order.end(),
+                         [&](int a, int b) { return found[a].opens.size() > found[b].opens.size(); });
+        std::vector<int> places(order.size());
+        for (const int barrier : order) {
+            places[barrier] = static_cast<int>(audit_.barriers.size());
+            audit_.barriers.push_back(found[barrier]);
         }
+        for (RoomAccess& room : audit_.rooms) {
+            std::transform(room.barriers.begin(), room.barriers.end(), room.barriers.begin(),
+                           [&](int barrier) { return places[barrier]; });
+        }
+    }
+
+    void blameBarriers() {
         for (const Side& side : sides_) {
             const PathTree tree =
                 Graph(side.network, countingBarriers(side.network, objections_)).pathsFromAny(side.doors);
             for (const auto& [node, index] : cutOff_) {
                 std::vector<int>& blamed = audit_.rooms[index].barriers;
                 for (const Arc& arc : tree.arcsTo(node)) {
-                    const int barrier = barrierOf_[arc.edge] < 0 ? -1 : places[barrierOf_[arc.edge]];
+                    const int barrier = barrierOf_[arc.edge];
                     if (barrier >= 0 && std::find(blamed.begin(), blamed.end(), barrier) == blamed.end()) {
                         blamed.push_back(barrier);
                         ++audit_.barriers[barrier].cutsOff;
@@ -232,7 +263,7 @@ private:
     std::array<Side, 2> sides_;
     Audit audit_;
     std::vector<int> barrierOf_; ///< For each edge, in the order found; -1 for one that is allowed.
-    std::multimap<LaneKey, int> firstLanes_;
+
     std::multimap<int, int> cutOff_; ///< The rooms that are not accessible, by their nodes.
 };
 

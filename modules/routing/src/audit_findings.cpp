@@ -9,19 +9,21 @@
 namespace thermarover {
 
 AccessGrade gradeOf(const RoomAccess& room) {
-    return !room.isAccessible() ? AccessGrade::CutOff
-           : !room.escapes      ? AccessGrade::NoEscape
-           : room.cramped       ? AccessGrade::Cramped
-           : room.unverified    ? AccessGrade::Unverified
-                                : AccessGrade::Accessible;
+    return !room.shortest         ? AccessGrade::NoLanes
+           : !room.isAccessible() ? AccessGrade::CutOff
+           : !room.escapes        ? AccessGrade::NoEscape
+           : room.cramped         ? AccessGrade::Cramped
+           : room.unverified      ? AccessGrade::Unverified
+                                  : AccessGrade::Accessible;
 }
 
 std::string describeAccess(const RoomAccess& room) {
     if (!room.isAccessible()) {
-        return !room.shortest ? "No lane leads there from an entrance"
-               : room.wayIn   ? "No way to an exit"
-               : room.wayOut  ? "Cannot be reached"
-                              : "Cannot be reached, and no way to an exit";
+        return !room.shortest                  ? "No lane leads there from an entrance"
+               : room.wayIn && room.oneWayTrap ? "One-way lanes leave no way to an exit"
+               : room.wayIn                    ? "No way to an exit"
+               : room.wayOut                   ? "Cannot be reached"
+                                               : "Cannot be reached, and no way to an exit";
     }
     std::vector<std::string> faults;
     if (!room.escapes) {
@@ -60,8 +62,13 @@ std::vector<std::string> findingsOf(const Audit& audit, const Network& network, 
             findings.push_back(fmt::format("{}: {}.", what, listed(names, 4)));
         }
     };
-    add("Not reached from an entrance", [](const RoomAccess& room) { return !room.wayIn; });
-    add("Reached, but with no way to an exit", [](const RoomAccess& room) { return room.wayIn && !room.wayOut; });
+    add("Not reached from an entrance", [](const RoomAccess& room) { return room.shortest && !room.wayIn; });
+    add("Reached, but with no way to an exit",
+        [](const RoomAccess& room) { return room.wayIn && !room.wayOut && !room.oneWayTrap; });
+    add("One-way lanes leave no way to an exit from",
+        [](const RoomAccess& room) { return room.wayIn && room.oneWayTrap; });
+    add("Not judged, because no lane leads there from an entrance",
+        [](const RoomAccess& room) { return !room.shortest; });
     if (!audit.barriers.empty() && !audit.barriers.front().opens.empty()) {
         findings.push_back(fmt::format("Mend first, to open {}: {}.",
                                        counted(audit.barriers.front().opens.size(), "room"),
@@ -76,8 +83,8 @@ std::vector<std::string> findingsOf(const Audit& audit, const Network& network, 
     const auto worst = std::max_element(audit.rooms.begin(), audit.rooms.end(),
                                         [](const auto& a, const auto& b) { return a.detour() < b.detour(); });
     if (worst != audit.rooms.end() && worst->detour() >= 0.5) {
-        findings.push_back(fmt::format("The longest detour is to {}: {} in place of {}.", worst->name,
-                                       formatDistance(*worst->wayIn, units), formatDistance(*worst->shortest, units)));
+        findings.push_back(fmt::format("The longest detour is to {}: {} more, and {} in all.", worst->name,
+                                       formatDistance(worst->detour(), units), formatDistance(*worst->wayIn, units)));
     }
     return findings;
 }

@@ -38,7 +38,8 @@ std::optional<std::vector<Arc>> leastBarredWay(const Graph& graph, int start, co
 Network withWrongWays(Network network, std::vector<std::string>& objections) {
     for (std::size_t index = 0, count = network.edges.size(); index < count; ++index) {
         if (network.edges[index].oneWay) {
-            reverseLane(network.edges.emplace_back(Edge(network.edges[index])));
+            network.edges.push_back(network.edges[index]);
+            reverseLane(network.edges.back());
             objections.push_back(objections[index].empty() ? "is one-way in the other direction" : objections[index]);
         }
     }
@@ -111,9 +112,15 @@ std::function<double(const Edge&)> countingBarriers(const Network& network,
     };
 }
 
+Barrier lackOfSpace(const Ways& ways, int node) {
+    return {.node = ways.network.nodes[node].id,
+            .objection =
+                fmt::format("{} the {} needed to turn round", ways.space[node] == Space::Unknown ? "may lack" : "lacks",
+                            formatSize(ways.rules.profile.turningSpace, ways.rules.units))};
+}
+
 std::vector<Barrier> aboutTurnsWith(Space space, const Ways& ways, const Route& route) {
     std::vector<Barrier> places;
-    const std::string needed = formatSize(ways.rules.profile.turningSpace, ways.rules.units);
     for (const Turn& turn : turnsOf(route)) {
         const Node& node = route.path[turn.lane];
         const bool leavesLift =
@@ -121,9 +128,7 @@ std::vector<Barrier> aboutTurnsWith(Space space, const Ways& ways, const Route& 
             directionsOf(route.lanes[turn.lane - 1], route.path[turn.lane - 1].floor != node.floor).empty();
         if (turn.share == 0 && isAboutTurn(turn.before, turn.after) && !leavesLift &&
             !(turn.lane == 0 && route.startsInLane) && ways.space[ways.nodeOf(node.id)] == space) {
-            places.push_back({.node = node.id,
-                              .objection = fmt::format("{} the {} needed to turn round",
-                                                       space == Space::Unknown ? "may lack" : "lacks", needed)});
+            places.push_back(lackOfSpace(ways, ways.nodeOf(node.id)));
         }
     }
     return places;

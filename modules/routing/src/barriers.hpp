@@ -12,6 +12,9 @@ std::vector<std::string> objectionsTo(const Network& network, const RouteRules& 
 /// Edge costs by which a shortest way has the fewest barriers, and of those ways is the shortest.
 std::function<double(const Edge&)> countingBarriers(const Network& network, const std::vector<std::string>& objections);
 
+/// A node that has, or may have, too little space to turn round.
+Barrier lackOfSpace(const Ways& ways, int node);
+
 /// The places at which a route turns round and that have `space` for it.
 std::vector<Barrier> aboutTurnsWith(Space space, const Ways& ways, const Route& route);
 

@@ -40,7 +40,8 @@ public:
         std::vector<Instruction> all;
         for (std::size_t index = 0; index < events_.size(); ++index) {
             const Event& event = events_[index];
-            const bool goesOn = event.manoeuvre != Manoeuvre::Climb && index + 1 < events_.size();
+            const bool goesOn = index + 1 < events_.size() && (event.manoeuvre != Manoeuvre::Climb ||
+                                                               route_.lanes[event.node].kind == EdgeKind::Ramp);
             all.push_back({event.manoeuvre, alongOf(event), event.angle,
                            goesOn ? alongOf(events_[index + 1]) - alongOf(event) : 0, capitalised(wordsFor(index))});
         }
@@ -124,19 +125,26 @@ private:
         const bool automatic = std::all_of(lanes.begin(), lanes.end(), [](const Edge& lane) {
             return !isDoor(lane) || has(lane.flags, lane_flag::automaticDoor);
         });
+        const auto before = std::find_if(lanes.begin(), lanes.end(), isDoor) - lanes.begin();
+        const bool near = distances_[first + before] - distances_[first] < 3;
         return doors == 0 ? ""
-                          : fmt::format(", through {} {}door{}", doors == 1 ? "the" : std::to_string(doors),
-                                        automatic ? "automatic " : "", doors == 1 ? "" : "s");
+                          : fmt::format(", {}through {} {}door{}", near ? "" : "further on ",
+                                        doors == 1 ? "the" : std::to_string(doors), automatic ? "automatic " : "",
+                                        doors == 1 ? "" : "s");
     }
 
     /// The farthest place at or beside the nodes after `first` up to `last`, unless a nearer one has a sign.
     const Node* landmarkAmong(std::size_t first, std::size_t last) const {
         const auto isSigned = [](const Node* node) {
-            return node != nullptr && node->tags.size() > (has(node->tags, place_tag::charger) ? 1U : 0U);
+            return node != nullptr && std::any_of(node->tags.begin(), node->tags.end(), Narrator::Landmarks::isSeen);
         };
         const Node* aim = nullptr;
         for (std::size_t node = first + 1; node <= last; ++node) {
             std::vector<const Node*> places = landmarks_.placesBeside(route_.path[node], neighboursOf(node));
+            std::erase_if(places, [&](const Node* place) {
+                const Point2 start = route_.path[first].position;
+                return angleBetween(place->position - start, route_.path[node].position - start) > radians(40);
+            });
             places.push_back(&route_.path[node]);
             for (const Node* place : places) {
                 aim = (isSigned(place) || !isSigned(aim)) && !landmarks_.nameOf(*place).empty() ? place : aim;
@@ -172,6 +180,10 @@ private:
             return "";
         }
         const Edge& arrival = route_.lanes[event.node - 1];
+        if (const std::size_t last = events_[index - 1].node;
+            last > 0 && route_.lanes[last - 1].kind == EdgeKind::Elevator) {
+            return "with your back to the lift ";
+        }
         if (isDoor(arrival) && landmarks_.roomOf(node) == nullptr) {
             return "after the door ";
         }
@@ -208,11 +220,15 @@ private:
             ++last;
         }
         const std::string& floor = route_.path[last].floor;
-        const double length = distances_[last] - distances_[first];
-        return "take " + climbName(route_.lanes[first]) +
-               (floor != route_.path[first].floor ? " to " + landmarks_.floorName(floor)
-                : length > 0                      ? " to its end"
-                                                  : "");
+        const Edge& lane = route_.lanes[first];
+        const std::string& here = route_.path[first].floor;
+        const auto slope = lane.attributes.find(lane_attribute::slope);
+        return "take " + climbName(lane) +
+               (floor != here ? fmt::format("{} to {}", landmarks_.upOrDown(here, floor), landmarks_.floorName(floor))
+                              : "") +
+               (slope != lane.attributes.end() && lane.kind == EdgeKind::Ramp
+                    ? fmt::format(", with a slope of {:.2g}%", 100 * std::abs(slope->second))
+                    : "");
     }
 
     std::string wordsFor(std::size_t index) const {

@@ -9,6 +9,7 @@ namespace thermarover::routing {
 namespace {
 
 constexpr double liftSpeed = 1;
+constexpr double usualRiser = 0.18;
 /// So that a slope of 1:12 passes however it was rounded, and nothing measurably steeper does.
 constexpr double slopeTolerance = 1e-4;
 
@@ -58,6 +59,10 @@ std::string objectionTo(const Edge& lane, const RouteRules& rules) {
     if (const double slope = attributeOf(lane, lane_attribute::slope);
         !stepped && slope > profile.slope.value_or(infinity) + slopeTolerance) {
         return fmt::format("has a slope of {:.3g}% where {:.3g}% is the most", 100 * slope, 100 * *profile.slope);
+    }
+    if (stepped && !lane.attributes.contains(lane_attribute::threshold) &&
+        profile.threshold.value_or(infinity) < usualRiser) {
+        return "has steps";
     }
     if (const double step = std::abs(attributeOf(lane, lane_attribute::threshold));
         step > profile.threshold.value_or(infinity)) {

@@ -25,7 +25,13 @@ Narrator::Landmarks::Landmarks(const Network& network, FloorNames floors)
 
 std::string Narrator::Landmarks::floorName(const std::string& id) const {
     const auto found = floors_.find(id);
-    return found != floors_.end() && found->second != id ? found->second : "floor " + id;
+    return found != floors_.end() && found->second.name != id ? found->second.name : "floor " + id;
+}
+
+const char* Narrator::Landmarks::upOrDown(const std::string& from, const std::string& to) const {
+    const double rise =
+        floors_.contains(from) && floors_.contains(to) ? floors_.at(to).elevation - floors_.at(from).elevation : 0;
+    return rise > 0 ? " up" : rise < 0 ? " down" : "";
 }
 
 std::span<const Narrator::Landmarks::Branch> Narrator::Landmarks::branchesAt(const Node& node) const {
@@ -41,13 +47,14 @@ std::string Narrator::Landmarks::nameOf(const Node& node) const {
         const Room* room = roomAt(network_, node.floor, node.position);
         return room != nullptr && room->corridor && room->name == node.name ? "" : node.name;
     }
-    std::string tag = node.tags.empty() ? "" : "the " + node.tags.front();
+    const auto seen = std::find_if(node.tags.begin(), node.tags.end(), isSeen);
+    std::string tag = seen == node.tags.end() ? "" : "the " + *seen;
     std::replace(tag.begin(), tag.end(), '-', ' ');
     return tag;
 }
 
 std::string Narrator::Landmarks::describe(const Node& node) const {
-    return node.name.empty() && !node.tags.empty() ? nameOf(node) : describePlace(network_, node);
+    return node.name.empty() && !nameOf(node).empty() ? nameOf(node) : describePlace(network_, node);
 }
 
 std::vector<const Node*> Narrator::Landmarks::placesBeside(const Node& node,

@@ -17,7 +17,15 @@ public:
 
     Landmarks(const Network& network, FloorNames floors);
 
+    /// Whether people can see what a tag stands for, unlike those that only robots know.
+    static bool isSeen(const std::string& tag) {
+        return tag != place_tag::charger && tag != "holding-point" && tag != "parking";
+    }
+
     std::string floorName(const std::string& id) const;
+
+    /// " up", " down", or nothing where the floors' heights do not tell.
+    const char* upOrDown(const std::string& from, const std::string& to) const;
 
     /// The lanes of its own floor that meet at a node, whoever may use them.
     std::span<const Branch> branchesAt(const Node& node) const;

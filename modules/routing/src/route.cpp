@@ -35,17 +35,20 @@ double Route::distanceTo(std::size_t node) const {
 
 FloorPose poseAlong(const Route& route, double along) {
     FloorPose pose{route.path.front().floor, route.path.front().position, route.heading};
-    for (std::size_t index = 0; index < route.lanes.size() && (index == 0 || along > 1e-9); ++index) {
+    // Whoever has just ridden a lift faces the way out of it.
+    bool landed = true;
+    for (std::size_t index = 0; index < route.lanes.size() && (landed || along > 1e-9); ++index) {
         const Edge& lane = route.lanes[index];
-        const double share = lane.length > 0 ? std::clamp(along / lane.length, 0.0, 1.0) : 1;
+        const double share = lane.length > 0 ? std::clamp(along / lane.length, 0.0, 1.0) : along > -1e-9 ? 1 : 0;
+        const auto directions = routing::directionsOf(lane, route.path[index].floor != route.path[index + 1].floor);
         pose.floor = route.path[share > 0.5 ? index + 1 : index].floor;
         pose.position = pointAlong(lane.path, share * lengthOf(lane.path));
-        for (const auto& [start, direction] :
-             routing::directionsOf(lane, route.path[index].floor != route.path[index + 1].floor)) {
-            if (start < share || !pose.heading) {
+        for (const auto& [start, direction] : directions) {
+            if (start < share || !pose.heading || (landed && index > 0 && start == 0)) {
                 pose.heading = std::atan2(direction.y, direction.x);
             }
         }
+        landed = directions.empty() && share > 1 - 1e-9 && lane.length > 0;
         along -= lane.length;
     }
     return pose;

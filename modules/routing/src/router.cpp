@@ -134,6 +134,10 @@ const RouteRules& Router::rules() const {
     return ways_->rules;
 }
 
+bool Router::allows(const Edge& lane) const {
+    return routing::objectionTo(lane, rules()).empty();
+}
+
 Route Router::find(const RouteRequest& request) const {
     routing::Query query = routing::queryOf(*ways_, request);
     if (auto route = routing::routeOf(*ways_, query, request.heading)) {
@@ -153,7 +157,7 @@ Route Router::findFrom(const LanePoint& point, const RouteRequest& request) cons
     reverseLane(against ? ahead : back);
     const double shareAhead = against ? point.share : 1 - point.share;
 
-    const bool open = objectionTo(ahead, rules()).empty() && !isBlocked(ahead, request.blocked);
+    const bool open = allows(ahead) && !isBlocked(ahead, request.blocked);
     const bool cramped = request.heading && ahead.width.value_or(0) < rules().profile.turningSpace;
     std::optional<Route> onward;
     std::exception_ptr refusal;

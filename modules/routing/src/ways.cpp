@@ -93,7 +93,7 @@ void Ways::addWays(const std::vector<std::pair<int, int>>& ends) {
     }
 }
 
-/// A circle of the turning space will do, or three lanes that make a T (ADA 304.3).
+/// A circle of the turning space will do, or three lanes that make a T with arms of three fifths of it (ADA 304.3).
 void Ways::judgeSpace(const std::vector<std::pair<int, int>>& ends) {
     const Profile& profile = rules.profile;
     space.assign(network.nodes.size(), profile.turningSpace > 0 ? Space::TooLittle : Space::Enough);
@@ -108,7 +108,7 @@ void Ways::judgeSpace(const std::vector<std::pair<int, int>>& ends) {
         }
         for (const int node : {first, second}) {
             corridors[node] += isDoor(edge) ? 0 : 1;
-            arms[node] += edge.width >= profile.width ? 1 : 0;
+            arms[node] += edge.width >= std::max(profile.width, 0.6 * profile.turningSpace - 1e-9) ? 1 : 0;
             const bool enough = edge.width >= profile.turningSpace || arms[node] >= 3;
             space[node] = std::min(space[node], enough       ? Space::Enough
                                                 : edge.width ? Space::TooLittle

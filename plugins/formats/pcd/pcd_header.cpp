@@ -95,6 +95,8 @@ PcdHeader takePcdHeader(std::string_view& bytes) {
     }
     readColumns(entries, header);
     header.points = pointCount(entries);
+    header.viewpoint = parsePoint(entries["viewpoint"]);
+    header.viewpoint = header.viewpoint == Point3{} ? std::nullopt : header.viewpoint;
     const std::string encoding = entries["data"].empty() ? "" : lowerCase(entries["data"].front());
     if (encoding == "binary" || encoding == "binary_compressed") {
         header.encoding = encoding == "binary" ? PcdHeader::Encoding::Binary : PcdHeader::Encoding::Compressed;

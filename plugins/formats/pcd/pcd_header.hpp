@@ -21,6 +21,7 @@ struct PcdHeader {
     std::size_t points = 0;
     Encoding encoding = Encoding::Text;
     std::size_t lines = 0;
+    std::optional<Point3> viewpoint; ///< Absent for the zero that writers put when they do not know.
 };
 
 /// Removes the header from the front of `bytes`. Throws InputError if it is incomplete or contradicts itself.

@@ -124,11 +124,12 @@ PointCloud PcdPlugin::readCloud(const std::filesystem::path& file, const Progres
     const std::string bytes = readPointFile(file);
     std::string_view body = bytes;
     const PcdHeader header = takePcdHeader(body);
-    if (header.encoding == PcdHeader::Encoding::Compressed) {
-        return readPcdBinary(header, decompress(header, body), progress);
-    }
-    return header.encoding == PcdHeader::Encoding::Text ? readPcdText(header, body, progress)
-                                                        : readPcdBinary(header, body, progress);
+    PointCloud cloud = header.encoding == PcdHeader::Encoding::Compressed
+                           ? readPcdBinary(header, decompress(header, body), progress)
+                       : header.encoding == PcdHeader::Encoding::Text ? readPcdText(header, body, progress)
+                                                                      : readPcdBinary(header, body, progress);
+    cloud.viewpoint = header.viewpoint;
+    return cloud;
 }
 
 } // namespace thermarover

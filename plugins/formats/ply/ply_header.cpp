@@ -77,6 +77,8 @@ PlyHeader takePlyHeader(std::string_view& bytes) {
                 {lowerCase(words[1]), parseCount(words[2], fmt::format("line {}", header.lines))});
         } else if (keyword == "property") {
             readProperty(header, words);
+        } else if (keyword == "comment" && words.size() == 5 && words[1] == "viewpoint") {
+            header.viewpoint = parsePoint(std::span(words).subspan(2));
         }
     }
     throw InputError("the file is cut short within its header", "Copy or export it again.");

@@ -22,6 +22,7 @@ struct PlyHeader {
     std::optional<std::endian> byteOrder; ///< Absent for text.
     std::vector<Element> elements;
     std::size_t lines = 0;
+    std::optional<Point3> viewpoint; ///< From a comment that we write.
 };
 
 /// Removes the header from the front of `bytes`. Throws InputError if it is incomplete or wrong.

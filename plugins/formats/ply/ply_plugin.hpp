@@ -4,7 +4,7 @@
 
 namespace thermarover {
 
-/// The Stanford polygon format; of a mesh it reads the vertices. PCL's reader is not used: it takes memory for whatever
+/// The Stanford polygon format. PCL's reader is not used: it takes memory for whatever
 /// a header claims, and turns a word that is no number into NaN without saying so.
 class PlyPlugin : public QObject, public CloudReader, public CloudWriter {
     Q_OBJECT

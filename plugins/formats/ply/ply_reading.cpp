@@ -26,8 +26,12 @@ public:
     /// False if the file ends first.
     bool read(const PlyHeader::Element& element, std::vector<double>& row) {
         row.resize(element.properties.size());
+        list_.clear();
         return order_ ? readBinary(element, row) : readText(element, row);
     }
+
+    /// The first list of the item last read.
+    std::span<const double> list() const { return list_; }
 
     void requireNoMoreText() {
         if (!order_ && !lines_.next().empty()) {
@@ -50,6 +54,10 @@ private:
                 if (!(listSize >= 0 && listSize <= static_cast<double>(bytes_.size()))) {
                     return false;
                 }
+                const std::size_t items = list_.empty() ? static_cast<std::size_t>(row[column]) : 0;
+                for (std::size_t item = 0; item < items; ++item) {
+                    list_.push_back(decodeNumber(bytes_.data() + item * sizeOf(property.type), property.type, *order_));
+                }
                 bytes_.remove_prefix(static_cast<std::size_t>(listSize));
             }
         }
@@ -62,7 +70,12 @@ private:
         double used = 0;
         for (std::size_t column = 0; column < row.size(); ++column) {
             row[column] = used < held ? numbers[static_cast<std::size_t>(used)] : 0;
-            used += 1 + (element.properties[column].lengthType ? std::abs(row[column]) : 0);
+            const double first = used + 1;
+            used = first + (element.properties[column].lengthType ? std::abs(row[column]) : 0);
+            if (list_.empty() && used <= held) {
+                list_.assign(numbers.begin() + static_cast<std::ptrdiff_t>(first),
+                             numbers.begin() + static_cast<std::ptrdiff_t>(used));
+            }
         }
         if (used == held) {
             return true;
@@ -76,9 +89,10 @@ private:
     std::optional<std::endian> order_;
     std::string_view bytes_;
     NumberLines lines_;
+    std::vector<double> list_;
 };
 
-PointCloud readVertices(PlyBody& body, PlyHeader::Element vertices, bool binary, const Progress& progress) {
+CloudBuilder readVertices(PlyBody& body, PlyHeader::Element vertices, bool binary, const Progress& progress) {
     if (vertices.count > body.roomFor(vertices)) {
         throw cutShort(vertices.count, body.roomFor(vertices));
     }
@@ -98,16 +112,20 @@ PointCloud readVertices(PlyBody& body, PlyHeader::Element vertices, bool binary,
         }
         builder.addRow(row);
     }
-    return std::move(builder).finish();
+    return builder;
 }
 
-void skipElement(PlyBody& body, const PlyHeader::Element& element) {
+/// Adds the items to `mesh` as its faces, if there is one.
+void readElement(PlyBody& body, const PlyHeader::Element& element, CloudBuilder* mesh) {
     std::vector<double> row;
     for (std::size_t item = 0; item < element.count && !element.properties.empty(); ++item) {
         if (!body.read(element, row)) {
             throw InputError(fmt::format("the file is cut short: it holds {} of its {} items of the kind {}", item,
                                          element.count, element.name),
                              "Copy or export it again.");
+        }
+        if (mesh != nullptr) {
+            mesh->addFace(body.list());
         }
     }
 }
@@ -120,19 +138,21 @@ PointCloud PlyPlugin::readCloud(const std::filesystem::path& file, const Progres
     std::string_view rest = bytes;
     const PlyHeader header = takePlyHeader(rest);
     PlyBody body(header, rest);
-    std::optional<PointCloud> cloud;
+    std::optional<CloudBuilder> cloud;
     for (const PlyHeader::Element& element : header.elements) {
         if (element.name == "vertex" && !cloud) {
             cloud = readVertices(body, element, header.byteOrder.has_value(), progress);
         } else {
-            skipElement(body, element);
+            readElement(body, element, cloud && element.name == "face" ? &*cloud : nullptr);
         }
     }
     if (!cloud) {
         throw InputError("the file holds no vertices", "Export the scan again.");
     }
     body.requireNoMoreText();
-    return std::move(*cloud);
+    PointCloud whole = std::move(*cloud).finish();
+    whole.viewpoint = header.viewpoint;
+    return whole;
 }
 
 } // namespace thermarover

@@ -1,33 +1,29 @@
 #include "ply_plugin.hpp"
 
+#include "thermarover/cloud/records.hpp"
 #include "thermarover/core/files.hpp"
 
 #include <fmt/format.h>
-
-#include <bit>
+#include <fmt/ranges.h>
 
 namespace thermarover {
 namespace {
 
-static_assert(std::endian::native == std::endian::little, "numbers are written as they lie in memory");
-
-template <typename Value>
-void appendBytes(std::string& bytes, const Value& value) {
-    bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
-}
-
-std::string plyHeaderFor(const PointCloud& cloud, bool doubles) {
-    std::string header = fmt::format("ply\nformat binary_little_endian 1.0\nelement vertex {0}\n"
-                                     "property {1} x\nproperty {1} y\nproperty {1} z\n",
-                                     cloud.size(), doubles ? "double" : "float");
+std::string plyHeaderFor(const PointCloud& cloud) {
+    std::string header = "ply\nformat binary_little_endian 1.0\n";
+    if (cloud.viewpoint) {
+        header += fmt::format("comment viewpoint {}\n", fmt::join(*cloud.viewpoint, " "));
+    }
+    header += fmt::format("element vertex {0}\nproperty {1} x\nproperty {1} y\nproperty {1} z\n", cloud.size(),
+                          needsDoubles(cloud) ? "double" : "float");
     if (!cloud.colours.empty()) {
         header += "property uchar red\nproperty uchar green\nproperty uchar blue\n";
     }
     for (const ScalarField& field : cloud.fields) {
-        std::string name = field.name;
-        std::replace_if(
-            name.begin(), name.end(), [](unsigned char letter) { return letter <= ' '; }, '_');
-        header += fmt::format("property float {}\n", name);
+        header += fmt::format("property float {}\n", asOneWord(field.name));
+    }
+    if (!cloud.faces.empty()) {
+        header += fmt::format("element face {}\nproperty list uchar uint vertex_indices\n", cloud.faces.size());
     }
     return header + "end_header\n";
 }
@@ -35,29 +31,15 @@ std::string plyHeaderFor(const PointCloud& cloud, bool doubles) {
 } // namespace
 
 void PlyPlugin::writeCloud(const PointCloud& cloud, const std::filesystem::path& file, const Progress& progress) const {
-    constexpr std::size_t chunk = 1 << 20;
-    const bool doubles = cloud.origin != Point3{};
     AtomicFile output(file);
-    std::string bytes = plyHeaderFor(cloud, doubles);
-    for (std::size_t point = 0; point < cloud.size(); ++point) {
-        progress.reportStep(point, cloud.size());
-        if (doubles) {
-            appendBytes(bytes, cloud.position(point));
-        } else {
-            appendBytes(bytes, cloud.offsets[point]);
-        }
-        if (!cloud.colours.empty()) {
-            appendBytes(bytes, cloud.colours[point]);
-        }
-        for (const ScalarField& field : cloud.fields) {
-            appendBytes(bytes, field.values[point]);
-        }
-        if (bytes.size() > chunk) {
-            output.write(bytes);
-            bytes.clear();
-        }
+    output.write(plyHeaderFor(cloud));
+    writeRecords(output, cloud, ColourLayout::Bytes, progress);
+    std::string faces;
+    for (const Triangle& face : cloud.faces) {
+        faces += '\3';
+        appendBytes(faces, face);
     }
-    output.write(bytes);
+    output.write(faces);
     output.commit();
 }
 

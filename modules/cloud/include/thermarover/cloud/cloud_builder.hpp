@@ -17,6 +17,9 @@ public:
     /// Takes one value for each column.
     void addRow(std::span<const double> row);
 
+    /// Takes the numbers of a polygon's rows, once all rows are added. Throws InputError if there is no such row.
+    void addFace(std::span<const double> corners);
+
     /// Throws InputError if no row had a finite position.
     PointCloud finish() &&;
 

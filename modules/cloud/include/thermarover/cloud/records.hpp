@@ -1,12 +1,15 @@
 #pragma once
 
+#include "thermarover/cloud/point_cloud.hpp"
 #include "thermarover/core/error.hpp"
+#include "thermarover/core/files.hpp"
+#include "thermarover/core/progress.hpp"
 
 #include <bit>
 #include <span>
 #include <string_view>
 
-/// What the readers of point files share: numbers in binary and in text.
+/// What the readers and writers of point files share: numbers in binary and in text.
 namespace thermarover {
 
 enum class NumberType { Int8, UInt8, Int16, UInt16, Int32, UInt32, Int64, UInt64, Float32, Float64 };
@@ -44,5 +47,29 @@ InputError cutShort(std::size_t claimed, std::size_t held);
 /// The bytes of a file with a text header, without a byte-order mark. A file in UTF-16, or with the line ends of
 /// old Macs, can only be text throughout and is decoded whole.
 std::string readPointFile(const std::filesystem::path& file);
+
+/// Three numbers, if `words` starts with such and they are finite.
+std::optional<Point3> parsePoint(std::span<const std::string_view> words);
+
+template <typename Value>
+void appendBytes(std::string& bytes, const Value& value) {
+    static_assert(std::endian::native == std::endian::little, "numbers are written as they lie in memory");
+    bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
+}
+
+/// A field's name for a header, with underscores for its blanks.
+std::string asOneWord(std::string name);
+
+inline bool needsDoubles(const PointCloud& cloud) {
+    return cloud.origin != Point3{};
+}
+
+enum class ColourLayout {
+    Bytes, ///< Red, green and blue.
+    Packed ///< 0xFFRRGGBB.
+};
+
+/// Each point's position, colour and fields, in little-endian binary.
+void writeRecords(AtomicFile& output, const PointCloud& cloud, ColourLayout layout, const Progress& progress);
 
 } // namespace thermarover

@@ -36,6 +36,8 @@ public:
     PointCloud readCloud(const std::filesystem::path& file, const Progress& progress = {}) const;
     void writeCloud(const PointCloud& cloud, const std::filesystem::path& file, const Progress& progress = {}) const;
 
+    bool canWriteCloud(const std::filesystem::path& file) const;
+
     /// Such as "PCD point cloud (.pcd) and PLY point cloud (.ply)".
     std::string describe(FileKind kind) const;
 

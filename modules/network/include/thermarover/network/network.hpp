@@ -122,6 +122,10 @@ struct Network {
 /// Whether a list of tags or flags has `word`.
 bool has(const std::vector<std::string>& words, std::string_view word);
 
+/// A member, kind, tag, flag or attribute that the product knows, in whatever letter case and with underscores or
+/// blanks for hyphens, as the product spells it. Any other word as it is.
+std::string usualSpelling(std::string_view word);
+
 /// A straight two-way corridor lane.
 Edge straightEdge(const Node& from, const Node& to);
 

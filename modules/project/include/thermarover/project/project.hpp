@@ -5,6 +5,7 @@
 #include "thermarover/floorplan/network_builder.hpp"
 #include "thermarover/floorplan/plan_marks.hpp"
 #include "thermarover/markers/marker_map.hpp"
+#include "thermarover/patches/patches.hpp"
 #include "thermarover/routing/profile.hpp"
 
 #include <memory>
@@ -43,6 +44,10 @@ struct Floor {
 struct Scan {
     std::string name;
     Asset<PointCloud> cloud;
+    Pose3 T_map_scan;          ///< The map's z is height, on which each floor lies at its elevation.
+    std::string frame;         ///< The same for scans that are aligned with each other.
+    std::string floor;         ///< Empty until it is placed on one.
+    Asset<PatchModel> patches; ///< In the cloud's coordinates. Absent until they are fitted.
 
     friend bool operator==(const Scan&, const Scan&) = default;
 };

@@ -19,6 +19,7 @@ struct RoomAccess {
     std::optional<double> wayIn;    ///< Metres from the nearest entrance; absent if it cannot be reached.
     std::optional<double> wayOut;   ///< To the nearest exit.
     std::optional<double> shortest; ///< The way in for someone who can use every lane.
+    bool oneWayTrap = false;        ///< One-way lanes leave no one a way out.
     bool escapes = false;           ///< An exit can be reached in an emergency too, when most lifts are out.
     bool reachesShelter = false;    ///< In an emergency.
     bool unverified = false;        ///< Every way in, or every way out, has a lane that lacks a measure.
@@ -51,9 +52,9 @@ Audit auditAccess(const Network& network, const Profile& profile, Units units = 
 std::vector<std::string> findingsOf(const Audit& audit, const Network& network, Units units);
 
 /// The worst that is true of a room. The order is that of a list of findings.
-enum class AccessGrade { CutOff, NoEscape, Cramped, Unverified, Accessible };
-inline constexpr EnumNames<AccessGrade, 5> accessGradeNames{
-    {"cut-off", "no-escape", "cramped", "unverified", "accessible"}};
+enum class AccessGrade { CutOff, NoEscape, Cramped, Unverified, NoLanes, Accessible };
+inline constexpr EnumNames<AccessGrade, 6> accessGradeNames{
+    {"cut-off", "no-escape", "cramped", "unverified", "no-lanes", "accessible"}};
 
 AccessGrade gradeOf(const RoomAccess& room);
 

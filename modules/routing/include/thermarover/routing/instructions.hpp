@@ -21,8 +21,13 @@ struct Instruction {
     friend bool operator==(const Instruction&, const Instruction&) = default;
 };
 
-/// What people call each floor, by its id.
-using FloorNames = std::map<std::string, std::string>;
+struct NamedFloor {
+    std::string name;
+    double elevation = 0;
+};
+
+/// By their ids.
+using FloorNames = std::map<std::string, NamedFloor>;
 
 /// Tells routes by the landmarks along them. The network must outlive it and stay as it is.
 class Narrator {

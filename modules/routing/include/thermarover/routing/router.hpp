@@ -54,6 +54,8 @@ public:
     const Network& network() const;
     const RouteRules& rules() const;
 
+    bool allows(const Edge& lane) const;
+
     /// The best route; of equally cheap ones, one with few turns. Throws InputError for an unknown node, and
     /// NoRoute with what stands in the way.
     Route find(const RouteRequest& request) const;

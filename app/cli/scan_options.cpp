@@ -1,0 +1,94 @@
+#include "scan_options.hpp"
+
+#include "thermarover/extension/format_registry.hpp"
+
+namespace thermarover::cli {
+
+std::pair<Point3, Point3> pointPairArgument(const std::string& text) {
+    const auto pointOf = [&](const std::string& part) {
+        const std::vector<std::string_view> words = splitAt(part, ',');
+        if (words.size() != 3) {
+            throw InputError(inQuotes(part) + " is not a point", "Write it like 1.5,2,0.");
+        }
+        Point3 point{};
+        std::transform(words.begin(), words.end(), point.begin(),
+                       [](std::string_view word) { return numberArgument(std::string(word), -1e12, 1e12); });
+        return point;
+    };
+    const auto [first, second] = pairArgument(text, ':', "X,Y,Z:X,Y,Z");
+    return {pointOf(first), pointOf(second)};
+}
+
+void declareTemperatureUnit(CLI::App& command, std::string& unit) {
+    command.add_option("--temperature-unit", unit, "Of a field of temperatures, which becomes degrees Celsius")
+        ->check(CLI::IsMember(temperatureUnitNames.all()));
+}
+
+PointCloud readScan(const std::string& file, const std::string& unit, Context& context) {
+    PointCloud cloud = FormatRegistry::installed().readCloud(file, context.progress);
+    try {
+        adoptTemperature(cloud, temperatureUnitNames.find(unit), context.warnings);
+    } catch (const UnitInDoubt& doubt) {
+        context.warn(
+            {fmt::format("In {} {}. It is left as it is; --temperature-unit converts it.", file, doubt.cause())});
+    }
+    return cloud;
+}
+
+void requireScanEnding(const std::string& file) {
+    if (!file.empty() && !FormatRegistry::installed().canWriteCloud(file)) {
+        throw InputError({file}, "a scan cannot be written as this kind of file", "End its name with .ply or .pcd.");
+    }
+}
+
+void CleaningArguments::declare(CLI::App& command) {
+    command.option_defaults()->group("Cleaning, in this order after dropping duplicates and zero points");
+    command.add_option("--crop", crop_, "X,Y,Z:X,Y,Z keeps the box between two corners");
+    CLI::Option* voxel =
+        command.add_option("--voxel", options_.voxel, "Each cube of this size becomes the mean of its points")
+            ->transform(numberFrom(1e-6, 1e6));
+    command.add_option("--least-count", options_.leastCount, "Drop the cubes with fewer points")
+        ->transform(numberFrom(1, 1e9))
+        ->needs(voxel);
+    CLI::Option* strays =
+        command
+            .add_option("--strays", options_.strayDeviations,
+                        "Drop points that are so many deviations farther from their neighbours than usual, such as 2")
+            ->transform(numberFrom(0, 1e3));
+    command.add_option("--neighbours", options_.strayNeighbours, "How many are measured")
+        ->capture_default_str()
+        ->transform(numberFrom(1, 500))
+        ->needs(strays);
+    CLI::Option* radius = command
+                              .add_option("--cluster-radius", options_.clusterRadius,
+                                          "Keep only large clusters, found by DBSCAN with this radius")
+                              ->transform(numberFrom(1e-6, 1e6));
+    command.add_option("--core-points", options_.corePoints, "How many points within it make a core")
+        ->capture_default_str()
+        ->transform(numberFrom(1, 500))
+        ->needs(radius);
+    command.add_option("--least-cluster", options_.leastCluster, "The fewest points of a cluster that is kept")
+        ->capture_default_str()
+        ->transform(numberFrom(1, 1e9))
+        ->needs(radius);
+    command.option_defaults()->group("Options");
+}
+
+CleaningOptions CleaningArguments::options() const {
+    CleaningOptions options = options_;
+    if (!crop_.empty()) {
+        const auto [first, second] = pointPairArgument(crop_);
+        options.crop.emplace();
+        for (int axis = 0; axis < 3; ++axis) {
+            std::tie(options.crop->min[axis], options.crop->max[axis]) = std::minmax(first[axis], second[axis]);
+        }
+    }
+    return options;
+}
+
+std::string summaryOf(const Registration& registration) {
+    return fmt::format("{:.0f}% of the source lies on the target, {:.1f} mm from its surface.\n",
+                       100 * registration.overlap, 1000 * registration.rmse);
+}
+
+} // namespace thermarover::cli

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "thermarover/cloud/temperature.hpp"
+#include "thermarover/project/project.hpp"
+#include "thermarover/registration/registration.hpp"
+#include "thermarover/spatial/cleaning.hpp"
+
+/// A project's scans. Each is named by its name or the id of its cloud. Scans that have been aligned with each other
+/// share a frame, and move together from then on.
+namespace thermarover {
+
+/// Throws UnitInDoubt if the file has temperatures whose unit must be given. Returns the id of the scan's cloud.
+std::string addScan(Project& project, const std::filesystem::path& file, std::optional<TemperatureUnit> unit,
+                    Warnings& warnings, const Progress& progress = {});
+
+Scan& scanCalled(Project& project, std::string_view name);
+const Scan& scanCalled(const Project& project, std::string_view name);
+
+/// The box of `options` is in the map frame. The scan gets a new cloud, whose id is returned, and loses its patches.
+std::string cleanScan(Project& project, const std::string& scan, CleaningOptions options,
+                      const Progress& progress = {});
+
+/// The axis of a file that points up.
+enum class UpAxis { Z, Y, X, MinusZ, MinusY, MinusX };
+inline constexpr EnumNames<UpAxis, 6> upAxisNames{{"z", "y", "x", "-z", "-y", "-x"}};
+
+/// The turn that takes that axis to z.
+Pose3 uprightPose(UpAxis up);
+void setUpAxis(Project& project, const std::string& scan, UpAxis up);
+
+/// Moves a scan onto another. Without `pairs` every pose is considered, and NoSolution is thrown if none can be
+/// trusted. `pairs` are points of the two clouds, and are followed even if the result has a doubt.
+Registration alignScan(Project& project, const std::string& source, const std::string& target,
+                       std::span<const std::pair<Point3, Point3>> pairs = {}, const Progress& progress = {});
+
+/// The same between clouds.
+Registration alignClouds(const PointCloud& source, const PointCloud& target,
+                         std::span<const std::pair<Point3, Point3>> pairs, const RegistrationOptions& options,
+                         const Progress& progress = {});
+
+/// Aligns all scans to the first. Those that cannot be are named in `warnings`; throws NoSolution if that is all.
+Survey alignAllScans(Project& project, Warnings& warnings, std::uint64_t seed = 1, const Progress& progress = {});
+
+/// A scan and those that share its frame, as one cloud in the map frame.
+PointCloud mergedScans(const Project& project, const std::string& scan);
+
+/// Lays a scan on a floor's plan, and returns the share of its walls that lie on the plan's. Throws NoSolution if the
+/// place cannot be trusted.
+double placeScan(Project& project, const std::string& scan, const std::string& floor, std::optional<Point2> near = {},
+                 const Progress& progress = {});
+
+/// Adds a floor whose plan is drawn from a scan, and puts the scan on it. Returns the floor's id.
+std::string addFloorOfScan(Project& project, const std::string& scan, const Progress& progress = {});
+
+/// The kinds of a scan's patches, or of others in its frame, as it now stands.
+std::vector<PatchKind> kindsOf(const Scan& scan, const std::vector<Patch>& patches);
+
+} // namespace thermarover

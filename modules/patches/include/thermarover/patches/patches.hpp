@@ -1,0 +1,73 @@
+#pragma once
+
+#include "thermarover/cloud/point_cloud.hpp"
+#include "thermarover/core/enum_names.hpp"
+#include "thermarover/core/progress.hpp"
+
+namespace thermarover {
+
+/// A rectangle in a patch's plane, measured from its centre along its two axes.
+struct Tile {
+    std::array<float, 2> min{};
+    std::array<float, 2> max{};
+
+    friend bool operator==(const Tile&, const Tile&) = default;
+};
+
+/// A piece of a plane, in the cloud's coordinates, with the tiles that points support.
+struct Patch {
+    Point3 centre{};
+    Point3 normal{}; ///< Towards the scanner, or else the middle of the cloud.
+    std::array<Point3, 2> axes{};
+    std::vector<Tile> tiles;
+    double gridSize = 0;
+    double deviation = 0; ///< Of its points from the plane.
+    double planarity = 0; ///< One less the ratio of that to their deviation across the patch.
+    std::size_t points = 0;
+
+    double area() const;
+    /// Anticlockwise, seen against the normal.
+    std::array<Point3, 4> cornersOf(const Tile& tile) const;
+    Point3 projection(const Point3& point) const;
+
+    friend bool operator==(const Patch&, const Patch&) = default;
+};
+
+/// The model after one round of splitting and merging. Its patches count the points of the thinned cloud.
+struct PatchIteration {
+    std::vector<Patch> patches;
+    double gridSize = 0;  ///< Of the patch that the median point supports.
+    double distance = 0;  ///< The root mean square from points to the patches that they support.
+    double explained = 0; ///< The share of the points that support one.
+
+    friend bool operator==(const PatchIteration&, const PatchIteration&) = default;
+};
+
+struct PatchModel {
+    std::vector<Patch> patches;       ///< That with the most points first.
+    std::vector<std::int32_t> labels; ///< For each point its patch, or -1.
+    std::vector<PatchIteration> iterations;
+    bool converged = false;
+
+    double gridSize() const { return iterations.empty() ? 0 : iterations.back().gridSize; }
+    friend bool operator==(const PatchModel&, const PatchModel&) = default;
+};
+
+struct PatchOptions {
+    int randomPatches = 0; ///< Starts from so many, as the paper does. With none it starts from flat spots.
+    std::uint64_t seed = 1;
+};
+
+/// Split and merge EM patch fitting (docs/scans.md).
+PatchModel fitPatches(const PointCloud& cloud, const PatchOptions& options = {}, const Progress& progress = {});
+
+enum class PatchKind { Floor, Ceiling, Wall, Other };
+inline constexpr EnumNames<PatchKind, 4> patchKindNames{{"floor", "ceiling", "wall", "other"}};
+
+/// For the patches of one storey. `up` is a unit vector.
+std::vector<PatchKind> kindsOf(const std::vector<Patch>& patches, const Point3& up = {0, 0, 1});
+
+/// The points that support a patch, each moved onto it, with the field "patch".
+PointCloud projectedPoints(const PointCloud& cloud, const PatchModel& model);
+
+} // namespace thermarover

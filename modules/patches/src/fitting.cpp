@@ -1,0 +1,127 @@
+#include "steps.hpp"
+
+#include <numeric>
+
+namespace thermarover {
+namespace patches {
+namespace {
+
+constexpr int mostIterations = 15;
+
+PatchIteration snapshotOf(const Samples& samples, const Model& model, const Vector3d& shift) {
+    PatchIteration iteration;
+    std::vector<std::pair<double, double>> grids;
+    double members = 0;
+    for (const TiledPatch& patch : model) {
+        const auto count = static_cast<double>(patch.members.size());
+        iteration.patches.push_back(patch.result(samples, shift));
+        iteration.distance += count * std::pow(patch.fit.deviations[0], 2);
+        grids.emplace_back(patch.gridSize(), count);
+        members += count;
+    }
+    std::sort(grids.begin(), grids.end());
+    double passed = 0;
+    for (const auto& [size, count] : grids) {
+        iteration.gridSize = passed <= members / 2 ? size : iteration.gridSize;
+        passed += count;
+    }
+    iteration.distance = std::sqrt(iteration.distance / std::max(members, 1.0));
+    iteration.explained = members / static_cast<double>(samples.size());
+    return iteration;
+}
+
+bool isStable(const std::vector<PatchIteration>& iterations) {
+    const auto agree = [](const PatchIteration& a, const PatchIteration& b) {
+        return std::abs(a.explained - b.explained) < 0.003 &&
+               std::abs(a.distance - b.distance) <= 0.02 * b.distance + 1e-4 * b.gridSize;
+    };
+    const std::size_t count = iterations.size();
+    return count >= 3 && agree(iterations[count - 1], iterations[count - 2]) &&
+           agree(iterations[count - 1], iterations[count - 3]);
+}
+
+/// Keeps the tiles, and takes the plane that all points give.
+void refine(Patch& patch, const PlaneFit& plane, const Vector3d& shift, const Vector3d& onlooker) {
+    const Vector3d normal = plane.normal() * (plane.normal().dot(vectorOf(patch.normal)) < 0 ? -1 : 1);
+    const Vector3d first = (vectorOf(patch.axes[0]) - normal * normal.dot(vectorOf(patch.axes[0]))).normalized();
+    const Vector3d second = normal.cross(first);
+    const Vector3d moved = plane.centre + shift - vectorOf(patch.centre);
+    const bool flipped = normal.dot(onlooker - plane.centre) < 0;
+    const std::array along{static_cast<float>(moved.dot(first)), static_cast<float>(moved.dot(second))};
+    for (Tile& tile : patch.tiles) {
+        tile = {{tile.min[0] - along[0], tile.min[1] - along[1]}, {tile.max[0] - along[0], tile.max[1] - along[1]}};
+        tile = flipped ? Tile{{tile.min[1], tile.min[0]}, {tile.max[1], tile.max[0]}} : tile;
+    }
+    patch.centre = pointOf(plane.centre + shift);
+    patch.normal = pointOf(flipped ? -normal : normal);
+    patch.axes = {pointOf(flipped ? second : first), pointOf(flipped ? first : second)};
+    patch.deviation = plane.deviations[0];
+    patch.planarity = 1 - plane.thickness();
+}
+
+/// From the thinned cloud to all of it.
+void finish(PatchModel& result, const PointCloud& cloud, const Samples& samples, const Model& model,
+            const Vector3d& shift) {
+    const std::vector<Moments> sums = expectAll(cloud.offsets, samples, model, result.labels);
+    std::vector<std::size_t> counts(model.size());
+    for (std::size_t point = 0; point < cloud.size(); ++point) {
+        std::int32_t& label = result.labels[point];
+        label = label >= 0 && cloud.isZero(point) ? -1 : label;
+        if (label >= 0) {
+            ++counts[label];
+        }
+    }
+    Vector3d onlooker = Vector3d::Zero();
+    for (const Sample& sample : samples.all) {
+        onlooker += sample.position.cast<double>() / samples.size();
+    }
+    onlooker = cloud.viewpoint ? vectorOf(*cloud.viewpoint) - shift : onlooker;
+    std::vector<int> order(model.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return counts[a] > counts[b]; });
+    std::vector<std::int32_t> places(model.size(), -1);
+    for (const int index : order) {
+        if (counts[index] >= leastMembers) {
+            places[index] = static_cast<std::int32_t>(result.patches.size());
+            Patch& patch = result.patches.emplace_back(model[index].result(samples, shift));
+            refine(patch, sums[index].fit(), shift, onlooker);
+            patch.points = counts[index];
+        }
+    }
+    for (std::int32_t& label : result.labels) {
+        label = label < 0 ? label : places[label];
+    }
+}
+
+} // namespace
+} // namespace patches
+
+PatchModel fitPatches(const PointCloud& cloud, const PatchOptions& options, const Progress& progress) {
+    using namespace patches;
+    PatchModel result{.labels = std::vector<std::int32_t>(cloud.size(), -1), .converged = cloud.size() < leastMembers};
+    if (result.converged) {
+        return result;
+    }
+    progress.report(0, "Thinning the scan");
+    const Samples samples(cloud.offsets, progress.part(0, 0.3));
+    const Vector3d shift = vectorOf(cloud.origin) + samples.middle.cast<double>();
+    Model model = options.randomPatches > 0 ? randomPatches(samples, options.randomPatches, options.seed) : Model{};
+    for (int iteration = 0; iteration < mostIterations && !result.converged; ++iteration) {
+        progress.part(0.3, 0.9).step(iteration, mostIterations).report(0, "Fitting patches");
+        if (iteration > 0 || model.empty()) {
+            addPatches(samples, model);
+        }
+        model = split(samples, expectAndMaximise(samples, model));
+        model = merge(samples, expectAndMaximise(samples, model));
+        // Merging leaves planes that no E-step has seen.
+        model = expectAndMaximise(samples, model);
+        std::erase_if(model, [](const TiledPatch& patch) { return !patch.isPlanar(); });
+        result.iterations.push_back(snapshotOf(samples, model, shift));
+        result.converged = isStable(result.iterations);
+    }
+    progress.report(0.9, "Assigning all points");
+    finish(result, cloud, samples, model, shift);
+    return result;
+}
+
+} // namespace thermarover

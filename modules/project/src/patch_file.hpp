@@ -1,0 +1,13 @@
+#pragma once
+
+#include "thermarover/patches/patches.hpp"
+
+/// A patch model as little-endian binary, since its labels are as many as the scan's points (docs/formats.md).
+namespace thermarover::project {
+
+std::string patchFileOf(const PatchModel& model);
+
+/// Throws InputError unless it is whole, and is of a cloud with so many points.
+PatchModel patchModelOf(std::string_view bytes, std::size_t points);
+
+} // namespace thermarover::project

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "surface.hpp"
+
+namespace thermarover::registration {
+
+/// The space that a scanner saw through, as the nearest return in each direction.
+class FreeSpace {
+public:
+    /// Looks from the one of `viewpoints` from which the fewest points hide each other. If many do from each, the scan
+    /// was not taken from one place, and nothing is known to be free.
+    FreeSpace(std::span<const Offset3> points, std::span<const Vector3f> viewpoints);
+
+    /// The share of a surface that lies well within it.
+    double conflictOf(const Surface& other, const Pose& T_scan_other) const;
+
+private:
+    Vector3f viewpoint_ = Vector3f::Zero();
+    std::vector<float> ranges_; ///< Zero where nothing is known.
+};
+
+} // namespace thermarover::registration

@@ -1,0 +1,232 @@
+#include "storey.hpp"
+
+#include <fmt/format.h>
+#include <opencv2/imgproc.hpp>
+
+namespace thermarover {
+namespace scan_plans {
+namespace {
+
+constexpr int angleBins = 180;
+constexpr double nearEnough = 3;
+constexpr double leastFit = 0.45;
+constexpr double closestRival = 0.95;
+
+struct Candidate {
+    Pose2 pose; ///< Takes the scan's points, counted from its middle, to the map.
+    double score = 0;
+};
+
+/// The plan with a margin, as the distance to the edge of its free floor, and as a mask of what is not free.
+struct PlanField {
+    PlanField(const FloorPlan& plan, double size, double margin)
+        : distances(plan.knownBounds().grown(margin), size, CV_8U) {
+        cv::Mat& free = distances.image;
+        const int fine = std::clamp(static_cast<int>(std::ceil(size / plan.resolution)), 1, 4);
+        free.forEach<std::uint8_t>([&](std::uint8_t& value, const int* place) {
+            value = 255;
+            for (int part = 0; part < fine * fine; ++part) {
+                const int row = part / fine;
+                const Point2 within = Point2{part % fine + 0.5, row + 0.5} / fine - Point2{0.5, 0.5};
+                value = plan.isFree(distances.centreOf({place[1], place[0]}) + within * size) ? value : 0;
+            }
+        });
+        cv::Mat(free == 0).convertTo(solid, CV_32F, 1.0 / 255);
+        cv::Mat inner;
+        cv::Mat outer;
+        cv::distanceTransform(free, inner, cv::DIST_L2, cv::DIST_MASK_PRECISE);
+        cv::distanceTransform(~free, outer, cv::DIST_L2, cv::DIST_MASK_PRECISE);
+        distances.image = (inner + outer - 0.5) * size;
+    }
+
+    double distanceAt(Point2 point) const {
+        const Point2 pixel = (point - distances.corner) / distances.size - Point2{0.5, 0.5};
+        const cv::Point first(cvFloor(pixel.x), cvFloor(pixel.y));
+        if (!distances.holds(first) || !distances.holds(first + cv::Point(1, 1))) {
+            return infinity;
+        }
+        // Signed, so that it passes through zero between two pixels.
+        const auto at = [&](int right, int down) -> double {
+            const cv::Point place = first + cv::Point(right, down);
+            return distances.image.at<float>(place) * (1 - 2 * solid.at<float>(place));
+        };
+        const double across = pixel.x - first.x;
+        return std::abs(
+            std::lerp(std::lerp(at(0, 0), at(1, 0), across), std::lerp(at(0, 1), at(1, 1), across), pixel.y - first.y));
+    }
+
+    Raster distances;
+    cv::Mat solid;
+};
+
+int binOf(double angle) {
+    return (cvRound(degrees(angle)) % angleBins + angleBins) % angleBins;
+}
+
+/// The turns that lay the directions of the scan's walls on those of the plan's.
+std::vector<double> likelyTurns(const std::vector<Storey::WallPoint>& walls, const PlanField& field) {
+    cv::Mat smooth;
+    cv::GaussianBlur(field.solid, smooth, {}, 2);
+    std::array<cv::Mat, 2> slopes;
+    cv::Scharr(smooth, slopes[0], CV_32F, 1, 0);
+    cv::Scharr(smooth, slopes[1], CV_32F, 0, 1);
+    std::array<double, angleBins> ofPlan{};
+    for (int pixel = 0; pixel < static_cast<int>(smooth.total()); ++pixel) {
+        const Point2 slope{slopes[0].at<float>(pixel), slopes[1].at<float>(pixel)};
+        ofPlan.at(binOf(std::atan2(slope.y, slope.x))) += dot(slope, slope);
+    }
+    std::array<double, angleBins> agreement{};
+    for (const Storey::WallPoint& wall : walls) {
+        for (int turn = 0; turn < angleBins; ++turn) {
+            for (int blur = -2; blur <= 2; ++blur) {
+                agreement.at(turn) += (3 - std::abs(blur)) * ofPlan.at(binOf(wall.facing + radians(turn + blur)));
+            }
+        }
+    }
+    std::vector<double> turns;
+    for (int peak = 0; peak < 4; ++peak) {
+        const auto best = static_cast<int>(std::max_element(agreement.begin(), agreement.end()) - agreement.begin());
+        turns.insert(turns.end(), {radians(best), radians(best + 180)});
+        for (int near = -5; near <= 5; ++near) {
+            agreement.at(binOf(radians(best + near))) = 0;
+        }
+    }
+    return turns;
+}
+
+class Placer {
+public:
+    Placer(const Storey& storey, const FloorPlan& plan) {
+        std::vector<Point2> all = storey.ground;
+        for (const auto coordinate : {&Point2::x, &Point2::y}) {
+            std::sort(all.begin(), all.end(), [&](Point2 a, Point2 b) { return a.*coordinate < b.*coordinate; });
+            middle.*coordinate = all[all.size() / 2].*coordinate;
+        }
+        std::vector<double> reaches;
+        for (const Storey::WallPoint& wall : storey.walls) {
+            reaches.push_back(
+                norm(walls_.emplace_back(Storey::WallPoint{wall.position - middle, wall.facing}).position));
+        }
+        std::sort(reaches.begin(), reaches.end());
+        const Point2 size = plan.knownBounds().size();
+        reach_ = std::min(reaches[reaches.size() * 97 / 100], norm(size)) + 0.5;
+        for (std::size_t point = 0; point < all.size(); point += 1 + all.size() / 20'000) {
+            ground_.push_back(all[point] - middle);
+        }
+        const double extent = std::max(size.x, size.y) + 2 * reach_;
+        coarse_.emplace(plan, std::max(0.1, extent / 900), reach_);
+        fine_.emplace(plan, std::max(cell, extent / 3000), 1);
+    }
+
+    /// The best few places at each likely turn, by correlating pictures, and then refined.
+    std::vector<Candidate> candidates(std::optional<Point2> near, const Progress& progress) const {
+        const Raster& map = coarse_->distances;
+        cv::Mat nearWall;
+        cv::exp(-map.image.mul(map.image) / (4 * map.size * map.size), nearWall);
+        std::vector<Candidate> found;
+        for (const double turn : likelyTurns(walls_, *coarse_)) {
+            progress.throwIfCancelled();
+            Raster walls(Box2{{}, {}}.grown(reach_ - map.size), map.size, CV_32F);
+            Raster ground(Box2{{}, {}}.grown(reach_ - map.size), map.size, CV_32F);
+            for (const Storey::WallPoint& wall : walls_) {
+                walls.mark(Pose2{{}, turn} * wall.position, 1.0F);
+            }
+            std::for_each(ground_.begin(), ground_.end(), [&](Point2 point) {
+                ground.mark(Pose2{{}, turn} * point, 1.0F);
+            });
+            cv::Mat scores;
+            cv::Mat misfits;
+            cv::matchTemplate(nearWall, walls.image / (cv::sum(walls.image)[0] + 1), scores, cv::TM_CCORR);
+            cv::matchTemplate(coarse_->solid, ground.image / (cv::sum(ground.image)[0] + 1), misfits, cv::TM_CCORR);
+            scores -= misfits;
+            cv::Mat allowed(scores.size(), CV_8U, cv::Scalar(near ? 0 : 255));
+            if (near) {
+                cv::circle(allowed, map.pixelOf(*near + walls.corner), cvRound(nearEnough / map.size), 255, cv::FILLED);
+            }
+            for (int peak = 0; peak < 4 && cv::countNonZero(allowed) > 0; ++peak) {
+                cv::Point best;
+                cv::minMaxLoc(scores, nullptr, nullptr, nullptr, &best, allowed);
+                found.push_back(
+                    refined({map.corner + Point2{1.0 * best.x, 1.0 * best.y} * map.size - walls.corner, turn}));
+                cv::circle(allowed, best, cvRound(1.5 / map.size), 0, cv::FILLED);
+            }
+        }
+        std::sort(found.begin(), found.end(), [](const Candidate& a, const Candidate& b) { return a.score > b.score; });
+        return found;
+    }
+
+    double wallsNear(const Pose2& pose, double tolerance) const {
+        double sum = 0;
+        for (const Storey::WallPoint& wall : walls_) {
+            sum += std::exp(-std::pow(fine_->distanceAt(pose * wall.position) / tolerance, 2));
+        }
+        return sum / static_cast<double>(walls_.size());
+    }
+
+    Point2 middle;
+
+private:
+    Candidate refined(Pose2 pose) const {
+        for (double step = 2 * coarse_->distances.size; step > 0.004; step /= 2) {
+            const double tolerance = std::max(2 * step, 0.08);
+            double best = wallsNear(pose, tolerance);
+            for (int round = 0; round < 6; ++round) {
+                for (const Pose2 move : {Pose2{{step, 0}},
+                                         {{-step, 0}},
+                                         {{0, step}},
+                                         {{0, -step}},
+                                         {{}, step / reach_},
+                                         {{}, -step / reach_}}) {
+                    if (const double score = wallsNear(pose * move, tolerance); score > best) {
+                        best = score;
+                        pose = pose * move;
+                    }
+                }
+            }
+        }
+        const auto inWalls = std::count_if(ground_.begin(), ground_.end(), [&](Point2 point) {
+            const cv::Point pixel = fine_->distances.pixelOf(pose * point);
+            return !fine_->distances.holds(pixel) || fine_->solid.at<float>(pixel) > 0;
+        });
+        return {pose, wallsNear(pose, 0.15) * (1 - static_cast<double>(inWalls) / static_cast<double>(ground_.size()))};
+    }
+
+    std::vector<Storey::WallPoint> walls_;
+    std::vector<Point2> ground_;
+    double reach_ = 0;
+    std::optional<PlanField> coarse_;
+    std::optional<PlanField> fine_;
+};
+
+} // namespace
+} // namespace scan_plans
+
+Placement placeOnPlan(const PointCloud& scan, const FloorPlan& plan, std::optional<Point2> near,
+                      const Progress& progress) {
+    using namespace scan_plans;
+    progress.report(0, "Levelling the scan");
+    const Storey storey(scan);
+    progress.report(0.4, "Searching the plan");
+    const Placer placer(storey, plan);
+    const std::vector<Candidate> found = placer.candidates(near, progress);
+    if (found.empty()) {
+        return {.doubt = "that place is not on the plan"};
+    }
+    const Pose2 best = found.front().pose * Pose2{-placer.middle};
+    Pose3 T_map_level = Pose3::about(2, best.yaw);
+    T_map_level.translation = {best.position.x, best.position.y, 0};
+    Placement placement{T_map_level * storey.T_level_scan, placer.wallsNear(found.front().pose, 0.15)};
+    const auto isRival = [&](const Candidate& other) {
+        return other.score > closestRival * found.front().score &&
+               (distance(other.pose.position, found.front().pose.position) > 0.5 ||
+                std::cos(other.pose.yaw - best.yaw) < 0.98);
+    };
+    if (placement.fit < leastFit) {
+        placement.doubt = fmt::format("at best {:.0f}% of its walls lie on those of the plan", 100 * placement.fit);
+    } else if (std::any_of(found.begin(), found.end(), isRival)) {
+        placement.doubt = "it fits as well in another place, or turned round";
+    }
+    return placement;
+}
+
+} // namespace thermarover

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "thermarover/cloud/point_cloud.hpp"
+
+#include <span>
+
+namespace thermarover {
+
+/// Points sorted into cubes, which are numbered in the order of their first points.
+struct Voxels {
+    std::vector<std::uint32_t> ofPoint;
+    std::vector<std::uint32_t> firstPoint;
+};
+
+/// Cubes are told apart by all three of their indices, so no scan is too wide. A size of zero joins only equal points.
+Voxels voxelsOf(std::span<const Offset3> points, double size);
+
+/// The mean of each voxel's points.
+std::vector<Offset3> voxelCentres(std::span<const Offset3> points, double size);
+
+/// The size at which the points fill about `count` voxels. Zero if there are no more different points than that.
+double voxelSizeFor(std::span<const Offset3> points, std::size_t count);
+
+} // namespace thermarover

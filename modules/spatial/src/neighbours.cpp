@@ -1,0 +1,90 @@
+#include "thermarover/spatial/neighbours.hpp"
+
+#include <nanoflann.hpp>
+
+namespace thermarover {
+namespace spatial {
+
+// NOLINTBEGIN(readability-identifier-naming): nanoflann calls these by name.
+struct PointSource {
+    std::span<const Offset3> points;
+
+    std::size_t kdtree_get_point_count() const { return points.size(); }
+    float kdtree_get_pt(std::size_t point, std::size_t axis) const { return points[point][axis]; }
+    template <typename Box>
+    bool kdtree_get_bbox(Box& /*box*/) const {
+        return false;
+    }
+};
+// NOLINTEND(readability-identifier-naming)
+
+/// Hands nanoflann's finds to `take`, which may narrow the reach.
+template <typename Take>
+struct Collector {
+    using DistanceType = float;
+
+    float reach;
+    Take take;
+
+    bool addPoint(float squaredDistance, std::uint32_t point) {
+        if (squaredDistance < reach) {
+            take(Neighbour{point, squaredDistance}, reach);
+        }
+        return true;
+    }
+    float worstDist() const { return reach; }
+    bool full() const { return true; }
+    void sort() const {}
+};
+
+} // namespace spatial
+
+struct Neighbours::Tree {
+    explicit Tree(std::span<const Offset3> points) : source{points}, index(3, source, {16}) {}
+
+    template <typename Take>
+    void search(const Offset3& place, float radius, Take take) const {
+        spatial::Collector<Take> collector{radius * radius, take};
+        if (!source.points.empty()) {
+            index.findNeighbors(collector, place.data(), {});
+        }
+    }
+
+    spatial::PointSource source;
+    nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<float, spatial::PointSource>, spatial::PointSource,
+                                        3>
+        index;
+};
+
+Neighbours::Neighbours(std::span<const Offset3> points) : tree_(std::make_shared<Tree>(points)) {}
+
+void Neighbours::nearest(const Offset3& place, std::size_t count, float radius, std::vector<Neighbour>& found) const {
+    found.clear();
+    tree_->search(place, radius, [&](const Neighbour& neighbour, float& reach) {
+        if (found.size() < count) {
+            found.emplace_back();
+        }
+        std::size_t at = found.size() - 1;
+        for (; at > 0 && found[at - 1].squaredDistance > neighbour.squaredDistance; --at) {
+            found[at] = found[at - 1];
+        }
+        found[at] = neighbour;
+        reach = found.size() == count ? found.back().squaredDistance : reach;
+    });
+}
+
+std::optional<Neighbour> Neighbours::nearest(const Offset3& place, float radius) const {
+    std::optional<Neighbour> best;
+    tree_->search(place, radius, [&](const Neighbour& neighbour, float& reach) {
+        best = neighbour;
+        reach = neighbour.squaredDistance;
+    });
+    return best;
+}
+
+void Neighbours::within(const Offset3& place, float radius, std::vector<Neighbour>& found) const {
+    found.clear();
+    tree_->search(place, radius, [&](const Neighbour& neighbour, float& /*reach*/) { found.push_back(neighbour); });
+}
+
+} // namespace thermarover
