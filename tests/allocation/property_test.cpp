@@ -181,6 +181,18 @@ TEST(AllocationProperties, SmallMixedFleetsEqualBruteForce) {
     EXPECT_THAT(refused, AllOf(testing::Gt(0), testing::Lt(25)));
 }
 
+TEST(AllocationProperties, ExactProvesAHundredTasksInABuilding) {
+    for (const bool oneWayLanes : {false, true}) {
+        std::mt19937 random(1);
+        Network network = randomCorridors(16, random);
+        for (Edge& edge : network.edges) {
+            edge.oneWay = edge.oneWay && oneWayLanes;
+        }
+        const Round round = randomRound(network, oneWayLanes ? 50 : 100, 1, random);
+        EXPECT_TRUE(allocate(network, round, {.method = AllocationMethod::Exact, .timeLimit = 600}).optimal);
+    }
+}
+
 TEST(AllocationProperties, TheSearchAndItsBoundEncloseTheExactAnswer) {
     for (unsigned seed = 0; seed < 6; ++seed) {
         SCOPED_TRACE(seed);

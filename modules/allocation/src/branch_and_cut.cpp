@@ -25,8 +25,6 @@ public:
         if (cutAndPrice(root, edges) && !isSettled()) {
             branch(root);
         }
-        fprintf(stderr, "DBG %f %f rounds %d status %d\n", proof_.bound, length_, roundsLeft_,
-                glp_get_status(root.problem()));
         proof_.bound = isSettled() ? length_ : cities_.isIntegral() ? std::ceil(proof_.bound - 1e-3) : proof_.bound;
         return proof_;
     }
@@ -97,7 +95,6 @@ private:
         settings.cb_func = [](glp_tree* tree, void* self) noexcept { static_cast<Prover*>(self)->advise(tree); };
         const bool finished = glp_intopt(programme.problem(), &settings) == 0;
         const int status = glp_mip_status(programme.problem());
-        fprintf(stderr, "DBG mip %d %d\n", finished, status);
         if (status == GLP_OPT || status == GLP_FEAS) {
             takeSolution(programme);
         }

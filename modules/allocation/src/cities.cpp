@@ -20,9 +20,11 @@ DistanceTable tableOf(const Vehicle& vehicle, const Route& tasks) {
 
 } // namespace
 
-Cities::Cities(const Vehicle& vehicle, Route tasks)
+Cities::Cities(const Vehicle& vehicle, const Route& tasks) : Cities(tableOf(vehicle, tasks), tasks) {}
+
+Cities::Cities(DistanceTable table, Route tasks)
     : tasks_(std::move(tasks)),
-      table_(tableOf(vehicle, tasks_)),
+      table_(std::move(table)),
       split_(!table_.isSymmetric()),
       integral_(table_.isIntegral()),
       near_(nearestOf(table_, nearCities)) {

@@ -12,7 +12,9 @@ using Cycle = std::vector<int>;
 /// (Jonker and Volgenant, 1983).
 class Cities {
 public:
-    Cities(const Vehicle& vehicle, Route tasks);
+    Cities(const Vehicle& vehicle, const Route& tasks);
+    /// The table has the depot first, and then the tasks.
+    Cities(DistanceTable table, Route tasks);
 
     int size() const { return table_.size() << (split_ ? 1 : 0); }
 

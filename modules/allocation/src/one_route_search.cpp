@@ -1,5 +1,5 @@
 #include "bounds.hpp"
-#include "branch_and_cut.hpp"
+#include "core_tour.hpp"
 #include "evolution.hpp"
 #include "search.hpp"
 
@@ -32,7 +32,9 @@ void searchOneRoute(Search& search, bool bounds, const Budget& budget) {
         }
     };
     const bool exact = search.options.method == AllocationMethod::Exact;
-    const auto isShortest = [&] { return bounds && length <= search.best.bound + cities.grain(length); };
+    const auto isShortest = [&] {
+        return bounds && !shortest.empty() && length <= search.best.bound + cities.grain(length);
+    };
 
     for (int size = firstPopulation; !search.isOver() && !isShortest();) {
         const double start = now();
@@ -53,7 +55,7 @@ void searchOneRoute(Search& search, bool bounds, const Budget& budget) {
     }
     if (bounds && !search.isOver() && !isShortest() && (exact || cities.size() <= mostCitiesToProve)) {
         const Proof proof =
-            branchAndCut(cities, shortest, exact ? std::numeric_limits<int>::max() : roundsToProve, budget);
+            proveOnCore(cities, shortest, exact ? std::numeric_limits<int>::max() : roundsToProve, budget);
         offer(proof.cycle);
         search.raiseBound(proof.bound);
     }

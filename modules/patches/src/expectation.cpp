@@ -7,8 +7,7 @@ namespace {
 
 /// The paper's W: the weight of a point at the edge of a patch's reach.
 constexpr float edgeWeight = 0.01F;
-/// A sample whose own surface is tilted by more than 40 degrees belongs to another, which this plane only cuts.
-constexpr float leastAgreement = 0.77F;
+
 /// Work is shared out in this many parts whatever the cores, so that sums are always taken in the same order.
 constexpr std::size_t parts = 8;
 
@@ -37,12 +36,18 @@ int weigh(const Model& model, const std::vector<int>& candidates, const Vector3f
     for (const int index : candidates) {
         const TiledPatch& patch = model[index];
         const float reach = patch.squaredReach(position, sample.spacing);
-        if (reach <= 1 && count < mostAtOnePoint &&
-            (std::abs(sample.normal.dot(patch.normal())) > leastAgreement || sample.normal.squaredNorm() == 0)) {
+        if (reach <= 1 && count < mostAtOnePoint && sample.agreesWith(patch.normal())) {
             // Each patch has a deviation of its own, so its Gaussian is normalised, and a thin patch beats a thick one.
             weights[count++] = {std::exp(std::log(edgeWeight) * reach) / patch.noise(), index};
-            sum += weights[count - 1].first;
         }
+    }
+    // At a corner each patch would take the other's noise from beyond its own end, and be tilted by it.
+    for (std::size_t at = 0; at < count; ++at) {
+        for (std::size_t other = 0; other < count; ++other) {
+            weights[at].first *=
+                other == at ? 1 : model[weights[at].second].shareBefore(model[weights[other].second], position) + 1e-3F;
+        }
+        sum += weights[at].first + std::numeric_limits<float>::min();
     }
     for (std::size_t at = 0; at < count; ++at) {
         take(weights[at].second, weights[at].first / sum);

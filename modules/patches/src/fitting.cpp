@@ -7,6 +7,20 @@ namespace patches {
 namespace {
 
 constexpr int mostIterations = 15;
+void dbg(const char* w, const Model& m) {
+    if (!getenv("DBG")) {
+        return;
+    }
+    fprintf(stderr, "%-7s%4zu:", w, m.size());
+    int k = 0;
+    for (auto& p : m) {
+        if (m.size() < 40 || (p.members.size() > 300 && k++ < 30)) {
+            fprintf(stderr, " %zu(%.3g/%.2f)", p.members.size(), p.fit.deviations[0] * atof(getenv("DBG")),
+                    p.fit.thickness());
+        }
+    }
+    fprintf(stderr, "\n");
+}
 
 PatchIteration snapshotOf(const Samples& samples, const Model& model, const Vector3d& shift) {
     PatchIteration iteration;
@@ -111,11 +125,16 @@ PatchModel fitPatches(const PointCloud& cloud, const PatchOptions& options, cons
         if (iteration > 0 || model.empty()) {
             addPatches(samples, model);
         }
+        dbg("added", model);
         model = split(samples, expectAndMaximise(samples, model));
-        model = merge(samples, expectAndMaximise(samples, model));
+        dbg("split", model);
+        model = merge(samples, expectAndMaximise(samples, expectAndMaximise(samples, model)));
         // Merging leaves planes that no E-step has seen.
         model = expectAndMaximise(samples, model);
-        std::erase_if(model, [](const TiledPatch& patch) { return !patch.isPlanar(); });
+        dbg("merged", model);
+        prune(samples, model);
+        model = expectAndMaximise(samples, model);
+        dbg("end", model);
         result.iterations.push_back(snapshotOf(samples, model, shift));
         result.converged = isStable(result.iterations);
     }

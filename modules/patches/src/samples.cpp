@@ -103,9 +103,13 @@ Samples::Samples(std::span<const Offset3> points, const Progress& progress) {
         }
     });
     blurByRounding(kept, all);
-    for (std::size_t first = 0; first < all.size(); first += blockSize) {
+    std::vector<float> spacings;
+    std::transform(all.begin(), all.end(), std::back_inserter(spacings), std::mem_fn(&Sample::spacing));
+    std::nth_element(spacings.begin(), spacings.begin() + std::ssize(spacings) / 2, spacings.end());
+    usualSpacing = spacings[spacings.size() / 2];
+    while (blocks.size() * blockSize < all.size()) {
         Eigen::AlignedBox3f box;
-        for (const Sample& sample : std::span(all).subspan(first, std::min(blockSize, all.size() - first))) {
+        for (const Sample& sample : of(blocks.size())) {
             box.extend(sample.position);
         }
         blocks.push_back({box.center(), box.diagonal().norm() / 2 + static_cast<float>(std::numbers::sqrt3 * voxel)});

@@ -5,6 +5,11 @@
 
 #include <span>
 
+#define TUNE(i, d)                                                                                                     \
+    ([] {                                                                                                              \
+        static const double v = std::getenv("T" #i) ? std::atof(std::getenv("T" #i)) : (d);                            \
+        return v;                                                                                                      \
+    }())
 namespace thermarover::patches {
 
 struct Sample {
@@ -13,6 +18,11 @@ struct Sample {
     float spacing = 0;   ///< The side of the piece of surface that it stands for.
     float roughness = 0; ///< Its neighbours' deviation from their plane.
     float blur = 0;      ///< The least deviation that can be told from none.
+
+    /// One whose own surface is tilted by more than 40 degrees belongs to another, which the plane only cuts.
+    bool agreesWith(const Vector3f& planeNormal) const {
+        return std::abs(normal.dot(planeNormal)) > 0.77F || normal.squaredNorm() == 0;
+    }
 };
 
 /// The cloud thinned to an even density, on which the model is fitted. Positions count from `middle`. Samples that
@@ -31,7 +41,17 @@ struct Samples {
     std::size_t size() const { return all.size(); }
     const Sample& operator[](std::size_t sample) const { return all[sample]; }
 
+    std::span<const Sample> of(std::size_t block) const {
+        return std::span(all).subspan(block * blockSize, std::min(blockSize, size() - block * blockSize));
+    }
+
+    /// Far sparser than most, and on no surface.
+    bool isStray(std::size_t sample) const {
+        return all[sample].spacing > 2.5F * usualSpacing && all[sample].normal.isZero();
+    }
+
     Vector3f middle;
+    float usualSpacing = 0;
     std::vector<Sample> all;
     std::vector<Block> blocks;
     std::vector<std::array<std::uint32_t, linksEach>> links; ///< Each sample's nearest.

@@ -34,23 +34,17 @@ std::size_t addFlatParts(const Samples& samples, std::span<std::uint32_t> set, s
     return seeded;
 }
 
-} // namespace
-
-void addPatches(const Samples& samples, Model& model) {
+/// The sets of unexplained samples that hang together by links which `joins` accepts.
+template <typename Joins>
+std::vector<Members> clustersOf(const Samples& samples, const std::vector<char>& explained, const Joins& joins) {
     const int count = static_cast<int>(samples.size());
-    std::vector<char> explained(count);
-    for (const TiledPatch& patch : model) {
-        for (const std::uint32_t member : patch.members) {
-            explained[member] = 1;
-        }
-    }
     DisjointSets clusters(count);
     for (int sample = 0; sample < count; ++sample) {
         for (const std::uint32_t other : samples.links[sample]) {
             // A stray point is far from all, and must not join the surfaces on either side of it.
             if (explained[sample] == 0 && explained[other] == 0 &&
-                samples[sample].spacing < 2 * samples[other].spacing) {
-                clusters.join(sample, static_cast<int>(other));
+                samples[sample].spacing < 1.5F * samples[other].spacing && joins(samples[sample], samples[other])) {
+                clusters.join(static_cast<int>(other), sample);
             }
         }
     }
@@ -58,10 +52,35 @@ void addPatches(const Samples& samples, Model& model) {
     for (int sample = 0; sample < count; ++sample) {
         sets[clusters.find(sample)].push_back(sample);
     }
+    std::erase_if(sets, [](const Members& set) { return set.size() < leastMembers; });
+    return sets;
+}
+
+} // namespace
+
+void addPatches(const Samples& samples, Model& model) {
+    std::vector<char> explained(samples.size());
+    const auto explain = [&](const Members& members) {
+        std::for_each(members.begin(), members.end(), [&](std::uint32_t member) { explained[member] = 1; });
+    };
+    std::for_each(model.begin(), model.end(), [&](const TiledPatch& patch) { explain(patch.members); });
     std::vector<Members> seeds;
-    for (Members& set : sets) {
+    std::size_t seeded = 0;
+    for (Members& set : clustersOf(samples, explained, [](const Sample& a, const Sample& b) {
+             return std::abs(a.normal.dot(b.normal)) > 0.9F;
+         })) {
+        seeded += addFlatParts(samples, set, seeds);
+    }
+    // Rough parts wait until the smooth ones have grown to their edges.
+    const bool roughToo = 4 * seeded < static_cast<std::size_t>(std::count(explained.begin(), explained.end(), 0));
+    std::for_each(seeds.begin(), seeds.end(), explain);
+    for (std::size_t sample = 0; sample < samples.size(); ++sample) {
+        explained[sample] = samples.isStray(sample) ? 1 : explained[sample];
+    }
+    for (Members& set : roughToo ? clustersOf(samples, explained, [](const Sample&, const Sample&) { return true; })
+                                 : std::vector<Members>{}) {
         // With no flat part, it is left to splitting to find what is in it.
-        if (set.size() >= leastMembers && addFlatParts(samples, set, seeds) == 0) {
+        if (addFlatParts(samples, set, seeds) == 0) {
             seeds.push_back(std::move(set));
         }
     }

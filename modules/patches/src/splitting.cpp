@@ -18,6 +18,14 @@ struct Cut {
     double merit = 0;
 };
 
+/// A cut makes any lump look flatter, and a sliver off the end of a noisy wall looks like a wall across it.
+bool areSheets(const std::array<PlaneFit, 2>& sides, double thicknessOfBoth) {
+    const double noise = std::max(sides[0].deviations[0], sides[1].deviations[0]);
+    const double width = std::min(sides[0].deviations[1], sides[1].deviations[1]);
+    return width > TUNE(0, 1.35) * noise &&
+           (thicknessOfBoth < TUNE(1, 0.7) || std::max(sides[0].thickness(), sides[1].thickness()) < 0.45);
+}
+
 /// The samples along one direction of the plane, in bins of the grid size or, for a small patch, finer.
 class Profile {
 public:
@@ -57,15 +65,16 @@ public:
     }
 
     /// Where two planes fit best, if those are not one.
-    Cut atBend() const {
+    Cut atBend(double thickness) const {
         std::pair best{std::numeric_limits<double>::infinity(), std::size_t{0}};
         for (std::size_t bin = 1; bin + 1 < before_.size(); ++bin) {
             const std::array sides{before_[bin].moments, before_.back().moments - before_[bin].moments};
             if (std::min(sides[0].weight, sides[1].weight) >= leastMembers) {
-                const auto misfit = [](const Moments& side) {
-                    return side.weight * std::pow(side.fit().deviations[0], 2);
+                const std::array planes{sides[0].fit(), sides[1].fit()};
+                const auto misfit = [&](int side) {
+                    return sides[side].weight * std::pow(planes[side].deviations[0], 2);
                 };
-                best = std::min(best, {misfit(sides[0]) + misfit(sides[1]), bin});
+                best = areSheets(planes, thickness) ? std::min(best, {misfit(0) + misfit(1), bin}) : best;
             }
         }
         const Support& left = before_[best.second];
@@ -86,12 +95,14 @@ void splitInto(std::vector<Members>& pieces, const Samples& samples, Members mem
     Cut gap;
     Cut bend;
     if (members.size() >= 2 * leastMembers && depth < deepestSplit) {
-        const Eigen::Matrix3f axes = supportOf(samples, members).moments.fit().axes.cast<float>();
+        const PlaneFit plane = supportOf(samples, members).moments.fit();
+        const Eigen::Matrix3f axes = plane.axes.cast<float>();
         for (int eighth = 0; eighth < 4; ++eighth) {
             const float angle = static_cast<float>(eighth) * std::numbers::pi_v<float> / 4;
             const Profile profile(samples, members, std::cos(angle) * axes.col(2) + std::sin(angle) * axes.col(1),
                                   gridSize);
-            for (const auto& [best, cut] : {std::pair(&gap, profile.atGap()), std::pair(&bend, profile.atBend())}) {
+            for (const auto& [best, cut] :
+                 {std::pair(&gap, profile.atGap()), std::pair(&bend, profile.atBend(plane.thickness()))}) {
                 *best = cut.merit > best->merit ? cut : *best;
             }
         }
@@ -126,7 +137,8 @@ Model split(const Samples& samples, Model model) {
     }
     Model cut = patchesOf(samples, std::move(sets));
     std::move(cut.begin(), cut.end(), std::back_inserter(whole));
-    std::erase_if(whole, [](const TiledPatch& patch) { return !patch.isPlanar(); });
+    // Only the hopeless go now: a narrow piece may yet grow into a sheet.
+    std::erase_if(whole, [](const TiledPatch& patch) { return !patch.isPlanar(TUNE(2, 0.8)); });
     return whole;
 }
 

@@ -18,6 +18,9 @@ Model split(const Samples& samples, Model model);
 /// II.D: joins patches that are close and lie in one plane, the most alike first.
 Model merge(const Samples& samples, Model model);
 
+/// Removes the patches that are no sheets, that do not stand out from clutter, or whose samples others explain.
+void prune(const Samples& samples, Model& model);
+
 /// New patches among the samples that support none.
 void addPatches(const Samples& samples, Model& model);
 

@@ -5,8 +5,6 @@
 namespace thermarover::patches {
 namespace {
 
-/// The most that a sheet's thickness may be of its width, in deviations.
-constexpr double thickestSheet = 0.62;
 /// The least share of a tile that its samples must stand for, and the least mean of that over a patch.
 constexpr float leastCover = 0.08F;
 constexpr float leastMeanCover = 0.25F;
@@ -102,8 +100,7 @@ void TiledPatch::findSupportedTiles(const Samples& samples) {
     const float mean = sums[1] / sums[0];
     const float threshold =
         std::clamp(mean - 2 * std::sqrt(std::max(0.0F, sums[2] / sums[0] - mean * mean)), leastCover, 2 * leastCover);
-    planar_ = fit.thickness() < thickestSheet && mean > leastMeanCover &&
-              fit.deviations[1] > 0.1 * std::min<double>(gridSize_, fit.deviations[2]);
+    covered_ = mean > leastMeanCover && fit.deviations[1] > 0.1 * std::min<double>(gridSize_, fit.deviations[2]);
 
     gaps_.resize(cover.size());
     std::transform(cover.begin(), cover.end(), gaps_.begin(),
@@ -122,9 +119,44 @@ void TiledPatch::findSupportedTiles(const Samples& samples) {
     }
 }
 
-bool TiledPatch::touches(const Samples::Block& block) const {
+float TiledPatch::shareBefore(const TiledPatch& other, const Vector3f& position) const {
+    const float side = other.local(fit.centre.cast<float>()).z();
+    const auto spread =
+        static_cast<float>((fit.axes.transpose() * other.fit.normal()).cwiseProduct(fit.deviations).norm());
+    if (std::abs(normal().dot(other.normal())) > 0.8F || std::abs(side) < spread) {
+        return 1;
+    }
+    const float before = (side > 0 ? 1.0F : -1.0F) * other.local(position).z();
+    return 1 / (1 + std::exp(-1.7F * before / std::max(noise_, other.noise_ / 2)));
+}
+
+bool TiledPatch::standsOut(const Samples& samples, std::span<const TiledPatch* const> owners) const {
+    float usual = 0;
+    for (const std::uint32_t member : members) {
+        usual += samples[member].spacing / static_cast<float>(members.size());
+    }
+    const auto standsAcross = [&](const TiledPatch* other) {
+        return other != nullptr && std::abs(other->normal().dot(normal())) < 0.5F && other->noise_ < 2 * noise_;
+    };
+    std::array<float, 2> counts{};
+    for (std::size_t block = 0; block < samples.blocks.size(); ++block) {
+        for (const Sample& sample :
+             touches(samples.blocks[block], 4.5F) ? samples.of(block) : std::span<const Sample>()) {
+            const float across = local(sample.position).z();
+            if (std::abs(across) < 4.5F * noise_ && squaredReach(sample.position - across * normal(), 0) < 0.01F &&
+                sample.agreesWith(normal()) && !standsAcross(owners[&sample - samples.all.data()])) {
+                counts[std::abs(across) < 1.5F * noise_ ? 0 : 1] +=
+                    std::min(1.0F, std::pow(sample.spacing / usual, 2.0F));
+            }
+        }
+    }
+    const auto [within, beside] = counts;
+    return beside / 2 < 0.55F * within && within - beside / 2 > 3.5F * std::sqrt(within + beside / 4);
+}
+
+bool TiledPatch::touches(const Samples::Block& block, float deviations) const {
     const Vector3f at = local(block.centre);
-    return std::abs(at.z()) <= block.radius + 3 * noise_ &&
+    return std::abs(at.z()) <= block.radius + deviations * noise_ &&
            rectangle_.exteriorDistance(at.head<2>()) <= block.radius + margin * gridSize_;
 }
 

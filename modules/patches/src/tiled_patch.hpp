@@ -13,8 +13,8 @@ public:
     /// support.
     TiledPatch(const Samples& samples, Members members, const PlaneFit& plane, double noise);
 
-    /// Whether the samples lie as a sheet does, and cover their tiles.
-    bool isPlanar() const { return planar_; }
+    /// Whether the samples lie as a sheet does, no thicker than this share of its width, and cover their tiles.
+    bool isPlanar(double thickest) const { return covered_ && fit.thickness() < thickest; }
 
     /// Along its first axis, its second and its normal, from the corner of its grid.
     Vector3f local(const Vector3f& position) const { return axes_ * (position - corner_); }
@@ -44,7 +44,14 @@ public:
         return (rectangle_.max() - centre).cwiseMax(centre - rectangle_.min()).norm() + 2 * gridSize_;
     }
 
-    bool touches(const Samples::Block& block) const;
+    /// The probability that a point lies on this patch's side of `other`, if it ends at the corner that they make.
+    float shareBefore(const TiledPatch& other, const Vector3f& position) const;
+
+    /// Whether there are clearly more samples in it than beside it. A slice through clutter has as many there.
+    /// Samples whose `owners` stand across it do not count.
+    bool standsOut(const Samples& samples, std::span<const TiledPatch* const> owners) const;
+
+    bool touches(const Samples::Block& block, float deviations = 3) const;
     /// Whether their rectangles meet, each grown by its grid size.
     bool adjoins(const TiledPatch& other) const { return meets(other) && other.meets(*this); }
 
@@ -75,7 +82,7 @@ private:
     int columns_ = 0;
     int rows_ = 0;
     std::vector<float> gaps_; ///< From each tile to the nearest supported one.
-    bool planar_ = false;
+    bool covered_ = false;
 };
 
 using Model = std::vector<TiledPatch>;
