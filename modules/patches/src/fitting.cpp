@@ -7,47 +7,37 @@ namespace patches {
 namespace {
 
 constexpr int mostIterations = 15;
-void dbg(const char* w, const Model& m) {
-    if (!getenv("DBG")) {
-        return;
+
+/// The value of the patch that the median sample supports.
+double medianOver(const Model& model, const std::function<double(const TiledPatch&)>& valueOf) {
+    std::vector<std::pair<double, std::size_t>> values;
+    std::size_t all = 0;
+    for (const TiledPatch& patch : model) {
+        all += values.emplace_back(valueOf(patch), patch.members.size()).second;
     }
-    fprintf(stderr, "%-7s%4zu:", w, m.size());
-    int k = 0;
-    for (auto& p : m) {
-        if (m.size() < 40 || (p.members.size() > 300 && k++ < 30)) {
-            fprintf(stderr, " %zu(%.3g/%.2f)", p.members.size(), p.fit.deviations[0] * atof(getenv("DBG")),
-                    p.fit.thickness());
-        }
-    }
-    fprintf(stderr, "\n");
+    std::sort(values.begin(), values.end());
+    std::size_t passed = 0;
+    const auto median = std::find_if(values.begin(), values.end(),
+                                     [&](const auto& value) { return 2 * (passed += value.second) >= all; });
+    return median == values.end() ? 0 : median->first;
 }
 
 PatchIteration snapshotOf(const Samples& samples, const Model& model, const Vector3d& shift) {
-    PatchIteration iteration;
-    std::vector<std::pair<double, double>> grids;
+    PatchIteration iteration{.gridSize = medianOver(model, &TiledPatch::gridSize),
+                             .distance =
+                                 medianOver(model, [](const TiledPatch& patch) { return patch.fit.deviations[0]; })};
     double members = 0;
     for (const TiledPatch& patch : model) {
-        const auto count = static_cast<double>(patch.members.size());
-        iteration.patches.push_back(patch.result(samples, shift));
-        iteration.distance += count * std::pow(patch.fit.deviations[0], 2);
-        grids.emplace_back(patch.gridSize(), count);
-        members += count;
+        members += static_cast<double>(iteration.patches.emplace_back(patch.result(samples, shift)).points);
     }
-    std::sort(grids.begin(), grids.end());
-    double passed = 0;
-    for (const auto& [size, count] : grids) {
-        iteration.gridSize = passed <= members / 2 ? size : iteration.gridSize;
-        passed += count;
-    }
-    iteration.distance = std::sqrt(iteration.distance / std::max(members, 1.0));
     iteration.explained = members / static_cast<double>(samples.size());
     return iteration;
 }
 
 bool isStable(const std::vector<PatchIteration>& iterations) {
     const auto agree = [](const PatchIteration& a, const PatchIteration& b) {
-        return std::abs(a.explained - b.explained) < 0.003 &&
-               std::abs(a.distance - b.distance) <= 0.02 * b.distance + 1e-4 * b.gridSize;
+        return std::abs(a.explained - b.explained) < 0.006 &&
+               std::abs(a.distance - b.distance) <= 0.04 * b.distance + 1e-4 * b.gridSize;
     };
     const std::size_t count = iterations.size();
     return count >= 3 && agree(iterations[count - 1], iterations[count - 2]) &&
@@ -125,16 +115,12 @@ PatchModel fitPatches(const PointCloud& cloud, const PatchOptions& options, cons
         if (iteration > 0 || model.empty()) {
             addPatches(samples, model);
         }
-        dbg("added", model);
         model = split(samples, expectAndMaximise(samples, model));
-        dbg("split", model);
         model = merge(samples, expectAndMaximise(samples, expectAndMaximise(samples, model)));
         // Merging leaves planes that no E-step has seen.
         model = expectAndMaximise(samples, model);
-        dbg("merged", model);
         prune(samples, model);
         model = expectAndMaximise(samples, model);
-        dbg("end", model);
         result.iterations.push_back(snapshotOf(samples, model, shift));
         result.converged = isStable(result.iterations);
     }

@@ -68,8 +68,7 @@ void prune(const Samples& samples, Model& model) {
         const auto strays = std::count_if(members.begin(), members.end(),
                                           [&](std::uint32_t member) { return samples.isStray(member); });
         const bool haze = 3 * strays > std::ssize(members) && model[patch].noise() > samples.usualSpacing / 2;
-        kept[patch] =
-            !haze && model[patch].isPlanar(TUNE(3, thickestSheet)) && model[patch].standsOut(samples, owners) ? 1 : 0;
+        kept[patch] = !haze && model[patch].isPlanar(thickestSheet) && model[patch].standsOut(samples, owners) ? 1 : 0;
     });
     std::vector<const TiledPatch*> others;
     for (std::size_t patch = model.size(); patch-- > 0;) {
@@ -81,8 +80,15 @@ void prune(const Samples& samples, Model& model) {
                 others.push_back(&model[other]);
             }
         }
-        kept[patch] = kept[patch] != 0 && shareReached(samples, model[patch], others,
-                                                       static_cast<float>(TUNE(4, 0.7))) < TUNE(5, 0.8)
+        const auto isHost = [&](const TiledPatch& other) {
+            return other.members.size() > 4 * model[patch].members.size() &&
+                   std::abs(other.normal().dot(model[patch].normal())) > 0.9F &&
+                   other.noise() < 2 * mostThicker * model[patch].noise() && kept[&other - model.data()] != 0 &&
+                   shareReached(samples, model[patch], {{&other}}, 1) > 0.75;
+        };
+        kept[patch] = kept[patch] != 0 &&
+                              std::none_of(model.begin(), model.begin() + static_cast<std::ptrdiff_t>(patch), isHost) &&
+                              shareReached(samples, model[patch], others, 0.7F) < 0.8
                           ? 1
                           : 0;
     }
@@ -105,8 +111,7 @@ double unlikeness(const Support& a, const Support& b) {
     };
     const double angle = first.normal().cross(second.normal()).norm();
     // A sharp corner shows at a smaller excess.
-    const double apart =
-        std::max(excessOf(a, first), excessOf(b, second)) * (1 + TUNE(6, 1) * angle * angle) / mostExcess;
+    const double apart = std::max(excessOf(a, first), excessOf(b, second)) * (1 + angle * angle) / mostExcess;
 
     const double share = first.deviations[2] / (first.deviations[2] + second.deviations[2]);
     const Vector3d seam = first.centre + share * (second.centre - first.centre);

@@ -24,51 +24,52 @@ Point3 Patch::projection(const Point3& point) const {
     return pointOf(vectorOf(point) - vectorOf(normal) * vectorOf(normal).dot(vectorOf(point) - vectorOf(centre)));
 }
 
-/// All by shares of the storey's height, so that the unit does not matter.
 std::vector<PatchKind> kindsOf(const std::vector<Patch>& patches, const Point3& up) {
     constexpr double mostTilt = 0.21;
-    struct Extent {
-        double low = std::numeric_limits<double>::infinity();
-        double high = -std::numeric_limits<double>::infinity();
-    };
+    constexpr double floorThickness = 0.12;
+    constexpr double lowestCeiling = 2;
+    constexpr double lowestWall = 1.2;
+    constexpr double leastWallArea = 0.5;
     const auto heightOf = [&](const Point3& point) { return vectorOf(point).dot(vectorOf(up)); };
     const auto isLevel = [&](const Patch& patch) {
         return vectorOf(patch.normal).cross(vectorOf(up)).norm() < mostTilt;
     };
-    double largest = 0;
+    const auto supportOf = [&](const Patch& patch) {
+        return isLevel(patch) && heightOf(patch.normal) > 0
+                   ? std::sqrt(patch.area() * static_cast<double>(patch.points))
+                   : 0;
+    };
+    // The floor is the lowest of the well seen surfaces that face up: below it are reflections and glimpses down
+    // stairs.
+    double best = 0;
     for (const Patch& patch : patches) {
-        largest = std::max(largest, patch.area());
+        best = std::max(best, supportOf(patch));
     }
-    std::vector<Extent> extents(patches.size());
-    Extent storey;
-    for (std::size_t index = 0; index < patches.size(); ++index) {
-        const Patch& patch = patches[index];
-        Extent& extent = extents[index];
+    std::optional<double> floor;
+    for (const Patch& patch : patches) {
+        floor = supportOf(patch) > best / 5 ? std::min(floor.value_or(heightOf(patch.centre)), heightOf(patch.centre))
+                                            : floor;
+    }
+    const auto kindOf = [&](const Patch& patch) {
+        const double height = heightOf(patch.centre);
+        if (isLevel(patch)) {
+            return floor && std::abs(height - *floor) < floorThickness ? PatchKind::Floor
+                   : heightOf(patch.normal) < 0 && height > floor.value_or(height - 2 * lowestCeiling) + lowestCeiling
+                       ? PatchKind::Ceiling
+                       : PatchKind::Other;
+        }
+        std::pair extent{height, height};
         for (const Tile& tile : patch.tiles) {
             for (const Point3& corner : patch.cornersOf(tile)) {
-                const double height = heightOf(isLevel(patch) ? patch.centre : corner);
-                extent = {std::min(extent.low, height), std::max(extent.high, height)};
+                extent = {std::min(extent.first, heightOf(corner)), std::max(extent.second, heightOf(corner))};
             }
         }
-        if (patch.area() >= largest / 10) {
-            storey = {std::min(storey.low, extent.low), std::max(storey.high, extent.high)};
-        }
-    }
-    const double height = storey.high - storey.low;
-    // Without walls or a ceiling there is no storey, only a floor and what stands on it.
-    const bool room = height > 0.15 * std::sqrt(largest) || height > 2;
+        const bool upright = std::abs(heightOf(patch.normal)) < mostTilt;
+        return upright && extent.second - extent.first > lowestWall && patch.area() > leastWallArea ? PatchKind::Wall
+                                                                                                    : PatchKind::Other;
+    };
     std::vector<PatchKind> kinds;
-    for (std::size_t index = 0; index < patches.size(); ++index) {
-        const auto [low, high] = extents[index];
-        const bool level = isLevel(patches[index]);
-        const double facing = heightOf(patches[index].normal);
-        kinds.push_back(level && low <= storey.low + std::max(0.08 * height, 3 * patches[index].deviation)
-                            ? PatchKind::Floor
-                        : !room                                                     ? PatchKind::Other
-                        : level && facing < 0 && low > storey.high - 0.2 * height   ? PatchKind::Ceiling
-                        : std::abs(facing) < mostTilt && high - low > 0.45 * height ? PatchKind::Wall
-                                                                                    : PatchKind::Other);
-    }
+    std::transform(patches.begin(), patches.end(), std::back_inserter(kinds), kindOf);
     return kinds;
 }
 

@@ -41,7 +41,7 @@ void sortIntoBlocks(std::span<const Offset3> points, std::span<std::uint32_t> or
 }
 
 /// A depth camera rounds far depths to steps of centimetres, and each step would be a perfect plane. Where an axis has
-/// few different values, a sample's blur is therefore about half the step at its own.
+/// few different values, a sample's blur is therefore a third of the step at its own.
 void blurByRounding(std::span<const Offset3> points, std::vector<Sample>& samples) {
     constexpr std::size_t leastLevels = 20;
     for (int axis = 0; axis < 3; ++axis) {
@@ -56,7 +56,7 @@ void blurByRounding(std::span<const Offset3> points, std::vector<Sample>& sample
         }
         for (std::size_t sample = 0; sample < samples.size(); ++sample) {
             const auto at = std::lower_bound(levels.begin() + 1, levels.end() - 2, points[sample][axis]);
-            samples[sample].blur = std::max(samples[sample].blur, std::min(at[0] - at[-1], at[1] - at[0]) / 2);
+            samples[sample].blur = std::max(samples[sample].blur, std::min(at[0] - at[-1], at[1] - at[0]) / 3);
         }
     }
 }

@@ -5,11 +5,6 @@
 
 #include <span>
 
-#define TUNE(i, d)                                                                                                     \
-    ([] {                                                                                                              \
-        static const double v = std::getenv("T" #i) ? std::atof(std::getenv("T" #i)) : (d);                            \
-        return v;                                                                                                      \
-    }())
 namespace thermarover::patches {
 
 struct Sample {

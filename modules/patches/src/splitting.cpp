@@ -11,10 +11,11 @@ constexpr int deepestSplit = 6;
 constexpr int mostBins = 64;
 /// Above 1, so that what is split is not merged again at once.
 constexpr double leastBend = 1.15;
+constexpr double leastRidgeSlope = 0.3;
 
 struct Cut {
-    Vector3f direction;
-    float position = 0;
+    Vector3f direction = Vector3f::Zero();
+    std::vector<float> positions; ///< Rising.
     double merit = 0;
 };
 
@@ -22,8 +23,8 @@ struct Cut {
 bool areSheets(const std::array<PlaneFit, 2>& sides, double thicknessOfBoth) {
     const double noise = std::max(sides[0].deviations[0], sides[1].deviations[0]);
     const double width = std::min(sides[0].deviations[1], sides[1].deviations[1]);
-    return width > TUNE(0, 1.35) * noise &&
-           (thicknessOfBoth < TUNE(1, 0.7) || std::max(sides[0].thickness(), sides[1].thickness()) < 0.45);
+    return width > 1.25 * noise &&
+           (thicknessOfBoth < 0.7 || std::max(sides[0].thickness(), sides[1].thickness()) < 0.45);
 }
 
 /// The samples along one direction of the plane, in bins of the grid size or, for a small patch, finer.
@@ -58,7 +59,7 @@ public:
             const double held = before_[bin + 1].moments.weight - left;
             if (const double merit = 1 - held / expected;
                 (held == 0 ? expected > 4 : held < 2 * expected / 3 - 3 * std::sqrt(expected)) && merit > best.merit) {
-                best = {direction_, start_ + (static_cast<float>(bin) + 0.5F) * width_, merit};
+                best = {direction_, {middleOf(bin)}, merit};
             }
         }
         return best;
@@ -81,10 +82,36 @@ public:
         if (best.second == 0 || unlikeness(left, before_.back() - left) < leastBend) {
             return {};
         }
-        return {direction_, start_ + static_cast<float>(best.second) * width_, 1 / (best.first + 1e-30)};
+        return {direction_, {start_ + static_cast<float>(best.second) * width_}, 1 / (best.first + 1e-30)};
+    }
+
+    /// A plane laid across a zigzag is mended by no single cut. These three are at a steep ridge and at its two feet.
+    Cut atRidge(const PlaneFit& plane) const {
+        std::vector<std::pair<double, float>> heights;
+        for (int bin = 0; bin + 1 < std::ssize(before_); ++bin) {
+            if (const Moments held = before_[bin + 1].moments - before_[bin].moments; held.weight >= leastMembers) {
+                heights.emplace_back(plane.normal().dot(held.sum / held.weight - plane.centre), middleOf(bin));
+            }
+        }
+        Cut best;
+        for (auto top = heights.begin() + (heights.empty() ? 0 : 1); heights.end() - top > 1; ++top) {
+            const auto lower = [&](const auto& a, const auto& b) { return top->first * (a.first - b.first) < 0; };
+            const std::array feet{*std::min_element(heights.begin(), top, lower),
+                                  *std::min_element(top + 1, heights.end(), lower)};
+            double rise = std::numeric_limits<double>::infinity();
+            for (const auto& [height, position] : feet) {
+                const double above = (top->first - height) * (top->first < 0 ? -1 : 1);
+                rise = std::min(rise, above > leastRidgeSlope * std::abs(position - top->second) ? above : 0);
+            }
+            if (rise > std::max(plane.deviations[0], best.merit)) {
+                best = {direction_, {feet[0].second, top->second, feet[1].second}, rise};
+            }
+        }
+        return best;
     }
 
 private:
+    float middleOf(int bin) const { return start_ + (static_cast<float>(bin) + 0.5F) * width_; }
     Vector3f direction_;
     float start_ = std::numeric_limits<float>::infinity();
     float width_ = 0;
@@ -94,6 +121,7 @@ private:
 void splitInto(std::vector<Members>& pieces, const Samples& samples, Members members, float gridSize, int depth) {
     Cut gap;
     Cut bend;
+    Cut ridge;
     if (members.size() >= 2 * leastMembers && depth < deepestSplit) {
         const PlaneFit plane = supportOf(samples, members).moments.fit();
         const Eigen::Matrix3f axes = plane.axes.cast<float>();
@@ -102,21 +130,26 @@ void splitInto(std::vector<Members>& pieces, const Samples& samples, Members mem
             const Profile profile(samples, members, std::cos(angle) * axes.col(2) + std::sin(angle) * axes.col(1),
                                   gridSize);
             for (const auto& [best, cut] :
-                 {std::pair(&gap, profile.atGap()), std::pair(&bend, profile.atBend(plane.thickness()))}) {
+                 {std::pair(&gap, profile.atGap()), std::pair(&bend, profile.atBend(plane.thickness())),
+                  std::pair(&ridge, profile.atRidge(plane))}) {
                 *best = cut.merit > best->merit ? cut : *best;
             }
         }
     }
-    const Cut& cut = bend.merit > 0 ? bend : gap;
-    if (cut.merit == 0) {
+    const Cut& cut = bend.merit > 0 ? bend : gap.merit > 0 ? gap : ridge;
+    if (cut.positions.empty()) {
         pieces.push_back(std::move(members));
         return;
     }
-    const auto middle = std::stable_partition(members.begin(), members.end(), [&](std::uint32_t member) {
-        return cut.direction.dot(samples[member].position) < cut.position;
-    });
-    splitInto(pieces, samples, {members.begin(), middle}, gridSize, depth + 1);
-    splitInto(pieces, samples, {middle, members.end()}, gridSize, depth + 1);
+    std::vector<Members> strips(cut.positions.size() + 1);
+    for (const std::uint32_t member : members) {
+        const float along = cut.direction.dot(samples[member].position);
+        strips[std::upper_bound(cut.positions.begin(), cut.positions.end(), along) - cut.positions.begin()].push_back(
+            member);
+    }
+    for (Members& strip : strips) {
+        splitInto(pieces, samples, std::move(strip), gridSize, depth + 1);
+    }
 }
 
 } // namespace
@@ -138,7 +171,7 @@ Model split(const Samples& samples, Model model) {
     Model cut = patchesOf(samples, std::move(sets));
     std::move(cut.begin(), cut.end(), std::back_inserter(whole));
     // Only the hopeless go now: a narrow piece may yet grow into a sheet.
-    std::erase_if(whole, [](const TiledPatch& patch) { return !patch.isPlanar(TUNE(2, 0.8)); });
+    std::erase_if(whole, [](const TiledPatch& patch) { return !patch.isPlanar(0.8); });
     return whole;
 }
 

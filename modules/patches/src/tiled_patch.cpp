@@ -25,7 +25,7 @@ double noiseWithin(const Samples& samples, const Members& members, const Support
     double all = 0;
     forSome(members, 500, [&](std::uint32_t member) {
         const double counts = samples[member].normal.isZero() ? 0 : 1;
-        roughness += counts * samples[member].roughness;
+        roughness += counts * std::max(samples[member].roughness, samples[member].blur);
         flat += counts;
         ++all;
     });

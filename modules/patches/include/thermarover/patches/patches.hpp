@@ -37,7 +37,7 @@ struct Patch {
 struct PatchIteration {
     std::vector<Patch> patches;
     double gridSize = 0;  ///< Of the patch that the median point supports.
-    double distance = 0;  ///< The root mean square from points to the patches that they support.
+    double distance = 0;  ///< The deviation of that patch's points, by the same median.
     double explained = 0; ///< The share of the points that support one.
 
     friend bool operator==(const PatchIteration&, const PatchIteration&) = default;
@@ -64,7 +64,7 @@ PatchModel fitPatches(const PointCloud& cloud, const PatchOptions& options = {},
 enum class PatchKind { Floor, Ceiling, Wall, Other };
 inline constexpr EnumNames<PatchKind, 4> patchKindNames{{"floor", "ceiling", "wall", "other"}};
 
-/// For the patches of one storey. `up` is a unit vector.
+/// For the patches of one storey, in metres. `up` is a unit vector.
 std::vector<PatchKind> kindsOf(const std::vector<Patch>& patches, const Point3& up = {0, 0, 1});
 
 /// The points that support a patch, each moved onto it, with the field "patch".
