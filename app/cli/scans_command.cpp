@@ -21,6 +21,7 @@ public:
             ->check(CLI::IsMember(upAxisNames.all()))
             ->needs(add);
         command->add_flag("--align", align_, "Align all scans with the first");
+        command->add_option("--merge", merge_, "Make one scan of this one and those aligned with it");
         CLI::Option* place =
             command->add_option("--place", place_, "Lay this scan, and those aligned with it, on a floor's plan");
         command->add_option("--floor", floor_, "That floor, if there are several")->needs(place);
@@ -69,6 +70,9 @@ private:
         if (align_) {
             alignAllScans(project, context.warnings, context.seed, context.progress);
         }
+        if (!merge_.empty()) {
+            mergeScans(project, merge_);
+        }
         if (!place_.empty()) {
             const Node* node = room_.empty() ? nullptr : &nodeCalled(project.network, room_);
             placeScan(project, place_, node != nullptr ? node->floor : floor_,
@@ -89,6 +93,7 @@ private:
     std::string unit_;
     std::string up_;
     bool align_ = false;
+    std::string merge_;
     std::string place_;
     std::string floor_;
     std::string room_;

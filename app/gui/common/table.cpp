@@ -21,6 +21,20 @@ private:
     Table* table_;
 };
 
+class Row : public QTreeWidgetItem {
+public:
+    explicit Row(int place) : number(place) {}
+
+    bool operator<(const QTreeWidgetItem& other) const override {
+        const int column = treeWidget()->sortColumn();
+        bool numeric = false;
+        const double value = QLocale().toDouble(text(column), &numeric);
+        return numeric ? value < QLocale().toDouble(other.text(column)) : QTreeWidgetItem::operator<(other);
+    }
+
+    int number;
+};
+
 } // namespace
 
 Table::Table(const QString& accessibleName, const QStringList& headings, QList<int> numeric)
@@ -39,13 +53,23 @@ Table::Table(const QString& accessibleName, const QStringList& headings, QList<i
 }
 
 QTreeWidgetItem* Table::addRow(const QStringList& cells, const QIcon& icon) {
-    auto* row = new QTreeWidgetItem(this, cells);
-    row->setIcon(0, icon);
-    row->setSizeHint(0, {fontMetrics().horizontalAdvance(cells.value(0)) + 30, fontMetrics().height() + 8});
-    for (const int column : numeric_) {
-        row->setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
-    }
+    auto* row = new Row(topLevelItemCount());
+    fill(*row, cells, icon);
+    addTopLevelItem(row);
     return row;
+}
+
+void Table::setRow(int row, const QStringList& cells, const QIcon& icon) {
+    if (QTreeWidgetItem* item = rowAt(row)) {
+        fill(*item, cells, icon);
+    } else {
+        addRow(cells, icon);
+    }
+}
+
+void Table::makeSortable() {
+    setSortingEnabled(true);
+    sortByColumn(0, Qt::AscendingOrder);
 }
 
 void Table::fitColumns() {
@@ -74,14 +98,34 @@ void Table::onRowChosen(const std::function<void(int row)>& chosen) {
 }
 
 int Table::selectedRow() const {
-    return selectedItems().isEmpty() ? -1 : indexOfTopLevelItem(selectedItems().front());
+    return selectedItems().isEmpty() ? -1 : static_cast<const Row*>(selectedItems().front())->number;
 }
 
 void Table::showSelectedRow(int row) {
     const QSignalBlocker quiet(this);
     if (row != selectedRow()) {
         clearSelection();
-        setCurrentItem(topLevelItem(row));
+        setCurrentItem(rowAt(row));
+    }
+}
+
+QTreeWidgetItem* Table::rowAt(int number) const {
+    for (int place = 0; place < topLevelItemCount(); ++place) {
+        if (static_cast<const Row*>(topLevelItem(place))->number == number) {
+            return topLevelItem(place);
+        }
+    }
+    return nullptr;
+}
+
+void Table::fill(QTreeWidgetItem& row, const QStringList& cells, const QIcon& icon) const {
+    for (int column = 0; column < cells.size(); ++column) {
+        row.setText(column, cells[column]);
+    }
+    row.setIcon(0, icon);
+    row.setSizeHint(0, {fontMetrics().horizontalAdvance(cells.value(0)) + 30, fontMetrics().height() + 8});
+    for (const int column : numeric_) {
+        row.setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
     }
 }
 

@@ -11,7 +11,11 @@ public:
     Table(const QString& accessibleName, const QStringList& headings, QList<int> numeric = {});
 
     QTreeWidgetItem* addRow(const QStringList& cells, const QIcon& icon = {});
+    /// Changes a row, or adds it if it is the next.
+    void setRow(int row, const QStringList& cells, const QIcon& icon = {});
     void fitColumns();
+    /// A click on a heading sorts by that column. Rows keep the numbers that they were added under.
+    void makeSortable();
     /// For a table of one column: a sentence that does not fit takes more lines.
     void wrapRows();
 
@@ -24,6 +28,9 @@ public:
     void showSelectedRow(int row);
 
 private:
+    QTreeWidgetItem* rowAt(int number) const;
+    void fill(QTreeWidgetItem& row, const QStringList& cells, const QIcon& icon) const;
+
     QList<int> numeric_;
 };
 

@@ -1,1 +1,1 @@
-thermarover_add_gui_part(inspect PUBLIC gui::session gui::viewport PRIVATE gui::plots)
+thermarover_add_gui_part(inspect PUBLIC gui::session PRIVATE gui::scan_view gui::scan_pages)

@@ -7,10 +7,7 @@
 namespace thermarover::gui {
 
 PeriodPlot::PeriodPlot() : Plot(tr("Period against fleet size")) {
-    auto wholeNumbers = QSharedPointer<QCPAxisTickerFixed>::create();
-    wholeNumbers->setScaleStrategy(QCPAxisTickerFixed::ssMultiples);
-    wholeNumbers->setTickCount(12);
-    plot().xAxis->setTicker(wholeNumbers);
+    countWholeNumbers();
     plot().xAxis->setLabel(tr("Robots"));
     plot().yAxis->setLabel(tr("Period (min)"));
     plot().yAxis->ticker()->setTickCount(3);

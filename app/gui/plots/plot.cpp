@@ -14,6 +14,13 @@ Plot::Plot(const QString& accessibleName) : plot_(new QCustomPlot) {
     applyTheme();
 }
 
+void Plot::countWholeNumbers() {
+    auto ticker = QSharedPointer<QCPAxisTickerFixed>::create();
+    ticker->setScaleStrategy(QCPAxisTickerFixed::ssMultiples);
+    ticker->setTickCount(12);
+    plot_->xAxis->setTicker(ticker);
+}
+
 void Plot::changeEvent(QEvent* event) {
     if (event->type() == QEvent::PaletteChange || event->type() == QEvent::StyleChange) {
         applyTheme();
@@ -23,7 +30,7 @@ void Plot::changeEvent(QEvent* event) {
 void Plot::applyTheme() {
     const QPalette theme = QApplication::palette();
     plot_->setBackground(theme.base());
-    for (QCPAxis* axis : {plot_->xAxis, plot_->yAxis}) {
+    for (QCPAxis* axis : {plot_->xAxis, plot_->yAxis, plot_->yAxis2}) {
         const QPen pen(theme.color(QPalette::PlaceholderText));
         axis->setBasePen(pen);
         axis->setTickPen(pen);

@@ -12,6 +12,8 @@ protected:
     explicit Plot(const QString& accessibleName);
 
     QCustomPlot& plot() { return *plot_; }
+    /// Puts the x axis's ticks at whole numbers.
+    void countWholeNumbers();
     void changeEvent(QEvent* event) override;
 
 private:

@@ -28,6 +28,9 @@ public:
     virtual QStringList filePatterns() const = 0;
     virtual QString fileDescription() const = 0;
 
+    /// Whether the content of a file whose name other workspaces take too shows it to be for this one.
+    virtual bool recognises(const std::filesystem::path& /*file*/) const { return false; }
+
     /// Adds a file to the project.
     virtual void openFile(const std::filesystem::path& file) = 0;
 

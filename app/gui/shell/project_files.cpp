@@ -121,13 +121,18 @@ void ProjectFiles::openProject(const std::filesystem::path& path) {
 
 void ProjectFiles::openFile(const std::filesystem::path& file) {
     QStringList known;
+    Workspace* taker = nullptr;
     for (Workspace* workspace : workspaces_) {
-        if (QDir::match(workspace->filePatterns(), toQt(file.filename()))) {
-            openIn(*workspace, file);
-            return;
+        if (QDir::match(workspace->filePatterns(), toQt(file.filename())) &&
+            (taker == nullptr || workspace->recognises(file))) {
+            taker = workspace;
         }
         known.append(
             QString("%1: %2.").arg(workspace->fileDescription(), workspace->filePatterns().join(' ').remove('*')));
+    }
+    if (taker != nullptr) {
+        openIn(*taker, file);
+        return;
     }
     Q_EMIT session_.message(Severity::Error,
                             tr("%1: a file of this kind cannot be opened. %2").arg(toQt(file), known.join(' ')));

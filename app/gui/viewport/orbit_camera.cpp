@@ -3,12 +3,9 @@
 #include <QtMath>
 
 namespace thermarover::gui {
-namespace {
-
-/// The height of the view at a depth of one.
-const float unitViewHeight = 2 * std::tan(qDegreesToRadians(OrbitCamera::viewAngle / 2));
-
-} // namespace
+float OrbitCamera::unitViewHeight() {
+    return 2 * std::tan(qDegreesToRadians(viewAngle / 2));
+}
 
 QVector3D OrbitCamera::backward() const {
     const float turn = qDegreesToRadians(azimuth);
@@ -32,7 +29,7 @@ void OrbitCamera::orbit(QPointF shift) {
 
 void OrbitCamera::pan(QPointF shift) {
     target +=
-        (up() * static_cast<float>(shift.y()) - right() * static_cast<float>(shift.x())) * distance * unitViewHeight;
+        (up() * static_cast<float>(shift.y()) - right() * static_cast<float>(shift.x())) * distance * unitViewHeight();
 }
 
 void OrbitCamera::zoom(float factor, QPointF offCentre) {
@@ -49,15 +46,15 @@ void OrbitCamera::frame(const QVector3D& least, const QVector3D& most, float asp
             (most - target) * QVector3D(corner & 1 ? 1 : -1, corner & 2 ? 1 : -1, corner & 4 ? 1 : -1);
         const float extent = std::max(std::abs(QVector3D::dotProduct(arm, up())),
                                       std::abs(QVector3D::dotProduct(arm, right())) / aspect);
-        distance = std::max(distance, 2.1F * extent / unitViewHeight + QVector3D::dotProduct(arm, backward()));
+        distance = std::max(distance, 2.1F * extent / unitViewHeight() + QVector3D::dotProduct(arm, backward()));
     }
 }
 
 QMatrix4x4 OrbitCamera::projection() const {
     const auto row = [&](const QVector3D& axis) { return QVector4D(axis, -QVector3D::dotProduct(axis, eye())); };
     QMatrix4x4 matrix;
-    matrix.setRow(0, row(right() / unitViewHeight));
-    matrix.setRow(1, row(-up() / unitViewHeight));
+    matrix.setRow(0, row(right() / unitViewHeight()));
+    matrix.setRow(1, row(-up() / unitViewHeight()));
     matrix.setRow(3, row(-backward()));
     return matrix;
 }

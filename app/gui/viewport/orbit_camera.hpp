@@ -4,9 +4,12 @@
 
 namespace thermarover::gui {
 
-/// A camera on a turntable, so that z always stays up. It works in a cloud's offsets, not its full coordinates.
+/// A camera on a turntable, so that z always stays up. It works in the scene's frame, not the map's.
 struct OrbitCamera {
     static constexpr float viewAngle = 30; ///< Degrees, from top to bottom.
+
+    /// The height of the view at a depth of one.
+    static float unitViewHeight();
 
     QVector3D target;
     float distance = 10;

@@ -1,18 +1,15 @@
 #include "gui/viewport/viewport.hpp"
 
-#include "gui/viewport/cloud_actors.hpp"
+#include "gui/viewport/stage.hpp"
 #include "gui/viewport/viewport_overlay.hpp"
 #include "gui/viewport/vtk_surface.hpp"
 
-#include "thermarover/cloud/statistics.hpp"
-
-#include <vtkCamera.h>
 #include <vtkRenderer.h>
 
 #include <QLabel>
 #include <QMouseEvent>
 #include <QOpenGLContext>
-#include <QTimer>
+#include <QtMath>
 
 namespace thermarover::gui {
 namespace {
@@ -21,35 +18,16 @@ QVector3D vectorOf(const Offset3& offset) {
     return {offset[0], offset[1], offset[2]};
 }
 
-/// A few stray returns far outside must not shrink the room to a speck.
-std::pair<QVector3D, QVector3D> mainExtentOf(const PointCloud& cloud) {
-    const std::size_t stride = 1 + cloud.size() / 50'000;
-    std::pair<QVector3D, QVector3D> extent;
-    for (int axis = 0; axis < 3; ++axis) {
-        std::vector<float> sample;
-        for (std::size_t point = 0; point < cloud.size(); point += stride) {
-            sample.push_back(cloud.offsets[point][axis]);
-        }
-        const ValueRange range = rangeOf(sample, 0.005);
-        extent.first[axis] = static_cast<float>(range.low);
-        extent.second[axis] = static_cast<float>(range.high);
-    }
-    return extent;
-}
-
 } // namespace
 
 struct Viewport::Scene {
-    explicit Scene(QWidget* owner)
-        : surface(new VtkSurface(owner)), overlay(new ViewportOverlay(camera, owner)), actors(surface->renderer()) {}
+    explicit Scene(Viewport* owner)
+        : surface(new VtkSurface(owner)), overlay(new ViewportOverlay(camera, owner)), stage(*surface, camera) {}
 
     OrbitCamera camera;
     VtkSurface* surface;
     ViewportOverlay* overlay;
-    CloudActors actors;
-    std::shared_ptr<const PointCloud> cloud;
-    double ceiling = std::numeric_limits<double>::infinity(); ///< As a z offset.
-    QTimer rest;
+    Stage stage;
     QPointF anchor;
     bool dragged = false;
     bool framed = true; ///< The camera still shows all, and should go on doing so when the view is resized.
@@ -63,9 +41,6 @@ Viewport::Viewport(QWidget* parent) : QWidget(parent), scene_(std::make_unique<S
         tr("The arrow keys orbit, with Shift they pan, plus and minus zoom, and Enter picks in the middle."));
     scene_->surface->setAttribute(Qt::WA_TransparentForMouseEvents);
     scene_->surface->renderer().SetBackground(0.075, 0.082, 0.1);
-    scene_->rest.setSingleShot(true);
-    scene_->rest.setInterval(250);
-    connect(&scene_->rest, &QTimer::timeout, this, &Viewport::redraw);
 }
 
 Viewport::~Viewport() {
@@ -81,27 +56,29 @@ void Viewport::prepareOpenGl() {
     QSurfaceFormat::setDefaultFormat(format);
 }
 
-void Viewport::showCloud(const std::shared_ptr<const PointCloud>& cloud, const std::vector<Rgb>& colours,
-                         std::optional<Legend> legend) {
-    scene_->actors.show(cloud, colours);
-    scene_->overlay->setLegend(std::move(legend));
-    if (std::exchange(scene_->cloud, cloud) != cloud) {
-        scene_->overlay->setMark({});
-        setCeiling(std::numeric_limits<double>::infinity());
-        setView(StandardView::Corner);
+void Viewport::showPicture(Picture picture) {
+    scene_->overlay->setLegend(picture.legend);
+    if (scene_->stage.show(std::move(picture))) {
+        showAll();
     }
-    redraw();
+    scene_->overlay->update();
+}
+
+void Viewport::annotate(std::vector<Annotation> annotations) {
+    scene_->overlay->setAnnotations(std::move(annotations));
+    scene_->overlay->update();
+}
+
+void Viewport::setClip(const std::optional<Box3>& clip) {
+    scene_->stage.setClip(clip);
 }
 
 void Viewport::setPointSize(double pixels) {
-    scene_->actors.setPointSize(pixels * devicePixelRatioF());
-    redraw();
+    scene_->stage.setPointSize(pixels);
 }
 
-void Viewport::setCeiling(double height) {
-    scene_->ceiling = height - (scene_->cloud ? scene_->cloud->origin[2] : 0);
-    scene_->actors.setCeiling(scene_->ceiling);
-    redraw();
+void Viewport::setShaded(bool shaded) {
+    scene_->stage.setShaded(shaded);
 }
 
 void Viewport::setView(StandardView view) {
@@ -111,12 +88,37 @@ void Viewport::setView(StandardView view) {
 }
 
 void Viewport::showAll() {
-    if (scene_->cloud) {
-        const auto [least, most] = mainExtentOf(*scene_->cloud);
-        scene_->camera.frame(least, most, static_cast<float>(width()) / static_cast<float>(height()));
-    }
+    // A few stray returns far outside must not shrink the room to a speck.
+    frame(extentOf(scene_->stage.scene(), 0.005));
     scene_->framed = true;
-    redraw();
+}
+
+void Viewport::face(std::span<const Point3> outline, const Point3& normal) {
+    Box3 box;
+    for (const Point3& corner : outline) {
+        for (int axis = 0; axis < 3; ++axis) {
+            const double at = corner[axis] - scene_->stage.origin()[axis];
+            box.min[axis] = &corner == outline.data() ? at - 0.5 : std::min(box.min[axis], at - 0.5);
+            box.max[axis] = &corner == outline.data() ? at + 0.5 : std::max(box.max[axis], at + 0.5);
+        }
+    }
+    const bool level = std::abs(normal[2]) > 0.9;
+    scene_->camera.azimuth =
+        level ? scene_->camera.azimuth : static_cast<float>(qRadiansToDegrees(std::atan2(normal[1], normal[0])));
+    scene_->camera.elevation = level ? (normal[2] > 0 ? 60.0F : -60.0F) : 20.0F;
+    frame(box);
+    scene_->framed = false;
+}
+
+bool Viewport::isRefined() const {
+    return scene_->stage.isRefined();
+}
+
+std::optional<QPointF> Viewport::placeOf(const Point3& point) const {
+    const QVector4D seen =
+        scene_->camera.projection() * QVector4D(vectorOf(offsetFrom(scene_->stage.origin(), point)), 1);
+    return seen.w() > 0 ? std::optional(QRectF(rect()).center() + seen.toVector2DAffine().toPointF() * height())
+                        : std::nullopt;
 }
 
 QImage Viewport::grabScene() {
@@ -141,6 +143,7 @@ void Viewport::resizeEvent(QResizeEvent* /*event*/) {
     if (scene_->framed) {
         showAll();
     }
+    scene_->stage.follow(true);
 }
 
 void Viewport::mousePressEvent(QMouseEvent* event) {
@@ -165,14 +168,14 @@ void Viewport::mouseMoveEvent(QMouseEvent* event) {
 
 void Viewport::mouseReleaseEvent(QMouseEvent* event) {
     if (!scene_->dragged && event->button() == Qt::LeftButton) {
-        pick(event->position());
+        Q_EMIT picked(pickAt(event->position()));
     }
 }
 
 void Viewport::mouseDoubleClickEvent(QMouseEvent* event) {
     scene_->dragged = true;
-    if (const auto point = pointAt(event->position())) {
-        scene_->camera.target = vectorOf(scene_->cloud->offsets[*point]);
+    if (const auto pick = pickAt(event->position())) {
+        scene_->camera.target = vectorOf(offsetFrom(scene_->stage.origin(), pick->position));
         userMovedCamera();
     }
 }
@@ -195,7 +198,7 @@ void Viewport::keyPressEvent(QKeyEvent* event) {
     } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
         scene_->camera.zoom(key == Qt::Key_Minus ? 0.8F : 1.25F, {});
     } else if (key == Qt::Key_Return || key == Qt::Key_Enter) {
-        pick(QRectF(rect()).center());
+        Q_EMIT picked(pickAt(QRectF(rect()).center()));
         return;
     } else {
         QWidget::keyPressEvent(event);
@@ -209,48 +212,35 @@ QPointF Viewport::offCentre(QPointF place) const {
 }
 
 /// The nearest to the camera of the points drawn under the pointer; failing that, of those close to it.
-std::optional<std::size_t> Viewport::pointAt(QPointF place) const {
+std::optional<Pick> Viewport::pickAt(QPointF place) const {
     const QMatrix4x4 projection = scene_->camera.projection();
     const QVector2D wanted(offCentre(place));
-    std::optional<std::size_t> found;
+    std::optional<Pick> found;
     std::pair<int, float> best{4, 0};
-    for (std::size_t point = 0; scene_->cloud && point < scene_->cloud->size(); ++point) {
-        const Offset3& offset = scene_->cloud->offsets[point];
-        const QVector4D seen = projection * QVector4D(vectorOf(offset), 1);
-        if (seen.w() > 0 && offset[2] <= scene_->ceiling) {
+    for (const ScenePoint& point : scene_->stage.drawnPoints()) {
+        const QVector4D seen = projection * QVector4D(vectorOf(point.position), 1);
+        if (seen.w() > 0) {
             const float pixels =
                 std::min(99.0F, (seen.toVector2DAffine() - wanted).length() * static_cast<float>(height()));
             if (const std::pair rank{static_cast<int>(pixels / 3), seen.w()}; rank < best) {
                 best = rank;
-                found = point;
+                found = scene_->stage.pickOf(point);
             }
         }
     }
     return found;
 }
 
-void Viewport::pick(QPointF place) {
-    const auto point = pointAt(place);
-    scene_->overlay->setMark(point ? std::optional(vectorOf(scene_->cloud->offsets[*point])) : std::nullopt);
+void Viewport::frame(const Box3& box) {
+    scene_->camera.frame(vectorOf(offsetFrom({}, box.min)), vectorOf(offsetFrom({}, box.max)),
+                         static_cast<float>(width()) / static_cast<float>(height()));
+    scene_->stage.follow(false);
     scene_->overlay->update();
-    Q_EMIT picked(point ? static_cast<qint64>(*point) : -1);
 }
 
 void Viewport::userMovedCamera() {
     scene_->framed = false;
-    scene_->rest.start();
-    redraw();
-}
-
-void Viewport::redraw() {
-    const OrbitCamera& orbit = scene_->camera;
-    vtkCamera* camera = scene_->surface->renderer().GetActiveCamera();
-    camera->SetViewAngle(OrbitCamera::viewAngle);
-    camera->SetFocalPoint(orbit.target.x(), orbit.target.y(), orbit.target.z());
-    camera->SetPosition(orbit.eye().x(), orbit.eye().y(), orbit.eye().z());
-    camera->SetViewUp(orbit.up().x(), orbit.up().y(), orbit.up().z());
-    scene_->actors.setMoving(scene_->rest.isActive());
-    scene_->surface->update();
+    scene_->stage.follow(true);
     scene_->overlay->update();
 }
 

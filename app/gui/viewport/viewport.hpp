@@ -1,19 +1,10 @@
 #pragma once
 
-#include "gui/common/colour_scale.hpp"
-
-#include "thermarover/cloud/point_cloud.hpp"
+#include "gui/viewport/picture.hpp"
 
 #include <QWidget>
-#include <memory>
-#include <optional>
 
 namespace thermarover::gui {
-
-struct Legend {
-    QString title;
-    ColourScale scale;
-};
 
 enum class StandardView { Corner, Top, Front, Side };
 
@@ -29,22 +20,30 @@ public:
     /// Asks for the OpenGL that VTK needs. Call it before the application is made.
     static void prepareOpenGl();
 
-    /// `colours` has one entry a point. The camera moves only if the cloud is another one; null shows nothing.
-    void showCloud(const std::shared_ptr<const PointCloud>& cloud, const std::vector<Rgb>& colours,
-                   std::optional<Legend> legend);
+    /// The camera moves only if the clouds or their poses are other than before.
+    void showPicture(Picture picture);
+    void annotate(std::vector<Annotation> annotations);
+    /// Hides all that is outside a box, whose sides may be infinitely far.
+    void setClip(const std::optional<Box3>& clip);
     void setPointSize(double pixels);
-    /// Hides the points above a height, so that one can look into rooms.
-    void setCeiling(double height);
+    /// Eye-dome shading darkens what lies behind its surroundings. It is applied at rest.
+    void setShaded(bool shaded);
 
     void setView(StandardView view);
     void showAll();
+    /// Turns to look at a flat outline from the side of `normal`.
+    void face(std::span<const Point3> outline, const Point3& normal);
 
-    /// What is drawn, without the legend.
+    /// Whether the picture has all its detail.
+    bool isRefined() const;
+    /// What is drawn, without the legend and the annotations.
     QImage grabScene();
+    /// Where a point of the map is in the view.
+    std::optional<QPointF> placeOf(const Point3& point) const;
 
 Q_SIGNALS:
-    /// The index of the point under a click, or -1.
-    void picked(qint64 point);
+    /// Nothing for a click beside all points.
+    void picked(const std::optional<thermarover::gui::Pick>& pick);
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -60,10 +59,9 @@ private:
     struct Scene;
 
     QPointF offCentre(QPointF place) const;
-    std::optional<std::size_t> pointAt(QPointF place) const;
-    void pick(QPointF place);
+    std::optional<Pick> pickAt(QPointF place) const;
+    void frame(const Box3& box);
     void userMovedCamera();
-    void redraw();
 
     std::unique_ptr<Scene> scene_;
 };

@@ -3,26 +3,59 @@
 #include "gui/common/text.hpp"
 
 #include <QPainter>
+#include <QPainterPath>
 
 namespace thermarover::gui {
 
-ViewportOverlay::ViewportOverlay(const OrbitCamera& camera, QWidget* parent) : QWidget(parent), camera_(camera) {
+ViewportOverlay::ViewportOverlay(const OrbitCamera& camera, Viewport* parent)
+    : QWidget(parent), camera_(camera), viewport_(*parent) {
     setAttribute(Qt::WA_TransparentForMouseEvents);
 }
 
 void ViewportOverlay::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    if (const QVector4D seen = mark_ ? camera_.projection() * QVector4D(*mark_, 1) : QVector4D(); seen.w() > 0) {
-        const QPointF place = QRectF(rect()).center() + seen.toVector2DAffine().toPointF() * height();
-        for (const QPen& pen : {QPen(Qt::black, 4), QPen(Qt::white, 2)}) {
-            painter.setPen(pen);
-            painter.drawEllipse(place, 7, 7);
-        }
+    for (const Annotation& annotation : annotations_) {
+        paintAnnotation(painter, annotation);
     }
     paintAxes(painter);
     if (legend_) {
         paintLegend(painter);
+    }
+}
+
+void ViewportOverlay::paintAnnotation(QPainter& painter, const Annotation& annotation) const {
+    QPainterPath lines;
+    QPainterPath rings;
+    std::optional<QPointF> last;
+    QPointF labelled;
+    const std::size_t count = annotation.points.size();
+    for (std::size_t index = 0; index < count + (annotation.closed && count > 2 ? 1 : 0); ++index) {
+        const auto place = viewport_.placeOf(annotation.points[index % count]);
+        if (place && last) {
+            lines.moveTo(*last);
+            lines.lineTo(*place);
+        }
+        if (place && annotation.ringed) {
+            rings.addEllipse(*place, 5, 5);
+        }
+        labelled = place && index < count ? *place : labelled;
+        last = place;
+    }
+    for (const QPen& pen : {QPen(Qt::black, 3.5), QPen(Qt::white, 1.5)}) {
+        painter.strokePath(lines, pen);
+        painter.strokePath(rings, pen);
+    }
+    if (!annotation.label.isEmpty() && !labelled.isNull()) {
+        const QSizeF size = painter.fontMetrics().size(0, annotation.label) + QSize(12, 6);
+        const QPointF corner = annotation.closed && count > 2
+                                   ? lines.boundingRect().center() - QRectF({}, size).center()
+                                   : labelled + QPointF(9, -9 - size.height());
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(QColor(0, 0, 0, 190));
+        painter.drawRoundedRect(QRectF(corner, size), 4, 4);
+        painter.setPen(Qt::white);
+        painter.drawText(QRectF(corner, size), Qt::AlignCenter, annotation.label);
     }
 }
 

@@ -5,24 +5,26 @@
 
 namespace thermarover::gui {
 
-/// What is drawn flat over the 3D view: the legend, the axes and the ring round the picked point.
+/// What is drawn flat over the 3D view: the legend, the axes and the annotations.
 class ViewportOverlay : public QWidget {
 public:
-    ViewportOverlay(const OrbitCamera& camera, QWidget* parent);
+    ViewportOverlay(const OrbitCamera& camera, Viewport* parent);
 
     void setLegend(std::optional<Legend> legend) { legend_ = std::move(legend); }
-    void setMark(std::optional<QVector3D> mark) { mark_ = mark; }
+    void setAnnotations(std::vector<Annotation> annotations) { annotations_ = std::move(annotations); }
 
 protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
+    void paintAnnotation(QPainter& painter, const Annotation& annotation) const;
     void paintLegend(QPainter& painter) const;
     void paintAxes(QPainter& painter) const;
 
     const OrbitCamera& camera_;
+    const Viewport& viewport_;
     std::optional<Legend> legend_;
-    std::optional<QVector3D> mark_;
+    std::vector<Annotation> annotations_;
 };
 
 } // namespace thermarover::gui

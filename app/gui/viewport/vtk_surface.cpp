@@ -1,9 +1,12 @@
 #include "gui/viewport/vtk_surface.hpp"
 
+#include <vtkEDLShading.h>
 #include <vtkGenericOpenGLRenderWindow.h>
 #include <vtkOpenGLState.h>
+#include <vtkRenderStepsPass.h>
 #include <vtkRenderer.h>
 
+#include <QElapsedTimer>
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
 
@@ -14,6 +17,7 @@ VtkSurface::VtkSurface(QWidget* parent) : QOpenGLWidget(parent) {
     window_->SetMultiSamples(0);
     window_->SetReadyForRendering(false);
     window_->AddRenderer(renderer_);
+    shading_->SetDelegatePass(vtkNew<vtkRenderStepsPass>());
 }
 
 VtkSurface::~VtkSurface() {
@@ -21,6 +25,10 @@ VtkSurface::~VtkSurface() {
         context()->disconnect(this);
         releaseGraphics();
     }
+}
+
+void VtkSurface::setShaded(bool shaded) {
+    renderer_->SetPass(shaded ? shading_.Get() : nullptr);
 }
 
 void VtkSurface::initializeGL() {
@@ -32,6 +40,8 @@ void VtkSurface::initializeGL() {
 }
 
 void VtkSurface::paintGL() {
+    QElapsedTimer clock;
+    clock.start();
     const QSize pixels = size() * devicePixelRatioF();
     window_->SetSize(pixels.width(), pixels.height());
     vtkOpenGLState* state = window_->GetState();
@@ -52,10 +62,13 @@ void VtkSurface::paintGL() {
     gl->glClearColor(0, 0, 0, 1);
     gl->glClear(GL_COLOR_BUFFER_BIT);
     gl->glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    gl->glFinish();
+    Q_EMIT painted(static_cast<double>(clock.nsecsElapsed()) * 1e-9);
 }
 
 void VtkSurface::releaseGraphics() {
     makeCurrent();
+    shading_->ReleaseGraphicsResources(window_);
     window_->Finalize();
     window_->SetReadyForRendering(false);
     doneCurrent();

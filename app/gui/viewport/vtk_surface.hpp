@@ -4,6 +4,7 @@
 
 #include <QOpenGLWidget>
 
+class vtkEDLShading;
 class vtkGenericOpenGLRenderWindow;
 class vtkRenderer;
 
@@ -11,11 +12,19 @@ namespace thermarover::gui {
 
 /// Lets VTK draw into a Qt 6 widget. VTK's own widget cannot be used: Debian builds it for Qt 5.
 class VtkSurface : public QOpenGLWidget {
+    Q_OBJECT
+
 public:
     explicit VtkSurface(QWidget* parent);
     ~VtkSurface() override;
 
     vtkRenderer& renderer() { return *renderer_; }
+
+    /// With eye-dome shading.
+    void setShaded(bool shaded);
+
+Q_SIGNALS:
+    void painted(double seconds);
 
 protected:
     void initializeGL() override;
@@ -26,6 +35,7 @@ private:
 
     vtkNew<vtkGenericOpenGLRenderWindow> window_;
     vtkNew<vtkRenderer> renderer_;
+    vtkNew<vtkEDLShading> shading_;
 };
 
 } // namespace thermarover::gui

@@ -1,5 +1,6 @@
 #include "thermarover/jobs/scans.hpp"
 
+#include "thermarover/core/files.hpp"
 #include "thermarover/core/text.hpp"
 #include "thermarover/extension/format_registry.hpp"
 #include "thermarover/jobs/floors.hpp"
@@ -63,6 +64,45 @@ Scan& scanCalled(Project& project, std::string_view name) {
     return project.scans[&scanCalled(std::as_const(project), name) - project.scans.data()];
 }
 
+void renameScan(Project& project, const std::string& which, const std::string& name) {
+    Scan& scan = scanCalled(project, which);
+    if (name.empty() || std::any_of(project.scans.begin(), project.scans.end(), [&](const Scan& other) {
+            return &other != &scan && foldedCase(other.name) == foldedCase(name);
+        })) {
+        throw InputError(name.empty() ? "a scan needs a name" : "another scan is called " + inQuotes(name),
+                         "Type another.");
+    }
+    scan.name = name;
+}
+
+void writeScan(const Scan& scan, const std::filesystem::path& file, const Progress& progress) {
+    const std::pair part(&*scan.cloud, scan.T_map_scan);
+    const auto moved = scan.T_map_scan == Pose3{} ? scan.cloud : Asset<PointCloud>::of(joined({&part, 1}));
+    FormatRegistry::installed().writeCloud(*moved, file, progress);
+}
+
+bool isPointList(const std::filesystem::path& file) {
+    constexpr std::size_t looked = 8192;
+    std::error_code unreadable;
+    if (const auto size = std::filesystem::file_size(file, unreadable); unreadable || size < looked) {
+        return false;
+    }
+    try {
+        // Past any headings, and whatever the encoding: only the letters of "nan" and of exponents may appear.
+        const std::string part = readBytes(file, looked).substr(looked / 2);
+        const auto digits =
+            std::count_if(part.begin(), part.end(), [](unsigned char letter) { return std::isdigit(letter); });
+        const auto letters = std::count_if(part.begin(), part.end(), [](unsigned char letter) {
+            return letter > 127 ||
+                   (std::isalpha(letter) != 0 &&
+                    std::string_view("eEnNaA").find(static_cast<char>(letter)) == std::string_view::npos);
+        });
+        return digits > 0 && 30 * letters < digits;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 std::string cleanScan(Project& project, const std::string& name, CleaningOptions options, const Progress& progress) {
     Scan& scan = scanCalled(project, name);
     options.T_crop_cloud = scan.T_map_scan;
@@ -84,6 +124,12 @@ Pose3 uprightPose(UpAxis up) {
 void setUpAxis(Project& project, const std::string& name, UpAxis up) {
     const Scan& scan = scanCalled(project, name);
     moveFrame(project, scan, uprightPose(up) * scan.T_map_scan.inverse(), {});
+}
+
+UpAxis upAxisOf(const Scan& scan) {
+    const auto [x, y, z] = scan.T_map_scan.rotation[2];
+    const std::array heights{z, y, x, -z, -y, -x};
+    return static_cast<UpAxis>(std::max_element(heights.begin(), heights.end()) - heights.begin());
 }
 
 Registration alignClouds(const PointCloud& source, const PointCloud& target,
@@ -165,6 +211,15 @@ PointCloud mergedScans(const Project& project, const std::string& name) {
         }
     }
     return joined(parts);
+}
+
+std::string mergeScans(Project& project, const std::string& name) {
+    Scan& scan = scanCalled(project, name);
+    scan = {scan.name, Asset<PointCloud>::of(mergedScans(project, name)), {}, scan.frame, scan.floor};
+    const Scan merged = scan;
+    std::erase_if(project.scans,
+                  [&](const Scan& other) { return other.frame == merged.frame && other.cloud != merged.cloud; });
+    return merged.cloud.id;
 }
 
 double placeScan(Project& project, const std::string& name, const std::string& floorName, std::optional<Point2> near,

@@ -172,12 +172,20 @@ PointCloud cleaned(const PointCloud& cloud, const CleaningOptions& options, cons
 
 double spacingOf(const PointCloud& cloud) {
     constexpr std::size_t neighbours = 16;
-    const Neighbours index(cloud.offsets);
+    // On a surface, one point in n lies farther from the next by the root of n.
+    const std::size_t stride = 1 + cloud.size() / 50'000;
+    std::mt19937 random(1);
+    std::vector<Offset3> sample;
+    for (std::size_t start = 0; start + stride <= cloud.size(); start += stride) {
+        sample.push_back(cloud.offsets[start + random() % stride]);
+    }
+    const Neighbours index(sample);
     std::vector<double> spacings;
     std::vector<Neighbour> found;
-    for (std::size_t point = 0; point < cloud.size(); point += 1 + cloud.size() / 2000) {
-        index.nearest(cloud.offsets[point], neighbours, anyDistance, found);
-        spacings.push_back(std::sqrt(std::numbers::pi * found.back().squaredDistance / neighbours));
+    for (std::size_t point = 0; point < sample.size(); point += 1 + sample.size() / 2000) {
+        index.nearest(sample[point], neighbours, anyDistance, found);
+        spacings.push_back(
+            std::sqrt(std::numbers::pi * found.back().squaredDistance / static_cast<double>(neighbours * stride)));
     }
     std::sort(spacings.begin(), spacings.end());
     return spacings.empty() ? 0 : spacings[spacings.size() / 2];

@@ -16,6 +16,15 @@ std::string addScan(Project& project, const std::filesystem::path& file, std::op
 Scan& scanCalled(Project& project, std::string_view name);
 const Scan& scanCalled(const Project& project, std::string_view name);
 
+/// Throws InputError for a name that is empty or another scan's.
+void renameScan(Project& project, const std::string& scan, const std::string& name);
+
+/// Writes the scan in the map frame, as PLY or PCD by the file's ending.
+void writeScan(const Scan& scan, const std::filesystem::path& file, const Progress& progress = {});
+
+/// Whether a text file starts as a long list of points does, and not as a table of places.
+bool isPointList(const std::filesystem::path& file);
+
 /// The box of `options` is in the map frame. The scan gets a new cloud, whose id is returned, and loses its patches.
 std::string cleanScan(Project& project, const std::string& scan, CleaningOptions options,
                       const Progress& progress = {});
@@ -27,6 +36,9 @@ inline constexpr EnumNames<UpAxis, 6> upAxisNames{{"z", "y", "x", "-z", "-y", "-
 /// The turn that takes that axis to z.
 Pose3 uprightPose(UpAxis up);
 void setUpAxis(Project& project, const std::string& scan, UpAxis up);
+
+/// The axis that points up most nearly, as the scan now stands.
+UpAxis upAxisOf(const Scan& scan);
 
 /// Moves a scan onto another. Without `pairs` every pose is considered, and NoSolution is thrown if none can be
 /// trusted. `pairs` are points of the two clouds, and are followed even if the result has a doubt.
@@ -43,6 +55,9 @@ Survey alignAllScans(Project& project, Warnings& warnings, std::uint64_t seed = 
 
 /// A scan and those that share its frame, as one cloud in the map frame.
 PointCloud mergedScans(const Project& project, const std::string& scan);
+
+/// Puts that cloud in their place, under the scan's name, and returns its id.
+std::string mergeScans(Project& project, const std::string& scan);
 
 /// Lays a scan on a floor's plan, and returns the share of its walls that lie on the plan's. Throws NoSolution if the
 /// place cannot be trusted.

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "gui/common/colour_scale.hpp"
+
+#include "thermarover/cloud/point_cloud.hpp"
+
+#include <QString>
+#include <functional>
+#include <memory>
+
+/// What the 3D view can show. All positions are in the map frame.
+namespace thermarover::gui {
+
+struct Legend {
+    QString title;
+    ColourScale scale;
+};
+
+struct ShownCloud {
+    std::shared_ptr<const PointCloud> cloud;
+    Pose3 T_map_cloud;
+    /// Asked only for the points that are drawn, so a new colouring costs the same for a scan of any size.
+    std::function<Rgb(std::size_t point)> colourOf;
+};
+
+struct Quad {
+    std::array<Point3, 4> corners{};
+    Rgb colour{};
+};
+
+struct Picture {
+    std::vector<ShownCloud> clouds;
+    bool pointsHidden = false; ///< They can still be picked.
+    std::optional<Legend> legend;
+    std::vector<Quad> quads;
+    std::vector<Quad> movingQuads; ///< Fewer that stand for them while the camera moves.
+};
+
+/// Lines and a label, drawn over all else.
+struct Annotation {
+    std::vector<Point3> points;
+    QString label;
+    bool closed = false;
+    bool ringed = true; ///< Each point gets a ring.
+};
+
+struct Pick {
+    std::size_t cloud = 0; ///< Its place in the picture.
+    std::size_t point = 0;
+    Point3 position{};
+};
+
+} // namespace thermarover::gui

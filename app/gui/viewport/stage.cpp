@@ -1,0 +1,167 @@
+#include "gui/viewport/stage.hpp"
+
+#include "gui/viewport/vtk_surface.hpp"
+
+#include <vtkCamera.h>
+#include <vtkRenderer.h>
+
+#include <QtMath>
+
+namespace thermarover::gui {
+namespace {
+
+Offset3 offsetOf(const QVector3D& vector) {
+    return {vector.x(), vector.y(), vector.z()};
+}
+
+} // namespace
+
+Stage::Stage(VtkSurface& surface, const OrbitCamera& camera)
+    : surface_(surface),
+      camera_(camera),
+      spreadActor_(surface.renderer()),
+      visibleActor_(surface.renderer()),
+      faces_(surface.renderer()),
+      quads_(surface.renderer()),
+      movingQuads_(surface.renderer()) {
+    rest_.setSingleShot(true);
+    connect(&rest_, &QTimer::timeout, this, &Stage::refine);
+    connect(&surface, &VtkSurface::painted, this, &Stage::paceBy, Qt::QueuedConnection);
+}
+
+bool Stage::show(Picture picture) {
+    picture_ = std::move(picture);
+    const Point3 before = origin_;
+    if (!picture_.clouds.empty()) {
+        origin_ = picture_.clouds.front().T_map_cloud * picture_.clouds.front().cloud->origin;
+    }
+    std::vector<PointScene::Part> parts;
+    for (const ShownCloud& shown : picture_.clouds) {
+        parts.push_back({shown.cloud, Pose3{.translation = origin_}.inverse() * shown.T_map_cloud});
+    }
+    const bool other = std::exchange(scene_.parts, parts) != parts || before != origin_;
+    if (other) {
+        visible_.reset();
+    }
+    rebuild();
+    return other;
+}
+
+void Stage::setClip(const std::optional<Box3>& clip) {
+    if (std::exchange(clip_, clip) != clip) {
+        visible_.reset();
+        rebuild();
+        follow(true);
+    }
+}
+
+void Stage::setPointSize(double pixels) {
+    pointSize_ = pixels;
+    spread();
+    follow(false);
+}
+
+void Stage::setShaded(bool shaded) {
+    shaded_ = shaded;
+    chooseActors();
+}
+
+void Stage::follow(bool moving) {
+    vtkCamera* camera = surface_.renderer().GetActiveCamera();
+    camera->SetViewAngle(OrbitCamera::viewAngle);
+    camera->SetFocalPoint(camera_.target.x(), camera_.target.y(), camera_.target.z());
+    camera->SetPosition(camera_.eye().x(), camera_.eye().y(), camera_.eye().z());
+    camera->SetViewUp(camera_.up().x(), camera_.up().y(), camera_.up().z());
+    worker_ = {};
+    visible_.reset();
+    moving_ = moving;
+    rest_.start(moving ? 250 : 0);
+    chooseActors();
+}
+
+Pick Stage::pickOf(const ScenePoint& point) const {
+    const ShownCloud& shown = picture_.clouds[point.part];
+    return {point.part, point.point, shown.T_map_cloud * shown.cloud->position(point.point)};
+}
+
+void Stage::rebuild() {
+    // Not by a pose, whose zeros would make NaN of an infinite side.
+    const auto moved = [&](const Point3& corner) {
+        return Point3{corner[0] - origin_[0], corner[1] - origin_[1], corner[2] - origin_[2]};
+    };
+    scene_.clip = clip_ ? std::optional(Box3{moved(clip_->min), moved(clip_->max)}) : std::nullopt;
+    faces_.showFaces(scene_, picture_.clouds);
+    quads_.showQuads(picture_.quads, origin_, scene_.clip);
+    movingQuads_.showQuads(picture_.movingQuads, origin_, scene_.clip);
+    spread();
+    if (visible_) {
+        visibleActor_.showPoints(*visible_, picture_.clouds, static_cast<float>(pointSize()));
+        chooseActors();
+    } else {
+        follow(moving_);
+    }
+}
+
+void Stage::spread() {
+    spread_ = spreadPoints(scene_, budget_);
+    spreadActor_.showPoints(spread_, picture_.clouds, static_cast<float>(pointSize()));
+}
+
+void Stage::refine() {
+    moving_ = false;
+    if (scene_.size() <= budget_) {
+        chooseActors();
+        return;
+    }
+    const QSizeF cells = QSizeF(surface_.size() * surface_.devicePixelRatioF()) / pointSize();
+    const Sight sight{offsetOf(camera_.eye()),
+                      {offsetOf(camera_.right()), offsetOf(-camera_.up()), offsetOf(-camera_.backward())},
+                      static_cast<float>(cells.height()) / OrbitCamera::unitViewHeight(),
+                      qCeil(cells.width()),
+                      qCeil(cells.height())};
+    worker_ = std::jthread([this, sight, scene = scene_](const std::stop_token& stop) {
+        const auto finish = [this, stop, points = visiblePoints(scene, sight, stop)] {
+            if (!stop.stop_requested()) {
+                worker_.join();
+                visible_ = points;
+                visibleActor_.showPoints(points, picture_.clouds, static_cast<float>(pointSize()));
+                chooseActors();
+            }
+        };
+        QMetaObject::invokeMethod(this, finish, Qt::QueuedConnection);
+    });
+}
+
+void Stage::paceBy(double seconds) {
+    constexpr double wanted = 0.045;
+    if (!moving_) {
+        return;
+    }
+    // The quickest of a few frames, since one may have had to upload the points.
+    frameTimes_.push_back(seconds);
+    if (frameTimes_.size() >= 3) {
+        const double factor = std::clamp(wanted / *std::min_element(frameTimes_.begin(), frameTimes_.end()), 0.3, 3.0);
+        const auto budget = static_cast<std::size_t>(std::clamp(static_cast<double>(budget_) * factor, 2e4, 3e6));
+        frameTimes_.clear();
+        if (budget != budget_ && (factor < 0.75 || (factor > 1.6 && scene_.size() > budget_))) {
+            budget_ = budget;
+            spread();
+        }
+    }
+}
+
+void Stage::chooseActors() {
+    spreadActor_.setVisible(!picture_.pointsHidden && !visible_);
+    visibleActor_.setVisible(!picture_.pointsHidden && visible_);
+    faces_.setVisible(!picture_.pointsHidden && (!moving_ || scene_.size() < budget_));
+    quads_.setVisible(!moving_);
+    movingQuads_.setVisible(moving_);
+    surface_.setShaded(shaded_ && isRefined());
+    surface_.update();
+}
+
+int Stage::pointSize() const {
+    return std::max(1, qRound(pointSize_ * surface_.devicePixelRatioF()));
+}
+
+} // namespace thermarover::gui

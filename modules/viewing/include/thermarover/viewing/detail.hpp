@@ -1,0 +1,57 @@
+#pragma once
+
+#include "thermarover/cloud/point_cloud.hpp"
+
+#include <memory>
+#include <stop_token>
+
+/// Levels of detail: which of many millions of points are worth drawing. They need no index, so a scan shows at once.
+namespace thermarover {
+
+/// Clouds in one frame, whose origin lies among them so that single precision will do.
+struct PointScene {
+    struct Part {
+        std::shared_ptr<const PointCloud> cloud;
+        Pose3 T_scene_cloud;
+
+        friend bool operator==(const Part&, const Part&) = default;
+    };
+
+    std::vector<Part> parts;
+    std::optional<Box3> clip; ///< Only the points in it are shown.
+
+    /// Clipped or not.
+    std::size_t size() const;
+    friend bool operator==(const PointScene&, const PointScene&) = default;
+};
+
+struct ScenePoint {
+    std::uint32_t part = 0;
+    std::uint32_t point = 0;
+    Offset3 position{};
+};
+
+/// About `count` points from all over the scene; all of them if there are no more.
+std::vector<ScenePoint> spreadPoints(const PointScene& scene, std::size_t count);
+
+/// A camera whose picture is a grid of square cells.
+struct Sight {
+    Offset3 eye{};
+    std::array<Offset3, 3> axes{}; ///< Unit vectors to the right, down and ahead.
+    float focalLength = 1;         ///< In cells.
+    int columns = 0;
+    int rows = 0;
+};
+
+/// The nearest point in each cell, moved sideways to the cell's middle so that they leave no gaps. Drawn a cell wide,
+/// they give the picture that all points would. Once asked to stop it returns nothing.
+std::vector<ScenePoint> visiblePoints(const PointScene& scene, const Sight& sight, const std::stop_token& stop = {});
+
+/// The box round a scene's points, without the share `tail` of them at either end of each axis. It is estimated from a
+/// sample.
+Box3 extentOf(const PointScene& scene, double tail);
+
+/// The height below which a storey's points show its rooms but not its ceiling.
+double heightBelowCeiling(const PointScene& scene);
+
+} // namespace thermarover
