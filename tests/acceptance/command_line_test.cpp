@@ -77,8 +77,9 @@ TEST(CommandLine, AnUnreachableTaskIsExitThree) {
 }
 
 TEST(CommandLine, EveryCommandHasAnExample) {
-    for (const std::string command : {"network", "edit", "problems", "markers", "export", "allocate", "fleet", "dock",
-                                      "route", "guide", "audit", "profile", "info", "demo"}) {
+    for (const std::string command :
+         {"network", "edit",    "problems", "markers", "export",   "allocate", "fleet",   "dock",  "route", "guide",
+          "audit",   "profile", "convert",  "clean",   "register", "survey",   "patches", "scans", "info",  "demo"}) {
         EXPECT_THAT(runCli({command, "--help"}).output, HasSubstr("thermarover-cli " + command + " "));
     }
 }

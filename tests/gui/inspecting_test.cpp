@@ -1,69 +1,179 @@
 #include "gui/viewport/viewport.hpp"
 #include "gui/window_test.hpp"
+#include "support/scans.hpp"
 
+#include "thermarover/extension/format_registry.hpp"
+
+#include <QHeaderView>
 #include <QLabel>
+#include <QTreeWidget>
 #include <fstream>
 
 namespace thermarover::test {
 namespace {
 
-/// A slope 4 m square that rises towards +y and is warm towards +x.
-std::filesystem::path slopeScan(const ScratchFolder& folder) {
-    std::string text = "FIELDS x y z temperature\nPOINTS 40000\nDATA ascii\n";
-    for (int row = 0; row < 200; ++row) {
-        for (int column = 0; column < 200; ++column) {
-            text += std::to_string(2 * column) + "e-2 " + std::to_string(2 * row) + "e-2 " + std::to_string(row) +
-                    "e-3 " + std::to_string(column) + "\n";
-        }
-    }
-    return folder.write("slope.pcd", text);
-}
+using testing::ContainsRegex;
 
-/// The mean colour of what is drawn near a place, given in heights of the view from its centre.
-QColor drawnColour(gui::Viewport& viewport, QPointF offCentre) {
-    const QImage scene = viewport.grabScene();
-    const QPoint place = (QRectF(scene.rect()).center() + offCentre * scene.height()).toPoint();
-    QRgb lightest = 0;
-    for (int step = 0; step < 36; ++step) {
-        const QRgb pixel = scene.pixel(place + QPoint(step % 6, step / 6));
-        lightest = qGray(pixel) > qGray(lightest) ? pixel : lightest;
+class Inspecting : public Window {
+protected:
+    /// A slope 4 m square that rises towards +y and is warm towards +x.
+    std::filesystem::path slopeScan(double coldest = 10) {
+        std::string text = "x,y,z,temperature\n";
+        for (int row = 0; row < 400; ++row) {
+            for (int column = 0; column < 400; ++column) {
+                text += std::to_string(column) + "e-2," + std::to_string(row) + "e-2," + std::to_string(5 * row) +
+                        "e-4," + QString::number(coldest + column / 20.0).toStdString() + "\n";
+            }
+        }
+        return folder.write("slope.csv", text);
     }
-    return lightest;
-}
+
+    void dropScan(const std::string& name, const Pose3& pose, const BoxWorld& world = furnishedRoom()) {
+        FormatRegistry::installed().writeCloud(simulatedScan(world, pose), folder / name);
+        drop(folder / name);
+    }
+
+    /// Once it has all its detail.
+    gui::Viewport& viewport() {
+        auto* found = static_cast<gui::Viewport*>(control("3D view"));
+        EXPECT_TRUE(QTest::qWaitFor([&] { return found->isRefined(); }, 30'000));
+        return *found;
+    }
+
+    void clickPoint(const Point3& point) {
+        QTest::mouseClick(&viewport(), Qt::LeftButton, {}, viewport().placeOf(point).value_or(QPointF()).toPoint());
+        settle();
+    }
+
+    /// The lightest colour that is drawn near a point.
+    QColor colourAt(const Point3& point) {
+        const QImage scene = viewport().grabScene();
+        const QPoint place = viewport().placeOf(point).value_or(QPointF()).toPoint();
+        QRgb lightest = 0;
+        for (int step = 0; step < 36; ++step) {
+            const QRgb pixel = scene.pixel(place + QPoint(step % 6, step / 6));
+            lightest = qGray(pixel) > qGray(lightest) ? pixel : lightest;
+        }
+        return lightest;
+    }
+
+    std::string textOf(const QString& label) { return static_cast<QLabel*>(control(label))->text().toStdString(); }
+};
 
 } // namespace
 
-TEST_F(Window, TheViewportDrawsAScanInTheColoursOfItsField) {
-    drop(slopeScan(folder));
-    auto& viewport = *static_cast<gui::Viewport*>(control("3D view"));
+TEST_F(Inspecting, TheViewportDrawsAScanInTheColoursOfItsField) {
+    drop(slopeScan());
     click("Top");
-    EXPECT_GT(drawnColour(viewport, {0, -0.42}).red(), 170) << "high ground is yellow";
-    EXPECT_GT(drawnColour(viewport, {0, 0.42}).blue(), 110) << "low ground is blue";
-    EXPECT_LT(drawnColour(viewport, {0.6, 0}).value(), 40) << "nothing is drawn beside the scan";
+    EXPECT_GT(colourAt({3.8, 2, 0.1}).red(), 170) << "warm is yellow";
+    EXPECT_LT(colourAt({0.2, 2, 0.1}).red(), 90);
+    EXPECT_LT(colourAt({4.5, 2, 0.1}).value(), 40) << "nothing is drawn beside the scan";
 
-    choose("Colour by", "temperature");
-    EXPECT_GT(drawnColour(viewport, {0.42, 0}).red(), 170);
-    EXPECT_LT(drawnColour(viewport, {-0.42, 0}).red(), 90);
+    choose("Colour by", "Height (m)");
+    EXPECT_GT(colourAt({2, 3.8, 0.19}).red(), 170) << "high ground is yellow";
+    EXPECT_GT(colourAt({2, 0.2, 0.01}).blue(), 110) << "low ground is blue";
 
-    QTest::keyClick(control("Show up to"), Qt::Key_Home);
-    EXPECT_LT(drawnColour(viewport, {0, -0.42}).value(), 40) << "the high ground is cut away";
+    QTest::keyClick(control("Height up to"), Qt::Key_Home);
+    EXPECT_LT(colourAt({2, 3.8, 0.19}).value(), 40) << "the high ground is cut away";
 }
 
-TEST_F(Window, PicksThePointUnderThePointerAndOrbits) {
-    drop(slopeScan(folder));
-    auto& viewport = *static_cast<gui::Viewport*>(control("3D view"));
+TEST_F(Inspecting, PicksMeasuresAndOrbits) {
+    drop(slopeScan());
     click("Top");
-    click("3D view");
-    EXPECT_THAT(static_cast<QLabel*>(control("Picked point"))->text().toStdString(),
-                testing::ContainsRegex("x: (1\\.9|2\\.0).*y: (1\\.9|2\\.0).*temperature"));
-    const QImage before = viewport.grabScene();
-    QTest::keyClick(&viewport, Qt::Key_Left);
-    EXPECT_TRUE(viewport.grabScene() != before);
+    clickPoint({2.05, 1.05, 0.05});
+    EXPECT_THAT(textOf("Reading"), ContainsRegex("x: 2\\.0.*y: 1\\.0.*temperature: 20\\..*°C"));
+    click("Distance");
+    clickPoint({0.5, 1, 0.05});
+    clickPoint({3.55, 1, 0.05});
+    EXPECT_THAT(textOf("Reading"), HasSubstr("Distance: 3.0"));
+    click("Area");
+    for (const Point3& corner : {Point3{1, 1, 0.05}, {3, 1, 0.05}, {3, 3.25, 0.16}, {2, 3, 0.15}}) {
+        clickPoint(corner);
+    }
+    press("Backspace");
+    EXPECT_THAT(textOf("Reading"), ContainsRegex("Area: 2\\.[123]"));
+
+    const QImage before = viewport().grabScene();
+    QTest::keyClick(&viewport(), Qt::Key_Left);
+    EXPECT_TRUE(viewport().grabScene() != before);
 }
 
-TEST_F(Window, NothingLoadsQt5) {
+TEST_F(Inspecting, AsksForATemperatureUnitThatIsInDoubt) {
+    onDialog([&](QWidget&) { click("Fahrenheit"); });
+    drop(slopeScan(68));
+    EXPECT_NEAR(project().scans.at(0).cloud->findField("temperature")->values.front(), 20, 1e-4);
+}
+
+TEST_F(Inspecting, CropsTheCeilingAwayAndUndoes) {
+    dropScan("room.ply", standpoint(3.5, 3));
+    click("Hide ceiling");
+    openTab("Clean");
+    click("Crop to the clipping box");
+    click("Clean scan");
+    EXPECT_LT(boundsOf(*project().scans.at(0).cloud).max[2], 1.45);
+    EXPECT_THAT(textOf("Result of cleaning"), HasSubstr("points are left"));
+    press("Ctrl+Z");
+    EXPECT_EQ(project().scans.at(0).cloud->size(), 100'000U);
+}
+
+TEST_F(Inspecting, AlignsScansAndMakesAFloorPlanOfThem) {
+    dropScan("a.ply", standpoint(3, 2.5));
+    dropScan("b.ply", standpoint(4.5, 3, 120));
+    openTab("Align");
+    click("Align");
+    EXPECT_THAT(project().scans.at(1).T_map_scan,
+                isNearPose(standpoint(3, 2.5).inverse() * standpoint(4.5, 3, 120), 0.01, 0.1));
+    EXPECT_THAT(rowsOf("Scans").at(0), HasSubstr("not placed|b"));
+    click("Make a floor plan of it");
+    click("Build network");
+    EXPECT_EQ(project().network.rooms.size(), 1U);
+}
+
+TEST_F(Inspecting, OffersPointPairsWhereAlignmentIsInDoubt) {
+    BoxWorld bare;
+    bare.enclose({{0, 0, 0}, {5, 4, 3}});
+    dropScan("a.ply", standpoint(2, 2), bare);
+    dropScan("b.ply", standpoint(3, 2), bare);
+    openTab("Align");
+    click("Align");
+    EXPECT_THAT(message(), HasSubstr("pairs of points"));
+    click("Pick point pairs");
+    click("Top");
+    // The second scan stands 1.2 widths to the right of the first.
+    for (const double shift : {0, 6}) {
+        for (const Point3& place : {Point3{-1 + shift, -1, 1.5}, {2 + shift, -1, 1.5}, {shift, 1.5, 1.5}}) {
+            clickPoint(place);
+        }
+    }
+    click("Align");
+    EXPECT_THAT(project().scans.at(1).T_map_scan, isNearPose({.translation = {1, 0, 0}}, 0.01, 0.1));
+}
+
+TEST_F(Inspecting, LinksTheSortedTableOfPatchesToTheView) {
+    dropScan("room.ply", standpoint(3.5, 3));
+    openTab("Patches");
+    click("Fit patches");
+    EXPECT_THAT(rowsOf("Patches").front(), ContainsRegex("\\|Ceiling\\|4[5-8]\\.")) << "the largest comes first";
+    click("Hide ceiling");
+    click("Top");
+    clickPoint({0, 0, -1.5});
+    auto* table = static_cast<QTreeWidget*>(control("Patches"));
+    EXPECT_EQ(table->selectedItems().at(0)->text(1), "Floor");
+    const int bright = colourAt({0, 0, -1.5}).value();
+    QTest::mouseClick(table->header()->viewport(), Qt::LeftButton, {}, {table->header()->sectionPosition(1) + 20, 8});
+    clickRow("Patches", table->topLevelItemCount() - 1);
+    EXPECT_LT(colourAt({0, 0, -1.5}).value(), bright / 2) << "all but the chosen patch are dim";
+
+    QTest::keyClick(control("Iteration"), Qt::Key_Home);
+    EXPECT_EQ(rowsOf("Patches").size(), project().scans.at(0).patches->iterations.at(0).patches.size());
+    onFileDialog(folder / "patches.obj");
+    click("Export patches…");
+    EXPECT_TRUE(exists(folder / "patches.obj"));
+}
+
+TEST_F(Inspecting, NothingLoadsQt5) {
     openOfficeAndBuild();
-    drop(slopeScan(folder));
+    dropScan("room.pcd", standpoint(3.5, 3));
     std::ifstream maps("/proc/self/maps");
     const std::string loaded(std::istreambuf_iterator<char>(maps), {});
     EXPECT_TRUE(loaded.find("libvtkRenderingOpenGL2") != std::string::npos &&

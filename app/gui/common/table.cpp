@@ -67,15 +67,16 @@ void Table::setRow(int row, const QStringList& cells, const QIcon& icon) {
     }
 }
 
-void Table::makeSortable() {
+void Table::makeSortable(int column, Qt::SortOrder order) {
     setSortingEnabled(true);
-    sortByColumn(0, Qt::AscendingOrder);
+    sortByColumn(column, order);
 }
 
 void Table::fitColumns() {
     for (int column = 0; column + 1 < columnCount(); ++column) {
         resizeColumnToContents(column);
-        setColumnWidth(column, std::min(columnWidth(column) + 14, 320));
+        // A sortable heading asks for the room of an arrow, which only one of them has at a time.
+        setColumnWidth(column, std::min(columnWidth(column) + (isSortingEnabled() ? -8 : 14), 320));
     }
 }
 

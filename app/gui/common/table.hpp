@@ -15,7 +15,7 @@ public:
     void setRow(int row, const QStringList& cells, const QIcon& icon = {});
     void fitColumns();
     /// A click on a heading sorts by that column. Rows keep the numbers that they were added under.
-    void makeSortable();
+    void makeSortable(int column, Qt::SortOrder order);
     /// For a table of one column: a sentence that does not fit takes more lines.
     void wrapRows();
 

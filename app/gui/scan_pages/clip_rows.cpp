@@ -9,24 +9,27 @@ namespace {
 
 constexpr int clipSteps = 200;
 
-/// At its outer end a slider cuts nothing.
+/// Its steps count from the far side, so that the filled part of its groove is what it keeps. At the last it cuts
+/// nothing.
 QSlider* makeClipSlider(ScanView& view, int axis, bool upper) {
     auto* slider = new QSlider(Qt::Horizontal);
     slider->setRange(0, clipSteps);
+    slider->setInvertedAppearance(!upper);
+    const auto ends = [=, &view] {
+        const auto [least, most] = std::pair(view.extent().min[axis], view.extent().max[axis] + 1e-9);
+        return upper ? std::pair(least, most) : std::pair(most, least);
+    };
     const auto side = [=](auto& box) -> auto& { return (upper ? box.max : box.min)[axis]; };
     QObject::connect(slider, &QSlider::valueChanged, &view, [=, &view](int step) {
         Box3 clip = view.clip();
         const Box3 open = ScanView::noClip();
-        side(clip) = step == (upper ? clipSteps : 0)
-                         ? side(open)
-                         : std::lerp(view.extent().min[axis], view.extent().max[axis], 1.0 * step / clipSteps);
+        side(clip) = step == clipSteps ? side(open) : std::lerp(ends().first, ends().second, 1.0 * step / clipSteps);
         view.setClip(clip);
     });
     const auto follow = [=, &view] {
         const QSignalBlocker quiet(slider);
-        const double span = std::max(view.extent().max[axis] - view.extent().min[axis], 1e-9);
-        slider->setValue(
-            qRound(clipSteps * std::clamp((side(view.clip()) - view.extent().min[axis]) / span, 0.0, 1.0)));
+        const auto [far, near] = ends();
+        slider->setValue(qRound(clipSteps * std::clamp((side(view.clip()) - far) / (near - far), 0.0, 1.0)));
     };
     QObject::connect(&view, &ScanView::clipChanged, slider, follow);
     follow();

@@ -5,11 +5,6 @@
 namespace thermarover::gui {
 namespace {
 
-Rgb darkened(const Rgb& colour, double share) {
-    const auto channel = [&](int index) { return static_cast<std::uint8_t>(colour[index] * share); };
-    return {channel(0), channel(1), channel(2)};
-}
-
 std::array<Point3, 4> placed(const Patch& patch, const Tile& tile, const Pose3& pose) {
     std::array<Point3, 4> corners = patch.cornersOf(tile);
     for (Point3& corner : corners) {

@@ -60,7 +60,8 @@ PatchPage::PatchPage(ScanView& view)
     randomStart_->setSpecialValueText(tr("No"));
     endFolded();
 
-    table_->makeSortable();
+    table_->makeSortable(2, Qt::DescendingOrder);
+    table_->setToolTip(tr("Double-click a patch to look at it"));
     table_->onRowChosen([this](int row) { select(row); });
     connect(table_, &QTreeWidget::itemActivated, this, [this] {
         if (selected_ >= 0) {

@@ -162,8 +162,12 @@ void ScanView::followDocument() {
         extent_ = {Pose3{.translation = origin} * box.min, Pose3{.translation = origin} * box.max};
     }
     if (another) {
+        const bool open = ceiling_->isChecked() && wanted != nullptr;
         picks_.clear();
         setClip(noClip());
+        if (open) {
+            hideCeiling(true);
+        }
     }
     for (InspectPage* page : wanted != nullptr ? pages_ : std::vector<InspectPage*>{}) {
         page->refresh(*wanted, another);

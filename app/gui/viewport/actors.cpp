@@ -60,7 +60,7 @@ Actor::~Actor() = default;
 void Actor::showPoints(std::span<const ScenePoint> points, std::span<const ShownCloud> clouds, float pixels) {
     Vertices vertices(points.size(), points.size());
     for (const ScenePoint& point : points) {
-        vertices.add(point.position, clouds[point.part].colourOf(point.point));
+        vertices.add(point.position, darkened(clouds[point.part].colourOf(point.point), point.light));
     }
     vertices.data->SetVerts(vertices.cells);
     actor_->GetMapper()->SetInputDataObject(vertices.data);
@@ -111,6 +111,12 @@ void Actor::clipTo(const std::optional<Box3>& clip) {
         plane->SetOrigin(corner.data());
         mapper->AddClippingPlane(plane);
     }
+}
+
+void Actor::setLit(bool lit) {
+    actor_->GetProperty()->SetLighting(lit);
+    actor_->GetProperty()->SetAmbient(lit ? 0.35 : 0);
+    actor_->GetProperty()->SetDiffuse(lit ? 0.65 : 1);
 }
 
 void Actor::setVisible(bool visible) {

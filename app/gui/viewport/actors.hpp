@@ -11,7 +11,7 @@ class vtkRenderer;
 
 namespace thermarover::gui {
 
-/// Points or polygons in a VTK scene. They are unlit, so that their colours match the legend.
+/// Points or polygons in a VTK scene. At first they are unlit, so that their colours match the legend.
 class Actor {
 public:
     explicit Actor(vtkRenderer& renderer);
@@ -22,6 +22,7 @@ public:
     void showFaces(const PointScene& scene, std::span<const ShownCloud> clouds);
     /// The quads are moved by `origin` into the scene, where `clip` cuts them.
     void showQuads(std::span<const Quad> quads, const Point3& origin, const std::optional<Box3>& clip);
+    void setLit(bool lit);
     void setVisible(bool visible);
 
 private:

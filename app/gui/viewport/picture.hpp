@@ -11,6 +11,11 @@
 /// What the 3D view can show. All positions are in the map frame.
 namespace thermarover::gui {
 
+inline Rgb darkened(const Rgb& colour, double share) {
+    const auto channel = [&](int index) { return static_cast<std::uint8_t>(colour[index] * share); };
+    return {channel(0), channel(1), channel(2)};
+}
+
 struct Legend {
     QString title;
     ColourScale scale;

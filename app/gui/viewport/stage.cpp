@@ -63,7 +63,10 @@ void Stage::setPointSize(double pixels) {
 
 void Stage::setShaded(bool shaded) {
     shaded_ = shaded;
-    chooseActors();
+    for (Actor* polygons : {&faces_, &quads_, &movingQuads_}) {
+        polygons->setLit(shaded);
+    }
+    follow(false);
 }
 
 void Stage::follow(bool moving) {
@@ -109,16 +112,19 @@ void Stage::spread() {
 
 void Stage::refine() {
     moving_ = false;
-    if (scene_.size() <= budget_) {
+    if (scene_.size() <= budget_ && !shaded_) {
         chooseActors();
         return;
     }
-    const QSizeF cells = QSizeF(surface_.size() * surface_.devicePixelRatioF()) / pointSize();
+    // A dense scan fills every cell, so larger cells make it quicker to draw. A sparse one would look blocky.
+    const QSizeF cells =
+        QSizeF(surface_.size()) / (scene_.size() > 25 * budget_ ? pointSize() / surface_.devicePixelRatioF() : 1);
     const Sight sight{offsetOf(camera_.eye()),
                       {offsetOf(camera_.right()), offsetOf(-camera_.up()), offsetOf(-camera_.backward())},
                       static_cast<float>(cells.height()) / OrbitCamera::unitViewHeight(),
                       qCeil(cells.width()),
-                      qCeil(cells.height())};
+                      qCeil(cells.height()),
+                      shaded_};
     worker_ = std::jthread([this, sight, scene = scene_](const std::stop_token& stop) {
         const auto finish = [this, stop, points = visiblePoints(scene, sight, stop)] {
             if (!stop.stop_requested()) {
@@ -156,7 +162,7 @@ void Stage::chooseActors() {
     faces_.setVisible(!picture_.pointsHidden && (!moving_ || scene_.size() < budget_));
     quads_.setVisible(!moving_);
     movingQuads_.setVisible(moving_);
-    surface_.setShaded(shaded_ && isRefined());
+
     surface_.update();
 }
 

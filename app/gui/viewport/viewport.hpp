@@ -26,7 +26,7 @@ public:
     /// Hides all that is outside a box, whose sides may be infinitely far.
     void setClip(const std::optional<Box3>& clip);
     void setPointSize(double pixels);
-    /// Eye-dome shading darkens what lies behind its surroundings. It is applied at rest.
+    /// Eye-dome shading darkens what lies behind its surroundings. Points get it at rest.
     void setShaded(bool shaded);
 
     void setView(StandardView view);

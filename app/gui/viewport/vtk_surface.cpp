@@ -1,9 +1,7 @@
 #include "gui/viewport/vtk_surface.hpp"
 
-#include <vtkEDLShading.h>
 #include <vtkGenericOpenGLRenderWindow.h>
 #include <vtkOpenGLState.h>
-#include <vtkRenderStepsPass.h>
 #include <vtkRenderer.h>
 
 #include <QElapsedTimer>
@@ -17,7 +15,6 @@ VtkSurface::VtkSurface(QWidget* parent) : QOpenGLWidget(parent) {
     window_->SetMultiSamples(0);
     window_->SetReadyForRendering(false);
     window_->AddRenderer(renderer_);
-    shading_->SetDelegatePass(vtkNew<vtkRenderStepsPass>());
 }
 
 VtkSurface::~VtkSurface() {
@@ -25,10 +22,6 @@ VtkSurface::~VtkSurface() {
         context()->disconnect(this);
         releaseGraphics();
     }
-}
-
-void VtkSurface::setShaded(bool shaded) {
-    renderer_->SetPass(shaded ? shading_.Get() : nullptr);
 }
 
 void VtkSurface::initializeGL() {
@@ -68,7 +61,6 @@ void VtkSurface::paintGL() {
 
 void VtkSurface::releaseGraphics() {
     makeCurrent();
-    shading_->ReleaseGraphicsResources(window_);
     window_->Finalize();
     window_->SetReadyForRendering(false);
     doneCurrent();

@@ -4,7 +4,6 @@
 
 #include <QOpenGLWidget>
 
-class vtkEDLShading;
 class vtkGenericOpenGLRenderWindow;
 class vtkRenderer;
 
@@ -20,9 +19,6 @@ public:
 
     vtkRenderer& renderer() { return *renderer_; }
 
-    /// With eye-dome shading.
-    void setShaded(bool shaded);
-
 Q_SIGNALS:
     void painted(double seconds);
 
@@ -35,7 +31,6 @@ private:
 
     vtkNew<vtkGenericOpenGLRenderWindow> window_;
     vtkNew<vtkRenderer> renderer_;
-    vtkNew<vtkEDLShading> shading_;
 };
 
 } // namespace thermarover::gui

@@ -65,6 +65,24 @@ private:
     std::vector<std::atomic<std::uint64_t>> cells_;
 };
 
+float eyeDomeLight(const DepthBuffer& buffer, const Sight& sight, int cell, float depth) {
+    constexpr float darkest = 0.35F;
+    constexpr float strength = 0.8F;
+    constexpr float steepest = 6;
+    float slopes = 0;
+    for (const int reach : {1, 3}) {
+        for (const auto& [across, down] : {std::pair(reach, 0), {-reach, 0}, {0, reach}, {0, -reach}}) {
+            const int column = std::clamp(cell % sight.columns + across, 0, sight.columns - 1);
+            const int row = std::clamp(cell / sight.columns + down, 0, sight.rows - 1);
+            if (const auto other = buffer.at(row * sight.columns + column)) {
+                slopes += std::clamp((1 - other->first / depth) * sight.focalLength / static_cast<float>(reach), 0.0F,
+                                     steepest);
+            }
+        }
+    }
+    return std::lerp(darkest, 1.0F, std::exp(-strength * slopes / 8));
+}
+
 } // namespace
 
 std::size_t PointScene::size() const {
@@ -121,7 +139,8 @@ std::vector<ScenePoint> visiblePoints(const PointScene& scene, const Sight& sigh
                 sight.focalLength;
             points.push_back({static_cast<std::uint32_t>(start - starts.begin()),
                               static_cast<std::uint32_t>(index - *start),
-                              offsetOf(vectorOf(sight.eye) + axes * Vector3f(aside.x(), aside.y(), 1) * depth)});
+                              offsetOf(vectorOf(sight.eye) + axes * Vector3f(aside.x(), aside.y(), 1) * depth),
+                              sight.shaded ? eyeDomeLight(buffer, sight, cell, depth) : 1});
         }
     }
     return stop.stop_requested() ? std::vector<ScenePoint>{} : points;

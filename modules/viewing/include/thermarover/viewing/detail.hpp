@@ -29,6 +29,7 @@ struct ScenePoint {
     std::uint32_t part = 0;
     std::uint32_t point = 0;
     Offset3 position{};
+    float light = 1; ///< The share of its colour that shading leaves.
 };
 
 /// About `count` points from all over the scene; all of them if there are no more.
@@ -41,6 +42,9 @@ struct Sight {
     float focalLength = 1;         ///< In cells.
     int columns = 0;
     int rows = 0;
+    /// Boucheny's eye-dome lighting darkens what lies behind its surroundings. Unlike VTK's it passes over empty
+    /// cells, so that the points of a sparse scan do not turn black.
+    bool shaded = false;
 };
 
 /// The nearest point in each cell, moved sideways to the cell's middle so that they leave no gaps. Drawn a cell wide,

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "thermarover/cloud/point_cloud.hpp"
+
+namespace thermarover {
+
+/// Solid boxes along the axes, for simulated sensors to look at.
+struct BoxWorld {
+    struct Hit {
+        double distance = 0;
+        int face = 0; ///< Six for each box: its least x, its greatest x, then y and z.
+    };
+
+    std::vector<Box3> solids;
+
+    /// Adds the floor, ceiling and four walls round a space.
+    void enclose(const Box3& space);
+
+    /// The first face that a ray from outside all solids meets. `direction` is a unit vector.
+    std::optional<Hit> cast(const Point3& start, const Point3& direction) const;
+};
+
+struct ScannerOptions {
+    std::size_t rays = 100'000;
+    double noise = 0.003; ///< The deviation of a range.
+    std::uint64_t seed = 1;
+};
+
+/// What a scanner that looks evenly in all directions measures, in its own frame. `faces` gets each point's.
+PointCloud simulatedScan(const BoxWorld& world, const Pose3& T_world_scanner, const ScannerOptions& options = {},
+                         std::vector<int>* faces = nullptr);
+
+} // namespace thermarover

@@ -1,0 +1,51 @@
+#include "support/scans.hpp"
+
+#include "thermarover/core/geometry.hpp"
+
+#include <random>
+
+namespace thermarover::test {
+
+BoxWorld furnishedRoom() {
+    BoxWorld room;
+    room.enclose({{0, 0, 0}, {8, 6, 3}});
+    room.solids.insert(room.solids.end(), {{{0, 4.2, 0}, {0.7, 6, 2.1}},
+                                           {{5, 0, 0}, {7, 0.9, 0.75}},
+                                           {{5.5, 4, 0}, {6, 4.5, 3}},
+                                           {{1.5, 0.5, 0}, {2.3, 1.3, 1.1}}});
+    return room;
+}
+
+Pose3 standpoint(double x, double y, double heading) {
+    return Pose3{.translation = {x, y, 1.5}} * Pose3::about(2, radians(heading));
+}
+
+testing::Matcher<Pose3> isNearPose(const Pose3& wanted, double metres, double angle) {
+    return AllOf(testing::ResultOf(
+                     "distance", [=](const Pose3& pose) { return distance(pose.translation, wanted.translation); },
+                     testing::Le(metres)),
+                 testing::ResultOf(
+                     "angle", [=](const Pose3& pose) { return degrees((wanted.inverse() * pose).angle()); },
+                     testing::Le(angle)));
+}
+
+PointCloud fourWalls(double noise, std::uint64_t seed, std::vector<int>* walls) {
+    constexpr std::array<Point2, 5> corners{{{0, 800}, {0, 150}, {150, 150}, {150, 0}, {800, 0}}};
+    std::mt19937_64 random(seed);
+    std::discrete_distribution<int> choice{650, 150, 150, 650};
+    std::uniform_real_distribution<double> share;
+    std::normal_distribution<double> error(0, noise);
+    PointCloud cloud;
+    while (cloud.size() < 7000) {
+        const int wall = choice(random);
+        const Point2 at = corners[wall] + (corners[wall + 1] - corners[wall]) * share(random);
+        cloud.offsets.push_back(
+            offsetFrom({}, {at.x + error(random), at.y + error(random), 400 * share(random) + error(random)}));
+        if (walls != nullptr) {
+            walls->push_back(wall);
+        }
+    }
+    return cloud;
+}
+
+} // namespace thermarover::test
