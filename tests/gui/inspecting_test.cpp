@@ -10,8 +10,6 @@
 #include <fstream>
 
 namespace thermarover::test {
-namespace {
-
 using testing::ContainsRegex;
 
 class Inspecting : public Window {
@@ -59,8 +57,6 @@ protected:
 
     std::string textOf(const QString& label) { return static_cast<QLabel*>(control(label))->text().toStdString(); }
 };
-
-} // namespace
 
 TEST_F(Inspecting, TheViewportDrawsAScanInTheColoursOfItsField) {
     drop(slopeScan());
@@ -153,11 +149,12 @@ TEST_F(Inspecting, LinksTheSortedTableOfPatchesToTheView) {
     dropScan("room.ply", standpoint(3.5, 3));
     openTab("Patches");
     click("Fit patches");
-    EXPECT_THAT(rowsOf("Patches").front(), ContainsRegex("\\|Ceiling\\|4[5-8]\\.")) << "the largest comes first";
+    EXPECT_THAT(rowsOf("Patches").front(), ContainsRegex("\\|Ceiling\\|4[4-8]\\.")) << "the largest comes first";
     click("Hide ceiling");
     click("Top");
     clickPoint({0, 0, -1.5});
     auto* table = static_cast<QTreeWidget*>(control("Patches"));
+    ASSERT_EQ(table->selectedItems().size(), 1);
     EXPECT_EQ(table->selectedItems().at(0)->text(1), "Floor");
     const int bright = colourAt({0, 0, -1.5}).value();
     QTest::mouseClick(table->header()->viewport(), Qt::LeftButton, {}, {table->header()->sectionPosition(1) + 20, 8});

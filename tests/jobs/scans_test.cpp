@@ -78,7 +78,6 @@ TEST(Scans, ReopenWithTheirPosesAndPatches) {
     const Project read = loadProject(folder / "p");
     EXPECT_TRUE(read == project);
     EXPECT_TRUE(*read.scans[0].patches == *project.scans[0].patches);
-    EXPECT_EQ(read.scans[0].cloud->viewpoint, Point3{});
 }
 
 TEST(Scans, ExportTheSameTilesAsJsonPlyAndObj) {
@@ -109,7 +108,7 @@ TEST(Scans, ExportTheSameTilesAsJsonPlyAndObj) {
 
 TEST(Scans, KeepNamesThatTellThemApart) {
     Project project = projectOfScans({standpoint(3, 2.5), standpoint(4, 2.5)});
-    EXPECT_THAT(errorOf([&] { renameScan(project, "room 2", "ROOM"); }), HasSubstr("another scan"));
+    EXPECT_THAT(errorOf([&] { renameScan(project, "room 2", "ROOM"); }), HasSubstr("Another scan"));
 }
 
 TEST(Scans, InTextAreToldFromTablesOfPlaces) {

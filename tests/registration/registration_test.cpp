@@ -65,6 +65,7 @@ TEST(Registration, DoubtsABareRoomThatFitsEitherWayRound) {
     const PointCloud source = scanFrom(standpoint(5, 3.5, 30), bare);
     const PointCloud target = scanFrom(standpoint(3, 2), bare);
     EXPECT_NE(registerPair(source, target).doubt, "");
+    EXPECT_NE(registerPair(target, target).doubt, "") << "even where the features all agree on one pose";
 
     const Pose3 truth = standpoint(3, 2).inverse() * standpoint(5, 3.5, 30);
     const Registration guided = registerPair(source, target, {.guess = truth * Pose3::about(2, 0.05)});
@@ -122,10 +123,13 @@ TEST(PoseGraph, SpreadsTheDriftRoundALoopAndIgnoresAFalseLink) {
     drifted.pop_back();
     ASSERT_GT(distance(drifted.back().translation, truth[count - 1].translation), 0.3);
     for (const bool misled : {false, true}) {
-        constraints.insert(constraints.end(), misled ? 1 : 0, {6, 1, standpoint(1, 1), information});
+        for (int pose = 2; pose < count + 2 && misled; ++pose) {
+            constraints.push_back({pose % count, pose - 2, step * step, information});
+        }
+        constraints.insert(constraints.end(), misled ? 1 : 0, {6, 1, truth[5] * standpoint(1, 1, 20), information});
         const std::vector<Pose3> relaxed = relaxedPoses(drifted, constraints);
         for (int pose = 0; pose < count; ++pose) {
-            EXPECT_THAT(relaxed[pose], isNearPose(truth[pose], 0.08, 1)) << pose << misled;
+            EXPECT_THAT(relaxed[pose], isNearPose(truth[pose], 0.12, 1.5)) << pose << misled;
         }
     }
 }

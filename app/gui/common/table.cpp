@@ -68,15 +68,21 @@ void Table::setRow(int row, const QStringList& cells, const QIcon& icon) {
 }
 
 void Table::makeSortable(int column, Qt::SortOrder order) {
+    // The arrow takes the right end of a heading.
+    for (const int numeric : numeric_) {
+        headerItem()->setTextAlignment(numeric, Qt::AlignLeft | Qt::AlignVCenter);
+    }
+    header()->setMinimumSectionSize(40);
     setSortingEnabled(true);
     sortByColumn(column, order);
 }
 
 void Table::fitColumns() {
-    for (int column = 0; column + 1 < columnCount(); ++column) {
+    for (int column = 0; column + (isSortingEnabled() ? 0 : 1) < columnCount(); ++column) {
         resizeColumnToContents(column);
-        // A sortable heading asks for the room of an arrow, which only one of them has at a time.
-        setColumnWidth(column, std::min(columnWidth(column) + (isSortingEnabled() ? -8 : 14), 320));
+        const int sortable =
+            std::max(sizeHintForColumn(column) + 6, fontMetrics().horizontalAdvance(headerItem()->text(column)) + 20);
+        setColumnWidth(column, std::min(isSortingEnabled() ? sortable : columnWidth(column) + 14, 320));
     }
 }
 

@@ -87,7 +87,7 @@ QWidget* PatchPage::makeDetails() {
     grid->addWidget(plot_, 0, 1, 1, 2);
     grid->addWidget(iteration_, 1, 1);
     grid->addWidget(slider_, 1, 2);
-    grid->setColumnStretch(0, 5);
+    grid->setColumnStretch(0, 7);
     grid->setColumnStretch(2, 2);
     iteration_->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Iteration %1").arg(88)));
     auto* hinted = new ContentOrHint(details, {.text = tr("Fit patches to see them listed here.")});
@@ -159,8 +159,8 @@ std::vector<Annotation> PatchPage::annotations() const {
 }
 
 bool PatchPage::takePick(const Pick& pick) {
-    if (model_ && isAtResult()) {
-        select(model_->labels[pick.point]);
+    if (model_) {
+        select(patchAt(patches(), scan().cloud->position(pick.point)));
     }
     return false;
 }

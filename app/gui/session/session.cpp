@@ -67,10 +67,12 @@ void Session::report(const std::exception_ptr& error) {
     } catch (const Cancelled&) {
         Q_EMIT status(tr("Cancelled. Nothing has changed."));
     } catch (const NoSolution& unsolved) {
-        document_.select(
-            Selection{.nodes = {unsolved.culprits().begin(), unsolved.culprits().end()}}.within(project()));
         Q_EMIT message(Severity::Error, QString::fromUtf8(unsolved.what()));
-        Q_EMIT revealRequested();
+        if (!unsolved.culprits().empty()) {
+            document_.select(
+                Selection{.nodes = {unsolved.culprits().begin(), unsolved.culprits().end()}}.within(project()));
+            Q_EMIT revealRequested();
+        }
     } catch (const std::bad_alloc&) {
         Q_EMIT message(Severity::Error, tr("There is not enough memory for this job."));
     } catch (const std::exception& other) {

@@ -73,6 +73,23 @@ std::vector<PatchKind> kindsOf(const std::vector<Patch>& patches, const Point3& 
     return kinds;
 }
 
+int patchAt(const std::vector<Patch>& patches, const Point3& point) {
+    std::pair nearest{std::numeric_limits<double>::infinity(), -1};
+    for (int index = 0; index < std::ssize(patches); ++index) {
+        const Patch& patch = patches[index];
+        const Vector3d step = vectorOf(point) - vectorOf(patch.centre);
+        const auto outside = [&](const Tile& tile, int axis) {
+            const double along = step.dot(vectorOf(patch.axes[axis]));
+            return std::max({0.0, tile.min[axis] - along, along - tile.max[axis]});
+        };
+        for (const Tile& tile : patch.tiles) {
+            const double away = std::hypot(outside(tile, 0), outside(tile, 1), step.dot(vectorOf(patch.normal)));
+            nearest = away < patch.gridSize ? std::min(nearest, {away, index}) : nearest;
+        }
+    }
+    return nearest.second;
+}
+
 PointCloud projectedPoints(const PointCloud& cloud, const PatchModel& model) {
     std::vector<char> kept;
     std::transform(model.labels.begin(), model.labels.end(), std::back_inserter(kept),

@@ -13,6 +13,10 @@ std::optional<Pose> fastGlobalPose(const Surface& source, const Surface& target,
 std::vector<Pose> consensusPoses(const Surface& source, const Surface& target, const std::vector<Match>& matches,
                                  std::size_t count, std::uint64_t seed);
 
+/// The nine turns by right angles about the middle of a room and its three main directions. They lay a room that is
+/// symmetric on itself. None if the surface has no two such directions.
+std::vector<Pose> roomTurns(const Surface& room);
+
 /// The root mean square of how far apart two poses put a surface's points.
 double separation(const Surface& source, const Pose& a, const Pose& b);
 

@@ -123,11 +123,22 @@ Pairing pairAnyhow(const Prepared& source, const Prepared& target, std::uint64_t
     progress.report(0.4, "Trying poses");
     std::vector<Pose> poses = consensusPoses(*pair.from, *pair.to, matches, hypotheses, seed);
     poses.insert(poses.begin(), fastGlobalPose(*pair.from, *pair.to, matches, seed).value_or(Pose::Identity()));
-    std::vector<double> scores(poses.size());
-    tbb::parallel_for(std::size_t{0}, poses.size(), [&](std::size_t at) {
-        poses[at] = pair.settled(poses[at], 4, 700, 14);
-        scores[at] = pair.overlapAt(poses[at]) * std::exp(-pair.conflictAt(poses[at]) / mostConflict);
-    });
+    std::vector<double> scores;
+    const auto scoreNewPoses = [&] {
+        const std::size_t first = scores.size();
+        scores.resize(poses.size());
+        tbb::parallel_for(first, poses.size(), [&](std::size_t at) {
+            poses[at] = pair.settled(poses[at], 4, 700, 14);
+            scores[at] = pair.overlapAt(poses[at]) * std::exp(-pair.conflictAt(poses[at]) / mostConflict);
+        });
+    };
+    scoreNewPoses();
+    // Features find one of a symmetric room's poses, but not surely the others.
+    const Pose likeliest = poses[std::max_element(scores.begin(), scores.end()) - scores.begin()];
+    for (const Pose& turn : roomTurns(*pair.to)) {
+        poses.push_back(turn * likeliest);
+    }
+    scoreNewPoses();
     progress.report(0.8, "Refining");
     const auto best = std::max_element(scores.begin(), scores.end()) - scores.begin();
     Pairing pairing = pair.finished(poses[best]);

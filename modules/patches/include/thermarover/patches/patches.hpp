@@ -67,6 +67,9 @@ inline constexpr EnumNames<PatchKind, 4> patchKindNames{{"floor", "ceiling", "wa
 /// For the patches of one storey, in metres. `up` is a unit vector.
 std::vector<PatchKind> kindsOf(const std::vector<Patch>& patches, const Point3& up = {0, 0, 1});
 
+/// The patch with the nearest tile, if that is within its grid size; else -1.
+int patchAt(const std::vector<Patch>& patches, const Point3& point);
+
 /// The points that support a patch, each moved onto it, with the field "patch".
 PointCloud projectedPoints(const PointCloud& cloud, const PatchModel& model);
 
