@@ -64,15 +64,15 @@ Scan& scanCalled(Project& project, std::string_view name) {
     return project.scans[&scanCalled(std::as_const(project), name) - project.scans.data()];
 }
 
-void renameScan(Project& project, const std::string& which, const std::string& name) {
-    Scan& scan = scanCalled(project, which);
-    if (name.empty() || std::any_of(project.scans.begin(), project.scans.end(), [&](const Scan& other) {
-            return &other != &scan && foldedCase(other.name) == foldedCase(name);
+void renameScan(Project& project, const std::string& name, const std::string& newName) {
+    Scan& scan = scanCalled(project, name);
+    if (newName.empty() || std::any_of(project.scans.begin(), project.scans.end(), [&](const Scan& other) {
+            return &other != &scan && foldedCase(other.name) == foldedCase(newName);
         })) {
-        throw InputError(name.empty() ? "a scan needs a name" : "another scan is called " + inQuotes(name),
+        throw InputError(newName.empty() ? "a scan needs a name" : "another scan is called " + inQuotes(newName),
                          "Type another.");
     }
-    scan.name = name;
+    scan.name = newName;
 }
 
 void writeScan(const Scan& scan, const std::filesystem::path& file, const Progress& progress) {

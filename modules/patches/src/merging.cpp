@@ -20,7 +20,7 @@ constexpr float leastCosine = 0.5F;
 
 /// The share of a patch's samples that lie within so much of the reach of any of `others`.
 double shareReached(const Samples& samples, const TiledPatch& patch, std::span<const TiledPatch* const> others,
-                    float reach) {
+                    float reach, bool anyTilt = false) {
     const std::size_t probes = std::min<std::size_t>(patch.members.size(), 150);
     double reached = 0;
     for (std::size_t probe = 0; probe < probes; ++probe) {
@@ -28,7 +28,7 @@ double shareReached(const Samples& samples, const TiledPatch& patch, std::span<c
         reached += std::any_of(others.begin(), others.end(),
                                [&](const TiledPatch* other) {
                                    return other->squaredReach(sample.position, sample.spacing) < reach * reach &&
-                                          sample.agreesWith(other->normal());
+                                          (anyTilt || sample.agreesWith(other->normal()));
                                })
                        ? 1
                        : 0;
@@ -86,11 +86,14 @@ void prune(const Samples& samples, Model& model) {
                    other.noise() < 2 * mostThicker * model[patch].noise() && kept[&other - model.data()] != 0 &&
                    shareReached(samples, model[patch], {{&other}}, 1) > 0.75;
         };
-        kept[patch] = kept[patch] != 0 &&
-                              std::none_of(model.begin(), model.begin() + static_cast<std::ptrdiff_t>(patch), isHost) &&
-                              shareReached(samples, model[patch], others, 0.7F) < 0.8
-                          ? 1
-                          : 0;
+        const bool needed = kept[patch] != 0 &&
+                            std::none_of(model.begin(), model.begin() + static_cast<std::ptrdiff_t>(patch), isHost) &&
+                            shareReached(samples, model[patch], others, 0.7F) < 0.8;
+        // The noise at the rim of large walls can pass for a small sheet across them.
+        std::erase_if(others, [&](const TiledPatch* other) {
+            return other->members.size() < 4 * model[patch].members.size() || other->noise() > 2 * model[patch].noise();
+        });
+        kept[patch] = needed && shareReached(samples, model[patch], others, 1, true) < 0.85 ? 1 : 0;
     }
     std::erase_if(model, [&](const TiledPatch& patch) { return kept[&patch - model.data()] == 0; });
 }
@@ -149,7 +152,7 @@ Model merge(const Samples& samples, Model model) {
     };
     for (int patch = 0; patch < count; ++patch) {
         for (const int other : neighbours[patch]) {
-            queue.push({unlikeness(supports[patch], supports[other]), {patch, other}});
+            queue.emplace(unlikeness(supports[patch], supports[other]), std::pair(patch, other));
         }
     }
     while (!queue.empty()) {
@@ -160,7 +163,7 @@ Model merge(const Samples& samples, Model model) {
         // Either may have grown since. A pair that has become less alike waits for its new turn.
         const double now = first == second ? 1 : unlikeness(supports[first], supports[second]);
         if (now < 1 && now > before + 0.1) {
-            queue.push({now, pair});
+            queue.emplace(now, pair);
         } else if (now < 1) {
             join(first, second);
         }

@@ -11,6 +11,8 @@ constexpr int deepestSplit = 6;
 constexpr int mostBins = 64;
 /// Above 1, so that what is split is not merged again at once.
 constexpr double leastBend = 1.15;
+/// A patch that overlaps thinner ones is cut on trial; if it was one plane after all, merging mends it.
+constexpr double suspectedBend = 0.4;
 constexpr double leastRidgeSlope = 0.3;
 
 struct Cut {
@@ -66,7 +68,7 @@ public:
     }
 
     /// Where two planes fit best, if those are not one.
-    Cut atBend(double thickness) const {
+    Cut atBend(double thickness, double leastUnlikeness) const {
         std::pair best{std::numeric_limits<double>::infinity(), std::size_t{0}};
         for (std::size_t bin = 1; bin + 1 < before_.size(); ++bin) {
             const std::array sides{before_[bin].moments, before_.back().moments - before_[bin].moments};
@@ -79,7 +81,7 @@ public:
             }
         }
         const Support& left = before_[best.second];
-        if (best.second == 0 || unlikeness(left, before_.back() - left) < leastBend) {
+        if (best.second == 0 || unlikeness(left, before_.back() - left) < leastUnlikeness) {
             return {};
         }
         return {direction_, {start_ + static_cast<float>(best.second) * width_}, 1 / (best.first + 1e-30)};
@@ -118,7 +120,8 @@ private:
     std::vector<Support> before_; ///< The sums of all bins before each.
 };
 
-void splitInto(std::vector<Members>& pieces, const Samples& samples, Members members, float gridSize, int depth) {
+void splitInto(std::vector<Members>& pieces, const Samples& samples, Members members, float gridSize, int depth,
+               double leastUnlikeness = leastBend) {
     Cut gap;
     Cut bend;
     Cut ridge;
@@ -129,9 +132,9 @@ void splitInto(std::vector<Members>& pieces, const Samples& samples, Members mem
             const float angle = static_cast<float>(eighth) * std::numbers::pi_v<float> / 4;
             const Profile profile(samples, members, std::cos(angle) * axes.col(2) + std::sin(angle) * axes.col(1),
                                   gridSize);
-            for (const auto& [best, cut] :
-                 {std::pair(&gap, profile.atGap()), std::pair(&bend, profile.atBend(plane.thickness())),
-                  std::pair(&ridge, profile.atRidge(plane))}) {
+            for (const auto& [best, cut] : {std::pair(&gap, profile.atGap()),
+                                            std::pair(&bend, profile.atBend(plane.thickness(), leastUnlikeness)),
+                                            std::pair(&ridge, profile.atRidge(plane))}) {
                 *best = cut.merit > best->merit ? cut : *best;
             }
         }
@@ -152,12 +155,30 @@ void splitInto(std::vector<Members>& pieces, const Samples& samples, Members mem
     }
 }
 
+/// A plane laid across a corner also takes the fringes of the walls beyond it, which would hide the bend.
+Members ownMembersOf(const Samples& samples, const TiledPatch& patch, const Model& model) {
+    constexpr float clearlyThinner = 0.8F;
+    Members own = patch.members;
+    for (const TiledPatch& other : model) {
+        if (other.noise() < clearlyThinner * patch.noise() && other.members.size() > patch.members.size() &&
+            other.adjoins(patch)) {
+            std::erase_if(own, [&](std::uint32_t member) {
+                return other.squaredReach(samples[member].position, samples[member].spacing) < 1;
+            });
+        }
+    }
+    return own;
+}
+
 } // namespace
 
 Model split(const Samples& samples, Model model) {
     std::vector<std::vector<Members>> pieces(model.size());
     tbb::parallel_for(std::size_t{0}, model.size(), [&](std::size_t patch) {
-        splitInto(pieces[patch], samples, model[patch].members, model[patch].gridSize(), 0);
+        Members own = ownMembersOf(samples, model[patch], model);
+        const bool suspect = 10 * own.size() < 9 * model[patch].members.size();
+        splitInto(pieces[patch], samples, std::move(own), model[patch].gridSize(), 0,
+                  suspect ? suspectedBend : leastBend);
     });
     Model whole;
     std::vector<Members> sets;

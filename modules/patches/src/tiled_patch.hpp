@@ -9,9 +9,9 @@ namespace thermarover::patches {
 /// A patch while it is being fitted.
 class TiledPatch {
 public:
-    /// The paper's trimming: cuts `plane` to the least rectangle round `members`, and finds the tiles that they
+    /// The paper's trimming: cuts `plane` to the least rectangle round `supporters`, and finds the tiles that they
     /// support.
-    TiledPatch(const Samples& samples, Members members, const PlaneFit& plane, double noise);
+    TiledPatch(const Samples& samples, Members supporters, const PlaneFit& plane, double noise);
 
     /// Whether the samples lie as a sheet does, no thicker than this share of its width, and cover their tiles.
     bool isPlanar(double thickest) const { return covered_ && fit.thickness() < thickest; }

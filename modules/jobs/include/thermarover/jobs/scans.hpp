@@ -17,7 +17,7 @@ Scan& scanCalled(Project& project, std::string_view name);
 const Scan& scanCalled(const Project& project, std::string_view name);
 
 /// Throws InputError for a name that is empty or another scan's.
-void renameScan(Project& project, const std::string& scan, const std::string& name);
+void renameScan(Project& project, const std::string& name, const std::string& newName);
 
 /// Writes the scan in the map frame, as PLY or PCD by the file's ending.
 void writeScan(const Scan& scan, const std::filesystem::path& file, const Progress& progress = {});
@@ -26,7 +26,7 @@ void writeScan(const Scan& scan, const std::filesystem::path& file, const Progre
 bool isPointList(const std::filesystem::path& file);
 
 /// The box of `options` is in the map frame. The scan gets a new cloud, whose id is returned, and loses its patches.
-std::string cleanScan(Project& project, const std::string& scan, CleaningOptions options,
+std::string cleanScan(Project& project, const std::string& name, CleaningOptions options,
                       const Progress& progress = {});
 
 /// The axis of a file that points up.
@@ -35,14 +35,14 @@ inline constexpr EnumNames<UpAxis, 6> upAxisNames{{"z", "y", "x", "-z", "-y", "-
 
 /// The turn that takes that axis to z.
 Pose3 uprightPose(UpAxis up);
-void setUpAxis(Project& project, const std::string& scan, UpAxis up);
+void setUpAxis(Project& project, const std::string& name, UpAxis up);
 
 /// The axis that points up most nearly, as the scan now stands.
 UpAxis upAxisOf(const Scan& scan);
 
 /// Moves a scan onto another. Without `pairs` every pose is considered, and NoSolution is thrown if none can be
 /// trusted. `pairs` are points of the two clouds, and are followed even if the result has a doubt.
-Registration alignScan(Project& project, const std::string& source, const std::string& target,
+Registration alignScan(Project& project, const std::string& sourceName, const std::string& targetName,
                        std::span<const std::pair<Point3, Point3>> pairs = {}, const Progress& progress = {});
 
 /// The same between clouds.
@@ -54,18 +54,18 @@ Registration alignClouds(const PointCloud& source, const PointCloud& target,
 Survey alignAllScans(Project& project, Warnings& warnings, std::uint64_t seed = 1, const Progress& progress = {});
 
 /// A scan and those that share its frame, as one cloud in the map frame.
-PointCloud mergedScans(const Project& project, const std::string& scan);
+PointCloud mergedScans(const Project& project, const std::string& name);
 
 /// Puts that cloud in their place, under the scan's name, and returns its id.
-std::string mergeScans(Project& project, const std::string& scan);
+std::string mergeScans(Project& project, const std::string& name);
 
 /// Lays a scan on a floor's plan, and returns the share of its walls that lie on the plan's. Throws NoSolution if the
 /// place cannot be trusted.
-double placeScan(Project& project, const std::string& scan, const std::string& floor, std::optional<Point2> near = {},
-                 const Progress& progress = {});
+double placeScan(Project& project, const std::string& name, const std::string& floorName,
+                 std::optional<Point2> near = {}, const Progress& progress = {});
 
 /// Adds a floor whose plan is drawn from a scan, and puts the scan on it. Returns the floor's id.
-std::string addFloorOfScan(Project& project, const std::string& scan, const Progress& progress = {});
+std::string addFloorOfScan(Project& project, const std::string& name, const Progress& progress = {});
 
 /// The kinds of a scan's patches, or of others in its frame, as it now stands.
 std::vector<PatchKind> kindsOf(const Scan& scan, const std::vector<Patch>& patches);
