@@ -13,9 +13,13 @@ function(thermarover_add_tests name)
   target_compile_options(test_${name} PRIVATE $<$<CONFIG:Release>:-O0>)
   add_dependencies(test_${name} plugins)
   if(arg_DISPLAY)
-    add_test(NAME ${name} COMMAND "${XVFB_RUN}" -a -s "-screen 0 1366x768x24" $<TARGET_FILE:test_${name}> --gtest_brief=1)
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT
-      "QT_QPA_PLATFORM=xcb;LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/leaks.supp")
+    # In shards, which run side by side, each on a display of its own.
+    foreach(shard RANGE 3)
+      add_test(NAME ${name}.${shard}
+               COMMAND "${XVFB_RUN}" -a -n 1${shard}0 -s "-screen 0 1366x768x24" $<TARGET_FILE:test_${name}> --gtest_brief=1)
+      set_tests_properties(${name}.${shard} PROPERTIES TIMEOUT 900 ENVIRONMENT
+        "GTEST_TOTAL_SHARDS=4;GTEST_SHARD_INDEX=${shard};QT_QPA_PLATFORM=xcb;LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/leaks.supp")
+    endforeach()
   else()
     target_link_libraries(test_${name} PRIVATE $<IF:$<BOOL:${arg_QT}>,test_qt_main,GTest::gtest_main>)
     gtest_discover_tests(test_${name} TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)

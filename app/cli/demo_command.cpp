@@ -21,7 +21,8 @@ public:
 
     Outcome run(Context& context) override {
         const std::filesystem::path folder = std::filesystem::absolute(folder_).lexically_normal();
-        const Project project = makeSampleProject({.seed = context.seed}, context.progress);
+        Project project = makeSampleProject({.seed = context.seed}, context.progress.part(0, 0.4));
+        addSampleSurveys(project, context.progress.part(0.4, 1));
         if (isProject(folder) && JsonValue::read(folder / projectFileName).textOr("name") != project.name) {
             throw InputError({folder}, "another project is in this folder", "Choose a new folder.");
         }
@@ -35,8 +36,10 @@ public:
         }
         return {{{"folder", folder.string()}, {"files", files}},
                 summaryOf(project.network) + summaryOf(*project.allocation, project.round, project.network) +
-                    fmt::format("The project is in {}, and its reports in {}\n", folder.string(),
-                                (folder / "reports").string())};
+                    fmt::format(
+                        "The project is in {}, and its reports in {}\nThe simulated thermal survey has {}: see {}\n",
+                        folder.string(), (folder / "reports").string(),
+                        counted(project.scans.back().findings.size(), "finding"), files.back())};
     }
 
 private:

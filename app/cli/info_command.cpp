@@ -1,5 +1,6 @@
-#include "command.hpp"
+#include "thermal_options.hpp"
 
+#include "thermarover/extension/format_registry.hpp"
 #include "thermarover/jobs/file_facts.hpp"
 
 #include <fmt/format.h>
@@ -24,23 +25,28 @@ std::string readable(const Json& fact) {
 class InfoCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
-        CLI::App* command = addSubcommand(app, "info", "Say what a plan, scan, network or project holds", "scan.pcd");
+        CLI::App* command =
+            addSubcommand(app, "info", "Say what a plan, scan, thermogram, network or project holds", "scan.pcd");
         command->add_option("FILE", file_, "A file, or a project's folder")->required();
+        reading_.declare(*command);
         return command;
     }
 
     Outcome run(Context& context) override {
-        Outcome outcome{describeFile(file_, context.warnings, context.progress)};
+        Outcome outcome{FormatRegistry::installed().isThermogram(file_)
+                            ? std::apply(thermogramFacts, reading_.read(file_, context))
+                            : describeFile(file_, context.warnings, context.progress)};
         for (const auto& fact : outcome.json.items()) {
             std::string name = capitalised(fact.key());
             std::replace(name.begin(), name.end(), '_', ' ');
-            outcome.summary += fmt::format("{:<16}{}\n", name, readable(fact.value()));
+            outcome.summary += fmt::format("{:<20}{}\n", name, readable(fact.value()));
         }
         return outcome;
     }
 
 private:
     std::string file_;
+    ThermogramArguments reading_;
 };
 
 } // namespace

@@ -4,19 +4,20 @@
 
 namespace thermarover::cli {
 
+Point3 point3Argument(const std::string& text) {
+    const std::vector<std::string_view> words = splitAt(text, ',');
+    if (words.size() != 3) {
+        throw InputError(inQuotes(text) + " is not a point", "Write it like 1.5,2,0.");
+    }
+    Point3 point{};
+    std::transform(words.begin(), words.end(), point.begin(),
+                   [](std::string_view word) { return numberArgument(std::string(word), -1e12, 1e12); });
+    return point;
+}
+
 std::pair<Point3, Point3> pointPairArgument(const std::string& text) {
-    const auto pointOf = [&](const std::string& part) {
-        const std::vector<std::string_view> words = splitAt(part, ',');
-        if (words.size() != 3) {
-            throw InputError(inQuotes(part) + " is not a point", "Write it like 1.5,2,0.");
-        }
-        Point3 point{};
-        std::transform(words.begin(), words.end(), point.begin(),
-                       [](std::string_view word) { return numberArgument(std::string(word), -1e12, 1e12); });
-        return point;
-    };
     const auto [first, second] = pairArgument(text, ':', "X,Y,Z:X,Y,Z");
-    return {pointOf(first), pointOf(second)};
+    return {point3Argument(first), point3Argument(second)};
 }
 
 void declareTemperatureUnit(CLI::App& command, std::string& unit) {

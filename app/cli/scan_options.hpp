@@ -9,6 +9,8 @@ namespace thermarover::cli {
 
 /// "X,Y,Z:X,Y,Z"
 std::pair<Point3, Point3> pointPairArgument(const std::string& text);
+/// "X,Y,Z"
+Point3 point3Argument(const std::string& text);
 
 void declareTemperatureUnit(CLI::App& command, std::string& unit);
 

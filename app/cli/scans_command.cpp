@@ -2,6 +2,7 @@
 
 #include "thermarover/cloud/pose_json.hpp"
 #include "thermarover/jobs/floors.hpp"
+#include "thermarover/jobs/images.hpp"
 #include "thermarover/project/project_store.hpp"
 
 namespace thermarover::cli {
@@ -15,7 +16,8 @@ public:
                           "office --add lab.pcd --place lab --floor L1 --room Laboratory");
         command->add_option("PROJECT", folder_, "A project, or a folder for a new one")->required();
         command->add_option("--remove", remove_, "The name of a scan");
-        CLI::Option* add = command->add_option("--add", add_, "Files; each scan is called by its file's name");
+        CLI::Option* add =
+            command->add_option("--add", add_, "Scans or survey files; each scan is called by its file's name");
         declareTemperatureUnit(*command, unit_);
         command->add_option("--up", up_, "The axis of those files that points up")
             ->check(CLI::IsMember(upAxisNames.all()))
@@ -60,11 +62,13 @@ public:
 private:
     void change(Project& project, Context& context) const {
         if (!remove_.empty()) {
-            std::erase(project.scans, Scan(scanCalled(project, remove_)));
+            removeScan(project, remove_);
         }
         for (const std::string& file : add_) {
             setUpAxis(project,
-                      addScan(project, file, temperatureUnitNames.find(unit_), context.warnings, context.progress),
+                      isSurveyFile(file) ? addSurvey(project, file, context.warnings, context.progress)
+                                         : addScan(project, file, temperatureUnitNames.find(unit_), context.warnings,
+                                                   context.progress),
                       upAxisNames.find(up_).value_or(UpAxis::Z));
         }
         if (align_) {

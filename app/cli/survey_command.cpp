@@ -26,7 +26,7 @@ public:
         }
         const Survey survey = alignAllScans(project, context.warnings, context.seed, context.progress);
         if (!output_.empty()) {
-            FormatRegistry::installed().writeCloud(mergedScans(project, project.scans.front().cloud.id), output_);
+            FormatRegistry::installed().writeCloud(mergedScans(project, project.scans.front().id), output_);
         }
         Outcome outcome{{{"scans", Json::array()}, {"links", Json::array()}},
                         fmt::format("{:>8}{:>11}  Scans\n", "Overlap", "Error")};

@@ -1,1 +1,1 @@
-thermarover_add_module(extension PUBLIC thermarover::cloud thermarover::drawing PRIVATE Qt6::Core)
+thermarover_add_module(extension PUBLIC thermarover::thermal thermarover::drawing PRIVATE Qt6::Core)

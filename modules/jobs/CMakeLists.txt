@@ -1,3 +1,5 @@
 thermarover_add_module(jobs
-  PUBLIC thermarover::extension thermarover::project thermarover::registration thermarover::spatial
-  PRIVATE thermarover::exchange thermarover::report thermarover::sample thermarover::scan_plans)
+  PUBLIC thermarover::calibration thermarover::extension thermarover::project thermarover::registration thermarover::spatial
+         thermarover::surface
+  PRIVATE thermarover::exchange thermarover::fusion thermarover::imaging thermarover::report thermarover::sample
+          thermarover::scan_plans)

@@ -1,1 +1,1 @@
-thermarover_add_module(simulation PUBLIC thermarover::cloud PRIVATE thermarover::spatial TBB::tbb)
+thermarover_add_module(simulation PUBLIC thermarover::thermal PRIVATE thermarover::spatial TBB::tbb)

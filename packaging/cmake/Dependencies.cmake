@@ -7,6 +7,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(TBB REQUIRED)
+find_package(TIFF REQUIRED)
 
 if(NOT TARGET yaml-cpp::yaml-cpp)
   add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
@@ -28,6 +29,8 @@ endfunction()
 
 thermarover_import(OpenCV::imgproc HEADER opencv2/imgproc.hpp FOLDERS opencv4 opencv5
                    LIBRARIES opencv_imgproc opencv_core)
+thermarover_import(OpenCV::calib3d HEADER opencv2/calib3d.hpp FOLDERS opencv4 opencv5
+                   LIBRARIES opencv_calib3d opencv_imgproc opencv_core)
 thermarover_import(uchardet::uchardet HEADER uchardet/uchardet.h LIBRARIES uchardet)
 thermarover_import(apriltag::apriltag HEADER apriltag/apriltag.h LIBRARIES apriltag)
 thermarover_import(dxflib::dxflib HEADER dxflib/dl_dxf.h LIBRARIES dxflib)
@@ -45,5 +48,6 @@ target_link_libraries(PCL::io INTERFACE Eigen3::Eigen)
 
 # Debian's Qt modules of VTK are built for Qt 5, so none of them may be named here.
 set(THERMAROVER_VTK_MODULES CommonCore CommonDataModel RenderingCore RenderingOpenGL2)
-find_package(VTK REQUIRED COMPONENTS ${THERMAROVER_VTK_MODULES})
+# The tests read our files with its readers.
+find_package(VTK REQUIRED COMPONENTS ${THERMAROVER_VTK_MODULES} IOGeometry IOLegacy IOXML)
 list(TRANSFORM THERMAROVER_VTK_MODULES PREPEND VTK::)

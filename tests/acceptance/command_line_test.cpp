@@ -22,27 +22,21 @@ TEST(CommandLine, GoesFromAPictureToTours) {
 TEST(CommandLine, MakesAndCorrectsABuildingOfTwoFloors) {
     const ScratchFolder folder;
     const std::string project = folder / "house";
-    const auto succeeds = [](std::vector<std::string> arguments) {
-        arguments.emplace_back("--json");
-        const Finished run = runCli(arguments);
-        EXPECT_EQ(run.status, 0) << run.errors;
-        return run.json();
-    };
-    succeeds({"network", fixture("house.dxf"), fixture("house.dxf"), "--project", project});
-    EXPECT_EQ(succeeds({"problems", project})["problems"].items().at(0)["kind"].text(), "floor-not-joined");
+    resultOf({"network", fixture("house.dxf"), fixture("house.dxf"), "--project", project});
+    EXPECT_EQ(resultOf({"problems", project})["problems"].items().at(0)["kind"].text(), "floor-not-joined");
     const auto placeOn = [&](const char* floor) {
-        return succeeds({"edit", project, "add-place", "500001,2005", "--floor", floor}).texts("nodes").at(0);
+        return resultOf({"edit", project, "add-place", "500001,2005", "--floor", floor}).texts("nodes").at(0);
     };
     const std::string below = placeOn("L1");
     const std::string above = placeOn("L2");
-    succeeds({"edit", project, "join", below, above, "stairs"});
-    succeeds({"edit", project, "lane", below, above, "difficulty=4", "width=1,1"});
-    const std::size_t markers = succeeds({"markers", project})["markers"].items().size();
+    resultOf({"edit", project, "join", below, above, "stairs"});
+    resultOf({"edit", project, "lane", below, above, "difficulty=4", "width=1,1"});
+    const std::size_t markers = resultOf({"markers", project})["markers"].items().size();
 
-    succeeds({"network", project, "--robot-radius", "0.25"});
-    EXPECT_THAT(succeeds({"problems", project})["problems"].items(), IsEmpty());
-    EXPECT_EQ(succeeds({"markers", project})["markers"].items().size(), markers);
-    EXPECT_EQ(succeeds({"export", project, "ros-map", "-o", folder / "map.yaml"}).texts("files").size(), 2U);
+    resultOf({"network", project, "--robot-radius", "0.25"});
+    EXPECT_THAT(resultOf({"problems", project})["problems"].items(), IsEmpty());
+    EXPECT_EQ(resultOf({"markers", project})["markers"].items().size(), markers);
+    EXPECT_EQ(resultOf({"export", project, "ros-map", "-o", folder / "map.yaml"}).texts("files").size(), 2U);
     EXPECT_EQ(runCli({"edit", project, "move", "Küche", "1,1"}).status, 2) << "both floors have a room of that name";
 }
 
@@ -78,8 +72,9 @@ TEST(CommandLine, AnUnreachableTaskIsExitThree) {
 
 TEST(CommandLine, EveryCommandHasAnExample) {
     for (const std::string command :
-         {"network", "edit",    "problems", "markers", "export",   "allocate", "fleet",   "dock",  "route", "guide",
-          "audit",   "profile", "convert",  "clean",   "register", "survey",   "patches", "scans", "info",  "demo"}) {
+         {"network", "edit",      "problems", "markers", "export",   "allocate", "fleet",  "dock",    "route",
+          "guide",   "audit",     "profile",  "convert", "clean",    "register", "survey", "patches", "scans",
+          "measure", "calibrate", "fuse",     "inspect", "findings", "info",     "demo"}) {
         EXPECT_THAT(runCli({command, "--help"}).output, HasSubstr("thermarover-cli " + command + " "));
     }
 }

@@ -24,4 +24,11 @@ Finished runCli(const std::vector<std::string>& arguments) {
     return runProgram(BUILD_FOLDER "/bin/thermarover-cli", arguments);
 }
 
+JsonValue resultOf(std::vector<std::string> arguments) {
+    arguments.emplace_back("--json");
+    const Finished run = runCli(arguments);
+    EXPECT_EQ(run.status, 0) << run.errors;
+    return run.json();
+}
+
 } // namespace thermarover::test

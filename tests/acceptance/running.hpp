@@ -20,4 +20,7 @@ Finished runProgram(const std::string& program, const std::vector<std::string>& 
 /// Runs the command line that was built.
 Finished runCli(const std::vector<std::string>& arguments);
 
+/// The JSON of a command that is expected to succeed.
+JsonValue resultOf(std::vector<std::string> arguments);
+
 } // namespace thermarover::test

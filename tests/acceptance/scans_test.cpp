@@ -17,13 +17,6 @@ std::string scanFile(const ScratchFolder& folder, const std::string& name, const
     return folder.write(name, text);
 }
 
-JsonValue resultOf(std::vector<std::string> arguments) {
-    arguments.emplace_back("--json");
-    const Finished run = runCli(arguments);
-    EXPECT_EQ(run.status, 0) << run.errors;
-    return run.json();
-}
-
 } // namespace
 
 TEST(CommandLine, CleansAlignsAndFitsScans) {

@@ -1,2 +1,1 @@
-find_package(VTK REQUIRED COMPONENTS IOLegacy)
-thermarover_add_tests(formats PRIVATE thermarover::extension thermarover::imaging PCL::io VTK::IOLegacy)
+thermarover_add_tests(formats PRIVATE thermarover::extension thermarover::imaging PCL::io TIFF::TIFF VTK::IOGeometry VTK::IOLegacy VTK::IOXML)

@@ -105,7 +105,7 @@ TEST(CloudFormats, AgreeWithOpen3dOnOtherPeoplesFiles) {
     int compared = 0;
     for (const std::string_view line : splitAt(table, '\n')) {
         const auto cells = splitAt(line, ',');
-        if (cells.size() != 3 || FormatRegistry::installed().find(cells[0]) == nullptr) {
+        if (cells.size() != 3 || FormatRegistry::installed().find(cells[0], FileKind::Cloud) == nullptr) {
             continue;
         }
         SCOPED_TRACE(line);

@@ -86,8 +86,7 @@ TEST(ScanFormats, PointListsAreReadHoweverTheyWereSaved) {
     for (const char* text :
          {"500001.234 5400005.678 3 21.5\n", "# by hand\r\n500001,234\t5400005,678\t3\t21,5\r\n\r\n",
           "X;Y;Z;Heat\n500001,234;5400005,678;3;21,5\n", "//X,Y,Z,Heat\n1\n500001.234,5400005.678,3,21.5",
-          "Survey of May\n\"Heat\",\"Name\",\"Northing\",\"Easting\",\"Elevation (cm)\"\n21.5,\"a, "
-          "b\",5400005.678,500001.234,300\n",
+          "May\nHeat,Name,Northing,Easting,Elevation (cm)\n21.5,\"a, b\",5400005.678,500001.234,300\n",
           "nan, nan, nan, 0\n5.00001234e5, 5400005.678, 3, 21.5\n"}) {
         SCOPED_TRACE(text);
         const PointCloud cloud = scanOf("a.csv", text);

@@ -1,66 +1,15 @@
-#include "gui/viewport/viewport.hpp"
-#include "gui/window_test.hpp"
-#include "support/scans.hpp"
-
-#include "thermarover/extension/format_registry.hpp"
+#include "gui/inspecting_test.hpp"
 
 #include <QHeaderView>
-#include <QLabel>
 #include <QTreeWidget>
 #include <fstream>
 
 namespace thermarover::test {
-using testing::ContainsRegex;
-
-class Inspecting : public Window {
-protected:
-    /// A slope 4 m square that rises towards +y and is warm towards +x.
-    std::filesystem::path slopeScan(double coldest = 10) {
-        std::string text = "x,y,z,temperature\n";
-        for (int row = 0; row < 400; ++row) {
-            for (int column = 0; column < 400; ++column) {
-                text += std::to_string(column) + "e-2," + std::to_string(row) + "e-2," + std::to_string(5 * row) +
-                        "e-4," + QString::number(coldest + column / 20.0).toStdString() + "\n";
-            }
-        }
-        return folder.write("slope.csv", text);
-    }
-
-    void dropScan(const std::string& name, const Pose3& pose, const BoxWorld& world = furnishedRoom()) {
-        FormatRegistry::installed().writeCloud(simulatedScan(world, pose), folder / name);
-        drop(folder / name);
-    }
-
-    /// Once it has all its detail.
-    gui::Viewport& viewport() {
-        auto* found = static_cast<gui::Viewport*>(control("3D view"));
-        EXPECT_TRUE(QTest::qWaitFor([&] { return found->isRefined(); }, 30'000));
-        return *found;
-    }
-
-    void clickPoint(const Point3& point) {
-        QTest::mouseClick(&viewport(), Qt::LeftButton, {}, viewport().placeOf(point).value_or(QPointF()).toPoint());
-        settle();
-    }
-
-    /// The lightest colour that is drawn near a point.
-    QColor colourAt(const Point3& point) {
-        const QImage scene = viewport().grabScene();
-        const QPoint place = viewport().placeOf(point).value_or(QPointF()).toPoint();
-        QRgb lightest = 0;
-        for (int step = 0; step < 36; ++step) {
-            const QRgb pixel = scene.pixel(place + QPoint(step % 6, step / 6));
-            lightest = qGray(pixel) > qGray(lightest) ? pixel : lightest;
-        }
-        return lightest;
-    }
-
-    std::string textOf(const QString& label) { return static_cast<QLabel*>(control(label))->text().toStdString(); }
-};
 
 TEST_F(Inspecting, TheViewportDrawsAScanInTheColoursOfItsField) {
     drop(slopeScan());
     click("Top");
+    choose("Palette", "Colour-blind safe");
     EXPECT_GT(colourAt({3.8, 2, 0.1}).red(), 170) << "warm is yellow";
     EXPECT_LT(colourAt({0.2, 2, 0.1}).red(), 90);
     EXPECT_LT(colourAt({4.5, 2, 0.1}).value(), 40) << "nothing is drawn beside the scan";
@@ -69,6 +18,7 @@ TEST_F(Inspecting, TheViewportDrawsAScanInTheColoursOfItsField) {
     EXPECT_GT(colourAt({2, 3.8, 0.19}).red(), 170) << "high ground is yellow";
     EXPECT_GT(colourAt({2, 0.2, 0.01}).blue(), 110) << "low ground is blue";
 
+    click("Clipping box");
     QTest::keyClick(control("Height up to"), Qt::Key_Home);
     EXPECT_LT(colourAt({2, 3.8, 0.19}).value(), 40) << "the high ground is cut away";
 }
@@ -103,7 +53,7 @@ TEST_F(Inspecting, AsksForATemperatureUnitThatIsInDoubt) {
 TEST_F(Inspecting, CropsTheCeilingAwayAndUndoes) {
     dropScan("room.ply", standpoint(3.5, 3));
     click("Hide ceiling");
-    openTab("Clean");
+    click("Cleaning");
     click("Crop to the clipping box");
     click("Clean scan");
     EXPECT_LT(boundsOf(*project().scans.at(0).cloud).max[2], 1.45);

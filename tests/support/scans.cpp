@@ -29,6 +29,28 @@ testing::Matcher<Pose3> isNearPose(const Pose3& wanted, double metres, double an
                      testing::Le(angle)));
 }
 
+double soundTemperature(const Point3& point) {
+    return 19 + 0.9 * point[2] + 0.15 * point[0];
+}
+
+PointCloud thermalRoom(const std::vector<std::pair<Box3, double>>& faults, std::size_t points, std::uint64_t seed) {
+    std::mt19937_64 random(seed);
+    std::normal_distribution<double> noise(0, 0.15);
+    PointCloud room{.fields = {{"temperature"}}};
+    for (const Pose3& pose : {standpoint(2.8, 3.2), standpoint(6.5, 2.5)}) {
+        for (const auto& [x, y, z] :
+             simulatedScan(furnishedRoom(), pose, {.rays = points / 2, .seed = random()}).offsets) {
+            const Point3 point = pose * Point3{x, y, z};
+            double celsius = soundTemperature(point) + noise(random);
+            std::for_each(faults.begin(), faults.end(),
+                          [&](const auto& fault) { celsius += fault.first.contains(point) ? fault.second : 0; });
+            room.offsets.push_back(offsetFrom({}, point));
+            room.fields[0].values.push_back(static_cast<float>(celsius));
+        }
+    }
+    return room;
+}
+
 PointCloud fourWalls(double noise, std::uint64_t seed, std::vector<int>* walls) {
     constexpr std::array<Point2, 5> corners{{{0, 800}, {0, 150}, {150, 150}, {150, 0}, {800, 0}}};
     std::mt19937_64 random(seed);

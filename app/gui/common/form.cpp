@@ -3,11 +3,14 @@
 #include <QApplication>
 #include <QCheckBox>
 #include <QComboBox>
+#include <QDialog>
+#include <QDialogButtonBox>
 #include <QDoubleSpinBox>
 #include <QEvent>
 #include <QFormLayout>
 #include <QLabel>
 #include <QLineEdit>
+#include <QPlainTextEdit>
 #include <QPushButton>
 #include <QScrollBar>
 #include <QTimer>
@@ -127,6 +130,21 @@ QLineEdit* Form::addText(const QString& label, const QString& tip, const std::fu
     return field;
 }
 
+QPlainTextEdit* Form::addLongText(const QString& label, const QString& tip,
+                                  const std::function<void(const QString&)>& edited) {
+    auto* field = new QPlainTextEdit;
+    field->setTabChangesFocus(true);
+    field->setFixedHeight(4 * fontMetrics().lineSpacing() + 10);
+    connect(qApp, &QApplication::focusChanged, field, [field, edited](const QWidget* left) {
+        if (left == field && field->document()->isModified()) {
+            field->document()->setModified(false);
+            edited(field->toPlainText().trimmed());
+        }
+    });
+    addRow(label, tip, field);
+    return field;
+}
+
 QCheckBox* Form::addSwitch(const QString& label, const QString& tip, const std::function<void(bool)>& switched) {
     beginRowOfControls();
     return addSwitchBeside(label, tip, switched);
@@ -171,22 +189,26 @@ void Form::addRow(const QString& label, const QString& tip, QWidget* control) {
     rows_->addRow(caption, control);
 }
 
-void Form::beginFolded(const QString& title) {
+QWidget* Form::beginFolded(const QString& title) {
     auto* toggle = new QToolButton;
     toggle->setText(title);
     toggle->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     toggle->setArrowType(Qt::RightArrow);
     toggle->setAutoRaise(true);
     auto* body = new QWidget;
-    rows_->addRow(toggle);
-    rows_->addRow(body);
-    rows_->setRowVisible(body, false);
-    connect(toggle, &QToolButton::clicked, body, [rows = rows_, toggle, body] {
+    auto* fold = new QWidget;
+    QFormLayout* rows = makeRows(fold, 0);
+    rows->addRow(toggle);
+    rows->addRow(body);
+    rows->setRowVisible(body, false);
+    rows_->addRow(fold);
+    connect(toggle, &QToolButton::clicked, body, [rows, toggle, body] {
         const bool open = toggle->arrowType() == Qt::RightArrow;
         toggle->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
         rows->setRowVisible(body, open);
     });
     outerRows_ = std::exchange(rows_, makeRows(body, 0));
+    return fold;
 }
 
 void Form::endFolded() {
@@ -234,6 +256,24 @@ void Form::clear() {
     auto* content = new QWidget;
     rows_ = makeRows(content, 12);
     setWidget(content);
+}
+
+void runFormDialog(QWidget* parent, const QString& title, Form* form, const QString& button,
+                   const Form::Handler& accepted) {
+    QDialog dialog(parent);
+    dialog.setWindowTitle(title);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    buttons->addButton(button, QDialogButtonBox::AcceptRole)->setDefault(true);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+    auto* column = new QVBoxLayout(&dialog);
+    column->addWidget(form);
+    column->addWidget(buttons);
+    constexpr int width = 400;
+    dialog.resize(width + 30, form->widget()->heightForWidth(width) + 75);
+    if (dialog.exec() == QDialog::Accepted) {
+        accepted();
+    }
 }
 
 void showValue(QDoubleSpinBox* field, double value) {

@@ -9,6 +9,7 @@ class QDoubleSpinBox;
 class QFormLayout;
 class QLabel;
 class QLineEdit;
+class QPlainTextEdit;
 class QPushButton;
 
 namespace thermarover::gui {
@@ -42,6 +43,9 @@ public:
     QComboBox* addChoice(const QString& label, const QString& tip, const QStringList& choices,
                          const std::function<void(int)>& chosen);
     QLineEdit* addText(const QString& label, const QString& tip, const std::function<void(const QString&)>& edited);
+    /// A few lines, which are taken when the keyboard leaves them.
+    QPlainTextEdit* addLongText(const QString& label, const QString& tip,
+                                const std::function<void(const QString&)>& edited);
     QCheckBox* addSwitch(const QString& label, const QString& tip, const std::function<void(bool)>& switched);
     QCheckBox* addSwitchBeside(const QString& label, const QString& tip, const std::function<void(bool)>& switched);
     QPushButton* addButton(const QString& text, const QString& tip, const Handler& pressed);
@@ -51,8 +55,8 @@ public:
     QPushButton* addButtonBeside(const QString& text, const QString& tip, const Handler& pressed);
     void addRow(const QString& label, const QString& tip, QWidget* control);
 
-    /// Rows added between these two are folded away under `title`.
-    void beginFolded(const QString& title);
+    /// Rows added between these two are folded away under `title`. Returns the whole of the fold.
+    QWidget* beginFolded(const QString& title);
     void endFolded();
 
     void setRowVisible(QWidget* control, bool visible);
@@ -66,6 +70,10 @@ private:
     QFormLayout* outerRows_ = nullptr;
     QLayout* lastButtons_ = nullptr;
 };
+
+/// Shows a form, which it takes over, with Cancel and a button for `accepted`.
+void runFormDialog(QWidget* parent, const QString& title, Form* form, const QString& button,
+                   const Form::Handler& accepted);
 
 /// Shows a value without calling the field's handler.
 void showValue(QDoubleSpinBox* field, double value);

@@ -28,8 +28,11 @@ public:
     bool operator<(const QTreeWidgetItem& other) const override {
         const int column = treeWidget()->sortColumn();
         bool numeric = false;
-        const double value = QLocale().toDouble(text(column), &numeric);
-        return numeric ? value < QLocale().toDouble(other.text(column)) : QTreeWidgetItem::operator<(other);
+        bool otherNumeric = false;
+        // A unit follows after a no-break space.
+        const double value = QLocale().toDouble(text(column).section(QChar::Nbsp, 0, 0), &numeric);
+        const double otherValue = QLocale().toDouble(other.text(column).section(QChar::Nbsp, 0, 0), &otherNumeric);
+        return numeric != otherNumeric ? numeric : numeric ? value < otherValue : QTreeWidgetItem::operator<(other);
     }
 
     int number;
@@ -64,6 +67,12 @@ void Table::setRow(int row, const QStringList& cells, const QIcon& icon) {
         fill(*item, cells, icon);
     } else {
         addRow(cells, icon);
+    }
+}
+
+void Table::keepRows(int count) {
+    while (topLevelItemCount() > count) {
+        delete rowAt(topLevelItemCount() - 1);
     }
 }
 

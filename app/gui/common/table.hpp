@@ -13,6 +13,9 @@ public:
     QTreeWidgetItem* addRow(const QStringList& cells, const QIcon& icon = {});
     /// Changes a row, or adds it if it is the next.
     void setRow(int row, const QStringList& cells, const QIcon& icon = {});
+    /// Removes the rows from that number on. With setRow it refills a table while a click on one of its rows is under
+    /// way.
+    void keepRows(int count);
     void fitColumns();
     /// A click on a heading sorts by that column. Rows keep the numbers that they were added under.
     void makeSortable(int column, Qt::SortOrder order);

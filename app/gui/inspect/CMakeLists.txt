@@ -1,1 +1,1 @@
-thermarover_add_gui_part(inspect PUBLIC gui::session PRIVATE gui::scan_view gui::scan_pages)
+thermarover_add_gui_part(inspect PUBLIC gui::session PRIVATE gui::plots gui::scan_pages gui::thermal_pages)

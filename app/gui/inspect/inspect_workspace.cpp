@@ -3,12 +3,17 @@
 #include "gui/common/empty_view.hpp"
 #include "gui/common/text.hpp"
 #include "gui/common/theme.hpp"
+#include "gui/plots/profile_plot.hpp"
 #include "gui/scan_pages/align_page.hpp"
-#include "gui/scan_pages/clean_page.hpp"
 #include "gui/scan_pages/patch_page.hpp"
 #include "gui/scan_pages/scan_page.hpp"
 #include "gui/session/file_dialogs.hpp"
+#include "gui/thermal_pages/findings_page.hpp"
+#include "gui/thermal_pages/image_page.hpp"
+#include "gui/thermal_pages/opening.hpp"
 
+#include "thermarover/core/text.hpp"
+#include "thermarover/jobs/images.hpp"
 #include "thermarover/jobs/scans.hpp"
 
 #include <QLabel>
@@ -16,6 +21,7 @@
 #include <QPushButton>
 #include <QSplitter>
 #include <QTabWidget>
+#include <QVBoxLayout>
 
 namespace thermarover::gui {
 namespace {
@@ -25,14 +31,46 @@ QWidget* makeReadOut(ScanView& view) {
     QLabel* label = form->addNote();
     label->setAccessibleName(InspectWorkspace::tr("Reading"));
     label->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    QObject::connect(&view, &ScanView::readOut, label, [label](const QString& text) {
-        label->setForegroundRole(text.isEmpty() ? QPalette::PlaceholderText : QPalette::WindowText);
-        label->setText(text.isEmpty() ? InspectWorkspace::tr(
-                                            "Drag to orbit, right-drag to pan, scroll to zoom. Click a point to read "
-                                            "it; double-click it to turn round it.")
-                                      : text);
+    auto* profile = new ProfilePlot;
+    auto* pane = new QWidget;
+    auto* column = new QVBoxLayout(pane);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(form);
+    column->addWidget(profile);
+    profile->hide();
+    QObject::connect(&view, &ScanView::readOut, label, [=, &view](const Reading& reading) {
+        label->setForegroundRole(reading.text.isEmpty() ? QPalette::PlaceholderText : QPalette::WindowText);
+        label->setText(!reading.text.isEmpty()
+                           ? reading.text
+                           : InspectWorkspace::tr("Drag to orbit, right-drag to pan, scroll to zoom. Click a point to "
+                                                  "read it; double-click it to turn round it."));
+        const ThermalDisplay& display = view.session().project().thermalDisplay;
+        std::vector<float> shown = reading.profile;
+        std::for_each(shown.begin(), shown.end(),
+                      [&](float& value) { value = static_cast<float>(display.shown(value)); });
+        profile->setVisible(!shown.empty());
+        profile->showProfile(shown, reading.length, display.unit());
     });
-    return form;
+    return pane;
+}
+
+/// Without a scan only the images can be worked on, and a selected image brings them to the front.
+void followSelection(Session& session, QTabWidget& tabs, QWidget& images) {
+    const Document& document = session.document();
+    QObject::connect(&document, &Document::changed, &tabs, [&] {
+        for (int tab = 0; tab < tabs.count(); ++tab) {
+            tabs.setTabEnabled(tab, tabs.widget(tab) == &images || !document.project().scans.empty() ||
+                                        document.project().shots.empty());
+        }
+    });
+    QObject::connect(&document, &Document::selectionChanged, &tabs, [&] {
+        if (!document.selection().shot.empty()) {
+            tabs.setCurrentWidget(&images);
+        } else if (!document.selection().scan.empty() && tabs.currentWidget() == &images) {
+            tabs.setCurrentIndex(0);
+        }
+    });
 }
 
 } // namespace
@@ -42,17 +80,17 @@ InspectWorkspace::InspectWorkspace(Session& session) : session_(session) {
     auto* tabs = new QTabWidget;
     tabs->setAccessibleName(tr("Work on the scan"));
     auto* details = new QStackedWidget;
-    std::vector<int> detailsOfPage;
-    for (InspectPage* page : std::initializer_list<InspectPage*>{new ScanPage(*view), new CleanPage(*view),
-                                                                 new AlignPage(*view), new PatchPage(*view)}) {
+    InspectPage* scans = new ScanPage(*view);
+    InspectPage* images = new ImagePage(*view);
+    for (InspectPage* page : std::initializer_list<InspectPage*>{scans, new AlignPage(*view), new PatchPage(*view),
+                                                                 images, new FindingsPage(*view)}) {
         tabs->addTab(page, page->title());
-        QWidget* own = page->makeDetails();
-        detailsOfPage.push_back(own != nullptr ? details->addWidget(own) : 0);
+        details->addWidget(page->makeDetails());
         view->addPage(*page);
     }
     const auto showPage = [=](int index) {
         view->showPage(*static_cast<InspectPage*>(tabs->widget(index)));
-        details->setCurrentIndex(detailsOfPage[index]);
+        details->setCurrentIndex(index);
     };
     auto* properties = new QSplitter(Qt::Vertical);
     properties->setHandleWidth(1);
@@ -61,26 +99,41 @@ InspectWorkspace::InspectWorkspace(Session& session) : session_(session) {
     properties->addWidget(makeReadOut(*view));
     properties->setStretchFactor(0, 1);
     properties->setSizes({540, 90});
-    showPage(0);
+    followSelection(session, *tabs, *images);
     connect(tabs, &QTabWidget::currentChanged, view, showPage);
 
     const std::array parts{
-        new ContentOrHint(view, {tr("No scan yet"), tr("Open a point cloud, or drop one here, to see it in 3D."),
-                                 tr("Open a scan…"), [this] { chooseFiles(); }}),
+        new ContentOrHint(view, {tr("No scan yet"), tr("Open a point cloud or a thermogram, or drop one here."),
+                                 tr("Open a scan or a thermogram…"), [this] { chooseFiles(); }}),
         new ContentOrHint(properties, {.text = tr("A scan's colours and measurements are shown here.")}),
         new ContentOrHint(details, {.text = tr("A scan's histogram is shown here.")})};
     setParts({tr("Inspect"), icon("inspect"), parts[0], parts[1], parts[2]});
     for (ContentOrHint* part : parts) {
-        connect(view, &ScanView::scansChanged, part, [=] { part->showContent(view->scan() != nullptr); });
+        connect(&session.document(), &Document::changed, part, [part, &session] {
+            part->showContent(!session.project().scans.empty() || !session.project().shots.empty());
+        });
     }
 }
 
 QStringList InspectWorkspace::filePatterns() const {
-    return patternsOf(FileKind::Cloud);
+    QStringList patterns = patternsOf(FileKind::Cloud) + patternsOf(FileKind::Thermogram) << "*.json";
+    patterns.removeDuplicates();
+    return patterns;
 }
 
 bool InspectWorkspace::recognises(const std::filesystem::path& file) const {
-    return isPointList(file);
+    return isSurveyFile(file) || FormatRegistry::installed().isThermogram(file) ||
+           (FormatRegistry::installed().find(file, FileKind::Cloud) != nullptr && isPointList(file));
+}
+
+void InspectWorkspace::openFile(const std::filesystem::path& file) {
+    const FormatRegistry& registry = FormatRegistry::installed();
+    if (registry.isThermogram(file) ||
+        (registry.find(file, FileKind::Thermogram) != nullptr && registry.find(file, FileKind::Cloud) == nullptr)) {
+        openThermogram(session_, parts().centre->window(), file, [this, file] { Q_EMIT fileOpened(file); });
+    } else {
+        openScan(file, {});
+    }
 }
 
 void InspectWorkspace::openScan(const std::filesystem::path& file, std::optional<TemperatureUnit> unit) {
@@ -88,7 +141,9 @@ void InspectWorkspace::openScan(const std::filesystem::path& file, std::optional
                              [=, this](Project project, const Progress& progress) -> JobRunner::Finish {
                                  try {
                                      Warnings warnings;
-                                     const std::string id = addScan(project, file, unit, warnings, progress);
+                                     const std::string id = lowerCase(file.extension().string()) == ".json"
+                                                                ? addSurvey(project, file, warnings, progress)
+                                                                : addScan(project, file, unit, warnings, progress);
                                      return [=, this] {
                                          session_.document().commit(tr("Open scan"), project);
                                          session_.document().select({.scan = id});

@@ -6,7 +6,7 @@
 
 namespace thermarover::gui {
 
-/// Puts the 3D view of the project's scans together with the pages that work on them.
+/// Puts the view of the project's scans and images together with the pages that work on them.
 class InspectWorkspace : public Workspace {
     Q_OBJECT
 
@@ -14,10 +14,10 @@ public:
     explicit InspectWorkspace(Session& session);
 
     QStringList filePatterns() const override;
-    QString fileDescription() const override { return tr("Scans"); }
+    QString fileDescription() const override { return tr("Scans, thermograms and surveys"); }
     bool recognises(const std::filesystem::path& file) const override;
-    void openFile(const std::filesystem::path& file) override { openScan(file, {}); }
-    bool shows(const Selection& selection) const override { return !selection.scan.empty(); }
+    void openFile(const std::filesystem::path& file) override;
+    bool shows(const Selection& selection) const override { return !selection.scan.empty() || !selection.shot.empty(); }
 
 private:
     void openScan(const std::filesystem::path& file, std::optional<TemperatureUnit> unit);

@@ -16,7 +16,7 @@ public:
     void openFileAsNewProject(const std::filesystem::path& file) override;
     bool mayBeAnotherBuilding(const std::filesystem::path& file) const override;
     void openFile(const std::filesystem::path& file) override;
-    bool shows(const Selection& selection) const override { return selection.scan.empty(); }
+    bool shows(const Selection& selection) const override { return selection.scan.empty() && selection.shot.empty(); }
 
 private:
     Session& session_;

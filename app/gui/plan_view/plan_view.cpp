@@ -141,7 +141,8 @@ void PlanView::addLayerMenu() {
                                                                      {tr("Tours"), &PlanLayers::tours},
                                                                      {tr("Tasks"), &PlanLayers::tasks},
                                                                      {tr("Landmarks"), &PlanLayers::landmarks},
-                                                                     {tr("Reduced network"), &PlanLayers::reduced}};
+                                                                     {tr("Reduced network"), &PlanLayers::reduced},
+                                                                     {tr("Findings"), &PlanLayers::findings}};
     auto* menu = new QMenu(tr("Layers"), this);
     menu->setIcon(icon("layers"));
     for (const auto& layer : layers) {

@@ -8,6 +8,7 @@
 
 #include "thermarover/jobs/patch_files.hpp"
 #include "thermarover/jobs/scans.hpp"
+#include "thermarover/painting/thermal_painting.hpp"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -52,7 +53,7 @@ AlignPage::AlignPage(ScanView& view)
     result_->setAccessibleName(tr("Result of aligning"));
     refreshPlacing_ = addPlacingRows(*this, view);
     table_->onRowChosen(
-        [this](int row) { session().document().select({.scan = session().project().scans.at(row).cloud.id}); });
+        [this](int row) { session().document().select({.scan = session().project().scans.at(row).id}); });
 }
 
 QWidget* AlignPage::makeDetails() {
@@ -65,7 +66,7 @@ void AlignPage::refresh(const Scan& scan, bool another) {
     target_->clear();
     for (const Scan& other : scans) {
         if (&other != &scan) {
-            target_->addItem(toQt(other.name), toQt(other.cloud.id));
+            target_->addItem(toQt(other.name), toQt(other.id));
         }
     }
     target_->setCurrentIndex(std::max(0, target_->findData(before)));
@@ -94,7 +95,7 @@ void AlignPage::draw(Picture& picture) {
         picture = {};
         for (std::size_t side = 0; side < 2; ++side) {
             const ValueRange range = distributionOf({&shown[side], 1}, quantity).usual;
-            picture.clouds.push_back(coloured(*shown[side], quantity, {range.low, range.high}));
+            picture.clouds.push_back(coloured(*shown[side], false, quantity, {range.low, range.high}));
             picture.clouds.back().T_map_cloud = poses_[side];
         }
     } else if (shown.size() > 1) {
@@ -163,8 +164,7 @@ void AlignPage::align() {
         pairs.emplace_back(picked_[0][pair], picked_[1][pair]);
     }
     const auto found = std::make_shared<Registration>();
-    const auto change = [=, source = scan().cloud.id, onto = target()->cloud.id](Project& project,
-                                                                                 const Progress& progress) {
+    const auto change = [=, source = scan().id, onto = target()->id](Project& project, const Progress& progress) {
         *found = alignScan(project, source, onto, pairs, progress);
         return found->doubt.empty() ? Warnings{}
                                     : Warnings{tr("Check the alignment: %1.").arg(toQt(found->doubt)).toStdString()};
@@ -199,21 +199,16 @@ void AlignPage::alignAll() {
 }
 
 void AlignPage::merge() {
-    const auto id = std::make_shared<std::string>(scan().cloud.id);
-    const auto change = [id](Project& project, const Progress&) {
-        *id = mergeScans(project, *id);
+    session().editInBackground(tr("Merge scans"), [id = scan().id](Project& project, const Progress&) {
+        mergeScans(project, id);
         return Warnings{};
-    };
-    session().editInBackground(tr("Merge scans"), change, [this, id] { session().document().select({.scan = *id}); });
+    });
 }
 
 void AlignPage::fillTable() {
     const Project& project = session().project();
     const QSignalBlocker quiet(table_);
-    // Rows are changed in place, since one may be in use by the click that has chosen another scan.
-    while (table_->topLevelItemCount() > std::ssize(project.scans)) {
-        delete table_->topLevelItem(table_->topLevelItemCount() - 1);
-    }
+    table_->keepRows(static_cast<int>(project.scans.size()));
     for (int row = 0; row < std::ssize(project.scans); ++row) {
         const Scan& each = project.scans[row];
         std::vector<std::string> others;
@@ -225,7 +220,7 @@ void AlignPage::fillTable() {
                        {toQt(each.name), formatCount(each.cloud->size()),
                         floor != nullptr ? toQt(floor->name) : tr("not placed"),
                         others.empty() ? tr("none") : joined(others)},
-                       swatch(toQt(patchColour(row))));
+                       swatch(colourOf(patchColour(row))));
     }
     table_->fitColumns();
     table_->showSelectedRow(static_cast<int>(&scan() - project.scans.data()));

@@ -39,7 +39,7 @@ QSlider* makeClipSlider(ScanView& view, int axis, bool upper) {
 } // namespace
 
 void addClipRows(Form& form, ScanView& view) {
-    form.addHeading(Form::tr("Clipping box"));
+
     for (int axis = 0; axis < 3; ++axis) {
         const QString name = axis == 2 ? Form::tr("Height") : QString("xy"[axis]);
         auto* pair = new QWidget;

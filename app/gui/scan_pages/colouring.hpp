@@ -1,25 +1,25 @@
 #pragma once
 
-#include "gui/viewport/picture.hpp"
+#include "gui/scan_view/scale_rows.hpp"
 
-#include "thermarover/cloud/statistics.hpp"
-#include "thermarover/project/project.hpp"
+#include "thermarover/findings/comparison.hpp"
 
 namespace thermarover::gui {
 
 /// What scans are coloured by.
 struct Quantity {
-    enum class Kind { Height, Field, TrueColour };
+    enum class Kind { Height, Field, TrueColour, Anomalies, Change };
 
     Kind kind = Kind::Height;
     std::string field;
 
     QString title() const;
+    ScaleRows::Kind scaleKind() const;
     friend bool operator==(const Quantity&, const Quantity&) = default;
 };
 
-/// Height, the cloud's fields, and its own colours if it has any.
-std::vector<Quantity> quantitiesOf(const PointCloud& cloud);
+/// Height, the cloud's fields, its own colours, and what its findings and its comparison add.
+std::vector<Quantity> quantitiesOf(const Scan& scan, bool compared);
 
 /// The one that shows most of a cloud.
 Quantity defaultQuantity(const PointCloud& cloud);
@@ -31,10 +31,10 @@ struct Distribution {
 
 /// For true colour, that of the heights. Beyond a million points it is estimated from an even sample.
 Distribution distributionOf(std::span<const Scan* const> scans, const Quantity& quantity);
+Distribution distributionOf(const Comparison& comparison);
 
-/// A scan that lacks the quantity is grey.
-ShownCloud coloured(const Scan& scan, const Quantity& quantity, const ColourScale& scale);
-
-QColor toQt(const Rgb& colour);
+/// Its model if it has one and that is wanted, and else its points. A scan that lacks the quantity is grey.
+ShownCloud coloured(const Scan& scan, bool asModel, const Quantity& quantity, const ColourScale& scale);
+ShownCloud coloured(const Scan& scan, const std::shared_ptr<const Comparison>& comparison, const ColourScale& scale);
 
 } // namespace thermarover::gui

@@ -11,6 +11,7 @@
 
 #include "thermarover/jobs/patch_files.hpp"
 #include "thermarover/jobs/scans.hpp"
+#include "thermarover/painting/thermal_painting.hpp"
 
 #include <QComboBox>
 #include <QDoubleSpinBox>
@@ -132,7 +133,7 @@ void PatchPage::draw(Picture& picture) {
         return;
     }
     const std::vector<Rgb> colours = patchColours(patches().size(), selected_);
-    picture.clouds.resize(1);
+    picture.clouds = {{scan().cloud.data, scan().T_map_scan}};
     picture.legend.reset();
     // Only the result knows each point's patch.
     picture.clouds.front().colourOf = [model = isAtResult() ? model_ : Asset<PatchModel>{},
@@ -180,7 +181,7 @@ bool PatchPage::isAtResult() const {
 void PatchPage::fit() {
     const PatchOptions options{.randomPatches = static_cast<int>(randomStart_->value())};
     session().editInBackground(tr("Fit patches"),
-                               [options, id = scan().cloud.id](Project& project, const Progress& progress) {
+                               [options, id = scan().id](Project& project, const Progress& progress) {
                                    Scan& fitted = scanCalled(project, id);
                                    fitted.patches = Asset<PatchModel>::of(fitPatches(*fitted.cloud, options, progress));
                                    return Warnings{};
@@ -193,19 +194,16 @@ void PatchPage::save(bool projected) {
                                    fileFilter(tr("PLY or PCD"), {"*.ply", "*.pcd"}))
                   : askWhereToSave(this, tr("Export patches"), tr("%1 patches.obj").arg(toQt(scan().name)),
                                    fileFilter(tr("OBJ, PLY or JSON"), {"*.obj", "*.ply", "*.json"}));
-    if (file.isEmpty()) {
-        return;
-    }
-    session().runInBackground(tr("Exporting"), [=, this, saved = scan()](const Project&, const Progress& progress) {
-        if (projected) {
-            writeScan({.cloud = Asset<PointCloud>::of(projectedPoints(*saved.cloud, *saved.patches)),
-                       .T_map_scan = saved.T_map_scan},
-                      toPath(file), progress);
-        } else {
-            writePatches(saved, saved.T_map_scan, toPath(file));
-        }
-        return [this, file] { Q_EMIT session().status(tr("Saved as %1").arg(file)); };
-    });
+    session().saveInBackground(
+        file, [projected, saved = scan()](const Project&, const std::filesystem::path& path, const Progress& progress) {
+            if (projected) {
+                writeScan({.cloud = Asset<PointCloud>::of(projectedPoints(*saved.cloud, *saved.patches)),
+                           .T_map_scan = saved.T_map_scan},
+                          path, progress);
+            } else {
+                writePatches(saved, saved.T_map_scan, path);
+            }
+        });
 }
 
 void PatchPage::showIteration() {
@@ -221,7 +219,7 @@ void PatchPage::showIteration() {
         table_->addRow({formatCount(index), nameOf(kinds[index]), formatNumber(patch.area(), 2),
                         formatCount(patch.points), formatNumber(tilt, 1), formatNumber(1000 * patch.deviation, 1),
                         formatNumber(patch.planarity, 3)},
-                       swatch(toQt(patchColour(index))));
+                       swatch(colourOf(patchColour(index))));
     }
     table_->fitColumns();
 }

@@ -65,8 +65,8 @@ private:
         const Node* node = session_.project().network.findNode(room_->currentData().toString().toStdString());
         const auto near = node != nullptr ? std::optional(node->position) : std::nullopt;
         const auto fit = std::make_shared<double>();
-        const auto change = [=, scan = view_.scan()->cloud.id, floor = floorId()](Project& project,
-                                                                                  const Progress& progress) {
+        const auto change = [=, scan = view_.scan()->id, floor = floorId()](Project& project,
+                                                                            const Progress& progress) {
             *fit = placeScan(project, scan, floor, near, progress);
             return Warnings{};
         };
@@ -76,7 +76,7 @@ private:
     }
 
     void makeFloor() {
-        const auto change = [scan = view_.scan()->cloud.id](Project& project, const Progress& progress) {
+        const auto change = [scan = view_.scan()->id](Project& project, const Progress& progress) {
             addFloorOfScan(project, scan, progress);
             return Warnings{};
         };

@@ -1,9 +1,10 @@
 #include "gui/scan_pages/scan_page.hpp"
 
 #include "gui/common/text.hpp"
-#include "gui/plots/histogram_plot.hpp"
+#include "gui/scan_pages/clean_rows.hpp"
 #include "gui/scan_pages/clip_rows.hpp"
 #include "gui/scan_pages/plan_underlay.hpp"
+#include "gui/scan_view/finding_marks.hpp"
 #include "gui/session/file_dialogs.hpp"
 
 #include "thermarover/jobs/scans.hpp"
@@ -16,14 +17,15 @@
 
 namespace thermarover::gui {
 
-ScanPage::ScanPage(ScanView& view) : InspectPage(view), histogram_(new HistogramPlot) {
+ScanPage::ScanPage(ScanView& view) : InspectPage(view) {
     addFacts();
     addDisplay();
+    beginFolded(tr("Clipping box"));
     addClipRows(*this, view);
-}
-
-QWidget* ScanPage::makeDetails() {
-    return histogram_;
+    endFolded();
+    beginFolded(tr("Cleaning"));
+    cleaning_ = new CleanRows(*this, view);
+    endFolded();
 }
 
 void ScanPage::refresh(const Scan& scan, bool another) {
@@ -35,41 +37,56 @@ void ScanPage::refresh(const Scan& scan, bool another) {
     const auto extent = [&](int axis) { return formatNumber(box.max[axis] - box.min[axis], 1); };
     size_->setText(tr("%1 × %2 × %3 m").arg(extent(0), extent(1), extent(2)));
     up_->setCurrentIndex(static_cast<int>(upAxisOf(scan)));
-    setRowVisible(together_, std::count_if(all.begin(), all.end(),
-                                           [&](const Scan& other) { return other.frame == scan.frame; }) > 1);
-    setRowVisible(plan_, session().project().findFloor(scan.floor) != nullptr);
+    together_->setVisible(
+        std::count_if(all.begin(), all.end(), [&](const Scan& other) { return other.frame == scan.frame; }) > 1);
+    plan_->setVisible(session().project().findFloor(scan.floor) != nullptr);
 
-    const std::vector<Quantity> quantities = quantitiesOf(*scan.cloud);
+    asModel_->setVisible(static_cast<bool>(scan.mesh));
+    asModel_->setChecked(std::exchange(model_, scan.mesh.id) != scan.mesh.id || asModel_->isChecked());
+
+    quantities_ = quantitiesOf(scan, view().comparison() != nullptr);
     choice_->clear();
-    for (const Quantity& quantity : quantities) {
+    for (const Quantity& quantity : quantities_) {
         choice_->addItem(quantity.title());
     }
-    quantity_ = another ? defaultQuantity(*scan.cloud) : quantity_;
-    choice_->setCurrentIndex(
-        static_cast<int>(std::find(quantities.begin(), quantities.end(), quantity_) - quantities.begin()));
-    if (another) {
+    if (another || std::find(quantities_.begin(), quantities_.end(), quantity_) == quantities_.end()) {
+        quantity_ = defaultQuantity(*scan.cloud);
         showQuantity();
+    }
+    choice_->setCurrentIndex(
+        static_cast<int>(std::find(quantities_.begin(), quantities_.end(), quantity_) - quantities_.begin()));
+    scale_->refresh();
+    if (another) {
+        cleaning_->startWith(scan);
     }
 }
 
 void ScanPage::draw(Picture& picture) {
     for (const Scan* shown : view().scans()) {
-        picture.clouds.push_back(coloured(*shown, quantity_, scale_));
+        picture.clouds.push_back(coloured(*shown, asModel_->isChecked(), quantity_, scale_->scale()));
     }
-    if (quantity_.kind != Quantity::Kind::TrueColour) {
-        picture.legend = {quantity_.title(), scale_};
+    if (quantity_.kind == Quantity::Kind::Change) {
+        picture.clouds = {coloured(scan(), view().comparison(), scale_->scale())};
     }
+    picture.legend = quantity_.scaleKind() != ScaleRows::Kind::None ? std::optional(scale_->legend()) : std::nullopt;
+    picture.temperatureScale =
+        quantity_.scaleKind() == ScaleRows::Kind::Temperature ? std::optional(scale_->scale()) : std::nullopt;
+    picture.notice = scan().simulated ? tr("Simulated") : QString();
     if (const Floor* floor = session().project().findFloor(scan().floor);
-        floor != nullptr && floor->plan && withPlan_) {
+        floor != nullptr && floor->plan && plan_->isChecked()) {
         picture.quads = wallsAround(*floor, view().extent());
         picture.movingQuads = picture.quads;
     }
 }
 
+std::vector<Annotation> ScanPage::annotations() const {
+    return findingMarks(scan(), view().clip(), display());
+}
+
 void ScanPage::addFacts() {
     name_ = addText(tr("Name"), tr("What the scan is called in the project"), [this](const QString& name) {
         if (!session().edit(tr("Rename scan"),
-                            [&](Project& project) { renameScan(project, scan().cloud.id, name.toStdString()); })) {
+                            [&](Project& project) { renameScan(project, scan().id, name.toStdString()); })) {
             name_->setText(toQt(scan().name));
         }
     });
@@ -80,78 +97,56 @@ void ScanPage::addFacts() {
                     [this](int axis) {
                         if (static_cast<UpAxis>(axis) != upAxisOf(scan())) {
                             session().edit(tr("Turn scan upright"), [&](Project& project) {
-                                setUpAxis(project, scan().cloud.id, static_cast<UpAxis>(axis));
+                                setUpAxis(project, scan().id, static_cast<UpAxis>(axis));
                             });
                         }
                     });
     addButton(tr("Save as file…"), tr("Write the scan, as it now stands, as PLY or PCD"), [this] { saveAsFile(); });
     addButtonBeside(tr("Remove"), tr("Take it out of the project. The file that it came from is not touched"), [this] {
-        session().edit(tr("Remove scan"), [&](Project& project) { std::erase(project.scans, scan()); });
+        session().edit(tr("Remove scan"), [&](Project& project) { removeScan(project, scan().id); });
     });
 }
 
 void ScanPage::addDisplay() {
     addHeading(tr("Display"));
     choice_ = addChoice(tr("Colour by"), tr("What the colours stand for"), {}, [this](int index) {
-        quantity_ = quantitiesOf(*scan().cloud).at(index);
+        quantity_ = quantities_.at(index);
         showQuantity();
         view().redraw();
     });
-    const auto setRange = [this](double) {
-        if (high_->value() > low_->value()) {
-            scale_ = {low_->value(), high_->value()};
-            showScale();
-            view().redraw();
-        } else {
-            Q_EMIT session().status(tr("The highest value of the colour scale must be above the lowest."));
-        }
-    };
-    high_ = addNumber(tr("Highest"), tr("The value at the top of the colour scale"), {-1e15, 1e15}, setRange);
-    low_ = addNumber(tr("Lowest"), tr("The value at the bottom of the colour scale"), {-1e15, 1e15}, setRange);
+    scale_ = new ScaleRows(*this, session(), tr("Points"));
+    connect(scale_, &ScaleRows::changed, &view(), &ScanView::redraw);
     showValue(addNumber(tr("Point size"), tr("Larger points close the gaps in a sparse scan"), {1, 10, 1, 0, tr("px")},
                         [this](double size) { view().viewport().setPointSize(size); }),
               2);
-    together_ = addSwitch(tr("Show the scans aligned with it"), tr("Switch it off to see this scan alone"),
-                          [this](bool shown) { view().showAlone(!shown); });
+    asModel_ = addSwitch(tr("Model"), tr("Show the surface that was built from the points, in their place"),
+                         [this](bool) { view().redraw(); });
+    together_ = addSwitchBeside(tr("Aligned scans"), tr("Switch it off to see this scan alone"),
+                                [this](bool shown) { view().showAlone(!shown); });
     together_->setChecked(true);
-    plan_ = addSwitch(tr("Show the floor plan"), tr("The plan's walls, on the floor that the scan is placed on"),
-                      [this](bool shown) {
-                          withPlan_ = shown;
-                          view().redraw();
-                      });
+    plan_ = addSwitchBeside(tr("Floor plan"), tr("The plan's walls, on the floor that the scan is placed on"),
+                            [this](bool) { view().redraw(); });
     plan_->setChecked(true);
 }
 
 void ScanPage::saveAsFile() {
     const QString file = askWhereToSave(this, tr("Save the scan"), toQt(scan().name) + ".ply",
                                         fileFilter(tr("PLY or PCD"), {"*.ply", "*.pcd"}));
-    if (!file.isEmpty()) {
-        session().runInBackground(tr("Saving the scan"),
-                                  [this, file, saved = scan()](const Project&, const Progress& progress) {
-                                      writeScan(saved, toPath(file), progress);
-                                      return [this, file] { Q_EMIT session().status(tr("Saved as %1").arg(file)); };
-                                  });
-    }
+    session().saveInBackground(file, [saved = scan()](const Project&, const auto& path, const Progress& progress) {
+        writeScan(saved, path, progress);
+    });
 }
 
 void ScanPage::showQuantity() {
-    distribution_ = distributionOf(view().scans(), quantity_);
-    scale_ = {distribution_.usual.low, distribution_.usual.high};
-    const ValueRange& range = distribution_.histogram.range;
-    const int magnitude = static_cast<int>(std::floor(std::log10(range.high - range.low)));
-    for (const auto& [field, value] : {std::pair(low_, scale_.low), std::pair(high_, scale_.high)}) {
-        const QSignalBlocker quiet(field);
-        field->setDecimals(std::clamp(2 - magnitude, 0, 9));
-        field->setSingleStep(std::pow(10, magnitude - 1));
-        field->setValue(value);
-        setRowVisible(field, quantity_.kind != Quantity::Kind::TrueColour);
-    }
-    showScale();
-}
-
-void ScanPage::showScale() {
-    histogram_->showHistogram(distribution_.histogram,
-                              (quantity_.kind == Quantity::Kind::TrueColour ? Quantity{} : quantity_).title(), scale_);
+    const Distribution distribution = quantity_.kind == Quantity::Kind::Change
+                                          ? distributionOf(*view().comparison())
+                                          : distributionOf(view().scans(), quantity_);
+    // What the scale stands for is not always what the choice is called.
+    const Quantity scaled = quantity_.kind == Quantity::Kind::TrueColour ? Quantity{}
+                            : quantity_.kind == Quantity::Kind::Anomalies
+                                ? Quantity{Quantity::Kind::Field, quantity_.field}
+                                : quantity_;
+    scale_->showValues(quantity_.scaleKind(), scaled.title(), distribution.histogram, distribution.usual);
 }
 
 } // namespace thermarover::gui

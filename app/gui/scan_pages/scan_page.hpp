@@ -5,9 +5,9 @@
 
 namespace thermarover::gui {
 
-class HistogramPlot;
+class CleanRows;
 
-/// A scan's facts, and how it is coloured and clipped. It draws the picture that the other pages start from.
+/// A scan's facts, and how it is coloured, clipped and cleaned. It draws the picture that the other pages start from.
 class ScanPage : public InspectPage {
     Q_OBJECT
 
@@ -15,29 +15,28 @@ public:
     explicit ScanPage(ScanView& view);
 
     QString title() const override { return tr("Scan"); }
-    QWidget* makeDetails() override;
+    QWidget* makeDetails() override { return scale_->histogram(); }
     void refresh(const Scan& scan, bool another) override;
     void draw(Picture& picture) override;
+    std::vector<Annotation> annotations() const override;
 
 private:
     void addFacts();
     void addDisplay();
     void saveAsFile();
     void showQuantity();
-    void showScale();
 
     Quantity quantity_;
-    Distribution distribution_;
-    ColourScale scale_;
-    bool withPlan_ = true;
-    HistogramPlot* histogram_;
+    std::vector<Quantity> quantities_;
+    std::string model_; ///< The id of the one last seen.
+    ScaleRows* scale_ = nullptr;
+    CleanRows* cleaning_ = nullptr;
     QLineEdit* name_ = nullptr;
     QLabel* points_ = nullptr;
     QLabel* size_ = nullptr;
     QComboBox* up_ = nullptr;
     QComboBox* choice_ = nullptr;
-    QDoubleSpinBox* low_ = nullptr;
-    QDoubleSpinBox* high_ = nullptr;
+    QCheckBox* asModel_ = nullptr;
     QCheckBox* together_ = nullptr;
     QCheckBox* plan_ = nullptr;
 };

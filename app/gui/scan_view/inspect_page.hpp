@@ -5,19 +5,27 @@
 
 namespace thermarover::gui {
 
-/// One tab of Inspect's properties. Its virtual functions are called only while there is a scan.
+/// One tab of Inspect's properties. What takes a scan or a picture is called only while there is a scan.
 class InspectPage : public Form {
 public:
+    /// What the centre shows.
+    enum class Layout { Scan, Side, Both };
+
     explicit InspectPage(ScanView& view) : view_(view) {}
 
     virtual QString title() const = 0;
-    /// For the strip below the view; null to leave the histogram there. It is asked for once.
-    virtual QWidget* makeDetails() { return nullptr; }
+    /// For the strip below the view, and for beside it. Each is asked for once.
+    virtual QWidget* makeDetails() = 0;
+    virtual QWidget* makeSide() { return nullptr; }
+    virtual Layout centreLayout() const { return Layout::Scan; }
 
-    /// Shows the state of the project. `another` is set if the scan or its pose is not that of the last call.
+    /// Shows the state of the project. `another` is set if the scan, its points or its pose are not those of the last
+    /// call.
     virtual void refresh(const Scan& scan, bool another) = 0;
     virtual void draw(Picture& /*picture*/) {}
     virtual std::vector<Annotation> annotations() const { return {}; }
+    /// What to read out while nothing is picked.
+    virtual Reading reading() const { return {}; }
     /// Returns whether the page has used the click up.
     virtual bool takePick(const Pick& /*pick*/) { return false; }
     /// Backspace and Escape: forget the last pick, or all.
@@ -27,6 +35,7 @@ protected:
     ScanView& view() const { return view_; }
     Session& session() const { return view_.session(); }
     const Scan& scan() const { return *view_.scan(); }
+    const ThermalDisplay& display() const { return session().project().thermalDisplay; }
 
 private:
     ScanView& view_;

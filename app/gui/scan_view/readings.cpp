@@ -3,6 +3,8 @@
 #include "gui/common/text.hpp"
 
 #include "thermarover/cloud/temperature.hpp"
+#include "thermarover/findings/probing.hpp"
+#include "thermarover/painting/thermal_painting.hpp"
 #include "thermarover/viewing/measuring.hpp"
 
 #include <QCoreApplication>
@@ -15,40 +17,78 @@ struct Words {
     Q_DECLARE_TR_FUNCTIONS(Readings)
 };
 
-} // namespace
-
-Reading pointReading(const PointCloud& cloud, const Pick& pick) {
-    const auto [x, y, z] = pick.position;
-    QStringList lines{Words::tr("x: %1, y: %2, z: %3").arg(formatMetres(x, 3), formatMetres(y, 3), formatMetres(z, 3))};
-    for (const ScalarField& field : cloud.fields) {
-        const float value = field.values[pick.point];
-        lines.append(QString("%1: %2").arg(toQt(field.name), std::isnan(value) ? Words::tr("none")
-                                                             : field.name == temperatureField
-                                                                 ? formatNumber(value, 1) + " °C"
-                                                                 : QLocale().toString(value)));
-    }
-    return {lines.join('\n'), {{pick.position}}};
+std::vector<Point3> inCloud(const ShownCloud& shown, std::vector<Point3> points) {
+    std::for_each(points.begin(), points.end(), [&](Point3& point) { point = shown.T_map_cloud.inverse() * point; });
+    return points;
 }
 
-Reading distanceReading(const std::vector<Point3>& points) {
+} // namespace
+
+Reading pointReading(const ShownCloud& shown, const Pick& pick, const ThermalDisplay& display) {
+    const auto [x, y, z] = pick.position;
+    Reading reading{Words::tr("x: %1, y: %2, z: %3").arg(formatMetres(x, 3), formatMetres(y, 3), formatMetres(z, 3)),
+                    {{pick.position}}};
+    for (const ScalarField& field : shown.cloud->fields) {
+        const float value = field.values[pick.point];
+        const QString text = std::isnan(value)                ? Words::tr("not seen")
+                             : field.name == temperatureField ? formatTemperature(value, display)
+                                                              : QLocale().toString(value);
+        reading.text += QString("\n%1: %2").arg(toQt(field.name), text);
+        reading.mark.label = field.name == temperatureField ? text : reading.mark.label;
+    }
+    return reading;
+}
+
+Reading distanceReading(const ShownCloud* shown, const std::vector<Point3>& points, const ThermalDisplay& display) {
     if (points.size() < 2) {
         return {Words::tr("Click the points to measure between."), {points}};
     }
-    const QString length = formatMetres(lengthThrough(points), 3);
+    const double length = lengthThrough(points);
     const auto span = [&](int axis) { return std::abs(points.back()[axis] - points.front()[axis]); };
-    return {Words::tr("Distance: %1\nFrom first to last: %2 level, %3 in height")
-                .arg(length, formatMetres(std::hypot(span(0), span(1)), 3), formatMetres(span(2), 3)),
-            {points, length}};
+    Reading reading{
+        Words::tr("Distance: %1 (%2 level, %3 in height)")
+            .arg(formatMetres(length, 3), formatMetres(std::hypot(span(0), span(1)), 2), formatMetres(span(2), 2)),
+        {points, formatMetres(length, 3)},
+        {},
+        length};
+    if (const ScalarField* field = shown->cloud->findField(temperatureField)) {
+        reading.profile = profileAlong(*shown->cloud, *field, inCloud(*shown, points),
+                                       std::clamp(static_cast<int>(length / 0.04), 2, 200));
+        reading.text += '\n' + describeTemperatures(statisticsOf(reading.profile), display);
+    }
+    return reading;
 }
 
-Reading areaReading(const std::vector<Point3>& corners) {
+Reading areaReading(const ShownCloud* shown, const std::vector<Point3>& corners, const ThermalDisplay& display) {
     if (corners.size() < 3) {
         return {Words::tr("Click the corners of the area, one after another."), {corners}};
     }
     const QString area = Words::tr("%1 m²").arg(formatNumber(areaWithin(corners), 2));
-    return {Words::tr("Area: %1\nPerimeter: %2")
-                .arg(area, formatMetres(lengthThrough(corners) + distance(corners.back(), corners.front()), 2)),
-            {corners, area, true}};
+    Reading reading{Words::tr("Area: %1, perimeter: %2")
+                        .arg(area, formatMetres(lengthThrough(corners) + distance(corners.back(), corners.front()), 2)),
+                    {corners, area, true}};
+    if (const ScalarField* field = shown->cloud->findField(temperatureField)) {
+        std::vector<float> values;
+        for (const std::uint32_t point : pointsWithin(*shown->cloud, inCloud(*shown, corners))) {
+            values.push_back(field->values[point]);
+        }
+        const Statistics statistics = statisticsOf(values);
+        reading.text +=
+            '\n' + describeTemperatures(statistics, display) +
+            (statistics.count > 1
+                 ? Words::tr(", deviation %1").arg(formatDifference(statistics.deviation, display).remove('+'))
+                 : QString());
+    }
+    return reading;
+}
+
+QString describeTemperatures(const Statistics& statistics, const ThermalDisplay& display) {
+    return statistics.count == 0 ? Words::tr("No temperature")
+           : statistics.count == 1
+               ? formatTemperature(statistics.mean, display)
+               : Words::tr("%1 to %2, mean %3")
+                     .arg(formatNumber(display.shown(statistics.least), 1), formatTemperature(statistics.most, display),
+                          formatTemperature(statistics.mean, display));
 }
 
 } // namespace thermarover::gui

@@ -2,32 +2,41 @@
 
 #include "gui/common/theme.hpp"
 #include "gui/scan_view/inspect_page.hpp"
-#include "gui/scan_view/readings.hpp"
+
+#include "thermarover/project/surveys.hpp"
 
 #include <QActionGroup>
 #include <QShortcut>
+#include <QSplitter>
+#include <QStackedWidget>
 #include <QToolBar>
 #include <QToolButton>
 #include <QVBoxLayout>
 
 namespace thermarover::gui {
 
-ScanView::ScanView(Session& session) : session_(session), viewport_(new Viewport) {
+ScanView::ScanView(Session& session) : session_(session), viewport_(new Viewport), sides_(new QStackedWidget) {
+    auto* both = new QSplitter;
+    both->setHandleWidth(1);
+    both->setChildrenCollapsible(false);
+    both->addWidget(sides_);
+    both->addWidget(viewport_);
+    both->setSizes({3600, 4800});
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(makeToolBar());
-    column->addWidget(viewport_, 1);
+    column->addWidget(bar_ = makeToolBar());
+    column->addWidget(both, 1);
     for (const bool all : {false, true}) {
         const auto forget = [this, all] {
             picks_.resize(all || picks_.empty() ? 0 : picks_.size() - 1);
             page_->forgetPicks(all);
-            showPicks();
+            restate();
         };
-        new QShortcut(all ? Qt::Key_Escape : Qt::Key_Backspace, viewport_, this, forget, Qt::WidgetShortcut);
+        new QShortcut(all ? Qt::Key_Escape : Qt::Key_Backspace, this, this, forget, Qt::WidgetWithChildrenShortcut);
     }
     connect(&session.document(), &Document::changed, this, [this](Document::Changes changes) {
-        known_ = changes.testAnyFlags(Document::Floors | Document::Network) ? std::vector<Scan>{} : known_;
+        stale_ = stale_ || changes.testAnyFlags(Document::Floors | Document::Network | Document::Scans);
         followDocument();
     });
     connect(&session.document(), &Document::selectionChanged, this, &ScanView::followDocument);
@@ -46,7 +55,7 @@ std::vector<const Scan*> ScanView::scans() const {
 
 void ScanView::showAlone(bool alone) {
     alone_ = alone;
-    known_.clear();
+    stale_ = true;
     followDocument();
 }
 
@@ -59,7 +68,15 @@ std::pair<PointScene, Point3> ScanView::scene() const {
     return {shown, origin};
 }
 
+void ScanView::addPage(InspectPage& page) {
+    pages_.push_back(&page);
+    page_ = pages_.front();
+    QWidget* side = page.makeSide();
+    sides_->addWidget(side != nullptr ? side : new QWidget);
+}
+
 void ScanView::showPage(InspectPage& page) {
+    sides_->setCurrentIndex(static_cast<int>(std::find(pages_.begin(), pages_.end(), &page) - pages_.begin()));
     page_ = &page;
     redraw();
 }
@@ -69,13 +86,28 @@ void ScanView::setClip(const Box3& clip) {
     ceiling_->setChecked(std::isfinite(clip.max[2]));
     viewport_->setClip(clip == noClip() ? std::nullopt : std::optional(clip));
     Q_EMIT clipChanged();
+    restate();
 }
 
 Box3 ScanView::noClip() {
     return {{-infinity, -infinity, -infinity}, {infinity, infinity, infinity}};
 }
 
+std::vector<Point3> ScanView::pickedPoints() const {
+    std::vector<Point3> points(picks_.size());
+    std::transform(picks_.begin(), picks_.end(), points.begin(), std::mem_fn(&Pick::position));
+    return points;
+}
+
+void ScanView::forgetPicks() {
+    picks_.clear();
+    restate();
+}
+
 void ScanView::redraw() {
+    if (stale_) {
+        return;
+    }
     Picture picture;
     if (scan() != nullptr) {
         pages_.front()->draw(picture);
@@ -83,14 +115,13 @@ void ScanView::redraw() {
             page_->draw(picture);
         }
     }
-    std::vector<std::shared_ptr<const PointCloud>> clouds;
-    std::transform(picture.clouds.begin(), picture.clouds.end(), std::back_inserter(clouds),
-                   std::mem_fn(&ShownCloud::cloud));
-    if (std::exchange(drawn_, clouds) != clouds) {
+    if (!std::equal(drawn_.begin(), drawn_.end(), picture.clouds.begin(), picture.clouds.end(),
+                    [](const auto& a, const auto& b) { return a.cloud == b.cloud; })) {
         picks_.clear();
     }
+    drawn_ = picture.clouds;
     viewport_->showPicture(std::move(picture));
-    showPicks();
+    restate();
 }
 
 QToolBar* ScanView::makeToolBar() {
@@ -112,7 +143,7 @@ QToolBar* ScanView::makeToolBar() {
         return [this, tool] {
             tool_ = tool;
             picks_.clear();
-            showPicks();
+            restate();
             viewport_->setFocus();
         };
     };
@@ -146,23 +177,22 @@ void ScanView::followDocument() {
     const Scan* wanted = project.findScan(session_.document().selection().scan);
     wanted = wanted != nullptr ? wanted : scan();
     wanted = wanted != nullptr || project.scans.empty() ? wanted : &project.scans.back();
-    const std::string id = wanted != nullptr ? wanted->cloud.id : "";
-    if (id == scan_ && known_ == project.scans && wanted != nullptr) {
+    stale_ = stale_ || wanted != scan();
+    if (!stale_ || !isVisible()) {
         return;
     }
-    const auto before =
-        std::find_if(known_.begin(), known_.end(), [&](const Scan& each) { return each.cloud.id == scan_; });
-    const bool another =
-        id != scan_ || before == known_.end() || wanted == nullptr || before->T_map_scan != wanted->T_map_scan;
-    scan_ = id;
-    known_ = project.scans;
+    const Scan before = std::exchange(scan_, wanted != nullptr ? *wanted : Scan{});
+    const bool elsewhere = before.id != scan_.id || before.T_map_scan != scan_.T_map_scan;
+    const bool another = elsewhere || before.cloud != scan_.cloud;
+    followComparison();
     if (wanted != nullptr) {
         const auto [shown, origin] = scene();
         const Box3 box = extentOf(shown, 0.001);
         extent_ = {Pose3{.translation = origin} * box.min, Pose3{.translation = origin} * box.max};
     }
     if (another) {
-        const bool open = ceiling_->isChecked() && wanted != nullptr;
+        // A survey is about what is inside.
+        const bool open = wanted != nullptr && (ceiling_->isChecked() || wanted->mesh);
         picks_.clear();
         setClip(noClip());
         if (open) {
@@ -172,8 +202,49 @@ void ScanView::followDocument() {
     for (InspectPage* page : wanted != nullptr ? pages_ : std::vector<InspectPage*>{}) {
         page->refresh(*wanted, another);
     }
+    stale_ = false;
     redraw();
+    if (elsewhere) {
+        viewport_->showAll();
+    }
     Q_EMIT scansChanged();
+}
+
+void ScanView::followComparison() {
+    const Scan* earlier = session_.project().findScan(scan_.earlier);
+    decltype(compared_) wanted;
+    if (earlier != nullptr && earlier->mesh && scan_.mesh) {
+        wanted = {scan_.mesh.id, earlier->mesh.id, scan_.T_scan_earlier, {}};
+        for (const Scan* each : {scan(), earlier}) {
+            for (const Finding& finding : each->findings) {
+                const bool counts = each != earlier || finding.status != FindingStatus::Dismissed;
+                std::get<3>(wanted).push_back(counts ? finding.centre : Point3{});
+            }
+        }
+    }
+    if (std::exchange(compared_, wanted) == wanted) {
+        return;
+    }
+    comparison_.reset();
+    Scan later = scan_;
+    std::for_each(later.findings.begin(), later.findings.end(),
+                  [](Finding& finding) { finding.status = FindingStatus::Open; });
+    const auto compare = [this, later, wanted](const Project& project, const Progress&) -> JobRunner::Finish {
+        return [this, wanted, found = comparisonOf(project, later)] {
+            if (found && compared_ == wanted) {
+                comparison_ = std::make_shared<const Comparison>(*found);
+                stale_ = true;
+                followDocument();
+            }
+        };
+    };
+    if (!std::get<0>(wanted).empty()) {
+        session_.runInBackground(tr("Comparing surveys"), compare);
+    }
+}
+
+void ScanView::showEvent(QShowEvent* /*event*/) {
+    followDocument();
 }
 
 void ScanView::hideCeiling(bool hidden) {
@@ -190,20 +261,28 @@ void ScanView::take(const std::optional<Pick>& pick) {
     if (pick && (tool_ != Tool::Pick || !page_->takePick(*pick))) {
         picks_.push_back(*pick);
     }
-    showPicks();
+    restate();
 }
 
-void ScanView::showPicks() {
-    std::vector<Point3> points;
-    std::transform(picks_.begin(), picks_.end(), std::back_inserter(points), std::mem_fn(&Pick::position));
-    const Reading reading = tool_ == Tool::Distance ? distanceReading(points)
-                            : tool_ == Tool::Area   ? areaReading(points)
-                            : picks_.empty()        ? Reading{}
-                                                    : pointReading(*drawn_[picks_.front().cloud], picks_.front());
+void ScanView::restate() {
+    if (stale_) {
+        return;
+    }
+    const InspectPage::Layout layout = page_->centreLayout();
+    sides_->setVisible(layout != InspectPage::Layout::Scan);
+    viewport_->setVisible(layout != InspectPage::Layout::Side);
+    bar_->setVisible(layout != InspectPage::Layout::Side);
+    const ThermalDisplay& display = session_.project().thermalDisplay;
+    const ShownCloud* shown = picks_.empty() ? nullptr : &drawn_[picks_.front().cloud];
+    const Reading reading = layout == InspectPage::Layout::Side ? page_->reading()
+                            : tool_ == Tool::Distance           ? distanceReading(shown, pickedPoints(), display)
+                            : tool_ == Tool::Area               ? areaReading(shown, pickedPoints(), display)
+                            : shown != nullptr                  ? pointReading(*shown, picks_.front(), display)
+                                                                : page_->reading();
     std::vector<Annotation> annotations = scan() != nullptr ? page_->annotations() : std::vector<Annotation>{};
     annotations.push_back(reading.mark);
     viewport_->annotate(std::move(annotations));
-    Q_EMIT readOut(reading.text);
+    Q_EMIT readOut(reading);
 }
 
 } // namespace thermarover::gui

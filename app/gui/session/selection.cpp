@@ -6,6 +6,7 @@ Selection Selection::within(const Project& project) const {
     Selection kept{.room = project.network.findRoom(room) != nullptr ? room : "",
                    .floor = project.findFloor(floor) != nullptr ? floor : "",
                    .scan = project.findScan(scan) != nullptr ? scan : "",
+                   .shot = project.findShot(shot) != nullptr ? shot : "",
                    .tour = project.allocation && tour < std::ssize(project.allocation->tours) ? tour : -1,
                    .spot = project.findFloor(floor) != nullptr ? spot : std::nullopt};
 

@@ -13,7 +13,8 @@ struct Selection {
     std::set<LaneKey> lanes;
     std::string room;
     std::string floor;
-    std::string scan; ///< The id of its cloud.
+    std::string scan;
+    std::string shot;
     int tour = -1;
 
     std::optional<Point2> spot; ///< A point of `floor` to draw the eye to.

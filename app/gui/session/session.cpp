@@ -45,6 +45,17 @@ void Session::runInBackground(const QString& title,
     });
 }
 
+void Session::saveInBackground(
+    const QString& file,
+    const std::function<void(const Project&, const std::filesystem::path&, const Progress&)>& write) {
+    if (!file.isEmpty()) {
+        runInBackground(tr("Saving"), [=, this](const Project& copy, const Progress& progress) {
+            write(copy, toPath(file), progress);
+            return [this, file] { Q_EMIT status(tr("Saved as %1").arg(file)); };
+        });
+    }
+}
+
 void Session::runOnNetwork(const QString& title,
                            const std::function<JobRunner::Finish(const Project&, const Progress&)>& work) {
     constexpr std::size_t mostLanesAtOnce = 5000;

@@ -31,6 +31,12 @@ public:
     void runInBackground(const QString& title,
                          const std::function<JobRunner::Finish(const Project&, const Progress&)>& work);
 
+    /// Writes a file in the background, and says so when it is done. An empty name, as from a cancelled dialog, does
+    /// nothing.
+    void
+    saveInBackground(const QString& file,
+                     const std::function<void(const Project&, const std::filesystem::path&, const Progress&)>& write);
+
     /// Work that takes a moment for a building of usual size: at once for those, and in the background for others.
     void runOnNetwork(const QString& title,
                       const std::function<JobRunner::Finish(const Project&, const Progress&)>& work);

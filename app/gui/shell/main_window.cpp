@@ -166,7 +166,7 @@ void MainWindow::followSession() {
     connect(&document, &Document::saveStateChanged, this, &MainWindow::showTitle);
     connect(&document, &Document::replaced, this, [this] {
         const Project& project = session_.project();
-        showPage(project.floors.empty() && !project.scans.empty() ? 2 : 1);
+        showPage(project.floors.empty() && (!project.scans.empty() || !project.shots.empty()) ? 2 : 1);
     });
     for (int page = 1; page <= std::ssize(workspaces_); ++page) {
         const Workspace* workspace = workspaces_[page - 1].get();

@@ -39,7 +39,9 @@ void ProjectFiles::startNew() {
 void ProjectFiles::openSample() {
     whenSafeToLeave([this] {
         session_.runInBackground(tr("Opening the sample building"), [this](const Project&, const Progress& progress) {
-            return [this, project = makeSampleProject({}, progress)] { session_.document().replace(project); };
+            Project project = makeSampleProject({}, progress.part(0, 0.4));
+            addSampleSurveys(project, progress.part(0.4, 1));
+            return [this, project] { session_.document().replace(project); };
         });
     });
 }
@@ -51,7 +53,7 @@ void ProjectFiles::chooseAndOpen() {
         all += workspace->filePatterns();
         filters.append(fileFilter(workspace->fileDescription(), workspace->filePatterns()));
     }
-    filters.prepend(fileFilter(tr("Projects, floor plans and scans"), all));
+    filters.prepend(fileFilter(tr("Projects, floor plans, scans and thermograms"), all));
     open(askForFiles(window_, tr("Open"), filters));
 }
 

@@ -71,8 +71,12 @@ void ProjectTree::rebuild() {
     if (!project.scans.empty()) {
         QTreeWidgetItem* scans = addEntry(nullptr, tr("Scans"), icon("inspect"));
         for (const Scan& scan : project.scans) {
-            addEntry(scans, toQt(scan.name), icon("scan"), {.scan = scan.cloud.id});
+            addEntry(scans, toQt(scan.name), icon("scan"), {.scan = scan.id});
         }
+    }
+    if (!project.shots.empty()) {
+        addEntry(nullptr, tr("Images (%1)").arg(project.shots.size()), icon("image"),
+                 {.shot = project.shots.back().image.id});
     }
     const QIcon reached = icon("room");
     for (const Floor& floor : project.floors) {

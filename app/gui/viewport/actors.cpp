@@ -14,7 +14,7 @@
 namespace thermarover::gui {
 namespace {
 
-/// Coloured vertices, each `cellSize` of which make a cell.
+/// Coloured vertices, each `cellSize` of which make a cell. With a size of zero the cells are left to the caller.
 struct Vertices {
     Vertices(std::size_t count, std::size_t cellSize) {
         points->SetNumberOfPoints(static_cast<vtkIdType>(count));
@@ -22,7 +22,7 @@ struct Vertices {
         colours->SetNumberOfTuples(static_cast<vtkIdType>(count));
         cells->AllocateExact(static_cast<vtkIdType>(count / std::max<std::size_t>(cellSize, 1)),
                              static_cast<vtkIdType>(count));
-        for (std::size_t vertex = 0; vertex < count; ++vertex) {
+        for (std::size_t vertex = 0; vertex < count && cellSize > 0; ++vertex) {
             if (vertex % cellSize == 0) {
                 cells->InsertNextCell(static_cast<int>(cellSize));
             }
@@ -70,15 +70,16 @@ void Actor::showPoints(std::span<const ScenePoint> points, std::span<const Shown
 void Actor::showFaces(const PointScene& scene, std::span<const ShownCloud> clouds) {
     std::size_t count = 0;
     for (const PointScene::Part& part : scene.parts) {
-        count += part.cloud->faces.size();
+        count += part.cloud->faces.empty() ? 0 : part.cloud->size();
     }
-    Vertices vertices(3 * count, 3);
+    Vertices vertices(count, 0);
     for (std::size_t part = 0; part < clouds.size(); ++part) {
         const auto& [cloud, pose] = scene.parts[part];
-        for (const Triangle& face : cloud->faces) {
-            for (const std::uint32_t corner : face) {
-                vertices.add(offsetFrom({}, pose * cloud->position(corner)), clouds[part].colourOf(corner));
-            }
+        for (const auto& [a, b, c] : cloud->faces) {
+            vertices.cells->InsertNextCell({vertices.added + a, vertices.added + b, vertices.added + c});
+        }
+        for (std::size_t vertex = 0; vertex < cloud->size() && !cloud->faces.empty(); ++vertex) {
+            vertices.add(offsetFrom({}, pose * cloud->position(vertex)), clouds[part].colourOf(vertex));
         }
     }
     vertices.data->SetPolys(vertices.cells);

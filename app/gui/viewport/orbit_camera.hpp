@@ -14,8 +14,12 @@ struct OrbitCamera {
     QVector3D target;
     float distance = 10;
     float azimuth = -60;  ///< Degrees from +x to where the camera stands.
-    float elevation = 35; ///< Degrees above the horizon.
+    float elevation = 48; ///< Degrees above the horizon.
 
+    /// What is more than this in front of the target is cut away, so that a wall does not hide what was flown to.
+    float clearing = std::numeric_limits<float>::infinity();
+
+    float nearest() const { return std::max(0.0F, distance - clearing); }
     QVector3D backward() const;
     QVector3D right() const;
     QVector3D up() const;

@@ -1,9 +1,8 @@
 #pragma once
 
-#include "gui/common/colour_scale.hpp"
+#include "thermarover/thermal/palette.hpp"
 
-#include "thermarover/cloud/point_cloud.hpp"
-
+#include <QColor>
 #include <QString>
 #include <functional>
 #include <memory>
@@ -19,6 +18,7 @@ inline Rgb darkened(const Rgb& colour, double share) {
 struct Legend {
     QString title;
     ColourScale scale;
+    bool withUnseen = false; ///< It also shows the colour of what has no value.
 };
 
 struct ShownCloud {
@@ -37,6 +37,8 @@ struct Picture {
     std::vector<ShownCloud> clouds;
     bool pointsHidden = false; ///< They can still be picked.
     std::optional<Legend> legend;
+    std::optional<ColourScale> temperatureScale; ///< In degrees Celsius, if that is what the colours are.
+    QString notice;                              ///< Shown in a corner.
     std::vector<Quad> quads;
     std::vector<Quad> movingQuads; ///< Fewer that stand for them while the camera moves.
 };
@@ -46,7 +48,8 @@ struct Annotation {
     std::vector<Point3> points;
     QString label;
     bool closed = false;
-    bool ringed = true; ///< Each point gets a ring.
+    bool ringed = true;          ///< Each point gets a ring.
+    QColor ground{0, 0, 0, 190}; ///< Of the label.
 };
 
 struct Pick {

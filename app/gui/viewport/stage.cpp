@@ -32,6 +32,11 @@ Stage::Stage(VtkSurface& surface, const OrbitCamera& camera)
 bool Stage::show(Picture picture) {
     picture_ = std::move(picture);
     const Point3 before = origin_;
+    const auto posesOf = [](const std::vector<PointScene::Part>& parts) {
+        std::vector<Pose3> poses(parts.size());
+        std::transform(parts.begin(), parts.end(), poses.begin(), std::mem_fn(&PointScene::Part::T_scene_cloud));
+        return poses;
+    };
     if (!picture_.clouds.empty()) {
         origin_ = picture_.clouds.front().T_map_cloud * picture_.clouds.front().cloud->origin;
     }
@@ -39,12 +44,12 @@ bool Stage::show(Picture picture) {
     for (const ShownCloud& shown : picture_.clouds) {
         parts.push_back({shown.cloud, Pose3{.translation = origin_}.inverse() * shown.T_map_cloud});
     }
-    const bool other = std::exchange(scene_.parts, parts) != parts || before != origin_;
-    if (other) {
+    const bool moved = posesOf(scene_.parts) != posesOf(parts) || before != origin_;
+    if (std::exchange(scene_.parts, parts) != parts) {
         visible_.reset();
     }
     rebuild();
-    return other;
+    return moved;
 }
 
 void Stage::setClip(const std::optional<Box3>& clip) {
@@ -75,6 +80,7 @@ void Stage::follow(bool moving) {
     camera->SetFocalPoint(camera_.target.x(), camera_.target.y(), camera_.target.z());
     camera->SetPosition(camera_.eye().x(), camera_.eye().y(), camera_.eye().z());
     camera->SetViewUp(camera_.up().x(), camera_.up().y(), camera_.up().z());
+    surface_.setNearest(camera_.nearest());
     worker_ = {};
     visible_.reset();
     moving_ = moving;
@@ -107,12 +113,13 @@ void Stage::rebuild() {
 
 void Stage::spread() {
     spread_ = spreadPoints(scene_, budget_);
-    spreadActor_.showPoints(spread_, picture_.clouds, static_cast<float>(pointSize()));
+    // Larger where they stand in for a closed surface.
+    spreadActor_.showPoints(spread_, picture_.clouds, static_cast<float>((isAllMeshes() ? 2 : 1) * pointSize()));
 }
 
 void Stage::refine() {
     moving_ = false;
-    if (scene_.size() <= budget_ && !shaded_) {
+    if (isAllMeshes() || (scene_.size() <= budget_ && !shaded_)) {
         chooseActors();
         return;
     }
@@ -124,7 +131,8 @@ void Stage::refine() {
                       static_cast<float>(cells.height()) / OrbitCamera::unitViewHeight(),
                       qCeil(cells.width()),
                       qCeil(cells.height()),
-                      shaded_};
+                      shaded_,
+                      camera_.nearest()};
     worker_ = std::jthread([this, sight, scene = scene_](const std::stop_token& stop) {
         const auto finish = [this, stop, points = visiblePoints(scene, sight, stop)] {
             if (!stop.stop_requested()) {
@@ -157,13 +165,19 @@ void Stage::paceBy(double seconds) {
 }
 
 void Stage::chooseActors() {
-    spreadActor_.setVisible(!picture_.pointsHidden && !visible_);
+    const bool withFaces = !moving_ || scene_.size() < budget_;
+    spreadActor_.setVisible(!picture_.pointsHidden && !visible_ && !(withFaces && isAllMeshes()));
     visibleActor_.setVisible(!picture_.pointsHidden && visible_);
-    faces_.setVisible(!picture_.pointsHidden && (!moving_ || scene_.size() < budget_));
+    faces_.setVisible(!picture_.pointsHidden && withFaces);
     quads_.setVisible(!moving_);
     movingQuads_.setVisible(moving_);
 
     surface_.update();
+}
+
+bool Stage::isAllMeshes() const {
+    return std::none_of(scene_.parts.begin(), scene_.parts.end(),
+                        [](const PointScene::Part& part) { return part.cloud->faces.empty(); });
 }
 
 int Stage::pointSize() const {

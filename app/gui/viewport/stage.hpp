@@ -16,7 +16,7 @@ class Stage : public QObject {
 public:
     Stage(VtkSurface& surface, const OrbitCamera& camera);
 
-    /// Returns whether the clouds or their poses are other than before.
+    /// Returns whether the clouds' number or their poses are other than before.
     bool show(Picture picture);
     /// In the map frame.
     void setClip(const std::optional<Box3>& clip);
@@ -41,6 +41,7 @@ private:
     void refine();
     void paceBy(double seconds);
     void chooseActors();
+    bool isAllMeshes() const;
     /// In the screen's own pixels.
     int pointSize() const;
 

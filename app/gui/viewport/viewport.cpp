@@ -57,7 +57,7 @@ void Viewport::prepareOpenGl() {
 }
 
 void Viewport::showPicture(Picture picture) {
-    scene_->overlay->setLegend(picture.legend);
+    scene_->overlay->setLegend(picture.legend, picture.notice);
     if (scene_->stage.show(std::move(picture))) {
         showAll();
     }
@@ -82,12 +82,13 @@ void Viewport::setShaded(bool shaded) {
 }
 
 void Viewport::setView(StandardView view) {
-    constexpr std::array<std::pair<float, float>, 4> angles{{{-60, 35}, {-90, 90}, {-90, 0}, {0, 0}}};
+    constexpr std::array<std::pair<float, float>, 4> angles{{{-60, 48}, {-90, 90}, {-90, 0}, {0, 0}}};
     std::tie(scene_->camera.azimuth, scene_->camera.elevation) = angles.at(static_cast<std::size_t>(view));
     showAll();
 }
 
 void Viewport::showAll() {
+    scene_->camera.clearing = OrbitCamera{}.clearing;
     // A few stray returns far outside must not shrink the room to a speck.
     frame(extentOf(scene_->stage.scene(), 0.005));
     scene_->framed = true;
@@ -106,6 +107,7 @@ void Viewport::face(std::span<const Point3> outline, const Point3& normal) {
     scene_->camera.azimuth =
         level ? scene_->camera.azimuth : static_cast<float>(qRadiansToDegrees(std::atan2(normal[1], normal[0])));
     scene_->camera.elevation = level ? (normal[2] > 0 ? 60.0F : -60.0F) : 20.0F;
+    scene_->camera.clearing = static_cast<float>(0.3 + 0.4 * distance(box.min, box.max));
     frame(box);
     scene_->framed = false;
 }
@@ -117,8 +119,9 @@ bool Viewport::isRefined() const {
 std::optional<QPointF> Viewport::placeOf(const Point3& point) const {
     const QVector4D seen =
         scene_->camera.projection() * QVector4D(vectorOf(offsetFrom(scene_->stage.origin(), point)), 1);
-    return seen.w() > 0 ? std::optional(QRectF(rect()).center() + seen.toVector2DAffine().toPointF() * height())
-                        : std::nullopt;
+    return seen.w() > scene_->camera.nearest()
+               ? std::optional(QRectF(rect()).center() + seen.toVector2DAffine().toPointF() * height())
+               : std::nullopt;
 }
 
 QImage Viewport::grabScene() {
@@ -211,24 +214,43 @@ QPointF Viewport::offCentre(QPointF place) const {
     return (place - QRectF(rect()).center()) / height();
 }
 
-/// The nearest to the camera of the points drawn under the pointer; failing that, of those close to it.
+/// Of the points drawn close to the pointer, the closest on the surface that is in front.
 std::optional<Pick> Viewport::pickAt(QPointF place) const {
     const QMatrix4x4 projection = scene_->camera.projection();
     const QVector2D wanted(offCentre(place));
-    std::optional<Pick> found;
-    std::pair<int, float> best{4, 0};
+    const OrbitCamera& camera = scene_->camera;
+    const QVector3D ray =
+        (camera.right() * wanted.x() - camera.up() * wanted.y()) * OrbitCamera::unitViewHeight() - camera.backward();
+    const QVector3D start = camera.eye() + ray * camera.nearest();
+    if (const auto hit =
+            meshHit(scene_->stage.scene(), {start.x(), start.y(), start.z()}, {ray.x(), ray.y(), ray.z()})) {
+        return Pick{hit->part, hit->point,
+                    Pose3{.translation = scene_->stage.origin()} *
+                        Point3{hit->position[0], hit->position[1], hit->position[2]}};
+    }
+    struct Candidate {
+        float pixels;
+        float depth;
+        const ScenePoint* point;
+    };
+    constexpr float reach = 12;
+    const auto rows = static_cast<float>(height());
+    std::vector<Candidate> near;
+    std::pair<int, float> front{99, 0};
     for (const ScenePoint& point : scene_->stage.drawnPoints()) {
         const QVector4D seen = projection * QVector4D(vectorOf(point.position), 1);
-        if (seen.w() > 0) {
-            const float pixels =
-                std::min(99.0F, (seen.toVector2DAffine() - wanted).length() * static_cast<float>(height()));
-            if (const std::pair rank{static_cast<int>(pixels / 3), seen.w()}; rank < best) {
-                best = rank;
-                found = scene_->stage.pickOf(point);
-            }
+        if (const float pixels = (seen.toVector2DAffine() - wanted).length() * rows;
+            seen.w() > camera.nearest() && pixels < reach) {
+            near.push_back({pixels, seen.w(), &point});
+            front = std::min(front, {static_cast<int>(pixels / 3), seen.w()});
         }
     }
-    return found;
+    std::erase_if(near, [&](const Candidate& candidate) {
+        return candidate.depth > front.second * (1 + reach * OrbitCamera::unitViewHeight() / rows);
+    });
+    const auto closest = std::min_element(near.begin(), near.end(),
+                                          [](const Candidate& a, const Candidate& b) { return a.pixels < b.pixels; });
+    return closest != near.end() ? std::optional(scene_->stage.pickOf(*closest->point)) : std::nullopt;
 }
 
 void Viewport::frame(const Box3& box) {

@@ -20,7 +20,7 @@ public:
     /// Asks for the OpenGL that VTK needs. Call it before the application is made.
     static void prepareOpenGl();
 
-    /// The camera moves only if the clouds or their poses are other than before.
+    /// The camera moves only if the clouds' number or their poses are other than before.
     void showPicture(Picture picture);
     void annotate(std::vector<Annotation> annotations);
     /// Hides all that is outside a box, whose sides may be infinitely far.
@@ -31,7 +31,8 @@ public:
 
     void setView(StandardView view);
     void showAll();
-    /// Turns to look at a flat outline from the side of `normal`.
+    /// Turns to look at a flat outline from the side of `normal`, and cuts away what would hide it until all is shown
+    /// again.
     void face(std::span<const Point3> outline, const Point3& normal);
 
     /// Whether the picture has all its detail.

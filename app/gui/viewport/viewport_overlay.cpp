@@ -2,6 +2,8 @@
 
 #include "gui/common/text.hpp"
 
+#include "thermarover/painting/thermal_painting.hpp"
+
 #include <QPainter>
 #include <QPainterPath>
 
@@ -19,6 +21,9 @@ void ViewportOverlay::paintEvent(QPaintEvent* /*event*/) {
         paintAnnotation(painter, annotation);
     }
     paintAxes(painter);
+    if (!notice_.isEmpty()) {
+        paintLabel(painter, QRectF({10, 10}, fontMetrics().size(0, notice_) + QSize(14, 8)), notice_);
+    }
     if (legend_) {
         paintLegend(painter);
     }
@@ -42,52 +47,34 @@ void ViewportOverlay::paintAnnotation(QPainter& painter, const Annotation& annot
         labelled = place && index < count ? *place : labelled;
         last = place;
     }
-    for (const QPen& pen : {QPen(Qt::black, 3.5), QPen(Qt::white, 1.5)}) {
-        painter.strokePath(lines, pen);
-        painter.strokePath(rings, pen);
-    }
+    paintOutline(painter, lines);
+    paintOutline(painter, rings);
     if (!annotation.label.isEmpty() && !labelled.isNull()) {
         const QSizeF size = painter.fontMetrics().size(0, annotation.label) + QSize(12, 6);
-        const QPointF corner = annotation.closed && count > 2
-                                   ? lines.boundingRect().center() - QRectF({}, size).center()
-                                   : labelled + QPointF(9, -9 - size.height());
-        painter.setPen(Qt::NoPen);
-        painter.setBrush(QColor(0, 0, 0, 190));
-        painter.drawRoundedRect(QRectF(corner, size), 4, 4);
-        painter.setPen(Qt::white);
-        painter.drawText(QRectF(corner, size), Qt::AlignCenter, annotation.label);
+        const QRectF round = lines.boundingRect();
+        const QPointF corner = annotation.closed && count > 2 ? QPointF(round.center().x() - size.width() / 2,
+                                                                        std::max(4.0, round.top() - size.height() - 4))
+                                                              : labelled + QPointF(9, -9 - size.height());
+        paintLabel(painter, QRectF(corner, size), annotation.label, annotation.ground);
     }
 }
 
 void ViewportOverlay::paintLegend(QPainter& painter) const {
-    constexpr int ticks = 4;
-    const ColourScale& scale = legend_->scale;
-    const int decimals = std::clamp(2 - static_cast<int>(std::floor(std::log10(scale.high - scale.low))), 0, 6);
-    const auto textAt = [&](int tick) {
-        return formatNumber(std::lerp(scale.low, scale.high, 1.0 * tick / ticks), decimals);
-    };
     const QFontMetrics metrics = painter.fontMetrics();
     const QString title = metrics.elidedText(legend_->title, Qt::ElideMiddle, 160);
-    const int inner = std::max({metrics.horizontalAdvance(title), 22 + metrics.horizontalAdvance(textAt(0)),
-                                22 + metrics.horizontalAdvance(textAt(ticks))});
+    const int inner =
+        std::max({metrics.horizontalAdvance(title), 22 + metrics.horizontalAdvance(tr("not seen")),
+                  22 + metrics.horizontalAdvance(formatNumber(std::max(-legend_->scale.low, legend_->scale.high), 2))});
     const QRectF panel(width() - inner - 32, 12, inner + 20, std::min(230, height() - 24));
     const QRectF bar(panel.left() + 10, panel.top() + metrics.height() + 20, 14,
-                     panel.height() - metrics.height() - 34);
-
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(QColor(0, 0, 0, 130));
-    painter.drawRoundedRect(panel, 6, 6);
-    QLinearGradient gradient(bar.bottomLeft(), bar.topLeft());
-    for (int stop = 0; stop <= 28; ++stop) {
-        gradient.setColorAt(stop / 28.0, scale(std::lerp(scale.low, scale.high, stop / 28.0)));
-    }
-    painter.fillRect(bar, gradient);
-    painter.setPen(Qt::white);
+                     panel.height() - metrics.height() - (legend_->withUnseen ? 56 : 34));
+    paintLabel(painter, panel, {}, {0, 0, 0, 150});
     painter.drawText(panel.adjusted(10, 7, 0, 0), title);
-    for (int tick = 0; tick <= ticks; ++tick) {
-        painter.drawText(
-            QPointF(bar.right() + 8, bar.bottom() - bar.height() * tick / ticks + metrics.capHeight() / 2.0),
-            textAt(tick));
+    paintScaleBar(painter, bar, legend_->scale);
+    if (legend_->withUnseen) {
+        const QRectF sample(bar.left(), bar.bottom() + 14, bar.width(), bar.width());
+        painter.fillRect(sample, colourOf(legend_->scale(std::numeric_limits<double>::quiet_NaN())));
+        painter.drawText(sample.bottomRight() + QPointF(7, -2), tr("not seen"));
     }
 }
 

@@ -10,7 +10,9 @@ class ViewportOverlay : public QWidget {
 public:
     ViewportOverlay(const OrbitCamera& camera, Viewport* parent);
 
-    void setLegend(std::optional<Legend> legend) { legend_ = std::move(legend); }
+    void setLegend(std::optional<Legend> legend, QString notice) {
+        std::tie(legend_, notice_) = std::pair(std::move(legend), std::move(notice));
+    }
     void setAnnotations(std::vector<Annotation> annotations) { annotations_ = std::move(annotations); }
 
 protected:
@@ -24,6 +26,7 @@ private:
     const OrbitCamera& camera_;
     const Viewport& viewport_;
     std::optional<Legend> legend_;
+    QString notice_;
     std::vector<Annotation> annotations_;
 };
 

@@ -1,5 +1,6 @@
 #include "gui/viewport/vtk_surface.hpp"
 
+#include <vtkCamera.h>
 #include <vtkGenericOpenGLRenderWindow.h>
 #include <vtkOpenGLState.h>
 #include <vtkRenderer.h>
@@ -42,6 +43,8 @@ void VtkSurface::paintGL() {
     state->Push();
     state->vtkglDepthFunc(GL_LEQUAL);
     renderer_->ResetCameraClippingRange();
+    const double* depths = renderer_->GetActiveCamera()->GetClippingRange();
+    renderer_->GetActiveCamera()->SetClippingRange(std::max(depths[0], nearest_), std::max(depths[1], 2 * nearest_));
     window_->Render();
     state->vtkglBindFramebuffer(GL_DRAW_FRAMEBUFFER, defaultFramebufferObject());
     window_->BlitDisplayFramebuffer();

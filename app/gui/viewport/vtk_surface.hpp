@@ -19,6 +19,9 @@ public:
 
     vtkRenderer& renderer() { return *renderer_; }
 
+    /// The least depth that is drawn.
+    void setNearest(double depth) { nearest_ = depth; }
+
 Q_SIGNALS:
     void painted(double seconds);
 
@@ -31,6 +34,7 @@ private:
 
     vtkNew<vtkGenericOpenGLRenderWindow> window_;
     vtkNew<vtkRenderer> renderer_;
+    double nearest_ = 0;
 };
 
 } // namespace thermarover::gui

@@ -35,7 +35,7 @@ const Interface& pluginFor(const FormatRegistry& registry, const std::filesystem
                            const char* purpose) {
     static std::mutex loading;
     const Interface* plugin = nullptr;
-    if (const Format* format = registry.find(file); format != nullptr && format->kind == kind) {
+    if (const Format* format = registry.find(file, kind)) {
         const std::scoped_lock lock(loading);
         QPluginLoader loader(QFileInfo(format->library).absoluteFilePath());
         if (loader.instance() == nullptr) {
@@ -49,6 +49,12 @@ const Interface& pluginFor(const FormatRegistry& registry, const std::filesystem
                          fmt::format("The known kinds are {}.", registry.describe(kind)));
     }
     return *plugin;
+}
+
+const CloudWriter& writerFor(const FormatRegistry& registry, const std::filesystem::path& file) {
+    return pluginFor<CloudWriter>(registry, file,
+                                  registry.find(file, FileKind::Model) != nullptr ? FileKind::Model : FileKind::Cloud,
+                                  "written as a scan");
 }
 
 } // namespace
@@ -75,19 +81,42 @@ const FormatRegistry& FormatRegistry::installed() {
     return registry;
 }
 
-const Format* FormatRegistry::find(const std::filesystem::path& file) const {
+const Format* FormatRegistry::find(const std::filesystem::path& file, FileKind kind) const {
     const std::string name = lowerCase(file.filename().string());
     const Format* best = nullptr;
     std::size_t longest = 0;
     for (const Format& format : formats_) {
         for (const std::string& ending : format.endings) {
-            if (ending.size() > longest && name.ends_with("." + ending)) {
+            if (format.kind == kind && ending.size() > longest && name.ends_with("." + ending)) {
                 longest = ending.size();
                 best = &format;
             }
         }
     }
     return best;
+}
+
+bool FormatRegistry::isThermogram(const std::filesystem::path& file) const {
+    try {
+        return find(file, FileKind::Thermogram) != nullptr &&
+               ((find(file, FileKind::Plan) == nullptr && find(file, FileKind::Cloud) == nullptr) ||
+                pluginFor<ThermogramReader>(*this, file, FileKind::Thermogram, "read").recognises(file));
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+CameraImage FormatRegistry::readThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
+                                           Warnings& warnings) const {
+    requireReadableFile(file);
+    const auto& reader = pluginFor<ThermogramReader>(*this, file, FileKind::Thermogram, "read as a thermogram");
+    try {
+        return reader.readThermogram(file, options, warnings);
+    } catch (const ScaleInDoubt& doubt) {
+        throw ScaleInDoubt({file}, doubt.cause(), doubt.remedy());
+    } catch (const InputError& error) {
+        throw InputError({file, error.source().place}, error.cause(), error.remedy());
+    }
 }
 
 PlanFile FormatRegistry::readPlan(const std::filesystem::path& file, const PlanReadOptions& options,
@@ -105,12 +134,12 @@ PointCloud FormatRegistry::readCloud(const std::filesystem::path& file, const Pr
 
 void FormatRegistry::writeCloud(const PointCloud& cloud, const std::filesystem::path& file,
                                 const Progress& progress) const {
-    pluginFor<CloudWriter>(*this, file, FileKind::Cloud, "written as a scan").writeCloud(cloud, file, progress);
+    writerFor(*this, file).writeCloud(cloud, file, progress);
 }
 
 bool FormatRegistry::canWriteCloud(const std::filesystem::path& file) const {
     try {
-        pluginFor<CloudWriter>(*this, file, FileKind::Cloud, "written");
+        writerFor(*this, file);
         return true;
     } catch (const InputError&) {
         return false;

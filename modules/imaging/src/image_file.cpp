@@ -19,8 +19,7 @@ bool isCutJpeg(std::string_view bytes) {
     return bytes.starts_with("\xFF\xD8") && bytes.find("\xFF\xD9", bytes.find("\xFF\xDA")) == std::string_view::npos;
 }
 
-QImage decodeImage(const std::filesystem::path& file) {
-    const std::string bytes = readBytes(file);
+QImage decodeImage(std::string_view bytes, const std::filesystem::path& file = {}) {
     QByteArray view = QByteArray::fromRawData(bytes.data(), static_cast<qsizetype>(bytes.size()));
     QBuffer buffer(&view);
     QImageReader::setAllocationLimit(0);
@@ -44,7 +43,16 @@ QImage decodeImage(const std::filesystem::path& file) {
 }
 
 template <typename Value>
-void writeGreyPng(const Grid<Value>& grey, QImage::Format format, const std::filesystem::path& file) {
+Grid<Value> gridOf(const QImage& image) {
+    Grid<Value> grid(image.width(), image.height());
+    for (int row = 0; row < image.height(); ++row) {
+        std::copy_n(reinterpret_cast<const Value*>(image.constScanLine(row)), image.width(), &grid(0, row));
+    }
+    return grid;
+}
+
+template <typename Value>
+void writeGridPng(const Grid<Value>& grey, QImage::Format format, const std::filesystem::path& file) {
     writePng(QImage(reinterpret_cast<const uchar*>(grey.values().data()), grey.width(), grey.height(),
                     grey.width() * static_cast<qsizetype>(sizeof(Value)), format),
              file);
@@ -74,7 +82,24 @@ double sheetPixelsPerUnit(double width, double height, std::optional<double> met
 }
 
 GreyImage readGreyImage(const std::filesystem::path& file) {
-    return greyOf(decodeImage(file));
+    return greyOf(decodeImage(readBytes(file), file));
+}
+
+ColourImage readColourImage(const std::filesystem::path& file) {
+    return blamingFile(file, [&] { return decodeColourImage(readBytes(file)); });
+}
+
+ColourImage decodeColourImage(std::string_view bytes) {
+    return gridOf<std::array<std::uint8_t, 3>>(decodeImage(bytes).convertToFormat(QImage::Format_RGB888));
+}
+
+Grid<std::uint16_t> decodeSixteenBitImage(std::string_view bytes) {
+    const QImage image = decodeImage(bytes);
+    return image.format() == QImage::Format_Grayscale16 ? gridOf<std::uint16_t>(image) : Grid<std::uint16_t>{};
+}
+
+void writePng(const ColourImage& colours, const std::filesystem::path& file) {
+    writeGridPng(colours, QImage::Format_RGB888, file);
 }
 
 GreyImage greyOf(const QImage& image) {
@@ -98,11 +123,11 @@ GreyImage greyOf(const QImage& image) {
 }
 
 void writePng(const Grid<std::uint8_t>& grey, const std::filesystem::path& file) {
-    writeGreyPng(grey, QImage::Format_Grayscale8, file);
+    writeGridPng(grey, QImage::Format_Grayscale8, file);
 }
 
 void writePng(const Grid<std::uint16_t>& grey, const std::filesystem::path& file) {
-    writeGreyPng(grey, QImage::Format_Grayscale16, file);
+    writeGridPng(grey, QImage::Format_Grayscale16, file);
 }
 
 } // namespace thermarover

@@ -5,8 +5,10 @@
 #include "thermarover/exchange/robot_files.hpp"
 #include "thermarover/exchange/tables.hpp"
 #include "thermarover/jobs/floors.hpp"
+#include "thermarover/jobs/inspection.hpp"
 #include "thermarover/network/network_file.hpp"
 #include "thermarover/report/plan_sheets.hpp"
+#include "thermarover/report/thermal_sheets.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -79,6 +81,12 @@ const std::vector<Exporter>& exporters() {
              writeFile(job.file, formatJson(toJson(*job.project.allocation, job.project.round)));
          }},
         {{"audit-pdf", "Accessibility screening", "accessibility.pdf", Profile}, writeAudit},
+        {{"findings-csv", "Findings as CSV", "findings.csv", Survey},
+         [](const ExportJob& job) { writeFile(job.file, findingsCsv(job.project, currentSurveys(job.project))); }},
+        {{"thermal-pdf", "Thermography report", "thermography.pdf", Survey},
+         [](const ExportJob& job) {
+             writeThermalSheets(job.project, currentSurveys(job.project), job.file, job.progress);
+         }},
     };
     return all;
 }
@@ -91,9 +99,12 @@ std::filesystem::path fileOfFloor(std::filesystem::path file, std::string floor)
 } // namespace
 
 bool ExportFormat::isAvailable(const Project& project) const {
-    const std::array present{!project.floors.empty(), !project.network.nodes.empty(), !project.markers.markers.empty(),
+    const std::array present{!project.floors.empty(),
+                             !project.network.nodes.empty(),
+                             !project.markers.markers.empty(),
                              project.allocation.has_value(),
-                             !project.network.nodes.empty() && !project.profile.empty()};
+                             !project.network.nodes.empty() && !project.profile.empty(),
+                             !currentSurveys(project).empty()};
     return present.at(static_cast<std::size_t>(needs));
 }
 
@@ -113,8 +124,12 @@ Exported exportProject(const Project& project, std::string_view format, const st
         throw InputError("there is no format " + inQuotes(format), "See the help of the command \"export\".");
     }
     if (!exporter->format.isAvailable(project)) {
-        const std::array remedies{"Open a floor plan first.", "Build the network first.", "Place the markers first.",
-                                  "Allocate tours first.", "Build the network and choose a profile first."};
+        const std::array remedies{"Open a floor plan first.",
+                                  "Build the network first.",
+                                  "Place the markers first.",
+                                  "Allocate tours first.",
+                                  "Build the network and choose a profile first.",
+                                  "Find a scan's findings first."};
         throw InputError("there is nothing to export as " + exporter->format.name,
                          remedies.at(static_cast<std::size_t>(exporter->format.needs)));
     }

@@ -5,6 +5,7 @@
 #include "thermarover/jobs/floors.hpp"
 #include "thermarover/network/network_file.hpp"
 #include "thermarover/project/project_store.hpp"
+#include "thermarover/thermal/thermal_json.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -69,10 +70,27 @@ Json projectFacts(const Project& project) {
     facts["tasks"] = project.round.tasks.size();
     facts["tours"] = project.allocation ? project.allocation->tours.size() : 0;
     facts["scans"] = project.scans.size();
+    facts["images"] = project.shots.size();
     return facts;
 }
 
 } // namespace
+
+Json thermogramFacts(const CameraImage& image, const Radiometry& radiometry) {
+    const Statistics summary = statisticsOf(temperaturesOf(image, radiometry).values());
+    const auto rounded = [](double value) { return std::round(1e4 * value) / 1e4; };
+    Json facts{{"kind", "thermogram"},          {"width", image.width()},          {"height", image.height()},
+               {"frames", image.frames},        {"min_c", rounded(summary.least)}, {"mean_c", rounded(summary.mean)},
+               {"max_c", rounded(summary.most)}};
+    if (image.curve) {
+        facts.update({{"camera", image.model}, {"serial", image.serial}, {"time", image.time}});
+        const Json settings = toJson(radiometry);
+        for (const auto& setting : settings.items()) {
+            facts[setting.key()] = rounded(setting.value().get<double>());
+        }
+    }
+    return facts;
+}
 
 Json describeFile(const std::filesystem::path& path, Warnings& warnings, const Progress& progress) {
     if (isProject(path)) {
@@ -94,13 +112,16 @@ Json describeFile(const std::filesystem::path& path, Warnings& warnings, const P
         return networkFacts(readNetworkFile(path));
     }
     const FormatRegistry& registry = FormatRegistry::installed();
-    const Format* format = registry.find(path);
-    if (format == nullptr) {
-        throw InputError({path}, "a file of this kind cannot be read",
-                         fmt::format("Floor plans: {}. Scans: {}.", registry.describe(FileKind::Plan),
-                                     registry.describe(FileKind::Cloud)));
+    if (registry.isThermogram(path)) {
+        const CameraImage image = registry.readThermogram(path, {}, warnings);
+        return thermogramFacts(image, image.radiometry);
     }
-    if (format->kind == FileKind::Cloud) {
+    if (registry.find(path, FileKind::Plan) == nullptr && registry.find(path, FileKind::Cloud) == nullptr) {
+        throw InputError({path}, "a file of this kind cannot be read",
+                         fmt::format("Floor plans: {}. Scans: {}. Thermograms: {}.", registry.describe(FileKind::Plan),
+                                     registry.describe(FileKind::Cloud), registry.describe(FileKind::Thermogram)));
+    }
+    if (registry.find(path, FileKind::Cloud) != nullptr) {
         return cloudFacts(registry.readCloud(path, progress));
     }
     const PlanFile plan = openPlan(path, {}, progress);

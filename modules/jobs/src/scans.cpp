@@ -1,5 +1,7 @@
 #include "thermarover/jobs/scans.hpp"
 
+#include "names.hpp"
+
 #include "thermarover/core/files.hpp"
 #include "thermarover/core/text.hpp"
 #include "thermarover/extension/format_registry.hpp"
@@ -36,22 +38,17 @@ std::string addScan(Project& project, const std::filesystem::path& file, std::op
         throw UnitInDoubt({file}, doubt.cause(), doubt.remedy());
     }
     const std::string stem = file.stem().string();
-    std::string name = stem;
-    for (int number = 2;
-         std::any_of(project.scans.begin(), project.scans.end(), [&](const Scan& scan) { return scan.name == name; });
-         ++number) {
-        name = fmt::format("{} {}", stem, number);
-    }
+    const std::string name = freeName(project.scans, stem);
     project.name = project.name.empty() ? stem : project.name;
     return project.scans
         .emplace_back(Scan{.name = name, .cloud = Asset<PointCloud>::of(std::move(cloud)), .frame = newAssetId()})
-        .cloud.id;
+        .id;
 }
 
 const Scan& scanCalled(const Project& project, std::string_view name) {
     std::vector<std::string> names;
     for (const Scan& scan : project.scans) {
-        if (scan.cloud.id == name || foldedCase(scan.name) == foldedCase(name)) {
+        if (scan.id == name || foldedCase(scan.name) == foldedCase(name)) {
             return scan;
         }
         names.push_back(scan.name);
@@ -62,6 +59,20 @@ const Scan& scanCalled(const Project& project, std::string_view name) {
 
 Scan& scanCalled(Project& project, std::string_view name) {
     return project.scans[&scanCalled(std::as_const(project), name) - project.scans.data()];
+}
+
+void removeScan(Project& project, const std::string& name) {
+    const std::string id = scanCalled(project, name).id;
+    std::erase_if(project.scans, [&](const Scan& scan) { return scan.id == id; });
+    for (Scan& scan : project.scans) {
+        scan.earlier = scan.earlier == id ? "" : scan.earlier;
+    }
+    for (Shot& shot : project.shots) {
+        if (shot.scan == id) {
+            shot.scan.clear();
+            shot.T_scan_camera.reset();
+        }
+    }
 }
 
 void renameScan(Project& project, const std::string& name, const std::string& newName) {
@@ -103,12 +114,12 @@ bool isPointList(const std::filesystem::path& file) {
     }
 }
 
-std::string cleanScan(Project& project, const std::string& name, CleaningOptions options, const Progress& progress) {
+void cleanScan(Project& project, const std::string& name, CleaningOptions options, const Progress& progress) {
     Scan& scan = scanCalled(project, name);
     options.T_crop_cloud = scan.T_map_scan;
     scan.cloud = Asset<PointCloud>::of(cleaned(*scan.cloud, options, progress));
     scan.patches = {};
-    return scan.cloud.id;
+    scan.mesh = {};
 }
 
 Pose3 uprightPose(UpAxis up) {
@@ -213,13 +224,42 @@ PointCloud mergedScans(const Project& project, const std::string& name) {
     return joined(parts);
 }
 
-std::string mergeScans(Project& project, const std::string& name) {
-    Scan& scan = scanCalled(project, name);
-    scan = {scan.name, Asset<PointCloud>::of(mergedScans(project, name)), {}, scan.frame, scan.floor};
-    const Scan merged = scan;
-    std::erase_if(project.scans,
-                  [&](const Scan& other) { return other.frame == merged.frame && other.cloud != merged.cloud; });
-    return merged.cloud.id;
+void mergeScans(Project& project, const std::string& name) {
+    const Scan first = scanCalled(project, name);
+    Scan merged{.name = first.name,
+                .cloud = Asset<PointCloud>::of(mergedScans(project, name)),
+                .frame = first.frame,
+                .floor = first.floor,
+                .id = first.id,
+                .conditions = first.conditions,
+                .detector = first.detector};
+    for (const Scan& part : std::vector(project.scans)) {
+        if (part.frame != first.frame) {
+            continue;
+        }
+        merged.simulated = merged.simulated || part.simulated;
+        for (const Finding& finding : part.findings) {
+            merged.findings.push_back(moved(finding, part.T_map_scan));
+            merged.findings.back().number = static_cast<int>(merged.findings.size());
+        }
+        for (Shot& shot : project.shots) {
+            if (shot.scan == part.id && shot.T_scan_camera) {
+                // It takes the merged scan's id only at the end, so that no shot is moved twice.
+                std::tie(shot.scan, shot.T_scan_camera) = std::pair(first.frame, part.T_map_scan * *shot.T_scan_camera);
+            }
+        }
+        if (part.id != first.id) {
+            removeScan(project, part.id);
+        }
+    }
+    for (Shot& shot : project.shots) {
+        shot.scan = shot.scan == first.frame ? first.id : shot.scan;
+    }
+    for (Scan& later : project.scans) {
+        later.T_scan_earlier =
+            later.earlier == first.id ? later.T_scan_earlier * first.T_map_scan.inverse() : later.T_scan_earlier;
+    }
+    scanCalled(project, first.id) = merged;
 }
 
 double placeScan(Project& project, const std::string& name, const std::string& floorName, std::optional<Point2> near,

@@ -2,6 +2,8 @@
 
 #include "thermarover/core/text.hpp"
 #include "thermarover/network/reduction.hpp"
+#include "thermarover/painting/thermal_painting.hpp"
+#include "thermarover/project/surveys.hpp"
 
 #include <QCoreApplication>
 #include <QLocale>
@@ -197,6 +199,11 @@ void paintNetwork(Canvas& canvas, const FloorScene& scene, const PlanLayers& lay
 }
 
 void paintNames(Canvas& canvas, const FloorScene& scene, const PlanLayers& layers) {
+    for (const Scan* scan : layers.findings ? currentSurveys(scene.project()) : std::vector<const Scan*>{}) {
+        if (scan->floor == scene.floor().id) {
+            paintFindings(canvas, *scan);
+        }
+    }
     if (layers.places) {
         paintPlaces(canvas, scene);
     }

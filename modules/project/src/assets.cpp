@@ -5,8 +5,11 @@
 #include "thermarover/core/files.hpp"
 #include "thermarover/extension/format_registry.hpp"
 #include "thermarover/imaging/image_file.hpp"
+#include "thermarover/thermal/thermal_json.hpp"
 
 #include <nlohmann/json.hpp>
+
+#include <cstring>
 
 namespace thermarover::project {
 namespace fs = std::filesystem;
@@ -17,7 +20,7 @@ constexpr const char* assetFolderName = "assets";
 bool hasAssetName(const fs::path& file) {
     const std::string id = file.stem().stem().string();
     return id.size() == newAssetId().size() && id.find_first_not_of("0123456789abcdef") == std::string::npos &&
-           (file.extension() == ".png" || file.extension() == ".ply" || file.extension() == ".patches");
+           has({".png", ".ply", ".patches", ".floats"}, file.extension().string());
 }
 
 /// A project may come from anyone, so it can only name files in its own assets folder.
@@ -82,6 +85,32 @@ Json AssetWriter::write(const Asset<PatchModel>& patches) {
     return {{"file", file}};
 }
 
+Json AssetWriter::write(const Asset<CameraImage>& image) {
+    Json json{{"model", image->model},
+              {"serial", image->serial},
+              {"time", image->time},
+              {"field_of_view", image->fieldOfView},
+              {"frames", image->frames},
+              {"radiometry", toJson(image->radiometry)},
+              {"curve", image->curve ? toJson(*image->curve) : Json()}};
+    if (image->isThermal()) {
+        const std::string file = claim(image.id, ".floats");
+        json.update({{"values", file}, {"width", image->width()}, {"height", image->height()}});
+        if (!fs::exists(folder_ / file)) {
+            writeFile(folder_ / file, {reinterpret_cast<const char*>(image->values.values().data()),
+                                       image->values.values().size_bytes()});
+        }
+    }
+    if (!image->photo.empty()) {
+        const std::string file = claim(image.id, ".png");
+        json["photo"] = file;
+        if (!fs::exists(folder_ / file)) {
+            writePng(image->photo, folder_ / file);
+        }
+    }
+    return json;
+}
+
 void AssetWriter::removeUnused() const {
     std::error_code ignored;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder_ / assetFolderName, ignored)) {
@@ -119,6 +148,34 @@ Asset<PatchModel> readPatchAsset(const JsonValue& entry, const fs::path& folder,
     const fs::path file = assetPath(entry["file"], folder);
     return {file.stem().string(), std::make_shared<const PatchModel>(
                                       blamingFile(file, [&] { return patchModelOf(readBytes(file), cloud.size()); }))};
+}
+
+Asset<CameraImage> readImageAsset(const JsonValue& entry, const fs::path& folder) {
+    CameraImage image{.radiometry = radiometryFromJson(entry["radiometry"]),
+                      .model = entry.textOr("model"),
+                      .serial = entry.textOr("serial"),
+                      .time = entry.textOr("time"),
+                      .fieldOfView = entry.numberOr("field_of_view", 0, 0, 179),
+                      .frames = entry["frames"].integer(1, 1'000'000'000)};
+    if (const auto curve = entry.find("curve")) {
+        image.curve = sensorCurveFromJson(*curve);
+    }
+    if (const auto photo = entry.find("photo")) {
+        image.photo = readColourImage(assetPath(*photo, folder));
+    }
+    const fs::path file = assetPath(entry[entry.find("values") ? "values" : "photo"], folder);
+    if (entry.find("values")) {
+        const std::string bytes = readBytes(file);
+        const auto [width, height] =
+            std::pair(entry["width"].integer(1, 100'000'000), entry["height"].integer(1, 100'000'000));
+        if (bytes.size() != sizeof(float) * width * height) {
+            throw InputError({file}, "the image is not of the size that the project says",
+                             "Restore the project from a copy.");
+        }
+        image.values = {width, height};
+        std::memcpy(image.values.values().data(), bytes.data(), bytes.size());
+    }
+    return {file.stem().string(), std::make_shared<const CameraImage>(std::move(image))};
 }
 
 } // namespace thermarover::project

@@ -16,6 +16,7 @@ public:
     Json write(const Asset<PointCloud>& cloud, const Progress& progress);
 
     Json write(const Asset<PatchModel>& patches);
+    Json write(const Asset<CameraImage>& image);
 
     /// Deletes the assets of earlier saves that were not asked for this time. Other files are left alone.
     void removeUnused() const;
@@ -31,5 +32,7 @@ Asset<FloorPlan> readPlanAsset(const JsonValue& entry, const std::filesystem::pa
 Asset<PointCloud> readCloudAsset(const JsonValue& entry, const std::filesystem::path& folder, const Progress& progress);
 
 Asset<PatchModel> readPatchAsset(const JsonValue& entry, const std::filesystem::path& folder, const PointCloud& cloud);
+
+Asset<CameraImage> readImageAsset(const JsonValue& entry, const std::filesystem::path& folder);
 
 } // namespace thermarover::project

@@ -21,10 +21,21 @@ const Floor* Project::findFloor(std::string_view id) const {
     return found == floors.end() ? nullptr : &*found;
 }
 
-const Scan* Project::findScan(std::string_view cloudId) const {
-    const auto found =
-        std::find_if(scans.begin(), scans.end(), [&](const Scan& scan) { return scan.cloud.id == cloudId; });
+const Scan* Project::findScan(std::string_view id) const {
+    const auto found = std::find_if(scans.begin(), scans.end(), [&](const Scan& scan) { return scan.id == id; });
     return found == scans.end() ? nullptr : &*found;
+}
+
+const Shot* Project::findShot(std::string_view id) const {
+    const auto found = std::find_if(shots.begin(), shots.end(), [&](const Shot& shot) { return shot.image.id == id; });
+    return found == shots.end() ? nullptr : &*found;
+}
+
+const Calibration* Project::findCalibration(int width, int height) const {
+    const auto found = std::find_if(calibrations.begin(), calibrations.end(), [&](const Calibration& each) {
+        return each.width == width && each.height == height;
+    });
+    return found == calibrations.end() ? nullptr : &*found;
 }
 
 std::shared_ptr<const FloorPlan> markedPlan(const Floor& floor) {

@@ -1,9 +1,8 @@
 #include "thermarover/project/project_store.hpp"
 
-#include "assets.hpp"
+#include "scan_store.hpp"
 
 #include "thermarover/allocation/allocation_json.hpp"
-#include "thermarover/cloud/pose_json.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/markers/marker_json.hpp"
 #include "thermarover/network/network_file.hpp"
@@ -60,15 +59,7 @@ void saveProject(const Project& project, const std::filesystem::path& folder, co
     project::AssetWriter assets(folder);
     Json json{{"format", projectFormat}, {"version", projectFormatVersion}, {"name", project.name}};
     json["floors"] = jsonList(project.floors, [&](const Floor& floor) { return floorToJson(floor, assets); });
-    std::size_t written = 0;
-    json["scans"] = jsonList(project.scans, [&](const Scan& scan) {
-        return Json{{"name", scan.name},
-                    {"cloud", assets.write(scan.cloud, progress.step(written++, project.scans.size()))},
-                    {"T_map_scan", toJson(scan.T_map_scan)},
-                    {"frame", scan.frame},
-                    {"floor", scan.floor},
-                    {"patches", scan.patches ? assets.write(scan.patches) : Json()}};
-    });
+    project::writeScans(project, json, assets, progress);
     json["robot_radius"] = project.networkOptions.robotRadius;
     json["round"] = toJson(project.round);
     json["allocation"] = project.allocation ? toJson(*project.allocation, project.round) : Json();
@@ -122,17 +113,7 @@ Project loadProject(const std::filesystem::path& path, const Progress& progress)
     for (const JsonValue& floor : json.items("floors")) {
         project.floors.push_back(floorFromJson(floor, folder));
     }
-    const auto scans = json.items("scans");
-    for (const JsonValue& scan : scans) {
-        const Progress step = progress.step(project.scans.size(), scans.size());
-        Scan& read = project.scans.emplace_back(
-            Scan{scan["name"].text(), project::readCloudAsset(scan["cloud"], folder, step),
-                 poseFromJson(scan["T_map_scan"]), scan.textOr("frame"), scan.textOr("floor")});
-        read.floor = project.findFloor(read.floor) != nullptr ? read.floor : "";
-        if (const auto patches = scan.find("patches")) {
-            read.patches = project::readPatchAsset(*patches, folder, *read.cloud);
-        }
-    }
+    project::readScans(json, folder, project, progress);
     return project;
 }
 

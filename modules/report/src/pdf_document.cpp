@@ -28,6 +28,11 @@ void PdfDocument::newPage(QPageLayout::Orientation orientation, QPageSize::PageS
     painter_.drawText(foot, Qt::AlignRight, QString::number(page_));
 }
 
+QRectF PdfDocument::takeRoom(double height) {
+    makeRoom(height);
+    return {body().left(), std::exchange(y_, y_ + height + 8), body().width(), height};
+}
+
 void PdfDocument::heading(const QString& text, int pixels) {
     y_ += y_ > body().top() ? 10 : 0;
     makeRoom(pixels + 70);
@@ -41,6 +46,11 @@ void PdfDocument::heading(const QString& text, int pixels) {
 void PdfDocument::paragraph(const QString& text) {
     useFont(12);
     const double height = painter_.boundingRect(body(), Qt::TextWordWrap, text).height();
+    if (const qsizetype middle = text.indexOf(' ', text.size() / 2); height > body().height() / 2 && middle > 0) {
+        paragraph(text.left(middle));
+        paragraph(text.mid(middle + 1));
+        return;
+    }
     makeRoom(height);
     useFont(12);
     painter_.setPen(Colours::light().text);
@@ -77,11 +87,12 @@ void PdfDocument::table(const std::vector<Column>& columns, const std::vector<QS
         }
         return height;
     };
+    const bool headed = !headings.join("").isEmpty();
     makeRoom(60);
-    layOut(headings, true, true);
+    layOut(headings, true, headed);
     for (const QStringList& row : rows) {
         if (makeRoom(layOut(row, false, false))) {
-            layOut(headings, true, true);
+            layOut(headings, true, headed);
         }
         layOut(row, false, true);
     }

@@ -25,8 +25,12 @@ public:
                  QPageSize::PageSizeId size = QPageSize::A4);
     /// Turns the page unless `height` is left on it, and says whether it did.
     bool makeRoom(double height);
+    /// Takes `height` of the page, or of the next, for the caller to paint on.
+    QRectF takeRoom(double height);
+    double roomLeft() const { return body().bottom() - y_; }
     void heading(const QString& text, int pixels = 20);
     void paragraph(const QString& text);
+    /// Columns without headings give a table without their row.
     void table(const std::vector<Column>& columns, const std::vector<QStringList>& rows);
 
     /// Fills `height`, or the rest of the page, with a map of `box`.

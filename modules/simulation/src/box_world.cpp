@@ -57,4 +57,28 @@ PointCloud simulatedScan(const BoxWorld& world, const Pose3& T_world_scanner, co
     return cloud;
 }
 
+Grid<float> simulatedImage(const BoxWorld& world, const Pose3& T_world_camera, const ImagerOptions& options,
+                           const std::function<double(const Point3& point, int face)>& valueAt) {
+    Grid<float> image(options.width, options.height);
+    tbb::parallel_for(0, image.height(), [&](int row) {
+        std::mt19937_64 random(options.seed * image.height() + row);
+        std::normal_distribution<double> normal;
+        for (int column = 0; column < image.width(); ++column) {
+            const Vector3d middle = vectorOf(options.camera.rayOf({1.0 * column, 1.0 * row}));
+            double value = options.noise * normal(random);
+            for (const auto& [across, down] :
+                 {std::pair(-0.375, -0.125), {0.125, -0.375}, {0.375, 0.125}, {-0.125, 0.375}}) {
+                const Vector3d ray = vectorOf(T_world_camera.rotate(
+                    pointOf((middle + Vector3d(across, down, 0) / options.camera.fx).normalized())));
+                const auto hit = world.cast(T_world_camera.translation, pointOf(ray));
+                value +=
+                    hit ? valueAt(pointOf(vectorOf(T_world_camera.translation) + hit->distance * ray), hit->face) / 4
+                        : std::numeric_limits<double>::quiet_NaN();
+            }
+            image(column, row) = static_cast<float>(value);
+        }
+    });
+    return image;
+}
+
 } // namespace thermarover

@@ -119,7 +119,7 @@ std::vector<ScenePoint> visiblePoints(const PointScene& scene, const Sight& sigh
                 const Vector3f position = pose.linear() * vectorOf(offsets[point]) + pose.translation();
                 const Vector3f seen = toCamera * (position - vectorOf(sight.eye));
                 const Eigen::Array2f cell = seen.head<2>().array() * (sight.focalLength / seen.z()) + size / 2;
-                if (seen.z() > 0 && (cell >= 0).all() && (cell < size).all() && box.contains(position)) {
+                if (seen.z() > sight.nearest && (cell >= 0).all() && (cell < size).all() && box.contains(position)) {
                     buffer.offer(static_cast<int>(cell.y()) * sight.columns + static_cast<int>(cell.x()), seen.z(),
                                  start + point);
                 }
@@ -144,6 +144,34 @@ std::vector<ScenePoint> visiblePoints(const PointScene& scene, const Sight& sigh
         }
     }
     return stop.stop_requested() ? std::vector<ScenePoint>{} : points;
+}
+
+std::optional<ScenePoint> meshHit(const PointScene& scene, const Offset3& start, const Offset3& direction) {
+    std::optional<ScenePoint> hit;
+    float nearest = std::numeric_limits<float>::infinity();
+    for (std::uint32_t part = 0; part < scene.parts.size(); ++part) {
+        const PointCloud& mesh = *scene.parts[part].cloud;
+        const Eigen::Isometry3f back = fromOffsets(scene.parts[part]).inverse();
+        const Vector3f from = back * vectorOf(start);
+        const Vector3f ray = back.linear() * vectorOf(direction);
+        for (const Triangle& face : mesh.faces) {
+            // Möller and Trumbore.
+            const Vector3f corner = vectorOf(mesh.offsets[face[0]]);
+            const Vector3f first = vectorOf(mesh.offsets[face[1]]) - corner;
+            const Vector3f second = vectorOf(mesh.offsets[face[2]]) - corner;
+            const Vector3f across = ray.cross(second);
+            const Vector3f up = (from - corner).cross(first);
+            const auto [u, v, along] =
+                offsetOf(Vector3f((from - corner).dot(across), ray.dot(up), second.dot(up)) / first.dot(across));
+            const Vector3f position = vectorOf(start) + along * vectorOf(direction);
+            if (u >= 0 && v >= 0 && u + v <= 1 && along > 0 && along < nearest &&
+                shownBoxOf(scene).contains(position)) {
+                nearest = along;
+                hit = {part, face[1 - u - v > std::max(u, v) ? 0 : u > v ? 1 : 2], offsetOf(position)};
+            }
+        }
+    }
+    return hit;
 }
 
 } // namespace thermarover

@@ -5,8 +5,9 @@
 
 namespace thermarover {
 
-enum class FileKind { Plan, Cloud };
-inline constexpr EnumNames<FileKind, 2> fileKindNames{{"plan", "cloud"}};
+/// A model is a cloud or mesh that is written for other programs, and not read.
+enum class FileKind { Plan, Cloud, Thermogram, Model };
+inline constexpr EnumNames<FileKind, 4> fileKindNames{{"plan", "cloud", "thermogram", "model"}};
 
 /// A file format, as its plugin declares it.
 struct Format {
@@ -27,13 +28,18 @@ public:
 
     const std::vector<Format>& formats() const { return formats_; }
 
-    /// The format with the longest ending that the file's name has, or null.
-    const Format* find(const std::filesystem::path& file) const;
+    /// The format of that kind with the longest ending that the file's name has, or null.
+    const Format* find(const std::filesystem::path& file, FileKind kind) const;
+
+    /// By its content, or by an ending that nothing else has.
+    bool isThermogram(const std::filesystem::path& file) const;
 
     /// These throw InputError, naming the file, if no plugin takes it or it is bad.
     PlanFile readPlan(const std::filesystem::path& file, const PlanReadOptions& options = {},
                       const Progress& progress = {}) const;
     PointCloud readCloud(const std::filesystem::path& file, const Progress& progress = {}) const;
+    CameraImage readThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
+                               Warnings& warnings) const;
     void writeCloud(const PointCloud& cloud, const std::filesystem::path& file, const Progress& progress = {}) const;
 
     bool canWriteCloud(const std::filesystem::path& file) const;

@@ -6,6 +6,7 @@
 #include "thermarover/drawing/cleanup.hpp"
 #include "thermarover/drawing/layers.hpp"
 #include "thermarover/network/network.hpp"
+#include "thermarover/thermal/radiometry.hpp"
 
 /// What a format plugin implements. Readers throw InputError for a bad file, and may run on any thread.
 namespace thermarover {
@@ -61,6 +62,37 @@ public:
     virtual ~CloudReader() = default;
     virtual PointCloud readCloud(const std::filesystem::path& file, const Progress& progress) const = 0;
 };
+
+/// Degrees Celsius are `factor` times a file's number, plus `offset`.
+struct TemperatureScale {
+    double factor = 1;
+    double offset = -zeroCelsius;
+};
+
+struct ThermogramOptions {
+    std::optional<TemperatureScale> scale; ///< For a file that has no calibration of its own.
+    int frame = 1;
+};
+
+/// The file's numbers could be temperatures on several scales, so one must be given.
+class ScaleInDoubt : public InputError {
+public:
+    using InputError::InputError;
+};
+
+class ThermogramReader {
+public:
+    virtual ~ThermogramReader() = default;
+    /// Whether its content shows it to be a thermogram. Plans and scans come with the same endings.
+    virtual bool recognises(const std::filesystem::path& file) const = 0;
+    virtual CameraImage readThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
+                                       Warnings& warnings) const = 0;
+};
+
+/// What the readers of thermograms refuse alike.
+InputError notRadiometric(const std::string& cause);
+void requireFrame(const ThermogramOptions& options, int frames);
+void requireThermogramSize(std::size_t width, std::size_t height);
 
 class CloudWriter {
 public:

@@ -11,4 +11,5 @@
 
 Q_DECLARE_INTERFACE(thermarover::PlanReader, "thermarover.PlanReader/1")
 Q_DECLARE_INTERFACE(thermarover::CloudReader, "thermarover.CloudReader/1")
+Q_DECLARE_INTERFACE(thermarover::ThermogramReader, "thermarover.ThermogramReader/1")
 Q_DECLARE_INTERFACE(thermarover::CloudWriter, "thermarover.CloudWriter/1")

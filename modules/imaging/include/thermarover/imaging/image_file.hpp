@@ -2,6 +2,7 @@
 
 #include "thermarover/core/grid.hpp"
 
+#include <array>
 #include <cstdint>
 #include <filesystem>
 
@@ -21,7 +22,16 @@ struct GreyImage {
 /// Reads PNG, PGM, JPEG, BMP, TIFF and others, telling them by content. Throws InputError for a cut or foreign file.
 GreyImage readGreyImage(const std::filesystem::path& file);
 
-/// Write grey PNG files, whole or not at all.
+/// The same in red, green and blue, from a file or from its bytes.
+using ColourImage = Grid<std::array<std::uint8_t, 3>>;
+ColourImage readColourImage(const std::filesystem::path& file);
+ColourImage decodeColourImage(std::string_view bytes);
+
+/// Empty unless the picture has one channel of sixteen bits.
+Grid<std::uint16_t> decodeSixteenBitImage(std::string_view bytes);
+
+/// Write PNG files, whole or not at all.
+void writePng(const ColourImage& colours, const std::filesystem::path& file);
 void writePng(const Grid<std::uint8_t>& grey, const std::filesystem::path& file);
 void writePng(const Grid<std::uint16_t>& grey, const std::filesystem::path& file);
 

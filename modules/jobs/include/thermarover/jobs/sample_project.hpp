@@ -7,4 +7,7 @@ namespace thermarover {
 /// The sample building with its network built and three robots sent round all its rooms.
 Project makeSampleProject(const SearchOptions& options = {}, const Progress& progress = {});
 
+/// Adds two simulated surveys of one of its rooms, a year apart, taken from scans and thermograms to compared findings.
+void addSampleSurveys(Project& project, const Progress& progress = {});
+
 } // namespace thermarover

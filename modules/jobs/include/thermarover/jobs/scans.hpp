@@ -5,16 +5,19 @@
 #include "thermarover/registration/registration.hpp"
 #include "thermarover/spatial/cleaning.hpp"
 
-/// A project's scans. Each is named by its name or the id of its cloud. Scans that have been aligned with each other
+/// A project's scans. Each is named by its name or its id. Scans that have been aligned with each other
 /// share a frame, and move together from then on.
 namespace thermarover {
 
-/// Throws UnitInDoubt if the file has temperatures whose unit must be given. Returns the id of the scan's cloud.
+/// Throws UnitInDoubt if the file has temperatures whose unit must be given. Returns the scan's id.
 std::string addScan(Project& project, const std::filesystem::path& file, std::optional<TemperatureUnit> unit,
                     Warnings& warnings, const Progress& progress = {});
 
 Scan& scanCalled(Project& project, std::string_view name);
 const Scan& scanCalled(const Project& project, std::string_view name);
+
+/// Its images stay, without a pose.
+void removeScan(Project& project, const std::string& name);
 
 /// Throws InputError for a name that is empty or another scan's.
 void renameScan(Project& project, const std::string& name, const std::string& newName);
@@ -25,9 +28,8 @@ void writeScan(const Scan& scan, const std::filesystem::path& file, const Progre
 /// Whether a text file starts as a long list of points does, and not as a table of places.
 bool isPointList(const std::filesystem::path& file);
 
-/// The box of `options` is in the map frame. The scan gets a new cloud, whose id is returned, and loses its patches.
-std::string cleanScan(Project& project, const std::string& name, CleaningOptions options,
-                      const Progress& progress = {});
+/// The box of `options` is in the map frame. The scan loses its patches and its model.
+void cleanScan(Project& project, const std::string& name, CleaningOptions options, const Progress& progress = {});
 
 /// The axis of a file that points up.
 enum class UpAxis { Z, Y, X, MinusZ, MinusY, MinusX };
@@ -56,8 +58,8 @@ Survey alignAllScans(Project& project, Warnings& warnings, std::uint64_t seed = 
 /// A scan and those that share its frame, as one cloud in the map frame.
 PointCloud mergedScans(const Project& project, const std::string& name);
 
-/// Puts that cloud in their place, under the scan's name, and returns its id.
-std::string mergeScans(Project& project, const std::string& name);
+/// Gives the scan that cloud, and the images and findings of the others, which are removed.
+void mergeScans(Project& project, const std::string& name);
 
 /// Lays a scan on a floor's plan, and returns the share of its walls that lie on the plan's. Throws NoSolution if the
 /// place cannot be trusted.

@@ -18,6 +18,7 @@ struct PlanLayers {
     bool tours = false;
     bool landmarks = false;
     bool reduced = false;
+    bool findings = false;
 };
 
 /// One floor of a project, with the lanes that touch it looked up.

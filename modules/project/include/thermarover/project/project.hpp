@@ -1,34 +1,16 @@
 #pragma once
 
 #include "thermarover/allocation/allocation.hpp"
-#include "thermarover/cloud/point_cloud.hpp"
 #include "thermarover/floorplan/network_builder.hpp"
 #include "thermarover/floorplan/plan_marks.hpp"
 #include "thermarover/markers/marker_map.hpp"
-#include "thermarover/patches/patches.hpp"
+#include "thermarover/project/scan.hpp"
 #include "thermarover/routing/profile.hpp"
+#include "thermarover/thermal/palette.hpp"
 
 #include <memory>
 
 namespace thermarover {
-
-/// Sixteen random hexadecimal digits.
-std::string newAssetId();
-
-/// Bulky data that never changes, shared between the states of a project and stored in a file of its own.
-/// The id names the content, so a file that has been saved once is never written again.
-template <typename Data>
-struct Asset {
-    std::string id;
-    std::shared_ptr<const Data> data;
-
-    static Asset of(Data content) { return {newAssetId(), std::make_shared<const Data>(std::move(content))}; }
-
-    const Data& operator*() const { return *data; }
-    const Data* operator->() const { return data.get(); }
-    explicit operator bool() const { return data != nullptr; }
-    friend bool operator==(const Asset& a, const Asset& b) { return a.id == b.id; }
-};
 
 struct Floor {
     std::string id;
@@ -39,17 +21,6 @@ struct Floor {
     bool proposeLanes = true; ///< Off where the lanes came with the plan, so that building only finds its rooms.
 
     friend bool operator==(const Floor&, const Floor&) = default;
-};
-
-struct Scan {
-    std::string name;
-    Asset<PointCloud> cloud;
-    Pose3 T_map_scan;          ///< The map's z is height, on which each floor lies at its elevation.
-    std::string frame;         ///< The same for scans that are aligned with each other.
-    std::string floor;         ///< Empty until it is placed on one.
-    Asset<PatchModel> patches; ///< In the cloud's coordinates. Absent until they are fitted.
-
-    friend bool operator==(const Scan&, const Scan&) = default;
 };
 
 /// What a new project starts with: three robots on wheels that are to be back as soon as they can.
@@ -71,10 +42,15 @@ struct Project {
     std::string profile;         ///< The name of the one that routes and audits are for; empty until one is chosen.
     Units units = Units::Metric; ///< Of routes and audits.
     std::vector<Scan> scans;
+    std::vector<Shot> shots;
+    std::vector<Calibration> calibrations;
+    ThermalDisplay thermalDisplay;
 
     /// Null for an unknown id.
     const Floor* findFloor(std::string_view id) const;
-    const Scan* findScan(std::string_view cloudId) const;
+    const Scan* findScan(std::string_view id) const;
+    const Shot* findShot(std::string_view id) const;
+    const Calibration* findCalibration(int width, int height) const;
 
     friend bool operator==(const Project&, const Project&) = default;
 };

@@ -1,6 +1,10 @@
 #pragma once
 
 #include "thermarover/cloud/point_cloud.hpp"
+#include "thermarover/core/grid.hpp"
+#include "thermarover/thermal/camera.hpp"
+
+#include <functional>
 
 namespace thermarover {
 
@@ -29,5 +33,18 @@ struct ScannerOptions {
 /// What a scanner that looks evenly in all directions measures, in its own frame. `faces` gets each point's.
 PointCloud simulatedScan(const BoxWorld& world, const Pose3& T_world_scanner, const ScannerOptions& options = {},
                          std::vector<int>* faces = nullptr);
+
+struct ImagerOptions {
+    Camera camera;
+    int width = 160;
+    int height = 120;
+    double noise = 0;
+    std::uint64_t seed = 1;
+};
+
+/// Each pixel is the mean of `valueAt` at four places within it, so one at an edge mixes two surfaces as a real one
+/// does.
+Grid<float> simulatedImage(const BoxWorld& world, const Pose3& T_world_camera, const ImagerOptions& options,
+                           const std::function<double(const Point3& point, int face)>& valueAt);
 
 } // namespace thermarover

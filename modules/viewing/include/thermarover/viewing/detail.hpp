@@ -45,11 +45,15 @@ struct Sight {
     /// Boucheny's eye-dome lighting darkens what lies behind its surroundings. Unlike VTK's it passes over empty
     /// cells, so that the points of a sparse scan do not turn black.
     bool shaded = false;
+    float nearest = 0; ///< The least depth that is seen.
 };
 
 /// The nearest point in each cell, moved sideways to the cell's middle so that they leave no gaps. Drawn a cell wide,
 /// they give the picture that all points would. Once asked to stop it returns nothing.
 std::vector<ScenePoint> visiblePoints(const PointScene& scene, const Sight& sight, const std::stop_token& stop = {});
+
+/// Where a ray first meets a face of one of the scene's meshes, with the vertex that is nearest.
+std::optional<ScenePoint> meshHit(const PointScene& scene, const Offset3& start, const Offset3& direction);
 
 /// The box round a scene's points, without the share `tail` of them at either end of each axis. It is estimated from a
 /// sample.

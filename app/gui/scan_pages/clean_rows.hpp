@@ -1,23 +1,26 @@
 #pragma once
 
-#include "gui/scan_view/inspect_page.hpp"
+#include "gui/common/form.hpp"
+#include "gui/scan_view/scan_view.hpp"
 
 namespace thermarover::gui {
 
-/// Crops and thins a scan, and drops its outliers.
-class CleanPage : public InspectPage {
+/// The rows of a form that crop and thin the view's scan, and drop its outliers.
+class CleanRows : public QObject {
     Q_OBJECT
 
 public:
-    explicit CleanPage(ScanView& view);
+    CleanRows(Form& form, ScanView& view);
 
-    QString title() const override { return tr("Clean"); }
-    void refresh(const Scan& scan, bool another) override;
+    /// Takes its defaults from another scan.
+    void startWith(const Scan& scan);
 
 private:
     void showSteps();
     void clean();
 
+    Form& form_;
+    ScanView& view_;
     QCheckBox* crop_;
     QCheckBox* thin_;
     QDoubleSpinBox* voxel_;

@@ -1,0 +1,89 @@
+#include "scan_options.hpp"
+#include "thermal_options.hpp"
+
+#include "thermarover/jobs/inspection.hpp"
+#include "thermarover/project/project_store.hpp"
+
+namespace thermarover::cli {
+namespace {
+
+class FindingsCommand : public Command {
+public:
+    CLI::App* declare(CLI::App& app) override {
+        CLI::App* command =
+            addSubcommand(app, "findings", "List or review a project's findings, and write their report",
+                          "office --dismiss 1 --accept 2 3 --note \"2=Check the gutter\" --report report.pdf");
+        command->add_option("PROJECT", folder_, "A project whose scan has been inspected")->required();
+        command->add_option("--scan", scan_, "Which of its scans");
+        command->add_option("--add", corners_, "X,Y,Z in the map frame: one point, or three or more corners");
+        command->add_option("--accept", decisions_[1], "Numbers of findings");
+        command->add_option("--dismiss", decisions_[2], "Those that are no faults");
+        command->add_option("--reopen", decisions_[0], "Those to take a decision back for");
+        command->add_option("--title", titles_, "NUMBER=TEXT");
+        command->add_option("--note", notes_, "NUMBER=TEXT");
+        command->add_option("--severity", severities_, "NUMBER=low, medium, high or computed");
+        survey_.declare(*command);
+        return command;
+    }
+
+    Outcome run(Context& context) override {
+        Project project = loadProject(folder_, context.progress);
+        const Project before = project;
+        Scan& scan = chosenScan(project, scan_);
+        survey_.apply(project, scan);
+        blamingFile(folder_, [&] { review(project, scan); });
+        if (project != before) {
+            saveProject(project, projectFolder(folder_), context.progress);
+        }
+        return survey_.finish(project, scan, context);
+    }
+
+private:
+    void review(Project& project, Scan& scan) const {
+        std::vector<Point3> corners;
+        for (const std::string& corner : corners_) {
+            corners.push_back(scan.T_map_scan.inverse() * point3Argument(corner));
+        }
+        if (!corners.empty()) {
+            addFinding(project, scan.id, corners);
+        }
+        for (std::size_t status = 0; status < decisions_.size(); ++status) {
+            for (const int number : decisions_[status]) {
+                findingNumbered(scan, number).status = static_cast<FindingStatus>(status);
+            }
+        }
+        const auto forEach = [&](const std::vector<std::string>& arguments, const auto& set) {
+            for (const std::string& argument : arguments) {
+                const std::size_t sign = argument.find('=');
+                if (sign == std::string::npos) {
+                    throw InputError(inQuotes(argument) + " names no finding", "Write it like 2=text.");
+                }
+                set(findingNumbered(scan, static_cast<int>(numberArgument(argument.substr(0, sign), 1, 1e9))),
+                    argument.substr(sign + 1));
+            }
+        };
+        forEach(titles_, [](Finding& finding, const std::string& text) { finding.title = text; });
+        forEach(notes_, [](Finding& finding, const std::string& text) { finding.note = text; });
+        forEach(severities_, [](Finding& finding, const std::string& text) {
+            finding.severity =
+                text == "computed" ? std::nullopt : std::optional(choiceArgument(text, findingSeverityNames));
+        });
+    }
+
+    std::string folder_;
+    std::string scan_;
+    std::vector<std::string> corners_;
+    std::array<std::vector<int>, 3> decisions_; ///< For each status.
+    std::vector<std::string> titles_;
+    std::vector<std::string> notes_;
+    std::vector<std::string> severities_;
+    SurveyArguments survey_;
+};
+
+} // namespace
+
+std::unique_ptr<Command> makeFindingsCommand() {
+    return std::make_unique<FindingsCommand>();
+}
+
+} // namespace thermarover::cli

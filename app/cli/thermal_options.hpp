@@ -1,0 +1,48 @@
+#pragma once
+
+#include "command.hpp"
+
+#include "thermarover/extension/formats.hpp"
+#include "thermarover/project/project.hpp"
+
+namespace thermarover::cli {
+
+/// How a thermogram is read, and what replaces the settings in its file.
+class ThermogramArguments {
+public:
+    void declare(CLI::App& command);
+    ThermogramOptions options() const;
+    Radiometry radiometry(const Radiometry& stored) const;
+    /// With the settings in force.
+    std::pair<CameraImage, Radiometry> read(const std::string& file, Context& context) const;
+
+private:
+    int frame_ = 1;
+    std::optional<double> scale_;
+    double offset_ = -zeroCelsius;
+    std::array<std::optional<double>, 7> settings_;
+};
+
+/// The options that say under which conditions a survey was made, and what is written of it.
+class SurveyArguments {
+public:
+    void declare(CLI::App& command);
+    /// Gives the scan its conditions, and the project its way of showing temperatures.
+    void apply(Project& project, Scan& scan) const;
+    /// Writes the files that were asked for, and lists the findings.
+    Outcome finish(const Project& project, const Scan& scan, Context& context) const;
+
+private:
+    std::map<std::string, std::optional<std::string>> texts_;
+    std::map<std::string, std::optional<double>> numbers_;
+    std::string palette_;
+    std::string unit_;
+    std::vector<std::string> meshes_;
+    std::string report_;
+    std::string table_;
+};
+
+/// The scan of that name, or else the project's one current survey or its only scan.
+Scan& chosenScan(Project& project, const std::string& name);
+
+} // namespace thermarover::cli

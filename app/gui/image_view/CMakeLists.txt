@@ -1,0 +1,1 @@
+thermarover_add_gui_part(image_view PUBLIC gui::common)

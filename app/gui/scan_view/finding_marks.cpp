@@ -1,0 +1,28 @@
+#include "gui/scan_view/finding_marks.hpp"
+
+#include "gui/common/text.hpp"
+
+#include "thermarover/painting/thermal_painting.hpp"
+#include "thermarover/project/surveys.hpp"
+
+namespace thermarover::gui {
+
+std::vector<Annotation> findingMarks(const Scan& scan, const Box3& clip, const ThermalDisplay& display, int selected) {
+    std::vector<Annotation> marks;
+    for (const Finding& own : scan.findings) {
+        const Finding finding = moved(own, scan.T_map_scan);
+        if (finding.number == selected ||
+            (finding.status != FindingStatus::Dismissed && clip.contains(finding.centre))) {
+            const QString number = QString::number(finding.number);
+            marks.push_back({finding.outline,
+                             finding.number != selected
+                                 ? number
+                                 : QString("%1  %2, %3")
+                                       .arg(number, toQt(titleOf(finding)), formatTemperature(finding.peak, display)),
+                             true, false, colourOf(severityOf(finding, scan.conditions))});
+        }
+    }
+    return marks;
+}
+
+} // namespace thermarover::gui

@@ -1,0 +1,1 @@
+thermarover_add_module(fusion PUBLIC thermarover::thermal PRIVATE thermarover::spatial TBB::tbb)

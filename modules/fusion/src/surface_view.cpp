@@ -1,0 +1,123 @@
+#include "surface_view.hpp"
+
+namespace thermarover::fusion {
+namespace {
+
+/// Of the angle to the normal. From 84 degrees on a pixel is too long, and a surface mirrors more than it emits.
+constexpr float leastCosine = 0.1F;
+/// In spacings. Smaller discs leave holes, through which hidden points would be seen.
+constexpr float discRadius = 0.9F;
+/// A disc that is wider than this many voxels stands for stray points, which hide nothing.
+constexpr float widestDisc = 6;
+
+} // namespace
+
+SurfaceView::SurfaceView(const Surfels& surfels, const Camera& camera, int width, int height,
+                         const Eigen::Isometry3f& T_camera_offsets)
+    : camera_(camera),
+      size_(width, height),
+      pose_(T_camera_offsets),
+      reach_(static_cast<float>(camera.reach(width, height))),
+      tolerance_(0.6F * surfels.voxel) {
+    for (const double across : {0.0, 0.5, 1.0}) {
+        for (const double down : {0.0, 0.5, 1.0}) {
+            const Point3 ray = camera.rayOf({across * width - 0.5, down * height - 0.5});
+            half_ = half_.max(
+                Eigen::Array2d(std::fmin(std::abs(ray[0]), reach_), std::fmin(std::abs(ray[1]), reach_)).cast<float>());
+        }
+    }
+    half_ *= 1.03F;
+    focal_ = std::clamp(static_cast<float>(camera.fx), 130 / half_.maxCoeff(), 320 / half_.maxCoeff());
+    cells_ = {static_cast<int>(2 * half_.x() * focal_) + 1, static_cast<int>(2 * half_.y() * focal_) + 1};
+    for (std::size_t disc = 0; disc < surfels.size(); ++disc) {
+        if (surfels.spacings[disc] < widestDisc * surfels.voxel) {
+            draw(pose_ * vectorOf(surfels.positions[disc]), pose_.linear() * vectorOf(surfels.normals[disc]),
+                 discRadius * surfels.spacings[disc]);
+        }
+    }
+    findEdges();
+}
+
+std::optional<SurfaceView::Sighting> SurfaceView::sightingOf(const Offset3& point) const {
+    const Vector3f seen = pose_.linear() * vectorOf(point) + pose_.translation();
+    if (!(seen.head<2>().array().abs() < half_ * seen.z()).all() || seen.head<2>().norm() > reach_ * seen.z()) {
+        return std::nullopt;
+    }
+    const Point2 pixel = camera_.pixelOf(pointOf(seen.cast<double>()));
+    const Eigen::Array2d inside =
+        (Eigen::Array2d(pixel.x, pixel.y) + 0.5).min(size_ - 0.5 - Eigen::Array2d(pixel.x, pixel.y));
+    const Eigen::Array2i place = ((seen.head<2>().array() / seen.z() + half_) * focal_).cast<int>();
+    if (inside.minCoeff() < 0 || !cells_.contains(place.x(), place.y())) {
+        return std::nullopt;
+    }
+    const Cell& cell = cells_(place.x(), place.y());
+    const Vector3f surface = rayOf(place.x(), place.y()) * cell.depth;
+    const float cosine = std::abs(cell.normal.dot(seen.normalized()));
+    if (!(std::abs(cell.normal.dot(seen - surface)) < toleranceAt(seen.z())) || cosine < leastCosine ||
+        (seen - surface).norm() * cosine > 2 * toleranceAt(seen.z())) {
+        return std::nullopt;
+    }
+    // It fades towards the image's border, so that overlapping images leave no seam.
+    const auto fade = static_cast<float>(std::min(1.0, 0.01 + 10 * (inside / size_).minCoeff()));
+    return Sighting{pixel, fade * cosine * static_cast<float>(camera_.fx * camera_.fy) / seen.squaredNorm(),
+                    cell.nearEdge};
+}
+
+void SurfaceView::draw(const Vector3f& centre, const Vector3f& normal, float radius) {
+    if (centre.z() < 3 * radius || !(centre.head<2>().array().abs() < half_ * centre.z() + 2 * radius).all()) {
+        return;
+    }
+    // It covers a cell at least, however far away it is.
+    radius = std::max(radius, 0.75F * centre.z() / focal_);
+    const Eigen::Array2f slope = centre.head<2>().array() / centre.z();
+    const Eigen::Array2f middle = (slope + half_) * focal_;
+    const Eigen::Array2f extent = (1 + slope.square()).sqrt() * (radius * focal_ / centre.z());
+    const Eigen::Array2i first = (middle - extent).max(0).cast<int>();
+    const Eigen::Array2i last =
+        (middle + extent).cast<int>().min(Eigen::Array2i(cells_.width() - 1, cells_.height() - 1));
+    for (int row = first.y(); row <= last.y(); ++row) {
+        for (int column = first.x(); column <= last.x(); ++column) {
+            const Vector3f ray = rayOf(column, row);
+            const float depth = normal.dot(centre) / normal.dot(ray);
+            if (Cell& cell = cells_(column, row);
+                depth < cell.depth && (ray * depth - centre).squaredNorm() < radius * radius) {
+                cell = {depth, normal};
+            }
+        }
+    }
+}
+
+void SurfaceView::findEdges() {
+    constexpr float sharpestSmooth = 0.85F;
+    const int step = std::max(2, static_cast<int>(std::ceil(1.5 * focal_ / camera_.fx)));
+    std::vector<int> edges;
+    for (int index = 0; index < cells_.size(); ++index) {
+        const auto [row, column] = std::div(index, cells_.width());
+        const Cell& cell = cells_[index];
+        for (const auto& [otherColumn, otherRow] :
+             {std::pair(column + step, row), {column, row + step}, {column - step, row}, {column, row - step}}) {
+            if (cells_.contains(otherColumn, otherRow) && std::isfinite(cell.depth)) {
+                const Cell& other = cells_(otherColumn, otherRow);
+                const Vector3f apart = rayOf(otherColumn, otherRow) * other.depth - rayOf(column, row) * cell.depth;
+                if (std::abs(cell.normal.dot(other.normal)) < sharpestSmooth ||
+                    !(std::abs(cell.normal.dot(apart)) < toleranceAt(cell.depth))) {
+                    edges.push_back(index);
+                    break;
+                }
+            }
+        }
+    }
+    // A disc overhangs its object's edge, so the edge in the image lies up to its radius within that drawn.
+    for (const int index : edges) {
+        const auto [row, column] = std::div(index, cells_.width());
+        const int reach = std::clamp(static_cast<int>(2.5F * tolerance_ * focal_ / cells_[index].depth), 1, 12);
+        for (int down = std::max(0, row - reach); down <= std::min(cells_.height() - 1, row + reach); ++down) {
+            for (int across = std::max(0, column - reach); across <= std::min(cells_.width() - 1, column + reach);
+                 ++across) {
+                cells_(across, down).nearEdge = true;
+            }
+        }
+    }
+}
+
+} // namespace thermarover::fusion

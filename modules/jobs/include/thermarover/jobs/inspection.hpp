@@ -1,0 +1,40 @@
+#pragma once
+
+#include "thermarover/core/error.hpp"
+#include "thermarover/core/json.hpp"
+#include "thermarover/project/surveys.hpp"
+#include "thermarover/surface/meshing.hpp"
+
+/// From a scan with temperatures to its model, its findings and their files. Scans are named as in jobs/scans.hpp.
+namespace thermarover {
+
+/// Builds the model, and finds findings with the scan's detector. The user's work on earlier ones is kept.
+void inspectScan(Project& project, const std::string& name, const MeshOptions& options, Warnings& warnings,
+                 const Progress& progress = {});
+
+/// Within corners in the scan's coordinates, or round one point. Returns its number.
+int addFinding(Project& project, const std::string& name, std::span<const Point3> corners);
+
+Finding& findingNumbered(Scan& scan, int number);
+
+/// Aligns an earlier survey with a later one, and leaves both where they are. Each gets a model if it has none.
+/// Throws NoSolution if they have no poses to start from and no alignment can be trusted.
+void compareScans(Project& project, const std::string& laterName, const std::string& earlierName, Warnings& warnings,
+                  const Progress& progress = {});
+
+/// In the map frame, with room, severity and what follows from the conditions.
+Json findingsToJson(const Project& project, const Scan& scan);
+Json comparisonToJson(const Comparison& comparison);
+std::string findingsCsv(const Project& project, std::span<const Scan* const> scans);
+
+/// The model in the map frame, as PLY, VTP or glTF by the file's ending. glTF gets the colours of `scale`.
+void writeModel(const Scan& scan, const ColourScale& scale, const std::filesystem::path& file,
+                const Progress& progress = {});
+/// Throws its InputError before the work is done.
+void requireModelEnding(const std::filesystem::path& file);
+
+/// Needs a QGuiApplication for its fonts.
+void writeReport(const Project& project, const Scan& scan, const std::filesystem::path& file,
+                 const Progress& progress = {});
+
+} // namespace thermarover

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "thermarover/findings/comparison.hpp"
+#include "thermarover/painting/canvas.hpp"
+#include "thermarover/project/project.hpp"
+
+/// Thermograms and findings, for the window and the report alike.
+namespace thermarover {
+
+QColor colourOf(const Rgb& colour);
+QColor colourOf(FindingSeverity severity);
+
+QString nameOf(FindingSeverity severity);
+QString nameOf(Trend trend);
+
+/// The scale that shows one finding against its surroundings.
+ColourScale scaleFor(const Finding& finding, Palette palette);
+
+QImage pictureOf(const Grid<float>& values, const ColourScale& scale);
+QImage pictureOf(const Grid<Rgb>& photo);
+
+/// Such as "21.5 °C" and "+3.0 K"; a dash for NaN.
+QString formatTemperature(double celsius, const ThermalDisplay& display);
+QString formatDifference(double kelvin, const ThermalDisplay& display);
+/// With the decimals that a small finding needs.
+QString formatFindingArea(double squareMetres);
+
+/// The scale as an upright bar, with its values to the right in the painter's pen.
+void paintScaleBar(QPainter& painter, const QRectF& bar, const ColourScale& scale);
+
+/// Through these corners; or, since a line round something very small would hide it, a ring at some distance.
+QPainterPath outlinePath(const QPolygonF& corners);
+
+/// White text on a dark or coloured ground.
+void paintLabel(QPainter& painter, const QRectF& box, const QString& text, const QColor& ground = {0, 0, 0, 190});
+
+/// A white line in a black one, which shows on every palette.
+void paintOutline(QPainter& painter, const QPainterPath& path);
+
+/// Each finding that is not dismissed as its number, in the colour of its severity, on a line from its place.
+void paintFindings(Canvas& canvas, const Scan& scan);
+
+} // namespace thermarover

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "thermarover/findings/findings.hpp"
+#include "thermarover/patches/patches.hpp"
+#include "thermarover/project/asset.hpp"
+#include "thermarover/thermal/camera.hpp"
+#include "thermarover/thermal/measurements.hpp"
+#include "thermarover/thermal/radiometry.hpp"
+
+namespace thermarover {
+
+/// A cloud with what has been made of it, all in the cloud's coordinates. One with temperatures is a survey.
+struct Scan {
+    std::string name;
+    Asset<PointCloud> cloud;
+    Pose3 T_map_scan;          ///< The map's z is height, on which each floor lies at its elevation.
+    std::string frame;         ///< The same for scans that are aligned with each other.
+    std::string floor;         ///< Empty until it is placed on one.
+    Asset<PatchModel> patches; ///< Absent until they are fitted.
+    std::string id = newAssetId();
+    bool simulated = false;
+
+    SurveyConditions conditions;
+    DetectorOptions detector;
+    Asset<PointCloud> mesh; ///< The thermal model. Absent until it is built, and after the cloud has changed.
+    double voxel = 0;       ///< Of that.
+    std::vector<Finding> findings;
+    std::string earlier; ///< The id of the survey that it is compared with, if any.
+    Pose3 T_scan_earlier;
+
+    friend bool operator==(const Scan&, const Scan&) = default;
+};
+
+/// A thermogram or a photograph. The id of its image is its own.
+struct Shot {
+    std::string name;
+    Asset<CameraImage> image;
+    Radiometry radiometry;
+    Camera camera;    ///< Known whenever there is a pose.
+    std::string scan; ///< The id of the one that it has a pose in.
+    std::optional<Pose3> T_scan_camera;
+    std::vector<ImageShape> shapes;
+    bool simulated = false;
+
+    friend bool operator==(const Shot&, const Shot&) = default;
+};
+
+/// Of the camera whose images have this size.
+struct Calibration {
+    Camera camera;
+    int width = 0;
+    int height = 0;
+    double rms = 0;
+    int views = 0;
+    std::optional<Pose3> T_scanner_camera; ///< Of one that is mounted on a scanner, with its head at an angle of zero.
+    double mountRms = 0;
+
+    friend bool operator==(const Calibration&, const Calibration&) = default;
+};
+
+} // namespace thermarover

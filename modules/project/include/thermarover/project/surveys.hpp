@@ -1,0 +1,42 @@
+#pragma once
+
+#include "thermarover/findings/comparison.hpp"
+#include "thermarover/project/project.hpp"
+
+/// What follows from a project's scans, images and findings, for the window, the command line and the report alike.
+namespace thermarover {
+
+/// The shot's own, or else the calibration for images of its size, or else one from the field of view in its file.
+Camera cameraOf(const Project& project, const Shot& shot);
+
+/// Those that have a pose in the scan.
+std::vector<const Shot*> shotsOf(const Project& project, const Scan& scan);
+
+/// The thermogram that shows a finding best; null if none does.
+const Shot* sourceOf(const Project& project, const Scan& scan, const Finding& finding);
+
+/// In the shot's pixels. Corners far outside the image are left out.
+Polyline outlineIn(const Project& project, const Shot& shot, const Finding& finding);
+
+/// Null unless the scan is placed on a floor with rooms.
+const Room* roomOf(const Project& project, const Scan& scan, const Finding& finding);
+
+/// Such as "Wall, 1.2 m up".
+std::string describePlace(const Project& project, const Scan& scan, const Finding& finding);
+
+/// The user's title, or "Hot spot" or "Cold spot".
+std::string titleOf(const Finding& finding);
+
+/// Its conditions, with the time and the camera of its images where the user has given none.
+SurveyConditions conditionsOf(const Project& project, const Scan& scan);
+
+/// Nothing unless both it and its earlier survey have a model.
+std::optional<Comparison> comparisonOf(const Project& project, const Scan& scan);
+
+/// Those with a model that are not another's earlier survey.
+std::vector<const Scan*> currentSurveys(const Project& project);
+
+/// The range of a scan's temperatures that shows its surfaces and its weaker findings well.
+ValueRange usualTemperatures(const Scan& scan);
+
+} // namespace thermarover

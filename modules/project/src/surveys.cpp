@@ -1,0 +1,173 @@
+#include "thermarover/project/surveys.hpp"
+
+#include "thermarover/cloud/temperature.hpp"
+#include "thermarover/core/text.hpp"
+#include "thermarover/findings/probing.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+namespace thermarover {
+namespace {
+
+Point3 inFrontOf(const Finding& finding, double metres) {
+    return Pose3{.translation = finding.centre} *
+           Point3{metres * finding.normal[0], metres * finding.normal[1], metres * finding.normal[2]};
+}
+
+std::optional<Point2> pixelIn(const Shot& shot, const Camera& camera, const Point3& point) {
+    const Point3 seen = shot.T_scan_camera.value_or(Pose3{}).inverse() * point;
+    const bool ahead = std::hypot(seen[0], seen[1]) < camera.reach(shot.image->width(), shot.image->height()) * seen[2];
+    return ahead ? std::optional(camera.pixelOf(seen)) : std::nullopt;
+}
+
+/// Greater the more of the finding is in the image, the more square-on and the nearer its middle.
+double meritOf(const Shot& shot, const Camera& camera, const Finding& finding) {
+    const Box2 frame{{0, 0}, {shot.image->width() - 1.0, shot.image->height() - 1.0}};
+    const auto middle = pixelIn(shot, camera, finding.centre);
+    if (!middle || !frame.contains(*middle)) {
+        return 0;
+    }
+    const auto shown = std::count_if(finding.outline.begin(), finding.outline.end(), [&](const Point3& corner) {
+        return frame.contains(pixelIn(shot, camera, corner).value_or(Point2{-1, -1}));
+    });
+    const Point3 eye = shot.T_scan_camera.value_or(Pose3{}).translation;
+    const double range = distance(eye, finding.centre);
+    const double cosine = std::abs(range - distance(eye, inFrontOf(finding, 0.01))) / 0.01;
+    return std::pow((1.0 + shown) / (1.0 + std::ssize(finding.outline)), 4) * cosine * camera.fx / range *
+           (1.1 - distance(*middle, frame.centre()) / norm(frame.centre()));
+}
+
+} // namespace
+
+Camera cameraOf(const Project& project, const Shot& shot) {
+    const Calibration* calibration = project.findCalibration(shot.image->width(), shot.image->height());
+    const bool stated = shot.image->fieldOfView > 0 && shot.image->isThermal();
+    return shot.camera.isKnown()    ? shot.camera
+           : calibration != nullptr ? calibration->camera
+           : stated ? Camera::ofFieldOfView(shot.image->fieldOfView, shot.image->width(), shot.image->height())
+                    : Camera{};
+}
+
+std::vector<const Shot*> shotsOf(const Project& project, const Scan& scan) {
+    std::vector<const Shot*> shots;
+    for (const Shot& shot : project.shots) {
+        shots.insert(shots.end(), shot.scan == scan.id && shot.T_scan_camera ? 1 : 0, &shot);
+    }
+    return shots;
+}
+
+const Shot* sourceOf(const Project& project, const Scan& scan, const Finding& finding) {
+    std::multimap<double, const Shot*, std::greater<>> ranked;
+    for (const Shot* shot : shotsOf(project, scan)) {
+        if (const double merit = shot->image->isThermal() ? meritOf(*shot, shot->camera, finding) : 0; merit > 0) {
+            ranked.emplace(merit, shot);
+        }
+    }
+    const auto best = std::find_if(ranked.begin(), ranked.end(), [&](const auto& entry) {
+        return !scan.mesh ||
+               isInSight(*scan.mesh, entry.second->T_scan_camera->translation, finding.centre, scan.voxel);
+    });
+    return best != ranked.end() ? best->second : nullptr;
+}
+
+Polyline outlineIn(const Project& project, const Shot& shot, const Finding& finding) {
+    Polyline outline;
+    for (const Point3& corner : finding.outline) {
+        if (const auto pixel = pixelIn(shot, cameraOf(project, shot), corner)) {
+            outline.push_back(*pixel);
+        }
+    }
+    return outline;
+}
+
+const Room* roomOf(const Project& project, const Scan& scan, const Finding& finding) {
+    // It lies on a wall, and so on the very edge of its room.
+    for (const double metres : {0.2, 0.5, -0.3}) {
+        const Point3 point = scan.T_map_scan * inFrontOf(finding, metres);
+        if (const Room* room =
+                scan.floor.empty() ? nullptr : roomAt(project.network, scan.floor, {point[0], point[1]})) {
+            return room;
+        }
+    }
+    return nullptr;
+}
+
+std::string describePlace(const Project& project, const Scan& scan, const Finding& finding) {
+    const Floor* floor = project.findFloor(scan.floor);
+    std::vector<float> heights;
+    for (std::size_t point = 0; point < scan.cloud->size() && floor == nullptr;
+         point += 1 + scan.cloud->size() / 5000) {
+        heights.push_back(static_cast<float>((scan.T_map_scan * scan.cloud->position(point))[2]));
+    }
+    const double height =
+        (scan.T_map_scan * finding.centre)[2] - (floor != nullptr ? floor->elevation : rangeOf(heights, 0.02).low);
+    const double facing = scan.T_map_scan.rotate(finding.normal)[2];
+    if (std::abs(facing) > 0.7 && height < 0.15) {
+        return "Floor";
+    }
+    return fmt::format("{}, {:.1f} m up",
+                       std::abs(facing) <= 0.7    ? "Wall"
+                       : facing < 0 && height > 2 ? "Ceiling"
+                                                  : "Level surface",
+                       std::max(height, 0.0));
+}
+
+std::string titleOf(const Finding& finding) {
+    return !finding.title.empty() ? finding.title : finding.isHot() ? "Hot spot" : "Cold spot";
+}
+
+SurveyConditions conditionsOf(const Project& project, const Scan& scan) {
+    SurveyConditions conditions = scan.conditions;
+    std::set<std::string> cameras;
+    std::set<std::string> times;
+    for (const Shot* shot : shotsOf(project, scan)) {
+        cameras.insert(shot->image->model +
+                       (shot->image->serial.empty() ? "" : ", serial number " + shot->image->serial));
+        times.insert(shot->image->time);
+    }
+    cameras.erase("");
+    times.erase("");
+    conditions.camera =
+        conditions.camera.empty() && !cameras.empty() ? listed({cameras.begin(), cameras.end()}) : conditions.camera;
+    if (conditions.time.empty() && !times.empty()) {
+        conditions.time = times.begin()->substr(0, 16);
+        std::replace(conditions.time.begin(), conditions.time.end(), 'T', ' ');
+    }
+    return conditions;
+}
+
+std::optional<Comparison> comparisonOf(const Project& project, const Scan& scan) {
+    const Scan* earlier = project.findScan(scan.earlier);
+    if (earlier == nullptr || !earlier->mesh || !scan.mesh) {
+        return std::nullopt;
+    }
+    return compareSurveys({*scan.mesh, scan.findings}, {*earlier->mesh, earlier->findings}, scan.T_scan_earlier);
+}
+
+std::vector<const Scan*> currentSurveys(const Project& project) {
+    std::vector<const Scan*> surveys;
+    for (const Scan& scan : project.scans) {
+        const bool superseded = std::any_of(project.scans.begin(), project.scans.end(),
+                                            [&](const Scan& other) { return other.earlier == scan.id; });
+        surveys.insert(surveys.end(), scan.mesh && !superseded ? 1 : 0, &scan);
+    }
+    return surveys;
+}
+
+ValueRange usualTemperatures(const Scan& scan) {
+    const PointCloud& cloud = scan.mesh ? *scan.mesh : *scan.cloud;
+    std::vector<float> sample;
+    for (std::size_t point = 0; cloud.findField(temperatureField) != nullptr && point < cloud.size();
+         point += 1 + cloud.size() / 100'000) {
+        sample.push_back(cloud.findField(temperatureField)->values[point]);
+    }
+    // A radiator would otherwise squeeze all the walls into one colour.
+    const ValueRange most = rangeOf(sample, 0.002);
+    const ValueRange middle = rangeOf(sample, 0.1);
+    const double margin = std::max(5.0, middle.high - middle.low);
+    return {std::floor(std::max(most.low, middle.low - margin)), std::ceil(std::min(most.high, middle.high + margin))};
+}
+
+} // namespace thermarover

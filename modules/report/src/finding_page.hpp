@@ -1,0 +1,16 @@
+#pragma once
+
+#include "pdf_document.hpp"
+
+#include "thermarover/project/surveys.hpp"
+
+namespace thermarover::report {
+
+/// `change` is null if the survey is not compared with another.
+void addFindingPage(PdfDocument& document, const Project& project, const Scan& scan, const Finding& finding,
+                    const FindingChange* change);
+
+/// The survey's room or rooms with its findings.
+void addSurveyMap(PdfDocument& document, const Project& project, const Scan& scan, double height);
+
+} // namespace thermarover::report

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "thermarover/cloud/point_cloud.hpp"
+#include "thermarover/core/progress.hpp"
+
+/// From a scan in metres to its surface (docs/thermography.md).
+namespace thermarover {
+
+struct Meshing {
+    PointCloud
+        mesh; ///< With the scan's fields and colours on its vertices. Faces turn anticlockwise, seen from the room.
+    double voxel = 0;
+    std::size_t outside = 0; ///< How many points were left out as seen through windows.
+};
+
+struct MeshOptions {
+    double voxel = 0; ///< Zero to take it from the density of the scan.
+    bool keepOutside = false;
+};
+
+/// Throws InputError if the points are too sparse for any surface at this voxel size.
+Meshing meshOf(const PointCloud& cloud, const MeshOptions& options = {}, const Progress& progress = {});
+
+/// For each vertex a third of its faces' areas, along their normal.
+std::vector<Offset3> vertexAreas(const PointCloud& mesh);
+
+} // namespace thermarover

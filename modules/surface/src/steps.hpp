@@ -1,0 +1,22 @@
+#pragma once
+
+#include "thermarover/spatial/algebra.hpp"
+#include "thermarover/spatial/surfels.hpp"
+
+namespace thermarover::surface {
+
+/// For each disc, whether it hangs together with the building or lies within it.
+std::vector<char> insideOf(const Surfels& surfels);
+
+/// Marching cubes through the Gaussian field of the discs that are `used`. The faces have no common sense of turning.
+PointCloud marchedSurface(const Surfels& surfels, std::span<const char> used, const Progress& progress);
+
+/// A cube's corners are numbered by bits for x, y and z, and an edge is its lower corner times three plus its axis.
+/// For each set of corners on one side of the surface, the edges of the triangles, three by three. A set and its
+/// complement have the same, so neighbouring cubes need not agree on which side is which.
+const std::array<std::vector<std::uint8_t>, 256>& cubeCases();
+
+/// Makes neighbouring faces turn alike, and most of each piece face `onlooker`.
+void orientFaces(PointCloud& mesh, const Vector3f& onlooker);
+
+} // namespace thermarover::surface

@@ -1,0 +1,1 @@
+thermarover_add_plugin(flir PRIVATE thermarover::imaging)

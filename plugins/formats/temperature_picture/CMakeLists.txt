@@ -1,0 +1,1 @@
+thermarover_add_plugin(temperature_picture PRIVATE thermarover::imaging TIFF::TIFF)

@@ -1,0 +1,178 @@
+#include "temperature_table_plugin.hpp"
+
+#include "thermarover/cloud/statistics.hpp"
+#include "thermarover/core/files.hpp"
+#include "thermarover/core/text.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover {
+namespace {
+
+using Cells = std::vector<std::string_view>;
+using Row = std::vector<float>;
+
+/// No list of points has as many columns, and no thermal camera fewer.
+constexpr std::size_t leastImageColumns = 24;
+
+Cells cellsOf(std::string_view line, char separator) {
+    Cells cells;
+    bool quoted = false;
+    for (std::size_t start = 0, at = 0; at <= line.size(); ++at) {
+        quoted = at < line.size() && quoted != (line[at] == '"');
+        if (at == line.size() || (!quoted && line[at] == separator)) {
+            const std::string_view cell = trimmed(line.substr(start, at - start));
+            cells.insert(cells.end(), separator != ' ' || !cell.empty() ? 1 : 0,
+                         cell.size() > 1 && cell.front() == '"' ? cell.substr(1, cell.size() - 2) : cell);
+            start = at + 1;
+        }
+    }
+    while (!cells.empty() && cells.back().empty()) {
+        cells.pop_back();
+    }
+    return cells;
+}
+
+std::optional<double> temperatureIn(std::string_view cell) {
+    const auto number = parseNumber(cell);
+    return number ? number : parseTypedNumber(cell);
+}
+
+struct Layout {
+    char separator = ',';
+    std::size_t numbers = 0; ///< In the fullest row.
+};
+
+/// The comma comes last, since it may be the decimal mark.
+Layout layoutOf(std::string_view text) {
+    Layout best;
+    for (int row = 0; row < 60 && !text.empty(); ++row) {
+        const std::string_view line = takeLine(text);
+        for (const char separator : {';', '\t', '|', ' ', ','}) {
+            const Cells cells = cellsOf(line, separator);
+            const auto numbers = static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), temperatureIn));
+            if (numbers >= 2 && numbers + 1 >= cells.size() && !cells.front().ends_with(',')) {
+                best = numbers > best.numbers ? Layout{separator, numbers} : best;
+                break;
+            }
+        }
+    }
+    return best;
+}
+
+bool countsUp(const Row& values) {
+    return values.size() > 8 && values.front() <= 1 &&
+           std::adjacent_find(values.begin(), values.end(), [](float a, float b) { return b != a + 1; }) ==
+               values.end();
+}
+
+/// A line that starts with a word, such as "Frame 2", starts a frame. The lines above the first are its heading.
+struct Table {
+    explicit Table(std::string_view text) {
+        const Layout layout = layoutOf(text);
+        if (layout.numbers < 2) {
+            throw InputError("this is no table of temperatures", "Export the image with a line for each of its rows.");
+        }
+        for (std::size_t number = 1; !text.empty(); ++number) {
+            const std::string_view line = takeLine(text);
+            const Cells cells = cellsOf(line, layout.separator);
+            const auto numbers = static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), temperatureIn));
+            if (frames.empty() && 2 * numbers <= layout.numbers) {
+                heading += lowerCase(line) + "\n";
+            } else if (numbers > 0 && !trimmed(line).starts_with('#')) {
+                addRow(cells, number);
+            }
+        }
+    }
+
+    void addRow(const Cells& cells, std::size_t line) {
+        labelled = frames.empty() ? !temperatureIn(cells.front()) : labelled;
+        if (frames.empty() || (labelled && lowerCase(cells.front()).starts_with("frame"))) {
+            frames.emplace_back();
+        }
+        Row& row = frames.back().emplace_back();
+        for (auto cell = cells.begin() + (labelled ? 1 : 0); cell != cells.end(); ++cell) {
+            const auto value = cell->empty() ? std::numeric_limits<double>::quiet_NaN() : temperatureIn(*cell);
+            if (!value) {
+                throw InputError({{}, fmt::format("line {}", line)}, inQuotes(*cell) + " is not a temperature",
+                                 "Correct it, or export the image again.");
+            }
+            row.push_back(static_cast<float>(*value));
+        }
+        if (const std::size_t width = frames.front().front().size(); row.size() != width) {
+            throw InputError(
+                {{}, fmt::format("line {}", line)},
+                fmt::format("there are {} where the first row has {}", counted(row.size(), "value"), width),
+                "Export the image again.");
+        }
+    }
+
+    std::string heading;
+    bool labelled = false;
+    std::vector<std::vector<Row>> frames;
+};
+
+/// Without the numbers of the columns and rows, which some programs write.
+Grid<float> gridOf(std::span<const Row> rows) {
+    rows = rows.subspan(rows.size() > 1 && countsUp(rows.front()) ? 1 : 0);
+    Row firsts;
+    std::transform(rows.begin(), rows.end(), std::back_inserter(firsts), [](const Row& row) { return row.front(); });
+    const int skipped = rows.front().size() > 1 && countsUp(firsts) ? 1 : 0;
+    requireThermogramSize(rows.front().size(), rows.size());
+    Grid<float> grid(static_cast<int>(rows.front().size()) - skipped, static_cast<int>(rows.size()));
+    for (int row = 0; row < grid.height(); ++row) {
+        std::copy(rows[row].begin() + skipped, rows[row].end(), &grid(0, row));
+    }
+    return grid;
+}
+
+TemperatureScale scaleOf(const std::string& heading, const Grid<float>& values, Warnings& warnings) {
+    const auto says = [&](std::initializer_list<std::string_view> words) {
+        return std::any_of(words.begin(), words.end(),
+                           [&](std::string_view word) { return heading.find(word) != std::string::npos; });
+    };
+    const ValueRange usual = rangeOf(values.values(), 0.25);
+    if (says({"°c", "celsius"})) {
+        return {1, 0};
+    }
+    if (says({"°f", "fahrenheit"})) {
+        return {1 / 1.8, -32 / 1.8};
+    }
+    if (says({"kelvin", "(k)", "[k]"})) {
+        return {};
+    }
+    if (usual.low > 240) {
+        throw ScaleInDoubt(fmt::format("the values are mostly from {:.5g} to {:.5g}, which leaves their unit in doubt",
+                                       usual.low, usual.high),
+                           "Give the kelvin of one count, or the unit.");
+    }
+    if (usual.low > 45) {
+        warnings.emplace_back("The table names no unit, and was taken to be in degrees Celsius.");
+    }
+    return {1, 0};
+}
+
+} // namespace
+
+bool TemperatureTablePlugin::recognises(const std::filesystem::path& file) const {
+    std::string start = readBytes(file, 1U << 17U);
+    // Enough for digits and separators in any encoding.
+    std::erase_if(start, [](unsigned char letter) { return letter == 0 || letter > 127; });
+    std::replace(start.begin(), start.end(), '\r', '\n');
+    return layoutOf(start).numbers >= leastImageColumns;
+}
+
+CameraImage TemperatureTablePlugin::readThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
+                                                   Warnings& warnings) const {
+    const Table table(readText(file));
+    requireFrame(options, static_cast<int>(table.frames.size()));
+    const Grid<float> values = gridOf(table.frames[options.frame - 1]);
+    const TemperatureScale scale = options.scale ? *options.scale : scaleOf(table.heading, values, warnings);
+    return {.values = values.map([&](float value) {
+                return std::isfinite(value) ? static_cast<float>(scale.factor * value + scale.offset)
+                                            : std::numeric_limits<float>::quiet_NaN();
+            }),
+            .frames = static_cast<int>(table.frames.size())};
+}
+
+} // namespace thermarover

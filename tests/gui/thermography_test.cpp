@@ -1,0 +1,154 @@
+#include "gui/image_view/image_view.hpp"
+#include "gui/inspecting_test.hpp"
+
+#include "thermarover/imaging/image_file.hpp"
+#include "thermarover/jobs/images.hpp"
+
+#include <QDoubleSpinBox>
+
+namespace thermarover::test {
+namespace {
+
+const std::pair<Box3, double> dampPatch{{{2, 5.9, 0.5}, {3, 6.1, 1.3}}, -4};
+const std::pair<Box3, double> warmFloor{{{3.5, 2, -0.1}, {4.1, 2.6, 0.1}}, 8};
+
+} // namespace
+
+class Thermography : public Inspecting {
+protected:
+    void dragOnImage(Point2 from, Point2 to) {
+        auto* image = static_cast<gui::ImageView*>(control("Image"));
+        QTest::mousePress(image, Qt::LeftButton, {}, image->placeOf(from).toPoint());
+        QTest::mouseRelease(image, Qt::LeftButton, {}, image->placeOf(to).toPoint());
+        settle();
+    }
+
+    double valueOf(const QString& field) { return static_cast<QDoubleSpinBox*>(control(field))->value(); }
+};
+
+TEST_F(Thermography, MeasuresOnAnImageWhoseScaleItAsksFor) {
+    Grid<std::uint16_t> counts(40, 30);
+    for (int pixel = 0; pixel < counts.size(); ++pixel) {
+        counts[pixel] = static_cast<std::uint16_t>(29'315 + 100 * (pixel % 40));
+    }
+    writePng(counts, folder / "wall.png");
+    onDialog([&](QWidget&) { click("Open"); });
+    drop(folder / "wall.png");
+    dragOnImage({10, 5}, {10, 5});
+    dragOnImage({20, 5}, {30, 20});
+    EXPECT_THAT(textOf("Reading"),
+                AllOf(HasSubstr("Spot 1: 30.0 °C"), HasSubstr("Box 2: 40.0 to 50.0 °C, mean 45.0 °C")));
+    choose("Measure", "Line");
+    dragOnImage({0, 0}, {39, 29});
+    EXPECT_TRUE(control("Profile")->isVisible());
+
+    choose("Unit", "Fahrenheit");
+    EXPECT_THAT(textOf("Reading"), HasSubstr("Spot 1: 86.0 °F"));
+    press("Ctrl+Z");
+    type("Emissivity", "0.5");
+    EXPECT_THAT(textOf("Reading"), HasSubstr("Spot 1: 39.")) << "half of what it sent was mirrored from 20 °C";
+}
+
+TEST_F(Thermography, ColoursMatchTheLegendWhoseLevelAndSpanAreDragged) {
+    drop(slopeScan());
+    click("Top");
+    const auto expectLegendColour = [&] {
+        const Rgb wanted = ColourScale{valueOf("Lowest"), valueOf("Highest"), Palette::Iron}(20.1);
+        const QColor drawn = colourAt({2, 2, 0.1});
+        EXPECT_LT(std::abs(drawn.red() - wanted[0]) + std::abs(drawn.green() - wanted[1]) +
+                      std::abs(drawn.blue() - wanted[2]),
+                  20);
+    };
+    expectLegendColour();
+    const double span = valueOf("Highest") - valueOf("Lowest");
+    QWidget* histogram = control("Histogram");
+    const QPointF end = histogram->rect().center() + QPoint(100, 0);
+    QMouseEvent move(QEvent::MouseMove, end, histogram->mapToGlobal(end), Qt::NoButton, Qt::LeftButton, {});
+    QTest::mousePress(histogram, Qt::LeftButton);
+    QApplication::sendEvent(histogram, &move);
+    QTest::mouseRelease(histogram, Qt::LeftButton, {}, end.toPoint());
+    EXPECT_GT(valueOf("Lowest"), 12);
+    EXPECT_NEAR(valueOf("Highest") - valueOf("Lowest"), span, 0.11);
+    expectLegendColour();
+
+    click("Isotherm");
+    type("From", "19");
+    type("Up to", "21");
+    EXPECT_EQ(colourAt({2, 2, 0.1}), QColor(0x2C, 0xF0, 0x60));
+}
+
+TEST_F(Thermography, PlacesAHandHeldImageByPointPairsAndProjectsIt) {
+    const Pose3 truth = cameraLooking({2.5, 1.5, 1.6}, radians(90), radians(-10));
+    const Camera camera = Camera::ofFieldOfView(70, 160, 120);
+    writeTemperatureTable(
+        simulatedImage(furnishedRoom(), truth, {camera}, [](const Point3& point, int) { return 10 + 3 * point[0]; }),
+        folder / "wall.csv");
+    PointCloud room = thermalRoom({});
+    room.fields.clear();
+    dropCloud("room.ply", room);
+    click("Hide ceiling");
+    drop(folder / "wall.csv");
+    click("Pick point pairs");
+    for (const Point3& point :
+         {Point3{1.5, 6, 2.2}, {4.2, 6, 2.2}, {3.4, 4.8, 0}, {2, 4.5, 0}, {0.7, 5.2, 1.5}, {3, 6, 1}}) {
+        const Point2 pixel = camera.pixelOf(truth.inverse() * point);
+        dragOnImage(pixel, pixel);
+        clickPoint(point);
+    }
+    click("Place image");
+    EXPECT_THAT(project().shots.at(0).T_scan_camera, testing::Optional(isNearPose(truth, 0.6, 3)));
+    click("Project images");
+    clickPoint({3, 6, 1.5});
+    EXPECT_THAT(textOf("Reading"), ContainsRegex("temperature: (18\\.[6-9]|19\\.[0-4])"));
+    clickPoint({8, 1, 1.5});
+    EXPECT_THAT(textOf("Reading"), HasSubstr("not seen"));
+}
+
+TEST_F(Thermography, FindsReviewsAddsAndReportsFindings) {
+    dropCloud("room.ply", thermalRoom({dampPatch, warmFloor}));
+    openTab("Findings");
+    click("Find hot and cold places");
+    ASSERT_THAT(rowsOf("Findings"),
+                ElementsAre(ContainsRegex("Hot spot.*Floor"), ContainsRegex("Cold spot.*Wall, 0.9 m up")));
+    clickRow("Findings", 1);
+    const QPointF middle = viewport().placeOf({2.5, 6, 0.9}).value_or(QPointF());
+    EXPECT_LT(QLineF(middle, QRectF(viewport().rect()).center()).length(), 25) << "the view has flown there";
+    type("Title", "Damp <b>patch");
+    type("Note", "Check the gutter.");
+    click("Accept");
+    click("Conditions of the survey");
+    type("Air inside", "21");
+    type("Humidity inside", "60");
+    EXPECT_THAT(textOf("Reading"), HasSubstr("Dew-point margin +2."));
+    EXPECT_THAT(rowsOf("Findings").at(1), ContainsRegex("Damp <b>patch.*High\\|Accepted"));
+
+    clickPoint({3.3, 6, 1});
+    click("Add a finding here");
+    click("Dismiss");
+    press("Ctrl+Z");
+    click("Find hot and cold places");
+    const std::vector<Finding>& findings = project().scans.at(0).findings;
+    ASSERT_EQ(findings.size(), 3U);
+    EXPECT_EQ(findings[1].note, "Check the gutter.");
+    EXPECT_EQ(findings[2].status, FindingStatus::Accepted);
+    onFileDialog(folder / "report.pdf");
+    click("Report…");
+    EXPECT_TRUE(exists(folder / "report.pdf"));
+}
+
+TEST_F(Thermography, ComparesTwoSurveys) {
+    dropCloud("then.ply", thermalRoom({warmFloor}, 200'000, 2));
+    dropCloud("now.ply", thermalRoom({dampPatch}, 200'000));
+    openTab("Findings");
+    choose("Compare with", "then");
+    EXPECT_THAT(rowsOf("Findings"), ElementsAre(ContainsRegex("Cold spot.*New"), ContainsRegex("Hot spot.*Gone")));
+    openTab("Scan");
+    click("Hide ceiling");
+    choose("Colour by", "Change");
+    click("Top");
+    const QColor cooled = colourAt({3.8, 2.3, 0});
+    EXPECT_GT(cooled.blue(), cooled.red() + 60);
+    EXPECT_GT(colourAt({3.8, 4, 0}).lightness(), 220);
+}
+
+} // namespace thermarover::test

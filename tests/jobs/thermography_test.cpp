@@ -1,0 +1,104 @@
+#include "support/scans.hpp"
+
+#include "thermarover/core/files.hpp"
+#include "thermarover/jobs/images.hpp"
+#include "thermarover/jobs/inspection.hpp"
+#include "thermarover/jobs/sample_project.hpp"
+#include "thermarover/jobs/scans.hpp"
+#include "thermarover/project/project_store.hpp"
+#include "thermarover/sample/sample_survey.hpp"
+
+#include <QPdfDocument>
+
+namespace thermarover::test {
+namespace {
+
+std::string addThermalScan(Project& project, const std::string& name, const PointCloud& cloud, const Pose3& pose = {}) {
+    return project.scans
+        .emplace_back(Scan{.name = name, .cloud = Asset<PointCloud>::of(joined({{{&cloud, pose}}})), .frame = name})
+        .id;
+}
+
+std::string wordsOf(const std::filesystem::path& file) {
+    QPdfDocument document;
+    document.load(QString::fromStdString(file));
+    QString text;
+    for (int page = 0; page < document.pageCount(); ++page) {
+        text += document.getAllText(page).text() + ' ';
+    }
+    return text.simplified().toStdString();
+}
+
+} // namespace
+
+TEST(SampleSurvey, FindsEachPlantedFaultReportsItAndReopens) {
+    Project project = makeSampleProject({});
+    addSampleSurveys(project);
+    Scan& scan = project.scans.back();
+    const std::vector<SampleSurvey::Fault> faults = simulateSampleSurvey(false).faults;
+    ASSERT_EQ(scan.findings.size(), faults.size());
+    for (const SampleSurvey::Fault& fault : faults) {
+        const auto found = std::find_if(scan.findings.begin(), scan.findings.end(),
+                                        [&](const Finding& finding) { return finding.title == fault.title; });
+        ASSERT_NE(found, scan.findings.end()) << fault.title;
+        EXPECT_NEAR(found->contrast(), fault.kelvin, 0.5);
+        EXPECT_EQ(roomOf(project, scan, *found)->name, "Boardroom");
+        const Shot* source = sourceOf(project, scan, *found);
+        ASSERT_NE(source, nullptr);
+        const Point2 pixel = boundsOf(outlineIn(project, *source, *found)).centre();
+        EXPECT_NEAR(temperaturesOf(*source->image, source->radiometry)(qRound(pixel.x), qRound(pixel.y)), found->peak,
+                    1.5)
+            << fault.title;
+    }
+
+    const ScratchFolder folder;
+    findingNumbered(scan, 2).note = "=1+1 <b>bold?</b> %1";
+    writeReport(project, scan, folder / "report.pdf");
+    EXPECT_THAT(wordsOf(folder / "report.pdf"),
+                AllOf(HasSubstr("Simulated survey"), HasSubstr("Finding 3: Damp patch"), HasSubstr("mould can grow"),
+                      HasSubstr("Gone"), HasSubstr("=1+1 <b>bold?</b> %1"), testing::Not(HasSubstr("Finding 1:"))));
+    EXPECT_THAT(findingsCsv(project, {{&scan}}), HasSubstr("'=1+1"));
+
+    project.shots[0].shapes.push_back({ImageShape::Kind::Line, {1, 2}, {3, 4}});
+    project.calibrations.push_back(
+        {.camera = project.shots[0].camera, .width = 160, .height = 120, .T_scanner_camera = standpoint(1, 2, 3)});
+    project.thermalDisplay = {Palette::Grey, true};
+    saveProject(project, folder / "p");
+    const Project read = loadProject(folder / "p");
+    EXPECT_TRUE(read.scans == project.scans);
+    EXPECT_TRUE(std::tie(read.shots, read.calibrations, read.thermalDisplay) ==
+                std::tie(project.shots, project.calibrations, project.thermalDisplay));
+    EXPECT_TRUE(read.shots[0].image->values == project.shots[0].image->values &&
+                read.shots[0].image->curve == project.shots[0].image->curve);
+    EXPECT_EQ(read.scans.back().mesh->faces, scan.mesh->faces);
+}
+
+TEST(Surveys, AreAlignedFromAnyPoseToBeCompared) {
+    const std::pair<Box3, double> patch{{{2, 5.9, 0.5}, {3, 6.1, 1.3}}, -4};
+    Project project;
+    addThermalScan(project, "then", thermalRoom({patch}, 150'000, 2), standpoint(20, -7, 130));
+    addThermalScan(project, "now", thermalRoom({patch}, 150'000));
+    Warnings warnings;
+    compareScans(project, "now", "then", warnings);
+    EXPECT_THAT(comparisonOf(project, project.scans[1])->findings,
+                ElementsAre(testing::Field(&FindingChange::trend, Trend::Same)));
+    removeScan(project, "then");
+    EXPECT_FALSE(comparisonOf(project, project.scans[0]));
+}
+
+TEST(Surveys, ALongNoteFlowsOntoFurtherPages) {
+    Project project;
+    addThermalScan(project, "room", thermalRoom({{{{2, 5.9, 0.5}, {3, 6.1, 1.3}}, -4}}, 100'000));
+    Warnings warnings;
+    inspectScan(project, "room", {}, warnings);
+    std::string& note = project.scans[0].findings.at(0).note;
+    while (note.size() < 15'000) {
+        note += "It is damp. ";
+    }
+    note += "The end.";
+    const ScratchFolder folder;
+    writeReport(project, project.scans[0], folder / "report.pdf");
+    EXPECT_THAT(wordsOf(folder / "report.pdf"), HasSubstr("The end."));
+}
+
+} // namespace thermarover::test
