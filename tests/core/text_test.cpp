@@ -47,4 +47,8 @@ TEST(Text, WritesListsAndDurations) {
     EXPECT_EQ(formatDuration(7195), "2 h 0 min");
 }
 
+TEST(Text, AStrayByteDoesNotSpoilTheRestOfUtf8) {
+    EXPECT_EQ(decodeText("Büro, Küche, Café, Façade\xFF"), "Büro, Küche, Café, Façade\uFFFD");
+}
+
 } // namespace thermarover::test

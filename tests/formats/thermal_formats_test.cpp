@@ -158,6 +158,8 @@ TEST(ThermalFormats, TablesAreReadHoweverTheyWereSaved) {
         EXPECT_THAT(celsiusIn(folder.write("a.csv", text)), areNear({20.5, 21, 22, 23, NAN, 25})) << text;
     }
     EXPECT_THAT(errorOf([&] { readImage(folder.write("a.csv", "1,2,3\n4,5\n")); }), HasSubstr("line 2"));
+    EXPECT_THAT(errorOf([&] { readImage(folder.write("a.csv", "#N/A,2,3\n4,5,6\n")); }), HasSubstr("line 1"));
+    EXPECT_THAT(celsiusIn(folder.write("a.csv", ",2,3\n4,5,6\n")), areNear({NAN, 2, 3, 4, 5, 6}));
     EXPECT_THAT(errorOf<ScaleInDoubt>([&] { readImage(folder.write("a.csv", "293,294\n295,296\n")); }),
                 HasSubstr("in doubt"));
 }

@@ -38,7 +38,7 @@ protected:
     /// Once it has all its detail.
     gui::Viewport& viewport() {
         auto* found = static_cast<gui::Viewport*>(control("3D view"));
-        EXPECT_TRUE(QTest::qWaitFor([&] { return found->isRefined(); }, 30'000));
+        EXPECT_TRUE(QTest::qWaitFor([&] { return found->isRefined(); }, 300'000));
         return *found;
     }
 

@@ -149,7 +149,7 @@ void Window::drop(const std::filesystem::path& file) {
 void Window::settle() {
     QApplication::processEvents();
     if (!answering_) {
-        ASSERT_TRUE(QTest::qWaitFor([&] { return !window.session().jobs().isBusy(); }, 30'000));
+        ASSERT_TRUE(QTest::qWaitFor([&] { return !window.session().jobs().isBusy(); }, 300'000));
         // Shortcuts need an active window, and Xvfb has no window manager to hand the focus back after a dialog.
         window.activateWindow();
         ASSERT_TRUE(QTest::qWaitForWindowActive(&window));

@@ -49,7 +49,14 @@ SplitTable splitRows(std::string_view text, char separator) {
 
 /// The heading's letters and digits, and its unit.
 std::pair<std::string, std::string> headingAndUnit(std::string_view cell) {
-    const std::string lower = lowerCase(cell);
+    std::string lower = lowerCase(cell);
+    // East Asian keyboards type wide brackets.
+    for (const auto& [wide, narrow] :
+         {std::pair<std::string_view, const char*>("（", "("), {"）", ")"}, {"［", "["}, {"］", "]"}}) {
+        if (const auto at = lower.find(wide); at != std::string::npos) {
+            lower.replace(at, wide.size(), narrow);
+        }
+    }
     const auto bracket = std::min(lower.find_first_of("(["), lower.size());
     std::string name = lower.substr(0, bracket);
     std::erase_if(name, [](char letter) { return (letter & 0x80) == 0 && std::isalnum(letter) == 0; });
@@ -171,6 +178,10 @@ TextTable::TextTable(const std::filesystem::path& file, const std::vector<TableC
         rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(headings.row) + 1);
         std::erase_if(rows_,
                       [&](const Row& row) { return row.cells == heading || row.cells.front().starts_with("# "); });
+        if (rows_.size() > 1 &&
+            (lowerCase(rows_.back().cells.front()) == "total" || lowerCase(rows_.back().cells.front()) == "sum")) {
+            rows_.pop_back();
+        }
         for (std::size_t row = 0; row < rows_.size(); ++row) {
             const auto& cells = rows_[row].cells;
             if (std::any_of(cells.begin() + std::min(std::ssize(heading), std::ssize(cells)), cells.end(),

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cerrno>
 #include <memory>
 
@@ -53,6 +54,22 @@ std::string detectCodePage(std::string_view bytes) {
     uchardet_data_end(detector.get());
     const std::string name = uchardet_get_charset(detector.get());
     return name.empty() || name == "ISO-8859-1" ? "WINDOWS-1252" : name;
+}
+
+/// UTF-8 with a few stray bytes, which become replacement characters. A code page has hardly any valid sequences.
+std::optional<std::string> mendedUtf8(std::string_view bytes) {
+    std::string text;
+    std::size_t valid = 0;
+    std::size_t stray = 0;
+    for (std::size_t at = 0; at < bytes.size() && stray < 100;) {
+        const auto length = static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(bytes[at])));
+        const bool whole = length == 0 || (length > 1 && isUtf8(bytes.substr(at, length)));
+        const std::size_t taken = whole ? std::max<std::size_t>(length, 1) : 1;
+        text += whole ? bytes.substr(at, taken) : "\uFFFD";
+        (whole ? valid : stray) += length > 0 ? 1 : 0;
+        at += taken;
+    }
+    return stray < 100 && valid > 3 * stray ? std::optional(text) : std::nullopt;
 }
 
 void normaliseLineEnds(std::string& text) {
@@ -105,7 +122,8 @@ std::string decodeText(std::string bytes) {
     } else if (isUtf8(bytes)) {
         text = std::move(bytes);
     } else if (bytes.find('\0') == std::string::npos) {
-        text = convertToUtf8(bytes, detectCodePage(bytes));
+        text = mendedUtf8(bytes);
+        text = text ? text : convertToUtf8(bytes, detectCodePage(bytes));
         text = text ? text : convertToUtf8(bytes, "ISO-8859-1");
     }
     // DOS programs end a file with Ctrl-Z, and some pad it with zeros.

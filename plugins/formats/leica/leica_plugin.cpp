@@ -96,8 +96,8 @@ private:
             {7, {"x", "y", "z", "intensity", "red", "green", "blue"}},
             {10, {"x", "y", "z", "intensity", "red", "green", "blue", "nx", "ny", "nz"}}};
         if (!layouts.contains(line.size()) || (builder_ && line.size() != row_.size() && std::isfinite(position[0]))) {
-            lines_.fail(builder_ ? fmt::format("there are {} where the first point has {}",
-                                               counted(line.size(), "value"), row_.size())
+            lines_.fail(builder_ ? fmt::format("it has {} where the first point has {}", counted(line.size(), "value"),
+                                               row_.size())
                                  : fmt::format("a point has 3, 4, 6, 7 or 10 values, not {}", line.size()));
         }
         if (!builder_) {

@@ -49,7 +49,7 @@ PointCloud readPcdText(const PcdHeader& header, std::string_view body, const Pro
             if (numbers.empty() || (numbers.size() < header.columns.size() && NumberLines(lines).next().empty())) {
                 throw cutShort(header.points, point);
             }
-            lines.fail(fmt::format("there are {} where the header promises {}", counted(numbers.size(), "value"),
+            lines.fail(fmt::format("it has {} where the header promises {}", counted(numbers.size(), "value"),
                                    header.columns.size()));
         }
         row.assign(numbers.begin(), numbers.end());

@@ -60,8 +60,13 @@ Layout layoutOf(std::string_view text) {
     return best;
 }
 
-bool countsUp(const Row& values) {
-    return values.size() > 8 && values.front() <= 1 &&
+bool startsWithNumber(std::string_view lines, const Layout& layout) {
+    const Cells cells = cellsOf(takeLine(lines), layout.separator);
+    return !cells.empty() && temperatureIn(cells.front());
+}
+
+bool countsUp(std::span<const float> values) {
+    return values.size() > 8 && values.front() <= 2 &&
            std::adjacent_find(values.begin(), values.end(), [](float a, float b) { return b != a + 1; }) ==
                values.end();
 }
@@ -79,14 +84,16 @@ struct Table {
             const auto numbers = static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), temperatureIn));
             if (frames.empty() && 2 * numbers <= layout.numbers) {
                 heading += lowerCase(line) + "\n";
-            } else if (numbers > 0 && !trimmed(line).starts_with('#')) {
+            } else if (numbers > 0 && !trimmed(line).starts_with("# ")) {
+                labelled =
+                    frames.empty() ? !startsWithNumber(line, layout) && !startsWithNumber(text, layout) : labelled;
                 addRow(cells, number);
             }
         }
     }
 
     void addRow(const Cells& cells, std::size_t line) {
-        labelled = frames.empty() ? !temperatureIn(cells.front()) : labelled;
+
         if (frames.empty() || (labelled && lowerCase(cells.front()).starts_with("frame"))) {
             frames.emplace_back();
         }
@@ -100,10 +107,9 @@ struct Table {
             row.push_back(static_cast<float>(*value));
         }
         if (const std::size_t width = frames.front().front().size(); row.size() != width) {
-            throw InputError(
-                {{}, fmt::format("line {}", line)},
-                fmt::format("there are {} where the first row has {}", counted(row.size(), "value"), width),
-                "Export the image again.");
+            throw InputError({{}, fmt::format("line {}", line)},
+                             fmt::format("it has {} where the first row has {}", counted(row.size(), "value"), width),
+                             "Export the image again.");
         }
     }
 
@@ -114,7 +120,7 @@ struct Table {
 
 /// Without the numbers of the columns and rows, which some programs write.
 Grid<float> gridOf(std::span<const Row> rows) {
-    rows = rows.subspan(rows.size() > 1 && countsUp(rows.front()) ? 1 : 0);
+    rows = rows.subspan(rows.size() > 1 && countsUp(std::span(rows.front()).subspan(1)) ? 1 : 0);
     Row firsts;
     std::transform(rows.begin(), rows.end(), std::back_inserter(firsts), [](const Row& row) { return row.front(); });
     const int skipped = rows.front().size() > 1 && countsUp(firsts) ? 1 : 0;

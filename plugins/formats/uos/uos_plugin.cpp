@@ -74,7 +74,7 @@ PointCloud UosPlugin::readCloud(const std::filesystem::path& file, const Progres
         progress.reportStep(point++, expected);
         if (line.size() != row.size()) {
             lines.fail(
-                fmt::format("there are {} where the first point has {}", counted(line.size(), "value"), row.size()));
+                fmt::format("it has {} where the first point has {}", counted(line.size(), "value"), row.size()));
         }
         row.assign(line.begin(), line.end());
         const Point3 position = rightHanded(T_site_scan * Point3{line[0], line[1], line[2]});

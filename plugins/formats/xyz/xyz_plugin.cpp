@@ -188,7 +188,7 @@ PointCloud XyzPlugin::readCloud(const std::filesystem::path& file, const Progres
         const auto used =
             static_cast<std::size_t>(std::find_if_not(cells.rbegin(), cells.rend(), isEmpty).base() - cells.begin());
         if (used > names.size() || (cells.size() < names.size() && names[cells.size()] != "_")) {
-            fail(fmt::format("there are {} where {} are expected", counted(used, "value"), names.size()));
+            fail(fmt::format("it has {} where {} are expected", counted(used, "value"), names.size()));
         }
         for (std::size_t column = 0; column < std::min(cells.size(), names.size()); ++column) {
             const auto value = cells[column].empty() || names[column] == "_" ? missing : numberIn(cells[column]);
