@@ -81,6 +81,7 @@ std::unique_ptr<Command> makeCalibrateCommand();
 std::unique_ptr<Command> makeFuseCommand();
 std::unique_ptr<Command> makeInspectCommand();
 std::unique_ptr<Command> makeFindingsCommand();
+std::unique_ptr<Command> makeTagsCommand();
 std::unique_ptr<Command> makeExportCommand();
 std::unique_ptr<Command> makeInfoCommand();
 std::unique_ptr<Command> makeDemoCommand();

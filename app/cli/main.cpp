@@ -104,11 +104,12 @@ int runProgram(int argc, char** argv) {
     CommonOptions options;
     std::map<const CLI::App*, std::unique_ptr<Command>> commands;
     for (const auto make :
-         {makeNetworkCommand, makeEditCommand,     makeProblemsCommand, makeMarkersCommand,   makeAllocateCommand,
-          makeFleetCommand,   makeDockCommand,     makeRouteCommand,    makeGuideCommand,     makeAuditCommand,
-          makeProfileCommand, makeConvertCommand,  makeCleanCommand,    makeRegisterCommand,  makeSurveyCommand,
-          makePatchesCommand, makeScansCommand,    makeMeasureCommand,  makeCalibrateCommand, makeFuseCommand,
-          makeInspectCommand, makeFindingsCommand, makeExportCommand,   makeInfoCommand,      makeDemoCommand}) {
+         {makeNetworkCommand,  makeEditCommand,    makeProblemsCommand, makeMarkersCommand, makeTagsCommand,
+          makeAllocateCommand, makeFleetCommand,   makeDockCommand,     makeRouteCommand,   makeGuideCommand,
+          makeAuditCommand,    makeProfileCommand, makeConvertCommand,  makeCleanCommand,   makeRegisterCommand,
+          makeSurveyCommand,   makePatchesCommand, makeScansCommand,    makeMeasureCommand, makeCalibrateCommand,
+          makeFuseCommand,     makeInspectCommand, makeFindingsCommand, makeExportCommand,  makeInfoCommand,
+          makeDemoCommand}) {
         std::unique_ptr<Command> command = make();
         CLI::App* declared = command->declare(app);
         declareCommonOptions(*declared, options);

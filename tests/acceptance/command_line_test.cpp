@@ -74,7 +74,7 @@ TEST(CommandLine, EveryCommandHasAnExample) {
     for (const std::string command :
          {"network", "edit",      "problems", "markers", "export",   "allocate", "fleet",  "dock",    "route",
           "guide",   "audit",     "profile",  "convert", "clean",    "register", "survey", "patches", "scans",
-          "measure", "calibrate", "fuse",     "inspect", "findings", "info",     "demo"}) {
+          "measure", "calibrate", "fuse",     "inspect", "findings", "tags",     "info",   "demo"}) {
         EXPECT_THAT(runCli({command, "--help"}).output, HasSubstr("thermarover-cli " + command + " "));
     }
 }

@@ -1,5 +1,7 @@
 #include "gui/common/form.hpp"
 
+#include "gui/common/form_rows.hpp"
+
 #include <QApplication>
 #include <QCheckBox>
 #include <QComboBox>
@@ -7,7 +9,7 @@
 #include <QDialogButtonBox>
 #include <QDoubleSpinBox>
 #include <QEvent>
-#include <QFormLayout>
+#include <QHBoxLayout>
 #include <QLabel>
 #include <QLineEdit>
 #include <QPlainTextEdit>
@@ -36,15 +38,6 @@ public:
     }
 };
 
-QFormLayout* makeRows(QWidget* owner, int margin) {
-    auto* rows = new QFormLayout(owner);
-    rows->setContentsMargins(margin, margin, margin, margin);
-    rows->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
-    rows->setHorizontalSpacing(10);
-    rows->setVerticalSpacing(6);
-    return rows;
-}
-
 QLabel* makePlainLabel(const QString& text) {
     auto* label = new QLabel(text);
     label->setTextFormat(Qt::PlainText);
@@ -72,7 +65,7 @@ Form::Form(QWidget* parent) : QScrollArea(parent) {
 
 void Form::addHeading(const QString& text) {
     QLabel* heading = makeHeading(text);
-    heading->setContentsMargins(0, rows_->rowCount() > 0 ? 10 : 0, 0, 0);
+    heading->setContentsMargins(0, rows_->count() > 0 ? 10 : 0, 0, 0);
     rows_->addRow(heading);
 }
 
@@ -197,17 +190,17 @@ QWidget* Form::beginFolded(const QString& title) {
     toggle->setAutoRaise(true);
     auto* body = new QWidget;
     auto* fold = new QWidget;
-    QFormLayout* rows = makeRows(fold, 0);
+    auto* rows = new FormRows(fold, 0);
     rows->addRow(toggle);
     rows->addRow(body);
-    rows->setRowVisible(body, false);
+    body->hide();
     rows_->addRow(fold);
-    connect(toggle, &QToolButton::clicked, body, [rows, toggle, body] {
+    connect(toggle, &QToolButton::clicked, body, [toggle, body] {
         const bool open = toggle->arrowType() == Qt::RightArrow;
         toggle->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
-        rows->setRowVisible(body, open);
+        body->setVisible(open);
     });
-    outerRows_ = std::exchange(rows_, makeRows(body, 0));
+    outerRows_ = std::exchange(rows_, new FormRows(body, 0));
     return fold;
 }
 
@@ -216,14 +209,7 @@ void Form::endFolded() {
 }
 
 void Form::setRowVisible(QWidget* control, bool visible) {
-    auto* rows = static_cast<QFormLayout*>(control->parentWidget()->layout());
-    for (int row = 0; row < rows->rowCount(); ++row) {
-        QLayoutItem* item = rows->itemAt(row, QFormLayout::FieldRole);
-        if (item != nullptr &&
-            (item->widget() == control || (item->layout() != nullptr && item->layout()->indexOf(control) >= 0))) {
-            rows->setRowVisible(row, visible);
-        }
-    }
+    static_cast<FormRows*>(control->parentWidget()->layout())->setRowVisible(control, visible);
 }
 
 void Form::refill(const Handler& fill) {
@@ -254,7 +240,7 @@ void Form::clear() {
         old->deleteLater();
     }
     auto* content = new QWidget;
-    rows_ = makeRows(content, 12);
+    rows_ = new FormRows(content, 12);
     setWidget(content);
 }
 

@@ -6,13 +6,15 @@
 class QCheckBox;
 class QComboBox;
 class QDoubleSpinBox;
-class QFormLayout;
+
 class QLabel;
 class QLineEdit;
 class QPlainTextEdit;
 class QPushButton;
 
 namespace thermarover::gui {
+
+class FormRows;
 
 /// What a number field takes.
 struct NumberRange {
@@ -66,8 +68,8 @@ public:
 private:
     void clear();
     void beginRowOfControls();
-    QFormLayout* rows_ = nullptr;
-    QFormLayout* outerRows_ = nullptr;
+    FormRows* rows_ = nullptr;
+    FormRows* outerRows_ = nullptr;
     QLayout* lastButtons_ = nullptr;
 };
 

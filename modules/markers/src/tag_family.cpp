@@ -1,6 +1,7 @@
 #include "thermarover/markers/tag_family.hpp"
 
-#include <apriltag/apriltag.h>
+#include "library_family.hpp"
+
 #include <apriltag/tag16h5.h>
 #include <apriltag/tag25h9.h>
 #include <apriltag/tag36h11.h>
@@ -11,16 +12,23 @@
 #include <stdexcept>
 
 namespace thermarover {
+markers::OwnedFamily markers::makeLibraryFamily(TagFamily family) {
+    const std::array makers{std::pair(&tag16h5_create, &tag16h5_destroy), std::pair(&tag25h9_create, &tag25h9_destroy),
+                            std::pair(&tag36h11_create, &tag36h11_destroy),
+                            std::pair(&tagStandard41h12_create, &tagStandard41h12_destroy),
+                            std::pair(&tagStandard52h13_create, &tagStandard52h13_destroy)};
+    const auto [create, destroy] = makers.at(static_cast<std::size_t>(family));
+    return {create(), destroy};
+}
+
 namespace {
 
-using OwnedFamily = std::unique_ptr<apriltag_family_t, void (*)(apriltag_family_t*)>;
-
 apriltag_family_t& libraryFamily(TagFamily family) {
-    static const std::array<OwnedFamily, 5> families{{{tag16h5_create(), tag16h5_destroy},
-                                                      {tag25h9_create(), tag25h9_destroy},
-                                                      {tag36h11_create(), tag36h11_destroy},
-                                                      {tagStandard41h12_create(), tagStandard41h12_destroy},
-                                                      {tagStandard52h13_create(), tagStandard52h13_destroy}}};
+    using enum TagFamily;
+    using markers::makeLibraryFamily;
+    static const std::array families{makeLibraryFamily(Tag16h5), makeLibraryFamily(Tag25h9),
+                                     makeLibraryFamily(Tag36h11), makeLibraryFamily(Standard41h12),
+                                     makeLibraryFamily(Standard52h13)};
     return *families.at(static_cast<std::size_t>(family));
 }
 

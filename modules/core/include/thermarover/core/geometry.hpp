@@ -62,6 +62,11 @@ Point2 directionAt(double angle);
 /// The angle from 0 to pi between two directions.
 double angleBetween(Point2 a, Point2 b);
 
+/// The same with a sign: anticlockwise from the first to the second.
+inline double turnBetween(Point2 from, Point2 to) {
+    return std::atan2(cross(from, to), dot(from, to));
+}
+
 /// `value` rounded to the nearest millimetre, the precision that files keep.
 double roundedToMillimetre(double value);
 Point2 roundedToMillimetre(Point2 point);

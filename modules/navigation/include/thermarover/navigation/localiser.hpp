@@ -1,0 +1,55 @@
+#pragma once
+
+#include "thermarover/core/enum_names.hpp"
+#include "thermarover/navigation/tag_pose.hpp"
+
+#include <map>
+
+/// Where a robot is, from its wheels and the markers that its camera sees (docs/navigation.md).
+namespace thermarover {
+
+struct RobotCamera {
+    Camera lens;
+    int width = 0;
+    int height = 0;
+    Pose3 T_robot_camera; ///< The robot's frame lies on the floor, with x ahead.
+};
+
+/// `Predefined` and `Configurable` are the thesis's two modes.
+enum class Correction { Filtered, Predefined, Configurable, None };
+inline constexpr EnumNames<Correction, 4> correctionNames{{"filtered", "predefined", "configurable", "none"}};
+
+class Localiser {
+public:
+    /// `markers` are those of one floor.
+    Localiser(std::span<const Marker> markers, const MarkerOptions& options, const RobotCamera& camera,
+              const Pose2& start, Correction correction = Correction::Filtered);
+
+    /// What the wheels say it has moved since the last call, in the frame that it then had.
+    void move(const Pose2& step);
+    /// Passes over tags that are not in the map, and those that cannot be where they are seen.
+    void see(std::span<const TagSighting> sightings);
+
+    Pose2 pose() const { return {{state_[0], state_[1]}, state_[2]}; }
+    /// The deviation of its position.
+    double uncertainty() const;
+    /// The last that it has taken a position from.
+    std::optional<int> lastMarker() const { return lastMarker_; }
+
+private:
+    using Corners = std::array<Point3, 4>;
+    void filter(const TagSighting& sighting, const Corners& corners);
+    void correctOnce(const TagSighting& sighting, const Corners& corners);
+
+    std::map<int, Corners> tags_;
+    RobotCamera camera_;
+    Correction correction_;
+    /// x, y, yaw, and the radians a metre by which the wheels pull to one side.
+    std::array<double, 4> state_;
+    std::array<double, 16> covariance_{};
+    int refusals_ = 0;
+    std::optional<int> lastMarker_;
+    Point2 lastFix_;
+};
+
+} // namespace thermarover

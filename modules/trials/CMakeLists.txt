@@ -1,0 +1,1 @@
+thermarover_add_module(trials PUBLIC thermarover::navigation PRIVATE thermarover::simulation)
