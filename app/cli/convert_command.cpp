@@ -35,6 +35,10 @@ public:
         if (!cleans_ && lowerCase(output_).ends_with(".csv")) {
             return convertThermogram(context);
         }
+        if (!cleans_ && FormatRegistry::installed().isThermogram(input_)) {
+            throw InputError({output_}, "a thermogram is converted to a table",
+                             "End its name with .csv. For a picture, use measure --picture.");
+        }
         requireScanEnding(output_);
         PointCloud cloud = readScan(input_, unit_, context);
         const std::size_t before = cloud.size();

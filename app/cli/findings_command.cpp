@@ -16,6 +16,7 @@ public:
         command->add_option("PROJECT", folder_, "A project whose scan has been inspected")->required();
         command->add_option("--scan", scan_, "Which of its scans");
         command->add_option("--add", corners_, "X,Y,Z in the map frame: one point, or three or more corners");
+        command->add_option("--remove", removed_, "Numbers of findings that were added by hand");
         command->add_option("--accept", decisions_[1], "Numbers of findings");
         command->add_option("--dismiss", decisions_[2], "Those that are no faults");
         command->add_option("--reopen", decisions_[0], "Those to take a decision back for");
@@ -47,6 +48,9 @@ private:
         if (!corners.empty()) {
             addFinding(project, scan.id, corners);
         }
+        for (const int number : removed_) {
+            removeFinding(scan, number);
+        }
         for (std::size_t status = 0; status < decisions_.size(); ++status) {
             for (const int number : decisions_[status]) {
                 findingNumbered(scan, number).status = static_cast<FindingStatus>(status);
@@ -74,6 +78,7 @@ private:
     std::string scan_;
     std::vector<std::string> corners_;
     std::array<std::vector<int>, 3> decisions_; ///< For each status.
+    std::vector<int> removed_;
     std::vector<std::string> titles_;
     std::vector<std::string> notes_;
     std::vector<std::string> severities_;

@@ -1,7 +1,9 @@
 #include "thermal_options.hpp"
 
+#include "thermarover/core/files.hpp"
 #include "thermarover/imaging/image_file.hpp"
 #include "thermarover/jobs/file_facts.hpp"
+#include "thermarover/jobs/images.hpp"
 #include "thermarover/thermal/thermal_json.hpp"
 
 namespace thermarover::cli {
@@ -16,6 +18,7 @@ public:
         command->add_option("--spot", shapes_[0], "COLUMN,ROW, from 0 at the upper left")->allow_extra_args(false);
         command->add_option("--box", shapes_[1], "COLUMN,ROW:COLUMN,ROW are two corners")->allow_extra_args(false);
         command->add_option("--line", shapes_[2], "COLUMN,ROW:COLUMN,ROW are its ends")->allow_extra_args(false);
+        command->add_option("--csv", table_, "Write the measurements as a table");
         command->add_option("--picture", picture_,
                             "Write it in colours as PNG, from its lowest temperature to its highest");
         command->add_option("--palette", palette_, "Of that picture")
@@ -31,6 +34,7 @@ public:
         Outcome outcome{thermogramFacts(image, radiometry),
                         "Whole image: " + textOf(statisticsOf(temperatures.values()))};
         outcome.json["measurements"] = Json::array();
+        std::vector<ImageShape> measured;
         for (std::size_t kind = 0; kind < shapes_.size(); ++kind) {
             for (const std::string& text : shapes_[kind]) {
                 const auto [from, to] =
@@ -38,6 +42,7 @@ public:
                 const ImageShape shape{static_cast<ImageShape::Kind>(kind), pixelOf(from, image), pixelOf(to, image)};
                 const std::vector<float> values = valuesUnder(temperatures, shape);
                 const Statistics summary = statisticsOf(values);
+                measured.push_back(shape);
                 Json json = toJson(shape);
                 json.update({{"min_c", summary.least},
                              {"mean_c", summary.mean},
@@ -48,6 +53,9 @@ public:
                 outcome.summary +=
                     fmt::format("{} {}: {}", capitalised(imageShapeKindNames(shape.kind)), text, textOf(summary));
             }
+        }
+        if (!table_.empty()) {
+            writeFile(table_, measurementsCsv(temperatures, measured, {}));
         }
         if (!picture_.empty()) {
             const ValueRange range = rangeOf(temperatures.values());
@@ -77,6 +85,7 @@ private:
 
     std::string file_;
     std::array<std::vector<std::string>, 3> shapes_;
+    std::string table_;
     std::string picture_;
     std::string palette_ = "iron";
     ThermogramArguments reading_;

@@ -68,13 +68,13 @@ private:
         const auto explained =
             std::count_if(model.labels.begin(), model.labels.end(), [](int label) { return label >= 0; });
         std::string text = fmt::format(
-            "Patches: {}, with {:.0f}% of the points, after {}{}.\n{:>4}  {:<8}{:>10}{:>11}{:>14}  Normal\n",
+            "Patches: {}, with {:.0f}% of the points, after {}{}.\n{:>4}  {:<8}{:>10}{:>11}{:>16}  Normal\n",
             model.patches.size(), 100.0 * static_cast<double>(explained) / static_cast<double>(model.labels.size()),
             counted(model.iterations.size(), "iteration"), model.converged ? "" : " that did not quite settle", "No.",
             "Kind", "Points", "Area (m²)", "Deviation (mm)");
         for (std::size_t index = 0; index < std::min(model.patches.size(), mostListed); ++index) {
             const Patch& patch = model.patches[index];
-            text += fmt::format("{:>4}  {:<8}{:>10}{:>11.2f}{:>14.1f}  {:5.2f}\n", index, patchKindNames(kinds[index]),
+            text += fmt::format("{:>4}  {:<8}{:>10}{:>11.2f}{:>16.1f}  {:5.2f}\n", index, patchKindNames(kinds[index]),
                                 patch.points, patch.area(), 1000 * patch.deviation, fmt::join(patch.normal, " "));
         }
         return text + (model.patches.size() > mostListed ? "--json lists the smaller ones too.\n" : "");

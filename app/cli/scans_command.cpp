@@ -79,8 +79,13 @@ private:
         }
         if (!place_.empty()) {
             const Node* node = room_.empty() ? nullptr : &nodeCalled(project.network, room_);
-            placeScan(project, place_, node != nullptr ? node->floor : floor_,
-                      node != nullptr ? std::optional(node->position) : std::nullopt, context.progress);
+            const double fit =
+                placeScan(project, place_, node != nullptr ? node->floor : floor_,
+                          node != nullptr ? std::optional(node->position) : std::nullopt, context.progress);
+            if (fit < 0.8) {
+                context.warnings.push_back(fmt::format(
+                    "Only {:.0f}% of the scan's walls lie on the plan's. Look at it in the window.", 100 * fit));
+            }
         }
         if (!makeFloor_.empty()) {
             addFloorOfScan(project, makeFloor_, context.progress);

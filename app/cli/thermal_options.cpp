@@ -132,6 +132,11 @@ void SurveyArguments::apply(Project& project, Scan& scan) const {
 }
 
 Outcome SurveyArguments::finish(const Project& project, const Scan& scan, Context& context) const {
+    for (const ConditionNumber& entry : conditionNumbers()) {
+        if (project.thermalDisplay.fahrenheit && *entry.unit == '\0' && numbers_.at(entry.key)) {
+            context.warnings.push_back(fmt::format("--{} is taken in °C, though results are shown in °F.", entry.key));
+        }
+    }
     for (const std::string& mesh : meshes_) {
         const ValueRange range = usualTemperatures(scan);
         writeModel(scan, {range.low, range.high, project.thermalDisplay.palette}, mesh, context.progress);

@@ -3,6 +3,7 @@
 
 #include "thermarover/imaging/image_file.hpp"
 #include "thermarover/jobs/images.hpp"
+#include "thermarover/project/project_store.hpp"
 
 #include <QDoubleSpinBox>
 
@@ -124,6 +125,10 @@ TEST_F(Thermography, FindsReviewsAddsAndReportsFindings) {
 
     clickPoint({3.3, 6, 1});
     click("Add a finding here");
+    click("Remove");
+    EXPECT_EQ(project().scans.at(0).findings.size(), 2U);
+    press("Ctrl+Z");
+    clickRow("Findings", 2);
     click("Dismiss");
     press("Ctrl+Z");
     click("Find hot and cold places");
@@ -134,6 +139,12 @@ TEST_F(Thermography, FindsReviewsAddsAndReportsFindings) {
     onFileDialog(folder / "report.pdf");
     click("Report…");
     EXPECT_TRUE(exists(folder / "report.pdf"));
+
+    control("Note")->setFocus();
+    QTest::keyClicks(control("Note"), "Still typing");
+    onFileDialog(folder / "saved");
+    press("Ctrl+S");
+    EXPECT_EQ(loadProject(folder / "saved").scans.at(0).findings.at(2).note, "Still typing");
 }
 
 TEST_F(Thermography, ComparesTwoSurveys) {

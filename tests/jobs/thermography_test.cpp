@@ -57,7 +57,17 @@ TEST(SampleSurvey, FindsEachPlantedFaultReportsItAndReopens) {
     EXPECT_THAT(wordsOf(folder / "report.pdf"),
                 AllOf(HasSubstr("Simulated survey"), HasSubstr("Finding 3: Damp patch"), HasSubstr("mould can grow"),
                       HasSubstr("Gone"), HasSubstr("=1+1 <b>bold?</b> %1"), testing::Not(HasSubstr("Finding 1:"))));
-    EXPECT_THAT(findingsCsv(project, {{&scan}}), HasSubstr("'=1+1"));
+    EXPECT_THAT(findingsCsv(project, {{&scan}}), AllOf(HasSubstr("'=1+1"), HasSubstr(",gone,")));
+
+    Project changed = project;
+    for (Shot& shot : changed.shots) {
+        shot.radiometry.emissivity = 0.6;
+    }
+    EXPECT_THAT(errorOf<InputError>([&] { writeReport(changed, changed.scans.back(), folder / "stale.pdf"); }),
+                HasSubstr("Search it again"));
+    Warnings warnings;
+    inspectScan(changed, scan.id, {}, warnings);
+    EXPECT_GT(findingNumbered(changed.scans.back(), 2).peak, findingNumbered(scan, 2).peak + 3);
 
     project.shots[0].shapes.push_back({ImageShape::Kind::Line, {1, 2}, {3, 4}});
     project.calibrations.push_back(

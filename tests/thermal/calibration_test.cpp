@@ -64,10 +64,12 @@ TEST(Calibration, RecoversLensAndMountFromTheBulbBoard) {
     EXPECT_LT(lens.rms, 0.15);
     EXPECT_NEAR(lens.camera.fx, trueLens.fx, 1);
     EXPECT_NEAR(lens.camera.distortion[0], trueLens.distortion[0], 0.03);
-    EXPECT_THAT(calibrateMount(boards, bulbBoard, lens.camera, 120, 160).T_scan_camera, isNearPose(trueMount, 0.01, 0.3));
+    EXPECT_THAT(calibrateMount(boards, bulbBoard, lens.camera, 120, 160).T_scan_camera,
+                isNearPose(trueMount, 0.01, 0.3));
 
     std::swap(boards[1].first, boards[2].first);
-    EXPECT_THAT(errorOf<NoSolution>([&] { calibrateMount(boards, bulbBoard, lens.camera, 120, 160); }), HasSubstr("same order"));
+    EXPECT_THAT(errorOf<NoSolution>([&] { calibrateMount(boards, bulbBoard, lens.camera, 120, 160); }),
+                HasSubstr("same order"));
 }
 
 TEST(Calibration, FindsNoBoardOrPatternWhereThereIsNone) {

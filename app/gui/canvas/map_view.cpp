@@ -150,6 +150,7 @@ void MapView::keyPressEvent(QKeyEvent* event) {
         gesture_ = Gesture::None;
     } else if (key == Qt::Key_Escape) {
         Q_EMIT escaped();
+        event->ignore(); // A dialog round the view closes.
     } else {
         QWidget::keyPressEvent(event);
     }

@@ -13,6 +13,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QPlainTextEdit>
+#include <QPointer>
 #include <QPushButton>
 #include <QScrollBar>
 #include <QTimer>
@@ -259,6 +260,15 @@ void runFormDialog(QWidget* parent, const QString& title, Form* form, const QStr
     dialog.resize(width + 30, form->widget()->heightForWidth(width) + 75);
     if (dialog.exec() == QDialog::Accepted) {
         accepted();
+    }
+}
+
+void takeTypedText() {
+    if (const QPointer<QWidget> field = QApplication::focusWidget()) {
+        field->clearFocus();
+        if (field && QApplication::focusWidget() == nullptr) {
+            field->setFocus();
+        }
     }
 }
 

@@ -77,6 +77,9 @@ private:
 void runFormDialog(QWidget* parent, const QString& title, Form* form, const QString& button,
                    const Form::Handler& accepted);
 
+/// Has the field with the keyboard hand over what has been typed, as it does when the keyboard leaves it.
+void takeTypedText();
+
 /// Shows a value without calling the field's handler.
 void showValue(QDoubleSpinBox* field, double value);
 

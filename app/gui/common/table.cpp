@@ -1,7 +1,10 @@
 #include "gui/common/table.hpp"
 
+#include "gui/common/text.hpp"
+
 #include <QHeaderView>
 #include <QStyledItemDelegate>
+#include <QTimer>
 
 namespace thermarover::gui {
 namespace {
@@ -122,6 +125,7 @@ void Table::showSelectedRow(int row) {
     if (row != selectedRow()) {
         clearSelection();
         setCurrentItem(rowAt(row));
+        QTimer::singleShot(0, this, [this] { scrollTo(currentIndex()); });
     }
 }
 
@@ -137,6 +141,7 @@ QTreeWidgetItem* Table::rowAt(int number) const {
 void Table::fill(QTreeWidgetItem& row, const QStringList& cells, const QIcon& icon) const {
     for (int column = 0; column < cells.size(); ++column) {
         row.setText(column, cells[column]);
+        row.setToolTip(column, cells[column].size() > 12 ? plainToolTip(cells[column]) : QString());
     }
     row.setIcon(0, icon);
     row.setSizeHint(0, {fontMetrics().horizontalAdvance(cells.value(0)) + 30, fontMetrics().height() + 8});

@@ -3,6 +3,7 @@
 #include "gui/common/text.hpp"
 
 #include "thermarover/cloud/temperature.hpp"
+#include "thermarover/core/text.hpp"
 #include "thermarover/project/surveys.hpp"
 
 #include <QCoreApplication>
@@ -41,9 +42,9 @@ std::function<bool(const Point3&)> anomaliesOf(const Scan& scan) {
 } // namespace
 
 QString Quantity::title() const {
-    return QStringList{Titles::tr("Height (m)"), field == temperatureField ? Titles::tr("Temperature") : toQt(field),
-                       Titles::tr("True colour"), Titles::tr("Colour with findings"),
-                       Titles::tr("Change")}[static_cast<int>(kind)];
+    return QStringList{
+        Titles::tr("Height (m)"), field == temperatureField ? Titles::tr("Temperature") : toQt(capitalised(field)),
+        Titles::tr("True colour"), Titles::tr("Colour with findings"), Titles::tr("Change")}[static_cast<int>(kind)];
 }
 
 ScaleRows::Kind Quantity::scaleKind() const {

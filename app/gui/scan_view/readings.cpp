@@ -30,9 +30,10 @@ Reading pointReading(const ShownCloud& shown, const Pick& pick, const ThermalDis
                     {{pick.position}}};
     for (const ScalarField& field : shown.cloud->fields) {
         const float value = field.values[pick.point];
-        const QString text = std::isnan(value)                ? Words::tr("not seen")
-                             : field.name == temperatureField ? formatTemperature(value, display)
-                                                              : QLocale().toString(value);
+        const QString text = std::isnan(value) ? Words::tr("not seen")
+                             : field.name == temperatureField
+                                 ? formatTemperature(value, display)
+                                 : QLocale().toString(value, 'g', std::abs(value) < 1000 ? 4 : 8);
         reading.text += QString("\n%1: %2").arg(toQt(field.name), text);
         reading.mark.label = field.name == temperatureField ? text : reading.mark.label;
     }

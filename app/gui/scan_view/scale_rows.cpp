@@ -45,7 +45,9 @@ QWidget* ScaleRows::histogram() const {
 
 void ScaleRows::showValues(Kind kind, const QString& title, const Histogram& histogram, const ValueRange& range) {
     std::tie(kind_, title_, counts_, range_) = std::tie(kind, title, histogram, range);
-    band_ = isotherm_->isChecked() ? band_ : ValueRange{range.low, std::lerp(range.low, range.high, 0.2)};
+    band_ = isotherm_->isChecked()
+                ? band_
+                : ValueRange{std::min(range.low, histogram.range.low), std::lerp(range.low, range.high, 0.2)};
     refresh();
 }
 

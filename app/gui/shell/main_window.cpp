@@ -1,5 +1,6 @@
 #include "gui/shell/main_window.hpp"
 
+#include "gui/common/form.hpp"
 #include "gui/common/text.hpp"
 #include "gui/common/theme.hpp"
 #include "gui/inspect/inspect_workspace.hpp"
@@ -100,6 +101,7 @@ void MainWindow::openSample() {
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     QSettings().setValue(geometryKey, saveGeometry());
+    takeTypedText();
     event->setAccepted(mayClose_ || !session_.document().isModified());
     if (!event->isAccepted()) {
         files_->whenSafeToLeave([this] {

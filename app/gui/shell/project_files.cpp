@@ -1,5 +1,6 @@
 #include "gui/shell/project_files.hpp"
 
+#include "gui/common/form.hpp"
 #include "gui/common/text.hpp"
 #include "gui/session/file_dialogs.hpp"
 
@@ -69,6 +70,7 @@ void ProjectFiles::open(const QStringList& paths) {
 }
 
 void ProjectFiles::save(const std::function<void()>& saved) {
+    takeTypedText();
     if (session_.document().folder().empty()) {
         saveAs(saved);
     } else {
@@ -77,6 +79,7 @@ void ProjectFiles::save(const std::function<void()>& saved) {
 }
 
 void ProjectFiles::saveAs(const std::function<void()>& saved) {
+    takeTypedText();
     const QString name = session_.project().name.empty() ? tr("Project") : toQt(session_.project().name);
     const QString chosen = askForFolderToSave(window_, tr("Save the project as a folder"), name);
     if (chosen.isEmpty()) {
@@ -91,6 +94,7 @@ void ProjectFiles::saveAs(const std::function<void()>& saved) {
 }
 
 void ProjectFiles::whenSafeToLeave(const std::function<void()>& proceed) {
+    takeTypedText();
     if (!session_.document().isModified()) {
         proceed();
         return;

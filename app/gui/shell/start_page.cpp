@@ -58,7 +58,7 @@ StartPage::StartPage(ProjectFiles& files) {
                                           tr("An office with its lanes drawn and three robots on a round."));
     auto* own = new QCommandLinkButton(
         tr("Open a file…"),
-        tr("A floor plan, a robot's map, a scan or a project. You can also drop it on this window."));
+        tr("A floor plan, a robot's map, a scan, a thermogram or a project. You can also drop it on this window."));
     sample->setIcon(icon("building"));
     own->setIcon(icon("open"));
     connect(sample, &QPushButton::clicked, &files, &ProjectFiles::openSample);

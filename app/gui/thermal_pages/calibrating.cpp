@@ -62,8 +62,9 @@ void calibrateInteractively(Session& session, QWidget* parent) {
                             [&value](double typed) { value = static_cast<std::decay_t<decltype(value)>>(typed); }),
             value);
     };
-    form->addNote(Calibrating::tr(
-        "Take three or more images of a board, tilted in different ways and in all parts of the view."));
+    form->addNote(
+        Calibrating::tr("Take three or more images of a board, tilted in different ways and in all parts of the view. "
+                        "Count its bulbs, or a chessboard's inner corners: 5 × 7 squares have 4 × 6."));
     form->addChoice(Calibrating::tr("Pattern"), Calibrating::tr("Bulbs show best in a thermal camera"),
                     {Calibrating::tr("Bulbs"), Calibrating::tr("Chessboard")},
                     [&](int kind) { files.pattern.kind = static_cast<Pattern::Kind>(kind); });

@@ -61,13 +61,14 @@ void FindingsPage::refresh(const Scan& scan, bool another) {
                                     [](const Finding& finding) { return finding.status == FindingStatus::Open; });
     selected_ = another ? 0 : selected_;
     find_->setEnabled(thermal);
-    summary_->setText(!thermal     ? tr("This scan has no temperatures. Project thermograms onto it under Images.")
-                      : !scan.mesh ? (scan.findings.empty()
-                                          ? tr("It needs no settings.")
-                                          : tr("The scan has changed since these were found. Search it again."))
-                      : scan.findings.empty() ? tr("Nothing stands out from its surroundings.")
-                                              : tr("Findings: %1, of which %2 still to review.")
-                                                    .arg(formatCount(scan.findings.size()), formatCount(open)));
+    summary_->setText(
+        !thermal                     ? tr("This scan has no temperatures. Project thermograms onto it under Images.")
+        : isOutOfDate(project, scan) ? tr("The settings of an image have changed. Search again.")
+        : !scan.mesh                 ? (scan.findings.empty() ? tr("It needs no settings.")
+                                                              : tr("The scan has changed since these were found. Search it again."))
+        : scan.findings.empty()      ? tr("Nothing stands out from its surroundings.")
+                                     : tr("Findings in %1: %2, of which %3 still to review.")
+                                      .arg(toQt(scan.name), formatCount(scan.findings.size()), formatCount(open)));
     earlier_->clear();
     earlier_->addItem(tr("No other survey"));
     for (const Scan& other : project.scans) {
@@ -78,7 +79,7 @@ void FindingsPage::refresh(const Scan& scan, bool another) {
     earlier_->setCurrentIndex(std::max(0, earlier_->findData(toQt(scan.earlier))));
     setRowVisible(earlier_, thermal && earlier_->count() > 1);
     setRowVisible(add_, static_cast<bool>(scan.mesh));
-    setRowVisible(report_, static_cast<bool>(scan.mesh));
+    setRowVisible(report_, scan.mesh && !isOutOfDate(project, scan));
     for (const auto& refresher : refreshers_) {
         refresher(scan);
     }
@@ -146,6 +147,9 @@ void FindingsPage::addReviewRows() {
         addButton(tr("Accept"), tr("It is a fault. Press again to take that back"), decide(FindingStatus::Accepted));
     dismiss_ = addButtonBeside(tr("Dismiss"), tr("It is no fault, such as a radiator. Press again to take that back"),
                                decide(FindingStatus::Dismissed));
+    remove_ = addButtonBeside(tr("Remove"), tr("Only a finding that was added by hand can be removed"), [this] {
+        editScan(view(), tr("Remove finding"), [this](Scan& changed) { removeFinding(changed, selected_); });
+    });
     accept_->setCheckable(true);
     dismiss_->setCheckable(true);
     add_ = addButton(tr("Add a finding here"), tr("First click a place, or mark it with the Area tool"),
@@ -260,6 +264,7 @@ void FindingsPage::showSelected() {
     severity_->setCurrentIndex(finding->severity ? static_cast<int>(*finding->severity) + 1 : 0);
     accept_->setChecked(finding->status == FindingStatus::Accepted);
     dismiss_->setChecked(finding->status == FindingStatus::Dismissed);
+    remove_->setEnabled(finding->manual);
     if (shot != nullptr) {
         const ColourScale scale = scaleFor(*finding, display().palette);
         source_->showContent({pictureOf(temperaturesOf(*shot->image, shot->radiometry), scale),

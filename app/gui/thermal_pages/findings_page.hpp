@@ -58,6 +58,7 @@ private:
     QComboBox* severity_ = nullptr;
     QPushButton* accept_ = nullptr;
     QPushButton* dismiss_ = nullptr;
+    QPushButton* remove_ = nullptr;
     QComboBox* earlier_ = nullptr;
     QPushButton* report_ = nullptr;
     std::vector<std::function<void(const Scan&)>> refreshers_;

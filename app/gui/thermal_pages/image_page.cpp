@@ -10,11 +10,14 @@
 #include "gui/thermal_pages/posing_rows.hpp"
 #include "gui/thermal_pages/radiometry_rows.hpp"
 
+#include "thermarover/core/files.hpp"
+#include "thermarover/imaging/qt_image.hpp"
 #include "thermarover/jobs/images.hpp"
 #include "thermarover/painting/thermal_painting.hpp"
 
 #include <QComboBox>
 #include <QHBoxLayout>
+#include <QMenu>
 #include <QPushButton>
 
 namespace thermarover::gui {
@@ -47,7 +50,10 @@ ImagePage::ImagePage(ScanView& view)
             editShot(tr("Measure"), [&](Shot& measured) { measured.shapes.push_back(shape); });
         }
     });
-    connect(scale_, &ScaleRows::changed, this, &ImagePage::showImage);
+    connect(scale_, &ScaleRows::changed, this, [this] {
+        levels_[known_.image.id] = {scale_->scale().low, scale_->scale().high};
+        showImage();
+    });
     connect(posing_, &PosingRows::changed, this, &ImagePage::showImage);
     connect(&view, &ScanView::scansChanged, this, &ImagePage::followDocument);
     connect(&session().document(), &Document::selectionChanged, this, [this] {
@@ -61,8 +67,8 @@ QWidget* ImagePage::makeDetails() {
     auto* details = new QWidget;
     auto* row = new QHBoxLayout(details);
     row->setContentsMargins({});
-    row->addWidget(table_, 1);
-    row->addWidget(scale_->histogram(), 1);
+    row->addWidget(table_, 3);
+    row->addWidget(scale_->histogram(), 2);
     return details;
 }
 
@@ -88,6 +94,11 @@ Reading ImagePage::reading() const {
             std::tie(reading.profile, reading.length) = std::pair(values, static_cast<double>(values.size()));
         }
     }
+    if (const std::size_t known = statisticsOf(temperatures_.values()).count; known < temperatures_.values().size()) {
+        lines.append(tr("%1 grey pixels have no temperature. If they had one before, the emissivity is too low for the "
+                        "reflected temperature.")
+                         .arg(formatCount(temperatures_.values().size() - known)));
+    }
     reading.text = temperatures_.empty()
                        ? tr("Thermograms are measured here.")
                        : (lines << tr("Whole image: %1")
@@ -110,11 +121,11 @@ void ImagePage::addMeasuring() {
     tool_->setCurrentIndex(1);
     clear_ = addButton(tr("Clear"), tr("Remove this image's measurements"),
                        [this] { editShot(tr("Clear measurements"), [](Shot& measured) { measured.shapes.clear(); }); });
-    save_ =
-        addButtonBeside(tr("Save CSV…"), tr("Every pixel's temperature, in degrees Celsius"), [this] { saveTable(); });
-    remove_ = addButtonBeside(tr("Remove"), tr("Take the image out of the project. Its file is not touched"), [this] {
-        session().edit(tr("Remove image"), [&](Project& project) { std::erase(project.shots, known_); });
-    });
+    addSaving();
+    remove_ =
+        addButtonBeside(tr("Remove image"), tr("Take the image out of the project. Its file is not touched"), [this] {
+            session().edit(tr("Remove image"), [&](Project& project) { std::erase(project.shots, known_); });
+        });
     scale_ = new ScaleRows(*this, session(), tr("Pixels"));
 }
 
@@ -131,11 +142,29 @@ void ImagePage::chooseFiles(bool thermal) {
     }
 }
 
-void ImagePage::saveTable() {
-    const QString file =
-        askWhereToSave(this, tr("Save the temperatures"), toQt(known_.name) + ".csv", fileFilter(tr("CSV"), {"*.csv"}));
-    session().saveInBackground(file, [values = temperatures_](const Project&, const auto& path, const Progress&) {
-        writeTemperatureTable(values, path);
+void ImagePage::addSaving() {
+    save_ = addButtonBeside(tr("Save"), tr("The picture, its measurements, or every pixel's temperature"), [] {});
+    auto* menu = new QMenu(save_);
+    save_->setMenu(menu);
+    const auto ask = [this](const QString& suffix, const QString& kind) {
+        return askWhereToSave(this, tr("Save"), toQt(known_.name) + suffix + '.' + kind.toLower(),
+                              fileFilter(kind, {"*." + kind.toLower()}));
+    };
+    menu->addAction(tr("Picture as shown…"), this, [=, this] {
+        session().saveInBackground(ask({}, "PNG"),
+                                   [picture = image_->grab().toImage()](const Project&, const auto& path,
+                                                                        const Progress&) { writePng(picture, path); });
+    });
+    menu->addAction(tr("Measurements…"), this, [=, this] {
+        session().saveInBackground(ask(tr(" measurements"), "CSV"),
+                                   [text = measurementsCsv(temperatures_, known_.shapes, display())](
+                                       const Project&, const auto& path, const Progress&) { writeFile(path, text); });
+    });
+    menu->addAction(tr("Every pixel, in °C…"), this, [=, this] {
+        session().saveInBackground(ask({}, "CSV"),
+                                   [values = temperatures_](const Project&, const auto& path, const Progress&) {
+                                       writeTemperatureTable(values, path);
+                                   });
     });
 }
 
@@ -154,7 +183,9 @@ void ImagePage::followDocument() {
     if (before.image != known_.image || before.radiometry != known_.radiometry || !thermal) {
         temperatures_ = thermal ? temperaturesOf(*known_.image, known_.radiometry) : Grid<float>{};
         scale_->showValues(thermal ? ScaleRows::Kind::Temperature : ScaleRows::Kind::None, tr("Temperature"),
-                           histogramOf(temperatures_.values(), 100), rangeOf(temperatures_.values(), 0.001));
+                           histogramOf(temperatures_.values(), 100),
+                           levels_.contains(known_.image.id) ? levels_.at(known_.image.id)
+                                                             : rangeOf(temperatures_.values(), 0.001));
     }
     scale_->refresh();
     scale_->histogram()->setVisible(thermal);

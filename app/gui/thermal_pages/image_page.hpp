@@ -32,7 +32,7 @@ private:
     const Shot* shot() const { return session().project().findShot(known_.image.id); }
     void addMeasuring();
     void chooseFiles(bool thermal);
-    void saveTable();
+    void addSaving();
     void editShot(const QString& description, const std::function<void(Shot&)>& change);
     void followDocument();
     void fillTable();
@@ -40,6 +40,7 @@ private:
 
     Shot known_; ///< The one that is shown, as it was last seen.
     Grid<float> temperatures_;
+    std::map<std::string, ValueRange> levels_; ///< The user's colour scales, by the ids of their images.
     ImageView* image_;
     ContentOrHint* side_;
     Table* table_;

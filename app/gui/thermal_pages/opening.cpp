@@ -9,6 +9,7 @@
 #include <QCoreApplication>
 #include <QDoubleSpinBox>
 #include <QInputDialog>
+#include <QLabel>
 
 namespace thermarover::gui {
 namespace {
@@ -25,7 +26,7 @@ public:
                     const std::string id = addThermogram(project, self.file, self.options, warnings);
                     return [=] { self.finish(project, id, warnings); };
                 } catch (const ScaleInDoubt& doubt) {
-                    return [=] { self.askForScale(toQt(doubt.cause())); };
+                    return [=] { self.askForScale(toQt(doubt.cause()), doubt.values()); };
                 }
             });
     }
@@ -49,7 +50,7 @@ public:
         }
     }
 
-    void askForScale(const QString& doubt) const {
+    void askForScale(const QString& doubt, const ValueRange& values) const {
         // A survey's files come from one camera, so the last answer is offered again.
         static TemperatureScale last{0.01};
         auto* form = new Form;
@@ -58,8 +59,22 @@ public:
                                                  {1e-6, 1000, 0.01, 6, tr("K")}, [](double) {});
         QDoubleSpinBox* offset = form->addNumber(tr("Zero is"), tr("−273.15 if the counts start at absolute zero"),
                                                  {-1e6, 1e6, 1, 2, tr("°C")}, [](double) {});
-        factor->setValue(last.factor);
-        offset->setValue(last.offset);
+        const auto preview = [=, note = form->addNote(" ")] {
+            const auto shown = [&](double value) { return formatNumber(value * factor->value() + offset->value(), 1); };
+            note->setText(tr("That makes %1 to %2 °C.").arg(shown(values.low), shown(values.high)));
+        };
+        for (QDoubleSpinBox* field : {factor, offset}) {
+            field->setKeyboardTracking(true);
+            QObject::connect(field, &QDoubleSpinBox::valueChanged, form, preview);
+        }
+        const auto isLikely = [&](const TemperatureScale& scale) {
+            return std::abs(values.low * scale.factor + scale.offset) < 80;
+        };
+        const std::array<TemperatureScale, 5> usual{last, {0.01}, {0.04}, {0.1}, {1}};
+        const auto* likely = std::find_if(usual.begin(), usual.end(), isLikely);
+        factor->setValue((likely != usual.end() ? *likely : last).factor);
+        offset->setValue((likely != usual.end() ? *likely : last).offset);
+        preview();
         const auto take = [&] {
             Opening next = *this;
             next.options.scale = last = {factor->value(), offset->value()};

@@ -17,11 +17,16 @@ struct Surveying {
     Q_DECLARE_TR_FUNCTIONS(Surveying)
 };
 
+QString unitOf(const ConditionNumber& entry, const ThermalDisplay& display) {
+    return *entry.unit == '\0' ? display.unit() : entry.unit;
+}
+
 /// An empty field is a condition that was not recorded.
 void setCondition(ScanView& view, const ConditionNumber& entry, const QString& typed) {
     editScan(view, Surveying::tr("Change conditions"), [&](Scan& scan) {
         const ThermalDisplay display = *entry.unit == '\0' ? view.session().project().thermalDisplay : ThermalDisplay{};
-        const auto number = parseTypedNumber(QString(typed).replace(u'−', '-').toStdString());
+        const auto number =
+            parseTypedNumber(QString(typed).remove(unitOf(entry, display)).replace(u'−', '-').trimmed().toStdString());
         if (!typed.isEmpty() &&
             (!number || display.celsiusOf(*number) < entry.least || display.celsiusOf(*number) > entry.most)) {
             throw InputError(inQuotes(typed.toStdString()) + " will not do for " + inQuotes(entry.title),
@@ -65,8 +70,9 @@ std::function<void(const Scan&)> addConditionRows(Form& form, ScanView& view) {
             const ConditionNumber& entry = conditionNumbers()[index];
             const ThermalDisplay display = *entry.unit == '\0' ? project.thermalDisplay : ThermalDisplay{};
             const std::optional<double>& value = scan.conditions.*entry.member;
-            numbers[index]->setText(value ? QLocale().toString(display.shown(*value), 'g', 4) : QString());
-            numbers[index]->setPlaceholderText(*entry.unit == '\0' ? display.unit() : entry.unit);
+            numbers[index]->setText(
+                value ? QLocale().toString(display.shown(*value), 'g', 4) + ' ' + unitOf(entry, display) : QString());
+            numbers[index]->setPlaceholderText(unitOf(entry, display));
         }
         for (std::size_t index = 0; index < texts.size(); ++index) {
             texts[index]->setText(toQt(scan.conditions.*conditionTexts()[index].member));

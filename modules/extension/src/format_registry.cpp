@@ -113,7 +113,7 @@ CameraImage FormatRegistry::readThermogram(const std::filesystem::path& file, co
     try {
         return reader.readThermogram(file, options, warnings);
     } catch (const ScaleInDoubt& doubt) {
-        throw ScaleInDoubt({file}, doubt.cause(), doubt.remedy());
+        throw ScaleInDoubt({{file}, doubt.cause(), doubt.remedy()}, doubt.values());
     } catch (const InputError& error) {
         throw InputError({file, error.source().place}, error.cause(), error.remedy());
     }

@@ -3,6 +3,7 @@
 #include "names.hpp"
 
 #include "thermarover/core/files.hpp"
+#include "thermarover/core/table.hpp"
 #include "thermarover/extension/format_registry.hpp"
 #include "thermarover/fusion/fusion.hpp"
 #include "thermarover/imaging/image_file.hpp"
@@ -64,6 +65,23 @@ void writeTemperatureTable(const Grid<float>& temperatures, const std::filesyste
         text += (pixel + 1) % temperatures.width() == 0 ? '\n' : ',';
     }
     writeFile(file, text);
+}
+
+std::string measurementsCsv(const Grid<float>& temperatures, std::span<const ImageShape> shapes,
+                            const ThermalDisplay& display) {
+    const auto heading = [&](const char* name) { return fmt::format("{} ({})", name, display.unit()); };
+    CsvWriter csv({"Number", "Kind", "From column", "From row", "To column", "To row", heading("Lowest"),
+                   heading("Mean"), heading("Highest")});
+    double number = 0;
+    for (const ImageShape& shape : shapes) {
+        const Statistics summary = statisticsOf(valuesUnder(temperatures, shape));
+        const auto cell = [&](double celsius) {
+            return summary.count > 0 ? CsvWriter::Cell(std::round(100 * display.shown(celsius)) / 100) : "";
+        };
+        csv.addRow({++number, imageShapeKindNames(shape.kind), 1.0 * shape.from[0], 1.0 * shape.from[1],
+                    1.0 * shape.to[0], 1.0 * shape.to[1], cell(summary.least), cell(summary.mean), cell(summary.most)});
+    }
+    return csv.text();
 }
 
 Calibration calibrateCamera(const CalibrationFiles& files, Warnings& warnings, const Progress& progress) {
@@ -163,6 +181,9 @@ void fuseScan(Project& project, const std::string& name, Warnings& warnings, con
     }
     scan.cloud = Asset<PointCloud>::of(std::move(fusion.cloud));
     scan.mesh = {};
+    for (const Shot* shot : shots) {
+        shotCalled(project, shot->image.id).projectedWith = shot->radiometry;
+    }
 }
 
 } // namespace thermarover

@@ -3,6 +3,7 @@
 #include "thermarover/core/table.hpp"
 #include "thermarover/extension/format_registry.hpp"
 #include "thermarover/findings/findings_json.hpp"
+#include "thermarover/jobs/images.hpp"
 #include "thermarover/jobs/scans.hpp"
 #include "thermarover/report/thermal_sheets.hpp"
 
@@ -34,6 +35,9 @@ void inspectScan(Project& project, const std::string& name, const MeshOptions& o
     if (scan.cloud->findField(temperatureField) == nullptr) {
         throw InputError(scan.name + " has no temperatures", "Project thermal images onto it first.");
     }
+    if (isOutOfDate(project, scan)) {
+        fuseScan(project, scan.id, warnings, progress.part(0, 0));
+    }
     Meshing meshing = meshOf(*scan.cloud, options, progress.part(0, 0.7));
     if (20 * meshing.outside > scan.cloud->size()) {
         warnings.push_back(
@@ -62,6 +66,13 @@ Finding& findingNumbered(Scan& scan, int number) {
                          "List its findings to see their numbers.");
     }
     return *found;
+}
+
+void removeFinding(Scan& scan, int number) {
+    if (!findingNumbered(scan, number).manual) {
+        throw InputError(fmt::format("finding {} was not added by hand", number), "Dismiss it instead.");
+    }
+    std::erase_if(scan.findings, [&](const Finding& finding) { return finding.number == number; });
 }
 
 void compareScans(Project& project, const std::string& laterName, const std::string& earlierName, Warnings& warnings,
@@ -121,37 +132,69 @@ Json comparisonToJson(const Comparison& comparison) {
 }
 
 std::string findingsCsv(const Project& project, std::span<const Scan* const> scans) {
-    const std::vector<std::pair<std::string, std::string>> columns{{"Number", "/number"},
-                                                                   {"Title", "/title"},
-                                                                   {"Kind", "/kind"},
-                                                                   {"Status", "/status"},
-                                                                   {"Severity", "/severity"},
-                                                                   {"Room", "/room"},
-                                                                   {"Place", "/place"},
-                                                                   {"x (m)", "/centre/0"},
-                                                                   {"y (m)", "/centre/1"},
-                                                                   {"z (m)", "/centre/2"},
-                                                                   {"Area (m²)", "/area"},
-                                                                   {"Peak (°C)", "/peak_c"},
-                                                                   {"Surroundings (°C)", "/surroundings_c"},
-                                                                   {"Difference (K)", "/delta_k"},
-                                                                   {"Above dew point (K)", "/dew_point_margin_k"},
-                                                                   {"Surface humidity (%)", "/surface_humidity"},
-                                                                   {"Temperature factor", "/temperature_factor"},
-                                                                   {"Note", "/note"}};
-    std::vector<std::string> headings{"Survey"};
-    std::transform(columns.begin(), columns.end(), std::back_inserter(headings),
-                   [](const auto& column) { return column.first; });
-    CsvWriter csv(headings);
+    const ThermalDisplay& display = project.thermalDisplay;
+    const auto degrees = [&](const char* name) { return fmt::format("{} ({})", name, display.unit()); };
+    const auto difference = [&](const char* name) { return fmt::format("{} ({})", name, display.differenceUnit()); };
+    const auto cell = [](std::optional<double> value) {
+        return value ? CsvWriter::Cell(std::round(1000 * *value) / 1000) : "";
+    };
+    CsvWriter csv({"Survey",
+                   "Number",
+                   "Title",
+                   "Kind",
+                   "Status",
+                   "Severity",
+                   "Change",
+                   "Room",
+                   "Place",
+                   "x (m)",
+                   "y (m)",
+                   "z (m)",
+                   "Area (m²)",
+                   degrees("Peak"),
+                   degrees("Surroundings"),
+                   difference("Difference"),
+                   difference("Above dew point"),
+                   "Surface humidity (%)",
+                   "Temperature factor",
+                   "Note"});
+    const auto addRow = [&](const Scan& scan, const Finding& finding, const FindingChange* change) {
+        const bool present = change == nullptr || change->now;
+        const SurveyConditions conditions = present ? scan.conditions : SurveyConditions{};
+        const Room* room = roomOf(project, scan, finding);
+        const Point3 centre = scan.T_map_scan * finding.centre;
+        const auto dewPoint = conditions.dewPoint();
+        csv.addRow({scan.name + (scan.simulated ? " (simulated)" : ""),
+                    present ? cell(finding.number) : "",
+                    titleOf(finding),
+                    finding.isHot() ? "hot" : "cold",
+                    present ? findingStatusNames(finding.status) : "",
+                    present ? findingSeverityNames(severityOf(finding, conditions)) : "",
+                    change != nullptr ? trendNames(change->trend) : "",
+                    room != nullptr ? room->name : "",
+                    describePlace(project, scan, finding),
+                    cell(centre[0]),
+                    cell(centre[1]),
+                    cell(centre[2]),
+                    cell(finding.area),
+                    cell(display.shown(finding.peak)),
+                    cell(display.shown(finding.surroundings)),
+                    cell(display.shownDifference(finding.contrast())),
+                    dewPoint ? cell(display.shownDifference(finding.peak - *dewPoint)) : "",
+                    cell(conditions.surfaceHumidity(finding.peak)),
+                    cell(conditions.temperatureFactor(finding.peak)),
+                    finding.note});
+    };
     for (const Scan* scan : scans) {
-        for (const Json& finding : findingsToJson(project, *scan)) {
-            std::vector<CsvWriter::Cell> cells{scan->name + (scan->simulated ? " (simulated)" : "")};
-            for (const auto& [heading, pointer] : columns) {
-                const Json& value = finding.at(Json::json_pointer(pointer));
-                cells.push_back(value.is_number() ? CsvWriter::Cell(std::round(1000 * value.get<double>()) / 1000)
-                                                  : CsvWriter::Cell(value.is_null() ? "" : value.get<std::string>()));
+        requireUpToDate(project, *scan);
+        const Comparison comparison = comparisonOf(project, *scan).value_or(Comparison{});
+        for (const Finding& finding : scan->findings) {
+            addRow(*scan, finding, comparison.changeOf(finding.number));
+        }
+        for (const FindingChange& change : comparison.findings) {
+            if (!change.now && change.before) {
+                addRow(*scan, *change.before, &change);
             }
-            csv.addRow(cells);
         }
     }
     return csv.text();

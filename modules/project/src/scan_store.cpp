@@ -61,7 +61,8 @@ Json shotToJson(const Shot& shot, AssetWriter& assets) {
             {"scan", shot.scan},
             {"T_scan_camera", shot.T_scan_camera ? toJson(*shot.T_scan_camera) : Json()},
             {"shapes", jsonList(shot.shapes, [](const ImageShape& shape) { return toJson(shape); })},
-            {"simulated", shot.simulated}};
+            {"simulated", shot.simulated},
+            {"projected_with", shot.projectedWith ? toJson(*shot.projectedWith) : Json()}};
 }
 
 Shot shotFromJson(const JsonValue& json, const std::filesystem::path& folder) {
@@ -75,6 +76,9 @@ Shot shotFromJson(const JsonValue& json, const std::filesystem::path& folder) {
     }
     if (const auto pose = json.find("T_scan_camera")) {
         shot.T_scan_camera = poseFromJson(*pose);
+    }
+    if (const auto settings = json.find("projected_with")) {
+        shot.projectedWith = radiometryFromJson(*settings);
     }
     for (const JsonValue& shape : json.items("shapes")) {
         shot.shapes.push_back(imageShapeFromJson(shape));

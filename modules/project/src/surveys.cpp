@@ -58,6 +58,20 @@ std::vector<const Shot*> shotsOf(const Project& project, const Scan& scan) {
     return shots;
 }
 
+bool isOutOfDate(const Project& project, const Scan& scan) {
+    const std::vector<const Shot*> shots = shotsOf(project, scan);
+    return std::any_of(shots.begin(), shots.end(), [](const Shot* shot) {
+        return shot->projectedWith.value_or(shot->radiometry) != shot->radiometry;
+    });
+}
+
+void requireUpToDate(const Project& project, const Scan& scan) {
+    if (isOutOfDate(project, scan)) {
+        throw InputError("the settings of an image have changed since " + scan.name + " was searched",
+                         "Search it again.");
+    }
+}
+
 const Shot* sourceOf(const Project& project, const Scan& scan, const Finding& finding) {
     std::multimap<double, const Shot*, std::greater<>> ranked;
     for (const Shot* shot : shotsOf(project, scan)) {
@@ -73,10 +87,20 @@ const Shot* sourceOf(const Project& project, const Scan& scan, const Finding& fi
 }
 
 Polyline outlineIn(const Project& project, const Shot& shot, const Finding& finding) {
+    const Camera camera = cameraOf(project, shot);
+    const double reach = camera.reach(shot.image->width(), shot.image->height());
+    const Pose3 T_camera_scan = shot.T_scan_camera.value_or(Pose3{}).inverse();
     Polyline outline;
-    for (const Point3& corner : finding.outline) {
-        if (const auto pixel = pixelIn(shot, cameraOf(project, shot), corner)) {
-            outline.push_back(*pixel);
+    for (std::size_t corner = 0; corner < finding.outline.size(); ++corner) {
+        const Point3 from = T_camera_scan * finding.outline[corner];
+        const Point3 to = T_camera_scan * finding.outline[(corner + 1) % finding.outline.size()];
+        const int steps = 1 + static_cast<int>(std::min(distance(from, to) / 0.05, 200.0));
+        for (int step = 0; step < steps; ++step) {
+            const auto along = [&](int axis) { return std::lerp(from[axis], to[axis], 1.0 * step / steps); };
+            const Point2 pixel = camera.pixelOf(
+                {along(0), along(1), std::max({along(2), std::hypot(along(0), along(1)) / reach, 1e-6})});
+            outline.push_back({std::clamp(pixel.x, 0.0, shot.image->width() - 1.0),
+                               std::clamp(pixel.y, 0.0, shot.image->height() - 1.0)});
         }
     }
     return outline;

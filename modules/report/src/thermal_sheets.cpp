@@ -65,6 +65,7 @@ void addConditions(PdfDocument& document, const Project& project, const Scan& sc
                                                   ? Report::tr("As set when the temperatures were exported")
                                                   : QStringList(emissivities.begin(), emissivities.end()).join("; ")});
     rows.push_back({Report::tr("Parts inspected"), inspectedParts(project, scan)});
+    requireUpToDate(project, scan);
     document.heading(Report::tr("Survey and conditions"), 15);
     document.table({{{}, 1}, {{}, 2.9}}, rows);
     if (conditions.inside && conditions.outside && std::abs(*conditions.inside - *conditions.outside) < 10) {
@@ -141,13 +142,14 @@ void addMethodAndSignature(PdfDocument& document, const Project& project, const 
     document.heading(Report::tr("Method and limits"), 15);
     document.paragraph(Report::tr("The report follows the contents of EN 13187 and ISO 6781. Temperatures lie on a "
                                   "scanned model with a resolution of %1 mm. %2 "
-                                  "Severity is high for a hot place more than 20 K above its surroundings, and for a "
-                                  "cold one more than 6 K below them or at risk "
+                                  "Severity is high for a hot place more than %3 above its surroundings, and for a "
+                                  "cold one more than %4 below them or at risk "
                                   "of mould; it is medium from half those differences. Thermography shows surfaces at "
                                   "one time: a cause must be confirmed by "
                                   "other means, and what was hidden or not seen was not inspected.")
                            .arg(qRound(1000 * scan.voxel))
-                           .arg(rule));
+                           .arg(rule, formatDifference(20, project.thermalDisplay).mid(1),
+                                formatDifference(6, project.thermalDisplay).mid(1)));
     const QRectF place = document.takeRoom(70);
     document.useFont(11);
     document.painter().setPen(Colours::light().text);

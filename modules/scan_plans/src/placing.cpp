@@ -10,6 +10,7 @@ namespace {
 constexpr int angleBins = 180;
 constexpr double nearEnough = 3;
 constexpr double leastFit = 0.45;
+constexpr double leastOnFloor = 0.8;
 constexpr double closestRival = 0.95;
 
 struct Candidate {
@@ -223,6 +224,8 @@ Placement placeOnPlan(const PointCloud& scan, const FloorPlan& plan, std::option
     };
     if (placement.fit < leastFit) {
         placement.doubt = fmt::format("at best {:.0f}% of its walls lie on those of the plan", 100 * placement.fit);
+    } else if (const double onFloor = found.front().score / placement.fit; onFloor < leastOnFloor) {
+        placement.doubt = fmt::format("at best {:.0f}% of its floor lies on that of the plan", 100 * onFloor);
     } else if (std::any_of(found.begin(), found.end(), isRival)) {
         placement.doubt = "it fits as well in another place, or turned round";
     }

@@ -127,8 +127,9 @@ CameraImage TemperaturePicturePlugin::readThermogram(const std::filesystem::path
     if (counts && !options.scale) {
         const auto [least, most] = std::minmax_element(image.values.values().begin(), image.values.values().end());
         throw ScaleInDoubt(
-            fmt::format("the picture holds counts from {} to {}, and does not say what they mean", *least, *most),
-            "Give the kelvin of one count, such as 0.01 or 0.04.");
+            {fmt::format("the picture holds counts from {} to {}, and does not say what they mean", *least, *most),
+             "Give the kelvin of one count, such as 0.01 or 0.04."},
+            {*least, *most});
     }
     // Mapping programs write a very low number where there is no value.
     image.values = image.values.map([scale = options.scale.value_or(TemperatureScale{1, 0})](float value) {

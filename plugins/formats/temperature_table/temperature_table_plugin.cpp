@@ -148,9 +148,10 @@ TemperatureScale scaleOf(const std::string& heading, const Grid<float>& values, 
         return {};
     }
     if (usual.low > 240) {
-        throw ScaleInDoubt(fmt::format("the values are mostly from {:.5g} to {:.5g}, which leaves their unit in doubt",
-                                       usual.low, usual.high),
-                           "Give the kelvin of one count, or the unit.");
+        throw ScaleInDoubt({fmt::format("the values are mostly from {:.5g} to {:.5g}, which leaves their unit in doubt",
+                                        usual.low, usual.high),
+                            "Give the kelvin of one count, or the unit."},
+                           usual);
     }
     if (usual.low > 45) {
         warnings.emplace_back("The table names no unit, and was taken to be in degrees Celsius.");

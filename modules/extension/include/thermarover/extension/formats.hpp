@@ -1,6 +1,7 @@
 #pragma once
 
 #include "thermarover/cloud/point_cloud.hpp"
+#include "thermarover/cloud/statistics.hpp"
 #include "thermarover/core/error.hpp"
 #include "thermarover/core/progress.hpp"
 #include "thermarover/drawing/cleanup.hpp"
@@ -77,7 +78,13 @@ struct ThermogramOptions {
 /// The file's numbers could be temperatures on several scales, so one must be given.
 class ScaleInDoubt : public InputError {
 public:
-    using InputError::InputError;
+    ScaleInDoubt(InputError error, ValueRange values) : InputError(std::move(error)), values_(values) {}
+
+    /// As they stand in the file.
+    const ValueRange& values() const { return values_; }
+
+private:
+    ValueRange values_;
 };
 
 class ThermogramReader {

@@ -18,6 +18,10 @@ Shot& shotCalled(Project& project, std::string_view name);
 /// Degrees Celsius, with a line for each row.
 void writeTemperatureTable(const Grid<float>& temperatures, const std::filesystem::path& file);
 
+/// A row for each spot, box and line.
+std::string measurementsCsv(const Grid<float>& temperatures, std::span<const ImageShape> shapes,
+                            const ThermalDisplay& display);
+
 struct CalibrationFiles {
     Pattern pattern;
     std::vector<std::filesystem::path> images; ///< Thermograms or plain pictures.

@@ -9,6 +9,7 @@
 namespace thermarover {
 
 /// Builds the model, and finds findings with the scan's detector. The user's work on earlier ones is kept.
+/// Images whose settings have changed are projected again first.
 void inspectScan(Project& project, const std::string& name, const MeshOptions& options, Warnings& warnings,
                  const Progress& progress = {});
 
@@ -16,6 +17,9 @@ void inspectScan(Project& project, const std::string& name, const MeshOptions& o
 int addFinding(Project& project, const std::string& name, std::span<const Point3> corners);
 
 Finding& findingNumbered(Scan& scan, int number);
+
+/// Throws InputError unless the user added it: the next search would bring any other back.
+void removeFinding(Scan& scan, int number);
 
 /// Aligns an earlier survey with a later one, and leaves both where they are. Each gets a model if it has none.
 /// Throws NoSolution if they have no poses to start from and no alignment can be trusted.

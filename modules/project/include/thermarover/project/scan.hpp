@@ -41,6 +41,7 @@ struct Shot {
     std::optional<Pose3> T_scan_camera;
     std::vector<ImageShape> shapes;
     bool simulated = false;
+    std::optional<Radiometry> projectedWith; ///< The settings that its scan's temperatures come from.
 
     friend bool operator==(const Shot&, const Shot&) = default;
 };

@@ -12,10 +12,15 @@ Camera cameraOf(const Project& project, const Shot& shot);
 /// Those that have a pose in the scan.
 std::vector<const Shot*> shotsOf(const Project& project, const Scan& scan);
 
+/// Whether the emissivity or the surroundings of an image have changed since the scan took its temperatures from it.
+bool isOutOfDate(const Project& project, const Scan& scan);
+/// Throws InputError if so.
+void requireUpToDate(const Project& project, const Scan& scan);
+
 /// The thermogram that shows a finding best; null if none does.
 const Shot* sourceOf(const Project& project, const Scan& scan, const Finding& finding);
 
-/// In the shot's pixels. Corners far outside the image are left out.
+/// In the shot's pixels. What runs off the image follows its edge.
 Polyline outlineIn(const Project& project, const Shot& shot, const Finding& finding);
 
 /// Null unless the scan is placed on a floor with rooms.
