@@ -23,6 +23,7 @@ public:
         const std::filesystem::path folder = std::filesystem::absolute(folder_).lexically_normal();
         Project project = makeSampleProject({.seed = context.seed}, context.progress.part(0, 0.4));
         addSampleSurveys(project, context.progress.part(0.4, 1));
+        addSampleReadings(project);
         if (isProject(folder) && JsonValue::read(folder / projectFileName).textOr("name") != project.name) {
             throw InputError({folder}, "another project is in this folder", "Choose a new folder.");
         }
@@ -39,7 +40,7 @@ public:
                     fmt::format(
                         "The project is in {}, and its reports in {}\nThe simulated thermal survey has {}: see {}\n",
                         folder.string(), (folder / "reports").string(),
-                        counted(project.scans.back().findings.size(), "finding"), files.back())};
+                        counted(project.scans.back().findings.size(), "finding"), "reports/thermography.pdf")};
     }
 
 private:

@@ -1,5 +1,6 @@
 #include "thermal_options.hpp"
 
+#include "thermarover/ambient/logger_file.hpp"
 #include "thermarover/extension/format_registry.hpp"
 #include "thermarover/jobs/file_facts.hpp"
 
@@ -25,15 +26,15 @@ std::string readable(const Json& fact) {
 class InfoCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
-        CLI::App* command =
-            addSubcommand(app, "info", "Say what a plan, scan, thermogram, network or project holds", "scan.pcd");
+        CLI::App* command = addSubcommand(
+            app, "info", "Say what a plan, scan, thermogram, network, sensor log, record or project holds", "scan.pcd");
         command->add_option("FILE", file_, "A file, or a project's folder")->required();
         reading_.declare(*command);
         return command;
     }
 
     Outcome run(Context& context) override {
-        Outcome outcome{FormatRegistry::installed().isThermogram(file_)
+        Outcome outcome{FormatRegistry::installed().isThermogram(file_) && !isLoggerFile(file_)
                             ? std::apply(thermogramFacts, reading_.read(file_, context))
                             : describeFile(file_, context.warnings, context.progress)};
         for (const auto& fact : outcome.json.items()) {

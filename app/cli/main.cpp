@@ -106,7 +106,8 @@ int runProgram(int argc, char** argv) {
     for (const auto make :
          {makeNetworkCommand,  makeEditCommand,    makeProblemsCommand, makeMarkersCommand, makeTagsCommand,
           makeAllocateCommand, makeFleetCommand,   makeDockCommand,     makeRouteCommand,   makeGuideCommand,
-          makeAuditCommand,    makeProfileCommand, makeConvertCommand,  makeCleanCommand,   makeRegisterCommand,
+          makeAuditCommand,    makeProfileCommand, makeMissionCommand,  makeRecordCommand,  makeReplayCommand,
+          makeTopicsCommand,   makeAmbientCommand, makeConvertCommand,  makeCleanCommand,   makeRegisterCommand,
           makeSurveyCommand,   makePatchesCommand, makeScansCommand,    makeMeasureCommand, makeCalibrateCommand,
           makeFuseCommand,     makeInspectCommand, makeFindingsCommand, makeExportCommand,  makeInfoCommand,
           makeDemoCommand}) {

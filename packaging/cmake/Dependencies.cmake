@@ -1,11 +1,12 @@
 # Finds the libraries. No version is pinned; packaging/dependencies.txt names the packages.
 
-find_package(Qt6 REQUIRED COMPONENTS Core Gui Widgets OpenGL OpenGLWidgets Pdf PrintSupport Svg)
+find_package(Qt6 REQUIRED COMPONENTS Core Gui Widgets OpenGL OpenGLWidgets Pdf PrintSupport Svg WebSockets)
 find_package(QCustomPlotQt6 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(SQLite3 REQUIRED)
 find_package(TBB REQUIRED)
 find_package(TIFF REQUIRED)
 
@@ -35,6 +36,7 @@ thermarover_import(uchardet::uchardet HEADER uchardet/uchardet.h LIBRARIES uchar
 thermarover_import(apriltag::apriltag HEADER apriltag/apriltag.h LIBRARIES apriltag)
 thermarover_import(dxflib::dxflib HEADER dxflib/dl_dxf.h LIBRARIES dxflib)
 thermarover_import(nanoflann::nanoflann HEADER nanoflann.hpp)
+thermarover_import(mosquitto::mosquitto HEADER mosquitto.h LIBRARIES mosquitto)
 thermarover_import(GLPK::GLPK HEADER glpk.h LIBRARIES glpk)
 
 find_package(Eigen3 REQUIRED NO_MODULE)

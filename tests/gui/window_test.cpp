@@ -167,7 +167,13 @@ void Window::onDialog(const std::function<void(QWidget&)>& answer) {
             dialog->activateWindow();
             EXPECT_TRUE(QTest::qWaitForWindowActive(dialog));
             answering_ = true;
-            answer(*dialog);
+            try {
+                answer(*dialog);
+            } catch (const std::runtime_error& error) {
+                ADD_FAILURE() << error.what();
+                dialog->grab().save("dialog.png");
+                dialog->close();
+            }
             answering_ = false;
         }
     });

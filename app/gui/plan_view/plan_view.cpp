@@ -2,10 +2,10 @@
 
 #include "gui/common/text.hpp"
 #include "gui/common/theme.hpp"
+#include "gui/plan_view/floor_chooser.hpp"
 #include "gui/plan_view/picking.hpp"
 
 #include <QActionGroup>
-#include <QComboBox>
 #include <QLabel>
 #include <QMenu>
 #include <QToolBar>
@@ -50,7 +50,7 @@ PlanView::PlanView(Session& session)
     endOfTools_ = bar_->addSeparator();
     addViewActions();
     addLayerMenu();
-    addFloorChooser();
+    addFloorChooser(*bar_, session.document());
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
@@ -100,36 +100,6 @@ void PlanView::addViewActions() {
     bar_->addAction(icon("fit"), tr("Show the whole floor (F)"), Qt::Key_F, this, &PlanView::showWholeFloor);
     bar_->addAction(icon("turn"), tr("Turn the view a quarter (R)"), Qt::Key_R, map_,
                     [this] { map_->turnBy(radians(-90)); });
-}
-
-void PlanView::addFloorChooser() {
-    auto* spacer = new QWidget;
-    spacer->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
-    bar_->addWidget(spacer);
-    auto* chooser = new QComboBox;
-    chooser->setAccessibleName(tr("Floor"));
-    chooser->setToolTip(tr("The floor that is shown (Page Up, Page Down)"));
-    chooser->setFixedWidth(150);
-    QAction* shown = bar_->addWidget(chooser);
-
-    Document& document = session_.document();
-    const auto refresh = [chooser, shown, &document] {
-        chooser->clear();
-        for (const Floor& floor : document.project().floors) {
-            chooser->insertItem(0, toQt(floor.name), toQt(floor.id));
-        }
-        chooser->setCurrentIndex(
-            document.currentFloor() != nullptr ? chooser->findData(toQt(document.currentFloor()->id)) : -1);
-        shown->setVisible(chooser->count() > 1);
-    };
-    const auto choose = [chooser, &document](int index) {
-        document.showFloor(chooser->itemData(index).toString().toStdString());
-    };
-    connect(&document, &Document::changed, chooser, refresh);
-    connect(&document, &Document::currentFloorChanged, chooser, refresh);
-    connect(chooser, &QComboBox::activated, chooser, choose);
-    addAction(tr("Floor above"), Qt::Key_PageUp, chooser, [=] { choose(chooser->currentIndex() - 1); });
-    addAction(tr("Floor below"), Qt::Key_PageDown, chooser, [=] { choose(chooser->currentIndex() + 1); });
 }
 
 void PlanView::addLayerMenu() {

@@ -21,7 +21,6 @@ public:
 
 private:
     void addViewActions();
-    void addFloorChooser();
     void addLayerMenu();
     QLayout* makeFooter();
     void paintFloor(Canvas& canvas);

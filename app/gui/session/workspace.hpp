@@ -43,6 +43,9 @@ public:
     /// Whether this is where a selection is to be looked at.
     virtual bool shows(const Selection& selection) const = 0;
 
+    /// Ends what must not outlive the open project. False if the user would rather go on with it.
+    virtual bool finishWork() { return true; }
+
     /// Asks the user for files and opens them.
     void chooseFiles();
 

@@ -1,9 +1,11 @@
 #include "gui/shell/main_window.hpp"
 
+#include "gui/analyse/analyse_workspace.hpp"
 #include "gui/common/form.hpp"
 #include "gui/common/text.hpp"
 #include "gui/common/theme.hpp"
 #include "gui/inspect/inspect_workspace.hpp"
+#include "gui/monitor/monitor_workspace.hpp"
 #include "gui/plan/plan_workspace.hpp"
 #include "gui/shell/banner.hpp"
 #include "gui/shell/job_indicator.hpp"
@@ -27,6 +29,8 @@ namespace thermarover::gui {
 namespace {
 
 constexpr const char* geometryKey = "geometry";
+
+enum PageNumber { PlanNumber = 1, MonitorNumber, InspectNumber, AnalyseNumber };
 
 QStringList localFilesOf(const QMimeData& data) {
     QStringList files;
@@ -56,7 +60,9 @@ QSplitter* splitterOf(Qt::Orientation orientation, const QList<QWidget*>& widget
 
 MainWindow::MainWindow() : pages_(new QStackedWidget) {
     workspaces_.push_back(std::make_unique<PlanWorkspace>(session_));
+    workspaces_.push_back(std::make_unique<MonitorWorkspace>(session_, this));
     workspaces_.push_back(std::make_unique<InspectWorkspace>(session_));
+    workspaces_.push_back(std::make_unique<AnalyseWorkspace>(session_));
     std::vector<Workspace*> all;
     all.reserve(workspaces_.size());
     for (const auto& workspace : workspaces_) {
@@ -102,6 +108,10 @@ void MainWindow::openSample() {
 void MainWindow::closeEvent(QCloseEvent* event) {
     QSettings().setValue(geometryKey, saveGeometry());
     takeTypedText();
+    if (!files_->finishWork()) {
+        event->ignore();
+        return;
+    }
     event->setAccepted(mayClose_ || !session_.document().isModified());
     if (!event->isAccepted()) {
         files_->whenSafeToLeave([this] {
@@ -168,17 +178,23 @@ void MainWindow::followSession() {
     connect(&document, &Document::saveStateChanged, this, &MainWindow::showTitle);
     connect(&document, &Document::replaced, this, [this] {
         const Project& project = session_.project();
-        showPage(project.floors.empty() && (!project.scans.empty() || !project.shots.empty()) ? 2 : 1);
+        showPage(!project.floors.empty()                            ? PlanNumber
+                 : !project.scans.empty() || !project.shots.empty() ? InspectNumber
+                 : !project.ambient.empty()                         ? AnalyseNumber
+                                                                    : PlanNumber);
     });
     for (int page = 1; page <= std::ssize(workspaces_); ++page) {
         const Workspace* workspace = workspaces_[page - 1].get();
         connect(workspace, &Workspace::fileOpened, this, [this, page] { showPage(page); });
-        connect(&session_, &Session::revealRequested, this, [this, page, workspace] {
-            if (workspace->shows(session_.document().selection())) {
-                showPage(page);
-            }
-        });
     }
+    connect(&session_, &Session::revealRequested, this, [this] {
+        const auto shows = [&](const auto& workspace) { return workspace->shows(session_.document().selection()); };
+        const auto first = std::find_if(workspaces_.begin(), workspaces_.end(), shows);
+        if (first != workspaces_.end() &&
+            (pages_->currentIndex() == 0 || !shows(workspaces_[workspaceParts_[0]->currentIndex()]))) {
+            showPage(static_cast<int>(first - workspaces_.begin()) + 1);
+        }
+    });
 }
 
 void MainWindow::showPage(int page) {

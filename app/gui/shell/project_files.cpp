@@ -42,6 +42,7 @@ void ProjectFiles::openSample() {
         session_.runInBackground(tr("Opening the sample building"), [this](const Project&, const Progress& progress) {
             Project project = makeSampleProject({}, progress.part(0, 0.4));
             addSampleSurveys(project, progress.part(0.4, 1));
+            addSampleReadings(project);
             return [this, project] { session_.document().replace(project); };
         });
     });
@@ -54,7 +55,7 @@ void ProjectFiles::chooseAndOpen() {
         all += workspace->filePatterns();
         filters.append(fileFilter(workspace->fileDescription(), workspace->filePatterns()));
     }
-    filters.prepend(fileFilter(tr("Projects, floor plans, scans and thermograms"), all));
+    filters.prepend(fileFilter(tr("All that can be opened"), all));
     open(askForFiles(window_, tr("Open"), filters));
 }
 
@@ -95,6 +96,9 @@ void ProjectFiles::saveAs(const std::function<void()>& saved) {
 
 void ProjectFiles::whenSafeToLeave(const std::function<void()>& proceed) {
     takeTypedText();
+    if (!finishWork()) {
+        return;
+    }
     if (!session_.document().isModified()) {
         proceed();
         return;
@@ -106,6 +110,10 @@ void ProjectFiles::whenSafeToLeave(const std::function<void()>& proceed) {
     } else if (answer == QMessageBox::Discard) {
         proceed();
     }
+}
+
+bool ProjectFiles::finishWork() {
+    return std::all_of(workspaces_.begin(), workspaces_.end(), std::mem_fn(&Workspace::finishWork));
 }
 
 QStringList ProjectFiles::recentPaths() {

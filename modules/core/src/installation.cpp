@@ -1,5 +1,9 @@
 #include "thermarover/core/installation.hpp"
 
+#include "thermarover/core/text.hpp"
+
+#include <cstdlib>
+
 namespace thermarover {
 namespace {
 
@@ -16,6 +20,18 @@ std::string_view productVersion() {
 
 std::filesystem::path pluginFolder() {
     return installationPrefix() / THERMAROVER_PLUGIN_DIR;
+}
+
+std::vector<std::filesystem::path> pluginFolders() {
+    const char* listed = std::getenv("THERMAROVER_PLUGIN_PATH");
+    std::vector<std::filesystem::path> folders;
+    for (const std::string_view folder : splitAt(listed != nullptr ? listed : "", ':')) {
+        if (!folder.empty()) {
+            folders.emplace_back(folder);
+        }
+    }
+    folders.push_back(pluginFolder());
+    return folders;
 }
 
 std::filesystem::path resourceFolder() {

@@ -146,13 +146,87 @@ std::optional<std::string> ungrouped(std::string number, char decimalMark) {
     return number;
 }
 
-} // namespace
-
-TextTable::TextTable(const std::filesystem::path& file, const std::vector<TableColumn>& columns, bool headingsOptional)
-    : file_(file), places_(columns.size()), units_(columns.size()) {
+void refuseSpreadsheet(const std::filesystem::path& file) {
     if (const std::string start = readBytes(file, 4); start == "PK\x03\x04" || start == "\xD0\xCF\x11\xE0") {
         throw InputError({file}, "this is a spreadsheet's own format", "Save it as CSV.");
     }
+}
+
+/// The last row above the data that is as wide, with the rows of names and units that belong to it.
+std::vector<std::string> headingsAbove(std::span<const TextTable::Row> rows, const TextTable::Row& data) {
+    constexpr std::size_t mostRows = 3;
+    const auto filled = [](const TextTable::Row& row) {
+        return std::count_if(row.cells.begin(), row.cells.end(), [](const auto& cell) { return !cell.empty(); });
+    };
+    std::vector<std::string> headings;
+    std::size_t taken = 0;
+    for (auto row = rows.rbegin(); row != rows.rend() && taken < mostRows; ++row) {
+        // A title, which a spreadsheet pads to the table's width.
+        if (filled(*row) < 2 && !row->cells.front().empty()) {
+            continue;
+        }
+        if (taken > 0 && (row->cells.size() != headings.size() || std::prev(row)->line != row->line + 1)) {
+            break;
+        }
+        headings.resize(row->cells.size());
+        for (std::size_t cell = 0; cell < headings.size(); ++cell) {
+            headings[cell] = std::string(trimmed(row->cells[cell] + " " + headings[cell]));
+        }
+        ++taken;
+    }
+    // R numbers the rows in a column that has no heading.
+    if (headings.size() + 1 == data.cells.size() && !data.cells.back().empty() &&
+        data.cells.front().find_first_not_of("0123456789") == std::string::npos) {
+        headings.insert(headings.begin(), "");
+    }
+    return headings;
+}
+
+} // namespace
+
+TextTable::TextTable(const std::filesystem::path& file, bool (*isData)(const std::vector<std::string>& cells),
+                     std::size_t limit)
+    : file_(file) {
+    refuseSpreadsheet(file);
+    std::string text = decodeText(readBytes(file, limit));
+    const auto takes = [&](const Row& row) { return isData(row.cells); };
+    std::pair<std::ptrdiff_t, char> best{0, ','};
+    for (const char separator : std::string_view("\t;,|")) {
+        const auto rows = splitRows(std::string_view(text).substr(0, 65536), separator).rows;
+        const auto count = std::count_if(rows.begin(), rows.end(), takes);
+        best = count > best.first ? std::pair(count, separator) : best;
+    }
+    SplitTable table = splitRows(text, best.second);
+    if (table.unclosedQuoteLine > 0 && limit == std::string::npos) {
+        throw InputError({file, fmt::format("line {}", table.unclosedQuoteLine)}, "a quote is never closed",
+                         "Close it; the file may also be cut short.");
+    }
+    const auto first = std::find_if(table.rows.begin(), table.rows.end(), takes);
+    if (first == table.rows.end() || (headings_ = headingsAbove({table.rows.begin(), first}, *first)).empty()) {
+        throw InputError({file}, "there is no row of headings with rows of data below it",
+                         "Save the table as CSV, with its headings.");
+    }
+    rows_.assign(std::make_move_iterator(first), std::make_move_iterator(table.rows.end()));
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+        const auto& cells = rows_[row].cells;
+        if (takes(rows_[row]) &&
+            std::any_of(cells.begin() + std::min(std::ssize(headings_), std::ssize(cells)), cells.end(),
+                        [](const auto& cell) { return parseNumber(cell).has_value(); })) {
+            throw InputError(sourceOf(row), "there are more numbers than headings",
+                             fmt::format("Put quotes round text or numbers that hold a '{}'.", best.second));
+        }
+    }
+    units_.resize(headings_.size());
+    for (std::size_t column = 0; column < headings_.size(); ++column) {
+        places_.emplace_back(column);
+    }
+    findDecimalMark();
+    decimalMark_ = decimalMark_ || best.second != ',' ? decimalMark_ : '.';
+}
+
+TextTable::TextTable(const std::filesystem::path& file, const std::vector<TableColumn>& columns, bool headingsOptional)
+    : file_(file), places_(columns.size()), units_(columns.size()) {
+    refuseSpreadsheet(file);
     auto [table, separator] = splitBest(readText(file), columns);
     if (table.unclosedQuoteLine > 0) {
         throw InputError({file, fmt::format("line {}", table.unclosedQuoteLine)}, "a quote is never closed",

@@ -70,14 +70,7 @@ FormatRegistry::FormatRegistry(const std::vector<std::filesystem::path>& folders
 }
 
 const FormatRegistry& FormatRegistry::installed() {
-    static const FormatRegistry registry = [] {
-        std::vector<std::filesystem::path> folders;
-        for (const QString& folder : qEnvironmentVariable("THERMAROVER_PLUGIN_PATH").split(':', Qt::SkipEmptyParts)) {
-            folders.emplace_back(folder.toStdString());
-        }
-        folders.push_back(pluginFolder());
-        return FormatRegistry(folders);
-    }();
+    static const FormatRegistry registry(pluginFolders());
     return registry;
 }
 

@@ -4,6 +4,7 @@
 #include "thermarover/core/files.hpp"
 #include "thermarover/exchange/robot_files.hpp"
 #include "thermarover/exchange/tables.hpp"
+#include "thermarover/jobs/ambient_data.hpp"
 #include "thermarover/jobs/floors.hpp"
 #include "thermarover/jobs/inspection.hpp"
 #include "thermarover/network/network_file.hpp"
@@ -87,6 +88,10 @@ const std::vector<Exporter>& exporters() {
          [](const ExportJob& job) {
              writeThermalSheets(job.project, currentSurveys(job.project), job.file, job.progress);
          }},
+        {{"ambient-csv", "Ambient readings as CSV", "readings.csv", Readings},
+         [](const ExportJob& job) { writeFile(job.file, ambientCsv(job.project)); }},
+        {{"ambient-pdf", "Ambient report", "ambient.pdf", Readings},
+         [](const ExportJob& job) { writeAmbientReport(job.project, {}, {}, job.file); }},
     };
     return all;
 }
@@ -104,7 +109,8 @@ bool ExportFormat::isAvailable(const Project& project) const {
                              !project.markers.markers.empty(),
                              project.allocation.has_value(),
                              !project.network.nodes.empty() && !project.profile.empty(),
-                             !currentSurveys(project).empty()};
+                             !currentSurveys(project).empty(),
+                             !project.ambient.empty()};
     return present.at(static_cast<std::size_t>(needs));
 }
 
@@ -129,7 +135,8 @@ Exported exportProject(const Project& project, std::string_view format, const st
                                   "Place the markers first.",
                                   "Allocate tours first.",
                                   "Build the network and choose a profile first.",
-                                  "Find a scan's findings first."};
+                                  "Find a scan's findings first.",
+                                  "Run a mission or add a logger's file first."};
         throw InputError("there is nothing to export as " + exporter->format.name,
                          remedies.at(static_cast<std::size_t>(exporter->format.needs)));
     }

@@ -2,6 +2,7 @@
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/extension/format_registry.hpp"
+#include "thermarover/jobs/ambient_data.hpp"
 #include "thermarover/jobs/floors.hpp"
 #include "thermarover/network/network_file.hpp"
 #include "thermarover/project/project_store.hpp"
@@ -71,6 +72,7 @@ Json projectFacts(const Project& project) {
     facts["tours"] = project.allocation ? project.allocation->tours.size() : 0;
     facts["scans"] = project.scans.size();
     facts["images"] = project.shots.size();
+    facts["missions"] = project.records.size();
     return facts;
 }
 
@@ -97,6 +99,9 @@ Json describeFile(const std::filesystem::path& path, Warnings& warnings, const P
         return projectFacts(loadProject(path, progress));
     }
     requireReadableFile(path);
+    if (auto facts = describeReadings(path, warnings)) {
+        return *facts;
+    }
     if (isTsplib(path)) {
         const DistanceTable table = readTsplib(path);
         double sum = 0;

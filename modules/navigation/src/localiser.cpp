@@ -86,6 +86,12 @@ struct CornerModel {
 } // namespace
 } // namespace navigation
 
+RobotCamera usualRobotCamera(Mounting mounting) {
+    return {Camera::ofFieldOfView(70, 640, 480), 640, 480,
+            mounting == Mounting::Ceiling ? cameraLooking({0, 0, 0.4}, radians(90), radians(90))
+                                          : cameraLooking({0, 0, 0.4}, radians(-50), radians(25))};
+}
+
 Localiser::Localiser(std::span<const Marker> markers, const MarkerOptions& options, const RobotCamera& camera,
                      const Pose2& start, Correction correction)
     : camera_(camera),

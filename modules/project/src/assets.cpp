@@ -7,6 +7,7 @@
 #include "thermarover/imaging/image_file.hpp"
 #include "thermarover/thermal/thermal_json.hpp"
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <cstring>
@@ -20,7 +21,7 @@ constexpr const char* assetFolderName = "assets";
 bool hasAssetName(const fs::path& file) {
     const std::string id = file.stem().stem().string();
     return id.size() == newAssetId().size() && id.find_first_not_of("0123456789abcdef") == std::string::npos &&
-           has({".png", ".ply", ".patches", ".floats"}, file.extension().string());
+           has({".png", ".ply", ".patches", ".floats", ".samples"}, file.extension().string());
 }
 
 /// A project may come from anyone, so it can only name files in its own assets folder.
@@ -109,6 +110,28 @@ Json AssetWriter::write(const Asset<CameraImage>& image) {
         }
     }
     return json;
+}
+
+Json AssetWriter::write(const Samples& samples) {
+    const std::string_view bytes(reinterpret_cast<const char*>(samples.data()), samples.size() * sizeof(Sample));
+    const std::string file = claim(fmt::format("{:016x}", std::hash<std::string_view>{}(bytes)), ".samples");
+    if (!fs::exists(folder_ / file)) {
+        writeFile(folder_ / file, bytes);
+    }
+    return file;
+}
+
+std::shared_ptr<const Samples> readSamplesAsset(const JsonValue& name, const fs::path& folder) {
+    const std::string bytes = readBytes(assetPath(name, folder));
+    Samples samples(bytes.size() / sizeof(Sample));
+    std::copy_n(bytes.data(), samples.size() * sizeof(Sample), reinterpret_cast<char*>(samples.data()));
+    const bool finite = std::all_of(samples.begin(), samples.end(), [](const Sample& each) {
+        return std::abs(each.time) < 1e12 && std::isfinite(each.value);
+    });
+    if (bytes.size() % sizeof(Sample) != 0 || !finite || tidy(samples) > 0) {
+        name.fail("the file of these readings is damaged", "Restore the project from a copy.");
+    }
+    return std::make_shared<const Samples>(std::move(samples));
 }
 
 void AssetWriter::removeUnused() const {

@@ -17,6 +17,7 @@ public:
 
     Json write(const Asset<PatchModel>& patches);
     Json write(const Asset<CameraImage>& image);
+    Json write(const Samples& samples);
 
     /// Deletes the assets of earlier saves that were not asked for this time. Other files are left alone.
     void removeUnused() const;
@@ -34,5 +35,7 @@ Asset<PointCloud> readCloudAsset(const JsonValue& entry, const std::filesystem::
 Asset<PatchModel> readPatchAsset(const JsonValue& entry, const std::filesystem::path& folder, const PointCloud& cloud);
 
 Asset<CameraImage> readImageAsset(const JsonValue& entry, const std::filesystem::path& folder);
+
+std::shared_ptr<const Samples> readSamplesAsset(const JsonValue& name, const std::filesystem::path& folder);
 
 } // namespace thermarover::project

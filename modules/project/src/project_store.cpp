@@ -1,5 +1,6 @@
 #include "thermarover/project/project_store.hpp"
 
+#include "mission_store.hpp"
 #include "scan_store.hpp"
 
 #include "thermarover/allocation/allocation_json.hpp"
@@ -60,6 +61,7 @@ void saveProject(const Project& project, const std::filesystem::path& folder, co
     Json json{{"format", projectFormat}, {"version", projectFormatVersion}, {"name", project.name}};
     json["floors"] = jsonList(project.floors, [&](const Floor& floor) { return floorToJson(floor, assets); });
     project::writeScans(project, json, assets, progress);
+    project::writeMissions(project, folder, json, assets);
     json["robot_radius"] = project.networkOptions.robotRadius;
     json["round"] = toJson(project.round);
     json["allocation"] = project.allocation ? toJson(*project.allocation, project.round) : Json();
@@ -114,6 +116,7 @@ Project loadProject(const std::filesystem::path& path, const Progress& progress)
         project.floors.push_back(floorFromJson(floor, folder));
     }
     project::readScans(json, folder, project, progress);
+    project::readMissions(json, folder, project);
     return project;
 }
 

@@ -49,12 +49,6 @@ void paintTag(Grid<std::uint8_t>& image, const TagPattern& pattern, double size,
 } // namespace
 } // namespace trials
 
-RobotCamera usualRobotCamera(Mounting mounting) {
-    return {Camera::ofFieldOfView(70, 640, 480), 640, 480,
-            mounting == Mounting::Ceiling ? cameraLooking({0, 0, 0.4}, radians(90), radians(90))
-                                          : cameraLooking({0, 0, 0.4}, radians(-50), radians(25))};
-}
-
 Grid<std::uint8_t> renderedMarkers(std::span<const Marker> markers, const MarkerOptions& options,
                                    const RobotCamera& camera, const Pose2& robot, std::uint64_t seed) {
     const Pose3 T_floor_camera = Pose3{.translation = {robot.position.x, robot.position.y, 0}} *

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <string_view>
+#include <vector>
 
 namespace thermarover {
 
@@ -10,6 +11,9 @@ std::string_view productVersion();
 
 /// Where the plugins that came with the running program are.
 std::filesystem::path pluginFolder();
+
+/// Those that THERMAROVER_PLUGIN_PATH lists, and then that one.
+std::vector<std::filesystem::path> pluginFolders();
 
 /// Where the icons and the sample building that came with the running program are.
 std::filesystem::path resourceFolder();

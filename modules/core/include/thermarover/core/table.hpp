@@ -23,6 +23,14 @@ public:
     TextTable(const std::filesystem::path& file, const std::vector<TableColumn>& columns,
               bool headingsOptional = false);
 
+    /// For a table whose columns are not known beforehand: all of them, in order. Its data begin at the first row that
+    /// `isData` takes, and the rows just above are its headings. Only the file's first `limit` bytes are read.
+    TextTable(const std::filesystem::path& file, bool (*isData)(const std::vector<std::string>& cells),
+              std::size_t limit = std::string::npos);
+
+    /// Of a table that was read in the second way.
+    const std::vector<std::string>& headings() const { return headings_; }
+
     std::size_t rowCount() const { return rows_.size(); }
 
     /// `column` is an index into the columns that were asked for.
@@ -58,6 +66,7 @@ private:
     std::vector<Row> rows_;
     std::vector<std::optional<std::size_t>> places_;
     std::vector<std::string> units_;
+    std::vector<std::string> headings_;
     std::optional<char> decimalMark_;
 };
 

@@ -10,4 +10,7 @@ Project makeSampleProject(const SearchOptions& options = {}, const Progress& pro
 /// Adds two simulated surveys of one of its rooms, a year apart, taken from scans and thermograms to compared findings.
 void addSampleSurveys(Project& project, const Progress& progress = {});
 
+/// Adds two simulated days of its robots' readings, and thermostats to check against them.
+void addSampleReadings(Project& project);
+
 } // namespace thermarover

@@ -15,6 +15,9 @@ struct RobotCamera {
     Pose3 T_robot_camera; ///< The robot's frame lies on the floor, with x ahead.
 };
 
+/// 640 by 480 pixels, 0.4 m above the floor, looking straight up or else to the right-hand wall and ahead.
+RobotCamera usualRobotCamera(Mounting mounting);
+
 /// `Predefined` and `Configurable` are the thesis's two modes.
 enum class Correction { Filtered, Predefined, Configurable, None };
 inline constexpr EnumNames<Correction, 4> correctionNames{{"filtered", "predefined", "configurable", "none"}};
@@ -24,6 +27,8 @@ public:
     /// `markers` are those of one floor.
     Localiser(std::span<const Marker> markers, const MarkerOptions& options, const RobotCamera& camera,
               const Pose2& start, Correction correction = Correction::Filtered);
+
+    void setCamera(const RobotCamera& camera) { camera_ = camera; }
 
     /// What the wheels say it has moved since the last call, in the frame that it then had.
     void move(const Pose2& step);

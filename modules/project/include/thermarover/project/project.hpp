@@ -1,9 +1,11 @@
 #pragma once
 
 #include "thermarover/allocation/allocation.hpp"
+#include "thermarover/ambient/series.hpp"
 #include "thermarover/floorplan/network_builder.hpp"
 #include "thermarover/floorplan/plan_marks.hpp"
 #include "thermarover/markers/marker_map.hpp"
+#include "thermarover/mission/options.hpp"
 #include "thermarover/project/scan.hpp"
 #include "thermarover/routing/profile.hpp"
 #include "thermarover/thermal/palette.hpp"
@@ -45,6 +47,10 @@ struct Project {
     std::vector<Shot> shots;
     std::vector<Calibration> calibrations;
     ThermalDisplay thermalDisplay;
+    std::vector<std::string> links; ///< The addresses of its real robots.
+    MissionOptions missionOptions;
+    std::vector<std::filesystem::path> records; ///< Saving copies those that lie elsewhere into the project's folder.
+    std::vector<Series> ambient;
 
     /// Null for an unknown id.
     const Floor* findFloor(std::string_view id) const;

@@ -6,6 +6,7 @@ namespace thermarover {
 
 inline constexpr int projectFormatVersion = 1;
 inline constexpr const char* projectFileName = "project.json";
+inline constexpr const char* recordFolderName = "missions";
 
 /// Whether `path` is a project's folder or its project.json.
 bool isProject(const std::filesystem::path& path);

@@ -9,9 +9,6 @@
 /// A simulated robot that finds its way by the markers in its rendered camera images (docs/navigation.md).
 namespace thermarover {
 
-/// 640 by 480 pixels, 0.4 m above the floor, looking straight up or else to the right-hand wall and ahead.
-RobotCamera usualRobotCamera(Mounting mounting);
-
 /// What a camera sees of markers on a plain grey ground, with a sensor's noise.
 Grid<std::uint8_t> renderedMarkers(std::span<const Marker> markers, const MarkerOptions& options,
                                    const RobotCamera& camera, const Pose2& robot, std::uint64_t seed);

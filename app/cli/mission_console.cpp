@@ -1,0 +1,182 @@
+#include "mission_console.hpp"
+
+#include "places.hpp"
+
+#include "thermarover/ambient/timestamps.hpp"
+
+#include <poll.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <utility>
+
+namespace thermarover::cli {
+namespace {
+
+volatile std::sig_atomic_t consoleInterrupted = 0;
+
+Json robotToJson(const RobotState& robot, double now) {
+    Json json{{"name", robot.name},
+              {"activity", activityNames(robot.status.activity)},
+              {"silent", robot.isSilent(now)},
+              {"bad_messages", robot.badMessages}};
+    if (robot.place) {
+        const auto& [floor, pose, marker] = robot.place->body;
+        json.update({{"floor", floor},
+                     {"x", roundedToMillimetre(pose.position.x)},
+                     {"y", roundedToMillimetre(pose.position.y)},
+                     {"heading", std::round(degrees(std::remainder(pose.yaw, radians(360))))}});
+    }
+    if (robot.battery) {
+        json["battery"] = std::round(1000 * robot.battery->body.charge) / 1000;
+    }
+    return json;
+}
+
+} // namespace
+
+MissionSetup setupOf(const std::vector<std::string>& links, const std::filesystem::path& record,
+                     const Context& context) {
+    MissionSetup setup{links, record, {}, context.seed};
+    if (const char* password = std::getenv("THERMAROVER_PASSWORD")) {
+        std::for_each(links.begin(), links.end(), [&](const std::string& link) { setup.passwords[link] = password; });
+    }
+    return setup;
+}
+
+MissionConsole::MissionConsole(MissionRun& run, bool takesOrders) : run_(run), takesOrders_(takesOrders) {
+    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+        std::signal(number, [](int) { consoleInterrupted = 1; });
+    }
+    // Neither a closed pipe nor being put in the background may leave robots without their mission.
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGTTIN, SIG_IGN);
+}
+
+MissionConsole::~MissionConsole() {
+    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+        std::signal(number, SIG_DFL);
+    }
+}
+
+bool MissionConsole::runUntil(const std::function<bool()>& done) {
+    do {
+        for (const Message& each : run_.advance()) {
+            std::string line = describeEvent(each);
+            if (const auto* mission = each.as<message::Mission>();
+                mission != nullptr && std::pair(mission->phase, mission->round) != phase_) {
+                phase_ = {mission->phase, mission->round};
+                line = fmt::format("Round {}: {}", mission->round, missionPhaseNames(mission->phase));
+            }
+            if (!line.empty()) {
+                std::fprintf(stderr, "%s %s\n", isoTime(each.time).substr(11, 8).c_str(), line.c_str());
+            }
+        }
+        readOrders();
+    } while (consoleInterrupted == 0 && !done());
+    return consoleInterrupted == 0;
+}
+
+bool MissionConsole::awaitRobots() {
+    const double deadline = run_.now() + 10;
+    const bool taking = std::exchange(takesOrders_, false);
+    const bool whole = runUntil([&] {
+        const auto& robots = run_.mission().state().robots;
+        return run_.now() > deadline || std::all_of(robots.begin(), robots.end(), [](const RobotState& robot) {
+                   return robot.place && robot.connection.up;
+               });
+    });
+    takesOrders_ = taking;
+    return whole;
+}
+
+void MissionConsole::readOrders() {
+    pollfd input{STDIN_FILENO, POLLIN, 0};
+    if (!takesOrders_ || poll(&input, 1, 0) <= 0) {
+        return;
+    }
+    std::array<char, 1024> buffer{};
+    const auto count = read(STDIN_FILENO, buffer.data(), buffer.size());
+    takesOrders_ = count > 0;
+    typed_ += count > 0 ? std::string(buffer.data(), count) : "\n";
+    for (auto end = typed_.find('\n'); end != std::string::npos; end = typed_.find('\n')) {
+        try {
+            obey(std::string(trimmed(typed_.substr(0, end))));
+        } catch (const InputError& error) {
+            std::fprintf(stderr, "error: %s\n", error.what());
+        }
+        typed_.erase(0, end + 1);
+    }
+}
+
+void MissionConsole::obey(const std::string& line) {
+    static const std::map<std::string, void (Mission::*)()> simple{{"pause", &Mission::pause},
+                                                                   {"resume", &Mission::resume},
+                                                                   {"cancel", &Mission::cancel},
+                                                                   {"dock", &Mission::dock},
+                                                                   {"stop", &Mission::stopAll}};
+    Mission& mission = run_.mission();
+    const std::string verb = lowerCase(line.substr(0, line.find(' ')));
+    const std::string rest(trimmed(std::string_view(line).substr(verb.size())));
+    if (simple.contains(verb)) {
+        (mission.*simple.at(verb))();
+    } else if (verb == "block" || verb == "open") {
+        mission.setBlocked(keyOf(laneCalled(run_.site()->network, rest)), verb == "block");
+    } else if (verb == "acknowledge") {
+        mission.acknowledge(static_cast<int>(numberArgument(rest, 1, 1e9)));
+    } else if (verb == "status") {
+        std::fputs(outcomeOf(mission.state(), mission.traits(), run_.now()).summary.c_str(), stderr);
+    } else if (!verb.empty()) {
+        throw InputError(
+            inQuotes(verb) + " is not an order",
+            "Type pause, resume, stop, dock, cancel, status, block ID:ID, open ID:ID or acknowledge NUMBER.");
+    }
+}
+
+Outcome outcomeOf(const FleetState& state, const LinkTraits& traits, double now) {
+    Outcome outcome{
+        {{"time", isoTime(now)},
+         {"simulated", traits.simulated},
+         {"phase", missionPhaseNames(state.mission.phase)},
+         {"round", state.mission.round},
+         {"done", state.count(TaskState::Done)},
+         {"missed", state.count(TaskState::Missed)},
+         {"bad_messages", state.badMessages()},
+         {"robots", jsonList(state.robots, [&](const RobotState& robot) { return robotToJson(robot, now); })},
+         {"tasks", Json::array()},
+         {"alerts", Json::array()}}};
+    for (const RobotState& robot : state.robots) {
+        const std::string place = robot.place ? fmt::format("at {:.1f}, {:.1f} {}", robot.place->body.pose.position.x,
+                                                            robot.place->body.pose.position.y, robot.place->body.floor)
+                                              : "place unknown";
+        outcome.summary +=
+            fmt::format("{}{}: {}, {}{}\n", robot.name, traits.simulated ? " (simulated)" : "",
+                        robot.isSilent(now) ? "silent" : activityNames(robot.status.activity), place,
+                        robot.battery ? fmt::format(", battery {:.0f}%", 100 * robot.battery->body.charge) : "");
+    }
+    for (const Message& each : state.tasks) {
+        const message::Task& task = *each.as<message::Task>();
+        outcome.json["tasks"].push_back({{"node", task.node},
+                                         {"name", task.name},
+                                         {"state", taskStateNames(task.state)},
+                                         {"robot", each.robot},
+                                         {"reason", task.reason}});
+        outcome.summary += task.state == TaskState::Missed ? describeEvent(each) + "\n" : "";
+    }
+    for (const Message& each : state.alerts) {
+        const message::Alert& alert = *each.as<message::Alert>();
+        outcome.json["alerts"].push_back({{"id", alert.id},
+                                          {"time", isoTime(each.time)},
+                                          {"kind", alertKindNames(alert.kind)},
+                                          {"text", alert.text},
+                                          {"acknowledged", alert.acknowledged}});
+    }
+    outcome.summary += fmt::format("{}{}, {}\n",
+                                   state.tasks.empty() ? ""
+                                                       : fmt::format("{} of {} done, ", state.count(TaskState::Done),
+                                                                     counted(state.tasks.size(), "task")),
+                                   counted(state.alerts.size(), "alert"), counted(state.badMessages(), "bad message"));
+    return outcome;
+}
+
+} // namespace thermarover::cli

@@ -1,0 +1,47 @@
+#include "mission_console.hpp"
+
+namespace thermarover::cli {
+namespace {
+
+class ReplayCommand : public Command {
+public:
+    CLI::App* declare(CLI::App& app) override {
+        CLI::App* command =
+            addSubcommand(app, "replay", "Play a mission record's events, and say how things then stood",
+                          "mission.sqlite --from 60 --until 120 --speed 10");
+        command->add_option("RECORD", file_, "A mission record")->required();
+        command->add_option("--from", from_, "Seconds after its start")->transform(numberFrom(0, 1e9));
+        command->add_option("--until", until_, "Seconds after its start")->transform(numberFrom(0, 1e9));
+        command->add_option("--speed", speed_, "How much faster than life (default: at once)")
+            ->transform(numberFrom(0.01, 1e6));
+        return command;
+    }
+
+    Outcome run(Context& /*context*/) override {
+        MissionRun run({}, {{"replay:" + file_}});
+        const double began = run.now();
+        run.endAt(began + std::max(from_, until_));
+        run.setSpeed(0);
+        if (from_ > 0) {
+            run.seek(began + from_);
+            run.advance();
+        }
+        run.setSpeed(speed_);
+        MissionConsole(run, false).runUntil([&] { return run.isAtEndOfRecord(); });
+        return outcomeOf(run.mission().state(), run.mission().traits(), run.now());
+    }
+
+private:
+    std::string file_;
+    double from_ = 0;
+    double until_ = infinity;
+    double speed_ = infinity;
+};
+
+} // namespace
+
+std::unique_ptr<Command> makeReplayCommand() {
+    return std::make_unique<ReplayCommand>();
+}
+
+} // namespace thermarover::cli

@@ -1,0 +1,1 @@
+thermarover_add_gui_part(analyse PUBLIC gui::session PRIVATE gui::plan_view gui::plots)

@@ -1,0 +1,140 @@
+#include "gui/live/live_fleet.hpp"
+
+namespace thermarover::gui {
+
+LiveFleet::LiveFleet(Session& session, QObject* parent) : QObject(parent), session_(session) {
+    frames_.setInterval(25);
+    frames_.setTimerType(Qt::PreciseTimer);
+    connect(&frames_, &QTimer::timeout, this, &LiveFleet::deliver);
+}
+
+LiveFleet::~LiveFleet() {
+    disconnect();
+    close();
+}
+
+bool LiveFleet::open(const MissionSetup& setup) {
+    close();
+    try {
+        run_ = std::make_unique<MissionRun>(session_.project(), setup);
+    } catch (...) {
+        session_.report(std::current_exception());
+        return false;
+    }
+    std::tie(site_, record_, traits_, speed_, chosen_) =
+        std::tuple(run_->site(), setup.record, run_->mission().traits(), 1, 0);
+    shownNow_ = now_ = run_->now();
+    state_.addRobots(traits_);
+    thread_ = std::jthread([this](const std::stop_token& stop) { work(stop); });
+    frames_.start();
+    Q_EMIT openChanged();
+    Q_EMIT chosenChanged();
+    Q_EMIT ticked();
+    return true;
+}
+
+std::filesystem::path LiveFleet::close() {
+    if (!isOpen()) {
+        return {};
+    }
+    frames_.stop();
+    thread_ = {};
+    run_->close();
+    run_.reset();
+    inbox_.take();
+    orders_.clear();
+    std::tie(state_, traits_) = std::tuple(FleetState{}, LinkTraits{});
+    Q_EMIT openChanged();
+    Q_EMIT chosenChanged();
+    Q_EMIT ticked();
+    return record_;
+}
+
+void LiveFleet::post(std::function<void(MissionRun&)> order) {
+    const std::scoped_lock lock(mutex_);
+    if (isOpen()) {
+        orders_.push_back(std::move(order));
+    }
+}
+
+void LiveFleet::setSpeed(double speed) {
+    speed_ = speed;
+    post([speed](MissionRun& run) { run.setSpeed(speed); });
+}
+
+void LiveFleet::seek(double time) {
+    post([this, time](MissionRun& run) {
+        run.seek(time);
+        seeking_ = true;
+    });
+}
+
+const RobotState* LiveFleet::chosen() const {
+    return chosen_ < std::ssize(state_.robots) ? &state_.robots[chosen_] : nullptr;
+}
+
+void LiveFleet::choose(int robot) {
+    if (robot >= 0 && std::exchange(chosen_, robot) != robot) {
+        Q_EMIT chosenChanged();
+    }
+}
+
+void LiveFleet::work(const std::stop_token& stop) {
+    const auto report = [this] {
+        QMetaObject::invokeMethod(
+            this, [this, error = std::current_exception()] { session_.report(error); }, Qt::QueuedConnection);
+    };
+    // Orders wait for the first step, in which simulated robots say where they are.
+    for (bool first = true, last = false; !last; first = false) {
+        last = stop.stop_requested();
+        std::unique_lock lock(mutex_);
+        const auto orders = first ? decltype(orders_)() : std::exchange(orders_, {});
+        lock.unlock();
+        for (const auto& order : orders) {
+            try {
+                order(*run_);
+            } catch (...) {
+                report();
+            }
+        }
+        try {
+            Messages messages = run_->advance();
+            lock.lock();
+            if (std::exchange(seeking_, false)) {
+                inbox_.take();
+                sought_ = true;
+            }
+            std::for_each(messages.begin(), messages.end(), [this](Message& each) { inbox_.put(std::move(each)); });
+            now_ = run_->now();
+        } catch (...) {
+            // Nobody would be in charge of the robots, so the round ends here.
+            report();
+            run_->mission().cancel();
+            run_->setSpeed(0);
+            std::this_thread::sleep_for(std::chrono::seconds(1));
+        }
+    }
+}
+
+void LiveFleet::deliver() {
+    std::unique_lock lock(mutex_);
+    const Messages arrived = inbox_.take();
+    const bool sought = std::exchange(sought_, false);
+    shownNow_ = now_;
+    lock.unlock();
+    if (sought) {
+        state_ = {};
+        state_.addRobots(traits_);
+    }
+    const MissionPhase before = state_.mission.phase;
+    std::for_each(arrived.begin(), arrived.end(), [this](const Message& each) { state_.apply(each); });
+    if (!arrived.empty() || nextTick_.hasExpired()) {
+        Q_EMIT updated(arrived);
+    }
+    if (nextTick_.hasExpired() || sought || state_.mission.phase != before) {
+        nextTick_.setRemainingTime(400);
+        Q_EMIT ticked();
+    }
+}
+
+} // namespace thermarover::gui

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "gui/live/live_fleet.hpp"
+
+/// A mission in the user's words.
+namespace thermarover::gui {
+
+QString clockTime(double unixTime);
+
+/// Empty while the time is recent enough to count as now.
+QString describeAge(double time, double now, double fresh);
+
+QString describeActivity(const RobotState& robot, double now);
+QString describePhase(const LiveFleet& fleet);
+
+} // namespace thermarover::gui

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "gui/canvas/map_view.hpp"
+#include "gui/live/live_fleet.hpp"
+#include "gui/plan_view/block_tool.hpp"
+
+#include "thermarover/painting/plan_picture.hpp"
+
+namespace thermarover::gui {
+
+/// The floor with the robots, their trails, their ways and their tasks. A click chooses a robot.
+class FleetMap : public MapView, private MapTool {
+    Q_OBJECT
+
+public:
+    FleetMap(Session& session, LiveFleet& fleet);
+
+    /// Whether a click blocks and opens lanes instead.
+    void setBlocking(bool blocking);
+    void showWholeFloor();
+
+private:
+    QCursor cursor() const override { return Qt::ArrowCursor; }
+    void click(const Pointer& pointer) override;
+
+    void paintFleet(Canvas& canvas);
+    void paintLine(Canvas& canvas, const std::vector<Waypoint>& points, const QColor& colour, double width,
+                   Qt::PenStyle style) const;
+    void paintTasks(Canvas& canvas) const;
+    void paintRobot(Canvas& canvas, int number) const;
+    bool isShown(const std::string& floor) const;
+
+    Session& session_;
+    LiveFleet& fleet_;
+    PlanPicture picture_;
+    BlockTool blocker_;
+    Box2 travelled_; ///< For robots without a plan.
+};
+
+} // namespace thermarover::gui

@@ -1,0 +1,302 @@
+#include "gui/monitor/mission_panel.hpp"
+
+#include "gui/common/text.hpp"
+#include "gui/live/wording.hpp"
+#include "gui/monitor/link_dialog.hpp"
+#include "gui/session/file_dialogs.hpp"
+
+#include "thermarover/jobs/ambient_data.hpp"
+#include "thermarover/painting/ambient_painting.hpp"
+#include "thermarover/project/project_store.hpp"
+
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QLabel>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QStandardPaths>
+
+namespace thermarover::gui {
+namespace {
+
+bool confirm(QWidget* parent, const QString& question, const QString& button) {
+    QMessageBox box(QMessageBox::Warning, "Thermarover", question, QMessageBox::Cancel, parent);
+    box.setTextFormat(Qt::PlainText);
+    const QAbstractButton* yes = box.addButton(button, QMessageBox::AcceptRole);
+    box.setDefaultButton(QMessageBox::Cancel);
+    box.exec();
+    return box.clickedButton() == yes;
+}
+
+} // namespace
+
+MissionPanel::MissionPanel(Session& session, LiveFleet& fleet) : session_(session), fleet_(fleet) {
+    // Queued, because the rows may be made anew while one of their buttons is being pressed.
+    connect(&session.document(), &Document::changed, this, &MissionPanel::follow, Qt::QueuedConnection);
+    connect(&fleet, &LiveFleet::ticked, this, &MissionPanel::follow, Qt::QueuedConnection);
+    connect(&session.document(), &Document::replaced, this, [this] {
+        fleet_.close();
+        source_ = session_.project().links.empty() ? Source::Simulation : Source::Robots;
+    });
+    follow();
+}
+
+void MissionPanel::replay(const std::filesystem::path& record) {
+    if (disconnectRobots(false)) {
+        source_ = Source::Record;
+        fleet_.open({{"replay:" + record.string()}});
+    }
+}
+
+bool MissionPanel::disconnectRobots(bool leaving) {
+    const bool real = fleet_.takesOrders() && !fleet_.traits().simulated;
+    if (real && isUnderWay(fleet_.state().mission.phase) &&
+        !confirm(this, tr("Robots are on a round. They will stop where they are."), tr("Cancel the round"))) {
+        return false;
+    }
+    const bool worthKeeping = real ? std::any_of(fleet_.state().robots.begin(), fleet_.state().robots.end(),
+                                                 [](const RobotState& robot) { return robot.heard.has_value(); })
+                                   : fleet_.state().mission.phase != MissionPhase::Ready;
+    const std::filesystem::path record = fleet_.close();
+    if (std::error_code ignored; !worthKeeping) {
+        std::filesystem::remove(record, ignored);
+    } else if (!record.empty() && (real || !leaving)) {
+        const auto keep = [record, real](Project& project, const Progress& = {}) {
+            Warnings warnings;
+            project.records.push_back(record);
+            // Simulated readings are kept out of real ones.
+            if (real || std::all_of(project.ambient.begin(), project.ambient.end(), std::mem_fn(&Series::simulated))) {
+                addRecordReadings(project, record, warnings);
+            }
+            return warnings;
+        };
+        leaving ? void(session_.edit(tr("Keep the mission"), keep))
+                : session_.editInBackground(tr("Keep the mission"), keep);
+    }
+    return true;
+}
+
+void MissionPanel::follow() {
+    const Project& project = session_.project();
+    const std::tuple wanted(source_, fleet_.isOpen(), fleet_.state().mission.phase, project.links,
+                            project.records.size(), project.thermalDisplay.fahrenheit);
+    if (progress_ == nullptr || wanted != shown_ || project.missionOptions != shownOptions_) {
+        std::tie(shown_, shownOptions_) = std::tie(wanted, project.missionOptions);
+        refill([this] {
+            addSource();
+            addHeading(tr("Round"));
+            progress_ = addNote();
+            if (source_ != Source::Record) {
+                addOrders();
+                addSettings();
+            }
+        });
+    }
+    progress_->setText(describePhase(fleet_));
+}
+
+void MissionPanel::addSource() {
+    addHeading(tr("Robots"));
+    QComboBox* source =
+        addChoice(tr("Source"), tr("Simulated robots drive in this project's building"),
+                  {tr("Simulated robots"), tr("Real robots"), tr("A recorded mission")}, [this](int index) {
+                      source_ = static_cast<Source>(index);
+                      QMetaObject::invokeMethod(this, &MissionPanel::follow, Qt::QueuedConnection);
+                  });
+    source->setCurrentIndex(static_cast<int>(source_));
+    source->setEnabled(!fleet_.isOpen());
+    if (fleet_.isOpen()) {
+        addButton(fleet_.takesOrders() ? tr("Disconnect") : tr("Close the record"),
+                  tr("The record is kept with the project, and its readings go to Analyse"),
+                  [this] { disconnectRobots(false); });
+    } else if (source_ == Source::Robots) {
+        addLinks();
+    } else if (source_ == Source::Record) {
+        addRecords();
+    }
+}
+
+void MissionPanel::addLinks() {
+    const Project& project = session_.project();
+    QStringList names;
+    for (const std::string& link : project.links) {
+        names.append(QString("%1: %2").arg(names.size() + 1).arg(toQt(link).section('?', 0, 0)));
+    }
+    chosenLink_ = std::clamp(chosenLink_, 0, std::max(0, static_cast<int>(names.size()) - 1));
+    if (!names.empty()) {
+        addChoice(tr("Link"), tr("One for each robot. All are connected together"), names, [this](int index) {
+            chosenLink_ = index;
+        })->setCurrentIndex(chosenLink_);
+    }
+    addButton(names.empty() ? tr("Add a robot…") : tr("Add…"), tr("A ROS robot or a VDA 5050 vehicle"),
+              [this] { editLink(session_, window(), session_.project().links.size()); });
+    if (!names.empty()) {
+        addButtonBeside(tr("Change…"), {}, [this] { editLink(session_, window(), chosenLink_); });
+        addButtonBeside(tr("Remove"), {}, [this] {
+            session_.edit(tr("Remove a link"),
+                          [&](Project& changed) { changed.links.erase(changed.links.begin() + chosenLink_); });
+        });
+        addPrimaryButton(tr("Connect"), tr("Watch and record them. Nothing moves yet"), [this] { connectRobots(); });
+    }
+}
+
+void MissionPanel::addRecords() {
+    const auto& records = session_.project().records;
+    QStringList names;
+    std::for_each(records.rbegin(), records.rend(),
+                  [&](const std::filesystem::path& record) { names.append(toQt(record.stem())); });
+    if (!names.empty()) {
+        const QComboBox* choice = addChoice(tr("Mission"), tr("This project's records"), names, [](int) {});
+        addPrimaryButton(tr("Replay"), {},
+                         [this, choice, records] { replay(records.rbegin()[choice->currentIndex()]); });
+    }
+    addButton(tr("Replay a file…"), {}, [this] {
+        if (const QStringList files =
+                askForFiles(window(), tr("Replay"), {fileFilter(tr("Mission records"), {"*.sqlite"})});
+            !files.empty()) {
+            replay(toPath(files.front()));
+        }
+    });
+}
+
+void MissionPanel::addOrders() {
+    const MissionPhase phase = fleet_.state().mission.phase;
+    if (!isUnderWay(phase)) {
+        addPrimaryButton(tr("Start the round"), tr("Send the robots on the tours of Plan"), [this] {
+            start();
+        })->setEnabled(fleet_.isOpen() || source_ == Source::Simulation);
+    } else if (phase == MissionPhase::Paused) {
+        addPrimaryButton(tr("Resume"), {}, [this] { order(&Mission::resume); });
+    } else {
+        addButton(tr("Pause"), tr("The robots stand still, and keep their tasks"), [this] { order(&Mission::pause); });
+    }
+    addButton(tr("Return to dock"), tr("The remaining tasks are reported as missed"), [this] {
+        if (isUnderWay(fleet_.state().mission.phase) || confirmMotion(tr("Return to dock"))) {
+            order(&Mission::dock);
+        }
+    })->setEnabled(fleet_.isOpen() && phase != MissionPhase::Docking);
+    addButtonBeside(tr("Cancel the round"), tr("The robots stop where they are"), [this] {
+        order(&Mission::cancel);
+    })->setEnabled(isUnderWay(phase));
+    if (fleet_.traits().simulated) {
+        addFaults();
+    }
+}
+
+void MissionPanel::addSettings() {
+    const MissionOptions& options = session_.project().missionOptions;
+    const ThermalDisplay display = session_.project().thermalDisplay;
+    const bool open = !isUnderWay(fleet_.state().mission.phase);
+    const auto add = [&](const QString& label, const QString& tip, const NumberRange& range, double value,
+                         const std::function<void(MissionOptions&, double)>& set) {
+        QDoubleSpinBox* field = addNumber(label, tip, range, [this, set](double typed) {
+            changeOptions([&](MissionOptions& changed) { set(changed, typed); });
+        });
+        showValue(field, value);
+        field->setEnabled(open);
+        return field;
+    };
+    add(tr("Rounds"), tr("How many to drive"), {0, 1e6}, options.rounds, [](MissionOptions& changed, double value) {
+        changed.rounds = qRound(value);
+    })->setSpecialValueText(tr("Without end"));
+    add(tr("Every"), tr("From the start of one round to that of the next"), {0, 1e5, 5, 0, tr("min")},
+        options.period / 60, [](MissionOptions& changed, double value) { changed.period = 60 * value; });
+    beginFolded(tr("Alert limits"));
+    add(tr("Low battery"), tr("A robot below this hands its tasks over and goes to its dock"), {0, 90, 5, 0, "%"},
+        100 * options.lowBattery, [](MissionOptions& changed, double value) { changed.lowBattery = value / 100; });
+    for (const auto& [quantity, limits] : options.limits) {
+        for (const bool upper : {false, true}) {
+            add((upper ? tr("%1 above") : tr("%1 below")).arg(nameOf(quantity)), {},
+                {-100, 1e6, 1, factsOf(quantity).decimals, shownUnit(quantity, display)},
+                shownReading(quantity, upper ? limits.second : limits.first, display),
+                [upper, display, each = quantity](MissionOptions& changed, double value) {
+                    (upper ? changed.limits[each].second : changed.limits[each].first) =
+                        each == Quantity::Temperature ? display.celsiusOf(value) : value;
+                });
+        }
+    }
+    endFolded();
+}
+
+void MissionPanel::addFaults() {
+    addChoice(tr("Fault"), tr("To see what the mission does about it"),
+              {tr("Link drop"), tr("Delay"), tr("Bad message"), tr("Hidden marker"), tr("Blocked corridor"),
+               tr("Flat battery")},
+              [this](int index) { chosenFault_ = index; })
+        ->setCurrentIndex(chosenFault_);
+    addButton(tr("Let it happen to the chosen robot"), tr("A marker or a corridor is taken when one lies ahead of it"),
+              [this] {
+                  fleet_.post([robot = fleet_.chosen()->name, fault = static_cast<Fault>(chosenFault_)](
+                                  MissionRun& run) { run.mission().inject(robot, fault); });
+              });
+}
+
+bool MissionPanel::connectRobots() {
+    try {
+        MissionSetup setup;
+        if (source_ == Source::Robots) {
+            const auto passwords = askForPasswords(session_.project(), window());
+            if (!passwords) {
+                return false;
+            }
+            setup = {session_.project().links, {}, *passwords};
+        }
+        setup.record = newRecordIn(recordFolder(), source_ == Source::Simulation);
+        if (fleet_.open(setup) && source_ == Source::Robots) {
+            Q_EMIT session_.status(tr("Recording into %1").arg(toQt(setup.record)));
+        }
+    } catch (const InputError&) {
+        session_.report(std::current_exception());
+    }
+    return fleet_.isOpen();
+}
+
+void MissionPanel::start() {
+    takeTypedText();
+    const Project& project = session_.project();
+    const bool outdated =
+        fleet_.isOpen() && (fleet_.site().round != project.round || fleet_.site().network != project.network);
+    if (outdated && !fleet_.traits().simulated) {
+        Q_EMIT session_.message(
+            Severity::Warning,
+            tr("The round or the network has changed since the robots were connected. Disconnect and connect again."));
+        return;
+    }
+    const bool fresh = !fleet_.isOpen() || outdated;
+    if ((fresh && !(disconnectRobots(false) && connectRobots())) || !confirmMotion(tr("Start the round"))) {
+        return;
+    }
+    fleet_.post([options = project.missionOptions](MissionRun& run) { run.start(options); });
+}
+
+bool MissionPanel::confirmMotion(const QString& button) {
+    return fleet_.traits().simulated ||
+           confirm(this,
+                   tr("%1 will move. See that the ways are clear and that each robot's own emergency stop is within "
+                      "reach: Stop all is not a safety-rated emergency stop.")
+                       .arg(joined(fleet_.traits().robots)),
+                   button);
+}
+
+std::filesystem::path MissionPanel::recordFolder() const {
+    if (!session_.document().folder().empty()) {
+        return session_.document().folder() / recordFolderName;
+    }
+    return toPath(source_ == Source::Simulation
+                      ? scratch_.path()
+                      : QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)) /
+           recordFolderName;
+}
+
+void MissionPanel::order(void (Mission::*what)()) {
+    fleet_.post([what](MissionRun& run) { (run.mission().*what)(); });
+}
+
+void MissionPanel::changeOptions(const std::function<void(MissionOptions&)>& change) {
+    if (session_.edit(
+            tr("Change the mission's settings"), [&](Project& project) { change(project.missionOptions); }, true)) {
+        shownOptions_ = session_.project().missionOptions;
+    }
+}
+
+} // namespace thermarover::gui

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "gui/common/form.hpp"
+#include "gui/live/live_fleet.hpp"
+
+#include <QTemporaryDir>
+
+namespace thermarover::gui {
+
+/// Which robots to connect to, and the operator's orders.
+class MissionPanel : public Form {
+    Q_OBJECT
+
+public:
+    MissionPanel(Session& session, LiveFleet& fleet);
+
+    void replay(const std::filesystem::path& record);
+
+    /// Asks first if real robots are on a round. Returns whether the links are closed.
+    bool disconnectRobots(bool leaving);
+
+private:
+    enum class Source { Simulation, Robots, Record };
+
+    void follow();
+    void addSource();
+    void addLinks();
+    void addRecords();
+    void addOrders();
+    void addSettings();
+    void addFaults();
+    bool connectRobots();
+    void start();
+    bool confirmMotion(const QString& button);
+    std::filesystem::path recordFolder() const;
+    void order(void (Mission::*what)());
+    void changeOptions(const std::function<void(MissionOptions&)>& change);
+
+    Session& session_;
+    LiveFleet& fleet_;
+    Source source_ = Source::Simulation;
+    int chosenLink_ = 0;
+    int chosenFault_ = 0;
+    QTemporaryDir scratch_; ///< For simulations of a project that is not saved.
+
+    /// What the rows were made for.
+    std::tuple<Source, bool, MissionPhase, std::vector<std::string>, std::size_t, bool> shown_;
+    MissionOptions shownOptions_;
+    QLabel* progress_ = nullptr;
+};
+
+} // namespace thermarover::gui

@@ -1,0 +1,118 @@
+#include "gui/monitor/monitor_view.hpp"
+
+#include "gui/common/form.hpp"
+#include "gui/common/theme.hpp"
+#include "gui/live/wording.hpp"
+#include "gui/monitor/fleet_map.hpp"
+#include "gui/monitor/robot_eyes.hpp"
+#include "gui/plan_view/floor_chooser.hpp"
+
+#include <QComboBox>
+#include <QLabel>
+#include <QPushButton>
+#include <QSlider>
+#include <QToolBar>
+#include <QVBoxLayout>
+
+namespace thermarover::gui {
+
+MonitorView::MonitorView(Session& session, LiveFleet& fleet) : fleet_(fleet), map_(new FleetMap(session, fleet)) {
+    auto* views = new QSplitter;
+    views->setHandleWidth(1);
+    views->addWidget(map_);
+    views->addWidget(new RobotEyes(fleet));
+    views->setStretchFactor(0, 1);
+    views->setSizes({600, 250});
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(makeToolBar(session));
+    column->addWidget(views, 1);
+    column->addWidget(makeTimeBar());
+    connect(&fleet, &LiveFleet::chosenChanged, this, [&] {
+        if (fleet.chosen() != nullptr && fleet.chosen()->place) {
+            session.document().showFloor(fleet.chosen()->place->body.floor);
+        }
+    });
+}
+
+QToolBar* MonitorView::makeToolBar(Session& session) {
+    auto* bar = new QToolBar;
+    bar->setIconSize({20, 20});
+    auto* stop = new QPushButton(tr("Stop all"));
+    stop->setToolTip(
+        tr("Take every robot's goal away (F8, in any workspace). A robot whose link is down does not hear it."));
+    stop->setStyleSheet("QPushButton:enabled { background: #c62828; color: white; border: none; border-radius: 4px; } "
+                        "QPushButton { font-weight: bold; padding: 5px 14px; }"
+                        "QPushButton:focus { border: 2px solid palette(text); }");
+    connect(stop, &QPushButton::clicked, this,
+            [this] { fleet_.post([](MissionRun& run) { run.mission().stopAll(); }); });
+    bar->addWidget(stop);
+    auto* warning = new QLabel(tr("Not a safety-rated emergency stop"));
+    warning->setContentsMargins(8, 0, 8, 0);
+    bar->addWidget(warning);
+    bar->addSeparator();
+
+    QAction* block = bar->addAction(icon("block"), tr("Block or open a lane"));
+    block->setCheckable(true);
+    connect(block, &QAction::toggled, map_, &FleetMap::setBlocking);
+    connect(map_, &MapView::escaped, block, [block] { block->setChecked(false); });
+    bar->addAction(icon("fit"), tr("Show the whole floor"), map_, &FleetMap::showWholeFloor);
+    addFloorChooser(*bar, session.document());
+
+    const auto follow = [=, this] {
+        stop->setEnabled(fleet_.takesOrders());
+        block->setEnabled(fleet_.takesOrders() && !fleet_.site().network.edges.empty());
+        block->setChecked(false);
+    };
+    connect(&fleet_, &LiveFleet::openChanged, bar, follow);
+    follow();
+    return bar;
+}
+
+QWidget* MonitorView::makeTimeBar() {
+    auto* bar = new QWidget;
+    auto* row = new QHBoxLayout(bar);
+    row->setContentsMargins(8, 3, 8, 3);
+    QLabel* kind = makeHeading({});
+    auto* time = new QLabel;
+    auto* slider = new QSlider(Qt::Horizontal);
+    slider->setAccessibleName(tr("Time in the record"));
+    slider->setPageStep(30);
+    auto* speed = new QComboBox;
+    speed->setAccessibleName(tr("Speed"));
+    speed->setToolTip(tr("How many times faster than life it runs, as far as the computer keeps up"));
+    for (const int factor : {0, 1, 2, 5, 20, 100}) {
+        speed->addItem(factor == 0 ? tr("Hold") : QString("%1×").arg(factor), factor);
+    }
+    row->addWidget(kind);
+    row->addWidget(time);
+    row->addWidget(slider, 1000);
+    row->addStretch(1);
+    row->addWidget(speed);
+
+    connect(speed, &QComboBox::activated, this, [this, speed] { fleet_.setSpeed(speed->currentData().toDouble()); });
+    connect(slider, &QSlider::valueChanged, this,
+            [this](int seconds) { fleet_.seek(fleet_.traits().recorded->first + seconds); });
+    connect(&fleet_, &LiveFleet::ticked, bar, [=, this] {
+        const LinkTraits& traits = fleet_.traits();
+        bar->setVisible(fleet_.isOpen());
+        kind->setText(traits.recorded    ? (traits.simulated ? tr("Replay of a simulation") : tr("Replay"))
+                      : traits.simulated ? tr("Simulated")
+                                         : tr("Live"));
+        time->setText(clockTime(fleet_.now()));
+        speed->setVisible(traits.simulated || traits.recorded);
+        speed->setCurrentIndex(speed->findData(static_cast<int>(fleet_.speed())));
+        slider->setVisible(traits.recorded.has_value());
+        if (traits.recorded && !slider->isSliderDown()) {
+            const QSignalBlocker quiet(slider);
+            slider->setMaximum(qCeil(traits.recorded->second - traits.recorded->first));
+            slider->setValue(qRound(fleet_.now() - traits.recorded->first));
+        }
+    });
+    kind->setWordWrap(false);
+    bar->hide();
+    return bar;
+}
+
+} // namespace thermarover::gui

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "gui/live/live_fleet.hpp"
+
+#include <QWidget>
+
+class QToolBar;
+
+namespace thermarover::gui {
+
+class FleetMap;
+
+/// The centre of the Monitor workspace: Stop all, the map, the chosen robot's eyes, and the time.
+class MonitorView : public QWidget {
+    Q_OBJECT
+
+public:
+    MonitorView(Session& session, LiveFleet& fleet);
+
+private:
+    QToolBar* makeToolBar(Session& session);
+    QWidget* makeTimeBar();
+
+    LiveFleet& fleet_;
+    FleetMap* map_;
+};
+
+} // namespace thermarover::gui

@@ -1,0 +1,65 @@
+#include "gui/monitor/monitor_workspace.hpp"
+
+#include "gui/common/empty_view.hpp"
+#include "gui/common/text.hpp"
+#include "gui/common/theme.hpp"
+#include "gui/monitor/fleet_details.hpp"
+#include "gui/monitor/mission_panel.hpp"
+#include "gui/monitor/monitor_view.hpp"
+
+#include <QAction>
+#include <QApplication>
+
+namespace thermarover::gui {
+
+MonitorWorkspace::MonitorWorkspace(Session& session, QWidget* window)
+    : fleet_(*new LiveFleet(session, window)), panel_(new MissionPanel(session, fleet_)) {
+    auto* centre =
+        new ContentOrHint(new MonitorView(session, fleet_),
+                          {tr("No building yet"),
+                           tr("Open a floor plan and plan a round in Plan, or connect to a robot just to watch it.")});
+    auto* details = new ContentOrHint(new FleetDetails(session, fleet_),
+                                      {.text = tr("Start the round to see robots, tasks, alerts and charts here.")});
+    setParts({tr("Monitor"), icon("monitor"), centre, panel_, details});
+    const auto follow = [=, this, &session] {
+        centre->showContent(fleet_.isOpen() || !session.project().floors.empty());
+        details->showContent(fleet_.isOpen());
+    };
+    connect(&session.document(), &Document::changed, centre, follow);
+    connect(&fleet_, &LiveFleet::openChanged, centre, follow);
+
+    auto* stop = new QAction(tr("Stop all"), this);
+    stop->setShortcut(Qt::Key_F8);
+    stop->setShortcutContext(Qt::ApplicationShortcut);
+    window->addAction(stop);
+    connect(stop, &QAction::triggered, this, [this] { fleet_.post([](MissionRun& run) { run.mission().stopAll(); }); });
+
+    connect(&fleet_, &LiveFleet::updated, centre, [=, this, &session](const Messages& arrived) {
+        for (const Message& each : arrived) {
+            if (const auto* alert = each.as<message::Alert>();
+                alert != nullptr && !alert->acknowledged && fleet_.takesOrders()) {
+                // The banner would push the map about under the operator's pointer.
+                centre->isVisible() ? Q_EMIT session.status(toQt(alert->text))
+                                    : Q_EMIT session.message(Severity::Warning, toQt(alert->text));
+                QApplication::alert(window);
+            }
+        }
+    });
+}
+
+MonitorWorkspace::~MonitorWorkspace() {
+    delete &fleet_;
+}
+
+void MonitorWorkspace::openFile(const std::filesystem::path& file) {
+    panel_->replay(file);
+    if (fleet_.traits().recorded) {
+        Q_EMIT fileOpened(file);
+    }
+}
+
+bool MonitorWorkspace::finishWork() {
+    return panel_->disconnectRobots(true);
+}
+
+} // namespace thermarover::gui

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "gui/live/live_fleet.hpp"
+
+#include <QSplitter>
+
+namespace thermarover::gui {
+
+class ContentOrHint;
+class ImageView;
+class Viewport;
+
+/// The chosen robot's live scan in 3D, and its camera. Both turn grey when they are old.
+class RobotEyes : public QSplitter {
+    Q_OBJECT
+
+public:
+    explicit RobotEyes(LiveFleet& fleet);
+
+private:
+    void showScan(const RobotState& robot);
+    void showPicture(const RobotState& robot);
+    void refresh();
+
+    LiveFleet& fleet_;
+    Viewport* viewport_;
+    ImageView* camera_;
+    ContentOrHint* scanPart_;
+    ContentOrHint* cameraPart_;
+    std::pair<double, QString> scanShown_; ///< The time and caption.
+    std::pair<double, QString> pictureShown_;
+};
+
+} // namespace thermarover::gui

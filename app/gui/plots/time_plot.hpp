@@ -1,0 +1,27 @@
+#pragma once
+
+#include "gui/plots/plot.hpp"
+
+#include "thermarover/ambient/series.hpp"
+
+namespace thermarover::gui {
+
+/// Readings over time. A line is broken at its gaps.
+class TimePlot : public Plot {
+    Q_OBJECT
+
+public:
+    struct Line {
+        QString name; ///< For the legend, which is left out if no line has one.
+        QColor colour;
+        Samples samples;
+        double longestStep = infinity;
+        bool dashed = false;
+    };
+
+    explicit TimePlot(const QString& accessibleName);
+
+    void showLines(const std::vector<Line>& lines, const QString& unit, const Period& period);
+};
+
+} // namespace thermarover::gui

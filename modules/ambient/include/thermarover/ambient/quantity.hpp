@@ -1,0 +1,33 @@
+#pragma once
+
+#include "thermarover/core/enum_names.hpp"
+
+namespace thermarover {
+
+enum class Quantity { Temperature, Humidity, CarbonDioxide, Light };
+inline constexpr EnumNames<Quantity, 4> quantityNames{{"temperature", "humidity", "co2", "light"}};
+inline constexpr std::array allQuantities{Quantity::Temperature, Quantity::Humidity, Quantity::CarbonDioxide,
+                                          Quantity::Light};
+
+struct QuantityFacts {
+    const char* title;
+    const char* unit;
+    int decimals;
+    double least; ///< No sensor in a building gives less, or more than `most`, except as a code for an error.
+    double most;
+    double tolerance; ///< By how much two good sensors in one room may differ.
+};
+
+constexpr QuantityFacts factsOf(Quantity quantity) {
+    constexpr std::array<QuantityFacts, 4> facts{{{"Temperature", "°C", 1, -90, 400, 1},
+                                                  {"Humidity", "%", 0, 0, 105, 5},
+                                                  {"CO₂", "ppm", 0, 0, 60000, 100},
+                                                  {"Light", "lx", 0, 0, 400000, 200}}};
+    return facts.at(static_cast<std::size_t>(quantity));
+}
+
+constexpr bool isPossible(Quantity quantity, double value) {
+    return value >= factsOf(quantity).least && value <= factsOf(quantity).most;
+}
+
+} // namespace thermarover

@@ -1,0 +1,153 @@
+#include "thermarover/jobs/missions.hpp"
+
+#include "thermarover/ambient/timestamps.hpp"
+#include "thermarover/core/files.hpp"
+#include "thermarover/jobs/marking.hpp"
+
+#include <fmt/format.h>
+
+#include <thread>
+#include <utility>
+
+namespace thermarover {
+
+std::shared_ptr<const Site> siteOf(const Project& project, bool markersAssumed) {
+    Warnings none;
+    Site site{{},
+              project.network,
+              project.markerOptions,
+              project.markers.markers,
+              project.round,
+              project.networkOptions.robotRadius};
+    if (markersAssumed && site.markers.empty() && !site.network.nodes.empty()) {
+        site.markers = neededMarkers(project, none).markers;
+    }
+    for (Floor floor : project.floors) {
+        // A zone to keep out of is no wall that a laser could see.
+        std::erase_if(floor.marks, [](const PlanMark& mark) { return mark.kind == PlanMark::Kind::KeepOut; });
+        if (floor.plan) {
+            site.plans[floor.id] = markedPlan(floor);
+        }
+    }
+    return std::make_shared<const Site>(std::move(site));
+}
+
+std::string robotOfLink(const Project& project, const Address& address, std::size_t number) {
+    return address.option("name").value_or(project.round.robotName(number));
+}
+
+std::filesystem::path newRecordIn(const std::filesystem::path& folder, bool simulated) {
+    createFolder(folder);
+    std::string name = isoTime(unixTime()).substr(0, 19) + (simulated ? " simulated" : "");
+    std::replace(name.begin(), name.end(), ':', '.');
+    name[10] = ' ';
+    std::filesystem::path file = folder / (name + ".sqlite");
+    for (int number = 2; std::filesystem::exists(file); ++number) {
+        file = folder / fmt::format("{} {}.sqlite", name, number);
+    }
+    return file;
+}
+
+MissionRun::MissionRun(const Project& project, const MissionSetup& setup)
+    : site_(siteOf(project, setup.links.at(0).starts_with(simulationAddress))),
+      tours_(project.allocation),
+      now_(unixTime()) {
+    std::vector<std::unique_ptr<Link>> links;
+    for (const std::string& text : setup.links) {
+        const Address address = Address::parse(text);
+        const auto password = setup.passwords.find(text);
+        links.push_back(
+            providerFor(address).open({address, site_, robotOfLink(project, address, links.size()),
+                                       password != setup.passwords.end() ? password->second : "", setup.seed}));
+    }
+    mission_ = std::make_unique<Mission>(site_, std::move(links), project.missionOptions);
+    if (const auto& span = mission_->traits().recorded) {
+        std::tie(now_, end_) = *span;
+    } else {
+        steppedAt_ -= std::chrono::milliseconds(100);
+    }
+    if (!setup.record.empty()) {
+        recorder_ = std::make_unique<Recorder>(setup.record, site_, mission_->traits());
+    }
+}
+
+MissionRun::~MissionRun() = default;
+
+void MissionRun::setSpeed(double speed) {
+    speed_ = speed;
+    steppedAt_ = std::chrono::steady_clock::now();
+}
+
+void MissionRun::seek(double time) {
+    if (const auto& span = mission_->traits().recorded) {
+        now_ = std::clamp(time, span->first, span->second);
+        mission_->seek(now_);
+    }
+}
+
+Messages MissionRun::advance() {
+    using Clock = std::chrono::steady_clock;
+    using namespace std::chrono_literals;
+    constexpr double simulatedStep = 0.1;
+    constexpr double longestReplayedStep = 20;
+    const LinkTraits& traits = mission_->traits();
+    if (traits.recorded) {
+        std::this_thread::sleep_for(std::isinf(speed_) ? 0ms : 20ms);
+        const auto before = std::exchange(steppedAt_, Clock::now());
+        const std::chrono::duration<double> passed = steppedAt_ - before + 1ns;
+        now_ = std::min(now_ + std::min(longestReplayedStep, speed_ * passed.count()), end_);
+    } else if (traits.simulated) {
+        const auto due = steppedAt_ + std::chrono::duration_cast<Clock::duration>(
+                                          std::chrono::duration<double>(simulatedStep / std::max(speed_, 1e-6)));
+        std::this_thread::sleep_until(std::min(due, Clock::now() + 20ms));
+        if (Clock::now() < due) {
+            return {};
+        }
+        // It catches up after a slow step, but not after a long one.
+        steppedAt_ = std::max(due, Clock::now() - 200ms);
+        now_ += simulatedStep;
+    } else {
+        std::this_thread::sleep_for(5ms);
+        now_ = std::max(now_, unixTime());
+    }
+    return step();
+}
+
+std::size_t MissionRun::close() {
+    mission_->cancel();
+    step();
+    return recorder_ ? recorder_->close() : 0;
+}
+
+Messages MissionRun::step() {
+    Messages messages = mission_->step(now_);
+    if (recorder_) {
+        recorder_->write(messages, now_);
+        if (!failureTold_ && !recordFailure().empty()) {
+            failureTold_ = true;
+            mission_->raise("Nothing more is being recorded. " + recordFailure());
+        }
+    }
+    return messages;
+}
+
+std::string describeEvent(const Message& message) {
+    return std::visit(Overloaded{[&](const message::Alert& alert) {
+                                     return alert.acknowledged ? "" : fmt::format("Alert {}: {}", alert.id, alert.text);
+                                 },
+                                 [&](const message::Task& task) {
+                                     return task.state == TaskState::Done
+                                                ? fmt::format("{} has done {}", message.robot, task.name)
+                                            : task.state == TaskState::Missed
+                                                ? fmt::format("{} is missed: {}", task.name, task.reason)
+                                                : "";
+                                 },
+                                 [&](const message::Connection& link) {
+                                     return message.robot +
+                                            (link.up ? " is connected" : " is not connected: " + link.text);
+                                 },
+                                 [](const auto&) { return std::string(); }},
+                      message.body);
+}
+
+} // namespace thermarover

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "thermarover/link/messages.hpp"
+
+/// The one way to robots, whether they are real, simulated or recorded (docs/missions.md).
+namespace thermarover {
+
+enum class Fault { LinkDrop, Delay, BadMessage, HiddenMarker, BlockedCorridor, FlatBattery };
+inline constexpr EnumNames<Fault, 6> faultNames{
+    {"link-drop", "delay", "bad-message", "hidden-marker", "blocked-corridor", "flat-battery"}};
+
+namespace order {
+
+/// Answered by one GoalReport, unless it is cancelled. The robot has no other goal when it gets one.
+struct Drive {
+    std::string goal;          ///< Never used again.
+    std::vector<Waypoint> way; ///< From where the robot is. One to another floor has two points.
+    double speed = 0.5;
+};
+struct Pause {};
+struct Resume {};
+struct Cancel {};
+
+struct Velocity {
+    double speed = 0;
+    double turnRate = 0;
+};
+
+} // namespace order
+
+/// Only simulated robots take a Fault.
+using Order = std::variant<order::Drive, order::Pause, order::Resume, order::Cancel, order::Velocity, Fault>;
+
+struct LinkTraits {
+    std::vector<std::string> robots;
+    bool simulated = false;
+    bool needsSteering = false; ///< Its robots take velocities, and do not know where they are.
+    bool changesFloors = false;
+    double longestSilence = 3;                         ///< Seconds for which a healthy robot may send nothing.
+    std::optional<std::pair<double, double>> recorded; ///< The first and last time of a record.
+};
+
+/// One thread uses it. It reconnects by itself, and neither call waits for the network.
+class Link {
+public:
+    virtual ~Link() = default;
+
+    virtual LinkTraits traits() const = 0;
+
+    /// What has come up to `now`. Simulations and records have no other clock.
+    virtual Messages receive(double now) = 0;
+
+    /// False if the link is down. An order is sent once or not at all, and is never kept for a later connection.
+    virtual bool send(const std::string& robot, const Order& order) = 0;
+
+    /// For a record: the next `receive` gives what is needed to show that time.
+    virtual void seek(double /*time*/) {}
+};
+
+/// The system's clock.
+double unixTime();
+
+} // namespace thermarover

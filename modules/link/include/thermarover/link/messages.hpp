@@ -1,0 +1,178 @@
+#pragma once
+
+#include "thermarover/ambient/quantity.hpp"
+#include "thermarover/cloud/point_cloud.hpp"
+#include "thermarover/network/editing.hpp"
+#include "thermarover/thermal/camera.hpp"
+
+#include <memory>
+#include <variant>
+
+/// All that is known of a mission is a stream of messages, so a record of them replays as the mission itself.
+/// A robot's frame lies on the floor, with x ahead. Times are Unix seconds.
+namespace thermarover {
+
+struct Waypoint {
+    std::string floor;
+    Point2 position;
+
+    friend bool operator==(const Waypoint&, const Waypoint&) = default;
+};
+
+enum class GoalEnd {
+    Reached,
+    Blocked,    ///< Something stands in the way.
+    Failed,     ///< The robot tried, and does not say why it could not.
+    Refused,    ///< It cannot take goals at all.
+    Interrupted ///< By a pause or a broken link. It needs a new goal to go on.
+};
+inline constexpr EnumNames<GoalEnd, 5> goalEndNames{{"reached", "blocked", "failed", "refused", "interrupted"}};
+
+enum class Activity { Idle, Driving, Queueing, Measuring, Waiting, Charging, Paused, Out };
+inline constexpr EnumNames<Activity, 8> activityNames{
+    {"idle", "driving", "queueing", "measuring", "waiting", "charging", "paused", "out"}};
+
+enum class TaskState { Open, Done, Missed };
+inline constexpr EnumNames<TaskState, 3> taskStateNames{{"open", "done", "missed"}};
+
+enum class MissionPhase { Ready, Running, Paused, Resting, Docking, Finished, Cancelled };
+inline constexpr EnumNames<MissionPhase, 7> missionPhaseNames{
+    {"ready", "running", "paused", "resting", "docking", "finished", "cancelled"}};
+
+constexpr bool isUnderWay(MissionPhase phase) {
+    return phase > MissionPhase::Ready && phase < MissionPhase::Finished;
+}
+
+enum class AlertKind { Stuck, OffRoute, LowBattery, Silent, OutOfRange, Blocked, Lost, Missed, Trouble };
+inline constexpr EnumNames<AlertKind, 9> alertKindNames{
+    {"stuck", "off-route", "low-battery", "silent", "out-of-range", "blocked", "lost", "missed", "trouble"}};
+
+namespace message {
+
+// From robots.
+
+struct Place {
+    std::string floor;
+    Pose2 pose;
+    std::optional<int> marker; ///< The last that it took its position from.
+};
+
+/// Where the wheels say it is, from wherever they began to count.
+struct Odometry {
+    Pose2 pose;
+};
+
+struct Battery {
+    double charge = 1; ///< From 0 to 1.
+    bool charging = false;
+};
+
+struct Laser {
+    Polyline points; ///< In the robot's frame.
+};
+
+struct Cloud {
+    std::shared_ptr<const PointCloud> points; ///< In the robot's frame.
+};
+
+struct Picture {
+    int width = 0;
+    int height = 0;
+    int channels = 1; ///< Grey, or red, green and blue.
+    std::shared_ptr<const std::vector<std::uint8_t>> pixels;
+    Camera lens;
+    std::optional<Pose3> T_robot_camera;
+};
+
+struct Reading {
+    Quantity quantity = Quantity::Temperature;
+    double value = 0;
+};
+
+struct GoalReport {
+    std::string goal;
+    GoalEnd end = GoalEnd::Reached;
+    std::string text;
+};
+
+struct Connection {
+    bool up = false;
+    std::string text; ///< Why it is down.
+};
+
+/// Stands for a message that could not be used.
+struct Bad {
+    std::string text;
+};
+
+/// What a robot reports to be wrong with it.
+struct Trouble {
+    std::string text;
+};
+
+// From the mission.
+
+struct Status {
+    Activity activity = Activity::Idle;
+    std::vector<Waypoint> way;                            ///< All that is left of its tour.
+    std::vector<std::pair<std::string, double>> arrivals; ///< Its tasks, with the times at which it should reach them.
+    double back = 0;                                      ///< When it should be at its dock; zero without a tour.
+};
+
+struct Task {
+    std::string node;
+    std::string name;
+    TaskState state = TaskState::Open;
+    std::string reason; ///< Why it was missed.
+};
+
+struct Mission {
+    MissionPhase phase = MissionPhase::Ready;
+    int round = 0;
+    double nextRound = 0; ///< While it is resting.
+    std::vector<LaneKey> blocked;
+};
+
+/// A later one with the same id takes its place.
+struct Alert {
+    int id = 0;
+    AlertKind kind = AlertKind::Trouble;
+    std::string text;
+    bool acknowledged = false;
+};
+
+} // namespace message
+
+struct Message {
+    using Body =
+        std::variant<message::Place, message::Odometry, message::Battery, message::Laser, message::Cloud,
+                     message::Picture, message::Reading, message::GoalReport, message::Connection, message::Bad,
+                     message::Trouble, message::Status, message::Task, message::Mission, message::Alert>;
+
+    std::string robot; ///< Empty if it is about none.
+    double time = 0;
+    Body body;
+
+    template <typename Kind>
+    const Kind* as() const {
+        return std::get_if<Kind>(&body);
+    }
+
+    /// Whether it shows that the robot is there.
+    bool isSignOfLife() const { return body.index() <= Body(message::GoalReport{}).index(); }
+};
+
+using Messages = std::vector<Message>;
+
+/// Turns the messages whose numbers make no sense into `Bad` ones.
+void screen(Messages& messages);
+
+/// For std::visit.
+template <typename... Cases>
+struct Overloaded : Cases... {
+    using Cases::operator()...;
+};
+template <typename... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+} // namespace thermarover

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "thermarover/link/provider.hpp"
+
+#include <QObject>
+#include <QtPlugin>
+
+/// The one header that a link plugin includes. docs/architecture.md shows how to write one.
+
+#define THERMAROVER_LINK_PLUGIN "thermarover.LinkPlugin/1"
+
+Q_DECLARE_INTERFACE(thermarover::LinkProvider, "thermarover.LinkProvider/1")

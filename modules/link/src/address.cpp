@@ -1,0 +1,100 @@
+#include "thermarover/link/address.hpp"
+
+#include "thermarover/core/text.hpp"
+#include "thermarover/network/network.hpp"
+
+#include <fmt/format.h>
+
+#include <QUrl>
+#include <QUrlQuery>
+
+namespace thermarover {
+
+Address Address::parse(std::string_view text) {
+    const QString typed = QString::fromStdString(std::string(trimmed(text)));
+    if (typed.startsWith("replay:")) {
+        return {.scheme = "replay", .path = typed.section(':', 1).toStdString()};
+    }
+    const QUrl url(typed);
+    const QUrlQuery query(url);
+    if (!url.password().isEmpty() || query.hasQueryItem("password")) {
+        throw InputError("a link's address must not hold a password, because it is stored",
+                         "Give the user's name alone. The window asks for the password, and the command line reads "
+                         "THERMAROVER_PASSWORD.");
+    }
+    if (!url.isValid() || url.scheme().isEmpty() || url.hasFragment()) {
+        throw InputError("this is not the address of a link",
+                         "Write it like sim:, ws://robot:9090 or mqtt://broker/MAKER/SERIAL.");
+    }
+    Address address{url.scheme().toStdString(), url.userName().toStdString(), url.host().toStdString(), url.port(),
+                    url.path().toStdString()};
+    for (const auto& [name, value] : query.queryItems(QUrl::FullyDecoded)) {
+        address.options.emplace_back(name.toLower().toStdString(), value.toStdString());
+    }
+    return address;
+}
+
+std::string Address::text() const {
+    if (scheme == "replay") {
+        return scheme + ":" + path;
+    }
+    QUrl url;
+    url.setScheme(QString::fromStdString(scheme));
+    if (!host.empty()) {
+        url.setHost(QString::fromStdString(host));
+        url.setPort(port);
+    }
+    if (!user.empty()) {
+        url.setUserName(QString::fromStdString(user));
+    }
+    url.setPath(QString::fromStdString(path));
+    std::string result = url.toString().toStdString();
+    for (const auto& [name, value] : options) {
+        result += fmt::format("{}{}={}", &name == &options.front().first ? '?' : '&', name,
+                              QByteArray::fromStdString(value).toPercentEncoding("/:@, ").toStdString());
+    }
+    return result;
+}
+
+std::optional<std::string> Address::option(std::string_view name) const {
+    const auto found =
+        std::find_if(options.rbegin(), options.rend(), [&](const auto& each) { return each.first == name; });
+    return found != options.rend() ? std::optional(found->second) : std::nullopt;
+}
+
+void Address::setOption(const std::string& name, const std::string& value) {
+    std::erase_if(options, [&](const auto& each) { return each.first == name; });
+    if (!value.empty()) {
+        options.emplace_back(name, value);
+    }
+}
+
+double Address::number(std::string_view name, double fallback, double least, double most) const {
+    const auto value = option(name) ? parseTypedNumber(*option(name)) : fallback;
+    if (!value || *value < least || *value > most) {
+        throw InputError(fmt::format("the link's option {} is {}", name, inQuotes(*option(name))),
+                         fmt::format("Give a number from {} to {}.", least, most));
+    }
+    return *value;
+}
+
+std::string Address::choice(std::string_view name, const std::vector<std::string>& values) const {
+    std::string value = lowerCase(option(name).value_or(values.front()));
+    if (!has(values, value)) {
+        throw InputError(fmt::format("the link's option {} is {}", name, inQuotes(value)),
+                         "Use one of " + listed(values) + ".");
+    }
+    return value;
+}
+
+void Address::requireOptionsAmong(std::vector<std::string> names) const {
+    names.emplace_back("name");
+    for (const auto& each : options) {
+        if (!has(names, each.first)) {
+            throw InputError(fmt::format("a link by {} has no option {}", scheme, inQuotes(each.first)),
+                             "Its options are " + listed(names, names.size()) + ".");
+        }
+    }
+}
+
+} // namespace thermarover

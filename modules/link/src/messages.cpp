@@ -1,0 +1,44 @@
+#include "thermarover/link/messages.hpp"
+
+#include <algorithm>
+
+namespace thermarover {
+namespace {
+
+bool isOnEarth(Point2 point) {
+    return norm(point) < 1e8;
+}
+
+bool isSensible(const Pose2& pose) {
+    return isOnEarth(pose.position) && std::isfinite(pose.yaw);
+}
+
+/// Empty for a good message.
+std::string_view senselessPart(const Message::Body& body) {
+    return std::visit(
+        Overloaded{[](const message::Place& place) { return isSensible(place.pose) ? "" : "a position"; },
+                   [](const message::Odometry& wheels) { return isSensible(wheels.pose) ? "" : "odometry"; },
+                   [](const message::Battery& battery) {
+                       return battery.charge >= 0 && battery.charge <= 1 ? "" : "a battery level";
+                   },
+                   [](const message::Laser& laser) {
+                       return std::all_of(laser.points.begin(), laser.points.end(), isOnEarth) ? "" : "a laser scan";
+                   },
+                   [](const message::Reading& reading) {
+                       return isPossible(reading.quantity, reading.value) ? "" : "a reading";
+                   },
+                   [](const auto&) { return ""; }},
+        body);
+}
+
+} // namespace
+
+void screen(Messages& messages) {
+    for (Message& each : messages) {
+        if (const std::string_view part = senselessPart(each.body); !part.empty()) {
+            each.body = message::Bad{std::string(part) + " with an impossible value"};
+        }
+    }
+}
+
+} // namespace thermarover

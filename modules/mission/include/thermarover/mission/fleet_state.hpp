@@ -1,0 +1,54 @@
+#pragma once
+
+#include "thermarover/link/link.hpp"
+
+#include <deque>
+
+namespace thermarover {
+
+/// The last message of a kind.
+template <typename Body>
+struct Latest {
+    Body body;
+    double time = 0;
+};
+
+struct RobotState {
+    std::string name;
+    double longestSilence = 3;
+    std::optional<double> heard; ///< When it last gave a sign of life.
+    message::Connection connection;
+    std::size_t badMessages = 0;
+    std::string lastBad;
+
+    std::optional<Latest<message::Place>> place;
+    std::optional<Latest<message::Battery>> battery;
+    std::optional<Latest<message::Laser>> laser;
+    std::optional<Latest<message::Cloud>> cloud;
+    std::optional<Latest<message::Picture>> picture;
+    message::Status status;
+
+    std::deque<Waypoint> trail; ///< Its last 60 m or so.
+    std::map<Quantity, std::deque<std::pair<double, double>>>
+        readings; ///< Times and values of the last half hour, one a second at most.
+
+    bool isSilent(double now) const { return !connection.up || !heard || now - *heard > longestSilence; }
+};
+
+/// The present, as the messages so far have it. Its size does not grow with their number.
+struct FleetState {
+    std::vector<RobotState> robots;
+    message::Mission mission;
+    std::vector<Message> tasks; ///< The last Task message of each.
+    std::deque<Message> alerts; ///< The last thousand, oldest first, each at the time when it was raised.
+    std::size_t messages = 0;
+
+    void addRobots(const LinkTraits& traits);
+    void apply(const Message& message);
+
+    const RobotState* find(std::string_view robot) const;
+    std::size_t count(TaskState state) const;
+    std::size_t badMessages() const;
+};
+
+} // namespace thermarover

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "thermarover/allocation/allocation.hpp"
+#include "thermarover/link/site.hpp"
+#include "thermarover/mission/fleet_state.hpp"
+#include "thermarover/mission/options.hpp"
+
+namespace thermarover {
+
+/// Links with the rounds that run on them (docs/missions.md). It has no clock and no thread: time is what `step` is
+/// told. Nothing is sent to a robot before `start`, `dock` or `stopAll`.
+class Mission {
+public:
+    /// Robots that need steering are steered by the markers. Throws InputError if two robots have one name, or if links
+    /// that go by different clocks are mixed.
+    Mission(std::shared_ptr<const Site> site, std::vector<std::unique_ptr<Link>> links,
+            const MissionOptions& options = {});
+    /// Cancels a round that is under way.
+    ~Mission();
+
+    /// Of all links together.
+    const LinkTraits& traits() const;
+    const FleetState& state() const;
+
+    /// Returns all that has happened since the last step. Steering needs one every tenth of a second.
+    Messages step(double now);
+
+    /// These throw InputError if no robot can set out.
+    void start(const MissionOptions& options, const std::optional<Allocation>& tours = {});
+    void dock();
+
+    void pause();
+    void resume();
+    void cancel();
+
+    /// Takes every robot's goal away, in a round or not. It is an order like any other, and no emergency stop.
+    void stopAll();
+
+    void setBlocked(const LaneKey& lane, bool blocked);
+    void raise(std::string alert);
+    void acknowledge(int alert);
+    void inject(const std::string& robot, Fault fault);
+
+    /// Goes to another time of a record.
+    void seek(double time);
+
+private:
+    struct Parts;
+    std::unique_ptr<Parts> parts_;
+};
+
+} // namespace thermarover

@@ -1,0 +1,85 @@
+#pragma once
+
+#include "driver.hpp"
+#include "replanning.hpp"
+
+#include "thermarover/mission/alerts.hpp"
+
+#include <future>
+
+namespace thermarover::mission {
+
+/// Runs rounds: gives the robots their tours, and shares the tasks anew when a lane or a robot drops out.
+/// What it decides goes into `reports`, as messages.
+class Dispatcher {
+public:
+    /// With `waitForPlans` time stands still while it plans, as it may in a simulation.
+    Dispatcher(const Site& site, const FleetState& state, Watch& watch, Messages& reports, bool waitForPlans);
+
+    void addRobots(Link& link);
+
+    /// `tours` are used if all their robots are at their docks. Throws InputError if no robot can start.
+    void start(double now, const MissionOptions& options, const std::optional<Allocation>& tours);
+    void pause(bool stop);
+    void resume();
+    void cancel();
+    void dock(double now);
+    void setBlocked(const LaneKey& lane, bool blocked);
+
+    void step(double now, const Messages& arrived);
+
+private:
+    enum class Duty { Working, Recharging, Silent, Failed };
+
+    struct Member {
+        Driver driver;
+        Duty duty = Duty::Silent;
+        const Edge* filled = nullptr; ///< The single-width lane in which it dropped out.
+        bool cutOff = false;
+        int reported = -1;
+        double reportedAt = 0;
+    };
+
+    void enlist();
+    void beginRound();
+    bool takeTours();
+    void review(Member& member, const RobotState& robot);
+    void dropOut(Member& member, Duty duty, const std::string& reason);
+    void heed(Member& member, const Driver::News& news);
+    void close(const Edge& lane);
+    void plan();
+    void adopt(const NewPlan& next);
+    void conclude();
+    void missOpenTasks(const std::string& reason);
+
+    std::vector<LaneKey> blockedLanes() const;
+    void setTask(const std::string& task, TaskState state, const std::string& robot = {},
+                 const std::string& reason = {});
+    void setPhase(MissionPhase phase);
+    void raise(const std::string& robot, AlertKind kind, std::string text);
+    void reportStatus(Member& member);
+
+    const Site& site_;
+    const FleetState& state_;
+    Watch& watch_;
+    Messages& reports_;
+    bool waitForPlans_;
+    Traffic traffic_;
+    std::deque<Member> members_;
+
+    MissionOptions options_;
+    std::optional<Allocation> tours_;
+    MissionPhase phase_ = MissionPhase::Ready;
+    MissionPhase pausedIn_ = MissionPhase::Running;
+    double now_ = 0;
+    int round_ = 0;
+    double roundBegan_ = 0;
+    double lastAtWork_ = 0; ///< When a robot was last there to take tasks, or charging for it.
+    std::map<std::string, TaskState> tasks_;
+    std::vector<LaneKey> closed_; ///< By the operator.
+    std::vector<LaneKey> found_;  ///< Blocked, as robots found in this round.
+    bool outdated_ = false;
+    std::future<NewPlan> planning_;
+};
+
+} // namespace thermarover::mission

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "thermarover/allocation/allocation.hpp"
+
+namespace thermarover::mission {
+
+struct NewPlan {
+    std::map<std::string, Tour> tours;         ///< By robot.
+    std::map<std::string, std::string> missed; ///< The tasks that are in none, with the reason.
+    std::vector<std::string> cutOff;           ///< The robots that have no way to their docks.
+};
+
+/// Shares the tasks of a round whose robots all have names and whereabouts, and sends those of `homing` to their docks.
+/// What cannot be done is left out, so that the rest can.
+NewPlan replan(const Network& network, Round round, const std::vector<Robot>& homing, const SearchOptions& options);
+
+} // namespace thermarover::mission

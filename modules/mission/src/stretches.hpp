@@ -1,0 +1,36 @@
+#pragma once
+
+#include "thermarover/allocation/allocation.hpp"
+#include "thermarover/link/messages.hpp"
+#include "thermarover/mission/traffic.hpp"
+
+namespace thermarover::mission {
+
+/// A lane in one direction. Its pointers are into the site.
+struct Hop {
+    const Edge* lane;
+    const Node* from;
+    const Node* to;
+
+    bool changesFloor() const { return from->floor != to->floor; }
+    Polyline path() const;
+};
+
+/// What a robot is sent at once: lanes of one zone or of none, and what it does at their end.
+struct Stretch {
+    std::vector<Hop> hops;
+    const Node* end = nullptr;
+    int zone = Traffic::noZone;
+    std::optional<HaltKind> halt;
+    double seconds = 0;
+};
+
+using Stretches = std::deque<Stretch>;
+
+Stretches stretchesOf(const Site& site, const Traffic& traffic, const Robot& robot, const Tour& tour,
+                      const std::vector<LaneKey>& blocked);
+
+/// The lane of that floor that is nearest to a robot, towards its nearer end; nothing beyond 3 m.
+std::optional<Hop> hopNear(const Network& network, const message::Place& place);
+
+} // namespace thermarover::mission

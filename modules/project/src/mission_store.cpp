@@ -1,0 +1,85 @@
+#include "mission_store.hpp"
+
+#include "thermarover/core/files.hpp"
+#include "thermarover/project/project_store.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace thermarover::project {
+namespace {
+
+/// With the log that a killed recorder leaves beside it, and that first, so that no copy lacks it.
+void copyRecord(const std::filesystem::path& record, const std::filesystem::path& folder) {
+    const std::filesystem::path copy = folder / record.filename();
+    if (std::filesystem::exists(copy) || !std::filesystem::exists(record)) {
+        return;
+    }
+    createFolder(folder);
+    const std::string draft = copy.string() + ".part";
+    for (const char* ending : {"-wal", ""}) {
+        std::error_code error;
+        if (const std::string source = record.string() + ending;
+            std::filesystem::exists(source) &&
+            std::filesystem::copy_file(source, draft, std::filesystem::copy_options::overwrite_existing, error)) {
+            std::filesystem::rename(draft, copy.string() + ending, error);
+        }
+        if (error) {
+            throw InputError({copy}, "the mission's record cannot be copied here: " + error.message(),
+                             "Make room, or save elsewhere.");
+        }
+    }
+}
+
+} // namespace
+
+void writeMissions(const Project& project, const std::filesystem::path& folder, Json& json, AssetWriter& assets) {
+    const MissionOptions& options = project.missionOptions;
+    json["mission"] = {{"links", project.links},
+                       {"rounds", options.rounds},
+                       {"period", options.period},
+                       {"low_battery", options.lowBattery},
+                       {"limits", Json::object()}};
+    for (const auto& [quantity, limits] : options.limits) {
+        json["mission"]["limits"][quantityNames(quantity)] = limits;
+    }
+    json["ambient"] = jsonList(project.ambient, [&](const Series& series) {
+        return Json{{"sensor", series.sensor},
+                    {"kind", sensorKindNames(series.kind)},
+                    {"quantity", quantityNames(series.quantity)},
+                    {"room", series.room},
+                    {"simulated", series.simulated},
+                    {"file", assets.write(*series.samples)}};
+    });
+    for (const std::filesystem::path& record : project.records) {
+        copyRecord(record, folder / recordFolderName);
+    }
+}
+
+void readMissions(const JsonValue& json, const std::filesystem::path& folder, Project& project) {
+    if (const auto mission = json.find("mission")) {
+        project.links = mission->texts("links");
+        project.missionOptions = {(*mission)["rounds"].integer(0, 1'000'000),
+                                  (*mission)["period"].number(0),
+                                  (*mission)["low_battery"].number(0, 1),
+                                  {}};
+        for (const Quantity quantity : allQuantities) {
+            if (const auto limits = (*mission)["limits"].find(quantityNames(quantity))) {
+                project.missionOptions.limits[quantity] = {limits->point().x, limits->point().y};
+            }
+        }
+    }
+    for (const JsonValue& series : json.items("ambient")) {
+        project.ambient.push_back({series["sensor"].text(), series["kind"].choice(sensorKindNames),
+                                   series["quantity"].choice(quantityNames), series["room"].text(),
+                                   series["simulated"].boolean(), readSamplesAsset(series["file"], folder)});
+    }
+    std::error_code none;
+    for (const auto& entry : std::filesystem::directory_iterator(folder / recordFolderName, none)) {
+        if (entry.path().extension() == ".sqlite") {
+            project.records.push_back(std::filesystem::absolute(entry.path()));
+        }
+    }
+    std::sort(project.records.begin(), project.records.end());
+}
+
+} // namespace thermarover::project

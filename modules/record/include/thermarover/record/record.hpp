@@ -1,0 +1,47 @@
+#pragma once
+
+#include "thermarover/ambient/series.hpp"
+#include "thermarover/link/link.hpp"
+
+#include <filesystem>
+
+namespace thermarover {
+
+inline constexpr int recordFormatVersion = 1;
+
+/// By its content.
+bool isRecord(const std::filesystem::path& file);
+
+/// A mission record, opened for reading. One whose recorder was killed, or is still at work, opens like any other.
+class Record {
+public:
+    struct RoomSeries {
+        Series series;
+        std::string roomName;
+    };
+
+    /// Throws InputError for a damaged or foreign file, or one of a newer format.
+    explicit Record(const std::filesystem::path& file);
+    ~Record();
+
+    /// As the link had them, and with the record's first and last time.
+    const LinkTraits& traits() const { return traits_; }
+    std::size_t size() const;
+
+    /// Those that arrived after `from` and up to `until`. One that cannot be read comes as a `Bad` one.
+    Messages between(double from, double until) const;
+
+    /// As few as give the state at that time: events since the start, a trail, recent readings, and the last of the
+    /// rest.
+    Messages upTo(double time) const;
+
+    /// By robot, room and quantity.
+    std::vector<RoomSeries> series() const;
+
+private:
+    struct File;
+    std::unique_ptr<File> file_;
+    LinkTraits traits_;
+};
+
+} // namespace thermarover

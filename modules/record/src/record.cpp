@@ -1,0 +1,105 @@
+#include "thermarover/record/record.hpp"
+
+#include "database.hpp"
+#include "encoding.hpp"
+
+#include "thermarover/core/error.hpp"
+#include "thermarover/core/files.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover {
+
+struct Record::File {
+    /// `condition` may use the two times as ?1 and ?2.
+    Messages select(const std::string& condition, double first, double second) const {
+        record::Statement query(database, "SELECT robot, time, kind, body, data FROM messages WHERE " + condition);
+        query.setNumber(1, first);
+        query.setNumber(2, second);
+        Messages found;
+        while (query.next()) {
+            found.push_back(
+                {query.bytes(0), query.number(1), record::decode({query.bytes(2), query.bytes(3), query.bytes(4)})});
+        }
+        return found;
+    }
+
+    record::Database database;
+};
+
+bool isRecord(const std::filesystem::path& file) {
+    try {
+        return readBytes(file, 15) == "SQLite format 3";
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+Record::Record(const std::filesystem::path& file) {
+    requireReadableFile(file);
+    file_ = isRecord(file) ? std::make_unique<File>(File{{file, false}}) : nullptr;
+    if (!file_ || file_->database.number("PRAGMA application_id") != record::applicationId) {
+        throw InputError({file}, "this is not a mission record", "Choose a file from a project's missions folder.");
+    }
+    const record::Database& database = file_->database;
+    if (const double version = database.number("PRAGMA user_version"); version > recordFormatVersion) {
+        throw InputError({file},
+                         fmt::format("the record has format {}, and this program knows those up to {}", version,
+                                     recordFormatVersion),
+                         "Use a newer Thermarover.");
+    }
+    record::Statement robots(database, "SELECT name, simulated, longest_silence FROM robots ORDER BY rowid");
+    while (robots.next()) {
+        traits_.robots.push_back(robots.bytes(0));
+        traits_.simulated = robots.number(1) != 0;
+        traits_.longestSilence = robots.number(2);
+    }
+    traits_.recorded = {database.number("SELECT min(arrived) FROM messages"),
+                        database.number("SELECT max(arrived) FROM messages")};
+}
+
+Record::~Record() = default;
+
+std::size_t Record::size() const {
+    return static_cast<std::size_t>(file_->database.number("SELECT count(*) FROM messages"));
+}
+
+Messages Record::between(double from, double until) const {
+    return file_->select("arrived > ?1 AND arrived <= ?2 ORDER BY arrived, id", from, until);
+}
+
+Messages Record::upTo(double time) const {
+    constexpr double trail = 120;
+    return file_->select(R"(id IN (
+        SELECT id FROM messages WHERE kind IN ('task', 'mission', 'alert', 'bad') AND arrived <= ?2
+        UNION SELECT m.id FROM robots JOIN messages m ON m.robot = name AND m.kind = 'place' AND arrived BETWEEN ?1 AND ?2
+        UNION SELECT m.id FROM robots JOIN messages m ON m.robot = name AND m.kind = 'reading' AND arrived BETWEEN ?2 - 600 AND ?2
+        UNION SELECT (SELECT id FROM messages WHERE kind = column1 AND robot = name AND arrived <= ?2 ORDER BY arrived DESC, id DESC LIMIT 1)
+              FROM robots, (VALUES ('place'), ('battery'), ('laser'), ('cloud'), ('picture'), ('connection'), ('status'))
+        ) ORDER BY id)",
+                         time - trail, time);
+}
+
+std::vector<Record::RoomSeries> Record::series() const {
+    std::map<std::tuple<std::string, std::string, std::string, Quantity>, Samples> found;
+    record::Statement query(file_->database,
+                            "SELECT robot, room, room_name, time, body FROM messages WHERE kind = 'reading'");
+    while (query.next()) {
+        const Message::Body body = record::decode({"reading", query.bytes(4)});
+        if (const auto* reading = std::get_if<message::Reading>(&body)) {
+            found[{query.bytes(0), query.bytes(1), query.bytes(2), reading->quantity}].push_back(
+                {query.number(3), reading->value});
+        }
+    }
+    std::vector<RoomSeries> all;
+    for (auto& [key, samples] : found) {
+        const auto& [robot, room, roomName, quantity] = key;
+        tidy(samples);
+        all.push_back({{robot, SensorKind::Robot, quantity, room, traits_.simulated,
+                        std::make_shared<const Samples>(std::move(samples))},
+                       roomName});
+    }
+    return all;
+}
+
+} // namespace thermarover

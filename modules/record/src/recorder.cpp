@@ -1,0 +1,202 @@
+#include "thermarover/record/recorder.hpp"
+
+#include "database.hpp"
+#include "encoding.hpp"
+
+#include "thermarover/core/error.hpp"
+#include "thermarover/record/record.hpp"
+
+#include <fmt/format.h>
+
+#include <condition_variable>
+#include <mutex>
+#include <thread>
+#include <utility>
+
+namespace thermarover {
+namespace record {
+namespace {
+
+constexpr const char* schema = R"(
+    CREATE TABLE robots (name TEXT PRIMARY KEY, simulated INTEGER, longest_silence REAL);
+    CREATE TABLE messages (id INTEGER PRIMARY KEY, arrived REAL, time REAL, robot TEXT, kind TEXT,
+                           floor TEXT, x REAL, y REAL, room TEXT, room_name TEXT, marker INTEGER, body TEXT, data BLOB);
+    CREATE INDEX by_arrival ON messages (arrived);
+    CREATE INDEX by_kind ON messages (kind, robot, arrived);
+    CREATE VIEW readings AS SELECT time, robot, body ->> 'quantity' AS quantity, body ->> 'value' AS value,
+                                   floor, x, y, room, room_name, marker FROM messages WHERE kind = 'reading';
+)";
+
+/// Scans and pictures would fill a disk in hours, so only one in so many seconds is kept of each robot.
+double leastInterval(const Message& message) {
+    return message.as<message::Cloud>() != nullptr     ? 4.99
+           : message.as<message::Picture>() != nullptr ? 1.99
+           : message.as<message::Laser>() != nullptr   ? 0.99
+                                                       : 0;
+}
+
+const std::filesystem::path& unused(const std::filesystem::path& file) {
+    if (std::error_code ignored; std::filesystem::exists(file, ignored)) {
+        throw InputError({file}, "there is a file of this name, and a record never replaces one",
+                         "Choose another name.");
+    }
+    return file;
+}
+
+} // namespace
+} // namespace record
+
+struct Recorder::Writer {
+    using Batch = std::vector<std::pair<double, Message>>;
+
+    Writer(const std::filesystem::path& file, std::shared_ptr<const Site> shared)
+        : database(record::unused(file), true), site(std::move(shared)) {}
+
+    void work(const std::stop_token& stop) {
+        for (bool last = false; !last;) {
+            std::unique_lock lock(mutex);
+            changed.wait_for(lock, stop, std::chrono::milliseconds(250), [&] { return waiting.size() >= mostWaiting; });
+            last = stop.stop_requested();
+            const Batch batch = std::exchange(waiting, {});
+            const bool failed = !failure.empty();
+            lock.unlock();
+            changed.notify_all();
+            try {
+                if (!failed && !batch.empty()) {
+                    commit(batch);
+                }
+            } catch (const std::exception& error) {
+                lock.lock();
+                failure = error.what();
+            }
+        }
+    }
+
+    void commit(const Batch& batch) {
+        database.run("BEGIN");
+        record::Statement insert(database, "INSERT INTO messages VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+        for (const auto& [arrived, each] : batch) {
+            const record::Encoded encoded = record::encode(each.body);
+            insert.setNumber(1, arrived);
+            insert.setNumber(2, each.time);
+            insert.setText(3, each.robot);
+            insert.setText(4, encoded.kind);
+            tag(insert, each);
+            insert.setText(11, encoded.json);
+            if (!encoded.data.empty()) {
+                insert.setBytes(12, encoded.data);
+            }
+            insert.next();
+        }
+        database.run("COMMIT");
+        written += batch.size();
+    }
+
+    /// With where its robot last was, unless that is too long ago to be trusted.
+    void tag(record::Statement& insert, const Message& each) {
+        if (const auto* place = each.as<message::Place>()) {
+            places[each.robot] = {*place, each.time, roomAt(site->network, place->floor, place->pose.position)};
+        }
+        const auto known = places.find(each.robot);
+        if (known == places.end() || each.time - known->second.time > 60) {
+            return;
+        }
+        const auto& [place, time, room] = known->second;
+        insert.setText(5, place.floor);
+        insert.setNumber(6, place.pose.position.x);
+        insert.setNumber(7, place.pose.position.y);
+        if (room != nullptr) {
+            insert.setText(8, room->id);
+            insert.setText(9, room->name);
+        }
+        if (const auto marker = place.marker ? place.marker : nearestMarker(place)) {
+            insert.setNumber(10, *marker);
+        }
+    }
+
+    /// For a robot that does not go by the markers.
+    std::optional<int> nearestMarker(const message::Place& place) const {
+        std::pair<double, std::optional<int>> best{site->markerOptions.spacing, std::nullopt};
+        for (const Marker& marker : site->markers) {
+            const Point2 apart = marker.anchor - place.pose.position;
+            best = std::abs(apart.x) < best.first && marker.floor == place.floor
+                       ? std::min(best, {norm(apart), marker.id})
+                       : best;
+        }
+        return best.second;
+    }
+
+    struct Whereabouts {
+        message::Place place;
+        double time = 0;
+        const Room* room = nullptr;
+    };
+
+    static constexpr std::size_t mostWaiting = 5000;
+
+    record::Database database;
+    std::shared_ptr<const Site> site;
+    std::map<std::string, Whereabouts> places;
+    std::map<std::pair<std::string, std::size_t>, double> lastKept;
+    std::size_t written = 0;
+
+    mutable std::mutex mutex; ///< Guards the next two.
+    Batch waiting;
+    std::string failure;
+    std::condition_variable_any changed;
+    std::jthread thread;
+};
+
+Recorder::Recorder(const std::filesystem::path& file, std::shared_ptr<const Site> site, const LinkTraits& traits)
+    : writer_(std::make_unique<Writer>(file, std::move(site))) {
+    const record::Database& database = writer_->database;
+    database.run(fmt::format("BEGIN; PRAGMA application_id = {}; PRAGMA user_version = {}; {}", record::applicationId,
+                             recordFormatVersion, record::schema));
+    record::Statement insert(database, "INSERT INTO robots VALUES (?, ?, ?)");
+    for (const std::string& robot : traits.robots) {
+        insert.setText(1, robot);
+        insert.setNumber(2, traits.simulated ? 1 : 0);
+        insert.setNumber(3, traits.longestSilence);
+        insert.next();
+    }
+    database.run("COMMIT; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
+    writer_->thread = std::jthread([writer = writer_.get()](const std::stop_token& stop) { writer->work(stop); });
+}
+
+Recorder::~Recorder() {
+    close();
+}
+
+void Recorder::write(const Messages& messages, double now) {
+    std::unique_lock lock(writer_->mutex);
+    for (const Message& each : messages) {
+        double& last = writer_->lastKept.try_emplace({each.robot, each.body.index()}, -infinity).first->second;
+        if (now - last >= record::leastInterval(each)) {
+            last = now;
+            writer_->waiting.emplace_back(now, each);
+        }
+    }
+    if (writer_->waiting.size() >= Writer::mostWaiting) {
+        writer_->changed.notify_all();
+        writer_->changed.wait(lock, [&] { return writer_->waiting.size() < Writer::mostWaiting; });
+    }
+}
+
+std::string Recorder::failure() const {
+    const std::scoped_lock lock(writer_->mutex);
+    return writer_->failure;
+}
+
+std::size_t Recorder::close() {
+    if (writer_->thread.joinable()) {
+        writer_->thread = {};
+        try {
+            writer_->database.run("PRAGMA journal_mode = DELETE");
+        } catch (const InputError&) {
+            // Someone is reading it. It is whole all the same, with its -wal file beside it.
+        }
+    }
+    return writer_->written;
+}
+
+} // namespace thermarover

@@ -1,0 +1,1 @@
+thermarover_add_module(simulated_fleet PUBLIC thermarover::link PRIVATE thermarover::trials)

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "thermarover/link/link.hpp"
+#include "thermarover/link/site.hpp"
+
+/// Robots that drive in a site's building. They take velocities and give what their sensors see, and so are steered
+/// like a real robot without navigation of its own (docs/links.md).
+namespace thermarover {
+
+struct SimulationOptions {
+    struct PlannedFault {
+        Fault fault = Fault::LinkDrop;
+        double time = 0; ///< Seconds after its robot first moves.
+        int robot = 0;
+    };
+
+    int people = 3;
+    std::vector<PlannedFault> faults;
+    std::uint64_t seed = 1;
+};
+
+/// One for each robot of the site's round, at its dock. Throws InputError if there is no dock.
+std::unique_ptr<Link> simulateFleet(std::shared_ptr<const Site> site, const SimulationOptions& options = {});
+
+/// The made-up air of a room: each has a level of its own and follows the day.
+double simulatedAir(std::string_view room, Quantity quantity, double time);
+
+} // namespace thermarover

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "world.hpp"
+
+#include "thermarover/link/link.hpp"
+
+#include <deque>
+
+namespace thermarover::simulated {
+
+/// One robot: its motors, battery, sensors and radio.
+class Rover {
+public:
+    Rover(Robot robot, World& world, std::uint64_t seed);
+
+    const std::string& name() const { return robot_.name; }
+
+    /// Seconds since it first moved; negative before.
+    double timeUnderWay() const { return firstMoved_ ? now_ - *firstMoved_ : -1; }
+
+    /// One tick, which ends at `now`.
+    void step(double now, Messages& out);
+
+    bool take(const Order& order);
+
+private:
+    void suffer();
+    void move();
+    void runBattery(double driven);
+    void sense();
+    void say(Message::Body body);
+    message::Cloud cloudOf(const std::vector<double>& ranges) const;
+
+    Robot robot_;
+    World& world_;
+    std::mt19937_64 random_;
+    std::normal_distribution<double> normal_;
+    double pull_;      ///< Radians a metre by which its wheels take it to one side.
+    double wheelSize_; ///< Against what its odometry assumes.
+
+    double now_ = 0;
+    std::int64_t ticks_ = 0;
+    std::string floor_;
+    Pose2 truth_;
+    Pose2 wheels_;
+    order::Velocity velocity_;
+    double toldAt_ = -infinity;
+    double movedAt_ = -infinity;
+    std::optional<double> firstMoved_;
+    std::optional<std::pair<double, order::Drive>> ride_; ///< With the time of its end.
+    double charge_ = 1;
+    bool charging_ = false;
+
+    std::vector<Fault> looming_; ///< Those that wait for a suitable place.
+    bool dead_ = false;
+    bool connected_ = false;
+    double downUntil_ = 0;
+    double lateUntil_ = 0;
+    std::deque<std::pair<double, Message>> inFlight_; ///< With the times at which they arrive.
+};
+
+} // namespace thermarover::simulated

@@ -1,0 +1,71 @@
+#include "thermarover/simulated_fleet/simulated_fleet.hpp"
+
+#include "rover.hpp"
+
+#include "thermarover/core/error.hpp"
+
+namespace thermarover {
+namespace simulated {
+namespace {
+
+class Fleet : public Link {
+public:
+    Fleet(std::shared_ptr<const Site> site, const SimulationOptions& options)
+        : site_(std::move(site)), world_(*site_, options.people, options.seed), faults_(options.faults) {
+        for (std::size_t robot = 0; robot < site_->round.robots.size(); ++robot) {
+            rovers_.emplace_back(site_->robotCalled(site_->round.robotName(robot)), world_,
+                                 1000 * options.seed + robot);
+        }
+    }
+
+    LinkTraits traits() const override {
+        LinkTraits all{.simulated = true, .needsSteering = true, .changesFloors = true};
+        std::for_each(rovers_.begin(), rovers_.end(), [&](const Rover& rover) { all.robots.push_back(rover.name()); });
+        return all;
+    }
+
+    Messages receive(double now) override {
+        began_ = began_.value_or(now);
+        Messages out;
+        for (; static_cast<double>(ticks_) <= (now - *began_) / tick + 0.01; ++ticks_) {
+            world_.step();
+            std::erase_if(faults_, [&](const SimulationOptions::PlannedFault& planned) {
+                Rover& rover = rovers_.at(planned.robot);
+                return rover.timeUnderWay() >= planned.time && rover.take(planned.fault);
+            });
+            for (Rover& rover : rovers_) {
+                rover.step(*began_ + tick * static_cast<double>(ticks_), out);
+            }
+        }
+        return out;
+    }
+
+    bool send(const std::string& robot, const Order& order) override {
+        const auto rover =
+            std::find_if(rovers_.begin(), rovers_.end(), [&](const Rover& each) { return each.name() == robot; });
+        return rover != rovers_.end() && rover->take(order);
+    }
+
+private:
+    std::shared_ptr<const Site> site_;
+    World world_;
+    std::deque<Rover> rovers_;
+    std::vector<SimulationOptions::PlannedFault> faults_;
+    std::optional<double> began_;
+    std::int64_t ticks_ = 0;
+};
+
+} // namespace
+} // namespace simulated
+
+std::unique_ptr<Link> simulateFleet(std::shared_ptr<const Site> site, const SimulationOptions& options) {
+    for (std::size_t robot = 0; robot < site->round.robots.size(); ++robot) {
+        if (site->dockOf(site->round.robotName(robot)) == nullptr) {
+            throw InputError("simulated robots need a depot to start from",
+                             "Build the network in Plan, and choose a depot under Round.");
+        }
+    }
+    return std::make_unique<simulated::Fleet>(std::move(site), options);
+}
+
+} // namespace thermarover

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "thermarover/link/messages.hpp"
+#include "thermarover/link/site.hpp"
+
+#include <random>
+
+namespace thermarover::simulated {
+
+inline constexpr double tick = 0.1;
+inline constexpr double laserRange = 8;
+inline constexpr int laserRays = 180;
+
+/// The building as it really is: walls, markers that hang a little off their places, people and barriers.
+/// Robots are not in it, so they pass through each other.
+class World {
+public:
+    World(const Site& site, int people, std::uint64_t seed);
+
+    const Site& site() const { return site_; }
+
+    /// People walk on for one tick.
+    void step();
+
+    bool isFree(const std::string& floor, Point2 point) const;
+
+    /// The distances all round, anticlockwise from ahead; infinite beyond the laser's range.
+    std::vector<double> ranges(const std::string& floor, const Pose2& from) const;
+
+    std::vector<Marker> markersInSight(const std::string& floor, Point2 from) const;
+
+    /// These return false if there is nothing suitable just ahead.
+    bool hideMarkerAhead(const std::string& floor, const Pose2& robot);
+    bool blockLaneAhead(const std::string& floor, const Pose2& robot);
+
+private:
+    struct Disc {
+        std::string floor;
+        Point2 centre;
+    };
+    struct Person {
+        Disc body;
+        Polyline way;
+        std::string towards;
+        double walked = 0;
+        double rest = 0;
+    };
+
+    void walkOn(Person& person);
+    double distanceToWall(const std::string& floor, Point2 from, Point2 direction, double range) const;
+
+    const Site& site_;
+    std::mt19937_64 random_;
+    std::vector<Marker> hung_;
+    std::vector<Person> people_;
+    std::vector<Disc> barriers_;
+};
+
+} // namespace thermarover::simulated

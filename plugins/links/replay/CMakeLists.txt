@@ -1,0 +1,1 @@
+thermarover_add_plugin(replay PRIVATE thermarover::record)

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "thermarover/link/address.hpp"
+
+#include <QCborValue>
+#include <QElapsedTimer>
+#include <QJsonObject>
+#include <QTimer>
+#include <QWebSocket>
+
+namespace thermarover::ros {
+
+/// The socket to a rosbridge server. It reconnects, joins fragments, and gives JSON and CBOR in one form.
+class Bridge : public QObject {
+    Q_OBJECT
+
+public:
+    /// Throws InputError for a wrong address or certificate file.
+    explicit Bridge(const Address& address, QObject* parent = nullptr);
+    ~Bridge() override;
+
+    void open();
+    bool isUp() const { return up_; }
+
+    /// Dropped while it is down.
+    void send(const QJsonObject& operation);
+
+Q_SIGNALS:
+    void connected();
+    void lost(const QString& reason);
+    void received(const QCborValue& operation);
+    void unreadable(const QString& what);
+
+private:
+    void beat();
+    void drop(const QString& reason);
+    void takeText(const QString& text);
+    void takeFragment(const QCborValue& fragment);
+
+    QUrl url_;
+    QSslConfiguration tls_;
+    QWebSocket* socket_ = nullptr;
+    QTimer* pulse_;
+    QElapsedTimer quiet_;
+    bool up_ = false;
+    QString fragmentsOf_;
+    std::map<qint64, QString> fragments_;
+    qsizetype fragmentSize_ = 0;
+};
+
+} // namespace thermarover::ros

@@ -1,0 +1,191 @@
+#include "decoding.hpp"
+
+#include <QCborArray>
+#include <QImage>
+#include <QtEndian>
+
+namespace thermarover::ros {
+namespace {
+
+void require(bool holds, const char* fault) {
+    if (!holds) {
+        throw std::runtime_error(fault);
+    }
+}
+
+qint64 countOf(const QCborValue& value) {
+    require(value.toInteger(-1) >= 0 && value.toInteger() < (1 << 30), "a size is missing or absurd");
+    return value.toInteger();
+}
+
+/// A byte string in CBOR, and base64 in JSON.
+QByteArray bytesOf(const QCborValue& value) {
+    QByteArray bytes =
+        value.isString() ? QByteArray::fromBase64(value.toString().toLatin1()) : value.taggedValue(value).toByteArray();
+    for (const auto& item : value.toArray()) {
+        bytes.append(static_cast<char>(item.toInteger()));
+    }
+    return bytes;
+}
+
+double floatAt(const char* place, bool wide, bool bigEndian) {
+    if (wide) {
+        return bigEndian ? qFromBigEndian<double>(place) : qFromLittleEndian<double>(place);
+    }
+    return bigEndian ? qFromBigEndian<float>(place) : qFromLittleEndian<float>(place);
+}
+
+/// A typed array of CBOR, or a list in which null stands for NaN.
+std::vector<double> numbersOf(const QCborValue& value) {
+    constexpr auto floats = QCborTag{85};
+    constexpr auto doubles = QCborTag{86};
+    std::vector<double> numbers;
+    require(value.isArray() || value.tag() == floats || value.tag() == doubles, "a list of numbers is missing");
+    const QByteArray bytes = value.taggedValue().toByteArray();
+    const int size = value.tag() == doubles ? 8 : 4;
+    for (qsizetype at = 0; at + size <= bytes.size(); at += size) {
+        numbers.push_back(floatAt(bytes.data() + at, size == 8, false));
+    }
+    for (const auto& item : value.toArray()) {
+        numbers.push_back(item.toDouble(NAN));
+    }
+    return numbers;
+}
+
+QImage rawImageOf(const QCborValue& message, const QByteArray& bytes) {
+    static const QHash<QString, std::pair<QImage::Format, int>> formats{
+        {"mono8", {QImage::Format_Grayscale8, 1}},   {"8UC1", {QImage::Format_Grayscale8, 1}},
+        {"mono16", {QImage::Format_Grayscale16, 2}}, {"16UC1", {QImage::Format_Grayscale16, 2}},
+        {"rgb8", {QImage::Format_RGB888, 3}},        {"bgr8", {QImage::Format_BGR888, 3}},
+        {"8UC3", {QImage::Format_BGR888, 3}},        {"rgba8", {QImage::Format_RGBX8888, 4}},
+        {"bgra8", {QImage::Format_RGB32, 4}}};
+    const auto [format, size] = formats.value(message["encoding"].toString());
+    const auto [width, height, step] =
+        std::tuple(countOf(message["width"]), countOf(message["height"]), countOf(message["step"]));
+    require(size > 0, "its encoding is not known; use the camera's compressed topic");
+    require(step >= width * size && step * height <= bytes.size(), "it has fewer pixels than it says");
+    return {reinterpret_cast<const uchar*>(bytes.data()), static_cast<int>(width), static_cast<int>(height), step,
+            format};
+}
+
+} // namespace
+
+double numberOf(const QCborValue& value) {
+    require(std::isfinite(value.toDouble(NAN)), "a number is missing");
+    return value.toDouble();
+}
+
+double stampOf(const QCborValue& message) {
+    const QCborValue stamp = message["header"]["stamp"];
+    return stamp["sec"].toDouble() + stamp["secs"].toDouble() +
+           1e-9 * (stamp["nanosec"].toDouble() + stamp["nsecs"].toDouble());
+}
+
+std::string frameOf(const QCborValue& name) {
+    const std::string frame = name.toString().toStdString();
+    return frame.substr(frame.starts_with('/') ? 1 : 0);
+}
+
+Pose3 poseOf(const QCborValue& point, const QCborValue& quaternion) {
+    const auto [x, y, z, w] = std::array{numberOf(quaternion["x"]), numberOf(quaternion["y"]),
+                                         numberOf(quaternion["z"]), numberOf(quaternion["w"])};
+    const double s = 2 / (x * x + y * y + z * z + w * w);
+    require(std::isfinite(s), "its orientation is all zero");
+    return {{{{1 - s * (y * y + z * z), s * (x * y - z * w), s * (x * z + y * w)},
+              {s * (x * y + z * w), 1 - s * (x * x + z * z), s * (y * z - x * w)},
+              {s * (x * z - y * w), s * (y * z + x * w), 1 - s * (x * x + y * y)}}},
+            {numberOf(point["x"]), numberOf(point["y"]), numberOf(point["z"])}};
+}
+
+Pose2 flattened(const Pose3& pose) {
+    return {{pose.translation[0], pose.translation[1]}, std::atan2(pose.rotation[1][0], pose.rotation[0][0])};
+}
+
+std::optional<message::Battery> batteryOf(const QCborValue& message) {
+    constexpr int charging = 1;
+    const double given = message["percentage"].toDouble(NAN);
+    // The standard says 0 to 1, and many drivers give percent. A full battery can read a little over.
+    const double share = std::isfinite(given) ? given / (given > 1.5 ? 100 : 1)
+                                              : message["charge"].toDouble(NAN) / message["capacity"].toDouble(NAN);
+    return std::isfinite(share) ? std::optional(message::Battery{
+                                      std::min(share, 1.0), message["power_supply_status"].toInteger() == charging})
+                                : std::nullopt;
+}
+
+message::Laser laserOf(const QCborValue& message, const Pose3& T_robot_sensor) {
+    const double step = numberOf(message["angle_increment"]);
+    const double least = message["range_min"].toDouble();
+    const double most = message["range_max"].toDouble(1e4);
+    double angle = numberOf(message["angle_min"]);
+    message::Laser laser;
+    for (const double range : numbersOf(message["ranges"])) {
+        if (range > 0 && range >= least && range < most) {
+            const Point3 point = T_robot_sensor * Point3{range * std::cos(angle), range * std::sin(angle), 0};
+            laser.points.push_back({point[0], point[1]});
+        }
+        angle += step;
+    }
+    return laser;
+}
+
+message::Cloud cloudOf(const QCborValue& message, const Pose3& T_robot_sensor) {
+    constexpr int float32 = 7;
+    constexpr int float64 = 8;
+    const QByteArray bytes = bytesOf(message["data"]);
+    const auto [width, height, step] =
+        std::tuple(countOf(message["width"]), countOf(message["height"]), countOf(message["point_step"]));
+    const qint64 rowStep = std::max(countOf(message["row_step"]), width * step);
+    std::array<qint64, 3> offsets{-1, -1, -1};
+    std::array<bool, 3> wide{};
+    for (const QCborValue field : message["fields"].toArray()) {
+        const qsizetype axis = QStringList{"x", "y", "z"}.indexOf(field["name"].toString());
+        if (const qint64 type = field["datatype"].toInteger(); axis >= 0 && (type == float32 || type == float64)) {
+            wide[axis] = type == float64;
+            offsets[axis] = countOf(field["offset"]) + (wide[axis] ? 8 : 4) <= step ? countOf(field["offset"]) : -1;
+        }
+    }
+    require(*std::min_element(offsets.begin(), offsets.end()) >= 0, "it has no x, y and z");
+    require(width * height == 0 || (rowStep <= bytes.size() && rowStep * (height - 1) + width * step <= bytes.size()),
+            "it has fewer points than it says");
+
+    const bool bigEndian = message["is_bigendian"].toBool();
+    auto cloud = std::make_shared<PointCloud>();
+    cloud->offsets.reserve(width * height);
+    for (qint64 index = 0; index < width * height; ++index) {
+        const char* start = bytes.data() + index / width * rowStep + index % width * step;
+        const Point3 point{floatAt(start + offsets[0], wide[0], bigEndian),
+                           floatAt(start + offsets[1], wide[1], bigEndian),
+                           floatAt(start + offsets[2], wide[2], bigEndian)};
+        if (const double size = std::abs(point[0]) + std::abs(point[1]) + std::abs(point[2]); size > 0 && size < 1e6) {
+            cloud->offsets.push_back(offsetFrom({}, T_robot_sensor * point));
+        }
+    }
+    return {cloud};
+}
+
+message::Picture pictureOf(const QCborValue& message) {
+    const QByteArray bytes = bytesOf(message["data"]);
+    QImage image = message["format"].isString() ? QImage::fromData(bytes, bytes.startsWith("\x89PNG") ? "PNG" : "JPEG")
+                                                : rawImageOf(message, bytes);
+    require(!image.isNull(), "its picture cannot be read");
+    const int channels =
+        image.format() == QImage::Format_Grayscale8 || image.format() == QImage::Format_Grayscale16 ? 1 : 3;
+    image = image.convertToFormat(channels == 1 ? QImage::Format_Grayscale8 : QImage::Format_RGB888);
+    auto pixels = std::make_shared<std::vector<std::uint8_t>>();
+    for (int row = 0; row < image.height(); ++row) {
+        pixels->insert(pixels->end(), image.constScanLine(row), image.constScanLine(row) + image.width() * channels);
+    }
+    return {image.width(), image.height(), channels, pixels};
+}
+
+Camera lensOf(const QCborValue& message) {
+    const bool ros1 = message["k"].isUndefined();
+    const std::vector<double> matrix = numbersOf(message[ros1 ? "K" : "k"]);
+    const std::vector<double> distortion = numbersOf(message[ros1 ? "D" : "d"]);
+    require(matrix.size() == 9, "its matrix is not three by three");
+    Camera lens{matrix[0], matrix[4], matrix[2], matrix[5]};
+    std::copy_n(distortion.begin(), std::min(distortion.size(), lens.distortion.size()), lens.distortion.begin());
+    return lens;
+}
+
+} // namespace thermarover::ros

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "thermarover/link/messages.hpp"
+
+#include <QCborValue>
+
+/// ROS messages of either version, from JSON or CBOR. These throw std::runtime_error at one that is not whole.
+namespace thermarover::ros {
+
+double numberOf(const QCborValue& value);
+
+/// Of a header; zero if it has none.
+double stampOf(const QCborValue& message);
+std::string frameOf(const QCborValue& name);
+
+/// From a position and an orientation, or a translation and a rotation.
+Pose3 poseOf(const QCborValue& point, const QCborValue& quaternion);
+Pose2 flattened(const Pose3& pose);
+
+/// Nothing if the robot does not measure it.
+std::optional<message::Battery> batteryOf(const QCborValue& message);
+message::Laser laserOf(const QCborValue& message, const Pose3& T_robot_sensor);
+message::Cloud cloudOf(const QCborValue& message, const Pose3& T_robot_sensor);
+message::Picture pictureOf(const QCborValue& message);
+Camera lensOf(const QCborValue& message);
+
+} // namespace thermarover::ros

@@ -1,0 +1,193 @@
+#include "goals.hpp"
+
+#include <QCborArray>
+#include <QJsonArray>
+#include <utility>
+
+namespace thermarover::ros {
+namespace {
+
+/// A goal that is rejected may get no reply at all.
+constexpr int answerWithin = 10000;
+constexpr int cancelWithin = 2000;
+
+} // namespace
+
+Goals::Goals(Bridge& bridge, std::string floor, std::string mapFrame, QObject* parent)
+    : QObject(parent),
+      bridge_(bridge),
+      floor_(std::move(floor)),
+      mapFrame_(std::move(mapFrame)),
+      deadline_(new QTimer(this)) {
+    deadline_->setSingleShot(true);
+    connect(deadline_, &QTimer::timeout, this, [this] {
+        if (!withdrawn_) {
+            cancel();
+            end(GoalEnd::Refused, server_ + " does not answer");
+        } else if (!paused_) {
+            end(GoalEnd::Interrupted);
+        }
+    });
+}
+
+void Goals::prepare(const Topics& topics) {
+    ros1_ = topics.isRos1();
+    server_ = topics.named(ros1_ ? "move_base" : "follow_waypoints");
+    if (ros1_) {
+        bridge_.send(
+            {{"op", "advertise"}, {"topic", server_ + "/goal"}, {"type", "move_base_msgs/MoveBaseActionGoal"}});
+        bridge_.send({{"op", "advertise"}, {"topic", server_ + "/cancel"}, {"type", "actionlib_msgs/GoalID"}});
+        bridge_.send({{"op", "subscribe"},
+                      {"id", "status"},
+                      {"topic", server_ + "/status"},
+                      {"type", "actionlib_msgs/GoalStatusArray"}});
+        bridge_.send({{"op", "subscribe"},
+                      {"id", "result"},
+                      {"topic", server_ + "/result"},
+                      {"type", "move_base_msgs/MoveBaseActionResult"}});
+    }
+    if (drive_) {
+        // A new publisher of ROS 1 loses what it sends before its subscriber has connected.
+        QTimer::singleShot(ros1_ ? cancelWithin / 2 : 0, this, &Goals::cancel);
+        withdrawn_ = true;
+        deadline_->start(cancelWithin);
+    }
+}
+
+void Goals::take(const Order& order) {
+    if (const auto* drive = std::get_if<order::Drive>(&order)) {
+        std::tie(drive_, point_, withdrawn_, paused_) = std::tuple(*drive, 1, false, false);
+        drive->way.back().floor == floor_ ? sendNext() : end(GoalEnd::Refused, "it cannot change floors");
+    } else if (std::holds_alternative<order::Cancel>(order)) {
+        cancel();
+        drive_.reset();
+        deadline_->stop();
+    } else if (std::holds_alternative<order::Pause>(order)) {
+        // Neither has a pause, so the goal is taken away and the rest of it asked for later.
+        paused_ = true;
+        if (drive_) {
+            cancel();
+        }
+    } else if (std::exchange(paused_, false) && drive_ && withdrawn_) {
+        end(GoalEnd::Interrupted);
+    }
+}
+
+bool Goals::hear(const QCborValue& operation) {
+    const QString op = operation["op"].toString();
+    const QString topic = operation["topic"].toString();
+    const bool ofMoveBase = ros1_ && op == "publish" && (topic == server_ + "/status" || topic == server_ + "/result");
+    if (!drive_ || withdrawn_) {
+        return ofMoveBase || op.startsWith("action_");
+    }
+    if (ofMoveBase) {
+        hearMoveBase(operation["msg"]["status"], true);
+        for (const QCborValue status : operation["msg"]["status_list"].toArray()) {
+            hearMoveBase(status, false);
+        }
+    } else if (op.startsWith("action_") && operation["id"].toString() == wireId()) {
+        deadline_->stop();
+        if (op == "action_result") {
+            hearNav2(operation);
+        }
+    }
+    return ofMoveBase || op.startsWith("action_");
+}
+
+void Goals::sendNext() {
+    deadline_->start(answerWithin);
+    if (ros1_) {
+        const QJsonObject goal{{"goal_id", QJsonObject{{"id", wireId()}}},
+                               {"goal", QJsonObject{{"target_pose", stampedPose(point_)}}}};
+        bridge_.send({{"op", "publish"}, {"topic", server_ + "/goal"}, {"msg", goal}});
+        return;
+    }
+    QJsonArray poses;
+    for (std::size_t point = 1; point < drive_->way.size(); ++point) {
+        poses.append(stampedPose(point));
+    }
+    bridge_.send({{"op", "send_action_goal"},
+                  {"id", wireId()},
+                  {"action", server_},
+                  {"action_type", "nav2_msgs/action/FollowWaypoints"},
+                  {"args", QJsonObject{{"poses", poses}}},
+                  {"feedback", true}});
+}
+
+/// Cancels every goal, since one from an earlier connection cannot be named.
+void Goals::cancel() {
+    if (ros1_) {
+        bridge_.send({{"op", "publish"}, {"topic", server_ + "/cancel"}, {"msg", QJsonObject{}}});
+    } else if (drive_ && !withdrawn_) {
+        bridge_.send({{"op", "cancel_action_goal"}, {"id", wireId()}, {"action", server_}});
+    } else {
+        bridge_.send({{"op", "call_service"},
+                      {"id", "cancel"},
+                      {"service", server_ + "/_action/cancel_goal"},
+                      {"type", "action_msgs/srv/CancelGoal"},
+                      {"args", QJsonObject{}}});
+    }
+    withdrawn_ = true;
+}
+
+void Goals::end(GoalEnd how, const QString& text) {
+    deadline_->stop();
+    if (const auto drive = std::exchange(drive_, std::nullopt)) {
+        Q_EMIT ended({drive->goal, how, text.toStdString()});
+    }
+}
+
+void Goals::hearNav2(const QCborValue& result) {
+    constexpr int succeeded = 4;
+    constexpr int cancelled = 5;
+    const qint64 status = result["status"].toInteger();
+    if (!result["result"].toBool()) {
+        end(GoalEnd::Refused, result["values"].toString("Nav2 did not take its goal"));
+    } else if (status == cancelled) {
+        end(GoalEnd::Refused, "its goal was cancelled by someone else");
+    } else if (status != succeeded) {
+        end(GoalEnd::Failed, result["values"]["error_msg"].toString("Nav2 gave up"));
+    } else {
+        // It has got there if it reached the last point, by whatever way. Releases differ in how they list the others.
+        const QCborArray missed = result["values"]["missed_waypoints"].toArray();
+        const qint64 last = std::ssize(drive_->way) - 2;
+        const bool reached = std::none_of(missed.begin(), missed.end(), [&](const QCborValue& point) {
+            return point.toInteger(point["index"].toInteger(point["waypoint_index"].toInteger(last))) == last;
+        });
+        reached ? end(GoalEnd::Reached) : end(GoalEnd::Failed, "Nav2 missed the last waypoint");
+    }
+}
+
+void Goals::hearMoveBase(const QCborValue& status, bool final) {
+    enum Code { Preempted = 2, Succeeded = 3, Aborted = 4 };
+    if (!drive_ || status["goal_id"]["id"].toString() != wireId()) {
+        return;
+    }
+    deadline_->stop();
+    const qint64 code = status["status"].toInteger();
+    if (code == Succeeded) {
+        ++point_ < drive_->way.size() ? sendNext() : end(GoalEnd::Reached);
+    } else if (code == Aborted) {
+        end(GoalEnd::Failed, status["text"].toString());
+    } else if (final) {
+        end(GoalEnd::Refused,
+            code == Preempted ? "its goal was cancelled by someone else" : "move_base did not take its goal");
+    }
+}
+
+QJsonObject Goals::stampedPose(std::size_t point) const {
+    const auto& way = drive_->way;
+    const std::size_t next = std::min(point + 1, way.size() - 1);
+    const Point2 onward = way[next].position - way[next - 1].position;
+    const double half = std::atan2(onward.y, onward.x) / 2;
+    const QJsonObject pose{
+        {"position", QJsonObject{{"x", way[point].position.x}, {"y", way[point].position.y}, {"z", 0}}},
+        {"orientation", QJsonObject{{"x", 0}, {"y", 0}, {"z", std::sin(half)}, {"w", std::cos(half)}}}};
+    return {{"header", QJsonObject{{"frame_id", QString::fromStdString(mapFrame_)}}}, {"pose", pose}};
+}
+
+QString Goals::wireId() const {
+    return QString::fromStdString(drive_->goal) + (ros1_ ? QString(".%1").arg(point_) : QString());
+}
+
+} // namespace thermarover::ros

@@ -1,0 +1,137 @@
+#include "robot.hpp"
+
+#include <utility>
+
+namespace thermarover::ros {
+namespace {
+
+Address checked(const Address& address) {
+    std::vector<std::string> options = roleNames.all();
+    options.insert(options.end(), {"ros", "namespace", "floor", "map", "base", "steer", "encoding", "ca"});
+    address.requireOptionsAmong(options);
+    address.choice("ros", {"2", "1"});
+    address.choice("encoding", {"cbor", "json"});
+    return address;
+}
+
+} // namespace
+
+RosRobot::RosRobot(const LinkRequest& request)
+    : address_(checked(request.address)),
+      name_(request.robot),
+      senses_(request),
+      bridge_(new Bridge(address_, this)),
+      goals_(new Goals(*bridge_, request.floor(), senses_.mapFrame(), this)),
+      discovery_(new QTimer(this)) {
+    discovery_->setSingleShot(true);
+    connect(discovery_, &QTimer::timeout, this, [this] { subscribe(Topics(address_)); });
+    connect(bridge_, &Bridge::connected, this, [this] {
+        bridge_->send(Topics::request());
+        discovery_->start(3000);
+    });
+    connect(bridge_, &Bridge::lost, this, [this](const QString& reason) {
+        discovery_->stop();
+        goals_->linkLost();
+        connection_ = 0;
+        if (reason != std::exchange(lastLoss_, reason)) {
+            tell(message::Connection{false, reason.toStdString()});
+        }
+    });
+    connect(bridge_, &Bridge::received, this, &RosRobot::hear);
+    connect(bridge_, &Bridge::unreadable, this,
+            [this](const QString& what) { tell(message::Bad{what.toStdString()}); });
+    connect(goals_, &Goals::ended, this, [this](const message::GoalReport& report) { tell(report); });
+}
+
+void RosRobot::take(const Order& order, int forConnection) {
+    const auto* velocity = std::get_if<order::Velocity>(&order);
+    const auto topic = address_.option("steer");
+    if (forConnection != connection_) {
+        if (const auto* drive = std::get_if<order::Drive>(&order)) {
+            tell(message::GoalReport{drive->goal, GoalEnd::Interrupted});
+        }
+    } else if (velocity != nullptr && topic) {
+        const QJsonObject twist{{"linear", QJsonObject{{"x", velocity->speed}, {"y", 0}, {"z", 0}}},
+                                {"angular", QJsonObject{{"x", 0}, {"y", 0}, {"z", velocity->turnRate}}}};
+        bridge_->send({{"op", "publish"},
+                       {"topic", QString::fromStdString(*topic)},
+                       {"msg", stampedVelocity_ ? QJsonObject{{"twist", twist}} : twist}});
+    } else if (velocity == nullptr) {
+        goals_->take(order);
+    }
+}
+
+void RosRobot::subscribe(const Topics& topics) {
+    discovery_->stop();
+    roles_.clear();
+    const bool cbor = address_.choice("encoding", {"cbor", "json"}) == "cbor";
+    const auto listen = [&](Role role, const QString& topic) {
+        const bool bulky = role == Role::Laser || role == Role::Cloud || role == Role::Image;
+        QJsonObject operation{{"op", "subscribe"},
+                              {"id", topic},
+                              {"topic", topic},
+                              {"type", QString::fromStdString(topics.typeFor(role))}};
+        // Several nodes publish transforms, so none of those may be dropped.
+        if (role != Role::Tf) {
+            operation.insert("throttle_rate", role == Role::Odometry        ? 40
+                                              : role == Role::Image         ? 200
+                                              : bulky || role == Role::Pose ? 90
+                                                                            : 500);
+            operation.insert("queue_length", 1);
+        }
+        if (bulky && cbor) {
+            operation.insert("compression", "cbor");
+        }
+        roles_[topic] = role;
+        bridge_->send(operation);
+    };
+    for (const std::string& name : roleNames.all()) {
+        const Role role = *roleNames.find(name);
+        if (const QString topic = QString::fromStdString(topics.chosen(role)); !topic.isEmpty()) {
+            listen(role, topic);
+            if (role == Role::Tf) {
+                listen(role, topic + "_static");
+            }
+        }
+    }
+    if (const auto topic = address_.option("steer")) {
+        stampedVelocity_ = topics.typeOf(*topic) == "geometry_msgs/TwistStamped";
+        bridge_->send({{"op", "advertise"},
+                       {"topic", QString::fromStdString(*topic)},
+                       {"type", stampedVelocity_ ? "geometry_msgs/TwistStamped" : "geometry_msgs/Twist"}});
+    } else {
+        goals_->prepare(topics);
+    }
+    lastLoss_.clear();
+    connection_ = ++connections_;
+    tell(message::Connection{true});
+}
+
+void RosRobot::hear(const QCborValue& operation) {
+    const QString op = operation["op"].toString();
+    const auto role = roles_.find(operation["topic"].toString());
+    if (Topics::isAnswer(operation) && discovery_->isActive()) {
+        subscribe(Topics(address_, operation));
+    } else if (op == "status" && operation["level"].toString() == "error") {
+        tell(message::Trouble{operation["msg"].toString().left(300).toStdString()});
+    } else if (op.isEmpty()) {
+        tell(message::Bad{"a message without an operation"});
+    } else if (!goals_->hear(operation) && op == "publish" && role != roles_.end()) {
+        try {
+            const QCborValue content = operation["msg"];
+            const double now = unixTime();
+            const double time = role->second == Role::Odometry ? senses_.timeOf(content, now) : now;
+            for (Message::Body& body : senses_.take(role->second, content, now)) {
+                inbox_.put({name_, time, std::move(body)});
+            }
+        } catch (const std::runtime_error& error) {
+            tell(message::Bad{role->first.toStdString() + ": " + error.what()});
+        }
+    }
+}
+
+void RosRobot::tell(Message::Body body) {
+    inbox_.put({name_, unixTime(), std::move(body)});
+}
+
+} // namespace thermarover::ros

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "topics.hpp"
+
+namespace thermarover::ros {
+
+/// Turns what one robot publishes into messages, in its own frame and the map's.
+class Senses {
+public:
+    explicit Senses(const LinkRequest& request);
+
+    /// Nothing if there is nothing new to tell. Throws std::runtime_error for a message that is not whole.
+    std::vector<Message::Body> take(Role role, const QCborValue& message, double now);
+
+    /// When it was measured, on our clock: earlier than `now` by how much later it came than the robot's quickest.
+    double timeOf(const QCborValue& message, double now);
+
+    const std::string& mapFrame() const { return map_; }
+
+private:
+    std::optional<Pose3> inRobot(const QCborValue& message) const;
+    std::optional<Pose3> between(const std::string& target, const std::string& source) const;
+    std::optional<message::Place> placeFromTransforms(const QCborValue& message, double now);
+    std::vector<Message::Body> takeOdometry(const QCborValue& message);
+
+    std::string floor_;
+    std::string map_;
+    std::string base_;
+    bool steered_;
+    std::map<std::string, std::pair<std::string, Pose3>> parents_; ///< By frame, with T_parent_frame.
+    std::optional<Pose2> fromWheels_; ///< To the map, by the last pose that was published in it.
+    Pose2 wheels_;
+    Camera lens_;
+    double placedAt_ = 0;
+    double leastLag_ = infinity;
+    double laggedAt_ = 0;
+};
+
+} // namespace thermarover::ros

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "thermarover/link/provider.hpp"
+
+#include <QCborValue>
+#include <QJsonObject>
+
+namespace thermarover::ros {
+
+enum class Role { Tf, Pose, Odometry, Battery, Laser, Cloud, Image, Lens, Temperature, Humidity, Light };
+inline constexpr EnumNames<Role, 11> roleNames{
+    {"tf", "pose", "odometry", "battery", "laser", "cloud", "image", "lens", "temperature", "humidity", "light"}};
+
+/// What a robot publishes, and which of it is used for what.
+class Topics {
+public:
+    /// Without an answer to `request`, the usual names are tried.
+    explicit Topics(Address address, const QCborValue& answer = {});
+
+    static QJsonObject request();
+    static bool isAnswer(const QCborValue& operation);
+
+    bool isRos1() const;
+
+    /// Without "msg/", as ROS 1 writes it and ROS 2 accepts it. Empty if it is not known.
+    std::string typeOf(const std::string& topic) const;
+
+    std::vector<TopicChoice> choices() const;
+
+    /// The address's, or else the likeliest. Empty for none.
+    std::string chosen(Role role) const;
+    std::string typeFor(Role role) const;
+
+    /// A name in the robot's namespace.
+    QString named(const QString& name) const;
+
+private:
+    std::vector<std::string> offered(Role role) const;
+
+    Address address_;
+    std::map<std::string, std::string> types_;
+    bool ros1_ = false;
+};
+
+} // namespace thermarover::ros

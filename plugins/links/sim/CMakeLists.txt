@@ -1,0 +1,1 @@
+thermarover_add_plugin(sim PRIVATE thermarover::simulated_fleet)

@@ -1,0 +1,1 @@
+thermarover_add_plugin(vda5050 PRIVATE thermarover::link mosquitto::mosquitto)

@@ -1,0 +1,135 @@
+#include "broker.hpp"
+
+#include "thermarover/core/files.hpp"
+
+#include <mosquitto.h>
+
+#include <cstring>
+#include <thread>
+
+namespace thermarover::vda {
+namespace {
+
+constexpr int keepAlive = 5;
+constexpr double connectWithin = 8;
+constexpr double retryAfter = 1;
+
+} // namespace
+
+Broker::Broker(const LinkRequest& request, std::vector<std::string> topics, Listener listener)
+    : address_(request.address),
+      password_(request.password),
+      topics_(std::move(topics)),
+      listener_(std::move(listener)),
+      client_(nullptr, mosquitto_destroy) {
+    [[maybe_unused]] static const int initialised = mosquitto_lib_init();
+    for (const char* option : {"ca", "certificate", "key"}) {
+        if (const auto file = address_.option(option)) {
+            requireReadableFile(*file);
+            if (address_.scheme != "mqtts" ||
+                address_.option("certificate").has_value() != address_.option("key").has_value()) {
+                throw InputError("the link's certificates cannot be used",
+                                 "Begin its address with mqtts, and give a certificate and its key together.");
+            }
+        }
+    }
+}
+
+Broker::~Broker() {
+    if (up_) {
+        mosquitto_disconnect(client_.get());
+        mosquitto_loop_write(client_.get(), 1);
+    }
+}
+
+void Broker::work() {
+    if (!client_ && unixTime() - triedAt_ > retryAfter) {
+        connect();
+    }
+    if (!client_) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    } else if (const int result = mosquitto_loop(client_.get(), 20, 1);
+               result != MOSQ_ERR_SUCCESS || !refusal_.empty()) {
+        drop(!refusal_.empty()          ? refusal_
+             : result == MOSQ_ERR_ERRNO ? std::strerror(errno)
+                                        : mosquitto_strerror(result));
+    } else if (!up_ && unixTime() - triedAt_ > connectWithin) {
+        drop("the broker does not answer");
+    } else if (!up_) {
+        // The library does not wait while it shakes hands.
+        std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    }
+}
+
+void Broker::publish(const std::string& topic, const std::string& payload) {
+    if (up_) {
+        mosquitto_publish(client_.get(), nullptr, topic.c_str(), static_cast<int>(payload.size()), payload.data(), 0,
+                          false);
+    }
+}
+
+void Broker::connect() {
+    triedAt_ = unixTime();
+    refusal_.clear();
+    client_.reset(mosquitto_new(nullptr, true, this));
+    mosquitto* client = client_.get();
+    mosquitto_connect_callback_set(
+        client, [](mosquitto*, void* self, int result) { static_cast<Broker*>(self)->accepted(result); });
+    mosquitto_message_callback_set(client, [](mosquitto*, void* self, const mosquitto_message* message) {
+        static_cast<Broker*>(self)->listener_.received(message->topic, {static_cast<const char*>(message->payload),
+                                                                        static_cast<std::size_t>(message->payloadlen)});
+    });
+    // Only its log tells a certificate that is not trusted from other faults.
+    mosquitto_log_callback_set(client, [](mosquitto*, void* self, int, const char* line) {
+        if (std::strstr(line, "verif") != nullptr) {
+            static_cast<Broker*>(self)->refusal_ = "the broker's certificate is not trusted";
+        }
+    });
+    if (!address_.user.empty()) {
+        mosquitto_username_pw_set(client, address_.user.c_str(), password_.empty() ? nullptr : password_.c_str());
+    }
+    const bool secure = address_.scheme == "mqtts";
+    int result = MOSQ_ERR_SUCCESS;
+    if (secure) {
+        const auto [ca, certificate, key] =
+            std::tuple(address_.option("ca"), address_.option("certificate"), address_.option("key"));
+        // The callback keeps OpenSSL from asking for a key's password on the terminal.
+        result = mosquitto_tls_set(client, ca ? ca->c_str() : nullptr, ca ? nullptr : "/etc/ssl/certs",
+                                   certificate ? certificate->c_str() : nullptr, key ? key->c_str() : nullptr,
+                                   [](char*, int, int, void*) { return 0; });
+    }
+    if (result == MOSQ_ERR_SUCCESS) {
+        result = mosquitto_connect_async(client, address_.host.c_str(),
+                                         address_.port >= 0 ? address_.port
+                                         : secure           ? 8883
+                                                            : 1883,
+                                         keepAlive);
+    }
+    if (result != MOSQ_ERR_SUCCESS) {
+        drop(!refusal_.empty()          ? refusal_
+             : result == MOSQ_ERR_ERRNO ? std::strerror(errno)
+                                        : mosquitto_strerror(result));
+    }
+}
+
+void Broker::accepted(int result) {
+    constexpr int badPassword = 4;
+    if (result != 0) {
+        refusal_ = result >= badPassword ? "the broker does not take this user and password"
+                                         : mosquitto_connack_string(result);
+        return;
+    }
+    for (const std::string& topic : topics_) {
+        mosquitto_subscribe(client_.get(), nullptr, topic.c_str(), 0);
+    }
+    up_ = true;
+    listener_.changed(true, {});
+}
+
+void Broker::drop(const std::string& reason) {
+    up_ = false;
+    client_.reset();
+    listener_.changed(false, reason);
+}
+
+} // namespace thermarover::vda

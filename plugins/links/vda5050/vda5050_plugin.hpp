@@ -1,0 +1,16 @@
+#pragma once
+
+#include "thermarover/link/plugin.hpp"
+
+namespace thermarover {
+
+class Vda5050Plugin : public QObject, public LinkProvider {
+    Q_OBJECT
+    Q_PLUGIN_METADATA(IID THERMAROVER_LINK_PLUGIN FILE "link.json")
+    Q_INTERFACES(thermarover::LinkProvider)
+
+public:
+    std::unique_ptr<Link> open(const LinkRequest& request) const override;
+};
+
+} // namespace thermarover

@@ -1,0 +1,222 @@
+#include "vehicle.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <QDateTime>
+#include <QUuid>
+#include <utility>
+
+namespace thermarover::vda {
+namespace {
+
+constexpr double answerWithin = 15;
+
+std::string describeError(const JsonValue& error) {
+    return error.textOr("errorDescription", error["errorType"].text()).substr(0, 300);
+}
+
+} // namespace
+
+Vehicle::Vehicle(const LinkRequest& request, Outlet outlet) : outlet_(std::move(outlet)), floor_(request.floor()) {
+    const Address& address = request.address;
+    address.requireOptionsAmong({"floor", "lifts", "ca", "certificate", "key"});
+    QStringList levels = QString::fromStdString(address.path).split('/', Qt::SkipEmptyParts);
+    if (address.host.empty() || levels.size() < 2 || address.path.find_first_of("+#$") != std::string::npos) {
+        throw InputError(
+            "the link's address names no broker and vehicle",
+            "Write it like mqtt://broker/MAKER/SERIAL, or with the whole topic: mqtt://broker/uagv/v2/MAKER/SERIAL.");
+    }
+    serialNumber_ = levels.back().toStdString();
+    manufacturer_ = levels[levels.size() - 2].toStdString();
+    prefix_ = (levels.size() == 2 ? "uagv/v2/" : "") + levels.join('/').toStdString() + "/";
+    if (address.choice("lifts", {"no", "yes"}) == "yes") {
+        std::for_each(request.site->network.nodes.begin(), request.site->network.nodes.end(),
+                      [&](const Node& node) { floors_.insert(node.floor); });
+    }
+}
+
+std::vector<std::string> Vehicle::topics() const {
+    return {prefix_ + "state", prefix_ + "visualization", prefix_ + "connection"};
+}
+
+void Vehicle::brokerChanged(bool up, const std::string& reason) {
+    setReady(false, up ? "the broker has heard nothing of this vehicle" : reason);
+}
+
+void Vehicle::hear(const std::string& topic, std::string_view payload) {
+    try {
+        const JsonValue content = JsonValue::parse(payload);
+        version_ = content.textOr("version").starts_with("2.") ? content.textOr("version") : version_;
+        if (topic.ends_with("/state")) {
+            hearState(content);
+        } else if (topic.ends_with("/connection")) {
+            hearConnection(content);
+        } else {
+            hearPosition(content);
+        }
+    } catch (const std::exception& error) {
+        outlet_.tell(message::Bad{topic.substr(topic.rfind('/') + 1) + ": " + error.what()});
+    }
+}
+
+void Vehicle::take(const Order& order) {
+    if (const auto* drive = std::get_if<order::Drive>(&order)) {
+        std::tie(drive_, sent_, taken_, brokeSince_, since_) = std::tuple(*drive, false, false, false, unixTime());
+        sendOrder();
+    } else if (std::holds_alternative<order::Cancel>(order)) {
+        if (busy_ || (drive_ && sent_)) {
+            act("cancelOrder");
+            busy_ = true;
+        }
+        drive_.reset();
+    } else if (std::holds_alternative<order::Pause>(order)) {
+        paused_ = true;
+        act("startPause");
+    } else if (std::holds_alternative<order::Resume>(order) && std::exchange(paused_, false)) {
+        act("stopPause");
+    }
+}
+
+void Vehicle::checkTime() {
+    since_ = ready_ && !paused_ ? since_ : unixTime();
+    if (drive_ && !taken_ && unixTime() - since_ > answerWithin) {
+        end(GoalEnd::Refused, sent_ ? "it does not answer its order" : "it is busy with another order");
+    }
+}
+
+void Vehicle::hearConnection(const JsonValue& connection) {
+    if (connection["connectionState"].text() != "ONLINE") {
+        setReady(false, "the vehicle is not connected to the broker");
+    } else if (!ready_) {
+        act("stateRequest");
+    }
+}
+
+void Vehicle::hearState(const JsonValue& state) {
+    const JsonValue battery = state["batteryState"];
+    const message::Battery level{battery["batteryCharge"].number(0, 101) / 100, battery["charging"].boolean()};
+    busy_ = !state["nodeStates"].items().empty() || !state["edgeStates"].items().empty();
+    setReady(true);
+    hearPosition(state);
+    outlet_.tell(message::Battery{std::min(level.charge, 1.0), level.charging});
+
+    std::set<std::string> errors;
+    for (const JsonValue& error : state.items("errors")) {
+        errors.insert(error["errorType"].text() != "noOrderToCancel" ? describeError(error) : "");
+    }
+    if (const auto safety = state.find("safetyState"); safety && safety->textOr("eStop", "NONE") != "NONE") {
+        errors.insert("its emergency stop is on");
+    }
+    for (const std::string& error : errors) {
+        if (!error.empty() && !errors_.contains(error)) {
+            outlet_.tell(message::Trouble{error});
+        }
+    }
+    errors_ = errors;
+    if (drive_ && sent_) {
+        followOrder(state);
+    } else if (drive_) {
+        sendOrder();
+    }
+}
+
+void Vehicle::hearPosition(const JsonValue& report) {
+    const auto position = report.find("agvPosition");
+    if (position && position->booleanOr("positionInitialized", true)) {
+        mapId_ = (*position)["mapId"].text();
+        floor_ = floors_.contains(mapId_) ? mapId_ : floor_;
+        outlet_.tell(message::Place{
+            floor_, {{(*position)["x"].number(), (*position)["y"].number()}, (*position)["theta"].number()}});
+    }
+}
+
+void Vehicle::followOrder(const JsonValue& state) {
+    taken_ = taken_ || state.textOr("orderId") == drive_->goal;
+    for (const JsonValue& error : state.items("errors")) {
+        const auto references = error.items("errorReferences");
+        const bool ours = std::any_of(references.begin(), references.end(), [&](const JsonValue& each) {
+            return each.textOr("referenceValue") == drive_->goal;
+        });
+        if (error.textOr("errorLevel") == "FATAL" || (ours && !taken_)) {
+            end(GoalEnd::Refused, describeError(error));
+            return;
+        }
+    }
+    if (taken_ && !busy_) {
+        const bool atEnd = state.textOr("orderId") == drive_->goal &&
+                           state["lastNodeSequenceId"].number() == 2 * static_cast<double>(drive_->way.size() - 1);
+        atEnd ? end(GoalEnd::Reached) : end(GoalEnd::Failed, "it ended its order before the last node");
+    } else if (!taken_ && brokeSince_) {
+        end(GoalEnd::Interrupted);
+    }
+}
+
+/// Waits until a cancelled order has ended, since a vehicle refuses a new one before.
+void Vehicle::sendOrder() {
+    if (busy_ || !ready_) {
+        return;
+    }
+    const auto nodeId = [&](std::size_t point) { return fmt::format("{}.{}", drive_->goal, point); };
+    Json content{{"orderId", drive_->goal}, {"orderUpdateId", 0}, {"nodes", Json::array()}, {"edges", Json::array()}};
+    for (std::size_t point = 0; point < drive_->way.size(); ++point) {
+        const auto& [floor, position] = drive_->way[point];
+        const Json where{{"x", position.x},
+                         {"y", position.y},
+                         {"mapId", floors_.contains(floor) ? floor : mapId_},
+                         {"allowedDeviationXY", point == 0 ? 1 : 0.25}};
+        content["nodes"].push_back({{"nodeId", nodeId(point)},
+                                    {"sequenceId", 2 * point},
+                                    {"released", true},
+                                    {"nodePosition", where},
+                                    {"actions", Json::array()}});
+        if (point > 0) {
+            content["edges"].push_back({{"edgeId", nodeId(point) + "e"},
+                                        {"sequenceId", 2 * point - 1},
+                                        {"released", true},
+                                        {"startNodeId", nodeId(point - 1)},
+                                        {"endNodeId", nodeId(point)},
+                                        {"maxSpeed", drive_->speed},
+                                        {"actions", Json::array()}});
+        }
+    }
+    sent_ = true;
+    brokeSince_ = false;
+    send("order", content);
+}
+
+void Vehicle::act(const char* type) {
+    const Json action{{"actionId", QUuid::createUuid().toString(QUuid::WithoutBraces).toStdString()},
+                      {"actionType", type},
+                      {"blockingType", std::string_view(type) == "stateRequest" ? "NONE" : "HARD"}};
+    Json content{{"actions", Json::array({action})}};
+    // Vehicles of version 2.0 that are built on vda-5050-lib still want the name of version 1.
+    if (version_.starts_with("2.0")) {
+        content["instantActions"] = content["actions"];
+    }
+    send("instantActions", content);
+}
+
+void Vehicle::send(const char* topic, const Json& content) {
+    Json whole{{"headerId", headerIds_[topic]++},
+               {"timestamp", QDateTime::currentDateTimeUtc().toString(Qt::ISODateWithMs).toStdString()},
+               {"version", version_},
+               {"manufacturer", manufacturer_},
+               {"serialNumber", serialNumber_}};
+    whole.update(content);
+    outlet_.publish(prefix_ + topic, whole.dump(-1, ' ', false, Json::error_handler_t::replace));
+}
+
+void Vehicle::end(GoalEnd how, const std::string& text) {
+    outlet_.tell(message::GoalReport{std::exchange(drive_, std::nullopt)->goal, how, text});
+}
+
+void Vehicle::setReady(bool ready, const std::string& reason) {
+    brokeSince_ = brokeSince_ || !ready;
+    if (std::tie(ready, reason) != std::tie(ready_, whyNot_)) {
+        std::tie(ready_, whyNot_) = std::tie(ready, reason);
+        outlet_.tell(message::Connection{ready, reason});
+    }
+}
+
+} // namespace thermarover::vda

@@ -1,0 +1,1 @@
+thermarover_add_tests(ambient PRIVATE thermarover::ambient)

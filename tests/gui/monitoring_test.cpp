@@ -1,0 +1,148 @@
+#include "gui/live/live_fleet.hpp"
+#include "robots/stand_in_bridge.hpp"
+#include "window_test.hpp"
+
+#include "thermarover/core/files.hpp"
+#include "thermarover/project/project_store.hpp"
+
+#include <QApplication>
+#include <QTabWidget>
+#include <QTest>
+
+namespace thermarover::test {
+namespace {
+
+class Monitoring : public Window {
+protected:
+    void openRing(int robots) {
+        saveProject(ringProject(robots), folder / "ring");
+        drop(folder / "ring");
+        press("Ctrl+2");
+    }
+
+    const gui::LiveFleet& fleet() { return *window.findChild<gui::LiveFleet*>(); }
+
+    bool reaches(MissionPhase phase) {
+        return pumpUntil([&] { return fleet().state().mission.phase == phase; });
+    }
+
+    /// The panel follows the mission's thread, so a control may take a moment to appear.
+    QString awaited(const QString& name) {
+        pumpUntil([&] { return errorOf<std::runtime_error>([&] { control(name); }) == "(nothing thrown)"; });
+        return name;
+    }
+
+    bool shows(const QString& table, const std::string& text) {
+        return pumpUntil([&] { return testing::Value(rowsOf(awaited(table)), testing::Contains(HasSubstr(text))); });
+    }
+};
+
+TEST_F(Monitoring, ASimulatedRoundLosesARobotIsReplayedAndGoesToAnalyse) {
+    openRing(2);
+    click("Start the round");
+    ASSERT_TRUE(reaches(MissionPhase::Running));
+    click("Stop all");
+    ASSERT_TRUE(reaches(MissionPhase::Paused));
+    click(awaited("Resume"));
+    ASSERT_TRUE(reaches(MissionPhase::Running));
+    choose(awaited("Speed"), "100×");
+    ASSERT_TRUE(shows("Robots", "Robot 1|Driving|Corridor"));
+    choose(awaited("Fault"), "Flat battery");
+    click("Let it happen to the chosen robot");
+    ASSERT_TRUE(reaches(MissionPhase::Finished));
+    openTab("Tasks");
+    EXPECT_THAT(rowsOf("Tasks"), testing::Each(testing::EndsWith("|Done")));
+    static_cast<QTabWidget*>(control("Mission details"))->setCurrentIndex(2);
+    EXPECT_TRUE(shows("Alerts", "New|Robot 1 is out of the round: its battery is flat"));
+    click("Acknowledge all");
+    EXPECT_TRUE(shows("Alerts", "Acknowledged|Robot 1 is out"));
+
+    click("Disconnect");
+    ASSERT_TRUE(pumpUntil([&] { return control(awaited("Source"))->isEnabled() && project().records.size() == 1; }));
+    QTest::qWait(50);
+    choose("Source", "A recorded mission");
+    click(awaited("Replay"));
+    QTest::keyClick(control(awaited("Time in the record")), Qt::Key_End);
+    ASSERT_TRUE(reaches(MissionPhase::Finished));
+    QTest::keyClick(control(awaited("Time in the record")), Qt::Key_Home);
+    ASSERT_TRUE(reaches(MissionPhase::Running));
+    EXPECT_FALSE(control("Stop all")->isEnabled());
+
+    press("Ctrl+4");
+    openTab("Rooms");
+    EXPECT_THAT(rowsOf("Readings by room"), testing::Contains(testing::StartsWith("Library|")));
+}
+
+TEST_F(Monitoring, ARealRobotIsMappedInADialogAndMovesOnlyWhenThatIsConfirmed) {
+    openRing(1);
+    StandInBridge bridge(
+        std::map<QString, QString>{{"/odom", "nav_msgs/msg/Odometry"}, {"/wheel/odom", "nav_msgs/msg/Odometry"}});
+    choose("Source", "Real robots");
+    awaited("Add a robot…");
+    onDialog([&](QWidget& dialog) {
+        ASSERT_TRUE(
+            pumpUntil([&] { return QApplication::activeWindow() == &dialog; }, [&] { dialog.activateWindow(); }));
+        type("Robot's computer", QString::fromStdString(bridge.address()));
+        click(awaited("Ask the robot for its topics"));
+        choose(awaited("Odometry"), "/wheel/odom");
+        click(awaited("OK"));
+    });
+    click("Add a robot…");
+    ASSERT_THAT(project().links, ElementsAre(bridge.address() + "?odometry=/wheel/odom"));
+    click(awaited("Connect"));
+    QTimer heartbeat;
+    heartbeat.callOnTimeout([&] {
+        bridge.publish("/wheel/odom", odometryOf({project().network.findNode(project().round.depot)->position}));
+    });
+    heartbeat.start(50);
+    ASSERT_TRUE(shows("Robots", "Standing by|Dock"));
+
+    for (const char* answer : {"Cancel", "Start the round"}) {
+        EXPECT_THAT(bridge.heard("send_action_goal"), IsEmpty());
+        onDialog([&](QWidget&) { click(answer); });
+        click("Start the round");
+        QTest::qWait(100);
+    }
+    ASSERT_TRUE(pumpUntil([&] { return bridge.heard("send_action_goal").size() == 1; }));
+    onDialog([&](QWidget&) { click("Cancel"); });
+    EXPECT_FALSE(window.close()) << "not while the round is under way";
+    press("Ctrl+1");
+    press("F8");
+    EXPECT_TRUE(pumpUntil([&] { return bridge.heard("cancel_action_goal").size() == 1; }));
+    press("Ctrl+2");
+    heartbeat.stop();
+    EXPECT_TRUE(shows("Robots", "Silent for"));
+}
+
+TEST_F(Monitoring, LoggersAreGivenRoomsAndExposeAThermostat) {
+    openRing(1);
+    std::string logger = "Time,Temperature (°C)\n";
+    std::string thermostats = "Time;Kitchen temp;Office temp\n";
+    for (int hour = 10; hour < 16; ++hour) {
+        logger += "2026-01-05 " + std::to_string(hour) + ":00,21\n";
+        thermostats += "05.01.2026 " + std::to_string(hour) + ":00;24,5;20\n";
+    }
+    onDialog([&](QWidget&) {
+        choose("Room", "Kitchen");
+        click("Add the readings");
+    });
+    drop(folder.write("logger.csv", logger));
+    onDialog([&](QWidget&) {
+        choose("Kind", "Building's own");
+        click("Add the readings");
+    });
+    drop(folder.write("bms.csv", thermostats));
+    openTab("Sensors (1 faulty)");
+    EXPECT_THAT(rowsOf("Sensors"),
+                ElementsAre(AllOf(HasSubstr("|Kitchen|"), HasSubstr("Reads high, by +3.5\u00A0K|6|")),
+                            AllOf(HasSubstr("|Office|"), HasSubstr("Too few")),
+                            HasSubstr("logger|Kitchen|||6|0|Logger")));
+    onFileDialog(folder / "out.csv");
+    click("Save as CSV…");
+    EXPECT_THAT(readText(folder / "out.csv"), HasSubstr("Kitchen,logger,logger,temperature,21,"));
+    press("Ctrl+Z");
+    EXPECT_EQ(rowsOf("Sensors").size(), 1U);
+}
+
+} // namespace
+} // namespace thermarover::test

@@ -1,0 +1,175 @@
+#include "missions.hpp"
+
+#include "thermarover/core/files.hpp"
+
+#include <fmt/format.h>
+
+#include <QStandardPaths>
+#include <QTcpServer>
+#include <QTcpSocket>
+
+namespace thermarover::test {
+namespace {
+
+quint16 freePort() {
+    QTcpServer probe;
+    probe.listen(QHostAddress::LocalHost);
+    return probe.serverPort();
+}
+
+/// Debian's mosquitto and vda-5050-lib's virtual vehicle, on loopback. The vehicle uses the open port.
+class Vda5050 : public testing::Test {
+protected:
+    void SetUp() override {
+        if (mosquitto.isEmpty() || !std::filesystem::exists(VEHICLE_FOLDER "/node_modules/vda-5050-lib")) {
+            GTEST_SKIP() << "mosquitto or the virtual vehicle is not installed; packaging/test does that";
+        }
+        makeCertificate(folder / "broker");
+        ASSERT_EQ(QProcess::execute("mosquitto_passwd",
+                                    {"-c", "-b", QString::fromStdString(folder / "passwords"), "ann", "s3cret word"}),
+                  0);
+        folder.write(
+            "broker.conf",
+            fmt::format("per_listener_settings true\nuser root\nlistener {} 127.0.0.1\nallow_anonymous true\n"
+                        "listener {} 127.0.0.1\npassword_file passwords\ncertfile broker.pem\nkeyfile broker.key\n",
+                        openPort, securePort));
+        startBroker();
+
+        project.round.taskTime = 0;
+        project.round.robots[0].speed = 5;
+        project.allocation.reset();
+        const Point2 dock = project.network.findNode(project.round.depot)->position;
+        const auto schemas = sharedData("plans/vda5050/2.1.0");
+        vehicle.setProcessChannelMode(QProcess::MergedChannels);
+        vehicle.start("node", {VEHICLE_FOLDER "/vehicle.js", QString("mqtt://127.0.0.1:%1").arg(openPort), "001",
+                               QString::number(dock.x), QString::number(dock.y),
+                               std::filesystem::exists(schemas) ? schemas.c_str() : ""});
+        ASSERT_TRUE(pumpUntil([&] { return log().contains("ready") || vehicle.state() == QProcess::NotRunning; }) &&
+                    log().contains("ready"))
+            << log().toStdString();
+    }
+
+    void TearDown() override {
+        for (QProcess* process : {&vehicle, &broker}) {
+            process->kill();
+            process->waitForFinished();
+        }
+    }
+
+    void startBroker() {
+        broker.setWorkingDirectory(QString::fromStdString(folder.path()));
+        broker.start(mosquitto, {"-c", "broker.conf"});
+        ASSERT_TRUE(pumpUntil([&] {
+                        QTcpSocket probe;
+                        probe.connectToHost(QHostAddress::LocalHost, openPort);
+                        return probe.waitForConnected() || broker.state() == QProcess::NotRunning;
+                    }) &&
+                    broker.state() == QProcess::Running)
+            << broker.readAllStandardError().toStdString();
+    }
+
+    const QString& log() { return printed += vehicle.readAll(); }
+
+    std::string secureLink(bool trusting) const {
+        Address address = Address::parse(fmt::format("mqtts://ann@127.0.0.1:{}/Virtual/001", securePort));
+        address.setOption("ca", trusting ? folder / "broker.pem" : "");
+        return address.text();
+    }
+    std::string openLink() const { return fmt::format("mqtt://127.0.0.1:{}/uagv/v2/Virtual/001", openPort); }
+
+    static bool isInCorridor(const FleetState& state) {
+
+        const Point2 at = state.robots[0].place->body.pose.position;
+        return at.y > 5 && std::abs(at.x - 5) > 0.5;
+    }
+
+    /// Whether it comes to rest before the next door.
+    static bool halts(MissionRun& run) {
+        const RobotState& robot = run.mission().state().robots[0];
+        Latest<message::Place> moved = *robot.place;
+        return runUntil(run,
+                        [&](const FleetState&) {
+                            moved = robot.place->body.pose == moved.body.pose ? moved : *robot.place;
+                            return robot.place->time > moved.time + 0.5;
+                        }) &&
+               moved.body.pose.position.x < 10.5 && moved.body.pose.position.y < 11.5;
+    }
+
+    const ScratchFolder folder;
+    const QString mosquitto = QStandardPaths::findExecutable("mosquitto", {"/usr/sbin", "/usr/bin", "/usr/local/sbin"});
+    const quint16 openPort = freePort();
+    const quint16 securePort = freePort();
+    Project project = ringProject(1);
+    QProcess broker;
+    QProcess vehicle;
+    QString printed;
+};
+
+TEST_F(Vda5050, RunsATourOverTlsWithAPasswordInMessagesThatFitTheSchemas) {
+    const std::string link = secureLink(true);
+    MissionRun run(project, {{link}, folder / "tour.sqlite", {{link, "s3cret word"}}});
+    ASSERT_TRUE(runUntil(run, isPlaced)) << run.mission().state().robots[0].connection.text;
+    run.start({});
+    ASSERT_TRUE(runUntil(run, isInCorridor));
+    run.mission().pause();
+    EXPECT_TRUE(halts(run));
+    run.mission().resume();
+    ASSERT_TRUE(runUntil(run, hasEnded));
+    run.close();
+
+    const FleetState& state = run.mission().state();
+    EXPECT_EQ(state.count(TaskState::Done), 4U);
+    EXPECT_EQ(alertTexts(state), "");
+    EXPECT_EQ(state.badMessages(), 0U) << state.robots[0].lastBad;
+    EXPECT_TRUE(std::any_of(state.robots[0].trail.begin(), state.robots[0].trail.end(),
+                            [](const Waypoint& point) { return point.position.y > 13.3; }));
+    EXPECT_THAT(readBytes(folder / "tour.sqlite"), Not(HasSubstr("s3cret")));
+    SKIP_WITHOUT_SHARED_DATA();
+    EXPECT_THAT(log().toStdString(), AllOf(HasSubstr("stopPause valid"), HasSubstr("stateRequest valid"),
+                                           testing::ContainsRegex("order [^ ]+ valid"), Not(HasSubstr("invalid"))));
+}
+
+TEST_F(Vda5050, CancelStopsTheVehicleAndDockBringsItBack) {
+    MissionRun run(project, {{openLink()}});
+    ASSERT_TRUE(runUntil(run, isPlaced));
+    run.start({});
+    ASSERT_TRUE(runUntil(run, isInCorridor));
+    run.mission().cancel();
+    EXPECT_TRUE(halts(run));
+    run.mission().dock();
+    ASSERT_TRUE(runUntil(run, [](const FleetState& state) { return state.mission.phase == MissionPhase::Finished; }));
+    EXPECT_LT(distance(run.mission().state().robots[0].place->body.pose.position,
+                       project.network.findNode(project.round.depot)->position),
+              0.3)
+        << alertTexts(run.mission().state());
+    EXPECT_THAT(log().toStdString(), AllOf(HasSubstr("cancelOrder"), Not(HasSubstr("invalid"))));
+}
+
+TEST_F(Vda5050, FinishesItsTourAfterTheBrokerRestartsAndSendsNoOrderTwice) {
+    MissionRun run(project, {{openLink()}});
+    ASSERT_TRUE(runUntil(run, isPlaced));
+    run.start({});
+    ASSERT_TRUE(runUntil(run, isInCorridor));
+    broker.kill();
+    broker.waitForFinished();
+    ASSERT_TRUE(runUntil(run, std::not_fn(isConnected)));
+    startBroker();
+    ASSERT_TRUE(runUntil(run, hasEnded));
+    EXPECT_EQ(run.mission().state().count(TaskState::Done), 4U) << alertTexts(run.mission().state());
+    QStringList orders = log().split('\n').filter("order thermarover");
+    EXPECT_GT(orders.size(), 8);
+    EXPECT_EQ(orders.removeDuplicates(), 0);
+}
+
+TEST_F(Vda5050, SaysWhyItCannotConnect) {
+    for (const bool trusting : {true, false}) {
+        const std::string link = secureLink(trusting);
+        MissionRun run(project, {{link}, {}, {{link, "wrong"}}});
+        ASSERT_TRUE(runUntil(run, [](const FleetState& state) { return !state.robots[0].connection.text.empty(); }));
+        EXPECT_THAT(run.mission().state().robots[0].connection.text,
+                    HasSubstr(trusting ? "user and password" : "certificate is not trusted"));
+    }
+}
+
+} // namespace
+} // namespace thermarover::test

@@ -1,0 +1,2 @@
+add_library(test_robots STATIC)
+thermarover_configure_target(test_robots LENIENT PUBLIC test_support thermarover::jobs Qt6::WebSockets)

@@ -1,0 +1,32 @@
+// vda-5050-lib's virtual vehicle, and a listener that holds what it is sent against the standard's schemas.
+// Usage: node vehicle.js BROKER_URL SERIAL X Y [SCHEMA_FOLDER]. It ends when its standard input closes.
+const fs = require("fs");
+const mqtt = require("mqtt");
+const Ajv = require("ajv/dist/2020");
+const { AgvController, VirtualAgvAdapter } = require("vda-5050-lib");
+
+const [brokerUrl, serialNumber, x, y, schemas] = process.argv.slice(2);
+process.stdin.on("end", () => process.exit()).resume();
+
+const validator = new Ajv({ strict: false, validateFormats: false });
+const names = ["order", "instantActions"];
+for (const name of schemas ? names : []) {
+  validator.addSchema(JSON.parse(fs.readFileSync(`${schemas}/${name}.schema`, "utf8")), name);
+}
+
+const listener = mqtt.connect(brokerUrl, { reconnectPeriod: 100 });
+listener.on("error", () => {});
+listener.on("message", (topic, payload) => {
+  const name = topic.split("/").pop();
+  const message = JSON.parse(payload);
+  const verdict = !schemas ? "unchecked" : validator.validate(name, message) ? "valid" : `invalid: ${validator.errorsText()}`;
+  console.log(name === "order" ? `order ${message.orderId}` : message.actions[0].actionType, verdict);
+});
+
+const vehicle = new AgvController(
+  { manufacturer: "Virtual", serialNumber },
+  { interfaceName: "uagv", vdaVersion: "2.0.0", transport: { brokerUrl, reconnectPeriod: 100 } },
+  { agvAdapterType: VirtualAgvAdapter, publishVisualizationInterval: 100 },
+  { initialPosition: { mapId: "hall", x: Number(x), y: Number(y), theta: 0, lastNodeId: "0" }, vehicleSpeed: 5, tickRate: 50 },
+);
+listener.subscribe(names.map((name) => `uagv/v2/Virtual/${serialNumber}/${name}`), () => vehicle.start().then(() => console.log("ready")));

@@ -1,0 +1,147 @@
+#include "gui/live/live_fleet.hpp"
+#include "gui/shell/main_window.hpp"
+#include "robots/stand_in_bridge.hpp"
+#include "support/files.hpp"
+
+#include "thermarover/jobs/sample_project.hpp"
+
+#include <benchmark/benchmark.h>
+
+#include <QAction>
+#include <QEvent>
+#include <QEventLoop>
+#include <QThread>
+#include <fstream>
+#include <future>
+
+namespace thermarover::test {
+namespace {
+
+double residentMegabytes() {
+    double size = 0;
+    double resident = 0;
+    std::ifstream("/proc/self/statm") >> size >> resident;
+    return resident * 4096 / 1e6;
+}
+
+/// Counts for each message the time from its arrival until the window has been painted and put on the screen.
+class TimedWindow : public gui::MainWindow {
+public:
+    std::vector<double> waiting;
+    std::array<std::size_t, 2000> milliseconds{};
+
+    double percentile(double share) const {
+        std::array<std::size_t, 2000> sums{};
+        std::partial_sum(milliseconds.begin(), milliseconds.end(), sums.begin());
+        return static_cast<double>(
+            std::lower_bound(sums.begin(), sums.end(), share * static_cast<double>(sums.back())) - sums.begin() + 1);
+    }
+
+protected:
+    bool event(QEvent* event) override {
+        const bool handled = MainWindow::event(event);
+        for (const double arrived :
+             event->type() == QEvent::UpdateRequest ? std::exchange(waiting, {}) : std::vector<double>()) {
+            ++milliseconds.at(std::min<std::size_t>(1999, static_cast<std::size_t>(1000 * (unixTime() - arrived))));
+        }
+        return handled;
+    }
+};
+
+/// Fifty robots behind bridges in a thread of their own. Each sends its pose ten times a second and a temperature once,
+/// and the first a cloud of 30,000 points ten times.
+void serveFleet(const Box2& floor, std::promise<std::vector<std::string>>& addresses) {
+    std::deque<StandInBridge> bridges;
+    std::vector<std::string> links;
+    for (int robot = 0; robot < 50; ++robot) {
+        links.push_back(bridges
+                            .emplace_back(std::map<QString, QString>{{"/odom", "nav_msgs/msg/Odometry"},
+                                                                     {"/points", "sensor_msgs/msg/PointCloud2"},
+                                                                     {"/air", "sensor_msgs/msg/Temperature"}})
+                            .address());
+    }
+    addresses.set_value(links);
+    std::vector<Offset3> points;
+    for (const Point3& ray : {Point3{4, 3, 0}, {6, 2, 1}, {5, 5, 2}}) {
+        for (int point = 0; point < 10000; ++point) {
+            points.push_back(
+                offsetFrom({}, {ray[0] * std::cos(point), ray[1] * std::sin(point), ray[2] + point * 1e-4}));
+        }
+    }
+    const QCborMap cloud = cloudMessageOf(points, "base_link");
+    QTimer timer;
+    timer.setTimerType(Qt::PreciseTimer);
+    timer.callOnTimeout([&, beat = 0]() mutable {
+        // A tenth of the robots at each beat, since real ones are not in step.
+        for (int robot = beat % 10; robot < 50; robot += 10) {
+            const double angle = robot + beat * 5e-4;
+            bridges[robot].publish("/odom", odometryOf({floor.centre() + Point2{std::cos(angle) * floor.size().x,
+                                                                                std::sin(angle) * floor.size().y} *
+                                                                             (0.1 + 0.007 * robot),
+                                                        angle}));
+            if (beat % 100 < 10) {
+                bridges[robot].publish("/air", {{"temperature", 21 + std::sin(angle)}});
+            }
+        }
+        if (beat++ % 10 == 0) {
+            bridges[0].publishCbor("/points", cloud);
+        }
+    });
+    timer.start(10);
+    QEventLoop().exec();
+}
+
+void watchFleet(benchmark::State& state) {
+    const ScratchFolder folder;
+    TimedWindow window;
+    window.session().document().replace(makeSampleProject({.timeLimit = 0.2}));
+    window.resize(1366, 740);
+    window.show();
+    for (QAction* action : window.findChildren<QAction*>()) {
+        action->text() == "Monitor" ? action->trigger() : void();
+    }
+    std::promise<std::vector<std::string>> addresses;
+    const Project& project = window.session().project();
+    const std::unique_ptr<QThread> robots(
+        QThread::create(serveFleet, boundsOf(project, project.floors.front()), std::ref(addresses)));
+    robots->start();
+    gui::LiveFleet& fleet = *window.findChild<gui::LiveFleet*>();
+    fleet.open({addresses.get_future().get(), folder / "fleet.sqlite"});
+
+    const auto watch = [](double seconds) {
+        QEventLoop loop;
+        QTimer::singleShot(qRound(1000 * seconds), Qt::PreciseTimer, &loop, &QEventLoop::quit);
+        loop.exec();
+    };
+    watch(5);
+    double clouds = 0;
+    double poses = 0;
+    const auto counting = QObject::connect(&fleet, &gui::LiveFleet::updated, &window, [&](const Messages& arrived) {
+        for (const Message& each : arrived) {
+            window.waiting.push_back(each.time);
+            clouds += each.as<message::Cloud>() != nullptr ? 1 : 0;
+            poses += each.as<message::Place>() != nullptr ? 1 : 0;
+        }
+    });
+    const auto seconds = static_cast<double>(state.range(0));
+    while (state.KeepRunning()) {
+        for (const char* name : {"mb_third", "mb_two_thirds", "mb_end"}) {
+            watch(seconds / 3);
+            state.counters[name] = residentMegabytes();
+        }
+    }
+    state.counters.insert({{"median_ms", window.percentile(0.5)},
+                           {"p95_ms", window.percentile(0.95)},
+                           {"poses_a_second", poses / seconds},
+                           {"clouds_a_second", clouds / seconds}});
+    QObject::disconnect(counting);
+    fleet.close();
+    robots->quit();
+    robots->wait();
+}
+
+} // namespace
+
+BENCHMARK(watchFleet)->Arg(15)->Arg(600)->Iterations(1)->Unit(benchmark::kSecond)->UseRealTime();
+
+} // namespace thermarover::test
