@@ -1,6 +1,6 @@
 # Finds the libraries. No version is pinned; packaging/dependencies.txt names the packages.
 
-find_package(Qt6 REQUIRED COMPONENTS Core Gui Widgets OpenGL OpenGLWidgets Pdf PrintSupport Svg WebSockets)
+find_package(Qt6 REQUIRED COMPONENTS Core Gui Widgets Network OpenGL OpenGLWidgets Pdf PrintSupport Svg WebSockets)
 find_package(QCustomPlotQt6 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -38,6 +38,8 @@ thermarover_import(dxflib::dxflib HEADER dxflib/dl_dxf.h LIBRARIES dxflib)
 thermarover_import(nanoflann::nanoflann HEADER nanoflann.hpp)
 thermarover_import(mosquitto::mosquitto HEADER mosquitto.h LIBRARIES mosquitto)
 thermarover_import(GLPK::GLPK HEADER glpk.h LIBRARIES glpk)
+thermarover_import(pcap::pcap HEADER pcap/pcap.h LIBRARIES pcap)
+thermarover_import(compression::all HEADER zstd.h LIBRARIES zstd lz4 bz2)
 
 find_package(Eigen3 REQUIRED NO_MODULE)
 set(pcl_folders "")

@@ -146,6 +146,7 @@ private:
                                                     {"battery", Session::tr("Battery")},
                                                     {"laser", Session::tr("Laser")},
                                                     {"cloud", Session::tr("Point cloud")},
+                                                    {"imu", Session::tr("IMU")},
                                                     {"image", Session::tr("Camera")},
                                                     {"lens", Session::tr("Camera's calibration")},
                                                     {"temperature", Session::tr("Temperature")},

@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include <QFileInfo>
+#include <QRegularExpression>
 #include <QUrl>
 #include <QUrlQuery>
 
@@ -13,7 +15,13 @@ namespace thermarover {
 Address Address::parse(std::string_view text) {
     const QString typed = QString::fromStdString(std::string(trimmed(text)));
     if (typed.startsWith("replay:")) {
-        return {.scheme = "replay", .path = typed.section(':', 1).toStdString()};
+        // A file's name may hold any sign, so only what looks like options is taken for them.
+        const QString rest = typed.section(':', 1);
+        const qsizetype query = QFileInfo::exists(rest) ? -1 : rest.lastIndexOf(QRegularExpression("\\?[a-z]+="));
+        return {.scheme = "replay",
+                .path = (query < 0 ? rest : rest.left(query)).toStdString(),
+                .options =
+                    query < 0 ? decltype(options)() : parse("replay-options:" + rest.mid(query).toStdString()).options};
     }
     const QUrl url(typed);
     const QUrlQuery query(url);
@@ -35,9 +43,6 @@ Address Address::parse(std::string_view text) {
 }
 
 std::string Address::text() const {
-    if (scheme == "replay") {
-        return scheme + ":" + path;
-    }
     QUrl url;
     url.setScheme(QString::fromStdString(scheme));
     if (!host.empty()) {
@@ -48,7 +53,7 @@ std::string Address::text() const {
         url.setUserName(QString::fromStdString(user));
     }
     url.setPath(QString::fromStdString(path));
-    std::string result = url.toString().toStdString();
+    std::string result = scheme == "replay" ? scheme + ":" + path : url.toString().toStdString();
     for (const auto& [name, value] : options) {
         result += fmt::format("{}{}={}", &name == &options.front().first ? '?' : '&', name,
                               QByteArray::fromStdString(value).toPercentEncoding("/:@, ").toStdString());

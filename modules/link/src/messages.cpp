@@ -24,6 +24,11 @@ std::string_view senselessPart(const Message::Body& body) {
                    [](const message::Laser& laser) {
                        return std::all_of(laser.points.begin(), laser.points.end(), isOnEarth) ? "" : "a laser scan";
                    },
+                   [](const message::Inertia& inertia) {
+                       return distance(inertia.turnRate, {}) < 100 && distance(inertia.acceleration, {}) < 1e4
+                                  ? ""
+                                  : "an IMU's reading";
+                   },
                    [](const message::Reading& reading) {
                        return isPossible(reading.quantity, reading.value) ? "" : "a reading";
                    },

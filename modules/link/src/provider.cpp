@@ -10,20 +10,43 @@
 namespace thermarover {
 namespace {
 
-/// By scheme.
-std::map<std::string, QString> installedLinks() {
-    std::map<std::string, QString> libraries;
-    for (const auto& folder : pluginFolders()) {
-        for (const QFileInfo& library : QDir(folder).entryInfoList({"*.so"}, QDir::Files, QDir::Name)) {
-            const QJsonObject metadata = QPluginLoader(library.absoluteFilePath()).metaData();
-            if (metadata["IID"].toString() == THERMAROVER_LINK_PLUGIN) {
-                for (const auto& scheme : metadata["MetaData"]["schemes"].toArray()) {
-                    libraries.try_emplace(scheme.toString().toStdString(), library.absoluteFilePath());
+/// Libraries, by what their link.json lists.
+struct InstalledLinks {
+    std::map<std::string, QString> schemes;
+    std::map<std::string, QString> endings;
+};
+
+const InstalledLinks& installedLinks() {
+    static const InstalledLinks installed = [] {
+        InstalledLinks found;
+        for (const auto& folder : pluginFolders()) {
+            for (const QFileInfo& library : QDir(folder).entryInfoList({"*.so"}, QDir::Files, QDir::Name)) {
+                const QJsonObject metadata = QPluginLoader(library.absoluteFilePath()).metaData();
+                if (metadata["IID"].toString() != THERMAROVER_LINK_PLUGIN) {
+                    continue;
+                }
+                for (const auto& [key, list] : {std::pair("schemes", &found.schemes), {"endings", &found.endings}}) {
+                    for (const auto& name : metadata["MetaData"][key].toArray()) {
+                        list->try_emplace(name.toString().toStdString(), library.absoluteFilePath());
+                    }
                 }
             }
         }
+        return found;
+    }();
+    return installed;
+}
+
+/// Empty if no plugin reads it. A folder goes by the files in it.
+QString captureLibraryFor(const std::filesystem::path& path) {
+    const QFileInfo named(path);
+    for (const QFileInfo& file : named.isDir() ? QDir(path).entryInfoList(QDir::Files) : QFileInfoList{named}) {
+        const auto found = installedLinks().endings.find(file.suffix().toLower().toStdString());
+        if (found != installedLinks().endings.end()) {
+            return found->second;
+        }
     }
-    return libraries;
+    return {};
 }
 
 } // namespace
@@ -44,9 +67,21 @@ std::string LinkRequest::floor() const {
     return *named;
 }
 
+std::vector<std::string> captureEndings() {
+    std::vector<std::string> endings;
+    for (const auto& library : installedLinks().endings) {
+        endings.push_back(library.first);
+    }
+    return endings;
+}
+
+bool isCapture(const std::filesystem::path& path) {
+    return !captureLibraryFor(path).isEmpty();
+}
+
 const LinkProvider& providerFor(const Address& address) {
-    static const std::map<std::string, QString> libraries = installedLinks();
     static std::mutex loading;
+    const auto& libraries = installedLinks().schemes;
     const auto found = libraries.find(address.scheme);
     if (found == libraries.end()) {
         std::vector<std::string> schemes;
@@ -58,7 +93,8 @@ const LinkProvider& providerFor(const Address& address) {
                                          : "An address begins with one of " + listed(schemes, schemes.size()) + ".");
     }
     const std::scoped_lock lock(loading);
-    QPluginLoader loader(found->second);
+    QPluginLoader loader(address.scheme == "replay" && isCapture(address.path) ? captureLibraryFor(address.path)
+                                                                               : found->second);
     const auto* provider = qobject_cast<LinkProvider*>(loader.instance());
     if (provider == nullptr) {
         throw std::runtime_error("The plugin for " + address.scheme +

@@ -10,8 +10,8 @@ namespace thermarover::record {
 namespace {
 
 constexpr std::array<std::string_view, std::variant_size_v<Message::Body>> kindNames{
-    "place",      "odometry", "battery", "laser",  "cloud", "picture", "reading", "goal",
-    "connection", "bad",      "trouble", "status", "task",  "mission", "alert"};
+    "place", "odometry",   "battery", "laser",   "cloud",  "inertia", "station", "picture", "reading",
+    "goal",  "connection", "bad",     "trouble", "status", "task",    "mission", "alert"};
 
 /// Names the members of each kind once, for both writing and reading.
 template <typename Archive>

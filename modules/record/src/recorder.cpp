@@ -171,7 +171,9 @@ void Recorder::write(const Messages& messages, double now) {
     std::unique_lock lock(writer_->mutex);
     for (const Message& each : messages) {
         double& last = writer_->lastKept.try_emplace({each.robot, each.body.index()}, -infinity).first->second;
-        if (now - last >= record::leastInterval(each)) {
+        // An IMU is of no use without every sweep, and a station goes into the project as a scan.
+        const bool wanted = each.as<message::Inertia>() == nullptr && each.as<message::Station>() == nullptr;
+        if (wanted && now - last >= record::leastInterval(each)) {
             last = now;
             writer_->waiting.emplace_back(now, each);
         }

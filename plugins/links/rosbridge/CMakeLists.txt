@@ -1,1 +1,1 @@
-thermarover_add_plugin(rosbridge PRIVATE thermarover::link Qt6::Gui Qt6::WebSockets)
+thermarover_add_plugin(rosbridge PRIVATE thermarover::ros Qt6::WebSockets)

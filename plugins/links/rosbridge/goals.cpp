@@ -68,7 +68,7 @@ void Goals::take(const Order& order) {
         if (drive_) {
             cancel();
         }
-    } else if (std::exchange(paused_, false) && drive_ && withdrawn_) {
+    } else if (std::holds_alternative<order::Resume>(order) && std::exchange(paused_, false) && drive_ && withdrawn_) {
         end(GoalEnd::Interrupted);
     }
 }

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "bridge.hpp"
-#include "topics.hpp"
+
+#include "thermarover/ros/topics.hpp"
 
 namespace thermarover::ros {
 

@@ -71,8 +71,8 @@ void RosRobot::subscribe(const Topics& topics) {
                               {"id", topic},
                               {"topic", topic},
                               {"type", QString::fromStdString(topics.typeFor(role))}};
-        // Several nodes publish transforms, so none of those may be dropped.
-        if (role != Role::Tf) {
+        // Several nodes publish transforms, and an IMU's readings are summed, so none of those may be dropped.
+        if (role != Role::Tf && role != Role::Imu) {
             operation.insert("throttle_rate", role == Role::Odometry        ? 40
                                               : role == Role::Image         ? 200
                                               : bulky || role == Role::Pose ? 90

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "goals.hpp"
-#include "senses.hpp"
 
 #include "thermarover/link/inbox.hpp"
+#include "thermarover/ros/senses.hpp"
 
 #include <atomic>
 

@@ -21,6 +21,9 @@ struct Pause {};
 struct Resume {};
 struct Cancel {};
 
+/// Answered by a Station, if the robot has a scanner.
+struct Scan {};
+
 struct Velocity {
     double speed = 0;
     double turnRate = 0;
@@ -29,7 +32,8 @@ struct Velocity {
 } // namespace order
 
 /// Only simulated robots take a Fault.
-using Order = std::variant<order::Drive, order::Pause, order::Resume, order::Cancel, order::Velocity, Fault>;
+using Order =
+    std::variant<order::Drive, order::Pause, order::Resume, order::Cancel, order::Velocity, order::Scan, Fault>;
 
 struct LinkTraits {
     std::vector<std::string> robots;
@@ -38,6 +42,7 @@ struct LinkTraits {
     bool changesFloors = false;
     double longestSilence = 3;                         ///< Seconds for which a healthy robot may send nothing.
     std::optional<std::pair<double, double>> recorded; ///< The first and last time of a record.
+    bool isCapture = false;                            ///< That record is another program's, and has every sweep.
 };
 
 /// One thread uses it. It reconnects by itself, and neither call waits for the network.

@@ -4,6 +4,7 @@
 #include "thermarover/cloud/point_cloud.hpp"
 #include "thermarover/network/editing.hpp"
 #include "thermarover/thermal/camera.hpp"
+#include "thermarover/thermal/radiometry.hpp"
 
 #include <memory>
 #include <variant>
@@ -72,7 +73,24 @@ struct Laser {
 };
 
 struct Cloud {
-    std::shared_ptr<const PointCloud> points; ///< In the robot's frame.
+    /// In the robot's frame. A lidar's may have the fields "ring", and "time" in seconds after the stamp.
+    std::shared_ptr<const PointCloud> points;
+    Pose3 T_robot_sensor;
+    double stamp = 0; ///< By the robot's own clock; zero if it has given none.
+};
+
+/// From an IMU, along the robot's axes.
+struct Inertia {
+    Point3 turnRate{};
+    Point3 acceleration{}; ///< Upwards while it stands.
+    double stamp = 0;
+};
+
+/// What a robot took all round while it stood still.
+struct Station {
+    Cloud cloud;
+    Camera lens;
+    std::shared_ptr<const std::vector<std::pair<CameraImage, Pose3>>> thermograms; ///< Each with T_robot_camera.
 };
 
 struct Picture {
@@ -144,10 +162,10 @@ struct Alert {
 } // namespace message
 
 struct Message {
-    using Body =
-        std::variant<message::Place, message::Odometry, message::Battery, message::Laser, message::Cloud,
-                     message::Picture, message::Reading, message::GoalReport, message::Connection, message::Bad,
-                     message::Trouble, message::Status, message::Task, message::Mission, message::Alert>;
+    using Body = std::variant<message::Place, message::Odometry, message::Battery, message::Laser, message::Cloud,
+                              message::Inertia, message::Station, message::Picture, message::Reading,
+                              message::GoalReport, message::Connection, message::Bad, message::Trouble, message::Status,
+                              message::Task, message::Mission, message::Alert>;
 
     std::string robot; ///< Empty if it is about none.
     double time = 0;

@@ -2,7 +2,7 @@
 
 #include "thermarover/core/progress.hpp"
 #include "thermarover/link/address.hpp"
-#include "thermarover/link/link.hpp"
+#include "thermarover/link/capture.hpp"
 #include "thermarover/link/site.hpp"
 
 namespace thermarover {
@@ -36,9 +36,18 @@ public:
     virtual std::vector<TopicChoice> discover(const Address& /*address*/, const Progress& /*progress*/) const {
         return {};
     }
+
+    /// For a plugin that lists endings: opens the file of a "replay:" address. Throws InputError.
+    virtual std::unique_ptr<Capture> openCapture(const LinkRequest& /*request*/) const { return nullptr; }
 };
 
-/// Loads the installed plugin for an address's scheme. Throws InputError if there is none.
+/// Those of the files that the installed plugins open as captures.
+std::vector<std::string> captureEndings();
+
+/// By its ending; a folder by those of its files.
+bool isCapture(const std::filesystem::path& path);
+
+/// Loads the installed plugin for an address's scheme, or for its capture. Throws InputError if there is none.
 const LinkProvider& providerFor(const Address& address);
 
 } // namespace thermarover

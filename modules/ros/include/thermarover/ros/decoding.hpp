@@ -1,6 +1,7 @@
 #pragma once
 
 #include "thermarover/link/messages.hpp"
+#include "thermarover/velodyne/decoder.hpp"
 
 #include <QCborValue>
 
@@ -21,6 +22,10 @@ Pose2 flattened(const Pose3& pose);
 std::optional<message::Battery> batteryOf(const QCborValue& message);
 message::Laser laserOf(const QCborValue& message, const Pose3& T_robot_sensor);
 message::Cloud cloudOf(const QCborValue& message, const Pose3& T_robot_sensor);
+message::Inertia inertiaOf(const QCborValue& message, const Pose3& T_robot_sensor);
+
+/// From a VelodyneScan; nothing if it has no packets.
+std::optional<message::Cloud> sweepOf(const QCborValue& message, const Pose3& T_robot_sensor, VelodyneDecoder& decoder);
 message::Picture pictureOf(const QCborValue& message);
 Camera lensOf(const QCborValue& message);
 

@@ -1,6 +1,6 @@
-#include "senses.hpp"
+#include "thermarover/ros/senses.hpp"
 
-#include "decoding.hpp"
+#include "thermarover/ros/decoding.hpp"
 
 #include <QCborArray>
 
@@ -37,7 +37,15 @@ std::vector<Message::Body> Senses::take(Role role, const QCborValue& message, do
     case Role::Laser:
         return {laserOf(message, inRobot(message).value_or(Pose3{}))};
     case Role::Cloud:
-        return {cloudOf(message, inRobot(message).value_or(Pose3{}))};
+        if (!message["packets"].isArray()) {
+            return {cloudOf(message, inRobot(message).value_or(Pose3{}))};
+        }
+        if (const auto sweep = sweepOf(message, inRobot(message).value_or(Pose3{}), velodyne_)) {
+            return {*sweep};
+        }
+        break;
+    case Role::Imu:
+        return {inertiaOf(message, inRobot(message).value_or(Pose3{}))};
     case Role::Image: {
         message::Picture picture = pictureOf(message);
         picture.lens = lens_;

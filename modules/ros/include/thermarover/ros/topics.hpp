@@ -7,15 +7,19 @@
 
 namespace thermarover::ros {
 
-enum class Role { Tf, Pose, Odometry, Battery, Laser, Cloud, Image, Lens, Temperature, Humidity, Light };
-inline constexpr EnumNames<Role, 11> roleNames{
-    {"tf", "pose", "odometry", "battery", "laser", "cloud", "image", "lens", "temperature", "humidity", "light"}};
+enum class Role { Tf, Pose, Odometry, Battery, Laser, Cloud, Imu, Image, Lens, Temperature, Humidity, Light };
+inline constexpr EnumNames<Role, 12> roleNames{{"tf", "pose", "odometry", "battery", "laser", "cloud", "imu", "image",
+                                                "lens", "temperature", "humidity", "light"}};
 
 /// What a robot publishes, and which of it is used for what.
 class Topics {
 public:
     /// Without an answer to `request`, the usual names are tried.
     explicit Topics(Address address, const QCborValue& answer = {});
+
+    /// For a bag, with the types by topic.
+    Topics(Address address, std::map<std::string, std::string> types)
+        : address_(std::move(address)), types_(std::move(types)) {}
 
     static QJsonObject request();
     static bool isAnswer(const QCborValue& operation);

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "topics.hpp"
+#include "thermarover/ros/topics.hpp"
+#include "thermarover/velodyne/decoder.hpp"
 
 namespace thermarover::ros {
 
@@ -17,6 +18,9 @@ public:
 
     const std::string& mapFrame() const { return map_; }
 
+    /// For a recording that is played from another time.
+    void forgetTime() { placedAt_ = 0; }
+
 private:
     std::optional<Pose3> inRobot(const QCborValue& message) const;
     std::optional<Pose3> between(const std::string& target, const std::string& source) const;
@@ -31,6 +35,7 @@ private:
     std::optional<Pose2> fromWheels_; ///< To the map, by the last pose that was published in it.
     Pose2 wheels_;
     Camera lens_;
+    VelodyneDecoder velodyne_;
     double placedAt_ = 0;
     double leastLag_ = infinity;
     double laggedAt_ = 0;

@@ -1,4 +1,4 @@
-#include "topics.hpp"
+#include "thermarover/ros/topics.hpp"
 
 #include <QCborArray>
 
@@ -13,7 +13,8 @@ std::vector<std::string> typesFor(Role role) {
          {"nav_msgs/Odometry"},
          {"sensor_msgs/BatteryState"},
          {"sensor_msgs/LaserScan"},
-         {"sensor_msgs/PointCloud2"},
+         {"sensor_msgs/PointCloud2", "velodyne_msgs/VelodyneScan"},
+         {"sensor_msgs/Imu"},
          {"sensor_msgs/CompressedImage", "sensor_msgs/Image"},
          {"sensor_msgs/CameraInfo"},
          {"sensor_msgs/Temperature"},
@@ -23,11 +24,11 @@ std::vector<std::string> typesFor(Role role) {
 }
 
 /// Topics of the right type that hold something else: where to go, a planner's workings, or the heat of a chip.
-bool isMisleading(const std::string& topic) {
+bool isMisleading(const std::string& topic, Role role) {
     constexpr std::array words{"goal",  "initialpose", "tf_static", "costmap", "cost_cloud", "particle",
                                "Depth", "depth/image", "imu",       "cpu",     "motor"};
-    return std::any_of(words.begin(), words.end(),
-                       [&](const char* word) { return topic.find(word) != std::string::npos; });
+    return role != Role::Imu && std::any_of(words.begin(), words.end(),
+                                            [&](const char* word) { return topic.find(word) != std::string::npos; });
 }
 
 } // namespace
@@ -78,7 +79,7 @@ std::string Topics::chosen(Role role) const {
         return *given == "none" ? "" : *given;
     }
     const auto all = offered(role);
-    return all.empty() || isMisleading(all.front()) ? "" : all.front();
+    return all.empty() || isMisleading(all.front(), role) ? "" : all.front();
 }
 
 std::string Topics::typeFor(Role role) const {
@@ -100,8 +101,8 @@ std::vector<std::string> Topics::offered(Role role) const {
     std::vector<std::tuple<bool, bool, std::ptrdiff_t, std::size_t, std::string>> ranked;
     for (const auto& [topic, type] : types_) {
         const auto rank = std::find(wanted.begin(), wanted.end(), type);
-        if (rank != wanted.end() && (topic.starts_with(own) || topic == "/tf")) {
-            ranked.emplace_back(isMisleading(topic), !topic.starts_with(own), rank - wanted.begin(), topic.size(),
+        if (rank != wanted.end() && (own == "/" || topic.starts_with(own) || topic == "/tf")) {
+            ranked.emplace_back(isMisleading(topic, role), !topic.starts_with(own), rank - wanted.begin(), topic.size(),
                                 topic);
         }
     }

@@ -1,39 +1,12 @@
-#include "decoding.hpp"
+#include "thermarover/ros/decoding.hpp"
 
-#include <QCborArray>
+#include "values.hpp"
+
 #include <QImage>
 #include <QtEndian>
 
 namespace thermarover::ros {
 namespace {
-
-void require(bool holds, const char* fault) {
-    if (!holds) {
-        throw std::runtime_error(fault);
-    }
-}
-
-qint64 countOf(const QCborValue& value) {
-    require(value.toInteger(-1) >= 0 && value.toInteger() < (1 << 30), "a size is missing or absurd");
-    return value.toInteger();
-}
-
-/// A byte string in CBOR, and base64 in JSON.
-QByteArray bytesOf(const QCborValue& value) {
-    QByteArray bytes =
-        value.isString() ? QByteArray::fromBase64(value.toString().toLatin1()) : value.taggedValue(value).toByteArray();
-    for (const auto& item : value.toArray()) {
-        bytes.append(static_cast<char>(item.toInteger()));
-    }
-    return bytes;
-}
-
-double floatAt(const char* place, bool wide, bool bigEndian) {
-    if (wide) {
-        return bigEndian ? qFromBigEndian<double>(place) : qFromLittleEndian<double>(place);
-    }
-    return bigEndian ? qFromBigEndian<float>(place) : qFromLittleEndian<float>(place);
-}
 
 /// A typed array of CBOR, or a list in which null stands for NaN.
 std::vector<double> numbersOf(const QCborValue& value) {
@@ -44,7 +17,8 @@ std::vector<double> numbersOf(const QCborValue& value) {
     const QByteArray bytes = value.taggedValue().toByteArray();
     const int size = value.tag() == doubles ? 8 : 4;
     for (qsizetype at = 0; at + size <= bytes.size(); at += size) {
-        numbers.push_back(floatAt(bytes.data() + at, size == 8, false));
+        numbers.push_back(size == 8 ? qFromLittleEndian<double>(bytes.data() + at)
+                                    : qFromLittleEndian<float>(bytes.data() + at));
     }
     for (const auto& item : value.toArray()) {
         numbers.push_back(item.toDouble(NAN));
@@ -76,9 +50,7 @@ double numberOf(const QCborValue& value) {
 }
 
 double stampOf(const QCborValue& message) {
-    const QCborValue stamp = message["header"]["stamp"];
-    return stamp["sec"].toDouble() + stamp["secs"].toDouble() +
-           1e-9 * (stamp["nanosec"].toDouble() + stamp["nsecs"].toDouble());
+    return secondsOf(message["header"]["stamp"]);
 }
 
 std::string frameOf(const QCborValue& name) {
@@ -128,39 +100,11 @@ message::Laser laserOf(const QCborValue& message, const Pose3& T_robot_sensor) {
     return laser;
 }
 
-message::Cloud cloudOf(const QCborValue& message, const Pose3& T_robot_sensor) {
-    constexpr int float32 = 7;
-    constexpr int float64 = 8;
-    const QByteArray bytes = bytesOf(message["data"]);
-    const auto [width, height, step] =
-        std::tuple(countOf(message["width"]), countOf(message["height"]), countOf(message["point_step"]));
-    const qint64 rowStep = std::max(countOf(message["row_step"]), width * step);
-    std::array<qint64, 3> offsets{-1, -1, -1};
-    std::array<bool, 3> wide{};
-    for (const QCborValue field : message["fields"].toArray()) {
-        const qsizetype axis = QStringList{"x", "y", "z"}.indexOf(field["name"].toString());
-        if (const qint64 type = field["datatype"].toInteger(); axis >= 0 && (type == float32 || type == float64)) {
-            wide[axis] = type == float64;
-            offsets[axis] = countOf(field["offset"]) + (wide[axis] ? 8 : 4) <= step ? countOf(field["offset"]) : -1;
-        }
-    }
-    require(*std::min_element(offsets.begin(), offsets.end()) >= 0, "it has no x, y and z");
-    require(width * height == 0 || (rowStep <= bytes.size() && rowStep * (height - 1) + width * step <= bytes.size()),
-            "it has fewer points than it says");
-
-    const bool bigEndian = message["is_bigendian"].toBool();
-    auto cloud = std::make_shared<PointCloud>();
-    cloud->offsets.reserve(width * height);
-    for (qint64 index = 0; index < width * height; ++index) {
-        const char* start = bytes.data() + index / width * rowStep + index % width * step;
-        const Point3 point{floatAt(start + offsets[0], wide[0], bigEndian),
-                           floatAt(start + offsets[1], wide[1], bigEndian),
-                           floatAt(start + offsets[2], wide[2], bigEndian)};
-        if (const double size = std::abs(point[0]) + std::abs(point[1]) + std::abs(point[2]); size > 0 && size < 1e6) {
-            cloud->offsets.push_back(offsetFrom({}, T_robot_sensor * point));
-        }
-    }
-    return {cloud};
+message::Inertia inertiaOf(const QCborValue& message, const Pose3& T_robot_sensor) {
+    const auto vectorOf = [&](const QCborValue& vector) {
+        return T_robot_sensor.rotate({numberOf(vector["x"]), numberOf(vector["y"]), numberOf(vector["z"])});
+    };
+    return {vectorOf(message["angular_velocity"]), vectorOf(message["linear_acceleration"]), stampOf(message)};
 }
 
 message::Picture pictureOf(const QCborValue& message) {

@@ -1,0 +1,1 @@
+thermarover_add_plugin(rosbag PRIVATE thermarover::ros SQLite::SQLite3 compression::all)

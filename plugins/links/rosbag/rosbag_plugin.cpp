@@ -1,0 +1,213 @@
+#include "rosbag_plugin.hpp"
+
+#include "bag.hpp"
+#include "bytes.hpp"
+
+#include "thermarover/core/text.hpp"
+#include "thermarover/ros/senses.hpp"
+
+#include <QDir>
+
+namespace thermarover {
+namespace bag {
+namespace {
+
+/// A folder is one bag that was split into files.
+std::vector<Contents> contentsOf(const std::filesystem::path& path) {
+    const QFileInfo named(path);
+    std::vector<Contents> files;
+    for (const QFileInfo& info :
+         named.isDir() ? QDir(path).entryInfoList({"*.bag", "*.db3", "*.mcap"}, QDir::Files) : QFileInfoList{named}) {
+        const QString ending = info.suffix().toLower();
+        const auto read = ending == "bag" ? contentsOfRos1 : ending == "mcap" ? contentsOfMcap : contentsOfSqlite;
+        files.push_back(read(info.filesystemFilePath()));
+    }
+    return files;
+}
+
+class BagCapture : public Capture {
+public:
+    explicit BagCapture(const LinkRequest& request)
+        : robot_(request.robot), files_(contentsOf(request.address.path)), senses_(request) {
+        std::vector<std::string> options = ros::roleNames.all();
+        options.insert(options.end(), {"namespace", "floor", "map", "base"});
+        request.address.requireOptionsAmong(options);
+        survey();
+        if (facts_.entries == 0) {
+            throw InputError({request.address.path}, "the bag holds no whole message", "Record it again.");
+        }
+        blamingFile(request.address.path, [&] { assignRoles(request.address); });
+        learnFixedTransforms();
+    }
+
+    const CaptureFacts& facts() const override { return facts_; }
+
+    std::optional<double> read(Messages& messages) override {
+        while (next_ < chunks_.size() && (waiting_.empty() || chunks_[next_].chunk->first <= waiting_.begin()->first)) {
+            const Part& part = chunks_[next_++];
+            try {
+                load(part);
+            } catch (const std::runtime_error& error) {
+                messages.push_back({robot_, part.chunk->first, message::Bad{error.what()}});
+                return part.chunk->first;
+            }
+        }
+        if (waiting_.empty()) {
+            return std::nullopt;
+        }
+        auto entry = waiting_.extract(waiting_.begin());
+        decode(*entry.mapped().first, entry.key(), std::move(entry.mapped().second), messages);
+        return entry.key();
+    }
+
+    void skipTo(double time) override {
+        from_ = time;
+        next_ = 0;
+        waiting_.clear();
+        senses_.forgetTime();
+    }
+
+private:
+    struct Part {
+        const Contents* file;
+        const Chunk* chunk;
+    };
+
+    void survey() {
+        std::map<std::string, CaptureFacts::Topic> topics;
+        for (Contents& file : files_) {
+            for (auto& [id, channel] : file.channels) {
+                channel.type = QString::fromStdString(channel.type).replace("/msg/", "/").toStdString();
+                topics.try_emplace(channel.topic, CaptureFacts::Topic{channel.topic, channel.type});
+            }
+            for (const Chunk& chunk : file.chunks) {
+                for (const auto& [id, count] : chunk.counts) {
+                    if (file.channels.contains(id)) {
+                        topics[file.channels.at(id).topic].messages += count;
+                        facts_.entries += count;
+                    }
+                }
+                if (!chunk.counts.empty()) {
+                    facts_.first = chunks_.empty() ? chunk.first : std::min(facts_.first, chunk.first);
+                    facts_.last = std::max(facts_.last, chunk.last);
+                    chunks_.push_back({&file, &chunk});
+                }
+            }
+            facts_.format = file.format;
+            if (file.cut) {
+                facts_.warnings = {"The bag was not closed, or a part of it is missing. All that is whole is read."};
+            }
+        }
+        std::stable_sort(chunks_.begin(), chunks_.end(),
+                         [](const Part& a, const Part& b) { return a.chunk->first < b.chunk->first; });
+        std::for_each(topics.begin(), topics.end(), [&](const auto& each) { facts_.topics.push_back(each.second); });
+    }
+
+    void assignRoles(const Address& address) {
+        std::map<std::string, std::string> types;
+        for (const CaptureFacts::Topic& topic : facts_.topics) {
+            if (topic.messages > 0 && ros::canDeserialise(topic.type)) {
+                types[topic.name] = topic.type;
+            }
+        }
+        const ros::Topics topics(address, types);
+        for (const auto& [name, offered] : topics.choices()) {
+            const ros::Role role = *ros::roleNames.find(name);
+            const std::string topic = topics.chosen(role);
+            if (!topic.empty() && !has(offered, topic)) {
+                throw InputError("it has no topic " + inQuotes(topic) + " that can serve as " + name,
+                                 offered.empty() ? "It has none of that type." : "There is " + listed(offered) + ".");
+            }
+            if (!topic.empty()) {
+                roles_[topic] = role;
+            }
+            if (role == ros::Role::Cloud && !topic.empty()) {
+                facts_.hasClouds = true;
+                facts_.cloudTopics = offered;
+                std::stable_partition(facts_.cloudTopics.begin(), facts_.cloudTopics.end(),
+                                      [&](const std::string& each) { return each == topic; });
+            }
+        }
+        for (const auto& [topic, type] : types) {
+            if (topic.ends_with("tf_static") && type.starts_with("tf") && address.option("tf") != "none") {
+                roles_[topic] = ros::Role::Tf;
+            }
+        }
+    }
+
+    /// They are published once, perhaps after the first sweep, and hold wherever the bag is played from.
+    void learnFixedTransforms() {
+        constexpr int mostChunks = 3;
+        int loaded = 0;
+        for (const Part& part : chunks_) {
+            const auto isFixed = [&](const auto& count) {
+                const auto channel = part.file->channels.find(count.first);
+                return channel != part.file->channels.end() && channel->second.topic.ends_with("tf_static");
+            };
+            try {
+                if (std::any_of(part.chunk->counts.begin(), part.chunk->counts.end(), isFixed) &&
+                    loaded++ < mostChunks) {
+                    load(part);
+                }
+            } catch (const std::runtime_error&) {
+                continue; // It is reported when it is played.
+            }
+        }
+        Messages unwanted;
+        for (auto& [time, entry] : std::exchange(waiting_, {})) {
+            if (entry.first->topic.ends_with("tf_static")) {
+                decode(*entry.first, time, std::move(entry.second), unwanted);
+            }
+        }
+        senses_.forgetTime();
+    }
+
+    void load(const Part& part) {
+        if (part.chunk->last < from_) {
+            return;
+        }
+        for (Entry& entry : part.chunk->load()) {
+            const auto channel = part.file->channels.find(entry.channel);
+            if (entry.time >= from_ && channel != part.file->channels.end() && channel->second.serialisation &&
+                roles_.contains(channel->second.topic) && ros::canDeserialise(channel->second.type)) {
+                waiting_.emplace(std::min(entry.time, facts_.last),
+                                 std::pair(&channel->second, std::move(entry.bytes)));
+            }
+        }
+    }
+
+    void decode(const Channel& channel, double time, std::string bytes, Messages& messages) {
+        try {
+            const QCborValue content =
+                ros::deserialised(channel.type, unpackedMessage(std::move(bytes)), *channel.serialisation);
+            for (Message::Body& body : senses_.take(roles_.at(channel.topic), content, time)) {
+                messages.push_back({robot_, time, std::move(body)});
+            }
+        } catch (const std::runtime_error& error) {
+            messages.push_back({robot_, time, message::Bad{channel.topic + ": " + error.what()}});
+        }
+    }
+
+    std::string robot_;
+    std::vector<Contents> files_;
+    ros::Senses senses_;
+    CaptureFacts facts_;
+    std::map<std::string, ros::Role> roles_;
+    std::vector<Part> chunks_; ///< By their first times. They may overlap.
+    std::size_t next_ = 0;
+    double from_ = -infinity;
+    std::multimap<double, std::pair<const Channel*, std::string>> waiting_;
+};
+
+} // namespace
+} // namespace bag
+
+std::unique_ptr<Link> RosbagPlugin::open(const LinkRequest& request) const {
+    return playedBack(openCapture(request), request.robot);
+}
+
+std::unique_ptr<Capture> RosbagPlugin::openCapture(const LinkRequest& request) const {
+    return std::make_unique<bag::BagCapture>(request);
+}
+
+} // namespace thermarover

@@ -1,0 +1,1 @@
+thermarover_add_plugin(velodyne PRIVATE thermarover::link thermarover::velodyne pcap::pcap Qt6::Network)
