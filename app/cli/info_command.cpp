@@ -27,7 +27,8 @@ class InfoCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
         CLI::App* command = addSubcommand(
-            app, "info", "Say what a plan, scan, thermogram, network, sensor log, record or project holds", "scan.pcd");
+            app, "info", "Say what a plan, scan, thermogram, network, sensor log, capture, record or project holds",
+            "scan.pcd");
         command->add_option("FILE", file_, "A file, or a project's folder")->required();
         reading_.declare(*command);
         return command;

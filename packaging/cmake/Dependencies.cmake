@@ -36,6 +36,7 @@ thermarover_import(uchardet::uchardet HEADER uchardet/uchardet.h LIBRARIES uchar
 thermarover_import(apriltag::apriltag HEADER apriltag/apriltag.h LIBRARIES apriltag)
 thermarover_import(dxflib::dxflib HEADER dxflib/dl_dxf.h LIBRARIES dxflib)
 thermarover_import(nanoflann::nanoflann HEADER nanoflann.hpp)
+thermarover_import(tsl::robin_map HEADER tsl/robin_map.h)
 thermarover_import(mosquitto::mosquitto HEADER mosquitto.h LIBRARIES mosquitto)
 thermarover_import(GLPK::GLPK HEADER glpk.h LIBRARIES glpk)
 thermarover_import(pcap::pcap HEADER pcap/pcap.h LIBRARIES pcap)

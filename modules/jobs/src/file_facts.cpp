@@ -4,6 +4,8 @@
 #include "thermarover/extension/format_registry.hpp"
 #include "thermarover/jobs/ambient_data.hpp"
 #include "thermarover/jobs/floors.hpp"
+#include "thermarover/jobs/mapping.hpp"
+#include "thermarover/link/provider.hpp"
 #include "thermarover/network/network_file.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/thermal/thermal_json.hpp"
@@ -97,6 +99,9 @@ Json thermogramFacts(const CameraImage& image, const Radiometry& radiometry) {
 Json describeFile(const std::filesystem::path& path, Warnings& warnings, const Progress& progress) {
     if (isProject(path)) {
         return projectFacts(loadProject(path, progress));
+    }
+    if (isCapture(path)) {
+        return captureFacts(path, warnings, progress);
     }
     requireReadableFile(path);
     if (auto facts = describeReadings(path, warnings)) {

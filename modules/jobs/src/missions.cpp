@@ -89,8 +89,9 @@ Messages MissionRun::advance() {
     using Clock = std::chrono::steady_clock;
     using namespace std::chrono_literals;
     constexpr double simulatedStep = 0.1;
-    constexpr double longestReplayedStep = 20;
     const LinkTraits& traits = mission_->traits();
+    // A capture has megabytes for each second.
+    const double longestReplayedStep = traits.isCapture ? 0.3 : 20;
     if (traits.recorded) {
         std::this_thread::sleep_for(std::isinf(speed_) ? 0ms : 20ms);
         const auto before = std::exchange(steppedAt_, Clock::now());

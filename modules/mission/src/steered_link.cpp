@@ -113,6 +113,9 @@ public:
             blindSince_ = infinity;
             return located_;
         }
+        if (std::holds_alternative<order::Scan>(next)) {
+            return link_.send(name_, next);
+        }
         if (std::holds_alternative<order::Cancel>(next)) {
             pilot_.reset();
         } else {

@@ -29,6 +29,11 @@ std::optional<BoxWorld::Hit> BoxWorld::cast(const Point3& start, const Point3& d
             first = {entry, 6 * solid + 2 * axis + (direction[axis] < 0 ? 1 : 0)};
         }
     }
+    if (const auto wall =
+            walls ? walls->cast({start[0], start[1]}, {direction[0], direction[1]}, first ? first->distance : infinity)
+                  : std::nullopt) {
+        return Hit{*wall, 6 * static_cast<int>(solids.size())};
+    }
     return first;
 }
 

@@ -8,14 +8,25 @@
 
 namespace thermarover {
 
-/// Solid boxes along the axes, for simulated sensors to look at.
+/// A plan whose solid pixels, and all that is beyond its edges, are walls of endless height.
+struct Extrusion {
+    Grid<char> solid;
+    double resolution = 0;
+    Pose2 T_world_grid; ///< Of its lower-left corner.
+
+    /// How many times `direction` it is to the first wall, if that is less than `limit`.
+    std::optional<double> cast(Point2 start, Point2 direction, double limit) const;
+};
+
+/// Solid boxes along the axes, and walls, for simulated sensors to look at.
 struct BoxWorld {
     struct Hit {
         double distance = 0;
-        int face = 0; ///< Six for each box: its least x, its greatest x, then y and z.
+        int face = 0; ///< Six for each box: its least x, its greatest x, then y and z. Walls come after.
     };
 
     std::vector<Box3> solids;
+    std::optional<Extrusion> walls;
 
     /// Adds the floor, ceiling and four walls round a space.
     void enclose(const Box3& space);

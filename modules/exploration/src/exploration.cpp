@@ -1,0 +1,171 @@
+#include "room_detection.hpp"
+#include "scout.hpp"
+#include "spatial_views.hpp"
+
+#include "thermarover/core/text.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover {
+namespace exploration {
+namespace {
+
+/// The height that most returns from steeply above have; or just above the scanner, under an open sky.
+double ceilingOver(std::span<const Point3> points, const Point3& eye) {
+    std::vector<double> heights{eye[2] + 0.6};
+    for (const Point3& point : points) {
+        if (point[2] - eye[2] > 2 * distance(Point2{point[0], point[1]}, {eye[0], eye[1]})) {
+            heights.push_back(point[2]);
+        }
+    }
+    const auto usual = heights.begin() + std::ssize(heights) * 9 / 10;
+    std::nth_element(heights.begin(), usual, heights.end());
+    return *usual;
+}
+
+double areaWithin(const Polyline& ring) {
+    double twice = 0;
+    for (std::size_t corner = 2; corner < ring.size(); ++corner) {
+        twice += cross(ring[corner - 1] - ring[0], ring[corner] - ring[0]);
+    }
+    return std::abs(twice) / 2;
+}
+
+/// Figure 3 of Borrmann et al.: views are planned in 2D until a room is found, and then in 3D until it is done.
+class Explorer {
+public:
+    Explorer(Link& link, const ExploreOptions& options, const ExplorationWatch& watch, const Progress& progress)
+        : options_(options),
+          progress_(progress),
+          ground_(options.robotRadius),
+          voxels_(options.range, options.fieldOfView),
+          scout_(link, options.robotRadius, result_.state, watch, progress) {}
+
+    Exploration run() {
+        scanHere(Planner::Flat);
+        for (auto next = plan(); next && !scout_.isCalledOff(); next = plan()) {
+            spent_.push_back(next->first);
+            if (scout_.driveTo(next->first, ground_)) {
+                scanHere(next->second);
+            }
+        }
+        result_.complete = !scout_.isCalledOff();
+        const Layer<float> ways = ground_.waysFrom(result_.state.robot.position);
+        for (ExploredRoom& room : known_.rooms) {
+            viewsIn(room, ways);
+        }
+        known_.candidates.clear();
+        publish();
+        return std::move(result_);
+    }
+
+private:
+    void scanHere(Planner planner) {
+        // From over the floor's unevenness to the robot's own height.
+        constexpr double lowest = 0.15;
+        constexpr double highest = 1;
+        const message::Station& station = result_.stations.emplace_back(scout_.scan());
+        const Pose2 pose = result_.state.robot;
+        const Pose3 T_map_robot =
+            Pose3{.translation = {pose.position.x, pose.position.y, 0}} * Pose3::about(2, pose.yaw);
+        std::vector<Point3> points(station.cloud.points->size());
+        for (std::size_t point = 0; point < points.size(); ++point) {
+            points[point] = T_map_robot * station.cloud.points->position(point);
+        }
+        const Point3 eye = T_map_robot * station.cloud.T_robot_sensor.translation;
+        const Point2 foot{eye[0], eye[1]};
+        const double ceiling = ceilingOver(points, eye);
+        eyeHeight_ = eye[2];
+        ground_.add(sliceOf(points, foot, lowest, highest, options_.range), foot, options_.range);
+        upperWalls_.add(sliceOf(points, foot, ceiling - 0.6, ceiling - 0.1, options_.range), foot, options_.range);
+        voxels_.add(points, eye, ceiling);
+        known_.scans.push_back({pose, planner});
+        spent_.push_back(pose.position);
+        detectRooms();
+    }
+
+    void detectRooms() {
+        Polyline outside;
+        for (const ScanPosition& scan : known_.scans) {
+            const bool housed = std::any_of(known_.rooms.begin(), known_.rooms.end(), [&](const ExploredRoom& room) {
+                return insideRings(scan.pose.position, {&room.outline, 1}) ||
+                       distanceToLine(scan.pose.position, room.outline) < 2 * cellSize;
+            });
+            outside.insert(outside.end(), housed ? 0 : 1, scan.pose.position);
+        }
+        for (const Polyline& outline : upperWalls_.roomsAt(outside)) {
+            known_.rooms.push_back({outline, areaWithin(outline)});
+            ExploredRoom& room = known_.rooms.back();
+            viewsIn(room, ground_.waysFrom(result_.state.robot.position));
+            room.unseenAtFirst = room.unseen;
+            open_.push_back(known_.rooms.size() - 1);
+        }
+    }
+
+    std::vector<Candidate> viewsIn(ExploredRoom& room, const Layer<float>& ways) const {
+        std::vector<Candidate> views =
+            spatialViews(voxels_, room.outline, ground_, ways, spent_, eyeHeight_, options_.leastVoxels);
+        room.unseen = views.empty() ? 0 : static_cast<int>(views.front().worth);
+        std::erase_if(views, [&](const Candidate& view) { return view.worth < options_.leastVoxels; });
+        return views;
+    }
+
+    std::optional<std::pair<Point2, Planner>> plan() {
+        const Layer<float> ways = ground_.waysFrom(result_.state.robot.position);
+        known_.jumpEdges = ground_.jumpEdges();
+        std::vector<Candidate> views;
+        while (options_.plan3d && !open_.empty() && (views = viewsIn(known_.rooms[open_.back()], ways)).empty()) {
+            open_.pop_back();
+        }
+        const Planner planner = views.empty() ? Planner::Flat : Planner::Spatial;
+        if (views.empty()) {
+            views = flatViews(ground_, known_.jumpEdges, ways, spent_, options_.range);
+        }
+        known_.candidates.clear();
+        for (const Candidate& view : views) {
+            known_.candidates.push_back(view.position);
+        }
+        publish();
+        // How much is left cannot be known, so this is the share of the positions known so far.
+        const auto done = static_cast<double>(known_.scans.size());
+        reported_ = std::max(reported_, done / (done + 5 + static_cast<double>(known_.jumpEdges.size())));
+        progress_.report(reported_,
+                         fmt::format("Exploring: {}, {:.0f} m²", counted(known_.scans.size(), "scan"), known_.area));
+        return views.empty() ? std::nullopt : std::optional(std::pair(views.front().position, planner));
+    }
+
+    void publish() {
+        known_.polygon = ground_.polygon();
+        known_.area = cv::countNonZero(ground_.seen().cells) * cellSize * cellSize;
+        known_.coverage = voxels_.coverageOver(ground_.seen());
+        known_.unseen.clear();
+        for (const ExploredRoom& room : known_.rooms) {
+            const std::vector<Point3> frontier = voxels_.frontierIn(room.outline);
+            known_.unseen.insert(known_.unseen.end(), frontier.begin(), frontier.end());
+        }
+        result_.state.knowledge = std::make_shared<const Knowledge>(known_);
+    }
+
+    ExploreOptions options_;
+    const Progress& progress_;
+    Exploration result_;
+    Knowledge known_;
+    Ground ground_;
+    UpperWalls upperWalls_;
+    VoxelModel voxels_;
+    Scout scout_;
+    Polyline spent_;                ///< Where it has scanned, or tried to go.
+    std::vector<std::size_t> open_; ///< The rooms that are not done.
+    double eyeHeight_ = 0;
+    double reported_ = 0;
+};
+
+} // namespace
+} // namespace exploration
+
+Exploration explore(Link& link, const ExploreOptions& options, const ExplorationWatch& watch,
+                    const Progress& progress) {
+    return exploration::Explorer(link, options, watch, progress).run();
+}
+
+} // namespace thermarover

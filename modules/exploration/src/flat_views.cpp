@@ -1,0 +1,66 @@
+#include "flat_views.hpp"
+
+namespace thermarover::exploration {
+namespace {
+
+/// Near the edge's middle, with room round it.
+std::optional<Point2> positionBefore(const Polyline& edge, const Ground& ground, const Layer<float>& ways,
+                                     std::span<const Point2> spent) {
+    constexpr double reach = 0.8;
+    constexpr double spentWithin = 0.5;
+    const Point2 middle = (edge[0] + edge[1]) / 2;
+    const double standOff = ground.leastClearance();
+    const Box2 box = boundsOf(edge).grown(reach);
+    const cv::Rect near = cv::Rect(ways.cellOf(box.min), ways.cellOf(box.max)) & cv::Rect({}, ways.cells.size());
+    std::optional<Point2> best;
+    double least = infinity;
+    for (int row = near.y; row < near.br().y; ++row) {
+        for (int column = near.x; column < near.br().x; ++column) {
+            const cv::Point cell(column, row);
+            if (std::isinf(ways.cells(cell))) {
+                continue;
+            }
+            const Point2 point = ways.centreOf(cell);
+            const Point2 onEdge = nearestOnSegment(point, edge[0], edge[1]);
+            const double cost = std::abs(distance(point, onEdge) - standOff) + 0.5 * distance(onEdge, middle) +
+                                4 * std::max(0.0, ground.comfort() - ground.clearance().cells(cell));
+            if (cost < least && distance(point, onEdge) < reach && !isNearAny(point, spent, spentWithin) &&
+                isClearBetween(ground.solid(), cell, ways.cellOf(onEdge))) {
+                least = cost;
+                best = point;
+            }
+        }
+    }
+    return best;
+}
+
+} // namespace
+
+std::vector<Candidate> flatViews(const Ground& ground, const std::vector<Polyline>& jumpEdges, const Layer<float>& ways,
+                                 std::span<const Point2> spent, double range) {
+    std::vector<Candidate> candidates;
+    for (const Polyline& edge : jumpEdges) {
+        if (const auto position = positionBefore(edge, ground, ways, spent)) {
+            candidates.push_back({*position});
+        }
+    }
+    // Equation 6 of Borrmann et al., with k1 the range and k2 one over the number of candidates.
+    for (Candidate& candidate : candidates) {
+        const Point2 position = candidate.position;
+        double angles = 0;
+        for (const Polyline& edge : jumpEdges) {
+            const Point2 middle = (edge[0] + edge[1]) / 2;
+            if (distance(position, middle) < range &&
+                isClearBetween(ground.solid(), ways.cellOf(position), ways.cellOf(middle))) {
+                angles += degrees(angleBetween(edge[0] - position, edge[1] - position));
+            }
+        }
+        candidate.worth =
+            range / std::max<double>(ways.at(position), cellSize) + angles / static_cast<double>(candidates.size());
+    }
+    std::stable_sort(candidates.begin(), candidates.end(),
+                     [](const auto& a, const auto& b) { return a.worth > b.worth; });
+    return candidates;
+}
+
+} // namespace thermarover::exploration

@@ -1,0 +1,92 @@
+#include "set_cover.hpp"
+
+#include <algorithm>
+
+namespace thermarover::exploration {
+namespace {
+
+/// Keeps what each set would add, so that an exchange costs only what it changes.
+class Covering {
+public:
+    Covering(const std::vector<std::vector<int>>& sets, int elements)
+        : sets_(sets), setsWith_(elements), times_(elements), gains_(sets.size()) {
+        for (int set = 0; set < std::ssize(sets); ++set) {
+            gains_[set] = static_cast<int>(sets[set].size());
+            for (const int element : sets[set]) {
+                setsWith_[element].push_back(set);
+            }
+        }
+    }
+
+    const SetCover& cover() const { return cover_; }
+
+    bool addBest() {
+        const auto best = std::max_element(gains_.begin(), gains_.end());
+        if (best == gains_.end() || *best == 0) {
+            return false;
+        }
+        count(cover_.sets.emplace_back(static_cast<int>(best - gains_.begin())), 1);
+        return true;
+    }
+
+    void dropLeastNeeded() {
+        const auto loss = [this](int set) {
+            return std::count_if(sets_[set].begin(), sets_[set].end(),
+                                 [this](int element) { return times_[element] == 1; });
+        };
+        drop(std::min_element(cover_.sets.begin(), cover_.sets.end(), [&](int a, int b) { return loss(a) < loss(b); }));
+    }
+
+    /// Puts the best in the place of each in turn, until that gains nothing.
+    void exchange() {
+        for (int before = -1; std::exchange(before, cover_.covered) < cover_.covered;) {
+            for (std::size_t turn = 0; turn < cover_.sets.size(); ++turn) {
+                drop(cover_.sets.begin());
+                addBest();
+            }
+        }
+    }
+
+private:
+    void drop(std::vector<int>::iterator set) {
+        count(*set, -1);
+        cover_.sets.erase(set);
+    }
+
+    void count(int set, int change) {
+        for (const int element : sets_[set]) {
+            if ((times_[element] += change) == (change > 0 ? 1 : 0)) {
+                cover_.covered += change;
+                for (const int other : setsWith_[element]) {
+                    gains_[other] -= change;
+                }
+            }
+        }
+    }
+
+    const std::vector<std::vector<int>>& sets_;
+    std::vector<std::vector<int>> setsWith_;
+    std::vector<int> times_;
+    std::vector<int> gains_;
+    SetCover cover_;
+};
+
+} // namespace
+
+SetCover smallCover(const std::vector<std::vector<int>>& sets, int elements, int wanted, const Progress& progress) {
+    Covering covering(sets, elements);
+    while (covering.cover().covered < wanted && covering.addBest()) {
+    }
+    wanted = std::min(wanted, covering.cover().covered);
+    covering.exchange();
+    SetCover best = covering.cover();
+    while (covering.cover().covered >= wanted && !covering.cover().sets.empty()) {
+        progress.throwIfCancelled();
+        best = covering.cover();
+        covering.dropLeastNeeded();
+        covering.exchange();
+    }
+    return best;
+}
+
+} // namespace thermarover::exploration

@@ -1,0 +1,2 @@
+thermarover_add_module(odometry PUBLIC thermarover::link
+                       PRIVATE thermarover::registration thermarover::spatial TBB::tbb tsl::robin_map)

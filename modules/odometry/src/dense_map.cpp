@@ -1,0 +1,69 @@
+#include "dense_map.hpp"
+
+#include <tbb/parallel_for_each.h>
+
+#include <bit>
+#include <numeric>
+
+namespace thermarover::odometry {
+
+void DenseMap::add(const Voxel& more) {
+    constexpr int fullCount = 10'000;
+    const Eigen::Vector3i cell = cellOf(more.mean / size_);
+    const Eigen::Vector3i block = cell.unaryExpr([](int index) { return index >> blockBits; });
+    const auto [place, isNew] = blockOf_.try_emplace(keyOf(block), blocks_.size());
+    if (isNew) {
+        blocks_.push_back({(block.cast<float>().array() + 0.5F) * size_ * (1 << blockBits)});
+    }
+    Voxel& voxel = blocks_[place->second].voxels[keyOf(cell)];
+    const float share = static_cast<float>(more.count) / static_cast<float>(voxel.count + more.count);
+    voxel.keyframe = voxel.count == 0 ? more.keyframe : voxel.keyframe;
+    voxel.mean += share * (more.mean - voxel.mean);
+    voxel.intensity += share * (more.intensity - voxel.intensity);
+    voxel.count = static_cast<std::uint16_t>(std::min(fullCount, voxel.count + more.count));
+    voxel.seenThrough = false;
+}
+
+void DenseMap::carve(const EmptySpace& space) {
+    const float reach = 8 + size_ * (1 << blockBits) / 2;
+    tbb::parallel_for_each(blocks_, [&](Block& block) {
+        if ((block.centre - space.eye()).cwiseAbs().maxCoeff() < reach) {
+            eraseCells(block.voxels, [&](Voxel& voxel) {
+                return space.contains(voxel.mean) && std::exchange(voxel.seenThrough, true);
+            });
+        }
+    });
+}
+
+void DenseMap::deform(const std::vector<Eigen::Isometry3f>& moves) {
+    blockOf_.clear();
+    for (Block& block : std::exchange(blocks_, {})) {
+        for (const auto& cell : std::exchange(block.voxels, {})) {
+            Voxel voxel = cell.second;
+            voxel.mean = moves[voxel.keyframe] * voxel.mean;
+            add(voxel);
+        }
+    }
+}
+
+PointCloud DenseMap::cloud(bool withIntensity, std::size_t most) const {
+    const std::size_t voxels = std::transform_reduce(blocks_.begin(), blocks_.end(), std::size_t{0}, std::plus(),
+                                                     [](const Block& block) { return block.voxels.size(); });
+    const std::size_t dropped = std::bit_ceil(voxels / most + 1) - 1;
+    PointCloud cloud;
+    std::vector<float> intensities;
+    for (const Block& block : blocks_) {
+        for (const auto& [key, voxel] : block.voxels) {
+            if (voxel.count >= leastCount_ && (CellHash()(key) >> 40 & dropped) == 0) {
+                cloud.offsets.push_back(offsetOf(voxel.mean));
+                intensities.push_back(voxel.intensity);
+            }
+        }
+    }
+    if (withIntensity) {
+        cloud.fields.push_back({"intensity", std::move(intensities)});
+    }
+    return cloud;
+}
+
+} // namespace thermarover::odometry

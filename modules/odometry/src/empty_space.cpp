@@ -1,0 +1,52 @@
+#include "empty_space.hpp"
+
+#include "thermarover/core/geometry.hpp"
+
+namespace thermarover::odometry {
+namespace {
+
+constexpr int imageColumns = 360;
+/// Of two degrees each, with a ring of a VLP-16 in the middle of its row.
+constexpr int imageRows = 40;
+
+} // namespace
+
+EmptySpace::EmptySpace(std::span<const Offset3> points, const Pose& T_map_sensor)
+    : toSensor_(T_map_sensor.linear().transpose().cast<float>()),
+      eye_(T_map_sensor.translation().cast<float>()),
+      clearTo_(imageColumns, imageRows) {
+    constexpr float none = std::numeric_limits<float>::max();
+    Grid<float> ranges(imageColumns, imageRows, none);
+    for (const Offset3& point : points) {
+        if (const auto [pixel, range] = sightOf(vectorOf(point)); pixel >= 0) {
+            ranges[pixel] = std::min(ranges[pixel], range);
+        }
+    }
+    const auto leastAround = [&](int column, int row) {
+        const float least = std::min({ranges((column + imageColumns - 1) % imageColumns, row), ranges(column, row),
+                                      ranges((column + 1) % imageColumns, row)});
+        return least == none ? 0 : least;
+    };
+    for (int row = 1; row + 1 < imageRows; ++row) {
+        for (int column = 0; column < imageColumns; ++column) {
+            clearTo_(column, row) =
+                std::min({leastAround(column, row - 1), leastAround(column, row), leastAround(column, row + 1)});
+        }
+    }
+}
+
+std::pair<int, float> EmptySpace::sightOf(const Vector3f& point) const {
+    const Vector3f seen = toSensor_ * (point - eye_);
+    const float range = seen.norm();
+    const float sine = seen.z() / range;
+    const float row = (sine + sine * sine * sine / 6) / static_cast<float>(radians(2)) + imageRows / 2.0F;
+    if (!(row >= 0 && row < imageRows)) {
+        return {-1, range};
+    }
+    // It grows from 0 to 4 with the azimuth, which is all that is needed, at a tenth of an arctangent's cost.
+    const float slope = seen.y() / (std::abs(seen.x()) + std::abs(seen.y()));
+    const float round = seen.x() < 0 ? 3 - slope : 1 + slope;
+    return {static_cast<int>(row) * imageColumns + static_cast<int>(round * imageColumns / 4) % imageColumns, range};
+}
+
+} // namespace thermarover::odometry

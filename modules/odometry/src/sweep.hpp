@@ -1,0 +1,45 @@
+#pragma once
+
+#include "motion.hpp"
+
+#include "thermarover/link/messages.hpp"
+
+namespace thermarover::odometry {
+
+/// A lidar's returns in the robot's frame, each as it was at its own phase.
+struct Sweep {
+    struct Return {
+        Vector3f position;
+        float range = 0;
+        float phase = 0;
+        float intensity = 0;
+        int ring = 0;
+    };
+
+    std::vector<Return> returns;
+    Pose T_robot_sensor;
+    double start = 0;
+    double duration = 0; ///< Zero if the returns have no times.
+    int rings = 0;       ///< Zero if they have none.
+
+    double middle() const { return start + duration / 2; }
+    double end() const { return start + duration; }
+};
+
+/// Leaves out the returns from the robot itself.
+Sweep sweepOf(const message::Cloud& cloud, double received);
+
+struct Feature {
+    Vector3f position;
+    float phase = 0;
+    bool isEdge = false;
+};
+
+using Features = std::vector<Feature>;
+
+/// Points of smooth surfaces and of sharp edges, ring by ring. Without rings, an even sample, all taken for surface.
+Features featuresOf(const Sweep& sweep);
+
+Features placed(Features features, const Motion& motion);
+
+} // namespace thermarover::odometry

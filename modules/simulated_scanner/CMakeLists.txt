@@ -1,0 +1,1 @@
+thermarover_add_module(simulated_scanner PUBLIC thermarover::link PRIVATE thermarover::simulation)
