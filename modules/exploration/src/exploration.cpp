@@ -46,7 +46,12 @@ public:
         for (auto next = plan(); next && !scout_.isCalledOff(); next = plan()) {
             spent_.push_back(next->first);
             if (scout_.driveTo(next->first, ground_)) {
+                const std::size_t before = known_.unseen.size();
                 scanHere(next->second);
+                // What a view was to show may give no returns, as glass does.
+                if (publish(); next->second == Planner::Spatial && known_.unseen.size() == before) {
+                    open_.pop_back();
+                }
             }
         }
         result_.complete = !scout_.isCalledOff();

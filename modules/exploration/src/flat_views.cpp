@@ -52,7 +52,7 @@ std::vector<Candidate> flatViews(const Ground& ground, const std::vector<Polylin
             const Point2 middle = (edge[0] + edge[1]) / 2;
             if (distance(position, middle) < range &&
                 isClearBetween(ground.solid(), ways.cellOf(position), ways.cellOf(middle))) {
-                angles += degrees(angleBetween(edge[0] - position, edge[1] - position));
+                angles += angleBetween(edge[0] - position, edge[1] - position);
             }
         }
         candidate.worth =

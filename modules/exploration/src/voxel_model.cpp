@@ -47,16 +47,21 @@ void VoxelModel::add(std::span<const Point3> points, const Point3& eye, double c
     const Point2 foot{eye[0], eye[1]};
     columns_.cover(Box2{foot, foot}.grown(range_ + 1));
     levels_ |= (2U << std::clamp(levelOf(ceiling), 0, mostLevels - 1)) - 1;
+    int near = 0;
     for (const Point3& point : points) {
         const double apart = distance(foot, {point[0], point[1]});
-        if (apart > range_) {
-            continue;
+        const bool inView = std::abs(point[2] - eye[2]) <= slope_ * apart;
+        if (apart <= range_) {
+            cv::Vec3i& column = columns_.cells(columns_.cellOf({point[0], point[1]}));
+            column[Occupied] |= bitOf(levelOf(point[2]));
+            column[Seen] |= inView ? bitOf(levelOf(point[2])) : 0;
         }
-        cv::Vec3i& column = columns_.cells(columns_.cellOf({point[0], point[1]}));
-        column[Occupied] |= bitOf(levelOf(point[2]));
-        if (std::abs(point[2] - eye[2]) <= slope_ * apart) {
-            column[Seen] |= bitOf(levelOf(point[2]));
-            trace(eye, point, [this](cv::Point crossed, int bit) {
+        // Near the scanner, a few beams cross every voxel.
+        if (inView && (apart > 3 || ++near % 4 == 0)) {
+            const auto within = [&](int axis) {
+                return std::lerp(eye[axis], point[axis], std::min(1.0, range_ / apart));
+            };
+            trace(eye, {within(0), within(1), within(2)}, [this](cv::Point crossed, int bit) {
                 columns_.cells(crossed)[Crossed] |= bit;
                 return true;
             });

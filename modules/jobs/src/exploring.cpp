@@ -26,11 +26,7 @@ std::shared_ptr<const FloorPlan> requiredPlan(const Floor& floor) {
     return markedPlan(floor);
 }
 
-/// The robot's poses, mended by laying each scan on those before it.
-std::vector<Pose3> registeredPoses(const Exploration& exploration, double elevation, std::uint64_t seed,
-                                   const Progress& progress) {
-    // A scan that moves farther has slid along a corridor, and the robot knows better.
-    constexpr double farthestMove = 0.1;
+std::vector<Pose3> registeredPoses(const Exploration& exploration, double elevation, const Progress& progress) {
     std::vector<SurveyScan> scans;
     for (std::size_t index = 0; index < exploration.stations.size(); ++index) {
         const Pose2& pose = exploration.state.knowledge->scans[index].pose;
@@ -38,18 +34,13 @@ std::vector<Pose3> registeredPoses(const Exploration& exploration, double elevat
             {exploration.stations[index].cloud.points.get(),
              Pose3{.translation = {pose.position.x, pose.position.y, elevation}} * Pose3::about(2, pose.yaw)});
     }
-    std::vector<Pose3> poses = registerScans(scans, true, seed, progress).poses;
-    for (std::size_t index = 0; index < scans.size(); ++index) {
-        const Pose3& told = scans[index].T_map_scan;
-        poses[index] = distance(poses[index].translation, told.translation) < farthestMove ? poses[index] : told;
-    }
-    return poses;
+    return refinedPoses(scans, progress);
 }
 
 std::string addExploredSurvey(Project& project, const Floor& floor, const Exploration& exploration,
                               const ExploreSetup& setup, Warnings& warnings, const Progress& progress) {
     constexpr double grain = 0.04;
-    const std::vector<Pose3> poses = registeredPoses(exploration, floor.elevation, setup.seed, progress.part(0, 0.4));
+    const std::vector<Pose3> poses = registeredPoses(exploration, floor.elevation, progress.part(0, 0.4));
     const std::string name = freeName(project.scans, floor.name + " explored");
     const std::string frame = newAssetId();
     const std::size_t first = project.scans.size();

@@ -5,14 +5,6 @@ namespace {
 
 constexpr double keyframeSpacing = 2.5;
 
-PoseConstraint constraintOf(int source, int target, const Pose& T_target_source, double turn, double shift) {
-    PoseConstraint constraint{source, target, poseOf(T_target_source)};
-    for (int axis = 0; axis < 6; ++axis) {
-        constraint.information[7 * axis] = std::pow(axis < 3 ? turn : shift, -2);
-    }
-    return constraint;
-}
-
 } // namespace
 
 bool Keyframes::add(const Tracker::Result& tracked, double travelled) {
@@ -45,8 +37,9 @@ void Keyframes::begin(const Pose& pose, double travelled) {
         return frame.keepsFeatures && (frame.inMap.translation() - inMap.translation()).norm() < 0.6 * keyframeSpacing;
     });
     if (!frames_.empty()) {
-        constraints_.push_back(constraintOf(current() + 1, current(), frames_.back().tracked.inverse() * pose, 0.002,
-                                            0.01 + 0.1 * std::exchange(looseWay_, 0)));
+        constraints_.push_back(constraintWithin(current() + 1, current(),
+                                                poseOf(frames_.back().tracked.inverse() * pose), 0.002,
+                                                0.01 + 0.1 * std::exchange(looseWay_, 0)));
     }
     frames_.push_back({pose, inMap, travelled, !known});
 }
@@ -82,7 +75,7 @@ bool Keyframes::closeLoop(int old, const Features& features) {
     if (match.share < leastShare || !match.looseShifts.empty()) {
         return false;
     }
-    constraints_.push_back(constraintOf(current(), old, match.motion.at(0.5), 0.002, 0.01));
+    constraints_.push_back(constraintWithin(current(), old, poseOf(match.motion.at(0.5)), 0.002, 0.01));
     std::vector<Pose3> poses;
     for (const Frame& frame : frames_) {
         poses.push_back(poseOf(frame.inMap));

@@ -59,6 +59,14 @@ Eigen::VectorXd relaxationStep(const std::vector<Pose>& poses, std::span<const P
 } // namespace
 } // namespace registration
 
+PoseConstraint constraintWithin(int source, int target, const Pose3& T_target_source, double turn, double shift) {
+    PoseConstraint constraint{source, target, T_target_source};
+    for (int axis = 0; axis < 6; ++axis) {
+        constraint.information[7 * axis] = std::pow(axis < 3 ? turn : shift, -2);
+    }
+    return constraint;
+}
+
 std::vector<Pose3> relaxedPoses(const std::vector<Pose3>& poses, std::span<const PoseConstraint> constraints) {
     using namespace registration;
     std::vector<Pose> moved;

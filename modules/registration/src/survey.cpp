@@ -50,12 +50,33 @@ public:
                 }
             }
             if (links_.size() > before) {
-                std::vector<Pose3> poses;
-                std::transform(poses_.begin(), poses_.end(), std::back_inserter(poses), poseOf);
-                poses = relaxedPoses(poses, constraints_);
-                std::transform(poses.begin(), poses.end(), poses_.begin(), isometryOf);
+                relax();
             }
         }
+    }
+
+    void refineAll(const Progress& progress) {
+        // A scan that moves farther has slid along a corridor.
+        constexpr double farthestMove = 0.1;
+        constexpr std::size_t partners = 2;
+        for (int scan = 1; scan < std::ssize(scans_); ++scan) {
+            progress.step(scan, scans_.size()).report(0, fmt::format("Registering scan {}", scan + 1));
+            std::vector<std::pair<double, int>> others;
+            for (int other = 0; other < scan; ++other) {
+                others.emplace_back((given_[other].translation() - given_[scan].translation()).norm(), other);
+            }
+            std::sort(others.begin(), others.end());
+            for (const auto& [apart, other] : std::span(others).first(std::min(partners, others.size()))) {
+                const Pose guess = given_[other].inverse() * given_[scan];
+                const Pairing pairing = pairFrom(scans_[scan], scans_[other], guess);
+                if ((pairing.pose.translation() - guess.translation()).norm() < farthestMove) {
+                    link(scan, other, pairing);
+                }
+            }
+            constraints_.push_back(constraintWithin(0, scan, poseOf(given_[scan].inverse() * given_[0]), 0.002, 0.01));
+            doubts_[scan].clear();
+        }
+        relax();
     }
 
     Survey result(std::span<const SurveyScan> scans) const {
@@ -69,6 +90,13 @@ public:
     }
 
 private:
+    void relax() {
+        std::vector<Pose3> poses;
+        std::transform(poses_.begin(), poses_.end(), std::back_inserter(poses), poseOf);
+        poses = relaxedPoses(poses, constraints_);
+        std::transform(poses.begin(), poses.end(), poses_.begin(), isometryOf);
+    }
+
     bool place(int scan, const Progress& progress) {
         for (const bool guessing : {true, false}) {
             for (int apart = 1; apart < 2 * std::ssize(scans_) && (fromPoses_ || !guessing); ++apart) {
@@ -143,6 +171,15 @@ Survey registerScans(std::span<const SurveyScan> scans, bool fromPoses, std::uin
     surveyor.placeAll(progress.part(0, 0.6));
     surveyor.closeLoops(progress.part(0.6, 1));
     return surveyor.result(scans);
+}
+
+std::vector<Pose3> refinedPoses(std::span<const SurveyScan> scans, const Progress& progress) {
+    if (scans.empty()) {
+        return {};
+    }
+    registration::Surveyor surveyor(scans, true, 1);
+    surveyor.refineAll(progress);
+    return surveyor.result(scans).poses;
 }
 
 } // namespace thermarover

@@ -53,4 +53,8 @@ struct Survey {
 Survey registerScans(std::span<const SurveyScan> scans, bool fromPoses, std::uint64_t seed = 1,
                      const Progress& progress = {});
 
+/// For many scans whose poses are good to some centimetres, as a robot's are: lays each on its nearest forerunners, and
+/// weighs that against the given poses. Its time grows only with their number.
+std::vector<Pose3> refinedPoses(std::span<const SurveyScan> scans, const Progress& progress = {});
+
 } // namespace thermarover
