@@ -1,11 +1,13 @@
 #include "gui/live/live_fleet.hpp"
 #include "robots/stand_in_bridge.hpp"
+#include "support/lidar.hpp"
 #include "window_test.hpp"
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/project/project_store.hpp"
 
 #include <QApplication>
+#include <QLabel>
 #include <QTabWidget>
 #include <QTest>
 
@@ -112,6 +114,37 @@ TEST_F(Monitoring, ARealRobotIsMappedInADialogAndMovesOnlyWhenThatIsConfirmed) {
     press("Ctrl+2");
     heartbeat.stop();
     EXPECT_TRUE(shows("Robots", "Silent for"));
+}
+
+TEST_F(Monitoring, ADroppedCaptureGrowsIntoAMapThatBecomesAScan) {
+    drop(folder.write("walk.pcap",
+                      pcapOf(packetsOf({ringCorridor(), [](double time) { return alongRing(time, time); }, 1.99}))));
+    const auto* facts = static_cast<QLabel*>(control(awaited("State of the map")));
+    ASSERT_TRUE(pumpUntil([&] { return facts->text().startsWith("20 sweeps over 1.9"); }))
+        << facts->text().toStdString();
+    EXPECT_FALSE(control("Time in the record")->isEnabled());
+    click("Keep the map as a scan");
+    ASSERT_EQ(project().scans.size(), 1U);
+    EXPECT_GT(project().scans[0].cloud->size(), 20'000U);
+    click("Map in 3D");
+    EXPECT_TRUE(pumpUntil([&] { return control("Time in the record")->isEnabled(); }));
+}
+
+TEST_F(Monitoring, AFloorIsExploredAndItsScanPositionsBecomeTasks) {
+    openOfficeAndBuild();
+    openTab("Round");
+    onDialog([&](QWidget&) { click("Add the tasks"); });
+    click("Add scan positions…");
+    EXPECT_THAT(project().round.tasks.size(), AllOf(testing::Ge(4U), testing::Le(7U)));
+
+    press("Ctrl+2");
+    choose("Source", "An exploring robot");
+    choose(awaited("Pace"), "As fast as it can");
+    click("Make a thermal survey");
+    click("Explore this floor");
+    EXPECT_THAT(message(), testing::ContainsRegex("The scans see (99..|100.0)% of the floor"));
+    EXPECT_EQ(static_cast<QLabel*>(control("Rooms found"))->text(), "5");
+    EXPECT_THAT(project().scans, IsEmpty());
 }
 
 TEST_F(Monitoring, LoggersAreGivenRoomsAndExposeAThermostat) {

@@ -1,7 +1,9 @@
 #include "gui/live/live_fleet.hpp"
+#include "gui/monitor/twin_view.hpp"
 #include "gui/shell/main_window.hpp"
 #include "robots/stand_in_bridge.hpp"
 #include "support/files.hpp"
+#include "support/lidar.hpp"
 
 #include "thermarover/jobs/sample_project.hpp"
 
@@ -11,6 +13,7 @@
 #include <QEvent>
 #include <QEventLoop>
 #include <QThread>
+#include <QUdpSocket>
 #include <fstream>
 #include <future>
 
@@ -91,15 +94,65 @@ void serveFleet(const Box2& floor, std::promise<std::vector<std::string>>& addre
     QEventLoop().exec();
 }
 
-void watchFleet(benchmark::State& state) {
-    const ScratchFolder folder;
-    TimedWindow window;
-    window.session().document().replace(makeSampleProject({.timeLimit = 0.2}));
+void showMonitor(gui::MainWindow& window) {
     window.resize(1366, 740);
     window.show();
     for (QAction* action : window.findChildren<QAction*>()) {
         action->text() == "Monitor" ? action->trigger() : void();
     }
+}
+
+void watch(double seconds) {
+    QEventLoop loop;
+    QTimer::singleShot(qRound(1000 * seconds), Qt::PreciseTimer, &loop, &QEventLoop::quit);
+    loop.exec();
+}
+
+/// A VLP-16 walks a round of the ring corridor and sends its packets to the loopback address. A sweep is late from
+/// its last packet until the window that shows it, with the map, is on the screen.
+void watchTwin(benchmark::State& state) {
+    constexpr double seconds = 35;
+    constexpr quint16 port = 23680;
+    const auto packets =
+        packetsOf({ringCorridor(), [](double time) { return alongRing(1.5 * time, time); }, seconds + 3});
+    TimedWindow window;
+    window.session().document().replace(makeSampleProject({.timeLimit = 0.2}));
+    showMonitor(window);
+    gui::LiveFleet& fleet = *window.findChild<gui::LiveFleet*>();
+    fleet.open({{"udp://127.0.0.1:" + std::to_string(port)}});
+    const std::unique_ptr<QThread> lidar(QThread::create([&] {
+        QUdpSocket socket;
+        auto due = std::chrono::steady_clock::now();
+        for (const std::string& packet : packets) {
+            std::this_thread::sleep_until(due += std::chrono::nanoseconds(std::lround(1e9 * packetTime)));
+            socket.writeDatagram(packet.data(), std::ssize(packet), QHostAddress::LocalHost, port);
+        }
+    }));
+    lidar->start();
+    watch(2);
+    double frames = 0;
+    QObject::connect(window.findChild<gui::TwinView*>(), &gui::TwinView::shown, &window, [&](double received) {
+        window.waiting.push_back(received);
+        ++frames;
+    });
+    while (state.KeepRunning()) {
+        watch(seconds);
+    }
+    state.counters.insert({{"median_ms", window.percentile(0.5)},
+                           {"p95_ms", window.percentile(0.95)},
+                           {"frames_a_second", frames / seconds},
+                           {"map_points", fleet.liveMap()->view()->map->size()}});
+    lidar->wait();
+    fleet.close();
+}
+
+BENCHMARK(watchTwin)->Iterations(1)->Unit(benchmark::kSecond)->UseRealTime();
+
+void watchFleet(benchmark::State& state) {
+    const ScratchFolder folder;
+    TimedWindow window;
+    window.session().document().replace(makeSampleProject({.timeLimit = 0.2}));
+    showMonitor(window);
     std::promise<std::vector<std::string>> addresses;
     const Project& project = window.session().project();
     const std::unique_ptr<QThread> robots(
@@ -108,11 +161,6 @@ void watchFleet(benchmark::State& state) {
     gui::LiveFleet& fleet = *window.findChild<gui::LiveFleet*>();
     fleet.open({addresses.get_future().get(), folder / "fleet.sqlite"});
 
-    const auto watch = [](double seconds) {
-        QEventLoop loop;
-        QTimer::singleShot(qRound(1000 * seconds), Qt::PreciseTimer, &loop, &QEventLoop::quit);
-        loop.exec();
-    };
     watch(5);
     double clouds = 0;
     double poses = 0;

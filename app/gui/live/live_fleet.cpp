@@ -25,6 +25,7 @@ bool LiveFleet::open(const MissionSetup& setup) {
         std::tuple(run_->site(), setup.record, run_->mission().traits(), 1, 0);
     shownNow_ = now_ = run_->now();
     state_.addRobots(traits_);
+    setMapping(traits_.hasEverySweep);
     thread_ = std::jthread([this](const std::stop_token& stop) { work(stop); });
     frames_.start();
     Q_EMIT openChanged();
@@ -43,6 +44,7 @@ std::filesystem::path LiveFleet::close() {
     run_.reset();
     inbox_.take();
     orders_.clear();
+    setMapping(false);
     std::tie(state_, traits_) = std::tuple(FleetState{}, LinkTraits{});
     Q_EMIT openChanged();
     Q_EMIT chosenChanged();
@@ -69,6 +71,14 @@ void LiveFleet::seek(double time) {
     });
 }
 
+void LiveFleet::setMapping(bool mapping) {
+    auto map = mapping && chosen() != nullptr ? std::make_shared<LiveMap>(chosen()->name) : nullptr;
+    std::unique_lock lock(mutex_);
+    liveMap_.swap(map);
+    lock.unlock();
+    Q_EMIT mappingChanged();
+}
+
 const RobotState* LiveFleet::chosen() const {
     return chosen_ < std::ssize(state_.robots) ? &state_.robots[chosen_] : nullptr;
 }
@@ -89,6 +99,7 @@ void LiveFleet::work(const std::stop_token& stop) {
         last = stop.stop_requested();
         std::unique_lock lock(mutex_);
         const auto orders = first ? decltype(orders_)() : std::exchange(orders_, {});
+        const std::shared_ptr<LiveMap> map = liveMap_;
         lock.unlock();
         for (const auto& order : orders) {
             try {
@@ -99,6 +110,9 @@ void LiveFleet::work(const std::stop_token& stop) {
         }
         try {
             Messages messages = run_->advance();
+            for (std::size_t index = 0; map && index < messages.size(); ++index) {
+                map->put(messages[index], run_->mission().traits().recorded.has_value());
+            }
             lock.lock();
             if (std::exchange(seeking_, false)) {
                 inbox_.take();

@@ -4,6 +4,7 @@
 
 #include "thermarover/jobs/missions.hpp"
 #include "thermarover/link/inbox.hpp"
+#include "thermarover/odometry/live_map.hpp"
 
 #include <QDeadlineTimer>
 #include <atomic>
@@ -39,6 +40,11 @@ public:
     void setSpeed(double speed);
     void seek(double time);
 
+    /// Begins a new map from the chosen robot's clouds, or drops the map. A link that has every sweep begins one.
+    void setMapping(bool mapping);
+    /// Null while none is being made.
+    const std::shared_ptr<LiveMap>& liveMap() const { return liveMap_; }
+
     /// The one whose camera and scan are shown; null if there are none.
     const RobotState* chosen() const;
     int chosenNumber() const { return chosen_; }
@@ -51,6 +57,7 @@ Q_SIGNALS:
     /// A few times a second, and at once when the phase changes: for text and charts.
     void ticked();
     void chosenChanged();
+    void mappingChanged();
 
 private:
     void work(const std::stop_token& stop);
@@ -69,8 +76,9 @@ private:
     QDeadlineTimer nextTick_;
 
     Inbox inbox_;
-    std::mutex mutex_; ///< Guards the next three, and keeps the inbox in step with them.
+    std::mutex mutex_; ///< Guards the next four, and keeps the inbox in step with them.
     std::vector<std::function<void(MissionRun&)>> orders_;
+    std::shared_ptr<LiveMap> liveMap_; ///< Only the window's thread changes it.
     double now_ = 0;
     bool sought_ = false;
     bool seeking_ = false; ///< Of the mission's thread.

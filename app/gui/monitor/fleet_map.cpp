@@ -2,16 +2,18 @@
 
 #include "gui/common/text.hpp"
 #include "gui/live/wording.hpp"
+#include "gui/monitor/exploration_parts.hpp"
 
 #include "thermarover/network/lane_filter.hpp"
 #include "thermarover/painting/floor_painting.hpp"
 
 namespace thermarover::gui {
 
-FleetMap::FleetMap(Session& session, LiveFleet& fleet)
+FleetMap::FleetMap(Session& session, LiveFleet& fleet, const ExplorationRun& exploration)
     : MapView([this](Canvas& canvas) { paintFleet(canvas); }),
       session_(session),
       fleet_(fleet),
+      exploration_(exploration),
       blocker_(session, [this](const std::vector<Edge>& lanes) {
           const bool blocked = isBlocked(lanes.front(), fleet_.state().mission.blocked);
           for (const Edge& lane : lanes) {
@@ -22,6 +24,7 @@ FleetMap::FleetMap(Session& session, LiveFleet& fleet)
     setTool(this);
     const Document& document = session.document();
     connect(&fleet, &LiveFleet::updated, this, qOverload<>(&QWidget::update));
+    connect(&exploration, &ExplorationRun::changed, this, qOverload<>(&QWidget::update));
     connect(&fleet, &LiveFleet::openChanged, this, [this] {
         travelled_ = {};
         update();
@@ -65,6 +68,10 @@ void FleetMap::paintFleet(Canvas& canvas) {
     const PlanLayers layers{.drawing = false, .faintLanes = true, .places = false};
     if (floor != nullptr) {
         paintGround(canvas, {session_.project(), *floor}, layers, picture_);
+        if (exploration_.state() != nullptr && exploration_.setup.floor == floor->id) {
+            paintExploration(canvas, *exploration_.state());
+            return;
+        }
         paintNetwork(canvas, {session_.project(), *floor}, layers);
     }
     const auto& robots = fleet_.state().robots;

@@ -2,6 +2,7 @@
 
 #include "gui/canvas/map_view.hpp"
 #include "gui/live/live_fleet.hpp"
+#include "gui/monitor/exploration_run.hpp"
 #include "gui/plan_view/block_tool.hpp"
 
 #include "thermarover/painting/plan_picture.hpp"
@@ -13,7 +14,7 @@ class FleetMap : public MapView, private MapTool {
     Q_OBJECT
 
 public:
-    FleetMap(Session& session, LiveFleet& fleet);
+    FleetMap(Session& session, LiveFleet& fleet, const ExplorationRun& exploration);
 
     /// Whether a click blocks and opens lanes instead.
     void setBlocking(bool blocking);
@@ -32,6 +33,7 @@ private:
 
     Session& session_;
     LiveFleet& fleet_;
+    const ExplorationRun& exploration_;
     PlanPicture picture_;
     BlockTool blocker_;
     Box2 travelled_; ///< For robots without a plan.

@@ -39,28 +39,38 @@ public:
 
 private:
     bool isRos() const { return address_.scheme.starts_with("ws"); }
+    bool isLidar() const { return address_.scheme == "udp"; }
     bool isSecure() const { return address_.scheme == "wss" || address_.scheme == "mqtts"; }
 
     void fill() {
         form_->refill([this] {
             form_
                 ->addChoice(Session::tr("Speaks"), Session::tr("What the robot or its fleet offers"),
-                            {Session::tr("ROS 1 or 2, by rosbridge"), Session::tr("VDA 5050, by MQTT")},
+                            {Session::tr("ROS 1 or 2, by rosbridge"), Session::tr("VDA 5050, by MQTT"),
+                             Session::tr("A Velodyne VLP-16, by UDP")},
                             [this](int kind) {
-                                address_ = {kind == 0 ? "ws" : "mqtt", {}, address_.host};
+                                address_ = {std::array{"ws", "mqtt", "udp"}.at(kind),
+                                            {},
+                                            kind == 2   ? "0.0.0.0"
+                                            : isLidar() ? ""
+                                                        : address_.host};
                                 fillLater();
                             })
-                ->setCurrentIndex(isRos() ? 0 : 1);
+                ->setCurrentIndex(isRos()     ? 0
+                                  : isLidar() ? 2
+                                              : 1);
+            if (isLidar()) {
+                addField(Session::tr("Listen at"),
+                         Session::tr("This computer's address, or 0.0.0.0 for all that it has"), address_.host);
+                addPort("2368");
+                return;
+            }
             addOption(Session::tr("Name"),
                       Session::tr("One of the round's robots has that one's speed, width and dock"), "name")
                 ->setPlaceholderText(toQt(session_.project().round.robotName(number_)));
             addField(isRos() ? Session::tr("Robot's computer") : Session::tr("Broker"),
                      Session::tr("Its name or IP address"), address_.host);
-            QLineEdit* port = form_->addText(
-                Session::tr("Port"), Session::tr("Empty for the usual one"),
-                [this](const QString& text) { address_.port = text.trimmed().isEmpty() ? -1 : text.toInt(); });
-            port->setText(address_.port < 0 ? QString() : QString::number(address_.port));
-            port->setPlaceholderText(isRos() ? "9090" : isSecure() ? "8883" : "1883");
+            addPort(isRos() ? "9090" : isSecure() ? "8883" : "1883");
             form_
                 ->addSwitch(Session::tr("Encrypted (TLS)"), Session::tr("The other side must be set up for it"),
                             [this](bool secure) {
@@ -77,6 +87,15 @@ private:
             addFloor();
             isRos() ? addRosRows() : addVdaRows();
         });
+    }
+
+    void addPort(const QString& usual) {
+        QLineEdit* port =
+            form_->addText(Session::tr("Port"), Session::tr("Empty for the usual one"), [this](const QString& text) {
+                address_.port = text.trimmed().isEmpty() ? -1 : text.toInt();
+            });
+        port->setText(address_.port < 0 ? QString() : QString::number(address_.port));
+        port->setPlaceholderText(usual);
     }
 
     void fillLater() {
@@ -210,7 +229,8 @@ private:
     void store() {
         try {
             const Address address = checked();
-            if (!isRos() && QString::fromStdString(address.path).split('/', Qt::SkipEmptyParts).size() < 2) {
+            if (!isRos() && !isLidar() &&
+                QString::fromStdString(address.path).split('/', Qt::SkipEmptyParts).size() < 2) {
                 throw InputError("the vehicle is not named",
                                  "Give its manufacturer and serial number, with a slash between them.");
             }

@@ -2,10 +2,13 @@
 
 #include "gui/common/text.hpp"
 #include "gui/live/wording.hpp"
+#include "gui/monitor/exploration_parts.hpp"
 #include "gui/monitor/link_dialog.hpp"
 #include "gui/session/file_dialogs.hpp"
 
 #include "thermarover/jobs/ambient_data.hpp"
+#include "thermarover/jobs/mapping.hpp"
+#include "thermarover/link/provider.hpp"
 #include "thermarover/painting/ambient_painting.hpp"
 #include "thermarover/project/project_store.hpp"
 
@@ -28,9 +31,36 @@ bool confirm(QWidget* parent, const QString& question, const QString& button) {
     return box.clickedButton() == yes;
 }
 
+/// Of a bag with several clouds, the user picks one. Nothing if they would rather not.
+std::optional<Address> replayAddress(QWidget* parent, const std::filesystem::path& file) {
+    Address address{.scheme = "replay", .path = file.string()};
+    const auto topics = isCapture(file) && !file.extension().string().starts_with(".pcap")
+                            ? openCapture(file)->facts().cloudTopics
+                            : std::vector<std::string>();
+    if (topics.size() < 2) {
+        return address;
+    }
+    auto* form = new Form;
+    form->addChoice(Session::tr("Clouds"), Session::tr("The topic to show and to map"),
+                    joined(topics, "\n").split('\n'), [&](int index) { address.setOption("cloud", topics[index]); });
+    std::optional<Address> chosen;
+    runFormDialog(parent, Session::tr("Replay"), form, Session::tr("Replay"), [&] { chosen = address; });
+    return chosen;
+}
+
 } // namespace
 
-MissionPanel::MissionPanel(Session& session, LiveFleet& fleet) : session_(session), fleet_(fleet) {
+QStringList replayPatterns() {
+    QStringList patterns{"*.sqlite"};
+    for (const std::string& ending : captureEndings()) {
+        patterns.append("*." + toQt(ending));
+    }
+    return patterns;
+}
+
+MissionPanel::MissionPanel(Session& session, LiveFleet& fleet, ExplorationRun& exploration)
+    : session_(session), fleet_(fleet), exploration_(exploration) {
+    connect(&exploration, &ExplorationRun::changed, this, &MissionPanel::follow, Qt::QueuedConnection);
     // Queued, because the rows may be made anew while one of their buttons is being pressed.
     connect(&session.document(), &Document::changed, this, &MissionPanel::follow, Qt::QueuedConnection);
     connect(&fleet, &LiveFleet::ticked, this, &MissionPanel::follow, Qt::QueuedConnection);
@@ -42,9 +72,14 @@ MissionPanel::MissionPanel(Session& session, LiveFleet& fleet) : session_(sessio
 }
 
 void MissionPanel::replay(const std::filesystem::path& record) {
-    if (disconnectRobots(false)) {
-        source_ = Source::Record;
-        fleet_.open({{"replay:" + record.string()}});
+    try {
+        if (const auto address = replayAddress(window(), record); address && disconnectRobots(false)) {
+            source_ = Source::Record;
+            exploration_.clear();
+            fleet_.open({{address->text()}});
+        }
+    } catch (const InputError&) {
+        session_.report(std::current_exception());
     }
 }
 
@@ -79,11 +114,17 @@ bool MissionPanel::disconnectRobots(bool leaving) {
 void MissionPanel::follow() {
     const Project& project = session_.project();
     const std::tuple wanted(source_, fleet_.isOpen(), fleet_.state().mission.phase, project.links,
-                            project.records.size(), project.thermalDisplay.fahrenheit);
+                            project.records.size(), project.thermalDisplay.fahrenheit, exploration_.isRunning());
     if (progress_ == nullptr || wanted != shown_ || project.missionOptions != shownOptions_) {
         std::tie(shown_, shownOptions_) = std::tie(wanted, project.missionOptions);
         refill([this] {
             addSource();
+            if (source_ == Source::Exploration) {
+                addExplorationRows(*this, exploration_);
+                progress_ = addNote();
+                progress_->hide();
+                return;
+            }
             addHeading(tr("Round"));
             progress_ = addNote();
             if (source_ != Source::Record) {
@@ -99,12 +140,14 @@ void MissionPanel::addSource() {
     addHeading(tr("Robots"));
     QComboBox* source =
         addChoice(tr("Source"), tr("Simulated robots drive in this project's building"),
-                  {tr("Simulated robots"), tr("Real robots"), tr("A recorded mission")}, [this](int index) {
+                  {tr("Simulated robots"), tr("Real robots"), tr("A recorded mission"), tr("An exploring robot")},
+                  [this](int index) {
+                      exploration_.clear();
                       source_ = static_cast<Source>(index);
                       QMetaObject::invokeMethod(this, &MissionPanel::follow, Qt::QueuedConnection);
                   });
     source->setCurrentIndex(static_cast<int>(source_));
-    source->setEnabled(!fleet_.isOpen());
+    source->setEnabled(!fleet_.isOpen() && !exploration_.isRunning());
     if (fleet_.isOpen()) {
         addButton(fleet_.takesOrders() ? tr("Disconnect") : tr("Close the record"),
                   tr("The record is kept with the project, and its readings go to Analyse"),
@@ -150,9 +193,9 @@ void MissionPanel::addRecords() {
         addPrimaryButton(tr("Replay"), {},
                          [this, choice, records] { replay(records.rbegin()[choice->currentIndex()]); });
     }
-    addButton(tr("Replay a file…"), {}, [this] {
-        if (const QStringList files =
-                askForFiles(window(), tr("Replay"), {fileFilter(tr("Mission records"), {"*.sqlite"})});
+    addButton(tr("Replay a file…"), tr("A mission's record, a ROS bag, or a lidar's capture"), [this] {
+        if (const QStringList files = askForFiles(
+                window(), tr("Replay"), {fileFilter(tr("Records, bags and lidar captures"), replayPatterns())});
             !files.empty()) {
             replay(toPath(files.front()));
         }

@@ -2,17 +2,21 @@
 
 #include "gui/common/form.hpp"
 #include "gui/live/live_fleet.hpp"
+#include "gui/monitor/exploration_run.hpp"
 
 #include <QTemporaryDir>
 
 namespace thermarover::gui {
+
+/// Of the files that can be replayed.
+QStringList replayPatterns();
 
 /// Which robots to connect to, and the operator's orders.
 class MissionPanel : public Form {
     Q_OBJECT
 
 public:
-    MissionPanel(Session& session, LiveFleet& fleet);
+    MissionPanel(Session& session, LiveFleet& fleet, ExplorationRun& exploration);
 
     void replay(const std::filesystem::path& record);
 
@@ -20,7 +24,7 @@ public:
     bool disconnectRobots(bool leaving);
 
 private:
-    enum class Source { Simulation, Robots, Record };
+    enum class Source { Simulation, Robots, Record, Exploration };
 
     void follow();
     void addSource();
@@ -38,13 +42,14 @@ private:
 
     Session& session_;
     LiveFleet& fleet_;
+    ExplorationRun& exploration_;
     Source source_ = Source::Simulation;
     int chosenLink_ = 0;
     int chosenFault_ = 0;
     QTemporaryDir scratch_; ///< For simulations of a project that is not saved.
 
     /// What the rows were made for.
-    std::tuple<Source, bool, MissionPhase, std::vector<std::string>, std::size_t, bool> shown_;
+    std::tuple<Source, bool, MissionPhase, std::vector<std::string>, std::size_t, bool, bool> shown_;
     MissionOptions shownOptions_;
     QLabel* progress_ = nullptr;
 };

@@ -5,29 +5,39 @@
 #include "gui/live/wording.hpp"
 #include "gui/monitor/fleet_map.hpp"
 #include "gui/monitor/robot_eyes.hpp"
+#include "gui/monitor/twin_view.hpp"
 #include "gui/plan_view/floor_chooser.hpp"
 
 #include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
 #include <QSlider>
+#include <QStackedWidget>
 #include <QToolBar>
 #include <QVBoxLayout>
 
 namespace thermarover::gui {
 
-MonitorView::MonitorView(Session& session, LiveFleet& fleet) : fleet_(fleet), map_(new FleetMap(session, fleet)) {
+MonitorView::MonitorView(Session& session, LiveFleet& fleet, ExplorationRun& exploration)
+    : fleet_(fleet), map_(new FleetMap(session, fleet, exploration)) {
     auto* views = new QSplitter;
     views->setHandleWidth(1);
     views->addWidget(map_);
     views->addWidget(new RobotEyes(fleet));
     views->setStretchFactor(0, 1);
     views->setSizes({600, 250});
+    auto* pages = new QStackedWidget;
+    pages->addWidget(views);
+    pages->addWidget(new TwinView(session, fleet));
+    connect(&fleet, &LiveFleet::mappingChanged, pages,
+            [pages, &fleet] { pages->setCurrentIndex(fleet.liveMap() ? 1 : 0); });
+    connect(&exploration, &ExplorationRun::changed, views,
+            [views, &exploration] { views->widget(1)->setVisible(exploration.state() == nullptr); });
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(makeToolBar(session));
-    column->addWidget(views, 1);
+    column->addWidget(pages, 1);
     column->addWidget(makeTimeBar());
     connect(&fleet, &LiveFleet::chosenChanged, this, [&] {
         if (fleet.chosen() != nullptr && fleet.chosen()->place) {
@@ -58,6 +68,18 @@ QToolBar* MonitorView::makeToolBar(Session& session) {
     connect(block, &QAction::toggled, map_, &FleetMap::setBlocking);
     connect(map_, &MapView::escaped, block, [block] { block->setChecked(false); });
     bar->addAction(icon("fit"), tr("Show the whole floor"), map_, &FleetMap::showWholeFloor);
+    QAction* mapping = bar->addAction(icon("scan"), tr("Map in 3D"));
+    mapping->setToolTip(tr("Build a 3D map from the chosen robot's lidar. Switching it off drops the map."));
+    mapping->setCheckable(true);
+    connect(mapping, &QAction::triggered, &fleet_, &LiveFleet::setMapping);
+    connect(&fleet_, &LiveFleet::mappingChanged, bar,
+            [this, mapping] { mapping->setChecked(fleet_.liveMap() != nullptr); });
+    // A mission's record has too few clouds.
+    connect(&fleet_, &LiveFleet::ticked, bar, [this, mapping] {
+        mapping->setEnabled(fleet_.liveMap() || fleet_.traits().hasEverySweep ||
+                            (!fleet_.traits().recorded && fleet_.chosen() != nullptr && fleet_.chosen()->cloud));
+    });
+    mapping->setEnabled(false);
     addFloorChooser(*bar, session.document());
 
     const auto follow = [=, this] {
@@ -104,6 +126,8 @@ QWidget* MonitorView::makeTimeBar() {
         speed->setVisible(traits.simulated || traits.recorded);
         speed->setCurrentIndex(speed->findData(static_cast<int>(fleet_.speed())));
         slider->setVisible(traits.recorded.has_value());
+        // A map cannot follow a jump.
+        slider->setEnabled(!fleet_.liveMap());
         if (traits.recorded && !slider->isSliderDown()) {
             const QSignalBlocker quiet(slider);
             slider->setMaximum(qCeil(traits.recorded->second - traits.recorded->first));

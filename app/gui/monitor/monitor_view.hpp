@@ -8,14 +8,15 @@ class QToolBar;
 
 namespace thermarover::gui {
 
+class ExplorationRun;
 class FleetMap;
 
-/// The centre of the Monitor workspace: Stop all, the map, the chosen robot's eyes, and the time.
+/// The centre of the Monitor workspace: Stop all, the map, the chosen robot's eyes or its 3D map, and the time.
 class MonitorView : public QWidget {
     Q_OBJECT
 
 public:
-    MonitorView(Session& session, LiveFleet& fleet);
+    MonitorView(Session& session, LiveFleet& fleet, ExplorationRun& exploration);
 
 private:
     QToolBar* makeToolBar(Session& session);

@@ -3,9 +3,12 @@
 #include "gui/common/empty_view.hpp"
 #include "gui/common/text.hpp"
 #include "gui/common/theme.hpp"
+#include "gui/monitor/exploration_parts.hpp"
 #include "gui/monitor/fleet_details.hpp"
 #include "gui/monitor/mission_panel.hpp"
 #include "gui/monitor/monitor_view.hpp"
+
+#include "thermarover/link/provider.hpp"
 
 #include <QAction>
 #include <QApplication>
@@ -13,14 +16,21 @@
 namespace thermarover::gui {
 
 MonitorWorkspace::MonitorWorkspace(Session& session, QWidget* window)
-    : fleet_(*new LiveFleet(session, window)), panel_(new MissionPanel(session, fleet_)) {
+    : fleet_(*new LiveFleet(session, window)),
+      exploration_(*new ExplorationRun(session, this)),
+      panel_(new MissionPanel(session, fleet_, exploration_)) {
     auto* centre =
-        new ContentOrHint(new MonitorView(session, fleet_),
+        new ContentOrHint(new MonitorView(session, fleet_, exploration_),
                           {tr("No building yet"),
                            tr("Open a floor plan and plan a round in Plan, or connect to a robot just to watch it.")});
     auto* details = new ContentOrHint(new FleetDetails(session, fleet_),
                                       {.text = tr("Start the round to see robots, tasks, alerts and charts here.")});
-    setParts({tr("Monitor"), icon("monitor"), centre, panel_, details});
+    auto* strip = new QStackedWidget;
+    strip->addWidget(details);
+    strip->addWidget(makeExplorationDetails(exploration_));
+    connect(&exploration_, &ExplorationRun::changed, strip,
+            [this, strip] { strip->setCurrentIndex(exploration_.state() != nullptr ? 1 : 0); });
+    setParts({tr("Monitor"), icon("monitor"), centre, panel_, strip});
     const auto follow = [=, this, &session] {
         centre->showContent(fleet_.isOpen() || !session.project().floors.empty());
         details->showContent(fleet_.isOpen());
@@ -49,6 +59,14 @@ MonitorWorkspace::MonitorWorkspace(Session& session, QWidget* window)
 
 MonitorWorkspace::~MonitorWorkspace() {
     delete &fleet_;
+}
+
+QStringList MonitorWorkspace::filePatterns() const {
+    return replayPatterns();
+}
+
+bool MonitorWorkspace::takesFolder(const std::filesystem::path& folder) const {
+    return isCapture(folder);
 }
 
 void MonitorWorkspace::openFile(const std::filesystem::path& file) {

@@ -5,6 +5,7 @@
 
 namespace thermarover::gui {
 
+class ExplorationRun;
 class MissionPanel;
 
 /// For operators: robots on the plan, their senses, and the orders that run a round.
@@ -15,14 +16,16 @@ public:
     MonitorWorkspace(Session& session, QWidget* window);
     ~MonitorWorkspace() override;
 
-    QStringList filePatterns() const override { return {"*.sqlite"}; }
-    QString fileDescription() const override { return tr("Mission records"); }
+    QStringList filePatterns() const override;
+    QString fileDescription() const override { return tr("Records, bags and lidar captures"); }
+    bool takesFolder(const std::filesystem::path& folder) const override;
     void openFile(const std::filesystem::path& file) override;
     bool shows(const Selection& selection) const override { return !selection.floor.empty() && !selection.spot; }
     bool finishWork() override;
 
 private:
     LiveFleet& fleet_; ///< A child of the window, where tests find it, but it must go before the session does.
+    ExplorationRun& exploration_;
     MissionPanel* panel_;
 };
 

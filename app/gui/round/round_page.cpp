@@ -6,6 +6,7 @@
 #include "gui/plan_view/block_tool.hpp"
 #include "gui/plan_view/place_tool.hpp"
 #include "gui/round/round_details.hpp"
+#include "gui/round/scan_positions.hpp"
 #include "gui/session/exporting.hpp"
 #include "gui/session/file_dialogs.hpp"
 
@@ -86,6 +87,9 @@ void RoundPage::addStopControls() {
             restartRound(round);
         });
     });
+    QPushButton* scans =
+        addButton(tr("Add scan positions…"), tr("The fewest places from which a scanner sees this floor"),
+                  [this] { proposeScanTasks(session(), window()); });
     follow(this, [=, this] {
         const Round& round = project().round;
         const Node* node = project().network.findNode(round.depot);
@@ -94,7 +98,7 @@ void RoundPage::addStopControls() {
                        : round.isUnderWay()
                            ? tr("%1 to do, %2 done").arg(round.openTasks().size()).arg(round.done.size())
                            : formatCount(round.openTasks().size()));
-        for (QPushButton* button : {pickDepot, pickTasks, all, import}) {
+        for (QPushButton* button : {pickDepot, pickTasks, all, import, scans}) {
             button->setEnabled(!project().network.nodes.empty());
         }
         none->setEnabled(!round.tasks.empty());

@@ -31,6 +31,8 @@ public:
     /// Whether the content of a file whose name other workspaces take too shows it to be for this one.
     virtual bool recognises(const std::filesystem::path& /*file*/) const { return false; }
 
+    /// Whether a folder that is no project is one of its files, as a ROS 2 bag is.
+    virtual bool takesFolder(const std::filesystem::path& /*folder*/) const { return false; }
     /// Adds a file to the project.
     virtual void openFile(const std::filesystem::path& file) = 0;
 

@@ -62,7 +62,9 @@ void ProjectFiles::chooseAndOpen() {
 void ProjectFiles::open(const QStringList& paths) {
     for (const QString& text : paths) {
         const std::filesystem::path path = toPath(QFileInfo(text).absoluteFilePath());
-        if (isProject(path) || QFileInfo(text).isDir()) {
+        const auto takes = [&](const Workspace* workspace) { return workspace->takesFolder(path); };
+        if (isProject(path) ||
+            (QFileInfo(text).isDir() && std::none_of(workspaces_.begin(), workspaces_.end(), takes))) {
             openProject(path);
         } else {
             openFile(path);
@@ -137,7 +139,8 @@ void ProjectFiles::openFile(const std::filesystem::path& file) {
     QStringList known;
     Workspace* taker = nullptr;
     for (Workspace* workspace : workspaces_) {
-        if (QDir::match(workspace->filePatterns(), toQt(file.filename())) &&
+        if ((std::filesystem::is_directory(file) ? workspace->takesFolder(file)
+                                                 : QDir::match(workspace->filePatterns(), toQt(file.filename()))) &&
             (taker == nullptr || workspace->recognises(file))) {
             taker = workspace;
         }

@@ -94,6 +94,12 @@ void Viewport::showAll() {
     scene_->framed = true;
 }
 
+void Viewport::keepAllInView() {
+    if (scene_->framed) {
+        showAll();
+    }
+}
+
 void Viewport::face(std::span<const Point3> outline, const Point3& normal) {
     Box3 box;
     for (const Point3& corner : outline) {
@@ -143,9 +149,7 @@ void Viewport::showEvent(QShowEvent* /*event*/) {
 void Viewport::resizeEvent(QResizeEvent* /*event*/) {
     scene_->surface->resize(size());
     scene_->overlay->resize(size());
-    if (scene_->framed) {
-        showAll();
-    }
+    keepAllInView();
     scene_->stage.follow(true);
 }
 

@@ -31,6 +31,8 @@ public:
 
     void setView(StandardView view);
     void showAll();
+    /// The same, unless the user has moved the camera since.
+    void keepAllInView();
     /// Turns to look at a flat outline from the side of `normal`, and cuts away what would hide it until all is shown
     /// again.
     void face(std::span<const Point3> outline, const Point3& normal);

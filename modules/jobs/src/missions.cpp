@@ -90,8 +90,7 @@ Messages MissionRun::advance() {
     using namespace std::chrono_literals;
     constexpr double simulatedStep = 0.1;
     const LinkTraits& traits = mission_->traits();
-    // A capture has megabytes for each second.
-    const double longestReplayedStep = traits.isCapture ? 0.3 : 20;
+    const double longestReplayedStep = traits.hasEverySweep ? 0.3 : 20;
     if (traits.recorded) {
         std::this_thread::sleep_for(std::isinf(speed_) ? 0ms : 20ms);
         const auto before = std::exchange(steppedAt_, Clock::now());

@@ -10,7 +10,7 @@ public:
 
     LinkTraits traits() const override {
         const CaptureFacts& facts = capture_->facts();
-        return {.robots = {robot_}, .recorded = std::pair(facts.first, facts.last), .isCapture = true};
+        return {.robots = {robot_}, .recorded = std::pair(facts.first, facts.last), .hasEverySweep = facts.hasClouds};
     }
 
     Messages receive(double now) override {

@@ -42,7 +42,7 @@ struct LinkTraits {
     bool changesFloors = false;
     double longestSilence = 3;                         ///< Seconds for which a healthy robot may send nothing.
     std::optional<std::pair<double, double>> recorded; ///< The first and last time of a record.
-    bool isCapture = false;                            ///< That record is another program's, and has every sweep.
+    bool hasEverySweep = false; ///< Of a 3D lidar, so that a map can be made. That is megabytes a second.
 };
 
 /// One thread uses it. It reconnects by itself, and neither call waits for the network.

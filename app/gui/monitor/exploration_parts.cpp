@@ -1,0 +1,149 @@
+#include "gui/monitor/exploration_parts.hpp"
+
+#include "gui/common/text.hpp"
+#include "gui/common/theme.hpp"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QGridLayout>
+#include <QLabel>
+#include <QPushButton>
+
+namespace thermarover::gui {
+namespace {
+
+/// The colours of the marks, which differ for colour-blind people too.
+struct ExplorationMarks {
+    QColor polygon = withAlpha(QColor(0x56B4E9), 70);
+    QColor jumpEdge{0xD55E00};
+    QColor candidate{0xE69F00};
+    QColor unseen{0xCC79A7};
+    QColor flatScan{0x0072B2};
+    QColor spatialScan{0x007A58};
+};
+
+} // namespace
+
+void addExplorationRows(Form& form, ExplorationRun& run) {
+    form.addHeading(Session::tr("Exploration"));
+    form.addNote(Session::tr("A simulated robot with a scanner and a thermal camera explores the floor that is shown, "
+                             "without knowing its plan. It starts at the depot, or in the roomiest place."));
+    ExploreOptions& options = run.setup.options;
+    QDoubleSpinBox* range =
+        form.addNumber(Session::tr("Range"), Session::tr("How far a scan counts"), {2, 30, 1, 0, Session::tr("m")},
+                       [&](double value) { options.range = value; });
+    showValue(range, options.range);
+    QDoubleSpinBox* view = form.addNumber(Session::tr("Camera's view"), Session::tr("From bottom to top"),
+                                          {30, 120, 5, 0, "°"}, [&](double value) { options.fieldOfView = value; });
+    showValue(view, options.fieldOfView);
+    QCheckBox* spatial =
+        form.addSwitch(Session::tr("Plan views in 3D"),
+                       Session::tr("Add scans in each room until the camera has seen all of its space"),
+                       [&](bool on) { options.plan3d = on; });
+    spatial->setChecked(options.plan3d);
+    QCheckBox* survey =
+        form.addSwitch(Session::tr("Make a thermal survey"),
+                       Session::tr("Register and fuse the scans, build the model, and look for findings"),
+                       [&](bool on) { run.setup.survey = on; });
+    survey->setChecked(run.setup.survey);
+    for (QWidget* setting : std::array<QWidget*, 4>{range, view, spatial, survey}) {
+        setting->setEnabled(!run.isRunning());
+    }
+    const QList speeds{5, 20, 100, 100'000};
+    form.addChoice(Session::tr("Pace"), Session::tr("How many times faster than life it drives"),
+                   {"5×", "20×", "100×", Session::tr("As fast as it can")},
+                   [&run, speeds](int index) { run.setSpeed(speeds[index]); })
+        ->setCurrentIndex(static_cast<int>(speeds.indexOf(run.speed())));
+    if (run.isRunning()) {
+        form.addButton(Session::tr("Finish here"), Session::tr("Take no more scans, and go on with those that it has"),
+                       [&run] { run.finishHere(); });
+    } else {
+        form.addPrimaryButton(Session::tr("Explore this floor"), {}, [&run] {
+            takeTypedText();
+            run.start();
+        });
+    }
+}
+
+QWidget* makeExplorationDetails(ExplorationRun& run) {
+    const ExplorationMarks marks;
+    auto* details = new QWidget;
+    auto* grid = new QGridLayout(details);
+    grid->setHorizontalSpacing(10);
+    const std::array rows{std::pair(marks.polygon, Session::tr("Floor that is seen")),
+                          std::pair(marks.jumpEdge, Session::tr("Jump edges, to unseen floor")),
+                          std::pair(marks.candidate, Session::tr("Candidates for the next scan")),
+                          std::pair(marks.flatScan, Session::tr("Scans planned in 2D")),
+                          std::pair(marks.spatialScan, Session::tr("Scans planned in 3D")),
+                          std::pair(marks.unseen, Session::tr("Unseen voxels")),
+                          std::pair(QColor(), Session::tr("Space that the camera has seen")),
+                          std::pair(QColor(), Session::tr("Rooms found")),
+                          std::pair(QColor(), Session::tr("Driven")),
+                          std::pair(QColor(), Session::tr("Robot's time"))};
+    std::vector<QLabel*> values;
+    for (int index = 0; const auto& [colour, title] : rows) {
+        const int column = 4 * (index / 5);
+        auto* mark = new QLabel;
+        mark->setPixmap(colour.isValid() ? swatch(colour).pixmap(14) : QPixmap());
+        values.push_back(new QLabel);
+        values.back()->setAccessibleName(title);
+        values.back()->setMinimumWidth(90);
+        grid->addWidget(mark, index % 5, column);
+        grid->addWidget(new QLabel(title), index % 5, column + 1);
+        grid->addWidget(values.back(), index++ % 5, column + 2);
+        grid->setColumnStretch(column + 3, 1);
+    }
+    grid->setRowStretch(5, 1);
+    QObject::connect(&run, &ExplorationRun::changed, details, [&run, values] {
+        const ExplorationState state = run.state() != nullptr ? *run.state() : ExplorationState{};
+        const Knowledge& known = *state.knowledge;
+        const auto scans = [&](Planner planner) {
+            return formatCount(std::ranges::count(known.scans, planner, &ScanPosition::planner));
+        };
+        const std::array texts{formatArea(known.area),
+                               formatCount(known.jumpEdges.size()),
+                               formatCount(known.candidates.size()),
+                               scans(Planner::Flat),
+                               scans(Planner::Spatial),
+                               formatCount(known.unseen.size()),
+                               formatNumber(100 * known.coverage, 1) + "%",
+                               formatCount(known.rooms.size()),
+                               formatMetres(state.distance, 0),
+                               formatTime(state.seconds)};
+        for (std::size_t index = 0; index < texts.size(); ++index) {
+            values[index]->setText(texts[index]);
+        }
+    });
+    return details;
+}
+
+void paintExploration(Canvas& canvas, const ExplorationState& state) {
+    const ExplorationMarks marks;
+    const Knowledge& known = *state.knowledge;
+    const Colours& colours = canvas.colours();
+    canvas.area(known.polygon, marks.polygon, QPen(marks.flatScan, 1));
+    for (const Point3& voxel : known.unseen) {
+        canvas.square({voxel[0], voxel[1]}, std::max(2.0, 0.2 * canvas.window().scale), withAlpha(marks.unseen, 110));
+    }
+    canvas.line(state.trail, withAlpha(colours.faintText, 140), 1);
+    for (const Polyline& edge : known.jumpEdges) {
+        canvas.line(edge, marks.jumpEdge, 2.5);
+    }
+    // A room has hundreds, of which the best come first.
+    for (const Point2 candidate :
+         std::span(known.candidates).first(std::min<std::size_t>(known.candidates.size(), 40))) {
+        canvas.dot(candidate, 3.5, marks.candidate, QPen(colours.text, 0.7));
+    }
+    for (int number = 0; const ScanPosition& scan : known.scans) {
+        canvas.badge(scan.pose.position, QString::number(++number),
+                     scan.planner == Planner::Flat ? marks.flatScan : marks.spatialScan);
+    }
+    canvas.line(state.way, colours.text, 1.5, Qt::DashLine);
+    const QPointF centre = canvas.window().toScreen(state.robot.position);
+    const QPointF ahead = (canvas.window().toScreen(state.robot * Point2{1, 0}) - centre) / canvas.window().scale;
+    canvas.arrowHead(centre + 14 * ahead, ahead, colours.text, 6);
+    canvas.dot(state.robot.position, 7, colours.text, QPen(colours.floor, 1.5));
+}
+
+} // namespace thermarover::gui

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "gui/common/form.hpp"
+#include "gui/monitor/exploration_run.hpp"
+
+#include "thermarover/painting/canvas.hpp"
+
+/// How an exploration appears in the Monitor workspace.
+namespace thermarover::gui {
+
+/// Its settings and buttons, for whether it is running now.
+void addExplorationRows(Form& form, ExplorationRun& run);
+/// Its figures, and what the marks on the map mean.
+QWidget* makeExplorationDetails(ExplorationRun& run);
+void paintExploration(Canvas& canvas, const ExplorationState& state);
+
+} // namespace thermarover::gui

@@ -1,0 +1,111 @@
+#include "gui/monitor/twin_view.hpp"
+
+#include "gui/common/empty_view.hpp"
+#include "gui/common/form.hpp"
+#include "gui/common/text.hpp"
+#include "gui/viewport/viewport.hpp"
+
+#include "thermarover/core/text.hpp"
+#include "thermarover/jobs/mapping.hpp"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QLabel>
+#include <QPushButton>
+
+namespace thermarover::gui {
+
+TwinView::TwinView(Session& session, LiveFleet& fleet)
+    : session_(session),
+      fleet_(fleet),
+      viewport_(new Viewport),
+      facts_(makeNote()),
+      ceilingHidden_(new QCheckBox(tr("Hide the ceiling"))) {
+    viewport_->setAccessibleName(tr("Live map"));
+    viewport_->setShaded(false);
+    facts_->setAccessibleName(tr("State of the map"));
+    ceilingHidden_->setChecked(true);
+    ceilingHidden_->setToolTip(tr("Cut away all that is more than a metre above the robot"));
+    QPushButton* keepButton = makePrimaryButton(tr("Keep the map as a scan"));
+    keepButton->setToolTip(tr("Add it to the project, in full detail, for patches and a floor plan"));
+    auto* content = new ContentOrHint(
+        viewport_, {tr("Waiting for a sweep"), tr("The map is made from the clouds of the chosen robot's 3D lidar.")});
+    auto* row = new QHBoxLayout;
+    row->setContentsMargins(8, 4, 8, 4);
+    row->addWidget(facts_, 1);
+    row->addWidget(ceilingHidden_);
+    row->addWidget(keepButton);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(content, 1);
+    column->addLayout(row);
+
+    connect(keepButton, &QPushButton::clicked, this, &TwinView::keep);
+    connect(ceilingHidden_, &QCheckBox::toggled, this, [this] { view_.reset(); });
+    frames_.setTimerType(Qt::PreciseTimer);
+    frames_.callOnTimeout(this, [=, this] {
+        refresh();
+        content->showContent(view_ != nullptr);
+        keepButton->setEnabled(view_ != nullptr);
+    });
+    connect(&fleet, &LiveFleet::mappingChanged, this, [this] {
+        view_.reset();
+        framedAt_ = 0;
+        facts_->clear();
+        fleet_.liveMap() ? frames_.start(10) : frames_.stop();
+    });
+}
+
+void TwinView::refresh() {
+    const auto view = fleet_.liveMap()->view();
+    if (view && isVisible() && std::exchange(view_, view) != view) {
+        draw(*view);
+        const MapCounts& counts = view->counts;
+        QString text = tr("%1 sweeps over %2").arg(formatCount(counts.sweeps), formatMetres(counts.distance));
+        text += counts.loops > 0 ? tr(", %1 closed").arg(toQt(counted(counts.loops, "loop"))) : "";
+        facts_->setText(text);
+        Q_EMIT shown(view->received);
+    }
+}
+
+void TwinView::draw(const LiveMap::View& view) {
+    const Point3 robot = view.sweep->pose.T_map_robot.translation;
+    // In steps, so that the colours and the cut do not flicker as the robot rocks.
+    const double level = std::round(robot[2]);
+    const ColourScale heights{level - 1.5, level + 2.5};
+    const auto mapColour = [heights, map = view.map](std::size_t point) { return heights(map->offsets[point][2]); };
+    const auto sweepColour = [sweep = view.sweep](std::size_t point) {
+        return sweep->moving[point] != 0 ? Rgb{255, 50, 50} : Rgb{245, 245, 245};
+    };
+    const auto sweep = std::make_shared<const PointCloud>(PointCloud{.offsets = view.sweep->points});
+    viewport_->setClip(ceilingHidden_->isChecked()
+                           ? std::optional(Box3{{-infinity, -infinity, -infinity}, {infinity, infinity, level + 1}})
+                           : std::nullopt);
+    viewport_->showPicture({.clouds = {{sweep, {}, sweepColour}, {view.map, {}, mapColour}},
+                            .notice = view.sweep->lost         ? tr("The sweep hardly fits the map")
+                                      : view.sweep->degenerate ? tr("The surroundings do not fix the position")
+                                                               : tr("White: the live sweep. Red: moving")});
+    viewport_->annotate({{.points = view.way, .ringed = false}, {{robot}, toQt(fleet_.liveMap()->robot())}});
+    if (view.map->size() > framedAt_ + framedAt_ / 8) {
+        framedAt_ = view.map->size();
+        viewport_->keepAllInView();
+    }
+}
+
+void TwinView::keep() {
+    const auto map = fleet_.liveMap();
+    session_.editInBackground(
+        tr("Keep the map"),
+        [map, simulated = fleet_.traits().simulated](Project& project, const Progress&) {
+            addMapAsScan(project, map->map(), "Map", simulated);
+            return doubtsAbout(map->view()->counts);
+        },
+        [this] {
+            const Scan& scan = session_.project().scans.back();
+            session_.document().select({.scan = scan.id});
+            Q_EMIT session_.status(tr("%1 is a scan now: see Inspect").arg(toQt(scan.name)));
+        });
+}
+
+} // namespace thermarover::gui
