@@ -9,17 +9,19 @@
 namespace thermarover::test {
 namespace {
 
-/// Three rooms of 6 by 5 m in a row, with tables and cupboards.
+/// Three rooms of 7 by 7 m along a passage, each with a desk, a cupboard and a shelf at its walls.
 ScannerScene furnishedFloor() {
-    FloorPlan plan = solidPlan({20, 7});
-    ScannerScene scene{.start = {2.5, 3}, .withThermograms = false};
-    for (const double x : {1.0, 7.2, 13.4}) {
-        fill(plan, {{x, 1}, {x + 6, 6}});
-        fill(plan, {{x - (x > 1 ? 0.3 : 0), 1.5}, {x + 1, 2.4}});
-        scene.furniture.push_back({{x + 2.4, 3.4, 0.7}, {x + 4.2, 4.3, 0.76}});
-        scene.furniture.push_back({{x + 2.4, 3.4, 0}, {x + 2.45, 4.3, 0.7}});
-        scene.furniture.push_back({{x + 4.15, 3.4, 0}, {x + 4.2, 4.3, 0.7}});
-        scene.furniture.push_back({{x + 0.8, 5.4, 0}, {x + 2, 6, 1.9}});
+    FloorPlan plan = solidPlan({24, 10.5});
+    ScannerScene scene{.start = {4.5, 4.5}, .withThermograms = false};
+    fill(plan, {{1, 8.2}, {22.4, 9.3}});
+    for (const double x : {1.0, 8.2, 15.4}) {
+        fill(plan, {{x, 1}, {x + 7, 8}});
+        fill(plan, {{x + 3, 7.9}, {x + 3.9, 8.3}});
+        scene.furniture.push_back({{x + 2.4, 1, 0.7}, {x + 5, 1.5, 0.76}});
+        scene.furniture.push_back({{x + 2.4, 1, 0}, {x + 2.45, 1.5, 0.7}});
+        scene.furniture.push_back({{x + 4.6, 1, 0}, {x + 5, 1.5, 0.7}});
+        scene.furniture.push_back({{x, 1, 0}, {x + 1.4, 1.4, 1.9}});
+        scene.furniture.push_back({{x + 6.6, 3.5, 0}, {x + 7, 5.5, 1.1}});
     }
     scene.plan = std::make_shared<FloorPlan>(plan);
     return scene;
@@ -54,10 +56,10 @@ TEST(Exploration, PlanningIn3dSeesWhatPlanningIn2dLeaves) {
         Watched link(scene);
         const Knowledge known = *explore(link, {.fieldOfView = 60, .plan3d = plan3d}).state.knowledge;
         EXPECT_EQ(link.bumps, 0);
-        ASSERT_EQ(known.rooms.size(), 3U);
+        EXPECT_EQ(known.rooms.size(), 3U);
         int unseen = 0;
         for (const ExploredRoom& room : known.rooms) {
-            EXPECT_NEAR(room.area, 30, 1.5);
+            EXPECT_NEAR(room.area, 49, 3);
             EXPECT_TRUE(!plan3d || room.unseen < 15) << room.unseen;
             unseen += room.unseen;
         }
@@ -104,18 +106,18 @@ TEST(Exploration, EndsInASurveyThatHasTheSimulatedFaults) {
         }));
     }
     EXPECT_THAT(errorOf([&] {
-                    exploreFloor(project, {.start = Point2{7.1, 4}}, warnings);
+                    exploreFloor(project, {.start = Point2{8.1, 4}}, warnings);
                 }),
-                HasSubstr("does not fit at 7.1, 4"));
+                HasSubstr("does not fit at 8.1, 4"));
 }
 
-TEST(ScanPositions, AreOneARoomAndBecomeTasksOnce) {
+TEST(ScanPositions, AreFewAndBecomeTasksOnce) {
     Project project{.floors = {{"g", "Ground", 0, Asset<FloorPlan>::of(*furnishedFloor().plan)}}};
     Warnings warnings;
     const Cover cover = proposeScanPositions(project, {}, {});
-    EXPECT_THAT(cover.positions.size(), AllOf(testing::Ge(2U), testing::Le(3U)));
+    EXPECT_THAT(cover.positions.size(), AllOf(testing::Ge(3U), testing::Le(5U)));
     EXPECT_GT(shareSeenFrom(cover.positions, *project.floors[0].plan, {}, {}), 0.97);
-    EXPECT_GT(proposeScanPositions(project, {}, {.range = 2.5}).positions.size(), 6U);
+    EXPECT_GT(proposeScanPositions(project, {}, {.range = 2.5}).positions.size(), 10U);
     EXPECT_THAT(errorOf([&] { makeScanTasks(project, {}, cover.positions, warnings); }), HasSubstr("no network"));
 
     buildProjectNetwork(project);

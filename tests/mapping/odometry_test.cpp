@@ -167,7 +167,7 @@ TEST(Odometry, AnImuCarriesItThroughShakingAndAWrongOneIsIgnored) {
     const Mapped helped(shaken, merged(sweeps, readingsOf(shaken, 1)));
     EXPECT_GT(helped.mapper.counts().withImu, 35U);
     EXPECT_LT(helped.worst, 0.02);
-    EXPECT_LT(helped.mapper.map().size(), 0.8 * Mapped(shaken, sweeps).mapper.map().size()) << "its walls are thinner";
+    EXPECT_LT(2 * helped.worst, Mapped(shaken, sweeps).worst);
 
     const LidarWalk walk = ringWalk(1, 4);
     const Mapped misled(walk, merged(sweepsOf(walk), readingsOf(walk, -1)));

@@ -39,8 +39,10 @@ order::Velocity bestVelocity(order::Velocity now, Point2 aim, std::span<const Po
                 std::clamp(now.turnRate + lefter * limits.turnAcceleration * step / 4, -limits.turnRate,
                            limits.turnRate)};
             const double stopping = step + tried.speed / limits.acceleration / 2;
-            if (std::min(clearanceAt(poseAfter(tried, stopping / 2).position, near),
-                         clearanceAt(poseAfter(tried, stopping).position, near)) < needed) {
+            const auto isTooNear = [&](double time) {
+                return clearanceAt(poseAfter(tried, time).position, near) < needed;
+            };
+            if (isTooNear(step) || isTooNear((step + stopping) / 2) || isTooNear(stopping)) {
                 continue;
             }
             const Pose2 end = poseAfter(tried, horizon);

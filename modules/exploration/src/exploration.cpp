@@ -31,6 +31,10 @@ double areaWithin(const Polyline& ring) {
     return std::abs(twice) / 2;
 }
 
+bool isIn(const ExploredRoom& room, Point2 point) {
+    return insideRings(point, {&room.outline, 1}) || distanceToLine(point, room.outline) < 2 * cellSize;
+}
+
 /// Figure 3 of Borrmann et al.: views are planned in 2D until a room is found, and then in 3D until it is done.
 class Explorer {
 public:
@@ -92,10 +96,8 @@ private:
     void detectRooms() {
         Polyline outside;
         for (const ScanPosition& scan : known_.scans) {
-            const bool housed = std::any_of(known_.rooms.begin(), known_.rooms.end(), [&](const ExploredRoom& room) {
-                return insideRings(scan.pose.position, {&room.outline, 1}) ||
-                       distanceToLine(scan.pose.position, room.outline) < 2 * cellSize;
-            });
+            const bool housed = std::ranges::any_of(
+                known_.rooms, [&](const ExploredRoom& room) { return isIn(room, scan.pose.position); });
             outside.insert(outside.end(), housed ? 0 : 1, scan.pose.position);
         }
         for (const Polyline& outline : upperWalls_.roomsAt(outside)) {
@@ -118,6 +120,7 @@ private:
     std::optional<std::pair<Point2, Planner>> plan() {
         const Layer<float> ways = ground_.waysFrom(result_.state.robot.position);
         known_.jumpEdges = ground_.jumpEdges();
+
         std::vector<Candidate> views;
         while (options_.plan3d && !open_.empty() && (views = viewsIn(known_.rooms[open_.back()], ways)).empty()) {
             open_.pop_back();

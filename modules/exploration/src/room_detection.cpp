@@ -23,7 +23,8 @@ std::vector<Polyline> UpperWalls::roomsAt(std::span<const Point2> visited) const
     for (int part = 1; part < count; ++part) {
         const cv::Rect box(boxes(part, cv::CC_STAT_LEFT) - margin, boxes(part, cv::CC_STAT_TOP) - margin,
                            boxes(part, cv::CC_STAT_WIDTH) + 2 * margin, boxes(part, cv::CC_STAT_HEIGHT) + 2 * margin);
-        if ((box & whole) != box) {
+        // The smallest are where a door opens off a narrow passage.
+        if ((box & whole) != box || boxes(part, cv::CC_STAT_AREA) * cellSize * cellSize < 0.25) {
             continue;
         }
         const Mask core{cellSize, walls_.origin + Point2{1.0 * box.x, 1.0 * box.y} * cellSize, parts(box) == part};

@@ -123,7 +123,7 @@ bool Scout::driveTo(Point2 goal, Ground& ground) {
             break;
         }
         velocity_ = bestVelocity(velocity_, robot.inverse() * aimOn(state_.way, robot.position, ground), laser_,
-                                 {.radius = radius_ + 0.01}, stepTime);
+                                 {.radius = radius_ + 0.03}, stepTime);
         link_.send(traits_.robots.front(), velocity_);
     }
     halt();

@@ -92,7 +92,13 @@ std::vector<Point3> VoxelModel::frontierIn(const Polyline& outline) const {
             const Point2 centre = columns_.centreOf(column);
             std::uint32_t open = beside & unseenAt(column);
             for (open = open != 0 && insideRings(centre, {&outline, 1}) ? open : 0; open != 0; open &= open - 1) {
-                frontier.push_back({centre.x, centre.y, size * std::countr_zero(open)});
+                const int level = std::countr_zero(open);
+                const auto shiftTo = [&](cv::Point aside, int up) {
+                    return (emptyAt(column + aside) & bitOf(level + up)) != 0 ? 0.45 * size : 0;
+                };
+                frontier.push_back({centre.x + shiftTo({1, 0}, 0) - shiftTo({-1, 0}, 0),
+                                    centre.y + shiftTo({0, 1}, 0) - shiftTo({0, -1}, 0),
+                                    size * level + shiftTo({}, 1) - shiftTo({}, -1)});
             }
         }
     }

@@ -16,7 +16,7 @@ public:
 
     void add(std::span<const Point3> points, const Point3& eye, double ceiling);
 
-    /// Those within an outline that are unseen and lie beside an empty one.
+    /// Those within an outline that are unseen and lie beside an empty one, each as a point on its open side.
     std::vector<Point3> frontierIn(const Polyline& outline) const;
     /// How many of them the camera would see from there, through empty voxels alone.
     int countVisible(const Point3& eye, std::span<const Point3> frontier) const;

@@ -1,5 +1,7 @@
 #include "empty_space.hpp"
 
+#include "cells.hpp"
+
 #include "thermarover/core/geometry.hpp"
 
 namespace thermarover::odometry {
@@ -47,6 +49,33 @@ std::pair<int, float> EmptySpace::sightOf(const Vector3f& point) const {
     const float slope = seen.y() / (std::abs(seen.x()) + std::abs(seen.y()));
     const float round = seen.x() < 0 ? 3 - slope : 1 + slope;
     return {static_cast<int>(row) * imageColumns + static_cast<int>(round * imageColumns / 4) % imageColumns, range};
+}
+
+void spreadUpright(std::span<const Offset3> points, std::vector<char>& moving) {
+    constexpr float width = 0.2F;
+    struct Column {
+        int count = 0;
+        float low = std::numeric_limits<float>::max();
+        float high = std::numeric_limits<float>::lowest();
+    };
+    const auto columnOf = [](const Offset3& point) { return keyOf(cellOf({point[0] / width, point[1] / width, 0})); };
+    CellMap<Column> columns;
+    for (std::size_t index = 0; index < points.size(); ++index) {
+        if (moving[index] != 0) {
+            Column& column = columns[columnOf(points[index])];
+            column = {column.count + 1, std::min(column.low, points[index][2]),
+                      std::max(column.high, points[index][2])};
+        }
+    }
+    for (std::size_t index = 0; index < points.size() && !columns.empty(); ++index) {
+        if (const auto column = columns.find(columnOf(points[index])); column != columns.end()) {
+            const auto [count, low, high] = column->second;
+            moving[index] =
+                moving[index] != 0 || (count >= 4 && points[index][2] > low - 0.25F && points[index][2] < high + 0.6F)
+                    ? 1
+                    : 0;
+        }
+    }
 }
 
 } // namespace thermarover::odometry

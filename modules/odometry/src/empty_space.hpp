@@ -28,4 +28,7 @@ private:
     Grid<float> clearTo_;
 };
 
+/// Marks what is just above or below moving points too: the outermost rings have no beams beyond them to go by.
+void spreadUpright(std::span<const Offset3> points, std::vector<char>& moving);
+
 } // namespace thermarover::odometry

@@ -6,7 +6,9 @@ void FeatureMap::add(const Features& features, double travelled) {
     for (const Feature& feature : features) {
         for (Layer& layer : feature.isEdge ? std::span(&edges_, 1) : std::span<Layer>(surfaces_)) {
             auto& cell = layer.cells[keyOf(cellOf(feature.position / layer.size))];
-            cell.first.add(feature.position);
+            // As mere points, those of all rings at one azimuth would make a plane across a corridor.
+            cell.first.add(feature.position + feature.extent, 0.5);
+            cell.first.add(feature.position - feature.extent, 0.5);
             cell.second = travelled;
         }
     }

@@ -59,20 +59,26 @@ std::optional<int> Keyframes::nearestOldFrame() const {
 }
 
 bool Keyframes::closeLoop(int old, const Features& features) {
-    constexpr double leastShare = 0.55;
+
     FeatureMap map;
     for (int index = std::max(0, old - 1); index <= old + 1; ++index) {
         const Pose T_old_frame = frames_[old].inMap.inverse() * frames_[index].inMap;
         map.add(placed(frames_[index].features, {T_old_frame, T_old_frame}));
     }
     const Pose guess = frames_[old].inMap.inverse() * frames_.back().inMap;
+    const double drift = 0.1 + 0.03 * (frames_.back().travelled - std::max(closedAt_, frames_[old].travelled));
+    // A corridor's walls fit wherever along it one is, so what faces along it must fit too.
+    const auto isSure = [&](const Match& match) {
+        return match.share > 0.55 && match.weakestShare > 0.7 &&
+               (match.motion.end.translation() - guess.translation()).norm() < drift;
+    };
     Match match = matched(features, map, {{guess, guess}}, 0.5);
-    // A longer loop may have drifted farther than a match reaches.
-    for (int side = 0; side < 6 && (match.share < leastShare || !match.looseShifts.empty()); ++side) {
+    // A long loop may have drifted farther than a match reaches.
+    for (int side = 0; side < 6 && !isSure(match) && drift > 0.7; ++side) {
         const Pose other = Eigen::Translation3d(Vector3d::Unit(side / 2) * (side % 2 == 0 ? 0.7 : -0.7)) * guess;
         match = matched(features, map, {{other, other}}, 0.5);
     }
-    if (match.share < leastShare || !match.looseShifts.empty()) {
+    if (!isSure(match)) {
         return false;
     }
     constraints_.push_back(constraintWithin(current(), old, poseOf(match.motion.at(0.5)), 0.002, 0.01));

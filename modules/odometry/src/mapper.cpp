@@ -110,6 +110,7 @@ void Mapper::Parts::place(const Sweep& sweep, const odometry::Motion& motion) {
         const auto wasEmpty = [&](std::size_t age) { return age < spaces.size() && spaces[age].contains(point); };
         last.moving[index] = wasEmpty(0) || wasEmpty(2) || wasEmpty(6) ? 1 : 0;
     });
+    odometry::spreadUpright(last.points, last.moving);
 }
 
 void Mapper::Parts::fillMaps(const Sweep& sweep) {

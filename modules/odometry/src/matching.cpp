@@ -52,26 +52,35 @@ std::vector<Residual> residualsOf(const Features& features, const FeatureMap& ma
     return residuals;
 }
 
-/// The directions that hardly any surface faces. Noisy normals all face them a little, so those do not count.
-std::vector<Vector3d> looseShiftsOf(const std::vector<Residual>& residuals) {
+/// Finds the directions that hardly any surface faces. Noisy normals all face them a little, so those do not count.
+void judge(Match& match, const std::vector<Residual>& residuals, std::size_t features) {
     constexpr double leastFacing = 0.5;
     constexpr double leastSupport = 6;
+    const auto fits = [](const Residual& each) { return !each.isEdge && std::abs(each.distance) < 2 * fitting; };
+    match.share =
+        static_cast<double>(std::ranges::count_if(residuals, fits)) / std::max(1.0, static_cast<double>(features));
     Matrix3d spread = Matrix3d::Zero();
     for (const Residual& each : residuals) {
         spread += each.normal * each.normal.transpose();
     }
     const Matrix3d axes = Eigen::SelfAdjointEigenSolver<Matrix3d>(spread).eigenvectors();
-    std::vector<Vector3d> loose;
+    match.looseShifts.clear();
+    match.weakestShare = 1;
     for (int axis = 0; axis < 3; ++axis) {
-        double support = 0;
+        double surfaces = 0;
+        double edges = 0;
+        double fitted = 0;
         for (const Residual& each : residuals) {
-            support += std::abs(each.normal.dot(axes.col(axis))) > leastFacing ? (each.isEdge ? 0.25 : 1) : 0;
+            if (std::abs(each.normal.dot(axes.col(axis))) > leastFacing) {
+                ++(each.isEdge ? edges : surfaces);
+                fitted += fits(each) ? 1 : 0;
+            }
         }
-        if (support < leastSupport) {
-            loose.emplace_back(axes.col(axis));
+        if (surfaces + edges / 4 < leastSupport) {
+            match.looseShifts.emplace_back(axes.col(axis));
         }
+        match.weakestShare = std::min(match.weakestShare, fitted < 3 * leastSupport ? 0 : fitted / surfaces);
     }
-    return loose;
 }
 
 void addExpectation(NormalEquations& equations, const Motion& motion, const Expectation& expected) {
@@ -165,12 +174,9 @@ Match matched(const Features& features, const FeatureMap& map, const Expectation
     double scale = reach;
     for (int round = 0; round < 15; ++round) {
         const std::vector<Residual> residuals = residualsOf(features, map, match.motion);
-        match.looseShifts = looseShiftsOf(residuals);
+        judge(match, residuals, features.size());
         const double moved = minimise(match, residuals, expected, scale);
-        const auto near = std::count_if(residuals.begin(), residuals.end(), [](const Residual& each) {
-            return !each.isEdge && std::abs(each.distance) < 2 * fitting;
-        });
-        match.share = static_cast<double>(near) / static_cast<double>(std::max<std::size_t>(1, features.size()));
+
         if (scale <= fitting && moved < fitting / 2) {
             break;
         }

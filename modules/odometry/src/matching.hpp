@@ -15,7 +15,9 @@ struct Expectation {
 
 struct Match {
     Motion motion;
-    double share = 0;                  ///< Of the features, those that lie on the map's shapes.
+    double share = 0; ///< Of the features, those that lie on the map's shapes.
+    /// The same among the surfaces that face one way, for the way in which it is least; zero if few face that way.
+    double weakestShare = 0;
     std::vector<Vector3d> looseShifts; ///< Directions that they do not fix. There the expectation holds.
 };
 

@@ -55,7 +55,7 @@ void Gyro::learn(double from, double until, const Matrix3d& found, const Matrix3
 
 void Wheels::add(const Pose2& pose, double received) {
     poses_.emplace_back(received, pose);
-    while (poses_.size() > 1000 || (poses_.size() > 2 && poses_[1].first < received - 0.2)) {
+    while (poses_.size() > 1000 || (poses_.size() > 2 && poses_[1].first < received - 0.09)) {
         poses_.pop_front();
     }
 }

@@ -38,7 +38,8 @@ void addStretch(Returns stretch, std::size_t runLength, Features& features) {
         const Returns run = stretch.subspan(start, runLength);
         const float bend = bendOf(run);
         if (bend < smooth) {
-            features.push_back({meanOf(run), (run.front().phase + run.back().phase) / 2});
+            features.push_back({meanOf(run), (run.front().phase + run.back().phase) / 2, false,
+                                (meanOf(run.last(runLength / 2)) - meanOf(run.first(runLength / 2))) / 2});
         } else if (bend > sharp) {
             const Vector3f along = run.back().position - run.front().position;
             const auto offLine = [&](const Sweep::Return& each) {
@@ -54,17 +55,22 @@ void addStretch(Returns stretch, std::size_t runLength, Features& features) {
 void addRing(Returns ring, Features& features) {
     constexpr float leastStep = 0.3F;
     const std::size_t runLength = ring.size() > 600 ? 10 : 5;
-    const auto isSolid = [&](std::size_t length) { return length >= runLength; };
+    // Only the near side of a step is an edge. The far side is a shadow's, which moves with the lidar, and so does the
+    // place where a grazed wall's returns come apart.
+    const auto isEdge = [&](std::size_t last, std::size_t beyond, std::size_t within) {
+        const float slope = std::abs(ring[last].range - ring[within].range);
+        return ring[beyond].range > ring[last].range + leastStep + 2 * slope;
+    };
     for (std::size_t start = 0, end = 1; end <= ring.size(); ++end) {
         if (end < ring.size() && !isBreak(ring[end - 1], ring[end])) {
             continue;
         }
         addStretch(ring.subspan(start, end - start), runLength, features);
-        // Only the near side of a step is an edge. The far side is a shadow's, which moves with the lidar.
-        if (isSolid(end - start) && start > 0 && ring[start - 1].range > ring[start].range + leastStep) {
+
+        if (end - start >= runLength && start > 0 && isEdge(start, start - 1, start + 3)) {
             features.push_back({ring[start].position, ring[start].phase, true});
         }
-        if (isSolid(end - start) && end < ring.size() && ring[end].range > ring[end - 1].range + leastStep) {
+        if (end - start >= runLength && end < ring.size() && isEdge(end - 1, end, end - 4)) {
             features.push_back({ring[end - 1].position, ring[end - 1].phase, true});
         }
         start = end;
@@ -142,6 +148,7 @@ Features placed(Features features, const Motion& motion) {
     const PoseTable poses = PoseTable::of(motion);
     for (Feature& feature : features) {
         feature.position = poses.at(feature.phase) * feature.position;
+        feature.extent = poses.at(feature.phase).linear() * feature.extent;
     }
     return features;
 }

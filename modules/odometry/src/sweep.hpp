@@ -33,6 +33,7 @@ struct Feature {
     Vector3f position;
     float phase = 0;
     bool isEdge = false;
+    Vector3f extent = Vector3f::Zero(); ///< Along its ring, to either side.
 };
 
 using Features = std::vector<Feature>;
