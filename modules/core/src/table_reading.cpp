@@ -202,7 +202,10 @@ TextTable::TextTable(const std::filesystem::path& file, bool (*isData)(const std
                          "Close it; the file may also be cut short.");
     }
     const auto first = std::find_if(table.rows.begin(), table.rows.end(), takes);
-    if (first == table.rows.end() || (headings_ = headingsAbove({table.rows.begin(), first}, *first)).empty()) {
+    if (first != table.rows.end()) {
+        headings_ = headingsAbove({table.rows.begin(), first}, *first);
+    }
+    if (headings_.empty()) {
         throw InputError({file}, "there is no row of headings with rows of data below it",
                          "Save the table as CSV, with its headings.");
     }

@@ -55,7 +55,8 @@ private:
 
     void count(int set, int change) {
         for (const int element : sets_[set]) {
-            if ((times_[element] += change) == (change > 0 ? 1 : 0)) {
+            times_[element] += change;
+            if (times_[element] == (change > 0 ? 1 : 0)) {
                 cover_.covered += change;
                 for (const int other : setsWith_[element]) {
                     gains_[other] -= change;
