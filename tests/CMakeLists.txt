@@ -3,7 +3,7 @@ find_package(benchmark REQUIRED)
 find_package(Qt6 REQUIRED COMPONENTS Test)
 find_program(XVFB_RUN xvfb-run)
 
-# thermarover_add_tests(<name> [DISPLAY|QT] [PRIVATE <links>]): the current folder as one test program.
+# thermarover_add_tests(<name> [DISPLAY|QT] [PRIVATE <links>]): the current folder as one test program, labelled <name>.
 # With DISPLAY it runs under Xvfb, so that it neither needs nor disturbs a desktop. With QT it has fonts but no display.
 function(thermarover_add_tests name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "DISPLAY;QT" "" "")
@@ -22,7 +22,8 @@ function(thermarover_add_tests name)
     endforeach()
   else()
     target_link_libraries(test_${name} PRIVATE $<IF:$<BOOL:${arg_QT}>,test_qt_main,GTest::gtest_main>)
-    gtest_discover_tests(test_${name} TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
+    gtest_discover_tests(test_${name} TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
+                         PROPERTIES LABELS ${name})
   endif()
 endfunction()
 

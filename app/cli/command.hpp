@@ -90,6 +90,8 @@ std::unique_ptr<Command> makeMapCommand();
 std::unique_ptr<Command> makeExploreCommand();
 std::unique_ptr<Command> makePositionsCommand();
 std::unique_ptr<Command> makeAmbientCommand();
+std::unique_ptr<Command> makeAirflowCommand();
+std::unique_ptr<Command> makeRetrofitCommand();
 std::unique_ptr<Command> makeExportCommand();
 std::unique_ptr<Command> makeInfoCommand();
 std::unique_ptr<Command> makeDemoCommand();

@@ -2,7 +2,9 @@
 #include "summaries.hpp"
 
 #include "thermarover/core/files.hpp"
+#include "thermarover/jobs/airflow.hpp"
 #include "thermarover/jobs/exports.hpp"
+#include "thermarover/jobs/retrofit.hpp"
 #include "thermarover/jobs/sample_project.hpp"
 #include "thermarover/project/project_store.hpp"
 
@@ -16,14 +18,22 @@ public:
     CLI::App* declare(CLI::App& app) override {
         CLI::App* command = addSubcommand(app, "demo", "Take the sample building through every job", "-o demo");
         command->add_option("-o,--output", folder_, "The folder for the project and its reports")->required();
+        command->add_flag("--quick", quick_, "Leave out the airflow and the retrofit study");
         return command;
     }
 
     Outcome run(Context& context) override {
         const std::filesystem::path folder = std::filesystem::absolute(folder_).lexically_normal();
-        Project project = makeSampleProject({.seed = context.seed}, context.progress.part(0, 0.4));
-        addSampleSurveys(project, context.progress.part(0.4, 1));
+        Project project = makeSampleProject({.seed = context.seed}, context.progress.part(0, 0.2));
+        addSampleSurveys(project, context.progress.part(0.2, 0.5));
         addSampleReadings(project);
+        const std::string missing = openFoamMissing();
+        if (!quick_ && missing.empty()) {
+            chooseAirflowRoom(project, {}, {}, context.progress.part(0.5, 0.55));
+            computeAirflow(project, {}, context.warnings, context.progress.part(0.55, 0.9));
+        } else if (!quick_) {
+            context.warnings.push_back(missing);
+        }
         if (isProject(folder) && JsonValue::read(folder / projectFileName).textOr("name") != project.name) {
             throw InputError({folder}, "another project is in this folder", "Choose a new folder.");
         }
@@ -35,6 +45,16 @@ public:
                 files.push_back(file.lexically_relative(folder).string());
             }
         }
+        if (project.airflow.solution) {
+            writeFile(folder / files.emplace_back("reports/airflow.json"), formatJson(airflowToJson(project)));
+            writeAirView(project.airflow.solution->grid, airCellsOf(project.airflow),
+                         folder / files.emplace_back("reports/airflow.ply"));
+        }
+        if (Warnings saidInReport; !quick_) {
+            writeRetrofitSheets(project,
+                                studyRetrofit(project, Ranking::Payback, saidInReport, context.progress.part(0.9, 1)),
+                                folder / files.emplace_back("reports/retrofit.pdf"));
+        }
         return {{{"folder", folder.string()}, {"files", files}},
                 summaryOf(project.network) + summaryOf(*project.allocation, project.round, project.network) +
                     fmt::format(
@@ -45,6 +65,7 @@ public:
 
 private:
     std::string folder_;
+    bool quick_ = false;
 };
 
 } // namespace

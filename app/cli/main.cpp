@@ -10,6 +10,7 @@
 #include <QGuiApplication>
 #include <clocale>
 #include <mutex>
+#include <set>
 
 namespace thermarover::cli {
 namespace {
@@ -84,8 +85,11 @@ int runCommand(Command& command, const CommonOptions& options) {
     } catch (const std::exception& error) {
         fail(Failure, error.what());
     }
+    std::set<std::string> told;
     for (const std::string& warning : context.warnings) {
-        fmt::print(stderr, "warning: {}\n", warning);
+        if (told.insert(warning).second) {
+            fmt::print(stderr, "warning: {}\n", warning);
+        }
     }
     if (status != Done) {
         fmt::print(stderr, "error: {}\n", outcome.summary);
@@ -104,13 +108,14 @@ int runProgram(int argc, char** argv) {
     CommonOptions options;
     std::map<const CLI::App*, std::unique_ptr<Command>> commands;
     for (const auto make :
-         {makeNetworkCommand,  makeEditCommand,    makeProblemsCommand,  makeMarkersCommand,   makeTagsCommand,
-          makeAllocateCommand, makeFleetCommand,   makeDockCommand,      makeRouteCommand,     makeGuideCommand,
-          makeAuditCommand,    makeProfileCommand, makeMissionCommand,   makeRecordCommand,    makeReplayCommand,
-          makeTopicsCommand,   makeMapCommand,     makeExploreCommand,   makePositionsCommand, makeAmbientCommand,
-          makeConvertCommand,  makeCleanCommand,   makeRegisterCommand,  makeSurveyCommand,    makePatchesCommand,
-          makeScansCommand,    makeMeasureCommand, makeCalibrateCommand, makeFuseCommand,      makeInspectCommand,
-          makeFindingsCommand, makeExportCommand,  makeInfoCommand,      makeDemoCommand}) {
+         {makeNetworkCommand,  makeEditCommand,     makeProblemsCommand, makeMarkersCommand,   makeTagsCommand,
+          makeAllocateCommand, makeFleetCommand,    makeDockCommand,     makeRouteCommand,     makeGuideCommand,
+          makeAuditCommand,    makeProfileCommand,  makeMissionCommand,  makeRecordCommand,    makeReplayCommand,
+          makeTopicsCommand,   makeMapCommand,      makeExploreCommand,  makePositionsCommand, makeAmbientCommand,
+          makeAirflowCommand,  makeRetrofitCommand, makeConvertCommand,  makeCleanCommand,     makeRegisterCommand,
+          makeSurveyCommand,   makePatchesCommand,  makeScansCommand,    makeMeasureCommand,   makeCalibrateCommand,
+          makeFuseCommand,     makeInspectCommand,  makeFindingsCommand, makeExportCommand,    makeInfoCommand,
+          makeDemoCommand}) {
         std::unique_ptr<Command> command = make();
         CLI::App* declared = command->declare(app);
         declareCommonOptions(*declared, options);

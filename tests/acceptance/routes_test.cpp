@@ -5,7 +5,7 @@ namespace thermarover::test {
 TEST(RouteCommands, TakeAWheelchairThroughTheSampleBuilding) {
     const ScratchFolder folder;
     const std::string demo = folder / "demo";
-    ASSERT_EQ(runCli({"demo", "-o", demo}).status, 0);
+    ASSERT_EQ(runCli({"demo", "--quick", "-o", demo}).status, 0);
 
     const JsonValue route =
         runCli({"route", demo, "--from", "reception", "--to", "Director", "--units", "us", "--json"}).json();

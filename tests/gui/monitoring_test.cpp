@@ -4,12 +4,14 @@
 #include "window_test.hpp"
 
 #include "thermarover/core/files.hpp"
+#include "thermarover/openfoam/openfoam.hpp"
 #include "thermarover/project/project_store.hpp"
 
 #include <QApplication>
 #include <QLabel>
 #include <QTabWidget>
 #include <QTest>
+#include <QTreeWidget>
 
 namespace thermarover::test {
 namespace {
@@ -145,6 +147,61 @@ TEST_F(Monitoring, AFloorIsExploredAndItsScanPositionsBecomeTasks) {
     EXPECT_THAT(message(), testing::ContainsRegex("The scans see (99..|100.0)% of the floor"));
     EXPECT_EQ(static_cast<QLabel*>(control("Rooms found"))->text(), "5");
     EXPECT_THAT(project().scans, IsEmpty());
+}
+
+TEST_F(Monitoring, ARoomsAirflowIsComputedProbedAndFollowsALiveSensor) {
+    if (!openFoamMissing().empty()) {
+        GTEST_SKIP() << openFoamMissing();
+    }
+    Project ring = ringProject(1);
+    ring.airflow.setup.cellSize = 0.4;
+    saveProject(ring, folder / "ring");
+    drop(folder / "ring");
+    press("Ctrl+4");
+    openTab("Airflow");
+    choose(awaited("Room"), "Library");
+    click(awaited("Add a supply"));
+    QTest::mouseClick(control("Airflow in the room"), Qt::LeftButton);
+    ASSERT_EQ(project().airflow.setup.vents.size(), 3U);
+    settle();
+    click("Remove");
+    click("Compute the airflow");
+    ASSERT_TRUE(project().airflow.solution->summary.converged);
+    EXPECT_THAT(rowsOf(awaited("Comfort")), testing::Contains(testing::StartsWith("Draught rate")));
+    QTest::mouseClick(control("Airflow in the room"), Qt::LeftButton);
+    EXPECT_EQ(static_cast<QTreeWidget*>(control("Comfort"))->headerItem()->text(4), "Probe 1");
+
+    click("Live sensors");
+    type("Sensor of 1", "Duct");
+    click("Compute again when they change");
+    StandInBridge bridge(std::map<QString, QString>{{"/duct/air_speed", "std_msgs/msg/Float32"}});
+    window.findChild<gui::LiveFleet*>()->open({{bridge.address() + "?name=Duct"}});
+    QTimer sensor;
+    sensor.callOnTimeout([&] { bridge.publish("/duct/air_speed", {{"data", 1.25}}); });
+    sensor.start(50);
+    EXPECT_TRUE(pumpUntil([&] { return project().airflow.solvedFor.vents[0].speed == 1.25; }));
+}
+
+TEST_F(Monitoring, LayersAreEditedAndTheirRenewalsRanked) {
+    openRing(1);
+    press("Ctrl+4");
+    openTab("Retrofit");
+    onDialog([&](QWidget&) {
+        type("Service life of layer 2", "0");
+        type("Thickness of layer 3", "99");
+        click("OK");
+    });
+    click(awaited("Wall…"));
+    EXPECT_NEAR(project().retrofit.settings.envelope[0].layers[2].resistance, 0.099 / 0.049, 1e-9);
+    click("Rank the renewals");
+    ASSERT_EQ(rowsOf("Retrofit options").size(), 32U);
+    choose("Rank by", "Cost");
+    EXPECT_THAT(rowsOf("Retrofit options")[1], testing::EndsWith("|Wall: Gypsum"));
+    onFileDialog(folder / "options.pdf");
+    click("Save as PDF…");
+    EXPECT_EQ(readBytes(folder / "options.pdf", 4), "%PDF");
+    type("Age", "5");
+    EXPECT_FALSE(control("Save as PDF…")->isEnabled()) << "the options are of another age";
 }
 
 TEST_F(Monitoring, LoggersAreGivenRoomsAndExposeAThermostat) {

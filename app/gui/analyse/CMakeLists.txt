@@ -1,1 +1,1 @@
-thermarover_add_gui_part(analyse PUBLIC gui::session PRIVATE gui::plan_view gui::plots)
+thermarover_add_gui_part(analyse PUBLIC gui::session PRIVATE gui::airflow gui::plan_view gui::retrofit gui::plots)

@@ -1,5 +1,6 @@
 #include "gui/analyse/analyse_workspace.hpp"
 
+#include "gui/airflow/airflow_page.hpp"
 #include "gui/analyse/ambient_details.hpp"
 #include "gui/analyse/logger_dialogs.hpp"
 #include "gui/common/empty_view.hpp"
@@ -7,6 +8,7 @@
 #include "gui/common/theme.hpp"
 #include "gui/plan_view/floor_chooser.hpp"
 #include "gui/plan_view/picking.hpp"
+#include "gui/retrofit/retrofit_page.hpp"
 #include "gui/session/file_dialogs.hpp"
 
 #include "thermarover/core/files.hpp"
@@ -15,8 +17,10 @@
 
 #include <QComboBox>
 #include <QDateTimeEdit>
+#include <QDir>
 #include <QLabel>
 #include <QPushButton>
+#include <QTabWidget>
 #include <QToolBar>
 #include <QVBoxLayout>
 
@@ -124,14 +128,26 @@ void addPeriodRows(Form& form, AmbientQuery& query) {
 
 } // namespace
 
-AnalyseWorkspace::AnalyseWorkspace(Session& session) : session_(session), query_(new AmbientQuery(session, this)) {
+AnalyseWorkspace::AnalyseWorkspace(Session& session)
+    : session_(session), query_(new AmbientQuery(session, this)), tabs_(new QTabWidget) {
     const std::array parts{
         new ContentOrHint(new HeatMap(session.document(), *query_),
                           {tr("No readings yet"), tr("Run a mission in Monitor, or open a data logger's file."),
                            tr("Add readings…"), [this] { chooseFiles(); }}),
         new ContentOrHint(makeForm(), {.text = tr("What to look at is chosen here.")}),
         new ContentOrHint(new AmbientDetails(session, *query_), {.text = tr("Charts by room are shown here.")})};
-    setParts({tr("Analyse"), icon("analyse"), parts[0], parts[1], parts[2]});
+    auto* centres = new QStackedWidget;
+    auto* details = new QStackedWidget;
+    tabs_->setDocumentMode(true);
+    for (const Parts& page : {Parts{tr("Ambient"), {}, parts[0], parts[1], parts[2]}, makeAirflowPage(session),
+                              makeRetrofitPage(session)}) {
+        centres->addWidget(page.centre);
+        tabs_->addTab(page.properties, page.title);
+        details->addWidget(page.details);
+    }
+    connect(tabs_, &QTabWidget::currentChanged, centres, &QStackedWidget::setCurrentIndex);
+    connect(tabs_, &QTabWidget::currentChanged, details, &QStackedWidget::setCurrentIndex);
+    setParts({tr("Analyse"), icon("analyse"), centres, tabs_, details});
     for (ContentOrHint* part : parts) {
         connect(query_, &AmbientQuery::changed, part,
                 [part, &session] { part->showContent(!session.project().ambient.empty()); });
@@ -143,7 +159,13 @@ bool AnalyseWorkspace::recognises(const std::filesystem::path& file) const {
 }
 
 void AnalyseWorkspace::openFile(const std::filesystem::path& file) {
-    importReadings(session_, parts().centre->window(), file, [this, file] { Q_EMIT fileOpened(file); });
+    const bool isForEnergy = QDir::match("*.epw;*.idf", toQt(file.filename()));
+    const auto opened = [=, this] {
+        tabs_->setCurrentIndex(isForEnergy ? tabs_->count() - 1 : 0);
+        Q_EMIT fileOpened(file);
+    };
+    isForEnergy ? openEnergyFile(session_, file, opened)
+                : importReadings(session_, parts().centre->window(), file, opened);
 }
 
 bool AnalyseWorkspace::shows(const Selection& selection) const {

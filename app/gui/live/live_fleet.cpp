@@ -141,7 +141,12 @@ void LiveFleet::deliver() {
         state_.addRobots(traits_);
     }
     const MissionPhase before = state_.mission.phase;
-    std::for_each(arrived.begin(), arrived.end(), [this](const Message& each) { state_.apply(each); });
+    for (const Message& each : arrived) {
+        state_.apply(each);
+        if (const auto* reading = each.as<message::Reading>()) {
+            Q_EMIT session_.sensorRead(each.robot, reading->quantity, reading->value);
+        }
+    }
     if (!arrived.empty() || nextTick_.hasExpired()) {
         Q_EMIT updated(arrived);
     }

@@ -170,7 +170,8 @@ private:
                                                     {"lens", Session::tr("Camera's calibration")},
                                                     {"temperature", Session::tr("Temperature")},
                                                     {"humidity", Session::tr("Humidity")},
-                                                    {"light", Session::tr("Light")}};
+                                                    {"light", Session::tr("Light")},
+                                                    {"airspeed", Session::tr("Air speed")}};
         for (const auto& [role, offered] : topics_) {
             QStringList texts{offered.empty() ? Session::tr("None offered") : Session::tr("The likeliest"),
                               Session::tr("Not used")};

@@ -41,6 +41,7 @@ struct Picture {
     QString notice;                              ///< Shown in a corner.
     std::vector<Quad> quads;
     std::vector<Quad> movingQuads; ///< Fewer that stand for them while the camera moves.
+    bool keepsCamera = false;      ///< Even if it has more or fewer clouds than the last.
 };
 
 /// Lines and a label, drawn over all else.

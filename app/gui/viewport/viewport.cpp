@@ -58,7 +58,8 @@ void Viewport::prepareOpenGl() {
 
 void Viewport::showPicture(Picture picture) {
     scene_->overlay->setLegend(picture.legend, picture.notice);
-    if (scene_->stage.show(std::move(picture))) {
+    const bool keepsCamera = picture.keepsCamera;
+    if (scene_->stage.show(std::move(picture)) && !keepsCamera) {
         showAll();
     }
     scene_->overlay->update();

@@ -58,6 +58,14 @@ std::optional<ColumnMeaning> meaningOf(std::string_view heading) {
     if (hasAny(words, {" lux ", " lx ", " light ", " illumin", " lum ft"})) {
         return ColumnMeaning{Quantity::Light, hasAny(words, {" lum ft", " fc "}) ? 10.7639 : 1};
     }
+    if (hasAny(words, {" air speed", " airspeed", " air velocity", " luftgeschw"})) {
+        return ColumnMeaning{Quantity::AirSpeed, hasAny(words, {" fpm ", " ft min "}) ? 0.00508
+                                                 : hasAny(words, {" km h "})          ? 1 / 3.6
+                                                 : hasAny(words, {" mph "})           ? 0.44704
+                                                 : hasAny(words, {" cm s "})          ? 0.01
+                                                 : hasAny(words, {" ft s "})          ? 0.3048
+                                                                                      : 1};
+    }
     if (!hasAny(words, {"temp", " deg c ", " deg f ", " degc ", " degf ", " celsius ", " fahrenheit ", "温度"})) {
         return std::nullopt;
     }

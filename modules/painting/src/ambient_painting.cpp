@@ -9,7 +9,8 @@ namespace thermarover {
 
 QString nameOf(Quantity quantity) {
     constexpr std::array names{QT_TRANSLATE_NOOP("Ambient", "Temperature"), QT_TRANSLATE_NOOP("Ambient", "Humidity"),
-                               QT_TRANSLATE_NOOP("Ambient", "CO₂"), QT_TRANSLATE_NOOP("Ambient", "Light")};
+                               QT_TRANSLATE_NOOP("Ambient", "CO₂"), QT_TRANSLATE_NOOP("Ambient", "Light"),
+                               QT_TRANSLATE_NOOP("Ambient", "Air speed")};
     return QCoreApplication::translate("Ambient", names.at(static_cast<std::size_t>(quantity)));
 }
 

@@ -21,7 +21,7 @@ constexpr const char* assetFolderName = "assets";
 bool hasAssetName(const fs::path& file) {
     const std::string id = file.stem().stem().string();
     return id.size() == newAssetId().size() && id.find_first_not_of("0123456789abcdef") == std::string::npos &&
-           has({".png", ".ply", ".patches", ".floats", ".samples"}, file.extension().string());
+           has({".png", ".ply", ".patches", ".floats", ".samples", ".epw"}, file.extension().string());
 }
 
 /// A project may come from anyone, so it can only name files in its own assets folder.
@@ -132,6 +132,19 @@ std::shared_ptr<const Samples> readSamplesAsset(const JsonValue& name, const fs:
         name.fail("the file of these readings is damaged", "Restore the project from a copy.");
     }
     return std::make_shared<const Samples>(std::move(samples));
+}
+
+Json AssetWriter::writeWeather(const Asset<std::string>& text) {
+    const std::string file = claim(text.id, ".epw");
+    if (!fs::exists(folder_ / file)) {
+        writeFile(folder_ / file, *text);
+    }
+    return file;
+}
+
+Asset<std::string> readWeatherAsset(const JsonValue& name, const fs::path& folder) {
+    const fs::path file = assetPath(name, folder);
+    return {file.stem().string(), std::make_shared<const std::string>(readBytes(file))};
 }
 
 void AssetWriter::removeUnused() const {

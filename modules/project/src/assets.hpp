@@ -18,6 +18,7 @@ public:
     Json write(const Asset<PatchModel>& patches);
     Json write(const Asset<CameraImage>& image);
     Json write(const Samples& samples);
+    Json writeWeather(const Asset<std::string>& text);
 
     /// Deletes the assets of earlier saves that were not asked for this time. Other files are left alone.
     void removeUnused() const;
@@ -36,6 +37,7 @@ Asset<PatchModel> readPatchAsset(const JsonValue& entry, const std::filesystem::
 
 Asset<CameraImage> readImageAsset(const JsonValue& entry, const std::filesystem::path& folder);
 
+Asset<std::string> readWeatherAsset(const JsonValue& name, const std::filesystem::path& folder);
 std::shared_ptr<const Samples> readSamplesAsset(const JsonValue& name, const std::filesystem::path& folder);
 
 } // namespace thermarover::project

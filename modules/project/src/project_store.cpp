@@ -1,5 +1,6 @@
 #include "thermarover/project/project_store.hpp"
 
+#include "analysis_store.hpp"
 #include "mission_store.hpp"
 #include "scan_store.hpp"
 
@@ -62,6 +63,7 @@ void saveProject(const Project& project, const std::filesystem::path& folder, co
     json["floors"] = jsonList(project.floors, [&](const Floor& floor) { return floorToJson(floor, assets); });
     project::writeScans(project, json, assets, progress);
     project::writeMissions(project, folder, json, assets);
+    project::writeAnalyses(project, json, assets, progress);
     json["robot_radius"] = project.networkOptions.robotRadius;
     json["round"] = toJson(project.round);
     json["allocation"] = project.allocation ? toJson(*project.allocation, project.round) : Json();
@@ -117,6 +119,7 @@ Project loadProject(const std::filesystem::path& path, const Progress& progress)
     }
     project::readScans(json, folder, project, progress);
     project::readMissions(json, folder, project);
+    project::readAnalyses(json, folder, project, progress);
     return project;
 }
 

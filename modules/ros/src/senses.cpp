@@ -62,6 +62,8 @@ std::vector<Message::Body> Senses::take(Role role, const QCborValue& message, do
         const double given = numberOf(message["relative_humidity"]);
         return {message::Reading{Quantity::Humidity, given <= 1 ? 100 * given : given}};
     }
+    case Role::AirSpeed:
+        return {message::Reading{Quantity::AirSpeed, numberOf(message["data"])}};
     case Role::Light:
         return {message::Reading{Quantity::Light, numberOf(message["illuminance"])}};
     }

@@ -19,12 +19,17 @@ std::vector<std::string> typesFor(Role role) {
          {"sensor_msgs/CameraInfo"},
          {"sensor_msgs/Temperature"},
          {"sensor_msgs/RelativeHumidity"},
-         {"sensor_msgs/Illuminance"}}};
+         {"sensor_msgs/Illuminance"},
+         {"std_msgs/Float32", "std_msgs/Float64"}}};
     return types.at(static_cast<std::size_t>(role));
 }
 
 /// Topics of the right type that hold something else: where to go, a planner's workings, or the heat of a chip.
 bool isMisleading(const std::string& topic, Role role) {
+    // A bare number could be anything.
+    if (role == Role::AirSpeed) {
+        return topic.find("air_speed") == std::string::npos && topic.find("airspeed") == std::string::npos;
+    }
     constexpr std::array words{"goal",  "initialpose", "tf_static", "costmap", "cost_cloud", "particle",
                                "Depth", "depth/image", "imu",       "cpu",     "motor"};
     return role != Role::Imu && std::any_of(words.begin(), words.end(),

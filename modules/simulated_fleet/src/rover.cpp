@@ -132,7 +132,8 @@ void Rover::sense() {
         std::vector<double> ranges = world_.ranges(floor_, truth_);
         message::Laser laser;
         for (int ray = 0; ray < laserRays; ++ray) {
-            if (std::isfinite(ranges[ray] += 0.005 * normal_(random_))) {
+            ranges[ray] += 0.005 * normal_(random_);
+            if (std::isfinite(ranges[ray])) {
                 laser.points.push_back(directionAt(radians(360.0 * ray / laserRays)) * ranges[ray]);
             }
         }

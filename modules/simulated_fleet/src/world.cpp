@@ -33,7 +33,8 @@ World::World(const Site& site, int people, std::uint64_t seed) : site_(site), ra
 
 void World::step() {
     for (Person& person : people_) {
-        if ((person.rest -= tick) > 0) {
+        person.rest -= tick;
+        if (person.rest > 0) {
             continue;
         }
         person.walked += walkingSpeed * tick;
@@ -171,6 +172,8 @@ double simulatedAir(std::string_view room, Quantity quantity, double time) {
         return 50 - 12 * warmth + 10 * crowd - 6 * day;
     case Quantity::CarbonDioxide:
         return 430 + 750 * crowd * day;
+    case Quantity::AirSpeed:
+        return 0.05 + 0.15 * crowd * day;
     case Quantity::Light:
         break;
     }

@@ -4,10 +4,10 @@
 
 namespace thermarover {
 
-enum class Quantity { Temperature, Humidity, CarbonDioxide, Light };
-inline constexpr EnumNames<Quantity, 4> quantityNames{{"temperature", "humidity", "co2", "light"}};
+enum class Quantity { Temperature, Humidity, CarbonDioxide, Light, AirSpeed };
+inline constexpr EnumNames<Quantity, 5> quantityNames{{"temperature", "humidity", "co2", "light", "air-speed"}};
 inline constexpr std::array allQuantities{Quantity::Temperature, Quantity::Humidity, Quantity::CarbonDioxide,
-                                          Quantity::Light};
+                                          Quantity::Light, Quantity::AirSpeed};
 
 struct QuantityFacts {
     const char* title;
@@ -19,10 +19,11 @@ struct QuantityFacts {
 };
 
 constexpr QuantityFacts factsOf(Quantity quantity) {
-    constexpr std::array<QuantityFacts, 4> facts{{{"Temperature", "°C", 1, -90, 400, 1},
+    constexpr std::array<QuantityFacts, 5> facts{{{"Temperature", "°C", 1, -90, 400, 1},
                                                   {"Humidity", "%", 0, 0, 105, 5},
                                                   {"CO₂", "ppm", 0, 0, 60000, 100},
-                                                  {"Light", "lx", 0, 0, 400000, 200}}};
+                                                  {"Light", "lx", 0, 0, 400000, 200},
+                                                  {"Air speed", "m/s", 2, 0, 60, 0.1}}};
     return facts.at(static_cast<std::size_t>(quantity));
 }
 

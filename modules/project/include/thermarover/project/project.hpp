@@ -6,6 +6,7 @@
 #include "thermarover/floorplan/plan_marks.hpp"
 #include "thermarover/markers/marker_map.hpp"
 #include "thermarover/mission/options.hpp"
+#include "thermarover/project/analyses.hpp"
 #include "thermarover/project/scan.hpp"
 #include "thermarover/routing/profile.hpp"
 #include "thermarover/thermal/palette.hpp"
@@ -51,6 +52,8 @@ struct Project {
     MissionOptions missionOptions;
     std::vector<std::filesystem::path> records; ///< Saving copies those that lie elsewhere into the project's folder.
     std::vector<Series> ambient;
+    AirflowStudy airflow;
+    RetrofitStudy retrofit;
 
     /// Null for an unknown id.
     const Floor* findFloor(std::string_view id) const;

@@ -7,9 +7,9 @@
 
 namespace thermarover::ros {
 
-enum class Role { Tf, Pose, Odometry, Battery, Laser, Cloud, Imu, Image, Lens, Temperature, Humidity, Light };
-inline constexpr EnumNames<Role, 12> roleNames{{"tf", "pose", "odometry", "battery", "laser", "cloud", "imu", "image",
-                                                "lens", "temperature", "humidity", "light"}};
+enum class Role { Tf, Pose, Odometry, Battery, Laser, Cloud, Imu, Image, Lens, Temperature, Humidity, Light, AirSpeed };
+inline constexpr EnumNames<Role, 13> roleNames{{"tf", "pose", "odometry", "battery", "laser", "cloud", "imu", "image",
+                                                "lens", "temperature", "humidity", "light", "airspeed"}};
 
 /// What a robot publishes, and which of it is used for what.
 class Topics {

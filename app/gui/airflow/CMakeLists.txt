@@ -1,0 +1,1 @@
+thermarover_add_gui_part(airflow PUBLIC gui::session PRIVATE gui::plots gui::viewport)

@@ -1,0 +1,1 @@
+thermarover_add_gui_part(retrofit PUBLIC gui::session)

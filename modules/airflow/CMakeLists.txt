@@ -1,0 +1,1 @@
+thermarover_add_module(airflow PUBLIC thermarover::cloud thermarover::patches PRIVATE thermarover::spatial)

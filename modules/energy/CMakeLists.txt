@@ -1,0 +1,1 @@
+thermarover_add_module(energy PUBLIC thermarover::core PRIVATE TBB::tbb)

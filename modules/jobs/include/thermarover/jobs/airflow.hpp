@@ -1,0 +1,35 @@
+#pragma once
+
+#include "thermarover/core/json.hpp"
+#include "thermarover/link/messages.hpp"
+#include "thermarover/openfoam/openfoam.hpp"
+#include "thermarover/project/project.hpp"
+
+/// From a project's scan or plan to the airflow in a room (docs/airflow.md).
+namespace thermarover {
+
+/// Begins with another room, given by a scan, a room of the plan or both; by name or id. With neither it is the latest
+/// survey. Fits the scan's patches if it has none, and puts in the usual vents.
+void chooseAirflowRoom(Project& project, const std::string& scan, const std::string& room,
+                       const Progress& progress = {});
+
+/// The closed room with its temperatures, heat sources and vents. Throws InputError if none is chosen.
+AirCase airCaseOf(const Project& project, bool withVents = true);
+
+/// Starts from the last solution, if that has the same cells. Warns if the result has not converged.
+void computeAirflow(Project& project, SolverOptions options, Warnings& warnings, const Progress& progress = {});
+/// Keeps a result that was computed for the present setup.
+void keepAirflow(Project& project, AirSolution solution, Warnings& warnings);
+
+/// Gives a reading to the supplies that follow its sensor. Returns whether one has changed by enough for a new run.
+bool followReading(AirflowSetup& setup, const std::string& sensor, const message::Reading& reading);
+
+/// These need a solution.
+Json airflowToJson(const Project& project);
+/// What `probe` in the map has, by quantity; nothing outside the air.
+std::optional<std::array<double, 5>> probeAirflow(const AirflowStudy& study, const Point3& probe);
+/// Writes a view, or the cells with all their quantities, in the map frame.
+void writeAirView(const AirGrid& grid, const PointCloud& view, const std::filesystem::path& file);
+PointCloud airCellsOf(const AirflowStudy& study);
+
+} // namespace thermarover

@@ -1,0 +1,153 @@
+#include "analysis_store.hpp"
+
+#include "thermarover/cloud/pose_json.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace thermarover::project {
+namespace {
+
+Point3 tripleOf(const JsonValue& json, double least = -infinity, double most = infinity) {
+    const std::vector<JsonValue> items = json.items();
+    if (items.size() != 3) {
+        json.fail("three numbers are expected", "Open an earlier copy of the project.");
+    }
+    return {items[0].number(least, most), items[1].number(least, most), items[2].number(least, most)};
+}
+
+Json setupToJson(const AirflowSetup& setup) {
+    const auto ventToJson = [](const Vent& vent) {
+        return Json{
+            {"kind", ventKindNames(vent.kind)}, {"position", vent.position}, {"size", vent.size}, {"speed", vent.speed},
+            {"temperature", vent.temperature},  {"sensor", vent.sensor}};
+    };
+    return {{"scan", setup.scan},
+            {"room", setup.room},
+            {"cell_size", setup.cellSize},
+            {"height", setup.height},
+            {"wall_temperature", setup.wallTemperature},
+            {"vents", jsonList(setup.vents, ventToJson)}};
+}
+
+AirflowSetup setupFromJson(const JsonValue& json) {
+    AirflowSetup setup{json["scan"].text(), json["room"].text(), json["cell_size"].number(0.01, 2),
+                       json["height"].number(1, 100), json["wall_temperature"].number(-100, 400)};
+    for (const JsonValue& vent : json.items("vents")) {
+        setup.vents.push_back({vent["kind"].choice(ventKindNames), tripleOf(vent["position"]),
+                               vent["size"].number(0.01, 100), vent["speed"].number(0, 100),
+                               vent["temperature"].number(-100, 400), vent["sensor"].text()});
+    }
+    return setup;
+}
+
+Json solutionToJson(const Asset<AirSolution>& solution, AssetWriter& assets, const Progress& progress) {
+    const AirSummary& summary = solution->summary;
+    return {{"cells", assets.write(Asset<PointCloud>{solution.id, {solution.data, &solution->cells}}, progress)},
+            {"count", solution->grid.count()},
+            {"size", solution->grid.size()},
+            {"T_map_grid", toJson(solution->grid.T_map_grid)},
+            {"iterations", summary.iterations},
+            {"converged", summary.converged},
+            {"from_walls", summary.fromWalls},
+            {"to_walls", summary.toWalls},
+            {"from_sources", summary.fromSources},
+            {"carried_out", summary.carriedOut},
+            {"radiant", summary.radiant}};
+}
+
+Asset<AirSolution> solutionFromJson(const JsonValue& json, const std::filesystem::path& folder,
+                                    const Progress& progress) {
+    const Asset<PointCloud> cells = readCloudAsset(json["cells"], folder, progress);
+    const Point3 count = tripleOf(json["count"], 1, 1e6);
+    AirGrid grid({static_cast<int>(count[0]), static_cast<int>(count[1]), static_cast<int>(count[2])},
+                 tripleOf(json["size"], 0.01, 1e5), poseFromJson(json["T_map_grid"]));
+    // The cells are in the grid's order.
+    std::size_t next = 0;
+    grid.setAir([&](const Index3& cell) {
+        return next < cells->size() && grid.cellAt(cells->position(next)) == cell && ++next > 0;
+    });
+    using namespace air_field;
+    const std::array fields{velocity[0], velocity[1], velocity[2], temperature, pressure, turbulence, dissipation};
+    if (next != cells->size() ||
+        std::ranges::any_of(fields, [&](const char* name) { return cells->findField(name) == nullptr; })) {
+        json.fail("the airflow's cells do not fit its grid", "Open an earlier copy of the project.");
+    }
+    const AirSummary summary{json["iterations"].integer(0, 1'000'000'000),
+                             json["converged"].boolean(),
+                             json["from_walls"].number(),
+                             json["to_walls"].number(),
+                             json["from_sources"].number(),
+                             json["carried_out"].number(),
+                             json["radiant"].number()};
+    return {cells.id, std::make_shared<const AirSolution>(AirSolution{std::move(grid), *cells, summary})};
+}
+
+Json constructionToJson(const Construction& construction) {
+    const auto layerToJson = [](const MaterialLayer& layer) {
+        return Json{{"name", layer.name},         {"thickness", layer.thickness},      {"resistance", layer.resistance},
+                    {"capacity", layer.capacity}, {"service_life", layer.serviceLife}, {"cost", layer.cost}};
+    };
+    return {{"name", construction.name}, {"layers", jsonList(construction.layers, layerToJson)}};
+}
+
+RetrofitSettings retrofitFromJson(const JsonValue& json) {
+    RetrofitSettings settings{.glazing = {json["panes"].integer(1, 3), json["low_emissivity"].boolean()},
+                              .room = json["room"].text()};
+    for (const RetrofitNumber& number : retrofitNumbers()) {
+        number.in(settings) = json[number.key].number(number.least, number.most);
+    }
+    for (std::size_t part = 0; part < settings.envelope.size(); ++part) {
+        const JsonValue construction = json[partNames(static_cast<Part>(part))];
+        settings.envelope[part] = {construction["name"].text()};
+        for (const JsonValue& layer : construction.items("layers")) {
+            settings.envelope[part].layers.push_back({layer["name"].text(), layer["thickness"].number(),
+                                                      layer["resistance"].number(), layer["capacity"].number(),
+                                                      layer["service_life"].number(), layer["cost"].number()});
+        }
+        requireUsable(settings.envelope[part]);
+    }
+    return settings;
+}
+
+} // namespace
+
+void writeAnalyses(const Project& project, Json& json, AssetWriter& assets, const Progress& progress) {
+    const AirflowStudy& airflow = project.airflow;
+    json["airflow"] = {{"setup", setupToJson(airflow.setup)},
+                       {"activity", airflow.occupant.activity},
+                       {"clothing", airflow.occupant.clothing},
+                       {"humidity", airflow.occupant.humidity},
+                       {"solution", airflow.solution ? solutionToJson(airflow.solution, assets, progress) : Json()},
+                       {"solved_for", setupToJson(airflow.solvedFor)}};
+    RetrofitSettings settings = project.retrofit.settings;
+    Json& retrofit = json["retrofit"] = {
+        {"room", settings.room},
+        {"panes", settings.glazing.panes},
+        {"low_emissivity", settings.glazing.lowEmissivity},
+        {"weather", project.retrofit.weather ? assets.writeWeather(project.retrofit.weather) : Json()}};
+    for (const RetrofitNumber& number : retrofitNumbers()) {
+        retrofit[number.key] = number.in(settings);
+    }
+    for (std::size_t part = 0; part < settings.envelope.size(); ++part) {
+        retrofit[partNames(static_cast<Part>(part))] = constructionToJson(settings.envelope[part]);
+    }
+}
+
+void readAnalyses(const JsonValue& json, const std::filesystem::path& folder, Project& project,
+                  const Progress& progress) {
+    if (const auto airflow = json.find("airflow")) {
+        const auto solution = airflow->find("solution");
+        project.airflow = {setupFromJson((*airflow)["setup"]),
+                           {(*airflow)["activity"].number(0.5, 10), (*airflow)["clothing"].number(0, 5),
+                            (*airflow)["humidity"].number(0, 100)},
+                           solution ? solutionFromJson(*solution, folder, progress) : Asset<AirSolution>{},
+                           setupFromJson((*airflow)["solved_for"])};
+    }
+    if (const auto retrofit = json.find("retrofit")) {
+        const auto weather = retrofit->find("weather");
+        project.retrofit = {retrofitFromJson(*retrofit),
+                            weather ? readWeatherAsset(*weather, folder) : Asset<std::string>{}};
+    }
+}
+
+} // namespace thermarover::project

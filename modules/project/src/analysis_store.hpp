@@ -1,0 +1,11 @@
+#pragma once
+
+#include "assets.hpp"
+
+namespace thermarover::project {
+
+void writeAnalyses(const Project& project, Json& json, AssetWriter& assets, const Progress& progress);
+void readAnalyses(const JsonValue& json, const std::filesystem::path& folder, Project& project,
+                  const Progress& progress);
+
+} // namespace thermarover::project

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "thermarover/project/project.hpp"
+
+namespace thermarover {
+
+struct SurveyedWall {
+    std::string survey;
+    double surface = 0; ///< Degrees Celsius.
+    double uValue = 0;
+    double uncertainty = 0; ///< What half a kelvin makes of it.
+    bool simulated = false;
+};
+
+struct RetrofitResult {
+    RetrofitSettings settings;
+    std::string zoneName;
+    std::string weather;
+    Zone zone;
+    std::vector<SurveyedWall> surveyed;
+    Ranking ranking = Ranking::Payback;
+    std::vector<RetrofitOption> options;
+};
+
+/// Needs a QGuiApplication for its fonts.
+void writeRetrofitSheets(const Project& project, const RetrofitResult& result, const std::filesystem::path& file);
+
+} // namespace thermarover

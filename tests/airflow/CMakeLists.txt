@@ -1,0 +1,1 @@
+thermarover_add_tests(airflow QT PRIVATE thermarover::jobs)

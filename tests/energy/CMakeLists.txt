@@ -1,0 +1,1 @@
+thermarover_add_tests(energy QT PRIVATE thermarover::jobs)
