@@ -45,7 +45,7 @@ TEST(CommandLine, RanksRenewalsAndKeepsItsSettings) {
     const JsonValue again = resultOf({"retrofit", project, "--rank", "energy", "--report", folder / "options.pdf"});
     EXPECT_EQ(again["options"].items()[1]["renewed"].text(), "Wall: Wool; Roof: Insulation");
     EXPECT_EQ(readBytes(folder / "options.pdf", 4), "%PDF");
-    EXPECT_THAT(runCli({"retrofit", project, "--calibrate"}).errors, HasSubstr("no robot or logger"));
+    EXPECT_THAT(runCli({"retrofit", project, "--calibrate"}).errors, HasSubstr("No robot or logger"));
 }
 
 } // namespace

@@ -186,7 +186,9 @@ TEST_F(Monitoring, LayersAreEditedAndTheirRenewalsRanked) {
     openRing(1);
     press("Ctrl+4");
     openTab("Retrofit");
-    onDialog([&](QWidget&) {
+    onDialog([&](QWidget& dialog) {
+        ASSERT_TRUE(
+            pumpUntil([&] { return QApplication::activeWindow() == &dialog; }, [&] { dialog.activateWindow(); }));
         type("Service life of layer 2", "0");
         type("Thickness of layer 3", "99");
         click("OK");

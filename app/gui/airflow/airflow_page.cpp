@@ -88,7 +88,7 @@ QWidget* makeAirDetails(Session& session, AirView& view, AirflowRun& run) {
             rows.push_back({each.velocity, each.pressure, each.temperature});
         }
         plot->showResiduals(rows);
-        tabs->setCurrentIndex(session.jobs().isBusy() && rows.size() < 50 ? 1 : tabs->currentIndex());
+        tabs->setCurrentIndex(session.jobs().isBusy() && !rows.empty() && rows.size() < 50 ? 1 : tabs->currentIndex());
     });
     return tabs;
 }

@@ -123,7 +123,8 @@ private:
             for (const SurveyedWall& wall :
                  session_.project().scans.empty() ? std::vector<SurveyedWall>() : surveyedWalls(session_.project())) {
                 surveyed_ +=
-                    Session::tr(" The survey “%1” gives %2 ± %3.")
+                    (wall.simulated ? Session::tr(" The simulated survey “%1” gives %2 ± %3.")
+                                    : Session::tr(" The survey “%1” gives %2 ± %3."))
                         .arg(toQt(wall.survey), formatNumber(wall.uValue, 2), formatNumber(wall.uncertainty, 2));
             }
         } catch (const InputError&) {

@@ -21,20 +21,23 @@ double crossingCost(const Ground& ground, int cell) {
            12 * std::max(0.0, ground.comfort() - clearance);
 }
 
-/// The farthest point, a little way along, that the robot can head straight for.
-Point2 aimOn(const Polyline& way, Point2 robot, const Ground& ground) {
+/// The farthest point, a little way along, that the robot can head straight for. Where a corner hides them all, a point
+/// away from that. The aim and the laser's points are in the robot's frame.
+Point2 aimOn(const Polyline& way, const Pose2& robot, const Polyline& laser, double wishedRoom) {
     constexpr std::size_t nearest = 3;
     constexpr std::size_t farthest = 14;
-    std::size_t index = std::min(farthest, way.size() - 1);
-    const auto isOpen = [&](Point2 aim) {
-        return std::ranges::all_of(std::array{0.25, 0.5, 0.75}, [&](double share) {
-            return ground.clearance().at(robot + (aim - robot) * share) > ground.leastClearance() + cellSize;
-        });
-    };
-    while (index > nearest && !isOpen(way[index])) {
-        --index;
+    const Point2 closest = laser.empty() ? Point2{wishedRoom, 0} : std::ranges::min(laser, {}, norm);
+    for (const double room : {wishedRoom, std::min(wishedRoom - 0.04, norm(closest) - 1e-4)}) {
+        for (std::size_t index = farthest; index >= nearest; --index) {
+            const Point2 aim = robot.inverse() * way[std::min(index, way.size() - 1)];
+            if (std::ranges::none_of(laser, [&](Point2 point) {
+                    return norm(point) < 1.5 + room && distanceToSegment(point, {}, aim) < room;
+                })) {
+                return aim;
+            }
+        }
     }
-    return way[index];
+    return -unit(closest) * 0.3;
 }
 
 } // namespace
@@ -122,7 +125,7 @@ bool Scout::driveTo(Point2 goal, Ground& ground) {
             now_ > std::min(moved.second + patience, deadline)) {
             break;
         }
-        velocity_ = bestVelocity(velocity_, robot.inverse() * aimOn(state_.way, robot.position, ground), laser_,
+        velocity_ = bestVelocity(velocity_, aimOn(state_.way, robot, laser_, radius_ + 0.08), laser_,
                                  {.radius = radius_ + 0.03}, stepTime);
         link_.send(traits_.robots.front(), velocity_);
     }

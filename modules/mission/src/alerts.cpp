@@ -52,7 +52,12 @@ void Watch::lookAt(const RobotState& robot, double now, Messages& alerts) {
     };
 
     const bool silent = robot.isSilent(now);
-    if (begins(robot.name, "silent", silent && (robot.heard || now - *began_ > timeToConnect), !silent)) {
+    // A robot's first message may come before its link is ready.
+    if (!silent) {
+        connected_.insert(robot.name);
+    }
+    if (begins(robot.name, "silent", silent && (connected_.contains(robot.name) || now - *began_ > timeToConnect),
+               !silent)) {
         raise(AlertKind::Silent,
               " is silent" +
                   (robot.connection.up || robot.connection.text.empty() ? "" : ": " + robot.connection.text));

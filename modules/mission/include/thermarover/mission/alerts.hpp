@@ -34,6 +34,7 @@ private:
     MissionOptions options_;
     std::optional<double> began_;
     std::set<std::pair<std::string, std::string>> active_;
+    std::set<std::string> connected_; ///< At some time.
     std::map<std::string, Motion> motions_;
     int count_ = 0;
 };
