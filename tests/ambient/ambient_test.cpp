@@ -34,6 +34,19 @@ TEST(LoggerFiles, RealOnesAreReadWhole) {
     EXPECT_THAT(hobo.warnings, IsEmpty());
 }
 
+TEST(LoggerFiles, MayHaveASpreadsheetsDatesAndUnits) {
+    const LoggerFile log =
+        readLog("Time,Temp,RH,Air velocity (fpm)\n46027.416667,21.5 °C,40%,100\n46027.5,22 °C,41.5%,200\n");
+    EXPECT_EQ(log.firstTime, "2026-01-05T10:00:00");
+    ASSERT_EQ(log.columns.size(), 3U);
+    EXPECT_EQ(log.columns[0].samples[0].value, 21.5);
+    EXPECT_EQ(log.columns[1].samples[1].value, 41.5);
+    EXPECT_DOUBLE_EQ(log.columns[2].samples[0].value, 0.508);
+    const ScratchFolder folder;
+    EXPECT_FALSE(
+        isLoggerFile(folder.write("cloud.csv", "east,north,up,temperature\n46027.4,5,1,20\n46027.5,5,1,21\n")));
+}
+
 TEST(LoggerFiles, GiveTheSameHoweverTheyAreWritten) {
     for (const char* text :
          {"time,Temperature (°C)\n2026-03-13T00:05:00,20\n2026-03-13T13:05:00,21.5\n",

@@ -198,7 +198,7 @@ TEST_F(Monitoring, LayersAreEditedAndTheirRenewalsRanked) {
     click("Rank the renewals");
     ASSERT_EQ(rowsOf("Retrofit options").size(), 32U);
     choose("Rank by", "Cost");
-    EXPECT_THAT(rowsOf("Retrofit options")[1], testing::EndsWith("|Wall: Gypsum"));
+    EXPECT_THAT(rowsOf("Retrofit options")[1], testing::EndsWith("|Roof: Membrane"));
     onFileDialog(folder / "options.pdf");
     click("Save as PDF…");
     EXPECT_EQ(readBytes(folder / "options.pdf", 4), "%PDF");

@@ -79,6 +79,10 @@ std::optional<ColumnMeaning> meaningOf(std::string_view heading) {
     return ColumnMeaning{.unitKnown = hasAny(words, {" c ", " degc ", " celsius "})};
 }
 
+bool namesTimes(std::string_view heading) {
+    return hasAny(spacedWords(heading), {" date", " time", " datum", "zeit", " fecha "});
+}
+
 bool namesRooms(std::string_view heading) {
     const std::string words = spacedWords(heading);
     return !meaningOf(heading) && hasAny(words, {" room ", " zone ", " location ", " raum "});

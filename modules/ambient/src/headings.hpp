@@ -16,5 +16,6 @@ struct ColumnMeaning {
 std::optional<ColumnMeaning> meaningOf(std::string_view heading);
 
 bool namesRooms(std::string_view heading);
+bool namesTimes(std::string_view heading);
 
 } // namespace thermarover::ambient

@@ -23,6 +23,47 @@ bool isLogRow(const std::vector<std::string>& cells) {
            });
 }
 
+/// A spreadsheet's count of days, which it saves for a date whose format was lost. These are from 1982 to 2119.
+std::optional<Timestamp> serialDateOf(std::string_view cell) {
+    constexpr double unixEpoch = 25569;
+    const double days = parseTypedNumber(cell).value_or(0);
+    return days > 30'000 && days < 80'000 ? std::optional(Timestamp{std::round((days - unixEpoch) * 86400)})
+                                          : std::nullopt;
+}
+
+bool isSerialRow(const std::vector<std::string>& cells) {
+    return std::ranges::any_of(cells, [](const std::string& cell) { return serialDateOf(cell).has_value(); });
+}
+
+std::optional<std::size_t> serialColumnOf(const TextTable& table) {
+    for (std::size_t column = 0; column < table.headings().size(); ++column) {
+        if (ambient::namesTimes(table.headings()[column]) && serialDateOf(table.text(0, column))) {
+            return column;
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<TextTable> serialTableOf(const std::filesystem::path& file, std::size_t limit) {
+    try {
+        const TextTable table(file, isSerialRow, limit);
+        return serialColumnOf(table) ? std::optional(table) : std::nullopt;
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+TextTable logTableOf(const std::filesystem::path& file, std::size_t limit = std::string::npos) {
+    try {
+        return {file, isLogRow, limit};
+    } catch (const InputError&) {
+        if (const auto table = serialTableOf(file, limit)) {
+            return *table;
+        }
+        throw;
+    }
+}
+
 /// Where a table has its times: in one column, or with the time of day in the next.
 class TimeColumn {
 public:
@@ -35,7 +76,8 @@ public:
             }
             number = !number && isDate(table.text(0, column_)) ? column_ : number;
         }
-        column_ = column_ < table.headings().size() ? column_ : number.value_or(0);
+        serial_ = column_ == table.headings().size() && !number;
+        column_ = column_ < table.headings().size() ? column_ : number.value_or(serialColumnOf(table).value_or(0));
         split_ = column_ + 1 < table.headings().size() &&
                  isDate(table.text(0, column_) + " " + table.text(0, column_ + 1)) &&
                  table.text(0, column_ + 1).find(':') != std::string::npos;
@@ -48,7 +90,7 @@ public:
     }
 
     std::optional<Timestamp> at(std::size_t row, DateOrder order) const {
-        auto stamp = parseTimestamp(text(row), order);
+        auto stamp = serial_ ? serialDateOf(text(row)) : parseTimestamp(text(row), order);
         if (stamp && !stamp->offset) {
             stamp->offset = zone_;
         }
@@ -80,6 +122,7 @@ private:
     const TextTable& table_;
     std::size_t column_ = 0;
     bool split_ = false;
+    bool serial_ = false;
     std::optional<double> zone_;
 };
 
@@ -113,7 +156,14 @@ struct Tally {
 std::optional<double> readingAt(const TextTable& table, std::size_t row, std::size_t column,
                                 const ambient::ColumnMeaning& meaning, Tally& unusable) {
     try {
-        const auto number = table.number(row, column);
+        // A spreadsheet saves a cell's unit with it, if that is part of its format.
+        const std::string cell = table.text(row, column);
+        const std::string_view unit = factsOf(meaning.quantity).unit;
+        const bool hasUnit = cell.ends_with(unit) && meaning.factor == 1 && meaning.shift == 0;
+        const auto bare = hasUnit
+                              ? parseTypedNumber(trimmed(std::string_view(cell).substr(0, cell.size() - unit.size())))
+                              : std::nullopt;
+        const auto number = bare ? bare : table.number(row, column);
         if (!number || isPossible(meaning.quantity, *number * meaning.factor + meaning.shift)) {
             return number ? std::optional(*number * meaning.factor + meaning.shift) : std::nullopt;
         }
@@ -138,7 +188,7 @@ void warnOfUnit(const LoggerFile::Column& column, Warnings& warnings) {
 
 bool isLoggerFile(const std::filesystem::path& file) {
     try {
-        const TextTable table(file, isLogRow, 16384);
+        const TextTable table = logTableOf(file, 16384);
         const auto& headings = table.headings();
         const bool cloud = std::any_of(headings.begin(), headings.end(),
                                        [](const std::string& heading) { return lowerCase(heading) == "z"; });
@@ -149,7 +199,7 @@ bool isLoggerFile(const std::filesystem::path& file) {
 }
 
 LoggerFile readLoggerFile(const std::filesystem::path& file, std::optional<DateOrder> order) {
-    const TextTable table(file, isLogRow);
+    const TextTable table = logTableOf(file);
     const TimeColumn times(table);
     const Meanings meanings = meaningsIn(table, times);
     const auto& headings = table.headings();
@@ -181,7 +231,7 @@ LoggerFile readLoggerFile(const std::filesystem::path& file, std::optional<DateO
         }
     }
     if (log.rows == 0) {
-        throw InputError({file}, "there are no readings of temperature, humidity, CO2 or light",
+        throw InputError({file}, "there are no readings of temperature, humidity, CO2, light or air speed",
                          "Give a column of dates and times, and headings such as \"Temperature (°C)\" and \"RH (%)\".");
     }
 
