@@ -3,6 +3,7 @@
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/jobs/airflow.hpp"
+#include "thermarover/jobs/exploring.hpp"
 #include "thermarover/jobs/exports.hpp"
 #include "thermarover/jobs/retrofit.hpp"
 #include "thermarover/jobs/sample_project.hpp"
@@ -18,7 +19,7 @@ public:
     CLI::App* declare(CLI::App& app) override {
         CLI::App* command = addSubcommand(app, "demo", "Take the sample building through every job", "-o demo");
         command->add_option("-o,--output", folder_, "The folder for the project and its reports")->required();
-        command->add_flag("--quick", quick_, "Leave out the airflow and the retrofit study");
+        command->add_flag("--quick", quick_, "Leave out the exploration, the airflow and the retrofit study");
         return command;
     }
 
@@ -30,7 +31,7 @@ public:
         const std::string missing = openFoamMissing();
         if (!quick_ && missing.empty()) {
             chooseAirflowRoom(project, {}, {}, context.progress.part(0.5, 0.55));
-            computeAirflow(project, {}, context.warnings, context.progress.part(0.55, 0.9));
+            computeAirflow(project, {}, context.warnings, context.progress.part(0.55, 0.85));
         } else if (!quick_) {
             context.warnings.push_back(missing);
         }
@@ -51,8 +52,12 @@ public:
                          folder / files.emplace_back("reports/airflow.ply"));
         }
         if (Warnings saidInReport; !quick_) {
+            const ExploreSetup upstairs{.floor = project.floors.back().id, .survey = false, .seed = context.seed};
+            writeFile(folder / files.emplace_back("reports/exploration.json"),
+                      formatJson(toJson(
+                          exploreFloor(project, upstairs, context.warnings, {}, context.progress.part(0.85, 0.95)))));
             writeRetrofitSheets(project,
-                                studyRetrofit(project, Ranking::Payback, saidInReport, context.progress.part(0.9, 1)),
+                                studyRetrofit(project, Ranking::Payback, saidInReport, context.progress.part(0.95, 1)),
                                 folder / files.emplace_back("reports/retrofit.pdf"));
         }
         return {{{"folder", folder.string()}, {"files", files}},

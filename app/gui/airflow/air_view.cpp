@@ -97,6 +97,7 @@ void AirView::redraw() {
                          : scan != nullptr && scan->simulated ? tr("From a simulated survey")
                                                               : picture.notice;
     }
+    setShaded(look_.isoLevel.has_value());
     picture.keepsCamera = room_ && std::exchange(framedFor_, room_->grid.T_map_grid) == room_->grid.T_map_grid;
     showPicture(std::move(picture));
     annotateRoom();
@@ -124,13 +125,16 @@ void AirView::addSurroundings(Picture& picture) const {
         });
     }
     if (look_.surroundings == Surroundings::Scan && scan != nullptr) {
-        // So few that the air is seen through them.
+        // Without the ceiling and the two walls that the view looks through at first.
+        const Pose3 T_grid_scan = grid.T_map_grid.inverse() * scan->T_map_scan;
+        const auto [length, width, height] = grid.size();
+        const Box3 open{{-0.3, 0.15, 0.03}, {length - 0.15, width + 0.3, height - 0.15}};
         std::vector<char> kept(scan->cloud->size());
-        for (std::size_t point = 0; point < kept.size(); point += 1 + kept.size() / 25'000) {
-            kept[point] = 1;
+        for (std::size_t point = 0; point < kept.size(); point += 1 + kept.size() / 400'000) {
+            kept[point] = open.contains(T_grid_scan * scan->cloud->position(point)) ? 1 : 0;
         }
-        PointCloud thinned = selected(*scan->cloud, kept);
-        const std::pair part(&std::as_const(thinned), grid.T_map_grid.inverse() * scan->T_map_scan);
+        const PointCloud shown = selected(*scan->cloud, kept);
+        const std::pair part(&shown, T_grid_scan);
         const auto points = std::make_shared<const PointCloud>(joined(std::array{part}));
         picture.clouds.push_back({points, grid.T_map_grid, [points](std::size_t point) {
                                       return points->colours.empty() ? Rgb{190, 190, 195} : points->colours[point];

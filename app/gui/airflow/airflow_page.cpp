@@ -55,11 +55,11 @@ QWidget* makeAirDetails(Session& session, AirView& view, AirflowRun& run) {
     note->setAccessibleName(AirView::tr("State of the solution"));
     note->setContentsMargins(8, 2, 8, 2);
     auto* comfort = new QWidget;
-    auto* column = new QVBoxLayout(comfort);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(table, 1);
-    column->addWidget(note);
+    auto* row = new QHBoxLayout(comfort);
+    row->setContentsMargins({});
+    row->setSpacing(0);
+    row->addWidget(table, 3);
+    row->addWidget(note, 1);
     auto* plot = new ResidualPlot;
     auto* tabs = new QTabWidget;
     tabs->setDocumentMode(true);

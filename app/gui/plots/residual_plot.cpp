@@ -32,7 +32,7 @@ void ResidualPlot::showResiduals(std::span<const std::array<double, 3>> iteratio
         }
     }
     plot().legend->setTextColor(palette().color(QPalette::Text));
-    plot().xAxis->setRange(0, std::max(100.0, 1.2 * static_cast<double>(iterations.size())));
+    plot().xAxis->setRange(0, std::max(100.0, 1.35 * static_cast<double>(iterations.size())));
     plot().replot(QCustomPlot::rpQueuedReplot);
 }
 

@@ -56,7 +56,15 @@ bool isIsothermal(const AirCase& room) {
            });
 }
 
-std::string solutionOf(const AirCase& room, double tolerance) {
+std::string solutionOf(const AirCase& room, const SolverOptions& options) {
+    const double tolerance = options.tolerance;
+    // Of pressure, velocity, temperature and turbulence. A jet that swings with the usual ones may settle with even
+    // ones.
+    const bool swings =
+        options.start != nullptr && !options.start->summary.converged && options.start->summary.iterations >= 1000;
+    const auto relaxation = !room.turbulent ? std::array{0.3, 0.7, 0.95, 0.7}
+                            : swings        ? std::array{0.5, 0.5, 0.5, 0.5}
+                                            : std::array{0.7, 0.3, 0.85, 0.7};
     return fmt::format(R"foam(solvers
 {{
     p_rgh {{ solver GAMG; smoother DICGaussSeidel; tolerance 1e-10; relTol 0.05; }}
@@ -71,10 +79,10 @@ SIMPLE
 relaxationFactors
 {{
     fields {{ p_rgh {2}; }}
-    equations {{ U {3}; T {4}; "(k|epsilon)" 0.7; }}
+    equations {{ U {3}; T {4}; "(k|epsilon)" {5}; }}
 }})foam",
-                       tolerance, isIsothermal(room) ? 1 : tolerance / (room.turbulent ? 10 : 50),
-                       room.turbulent ? 0.7 : 0.3, room.turbulent ? 0.3 : 0.7, room.turbulent ? 0.85 : 0.95);
+                       tolerance, isIsothermal(room) ? 1 : tolerance / (room.turbulent ? 10 : 50), relaxation[0],
+                       relaxation[1], relaxation[2], relaxation[3]);
 }
 
 std::string sourcesOf(const AirCase& room) {
@@ -137,7 +145,7 @@ void writeFoamCase(const AirCase& room, const std::filesystem::path& folder, con
                                                : "simulationType laminar;");
     write("constant/fvOptions", sourcesOf(room));
     write("system/fvSchemes", schemesOf(room));
-    write("system/fvSolution", solutionOf(room, options.tolerance));
+    write("system/fvSolution", solutionOf(room, options));
     write("system/controlDict",
           fmt::format(
               "application {0};\nstartFrom startTime;\nstartTime 0;\nstopAt endTime;\nendTime {1};\ndeltaT 1;\n"
