@@ -83,7 +83,7 @@ std::string epwOf(int year, const std::function<std::string(int day, std::string
         const std::chrono::year_month_day date(first + std::chrono::days(hour / 24));
         text += change(hour / 24, fmt::format("{},{},{},{},0,?,{},0,50,100000,0,0,300,0,0,0,0,0,0,0,0,{}\n", year,
                                               unsigned(date.month()), unsigned(date.day()), hour % 24 + 1, hour % 24,
-                                              hour / 24 / 10.0));
+                                              std::floor(hour / 24.0) / 10));
     }
     return text;
 }

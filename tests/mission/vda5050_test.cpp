@@ -41,8 +41,8 @@ protected:
         const Point2 dock = project.network.findNode(project.round.depot)->position;
         const auto schemas = sharedData("plans/vda5050/2.1.0");
         vehicle.setProcessChannelMode(QProcess::MergedChannels);
-        vehicle.start("node", {VEHICLE_FOLDER "/vehicle.js", QString("mqtt://127.0.0.1:%1").arg(openPort), "001",
-                               QString::number(dock.x), QString::number(dock.y),
+        vehicle.start("node", {QString(VEHICLE_FOLDER) + "/vehicle.js", QString("mqtt://127.0.0.1:%1").arg(openPort),
+                               "001", QString::number(dock.x), QString::number(dock.y),
                                std::filesystem::exists(schemas) ? schemas.c_str() : ""});
         ASSERT_TRUE(pumpUntil([&] { return log().contains("ready") || vehicle.state() == QProcess::NotRunning; }) &&
                     log().contains("ready"))

@@ -6,7 +6,7 @@ namespace thermarover::gui {
 
 RadiometryRows::RadiometryRows(Form& form, Session& session) : QObject(&form), form_(form), session_(session) {
     const auto add = [&](const QString& label, const QString& tip, double Radiometry::*member,
-                         std::optional<NumberRange> range = {}) {
+                         const std::optional<NumberRange>& range = {}) {
         const auto set = [this, label, member, isTemperature = !range](double value) {
             const double kept = isTemperature ? session_.project().thermalDisplay.celsiusOf(value) : value;
             change(tr("Change “%1”").arg(label), [&](Shot& shot) { shot.radiometry.*member = kept; });
