@@ -17,16 +17,20 @@ struct WallPiece {
     bool outer = false;
 };
 
+Box2 boxRound(const Room& room) {
+    Box2 box;
+    for (const Polyline& ring : room.outline) {
+        std::ranges::for_each(ring, [&](Point2 corner) { box.include(corner); });
+    }
+    return box;
+}
+
 /// Says quickly which places have a room.
 class RoomFinder {
 public:
     explicit RoomFinder(const Network& network) {
         for (const Room& room : network.rooms) {
-            Box2 box;
-            for (const Polyline& ring : room.outline) {
-                std::ranges::for_each(ring, [&](Point2 corner) { box.include(corner); });
-            }
-            rooms_[room.floor].emplace_back(box, &room);
+            rooms_[room.floor].emplace_back(boxRound(room), &room);
         }
     }
 
@@ -83,10 +87,7 @@ std::vector<WallPiece> wallsOfZone(const Project& project, const RoomFinder& fin
 
 /// The square metres of a room that have no room on another floor over or under them.
 double uncoveredArea(const Room& room, const Floor* other, const RoomFinder& finder) {
-    Box2 box;
-    std::ranges::for_each(room.outline, [&](const Polyline& ring) {
-        std::ranges::for_each(ring, [&](Point2 corner) { box.include(corner); });
-    });
+    const Box2 box = boxRound(room);
     constexpr int steps = 12;
     double all = 0;
     double open = 0;

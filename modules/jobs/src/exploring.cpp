@@ -6,6 +6,7 @@
 #include "thermarover/jobs/floors.hpp"
 #include "thermarover/jobs/images.hpp"
 #include "thermarover/jobs/inspection.hpp"
+#include "thermarover/jobs/missions.hpp"
 #include "thermarover/jobs/network_editing.hpp"
 #include "thermarover/jobs/scans.hpp"
 #include "thermarover/network/editing.hpp"
@@ -17,13 +18,12 @@
 namespace thermarover {
 namespace {
 
-constexpr const char* scanPositionTag = "scan-position";
-
-std::shared_ptr<const FloorPlan> requiredPlan(const Floor& floor) {
+const Floor& floorWithPlan(const Project& project, const std::string& name) {
+    const Floor& floor = floorCalled(project, name);
     if (!floor.plan) {
         throw InputError(floor.name + " has no plan", "Give it one, or choose another floor.");
     }
-    return markedPlan(floor);
+    return floor;
 }
 
 std::vector<Pose3> registeredPoses(const Exploration& exploration, double elevation, const Progress& progress) {
@@ -82,10 +82,8 @@ std::string addExploredSurvey(Project& project, const Floor& floor, const Explor
 
 Explored exploreFloor(Project& project, const ExploreSetup& setup, Warnings& warnings, const ExplorationWatch& watch,
                       const Progress& progress) {
-    Floor floor = floorCalled(project, setup.floor);
-    // A zone to keep out of is no wall that a scanner could see.
-    std::erase_if(floor.marks, [](const PlanMark& mark) { return mark.kind == PlanMark::Kind::KeepOut; });
-    const auto plan = requiredPlan(floor);
+    const Floor floor = floorWithPlan(project, setup.floor);
+    const auto plan = siteOf(project)->plans.at(floor.id);
     ExploreOptions options = setup.options;
     options.robotRadius = project.networkOptions.robotRadius;
     const Node* depot = project.network.findNode(project.round.depot);
@@ -105,8 +103,7 @@ Explored exploreFloor(Project& project, const ExploreSetup& setup, Warnings& war
     for (const ScanPosition& scan : exploration.state.knowledge->scans) {
         positions.push_back(scan.pose.position);
     }
-    return {exploration.state, exploration.complete,
-            shareSeenFrom(positions, *plan, {&start, 1}, {options.range, options.robotRadius}),
+    return {exploration.state, shareSeenFrom(positions, *plan, {&start, 1}, {options.range, options.robotRadius}),
             setup.survey ? addExploredSurvey(project, floor, exploration, setup, warnings, progress.part(0.5, 1)) : ""};
 }
 
@@ -133,14 +130,14 @@ Json toJson(const Explored& explored) {
 
 Cover proposeScanPositions(const Project& project, const std::string& floor, CoverOptions options,
                            const Progress& progress) {
-    const Floor& chosen = floorCalled(project, floor);
+    const Floor& chosen = floorWithPlan(project, floor);
     options.robotRadius = project.networkOptions.robotRadius;
     Polyline starts;
     for (const Edge& lane : project.network.edges) {
         const Node& node = *project.network.findNode(lane.from);
         starts.insert(starts.end(), node.floor == chosen.id ? 1 : 0, node.position);
     }
-    return fewestScanPositions(*requiredPlan(chosen), starts, options, progress);
+    return fewestScanPositions(*markedPlan(chosen), starts, options, progress);
 }
 
 void makeScanTasks(Project& project, const std::string& floor, const Polyline& positions, Warnings& warnings) {

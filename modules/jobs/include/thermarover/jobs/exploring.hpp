@@ -18,7 +18,7 @@ struct ExploreSetup {
 
 struct Explored {
     ExplorationState state;
-    bool complete = true;
+
     double floorSeen = 0; ///< Of the floor that the robot can drive on, by the plan that it did not know.
     std::string scan;     ///< The survey's id.
 };
@@ -31,8 +31,10 @@ Json toJson(const Explored& explored);
 /// The fewest positions from which a floor is seen.
 Cover proposeScanPositions(const Project& project, const std::string& floor, CoverOptions options,
                            const Progress& progress = {});
-/// Makes places of them, named "Scan 1" and so on, and adds those to the round's tasks. Those of an earlier proposal
-/// for the floor cease to be tasks. Throws InputError if the floor has no network.
+inline constexpr const char* scanPositionTag = "scan-position";
+
+/// Makes places of them, named "Scan position" and so on, and adds those to the round's tasks. Those of an earlier
+/// proposal for the floor cease to be tasks. Throws InputError if the floor has no network.
 void makeScanTasks(Project& project, const std::string& floor, const Polyline& positions, Warnings& warnings);
 
 } // namespace thermarover
