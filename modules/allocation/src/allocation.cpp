@@ -19,9 +19,9 @@ std::function<void(const Solution&)> previewer(const Instance& instance, const S
         return {};
     }
     return [&, next = 0.0](const Solution& solution) mutable {
-        if (const double start = now(); start >= next && solution.keepsLimits()) {
+        if (const double start = steadySeconds(); start >= next && solution.keepsLimits()) {
             options.improved(instance.allocationOf(solution));
-            next = now() + std::max(0.15, 10 * (now() - start));
+            next = steadySeconds() + std::max(0.15, 10 * (steadySeconds() - start));
         }
     };
 }

@@ -1,23 +1,18 @@
 #pragma once
 
+#include "thermarover/core/clock.hpp"
 #include "thermarover/core/progress.hpp"
 
 #include <algorithm>
-#include <chrono>
 
 namespace thermarover::allocation {
-
-/// Seconds on a clock that never goes back.
-inline double now() {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
-}
 
 /// The time that a search may take, which the user can cut short. It never throws, so the caller of a search must
 /// look whether it was cancelled.
 class Budget {
 public:
     Budget(double seconds, std::function<bool()> shouldStop, Progress progress)
-        : start_(now()),
+        : start_(steadySeconds()),
           whole_(seconds),
           end_(start_ + seconds),
           shouldStop_(std::move(shouldStop)),
@@ -28,7 +23,7 @@ public:
         if (progress_.isCancelled() || (shouldStop_ && shouldStop_())) {
             return 0;
         }
-        const double time = now();
+        const double time = steadySeconds();
         progress_.tell(whole_ > 0 ? std::min(1.0, (time - start_) / whole_) : 1);
         return std::max(0.0, end_ - time);
     }
@@ -38,7 +33,7 @@ public:
     /// The first `fraction` of what is left.
     Budget share(double fraction) const {
         Budget part = *this;
-        part.end_ = now() + fraction * left();
+        part.end_ = steadySeconds() + fraction * left();
         return part;
     }
 

@@ -39,10 +39,10 @@ public:
         for (int stage = 0; stage < stages && !search_.isOver() && !budget.isSpent(); ++stage) {
             const double seconds = budget.left() / (stages - stage) * threads() / static_cast<double>(chains_.size());
             tbb::parallel_for(std::size_t{0}, chains_.size(), [&](std::size_t chain) {
-                const double start = now();
+                const double start = steadySeconds();
                 for (double made = 0, done = 0; done < 1 && !budget.isSpent();) {
                     made += chains_[chain]->sweep(heatAt((stage + done) / stages));
-                    done = std::max(made * stages / moves, (now() - start) / seconds > 1 ? 1.0 : 0.0);
+                    done = std::max(made * stages / moves, (steadySeconds() - start) / seconds > 1 ? 1.0 : 0.0);
                 }
             });
             offerBest();
@@ -92,9 +92,9 @@ void searchFleet(Search& search, const Budget& budget) {
     double moves = 20.0 * std::max(problem.tasks, 100);
     for (int turn = 0, barren = 0; turn == 0 || (!search.isOver() && !cooling.isSpent()); ++turn) {
         const Merit before = search.best.merit;
-        const double start = now();
+        const double start = steadySeconds();
         Cooling(search, neighbourhood, Cooling::threads()).run(moves, cooling);
-        const double took = now() - start;
+        const double took = steadySeconds() - start;
         if (turn == 0 && !search.isOver()) {
             search.raiseBound(forestBound(problem, search.best.merit.value, cooling.share(0.05)));
         }

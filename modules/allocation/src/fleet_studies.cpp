@@ -100,11 +100,11 @@ SmallestFleet fewestRobots(const Network& network, const Round& round, double pe
     int tooFew = 0;
     bool proven = true;
     Solution enough;
-    const double end = now() + options.timeLimit;
+    const double end = steadySeconds() + options.timeLimit;
     for (int tried = 0; enough.routes.empty() ? tooFew < most : tooFew + 1 < std::ssize(enough.routes); ++tried) {
         const int robots = !enough.routes.empty() ? (tooFew + static_cast<int>(enough.routes.size())) / 2
                                                   : std::min(most, tooFew + (mayIdle ? 1 + tooFew / 2 : 1));
-        trial.timeLimit = std::clamp((end - now()) / 3, options.timeLimit / 50, options.timeLimit / 6);
+        trial.timeLimit = std::clamp((end - steadySeconds()) / 3, options.timeLimit / 50, options.timeLimit / 6);
         Solution solution = trials.tryFleet(robots, trial, progress.part(0.1, 0.8).step(std::min(tried, 9), 10));
         if (solution.keepsLimits() && solution.merit.value <= *trial.goal) {
             enough = std::move(solution);
@@ -121,7 +121,7 @@ SmallestFleet fewestRobots(const Network& network, const Round& round, double pe
     const auto terrain = terrainOf(network);
     const Instance instance(*terrain, chosen, progress.part(0.8, 0.85));
     trial.goal.reset();
-    trial.timeLimit = std::clamp(end - now(), 0.0, options.timeLimit / 2);
+    trial.timeLimit = std::clamp(end - steadySeconds(), 0.0, options.timeLimit / 2);
     Solution best = trials.tryFleet(static_cast<int>(chosen.robots.size()), trial, progress.part(0.85, 1));
     best.offer(instance.problem(), enough.routes);
     return {{chosen, instance.allocationOf(best)}, proven};

@@ -37,10 +37,10 @@ void searchOneRoute(Search& search, bool bounds, const Budget& budget) {
     };
 
     for (int size = firstPopulation; !search.isOver() && !isShortest();) {
-        const double start = now();
+        const double start = steadySeconds();
         const double before = length;
         evolveCycle(cities, size, search.random, exact ? budget.share(0.3) : budget, offer);
-        const double secondsEach = (now() - start) / size;
+        const double secondsEach = (steadySeconds() - start) / size;
         if (bounds && size == firstPopulation) {
             const double bound = forestBound(problem, length, budget.share(0.1));
             search.raiseBound(cities.isIntegral() ? std::ceil(bound - 1e-3) : bound);
