@@ -4,3 +4,5 @@ foreach(resource IN LISTS resources)
   configure_file(${resource} "${PROJECT_BINARY_DIR}/${THERMAROVER_RESOURCE_DIR}/${resource}" COPYONLY)
 endforeach()
 install(DIRECTORY icons sample DESTINATION ${THERMAROVER_RESOURCE_DIR})
+
+add_subdirectory(companion)

@@ -101,7 +101,7 @@ TEST_F(Records, GoWithTheProjectAndGiveItTheirReadingsOnce) {
     EXPECT_THAT(ambientCsv(loaded), HasSubstr("Dock,Robot 1,robot,temperature"));
 }
 
-TEST_F(Records, AreNeverReplacedAndSayWhatIsWrongWithThem) {
+TEST_F(Records, AreNeverReplacedAndSayHowTheyAreDamaged) {
     record(1);
     EXPECT_THAT(errorOf([&] { record(1); }), HasSubstr("never replaces"));
     feedDamagedCopies(readBytes(file), "damaged.sqlite", [](const std::filesystem::path& copy) {

@@ -21,8 +21,8 @@ quint16 freePort() {
 class Vda5050 : public testing::Test {
 protected:
     void SetUp() override {
-        if (mosquitto.isEmpty() || !std::filesystem::exists(VEHICLE_FOLDER "/node_modules/vda-5050-lib")) {
-            GTEST_SKIP() << "mosquitto or the virtual vehicle is not installed; packaging/test does that";
+        if (mosquitto.isEmpty()) {
+            GTEST_SKIP() << "mosquitto is not installed; packaging/test does that";
         }
         makeCertificate(folder / "broker");
         ASSERT_EQ(QProcess::execute("mosquitto_passwd",
@@ -41,9 +41,9 @@ protected:
         const Point2 dock = project.network.findNode(project.round.depot)->position;
         const auto schemas = sharedData("plans/vda5050/2.1.0");
         vehicle.setProcessChannelMode(QProcess::MergedChannels);
-        vehicle.start("node", {QString(VEHICLE_FOLDER) + "/vehicle.js", QString("mqtt://127.0.0.1:%1").arg(openPort),
-                               "001", QString::number(dock.x), QString::number(dock.y),
-                               std::filesystem::exists(schemas) ? schemas.c_str() : ""});
+        vehicle.start("node",
+                      {VEHICLE_SCRIPT, QString("mqtt://127.0.0.1:%1").arg(openPort), "001", QString::number(dock.x),
+                       QString::number(dock.y), std::filesystem::exists(schemas) ? schemas.c_str() : ""});
         ASSERT_TRUE(pumpUntil([&] { return log().contains("ready") || vehicle.state() == QProcess::NotRunning; }) &&
                     log().contains("ready"))
             << log().toStdString();

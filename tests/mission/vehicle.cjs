@@ -1,6 +1,6 @@
 // vda-5050-lib's virtual vehicle, and a listener that holds what it is sent against the standard's schemas.
-// Usage: node vehicle.js BROKER_URL SERIAL X Y [SCHEMA_FOLDER]. It ends when its standard input closes.
-const fs = require("fs");
+// Usage: node vehicle.cjs BROKER_URL SERIAL X Y [SCHEMA_FOLDER]. It ends when its standard input closes.
+const fs = require("node:fs");
 const mqtt = require("mqtt");
 const Ajv = require("ajv/dist/2020");
 const { AgvController, VirtualAgvAdapter } = require("vda-5050-lib");
@@ -19,7 +19,11 @@ listener.on("error", () => {});
 listener.on("message", (topic, payload) => {
   const name = topic.split("/").pop();
   const message = JSON.parse(payload);
-  const verdict = !schemas ? "unchecked" : validator.validate(name, message) ? "valid" : `invalid: ${validator.errorsText()}`;
+  const verdict = !schemas
+    ? "unchecked"
+    : validator.validate(name, message)
+      ? "valid"
+      : `invalid: ${validator.errorsText()}`;
   console.log(name === "order" ? `order ${message.orderId}` : message.actions[0].actionType, verdict);
 });
 
@@ -27,6 +31,13 @@ const vehicle = new AgvController(
   { manufacturer: "Virtual", serialNumber },
   { interfaceName: "uagv", vdaVersion: "2.0.0", transport: { brokerUrl, reconnectPeriod: 100 } },
   { agvAdapterType: VirtualAgvAdapter, publishVisualizationInterval: 100 },
-  { initialPosition: { mapId: "hall", x: Number(x), y: Number(y), theta: 0, lastNodeId: "0" }, vehicleSpeed: 5, tickRate: 50 },
+  {
+    initialPosition: { mapId: "hall", x: Number(x), y: Number(y), theta: 0, lastNodeId: "0" },
+    vehicleSpeed: 5,
+    tickRate: 50,
+  },
 );
-listener.subscribe(names.map((name) => `uagv/v2/Virtual/${serialNumber}/${name}`), () => vehicle.start().then(() => console.log("ready")));
+listener.subscribe(
+  names.map((name) => `uagv/v2/Virtual/${serialNumber}/${name}`),
+  () => vehicle.start().then(() => console.log("ready")),
+);

@@ -1,0 +1,1 @@
+thermarover_add_gui_part(share PUBLIC gui::live PRIVATE thermarover::imaging thermarover::serving)

@@ -1,0 +1,3 @@
+import { Surveyor } from "./survey/surveyor";
+
+new Surveyor();

@@ -1,0 +1,69 @@
+/** The traveller's profile and preferences, which the phone remembers. */
+import { byId, capitalised } from "../common/dom";
+import type { Building, Preferences } from "./messages";
+
+const storageKey = "thermarover-options";
+
+export class Options {
+  private readonly profile = byId<HTMLSelectElement>("profile");
+  private readonly boxes = [...byId("options").querySelectorAll("input")];
+  private profiles: Building["profiles"] = [];
+  private wanted?: string;
+
+  constructor(changed: () => void) {
+    byId("speak-row").hidden = !("speechSynthesis" in window);
+    this.recall();
+    byId("options").onchange = () => {
+      this.wanted = this.profile.value;
+      this.showNeeds();
+      this.remember();
+      changed();
+    };
+  }
+
+  get speaks(): boolean {
+    return byId<HTMLInputElement>("speak").checked;
+  }
+
+  get preferences(): Preferences {
+    return {
+      profile: this.profile.value,
+      avoid: this.boxes.filter((box) => box.name === "avoid" && box.checked).map((box) => box.value),
+      fewestTurns: byId<HTMLInputElement>("fewest-turns").checked,
+    };
+  }
+
+  setBuilding({ profiles, profile }: Building): void {
+    this.profiles = profiles;
+    const chosen = profiles.some(({ name }) => name === this.wanted) ? this.wanted : profile;
+    this.profile.replaceChildren(
+      ...profiles.map(({ name }) => new Option(capitalised(name), name, false, name === chosen)),
+    );
+    this.showNeeds();
+  }
+
+  private showNeeds(): void {
+    byId("needs").textContent = capitalised(this.profiles[this.profile.selectedIndex]?.needs ?? "");
+  }
+
+  private remember(): void {
+    const ticked = this.boxes.filter((box) => box.checked).map((box) => box.id || box.value);
+    try {
+      localStorage.setItem(storageKey, JSON.stringify({ profile: this.wanted, ticked }));
+    } catch {
+      // A browser without storage keeps them until the page is closed.
+    }
+  }
+
+  private recall(): void {
+    try {
+      const kept: { profile?: string; ticked?: string[] } = JSON.parse(localStorage.getItem(storageKey) ?? "{}");
+      this.wanted = kept.profile;
+      for (const box of this.boxes) {
+        box.checked = kept.ticked?.includes(box.id || box.value) ?? false;
+      }
+    } catch {
+      // Then it starts with the usual ones.
+    }
+  }
+}

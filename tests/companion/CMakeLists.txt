@@ -1,0 +1,4 @@
+thermarover_add_tests(companion QT PRIVATE test_robots thermarover::imaging)
+add_dependencies(test_companion thermarover-cli)
+target_compile_definitions(test_companion PRIVATE SCRIPT_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/browser"
+                                                  CLI_PROGRAM="$<TARGET_FILE:thermarover-cli>")
