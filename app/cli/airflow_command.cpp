@@ -74,13 +74,14 @@ public:
     }
 
     Outcome run(Context& context) override {
+        context.claim(project_);
         requireScanEnding(output_);
         requireScanEnding(streamlines_);
         Project project = loadProject(project_);
         applyOptions(project, context.progress.part(0, 0.1));
         if (writeOnly_) {
             writeFoamCase(airCaseOf(project), solver_.folder, solver_);
-            saveProject(project, projectFolder(project_));
+            context.save(project, project_);
             return {{{"case", solver_.folder.string()}},
                     fmt::format("The case is in {}. When it has been run, add --read.\n", solver_.folder.string())};
         }
@@ -90,7 +91,7 @@ public:
                    project.airflow.setup != project.airflow.solvedFor || again_ || !solver_.folder.empty()) {
             computeAirflow(project, solver_, context.warnings, context.progress.part(0.1, 1));
         }
-        saveProject(project, projectFolder(project_));
+        context.save(project, project_);
         const int runs = links_.empty() ? 0 : follow(project, context);
         Outcome outcome = resultOf(project);
         outcome.json["runs_for_readings"] = runs;
@@ -169,7 +170,7 @@ private:
             }
             if (changed) {
                 computeAirflow(project, solver_, context.warnings, context.progress);
-                saveProject(project, projectFolder(project_));
+                context.save(project, project_);
                 ++runs;
             }
         }

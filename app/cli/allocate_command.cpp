@@ -35,6 +35,7 @@ public:
     }
 
     Outcome run(Context& context) override {
+        context.claim(options_.file());
         RoundSubject subject = options_.open(context);
         Project& project = subject.project;
         if (subject.table && (!moves_.empty() || !files_["tours-pdf"].empty())) {
@@ -48,7 +49,7 @@ public:
             }
         }
         if (isProject(options_.file())) {
-            saveProject(project, projectFolder(options_.file()));
+            context.save(project, options_.file());
         }
         Outcome outcome{toJson(*project.allocation, project.round),
                         summaryOf(*project.allocation, project.round, project.network)};

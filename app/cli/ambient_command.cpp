@@ -84,6 +84,7 @@ public:
     }
 
     Outcome run(Context& context) override {
+        context.claim(source_, false);
         const bool stored = isProject(source_);
         Project project = stored ? loadProject(source_, context.progress) : Project{};
         const Project before = project;
@@ -97,7 +98,7 @@ public:
             fresh += add(project, file, context.warnings);
         }
         if (stored && project != before) {
-            saveProject(project, projectFolder(source_));
+            context.save(project, source_);
         }
         if (!csv_.empty()) {
             writeFile(csv_, ambientCsv(project, quantity, period));

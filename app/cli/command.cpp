@@ -1,8 +1,33 @@
 #include "command.hpp"
 
+#include "thermarover/project/project_store.hpp"
+
 #include <fmt/format.h>
 
 namespace thermarover::cli {
+
+bool Context::print(const Outcome& outcome) const {
+    fmt::print("{}", !wantsJson ? outcome.summary : outcome.json.is_null() ? "" : formatJson(outcome.json));
+    return std::fflush(stdout) == 0;
+}
+
+void Context::claim(const std::filesystem::path& path, bool surely) {
+    try {
+        lock = isProject(path) ? lockProject(projectFolder(path)) : lock;
+    } catch (const InputError&) {
+        if (surely) {
+            throw;
+        }
+        refusedClaim = std::current_exception();
+    }
+}
+
+void Context::save(const Project& project, const std::filesystem::path& path) const {
+    if (refusedClaim) {
+        std::rethrow_exception(refusedClaim);
+    }
+    saveProject(project, projectFolder(path), progress);
+}
 
 CLI::App* addSubcommand(CLI::App& app, const std::string& name, const std::string& purpose,
                         const std::string& example) {

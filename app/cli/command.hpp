@@ -3,6 +3,8 @@
 #include "thermarover/core/error.hpp"
 #include "thermarover/core/json.hpp"
 #include "thermarover/core/progress.hpp"
+#include "thermarover/project/project.hpp"
+#include "thermarover/project/project_lock.hpp"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
@@ -10,21 +12,32 @@
 
 namespace thermarover::cli {
 
+/// A command's result in both of its forms.
+struct Outcome {
+    Json json;
+    std::string summary;
+};
+
 /// What every command is given.
 struct Context {
     std::uint64_t seed = 1;
+    bool wantsJson = false;
     Progress progress;
     Warnings warnings; ///< For standard error; also shown when the command fails.
 
     Json failure = Json::object(); ///< What the JSON of a failure has besides its message.
 
     void warn(const Warnings& more) { warnings.insert(warnings.end(), more.begin(), more.end()); }
-};
+    /// A command that runs on calls it early, and returns an empty outcome. False if the output cannot be written.
+    bool print(const Outcome& outcome) const;
 
-/// A command's result in both of its forms.
-struct Outcome {
-    Json json;
-    std::string summary;
+    /// Keeps other programs from saving the project at `path`, if there is one, until the command ends. It comes before
+    /// loading. If another has the project, a command that `surely` saves is refused now, and any other when it does.
+    void claim(const std::filesystem::path& path, bool surely = true);
+    void save(const Project& project, const std::filesystem::path& path) const;
+
+    ProjectLock lock;
+    std::exception_ptr refusedClaim;
 };
 
 /// One subcommand. It binds its options to its own members.
@@ -94,6 +107,7 @@ std::unique_ptr<Command> makeAirflowCommand();
 std::unique_ptr<Command> makeRetrofitCommand();
 std::unique_ptr<Command> makeExportCommand();
 std::unique_ptr<Command> makeInfoCommand();
+std::unique_ptr<Command> makeServeCommand();
 std::unique_ptr<Command> makeDemoCommand();
 
 } // namespace thermarover::cli

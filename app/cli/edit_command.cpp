@@ -29,6 +29,7 @@ public:
     }
 
     Outcome run(Context& context) override {
+        context.claim(folder_);
         const auto verb = std::find_if(editVerbs().begin(), editVerbs().end(),
                                        [&](const EditVerb& other) { return other.name == words_.front(); });
         if (verb == editVerbs().end()) {
@@ -44,7 +45,7 @@ public:
         Edit edit{project, {words_.begin() + 1, words_.end()}, floor_, brush_, context};
         verb->apply(edit);
         settleEdit(before, project);
-        saveProject(project, projectFolder(folder_));
+        context.save(project, folder_);
         return {{{"nodes", edit.nodes}},
                 (edit.nodes.empty() ? "" : "Nodes: " + listed(edit.nodes) + "\n") + summaryOf(project.network)};
     }

@@ -32,6 +32,7 @@ protected:
     bool keeps() const { return save_ || !folder_.empty(); }
 
     Project open(Context& context) const {
+        context.claim(save_ ? source_ : "");
         if (!folder_.empty() && isProject(folder_)) {
             throw InputError({folder_}, "a project is in this folder already", "Give it as PLAN, with --save.");
         }

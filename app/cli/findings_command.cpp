@@ -1,6 +1,7 @@
 #include "scan_options.hpp"
 #include "thermal_options.hpp"
 
+#include "thermarover/jobs/follow_up.hpp"
 #include "thermarover/jobs/inspection.hpp"
 #include "thermarover/project/project_store.hpp"
 
@@ -23,20 +24,27 @@ public:
         command->add_option("--title", titles_, "NUMBER=TEXT");
         command->add_option("--note", notes_, "NUMBER=TEXT");
         command->add_option("--severity", severities_, "NUMBER=low, medium, high or computed");
+        command->add_option("--task", tasks_, "Numbers of findings that the robots are to visit in their round");
         survey_.declare(*command);
         return command;
     }
 
     Outcome run(Context& context) override {
+        context.claim(folder_, false);
         Project project = loadProject(folder_, context.progress);
         const Project before = project;
         Scan& scan = chosenScan(project, scan_);
         survey_.apply(project, scan);
         blamingFile(folder_, [&] { review(project, scan); });
         if (project != before) {
-            saveProject(project, projectFolder(folder_), context.progress);
+            context.save(project, folder_);
         }
-        return survey_.finish(project, scan, context);
+        Outcome outcome = survey_.finish(project, scan, context);
+        if (!tasks_.empty()) {
+            outcome.summary += "The round now has " + counted(project.round.tasks.size(), "task") +
+                               ". Run \"allocate\" for its tours.\n";
+        }
+        return outcome;
     }
 
 private:
@@ -72,6 +80,9 @@ private:
             finding.severity =
                 text == "computed" ? std::nullopt : std::optional(choiceArgument(text, findingSeverityNames));
         });
+        for (const int number : tasks_) {
+            makeFindingTask(project, scan.id, number);
+        }
     }
 
     std::string folder_;
@@ -79,6 +90,7 @@ private:
     std::vector<std::string> corners_;
     std::array<std::vector<int>, 3> decisions_; ///< For each status.
     std::vector<int> removed_;
+    std::vector<int> tasks_;
     std::vector<std::string> titles_;
     std::vector<std::string> notes_;
     std::vector<std::string> severities_;

@@ -38,6 +38,7 @@ public:
     }
 
     Outcome run(Context& context) override {
+        context.claim(file_, false);
         const bool stored = isProject(file_);
         Project project = stored ? loadProject(file_, context.progress) : Project{};
         const std::string id = stored ? chosenScan(project, scan_).id : add(project, file_, context);
@@ -55,7 +56,7 @@ public:
                          context.progress);
         }
         if (stored) {
-            saveProject(project, projectFolder(file_), context.progress);
+            context.save(project, file_);
         }
         return survey_.finish(project, scanCalled(project, id), context);
     }

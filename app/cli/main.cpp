@@ -1,4 +1,5 @@
 #include "command.hpp"
+#include "self_description.hpp"
 
 #include "thermarover/core/installation.hpp"
 
@@ -24,7 +25,7 @@ struct CommonOptions {
 };
 
 void declareCommonOptions(CLI::App& command, CommonOptions& options) {
-    const char* group = "Options of every command";
+    const char* group = commonOptionsGroup;
     command.add_flag("--json", options.json, "Print one JSON object instead of a summary")->group(group);
     command.add_option("--seed", options.seed, "Where random searches start")->capture_default_str()->group(group);
     command.add_option("--threads", options.threads, "The most threads to use")
@@ -63,7 +64,7 @@ private:
 
 int runCommand(Command& command, const CommonOptions& options) {
     const tbb::global_control threads(tbb::global_control::max_allowed_parallelism, options.threads);
-    Context context{.seed = options.seed};
+    Context context{.seed = options.seed, .wantsJson = options.json};
     Outcome outcome;
     ExitStatus status = Done;
     const auto fail = [&](ExitStatus reason, const std::string& message) {
@@ -92,10 +93,9 @@ int runCommand(Command& command, const CommonOptions& options) {
         }
     }
     if (status != Done) {
-        fmt::print(stderr, "error: {}\n", outcome.summary);
+        fmt::print(stderr, "error: {}\n", std::exchange(outcome.summary, {}));
     }
-    fmt::print("{}", options.json ? formatJson(outcome.json) : status == Done ? outcome.summary : "");
-    return std::fflush(stdout) == 0 ? status : Failure;
+    return context.print(outcome) ? status : Failure;
 }
 
 int runProgram(int argc, char** argv) {
@@ -104,6 +104,8 @@ int runProgram(int argc, char** argv) {
     app.set_version_flag("--version", std::string(productVersion()));
     app.footer("Example:\n  thermarover-cli demo -o demo\nEach command has its own --help.");
     app.require_subcommand(0, 1);
+    const CLI::Option* manual = app.add_flag("--manual")->description("Print the manual page, for man");
+    const CLI::Option* completion = app.add_flag("--completion")->description("Print the completion script for bash");
 
     CommonOptions options;
     std::map<const CLI::App*, std::unique_ptr<Command>> commands;
@@ -115,7 +117,7 @@ int runProgram(int argc, char** argv) {
           makeAirflowCommand,  makeRetrofitCommand, makeConvertCommand,  makeCleanCommand,     makeRegisterCommand,
           makeSurveyCommand,   makePatchesCommand,  makeScansCommand,    makeMeasureCommand,   makeCalibrateCommand,
           makeFuseCommand,     makeInspectCommand,  makeFindingsCommand, makeExportCommand,    makeInfoCommand,
-          makeDemoCommand}) {
+          makeServeCommand,    makeDemoCommand}) {
         std::unique_ptr<Command> command = make();
         CLI::App* declared = command->declare(app);
         declareCommonOptions(*declared, options);
@@ -125,6 +127,10 @@ int runProgram(int argc, char** argv) {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? Done : BadInput;
+    }
+    if (*manual || *completion) {
+        fmt::print("{}", *manual ? manualPageOf(app) : bashCompletionOf(app));
+        return Done;
     }
     if (app.get_subcommands().empty()) {
         fmt::print(stderr, "{}", app.help());

@@ -35,6 +35,7 @@ public:
     }
 
     Outcome run(Context& context) override {
+        context.claim(project_);
         requireScanEnding(output_);
         std::optional<Project> project = project_.empty() ? std::nullopt : std::optional(loadProject(project_));
         const CaptureMap made = mapCapture(file_, topic_, options_, context.warnings, context.progress);

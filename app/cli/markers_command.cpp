@@ -44,6 +44,7 @@ public:
     }
 
     Outcome run(Context& context) override {
+        context.claim(file_);
         Project project = openAsProject(file_, context.warnings);
         MarkerOptions& options = project.markerOptions;
         if (!previous_.empty()) {
@@ -69,7 +70,7 @@ public:
             writeFile(output_, formatJson(outcome.json));
         }
         if (isProject(file_)) {
-            saveProject(project, projectFolder(file_));
+            context.save(project, file_);
         }
         outcome.summary = fmt::format("{} of {}, at most {} m apart; {} no longer needed.\n",
                                       counted(project.markers.markers.size(), "marker"), tagFamilyNames(options.family),

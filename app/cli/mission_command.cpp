@@ -36,6 +36,7 @@ public:
     }
 
     Outcome run(Context& context) override {
+        context.claim(keep_ ? folder_ : "");
         Project project = loadProject(folder_, context.progress);
         apply(project);
         const std::vector<std::string> links = !links_.empty()         ? links_
@@ -54,7 +55,8 @@ public:
                             : std::filesystem::path(record_);
         MissionRun run(project, setupOf(links, record, context));
         if (keep_) {
-            saveProject(project, projectFolder(folder_));
+            context.save(project, folder_);
+            context.lock.reset();
         }
         run.setSpeed(speed_);
         MissionConsole console(run, true);
@@ -73,16 +75,25 @@ public:
             throw std::runtime_error(run.recordFailure());
         }
         if (record_.empty() && scheme != "sim") {
-            // Opened again, since it may have been changed in the meantime.
-            project = loadProject(folder_);
-            addRecordReadings(project, record, context.warnings);
-            saveProject(project, projectFolder(folder_));
+            keepReadings(record, context);
         }
         requireAllDone(state);
         return outcome;
     }
 
 private:
+    /// The project is opened again, since it may have been changed in the meantime.
+    void keepReadings(const std::filesystem::path& record, Context& context) const {
+        context.claim(folder_, false);
+        if (context.refusedClaim) {
+            context.warnings.emplace_back(
+                "Another Thermarover has the project open, so the readings are only in the record.");
+            return;
+        }
+        Project project = loadProject(folder_);
+        addRecordReadings(project, record, context.warnings);
+        context.save(project, folder_);
+    }
     void apply(Project& project) const {
         MissionOptions& options = project.missionOptions;
         options.rounds = rounds_.value_or(options.rounds);

@@ -7,13 +7,10 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include <csignal>
 #include <utility>
 
 namespace thermarover::cli {
 namespace {
-
-volatile std::sig_atomic_t consoleInterrupted = 0;
 
 Json robotToJson(const RobotState& robot, double now) {
     Json json{{"name", robot.name},
@@ -44,20 +41,7 @@ MissionSetup setupOf(const std::vector<std::string>& links, const std::filesyste
     return setup;
 }
 
-MissionConsole::MissionConsole(MissionRun& run, bool takesOrders) : run_(run), takesOrders_(takesOrders) {
-    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-        std::signal(number, [](int) { consoleInterrupted = 1; });
-    }
-    // Neither a closed pipe nor being put in the background may leave robots without their mission.
-    std::signal(SIGPIPE, SIG_IGN);
-    std::signal(SIGTTIN, SIG_IGN);
-}
-
-MissionConsole::~MissionConsole() {
-    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-        std::signal(number, SIG_DFL);
-    }
-}
+MissionConsole::MissionConsole(MissionRun& run, bool takesOrders) : run_(run), takesOrders_(takesOrders) {}
 
 bool MissionConsole::runUntil(const std::function<bool()>& done) {
     do {
@@ -73,8 +57,8 @@ bool MissionConsole::runUntil(const std::function<bool()>& done) {
             }
         }
         readOrders();
-    } while (consoleInterrupted == 0 && !done());
-    return consoleInterrupted == 0;
+    } while (!Interruption::hasCome() && !done());
+    return !Interruption::hasCome();
 }
 
 bool MissionConsole::awaitRobots() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "command.hpp"
+#include "interruption.hpp"
 
 #include "thermarover/jobs/missions.hpp"
 
@@ -15,7 +16,6 @@ class MissionConsole {
 public:
     /// With `takesOrders`, lines of standard input are the operator's orders.
     MissionConsole(MissionRun& run, bool takesOrders);
-    ~MissionConsole();
 
     /// False if it was interrupted first.
     bool runUntil(const std::function<bool()>& done);
@@ -27,6 +27,7 @@ private:
     void readOrders();
     void obey(const std::string& line);
 
+    Interruption interruption_;
     MissionRun& run_;
     bool takesOrders_;
     std::string typed_;

@@ -30,6 +30,7 @@ public:
     }
 
     Outcome run(Context& context) override {
+        context.claim(folder_.empty() ? plans_.front() : folder_);
         const bool again = isProject(plans_.front());
         if (!folder_.empty() && isProject(folder_)) {
             throw InputError({folder_}, "a project is in this folder already",

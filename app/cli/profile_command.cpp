@@ -40,11 +40,12 @@ public:
     }
 
     Outcome run(Context& context) override {
+        context.claim(folder_, false);
         Project project = loadProject(folder_, context.progress);
         const Project before = project;
         blamingFile(folder_, [&] { change(project); });
         if (project != before) {
-            saveProject(project, projectFolder(folder_));
+            context.save(project, folder_);
         }
         Outcome outcome{
             {{"profiles", jsonList(project.profiles, [](const Profile& profile) { return toJson(profile); })},

@@ -69,6 +69,7 @@ public:
     }
 
     Outcome run(Context& context) override {
+        context.claim(project_);
         Project project = loadProject(project_);
         applyOptions(project, context.warnings);
         Outcome outcome{Json::object()};
@@ -85,7 +86,7 @@ public:
         }
         const RetrofitResult result =
             studyRetrofit(project, *rankingNames.find(ranking_), context.warnings, context.progress.part(0.2, 0.9));
-        saveProject(project, projectFolder(project_));
+        context.save(project, project_);
         outcome.json.update(toJson(result));
         outcome.summary += textOf(result);
         if (!report_.empty()) {

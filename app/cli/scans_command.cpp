@@ -35,6 +35,7 @@ public:
     }
 
     Outcome run(Context& context) override {
+        context.claim(folder_, false);
         std::error_code ignored;
         const bool isNew = !add_.empty() &&
                            (!std::filesystem::exists(folder_, ignored) || std::filesystem::is_empty(folder_, ignored));
@@ -42,7 +43,7 @@ public:
         const Project before = project;
         blamingFile(folder_, [&] { change(project, context); });
         if (project != before) {
-            saveProject(project, projectFolder(folder_), context.progress);
+            context.save(project, folder_);
         }
         Outcome outcome{{{"scans", Json::array()}}, project.scans.empty() ? "There are no scans.\n" : ""};
         for (const Scan& scan : project.scans) {

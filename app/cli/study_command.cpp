@@ -11,6 +11,7 @@ void StudyCommand::declareStudy(CLI::App& command) {
 }
 
 Outcome StudyCommand::run(Context& context) {
+    context.claim(save_ ? options_.file() : "");
     const std::string& file = options_.file();
     RoundSubject subject = options_.open(context);
     if (subject.table || (save_ && !isProject(file))) {
@@ -23,7 +24,7 @@ Outcome StudyCommand::run(Context& context) {
         blamingFile(file, [&] { return study(subject.project, options_.search(context), context.progress); });
     if (save_ && proposal_) {
         adopt(subject.project, *proposal_);
-        saveProject(subject.project, projectFolder(file));
+        context.save(subject.project, file);
     }
     return outcome;
 }

@@ -18,9 +18,11 @@ int main(int argc, char** argv) {
 
     MainWindow window;
     window.show();
-    if (parser.isSet(sample)) {
-        window.openSample();
+    if (!window.recover()) {
+        if (parser.isSet(sample)) {
+            window.openSample();
+        }
+        window.openFiles(parser.positionalArguments());
     }
-    window.openFiles(parser.positionalArguments());
     return Application::exec();
 }

@@ -23,6 +23,8 @@ public:
     bool shows(const Selection& selection) const override { return !selection.floor.empty() && !selection.spot; }
     bool finishWork() override;
 
+    LiveFleet& fleet() { return fleet_; }
+
 private:
     LiveFleet& fleet_; ///< A child of the window, where tests find it, but it must go before the session does.
     ExplorationRun& exploration_;

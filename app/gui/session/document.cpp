@@ -46,8 +46,9 @@ Document::Document() {
     connect(&history_, &QUndoStack::cleanChanged, this, &Document::saveStateChanged);
 }
 
-void Document::replace(Project project, std::filesystem::path folder) {
-    folder_ = std::move(folder);
+void Document::replace(Project project, const std::filesystem::path& folder, ProjectLock lock) {
+    folder_ = lock ? folder : "";
+    lock_ = std::move(lock);
     history_.clear();
     select({});
     currentFloor_.clear();
@@ -56,7 +57,8 @@ void Document::replace(Project project, std::filesystem::path folder) {
     Q_EMIT saveStateChanged();
 }
 
-void Document::markSaved(std::filesystem::path folder) {
+void Document::markSaved(std::filesystem::path folder, ProjectLock lock) {
+    lock_ = std::move(lock);
     folder_ = std::move(folder);
     history_.setClean();
     Q_EMIT saveStateChanged();

@@ -2,6 +2,8 @@
 
 #include "gui/session/selection.hpp"
 
+#include "thermarover/project/project_lock.hpp"
+
 #include <QUndoStack>
 
 namespace thermarover::gui {
@@ -23,9 +25,9 @@ public:
     /// Where the project is saved; empty if nowhere yet.
     const std::filesystem::path& folder() const { return folder_; }
 
-    /// Opens another project and forgets the history.
-    void replace(Project project, std::filesystem::path folder = {});
-    void markSaved(std::filesystem::path folder);
+    /// Opens another project and forgets the history. Without the lock on its folder it is a copy that has none.
+    void replace(Project project, const std::filesystem::path& folder = {}, ProjectLock lock = {});
+    void markSaved(std::filesystem::path folder, ProjectLock lock);
 
     /// Applies `change` to a copy and keeps that as one step of the history. If it throws, nothing has changed.
     /// Consecutive edits with the same `description` and `mergeable` set become one step.
@@ -54,6 +56,7 @@ private:
 
     Project project_;
     std::filesystem::path folder_;
+    ProjectLock lock_;
     Selection selection_;
     std::string currentFloor_;
     QUndoStack history_;

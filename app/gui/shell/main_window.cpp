@@ -7,15 +7,18 @@
 #include "gui/inspect/inspect_workspace.hpp"
 #include "gui/monitor/monitor_workspace.hpp"
 #include "gui/plan/plan_workspace.hpp"
+#include "gui/share/sharing.hpp"
 #include "gui/shell/banner.hpp"
 #include "gui/shell/job_indicator.hpp"
 #include "gui/shell/menus.hpp"
 #include "gui/shell/project_files.hpp"
 #include "gui/shell/project_tree.hpp"
+#include "gui/shell/recovery.hpp"
 #include "gui/shell/start_page.hpp"
 
 #include <QActionGroup>
 #include <QCloseEvent>
+#include <QLabel>
 #include <QMimeData>
 #include <QSettings>
 #include <QSplitter>
@@ -58,9 +61,11 @@ QSplitter* splitterOf(Qt::Orientation orientation, const QList<QWidget*>& widget
 
 } // namespace
 
-MainWindow::MainWindow() : pages_(new QStackedWidget) {
+MainWindow::MainWindow() : recovery_(new Recovery(session_, this)), pages_(new QStackedWidget) {
     workspaces_.push_back(std::make_unique<PlanWorkspace>(session_));
-    workspaces_.push_back(std::make_unique<MonitorWorkspace>(session_, this));
+    auto monitor = std::make_unique<MonitorWorkspace>(session_, this);
+    sharing_ = new Sharing(session_, monitor->fleet(), this);
+    workspaces_.push_back(std::move(monitor));
     workspaces_.push_back(std::make_unique<InspectWorkspace>(session_));
     workspaces_.push_back(std::make_unique<AnalyseWorkspace>(session_));
     std::vector<Workspace*> all;
@@ -79,6 +84,9 @@ MainWindow::MainWindow() : pages_(new QStackedWidget) {
     column->addWidget(new Banner(session_));
     column->addWidget(pages_, 1);
     statusBar()->addPermanentWidget(new JobIndicator(session_.jobs()));
+    auto* shared = new QLabel;
+    statusBar()->addPermanentWidget(shared);
+    connect(sharing_, &Sharing::summaryChanged, shared, &QLabel::setText);
     addToolBarAndMenus();
     followSession();
 
@@ -94,6 +102,8 @@ MainWindow::~MainWindow() {
     // The widgets refer to the session and the workspaces, so they must go before those members do.
     session_.document().disconnect();
     session_.document().history().disconnect();
+    delete sharing_;
+    delete recovery_;
     delete centralWidget();
 }
 
@@ -105,6 +115,10 @@ void MainWindow::openSample() {
     files_->openSample();
 }
 
+bool MainWindow::recover() {
+    return recovery_->offer();
+}
+
 void MainWindow::closeEvent(QCloseEvent* event) {
     QSettings().setValue(geometryKey, saveGeometry());
     takeTypedText();
@@ -113,7 +127,9 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         return;
     }
     event->setAccepted(mayClose_ || !session_.document().isModified());
-    if (!event->isAccepted()) {
+    if (event->isAccepted()) {
+        recovery_->discard();
+    } else {
         files_->whenSafeToLeave([this] {
             mayClose_ = true;
             QMetaObject::invokeMethod(this, &QWidget::close, Qt::QueuedConnection);
@@ -168,7 +184,7 @@ void MainWindow::addToolBarAndMenus() {
         pageActions_.append(group->addAction(action));
     }
     bar->addSeparator();
-    addMenus(*this, *bar, session_, *files_, pageActions_);
+    addMenus(*this, *bar, session_, *files_, *sharing_, pageActions_);
 }
 
 void MainWindow::followSession() {

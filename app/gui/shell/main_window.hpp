@@ -10,6 +10,8 @@ class QStackedWidget;
 namespace thermarover::gui {
 
 class ProjectFiles;
+class Recovery;
+class Sharing;
 
 /// Puts the start page, the project tree and the workspaces together.
 class MainWindow : public QMainWindow {
@@ -22,6 +24,8 @@ public:
     Session& session() { return session_; }
     void openFiles(const QStringList& paths);
     void openSample();
+    /// Offers the changes that a crash has left, and says whether they are being opened.
+    bool recover();
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -39,6 +43,8 @@ private:
     Session session_;
     std::vector<std::unique_ptr<Workspace>> workspaces_;
     ProjectFiles* files_ = nullptr;
+    Recovery* recovery_;
+    Sharing* sharing_ = nullptr;
     QStackedWidget* pages_;
     std::array<QStackedWidget*, 3> workspaceParts_{};
     QList<QAction*> pageActions_;

@@ -3,6 +3,8 @@
 #include "gui/common/text.hpp"
 #include "gui/common/theme.hpp"
 #include "gui/session/exporting.hpp"
+#include "gui/share/share_dialog.hpp"
+#include "gui/share/sharing.hpp"
 #include "gui/shell/main_window.hpp"
 #include "gui/shell/project_files.hpp"
 
@@ -17,7 +19,7 @@
 namespace thermarover::gui {
 namespace {
 
-void addFileMenu(QMenu& menu, QToolBar& bar, Session& session, ProjectFiles& files) {
+void addFileMenu(QMenu& menu, QToolBar& bar, Session& session, ProjectFiles& files, Sharing& sharing) {
     QAction* fresh = menu.addAction(MainWindow::tr("&New project"), QKeySequence::New, &files, &ProjectFiles::startNew);
     QAction* open = menu.addAction(icon("open"), MainWindow::tr("&Open…"), QKeySequence::Open, &files,
                                    &ProjectFiles::chooseAndOpen);
@@ -29,9 +31,12 @@ void addFileMenu(QMenu& menu, QToolBar& bar, Session& session, ProjectFiles& fil
     menu.addAction(MainWindow::tr("Save &as…"), QKeySequence("Ctrl+Shift+S"), &files, [&files] { files.saveAs(); });
     QMenu* exports = makeExportMenu(session, bar.window());
     menu.addMenu(exports);
+    QAction* share = menu.addAction(icon("share"), MainWindow::tr("S&hare…"), &sharing,
+                                    [&sharing, &bar] { runShareDialog(sharing, bar.window()); });
+    share->setToolTip(MainWindow::tr("Share with phones and headsets"));
     menu.addSeparator();
     menu.addAction(MainWindow::tr("&Quit"), QKeySequence("Ctrl+Q"), bar.window(), &QWidget::close);
-    bar.addActions({open, save, exports->menuAction()});
+    bar.addActions({open, save, exports->menuAction(), share});
     static_cast<QToolButton*>(bar.widgetForAction(exports->menuAction()))->setPopupMode(QToolButton::InstantPopup);
 
     QObject::connect(&menu, &QMenu::aboutToShow, recent, [recent, &files] {
@@ -83,9 +88,10 @@ void addAppearanceMenu(QMenu& menu) {
 
 } // namespace
 
-void addMenus(QMainWindow& window, QToolBar& bar, Session& session, ProjectFiles& files, const QList<QAction*>& pages) {
+void addMenus(QMainWindow& window, QToolBar& bar, Session& session, ProjectFiles& files, Sharing& sharing,
+              const QList<QAction*>& pages) {
     QMenuBar& menus = *window.menuBar();
-    addFileMenu(*menus.addMenu(MainWindow::tr("&File")), bar, session, files);
+    addFileMenu(*menus.addMenu(MainWindow::tr("&File")), bar, session, files, sharing);
     addEditMenu(*menus.addMenu(MainWindow::tr("&Edit")), bar, session);
     QMenu* view = menus.addMenu(MainWindow::tr("&View"));
     view->addActions(pages);

@@ -10,9 +10,11 @@ namespace thermarover::gui {
 
 class ProjectFiles;
 class Session;
+class Sharing;
 
 /// Fills the window's menu bar, and the main tool bar with the commands used most.
 /// `pages` are the actions that switch between the start page and the workspaces.
-void addMenus(QMainWindow& window, QToolBar& bar, Session& session, ProjectFiles& files, const QList<QAction*>& pages);
+void addMenus(QMainWindow& window, QToolBar& bar, Session& session, ProjectFiles& files, Sharing& sharing,
+              const QList<QAction*>& pages);
 
 } // namespace thermarover::gui

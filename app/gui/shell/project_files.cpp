@@ -127,8 +127,20 @@ QStringList ProjectFiles::recentPaths() {
 void ProjectFiles::openProject(const std::filesystem::path& path) {
     whenSafeToLeave([this, path] {
         session_.runInBackground(tr("Opening the project"), [this, path](const Project&, const Progress& progress) {
-            return [this, folder = projectFolder(path), project = loadProject(path, progress)] {
-                session_.document().replace(project, folder);
+            const std::filesystem::path folder = projectFolder(path);
+            ProjectLock lock;
+            try {
+                lock = isProject(folder) ? lockProject(folder) : nullptr;
+            } catch (const InputError&) {
+                // It can still be looked at.
+            }
+            return [this, folder, lock, project = loadProject(path, progress)] {
+                session_.document().replace(project, folder, lock);
+                if (!lock) {
+                    Q_EMIT session_.message(Severity::Warning, tr("Another Thermarover has %1 open for changes, so "
+                                                                  "this is a copy. Save it under another name.")
+                                                                   .arg(toQt(folder)));
+                }
                 remember(folder);
             };
         });
@@ -176,9 +188,10 @@ void ProjectFiles::openIn(Workspace& workspace, const std::filesystem::path& fil
 
 void ProjectFiles::saveInto(const std::filesystem::path& folder, const std::function<void()>& saved) {
     session_.runInBackground(tr("Saving"), [this, folder, saved](const Project& project, const Progress& progress) {
+        const ProjectLock lock = lockProject(folder);
         saveProject(project, folder, progress);
-        return [this, folder, saved] {
-            session_.document().markSaved(folder);
+        return [this, folder, lock, saved] {
+            session_.document().markSaved(folder, lock);
             remember(folder);
             Q_EMIT session_.status(tr("Saved in %1").arg(toQt(folder)));
             if (saved) {

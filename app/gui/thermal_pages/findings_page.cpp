@@ -9,6 +9,7 @@
 #include "gui/thermal_pages/survey_rows.hpp"
 
 #include "thermarover/core/files.hpp"
+#include "thermarover/jobs/follow_up.hpp"
 #include "thermarover/jobs/inspection.hpp"
 #include "thermarover/jobs/scans.hpp"
 #include "thermarover/painting/thermal_painting.hpp"
@@ -152,6 +153,14 @@ void FindingsPage::addReviewRows() {
     });
     accept_->setCheckable(true);
     dismiss_->setCheckable(true);
+    visit_ = addButton(tr("Visit it in the round"), tr("Make a task of the place in front of it"), [this] {
+        const auto addTask = [this](Project& project) { makeFindingTask(project, scan().id, selected_); };
+        if (session().edit(tr("Make a task of a finding"), addTask)) {
+            Q_EMIT session().message(
+                Severity::Note,
+                tr("Finding %1 is a task of the round. Allocate the tours again under Plan, Round.").arg(selected_));
+        }
+    });
     add_ = addButton(tr("Add a finding here"), tr("First click a place, or mark it with the Area tool"),
                      [this] { add(); });
 }
@@ -250,7 +259,7 @@ void FindingsPage::flyTo(const Finding& finding) {
 void FindingsPage::showSelected() {
     const Finding* finding = selected();
     const Shot* shot = finding != nullptr ? sourceOf(session().project(), scan(), *finding) : nullptr;
-    for (QWidget* row : std::initializer_list<QWidget*>{title_, note_, severity_, accept_}) {
+    for (QWidget* row : std::initializer_list<QWidget*>{title_, note_, severity_, accept_, visit_}) {
         setRowVisible(row, finding != nullptr);
     }
     table_->showSelectedRow(finding != nullptr ? static_cast<int>(finding - rows_.data()) : -1);

@@ -59,6 +59,7 @@ private:
     QPushButton* accept_ = nullptr;
     QPushButton* dismiss_ = nullptr;
     QPushButton* remove_ = nullptr;
+    QPushButton* visit_ = nullptr;
     QComboBox* earlier_ = nullptr;
     QPushButton* report_ = nullptr;
     std::vector<std::function<void(const Scan&)>> refreshers_;

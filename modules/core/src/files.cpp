@@ -20,9 +20,29 @@ std::string describeErrno(int error) {
     return lowerCase(std::generic_category().message(error));
 }
 
+fs::path folderOf(const fs::path& file) {
+    return file.has_parent_path() ? file.parent_path() : ".";
+}
+
+/// A draft without a name vanishes with a program that is killed. Not every file system has them.
+int openNameless(const fs::path& folder) {
+    static const bool canBeNamed = ::access("/proc/self/fd", X_OK) == 0;
+    return canBeNamed ? ::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666) : -1;
+}
+
+/// True also if it has a name already.
+bool giveName(int descriptor, const fs::path& name) {
+    if (struct stat status{}; ::fstat(descriptor, &status) != 0 || status.st_nlink > 0) {
+        return true;
+    }
+    ::unlink(name.c_str());
+    const std::string self = fmt::format("/proc/self/fd/{}", descriptor);
+    return ::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
+}
+
 /// A rename only survives a power cut once its folder has reached the disk too.
 void flushFolderOf(const fs::path& file) {
-    const int folder = ::open(file.has_parent_path() ? file.parent_path().c_str() : ".", O_RDONLY | O_CLOEXEC);
+    const int folder = ::open(folderOf(file).c_str(), O_RDONLY | O_CLOEXEC);
     if (folder >= 0) {
         ::fsync(folder);
         ::close(folder);
@@ -50,7 +70,23 @@ void requireReadableFile(const fs::path& file) {
 
 std::string readBytes(const fs::path& file, std::size_t limit) {
     requireReadableFile(file);
-    std::string bytes(std::min<std::uintmax_t>(fs::file_size(file), limit), '\0');
+    // No scan of this size has more points than 32 bits can number.
+    constexpr double mostBytes = 16e9;
+    const auto size = std::min<std::uintmax_t>(fs::file_size(file), limit);
+    const auto tooLarge = [&](const char* than) {
+        return InputError({file},
+                          fmt::format("it has {:.1f} GB, which is more than {}", static_cast<double>(size) / 1e9, than),
+                          "Split it, or thin it.");
+    };
+    if (static_cast<double>(size) > mostBytes) {
+        throw tooLarge("the limit of 16 GB");
+    }
+    std::string bytes;
+    try {
+        bytes.resize(size);
+    } catch (const std::bad_alloc&) {
+        throw tooLarge("there is memory for");
+    }
     std::ifstream stream(file, std::ios::binary);
     if (!stream.read(bytes.data(), static_cast<std::streamsize>(bytes.size()))) {
         throw InputError({file}, "cannot be read to its end", "Check the disk that it is on.");
@@ -81,7 +117,10 @@ AtomicFile::AtomicFile(fs::path target) : target_(std::move(target)) {
     }
     static std::atomic<unsigned> drafts = 0;
     draft_ = target_.parent_path() / fmt::format(".thermarover-{}-{}.part", ::getpid(), drafts++);
-    descriptor_ = ::open(draft_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0666);
+    descriptor_ = openNameless(folderOf(target_));
+    if (descriptor_ < 0) {
+        descriptor_ = ::open(draft_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0666);
+    }
     if (descriptor_ < 0) {
         fail(errno);
     }
@@ -108,7 +147,7 @@ void AtomicFile::write(std::string_view bytes) {
 }
 
 void AtomicFile::commit() {
-    if (::fsync(descriptor_) != 0 || ::rename(draft_.c_str(), target_.c_str()) != 0) {
+    if (::fsync(descriptor_) != 0 || !giveName(descriptor_, draft_) || ::rename(draft_.c_str(), target_.c_str()) != 0) {
         fail(errno);
     }
     ::close(descriptor_);

@@ -29,6 +29,8 @@ std::string patchesAsObj(const Scan& scan, const Pose3& T_out_scan) {
     return text;
 }
 
+} // namespace
+
 PointCloud patchesAsMesh(const Scan& scan, const Pose3& T_out_scan) {
     PointCloud mesh{.origin = scan.cloud->origin, .fields = {{"patch"}}};
     for (std::size_t index = 0; index < scan.patches->patches.size(); ++index) {
@@ -45,8 +47,6 @@ PointCloud patchesAsMesh(const Scan& scan, const Pose3& T_out_scan) {
     }
     return joined({{{&mesh, T_out_scan}}});
 }
-
-} // namespace
 
 Json patchesToJson(const Scan& scan, const Pose3& T_out_scan, bool withTiles) {
     const PatchModel& model = *scan.patches;

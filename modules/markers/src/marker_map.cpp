@@ -234,6 +234,15 @@ void requireEnoughTags(int needed, TagFamily family) {
 
 } // namespace
 
+const Marker* findMarker(const MarkerMap& map, int id) {
+    for (const std::vector<Marker>* list : {&map.markers, &map.retired}) {
+        if (const auto found = std::ranges::find(*list, id, &Marker::id); found != list->end()) {
+            return &*found;
+        }
+    }
+    return nullptr;
+}
+
 MarkerMap placeMarkers(const Network& network, const MarkerOptions& options, const MarkerMap& previous,
                        const WallFinder& findWall) {
     if (!(options.spacing >= leastMarkerSpacing && options.spacing <= mostMarkerSpacing)) {

@@ -8,6 +8,7 @@
 #include "thermarover/core/files.hpp"
 #include "thermarover/markers/marker_json.hpp"
 #include "thermarover/network/network_file.hpp"
+#include "thermarover/project/project_lock.hpp"
 #include "thermarover/routing/profile_json.hpp"
 
 #include <nlohmann/json.hpp>
@@ -58,6 +59,7 @@ std::filesystem::path projectFolder(const std::filesystem::path& path) {
 
 void saveProject(const Project& project, const std::filesystem::path& folder, const Progress& progress) {
     progress.report(0, "Saving");
+    const ProjectLock lock = lockProject(folder);
     project::AssetWriter assets(folder);
     Json json{{"format", projectFormat}, {"version", projectFormatVersion}, {"name", project.name}};
     json["floors"] = jsonList(project.floors, [&](const Floor& floor) { return floorToJson(floor, assets); });

@@ -21,7 +21,9 @@ YamlValue YamlValue::read(const std::filesystem::path& file) {
         return {root, ""};
     } catch (const YAML::Exception& error) {
         throw InputError({file, fmt::format("line {}", error.mark.line + 1)},
-                         "this is not valid YAML (" + error.msg + ")",
+                         // "Bad file" is all that the library says of deep nesting.
+                         "this is not valid YAML (" +
+                             (error.msg == YAML::ErrorMsg::BAD_FILE ? "it is nested too deeply" : error.msg) + ")",
                          "Correct that line; the file may also be cut short.");
     }
 }

@@ -5,7 +5,7 @@
 #include <QObject>
 #include <QtPlugin>
 
-/// The one header that a plugin includes. docs/architecture.md shows how to write one.
+/// The one header that a plugin includes. docs/plugins.md shows how to write one.
 
 #define THERMAROVER_FORMAT_PLUGIN "thermarover.FormatPlugin/1"
 

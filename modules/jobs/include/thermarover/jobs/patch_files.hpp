@@ -9,6 +9,9 @@ namespace thermarover {
 
 Json patchesToJson(const Scan& scan, const Pose3& T_out_scan, bool withTiles);
 
+/// The tiles in their patches' colours, with the field "patch".
+PointCloud patchesAsMesh(const Scan& scan, const Pose3& T_out_scan);
+
 /// By the file's ending: JSON, or the tiles as a mesh in PLY or OBJ. Throws InputError for another.
 void writePatches(const Scan& scan, const Pose3& T_out_scan, const std::filesystem::path& file);
 

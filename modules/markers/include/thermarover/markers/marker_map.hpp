@@ -58,6 +58,9 @@ struct MarkerMap {
     friend bool operator==(const MarkerMap&, const MarkerMap&) = default;
 };
 
+/// Retired ones too. Null if there is none.
+const Marker* findMarker(const MarkerMap& map, int id);
+
 /// How far it is from a point of a floor to the wall in a direction; nothing if there is none near.
 using WallFinder = std::function<std::optional<double>(const std::string& floor, Point2 point, Point2 direction)>;
 

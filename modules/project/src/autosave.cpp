@@ -1,0 +1,85 @@
+#include "thermarover/project/autosave.hpp"
+
+#include "thermarover/core/files.hpp"
+#include "thermarover/core/text.hpp"
+#include "thermarover/project/project_store.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover {
+namespace {
+
+/// Parted by null bytes: the time of the home's last save, the home, and the records, which are too large to copy.
+constexpr const char* homeFileName = "home";
+
+std::filesystem::file_time_type timeOfLastSave(const std::filesystem::path& folder) {
+    std::error_code ignored;
+    return std::filesystem::last_write_time(folder / projectFileName, ignored);
+}
+
+std::string stampOf(const std::filesystem::path& folder) {
+    return std::to_string(timeOfLastSave(folder).time_since_epoch().count());
+}
+
+std::vector<std::string> homeEntriesOf(const std::filesystem::path& folder) {
+    const std::string text = readBytes(folder / homeFileName);
+    const auto entries = splitAt(text, '\0');
+    return {entries.begin(), entries.end()};
+}
+
+} // namespace
+
+Autosave::Autosave(const std::filesystem::path& root) : folder_(root / newAssetId()), lock_(lockProject(folder_)) {}
+
+std::optional<Autosave> Autosave::findAbandoned(const std::filesystem::path& root) {
+    std::optional<Autosave> latest;
+    std::error_code ignored;
+    for (const auto& entry : std::filesystem::directory_iterator(root, ignored)) {
+        const Autosave found(entry.path(), entry.is_directory() ? lockIfUnused(entry.path()) : nullptr);
+        if (!found.lock_) {
+            continue;
+        }
+        if (!isProject(found.folder_)) {
+            found.discard();
+        } else if (!latest || timeOfLastSave(found.folder_) > timeOfLastSave(latest->folder_)) {
+            latest = found;
+        }
+    }
+    return latest;
+}
+
+void Autosave::keep(Project project, const std::filesystem::path& home, const Progress& progress) const {
+    std::string entries = stampOf(home) + '\0' + (home.empty() ? home : std::filesystem::absolute(home)).string();
+    for (const std::filesystem::path& record : std::exchange(project.records, {})) {
+        entries += '\0' + std::filesystem::absolute(record).string();
+    }
+    writeFile(folder_ / homeFileName, entries);
+    saveProject(project, folder_, progress);
+}
+
+std::filesystem::path Autosave::home() const {
+    const std::vector<std::string> entries = homeEntriesOf(folder_);
+    return entries.size() >= 2 && isProject(entries[1]) && entries[0] == stampOf(entries[1]) ? entries[1] : "";
+}
+
+Project Autosave::load(const Progress& progress) const {
+    Project project = loadProject(folder_, progress);
+    const std::vector<std::string> entries = homeEntriesOf(folder_);
+    for (std::size_t entry = 2; entry < entries.size(); ++entry) {
+        project.records.emplace_back(entries[entry]);
+    }
+    return project;
+}
+
+void Autosave::withdraw() const {
+    std::error_code ignored;
+    std::filesystem::remove(folder_ / projectFileName, ignored);
+}
+
+void Autosave::discard() const {
+    withdraw();
+    std::error_code ignored;
+    std::filesystem::remove_all(folder_, ignored);
+}
+
+} // namespace thermarover

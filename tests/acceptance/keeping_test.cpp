@@ -1,0 +1,48 @@
+#include "acceptance/running.hpp"
+
+#include "thermarover/core/files.hpp"
+#include "thermarover/project/project_lock.hpp"
+
+namespace thermarover::test {
+namespace {
+
+std::string copyOfStoredProject(const ScratchFolder& folder) {
+    std::filesystem::copy(fixture("format-1"), folder / "stored", std::filesystem::copy_options::recursive);
+    return folder / "stored";
+}
+
+TEST(CommandLine, ReadsButDoesNotChangeAProjectThatIsOpenElsewhere) {
+    const ScratchFolder folder;
+    const std::string project = copyOfStoredProject(folder);
+    const std::string before = readBytes(project + "/project.json");
+    ProjectLock lock = lockProject(project);
+
+    EXPECT_EQ(runCli({"info", project}).status, 0);
+    EXPECT_EQ(runCli({"findings", project}).status, 0);
+    const Finished refused = runCli({"edit", project, "name", "Office", "Study"});
+    EXPECT_EQ(refused.status, 2);
+    EXPECT_THAT(refused.errors, HasSubstr("another"));
+    EXPECT_EQ(readBytes(project + "/project.json"), before);
+
+    lock.reset();
+    EXPECT_EQ(runCli({"edit", project, "name", "Office", "Study"}).status, 0);
+}
+
+TEST(CommandLine, AFindingBecomesOneTaskOfTheNextRound) {
+    const ScratchFolder folder;
+    const std::string project = copyOfStoredProject(folder);
+    const double before = resultOf({"mission", project})["done"].number();
+
+    resultOf({"findings", project, "--add", "-1.2,1.5,0"});
+    resultOf({"findings", project, "--task", "2"});
+    resultOf({"findings", project, "--task", "2"});
+    resultOf({"allocate", project});
+
+    const Finished mission = runCli({"mission", project, "--json"});
+    EXPECT_EQ(mission.json()["done"].number(), before + 1);
+    EXPECT_THAT(mission.output, HasSubstr("Finding 2 of"));
+    EXPECT_EQ(runCli({"findings", project, "--task", "9"}).status, 2);
+}
+
+} // namespace
+} // namespace thermarover::test
