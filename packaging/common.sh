@@ -49,16 +49,9 @@ install_packages() {
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "${missing[@]}"
 }
 
-# Installs the virtual vehicle that the tests of VDA 5050 drive. Debian's npm conflicts with other builds of Node.js, so
-# it is installed only where there is none.
-install_vehicle() {
-    command -v npm >/dev/null || install_packages vehicle
-    mkdir -p build/vehicle
-    if ! cmp -s {tests,build}/vehicle/package-lock.json || [ ! -d build/vehicle/node_modules/vda-5050-lib ]; then
-        cp tests/vehicle/package*.json build/vehicle
-        (cd build/vehicle && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error)
-    fi
-    cp tests/vehicle/vehicle.js build/vehicle
+# Debian's npm conflicts with other builds of Node.js, so it is installed only where there is none.
+install_npm() {
+    command -v npm >/dev/null || install_packages node
 }
 
 # build PRESET TARGET [CMAKE OPTION...]. A compiler can take 1.5 GB, so memory limits the jobs as well as cores do.

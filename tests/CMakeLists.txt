@@ -27,5 +27,7 @@ function(thermarover_add_tests name)
   endif()
 endfunction()
 
+add_custom_target(benchmarks)
+
 include(GoogleTest)
 thermarover_add_subdirectories(*/CMakeLists.txt)

@@ -18,6 +18,14 @@ option(THERMAROVER_WARNINGS_AS_ERRORS "Refuse to compile the product's source wi
 option(THERMAROVER_UNITY "Compile each target as one file" ON)
 option(THERMAROVER_TESTS "Build the tests and benchmarks" ON)
 
+option(THERMAROVER_SANITIZE "With Clang: AddressSanitizer, UndefinedBehaviorSanitizer and coverage for libFuzzer" OFF)
+
+if(THERMAROVER_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=undefined -fno-omit-frame-pointer
+                      -fsanitize-coverage=inline-8bit-counters,pc-table -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
 find_program(CCACHE_PROGRAM ccache)
 if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER "${CCACHE_PROGRAM}")

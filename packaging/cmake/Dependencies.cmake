@@ -1,6 +1,8 @@
 # Finds the libraries. No version is pinned; packaging/dependencies.txt names the packages.
 
-find_package(Qt6 REQUIRED COMPONENTS Core Gui Widgets Network OpenGL OpenGLWidgets Pdf PrintSupport Svg WebSockets)
+find_package(Qt6 REQUIRED COMPONENTS Core Gui Widgets HttpServer Network OpenGL OpenGLWidgets Pdf PrintSupport Svg
+                                     WebSockets)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(QCustomPlotQt6 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -40,6 +42,7 @@ thermarover_import(tsl::robin_map HEADER tsl/robin_map.h)
 thermarover_import(mosquitto::mosquitto HEADER mosquitto.h LIBRARIES mosquitto)
 thermarover_import(GLPK::GLPK HEADER glpk.h LIBRARIES glpk)
 thermarover_import(pcap::pcap HEADER pcap/pcap.h LIBRARIES pcap)
+thermarover_import(qrencode::qrencode HEADER qrencode.h LIBRARIES qrencode)
 thermarover_import(compression::all HEADER zstd.h LIBRARIES zstd lz4 bz2)
 
 find_package(Eigen3 REQUIRED NO_MODULE)

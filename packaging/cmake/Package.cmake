@@ -2,8 +2,18 @@
 
 install(FILES packaging/thermarover.desktop DESTINATION share/applications)
 install(FILES resources/icons/thermarover.svg DESTINATION share/icons/hicolor/scalable/apps)
+install(FILES packaging/thermarover.xml DESTINATION share/mime/packages)
+install(FILES packaging/thermarover.1 DESTINATION share/man/man1)
 install(FILES README.md LICENSE DESTINATION share/doc/thermarover)
 install(DIRECTORY docs DESTINATION share/doc/thermarover)
+
+# What a plugin is built against: the headers that extension/plugin.hpp needs, and the libraries that need no others.
+foreach(module IN ITEMS cloud core drawing extension floorplan network thermal)
+  install(DIRECTORY modules/${module}/include/ DESTINATION include)
+endforeach()
+install(TARGETS thermarover_cloud thermarover_core thermarover_network thermarover_thermal ARCHIVE DESTINATION lib/thermarover)
+install(FILES packaging/cmake/ThermaroverConfig.cmake DESTINATION lib/cmake/Thermarover)
+install(DIRECTORY plugins/example/ DESTINATION share/doc/thermarover/example-plugin)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME thermarover)
@@ -15,5 +25,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Loaded at run time, so no linker sees them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, qt6-image-formats-plugins, libgl1-mesa-dri, fonts-dejavu-core")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++, libfmt-dev, nlohmann-json3-dev, qt6-base-dev")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "openfoam, openmpi-bin")
 include(CPack)

@@ -45,6 +45,8 @@ function(thermarover_add_plugin name)
   target_link_options(plugin_${name} PRIVATE LINKER:--gc-sections LINKER:--exclude-libs,ALL)
   set_target_properties(plugin_${name} PROPERTIES PREFIX "" OUTPUT_NAME ${name}
                         LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${THERMAROVER_PLUGIN_DIR}")
+  # So that libFuzzer can learn the numbers that a format's header must have.
+  target_compile_options(plugin_${name} PRIVATE $<$<BOOL:${THERMAROVER_SANITIZE}>:-fsanitize-coverage=trace-cmp>)
   add_dependencies(plugins plugin_${name})
   install(TARGETS plugin_${name} LIBRARY DESTINATION ${THERMAROVER_PLUGIN_DIR})
 endfunction()

@@ -78,7 +78,7 @@ TEST(LoggerFiles, TellDayFromMonthByTheFlowOfTimeOrElseSaySo) {
     EXPECT_EQ(readLog("t,RH\n03/04/26 23:00,1\n", DateOrder::YearFirst).firstTime, "2003-04-26T23:00:00");
 }
 
-TEST(LoggerFiles, KeepWhatIsGoodAndNameWhatIsNot) {
+TEST(LoggerFiles, KeepWhatIsGoodAndNameTheDamage) {
     const std::string text = "Time,Room,CO₂ (ppm)\n2026-01-01 10:00,A,400\n2026-01-01 10:00,B,900\n2026-01-01 "
                              "10:00,A,420\n2026-01-01 10:01,A,Err\n"
                              "2026-01-01 10:02,A,-9999\nlater,A,1\n2026-01-01 09:59,A,500\n2026-01-01 11:00,A,600\n";

@@ -5,7 +5,6 @@
 #include "thermarover/jobs/rounds.hpp"
 
 #include <benchmark/benchmark.h>
-#include <sys/resource.h>
 
 #include <chrono>
 #include <random>
@@ -45,6 +44,7 @@ Network tower(std::mt19937& random) {
 
 /// The argument is the seconds for a quarter turn; with any, the ways are searched over lanes and not nodes.
 void allocateInTower(benchmark::State& state) {
+    state.SetLabel("1,000 tasks, 10 robots and 20,000 nodes, with so many seconds a turn");
     std::mt19937 random(1);
     const Network network = tower(random);
     Round round{.depot = "0",
@@ -66,13 +66,11 @@ void allocateInTower(benchmark::State& state) {
         state.counters["period"] = tours.period();
         state.counters["bound"] = tours.lowerBound;
     }
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-    state.counters["peak_MB"] = static_cast<double>(usage.ru_maxrss) / 1024;
 }
 
 /// Four robots visit every room of a map, from its first node.
 void bestAgainstIterative(benchmark::State& state, const std::string& name) {
+    state.SetLabel("The longest tour of four robots, by two methods");
     const std::filesystem::path map = sharedData("plans/" + name);
     if (!exists(map)) {
         state.SkipWithError("../shared/data is not there");
@@ -96,7 +94,7 @@ void bestAgainstIterative(benchmark::State& state, const std::string& name) {
 
 } // namespace
 
-BENCHMARK(allocateInTower)->Arg(0)->Arg(2)->Unit(benchmark::kSecond)->UseRealTime()->Iterations(1);
+BENCHMARK(allocateInTower)->Arg(0)->Arg(2)->UseRealTime()->Iterations(1);
 BENCHMARK_CAPTURE(bestAgainstIterative, willow, "ros_maps/willow/willow-2010-02-18-0.10.yaml")->Iterations(1);
 BENCHMARK_CAPTURE(bestAgainstIterative, hospital, "ros_maps/hospital/hospital.yaml")->Iterations(1);
 BENCHMARK_CAPTURE(bestAgainstIterative, stata, "ros_maps/mit_stata_basement/stata_basement.yaml")->Iterations(1);

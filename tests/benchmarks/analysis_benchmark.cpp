@@ -9,6 +9,7 @@ namespace thermarover::test {
 namespace {
 
 void simulateYear(benchmark::State& state) {
+    state.SetLabel("A year of ASHRAE 140's case 900");
     const Weather weather = madeUpWeather();
     while (state.KeepRunning()) {
         benchmark::DoNotOptimize(simulateZone(bestestZone(true), weather));
@@ -17,6 +18,7 @@ void simulateYear(benchmark::State& state) {
 
 /// From the sample's scan, through its patches, to the solution.
 void computeSampleAirflow(benchmark::State& state) {
+    state.SetLabel("The sample's room, from its scan to converged airflow");
     Project project = makeSampleProject({.timeLimit = 0.2});
     addSampleSurveys(project);
     for (Warnings warnings; state.KeepRunning();) {
@@ -30,8 +32,8 @@ void computeSampleAirflow(benchmark::State& state) {
                            {"imbalance", summary.imbalance()}});
 }
 
-BENCHMARK(simulateYear)->Unit(benchmark::kMillisecond);
-BENCHMARK(computeSampleAirflow)->Iterations(1)->Unit(benchmark::kSecond)->UseRealTime();
+BENCHMARK(simulateYear);
+BENCHMARK(computeSampleAirflow)->Iterations(1)->UseRealTime();
 
 } // namespace
 } // namespace thermarover::test

@@ -3,24 +3,21 @@
 #include "thermarover/jobs/inspection.hpp"
 
 #include <benchmark/benchmark.h>
-#include <sys/resource.h>
 
 namespace thermarover::test {
 namespace {
 
-/// As many points as Borrmann and others had of one room. The peak is the whole process's, so run this benchmark alone.
+/// Borrmann and others had 11.9 million points of one room.
 void inspectRoom(benchmark::State& state) {
+    state.SetLabel("So many points to the model and its findings");
     Project project;
     project.scans.push_back(
         {"room", Asset<PointCloud>::of(thermalRoom(
-                     {{{{2, 5.9, 0.5}, {3, 6.1, 1.3}}, -2}, {{{3, 2, 2.9}, {3.6, 2.4, 3.1}}, 18}}, 11'900'000))});
+                     {{{{2, 5.9, 0.5}, {3, 6.1, 1.3}}, -2}, {{{3, 2, 2.9}, {3.6, 2.4, 3.1}}, 18}}, state.range(0)))});
     Warnings warnings;
     while (state.KeepRunning()) {
         inspectScan(project, "room", {}, warnings);
     }
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-    state.counters["peak_MB"] = static_cast<double>(usage.ru_maxrss) / 1024;
     state.counters["voxel_mm"] = 1000 * project.scans[0].voxel;
     state.counters["faces"] = static_cast<double>(project.scans[0].mesh->faces.size());
     state.counters["findings"] = static_cast<double>(project.scans[0].findings.size());
@@ -28,6 +25,6 @@ void inspectRoom(benchmark::State& state) {
 
 } // namespace
 
-BENCHMARK(inspectRoom)->Iterations(1)->Unit(benchmark::kSecond)->UseRealTime();
+BENCHMARK(inspectRoom)->Arg(1'190'000)->Arg(11'900'000)->Iterations(1)->UseRealTime();
 
 } // namespace thermarover::test

@@ -10,6 +10,7 @@ namespace {
 
 /// Rounds of the ring corridor at 1.5 m/s, from the file to the map.
 void mapRounds(benchmark::State& state) {
+    state.SetLabel("So many rounds of a 53 m corridor with a rocking VLP-16");
     const ScratchFolder folder;
     const LidarWalk walk{ringCorridor(), [](double time) { return alongRing(1.5 * time, time); },
                          35.0 * state.range(0)};
@@ -30,7 +31,7 @@ void mapRounds(benchmark::State& state) {
                            {"points", made.map.size()}});
 }
 
-BENCHMARK(mapRounds)->Arg(1)->Arg(8)->Iterations(1)->Unit(benchmark::kSecond)->UseRealTime();
+BENCHMARK(mapRounds)->Arg(1)->Arg(10)->Iterations(1)->UseRealTime();
 
 } // namespace
 } // namespace thermarover::test

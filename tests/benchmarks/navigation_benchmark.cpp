@@ -8,6 +8,7 @@ namespace {
 
 /// A hundred runs, five with each of the thesis's twenty drifts.
 void driveByMarkers(benchmark::State& state, Correction correction, Mounting mounting) {
+    state.SetLabel("100 drives of 24 m with this correction");
     std::vector<DriveResult> results(100);
     while (state.KeepRunning()) {
         tbb::parallel_for(std::size_t{0}, results.size(), [&](std::size_t run) {
@@ -24,18 +25,10 @@ void driveByMarkers(benchmark::State& state, Correction correction, Mounting mou
 
 } // namespace
 
-BENCHMARK_CAPTURE(driveByMarkers, filtered, Correction::Filtered, Mounting::Ceiling)
-    ->Iterations(1)
-    ->Unit(benchmark::kSecond);
-BENCHMARK_CAPTURE(driveByMarkers, filtered_wall, Correction::Filtered, Mounting::Wall)
-    ->Iterations(1)
-    ->Unit(benchmark::kSecond);
-BENCHMARK_CAPTURE(driveByMarkers, predefined, Correction::Predefined, Mounting::Ceiling)
-    ->Iterations(1)
-    ->Unit(benchmark::kSecond);
-BENCHMARK_CAPTURE(driveByMarkers, configurable, Correction::Configurable, Mounting::Ceiling)
-    ->Iterations(1)
-    ->Unit(benchmark::kSecond);
-BENCHMARK_CAPTURE(driveByMarkers, none, Correction::None, Mounting::Ceiling)->Iterations(1)->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(driveByMarkers, filtered, Correction::Filtered, Mounting::Ceiling)->Iterations(1);
+BENCHMARK_CAPTURE(driveByMarkers, filtered_wall, Correction::Filtered, Mounting::Wall)->Iterations(1);
+BENCHMARK_CAPTURE(driveByMarkers, predefined, Correction::Predefined, Mounting::Ceiling)->Iterations(1);
+BENCHMARK_CAPTURE(driveByMarkers, configurable, Correction::Configurable, Mounting::Ceiling)->Iterations(1);
+BENCHMARK_CAPTURE(driveByMarkers, none, Correction::None, Mounting::Ceiling)->Iterations(1);
 
 } // namespace thermarover::test

@@ -9,6 +9,7 @@ namespace {
 
 /// A square office of `side` by `side` rooms, each row on a corridor that joins one along the left wall.
 void buildOfficeNetwork(benchmark::State& state) {
+    state.SetLabel("An office of so many rooms squared, at 5 cm a pixel");
     const auto side = static_cast<int>(state.range(0));
     FloorPlan plan = solidPlan({5.0 * side + 4, 7.0 * side + 2});
     fill(plan, {{0.8, 1}, {2.8, 7.0 * side}});
@@ -28,6 +29,6 @@ void buildOfficeNetwork(benchmark::State& state) {
 
 } // namespace
 
-BENCHMARK(buildOfficeNetwork)->Arg(5)->Arg(16)->Arg(40)->Unit(benchmark::kMillisecond)->UseRealTime();
+BENCHMARK(buildOfficeNetwork)->Arg(5)->Arg(16)->Arg(40)->UseRealTime();
 
 } // namespace thermarover::test

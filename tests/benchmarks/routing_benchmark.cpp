@@ -21,6 +21,7 @@ Network hundredThousandNodes(bool square) {
 }
 
 void prepareRouter(benchmark::State& state) {
+    state.SetLabel("100,489 nodes");
     const Network network = hundredThousandNodes(true);
     while (state.KeepRunning()) {
         benchmark::DoNotOptimize(Router(network, {usualProfiles().front()}));
@@ -29,6 +30,7 @@ void prepareRouter(benchmark::State& state) {
 
 /// Between random nodes, for a wheelchair with a heading, on lanes that are all joined.
 void findRoute(benchmark::State& state, bool square, bool fewestTurns) {
+    state.SetLabel("100,489 nodes");
     const Network network = hundredThousandNodes(square);
     const Router router(network, {usualProfiles().front()});
     std::mt19937 random(2);
@@ -52,9 +54,9 @@ void findRoute(benchmark::State& state, bool square, bool fewestTurns) {
 
 } // namespace
 
-BENCHMARK(prepareRouter)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(findRoute, shortest, false, false)->Iterations(200)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(findRoute, shortest_on_square_grid, true, false)->Iterations(200)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(findRoute, fewest_turns, true, true)->Iterations(200)->Unit(benchmark::kMillisecond);
+BENCHMARK(prepareRouter);
+BENCHMARK_CAPTURE(findRoute, shortest, false, false)->Iterations(200);
+BENCHMARK_CAPTURE(findRoute, shortest_on_square_grid, true, false)->Iterations(200);
+BENCHMARK_CAPTURE(findRoute, fewest_turns, true, true)->Iterations(200);
 
 } // namespace thermarover::test

@@ -88,6 +88,13 @@ std::string epwOf(int year, const std::function<std::string(int day, std::string
     return text;
 }
 
+TEST(Epw, SurvivesDamage) {
+    feedDamagedCopies(epwOf(2023, [](int, std::string row) { return row; }), "town.epw", [](const auto& file) {
+        Warnings warnings;
+        blamingFile(file, [&] { weatherOfEpw(readText(file), warnings); });
+    });
+}
+
 TEST(Epw, TakesLeapYearsShortRowsAndGaps) {
     const auto same = [](int, std::string row) { return row; };
     Warnings warnings;
@@ -152,7 +159,7 @@ Project officeProject() {
     return project;
 }
 
-TEST(Idf, VariantsAreWrittenForEachRenewal) {
+TEST(Idf, VariantsAreWrittenForEachRenewalAndDamageIsRefused) {
     const ScratchFolder folder;
     const std::string model = "Version,9.6; ! a, comment;\nMATERIAL, Br\xFC"
                               "ck,Rough,0.1,5.D-1,1400,1000; Material:AirGap,Gap,.18;\nConstruction,W,BR\xFC"

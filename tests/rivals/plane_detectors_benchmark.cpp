@@ -1,3 +1,4 @@
+#include "rivals/their_clouds.hpp"
 #include "support/scans.hpp"
 
 #include "thermarover/patches/patches.hpp"
@@ -71,12 +72,9 @@ Labels byCgal(const Trial& trial) {
 
 /// Takes the largest plane away, again and again.
 Labels byPcl(const Trial& trial) {
-    const auto cloud = std::make_shared<pcl::PointCloud<pcl::PointXYZ>>();
-    const auto left = std::make_shared<pcl::Indices>();
-    for (const auto& [x, y, z] : trial.cloud.offsets) {
-        left->push_back(static_cast<int>(cloud->size()));
-        cloud->emplace_back(x, y, z);
-    }
+    const auto cloud = pclCloudOf(trial.cloud);
+    const auto left = std::make_shared<pcl::Indices>(cloud->size());
+    std::iota(left->begin(), left->end(), 0);
     Labels labels(cloud->size(), -1);
     for (int plane = 0; left->size() >= trial.leastPoints; ++plane) {
         pcl::SACSegmentation<pcl::PointXYZ> detector;
@@ -94,6 +92,23 @@ Labels byPcl(const Trial& trial) {
         }
         std::for_each(inliers.indices.begin(), inliers.indices.end(), [&](int point) { labels[point] = plane; });
         std::erase_if(*left, [&](int point) { return labels[point] >= 0; });
+    }
+    return labels;
+}
+
+/// The same with Open3D's RANSAC.
+Labels byOpen3d(const Trial& trial) {
+    const auto cloud = open3dCloudOf(trial.cloud);
+    std::vector<std::size_t> left(trial.cloud.size());
+    std::iota(left.begin(), left.end(), 0);
+    Labels labels(left.size(), -1);
+    for (int plane = 0; left.size() >= trial.leastPoints; ++plane) {
+        const auto inliers = std::get<1>(cloud->SelectByIndex(left)->SegmentPlane(3 * trial.noise, 3, 1000));
+        if (inliers.size() < trial.leastPoints) {
+            break;
+        }
+        std::ranges::for_each(inliers, [&](std::size_t inlier) { labels[left[inlier]] = plane; });
+        std::erase_if(left, [&](std::size_t point) { return labels[point] >= 0; });
     }
     return labels;
 }
@@ -122,13 +137,15 @@ void compare(benchmark::State& state, Labels (*detect)(const Trial&), const Tria
     }));
 }
 
-void walls(benchmark::State& state, Labels (*detect)(const Trial&)) {
+void findWalls(benchmark::State& state, Labels (*detect)(const Trial&)) {
+    state.SetLabel("The paper's four walls, with so much noise");
     Trial trial{.noise = static_cast<double>(state.range(0)), .gap = 40, .leastPoints = 200};
     trial.cloud = fourWalls(trial.noise, 1, &trial.faces);
     compare(state, detect, trial);
 }
 
-void room(benchmark::State& state, Labels (*detect)(const Trial&)) {
+void findSurfaces(benchmark::State& state, Labels (*detect)(const Trial&)) {
+    state.SetLabel("A room of a million points");
     Trial trial{.noise = 0.005, .gap = 0.1, .leastPoints = 500};
     trial.cloud = simulatedScan(furnishedRoom(), standpoint(3.5, 3), {1'000'000, trial.noise}, &trial.faces);
     compare(state, detect, trial);
@@ -136,11 +153,13 @@ void room(benchmark::State& state, Labels (*detect)(const Trial&)) {
 
 } // namespace
 
-BENCHMARK_CAPTURE(walls, smempf, bySmempf)->Arg(5)->Arg(15)->Arg(20)->Iterations(1)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(walls, cgal, byCgal)->Arg(5)->Arg(15)->Arg(20)->Iterations(1)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(walls, pcl, byPcl)->Arg(5)->Arg(15)->Arg(20)->Iterations(1)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(room, smempf, bySmempf)->Iterations(1)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(room, cgal, byCgal)->Iterations(1)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(room, pcl, byPcl)->Iterations(1)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(findWalls, ours, bySmempf)->Arg(15)->Arg(20)->Iterations(1);
+BENCHMARK_CAPTURE(findWalls, cgal, byCgal)->Arg(15)->Arg(20)->Iterations(1);
+BENCHMARK_CAPTURE(findWalls, pcl, byPcl)->Arg(15)->Arg(20)->Iterations(1);
+BENCHMARK_CAPTURE(findWalls, open3d, byOpen3d)->Arg(15)->Arg(20)->Iterations(1);
+BENCHMARK_CAPTURE(findSurfaces, ours, bySmempf)->Iterations(1);
+BENCHMARK_CAPTURE(findSurfaces, cgal, byCgal)->Iterations(1);
+BENCHMARK_CAPTURE(findSurfaces, pcl, byPcl)->Iterations(1);
+BENCHMARK_CAPTURE(findSurfaces, open3d, byOpen3d)->Iterations(1);
 
 } // namespace thermarover::test

@@ -2,3 +2,10 @@ add_library(test_support STATIC)
 thermarover_configure_target(test_support LENIENT PUBLIC thermarover::floorplan thermarover::simulation GTest::gmock)
 target_include_directories(test_support PUBLIC "${PROJECT_SOURCE_DIR}/tests")
 target_compile_definitions(test_support PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+
+if(THERMAROVER_SANITIZE)
+  execute_process(COMMAND "${CMAKE_CXX_COMPILER}" -print-file-name=libclang_rt.fuzzer_no_main-${CMAKE_SYSTEM_PROCESSOR}.a
+                  OUTPUT_VARIABLE libfuzzer OUTPUT_STRIP_TRAILING_WHITESPACE)
+  target_link_libraries(test_support PUBLIC "${libfuzzer}")
+  target_link_options(test_support PUBLIC LINKER:-u,LLVMFuzzerRunDriver)
+endif()

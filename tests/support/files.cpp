@@ -28,34 +28,4 @@ std::filesystem::path sharedData(const std::string& name) {
     return std::filesystem::path(SOURCE_FOLDER).parent_path() / "shared" / "data" / name;
 }
 
-void feedDamagedCopies(const std::string& bytes, const std::string& name,
-                       const std::function<void(const std::filesystem::path&)>& read) {
-    const ScratchFolder folder;
-    std::mt19937 random(7);
-    const std::array<std::string, 6> insertions{"-1", "99999999999", "\n", " ", "nan", "1e308"};
-    int refused = 0;
-    for (int trial = 0; trial < 240; ++trial) {
-        std::string damaged = bytes;
-        const std::size_t at = random() % damaged.size();
-        if (trial % 4 == 0) {
-            damaged.resize(at);
-        } else if (trial % 4 == 1) {
-            damaged[at] = static_cast<char>(random());
-        } else if (trial % 4 == 2) {
-            damaged.insert(at, insertions[random() % insertions.size()]);
-        } else {
-            damaged.erase(at, random() % 12);
-        }
-        try {
-            read(folder.write(name, damaged));
-        } catch (const InputError& error) {
-            ++refused;
-            EXPECT_FALSE(error.source().file.empty()) << error.what();
-        } catch (const std::exception& error) {
-            ADD_FAILURE() << "trial " << trial << " threw " << error.what();
-        }
-    }
-    EXPECT_GT(refused, 0);
-}
-
 } // namespace thermarover::test

@@ -47,9 +47,11 @@ std::string errorOf(const std::function<void()>& work) {
     return "(nothing thrown)";
 }
 
+using FileReader = std::function<void(const std::filesystem::path&)>;
+
 /// Gives `read` many damaged copies of `bytes`. It may take or refuse each, but only with an InputError.
-void feedDamagedCopies(const std::string& bytes, const std::string& name,
-                       const std::function<void(const std::filesystem::path&)>& read);
+/// Under packaging/fuzz it makes `read` a libFuzzer target instead, if the test has "Damage" in its name.
+void feedDamagedCopies(const std::string& bytes, const std::string& name, const FileReader& read);
 
 } // namespace thermarover::test
 

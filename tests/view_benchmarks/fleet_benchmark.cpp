@@ -111,6 +111,7 @@ void watch(double seconds) {
 /// A VLP-16 walks a round of the ring corridor and sends its packets to the loopback address. A sweep is late from
 /// its last packet until the window that shows it, with the map, is on the screen.
 void watchTwin(benchmark::State& state) {
+    state.SetLabel("The map and the live sweep of a VLP-16 over UDP");
     constexpr double seconds = 35;
     constexpr quint16 port = 23680;
     const auto packets =
@@ -146,9 +147,10 @@ void watchTwin(benchmark::State& state) {
     fleet.close();
 }
 
-BENCHMARK(watchTwin)->Iterations(1)->Unit(benchmark::kSecond)->UseRealTime();
+BENCHMARK(watchTwin)->Iterations(1)->UseRealTime();
 
 void watchFleet(benchmark::State& state) {
+    state.SetLabel("50 robots with 500 poses and 10 clouds a second");
     const ScratchFolder folder;
     TimedWindow window;
     window.session().document().replace(makeSampleProject({.timeLimit = 0.2}));
@@ -190,6 +192,7 @@ void watchFleet(benchmark::State& state) {
 
 } // namespace
 
-BENCHMARK(watchFleet)->Arg(15)->Arg(600)->Iterations(1)->Unit(benchmark::kSecond)->UseRealTime();
+BENCHMARK(watchFleet)->Arg(15)->Iterations(1)->UseRealTime();
+BENCHMARK(watchFleet)->Name("endureFleet")->Arg(600)->Iterations(1)->UseRealTime();
 
 } // namespace thermarover::test

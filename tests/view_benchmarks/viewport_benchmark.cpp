@@ -13,6 +13,7 @@ namespace {
 
 /// Turns a scan by one key press a frame, in a view of the size that it has in a maximised 1080p window.
 void turnScan(benchmark::State& state) {
+    state.SetLabel("A frame of so many million points, in 1,400 by 750 pixels");
     const auto cloud = std::make_shared<PointCloud>(simulatedScan(
         furnishedRoom(), standpoint(3.5, 3), {.rays = static_cast<std::size_t>(state.range(0)) * 1'000'000}));
     gui::Viewport viewport;
@@ -43,13 +44,6 @@ void turnScan(benchmark::State& state) {
 
 } // namespace
 
-BENCHMARK(turnScan)->Arg(1)->Arg(20)->Iterations(60)->Unit(benchmark::kMillisecond)->UseRealTime();
+BENCHMARK(turnScan)->Arg(1)->Arg(20)->Iterations(60)->UseRealTime();
 
 } // namespace thermarover::test
-
-int main(int count, char** arguments) {
-    thermarover::gui::Viewport::prepareOpenGl();
-    const QApplication application(count, arguments);
-    benchmark::Initialize(&count, arguments);
-    benchmark::RunSpecifiedBenchmarks();
-}
