@@ -2,6 +2,7 @@
 #include "scan_options.hpp"
 
 #include "thermarover/airflow/air_views.hpp"
+#include "thermarover/airflow/comfort_verdict.hpp"
 #include "thermarover/jobs/airflow.hpp"
 #include "thermarover/jobs/missions.hpp"
 #include "thermarover/project/project_store.hpp"
@@ -207,9 +208,10 @@ private:
         const AirSummary& summary = project.airflow.solution->summary;
         Outcome outcome{airflowToJson(project)};
         outcome.summary = fmt::format(
-            "{} cells, converged in {} iterations. The heat balances within {:.1f}%.\n{:<16}{:>8}{:>8}{:>8}\n",
-            project.airflow.solution->cells.size(), summary.iterations, 100 * summary.imbalance(), "Occupied zone",
-            "Least", "Mean", "Most");
+            "{} cells, converged in {} iterations. The heat balances within {:.1f}%.\n{}\n{:<16}{:>8}{:>8}{:>8}\n",
+            project.airflow.solution->cells.size(), summary.iterations, 100 * summary.imbalance(),
+            describeComfort(*project.airflow.solution, project.airflow.occupant), "Occupied zone", "Least", "Mean",
+            "Most");
         for (const auto& each : outcome.json["occupied_zone"].items()) {
             const auto figure = [&](const char* key) { return each.value()[key].get<double>(); };
             outcome.summary += fmt::format("{:<16}{:>8.2f}{:>8.2f}{:>8.2f}\n", each.key(), figure("min"),

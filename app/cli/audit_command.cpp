@@ -1,6 +1,7 @@
 #include "route_options.hpp"
 
 #include "thermarover/jobs/exports.hpp"
+#include "thermarover/project/floor_names.hpp"
 #include "thermarover/routing/audit.hpp"
 #include "thermarover/routing/profile_json.hpp"
 
@@ -56,7 +57,7 @@ private:
         };
         return {{"profile", toJson(audit.profile)},
                 {"caveat", auditCaveat},
-                {"findings", findingsOf(audit, project.network, project.units)},
+                {"findings", findingsOf(audit, project.network, project.units, floorNamesOf(project))},
                 {"barriers", jsonList(audit.barriers, barrierToJson)},
                 {"unverified",
                  jsonList(audit.unverified, [&](const Barrier& doubt) { return toJson(doubt, project.network); })},
@@ -66,7 +67,7 @@ private:
     static std::string textOf(const Audit& audit, const Project& project) {
         std::string text =
             fmt::format("For “{}”: {}.\n", audit.profile.name, describeProfile(audit.profile, project.units));
-        for (const std::string& finding : findingsOf(audit, project.network, project.units)) {
+        for (const std::string& finding : findingsOf(audit, project.network, project.units, floorNamesOf(project))) {
             text += finding + "\n";
         }
         text += audit.barriers.empty() ? "" : "\nOpens  Barrier\n";

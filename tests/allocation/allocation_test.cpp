@@ -3,6 +3,8 @@
 #include "thermarover/allocation/schedule.hpp"
 #include "thermarover/allocation/studies.hpp"
 
+#include <random>
+
 namespace thermarover::test {
 
 TEST(Allocation, GivesEachRobotOneArmOfAStar) {
@@ -12,6 +14,31 @@ TEST(Allocation, GivesEachRobotOneArmOfAStar) {
     for (const Tour& tour : result.tours) {
         EXPECT_EQ(lengthAlong(star(), tour.path), 20);
         EXPECT_EQ(tour.duration, 40);
+    }
+}
+
+TEST(Allocation, OneRobotDrivesEachLaneOfATreeTwiceAndEachOfARingOnce) {
+    std::mt19937 random(5);
+    std::uniform_real_distribution<double> anywhere(0, 20);
+    for (int trial = 0; trial < 60; ++trial) {
+        constexpr int ring = 6;
+        std::vector<std::pair<std::string, Point2>> nodes;
+        std::vector<std::pair<std::string, std::string>> lanes;
+        Round round{.depot = "0", .robots = {{.speed = 0.7}}, .objective = Objective::Period};
+        for (int node = 0; node < 30; ++node) {
+            const Point2 place =
+                node < ring ? Point2{std::cos(node), std::sin(node)} * 9 : Point2{anywhere(random), anywhere(random)};
+            nodes.emplace_back(round.tasks.emplace_back(std::to_string(node)), place);
+            lanes.emplace_back(std::to_string(node), std::to_string(node < ring ? (node + 1) % ring : random() % node));
+        }
+        const Network network = networkOf(nodes, lanes);
+        double wanted = 2 * laneLength(network);
+        std::for_each_n(network.edges.begin(), ring, [&](const Edge& lane) { wanted -= lane.length; });
+
+        const Allocation result = allocate(network, round);
+
+        EXPECT_NEAR(result.longest(), wanted, 1e-6) << trial;
+        EXPECT_TRUE(result.optimal) << trial;
     }
 }
 

@@ -15,10 +15,10 @@ namespace {
 
 class Keeping : public Window {
 protected:
-    void TearDown() override {
-        Window::TearDown();
-        window.findChild<gui::Recovery*>()->discard();
+    void SetUp() override {
+        // The windows of other tests are never closed, and so leave their copies.
         std::filesystem::remove_all(gui::Recovery::root());
+        Window::SetUp();
     }
 
     static void rename(gui::MainWindow& in, const std::string& name) {

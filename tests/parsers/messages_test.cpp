@@ -78,7 +78,11 @@ TEST(DamagedMessages, Surveying) {
 TEST(DamagedMessages, RosPointCloud) {
     const QByteArray message = cloudMessageOf({{1, 2, 3}, {4, 5, 6}}, "lidar").toCborValue().toCbor();
     feedDamagedMessages(message.toStdString(), "cloud.cbor", [](const std::string& bytes) {
-        ros::cloudOf(QCborValue::fromCbor(QByteArray::fromStdString(bytes)), {});
+        try {
+            ros::cloudOf(QCborValue::fromCbor(QByteArray::fromStdString(bytes)), {});
+        } catch (const std::runtime_error& fault) {
+            throw InputError(fault.what(), "The link counts it as bad.");
+        }
     });
 }
 

@@ -8,6 +8,7 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDoubleSpinBox>
+#include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
 #include <QSlider>
@@ -151,7 +152,10 @@ void AirflowForm::addLook() {
     })->setCurrentIndex(static_cast<int>(look.quantity));
     addChoice(tr("Slice"), tr("Click it to probe the air"),
               {tr("None"), tr("Upright, across x"), tr("Upright, across y"), tr("Level")},
-              [this](int index) { view_.change([&](Look& changed) { changed.sliceAxis = index - 1; }); })
+              [this](int index) {
+                  view_.change([&](Look& changed) { changed.sliceAxis = index - 1; });
+                  refillLater();
+              })
         ->setCurrentIndex(look.sliceAxis + 1);
     auto* place = new QSlider(Qt::Horizontal);
     place->setRange(0, 100);
@@ -159,6 +163,14 @@ void AirflowForm::addLook() {
     addRow(tr("Slice at"), {}, place);
     connect(place, &QSlider::valueChanged, this,
             [this](int value) { view_.change([&](Look& changed) { changed.sliceShare = value / 100.0; }); });
+    QLabel* metres = addNote();
+    const auto tell = [metres, axis = look.sliceAxis, size = project.airflow.solution->grid.size()](int value) {
+        metres->setText(axis < 0 ? QString()
+                                 : (axis == 2 ? tr("%1 above the floor") : tr("%1 from the wall"))
+                                       .arg(formatMetres(size[axis] * value / 100, 2)));
+    };
+    connect(place, &QSlider::valueChanged, metres, tell);
+    tell(place->value());
     addSwitch(tr("Streamlines"), {}, [this](bool on) {
         view_.change([&](Look& changed) { changed.streamlines = on; });
     })->setChecked(look.streamlines);

@@ -7,6 +7,8 @@
 #include "gui/common/text.hpp"
 #include "gui/plots/residual_plot.hpp"
 
+#include "thermarover/airflow/comfort_verdict.hpp"
+
 #include <QBoxLayout>
 #include <QLabel>
 #include <QTabWidget>
@@ -39,9 +41,10 @@ void fillComfort(Table& table, const Project& project, const std::vector<Point3>
     table.fitColumns();
 }
 
-QString describeSolution(const AirSolution& solution) {
+QString describeSolution(const AirSolution& solution, const Occupant& occupant) {
     const AirSummary& summary = solution.summary;
-    return (summary.converged ? AirView::tr("Converged in %1 iterations on %2 cells.")
+    return (summary.converged ? toQt(describeComfort(solution, occupant)) + '\n' : QString()) +
+           (summary.converged ? AirView::tr("Converged in %1 iterations on %2 cells.")
                               : AirView::tr("Not converged in %1 iterations on %2 cells."))
                .arg(formatCount(summary.iterations), formatCount(solution.cells.size())) +
            AirView::tr(" Surfaces give %1 W, findings %2 W, and the vents take %3 W: a balance within %4%.")
@@ -58,8 +61,8 @@ QWidget* makeAirDetails(Session& session, AirView& view, AirflowRun& run) {
     auto* row = new QHBoxLayout(comfort);
     row->setContentsMargins({});
     row->setSpacing(0);
-    row->addWidget(table, 3);
-    row->addWidget(note, 1);
+    row->addWidget(table, 4);
+    row->addWidget(note, 2);
     auto* plot = new ResidualPlot;
     auto* tabs = new QTabWidget;
     tabs->setDocumentMode(true);
@@ -68,7 +71,7 @@ QWidget* makeAirDetails(Session& session, AirView& view, AirflowRun& run) {
     const auto refill = [=, &session, &view] {
         const auto& solution = session.project().airflow.solution;
         fillComfort(*table, session.project(), view.probes());
-        note->setText(solution ? describeSolution(*solution)
+        note->setText(solution ? describeSolution(*solution, session.project().airflow.occupant)
                                : AirView::tr("Compute the airflow to see the comfort where people are."));
     };
     QObject::connect(&view, &AirView::probesChanged, tabs, refill);

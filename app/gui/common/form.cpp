@@ -196,10 +196,17 @@ QWidget* Form::beginFolded(const QString& title) {
     rows->addRow(body);
     body->hide();
     rows_->addRow(fold);
-    connect(toggle, &QToolButton::clicked, body, [toggle, body] {
+    connect(toggle, &QToolButton::clicked, body, [this, toggle, body, fold] {
         const bool open = toggle->arrowType() == Qt::RightArrow;
         toggle->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
         body->setVisible(open);
+        if (open) {
+            // Its size is known only after the layouts have run.
+            QTimer::singleShot(50, fold, [this, toggle, fold] {
+                ensureWidgetVisible(fold, 0, 0);
+                ensureWidgetVisible(toggle, 0, 0);
+            });
+        }
     });
     outerRows_ = std::exchange(rows_, new FormRows(body, 0));
     return fold;

@@ -24,7 +24,8 @@ std::filesystem::path toPath(const QString& text) {
 }
 
 QString formatNumber(double value, int decimals) {
-    return QLocale().toString(value, 'f', decimals);
+    const bool roundsToZero = std::abs(value) < 0.5 * std::pow(10, -decimals);
+    return QLocale().toString(roundsToZero ? 0.0 : value, 'f', decimals);
 }
 
 QString formatMetres(double metres, int decimals) {

@@ -2,6 +2,7 @@
 
 #include <QApplication>
 #include <QPalette>
+#include <QProxyStyle>
 #include <QStyle>
 #include <array>
 
@@ -42,12 +43,24 @@ QStatusBar::item { border: none; }
 QPushButton[primary="true"] { background: palette(highlight); color: white; border: 2px solid palette(highlight);
                               border-radius: 4px; padding: 5px 12px; font-weight: 600; }
 QPushButton[primary="true"]:focus, QPushButton[primary="true"]:hover { border-color: palette(text); }
-QPushButton[primary="true"]:disabled { background: palette(mid); border-color: palette(mid); color: palette(window); }
+QPushButton[primary="true"]:disabled { background: palette(mid); border-color: palette(mid); color: #7a828e; }
 QTabWidget::pane { border: none; border-top: 1px solid palette(mid); }
 QTabBar::tab { border: none; border-bottom: 2px solid transparent; padding: 8px 9px; }
 QTabBar::tab:selected { border-bottom-color: palette(link); color: palette(link); }
 QTabBar::tab:selected:focus, QTabBar::tab:hover { background: palette(base); }
 )";
+
+/// Fusion, with sliders that jump to where they are clicked.
+class Style : public QProxyStyle {
+public:
+    Style() : QProxyStyle("Fusion") {}
+
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* returned) const override {
+        return hint == SH_Slider_AbsoluteSetButtons ? int{Qt::LeftButton}
+                                                    : QProxyStyle::styleHint(hint, option, widget, returned);
+    }
+};
 
 /// Fusion outlines a box in a darker shade of the window, which does not show on a dark one.
 constexpr const char* darkStyleSheet = R"(
@@ -58,7 +71,7 @@ QCheckBox::indicator:unchecked { width: 12px; height: 12px; border: 1px solid #8
 
 void applyAppearance(Appearance appearance) {
     static const bool systemIsDark = isDark(QApplication::palette());
-    QApplication::setStyle("Fusion");
+    QApplication::setStyle(new Style);
     QApplication::setPalette(
         paletteFor(appearance == Appearance::System ? systemIsDark : appearance == Appearance::Dark));
     // A style sheet reads the palette only when it is set.

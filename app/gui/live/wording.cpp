@@ -36,7 +36,9 @@ QString describePhase(const LiveFleet& fleet) {
     const QString tasks =
         LiveFleet::tr("%1 of %2 tasks done").arg(state.count(TaskState::Done)).arg(state.tasks.size()) +
         (missed > 0 ? LiveFleet::tr(", %1 missed").arg(missed) : QString());
-    double back = fleet.now();
+    const bool alerted = std::ranges::any_of(
+        state.alerts, [](const Message& alert) { return !alert.as<message::Alert>()->acknowledged; });
+    double back = 0;
     for (const RobotState& robot : state.robots) {
         back = std::max(back, robot.status.back);
     }
@@ -44,9 +46,8 @@ QString describePhase(const LiveFleet& fleet) {
     case MissionPhase::Ready:
         return fleet.isOpen() ? LiveFleet::tr("No round has been started.") : LiveFleet::tr("Not connected.");
     case MissionPhase::Running:
-        return LiveFleet::tr("Round %1: %2. All back at about %3.")
-            .arg(state.mission.round)
-            .arg(tasks, clockTime(back).left(5));
+        return LiveFleet::tr("Round %1: %2.").arg(state.mission.round).arg(tasks) +
+               (back > fleet.now() ? LiveFleet::tr(" All back at about %1.").arg(clockTime(back).left(5)) : QString());
     case MissionPhase::Paused:
         return LiveFleet::tr("Paused, with %1.").arg(tasks);
     case MissionPhase::Resting:
@@ -56,7 +57,8 @@ QString describePhase(const LiveFleet& fleet) {
     case MissionPhase::Docking:
         return LiveFleet::tr("Returning to the docks.");
     case MissionPhase::Finished:
-        return LiveFleet::tr("Finished, with %1.").arg(tasks);
+        return LiveFleet::tr("Finished, with %1.").arg(tasks) +
+               (alerted ? LiveFleet::tr(" There are new alerts.") : QString());
     case MissionPhase::Cancelled:
         break;
     }

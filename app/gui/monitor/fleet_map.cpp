@@ -151,7 +151,8 @@ void FleetMap::paintRobot(Canvas& canvas, int number) const {
     }
     const Pose2& pose = robot.place->body.pose;
     const bool old = robot.isSilent(fleet_.now());
-    const QColor colour = old ? canvas.colours().faintText : robotColour(number);
+    const QColor colour =
+        old || robot.status.activity == Activity::Out ? canvas.colours().faintText : robotColour(number);
     const QPointF centre = canvas.window().toScreen(pose.position);
     const QPointF ahead = (canvas.window().toScreen(pose * Point2{1, 0}) - centre) / canvas.window().scale;
     if (number == fleet_.chosenNumber()) {

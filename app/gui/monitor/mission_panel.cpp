@@ -106,7 +106,9 @@ bool MissionPanel::disconnectRobots(bool leaving) {
             return warnings;
         };
         leaving ? void(session_.edit(tr("Keep the mission"), keep))
-                : session_.editInBackground(tr("Keep the mission"), keep);
+                : session_.editInBackground(tr("Keep the mission"), keep, [this] {
+                      Q_EMIT session_.status(tr("The mission is kept. To see it again, choose A recorded mission."));
+                  });
     }
     return true;
 }

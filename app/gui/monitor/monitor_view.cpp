@@ -105,7 +105,7 @@ QWidget* MonitorView::makeTimeBar() {
     speed->setAccessibleName(tr("Speed"));
     speed->setToolTip(tr("How many times faster than life it runs, as far as the computer keeps up"));
     for (const int factor : {0, 1, 2, 5, 20, 100}) {
-        speed->addItem(factor == 0 ? tr("Hold") : QString("%1×").arg(factor), factor);
+        speed->addItem(factor == 0 ? tr("Stand still") : QString("%1×").arg(factor), factor);
     }
     row->addWidget(kind);
     row->addWidget(time);

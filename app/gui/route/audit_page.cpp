@@ -9,6 +9,7 @@
 
 #include "thermarover/core/text.hpp"
 #include "thermarover/painting/route_painting.hpp"
+#include "thermarover/project/floor_names.hpp"
 
 #include <QLabel>
 #include <QPushButton>
@@ -50,7 +51,7 @@ void AuditPage::refresh() {
         try {
             audit =
                 auditAccess(current.network, profileCalled(current.profiles, current.profile), current.units, progress);
-            state = "• " + joined(findingsOf(*audit, current.network, current.units), "\n• ");
+            state = "• " + joined(findingsOf(*audit, current.network, current.units, floorNamesOf(current)), "\n• ");
         } catch (const InputError& error) {
             state = QString::fromUtf8(error.what());
         }

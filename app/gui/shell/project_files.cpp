@@ -43,7 +43,11 @@ void ProjectFiles::openSample() {
             Project project = makeSampleProject({}, progress.part(0, 0.4));
             addSampleSurveys(project, progress.part(0.4, 1));
             addSampleReadings(project);
-            return [this, project] { session_.document().replace(project); };
+            return [this, project] {
+                if (finishWork()) {
+                    session_.document().replace(project);
+                }
+            };
         });
     });
 }
@@ -135,6 +139,10 @@ void ProjectFiles::openProject(const std::filesystem::path& path) {
                 // It can still be looked at.
             }
             return [this, folder, lock, project = loadProject(path, progress)] {
+                // Robots may have been started while it was being read.
+                if (!finishWork()) {
+                    return;
+                }
                 session_.document().replace(project, folder, lock);
                 if (!lock) {
                     Q_EMIT session_.message(Severity::Warning, tr("Another Thermarover has %1 open for changes, so "

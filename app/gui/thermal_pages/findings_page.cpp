@@ -99,7 +99,12 @@ std::vector<Annotation> FindingsPage::annotations() const {
 }
 
 Reading FindingsPage::reading() const {
-    return selected() != nullptr ? Reading{describeFinding(session().project(), scan(), *selected())} : Reading{};
+    if (selected() == nullptr) {
+        return {};
+    }
+    const auto comparison = view().comparison();
+    return {describeFinding(session().project(), scan(), *selected(),
+                            comparison ? comparison->changeOf(selected_) : nullptr)};
 }
 
 bool FindingsPage::takePick(const Pick& pick) {
@@ -273,6 +278,8 @@ void FindingsPage::showSelected() {
     severity_->setCurrentIndex(finding->severity ? static_cast<int>(*finding->severity) + 1 : 0);
     accept_->setChecked(finding->status == FindingStatus::Accepted);
     dismiss_->setChecked(finding->status == FindingStatus::Dismissed);
+    accept_->setText(accept_->isChecked() ? tr("✓ Accepted") : tr("Accept"));
+    dismiss_->setText(dismiss_->isChecked() ? tr("✓ Dismissed") : tr("Dismiss"));
     remove_->setEnabled(finding->manual);
     if (shot != nullptr) {
         const ColourScale scale = scaleFor(*finding, display().palette);

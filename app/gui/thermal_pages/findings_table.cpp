@@ -66,11 +66,16 @@ std::vector<Finding> fillFindingsTable(Table& table, const Project& project, con
     return rows;
 }
 
-QString describeFinding(const Project& project, const Scan& scan, const Finding& finding) {
+QString describeFinding(const Project& project, const Scan& scan, const Finding& finding, const FindingChange* change) {
     const ThermalDisplay& display = project.thermalDisplay;
     QStringList lines{
         Listing::tr("%1, in surroundings of %2")
             .arg(formatTemperature(finding.peak, display), formatTemperature(finding.surroundings, display))};
+    if (change != nullptr && change->before) {
+        lines.append(
+            Listing::tr("In the earlier survey %1 and %2")
+                .arg(formatFindingArea(change->before->area), formatDifference(change->before->contrast(), display)));
+    }
     const auto dewPoint = scan.conditions.dewPoint();
     const auto factor = scan.conditions.temperatureFactor(finding.peak);
     if (!finding.isHot() && dewPoint) {

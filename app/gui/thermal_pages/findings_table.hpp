@@ -14,6 +14,6 @@ std::vector<Finding> fillFindingsTable(Table& table, const Project& project, con
                                        const Comparison* comparison);
 
 /// Its measures, and what follows from the conditions.
-QString describeFinding(const Project& project, const Scan& scan, const Finding& finding);
+QString describeFinding(const Project& project, const Scan& scan, const Finding& finding, const FindingChange* change);
 
 } // namespace thermarover::gui

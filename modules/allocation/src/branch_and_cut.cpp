@@ -5,6 +5,20 @@
 namespace thermarover::allocation {
 namespace {
 
+/// GLPK for this thread, silent, and throwing where it would end the program.
+class Glpk {
+public:
+    class Failure : public std::exception {};
+
+    Glpk() {
+        glp_term_hook([](void*, const char*) { return 1; }, nullptr);
+        glp_error_hook([](void*) { throw Failure(); }, nullptr);
+    }
+    Glpk(const Glpk&) = delete;
+    Glpk& operator=(const Glpk&) = delete;
+    ~Glpk() { glp_free_env(); }
+};
+
 class Prover {
 public:
     Prover(const Cities& cities, const Cycle& cycle, int mostRounds, const Budget& budget)
@@ -153,10 +167,12 @@ Proof branchAndCut(const Cities& cities, const Cycle& cycle, int mostRounds, con
     if (cities.size() < 4) {
         return {cycle, cities.lengthOf(cycle)};
     }
-    glp_term_out(GLP_OFF);
-    Proof proof = Prover(cities, cycle, mostRounds, budget).run();
-    glp_free_env(); // Each thread has its own, which would outlive it.
-    return proof;
+    const Glpk glpk;
+    try {
+        return Prover(cities, cycle, mostRounds, budget).run();
+    } catch (const Glpk::Failure&) {
+        return {cycle}; // It is still a tour, only without a proof.
+    }
 }
 
 } // namespace thermarover::allocation

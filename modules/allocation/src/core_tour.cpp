@@ -72,7 +72,7 @@ Proof proveOnCore(const Cities& cities, const Cycle& cycle, int mostRounds, cons
             at != core.left.end() && *at == city) {
             const int row = shorter.emplace_back(static_cast<int>(at - core.left.begin()));
             for (int column = 0; column < table.size(); ++column) {
-                table(row, column) = core.table(city, core.left[column]);
+                table(row, column) = std::max(0.0, core.table(city, core.left[column]));
             }
         }
     }

@@ -19,8 +19,7 @@ struct Entries {
 
 } // namespace
 
-TourProgramme::TourProgramme(const Cities& cities, const std::vector<Link>& edges)
-    : cities_(cities), problem_(glp_create_prob(), glp_delete_prob) {
+TourProgramme::TourProgramme(const Cities& cities, const std::vector<Link>& edges) : cities_(cities) {
     glp_add_rows(problem(), cities.size());
     for (int row = 1; row <= cities.size(); ++row) {
         glp_set_row_bnds(problem(), row, GLP_FX, 2, 2);

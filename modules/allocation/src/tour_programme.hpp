@@ -9,7 +9,7 @@
 namespace thermarover::allocation {
 
 /// The linear programme of a cycle over some of the edges, in GLPK: a column for each edge, a row that gives each city
-/// two edges, and a row for each cut.
+/// two edges, and a row for each cut. GLPK's memory is freed with its environment, as it must be after a failure.
 class TourProgramme {
 public:
     TourProgramme(const Cities& cities, const std::vector<Link>& edges);
@@ -30,14 +30,14 @@ public:
     DistanceTable reducedCosts() const;
 
     const std::vector<Link>& edges() const { return edges_; }
-    glp_prob* problem() const { return problem_.get(); }
+    glp_prob* problem() const { return problem_; }
 
 private:
     /// For each of `edges`, how many of the cut's sets it lies within.
     std::vector<int> coefficients(const Cut& cut, const std::vector<Link>& edges) const;
 
     const Cities& cities_;
-    std::unique_ptr<glp_prob, void (*)(glp_prob*)> problem_;
+    glp_prob* problem_ = glp_create_prob();
     std::vector<Link> edges_;
     std::vector<Cut> cuts_;
 };

@@ -187,8 +187,10 @@ std::string addFloors(Project& project, const PlanFile& file, const std::string&
             ownId ? floor.name : IdSource("L").avoiding(project.floors).next();
         const bool hasLanes = std::any_of(file.network.nodes.begin(), file.network.nodes.end(),
                                           [&](const Node& node) { return node.floor == floor.name; });
+        const std::string& wanted = floor.name.empty() ? name : floor.name;
+        const bool taken = std::ranges::count(project.floors, wanted, &Floor::name) > 0;
         project.floors.push_back({id,
-                                  floor.name.empty() ? name : floor.name,
+                                  taken ? wanted + " " + id : wanted,
                                   floor.elevation + lift,
                                   floor.plan ? Asset<FloorPlan>::of(*floor.plan) : Asset<FloorPlan>{},
                                   {},

@@ -2,8 +2,10 @@
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/core/table.hpp"
+#include "thermarover/core/text.hpp"
 #include "thermarover/jobs/ambient_data.hpp"
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 namespace thermarover {
@@ -33,6 +35,15 @@ RetrofitResult studyRetrofit(const Project& project, Ranking ranking, Warnings& 
                           ranking};
     result.options = retrofitOptions(result.zone, weather, settings, progress);
     rank(result.options, ranking);
+    const double layersU = aged(settings.envelope[0], settings.ageing).uValue();
+    for (const SurveyedWall& wall : result.surveyed) {
+        if (wall.contradicts(layersU)) {
+            warnings.push_back(
+                fmt::format("The survey {} gives the wall a U-value of {:.2f}, and its layers one of {:.2f}. "
+                            "The ranking goes by the layers, so check them and their age.",
+                            inQuotes(wall.survey), wall.uValue, layersU));
+        }
+    }
     if (std::ranges::any_of(result.options,
                             [](const RetrofitOption& option) { return !option.layers.empty() && option.cost == 0; })) {
         warnings.emplace_back("Some layers that age have no cost, and so seem to pay back at once.");

@@ -9,7 +9,7 @@ bool DistanceTable::isSymmetric() const {
     for (int from = 0; from < places_; ++from) {
         for (int to = 0; to < from; ++to) {
             const auto [less, more] = std::minmax({(*this)(from, to), (*this)(to, from)});
-            if (more > less * (1 + 1e-12)) {
+            if (more > less + 1e-12 * std::abs(less)) {
                 return false;
             }
         }

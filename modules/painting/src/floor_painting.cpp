@@ -99,7 +99,7 @@ void paintPlaces(Canvas& canvas, const FloorScene& scene) {
     }
 }
 
-void paintRoomNames(Canvas& canvas, const FloorScene& scene) {
+void paintRoomNames(Canvas& canvas, const FloorScene& scene, bool placesToo) {
     const Network& network = scene.project().network;
     const QFontMetricsF metrics(canvas.painter().font());
     std::set<std::string_view> roomNodes;
@@ -125,7 +125,7 @@ void paintRoomNames(Canvas& canvas, const FloorScene& scene) {
         }
     }
     for (const Node* node : scene.nodes()) {
-        if (!node->name.empty() && node->kind != node_kind::room && !roomNodes.contains(node->id) &&
+        if (placesToo && !node->name.empty() && node->kind != node_kind::room && !roomNodes.contains(node->id) &&
             canvas.window().scale > 12) {
             canvas.label(node->position, QString::fromStdString(node->name), canvas.colours().faintText, {0, -15});
         }
@@ -208,7 +208,7 @@ void paintNames(Canvas& canvas, const FloorScene& scene, const PlanLayers& layer
         paintPlaces(canvas, scene);
     }
     if (layers.rooms) {
-        paintRoomNames(canvas, scene);
+        paintRoomNames(canvas, scene, layers.places);
     }
     for (const Door& door : scene.project().network.doors) {
         if (layers.doors && door.floor == scene.floor().id && canvas.window().scale > 30) {

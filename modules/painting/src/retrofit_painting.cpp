@@ -65,10 +65,11 @@ std::vector<QPointF> paintRetrofitChart(QPainter& painter, const QRectF& area, c
                  Qt::AlignRight | Qt::AlignVCenter, saving);
     }
     painter.setPen(colours.text);
-    painter.drawText(area.adjusted(8, 6, 0, 0), Qt::AlignTop,
-                     RetrofitWords::tr("Saving a year. The line joins the renewals that save most for their cost."));
+    painter.drawText(
+        area.adjusted(8, 6, 0, 0), Qt::AlignTop,
+        RetrofitWords::tr("Money saved a year. The line joins the renewals that save most for their cost."));
     painter.drawText(area.adjusted(0, 0, 0, -4), Qt::AlignBottom | Qt::AlignHCenter,
-                     RetrofitWords::tr("Cost of the renewal"));
+                     RetrofitWords::tr("Cost of the renewal, in the currency of your prices"));
     std::vector<QPointF> places;
     QPolygonF front;
     for (const RetrofitOption& option : options) {

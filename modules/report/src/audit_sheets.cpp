@@ -3,6 +3,7 @@
 
 #include "thermarover/core/text.hpp"
 #include "thermarover/painting/route_painting.hpp"
+#include "thermarover/project/floor_names.hpp"
 #include "thermarover/report/plan_sheets.hpp"
 
 #include <QDate>
@@ -101,7 +102,7 @@ void writeAuditSheets(const Project& project, const Audit& audit, const std::fil
                                 text(describeProfile(audit.profile, project.units))));
     document.paragraph(auditCaveat);
     document.heading(Report::tr("Findings"), 15);
-    for (const std::string& finding : findingsOf(audit, project.network, project.units)) {
+    for (const std::string& finding : findingsOf(audit, project.network, project.units, floorNamesOf(project))) {
         document.paragraph(text(finding));
     }
     addAuditMaps(document, project, audit);

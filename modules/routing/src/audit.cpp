@@ -84,7 +84,7 @@ private:
         nodes = nodes.empty() ? ways_.nodesOf({.tag = otherwise}) : nodes;
         if (nodes.empty()) {
             throw InputError("no place is tagged as an exit or an entrance",
-                             "Give the building's doors the tag \"exit\".");
+                             "Tag the place inside each outer door as an exit.");
         }
         return nodes;
     }

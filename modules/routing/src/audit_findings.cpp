@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <numeric>
 
 namespace thermarover {
@@ -46,11 +47,21 @@ std::vector<int> roomsByConcern(const Audit& audit) {
     return order;
 }
 
-std::vector<std::string> findingsOf(const Audit& audit, const Network& network, Units units) {
+std::vector<std::string> findingsOf(const Audit& audit, const Network& network, Units units,
+                                    const std::map<std::string, std::string>& floorNames) {
+    const auto nameOf = [&](const RoomAccess& room) {
+        const bool isShared = std::ranges::any_of(
+            audit.rooms, [&](const RoomAccess& other) { return other.name == room.name && other.floor != room.floor; });
+        const auto floor = floorNames.find(room.floor);
+        return isShared ? fmt::format("{} ({})", room.name, floor != floorNames.end() ? floor->second : room.floor)
+                        : room.name;
+    };
     const auto namesWhere = [&](const std::function<bool(const RoomAccess&)>& holds) {
         std::vector<std::string> names;
         for (const RoomAccess& room : audit.rooms) {
-            names.insert(names.end(), holds(room) ? 1 : 0, room.name);
+            if (holds(room)) {
+                names.push_back(nameOf(room));
+            }
         }
         return names;
     };
@@ -83,7 +94,7 @@ std::vector<std::string> findingsOf(const Audit& audit, const Network& network, 
     const auto worst = std::max_element(audit.rooms.begin(), audit.rooms.end(),
                                         [](const auto& a, const auto& b) { return a.detour() < b.detour(); });
     if (worst != audit.rooms.end() && worst->detour() >= 0.5) {
-        findings.push_back(fmt::format("The longest detour is to {}: {} more, and {} in all.", worst->name,
+        findings.push_back(fmt::format("The longest detour is to {}: {} more, and {} in all.", nameOf(*worst),
                                        formatDistance(worst->detour(), units), formatDistance(*worst->wayIn, units)));
     }
     return findings;

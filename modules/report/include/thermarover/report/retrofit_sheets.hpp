@@ -10,6 +10,9 @@ struct SurveyedWall {
     double uValue = 0;
     double uncertainty = 0; ///< What half a kelvin makes of it.
     bool simulated = false;
+
+    /// Whether a U-value that the layers give lies too far from this one to be explained by the measuring.
+    bool contradicts(double computed) const { return std::abs(computed - uValue) > 2 * uncertainty; }
 };
 
 struct RetrofitResult {

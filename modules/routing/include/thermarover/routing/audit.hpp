@@ -3,12 +3,15 @@
 #include "thermarover/core/progress.hpp"
 #include "thermarover/routing/rules.hpp"
 
+#include <map>
+
 namespace thermarover {
 
 /// What every form of an audit says of itself.
 inline constexpr const char* auditCaveat =
     "This is a screening of the network as it was drawn, not a certification. It does not see cross slopes, landings, "
-    "handrails, door forces, headroom or furniture that has moved. Check its findings on site.";
+    "handrails, door forces, headroom or furniture that has moved. Widths that were found on a plan can be some "
+    "centimetres too small. Check its findings on site.";
 
 struct RoomAccess {
     std::string name;
@@ -48,8 +51,9 @@ struct Audit {
 Audit auditAccess(const Network& network, const Profile& profile, Units units = Units::Metric,
                   const Progress& progress = {});
 
-/// The main results, a sentence each.
-std::vector<std::string> findingsOf(const Audit& audit, const Network& network, Units units);
+/// The main results, a sentence each. A room whose name is also one of another floor is given with its floor's.
+std::vector<std::string> findingsOf(const Audit& audit, const Network& network, Units units,
+                                    const std::map<std::string, std::string>& floorNames);
 
 /// The worst that is true of a room. The order is that of a list of findings.
 enum class AccessGrade { CutOff, NoEscape, Cramped, Unverified, NoLanes, Accessible };
