@@ -33,7 +33,7 @@ TEST(CommandLine, AFindingBecomesOneTaskOfTheNextRound) {
     const std::string project = copyOfStoredProject(folder);
     const double before = resultOf({"mission", project})["done"].number();
 
-    resultOf({"findings", project, "--add", "-1.2,1.5,0"});
+    resultOf({"findings", project, "--add", "1.3,3.5,1.2"});
     resultOf({"findings", project, "--task", "2"});
     resultOf({"findings", project, "--task", "2"});
     resultOf({"allocate", project});
