@@ -1,6 +1,7 @@
 #include "support/bestest.hpp"
 
 #include "thermarover/jobs/airflow.hpp"
+#include "thermarover/jobs/exploring.hpp"
 #include "thermarover/jobs/sample_project.hpp"
 
 #include <benchmark/benchmark.h>
@@ -32,6 +33,26 @@ void computeSampleAirflow(benchmark::State& state) {
                            {"imbalance", summary.imbalance()}});
 }
 
+void openSample(benchmark::State& state) {
+    state.SetLabel("The sample building with its tours, surveys and readings");
+    while (state.KeepRunning()) {
+        Project project = makeSampleProject();
+        addSampleSurveys(project);
+        addSampleReadings(project);
+    }
+}
+
+void exploreSample(benchmark::State& state) {
+    state.SetLabel("The sample's ground floor, from the first scan to the findings");
+    Project project = makeSampleProject({.timeLimit = 0.2});
+    for (Warnings warnings; state.KeepRunning();) {
+        const Explored explored = exploreFloor(project, {.floor = "L1"}, warnings);
+        state.counters["scans"] = static_cast<double>(explored.state.knowledge->scans.size());
+    }
+}
+
+BENCHMARK(openSample)->Iterations(1)->UseRealTime();
+BENCHMARK(exploreSample)->Iterations(1)->UseRealTime();
 BENCHMARK(simulateYear);
 BENCHMARK(computeSampleAirflow)->Iterations(1)->UseRealTime();
 

@@ -49,7 +49,9 @@ double Pose3::angle() const {
 }
 
 double distance(const Point3& a, const Point3& b) {
-    return std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+    // std::hypot is several times slower, to guard against an overflow that no length in metres has.
+    const Point3 apart{a[0] - b[0], a[1] - b[1], a[2] - b[2]};
+    return std::sqrt(apart[0] * apart[0] + apart[1] * apart[1] + apart[2] * apart[2]);
 }
 
 } // namespace thermarover

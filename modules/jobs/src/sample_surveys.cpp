@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include <future>
+
 namespace thermarover {
 namespace {
 
@@ -61,8 +63,16 @@ std::string addSampleSurvey(Project& project, const std::string& year, bool earl
 } // namespace
 
 void addSampleSurveys(Project& project, const Progress& progress) {
-    const std::string earlier = addSampleSurvey(project, "2025", true, progress.part(0, 0.45));
-    const std::string later = addSampleSurvey(project, "2026", false, progress.part(0.45, 0.9));
+    // Side by side, since much of a survey's work is on one core.
+    std::stop_source stop;
+    const Progress silent([&](double, std::string_view) { return progress.isCancelled() && stop.request_stop(); },
+                          stop.get_token());
+    Project other{.floors = project.floors, .network = project.network};
+    auto making = std::async(std::launch::async, [&] { return addSampleSurvey(other, "2026", false, silent); });
+    const std::string earlier = addSampleSurvey(project, "2025", true, progress.part(0, 0.9));
+    const std::string later = making.get();
+    project.scans.push_back(other.scans.front());
+    project.shots.insert(project.shots.end(), other.shots.begin(), other.shots.end());
     Warnings none;
     compareScans(project, later, earlier, none, progress.part(0.9, 1));
 }

@@ -17,7 +17,7 @@ Surfels::Surfels(std::span<const Offset3> points, double voxelSize, const Progre
     progress.report(0.3);
     std::vector<Eigen::Vector4d> sums(voxels.firstPoint.size(), Eigen::Vector4d::Zero());
     for (std::size_t point = 0; point < points.size(); ++point) {
-        sums[ofPoint[point]] += vectorOf(points[point]).cast<double>().homogeneous();
+        sums[ofPoint[point]] += Eigen::Vector4d(points[point][0], points[point][1], points[point][2], 1);
     }
     for (const Eigen::Vector4d& sum : sums) {
         positions.push_back(offsetOf(sum.hnormalized().cast<float>()));

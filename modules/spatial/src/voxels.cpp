@@ -23,11 +23,16 @@ public:
             const float index = perMetre_ > 0 ? static_cast<float>(floorOf(point[axis] * perMetre_)) : point[axis];
             wanted.key[axis] = std::bit_cast<std::uint32_t>(index + 0.0F);
         }
+        // A scanner's next point mostly lies in the same cube.
+        if (last_.number != none && last_.isAt(wanted)) {
+            return last_.number;
+        }
         Slot& slot = slotFor(wanted);
         if (slot.number != none) {
+            last_ = slot;
             return slot.number;
         }
-        slot = {wanted.key, count_};
+        last_ = slot = {wanted.key, count_};
         if (2 * std::size_t{++count_} > slots_.size()) {
             for (const Slot& old : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
                 if (old.number != none) {
@@ -44,6 +49,10 @@ private:
     struct Slot {
         std::array<std::uint32_t, 3> key{};
         std::uint32_t number = none;
+
+        bool isAt(const Slot& other) const {
+            return key[0] == other.key[0] && key[1] == other.key[1] && key[2] == other.key[2];
+        }
     };
 
     /// std::floor is a call into the library on processors of the baseline.
@@ -58,7 +67,7 @@ private:
         hash = (hash ^ hash >> 32U) * 0xD6E8FEB86659FD93U >> 32U;
         for (;; ++hash) {
             Slot& slot = slots_[hash & (slots_.size() - 1)];
-            if (slot.number == none || (slot.key[0] == x && slot.key[1] == y && slot.key[2] == z)) {
+            if (slot.number == none || slot.isAt(wanted)) {
                 return slot;
             }
         }
@@ -66,6 +75,7 @@ private:
 
     double perMetre_;
     std::vector<Slot> slots_;
+    Slot last_;
     std::uint32_t count_ = 0;
 };
 
@@ -97,8 +107,10 @@ std::vector<Offset3> voxelCentres(std::span<const Offset3> points, double size) 
     std::vector<Eigen::Vector4d> sums;
     for (const Offset3& point : points) {
         const std::uint32_t voxel = table.numberOf(point);
-        sums.resize(table.count(), Eigen::Vector4d::Zero());
-        sums[voxel] += vectorOf(point).cast<double>().homogeneous();
+        if (voxel == sums.size()) {
+            sums.emplace_back(0, 0, 0, 0);
+        }
+        sums[voxel] += Eigen::Vector4d(point[0], point[1], point[2], 1);
     }
     std::vector<Offset3> centres;
     centres.reserve(sums.size());

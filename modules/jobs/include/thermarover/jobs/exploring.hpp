@@ -18,7 +18,6 @@ struct ExploreSetup {
 
 struct Explored {
     ExplorationState state;
-
     double floorSeen = 0; ///< Of the floor that the robot can drive on, by the plan that it did not know.
     std::string scan;     ///< The survey's id.
 };
