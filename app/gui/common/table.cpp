@@ -24,6 +24,20 @@ private:
     Table* table_;
 };
 
+/// Keeps numbers, which stand at the right, apart from the text of the next column.
+class SpacingDelegate : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+protected:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+        QStyledItemDelegate::initStyleOption(option, index);
+        if (option->displayAlignment.testFlag(Qt::AlignRight)) {
+            option->text += QString(2, QChar::Nbsp);
+        }
+    }
+};
+
 class Row : public QTreeWidgetItem {
 public:
     explicit Row(int place) : number(place) {}
@@ -48,6 +62,7 @@ Table::Table(const QString& accessibleName, const QStringList& headings, QList<i
     setAccessibleName(accessibleName);
     setHeaderLabels(headings);
     setProperty("table", true);
+    setItemDelegate(new SpacingDelegate(this));
     setRootIsDecorated(false);
     setUniformRowHeights(true);
     setAlternatingRowColors(true);

@@ -40,6 +40,7 @@ QTreeView[table="true"]::item { padding: 0 7px; }
 QHeaderView::section { background: palette(window); color: palette(text); border: none;
                        border-bottom: 1px solid palette(mid); padding: 3px 9px; }
 QStatusBar::item { border: none; }
+QStatusBar > QLabel { margin-right: 6px; }
 QPushButton[primary="true"] { background: palette(highlight); color: white; border: 2px solid palette(highlight);
                               border-radius: 4px; padding: 5px 12px; font-weight: 600; }
 QPushButton[primary="true"]:focus, QPushButton[primary="true"]:hover { border-color: palette(text); }

@@ -35,10 +35,12 @@ bool Recovery::offer() {
         return false;
     }
     const QDateTime time = QFileInfo(toQt(found->folder() / projectFileName)).lastModified();
+    const QString project = found->home().empty() ? tr("a project") : toQt(found->home());
     QMessageBox box(QMessageBox::Question, "Thermarover",
-                    tr("Thermarover ended with changes that were not saved. There is a copy of them from %1.")
-                        .arg(QLocale().toString(time, QLocale::ShortFormat)),
+                    tr("Thermarover ended with unsaved changes to %1. There is a copy of them from %2.")
+                        .arg(project, QLocale().toString(time, QLocale::ShortFormat)),
                     QMessageBox::Discard, window_);
+    box.setTextFormat(Qt::PlainText);
     QPushButton* recover = box.addButton(tr("Recover"), QMessageBox::AcceptRole);
     box.addButton(tr("Ask next time"), QMessageBox::RejectRole);
     box.setDefaultButton(recover);

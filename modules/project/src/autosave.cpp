@@ -1,5 +1,6 @@
 #include "thermarover/project/autosave.hpp"
 
+#include "thermarover/core/error.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/core/text.hpp"
 #include "thermarover/project/project_store.hpp"
@@ -22,9 +23,13 @@ std::string stampOf(const std::filesystem::path& folder) {
 }
 
 std::vector<std::string> homeEntriesOf(const std::filesystem::path& folder) {
-    const std::string text = readBytes(folder / homeFileName);
-    const auto entries = splitAt(text, '\0');
-    return {entries.begin(), entries.end()};
+    try {
+        const std::string text = readBytes(folder / homeFileName);
+        const auto entries = splitAt(text, '\0');
+        return {entries.begin(), entries.end()};
+    } catch (const InputError&) {
+        return {}; // The work itself can still be recovered.
+    }
 }
 
 } // namespace

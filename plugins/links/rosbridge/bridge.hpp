@@ -20,7 +20,6 @@ public:
     ~Bridge() override;
 
     void open();
-    bool isUp() const { return up_; }
 
     /// Dropped while it is down.
     void send(const QJsonObject& operation);
