@@ -130,7 +130,8 @@ QPlainTextEdit* Form::addLongText(const QString& label, const QString& tip,
     field->setTabChangesFocus(true);
     field->setFixedHeight(4 * fontMetrics().lineSpacing() + 10);
     connect(qApp, &QApplication::focusChanged, field, [field, edited](const QWidget* left) {
-        if (left == field && field->document()->isModified()) {
+        // A field that is being destroyed loses the focus too, when it is no more than a QWidget.
+        if (qobject_cast<const QPlainTextEdit*>(left) == field && field->document()->isModified()) {
             field->document()->setModified(false);
             edited(field->toPlainText().trimmed());
         }
