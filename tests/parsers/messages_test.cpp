@@ -86,6 +86,13 @@ TEST(DamagedMessages, RosPointCloud) {
     });
 }
 
+TEST(RosPointCloud, ASizeThatNoIntegerHoldsIsRefused) {
+    QCborMap message = cloudMessageOf({{1, 2, 3}}, "lidar");
+    message[QString("width")] = 1e170;
+
+    EXPECT_THAT(errorOf<std::runtime_error>([&] { ros::cloudOf(message, {}); }), HasSubstr("absurd"));
+}
+
 TEST(DamagedMessages, Vda5050State) {
     const LinkRequest request{Address::parse("mqtt://127.0.0.1/maker/1"), siteOf(ringProject(1)), "Robot 1"};
     feedDamagedMessages(

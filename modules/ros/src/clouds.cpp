@@ -18,7 +18,7 @@ std::optional<Column> columnOf(const QCborValue& message, const QStringList& nam
                                NumberType::Int32, NumberType::UInt32, NumberType::Float32, NumberType::Float64};
     for (const QString& name : names) {
         for (const QCborValue field : message["fields"].toArray()) {
-            const qint64 type = field["datatype"].toInteger() - 1;
+            const qint64 type = integerOf(field["datatype"]) - 1;
             if (field["name"].toString() == name && type >= 0 && type < std::ssize(types) &&
                 countOf(field["offset"]) + static_cast<qint64>(sizeOf(types[type])) <= countOf(message["point_step"])) {
                 return Column{countOf(field["offset"]), types[type]};

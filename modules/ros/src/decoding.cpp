@@ -79,8 +79,8 @@ std::optional<message::Battery> batteryOf(const QCborValue& message) {
     // The standard says 0 to 1, and many drivers give percent. A full battery can read a little over.
     const double share = std::isfinite(given) ? given / (given > 1.5 ? 100 : 1)
                                               : message["charge"].toDouble(NAN) / message["capacity"].toDouble(NAN);
-    return std::isfinite(share) ? std::optional(message::Battery{
-                                      std::min(share, 1.0), message["power_supply_status"].toInteger() == charging})
+    return std::isfinite(share) ? std::optional(message::Battery{std::min(share, 1.0),
+                                                                 integerOf(message["power_supply_status"]) == charging})
                                 : std::nullopt;
 }
 

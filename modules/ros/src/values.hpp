@@ -1,5 +1,7 @@
 #pragma once
 
+#include "thermarover/ros/integers.hpp"
+
 #include <QCborArray>
 #include <stdexcept>
 
@@ -13,8 +15,9 @@ inline void require(bool holds, const char* fault) {
 }
 
 inline qint64 countOf(const QCborValue& value) {
-    require(value.toInteger(-1) >= 0 && value.toInteger() < (1 << 30), "a size is missing or absurd");
-    return value.toInteger();
+    const qint64 count = integerOf(value, -1);
+    require(count >= 0 && count < (1 << 30), "a size is missing or absurd");
+    return count;
 }
 
 /// A byte string in CBOR, and base64 in JSON.
@@ -22,7 +25,7 @@ inline QByteArray bytesOf(const QCborValue& value) {
     QByteArray bytes =
         value.isString() ? QByteArray::fromBase64(value.toString().toLatin1()) : value.taggedValue(value).toByteArray();
     for (const auto& item : value.toArray()) {
-        bytes.append(static_cast<char>(item.toInteger()));
+        bytes.append(static_cast<char>(integerOf(item)));
     }
     return bytes;
 }

@@ -1,6 +1,7 @@
 #include "bridge.hpp"
 
 #include "thermarover/core/files.hpp"
+#include "thermarover/ros/integers.hpp"
 
 #include <QCborMap>
 #include <QJsonDocument>
@@ -124,11 +125,11 @@ void Bridge::takeFragment(const QCborValue& fragment) {
     }
     const QString data = fragment["data"].toString();
     fragmentSize_ = (fragments_.empty() ? 0 : fragmentSize_) + data.size() + 100;
-    fragments_[fragment["num"].toInteger()] = data;
+    fragments_[ros::integerOf(fragment["num"])] = data;
     if (fragmentSize_ > largestMessage) {
         fragments_.clear();
         Q_EMIT unreadable("a message of over 128 MB");
-    } else if (std::ssize(fragments_) >= fragment["total"].toInteger()) {
+    } else if (std::ssize(fragments_) >= ros::integerOf(fragment["total"])) {
         QString whole;
         for (const auto& part : std::exchange(fragments_, {})) {
             whole += part.second;

@@ -1,5 +1,7 @@
 #include "goals.hpp"
 
+#include "thermarover/ros/integers.hpp"
+
 #include <QCborArray>
 #include <QJsonArray>
 #include <utility>
@@ -140,7 +142,7 @@ void Goals::end(GoalEnd how, const QString& text) {
 void Goals::hearNav2(const QCborValue& result) {
     constexpr int succeeded = 4;
     constexpr int cancelled = 5;
-    const qint64 status = result["status"].toInteger();
+    const qint64 status = ros::integerOf(result["status"]);
     if (!result["result"].toBool()) {
         end(GoalEnd::Refused, result["values"].toString("Nav2 did not take its goal"));
     } else if (status == cancelled) {
@@ -152,7 +154,8 @@ void Goals::hearNav2(const QCborValue& result) {
         const QCborArray missed = result["values"]["missed_waypoints"].toArray();
         const qint64 last = std::ssize(drive_->way) - 2;
         const bool reached = std::none_of(missed.begin(), missed.end(), [&](const QCborValue& point) {
-            return point.toInteger(point["index"].toInteger(point["waypoint_index"].toInteger(last))) == last;
+            return ros::integerOf(
+                       point, ros::integerOf(point["index"], ros::integerOf(point["waypoint_index"], last))) == last;
         });
         reached ? end(GoalEnd::Reached) : end(GoalEnd::Failed, "Nav2 missed the last waypoint");
     }
@@ -164,7 +167,7 @@ void Goals::hearMoveBase(const QCborValue& status, bool final) {
         return;
     }
     deadline_->stop();
-    const qint64 code = status["status"].toInteger();
+    const qint64 code = ros::integerOf(status["status"]);
     if (code == Succeeded) {
         ++point_ < drive_->way.size() ? sendNext() : end(GoalEnd::Reached);
     } else if (code == Aborted) {
