@@ -83,9 +83,9 @@ Scene::Scene(std::shared_ptr<const Project> project, const std::string& id)
     for (int axis = 0; axis < 3; ++axis) {
         const auto [low, high] = rangeOf(coordinates[axis], 0.005);
         size_[axis] = high - low;
-        T_scene_map.translation[axis] = -anchor[axis] - (axis == 2 ? low : (low + high) / 2);
+        sceneFromMap_.translation[axis] = -anchor[axis] - (axis == 2 ? low : (low + high) / 2);
     }
-    T_scene_map.translation[2] = floor_ != nullptr ? -floor_->elevation : T_scene_map.translation[2];
+    sceneFromMap_.translation[2] = floor_ != nullptr ? -floor_->elevation : sceneFromMap_.translation[2];
 }
 
 bool Scene::isSameIn(const Project& project) const {
@@ -100,7 +100,7 @@ Point3 Scene::placeOfMarker(int id) const {
     if (marker == nullptr || floor_ == nullptr || marker->floor != floor_->id) {
         throw InputError(fmt::format("marker {} does not hang on the floor of this scan", id), "Choose another.");
     }
-    return T_scene_map * Pose3{.translation = {0, 0, floor_->elevation}} *
+    return sceneFromMap_ * Pose3{.translation = {0, 0, floor_->elevation}} *
            poseOf(*marker, project_->markerOptions).translation;
 }
 
@@ -211,7 +211,7 @@ std::string Scene::airPacket(const std::string& name, PointCloud view, AirQuanti
     return layerPacket(
         {{"name", name},
          {"legend", legendOf(titleOf(quantity), scale, [&](double value) { return readingOf(quantity, value); })}},
-        view, T_scene_map * air_->grid.T_map_grid);
+        view, sceneFromMap_ * air_->grid.T_map_grid);
 }
 
 Json Scene::probe(const Point3& start, const Point3& direction, bool surfaces,
@@ -238,7 +238,7 @@ Json Scene::probe(const Point3& start, const Point3& direction, bool surfaces,
     if (air_ != nullptr && slice) {
         const std::vector<float> values = valuesOf(*air_, slice->quantity, project_->airflow.occupant);
         const PointCloud shown = sliceOf(air_->grid, values, slice->axis, slice->share);
-        if (const auto hit = cast(shown, &shown.fields.front(), T_scene_map * air_->grid.T_map_grid, true)) {
+        if (const auto hit = cast(shown, &shown.fields.front(), sceneFromMap_ * air_->grid.T_map_grid, true)) {
             reading["text"] = titleOf(slice->quantity) + " " + readingOf(slice->quantity, hit->value);
         }
     }

@@ -26,7 +26,7 @@ public:
     bool isSameIn(const Project& project) const;
     /// Null for an airflow alone.
     const Scan* scan() const { return scan_; }
-    Pose3 sceneFromScan() const { return T_scene_map * scan_->T_map_scan; }
+    Pose3 sceneFromScan() const { return sceneFromMap_ * scan_->T_map_scan; }
     /// Throws InputError unless it hangs on the scene's floor.
     Point3 placeOfMarker(int id) const;
 
@@ -47,7 +47,7 @@ private:
                           std::span<const float> values) const;
     std::string readingOf(AirQuantity quantity, double value) const;
 
-    Pose3 T_scene_map;
+    Pose3 sceneFromMap_;
     std::shared_ptr<const Project> project_;
     const Scan* scan_;
     const AirSolution* air_ = nullptr;

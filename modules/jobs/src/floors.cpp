@@ -190,7 +190,7 @@ std::string addFloors(Project& project, const PlanFile& file, const std::string&
         const std::string& wanted = floor.name.empty() ? name : floor.name;
         const bool taken = std::ranges::count(project.floors, wanted, &Floor::name) > 0;
         project.floors.push_back({id,
-                                  taken ? wanted + " " + id : wanted,
+                                  taken ? fmt::format("{} {}", wanted, id) : wanted,
                                   floor.elevation + lift,
                                   floor.plan ? Asset<FloorPlan>::of(*floor.plan) : Asset<FloorPlan>{},
                                   {},
