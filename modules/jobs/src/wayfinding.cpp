@@ -1,17 +1,14 @@
 #include "thermarover/jobs/wayfinding.hpp"
 
 #include "thermarover/core/text.hpp"
+#include "thermarover/project/floor_names.hpp"
 
 #include <fmt/format.h>
 
 namespace thermarover {
 
 Narrator narratorOf(const Project& project) {
-    FloorNames names;
-    for (const Floor& floor : project.floors) {
-        names[floor.id] = {floor.name, floor.elevation};
-    }
-    return Narrator(project.network, std::move(names));
+    return Narrator(project.network, floorNamesOf(project));
 }
 
 MarkerMap guidingMarkers(const Project& project) {

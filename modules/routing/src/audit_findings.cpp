@@ -48,12 +48,12 @@ std::vector<int> roomsByConcern(const Audit& audit) {
 }
 
 std::vector<std::string> findingsOf(const Audit& audit, const Network& network, Units units,
-                                    const std::map<std::string, std::string>& floorNames) {
+                                    const FloorNames& floorNames) {
     const auto nameOf = [&](const RoomAccess& room) {
         const bool isShared = std::ranges::any_of(
             audit.rooms, [&](const RoomAccess& other) { return other.name == room.name && other.floor != room.floor; });
         const auto floor = floorNames.find(room.floor);
-        return isShared ? fmt::format("{} ({})", room.name, floor != floorNames.end() ? floor->second : room.floor)
+        return isShared ? fmt::format("{} ({})", room.name, floor != floorNames.end() ? floor->second.name : room.floor)
                         : room.name;
     };
     const auto namesWhere = [&](const std::function<bool(const RoomAccess&)>& holds) {

@@ -1,16 +1,14 @@
 #pragma once
 
 #include "thermarover/project/project.hpp"
-
-#include <map>
+#include "thermarover/routing/instructions.hpp"
 
 namespace thermarover {
 
-/// By their ids.
-inline std::map<std::string, std::string> floorNamesOf(const Project& project) {
-    std::map<std::string, std::string> names;
+inline FloorNames floorNamesOf(const Project& project) {
+    FloorNames names;
     for (const Floor& floor : project.floors) {
-        names[floor.id] = floor.name;
+        names[floor.id] = {floor.name, floor.elevation};
     }
     return names;
 }

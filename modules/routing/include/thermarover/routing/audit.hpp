@@ -1,9 +1,8 @@
 #pragma once
 
 #include "thermarover/core/progress.hpp"
+#include "thermarover/routing/instructions.hpp"
 #include "thermarover/routing/rules.hpp"
-
-#include <map>
 
 namespace thermarover {
 
@@ -53,7 +52,7 @@ Audit auditAccess(const Network& network, const Profile& profile, Units units = 
 
 /// The main results, a sentence each. A room whose name is also one of another floor is given with its floor's.
 std::vector<std::string> findingsOf(const Audit& audit, const Network& network, Units units,
-                                    const std::map<std::string, std::string>& floorNames);
+                                    const FloorNames& floorNames);
 
 /// The worst that is true of a room. The order is that of a list of findings.
 enum class AccessGrade { CutOff, NoEscape, Cramped, Unverified, NoLanes, Accessible };
