@@ -71,6 +71,19 @@ TEST(NetworkBuilder, DrawsTheSameAtAnyAngleAndResolution) {
     expectOfficeNetwork(built(officePlan(0.1)), 0.11);
 }
 
+TEST(NetworkBuilder, MeasuresADoorToThePixelOfAFinePlanWhereverItLies) {
+    for (const double left : {2.0, 2.01, 2.02, 2.03, 2.04}) {
+        FloorPlan plan = solidPlan({6, 9}, 0.01);
+        fill(plan, {{1, 1}, {5, 4}});
+        fill(plan, {{1, 4.2}, {5, 8}});
+        fill(plan, {{left, 3.9}, {left + 0.82, 4.3}});
+        const Network network = built(plan);
+        const auto door = std::ranges::find(network.edges, EdgeKind::Door, &Edge::kind);
+        ASSERT_NE(door, network.edges.end());
+        EXPECT_NEAR(*door->width, 0.82, 0.011) << left;
+    }
+}
+
 TEST(NetworkBuilder, KeepsACorridorLoopWithSquareCorners) {
     FloorPlan plan = solidPlan({22, 16});
     fill(plan, {{1, 1}, {21, 15}});

@@ -1,35 +1,17 @@
 #include "thermarover/floorplan/measuring.hpp"
 
-#include "opencv_view.hpp"
 #include "space.hpp"
 
 namespace thermarover {
 namespace {
 
-/// Only the clearance, and only round a path, which is quick enough to follow every edit.
+/// Only round a path, which is quick enough to follow every edit.
 floorplan::Space spaceAround(const FloorPlan& plan, std::span<const Point2> path, double margin) {
     Box2 box;
     for (const Point2 point : path) {
         box.include(plan.toPixel(point));
     }
-    box = box.grown(margin / plan.resolution + 2);
-    const auto within = [](double pixel, int size) { return cvFloor(std::clamp(pixel, -2.0, size + 2.0)); };
-    const int left = within(box.min.x, plan.shades.width());
-    const int top = within(box.min.y, plan.shades.height());
-    floorplan::Space space{.cell = plan.resolution,
-                           .firstColumn = left,
-                           .firstRow = top,
-                           .shades = {within(box.max.x, plan.shades.width()) - left + 1,
-                                      within(box.max.y, plan.shades.height()) - top + 1, shade::unknown}};
-    for (int row = 1; row + 1 < space.shades.height(); ++row) {
-        for (int column = 1; column + 1 < space.shades.width(); ++column) {
-            if (plan.shades.contains(left + column, top + row)) {
-                space.shades(column, row) = plan.shades(left + column, top + row);
-            }
-        }
-    }
-    space.clearance = floorplan::distanceToBlocked(floorplan::matrixOf(space.shades) > shade::unknown, space.cell);
-    return space;
+    return floorplan::spaceOfPixels(plan, box.grown(margin / plan.resolution + 2));
 }
 
 } // namespace

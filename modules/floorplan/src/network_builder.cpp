@@ -52,14 +52,37 @@ std::vector<std::string> tagsByName(const std::string& name) {
     return {};
 }
 
-std::vector<Door> doorsOf(const Space& space, const RoomMap& rooms, const FloorPlan& plan, const RoomList& list,
+/// Measures between points of a space on the plan's own pixels, since a coarser cell takes up to its size off a door.
+class WidthGauge {
+public:
+    WidthGauge(const FloorPlan& plan, const Space& space) : space_(space) {
+        if (space.pixelsPerCell > 1) {
+            const Point2 size = Point2{1.0 * space.shades.width(), 1.0 * space.shades.height()} * space.cell;
+            pixels_ = spaceOfPixels(plan, {space.toPlanPixel({}), space.toPlanPixel(size)});
+        }
+    }
+
+    double leastClearWidth(Point2 start, Point2 end) const {
+        return pixels_ ? pixels_->leastClearWidth(pixels_->fromPlanPixel(space_.toPlanPixel(start)),
+                                                  pixels_->fromPlanPixel(space_.toPlanPixel(end)))
+                       : space_.leastClearWidth(start, end);
+    }
+
+private:
+    const Space& space_;
+    std::optional<Space> pixels_;
+};
+
+std::vector<Door> doorsOf(const Sketch& sketch, const WidthGauge& gauge, const FloorPlan& plan, const RoomList& list,
                           const std::string& floor) {
+    const Space& space = sketch.space();
+    const RoomMap& rooms = sketch.rooms();
     std::vector<Door> doors;
     for (const Opening& opening : rooms.openings) {
         if (opening.door && rooms.isRoom(opening.first) && rooms.isRoom(opening.second)) {
             const Point2 step = opening.through * space.cell;
             const double width =
-                std::max(opening.width, space.leastClearWidth(opening.centre - step, opening.centre + step));
+                std::max(opening.width, gauge.leastClearWidth(opening.centre - step, opening.centre + step));
             const auto jamb = [&](double side) {
                 return roundedToMillimetre(plan.toMap(
                     space.toPlanPixel(opening.centre + perpendicular(opening.through) * (side * width / 2))));
@@ -83,7 +106,8 @@ bool passesDoor(const RoomMap& rooms, Point2 start, Point2 end) {
 }
 
 Network networkOf(const Sketch& sketch, const FloorPlan& plan, const RoomList& list, const std::string& floor) {
-    Network network{.rooms = list.rooms, .doors = doorsOf(sketch.space(), sketch.rooms(), plan, list, floor)};
+    const WidthGauge gauge(plan, sketch.space());
+    Network network{.rooms = list.rooms, .doors = doorsOf(sketch, gauge, plan, list, floor)};
     std::vector<std::size_t> nodeOfSpot(sketch.spots().size());
     for (const int index : spotsInReadingOrder(sketch)) {
         const Sketch::Spot& spot = sketch.spots()[index];
@@ -105,7 +129,7 @@ Network networkOf(const Sketch& sketch, const FloorPlan& plan, const RoomList& l
             const Point2 start = sketch.positionOf(stroke.start);
             const Point2 end = sketch.positionOf(stroke.end);
             Edge edge = straightEdge(network.nodes[nodeOfSpot[stroke.start]], network.nodes[nodeOfSpot[stroke.end]]);
-            edge.width = std::round(sketch.space().leastClearWidth(start, end) * 100) / 100;
+            edge.width = std::round(gauge.leastClearWidth(start, end) * 100) / 100;
             edge.kind = passesDoor(sketch.rooms(), start, end) ? EdgeKind::Door : EdgeKind::Corridor;
             network.edges.push_back(std::move(edge));
         }

@@ -128,6 +128,26 @@ Space prepareSpace(const FloorPlan& plan, double robotRadius) {
     return space;
 }
 
+Space spaceOfPixels(const FloorPlan& plan, const Box2& pixels) {
+    const auto within = [](double pixel, int size) { return cvFloor(std::clamp(pixel, -2.0, size + 2.0)); };
+    const int left = within(pixels.min.x, plan.shades.width());
+    const int top = within(pixels.min.y, plan.shades.height());
+    Space space{.cell = plan.resolution,
+                .firstColumn = left,
+                .firstRow = top,
+                .shades = {within(pixels.max.x, plan.shades.width()) - left + 1,
+                           within(pixels.max.y, plan.shades.height()) - top + 1, shade::unknown}};
+    for (int row = 1; row + 1 < space.shades.height(); ++row) {
+        for (int column = 1; column + 1 < space.shades.width(); ++column) {
+            if (plan.shades.contains(left + column, top + row)) {
+                space.shades(column, row) = plan.shades(left + column, top + row);
+            }
+        }
+    }
+    space.clearance = distanceToBlocked(matrixOf(space.shades) > shade::unknown, space.cell);
+    return space;
+}
+
 std::vector<int> cellsInRisingOrder(const Grid<float>& field, double least, double cell) {
     const auto levelOf = [scale = 16 / cell](float value) { return static_cast<std::size_t>(value * scale); };
     const float highest = *std::max_element(field.values().begin(), field.values().end());

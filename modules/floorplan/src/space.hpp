@@ -36,6 +36,9 @@ struct Space {
 /// Throws InputError if the plan has no free space.
 Space prepareSpace(const FloorPlan& plan, double robotRadius);
 
+/// The plan's own pixels within a box of them, and only their clearance.
+Space spaceOfPixels(const FloorPlan& plan, const Box2& pixels);
+
 /// The cells where `field` is at least `least`, from its lowest value to its highest.
 std::vector<int> cellsInRisingOrder(const Grid<float>& field, double least, double cell);
 
