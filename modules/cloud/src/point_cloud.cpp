@@ -42,13 +42,6 @@ Box3 boundsOf(const PointCloud& cloud) {
     return box;
 }
 
-std::vector<float> coordinatesAlong(const PointCloud& cloud, int axis) {
-    std::vector<float> values(cloud.size());
-    std::transform(cloud.offsets.begin(), cloud.offsets.end(), values.begin(),
-                   [&](const Offset3& offset) { return static_cast<float>(cloud.origin[axis] + offset[axis]); });
-    return values;
-}
-
 PointCloud selected(const PointCloud& cloud, std::span<const char> kept) {
     const auto keep = [&]<typename Value>(const std::vector<Value>& all) {
         std::vector<Value> some;

@@ -57,9 +57,6 @@ struct Box3 {
 /// In the cloud's own coordinates, origin included. All zero for an empty cloud.
 Box3 boundsOf(const PointCloud& cloud);
 
-/// Every point's coordinate along one axis (0 is x), origin included.
-std::vector<float> coordinatesAlong(const PointCloud& cloud, int axis);
-
 /// The points whose entry is not zero, with their fields and colours, and without faces.
 PointCloud selected(const PointCloud& cloud, std::span<const char> kept);
 
