@@ -6,7 +6,9 @@
 #include "thermarover/record/record.hpp"
 #include "thermarover/record/recorder.hpp"
 
+#include <linux/capability.h>
 #include <sys/resource.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -120,8 +122,14 @@ TEST(Interruptions, AFullDiskOrAReadOnlyFolderLeavesTheLastSave) {
     EXPECT_EXIT(saveHindered(folder.path(), fillDisk), testing::ExitedWithCode(0), "cannot be written.*has room");
     EXPECT_EQ(numberIn(folder.path()), 1);
 
-    // Root may write anywhere, so it becomes nobody.
-    const auto loseRights = [] { return geteuid() != 0 || setuid(65534) == 0; };
+    // Root gives up writing anywhere. As another user it could not read the plugins of a build in its home.
+    const auto loseRights = [] {
+        __user_cap_header_struct header{_LINUX_CAPABILITY_VERSION_3, 0};
+        std::array<__user_cap_data_struct, _LINUX_CAPABILITY_U32S_3> rights{};
+        const bool known = syscall(SYS_capget, &header, rights.data()) == 0;
+        rights[0].effective &= ~(1U << CAP_DAC_OVERRIDE);
+        return known && syscall(SYS_capset, &header, rights.data()) == 0;
+    };
     std::filesystem::permissions(folder / "assets", static_cast<std::filesystem::perms>(0555));
     EXPECT_EXIT(saveHindered(folder.path(), loseRights), testing::ExitedWithCode(0),
                 "cannot be written: permission denied");

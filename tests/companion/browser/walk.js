@@ -10,7 +10,8 @@ const { network, marker_map } = JSON.parse(readFileSync(`${project}/project.json
 /** A camera on the screen's side, held flat, and a voice. */
 function fakeDevices() {
   const canvas = Object.assign(document.createElement("canvas"), { width: 480, height: 640 });
-  const context = canvas.getContext("2d");
+  // Drawn without the emulated graphics card, which a busy machine starves.
+  const context = canvas.getContext("2d", { willReadFrequently: true });
   let tag;
   setInterval(() => {
     context.reset();
