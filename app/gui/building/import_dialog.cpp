@@ -209,10 +209,9 @@ private:
         if (printed_ != nullptr) {
             showValue(printed_, plan_.hasScale ? plan_.resolution / plan_.unitOnPaper : 0);
         }
-        QStringList lines{
-            plan_.hasScale
-                ? tr("The floor is %1 by %2.").arg(formatMetres(bounds.size().x), formatMetres(bounds.size().y))
-                : tr("Give the scale to go on.")};
+        QStringList lines{plan_.hasScale ? tr("What is taken as the floor spans %1 by %2.")
+                                               .arg(formatMetres(bounds.size().x), formatMetres(bounds.size().y))
+                                         : tr("Give the scale to go on.")};
         std::transform(plan_.warnings.begin(), plan_.warnings.end(), std::back_inserter(lines),
                        [](const std::string& warning) { return toQt(warning); });
         state_->setText(lines.join('\n'));

@@ -12,6 +12,7 @@
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMessageBox>
 #include <QPlainTextEdit>
 #include <QPointer>
 #include <QPushButton>
@@ -298,6 +299,15 @@ QLabel* makeHeading(const QString& text, double scale) {
     font.setPointSizeF(font.pointSizeF() * scale);
     heading->setFont(font);
     return heading;
+}
+
+bool confirm(QWidget* parent, const QString& question, const QString& button) {
+    QMessageBox box(QMessageBox::Warning, "Thermarover", question, QMessageBox::Cancel, parent);
+    box.setTextFormat(Qt::PlainText);
+    const QAbstractButton* yes = box.addButton(button, QMessageBox::AcceptRole);
+    box.setDefaultButton(QMessageBox::Cancel);
+    box.exec();
+    return box.clickedButton() == yes;
 }
 
 QPushButton* makePrimaryButton(const QString& text) {

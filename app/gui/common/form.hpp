@@ -88,4 +88,7 @@ QLabel* makeNote(const QString& text = {});
 QLabel* makeHeading(const QString& text, double scale = 1);
 QPushButton* makePrimaryButton(const QString& text);
 
+/// Asks before a step that cannot be taken back. Cancel is the default.
+bool confirm(QWidget* parent, const QString& question, const QString& button);
+
 } // namespace thermarover::gui

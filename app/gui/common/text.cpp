@@ -4,6 +4,7 @@
 
 #include <QFile>
 #include <QLocale>
+#include <QRegularExpression>
 
 namespace thermarover::gui {
 
@@ -42,6 +43,11 @@ QString formatCount(std::size_t count) {
 
 QString formatTime(double seconds) {
     return toQt(formatDuration(seconds)).replace(' ', QChar::Nbsp);
+}
+
+QString withUnitsAttached(QString text) {
+    static const QRegularExpression gap(R"((?<=\d) (?=(mm|m|ft|in)\b))");
+    return text.replace(gap, QChar(QChar::Nbsp));
 }
 
 QString joined(const std::vector<std::string>& words, const QString& separator) {

@@ -19,6 +19,9 @@ QString formatArea(double squareMetres);
 QString formatCount(std::size_t count);
 QString formatTime(double seconds);
 
+/// So that no line breaks between a number and its unit of length.
+QString withUnitsAttached(QString text);
+
 QString joined(const std::vector<std::string>& words, const QString& separator = ", ");
 
 /// A user's text for a tooltip, where Qt would otherwise guess whether it is HTML.

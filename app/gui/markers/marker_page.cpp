@@ -8,6 +8,7 @@
 
 #include "thermarover/jobs/marking.hpp"
 #include "thermarover/jobs/place_tables.hpp"
+#include "thermarover/project/floor_names.hpp"
 
 #include <QComboBox>
 #include <QDoubleSpinBox>
@@ -106,9 +107,8 @@ QWidget* MarkerPage::makeDetails() {
             for (const MarkerType type : marker.types) {
                 types.append(names[static_cast<int>(type)]);
             }
-            const Floor* floor = project().findFloor(marker.floor);
             const Room* room = roomAt(project().network, marker.floor, marker.anchor);
-            table->addRow({QString::number(marker.id), floor != nullptr ? toQt(floor->name) : "",
+            table->addRow({QString::number(marker.id), toQt(nameOfFloor(project(), marker.floor)),
                            room != nullptr ? toQt(room->name) : "", types.join(", ")});
         }
         table->fitColumns();

@@ -10,6 +10,7 @@
 #include "gui/round/timeline.hpp"
 
 #include "thermarover/jobs/rounds.hpp"
+#include "thermarover/project/floor_names.hpp"
 
 #include <QHBoxLayout>
 #include <QPushButton>
@@ -17,11 +18,15 @@
 namespace thermarover::gui {
 namespace {
 
-QString visitsOf(const Network& network, const Tour& tour) {
+/// In a building of several floors, the first task after each change has its floor's name before it.
+QString visitsOf(const Project& project, const Tour& tour) {
     constexpr std::size_t mostNamed = 40;
     QStringList names;
+    std::string floor;
     for (std::size_t task = 0; task < std::min(tour.tasks.size(), mostNamed); ++task) {
-        names.append(toQt(displayName(*network.findNode(tour.tasks[task]))));
+        const Node& node = *project.network.findNode(tour.tasks[task]);
+        const bool named = std::exchange(floor, node.floor) != node.floor && project.floors.size() > 1;
+        names.append((named ? toQt(nameOfFloor(project, floor)) + ": " : QString()) + toQt(displayName(node)));
     }
     if (names.isEmpty()) {
         return tour.path.size() > 1 ? RoundDetails::tr("Returns to its depot") : RoundDetails::tr("Stays at its depot");
@@ -65,7 +70,7 @@ QWidget* RoundDetails::makeTourTable() {
             table->addRow({toQt(project.round.robotName(robot)), formatCount(tour.tasks.size()),
                            formatMetres(tour.length), formatTime(tour.duration),
                            old != nullptr ? formatMetres(old->length) + ", " + formatTime(old->duration) : "",
-                           formatCount(tour.count(HaltKind::Charge)), visitsOf(project.network, tour)},
+                           formatCount(tour.count(HaltKind::Charge)), visitsOf(project, tour)},
                           swatch(robotColour(robot)));
         }
         table->setColumnHidden(Before, !project.earlierAllocation);
@@ -124,10 +129,8 @@ void RoundDetails::addDocks() {
         table->clear();
         for (const auto& [round, tours] : search_.docks()) {
             const Node& node = *project.network.findNode(round.depot);
-            const Floor* floor = project.findFloor(node.floor);
-            table->addRow({toQt(describePlace(project.network, node)),
-                           toQt(floor != nullptr ? floor->name : node.floor), formatTime(tours.period()),
-                           formatMetres(tours.longest()), formatMetres(tours.total()),
+            table->addRow({toQt(describePlace(project.network, node)), toQt(nameOfFloor(project, node.floor)),
+                           formatTime(tours.period()), formatMetres(tours.longest()), formatMetres(tours.total()),
                            node.id == project.round.depot ? tr("The depot now") : QString()});
         }
         table->fitColumns();

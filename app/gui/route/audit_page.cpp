@@ -29,7 +29,7 @@ AuditPage::AuditPage(Session& session)
     addNote(auditCaveat);
     addUnitsRow(*this, session);
     connect(this, &AuditPage::audited, this, [=, this] {
-        findings->setText(state_);
+        findings->setText(withUnitsAttached(state_));
         save->setEnabled(audit_.has_value());
         Q_EMIT pictureChanged();
     });
@@ -82,12 +82,11 @@ QWidget* AuditPage::makeRoomTable() {
         table->clear();
         for (const int index : audit_ ? roomsByConcern(*audit_) : std::vector<int>{}) {
             const RoomAccess& room = audit_->rooms[index];
-            const Floor* floor = project().findFloor(room.floor);
             QString finding = toQt(describeAccess(room));
             for (const int barrier : room.barriers) {
                 finding += QString(barrier == room.barriers.front() ? ": B%1" : ", B%1").arg(barrier + 1);
             }
-            table->addRow({toQt(room.name), toQt(floor != nullptr ? floor->name : room.floor),
+            table->addRow({toQt(room.name), toQt(nameOfFloor(project(), room.floor)),
                            room.wayIn ? toQt(formatDistance(*room.wayIn, project().units)) : "",
                            room.detour() >= 0.5 ? "+" + toQt(formatDistance(room.detour(), project().units)) : "",
                            finding});
@@ -103,7 +102,7 @@ QWidget* AuditPage::makeRoomTable() {
 }
 
 QWidget* AuditPage::makeBarrierTable() {
-    auto* table = new Table(tr("Barriers"), {tr("No."), tr("Rooms it would open"), tr("Barrier")}, {1});
+    auto* table = new Table(tr("Barriers"), {tr("No."), tr("Rooms it would open"), tr("Floor"), tr("Barrier")}, {1});
     connect(this, &AuditPage::audited, table, [=, this] {
         const QSignalBlocker quiet(table);
         table->clear();
@@ -111,7 +110,8 @@ QWidget* AuditPage::makeBarrierTable() {
             return;
         }
         const auto add = [&](const QString& number, const QString& opens, const Barrier& barrier) {
-            table->addRow({number, opens, toQt(capitalised(describeBarrier(project().network, barrier)))});
+            table->addRow({number, opens, toQt(nameOfFloor(project(), barrier)),
+                           toQt(capitalised(describeBarrier(project().network, barrier)))});
         };
         for (const AuditedBarrier& barrier : audit_->barriers) {
             add(QString("B%1").arg(table->topLevelItemCount() + 1), formatCount(barrier.opens.size()), barrier);

@@ -3,6 +3,7 @@
 #include "gui/common/text.hpp"
 
 #include "thermarover/jobs/wayfinding.hpp"
+#include "thermarover/project/floor_names.hpp"
 
 #include <QAbstractItemView>
 #include <QCompleter>
@@ -54,11 +55,10 @@ void PlaceField::listPlaces() {
     }
     for (const Node& node : project.network.nodes) {
         if (!node.name.empty()) {
-            const Floor* floor = project.findFloor(node.floor);
             const QString name = toQt(node.name);
             goals_[uses[node.name] == 1
                        ? name
-                       : tr("%1 (%2, %3)").arg(name, toQt(floor != nullptr ? floor->name : ""), toQt(node.id))] = {
+                       : tr("%1 (%2, %3)").arg(name, toQt(nameOfFloor(project, node.floor)), toQt(node.id))] = {
                 node.id};
         }
     }

@@ -152,7 +152,7 @@ void RouteDetails::showPlan() {
     routes_->fitColumns();
     routes_->showSelectedRow(planner_.chosen());
     routes_->setEnabled(!walking);
-    refusal_->setText(toQt(plan->refusal));
+    refusal_->setText(withUnitsAttached(toQt(plan->refusal)));
     barriers_->clear();
     for (const Barrier& barrier : plan->barriers) {
         const QString text = toQt(capitalised(describeBarrier(plan->project.network, barrier)));

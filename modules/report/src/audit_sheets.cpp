@@ -12,11 +12,6 @@ namespace thermarover {
 namespace report {
 namespace {
 
-QString floorOf(const Project& project, const Barrier& barrier) {
-    return floorName(
-        project, project.network.findNode(barrier.lanes.empty() ? barrier.node : barrier.lanes.front().first)->floor);
-}
-
 void addAuditMaps(PdfDocument& document, const Project& project, const Audit& audit) {
     for (const Floor& floor : project.floors) {
         Box2 box = boundsOf(project, floor);
@@ -44,14 +39,15 @@ void addBarriers(PdfDocument& document, const Project& project, const Audit& aud
         for (const int room : barrier.opens) {
             opened.push_back(audit.rooms[room].name);
         }
-        rows.push_back({QStringLiteral("B%1").arg(rows.size() + 1), floorOf(project, barrier),
+        rows.push_back({QStringLiteral("B%1").arg(rows.size() + 1), text(nameOfFloor(project, barrier)),
                         text(capitalised(describeBarrier(project.network, barrier))),
                         !opened.empty()       ? text(listed(opened, 4))
                         : barrier.cutsOff > 0 ? Report::tr("None by itself")
                                               : Report::tr("None; there is a way round")});
     }
     for (const Barrier& doubt : audit.unverified) {
-        rows.push_back({"?", floorOf(project, doubt), text(capitalised(describeBarrier(project.network, doubt))),
+        rows.push_back({"?", text(nameOfFloor(project, doubt)),
+                        text(capitalised(describeBarrier(project.network, doubt))),
                         Report::tr("Unverified; measure it")});
     }
     if (!rows.empty()) {

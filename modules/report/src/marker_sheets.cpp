@@ -130,7 +130,9 @@ void addTagPage(PdfDocument& document, const Project& project, const Marker& mar
     const QStringList facts = QStringList{floorName(project, marker.floor), placeOf(project, marker),
                                           mountingOf(project.markerOptions, marker)}
                                   .filter(QRegularExpression("."));
-    painter.drawText(QRectF(40, corner.y() - 66, sheet.width() - 80, 22), Qt::AlignCenter, facts.join(" · "));
+    painter.drawText(
+        QRectF(40, corner.y() - 66, sheet.width() - 80, 22), Qt::AlignCenter,
+        painter.fontMetrics().elidedText(facts.join(" · "), Qt::ElideMiddle, static_cast<int>(sheet.width()) - 80));
     const double half = 0.05 * PdfDocument::pixelsPerMetre;
     const QPointF middle(sheet.center().x(), corner.y() + side + 70);
     painter.drawPolyline(QPolygonF({middle + QPointF(-half, -6), middle + QPointF(-half, 0), middle + QPointF(half, 0),

@@ -4,6 +4,17 @@
 
 namespace thermarover::report {
 
+namespace {
+
+/// A name without spaces is broken too, where it would not fit.
+QTextOption wrapping(Qt::Alignment alignment = Qt::AlignLeft) {
+    QTextOption option(alignment);
+    option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
+    return option;
+}
+
+} // namespace
+
 PdfDocument::PdfDocument(QString title) : title_(std::move(title)), writer_(&buffer_) {
     buffer_.open(QIODevice::WriteOnly);
     writer_.setResolution(96);
@@ -38,14 +49,14 @@ void PdfDocument::heading(const QString& text, int pixels) {
     makeRoom(pixels + 70);
     useFont(pixels, true);
     painter_.setPen(Colours::light().text);
-    QRectF used;
-    painter_.drawText(QRectF(body().left(), y_, body().width(), 200), Qt::TextWordWrap, text, &used);
-    y_ = used.bottom() + 8;
+    const QRectF box(body().left(), y_, body().width(), 200);
+    painter_.drawText(box, text, wrapping());
+    y_ = painter_.boundingRect(box, text, wrapping()).bottom() + 8;
 }
 
 void PdfDocument::paragraph(const QString& text) {
     useFont(12);
-    const double height = painter_.boundingRect(body(), Qt::TextWordWrap, text).height();
+    const double height = painter_.boundingRect(body(), text, wrapping()).height();
     if (const qsizetype middle = text.indexOf(' ', text.size() / 2); height > body().height() / 2 && middle > 0) {
         paragraph(text.left(middle));
         paragraph(text.mid(middle + 1));
@@ -54,7 +65,7 @@ void PdfDocument::paragraph(const QString& text) {
     makeRoom(height);
     useFont(12);
     painter_.setPen(Colours::light().text);
-    painter_.drawText(QRectF(body().left(), y_, body().width(), height + 4), Qt::TextWordWrap, text);
+    painter_.drawText(QRectF(body().left(), y_, body().width(), height + 4), text, wrapping());
     y_ += height + 9;
 }
 
@@ -71,12 +82,12 @@ void PdfDocument::table(const std::vector<Column>& columns, const std::vector<QS
         double height = 0;
         for (std::size_t i = 0; i < columns.size(); ++i) {
             const QRectF box(x, y_ + 3, body().width() * columns[i].share / shares - 12, 400);
-            const int flags = Qt::TextWordWrap | static_cast<int>(columns[i].numeric ? Qt::AlignRight : Qt::AlignLeft);
+            const QTextOption option = wrapping(columns[i].numeric ? Qt::AlignRight : Qt::AlignLeft);
             const QString text = cells.value(static_cast<qsizetype>(i));
-            height = std::max(height, painter_.boundingRect(box, flags, text).height() + 6);
+            height = std::max(height, painter_.boundingRect(box, text, option).height() + 6);
             if (draw) {
                 painter_.setPen(Colours::light().text);
-                painter_.drawText(box, flags, text);
+                painter_.drawText(box, text, option);
             }
             x += box.width() + 12;
         }

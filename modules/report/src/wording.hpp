@@ -1,6 +1,7 @@
 #pragma once
 
 #include "thermarover/painting/floor_painting.hpp"
+#include "thermarover/project/floor_names.hpp"
 
 #include <QCoreApplication>
 #include <QLocale>
@@ -21,8 +22,7 @@ inline QString metres(double value, int decimals = 1) {
 }
 
 inline QString floorName(const Project& project, const std::string& id) {
-    const Floor* floor = project.findFloor(id);
-    return text(floor != nullptr ? floor->name : id);
+    return text(nameOfFloor(project, id));
 }
 
 inline QString titleOf(const Project& project, const QString& subject) {
