@@ -153,7 +153,8 @@ Outcome outcomeOf(const FleetState& state, const LinkTraits& traits, double now)
                                           {"time", isoTime(each.time)},
                                           {"kind", alertKindNames(alert.kind)},
                                           {"text", alert.text},
-                                          {"acknowledged", alert.acknowledged}});
+                                          {"acknowledged", alert.acknowledged},
+                                          {"over", alert.over}});
     }
     outcome.summary += fmt::format("{}{}, {}\n",
                                    state.tasks.empty() ? ""

@@ -72,6 +72,15 @@ TEST_F(Monitoring, ASimulatedRoundLosesARobotIsReplayedAndGoesToAnalyse) {
     ASSERT_TRUE(reaches(MissionPhase::Running));
     EXPECT_FALSE(control("Stop all")->isEnabled());
 
+    openTab("Charts");
+    EXPECT_THAT(rowsOf("Quantities"), testing::Contains(testing::ContainsRegex("^Temperature.[0-9]")));
+
+    click("Close the record");
+    awaited("Delete…");
+    onDialog([&](QWidget&) { click("Delete"); });
+    click("Delete…");
+    EXPECT_THAT(loadProject(folder / "ring").records, IsEmpty());
+
     press("Ctrl+4");
     openTab("Rooms");
     EXPECT_THAT(rowsOf("Readings by room"), testing::Contains(testing::StartsWith("Library|")));

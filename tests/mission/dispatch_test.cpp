@@ -286,6 +286,24 @@ TEST(Alerts, AreRaisedOnceForAStuckAStrayAndAHotRobotAndCanBeAcknowledged) {
     EXPECT_FALSE(dispatch.state().alerts[1].as<message::Alert>()->acknowledged);
 }
 
+TEST(Alerts, AreOverOnlyWhenTheirCauseHasGoneAndStayAcknowledged) {
+    Dispatch dispatch(ringProject(1));
+    const auto stuck = [&] { return *dispatch.state().alerts.at(0).as<message::Alert>(); };
+    dispatch.pass(12);
+    dispatch.fleet->units[0].paused = true;
+    dispatch.pass(30);
+    dispatch.mission->acknowledge(1);
+    dispatch.mission->pause();
+    dispatch.pass(5);
+    EXPECT_FALSE(stuck().over) << "it has not moved";
+    dispatch.mission->resume();
+    dispatch.fleet->units[0].paused = false;
+    dispatch.pass(5);
+    EXPECT_TRUE(stuck().over);
+    EXPECT_TRUE(stuck().acknowledged);
+    EXPECT_THAT(alertKinds(dispatch.state()), ElementsAre("stuck"));
+}
+
 TEST(Dispatch, DoesNotStartARobotThatIsNotOnThePlan) {
     Dispatch dispatch(ringProject(1));
     dispatch.mission->cancel();

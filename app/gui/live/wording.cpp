@@ -36,8 +36,7 @@ QString describePhase(const LiveFleet& fleet) {
     const QString tasks =
         LiveFleet::tr("%1 of %2 tasks done").arg(state.count(TaskState::Done)).arg(state.tasks.size()) +
         (missed > 0 ? LiveFleet::tr(", %1 missed").arg(missed) : QString());
-    const bool alerted = std::ranges::any_of(
-        state.alerts, [](const Message& alert) { return !alert.as<message::Alert>()->acknowledged; });
+    const bool alerted = state.newAlerts() > 0;
     double back = 0;
     for (const RobotState& robot : state.robots) {
         back = std::max(back, robot.status.back);

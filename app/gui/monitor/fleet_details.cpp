@@ -4,9 +4,9 @@
 #include "gui/common/text.hpp"
 #include "gui/common/theme.hpp"
 #include "gui/live/wording.hpp"
-#include "gui/plots/time_plot.hpp"
+#include "gui/monitor/reading_charts.hpp"
 
-#include "thermarover/painting/ambient_painting.hpp"
+#include "thermarover/project/floor_names.hpp"
 
 #include <QHBoxLayout>
 #include <QPushButton>
@@ -29,14 +29,15 @@ FleetDetails::FleetDetails(Session& session, LiveFleet& fleet)
       fleet_(fleet),
       robots_(new Table(tr("Robots"), {tr("Robot"), tr("Doing"), tr("Where"), tr("Battery"), tr("Next task"),
                                        tr("Back at"), tr("Skipped")})),
-      tasks_(new Table(tr("Tasks"), {tr("Task"), tr("Robot"), tr("Time"), tr("State")})),
-      alerts_(new Table(tr("Alerts"), {tr("Time"), tr("State"), tr("Alert")})) {
+      tasks_(new Table(tr("Tasks"), {tr("Task"), tr("Floor"), tr("Robot"), tr("Time"), tr("State")})),
+      alerts_(new Table(tr("Alerts"), {tr("Time"), tr("State"), tr("Alert")})),
+      charts_(new ReadingCharts(session, fleet)) {
     setAccessibleName(tr("Mission details"));
     setDocumentMode(true);
     addTab(robots_, tr("Robots"));
     addTab(tasks_, tr("Tasks"));
     addTab(makeAlerts(), tr("Alerts"));
-    addTab(makeCharts(), tr("Charts"));
+    addTab(charts_, tr("Charts"));
     robots_->onRowChosen([this](int row) { fleet_.choose(row); });
     connect(&fleet, &LiveFleet::chosenChanged, this, [this] { robots_->showSelectedRow(fleet_.chosenNumber()); });
     connect(&fleet, &LiveFleet::ticked, this, &FleetDetails::refresh);
@@ -59,28 +60,15 @@ QWidget* FleetDetails::makeAlerts() {
         buttons->addWidget(button);
         connect(button, &QPushButton::clicked, this, [this, all] { acknowledge(all); });
         connect(&fleet_, &LiveFleet::ticked, button,
-                [this, button] { button->setEnabled(fleet_.takesOrders() && !fleet_.state().alerts.empty()); });
+                [this, button] { button->setEnabled(fleet_.takesOrders() && fleet_.state().newAlerts() > 0); });
     }
     buttons->addStretch();
     connect(alerts_, &Table::itemActivated, this, [this] { acknowledge(false); });
     return page;
 }
 
-QWidget* FleetDetails::makeCharts() {
-    auto* page = new QWidget;
-    auto* row = new QHBoxLayout(page);
-    row->setContentsMargins({});
-    row->setSpacing(0);
-    for (const Quantity quantity : allQuantities) {
-        row->addWidget(charts_[quantity] = new TimePlot(nameOf(quantity)), 1);
-    }
-    return page;
-}
-
 void FleetDetails::refresh() {
-    const auto& alerts = fleet_.state().alerts;
-    const auto open = std::count_if(alerts.begin(), alerts.end(),
-                                    [](const Message& each) { return !each.as<message::Alert>()->acknowledged; });
+    const std::size_t open = fleet_.state().newAlerts();
     if (const QString title = open > 0 ? tr("Alerts (%1)").arg(open) : tr("Alerts"); title != tabText(AlertsTab)) {
         setTabText(AlertsTab, title);
         setTabIcon(AlertsTab, open > 0 ? icon("warning") : QIcon());
@@ -140,12 +128,16 @@ void FleetDetails::showTasks() {
     for (const Message& each : fleet_.state().tasks) {
         const message::Task& task = *each.as<message::Task>();
         const auto [robot, time] = task.state == TaskState::Open ? due[task.node] : std::pair(each.robot, each.time);
-        tasks_->setRow(row++, {toQt(task.name), toQt(robot), time > 0 ? clockTime(time) : QString(),
+        const Node* node = fleet_.site().network.findNode(task.node);
+        tasks_->setRow(row++, {toQt(task.name),
+                               node != nullptr ? toQt(nameOfFloor(session_.project(), node->floor)) : QString(),
+                               toQt(robot), time > 0 ? clockTime(time) : QString(),
                                task.state == TaskState::Done   ? tr("Done")
                                : task.state == TaskState::Open ? tr("Expected")
                                                                : tr("Missed: %1").arg(toQt(task.reason))});
     }
     tasks_->keepRows(row);
+    tasks_->setColumnHidden(1, session_.project().floors.size() < 2);
     tasks_->fitColumns();
 }
 
@@ -158,8 +150,12 @@ void FleetDetails::showAlerts() {
     for (auto each = alerts.rbegin(); each != alerts.rend(); ++each) {
         const message::Alert& alert = *each->as<message::Alert>();
         alerts_->setRow(row++,
-                        {clockTime(each->time), alert.acknowledged ? tr("Acknowledged") : tr("New"), toQt(alert.text)},
-                        alert.acknowledged ? QIcon() : warning);
+                        {clockTime(each->time),
+                         alert.over           ? tr("Over")
+                         : alert.acknowledged ? tr("Acknowledged")
+                                              : tr("New"),
+                         toQt(alert.text)},
+                        alert.wantsAttention() ? warning : QIcon());
     }
     alerts_->keepRows(row);
     alerts_->fitColumns();
@@ -169,23 +165,7 @@ void FleetDetails::showAlerts() {
 }
 
 void FleetDetails::showCharts() {
-    const ThermalDisplay& display = session_.project().thermalDisplay;
-    const auto& robots = fleet_.state().robots;
-    for (const auto& [quantity, chart] : charts_) {
-        std::vector<TimePlot::Line> lines;
-        for (int robot = 0; robot < std::ssize(robots); ++robot) {
-            if (robots[robot].readings.contains(quantity) && (robots.size() <= 8 || robot == fleet_.chosenNumber())) {
-                TimePlot::Line& line =
-                    lines.emplace_back(TimePlot::Line{.colour = robotColour(robot), .longestStep = 20});
-                for (const auto& [time, value] : robots[robot].readings.at(quantity)) {
-                    line.samples.push_back({time, shownReading(quantity, value, display)});
-                }
-            }
-        }
-        chart->setVisible(!lines.empty() || quantity == Quantity::Temperature);
-        chart->showLines(lines, QString("%1 (%2)").arg(nameOf(quantity), shownUnit(quantity, display)),
-                         {fleet_.now() - 600, fleet_.now()});
-    }
+    charts_->refresh();
 }
 
 /// The chosen one, or else the newest that is open.
@@ -195,7 +175,7 @@ void FleetDetails::acknowledge(bool all) {
         alerts_->selectedRow() < 0 || all ? -1 : alerts_->topLevelItemCount() - 1 - alerts_->selectedRow();
     for (auto index = std::ssize(alerts); fleet_.takesOrders() && index-- > 0;) {
         if (const message::Alert& alert = *alerts[index].as<message::Alert>();
-            !alert.acknowledged && (chosen < 0 || index == chosen)) {
+            alert.wantsAttention() && (chosen < 0 || index == chosen)) {
             fleet_.post([id = alert.id](MissionRun& run) { run.mission().acknowledge(id); });
             if (!all) {
                 break;

@@ -7,7 +7,7 @@
 namespace thermarover::gui {
 
 class Table;
-class TimePlot;
+class ReadingCharts;
 
 /// The tables of robots, tasks and alerts, and the charts.
 class FleetDetails : public QTabWidget {
@@ -18,7 +18,6 @@ public:
 
 private:
     QWidget* makeAlerts();
-    QWidget* makeCharts();
     void refresh();
     void showRobots();
     void showTasks();
@@ -31,7 +30,7 @@ private:
     Table* robots_;
     Table* tasks_;
     Table* alerts_;
-    std::map<Quantity, TimePlot*> charts_;
+    ReadingCharts* charts_;
     int ticks_ = 0;
 };
 

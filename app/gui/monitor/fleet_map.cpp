@@ -95,11 +95,11 @@ void FleetMap::paintFleet(Canvas& canvas) {
     if (fleet_.isOpen()) {
         paintTasks(canvas);
     }
-    for (int robot = 0; robot < std::ssize(robots); ++robot) {
-        paintRobot(canvas, robot);
-    }
     if (floor != nullptr) {
         paintNames(canvas, {session_.project(), *floor}, layers);
+    }
+    for (int robot = 0; robot < std::ssize(robots); ++robot) {
+        paintRobot(canvas, robot);
     }
 }
 

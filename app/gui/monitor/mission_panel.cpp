@@ -4,6 +4,7 @@
 #include "gui/live/wording.hpp"
 #include "gui/monitor/exploration_parts.hpp"
 #include "gui/monitor/link_dialog.hpp"
+#include "gui/monitor/record_rows.hpp"
 #include "gui/session/file_dialogs.hpp"
 
 #include "thermarover/jobs/ambient_data.hpp"
@@ -15,21 +16,11 @@
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QLabel>
-#include <QMessageBox>
 #include <QPushButton>
 #include <QStandardPaths>
 
 namespace thermarover::gui {
 namespace {
-
-bool confirm(QWidget* parent, const QString& question, const QString& button) {
-    QMessageBox box(QMessageBox::Warning, "Thermarover", question, QMessageBox::Cancel, parent);
-    box.setTextFormat(Qt::PlainText);
-    const QAbstractButton* yes = box.addButton(button, QMessageBox::AcceptRole);
-    box.setDefaultButton(QMessageBox::Cancel);
-    box.exec();
-    return box.clickedButton() == yes;
-}
 
 /// Of a bag with several clouds, the user picks one. Nothing if they would rather not.
 std::optional<Address> replayAddress(QWidget* parent, const std::filesystem::path& file) {
@@ -186,15 +177,7 @@ void MissionPanel::addLinks() {
 }
 
 void MissionPanel::addRecords() {
-    const auto& records = session_.project().records;
-    QStringList names;
-    std::for_each(records.rbegin(), records.rend(),
-                  [&](const std::filesystem::path& record) { names.append(toQt(record.stem())); });
-    if (!names.empty()) {
-        const QComboBox* choice = addChoice(tr("Mission"), tr("This project's records"), names, [](int) {});
-        addPrimaryButton(tr("Replay"), {},
-                         [this, choice, records] { replay(records.rbegin()[choice->currentIndex()]); });
-    }
+    addRecordRows(*this, session_, [this](const std::filesystem::path& record) { replay(record); });
     addButton(tr("Replay a file…"), tr("A mission's record, a ROS bag, or a lidar's capture"), [this] {
         if (const QStringList files = askForFiles(
                 window(), tr("Replay"), {fileFilter(tr("Records, bags and lidar captures"), replayPatterns())});

@@ -47,11 +47,13 @@ MonitorWorkspace::MonitorWorkspace(Session& session, QWidget* window)
     connect(&fleet_, &LiveFleet::updated, centre, [=, this, &session](const Messages& arrived) {
         for (const Message& each : arrived) {
             if (const auto* alert = each.as<message::Alert>();
-                alert != nullptr && !alert->acknowledged && fleet_.takesOrders()) {
+                alert != nullptr && alert->wantsAttention() && fleet_.takesOrders()) {
                 // The banner would push the map about under the operator's pointer.
                 centre->isVisible() ? Q_EMIT session.status(toQt(alert->text))
                                     : Q_EMIT session.message(Severity::Warning, toQt(alert->text));
                 QApplication::alert(window);
+            } else if (alert != nullptr && alert->over && fleet_.takesOrders()) {
+                Q_EMIT session.status(tr("Over: %1").arg(toQt(alert->text)));
             }
         }
     });

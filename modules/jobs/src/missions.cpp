@@ -132,22 +132,23 @@ Messages MissionRun::step() {
 }
 
 std::string describeEvent(const Message& message) {
-    return std::visit(Overloaded{[&](const message::Alert& alert) {
-                                     return alert.acknowledged ? "" : fmt::format("Alert {}: {}", alert.id, alert.text);
-                                 },
-                                 [&](const message::Task& task) {
-                                     return task.state == TaskState::Done
-                                                ? fmt::format("{} has done {}", message.robot, task.name)
-                                            : task.state == TaskState::Missed
-                                                ? fmt::format("{} is missed: {}", task.name, task.reason)
-                                                : "";
-                                 },
-                                 [&](const message::Connection& link) {
-                                     return message.robot +
-                                            (link.up ? " is connected" : " is not connected: " + link.text);
-                                 },
-                                 [](const auto&) { return std::string(); }},
-                      message.body);
+    return std::visit(
+        Overloaded{[&](const message::Alert& alert) {
+                       return alert.acknowledged
+                                  ? ""
+                                  : fmt::format("Alert {}{}: {}", alert.id, alert.over ? " is over" : "", alert.text);
+                   },
+                   [&](const message::Task& task) {
+                       return task.state == TaskState::Done ? fmt::format("{} has done {}", message.robot, task.name)
+                              : task.state == TaskState::Missed
+                                  ? fmt::format("{} is missed: {}", task.name, task.reason)
+                                  : "";
+                   },
+                   [&](const message::Connection& link) {
+                       return message.robot + (link.up ? " is connected" : " is not connected: " + link.text);
+                   },
+                   [](const auto&) { return std::string(); }},
+        message.body);
 }
 
 } // namespace thermarover

@@ -41,14 +41,32 @@ void Watch::look(double now, const FleetState& state, const Messages& arrived, M
     }
 }
 
-Message Watch::alert(double now, const std::string& robot, AlertKind kind, std::string text) {
-    return {robot, now, message::Alert{++count_, kind, std::move(text)}};
+Message Watch::alert(double now, const std::string& robot, AlertKind kind, std::string text, const Cause& cause) {
+    Message raised{robot, now, message::Alert{++count_, kind, std::move(text)}};
+    if (cause != Cause()) {
+        active_[cause] = raised;
+    }
+    return raised;
+}
+
+void Watch::end(double now, const Cause& cause, Messages& alerts) {
+    if (const auto ended = active_.extract(cause)) {
+        message::Alert over = *ended.mapped().as<message::Alert>();
+        over.over = true;
+        alerts.push_back({ended.mapped().robot, now, over});
+    }
 }
 
 void Watch::lookAt(const RobotState& robot, double now, Messages& alerts) {
     constexpr double timeToConnect = 6;
-    const auto raise = [&](AlertKind kind, const std::string& text) {
-        alerts.push_back(alert(now, robot.name, kind, robot.name + text));
+    // Between holding and being over lies a margin, so that an alert does not flutter.
+    const auto follow = [&](AlertKind kind, bool holds, bool over, const auto& text) {
+        const Cause cause{robot.name, alertKindNames(kind)};
+        if (holds && !active_.contains(cause)) {
+            alerts.push_back(alert(now, robot.name, kind, robot.name + text(), cause));
+        } else if (over && !holds) {
+            end(now, cause, alerts);
+        }
     };
 
     const bool silent = robot.isSilent(now);
@@ -56,17 +74,16 @@ void Watch::lookAt(const RobotState& robot, double now, Messages& alerts) {
     if (!silent) {
         connected_.insert(robot.name);
     }
-    if (begins(robot.name, "silent", silent && (connected_.contains(robot.name) || now - *began_ > timeToConnect),
-               !silent)) {
-        raise(AlertKind::Silent,
-              " is silent" +
-                  (robot.connection.up || robot.connection.text.empty() ? "" : ": " + robot.connection.text));
-    }
+    follow(AlertKind::Silent, silent && (connected_.contains(robot.name) || now - *began_ > timeToConnect), !silent,
+           [&] {
+               return " is silent" +
+                      (robot.connection.up || robot.connection.text.empty() ? "" : ": " + robot.connection.text);
+           });
     if (robot.battery) {
         const double charge = robot.battery->body.charge;
-        if (begins(robot.name, "battery", charge<options_.lowBattery, charge> options_.lowBattery + 0.05)) {
-            raise(AlertKind::LowBattery, fmt::format(" has {:.0f}% of its battery left", 100 * charge));
-        }
+        const double spare = charge - options_.lowBattery;
+        follow(AlertKind::LowBattery, spare < 0, 0.05 < spare,
+               [&] { return fmt::format(" has {:.0f}% of its battery left", 100 * charge); });
     }
     if (!robot.place) {
         return;
@@ -75,16 +92,16 @@ void Watch::lookAt(const RobotState& robot, double now, Messages& alerts) {
     const bool driving = robot.status.activity == Activity::Driving && !silent;
     const Point2 position = robot.place->body.pose.position;
     Motion& motion = motions_[robot.name];
-    if (!driving || distance(position, motion.position) > 0.2) {
-        motion = {position, now};
+    const bool moved = distance(position, motion.position) > 0.2;
+    if (moved || !driving) {
+        motion = {moved ? position : motion.position, now};
     }
-    if (begins(robot.name, "stuck", now - motion.since > stuckAfter, motion.since == now)) {
-        raise(AlertKind::Stuck, " is stuck" + inRoom(site_, robot));
-    }
-    const double away =
-        driving && robot.status.way.size() > 1 ? distanceFromWay(robot.place->body, robot.status.way) : 0;
-    if (begins(robot.name, "route", away > farthestFromWay, away < farthestFromWay / 2)) {
-        raise(AlertKind::OffRoute, " has left its route" + inRoom(site_, robot));
+    follow(AlertKind::Stuck, now - motion.since > stuckAfter, moved,
+           [&] { return " is stuck" + inRoom(site_, robot); });
+    if (driving && robot.status.way.size() > 1) {
+        const double away = distanceFromWay(robot.place->body, robot.status.way);
+        follow(AlertKind::OffRoute, away > farthestFromWay, away < farthestFromWay / 2,
+               [&] { return " has left its route" + inRoom(site_, robot); });
     }
 }
 
@@ -102,19 +119,16 @@ void Watch::judge(const Message& arrived, const RobotState& robot, Messages& ale
     const double beyond = std::max(least - reading->value, reading->value - most);
     const std::string room = inRoom(site_, robot);
     // By room and not by robot, so that a hot room is reported once and not at every visit.
-    if (begins(room.empty() ? robot.name : room, facts.title, beyond > 0, beyond < -facts.tolerance / 2)) {
+    const Cause cause{room.empty() ? robot.name : room, facts.title};
+    if (beyond > 0 && !active_.contains(cause)) {
         alerts.push_back(alert(arrived.time, robot.name, AlertKind::OutOfRange,
                                fmt::format("{}{} is {:.{}f} {}, {} {:g}", facts.title, room, reading->value,
                                            facts.decimals, facts.unit, reading->value > most ? "above" : "below",
-                                           reading->value > most ? most : least)));
+                                           reading->value > most ? most : least),
+                               cause));
+    } else if (beyond < -facts.tolerance / 2) {
+        end(arrived.time, cause, alerts);
     }
-}
-
-bool Watch::begins(const std::string& robot, const std::string& condition, bool holds, bool over) {
-    if (over && !holds) {
-        active_.erase({robot, condition});
-    }
-    return holds && active_.emplace(robot, condition).second;
 }
 
 } // namespace thermarover

@@ -40,24 +40,29 @@ private:
         double reportedAt = 0;
     };
 
+    // Who takes part: duties.cpp.
     void enlist();
-    void beginRound();
-    bool takeTours();
     void review(Member& member, const RobotState& robot);
     void dropOut(Member& member, Duty duty, const std::string& reason);
     void heed(Member& member, const Driver::News& news);
-    void close(const Edge& lane);
+    void reportStatus(Member& member);
+
+    // Who does what: rounds.cpp.
+    void beginRound();
+    bool takeTours();
     void plan();
     void adopt(const NewPlan& next);
     void conclude();
     void missOpenTasks(const std::string& reason);
 
+    void close(const Edge& lane);
     std::vector<LaneKey> blockedLanes() const;
     void setTask(const std::string& task, TaskState state, const std::string& robot = {},
                  const std::string& reason = {});
     void setPhase(MissionPhase phase);
-    void raise(const std::string& robot, AlertKind kind, std::string text);
-    void reportStatus(Member& member);
+    /// With a `cause` the alert lasts until that is ended for the robot.
+    void raise(const std::string& robot, AlertKind kind, std::string text, const std::string& cause = {});
+    void endAlert(const std::string& robot, const std::string& cause);
 
     const Site& site_;
     const FleetState& state_;

@@ -82,7 +82,9 @@ void FleetState::apply(const Message& message) {
         const auto known = std::find_if(alerts.begin(), alerts.end(), [&](const Message& other) {
             return other.as<message::Alert>()->id == alert->id;
         });
-        (known != alerts.end() ? *known : alerts.emplace_back(message)).body = *alert;
+        auto& kept = std::get<message::Alert>((known != alerts.end() ? *known : alerts.emplace_back(message)).body);
+        kept.acknowledged = kept.acknowledged || alert->acknowledged;
+        kept.over = kept.over || alert->over;
         alerts.erase(alerts.begin(), alerts.begin() + (alerts.size() > mostAlerts ? 1 : 0));
     } else if (const RobotState* robot = find(message.robot)) {
         applyTo(robots[robot - robots.data()], message);
@@ -98,6 +100,11 @@ const RobotState* FleetState::find(std::string_view robot) const {
 std::size_t FleetState::count(TaskState state) const {
     return std::count_if(tasks.begin(), tasks.end(),
                          [&](const Message& task) { return task.as<message::Task>()->state == state; });
+}
+
+std::size_t FleetState::newAlerts() const {
+    return std::ranges::count_if(alerts,
+                                 [](const Message& each) { return each.as<message::Alert>()->wantsAttention(); });
 }
 
 std::size_t FleetState::badMessages() const {

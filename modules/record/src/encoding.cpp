@@ -38,6 +38,7 @@ void describe(Archive& field, Message::Body& body) {
             },
             [&](message::Alert& m) {
                 field("id", m.id)("kind", m.kind, alertKindNames)("text", m.text)("acknowledged", m.acknowledged);
+                field.flag("over", m.over);
             },
             [](auto&) {}},
         body);
@@ -64,6 +65,13 @@ struct FieldWriter {
         return *this;
     }
 
+    /// A flag is left out unless it is set.
+    void flag(const char* name, bool value) {
+        if (value) {
+            json[name] = true;
+        }
+    }
+
     nlohmann::json json = nlohmann::json::object();
 };
 
@@ -87,6 +95,8 @@ struct FieldReader {
         }
         return *this;
     }
+
+    void flag(const char* name, bool& value) const { value = json.value(name, false); }
 
     nlohmann::json json;
 };

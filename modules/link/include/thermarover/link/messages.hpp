@@ -151,12 +151,15 @@ struct Mission {
     std::vector<LaneKey> blocked;
 };
 
-/// A later one with the same id takes its place.
+/// A later one with the same id says that it has been acknowledged, or is over.
 struct Alert {
     int id = 0;
     AlertKind kind = AlertKind::Trouble;
     std::string text;
     bool acknowledged = false;
+    bool over = false; ///< Its cause has gone.
+
+    bool wantsAttention() const { return !acknowledged && !over; }
 };
 
 } // namespace message

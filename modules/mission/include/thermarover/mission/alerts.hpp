@@ -6,7 +6,7 @@
 
 namespace thermarover {
 
-/// Raises each alert once, and again only after its cause has gone and come back.
+/// Raises each alert once, says when its cause has gone, and raises it again only if that comes back.
 class Watch {
 public:
     Watch(const Site& site, MissionOptions options) : site_(site), options_(std::move(options)) {}
@@ -16,7 +16,13 @@ public:
     /// `state` already has the messages that have `arrived`.
     void look(double now, const FleetState& state, const Messages& arrived, Messages& alerts);
 
-    Message alert(double now, const std::string& robot, AlertKind kind, std::string text);
+    /// A lasting condition: of whom or where, and which.
+    using Cause = std::pair<std::string, std::string>;
+
+    /// One with a `cause` lasts until that is ended.
+    Message alert(double now, const std::string& robot, AlertKind kind, std::string text, const Cause& cause = {});
+    /// Adds that the alert of this cause is over, if there is one.
+    void end(double now, const Cause& cause, Messages& alerts);
 
 private:
     struct Motion {
@@ -27,13 +33,10 @@ private:
     void lookAt(const RobotState& robot, double now, Messages& alerts);
     void judge(const Message& arrived, const RobotState& robot, Messages& alerts);
 
-    /// Whether the condition has just begun. It lasts until `over`.
-    bool begins(const std::string& robot, const std::string& condition, bool holds, bool over);
-
     const Site& site_;
     MissionOptions options_;
     std::optional<double> began_;
-    std::set<std::pair<std::string, std::string>> active_;
+    std::map<Cause, Message> active_;
     std::set<std::string> connected_; ///< At some time.
     std::map<std::string, Motion> motions_;
     int count_ = 0;

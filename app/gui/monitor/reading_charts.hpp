@@ -1,0 +1,28 @@
+#pragma once
+
+#include "gui/live/live_fleet.hpp"
+
+#include <QWidget>
+
+namespace thermarover::gui {
+
+class Table;
+class TimePlot;
+
+/// The chosen robot's latest readings, and the last ten minutes of the one that is picked among them.
+class ReadingCharts : public QWidget {
+    Q_OBJECT
+
+public:
+    ReadingCharts(const Session& session, const LiveFleet& fleet);
+
+    void refresh();
+
+private:
+    const Session& session_;
+    const LiveFleet& fleet_;
+    Table* quantities_;
+    TimePlot* chart_;
+};
+
+} // namespace thermarover::gui

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "gui/common/form.hpp"
+#include "gui/session/session.hpp"
+
+namespace thermarover::gui {
+
+/// The project's mission records, newest first, to replay or to delete. Adds nothing if there are none.
+void addRecordRows(Form& form, Session& session, const std::function<void(const std::filesystem::path&)>& replay);
+
+} // namespace thermarover::gui

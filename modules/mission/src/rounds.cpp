@@ -1,0 +1,163 @@
+#include "dispatcher.hpp"
+
+#include "thermarover/core/text.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace thermarover::mission {
+namespace {
+
+/// Seconds for which tasks wait if no robot is there to take them.
+constexpr double patience = 300;
+
+} // namespace
+
+void Dispatcher::beginRound() {
+    ++round_;
+    roundBegan_ = lastAtWork_ = now_;
+    found_.clear();
+    tasks_.clear();
+    Round whole = site_.round;
+    restartRound(whole);
+    for (const std::string& task : whole.openTasks()) {
+        setTask(task, TaskState::Open);
+    }
+    for (Member& member : members_) {
+        member.duty = member.duty == Duty::Failed ? Duty::Silent : member.duty;
+    }
+    outdated_ = !takeTours();
+    setPhase(MissionPhase::Running);
+}
+
+bool Dispatcher::takeTours() {
+    if (!tours_ || site_.round.isUnderWay() || members_.size() != tours_->tours.size() || planning_.valid()) {
+        return false;
+    }
+    std::vector<Stretches> all;
+    for (std::size_t robot = 0; robot < members_.size(); ++robot) {
+        Driver& driver = members_[robot].driver;
+        const Tour& tour = tours_->tours[robot];
+        if (members_[robot].duty != Duty::Working || driver.robot().name != site_.round.robotName(robot) ||
+            driver.commit().end->id != tour.path.front()) {
+            return false;
+        }
+        try {
+            all.push_back(stretchesOf(site_, traffic_, driver.robot(), tour, blockedLanes()));
+        } catch (const InputError&) {
+            return false;
+        }
+    }
+    for (std::size_t robot = 0; robot < members_.size(); ++robot) {
+        members_[robot].driver.extend(all[robot]);
+    }
+    return true;
+}
+
+void Dispatcher::plan() {
+    if (planning_.valid()) {
+        if (planning_.wait_for(std::chrono::seconds(0)) == std::future_status::timeout) {
+            return;
+        }
+        if (const NewPlan next = planning_.get(); !outdated_) {
+            adopt(next);
+        }
+    }
+    if (!std::exchange(outdated_, false)) {
+        return;
+    }
+
+    Round rest = site_.round;
+    std::tie(rest.robots, rest.tasks, rest.done, rest.blocked) =
+        std::tuple(std::vector<Robot>{}, std::vector<std::string>{}, std::vector<std::string>{}, blockedLanes());
+    std::vector<Robot> homing;
+    std::set<std::string> inHand;
+    for (Member& member : members_) {
+        if (member.duty <= Duty::Recharging) {
+            const Stretch& stretch = member.driver.commit();
+            Robot& robot = (member.duty == Duty::Working ? rest.robots : homing).emplace_back(member.driver.robot());
+            const auto& battery = state_.find(robot.name)->battery;
+            const double used = battery ? (1 - battery->body.charge) / (1 - options_.lowBattery) : 0;
+            robot.at = {stretch.end->id, 0, robot.range.value_or(0) * std::min(used, 1.0)};
+            inHand.insert(stretch.halt == HaltKind::Task ? stretch.end->id : "");
+        }
+    }
+    const bool atWork = (phase_ == MissionPhase::Paused ? pausedIn_ : phase_) == MissionPhase::Running;
+    for (const auto& [task, state] : tasks_) {
+        if (atWork && state != TaskState::Done && !inHand.contains(task)) {
+            rest.tasks.push_back(task);
+        }
+    }
+    planning_ = std::async(waitForPlans_ ? std::launch::deferred : std::launch::async,
+                           [this, rest, homing] { return replan(site_.network, rest, homing, {.timeLimit = 1}); });
+}
+
+void Dispatcher::adopt(const NewPlan& next) {
+    for (Member& member : members_) {
+        const std::string& name = member.driver.robot().name;
+        if (const auto tour = next.tours.find(name); tour != next.tours.end()) {
+            member.driver.extend(stretchesOf(site_, traffic_, member.driver.robot(), tour->second, blockedLanes()));
+            for (const std::string& task : tour->second.tasks) {
+                setTask(task, TaskState::Open);
+            }
+        }
+        if (has(next.cutOff, name) && !member.cutOff) {
+            raise(name, AlertKind::Lost, name + " has no way back to its dock", "cut off");
+        } else if (!has(next.cutOff, name)) {
+            endAlert(name, "cut off");
+        }
+        member.cutOff = has(next.cutOff, name);
+    }
+    std::vector<std::string> names;
+    for (const auto& [task, reason] : next.missed) {
+        if (tasks_.at(task) == TaskState::Open) {
+            setTask(task, TaskState::Missed, {}, reason);
+            names.push_back(describePlace(site_.network, *site_.network.findNode(task)));
+        }
+    }
+    if (!names.empty()) {
+        raise({}, AlertKind::Missed, listed(names) + " cannot be visited");
+    }
+}
+
+/// Ends a round whose robots are all back, and begins the next when it is due.
+void Dispatcher::conclude() {
+    if (planning_.valid() || phase_ == MissionPhase::Paused) {
+        return;
+    }
+    bool busy = false;
+    bool staffed = false;
+    for (const Member& member : members_) {
+        busy = busy || !member.driver.isIdle();
+        staffed = staffed || member.duty == Duty::Working;
+        if (member.driver.isIdle()) {
+            traffic_.release(member.driver.robot().name);
+        }
+    }
+    const bool open =
+        std::any_of(tasks_.begin(), tasks_.end(), [](const auto& task) { return task.second == TaskState::Open; });
+    const bool hopeless =
+        std::all_of(members_.begin(), members_.end(), [](const Member& member) { return member.duty == Duty::Failed; });
+    if (phase_ == MissionPhase::Resting) {
+        if (now_ >= roundBegan_ + options_.period) {
+            beginRound();
+        }
+    } else if (!busy && (!open || staffed || hopeless || now_ - lastAtWork_ > patience)) {
+        if (open) {
+            raise({}, AlertKind::Missed, "No robot is left to do the remaining tasks");
+        }
+        missOpenTasks("no robot was left to do it");
+        setPhase(phase_ == MissionPhase::Running && round_ != options_.rounds ? MissionPhase::Resting
+                                                                              : MissionPhase::Finished);
+    }
+}
+
+void Dispatcher::missOpenTasks(const std::string& reason) {
+    for (const auto& [task, state] : tasks_) {
+        if (state == TaskState::Open) {
+            setTask(task, TaskState::Missed, {}, reason);
+        }
+    }
+}
+
+} // namespace thermarover::mission
