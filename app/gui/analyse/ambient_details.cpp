@@ -81,6 +81,9 @@ void AmbientDetails::showChart() {
     for (TimePlot::Line& line : lines.size() > 6 && room.empty() ? std::span(lines) : std::span<TimePlot::Line>()) {
         std::tie(line.name, line.colour) = std::tuple(QString(), withAlpha(colours().lane, 130));
     }
+    if (lines.size() > 6 && room.empty()) {
+        lines.front().name = tr("Each sensor. Click a room");
+    }
     setTabText(0, room.empty() ? tr("Chart of all rooms")
                                : plainMenuText(tr("Chart of %1").arg(toQt(nameOfRoom(project.network, room)))));
     chart_->showLines(lines, shownUnit(query_.quantity(), project.thermalDisplay), query_.period());

@@ -32,7 +32,7 @@ void MapView::setTool(MapTool* tool) {
 
 void MapView::fit(const Box2& box) {
     fitted_ = box;
-    window_.fit(box);
+    window_.fitBeside(box, corner_);
     update();
 }
 
@@ -52,7 +52,7 @@ void MapView::zoomBy(double factor) {
 
 void MapView::turnBy(double angle) {
     window_.turn = std::remainder(window_.turn + angle, radians(360));
-    window_.fit(fitted_);
+    window_.fitBeside(fitted_, corner_);
     update();
 }
 
@@ -81,11 +81,14 @@ void MapView::paintEvent(QPaintEvent* /*event*/) {
     if (scaleBarShown_) {
         canvas.scaleBar();
     }
+    if (std::exchange(corner_, canvas.corner()) != canvas.corner()) {
+        fit(fitted_);
+    }
 }
 
 void MapView::resizeEvent(QResizeEvent* /*event*/) {
     window_.size = size();
-    window_.fit(fitted_);
+    window_.fitBeside(fitted_, corner_);
 }
 
 void MapView::mousePressEvent(QMouseEvent* event) {

@@ -44,7 +44,7 @@ public:
     void setTool(MapTool* tool);
     void setScaleBarShown(bool shown) { scaleBarShown_ = shown; }
 
-    /// Shows all of `box`, and keeps doing so as the view is resized, until the user pans or zooms.
+    /// Shows all of `box` clear of a legend, and keeps doing so as the view is resized, until the user pans or zooms.
     void fit(const Box2& box);
     /// Pans to `box` if it is not in view, and zooms out if it does not fit.
     void reveal(const Box2& box);
@@ -78,6 +78,7 @@ private:
     MapTool idleTool_;
     MapTool* tool_ = &idleTool_;
     Box2 fitted_;
+    QSizeF corner_; ///< That a legend covered at the last painting.
     Gesture gesture_ = Gesture::None;
     QPointF anchor_;
     bool secondClick_ = false;

@@ -21,7 +21,6 @@ PeriodPlot::PeriodPlot() : Plot(tr("Period against fleet size")) {
 void PeriodPlot::showFleets(const std::vector<FleetSizeResult>& fleets, double wanted) {
     plot().clearGraphs();
     plot().clearItems();
-    plot().legend->setTextColor(colours().text);
     const auto addGraph = [&](const QString& name, const QPen& pen) {
         QCPGraph* graph = plot().addGraph();
         graph->setName(name);

@@ -30,6 +30,7 @@ void Plot::changeEvent(QEvent* event) {
 void Plot::applyTheme() {
     const QPalette theme = QApplication::palette();
     plot_->setBackground(theme.base());
+    plot_->legend->setTextColor(theme.color(QPalette::Text));
     for (QCPAxis* axis : {plot_->xAxis, plot_->yAxis, plot_->yAxis2}) {
         const QPen pen(theme.color(QPalette::PlaceholderText));
         axis->setBasePen(pen);

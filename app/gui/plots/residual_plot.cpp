@@ -31,7 +31,6 @@ void ResidualPlot::showResiduals(std::span<const std::array<double, 3>> iteratio
             plot().graph(kind)->addData(static_cast<double>(index + 1), std::max(iterations[index][kind], 1e-12));
         }
     }
-    plot().legend->setTextColor(palette().color(QPalette::Text));
     plot().xAxis->setRange(0, std::max(100.0, 1.35 * static_cast<double>(iterations.size())));
     plot().replot(QCustomPlot::rpQueuedReplot);
 }

@@ -1,7 +1,5 @@
 #include "gui/plots/time_plot.hpp"
 
-#include "gui/common/theme.hpp"
-
 #include <qcustomplot.h>
 
 namespace thermarover::gui {
@@ -24,7 +22,6 @@ TimePlot::TimePlot(const QString& accessibleName) : Plot(accessibleName) {
 void TimePlot::showLines(const std::vector<Line>& lines, const QString& unit, const Period& period) {
     constexpr int mostNamed = 6;
     plot().clearGraphs();
-    plot().legend->setTextColor(colours().text);
     for (const Line& line : lines) {
         QCPGraph* graph = plot().addGraph();
         graph->setName(fontMetrics().elidedText(line.name, Qt::ElideMiddle, 190));

@@ -72,6 +72,7 @@ void paintHeatMap(Canvas& canvas, const FloorScene& scene, PlanPicture& picture,
     if (any) {
         const QRectF bar(canvas.window().size.width() - 62, 34, 12,
                          std::min(180.0, canvas.window().size.height() - 60));
+        canvas.coverCorner({62, bar.bottom()});
         canvas.painter().setPen(canvas.colours().text);
         canvas.painter().drawText(bar.topLeft() - QPointF(0, 14), shownUnit(quantity, project.thermalDisplay));
         paintScaleBar(canvas.painter(), bar,

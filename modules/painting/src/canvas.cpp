@@ -41,6 +41,24 @@ void MapWindow::fit(const Box2& box, double largestScale) {
     }
 }
 
+void MapWindow::fitBeside(const Box2& box, QSizeF corner) {
+    fit(box);
+    const QRectF shown =
+        toScreen(Polyline{box.min, {box.min.x, box.max.y}, box.max, {box.max.x, box.min.y}}).boundingRect();
+    if (box.empty() || corner.isEmpty() || !shown.intersects({{size.width() - corner.width(), 0}, corner})) {
+        return;
+    }
+    MapWindow beside = *this;
+    MapWindow below = *this;
+    beside.size.rwidth() -= corner.width();
+    below.size.rheight() -= corner.height();
+    beside.fit(box);
+    below.fit(box);
+    scale = std::max(beside.scale, below.scale);
+    const QPointF shift = beside.scale >= below.scale ? QPointF(corner.width(), 0) : QPointF(0, -corner.height());
+    centre = toMap(QRectF({}, size).center() + shift / 2);
+}
+
 void Canvas::line(std::span<const Point2> path, const QColor& colour, double width, Qt::PenStyle style) {
     if (window_.shows(boundsOf(path))) {
         painter_.setPen(QPen(colour, width, style, style == Qt::SolidLine ? Qt::RoundCap : Qt::FlatCap, Qt::RoundJoin));

@@ -42,6 +42,7 @@ void paintLegend(Canvas& canvas, const std::vector<LegendEntry>& entries, double
     }
     const QRectF box(canvas.window().size.width() - width - 8, top, width,
                      rowHeight * static_cast<double>(entries.size()) + 6);
+    canvas.coverCorner({width + 8, box.bottom()});
     painter.setPen(QPen(withAlpha(canvas.colours().faintText, 90), 1));
     painter.setBrush(withAlpha(canvas.colours().floor, 235));
     painter.drawRoundedRect(box, 4, 4);

@@ -23,6 +23,9 @@ struct MapWindow {
 
     /// Shows all of `box` with a margin, at no more than `largestScale`.
     void fit(const Box2& box, double largestScale = 400);
+
+    /// Shows all of `box` clear of a `corner` at the upper right.
+    void fitBeside(const Box2& box, QSizeF corner);
 };
 
 /// A painter with the map window that it draws, and the marks that plans are drawn with.
@@ -54,11 +57,16 @@ public:
 
     void scaleBar();
 
+    /// How much of the upper right corner a legend has covered.
+    QSizeF corner() const { return corner_; }
+    void coverCorner(QSizeF size) { corner_ = size; }
+
 private:
     QPainter& painter_;
     const MapWindow& window_;
     const Colours& colours_;
     std::vector<QRectF> taken_;
+    QSizeF corner_;
 };
 
 } // namespace thermarover
