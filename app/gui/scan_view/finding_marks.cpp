@@ -19,7 +19,7 @@ std::vector<Annotation> findingMarks(const Scan& scan, const Box3& clip, const T
                                  ? number
                                  : QString("%1  %2, %3")
                                        .arg(number, toQt(titleOf(finding)), formatTemperature(finding.peak, display)),
-                             true, false, colourOf(severityOf(finding, scan.conditions))});
+                             true, false, colourOf(severityOf(finding, scan.conditions)), finding.normal});
         }
     }
     return marks;

@@ -38,8 +38,12 @@ FindingsPage::FindingsPage(ScanView& view)
     table_->onRowChosen([this](int row) {
         const Finding finding = rows_.at(row);
         select(finding.number);
-        table_->showSelectedRow(row);
         flyTo(finding);
+        if (finding.number == 0) {
+            vanished_ = moved(finding, scan().T_map_scan);
+            this->view().restate();
+        }
+        table_->showSelectedRow(row);
     });
     connect(&view, &ScanView::readOut, this, [this] {
         add_->setEnabled(this->view().scan() != nullptr && scan().mesh && !this->view().pickedPoints().empty() &&
@@ -61,6 +65,7 @@ void FindingsPage::refresh(const Scan& scan, bool another) {
     const auto open = std::count_if(scan.findings.begin(), scan.findings.end(),
                                     [](const Finding& finding) { return finding.status == FindingStatus::Open; });
     selected_ = another ? 0 : selected_;
+    vanished_.reset();
     find_->setEnabled(thermal);
     summary_->setText(
         !thermal                     ? tr("This scan has no temperatures. Project thermograms onto it under Images.")
@@ -95,7 +100,14 @@ void FindingsPage::draw(Picture& picture) {
 }
 
 std::vector<Annotation> FindingsPage::annotations() const {
-    return findingMarks(scan(), view().clip(), display(), selected_);
+    std::vector<Annotation> marks = findingMarks(scan(), view().clip(), display(), selected_);
+    if (vanished_) {
+        marks.push_back(
+            {vanished_->outline,
+             tr("Earlier: %1, %2").arg(toQt(titleOf(*vanished_)), formatTemperature(vanished_->peak, display())), true,
+             false});
+    }
+    return marks;
 }
 
 Reading FindingsPage::reading() const {
@@ -248,6 +260,7 @@ void FindingsPage::editFinding(const QString& description, const std::function<v
 
 void FindingsPage::select(int number) {
     selected_ = number;
+    vanished_.reset();
     showSelected();
     view().restate();
 }

@@ -43,6 +43,7 @@ private:
     void showSelected();
 
     int selected_ = 0;
+    std::optional<Finding> vanished_; ///< Chosen in its place: one that only the earlier survey has.
     bool hasSource_ = false;
     MeshOptions meshing_;
     ColourScale scale_;         ///< The view's, for the exported model.

@@ -51,6 +51,8 @@ struct Annotation {
     bool closed = false;
     bool ringed = true;          ///< Each point gets a ring.
     QColor ground{0, 0, 0, 190}; ///< Of the label.
+    /// The normal of the surface that it lies on. From behind that, its lines are faint.
+    std::optional<Point3> facing;
 };
 
 struct Pick {

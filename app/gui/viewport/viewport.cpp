@@ -131,6 +131,11 @@ std::optional<QPointF> Viewport::placeOf(const Point3& point) const {
                : std::nullopt;
 }
 
+bool Viewport::seesFront(const Point3& point, const Point3& normal) const {
+    return QVector3D::dotProduct(scene_->camera.eye() - vectorOf(offsetFrom(scene_->stage.origin(), point)),
+                                 vectorOf(offsetFrom({}, normal))) > 0;
+}
+
 QImage Viewport::grabScene() {
     return scene_->surface->grabFramebuffer();
 }

@@ -43,6 +43,8 @@ public:
     QImage grabScene();
     /// Where a point of the map is in the view.
     std::optional<QPointF> placeOf(const Point3& point) const;
+    /// Whether the camera is on the side of `point` that `normal` points to.
+    bool seesFront(const Point3& point, const Point3& normal) const;
 
 Q_SIGNALS:
     /// Nothing for a click beside all points.

@@ -47,7 +47,11 @@ void ViewportOverlay::paintAnnotation(QPainter& painter, const Annotation& annot
         labelled = place && index < count ? *place : labelled;
         last = place;
     }
+    const bool behind =
+        annotation.facing && count > 0 && !viewport_.seesFront(annotation.points[0], *annotation.facing);
+    painter.setOpacity(behind ? 0.3 : 1);
     paintOutline(painter, lines);
+    painter.setOpacity(1);
     paintOutline(painter, rings);
     if (!annotation.label.isEmpty() && !labelled.isNull()) {
         const QSizeF size = painter.fontMetrics().size(0, annotation.label) + QSize(12, 6);
