@@ -102,6 +102,8 @@ Json buildingToJson(const Project& project) {
     const Graph graph(network);
     std::vector<std::string> tags = tagsIn(network);
     std::erase_if(tags, std::not_fn(isForPeople));
+    std::vector<Profile> profiles = project.profiles;
+    std::erase_if(profiles, isForRobots);
     return {
         {"name", project.name},
         {"floors", jsonList(project.floors, [&](const Floor& floor) { return floorMapOf(network, graph, floor); })},
@@ -111,7 +113,7 @@ Json buildingToJson(const Project& project) {
                               return Json{{"tag", tag}, {"emergency", isForEmergencies(tag)}};
                           })},
         {"profiles",
-         jsonList(project.profiles,
+         jsonList(profiles,
                   [&](const Profile& profile) {
                       return Json{{"name", profile.name}, {"needs", describeProfile(profile, project.units)}};
                   })},

@@ -39,6 +39,10 @@ Profile walkingProfile() {
     return {.name = "Walking"};
 }
 
+bool isForRobots(const Profile& profile) {
+    return lowerCase(profile.name).ends_with("robot");
+}
+
 const Profile* findProfile(const std::vector<Profile>& profiles, std::string_view name) {
     const auto found = std::find_if(profiles.begin(), profiles.end(), [&](const Profile& profile) {
         return comparable(profile.name) == comparable(name);

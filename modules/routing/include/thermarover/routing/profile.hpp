@@ -26,6 +26,9 @@ std::vector<Profile> usualProfiles();
 /// Someone who can use every lane.
 Profile walkingProfile();
 
+/// By its name, which ends in "robot".
+bool isForRobots(const Profile& profile);
+
 /// Letter case, and hyphens for spaces, make no difference. Null if there is none.
 const Profile* findProfile(const std::vector<Profile>& profiles, std::string_view name);
 
