@@ -1,7 +1,9 @@
+#include "square_office.hpp"
 #include "support/bestest.hpp"
 
 #include "thermarover/jobs/airflow.hpp"
 #include "thermarover/jobs/exploring.hpp"
+#include "thermarover/jobs/floors.hpp"
 #include "thermarover/jobs/sample_project.hpp"
 
 #include <benchmark/benchmark.h>
@@ -19,11 +21,12 @@ void simulateYear(benchmark::State& state) {
 
 /// From the sample's scan, through its patches, to the solution.
 void computeSampleAirflow(benchmark::State& state) {
-    state.SetLabel("The sample's room, from its scan to converged airflow");
+    state.SetLabel("The sample's room, from its scan to converged airflow, in cells of so many mm");
     Project project = makeSampleProject({.timeLimit = 0.2});
     addSampleSurveys(project);
     for (Warnings warnings; state.KeepRunning();) {
         chooseAirflowRoom(project, {}, {});
+        project.airflow.setup.cellSize = 0.001 * static_cast<double>(state.range(0));
         computeAirflow(project, {}, warnings);
     }
     const AirSummary& summary = project.airflow.solution->summary;
@@ -51,10 +54,22 @@ void exploreSample(benchmark::State& state) {
     }
 }
 
+void exploreOffice(benchmark::State& state) {
+    state.SetLabel("An office of so many rooms squared, from the first scan to the findings");
+    Project project;
+    addFloors(project, {.floors = {{.plan = squareOffice(static_cast<int>(state.range(0)))}}}, "Office");
+    for (Warnings warnings; state.KeepRunning();) {
+        const Explored explored = exploreFloor(project, {}, warnings);
+        state.counters["scans"] = static_cast<double>(explored.state.knowledge->scans.size());
+        state.counters["floor_seen"] = explored.floorSeen;
+    }
+}
+
 BENCHMARK(openSample)->Iterations(1)->UseRealTime();
 BENCHMARK(exploreSample)->Iterations(1)->UseRealTime();
+BENCHMARK(exploreOffice)->Arg(2)->Arg(7)->Iterations(1)->UseRealTime();
 BENCHMARK(simulateYear);
-BENCHMARK(computeSampleAirflow)->Iterations(1)->UseRealTime();
+BENCHMARK(computeSampleAirflow)->Arg(200)->Arg(93)->Iterations(1)->UseRealTime();
 
 } // namespace
 } // namespace thermarover::test

@@ -1,4 +1,4 @@
-#include "support/buildings.hpp"
+#include "square_office.hpp"
 
 #include "thermarover/floorplan/network_builder.hpp"
 
@@ -7,20 +7,9 @@
 namespace thermarover::test {
 namespace {
 
-/// A square office of `side` by `side` rooms, each row on a corridor that joins one along the left wall.
 void buildOfficeNetwork(benchmark::State& state) {
     state.SetLabel("An office of so many rooms squared, at 5 cm a pixel");
-    const auto side = static_cast<int>(state.range(0));
-    FloorPlan plan = solidPlan({5.0 * side + 4, 7.0 * side + 2});
-    fill(plan, {{0.8, 1}, {2.8, 7.0 * side}});
-    for (int row = 0; row < side; ++row) {
-        fill(plan, {{1, 7.0 * row + 1}, {5.0 * side + 3, 7.0 * row + 3}});
-        for (int column = 0; column < side; ++column) {
-            const Point2 corner{5.0 * column + 3, 7.0 * row + 3.2};
-            fill(plan, {corner, corner + Point2{4.8, 4.6}});
-            fill(plan, {corner + Point2{1, -0.2}, corner + Point2{1.9, 0}});
-        }
-    }
+    const FloorPlan plan = squareOffice(static_cast<int>(state.range(0)));
     while (state.KeepRunning()) {
         state.counters["rooms"] = static_cast<double>(buildNetwork(plan, "L1").network.rooms.size());
     }

@@ -114,11 +114,7 @@ Labels byOpen3d(const Trial& trial) {
 }
 
 /// A surface is found if one plane shares 70% of the points of either.
-void compare(benchmark::State& state, Labels (*detect)(const Trial&), const Trial& trial) {
-    Labels labels;
-    while (state.KeepRunning()) {
-        labels = detect(trial);
-    }
+void score(benchmark::State& state, const Trial& trial, const Labels& labels) {
     std::map<std::pair<int, int>, std::size_t> shared;
     std::map<int, std::size_t> ofFace;
     std::map<int, std::size_t> ofPlane;
@@ -128,35 +124,53 @@ void compare(benchmark::State& state, Labels (*detect)(const Trial&), const Tria
         ++ofPlane[labels[point]];
     }
     const auto isLarge = [&](int face) { return ofFace[face] >= 2 * trial.leastPoints; };
-    state.counters["surfaces"] = static_cast<double>(
+    state.counters["surfaces"] += static_cast<double>(
         std::count_if(ofFace.begin(), ofFace.end(), [&](auto face) { return isLarge(face.first); }));
-    state.counters["planes"] = static_cast<double>(ofPlane.size() - ofPlane.count(-1));
-    state.counters["found"] = static_cast<double>(std::count_if(shared.begin(), shared.end(), [&](const auto& entry) {
+    state.counters["planes"] += static_cast<double>(ofPlane.size() - ofPlane.count(-1));
+    state.counters["found"] += static_cast<double>(std::count_if(shared.begin(), shared.end(), [&](const auto& entry) {
         const auto [face, plane] = entry.first;
         return plane >= 0 && isLarge(face) && 10 * entry.second >= 7 * std::max(ofFace[face], ofPlane[plane]);
     }));
 }
 
+/// Each iteration has a new draw of the points, and the counts add up.
+void compare(benchmark::State& state, Labels (*detect)(const Trial&), Trial trial,
+             const std::function<PointCloud(std::uint64_t seed, std::vector<int>* faces)>& draw) {
+    for (std::uint64_t seed = 1; state.KeepRunning(); ++seed) {
+        state.PauseTiming();
+        trial.faces.clear();
+        trial.cloud = draw(seed, &trial.faces);
+        state.ResumeTiming();
+        const Labels labels = detect(trial);
+        state.PauseTiming();
+        score(state, trial, labels);
+        state.ResumeTiming();
+    }
+}
+
 void findWalls(benchmark::State& state, Labels (*detect)(const Trial&)) {
-    state.SetLabel("The paper's four walls, with so much noise");
-    Trial trial{.noise = static_cast<double>(state.range(0)), .gap = 40, .leastPoints = 200};
-    trial.cloud = fourWalls(trial.noise, 1, &trial.faces);
-    compare(state, detect, trial);
+    state.SetLabel("Each of 25 draws of the paper's four walls, with so much noise");
+    const auto noise = static_cast<double>(state.range(0));
+    compare(state, detect, {.noise = noise, .gap = 40, .leastPoints = 200},
+            [&](std::uint64_t seed, std::vector<int>* faces) { return fourWalls(noise, seed, faces); });
 }
 
 void findSurfaces(benchmark::State& state, Labels (*detect)(const Trial&)) {
     state.SetLabel("A room of a million points");
-    Trial trial{.noise = 0.005, .gap = 0.1, .leastPoints = 500};
-    trial.cloud = simulatedScan(furnishedRoom(), standpoint(3.5, 3), {1'000'000, trial.noise}, &trial.faces);
-    compare(state, detect, trial);
+    constexpr double noise = 0.005;
+    compare(state, detect, {.noise = noise, .gap = 0.1, .leastPoints = 500},
+            [&](std::uint64_t seed, std::vector<int>* faces) {
+                return simulatedScan(furnishedRoom(), standpoint(3.5, 3),
+                                     {.rays = 1'000'000, .noise = noise, .seed = seed}, faces);
+            });
 }
 
 } // namespace
 
-BENCHMARK_CAPTURE(findWalls, ours, bySmempf)->Arg(15)->Arg(20)->Iterations(1);
-BENCHMARK_CAPTURE(findWalls, cgal, byCgal)->Arg(15)->Arg(20)->Iterations(1);
-BENCHMARK_CAPTURE(findWalls, pcl, byPcl)->Arg(15)->Arg(20)->Iterations(1);
-BENCHMARK_CAPTURE(findWalls, open3d, byOpen3d)->Arg(15)->Arg(20)->Iterations(1);
+BENCHMARK_CAPTURE(findWalls, ours, bySmempf)->Arg(15)->Arg(20)->Iterations(25);
+BENCHMARK_CAPTURE(findWalls, cgal, byCgal)->Arg(15)->Arg(20)->Iterations(25);
+BENCHMARK_CAPTURE(findWalls, pcl, byPcl)->Arg(15)->Arg(20)->Iterations(25);
+BENCHMARK_CAPTURE(findWalls, open3d, byOpen3d)->Arg(15)->Arg(20)->Iterations(25);
 BENCHMARK_CAPTURE(findSurfaces, ours, bySmempf)->Iterations(1);
 BENCHMARK_CAPTURE(findSurfaces, cgal, byCgal)->Iterations(1);
 BENCHMARK_CAPTURE(findSurfaces, pcl, byPcl)->Iterations(1);

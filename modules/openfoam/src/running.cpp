@@ -24,6 +24,9 @@ QProcessEnvironment environmentFor(bool otherHosts) {
     };
     offer("WM_PROJECT_DIR", "/usr/share/openfoam");
     offer("OMPI_MCA_rmaps_base_oversubscribe", "1");
+    // The solver frees and takes whole fields in each iteration. These keep glibc from giving their pages back.
+    offer("MALLOC_MMAP_THRESHOLD_", "33554432");
+    offer("MALLOC_TRIM_THRESHOLD_", "1073741824");
     if (geteuid() == 0) {
         offer("OMPI_ALLOW_RUN_AS_ROOT", "1");
         offer("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1");
