@@ -113,8 +113,8 @@ TEST(CloudFormats, AgreeWithOpen3dOnOtherPeoplesFiles) {
         EXPECT_EQ(cloud.size(), parseNumber(cells[1]));
         const Box3 box = boundsOf(cloud);
         for (int axis = 0; axis < 3; ++axis) {
-            EXPECT_NEAR(box.min[axis], *parseNumber(splitWords(cells[2])[axis]), 0.001);
-            EXPECT_NEAR(box.max[axis], *parseNumber(splitWords(cells[2])[axis + 3]), 0.001);
+            EXPECT_NEAR(box.min[axis] / cloud.sourceUnit[axis], *parseNumber(splitWords(cells[2])[axis]), 0.001);
+            EXPECT_NEAR(box.max[axis] / cloud.sourceUnit[axis], *parseNumber(splitWords(cells[2])[axis + 3]), 0.001);
         }
         ++compared;
     }

@@ -53,6 +53,30 @@ std::string lasFile() {
     return bytes;
 }
 
+template <typename Value>
+std::string withValue(std::string bytes, std::size_t at, const Value& value) {
+    std::memcpy(&bytes[at], &value, sizeof value);
+    return bytes;
+}
+
+/// With a record of its reference system after the points.
+std::string lasIn(std::uint16_t id, const std::string& content, const std::string& las = lasFile()) {
+    const std::string header = withValue(withValue(std::string(60, '\0'), 2, "LASF_Projection"), 18, id);
+    return withValue(withValue(las, 235, std::uint64_t{las.size()}), 243, 1) +
+           withValue(header, 20, std::uint64_t{content.size()}) + content;
+}
+
+std::string lasWithKeys(const std::map<std::uint16_t, std::uint16_t>& keys, const std::string& las = lasFile()) {
+    std::string content(8, '\0');
+    for (const auto& [key, value] : keys) {
+        content += withValue(std::string(8, '\0'), 0, std::array<std::uint16_t, 4>{key, 0, 1, value});
+    }
+    return lasIn(34735, content, las);
+}
+
+const std::string inFeet =
+    R"(LOCAL_CS["Site",LOCAL_DATUM["Site",0],UNIT["foot",0.3048],AXIS["X",EAST],AXIS["Y",NORTH]])";
+
 std::string writtenByVtk(int type, int version) {
     vtkNew<vtkPoints> points;
     vtkNew<vtkFloatArray> heat;
@@ -115,6 +139,41 @@ TEST(ScanFormats, LasKeepsMillimetresAndExtraBytes) {
     EXPECT_THAT(cloud.findField("temperature")->values, ElementsAre(-2.5));
 }
 
+TEST(ScanFormats, LasBecomesMetresByItsReferenceSystem) {
+    constexpr double foot = 0.3048;
+    constexpr double surveyFoot = 1200.0 / 3937;
+    const std::string heightsInMetres =
+        "COMPD_CS[\"Both\"," + inFeet + R"(,VERT_CS["H",VERT_DATUM["H",2005],UNIT["metre",1],AXIS["Up",UP]]])";
+    for (const auto& [bytes, across, up] : std::vector<std::tuple<std::string, double, double>>{
+             {lasIn(2112, inFeet), foot, foot},
+             {lasIn(2112, heightsInMetres), foot, 1},
+             {lasIn(2112, "no system"), 1, 1},
+             {lasWithKeys({{3072, 2263}}), surveyFoot, surveyFoot}, // New York, Long Island.
+             {lasWithKeys({{3072, 32632}}), 1, 1},                  // UTM.
+             {lasWithKeys({{3072, 32118}, {3076, 9002}}), foot, foot},
+             {lasWithKeys({{3076, 9001}, {4099, 9003}}), 1, surveyFoot},
+             {lasWithKeys({{1024, 2}}), 1, 1}}) { // Degrees in name only.
+        EXPECT_THAT(scanOf("a.las", bytes).position(0),
+                    isAt({across * 500'001.234, across * 5'400'005.678, up * 301.001}))
+            << across << " " << up;
+    }
+}
+
+TEST(ScanFormats, LasInDegreesBecomesMetresAtItsLatitude) {
+    const std::string las = withValue(withValue(lasFile(), 131, std::array{1e-8, 1e-8, 0.001, 9.0, 45.0}), 195, 45.0);
+    const PointCloud cloud = scanOf("a.las", lasWithKeys({{1024, 2}}, las));
+    EXPECT_NEAR(cloud.sourceUnit[0], 78'847, 1);
+    EXPECT_NEAR(cloud.sourceUnit[1], 111'132, 1);
+    EXPECT_NEAR(cloud.position(0)[1] - 45 * cloud.sourceUnit[1], 6.310, 0.001);
+    EXPECT_NEAR(cloud.position(0)[2], 301.001, 0.001);
+}
+
+TEST(ScanFormats, ALasOfGlobalMapperIsInSurveyFeet) {
+    SKIP_WITHOUT_SHARED_DATA();
+    EXPECT_THAT(boundsOf(readScan(sharedData("scans/formats/las/test1_4.las"))).max,
+                testing::Pointwise(testing::DoubleNear(0.001), Point3{516'496.727, 553'669.691, 1706.600}));
+}
+
 TEST(ScanFormats, A3dtkScanBecomesRightHandedMetresAtItsPose) {
     const ScratchFolder folder;
     const auto file = folder.write("scan000.3d", "100 200 300 0.5 1 2 3 21.5\n");
@@ -168,7 +227,8 @@ TEST(ScanFormats, SurviveDamage) {
          std::vector<std::pair<std::string, std::string>>{{"a.csv", "x;y;z;t\n1,5;2;3;4\n5;6;7;8\n"},
                                                           {"a.pts", ptsText},
                                                           {"a.ptx", ptxText},
-                                                          {"a.las", lasFile()},
+                                                          {"a.las", lasWithKeys({{3076, 9002}})},
+                                                          {"b.las", lasIn(2112, inFeet)},
                                                           {"a.3d", "1 x 2\n1 2 3 4\n5 6 7 8\n"},
                                                           {"a.vtk", writtenByVtk(VTK_ASCII, 42)},
                                                           {"b.vtk", writtenByVtk(VTK_BINARY, 51)}}) {

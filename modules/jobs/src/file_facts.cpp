@@ -20,12 +20,20 @@ namespace {
 
 Json cloudFacts(const PointCloud& cloud) {
     const Box3 box = boundsOf(cloud);
-    const auto tenthOfMillimetre = [](double value) { return std::round(value * 1e4) / 1e4 + 0.0; };
+    const auto asInFile = [&](Point3 point) {
+        for (std::size_t axis = 0; axis < point.size(); ++axis) {
+            // To about a tenth of a millimetre, whatever the unit.
+            const double steps = std::pow(10, 4 + std::ceil(std::log10(cloud.sourceUnit[axis])));
+            point[axis] = std::round(point[axis] / cloud.sourceUnit[axis] * steps) / steps + 0.0;
+        }
+        return point;
+    };
     return {{"kind", "cloud"},
             {"points", cloud.size()},
             {"skipped_points", cloud.skipped.size()},
-            {"min", jsonList(box.min, tenthOfMillimetre)},
-            {"max", jsonList(box.max, tenthOfMillimetre)},
+            {"min", asInFile(box.min)},
+            {"max", asInFile(box.max)},
+            {"metres_per_unit", cloud.sourceUnit},
             {"faces", cloud.faces.size()},
             {"colour", !cloud.colours.empty()},
             {"fields", jsonList(cloud.fields, [](const ScalarField& field) { return field.name; })}};

@@ -1,1 +1,1 @@
-thermarover_add_plugin(las)
+thermarover_add_plugin(las PRIVATE proj::proj)

@@ -1,5 +1,7 @@
 #include "las_plugin.hpp"
 
+#include "reference_system.hpp"
+
 #include "thermarover/cloud/cloud_builder.hpp"
 #include "thermarover/cloud/records.hpp"
 #include "thermarover/core/files.hpp"
@@ -43,12 +45,30 @@ public:
         return static_cast<std::size_t>(std::min(number(at, type), 0x1p62));
     }
 
-    std::size_t points() const {
-        const bool wide = number(25, UInt8) >= 4 && number(94, UInt16) >= 255;
-        return wide && count(247, UInt64) > 0 ? count(247, UInt64) : count(107, UInt32);
+    std::size_t points() const { return isWide() && count(247, UInt64) > 0 ? count(247, UInt64) : count(107, UInt32); }
+
+    /// The metres in one unit of each axis.
+    Point3 units() const {
+        las::ReferenceSystem system;
+        const std::string_view wkt = record("LASF_Projection", 2112);
+        system.wkt = wkt.substr(0, wkt.find('\0'));
+        const LasFile keys(record("LASF_Projection", 34735));
+        const LasFile doubles(record("LASF_Projection", 34736));
+        // After a heading of its size, each key is its number, where its value is, a count, and the value or its place.
+        for (std::size_t at = 8; at + 8 <= keys.bytes_.size(); at += 8) {
+            const auto key = static_cast<int>(keys.count(at, UInt16));
+            const std::size_t value = keys.count(at + 6, UInt16);
+            if (keys.count(at + 2, UInt16) == 0) {
+                system.geoKeys[key] = static_cast<double>(value);
+            } else if (keys.count(at + 2, UInt16) == 34736 && 8 * value + 8 <= doubles.bytes_.size()) {
+                system.geoKeys[key] = doubles.number(8 * value, Float64);
+            }
+        }
+        return las::unitsOf(system, number(131, Float64), number(195, Float64));
     }
 
-    std::vector<LasColumn> columns() const {
+    /// The coordinates are multiplied by `units`.
+    std::vector<LasColumn> columns(const Point3& units) const {
         constexpr std::array<std::size_t, 11> sizes{20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67};
         constexpr std::array<std::size_t, 11> times{0, 20, 0, 20, 20, 20, 22, 22, 22, 22, 22};
         constexpr std::array<std::size_t, 11> colours{0, 0, 20, 28, 0, 28, 0, 30, 30, 0, 30};
@@ -62,8 +82,11 @@ public:
         const bool newer = format >= 6;
         std::vector<LasColumn> all;
         for (std::size_t axis = 0; axis < 3; ++axis) {
-            all.push_back(
-                {{"xyz"[axis]}, 4 * axis, Int32, number(131 + 8 * axis, Float64), number(155 + 8 * axis, Float64)});
+            all.push_back({{"xyz"[axis]},
+                           4 * axis,
+                           Int32,
+                           units[axis] * number(131 + 8 * axis, Float64),
+                           units[axis] * number(155 + 8 * axis, Float64)});
         }
         all.insert(all.end(), {{"intensity", 12, UInt16},
                                {"return_number", 14, UInt8, 1, 0, newer ? 0x0FU : 0x07U},
@@ -82,30 +105,41 @@ public:
     }
 
 private:
+    /// The content of a variable-length record, from before the points or after them. Empty if there is none.
+    std::string_view record(std::string_view user, std::size_t id) const {
+        const auto among = [&](std::size_t at, std::size_t left, std::size_t end, NumberType length) {
+            const std::size_t header = 52 + sizeOf(length);
+            for (; left > 0 && at + header <= std::min(end, bytes_.size()); --left) {
+                if (count(at + 18, UInt16) == id && bytes_.substr(at + 2).starts_with(user)) {
+                    return bytes_.substr(at + header, count(at + 20, length));
+                }
+                at += header + count(at + 20, length);
+            }
+            return std::string_view();
+        };
+        const std::string_view before = among(count(94, UInt16), count(100, UInt32), count(96, UInt32), UInt16);
+        return before.empty() && isWide() ? among(count(235, UInt64), count(243, UInt32), bytes_.size(), UInt64)
+                                          : before;
+    }
+
+    bool isWide() const { return number(25, UInt8) >= 4 && number(94, UInt16) >= 255; }
+
     void addExtraBytes(std::vector<LasColumn>& all, std::size_t at) const {
         constexpr std::array types{UInt8, Int8, UInt16, Int16, UInt32, Int32, UInt64, Int64, Float32, Float64};
-        constexpr std::size_t recordHeader = 54;
         constexpr std::size_t descriptor = 192;
-        std::size_t record = count(94, UInt16);
-        for (std::size_t left = count(100, UInt32); left > 0 && record + recordHeader <= count(96, UInt32); --left) {
-            const std::size_t end = record + recordHeader + count(record + 20, UInt16);
-            const bool describesExtras =
-                count(record + 18, UInt16) == 4 && bytes_.substr(record + 2).starts_with("LASF_Spec");
-            for (std::size_t entry = record + recordHeader; describesExtras && entry + descriptor <= end;
-                 entry += descriptor) {
-                const std::size_t type = count(entry + 2, UInt8);
-                const std::size_t options = count(entry + 3, UInt8);
-                const double scale = number(entry + 112, Float64);
-                const std::string_view name = bytes_.substr(entry + 4, 32);
-                const NumberType stored = types[(type + 9) % 10];
-                if (type >= 1 && type <= 10 && name[0] != '\0' && at + sizeOf(stored) <= count(105, UInt16)) {
-                    all.push_back({decodeText(std::string(name.substr(0, name.find('\0')))), at, stored,
-                                   (options & 8U) != 0 ? scale : 1,
-                                   (options & 16U) != 0 ? number(entry + 136, Float64) : 0});
-                }
-                at += type == 0 ? options : (type + 9) / 10 * sizeOf(stored);
+        for (std::string_view rest = record("LASF_Spec", 4); rest.size() >= descriptor;
+             rest.remove_prefix(descriptor)) {
+            const LasFile entry(rest);
+            const std::size_t type = entry.count(2, UInt8);
+            const std::size_t options = entry.count(3, UInt8);
+            const std::string_view name = rest.substr(4, 32);
+            const NumberType stored = types[(type + 9) % 10];
+            if (type >= 1 && type <= 10 && name[0] != '\0' && at + sizeOf(stored) <= count(105, UInt16)) {
+                all.push_back({decodeText(std::string(name.substr(0, name.find('\0')))), at, stored,
+                               (options & 8U) != 0 ? entry.number(112, Float64) : 1,
+                               (options & 16U) != 0 ? entry.number(136, Float64) : 0});
             }
-            record = end;
+            at += type == 0 ? options : (type + 9) / 10 * sizeOf(stored);
         }
     }
 
@@ -134,7 +168,8 @@ PointCloud LasPlugin::readCloud(const std::filesystem::path& file, const Progres
     requirePlainLas(readBytes(file, 256));
     const std::string bytes = readBytes(file);
     const LasFile las(bytes);
-    const std::vector<LasColumn> columns = las.columns();
+    const Point3 units = las.units();
+    const std::vector<LasColumn> columns = las.columns(units);
     const std::size_t start = std::min(las.count(96, UInt32), bytes.size());
     const std::size_t size = las.count(105, UInt16);
     const std::size_t points = las.points();
@@ -154,7 +189,9 @@ PointCloud LasPlugin::readCloud(const std::filesystem::path& file, const Progres
             [record = bytes.data() + start + point * size](const LasColumn& column) { return column(record); });
         builder.addRow(row);
     }
-    return std::move(builder).finish();
+    PointCloud cloud = std::move(builder).finish();
+    cloud.sourceUnit = units;
+    return cloud;
 }
 
 } // namespace thermarover

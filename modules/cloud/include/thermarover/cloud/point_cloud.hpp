@@ -32,6 +32,7 @@ struct PointCloud {
 
     std::vector<Triangle> faces;     ///< Of a mesh.
     std::optional<Point3> viewpoint; ///< Where the scanner stood, if the file says.
+    Point3 sourceUnit{1, 1, 1};      ///< The metres in one unit of x, y and z of the file's reference system, if any.
 
     std::size_t size() const { return offsets.size(); }
     Point3 position(std::size_t point) const;
