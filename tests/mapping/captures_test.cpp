@@ -152,6 +152,25 @@ TEST_P(Bags, AreReadOrRefusedWhenDamaged) {
 
 INSTANTIATE_TEST_SUITE_P(Formats, Bags, testing::Values("robot.bag", "robot.db3", "robot.mcap"));
 
+TEST(Captures, AnMcapChunkThatFailsItsChecksumIsReported) {
+    const ScratchFolder folder;
+    std::string bytes =
+        readBytes(fixture("robot.mcap")).replace(76, 4, "\x6B\xE9\x72\x21"); // It was written with none.
+    EXPECT_EQ(allIn<message::Cloud>(folder.write("a.mcap", bytes)).size(), 2U);
+    bytes[7000] ^= 1;
+    EXPECT_THAT(allIn<message::Bad>(folder.write("b.mcap", bytes)),
+                ElementsAre(testing::Field(&message::Bad::text, HasSubstr("checksum"))));
+}
+
+TEST(Captures, NoPartOfABagIsPassedOverForBeingCompressed) {
+    const ScratchFolder folder;
+    folder.write("walk_0.db3", readBytes(fixture("robot.db3")));
+    folder.write("walk_0.db3.zstd", "packed");
+    EXPECT_EQ(allIn<message::Cloud>(folder.path()).size(), 2U);
+    folder.write("walk_1.db3.zstd", "packed");
+    EXPECT_THAT(errorOf([&] { openCapture(folder.path()); }), AllOf(HasSubstr("walk_1.db3.zstd"), HasSubstr("unzstd")));
+}
+
 TEST(Captures, DamagedPacketsAreMappedOrRefused) {
     feedDamagedCopies(pcapOf(packetsOf({.world = furnishedRoom(), .seconds = 0.12})), "walk.pcap",
                       [](const std::filesystem::path& file) {

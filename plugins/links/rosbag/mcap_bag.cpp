@@ -1,6 +1,8 @@
 #include "bag.hpp"
 #include "bytes.hpp"
 
+#include <zlib.h>
+
 namespace thermarover::bag {
 namespace {
 
@@ -57,9 +59,13 @@ std::vector<Entry> entriesOfMcap(std::string_view records, McapDeclarations* dec
 std::string recordsOfMcapChunk(Bytes chunk) {
     chunk.take(16); // Its first and last time.
     const auto size = chunk.number<quint64>();
-    chunk.take(4); // A checksum.
+    const auto checksum = chunk.number<quint32>(); // Zero for none.
     const std::string_view method = chunk.counted();
-    return unpacked(method, chunk.counted<quint64>(), size);
+    std::string records = unpacked(method, chunk.counted<quint64>(), size);
+    if (checksum != 0 && checksum != crc32_z(0, reinterpret_cast<const Bytef*>(records.data()), records.size())) {
+        throw std::runtime_error("a part of the bag does not match its checksum");
+    }
+    return records;
 }
 
 /// Counts what the indexes have not, and finds the channels that no summary lists.

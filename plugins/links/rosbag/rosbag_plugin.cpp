@@ -16,11 +16,17 @@ namespace {
 std::vector<Contents> contentsOf(const std::filesystem::path& path) {
     const QFileInfo named(path);
     std::vector<Contents> files;
-    for (const QFileInfo& info :
-         named.isDir() ? QDir(path).entryInfoList({"*.bag", "*.db3", "*.mcap"}, QDir::Files) : QFileInfoList{named}) {
+    for (const QFileInfo& info : named.isDir()
+                                     ? QDir(path).entryInfoList({"*.bag", "*.db3", "*.mcap", "*.zstd"}, QDir::Files)
+                                     : QFileInfoList{named}) {
         const QString ending = info.suffix().toLower();
-        const auto read = ending == "bag" ? contentsOfRos1 : ending == "mcap" ? contentsOfMcap : contentsOfSqlite;
-        files.push_back(read(info.filesystemFilePath()));
+        if (ending != "zstd") {
+            const auto read = ending == "bag" ? contentsOfRos1 : ending == "mcap" ? contentsOfMcap : contentsOfSqlite;
+            files.push_back(read(info.filesystemFilePath()));
+        } else if (!named.isDir() || !info.dir().exists(info.completeBaseName())) {
+            throw InputError({info.filesystemFilePath()}, "this file of a bag is compressed as a whole",
+                             "Unpack it first, with unzstd or your archive program.");
+        }
     }
     return files;
 }
