@@ -96,6 +96,14 @@ TEST(LoggerFiles, KeepWhatIsGoodAndNameTheDamage) {
     EXPECT_FALSE(isLoggerFile(folder.write("scan.csv", "x,y,z,temperature,time\n1,2,3,20,1773360300\n")));
 }
 
+TEST(Ambient, ALoggerThatNeverRanIsToldFromAListOfPoints) {
+    for (const char* text : {"Time,Temperature (°C),RH (%)\n", "Serial;20431\r\n\r\nDate;Time;CO2\r\n;;ppm\r\n"}) {
+        EXPECT_THAT(errorOf([&] { readLog(text); }), HasSubstr("no readings below them")) << text;
+    }
+    const ScratchFolder folder;
+    EXPECT_FALSE(isLoggerFile(folder.write("scan.csv", "time,east,north,up,temperature\n0.1,1,2,3,20\n")));
+}
+
 TEST(Ambient, AVisitCountsOnceHoweverManyReadingsItHas) {
     const std::vector all{seriesOf(
                               SensorKind::Robot, 1, [](double) { return 20; }, 200),

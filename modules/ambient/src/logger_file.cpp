@@ -2,6 +2,7 @@
 
 #include "headings.hpp"
 
+#include "thermarover/core/files.hpp"
 #include "thermarover/core/table.hpp"
 #include "thermarover/core/text.hpp"
 
@@ -53,12 +54,37 @@ std::optional<TextTable> serialTableOf(const std::filesystem::path& file, std::s
     }
 }
 
+/// As a logger leaves its file when it was never started.
+bool hasOnlyLogHeadings(const std::filesystem::path& file) {
+    std::string text;
+    try {
+        text = decodeText(readBytes(file, 16384));
+    } catch (const InputError&) {
+        return false;
+    }
+    std::ranges::replace_if(
+        text, [](char letter) { return letter == '\t' || letter == ';' || letter == '|'; }, ',');
+    bool headed = false;
+    for (const std::string_view line : splitAt(text, '\n')) {
+        const auto cells = splitAt(line, ',');
+        const auto any = [&](const auto& is) {
+            return std::ranges::any_of(cells, [&](std::string_view cell) { return static_cast<bool>(is(cell)); });
+        };
+        headed = !any(parseNumber) && (headed || (any(ambient::namesTimes) && any(ambient::meaningOf)));
+    }
+    return headed;
+}
+
 TextTable logTableOf(const std::filesystem::path& file, std::size_t limit = std::string::npos) {
     try {
         return {file, isLogRow, limit};
     } catch (const InputError&) {
         if (const auto table = serialTableOf(file, limit)) {
             return *table;
+        }
+        if (hasOnlyLogHeadings(file)) {
+            throw InputError({file}, "it has a logger's headings, but no readings below them",
+                             "See that the logger was started, and export its readings again.");
         }
         throw;
     }
@@ -194,7 +220,7 @@ bool isLoggerFile(const std::filesystem::path& file) {
                                        [](const std::string& heading) { return lowerCase(heading) == "z"; });
         return !cloud && !meaningsIn(table, TimeColumn(table)).empty();
     } catch (const InputError&) {
-        return false;
+        return hasOnlyLogHeadings(file);
     }
 }
 
