@@ -258,6 +258,7 @@ TEST(Dispatch, ATaskBehindABlockedDoorIsReportedAndDoneIfItOpensInTime) {
         dispatch.mission->setBlocked(keyOf(*door), !opens);
         dispatch.finish();
         EXPECT_EQ(dispatch.state().count(TaskState::Done), opens ? 4U : 3U);
+        EXPECT_EQ(dispatch.state().newAlerts(), opens ? 0U : 1U);
     }
 }
 

@@ -54,6 +54,9 @@ private:
     void adopt(const NewPlan& next);
     void conclude();
     void missOpenTasks(const std::string& reason);
+    /// The alert lasts until all of the tasks have been done after all, in this round or a later one.
+    void raiseMissed(std::set<std::string> tasks, std::string text);
+    void endMissed(const std::string& doneTask);
 
     void close(const Edge& lane);
     std::vector<LaneKey> blockedLanes() const;
@@ -81,8 +84,9 @@ private:
     double roundBegan_ = 0;
     double lastAtWork_ = 0; ///< When a robot was last there to take tasks, or charging for it.
     std::map<std::string, TaskState> tasks_;
-    std::vector<LaneKey> closed_; ///< By the operator.
-    std::vector<LaneKey> found_;  ///< Blocked, as robots found in this round.
+    std::vector<std::set<std::string>> unvisited_; ///< For each alert of missed tasks, those not done since.
+    std::vector<LaneKey> closed_;                  ///< By the operator.
+    std::vector<LaneKey> found_;                   ///< Blocked, as robots found in this round.
     bool outdated_ = false;
     std::future<NewPlan> planning_;
 };

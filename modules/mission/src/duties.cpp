@@ -94,6 +94,7 @@ void Dispatcher::heed(Member& member, const Driver::News& news) {
     const std::string& name = member.driver.robot().name;
     if (news.taskDone != nullptr) {
         setTask(news.taskDone->id, TaskState::Done, name);
+        endMissed(news.taskDone->id);
     }
     if (news.blocked != nullptr) {
         if (!isBlocked(*news.blocked, blockedLanes())) {

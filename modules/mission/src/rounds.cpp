@@ -108,15 +108,30 @@ void Dispatcher::adopt(const NewPlan& next) {
         }
         member.cutOff = has(next.cutOff, name);
     }
+    std::set<std::string> missed;
     std::vector<std::string> names;
     for (const auto& [task, reason] : next.missed) {
         if (tasks_.at(task) == TaskState::Open) {
             setTask(task, TaskState::Missed, {}, reason);
+            missed.insert(task);
             names.push_back(describePlace(site_.network, *site_.network.findNode(task)));
         }
     }
     if (!names.empty()) {
-        raise({}, AlertKind::Missed, listed(names) + " cannot be visited");
+        raiseMissed(missed, listed(names) + " cannot be visited");
+    }
+}
+
+void Dispatcher::raiseMissed(std::set<std::string> tasks, std::string text) {
+    raise({}, AlertKind::Missed, std::move(text), "missed " + std::to_string(unvisited_.size()));
+    unvisited_.push_back(std::move(tasks));
+}
+
+void Dispatcher::endMissed(const std::string& doneTask) {
+    for (std::size_t alert = 0; alert < unvisited_.size(); ++alert) {
+        if (unvisited_[alert].erase(doneTask) > 0 && unvisited_[alert].empty()) {
+            endAlert({}, "missed " + std::to_string(alert));
+        }
     }
 }
 
@@ -134,17 +149,21 @@ void Dispatcher::conclude() {
             traffic_.release(member.driver.robot().name);
         }
     }
-    const bool open =
-        std::any_of(tasks_.begin(), tasks_.end(), [](const auto& task) { return task.second == TaskState::Open; });
+    std::set<std::string> open;
+    for (const auto& [task, state] : tasks_) {
+        if (!busy && state == TaskState::Open) {
+            open.insert(task);
+        }
+    }
     const bool hopeless =
         std::all_of(members_.begin(), members_.end(), [](const Member& member) { return member.duty == Duty::Failed; });
     if (phase_ == MissionPhase::Resting) {
         if (now_ >= roundBegan_ + options_.period) {
             beginRound();
         }
-    } else if (!busy && (!open || staffed || hopeless || now_ - lastAtWork_ > patience)) {
-        if (open) {
-            raise({}, AlertKind::Missed, "No robot is left to do the remaining tasks");
+    } else if (!busy && (open.empty() || staffed || hopeless || now_ - lastAtWork_ > patience)) {
+        if (!open.empty()) {
+            raiseMissed(open, "No robot is left to do the remaining tasks");
         }
         missOpenTasks("no robot was left to do it");
         setPhase(phase_ == MissionPhase::Running && round_ != options_.rounds ? MissionPhase::Resting
