@@ -57,6 +57,7 @@ void JobRunner::startNext() {
 void JobRunner::conclude(const Finish& finish) {
     worker_.join();
     ticker_.stop();
+    Q_EMIT worked();
     try {
         finish();
     } catch (...) {

@@ -32,6 +32,8 @@ public:
 
 Q_SIGNALS:
     void busyChanged(bool busy);
+    /// A job's work has ended. Taking its result may yet ask the user something.
+    void worked();
     void progressed(const QString& text, double fraction);
     void failed(const std::exception_ptr& error);
 

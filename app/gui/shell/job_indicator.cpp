@@ -31,8 +31,9 @@ JobIndicator::JobIndicator(JobRunner& jobs) {
     hide();
 
     connect(cancel, &QToolButton::clicked, &jobs, &JobRunner::cancel);
-    connect(&jobs, &JobRunner::busyChanged, this, &QWidget::setVisible);
-    connect(&jobs, &JobRunner::progressed, this, [stage, bar](const QString& text, double fraction) {
+    connect(&jobs, &JobRunner::worked, this, &QWidget::hide);
+    connect(&jobs, &JobRunner::progressed, this, [this, stage, bar](const QString& text, double fraction) {
+        show();
         stage->setText(text);
         bar->setValue(static_cast<int>(fraction * steps));
     });

@@ -38,9 +38,9 @@ double metresPerUnit(const std::vector<DrawingLayer>& layers, int unitCode, Warn
     };
     warnings.push_back((declared == declarable.end()
                             ? "The drawing declares no unit."
-                            : fmt::format("The drawing declares {}, in which the building would be {}.",
+                            : fmt::format("The drawing declares {}, in which its walls would span {}.",
                                           declared->second.name, sizeIn(declared->second))) +
-                       fmt::format(" It is read in {}, which makes it {}. Check that against a known length.",
+                       fmt::format(" It is read in {}, in which its walls span {}. Check that against a known length.",
                                    guessed.name, sizeIn(guessed)));
     return guessed.metres;
 }
