@@ -50,9 +50,10 @@ await withPhone(["--https"], async (page, links) => {
     }),
   );
   const nextState = async (cause) => {
+    const silence = new Error(`No new state came after ${JSON.stringify(state?.pose)}.`);
     const came = new Promise((resolve, reject) => {
       stateCame = resolve;
-      setTimeout(() => reject(new Error("No new state came.")), 60_000).unref();
+      setTimeout(() => reject(silence), 60_000).unref();
     });
     await cause();
     await came;
@@ -89,6 +90,9 @@ await withPhone(["--https"], async (page, links) => {
     await expectAccessible(page, sheet.toLowerCase());
     if (sheet === "Options") {
       await page.getByLabel("Speak the directions").check();
+      const options = await page.getByRole("dialog").textContent();
+      assert.match(options, /wheelchair/i);
+      assert.doesNotMatch(options, /robot/i);
     }
     await press(page, "Close");
   }
