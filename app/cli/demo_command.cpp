@@ -5,6 +5,7 @@
 #include "thermarover/jobs/airflow.hpp"
 #include "thermarover/jobs/exploring.hpp"
 #include "thermarover/jobs/exports.hpp"
+#include "thermarover/jobs/missions.hpp"
 #include "thermarover/jobs/retrofit.hpp"
 #include "thermarover/jobs/sample_project.hpp"
 #include "thermarover/project/project_store.hpp"
@@ -14,12 +15,35 @@
 namespace thermarover::cli {
 namespace {
 
+/// Simulated robots drive the project's round as fast as they can be computed.
+void recordRound(const Project& project, const std::filesystem::path& record, const Context& context,
+                 const Progress& progress) {
+    MissionRun run(project, {.record = record, .seed = context.seed});
+    const FleetState& state = run.mission().state();
+    run.setSpeed(infinity);
+    while (!state.areAllPlaced()) {
+        run.advance();
+    }
+    run.start(project.missionOptions);
+    while (state.mission.phase < MissionPhase::Finished) {
+        progress.report(static_cast<double>(state.count(TaskState::Done)) /
+                            static_cast<double>(project.round.tasks.size()),
+                        "Driving the round");
+        run.advance();
+    }
+    run.close();
+    if (!run.recordFailure().empty()) {
+        throw std::runtime_error(run.recordFailure());
+    }
+}
+
 class DemoCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
-        CLI::App* command = addSubcommand(app, "demo", "Take the sample building through every job", "-o demo");
+        CLI::App* command = addSubcommand(app, "demo", "Take the sample building through the jobs", "-o demo");
         command->add_option("-o,--output", folder_, "The folder for the project and its reports")->required();
-        command->add_flag("--quick", quick_, "Leave out the exploration, the airflow and the retrofit study");
+        command->add_flag("--quick", quick_,
+                          "Leave out the mission, the exploration, the airflow and the retrofit study");
         return command;
     }
 
@@ -31,7 +55,7 @@ public:
         const std::string missing = openFoamMissing();
         if (!quick_ && missing.empty()) {
             chooseAirflowRoom(project, {}, {}, context.progress.part(0.5, 0.55));
-            computeAirflow(project, {}, context.warnings, context.progress.part(0.55, 0.85));
+            computeAirflow(project, {}, context.warnings, context.progress.part(0.55, 0.8));
         } else if (!quick_) {
             context.warnings.push_back(missing);
         }
@@ -52,6 +76,9 @@ public:
                          folder / files.emplace_back("reports/airflow.ply"));
         }
         if (Warnings saidInReport; !quick_) {
+            const std::filesystem::path record = newRecordIn(folder / recordFolderName, true);
+            recordRound(project, record, context, context.progress.part(0.8, 0.85));
+            files.push_back(record.lexically_relative(folder).string());
             const ExploreSetup upstairs{.floor = project.floors.back().id, .survey = false, .seed = context.seed};
             writeFile(folder / files.emplace_back("reports/exploration.json"),
                       formatJson(toJson(

@@ -64,12 +64,7 @@ bool MissionConsole::runUntil(const std::function<bool()>& done) {
 bool MissionConsole::awaitRobots() {
     const double deadline = run_.now() + 10;
     const bool taking = std::exchange(takesOrders_, false);
-    const bool whole = runUntil([&] {
-        const auto& robots = run_.mission().state().robots;
-        return run_.now() > deadline || std::all_of(robots.begin(), robots.end(), [](const RobotState& robot) {
-                   return robot.place && robot.connection.up;
-               });
-    });
+    const bool whole = runUntil([&] { return run_.now() > deadline || run_.mission().state().areAllPlaced(); });
     takesOrders_ = taking;
     return whole;
 }

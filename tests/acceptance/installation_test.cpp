@@ -11,7 +11,9 @@ TEST(Installation, RunsFromWhereverItIsPut) {
     const auto cli = folder / "moved/bin/thermarover-cli";
     const Finished demo = runProgram(cli, {"demo", "-o", folder / "demo"});
     ASSERT_EQ(demo.status, 0) << demo.errors;
-    EXPECT_EQ(runProgram(cli, {"info", folder / "demo", "--json"}).json()["tours"].number(), 3);
+    const JsonValue facts = runProgram(cli, {"info", folder / "demo", "--json"}).json();
+    EXPECT_EQ(facts["tours"].number(), 3);
+    EXPECT_EQ(facts["missions"].number(), 1);
 
     const auto scan = folder.write("a.pcd", "FIELDS x y z\nPOINTS 1\nDATA ascii\n1 2 3\n");
     EXPECT_EQ(runProgram(cli, {"info", scan}).status, 0);

@@ -102,6 +102,10 @@ std::size_t FleetState::count(TaskState state) const {
                          [&](const Message& task) { return task.as<message::Task>()->state == state; });
 }
 
+bool FleetState::areAllPlaced() const {
+    return std::ranges::all_of(robots, [](const RobotState& robot) { return robot.place && robot.connection.up; });
+}
+
 std::size_t FleetState::newAlerts() const {
     return std::ranges::count_if(alerts,
                                  [](const Message& each) { return each.as<message::Alert>()->wantsAttention(); });

@@ -49,6 +49,8 @@ struct FleetState {
     const RobotState* find(std::string_view robot) const;
     std::size_t count(TaskState state) const;
     std::size_t badMessages() const;
+    /// Whether every robot is connected and has said where it is.
+    bool areAllPlaced() const;
     /// Neither acknowledged nor over.
     std::size_t newAlerts() const;
 };
