@@ -1,1 +1,1 @@
-thermarover_add_tests(registration PRIVATE thermarover::registration)
+thermarover_add_tests(registration PRIVATE thermarover::registration thermarover::extension)

@@ -1,6 +1,7 @@
 #include "support/scans.hpp"
 
 #include "thermarover/core/geometry.hpp"
+#include "thermarover/extension/format_registry.hpp"
 #include "thermarover/registration/pose_graph.hpp"
 #include "thermarover/registration/registration.hpp"
 
@@ -78,6 +79,21 @@ TEST(Registration, DoubtsScansOfDifferentRooms) {
     other.enclose({{0, 0, 0}, {4, 11, 2.4}});
     other.solids.push_back({{2.5, 6, 0}, {4, 7, 1.5}});
     EXPECT_NE(registerPair(scanFrom(standpoint(2, 4), other), scanFrom(standpoint(3, 2.5))).doubt, "");
+}
+
+TEST(Registration, DoesNotTakeTheOriginOfAMovedFragmentForItsCamera) {
+    SKIP_WITHOUT_SHARED_DATA();
+    PointCloud source = FormatRegistry::installed().readCloud(sharedData("scans/3dmatch_pair/src.ply"));
+    const PointCloud target = FormatRegistry::installed().readCloud(sharedData("scans/3dmatch_pair/ref.ply"));
+    const Pose3 truth = registerPair(source, target).T_target_source;
+    EXPECT_LT(distance(truth.translation, {0.431, 0.009, 0.297}), 0.15);
+    const Point3 origin = source.origin;
+    for (int corner = 0; corner < 8; ++corner) {
+        const auto reach = [&](int bit) { return (corner & bit) != 0 ? 2.1 : -2.1; };
+        const Pose3 shift{.translation = {reach(1), reach(2), reach(4) - 2.3}};
+        source.origin = shift * origin;
+        EXPECT_LT(registerPair(source, target, {.guess = truth * shift.inverse()}).conflict, 0.025) << corner;
+    }
 }
 
 TEST(Registration, PointPairsGiveTheirPoseUnlessTheyLieInALine) {

@@ -6,6 +6,7 @@ namespace {
 /// Directions are binned on the faces of a cube, so many to a side.
 constexpr int side = 48;
 constexpr double mostHidden = 0.3;
+constexpr float unseen = std::numeric_limits<float>::infinity();
 
 int binOf(const Vector3f& ray) {
     int axis = 0;
@@ -16,27 +17,48 @@ int binOf(const Vector3f& ray) {
     return ((2 * axis + (ray[axis] < 0 ? 1 : 0)) * side + place(1)) * side + place(2);
 }
 
+/// What is seen of a scan from one place.
+struct Outlook {
+    Outlook(std::span<const Offset3> points, const Vector3f& place) : nearest(6 * side * side, unseen) {
+        for (const Offset3& point : points) {
+            const Vector3f ray = vectorOf(point) - place;
+            float& range = nearest[binOf(ray)];
+            if (range == unseen) {
+                ++bins;
+                directions += ray.normalized();
+            }
+            range = std::min(range, ray.norm());
+        }
+        hidden = std::count_if(points.begin(), points.end(), [&](const Offset3& point) {
+            const Vector3f ray = vectorOf(point) - place;
+            return ray.norm() > 1.3F * nearest[binOf(ray)];
+        });
+    }
+
+    /// From far away nothing seems hidden, and a patch of surface looks the same from behind. So a guessed place must
+    /// have the scan round it, or else along an axis and filling the view, as a depth camera has in its own frame.
+    bool couldBeScanners(bool stated) const {
+        const bool surrounded = directions.norm() < 0.75F * static_cast<float>(bins);
+        const bool ahead = directions.cwiseAbs().maxCoeff() > 0.94F * directions.norm();
+        return stated || surrounded ? bins > side * side / 10 : ahead && bins > side * side / 6;
+    }
+
+    std::vector<float> nearest;
+    int bins = 0;                           ///< With a point in them.
+    Vector3f directions = Vector3f::Zero(); ///< The sum of theirs.
+    std::ptrdiff_t hidden = 0;              ///< Points well behind others.
+};
+
 } // namespace
 
-FreeSpace::FreeSpace(std::span<const Offset3> points, std::span<const Vector3f> viewpoints) : ranges_(6 * side * side) {
-    constexpr float unseen = std::numeric_limits<float>::infinity();
-    double fewest = mostHidden * static_cast<double>(points.size());
-    for (const Vector3f& viewpoint : viewpoints) {
-        std::vector nearest(ranges_.size(), unseen);
-        for (const Offset3& point : points) {
-            const Vector3f ray = vectorOf(point) - viewpoint;
-            nearest[binOf(ray)] = std::min(nearest[binOf(ray)], ray.norm());
-        }
-        const auto hidden = static_cast<double>(std::count_if(points.begin(), points.end(), [&](const Offset3& point) {
-            const Vector3f ray = vectorOf(point) - viewpoint;
-            return ray.norm() > 1.3F * nearest[binOf(ray)];
-        }));
-        // From far away all ranges are alike and nothing seems hidden, but all lies in a few bins.
-        const auto seen = std::count_if(nearest.begin(), nearest.end(), [](float range) { return range < unseen; });
-        if (hidden < fewest && seen > side * side / 10) {
-            fewest = hidden;
-            viewpoint_ = viewpoint;
-            std::replace_copy(nearest.begin(), nearest.end(), ranges_.begin(), unseen, 0.0F);
+FreeSpace::FreeSpace(std::span<const Offset3> points, std::span<const Viewpoint> viewpoints)
+    : ranges_(6 * side * side) {
+    auto fewest = static_cast<std::ptrdiff_t>(mostHidden * static_cast<double>(points.size()));
+    for (const auto& [position, stated] : viewpoints) {
+        if (const Outlook outlook(points, position); outlook.hidden < fewest && outlook.couldBeScanners(stated)) {
+            fewest = outlook.hidden;
+            viewpoint_ = position;
+            std::ranges::replace_copy(outlook.nearest, ranges_.begin(), unseen, 0.0F);
         }
     }
 }

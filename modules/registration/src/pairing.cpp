@@ -107,8 +107,10 @@ Prepared::Prepared(const PointCloud& cloud) : points(surfacePointsOf(cloud)) {
     }
     points = points.size() > mostKept ? voxelCentres(points, voxel / 8) : points;
     T_cloud_middle = Eigen::Translation3d(vectorOf(cloud.origin) + middle.cast<double>());
-    const Vector3f stated = (T_cloud_middle.inverse() * vectorOf(cloud.viewpoint.value_or(Point3{}))).cast<float>();
-    freeSpace.emplace(voxelCentres(points, voxel / 3), std::array{stated, Vector3f::Zero().eval()});
+    // Files have a viewpoint of zero for want of a better.
+    const Point3 scanner = cloud.viewpoint.value_or(Point3{});
+    const Viewpoint ofFile{(T_cloud_middle.inverse() * vectorOf(scanner)).cast<float>(), scanner != Point3{}};
+    freeSpace.emplace(voxelCentres(points, voxel / 3), std::array{ofFile, Viewpoint{Vector3f::Zero()}});
 }
 
 Pairing pairFrom(const Prepared& source, const Prepared& target, const Pose& guess) {
