@@ -21,9 +21,9 @@ std::pair<int, double> ownerOf(int face, const std::vector<int>& faces, const Pa
 }
 
 /// The angles between the four walls and their patches, summed; infinite unless there is just one patch for each.
-double summedError(double noise, const PatchOptions& options) {
+double summedError(double noise, const PatchOptions& options, std::uint64_t seed = 7) {
     std::vector<int> walls;
-    const PatchModel model = fitPatches(fourWalls(noise, 7, &walls), options);
+    const PatchModel model = fitPatches(fourWalls(noise, seed, &walls), options);
     std::set<int> owners;
     double sum = 0;
     for (int wall = 0; wall < 4 && model.patches.size() == 4; ++wall) {
@@ -49,6 +49,14 @@ TEST(Patches, FindThePapersFourWallsWithinItsFourDegrees) {
     for (const double noise : {1, 5, 10, 15}) {
         EXPECT_LT(summedError(noise, {}), 4) << noise;
     }
+}
+
+TEST(Patches, NearlyAlwaysKeepTheCornerUpToTheNoiseAtWhichThePaperLosesIt) {
+    int lost = 0;
+    for (std::uint64_t seed = 1; seed <= 40; ++seed) {
+        lost += summedError(22, {}, seed) < 30 ? 0 : 1;
+    }
+    EXPECT_LE(lost, 3);
 }
 
 TEST(Patches, ReachTheSameWallsFromOneThreeOrTenRandomPatches) {

@@ -34,10 +34,27 @@ PatchIteration snapshotOf(const Samples& samples, const Model& model, const Vect
     return iteration;
 }
 
+/// Whether a large patch lies in a plane that the earlier iteration had not. Small ones in clutter always come and go.
+bool hasNewPlane(const PatchIteration& now, const PatchIteration& earlier) {
+    constexpr double leastShare = 0.03;
+    constexpr double leastTurn = 0.05;
+    double all = 0;
+    for (const Patch& patch : now.patches) {
+        all += static_cast<double>(patch.points);
+    }
+    return std::ranges::any_of(now.patches, [&](const Patch& patch) {
+        const auto holds = [&](const Patch& other) {
+            return vectorOf(patch.normal).cross(vectorOf(other.normal)).norm() < leastTurn &&
+                   distance(other.projection(patch.centre), patch.centre) < patch.gridSize / 2;
+        };
+        return static_cast<double>(patch.points) >= leastShare * all && std::ranges::none_of(earlier.patches, holds);
+    });
+}
+
 bool isStable(const std::vector<PatchIteration>& iterations) {
     const auto agree = [](const PatchIteration& a, const PatchIteration& b) {
         return std::abs(a.explained - b.explained) < 0.006 &&
-               std::abs(a.distance - b.distance) <= 0.04 * b.distance + 1e-4 * b.gridSize;
+               std::abs(a.distance - b.distance) <= 0.04 * b.distance + 1e-4 * b.gridSize && !hasNewPlane(a, b);
     };
     const std::size_t count = iterations.size();
     return count >= 3 && agree(iterations[count - 1], iterations[count - 2]) &&

@@ -158,12 +158,14 @@ void splitInto(std::vector<Members>& pieces, const Samples& samples, Members mem
 /// A plane laid across a corner also takes the fringes of the walls beyond it, which would hide the bend.
 Members ownMembersOf(const Samples& samples, const TiledPatch& patch, const Model& model) {
     constexpr float clearlyThinner = 0.8F;
+    // Two of their three deviations of reach. With all three, too little is left of a short wall to show its direction.
+    constexpr float fringe = 2.0F / 3;
     Members own = patch.members;
     for (const TiledPatch& other : model) {
         if (other.noise() < clearlyThinner * patch.noise() && other.members.size() > patch.members.size() &&
             other.adjoins(patch)) {
             std::erase_if(own, [&](std::uint32_t member) {
-                return other.squaredReach(samples[member].position, samples[member].spacing) < 1;
+                return other.squaredReach(samples[member].position, samples[member].spacing) < fringe * fringe;
             });
         }
     }
