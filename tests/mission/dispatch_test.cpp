@@ -305,6 +305,17 @@ TEST(Alerts, AreOverOnlyWhenTheirCauseHasGoneAndStayAcknowledged) {
     EXPECT_THAT(alertKinds(dispatch.state()), ElementsAre("stuck"));
 }
 
+TEST(FleetState, KeepsALaserScanWhereItWasTakenWhileTheRobotTurns) {
+    FleetState state;
+    state.addRobots({.robots = {"A"}});
+    const auto turnTo = [&](double time, double yaw) { state.apply({"A", time, message::Place{"L1", {{}, yaw}}}); };
+    turnTo(0.9, 0.1);
+    state.apply({"A", 1, message::Laser{}});
+    turnTo(1, 0.2);
+    turnTo(1.5, 0.7);
+    EXPECT_EQ(state.robots[0].laserPlace->body.pose.yaw, 0.2);
+}
+
 TEST(Dispatch, DoesNotStartARobotThatIsNotOnThePlan) {
     Dispatch dispatch(ringProject(1));
     dispatch.mission->cancel();

@@ -85,11 +85,11 @@ void FleetMap::paintFleet(Canvas& canvas) {
         paintLine(canvas, {trail.end() - std::min<std::ptrdiff_t>(std::ssize(trail), whole ? 300 : 15), trail.end()},
                   withAlpha(robotColour(robot), 200), whole ? 3 : 1, Qt::SolidLine);
     }
-    if (const RobotState* robot = fleet_.chosen(); robot != nullptr && robot->laser && robot->place &&
-                                                   isShown(robot->place->body.floor) &&
+    if (const RobotState* robot = fleet_.chosen(); robot != nullptr && robot->laser && robot->laserPlace &&
+                                                   isShown(robot->laserPlace->body.floor) &&
                                                    fleet_.now() - robot->laser->time < 2) {
         for (const Point2 point : robot->laser->body.points) {
-            canvas.square(robot->place->body.pose * point, 2.5, robotColour(fleet_.chosenNumber()));
+            canvas.square(robot->laserPlace->body.pose * point, 2.5, robotColour(fleet_.chosenNumber()));
         }
     }
     if (fleet_.isOpen()) {

@@ -34,6 +34,8 @@ void applyTo(RobotState& robot, const Message& next) {
     }
     std::visit(Overloaded{[&](const message::Place& place) {
                               robot.place = {place, time};
+                              robot.laserPlace =
+                                  robot.laser && time <= robot.laser->time ? robot.place : robot.laserPlace;
                               extendTrail(robot.trail, place);
                           },
                           [&](const message::Battery& battery) {
@@ -41,6 +43,7 @@ void applyTo(RobotState& robot, const Message& next) {
                           },
                           [&](const message::Laser& laser) {
                               robot.laser = {laser, time};
+                              robot.laserPlace = robot.place;
                           },
                           [&](const message::Cloud& cloud) {
                               robot.cloud = {cloud, time};

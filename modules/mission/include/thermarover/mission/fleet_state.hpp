@@ -24,6 +24,7 @@ struct RobotState {
     std::optional<Latest<message::Place>> place;
     std::optional<Latest<message::Battery>> battery;
     std::optional<Latest<message::Laser>> laser;
+    std::optional<Latest<message::Place>> laserPlace; ///< Where it stood for that, which may be a second ago.
     std::optional<Latest<message::Cloud>> cloud;
     std::optional<Latest<message::Picture>> picture;
     message::Status status;
