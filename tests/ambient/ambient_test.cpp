@@ -102,6 +102,8 @@ TEST(Ambient, ALoggerThatNeverRanIsToldFromAListOfPoints) {
     }
     const ScratchFolder folder;
     EXPECT_FALSE(isLoggerFile(folder.write("scan.csv", "time,east,north,up,temperature\n0.1,1,2,3,20\n")));
+    EXPECT_FALSE(
+        isLoggerFile(folder.write("quoted.csv", "time,x,y,z,temperature\n\"0.1\",\"1\",\"2\",\"3\",\"20\"\n")));
 }
 
 TEST(Ambient, AVisitCountsOnceHoweverManyReadingsItHas) {

@@ -64,13 +64,18 @@ bool hasOnlyLogHeadings(const std::filesystem::path& file) {
     }
     std::ranges::replace_if(
         text, [](char letter) { return letter == '\t' || letter == ';' || letter == '|'; }, ',');
+    // The separator is not known, so a number may be in quotes or have its unit with it.
+    const auto isValue = [](std::string_view cell) {
+        return cell.find_first_of("0123456789") < cell.size() &&
+               cell.find_first_of("0123456789") == cell.find_first_not_of("\"+-.");
+    };
     bool headed = false;
     for (const std::string_view line : splitAt(text, '\n')) {
         const auto cells = splitAt(line, ',');
         const auto any = [&](const auto& is) {
             return std::ranges::any_of(cells, [&](std::string_view cell) { return static_cast<bool>(is(cell)); });
         };
-        headed = !any(parseNumber) && (headed || (any(ambient::namesTimes) && any(ambient::meaningOf)));
+        headed = !any(isValue) && (headed || (any(ambient::namesTimes) && any(ambient::meaningOf)));
     }
     return headed;
 }
@@ -82,7 +87,7 @@ TextTable logTableOf(const std::filesystem::path& file, std::size_t limit = std:
         if (const auto table = serialTableOf(file, limit)) {
             return *table;
         }
-        if (hasOnlyLogHeadings(file)) {
+        if (limit == std::string::npos && hasOnlyLogHeadings(file)) {
             throw InputError({file}, "it has a logger's headings, but no readings below them",
                              "See that the logger was started, and export its readings again.");
         }
