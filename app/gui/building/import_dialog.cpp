@@ -214,7 +214,7 @@ private:
                                          : tr("Give the scale to go on.")};
         std::transform(plan_.warnings.begin(), plan_.warnings.end(), std::back_inserter(lines),
                        [](const std::string& warning) { return toQt(warning); });
-        state_->setText(lines.join('\n'));
+        state_->setText(withUnitsAttached(lines.join('\n')));
     }
 
     std::filesystem::path file_;
