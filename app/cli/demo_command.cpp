@@ -9,33 +9,12 @@
 #include "thermarover/jobs/retrofit.hpp"
 #include "thermarover/jobs/sample_project.hpp"
 #include "thermarover/project/project_store.hpp"
+#include "thermarover/project/register_entries.hpp"
 
 #include <fmt/format.h>
 
 namespace thermarover::cli {
 namespace {
-
-/// Simulated robots drive the project's round as fast as they can be computed.
-void recordRound(const Project& project, const std::filesystem::path& record, const Context& context,
-                 const Progress& progress) {
-    MissionRun run(project, {.record = record, .seed = context.seed});
-    const FleetState& state = run.mission().state();
-    run.setSpeed(infinity);
-    while (!state.areAllPlaced()) {
-        run.advance();
-    }
-    run.start(project.missionOptions);
-    while (state.mission.phase < MissionPhase::Finished) {
-        progress.report(static_cast<double>(state.count(TaskState::Done)) /
-                            static_cast<double>(project.round.tasks.size()),
-                        "Driving the round");
-        run.advance();
-    }
-    run.close();
-    if (!run.recordFailure().empty()) {
-        throw std::runtime_error(run.recordFailure());
-    }
-}
 
 class DemoCommand : public Command {
 public:
@@ -50,8 +29,22 @@ public:
     Outcome run(Context& context) override {
         const std::filesystem::path folder = std::filesystem::absolute(folder_).lexically_normal();
         Project project = makeSampleProject({.seed = context.seed}, context.progress.part(0, 0.2));
-        addSampleSurveys(project, context.progress.part(0.2, 0.5));
+        addSampleSurveys(project, context.progress.part(0.2, 0.25));
         addSampleReadings(project);
+        if (isProject(folder) && JsonValue::read(folder / projectFileName).textOr("name") != project.name) {
+            throw InputError({folder}, "another project is in this folder", "Choose a new folder.");
+        }
+        std::vector<std::string> files{projectFileName};
+        std::string round;
+        if (!quick_) {
+            const std::filesystem::path record = newRecordIn(folder / recordFolderName, true);
+            MissionRun run(project, {.record = record, .seed = context.seed});
+            for (const RobotSurvey& survey :
+                 simulateRounds(run, project.missionOptions, context.progress.part(0.25, 0.5))) {
+                round += describeSurveys(project, addRobotSurvey(project, survey, context.warnings));
+            }
+            files.push_back(record.lexically_relative(folder).string());
+        }
         const std::string missing = openFoamMissing();
         if (!quick_ && missing.empty()) {
             chooseAirflowRoom(project, {}, {}, context.progress.part(0.5, 0.55));
@@ -59,12 +52,8 @@ public:
         } else if (!quick_) {
             context.warnings.push_back(missing);
         }
-        if (isProject(folder) && JsonValue::read(folder / projectFileName).textOr("name") != project.name) {
-            throw InputError({folder}, "another project is in this folder", "Choose a new folder.");
-        }
         saveProject(project, folder);
         createFolder(folder / "reports");
-        std::vector<std::string> files{projectFileName};
         for (const ExportFormat& format : exportFormats()) {
             for (const auto& file : exportProject(project, format.name, folder / "reports" / format.fileName).files) {
                 files.push_back(file.lexically_relative(folder).string());
@@ -76,9 +65,7 @@ public:
                          folder / files.emplace_back("reports/airflow.ply"));
         }
         if (Warnings saidInReport; !quick_) {
-            const std::filesystem::path record = newRecordIn(folder / recordFolderName, true);
-            recordRound(project, record, context, context.progress.part(0.8, 0.85));
-            files.push_back(record.lexically_relative(folder).string());
+
             const ExploreSetup upstairs{.floor = project.floors.back().id, .survey = false, .seed = context.seed};
             writeFile(folder / files.emplace_back("reports/exploration.json"),
                       formatJson(toJson(
@@ -87,12 +74,13 @@ public:
                                 studyRetrofit(project, Ranking::Payback, saidInReport, context.progress.part(0.95, 1)),
                                 folder / files.emplace_back("reports/retrofit.pdf"));
         }
-        return {{{"folder", folder.string()}, {"files", files}},
-                summaryOf(project.network) + summaryOf(*project.allocation, project.round, project.network) +
-                    fmt::format(
-                        "The project is in {}, and its reports in {}\nThe simulated thermal survey has {}: see {}\n",
-                        folder.string(), (folder / "reports").string(),
-                        counted(project.scans.back().findings.size(), "finding"), "reports/thermography.pdf")};
+        return {
+            {{"folder", folder.string()}, {"files", files}},
+            summaryOf(project.network) + summaryOf(*project.allocation, project.round, project.network) + round +
+                fmt::format("The project is in {}, and its reports in {}\nIts register has {} of simulated rounds: see "
+                            "reports/thermography.pdf and reports/register.csv\n",
+                            folder.string(), (folder / "reports").string(),
+                            counted(registerOf(project).size(), "finding"))};
     }
 
 private:

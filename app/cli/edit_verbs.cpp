@@ -57,6 +57,18 @@ void setLane(Edit& edit) {
     }
 }
 
+void setCapture(Edit& edit) {
+    const std::string task = nodeWord(edit, 0);
+    const TaskAction action = choiceArgument(edit.words[1], taskActionNames);
+    if (action == TaskAction::Picture) {
+        throw InputError("a picture needs a target", "Use the edit \"picture\".");
+    }
+    if (!has(edit.project.round.tasks, task)) {
+        edit.project.round.tasks.push_back(task);
+    }
+    edit.project.round.captures[task] = {action};
+}
+
 void alignFloorBy(Edit& edit) {
     std::vector<std::pair<Point2, Point2>> pairs;
     for (const std::string& word : edit.words) {
@@ -107,6 +119,12 @@ std::vector<EditVerb> networkVerbs() {
         {"unblock", "NODE NODE", "", 2, 2, [](Edit& e) { setBlocked(e.project.round, laneWords(e), false); }},
         {"join", "NODE NODE KIND", "two floors, by elevator, stairs, ramp or escalator", 3, 3,
          [](Edit& e) { joinFloors(e.project, e.words[0], e.words[1], choiceArgument(e.words[2], edgeKindNames)); }},
+        {"capture", "NODE none|panorama|reading", "what a robot takes at that task", 2, 2, setCapture},
+        {"picture", "NODE X,Y HEIGHT", "have a robot take a picture of that point from the node", 3, 3,
+         [](Edit& e) {
+             addTarget(e.project.round, nodeWord(e, 0),
+                       {pointArgument(e.words[1]), numberArgument(e.words[2], 0, highestCeilingHeight)});
+         }},
         {"places", "FILE.csv", "import places", 1, 1, [](Edit& e) { importTable(e, false); }},
         {"tasks", "FILE.csv", "import places as tasks", 1, 1, [](Edit& e) { importTable(e, true); }},
     };
@@ -128,6 +146,11 @@ std::vector<EditVerb> floorVerbs() {
         {"floor-name", "NAME", "", 1, 1, [](Edit& e) { floorCalled(e.project, e.floor).name = e.words[0]; }},
         {"floor-height", "METRES", "", 1, 1,
          [](Edit& e) { setElevation(e.project, e.floor, numberArgument(e.words[0], -1e4, 1e4)); }},
+        {"ceiling-height", "METRES", "above the floor, for surveys by robots without a 3D lidar", 1, 1,
+         [](Edit& e) {
+             floorCalled(e.project, e.floor).ceilingHeight =
+                 numberArgument(e.words[0], lowestCeilingHeight, highestCeilingHeight);
+         }},
         {"floor-align", "X,Y:X,Y...", "move the floor so that each first point lies on its second", 1, anyNumber,
          alignFloorBy},
         {"floor-remove", "", "", 0, 0, [](Edit& e) { removeFloor(e.project, e.floor); }},

@@ -1,4 +1,4 @@
-#include "command.hpp"
+#include "mission_console.hpp"
 #include "plan_options.hpp"
 
 #include "thermarover/core/text.hpp"
@@ -44,14 +44,16 @@ protected:
             return loadProject(source_);
         }
         Project project;
-        addFloors(project, reading_.open(source_, context), std::filesystem::path(source_).stem().string());
+        if (!source_.empty()) {
+            addFloors(project, reading_.open(source_, context), std::filesystem::path(source_).stem().string());
+        }
         project.networkOptions.robotRadius = radius_.value_or(project.networkOptions.robotRadius);
         return project;
     }
 
-    void keep(const Project& project) const {
-        saveProject(project, save_ ? projectFolder(source_) : std::filesystem::path(folder_));
-    }
+    bool hasPlan() const { return !source_.empty(); }
+    std::filesystem::path keptIn() const { return save_ ? projectFolder(source_) : std::filesystem::path(folder_); }
+    void keep(const Project& project) const { saveProject(project, keptIn()); }
 
     std::string floorName;
 
@@ -66,7 +68,7 @@ private:
 class ExploreCommand : public ScannerCommand {
 public:
     CLI::App* declare(CLI::App& app) override {
-        CLI::App* command = addSubcommand(app, "explore", "Have a simulated robot explore and survey a floor",
+        CLI::App* command = addSubcommand(app, "explore", "Have a simulated or real robot explore and survey a floor",
                                           "office.yaml --start 4,3 --project explored");
         declareFloor(*command, setup_.options.range, "Make a thermal survey of the scans, and keep it");
         command->add_option("--start", start_, "X,Y (default: the depot, or the roomiest place)");
@@ -80,6 +82,11 @@ public:
                          "A room is done when no position shows so many unseen ones")
             ->capture_default_str()
             ->transform(numberFrom(1, 100'000));
+        command->get_option("PLAN")->required(false);
+        command
+            ->add_option("--link", setup_.link, "A real robot with a 3D lidar and a thermal camera. It needs no PLAN")
+            ->excludes("--start");
+        command->add_flag("--yes", confirmed_, "The real robot may move");
         command->add_flag("!--only-2d", setup_.options.plan3d, "Do not plan views in 3D");
         return command;
     }
@@ -87,32 +94,61 @@ public:
     Outcome run(Context& context) override {
         setup_.start = start_.empty() ? std::nullopt : std::optional(pointArgument(start_));
         std::tie(setup_.floor, setup_.survey, setup_.seed) = std::tuple(floorName, keeps(), context.seed);
+        requireSense();
         Project project = open(context);
-        const Explored explored = exploreFloor(project, setup_, context.warnings, {}, context.progress);
+        // Ctrl+C stops a real robot, and keeps what it has.
+        std::optional<Interruption> interruption;
+        if (!setup_.link.empty()) {
+            interruption.emplace();
+            setup_.record = newRecordIn(keptIn() / recordFolderName, false);
+            setup_.password = setupOf({setup_.link}, {}, context).passwords[setup_.link];
+        }
+        const auto goesOn = [](const ExplorationState&) { return !Interruption::hasCome(); };
+        const Explored explored = exploreFloor(project, setup_, context.warnings, goesOn, context.progress);
         const Knowledge& known = *explored.state.knowledge;
         Outcome outcome{toJson(explored),
                         fmt::format("{}, {} of them planned in 3D, in {}. {:.0f} m driven, in {}.\n"
-                                    "Seen: {:.1f}% of the floor, and by the camera {:.1f}% of the space over it.\n",
+                                    "Seen: {} of the floor, and by the camera {:.1f}% of the space over it.\n",
                                     counted(known.scans.size(), "scan"),
                                     std::ranges::count(known.scans, Planner::Spatial, &ScanPosition::planner),
                                     counted(known.rooms.size(), "room"), explored.state.distance,
-                                    formatDuration(explored.state.seconds), 100 * explored.floorSeen,
+                                    formatDuration(explored.state.seconds),
+                                    explored.floorSeen ? fmt::format("{:.1f}%", 100 * *explored.floorSeen)
+                                                       : fmt::format("{:.0f} m²", known.area),
                                     100 * known.coverage)};
         if (!keeps()) {
             outcome.summary += "Add --project FOLDER, or --save, for the thermal survey.\n";
             return outcome;
         }
         keep(project);
+        if (explored.scan.empty()) {
+            return outcome;
+        }
         const Scan& scan = *project.findScan(explored.scan);
         outcome.json["scan"] = scan.name;
         outcome.json["survey"] = findingsToJson(project, scan);
-        outcome.summary += fmt::format("The simulated survey {} has {}.\n", inQuotes(scan.name),
-                                       counted(scan.findings.size(), "finding"));
+        outcome.summary += fmt::format("The {}survey {} has {}.\n", scan.simulated ? "simulated " : "",
+                                       inQuotes(scan.name), counted(scan.findings.size(), "finding"));
         return outcome;
     }
 
 private:
+    void requireSense() const {
+        if (setup_.link.empty() && !hasPlan()) {
+            throw InputError("there is nothing to explore", "Give a PLAN to simulate in, or a real robot's --link.");
+        }
+        if (!setup_.link.empty() && !keeps()) {
+            throw InputError("what the robot captures would be lost", "Add --project FOLDER, or --save.");
+        }
+        if (!setup_.link.empty() && !confirmed_) {
+            throw InputError("a real robot will move wherever it finds room",
+                             "Close off stairs and doors that it must not take, keep its emergency stop within reach, "
+                             "and add --yes.");
+        }
+    }
+
     ExploreSetup setup_;
+    bool confirmed_ = false;
     std::string start_;
 };
 

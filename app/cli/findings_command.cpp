@@ -3,7 +3,9 @@
 
 #include "thermarover/jobs/follow_up.hpp"
 #include "thermarover/jobs/inspection.hpp"
+#include "thermarover/jobs/scans.hpp"
 #include "thermarover/project/project_store.hpp"
+#include "thermarover/project/register_entries.hpp"
 
 namespace thermarover::cli {
 namespace {
@@ -15,7 +17,9 @@ public:
             addSubcommand(app, "findings", "List or review a project's findings, and write their report",
                           "office --dismiss 1 --accept 2 3 --note \"2=Check the gutter\" --report report.pdf");
         command->add_option("PROJECT", folder_, "A project whose scan has been inspected")->required();
-        command->add_option("--scan", scan_, "Which of its scans");
+        CLI::Option* scan = command->add_option("--scan", scan_, "Which of its scans");
+        command->add_flag("--all", all_, "The register: all findings of all surveys, by the numbers that never change")
+            ->excludes(scan);
         command->add_option("--add", corners_, "X,Y,Z in the map frame: one point, or three or more corners");
         command->add_option("--remove", removed_, "Numbers of findings that were added by hand");
         command->add_option("--accept", decisions_[1], "Numbers of findings");
@@ -24,7 +28,8 @@ public:
         command->add_option("--title", titles_, "NUMBER=TEXT");
         command->add_option("--note", notes_, "NUMBER=TEXT");
         command->add_option("--severity", severities_, "NUMBER=low, medium, high or computed");
-        command->add_option("--task", tasks_, "Numbers of findings that the robots are to visit in their round");
+        command->add_option("--task", tasks_,
+                            "Numbers of findings that the robots are to take a picture of in their round");
         survey_.declare(*command);
         return command;
     }
@@ -33,13 +38,24 @@ public:
         context.claim(folder_, false);
         Project project = loadProject(folder_, context.progress);
         const Project before = project;
-        Scan& scan = chosenScan(project, scan_);
-        survey_.apply(project, scan);
-        blamingFile(folder_, [&] { review(project, scan); });
+        // After a round of several floors, no one scan is meant.
+        const std::vector<const Scan*> current = currentSurveys(project);
+        const bool isRegister = all_ || (scan_.empty() && current.size() > 1 && !current.back()->survey.empty());
+        Scan* scan = isRegister ? nullptr : &chosenScan(project, scan_);
+        blamingFile(folder_, [&] {
+            if (isRegister) {
+                editRegister(project);
+            } else {
+                editSurvey(project, *scan);
+            }
+            review(project, scan);
+        });
+        settleRegister(project);
         if (project != before) {
             context.save(project, folder_);
         }
-        Outcome outcome = survey_.finish(project, scan, context);
+        Outcome outcome =
+            isRegister ? survey_.finishRegister(project, context) : survey_.finish(project, *scan, context);
         if (!tasks_.empty()) {
             outcome.summary += "The round now has " + counted(project.round.tasks.size(), "task") +
                                ". Run \"allocate\" for its tours.\n";
@@ -48,7 +64,16 @@ public:
     }
 
 private:
-    void review(Project& project, Scan& scan) const {
+    void editRegister(Project& project) const {
+        if (!corners_.empty() || !removed_.empty() || survey_.givesConditions()) {
+            throw InputError("conditions, --add and --remove are for one survey", "Name it with --scan.");
+        }
+        Scan none;
+        survey_.apply(project, none);
+    }
+
+    void editSurvey(Project& project, Scan& scan) const {
+        survey_.apply(project, scan);
         std::vector<Point3> corners;
         for (const std::string& corner : corners_) {
             corners.push_back(scan.T_map_scan.inverse() * point3Argument(corner));
@@ -59,9 +84,21 @@ private:
         for (const int number : removed_) {
             removeFinding(scan, number);
         }
+    }
+
+    /// Without a scan, the numbers are the register's.
+    void review(Project& project, Scan* scan) const {
+        const auto numbered = [&](int number) -> std::pair<Scan&, Finding&> {
+            if (scan != nullptr) {
+                return {*scan, findingNumbered(*scan, number)};
+            }
+            const FindingReading last = entryNumbered(project, number).lastFound();
+            Scan& own = scanCalled(project, last.scan->id);
+            return {own, findingNumbered(own, last.finding.number)};
+        };
         for (std::size_t status = 0; status < decisions_.size(); ++status) {
             for (const int number : decisions_[status]) {
-                findingNumbered(scan, number).status = static_cast<FindingStatus>(status);
+                numbered(number).second.status = static_cast<FindingStatus>(status);
             }
         }
         const auto forEach = [&](const std::vector<std::string>& arguments, const auto& set) {
@@ -70,7 +107,7 @@ private:
                 if (sign == std::string::npos) {
                     throw InputError(inQuotes(argument) + " names no finding", "Write it like 2=text.");
                 }
-                set(findingNumbered(scan, static_cast<int>(numberArgument(argument.substr(0, sign), 1, 1e9))),
+                set(numbered(static_cast<int>(numberArgument(argument.substr(0, sign), 1, 1e9))).second,
                     argument.substr(sign + 1));
             }
         };
@@ -81,12 +118,14 @@ private:
                 text == "computed" ? std::nullopt : std::optional(choiceArgument(text, findingSeverityNames));
         });
         for (const int number : tasks_) {
-            makeFindingTask(project, scan.id, number);
+            const auto [own, finding] = numbered(number);
+            makeFindingTask(project, own.id, finding.number);
         }
     }
 
     std::string folder_;
     std::string scan_;
+    bool all_ = false;
     std::vector<std::string> corners_;
     std::array<std::vector<int>, 3> decisions_; ///< For each status.
     std::vector<int> removed_;

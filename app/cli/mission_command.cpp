@@ -1,4 +1,5 @@
 #include "mission_console.hpp"
+#include "survey_keeper.hpp"
 
 #include "thermarover/jobs/ambient_data.hpp"
 #include "thermarover/project/project_store.hpp"
@@ -9,12 +10,12 @@ namespace {
 class MissionCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
-        CLI::App* command = addSubcommand(
-            app, "mission",
-            "Run a project's round on simulated or real robots, and record it. While it runs, type pause, resume, "
-            "stop, dock, "
-            "cancel, status, block ID:ID, open ID:ID or acknowledge NUMBER. Stop is not a safety-rated emergency stop",
-            "office --link ws://robot:9090 --yes --rounds 8 --period 1800");
+        CLI::App* command =
+            addSubcommand(app, "mission",
+                          "Run a project's round on simulated or real robots, record it, and keep its survey and "
+                          "report in the project. While it runs, type pause, resume, stop, dock, cancel, status, block "
+                          "ID:ID, open ID:ID or acknowledge NUMBER. Stop is not a safety-rated emergency stop",
+                          "office --link ws://robot:9090 --yes --rounds 8 --period 1800");
         command->add_option("PROJECT", folder_, "A project with a depot and tasks")->required();
         command->add_option("--link", links_,
                             "One for each real robot, or sim: (default: the project's, or else sim:)");
@@ -60,14 +61,24 @@ public:
         }
         run.setSpeed(speed_);
         MissionConsole console(run, true);
+        SurveyKeeper keeper(*run.survey(), folder_, record, context);
         const FleetState& state = run.mission().state();
         if (console.awaitRobots()) {
-            docking_ ? run.mission().dock() : run.start(project.missionOptions);
-            console.runUntil([&] { return state.mission.phase >= MissionPhase::Finished; });
+            if (docking_) {
+                run.mission().dock();
+            } else {
+                run.start(project.missionOptions);
+            }
+            console.runUntil([&] {
+                keeper.poll();
+                return isOver(state.mission.phase);
+            });
         }
+        console.awaitStops();
         const std::size_t messages = run.close();
 
         Outcome outcome = outcomeOf(state, run.mission().traits(), run.now());
+        keeper.finish(outcome);
         outcome.json.update({{"record", record.string()}, {"messages", messages}});
         outcome.summary += fmt::format("{} in {}\n", counted(messages, "message"), record.string());
         context.failure = outcome.json;
@@ -76,6 +87,10 @@ public:
         }
         if (record_.empty() && scheme != "sim") {
             keepReadings(record, context);
+        }
+        if (const std::vector<std::string> moving = state.unconfirmedStops(); !moving.empty()) {
+            throw NoSolution(listed(moving) + " did not confirm the stop, and may still be moving",
+                             "Use the robot's own emergency stop.");
         }
         requireAllDone(state);
         return outcome;

@@ -15,6 +15,7 @@ namespace {
 Json robotToJson(const RobotState& robot, double now) {
     Json json{{"name", robot.name},
               {"activity", activityNames(robot.status.activity)},
+              {"stop", stopStateNames(robot.status.stop)},
               {"silent", robot.isSilent(now)},
               {"bad_messages", robot.badMessages}};
     if (robot.place) {
@@ -43,30 +44,49 @@ MissionSetup setupOf(const std::vector<std::string>& links, const std::filesyste
 
 MissionConsole::MissionConsole(MissionRun& run, bool takesOrders) : run_(run), takesOrders_(takesOrders) {}
 
+void MissionConsole::advance() {
+    for (const Message& each : run_.advance()) {
+        std::string line = describeEvent(each);
+        if (const auto* mission = each.as<message::Mission>();
+            mission != nullptr && std::pair(mission->phase, mission->round) != phase_) {
+            phase_ = {mission->phase, mission->round};
+            line = fmt::format("Round {}: {}", mission->round, missionPhaseNames(mission->phase));
+        }
+        if (!line.empty()) {
+            std::fprintf(stderr, "%s %s\n", isoTime(each.time).substr(11, 8).c_str(), line.c_str());
+        }
+    }
+}
+
 bool MissionConsole::runUntil(const std::function<bool()>& done) {
     do {
-        for (const Message& each : run_.advance()) {
-            std::string line = describeEvent(each);
-            if (const auto* mission = each.as<message::Mission>();
-                mission != nullptr && std::pair(mission->phase, mission->round) != phase_) {
-                phase_ = {mission->phase, mission->round};
-                line = fmt::format("Round {}: {}", mission->round, missionPhaseNames(mission->phase));
-            }
-            if (!line.empty()) {
-                std::fprintf(stderr, "%s %s\n", isoTime(each.time).substr(11, 8).c_str(), line.c_str());
-            }
-        }
+        advance();
         readOrders();
     } while (!Interruption::hasCome() && !done());
     return !Interruption::hasCome();
 }
 
 bool MissionConsole::awaitRobots() {
-    const double deadline = run_.now() + 10;
+    const double deadline = run_.now() + longestWaitForRobots;
     const bool taking = std::exchange(takesOrders_, false);
-    const bool whole = runUntil([&] { return run_.now() > deadline || run_.mission().state().areAllPlaced(); });
+    const bool whole = runUntil([&] { return run_.now() > deadline || run_.mission().areAllReady(); });
     takesOrders_ = taking;
     return whole;
+}
+
+void MissionConsole::awaitStops() {
+    constexpr double longestWait = 60;
+    run_.mission().cancel();
+    advance();
+    const FleetState& state = run_.mission().state();
+    if (state.unconfirmedStops().empty()) {
+        return;
+    }
+    std::fprintf(stderr, "Waiting for %s to confirm the stop.\n", listed(state.unconfirmedStops()).c_str());
+    for (const double deadline = run_.now() + longestWait;
+         run_.now() < deadline && !state.unconfirmedStops().empty();) {
+        advance();
+    }
 }
 
 void MissionConsole::readOrders() {
@@ -118,6 +138,7 @@ Outcome outcomeOf(const FleetState& state, const LinkTraits& traits, double now)
          {"simulated", traits.simulated},
          {"phase", missionPhaseNames(state.mission.phase)},
          {"round", state.mission.round},
+         {"duration", roundedToMillimetre(state.mission.duration)},
          {"done", state.count(TaskState::Done)},
          {"missed", state.count(TaskState::Missed)},
          {"bad_messages", state.badMessages()},

@@ -20,10 +20,13 @@ public:
     /// False if it was interrupted first.
     bool runUntil(const std::function<bool()>& done);
 
-    /// Until every robot has said where it is, or for ten seconds.
+    /// Until every robot has said where it is and can capture, or for ten seconds.
     bool awaitRobots();
+    /// Cancels a round that is under way, and waits up to a minute for every robot to confirm that it stands.
+    void awaitStops();
 
 private:
+    void advance();
     void readOrders();
     void obey(const std::string& line);
 

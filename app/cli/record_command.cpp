@@ -25,7 +25,9 @@ public:
         const Project project = !folder_.empty() ? loadProject(folder_, context.progress)
                                 : simulated      ? makeSampleProject({.timeLimit = 0.5, .seed = context.seed})
                                                  : Project{};
-        MissionRun run(project, setupOf(links_, file_, context));
+        MissionSetup setup = setupOf(links_, file_, context);
+        setup.surveys = false;
+        MissionRun run(project, setup);
         MissionConsole console(run, false);
         const FleetState& state = run.mission().state();
         const double end = run.now() + seconds_;
@@ -34,7 +36,7 @@ public:
         }
         console.runUntil([&] {
             return run.now() >= end || run.isAtEndOfRecord() || !run.recordFailure().empty() ||
-                   (std::isinf(end) && state.mission.phase >= MissionPhase::Finished);
+                   (std::isinf(end) && isOver(state.mission.phase));
         });
         const std::size_t messages = run.close();
         if (!run.recordFailure().empty()) {

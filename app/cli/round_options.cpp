@@ -52,7 +52,13 @@ void RoundOptions::declare(CLI::App& command) {
         command.add_option("--tasks", tasks_, "ID,ID,... or names, or a CSV file (default: every other node)")
             ->allow_extra_args(false);
     command.add_flag("--all-rooms", allRooms_, "Visit every room that can be reached")->excludes(tasks);
-    setting("--task-time", taskTime_, "Seconds at each task");
+    command.add_option("--capture", capture_, "What the robots take at each task (default: the project's, or none)")
+        ->check(CLI::IsMember({"none", "panorama", "reading"}));
+    command
+        .add_option("--camera-view", cameraView_,
+                    "Degrees that the thermal camera sees from left to right (default: 57)")
+        ->transform(numberFrom(10, 180));
+    setting("--task-time", taskTime_, "Seconds at each task, besides its capture");
     setting("--lift-wait", liftWait_, "Seconds before each ride in a lift");
     setting("--min-distance", minDistance_, "The least that each robot drives");
     setting("--max-distance", maxDistance_, "The most that each robot drives");
@@ -117,6 +123,10 @@ RoundSubject RoundOptions::open(Context& context) const {
         setRobots(project);
         setTasks(project, context);
     });
+    round.cameraView = cameraView_.value_or(round.cameraView);
+    if (const auto action = taskActionNames.find(capture_)) {
+        setAction(round, *action);
+    }
     if (project.allocation) {
         settleTours(before, project);
     }

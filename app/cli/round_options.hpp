@@ -41,6 +41,8 @@ private:
     std::optional<int> minTasks_;
     bool noLimits_ = false;
     std::optional<double> taskTime_;
+    std::string capture_;
+    std::optional<double> cameraView_;
     std::optional<double> liftWait_;
     std::optional<double> speed_;
     std::optional<double> turnTime_;

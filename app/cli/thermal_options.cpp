@@ -2,8 +2,10 @@
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/extension/format_registry.hpp"
+#include "thermarover/jobs/exports.hpp"
 #include "thermarover/jobs/inspection.hpp"
 #include "thermarover/jobs/scans.hpp"
+#include "thermarover/project/register_entries.hpp"
 
 namespace thermarover::cli {
 namespace {
@@ -23,19 +25,23 @@ constexpr std::array<Setting, 7> settings{
      {"--window-transmission", "Of a window before the lens, up to 1", &Radiometry::windowTransmission},
      {"--window", "That window's temperature", &Radiometry::window}}};
 
-std::string findingsAsText(const Project& project, const Scan& scan, const std::optional<Comparison>& comparison) {
+std::string describeFinding(const Project& project, const Scan& scan, const Finding& finding) {
     const ThermalDisplay& display = project.thermalDisplay;
+    const Room* room = roomOf(project, scan, finding);
+    return fmt::format("{}. {}{}: {:.1f} {}, {:+.1f} {}, {:.3f} m²; {} severity, {}", titleOf(finding),
+                       room != nullptr ? room->name + ". " : "", describePlace(project, scan, finding),
+                       display.shown(finding.peak), display.unit(), display.shownDifference(finding.contrast()),
+                       display.differenceUnit(), finding.area, findingSeverityNames(severityOf(project, scan, finding)),
+                       findingStatusNames(finding.status));
+}
+
+std::string findingsAsText(const Project& project, const Scan& scan, const std::optional<Comparison>& comparison) {
     std::string text = fmt::format("{}{}: {}\n", scan.name, scan.simulated ? " (simulated)" : "",
                                    counted(scan.findings.size(), "finding"));
     for (const Finding& finding : scan.findings) {
-        const Room* room = roomOf(project, scan, finding);
         const FindingChange* change = comparison ? comparison->changeOf(finding.number) : nullptr;
-        text += fmt::format(
-            "{:>3}  {}. {}{}: {:.1f} {}, {:+.1f} {}, {:.3f} m²; {} severity, {}{}\n", finding.number, titleOf(finding),
-            room != nullptr ? room->name + ". " : "", describePlace(project, scan, finding),
-            display.shown(finding.peak), display.unit(), display.shownDifference(finding.contrast()),
-            display.differenceUnit(), finding.area, findingSeverityNames(severityOf(finding, scan.conditions)),
-            findingStatusNames(finding.status), change != nullptr ? ", " + trendNames(change->trend) : "");
+        text += fmt::format("{:>3}  {}{}\n", finding.number, describeFinding(project, scan, finding),
+                            change != nullptr ? ", " + trendNames(change->trend) : "");
     }
     for (const FindingChange& change : comparison ? comparison->findings : std::vector<FindingChange>{}) {
         if (!change.now && change.before) {
@@ -150,9 +156,38 @@ Outcome SurveyArguments::finish(const Project& project, const Scan& scan, Contex
     const std::optional<Comparison> comparison = comparisonOf(project, scan);
     return {{{"findings", findingsToJson(project, scan)},
              {"voxel", scan.voxel},
+             {"coverage", coverageToJson(project, scan)},
              {"simulated", scan.simulated},
              {"comparison", comparison ? comparisonToJson(*comparison) : Json()}},
             findingsAsText(project, scan, comparison)};
+}
+
+bool SurveyArguments::givesConditions() const {
+    const auto isGiven = [](const auto& entry) { return entry.second.has_value(); };
+    return std::ranges::any_of(texts_, isGiven) || std::ranges::any_of(numbers_, isGiven);
+}
+
+Outcome SurveyArguments::finishRegister(const Project& project, Context& context) const {
+    if (!meshes_.empty()) {
+        throw InputError("the register has no model", "Name a survey with --scan.");
+    }
+    if (!report_.empty()) {
+        exportProject(project, "thermal-pdf", report_, {}, context.progress);
+    }
+    if (!table_.empty()) {
+        writeFile(table_, registerCsv(project));
+    }
+    const std::vector<RegisterEntry> entries = registerOf(project);
+    Outcome outcome{{{"findings", registerToJson(project)}},
+                    "The register has " + counted(entries.size(), "finding") + ".\n"};
+    for (const RegisterEntry& entry : entries) {
+        const FindingReading& last = entry.lastFound();
+        outcome.summary +=
+            fmt::format("{:>3}  {}, {}; {}{}\n", entry.number, describeFinding(project, *last.scan, last.finding),
+                        trendNames(entry.trend), counted(entry.history.size(), "reading"),
+                        entry.isSimulated() ? ", simulated" : "");
+    }
+    return outcome;
 }
 
 Scan& chosenScan(Project& project, const std::string& name) {

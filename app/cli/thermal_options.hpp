@@ -32,6 +32,10 @@ public:
     /// Writes the files that were asked for, and lists the findings.
     Outcome finish(const Project& project, const Scan& scan, Context& context) const;
 
+    /// The same for the register, whose report is that of the current surveys.
+    Outcome finishRegister(const Project& project, Context& context) const;
+    bool givesConditions() const;
+
 private:
     std::map<std::string, std::optional<std::string>> texts_;
     std::map<std::string, std::optional<double>> numbers_;

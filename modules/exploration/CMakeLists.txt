@@ -1,1 +1,1 @@
-thermarover_add_module(exploration PUBLIC thermarover::link PRIVATE OpenCV::imgproc TBB::tbb)
+thermarover_add_module(exploration PUBLIC thermarover::link PRIVATE thermarover::mission OpenCV::imgproc TBB::tbb)

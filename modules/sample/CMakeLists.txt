@@ -1,1 +1,1 @@
-thermarover_add_module(sample PUBLIC thermarover::thermal thermarover::floorplan PRIVATE thermarover::simulation)
+thermarover_add_module(sample PUBLIC  thermarover::floorplan)

@@ -152,6 +152,14 @@ void PropertyForm::showFloor(const Floor& floor) {
                                 true);
                         }),
               floor.elevation);
+    showValue(addNumber(tr("Ceiling"), tr("Its height above this floor, for surveys by robots without a 3D lidar"),
+                        {lowestCeilingHeight, highestCeilingHeight, 0.1, 2, tr("m")},
+                        [this, id](double metres) {
+                            session_.edit(
+                                tr("Change ceiling height"),
+                                [&](Project& next) { floorCalled(next, id).ceilingHeight = metres; }, true);
+                        }),
+              floor.ceilingHeight);
     if (floor.plan) {
         const Point2 size = floor.plan->knownBounds().size();
         addFact(tr("Size"), tr("%1 by %2").arg(formatMetres(size.x), formatMetres(size.y)));

@@ -41,7 +41,10 @@ std::filesystem::path LiveFleet::close() {
     frames_.stop();
     thread_ = {};
     run_->close();
+    deliverSurveys();
     run_.reset();
+    survey_.reset();
+    Q_EMIT surveyChanged();
     inbox_.take();
     orders_.clear();
     setMapping(false);
@@ -50,6 +53,22 @@ std::filesystem::path LiveFleet::close() {
     Q_EMIT chosenChanged();
     Q_EMIT ticked();
     return record_;
+}
+
+std::vector<std::string> LiveFleet::cancelAndWait() {
+    const auto taken = std::make_shared<std::atomic<bool>>(false);
+    post([taken](MissionRun& run) {
+        run.mission().cancel();
+        *taken = true;
+    });
+    for (const QDeadlineTimer deadline(3000); isOpen() && !deadline.hasExpired();) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(10));
+        deliver();
+        if (*taken && !isUnderWay(state_.mission.phase) && state_.unconfirmedStops().empty()) {
+            break;
+        }
+    }
+    return state_.unconfirmedStops();
 }
 
 void LiveFleet::post(std::function<void(MissionRun&)> order) {
@@ -94,8 +113,11 @@ void LiveFleet::work(const std::stop_token& stop) {
         QMetaObject::invokeMethod(
             this, [this, error = std::current_exception()] { session_.report(error); }, Qt::QueuedConnection);
     };
-    // Orders wait for the first step, in which simulated robots say where they are.
-    for (bool first = true, last = false; !last; first = false) {
+    // Orders wait for the first steps, in which simulated robots say where they are and what they can capture.
+    const double deadline = run_->now() + (run_->mission().traits().simulated ? 1 : 0);
+    for (bool first = true, last = false; !last; first = first && run_->now() < deadline &&
+                                                         !run_->mission().areAllReady() &&
+                                                         !run_->mission().traits().recorded) {
         last = stop.stop_requested();
         std::unique_lock lock(mutex_);
         const auto orders = first ? decltype(orders_)() : std::exchange(orders_, {});
@@ -130,6 +152,19 @@ void LiveFleet::work(const std::stop_token& stop) {
     }
 }
 
+void LiveFleet::deliverSurveys() {
+    LiveSurvey* live = run_->survey();
+    if (live == nullptr) {
+        return;
+    }
+    if (const auto latest = live->latest(); std::exchange(survey_, latest) != latest) {
+        Q_EMIT surveyChanged();
+    }
+    for (const RobotSurvey& round : live->takeRounds()) {
+        Q_EMIT roundSurveyed(round);
+    }
+}
+
 void LiveFleet::deliver() {
     std::unique_lock lock(mutex_);
     const Messages arrived = inbox_.take();
@@ -147,6 +182,7 @@ void LiveFleet::deliver() {
             Q_EMIT session_.sensorRead(each.robot, reading->quantity, reading->value);
         }
     }
+    deliverSurveys();
     if (!arrived.empty() || nextTick_.hasExpired()) {
         Q_EMIT updated(arrived);
     }

@@ -45,6 +45,11 @@ public:
     /// Null while none is being made.
     const std::shared_ptr<LiveMap>& liveMap() const { return liveMap_; }
 
+    /// The round under way, or else the last, as far as it has been surveyed. Null until there is any.
+    const std::shared_ptr<const RobotSurvey>& survey() const { return survey_; }
+    /// Waits a few seconds for every robot to confirm that it stands, and returns the names of those that have not.
+    std::vector<std::string> cancelAndWait();
+
     /// The one whose camera and scan are shown; null if there are none.
     const RobotState* chosen() const;
     int chosenNumber() const { return chosen_; }
@@ -58,10 +63,14 @@ Q_SIGNALS:
     void ticked();
     void chosenChanged();
     void mappingChanged();
+    void surveyChanged();
+    /// Also from `close`, for a round that was cut short.
+    void roundSurveyed(const thermarover::RobotSurvey& survey);
 
 private:
     void work(const std::stop_token& stop);
     void deliver();
+    void deliverSurveys();
 
     Session& session_;
     std::unique_ptr<MissionRun> run_;
@@ -69,6 +78,7 @@ private:
     std::filesystem::path record_;
     LinkTraits traits_;
     FleetState state_;
+    std::shared_ptr<const RobotSurvey> survey_;
     double shownNow_ = 0;
     double speed_ = 1;
     int chosen_ = 0;

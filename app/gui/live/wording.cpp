@@ -21,12 +21,14 @@ QString describeActivity(const RobotState& robot, double now) {
                                                : LiveFleet::tr("Not connected: %1").arg(toQt(robot.connection.text));
     }
     if (robot.isSilent(now)) {
-        return LiveFleet::tr("Silent for %1").arg(formatTime(std::round(now - *robot.heard)));
+        return (robot.status.stop == StopState::Unconfirmed ? LiveFleet::tr("Stop not confirmed, silent for %1")
+                                                            : LiveFleet::tr("Silent for %1"))
+            .arg(formatTime(std::round(now - *robot.heard)));
     }
-    const std::array names{LiveFleet::tr("Standing by"),      LiveFleet::tr("Driving"),
-                           LiveFleet::tr("Waiting its turn"), LiveFleet::tr("Measuring"),
-                           LiveFleet::tr("At the lift"),      LiveFleet::tr("Recharging"),
-                           LiveFleet::tr("Paused"),           LiveFleet::tr("Out of the round")};
+    const std::array names{
+        LiveFleet::tr("Standing by"), LiveFleet::tr("Driving"),          LiveFleet::tr("Waiting its turn"),
+        LiveFleet::tr("Measuring"),   LiveFleet::tr("At the lift"),      LiveFleet::tr("Recharging"),
+        LiveFleet::tr("Paused"),      LiveFleet::tr("Out of the round"), LiveFleet::tr("Stop not confirmed")};
     return names.at(static_cast<std::size_t>(robot.status.activity));
 }
 
@@ -49,6 +51,10 @@ QString describePhase(const LiveFleet& fleet) {
                (back > fleet.now() ? LiveFleet::tr(" All back at about %1.").arg(clockTime(back).left(5)) : QString());
     case MissionPhase::Paused:
         return LiveFleet::tr("Paused, with %1.").arg(tasks);
+    case MissionPhase::Pausing:
+        return LiveFleet::tr("Pausing: waiting for %1 to confirm the stop.").arg(joined(state.unconfirmedStops()));
+    case MissionPhase::Cancelling:
+        return LiveFleet::tr("Cancelling: waiting for %1 to confirm the stop.").arg(joined(state.unconfirmedStops()));
     case MissionPhase::Resting:
         return LiveFleet::tr("Round %1: %2. The next starts at %3.")
             .arg(state.mission.round)

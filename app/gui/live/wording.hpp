@@ -5,6 +5,9 @@
 /// A mission in the user's words.
 namespace thermarover::gui {
 
+/// Seconds. A robot at rest and a record both give a scan or an image only once in five.
+inline constexpr double sensorFreshFor = 6;
+
 QString clockTime(double unixTime);
 
 /// Empty while the time is recent enough to count as now.

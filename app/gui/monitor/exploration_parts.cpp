@@ -3,6 +3,8 @@
 #include "gui/common/text.hpp"
 #include "gui/common/theme.hpp"
 
+#include "thermarover/core/text.hpp"
+
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDoubleSpinBox>
@@ -25,10 +27,24 @@ struct ExplorationMarks {
 
 } // namespace
 
-void addExplorationRows(Form& form, ExplorationRun& run) {
+void addExplorationRows(Form& form, ExplorationRun& run, const std::vector<std::string>& links) {
     form.addHeading(Session::tr("Exploration"));
-    form.addNote(Session::tr("A simulated robot with a scanner and a thermal camera explores the floor that is shown, "
-                             "without knowing its plan. It starts at the depot, or in the roomiest place."));
+    form.addNote(
+        Session::tr("A robot with a 3D lidar and a thermal camera explores without knowing the plan. A simulated one "
+                    "starts at the depot of the floor that is shown, or in its roomiest place. A real one starts where "
+                    "it stands."));
+    QStringList robots{Session::tr("Simulated")};
+    for (const std::string& link : links) {
+        robots.append(toQt(link).section('?', 0, 0));
+    }
+    if (!has(links, run.setup.link)) {
+        run.setup.link.clear();
+    }
+    QComboBox* robot =
+        form.addChoice(Session::tr("Robot"), Session::tr("Real ones are added under the source Real robots"), robots,
+                       [&run, links](int index) { run.setup.link = index > 0 ? links.at(index - 1) : ""; });
+    robot->setCurrentIndex(
+        run.setup.link.empty() ? 0 : 1 + static_cast<int>(std::ranges::find(links, run.setup.link) - links.begin()));
     ExploreOptions& options = run.setup.options;
     QDoubleSpinBox* range =
         form.addNumber(Session::tr("Range"), Session::tr("How far a scan counts"), {2, 30, 1, 0, Session::tr("m")},
@@ -47,11 +63,11 @@ void addExplorationRows(Form& form, ExplorationRun& run) {
                        Session::tr("Register and fuse the scans, build the model, and look for findings"),
                        [&](bool on) { run.setup.survey = on; });
     survey->setChecked(run.setup.survey);
-    for (QWidget* setting : std::array<QWidget*, 4>{range, view, spatial, survey}) {
+    for (QWidget* setting : std::array<QWidget*, 5>{robot, range, view, spatial, survey}) {
         setting->setEnabled(!run.isRunning());
     }
     const QList speeds{5, 20, 100, 100'000};
-    form.addChoice(Session::tr("Pace"), Session::tr("How many times faster than life it drives"),
+    form.addChoice(Session::tr("Pace"), Session::tr("How many times faster than life a simulated robot drives"),
                    {"5×", "20×", "100×", Session::tr("As fast as it can")},
                    [&run, speeds](int index) { run.setSpeed(speeds[index]); })
         ->setCurrentIndex(static_cast<int>(speeds.indexOf(run.speed())));
@@ -59,9 +75,9 @@ void addExplorationRows(Form& form, ExplorationRun& run) {
         form.addButton(Session::tr("Finish here"), Session::tr("Take no more scans, and go on with those that it has"),
                        [&run] { run.finishHere(); });
     } else {
-        form.addPrimaryButton(Session::tr("Explore this floor"), {}, [&run] {
+        form.addPrimaryButton(Session::tr("Explore this floor"), {}, [&run, &form] {
             takeTypedText();
-            run.start();
+            run.start(form.window());
         });
     }
 }

@@ -9,7 +9,7 @@
 namespace thermarover::gui {
 
 /// Its settings and buttons, for whether it is running now.
-void addExplorationRows(Form& form, ExplorationRun& run);
+void addExplorationRows(Form& form, ExplorationRun& run, const std::vector<std::string>& links);
 /// Its figures, and what the marks on the map mean.
 QWidget* makeExplorationDetails(ExplorationRun& run);
 void paintExploration(Canvas& canvas, const ExplorationState& state);

@@ -15,7 +15,10 @@ public:
 
     ExploreSetup setup; ///< Its floor is the one that was last explored.
 
-    void start();
+    /// Asks first if the robot is real.
+    void start(QWidget* parent);
+    /// False while a real robot is out. The user is then asked whether to stop it.
+    bool mayLeave(QWidget* parent);
     /// The scans so far are still made a survey.
     void finishHere();
     void clear();
@@ -24,6 +27,7 @@ public:
     void setSpeed(int speed) { shared_->speed = speed; }
 
     bool isRunning() const { return frames_.isActive(); }
+    bool drivesRealRobot() const { return isRunning() && !setup.link.empty() && !shared_->stopped; }
     /// Null if there is nothing to show.
     const ExplorationState* state() const { return state_ ? &*state_ : nullptr; }
 
@@ -37,8 +41,10 @@ private:
         std::optional<ExplorationState> news;
         std::atomic<int> speed = 20;
         std::atomic<bool> finishing = false;
+        std::atomic<bool> stopped = false;
     };
 
+    bool prepareRealRobot(QWidget* parent);
     void takeNews();
 
     Session& session_;

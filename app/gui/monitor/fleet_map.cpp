@@ -24,7 +24,14 @@ FleetMap::FleetMap(Session& session, LiveFleet& fleet, const ExplorationRun& exp
     setTool(this);
     const Document& document = session.document();
     connect(&fleet, &LiveFleet::updated, this, qOverload<>(&QWidget::update));
-    connect(&exploration, &ExplorationRun::changed, this, qOverload<>(&QWidget::update));
+    connect(&exploration, &ExplorationRun::changed, this, [this] {
+        if (const ExplorationState* state = exploration_.state();
+            state != nullptr && session_.project().floors.empty()) {
+            fit(boundsOf(state->trail.empty() ? Polyline{state->robot.position} : state->trail)
+                    .grown(exploration_.setup.options.range));
+        }
+        update();
+    });
     connect(&fleet, &LiveFleet::openChanged, this, [this] {
         travelled_ = {};
         update();
@@ -66,6 +73,10 @@ void FleetMap::click(const Pointer& pointer) {
 void FleetMap::paintFleet(Canvas& canvas) {
     const Floor* floor = session_.document().currentFloor();
     const PlanLayers layers{.drawing = false, .faintLanes = true, .places = false};
+    if (floor == nullptr && exploration_.state() != nullptr) {
+        paintExploration(canvas, *exploration_.state());
+        return;
+    }
     if (floor != nullptr) {
         paintGround(canvas, {session_.project(), *floor}, layers, picture_);
         if (exploration_.state() != nullptr && exploration_.setup.floor == floor->id) {

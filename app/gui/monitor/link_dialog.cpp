@@ -145,6 +145,8 @@ private:
             ->setPlaceholderText(Session::tr("MAKER/SERIAL"));
         addField(Session::tr("User"), Session::tr("The password is asked for when you connect, and is never stored"),
                  address_.user);
+        addOption(Session::tr("Capture action"),
+                  Session::tr("The type of the vehicle's own action that takes a task's capture"), "action");
         addOptions(Session::tr("Takes lifts"), Session::tr("Only if its maps are named as this project's floors are"),
                    "lifts", {Session::tr("No"), Session::tr("Yes")}, {"", "yes"});
     }
@@ -155,6 +157,13 @@ private:
                    Session::tr("Steering needs its odometry, laser and a calibrated camera"), "steer",
                    {Session::tr("By itself (Nav2 or move_base)"), Session::tr("Steered by the markers, on /cmd_vel")},
                    {"", "/cmd_vel"});
+        form_->addHeading(Session::tr("Thermal camera"));
+        addOption(Session::tr("One count is (K)"),
+                  Session::tr("For 16-bit images. The camera's manual gives it: often 0.01 or 0.04"), "thermal_scale");
+        addOption(Session::tr("Zero is (°C)"), Session::tr("The temperature of a count of zero"), "thermal_offset")
+            ->setPlaceholderText("-273.15");
+        addOption(Session::tr("Trigger service"),
+                  Session::tr("A std_srvs/Trigger that is called for each image, if the camera needs one"), "trigger");
         form_->addHeading(Session::tr("Topics"));
         form_->addButton(Session::tr("Ask the robot for its topics"),
                          Session::tr("Without this, the likeliest are taken at each connection"),
@@ -168,6 +177,9 @@ private:
                                                     {"imu", Session::tr("IMU")},
                                                     {"image", Session::tr("Camera")},
                                                     {"lens", Session::tr("Camera's calibration")},
+                                                    {"thermal", Session::tr("Thermal camera")},
+                                                    {"thermal_lens", Session::tr("Its calibration")},
+                                                    {"co2", Session::tr("CO₂")},
                                                     {"temperature", Session::tr("Temperature")},
                                                     {"humidity", Session::tr("Humidity")},
                                                     {"light", Session::tr("Light")},

@@ -17,7 +17,6 @@
 #include <QDoubleSpinBox>
 #include <QLabel>
 #include <QPushButton>
-#include <QStandardPaths>
 
 namespace thermarover::gui {
 namespace {
@@ -50,7 +49,12 @@ QStringList replayPatterns() {
 }
 
 MissionPanel::MissionPanel(Session& session, LiveFleet& fleet, ExplorationRun& exploration)
-    : session_(session), fleet_(fleet), exploration_(exploration) {
+    : session_(session), fleet_(fleet), exploration_(exploration), results_(new RoundResults(session, fleet, this)) {
+    const auto refillAll = [this] {
+        progress_ = nullptr;
+        follow();
+    };
+    connect(results_, &RoundResults::changed, this, refillAll, Qt::QueuedConnection);
     connect(&exploration, &ExplorationRun::changed, this, &MissionPanel::follow, Qt::QueuedConnection);
     // Queued, because the rows may be made anew while one of their buttons is being pressed.
     connect(&session.document(), &Document::changed, this, &MissionPanel::follow, Qt::QueuedConnection);
@@ -76,14 +80,15 @@ void MissionPanel::replay(const std::filesystem::path& record) {
 
 bool MissionPanel::disconnectRobots(bool leaving) {
     const bool real = fleet_.takesOrders() && !fleet_.traits().simulated;
-    if (real && isUnderWay(fleet_.state().mission.phase) &&
-        !confirm(this, tr("Robots are on a round. They will stop where they are."), tr("Cancel the round"))) {
+    if (real && !stopRealRobots()) {
         return false;
     }
     const bool worthKeeping = real ? std::any_of(fleet_.state().robots.begin(), fleet_.state().robots.end(),
                                                  [](const RobotState& robot) { return robot.heard.has_value(); })
                                    : fleet_.state().mission.phase != MissionPhase::Ready;
+    results_->setLeaving(leaving);
     const std::filesystem::path record = fleet_.close();
+    results_->setLeaving(false);
     if (std::error_code ignored; !worthKeeping) {
         std::filesystem::remove(record, ignored);
     } else if (!record.empty() && (real || !leaving)) {
@@ -104,16 +109,39 @@ bool MissionPanel::disconnectRobots(bool leaving) {
     return true;
 }
 
+bool MissionPanel::stopRealRobots() {
+    if (isUnderWay(fleet_.state().mission.phase) &&
+        !confirm(this, tr("Robots are on a round. They will be told to stop where they are."),
+                 tr("Cancel the round"))) {
+        return false;
+    }
+    const std::vector<std::string> moving = fleet_.cancelAndWait();
+    return moving.empty() ||
+           confirm(this,
+                   tr("%1 has not confirmed the stop, and may still be moving. Once it is disconnected, the stop "
+                      "is no longer repeated.")
+                       .arg(joined(moving)),
+                   tr("Disconnect anyway"));
+}
+
+/// As after Stop all.
+bool MissionPanel::isHeldOutsideRound() const {
+    const auto isHeld = [](const RobotState& robot) { return robot.status.stop != StopState::None; };
+    return fleet_.takesOrders() && !isUnderWay(fleet_.state().mission.phase) &&
+           std::ranges::any_of(fleet_.state().robots, isHeld);
+}
+
 void MissionPanel::follow() {
     const Project& project = session_.project();
     const std::tuple wanted(source_, fleet_.isOpen(), fleet_.state().mission.phase, project.links,
-                            project.records.size(), project.thermalDisplay.fahrenheit, exploration_.isRunning());
+                            project.records.size(), project.thermalDisplay.fahrenheit, exploration_.isRunning(),
+                            isHeldOutsideRound());
     if (progress_ == nullptr || wanted != shown_ || project.missionOptions != shownOptions_) {
         std::tie(shown_, shownOptions_) = std::tie(wanted, project.missionOptions);
-        refill([this] {
+        refill([&] {
             addSource();
             if (source_ == Source::Exploration) {
-                addExplorationRows(*this, exploration_);
+                addExplorationRows(*this, exploration_, project.links);
                 progress_ = addNote();
                 progress_->hide();
                 return;
@@ -122,6 +150,12 @@ void MissionPanel::follow() {
             progress_ = addNote();
             if (source_ != Source::Record) {
                 addOrders();
+            }
+            results_->addRows(*this);
+            if (source_ != Source::Record) {
+                if (fleet_.traits().simulated) {
+                    addFaults();
+                }
                 addSettings();
             }
         });
@@ -177,7 +211,9 @@ void MissionPanel::addLinks() {
 }
 
 void MissionPanel::addRecords() {
-    addRecordRows(*this, session_, [this](const std::filesystem::path& record) { replay(record); });
+    addRecordRows(
+        *this, session_, [this](const std::filesystem::path& record) { replay(record); },
+        [this](const std::filesystem::path& record) { results_->surveyRecord(record); });
     addButton(tr("Replay a file…"), tr("A mission's record, a ROS bag, or a lidar's capture"), [this] {
         if (const QStringList files = askForFiles(
                 window(), tr("Replay"), {fileFilter(tr("Records, bags and lidar captures"), replayPatterns())});
@@ -185,6 +221,8 @@ void MissionPanel::addRecords() {
             replay(toPath(files.front()));
         }
     });
+    addButtonBeside(tr("Survey a file…"), tr("Make a thermal survey of a ROS bag or of a mission's record"),
+                    [this] { results_->surveyBag(window()); });
 }
 
 void MissionPanel::addOrders() {
@@ -192,8 +230,8 @@ void MissionPanel::addOrders() {
     if (!isUnderWay(phase)) {
         addPrimaryButton(tr("Start the round"), tr("Send the robots on the tours of Plan"), [this] {
             start();
-        })->setEnabled(fleet_.isOpen() || source_ == Source::Simulation);
-    } else if (phase == MissionPhase::Paused) {
+        })->setEnabled((fleet_.isOpen() || source_ == Source::Simulation) && phase != MissionPhase::Cancelling);
+    } else if (isPaused(phase)) {
         addPrimaryButton(tr("Resume"), {}, [this] { order(&Mission::resume); });
     } else {
         addButton(tr("Pause"), tr("The robots stand still, and keep their tasks"), [this] { order(&Mission::pause); });
@@ -206,12 +244,14 @@ void MissionPanel::addOrders() {
     addButtonBeside(tr("Cancel the round"), tr("The robots stop where they are"), [this] {
         order(&Mission::cancel);
     })->setEnabled(isUnderWay(phase));
-    if (fleet_.traits().simulated) {
-        addFaults();
+    if (isHeldOutsideRound()) {
+        addButton(tr("Release the robots"), tr("Until then, a robot that moves is stopped again and raises an alert"),
+                  [this] { order(&Mission::resume); });
     }
 }
 
 void MissionPanel::addSettings() {
+    addHeading(tr("Settings"));
     const MissionOptions& options = session_.project().missionOptions;
     const ThermalDisplay display = session_.project().thermalDisplay;
     const bool open = !isUnderWay(fleet_.state().mission.phase);
@@ -269,7 +309,8 @@ bool MissionPanel::connectRobots() {
             }
             setup = {session_.project().links, {}, *passwords};
         }
-        setup.record = newRecordIn(recordFolder(), source_ == Source::Simulation);
+        const bool simulated = source_ == Source::Simulation;
+        setup.record = newRecordIn(results_->folderFor(simulated) / recordFolderName, simulated);
         if (fleet_.open(setup) && source_ == Source::Robots) {
             Q_EMIT session_.status(tr("Recording into %1").arg(toQt(setup.record)));
         }
@@ -304,16 +345,6 @@ bool MissionPanel::confirmMotion(const QString& button) {
                       "reach: Stop all is not a safety-rated emergency stop.")
                        .arg(joined(fleet_.traits().robots)),
                    button);
-}
-
-std::filesystem::path MissionPanel::recordFolder() const {
-    if (!session_.document().folder().empty()) {
-        return session_.document().folder() / recordFolderName;
-    }
-    return toPath(source_ == Source::Simulation
-                      ? scratch_.path()
-                      : QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)) /
-           recordFolderName;
 }
 
 void MissionPanel::order(void (Mission::*what)()) {

@@ -3,8 +3,7 @@
 #include "gui/common/form.hpp"
 #include "gui/live/live_fleet.hpp"
 #include "gui/monitor/exploration_run.hpp"
-
-#include <QTemporaryDir>
+#include "gui/monitor/round_results.hpp"
 
 namespace thermarover::gui {
 
@@ -20,7 +19,8 @@ public:
 
     void replay(const std::filesystem::path& record);
 
-    /// Asks first if real robots are on a round. Returns whether the links are closed.
+    /// Asks first if real robots are on a round, and again if one does not confirm its stop. Returns whether the links
+    /// are closed.
     bool disconnectRobots(bool leaving);
 
 private:
@@ -36,7 +36,8 @@ private:
     bool connectRobots();
     void start();
     bool confirmMotion(const QString& button);
-    std::filesystem::path recordFolder() const;
+    bool stopRealRobots();
+    bool isHeldOutsideRound() const;
     void order(void (Mission::*what)());
     void changeOptions(const std::function<void(MissionOptions&)>& change);
 
@@ -46,10 +47,10 @@ private:
     Source source_ = Source::Simulation;
     int chosenLink_ = 0;
     int chosenFault_ = 0;
-    QTemporaryDir scratch_; ///< For simulations of a project that is not saved.
+    RoundResults* results_;
 
     /// What the rows were made for.
-    std::tuple<Source, bool, MissionPhase, std::vector<std::string>, std::size_t, bool, bool> shown_;
+    std::tuple<Source, bool, MissionPhase, std::vector<std::string>, std::size_t, bool, bool, bool> shown_;
     MissionOptions shownOptions_;
     QLabel* progress_ = nullptr;
 };

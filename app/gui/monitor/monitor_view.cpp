@@ -4,6 +4,7 @@
 #include "gui/common/theme.hpp"
 #include "gui/live/wording.hpp"
 #include "gui/monitor/fleet_map.hpp"
+#include "gui/monitor/model_view.hpp"
 #include "gui/monitor/robot_eyes.hpp"
 #include "gui/monitor/twin_view.hpp"
 #include "gui/plan_view/floor_chooser.hpp"
@@ -19,13 +20,19 @@
 namespace thermarover::gui {
 
 MonitorView::MonitorView(Session& session, LiveFleet& fleet, ExplorationRun& exploration)
-    : fleet_(fleet), map_(new FleetMap(session, fleet, exploration)) {
+    : fleet_(fleet), map_(new FleetMap(session, fleet, exploration)), model_(new ModelView(session, fleet)) {
     auto* views = new QSplitter;
     views->setHandleWidth(1);
-    views->addWidget(map_);
-    views->addWidget(new RobotEyes(fleet));
+    auto* building = new QSplitter(Qt::Vertical);
+    building->setHandleWidth(1);
+    building->addWidget(map_);
+    building->addWidget(model_);
+    building->setSizes({500, 500});
+    model_->hide();
+    views->addWidget(building);
+    views->addWidget(new RobotEyes(session, fleet));
     views->setStretchFactor(0, 1);
-    views->setSizes({600, 250});
+    views->setSizes({560, 290});
     auto* pages = new QStackedWidget;
     pages->addWidget(views);
     pages->addWidget(new TwinView(session, fleet));
@@ -51,7 +58,7 @@ QToolBar* MonitorView::makeToolBar(Session& session) {
     bar->setIconSize({20, 20});
     auto* stop = new QPushButton(tr("Stop all"));
     stop->setToolTip(
-        tr("Take every robot's goal away (F8, in any workspace). A robot whose link is down does not hear it."));
+        tr("Take every robot's goal away (F8, in any workspace). It is repeated until each robot confirms it."));
     stop->setStyleSheet("QPushButton:enabled { background: #c62828; color: white; border: none; border-radius: 4px; } "
                         "QPushButton { font-weight: bold; padding: 5px 14px; }"
                         "QPushButton:focus { border: 2px solid palette(text); }");
@@ -80,6 +87,17 @@ QToolBar* MonitorView::makeToolBar(Session& session) {
                             (!fleet_.traits().recorded && fleet_.chosen() != nullptr && fleet_.chosen()->cloud));
     });
     mapping->setEnabled(false);
+    QAction* model = bar->addAction(icon("inspect"), tr("Thermal model"));
+    model->setToolTip(tr("Show the thermal model of this floor as it grows, stop by stop"));
+    model->setCheckable(true);
+    model->setEnabled(false);
+    connect(model, &QAction::toggled, model_, &QWidget::setVisible);
+    connect(&fleet_, &LiveFleet::surveyChanged, bar, [this, model] {
+        if (const bool hasSurvey = fleet_.survey() != nullptr; hasSurvey != model->isEnabled()) {
+            model->setEnabled(hasSurvey);
+            model->setChecked(hasSurvey);
+        }
+    });
     addFloorChooser(*bar, session.document());
 
     const auto follow = [=, this] {

@@ -24,6 +24,7 @@ private:
 
     LiveFleet& fleet_;
     FleetMap* map_;
+    QWidget* model_;
 };
 
 } // namespace thermarover::gui

@@ -7,10 +7,10 @@
 #include "gui/monitor/fleet_details.hpp"
 #include "gui/monitor/mission_panel.hpp"
 #include "gui/monitor/monitor_view.hpp"
+#include "gui/monitor/motion_sign.hpp"
 
 #include "thermarover/link/provider.hpp"
 
-#include <QAction>
 #include <QApplication>
 
 namespace thermarover::gui {
@@ -32,17 +32,12 @@ MonitorWorkspace::MonitorWorkspace(Session& session, QWidget* window)
             [this, strip] { strip->setCurrentIndex(exploration_.state() != nullptr ? 1 : 0); });
     setParts({tr("Monitor"), icon("monitor"), centre, panel_, strip});
     const auto follow = [=, this, &session] {
-        centre->showContent(fleet_.isOpen() || !session.project().floors.empty());
+        centre->showContent(fleet_.isOpen() || !session.project().floors.empty() || exploration_.state() != nullptr);
         details->showContent(fleet_.isOpen());
     };
     connect(&session.document(), &Document::changed, centre, follow);
     connect(&fleet_, &LiveFleet::openChanged, centre, follow);
-
-    auto* stop = new QAction(tr("Stop all"), this);
-    stop->setShortcut(Qt::Key_F8);
-    stop->setShortcutContext(Qt::ApplicationShortcut);
-    window->addAction(stop);
-    connect(stop, &QAction::triggered, this, [this] { fleet_.post([](MissionRun& run) { run.mission().stopAll(); }); });
+    connect(&exploration_, &ExplorationRun::changed, centre, follow);
 
     connect(&fleet_, &LiveFleet::updated, centre, [=, this, &session](const Messages& arrived) {
         for (const Message& each : arrived) {
@@ -63,6 +58,10 @@ MonitorWorkspace::~MonitorWorkspace() {
     delete &fleet_;
 }
 
+QWidget* MonitorWorkspace::makeMotionSign() {
+    return new MotionSign(fleet_, exploration_);
+}
+
 QStringList MonitorWorkspace::filePatterns() const {
     return replayPatterns();
 }
@@ -79,7 +78,7 @@ void MonitorWorkspace::openFile(const std::filesystem::path& file) {
 }
 
 bool MonitorWorkspace::finishWork() {
-    return panel_->disconnectRobots(true);
+    return exploration_.mayLeave(panel_->window()) && panel_->disconnectRobots(true);
 }
 
 } // namespace thermarover::gui

@@ -24,6 +24,8 @@ public:
     bool finishWork() override;
 
     LiveFleet& fleet() { return fleet_; }
+    /// For the window to show in every workspace. It must go before this does.
+    QWidget* makeMotionSign();
 
 private:
     LiveFleet& fleet_; ///< A child of the window, where tests find it, but it must go before the session does.

@@ -34,7 +34,8 @@ void deleteRecord(const Session& session, const std::filesystem::path& record) {
 
 } // namespace
 
-void addRecordRows(Form& form, Session& session, const std::function<void(const std::filesystem::path&)>& replay) {
+void addRecordRows(Form& form, Session& session, const std::function<void(const std::filesystem::path&)>& replay,
+                   const std::function<void(const std::filesystem::path&)>& survey) {
     // Undo brings back the name of a deleted record, but not its file.
     std::vector<std::filesystem::path> records;
     std::copy_if(session.project().records.rbegin(), session.project().records.rend(), std::back_inserter(records),
@@ -52,7 +53,9 @@ void addRecordRows(Form& form, Session& session, const std::function<void(const 
     QObject::connect(choice, &QComboBox::currentIndexChanged, size,
                      [=](int index) { size->setText(sizeOfRecord(records.at(index))); });
     form.addPrimaryButton(Form::tr("Replay"), {}, [=] { replay(records.at(choice->currentIndex())); });
-    form.addButton(Form::tr("Delete…"), Form::tr("Its readings stay in Analyse"), [=, &form, &session] {
+    form.addButton(Form::tr("Survey it"), Form::tr("Add the surveys of its rounds, if the project does not have them"),
+                   [=] { survey(records.at(choice->currentIndex())); });
+    form.addButtonBeside(Form::tr("Delete…"), Form::tr("Its readings stay in Analyse"), [=, &form, &session] {
         const std::filesystem::path& record = records.at(choice->currentIndex());
         if (confirm(&form,
                     Form::tr("The record “%1” will be deleted for good. Its readings stay in Analyse.")

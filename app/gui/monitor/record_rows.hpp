@@ -5,7 +5,8 @@
 
 namespace thermarover::gui {
 
-/// The project's mission records, newest first, to replay or to delete. Adds nothing if there are none.
-void addRecordRows(Form& form, Session& session, const std::function<void(const std::filesystem::path&)>& replay);
+/// The project's mission records, newest first, to replay, to survey or to delete. Adds nothing if there are none.
+void addRecordRows(Form& form, Session& session, const std::function<void(const std::filesystem::path&)>& replay,
+                   const std::function<void(const std::filesystem::path&)>& survey);
 
 } // namespace thermarover::gui

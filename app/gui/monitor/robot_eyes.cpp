@@ -4,13 +4,13 @@
 #include "gui/common/text.hpp"
 #include "gui/image_view/image_view.hpp"
 #include "gui/live/wording.hpp"
+#include "gui/monitor/live_thermogram.hpp"
 #include "gui/viewport/viewport.hpp"
+
+#include <QTabWidget>
 
 namespace thermarover::gui {
 namespace {
-
-/// A robot at rest and a record both give only one in five seconds.
-constexpr double freshFor = 6;
 
 /// Turned as the map is, with the robot in the middle, so that the view follows it.
 std::shared_ptr<const PointCloud> scanAround(const RobotState& robot) {
@@ -32,17 +32,22 @@ std::shared_ptr<const PointCloud> scanAround(const RobotState& robot) {
 
 } // namespace
 
-RobotEyes::RobotEyes(LiveFleet& fleet)
+RobotEyes::RobotEyes(Session& session, LiveFleet& fleet)
     : QSplitter(Qt::Vertical),
       fleet_(fleet),
       viewport_(new Viewport),
       camera_(new ImageView(tr("Robot's camera"))),
       scanPart_(new ContentOrHint(viewport_, {.text = tr("A robot's live scan is shown here.")})),
-      cameraPart_(new ContentOrHint(camera_, {.text = tr("Its camera is shown here.")})) {
+      cameraPart_(new ContentOrHint(camera_, {.text = tr("Its camera is shown here.")})),
+      cameras_(new QTabWidget) {
     setHandleWidth(1);
     addWidget(scanPart_);
-    addWidget(cameraPart_);
-    setSizes({260, 210});
+    addWidget(cameras_);
+    setSizes({220, 250});
+    cameras_->setAccessibleName(tr("Cameras"));
+    cameras_->setDocumentMode(true);
+    cameras_->addTab(cameraPart_, tr("Camera"));
+    cameras_->addTab(new LiveThermogram(session, fleet), tr("Thermal"));
     viewport_->setAccessibleName(tr("Live scan"));
     viewport_->setShaded(false);
     viewport_->annotate({{.points = {Point3{}}}});
@@ -58,6 +63,9 @@ void RobotEyes::refresh() {
     const bool scanned = robot != nullptr && (robot->cloud || robot->laser);
     scanPart_->showContent(scanned);
     cameraPart_->showContent(robot != nullptr && robot->picture);
+    if (const bool thermal = robot != nullptr && robot->thermogram; std::exchange(hadThermogram_, thermal) != thermal) {
+        cameras_->setCurrentIndex(thermal ? 1 : 0);
+    }
     if (isVisible() && scanned) {
         showScan(*robot);
     }
@@ -68,7 +76,7 @@ void RobotEyes::refresh() {
 
 void RobotEyes::showScan(const RobotState& robot) {
     const double time = robot.cloud ? robot.cloud->time : robot.laser->time;
-    const QString age = describeAge(time, fleet_.now(), freshFor);
+    const QString age = describeAge(time, fleet_.now(), sensorFreshFor);
     const std::pair wanted(time, toQt(robot.name) + (age.isEmpty() ? "" : ", " + age));
     if (const auto before = std::exchange(scanShown_, wanted); before != wanted) {
         const auto cloud = scanAround(robot);
@@ -83,7 +91,7 @@ void RobotEyes::showScan(const RobotState& robot) {
 }
 
 void RobotEyes::showPicture(const RobotState& robot) {
-    const QString age = describeAge(robot.picture->time, fleet_.now(), freshFor);
+    const QString age = describeAge(robot.picture->time, fleet_.now(), sensorFreshFor);
     const std::pair wanted(robot.picture->time, age.isEmpty() ? tr("Camera") : tr("Camera, %1").arg(age));
     if (std::exchange(pictureShown_, wanted) != wanted) {
         const message::Picture& picture = robot.picture->body;

@@ -4,18 +4,20 @@
 
 #include <QSplitter>
 
+class QTabWidget;
+
 namespace thermarover::gui {
 
 class ContentOrHint;
 class ImageView;
 class Viewport;
 
-/// The chosen robot's live scan in 3D, and its camera. Both turn grey when they are old.
+/// The chosen robot's live scan in 3D, and its cameras. All turn grey when they are old.
 class RobotEyes : public QSplitter {
     Q_OBJECT
 
 public:
-    explicit RobotEyes(LiveFleet& fleet);
+    RobotEyes(Session& session, LiveFleet& fleet);
 
 private:
     void showScan(const RobotState& robot);
@@ -27,6 +29,8 @@ private:
     ImageView* camera_;
     ContentOrHint* scanPart_;
     ContentOrHint* cameraPart_;
+    QTabWidget* cameras_;
+    bool hadThermogram_ = false;
     std::pair<double, QString> scanShown_; ///< The time and caption.
     std::pair<double, QString> pictureShown_;
 };

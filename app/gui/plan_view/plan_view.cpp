@@ -112,7 +112,8 @@ void PlanView::addLayerMenu() {
                                                                      {tr("Tasks"), &PlanLayers::tasks},
                                                                      {tr("Landmarks"), &PlanLayers::landmarks},
                                                                      {tr("Reduced network"), &PlanLayers::reduced},
-                                                                     {tr("Findings"), &PlanLayers::findings}};
+                                                                     {tr("Findings"), &PlanLayers::findings},
+                                                                     {tr("What was not seen"), &PlanLayers::coverage}};
     auto* menu = new QMenu(tr("Layers"), this);
     menu->setIcon(icon("layers"));
     for (const auto& layer : layers) {

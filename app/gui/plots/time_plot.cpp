@@ -27,8 +27,9 @@ void TimePlot::showLines(const std::vector<Line>& lines, const QString& unit, co
         graph->setName(fontMetrics().elidedText(line.name, Qt::ElideMiddle, 190));
         graph->setPen(QPen(line.colour, 1, line.dashed ? Qt::DashLine : Qt::SolidLine));
         // A reading between two gaps has no line to lie on.
-        graph->setScatterStyle(QCPScatterStyle(
-            line.dashed || line.samples.size() > 2000 ? QCPScatterStyle::ssNone : QCPScatterStyle::ssDisc, 2.5));
+        graph->setScatterStyle(QCPScatterStyle(line.dashed || line.samples.size() > 2000 ? QCPScatterStyle::ssNone
+                                                                                         : QCPScatterStyle::ssDisc,
+                                               line.fromZero ? 7 : 2.5));
         if (line.name.isEmpty() || plot().legend->itemCount() > mostNamed) {
             graph->removeFromLegend();
         }
@@ -47,6 +48,9 @@ void TimePlot::showLines(const std::vector<Line>& lines, const QString& unit, co
     plot().xAxis->setTicker(ticker);
     plot().xAxis->setRange(period.from, period.from + std::max(span, 60.0));
     plot().yAxis->rescale();
+    if (std::ranges::any_of(lines, &Line::fromZero)) {
+        plot().yAxis->setRange(plot().yAxis->range().expanded(0));
+    }
     plot().yAxis->scaleRange(1.15);
     plot().yAxis->setLabel(unit);
     plot().legend->setVisible(plot().legend->itemCount() > 0);

@@ -17,6 +17,7 @@ public:
         Samples samples;
         double longestStep = infinity;
         bool dashed = false;
+        bool fromZero = false; ///< Its few values are shown as bold dots, on an axis that includes zero.
     };
 
     explicit TimePlot(const QString& accessibleName);

@@ -23,6 +23,17 @@
 namespace thermarover::gui {
 namespace {
 
+/// A picture needs a target, which a finding gives.
+constexpr std::array offeredActions{TaskAction::Panorama, TaskAction::Reading, TaskAction::None};
+
+QStringList captureTitles() {
+    return {RoundPage::tr("A thermal panorama"), RoundPage::tr("A reading of the air"), RoundPage::tr("Nothing")};
+}
+
+int choiceOf(TaskAction action) {
+    return static_cast<int>(std::ranges::find(offeredActions, action) - offeredActions.begin());
+}
+
 bool canAllocate(const Round& round) {
     return !round.tasks.empty() && std::none_of(round.robots.begin(), round.robots.end(),
                                                 [&](const Robot& robot) { return round.depotOf(robot).empty(); });
@@ -36,6 +47,7 @@ RoundPage::RoundPage(Session& session)
       playback_(new Playback(session, this)) {
     addSelectTool();
     addStopControls();
+    addCaptureControls();
     addRobotControls();
     addResultControls();
     addQuestionControls();
@@ -104,6 +116,34 @@ void RoundPage::addStopControls() {
         none->setEnabled(!round.tasks.empty());
         bestDock->setEnabled(!round.tasks.empty());
     });
+}
+
+void RoundPage::addCaptureControls() {
+    QComboBox* capture = addChoice(
+        tr("Capture"), tr("What a robot takes at each task. Select a task to give it another."), captureTitles(),
+        [this](int choice) {
+            editRound(tr("Change capture"), [&](Round& round) { setAction(round, offeredActions.at(choice)); });
+        });
+    follow(this, [=, this] { capture->setCurrentIndex(choiceOf(project().round.action.value_or(TaskAction::None))); });
+}
+
+void RoundPage::addCaptureRows(Form& form, const std::string& task) {
+    const TaskCapture capture = project().round.captureAt(task);
+    QStringList titles = captureTitles();
+    if (capture.action == TaskAction::Picture) {
+        titles.append(tr("A picture of a target"));
+    }
+    form.addChoice(tr("Captures"), tr("What the robot takes at this task"), titles,
+                   [=, this](int choice) {
+                       if (choice < std::ssize(offeredActions)) {
+                           editRound(tr("Change capture"),
+                                     [&](Round& round) { round.captures[task] = {offeredActions.at(choice)}; });
+                       }
+                   })
+        ->setCurrentIndex(choiceOf(capture.action));
+    if (!capture.targets.empty()) {
+        form.addFact(tr("Targets"), formatCount(capture.targets.size()));
+    }
 }
 
 void RoundPage::addRobotControls() {
@@ -181,9 +221,14 @@ void RoundPage::addQuestionControls() {
 void RoundPage::addLimitControls() {
     beginFolded(tr("Times and limits"));
     addSetting(
-        tr("At each task"), tr("The time that a task takes. Select a task to give it a time of its own."),
+        tr("At each task"),
+        tr("The time that a task takes besides its capture. Select a task to give it a time of its own."),
         {0, 1e6, 5, 0, tr("s")}, [](const Round& round) { return round.taskTime; },
         [](Round& round, double seconds) { round.taskTime = seconds; });
+    addSetting(
+        tr("Camera's view"), tr("Of the thermal camera, from left to right. It gives the time that a panorama takes."),
+        {10, 180, 1, 0, "°"}, [](const Round& round) { return round.cameraView; },
+        [](Round& round, double angle) { round.cameraView = angle; });
     addSetting(
         tr("Lift wait"), tr("The wait before each ride"), {0, 1e6, 5, 0, tr("s")},
         [](const Round& round) { return round.liftWait; },
@@ -250,7 +295,7 @@ QString RoundPage::summary() const {
         tr("Period %1; longest tour %2, all together %3.")
             .arg(formatTime(tours->period()), formatMetres(tours->longest()), formatMetres(tours->total())),
         earlier ? tr("The period was %1 before.").arg(formatTime(earlier->period())) : QString(),
-        tours->optimal ? tr("This is proven the best.") : tr("None can beat %1.").arg(bound),
+        tours->optimal ? tr("This is proven the best.") : tr("Lower bound: %1.").arg(bound),
         joined(brokenLimits(project().round, *tours), " ")}
         .join(' ')
         .simplified();
@@ -269,6 +314,7 @@ void RoundPage::addSelectionRows(Form& form) {
         return;
     }
     form.addHeading(tr("Task"));
+    addCaptureRows(form, task);
     QStringList names;
     for (std::size_t robot = 0; robot < round.robots.size(); ++robot) {
         names.append(toQt(round.robotName(robot)));
@@ -286,7 +332,7 @@ void RoundPage::addSelectionRows(Form& form) {
                       static_cast<double>(found - tasks.begin() + 1));
         }
     }
-    showValue(form.addNumber(tr("Takes"), tr("The time at this task"), {0, 1e6, 5, 0, tr("s")},
+    showValue(form.addNumber(tr("Takes"), tr("The time at this task, besides its capture"), {0, 1e6, 5, 0, tr("s")},
                              [=, this](double seconds) {
                                  editRound(
                                      tr("Change task time"),
@@ -298,7 +344,7 @@ void RoundPage::addSelectionRows(Form& form) {
                                      },
                                      true);
                              }),
-              round.timeAt(task));
+              round.stayAt(task));
 }
 
 const Allocation* RoundPage::shownTours() const {
@@ -315,8 +361,15 @@ void RoundPage::paintOver(Canvas& canvas, const FloorScene& scene) const {
 }
 
 bool RoundPage::editRound(const QString& description, const std::function<void(Round&)>& change, bool mergeable) {
-    return session().edit(
-        description, [&](Project& next) { change(next.round); }, mergeable);
+    const auto edit = [&](Project& next) {
+        const bool wasEmpty = next.round.tasks.empty();
+        change(next.round);
+        // A round is there to inspect, until the user says otherwise.
+        if (wasEmpty && !next.round.tasks.empty() && !next.round.action) {
+            next.round.action = TaskAction::Panorama;
+        }
+    };
+    return session().edit(description, edit, mergeable);
 }
 
 /// Tours that there are give way to new ones at once: from the start, or from the time of the preview.

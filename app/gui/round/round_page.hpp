@@ -21,6 +21,8 @@ public:
 
 private:
     void addStopControls();
+    void addCaptureControls();
+    void addCaptureRows(Form& form, const std::string& task);
     void addRobotControls();
     void addResultControls();
     void addQuestionControls();

@@ -44,7 +44,7 @@ void ScanPage::refresh(const Scan& scan, bool another) {
     asModel_->setVisible(static_cast<bool>(scan.mesh));
     asModel_->setChecked(std::exchange(model_, scan.mesh.id) != scan.mesh.id || asModel_->isChecked());
 
-    quantities_ = quantitiesOf(scan, view().comparison() != nullptr);
+    quantities_ = quantitiesOf(scan, view().comparison() && !view().comparison()->changes.empty());
     choice_->clear();
     for (const Quantity& quantity : quantities_) {
         choice_->addItem(quantity.title());
@@ -80,7 +80,7 @@ void ScanPage::draw(Picture& picture) {
 }
 
 std::vector<Annotation> ScanPage::annotations() const {
-    return findingMarks(scan(), view().clip(), display());
+    return findingMarks(session().project(), scan(), view().clip());
 }
 
 void ScanPage::addFacts() {

@@ -7,7 +7,7 @@
 
 namespace thermarover::gui {
 
-std::vector<Annotation> findingMarks(const Scan& scan, const Box3& clip, const ThermalDisplay& display, int selected) {
+std::vector<Annotation> findingMarks(const Project& project, const Scan& scan, const Box3& clip, int selected) {
     std::vector<Annotation> marks;
     for (const Finding& own : scan.findings) {
         const Finding finding = moved(own, scan.T_map_scan);
@@ -18,8 +18,9 @@ std::vector<Annotation> findingMarks(const Scan& scan, const Box3& clip, const T
                              finding.number != selected
                                  ? number
                                  : QString("%1  %2, %3")
-                                       .arg(number, toQt(titleOf(finding)), formatTemperature(finding.peak, display)),
-                             true, false, colourOf(severityOf(finding, scan.conditions)), finding.normal});
+                                       .arg(number, toQt(titleOf(finding)),
+                                            formatTemperature(finding.peak, project.thermalDisplay)),
+                             true, false, colourOf(severityOf(project, scan, own)), finding.normal});
         }
     }
     return marks;

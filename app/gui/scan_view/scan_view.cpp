@@ -3,6 +3,7 @@
 #include "gui/common/theme.hpp"
 #include "gui/scan_view/inspect_page.hpp"
 
+#include "thermarover/project/register_entries.hpp"
 #include "thermarover/project/surveys.hpp"
 
 #include <QActionGroup>
@@ -212,6 +213,14 @@ void ScanView::followDocument() {
 
 void ScanView::followComparison() {
     const Scan* earlier = session_.project().findScan(scan_.earlier);
+    if (earlier == nullptr && !scan_.survey.empty()) {
+        compared_ = {};
+        comparison_ = std::make_shared<const Comparison>(changesIn(session_.project(), scan_));
+        return;
+    }
+    if (comparison_ && comparison_->changes.empty()) {
+        comparison_.reset();
+    }
     decltype(compared_) wanted;
     if (earlier != nullptr && earlier->mesh && scan_.mesh) {
         wanted = {scan_.mesh.id, earlier->mesh.id, scan_.T_scan_earlier, {}};

@@ -34,6 +34,7 @@ public:
     /// The box round those scans, in the map frame and without their farthest strays.
     const Box3& extent() const { return extent_; }
     /// With its earlier survey, dismissed findings included. Null if it has none, and while that is being worked out.
+    /// A robot's survey is compared with the register, and has no changes by vertex.
     const std::shared_ptr<const Comparison>& comparison() const { return comparison_; }
 
     void addPage(InspectPage& page);

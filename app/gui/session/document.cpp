@@ -11,8 +11,9 @@ Document::Changes differences(const Project& a, const Project& b) {
     changes.setFlag(Document::Network, a.network != b.network);
     changes.setFlag(Document::Round, a.round != b.round);
     changes.setFlag(Document::Tours, a.allocation != b.allocation);
-    changes.setFlag(Document::Scans, std::tie(a.scans, a.shots, a.calibrations, a.thermalDisplay) !=
-                                         std::tie(b.scans, b.shots, b.calibrations, b.thermalDisplay));
+    changes.setFlag(Document::Scans,
+                    std::tie(a.scans, a.shots, a.calibrations, a.thermalDisplay, a.findingRegister) !=
+                        std::tie(b.scans, b.shots, b.calibrations, b.thermalDisplay, b.findingRegister));
     changes.setFlag(Document::Settings, a != b);
     return changes;
 }

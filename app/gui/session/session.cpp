@@ -2,6 +2,8 @@
 
 #include "gui/common/text.hpp"
 
+#include "thermarover/project/register_entries.hpp"
+
 namespace thermarover::gui {
 
 Session::Session() {
@@ -28,6 +30,7 @@ void Session::editInBackground(const QString& description,
     runInBackground(description, [=, this](const Project& before, const Progress& progress) -> JobRunner::Finish {
         Project next = before;
         const Warnings warnings = change(next, progress);
+        settleRegister(next);
         return [=, this] {
             document_.commit(description, next);
             warn(warnings);

@@ -51,6 +51,8 @@ Q_SIGNALS:
     void status(const QString& text);
     /// Asks that the selection be brought into view.
     void revealRequested();
+    /// Asks that the register of findings be brought to the front.
+    void registerRequested();
     /// A live reading of a robot or a sensor that is connected.
     void sensorRead(const std::string& sensor, thermarover::Quantity quantity, double value);
 

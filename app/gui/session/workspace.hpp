@@ -25,16 +25,16 @@ public:
     const Parts& parts() const { return parts_; }
 
     /// The patterns, such as "*.pcd", of the files that it opens, and what to call them in a file dialog.
-    virtual QStringList filePatterns() const = 0;
-    virtual QString fileDescription() const = 0;
+    virtual QStringList filePatterns() const { return {}; }
+    virtual QString fileDescription() const { return {}; }
 
     /// Whether the content of a file whose name other workspaces take too shows it to be for this one.
     virtual bool recognises(const std::filesystem::path& /*file*/) const { return false; }
 
     /// Whether a folder that is no project is one of its files, as a ROS 2 bag is.
     virtual bool takesFolder(const std::filesystem::path& /*folder*/) const { return false; }
-    /// Adds a file to the project.
-    virtual void openFile(const std::filesystem::path& file) = 0;
+    /// Adds a file that fits those patterns to the project.
+    virtual void openFile(const std::filesystem::path& /*file*/) {}
 
     /// As openFile, into a new project that takes the open one's place only if the file can be read.
     virtual void openFileAsNewProject(const std::filesystem::path& file) { openFile(file); }

@@ -4,6 +4,7 @@
 #include "gui/common/form.hpp"
 #include "gui/common/text.hpp"
 #include "gui/common/theme.hpp"
+#include "gui/finding_register/register_workspace.hpp"
 #include "gui/inspect/inspect_workspace.hpp"
 #include "gui/monitor/monitor_workspace.hpp"
 #include "gui/plan/plan_workspace.hpp"
@@ -33,7 +34,7 @@ namespace {
 
 constexpr const char* geometryKey = "geometry";
 
-enum PageNumber { PlanNumber = 1, MonitorNumber, InspectNumber, AnalyseNumber };
+enum PageNumber { PlanNumber = 1, MonitorNumber, InspectNumber, AnalyseNumber, RegisterNumber };
 
 QStringList localFilesOf(const QMimeData& data) {
     QStringList files;
@@ -65,9 +66,11 @@ MainWindow::MainWindow() : recovery_(new Recovery(session_, this)), pages_(new Q
     workspaces_.push_back(std::make_unique<PlanWorkspace>(session_));
     auto monitor = std::make_unique<MonitorWorkspace>(session_, this);
     sharing_ = new Sharing(session_, monitor->fleet(), this);
+    motionSign_ = monitor->makeMotionSign();
     workspaces_.push_back(std::move(monitor));
     workspaces_.push_back(std::make_unique<InspectWorkspace>(session_));
     workspaces_.push_back(std::make_unique<AnalyseWorkspace>(session_));
+    workspaces_.push_back(std::make_unique<RegisterWorkspace>(session_));
     std::vector<Workspace*> all;
     all.reserve(workspaces_.size());
     for (const auto& workspace : workspaces_) {
@@ -102,6 +105,7 @@ MainWindow::~MainWindow() {
     // The widgets refer to the session and the workspaces, so they must go before those members do.
     session_.document().disconnect();
     session_.document().history().disconnect();
+    delete motionSign_;
     delete sharing_;
     delete recovery_;
     delete centralWidget();
@@ -185,6 +189,7 @@ void MainWindow::addToolBarAndMenus() {
     }
     bar->addSeparator();
     addMenus(*this, *bar, session_, *files_, *sharing_, pageActions_);
+    bar->addWidget(motionSign_);
 }
 
 void MainWindow::followSession() {
@@ -203,6 +208,7 @@ void MainWindow::followSession() {
         const Workspace* workspace = workspaces_[page - 1].get();
         connect(workspace, &Workspace::fileOpened, this, [this, page] { showPage(page); });
     }
+    connect(&session_, &Session::registerRequested, this, [this] { showPage(RegisterNumber); });
     connect(&session_, &Session::revealRequested, this, [this] {
         const auto shows = [&](const auto& workspace) { return workspace->shows(session_.document().selection()); };
         const auto first = std::find_if(workspaces_.begin(), workspaces_.end(), shows);

@@ -45,6 +45,7 @@ private:
     ProjectFiles* files_ = nullptr;
     Recovery* recovery_;
     Sharing* sharing_ = nullptr;
+    QWidget* motionSign_ = nullptr;
     QStackedWidget* pages_;
     std::array<QStackedWidget*, 3> workspaceParts_{};
     QList<QAction*> pageActions_;

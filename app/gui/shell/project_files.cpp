@@ -56,6 +56,9 @@ void ProjectFiles::chooseAndOpen() {
     QStringList all{projectFileName};
     QStringList filters{fileFilter(tr("Projects"), all)};
     for (const Workspace* workspace : workspaces_) {
+        if (workspace->filePatterns().empty()) {
+            continue;
+        }
         all += workspace->filePatterns();
         filters.append(fileFilter(workspace->fileDescription(), workspace->filePatterns()));
     }
@@ -159,6 +162,9 @@ void ProjectFiles::openFile(const std::filesystem::path& file) {
     QStringList known;
     Workspace* taker = nullptr;
     for (Workspace* workspace : workspaces_) {
+        if (workspace->filePatterns().empty()) {
+            continue;
+        }
         if ((std::filesystem::is_directory(file) ? workspace->takesFolder(file)
                                                  : QDir::match(workspace->filePatterns(), toQt(file.filename()))) &&
             (taker == nullptr || workspace->recognises(file))) {

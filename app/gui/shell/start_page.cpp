@@ -20,7 +20,8 @@ QLayout* makeTitle() {
     auto* words = new QVBoxLayout;
     words->setSpacing(0);
     words->addWidget(makeHeading("Thermarover", 2.2));
-    words->addWidget(makeNote(StartPage::tr("Plan robot rounds in a building, and inspect what was measured there.")));
+    words->addWidget(
+        makeNote(StartPage::tr("Have robots inspect a building, and follow what they find until it is mended.")));
     auto* title = new QHBoxLayout;
     title->setSpacing(16);
     title->addWidget(logo);
@@ -28,12 +29,31 @@ QLayout* makeTitle() {
     return title;
 }
 
+/// The job, step by step.
+QLayout* makeLoop() {
+    const std::array steps{
+        std::pair(StartPage::tr("1. Plan"), StartPage::tr("Open a floor plan, and choose the rooms to inspect.")),
+        std::pair(StartPage::tr("2. Monitor"),
+                  StartPage::tr("Press Start. The survey and its report make themselves.")),
+        std::pair(StartPage::tr("3. Register"),
+                  StartPage::tr("Review the findings. The next round shows what has changed."))};
+    auto* grid = new QGridLayout;
+    grid->setHorizontalSpacing(18);
+    grid->setVerticalSpacing(2);
+    for (int column = 0; const auto& [title, text] : steps) {
+        grid->addWidget(makeHeading(title), 0, column);
+        grid->addWidget(makeNote(text), 1, column, Qt::AlignTop);
+        grid->setColumnStretch(column++, 1);
+    }
+    return grid;
+}
+
 QWidget* makeRecentList(ProjectFiles& files) {
     auto* table = new Table(StartPage::tr("Recent files"), {QString(), QString()});
     table->setHeaderHidden(true);
     table->setTextElideMode(Qt::ElideMiddle);
     auto* page = new ContentOrHint(table, {.text = StartPage::tr("What you open will be listed here.")});
-    page->setFixedHeight(200);
+    page->setFixedHeight(170);
     const auto refresh = [table, page] {
         table->clear();
         for (const QString& path : ProjectFiles::recentPaths()) {
@@ -55,7 +75,8 @@ QWidget* makeRecentList(ProjectFiles& files) {
 
 StartPage::StartPage(ProjectFiles& files) {
     auto* sample = new QCommandLinkButton(tr("Open the sample building"),
-                                          tr("An office with its lanes drawn and three robots on a round."));
+                                          tr("An office with three robots, three past rounds and a register of "
+                                             "findings. Start the next round in Monitor."));
     auto* own = new QCommandLinkButton(
         tr("Open a file…"),
         tr("A floor plan, a robot's map, a scan, a thermogram or a project. You can also drop it on this window."));
@@ -74,6 +95,8 @@ StartPage::StartPage(ProjectFiles& files) {
         button->setIconSize({28, 28});
         column->addWidget(button);
     }
+    column->addSpacing(8);
+    column->addLayout(makeLoop());
     column->addSpacing(8);
     column->addWidget(makeHeading(tr("Recent")));
     column->addWidget(makeRecentList(files));

@@ -76,7 +76,7 @@ void FindingsPage::refresh(const Scan& scan, bool another) {
                                      : tr("Findings in %1: %2, of which %3 still to review.")
                                       .arg(toQt(scan.name), formatCount(scan.findings.size()), formatCount(open)));
     earlier_->clear();
-    earlier_->addItem(tr("No other survey"));
+    earlier_->addItem(scan.survey.empty() ? tr("No other survey") : tr("The register"));
     for (const Scan& other : project.scans) {
         if (&other != &scan && other.cloud->findField(temperatureField) != nullptr) {
             earlier_->addItem(toQt(other.name), toQt(other.id));
@@ -100,7 +100,7 @@ void FindingsPage::draw(Picture& picture) {
 }
 
 std::vector<Annotation> FindingsPage::annotations() const {
-    std::vector<Annotation> marks = findingMarks(scan(), view().clip(), display(), selected_);
+    std::vector<Annotation> marks = findingMarks(session().project(), scan(), view().clip(), selected_);
     if (vanished_) {
         marks.push_back(
             {vanished_->outline,
@@ -170,14 +170,15 @@ void FindingsPage::addReviewRows() {
     });
     accept_->setCheckable(true);
     dismiss_->setCheckable(true);
-    visit_ = addButton(tr("Visit it in the round"), tr("Make a task of the place in front of it"), [this] {
-        const auto addTask = [this](Project& project) { makeFindingTask(project, scan().id, selected_); };
-        if (session().edit(tr("Make a task of a finding"), addTask)) {
-            Q_EMIT session().message(
-                Severity::Note,
-                tr("Finding %1 is a task of the round. Allocate the tours again under Plan, Round.").arg(selected_));
-        }
-    });
+    visit_ = addButton(
+        tr("Visit it in the round"), tr("Have a robot take a picture of it from the place in front of it"), [this] {
+            const auto addTask = [this](Project& project) { makeFindingTask(project, scan().id, selected_); };
+            if (session().edit(tr("Make a task of a finding"), addTask)) {
+                Q_EMIT session().message(
+                    Severity::Note, tr("Finding %1 is a task of the round. Allocate the tours again under Plan, Round.")
+                                        .arg(selected_));
+            }
+        });
     add_ = addButton(tr("Add a finding here"), tr("First click a place, or mark it with the Area tool"),
                      [this] { add(); });
 }

@@ -45,7 +45,7 @@ std::vector<Finding> fillFindingsTable(Table& table, const Project& project, con
     std::vector<Finding> rows;
     for (const auto& [finding, change] : entries) {
         const Room* room = roomOf(project, scan, finding);
-        const FindingSeverity severity = severityOf(finding, scan.conditions);
+        const FindingSeverity severity = severityOf(project, scan, finding);
         const bool present = finding.number > 0;
         const bool counts = present && finding.status != FindingStatus::Dismissed;
         const QString review = QStringList{Listing::tr("Open"), Listing::tr("Accepted"),
@@ -56,7 +56,7 @@ std::vector<Finding> fillFindingsTable(Table& table, const Project& project, con
 
              formatFindingArea(finding.area), formatTemperature(finding.peak, project.thermalDisplay),
              formatDifference(finding.contrast(), project.thermalDisplay), counts ? nameOf(severity) : QString(),
-             present ? review : QString(), change != nullptr ? nameOf(change->trend) : QString(),
+             present ? review : QString(), change != nullptr ? nameOf(*change) : QString(),
              (room != nullptr ? toQt(room->name) + ". " : QString()) + toQt(describePlace(project, scan, finding))},
             swatch(counts ? colourOf(severity) : QColor(150, 150, 150, 90)));
         rows.push_back(finding);
@@ -76,12 +76,13 @@ QString describeFinding(const Project& project, const Scan& scan, const Finding&
             Listing::tr("In the earlier survey %1 and %2")
                 .arg(formatFindingArea(change->before->area), formatDifference(change->before->contrast(), display)));
     }
-    const auto dewPoint = scan.conditions.dewPoint();
-    const auto factor = scan.conditions.temperatureFactor(finding.peak);
+    const SurveyConditions conditions = conditionsAt(project, scan, finding);
+    const auto dewPoint = conditions.dewPoint();
+    const auto factor = conditions.temperatureFactor(finding.peak);
     if (!finding.isHot() && dewPoint) {
         lines.append(Listing::tr("Dew-point margin %1, surface humidity %2%")
                          .arg(formatDifference(finding.peak - *dewPoint, display),
-                              formatNumber(scan.conditions.surfaceHumidity(finding.peak).value_or(0), 0)));
+                              formatNumber(conditions.surfaceHumidity(finding.peak).value_or(0), 0)));
     }
     if (!finding.isHot() && factor) {
         lines.append(Listing::tr("Temperature factor %1").arg(formatNumber(*factor, 2)));

@@ -2,9 +2,11 @@
 
 #include "gui/common/text.hpp"
 
+#include "thermarover/jobs/images.hpp"
 #include "thermarover/jobs/scans.hpp"
 #include "thermarover/project/surveys.hpp"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QCoreApplication>
 #include <QDoubleSpinBox>
@@ -19,6 +21,16 @@ struct Surveying {
 
 QString unitOf(const ConditionNumber& entry, const ThermalDisplay& display) {
     return *entry.unit == '\0' ? display.unit() : entry.unit;
+}
+
+void setAdjusting(ScanView& view, bool on) {
+    view.session().editInBackground(Surveying::tr("Project the images"),
+                                    [id = view.scan()->id, on](Project& project, const Progress& progress) {
+                                        Warnings warnings;
+                                        scanCalled(project, id).adjustImages = on;
+                                        fuseScan(project, id, warnings, progress);
+                                        return warnings;
+                                    });
 }
 
 /// An empty field is a condition that was not recorded.
@@ -66,17 +78,22 @@ std::function<void(const Scan&)> addConditionRows(Form& form, ScanView& view) {
     form.endFolded();
     return [=, &view](const Scan& scan) {
         const Project& project = view.session().project();
+        const SurveyConditions known = conditionsOf(project, scan);
         for (std::size_t index = 0; index < numbers.size(); ++index) {
             const ConditionNumber& entry = conditionNumbers()[index];
             const ThermalDisplay display = *entry.unit == '\0' ? project.thermalDisplay : ThermalDisplay{};
             const std::optional<double>& value = scan.conditions.*entry.member;
             numbers[index]->setText(
                 value ? QLocale().toString(display.shown(*value), 'g', 4) + ' ' + unitOf(entry, display) : QString());
-            numbers[index]->setPlaceholderText(unitOf(entry, display));
+            const std::optional<double>& read = known.*entry.member;
+            numbers[index]->setPlaceholderText(
+                read ? Surveying::tr("Read by room: about %1 %2")
+                           .arg(formatNumber(display.shown(*read), 1), unitOf(entry, display))
+                     : unitOf(entry, display));
         }
         for (std::size_t index = 0; index < texts.size(); ++index) {
             texts[index]->setText(toQt(scan.conditions.*conditionTexts()[index].member));
-            texts[index]->setPlaceholderText(toQt(conditionsOf(project, scan).*conditionTexts()[index].member));
+            texts[index]->setPlaceholderText(toQt(known.*conditionTexts()[index].member));
             texts[index]->setCursorPosition(0);
         }
     };
@@ -118,8 +135,14 @@ std::function<void(const Scan&)> addDetectorRows(Form& form, ScanView& view, dou
     form.addSwitch(Surveying::tr("Keep what lies apart"),
                    Surveying::tr("It is otherwise taken to have been seen through windows"),
                    [&keepOutside](bool keep) { keepOutside = keep; });
+    QCheckBox* adjust = form.addSwitch(
+        Surveying::tr("Level and align the images"),
+        Surveying::tr("Take the offsets and vignetting out of overlapping thermograms, and refine their poses"),
+        [&view](bool on) { setAdjusting(view, on); });
     form.endFolded();
-    return [=, &form](const Scan& scan) {
+    return [=, &form, &view](const Scan& scan) {
+        adjust->setChecked(scan.adjustImages);
+        form.setRowVisible(adjust, shotsOf(view.session().project(), scan).size() > 1);
         const DetectorOptions& options = scan.detector;
         method->setCurrentIndex(static_cast<int>(options.detector));
         showValue(area, 1e4 * options.leastArea);

@@ -95,6 +95,35 @@ Tour tourFromJson(const JsonValue& json, const Graph& graph) {
     return tour;
 }
 
+Json capturesToJson(const Round& round) {
+    const auto targetToJson = [](const CaptureTarget& target) {
+        return Json{{"position", toJson(target.position)}, {"height", target.height}};
+    };
+    Json json = Json::object();
+    for (const auto& [task, capture] : round.captures) {
+        json[task] = {{"action", taskActionNames(capture.action)},
+                      {"targets", jsonList(capture.targets, targetToJson)}};
+    }
+    return json;
+}
+
+void readCaptures(const JsonValue& json, Round& round) {
+    if (const auto action = json.find("capture")) {
+        round.action = action->choice(taskActionNames);
+    }
+    round.cameraView = json.numberOr("camera_view", round.cameraView, 10, 180);
+    const auto captures = json.find("captures");
+    if (!captures) {
+        return;
+    }
+    for (const auto& [task, entry] : captures->members()) {
+        TaskCapture& capture = round.captures[task] = {entry["action"].choice(taskActionNames)};
+        for (const JsonValue& target : entry.items("targets")) {
+            capture.targets.push_back({target["position"].point(), target["height"].number()});
+        }
+    }
+}
+
 } // namespace
 
 Json toJson(const Round& round) {
@@ -112,7 +141,10 @@ Json toJson(const Round& round) {
                                  [](const LaneKey& lane) {
                                      return Json{{"from", lane.first}, {"to", lane.second}};
                                  })},
-            {"done", round.done}};
+            {"done", round.done},
+            {"capture", round.action ? Json(taskActionNames(*round.action)) : Json()},
+            {"captures", capturesToJson(round)},
+            {"camera_view", round.cameraView}};
 }
 
 Json toJson(const Allocation& allocation, const Round& round) {
@@ -157,6 +189,7 @@ Round roundFromJson(const JsonValue& json, const Network& network) {
     for (const auto& [task, seconds] : json["task_times"].members()) {
         round.taskTimes[task] = seconds.number(0, largestSetting);
     }
+    readCaptures(json, round);
     for (const JsonValue& lane : json.items("blocked")) {
         round.blocked.emplace_back(knownNode(lane["from"], graph), knownNode(lane["to"], graph));
     }

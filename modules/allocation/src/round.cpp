@@ -6,7 +6,39 @@
 
 namespace thermarover {
 
+int panoramaHeadings(double fieldOfView) {
+    // The overlap levels the images' offsets, and allows for a robot that ends its turn some degrees off.
+    constexpr double overlap = 0.25;
+    constexpr double narrowestView = 10;
+    return static_cast<int>(std::ceil(360 / ((1 - overlap) * std::clamp(fieldOfView, narrowestView, 180.0))));
+}
+
+TaskCapture Round::captureAt(const std::string& task) const {
+    if (const auto own = captures.find(task); own != captures.end()) {
+        return own->second;
+    }
+    return {action.value_or(TaskAction::None)};
+}
+
+bool Round::hasAction(bool (*test)(TaskAction)) const {
+    return std::any_of(tasks.begin(), tasks.end(),
+                       [&](const std::string& task) { return test(captureAt(task).action); });
+}
+
 double Round::timeAt(const std::string& task) const {
+    constexpr double secondsAView = 2.5; // To turn, come to rest and wait for a fresh image.
+    constexpr double secondsAReading = 2;
+    const TaskCapture capture = captureAt(task);
+    double seconds = stayAt(task) + secondsAView * static_cast<double>(capture.targets.size());
+    if (capture.action == TaskAction::Panorama) {
+        seconds += secondsAView * panoramaHeadings(cameraView);
+    } else if (capture.action == TaskAction::Reading) {
+        seconds += secondsAReading;
+    }
+    return seconds;
+}
+
+double Round::stayAt(const std::string& task) const {
     const auto own = taskTimes.find(task);
     return own == taskTimes.end() ? taskTime : own->second;
 }
@@ -34,6 +66,28 @@ std::vector<std::string> Round::openTasks() const {
     std::copy_if(tasks.begin(), tasks.end(), std::back_inserter(open),
                  [&](const std::string& task) { return taken.insert(task).second; });
     return open;
+}
+
+void setAction(Round& round, TaskAction action) {
+    round.action = action;
+    std::erase_if(round.captures,
+                  [&](const auto& entry) { return action == TaskAction::None || entry.second.targets.empty(); });
+}
+
+void addTarget(Round& round, const std::string& task, const CaptureTarget& target) {
+    TaskCapture capture;
+    if (has(round.tasks, task)) {
+        capture = round.captureAt(task);
+    } else {
+        round.tasks.push_back(task);
+    }
+    if (capture.action != TaskAction::Panorama) {
+        capture.action = TaskAction::Picture;
+    }
+    if (std::find(capture.targets.begin(), capture.targets.end(), target) == capture.targets.end()) {
+        capture.targets.push_back(target);
+    }
+    round.captures[task] = capture;
 }
 
 void setFleetSize(Round& round, int robots) {
@@ -66,6 +120,7 @@ void dropUnknownNodes(Round& round, const Network& network) {
     std::erase_if(round.tasks, isUnknown);
     std::erase_if(round.done, isUnknown);
     std::erase_if(round.taskTimes, [&](const auto& entry) { return isUnknown(entry.first); });
+    std::erase_if(round.captures, [&](const auto& entry) { return isUnknown(entry.first); });
     std::erase_if(round.blocked, [&](const LaneKey& lane) { return findLane(network, lane) == nullptr; });
     round.depot = isUnknown(round.depot) ? "" : round.depot;
     for (Robot& robot : round.robots) {

@@ -141,7 +141,7 @@ Json Scene::findingsJson() const {
                         {"text", fmt::format("{}, {:+.1f} {} against its surroundings. {} severity. {}.",
                                              readingOf(AirQuantity::Temperature, finding.peak),
                                              display.shownDifference(finding.contrast()), display.differenceUnit(),
-                                             capitalised(findingSeverityNames(severityOf(finding, scan_->conditions))),
+                                             capitalised(findingSeverityNames(severityOf(*project_, *scan_, finding))),
                                              describePlace(*project_, *scan_, finding))},
                         {"centre", placed.centre},
                         {"normal", placed.normal},

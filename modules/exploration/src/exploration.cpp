@@ -2,6 +2,7 @@
 #include "scout.hpp"
 #include "spatial_views.hpp"
 
+#include "thermarover/core/error.hpp"
 #include "thermarover/core/text.hpp"
 
 #include <fmt/format.h>
@@ -10,12 +11,18 @@ namespace thermarover {
 namespace exploration {
 namespace {
 
-/// The height that most returns from steeply above have; or just above the scanner, under an open sky.
+/// The height that most returns from steeply above have. For a lidar that does not look so high, that of its highest.
 double ceilingOver(std::span<const Point3> points, const Point3& eye) {
     std::vector<double> heights{eye[2] + 0.6};
     for (const Point3& point : points) {
         if (point[2] - eye[2] > 2 * distance(Point2{point[0], point[1]}, {eye[0], eye[1]})) {
             heights.push_back(point[2]);
+        }
+    }
+    const bool looksUp = heights.size() > 1;
+    for (std::size_t point = 0; !looksUp && point < points.size(); ++point) {
+        if (points[point][2] > heights.front()) {
+            heights.push_back(points[point][2]);
         }
     }
     const auto usual = heights.begin() + std::ssize(heights) * 9 / 10;
@@ -38,14 +45,29 @@ bool isIn(const ExploredRoom& room, Point2 point) {
 /// Figure 3 of Borrmann et al.: views are planned in 2D until a room is found, and then in 3D until it is done.
 class Explorer {
 public:
-    Explorer(Link& link, const ExploreOptions& options, const ExplorationWatch& watch, const Progress& progress)
+    Explorer(Link& link, const ExploreOptions& options, const ExplorationWatch& watch, const Progress& progress,
+             const CaptureWatch& captured)
         : options_(options),
           progress_(progress),
+          captured_(captured),
+          scout_(link, options.robotRadius, result_.state, watch, progress),
           ground_(options.robotRadius),
-          voxels_(options.range, options.fieldOfView),
-          scout_(link, options.robotRadius, result_.state, watch, progress) {}
+          voxels_(options.range, scout_.cameraView().value_or(options.fieldOfView)) {}
 
+    /// However it ends, the robot is stopped.
     Exploration run() {
+        try {
+            exploreAll();
+        } catch (...) {
+            scout_.stop();
+            throw;
+        }
+        scout_.stop();
+        return std::move(result_);
+    }
+
+private:
+    void exploreAll() {
         scanHere(Planner::Flat);
         for (auto next = plan(); next && !scout_.isCalledOff(); next = plan()) {
             spent_.push_back(next->first);
@@ -65,23 +87,35 @@ public:
         }
         known_.candidates.clear();
         publish();
-        return std::move(result_);
     }
 
-private:
     void scanHere(Planner planner) {
         // From over the floor's unevenness to the robot's own height.
         constexpr double lowest = 0.15;
         constexpr double highest = 1;
-        const message::Station& station = result_.stations.emplace_back(scout_.scan());
+        message::Capture capture = scout_.scan();
         const Pose2 pose = result_.state.robot;
-        const Pose3 T_map_robot =
-            Pose3{.translation = {pose.position.x, pose.position.y, 0}} * Pose3::about(2, pose.yaw);
-        std::vector<Point3> points(station.cloud.points->size());
-        for (std::size_t point = 0; point < points.size(); ++point) {
-            points[point] = T_map_robot * station.cloud.points->position(point);
+        std::vector<Point3> points;
+        Point3 eye{};
+        for (const message::View& view : capture.views) {
+            for (std::size_t point = 0; view.cloud && point < view.cloud->points->size(); ++point) {
+                points.push_back(view.T_map_robot * view.cloud->points->position(point));
+            }
+            if (view.cloud) {
+                eye = view.T_map_robot * view.cloud->T_robot_sensor.translation;
+            }
         }
-        const Point3 eye = T_map_robot * station.cloud.T_robot_sensor.translation;
+        if (points.empty()) {
+            if (scout_.isCalledOff() && !known_.scans.empty()) {
+                return;
+            }
+            throw NoSolution("the robot has taken no cloud of its 3D lidar", "Check its link, and let it scan once.");
+        }
+        capture.name = fmt::format("Position {}", known_.scans.size() + 1);
+        if (captured_) {
+            captured_(capture);
+        }
+        result_.captures.push_back(std::move(capture));
         const Point2 foot{eye[0], eye[1]};
         const double ceiling = ceilingOver(points, eye);
         eyeHeight_ = eye[2];
@@ -156,12 +190,13 @@ private:
 
     ExploreOptions options_;
     const Progress& progress_;
+    const CaptureWatch& captured_;
     Exploration result_;
+    Scout scout_;
     Knowledge known_;
     Ground ground_;
     UpperWalls upperWalls_;
     VoxelModel voxels_;
-    Scout scout_;
     Polyline spent_;                ///< Where it has scanned, or tried to go.
     std::vector<std::size_t> open_; ///< The rooms that are not done.
     double eyeHeight_ = 0;
@@ -171,9 +206,9 @@ private:
 } // namespace
 } // namespace exploration
 
-Exploration explore(Link& link, const ExploreOptions& options, const ExplorationWatch& watch,
-                    const Progress& progress) {
-    return exploration::Explorer(link, options, watch, progress).run();
+Exploration explore(Link& link, const ExploreOptions& options, const ExplorationWatch& watch, const Progress& progress,
+                    const CaptureWatch& captured) {
+    return exploration::Explorer(link, options, watch, progress, captured).run();
 }
 
 } // namespace thermarover

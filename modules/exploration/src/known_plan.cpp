@@ -47,14 +47,16 @@ public:
     double area() const { return cv::countNonZero(floor_.cells) * cellSize * cellSize; }
 
     /// From each square of so many cells that has floor, the cell that is farthest from obstacles.
-    Polyline roomiestOfSquares(int side) const {
+    Polyline roomiestOfSquares(int side, double leastClearance = 0) const {
         Polyline points;
         for (int row = 0; row < floor_.cells.rows; row += side) {
             for (int column = 0; column < floor_.cells.cols; column += side) {
                 const cv::Rect square = cv::Rect(column, row, side, side) & cv::Rect({}, floor_.cells.size());
                 cv::Point best(-1, -1);
                 cv::minMaxLoc(clearance_.cells(square), nullptr, nullptr, nullptr, &best, floor_.cells(square));
-                points.insert(points.end(), best.x < 0 ? 0 : 1, floor_.centreOf(square.tl() + best));
+                if (best.x >= 0 && clearance_.cells(square.tl() + best) >= leastClearance) {
+                    points.push_back(floor_.centreOf(square.tl() + best));
+                }
             }
         }
         return points;
@@ -110,7 +112,10 @@ Cover fewestScanPositions(const FloorPlan& plan, std::span<const Point2> starts,
     const exploration::KnownFloor floor(plan, starts, options.robotRadius + exploration::cellSize);
     const int stride = std::clamp(static_cast<int>(std::sqrt(floor.area()) / 6), 2, 10);
     const std::vector<cv::Point> targets = floor.everyNth(stride);
-    const Polyline candidates = floor.roomiestOfSquares(std::max(8, 2 * stride));
+    const Polyline candidates = floor.roomiestOfSquares(std::max(8, 2 * stride), options.standingRoom);
+    if (candidates.empty()) {
+        throw NoSolution("the plan has no place where the robot has room to turn round", "Check its scale.");
+    }
     std::vector<std::vector<int>> seen(candidates.size());
     tbb::parallel_for(std::size_t{0}, candidates.size(), [&](std::size_t candidate) {
         progress.throwIfCancelled();

@@ -2,20 +2,27 @@
 
 #include "ground.hpp"
 
+#include "thermarover/exploration/d_star_lite.hpp"
 #include "thermarover/exploration/exploration.hpp"
+#include "thermarover/mission/fleet_state.hpp"
 
 namespace thermarover::exploration {
 
-/// The robot at the other end of the link: it drives and scans, and is stopped when this goes.
+/// The robot at the other end of the link: it drives and scans.
 class Scout {
 public:
-    /// Waits for its first place.
+    /// Waits for its first place, and for what its captures need.
     Scout(Link& link, double radius, ExplorationState& state, const ExplorationWatch& watch, const Progress& progress);
-    ~Scout();
 
     /// False if there turns out to be no way, or only a far longer one.
     bool driveTo(Point2 goal, Ground& ground);
-    message::Station scan();
+    message::Capture scan();
+
+    /// Tells it to stand until it has confirmed that. Throws NoSolution if it does not.
+    void stop();
+
+    /// In degrees from bottom to top, if it has a thermal camera that says so.
+    std::optional<double> cameraView() const;
     bool isCalledOff() const { return calledOff_; }
 
 private:
@@ -23,6 +30,13 @@ private:
     template <typename Test>
     void waitUntil(const Test& isThere, double seconds, const char* missing);
     void halt();
+    void requireSensors();
+    bool steerTo(Point2 goal, Ground& ground, DStarLite& planner);
+    bool sendTo(const Polyline& way, const Ground& ground);
+    /// Nothing if the exploration is called off first.
+    std::optional<message::GoalReport> await(const order::Drive& drive, double seconds);
+    message::Capture takePanorama(const message::Capture& where);
+    const RobotState& robot() const { return fleet_.robots.front(); }
 
     Link& link_;
     LinkTraits traits_;
@@ -34,7 +48,10 @@ private:
     double placedAt_ = -infinity;
     double laserAt_ = -infinity;
     Polyline laser_;
+    FleetState fleet_;
+    Messages arrived_; ///< In the last step.
     std::optional<message::Station> station_;
+    bool mayHaveGoal_ = false;
     order::Velocity velocity_;
     bool calledOff_ = false;
 };

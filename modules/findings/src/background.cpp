@@ -1,51 +1,20 @@
 #include "steps.hpp"
 
-#include "thermarover/spatial/neighbours.hpp"
-#include "thermarover/spatial/voxels.hpp"
-
 #include <tbb/parallel_for.h>
 
 namespace thermarover::findings {
 namespace {
 
-/// Wide enough that a radiator or a window is the lesser part of it, narrow enough for a room's own gradients.
-constexpr float surroundings = 1.6F;
-constexpr float sampleSpacing = 0.12F;
-constexpr float nodeSpacing = 0.4F;
+/// Metres within which the nodes round a vertex count about alike.
+constexpr float blendingWidth = 0.28F;
 /// An outside wall is colder than the floor and the walls beside it, so surfaces that face another way count for less.
 constexpr float otherSurfaceWeight = 0.08F;
 
 constexpr float cornerWidth = 0.1F;
 
-struct Spots {
-    /// One vertex with a temperature from each cube.
-    Spots(const Skin& skin, float spacing, std::span<const char> excluded) {
-        std::vector<std::uint32_t> usable;
-        std::vector<Offset3> places;
-        for (std::uint32_t vertex = 0; vertex < skin.size(); ++vertex) {
-            if (std::isfinite(skin.temperatures[vertex]) && (excluded.empty() || excluded[vertex] == 0)) {
-                usable.push_back(vertex);
-                places.push_back(skin.mesh.offsets[vertex]);
-            }
-        }
-        const Voxels cubes = voxelsOf(places, spacing);
-        std::vector<std::uint32_t> counts(cubes.firstPoint.size());
-        vertices.resize(counts.size());
-        // Not the first of each, which would always lie at a cube's side.
-        for (std::uint32_t at = 0; at < usable.size(); ++at) {
-            const std::uint32_t cube = cubes.ofPoint[at];
-            vertices[cube] = (at * 0x9E3779B97F4A7C15U >> 40U) % ++counts[cube] == 0 ? usable[at] : vertices[cube];
-        }
-        for (const std::uint32_t vertex : vertices) {
-            positions.push_back(skin.mesh.offsets[vertex]);
-            normals.push_back(vectorOf(skin.areas[vertex]).normalized());
-        }
-    }
-
-    std::vector<std::uint32_t> vertices;
-    std::vector<Offset3> positions;
-    std::vector<Vector3f> normals;
-};
+float squared(float value) {
+    return value * value;
+}
 
 struct Observation {
     Eigen::Vector4f place; ///< From the node, and then 1.
@@ -81,7 +50,7 @@ Eigen::Vector4f robustField(const std::vector<Observation>& seen) {
         Eigen::Vector4f right = Eigen::Vector4f::Zero();
         for (const Observation& one : seen) {
             const float misfit = one.temperature - field.dot(one.place);
-            const float weight = one.weight * std::pow(std::max(0.0F, 1 - misfit * misfit / (limit * limit)), 2.0F);
+            const float weight = one.weight * squared(std::max(0.0F, 1 - squared(misfit / limit)));
             normal += weight * one.place * one.place.transpose();
             right += weight * misfit * one.place;
         }
@@ -93,56 +62,63 @@ Eigen::Vector4f robustField(const std::vector<Observation>& seen) {
 }
 
 float likeness(const Vector3f& normal, const Vector3f& other) {
-    return otherSurfaceWeight + std::pow(normal.dot(other), 4.0F);
+    return otherSurfaceWeight + squared(squared(std::max(0.0F, normal.dot(other))));
+}
+
+Eigen::Vector4f fieldAt(std::size_t node, const Skin& skin, const Surroundings& around,
+                        std::span<const char> excluded) {
+    const Surroundings::Spot& centre = around.nodes[node];
+    std::vector<Observation> seen;
+    for (const std::uint32_t other : around.nodesOfNode[node]) {
+        for (const std::uint32_t index : around.samplesOfNode[other]) {
+            const Surroundings::Spot& sample = around.samples[index];
+            if (excluded.empty() || excluded[sample.vertex] == 0) {
+                seen.push_back({(sample.position - centre.position).homogeneous(), skin.temperatures[sample.vertex],
+                                likeness(centre.normal, sample.normal)});
+            }
+        }
+    }
+    if (!seen.empty()) {
+        return robustField(seen);
+    }
+    return excluded.empty() ? Eigen::Vector4f(0, 0, 0, skin.temperatures[centre.vertex])
+                            : fieldAt(node, skin, around, {});
+}
+
+float backgroundAt(std::size_t vertex, const Skin& skin, const Surroundings& around,
+                   const std::vector<Eigen::Vector4f>& fields) {
+    const Vector3f normal = vectorOf(skin.areas[vertex]).normalized();
+    Eigen::Array2f sums = Eigen::Array2f::Zero();
+    float least = std::numeric_limits<float>::infinity();
+    float most = -least;
+    bool inCorner = false;
+    for (const std::uint32_t index : around.nodesOfSample[around.sampleOfVertex[vertex]]) {
+        const Surroundings::Spot& node = around.nodes[index];
+        const Vector3f away = skin.position(vertex) - node.position;
+        const float expected = fields[index].dot(away.homogeneous());
+        sums += squared(likeness(normal, node.normal) / (away.squaredNorm() + squared(blendingWidth))) *
+                Eigen::Array2f(expected, 1);
+        if (std::abs(node.normal.dot(away)) < cornerWidth) {
+            inCorner = inCorner || normal.dot(node.normal) < 0.9F;
+            least = std::min(least, expected);
+            most = std::max(most, expected);
+        }
+    }
+    const float mean = sums[0] / sums[1];
+    // In a corner, anything between the temperatures of the surfaces that meet there is as it should be.
+    return inCorner ? std::clamp(skin.temperatures[vertex], std::min(least, mean), std::max(most, mean)) : mean;
 }
 
 } // namespace
 
-std::vector<float> backgroundOf(const Skin& skin, std::span<const char> excluded) {
-    const Spots samples(skin, sampleSpacing, excluded);
-    const Spots nodes(skin, nodeSpacing, {});
-    const Neighbours sampleIndex(samples.positions);
-    const Neighbours nodeIndex(nodes.positions);
-    std::vector<Eigen::Vector4f> fields(nodes.vertices.size());
-    tbb::parallel_for(std::size_t{0}, fields.size(), [&](std::size_t node) {
-        std::vector<Neighbour> found;
-        sampleIndex.within(nodes.positions[node], surroundings, found);
-        if (found.size() < 30) {
-            sampleIndex.nearest(nodes.positions[node], 200, std::numeric_limits<float>::infinity(), found);
-        }
-        std::vector<Observation> seen;
-        for (const auto& [sample, squaredDistance] : found) {
-            seen.push_back({(vectorOf(samples.positions[sample]) - vectorOf(nodes.positions[node])).homogeneous(),
-                            skin.temperatures[samples.vertices[sample]],
-                            likeness(nodes.normals[node], samples.normals[sample])});
-        }
-        fields[node] =
-            seen.empty() ? Eigen::Vector4f(0, 0, 0, skin.temperatures[nodes.vertices[node]]) : robustField(seen);
-    });
-    std::vector<float> background(skin.size());
-    tbb::parallel_for(tbb::blocked_range<std::size_t>(0, skin.size()), [&](const auto& range) {
-        std::vector<Neighbour> found;
-        for (std::size_t vertex = range.begin(); vertex < range.end(); ++vertex) {
-            nodeIndex.nearest(skin.mesh.offsets[vertex], 16, std::numeric_limits<float>::infinity(), found);
-            const Vector3f normal = vectorOf(skin.areas[vertex]).normalized();
-            Eigen::Array2f sums = Eigen::Array2f::Zero();
-            Eigen::AlignedBox1f adjoining;
-            bool inCorner = false;
-            for (const auto& [node, squaredDistance] : found) {
-                const Vector3f away = skin.position(vertex) - vectorOf(nodes.positions[node]);
-                const float expected = fields[node].dot(away.homogeneous());
-                sums += std::pow(likeness(normal, nodes.normals[node]), 2.0F) /
-                        std::pow(squaredDistance + nodeSpacing * nodeSpacing / 2, 2.0F) * Eigen::Array2f(expected, 1);
-                if (std::abs(nodes.normals[node].dot(away)) < cornerWidth) {
-                    inCorner = inCorner || normal.dot(nodes.normals[node]) < 0.9F;
-                    adjoining.extend(Eigen::Matrix<float, 1, 1>(expected));
-                }
-            }
-            // In a corner, anything between the temperatures of the surfaces that meet there is as it should be.
-            adjoining.extend(Eigen::Matrix<float, 1, 1>(sums[0] / sums[1]));
-            background[vertex] =
-                inCorner ? std::fmin(std::fmax(skin.temperatures[vertex], adjoining.min()[0]), adjoining.max()[0])
-                         : sums[0] / sums[1];
+std::vector<float> backgroundOf(const Skin& skin, const Surroundings& around, std::span<const char> excluded) {
+    std::vector<Eigen::Vector4f> fields(around.nodes.size());
+    tbb::parallel_for(std::size_t{0}, fields.size(),
+                      [&](std::size_t node) { fields[node] = fieldAt(node, skin, around, excluded); });
+    std::vector<float> background(skin.size(), std::numeric_limits<float>::quiet_NaN());
+    tbb::parallel_for(std::size_t{0}, skin.size(), [&](std::size_t vertex) {
+        if (std::isfinite(skin.temperatures[vertex])) {
+            background[vertex] = backgroundAt(vertex, skin, around, fields);
         }
     });
     return background;

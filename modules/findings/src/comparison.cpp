@@ -35,19 +35,22 @@ bool isSeen(const Finding& finding, const Skin& skin, const std::vector<float>& 
             balance += std::isnan(there[vertex]) ? -1 : 1;
         }
     }
-    return balance >= 0;
+    return balance > 0;
 }
+
+} // namespace
+} // namespace findings
 
 Trend trendOf(const Finding& now, const Finding& before) {
     const auto exceeds = [](const Finding& a, const Finding& b) {
         return a.area > 1.3 * b.area + 0.01 ||
                std::abs(a.contrast()) > std::max(1.25 * std::abs(b.contrast()), std::abs(b.contrast()) + 1);
     };
-    return exceeds(now, before) ? Trend::Grown : exceeds(before, now) ? Trend::Shrunk : Trend::Same;
+    if (exceeds(now, before)) {
+        return Trend::Grown;
+    }
+    return exceeds(before, now) ? Trend::Shrunk : Trend::Same;
 }
-
-} // namespace
-} // namespace findings
 
 Finding moved(Finding finding, const Pose3& pose) {
     finding.centre = pose * finding.centre;

@@ -34,7 +34,9 @@ std::vector<Region> regionsOf(const Skin& skin, std::span<const char> marks, flo
     for (int at = 0; at < std::ssize(marked); ++at) {
         index.within(positions[at], widestGap * voxel, found);
         for (const Neighbour& neighbour : found) {
-            if (marks[marked[neighbour.point]] == marks[marked[at]]) {
+            const std::uint32_t other = marked[neighbour.point];
+            if (marks[other] == marks[marked[at]] &&
+                !areBackToBack(vectorOf(skin.areas[other]), vectorOf(skin.areas[marked[at]]))) {
                 sets.join(at, static_cast<int>(neighbour.point));
             }
         }
@@ -151,11 +153,12 @@ std::vector<Finding> detectFindings(const PointCloud& cloud, const PointCloud& m
     progress.report(0, "Comparing surfaces with their surroundings");
     const auto voxel = static_cast<float>(voxelSize);
     const Skin skin(mesh);
-    std::vector<float> background = backgroundOf(skin, {});
+    const Surroundings around(skin);
+    std::vector<float> background = backgroundOf(skin, around, {});
     const float least = leastContrastOf(skin, background, options.leastContrast);
     progress.report(0.4);
     // Once more without what stands out, which a large anomaly would otherwise partly hide behind.
-    background = backgroundOf(skin, marksBeyond(skin, background, least / 2));
+    background = backgroundOf(skin, around, marksBeyond(skin, background, least / 2));
     progress.report(0.8, "Measuring findings");
     std::vector<Region> regions;
     if (options.detector == Detector::Contrast) {
@@ -209,7 +212,8 @@ Finding measureFinding(const PointCloud& cloud, const PointCloud& mesh, std::spa
     for (const std::uint32_t point : pointsOf(cloud)) {
         temperatures.push_back(cloud.findField(temperatureField)->values[point]);
     }
-    Finding finding = findingOf(skin, region, backgroundOf(skin, excluded), std::move(temperatures));
+    Finding finding =
+        findingOf(skin, region, backgroundOf(skin, Surroundings(skin), excluded), std::move(temperatures));
     finding.outline = corners.size() >= 3 ? std::vector(corners.begin(), corners.end()) : finding.outline;
     finding.manual = true;
     finding.status = FindingStatus::Accepted;

@@ -29,6 +29,7 @@ Json toJson(const Finding& finding) {
             {"title", finding.title},
             {"note", finding.note},
             {"manual", finding.manual},
+            {"register_number", finding.entry},
             {"outline", finding.outline}};
 }
 
@@ -42,7 +43,8 @@ Finding findingFromJson(const JsonValue& json) {
                     .status = json["status"].choice(findingStatusNames),
                     .title = json.textOr("title"),
                     .note = json.textOr("note"),
-                    .manual = json.booleanOr("manual", false)};
+                    .manual = json.booleanOr("manual", false),
+                    .entry = static_cast<int>(json.numberOr("register_number", 0, 0, 1e9))};
     if (const auto severity = json.find("chosen_severity")) {
         finding.severity = severity->choice(findingSeverityNames);
     }

@@ -1,9 +1,20 @@
-#include "thermarover/findings/findings.hpp"
+#include "steps.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 namespace thermarover {
+
+namespace {
+
+bool areOnOppositeFaces(const Finding& one, const Point3& otherCentre, const Point3& otherNormal) {
+    constexpr double thinnestWall = 0.05;
+    const Vector3d normal = vectorOf(one.normal);
+    return findings::areBackToBack(normal.cast<float>(), vectorOf(otherNormal).cast<float>()) &&
+           std::abs(normal.dot(vectorOf(otherCentre) - vectorOf(one.centre))) > thinnestWall;
+}
+
+} // namespace
 
 FindingSeverity severityOf(const Finding& finding, const SurveyConditions& conditions) {
     using enum FindingSeverity;
@@ -24,6 +35,7 @@ std::vector<int> matchFindings(std::span<const Finding> findings, std::span<cons
         for (int other = 0; other < std::ssize(others); ++other) {
             const Point3 theirs = T_these_others * others[other].centre;
             if (findings[one].isHot() == others[other].isHot() &&
+                !areOnOppositeFaces(findings[one], theirs, T_these_others.rotate(others[other].normal)) &&
                 (findings[one].covers(theirs, margin) ||
                  others[other].covers(T_these_others.inverse() * findings[one].centre, margin))) {
                 pairs.emplace_back(distance(findings[one].centre, theirs), one, other);
@@ -53,7 +65,10 @@ std::vector<Finding> carriedOver(std::vector<Finding> found, const std::vector<F
         const Finding& old = earlier[matches[index]];
         std::tie(finding.number, finding.status, finding.severity, finding.title, finding.note) =
             std::tie(old.number, old.status, old.severity, old.title, old.note);
-        finding = old.manual ? old : finding;
+        finding.entry = old.entry;
+        if (old.manual) {
+            finding = old;
+        }
     }
     for (int index = 0; index < std::ssize(earlier); ++index) {
         const Finding& old = earlier[index];

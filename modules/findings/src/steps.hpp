@@ -19,8 +19,35 @@ struct Skin {
     std::vector<Offset3> areas; ///< Along the normal.
 };
 
-/// What each vertex would be without the anomalies near it. Vertices that are `excluded` are known to be such.
-std::vector<float> backgroundOf(const Skin& skin, std::span<const char> excluded);
+/// Which parts of a surface lie round each other: near, and in sight of each other through the air. So the two faces
+/// of a wall or slab are apart, and so is the floor on its two sides.
+struct Surroundings {
+    explicit Surroundings(const Skin& skin);
+
+    /// A vertex that stands for those of one cube that face the same way.
+    struct Spot {
+        std::uint32_t vertex = 0;
+        Vector3f position;
+        Vector3f normal;
+    };
+    using Indices = std::vector<std::uint32_t>;
+
+    std::vector<Spot> samples; ///< Of the vertices that have a temperature.
+    std::vector<Spot> nodes;   ///< Fewer, for each of which a field is fitted.
+    Indices sampleOfVertex;
+    std::vector<Indices> nodesOfSample; ///< The nearest in its sight. Never empty.
+    std::vector<Indices> samplesOfNode; ///< Each sample belongs to one.
+    std::vector<Indices> nodesOfNode;   ///< Those round it.
+};
+
+/// What each vertex with a temperature would be without the anomalies near it. Vertices that are `excluded` are known
+/// to be such.
+std::vector<float> backgroundOf(const Skin& skin, const Surroundings& around, std::span<const char> excluded);
+
+/// Whether two normals belong to the two faces of a wall.
+inline bool areBackToBack(const Vector3f& normal, const Vector3f& other) {
+    return normal.dot(other) < -0.5F * normal.norm() * other.norm();
+}
 
 /// The temperature from which a vertex belongs to the warmest cluster: for fuzzy c-means, by more than half.
 double warmestClusterFrom(std::span<const float> temperatures, int clusters, bool fuzzy);

@@ -1,11 +1,12 @@
 #include "thermarover/fusion/fusion.hpp"
 
-#include "surface_view.hpp"
+#include "adjustment.hpp"
+#include "pixels.hpp"
 
 #include "thermarover/cloud/temperature.hpp"
-#include "thermarover/spatial/voxels.hpp"
 
 #include <tbb/parallel_for.h>
+#include <tbb/parallel_for_each.h>
 
 #include <atomic>
 
@@ -13,42 +14,36 @@ namespace thermarover {
 namespace fusion {
 namespace {
 
-/// Beside an edge, pixels that differ by more than this have seen two surfaces: in kelvin, and in levels of a colour.
-constexpr float mostThermalSpread = 1.5F;
-constexpr float mostColourSpread = 60;
-
-template <int Channels>
-using Values = Eigen::Array<float, Channels, 1>;
-
-Values<1> channelsOf(float value) {
-    return Values<1>(value);
-}
-
-Values<3> channelsOf(const Rgb& colour) {
-    return Eigen::Array<std::uint8_t, 3, 1>(colour.data()).cast<float>();
-}
+/// By how much another surface may spoil a value: in kelvin, less than any finding has, and in levels of a colour.
+constexpr float thermalTolerance = 1;
+constexpr float colourTolerance = 60;
 
 /// The weighted mean of what the images say of each point.
 template <int Channels>
 class Blend {
 public:
+    Blend(const PointCloud& cloud, const PointBlocks& blocks, float tolerance)
+        : cloud_(cloud), blocks_(blocks), tolerance_(tolerance) {}
+
     bool empty() const { return sums_.empty(); }
 
     /// Returns how many points it has seen.
     template <typename Value>
-    std::size_t add(const PointCloud& cloud, const SurfaceView& view, const Grid<Value>& image, float mostSpread) {
-        sums_.resize(cloud.size(), Values<Channels + 1>::Zero());
+    std::size_t add(const SurfaceView& view, const Grid<Value>& image) {
+        sums_.resize(cloud_.size(), Values<Channels + 1>::Zero());
         std::atomic<std::size_t> seen = 0;
-        tbb::parallel_for(tbb::blocked_range<std::size_t>(0, cloud.size()), [&](const auto& range) {
+        tbb::parallel_for_each(view.blocksInView(blocks_), [&](std::uint32_t block) {
             std::size_t here = 0;
-            for (std::size_t point = range.begin(); point < range.end(); ++point) {
-                const auto sighting = view.sightingOf(cloud.offsets[point]);
-                if (sighting && (!sighting->nearEdge || spreadAt(image, sighting->pixel) <= mostSpread)) {
-                    if (const Values<Channels> value = valueAt(image, sighting->pixel); value.isFinite().all()) {
-                        sums_[point].template head<Channels>() += sighting->weight * value;
-                        sums_[point][Channels] += sighting->weight;
-                        ++here;
-                    }
+            for (const std::uint32_t point : blocks_.pointsIn(block)) {
+                const auto sighting = view.sightingOf(cloud_.offsets[point]);
+                if (!sighting ||
+                    (sighting->edge != SurfaceView::Edge::None && !isUnmixed(image, view, *sighting, tolerance_))) {
+                    continue;
+                }
+                if (const Values<Channels> value = valueAt(image, sighting->pixel); value.isFinite().all()) {
+                    sums_[point].template head<Channels>() += sighting->weight * value;
+                    sums_[point][Channels] += sighting->weight;
+                    ++here;
                 }
             }
             seen += here;
@@ -63,64 +58,31 @@ public:
     }
 
 private:
-    template <typename Value>
-    static Values<Channels> pixelAt(const Grid<Value>& image, double column, double row) {
-        return channelsOf(image(std::clamp(static_cast<int>(column), 0, image.width() - 1),
-                                std::clamp(static_cast<int>(row), 0, image.height() - 1)));
-    }
-
-    template <typename Value>
-    static Values<Channels> valueAt(const Grid<Value>& image, Point2 pixel) {
-        const auto [x, y] = Point2{std::max(pixel.x, 0.0), std::max(pixel.y, 0.0)};
-        const auto across = static_cast<float>(x - static_cast<int>(x));
-        const auto down = static_cast<float>(y - static_cast<int>(y));
-        return (1 - down) * ((1 - across) * pixelAt(image, x, y) + across * pixelAt(image, x + 1, y)) +
-               down * ((1 - across) * pixelAt(image, x, y + 1) + across * pixelAt(image, x + 1, y + 1));
-    }
-
-    /// Over four pixels square, which allows for a pose that is a pixel off.
-    template <typename Value>
-    static float spreadAt(const Grid<Value>& image, Point2 pixel) {
-        Values<Channels> least = pixelAt(image, pixel.x, pixel.y);
-        Values<Channels> most = least;
-        for (int down = -1; down <= 2; ++down) {
-            for (int across = -1; across <= 2; ++across) {
-                const Values<Channels> value = pixelAt(image, pixel.x + across, pixel.y + down);
-                least = least.min(value);
-                most = most.max(value);
-            }
-        }
-        return (most - least).maxCoeff();
-    }
-
+    const PointCloud& cloud_;
+    const PointBlocks& blocks_;
+    float tolerance_;
     std::vector<Values<Channels + 1>> sums_;
 };
 
-} // namespace
-} // namespace fusion
-
-Fusion fuseImages(PointCloud cloud, std::size_t images, const std::function<PosedImage(std::size_t)>& imageAt,
-                  const Progress& progress) {
-    using namespace fusion;
-    progress.report(0, "Finding surfaces");
-    const double voxel = voxelSizeFor(cloud.offsets, std::clamp<std::size_t>(cloud.size() / 6, 100, 1'000'000));
-    const Surfels surfels(cloud.offsets, std::max(voxel, 0.01), progress.part(0, 0.3));
-    Blend<1> temperatures;
-    Blend<3> colours;
-    Fusion result;
-    for (std::size_t index = 0; index < images; ++index) {
-        progress.part(0.3, 1).step(index, images).report(0, "Projecting images");
-        const PosedImage image = imageAt(index);
-        const auto viewOf = [&](const auto& pixels) {
-            return SurfaceView(
-                surfels, image.camera, pixels.width(), pixels.height(),
-                isometryOf(image.T_cloud_camera.inverse() * Pose3{.translation = cloud.origin}).cast<float>());
-        };
-        result.seen.push_back(
-            image.photo != nullptr
-                ? colours.add(cloud, viewOf(*image.photo), *image.photo, mostColourSpread)
-                : temperatures.add(cloud, viewOf(image.temperatures), image.temperatures, mostThermalSpread));
+void apply(const ImageAdjustment& adjustment, PosedImage& image) {
+    image.T_cloud_camera = adjustment.T_cloud_camera;
+    Grid<float>& values = image.temperatures;
+    for (int row = 0; row < values.height(); ++row) {
+        for (int column = 0; column < values.width(); ++column) {
+            values(column, row) -= static_cast<float>(
+                adjustment.offset + adjustment.vignetting * offCentreOf({1.0 * column, 1.0 * row}, values));
+        }
     }
+}
+
+SurfaceView viewOf(const Scene& scene, const PosedImage& image) {
+    if (image.photo != nullptr) {
+        return {scene, image.camera, image.photo->width(), image.photo->height(), image.T_cloud_camera};
+    }
+    return {scene, image.camera, image.temperatures.width(), image.temperatures.height(), image.T_cloud_camera};
+}
+
+void setValues(PointCloud& cloud, const Blend<1>& temperatures, const Blend<3>& colours) {
     if (!temperatures.empty()) {
         std::erase_if(cloud.fields, [](const ScalarField& field) { return field.name == temperatureField; });
         std::vector<float>& values = cloud.fields.emplace_back(ScalarField{temperatureField}).values;
@@ -128,12 +90,56 @@ Fusion fuseImages(PointCloud cloud, std::size_t images, const std::function<Pose
             values.push_back(temperatures.at(point).value_or(Values<1>(std::numeric_limits<float>::quiet_NaN()))[0]);
         }
     }
-    cloud.colours.resize(colours.empty() ? cloud.colours.size() : cloud.size(), {128, 128, 128});
-    for (std::size_t point = 0; point < cloud.size() && !colours.empty(); ++point) {
+    if (colours.empty()) {
+        return;
+    }
+    cloud.colours.resize(cloud.size(), {128, 128, 128});
+    for (std::size_t point = 0; point < cloud.size(); ++point) {
         if (const auto colour = colours.at(point)) {
             Eigen::Array<std::uint8_t, 3, 1>::Map(cloud.colours[point].data()) = colour->round().cast<std::uint8_t>();
         }
     }
+}
+
+} // namespace
+} // namespace fusion
+
+Fusion fuseImages(PointCloud cloud, std::size_t images, const ImageSource& imageAt, const FusionOptions& options,
+                  const Progress& progress) {
+    using namespace fusion;
+    // Their views are drawn side by side.
+    constexpr std::size_t batchSize = 4;
+    progress.report(0, "Finding surfaces");
+    double grain = options.grain;
+    if (grain <= 0) {
+        grain = std::max(0.01, voxelSizeFor(cloud.offsets, std::clamp<std::size_t>(cloud.size() / 6, 100, 1'000'000)));
+    }
+    const Scene scene(cloud, grain, options.range, progress.part(0, 0.2));
+    Fusion result{.adjustments = std::vector<ImageAdjustment>(images)};
+    if (options.adjust) {
+        result.adjustments = adjustImages(scene, images, imageAt, progress.part(0.2, 0.6));
+    }
+    const PointBlocks blocks(cloud.offsets, blockSize);
+    Blend<1> temperatures(cloud, blocks, thermalTolerance);
+    Blend<3> colours(cloud, blocks, colourTolerance);
+    for (std::size_t first = 0; first < images; first += batchSize) {
+        progress.part(0.6, 1).step(first, images).report(0, "Projecting images");
+        std::vector<PosedImage> batch(std::min(batchSize, images - first));
+        std::vector<std::optional<SurfaceView>> views(batch.size());
+        tbb::parallel_for(std::size_t{0}, batch.size(), [&](std::size_t at) {
+            batch[at] = imageAt(first + at);
+            if (options.adjust) {
+                apply(result.adjustments[first + at], batch[at]);
+            }
+            result.adjustments[first + at].T_cloud_camera = batch[at].T_cloud_camera;
+            views[at] = viewOf(scene, batch[at]);
+        });
+        for (std::size_t at = 0; at < batch.size(); ++at) {
+            result.seen.push_back(batch[at].photo != nullptr ? colours.add(*views[at], *batch[at].photo)
+                                                             : temperatures.add(*views[at], batch[at].temperatures));
+        }
+    }
+    setValues(cloud, temperatures, colours);
     result.cloud = std::move(cloud);
     return result;
 }

@@ -12,13 +12,23 @@ constexpr float widestDisc = 6;
 
 } // namespace
 
-SurfaceView::SurfaceView(const Surfels& surfels, const Camera& camera, int width, int height,
-                         const Eigen::Isometry3f& T_camera_offsets)
+Scene::Scene(const PointCloud& cloud, double grain, double farthest, const Progress& progress)
+    : origin(cloud.origin),
+      range(static_cast<float>(farthest)),
+      surfels(cloud.offsets, grain, progress),
+      blocks(surfels.positions, blockSize) {}
+
+Eigen::Isometry3f toCamera(const Scene& scene, const Pose3& T_cloud_camera) {
+    return isometryOf(T_cloud_camera.inverse() * Pose3{.translation = scene.origin}).cast<float>();
+}
+
+SurfaceView::SurfaceView(const Scene& scene, const Camera& camera, int width, int height, const Pose3& T_cloud_camera)
     : camera_(camera),
       size_(width, height),
-      pose_(T_camera_offsets),
+      pose_(toCamera(scene, T_cloud_camera)),
       reach_(static_cast<float>(camera.reach(width, height))),
-      tolerance_(0.6F * surfels.voxel) {
+      range_(scene.range),
+      tolerance_(0.6F * scene.surfels.voxel) {
     for (const double across : {0.0, 0.5, 1.0}) {
         for (const double down : {0.0, 0.5, 1.0}) {
             const Point3 ray = camera.rayOf({across * width - 0.5, down * height - 0.5});
@@ -29,18 +39,62 @@ SurfaceView::SurfaceView(const Surfels& surfels, const Camera& camera, int width
     half_ *= 1.03F;
     focal_ = std::clamp(static_cast<float>(camera.fx), 130 / half_.maxCoeff(), 320 / half_.maxCoeff());
     cells_ = {static_cast<int>(2 * half_.x() * focal_) + 1, static_cast<int>(2 * half_.y() * focal_) + 1};
-    for (std::size_t disc = 0; disc < surfels.size(); ++disc) {
-        if (surfels.spacings[disc] < widestDisc * surfels.voxel) {
-            draw(pose_ * vectorOf(surfels.positions[disc]), pose_.linear() * vectorOf(surfels.normals[disc]),
-                 discRadius * surfels.spacings[disc]);
+    const Surfels& surfels = scene.surfels;
+    for (const std::uint32_t block : blocksInView(scene.blocks)) {
+        for (const std::uint32_t disc : scene.blocks.pointsIn(block)) {
+            if (surfels.spacings[disc] < widestDisc * surfels.voxel) {
+                draw(pose_ * vectorOf(surfels.positions[disc]), pose_.linear() * vectorOf(surfels.normals[disc]),
+                     discRadius * surfels.spacings[disc]);
+            }
         }
     }
     findEdges();
 }
 
+std::vector<std::uint32_t> SurfaceView::blocksInView(const PointBlocks& blocks) const {
+    const Eigen::Array2f margin = (blocks.radius + 2 * tolerance_) * (1 + half_.square()).sqrt();
+    std::vector<std::uint32_t> seen;
+    for (std::uint32_t block = 0; block < blocks.centres.size(); ++block) {
+        const Vector3f centre = pose_ * vectorOf(blocks.centres[block]);
+        if ((centre.head<2>().array().abs() < half_ * centre.z() + margin).all() &&
+            centre.norm() < range_ + blocks.radius) {
+            seen.push_back(block);
+        }
+    }
+    return seen;
+}
+
+SurfaceView::Sides SurfaceView::sidesOf(const Sighting& sighting) const {
+    constexpr int farthest = 30; // Cells, which is beyond the widest band of an edge.
+    Sides sides;
+    std::array<float, 4> offPlane{};
+    float least = toleranceAt(sighting.seen.z());
+    for (const Eigen::Array2i& way : {Eigen::Array2i(1, 0), {-1, 0}, {0, 1}, {0, -1}}) {
+        for (int step = 1; step <= farthest; ++step) {
+            const Eigen::Array2i place = sighting.cell + step * way;
+            if (!cells_.contains(place.x(), place.y())) {
+                break;
+            }
+            const Cell& cell = cells_(place.x(), place.y());
+            if (cell.edge == Edge::None && std::isfinite(cell.depth)) {
+                const Vector3f surface = rayOf(place.x(), place.y()) * cell.depth;
+                offPlane.at(sides.count) = std::abs(cell.normal.dot(sighting.seen - surface));
+                least = std::min(least, offPlane.at(sides.count));
+                sides.all.at(sides.count++).pixel = camera_.pixelOf(pointOf(surface.cast<double>()));
+                break;
+            }
+        }
+    }
+    for (std::size_t side = 0; side < sides.count; ++side) {
+        sides.all.at(side).own = offPlane.at(side) <= least + tolerance_ / 4;
+    }
+    return sides;
+}
+
 std::optional<SurfaceView::Sighting> SurfaceView::sightingOf(const Offset3& point) const {
     const Vector3f seen = pose_.linear() * vectorOf(point) + pose_.translation();
-    if (!(seen.head<2>().array().abs() < half_ * seen.z()).all() || seen.head<2>().norm() > reach_ * seen.z()) {
+    if (!(seen.head<2>().array().abs() < half_ * seen.z()).all() || seen.head<2>().norm() > reach_ * seen.z() ||
+        seen.norm() > range_) {
         return std::nullopt;
     }
     const Point2 pixel = camera_.pixelOf(pointOf(seen.cast<double>()));
@@ -59,8 +113,8 @@ std::optional<SurfaceView::Sighting> SurfaceView::sightingOf(const Offset3& poin
     }
     // It fades towards the image's border, so that overlapping images leave no seam.
     const auto fade = static_cast<float>(std::min(1.0, 0.01 + 10 * (inside / size_).minCoeff()));
-    return Sighting{pixel, fade * cosine * static_cast<float>(camera_.fx * camera_.fy) / seen.squaredNorm(),
-                    cell.nearEdge};
+    return Sighting{pixel, fade * cosine * static_cast<float>(camera_.fx * camera_.fy) / seen.squaredNorm(), cell.edge,
+                    seen, place};
 }
 
 void SurfaceView::draw(const Vector3f& centre, const Vector3f& normal, float radius) {
@@ -87,34 +141,47 @@ void SurfaceView::draw(const Vector3f& centre, const Vector3f& normal, float rad
     }
 }
 
-void SurfaceView::findEdges() {
+SurfaceView::Edge SurfaceView::edgeBetween(int column, int row, int otherColumn, int otherRow) const {
     constexpr float sharpestSmooth = 0.85F;
+    if (!cells_.contains(otherColumn, otherRow)) {
+        return Edge::None;
+    }
+    const Cell& cell = cells_(column, row);
+    const Cell& other = cells_(otherColumn, otherRow);
+    if (!std::isfinite(other.depth)) {
+        return Edge::Silhouette;
+    }
+    const Vector3f apart = rayOf(otherColumn, otherRow) * other.depth - rayOf(column, row) * cell.depth;
+    const bool offOwnPlane = std::abs(cell.normal.dot(apart)) >= toleranceAt(cell.depth);
+    if (offOwnPlane && std::abs(other.normal.dot(apart)) >= toleranceAt(cell.depth)) {
+        return Edge::Silhouette;
+    }
+    return offOwnPlane || std::abs(cell.normal.dot(other.normal)) < sharpestSmooth ? Edge::Crease : Edge::None;
+}
+
+void SurfaceView::findEdges() {
     const int step = std::max(2, static_cast<int>(std::ceil(1.5 * focal_ / camera_.fx)));
-    std::vector<int> edges;
+    std::vector<std::pair<int, Edge>> edges;
     for (int index = 0; index < cells_.size(); ++index) {
         const auto [row, column] = std::div(index, cells_.width());
-        const Cell& cell = cells_[index];
-        for (const auto& [otherColumn, otherRow] :
-             {std::pair(column + step, row), {column, row + step}, {column - step, row}, {column, row - step}}) {
-            if (cells_.contains(otherColumn, otherRow) && std::isfinite(cell.depth)) {
-                const Cell& other = cells_(otherColumn, otherRow);
-                const Vector3f apart = rayOf(otherColumn, otherRow) * other.depth - rayOf(column, row) * cell.depth;
-                if (std::abs(cell.normal.dot(other.normal)) < sharpestSmooth ||
-                    !(std::abs(cell.normal.dot(apart)) < toleranceAt(cell.depth))) {
-                    edges.push_back(index);
-                    break;
-                }
-            }
+        if (!std::isfinite(cells_[index].depth)) {
+            continue;
+        }
+        const Edge edge =
+            std::max({edgeBetween(column, row, column + step, row), edgeBetween(column, row, column - step, row),
+                      edgeBetween(column, row, column, row + step), edgeBetween(column, row, column, row - step)});
+        if (edge != Edge::None) {
+            edges.emplace_back(index, edge);
         }
     }
     // A disc overhangs its object's edge, so the edge in the image lies up to its radius within that drawn.
-    for (const int index : edges) {
+    for (const auto& [index, edge] : edges) {
         const auto [row, column] = std::div(index, cells_.width());
         const int reach = std::clamp(static_cast<int>(2.5F * tolerance_ * focal_ / cells_[index].depth), 1, 12);
         for (int down = std::max(0, row - reach); down <= std::min(cells_.height() - 1, row + reach); ++down) {
             for (int across = std::max(0, column - reach); across <= std::min(cells_.width() - 1, column + reach);
                  ++across) {
-                cells_(across, down).nearEdge = true;
+                cells_(across, down).edge = std::max(cells_(across, down).edge, edge);
             }
         }
     }

@@ -6,6 +6,7 @@
 #include "thermarover/extension/format_registry.hpp"
 #include "thermarover/jobs/ambient_data.hpp"
 #include "thermarover/jobs/scans.hpp"
+#include "thermarover/project/register_entries.hpp"
 #include "thermarover/project/surveys.hpp"
 #include "thermarover/spatial/neighbours.hpp"
 #include "thermarover/surface/meshing.hpp"
@@ -89,6 +90,24 @@ const Scan* surveyFor(const Project& project, const AirGrid& grid) {
     return found;
 }
 
+/// A robot's survey has many rooms: the one with its strongest finding, or else any. Null for another scan.
+const Room* roomToStudy(const Project& project, const Scan& scan) {
+    const std::vector<RoomCoverage> rooms = coverageIn(project, scan);
+    if (scan.survey.empty() || rooms.empty()) {
+        return nullptr;
+    }
+    const Room* chosen = project.network.findRoom(rooms.front().room);
+    double strongest = 0;
+    for (const Finding& finding : scan.findings) {
+        if (const Room* room = roomOf(project, scan, finding);
+            room != nullptr && std::abs(finding.contrast()) > strongest) {
+            strongest = std::abs(finding.contrast());
+            chosen = room;
+        }
+    }
+    return chosen;
+}
+
 } // namespace
 
 void chooseAirflowRoom(Project& project, const std::string& scan, const std::string& room, const Progress& progress) {
@@ -102,6 +121,12 @@ void chooseAirflowRoom(Project& project, const std::string& scan, const std::str
                  : !room.empty()   ? ""
                  : surveys.empty() ? project.scans.back().id
                                    : surveys.back()->id;
+    if (scan.empty() && !setup.scan.empty()) {
+        if (const Room* surveyed = roomToStudy(project, *project.findScan(setup.scan))) {
+            setup.room = surveyed->id;
+            setup.scan.clear();
+        }
+    }
     if (!setup.scan.empty() && !project.findScan(setup.scan)->patches) {
         Scan& chosen = scanCalled(project, setup.scan);
         chosen.patches = Asset<PatchModel>::of(fitPatches(*chosen.cloud, {}, progress));

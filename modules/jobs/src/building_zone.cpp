@@ -171,7 +171,8 @@ std::vector<SurveyedWall> surveyedWalls(const Project& project) {
     }
     std::vector<SurveyedWall> walls;
     for (const Scan* survey : outer.empty() ? std::vector<const Scan*>() : currentSurveys(project)) {
-        const auto [inside, outside] = std::pair(survey->conditions.inside, survey->conditions.outside);
+        const SurveyConditions conditions = conditionsOf(project, *survey);
+        const auto [inside, outside] = std::pair(conditions.inside, conditions.outside);
         const Floor* floor = project.findFloor(survey->floor);
         if (floor == nullptr || !inside || !outside || *inside - *outside < 5) {
             continue;

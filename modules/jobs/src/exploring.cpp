@@ -4,11 +4,9 @@
 
 #include "thermarover/core/text.hpp"
 #include "thermarover/jobs/floors.hpp"
-#include "thermarover/jobs/images.hpp"
-#include "thermarover/jobs/inspection.hpp"
 #include "thermarover/jobs/missions.hpp"
 #include "thermarover/jobs/network_editing.hpp"
-#include "thermarover/jobs/scans.hpp"
+#include "thermarover/jobs/robot_surveys.hpp"
 #include "thermarover/network/editing.hpp"
 #include "thermarover/simulated_scanner/simulated_scanner.hpp"
 
@@ -26,70 +24,61 @@ const Floor& floorWithPlan(const Project& project, const std::string& name) {
     return floor;
 }
 
-std::vector<Pose3> registeredPoses(const Exploration& exploration, double elevation, const Progress& progress) {
-    std::vector<SurveyScan> scans;
-    for (std::size_t index = 0; index < exploration.stations.size(); ++index) {
-        const Pose2& pose = exploration.state.knowledge->scans[index].pose;
-        scans.push_back(
-            {exploration.stations[index].cloud.points.get(),
-             Pose3{.translation = {pose.position.x, pose.position.y, elevation}} * Pose3::about(2, pose.yaw)});
-    }
-    return refinedPoses(scans, progress);
-}
-
-std::string addExploredSurvey(Project& project, const Floor& floor, const Exploration& exploration,
+/// Returns the scan's id.
+std::string addExploredSurvey(Project& project, const std::string& floor, std::vector<message::Capture> captures,
                               const ExploreSetup& setup, Warnings& warnings, const Progress& progress) {
-    constexpr double grain = 0.04;
-    const std::vector<Pose3> poses = registeredPoses(exploration, floor.elevation, progress.part(0, 0.4));
-    const std::string name = freeName(project.scans, floor.name + " explored");
-    const std::string frame = newAssetId();
-    const std::size_t first = project.scans.size();
-    for (std::size_t index = 0; index < poses.size(); ++index) {
-        progress.part(0.4, 0.7).step(index, poses.size()).report(0, "Projecting the thermograms");
-        const message::Station& station = exploration.stations[index];
-        const double range = setup.options.range;
-        const CleaningOptions near{false, Box3{{-range, -range, -range}, {range, range, range}}, {}, grain};
-        const std::string id =
-            project.scans
-                .emplace_back(Scan{.name = name,
-                                   .cloud = Asset<PointCloud>::of(cleaned(*station.cloud.points, near)),
-                                   .T_map_scan = poses[index],
-                                   .frame = frame,
-                                   .floor = floor.id,
-                                   .simulated = true})
-                .id;
-        for (int view = 0; const auto& [image, pose] : *station.thermograms) {
-            project.shots.push_back({fmt::format("{} {}-{}", name, index + 1, ++view),
-                                     Asset<CameraImage>::of(image),
-                                     image.radiometry,
-                                     station.lens,
-                                     id,
-                                     pose,
-                                     {},
-                                     true});
-        }
-        Warnings blindViews;
-        fuseScan(project, id, blindViews);
+    for (message::Capture& capture : captures) {
+        capture.place.floor = floor;
     }
-    std::string id = project.scans[first].id;
-    mergeScans(project, id);
-    cleanScan(project, id, {.dropRepeats = false, .voxel = grain}, progress.part(0.7, 0.75));
-    inspectScan(project, id, {.voxel = 2 * grain, .keepOutside = true}, warnings, progress.part(0.75, 1));
-    return id;
+    SurveyOptions options = surveyOptionsOf(project);
+    options.range = setup.options.range;
+    // The robot knew no plan, and neither does its survey.
+    RobotSurvey survey = surveyCaptures({}, std::move(captures), options, progress);
+    survey.name = "Exploration";
+    survey.simulated = setup.link.empty();
+    if (survey.simulated) {
+        survey.time = unixTime();
+    }
+    const std::vector<std::string> scans = addRobotSurvey(project, survey, warnings);
+    return scans.empty() ? "" : scans.front();
 }
 
-} // namespace
+Exploration exploreForReal(const Project& project, const std::string& floor, const ExploreSetup& setup,
+                           const ExplorationWatch& watch, const Progress& progress) {
+    Address address = Address::parse(setup.link);
+    if (address.scheme == "sim" || address.scheme == "replay") {
+        throw InputError(inQuotes(setup.link) + " is no real robot", "Give no link to explore a plan in simulation.");
+    }
+    if (!floor.empty() && !project.network.nodes.empty()) {
+        address.setOption("floor", floor);
+    }
+    const auto site = siteOf(project);
+    const auto link = providerFor(address).open({address, site, robotOfLink(project, address, 0), setup.password});
+    std::optional<Recorder> recorder;
+    const auto record = [&](const message::Capture& capture) {
+        if (!recorder && !setup.record.empty()) {
+            recorder.emplace(setup.record, site, link->traits());
+        }
+        if (recorder) {
+            recorder->write({{link->traits().robots.front(), unixTime(), capture}}, unixTime());
+        }
+    };
+    return explore(*link, setup.options, watch, progress, record);
+}
 
-Explored exploreFloor(Project& project, const ExploreSetup& setup, Warnings& warnings, const ExplorationWatch& watch,
-                      const Progress& progress) {
-    const Floor floor = floorWithPlan(project, setup.floor);
+Exploration exploreInSimulation(const Project& project, const Floor& floor, const ExploreSetup& setup,
+                                Explored& explored, const ExplorationWatch& watch, const Progress& progress) {
+    const ExploreOptions& options = setup.options;
     const auto plan = siteOf(project)->plans.at(floor.id);
-    ExploreOptions options = setup.options;
-    options.robotRadius = project.networkOptions.robotRadius;
     const Node* depot = project.network.findNode(project.round.depot);
-    const Point2 start = setup.start                                    ? *setup.start
-                         : depot != nullptr && depot->floor == floor.id ? depot->position
-                                                                        : roomiestPlace(*plan, options.robotRadius);
+    Point2 start;
+    if (setup.start) {
+        start = *setup.start;
+    } else if (depot != nullptr && depot->floor == floor.id) {
+        start = depot->position;
+    } else {
+        start = roomiestPlace(*plan, options.robotRadius);
+    }
     const auto link = simulateScanner({plan,
                                        {},
                                        faultsOnWalls(*plan, setup.seed),
@@ -98,13 +87,42 @@ Explored exploreFloor(Project& project, const ExploreSetup& setup, Warnings& war
                                        options.fieldOfView,
                                        setup.survey,
                                        setup.seed});
-    const Exploration exploration = explore(*link, options, watch, progress.part(0, setup.survey ? 0.5 : 1));
+    Exploration exploration = explore(*link, options, watch, progress);
     Polyline positions;
     for (const ScanPosition& scan : exploration.state.knowledge->scans) {
         positions.push_back(scan.pose.position);
     }
-    return {exploration.state, shareSeenFrom(positions, *plan, {&start, 1}, {options.range, options.robotRadius}),
-            setup.survey ? addExploredSurvey(project, floor, exploration, setup, warnings, progress.part(0.5, 1)) : ""};
+    explored.floorSeen = shareSeenFrom(positions, *plan, {&start, 1}, {options.range, options.robotRadius});
+    return exploration;
+}
+
+} // namespace
+
+Explored exploreFloor(Project& project, const ExploreSetup& setup, Warnings& warnings, const ExplorationWatch& watch,
+                      const Progress& progress) {
+    ExploreSetup sized = setup;
+    sized.options.robotRadius = project.networkOptions.robotRadius;
+    const Progress driving = progress.part(0, setup.survey ? 0.5 : 1);
+    Explored explored;
+    std::string floor;
+    Exploration exploration;
+    if (setup.link.empty()) {
+        const Floor& simulated = floorWithPlan(project, setup.floor);
+        floor = simulated.id;
+        exploration = exploreInSimulation(project, simulated, sized, explored, watch, driving);
+    } else {
+        floor = project.floors.empty() ? "" : floorCalled(project, setup.floor).id;
+        exploration = exploreForReal(project, floor, sized, watch, driving);
+    }
+    if (setup.whenStopped) {
+        setup.whenStopped();
+    }
+    explored.state = exploration.state;
+    if (setup.survey) {
+        explored.scan =
+            addExploredSurvey(project, floor, std::move(exploration.captures), setup, warnings, progress.part(0.5, 1));
+    }
+    return explored;
 }
 
 Json toJson(const Explored& explored) {
@@ -123,7 +141,7 @@ Json toJson(const Explored& explored) {
             {"distance", roundedToMillimetre(explored.state.distance)},
             {"seconds", std::round(explored.state.seconds)},
             {"area", roundedToMillimetre(known.area)},
-            {"floor_seen", roundedToMillimetre(explored.floorSeen)},
+            {"floor_seen", explored.floorSeen ? Json(roundedToMillimetre(*explored.floorSeen)) : Json()},
             {"voxels_seen", roundedToMillimetre(known.coverage)},
             {"rooms", jsonList(known.rooms, roomJson)}};
 }
@@ -132,10 +150,13 @@ Cover proposeScanPositions(const Project& project, const std::string& floor, Cov
                            const Progress& progress) {
     const Floor& chosen = floorWithPlan(project, floor);
     options.robotRadius = project.networkOptions.robotRadius;
+    options.standingRoom = standingRoomOf(project);
     Polyline starts;
     for (const Edge& lane : project.network.edges) {
         const Node& node = *project.network.findNode(lane.from);
-        starts.insert(starts.end(), node.floor == chosen.id ? 1 : 0, node.position);
+        if (node.floor == chosen.id) {
+            starts.push_back(node.position);
+        }
     }
     return fewestScanPositions(*markedPlan(chosen), starts, options, progress);
 }
@@ -150,17 +171,23 @@ void makeScanTasks(Project& project, const std::string& floor, const Polyline& p
     for (Node& node : project.network.nodes) {
         if (node.floor == chosen.id && std::erase(node.tags, scanPositionTag) > 0) {
             std::erase(tasks, node.id);
+            project.round.captures.erase(node.id);
             node.name.clear();
         }
     }
     std::vector<std::string> alone;
     for (const Point2 position : positions) {
-        Node& node = nodeOf(project.network, addPlace(project, chosen.id, position));
+        Node& node = nodeOf(project.network, addStop(project, chosen.id, position));
         if (std::ranges::none_of(project.network.edges,
                                  [&](const Edge& lane) { return lane.from == node.id || lane.to == node.id; })) {
             alone.push_back(node.id);
-        } else if (std::ranges::find(tasks, node.id) == tasks.end()) {
-            tasks.push_back(node.id);
+        } else {
+            if (!has(tasks, node.id)) {
+                tasks.push_back(node.id);
+            }
+            if (project.round.captureAt(node.id).action != TaskAction::Panorama) {
+                project.round.captures[node.id].action = TaskAction::Panorama;
+            }
         }
         if (node.name.empty()) {
             node.name = freeName(project.network.nodes, "Scan position");

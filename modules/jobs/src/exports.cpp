@@ -84,6 +84,7 @@ const std::vector<Exporter>& exporters() {
         {{"audit-pdf", "Accessibility screening", "accessibility.pdf", Profile}, writeAudit},
         {{"findings-csv", "Findings as CSV", "findings.csv", Survey},
          [](const ExportJob& job) { writeFile(job.file, findingsCsv(job.project, currentSurveys(job.project))); }},
+        {{"register-csv", "Register of findings as CSV", "register.csv", Survey}, writingText(registerCsv)},
         {{"thermal-pdf", "Thermography report", "thermography.pdf", Survey},
          [](const ExportJob& job) {
              writeThermalSheets(job.project, currentSurveys(job.project), job.file, job.progress);

@@ -9,6 +9,7 @@
 #include "thermarover/imaging/image_file.hpp"
 #include "thermarover/jobs/scans.hpp"
 #include "thermarover/project/surveys.hpp"
+#include "thermarover/survey/survey.hpp"
 
 #include <fmt/format.h>
 
@@ -171,18 +172,27 @@ void fuseScan(Project& project, const std::string& name, Warnings& warnings, con
         return PosedImage{temperaturesOf(*shot.image, shot.radiometry),
                           shot.image->isThermal() ? nullptr : &shot.image->photo, shot.camera, *shot.T_scan_camera};
     };
-    Fusion fusion = fuseImages(*scan.cloud, shots.size(), imageAt, progress);
+    FusionOptions options{.adjust = scan.adjustImages};
+    if (!scan.survey.empty()) {
+        options.range = SurveyOptions().range;
+        options.grain = scan.voxel;
+    }
+    Fusion fusion = fuseImages(*scan.cloud, shots.size(), imageAt, options, progress);
     std::vector<std::string> blind;
     for (std::size_t index = 0; index < shots.size(); ++index) {
-        blind.insert(blind.end(), fusion.seen[index] == 0 ? 1 : 0, shots[index]->name);
+        if (fusion.seen[index] == 0 && scan.survey.empty()) {
+            blind.push_back(shots[index]->name);
+        }
     }
     if (!blind.empty()) {
         warnings.push_back(fmt::format("No point of the scan is seen in {}. Check the pose.", listed(blind)));
     }
     scan.cloud = Asset<PointCloud>::of(std::move(fusion.cloud));
     scan.mesh = {};
-    for (const Shot* shot : shots) {
-        shotCalled(project, shot->image.id).projectedWith = shot->radiometry;
+    for (std::size_t index = 0; index < shots.size(); ++index) {
+        Shot& shot = project.shots[shots[index] - project.shots.data()];
+        shot.projectedWith = shot.radiometry;
+        shot.T_scan_camera = fusion.adjustments[index].T_cloud_camera;
     }
 }
 

@@ -1,14 +1,12 @@
 #include "thermarover/jobs/inspection.hpp"
 
-#include "thermarover/core/table.hpp"
 #include "thermarover/extension/format_registry.hpp"
-#include "thermarover/findings/findings_json.hpp"
 #include "thermarover/jobs/images.hpp"
 #include "thermarover/jobs/scans.hpp"
+#include "thermarover/project/register_entries.hpp"
 #include "thermarover/report/thermal_sheets.hpp"
 
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 namespace thermarover {
 namespace {
@@ -23,10 +21,6 @@ bool isGltf(const std::filesystem::path& file) {
     return has({".glb", ".gltf"}, lowerCase(file.extension().string()));
 }
 
-Json optionalToJson(std::optional<double> value) {
-    return value ? Json(*value) : Json();
-}
-
 } // namespace
 
 void inspectScan(Project& project, const std::string& name, const MeshOptions& options, Warnings& warnings,
@@ -38,7 +32,19 @@ void inspectScan(Project& project, const std::string& name, const MeshOptions& o
     if (isOutOfDate(project, scan)) {
         fuseScan(project, scan.id, warnings, progress.part(0, 0));
     }
-    Meshing meshing = meshOf(*scan.cloud, options, progress.part(0, 0.7));
+    if (!scan.survey.empty() && !scan.cloud->faces.empty()) {
+        // A robot's survey is its own model.
+        scan.mesh = scan.cloud;
+        scan.findings =
+            carriedOver(detectFindings(*scan.mesh, *scan.mesh, scan.voxel, scan.detector, progress), scan.findings);
+        settleRegister(project);
+        return;
+    }
+    MeshOptions seenFrom = options;
+    for (const Shot* shot : shotsOf(project, scan)) {
+        seenFrom.viewpoints.push_back(shot->T_scan_camera->translation);
+    }
+    Meshing meshing = meshOf(*scan.cloud, seenFrom, progress.part(0, 0.7));
     if (20 * meshing.outside > scan.cloud->size()) {
         warnings.push_back(
             fmt::format("{}% of the points lie apart from the rest, as if seen through windows, and were left out.",
@@ -48,6 +54,7 @@ void inspectScan(Project& project, const std::string& name, const MeshOptions& o
         detectFindings(*scan.cloud, meshing.mesh, meshing.voxel, scan.detector, progress.part(0.7, 1)), scan.findings);
     scan.mesh = Asset<PointCloud>::of(std::move(meshing.mesh));
     scan.voxel = meshing.voxel;
+    settleRegister(project);
 }
 
 int addFinding(Project& project, const std::string& name, std::span<const Point3> corners) {
@@ -55,7 +62,12 @@ int addFinding(Project& project, const std::string& name, std::span<const Point3
     requireModel(scan);
     Finding finding = measureFinding(*scan.cloud, *scan.mesh, corners);
     finding.number = scan.findings.empty() ? 1 : scan.findings.back().number + 1;
-    return scan.findings.emplace_back(finding).number;
+    scan.findings.push_back(finding);
+    settleRegister(project);
+    // A robot's survey numbers its findings as the register does.
+    return std::find_if(scan.findings.rbegin(), scan.findings.rend(),
+                        [&](const Finding& each) { return each.manual && each.centre == finding.centre; })
+        ->number;
 }
 
 Finding& findingNumbered(Scan& scan, int number) {
@@ -102,102 +114,7 @@ void compareScans(Project& project, const std::string& laterName, const std::str
     earlier.earlier = earlier.earlier == later.id ? "" : earlier.earlier;
     // It throws if they share no temperatures.
     comparisonOf(project, later);
-}
-
-Json findingsToJson(const Project& project, const Scan& scan) {
-    return jsonList(scan.findings, [&](const Finding& finding) {
-        Json json = toJson(moved(finding, scan.T_map_scan));
-        const Room* room = roomOf(project, scan, finding);
-        const auto dewPoint = scan.conditions.dewPoint();
-        json.update({{"room", room != nullptr ? Json(room->name) : Json()},
-                     {"place", describePlace(project, scan, finding)},
-                     {"severity", findingSeverityNames(severityOf(finding, scan.conditions))},
-                     {"dew_point_margin_k", dewPoint ? Json(finding.peak - *dewPoint) : Json()},
-                     {"surface_humidity", optionalToJson(scan.conditions.surfaceHumidity(finding.peak))},
-                     {"temperature_factor", optionalToJson(scan.conditions.temperatureFactor(finding.peak))}});
-        return json;
-    });
-}
-
-Json comparisonToJson(const Comparison& comparison) {
-    const auto brief = [](const std::optional<Finding>& finding) {
-        return finding ? Json{{"number", finding->number}, {"area", finding->area}, {"delta_k", finding->contrast()}}
-                       : Json();
-    };
-    return {{"shift_k", comparison.shift}, {"findings", jsonList(comparison.findings, [&](const FindingChange& change) {
-                                                return Json{{"trend", trendNames(change.trend)},
-                                                            {"now", brief(change.now)},
-                                                            {"before", brief(change.before)}};
-                                            })}};
-}
-
-std::string findingsCsv(const Project& project, std::span<const Scan* const> scans) {
-    const ThermalDisplay& display = project.thermalDisplay;
-    const auto degrees = [&](const char* name) { return fmt::format("{} ({})", name, display.unit()); };
-    const auto difference = [&](const char* name) { return fmt::format("{} ({})", name, display.differenceUnit()); };
-    const auto cell = [](std::optional<double> value) {
-        return value ? CsvWriter::Cell(std::round(1000 * *value) / 1000) : "";
-    };
-    CsvWriter csv({"Survey",
-                   "Number",
-                   "Title",
-                   "Kind",
-                   "Status",
-                   "Severity",
-                   "Change",
-                   "Room",
-                   "Place",
-                   "x (m)",
-                   "y (m)",
-                   "z (m)",
-                   "Area (m²)",
-                   degrees("Peak"),
-                   degrees("Surroundings"),
-                   difference("Difference"),
-                   difference("Above dew point"),
-                   "Surface humidity (%)",
-                   "Temperature factor",
-                   "Note"});
-    const auto addRow = [&](const Scan& scan, const Finding& finding, const FindingChange* change) {
-        const bool present = change == nullptr || change->now;
-        const SurveyConditions conditions = present ? scan.conditions : SurveyConditions{};
-        const Room* room = roomOf(project, scan, finding);
-        const Point3 centre = scan.T_map_scan * finding.centre;
-        const auto dewPoint = conditions.dewPoint();
-        csv.addRow({scan.name + (scan.simulated ? " (simulated)" : ""),
-                    present ? cell(finding.number) : "",
-                    titleOf(finding),
-                    finding.isHot() ? "hot" : "cold",
-                    present ? findingStatusNames(finding.status) : "",
-                    present ? findingSeverityNames(severityOf(finding, conditions)) : "",
-                    change != nullptr ? trendNames(change->trend) : "",
-                    room != nullptr ? room->name : "",
-                    describePlace(project, scan, finding),
-                    cell(centre[0]),
-                    cell(centre[1]),
-                    cell(centre[2]),
-                    cell(finding.area),
-                    cell(display.shown(finding.peak)),
-                    cell(display.shown(finding.surroundings)),
-                    cell(display.shownDifference(finding.contrast())),
-                    dewPoint ? cell(display.shownDifference(finding.peak - *dewPoint)) : "",
-                    cell(conditions.surfaceHumidity(finding.peak)),
-                    cell(conditions.temperatureFactor(finding.peak)),
-                    finding.note});
-    };
-    for (const Scan* scan : scans) {
-        requireUpToDate(project, *scan);
-        const Comparison comparison = comparisonOf(project, *scan).value_or(Comparison{});
-        for (const Finding& finding : scan->findings) {
-            addRow(*scan, finding, comparison.changeOf(finding.number));
-        }
-        for (const FindingChange& change : comparison.findings) {
-            if (!change.now && change.before) {
-                addRow(*scan, *change.before, &change);
-            }
-        }
-    }
-    return csv.text();
+    settleRegister(project);
 }
 
 void requireModelEnding(const std::filesystem::path& file) {

@@ -1,5 +1,6 @@
 #include "thermarover/jobs/mapping.hpp"
 
+#include "capture_reading.hpp"
 #include "names.hpp"
 
 #include "thermarover/core/files.hpp"
@@ -14,9 +15,7 @@
 #include <future>
 
 namespace thermarover {
-namespace {
 
-/// Hands all messages over, a second's worth at a time, while the next are being read.
 void readCapture(Capture& capture, const std::function<void(const Message&)>& take, Warnings& warnings,
                  const Progress& progress) {
     const CaptureFacts& facts = capture.facts();
@@ -50,9 +49,12 @@ void readCapture(Capture& capture, const std::function<void(const Message&)>& ta
     }
 }
 
-} // namespace
-
 std::unique_ptr<Capture> openCapture(const std::filesystem::path& path, const std::string& topic) {
+    return openCaptureWith(path, {{"cloud", topic}});
+}
+
+std::unique_ptr<Capture> openCaptureWith(const std::filesystem::path& path,
+                                         const std::map<std::string, std::string>& options) {
     if (!std::filesystem::is_directory(path)) {
         requireReadableFile(path);
     }
@@ -61,7 +63,9 @@ std::unique_ptr<Capture> openCapture(const std::filesystem::path& path, const st
                          "Those end in " + listed(captureEndings(), captureEndings().size()) + ".");
     }
     Address address{.scheme = "replay", .path = path.string()};
-    address.setOption("cloud", topic);
+    for (const auto& [name, value] : options) {
+        address.setOption(name, value);
+    }
     return blamingFile(path, [&] { return providerFor(address).openCapture({address, siteOf({}), "Robot"}); });
 }
 

@@ -25,6 +25,7 @@ std::shared_ptr<const Site> siteOf(const Project& project, bool markersAssumed) 
     for (Floor floor : project.floors) {
         // A zone to keep out of is no wall that a laser could see.
         std::erase_if(floor.marks, [](const PlanMark& mark) { return mark.kind == PlanMark::Kind::KeepOut; });
+        site.ceilings[floor.id] = floor.ceilingHeight;
         if (floor.plan) {
             site.plans[floor.id] = markedPlan(floor);
         }
@@ -65,6 +66,12 @@ MissionRun::MissionRun(const Project& project, const MissionSetup& setup)
         std::tie(now_, end_) = *span;
     } else {
         steppedAt_ -= std::chrono::milliseconds(100);
+    }
+    if (mission_->traits().simulated && !mission_->traits().recorded) {
+        now_ = setup.time.value_or(now_);
+    }
+    if (setup.surveys && !mission_->traits().recorded) {
+        survey_ = std::make_unique<LiveSurvey>(project, site_, mission_->traits().simulated);
     }
     if (!setup.record.empty()) {
         recorder_ = std::make_unique<Recorder>(setup.record, site_, mission_->traits());
@@ -114,12 +121,25 @@ Messages MissionRun::advance() {
 }
 
 std::size_t MissionRun::close() {
+    constexpr double longestWaitForStop = 3;
     mission_->cancel();
     step();
+    const bool isReal = !mission_->traits().simulated && !mission_->traits().recorded;
+    const double deadline = now_ + longestWaitForStop;
+    while (isReal && now_ < deadline && !mission_->state().unconfirmedStops().empty()) {
+        advance();
+    }
+    if (survey_) {
+        survey_->finish();
+        step();
+    }
     return recorder_ ? recorder_->close() : 0;
 }
 
 Messages MissionRun::step() {
+    for (std::string& news : survey_ ? survey_->takeNews() : std::vector<std::string>()) {
+        mission_->raise(std::move(news), AlertKind::Finding);
+    }
     Messages messages = mission_->step(now_);
     if (recorder_) {
         recorder_->write(messages, now_);
@@ -128,7 +148,29 @@ Messages MissionRun::step() {
             mission_->raise("Nothing more is being recorded. " + recordFailure());
         }
     }
+    if (survey_) {
+        std::for_each(messages.begin(), messages.end(), [&](const Message& each) { survey_->take(each); });
+    }
     return messages;
+}
+
+std::vector<RobotSurvey> simulateRounds(MissionRun& run, const MissionOptions& options, const Progress& progress) {
+    const FleetState& state = run.mission().state();
+    run.setSpeed(infinity);
+    for (const double deadline = run.now() + longestWaitForRobots;
+         run.now() < deadline && !run.mission().areAllReady();) {
+        run.advance();
+    }
+    run.start(options);
+    while (!isOver(state.mission.phase)) {
+        progress.step(state.count(TaskState::Done), run.site()->round.tasks.size() + 1).report(0, "Driving the round");
+        run.advance();
+    }
+    run.close();
+    if (!run.recordFailure().empty()) {
+        throw std::runtime_error(run.recordFailure());
+    }
+    return run.survey() != nullptr ? run.survey()->takeRounds() : std::vector<RobotSurvey>();
 }
 
 std::string describeEvent(const Message& message) {

@@ -5,6 +5,7 @@
 #include "thermarover/jobs/floors.hpp"
 #include "thermarover/jobs/rounds.hpp"
 #include "thermarover/network/merging.hpp"
+#include "thermarover/project/register_entries.hpp"
 
 #include <fmt/format.h>
 
@@ -17,7 +18,8 @@ namespace {
 constexpr double onTheSpot = 0.3;
 
 /// Joins a node to the nearest lane of the network that it is not part of yet and that can be reached straight.
-void connectNode(Network& network, const FloorPlan* plan, double radius, const std::string& id,
+/// False if there is none.
+bool connectNode(Network& network, const FloorPlan* plan, double radius, const std::string& id,
                  const std::set<std::string>& ignored = {}) {
     constexpr std::size_t mostTries = 16;
     const Node node = *network.findNode(id);
@@ -48,12 +50,14 @@ void connectNode(Network& network, const FloorPlan* plan, double radius, const s
                 Edge& added = addLane(network, junction, id);
                 added.width = plan != nullptr ? std::optional(leastClearWidth(*plan, added.path)) : std::nullopt;
             }
-            return;
+            return true;
         }
     }
+    return false;
 }
 
-std::string placeAt(Network& network, const FloorPlan* plan, double radius, const std::string& floor, Point2 position) {
+std::string placeAt(Network& network, const FloorPlan* plan, double radius, const std::string& floor, Point2 position,
+                    double elbowRoom = 0) {
     const auto away = [&](const Node& node) {
         return node.floor == floor ? distance(node.position, position) : infinity;
     };
@@ -69,7 +73,9 @@ std::string placeAt(Network& network, const FloorPlan* plan, double radius, cons
         }
     }
     std::string id = addNode(network, floor, position);
-    connectNode(network, plan, radius, id);
+    if (!connectNode(network, plan, std::max(radius, elbowRoom), id)) {
+        connectNode(network, plan, radius, id);
+    }
     return id;
 }
 
@@ -252,6 +258,24 @@ std::string addPlace(Project& project, const std::string& floor, Point2 position
     return placeAt(project.network, markedPlan(on).get(), project.networkOptions.robotRadius, on.id, position);
 }
 
+double standingRoomOf(const Project& project) {
+    // A robot is a hand's breadth from where it believes it is, and turns on the spot there.
+    constexpr double margin = 0.25;
+    double radius = project.networkOptions.robotRadius;
+    for (const Robot& robot : project.round.robots) {
+        radius = std::max(radius, robot.width / 2);
+    }
+    return radius + margin;
+}
+
+std::string addStop(Project& project, const std::string& floor, Point2 position) {
+    // Passing needs less room than turning.
+    const double elbowRoom = standingRoomOf(project) - 0.1;
+    const Floor& on = floorCalled(project, floor);
+    return placeAt(project.network, markedPlan(on).get(), project.networkOptions.robotRadius, on.id, position,
+                   elbowRoom);
+}
+
 Edge& joinFloors(Project& project, const std::string& from, const std::string& to, EdgeKind kind) {
     const auto elevationOf = [&](const std::string& node) {
         return floorCalled(project, nodeCalled(project.network, node).floor).elevation;
@@ -267,6 +291,7 @@ void settleEdit(const Project& before, Project& after) {
         dropUnknownNodes(after.round, after.network);
     }
     settleTours(before, after);
+    settleRegister(after);
 }
 
 } // namespace thermarover

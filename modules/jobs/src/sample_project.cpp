@@ -9,6 +9,8 @@
 namespace thermarover {
 namespace {
 
+constexpr double simulatedCameraView = 72;
+
 /// What a facility manager would enter after the network is built, because no plan shows it.
 void describeRoom(Project& project, const std::string& floor, const SampleBuilding::Room& room) {
     Network& network = project.network;
@@ -57,7 +59,8 @@ Project makeSampleProject(const SearchOptions& options, const Progress& progress
     project.round.depot = nodeCalled(project.network, building.depot).id;
     project.round.tasks = reachableRoomNodes(project.network, project.round.depot);
     project.profile = project.profiles.front().name;
-    project.round.taskTime = 45;
+    project.round.action = TaskAction::Panorama;
+    project.round.cameraView = simulatedCameraView;
     project.round.liftWait = 30;
     for (Robot& robot : project.round.robots) {
         robot.turnTime = 1.5;

@@ -63,6 +63,9 @@ Scan& scanCalled(Project& project, std::string_view name) {
 
 void removeScan(Project& project, const std::string& name) {
     const std::string id = scanCalled(project, name).id;
+    if (!scanCalled(project, id).survey.empty()) {
+        std::erase_if(project.shots, [&](const Shot& shot) { return shot.scan == id; });
+    }
     std::erase_if(project.scans, [&](const Scan& scan) { return scan.id == id; });
     for (Scan& scan : project.scans) {
         scan.earlier = scan.earlier == id ? "" : scan.earlier;

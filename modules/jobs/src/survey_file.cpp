@@ -107,6 +107,7 @@ std::string addSurvey(Project& project, const std::filesystem::path& file, Warni
                              progress.part(0, 0.2));
     Scan& scan = scanCalled(project, id);
     scan.simulated = survey.booleanOr("simulated", false);
+    scan.adjustImages = survey.booleanOr("adjust", true);
     if (const auto conditions = survey.find("conditions")) {
         scan.conditions = conditionsFromJson(*conditions);
     }

@@ -9,8 +9,7 @@
 namespace thermarover {
 
 void Inbox::put(Message message) {
-    const bool bulky = message.as<message::Cloud>() != nullptr || message.as<message::Picture>() != nullptr ||
-                       message.as<message::Laser>() != nullptr;
+    const bool bulky = message.isAnyOf<message::Cloud, message::Picture, message::Laser, message::Thermogram>();
     const std::scoped_lock lock(mutex_);
     if (bulky) {
         const auto older = std::find_if(waiting_.rbegin(), waiting_.rend(), [&](const Message& other) {

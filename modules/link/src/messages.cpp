@@ -29,6 +29,10 @@ std::string_view senselessPart(const Message::Body& body) {
                                   ? ""
                                   : "an IMU's reading";
                    },
+                   [](const message::Thermogram& image) {
+                       const bool placed = isSensible(flattened(image.T_map_robot.value_or(Pose3{})));
+                       return placed && isSensible(flattened(image.T_robot_camera)) ? "" : "a thermogram's pose";
+                   },
                    [](const message::Reading& reading) {
                        return isPossible(reading.quantity, reading.value) ? "" : "a reading";
                    },
@@ -37,6 +41,14 @@ std::string_view senselessPart(const Message::Body& body) {
 }
 
 } // namespace
+
+Pose3 raised(const Pose2& pose) {
+    return Pose3{.translation = {pose.position.x, pose.position.y, 0}} * Pose3::about(2, pose.yaw);
+}
+
+Pose2 flattened(const Pose3& pose) {
+    return {{pose.translation[0], pose.translation[1]}, std::atan2(pose.rotation[1][0], pose.rotation[0][0])};
+}
 
 void screen(Messages& messages) {
     for (Message& each : messages) {

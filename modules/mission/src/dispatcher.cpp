@@ -37,45 +37,58 @@ void Dispatcher::start(double now, const MissionOptions& options, const std::opt
         throw InputError("the round has no tasks", "Choose a depot and tasks in Plan, and connect again.");
     }
     now_ = now;
-    enlist();
-    std::tie(options_, tours_, round_) = std::tuple(options, tours, 0);
+    enlist(true);
+    options_ = options;
+    tours_ = tours;
+    round_ = 0;
     beginRound();
 }
 
-void Dispatcher::pause(bool stop) {
-    for (Member& member : members_) {
-        stop ? member.driver.stop() : member.driver.pause();
-        member.driver.catchUp();
+void Dispatcher::pause() {
+    if (!fire(MissionEvent::Pause)) {
+        return;
     }
-    if (isUnderWay(phase_) && phase_ != MissionPhase::Paused) {
-        pausedIn_ = phase_;
-        setPhase(MissionPhase::Paused);
+    for (Member& member : members_) {
+        if (takesPart(member.duty) || member.driver.stopState() == StopState::Unconfirmed) {
+            member.driver.pause();
+        }
     }
 }
 
+void Dispatcher::stopAll() {
+    for (Member& member : members_) {
+        member.driver.stop();
+    }
+    fire(MissionEvent::Pause);
+}
+
 void Dispatcher::resume() {
-    if (phase_ == MissionPhase::Paused) {
-        std::for_each(members_.begin(), members_.end(), [](Member& member) { member.driver.resume(); });
+    if (phase_ == MissionPhase::Cancelling) {
+        return;
+    }
+    for (Member& member : members_) {
+        member.driver.resume();
+    }
+    if (isPaused(phase_)) {
         lastAtWork_ = now_;
-        setPhase(pausedIn_);
+        fire(errand_);
     }
 }
 
 void Dispatcher::cancel() {
     if (isUnderWay(phase_)) {
         for (Member& member : members_) {
-            member.driver.leave();
-            member.driver.catchUp();
+            member.driver.cancel();
         }
         missOpenTasks("the mission was cancelled");
-        setPhase(MissionPhase::Cancelled);
+        fire(MissionEvent::Cancel);
     }
 }
 
 void Dispatcher::dock(double now) {
     now_ = now;
     if (!isUnderWay(phase_)) {
-        enlist();
+        enlist(false);
     }
     for (Member& member : members_) {
         member.driver.breakOff();
@@ -83,7 +96,7 @@ void Dispatcher::dock(double now) {
     }
     missOpenTasks("the robots were sent back");
     outdated_ = true;
-    setPhase(MissionPhase::Docking);
+    fire(MissionEvent::Dock);
 }
 
 void Dispatcher::setBlocked(const LaneKey& lane, bool blocked) {
@@ -96,36 +109,55 @@ void Dispatcher::setBlocked(const LaneKey& lane, bool blocked) {
             close(*edge);
         }
         outdated_ = true;
-        setPhase(phase_);
+        reportMission();
     }
 }
 
 void Dispatcher::step(double now, const Messages& arrived) {
     now_ = now;
+    if (isUnderWay(phase_) && errand_ == MissionEvent::Work) {
+        duration_ = now - roundBegan_;
+    }
     for (Member& member : members_) {
         const RobotState& robot = *state_.find(member.driver.robot().name);
-        member.driver.catchUp();
+        member.driver.setTime(now);
+        for (const Message& each : arrived) {
+            if (each.robot == robot.name) {
+                heed(member, member.driver.hear(each));
+            }
+        }
+        heed(member, member.driver.pursueOrders());
+        watchStop(member);
         if (isUnderWay(phase_)) {
             review(member, robot);
         }
-        if (isUnderWay(phase_) && member.duty <= Duty::Recharging) {
-            for (const Message& each : arrived) {
-                if (const auto* report = each.as<message::GoalReport>();
-                    report != nullptr && each.robot == robot.name) {
-                    heed(member, member.driver.hear(*report, now));
-                }
-            }
-            // A task is not done by a robot that cannot be heard.
-            if (!robot.isSilent(now)) {
-                heed(member, member.driver.step(now, robot.place->body));
-            }
+        // A task is not done by a robot that cannot be heard.
+        if (isUnderWay(phase_) && takesPart(member.duty) && !robot.isSilent(now)) {
+            heed(member, member.driver.step(robot));
         }
     }
+    const bool allStand = std::none_of(members_.begin(), members_.end(), [](const Member& member) {
+        return member.driver.stopState() == StopState::Unconfirmed;
+    });
+    fire(allStand ? MissionEvent::AllStand : MissionEvent::NotAllStand);
     if (isUnderWay(phase_)) {
         plan();
         conclude();
     }
     std::for_each(members_.begin(), members_.end(), [this](Member& member) { reportStatus(member); });
+}
+
+bool Dispatcher::fire(MissionEvent event) {
+    const auto next = stateAfter(missionTransitions, phase_, event);
+    if (!next) {
+        return false;
+    }
+    phase_ = *next;
+    if (event == MissionEvent::Work || event == MissionEvent::Rest || event == MissionEvent::Dock) {
+        errand_ = event;
+    }
+    reportMission();
+    return true;
 }
 
 void Dispatcher::close(const Edge& lane) {
@@ -154,14 +186,17 @@ void Dispatcher::setTask(const std::string& task, TaskState state, const std::st
     }
 }
 
-void Dispatcher::setPhase(MissionPhase phase) {
-    phase_ = phase;
-    reports_.push_back({{}, now_, message::Mission{phase, round_, roundBegan_ + options_.period, blockedLanes()}});
+void Dispatcher::reportMission() {
+    reports_.push_back(
+        {{}, now_, message::Mission{phase_, round_, roundBegan_ + options_.period, blockedLanes(), duration_}});
 }
 
 void Dispatcher::raise(const std::string& robot, AlertKind kind, std::string text, const std::string& cause) {
-    reports_.push_back(
-        watch_.alert(now_, robot, kind, std::move(text), cause.empty() ? Watch::Cause() : Watch::Cause(robot, cause)));
+    if (cause.empty()) {
+        reports_.push_back(watch_.alert(now_, robot, kind, std::move(text)));
+    } else if (!watch_.isActive({robot, cause})) {
+        reports_.push_back(watch_.alert(now_, robot, kind, std::move(text), {robot, cause}));
+    }
 }
 
 void Dispatcher::endAlert(const std::string& robot, const std::string& cause) {

@@ -10,7 +10,7 @@
 namespace thermarover::mission {
 
 /// Runs rounds: gives the robots their tours, and shares the tasks anew when a lane or a robot drops out.
-/// What it decides goes into `reports`, as messages.
+/// What it decides goes into `reports`, as messages. Its states and their changes are in states.hpp.
 class Dispatcher {
 public:
     /// With `waitForPlans` time stands still while it plans, as it may in a simulation.
@@ -20,7 +20,8 @@ public:
 
     /// `tours` are used if all their robots are at their docks. Throws InputError if no robot can start.
     void start(double now, const MissionOptions& options, const std::optional<Allocation>& tours);
-    void pause(bool stop);
+    void pause();
+    void stopAll();
     void resume();
     void cancel();
     void dock(double now);
@@ -29,22 +30,32 @@ public:
     void step(double now, const Messages& arrived);
 
 private:
-    enum class Duty { Working, Recharging, Silent, Failed };
+    /// What a status message was made from.
+    struct Reported {
+        int revision = -1;
+        Duty duty = Duty::Away;
+
+        friend bool operator==(const Reported&, const Reported&) = default;
+    };
 
     struct Member {
         Driver driver;
-        Duty duty = Duty::Silent;
+        Duty duty = Duty::Away;
         const Edge* filled = nullptr; ///< The single-width lane in which it dropped out.
-        bool cutOff = false;
-        int reported = -1;
+        Reported reported{0};
         double reportedAt = 0;
+
+        void fire(DutyEvent event) { duty = stateAfter(dutyTransitions, duty, event).value_or(duty); }
     };
 
     // Who takes part: duties.cpp.
-    void enlist();
+    void enlist(bool forTasks);
+    /// What keeps it from starting, and what to do about that; nothing if it can.
+    std::optional<std::pair<std::string, std::string>> obstacleTo(Member& member, bool forTasks);
     void review(Member& member, const RobotState& robot);
-    void dropOut(Member& member, Duty duty, const std::string& reason);
+    void dropOut(Member& member, DutyEvent event, const std::string& reason);
     void heed(Member& member, const Driver::News& news);
+    void watchStop(const Member& member);
     void reportStatus(Member& member);
 
     // Who does what: rounds.cpp.
@@ -58,12 +69,14 @@ private:
     void raiseMissed(std::set<std::string> tasks, std::string text);
     void endMissed(const std::string& doneTask);
 
+    /// False if the event means nothing in the present phase.
+    bool fire(MissionEvent event);
     void close(const Edge& lane);
     std::vector<LaneKey> blockedLanes() const;
     void setTask(const std::string& task, TaskState state, const std::string& robot = {},
                  const std::string& reason = {});
-    void setPhase(MissionPhase phase);
-    /// With a `cause` the alert lasts until that is ended for the robot.
+    void reportMission();
+    /// With a `cause` the alert lasts until that is ended for the robot, and is not raised again before.
     void raise(const std::string& robot, AlertKind kind, std::string text, const std::string& cause = {});
     void endAlert(const std::string& robot, const std::string& cause);
 
@@ -78,10 +91,11 @@ private:
     MissionOptions options_;
     std::optional<Allocation> tours_;
     MissionPhase phase_ = MissionPhase::Ready;
-    MissionPhase pausedIn_ = MissionPhase::Running;
+    MissionEvent errand_ = MissionEvent::Work; ///< Work, Rest or Dock: what it goes on with after a pause.
     double now_ = 0;
     int round_ = 0;
     double roundBegan_ = 0;
+    double duration_ = 0;   ///< Of the round so far, or of the last one.
     double lastAtWork_ = 0; ///< When a robot was last there to take tasks, or charging for it.
     std::map<std::string, TaskState> tasks_;
     std::vector<std::set<std::string>> unvisited_; ///< For each alert of missed tasks, those not done since.

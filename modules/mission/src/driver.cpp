@@ -1,233 +1,227 @@
 #include "driver.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <atomic>
 #include <utility>
 
 namespace thermarover::mission {
 namespace {
 
-/// A robot this near a node is at it.
-constexpr double atNode = 0.3;
 constexpr int mostFailures = 5;
+constexpr int mostFailedCaptures = 3;
 
-std::string newGoalId() {
-    static const auto began = static_cast<std::int64_t>(1000 * unixTime());
-    static std::atomic<int> count;
-    return fmt::format("thermarover-{:x}-{}", began, ++count);
-}
+/// Seconds without a move or a report, after which a goal or its report is taken to have been lost on the way.
+constexpr double goalLostAfter = 90;
+constexpr double longestRideOrAction = 600;
+/// Seconds for which a robot in the round may leave an order unconfirmed. One that is silent drops out sooner.
+constexpr double deafAfter = 90;
+
+/// A robot brakes for so many seconds after it has confirmed a stop.
+constexpr double brakingTime = 2;
+/// More than a localiser corrects while the robot stands, in metres and degrees.
+constexpr double leastMove = 0.25;
+constexpr double leastTurn = 20;
 
 } // namespace
 
-bool Driver::join(const Network& network, const message::Place& place) {
-    dropGoal();
-    place_ = place;
-    plan_.clear();
-    haltUntil_.reset();
-    failures_ = 0;
-    const auto hop = hopNear(network, place);
-    if (!hop) {
-        return false;
-    }
-    const bool atStart = distance(place.pose.position, hop->from->position) <= atNode;
-    standing_ = {.end = atStart ? hop->from : hop->to};
-    if (distance(place.pose.position, standing_.end->position) > atNode) {
-        plan_.push_back({{*hop}, hop->to, traffic_.zoneOf(*hop->lane)});
-    }
-    return true;
+bool Driver::isHeld() const {
+    using enum DriverState;
+    return States{Pausing, Paused, Stopping, Stopped}.contains(state_);
 }
 
-const Edge* Driver::leave() {
-    const bool inZone =
-        !plan_.empty() && !queueing_ && plan_.front().zone != Traffic::noZone && !plan_.front().hops.empty();
-    const Edge* filled = inZone ? plan_.front().hops.front().lane : nullptr;
-    dropGoal();
-    plan_.clear();
-    haltUntil_.reset();
-    traffic_.release(robot_.name);
-    return filled;
+StopState Driver::stopState() const {
+    using enum DriverState;
+    if (States{Pausing, Stopping, Withdrawing}.contains(state_)) {
+        return StopState::Unconfirmed;
+    }
+    return isHeld() ? StopState::Confirmed : StopState::None;
 }
 
-const Stretch& Driver::commit() {
-    plan_.resize(std::min<std::size_t>(plan_.size(), 1));
+bool Driver::isStopOverdue() const {
+    return isHeld() && order_ && now_ - order_->since() > stopOverdueAfter;
+}
+
+void Driver::fire(DriverEvent event) {
+    using enum DriverState;
+    const auto next = stateAfter(driverTransitions, state_, event);
+    if (!next) {
+        return;
+    }
+    state_ = *next;
     ++revision_;
-    return plan_.empty() ? standing_ : plan_.front();
-}
-
-void Driver::extend(const Stretches& stretches) {
-    plan_.insert(plan_.end(), stretches.begin(), stretches.end());
-    ++revision_;
-}
-
-void Driver::breakOff(const Edge* avoided) {
-    if (plan_.empty()) {
-        return;
+    order_.reset();
+    lastProgress_ = {place_.pose, now_};
+    if (state_ == Stopping || state_ == Withdrawing) {
+        goal_.clear();
+        order_.emplace(PendingOrder::Kind::Cancel, link_, robot_.name, now_);
+    } else if (state_ == Pausing) {
+        order_.emplace(PendingOrder::Kind::Pause, link_, robot_.name, now_);
+    } else if (state_ == Resuming) {
+        order_.emplace(PendingOrder::Kind::Resume, link_, robot_.name, now_);
+    } else if (state_ == Paused || state_ == Stopped) {
+        heldAt_ = now_;
+        heldPose_.reset();
     }
-    Stretch& stretch = plan_.front();
-    if (avoided != nullptr &&
-        std::none_of(stretch.hops.begin(), stretch.hops.end(), [&](const Hop& hop) { return hop.lane == avoided; })) {
-        return;
-    }
-    commit();
-    stretch.halt.reset();
-    haltUntil_.reset();
-    if (stretch.hops.empty() || (stretch.hops.front().changesFloor() && !goal_.empty() && !queueing_)) {
-        return;
-    }
-    const Hop hop = stretch.hops.front();
-    if (queueing_ || hop.changesFloor() || distance(place_.pose.position, hop.from->position) <= atNode) {
-        stretch = {.end = hop.from};
-    } else {
-        stretch.hops = {hop.lane == avoided ? Hop{hop.lane, hop.to, hop.from} : hop};
-        stretch.end = stretch.hops.front().to;
-    }
-    dropGoal();
 }
 
 void Driver::pause() {
-    if (!std::exchange(paused_, true)) {
-        owed_.emplace_back(order::Pause{});
-        ++revision_;
-    }
+    fire(goal_.empty() && !order_ ? DriverEvent::Hold : DriverEvent::Pause);
 }
 
 void Driver::stop() {
     // A ride cannot be broken off, and its end must still be heard.
-    if (!plan_.empty() && !plan_.front().hops.empty() && plan_.front().hops.front().changesFloor() && !goal_.empty()) {
+    if (isRiding()) {
         pause();
-        return;
+    } else if (link_.traits().takesOrders) {
+        fire(DriverEvent::Stop);
     }
-    goal_.clear();
-    owed_.emplace_back(order::Cancel{});
-    paused_ = true;
-    ++revision_;
+}
+
+void Driver::cancel() {
+    if (!goal_.empty() || order_) {
+        fire(DriverEvent::Stop);
+    }
+    leave();
 }
 
 void Driver::resume() {
-    if (std::exchange(paused_, false)) {
-        owed_.emplace_back(order::Resume{});
-        ++revision_;
-    }
-}
-
-Driver::News Driver::hear(const message::GoalReport& report, double now) {
-    if (goal_.empty() || report.goal != goal_) {
-        return {};
-    }
-    goal_.clear();
-    ++revision_;
-    if (report.end == GoalEnd::Refused ||
-        (report.end != GoalEnd::Reached && report.end != GoalEnd::Interrupted && ++failures_ >= mostFailures)) {
-        return {.gaveUp = report.text.empty() ? "it cannot reach its goals" : report.text};
-    }
-    if (queueing_ || report.end == GoalEnd::Interrupted) {
-        return {};
-    }
-    if (report.end == GoalEnd::Reached) {
-        failures_ = 0;
-        arrive(now);
-        return {};
-    }
-    // A robot that does not say why it failed gets a second try before the lane is blamed.
-    const auto& hops = plan_.front().hops;
-    return {.blocked =
-                !hops.empty() && (report.end == GoalEnd::Blocked || failures_ % 2 == 0) ? hops.front().lane : nullptr};
-}
-
-Driver::News Driver::step(double now, const message::Place& place) {
-    follow(place);
-    if (!catchUp() || paused_ || plan_.empty()) {
-        return {};
-    }
-    if (!haltUntil_ && plan_.front().hops.empty()) {
-        arrive(now);
-    }
-    if (!haltUntil_) {
-        setOut();
-        return {};
-    }
-    if (now < *haltUntil_) {
-        return {};
-    }
-    const Stretch done = plan_.front();
-    standing_ = {.end = done.end};
-    plan_.pop_front();
-    haltUntil_.reset();
-    ++revision_;
-    return {.taskDone = done.halt == HaltKind::Task ? done.end : nullptr};
-}
-
-bool Driver::catchUp() {
-    while (!owed_.empty() && link_.send(robot_.name, owed_.front())) {
-        owed_.pop_front();
-    }
-    return owed_.empty();
-}
-
-Activity Driver::activity() const {
-    if (plan_.empty() || paused_) {
-        return plan_.empty() ? Activity::Idle : Activity::Paused;
-    }
-    const Stretch& stretch = plan_.front();
-    if (haltUntil_ && stretch.halt) {
-        return stretch.halt == HaltKind::Task     ? Activity::Measuring
-               : stretch.halt == HaltKind::Charge ? Activity::Charging
-                                                  : Activity::Waiting;
-    }
-    const bool riding = !stretch.hops.empty() && stretch.hops.front().changesFloor();
-    return queueing_ ? Activity::Queueing : riding ? Activity::Waiting : Activity::Driving;
-}
-
-message::Status Driver::status(double now) const {
-    // Turning and slowing down for corners, which the lanes' lengths leave out.
-    constexpr double secondsAPoint = 1.5;
-    message::Status status{activity(), wayAhead()};
-    double time = now;
-    for (const Stretch& stretch : plan_) {
-        const bool first = &stretch == &plan_.front();
-        for (const Hop& hop : stretch.hops) {
-            const Polyline path = hop.path();
-            const double driven = first && &hop == stretch.hops.data() ? distanceAlong(path, place_.pose.position) : 0;
-            time += std::max(0.0, hop.lane->length - driven) / robot_.speed +
-                    secondsAPoint * static_cast<double>(path.size() - 1);
-            for (auto point = path.begin() + 1; !first && point != path.end(); ++point) {
-                status.way.push_back({hop.to->floor, *point});
-            }
-        }
-        if (stretch.halt == HaltKind::Task) {
-            status.arrivals.emplace_back(stretch.end->id, time);
-        }
-        time = first && haltUntil_ ? std::max(now, *haltUntil_) : time + (stretch.halt ? stretch.seconds : 0);
-        status.back = time;
-    }
-    return status;
+    fire(DriverEvent::Resume);
 }
 
 void Driver::dropGoal() {
-    if (!std::exchange(goal_, {}).empty()) {
-        owed_.emplace_back(order::Cancel{});
-    }
-    queueing_ = false;
+    fire(goal_.empty() ? DriverEvent::EndedStep : DriverEvent::DroppedGoal);
     ++revision_;
 }
 
-/// Drops the hops that lie behind it. At a node it counts as on the lane ahead.
-void Driver::follow(const message::Place& place) {
-    place_ = place;
-    if (goal_.empty() || queueing_ || plan_.empty()) {
+Driver::News Driver::hear(const Message& message) {
+    if (order_) {
+        order_->hear(message);
+    }
+    if (const auto* report = message.as<message::GoalReport>()) {
+        return hearReport(*report);
+    }
+    if (const auto* place = message.as<message::Place>(); place != nullptr && hasMoved(*place)) {
+        fire(DriverEvent::Moved);
+        return {.moved = true};
+    }
+    return {};
+}
+
+bool Driver::hasMoved(const message::Place& place) {
+    if (stopState() != StopState::Confirmed) {
+        return false;
+    }
+    if (isRiding()) {
+        heldAt_ = now_;
+    }
+    if (!heldPose_ || now_ - heldAt_ < brakingTime) {
+        heldPose_ = place.pose;
+    }
+    return !isSamePose(*heldPose_, place.pose, leastMove, leastTurn);
+}
+
+Driver::News Driver::pursueOrders() {
+    if (order_) {
+        order_->pursue(now_);
+    }
+    while (order_ && order_->isConfirmed()) {
+        fire(DriverEvent::Confirmed);
+    }
+    if (order_ && !isHeld() && now_ - lastProgress_.time > deafAfter) {
+        return {.gaveUp = "it does not confirm its orders"};
+    }
+    return {};
+}
+
+Driver::News Driver::hearReport(const message::GoalReport& report) {
+    if (goal_.empty() || report.goal != goal_) {
+        return {};
+    }
+    if (report.end == GoalEnd::Interrupted || report.end == GoalEnd::Refused) {
+        // The robot may have the goal all the same.
+        dropGoal();
+        if (report.end == GoalEnd::Interrupted) {
+            return {};
+        }
+        return {.gaveUp = report.text.empty() ? "it cannot reach its goals" : report.text};
+    }
+    goal_.clear();
+    heldAt_ = now_;
+    ++revision_;
+    if (report.end == GoalEnd::Reached) {
+        failures_ = 0;
+        if (capturing_) {
+            capturing_->goalReached(now_, report.text);
+        } else if (!toBay_) {
+            arrive();
+        }
+        return {};
+    }
+    if (capturing_) {
+        capturing_->goalFailed(report.text);
+        return {};
+    }
+    if (++failures_ >= mostFailures) {
+        return {.gaveUp = report.text.empty() ? "it cannot reach its goals" : report.text};
+    }
+    if (toBay_) {
+        return {};
+    }
+    fire(DriverEvent::EndedStep);
+    // A robot that does not say why it failed gets a second try before the lane is blamed.
+    const auto& hops = plan_.front().hops;
+    if (!hops.empty() && (report.end == GoalEnd::Blocked || failures_ % 2 == 0)) {
+        return {.blocked = hops.front().lane};
+    }
+    return {};
+}
+
+Driver::News Driver::step(const RobotState& robot) {
+    follow(robot.place->body);
+    if (!plan_.empty()) {
+        fire(DriverEvent::Planned);
+    }
+    if (state_ == DriverState::Ready) {
+        takeUpNextStep(robot);
+    }
+    switch (state_) {
+    case DriverState::Queueing:
+        setOut();
+        return watchGoal();
+    case DriverState::Driving:
+        return watchGoal();
+    case DriverState::Capturing:
+        return capture(robot);
+    case DriverState::Waiting:
+        return wait();
+    default:
+        return {};
+    }
+}
+
+void Driver::takeUpNextStep(const RobotState& robot) {
+    if (plan_.empty()) {
+        fire(DriverEvent::RanOutOfPlan);
         return;
     }
-    auto& hops = plan_.front().hops;
-    double least = infinity;
-    auto current = hops.begin();
-    for (auto hop = hops.begin(); hop != hops.end(); ++hop) {
-        const double away = distanceToLine(place.pose.position, hop->lane->path);
-        least = std::min(least, away);
-        current = away <= least + atNode / 2 ? hop : current;
+    const Stretch& stretch = plan_.front();
+    if (!goal_.empty() && !capturing_) {
+        fire(toBay_ ? DriverEvent::Queued : DriverEvent::SetOut);
+        return;
     }
-    hops.erase(hops.begin(), current);
+    if (!stretch.hops.empty()) {
+        setOut();
+        return;
+    }
+    arrive();
+    if (stretch.capture.action != TaskAction::None) {
+        if (!capturing_) {
+            const message::Capture where{.node = stretch.end->id, .place = {stretch.end->floor, stretch.end->position}};
+            capturing_.emplace(where, stretch.capture, robot, link_, now_);
+        }
+        fire(DriverEvent::BeganCapture);
+    } else {
+        waitUntil_ = waitUntil_.value_or(now_ + stretch.stay);
+        fire(DriverEvent::BeganWait);
+    }
 }
 
 void Driver::setOut() {
@@ -236,56 +230,97 @@ void Driver::setOut() {
     }
     const Stretch& stretch = plan_.front();
     if (traffic_.claim(robot_.name, stretch.zone)) {
-        queueing_ = false;
-        drive(wayAhead());
-    } else if (!std::exchange(queueing_, true)) {
-        ++revision_;
+        if (drive({newGoalId(), wayAhead(), robot_.speed})) {
+            fire(DriverEvent::SetOut);
+        }
+    } else if (state_ != DriverState::Queueing) {
+        fire(DriverEvent::Queued);
         const Node& node = *stretch.hops.front().from;
         if (const auto bay = traffic_.bayAt(node); bay && distance(place_.pose.position, node.position) <= 2 * atNode) {
-            drive({{place_.floor, place_.pose.position}, {place_.floor, *bay}});
+            drive({newGoalId(), {{place_.floor, place_.pose.position}, {place_.floor, *bay}}, robot_.speed});
         }
+        toBay_ = true;
     }
 }
 
-void Driver::drive(std::vector<Waypoint> way) {
-    const order::Drive next{newGoalId(), std::move(way), robot_.speed};
-    if (link_.send(robot_.name, next)) {
-        goal_ = next.goal;
-        ++revision_;
+bool Driver::drive(const order::Drive& goal) {
+    if (!link_.send(robot_.name, goal)) {
+        return false;
     }
+    goal_ = goal.goal;
+    toBay_ = false;
+    lastProgress_ = {place_.pose, now_};
+    ++revision_;
+    return true;
 }
 
-void Driver::arrive(double now) {
+void Driver::arrive() {
     Stretch& stretch = plan_.front();
     stretch.hops.clear();
-    haltUntil_ = now + (stretch.halt ? stretch.seconds : 0);
+    toBay_ = false;
     if (traffic_.isPassingPlace(stretch.end->id)) {
         traffic_.release(robot_.name);
     }
-    ++revision_;
+    fire(DriverEvent::EndedStep);
 }
 
-std::vector<Waypoint> Driver::wayAhead() const {
-    if (plan_.empty()) {
+Driver::News Driver::capture(const RobotState& robot) {
+    if (capturing_->stage() == Capturing::Stage::Looking) {
+        capturing_->look(now_, robot);
+    }
+    if (capturing_->stage() == Capturing::Stage::Turning && goal_.empty()) {
+        drive(capturing_->goal(robot_.speed));
+    }
+    if (capturing_->stage() == Capturing::Stage::Done) {
+        News news{.captured = capturing_->capture()};
+        failedCaptures_ = 0;
+        capturing_.reset();
+        plan_.front().capture = {};
+        fire(DriverEvent::EndedStep);
+        return news;
+    }
+    if (capturing_->stage() == Capturing::Stage::Failed) {
+        News news{.taskFailed = plan_.front().end, .failure = capturing_->failure()};
+        if (++failedCaptures_ >= mostFailedCaptures) {
+            failedCaptures_ = 0;
+            news.gaveUp = news.failure;
+        }
+        endStretch();
+        return news;
+    }
+    return watchGoal();
+}
+
+Driver::News Driver::wait() {
+    if (now_ < *waitUntil_) {
         return {};
     }
-    const auto& hops = plan_.front().hops;
-    std::vector<Waypoint> way{{place_.floor, place_.pose.position}};
-    for (const Hop& hop : hops) {
-        const Polyline path = hop.path();
-        const double driven = &hop == hops.data() ? distanceAlong(path, place_.pose.position) : 0;
-        for (const Point2 point :
-             hop.changesFloor() ? Polyline{hop.to->position} : partOf(path, driven, lengthOf(path))) {
-            // Too small a first step would have it turn to face sideways.
-            if (hop.changesFloor() || distance(point, way.back().position) > (way.size() == 1 ? atNode : 0.01)) {
-                way.push_back({hop.to->floor, point});
-            }
-        }
+    const Stretch done = plan_.front();
+    endStretch();
+    return {.taskDone = done.halt == HaltKind::Task ? done.end : nullptr};
+}
+
+Driver::News Driver::watchGoal() {
+    if (goal_.empty() || !isSamePose(lastProgress_.body, place_.pose, leastMove, leastTurn)) {
+        lastProgress_ = {place_.pose, now_};
     }
-    if (way.size() == 1) {
-        way.push_back({place_.floor, plan_.front().end->position});
+    const bool slow = isRiding() || (capturing_ && link_.traits().capturesItself);
+    if (now_ - lastProgress_.time < (slow ? longestRideOrAction : goalLostAfter)) {
+        return {};
     }
-    return way;
+    dropGoal();
+    if (++failures_ >= mostFailures) {
+        return {.gaveUp = "it does not move"};
+    }
+    return {};
+}
+
+void Driver::endStretch() {
+    standing_ = {.end = plan_.front().end};
+    plan_.pop_front();
+    capturing_.reset();
+    waitUntil_.reset();
+    fire(DriverEvent::EndedStep);
 }
 
 } // namespace thermarover::mission

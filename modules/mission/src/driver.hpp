@@ -1,25 +1,43 @@
 #pragma once
 
+#include "states.hpp"
 #include "stretches.hpp"
 
-#include "thermarover/link/link.hpp"
+#include "thermarover/mission/capturing.hpp"
+#include "thermarover/mission/pending_order.hpp"
 
 namespace thermarover::mission {
 
-/// Takes one robot through its stretches, a goal at a time.
+/// A robot this near a node is at it.
+inline constexpr double atNode = 0.3;
+
+/// Takes one robot through its stretches, a goal at a time. Its states and their changes are in states.hpp.
 class Driver {
 public:
     /// What the dispatcher must hear of.
     struct News {
+        std::optional<message::Capture> captured;
         const Node* taskDone = nullptr;
+        const Node* taskFailed = nullptr;
+        std::string failure; ///< Of that.
         const Edge* blocked = nullptr;
         std::optional<std::string> gaveUp;
+        bool moved = false; ///< When it should stand.
     };
 
     Driver(Robot robot, Link& link, Traffic& traffic) : robot_(std::move(robot)), link_(link), traffic_(traffic) {}
 
     const Robot& robot() const { return robot_; }
+    LinkTraits traits() const { return link_.traits(); }
     bool isIdle() const { return plan_.empty(); }
+
+    /// Told to stand still, whether or not it has confirmed that.
+    bool isHeld() const;
+    StopState stopState() const;
+    /// Whether it has been told to stand still, and has not confirmed it for longer than a working link needs.
+    bool isStopOverdue() const;
+
+    // Its plan: driver_plan.cpp.
 
     /// Forgets its plan, and makes for the nearest node. False if it is near no lane.
     bool join(const Network& network, const message::Place& place);
@@ -34,44 +52,70 @@ public:
     /// Ends its plan at the next node. It turns back if it is on `avoided`, and goes on if its stretch is not.
     void breakOff(const Edge* avoided = nullptr);
 
-    void pause();
-    void stop(); ///< As `pause`, but takes the robot's goal away, whoever gave it.
-    void resume();
-
-    News hear(const message::GoalReport& report, double now);
-    News step(double now, const message::Place& place);
-
-    /// Sends the orders that could not be sent while the link was down.
-    bool catchUp();
-
     Activity activity() const;
-    message::Status status(double now) const;
+    message::Status status() const;
 
     /// Changes whenever the status does.
     int revision() const { return revision_; }
 
+    // Its orders: driver.cpp.
+
+    void pause();
+    void stop();   ///< As `pause`, but takes the robot's goal away, whoever gave it.
+    void cancel(); ///< Forgets its plan, and stops the robot if that may have a goal.
+    void resume();
+
+    /// Each step begins with these three, whether or not the robot takes part. `hear` takes each of its messages.
+    void setTime(double now) { now_ = now; }
+    News hear(const Message& message);
+    News pursueOrders();
+
+    /// Goes on with its plan. The robot must be placed and heard.
+    News step(const RobotState& robot);
+
 private:
+    void fire(DriverEvent event);
     void dropGoal();
-    void follow(const message::Place& place);
+    bool isRiding() const { return !goal_.empty() && !plan_.empty() && plan_.front().isRide() && !toBay_; }
+
+    News hearReport(const message::GoalReport& report);
+    bool hasMoved(const message::Place& place);
+
+    void takeUpNextStep(const RobotState& robot);
     void setOut();
-    void drive(std::vector<Waypoint> way);
-    void arrive(double now);
+    bool drive(const order::Drive& goal);
+    void arrive();
+    News capture(const RobotState& robot);
+    News wait();
+    News watchGoal();
+    void endStretch();
+
+    void forgetPlan();
+    void follow(const message::Place& place);
     std::vector<Waypoint> wayAhead() const;
 
     Robot robot_;
     Link& link_;
     Traffic& traffic_;
+    DriverState state_ = DriverState::Idle;
+    double now_ = 0;
+    int revision_ = 0;
+
     Stretches plan_;
     Stretch standing_; ///< Where it is while it has no plan.
     message::Place place_;
 
-    std::string goal_;      ///< Empty while the robot has none.
-    bool queueing_ = false; ///< Its goal, if any, is the bay.
-    bool paused_ = false;
-    std::optional<double> haltUntil_;
+    std::string goal_;   ///< Empty while the robot has none.
+    bool toBay_ = false; ///< That goal leads aside, and not along the stretch.
+    Latest<Pose2> lastProgress_;
+    std::optional<PendingOrder> order_; ///< In the states that wait for a confirmation.
+    std::optional<Capturing> capturing_;
+    std::optional<double> waitUntil_;
+    double heldAt_ = 0;
+    std::optional<Pose2> heldPose_;
+
     int failures_ = 0; ///< Since it last reached a goal.
-    std::deque<Order> owed_;
-    int revision_ = 0;
+    int failedCaptures_ = 0;
 };
 
 } // namespace thermarover::mission

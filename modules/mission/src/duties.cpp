@@ -17,84 +17,125 @@ constexpr double recharged = 0.8;
 
 } // namespace
 
+std::optional<std::pair<std::string, std::string>> Dispatcher::obstacleTo(Member& member, bool forTasks) {
+    constexpr const char* localise = "Connect them, and localise them in the map that this project was made from.";
+    const RobotState& robot = *state_.find(member.driver.robot().name);
+    if (site_.dockOf(robot.name) == nullptr) {
+        return std::pair("has no dock", localise);
+    }
+    if (robot.isSilent(now_)) {
+        return std::pair("is not connected", localise);
+    }
+    if (!robot.place) {
+        return std::pair("has not said where it is", localise);
+    }
+    if (forTasks) {
+        const LinkTraits traits = member.driver.traits();
+        for (const std::string& task : site_.round.tasks) {
+            if (const auto obstacle = obstacleToCapture(site_.round.captureAt(task).action, robot, traits)) {
+                return std::pair(obstacle->cause, obstacle->remedy);
+            }
+        }
+    }
+    if (!member.driver.join(site_.network, robot.place->body)) {
+        return std::pair("is over 3 m from every lane", localise);
+    }
+    return std::nullopt;
+}
+
 /// Takes on the robots that can start, and says why if none can.
-void Dispatcher::enlist() {
+void Dispatcher::enlist(bool forTasks) {
     std::vector<std::string> reasons;
+    std::string remedy;
     for (Member& member : members_) {
-        const RobotState& robot = *state_.find(member.driver.robot().name);
-        const char* reason = site_.dockOf(robot.name) == nullptr                     ? " has no dock"
-                             : robot.isSilent(now_)                                  ? " is not connected"
-                             : !robot.place                                          ? " has not said where it is"
-                             : !member.driver.join(site_.network, robot.place->body) ? " is over 3 m from every lane"
-                                                                                     : nullptr;
-        member.duty = reason == nullptr ? Duty::Working : Duty::Silent;
+        const std::string& name = member.driver.robot().name;
+        member.driver.setTime(now_);
         member.filled = nullptr;
-        member.reported = -1;
-        if (reason != nullptr) {
-            reasons.push_back(robot.name + reason);
+        if (const auto obstacle = obstacleTo(member, forTasks)) {
+            member.fire(DutyEvent::WentAway);
+            reasons.push_back(name + " " + obstacle->first);
+            remedy = obstacle->second;
         } else {
-            endAlert(robot.name, "out");
+            member.fire(DutyEvent::Joined);
+            endAlert(name, "out");
         }
     }
     if (reasons.size() == members_.size()) {
-        throw InputError("no robot can start: " + listed(reasons),
-                         "Connect them, and localise them in the map that this project was made from.");
+        throw InputError("no robot can start: " + listed(reasons), remedy);
     }
     for (const std::string& reason : reasons) {
         raise({}, AlertKind::Lost, reason + ", so the others start without it");
     }
-    std::for_each(members_.begin(), members_.end(), [](Member& member) { member.driver.resume(); });
+    for (Member& member : members_) {
+        member.reported = {};
+        member.driver.resume();
+    }
 }
 
 /// Takes a robot off its tasks, or back on, as its link and its battery allow.
 void Dispatcher::review(Member& member, const RobotState& robot) {
     const double charge = robot.battery ? robot.battery->body.charge : 1;
     const bool charging = robot.battery && robot.battery->body.charging;
-    if (member.duty == Duty::Silent) {
-        if (!robot.isSilent(now_) && robot.place && charge > flat && site_.dockOf(robot.name) != nullptr &&
-            member.driver.join(site_.network, robot.place->body)) {
-            std::tie(member.duty, member.filled, outdated_) = std::tuple(Duty::Working, nullptr, true);
+    if (member.duty == Duty::Away) {
+        if (charge > flat && !isPaused(phase_) && !obstacleTo(member, errand_ != MissionEvent::Dock)) {
+            member.fire(DutyEvent::Joined);
+            member.filled = nullptr;
+            outdated_ = true;
             endAlert(robot.name, "out");
-            setPhase(phase_);
+            reportMission();
         }
     } else if (member.duty == Duty::Failed) {
         return;
     } else if (now_ - *robot.heard > robot.longestSilence + lostAfter) {
-        dropOut(member, Duty::Silent, "nothing has been heard of it for " + formatDuration(now_ - *robot.heard));
+        dropOut(member, DutyEvent::WentAway, "nothing has been heard of it for " + formatDuration(now_ - *robot.heard));
     } else if (charge <= flat && !charging) {
-        dropOut(member, Duty::Silent, "its battery is flat");
+        dropOut(member, DutyEvent::WentAway, "its battery is flat");
     } else if (member.duty == Duty::Working && charge < options_.lowBattery &&
                member.driver.activity() != Activity::Charging) {
-        member.duty = Duty::Recharging;
+        member.fire(DutyEvent::RanLow);
         member.driver.breakOff();
         outdated_ = true;
     } else if (member.duty == Duty::Recharging && charge >= std::max(recharged, options_.lowBattery)) {
-        member.duty = Duty::Working;
+        member.fire(DutyEvent::Charged);
         outdated_ = true;
     }
-    lastAtWork_ =
-        member.duty == Duty::Working || (member.duty == Duty::Recharging && (charging || !member.driver.isIdle()))
-            ? now_
-            : lastAtWork_;
+    if (member.duty == Duty::Working || (member.duty == Duty::Recharging && (charging || !member.driver.isIdle()))) {
+        lastAtWork_ = now_;
+    }
 }
 
-void Dispatcher::dropOut(Member& member, Duty duty, const std::string& reason) {
+void Dispatcher::dropOut(Member& member, DutyEvent event, const std::string& reason) {
     const std::string& name = member.driver.robot().name;
-    member.duty = duty;
+    member.fire(event);
     member.filled = member.driver.leave();
     if (member.filled != nullptr) {
         close(*member.filled);
     }
     outdated_ = true;
     raise(name, AlertKind::Lost, fmt::format("{} is out of the round: {}", name, reason), "out");
-    setPhase(phase_);
+    reportMission();
 }
 
 void Dispatcher::heed(Member& member, const Driver::News& news) {
     const std::string& name = member.driver.robot().name;
+    if (news.moved) {
+        raise(name, AlertKind::Moving, name + " has moved although it should stand. It is told again to stop",
+              "moving");
+    }
+    if (news.captured) {
+        message::Capture capture = *news.captured;
+        capture.name = describePlace(site_.network, *site_.network.findNode(capture.node));
+        capture.round = round_;
+        reports_.push_back({name, now_, std::move(capture)});
+    }
     if (news.taskDone != nullptr) {
         setTask(news.taskDone->id, TaskState::Done, name);
         endMissed(news.taskDone->id);
+    }
+    if (news.taskFailed != nullptr) {
+        setTask(news.taskFailed->id, TaskState::Missed, name, news.failure);
+        raiseMissed({news.taskFailed->id}, fmt::format("{} has no capture of {}: {}", name,
+                                                       describePlace(site_.network, *news.taskFailed), news.failure));
     }
     if (news.blocked != nullptr) {
         if (!isBlocked(*news.blocked, blockedLanes())) {
@@ -103,26 +144,41 @@ void Dispatcher::heed(Member& member, const Driver::News& news) {
                   fmt::format("{} cannot get through {}", name, describeLane(site_.network, *news.blocked)));
         }
         close(*news.blocked);
-        setPhase(phase_);
+        reportMission();
     }
-    if (news.gaveUp) {
-        dropOut(member, Duty::Failed, *news.gaveUp);
+    if (news.gaveUp && isUnderWay(phase_) && takesPart(member.duty)) {
+        dropOut(member, DutyEvent::GaveUp, *news.gaveUp);
+    }
+}
+
+void Dispatcher::watchStop(const Member& member) {
+    const std::string& name = member.driver.robot().name;
+    if (member.driver.isStopOverdue()) {
+        raise(name, AlertKind::Unconfirmed, name + " has not confirmed that it has stopped, and may still be moving",
+              "unconfirmed");
+    } else if (member.driver.stopState() != StopState::Unconfirmed) {
+        endAlert(name, "unconfirmed");
+    }
+    if (!member.driver.isHeld()) {
+        endAlert(name, "moving");
     }
 }
 
 void Dispatcher::reportStatus(Member& member) {
     constexpr double refreshAfter = 10;
     const Driver& driver = member.driver;
-    const int revision = 4 * driver.revision() + static_cast<int>(member.duty);
-    if (phase_ == MissionPhase::Ready ||
-        (revision == member.reported && (driver.isIdle() || now_ - member.reportedAt < refreshAfter))) {
+    const Reported present{driver.revision(), member.duty};
+    if (present == member.reported && (driver.isIdle() || now_ - member.reportedAt < refreshAfter)) {
         return;
     }
-    std::tie(member.reported, member.reportedAt) = std::tie(revision, now_);
-    message::Status status = driver.status(now_);
-    status.activity = member.duty >= Duty::Silent                          ? Activity::Out
-                      : member.duty == Duty::Recharging && driver.isIdle() ? Activity::Charging
-                                                                           : status.activity;
+    member.reported = present;
+    member.reportedAt = now_;
+    message::Status status = driver.status();
+    if (status.activity == Activity::Idle && member.duty == Duty::Recharging) {
+        status.activity = Activity::Charging;
+    } else if (status.activity == Activity::Idle && !takesPart(member.duty) && phase_ != MissionPhase::Ready) {
+        status.activity = Activity::Out;
+    }
     reports_.push_back({driver.robot().name, now_, std::move(status)});
 }
 

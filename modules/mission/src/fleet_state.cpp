@@ -27,6 +27,15 @@ void keepReading(std::deque<std::pair<double, double>>& history, double time, do
     }
 }
 
+/// A record has few live thermograms, but all that were captured.
+void showLastView(RobotState& robot, const message::Capture& capture) {
+    for (const message::View& view : capture.views) {
+        if (view.thermogram && (!robot.thermogram || robot.thermogram->time < view.time)) {
+            robot.thermogram = {*view.thermogram, view.time};
+        }
+    }
+}
+
 void applyTo(RobotState& robot, const Message& next) {
     const double time = next.time;
     if (next.isSignOfLife()) {
@@ -51,6 +60,12 @@ void applyTo(RobotState& robot, const Message& next) {
                           [&](const message::Picture& picture) {
                               robot.picture = {picture, time};
                           },
+                          [&](const message::Thermogram& thermogram) {
+                              robot.thermogram = {thermogram, time};
+                              robot.noThermogram.reset();
+                          },
+                          [&](const message::NoThermogram& fault) { robot.noThermogram = fault; },
+                          [&](const message::Capture& capture) { showLastView(robot, capture); },
                           [&](const message::Reading& reading) {
                               keepReading(robot.readings[reading.quantity], time, reading.value);
                           },
@@ -107,6 +122,16 @@ std::size_t FleetState::count(TaskState state) const {
 
 bool FleetState::areAllPlaced() const {
     return std::ranges::all_of(robots, [](const RobotState& robot) { return robot.place && robot.connection.up; });
+}
+
+std::vector<std::string> FleetState::unconfirmedStops() const {
+    std::vector<std::string> names;
+    for (const RobotState& robot : robots) {
+        if (robot.status.stop == StopState::Unconfirmed) {
+            names.push_back(robot.name);
+        }
+    }
+    return names;
 }
 
 std::size_t FleetState::newAlerts() const {

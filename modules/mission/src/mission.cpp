@@ -84,14 +84,27 @@ void Mission::start(const MissionOptions& options, const std::optional<Allocatio
     parts_->dispatcher.start(parts_->now, options, tours);
 }
 
+bool Mission::areAllReady() const {
+    const Parts& parts = *parts_;
+    for (const auto& link : parts.links) {
+        const LinkTraits traits = link->traits();
+        for (const std::string& name : traits.robots) {
+            for (const std::string& task : parts.site->round.tasks) {
+                if (obstacleToCapture(parts.site->round.captureAt(task).action, *parts.state.find(name), traits)) {
+                    return false;
+                }
+            }
+        }
+    }
+    return parts.state.areAllPlaced();
+}
+
 void Mission::dock() {
     parts_->dispatcher.dock(parts_->now);
 }
 
 void Mission::pause() {
-    if (isUnderWay(parts_->state.mission.phase)) {
-        parts_->dispatcher.pause(false);
-    }
+    parts_->dispatcher.pause();
 }
 
 void Mission::resume() {
@@ -103,15 +116,15 @@ void Mission::cancel() {
 }
 
 void Mission::stopAll() {
-    parts_->dispatcher.pause(true);
+    parts_->dispatcher.stopAll();
 }
 
 void Mission::setBlocked(const LaneKey& lane, bool blocked) {
     parts_->dispatcher.setBlocked(lane, blocked);
 }
 
-void Mission::raise(std::string alert) {
-    parts_->reports.push_back(parts_->watch.alert(parts_->now, {}, AlertKind::Trouble, std::move(alert)));
+void Mission::raise(std::string alert, AlertKind kind) {
+    parts_->reports.push_back(parts_->watch.alert(parts_->now, {}, kind, std::move(alert)));
 }
 
 void Mission::acknowledge(int alert) {

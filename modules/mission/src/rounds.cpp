@@ -16,6 +16,7 @@ constexpr double patience = 300;
 void Dispatcher::beginRound() {
     ++round_;
     roundBegan_ = lastAtWork_ = now_;
+    duration_ = 0;
     found_.clear();
     tasks_.clear();
     Round whole = site_.round;
@@ -24,10 +25,10 @@ void Dispatcher::beginRound() {
         setTask(task, TaskState::Open);
     }
     for (Member& member : members_) {
-        member.duty = member.duty == Duty::Failed ? Duty::Silent : member.duty;
+        member.fire(DutyEvent::NewRound);
     }
     outdated_ = !takeTours();
-    setPhase(MissionPhase::Running);
+    fire(MissionEvent::Work);
 }
 
 bool Dispatcher::takeTours() {
@@ -68,12 +69,14 @@ void Dispatcher::plan() {
     }
 
     Round rest = site_.round;
-    std::tie(rest.robots, rest.tasks, rest.done, rest.blocked) =
-        std::tuple(std::vector<Robot>{}, std::vector<std::string>{}, std::vector<std::string>{}, blockedLanes());
+    rest.robots.clear();
+    rest.tasks.clear();
+    rest.done.clear();
+    rest.blocked = blockedLanes();
     std::vector<Robot> homing;
     std::set<std::string> inHand;
     for (Member& member : members_) {
-        if (member.duty <= Duty::Recharging) {
+        if (takesPart(member.duty)) {
             const Stretch& stretch = member.driver.commit();
             Robot& robot = (member.duty == Duty::Working ? rest.robots : homing).emplace_back(member.driver.robot());
             const auto& battery = state_.find(robot.name)->battery;
@@ -82,7 +85,7 @@ void Dispatcher::plan() {
             inHand.insert(stretch.halt == HaltKind::Task ? stretch.end->id : "");
         }
     }
-    const bool atWork = (phase_ == MissionPhase::Paused ? pausedIn_ : phase_) == MissionPhase::Running;
+    const bool atWork = errand_ == MissionEvent::Work;
     for (const auto& [task, state] : tasks_) {
         if (atWork && state != TaskState::Done && !inHand.contains(task)) {
             rest.tasks.push_back(task);
@@ -101,12 +104,11 @@ void Dispatcher::adopt(const NewPlan& next) {
                 setTask(task, TaskState::Open);
             }
         }
-        if (has(next.cutOff, name) && !member.cutOff) {
+        if (has(next.cutOff, name)) {
             raise(name, AlertKind::Lost, name + " has no way back to its dock", "cut off");
-        } else if (!has(next.cutOff, name)) {
+        } else {
             endAlert(name, "cut off");
         }
-        member.cutOff = has(next.cutOff, name);
     }
     std::set<std::string> missed;
     std::vector<std::string> names;
@@ -137,7 +139,7 @@ void Dispatcher::endMissed(const std::string& doneTask) {
 
 /// Ends a round whose robots are all back, and begins the next when it is due.
 void Dispatcher::conclude() {
-    if (planning_.valid() || phase_ == MissionPhase::Paused) {
+    if (planning_.valid() || isPaused(phase_)) {
         return;
     }
     bool busy = false;
@@ -166,8 +168,8 @@ void Dispatcher::conclude() {
             raiseMissed(open, "No robot is left to do the remaining tasks");
         }
         missOpenTasks("no robot was left to do it");
-        setPhase(phase_ == MissionPhase::Running && round_ != options_.rounds ? MissionPhase::Resting
-                                                                              : MissionPhase::Finished);
+        const bool another = phase_ == MissionPhase::Running && round_ != options_.rounds;
+        fire(another ? MissionEvent::Rest : MissionEvent::Finish);
     }
 }
 

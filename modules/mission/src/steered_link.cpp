@@ -23,6 +23,17 @@ Grid<std::uint8_t> greysOf(const message::Picture& picture) {
     return greys;
 }
 
+Steering turnTowards(double heading, double yaw) {
+    constexpr double nearEnough = radians(2);
+    constexpr double gain = 4; // Per second.
+    const double fastest = PilotOptions().turnRate;
+    const double turn = std::remainder(heading - yaw, radians(360));
+    if (std::abs(turn) < nearEnough) {
+        return {PilotState::Arrived};
+    }
+    return {PilotState::Driving, 0, std::clamp(gain * turn, -fastest, fastest)};
+}
+
 /// Steers one robot.
 class Helm {
 public:
@@ -78,8 +89,11 @@ public:
         Polyline obstacles = obstacles_;
         const Pose2 T_robot_scan = wheels_.value_or(laserFrom_).inverse() * laserFrom_;
         std::for_each(obstacles.begin(), obstacles.end(), [&](Point2& point) { point = T_robot_scan * point; });
-        const Steering steering = pilot_->steer(
+        Steering steering = pilot_->steer(
             now, {now - std::min(wheelsAt_, laserAt_), localiser_->pose(), localiser_->uncertainty(), obstacles});
+        if (steering.state == PilotState::Arrived && heading_) {
+            steering = turnTowards(*heading_, localiser_->pose().yaw);
+        }
         const bool sent = link_.send(name_, order::Velocity{steering.speed, steering.turnRate});
         const bool blind = steering.state == PilotState::Lost || (steering.state == PilotState::Stale && sent);
         blindSince_ = blind ? std::min(blindSince_, now) : infinity;
@@ -110,6 +124,7 @@ public:
             const double radius = std::max(site_.robotRadius, site_.robotCalled(name_).width / 2) - 0.05;
             pilot_.emplace(path, PilotOptions{.speed = std::min(drive->speed, fastestSteered), .radius = radius});
             goal_ = drive->goal;
+            heading_ = drive->heading;
             blindSince_ = infinity;
             return located_;
         }
@@ -177,6 +192,7 @@ private:
 
     std::optional<Pilot> pilot_;
     std::string goal_;
+    std::optional<double> heading_;
     std::optional<order::Drive> ride_;
     bool paused_ = false;
 };
@@ -193,6 +209,7 @@ public:
     LinkTraits traits() const override {
         LinkTraits steered = link_->traits();
         steered.needsSteering = false;
+        steered.confirmsOrders = false;
         return steered;
     }
 

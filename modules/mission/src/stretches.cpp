@@ -46,8 +46,14 @@ Stretches stretchesOf(const Site& site, const Traffic& traffic, const Robot& rob
             if (stretches.empty() || stretches.back().halt) {
                 stretches.push_back({.end = site.network.findNode(tour.path[step])});
             }
-            stretches.back().halt = halt->kind;
-            stretches.back().seconds = halt->until - halt->from;
+            Stretch& stretch = stretches.back();
+            stretch.halt = halt->kind;
+            stretch.seconds = halt->until - halt->from;
+            stretch.stay = stretch.seconds;
+            if (halt->kind == HaltKind::Task) {
+                stretch.stay = site.round.stayAt(tour.path[step]);
+                stretch.capture = site.round.captureAt(tour.path[step]);
+            }
         }
     }
     return stretches;

@@ -22,7 +22,11 @@ struct Stretch {
     const Node* end = nullptr;
     int zone = Traffic::noZone;
     std::optional<HaltKind> halt;
-    double seconds = 0;
+    double seconds = 0; ///< What the halt is expected to take.
+    double stay = 0;    ///< The part of that for which it only waits.
+    TaskCapture capture;
+
+    bool isRide() const { return !hops.empty() && hops.front().changesFloor(); }
 };
 
 using Stretches = std::deque<Stretch>;

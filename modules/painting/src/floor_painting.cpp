@@ -2,6 +2,7 @@
 
 #include "thermarover/core/text.hpp"
 #include "thermarover/network/reduction.hpp"
+#include "thermarover/painting/survey_painting.hpp"
 #include "thermarover/painting/thermal_painting.hpp"
 #include "thermarover/project/surveys.hpp"
 
@@ -199,10 +200,11 @@ void paintNetwork(Canvas& canvas, const FloorScene& scene, const PlanLayers& lay
 }
 
 void paintNames(Canvas& canvas, const FloorScene& scene, const PlanLayers& layers) {
+    if (layers.coverage) {
+        paintCoverage(canvas, scene.project(), scene.floor(), currentCoverage(scene.project()));
+    }
     for (const Scan* scan : layers.findings ? currentSurveys(scene.project()) : std::vector<const Scan*>{}) {
-        if (scan->floor == scene.floor().id) {
-            paintFindings(canvas, *scan);
-        }
+        paintFindings(canvas, scene.project(), *scan, scene.project().findFloor(scene.floor().id));
     }
     if (layers.places) {
         paintPlaces(canvas, scene);

@@ -1,5 +1,7 @@
 #include "thermarover/painting/thermal_painting.hpp"
 
+#include "thermarover/project/surveys.hpp"
+
 #include <QCoreApplication>
 #include <QLocale>
 #include <QPainterPath>
@@ -28,7 +30,16 @@ QString nameOf(FindingSeverity severity) {
 QString nameOf(Trend trend) {
     return QStringList{
         Findings::tr("New"),    Findings::tr("Grown"), Findings::tr("Same"),
-        Findings::tr("Shrunk"), Findings::tr("Gone"),  Findings::tr("Seen in one only")}[static_cast<int>(trend)];
+        Findings::tr("Shrunk"), Findings::tr("Gone"),  Findings::tr("Not seen")}[static_cast<int>(trend)];
+}
+
+QString nameOf(const FindingChange& change) {
+    return change.trend == Trend::Unseen && change.now ? Findings::tr("Not seen before") : nameOf(change.trend);
+}
+
+QString nameOf(FindingStatus status) {
+    return QStringList{Findings::tr("Not reviewed"), Findings::tr("Accepted"),
+                       Findings::tr("Dismissed")}[static_cast<int>(status)];
 }
 
 ColourScale scaleFor(const Finding& finding, Palette palette) {
@@ -102,11 +113,12 @@ void paintOutline(QPainter& painter, const QPainterPath& path) {
     }
 }
 
-void paintFindings(Canvas& canvas, const Scan& scan) {
+void paintFindings(Canvas& canvas, const Project& project, const Scan& scan, const Floor* floor) {
     constexpr double apart = 26;
     std::vector<QPointF> taken;
     for (const Finding& finding : scan.findings) {
-        if (finding.status == FindingStatus::Dismissed) {
+        if (finding.status == FindingStatus::Dismissed ||
+            (floor != nullptr && floorOf(project, scan, finding) != floor)) {
             continue;
         }
         const Point3 centre = scan.T_map_scan * finding.centre;
@@ -124,7 +136,7 @@ void paintFindings(Canvas& canvas, const Scan& scan) {
             }
         }
         taken.push_back(place + shift);
-        const QColor colour = colourOf(severityOf(finding, scan.conditions));
+        const QColor colour = colourOf(severityOf(project, scan, finding));
         canvas.line({{{centre[0], centre[1]}, canvas.window().toMap(place + shift)}}, colour, 1.5);
         canvas.dot({centre[0], centre[1]}, 3.5, colour);
         canvas.badge({centre[0], centre[1]}, QString::number(finding.number), colour, shift);

@@ -2,6 +2,7 @@
 
 #include "analysis_store.hpp"
 #include "mission_store.hpp"
+#include "register_store.hpp"
 #include "scan_store.hpp"
 
 #include "thermarover/allocation/allocation_json.hpp"
@@ -9,6 +10,7 @@
 #include "thermarover/markers/marker_json.hpp"
 #include "thermarover/network/network_file.hpp"
 #include "thermarover/project/project_lock.hpp"
+#include "thermarover/project/register_entries.hpp"
 #include "thermarover/routing/profile_json.hpp"
 
 #include <nlohmann/json.hpp>
@@ -27,6 +29,7 @@ Json floorToJson(const Floor& floor, project::AssetWriter& assets) {
             {"name", floor.name},
             {"elevation", floor.elevation},
             {"propose_lanes", floor.proposeLanes},
+            {"ceiling_height", floor.ceilingHeight},
             {"plan", floor.plan ? assets.write(floor.plan) : Json()},
             {"marks", jsonList(floor.marks, markToJson)}};
 }
@@ -36,6 +39,8 @@ Floor floorFromJson(const JsonValue& json, const std::filesystem::path& folder) 
                 .name = json["name"].text(),
                 .elevation = json["elevation"].number(),
                 .proposeLanes = json["propose_lanes"].boolean()};
+    floor.ceilingHeight =
+        json.numberOr("ceiling_height", floor.ceilingHeight, lowestCeilingHeight, highestCeilingHeight);
     if (const auto plan = json.find("plan")) {
         floor.plan = project::readPlanAsset(*plan, folder);
     }
@@ -66,6 +71,7 @@ void saveProject(const Project& project, const std::filesystem::path& folder, co
     project::writeScans(project, json, assets, progress);
     project::writeMissions(project, folder, json, assets);
     project::writeAnalyses(project, json, assets, progress);
+    json["register"] = project::registerToJson(project.findingRegister);
     json["robot_radius"] = project.networkOptions.robotRadius;
     json["round"] = toJson(project.round);
     json["allocation"] = project.allocation ? toJson(*project.allocation, project.round) : Json();
@@ -122,6 +128,11 @@ Project loadProject(const std::filesystem::path& path, const Progress& progress)
     project::readScans(json, folder, project, progress);
     project::readMissions(json, folder, project);
     project::readAnalyses(json, folder, project, progress);
+    // Format 1 has no register, so its findings are entered now.
+    if (const auto book = json.find("register")) {
+        project.findingRegister = project::registerFromJson(*book);
+    }
+    settleRegister(project);
     return project;
 }
 

@@ -10,6 +10,28 @@
 namespace thermarover::project {
 namespace {
 
+Json airToJson(const Scan& scan) {
+    Json rooms = Json::array();
+    for (const auto& [room, readings] : scan.air) {
+        Json& entry = rooms.emplace_back(Json{{"room", room}});
+        for (const auto& [quantity, value] : readings) {
+            entry[quantityNames(quantity)] = value;
+        }
+    }
+    return rooms;
+}
+
+void readAir(const JsonValue& json, Scan& scan) {
+    for (const JsonValue& entry : json.items("air")) {
+        for (const Quantity quantity : allQuantities) {
+            if (const auto value = entry.find(quantityNames(quantity))) {
+                scan.air[entry["room"].text()][quantity] =
+                    value->number(factsOf(quantity).least, factsOf(quantity).most);
+            }
+        }
+    }
+}
+
 Json scanToJson(const Scan& scan, AssetWriter& assets, const Progress& progress) {
     return {{"id", scan.id},
             {"name", scan.name},
@@ -25,7 +47,11 @@ Json scanToJson(const Scan& scan, AssetWriter& assets, const Progress& progress)
             {"voxel", scan.voxel},
             {"findings", jsonList(scan.findings, [](const Finding& finding) { return toJson(finding); })},
             {"earlier", scan.earlier},
-            {"T_scan_earlier", toJson(scan.T_scan_earlier)}};
+            {"T_scan_earlier", toJson(scan.T_scan_earlier)},
+            {"adjust_images", scan.adjustImages},
+            {"survey", scan.survey},
+            {"time", scan.time},
+            {"air", airToJson(scan)}};
 }
 
 Scan scanFromJson(const JsonValue& json, const std::filesystem::path& folder, const Progress& progress) {
@@ -40,12 +66,17 @@ Scan scanFromJson(const JsonValue& json, const std::filesystem::path& folder, co
               .detector = detectorOptionsFromJson(json["detector"]),
               .voxel = json["voxel"].number(0),
               .earlier = json.textOr("earlier"),
-              .T_scan_earlier = poseFromJson(json["T_scan_earlier"])};
+              .T_scan_earlier = poseFromJson(json["T_scan_earlier"]),
+              .adjustImages = json.booleanOr("adjust_images", true),
+              .survey = json.textOr("survey"),
+              .time = json.numberOr("time", 0, 0, 1e11)};
+    readAir(json, scan);
     if (const auto patches = json.find("patches")) {
         scan.patches = readPatchAsset(*patches, folder, *scan.cloud);
     }
     if (const auto mesh = json.find("mesh")) {
-        scan.mesh = readCloudAsset(*mesh, folder, progress.part(1, 1));
+        const bool isCloud = (*mesh)["file"].text() == json["cloud"]["file"].text();
+        scan.mesh = isCloud ? scan.cloud : readCloudAsset(*mesh, folder, progress.part(1, 1));
     }
     for (const JsonValue& finding : json.items("findings")) {
         scan.findings.push_back(findingFromJson(finding));

@@ -3,6 +3,7 @@
 #include "thermarover/cloud/temperature.hpp"
 #include "thermarover/core/text.hpp"
 #include "thermarover/findings/probing.hpp"
+#include "thermarover/project/register_entries.hpp"
 
 #include <fmt/format.h>
 
@@ -37,6 +38,57 @@ double meritOf(const Shot& shot, const Camera& camera, const Finding& finding) {
     const double cosine = std::abs(range - distance(eye, inFrontOf(finding, 0.01))) / 0.01;
     return std::pow((1.0 + shown) / (1.0 + std::ssize(finding.outline)), 4) * cosine * camera.fx / range *
            (1.1 - distance(*middle, frame.centre()) / norm(frame.centre()));
+}
+
+/// Whether the image has the finding's own temperature where it should. One taken from the other side of the wall, or
+/// while someone stood in the way, has not.
+bool showsItsContrast(const Project& project, const Shot& shot, const Finding& finding) {
+    constexpr double leastShare = 0.4;
+    const Box2 box = boundsOf(outlineIn(project, shot, finding));
+    if (box.empty()) {
+        return false;
+    }
+    const auto pixelAt = [](Point2 point) { return Pixel{static_cast<int>(point.x), static_cast<int>(point.y)}; };
+    const Statistics seen =
+        statisticsOf(valuesUnder(temperaturesOf(*shot.image, shot.radiometry),
+                                 {ImageShape::Kind::Box, pixelAt(box.min), pixelAt(box.max + Point2{1, 1})}));
+    return ((finding.isHot() ? seen.most : seen.least) - finding.surroundings) / finding.contrast() > leastShare;
+}
+
+bool isInFrontOf(const Finding& finding, const Point3& eye) {
+    return distance(eye, inFrontOf(finding, 0.01)) < distance(eye, finding.centre);
+}
+
+/// A finding on a wall lies on the very edge of its room, and one above a cupboard outside it.
+const Room* roomBefore(const Project& project, const Scan& scan, const Finding& finding, const std::string& floor) {
+    for (const double metres : {0.2, 0.5}) {
+        const auto [x, y, z] = scan.T_map_scan * inFrontOf(finding, metres);
+        if (const Room* room = roomAt(project.network, floor, {x, y})) {
+            return room;
+        }
+    }
+    const auto [x, y, z] = scan.T_map_scan * inFrontOf(finding, 0.5);
+    double least = 1;
+    const Room* nearest = nullptr;
+    for (const Room& room : project.network.rooms) {
+        for (Polyline ring : room.floor == floor ? room.outline : std::vector<Polyline>()) {
+            ring.push_back(ring.front());
+            if (const double away = distanceToLine({x, y}, ring); away < least) {
+                least = away;
+                nearest = &room;
+            }
+        }
+    }
+    return nearest;
+}
+
+void takeAir(SurveyConditions& conditions, const std::map<Quantity, double>& air) {
+    if (!conditions.inside && air.contains(Quantity::Temperature)) {
+        conditions.inside = air.at(Quantity::Temperature);
+    }
+    if (!conditions.humidity && air.contains(Quantity::Humidity)) {
+        conditions.humidity = std::clamp(air.at(Quantity::Humidity), 1.0, 100.0);
+    }
 }
 
 } // namespace
@@ -80,8 +132,10 @@ const Shot* sourceOf(const Project& project, const Scan& scan, const Finding& fi
         }
     }
     const auto best = std::find_if(ranked.begin(), ranked.end(), [&](const auto& entry) {
-        return !scan.mesh ||
-               isInSight(*scan.mesh, entry.second->T_scan_camera->translation, finding.centre, scan.voxel);
+        const Point3 eye = entry.second->T_scan_camera->translation;
+        const bool toBeSeen = finding.area > 0 && !finding.manual;
+        return (toBeSeen ? showsItsContrast(project, *entry.second, finding) : isInFrontOf(finding, eye)) &&
+               (!scan.mesh || isInSight(*scan.mesh, eye, finding.centre, scan.voxel));
     });
     return best != ranked.end() ? best->second : nullptr;
 }
@@ -106,20 +160,29 @@ Polyline outlineIn(const Project& project, const Shot& shot, const Finding& find
     return outline;
 }
 
-const Room* roomOf(const Project& project, const Scan& scan, const Finding& finding) {
-    // It lies on a wall, and so on the very edge of its room.
-    for (const double metres : {0.2, 0.5, -0.3}) {
-        const Point3 point = scan.T_map_scan * inFrontOf(finding, metres);
-        if (const Room* room =
-                scan.floor.empty() ? nullptr : roomAt(project.network, scan.floor, {point[0], point[1]})) {
-            return room;
+const Floor* floorOf(const Project& project, const Scan& scan, const Finding& finding) {
+    const Floor* placedOn = project.findFloor(scan.floor);
+    if (placedOn == nullptr || !scan.survey.empty()) {
+        return placedOn;
+    }
+    // Just before a ceiling is the storey below the slab, and just before a floor the one above.
+    const double height = (scan.T_map_scan * inFrontOf(finding, 0.2))[2];
+    for (auto floor = project.floors.rbegin(); floor != project.floors.rend(); ++floor) {
+        const bool level = floor->elevation == placedOn->elevation;
+        if (floor->elevation <= height && (level || roomBefore(project, scan, finding, floor->id) != nullptr)) {
+            return level ? placedOn : &*floor;
         }
     }
-    return nullptr;
+    return placedOn;
+}
+
+const Room* roomOf(const Project& project, const Scan& scan, const Finding& finding) {
+    const Floor* floor = floorOf(project, scan, finding);
+    return floor != nullptr ? roomBefore(project, scan, finding, floor->id) : nullptr;
 }
 
 std::string describePlace(const Project& project, const Scan& scan, const Finding& finding) {
-    const Floor* floor = project.findFloor(scan.floor);
+    const Floor* floor = floorOf(project, scan, finding);
     std::vector<float> heights;
     for (std::size_t point = 0; point < scan.cloud->size() && floor == nullptr;
          point += 1 + scan.cloud->size() / 5000) {
@@ -142,8 +205,35 @@ std::string titleOf(const Finding& finding) {
     return !finding.title.empty() ? finding.title : finding.isHot() ? "Hot spot" : "Cold spot";
 }
 
+SurveyConditions conditionsAt(const Project& project, const Scan& scan, const Finding& finding) {
+    SurveyConditions conditions = scan.conditions;
+    const Room* room = scan.air.empty() ? nullptr : roomOf(project, scan, finding);
+    // Readings from no room at all are those of a building without a plan.
+    for (const std::string& place : {room != nullptr ? room->id : "", std::string()}) {
+        if (scan.air.contains(place)) {
+            takeAir(conditions, scan.air.at(place));
+        }
+    }
+    return conditions;
+}
+
+FindingSeverity severityOf(const Project& project, const Scan& scan, const Finding& finding) {
+    return severityOf(finding, conditionsAt(project, scan, finding));
+}
+
 SurveyConditions conditionsOf(const Project& project, const Scan& scan) {
     SurveyConditions conditions = scan.conditions;
+    std::map<Quantity, std::vector<float>> readings;
+    for (const auto& room : scan.air) {
+        for (const auto& [quantity, value] : room.second) {
+            readings[quantity].push_back(static_cast<float>(value));
+        }
+    }
+    std::map<Quantity, double> means;
+    for (const auto& [quantity, values] : readings) {
+        means[quantity] = std::round(10 * statisticsOf(values).mean) / 10;
+    }
+    takeAir(conditions, means);
     std::set<std::string> cameras;
     std::set<std::string> times;
     for (const Shot* shot : shotsOf(project, scan)) {
@@ -164,6 +254,9 @@ SurveyConditions conditionsOf(const Project& project, const Scan& scan) {
 
 std::optional<Comparison> comparisonOf(const Project& project, const Scan& scan) {
     const Scan* earlier = project.findScan(scan.earlier);
+    if (earlier == nullptr && !scan.survey.empty()) {
+        return changesIn(project, scan);
+    }
     if (earlier == nullptr || !earlier->mesh || !scan.mesh) {
         return std::nullopt;
     }
@@ -173,9 +266,14 @@ std::optional<Comparison> comparisonOf(const Project& project, const Scan& scan)
 std::vector<const Scan*> currentSurveys(const Project& project) {
     std::vector<const Scan*> surveys;
     for (const Scan& scan : project.scans) {
-        const bool superseded = std::any_of(project.scans.begin(), project.scans.end(),
-                                            [&](const Scan& other) { return other.earlier == scan.id; });
-        surveys.insert(surveys.end(), scan.mesh && !superseded ? 1 : 0, &scan);
+        const bool superseded = std::any_of(project.scans.begin(), project.scans.end(), [&](const Scan& other) {
+            const bool alike = !scan.survey.empty() && !other.survey.empty() && !scan.floor.empty() &&
+                               other.floor == scan.floor && other.simulated == scan.simulated;
+            return other.earlier == scan.id || (alike && other.time > scan.time);
+        });
+        if (scan.mesh && !superseded) {
+            surveys.push_back(&scan);
+        }
     }
     return surveys;
 }

@@ -1,17 +1,16 @@
 #include "encoding.hpp"
 
-#include <nlohmann/json.hpp>
+#include "bulk.hpp"
 
-#include <QBuffer>
-#include <QImage>
-#include <cstring>
+#include <nlohmann/json.hpp>
 
 namespace thermarover::record {
 namespace {
 
 constexpr std::array<std::string_view, std::variant_size_v<Message::Body>> kindNames{
-    "place", "odometry",   "battery", "laser",   "cloud",  "inertia", "station", "picture", "reading",
-    "goal",  "connection", "bad",     "trouble", "status", "task",    "mission", "alert"};
+    "place",   "odometry", "battery", "laser",      "cloud",         "inertia",      "station",
+    "picture", "reading",  "goal",    "connection", "bad",           "trouble",      "status",
+    "task",    "mission",  "alert",   "thermogram", "no-thermogram", "confirmation", "capture"};
 
 /// Names the members of each kind once, for both writing and reading.
 template <typename Archive>
@@ -24,10 +23,13 @@ void describe(Archive& field, Message::Body& body) {
             [&](message::Battery& m) { field("charge", m.charge)("charging", m.charging); },
             [&](message::Reading& m) { field("quantity", m.quantity, quantityNames)("value", m.value); },
             [&](message::GoalReport& m) { field("goal", m.goal)("end", m.end, goalEndNames)("text", m.text); },
+            [&](message::NoThermogram& m) { field("cause", m.cause)("remedy", m.remedy); },
+            [&](message::Confirmation& m) { field("order", m.order); },
             [&](message::Connection& m) { field("up", m.up)("text", m.text); },
             [&](message::Bad& m) { field("text", m.text); }, [&](message::Trouble& m) { field("text", m.text); },
             [&](message::Status& m) {
                 field("activity", m.activity, activityNames)("way", m.way)("arrivals", m.arrivals)("back", m.back);
+                field.sinceFormat2("stop", m.stop, stopStateNames);
             },
             [&](message::Task& m) {
                 field("node", m.node)("name", m.name)("state", m.state, taskStateNames)("reason", m.reason);
@@ -35,6 +37,7 @@ void describe(Archive& field, Message::Body& body) {
             [&](message::Mission& m) {
                 field("phase", m.phase, missionPhaseNames)("round", m.round)("next_round", m.nextRound)("blocked",
                                                                                                         m.blocked);
+                field.sinceFormat2("duration", m.duration);
             },
             [&](message::Alert& m) {
                 field("id", m.id)("kind", m.kind, alertKindNames)("text", m.text)("acknowledged", m.acknowledged);
@@ -64,6 +67,8 @@ struct FieldWriter {
         }
         return *this;
     }
+
+    void sinceFormat2(const char* name, const auto&... value) { (*this)(name, value...); }
 
     /// A flag is left out unless it is set.
     void flag(const char* name, bool value) {
@@ -96,44 +101,16 @@ struct FieldReader {
         return *this;
     }
 
+    void sinceFormat2(const char* name, auto&... value) {
+        if (json.contains(name)) {
+            (*this)(name, value...);
+        }
+    }
+
     void flag(const char* name, bool& value) const { value = json.value(name, false); }
 
     nlohmann::json json;
 };
-
-template <typename Item>
-std::string bytesOf(const std::vector<Item>& items) {
-    return {reinterpret_cast<const char*>(items.data()), items.size() * sizeof(Item)};
-}
-
-template <typename Item>
-std::vector<Item> itemsOf(const std::string& bytes) {
-    std::vector<Item> items(bytes.size() / sizeof(Item));
-    std::copy_n(bytes.data(), items.size() * sizeof(Item), reinterpret_cast<char*>(items.data()));
-    return items;
-}
-
-std::string jpegOf(const message::Picture& picture) {
-    QBuffer buffer;
-    QImage(picture.pixels->data(), picture.width, picture.height, picture.width * picture.channels,
-           picture.channels == 1 ? QImage::Format_Grayscale8 : QImage::Format_RGB888)
-        .save(&buffer, "JPEG", 70);
-    return buffer.data().toStdString();
-}
-
-message::Picture pictureOf(const std::string& jpeg) {
-    QImage image = QImage::fromData(QByteArrayView(jpeg), "JPEG");
-    if (image.isNull()) {
-        throw std::runtime_error("not a picture");
-    }
-    const int channels = image.format() == QImage::Format_Grayscale8 ? 1 : 3;
-    image.convertTo(channels == 1 ? QImage::Format_Grayscale8 : QImage::Format_RGB888);
-    auto pixels = std::make_shared<std::vector<std::uint8_t>>();
-    for (int row = 0; row < image.height(); ++row) {
-        pixels->insert(pixels->end(), image.constScanLine(row), image.constScanLine(row) + image.width() * channels);
-    }
-    return {image.width(), image.height(), channels, pixels};
-}
 
 template <std::size_t Index = 0>
 Message::Body emptyBody(std::string_view kind) {
@@ -152,15 +129,15 @@ Encoded encode(const Message::Body& body) {
     Encoded encoded{std::string(kindNames.at(body.index())),
                     writer.json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace)};
     if (const auto* laser = std::get_if<message::Laser>(&body)) {
-        std::vector<std::array<float, 2>> points;
-        for (const Point2 point : laser->points) {
-            points.push_back({static_cast<float>(point.x), static_cast<float>(point.y)});
-        }
-        encoded.data = bytesOf(points);
+        encoded.data = bytesOfLaser(laser->points);
     } else if (const auto* cloud = std::get_if<message::Cloud>(&body)) {
-        encoded.data = bytesOf(cloud->points->offsets);
+        encoded.data = bytesOfCloud(*cloud->points);
     } else if (const auto* picture = std::get_if<message::Picture>(&body)) {
         encoded.data = jpegOf(*picture);
+    } else if (const auto* thermogram = std::get_if<message::Thermogram>(&body)) {
+        encodeInto(*thermogram, encoded);
+    } else if (const auto* capture = std::get_if<message::Capture>(&body)) {
+        encodeInto(*capture, encoded);
     }
     return encoded;
 }
@@ -171,16 +148,15 @@ Message::Body decode(const Encoded& encoded) {
         FieldReader reader{nlohmann::json::parse(encoded.json)};
         describe(reader, body);
         if (auto* laser = std::get_if<message::Laser>(&body)) {
-            for (const auto& [x, y] : itemsOf<std::array<float, 2>>(encoded.data)) {
-                laser->points.push_back({x, y});
-            }
+            laser->points = laserOf(encoded.data);
         } else if (auto* cloud = std::get_if<message::Cloud>(&body)) {
-            PointCloud points{.offsets = itemsOf<Offset3>(encoded.data)};
-            std::erase_if(points.offsets,
-                          [](const Offset3& point) { return !std::isfinite(point[0] + point[1] + point[2]); });
-            cloud->points = std::make_shared<const PointCloud>(std::move(points));
+            cloud->points = cloudOf(encoded.data);
         } else if (auto* picture = std::get_if<message::Picture>(&body)) {
             *picture = pictureOf(encoded.data);
+        } else if (std::holds_alternative<message::Thermogram>(body)) {
+            body = thermogramOf(encoded);
+        } else if (std::holds_alternative<message::Capture>(body)) {
+            body = captureOf(encoded);
         }
         return body;
     } catch (const std::exception&) {

@@ -75,9 +75,18 @@ Messages Record::upTo(double time) const {
         UNION SELECT m.id FROM robots JOIN messages m ON m.robot = name AND m.kind = 'place' AND arrived BETWEEN ?1 AND ?2
         UNION SELECT m.id FROM robots JOIN messages m ON m.robot = name AND m.kind = 'reading' AND arrived BETWEEN ?2 - 600 AND ?2
         UNION SELECT (SELECT id FROM messages WHERE kind = column1 AND robot = name AND arrived <= ?2 ORDER BY arrived DESC, id DESC LIMIT 1)
-              FROM robots, (VALUES ('place'), ('battery'), ('laser'), ('cloud'), ('picture'), ('connection'), ('status'))
+              FROM robots, (VALUES ('place'), ('battery'), ('laser'), ('cloud'), ('picture'), ('thermogram'), ('connection'), ('status'))
         ) ORDER BY id)",
                          time - trail, time);
+}
+
+void Record::forEachCapture(const std::function<void(const Message&)>& take) const {
+    record::Statement ids(file_->database, "SELECT id FROM messages WHERE kind = 'capture' ORDER BY id");
+    while (ids.next()) {
+        for (const Message& capture : file_->select("id BETWEEN ?1 AND ?2", ids.number(0), ids.number(0))) {
+            take(capture);
+        }
+    }
 }
 
 std::vector<Record::RoomSeries> Record::series() const {

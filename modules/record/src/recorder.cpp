@@ -29,10 +29,13 @@ constexpr const char* schema = R"(
 
 /// Scans and pictures would fill a disk in hours, so only one in so many seconds is kept of each robot.
 double leastInterval(const Message& message) {
-    return message.as<message::Cloud>() != nullptr     ? 4.99
-           : message.as<message::Picture>() != nullptr ? 1.99
-           : message.as<message::Laser>() != nullptr   ? 0.99
-                                                       : 0;
+    if (message.isAnyOf<message::Cloud, message::Thermogram>()) {
+        return 4.99;
+    }
+    if (message.isAnyOf<message::Picture>()) {
+        return 1.99;
+    }
+    return message.isAnyOf<message::Laser>() ? 0.99 : 0;
 }
 
 const std::filesystem::path& unused(const std::filesystem::path& file) {
@@ -55,10 +58,12 @@ struct Recorder::Writer {
     void work(const std::stop_token& stop) {
         for (bool last = false; !last;) {
             std::unique_lock lock(mutex);
-            changed.wait_for(lock, stop, std::chrono::milliseconds(250), [&] { return waiting.size() >= mostWaiting; });
+            changed.wait_for(lock, stop, std::chrono::milliseconds(250),
+                             [&] { return urgent || waiting.size() >= mostWaiting; });
             last = stop.stop_requested();
             const Batch batch = std::exchange(waiting, {});
             const bool failed = !failure.empty();
+            const bool awaited = urgent;
             lock.unlock();
             changed.notify_all();
             try {
@@ -66,8 +71,13 @@ struct Recorder::Writer {
                     commit(batch);
                 }
             } catch (const std::exception& error) {
-                lock.lock();
+                const std::scoped_lock guard(mutex);
                 failure = error.what();
+            }
+            if (awaited) {
+                lock.lock();
+                urgent = false;
+                changed.notify_all();
             }
         }
     }
@@ -140,8 +150,9 @@ struct Recorder::Writer {
     std::map<std::pair<std::string, std::size_t>, double> lastKept;
     std::size_t written = 0;
 
-    mutable std::mutex mutex; ///< Guards the next two.
+    mutable std::mutex mutex; ///< Guards the next three.
     Batch waiting;
+    bool urgent = false; ///< A caller waits until all that it has written is committed.
     std::string failure;
     std::condition_variable_any changed;
     std::jthread thread;
@@ -171,16 +182,17 @@ void Recorder::write(const Messages& messages, double now) {
     std::unique_lock lock(writer_->mutex);
     for (const Message& each : messages) {
         double& last = writer_->lastKept.try_emplace({each.robot, each.body.index()}, -infinity).first->second;
-        // An IMU is of no use without every sweep, and a station goes into the project as a scan.
-        const bool wanted = each.as<message::Inertia>() == nullptr && each.as<message::Station>() == nullptr;
+        // An IMU is of no use without every sweep, and a station is recorded as a capture.
+        const bool wanted = !each.isAnyOf<message::Inertia, message::Station>();
+        writer_->urgent = writer_->urgent || each.isAnyOf<message::Capture>();
         if (wanted && now - last >= record::leastInterval(each)) {
             last = now;
             writer_->waiting.emplace_back(now, each);
         }
     }
-    if (writer_->waiting.size() >= Writer::mostWaiting) {
+    if (writer_->urgent || writer_->waiting.size() >= Writer::mostWaiting) {
         writer_->changed.notify_all();
-        writer_->changed.wait(lock, [&] { return writer_->waiting.size() < Writer::mostWaiting; });
+        writer_->changed.wait(lock, [&] { return !writer_->urgent && writer_->waiting.size() < Writer::mostWaiting; });
     }
 }
 

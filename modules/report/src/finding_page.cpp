@@ -2,67 +2,72 @@
 
 #include "wording.hpp"
 
-#include "thermarover/findings/probing.hpp"
+#include "thermarover/painting/survey_painting.hpp"
 #include "thermarover/painting/thermal_painting.hpp"
-
-#include <QPainterPath>
 
 namespace thermarover::report {
 namespace {
 
-struct Figure {
-    QImage picture;
-    Polyline outline; ///< In its pixels.
-    QString caption;
-    double metresAPixel = 0; ///< Zero in a perspective.
-};
-
-void paintFigure(PdfDocument& document, const QRectF& cell, const Figure& figure) {
+void paintFigure(PdfDocument& document, const QRectF& cell, const FindingPicture& figure) {
     QPainter& painter = document.painter();
-    const QSizeF size = QSizeF(figure.picture.size()).scaled(cell.size() - QSizeF(0, 30), Qt::KeepAspectRatio);
-    const QRectF frame(cell.topLeft(), size);
-    const double zoom = size.width() / figure.picture.width();
-    painter.drawImage(frame,
-                      figure.picture.scaled((2 * size).toSize(), Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
-    QPolygonF corners;
-    for (const Point2 corner : figure.outline) {
-        corners.append(frame.topLeft() + QPointF(corner.x + 0.5, corner.y + 0.5) * zoom);
-    }
-    QPainterPath path = outlinePath(corners);
-    if (figure.metresAPixel > 0) {
-        path.moveTo(frame.bottomLeft() + QPointF(10, -10));
-        path.lineTo(path.currentPosition() + QPointF(0.5 / figure.metresAPixel * zoom, 0));
-    }
-    painter.save();
-    painter.setClipRect(frame);
-    paintOutline(painter, path);
-    painter.restore();
+    const QRectF frame = paintFindingPicture(painter, cell.adjusted(0, 0, 0, -30), figure);
     document.useFont(10);
     painter.setPen(Colours::light().text);
     painter.drawText(QRectF(frame.left(), frame.bottom() + 3, cell.width(), 28), Qt::TextWordWrap, figure.caption);
 }
 
-void addFigures(PdfDocument& document, const Project& project, const Scan& scan, const Finding& finding,
-                const Shot* source) {
-    const ColourScale scale = scaleFor(finding, project.thermalDisplay.palette);
-    std::vector<Figure> figures;
-    if (source != nullptr) {
-        figures.push_back({pictureOf(temperaturesOf(*source->image, source->radiometry), scale),
-                           outlineIn(project, *source, finding),
-                           (source->simulated ? Report::tr("Simulated thermogram “%1”") : Report::tr("Thermogram “%1”"))
-                               .arg(text(source->name))});
+/// A finding's entry as it stood after a survey. Nothing unless an earlier one has read it too.
+std::optional<RegisterEntry> historyUpTo(const Project& project, const Scan& scan, int number) {
+    for (RegisterEntry& entry : registerOf(project)) {
+        while (entry.number == number && !entry.history.empty() && entry.history.back().scan->id != scan.id) {
+            entry.history.pop_back();
+        }
+        if (entry.number == number && entry.history.size() > 1) {
+            return entry;
+        }
     }
-    const FrontView front = frontViewOf(*scan.mesh, finding, scan.T_map_scan.rotation[2]);
-    figures.push_back({pictureOf(front.temperatures, scale), front.outline,
-                       Report::tr("The model, square-on. The bar is 0.5 m; %1 was not seen.")
-                           .arg(scale.palette == Palette::Grey ? Report::tr("blue") : Report::tr("grey")),
-                       front.metresAPixel});
+    return std::nullopt;
+}
+
+void addHistory(PdfDocument& document, const RegisterEntry& entry, const ThermalDisplay& display) {
+    std::vector<QStringList> rows;
+    for (const FindingReading& reading : entry.history) {
+        rows.push_back({dateOf(reading), reading.found ? formatFindingArea(reading.finding.area) : Report::tr("Gone"),
+                        formatTemperature(reading.finding.peak, display),
+                        formatDifference(reading.finding.contrast(), display)});
+    }
+    document.makeRoom(110);
+    document.heading(Report::tr("History"), 13);
+    document.table({{Report::tr("Survey"), 2},
+                    {Report::tr("Area"), 1, true},
+                    {Report::tr("Peak"), 1, true},
+                    {Report::tr("Difference"), 1, true}},
+                   rows);
+}
+
+void addFigures(PdfDocument& document, const Project& project, const Scan& scan, const Finding& finding,
+                const Shot* source, const std::optional<RegisterEntry>& entry) {
+    const Palette palette = project.thermalDisplay.palette;
+    const ColourScale scale = entry ? scaleFor(*entry, palette) : scaleFor(finding, palette);
+    std::vector<FindingPicture> figures;
+    if (entry && entry->before() != nullptr) {
+        FindingPicture& then = figures.emplace_back(pictureOf(project, *entry->before(), scale));
+        then.caption = Report::tr("Then: %1").arg(then.caption);
+    }
+    const std::size_t now = figures.size();
+    if (source != nullptr) {
+        figures.push_back(thermogramOf(project, *source, finding, scale));
+    }
+    figures.push_back(frontPictureOf(scan, finding, scale));
+    if (now > 0) {
+        figures[now].caption = Report::tr("Now: %1").arg(figures[now].caption);
+    }
     if (source != nullptr && !source->image->photo.empty()) {
         figures.push_back({pictureOf(source->image->photo), {}, Report::tr("The camera's photograph")});
     }
     constexpr double cellWidth = 308;
     for (std::size_t first = 0; first < figures.size(); first += 2) {
-        const QRectF row = document.takeRoom(262);
+        const QRectF row = document.takeRoom(first == 0 ? 262 : 190);
         for (std::size_t at = first; at < std::min(first + 2, figures.size()); ++at) {
             paintFigure(document,
                         {row.topLeft() + QPointF(static_cast<double>(at - first) * (cellWidth + 8), 0),
@@ -102,14 +107,21 @@ void addMoistureRows(std::vector<QStringList>& rows, const SurveyConditions& con
 
 } // namespace
 
-void addSurveyMap(PdfDocument& document, const Project& project, const Scan& scan, double height) {
+void addSurveyMap(PdfDocument& document, const Project& project, const Scan& scan, double height, const Finding* only) {
     std::vector<Point3> vertices;
     Box2 box;
     for (std::size_t vertex = 0; vertex < scan.mesh->size(); vertex += 1 + scan.mesh->size() / 200'000) {
         const auto [x, y, z] = vertices.emplace_back(scan.T_map_scan * scan.mesh->position(vertex));
         box.include({x, y});
     }
-    const Floor* floor = project.findFloor(scan.floor);
+    const Floor* floor = only != nullptr ? floorOf(project, scan, *only) : project.findFloor(scan.floor);
+    Scan shown = scan;
+    if (only != nullptr) {
+        shown.findings = {*only};
+        if (const Room* room = roomOf(project, scan, *only); room != nullptr && !room->outline.empty()) {
+            box = boundsOf(room->outline.front()).grown(1.5);
+        }
+    }
     const auto paint = [&](Canvas& canvas) {
         if (floor != nullptr) {
             paintFloor(canvas, FloorScene(project, *floor), {.rooms = true, .lanes = false, .places = false});
@@ -126,7 +138,7 @@ void addSurveyMap(PdfDocument& document, const Project& project, const Scan& sca
             const Point3 eye = (scan.T_map_scan * shot->T_scan_camera.value_or(Pose3{})).translation;
             canvas.dot({eye[0], eye[1]}, 4, Qt::white, QPen(canvas.colours().text, 1.5));
         }
-        paintFindings(canvas, scan);
+        paintFindings(canvas, project, shown, floor);
     };
     document.map(box.grown(0.6), paint, height);
 }
@@ -139,10 +151,11 @@ void addFindingPage(PdfDocument& document, const Project& project, const Scan& s
     const Point3 centre = scan.T_map_scan * finding.centre;
     document.newPage();
     document.heading(Report::tr("Finding %1: %2").arg(finding.number).arg(text(titleOf(finding))), 17);
-    addFigures(document, project, scan, finding, source);
+    const std::optional<RegisterEntry> entry = historyUpTo(project, scan, finding.entry);
+    addFigures(document, project, scan, finding, source, entry);
     std::vector<QStringList> rows{
         {Report::tr("Place"),
-         (room != nullptr ? floorName(project, scan.floor) + ", " + text(room->name) + ". " : QString()) +
+         (room != nullptr ? floorName(project, room->floor) + ", " + text(room->name) + ". " : QString()) +
              text(describePlace(project, scan, finding))},
         {Report::tr("Coordinates"),
          QStringLiteral("x %1, y %2, z %3").arg(metres(centre[0], 2), metres(centre[1], 2), metres(centre[2], 2))},
@@ -153,7 +166,10 @@ void addFindingPage(PdfDocument& document, const Project& project, const Scan& s
          Report::tr("%1 from its surroundings at %2")
              .arg(formatDifference(finding.contrast(), display), formatTemperature(finding.surroundings, display))}};
     if (!finding.isHot()) {
-        addMoistureRows(rows, scan.conditions, finding, display);
+        addMoistureRows(rows, conditionsAt(project, scan, finding), finding, display);
+    }
+    if (finding.entry > 0 && finding.entry != finding.number) {
+        rows.push_back({Report::tr("Number in the register"), QString::number(finding.entry)});
     }
     if (source != nullptr) {
         rows.push_back(
@@ -164,15 +180,15 @@ void addFindingPage(PdfDocument& document, const Project& project, const Scan& s
                       metres(distance(source->T_scan_camera.value_or(Pose3{}).translation, finding.centre)))});
     }
     if (change != nullptr) {
-        rows.push_back({Report::tr("Since the earlier survey"),
-                        nameOf(change->trend) +
-                            (!change->before ? QString()
-                                             : Report::tr(": it was %1 and %2")
-                                                   .arg(formatFindingArea(change->before->area),
-                                                        formatDifference(change->before->contrast(), display)))});
+        rows.push_back(
+            {Report::tr("Since the earlier survey"),
+             nameOf(*change) + (!change->before ? QString()
+                                                : Report::tr(": it was %1 and %2")
+                                                      .arg(formatFindingArea(change->before->area),
+                                                           formatDifference(change->before->contrast(), display)))});
     }
     rows.push_back(
-        {Report::tr("Severity"), nameOf(severityOf(finding, scan.conditions)) +
+        {Report::tr("Severity"), nameOf(severityOf(project, scan, finding)) +
                                      (finding.severity ? Report::tr(", as the thermographer judges") : QString())});
     rows.push_back({Report::tr("Review"), finding.manual ? Report::tr("Added by the thermographer")
                                           : finding.status == FindingStatus::Accepted
@@ -183,10 +199,11 @@ void addFindingPage(PdfDocument& document, const Project& project, const Scan& s
         document.heading(Report::tr("Assessment"), 13);
         document.paragraph(text(finding.note));
     }
-    Scan alone = scan;
-    alone.findings = {finding};
+    if (entry) {
+        addHistory(document, *entry, display);
+    }
     if (document.roomLeft() > 190) {
-        addSurveyMap(document, project, alone, std::min(300.0, document.roomLeft() - 12));
+        addSurveyMap(document, project, scan, std::min(300.0, document.roomLeft() - 12), &finding);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "thermarover/report/thermal_sheets.hpp"
 
+#include "coverage_sheet.hpp"
 #include "finding_page.hpp"
 #include "wording.hpp"
 
@@ -31,7 +32,7 @@ QString inspectedParts(const Project& project, const Scan& scan) {
         names.append(!name.empty() && count > 20 ? QStringList{text(name)} : QStringList{});
     }
     return (names.isEmpty() ? QString() : floorName(project, scan.floor) + ": " + names.join(", ") + ". ") +
-           Report::tr("%1 m² of surface were scanned, and %2% of it has a temperature.")
+           Report::tr("The model has %1 m² of surface, and %2% of it has a temperature.")
                .arg(QLocale().toString(sums[0] + sums[1], 'f', 0),
                     QLocale().toString(100 * sums[1] / (sums[0] + sums[1]), 'f', 0));
 }
@@ -86,7 +87,7 @@ void addFindingList(PdfDocument& document, const Project& project, const Scan& s
              (room != nullptr ? text(room->name) + ". " : QString()) + text(describePlace(project, scan, *finding)),
              formatFindingArea(finding->area), formatTemperature(finding->peak, project.thermalDisplay),
              formatDifference(finding->contrast(), project.thermalDisplay),
-             nameOf(severityOf(*finding, scan.conditions))});
+             nameOf(severityOf(project, scan, *finding))});
     }
     if (!rows.empty()) {
         document.table({{Report::tr("No."), 0.5},
@@ -109,15 +110,23 @@ void addComparison(PdfDocument& document, const Project& project, const Scan& sc
     std::vector<QStringList> rows;
     for (const FindingChange& change : comparison.findings) {
         const Finding& finding = change.now ? *change.now : *change.before;
-        rows.push_back({change.now ? QString::number(finding.number) : QStringLiteral("–"), text(titleOf(finding)),
-                        text(describePlace(project, scan, finding)), nameOf(change.trend), measures(change.before),
-                        measures(change.now)});
+        const Room* room = roomOf(project, scan, finding);
+        const bool isNumbered = change.now || !scan.survey.empty();
+        rows.push_back(
+            {isNumbered ? QString::number(finding.number) : QStringLiteral("–"), text(titleOf(finding)),
+             text(room != nullptr && !scan.survey.empty() ? room->name : describePlace(project, scan, finding)),
+             nameOf(change), measures(change.before), measures(change.now)});
     }
     document.makeRoom(150);
-    document.heading(Report::tr("Since “%1”").arg(text(project.findScan(scan.earlier)->name)), 15);
-    document.paragraph(Report::tr("The surfaces as a whole have changed by %1. Differences also follow the weather, so "
-                                  "compare them with the conditions of both surveys in mind.")
-                           .arg(formatDifference(comparison.shift, display)));
+    if (const Scan* earlier = project.findScan(scan.earlier)) {
+        document.heading(Report::tr("Since “%1”").arg(text(earlier->name)), 15);
+        document.paragraph(
+            Report::tr("The surfaces as a whole have changed by %1.").arg(formatDifference(comparison.shift, display)));
+    } else {
+        document.heading(Report::tr("Since the surveys before"), 15);
+    }
+    document.paragraph(
+        Report::tr("Differences also follow the weather, so compare them with the conditions of each survey in mind."));
     document.table({{Report::tr("No."), 0.5},
                     {Report::tr("Finding"), 2.4},
                     {Report::tr("Place"), 1.7},
@@ -141,7 +150,7 @@ void addMethodAndSignature(PdfDocument& document, const Project& project, const 
                   .arg(options.clusters);
     document.heading(Report::tr("Method and limits"), 15);
     document.paragraph(Report::tr("The report follows the contents of EN 13187 and ISO 6781. Temperatures lie on a "
-                                  "scanned model with a resolution of %1 mm. %2 "
+                                  "model with a resolution of %1 mm. %2 "
                                   "Severity is high for a hot place more than %3 above its surroundings, and for a "
                                   "cold one more than %4 below them or at risk "
                                   "of mould; it is medium from half those differences. Thermography shows surfaces at "
@@ -170,7 +179,7 @@ void addSurveySheets(PdfDocument& document, const Project& project, const Scan& 
     std::array<int, 3> severities{};
     for (const Finding& finding : scan.findings) {
         (finding.status == FindingStatus::Dismissed ? dismissed : kept).push_back(&finding);
-        severities.at(static_cast<std::size_t>(severityOf(finding, scan.conditions))) +=
+        severities.at(static_cast<std::size_t>(severityOf(project, scan, finding))) +=
             finding.status == FindingStatus::Dismissed ? 0 : 1;
     }
     const std::optional<Comparison> comparison = comparisonOf(project, scan);
@@ -179,7 +188,7 @@ void addSurveySheets(PdfDocument& document, const Project& project, const Scan& 
     if (scan.simulated) {
         document.heading(Report::tr("Simulated survey. It describes no real building."), 13);
     }
-    document.paragraph(kept.empty() ? Report::tr("There are no findings.")
+    document.paragraph(kept.empty() ? Report::tr("There are no findings on the surfaces that were seen.")
                                     : Report::tr("Findings: %1 of high, %2 of medium and %3 of low severity.")
                                           .arg(severities[2])
                                           .arg(severities[1])
@@ -201,9 +210,11 @@ void addSurveySheets(PdfDocument& document, const Project& project, const Scan& 
                                         formatTemperature(finding->peak, project.thermalDisplay), text(finding->note)));
         }
     }
-    if (comparison) {
+    const auto wasKnown = [](const FindingChange& change) { return change.before.has_value(); };
+    if (comparison && (!scan.earlier.empty() || std::ranges::any_of(comparison->findings, wasKnown))) {
         addComparison(document, project, scan, *comparison);
     }
+    addCoverageSheet(document, project, scan);
     for (std::size_t index = 0; index < kept.size(); ++index) {
         progress.step(index, kept.size()).report(0, "Writing the report");
         addFindingPage(document, project, scan, *kept[index],

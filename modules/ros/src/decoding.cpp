@@ -69,10 +69,6 @@ Pose3 poseOf(const QCborValue& point, const QCborValue& quaternion) {
             {numberOf(point["x"]), numberOf(point["y"]), numberOf(point["z"])}};
 }
 
-Pose2 flattened(const Pose3& pose) {
-    return {{pose.translation[0], pose.translation[1]}, std::atan2(pose.rotation[1][0], pose.rotation[0][0])};
-}
-
 std::optional<message::Battery> batteryOf(const QCborValue& message) {
     constexpr int charging = 1;
     const double given = message["percentage"].toDouble(NAN);
@@ -122,14 +118,28 @@ message::Picture pictureOf(const QCborValue& message) {
     return {image.width(), image.height(), channels, pixels};
 }
 
-Camera lensOf(const QCborValue& message) {
+Lens lensOf(const QCborValue& message) {
     const bool ros1 = message["k"].isUndefined();
     const std::vector<double> matrix = numbersOf(message[ros1 ? "K" : "k"]);
     const std::vector<double> distortion = numbersOf(message[ros1 ? "D" : "d"]);
     require(matrix.size() == 9, "its matrix is not three by three");
     Camera lens{matrix[0], matrix[4], matrix[2], matrix[5]};
-    std::copy_n(distortion.begin(), std::min(distortion.size(), lens.distortion.size()), lens.distortion.begin());
-    return lens;
+    const QString model = message["distortion_model"].toString();
+    lens.fisheye = model == "equidistant" || model == "fisheye" || model == "kannala_brandt";
+    const bool known = lens.fisheye || QStringList{"", "plumb_bob", "radtan", "rational_polynomial"}.contains(model);
+    for (std::size_t term = 0; term < distortion.size(); ++term) {
+        require(std::isfinite(distortion[term]), "a term of its distortion is no number");
+        if (known && term < lens.distortion.size()) {
+            lens.distortion[term] = distortion[term];
+        } else if (known && term < lens.distortion.size() + lens.rational.size()) {
+            lens.rational[term - lens.distortion.size()] = distortion[term];
+        } else {
+            require(distortion[term] == 0, "its distortion model is not plumb_bob, rational_polynomial or equidistant");
+        }
+    }
+    require(std::isfinite(lens.fx + lens.fy + lens.cx + lens.cy), "its matrix holds no numbers");
+    const auto sizeOf = [&](const char* key) { return std::clamp<qint64>(integerOf(message[key]), 0, 1 << 20); };
+    return {lens, static_cast<int>(sizeOf("width")), static_cast<int>(sizeOf("height"))};
 }
 
 } // namespace thermarover::ros

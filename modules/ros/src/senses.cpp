@@ -6,22 +6,26 @@
 
 namespace thermarover::ros {
 
+std::vector<std::string> senseOptions() {
+    std::vector<std::string> options = roleNames.all();
+    options.insert(options.end(), {"thermal_scale", "thermal_offset", "namespace", "floor", "map", "base"});
+    return options;
+}
+
 Senses::Senses(const LinkRequest& request)
     : floor_(request.floor()),
       map_(request.address.option("map").value_or("map")),
       base_(request.address.option("base").value_or("base_link")),
-      steered_(request.address.option("steer").has_value()) {}
+      steered_(request.address.option("steer").has_value()),
+      thermal_(request.address, base_, steered_ ? "" : map_) {}
 
 std::vector<Message::Body> Senses::take(Role role, const QCborValue& message, double now) {
     switch (role) {
     case Role::Tf:
-        if (const auto place = placeFromTransforms(message, now)) {
-            return {*place};
-        }
-        break;
+        return takeTransforms(message, now);
     case Role::Pose:
         if (const QCborValue pose = message["pose"]["pose"].isMap() ? message["pose"]["pose"] : message["pose"];
-            !steered_ && !between(map_, base_)) {
+            !steered_ && !transforms_.between(map_, base_)) {
             const Pose2 place = flattened(poseOf(pose["position"], pose["orientation"]));
             fromWheels_ = place * wheels_.inverse();
             return {message::Place{floor_, place}};
@@ -46,15 +50,18 @@ std::vector<Message::Body> Senses::take(Role role, const QCborValue& message, do
         break;
     case Role::Imu:
         return {inertiaOf(message, inRobot(message).value_or(Pose3{}))};
-    case Role::Image: {
-        message::Picture picture = pictureOf(message);
-        picture.lens = lens_;
-        picture.T_robot_camera = inRobot(message);
-        return {picture};
-    }
+    case Role::Image:
+        hasOtherCamera_ = true;
+        return {pictureThrough(lens_, message)};
     case Role::Lens:
-        lens_ = lensOf(message);
+        lens_ = lensOf(message).camera;
         break;
+    case Role::Thermal:
+        return takeThermalImage(message, now);
+    case Role::ThermalLens:
+        return thermal_.takeLens(message, transforms_, now);
+    case Role::CarbonDioxide:
+        return {message::Reading{Quantity::CarbonDioxide, numberOf(message["data"])}};
     case Role::Temperature:
         return {message::Reading{Quantity::Temperature, numberOf(message["temperature"])}};
     case Role::Humidity: {
@@ -84,37 +91,41 @@ double Senses::timeOf(const QCborValue& message, double now) {
 }
 
 std::optional<Pose3> Senses::inRobot(const QCborValue& message) const {
-    return between(base_, frameOf(message["header"]["frame_id"]));
+    return transforms_.between(base_, frameOf(message["header"]["frame_id"]));
 }
 
-std::optional<Pose3> Senses::between(const std::string& target, const std::string& source) const {
-    const auto climb = [&](std::string frame) {
-        Pose3 T_root_frame;
-        // Counted, since a faulty robot can publish a loop.
-        for (int depth = 0; depth < 64 && parents_.contains(frame); ++depth) {
-            T_root_frame = parents_.at(frame).second * T_root_frame;
-            frame = parents_.at(frame).first;
-        }
-        return std::pair(frame, T_root_frame);
-    };
-    const auto [targetRoot, T_root_target] = climb(target);
-    const auto [sourceRoot, T_root_source] = climb(source);
-    return targetRoot == sourceRoot ? std::optional(T_root_target.inverse() * T_root_source) : std::nullopt;
+message::Picture Senses::pictureThrough(const Camera& lens, const QCborValue& message) const {
+    message::Picture picture = pictureOf(message);
+    picture.lens = lens;
+    picture.T_robot_camera = inRobot(message);
+    return picture;
 }
 
-std::optional<message::Place> Senses::placeFromTransforms(const QCborValue& message, double now) {
-    constexpr std::size_t mostFrames = 10000;
+std::vector<Message::Body> Senses::takeTransforms(const QCborValue& message, double now) {
     constexpr double leastInterval = 0.08;
-    for (const QCborValue each : message["transforms"].toArray()) {
-        const std::string child = frameOf(each["child_frame_id"]);
-        if (parents_.size() < mostFrames || parents_.contains(child)) {
-            parents_[child] = {frameOf(each["header"]["frame_id"]),
-                               poseOf(each["transform"]["translation"], each["transform"]["rotation"])};
-        }
+    transforms_.add(message);
+    std::vector<Message::Body> bodies = thermal_.release(transforms_, now);
+    if (steered_ || now - placedAt_ < leastInterval) {
+        return bodies;
     }
-    const auto T_map_robot = steered_ || now - placedAt_ < leastInterval ? std::nullopt : between(map_, base_);
-    placedAt_ = T_map_robot ? now : placedAt_;
-    return T_map_robot ? std::optional(message::Place{floor_, flattened(*T_map_robot)}) : std::nullopt;
+    if (const auto T_map_robot = transforms_.between(map_, base_)) {
+        placedAt_ = now;
+        bodies.emplace_back(message::Place{floor_, flattened(*T_map_robot)});
+    }
+    return bodies;
+}
+
+std::vector<Message::Body> Senses::takeThermalImage(const QCborValue& message, double now) {
+    if (auto image = deepImageOf(message)) {
+        return thermal_.takeImage(std::move(*image), message, transforms_, now);
+    }
+    auto bodies = thermal_.complain("its thermal camera sends only pictures of 8 bits, which hold no temperatures",
+                                    "Switch it to its radiometric mode, and name that topic as thermal.");
+    // It can still be looked at.
+    if (!hasOtherCamera_) {
+        bodies.emplace_back(pictureThrough(thermal_.lens(), message));
+    }
+    return bodies;
 }
 
 std::vector<Message::Body> Senses::takeOdometry(const QCborValue& message) {
@@ -123,11 +134,11 @@ std::vector<Message::Body> Senses::takeOdometry(const QCborValue& message) {
     if (steered_) {
         return {message::Odometry{wheels_}};
     }
-    if (between(map_, base_)) {
+    if (transforms_.between(map_, base_)) {
         return {};
     }
     // With nothing to relate the two, the wheels are taken to count from the map's origin.
-    const auto known = between(map_, frameOf(message["header"]["frame_id"]));
+    const auto known = transforms_.between(map_, frameOf(message["header"]["frame_id"]));
     return {message::Place{floor_, known ? flattened(*known * pose) : fromWheels_.value_or(Pose2{}) * wheels_}};
 }
 

@@ -1,5 +1,7 @@
 #include "thermarover/ros/topics.hpp"
 
+#include "thermarover/core/text.hpp"
+
 #include <QCborArray>
 
 namespace thermarover::ros {
@@ -20,20 +22,31 @@ std::vector<std::string> typesFor(Role role) {
          {"sensor_msgs/Temperature"},
          {"sensor_msgs/RelativeHumidity"},
          {"sensor_msgs/Illuminance"},
-         {"std_msgs/Float32", "std_msgs/Float64"}}};
+         {"std_msgs/Float32", "std_msgs/Float64"},
+         // A compressed thermal image is mostly a JPEG.
+         {"sensor_msgs/Image", "sensor_msgs/CompressedImage"},
+         {"sensor_msgs/CameraInfo"},
+         {"std_msgs/Float32", "std_msgs/Float64", "std_msgs/Int32", "std_msgs/UInt32", "std_msgs/Int16",
+          "std_msgs/UInt16"}}};
     return types.at(static_cast<std::size_t>(role));
 }
 
-/// Topics of the right type that hold something else: where to go, a planner's workings, or the heat of a chip.
-bool isMisleading(const std::string& topic, Role role) {
-    // A bare number could be anything.
-    if (role == Role::AirSpeed) {
-        return topic.find("air_speed") == std::string::npos && topic.find("airspeed") == std::string::npos;
+bool mentions(const std::string& topic, std::initializer_list<const char*> words) {
+    return std::any_of(words.begin(), words.end(),
+                       [&](const char* word) { return lowerCase(topic).find(word) != std::string::npos; });
+}
+
+bool soundsThermal(const std::string& topic) {
+    return mentions(topic, {"therm", "lwir", "lepton", "boson", "optris", "radiometric"});
+}
+
+/// image_transport publishes an image's CameraInfo beside its plain topic.
+std::string lensBeside(const std::string& image) {
+    std::filesystem::path topic = image;
+    if (topic.filename().string().starts_with("compressed")) {
+        topic = topic.parent_path();
     }
-    constexpr std::array words{"goal",  "initialpose", "tf_static", "costmap", "cost_cloud", "particle",
-                               "Depth", "depth/image", "imu",       "cpu",     "motor"};
-    return role != Role::Imu && std::any_of(words.begin(), words.end(),
-                                            [&](const char* word) { return topic.find(word) != std::string::npos; });
+    return topic.replace_filename("camera_info").string();
 }
 
 } // namespace
@@ -84,14 +97,21 @@ std::string Topics::chosen(Role role) const {
         return *given == "none" ? "" : *given;
     }
     const auto all = offered(role);
-    return all.empty() || isMisleading(all.front(), role) ? "" : all.front();
+    if (!all.empty() && !isMisleading(all.front(), role)) {
+        return all.front();
+    }
+    return {};
 }
 
 std::string Topics::typeFor(Role role) const {
     const std::string topic = chosen(role);
-    return types_.contains(topic)                                   ? types_.at(topic)
-           : role == Role::Image && !topic.ends_with("/compressed") ? typesFor(role).back()
-                                                                    : typesFor(role).front();
+    if (types_.contains(topic)) {
+        return types_.at(topic);
+    }
+    if (role == Role::Image || role == Role::Thermal) {
+        return mentions(topic, {"/compressed"}) ? "sensor_msgs/CompressedImage" : "sensor_msgs/Image";
+    }
+    return typesFor(role).front();
 }
 
 QString Topics::named(const QString& name) const {
@@ -100,21 +120,58 @@ QString Topics::named(const QString& name) const {
                      .join('/');
 }
 
+bool Topics::isMisleading(const std::string& topic, Role role) const {
+    const bool depth = mentions(topic, {"depth/image", "compresseddepth"});
+    switch (role) {
+    case Role::Imu:
+        return false;
+    // A bare number could be anything.
+    case Role::AirSpeed:
+        return !mentions(topic, {"air_speed", "airspeed"});
+    case Role::CarbonDioxide:
+        return !mentions(topic, {"co2", "carbon_dioxide"});
+    case Role::Thermal:
+        // Whoever gives a scale has a thermal camera, whatever it is called.
+        return !soundsThermal(topic) && (depth || !address_.option("thermal_scale"));
+    case Role::ThermalLens:
+        return chosen(Role::Thermal).empty() || (topic != lensBeside(chosen(Role::Thermal)) && !soundsThermal(topic));
+    case Role::Image:
+        return depth || topic == chosen(Role::Thermal) || (soundsThermal(topic) && !chosen(Role::Thermal).empty());
+    case Role::Lens:
+        return topic == chosen(Role::ThermalLens);
+    default:
+        // Where to go, a planner's workings, or the heat of a chip.
+        return mentions(
+            topic, {"goal", "initialpose", "tf_static", "costmap", "cost_cloud", "particle", "imu", "cpu", "motor"});
+    }
+}
+
+int Topics::doubtAbout(const std::string& topic, Role role) const {
+    if (role == Role::Thermal) {
+        const bool forTheEye = mentions(topic, {"color", "colour", "rgb", "palette", "view", "mono8", "8bit", "agc"});
+        return (soundsThermal(topic) ? 0 : 2) + (forTheEye ? 1 : 0);
+    }
+    if (role == Role::Lens || role == Role::ThermalLens) {
+        return topic == lensBeside(chosen(role == Role::Lens ? Role::Image : Role::Thermal)) ? 0 : 1;
+    }
+    return 0;
+}
+
 std::vector<std::string> Topics::offered(Role role) const {
     const std::string own = QString(named("") + "/").replace("//", "/").toStdString();
     const std::vector<std::string> wanted = typesFor(role);
-    std::vector<std::tuple<bool, bool, std::ptrdiff_t, std::size_t, std::string>> ranked;
+    std::vector<std::tuple<bool, bool, int, std::ptrdiff_t, std::size_t, std::string>> ranked;
     for (const auto& [topic, type] : types_) {
         const auto rank = std::find(wanted.begin(), wanted.end(), type);
         if (rank != wanted.end() && (own == "/" || topic.starts_with(own) || topic == "/tf")) {
-            ranked.emplace_back(isMisleading(topic, role), !topic.starts_with(own), rank - wanted.begin(), topic.size(),
-                                topic);
+            ranked.emplace_back(isMisleading(topic, role), !topic.starts_with(own), doubtAbout(topic, role),
+                                rank - wanted.begin(), topic.size(), topic);
         }
     }
     std::sort(ranked.begin(), ranked.end());
     std::vector<std::string> topics;
     std::transform(ranked.begin(), ranked.end(), std::back_inserter(topics),
-                   [](const auto& each) { return std::get<4>(each); });
+                   [](const auto& each) { return std::get<5>(each); });
     return topics;
 }
 

@@ -37,6 +37,8 @@ const std::map<std::string_view, std::string_view> layouts{
     {"sensor_msgs/Image", "Header header u32 height u32 width string encoding u8 is_bigendian u32 step u8[] data"},
     {"sensor_msgs/CompressedImage", "Header header string format u8[] data"},
     {"sensor_msgs/CameraInfo", "Header header u32 height u32 width string distortion_model f64[] d f64[9] k"},
+    {"std_msgs/Float32", "f32 data"},
+    {"std_msgs/Float64", "f64 data"},
     {"sensor_msgs/Temperature", "Header header f64 temperature"},
     {"sensor_msgs/RelativeHumidity", "Header header f64 relative_humidity"},
     {"sensor_msgs/Illuminance", "Header header f64 illuminance"}};

@@ -38,6 +38,12 @@ SampleBuilding::Room sampleRoomOf(const JsonValue& json) {
 SampleBuilding loadSampleBuilding() {
     const JsonValue json = JsonValue::read(resourceFolder() / "sample" / "building.json");
     SampleBuilding building{.name = json["name"].text(), .depot = json["depot"].text()};
+    for (const JsonValue& time : json["past_rounds"].items()) {
+        building.pastRounds.push_back(time.text());
+    }
+    for (const JsonValue& room : json["inspected_rooms"].items()) {
+        building.inspectedRooms.push_back(room.text());
+    }
     for (const JsonValue& item : json["floors"].items()) {
         SampleBuilding::Floor floor{.id = item["id"].text(),
                                     .name = item["name"].text(),

@@ -1,5 +1,7 @@
 #include "rover.hpp"
 
+#include "cameras.hpp"
+
 #include "thermarover/simulated_fleet/simulated_fleet.hpp"
 #include "thermarover/trials/driving.hpp"
 
@@ -20,7 +22,8 @@ constexpr double usableCharge = 0.75;
 
 } // namespace
 
-Rover::Rover(Robot robot, World& world, std::uint64_t seed) : robot_(std::move(robot)), world_(world), random_(seed) {
+Rover::Rover(Robot robot, World& world, std::uint64_t seed, bool lidar)
+    : robot_(std::move(robot)), world_(world), random_(seed), lidar_(lidar) {
     // The shortest and the longest run to 30 cm of drift in the thesis's table 3.1.
     const double run = std::uniform_real_distribution(4.57, 17.55)(random_);
     pull_ = (random_() % 2 == 0 ? 0.6 : -0.6) / (run * run);
@@ -61,6 +64,8 @@ bool Rover::take(const Order& order) {
         std::tie(velocity_, toldAt_) = std::tie(*velocity, now_);
     } else if (const auto* drive = std::get_if<order::Drive>(&order)) {
         ride_ = {now_ + 8 + distance(drive->way.front().position, drive->way.back().position) / drive->speed, *drive};
+    } else if (std::holds_alternative<order::Scan>(order)) {
+        triggered_ = true;
     }
     return true;
 }
@@ -125,23 +130,29 @@ void Rover::runBattery(double driven) {
                          0.0, 1.0);
 }
 
+void Rover::senseSurroundings() {
+    std::vector<double> ranges = world_.ranges(floor_, truth_);
+    message::Laser laser;
+    for (int ray = 0; ray < laserRays; ++ray) {
+        ranges[ray] += 0.005 * normal_(random_);
+        if (std::isfinite(ranges[ray])) {
+            laser.points.push_back(directionAt(radians(360.0 * ray / laserRays)) * ranges[ray]);
+        }
+    }
+    say(std::move(laser));
+    if (lidar_ && (triggered_ || ticks_ % 10 == 0)) {
+        say(cloudOf(ranges));
+    }
+}
+
 void Rover::sense() {
     const Site& site = world_.site();
     say(message::Odometry{wheels_});
-    if (ticks_ % 2 == 0) {
-        std::vector<double> ranges = world_.ranges(floor_, truth_);
-        message::Laser laser;
-        for (int ray = 0; ray < laserRays; ++ray) {
-            ranges[ray] += 0.005 * normal_(random_);
-            if (std::isfinite(ranges[ray])) {
-                laser.points.push_back(directionAt(radians(360.0 * ray / laserRays)) * ranges[ray]);
-            }
-        }
-        say(std::move(laser));
-        if (ticks_ % 10 == 0) {
-            say(cloudOf(ranges));
-            say(message::Battery{charge_, charging_});
-        }
+    if (triggered_ || ticks_ % 2 == 0) {
+        senseSurroundings();
+    }
+    if (ticks_ % 10 == 0) {
+        say(message::Battery{charge_, charging_});
     }
     // At rest a picture shows nothing new, and rendering them is most of the work.
     if (ticks_ % (now_ - movedAt_ < 0.5 ? 5 : 50) == 0) {
@@ -153,7 +164,13 @@ void Rover::sense() {
             std::make_shared<const std::vector<std::uint8_t>>(greys.values().begin(), greys.values().end()),
             camera.lens, camera.T_robot_camera});
     }
-    if (ticks_ % 20 == 1) {
+    if (triggered_ || ticks_ % 20 == 0) {
+        say(thermogramAt(world_, floor_, truth_, now_, random_));
+    }
+    if (std::exchange(triggered_, false)) {
+        say(photographAt(world_, floor_, truth_));
+    }
+    if (ticks_ % 20 == 0) {
         const Room* room = roomAt(site.network, floor_, truth_.position);
         for (const Quantity quantity : allQuantities) {
             if (room != nullptr || site.network.rooms.empty()) {
@@ -172,7 +189,7 @@ void Rover::say(Message::Body body) {
 /// A lidar of 32 rings, in a building whose walls and people all reach from floor to ceiling.
 message::Cloud Rover::cloudOf(const std::vector<double>& ranges) const {
     constexpr double height = 0.4;
-    const double ceiling = world_.site().markerOptions.ceilingHeight;
+    const double ceiling = world_.site().ceilingOf(floor_);
     auto cloud = std::make_shared<PointCloud>();
     for (int ring = 0; ring < 32; ++ring) {
         const double slope = std::tan(radians(-21 + 2.0 * ring));
@@ -184,7 +201,7 @@ message::Cloud Rover::cloudOf(const std::vector<double>& ranges) const {
             }
         }
     }
-    return {cloud};
+    return {cloud, {.translation = {0, 0, height}}};
 }
 
 } // namespace thermarover::simulated

@@ -11,7 +11,7 @@ namespace thermarover::simulated {
 /// One robot: its motors, battery, sensors and radio.
 class Rover {
 public:
-    Rover(Robot robot, World& world, std::uint64_t seed);
+    Rover(Robot robot, World& world, std::uint64_t seed, bool lidar);
 
     const std::string& name() const { return robot_.name; }
 
@@ -28,6 +28,7 @@ private:
     void move();
     void runBattery(double driven);
     void sense();
+    void senseSurroundings();
     void say(Message::Body body);
     message::Cloud cloudOf(const std::vector<double>& ranges) const;
 
@@ -35,6 +36,7 @@ private:
     World& world_;
     std::mt19937_64 random_;
     std::normal_distribution<double> normal_;
+    bool lidar_;
     double pull_;      ///< Radians a metre by which its wheels take it to one side.
     double wheelSize_; ///< Against what its odometry assumes.
 
@@ -50,6 +52,7 @@ private:
     std::optional<std::pair<double, order::Drive>> ride_; ///< With the time of its end.
     double charge_ = 1;
     bool charging_ = false;
+    bool triggered_ = false; ///< Its sensors all take a look at the next tick.
 
     std::vector<Fault> looming_; ///< Those that wait for a suitable place.
     bool dead_ = false;

@@ -4,6 +4,8 @@
 
 #include "thermarover/core/error.hpp"
 
+#include <utility>
+
 namespace thermarover {
 namespace simulated {
 namespace {
@@ -13,8 +15,8 @@ public:
     Fleet(std::shared_ptr<const Site> site, const SimulationOptions& options)
         : site_(std::move(site)), world_(*site_, options.people, options.seed), faults_(options.faults) {
         for (std::size_t robot = 0; robot < site_->round.robots.size(); ++robot) {
-            rovers_.emplace_back(site_->robotCalled(site_->round.robotName(robot)), world_,
-                                 1000 * options.seed + robot);
+            rovers_.emplace_back(site_->robotCalled(site_->round.robotName(robot)), world_, 1000 * options.seed + robot,
+                                 options.lidar);
         }
     }
 
@@ -26,6 +28,9 @@ public:
 
     Messages receive(double now) override {
         began_ = began_.value_or(now);
+        if (const double day = std::floor(now / 86400); day != std::exchange(day_, day)) {
+            world_.setDate(now);
+        }
         Messages out;
         for (; static_cast<double>(ticks_) <= (now - *began_) / tick + 0.01; ++ticks_) {
             world_.step();
@@ -52,6 +57,7 @@ private:
     std::deque<Rover> rovers_;
     std::vector<SimulationOptions::PlannedFault> faults_;
     std::optional<double> began_;
+    double day_ = -1;
     std::int64_t ticks_ = 0;
 };
 

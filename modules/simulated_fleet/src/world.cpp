@@ -151,7 +151,7 @@ double World::distanceToWall(const std::string& floor, Point2 from, Point2 direc
         pixel = pixel + step;
         const auto [column, row] = std::pair(static_cast<int>(pixel.x), static_cast<int>(pixel.y));
         if (!plan.shades.contains(column, row) || !shade::isFree(plan.shades(column, row))) {
-            return steps * stride;
+            return (steps - 0.5) * stride;
         }
     }
     return infinity;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "thermarover/link/messages.hpp"
-#include "thermarover/link/site.hpp"
+#include "thermarover/simulated_fleet/simulated_fleet.hpp"
 
 #include <random>
 
@@ -19,10 +19,17 @@ public:
 
     const Site& site() const { return site_; }
 
+    /// Gives the building the defects of that day.
+    void setDate(double time) { defects_ = simulatedDefects(site_, time); }
+    const std::vector<SimulatedDefect>& defects() const { return defects_; }
+
     /// People walk on for one tick.
     void step();
 
     bool isFree(const std::string& floor, Point2 point) const;
+
+    /// Infinite beyond `range`.
+    double distanceToWall(const std::string& floor, Point2 from, Point2 direction, double range) const;
 
     /// The distances all round, anticlockwise from ahead; infinite beyond the laser's range.
     std::vector<double> ranges(const std::string& floor, const Pose2& from) const;
@@ -47,13 +54,13 @@ private:
     };
 
     void walkOn(Person& person);
-    double distanceToWall(const std::string& floor, Point2 from, Point2 direction, double range) const;
 
     const Site& site_;
     std::mt19937_64 random_;
     std::vector<Marker> hung_;
     std::vector<Person> people_;
     std::vector<Disc> barriers_;
+    std::vector<SimulatedDefect> defects_;
 };
 
 } // namespace thermarover::simulated

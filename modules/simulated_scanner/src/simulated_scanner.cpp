@@ -36,7 +36,7 @@ public:
         }
     }
 
-    LinkTraits traits() const override { return {.robots = {scannerName}, .simulated = true}; }
+    LinkTraits traits() const override { return {.robots = {scannerName}, .simulated = true, .hasScanner = true}; }
 
     Messages receive(double now) override {
         constexpr double scanTime = 20;

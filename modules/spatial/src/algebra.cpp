@@ -32,4 +32,11 @@ double Moments::meanSquareDistanceTo(const PlaneFit& plane) const {
     return std::max(0.0, (normal.dot(products * normal) - 2 * offset * normal.dot(sum)) / weight + offset * offset);
 }
 
+Pose3 interpolated(const Pose3& from, const Pose3& to, double share) {
+    const Eigen::Quaterniond first(isometryOf(from).linear());
+    Eigen::Isometry3d between(first.slerp(share, Eigen::Quaterniond(isometryOf(to).linear())));
+    between.translation() = (1 - share) * vectorOf(from.translation) + share * vectorOf(to.translation);
+    return poseOf(between);
+}
+
 } // namespace thermarover

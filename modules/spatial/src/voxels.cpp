@@ -4,6 +4,8 @@
 #include "thermarover/spatial/algebra.hpp"
 
 #include <bit>
+#include <numbers>
+#include <numeric>
 #include <utility>
 
 namespace thermarover {
@@ -100,6 +102,24 @@ Voxels voxelsOf(std::span<const Offset3> points, double size) {
         }
     }
     return voxels;
+}
+
+PointBlocks::PointBlocks(std::span<const Offset3> all, double size)
+    : radius(static_cast<float>(std::numbers::sqrt3 / 2 * size)), points(all.size()) {
+    const Voxels cubes = voxelsOf(all, size);
+    for (const std::uint32_t first : cubes.firstPoint) {
+        const Eigen::Array3d corner = (vectorOf(all[first]).cast<double>().array() * (1 / size)).floor();
+        centres.push_back(offsetOf(((corner + 0.5) * size).cast<float>()));
+    }
+    starts.resize(centres.size() + 1);
+    for (const std::uint32_t cube : cubes.ofPoint) {
+        ++starts[cube + 1];
+    }
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    std::vector<std::uint32_t> next = starts;
+    for (std::uint32_t point = 0; point < all.size(); ++point) {
+        points[next[cubes.ofPoint[point]]++] = point;
+    }
 }
 
 std::vector<Offset3> voxelCentres(std::span<const Offset3> points, double size) {

@@ -144,11 +144,14 @@ Meshing meshOf(const PointCloud& cloud, const MeshOptions& options, const Progre
     progress.report(0.9);
     mesh.origin = cloud.origin;
     mesh.viewpoint = cloud.viewpoint;
-    Vector3d middle = Vector3d::Zero();
-    for (const Offset3& vertex : mesh.offsets) {
-        middle += vectorOf(vertex).cast<double>() / mesh.size();
+    std::vector<Offset3> viewpoints;
+    for (const Point3& viewpoint : options.viewpoints) {
+        viewpoints.push_back(offsetFrom(cloud.origin, viewpoint));
     }
-    orientFaces(mesh, cloud.viewpoint ? vectorOf(offsetFrom(cloud.origin, *cloud.viewpoint)) : middle.cast<float>());
+    if (cloud.viewpoint) {
+        viewpoints.push_back(offsetFrom(cloud.origin, *cloud.viewpoint));
+    }
+    orientFaces(mesh, surfels.voxel, viewpoints);
     carryValues(mesh, cloud, surfels, sources);
     return result;
 }

@@ -1,5 +1,8 @@
 #include "steps.hpp"
 
+#include "thermarover/spatial/occupancy.hpp"
+#include "thermarover/spatial/voxels.hpp"
+
 #include <numeric>
 
 namespace thermarover::surface {
@@ -33,22 +36,84 @@ private:
     std::vector<std::uint32_t> faces_;
 };
 
+/// Tells on which side of a surface the air is.
+class AirFinder {
+public:
+    AirFinder(const PointCloud& mesh, float voxel, std::span<const Offset3> viewpoints)
+        : solid_(mesh.offsets, 1.3F * voxel), viewpoints_(voxelCentres(viewpoints, 0.5)), index_(viewpoints_) {
+        for (const Offset3& vertex : mesh.offsets) {
+            middle_ += vectorOf(vertex).cast<double>() / mesh.size();
+        }
+    }
+
+    /// Above zero if it lies where `normal` points, and the farther from zero the surer that is.
+    float voteOn(const Vector3f& point, const Vector3f& normal) const {
+        constexpr float seenFromThere = 3;
+        constexpr float onlyAGuess = 0.05F;
+        const Vector3f lift = 2 * solid_.cube() * normal;
+        std::vector<Neighbour> nearest;
+        index_.nearest(offsetOf(point), 6, std::numeric_limits<float>::infinity(), nearest);
+        for (const Neighbour& viewpoint : nearest) {
+            const float side = std::copysign(1.0F, normal.dot(vectorOf(viewpoints_[viewpoint.point]) - point));
+            if (solid_.isClear(offsetOf(point + side * lift), viewpoints_[viewpoint.point], 0)) {
+                return side * seenFromThere;
+            }
+        }
+        // Behind a wall lies its other face, close by, or nothing that was scanned. Before it lies the room.
+        const float ahead = depthOfSpace(point + lift, normal);
+        const float behind = depthOfSpace(point - lift, -normal);
+        if (ahead != behind) {
+            return std::copysign(1.0F, ahead - behind);
+        }
+        const Vector3f onlooker =
+            nearest.empty() ? middle_.cast<float>().eval() : vectorOf(viewpoints_[nearest[0].point]);
+        return onlyAGuess * normal.dot((onlooker - point).normalized());
+    }
+
+private:
+    /// Less than zero where it has no end.
+    float depthOfSpace(const Vector3f& from, const Vector3f& direction) const {
+        constexpr float widestRoom = 30;
+        return solid_.freePath(offsetOf(from), offsetOf(direction), widestRoom).value_or(-1);
+    }
+
+    Occupancy solid_;
+    std::vector<Offset3> viewpoints_;
+    Neighbours index_;
+    Vector3d middle_ = Vector3d::Zero();
+};
+
+bool facesTheAir(const PointCloud& mesh, std::span<const std::uint32_t> piece, const AirFinder& air) {
+    constexpr std::size_t mostVoters = 300;
+    float votes = 0;
+    for (std::size_t at = 0; at < piece.size(); at += std::max<std::size_t>(7, piece.size() / mostVoters)) {
+        const Triangle& face = mesh.faces[piece[at]];
+        const Vector3f corner = vectorOf(mesh.offsets[face[0]]);
+        const Vector3f area =
+            (vectorOf(mesh.offsets[face[1]]) - corner).cross(vectorOf(mesh.offsets[face[2]]) - corner);
+        if (area.norm() > 0) {
+            votes += area.norm() * air.voteOn(corner, area.normalized());
+        }
+    }
+    return votes >= 0;
+}
+
 } // namespace
 
-void orientFaces(PointCloud& mesh, const Vector3f& onlooker) {
+void orientFaces(PointCloud& mesh, float voxel, std::span<const Offset3> viewpoints) {
     const Fans fans(mesh);
+    const AirFinder air(mesh, voxel, viewpoints);
     const auto flip = [&](std::uint32_t face) { std::swap(mesh.faces[face][0], mesh.faces[face][1]); };
     std::vector<char> reached(mesh.faces.size());
     std::vector<std::uint32_t> piece;
     for (std::uint32_t seed = 0; seed < mesh.faces.size(); ++seed) {
-        piece.assign(std::exchange(reached[seed], 1) == 0 ? 1 : 0, seed);
-        double facing = 0;
+        if (std::exchange(reached[seed], 1) != 0) {
+            continue;
+        }
+        piece = {seed};
         for (std::size_t next = 0; next < piece.size(); ++next) {
             const Triangle face = mesh.faces[piece[next]];
-            const Vector3f corner = vectorOf(mesh.offsets[face[0]]);
-            facing += (vectorOf(mesh.offsets[face[1]]) - corner)
-                          .cross(vectorOf(mesh.offsets[face[2]]) - corner)
-                          .dot((onlooker - corner).normalized());
+
             for (int side = 0; side < 3; ++side) {
                 const auto [from, to] = std::pair(face[side], face[(side + 1) % 3]);
                 for (const std::uint32_t other : fans.at(from)) {
@@ -62,7 +127,7 @@ void orientFaces(PointCloud& mesh, const Vector3f& onlooker) {
                 }
             }
         }
-        if (facing < 0) {
+        if (!facesTheAir(mesh, piece, air)) {
             std::for_each(piece.begin(), piece.end(), flip);
         }
     }

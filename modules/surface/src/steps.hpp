@@ -16,7 +16,7 @@ PointCloud marchedSurface(const Surfels& surfels, std::span<const char> used, co
 /// complement have the same, so neighbouring cubes need not agree on which side is which.
 const std::array<std::vector<std::uint8_t>, 256>& cubeCases();
 
-/// Makes neighbouring faces turn alike, and most of each piece face `onlooker`.
-void orientFaces(PointCloud& mesh, const Vector3f& onlooker);
+/// Makes neighbouring faces turn alike, and most of each piece face the air.
+void orientFaces(PointCloud& mesh, float voxel, std::span<const Offset3> viewpoints);
 
 } // namespace thermarover::surface

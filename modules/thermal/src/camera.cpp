@@ -11,12 +11,14 @@ Camera Camera::ofFieldOfView(double angle, int width, int height) {
 
 Point3 Camera::rayOf(Point2 pixel) const {
     Point3 ray{(pixel.x - cx) / fx, (pixel.y - cy) / fy, 1};
-    for (int step = 0; step < 30; ++step) {
+    for (int step = 0; step < (fisheye ? 300 : 30); ++step) {
         const Point2 miss = pixel - pixelOf(ray);
         if (norm(miss) < 1e-6) {
             break;
         }
-        ray = {ray[0] + miss.x / fx, ray[1] + miss.y / fy, 1};
+        // A fisheye's image hardly moves with the ray near its rim, so whole steps would creep.
+        const double stride = fisheye ? 1 / radialFactor(ray[0] * ray[0] + ray[1] * ray[1]) : 1;
+        ray = {ray[0] + stride * miss.x / fx, ray[1] + stride * miss.y / fy, 1};
     }
     return ray;
 }
@@ -27,7 +29,7 @@ double Camera::reach(int width, int height) const {
     double radius = 0;
     for (double seen = 0; seen < corner && radius < 10 * corner; radius += step) {
         const double r2 = std::pow(radius + step, 2);
-        const double next = (radius + step) * (1 + r2 * (distortion[0] + r2 * (distortion[1] + r2 * distortion[4])));
+        const double next = (radius + step) * radialFactor(r2);
         if (next <= seen) {
             break;
         }

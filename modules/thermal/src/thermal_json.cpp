@@ -19,8 +19,16 @@ constexpr std::array<std::pair<const char*, double Radiometry::*>, 7> radiometry
 } // namespace
 
 Json toJson(const Camera& camera) {
-    return {
+    Json json{
         {"fx", camera.fx}, {"fy", camera.fy}, {"cx", camera.cx}, {"cy", camera.cy}, {"distortion", camera.distortion}};
+    if (camera.rational != Camera().rational) {
+        json["distortion"].insert(json["distortion"].end(),
+                                  {camera.rational[0], camera.rational[1], camera.rational[2]});
+    }
+    if (camera.fisheye) {
+        json["fisheye"] = true;
+    }
+    return json;
 }
 
 Camera cameraFromJson(const JsonValue& json) {
@@ -30,11 +38,14 @@ Camera cameraFromJson(const JsonValue& json) {
     for (std::size_t term = 0; term < terms.size(); ++term) {
         if (term < camera.distortion.size()) {
             camera.distortion[term] = terms[term].number(-1e6, 1e6);
+        } else if (term < camera.distortion.size() + camera.rational.size()) {
+            camera.rational[term - camera.distortion.size()] = terms[term].number(-1e6, 1e6);
         } else if (terms[term].number() != 0) {
-            terms[term].fail("only the terms k1, k2, p1, p2 and k3 are understood",
-                             "Calibrate the camera with those five.");
+            terms[term].fail("only the terms k1, k2, p1, p2 and k3 to k6 are understood",
+                             "Calibrate the camera with those.");
         }
     }
+    camera.fisheye = json.booleanOr("fisheye", false);
     return camera;
 }
 

@@ -35,9 +35,7 @@ class BagCapture : public Capture {
 public:
     explicit BagCapture(const LinkRequest& request)
         : robot_(request.robot), files_(contentsOf(request.address.path)), senses_(request) {
-        std::vector<std::string> options = ros::roleNames.all();
-        options.insert(options.end(), {"namespace", "floor", "map", "base"});
-        request.address.requireOptionsAmong(options);
+        request.address.requireOptionsAmong(ros::senseOptions());
         survey();
         if (facts_.entries == 0) {
             throw InputError({request.address.path}, "the bag holds no whole message", "Record it again.");

@@ -11,7 +11,10 @@ namespace {
 
 /// A goal that is rejected may get no reply at all.
 constexpr int answerWithin = 10000;
-constexpr int cancelWithin = 2000;
+/// move_base lists its goals five times a second.
+constexpr int listedWithin = 4000;
+/// A robot that tells its position is never silent for so long, unless its radio is.
+constexpr int shortestGap = 1500;
 
 } // namespace
 
@@ -20,16 +23,10 @@ Goals::Goals(Bridge& bridge, std::string floor, std::string mapFrame, QObject* p
       bridge_(bridge),
       floor_(std::move(floor)),
       mapFrame_(std::move(mapFrame)),
+      cancelling_(bridge),
       deadline_(new QTimer(this)) {
     deadline_->setSingleShot(true);
-    connect(deadline_, &QTimer::timeout, this, [this] {
-        if (!withdrawn_) {
-            cancel();
-            end(GoalEnd::Refused, server_ + " does not answer");
-        } else if (!paused_) {
-            end(GoalEnd::Interrupted);
-        }
-    });
+    connect(deadline_, &QTimer::timeout, this, &Goals::giveUpWaiting);
 }
 
 void Goals::prepare(const Topics& topics) {
@@ -48,46 +45,47 @@ void Goals::prepare(const Topics& topics) {
                       {"topic", server_ + "/result"},
                       {"type", "move_base_msgs/MoveBaseActionResult"}});
     }
-    if (drive_) {
-        // A new publisher of ROS 1 loses what it sends before its subscriber has connected.
-        QTimer::singleShot(ros1_ ? cancelWithin / 2 : 0, this, &Goals::cancel);
-        withdrawn_ = true;
-        deadline_->start(cancelWithin);
-    }
+    cancelling_.prepare(ros1_, server_);
+    end(GoalEnd::Interrupted);
 }
 
 void Goals::take(const Order& order) {
     if (const auto* drive = std::get_if<order::Drive>(&order)) {
-        std::tie(drive_, point_, withdrawn_, paused_) = std::tuple(*drive, 1, false, false);
-        drive->way.back().floor == floor_ ? sendNext() : end(GoalEnd::Refused, "it cannot change floors");
-    } else if (std::holds_alternative<order::Cancel>(order)) {
-        cancel();
+        drive_ = *drive;
+        point_ = 1;
+        if (drive->way.back().floor == floor_) {
+            sendNext();
+        } else {
+            end(GoalEnd::Refused, "it cannot change floors");
+        }
+    } else if (const auto* cancel = std::get_if<order::Cancel>(&order)) {
         drive_.reset();
         deadline_->stop();
-    } else if (std::holds_alternative<order::Pause>(order)) {
-        // Neither has a pause, so the goal is taken away and the rest of it asked for later.
-        paused_ = true;
-        if (drive_) {
-            cancel();
-        }
-    } else if (std::holds_alternative<order::Resume>(order) && std::exchange(paused_, false) && drive_ && withdrawn_) {
+        cancelling_.send(cancel->number);
+    } else if (const auto* pause = std::get_if<order::Pause>(&order)) {
+        // Neither has a pause, so the goal is taken away, and the mission gives a new one later.
+        cancelling_.send(pause->number);
         end(GoalEnd::Interrupted);
+    } else if (const auto* resume = std::get_if<order::Resume>(&order)) {
+        Q_EMIT confirmed(resume->number);
     }
 }
 
 bool Goals::hear(const QCborValue& operation) {
+    hadGap_ = hadGap_ || (quiet_.isValid() && quiet_.hasExpired(shortestGap));
+    quiet_.start();
+    if (const auto order = cancelling_.hear(operation)) {
+        Q_EMIT confirmed(*order);
+    }
     const QString op = operation["op"].toString();
     const QString topic = operation["topic"].toString();
     const bool ofMoveBase = ros1_ && op == "publish" && (topic == server_ + "/status" || topic == server_ + "/result");
-    if (!drive_ || withdrawn_) {
-        return ofMoveBase || op.startsWith("action_");
-    }
     if (ofMoveBase) {
         hearMoveBase(operation["msg"]["status"], true);
         for (const QCborValue status : operation["msg"]["status_list"].toArray()) {
             hearMoveBase(status, false);
         }
-    } else if (op.startsWith("action_") && operation["id"].toString() == wireId()) {
+    } else if (drive_ && op.startsWith("action_") && operation["id"].toString() == wireId()) {
         deadline_->stop();
         if (op == "action_result") {
             hearNav2(operation);
@@ -96,8 +94,20 @@ bool Goals::hear(const QCborValue& operation) {
     return ofMoveBase || op.startsWith("action_");
 }
 
+/// A goal or its result that was lost in a radio gap is not the robot's fault.
+void Goals::giveUpWaiting() {
+    if (acknowledged_ || hadGap_ || quiet_.hasExpired(shortestGap)) {
+        end(GoalEnd::Interrupted);
+    } else {
+        end(GoalEnd::Refused, server_ + " does not answer");
+    }
+}
+
 void Goals::sendNext() {
     deadline_->start(answerWithin);
+    acknowledged_ = false;
+    hadGap_ = false;
+    cancelling_.goalSent(wireId());
     if (ros1_) {
         const QJsonObject goal{{"goal_id", QJsonObject{{"id", wireId()}}},
                                {"goal", QJsonObject{{"target_pose", stampedPose(point_)}}}};
@@ -116,22 +126,6 @@ void Goals::sendNext() {
                   {"feedback", true}});
 }
 
-/// Cancels every goal, since one from an earlier connection cannot be named.
-void Goals::cancel() {
-    if (ros1_) {
-        bridge_.send({{"op", "publish"}, {"topic", server_ + "/cancel"}, {"msg", QJsonObject{}}});
-    } else if (drive_ && !withdrawn_) {
-        bridge_.send({{"op", "cancel_action_goal"}, {"id", wireId()}, {"action", server_}});
-    } else {
-        bridge_.send({{"op", "call_service"},
-                      {"id", "cancel"},
-                      {"service", server_ + "/_action/cancel_goal"},
-                      {"type", "action_msgs/srv/CancelGoal"},
-                      {"args", QJsonObject{}}});
-    }
-    withdrawn_ = true;
-}
-
 void Goals::end(GoalEnd how, const QString& text) {
     deadline_->stop();
     if (const auto drive = std::exchange(drive_, std::nullopt)) {
@@ -145,6 +139,8 @@ void Goals::hearNav2(const QCborValue& result) {
     const qint64 status = ros::integerOf(result["status"]);
     if (!result["result"].toBool()) {
         end(GoalEnd::Refused, result["values"].toString("Nav2 did not take its goal"));
+    } else if (status == cancelled && cancelling_.wasJustNow()) {
+        end(GoalEnd::Interrupted);
     } else if (status == cancelled) {
         end(GoalEnd::Refused, "its goal was cancelled by someone else");
     } else if (status != succeeded) {
@@ -166,12 +162,15 @@ void Goals::hearMoveBase(const QCborValue& status, bool final) {
     if (!drive_ || status["goal_id"]["id"].toString() != wireId()) {
         return;
     }
-    deadline_->stop();
+    acknowledged_ = true;
+    deadline_->start(listedWithin);
     const qint64 code = ros::integerOf(status["status"]);
     if (code == Succeeded) {
         ++point_ < drive_->way.size() ? sendNext() : end(GoalEnd::Reached);
     } else if (code == Aborted) {
         end(GoalEnd::Failed, status["text"].toString());
+    } else if (final && cancelling_.wasJustNow()) {
+        end(GoalEnd::Interrupted);
     } else if (final) {
         end(GoalEnd::Refused,
             code == Preempted ? "its goal was cancelled by someone else" : "move_base did not take its goal");
@@ -182,7 +181,11 @@ QJsonObject Goals::stampedPose(std::size_t point) const {
     const auto& way = drive_->way;
     const std::size_t next = std::min(point + 1, way.size() - 1);
     const Point2 onward = way[next].position - way[next - 1].position;
-    const double half = std::atan2(onward.y, onward.x) / 2;
+    double heading = std::atan2(onward.y, onward.x);
+    if (point + 1 == way.size()) {
+        heading = drive_->heading.value_or(heading);
+    }
+    const double half = heading / 2;
     const QJsonObject pose{
         {"position", QJsonObject{{"x", way[point].position.x}, {"y", way[point].position.y}, {"z", 0}}},
         {"orientation", QJsonObject{{"x", 0}, {"y", 0}, {"z", std::sin(half)}, {"w", std::cos(half)}}}};

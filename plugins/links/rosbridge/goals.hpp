@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bridge.hpp"
+#include "cancelling.hpp"
 
 #include "thermarover/ros/topics.hpp"
 
@@ -13,7 +13,7 @@ class Goals : public QObject {
 public:
     Goals(Bridge& bridge, std::string floor, std::string mapFrame, QObject* parent);
 
-    /// After each connection. A goal from before it is taken away, since its result may have been lost.
+    /// After each connection. A goal from before it counts as interrupted, since its result may have been lost.
     void prepare(const Topics& topics);
     void linkLost() { deadline_->stop(); }
 
@@ -24,10 +24,11 @@ public:
 
 Q_SIGNALS:
     void ended(const thermarover::message::GoalReport& report);
+    void confirmed(int order);
 
 private:
     void sendNext();
-    void cancel();
+    void giveUpWaiting();
     void end(GoalEnd how, const QString& text = {});
     void hearNav2(const QCborValue& result);
     void hearMoveBase(const QCborValue& status, bool final);
@@ -40,9 +41,11 @@ private:
     bool ros1_ = false;
     QString server_;
     std::optional<order::Drive> drive_;
-    std::size_t point_ = 0;  ///< The one that move_base has.
-    bool withdrawn_ = false; ///< The robot no longer has `drive_`.
-    bool paused_ = false;
+    std::size_t point_ = 0;     ///< The one that move_base has.
+    bool acknowledged_ = false; ///< The robot has spoken of that goal.
+    bool hadGap_ = false;       ///< In all that it has sent since it was given the goal.
+    QElapsedTimer quiet_;
+    Cancelling cancelling_;
     QTimer* deadline_;
 };
 

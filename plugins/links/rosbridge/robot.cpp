@@ -6,12 +6,29 @@ namespace thermarover::ros {
 namespace {
 
 Address checked(const Address& address) {
-    std::vector<std::string> options = roleNames.all();
-    options.insert(options.end(), {"ros", "namespace", "floor", "map", "base", "steer", "encoding", "ca"});
+    std::vector<std::string> options = senseOptions();
+    options.insert(options.end(), {"ros", "steer", "trigger", "encoding", "ca"});
     address.requireOptionsAmong(options);
     address.choice("ros", {"2", "1"});
     address.choice("encoding", {"cbor", "json"});
     return address;
+}
+
+/// In milliseconds.
+int leastIntervalOf(Role role) {
+    switch (role) {
+    case Role::Odometry:
+        return 40;
+    case Role::Pose:
+    case Role::Laser:
+    case Role::Cloud:
+        return 90;
+    case Role::Image:
+    case Role::Thermal:
+        return 200;
+    default:
+        return 500;
+    }
 }
 
 } // namespace
@@ -22,7 +39,9 @@ RosRobot::RosRobot(const LinkRequest& request)
       senses_(request),
       bridge_(new Bridge(address_, this)),
       goals_(new Goals(*bridge_, request.floor(), senses_.mapFrame(), this)),
-      discovery_(new QTimer(this)) {
+      discovery_(new QTimer(this)),
+      firstImage_(new QTimer(this)) {
+    connect(firstImage_, &QTimer::timeout, this, &RosRobot::trigger);
     discovery_->setSingleShot(true);
     connect(discovery_, &QTimer::timeout, this, [this] { subscribe(Topics(address_)); });
     connect(bridge_, &Bridge::connected, this, [this] {
@@ -41,6 +60,7 @@ RosRobot::RosRobot(const LinkRequest& request)
     connect(bridge_, &Bridge::unreadable, this,
             [this](const QString& what) { tell(message::Bad{what.toStdString()}); });
     connect(goals_, &Goals::ended, this, [this](const message::GoalReport& report) { tell(report); });
+    connect(goals_, &Goals::confirmed, this, [this](int order) { tell(message::Confirmation{order}); });
 }
 
 void RosRobot::take(const Order& order, int forConnection) {
@@ -56,8 +76,16 @@ void RosRobot::take(const Order& order, int forConnection) {
         bridge_->send({{"op", "publish"},
                        {"topic", QString::fromStdString(*topic)},
                        {"msg", stampedVelocity_ ? QJsonObject{{"twist", twist}} : twist}});
+    } else if (std::holds_alternative<order::Scan>(order)) {
+        trigger();
     } else if (velocity == nullptr) {
         goals_->take(order);
+    }
+}
+
+void RosRobot::trigger() {
+    if (const auto service = address_.option("trigger")) {
+        bridge_->send({{"op", "call_service"}, {"id", "trigger"}, {"service", QString::fromStdString(*service)}});
     }
 }
 
@@ -66,17 +94,14 @@ void RosRobot::subscribe(const Topics& topics) {
     roles_.clear();
     const bool cbor = address_.choice("encoding", {"cbor", "json"}) == "cbor";
     const auto listen = [&](Role role, const QString& topic) {
-        const bool bulky = role == Role::Laser || role == Role::Cloud || role == Role::Image;
+        const bool bulky = role == Role::Laser || role == Role::Cloud || role == Role::Image || role == Role::Thermal;
         QJsonObject operation{{"op", "subscribe"},
                               {"id", topic},
                               {"topic", topic},
                               {"type", QString::fromStdString(topics.typeFor(role))}};
         // Several nodes publish transforms, and an IMU's readings are summed, so none of those may be dropped.
         if (role != Role::Tf && role != Role::Imu) {
-            operation.insert("throttle_rate", role == Role::Odometry        ? 40
-                                              : role == Role::Image         ? 200
-                                              : bulky || role == Role::Pose ? 90
-                                                                            : 500);
+            operation.insert("throttle_rate", leastIntervalOf(role));
             operation.insert("queue_length", 1);
         }
         if (bulky && cbor) {
@@ -102,6 +127,12 @@ void RosRobot::subscribe(const Topics& topics) {
     } else {
         goals_->prepare(topics);
     }
+    if (topics.chosen(Role::Thermal).empty()) {
+        tell(message::NoThermogram{"none of its topics is known to be a thermal camera's",
+                                   "Name the topic of its radiometric images as thermal."});
+    }
+    // A camera that waits for its trigger must show that it works before a round can start.
+    firstImage_->start(2000);
     lastLoss_.clear();
     connection_ = ++connections_;
     tell(message::Connection{true});
@@ -114,6 +145,12 @@ void RosRobot::hear(const QCborValue& operation) {
         subscribe(Topics(address_, operation));
     } else if (op == "status" && operation["level"].toString() == "error") {
         tell(message::Trouble{operation["msg"].toString().left(300).toStdString()});
+    } else if (op == "service_response" && operation["id"].toString() == "trigger") {
+        if (!operation["result"].toBool() || !operation["values"]["success"].toBool(true)) {
+            const QString why = operation["values"].toString(operation["values"]["message"].toString());
+            tell(message::NoThermogram{"its trigger service fails: " + why.left(300).toStdString(),
+                                       "Check the service that its link names as trigger."});
+        }
     } else if (op.isEmpty()) {
         tell(message::Bad{"a message without an operation"});
     } else if (!goals_->hear(operation) && op == "publish" && role != roles_.end()) {
@@ -122,6 +159,9 @@ void RosRobot::hear(const QCborValue& operation) {
             const double now = unixTime();
             const double time = role->second == Role::Odometry ? senses_.timeOf(content, now) : now;
             for (Message::Body& body : senses_.take(role->second, content, now)) {
+                if (std::holds_alternative<message::Thermogram>(body)) {
+                    firstImage_->stop();
+                }
                 inbox_.put({name_, time, std::move(body)});
             }
         } catch (const std::runtime_error& error) {

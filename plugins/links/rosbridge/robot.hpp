@@ -31,6 +31,7 @@ private:
     void subscribe(const Topics& topics);
     void hear(const QCborValue& operation);
     void tell(Message::Body body);
+    void trigger();
 
     Address address_;
     std::string name_;
@@ -38,6 +39,7 @@ private:
     Bridge* bridge_;
     Goals* goals_;
     QTimer* discovery_;
+    QTimer* firstImage_;
     std::map<QString, Role> roles_;
     bool stampedVelocity_ = false;
     QString lastLoss_;

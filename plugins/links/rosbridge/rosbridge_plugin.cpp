@@ -11,7 +11,9 @@ namespace {
 class RosbridgeLink : public Link {
 public:
     explicit RosbridgeLink(const LinkRequest& request)
-        : traits_{.robots = {request.robot}, .needsSteering = request.address.option("steer").has_value()},
+        : traits_{.robots = {request.robot},
+                  .needsSteering = request.address.option("steer").has_value(),
+                  .confirmsOrders = true},
           robot_(new ros::RosRobot(request)) {
         robot_->moveToThread(&thread_);
         QObject::connect(&thread_, &QThread::started, robot_, &ros::RosRobot::open);

@@ -28,8 +28,10 @@ std::unique_ptr<Link> SimPlugin::open(const LinkRequest& request) const {
     if (!address.path.empty() || !address.host.empty()) {
         throw InputError("a simulation's options follow a question mark", "Write it like sim:?fault=link-drop.");
     }
-    address.requireOptionsAmong({"people", "fault"});
-    SimulationOptions options{.people = static_cast<int>(address.number("people", 3, 0, 500)), .seed = request.seed};
+    address.requireOptionsAmong({"people", "fault", "lidar"});
+    SimulationOptions options{.people = static_cast<int>(address.number("people", 3, 0, 500)),
+                              .seed = request.seed,
+                              .lidar = address.choice("lidar", {"yes", "no"}) == "yes"};
     for (const auto& [name, value] : address.options) {
         if (name == "fault") {
             options.faults.push_back(plannedFault(value, request.site->round.robots.size()));

@@ -18,7 +18,9 @@ public:
         // A vehicle at rest need tell its state only every 30 s.
         : traits_{.robots = {request.robot},
                   .changesFloors = request.address.option("lifts") == "yes",
-                  .longestSilence = 35},
+                  .longestSilence = 35,
+                  .confirmsOrders = true,
+                  .capturesItself = request.address.option("action").has_value()},
           vehicle_(request,
                    {[this](const std::string& topic, const std::string& payload) { broker_.publish(topic, payload); },
                     [this](Message::Body body) {

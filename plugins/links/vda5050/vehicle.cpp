@@ -16,11 +16,40 @@ std::string describeError(const JsonValue& error) {
     return error.textOr("errorDescription", error["errorType"].text()).substr(0, 300);
 }
 
+std::string newActionId() {
+    return QUuid::createUuid().toString(QUuid::WithoutBraces).toStdString();
+}
+
+std::optional<JsonValue> actionIn(const JsonValue& state, const std::string& actionId) {
+    for (const JsonValue& action : state.items("actionStates")) {
+        if (action.textOr("actionId") == actionId) {
+            return action;
+        }
+    }
+    return std::nullopt;
+}
+
+bool hasEnded(const JsonValue& action) {
+    return has({"FINISHED", "FAILED"}, action.textOr("actionStatus"));
+}
+
+Json parametersOf(const TaskCapture& capture) {
+    Json parameters = Json::array({{{"key", "capture"}, {"value", taskActionNames(capture.action)}}});
+    if (!capture.targets.empty()) {
+        const auto toList = [](const CaptureTarget& target) {
+            return Json::array({target.position.x, target.position.y, target.height});
+        };
+        parameters.push_back({{"key", "targets"}, {"value", jsonList(capture.targets, toList)}});
+    }
+    return parameters;
+}
+
 } // namespace
 
 Vehicle::Vehicle(const LinkRequest& request, Outlet outlet) : outlet_(std::move(outlet)), floor_(request.floor()) {
     const Address& address = request.address;
-    address.requireOptionsAmong({"floor", "lifts", "ca", "certificate", "key"});
+    address.requireOptionsAmong({"floor", "lifts", "action", "ca", "certificate", "key"});
+    captureAction_ = address.option("action").value_or("");
     QStringList levels = QString::fromStdString(address.path).split('/', Qt::SkipEmptyParts);
     if (address.host.empty() || levels.size() < 2 || address.path.find_first_of("+#$") != std::string::npos) {
         throw InputError(
@@ -62,25 +91,70 @@ void Vehicle::hear(const std::string& topic, std::string_view payload) {
 
 void Vehicle::take(const Order& order) {
     if (const auto* drive = std::get_if<order::Drive>(&order)) {
-        std::tie(drive_, sent_, taken_, brokeSince_, since_) = std::tuple(*drive, false, false, false, unixTime());
+        drive_ = *drive;
+        sent_ = taken_ = brokeSince_ = false;
+        since_ = unixTime();
         sendOrder();
-    } else if (std::holds_alternative<order::Cancel>(order)) {
-        if (busy_ || (drive_ && sent_)) {
-            act("cancelOrder");
-            busy_ = true;
-        }
+    } else if (const auto* cancel = std::get_if<order::Cancel>(&order)) {
         drive_.reset();
-    } else if (std::holds_alternative<order::Pause>(order)) {
+        demand(cancel->number, "cancelOrder");
+    } else if (const auto* pause = std::get_if<order::Pause>(&order)) {
         paused_ = true;
-        act("startPause");
-    } else if (std::holds_alternative<order::Resume>(order) && std::exchange(paused_, false)) {
-        act("stopPause");
+        demand(pause->number, "startPause");
+    } else if (const auto* resume = std::get_if<order::Resume>(&order)) {
+        // A pause that someone else has ordered is not ours to end.
+        if (paused_) {
+            demand(resume->number, "stopPause");
+        } else {
+            outlet_.tell(message::Confirmation{resume->number});
+        }
+    }
+}
+
+/// Instant actions travel at most once, so one is sent until the vehicle lists it.
+void Vehicle::demand(int order, const char* type) {
+    if (!pending_ || pending_->order != order) {
+        pending_ = {order, type, newActionId()};
+    }
+    if (!pending_->listed) {
+        act(pending_->type, pending_->actionId);
+    }
+}
+
+void Vehicle::followPending(const JsonValue& state) {
+    const auto action = actionIn(state, pending_->actionId);
+    const bool ended = action && hasEnded(*action);
+    const bool driving = state.booleanOr("driving", false);
+    bool done = false;
+    if (pending_->type == "cancelOrder") {
+        // A state from before an order that is still on its way shows no order either.
+        done = !busy_ && !driving && (ended || unseenOrder_.empty());
+    } else if (pending_->type == "startPause") {
+        done = !driving && state.booleanOr("paused", ended);
+    } else {
+        done = !state.booleanOr("paused", !ended);
+        paused_ = !done;
+    }
+    if (done) {
+        outlet_.tell(message::Confirmation{std::exchange(pending_, std::nullopt)->order});
+    } else if (ended) {
+        // It has had no effect, as when the order came after its own cancellation.
+        pending_ = {pending_->order, pending_->type, newActionId()};
+    } else {
+        pending_->listed = action.has_value();
     }
 }
 
 void Vehicle::checkTime() {
     since_ = ready_ && !paused_ ? since_ : unixTime();
-    if (drive_ && !taken_ && unixTime() - since_ > answerWithin) {
+    if (!drive_ || taken_ || unixTime() - since_ < answerWithin) {
+        return;
+    }
+    // An order travels at most once too, so it takes several in a row to show that the vehicle does not want them.
+    constexpr int mostUnanswered = 3;
+    if (sent_ && ++unanswered_ < mostUnanswered) {
+        end(GoalEnd::Interrupted);
+    } else {
         end(GoalEnd::Refused, sent_ ? "it does not answer its order" : "it is busy with another order");
     }
 }
@@ -89,7 +163,7 @@ void Vehicle::hearConnection(const JsonValue& connection) {
     if (connection["connectionState"].text() != "ONLINE") {
         setReady(false, "the vehicle is not connected to the broker");
     } else if (!ready_) {
-        act("stateRequest");
+        act("stateRequest", newActionId());
     }
 }
 
@@ -114,6 +188,13 @@ void Vehicle::hearState(const JsonValue& state) {
         }
     }
     errors_ = errors;
+    if (state.textOr("orderId") == unseenOrder_) {
+        unseenOrder_.clear();
+        unanswered_ = 0;
+    }
+    if (pending_) {
+        followPending(state);
+    }
     if (drive_ && sent_) {
         followOrder(state);
     } else if (drive_) {
@@ -145,11 +226,56 @@ void Vehicle::followOrder(const JsonValue& state) {
     }
     if (taken_ && !busy_) {
         const bool atEnd = state.textOr("orderId") == drive_->goal &&
-                           state["lastNodeSequenceId"].number() == 2 * static_cast<double>(drive_->way.size() - 1);
-        atEnd ? end(GoalEnd::Reached) : end(GoalEnd::Failed, "it ended its order before the last node");
+                           state["lastNodeSequenceId"].number() == 2 * static_cast<double>(nodeCount() - 1);
+        if (!atEnd) {
+            end(GoalEnd::Failed, "it ended its order before the last node");
+        } else if (drive_->capture.action == TaskAction::None) {
+            end(GoalEnd::Reached);
+        } else {
+            followCapture(state);
+        }
     } else if (!taken_ && brokeSince_) {
         end(GoalEnd::Interrupted);
     }
+}
+
+void Vehicle::followCapture(const JsonValue& state) {
+    const auto action = actionIn(state, drive_->goal + ".capture");
+    if (!action || !hasEnded(*action)) {
+        return;
+    }
+    const std::string result = action->textOr("resultDescription").substr(0, 300);
+    if (action->textOr("actionStatus") == "FINISHED") {
+        end(GoalEnd::Reached, result);
+    } else {
+        end(GoalEnd::Failed, "its action " + captureAction_ + " failed" + (result.empty() ? "" : ": " + result));
+    }
+}
+
+Json Vehicle::nodeAt(std::size_t point) const {
+    const auto& [floor, position] = drive_->way[point];
+    Json node{{"nodeId", fmt::format("{}.{}", drive_->goal, point)},
+              {"sequenceId", 2 * point},
+              {"released", true},
+              {"nodePosition",
+               {{"x", position.x},
+                {"y", position.y},
+                {"mapId", floors_.contains(floor) ? floor : mapId_},
+                {"allowedDeviationXY", point == 0 ? 1 : 0.25}}},
+              {"actions", Json::array()}};
+    if (point + 1 < nodeCount()) {
+        return node;
+    }
+    if (drive_->heading) {
+        node["nodePosition"]["theta"] = *drive_->heading;
+    }
+    if (drive_->capture.action != TaskAction::None) {
+        node["actions"].push_back({{"actionId", drive_->goal + ".capture"},
+                                   {"actionType", captureAction_},
+                                   {"blockingType", "HARD"},
+                                   {"actionParameters", parametersOf(drive_->capture)}});
+    }
+    return node;
 }
 
 /// Waits until a cancelled order has ended, since a vehicle refuses a new one before.
@@ -159,17 +285,8 @@ void Vehicle::sendOrder() {
     }
     const auto nodeId = [&](std::size_t point) { return fmt::format("{}.{}", drive_->goal, point); };
     Json content{{"orderId", drive_->goal}, {"orderUpdateId", 0}, {"nodes", Json::array()}, {"edges", Json::array()}};
-    for (std::size_t point = 0; point < drive_->way.size(); ++point) {
-        const auto& [floor, position] = drive_->way[point];
-        const Json where{{"x", position.x},
-                         {"y", position.y},
-                         {"mapId", floors_.contains(floor) ? floor : mapId_},
-                         {"allowedDeviationXY", point == 0 ? 1 : 0.25}};
-        content["nodes"].push_back({{"nodeId", nodeId(point)},
-                                    {"sequenceId", 2 * point},
-                                    {"released", true},
-                                    {"nodePosition", where},
-                                    {"actions", Json::array()}});
+    for (std::size_t point = 0; point < nodeCount(); ++point) {
+        content["nodes"].push_back(nodeAt(point));
         if (point > 0) {
             content["edges"].push_back({{"edgeId", nodeId(point) + "e"},
                                         {"sequenceId", 2 * point - 1},
@@ -181,14 +298,14 @@ void Vehicle::sendOrder() {
         }
     }
     sent_ = true;
+    unseenOrder_ = drive_->goal;
     brokeSince_ = false;
     send("order", content);
 }
 
-void Vehicle::act(const char* type) {
-    const Json action{{"actionId", QUuid::createUuid().toString(QUuid::WithoutBraces).toStdString()},
-                      {"actionType", type},
-                      {"blockingType", std::string_view(type) == "stateRequest" ? "NONE" : "HARD"}};
+void Vehicle::act(const std::string& type, const std::string& actionId) {
+    const Json action{
+        {"actionId", actionId}, {"actionType", type}, {"blockingType", type == "stateRequest" ? "NONE" : "HARD"}};
     Json content{{"actions", Json::array({action})}};
     // Vehicles of version 2.0 that are built on vda-5050-lib still want the name of version 1.
     if (version_.starts_with("2.0")) {
@@ -216,6 +333,10 @@ void Vehicle::setReady(bool ready, const std::string& reason) {
     if (std::tie(ready, reason) != std::tie(ready_, whyNot_)) {
         std::tie(ready_, whyNot_) = std::tie(ready, reason);
         outlet_.tell(message::Connection{ready, reason});
+        if (ready && captureAction_.empty()) {
+            outlet_.tell(message::NoThermogram{"its link names no action for that",
+                                               "Give the name of the vehicle's own action as action."});
+        }
     }
 }
 

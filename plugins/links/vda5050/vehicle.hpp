@@ -29,12 +29,25 @@ public:
     void checkTime();
 
 private:
+    /// An instant action that the vehicle has not been seen to carry out.
+    struct Pending {
+        int order = 0;
+        std::string type;
+        std::string actionId;
+        bool listed = false; ///< In the vehicle's state, so it has arrived.
+    };
+
     void hearConnection(const JsonValue& connection);
     void hearState(const JsonValue& state);
     void hearPosition(const JsonValue& report);
     void followOrder(const JsonValue& state);
+    void followCapture(const JsonValue& state);
+    void followPending(const JsonValue& state);
+    void demand(int order, const char* type);
     void sendOrder();
-    void act(const char* type);
+    Json nodeAt(std::size_t point) const;
+    std::size_t nodeCount() const { return drive_->staysInPlace() ? 1 : drive_->way.size(); }
+    void act(const std::string& type, const std::string& actionId);
     void send(const char* topic, const Json& content);
     void end(GoalEnd how, const std::string& text = {});
     void setReady(bool ready, const std::string& reason = {});
@@ -43,6 +56,7 @@ private:
     std::string prefix_;
     std::string manufacturer_;
     std::string serialNumber_;
+    std::string captureAction_;
     std::string version_ = "2.1.0";
     std::map<std::string, int> headerIds_;
 
@@ -53,6 +67,8 @@ private:
     std::string whyNot_;
     bool busy_ = false; ///< With any order.
     bool paused_ = false;
+    std::optional<Pending> pending_;
+    std::string unseenOrder_; ///< One that was sent, and that no state has shown yet.
     std::set<std::string> errors_;
 
     std::optional<order::Drive> drive_;
@@ -60,6 +76,7 @@ private:
     bool taken_ = false;
     bool brokeSince_ = false; ///< The link has been down since the order was sent.
     double since_ = 0;
+    int unanswered_ = 0; ///< Orders in a row.
 };
 
 } // namespace thermarover::vda

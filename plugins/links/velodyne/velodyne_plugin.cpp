@@ -126,7 +126,7 @@ public:
         thread_.wait();
     }
 
-    LinkTraits traits() const override { return {.robots = {robot_}, .hasEverySweep = true}; }
+    LinkTraits traits() const override { return {.robots = {robot_}, .hasEverySweep = true, .takesOrders = false}; }
     Messages receive(double /*now*/) override { return inbox_.take(); }
     bool send(const std::string& /*robot*/, const Order& /*order*/) override { return false; }
 

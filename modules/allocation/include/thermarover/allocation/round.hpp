@@ -49,6 +49,37 @@ struct TourLimits {
     friend bool operator==(const TourLimits&, const TourLimits&) = default;
 };
 
+/// What a robot does at a task, besides standing there.
+enum class TaskAction {
+    None,
+    Panorama, ///< Thermograms all round.
+    Picture,  ///< A thermogram of each of the task's targets.
+    Reading   ///< Of the air.
+};
+inline constexpr EnumNames<TaskAction, 4> taskActionNames{{"none", "panorama", "picture", "reading"}};
+
+constexpr bool takesThermograms(TaskAction action) {
+    return action == TaskAction::Panorama || action == TaskAction::Picture;
+}
+
+/// A point to take a picture of, on the floor of its task.
+struct CaptureTarget {
+    Point2 position;
+    double height = 0; ///< Above that floor.
+
+    friend bool operator==(const CaptureTarget&, const CaptureTarget&) = default;
+};
+
+struct TaskCapture {
+    TaskAction action = TaskAction::None;
+    std::vector<CaptureTarget> targets; ///< Of a picture. A panorama takes these too.
+
+    friend bool operator==(const TaskCapture&, const TaskCapture&) = default;
+};
+
+/// How many thermograms a panorama needs of a camera that sees so many degrees from left to right.
+int panoramaHeadings(double fieldOfView);
+
 /// What is to be done: robots leave their depots, visit each task once between them, and come back.
 struct Round {
     std::string depot;
@@ -56,14 +87,23 @@ struct Round {
     std::vector<Robot> robots = std::vector<Robot>(1);
     Objective objective = Objective::Longest;
     TourLimits limits;
-    double taskTime = 0;                     ///< Seconds at each task, turning there included.
+    double taskTime = 0;                     ///< Seconds that a robot stays at each task, besides its capture.
     std::map<std::string, double> taskTimes; ///< For the tasks that take another time.
     double liftWait = 0;                     ///< Seconds before each ride.
     std::vector<LaneKey> blocked;
     std::vector<std::string> done; ///< The tasks that are done in a round that has begun.
 
+    std::optional<TaskAction> action;            ///< At each task. Until one is chosen, none.
+    std::map<std::string, TaskCapture> captures; ///< For the tasks that have another.
+    double cameraView = 57; ///< Degrees from left to right, for the times. A robot turns as its own camera needs.
+
     const std::string& depotOf(const Robot& robot) const { return robot.depot.empty() ? depot : robot.depot; }
+    TaskCapture captureAt(const std::string& task) const;
+    double stayAt(const std::string& task) const;
+    /// The stay and the capture together.
     double timeAt(const std::string& task) const;
+    /// Whether any of its tasks has an action that passes the test.
+    bool hasAction(bool (*test)(TaskAction)) const;
     std::string robotName(std::size_t robot) const;
     bool isUnderWay() const;
     /// The limits that count: the minimums are for a whole round, and lapse once it has begun.
@@ -73,6 +113,12 @@ struct Round {
 
     friend bool operator==(const Round&, const Round&) = default;
 };
+
+/// Gives all tasks one action. Those with targets keep their pictures, unless nothing at all is to be captured.
+void setAction(Round& round, TaskAction action);
+
+/// Adds the task if it is new, and has a picture of the target taken there besides what the task does already.
+void addTarget(Round& round, const std::string& task, const CaptureTarget& target);
 
 /// Drops robots from the end, or adds ones like the last.
 void setFleetSize(Round& round, int robots);

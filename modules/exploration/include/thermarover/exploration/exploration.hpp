@@ -48,20 +48,26 @@ struct ExplorationState {
     Polyline way; ///< To the next position.
     double distance = 0;
     double seconds = 0;
+    bool stopping = false; ///< The robot has been told to stop, and has not yet confirmed it.
 };
 
 struct Exploration {
     ExplorationState state;
-    std::vector<message::Station> stations; ///< One for each scan position.
+    std::vector<message::Capture> captures; ///< One for each scan position.
     bool complete = true;
 };
 
 /// Called after each step of a tenth of a second. Returning false ends the exploration there.
 using ExplorationWatch = std::function<bool(const ExplorationState&)>;
 
-/// The link's first robot must tell its place, have a laser, and take velocities and the order to scan.
-/// Throws NoSolution if it does not. A simulation runs as fast as it can.
+/// Called with each capture as it comes.
+using CaptureWatch = std::function<void(const message::Capture&)>;
+
+/// The link's first robot must tell its place. Either it has a scanner and a laser, and takes velocities; or it takes
+/// goals, and turns round at each position with a 3D lidar and a thermal camera. Throws InputError before it moves if
+/// its sensors will not do, and NoSolution if they fall silent or it does not confirm its stop at the end.
+/// A simulation runs as fast as it can.
 Exploration explore(Link& link, const ExploreOptions& options, const ExplorationWatch& watch = {},
-                    const Progress& progress = {});
+                    const Progress& progress = {}, const CaptureWatch& captured = {});
 
 } // namespace thermarover

@@ -9,7 +9,8 @@ namespace thermarover {
 struct CoverOptions {
     double range = 8;
     double robotRadius = 0.2;
-    double share = 0.98; ///< Of the floor, that is to be seen.
+    double share = 0.98;     ///< Of the floor, that is to be seen.
+    double standingRoom = 0; ///< From a position to the nearest obstacle, if that must be more than the radius.
 };
 
 struct Cover {

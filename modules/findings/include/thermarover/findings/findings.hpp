@@ -29,6 +29,7 @@ struct Finding {
     std::string title;
     std::string note;
     bool manual = false;
+    int entry = 0; ///< Its number in the project's register; zero until it has been entered.
 
     double contrast() const { return peak - surroundings; }
     bool isHot() const { return contrast() > 0; }

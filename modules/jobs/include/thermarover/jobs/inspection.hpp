@@ -30,6 +30,12 @@ void compareScans(Project& project, const std::string& laterName, const std::str
 Json findingsToJson(const Project& project, const Scan& scan);
 Json comparisonToJson(const Comparison& comparison);
 std::string findingsCsv(const Project& project, std::span<const Scan* const> scans);
+/// Each finding as it was last found, under its number in the register, with its trend and its history.
+Json registerToJson(const Project& project);
+/// A row for each reading of each finding.
+std::string registerCsv(const Project& project);
+/// For each room that the survey has seen any of.
+Json coverageToJson(const Project& project, const Scan& scan);
 
 /// The model in the map frame, as PLY, VTP or glTF by the file's ending. glTF gets the colours of `scale`.
 void writeModel(const Scan& scan, const ColourScale& scale, const std::filesystem::path& file,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "thermarover/jobs/live_survey.hpp"
 #include "thermarover/link/provider.hpp"
 #include "thermarover/mission/mission.hpp"
 #include "thermarover/project/project.hpp"
@@ -10,6 +11,8 @@
 namespace thermarover {
 
 inline constexpr const char* simulationAddress = "sim:";
+/// Seconds after which a round is started with the robots that are ready.
+inline constexpr double longestWaitForRobots = 10;
 
 /// With `markersAssumed`, a project without markers gets those that it needs.
 std::shared_ptr<const Site> siteOf(const Project& project, bool markersAssumed = false);
@@ -25,6 +28,8 @@ struct MissionSetup {
     std::filesystem::path record;                 ///< Empty for none.
     std::map<std::string, std::string> passwords; ///< By link.
     std::uint64_t seed = 1;
+    bool surveys = true;        ///< Whether the captures are surveyed as they come.
+    std::optional<double> time; ///< At which a simulation begins, if not now.
 };
 
 /// A mission with its clock and its record. One thread uses it.
@@ -51,7 +56,10 @@ public:
     /// Waits until the next step is due, but no longer than 20 ms, and takes and records it.
     Messages advance();
 
-    /// Cancels a round that is under way and completes the record. Returns the number of messages in that.
+    /// Null for a record, and if the setup wants none.
+    LiveSurvey* survey() { return survey_.get(); }
+    /// Cancels a round that is under way, gives real robots a few seconds to confirm that, surveys what is left and
+    /// completes the record. Returns the number of messages in that.
     std::size_t close();
 
     /// Why the record has stopped growing; empty while all is well.
@@ -64,12 +72,16 @@ private:
     std::optional<Allocation> tours_;
     std::unique_ptr<Mission> mission_;
     std::unique_ptr<Recorder> recorder_;
+    std::unique_ptr<LiveSurvey> survey_;
     double now_;
     double end_ = infinity;
     double speed_ = 1;
     std::chrono::steady_clock::time_point steppedAt_ = std::chrono::steady_clock::now();
     bool failureTold_ = false;
 };
+
+/// Has simulated robots drive their rounds as fast as they can be computed, closes the run, and returns the surveys.
+std::vector<RobotSurvey> simulateRounds(MissionRun& run, const MissionOptions& options, const Progress& progress = {});
 
 /// A line for a log, for the messages that are events; otherwise empty.
 std::string describeEvent(const Message& message);

@@ -19,11 +19,16 @@ BuildReport buildProjectNetwork(Project& project, const Progress& progress = {})
 /// robot can drive to straight. If there is none, the new node stands alone.
 std::string addPlace(Project& project, const std::string& floor, Point2 position);
 
+/// How far from all obstacles a place must be for each of the round's robots to stop and turn there.
+double standingRoomOf(const Project& project);
+/// As `addPlace`, by a lane that leaves the round's robots room on both sides if there is one.
+std::string addStop(Project& project, const std::string& floor, Point2 position);
+
 /// Joins two nodes of different floors, taking the rise from the floors' elevations.
 Edge& joinFloors(Project& project, const std::string& from, const std::string& to, EdgeKind kind);
 
 /// Makes all that follows from an edit follow: measures the lanes that moved, gives rooms a node where one now stands
-/// in them, drops tasks whose node is gone, and drops tours that no longer hold.
+/// in them, drops tasks whose node is gone, drops tours that no longer hold, and brings the register up to date.
 void settleEdit(const Project& before, Project& after);
 
 } // namespace thermarover

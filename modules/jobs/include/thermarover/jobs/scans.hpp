@@ -16,7 +16,7 @@ std::string addScan(Project& project, const std::filesystem::path& file, std::op
 Scan& scanCalled(Project& project, std::string_view name);
 const Scan& scanCalled(const Project& project, std::string_view name);
 
-/// Its images stay, without a pose.
+/// Its images stay, without a pose; but those of a robot's survey, which its record or bag has, go with it.
 void removeScan(Project& project, const std::string& name);
 
 /// Throws InputError for a name that is empty or another scan's.

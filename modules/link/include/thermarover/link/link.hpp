@@ -16,12 +16,24 @@ struct Drive {
     std::string goal;          ///< Never used again.
     std::vector<Waypoint> way; ///< From where the robot is. One to another floor has two points.
     double speed = 0.5;
-};
-struct Pause {};
-struct Resume {};
-struct Cancel {};
+    std::optional<double> heading; ///< To turn to at the end. For a turn alone, the way is one point twice.
+    TaskCapture capture;           ///< For a robot that `capturesItself` to take at the end.
 
-/// Answered by a Station, if the robot has a scanner.
+    bool staysInPlace() const { return way.size() == 2 && way.front() == way.back(); }
+};
+
+/// These three are sent again, with the same number, until they are confirmed. Taking one twice must do no harm.
+struct Pause {
+    int number = 0;
+};
+struct Resume {
+    int number = 0;
+};
+struct Cancel {
+    int number = 0;
+};
+
+/// Triggers the cameras that need it. A robot that `hasScanner` answers with a Station.
 struct Scan {};
 
 struct Velocity {
@@ -43,6 +55,12 @@ struct LinkTraits {
     double longestSilence = 3;                         ///< Seconds for which a healthy robot may send nothing.
     std::optional<std::pair<double, double>> recorded; ///< The first and last time of a record.
     bool hasEverySweep = false; ///< Of a 3D lidar, so that a map can be made. That is megabytes a second.
+    bool takesOrders = true;    ///< A lone sensor does not.
+    /// It answers Pause, Resume and Cancel with a Confirmation. Otherwise a stop is confirmed by fresh positions that
+    /// stay the same.
+    bool confirmsOrders = false;
+    bool capturesItself = false; ///< Its robots keep what they capture, and only say that they have.
+    bool hasScanner = false;     ///< One that turns its own head, and gives a whole Station.
 };
 
 /// One thread uses it. It reconnects by itself, and neither call waits for the network.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "thermarover/allocation/round.hpp"
 #include "thermarover/ambient/quantity.hpp"
 #include "thermarover/cloud/point_cloud.hpp"
 #include "thermarover/network/editing.hpp"
@@ -29,24 +30,52 @@ enum class GoalEnd {
 };
 inline constexpr EnumNames<GoalEnd, 5> goalEndNames{{"reached", "blocked", "failed", "refused", "interrupted"}};
 
-enum class Activity { Idle, Driving, Queueing, Measuring, Waiting, Charging, Paused, Out };
-inline constexpr EnumNames<Activity, 8> activityNames{
-    {"idle", "driving", "queueing", "measuring", "waiting", "charging", "paused", "out"}};
+enum class Activity { Idle, Driving, Queueing, Measuring, Waiting, Charging, Paused, Out, Stopping };
+inline constexpr EnumNames<Activity, 9> activityNames{
+    {"idle", "driving", "queueing", "measuring", "waiting", "charging", "paused", "out", "stopping"}};
+
+/// How far an order to stand still has got.
+enum class StopState { None, Unconfirmed, Confirmed };
+inline constexpr EnumNames<StopState, 3> stopStateNames{{"none", "unconfirmed", "confirmed"}};
 
 enum class TaskState { Open, Done, Missed };
 inline constexpr EnumNames<TaskState, 3> taskStateNames{{"open", "done", "missed"}};
 
-enum class MissionPhase { Ready, Running, Paused, Resting, Docking, Finished, Cancelled };
-inline constexpr EnumNames<MissionPhase, 7> missionPhaseNames{
-    {"ready", "running", "paused", "resting", "docking", "finished", "cancelled"}};
+/// A mission is `Pausing` or `Cancelling` until every robot has confirmed that it stands.
+enum class MissionPhase { Ready, Running, Paused, Resting, Docking, Finished, Cancelled, Pausing, Cancelling };
+inline constexpr EnumNames<MissionPhase, 9> missionPhaseNames{
+    {"ready", "running", "paused", "resting", "docking", "finished", "cancelled", "pausing", "cancelling"}};
 
-constexpr bool isUnderWay(MissionPhase phase) {
-    return phase > MissionPhase::Ready && phase < MissionPhase::Finished;
+constexpr bool isPaused(MissionPhase phase) {
+    return phase == MissionPhase::Pausing || phase == MissionPhase::Paused;
 }
 
-enum class AlertKind { Stuck, OffRoute, LowBattery, Silent, OutOfRange, Blocked, Lost, Missed, Trouble };
-inline constexpr EnumNames<AlertKind, 9> alertKindNames{
-    {"stuck", "off-route", "low-battery", "silent", "out-of-range", "blocked", "lost", "missed", "trouble"}};
+constexpr bool isUnderWay(MissionPhase phase) {
+    return phase == MissionPhase::Running || phase == MissionPhase::Resting || phase == MissionPhase::Docking ||
+           isPaused(phase);
+}
+
+constexpr bool isOver(MissionPhase phase) {
+    return phase == MissionPhase::Finished || phase == MissionPhase::Cancelled;
+}
+
+enum class AlertKind {
+    Stuck,
+    OffRoute,
+    LowBattery,
+    Silent,
+    OutOfRange,
+    Blocked,
+    Lost,
+    Missed,
+    Trouble,
+    Unconfirmed, ///< A robot has not confirmed a stop.
+    Moving,      ///< It moves when it should stand.
+    Finding      ///< A new one, or one that has grown.
+};
+inline constexpr EnumNames<AlertKind, 12> alertKindNames{{"stuck", "off-route", "low-battery", "silent", "out-of-range",
+                                                          "blocked", "lost", "missed", "trouble", "unconfirmed",
+                                                          "moving", "finding"}};
 
 namespace message {
 
@@ -102,6 +131,20 @@ struct Picture {
     std::optional<Pose3> T_robot_camera;
 };
 
+struct Thermogram {
+    std::shared_ptr<const Grid<float>> celsius;
+    Camera lens;
+    Pose3 T_robot_camera;
+    std::optional<Pose3> T_map_robot; ///< At the image's own time, if its link knows that. The floor is at z = 0.
+    double stamp = 0;                 ///< By the robot's own clock; zero if it has given none.
+};
+
+/// Stands for a thermogram that cannot be used, or for a thermal camera that is not there.
+struct NoThermogram {
+    std::string cause;
+    std::string remedy;
+};
+
 struct Reading {
     Quantity quantity = Quantity::Temperature;
     double value = 0;
@@ -111,6 +154,11 @@ struct GoalReport {
     std::string goal;
     GoalEnd end = GoalEnd::Reached;
     std::string text;
+};
+
+/// The robot has carried out the Pause, Resume or Cancel of this number.
+struct Confirmation {
+    int order = 0;
 };
 
 struct Connection {
@@ -135,6 +183,29 @@ struct Status {
     std::vector<Waypoint> way;                            ///< All that is left of its tour.
     std::vector<std::pair<std::string, double>> arrivals; ///< Its tasks, with the times at which it should reach them.
     double back = 0;                                      ///< When it should be at its dock; zero without a tour.
+    StopState stop = StopState::None;
+};
+
+/// What a robot's sensors gave while it stood with one heading.
+struct View {
+    double time = 0;
+    Pose3 T_map_robot; ///< The floor is at z = 0.
+    std::optional<Thermogram> thermogram;
+    std::optional<Picture> photo;
+    std::optional<Cloud> cloud;
+    Polyline laser;
+};
+
+/// All that a robot took at one stop. It comes before the message that says that the task is done.
+struct Capture {
+    std::string node;
+    std::string name;
+    TaskAction action = TaskAction::None;
+    int round = 0;
+    Waypoint place;
+    std::vector<View> views;
+    std::map<Quantity, double> readings;
+    std::string result; ///< What a vehicle that keeps its own captures says of this one.
 };
 
 struct Task {
@@ -149,6 +220,7 @@ struct Mission {
     int round = 0;
     double nextRound = 0; ///< While it is resting.
     std::vector<LaneKey> blocked;
+    double duration = 0; ///< Of the round so far, or of the last one.
 };
 
 /// A later one with the same id says that it has been acknowledged, or is over.
@@ -168,7 +240,8 @@ struct Message {
     using Body = std::variant<message::Place, message::Odometry, message::Battery, message::Laser, message::Cloud,
                               message::Inertia, message::Station, message::Picture, message::Reading,
                               message::GoalReport, message::Connection, message::Bad, message::Trouble, message::Status,
-                              message::Task, message::Mission, message::Alert>;
+                              message::Task, message::Mission, message::Alert, message::Thermogram,
+                              message::NoThermogram, message::Confirmation, message::Capture>;
 
     std::string robot; ///< Empty if it is about none.
     double time = 0;
@@ -179,11 +252,24 @@ struct Message {
         return std::get_if<Kind>(&body);
     }
 
+    template <typename... Kinds>
+    bool isAnyOf() const {
+        return (std::holds_alternative<Kinds>(body) || ...);
+    }
+
     /// Whether it shows that the robot is there.
-    bool isSignOfLife() const { return body.index() <= Body(message::GoalReport{}).index(); }
+    bool isSignOfLife() const {
+        return isAnyOf<message::Place, message::Odometry, message::Battery, message::Laser, message::Cloud,
+                       message::Inertia, message::Station, message::Picture, message::Thermogram, message::Reading,
+                       message::GoalReport>();
+    }
 };
 
 using Messages = std::vector<Message>;
+
+/// Of a robot on the floor, whose z is 0.
+Pose3 raised(const Pose2& pose);
+Pose2 flattened(const Pose3& pose);
 
 /// Turns the messages whose numbers make no sense into `Bad` ones.
 void screen(Messages& messages);

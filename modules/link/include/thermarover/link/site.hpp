@@ -16,6 +16,11 @@ struct Site {
     std::vector<Marker> markers;
     Round round;
     double robotRadius = 0.2;
+    std::map<std::string, double> ceilings; ///< By floor, above it.
+
+    double ceilingOf(const std::string& floor) const {
+        return ceilings.contains(floor) ? ceilings.at(floor) : markerOptions.ceilingHeight;
+    }
 
     std::vector<Marker> markersOn(const std::string& floor) const;
 

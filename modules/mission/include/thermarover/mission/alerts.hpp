@@ -21,6 +21,7 @@ public:
 
     /// One with a `cause` lasts until that is ended.
     Message alert(double now, const std::string& robot, AlertKind kind, std::string text, const Cause& cause = {});
+    bool isActive(const Cause& cause) const { return active_.contains(cause); }
     /// Adds that the alert of this cause is over, if there is one.
     void end(double now, const Cause& cause, Messages& alerts);
 

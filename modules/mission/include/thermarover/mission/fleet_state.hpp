@@ -27,6 +27,8 @@ struct RobotState {
     std::optional<Latest<message::Place>> laserPlace; ///< Where it stood for that, which may be a second ago.
     std::optional<Latest<message::Cloud>> cloud;
     std::optional<Latest<message::Picture>> picture;
+    std::optional<Latest<message::Thermogram>> thermogram;
+    std::optional<message::NoThermogram> noThermogram; ///< Until one comes that can be used.
     message::Status status;
 
     std::deque<Waypoint> trail; ///< Its last 60 m or so.
@@ -52,6 +54,8 @@ struct FleetState {
     std::size_t badMessages() const;
     /// Whether every robot is connected and has said where it is.
     bool areAllPlaced() const;
+    /// The names of the robots that have been told to stand still and have not confirmed it.
+    std::vector<std::string> unconfirmedStops() const;
     /// Neither acknowledged nor over.
     std::size_t newAlerts() const;
 };

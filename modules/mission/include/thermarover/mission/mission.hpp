@@ -25,19 +25,24 @@ public:
     /// Returns all that has happened since the last step. Steering needs one every tenth of a second.
     Messages step(double now);
 
+    /// Whether every robot has said where it is, and has sent what the round's captures need.
+    bool areAllReady() const;
+
     /// These throw InputError if no robot can set out.
     void start(const MissionOptions& options, const std::optional<Allocation>& tours = {});
     void dock();
 
+    /// These three and `stopAll` stay pending, and are repeated at each step, until each robot has confirmed them.
     void pause();
     void resume();
     void cancel();
 
     /// Takes every robot's goal away, in a round or not. It is an order like any other, and no emergency stop.
+    /// A robot that moves afterwards is stopped again, until `resume`, `start` or `dock`.
     void stopAll();
 
     void setBlocked(const LaneKey& lane, bool blocked);
-    void raise(std::string alert);
+    void raise(std::string alert, AlertKind kind = AlertKind::Trouble);
     void acknowledge(int alert);
     void inject(const std::string& robot, Fault fault);
 

@@ -19,6 +19,7 @@ struct PlanLayers {
     bool landmarks = false;
     bool reduced = false;
     bool findings = false;
+    bool coverage = false; ///< What the current surveys have not seen.
 };
 
 /// One floor of a project, with the lanes that touch it looked up.

@@ -12,6 +12,8 @@ QColor colourOf(FindingSeverity severity);
 
 QString nameOf(FindingSeverity severity);
 QString nameOf(Trend trend);
+QString nameOf(const FindingChange& change);
+QString nameOf(FindingStatus status);
 
 /// The scale that shows one finding against its surroundings.
 ColourScale scaleFor(const Finding& finding, Palette palette);
@@ -38,6 +40,7 @@ void paintLabel(QPainter& painter, const QRectF& box, const QString& text, const
 void paintOutline(QPainter& painter, const QPainterPath& path);
 
 /// Each finding that is not dismissed as its number, in the colour of its severity, on a line from its place.
-void paintFindings(Canvas& canvas, const Scan& scan);
+/// With a `floor`, only those on it.
+void paintFindings(Canvas& canvas, const Project& project, const Scan& scan, const Floor* floor = nullptr);
 
 } // namespace thermarover

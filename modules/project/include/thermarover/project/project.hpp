@@ -7,6 +7,7 @@
 #include "thermarover/markers/marker_map.hpp"
 #include "thermarover/mission/options.hpp"
 #include "thermarover/project/analyses.hpp"
+#include "thermarover/project/register.hpp"
 #include "thermarover/project/scan.hpp"
 #include "thermarover/routing/profile.hpp"
 #include "thermarover/thermal/palette.hpp"
@@ -15,13 +16,17 @@
 
 namespace thermarover {
 
+inline constexpr double lowestCeilingHeight = 1.5;
+inline constexpr double highestCeilingHeight = 30;
+
 struct Floor {
     std::string id;
     std::string name;
     double elevation = 0;
     Asset<FloorPlan> plan; ///< Absent for a floor that came as lanes alone.
     std::vector<PlanMark> marks;
-    bool proposeLanes = true; ///< Off where the lanes came with the plan, so that building only finds its rooms.
+    bool proposeLanes = true;   ///< Off where the lanes came with the plan, so that building only finds its rooms.
+    double ceilingHeight = 2.7; ///< Above the floor, for robots that have no 3D lidar to measure it.
 
     friend bool operator==(const Floor&, const Floor&) = default;
 };
@@ -54,6 +59,7 @@ struct Project {
     std::vector<Series> ambient;
     AirflowStudy airflow;
     RetrofitStudy retrofit;
+    Register findingRegister;
 
     /// Null for an unknown id.
     const Floor* findFloor(std::string_view id) const;

@@ -4,9 +4,10 @@
 
 namespace thermarover {
 
-inline constexpr int projectFormatVersion = 1;
+inline constexpr int projectFormatVersion = 2;
 inline constexpr const char* projectFileName = "project.json";
 inline constexpr const char* recordFolderName = "missions";
+inline constexpr const char* reportFolderName = "reports";
 
 /// Whether `path` is a project's folder or its project.json.
 bool isProject(const std::filesystem::path& path);

@@ -1,11 +1,14 @@
 #pragma once
 
+#include "thermarover/ambient/quantity.hpp"
 #include "thermarover/findings/findings.hpp"
 #include "thermarover/patches/patches.hpp"
 #include "thermarover/project/asset.hpp"
 #include "thermarover/thermal/camera.hpp"
 #include "thermarover/thermal/measurements.hpp"
 #include "thermarover/thermal/radiometry.hpp"
+
+#include <map>
 
 namespace thermarover {
 
@@ -27,6 +30,13 @@ struct Scan {
     std::vector<Finding> findings;
     std::string earlier; ///< The id of the survey that it is compared with, if any.
     Pose3 T_scan_earlier;
+    bool adjustImages = true; ///< Its thermograms are levelled, and their poses refined, when they are projected.
+
+    /// The same for the floors of one round, bag or exploration; empty for a scan that came as a file. The cloud of
+    /// such a survey is its model.
+    std::string survey;
+    double time = 0;                                       ///< Of that survey's first capture.
+    std::map<std::string, std::map<Quantity, double>> air; ///< What the robot read there, by the room's id.
 
     friend bool operator==(const Scan&, const Scan&) = default;
 };

@@ -17,13 +17,17 @@ bool isOutOfDate(const Project& project, const Scan& scan);
 /// Throws InputError if so.
 void requireUpToDate(const Project& project, const Scan& scan);
 
-/// The thermogram that shows a finding best; null if none does.
+/// The thermogram that shows a finding best, of those that really saw it; null if none did. For one that has no area,
+/// because it has gone, the one that shows its place.
 const Shot* sourceOf(const Project& project, const Scan& scan, const Finding& finding);
 
 /// In the shot's pixels. What runs off the image follows its edge.
 Polyline outlineIn(const Project& project, const Shot& shot, const Finding& finding);
 
-/// Null unless the scan is placed on a floor with rooms.
+/// A scan may reach over several floors. Null unless it is placed.
+const Floor* floorOf(const Project& project, const Scan& scan, const Finding& finding);
+
+/// The one that the finding faces. Null unless the scan is placed on a floor with rooms.
 const Room* roomOf(const Project& project, const Scan& scan, const Finding& finding);
 
 /// Such as "Wall, 1.2 m up".
@@ -32,13 +36,18 @@ std::string describePlace(const Project& project, const Scan& scan, const Findin
 /// The user's title, or "Hot spot" or "Cold spot".
 std::string titleOf(const Finding& finding);
 
-/// Its conditions, with the time and the camera of its images where the user has given none.
+/// Its conditions, with the air that the robot read in a finding's room where the user has given none.
+SurveyConditions conditionsAt(const Project& project, const Scan& scan, const Finding& finding);
+FindingSeverity severityOf(const Project& project, const Scan& scan, const Finding& finding);
+
+/// Its conditions, with the time and the camera of its images and the mean of its rooms' air where the user has given
+/// none.
 SurveyConditions conditionsOf(const Project& project, const Scan& scan);
 
-/// Nothing unless both it and its earlier survey have a model.
+/// With its earlier survey, if both have a model. A robot's survey that names none is compared with the register.
 std::optional<Comparison> comparisonOf(const Project& project, const Scan& scan);
 
-/// Those with a model that are not another's earlier survey.
+/// Those with a model that are not another's earlier survey. Of the robots' surveys of a floor, the latest.
 std::vector<const Scan*> currentSurveys(const Project& project);
 
 /// The range of a scan's temperatures that shows its surfaces and its weaker findings well.

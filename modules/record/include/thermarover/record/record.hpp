@@ -4,10 +4,11 @@
 #include "thermarover/link/link.hpp"
 
 #include <filesystem>
+#include <functional>
 
 namespace thermarover {
 
-inline constexpr int recordFormatVersion = 1;
+inline constexpr int recordFormatVersion = 2;
 
 /// By its content.
 bool isRecord(const std::filesystem::path& file);
@@ -34,6 +35,9 @@ public:
     /// As few as give the state at that time: events since the start, a trail, recent readings, and the last of the
     /// rest.
     Messages upTo(double time) const;
+
+    /// Hands over each capture in turn, so that only one is held at a time. One that cannot be read comes as `Bad`.
+    void forEachCapture(const std::function<void(const Message&)>& take) const;
 
     /// By robot, room and quantity.
     std::vector<RoomSeries> series() const;

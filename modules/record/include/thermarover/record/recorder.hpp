@@ -15,7 +15,8 @@ public:
     Recorder(const std::filesystem::path& file, std::shared_ptr<const Site> site, const LinkTraits& traits);
     ~Recorder();
 
-    /// `now` never goes back. It waits only while the disk is far behind.
+    /// `now` never goes back. It waits while the disk is far behind, and until a capture is on the disk, so that
+    /// none is ever confirmed and then lost.
     void write(const Messages& messages, double now);
 
     /// Why writing has stopped, such as a full disk; empty while it goes on.

@@ -16,7 +16,6 @@ std::string frameOf(const QCborValue& name);
 
 /// From a position and an orientation, or a translation and a rotation.
 Pose3 poseOf(const QCborValue& point, const QCborValue& quaternion);
-Pose2 flattened(const Pose3& pose);
 
 /// Nothing if the robot does not measure it.
 std::optional<message::Battery> batteryOf(const QCborValue& message);
@@ -27,6 +26,20 @@ message::Inertia inertiaOf(const QCborValue& message, const Pose3& T_robot_senso
 /// From a VelodyneScan; nothing if it has no packets.
 std::optional<message::Cloud> sweepOf(const QCborValue& message, const Pose3& T_robot_sensor, VelodyneDecoder& decoder);
 message::Picture pictureOf(const QCborValue& message);
-Camera lensOf(const QCborValue& message);
+/// Of a CameraInfo.
+struct Lens {
+    Camera camera;
+    int width = 0; ///< Of the images that it was calibrated for; zero if it does not say.
+    int height = 0;
+};
+Lens lensOf(const QCborValue& message);
+
+/// The pixels of an image of 16 or 32 bits, as they are stored.
+struct DeepImage {
+    Grid<float> values;
+    bool counts = false; ///< Whole numbers, which need a scale.
+};
+/// Nothing for a picture of 8 bits. Takes an Image or a CompressedImage.
+std::optional<DeepImage> deepImageOf(const QCborValue& message);
 
 } // namespace thermarover::ros

@@ -1,9 +1,13 @@
 #pragma once
 
+#include "thermarover/ros/thermal_camera.hpp"
 #include "thermarover/ros/topics.hpp"
 #include "thermarover/velodyne/decoder.hpp"
 
 namespace thermarover::ros {
+
+/// The options of an address that say what to listen to and how to read it.
+std::vector<std::string> senseOptions();
 
 /// Turns what one robot publishes into messages, in its own frame and the map's.
 class Senses {
@@ -23,15 +27,18 @@ public:
 
 private:
     std::optional<Pose3> inRobot(const QCborValue& message) const;
-    std::optional<Pose3> between(const std::string& target, const std::string& source) const;
-    std::optional<message::Place> placeFromTransforms(const QCborValue& message, double now);
+    std::vector<Message::Body> takeTransforms(const QCborValue& message, double now);
+    std::vector<Message::Body> takeThermalImage(const QCborValue& message, double now);
+    message::Picture pictureThrough(const Camera& lens, const QCborValue& message) const;
     std::vector<Message::Body> takeOdometry(const QCborValue& message);
 
     std::string floor_;
     std::string map_;
     std::string base_;
     bool steered_;
-    std::map<std::string, std::pair<std::string, Pose3>> parents_; ///< By frame, with T_parent_frame.
+    Transforms transforms_;
+    ThermalCamera thermal_;
+    bool hasOtherCamera_ = false;
     std::optional<Pose2> fromWheels_; ///< To the map, by the last pose that was published in it.
     Pose2 wheels_;
     Camera lens_;

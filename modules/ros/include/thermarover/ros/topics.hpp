@@ -7,9 +7,27 @@
 
 namespace thermarover::ros {
 
-enum class Role { Tf, Pose, Odometry, Battery, Laser, Cloud, Imu, Image, Lens, Temperature, Humidity, Light, AirSpeed };
-inline constexpr EnumNames<Role, 13> roleNames{{"tf", "pose", "odometry", "battery", "laser", "cloud", "imu", "image",
-                                                "lens", "temperature", "humidity", "light", "airspeed"}};
+enum class Role {
+    Tf,
+    Pose,
+    Odometry,
+    Battery,
+    Laser,
+    Cloud,
+    Imu,
+    Image,
+    Lens,
+    Temperature,
+    Humidity,
+    Light,
+    AirSpeed,
+    Thermal,
+    ThermalLens,
+    CarbonDioxide
+};
+inline constexpr EnumNames<Role, 16> roleNames{{"tf", "pose", "odometry", "battery", "laser", "cloud", "imu", "image",
+                                                "lens", "temperature", "humidity", "light", "airspeed", "thermal",
+                                                "thermal_lens", "co2"}};
 
 /// What a robot publishes, and which of it is used for what.
 class Topics {
@@ -40,6 +58,10 @@ public:
 
 private:
     std::vector<std::string> offered(Role role) const;
+    /// Of the right type, but it holds something else.
+    bool isMisleading(const std::string& topic, Role role) const;
+    /// Of two topics that could both serve, the one with less is the likelier.
+    int doubtAbout(const std::string& topic, Role role) const;
 
     Address address_;
     std::map<std::string, std::string> types_;

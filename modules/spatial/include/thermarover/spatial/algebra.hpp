@@ -30,6 +30,9 @@ inline Point3 pointOf(const Vector3d& vector) {
 Eigen::Isometry3d isometryOf(const Pose3& pose);
 Pose3 poseOf(const Eigen::Isometry3d& isometry);
 
+/// From the first pose at a `share` of 0 to the second at 1, turning evenly.
+Pose3 interpolated(const Pose3& from, const Pose3& to, double share);
+
 /// The least-squares plane of some points.
 struct PlaneFit {
     Vector3d centre;

@@ -15,6 +15,20 @@ struct Voxels {
 /// Cubes are told apart by all three of their indices, so no scan is too wide. A size of zero joins only equal points.
 Voxels voxelsOf(std::span<const Offset3> points, double size);
 
+/// The points of each cube, for work that concerns only a part of a large cloud.
+struct PointBlocks {
+    PointBlocks(std::span<const Offset3> all, double size);
+
+    std::span<const std::uint32_t> pointsIn(std::size_t block) const {
+        return {points.data() + starts[block], points.data() + starts[block + 1]};
+    }
+
+    std::vector<Offset3> centres;
+    float radius = 0; ///< No point is farther from its block's centre.
+    std::vector<std::uint32_t> starts;
+    std::vector<std::uint32_t> points;
+};
+
 /// The mean of each voxel's points.
 std::vector<Offset3> voxelCentres(std::span<const Offset3> points, double size);
 

@@ -16,6 +16,7 @@ struct Meshing {
 struct MeshOptions {
     double voxel = 0; ///< Zero to take it from the density of the scan.
     bool keepOutside = false;
+    std::vector<Point3> viewpoints; ///< From where it was seen, besides the scan's own. They tell its front.
 };
 
 /// Throws InputError if the points are too sparse for any surface at this voxel size.

@@ -12,6 +12,8 @@ struct Camera {
     double cx = 0;
     double cy = 0;
     std::array<double, 5> distortion{}; ///< k1, k2, p1, p2, k3.
+    std::array<double, 3> rational{};   ///< k4, k5, k6 of the rational model, by which the radial terms are divided.
+    bool fisheye = false;               ///< The equidistant model. `distortion` then begins with its k1 to k4.
 
     /// Without distortion, and with so many degrees across the longer side.
     static Camera ofFieldOfView(double angle, int width, int height);
@@ -20,13 +22,27 @@ struct Camera {
 
     /// The point must lie ahead, and within `reach` of the axis: beyond that the distortion folds back.
     Point2 pixelOf(const Point3& point) const {
-        const auto [k1, k2, p1, p2, k3] = distortion;
         const double x = point[0] / point[2];
         const double y = point[1] / point[2];
         const double r2 = x * x + y * y;
-        const double radial = 1 + r2 * (k1 + r2 * (k2 + r2 * k3));
+        const double radial = radialFactor(r2);
+        const double p1 = fisheye ? 0 : distortion[2];
+        const double p2 = fisheye ? 0 : distortion[3];
         return {cx + fx * (x * radial + 2 * p1 * x * y + p2 * (r2 + 2 * x * x)),
                 cy + fy * (y * radial + p1 * (r2 + 2 * y * y) + 2 * p2 * x * y)};
+    }
+
+    /// By how much the lens stretches a radius whose square, at z = 1, is `r2`.
+    double radialFactor(double r2) const {
+        if (fisheye) {
+            const double radius = std::sqrt(r2) + 1e-12;
+            const double angle = std::atan(radius);
+            const double a2 = angle * angle;
+            return angle / radius *
+                   (1 + a2 * (distortion[0] + a2 * (distortion[1] + a2 * (distortion[2] + a2 * distortion[3]))));
+        }
+        return (1 + r2 * (distortion[0] + r2 * (distortion[1] + r2 * distortion[4]))) /
+               (1 + r2 * (rational[0] + r2 * (rational[1] + r2 * rational[2])));
     }
 
     /// With z = 1.

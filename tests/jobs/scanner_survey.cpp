@@ -1,6 +1,5 @@
-#include "thermarover/sample/sample_survey.hpp"
-
 #include "thermarover/core/installation.hpp"
+#include "thermarover/sample/sample_survey.hpp"
 #include "thermarover/simulation/box_world.hpp"
 #include "thermarover/thermal/thermal_json.hpp"
 

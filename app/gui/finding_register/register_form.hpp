@@ -1,0 +1,31 @@
+#pragma once
+
+#include "gui/common/form.hpp"
+#include "gui/finding_register/register_choice.hpp"
+
+namespace thermarover::gui {
+
+/// What the register lists and exports, and the review of the chosen finding.
+class RegisterForm : public Form {
+    Q_OBJECT
+public:
+    RegisterForm(Session& session, RegisterChoice& choice);
+
+private:
+    void addReviewRows();
+    void addActionRows();
+    void review(const QString& description, const std::function<void(Review&)>& change);
+    void refresh();
+
+    Session& session_;
+    RegisterChoice& choice_;
+    QLabel* summary_;
+    QLabel* facts_;
+    QLineEdit* title_ = nullptr;
+    QPlainTextEdit* note_ = nullptr;
+    QComboBox* status_ = nullptr;
+    QComboBox* severity_ = nullptr;
+    QPushButton* visit_ = nullptr;
+};
+
+} // namespace thermarover::gui

@@ -1,0 +1,75 @@
+#include "gui/monitor/model_view.hpp"
+
+#include "thermarover/cloud/temperature.hpp"
+#include "thermarover/painting/thermal_painting.hpp"
+
+namespace thermarover::gui {
+namespace {
+
+ColourScale scaleOfModels(std::span<const ShownCloud> rooms, Palette palette) {
+    // Enough for a fault of a few kelvin to stand out from its wall.
+    constexpr double margin = 3;
+    std::vector<float> sample;
+    for (const ShownCloud& room : rooms) {
+        const std::vector<float>& values = room.cloud->findField(temperatureField)->values;
+        for (std::size_t vertex = 0; vertex < values.size(); vertex += 50) {
+            sample.push_back(values[vertex]);
+        }
+    }
+    const ValueRange range = rangeOf(sample, 0.05);
+    return {std::floor(range.low - margin), std::ceil(range.high + margin), palette};
+}
+
+} // namespace
+
+ModelView::ModelView(Session& session, LiveFleet& fleet) : session_(session), fleet_(fleet) {
+    // Below the ceiling, to look inside.
+    constexpr double cutHeight = 2.2;
+    setAccessibleName(tr("Thermal model"));
+    setShaded(false);
+    setClip(Box3{{-infinity, -infinity, -infinity}, {infinity, infinity, cutHeight}});
+    connect(&fleet, &LiveFleet::surveyChanged, this, &ModelView::refresh);
+    connect(&session.document(), &Document::currentFloorChanged, this, &ModelView::refresh);
+}
+
+void ModelView::showEvent(QShowEvent* event) {
+    Viewport::showEvent(event);
+    refresh();
+}
+
+void ModelView::refresh() {
+    if (!isVisible() || !fleet_.survey()) {
+        return;
+    }
+    const ThermalDisplay& display = session_.project().thermalDisplay;
+    const Floor* floor = session_.document().currentFloor();
+    Picture picture{.notice = tr("No room of this floor has been surveyed yet"), .keepsCamera = true};
+    std::vector<Annotation> marks;
+    for (const auto& [place, model] : fleet_.survey()->models) {
+        if (model->mesh.size() == 0 || (floor != nullptr && place.floor != floor->id)) {
+            continue;
+        }
+        picture.clouds.push_back({std::shared_ptr<const PointCloud>(model, &model->mesh)});
+        for (const Finding& finding : model->findings) {
+            marks.push_back({.points = finding.outline,
+                             .label = formatDifference(finding.contrast(), display),
+                             .closed = true,
+                             .ringed = false,
+                             .facing = finding.normal});
+        }
+    }
+    if (!picture.clouds.empty()) {
+        const ColourScale scale = scaleOfModels(picture.clouds, display.palette);
+        for (ShownCloud& room : picture.clouds) {
+            room.colourOf = [scale, mesh = room.cloud, field = room.cloud->findField(temperatureField)](
+                                std::size_t vertex) { return scale(field->values[vertex]); };
+        }
+        picture.legend = Legend{display.unit(), display.shown(scale), true};
+        picture.notice = fleet_.traits().simulated ? tr("Simulated") : QString();
+    }
+    showPicture(std::move(picture));
+    annotate(std::move(marks));
+    keepAllInView();
+}
+
+} // namespace thermarover::gui

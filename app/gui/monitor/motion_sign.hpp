@@ -1,0 +1,33 @@
+#pragma once
+
+#include "gui/live/live_fleet.hpp"
+#include "gui/monitor/exploration_run.hpp"
+
+#include <QWidget>
+
+class QLabel;
+class QPushButton;
+
+namespace thermarover::gui {
+
+/// Says in every workspace that real robots are moving or have not confirmed a stop, and stops them: by its button,
+/// and by F8 whatever has the keyboard, a modal dialog too.
+class MotionSign : public QWidget {
+    Q_OBJECT
+public:
+    MotionSign(LiveFleet& fleet, ExplorationRun& exploration);
+
+protected:
+    bool eventFilter(QObject* receiver, QEvent* event) override;
+
+private:
+    void stopAll();
+    void refresh();
+
+    LiveFleet& fleet_;
+    ExplorationRun& exploration_;
+    QLabel* label_;
+    QPushButton* stop_;
+};
+
+} // namespace thermarover::gui

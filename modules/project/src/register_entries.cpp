@@ -1,0 +1,147 @@
+#include "thermarover/project/register_entries.hpp"
+
+#include "thermarover/project/surveys.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover {
+namespace project {
+namespace {
+
+Trend trendOfReadings(const std::vector<FindingReading>& history) {
+    if (!history.back().found) {
+        return Trend::Gone;
+    }
+    if (history.size() < 2 || !history[history.size() - 2].found) {
+        return Trend::New;
+    }
+    return trendOf(history.back().finding, history[history.size() - 2].finding);
+}
+
+/// The register as it stood after a survey, or after all.
+std::map<int, RegisterEntry> entriesUpTo(const Project& project, const Scan* last) {
+    std::map<int, RegisterEntry> entries;
+    for (const Scan* scan : surveysInOrder(project)) {
+        const EnteredSurvey& entered = project.findingRegister.surveys.at(scan->id);
+        const auto add = [&](const Finding& finding, bool found) {
+            RegisterEntry& entry = entries[finding.entry];
+            entry.number = finding.entry;
+            entry.history.push_back({scan, finding, found, entered.time, entered.basis.statedTime > 0});
+            entry.trend = trendOfReadings(entry.history);
+        };
+        for (const Finding& finding : scan->findings) {
+            if (finding.entry > 0) {
+                add(finding, true);
+            }
+        }
+        for (const Finding& finding : entered.gone) {
+            if (entries.contains(finding.entry)) {
+                add(finding, false);
+            }
+        }
+        for (const int number : entered.unseen) {
+            const auto entry = entries.find(number);
+            if (entry == entries.end() || entry->second.trend == Trend::Gone) {
+                continue;
+            }
+            // Another floor of the same round may have seen it.
+            if (scan->survey.empty() || entry->second.history.back().scan->survey != scan->survey) {
+                entry->second.trend = Trend::Unseen;
+            }
+        }
+        if (scan == last) {
+            break;
+        }
+    }
+    return entries;
+}
+
+} // namespace
+} // namespace project
+
+const FindingReading& RegisterEntry::lastFound() const {
+    return *std::find_if(history.rbegin(), history.rend(), std::mem_fn(&FindingReading::found));
+}
+
+const FindingReading* RegisterEntry::before() const {
+    const auto found = std::find_if(history.rbegin() + 1, history.rend(), std::mem_fn(&FindingReading::found));
+    return found != history.rend() ? &*found : nullptr;
+}
+
+bool RegisterEntry::isOutstanding() const {
+    return trend != Trend::Gone && lastFound().finding.status != FindingStatus::Dismissed;
+}
+
+std::vector<const Scan*> surveysInOrder(const Project& project) {
+    const std::map<std::string, EnteredSurvey>& surveys = project.findingRegister.surveys;
+    std::vector<const Scan*> scans;
+    for (const Scan& scan : project.scans) {
+        if (surveys.contains(scan.id)) {
+            scans.push_back(&scan);
+        }
+    }
+    std::stable_sort(scans.begin(), scans.end(),
+                     [&](const Scan* a, const Scan* b) { return surveys.at(a->id).time < surveys.at(b->id).time; });
+    return scans;
+}
+
+std::vector<RegisterEntry> registerOf(const Project& project) {
+    std::vector<RegisterEntry> entries;
+    for (auto& entry : project::entriesUpTo(project, nullptr)) {
+        entries.push_back(std::move(entry.second));
+    }
+    return entries;
+}
+
+RegisterEntry entryNumbered(const Project& project, int number) {
+    std::map<int, RegisterEntry> entries = project::entriesUpTo(project, nullptr);
+    if (!entries.contains(number)) {
+        throw InputError(fmt::format("the register has no finding {}", number), "List it to see the numbers.");
+    }
+    return std::move(entries[number]);
+}
+
+Comparison changesIn(const Project& project, const Scan& scan) {
+    Comparison comparison;
+    for (const auto& [number, entry] : project::entriesUpTo(project, project.findScan(scan.id))) {
+        const FindingReading& last = entry.history.back();
+        const bool read = last.scan->id == scan.id;
+        const bool missed =
+            entry.trend == Trend::Unseen && last.scan->floor == scan.floor && last.scan->simulated == scan.simulated;
+        // What went before the last survey is no news.
+        const bool longGone = !last.found && !entry.history[entry.history.size() - 2].found;
+        if ((!read && !missed) || longGone) {
+            continue;
+        }
+        FindingChange& change = comparison.findings.emplace_back(FindingChange{entry.trend});
+        if (read && last.found) {
+            change.now = last.finding;
+        }
+        if (const FindingReading* earlier = read ? entry.before() : &last; earlier != nullptr) {
+            change.before = moved(earlier->finding, scan.T_map_scan.inverse() * earlier->scan->T_map_scan);
+        }
+    }
+    return comparison;
+}
+
+std::vector<RoomCoverage> coverageIn(const Project& project, const Scan& scan) {
+    const auto entered = project.findingRegister.surveys.find(scan.id);
+    if (entered == project.findingRegister.surveys.end()) {
+        return {};
+    }
+    std::vector<RoomCoverage> rooms = entered->second.coverage;
+    std::erase_if(rooms, [&](const RoomCoverage& each) { return project.network.findRoom(each.room) == nullptr; });
+    return rooms;
+}
+
+std::vector<RoomCoverage> currentCoverage(const Project& project) {
+    std::vector<RoomCoverage> seen;
+    for (const Scan* scan : currentSurveys(project)) {
+        const std::vector<RoomCoverage> rooms = coverageIn(project, *scan);
+        seen.insert(seen.end(), rooms.begin(), rooms.end());
+    }
+    std::ranges::sort(seen, std::greater{}, &RoomCoverage::walls);
+    return seen;
+}
+
+} // namespace thermarover

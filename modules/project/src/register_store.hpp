@@ -1,0 +1,11 @@
+#pragma once
+
+#include "thermarover/core/json.hpp"
+#include "thermarover/project/register.hpp"
+
+namespace thermarover::project {
+
+Json registerToJson(const Register& book);
+Register registerFromJson(const JsonValue& json);
+
+} // namespace thermarover::project
