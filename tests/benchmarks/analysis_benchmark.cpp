@@ -19,9 +19,8 @@ void simulateYear(benchmark::State& state) {
     }
 }
 
-/// From the sample's scan, through its patches, to the solution.
 void computeSampleAirflow(benchmark::State& state) {
-    state.SetLabel("The sample's room, from its scan to converged airflow, in cells of so many mm");
+    state.SetLabel("A room of the sample, from its survey to converged airflow, in cells of so many mm");
     Project project = makeSampleProject({.timeLimit = 0.2});
     addSampleSurveys(project);
     for (Warnings warnings; state.KeepRunning();) {
@@ -61,7 +60,7 @@ void exploreOffice(benchmark::State& state) {
     for (Warnings warnings; state.KeepRunning();) {
         const Explored explored = exploreFloor(project, {}, warnings);
         state.counters["scans"] = static_cast<double>(explored.state.knowledge->scans.size());
-        state.counters["floor_seen"] = explored.floorSeen;
+        state.counters["floor_seen"] = explored.floorSeen.value();
     }
 }
 

@@ -84,7 +84,7 @@ TEST(Exploration, StopsTheRobotWhenItsLaserFallsSilentOrTheUserHasSeenEnough) {
     Watched another(furnishedFloor());
     const Exploration part = explore(another, {}, [](const ExplorationState& state) { return state.distance < 0.5; });
     EXPECT_FALSE(part.complete);
-    EXPECT_EQ(part.stations.size(), 1U);
+    EXPECT_EQ(part.captures.size(), 1U);
     EXPECT_EQ(another.speed, 0);
 }
 
@@ -93,12 +93,16 @@ TEST(Exploration, EndsInASurveyThatHasTheSimulatedFaults) {
     Project project{.floors = {{"g", "Ground", 7, Asset<FloorPlan>::of(*plan)}}};
     Warnings warnings;
     const Explored explored = exploreFloor(project, {}, warnings);
-    EXPECT_GT(explored.floorSeen, 0.99);
+    EXPECT_GT(explored.floorSeen.value(), 0.99);
     ASSERT_EQ(project.scans.size(), 1U);
     const Scan& scan = project.scans[0];
     EXPECT_TRUE(scan.simulated);
     const std::vector<ThermalFault> faults = faultsOnWalls(*plan, 1);
-    EXPECT_EQ(scan.findings.size(), faults.size());
+    // A fault reaches through a thin wall, and is then a finding of each of its faces.
+    for (const Finding& finding : scan.findings) {
+        EXPECT_TRUE(std::ranges::any_of(
+            faults, [&](const ThermalFault& fault) { return distance(finding.centre, fault.centre) < 0.25; }));
+    }
     for (const ThermalFault& fault : faults) {
         EXPECT_TRUE(std::ranges::any_of(scan.findings, [&](const Finding& finding) {
             return finding.isHot() == (fault.kelvin > 0) &&

@@ -1,3 +1,4 @@
+#include "gui/common/form.hpp"
 #include "gui/live/live_fleet.hpp"
 #include "robots/stand_in_bridge.hpp"
 #include "support/lidar.hpp"
@@ -120,11 +121,55 @@ TEST_F(Monitoring, ARealRobotIsMappedInADialogAndMovesOnlyWhenThatIsConfirmed) {
     onDialog([&](QWidget&) { click("Cancel"); });
     EXPECT_FALSE(window.close()) << "not while the round is under way";
     press("Ctrl+1");
-    press("F8");
-    EXPECT_TRUE(pumpUntil([&] { return bridge.heard("cancel_action_goal").size() == 1; }));
+    const auto* sign = static_cast<QLabel*>(control(awaited("Motion of the robots")));
+    EXPECT_EQ(sign->text(), "Real robots are moving");
+    bridge.answersServices = false;
+    onDialog([&](QWidget& dialog) {
+        QTest::keyClick(&dialog, Qt::Key_F8);
+        EXPECT_TRUE(reaches(MissionPhase::Pausing));
+        click("Cancel");
+    });
+    gui::confirm(&window, "Any question", "Yes");
+    EXPECT_EQ(sign->text(), "Stop not confirmed by Robot 1");
+    onDialog([&](QWidget&) {
+        QTimer::singleShot(0, &window, [&] { onDialog([&](QWidget&) { click("Cancel"); }); });
+        QTest::mouseClick(control("Cancel the round"), Qt::LeftButton);
+    });
+    EXPECT_FALSE(window.close()) << "nor while a stop is not confirmed";
+    bridge.answersServices = true;
+    EXPECT_TRUE(reaches(MissionPhase::Cancelled));
     press("Ctrl+2");
     heartbeat.stop();
     EXPECT_TRUE(shows("Robots", "Silent for"));
+}
+
+TEST_F(Monitoring, ARoundEndsInTheRegisterAndAReportWithNoHandWork) {
+    Project ring = faultyRing(2, unixTime());
+    ring.round.tasks.resize(2);
+    saveProject(ring, folder / "ring");
+    drop(folder / "ring");
+    press("Ctrl+2");
+    click("Start the round");
+    ASSERT_TRUE(reaches(MissionPhase::Running));
+    control(awaited("Live thermogram"));
+    choose(awaited("Speed"), "100×");
+    ASSERT_TRUE(pumpUntil([&] { return fleet().survey() != nullptr; }));
+    ASSERT_TRUE(reaches(MissionPhase::Finished));
+    control(awaited("Open the report"));
+    EXPECT_FALSE(std::filesystem::is_empty(folder / "ring" / reportFolderName));
+
+    click("Show the register");
+    EXPECT_THAT(rowsOf("Register"),
+                UnorderedElementsAre(testing::ContainsRegex("Cold spot.Room [0-9]+.New"), HasSubstr("Hot spot")));
+    clickRow("Register", 1);
+    control("The finding now");
+    type("Title", "Lamp");
+    choose("Review", "Dismissed");
+    EXPECT_THAT(rowsOf("Register")[1], AllOf(HasSubstr("|Lamp|"), HasSubstr("|Dismissed|")));
+    click("Visit it in the round");
+    EXPECT_EQ(project().round.captures.begin()->second.targets.size(), 1U);
+    choose("List", "Still to review");
+    EXPECT_EQ(rowsOf("Register").size(), 1U);
 }
 
 TEST_F(Monitoring, ADroppedCaptureGrowsIntoAMapThatBecomesAScan) {

@@ -1,9 +1,11 @@
-#include "thermarover/core/installation.hpp"
-#include "thermarover/sample/sample_survey.hpp"
+#include "scanner_survey.hpp"
+
+#include "support/files.hpp"
+
 #include "thermarover/simulation/box_world.hpp"
 #include "thermarover/thermal/thermal_json.hpp"
 
-namespace thermarover {
+namespace thermarover::test {
 namespace {
 
 Box3 box3Of(const JsonValue& json) {
@@ -35,12 +37,12 @@ PointCloud colouredScan(const BoxWorld& world, const std::vector<Rgb>& colours, 
 
 } // namespace
 
-SampleSurvey simulateSampleSurvey(bool yearEarlier) {
+ScannerSurvey simulateScannerSurvey(bool yearEarlier) {
     constexpr int width = 160;
     constexpr int height = 120;
-    const JsonValue json = JsonValue::read(resourceFolder() / "sample" / "survey.json");
-    SampleSurvey survey{json["floor"].text(), conditionsFromJson(json["conditions"]),
-                        Camera::ofFieldOfView(76, width, height)};
+    const JsonValue json = JsonValue::read(fixture("scanner_survey.json"));
+    ScannerSurvey survey{json["floor"].text(), conditionsFromJson(json["conditions"]),
+                         Camera::ofFieldOfView(76, width, height)};
     survey.camera.distortion[0] = -0.08;
     BoxWorld world;
     world.enclose(box3Of(json["space"]));
@@ -59,7 +61,7 @@ SampleSurvey simulateSampleSurvey(bool yearEarlier) {
     const Radiometry radiometry{.emissivity = 0.93, .distance = 3, .air = 21};
     const auto celsiusAt = [&](const Point3& point, int /*face*/) {
         double celsius = (yearEarlier ? 18.4 : 19) + 0.7 * point[2] + 0.06 * point[0];
-        for (const SampleSurvey::Fault& fault : survey.faults) {
+        for (const ScannerSurvey::Fault& fault : survey.faults) {
             celsius += fault.box.contains(point) ? fault.kelvin : 0;
         }
         return celsius;
@@ -68,8 +70,8 @@ SampleSurvey simulateSampleSurvey(bool yearEarlier) {
     for (const Point2 place : json["stations"].polyline()) {
         const Pose3 pose =
             Pose3{.translation = {place.x + (yearEarlier ? 0.3 : 0), place.y, 1.4}} * Pose3::about(2, place.x);
-        SampleSurvey::Station& station =
-            survey.stations.emplace_back(SampleSurvey::Station{pose, colouredScan(world, colours, pose, ++seed)});
+        ScannerSurvey::Station& station =
+            survey.stations.emplace_back(ScannerSurvey::Station{pose, colouredScan(world, colours, pose, ++seed)});
         for (int view = 0; view < 12; ++view) {
             const Pose3 mount = cameraLooking({0, 0, 0.2}, radians(30.0 * view), radians(view % 2 == 0 ? 24 : -24));
             const Grid<float> celsius =
@@ -81,4 +83,4 @@ SampleSurvey simulateSampleSurvey(bool yearEarlier) {
     return survey;
 }
 
-} // namespace thermarover
+} // namespace thermarover::test

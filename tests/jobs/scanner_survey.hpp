@@ -4,10 +4,10 @@
 #include "thermarover/thermal/conditions.hpp"
 #include "thermarover/thermal/radiometry.hpp"
 
-namespace thermarover {
+namespace thermarover::test {
 
 /// What a scanner with a thermal camera on it would record in one room of the sample building.
-struct SampleSurvey {
+struct ScannerSurvey {
     struct Station {
         Pose3 T_map_scanner;
         PointCloud scan;                                   ///< With colours and reflectance, but no temperatures.
@@ -29,6 +29,6 @@ struct SampleSurvey {
     std::vector<Fault> faults;
 };
 
-SampleSurvey simulateSampleSurvey(bool yearEarlier);
+ScannerSurvey simulateScannerSurvey(bool yearEarlier);
 
-} // namespace thermarover
+} // namespace thermarover::test

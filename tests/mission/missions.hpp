@@ -33,7 +33,7 @@ inline bool runUntil(MissionRun& run, const std::function<bool(const FleetState&
 }
 
 inline bool hasEnded(const FleetState& state) {
-    return state.mission.phase >= MissionPhase::Finished;
+    return isOver(state.mission.phase);
 }
 
 inline bool isPlaced(const FleetState& state) {

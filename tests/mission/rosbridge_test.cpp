@@ -185,7 +185,7 @@ TEST_F(Rosbridge, GoesOnWithANewGoalAfterAPauseOrADropAndCancelsOnLeaving) {
     startAtDock();
     ASSERT_TRUE(hasGoals(1));
     run->mission().pause();
-    ASSERT_TRUE(until([&] { return bridge->heard("cancel_action_goal").size() == 1; }));
+    ASSERT_TRUE(until([&] { return run->mission().state().mission.phase == MissionPhase::Paused; }));
     run->mission().resume();
     ASSERT_TRUE(hasGoals(2));
     bridge->hangUp();
@@ -197,7 +197,32 @@ TEST_F(Rosbridge, GoesOnWithANewGoalAfterAPauseOrADropAndCancelsOnLeaving) {
     EXPECT_EQ(bridge->heard("call_service").back()["service"], "/follow_waypoints/_action/cancel_goal")
         << "the goal from before the drop";
     run.reset();
-    EXPECT_TRUE(pumpUntil([&] { return bridge->heard("cancel_action_goal").size() == 2; }));
+    EXPECT_TRUE(pumpUntil([&] { return bridge->heard("cancel_action_goal").back()["id"] == goals[2]["id"]; }));
+}
+
+TEST_F(Rosbridge, AStopIsRepeatedAndAlarmedUntilTheRobotAnswers) {
+    connectTo(ros2Topics);
+    startAtDock();
+    ASSERT_TRUE(until([&] { return bridge->heard("send_action_goal").size() == 1; }));
+    bridge->answersServices = false;
+    run->mission().stopAll();
+    const FleetState& state = run->mission().state();
+    ASSERT_TRUE(until([&] { return has(alertKinds(state), "unconfirmed"); }));
+    EXPECT_EQ(state.mission.phase, MissionPhase::Pausing);
+    EXPECT_GT(bridge->heard("cancel_action_goal").size(), 3U);
+    bridge->answersServices = true;
+    ASSERT_TRUE(until([&] { return state.mission.phase == MissionPhase::Paused; }));
+    EXPECT_EQ(state.newAlerts(), 0U) << alertTexts(state);
+    heartbeat.callOnTimeout([this] { at.x += 0.02; });
+    EXPECT_TRUE(until([&] { return has(alertKinds(state), "moving"); }));
+}
+
+TEST_F(Rosbridge, ARoundOfPanoramasDoesNotBeginWithoutThermograms) {
+    setAction(project.round, TaskAction::Panorama);
+    connectTo(ros2Topics);
+    EXPECT_THAT(errorOf([&] { startAtDock(); }), AllOf(HasSubstr("cannot take thermograms"), HasSubstr("thermal")));
+    run->close();
+    EXPECT_THAT(bridge->heard("send_action_goal"), IsEmpty());
 }
 
 TEST_F(Rosbridge, SteersByTheMarkersOnlyWhileItsDataAreFresh) {

@@ -161,6 +161,36 @@ TEST_F(Vda5050, FinishesItsTourAfterTheBrokerRestartsAndSendsNoOrderTwice) {
     EXPECT_EQ(orders.removeDuplicates(), 0);
 }
 
+TEST_F(Vda5050, AStopThatIsOrderedWithoutABrokerArrivesWhenItIsBack) {
+    project.round.robots[0].speed = 1;
+    MissionRun run(project, {{openLink()}});
+    ASSERT_TRUE(runUntil(run, isPlaced));
+    run.start({});
+    ASSERT_TRUE(runUntil(run, isInCorridor));
+    broker.kill();
+    broker.waitForFinished();
+    run.mission().stopAll();
+    ASSERT_TRUE(runUntil(run, std::not_fn(isConnected)));
+    EXPECT_EQ(run.mission().state().mission.phase, MissionPhase::Pausing);
+    startBroker();
+    EXPECT_TRUE(runUntil(run, [](const FleetState& state) { return state.mission.phase == MissionPhase::Paused; }));
+    EXPECT_THAT(log().toStdString(), HasSubstr("cancelOrder"));
+}
+
+TEST_F(Vda5050, ATaskIsDoneOnlyWhenTheVehicleHasFinishedItsAction) {
+    setAction(project.round, TaskAction::Panorama);
+    project.round.tasks.resize(1);
+    for (const std::string action : {"noop", "unheardOf"}) {
+        MissionRun run(project, {{openLink() + "?action=" + action}});
+        ASSERT_TRUE(runUntil(run, isPlaced));
+        run.start({});
+        ASSERT_TRUE(runUntil(run, hasEnded));
+        EXPECT_EQ(run.mission().state().count(TaskState::Done), action == "noop" ? 1U : 0U)
+            << alertTexts(run.mission().state());
+    }
+    EXPECT_THAT(log().toStdString(), Not(HasSubstr("invalid")));
+}
+
 TEST_F(Vda5050, SaysWhyItCannotConnect) {
     for (const bool trusting : {true, false}) {
         const std::string link = secureLink(trusting);

@@ -62,7 +62,7 @@ TEST(ProjectStore, RemovesOnlyItsOwnUnusedAssets) {
 TEST(ProjectStore, RefusesANewerFormatByItsNumber) {
     const ScratchFolder folder;
     saveProject({}, folder.path());
-    replaceInProjectFile(folder.path(), "\"version\": 1", "\"version\": 99");
+    replaceInProjectFile(folder.path(), "\"version\": " + std::to_string(projectFormatVersion), "\"version\": 99");
     EXPECT_THAT(errorOf([&] { loadProject(folder.path()); }), HasSubstr("format version 99"));
 }
 

@@ -2,6 +2,7 @@
 #include "support/files.hpp"
 
 #include "thermarover/project/project_store.hpp"
+#include "thermarover/project/register_entries.hpp"
 #include "thermarover/record/record.hpp"
 
 namespace thermarover::test {
@@ -43,6 +44,13 @@ TEST_F(FormatOne, KeepsTheSurveyAndTheAnalyses) {
     EXPECT_EQ(project.airflow.solution->cells.size(), 288U);
     EXPECT_EQ(project.airflow.solution->summary.iterations, 116);
     EXPECT_NE(project.retrofit.settings, RetrofitSettings());
+}
+
+TEST_F(FormatOne, HasItsFindingsInTheRegisterAndItsTasksCaptureNothing) {
+    ASSERT_EQ(registerOf(project).size(), project.scans.at(0).findings.size());
+    EXPECT_EQ(entryNumbered(project, 1).lastFound().finding.note, "Check the gutter");
+    EXPECT_EQ(entryNumbered(project, 1).lastFound().finding.status, FindingStatus::Accepted);
+    EXPECT_EQ(project.round.captureAt("n1").action, TaskAction::None);
 }
 
 TEST_F(FormatOne, KeepsEveryMessageOfItsRecord) {

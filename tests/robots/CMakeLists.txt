@@ -1,2 +1,2 @@
 add_library(test_robots STATIC)
-thermarover_configure_target(test_robots LENIENT PUBLIC test_support thermarover::jobs thermarover::serving Qt6::WebSockets)
+thermarover_configure_target(test_robots LENIENT PUBLIC test_support thermarover::jobs thermarover::serving thermarover::simulated_fleet Qt6::WebSockets)

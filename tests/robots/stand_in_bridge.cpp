@@ -4,8 +4,10 @@
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/jobs/floors.hpp"
+#include "thermarover/jobs/missions.hpp"
 #include "thermarover/jobs/network_editing.hpp"
 #include "thermarover/jobs/rounds.hpp"
+#include "thermarover/simulated_fleet/simulated_fleet.hpp"
 
 #include <QCborArray>
 #include <QCoreApplication>
@@ -47,6 +49,11 @@ StandInBridge::StandInBridge(std::map<QString, QString> topics, const std::files
                   {"id", operation["id"]},
                   {"result", true},
                   {"values", QJsonObject{{"topics", names}, {"types", types}}}});
+        } else if (operation["op"] == "call_service" && answersServices) {
+            send({{"op", "service_response"},
+                  {"id", operation["id"]},
+                  {"result", true},
+                  {"values", QJsonObject{{"return_code", 0}, {"goals_canceling", QJsonArray()}}}});
         } else if (onOperation) {
             onOperation(operation);
         }
@@ -167,6 +174,29 @@ Project ringProject(int robots) {
     project.round.taskTime = 5;
     setFleetSize(project.round, robots);
     allocateRound(project);
+    return project;
+}
+
+Project faultyRing(int robots, double time) {
+    Project project = ringProject(robots);
+    setAction(project.round, TaskAction::Panorama);
+    project.round.taskTime = 0;
+    project.allocation.reset();
+    Site site = *siteOf(project);
+    int serial = 0;
+    for (int role = 0; const std::string& task : project.round.tasks) {
+        Room& room = *std::ranges::find(project.network.rooms, task, &Room::node);
+        for (bool fits = false; !fits;) {
+            room.name = project.network.findNode(task)->name = "Room " + std::to_string(++serial);
+            site.network.rooms = {room};
+            const auto first = simulatedDefects(site, time);
+            const auto next = simulatedDefects(site, time + simulatedMonth);
+            const bool grows = !first.empty() && !next.empty() && next[0].halfWidth > first[0].halfWidth;
+            const bool isMended = !first.empty() && next.empty() && first[0].kelvin > 0;
+            fits = std::array{grows, isMended, first.empty() && next.empty()}.at(std::min(role, 2));
+        }
+        ++role;
+    }
     return project;
 }
 

@@ -34,6 +34,8 @@ public:
     std::vector<QJsonObject> heard(const QString& op, const QString& topic = {}) const;
 
     std::function<void(const QJsonObject& operation)> onOperation;
+    /// It answers each as Nav2 does a call to cancel all goals when it has none left.
+    bool answersServices = true;
 
 private:
     QWebSocketServer server_;
@@ -52,5 +54,10 @@ bool pumpUntil(const std::function<bool()>& done, const std::function<void()>& w
 
 /// A corridor round a block, with four rooms on its outside as tasks and a depot in a fifth.
 Project ringProject(int robots);
+/// The same with panoramas. Its first two rooms are named so that the simulator gives them a damp patch that grows in
+/// the month after `time`, and a hot socket that is mended in it. The other two are sound.
+Project faultyRing(int robots, double time);
+
+inline constexpr double simulatedMonth = 30 * 86400;
 
 } // namespace thermarover::test

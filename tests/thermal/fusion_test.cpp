@@ -1,5 +1,6 @@
 #include "support/scans.hpp"
 
+#include "thermarover/cloud/statistics.hpp"
 #include "thermarover/fusion/fusion.hpp"
 
 namespace thermarover::test {
@@ -43,6 +44,66 @@ TEST(Fusion, ColoursWhatTheCameraSawAndNothingBehindOrBesideAnEdge) {
     EXPECT_GT(given[0] / inView[0], 0.9);
     EXPECT_LT(given[1] / inView[1], 0.02);
     EXPECT_LT(wrong / given[0], 0.001);
+}
+
+TEST(Fusion, LevelsOffsetsAndVignettingAndTakesTheErrorOutOfPoses) {
+    const BoxWorld world = furnishedRoom();
+    const PointCloud scan = simulatedScan(world, standpoint(3, 3), {.rays = 300'000});
+    const std::array offsets{0.9, -0.6, 0.2, -1.0, 0.5, 0.7, -0.4, -0.3};
+    const auto truePose = [](std::size_t index) {
+        return cameraLooking({3, 3, 1.5}, radians(45.0 * static_cast<double>(index)));
+    };
+    std::vector<PosedImage> images;
+    for (std::size_t index = 0; index < offsets.size(); ++index) {
+        Grid<float> image = simulatedImage(world, truePose(index), {wideLens}, withHotPillar);
+        for (int pixel = 0; pixel < image.size(); ++pixel) {
+            const auto [row, column] = std::div(pixel, image.width());
+            image[pixel] +=
+                static_cast<float>(offsets.at(index) - 0.8e-4 * std::pow(std::hypot(column - 79.5, row - 59.5), 2));
+        }
+        images.push_back({image, nullptr, wideLens, truePose(index) * Pose3::about(1, radians(offsets.at(index)))});
+    }
+    const auto unevenness = [&](const Fusion& fusion) {
+        std::vector<float> errors;
+        for (std::size_t point = 0; point < fusion.cloud.size(); ++point) {
+            errors.push_back(fusion.cloud.fields.at(0).values[point] -
+                             static_cast<float>(soundTemperature(fusion.cloud.position(point))));
+        }
+        std::erase_if(errors, [](float error) { return !(std::abs(error) < 5); });
+        return rangeOf(errors, 0.1).high - rangeOf(errors, 0.1).low;
+    };
+    const PointCloud cloud = joined({{{&scan, standpoint(3, 3)}}});
+    const auto imageAt = [&](std::size_t index) { return images[index]; };
+    const Fusion adjusted = fuseImages(cloud, images.size(), imageAt, {.adjust = true});
+    EXPECT_GT(unevenness(fuseImages(cloud, images.size(), imageAt)), 1);
+    EXPECT_LT(unevenness(adjusted), 0.2);
+    double error = 0;
+    for (std::size_t index = 0; index < images.size(); ++index) {
+        EXPECT_NEAR(adjusted.adjustments[index].offset, offsets.at(index), 0.15);
+        error += std::abs((truePose(index).inverse() * adjusted.adjustments[index].T_cloud_camera).rotation[0][2]);
+    }
+    EXPECT_LT(degrees(error), 3.5) << "of the 4.6 degrees in all; only images with an edge in them can be corrected";
+}
+
+TEST(Fusion, KeepsAnAirLeakThatLiesInACorner) {
+    const BoxWorld world = furnishedRoom();
+    const PointCloud scan = simulatedScan(world, standpoint(3, 3), {.rays = 600'000});
+    const auto isLeak = [](const Point3& point) {
+        return point[1] > 5.9 && point[2] > 2.9 && std::abs(point[0] - 3) < 0.5;
+    };
+    const Pose3 pose = cameraLooking({3, 2, 2.4}, radians(90));
+    const Grid<float> image =
+        simulatedImage(world, pose, {wideLens}, [&](const Point3& point, int) { return isLeak(point) ? 10 : 20; });
+    const PointCloud fused = fuseImages(joined({{{&scan, standpoint(3, 3)}}}), 1, [&](std::size_t) {
+                                 return PosedImage{image, nullptr, wideLens, pose};
+                             }).cloud;
+    std::array<double, 2> kept{};
+    for (std::size_t point = 0; point < fused.size(); ++point) {
+        if (isLeak(fused.position(point))) {
+            ++kept.at(fused.fields.at(0).values[point] < 17 ? 1 : 0);
+        }
+    }
+    EXPECT_GT(kept[1] / (kept[0] + kept[1]), 0.85);
 }
 
 TEST(Fusion, PrefersTheNearerAndSquarerImageAndTakesColoursFromPhotographs) {

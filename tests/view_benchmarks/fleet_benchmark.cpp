@@ -1,4 +1,5 @@
 #include "gui/live/live_fleet.hpp"
+#include "gui/monitor/model_view.hpp"
 #include "gui/monitor/twin_view.hpp"
 #include "gui/shell/main_window.hpp"
 #include "robots/stand_in_bridge.hpp"
@@ -108,6 +109,53 @@ void watch(double seconds) {
     loop.exec();
 }
 
+/// One simulated robot takes a panorama in each of the sample's first rooms, among them its largest. A stop is late
+/// from the arrival of its capture until the 3D view has drawn the model that has it.
+void watchSurvey(benchmark::State& state) {
+    state.SetLabel("From a stop's last image to its findings on the screen, in the sample's rooms");
+    Project project = makeSampleProject({.timeLimit = 0.2});
+    project.allocation.reset();
+    setFleetSize(project.round, 1);
+    project.round.tasks.clear();
+    for (const char* room : {"Reception", "Meeting room", "Open office", "Training room", "Plant room"}) {
+        project.round.tasks.push_back(nodeCalled(project.network, room).id);
+    }
+    gui::MainWindow window;
+    window.session().document().replace(project);
+    showMonitor(window);
+    gui::LiveFleet& fleet = *window.findChild<gui::LiveFleet*>();
+    std::deque<double> waiting;
+    std::vector<double> delays;
+    fleet.open({});
+    fleet.setSpeed(5);
+    fleet.post([](MissionRun& run) { run.start({}); });
+    QObject::connect(&fleet, &gui::LiveFleet::updated, &window, [&](const Messages& arrived) {
+        for (const Message& each : arrived) {
+            if (each.as<message::Capture>() != nullptr) {
+                waiting.push_back(unixTime());
+            }
+        }
+    });
+    QObject::connect(
+        &fleet, &gui::LiveFleet::surveyChanged, &window,
+        [&] {
+            if (!waiting.empty()) {
+                window.findChild<gui::ModelView*>()->grabScene();
+                delays.push_back(unixTime() - waiting.front());
+                waiting.pop_front();
+            }
+        },
+        Qt::QueuedConnection);
+    while (state.KeepRunning()) {
+        while (!isOver(fleet.state().mission.phase)) {
+            watch(0.5);
+        }
+    }
+    std::sort(delays.begin(), delays.end());
+    state.counters.insert(
+        {{"stops", delays.size()}, {"median_s", delays.at(delays.size() / 2)}, {"worst_s", delays.back()}});
+}
+
 /// A VLP-16 walks a round of the ring corridor and sends its packets to the loopback address. A sweep is late from
 /// its last packet until the window that shows it, with the map, is on the screen.
 void watchTwin(benchmark::State& state) {
@@ -147,6 +195,7 @@ void watchTwin(benchmark::State& state) {
     fleet.close();
 }
 
+BENCHMARK(watchSurvey)->Iterations(1)->UseRealTime();
 BENCHMARK(watchTwin)->Iterations(1)->UseRealTime();
 
 void watchFleet(benchmark::State& state) {

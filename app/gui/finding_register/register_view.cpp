@@ -32,7 +32,7 @@ RegisterView::RegisterView(Session& session, RegisterChoice& choice)
     auto* bar = new QToolBar;
     bar->setIconSize({20, 20});
     bar->addAction(icon("fit"), tr("Show the whole floor"), this, [this] { choice_.choose(0); });
-    bar->addWidget(new QLabel(tr(" Hatched rooms and orange walls were not seen in the last survey.")));
+    bar->addWidget(new QLabel(tr(" Hatched rooms and violet walls were not seen in the last survey.")));
     addFloorChooser(*bar, session.document());
     auto* pair = new QHBoxLayout(pictures_);
     auto* plots = new QVBoxLayout(charts_);

@@ -47,6 +47,7 @@ public:
 
     /// The round under way, or else the last, as far as it has been surveyed. Null until there is any.
     const std::shared_ptr<const RobotSurvey>& survey() const { return survey_; }
+    bool isSurveying() const { return isOpen() && run_->survey() != nullptr && run_->survey()->isBusy(); }
     /// Waits a few seconds for every robot to confirm that it stands, and returns the names of those that have not.
     std::vector<std::string> cancelAndWait();
 

@@ -63,6 +63,7 @@ QString describePhase(const LiveFleet& fleet) {
         return LiveFleet::tr("Returning to the docks.");
     case MissionPhase::Finished:
         return LiveFleet::tr("Finished, with %1.").arg(tasks) +
+               (fleet.isSurveying() ? LiveFleet::tr(" The last stops are being surveyed.") : QString()) +
                (alerted ? LiveFleet::tr(" There are new alerts.") : QString());
     case MissionPhase::Cancelled:
         break;

@@ -4,7 +4,6 @@
 #include "gui/common/theme.hpp"
 #include "gui/live/wording.hpp"
 #include "gui/monitor/fleet_map.hpp"
-#include "gui/monitor/model_view.hpp"
 #include "gui/monitor/robot_eyes.hpp"
 #include "gui/monitor/twin_view.hpp"
 #include "gui/plan_view/floor_chooser.hpp"
@@ -20,26 +19,22 @@
 namespace thermarover::gui {
 
 MonitorView::MonitorView(Session& session, LiveFleet& fleet, ExplorationRun& exploration)
-    : fleet_(fleet), map_(new FleetMap(session, fleet, exploration)), model_(new ModelView(session, fleet)) {
-    auto* views = new QSplitter;
-    views->setHandleWidth(1);
-    auto* building = new QSplitter(Qt::Vertical);
-    building->setHandleWidth(1);
-    building->addWidget(map_);
-    building->addWidget(model_);
-    building->setSizes({500, 500});
-    model_->hide();
-    views->addWidget(building);
-    views->addWidget(new RobotEyes(session, fleet));
-    views->setStretchFactor(0, 1);
-    views->setSizes({560, 290});
+    : fleet_(fleet),
+      map_(new FleetMap(session, fleet, exploration)),
+      eyes_(new RobotEyes(session, fleet)),
+      views_(new QSplitter) {
+    views_->setHandleWidth(1);
+    views_->addWidget(map_);
+    views_->addWidget(eyes_);
+    views_->setStretchFactor(0, 1);
+    views_->setSizes({560, 290});
     auto* pages = new QStackedWidget;
-    pages->addWidget(views);
+    pages->addWidget(views_);
     pages->addWidget(new TwinView(session, fleet));
     connect(&fleet, &LiveFleet::mappingChanged, pages,
             [pages, &fleet] { pages->setCurrentIndex(fleet.liveMap() ? 1 : 0); });
-    connect(&exploration, &ExplorationRun::changed, views,
-            [views, &exploration] { views->widget(1)->setVisible(exploration.state() == nullptr); });
+    connect(&exploration, &ExplorationRun::changed, eyes_,
+            [this, &exploration] { eyes_->setVisible(exploration.state() == nullptr); });
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
@@ -88,10 +83,14 @@ QToolBar* MonitorView::makeToolBar(Session& session) {
     });
     mapping->setEnabled(false);
     QAction* model = bar->addAction(icon("inspect"), tr("Thermal model"));
-    model->setToolTip(tr("Show the thermal model of this floor as it grows, stop by stop"));
+    model->setToolTip(tr("Show the thermal model of this floor as it grows, in place of the live scan"));
     model->setCheckable(true);
     model->setEnabled(false);
-    connect(model, &QAction::toggled, model_, &QWidget::setVisible);
+    connect(model, &QAction::toggled, this, [this](bool shown) {
+        eyes_->showModel(shown);
+        const int side = shown ? views_->width() / 2 : views_->width() / 3;
+        views_->setSizes({views_->width() - side, side});
+    });
     connect(&fleet_, &LiveFleet::surveyChanged, bar, [this, model] {
         if (const bool hasSurvey = fleet_.survey() != nullptr; hasSurvey != model->isEnabled()) {
             model->setEnabled(hasSurvey);

@@ -4,12 +4,14 @@
 
 #include <QWidget>
 
+class QSplitter;
 class QToolBar;
 
 namespace thermarover::gui {
 
 class ExplorationRun;
 class FleetMap;
+class RobotEyes;
 
 /// The centre of the Monitor workspace: Stop all, the map, the chosen robot's eyes or its 3D map, and the time.
 class MonitorView : public QWidget {
@@ -24,7 +26,8 @@ private:
 
     LiveFleet& fleet_;
     FleetMap* map_;
-    QWidget* model_;
+    RobotEyes* eyes_;
+    QSplitter* views_;
 };
 
 } // namespace thermarover::gui

@@ -5,6 +5,7 @@
 #include "gui/image_view/image_view.hpp"
 #include "gui/live/wording.hpp"
 #include "gui/monitor/live_thermogram.hpp"
+#include "gui/monitor/model_view.hpp"
 #include "gui/viewport/viewport.hpp"
 
 #include <QTabWidget>
@@ -39,11 +40,13 @@ RobotEyes::RobotEyes(Session& session, LiveFleet& fleet)
       camera_(new ImageView(tr("Robot's camera"))),
       scanPart_(new ContentOrHint(viewport_, {.text = tr("A robot's live scan is shown here.")})),
       cameraPart_(new ContentOrHint(camera_, {.text = tr("Its camera is shown here.")})),
-      cameras_(new QTabWidget) {
+      cameras_(new QTabWidget),
+      model_(new ModelView(session, fleet)) {
     setHandleWidth(1);
+    addWidget(model_);
     addWidget(scanPart_);
     addWidget(cameras_);
-    setSizes({220, 250});
+    showModel(false);
     cameras_->setAccessibleName(tr("Cameras"));
     cameras_->setDocumentMode(true);
     cameras_->addTab(cameraPart_, tr("Camera"));
@@ -56,6 +59,12 @@ RobotEyes::RobotEyes(Session& session, LiveFleet& fleet)
         scanShown_ = pictureShown_ = {};
         refresh();
     });
+}
+
+void RobotEyes::showModel(bool shown) {
+    model_->setVisible(shown);
+    scanPart_->setVisible(!shown);
+    setSizes({250, 250, 220});
 }
 
 void RobotEyes::refresh() {

@@ -19,6 +19,9 @@ class RobotEyes : public QSplitter {
 public:
     RobotEyes(Session& session, LiveFleet& fleet);
 
+    /// The thermal model takes the place of the live scan.
+    void showModel(bool shown);
+
 private:
     void showScan(const RobotState& robot);
     void showPicture(const RobotState& robot);
@@ -30,6 +33,7 @@ private:
     ContentOrHint* scanPart_;
     ContentOrHint* cameraPart_;
     QTabWidget* cameras_;
+    QWidget* model_;
     bool hadThermogram_ = false;
     std::pair<double, QString> scanShown_; ///< The time and caption.
     std::pair<double, QString> pictureShown_;

@@ -4,6 +4,7 @@
 #include "gui/common/theme.hpp"
 
 #include <QCollator>
+#include <QRegularExpression>
 #include <QScrollBar>
 
 namespace thermarover::gui {
@@ -69,9 +70,12 @@ void ProjectTree::rebuild() {
         }
     }
     if (!project.scans.empty()) {
+        static const QRegularExpression roundPrefix(R"(^Round (?=\d{4}-)| \d\d\.\d\d(?=, ))");
         QTreeWidgetItem* scans = addEntry(nullptr, tr("Scans"), icon("inspect"));
         for (const Scan& scan : project.scans) {
-            addEntry(scans, toQt(scan.name), icon("scan"), {.scan = scan.id});
+            // The column is too narrow for what all rounds' names begin with.
+            const QString label = scan.survey.empty() ? toQt(scan.name) : toQt(scan.name).remove(roundPrefix);
+            addEntry(scans, label, icon("scan"), {.scan = scan.id})->setToolTip(0, plainToolTip(toQt(scan.name)));
         }
     }
     if (!project.shots.empty()) {

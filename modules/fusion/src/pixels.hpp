@@ -59,12 +59,14 @@ bool isUnmixed(const Grid<Value>& image, const SurfaceView& view, const SurfaceV
     auto least = decltype(value)::Constant(std::numeric_limits<float>::infinity()).eval();
     auto most = (-least).eval();
     bool seesOwn = false;
+    bool isGlimpsed = false;
     for (const SurfaceView::Side& side : view.sidesOf(sighting)) {
         const auto pure = valueAt(image, side.pixel);
         if (side.own && (value - pure).abs().maxCoeff() <= tolerance) {
             return true;
         }
         seesOwn = seesOwn || side.own;
+        isGlimpsed = isGlimpsed || side.inFront;
         least = least.min(pure);
         most = most.max(pure);
     }
@@ -72,7 +74,12 @@ bool isUnmixed(const Grid<Value>& image, const SurfaceView& view, const SurfaceV
         (least - value).max(value - most).maxCoeff() > tolerance) {
         return true;
     }
-    // A strip too narrow to show alone, such as a door's jamb, has only its own pixels to go by.
+    // A strip too narrow to show alone, such as a door's jamb, has only its own pixels to go by. But one that is
+    // glimpsed through
+    // a gap may be hidden altogether, if the pose is a pixel off.
+    if (isGlimpsed) {
+        return false;
+    }
     const auto [low, high] = rangeAt(image, sighting.pixel, 2);
     return !seesOwn && (high - low).maxCoeff() <= tolerance;
 }

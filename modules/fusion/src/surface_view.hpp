@@ -45,7 +45,8 @@ public:
     /// A pixel that shows one surface alone.
     struct Side {
         Point2 pixel;
-        bool own = false; ///< It is the surface that the point lies on.
+        bool own = false;     ///< It is the surface that the point lies on.
+        bool inFront = false; ///< It is well before the point, which is seen past it.
     };
 
     struct Sides {

@@ -35,13 +35,17 @@ public:
 
     const std::map<Quantity, double>& air() const { return air_; }
 
-    /// Each posed at its own time. Throws InputError if there are none.
-    std::vector<SurveyImage> imagesAlong(std::span<const TimedPose> trajectory) const {
-        // The first and the last image may be half a sweep outside the trajectory.
-        constexpr double overhang = 0.1;
+    void requireImages() const {
         if (images_.empty()) {
             throw InputError(obstacle_.cause, obstacle_.remedy);
         }
+    }
+
+    /// Each posed at its own time.
+    std::vector<SurveyImage> imagesAlong(std::span<const TimedPose> trajectory) const {
+        // The first and the last image may be half a sweep outside the trajectory.
+        constexpr double overhang = 0.1;
+
         std::vector<SurveyImage> posed;
         for (const SurveyImage& image : images_) {
             if (image.time < trajectory.front().time - overhang || image.time > trajectory.back().time + overhang) {
@@ -101,6 +105,7 @@ RobotSurvey surveyOfBag(Capture& bag, const SurveyOptions& options, Warnings& wa
         gleaner.take(each, pose);
     };
     readCapture(bag, take, warnings, progress.part(0, 0.6));
+    gleaner.requireImages();
     if (mapper.counts().sweeps < 2) {
         throw InputError("too few of its sweeps can be used", "A sweep needs a hundred returns beyond 0.4 m.");
     }

@@ -36,7 +36,7 @@ StopState Driver::stopState() const {
 }
 
 bool Driver::isStopOverdue() const {
-    return isHeld() && order_ && now_ - order_->since() > stopOverdueAfter;
+    return stopState() == StopState::Unconfirmed && now_ - unconfirmedSince_ > stopOverdueAfter;
 }
 
 void Driver::fire(DriverEvent event) {
@@ -44,6 +44,9 @@ void Driver::fire(DriverEvent event) {
     const auto next = stateAfter(driverTransitions, state_, event);
     if (!next) {
         return;
+    }
+    if (stopState() != StopState::Unconfirmed) {
+        unconfirmedSince_ = now_;
     }
     state_ = *next;
     ++revision_;

@@ -111,6 +111,7 @@ private:
     std::optional<PendingOrder> order_; ///< In the states that wait for a confirmation.
     std::optional<Capturing> capturing_;
     std::optional<double> waitUntil_;
+    double unconfirmedSince_ = 0;
     double heldAt_ = 0;
     std::optional<Pose2> heldPose_;
 

@@ -85,6 +85,8 @@ QRectF paintFindingPicture(QPainter& painter, const QRectF& cell, const FindingP
 }
 
 void paintCoverage(Canvas& canvas, const Project& project, const Floor& floor, std::span<const RoomCoverage> seen) {
+    // No severity has this colour.
+    const QColor unseenWall(0xB05CD6);
     const Colours& colours = canvas.colours();
     for (const Room& room : project.network.rooms) {
         if (room.floor != floor.id) {
@@ -97,7 +99,7 @@ void paintCoverage(Canvas& canvas, const Project& project, const Floor& floor, s
             continue;
         }
         for (const auto& wall : own->unseenWalls) {
-            canvas.line(wall, colours.caution, 4);
+            canvas.line(wall, unseenWall, 4);
         }
     }
 }

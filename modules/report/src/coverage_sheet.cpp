@@ -32,7 +32,7 @@ void addCoverageSheet(PdfDocument& document, const Project& project, const Scan&
                        [&] { paintCoverage(canvas, project, floor, seen); });
         };
         document.map(boundsOf(project, floor), paint, 360);
-        document.paragraph(Report::tr("Hatched rooms were not surveyed, and orange walls were hidden or out of view. "
+        document.paragraph(Report::tr("Hatched rooms were not surveyed, and violet walls were hidden or out of view. "
                                       "This report says nothing of either."));
         document.table({{Report::tr("Room"), 2.5},
                         {Report::tr("Walls seen"), 1, true},

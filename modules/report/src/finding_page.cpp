@@ -134,9 +134,17 @@ void addSurveyMap(PdfDocument& document, const Project& project, const Scan& sca
                 canvas.square({x, y}, 2, canvas.colours().text);
             }
         }
+        // The images of a panorama share one ring.
+        constexpr double sameStandpoint = 0.5;
+        Polyline standpoints;
         for (const Shot* shot : shotsOf(project, scan)) {
             const Point3 eye = (scan.T_map_scan * shot->T_scan_camera.value_or(Pose3{})).translation;
-            canvas.dot({eye[0], eye[1]}, 4, Qt::white, QPen(canvas.colours().text, 1.5));
+            if (std::ranges::none_of(standpoints, [&](Point2 other) {
+                    return distance(other, {eye[0], eye[1]}) < sameStandpoint;
+                })) {
+                canvas.dot(standpoints.emplace_back(Point2{eye[0], eye[1]}), 4, Qt::white,
+                           QPen(canvas.colours().text, 1.5));
+            }
         }
         paintFindings(canvas, project, shown, floor);
     };

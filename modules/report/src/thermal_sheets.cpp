@@ -62,9 +62,9 @@ void addConditions(PdfDocument& document, const Project& project, const Scan& sc
             emissivities.insert(QLocale().toString(shot->radiometry.emissivity, 'f', 2));
         }
     }
-    rows.push_back({Report::tr("Emissivity"), emissivities.empty()
-                                                  ? Report::tr("As set when the temperatures were exported")
-                                                  : QStringList(emissivities.begin(), emissivities.end()).join("; ")});
+    rows.push_back({Report::tr("Emissivity"),
+                    emissivities.empty() ? Report::tr("As set in the camera or the program that gave the temperatures")
+                                         : QStringList(emissivities.begin(), emissivities.end()).join("; ")});
     rows.push_back({Report::tr("Parts inspected"), inspectedParts(project, scan)});
     requireUpToDate(project, scan);
     document.heading(Report::tr("Survey and conditions"), 15);

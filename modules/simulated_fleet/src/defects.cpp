@@ -9,7 +9,7 @@ namespace {
 
 enum class DefectKind { Damp, HotSocket, ThermalBridge, MissingInsulation, None };
 
-/// The pieces of a room's walls that are straight and closed for some way to either side.
+/// The pieces of a room's walls that are in plain view, and straight and closed for some way to either side.
 std::vector<WallFace> freeWallsOf(const Room& room, const FloorPlan& plan) {
     constexpr double step = 0.25;
     constexpr std::size_t eitherSide = 4;
@@ -18,7 +18,9 @@ std::vector<WallFace> freeWallsOf(const Room& room, const FloorPlan& plan) {
     for (std::size_t at = eitherSide; at + eitherSide < faces.size(); ++at) {
         const WallFace& before = faces[at - eitherSide];
         const WallFace& after = faces[at + eitherSide];
-        if (dot(before.inward, after.inward) > 0.99 && distance(before.middle, after.middle) <= 2 * eitherSide * step) {
+        const bool isBehindFurniture = !plan.isFree(faces[at].middle + faces[at].inward * 0.4);
+        if (!isBehindFurniture && dot(before.inward, after.inward) > 0.99 &&
+            distance(before.middle, after.middle) <= 2 * eitherSide * step) {
             free.push_back(faces[at]);
         }
     }

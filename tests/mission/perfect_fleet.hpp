@@ -1,0 +1,78 @@
+#pragma once
+
+#include "missions.hpp"
+
+namespace thermarover::test {
+
+/// Robots that follow their goals exactly.
+class PerfectFleet : public Link {
+public:
+    struct Unit {
+        std::string name;
+        Waypoint at;
+        std::optional<order::Drive> drive;
+        std::size_t next = 1;
+        bool paused = false;
+        bool reachable = true;
+        double charge = 1;
+        std::optional<GoalEnd> failsWith;
+    };
+
+    explicit PerfectFleet(const Site& site) {
+        for (std::size_t robot = 0; robot < site.round.robots.size(); ++robot) {
+            const Node& dock = *site.dockOf(site.round.robotName(robot));
+            units.push_back({site.round.robotName(robot), {dock.floor, dock.position}});
+        }
+    }
+
+    LinkTraits traits() const override {
+        LinkTraits all{.simulated = true, .changesFloors = true};
+        std::for_each(units.begin(), units.end(), [&](const Unit& unit) { all.robots.push_back(unit.name); });
+        return all;
+    }
+
+    Messages receive(double now) override {
+        Messages out;
+        for (Unit& unit : units) {
+            if (unit.drive && !unit.paused && unit.reachable) {
+                const Waypoint& aim = unit.drive->way[unit.next];
+                const bool there = distance(aim.position, unit.at.position) < 0.25;
+                unit.at = there
+                              ? aim
+                              : Waypoint{unit.at.floor,
+                                         unit.at.position + thermarover::unit(aim.position - unit.at.position) * 0.25};
+                if (unit.failsWith || (there && ++unit.next == unit.drive->way.size())) {
+                    out.push_back({unit.name, now,
+                                   message::GoalReport{std::exchange(unit.drive, std::nullopt)->goal,
+                                                       unit.failsWith.value_or(GoalEnd::Reached)}});
+                }
+            }
+            if (unit.reachable) {
+                out.insert(out.end(), {{unit.name, now, message::Connection{true}},
+                                       {unit.name, now, message::Place{unit.at.floor, {unit.at.position}}},
+                                       {unit.name, now, message::Battery{unit.charge}}});
+            }
+        }
+        return out;
+    }
+
+    bool send(const std::string& robot, const Order& order) override {
+        Unit& unit = *std::find_if(units.begin(), units.end(), [&](const Unit& each) { return each.name == robot; });
+        if (unit.reachable) {
+            std::visit(Overloaded{[&](const order::Drive& drive) {
+                                      EXPECT_FALSE(unit.drive) << "a goal on top of another";
+                                      EXPECT_TRUE(goals.insert(drive.goal).second) << "a goal sent twice";
+                                      std::tie(unit.drive, unit.next) = std::tuple(drive, 1);
+                                  },
+                                  [&](order::Cancel) { unit.drive.reset(); }, [&](order::Pause) { unit.paused = true; },
+                                  [&](order::Resume) { unit.paused = false; }, [](const auto&) {}},
+                       order);
+        }
+        return unit.reachable;
+    }
+
+    std::vector<Unit> units;
+    std::set<std::string> goals;
+};
+
+} // namespace thermarover::test
