@@ -1,6 +1,7 @@
 #include "support/scans.hpp"
 
 #include "thermarover/cloud/statistics.hpp"
+#include "thermarover/findings/confirming.hpp"
 #include "thermarover/fusion/fusion.hpp"
 
 namespace thermarover::test {
@@ -104,6 +105,22 @@ TEST(Fusion, KeepsAnAirLeakThatLiesInACorner) {
         }
     }
     EXPECT_GT(kept[1] / (kept[0] + kept[1]), 0.85);
+}
+
+TEST(Confirming, KeepsASmallFindingOnlyWhereAnImageShowsASpot) {
+    Grid<float> image(160, 120, 20);
+    for (int row = 0; row < image.height(); ++row) {
+        std::fill_n(&image(0, row), 40, 30.0F);
+    }
+    image(100, 60) = image(101, 60) = 30;
+    const Camera lens{130, 130, 79.5, 59.5};
+    const auto findingAt = [&](double column, double area) {
+        const Point3 ray = lens.rayOf({column, 60});
+        return Finding{.centre = {2 * ray[0], 2 * ray[1], 2}, .area = area, .peak = 30, .surroundings = 20};
+    };
+    std::vector findings{findingAt(39, 0.01), findingAt(70, 0.01), findingAt(100, 0.02), findingAt(70, 0.5)};
+    dropUnconfirmed(findings, {{Witness{lens, 160, 120, {}, [&] { return image; }}}});
+    EXPECT_THAT(findings, ElementsAre(testing::Field(&Finding::area, 0.02), testing::Field(&Finding::area, 0.5)));
 }
 
 TEST(Fusion, PrefersTheNearerAndSquarerImageAndTakesColoursFromPhotographs) {

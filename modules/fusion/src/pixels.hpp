@@ -59,14 +59,22 @@ bool isUnmixed(const Grid<Value>& image, const SurfaceView& view, const SurfaceV
     auto least = decltype(value)::Constant(std::numeric_limits<float>::infinity()).eval();
     auto most = (-least).eval();
     bool seesOwn = false;
-    bool isGlimpsed = false;
-    for (const SurfaceView::Side& side : view.sidesOf(sighting)) {
+    const SurfaceView::Sides sides = view.sidesOf(sighting);
+    const auto inFront =
+        std::count_if(sides.begin(), sides.end(), [](const SurfaceView::Side& side) { return side.lead > 0; });
+    // What shows through a hole in the scan is hidden.
+    if (sighting.edge == SurfaceView::Edge::Silhouette && inFront >= 3) {
+        return false;
+    }
+    float greatestLead = 0;
+    for (const SurfaceView::Side& side : sides) {
         const auto pure = valueAt(image, side.pixel);
         if (side.own && (value - pure).abs().maxCoeff() <= tolerance) {
             return true;
         }
         seesOwn = seesOwn || side.own;
-        isGlimpsed = isGlimpsed || side.inFront;
+
+        greatestLead = std::max(greatestLead, side.lead);
         least = least.min(pure);
         most = most.max(pure);
     }
@@ -74,10 +82,10 @@ bool isUnmixed(const Grid<Value>& image, const SurfaceView& view, const SurfaceV
         (least - value).max(value - most).maxCoeff() > tolerance) {
         return true;
     }
-    // A strip too narrow to show alone, such as a door's jamb, has only its own pixels to go by. But one that is
-    // glimpsed through
-    // a gap may be hidden altogether, if the pose is a pixel off.
-    if (isGlimpsed) {
+    // A strip too narrow to show alone, such as a door's jamb, has only its own pixels to go by. But what is glimpsed
+    // through a gap, or far behind an edge, may be hidden if the pose is a pixel off.
+    constexpr float deepestJamb = 0.5F;
+    if (inFront >= 2 || greatestLead > deepestJamb) {
         return false;
     }
     const auto [low, high] = rangeAt(image, sighting.pixel, 2);

@@ -65,8 +65,8 @@ std::vector<std::uint32_t> SurfaceView::blocksInView(const PointBlocks& blocks) 
 }
 
 SurfaceView::Sides SurfaceView::sidesOf(const Sighting& sighting) const {
-    constexpr int farthest = 30;          // Cells, which is beyond the widest band of an edge.
-    constexpr float deepestReveal = 0.5F; // Metres. The jamb of a door lies no farther behind its wall.
+    constexpr int farthest = 30; // Cells, which is beyond the widest band of an edge.
+
     Sides sides;
     std::array<float, 4> offPlane{};
     float least = toleranceAt(sighting.seen.z());
@@ -81,7 +81,9 @@ SurfaceView::Sides SurfaceView::sidesOf(const Sighting& sighting) const {
                 const Vector3f surface = rayOf(place.x(), place.y()) * cell.depth;
                 offPlane.at(sides.count) = std::abs(cell.normal.dot(sighting.seen - surface));
                 least = std::min(least, offPlane.at(sides.count));
-                sides.all.at(sides.count).inFront = cell.depth < sighting.seen.z() - deepestReveal;
+                if (const float lead = sighting.seen.z() - cell.depth; lead > toleranceAt(cell.depth)) {
+                    sides.all.at(sides.count).lead = lead;
+                }
                 sides.all.at(sides.count++).pixel = camera_.pixelOf(pointOf(surface.cast<double>()));
                 break;
             }

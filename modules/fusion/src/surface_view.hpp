@@ -45,8 +45,8 @@ public:
     /// A pixel that shows one surface alone.
     struct Side {
         Point2 pixel;
-        bool own = false;     ///< It is the surface that the point lies on.
-        bool inFront = false; ///< It is well before the point, which is seen past it.
+        bool own = false; ///< It is the surface that the point lies on.
+        float lead = 0;   ///< How much nearer than the point it is; zero unless that is more than the tolerance.
     };
 
     struct Sides {

@@ -1,6 +1,7 @@
 #include "thermarover/jobs/inspection.hpp"
 
 #include "thermarover/extension/format_registry.hpp"
+#include "thermarover/findings/confirming.hpp"
 #include "thermarover/jobs/images.hpp"
 #include "thermarover/jobs/scans.hpp"
 #include "thermarover/project/register_entries.hpp"
@@ -15,6 +16,22 @@ void requireModel(const Scan& scan) {
     if (!scan.mesh) {
         throw InputError(scan.name + " has no thermal model", "Find its findings first.");
     }
+}
+
+std::vector<Finding> findingsIn(const Project& project, const Scan& scan, const PointCloud& mesh, double voxel,
+                                const Progress& progress) {
+    std::vector<Finding> findings = detectFindings(*scan.cloud, mesh, voxel, scan.detector, progress);
+    std::vector<Witness> witnesses;
+    for (const Shot* shot : shotsOf(project, scan)) {
+        if (shot->image->isThermal() && shot->projectedWith) {
+            witnesses.push_back({shot->camera, shot->image->width(), shot->image->height(), *shot->T_scan_camera,
+                                 [shot] { return temperaturesOf(*shot->image, shot->radiometry); }});
+        }
+    }
+    if (!witnesses.empty() && scan.detector.detector == Detector::Contrast) {
+        dropUnconfirmed(findings, witnesses);
+    }
+    return carriedOver(std::move(findings), scan.findings);
 }
 
 bool isGltf(const std::filesystem::path& file) {
@@ -35,8 +52,7 @@ void inspectScan(Project& project, const std::string& name, const MeshOptions& o
     if (!scan.survey.empty() && !scan.cloud->faces.empty()) {
         // A robot's survey is its own model.
         scan.mesh = scan.cloud;
-        scan.findings =
-            carriedOver(detectFindings(*scan.mesh, *scan.mesh, scan.voxel, scan.detector, progress), scan.findings);
+        scan.findings = findingsIn(project, scan, *scan.mesh, scan.voxel, progress);
         settleRegister(project);
         return;
     }
@@ -50,8 +66,7 @@ void inspectScan(Project& project, const std::string& name, const MeshOptions& o
             fmt::format("{}% of the points lie apart from the rest, as if seen through windows, and were left out.",
                         100 * meshing.outside / scan.cloud->size()));
     }
-    scan.findings = carriedOver(
-        detectFindings(*scan.cloud, meshing.mesh, meshing.voxel, scan.detector, progress.part(0.7, 1)), scan.findings);
+    scan.findings = findingsIn(project, scan, meshing.mesh, meshing.voxel, progress.part(0.7, 1));
     scan.mesh = Asset<PointCloud>::of(std::move(meshing.mesh));
     scan.voxel = meshing.voxel;
     settleRegister(project);

@@ -68,6 +68,12 @@ MissionRun::MissionRun(const Project& project, const MissionSetup& setup)
         steppedAt_ -= std::chrono::milliseconds(100);
     }
     if (mission_->traits().simulated && !mission_->traits().recorded) {
+        // An earlier simulation may have run ahead of the clock.
+        for (const Scan& scan : project.scans) {
+            if (scan.simulated) {
+                now_ = std::max(now_, scan.time);
+            }
+        }
         now_ = setup.time.value_or(now_);
     }
     if (setup.surveys && !mission_->traits().recorded) {

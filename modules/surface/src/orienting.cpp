@@ -39,6 +39,9 @@ private:
 /// Tells on which side of a surface the air is.
 class AirFinder {
 public:
+    /// The vote of a place that a viewpoint has in sight.
+    static constexpr float seenFromThere = 3;
+
     AirFinder(const PointCloud& mesh, float voxel, std::span<const Offset3> viewpoints)
         : solid_(mesh.offsets, 1.3F * voxel), viewpoints_(voxelCentres(viewpoints, 0.5)), index_(viewpoints_) {
         for (const Offset3& vertex : mesh.offsets) {
@@ -48,7 +51,7 @@ public:
 
     /// Above zero if it lies where `normal` points, and the farther from zero the surer that is.
     float voteOn(const Vector3f& point, const Vector3f& normal) const {
-        constexpr float seenFromThere = 3;
+
         constexpr float onlyAGuess = 0.05F;
         const Vector3f lift = 2 * solid_.cube() * normal;
         std::vector<Neighbour> nearest;
@@ -83,19 +86,56 @@ private:
     Vector3d middle_ = Vector3d::Zero();
 };
 
-bool facesTheAir(const PointCloud& mesh, std::span<const std::uint32_t> piece, const AirFinder& air) {
+Vector3f areaOf(const PointCloud& mesh, std::uint32_t face) {
+    const auto corner = [&](int index) { return vectorOf(mesh.offsets[mesh.faces[face][index]]); };
+    return (corner(1) - corner(0)).cross(corner(2) - corner(0));
+}
+
+/// The mean of a sample of the faces' votes, by area.
+float voteOf(const PointCloud& mesh, std::span<const std::uint32_t> piece, const AirFinder& air) {
     constexpr std::size_t mostVoters = 300;
     float votes = 0;
+    float weight = std::numeric_limits<float>::min();
     for (std::size_t at = 0; at < piece.size(); at += std::max<std::size_t>(7, piece.size() / mostVoters)) {
-        const Triangle& face = mesh.faces[piece[at]];
-        const Vector3f corner = vectorOf(mesh.offsets[face[0]]);
-        const Vector3f area =
-            (vectorOf(mesh.offsets[face[1]]) - corner).cross(vectorOf(mesh.offsets[face[2]]) - corner);
-        if (area.norm() > 0) {
-            votes += area.norm() * air.voteOn(corner, area.normalized());
+        if (const Vector3f area = areaOf(mesh, piece[at]); area.norm() > 0) {
+            votes += area.norm() * air.voteOn(vectorOf(mesh.offsets[mesh.faces[piece[at]][0]]), area.normalized());
+            weight += area.norm();
         }
     }
-    return votes >= 0;
+    return votes / weight;
+}
+
+void flipFace(PointCloud& mesh, std::uint32_t face) {
+    std::swap(mesh.faces[face][0], mesh.faces[face][1]);
+}
+
+/// Where two scans of a wall lie a little apart, a mesh can join one side to the other, and no one orientation fits all
+/// of it. So each flat part that a viewpoint has seen from behind is turned by itself.
+void turnFlatsToViewpoints(PointCloud& mesh, const Fans& fans, const AirFinder& air) {
+    constexpr float sameWay = 0.7F;
+    constexpr std::size_t leastFaces = 40;
+    std::vector<char> reached(mesh.faces.size());
+    std::vector<std::uint32_t> flat;
+    for (std::uint32_t seed = 0; seed < mesh.faces.size(); ++seed) {
+        if (std::exchange(reached[seed], 1) != 0) {
+            continue;
+        }
+        flat = {seed};
+        Vector3f facing = areaOf(mesh, seed);
+        for (std::size_t next = 0; next < flat.size(); ++next) {
+            for (const std::uint32_t vertex : mesh.faces[flat[next]]) {
+                for (const std::uint32_t other : fans.at(vertex)) {
+                    if (reached[other] == 0 && areaOf(mesh, other).normalized().dot(facing.normalized()) > sameWay) {
+                        reached[flat.emplace_back(other)] = 1;
+                        facing += areaOf(mesh, other);
+                    }
+                }
+            }
+        }
+        if (flat.size() >= leastFaces && voteOf(mesh, flat, air) < -AirFinder::seenFromThere / 2) {
+            std::for_each(flat.begin(), flat.end(), [&](std::uint32_t face) { flipFace(mesh, face); });
+        }
+    }
 }
 
 } // namespace
@@ -103,7 +143,7 @@ bool facesTheAir(const PointCloud& mesh, std::span<const std::uint32_t> piece, c
 void orientFaces(PointCloud& mesh, float voxel, std::span<const Offset3> viewpoints) {
     const Fans fans(mesh);
     const AirFinder air(mesh, voxel, viewpoints);
-    const auto flip = [&](std::uint32_t face) { std::swap(mesh.faces[face][0], mesh.faces[face][1]); };
+    const auto flip = [&](std::uint32_t face) { flipFace(mesh, face); };
     std::vector<char> reached(mesh.faces.size());
     std::vector<std::uint32_t> piece;
     for (std::uint32_t seed = 0; seed < mesh.faces.size(); ++seed) {
@@ -127,9 +167,12 @@ void orientFaces(PointCloud& mesh, float voxel, std::span<const Offset3> viewpoi
                 }
             }
         }
-        if (!facesTheAir(mesh, piece, air)) {
+        if (voteOf(mesh, piece, air) < 0) {
             std::for_each(piece.begin(), piece.end(), flip);
         }
+    }
+    if (viewpoints.size() > 1) {
+        turnFlatsToViewpoints(mesh, fans, air);
     }
 }
 

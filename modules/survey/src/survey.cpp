@@ -2,6 +2,7 @@
 
 #include "steps.hpp"
 
+#include "thermarover/findings/confirming.hpp"
 #include "thermarover/fusion/fusion.hpp"
 #include "thermarover/spatial/voxels.hpp"
 #include "thermarover/surface/meshing.hpp"
@@ -68,6 +69,15 @@ ThermalModel thermalModelOf(const PointCloud& surfaces, std::vector<SurveyImage>
     }
     model.mesh = std::move(fusion.cloud);
     model.findings = detectFindings(model.mesh, model.mesh, model.voxel, options.detector, progress.part(0.8, 1));
+    if (options.detector.detector == Detector::Contrast) {
+        std::vector<Witness> witnesses;
+        for (const SurveyImage& image : model.images) {
+            const Grid<float>& celsius = *image.thermogram.celsius;
+            witnesses.push_back({image.thermogram.lens, celsius.width(), celsius.height(), image.T_model_camera,
+                                 [&celsius] { return celsius; }});
+        }
+        dropUnconfirmed(model.findings, witnesses);
+    }
     return model;
 }
 
