@@ -8,6 +8,8 @@
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/project/register_entries.hpp"
 
+#include <regex>
+
 namespace thermarover::cli {
 namespace {
 
@@ -113,7 +115,12 @@ private:
             if (meshing_.voxel > 0) {
                 options.voxel = meshing_.voxel;
             }
-            return addBagSurvey(project, file, options, context.warnings, context.progress);
+            try {
+                return addBagSurvey(project, file, options, context.warnings, context.progress);
+            } catch (const InputError& error) {
+                // The bag's reader speaks of a link's options.
+                throw InputError(error.source(), error.cause(), std::regex_replace(error.remedy(), std::regex("thermal_(scale|offset)"), "--thermal-$1"));
+            }
         }
         try {
             std::string id = isSurveyFile(file) ? addSurvey(project, file, context.warnings, context.progress)

@@ -82,6 +82,10 @@ public:
         outcome.json.update({{"record", record.string()}, {"messages", messages}});
         outcome.summary += fmt::format("{} in {}\n", counted(messages, "message"), record.string());
         context.failure = outcome.json;
+        // A failure prints no summary, and what was kept is there all the same.
+        if (state.count(TaskState::Missed) > 0) {
+            std::fputs(keeper.summary().c_str(), stderr);
+        }
         if (!run.recordFailure().empty()) {
             throw std::runtime_error(run.recordFailure());
         }

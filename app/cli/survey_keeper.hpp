@@ -16,6 +16,7 @@ public:
     void poll();
     /// Keeps what is left, and says what has been kept.
     void finish(Outcome& outcome);
+ const std::string& summary() const { return summary_; }
 
 private:
     void keep(const std::vector<RobotSurvey>& rounds);

@@ -138,6 +138,7 @@ TEST_F(Monitoring, ARealRobotIsMappedInADialogAndMovesOnlyWhenThatIsConfirmed) {
     EXPECT_FALSE(window.close()) << "nor while a stop is not confirmed";
     bridge.answersServices = true;
     EXPECT_TRUE(reaches(MissionPhase::Cancelled));
+ EXPECT_TRUE(pumpUntil([&] { return !sign->isVisible(); }));
     press("Ctrl+2");
     heartbeat.stop();
     EXPECT_TRUE(shows("Robots", "Silent for"));

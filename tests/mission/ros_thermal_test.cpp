@@ -4,6 +4,7 @@
 #include "thermarover/ros/senses.hpp"
 
 #include <QBuffer>
+#include <QDataStream>
 #include <QImage>
 #include <QtEndian>
 
@@ -39,6 +40,20 @@ QJsonObject rawImage(const QString& encoding, std::array<Number, 2> values, bool
             {"encoding", encoding},
             {"is_bigendian", bigEndian ? 1 : 0},
             {"data", QString(bytes.toBase64())}};
+}
+
+/// Two floats, in the least that a TIFF must have.
+QByteArray tiffOfFloats(float first, float second) {
+    QByteArray bytes;
+    QDataStream stream(&bytes, QIODevice::WriteOnly);
+    stream.setByteOrder(QDataStream::LittleEndian);
+    stream.setFloatingPointPrecision(QDataStream::SinglePrecision);
+    stream << quint16{0x4949} << quint16{42} << quint32{16} << first << second << quint16{7};
+    for (const auto& [tag, value] : std::map<quint16, quint32>{{256, 2}, {257, 1}, {258, 32}, {262, 1}, {273, 8}, {279, 8}, {339, 3}}) {
+        stream << tag << quint16{3} << quint32{1} << value;
+    }
+    stream << quint32{0};
+    return bytes;
 }
 
 /// What one robot's thermal topics come to.
@@ -79,7 +94,8 @@ TEST(RosThermal, EveryRadiometricFormGivesTheSameTemperatures) {
     for (const QJsonObject& image : {someCounts, rawImage<quint16>("16UC1", {29465, 30815}, true),
                                      rawImage<float>("32FC1", {21.5, 35}), rawImage<float>("32FC1", {294.65F, 308.15F}),
                                      QJsonObject{{"format", "mono16; png compressed"}, {"data", png}},
-                                     QJsonObject{{"format", "16UC1; compressedDepth png"}, {"data", depth}}}) {
+                                     QJsonObject{{"format", "tiff"}, {"data", QString(tiffOfFloats(21.5, 35).toBase64())}},
+QJsonObject{{"format", "16UC1; compressedDepth png"}, {"data", depth}}}) {
         ThermalTopics robot;
         robot.mountCamera();
         robot.calibrate();
@@ -147,14 +163,14 @@ TEST(RosThermal, WhatIsLackingIsNamed) {
 }
 
 TEST(RosThermal, DamagedImagesAreReadOrRefused) {
-    feedDamagedCopies(pngOfCounts().toStdString(), "image.png", [](const std::filesystem::path& file) {
+    const auto read = [](const std::filesystem::path& file) {
         try {
             ThermalTopics().show(
                 {{"format", "png"}, {"data", QString(QByteArray::fromStdString(readBytes(file)).toBase64())}});
         } catch (const std::runtime_error& fault) {
-            throw InputError({file}, fault.what(), "A link counts it as a bad message.");
-        }
-    });
+            throw InputError({file}, fault.what(), "A link counts it as a bad message."); } };
+    feedDamagedCopies(pngOfCounts().toStdString(), "image.png", read);
+    feedDamagedCopies(tiffOfFloats(21.5, 35).toStdString(), "image.tif", read);
 }
 
 } // namespace

@@ -217,6 +217,17 @@ TEST_F(Rosbridge, AStopIsRepeatedAndAlarmedUntilTheRobotAnswers) {
     EXPECT_TRUE(until([&] { return has(alertKinds(state), "moving"); }));
 }
 
+TEST_F(Rosbridge, TriggersACameraThatSendsNothingByItselfAndReadsCarbonDioxide) {
+    connectTo({{"/odom", "nav_msgs/msg/Odometry"}, {"/thermal/image_raw", "sensor_msgs/msg/Image"}, {"/co2", "std_msgs/msg/Float32"}}, "?trigger=/thermal/shoot");
+    EXPECT_TRUE(until([&] {
+        const auto calls = bridge->heard("call_service");
+        return std::ranges::any_of(calls, [](const QJsonObject& call) { return call["service"] == "/thermal/shoot"; });
+    }));
+    bridge->publish("/co2", {{"data", 812}});
+    ASSERT_TRUE(until([&] { return !robot().readings.empty(); }));
+    EXPECT_EQ(robot().readings.at(Quantity::CarbonDioxide).back().second, 812);
+}
+
 TEST_F(Rosbridge, ARoundOfPanoramasDoesNotBeginWithoutThermograms) {
     setAction(project.round, TaskAction::Panorama);
     connectTo(ros2Topics);

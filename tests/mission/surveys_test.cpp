@@ -92,6 +92,10 @@ TEST_F(Rounds, FindWhatIsPlantedAndFollowItFromMonthToMonth) {
     EXPECT_THAT(words.simplified().toStdString(), AllOf(HasSubstr("Simulated survey"), HasSubstr("Not surveyed:"),
                                                         HasSubstr("Then: 2026-01"), HasSubstr("Look at the gutter")));
 
+    Project mixed = project;
+    mixed.scans.front().simulated = false;
+    EXPECT_THAT(currentSurveys(mixed), ElementsAre(&mixed.scans.front())) << "a later rehearsal does not replace it";
+
     saveProject(project, folder / "project");
     const Project read = loadProject(folder / "project");
     EXPECT_TRUE(read.scans == project.scans && read.findingRegister == project.findingRegister &&

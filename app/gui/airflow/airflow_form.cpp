@@ -28,7 +28,9 @@ void AirflowForm::follow() {
     rooms_ = {tr("Not chosen")};
     roomIds_ = {{}};
     for (const Scan& scan : project.scans) {
-        rooms_.append(tr("Scan: %1").arg(toQt(scan.name)));
+        // A round's survey is of a whole floor, and gives each of its rooms their temperatures.
+        if (!scan.survey.empty() && !scan.floor.empty() && scan.id != project.airflow.setup.scan) { continue; }
+rooms_.append(tr("Scan: %1").arg(toQt(scan.name)));
         roomIds_.emplace_back(scan.id, "");
     }
     for (const Room& room : project.network.rooms) {

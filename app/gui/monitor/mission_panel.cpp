@@ -160,7 +160,9 @@ void MissionPanel::follow() {
             }
         });
     }
-    progress_->setText(describePhase(fleet_));
+    const bool isIdle = source_ != Source::Record && fleet_.state().mission.phase == MissionPhase::Ready;
+    const bool onlyDrives = !project.round.tasks.empty() && !project.round.hasAction(takesThermograms);
+    progress_->setText(describePhase(fleet_) + (isIdle && onlyDrives ? tr(" The round takes no thermograms: see Capture under Plan, Round.") : QString()));
 }
 
 void MissionPanel::addSource() {

@@ -4,6 +4,7 @@
 #include "gui/common/theme.hpp"
 #include "gui/live/wording.hpp"
 #include "gui/monitor/fleet_map.hpp"
+#include "gui/monitor/motion_sign.hpp"
 #include "gui/monitor/robot_eyes.hpp"
 #include "gui/monitor/twin_view.hpp"
 #include "gui/plan_view/floor_chooser.hpp"
@@ -38,7 +39,7 @@ MonitorView::MonitorView(Session& session, LiveFleet& fleet, ExplorationRun& exp
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(makeToolBar(session));
+    column->addWidget(makeToolBar(session, exploration));
     column->addWidget(pages, 1);
     column->addWidget(makeTimeBar());
     connect(&fleet, &LiveFleet::chosenChanged, this, [&] {
@@ -48,18 +49,25 @@ MonitorView::MonitorView(Session& session, LiveFleet& fleet, ExplorationRun& exp
     });
 }
 
-QToolBar* MonitorView::makeToolBar(Session& session) {
-    auto* bar = new QToolBar;
-    bar->setIconSize({20, 20});
+QWidget* MonitorView::makeStopButton(ExplorationRun& exploration) {
     auto* stop = new QPushButton(tr("Stop all"));
     stop->setToolTip(
         tr("Take every robot's goal away (F8, in any workspace). It is repeated until each robot confirms it."));
     stop->setStyleSheet("QPushButton:enabled { background: #c62828; color: white; border: none; border-radius: 4px; } "
                         "QPushButton { font-weight: bold; padding: 5px 14px; }"
                         "QPushButton:focus { border: 2px solid palette(text); }");
-    connect(stop, &QPushButton::clicked, this,
-            [this] { fleet_.post([](MissionRun& run) { run.mission().stopAll(); }); });
-    bar->addWidget(stop);
+    connect(stop, &QPushButton::clicked, this, [this, &exploration] { stopAll(fleet_, exploration); });
+    const auto follow = [this, stop, &exploration] { stop->setEnabled(fleet_.takesOrders() || exploration.drivesRealRobot()); };
+    connect(&fleet_, &LiveFleet::openChanged, stop, follow);
+    connect(&exploration, &ExplorationRun::changed, stop, follow);
+    follow();
+    return stop;
+}
+
+QToolBar* MonitorView::makeToolBar(Session& session, ExplorationRun& exploration) {
+    auto* bar = new QToolBar;
+    bar->setIconSize({20, 20});
+    bar->addWidget(makeStopButton(exploration));
     auto* warning = new QLabel(tr("Not a safety-rated emergency stop"));
     warning->setContentsMargins(8, 0, 8, 0);
     bar->addWidget(warning);
@@ -100,7 +108,6 @@ QToolBar* MonitorView::makeToolBar(Session& session) {
     addFloorChooser(*bar, session.document());
 
     const auto follow = [=, this] {
-        stop->setEnabled(fleet_.takesOrders());
         block->setEnabled(fleet_.takesOrders() && !fleet_.site().network.edges.empty());
         block->setChecked(false);
     };

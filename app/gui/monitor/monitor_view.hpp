@@ -21,7 +21,8 @@ public:
     MonitorView(Session& session, LiveFleet& fleet, ExplorationRun& exploration);
 
 private:
-    QToolBar* makeToolBar(Session& session);
+    QToolBar* makeToolBar(Session& session, ExplorationRun& exploration);
+ QWidget* makeStopButton(ExplorationRun& exploration);
     QWidget* makeTimeBar();
 
     LiveFleet& fleet_;

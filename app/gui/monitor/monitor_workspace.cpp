@@ -48,7 +48,8 @@ MonitorWorkspace::MonitorWorkspace(Session& session, QWidget* window)
                                     : Q_EMIT session.message(Severity::Warning, toQt(alert->text));
                 QApplication::alert(window);
             } else if (alert != nullptr && alert->over && fleet_.takesOrders()) {
-                Q_EMIT session.status(tr("Over: %1").arg(toQt(alert->text)));
+                Q_EMIT session.messageWithdrawn(toQt(alert->text));
+Q_EMIT session.status(tr("Over: %1").arg(toQt(alert->text)));
             }
         }
     });

@@ -22,7 +22,7 @@ MotionSign::MotionSign(LiveFleet& fleet, ExplorationRun& exploration)
     row->addStretch();
     row->addWidget(label_);
     row->addWidget(stop_);
-    connect(stop_, &QPushButton::clicked, this, &MotionSign::stopAll);
+    connect(stop_, &QPushButton::clicked, this, [this] { stopAll(fleet_, exploration_); });
     connect(&fleet, &LiveFleet::ticked, this, &MotionSign::refresh);
     connect(&exploration, &ExplorationRun::changed, this, &MotionSign::refresh);
     QApplication::instance()->installEventFilter(this);
@@ -31,17 +31,14 @@ MotionSign::MotionSign(LiveFleet& fleet, ExplorationRun& exploration)
 
 bool MotionSign::eventFilter(QObject* receiver, QEvent* event) {
     if (event->type() == QEvent::KeyPress && static_cast<QKeyEvent*>(event)->key() == Qt::Key_F8) {
-        stopAll();
-        return true;
+        stopAll(fleet_, exploration_); return true;
     }
     return QWidget::eventFilter(receiver, event);
 }
 
-void MotionSign::stopAll() {
-    fleet_.post([](MissionRun& run) { run.mission().stopAll(); });
-    if (exploration_.drivesRealRobot()) {
-        exploration_.finishHere();
-    }
+void stopAll(LiveFleet& fleet, ExplorationRun& exploration) {
+    fleet.post([](MissionRun& run) { run.mission().stopAll(); });
+    if (exploration.drivesRealRobot()) { exploration.finishHere(); }
 }
 
 void MotionSign::refresh() {

@@ -10,6 +10,9 @@ class QPushButton;
 
 namespace thermarover::gui {
 
+/// The robots of a mission, and a real one that is exploring.
+void stopAll(LiveFleet& fleet, ExplorationRun& exploration);
+
 /// Says in every workspace that real robots are moving or have not confirmed a stop, and stops them: by its button,
 /// and by F8 whatever has the keyboard, a modal dialog too.
 class MotionSign : public QWidget {
@@ -21,7 +24,7 @@ protected:
     bool eventFilter(QObject* receiver, QEvent* event) override;
 
 private:
-    void stopAll();
+    
     void refresh();
 
     LiveFleet& fleet_;

@@ -44,7 +44,7 @@ void TimePlot::showLines(const std::vector<Line>& lines, const QString& unit, co
     const double span = period.until - period.from;
     auto ticker = QSharedPointer<QCPAxisTickerDateTime>::create();
     ticker->setDateTimeFormat(span > 6 * 86400 ? "d MMM yy" : span > 86400 ? "d MMM HH:mm" : "HH:mm");
-    ticker->setTickCount(std::max(2, width() / 170));
+    ticker->setTickCount(std::max(3, width() / 170));
     plot().xAxis->setTicker(ticker);
     plot().xAxis->setRange(period.from, period.from + std::max(span, 60.0));
     plot().yAxis->rescale();

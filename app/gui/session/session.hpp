@@ -47,7 +47,9 @@ public:
 Q_SIGNALS:
     /// For the banner, where it stays until it is closed or new work begins.
     void message(thermarover::gui::Severity severity, const QString& text);
-    /// For the status bar.
+    /// A message no longer holds.
+ void messageWithdrawn(const QString& text);
+/// For the status bar.
     void status(const QString& text);
     /// Asks that the selection be brought into view.
     void revealRequested();

@@ -29,6 +29,7 @@ Banner::Banner(Session& session) : symbol_(new QLabel), text_(new QLabel) {
 
     connect(close, &QToolButton::clicked, this, &Banner::dismiss);
     connect(&session, &Session::message, this, &Banner::add);
+connect(&session, &Session::messageWithdrawn, this, &Banner::withdraw);
     connect(&session.jobs(), &JobRunner::busyChanged, this, [this](bool busy) {
         if (busy) {
             dismiss();
@@ -55,6 +56,12 @@ void Banner::add(Severity severity, const QString& text) {
     show();
     QAccessibleEvent alert(text_, QAccessible::Alert);
     QAccessible::updateAccessibility(&alert);
+}
+
+void Banner::withdraw(const QString& text) {
+    messages_.removeAll(text);
+    text_->setText(messages_.join('\n'));
+    if (messages_.empty()) { dismiss(); }
 }
 
 void Banner::dismiss() {

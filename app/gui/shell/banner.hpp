@@ -17,7 +17,8 @@ public:
 
 private:
     void add(Severity severity, const QString& text);
-    void dismiss();
+    void withdraw(const QString& text);
+void dismiss();
 
     QLabel* symbol_;
     QLabel* text_;

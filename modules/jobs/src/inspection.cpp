@@ -51,6 +51,9 @@ void inspectScan(Project& project, const std::string& name, const MeshOptions& o
     }
     if (!scan.survey.empty() && !scan.cloud->faces.empty()) {
         // A robot's survey is its own model.
+        if (options.voxel > 0 && options.voxel != scan.voxel) {
+            warnings.push_back(fmt::format("A robot's survey keeps its resolution of {:.0f} mm.", 1000 * scan.voxel));
+        }
         scan.mesh = scan.cloud;
         scan.findings = findingsIn(project, scan, *scan.mesh, scan.voxel, progress);
         settleRegister(project);

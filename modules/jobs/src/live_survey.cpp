@@ -146,7 +146,7 @@ std::vector<std::string> LiveSurvey::newsOf(const SurveyPlace& place, const Ther
         Finding& before = known[matches[index]];
         if (before.status != FindingStatus::Dismissed && trendOf(finding, before) == Trend::Grown) {
             const std::string name = before.entry > 0 ? fmt::format("Finding {}", before.entry) : "A finding";
-            news.push_back(name + " has grown" + facts);
+            news.push_back(fmt::format("{} has grown{}", name, facts));
             const int entry = before.entry;
             before = finding;
             before.entry = entry;

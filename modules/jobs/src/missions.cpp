@@ -192,7 +192,10 @@ std::string describeEvent(const Message& message) {
                                   ? fmt::format("{} is missed: {}", task.name, task.reason)
                                   : "";
                    },
-                   [&](const message::Connection& link) {
+                   [&](const message::Capture& capture) {
+                       return capture.result.empty() ? "" : fmt::format("{} says of {}: {}", message.robot, capture.name, capture.result);
+                   },
+[&](const message::Connection& link) {
                        return message.robot + (link.up ? " is connected" : " is not connected: " + link.text);
                    },
                    [](const auto&) { return std::string(); }},

@@ -214,7 +214,8 @@ void spreadEditedReviews(Project& project) {
         for (const Finding& finding : scan.findings) {
             if (finding.entry > 0) {
                 project.findingRegister.lastNumber = std::max(project.findingRegister.lastNumber, finding.entry);
-                if (reviewOf(finding) != (kept[finding.entry] = project.findingRegister.reviews[finding.entry])) {
+                kept[finding.entry] = project.findingRegister.reviews[finding.entry];
+if (reviewOf(finding) != kept[finding.entry]) {
                     edited[finding.entry] = reviewOf(finding);
                 }
             }

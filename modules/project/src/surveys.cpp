@@ -264,8 +264,13 @@ std::optional<Comparison> comparisonOf(const Project& project, const Scan& scan)
 }
 
 std::vector<const Scan*> currentSurveys(const Project& project) {
+    const bool hasRealSurvey = std::ranges::any_of(project.scans, [](const Scan& scan) { return scan.mesh && !scan.simulated; });
     std::vector<const Scan*> surveys;
     for (const Scan& scan : project.scans) {
+        // A rehearsal with simulated robots must not get into a real building's reports and analyses.
+        if (hasRealSurvey && scan.simulated && !scan.survey.empty()) {
+            continue;
+        }
         const bool superseded = std::any_of(project.scans.begin(), project.scans.end(), [&](const Scan& other) {
             const bool alike = !scan.survey.empty() && !other.survey.empty() && !scan.floor.empty() &&
                                other.floor == scan.floor && other.simulated == scan.simulated;

@@ -36,7 +36,7 @@ Trend trendOf(const Finding& now, const Finding& before);
 
 /// What a model has at the places of findings that were not found in it: each with no area, and with the peak and the
 /// surroundings that are there now. Nothing for one whose place it has not seen well enough to say that it is gone.
-std::vector<std::optional<Finding>> lookedForAgain(const PointCloud& mesh, std::span<const Finding> findings);
+std::vector<std::optional<Finding>> lookedForAgain(const PointCloud& mesh, std::span<const Finding> wanted);
 
 /// Dismissed findings are left out. Throws InputError if the two have no temperatures at any one place.
 Comparison compareSurveys(const SurveyState& later, const SurveyState& earlier, const Pose3& T_later_earlier);

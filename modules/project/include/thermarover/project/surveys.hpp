@@ -47,7 +47,8 @@ SurveyConditions conditionsOf(const Project& project, const Scan& scan);
 /// With its earlier survey, if both have a model. A robot's survey that names none is compared with the register.
 std::optional<Comparison> comparisonOf(const Project& project, const Scan& scan);
 
-/// Those with a model that are not another's earlier survey. Of the robots' surveys of a floor, the latest.
+/// Those with a model that are not another's earlier survey. Of the robots' surveys of a floor, the latest;
+/// and of simulated robots' none, once there is a real survey.
 std::vector<const Scan*> currentSurveys(const Project& project);
 
 /// The range of a scan's temperatures that shows its surfaces and its weaker findings well.
