@@ -4,6 +4,7 @@ project(Thermarover VERSION 0.1.0 DESCRIPTION "Building inspection with robots" 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/packaging/cmake")
 include(BuildSettings)
 include(Dependencies)
+include(Profiles)
 include(Targets)
 
 add_subdirectory(modules)

@@ -3,14 +3,15 @@ find_package(benchmark REQUIRED)
 find_package(Qt6 REQUIRED COMPONENTS Test)
 find_program(XVFB_RUN xvfb-run)
 
+thermarover_add_profile(test -O0 HEADERS <gmock/gmock.h> LINKS GTest::gmock)
+
 # thermarover_add_tests(<name> [DISPLAY|QT] [PRIVATE <links>]): the current folder as one test program, labelled <name>.
 # With DISPLAY it runs under Xvfb, so that it neither needs nor disturbs a desktop. With QT it has fonts but no display.
 function(thermarover_add_tests name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "DISPLAY;QT" "" "")
   add_executable(test_${name})
-  thermarover_configure_target(test_${name} LENIENT ${arg_UNPARSED_ARGUMENTS})
+  thermarover_configure_target(test_${name} LENIENT PROFILE test ${arg_UNPARSED_ARGUMENTS})
   target_link_libraries(test_${name} PRIVATE test_support)
-  target_compile_options(test_${name} PRIVATE $<$<CONFIG:Release>:-O0>)
   add_dependencies(test_${name} plugins)
   if(arg_DISPLAY)
     # In shards, which run side by side, each on a display of its own.
@@ -30,4 +31,4 @@ endfunction()
 add_custom_target(benchmarks)
 
 include(GoogleTest)
-thermarover_add_subdirectories(*/CMakeLists.txt)
+thermarover_add_subdirectories(support/*/CMakeLists.txt benchmarks/*/CMakeLists.txt */CMakeLists.txt)

@@ -1,4 +1,11 @@
-thermarover_add_program(thermarover-cli PRIVATE thermarover::guidance thermarover::jobs thermarover::navigation thermarover::imaging thermarover::serving CLI11::CLI11 Qt6::Gui TBB::tbb)
+thermarover_add_program(thermarover-cli
+  PRIVATE thermarover::airflow thermarover::allocation thermarover::ambient thermarover::building_jobs
+          thermarover::climate_jobs thermarover::cloud thermarover::core thermarover::extension thermarover::file_jobs
+          thermarover::guidance thermarover::imaging thermarover::inspection_jobs thermarover::link
+          thermarover::markers thermarover::navigation thermarover::network thermarover::planning_jobs
+          thermarover::project thermarover::record thermarover::robot_jobs thermarover::routing
+          thermarover::sample_project thermarover::scan_jobs thermarover::serving thermarover::thermal CLI11::CLI11
+          Qt6::Gui TBB::tbb)
 
 # The program writes its own manual page and completion.
 set(manual "${CMAKE_CURRENT_BINARY_DIR}/thermarover-cli.1")

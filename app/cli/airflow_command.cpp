@@ -3,9 +3,9 @@
 
 #include "thermarover/airflow/air_views.hpp"
 #include "thermarover/airflow/comfort_verdict.hpp"
-#include "thermarover/jobs/airflow.hpp"
-#include "thermarover/jobs/missions.hpp"
+#include "thermarover/climate_jobs/airflow.hpp"
 #include "thermarover/project/project_store.hpp"
+#include "thermarover/robot_jobs/missions.hpp"
 
 #include <fmt/format.h>
 

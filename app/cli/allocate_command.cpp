@@ -3,8 +3,8 @@
 
 #include "thermarover/allocation/allocation_json.hpp"
 #include "thermarover/allocation/schedule.hpp"
-#include "thermarover/jobs/exports.hpp"
-#include "thermarover/jobs/rounds.hpp"
+#include "thermarover/file_jobs/exports.hpp"
+#include "thermarover/planning_jobs/rounds.hpp"
 #include "thermarover/project/project_store.hpp"
 
 namespace thermarover::cli {

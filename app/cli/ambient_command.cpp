@@ -1,7 +1,7 @@
 #include "command.hpp"
 
+#include "thermarover/climate_jobs/ambient_data.hpp"
 #include "thermarover/core/files.hpp"
-#include "thermarover/jobs/ambient_data.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/record/record.hpp"
 

@@ -1,6 +1,6 @@
 #include "route_options.hpp"
 
-#include "thermarover/jobs/exports.hpp"
+#include "thermarover/file_jobs/exports.hpp"
 #include "thermarover/project/floor_names.hpp"
 #include "thermarover/routing/audit.hpp"
 #include "thermarover/routing/profile_json.hpp"

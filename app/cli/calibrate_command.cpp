@@ -1,7 +1,7 @@
 #include "command.hpp"
 
 #include "thermarover/core/files.hpp"
-#include "thermarover/jobs/images.hpp"
+#include "thermarover/inspection_jobs/images.hpp"
 #include "thermarover/project/calibration_json.hpp"
 
 namespace thermarover::cli {

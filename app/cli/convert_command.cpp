@@ -2,8 +2,8 @@
 #include "thermal_options.hpp"
 
 #include "thermarover/extension/format_registry.hpp"
-#include "thermarover/jobs/file_facts.hpp"
-#include "thermarover/jobs/images.hpp"
+#include "thermarover/file_jobs/file_facts.hpp"
+#include "thermarover/inspection_jobs/images.hpp"
 
 namespace thermarover::cli {
 namespace {

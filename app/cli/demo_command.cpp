@@ -1,15 +1,15 @@
 #include "command.hpp"
 #include "summaries.hpp"
 
+#include "thermarover/climate_jobs/airflow.hpp"
+#include "thermarover/climate_jobs/retrofit.hpp"
 #include "thermarover/core/files.hpp"
-#include "thermarover/jobs/airflow.hpp"
-#include "thermarover/jobs/exploring.hpp"
-#include "thermarover/jobs/exports.hpp"
-#include "thermarover/jobs/missions.hpp"
-#include "thermarover/jobs/retrofit.hpp"
-#include "thermarover/jobs/sample_project.hpp"
+#include "thermarover/file_jobs/exports.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/project/register_entries.hpp"
+#include "thermarover/robot_jobs/exploring.hpp"
+#include "thermarover/robot_jobs/missions.hpp"
+#include "thermarover/sample_project/sample_project.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "edit_verbs.hpp"
 #include "summaries.hpp"
 
-#include "thermarover/jobs/network_editing.hpp"
+#include "thermarover/building_jobs/network_editing.hpp"
 #include "thermarover/project/project_store.hpp"
 
 #include <fmt/format.h>

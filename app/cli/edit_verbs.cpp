@@ -1,8 +1,8 @@
 #include "edit_verbs.hpp"
 
-#include "thermarover/jobs/floors.hpp"
-#include "thermarover/jobs/network_editing.hpp"
-#include "thermarover/jobs/place_tables.hpp"
+#include "thermarover/building_jobs/floors.hpp"
+#include "thermarover/building_jobs/network_editing.hpp"
+#include "thermarover/building_jobs/place_tables.hpp"
 
 namespace thermarover::cli {
 namespace {

@@ -1,12 +1,12 @@
 #include "mission_console.hpp"
 #include "plan_options.hpp"
 
+#include "thermarover/building_jobs/floors.hpp"
+#include "thermarover/building_jobs/network_editing.hpp"
 #include "thermarover/core/text.hpp"
-#include "thermarover/jobs/exploring.hpp"
-#include "thermarover/jobs/floors.hpp"
-#include "thermarover/jobs/inspection.hpp"
-#include "thermarover/jobs/network_editing.hpp"
+#include "thermarover/inspection_jobs/inspection.hpp"
 #include "thermarover/project/project_store.hpp"
+#include "thermarover/robot_jobs/exploring.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "command.hpp"
 
-#include "thermarover/jobs/exports.hpp"
-#include "thermarover/jobs/floors.hpp"
+#include "thermarover/building_jobs/floors.hpp"
+#include "thermarover/file_jobs/exports.hpp"
 
 #include <fmt/format.h>
 

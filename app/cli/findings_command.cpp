@@ -1,11 +1,11 @@
 #include "scan_options.hpp"
 #include "thermal_options.hpp"
 
-#include "thermarover/jobs/follow_up.hpp"
-#include "thermarover/jobs/inspection.hpp"
-#include "thermarover/jobs/scans.hpp"
+#include "thermarover/inspection_jobs/follow_up.hpp"
+#include "thermarover/inspection_jobs/inspection.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/project/register_entries.hpp"
+#include "thermarover/scan_jobs/scans.hpp"
 
 namespace thermarover::cli {
 namespace {

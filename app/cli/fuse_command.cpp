@@ -1,7 +1,7 @@
 #include "scan_options.hpp"
 
 #include "thermarover/cloud/pose_json.hpp"
-#include "thermarover/jobs/images.hpp"
+#include "thermarover/inspection_jobs/images.hpp"
 
 namespace thermarover::cli {
 namespace {

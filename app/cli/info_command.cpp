@@ -2,7 +2,7 @@
 
 #include "thermarover/ambient/logger_file.hpp"
 #include "thermarover/extension/format_registry.hpp"
-#include "thermarover/jobs/file_facts.hpp"
+#include "thermarover/file_jobs/file_facts.hpp"
 
 #include <fmt/format.h>
 

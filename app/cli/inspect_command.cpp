@@ -2,8 +2,8 @@
 #include "survey_keeper.hpp"
 #include "thermal_options.hpp"
 
-#include "thermarover/jobs/images.hpp"
-#include "thermarover/jobs/inspection.hpp"
+#include "thermarover/inspection_jobs/images.hpp"
+#include "thermarover/inspection_jobs/inspection.hpp"
 #include "thermarover/link/provider.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/project/register_entries.hpp"
@@ -119,7 +119,9 @@ private:
                 return addBagSurvey(project, file, options, context.warnings, context.progress);
             } catch (const InputError& error) {
                 // The bag's reader speaks of a link's options.
-                throw InputError(error.source(), error.cause(), std::regex_replace(error.remedy(), std::regex("thermal_(scale|offset)"), "--thermal-$1"));
+                throw InputError(
+                    error.source(), error.cause(),
+                    std::regex_replace(error.remedy(), std::regex("thermal_(scale|offset)"), "--thermal-$1"));
             }
         }
         try {

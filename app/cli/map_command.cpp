@@ -3,8 +3,8 @@
 
 #include "thermarover/core/text.hpp"
 #include "thermarover/extension/format_registry.hpp"
-#include "thermarover/jobs/mapping.hpp"
 #include "thermarover/project/project_store.hpp"
+#include "thermarover/robot_jobs/mapping.hpp"
 
 #include <fmt/format.h>
 

@@ -1,10 +1,10 @@
 #include "command.hpp"
 
+#include "thermarover/building_jobs/floors.hpp"
+#include "thermarover/building_jobs/marking.hpp"
+#include "thermarover/building_jobs/place_tables.hpp"
 #include "thermarover/core/files.hpp"
-#include "thermarover/jobs/exports.hpp"
-#include "thermarover/jobs/floors.hpp"
-#include "thermarover/jobs/marking.hpp"
-#include "thermarover/jobs/place_tables.hpp"
+#include "thermarover/file_jobs/exports.hpp"
 #include "thermarover/markers/marker_json.hpp"
 #include "thermarover/project/project_store.hpp"
 

@@ -1,9 +1,9 @@
 #include "thermal_options.hpp"
 
 #include "thermarover/core/files.hpp"
+#include "thermarover/file_jobs/file_facts.hpp"
 #include "thermarover/imaging/image_file.hpp"
-#include "thermarover/jobs/file_facts.hpp"
-#include "thermarover/jobs/images.hpp"
+#include "thermarover/inspection_jobs/images.hpp"
 #include "thermarover/thermal/thermal_json.hpp"
 
 namespace thermarover::cli {

@@ -1,7 +1,7 @@
 #include "mission_console.hpp"
 #include "survey_keeper.hpp"
 
-#include "thermarover/jobs/ambient_data.hpp"
+#include "thermarover/climate_jobs/ambient_data.hpp"
 #include "thermarover/project/project_store.hpp"
 
 namespace thermarover::cli {

@@ -3,7 +3,7 @@
 #include "command.hpp"
 #include "interruption.hpp"
 
-#include "thermarover/jobs/missions.hpp"
+#include "thermarover/robot_jobs/missions.hpp"
 
 namespace thermarover::cli {
 

@@ -1,9 +1,9 @@
 #include "plan_options.hpp"
 #include "summaries.hpp"
 
+#include "thermarover/building_jobs/floors.hpp"
+#include "thermarover/building_jobs/network_editing.hpp"
 #include "thermarover/imaging/image_file.hpp"
-#include "thermarover/jobs/floors.hpp"
-#include "thermarover/jobs/network_editing.hpp"
 #include "thermarover/network/network_file.hpp"
 #include "thermarover/project/project_store.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/extension/format_registry.hpp"
-#include "thermarover/jobs/patch_files.hpp"
+#include "thermarover/scan_jobs/patch_files.hpp"
 
 #include <fmt/ranges.h>
 

@@ -1,6 +1,6 @@
 #include "plan_options.hpp"
 
-#include "thermarover/jobs/floors.hpp"
+#include "thermarover/building_jobs/floors.hpp"
 
 namespace thermarover::cli {
 

@@ -1,7 +1,7 @@
 #include "command.hpp"
 
-#include "thermarover/jobs/floors.hpp"
-#include "thermarover/jobs/problems.hpp"
+#include "thermarover/building_jobs/floors.hpp"
+#include "thermarover/building_jobs/problems.hpp"
 
 #include <fmt/format.h>
 

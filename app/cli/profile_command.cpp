@@ -1,7 +1,7 @@
 #include "command.hpp"
 
-#include "thermarover/jobs/wayfinding.hpp"
 #include "thermarover/network/lane_filter.hpp"
+#include "thermarover/planning_jobs/wayfinding.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/routing/profile_json.hpp"
 

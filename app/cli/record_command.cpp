@@ -1,7 +1,7 @@
 #include "mission_console.hpp"
 
-#include "thermarover/jobs/sample_project.hpp"
 #include "thermarover/project/project_store.hpp"
+#include "thermarover/sample_project/sample_project.hpp"
 
 namespace thermarover::cli {
 namespace {

@@ -1,8 +1,8 @@
 #include "command.hpp"
 
+#include "thermarover/climate_jobs/ambient_data.hpp"
+#include "thermarover/climate_jobs/retrofit.hpp"
 #include "thermarover/core/files.hpp"
-#include "thermarover/jobs/ambient_data.hpp"
-#include "thermarover/jobs/retrofit.hpp"
 #include "thermarover/project/project_store.hpp"
 
 #include <fmt/format.h>

@@ -2,10 +2,10 @@
 
 #include "places.hpp"
 
-#include "thermarover/jobs/floors.hpp"
-#include "thermarover/jobs/place_tables.hpp"
-#include "thermarover/jobs/rounds.hpp"
+#include "thermarover/building_jobs/floors.hpp"
+#include "thermarover/building_jobs/place_tables.hpp"
 #include "thermarover/network/lane_filter.hpp"
+#include "thermarover/planning_jobs/rounds.hpp"
 #include "thermarover/project/project_store.hpp"
 
 #include <fmt/ranges.h>

@@ -2,7 +2,7 @@
 
 #include "places.hpp"
 
-#include "thermarover/jobs/floors.hpp"
+#include "thermarover/building_jobs/floors.hpp"
 #include "thermarover/network/lane_filter.hpp"
 #include "thermarover/routing/profile_json.hpp"
 

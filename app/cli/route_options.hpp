@@ -2,7 +2,7 @@
 
 #include "command.hpp"
 
-#include "thermarover/jobs/wayfinding.hpp"
+#include "thermarover/planning_jobs/wayfinding.hpp"
 
 namespace thermarover::cli {
 

@@ -2,7 +2,7 @@
 
 #include "command.hpp"
 
-#include "thermarover/jobs/scans.hpp"
+#include "thermarover/scan_jobs/scans.hpp"
 
 /// What the commands for scans share.
 namespace thermarover::cli {

@@ -1,8 +1,8 @@
 #include "scan_options.hpp"
 
+#include "thermarover/building_jobs/floors.hpp"
 #include "thermarover/cloud/pose_json.hpp"
-#include "thermarover/jobs/floors.hpp"
-#include "thermarover/jobs/images.hpp"
+#include "thermarover/inspection_jobs/images.hpp"
 #include "thermarover/project/project_store.hpp"
 
 namespace thermarover::cli {

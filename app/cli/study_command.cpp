@@ -1,6 +1,6 @@
 #include "study_command.hpp"
 
-#include "thermarover/jobs/rounds.hpp"
+#include "thermarover/planning_jobs/rounds.hpp"
 #include "thermarover/project/project_store.hpp"
 
 namespace thermarover::cli {

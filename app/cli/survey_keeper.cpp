@@ -1,6 +1,6 @@
 #include "survey_keeper.hpp"
 
-#include "thermarover/jobs/inspection.hpp"
+#include "thermarover/inspection_jobs/inspection.hpp"
 #include "thermarover/project/project_store.hpp"
 
 namespace thermarover::cli {

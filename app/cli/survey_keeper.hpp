@@ -2,7 +2,7 @@
 
 #include "command.hpp"
 
-#include "thermarover/jobs/live_survey.hpp"
+#include "thermarover/robot_jobs/live_survey.hpp"
 
 #include <future>
 
@@ -16,7 +16,7 @@ public:
     void poll();
     /// Keeps what is left, and says what has been kept.
     void finish(Outcome& outcome);
- const std::string& summary() const { return summary_; }
+    const std::string& summary() const { return summary_; }
 
 private:
     void keep(const std::vector<RobotSurvey>& rounds);

@@ -2,10 +2,10 @@
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/extension/format_registry.hpp"
-#include "thermarover/jobs/exports.hpp"
-#include "thermarover/jobs/inspection.hpp"
-#include "thermarover/jobs/scans.hpp"
+#include "thermarover/file_jobs/exports.hpp"
+#include "thermarover/inspection_jobs/inspection.hpp"
 #include "thermarover/project/register_entries.hpp"
+#include "thermarover/scan_jobs/scans.hpp"
 
 namespace thermarover::cli {
 namespace {

@@ -1,1 +1,1 @@
-thermarover_add_subdirectories(*/CMakeLists.txt)
+thermarover_add_subdirectories(widgets/*/CMakeLists.txt */CMakeLists.txt)

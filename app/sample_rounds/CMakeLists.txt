@@ -1,6 +1,6 @@
 # The sample's past rounds take the simulator some time, so they are driven once, here. It is not installed.
 add_executable(make-sample-rounds)
-thermarover_configure_target(make-sample-rounds PRIVATE thermarover::jobs)
+thermarover_configure_target(make-sample-rounds PROFILE glue PRIVATE thermarover::project thermarover::sample_project)
 add_dependencies(make-sample-rounds plugins)
 
 set(rounds "${PROJECT_BINARY_DIR}/${THERMAROVER_RESOURCE_DIR}/sample/rounds")

@@ -1,5 +1,5 @@
-#include "thermarover/jobs/sample_project.hpp"
 #include "thermarover/project/project_store.hpp"
+#include "thermarover/sample_project/sample_project.hpp"
 
 #include <iostream>
 

@@ -16,6 +16,7 @@ if(DEFINED ENV{CI} OR (CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPIL
 endif()
 option(THERMAROVER_WARNINGS_AS_ERRORS "Refuse to compile the product's source with warnings" ${strict})
 option(THERMAROVER_UNITY "Compile each target as one file" ON)
+option(THERMAROVER_PRECOMPILE "Precompile the headers of other libraries" ON)
 option(THERMAROVER_TESTS "Build the tests and benchmarks" ON)
 
 option(THERMAROVER_SANITIZE "With Clang: AddressSanitizer, UndefinedBehaviorSanitizer and coverage for libFuzzer" OFF)
@@ -28,7 +29,8 @@ endif()
 
 find_program(CCACHE_PROGRAM ccache)
 if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER "${CCACHE_PROGRAM}")
+  # Without this sloppiness ccache stores nothing that uses a precompiled header.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros "${CCACHE_PROGRAM}")
 endif()
 
 include(CheckLinkerFlag)

@@ -8,7 +8,7 @@ install(FILES README.md LICENSE DESTINATION share/doc/thermarover)
 install(DIRECTORY docs DESTINATION share/doc/thermarover)
 
 # What a plugin is built against: the headers that extension/plugin.hpp needs, and the libraries that need no others.
-foreach(module IN ITEMS cloud core drawing extension floorplan network thermal)
+foreach(module IN ITEMS base/core scans/cloud building/architect_plans building/floorplan building/network thermography/thermal application/extension)
   install(DIRECTORY modules/${module}/include/ DESTINATION include)
 endforeach()
 install(TARGETS thermarover_cloud thermarover_core thermarover_network thermarover_thermal ARCHIVE DESTINATION lib/thermarover)

@@ -1,5 +1,5 @@
 #include "running.hpp"
-#include "support/buildings.hpp"
+#include "support/common/buildings.hpp"
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/imaging/image_file.hpp"

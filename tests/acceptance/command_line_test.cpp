@@ -1,5 +1,5 @@
 #include "acceptance/running.hpp"
-#include "support/buildings.hpp"
+#include "support/common/buildings.hpp"
 
 #include "thermarover/imaging/image_file.hpp"
 

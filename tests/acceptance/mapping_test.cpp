@@ -1,7 +1,7 @@
 #include "running.hpp"
-#include "support/buildings.hpp"
-#include "support/files.hpp"
-#include "support/lidar.hpp"
+#include "support/common/buildings.hpp"
+#include "support/common/files.hpp"
+#include "support/common/lidar.hpp"
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/core/text.hpp"

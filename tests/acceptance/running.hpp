@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/files.hpp"
+#include "support/common/files.hpp"
 
 #include "thermarover/core/json.hpp"
 

@@ -1,5 +1,5 @@
 #include "acceptance/running.hpp"
-#include "support/scans.hpp"
+#include "support/common/scans.hpp"
 
 #include "thermarover/cloud/pose_json.hpp"
 #include "thermarover/core/files.hpp"

@@ -1,5 +1,5 @@
-#include "support/files.hpp"
-#include "support/scans.hpp"
+#include "support/common/files.hpp"
+#include "support/common/scans.hpp"
 
 #include "thermarover/companion/alignment.hpp"
 #include "thermarover/companion/pace.hpp"

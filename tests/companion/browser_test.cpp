@@ -1,12 +1,12 @@
 // Each test saves a project, and has a script of browser/ use it through `thermarover-cli serve` in Chromium.
 
-#include "support/files.hpp"
-#include "support/scans.hpp"
+#include "support/common/files.hpp"
+#include "support/common/scans.hpp"
 
 #include "thermarover/imaging/image_file.hpp"
-#include "thermarover/jobs/inspection.hpp"
-#include "thermarover/jobs/sample_project.hpp"
+#include "thermarover/inspection_jobs/inspection.hpp"
 #include "thermarover/project/project_store.hpp"
+#include "thermarover/sample_project/sample_project.hpp"
 
 #include <QProcess>
 #include <QStandardPaths>

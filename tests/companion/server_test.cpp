@@ -1,7 +1,7 @@
-#include "robots/stand_in_page.hpp"
-#include "support/files.hpp"
+#include "support/common/files.hpp"
+#include "support/stand_ins/stand_in_page.hpp"
 
-#include "thermarover/jobs/sample_project.hpp"
+#include "thermarover/sample_project/sample_project.hpp"
 #include "thermarover/serving/admission.hpp"
 #include "thermarover/serving/server.hpp"
 

@@ -1,1 +1,4 @@
-thermarover_add_tests(window DISPLAY PRIVATE test_robots gui::live gui::shell gui::canvas gui::image_view gui::viewport thermarover::imaging Qt6::Test)
+thermarover_add_tests(window DISPLAY
+  PRIVATE gui::common gui::session gui::shell gui::viewport thermarover::core thermarover::extension
+          thermarover::imaging thermarover::inspection_jobs thermarover::openfoam thermarover::project test_stand_ins
+          Qt6::Test)

@@ -1,4 +1,4 @@
-#include "gui/inspecting_test.hpp"
+#include "inspecting_test.hpp"
 
 #include <QHeaderView>
 #include <QTreeWidget>

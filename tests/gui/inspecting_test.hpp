@@ -1,8 +1,8 @@
 #pragma once
 
-#include "gui/viewport/viewport.hpp"
-#include "gui/window_test.hpp"
-#include "support/scans.hpp"
+#include "gui/widgets/viewport/viewport.hpp"
+#include "support/common/scans.hpp"
+#include "window_test.hpp"
 
 #include "thermarover/extension/format_registry.hpp"
 

@@ -1,6 +1,6 @@
 #include "gui/shell/recovery.hpp"
-#include "gui/window_test.hpp"
-#include "robots/stand_in_page.hpp"
+#include "support/stand_ins/stand_in_page.hpp"
+#include "window_test.hpp"
 
 #include "thermarover/project/project_store.hpp"
 

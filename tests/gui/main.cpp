@@ -1,5 +1,5 @@
 #include "gui/shell/application.hpp"
-#include "support/files.hpp"
+#include "support/common/files.hpp"
 
 int main(int argc, char** argv) {
     const thermarover::test::ScratchFolder settings;

@@ -1,7 +1,7 @@
-#include "gui/common/form.hpp"
-#include "gui/live/live_fleet.hpp"
-#include "robots/stand_in_bridge.hpp"
-#include "support/lidar.hpp"
+#include "gui/session/live_fleet.hpp"
+#include "gui/widgets/common/form.hpp"
+#include "support/common/lidar.hpp"
+#include "support/stand_ins/stand_in_bridge.hpp"
 #include "window_test.hpp"
 
 #include "thermarover/core/files.hpp"
@@ -138,7 +138,7 @@ TEST_F(Monitoring, ARealRobotIsMappedInADialogAndMovesOnlyWhenThatIsConfirmed) {
     EXPECT_FALSE(window.close()) << "nor while a stop is not confirmed";
     bridge.answersServices = true;
     EXPECT_TRUE(reaches(MissionPhase::Cancelled));
- EXPECT_TRUE(pumpUntil([&] { return !sign->isVisible(); }));
+    EXPECT_TRUE(pumpUntil([&] { return !sign->isVisible(); }));
     press("Ctrl+2");
     heartbeat.stop();
     EXPECT_TRUE(shows("Robots", "Silent for"));

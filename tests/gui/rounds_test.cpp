@@ -1,4 +1,4 @@
-#include "gui/window_test.hpp"
+#include "window_test.hpp"
 
 namespace thermarover::test {
 

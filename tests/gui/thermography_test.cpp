@@ -1,8 +1,8 @@
-#include "gui/image_view/image_view.hpp"
-#include "gui/inspecting_test.hpp"
+#include "gui/widgets/common/image_view.hpp"
+#include "inspecting_test.hpp"
 
 #include "thermarover/imaging/image_file.hpp"
-#include "thermarover/jobs/images.hpp"
+#include "thermarover/inspection_jobs/images.hpp"
 #include "thermarover/project/project_store.hpp"
 
 #include <QDoubleSpinBox>

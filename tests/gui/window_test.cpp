@@ -1,6 +1,6 @@
-#include "gui/window_test.hpp"
+#include "window_test.hpp"
 
-#include "gui/common/text.hpp"
+#include "gui/widgets/common/text.hpp"
 
 #include "thermarover/imaging/image_file.hpp"
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "gui/canvas/map_view.hpp"
 #include "gui/shell/main_window.hpp"
-#include "support/buildings.hpp"
-#include "support/files.hpp"
+#include "gui/widgets/common/map_view.hpp"
+#include "support/common/buildings.hpp"
+#include "support/common/files.hpp"
 
 #include <QTest>
 

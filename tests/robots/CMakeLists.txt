@@ -1,2 +1,8 @@
-add_library(test_robots STATIC)
-thermarover_configure_target(test_robots LENIENT PUBLIC test_support thermarover::jobs thermarover::serving thermarover::simulated_fleet Qt6::WebSockets)
+thermarover_add_tests(robots QT
+  PRIVATE thermarover::building_jobs thermarover::climate_jobs thermarover::core thermarover::exploration
+          thermarover::extension thermarover::inspection_jobs thermarover::link thermarover::mission
+          thermarover::network thermarover::odometry thermarover::project thermarover::record thermarover::robot_jobs
+          thermarover::ros thermarover::sample_project thermarover::scan_jobs thermarover::simulated_driving
+          thermarover::simulated_fleet thermarover::simulated_scanner thermarover::spatial thermarover::velodyne
+          test_stand_ins SQLite::SQLite3 Qt6::Network Qt6::Pdf)
+target_compile_definitions(test_robots PRIVATE VEHICLE_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/mission/vehicle.cjs")

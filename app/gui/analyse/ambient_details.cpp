@@ -1,12 +1,12 @@
 #include "gui/analyse/ambient_details.hpp"
 
 #include "gui/analyse/logger_dialogs.hpp"
-#include "gui/common/table.hpp"
-#include "gui/common/text.hpp"
-#include "gui/common/theme.hpp"
-#include "gui/plots/time_plot.hpp"
+#include "gui/widgets/common/table.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/common/theme.hpp"
+#include "gui/widgets/plots/time_plot.hpp"
 
-#include "thermarover/jobs/ambient_data.hpp"
+#include "thermarover/climate_jobs/ambient_data.hpp"
 #include "thermarover/painting/ambient_painting.hpp"
 
 #include <QToolButton>

@@ -1,6 +1,6 @@
 #include "gui/analyse/ambient_query.hpp"
 
-#include "thermarover/jobs/ambient_data.hpp"
+#include "thermarover/climate_jobs/ambient_data.hpp"
 
 namespace thermarover::gui {
 

@@ -1,18 +1,18 @@
 #include "gui/analyse/analyse_workspace.hpp"
 
-#include "gui/airflow/airflow_page.hpp"
+#include "gui/analyse/airflow/airflow_page.hpp"
 #include "gui/analyse/ambient_details.hpp"
 #include "gui/analyse/logger_dialogs.hpp"
-#include "gui/common/empty_view.hpp"
-#include "gui/common/form.hpp"
-#include "gui/common/theme.hpp"
+#include "gui/analyse/retrofit/retrofit_page.hpp"
 #include "gui/plan_view/floor_chooser.hpp"
 #include "gui/plan_view/picking.hpp"
-#include "gui/retrofit/retrofit_page.hpp"
 #include "gui/session/file_dialogs.hpp"
+#include "gui/widgets/common/empty_view.hpp"
+#include "gui/widgets/common/form.hpp"
+#include "gui/widgets/common/theme.hpp"
 
+#include "thermarover/climate_jobs/ambient_data.hpp"
 #include "thermarover/core/files.hpp"
-#include "thermarover/jobs/ambient_data.hpp"
 #include "thermarover/painting/ambient_painting.hpp"
 
 #include <QComboBox>

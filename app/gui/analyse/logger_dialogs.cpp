@@ -1,9 +1,9 @@
 #include "gui/analyse/logger_dialogs.hpp"
 
-#include "gui/common/form.hpp"
-#include "gui/common/text.hpp"
+#include "gui/widgets/common/form.hpp"
+#include "gui/widgets/common/text.hpp"
 
-#include "thermarover/jobs/ambient_data.hpp"
+#include "thermarover/climate_jobs/ambient_data.hpp"
 #include "thermarover/painting/ambient_painting.hpp"
 #include "thermarover/record/record.hpp"
 

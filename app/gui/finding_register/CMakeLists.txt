@@ -1,1 +1,3 @@
-thermarover_add_gui_part(finding_register PUBLIC gui::session PRIVATE gui::image_view gui::plan_view gui::plots)
+thermarover_add_gui_part(finding_register
+  PUBLIC gui::common gui::session thermarover::painting thermarover::project
+  PRIVATE gui::plan_view gui::plots thermarover::inspection_jobs)

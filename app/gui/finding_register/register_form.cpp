@@ -1,9 +1,9 @@
 #include "gui/finding_register/register_form.hpp"
 
-#include "gui/common/text.hpp"
 #include "gui/session/exporting.hpp"
+#include "gui/widgets/common/text.hpp"
 
-#include "thermarover/jobs/follow_up.hpp"
+#include "thermarover/inspection_jobs/follow_up.hpp"
 #include "thermarover/painting/thermal_painting.hpp"
 #include "thermarover/project/surveys.hpp"
 

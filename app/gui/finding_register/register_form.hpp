@@ -1,7 +1,7 @@
 #pragma once
 
-#include "gui/common/form.hpp"
 #include "gui/finding_register/register_choice.hpp"
+#include "gui/widgets/common/form.hpp"
 
 namespace thermarover::gui {
 

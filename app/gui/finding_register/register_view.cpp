@@ -1,10 +1,10 @@
 #include "gui/finding_register/register_view.hpp"
 
-#include "gui/common/text.hpp"
-#include "gui/common/theme.hpp"
-#include "gui/image_view/image_view.hpp"
 #include "gui/plan_view/floor_chooser.hpp"
-#include "gui/plots/time_plot.hpp"
+#include "gui/widgets/common/image_view.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/common/theme.hpp"
+#include "gui/widgets/plots/time_plot.hpp"
 
 #include "thermarover/painting/floor_painting.hpp"
 #include "thermarover/painting/survey_painting.hpp"
@@ -123,7 +123,7 @@ void RegisterView::refresh() {
     charts_->setVisible(entry && entry->history.size() > 1 &&
                         std::ranges::all_of(entry->history, &FindingReading::dated));
     if (entry) {
-        showPictures(*entry);
+        showContents(*entry);
         showHistory(*entry);
     }
     if (const auto mark = std::ranges::find(marks_.findings, choice_.number(), &Finding::number);
@@ -137,7 +137,7 @@ void RegisterView::refresh() {
     map_->update();
 }
 
-void RegisterView::showPictures(const RegisterEntry& entry) {
+void RegisterView::showContents(const RegisterEntry& entry) {
     const Project& project = session_.project();
     const ThermalDisplay& display = project.thermalDisplay;
     const ColourScale scale = scaleFor(entry, display.palette);

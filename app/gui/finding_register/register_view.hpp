@@ -1,7 +1,7 @@
 #pragma once
 
-#include "gui/canvas/map_view.hpp"
 #include "gui/finding_register/register_choice.hpp"
+#include "gui/widgets/common/map_view.hpp"
 
 #include "thermarover/painting/plan_picture.hpp"
 
@@ -24,7 +24,7 @@ private:
     void click(const Pointer& pointer) override;
     void paintMap(Canvas& canvas);
     void refresh();
-    void showPictures(const RegisterEntry& entry);
+    void showContents(const RegisterEntry& entry);
     void showHistory(const RegisterEntry& entry);
 
     Session& session_;

@@ -1,11 +1,11 @@
 #include "gui/finding_register/register_workspace.hpp"
 
-#include "gui/common/empty_view.hpp"
-#include "gui/common/table.hpp"
-#include "gui/common/text.hpp"
-#include "gui/common/theme.hpp"
 #include "gui/finding_register/register_form.hpp"
 #include "gui/finding_register/register_view.hpp"
+#include "gui/widgets/common/empty_view.hpp"
+#include "gui/widgets/common/table.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/common/theme.hpp"
 
 #include "thermarover/painting/survey_painting.hpp"
 #include "thermarover/painting/thermal_painting.hpp"

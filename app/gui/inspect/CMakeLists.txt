@@ -1,1 +1,5 @@
-thermarover_add_gui_part(inspect PUBLIC gui::session PRIVATE gui::plots gui::scan_pages gui::thermal_pages)
+thermarover_add_gui_part(inspect
+  PUBLIC gui::common gui::session gui::viewport thermarover::cloud thermarover::cloud_display thermarover::extension
+         thermarover::findings thermarover::patches thermarover::project thermarover::surface thermarover::thermal
+  PRIVATE gui::plots thermarover::core thermarover::imaging thermarover::inspection_jobs thermarover::painting
+          thermarover::scan_jobs)

@@ -1,20 +1,20 @@
 #include "gui/inspect/inspect_workspace.hpp"
 
-#include "gui/common/empty_view.hpp"
-#include "gui/common/text.hpp"
-#include "gui/common/theme.hpp"
-#include "gui/plots/profile_plot.hpp"
-#include "gui/scan_pages/align_page.hpp"
-#include "gui/scan_pages/patch_page.hpp"
-#include "gui/scan_pages/scan_page.hpp"
+#include "gui/inspect/scan_pages/align_page.hpp"
+#include "gui/inspect/scan_pages/patch_page.hpp"
+#include "gui/inspect/scan_pages/scan_page.hpp"
+#include "gui/inspect/thermal_pages/findings_page.hpp"
+#include "gui/inspect/thermal_pages/image_page.hpp"
+#include "gui/inspect/thermal_pages/opening.hpp"
 #include "gui/session/file_dialogs.hpp"
-#include "gui/thermal_pages/findings_page.hpp"
-#include "gui/thermal_pages/image_page.hpp"
-#include "gui/thermal_pages/opening.hpp"
+#include "gui/widgets/common/empty_view.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/common/theme.hpp"
+#include "gui/widgets/plots/profile_plot.hpp"
 
 #include "thermarover/core/text.hpp"
-#include "thermarover/jobs/images.hpp"
-#include "thermarover/jobs/scans.hpp"
+#include "thermarover/inspection_jobs/images.hpp"
+#include "thermarover/scan_jobs/scans.hpp"
 
 #include <QLabel>
 #include <QMessageBox>
@@ -39,18 +39,18 @@ QWidget* makeReadOut(ScanView& view) {
     column->addWidget(form);
     column->addWidget(profile);
     profile->hide();
-    QObject::connect(&view, &ScanView::readOut, label, [=, &view](const Reading& reading) {
-        label->setForegroundRole(reading.text.isEmpty() ? QPalette::PlaceholderText : QPalette::WindowText);
-        label->setText(!reading.text.isEmpty()
-                           ? reading.text
+    QObject::connect(&view, &ScanView::readOut, label, [=, &view](const Readout& readout) {
+        label->setForegroundRole(readout.text.isEmpty() ? QPalette::PlaceholderText : QPalette::WindowText);
+        label->setText(!readout.text.isEmpty()
+                           ? readout.text
                            : InspectWorkspace::tr("Drag to orbit, right-drag to pan, scroll to zoom. Click a point to "
                                                   "read it; double-click it to turn round it."));
         const ThermalDisplay& display = view.session().project().thermalDisplay;
-        std::vector<float> shown = reading.profile;
+        std::vector<float> shown = readout.profile;
         std::for_each(shown.begin(), shown.end(),
                       [&](float& value) { value = static_cast<float>(display.shown(value)); });
         profile->setVisible(!shown.empty());
-        profile->showProfile(shown, reading.length, display.unit());
+        profile->showProfile(shown, readout.length, display.unit());
     });
     return pane;
 }

@@ -1,7 +1,7 @@
 #include "gui/monitor/exploration_parts.hpp"
 
-#include "gui/common/text.hpp"
-#include "gui/common/theme.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/common/theme.hpp"
 
 #include "thermarover/core/text.hpp"
 

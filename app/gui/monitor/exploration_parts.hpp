@@ -1,7 +1,7 @@
 #pragma once
 
-#include "gui/common/form.hpp"
 #include "gui/monitor/exploration_run.hpp"
+#include "gui/widgets/common/form.hpp"
 
 #include "thermarover/painting/canvas.hpp"
 

@@ -1,12 +1,12 @@
 #include "gui/monitor/exploration_run.hpp"
 
-#include "gui/common/form.hpp"
-#include "gui/common/text.hpp"
 #include "gui/monitor/link_dialog.hpp"
+#include "gui/widgets/common/form.hpp"
+#include "gui/widgets/common/text.hpp"
 
 #include "thermarover/core/text.hpp"
-#include "thermarover/jobs/missions.hpp"
 #include "thermarover/project/project_store.hpp"
+#include "thermarover/robot_jobs/missions.hpp"
 
 #include <QStandardPaths>
 

@@ -2,7 +2,7 @@
 
 #include "gui/session/session.hpp"
 
-#include "thermarover/jobs/exploring.hpp"
+#include "thermarover/robot_jobs/exploring.hpp"
 
 namespace thermarover::gui {
 

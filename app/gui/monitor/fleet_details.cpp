@@ -1,10 +1,10 @@
 #include "gui/monitor/fleet_details.hpp"
 
-#include "gui/common/table.hpp"
-#include "gui/common/text.hpp"
-#include "gui/common/theme.hpp"
-#include "gui/live/wording.hpp"
 #include "gui/monitor/reading_charts.hpp"
+#include "gui/session/wording.hpp"
+#include "gui/widgets/common/table.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/common/theme.hpp"
 
 #include "thermarover/project/floor_names.hpp"
 

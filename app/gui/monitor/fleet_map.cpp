@@ -1,8 +1,8 @@
 #include "gui/monitor/fleet_map.hpp"
 
-#include "gui/common/text.hpp"
-#include "gui/live/wording.hpp"
 #include "gui/monitor/exploration_parts.hpp"
+#include "gui/session/wording.hpp"
+#include "gui/widgets/common/text.hpp"
 
 #include "thermarover/network/lane_filter.hpp"
 #include "thermarover/painting/floor_painting.hpp"

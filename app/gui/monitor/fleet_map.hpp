@@ -1,9 +1,9 @@
 #pragma once
 
-#include "gui/canvas/map_view.hpp"
-#include "gui/live/live_fleet.hpp"
 #include "gui/monitor/exploration_run.hpp"
 #include "gui/plan_view/block_tool.hpp"
+#include "gui/session/live_fleet.hpp"
+#include "gui/widgets/common/map_view.hpp"
 
 #include "thermarover/painting/plan_picture.hpp"
 

@@ -1,9 +1,9 @@
 #include "gui/monitor/link_dialog.hpp"
 
-#include "gui/common/form.hpp"
-#include "gui/common/text.hpp"
+#include "gui/widgets/common/form.hpp"
+#include "gui/widgets/common/text.hpp"
 
-#include "thermarover/jobs/missions.hpp"
+#include "thermarover/robot_jobs/missions.hpp"
 
 #include <QCheckBox>
 #include <QComboBox>

@@ -1,9 +1,9 @@
 #include "gui/monitor/live_thermogram.hpp"
 
-#include "gui/common/form.hpp"
-#include "gui/common/text.hpp"
-#include "gui/image_view/image_view.hpp"
-#include "gui/live/wording.hpp"
+#include "gui/session/wording.hpp"
+#include "gui/widgets/common/form.hpp"
+#include "gui/widgets/common/image_view.hpp"
+#include "gui/widgets/common/text.hpp"
 
 #include "thermarover/core/text.hpp"
 #include "thermarover/painting/thermal_painting.hpp"

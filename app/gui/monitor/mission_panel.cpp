@@ -1,17 +1,17 @@
 #include "gui/monitor/mission_panel.hpp"
 
-#include "gui/common/text.hpp"
-#include "gui/live/wording.hpp"
 #include "gui/monitor/exploration_parts.hpp"
 #include "gui/monitor/link_dialog.hpp"
 #include "gui/monitor/record_rows.hpp"
 #include "gui/session/file_dialogs.hpp"
+#include "gui/session/wording.hpp"
+#include "gui/widgets/common/text.hpp"
 
-#include "thermarover/jobs/ambient_data.hpp"
-#include "thermarover/jobs/mapping.hpp"
+#include "thermarover/climate_jobs/ambient_data.hpp"
 #include "thermarover/link/provider.hpp"
 #include "thermarover/painting/ambient_painting.hpp"
 #include "thermarover/project/project_store.hpp"
+#include "thermarover/robot_jobs/mapping.hpp"
 
 #include <QComboBox>
 #include <QDoubleSpinBox>
@@ -162,7 +162,9 @@ void MissionPanel::follow() {
     }
     const bool isIdle = source_ != Source::Record && fleet_.state().mission.phase == MissionPhase::Ready;
     const bool onlyDrives = !project.round.tasks.empty() && !project.round.hasAction(takesThermograms);
-    progress_->setText(describePhase(fleet_) + (isIdle && onlyDrives ? tr(" The round takes no thermograms: see Capture under Plan, Round.") : QString()));
+    progress_->setText(
+        describePhase(fleet_) +
+        (isIdle && onlyDrives ? tr(" The round takes no thermograms: see Capture under Plan, Round.") : QString()));
 }
 
 void MissionPanel::addSource() {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "gui/common/form.hpp"
-#include "gui/live/live_fleet.hpp"
 #include "gui/monitor/exploration_run.hpp"
 #include "gui/monitor/round_results.hpp"
+#include "gui/session/live_fleet.hpp"
+#include "gui/widgets/common/form.hpp"
 
 namespace thermarover::gui {
 

@@ -43,13 +43,13 @@ void ModelView::refresh() {
     }
     const ThermalDisplay& display = session_.project().thermalDisplay;
     const Floor* floor = session_.document().currentFloor();
-    Picture picture{.notice = tr("No room of this floor has been surveyed yet"), .keepsCamera = true};
+    SceneContent content{.notice = tr("No room of this floor has been surveyed yet"), .keepsCamera = true};
     std::vector<Annotation> marks;
     for (const auto& [place, model] : fleet_.survey()->models) {
         if (model->mesh.size() == 0 || (floor != nullptr && place.floor != floor->id)) {
             continue;
         }
-        picture.clouds.push_back({std::shared_ptr<const PointCloud>(model, &model->mesh)});
+        content.clouds.push_back({std::shared_ptr<const PointCloud>(model, &model->mesh)});
         for (const Finding& finding : model->findings) {
             marks.push_back({.points = finding.outline,
                              .label = formatDifference(finding.contrast(), display),
@@ -58,16 +58,16 @@ void ModelView::refresh() {
                              .facing = finding.normal});
         }
     }
-    if (!picture.clouds.empty()) {
-        const ColourScale scale = scaleOfModels(picture.clouds, display.palette);
-        for (ShownCloud& room : picture.clouds) {
+    if (!content.clouds.empty()) {
+        const ColourScale scale = scaleOfModels(content.clouds, display.palette);
+        for (ShownCloud& room : content.clouds) {
             room.colourOf = [scale, mesh = room.cloud, field = room.cloud->findField(temperatureField)](
                                 std::size_t vertex) { return scale(field->values[vertex]); };
         }
-        picture.legend = Legend{display.unit(), display.shown(scale), true};
-        picture.notice = fleet_.traits().simulated ? tr("Simulated") : QString();
+        content.legend = Legend{display.unit(), display.shown(scale), true};
+        content.notice = fleet_.traits().simulated ? tr("Simulated") : QString();
     }
-    showPicture(std::move(picture));
+    showContent(std::move(content));
     annotate(std::move(marks));
     keepAllInView();
 }

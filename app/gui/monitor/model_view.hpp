@@ -1,7 +1,7 @@
 #pragma once
 
-#include "gui/live/live_fleet.hpp"
-#include "gui/viewport/viewport.hpp"
+#include "gui/session/live_fleet.hpp"
+#include "gui/widgets/viewport/viewport.hpp"
 
 namespace thermarover::gui {
 

@@ -1,13 +1,13 @@
 #include "gui/monitor/monitor_view.hpp"
 
-#include "gui/common/form.hpp"
-#include "gui/common/theme.hpp"
-#include "gui/live/wording.hpp"
 #include "gui/monitor/fleet_map.hpp"
 #include "gui/monitor/motion_sign.hpp"
 #include "gui/monitor/robot_eyes.hpp"
 #include "gui/monitor/twin_view.hpp"
 #include "gui/plan_view/floor_chooser.hpp"
+#include "gui/session/wording.hpp"
+#include "gui/widgets/common/form.hpp"
+#include "gui/widgets/common/theme.hpp"
 
 #include <QComboBox>
 #include <QLabel>
@@ -57,7 +57,9 @@ QWidget* MonitorView::makeStopButton(ExplorationRun& exploration) {
                         "QPushButton { font-weight: bold; padding: 5px 14px; }"
                         "QPushButton:focus { border: 2px solid palette(text); }");
     connect(stop, &QPushButton::clicked, this, [this, &exploration] { stopAll(fleet_, exploration); });
-    const auto follow = [this, stop, &exploration] { stop->setEnabled(fleet_.takesOrders() || exploration.drivesRealRobot()); };
+    const auto follow = [this, stop, &exploration] {
+        stop->setEnabled(fleet_.takesOrders() || exploration.drivesRealRobot());
+    };
     connect(&fleet_, &LiveFleet::openChanged, stop, follow);
     connect(&exploration, &ExplorationRun::changed, stop, follow);
     follow();

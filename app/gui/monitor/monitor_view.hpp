@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gui/live/live_fleet.hpp"
+#include "gui/session/live_fleet.hpp"
 
 #include <QWidget>
 
@@ -22,7 +22,7 @@ public:
 
 private:
     QToolBar* makeToolBar(Session& session, ExplorationRun& exploration);
- QWidget* makeStopButton(ExplorationRun& exploration);
+    QWidget* makeStopButton(ExplorationRun& exploration);
     QWidget* makeTimeBar();
 
     LiveFleet& fleet_;

@@ -1,13 +1,13 @@
 #include "gui/monitor/monitor_workspace.hpp"
 
-#include "gui/common/empty_view.hpp"
-#include "gui/common/text.hpp"
-#include "gui/common/theme.hpp"
 #include "gui/monitor/exploration_parts.hpp"
 #include "gui/monitor/fleet_details.hpp"
 #include "gui/monitor/mission_panel.hpp"
 #include "gui/monitor/monitor_view.hpp"
 #include "gui/monitor/motion_sign.hpp"
+#include "gui/widgets/common/empty_view.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/common/theme.hpp"
 
 #include "thermarover/link/provider.hpp"
 
@@ -49,7 +49,7 @@ MonitorWorkspace::MonitorWorkspace(Session& session, QWidget* window)
                 QApplication::alert(window);
             } else if (alert != nullptr && alert->over && fleet_.takesOrders()) {
                 Q_EMIT session.messageWithdrawn(toQt(alert->text));
-Q_EMIT session.status(tr("Over: %1").arg(toQt(alert->text)));
+                Q_EMIT session.status(tr("Over: %1").arg(toQt(alert->text)));
             }
         }
     });

@@ -1,7 +1,7 @@
 #include "gui/monitor/motion_sign.hpp"
 
-#include "gui/common/text.hpp"
-#include "gui/live/wording.hpp"
+#include "gui/session/wording.hpp"
+#include "gui/widgets/common/text.hpp"
 
 #include <QApplication>
 #include <QHBoxLayout>
@@ -31,14 +31,17 @@ MotionSign::MotionSign(LiveFleet& fleet, ExplorationRun& exploration)
 
 bool MotionSign::eventFilter(QObject* receiver, QEvent* event) {
     if (event->type() == QEvent::KeyPress && static_cast<QKeyEvent*>(event)->key() == Qt::Key_F8) {
-        stopAll(fleet_, exploration_); return true;
+        stopAll(fleet_, exploration_);
+        return true;
     }
     return QWidget::eventFilter(receiver, event);
 }
 
 void stopAll(LiveFleet& fleet, ExplorationRun& exploration) {
     fleet.post([](MissionRun& run) { run.mission().stopAll(); });
-    if (exploration.drivesRealRobot()) { exploration.finishHere(); }
+    if (exploration.drivesRealRobot()) {
+        exploration.finishHere();
+    }
 }
 
 void MotionSign::refresh() {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "gui/live/live_fleet.hpp"
 #include "gui/monitor/exploration_run.hpp"
+#include "gui/session/live_fleet.hpp"
 
 #include <QWidget>
 
@@ -24,7 +24,6 @@ protected:
     bool eventFilter(QObject* receiver, QEvent* event) override;
 
 private:
-    
     void refresh();
 
     LiveFleet& fleet_;

@@ -1,8 +1,8 @@
 #include "gui/monitor/reading_charts.hpp"
 
-#include "gui/common/table.hpp"
-#include "gui/common/text.hpp"
-#include "gui/plots/time_plot.hpp"
+#include "gui/widgets/common/table.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/plots/time_plot.hpp"
 
 #include "thermarover/painting/ambient_painting.hpp"
 

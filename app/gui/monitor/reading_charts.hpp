@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gui/live/live_fleet.hpp"
+#include "gui/session/live_fleet.hpp"
 
 #include <QWidget>
 

@@ -1,6 +1,6 @@
 #include "gui/monitor/record_rows.hpp"
 
-#include "gui/common/text.hpp"
+#include "gui/widgets/common/text.hpp"
 
 #include "thermarover/project/project_store.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "gui/common/form.hpp"
 #include "gui/session/session.hpp"
+#include "gui/widgets/common/form.hpp"
 
 namespace thermarover::gui {
 

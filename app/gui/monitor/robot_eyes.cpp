@@ -1,12 +1,12 @@
 #include "gui/monitor/robot_eyes.hpp"
 
-#include "gui/common/empty_view.hpp"
-#include "gui/common/text.hpp"
-#include "gui/image_view/image_view.hpp"
-#include "gui/live/wording.hpp"
 #include "gui/monitor/live_thermogram.hpp"
 #include "gui/monitor/model_view.hpp"
-#include "gui/viewport/viewport.hpp"
+#include "gui/session/wording.hpp"
+#include "gui/widgets/common/empty_view.hpp"
+#include "gui/widgets/common/image_view.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/viewport/viewport.hpp"
 
 #include <QTabWidget>
 
@@ -79,7 +79,7 @@ void RobotEyes::refresh() {
         showScan(*robot);
     }
     if (isVisible() && robot != nullptr && robot->picture) {
-        showPicture(*robot);
+        showContent(*robot);
     }
 }
 
@@ -92,14 +92,14 @@ void RobotEyes::showScan(const RobotState& robot) {
         const auto colourOf = [cloud, old = !age.isEmpty()](std::size_t point) {
             return old ? Rgb{110, 110, 115} : ColourScale{-1, 2.8}(cloud->offsets[point][2]);
         };
-        viewport_->showPicture({.clouds = {{cloud, {}, colourOf}}, .notice = wanted.second});
+        viewport_->showContent({.clouds = {{cloud, {}, colourOf}}, .notice = wanted.second});
         if (before.first == 0) {
             viewport_->showAll();
         }
     }
 }
 
-void RobotEyes::showPicture(const RobotState& robot) {
+void RobotEyes::showContent(const RobotState& robot) {
     const QString age = describeAge(robot.picture->time, fleet_.now(), sensorFreshFor);
     const std::pair wanted(robot.picture->time, age.isEmpty() ? tr("Camera") : tr("Camera, %1").arg(age));
     if (std::exchange(pictureShown_, wanted) != wanted) {

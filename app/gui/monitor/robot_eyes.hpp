@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gui/live/live_fleet.hpp"
+#include "gui/session/live_fleet.hpp"
 
 #include <QSplitter>
 
@@ -24,7 +24,7 @@ public:
 
 private:
     void showScan(const RobotState& robot);
-    void showPicture(const RobotState& robot);
+    void showContent(const RobotState& robot);
     void refresh();
 
     LiveFleet& fleet_;

@@ -1,7 +1,7 @@
 #include "gui/monitor/round_results.hpp"
 
-#include "gui/common/text.hpp"
 #include "gui/session/file_dialogs.hpp"
+#include "gui/widgets/common/text.hpp"
 
 #include "thermarover/record/record.hpp"
 

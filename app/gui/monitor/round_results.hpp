@@ -1,7 +1,7 @@
 #pragma once
 
-#include "gui/common/form.hpp"
-#include "gui/live/live_fleet.hpp"
+#include "gui/session/live_fleet.hpp"
+#include "gui/widgets/common/form.hpp"
 
 #include <QTemporaryDir>
 

@@ -1,12 +1,12 @@
 #include "gui/monitor/twin_view.hpp"
 
-#include "gui/common/empty_view.hpp"
-#include "gui/common/form.hpp"
-#include "gui/common/text.hpp"
-#include "gui/viewport/viewport.hpp"
+#include "gui/widgets/common/empty_view.hpp"
+#include "gui/widgets/common/form.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/viewport/viewport.hpp"
 
 #include "thermarover/core/text.hpp"
-#include "thermarover/jobs/mapping.hpp"
+#include "thermarover/robot_jobs/mapping.hpp"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -82,7 +82,7 @@ void TwinView::draw(const LiveMap::View& view) {
     viewport_->setClip(ceilingHidden_->isChecked()
                            ? std::optional(Box3{{-infinity, -infinity, -infinity}, {infinity, infinity, level + 1}})
                            : std::nullopt);
-    viewport_->showPicture({.clouds = {{sweep, {}, sweepColour}, {view.map, {}, mapColour}},
+    viewport_->showContent({.clouds = {{sweep, {}, sweepColour}, {view.map, {}, mapColour}},
                             .notice = view.sweep->lost         ? tr("The sweep hardly fits the map")
                                       : view.sweep->degenerate ? tr("The surroundings do not fix the position")
                                                                : tr("White: the live sweep. Red: moving")});

@@ -1,1 +1,5 @@
-thermarover_add_gui_part(plan PUBLIC gui::session PRIVATE gui::building gui::editor gui::markers gui::round gui::route)
+thermarover_add_gui_part(plan
+  PUBLIC gui::common gui::plan_view gui::session thermarover::allocation thermarover::extension thermarover::guidance
+         thermarover::painting thermarover::routing
+  PRIVATE gui::plots thermarover::building_jobs thermarover::core thermarover::network thermarover::planning_jobs
+          thermarover::project thermarover::robot_jobs)

@@ -1,16 +1,16 @@
 #include "gui/plan/plan_workspace.hpp"
 
-#include "gui/building/building_page.hpp"
-#include "gui/building/importing.hpp"
-#include "gui/common/empty_view.hpp"
-#include "gui/common/text.hpp"
-#include "gui/common/theme.hpp"
-#include "gui/editor/property_form.hpp"
-#include "gui/markers/marker_page.hpp"
+#include "gui/plan/building/building_page.hpp"
+#include "gui/plan/building/importing.hpp"
+#include "gui/plan/editor/property_form.hpp"
+#include "gui/plan/markers/marker_page.hpp"
+#include "gui/plan/round/round_page.hpp"
+#include "gui/plan/route/audit_page.hpp"
+#include "gui/plan/route/route_page.hpp"
 #include "gui/plan_view/plan_view.hpp"
-#include "gui/round/round_page.hpp"
-#include "gui/route/audit_page.hpp"
-#include "gui/route/route_page.hpp"
+#include "gui/widgets/common/empty_view.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/common/theme.hpp"
 
 #include <QDir>
 #include <QSplitter>

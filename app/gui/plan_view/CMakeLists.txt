@@ -1,1 +1,1 @@
-thermarover_add_gui_part(plan_view PUBLIC gui::canvas gui::session)
+thermarover_add_gui_part(plan_view PUBLIC gui::common gui::session thermarover::painting)

@@ -1,6 +1,6 @@
 #include "gui/plan_view/floor_chooser.hpp"
 
-#include "gui/common/text.hpp"
+#include "gui/widgets/common/text.hpp"
 
 #include <QComboBox>
 #include <QToolBar>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "gui/canvas/map_view.hpp"
 #include "gui/session/document.hpp"
+#include "gui/widgets/common/map_view.hpp"
 
 /// What is under the pointer on the floor that is shown. Each returns null if there is nothing.
 namespace thermarover::gui {

@@ -1,8 +1,8 @@
 #include "gui/plan_view/place_tool.hpp"
 
-#include "gui/common/text.hpp"
-#include "gui/common/theme.hpp"
 #include "gui/plan_view/picking.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/common/theme.hpp"
 
 namespace thermarover::gui {
 

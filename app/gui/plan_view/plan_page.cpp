@@ -1,7 +1,7 @@
 #include "gui/plan_view/plan_page.hpp"
 
-#include "gui/common/theme.hpp"
 #include "gui/plan_view/select_tool.hpp"
+#include "gui/widgets/common/theme.hpp"
 
 #include <QAction>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "gui/canvas/map_view.hpp"
-#include "gui/common/form.hpp"
 #include "gui/session/session.hpp"
+#include "gui/widgets/common/form.hpp"
+#include "gui/widgets/common/map_view.hpp"
 
 #include "thermarover/painting/floor_painting.hpp"
 

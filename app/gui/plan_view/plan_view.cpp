@@ -1,9 +1,9 @@
 #include "gui/plan_view/plan_view.hpp"
 
-#include "gui/common/text.hpp"
-#include "gui/common/theme.hpp"
 #include "gui/plan_view/floor_chooser.hpp"
 #include "gui/plan_view/picking.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/common/theme.hpp"
 
 #include <QActionGroup>
 #include <QLabel>

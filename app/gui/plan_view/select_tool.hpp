@@ -1,7 +1,7 @@
 #pragma once
 
-#include "gui/canvas/map_view.hpp"
 #include "gui/session/session.hpp"
+#include "gui/widgets/common/map_view.hpp"
 
 namespace thermarover::gui {
 

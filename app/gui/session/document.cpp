@@ -1,6 +1,6 @@
 #include "gui/session/document.hpp"
 
-#include "thermarover/jobs/network_editing.hpp"
+#include "thermarover/building_jobs/network_editing.hpp"
 
 namespace thermarover::gui {
 namespace {

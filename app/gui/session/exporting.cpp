@@ -1,10 +1,10 @@
 #include "gui/session/exporting.hpp"
 
-#include "gui/common/text.hpp"
-#include "gui/common/theme.hpp"
 #include "gui/session/file_dialogs.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/common/theme.hpp"
 
-#include "thermarover/jobs/exports.hpp"
+#include "thermarover/file_jobs/exports.hpp"
 
 #include <QMenu>
 

@@ -1,6 +1,6 @@
 #include "gui/session/file_dialogs.hpp"
 
-#include "gui/common/text.hpp"
+#include "gui/widgets/common/text.hpp"
 
 #include <QFileDialog>
 #include <QSettings>

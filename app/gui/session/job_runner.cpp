@@ -1,6 +1,6 @@
 #include "gui/session/job_runner.hpp"
 
-#include "gui/common/text.hpp"
+#include "gui/widgets/common/text.hpp"
 
 #include "thermarover/core/error.hpp"
 

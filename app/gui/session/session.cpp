@@ -1,6 +1,6 @@
 #include "gui/session/session.hpp"
 
-#include "gui/common/text.hpp"
+#include "gui/widgets/common/text.hpp"
 
 #include "thermarover/project/register_entries.hpp"
 

@@ -1,7 +1,7 @@
 #include "gui/session/workspace.hpp"
 
-#include "gui/common/text.hpp"
 #include "gui/session/file_dialogs.hpp"
+#include "gui/widgets/common/text.hpp"
 
 namespace thermarover::gui {
 

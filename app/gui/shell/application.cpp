@@ -1,8 +1,8 @@
 #include "gui/shell/application.hpp"
 
-#include "gui/common/text.hpp"
-#include "gui/common/theme.hpp"
-#include "gui/viewport/viewport.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/common/theme.hpp"
+#include "gui/widgets/viewport/viewport.hpp"
 
 #include "thermarover/core/installation.hpp"
 

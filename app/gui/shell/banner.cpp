@@ -1,6 +1,6 @@
 #include "gui/shell/banner.hpp"
 
-#include "gui/common/theme.hpp"
+#include "gui/widgets/common/theme.hpp"
 
 #include <QAccessible>
 #include <QHBoxLayout>
@@ -29,7 +29,7 @@ Banner::Banner(Session& session) : symbol_(new QLabel), text_(new QLabel) {
 
     connect(close, &QToolButton::clicked, this, &Banner::dismiss);
     connect(&session, &Session::message, this, &Banner::add);
-connect(&session, &Session::messageWithdrawn, this, &Banner::withdraw);
+    connect(&session, &Session::messageWithdrawn, this, &Banner::withdraw);
     connect(&session.jobs(), &JobRunner::busyChanged, this, [this](bool busy) {
         if (busy) {
             dismiss();
@@ -61,7 +61,9 @@ void Banner::add(Severity severity, const QString& text) {
 void Banner::withdraw(const QString& text) {
     messages_.removeAll(text);
     text_->setText(messages_.join('\n'));
-    if (messages_.empty()) { dismiss(); }
+    if (messages_.empty()) {
+        dismiss();
+    }
 }
 
 void Banner::dismiss() {

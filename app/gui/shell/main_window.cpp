@@ -1,21 +1,21 @@
 #include "gui/shell/main_window.hpp"
 
 #include "gui/analyse/analyse_workspace.hpp"
-#include "gui/common/form.hpp"
-#include "gui/common/text.hpp"
-#include "gui/common/theme.hpp"
 #include "gui/finding_register/register_workspace.hpp"
 #include "gui/inspect/inspect_workspace.hpp"
 #include "gui/monitor/monitor_workspace.hpp"
 #include "gui/plan/plan_workspace.hpp"
-#include "gui/share/sharing.hpp"
 #include "gui/shell/banner.hpp"
 #include "gui/shell/job_indicator.hpp"
 #include "gui/shell/menus.hpp"
 #include "gui/shell/project_files.hpp"
 #include "gui/shell/project_tree.hpp"
 #include "gui/shell/recovery.hpp"
+#include "gui/shell/sharing.hpp"
 #include "gui/shell/start_page.hpp"
+#include "gui/widgets/common/form.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/common/theme.hpp"
 
 #include <QActionGroup>
 #include <QCloseEvent>

@@ -1,12 +1,12 @@
 #include "gui/shell/menus.hpp"
 
-#include "gui/common/text.hpp"
-#include "gui/common/theme.hpp"
 #include "gui/session/exporting.hpp"
-#include "gui/share/share_dialog.hpp"
-#include "gui/share/sharing.hpp"
 #include "gui/shell/main_window.hpp"
 #include "gui/shell/project_files.hpp"
+#include "gui/shell/share_dialog.hpp"
+#include "gui/shell/sharing.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/common/theme.hpp"
 
 #include <QActionGroup>
 #include <QApplication>

@@ -1,12 +1,12 @@
 #include "gui/shell/project_files.hpp"
 
-#include "gui/common/form.hpp"
-#include "gui/common/text.hpp"
 #include "gui/session/file_dialogs.hpp"
+#include "gui/widgets/common/form.hpp"
+#include "gui/widgets/common/text.hpp"
 
 #include "thermarover/core/files.hpp"
-#include "thermarover/jobs/sample_project.hpp"
 #include "thermarover/project/project_store.hpp"
+#include "thermarover/sample_project/sample_project.hpp"
 
 #include <QDir>
 #include <QMessageBox>

@@ -1,7 +1,7 @@
 #include "gui/shell/project_tree.hpp"
 
-#include "gui/common/text.hpp"
-#include "gui/common/theme.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/common/theme.hpp"
 
 #include <QCollator>
 #include <QRegularExpression>

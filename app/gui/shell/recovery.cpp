@@ -1,6 +1,6 @@
 #include "gui/shell/recovery.hpp"
 
-#include "gui/common/text.hpp"
+#include "gui/widgets/common/text.hpp"
 
 #include "thermarover/core/error.hpp"
 #include "thermarover/project/project_store.hpp"

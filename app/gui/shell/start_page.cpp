@@ -1,10 +1,10 @@
 #include "gui/shell/start_page.hpp"
 
-#include "gui/common/empty_view.hpp"
-#include "gui/common/form.hpp"
-#include "gui/common/table.hpp"
-#include "gui/common/theme.hpp"
 #include "gui/shell/project_files.hpp"
+#include "gui/widgets/common/empty_view.hpp"
+#include "gui/widgets/common/form.hpp"
+#include "gui/widgets/common/table.hpp"
+#include "gui/widgets/common/theme.hpp"
 
 #include <QCommandLinkButton>
 #include <QFileInfo>

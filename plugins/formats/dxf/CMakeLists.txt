@@ -1,1 +1,2 @@
-thermarover_add_plugin(dxf PRIVATE dxflib::dxflib Qt6::Gui)
+thermarover_add_plugin(dxf
+  PRIVATE thermarover::architect_plans thermarover::core thermarover::extension dxflib::dxflib Qt6::Gui)

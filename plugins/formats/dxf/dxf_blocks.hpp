@@ -1,6 +1,6 @@
 #pragma once
 
-#include "thermarover/drawing/layers.hpp"
+#include "thermarover/architect_plans/layers.hpp"
 
 #include <QTransform>
 #include <map>

@@ -1,1 +1,2 @@
-thermarover_add_plugin(flir PRIVATE thermarover::imaging)
+thermarover_add_plugin(flir
+  PRIVATE thermarover::cloud thermarover::core thermarover::extension thermarover::imaging thermarover::thermal)

@@ -1,1 +1,1 @@
-thermarover_add_plugin(gltf)
+thermarover_add_plugin(gltf PRIVATE thermarover::cloud thermarover::core thermarover::extension)

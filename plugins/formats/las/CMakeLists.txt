@@ -1,1 +1,1 @@
-thermarover_add_plugin(las PRIVATE proj::proj)
+thermarover_add_plugin(las PRIVATE thermarover::cloud thermarover::core thermarover::extension proj::proj)

@@ -1,1 +1,1 @@
-thermarover_add_plugin(leica)
+thermarover_add_plugin(leica PRIVATE thermarover::cloud thermarover::core thermarover::extension)

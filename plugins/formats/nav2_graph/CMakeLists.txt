@@ -1,1 +1,1 @@
-thermarover_add_plugin(nav2_graph)
+thermarover_add_plugin(nav2_graph PRIVATE thermarover::core thermarover::extension thermarover::network)

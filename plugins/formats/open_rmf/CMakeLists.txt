@@ -1,1 +1,2 @@
-thermarover_add_plugin(open_rmf PRIVATE thermarover::imaging thermarover::yaml Qt6::Gui)
+thermarover_add_plugin(open_rmf
+  PRIVATE thermarover::core thermarover::extension thermarover::imaging thermarover::network thermarover::yaml Qt6::Gui)

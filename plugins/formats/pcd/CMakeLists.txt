@@ -1,1 +1,1 @@
-thermarover_add_plugin(pcd PRIVATE PCL::io)
+thermarover_add_plugin(pcd PRIVATE thermarover::cloud thermarover::core thermarover::extension PCL::io)

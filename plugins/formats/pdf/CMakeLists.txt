@@ -1,1 +1,1 @@
-thermarover_add_plugin(pdf PRIVATE thermarover::imaging Qt6::Pdf)
+thermarover_add_plugin(pdf PRIVATE thermarover::extension thermarover::imaging Qt6::Pdf)

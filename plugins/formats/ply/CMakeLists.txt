@@ -1,1 +1,1 @@
-thermarover_add_plugin(ply)
+thermarover_add_plugin(ply PRIVATE thermarover::cloud thermarover::core thermarover::extension)

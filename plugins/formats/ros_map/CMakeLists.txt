@@ -1,1 +1,1 @@
-thermarover_add_plugin(ros_map PRIVATE thermarover::imaging thermarover::yaml)
+thermarover_add_plugin(ros_map PRIVATE thermarover::core thermarover::extension thermarover::imaging thermarover::yaml)

@@ -1,1 +1,1 @@
-thermarover_add_plugin(svg PRIVATE thermarover::imaging Qt6::Svg)
+thermarover_add_plugin(svg PRIVATE thermarover::core thermarover::extension thermarover::imaging Qt6::Svg)

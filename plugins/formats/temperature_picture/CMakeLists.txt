@@ -1,1 +1,2 @@
-thermarover_add_plugin(temperature_picture PRIVATE thermarover::imaging TIFF::TIFF)
+thermarover_add_plugin(temperature_picture
+  PRIVATE thermarover::cloud thermarover::extension thermarover::imaging TIFF::TIFF)

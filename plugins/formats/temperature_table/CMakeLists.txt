@@ -1,1 +1,1 @@
-thermarover_add_plugin(temperature_table)
+thermarover_add_plugin(temperature_table PRIVATE thermarover::cloud thermarover::core thermarover::extension)

@@ -1,1 +1,1 @@
-thermarover_add_plugin(uos)
+thermarover_add_plugin(uos PRIVATE thermarover::cloud thermarover::core thermarover::extension)

@@ -1,1 +1,1 @@
-thermarover_add_plugin(vtk_legacy)
+thermarover_add_plugin(vtk_legacy PRIVATE thermarover::cloud thermarover::core thermarover::extension)

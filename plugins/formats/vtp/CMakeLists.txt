@@ -1,1 +1,1 @@
-thermarover_add_plugin(vtp)
+thermarover_add_plugin(vtp PRIVATE thermarover::cloud thermarover::extension)

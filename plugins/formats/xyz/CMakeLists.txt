@@ -1,1 +1,1 @@
-thermarover_add_plugin(xyz)
+thermarover_add_plugin(xyz PRIVATE thermarover::cloud thermarover::core thermarover::extension)

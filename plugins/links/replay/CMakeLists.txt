@@ -1,1 +1,1 @@
-thermarover_add_plugin(replay PRIVATE thermarover::record)
+thermarover_add_plugin(replay PRIVATE thermarover::link thermarover::record)

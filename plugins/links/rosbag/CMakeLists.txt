@@ -1,1 +1,2 @@
-thermarover_add_plugin(rosbag PRIVATE thermarover::ros SQLite::SQLite3 compression::all)
+thermarover_add_plugin(rosbag
+  PRIVATE thermarover::core thermarover::link thermarover::ros SQLite::SQLite3 compression::all)

@@ -1,1 +1,1 @@
-thermarover_add_plugin(sim PRIVATE thermarover::simulated_fleet)
+thermarover_add_plugin(sim PRIVATE thermarover::core thermarover::link thermarover::simulated_fleet)

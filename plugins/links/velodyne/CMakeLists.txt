@@ -1,1 +1,2 @@
-thermarover_add_plugin(velodyne PRIVATE thermarover::link thermarover::velodyne pcap::pcap Qt6::Network)
+thermarover_add_plugin(velodyne
+  PRIVATE thermarover::core thermarover::link thermarover::velodyne pcap::pcap Qt6::Network)

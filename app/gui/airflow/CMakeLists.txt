@@ -1,1 +1,0 @@
-thermarover_add_gui_part(airflow PUBLIC gui::session PRIVATE gui::plots gui::viewport)

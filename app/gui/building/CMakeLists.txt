@@ -1,1 +1,0 @@
-thermarover_add_gui_part(building PUBLIC gui::plan_view PRIVATE gui::editor)

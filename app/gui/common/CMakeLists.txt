@@ -1,1 +1,0 @@
-thermarover_add_gui_part(common PUBLIC thermarover::painting Qt6::Widgets PRIVATE Qt6::Svg)

@@ -1,0 +1,234 @@
+#include "gui/inspect/scan_pages/patch_page.hpp"
+
+#include "gui/inspect/scan_pages/colouring.hpp"
+#include "gui/inspect/scan_pages/patch_drawing.hpp"
+#include "gui/session/file_dialogs.hpp"
+#include "gui/widgets/common/empty_view.hpp"
+#include "gui/widgets/common/table.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/common/theme.hpp"
+#include "gui/widgets/plots/iteration_plot.hpp"
+
+#include "thermarover/painting/thermal_painting.hpp"
+#include "thermarover/scan_jobs/patch_files.hpp"
+#include "thermarover/scan_jobs/scans.hpp"
+
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QGridLayout>
+#include <QLabel>
+#include <QPushButton>
+#include <QSlider>
+
+namespace thermarover::gui {
+namespace {
+
+QString nameOf(PatchKind kind) {
+    return QStringList{PatchPage::tr("Floor"), PatchPage::tr("Ceiling"), PatchPage::tr("Wall"),
+                       PatchPage::tr("Other")}[static_cast<int>(kind)];
+}
+
+} // namespace
+
+PatchPage::PatchPage(ScanView& view)
+    : InspectPage(view),
+      table_(new Table(
+          tr("Patches"),
+          {tr("No."), tr("Kind"), tr("Area (m²)"), tr("Points"), tr("Tilt (°)"), tr("Noise (mm)"), tr("Planarity")},
+          {2, 3, 4, 5, 6})),
+      plot_(new IterationPlot),
+      slider_(new QSlider(Qt::Horizontal)),
+      iteration_(new QLabel) {
+    addNote(tr("Finds the walls, floors and other flat surfaces. It needs no settings."));
+    addPrimaryButton(tr("Fit patches"), tr("Split and merge EM patch fitting (SMEMPF)"), [this] { fit(); });
+    summary_ = addNote();
+    summary_->setAccessibleName(tr("Result of fitting"));
+    summary_->setForegroundRole(QPalette::WindowText);
+    needModel_ = {
+        addChoice(tr("Show"), tr("A tile is a piece of a patch that points support"),
+                  {tr("Points and tiles"), tr("Points"), tr("Tiles")},
+                  [this](int choice) {
+                      shown_ = static_cast<Shown>(choice);
+                      this->view().redraw();
+                  }),
+        addButton(tr("Export patches…"), tr("With their tiles, as JSON, PLY or OBJ"), [this] { save(false); }),
+        addButton(tr("Export projected points…"), tr("Each point moved onto its patch, as PLY or PCD"),
+                  [this] { save(true); })};
+    beginFolded(tr("Expert settings"));
+    randomStart_ = addNumber(tr("Random start"),
+                             tr("Start from so many random patches, as the paper does, and not from flat spots"),
+                             {0, 1000, 1, 0, tr("patches")}, [](double) {});
+    randomStart_->setSpecialValueText(tr("No"));
+    endFolded();
+
+    table_->makeSortable(2, Qt::DescendingOrder);
+    table_->setToolTip(tr("Double-click a patch to look at it"));
+    table_->onRowChosen([this](int row) { select(row); });
+    connect(table_, &QTreeWidget::itemActivated, this, [this] {
+        if (selected_ >= 0) {
+            const Patch& patch = patches()[selected_];
+            this->view().viewport().face(outlineOf(patch, scan().T_map_scan), scan().T_map_scan.rotate(patch.normal));
+        }
+    });
+    slider_->setAccessibleName(tr("Iteration"));
+    slider_->setToolTip(tr("Go through the patches as they were after each iteration"));
+    slider_->setPageStep(1);
+    connect(slider_, &QSlider::valueChanged, this, [this] {
+        showIteration();
+        this->view().redraw();
+    });
+}
+
+QWidget* PatchPage::makeDetails() {
+    auto* details = new QWidget;
+    auto* grid = new QGridLayout(details);
+    grid->setContentsMargins(0, 0, 8, 0);
+    grid->setVerticalSpacing(2);
+    grid->addWidget(table_, 0, 0, 2, 1);
+    grid->addWidget(plot_, 0, 1, 1, 2);
+    grid->addWidget(iteration_, 1, 1);
+    grid->addWidget(slider_, 1, 2);
+    grid->setColumnStretch(0, 7);
+    grid->setColumnStretch(2, 2);
+    iteration_->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Iteration %1").arg(88)));
+    auto* hinted = new ContentOrHint(details, {.text = tr("Fit patches to see them listed here.")});
+    connect(&view(), &ScanView::scansChanged, hinted,
+            [this, hinted] { hinted->showContent(static_cast<bool>(model_)); });
+    return hinted;
+}
+
+void PatchPage::refresh(const Scan& scan, bool another) {
+    for (QWidget* control : needModel_) {
+        setRowVisible(control, static_cast<bool>(scan.patches));
+    }
+    if (std::exchange(model_, scan.patches) == scan.patches && !another) {
+        return;
+    }
+    selected_ = -1;
+    summary_->clear();
+    if (!model_) {
+        return;
+    }
+    const std::vector<PatchKind> kinds = kindsOf(scan, model_->patches);
+    std::array<double, 4> areas{};
+    std::size_t explained = 0;
+    for (std::size_t index = 0; index < kinds.size(); ++index) {
+        areas.at(static_cast<std::size_t>(kinds[index])) += model_->patches[index].area();
+        explained += model_->patches[index].points;
+    }
+    summary_->setText(
+        tr("Patches: %1, with %2% of the points.%3\nFloor: %4\nCeiling: %5\nWalls: %6\nOther: %7")
+            .arg(formatCount(kinds.size()),
+                 formatNumber(100.0 * static_cast<double>(explained) / static_cast<double>(scan.cloud->size()), 0),
+                 model_->converged ? "" : tr(" They did not quite settle."), formatArea(areas[0]), formatArea(areas[1]),
+                 formatArea(areas[2]), formatArea(areas[3])));
+    const QSignalBlocker quiet(slider_);
+    slider_->setRange(0, static_cast<int>(model_->iterations.size()));
+    slider_->setValue(slider_->maximum());
+    showIteration();
+}
+
+void PatchPage::draw(SceneContent& content) {
+    if (!model_) {
+        return;
+    }
+    const std::vector<Rgb> colours = patchColours(patches().size(), selected_);
+    content.clouds = {{scan().cloud.data, scan().T_map_scan}};
+    content.legend.reset();
+    // Only the result knows each point's patch.
+    content.clouds.front().colourOf = [model = isAtResult() ? model_ : Asset<PatchModel>{},
+                                       colours](std::size_t point) {
+        return model && model->labels[point] >= 0 ? colours[model->labels[point]] : Rgb{110, 112, 118};
+    };
+    content.pointsHidden = shown_ == Shown::Tiles;
+    if (shown_ != Shown::Points || !isAtResult()) {
+        addTiles(content, patches(), scan().T_map_scan, colours);
+    }
+}
+
+std::vector<Annotation> PatchPage::annotations() const {
+    if (selected_ < 0) {
+        return {};
+    }
+    const Patch& patch = patches()[selected_];
+    const auto outline = outlineOf(patch, scan().T_map_scan);
+    return {{{outline.begin(), outline.end()},
+             tr("No. %1: %2, %3")
+                 .arg(formatCount(selected_), nameOf(kindsOf(scan(), patches())[selected_]), formatArea(patch.area())),
+             true,
+             false}};
+}
+
+bool PatchPage::takePick(const Pick& pick) {
+    if (model_) {
+        select(patchAt(patches(), scan().cloud->position(pick.point)));
+    }
+    return false;
+}
+
+void PatchPage::forgetPicks(bool /*all*/) {
+    select(-1);
+}
+
+const std::vector<Patch>& PatchPage::patches() const {
+    return isAtResult() ? model_->patches : model_->iterations[slider_->value()].patches;
+}
+
+bool PatchPage::isAtResult() const {
+    return slider_->value() == slider_->maximum();
+}
+
+void PatchPage::fit() {
+    const PatchOptions options{.randomPatches = static_cast<int>(randomStart_->value())};
+    session().editInBackground(tr("Fit patches"),
+                               [options, id = scan().id](Project& project, const Progress& progress) {
+                                   Scan& fitted = scanCalled(project, id);
+                                   fitted.patches = Asset<PatchModel>::of(fitPatches(*fitted.cloud, options, progress));
+                                   return Warnings{};
+                               });
+}
+
+void PatchPage::save(bool projected) {
+    const QString file =
+        projected ? askWhereToSave(this, tr("Export projected points"), tr("%1 projected.ply").arg(toQt(scan().name)),
+                                   fileFilter(tr("PLY or PCD"), {"*.ply", "*.pcd"}))
+                  : askWhereToSave(this, tr("Export patches"), tr("%1 patches.obj").arg(toQt(scan().name)),
+                                   fileFilter(tr("OBJ, PLY or JSON"), {"*.obj", "*.ply", "*.json"}));
+    session().saveInBackground(
+        file, [projected, saved = scan()](const Project&, const std::filesystem::path& path, const Progress& progress) {
+            if (projected) {
+                writeScan({.cloud = Asset<PointCloud>::of(projectedPoints(*saved.cloud, *saved.patches)),
+                           .T_map_scan = saved.T_map_scan},
+                          path, progress);
+            } else {
+                writePatches(saved, saved.T_map_scan, path);
+            }
+        });
+}
+
+void PatchPage::showIteration() {
+    selected_ = -1;
+    iteration_->setText(isAtResult() ? tr("Result") : tr("Iteration %1").arg(slider_->value() + 1));
+    plot_->showIterations(model_->iterations, slider_->value());
+    const QSignalBlocker quiet(table_);
+    table_->clear();
+    const std::vector<PatchKind> kinds = kindsOf(scan(), patches());
+    for (std::size_t index = 0; index < kinds.size(); ++index) {
+        const Patch& patch = patches()[index];
+        const double tilt = degrees(std::acos(std::min(1.0, std::abs(scan().T_map_scan.rotate(patch.normal)[2]))));
+        table_->addRow({formatCount(index), nameOf(kinds[index]), formatNumber(patch.area(), 2),
+                        formatCount(patch.points), formatNumber(tilt, 1), formatNumber(1000 * patch.deviation, 1),
+                        formatNumber(patch.planarity, 3)},
+                       swatch(colourOf(patchColour(index))));
+    }
+    table_->fitColumns();
+}
+
+void PatchPage::select(int patch) {
+    table_->showSelectedRow(patch);
+    if (std::exchange(selected_, patch) != patch) {
+        view().redraw();
+    }
+}
+
+} // namespace thermarover::gui

@@ -1,0 +1,297 @@
+#include "gui/inspect/scan_view/scan_view.hpp"
+
+#include "gui/inspect/scan_view/inspect_page.hpp"
+#include "gui/widgets/common/theme.hpp"
+
+#include "thermarover/project/register_entries.hpp"
+#include "thermarover/project/surveys.hpp"
+
+#include <QActionGroup>
+#include <QShortcut>
+#include <QSplitter>
+#include <QStackedWidget>
+#include <QToolBar>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace thermarover::gui {
+
+ScanView::ScanView(Session& session) : session_(session), viewport_(new Viewport), sides_(new QStackedWidget) {
+    auto* both = new QSplitter;
+    both->setHandleWidth(1);
+    both->setChildrenCollapsible(false);
+    both->addWidget(sides_);
+    both->addWidget(viewport_);
+    both->setSizes({3600, 4800});
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(bar_ = makeToolBar());
+    column->addWidget(both, 1);
+    for (const bool all : {false, true}) {
+        const auto forget = [this, all] {
+            picks_.resize(all || picks_.empty() ? 0 : picks_.size() - 1);
+            page_->forgetPicks(all);
+            restate();
+        };
+        new QShortcut(all ? Qt::Key_Escape : Qt::Key_Backspace, this, this, forget, Qt::WidgetWithChildrenShortcut);
+    }
+    connect(&session.document(), &Document::changed, this, [this](Document::Changes changes) {
+        stale_ = stale_ || changes.testAnyFlags(Document::Floors | Document::Network | Document::Scans);
+        followDocument();
+    });
+    connect(&session.document(), &Document::selectionChanged, this, &ScanView::followDocument);
+    connect(viewport_, &Viewport::picked, this, &ScanView::take);
+}
+
+std::vector<const Scan*> ScanView::scans() const {
+    std::vector<const Scan*> shown{scan()};
+    for (const Scan& other : session_.project().scans) {
+        if (!alone_ && &other != scan() && other.frame == scan()->frame) {
+            shown.push_back(&other);
+        }
+    }
+    return shown;
+}
+
+void ScanView::showAlone(bool alone) {
+    alone_ = alone;
+    stale_ = true;
+    followDocument();
+}
+
+std::pair<PointScene, Point3> ScanView::scene() const {
+    const Point3 origin = scan()->T_map_scan * scan()->cloud->origin;
+    PointScene shown;
+    for (const Scan* each : scans()) {
+        shown.parts.push_back({each->cloud.data, Pose3{.translation = origin}.inverse() * each->T_map_scan});
+    }
+    return {shown, origin};
+}
+
+void ScanView::addPage(InspectPage& page) {
+    pages_.push_back(&page);
+    page_ = pages_.front();
+    QWidget* side = page.makeSide();
+    sides_->addWidget(side != nullptr ? side : new QWidget);
+}
+
+void ScanView::showPage(InspectPage& page) {
+    sides_->setCurrentIndex(static_cast<int>(std::find(pages_.begin(), pages_.end(), &page) - pages_.begin()));
+    page_ = &page;
+    redraw();
+}
+
+void ScanView::setClip(const Box3& clip) {
+    clip_ = clip;
+    ceiling_->setChecked(std::isfinite(clip.max[2]));
+    viewport_->setClip(clip == noClip() ? std::nullopt : std::optional(clip));
+    Q_EMIT clipChanged();
+    restate();
+}
+
+Box3 ScanView::noClip() {
+    return {{-infinity, -infinity, -infinity}, {infinity, infinity, infinity}};
+}
+
+std::vector<Point3> ScanView::pickedPoints() const {
+    std::vector<Point3> points(picks_.size());
+    std::transform(picks_.begin(), picks_.end(), points.begin(), std::mem_fn(&Pick::position));
+    return points;
+}
+
+void ScanView::forgetPicks() {
+    picks_.clear();
+    restate();
+}
+
+void ScanView::redraw() {
+    if (stale_) {
+        return;
+    }
+    SceneContent content;
+    if (scan() != nullptr) {
+        pages_.front()->draw(content);
+        if (page_ != pages_.front()) {
+            page_->draw(content);
+        }
+    }
+    if (!std::equal(drawn_.begin(), drawn_.end(), content.clouds.begin(), content.clouds.end(),
+                    [](const auto& a, const auto& b) { return a.cloud == b.cloud; })) {
+        picks_.clear();
+    }
+    drawn_ = content.clouds;
+    viewport_->showContent(std::move(content));
+    restate();
+}
+
+QToolBar* ScanView::makeToolBar() {
+    auto* bar = new QToolBar;
+    bar->setIconSize({20, 20});
+    const auto add = [&](const QIcon& symbol, const QString& text, const QString& tip, const QKeySequence& key,
+                         const auto& slot) {
+        QAction* action = bar->addAction(symbol, text, key, this, slot);
+        action->setToolTip(QString("%1 (%2)").arg(tip, key.toString()));
+        return action;
+    };
+    const auto addSwitch = [&](const QString& symbol, const auto&... rest) {
+        QAction* action = add(icon(symbol), rest...);
+        action->setCheckable(true);
+        static_cast<QToolButton*>(bar->widgetForAction(action))->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+        return action;
+    };
+    const auto use = [this](Tool tool) {
+        return [this, tool] {
+            tool_ = tool;
+            picks_.clear();
+            restate();
+            viewport_->setFocus();
+        };
+    };
+    auto* tools = new QActionGroup(bar);
+    tools
+        ->addAction(
+            addSwitch("select", tr("Pick"), tr("Read a point's position and values"), Qt::Key_V, use(Tool::Pick)))
+        ->setChecked(true);
+    tools->addAction(addSwitch("measure", tr("Distance"),
+                               tr("Measure between points; Backspace takes one back, Escape all"), Qt::Key_D,
+                               use(Tool::Distance)));
+    tools->addAction(addSwitch("area", tr("Area"), tr("Measure within corners; Backspace takes one back, Escape all"),
+                               Qt::Key_A, use(Tool::Area)));
+    bar->addSeparator();
+    ceiling_ = addSwitch("ceiling", tr("Hide ceiling"), tr("Cut the ceiling away to look inside"), Qt::Key_H,
+                         &ScanView::hideCeiling);
+    addSwitch("shading", tr("Shading"), tr("Eye-dome shading brings out shapes, but darkens the legend's colours"),
+              Qt::Key_S, [this](bool shaded) { viewport_->setShaded(shaded); });
+    bar->addSeparator();
+    const auto look = [this](StandardView view) { return [this, view] { viewport_->setView(view); }; };
+    add({}, tr("Corner"), tr("Look from above a corner"), Qt::Key_1, look(StandardView::Corner));
+    add({}, tr("Top"), tr("Look straight down"), Qt::Key_2, look(StandardView::Top));
+    add({}, tr("Front"), tr("Look along y"), Qt::Key_3, look(StandardView::Front));
+    add({}, tr("Side"), tr("Look along x"), Qt::Key_4, look(StandardView::Side));
+    add(icon("fit"), tr("Show all"), tr("Show all"), Qt::Key_F, [this] { viewport_->showAll(); });
+    return bar;
+}
+
+void ScanView::followDocument() {
+    const Project& project = session_.project();
+    const Scan* wanted = project.findScan(session_.document().selection().scan);
+    wanted = wanted != nullptr ? wanted : scan();
+    wanted = wanted != nullptr || project.scans.empty() ? wanted : &project.scans.back();
+    stale_ = stale_ || wanted != scan();
+    if (!stale_ || !isVisible()) {
+        return;
+    }
+    const Scan before = std::exchange(scan_, wanted != nullptr ? *wanted : Scan{});
+    const bool elsewhere = before.id != scan_.id || before.T_map_scan != scan_.T_map_scan;
+    const bool another = elsewhere || before.cloud != scan_.cloud;
+    followComparison();
+    if (wanted != nullptr) {
+        const auto [shown, origin] = scene();
+        const Box3 box = extentOf(shown, 0.001);
+        extent_ = {Pose3{.translation = origin} * box.min, Pose3{.translation = origin} * box.max};
+    }
+    if (another) {
+        // A survey is about what is inside.
+        const bool open = wanted != nullptr && (ceiling_->isChecked() || wanted->mesh);
+        picks_.clear();
+        setClip(noClip());
+        if (open) {
+            hideCeiling(true);
+        }
+    }
+    for (InspectPage* page : wanted != nullptr ? pages_ : std::vector<InspectPage*>{}) {
+        page->refresh(*wanted, another);
+    }
+    stale_ = false;
+    redraw();
+    if (elsewhere) {
+        viewport_->showAll();
+    }
+    Q_EMIT scansChanged();
+}
+
+void ScanView::followComparison() {
+    const Scan* earlier = session_.project().findScan(scan_.earlier);
+    if (earlier == nullptr && !scan_.survey.empty()) {
+        compared_ = {};
+        comparison_ = std::make_shared<const Comparison>(changesIn(session_.project(), scan_));
+        return;
+    }
+    if (comparison_ && comparison_->changes.empty()) {
+        comparison_.reset();
+    }
+    decltype(compared_) wanted;
+    if (earlier != nullptr && earlier->mesh && scan_.mesh) {
+        wanted = {scan_.mesh.id, earlier->mesh.id, scan_.T_scan_earlier, {}};
+        for (const Scan* each : {scan(), earlier}) {
+            for (const Finding& finding : each->findings) {
+                const bool counts = each != earlier || finding.status != FindingStatus::Dismissed;
+                std::get<3>(wanted).push_back(counts ? finding.centre : Point3{});
+            }
+        }
+    }
+    if (std::exchange(compared_, wanted) == wanted) {
+        return;
+    }
+    comparison_.reset();
+    Scan later = scan_;
+    std::for_each(later.findings.begin(), later.findings.end(),
+                  [](Finding& finding) { finding.status = FindingStatus::Open; });
+    const auto compare = [this, later, wanted](const Project& project, const Progress&) -> JobRunner::Finish {
+        return [this, wanted, found = comparisonOf(project, later)] {
+            if (found && compared_ == wanted) {
+                comparison_ = std::make_shared<const Comparison>(*found);
+                stale_ = true;
+                followDocument();
+            }
+        };
+    };
+    if (!std::get<0>(wanted).empty()) {
+        session_.runInBackground(tr("Comparing surveys"), compare);
+    }
+}
+
+void ScanView::showEvent(QShowEvent* /*event*/) {
+    followDocument();
+}
+
+void ScanView::hideCeiling(bool hidden) {
+    Box3 clip = clip_;
+    const auto [shown, origin] = scene();
+    clip.max[2] = hidden ? origin[2] + heightBelowCeiling(shown) : infinity;
+    setClip(clip);
+}
+
+void ScanView::take(const std::optional<Pick>& pick) {
+    if (tool_ == Tool::Pick) {
+        picks_.clear();
+    }
+    if (pick && (tool_ != Tool::Pick || !page_->takePick(*pick))) {
+        picks_.push_back(*pick);
+    }
+    restate();
+}
+
+void ScanView::restate() {
+    if (stale_) {
+        return;
+    }
+    const InspectPage::Layout layout = page_->centreLayout();
+    sides_->setVisible(layout != InspectPage::Layout::Scan);
+    viewport_->setVisible(layout != InspectPage::Layout::Side);
+    bar_->setVisible(layout != InspectPage::Layout::Side);
+    const ThermalDisplay& display = session_.project().thermalDisplay;
+    const ShownCloud* shown = picks_.empty() ? nullptr : &drawn_[picks_.front().cloud];
+    const Readout readout = layout == InspectPage::Layout::Side ? page_->readout()
+                            : tool_ == Tool::Distance           ? distanceReadout(shown, pickedPoints(), display)
+                            : tool_ == Tool::Area               ? areaReadout(shown, pickedPoints(), display)
+                            : shown != nullptr                  ? pointReadout(*shown, picks_.front(), display)
+                                                                : page_->readout();
+    std::vector<Annotation> annotations = scan() != nullptr ? page_->annotations() : std::vector<Annotation>{};
+    annotations.push_back(readout.mark);
+    viewport_->annotate(std::move(annotations));
+    Q_EMIT readOut(readout);
+}
+
+} // namespace thermarover::gui

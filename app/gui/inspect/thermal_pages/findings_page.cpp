@@ -1,0 +1,309 @@
+#include "gui/inspect/thermal_pages/findings_page.hpp"
+
+#include "gui/inspect/scan_view/finding_marks.hpp"
+#include "gui/inspect/thermal_pages/findings_table.hpp"
+#include "gui/inspect/thermal_pages/survey_rows.hpp"
+#include "gui/session/file_dialogs.hpp"
+#include "gui/widgets/common/empty_view.hpp"
+#include "gui/widgets/common/image_view.hpp"
+#include "gui/widgets/common/text.hpp"
+
+#include "thermarover/core/files.hpp"
+#include "thermarover/inspection_jobs/follow_up.hpp"
+#include "thermarover/inspection_jobs/inspection.hpp"
+#include "thermarover/painting/thermal_painting.hpp"
+#include "thermarover/scan_jobs/scans.hpp"
+
+#include <QComboBox>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPlainTextEdit>
+#include <QPushButton>
+
+namespace thermarover::gui {
+
+FindingsPage::FindingsPage(ScanView& view)
+    : InspectPage(view),
+      table_(makeFindingsTable()),
+      details_(new ContentOrHint(table_, {.text = tr("Hot and cold places are listed here.")})),
+      source_(new ImageView(tr("Source thermogram"))) {
+    find_ = addPrimaryButton(tr("Find hot and cold places"),
+                             tr("Build the thermal model and search it. Your reviews and notes are kept"),
+                             [this] { find(); });
+    summary_ = addNote();
+    summary_->setAccessibleName(tr("Result of the search"));
+    addReviewRows();
+    addOutputRows();
+    refreshers_ = {addConditionRows(*this, view), addDetectorRows(*this, view, meshing_.voxel, meshing_.keepOutside)};
+    table_->onRowChosen([this](int row) {
+        const Finding finding = rows_.at(row);
+        select(finding.number);
+        flyTo(finding);
+        if (finding.number == 0) {
+            vanished_ = moved(finding, scan().T_map_scan);
+            this->view().restate();
+        }
+        table_->showSelectedRow(row);
+    });
+    connect(&view, &ScanView::readOut, this, [this] {
+        add_->setEnabled(this->view().scan() != nullptr && scan().mesh && !this->view().pickedPoints().empty() &&
+                         this->view().pickedPoints().size() != 2);
+    });
+}
+
+QWidget* FindingsPage::makeDetails() {
+    return details_;
+}
+
+QWidget* FindingsPage::makeSide() {
+    return source_;
+}
+
+void FindingsPage::refresh(const Scan& scan, bool another) {
+    const Project& project = session().project();
+    const bool thermal = scan.cloud->findField(temperatureField) != nullptr;
+    const auto open = std::count_if(scan.findings.begin(), scan.findings.end(),
+                                    [](const Finding& finding) { return finding.status == FindingStatus::Open; });
+    selected_ = another ? 0 : selected_;
+    vanished_.reset();
+    find_->setEnabled(thermal);
+    summary_->setText(
+        !thermal                     ? tr("This scan has no temperatures. Project thermograms onto it under Images.")
+        : isOutOfDate(project, scan) ? tr("The settings of an image have changed. Search again.")
+        : !scan.mesh                 ? (scan.findings.empty() ? tr("It needs no settings.")
+                                                              : tr("The scan has changed since these were found. Search it again."))
+        : scan.findings.empty()      ? tr("Nothing stands out from its surroundings.")
+                                     : tr("Findings in %1: %2, of which %3 still to review.")
+                                      .arg(toQt(scan.name), formatCount(scan.findings.size()), formatCount(open)));
+    earlier_->clear();
+    earlier_->addItem(scan.survey.empty() ? tr("No other survey") : tr("The register"));
+    for (const Scan& other : project.scans) {
+        if (&other != &scan && other.cloud->findField(temperatureField) != nullptr) {
+            earlier_->addItem(toQt(other.name), toQt(other.id));
+        }
+    }
+    earlier_->setCurrentIndex(std::max(0, earlier_->findData(toQt(scan.earlier))));
+    setRowVisible(earlier_, thermal && earlier_->count() > 1);
+    setRowVisible(add_, static_cast<bool>(scan.mesh));
+    setRowVisible(report_, scan.mesh && !isOutOfDate(project, scan));
+    for (const auto& refresher : refreshers_) {
+        refresher(scan);
+    }
+    rows_ = fillFindingsTable(*table_, project, scan, view().comparison().get());
+    details_->showContent(!rows_.empty());
+    showSelected();
+}
+
+void FindingsPage::draw(SceneContent& content) {
+    const ValueRange usual = usualTemperatures(scan());
+    scale_ = content.temperatureScale.value_or(ColourScale{usual.low, usual.high, display().palette});
+}
+
+std::vector<Annotation> FindingsPage::annotations() const {
+    std::vector<Annotation> marks = findingMarks(session().project(), scan(), view().clip(), selected_);
+    if (vanished_) {
+        marks.push_back(
+            {vanished_->outline,
+             tr("Earlier: %1, %2").arg(toQt(titleOf(*vanished_)), formatTemperature(vanished_->peak, display())), true,
+             false});
+    }
+    return marks;
+}
+
+Readout FindingsPage::readout() const {
+    if (selected() == nullptr) {
+        return {};
+    }
+    const auto comparison = view().comparison();
+    return {describeFinding(session().project(), scan(), *selected(),
+                            comparison ? comparison->changeOf(selected_) : nullptr)};
+}
+
+bool FindingsPage::takePick(const Pick& pick) {
+    const Point3 point = scan().T_map_scan.inverse() * pick.position;
+    const auto hit = std::find_if(scan().findings.begin(), scan().findings.end(),
+                                  [&](const Finding& finding) { return finding.covers(point, 0.03); });
+    if (hit != scan().findings.end()) {
+        select(hit->number);
+    }
+    return false;
+}
+
+void FindingsPage::forgetPicks(bool all) {
+    select(all ? 0 : selected_);
+}
+
+const Finding* FindingsPage::selected() const {
+    const auto found =
+        std::find_if(rows_.begin(), rows_.end(), [&](const Finding& finding) { return finding.number == selected_; });
+    return found != rows_.end() && selected_ > 0 && view().scan() != nullptr ? &*found : nullptr;
+}
+
+void FindingsPage::addReviewRows() {
+    const auto decide = [this](FindingStatus status) {
+        return [this, status] {
+            editFinding(tr("Review finding"), [&](Finding& finding) {
+                finding.status = finding.status == status ? FindingStatus::Open : status;
+            });
+        };
+    };
+    title_ = addText(tr("Title"), tr("What the finding is, in a few words"), [this](const QString& text) {
+        editFinding(tr("Name finding"), [&](Finding& finding) { finding.title = text.toStdString(); });
+    });
+    note_ = addLongText(tr("Note"), tr("Your assessment and advice, for the report"), [this](const QString& text) {
+        editFinding(tr("Annotate finding"), [&](Finding& finding) { finding.note = text.toStdString(); });
+    });
+    severity_ = addChoice(tr("Severity"), tr("The computed one goes by the difference, and by the risk of mould"),
+                          {tr("As computed"), tr("Low"), tr("Medium"), tr("High")}, [this](int choice) {
+                              editFinding(tr("Change severity"), [&](Finding& finding) {
+                                  finding.severity = choice > 0
+                                                         ? std::optional(static_cast<FindingSeverity>(choice - 1))
+                                                         : std::nullopt;
+                              });
+                          });
+    accept_ =
+        addButton(tr("Accept"), tr("It is a fault. Press again to take that back"), decide(FindingStatus::Accepted));
+    dismiss_ = addButtonBeside(tr("Dismiss"), tr("It is no fault, such as a radiator. Press again to take that back"),
+                               decide(FindingStatus::Dismissed));
+    remove_ = addButtonBeside(tr("Remove"), tr("Only a finding that was added by hand can be removed"), [this] {
+        editScan(view(), tr("Remove finding"), [this](Scan& changed) { removeFinding(changed, selected_); });
+    });
+    accept_->setCheckable(true);
+    dismiss_->setCheckable(true);
+    visit_ = addButton(
+        tr("Visit it in the round"), tr("Have a robot take a content of it from the place in front of it"), [this] {
+            const auto addTask = [this](Project& project) { makeFindingTask(project, scan().id, selected_); };
+            if (session().edit(tr("Make a task of a finding"), addTask)) {
+                Q_EMIT session().message(
+                    Severity::Note, tr("Finding %1 is a task of the round. Allocate the tours again under Plan, Round.")
+                                        .arg(selected_));
+            }
+        });
+    add_ = addButton(tr("Add a finding here"), tr("First click a place, or mark it with the Area tool"),
+                     [this] { add(); });
+}
+
+void FindingsPage::addOutputRows() {
+    earlier_ = addChoice(tr("Compare with"),
+                         tr("An earlier survey of the same place. To see the difference, colour by Change under Scan"),
+                         {}, [this](int) { compare(); });
+    const auto saving = [this](const QString& title, const QString& ending, const QString& filter, const auto& write) {
+        return [=, this] {
+            session().saveInBackground(askWhereToSave(this, title, toQt(scan().name) + ending, filter),
+                                       [write, saved = scan(), scale = scale_](
+                                           const Project& project, const std::filesystem::path& file,
+                                           const Progress& progress) { write(project, saved, scale, file, progress); });
+        };
+    };
+    report_ = addButton(tr("Report…"), tr("A PDF with the conditions, a plan and a page for each finding"),
+                        saving(tr("Save the report"), ".pdf", fileFilter("PDF", {"*.pdf"}),
+                               [](auto& project, auto& saved, auto&, auto& file, auto& progress) {
+                                   writeReport(project, saved, file, progress);
+                               }));
+    addButtonBeside(tr("Table…"), tr("The findings as CSV"),
+                    saving(tr("Save the findings"), ".csv", fileFilter("CSV", {"*.csv"}),
+                           [](auto& project, auto& saved, auto&, auto& file, auto&) {
+                               writeFile(file, findingsCsv(project, {{&saved}}));
+                           }));
+    addButtonBeside(tr("Model…"), tr("The mesh as glTF, in the colours of the view, or as PLY or VTP"),
+                    saving(tr("Save the model"), ".glb",
+                           fileFilter(tr("glTF, PLY or VTP"), {"*.glb", "*.gltf", "*.ply", "*.vtp"}),
+                           [](auto&, auto& saved, auto& scale, auto& file, auto& progress) {
+                               writeModel(saved, scale, file, progress);
+                           }));
+}
+
+void FindingsPage::find() {
+    const auto change = [id = scan().id, options = meshing_](Project& project, const Progress& progress) {
+        Warnings warnings;
+        inspectScan(project, id, options, warnings, progress);
+        return warnings;
+    };
+    session().editInBackground(tr("Find hot and cold places"), change, [this] { view().hideCeiling(true); });
+}
+
+void FindingsPage::add() {
+    std::vector<Point3> corners = view().pickedPoints();
+    std::for_each(corners.begin(), corners.end(),
+                  [&](Point3& corner) { corner = scan().T_map_scan.inverse() * corner; });
+    const auto number = std::make_shared<int>();
+    const auto change = [=, id = scan().id](Project& project, const Progress&) {
+        *number = addFinding(project, id, corners);
+        return Warnings{};
+    };
+    session().editInBackground(tr("Add finding"), change, [this, number] {
+        view().forgetPicks();
+        select(*number);
+        title_->setFocus();
+    });
+}
+
+void FindingsPage::compare() {
+    const std::string other = earlier_->currentData().toString().toStdString();
+    earlier_->setCurrentIndex(std::max(0, earlier_->findData(toQt(scan().earlier))));
+    session().editInBackground(tr("Compare surveys"),
+                               [other, id = scan().id](Project& project, const Progress& progress) {
+                                   Warnings warnings;
+                                   scanCalled(project, id).earlier.clear();
+                                   if (!other.empty()) {
+                                       compareScans(project, id, other, warnings, progress);
+                                   }
+                                   return warnings;
+                               });
+}
+
+void FindingsPage::editFinding(const QString& description, const std::function<void(Finding&)>& change) {
+    if (selected() != nullptr &&
+        !editScan(view(), description, [&](Scan& changed) { change(findingNumbered(changed, selected_)); })) {
+        showSelected();
+    }
+}
+
+void FindingsPage::select(int number) {
+    selected_ = number;
+    vanished_.reset();
+    showSelected();
+    view().restate();
+}
+
+void FindingsPage::flyTo(const Finding& finding) {
+    const Finding placed = moved(finding, scan().T_map_scan);
+    if (!view().clip().contains(placed.centre)) {
+        view().setClip(ScanView::noClip());
+    }
+    view().forgetPicks();
+    view().viewport().face(placed.outline, placed.normal);
+}
+
+void FindingsPage::showSelected() {
+    const Finding* finding = selected();
+    const Shot* shot = finding != nullptr ? sourceOf(session().project(), scan(), *finding) : nullptr;
+    for (QWidget* row : std::initializer_list<QWidget*>{title_, note_, severity_, accept_, visit_}) {
+        setRowVisible(row, finding != nullptr);
+    }
+    table_->showSelectedRow(finding != nullptr ? static_cast<int>(finding - rows_.data()) : -1);
+    hasSource_ = shot != nullptr;
+    if (finding == nullptr) {
+        return;
+    }
+    title_->setText(toQt(finding->title));
+    title_->setPlaceholderText(toQt(titleOf(*finding)));
+    note_->setPlainText(toQt(finding->note));
+    severity_->setCurrentIndex(finding->severity ? static_cast<int>(*finding->severity) + 1 : 0);
+    accept_->setChecked(finding->status == FindingStatus::Accepted);
+    dismiss_->setChecked(finding->status == FindingStatus::Dismissed);
+    accept_->setText(accept_->isChecked() ? tr("✓ Accepted") : tr("Accept"));
+    dismiss_->setText(dismiss_->isChecked() ? tr("✓ Dismissed") : tr("Dismiss"));
+    remove_->setEnabled(finding->manual);
+    if (shot != nullptr) {
+        const ColourScale scale = scaleFor(*finding, display().palette);
+        source_->showContent({pictureOf(temperaturesOf(*shot->image, shot->radiometry), scale),
+                              toQt(shot->name) + (shot->simulated ? tr(" (simulated)") : QString()),
+                              display().shown(scale),
+                              display().unit(),
+                              {},
+                              outlineIn(session().project(), *shot, *finding)});
+    }
+}
+
+} // namespace thermarover::gui

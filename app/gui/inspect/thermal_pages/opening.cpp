@@ -1,0 +1,111 @@
+#include "gui/inspect/thermal_pages/opening.hpp"
+
+#include "gui/widgets/common/form.hpp"
+#include "gui/widgets/common/text.hpp"
+
+#include "thermarover/inspection_jobs/images.hpp"
+
+#include <QComboBox>
+#include <QCoreApplication>
+#include <QDoubleSpinBox>
+#include <QInputDialog>
+#include <QLabel>
+
+namespace thermarover::gui {
+namespace {
+
+struct Opening {
+    Q_DECLARE_TR_FUNCTIONS(Opening)
+
+public:
+    void start() const {
+        session->runInBackground(
+            tr("Open thermogram"), [self = *this](Project project, const Progress&) -> JobRunner::Finish {
+                try {
+                    Warnings warnings;
+                    const std::string id = addThermogram(project, self.file, self.options, warnings);
+                    return [=] { self.finish(project, id, warnings); };
+                } catch (const ScaleInDoubt& doubt) {
+                    return [=] { self.askForScale(toQt(doubt.cause()), doubt.values()); };
+                }
+            });
+    }
+
+    void finish(const Project& project, const std::string& id, const Warnings& warnings) const {
+        if (const int frames = project.shots.back().image->frames; frames > 1 && !frameChosen) {
+            Opening next = *this;
+            next.options.frame = QInputDialog::getInt(parent, tr("Open thermogram"),
+                                                      tr("The file has %1 frames. Open frame:").arg(frames), 1, 1,
+                                                      frames, 1, &next.frameChosen);
+            if (next.frameChosen) {
+                next.start();
+            }
+            return;
+        }
+        session->document().commit(tr("Open thermogram"), project);
+        session->document().select({.shot = id});
+        session->warn(warnings);
+        if (done) {
+            done();
+        }
+    }
+
+    void askForScale(const QString& doubt, const ValueRange& values) const {
+        // A survey's files come from one camera, so the last answer is offered again.
+        static TemperatureScale last{0.01};
+        auto* form = new Form;
+        form->addNote(tr("In %1 %2. The camera's manual gives its scale.").arg(toQt(file.filename()), doubt));
+        QDoubleSpinBox* factor = form->addNumber(tr("One count is"), tr("Often 0.01, 0.04 or 0.1; 1 for whole kelvin"),
+                                                 {1e-6, 1000, 0.01, 6, tr("K")}, [](double) {});
+        QDoubleSpinBox* offset = form->addNumber(tr("Zero is"), tr("−273.15 if the counts start at absolute zero"),
+                                                 {-1e6, 1e6, 1, 2, tr("°C")}, [](double) {});
+        const auto preview = [=, note = form->addNote(" ")] {
+            const auto shown = [&](double value) { return formatNumber(value * factor->value() + offset->value(), 1); };
+            note->setText(tr("That makes %1 to %2 °C.").arg(shown(values.low), shown(values.high)));
+        };
+        for (QDoubleSpinBox* field : {factor, offset}) {
+            field->setKeyboardTracking(true);
+            QObject::connect(field, &QDoubleSpinBox::valueChanged, form, preview);
+        }
+        const auto isLikely = [&](const TemperatureScale& scale) {
+            return std::abs(values.low * scale.factor + scale.offset) < 80;
+        };
+        const std::array<TemperatureScale, 5> usual{last, {0.01}, {0.04}, {0.1}, {1}};
+        const auto* likely = std::find_if(usual.begin(), usual.end(), isLikely);
+        factor->setValue((likely != usual.end() ? *likely : last).factor);
+        offset->setValue((likely != usual.end() ? *likely : last).offset);
+        preview();
+        const auto take = [&] {
+            Opening next = *this;
+            next.options.scale = last = {factor->value(), offset->value()};
+            next.start();
+        };
+        runFormDialog(parent, tr("Open thermogram"), form, tr("Open"), take);
+    }
+
+    Session* session;
+    QWidget* parent;
+    std::filesystem::path file;
+    std::function<void()> done;
+    ThermogramOptions options;
+    bool frameChosen = false;
+};
+
+} // namespace
+
+void openThermogram(Session& session, QWidget* parent, const std::filesystem::path& file,
+                    const std::function<void()>& done) {
+    Opening{&session, parent, file, done}.start();
+}
+
+void openPhotograph(Session& session, const std::filesystem::path& file) {
+    const auto add = [file](Project& project, const Progress&) {
+        addPhotograph(project, file);
+        return Warnings{};
+    };
+    session.editInBackground(Opening::tr("Open photograph"), add, [&session] {
+        session.document().select({.shot = session.project().shots.back().image.id});
+    });
+}
+
+} // namespace thermarover::gui

@@ -1,1 +1,0 @@
-thermarover_add_gui_part(markers PUBLIC gui::plan_view)

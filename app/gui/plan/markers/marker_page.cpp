@@ -1,0 +1,167 @@
+#include "gui/plan/markers/marker_page.hpp"
+
+#include "gui/session/exporting.hpp"
+#include "gui/session/file_dialogs.hpp"
+#include "gui/widgets/common/empty_view.hpp"
+#include "gui/widgets/common/table.hpp"
+#include "gui/widgets/common/text.hpp"
+
+#include "thermarover/building_jobs/marking.hpp"
+#include "thermarover/building_jobs/place_tables.hpp"
+#include "thermarover/project/floor_names.hpp"
+
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QLabel>
+#include <QPushButton>
+
+namespace thermarover::gui {
+
+MarkerPage::MarkerPage(Session& session) : PlanPage(session, tr("Markers"), {.places = false, .landmarks = true}) {
+    addSelectTool();
+    addOptionControls();
+    QPushButton* go =
+        addPrimaryButton(tr("Place markers"), tr("Markers that are placed already keep their number and their place"),
+                         [this] { place(false); });
+    QLabel* summary = addNote();
+    QPushButton* print = addButton(tr("Save for printing…"),
+                                   tr("A PDF with the installation plan, the list and every marker at its true size"),
+                                   [this] { exportInteractively(this->session(), this, "marker-sheets"); });
+    QPushButton* afresh = addButton(
+        tr("Start afresh"), tr("Place and number all markers anew. Only if none hangs yet."), [this] { place(true); });
+    followWhileShown([=, this] {
+        go->setEnabled(!project().network.nodes.empty());
+        print->setEnabled(!project().markers.markers.empty());
+        afresh->setEnabled(!project().network.nodes.empty() && !project().markers.markers.empty());
+        summary->setText(state());
+    });
+}
+
+void MarkerPage::addOptionControls() {
+    QDoubleSpinBox* spacing =
+        addNumber(tr("Spacing"), tr("The greatest distance between markers along a lane"),
+                  {leastMarkerSpacing, mostMarkerSpacing, 0.5, 1, tr("m")},
+                  [this](double metres) { editOptions([&](MarkerOptions& options) { options.spacing = metres; }); });
+    QComboBox* mounting =
+        addChoice(tr("Hang on"), tr("On the ceiling, markers are not hidden by people and do not wear"),
+                  {tr("Ceiling"), tr("Wall")}, [this](int choice) {
+                      editOptions([&](MarkerOptions& options) { options.mounting = static_cast<Mounting>(choice); });
+                  });
+    beginFolded(tr("More"));
+    QDoubleSpinBox* height =
+        addNumber(tr("Height"), tr("Of the ceiling, or of the markers' centres on the wall"), {0, 100, 0.1, 2, tr("m")},
+                  [this](double metres) {
+                      editOptions([&](MarkerOptions& options) {
+                          (options.mounting == Mounting::Wall ? options.wallHeight : options.ceilingHeight) = metres;
+                      });
+                  });
+    QDoubleSpinBox* size =
+        addNumber(tr("Size"), tr("The edge of a marker's square; 150 mm fits on A4"), {10, 2000, 10, 0, tr("mm")},
+                  [this](double millimetres) {
+                      editOptions([&](MarkerOptions& options) { options.size = millimetres / 1000; });
+                  });
+    QStringList families;
+    for (const std::string& name : tagFamilyNames.all()) {
+        families.append(QString("%1 (%2)").arg(toQt(name)).arg(tagCount(*tagFamilyNames.find(name))));
+    }
+    QComboBox* family =
+        addChoice(tr("Family"), tr("The AprilTag family, and how many tags it has"), families, [this](int choice) {
+            session().edit(tr("Change marker family"), [&](Project& next) {
+                next.markerOptions.family = static_cast<TagFamily>(choice);
+                std::erase_if(next.markers.retired,
+                              [&](const Marker& marker) { return marker.id >= tagCount(next.markerOptions.family); });
+                Warnings unused;
+                next.markers = next.markers.markers.empty() ? next.markers : neededMarkers(next, unused);
+            });
+        });
+    QDoubleSpinBox* drift =
+        addNumber(tr("Allowed drift"), tr("How far from the lane a robot may get: a sixth of the corridor's width"),
+                  {0.01, 10, 0.05, 2, tr("m")}, [](double) {});
+    drift->setValue(0.3);
+    addButton(tr("Spacing from drift trials…"), tr("A CSV file with a column of distances and one of drifts"),
+              [this, drift] { takeSpacingFromTrials(drift->value()); });
+    endFolded();
+    follow(this, [=, this] {
+        const MarkerOptions& options = project().markerOptions;
+        showValue(spacing, options.spacing);
+        showValue(size, 1000 * options.size);
+        showValue(height, options.mounting == Mounting::Wall ? options.wallHeight : options.ceilingHeight);
+        mounting->setCurrentIndex(static_cast<int>(options.mounting));
+        family->setCurrentIndex(static_cast<int>(options.family));
+    });
+}
+
+QWidget* MarkerPage::makeDetails() {
+    auto* table = new Table(tr("Markers"), {tr("Number"), tr("Floor"), tr("Room"), tr("Types")});
+    auto* page = new ContentOrHint(table, {.text = tr("Place markers to list them.")});
+    const auto listed = std::make_shared<MarkerMap>();
+    followWhileShown([=, this] {
+        if (std::exchange(*listed, project().markers) == project().markers) {
+            return;
+        }
+        const QSignalBlocker quiet(table);
+        const QStringList names{tr("general"), tr("turn"), tr("caution"), tr("verification"), tr("level change")};
+        table->clear();
+        for (const Marker& marker : listed->markers) {
+            QStringList types;
+            for (const MarkerType type : marker.types) {
+                types.append(names[static_cast<int>(type)]);
+            }
+            const Room* room = roomAt(project().network, marker.floor, marker.anchor);
+            table->addRow({QString::number(marker.id), toQt(nameOfFloor(project(), marker.floor)),
+                           room != nullptr ? toQt(room->name) : "", types.join(", ")});
+        }
+        table->fitColumns();
+        page->showContent(!listed->markers.empty());
+    });
+    table->onRowChosen([=, this](int row) {
+        const Marker& marker = listed->markers.at(row);
+        document().select(Selection{.floor = marker.floor, .spot = marker.position}.within(project()));
+        Q_EMIT session().revealRequested();
+    });
+    return page;
+}
+
+void MarkerPage::editOptions(const std::function<void(MarkerOptions&)>& change) {
+    session().edit(
+        tr("Change marker settings"), [&](Project& next) { change(next.markerOptions); }, true);
+}
+
+void MarkerPage::takeSpacingFromTrials(double allowedDrift) {
+    for (const QString& file :
+         askForFiles(this, tr("Open drift trials"), {fileFilter(tr("Tables"), {"*.csv", "*.tsv", "*.txt"})})) {
+        editOptions([&](MarkerOptions& options) {
+            options.spacing = blamingFile(
+                toPath(file), [&] { return spacingFromDrift(readDriftTrials(toPath(file)), allowedDrift); });
+        });
+    }
+}
+
+void MarkerPage::place(bool afresh) {
+    session().editInBackground(tr("Place markers"), [afresh](Project& next, const Progress&) {
+        Warnings warnings;
+        next.markers = neededMarkers(next, warnings, afresh);
+        return warnings;
+    });
+}
+
+QString MarkerPage::state() const {
+    const MarkerMap& map = project().markers;
+    if (project().network.nodes.empty() || map.markers.empty()) {
+        return project().network.nodes.empty() ? tr("Build the network first.")
+                                               : tr("Markers tell robots and phones where they are.");
+    }
+    try {
+        Warnings unused;
+        if (neededMarkers(project(), unused).markers == map.markers) {
+            return map.retired.empty()
+                       ? tr("%1 markers.").arg(map.markers.size())
+                       : tr("%1 markers; %2 are no longer needed.").arg(map.markers.size()).arg(map.retired.size());
+        }
+    } catch (const InputError& error) {
+        return QString::fromUtf8(error.what());
+    }
+    return tr("The network or the spacing has changed. Place the markers again; their numbers are kept.");
+}
+
+} // namespace thermarover::gui

@@ -1,0 +1,181 @@
+#include "gui/plan/round/fleet_table.hpp"
+
+#include "gui/plan/building/importing.hpp"
+#include "gui/session/file_dialogs.hpp"
+#include "gui/widgets/common/text.hpp"
+#include "gui/widgets/common/theme.hpp"
+
+#include "thermarover/core/text.hpp"
+#include "thermarover/network/lane_filter.hpp"
+#include "thermarover/planning_jobs/rounds.hpp"
+
+#include <QHeaderView>
+#include <QTableWidget>
+#include <QToolBar>
+#include <QVBoxLayout>
+
+namespace thermarover::gui {
+namespace {
+
+struct FleetColumn {
+    QString heading;
+    QString tip;
+    std::function<QString(const Project&, int robot)> show;
+    /// Throws InputError at a text that makes no sense.
+    std::function<void(const Network&, const std::string& text, Robot&)> take;
+};
+
+QString plainNumber(double value) {
+    QLocale locale;
+    locale.setNumberOptions(QLocale::OmitGroupSeparator);
+    return locale.toString(value, 'g', 9);
+}
+
+double typedNumber(const std::string& text, double least, double most) {
+    const auto value = parseTypedNumber(text);
+    if (!value || *value < least || *value > most) {
+        throw InputError(FleetTable::tr("%1 is not a number from %2 to %3")
+                             .arg(toQt(inQuotes(text)), plainNumber(least), plainNumber(most))
+                             .toStdString(),
+                         FleetTable::tr("Type it without its unit.").toStdString());
+    }
+    return *value;
+}
+
+FleetColumn numberColumn(const QString& heading, const QString& tip, double Robot::*member, double least, double most,
+                         double unit = 1) {
+    return {heading, tip,
+            [=](const Project& project, int robot) { return plainNumber(project.round.robots[robot].*member / unit); },
+            [=](const Network&, const std::string& text, Robot& robot) {
+                robot.*member = typedNumber(text, least, most) * unit;
+            }};
+}
+
+std::vector<FleetColumn> fleetColumns() {
+    const auto tr = [](const char* text) { return FleetTable::tr(text); };
+    return {{tr("Name"), tr("What the robot is called"),
+             [](const Project& project, int robot) { return toQt(project.round.robotName(robot)); },
+             [](const Network&, const std::string& text, Robot& robot) { robot.name = text; }},
+            {tr("Own depot"), tr("The name of a room or node. Empty for the depot of the round."),
+             [](const Project& project, int robot) {
+                 const Node* depot = project.network.findNode(project.round.robots[robot].depot);
+                 return depot != nullptr ? toQt(displayName(*depot)) : QString();
+             },
+             [](const Network& network, const std::string& text, Robot& robot) {
+                 robot.depot = text.empty() ? "" : nodeCalled(network, text).id;
+             }},
+            numberColumn(tr("Speed (m/s)"), tr("How fast it drives"), &Robot::speed, slowestSpeed, fastestSpeed),
+            numberColumn(tr("Turn (s)"), tr("The time for a quarter turn"), &Robot::turnTime, 0, 3600),
+            numberColumn(tr("Width (m)"), tr("The clear width that it needs"), &Robot::width, 0, 100),
+            {tr("Range (m)"),
+             tr("How far it gets on one battery. It recharges at its depot and at chargers. Empty for no limit."),
+             [](const Project& project, int robot) {
+                 const std::optional<double>& range = project.round.robots[robot].range;
+                 return range ? plainNumber(*range) : QString();
+             },
+             [](const Network&, const std::string& text, Robot& robot) {
+                 robot.range = text.empty() ? std::nullopt : std::optional(typedNumber(text, 0, 1e7));
+             }},
+            numberColumn(tr("Recharge (min)"), tr("The time for each recharging stop"), &Robot::chargeTime, 0, 1e4, 60),
+            {tr("Avoids"), tr("Kinds and flags of lanes that it may not use, such as: stairs, escalator, manual-door"),
+             [](const Project& project, int robot) { return joined(project.round.robots[robot].avoid); },
+             [](const Network& network, const std::string& text, Robot& robot) {
+                 robot.avoid = avoidedWords(network, text);
+             }}};
+}
+
+} // namespace
+
+FleetTable::FleetTable(Session& session) : session_(session), table_(new QTableWidget) {
+    table_->setAccessibleName(tr("Fleet table"));
+    table_->setFrameShape(QFrame::NoFrame);
+    table_->setSelectionMode(QAbstractItemView::SingleSelection);
+    table_->setTabKeyNavigation(false);
+    table_->verticalHeader()->hide();
+    table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
+    table_->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    table_->horizontalHeader()->setStretchLastSection(true);
+    table_->horizontalHeader()->setHighlightSections(false);
+    for (const FleetColumn& column : fleetColumns()) {
+        table_->insertColumn(table_->columnCount());
+        auto* heading = new QTableWidgetItem(column.heading);
+        heading->setToolTip(column.tip);
+        table_->setHorizontalHeaderItem(table_->columnCount() - 1, heading);
+    }
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(table_);
+    addActions();
+    connect(table_, &QTableWidget::cellChanged, this, &FleetTable::takeCell);
+    connect(&session.document(), &Document::changed, this, &FleetTable::refresh);
+    connect(&session.jobs(), &JobRunner::busyChanged, this, &QWidget::setDisabled);
+    refresh();
+}
+
+void FleetTable::addActions() {
+    auto* bar = new QToolBar;
+    layout()->addWidget(bar);
+    const auto add = [&](const QString& text, const QString& tip, const std::function<void(Round&, int row)>& change) {
+        QAction* action = bar->addAction(text, this, [=, this] {
+            session_.edit(text, [&](Project& next) { change(next.round, table_->currentRow()); });
+        });
+        action->setToolTip(tip);
+        return action;
+    };
+    add(tr("Add robot"), tr("One like the last"), [](Round& round, int) {
+        setFleetSize(round, std::min(mostRobots, static_cast<int>(round.robots.size()) + 1));
+    });
+    QAction* remove = add(tr("Remove robot"), tr("The one that is selected"),
+                          [](Round& round, int row) { round.robots.erase(round.robots.begin() + row); });
+    QAction* copy = add(tr("Make all like this"),
+                        tr("Give every robot the values of the one that is selected, but for name and depot"),
+                        [](Round& round, int row) {
+                            for (Robot& robot : round.robots) {
+                                Robot like = round.robots[row];
+                                std::tie(like.name, like.depot, like.at) = std::tie(robot.name, robot.depot, robot.at);
+                                robot = like;
+                            }
+                        });
+    bar->addAction(tr("Import robots…"), this, [this] {
+        for (const QString& file :
+             askForFiles(this, tr("Import robots"), {fileFilter(tr("Tables"), tablePatterns())})) {
+            session_.edit(tr("Import robots"), [&](Project& next) {
+                next.round.robots = readFleet(next.network, toPath(file), usualRound().robots.front());
+            });
+        }
+    });
+    const auto enable = [=, this] {
+        const bool several = table_->currentRow() >= 0 && session_.project().round.robots.size() > 1;
+        remove->setEnabled(several);
+        copy->setEnabled(several);
+    };
+    connect(table_, &QTableWidget::currentCellChanged, this, enable);
+    connect(&session_.document(), &Document::changed, this, enable, Qt::QueuedConnection);
+    enable();
+}
+
+void FleetTable::refresh() {
+    const QSignalBlocker quiet(table_);
+    const std::vector<FleetColumn> columns = fleetColumns();
+    table_->setRowCount(static_cast<int>(session_.project().round.robots.size()));
+    for (int row = 0; row < table_->rowCount(); ++row) {
+        for (int column = 0; column < table_->columnCount(); ++column) {
+            if (table_->item(row, column) == nullptr) {
+                table_->setItem(row, column, new QTableWidgetItem);
+            }
+            table_->item(row, column)->setText(columns[column].show(session_.project(), row));
+            table_->item(row, column)->setToolTip(columns[column].tip);
+        }
+        table_->item(row, 0)->setIcon(swatch(robotColour(row)));
+    }
+}
+
+void FleetTable::takeCell(int row, int column) {
+    const std::string text = table_->item(row, column)->text().trimmed().toStdString();
+    session_.edit(tr("Change robot"),
+                  [&](Project& next) { fleetColumns()[column].take(next.network, text, next.round.robots[row]); });
+    refresh();
+}
+
+} // namespace thermarover::gui

@@ -1,0 +1,152 @@
+#include "gui/plan/route/audit_page.hpp"
+
+#include "gui/plan/route/profile_rows.hpp"
+#include "gui/plan/route/route_details.hpp"
+#include "gui/session/exporting.hpp"
+#include "gui/widgets/common/empty_view.hpp"
+#include "gui/widgets/common/table.hpp"
+#include "gui/widgets/common/text.hpp"
+
+#include "thermarover/core/text.hpp"
+#include "thermarover/painting/route_painting.hpp"
+#include "thermarover/project/floor_names.hpp"
+
+#include <QLabel>
+#include <QPushButton>
+#include <QTabWidget>
+
+namespace thermarover::gui {
+
+AuditPage::AuditPage(Session& session)
+    : PlanPage(session, tr("Audit"), {.rooms = false, .faintLanes = true, .places = false}) {
+    addSelectTool();
+    addProfileRows(*this, session);
+    QLabel* findings = addNote();
+    findings->setAccessibleName(tr("Findings"));
+    findings->setForegroundRole(QPalette::WindowText);
+    QPushButton* save = addPrimaryButton(tr("Save as PDF…"), tr("The findings, with a plan of each floor"),
+                                         [this] { exportInteractively(this->session(), this, "audit-pdf"); });
+    addNote(auditCaveat);
+    addUnitsRow(*this, session);
+    connect(this, &AuditPage::audited, this, [=, this] {
+        findings->setText(withUnitsAttached(state_));
+        save->setEnabled(audit_.has_value());
+        Q_EMIT pictureChanged();
+    });
+    followWhileShown([this] { refresh(); });
+}
+
+void AuditPage::refresh() {
+    audit_.reset();
+    state_ = project().network.nodes.empty() ? tr("Build the network first.")
+             : project().profile.empty()     ? tr("Choose whom to screen the building for.")
+                                             : QString();
+    Q_EMIT audited();
+    if (!state_.isEmpty()) {
+        return;
+    }
+    session().runOnNetwork(tr("Screening the building"), [this](const Project& current, const Progress& progress) {
+        std::optional<Audit> audit;
+        QString state;
+        try {
+            audit =
+                auditAccess(current.network, profileCalled(current.profiles, current.profile), current.units, progress);
+            state = "• " + joined(findingsOf(*audit, current.network, current.units, floorNamesOf(current)), "\n• ");
+        } catch (const InputError& error) {
+            state = QString::fromUtf8(error.what());
+        }
+        return [=, this] {
+            audit_ = audit;
+            state_ = state;
+            Q_EMIT audited();
+        };
+    });
+}
+
+QWidget* AuditPage::makeDetails() {
+    auto* tabs = new QTabWidget;
+    tabs->setAccessibleName(tr("Audit details"));
+    tabs->addTab(makeRoomTable(), tr("Rooms"));
+    tabs->addTab(makeBarrierTable(), tr("Barriers"));
+    auto* page = new ContentOrHint(tabs, {.text = tr("Rooms and barriers are listed here once there is an audit.")});
+    connect(this, &AuditPage::audited, page, [=, this] { page->showContent(audit_.has_value()); });
+    return page;
+}
+
+QWidget* AuditPage::makeRoomTable() {
+    auto* table =
+        new Table(tr("Audited rooms"), {tr("Room"), tr("Floor"), tr("Way in"), tr("Detour"), tr("Finding")}, {2, 3});
+    table->headerItem()->setToolTip(3, tr("How much longer the way in is than for someone who can use every lane"));
+    connect(this, &AuditPage::audited, table, [=, this] {
+        const QSignalBlocker quiet(table);
+        table->clear();
+        for (const int index : audit_ ? roomsByConcern(*audit_) : std::vector<int>{}) {
+            const RoomAccess& room = audit_->rooms[index];
+            QString finding = toQt(describeAccess(room));
+            for (const int barrier : room.barriers) {
+                finding += QString(barrier == room.barriers.front() ? ": B%1" : ", B%1").arg(barrier + 1);
+            }
+            table->addRow({toQt(room.name), toQt(nameOfFloor(project(), room.floor)),
+                           room.wayIn ? toQt(formatDistance(*room.wayIn, project().units)) : "",
+                           room.detour() >= 0.5 ? "+" + toQt(formatDistance(room.detour(), project().units)) : "",
+                           finding});
+        }
+        table->fitColumns();
+    });
+    table->onRowChosen([this](int row) {
+        const RoomAccess& room = audit_->rooms[roomsByConcern(*audit_).at(row)];
+        document().select(room.room.empty() ? Selection{.nodes = {room.node}} : Selection{.room = room.room});
+        Q_EMIT session().revealRequested();
+    });
+    return table;
+}
+
+QWidget* AuditPage::makeBarrierTable() {
+    auto* table = new Table(tr("Barriers"), {tr("No."), tr("Rooms it would open"), tr("Floor"), tr("Barrier")}, {1});
+    connect(this, &AuditPage::audited, table, [=, this] {
+        const QSignalBlocker quiet(table);
+        table->clear();
+        if (!audit_) {
+            return;
+        }
+        const auto add = [&](const QString& number, const QString& opens, const Barrier& barrier) {
+            table->addRow({number, opens, toQt(nameOfFloor(project(), barrier)),
+                           toQt(capitalised(describeBarrier(project().network, barrier)))});
+        };
+        for (const AuditedBarrier& barrier : audit_->barriers) {
+            add(QString("B%1").arg(table->topLevelItemCount() + 1), formatCount(barrier.opens.size()), barrier);
+        }
+        for (const Barrier& doubt :
+             std::span(audit_->unverified).first(std::min<std::size_t>(500, audit_->unverified.size()))) {
+            add("?", tr("Unverified"), doubt);
+        }
+        table->fitColumns();
+    });
+    table->onRowChosen([this](int row) {
+        const auto barriers = std::ssize(audit_->barriers);
+        revealBarrier(session(), row < barriers ? audit_->barriers[row] : audit_->unverified.at(row - barriers));
+    });
+    return table;
+}
+
+void AuditPage::paintUnder(Canvas& canvas, const FloorScene& scene) const {
+    if (audit_) {
+        paintAuditedRooms(canvas, scene, *audit_);
+    }
+}
+
+void AuditPage::paintOver(Canvas& canvas, const FloorScene& scene) const {
+
+    if (audit_) {
+        paintAuditSigns(canvas, scene, *audit_);
+    }
+}
+
+void AuditPage::paintOnTop(Canvas& canvas) const {
+    paintProfileNotice(canvas, project());
+    if (audit_) {
+        paintLegend(canvas, legendOf(*audit_, canvas.colours()));
+    }
+}
+
+} // namespace thermarover::gui

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "gui/session/live_fleet.hpp"
+
+/// A mission in the user's words.
+namespace thermarover::gui {
+
+/// Seconds. A robot at rest and a record both give a scan or an image only once in five.
+inline constexpr double sensorFreshFor = 6;
+
+QString clockTime(double unixTime);
+
+/// Empty while the time is recent enough to count as now.
+QString describeAge(double time, double now, double fresh);
+
+QString describeActivity(const RobotState& robot, double now);
+QString describePhase(const LiveFleet& fleet);
+
+} // namespace thermarover::gui

@@ -1,0 +1,62 @@
+#include "gui/widgets/viewport/orbit_camera.hpp"
+
+#include <QtMath>
+
+namespace thermarover::gui {
+float OrbitCamera::unitViewHeight() {
+    return 2 * std::tan(qDegreesToRadians(viewAngle / 2));
+}
+
+QVector3D OrbitCamera::backward() const {
+    const float turn = qDegreesToRadians(azimuth);
+    const float tilt = qDegreesToRadians(elevation);
+    return {std::cos(turn) * std::cos(tilt), std::sin(turn) * std::cos(tilt), std::sin(tilt)};
+}
+
+QVector3D OrbitCamera::right() const {
+    return {-std::sin(qDegreesToRadians(azimuth)), std::cos(qDegreesToRadians(azimuth)), 0};
+}
+
+QVector3D OrbitCamera::up() const {
+    return QVector3D::crossProduct(backward(), right());
+}
+
+void OrbitCamera::orbit(QPointF shift) {
+    constexpr double degreesAcross = 200;
+    azimuth -= static_cast<float>(shift.x() * degreesAcross);
+    elevation = std::clamp(elevation + static_cast<float>(shift.y() * degreesAcross), -90.0F, 90.0F);
+}
+
+void OrbitCamera::pan(QPointF shift) {
+    target +=
+        (up() * static_cast<float>(shift.y()) - right() * static_cast<float>(shift.x())) * distance * unitViewHeight();
+}
+
+void OrbitCamera::zoom(float factor, QPointF offCentre) {
+    pan(-offCentre);
+    distance = std::clamp(distance / factor, 1e-3F, 1e7F);
+    pan(offCentre);
+}
+
+void OrbitCamera::frame(const QVector3D& least, const QVector3D& most, float aspect) {
+    target = (least + most) / 2;
+    distance = 0.01F;
+    for (int corner = 0; corner < 8; ++corner) {
+        const QVector3D arm =
+            (most - target) * QVector3D(corner & 1 ? 1 : -1, corner & 2 ? 1 : -1, corner & 4 ? 1 : -1);
+        const float extent = std::max(std::abs(QVector3D::dotProduct(arm, up())),
+                                      std::abs(QVector3D::dotProduct(arm, right())) / aspect);
+        distance = std::max(distance, 2.1F * extent / unitViewHeight() + QVector3D::dotProduct(arm, backward()));
+    }
+}
+
+QMatrix4x4 OrbitCamera::projection() const {
+    const auto row = [&](const QVector3D& axis) { return QVector4D(axis, -QVector3D::dotProduct(axis, eye())); };
+    QMatrix4x4 matrix;
+    matrix.setRow(0, row(right() / unitViewHeight()));
+    matrix.setRow(1, row(-up() / unitViewHeight()));
+    matrix.setRow(3, row(-backward()));
+    return matrix;
+}
+
+} // namespace thermarover::gui

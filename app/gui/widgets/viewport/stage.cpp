@@ -1,0 +1,187 @@
+#include "gui/widgets/viewport/stage.hpp"
+
+#include "gui/widgets/viewport/vtk_surface.hpp"
+
+#include <vtkCamera.h>
+#include <vtkRenderer.h>
+
+#include <QtMath>
+
+namespace thermarover::gui {
+namespace {
+
+Offset3 offsetOf(const QVector3D& vector) {
+    return {vector.x(), vector.y(), vector.z()};
+}
+
+} // namespace
+
+Stage::Stage(VtkSurface& surface, const OrbitCamera& camera)
+    : surface_(surface),
+      camera_(camera),
+      spreadActor_(surface.renderer()),
+      visibleActor_(surface.renderer()),
+      faces_(surface.renderer()),
+      quads_(surface.renderer()),
+      movingQuads_(surface.renderer()) {
+    rest_.setSingleShot(true);
+    connect(&rest_, &QTimer::timeout, this, &Stage::refine);
+    connect(&surface, &VtkSurface::painted, this, &Stage::paceBy, Qt::QueuedConnection);
+}
+
+bool Stage::show(SceneContent content) {
+    content_ = std::move(content);
+    const Point3 before = origin_;
+    const auto posesOf = [](const std::vector<PointScene::Part>& parts) {
+        std::vector<Pose3> poses(parts.size());
+        std::transform(parts.begin(), parts.end(), poses.begin(), std::mem_fn(&PointScene::Part::T_scene_cloud));
+        return poses;
+    };
+    if (!content_.clouds.empty()) {
+        origin_ = content_.clouds.front().T_map_cloud * content_.clouds.front().cloud->origin;
+    }
+    std::vector<PointScene::Part> parts;
+    for (const ShownCloud& shown : content_.clouds) {
+        parts.push_back({shown.cloud, Pose3{.translation = origin_}.inverse() * shown.T_map_cloud});
+    }
+    const bool moved = posesOf(scene_.parts) != posesOf(parts) || before != origin_;
+    if (std::exchange(scene_.parts, parts) != parts) {
+        visible_.reset();
+    }
+    rebuild();
+    return moved;
+}
+
+void Stage::setClip(const std::optional<Box3>& clip) {
+    if (std::exchange(clip_, clip) != clip) {
+        visible_.reset();
+        rebuild();
+        follow(true);
+    }
+}
+
+void Stage::setPointSize(double pixels) {
+    pointSize_ = pixels;
+    spread();
+    follow(false);
+}
+
+void Stage::setShaded(bool shaded) {
+    shaded_ = shaded;
+    for (Actor* polygons : {&faces_, &quads_, &movingQuads_}) {
+        polygons->setLit(shaded);
+    }
+    follow(false);
+}
+
+void Stage::follow(bool moving) {
+    vtkCamera* camera = surface_.renderer().GetActiveCamera();
+    camera->SetViewAngle(OrbitCamera::viewAngle);
+    camera->SetFocalPoint(camera_.target.x(), camera_.target.y(), camera_.target.z());
+    camera->SetPosition(camera_.eye().x(), camera_.eye().y(), camera_.eye().z());
+    camera->SetViewUp(camera_.up().x(), camera_.up().y(), camera_.up().z());
+    surface_.setNearest(camera_.nearest());
+    worker_ = {};
+    visible_.reset();
+    moving_ = moving;
+    rest_.start(moving ? 250 : 0);
+    chooseActors();
+}
+
+Pick Stage::pickOf(const ScenePoint& point) const {
+    const ShownCloud& shown = content_.clouds[point.part];
+    return {point.part, point.point, shown.T_map_cloud * shown.cloud->position(point.point)};
+}
+
+void Stage::rebuild() {
+    // Not by a pose, whose zeros would make NaN of an infinite side.
+    const auto moved = [&](const Point3& corner) {
+        return Point3{corner[0] - origin_[0], corner[1] - origin_[1], corner[2] - origin_[2]};
+    };
+    scene_.clip = clip_ ? std::optional(Box3{moved(clip_->min), moved(clip_->max)}) : std::nullopt;
+    faces_.showFaces(scene_, content_.clouds);
+    quads_.showQuads(content_.quads, origin_, scene_.clip);
+    movingQuads_.showQuads(content_.movingQuads, origin_, scene_.clip);
+    spread();
+    if (visible_) {
+        visibleActor_.showPoints(*visible_, content_.clouds, static_cast<float>(pointSize()));
+        chooseActors();
+    } else {
+        follow(moving_);
+    }
+}
+
+void Stage::spread() {
+    spread_ = spreadPoints(scene_, budget_);
+    // Larger where they stand in for a closed surface.
+    spreadActor_.showPoints(spread_, content_.clouds, static_cast<float>((isAllMeshes() ? 2 : 1) * pointSize()));
+}
+
+void Stage::refine() {
+    moving_ = false;
+    if (isAllMeshes() || (scene_.size() <= budget_ && !shaded_)) {
+        chooseActors();
+        return;
+    }
+    // A dense scan fills every cell, so larger cells make it quicker to draw. A sparse one would look blocky.
+    const QSizeF cells =
+        QSizeF(surface_.size()) / (scene_.size() > 25 * budget_ ? pointSize() / surface_.devicePixelRatioF() : 1);
+    const Sight sight{offsetOf(camera_.eye()),
+                      {offsetOf(camera_.right()), offsetOf(-camera_.up()), offsetOf(-camera_.backward())},
+                      static_cast<float>(cells.height()) / OrbitCamera::unitViewHeight(),
+                      qCeil(cells.width()),
+                      qCeil(cells.height()),
+                      shaded_,
+                      camera_.nearest()};
+    worker_ = std::jthread([this, sight, scene = scene_](const std::stop_token& stop) {
+        const auto finish = [this, stop, points = visiblePoints(scene, sight, stop)] {
+            if (!stop.stop_requested()) {
+                worker_.join();
+                visible_ = points;
+                visibleActor_.showPoints(points, content_.clouds, static_cast<float>(pointSize()));
+                chooseActors();
+            }
+        };
+        QMetaObject::invokeMethod(this, finish, Qt::QueuedConnection);
+    });
+}
+
+void Stage::paceBy(double seconds) {
+    constexpr double wanted = 0.045;
+    if (!moving_) {
+        return;
+    }
+    // The quickest of a few frames, since one may have had to upload the points.
+    frameTimes_.push_back(seconds);
+    if (frameTimes_.size() >= 3) {
+        const double factor = std::clamp(wanted / *std::min_element(frameTimes_.begin(), frameTimes_.end()), 0.3, 3.0);
+        const auto budget = static_cast<std::size_t>(std::clamp(static_cast<double>(budget_) * factor, 2e4, 3e6));
+        frameTimes_.clear();
+        if (budget != budget_ && (factor < 0.75 || (factor > 1.6 && scene_.size() > budget_))) {
+            budget_ = budget;
+            spread();
+        }
+    }
+}
+
+void Stage::chooseActors() {
+    const bool withFaces = !moving_ || scene_.size() < budget_;
+    spreadActor_.setVisible(!content_.pointsHidden && !visible_ && !(withFaces && isAllMeshes()));
+    visibleActor_.setVisible(!content_.pointsHidden && visible_);
+    faces_.setVisible(!content_.pointsHidden && withFaces);
+    quads_.setVisible(!moving_);
+    movingQuads_.setVisible(moving_);
+
+    surface_.update();
+}
+
+bool Stage::isAllMeshes() const {
+    return std::none_of(scene_.parts.begin(), scene_.parts.end(),
+                        [](const PointScene::Part& part) { return part.cloud->faces.empty(); });
+}
+
+int Stage::pointSize() const {
+    return std::max(1, qRound(pointSize_ * surface_.devicePixelRatioF()));
+}
+
+} // namespace thermarover::gui

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "gui/widgets/viewport/actors.hpp"
+#include "gui/widgets/viewport/orbit_camera.hpp"
+
+#include <QTimer>
+#include <thread>
+
+namespace thermarover::gui {
+
+class VtkSurface;
+
+/// Keeps a VTK scene in step with a content and a camera. While the camera moves it draws as many points as the
+/// computer manages at an even pace. At rest it finds, in the background, the points that can be seen, and draws those.
+class Stage : public QObject {
+public:
+    Stage(VtkSurface& surface, const OrbitCamera& camera);
+
+    /// Returns whether the clouds' number or their poses are other than before.
+    bool show(SceneContent content);
+    /// In the map frame.
+    void setClip(const std::optional<Box3>& clip);
+    void setPointSize(double pixels);
+    void setShaded(bool shaded);
+
+    /// Call it when the camera or the size of the view has changed.
+    void follow(bool moving);
+
+    /// Whether the content has all its detail.
+    bool isRefined() const { return !rest_.isActive() && !worker_.joinable(); }
+
+    const PointScene& scene() const { return scene_; }
+    /// Of the scene, in the map frame.
+    const Point3& origin() const { return origin_; }
+    std::span<const ScenePoint> drawnPoints() const { return visible_ ? *visible_ : spread_; }
+    Pick pickOf(const ScenePoint& point) const;
+
+private:
+    void rebuild();
+    void spread();
+    void refine();
+    void paceBy(double seconds);
+    void chooseActors();
+    bool isAllMeshes() const;
+    /// In the screen's own pixels.
+    int pointSize() const;
+
+    VtkSurface& surface_;
+    const OrbitCamera& camera_;
+    SceneContent content_;
+    PointScene scene_;
+    Point3 origin_{};
+    std::optional<Box3> clip_;
+    double pointSize_ = 2;
+    bool shaded_ = false;
+    bool moving_ = false;
+
+    std::size_t budget_ = 60'000;
+    std::vector<double> frameTimes_;
+    std::vector<ScenePoint> spread_;
+    std::optional<std::vector<ScenePoint>> visible_;
+    Actor spreadActor_;
+    Actor visibleActor_;
+    Actor faces_;
+    Actor quads_;
+    Actor movingQuads_;
+
+    QTimer rest_;
+    std::jthread worker_; ///< Last, so that it is stopped and joined before the rest goes.
+};
+
+} // namespace thermarover::gui

@@ -1,0 +1,279 @@
+#include "gui/widgets/viewport/viewport.hpp"
+
+#include "gui/widgets/viewport/stage.hpp"
+#include "gui/widgets/viewport/viewport_overlay.hpp"
+#include "gui/widgets/viewport/vtk_surface.hpp"
+
+#include <vtkRenderer.h>
+
+#include <QLabel>
+#include <QMouseEvent>
+#include <QOpenGLContext>
+#include <QtMath>
+
+namespace thermarover::gui {
+namespace {
+
+QVector3D vectorOf(const Offset3& offset) {
+    return {offset[0], offset[1], offset[2]};
+}
+
+} // namespace
+
+struct Viewport::Scene {
+    explicit Scene(Viewport* owner)
+        : surface(new VtkSurface(owner)), overlay(new ViewportOverlay(camera, owner)), stage(*surface, camera) {}
+
+    OrbitCamera camera;
+    VtkSurface* surface;
+    ViewportOverlay* overlay;
+    Stage stage;
+    QPointF anchor;
+    bool dragged = false;
+    bool framed = true; ///< The camera still shows all, and should go on doing so when the view is resized.
+};
+
+Viewport::Viewport(QWidget* parent) : QWidget(parent), scene_(std::make_unique<Scene>(this)) {
+    setFocusPolicy(Qt::StrongFocus);
+    setMinimumSize(240, 160);
+    setAccessibleName(tr("3D view"));
+    setAccessibleDescription(
+        tr("The arrow keys orbit, with Shift they pan, plus and minus zoom, and Enter picks in the middle."));
+    scene_->surface->setAttribute(Qt::WA_TransparentForMouseEvents);
+    scene_->surface->renderer().SetBackground(0.075, 0.082, 0.1);
+}
+
+Viewport::~Viewport() {
+    // Its graphics are released while the actors that use them are still there.
+    delete scene_->surface;
+}
+
+void Viewport::prepareOpenGl() {
+    QSurfaceFormat format;
+    format.setRenderableType(QSurfaceFormat::OpenGL);
+    format.setVersion(3, 2);
+    format.setProfile(QSurfaceFormat::CoreProfile);
+    QSurfaceFormat::setDefaultFormat(format);
+}
+
+void Viewport::showContent(SceneContent content) {
+    scene_->overlay->setLegend(content.legend, content.notice);
+    const bool keepsCamera = content.keepsCamera;
+    if (scene_->stage.show(std::move(content)) && !keepsCamera) {
+        showAll();
+    }
+    scene_->overlay->update();
+}
+
+void Viewport::annotate(std::vector<Annotation> annotations) {
+    scene_->overlay->setAnnotations(std::move(annotations));
+    scene_->overlay->update();
+}
+
+void Viewport::setClip(const std::optional<Box3>& clip) {
+    scene_->stage.setClip(clip);
+}
+
+void Viewport::setPointSize(double pixels) {
+    scene_->stage.setPointSize(pixels);
+}
+
+void Viewport::setShaded(bool shaded) {
+    scene_->stage.setShaded(shaded);
+}
+
+void Viewport::setView(StandardView view) {
+    constexpr std::array<std::pair<float, float>, 4> angles{{{-60, 48}, {-90, 90}, {-90, 0}, {0, 0}}};
+    std::tie(scene_->camera.azimuth, scene_->camera.elevation) = angles.at(static_cast<std::size_t>(view));
+    showAll();
+}
+
+void Viewport::showAll() {
+    scene_->camera.clearing = OrbitCamera{}.clearing;
+    // A few stray returns far outside must not shrink the room to a speck.
+    frame(extentOf(scene_->stage.scene(), 0.005));
+    scene_->framed = true;
+}
+
+void Viewport::keepAllInView() {
+    if (scene_->framed) {
+        showAll();
+    }
+}
+
+void Viewport::face(std::span<const Point3> outline, const Point3& normal) {
+    Box3 box;
+    for (const Point3& corner : outline) {
+        for (int axis = 0; axis < 3; ++axis) {
+            const double at = corner[axis] - scene_->stage.origin()[axis];
+            box.min[axis] = &corner == outline.data() ? at - 0.5 : std::min(box.min[axis], at - 0.5);
+            box.max[axis] = &corner == outline.data() ? at + 0.5 : std::max(box.max[axis], at + 0.5);
+        }
+    }
+    const bool level = std::abs(normal[2]) > 0.9;
+    scene_->camera.azimuth =
+        level ? scene_->camera.azimuth : static_cast<float>(qRadiansToDegrees(std::atan2(normal[1], normal[0])));
+    scene_->camera.elevation = level ? (normal[2] > 0 ? 60.0F : -60.0F) : 20.0F;
+    scene_->camera.clearing = static_cast<float>(0.3 + 0.4 * distance(box.min, box.max));
+    frame(box);
+    scene_->framed = false;
+}
+
+bool Viewport::isRefined() const {
+    return scene_->stage.isRefined();
+}
+
+std::optional<QPointF> Viewport::placeOf(const Point3& point) const {
+    const QVector4D seen =
+        scene_->camera.projection() * QVector4D(vectorOf(offsetFrom(scene_->stage.origin(), point)), 1);
+    return seen.w() > scene_->camera.nearest()
+               ? std::optional(QRectF(rect()).center() + seen.toVector2DAffine().toPointF() * height())
+               : std::nullopt;
+}
+
+bool Viewport::seesFront(const Point3& point, const Point3& normal) const {
+    return QVector3D::dotProduct(scene_->camera.eye() - vectorOf(offsetFrom(scene_->stage.origin(), point)),
+                                 vectorOf(offsetFrom({}, normal))) > 0;
+}
+
+QImage Viewport::grabScene() {
+    return scene_->surface->grabFramebuffer();
+}
+
+void Viewport::showEvent(QShowEvent* /*event*/) {
+    static const bool usable = QOpenGLContext().create();
+    if (!usable && findChild<QLabel*>() == nullptr) {
+        auto* excuse = new QLabel(
+            tr("The 3D view needs OpenGL 3.2. Install your graphics driver, or Mesa to draw without one."), this);
+        excuse->setMargin(20);
+        excuse->show();
+        scene_->surface->hide();
+        scene_->overlay->hide();
+    }
+}
+
+void Viewport::resizeEvent(QResizeEvent* /*event*/) {
+    scene_->surface->resize(size());
+    scene_->overlay->resize(size());
+    keepAllInView();
+    scene_->stage.follow(true);
+}
+
+void Viewport::mousePressEvent(QMouseEvent* event) {
+    scene_->anchor = event->position();
+    scene_->dragged = false;
+}
+
+void Viewport::mouseMoveEvent(QMouseEvent* event) {
+    const QPointF shift = event->position() - scene_->anchor;
+    if (!scene_->dragged && shift.manhattanLength() < 4) {
+        return;
+    }
+    scene_->dragged = true;
+    scene_->anchor = event->position();
+    if (event->buttons() == Qt::LeftButton && !event->modifiers().testFlag(Qt::ShiftModifier)) {
+        scene_->camera.orbit(shift / height());
+    } else {
+        scene_->camera.pan(shift / height());
+    }
+    userMovedCamera();
+}
+
+void Viewport::mouseReleaseEvent(QMouseEvent* event) {
+    if (!scene_->dragged && event->button() == Qt::LeftButton) {
+        Q_EMIT picked(pickAt(event->position()));
+    }
+}
+
+void Viewport::mouseDoubleClickEvent(QMouseEvent* event) {
+    scene_->dragged = true;
+    if (const auto pick = pickAt(event->position())) {
+        scene_->camera.target = vectorOf(offsetFrom(scene_->stage.origin(), pick->position));
+        userMovedCamera();
+    }
+}
+
+void Viewport::wheelEvent(QWheelEvent* event) {
+    scene_->camera.zoom(std::pow(1.2F, static_cast<float>(event->angleDelta().y()) / 120),
+                        offCentre(event->position()));
+    userMovedCamera();
+}
+
+void Viewport::keyPressEvent(QKeyEvent* event) {
+    constexpr double step = 0.04;
+    const QHash<int, QPointF> arrows{
+        {Qt::Key_Left, {-step, 0}}, {Qt::Key_Right, {step, 0}}, {Qt::Key_Up, {0, -step}}, {Qt::Key_Down, {0, step}}};
+    const int key = event->key();
+    if (arrows.contains(key) && event->modifiers().testFlag(Qt::ShiftModifier)) {
+        scene_->camera.pan(arrows[key]);
+    } else if (arrows.contains(key)) {
+        scene_->camera.orbit(arrows[key]);
+    } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
+        scene_->camera.zoom(key == Qt::Key_Minus ? 0.8F : 1.25F, {});
+    } else if (key == Qt::Key_Return || key == Qt::Key_Enter) {
+        Q_EMIT picked(pickAt(QRectF(rect()).center()));
+        return;
+    } else {
+        QWidget::keyPressEvent(event);
+        return;
+    }
+    userMovedCamera();
+}
+
+QPointF Viewport::offCentre(QPointF place) const {
+    return (place - QRectF(rect()).center()) / height();
+}
+
+/// Of the points drawn close to the pointer, the closest on the surface that is in front.
+std::optional<Pick> Viewport::pickAt(QPointF place) const {
+    const QMatrix4x4 projection = scene_->camera.projection();
+    const QVector2D wanted(offCentre(place));
+    const OrbitCamera& camera = scene_->camera;
+    const QVector3D ray =
+        (camera.right() * wanted.x() - camera.up() * wanted.y()) * OrbitCamera::unitViewHeight() - camera.backward();
+    const QVector3D start = camera.eye() + ray * camera.nearest();
+    if (const auto hit =
+            meshHit(scene_->stage.scene(), {start.x(), start.y(), start.z()}, {ray.x(), ray.y(), ray.z()})) {
+        return Pick{hit->part, hit->point,
+                    Pose3{.translation = scene_->stage.origin()} *
+                        Point3{hit->position[0], hit->position[1], hit->position[2]}};
+    }
+    struct Candidate {
+        float pixels;
+        float depth;
+        const ScenePoint* point;
+    };
+    constexpr float reach = 12;
+    const auto rows = static_cast<float>(height());
+    std::vector<Candidate> near;
+    std::pair<int, float> front{99, 0};
+    for (const ScenePoint& point : scene_->stage.drawnPoints()) {
+        const QVector4D seen = projection * QVector4D(vectorOf(point.position), 1);
+        if (const float pixels = (seen.toVector2DAffine() - wanted).length() * rows;
+            seen.w() > camera.nearest() && pixels < reach) {
+            near.push_back({pixels, seen.w(), &point});
+            front = std::min(front, {static_cast<int>(pixels / 3), seen.w()});
+        }
+    }
+    std::erase_if(near, [&](const Candidate& candidate) {
+        return candidate.depth > front.second * (1 + reach * OrbitCamera::unitViewHeight() / rows);
+    });
+    const auto closest = std::min_element(near.begin(), near.end(),
+                                          [](const Candidate& a, const Candidate& b) { return a.pixels < b.pixels; });
+    return closest != near.end() ? std::optional(scene_->stage.pickOf(*closest->point)) : std::nullopt;
+}
+
+void Viewport::frame(const Box3& box) {
+    scene_->camera.frame(vectorOf(offsetFrom({}, box.min)), vectorOf(offsetFrom({}, box.max)),
+                         static_cast<float>(width()) / static_cast<float>(height()));
+    scene_->stage.follow(false);
+    scene_->overlay->update();
+}
+
+void Viewport::userMovedCamera() {
+    scene_->framed = false;
+    scene_->stage.follow(true);
+    scene_->overlay->update();
+}
+
+} // namespace thermarover::gui

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "gui/widgets/viewport/scene_content.hpp"
+
+#include <QWidget>
+
+namespace thermarover::gui {
+
+enum class StandardView { Corner, Top, Front, Side };
+
+/// The 3D view. Left drag orbits, right drag pans, the wheel zooms, a click picks and a double click centres on a
+/// point. With the keyboard the arrows orbit (with Shift: pan), + and - zoom, and Enter picks in the middle.
+class Viewport : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit Viewport(QWidget* parent = nullptr);
+    ~Viewport() override;
+
+    /// Asks for the OpenGL that VTK needs. Call it before the application is made.
+    static void prepareOpenGl();
+
+    /// The camera moves only if the clouds' number or their poses are other than before.
+    void showContent(SceneContent content);
+    void annotate(std::vector<Annotation> annotations);
+    /// Hides all that is outside a box, whose sides may be infinitely far.
+    void setClip(const std::optional<Box3>& clip);
+    void setPointSize(double pixels);
+    /// Eye-dome shading darkens what lies behind its surroundings. Points get it at rest.
+    void setShaded(bool shaded);
+
+    void setView(StandardView view);
+    void showAll();
+    /// The same, unless the user has moved the camera since.
+    void keepAllInView();
+    /// Turns to look at a flat outline from the side of `normal`, and cuts away what would hide it until all is shown
+    /// again.
+    void face(std::span<const Point3> outline, const Point3& normal);
+
+    /// Whether the content has all its detail.
+    bool isRefined() const;
+    /// What is drawn, without the legend and the annotations.
+    QImage grabScene();
+    /// Where a point of the map is in the view.
+    std::optional<QPointF> placeOf(const Point3& point) const;
+    /// Whether the camera is on the side of `point` that `normal` points to.
+    bool seesFront(const Point3& point, const Point3& normal) const;
+
+Q_SIGNALS:
+    /// Nothing for a click beside all points.
+    void picked(const std::optional<thermarover::gui::Pick>& pick);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    struct Scene;
+
+    QPointF offCentre(QPointF place) const;
+    std::optional<Pick> pickAt(QPointF place) const;
+    void frame(const Box3& box);
+    void userMovedCamera();
+
+    std::unique_ptr<Scene> scene_;
+};
+
+} // namespace thermarover::gui

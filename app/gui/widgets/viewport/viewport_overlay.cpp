@@ -1,0 +1,99 @@
+#include "gui/widgets/viewport/viewport_overlay.hpp"
+
+#include "gui/widgets/common/text.hpp"
+
+#include "thermarover/painting/thermal_painting.hpp"
+
+#include <QPainter>
+#include <QPainterPath>
+
+namespace thermarover::gui {
+
+ViewportOverlay::ViewportOverlay(const OrbitCamera& camera, Viewport* parent)
+    : QWidget(parent), camera_(camera), viewport_(*parent) {
+    setAttribute(Qt::WA_TransparentForMouseEvents);
+}
+
+void ViewportOverlay::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (const Annotation& annotation : annotations_) {
+        paintAnnotation(painter, annotation);
+    }
+    paintAxes(painter);
+    if (!notice_.isEmpty()) {
+        paintLabel(painter, QRectF({10, 10}, fontMetrics().size(0, notice_) + QSize(14, 8)), notice_);
+    }
+    if (legend_) {
+        paintLegend(painter);
+    }
+}
+
+void ViewportOverlay::paintAnnotation(QPainter& painter, const Annotation& annotation) const {
+    QPainterPath lines;
+    QPainterPath rings;
+    std::optional<QPointF> last;
+    QPointF labelled;
+    const std::size_t count = annotation.points.size();
+    for (std::size_t index = 0; index < count + (annotation.closed && count > 2 ? 1 : 0); ++index) {
+        const auto place = viewport_.placeOf(annotation.points[index % count]);
+        if (place && last) {
+            lines.moveTo(*last);
+            lines.lineTo(*place);
+        }
+        if (place && annotation.ringed) {
+            rings.addEllipse(*place, 5, 5);
+        }
+        labelled = place && index < count ? *place : labelled;
+        last = place;
+    }
+    const bool behind =
+        annotation.facing && count > 0 && !viewport_.seesFront(annotation.points[0], *annotation.facing);
+    painter.setOpacity(behind ? 0.3 : 1);
+    paintOutline(painter, lines);
+    painter.setOpacity(1);
+    paintOutline(painter, rings);
+    if (!annotation.label.isEmpty() && !labelled.isNull()) {
+        const QSizeF size = painter.fontMetrics().size(0, annotation.label) + QSize(12, 6);
+        const QRectF round = lines.boundingRect();
+        const QPointF corner = annotation.closed && count > 2 ? QPointF(round.center().x() - size.width() / 2,
+                                                                        std::max(4.0, round.top() - size.height() - 4))
+                                                              : labelled + QPointF(9, -9 - size.height());
+        paintLabel(painter, QRectF(corner, size), annotation.label, annotation.ground);
+    }
+}
+
+void ViewportOverlay::paintLegend(QPainter& painter) const {
+    const QFontMetrics metrics = painter.fontMetrics();
+    const QString title = metrics.elidedText(legend_->title, Qt::ElideMiddle, 160);
+    const int inner =
+        std::max({metrics.horizontalAdvance(title), 22 + metrics.horizontalAdvance(tr("not seen")),
+                  22 + metrics.horizontalAdvance(formatNumber(std::max(-legend_->scale.low, legend_->scale.high), 2))});
+    const QRectF panel(width() - inner - 32, 12, inner + 20, std::min(230, height() - 24));
+    const QRectF bar(panel.left() + 10, panel.top() + metrics.height() + 20, 14,
+                     panel.height() - metrics.height() - (legend_->withUnseen ? 56 : 34));
+    paintLabel(painter, panel, {}, {0, 0, 0, 150});
+    painter.drawText(panel.adjusted(10, 7, 0, 0), title);
+    paintScaleBar(painter, bar, legend_->scale);
+    if (legend_->withUnseen) {
+        const QRectF sample(bar.left(), bar.bottom() + 14, bar.width(), bar.width());
+        painter.fillRect(sample, colourOf(legend_->scale(std::numeric_limits<double>::quiet_NaN())));
+        painter.drawText(sample.bottomRight() + QPointF(7, -2), tr("not seen"));
+    }
+}
+
+void ViewportOverlay::paintAxes(QPainter& painter) const {
+    const QPointF origin(46, height() - 46);
+    const std::array<QColor, 3> tints{"#ff8a80", "#a5e08c", "#8ab8ff"};
+    for (int axis = 0; axis < 3; ++axis) {
+        const QPointF arm(camera_.right()[axis], -camera_.up()[axis]);
+        painter.setPen(QPen(tints[axis], 2, Qt::SolidLine, Qt::RoundCap));
+        painter.drawLine(origin, origin + arm * 26);
+        if (arm.manhattanLength() > 0.2) {
+            painter.drawText(QRectF(origin + arm * 35 - QPointF(10, 10), QSizeF(20, 20)), Qt::AlignCenter,
+                             QString("xyz"[axis]));
+        }
+    }
+}
+
+} // namespace thermarover::gui

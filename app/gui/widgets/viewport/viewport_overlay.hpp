@@ -1,0 +1,33 @@
+#pragma once
+
+#include "gui/widgets/viewport/orbit_camera.hpp"
+#include "gui/widgets/viewport/viewport.hpp"
+
+namespace thermarover::gui {
+
+/// What is drawn flat over the 3D view: the legend, the axes and the annotations.
+class ViewportOverlay : public QWidget {
+public:
+    ViewportOverlay(const OrbitCamera& camera, Viewport* parent);
+
+    void setLegend(std::optional<Legend> legend, QString notice) {
+        std::tie(legend_, notice_) = std::pair(std::move(legend), std::move(notice));
+    }
+    void setAnnotations(std::vector<Annotation> annotations) { annotations_ = std::move(annotations); }
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    void paintAnnotation(QPainter& painter, const Annotation& annotation) const;
+    void paintLegend(QPainter& painter) const;
+    void paintAxes(QPainter& painter) const;
+
+    const OrbitCamera& camera_;
+    const Viewport& viewport_;
+    std::optional<Legend> legend_;
+    QString notice_;
+    std::vector<Annotation> annotations_;
+};
+
+} // namespace thermarover::gui

@@ -1,0 +1,132 @@
+#include "thermarover/building_jobs/place_tables.hpp"
+
+#include "thermarover/building_jobs/floors.hpp"
+#include "thermarover/building_jobs/network_editing.hpp"
+#include "thermarover/core/table.hpp"
+#include "thermarover/core/text.hpp"
+#include "thermarover/floorplan/measuring.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover {
+namespace {
+
+enum PlaceColumn : std::size_t {
+    IdColumn,
+    NameColumn,
+    FloorColumn,
+    XColumn,
+    YColumn,
+    TagsColumn,
+    TaskColumn,
+    TimeColumn
+};
+
+const std::vector<TableColumn> placeColumns{
+    {{"id", "node", "node id", "task id"}},
+    {{"name", "room", "place", "location", "room name", "tasks", "rooms", "places"}},
+    {{"floor", "level", "storey", "story"}},
+    {{"x", "x m"}},
+    {{"y", "y m"}},
+    {{"tags", "tag"}},
+    {{"task", "visit"}},
+    {{"task time", "time at task", "duration"}}};
+
+/// A name that several floors have is looked for on the row's floor only.
+std::string nodeByName(const Project& project, const std::string& name, const std::string& floor) {
+    if (floor.empty() || project.network.findNode(name) != nullptr) {
+        return nodeCalled(project.network, name).id;
+    }
+    Network there{.nodes = project.network.nodes, .rooms = project.network.rooms};
+    const std::string id = floorCalled(project, floor).id;
+    std::erase_if(there.nodes, [&](const Node& node) { return node.floor != id; });
+    std::erase_if(there.rooms, [&](const Room& room) { return room.floor != id; });
+    return nodeCalled(there, name).id;
+}
+
+std::string importRow(Project& project, const TextTable& table, std::size_t row, bool taskIsName, Warnings& warnings) {
+    const std::string id = table.text(row, IdColumn);
+    const std::string name = table.text(row, taskIsName ? TaskColumn : NameColumn);
+    const std::string floor = table.text(row, FloorColumn);
+    const auto x = table.metres(row, XColumn);
+    const auto y = table.metres(row, YColumn);
+    if (x.has_value() != y.has_value() || (!x && id.empty() && name.empty())) {
+        throw InputError("the row has neither a name nor both x and y", "Complete it or remove it.");
+    }
+    std::string node = project.network.findNode(id) != nullptr ? id : "";
+    if (node.empty() && x) {
+        const auto plan = markedPlan(floorCalled(project, floor));
+        if (plan && !plan->isFree({*x, *y})) {
+            throw InputError(fmt::format("the place {}, {} is in a wall or outside the building", *x, *y),
+                             "Check its coordinates and their unit.");
+        }
+        const std::size_t lanes = project.network.edges.size();
+        const std::size_t nodes = project.network.nodes.size();
+        node = addPlace(project, floor, {*x, *y});
+        if (project.network.edges.size() == lanes && project.network.nodes.size() > nodes) {
+            warnings.push_back(
+                fmt::format("No straight lane leads to the place in {}; draw one.", table.sourceOf(row).place));
+        }
+    }
+    if (!node.empty() && !name.empty()) {
+        renameNode(project.network, node, name);
+    }
+    node = node.empty() ? nodeByName(project, name.empty() ? id : name, floor) : node;
+    for (const std::string& tag : tagsOf(table.text(row, TagsColumn))) {
+        if (auto& tags = project.network.findNode(node)->tags; !has(tags, tag)) {
+            tags.push_back(tag);
+        }
+    }
+    return node;
+}
+
+} // namespace
+
+ImportedPlaces importPlaces(Project& project, const std::filesystem::path& file, bool asTasks) {
+    const TextTable table(file, placeColumns, true);
+    if (table.rowCount() == 0) {
+        throw InputError({file}, "the table has no rows", "Add a row for each place.");
+    }
+    // A lone column "task" lists the tasks; beside others it says yes or no.
+    const bool taskIsName = !table.has(IdColumn) && !table.has(NameColumn) && table.has(TaskColumn);
+    ImportedPlaces imported;
+    for (std::size_t row = 0; row < table.rowCount(); ++row) {
+        try {
+            const std::string node =
+                imported.nodes.emplace_back(importRow(project, table, row, taskIsName, imported.warnings));
+            const auto stated = taskIsName ? true : table.yesOrNo(row, TaskColumn);
+            if (stated == false) {
+                std::erase(project.round.tasks, node);
+            } else if (stated.value_or(asTasks) && !has(project.round.tasks, node)) {
+                project.round.tasks.push_back(node);
+            }
+            if (const auto seconds = table.seconds(row, TimeColumn)) {
+                if (*seconds < 0 || *seconds > largestSetting) {
+                    throw InputError(fmt::format("the time at the task is {} s", *seconds), "Give zero or more.");
+                }
+                project.round.taskTimes[node] = *seconds;
+            }
+        } catch (const InputError& error) {
+            throw InputError(table.sourceOf(row), error.cause(), error.remedy());
+        }
+    }
+    return imported;
+}
+
+std::vector<DriftTrial> readDriftTrials(const std::filesystem::path& file) {
+    const TextTable table(
+        file, {{{"distance", "distance travelled", "distance traveled", "run"}}, {{"drift", "deviation", "offset"}}});
+    std::vector<DriftTrial> trials;
+    for (std::size_t row = 0; row < table.rowCount(); ++row) {
+        const auto driven = table.metres(row, 0);
+        const auto drift = table.metres(row, 1);
+        if (!driven || !drift || *driven <= 0) {
+            throw InputError(table.sourceOf(row), "a trial needs a distance above zero and a drift",
+                             "Complete the row or remove it.");
+        }
+        trials.push_back({*driven, *drift});
+    }
+    return trials;
+}
+
+} // namespace thermarover

@@ -1,0 +1,206 @@
+#include "thermarover/climate_jobs/ambient_data.hpp"
+
+#include "thermarover/core/table.hpp"
+#include "thermarover/record/record.hpp"
+#include "thermarover/report/ambient_sheets.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace thermarover {
+namespace {
+
+/// Whether `name` stands in `text` as whole words, so that "Room 1" is not found in "Room 12".
+bool mentions(const std::string& text, const std::string& name) {
+    const auto joins = [&](std::size_t at) {
+        return at < text.size() && std::isalnum(static_cast<unsigned char>(text[at])) != 0;
+    };
+    const auto at = text.find(name);
+    return !name.empty() && at != std::string::npos && !joins(at - 1) && !joins(at + name.size());
+}
+
+Json recordFacts(const Record& record) {
+    std::size_t readings = 0;
+    for (const auto& each : record.series()) {
+        readings += each.series.samples->size();
+    }
+    const auto [first, last] = *record.traits().recorded;
+    return {{"kind", "record"},
+            {"messages", record.size()},
+            {"readings", readings},
+            {"robots", record.traits().robots},
+            {"simulated", record.traits().simulated},
+            {"began", isoTime(first)},
+            {"seconds", std::round(last - first)}};
+}
+
+} // namespace
+
+const Room& roomCalled(const Network& network, std::string_view name) {
+    std::vector<const Room*> found;
+    std::vector<std::string> names;
+    for (const Room& room : network.rooms) {
+        if (room.id == name) {
+            return room;
+        }
+        found.insert(found.end(), foldedCase(room.name) == foldedCase(trimmed(name)) ? 1 : 0, &room);
+        names.push_back(room.name);
+    }
+    if (found.empty()) {
+        throw InputError("there is no room " + inQuotes(name),
+                         names.empty() ? "Build the network first." : "The rooms are " + listed(names) + ".");
+    }
+    if (found.size() > 1) {
+        throw InputError("several rooms are called " + inQuotes(name),
+                         fmt::format("Use an id, such as {} or {}.", found[0]->id, found[1]->id));
+    }
+    return *found.front();
+}
+
+std::string nameOfRoom(const Network& network, const std::string& id) {
+    const Room* room = network.findRoom(id);
+    return room != nullptr ? room->name : "No room";
+}
+
+std::string roomOfColumn(const Network& network, const LoggerFile::Column& column) {
+    const std::string text = foldedCase(column.room.empty() ? column.heading : column.room);
+    std::size_t longest = 0;
+    std::string id;
+    for (const Room& room : network.rooms) {
+        const std::string name = foldedCase(room.name);
+        if (name.size() >= longest &&
+            (column.room.empty() ? mentions(text, name) : text == name || column.room == room.id)) {
+            id = name.size() > longest ? room.id : "";
+            longest = name.size();
+        }
+    }
+    return id;
+}
+
+std::size_t addLoggerFile(Project& project, const LoggerFile& log, const LoggerPlacing& placing, Warnings& warnings) {
+    warnings.insert(warnings.end(), log.warnings.begin(), log.warnings.end());
+    std::size_t added = 0;
+    std::set<std::string> unknown;
+    std::set<std::tuple<std::string, Quantity, std::string>> taken;
+    for (const LoggerFile::Column& column : log.columns) {
+        const std::string own = roomOfColumn(project.network, column);
+        const bool several = std::count_if(log.columns.begin(), log.columns.end(), [&](const auto& other) {
+                                 return other.quantity == column.quantity && other.room == column.room;
+                             }) > 1;
+        Series series{placing.sensor + (several ? ": " + column.heading : "") +
+                          (own.empty() && !column.room.empty() ? ": " + column.room : ""),
+                      placing.kind,
+                      column.quantity,
+                      own.empty() && column.room.empty() ? placing.room : own,
+                      false,
+                      std::make_shared<const Samples>(column.samples)};
+        // Two columns with one heading are two probes.
+        while (!taken.emplace(series.sensor, series.quantity, series.room).second) {
+            series.sensor += "′";
+        }
+        if (own.empty() && !column.room.empty()) {
+            unknown.insert(inQuotes(column.room));
+        }
+        added += addSeries(project.ambient, series);
+    }
+    if (!unknown.empty()) {
+        warnings.push_back(fmt::format("No one room of the project is called {}, so those readings have none yet.",
+                                       listed({unknown.begin(), unknown.end()})));
+    }
+    return added;
+}
+
+std::size_t addRecordReadings(Project& project, const std::filesystem::path& record, Warnings& warnings) {
+    std::size_t added = 0;
+    std::set<std::string> unknown;
+    for (auto& [series, name] : Record(record).series()) {
+        // Building the network again can give a room another id, and a record can be of another building.
+        const Room* room = project.network.findRoom(series.room);
+        if (!name.empty() && (room == nullptr || room->name != name)) {
+            series.room = roomOfColumn(project.network, {.room = name});
+            if (series.room.empty()) {
+                series.sensor += ": " + name;
+                unknown.insert(inQuotes(name));
+            }
+        }
+        added += addSeries(project.ambient, series);
+    }
+    if (!unknown.empty() && !project.network.rooms.empty()) {
+        warnings.push_back(fmt::format("No one room of the project is called {}, so those readings have none yet.",
+                                       listed({unknown.begin(), unknown.end()})));
+    }
+    return added;
+}
+
+Period periodOf(std::span<const Series> all) {
+    Period period{infinity, -infinity};
+    for (const Series& series : all) {
+        if (!series.samples->empty()) {
+            period = {std::min(period.from, series.samples->front().time),
+                      std::max(period.until, series.samples->back().time)};
+        }
+    }
+    return period;
+}
+
+std::string ambientCsv(const Project& project, std::optional<Quantity> quantity, const Period& period) {
+    CsvWriter csv({"Time", "Floor", "Room", "Sensor", "Kind", "Quantity", "Value", "Unit", "Simulated"});
+    for (const Series& series : project.ambient) {
+        const Room* room = project.network.findRoom(series.room);
+        const Floor* floor = room != nullptr ? project.findFloor(room->floor) : nullptr;
+        for (const Sample& sample : quantity.value_or(series.quantity) == series.quantity
+                                        ? within(*series.samples, period)
+                                        : std::span<const Sample>()) {
+            csv.addRow({isoTime(sample.time), floor != nullptr ? floor->name : "", room != nullptr ? room->name : "",
+                        series.sensor, sensorKindNames(series.kind), quantityNames(series.quantity),
+                        std::round(1000 * sample.value) / 1000, factsOf(series.quantity).unit,
+                        series.simulated ? "yes" : "no"});
+        }
+    }
+    return csv.text();
+}
+
+void writeAmbientReport(const Project& project, std::optional<Quantity> quantity, const Period& period,
+                        const std::filesystem::path& file) {
+    std::vector<Quantity> present;
+    std::copy_if(allQuantities.begin(), allQuantities.end(), std::back_inserter(present), [&](Quantity each) {
+        return quantity.value_or(each) == each && !summariseRooms(project.ambient, each, period).empty();
+    });
+    if (present.empty()) {
+        throw InputError("there are no such readings to report", "Add some, or choose another quantity or period.");
+    }
+    const Period whole = periodOf(project.ambient);
+    writeAmbientSheets(project, present, {std::max(whole.from, period.from), std::min(whole.until, period.until)},
+                       file);
+}
+
+std::optional<Json> describeReadings(const std::filesystem::path& file, Warnings& warnings) {
+    if (isRecord(file)) {
+        return recordFacts(Record(file));
+    }
+    if (!has({".csv", ".txt", ".tsv", ".dat", ".log"}, lowerCase(file.extension().string())) || !isLoggerFile(file)) {
+        return std::nullopt;
+    }
+    const LoggerFile log = readLoggerFile(file);
+    warnings.insert(warnings.end(), log.warnings.begin(), log.warnings.end());
+    std::size_t gaps = 0;
+    for (const LoggerFile::Column& column : log.columns) {
+        gaps = std::max(gaps, gapsIn(column.samples).size());
+    }
+    const auto meanOf = [](const LoggerFile::Column& column) {
+        double sum = 0;
+        std::for_each(column.samples.begin(), column.samples.end(), [&](const Sample& sample) { sum += sample.value; });
+        return std::round(1000 * sum / static_cast<double>(column.samples.size())) / 1000;
+    };
+    return Json{
+        {"kind", "sensor-log"},
+        {"rows", log.rows},
+        {"first_time", log.firstTime},
+        {"last_time", log.lastTime},
+        {"quantities", jsonList(log.columns, [](const auto& column) { return quantityNames(column.quantity); })},
+        {"means", jsonList(log.columns, meanOf)},
+        {"duplicates", log.duplicates},
+        {"gaps", gaps}};
+}
+
+} // namespace thermarover

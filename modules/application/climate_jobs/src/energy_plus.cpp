@@ -1,0 +1,137 @@
+#include "thermarover/climate_jobs/retrofit.hpp"
+#include "thermarover/core/files.hpp"
+#include "thermarover/core/table.hpp"
+#include "thermarover/energy/idf.hpp"
+
+#include <fmt/format.h>
+
+#include <QFile>
+#include <QProcess>
+#include <QRegularExpression>
+#include <QStandardPaths>
+
+namespace thermarover {
+namespace {
+
+Idf readIdf(const std::filesystem::path& file) {
+    return blamingFile(file, [&] { return Idf(readBytes(file)); });
+}
+
+/// Nothing if the model asks for no summary report.
+std::optional<double> runEnergyPlus(const std::filesystem::path& model, const std::filesystem::path& weather,
+                                    const Progress& progress) {
+    const std::filesystem::path results = std::filesystem::path(model).replace_extension();
+    const auto text = [](const std::filesystem::path& path) {
+        return QString::fromStdString(std::filesystem::absolute(path).string());
+    };
+    QProcess process;
+    process.setStandardOutputFile(QProcess::nullDevice());
+    process.start("energyplus",
+                  {"--expandobjects", "--weather", text(weather), "--output-directory", text(results), text(model)});
+    while (!process.waitForFinished(100) && process.state() != QProcess::NotRunning) {
+        progress.throwIfCancelled();
+    }
+    if (process.error() != QProcess::UnknownError && process.error() != QProcess::Timedout) {
+        throw NoSolution("EnergyPlus has failed: " + process.errorString().toStdString(), "Check its installation.");
+    }
+    if (process.exitCode() != 0) {
+        throw NoSolution("EnergyPlus has refused " + model.filename().string(),
+                         "See " + (results / "eplusout.err").string() + ". The model must be of its version.");
+    }
+    for (const char* name : {"eplustbl.csv", "eplustbl.htm", "eplustbl.tab", "eplustbl.txt"}) {
+        QFile report(text(results / name));
+        const QString content = report.open(QFile::ReadOnly)
+                                    ? QString::fromLatin1(report.readAll()).remove(QRegularExpression("<[^>]*>"))
+                                    : QString();
+        if (const auto found = QRegularExpression("Total Site Energy[\\s,|]+([0-9.]+)").match(content);
+            found.hasMatch()) {
+            return found.captured(1).toDouble();
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+void takeIdfConstructions(Project& project, const std::filesystem::path& file, Warnings& warnings) {
+    const Idf idf = readIdf(file);
+    std::vector<std::string> kept;
+    for (const Part part : {Part::Wall, Part::Roof, Part::Floor}) {
+        Construction& own = project.retrofit.settings.envelope[static_cast<int>(part)];
+        const Construction* usual = idf.usualOf(part);
+        if (usual == nullptr) {
+            kept.push_back(partNames(part));
+            continue;
+        }
+        Construction taken = *usual;
+        for (MaterialLayer& layer : taken.layers) {
+            const auto before = std::ranges::find(own.layers, layer.name, &MaterialLayer::name);
+            layer.serviceLife = before != own.layers.end() ? before->serviceLife : part == Part::Floor ? 0 : 30;
+            layer.cost = before != own.layers.end() ? before->cost : 0;
+        }
+        blamingFile(file, [&] { requireUsable(taken); });
+        own = taken;
+    }
+    if (kept.size() == 3) {
+        throw InputError({file}, "it has no outer wall, roof or floor as a BuildingSurface:Detailed",
+                         "Enter the layers by hand.");
+    }
+    if (!kept.empty()) {
+        warnings.push_back("The file has no outer " + listed(kept) + ". The project's own stays.");
+    }
+    warnings.emplace_back("An IDF has no service lives or costs. Check those of each layer.");
+}
+
+bool hasEnergyPlus() {
+    return !QStandardPaths::findExecutable("energyplus").isEmpty();
+}
+
+std::vector<IdfVariant> writeIdfVariants(const Project& project, const std::filesystem::path& file,
+                                         const std::filesystem::path& folder, bool run, Warnings& warnings,
+                                         const Progress& progress) {
+    if (run && !(hasEnergyPlus() && project.retrofit.weather)) {
+        throw InputError(hasEnergyPlus() ? "EnergyPlus needs a weather file" : "energyplus is not on the PATH",
+                         hasEnergyPlus() ? "Give the project one."
+                                         : "Install it from energyplus.net, or only write the files.");
+    }
+    const Idf idf = readIdf(file);
+    const RetrofitSettings& settings = project.retrofit.settings;
+    Envelope envelope = settings.envelope;
+    for (Construction& part : envelope) {
+        part.layers.resize(
+            std::ranges::count(idf.constructions(), part.name, &Construction::name) > 0 ? part.layers.size() : 0);
+    }
+    const auto renewals = renewalsOf(envelope);
+    if (renewals.size() == 1) {
+        throw InputError({file}, "it has none of the project's constructions with a layer that ages",
+                         "Take the constructions from this file first.");
+    }
+    createFolder(folder);
+    if (run) {
+        writeFile(folder / "weather.epw", *project.retrofit.weather);
+    }
+    std::vector<IdfVariant> variants;
+    CsvWriter table({"file", "renewed", "total site energy"});
+    for (const auto& layers : renewals) {
+        progress.step(variants.size(), renewals.size()).report(0, run ? "Running EnergyPlus" : "Writing the models");
+        const std::string name =
+            file.stem().string() + (layers.empty() ? "-aged.idf" : fmt::format("-renewed-{:03}.idf", variants.size()));
+        Warnings repeated;
+        const std::string text = blamingFile(file, [&] {
+            return idf.with(renewed(envelope, settings.ageing, layers), layers.empty() ? warnings : repeated);
+        });
+        writeFile(folder / name, text);
+        const IdfVariant& variant = variants.emplace_back(
+            IdfVariant{folder / name, describeRenewal(envelope, layers),
+                       run ? runEnergyPlus(folder / name, folder / "weather.epw", progress) : std::nullopt});
+        table.addRow(
+            {name, variant.renewed, variant.siteEnergy ? CsvWriter::Cell(*variant.siteEnergy) : CsvWriter::Cell("")});
+    }
+    writeFile(folder / "variants.csv", table.text());
+    if (run && !variants.front().siteEnergy) {
+        warnings.emplace_back("The model asks for no summary report, so its energy is not in the table.");
+    }
+    return variants;
+}
+
+} // namespace thermarover

@@ -1,0 +1,151 @@
+#include "thermarover/climate_jobs/retrofit.hpp"
+
+#include "thermarover/climate_jobs/ambient_data.hpp"
+#include "thermarover/core/files.hpp"
+#include "thermarover/core/table.hpp"
+#include "thermarover/core/text.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace thermarover {
+
+void setWeather(Project& project, const std::filesystem::path& file, Warnings& warnings) {
+    std::string text = readText(file);
+    blamingFile(file, [&] { return weatherOfEpw(text, warnings); });
+    project.retrofit.weather = Asset<std::string>::of(std::move(text));
+}
+
+Weather weatherOf(const Project& project, Warnings& warnings) {
+    if (Warnings toldBefore; project.retrofit.weather) {
+        return weatherOfEpw(*project.retrofit.weather, toldBefore);
+    }
+    warnings.emplace_back("The weather is made up. For figures that hold, give the project an EPW file of its place.");
+    return madeUpWeather();
+}
+
+RetrofitResult studyRetrofit(const Project& project, Ranking ranking, Warnings& warnings, const Progress& progress) {
+    const Weather weather = weatherOf(project, warnings);
+    const RetrofitSettings& settings = project.retrofit.settings;
+    RetrofitResult result{settings,
+                          settings.room.empty() ? "The whole building" : nameOfRoom(project.network, settings.room),
+                          weather.place,
+                          zoneOf(project),
+                          surveyedWalls(project),
+                          ranking};
+    result.options = retrofitOptions(result.zone, weather, settings, progress);
+    rank(result.options, ranking);
+    const double layersU = aged(settings.envelope[0], settings.ageing).uValue();
+    for (const SurveyedWall& wall : result.surveyed) {
+        if (wall.contradicts(layersU)) {
+            warnings.push_back(
+                fmt::format("The survey {} gives the wall a U-value of {:.2f}, and its layers one of {:.2f}. "
+                            "The ranking goes by the layers, so check them and their age.",
+                            inQuotes(wall.survey), wall.uValue, layersU));
+        }
+    }
+    if (std::ranges::any_of(result.options,
+                            [](const RetrofitOption& option) { return !option.layers.empty() && option.cost == 0; })) {
+        warnings.emplace_back("Some layers that age have no cost, and so seem to pay back at once.");
+    }
+    return result;
+}
+
+Json toJson(const RetrofitResult& result) {
+    const RetrofitSettings& settings = result.settings;
+    const auto constructionJson = [&](const Construction& each) {
+        const auto layerJson = [&](const MaterialLayer& layer) {
+            return Json{{"name", layer.name},
+                        {"thickness", layer.thickness},
+                        {"resistance", layer.resistance},
+                        {"aged_resistance", aged(layer, settings.ageing).resistance},
+                        {"service_life", layer.serviceLife},
+                        {"cost", layer.cost}};
+        };
+        return Json{{"name", each.name},
+                    {"u_value", each.uValue()},
+                    {"aged_u_value", aged(each, settings.ageing).uValue()},
+                    {"layers", jsonList(each.layers, layerJson)}};
+    };
+    const auto wallJson = [](const SurveyedWall& wall) {
+        return Json{{"survey", wall.survey},
+                    {"surface_c", wall.surface},
+                    {"u_value", wall.uValue},
+                    {"uncertainty", wall.uncertainty},
+                    {"simulated", wall.simulated}};
+    };
+    const auto optionJson = [&](const RetrofitOption& option) {
+        return Json{
+            {"renewed", describeRenewal(settings.envelope, option.layers)},
+            {"wall_u_value", roundedToMillimetre(option.wallU)},
+            {"heating_kwh", std::round(option.heating)},
+            {"cooling_kwh", std::round(option.cooling)},
+            {"cost", std::round(option.cost)},
+            {"saving", std::round(option.saving)},
+            {"payback_years", std::isfinite(option.payback) ? Json(roundedToMillimetre(option.payback)) : Json()},
+            {"best_value", option.bestValue}};
+    };
+    return {{"zone", result.zoneName},
+            {"weather", result.weather},
+            {"volume", std::round(result.zone.volume)},
+            {"constructions", jsonList(settings.envelope, constructionJson)},
+            {"surveyed_walls", jsonList(result.surveyed, wallJson)},
+            {"options", jsonList(result.options, optionJson)}};
+}
+
+std::string retrofitCsv(const RetrofitResult& result) {
+    CsvWriter table(
+        {"renewed", "wall U (W/m²K)", "heating (kWh)", "cooling (kWh)", "cost", "saving a year", "payback (years)"});
+    for (const RetrofitOption& option : result.options) {
+        table.addRow({describeRenewal(result.settings.envelope, option.layers), roundedToMillimetre(option.wallU),
+                      std::round(option.heating), std::round(option.cooling), std::round(option.cost),
+                      std::round(option.saving),
+                      std::isfinite(option.payback) ? CsvWriter::Cell(std::round(10 * option.payback) / 10)
+                                                    : CsvWriter::Cell("")});
+    }
+    return table.text();
+}
+
+SetPointFit calibrateSetPoint(Project& project, Warnings& warnings, const Progress& progress) {
+    RetrofitSettings& settings = project.retrofit.settings;
+    const Weather weather = weatherOf(project, warnings);
+    const auto counts = [&](const Series& series) {
+        return series.quantity == Quantity::Temperature && series.kind != SensorKind::Building &&
+               (settings.room.empty() || series.room == settings.room);
+    };
+    const bool anyReal =
+        std::ranges::any_of(project.ambient, [&](const Series& series) { return counts(series) && !series.simulated; });
+    std::map<int, std::pair<double, int>> hours;
+    for (const Series& series : project.ambient) {
+        for (const Sample& sample :
+             counts(series) && series.simulated != anyReal ? std::span(*series.samples) : std::span<const Sample>()) {
+            auto& [sum, count] = hours[weather.hourAt(sample.time)];
+            sum += sample.value;
+            ++count;
+        }
+    }
+    if (hours.empty()) {
+        throw InputError("no robot or logger has read a temperature there", "Run a mission, or add a logger's file.");
+    }
+    if (!anyReal) {
+        warnings.emplace_back("The readings are simulated.");
+    }
+    if (hours.size() < 24) {
+        warnings.push_back("The readings cover only " + counted(hours.size(), "hour") + ". A week is better.");
+    }
+    std::vector<std::pair<int, double>> readings;
+    for (const auto& [hour, total] : hours) {
+        readings.emplace_back(hour, total.first / total.second);
+    }
+    Zone zone = zoneOf(project);
+    std::ranges::copy(renewed(settings.envelope, settings.ageing, {}), zone.constructions.begin());
+    SetPointFit fit = fitSetPoint(zone, weather, readings, progress);
+    if (fit.setPoint < (fit.ofHeating ? 5 : 15) || fit.setPoint > 35) {
+        throw NoSolution("the readings are not those of a room with a thermostat", "Check which room they were given.");
+    }
+    settings.heatTo = fit.ofHeating ? fit.setPoint : std::min(settings.heatTo, fit.setPoint);
+    settings.coolTo = fit.ofHeating ? std::max(settings.coolTo, fit.setPoint) : fit.setPoint;
+    return fit;
+}
+
+} // namespace thermarover

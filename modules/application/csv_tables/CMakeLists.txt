@@ -1,0 +1,1 @@
+thermarover_add_module(csv_tables PROFILE glue PUBLIC thermarover::project PRIVATE thermarover::core)

@@ -1,0 +1,42 @@
+#include "thermarover/core/table.hpp"
+#include "thermarover/csv_tables/tables.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+namespace thermarover {
+
+std::string fleetCsv(const Project& project) {
+    CsvWriter csv(
+        {"name", "depot", "speed (m/s)", "turn time (s)", "width (m)", "avoid", "range (m)", "charge time (s)"});
+    for (std::size_t index = 0; index < project.round.robots.size(); ++index) {
+        const Robot& robot = project.round.robots[index];
+        csv.addRow({project.round.robotName(index), robot.depot, robot.speed, robot.turnTime, robot.width,
+                    robot.avoid.empty() ? "nothing" : fmt::to_string(fmt::join(robot.avoid, "; ")),
+                    robot.range ? CsvWriter::Cell(*robot.range) : "", robot.chargeTime});
+    }
+    return csv.text();
+}
+
+std::string toursCsv(const Project& project) {
+    CsvWriter csv({"robot", "stop", "action", "node", "name", "floor", "x (m)", "y (m)", "arrive (s)", "leave (s)",
+                   "driven (m)"});
+    const auto tenths = [](double seconds) { return std::round(10 * seconds) / 10; };
+    for (std::size_t robot = 0; robot < project.allocation->tours.size(); ++robot) {
+        const Tour& tour = project.allocation->tours[robot];
+        double stop = 0;
+        const auto addStop = [&](const std::string& action, std::size_t step, double from, double until) {
+            const Node& node = *project.network.findNode(tour.path[step]);
+            csv.addRow({project.round.robotName(robot), stop++, action, node.id, node.name, node.floor, node.position.x,
+                        node.position.y, tenths(from), tenths(until), roundedToMillimetre(tour.distances[step])});
+        };
+        addStop("start", 0, 0, 0);
+        for (const Halt& halt : tour.halts) {
+            addStop(haltKindNames(halt.kind), halt.step, halt.from, halt.until);
+        }
+        addStop("end", tour.path.size() - 1, tour.duration, tour.duration);
+    }
+    return csv.text();
+}
+
+} // namespace thermarover

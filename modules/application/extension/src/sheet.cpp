@@ -1,0 +1,27 @@
+#include "thermarover/extension/sheet.hpp"
+
+#include "thermarover/architect_plans/cleanup.hpp"
+
+namespace thermarover {
+
+PlanFile planFileOfSheet(Sheet sheet, const PlanReadOptions& options, const Progress& progress) {
+    constexpr double usualDrawingWidth = 30;
+    const PictureKind kind =
+        options.picture.value_or(looksLikeDrawing(sheet.grey) ? PictureKind::Drawing : PictureKind::Map);
+    const bool drawing = kind != PictureKind::Map;
+    const double guess = drawing ? usualDrawingWidth / sheet.grey.width() : FloorPlan().resolution;
+    PlanFile result{.hasScale = options.resolution.has_value(),
+                    .resolution = options.resolution.value_or(guess * sheet.pixelsPerUnit),
+                    .picture = kind};
+
+    FloorPlan plan{.shades = std::move(sheet.grey), .resolution = result.resolution / sheet.pixelsPerUnit};
+    for (Lettering& line : sheet.lettering) {
+        line = {line.text, plan.toMap(line.centre), line.height * plan.resolution};
+    }
+    plan.labels = roomLabelsOf(std::move(sheet.lettering));
+    result.floors.push_back(
+        {.plan = drawing && result.hasScale ? cleanUpDrawing(std::move(plan), kind, progress) : std::move(plan)});
+    return result;
+}
+
+} // namespace thermarover

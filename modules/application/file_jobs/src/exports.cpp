@@ -1,0 +1,162 @@
+#include "thermarover/file_jobs/exports.hpp"
+
+#include "thermarover/allocation/allocation_json.hpp"
+#include "thermarover/building_jobs/floors.hpp"
+#include "thermarover/climate_jobs/ambient_data.hpp"
+#include "thermarover/core/files.hpp"
+#include "thermarover/csv_tables/tables.hpp"
+#include "thermarover/inspection_jobs/inspection.hpp"
+#include "thermarover/network/network_file.hpp"
+#include "thermarover/report/plan_sheets.hpp"
+#include "thermarover/report/thermal_sheets.hpp"
+#include "thermarover/robot_files/robot_files.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace thermarover {
+namespace {
+
+struct ExportJob {
+    const Project& project;
+    std::vector<const Floor*> floors;
+    std::filesystem::path file;
+    Warnings& warnings;
+    Progress progress;
+};
+
+struct Exporter {
+    ExportFormat format;
+    std::function<void(const ExportJob&)> write;
+};
+
+auto writingText(std::string (*text)(const Project&)) {
+    return [text](const ExportJob& job) { writeFile(job.file, text(job.project)); };
+}
+
+void writeFloorAsRosMap(const ExportJob& job) {
+    const auto plan = markedPlan(*job.floors.front());
+    if (!plan) {
+        throw InputError(job.floors.front()->name + " has lanes but no plan",
+                         "Export from a project that has its plan.");
+    }
+    writeRosMap(*plan, job.file);
+}
+
+void writeAudit(const ExportJob& job) {
+    const Project& project = job.project;
+    const Profile& profile = profileCalled(project.profiles, project.profile);
+    writeAuditSheets(project, auditAccess(project.network, profile, project.units, job.progress), job.file);
+}
+
+const std::vector<Exporter>& exporters() {
+    using enum ExportFormat::Needs;
+    static const std::vector<Exporter> all{
+        {{"plan-pdf", "Plan as PDF", "plan.pdf", Floors},
+         [](const ExportJob& job) { writePlanPdf(job.project, job.floors, job.file); }},
+        {{"plan-png", "Plan as PNG", "plan.png", Floors, true},
+         [](const ExportJob& job) { writePlanPng(job.project, *job.floors.front(), job.file); }},
+        {{"ros-map", "ROS map", "map.yaml", Floors, true}, writeFloorAsRosMap},
+        {{"network", "Network file", "network.json", Network},
+         [](const ExportJob& job) { writeNetworkFile(job.project.network, job.file); }},
+        {{"nav2", "Nav2 route graph", "graph.geojson", Network, true},
+         [](const ExportJob& job) {
+             writeFile(job.file, nav2RouteGraph(job.project.network, job.floors.front()->id, job.warnings));
+         }},
+        {{"rmf", "Open-RMF nav graph", "nav_graph.yaml", Network},
+         [](const ExportJob& job) { writeFile(job.file, rmfNavGraph(job.project, job.warnings)); }},
+        {{"places-csv", "Places as CSV", "places.csv", Network}, writingText(placesCsv)},
+        {{"lanes-csv", "Lanes as CSV", "lanes.csv", Network}, writingText(lanesCsv)},
+        {{"rooms-csv", "Rooms as CSV", "rooms.csv", Network}, writingText(roomsCsv)},
+        {{"doors-csv", "Doors as CSV", "doors.csv", Network}, writingText(doorsCsv)},
+        {{"marker-sheets", "Markers to print", "markers.pdf", Markers},
+         [](const ExportJob& job) { writeMarkerSheets(job.project, job.file, job.progress); }},
+        {{"markers-csv", "Markers as CSV", "markers.csv", Markers}, writingText(markersCsv)},
+        {{"apriltag-ros1", "apriltag_ros for ROS 1", "tags.yaml", Markers}, writingText(apriltagRos1Tags)},
+        {{"apriltag-ros2", "apriltag_ros for ROS 2", "apriltag.yaml", Markers}, writingText(apriltagRos2Parameters)},
+        {{"fleet-csv", "Robots as CSV", "robots.csv", Tours}, writingText(fleetCsv)},
+        {{"tours-pdf", "Tours to print", "tours.pdf", Tours},
+         [](const ExportJob& job) { writeTourSheets(job.project, job.file, job.progress); }},
+        {{"tours-csv", "Tours as CSV", "tours.csv", Tours}, writingText(toursCsv)},
+        {{"tours-json", "Tours as JSON", "tours.json", Tours},
+         [](const ExportJob& job) {
+             writeFile(job.file, formatJson(toJson(*job.project.allocation, job.project.round)));
+         }},
+        {{"audit-pdf", "Accessibility screening", "accessibility.pdf", Profile}, writeAudit},
+        {{"findings-csv", "Findings as CSV", "findings.csv", Survey},
+         [](const ExportJob& job) { writeFile(job.file, findingsCsv(job.project, currentSurveys(job.project))); }},
+        {{"register-csv", "Register of findings as CSV", "register.csv", Survey}, writingText(registerCsv)},
+        {{"thermal-pdf", "Thermography report", "thermography.pdf", Survey},
+         [](const ExportJob& job) {
+             writeThermalSheets(job.project, currentSurveys(job.project), job.file, job.progress);
+         }},
+        {{"ambient-csv", "Ambient readings as CSV", "readings.csv", Readings},
+         [](const ExportJob& job) { writeFile(job.file, ambientCsv(job.project)); }},
+        {{"ambient-pdf", "Ambient report", "ambient.pdf", Readings},
+         [](const ExportJob& job) { writeAmbientReport(job.project, {}, {}, job.file); }},
+    };
+    return all;
+}
+
+std::filesystem::path fileOfFloor(std::filesystem::path file, std::string floor) {
+    std::replace(floor.begin(), floor.end(), '/', '-');
+    return file.replace_filename(file.stem().string() + "-" + floor + file.extension().string());
+}
+
+} // namespace
+
+bool ExportFormat::isAvailable(const Project& project) const {
+    const std::array present{!project.floors.empty(),
+                             !project.network.nodes.empty(),
+                             !project.markers.markers.empty(),
+                             project.allocation.has_value(),
+                             !project.network.nodes.empty() && !project.profile.empty(),
+                             !currentSurveys(project).empty(),
+                             !project.ambient.empty()};
+    return present.at(static_cast<std::size_t>(needs));
+}
+
+std::vector<ExportFormat> exportFormats() {
+    std::vector<ExportFormat> formats;
+    for (const Exporter& exporter : exporters()) {
+        formats.push_back(exporter.format);
+    }
+    return formats;
+}
+
+Exported exportProject(const Project& project, std::string_view format, const std::filesystem::path& file,
+                       const std::string& floor, const Progress& progress) {
+    const auto exporter = std::find_if(exporters().begin(), exporters().end(),
+                                       [&](const Exporter& other) { return other.format.name == format; });
+    if (exporter == exporters().end()) {
+        throw InputError("there is no format " + inQuotes(format), "See the help of the command \"export\".");
+    }
+    if (!exporter->format.isAvailable(project)) {
+        const std::array remedies{"Open a floor plan first.",
+                                  "Build the network first.",
+                                  "Place the markers first.",
+                                  "Allocate tours first.",
+                                  "Build the network and choose a profile first.",
+                                  "Find a scan's findings first.",
+                                  "Run a mission or add a logger's file first."};
+        throw InputError("there is nothing to export as " + exporter->format.name,
+                         remedies.at(static_cast<std::size_t>(exporter->format.needs)));
+    }
+    std::vector<const Floor*> floors;
+    for (const Floor& each : project.floors) {
+        if (floor.empty() || &each == &floorCalled(project, floor)) {
+            floors.push_back(&each);
+        }
+    }
+    Exported exported;
+    if (!exporter->format.filePerFloor || floors.size() == 1) {
+        exporter->write({project, floors, exported.files.emplace_back(file), exported.warnings, progress});
+        return exported;
+    }
+    for (const Floor* each : floors) {
+        exporter->write(
+            {project, {each}, exported.files.emplace_back(fileOfFloor(file, each->id)), exported.warnings, progress});
+    }
+    return exported;
+}
+
+} // namespace thermarover

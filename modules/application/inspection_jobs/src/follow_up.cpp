@@ -1,0 +1,87 @@
+#include "thermarover/inspection_jobs/follow_up.hpp"
+
+#include "thermarover/building_jobs/network_editing.hpp"
+#include "thermarover/floorplan/measuring.hpp"
+#include "thermarover/inspection_jobs/inspection.hpp"
+#include "thermarover/project/surveys.hpp"
+#include "thermarover/scan_jobs/scans.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover {
+namespace {
+
+/// Nothing if there is no room for a robot there.
+std::optional<std::string> addViewingPlace(Project& project, const Room& room, Point2 position,
+                                           const std::string& name) {
+    const auto plan = markedPlan(*project.findFloor(room.floor));
+    if (roomAt(project.network, room.floor, position) != &room ||
+        (plan && !isDrivable(*plan, position, position, standingRoomOf(project)))) {
+        return {};
+    }
+    Project changed = project;
+    Node& node = nodeOf(changed.network, addStop(changed, room.floor, position));
+    const std::string id = node.id;
+    if (std::ranges::none_of(changed.network.edges,
+                             [&](const Edge& lane) { return lane.from == id || lane.to == id; })) {
+        return {};
+    }
+    if (node.name.empty() && id != room.node) {
+        node.name = name;
+        node.tags.emplace_back(findingTag);
+    }
+    project.network = std::move(changed.network);
+    return id;
+}
+
+/// From where a level camera has the target in view, the best first.
+Polyline viewpointsOf(const CaptureTarget& target, Point2 facing, const Room& room) {
+    // A mast's height, and what a narrow lens sees above and below it for each metre away.
+    constexpr double cameraHeight = 0.9;
+    constexpr double steepestSight = 0.35;
+    constexpr double nearest = 1.5;
+    const double needed = std::max(nearest, std::abs(target.height - cameraHeight) / steepestSight);
+    // A floor or a ceiling faces no way.
+    const Point2 inward = norm(facing) > 0.5 ? facing : room.centre - target.position;
+    Polyline places;
+    for (const double share : {1.0, 1.3, 0.8}) {
+        for (const double turn : {0, 25, -25, 50, -50}) {
+            places.push_back(Pose2{target.position, std::atan2(inward.y, inward.x) + radians(turn)} *
+                             Point2{share * needed, 0});
+        }
+    }
+    return places;
+}
+
+} // namespace
+
+std::string makeFindingTask(Project& project, const std::string& scanName, int number) {
+    Scan& scan = scanCalled(project, scanName);
+    const Finding& finding = findingNumbered(scan, number);
+    const Room* room = roomOf(project, scan, finding);
+    if (room == nullptr) {
+        throw InputError(fmt::format("finding {} lies in no room of a floor plan", number),
+                         "Build the floor's network, and place the scan on it.");
+    }
+    const Project before = project;
+    const Finding placed = moved(finding, scan.T_map_scan);
+    const CaptureTarget target{roundedToMillimetre(Point2{placed.centre[0], placed.centre[1]}),
+                               roundedToMillimetre(placed.centre[2] - project.findFloor(room->floor)->elevation)};
+    const std::string name =
+        scan.survey.empty() ? fmt::format("Finding {} of {}", number, scan.name) : fmt::format("Finding {}", number);
+    std::string task = room->node;
+    for (const Point2 place : viewpointsOf(target, {placed.normal[0], placed.normal[1]}, *room)) {
+        if (const auto added = addViewingPlace(project, *room, place, name)) {
+            task = *added;
+            break;
+        }
+    }
+    if (task.empty()) {
+        throw InputError(fmt::format("no lane leads into the room of finding {}", number), "Draw one first.");
+    }
+    addTarget(project.round, task, target);
+    settleEdit(before, project);
+    return task;
+}
+
+} // namespace thermarover

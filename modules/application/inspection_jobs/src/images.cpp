@@ -1,0 +1,198 @@
+#include "thermarover/inspection_jobs/images.hpp"
+
+#include "thermarover/core/files.hpp"
+#include "thermarover/core/table.hpp"
+#include "thermarover/extension/format_registry.hpp"
+#include "thermarover/fusion/fusion.hpp"
+#include "thermarover/imaging/image_file.hpp"
+#include "thermarover/project/free_name.hpp"
+#include "thermarover/project/surveys.hpp"
+#include "thermarover/scan_jobs/scans.hpp"
+#include "thermarover/survey/survey.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover {
+namespace {
+
+std::string addShot(Project& project, const std::filesystem::path& file, CameraImage image) {
+    const Radiometry stored = image.radiometry;
+    project.name = project.name.empty() ? file.stem().string() : project.name;
+    return project.shots
+        .emplace_back(
+            Shot{freeName(project.shots, file.stem().string()), Asset<CameraImage>::of(std::move(image)), stored})
+        .image.id;
+}
+
+/// Only where things are matters here, so any picture and any scale will do.
+Grid<float> brightnessOf(const std::filesystem::path& file, Warnings& warnings) {
+    const FormatRegistry& registry = FormatRegistry::installed();
+    if (registry.isThermogram(file)) {
+        return registry.readThermogram(file, {.scale = TemperatureScale{1, 0}}, warnings).values;
+    }
+    // By luma, which rises along a thermal camera's palette.
+    return readColourImage(file).map([](const Rgb& colour) {
+        return static_cast<float>(0.299 * colour[0] + 0.587 * colour[1] + 0.114 * colour[2]);
+    });
+}
+
+} // namespace
+
+std::string addThermogram(Project& project, const std::filesystem::path& file, const ThermogramOptions& options,
+                          Warnings& warnings) {
+    return addShot(project, file, FormatRegistry::installed().readThermogram(file, options, warnings));
+}
+
+std::string addPhotograph(Project& project, const std::filesystem::path& file) {
+    return addShot(project, file, {.photo = readColourImage(file)});
+}
+
+Shot& shotCalled(Project& project, std::string_view name) {
+    const auto shot = std::find_if(project.shots.begin(), project.shots.end(), [&](const Shot& each) {
+        return each.image.id == name || foldedCase(each.name) == foldedCase(name);
+    });
+    if (shot == project.shots.end()) {
+        throw InputError("there is no image " + inQuotes(name), "Add it first.");
+    }
+    return *shot;
+}
+
+void writeTemperatureTable(const Grid<float>& temperatures, const std::filesystem::path& file) {
+    std::string text;
+    for (int pixel = 0; pixel < temperatures.size(); ++pixel) {
+        const float value = temperatures[pixel];
+        text += std::isnan(value) ? "nan" : fmt::format("{:.3f}", value);
+        text += (pixel + 1) % temperatures.width() == 0 ? '\n' : ',';
+    }
+    writeFile(file, text);
+}
+
+std::string measurementsCsv(const Grid<float>& temperatures, std::span<const ImageShape> shapes,
+                            const ThermalDisplay& display) {
+    const auto heading = [&](const char* name) { return fmt::format("{} ({})", name, display.unit()); };
+    CsvWriter csv({"Number", "Kind", "From column", "From row", "To column", "To row", heading("Lowest"),
+                   heading("Mean"), heading("Highest")});
+    double number = 0;
+    for (const ImageShape& shape : shapes) {
+        const Statistics summary = statisticsOf(valuesUnder(temperatures, shape));
+        const auto cell = [&](double celsius) {
+            return summary.count > 0 ? CsvWriter::Cell(std::round(100 * display.shown(celsius)) / 100) : "";
+        };
+        csv.addRow({++number, imageShapeKindNames(shape.kind), 1.0 * shape.from[0], 1.0 * shape.from[1],
+                    1.0 * shape.to[0], 1.0 * shape.to[1], cell(summary.least), cell(summary.mean), cell(summary.most)});
+    }
+    return csv.text();
+}
+
+Calibration calibrateCamera(const CalibrationFiles& files, Warnings& warnings, const Progress& progress) {
+    if (!files.scans.empty() && files.scans.size() != files.images.size()) {
+        throw InputError(fmt::format("there are {} for {}", counted(files.scans.size(), "scan"),
+                                     counted(files.images.size(), "image")),
+                         "Give one for each, in the same order.");
+    }
+    Calibration calibration;
+    std::vector<Polyline> views;
+    std::vector<std::pair<Pose3, Polyline>> boards;
+    for (std::size_t index = 0; index < files.images.size(); ++index) {
+        const Progress step = progress.step(index, files.images.size());
+        step.report(0, "Looking for the board");
+        const Grid<float> image = brightnessOf(files.images[index], warnings);
+        if (index > 0 && (image.width() != calibration.width || image.height() != calibration.height)) {
+            throw InputError({files.images[index]}, "its size is not that of the first image",
+                             "Calibrate one camera at a time.");
+        }
+        std::tie(calibration.width, calibration.height) = std::pair(image.width(), image.height());
+        const Polyline found = findPattern(image, files.pattern);
+        if (found.empty()) {
+            warnings.push_back(
+                fmt::format("The pattern was not found in {}.", files.images[index].filename().string()));
+            continue;
+        }
+        views.push_back(found);
+        if (files.scans.empty()) {
+            continue;
+        }
+        if (const auto board = findBoard(FormatRegistry::installed().readCloud(files.scans[index], step.part(0, 0.5)),
+                                         files.board, step.part(0.5, 1))) {
+            boards.emplace_back(*board, found);
+        } else {
+            warnings.push_back(fmt::format("The board was not found in {}.", files.scans[index].filename().string()));
+        }
+    }
+    const Lens lens = calibrateLens(views, files.pattern, calibration.width, calibration.height);
+    std::tie(calibration.camera, calibration.rms, calibration.views) =
+        std::tuple(lens.camera, lens.rms, static_cast<int>(views.size()));
+    if (!files.scans.empty()) {
+        const CameraPose mount =
+            calibrateMount(boards, files.pattern, lens.camera, calibration.width, calibration.height);
+        std::tie(calibration.camera, calibration.T_scanner_camera, calibration.mountRms) =
+            std::tie(mount.camera, mount.T_scan_camera, mount.rms);
+    }
+    return calibration;
+}
+
+void keepCalibration(Project& project, const Calibration& calibration) {
+    std::erase_if(project.calibrations, [&](const Calibration& old) {
+        return old.width == calibration.width && old.height == calibration.height;
+    });
+    project.calibrations.push_back(calibration);
+}
+
+double poseShot(Project& project, const std::string& shot, const std::string& scan,
+                std::span<const std::pair<Point3, Point2>> pairs) {
+    Shot& posed = shotCalled(project, shot);
+    const CameraPose pose = poseOfPixels(pairs, cameraOf(project, posed), posed.image->width(), posed.image->height());
+    std::tie(posed.scan, posed.camera, posed.T_scan_camera) =
+        std::tie(scanCalled(project, scan).id, pose.camera, pose.T_scan_camera);
+    return pose.rms;
+}
+
+void mountShot(Project& project, const std::string& shot, const std::string& scan, double headAngle) {
+    Shot& posed = shotCalled(project, shot);
+    const Calibration* calibration = project.findCalibration(posed.image->width(), posed.image->height());
+    if (calibration == nullptr || !calibration->T_scanner_camera) {
+        throw InputError("it is not known how the camera of " + posed.name + " sits on the scanner",
+                         "Calibrate it with scans of the board.");
+    }
+    const Scan& target = scanCalled(project, scan);
+    posed.scan = target.id;
+    posed.camera = calibration->camera;
+    posed.T_scan_camera = Pose3::about(2, radians(headAngle)) * *calibration->T_scanner_camera;
+}
+
+void fuseScan(Project& project, const std::string& name, Warnings& warnings, const Progress& progress) {
+    Scan& scan = scanCalled(project, name);
+    const std::vector<const Shot*> shots = shotsOf(project, scan);
+    if (shots.empty()) {
+        throw InputError("no image has a pose in " + scan.name, "Place one in it first.");
+    }
+    const auto imageAt = [&](std::size_t index) {
+        const Shot& shot = *shots[index];
+        return PosedImage{temperaturesOf(*shot.image, shot.radiometry),
+                          shot.image->isThermal() ? nullptr : &shot.image->photo, shot.camera, *shot.T_scan_camera};
+    };
+    FusionOptions options{.adjust = scan.adjustImages};
+    if (!scan.survey.empty()) {
+        options.range = SurveyOptions().range;
+        options.grain = scan.voxel;
+    }
+    Fusion fusion = fuseImages(*scan.cloud, shots.size(), imageAt, options, progress);
+    std::vector<std::string> blind;
+    for (std::size_t index = 0; index < shots.size(); ++index) {
+        if (fusion.seen[index] == 0 && scan.survey.empty()) {
+            blind.push_back(shots[index]->name);
+        }
+    }
+    if (!blind.empty()) {
+        warnings.push_back(fmt::format("No point of the scan is seen in {}. Check the pose.", listed(blind)));
+    }
+    scan.cloud = Asset<PointCloud>::of(std::move(fusion.cloud));
+    scan.mesh = {};
+    for (std::size_t index = 0; index < shots.size(); ++index) {
+        Shot& shot = project.shots[shots[index] - project.shots.data()];
+        shot.projectedWith = shot.radiometry;
+        shot.T_scan_camera = fusion.adjustments[index].T_cloud_camera;
+    }
+}
+
+} // namespace thermarover

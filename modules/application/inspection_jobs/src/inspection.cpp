@@ -1,0 +1,164 @@
+#include "thermarover/inspection_jobs/inspection.hpp"
+
+#include "thermarover/extension/format_registry.hpp"
+#include "thermarover/findings/confirming.hpp"
+#include "thermarover/inspection_jobs/images.hpp"
+#include "thermarover/project/register_entries.hpp"
+#include "thermarover/report/thermal_sheets.hpp"
+#include "thermarover/scan_jobs/scans.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover {
+namespace {
+
+void requireModel(const Scan& scan) {
+    if (!scan.mesh) {
+        throw InputError(scan.name + " has no thermal model", "Find its findings first.");
+    }
+}
+
+std::vector<Finding> findingsIn(const Project& project, const Scan& scan, const PointCloud& mesh, double voxel,
+                                const Progress& progress) {
+    std::vector<Finding> findings = detectFindings(*scan.cloud, mesh, voxel, scan.detector, progress);
+    std::vector<Witness> witnesses;
+    for (const Shot* shot : shotsOf(project, scan)) {
+        if (shot->image->isThermal() && shot->projectedWith) {
+            witnesses.push_back({shot->camera, shot->image->width(), shot->image->height(), *shot->T_scan_camera,
+                                 [shot] { return temperaturesOf(*shot->image, shot->radiometry); }});
+        }
+    }
+    if (!witnesses.empty() && scan.detector.detector == Detector::Contrast) {
+        dropUnconfirmed(findings, witnesses);
+    }
+    return carriedOver(std::move(findings), scan.findings);
+}
+
+bool isGltf(const std::filesystem::path& file) {
+    return has({".glb", ".gltf"}, lowerCase(file.extension().string()));
+}
+
+} // namespace
+
+void inspectScan(Project& project, const std::string& name, const MeshOptions& options, Warnings& warnings,
+                 const Progress& progress) {
+    Scan& scan = scanCalled(project, name);
+    if (scan.cloud->findField(temperatureField) == nullptr) {
+        throw InputError(scan.name + " has no temperatures", "Project thermal images onto it first.");
+    }
+    if (isOutOfDate(project, scan)) {
+        fuseScan(project, scan.id, warnings, progress.part(0, 0));
+    }
+    if (!scan.survey.empty() && !scan.cloud->faces.empty()) {
+        // A robot's survey is its own model.
+        if (options.voxel > 0 && options.voxel != scan.voxel) {
+            warnings.push_back(fmt::format("A robot's survey keeps its resolution of {:.0f} mm.", 1000 * scan.voxel));
+        }
+        scan.mesh = scan.cloud;
+        scan.findings = findingsIn(project, scan, *scan.mesh, scan.voxel, progress);
+        settleRegister(project);
+        return;
+    }
+    MeshOptions seenFrom = options;
+    for (const Shot* shot : shotsOf(project, scan)) {
+        seenFrom.viewpoints.push_back(shot->T_scan_camera->translation);
+    }
+    Meshing meshing = meshOf(*scan.cloud, seenFrom, progress.part(0, 0.7));
+    if (20 * meshing.outside > scan.cloud->size()) {
+        warnings.push_back(
+            fmt::format("{}% of the points lie apart from the rest, as if seen through windows, and were left out.",
+                        100 * meshing.outside / scan.cloud->size()));
+    }
+    scan.findings = findingsIn(project, scan, meshing.mesh, meshing.voxel, progress.part(0.7, 1));
+    scan.mesh = Asset<PointCloud>::of(std::move(meshing.mesh));
+    scan.voxel = meshing.voxel;
+    settleRegister(project);
+}
+
+int addFinding(Project& project, const std::string& name, std::span<const Point3> corners) {
+    Scan& scan = scanCalled(project, name);
+    requireModel(scan);
+    Finding finding = measureFinding(*scan.cloud, *scan.mesh, corners);
+    finding.number = scan.findings.empty() ? 1 : scan.findings.back().number + 1;
+    scan.findings.push_back(finding);
+    settleRegister(project);
+    // A robot's survey numbers its findings as the register does.
+    return std::find_if(scan.findings.rbegin(), scan.findings.rend(),
+                        [&](const Finding& each) { return each.manual && each.centre == finding.centre; })
+        ->number;
+}
+
+Finding& findingNumbered(Scan& scan, int number) {
+    const auto found = std::find_if(scan.findings.begin(), scan.findings.end(),
+                                    [&](const Finding& finding) { return finding.number == number; });
+    if (found == scan.findings.end()) {
+        throw InputError(fmt::format("{} has no finding {}", scan.name, number),
+                         "List its findings to see their numbers.");
+    }
+    return *found;
+}
+
+void removeFinding(Scan& scan, int number) {
+    if (!findingNumbered(scan, number).manual) {
+        throw InputError(fmt::format("finding {} was not added by hand", number), "Dismiss it instead.");
+    }
+    std::erase_if(scan.findings, [&](const Finding& finding) { return finding.number == number; });
+}
+
+void compareScans(Project& project, const std::string& laterName, const std::string& earlierName, Warnings& warnings,
+                  const Progress& progress) {
+    Scan& later = scanCalled(project, laterName);
+    Scan& earlier = scanCalled(project, earlierName);
+    if (&later == &earlier) {
+        throw InputError("a survey cannot be compared with itself", "Choose another.");
+    }
+    if (!later.mesh) {
+        inspectScan(project, later.id, {}, warnings, progress.part(0, 0.3));
+    }
+    if (!earlier.mesh) {
+        earlier.detector = later.detector;
+        inspectScan(project, earlier.id, {later.voxel}, warnings, progress.part(0.3, 0.6));
+    }
+    const Pose3 placed = later.T_map_scan.inverse() * earlier.T_map_scan;
+    const Registration refined = registerPair(*earlier.cloud, *later.cloud, {.guess = placed}, progress.part(0.6, 0.7));
+    const bool trusted = refined.doubt.empty();
+    if (later.frame == earlier.frame || (!later.floor.empty() && later.floor == earlier.floor) ||
+        (trusted && refined.overlap > 0.9)) {
+        later.T_scan_earlier = trusted ? refined.T_target_source : placed;
+    } else {
+        later.T_scan_earlier = alignClouds(*earlier.cloud, *later.cloud, {}, {}, progress.part(0.7, 1)).T_target_source;
+    }
+    later.earlier = earlier.id;
+    earlier.earlier = earlier.earlier == later.id ? "" : earlier.earlier;
+    // It throws if they share no temperatures.
+    comparisonOf(project, later);
+    settleRegister(project);
+}
+
+void requireModelEnding(const std::filesystem::path& file) {
+    if (!isGltf(file) && !has({".ply", ".vtp"}, lowerCase(file.extension().string()))) {
+        throw InputError({file}, "a model cannot be written as this kind of file",
+                         "End its name with .ply, .vtp, .glb or .gltf.");
+    }
+}
+
+void writeModel(const Scan& scan, const ColourScale& scale, const std::filesystem::path& file,
+                const Progress& progress) {
+    requireModelEnding(file);
+    requireModel(scan);
+    PointCloud mesh = joined({{{&*scan.mesh, scan.T_map_scan}}});
+    if (isGltf(file)) {
+        const std::vector<float>& values = mesh.findField(temperatureField)->values;
+        mesh.colours.resize(values.size());
+        std::transform(values.begin(), values.end(), mesh.colours.begin(), scale);
+    }
+    FormatRegistry::installed().writeCloud(mesh, file, progress);
+}
+
+void writeReport(const Project& project, const Scan& scan, const std::filesystem::path& file,
+                 const Progress& progress) {
+    requireModel(scan);
+    writeThermalSheets(project, {{&scan}}, file, progress);
+}
+
+} // namespace thermarover

@@ -1,0 +1,124 @@
+#include "thermarover/cloud/pose_json.hpp"
+#include "thermarover/core/files.hpp"
+#include "thermarover/inspection_jobs/images.hpp"
+#include "thermarover/project/calibration_json.hpp"
+#include "thermarover/scan_jobs/scans.hpp"
+#include "thermarover/thermal/thermal_json.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover {
+namespace {
+
+/// An image's entry may say what the survey says for all.
+struct ImageEntry {
+    const JsonValue& survey;
+    const JsonValue& entry;
+    std::filesystem::path folder;
+
+    std::optional<JsonValue> find(std::string_view key, std::string_view keyForAll) const {
+        return entry.find(key) ? entry.find(key) : survey.find(keyForAll);
+    }
+
+    std::filesystem::path pathOf(const JsonValue& name) const {
+        std::string path = name.text();
+        std::replace(path.begin(), path.end(), '\\', '/');
+        return folder / path;
+    }
+
+    ThermogramOptions options() const {
+        ThermogramOptions read{.frame = static_cast<int>(entry.numberOr("frame", 1, 1, 1e9))};
+        if (const auto scale = find("scale", "scale")) {
+            const auto offset = find("offset", "offset");
+            read.scale = {scale->number(1e-9), offset ? offset->number() : -zeroCelsius};
+        }
+        return read;
+    }
+
+    std::vector<std::pair<Point3, Point2>> pairs() const {
+        std::vector<std::pair<Point3, Point2>> all;
+        for (const JsonValue& pair : entry.items("pairs")) {
+            const std::vector<JsonValue> numbers = pair.items();
+            if (numbers.size() != 5) {
+                pair.fail("a pair is five numbers", "Give x, y, z, column and row.");
+            }
+            all.push_back({{numbers[0].number(), numbers[1].number(), numbers[2].number()},
+                           {numbers[3].number(), numbers[4].number()}});
+        }
+        return all;
+    }
+};
+
+void addImage(Project& project, const std::string& scan, const ImageEntry& image, bool thermal, Warnings& warnings) {
+    const std::filesystem::path file = image.pathOf(image.entry["file"]);
+    const std::string id =
+        thermal ? addThermogram(project, file, image.options(), warnings) : addPhotograph(project, file);
+    Shot& shot = shotCalled(project, id);
+    shot.simulated = scanCalled(project, scan).simulated;
+    shot.radiometry = radiometryFromJson(image.entry, radiometryFromJson(image.survey, shot.radiometry));
+    if (const auto camera = image.find("camera", thermal ? "camera" : "photo_camera")) {
+        Calibration calibration =
+            calibrationFromJson(camera->isText() ? JsonValue::read(image.pathOf(*camera)) : *camera);
+        const auto [width, height] = std::pair(shot.image->width(), shot.image->height());
+        const bool otherSize = calibration.width > 0 && (calibration.width != width || calibration.height != height);
+        if (otherSize || std::abs(calibration.camera.cx / width - 0.5) > 0.5 ||
+            std::abs(calibration.camera.cy / height - 0.5) > 0.5) {
+            image.entry.fail(fmt::format("the camera is not one for images of {} x {} pixels", width, height),
+                             "Give the image a camera of its own.");
+        }
+        std::tie(calibration.width, calibration.height, shot.camera) = std::tie(width, height, calibration.camera);
+        keepCalibration(project, calibration);
+    }
+    if (const auto pose = image.entry.find("T_cloud_camera")) {
+        if (!shot.camera.isKnown()) {
+            image.entry.fail("an image with a pose needs a camera", "Give fx, fy, cx and cy.");
+        }
+        std::tie(shot.scan, shot.T_scan_camera) = std::pair(scan, poseFromJson(*pose));
+    } else if (const auto angle = image.entry.find("head_angle")) {
+        mountShot(project, id, scan, angle->number());
+    } else if (image.entry.find("pairs")) {
+        poseShot(project, id, scan, image.pairs());
+    } else {
+        image.entry.fail("the image has no pose", "Give it T_cloud_camera, head_angle or pairs.");
+    }
+}
+
+} // namespace
+
+bool isSurveyFile(const std::filesystem::path& file) {
+    try {
+        const JsonValue json =
+            lowerCase(file.extension().string()) == ".json" ? JsonValue::read(file) : JsonValue::parse("{}");
+        return json.isObject() && json.find("cloud");
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+std::string addSurvey(Project& project, const std::filesystem::path& file, Warnings& warnings,
+                      const Progress& progress) {
+    const JsonValue survey = JsonValue::read(file);
+    const std::filesystem::path folder = file.parent_path();
+    if (survey.items("images").empty() && survey.items("photos").empty()) {
+        survey.fail("the survey has no images", "List them under \"images\".");
+    }
+    const auto unit = survey.items("images").empty() ? std::nullopt : std::optional(TemperatureUnit::Celsius);
+    std::string id = addScan(project, ImageEntry{survey, survey, folder}.pathOf(survey["cloud"]), unit, warnings,
+                             progress.part(0, 0.2));
+    Scan& scan = scanCalled(project, id);
+    scan.simulated = survey.booleanOr("simulated", false);
+    scan.adjustImages = survey.booleanOr("adjust", true);
+    if (const auto conditions = survey.find("conditions")) {
+        scan.conditions = conditionsFromJson(*conditions);
+    }
+    for (const bool thermal : {true, false}) {
+        for (const JsonValue& entry : survey.items(thermal ? "images" : "photos")) {
+            progress.report(0.2, "Reading images");
+            blamingFile(file, [&] { addImage(project, id, {survey, entry, folder}, thermal, warnings); });
+        }
+    }
+    fuseScan(project, id, warnings, progress.part(0.3, 1));
+    return id;
+}
+
+} // namespace thermarover

@@ -1,0 +1,72 @@
+#include "thermarover/core/table.hpp"
+#include "thermarover/core/text.hpp"
+#include "thermarover/network/lane_filter.hpp"
+#include "thermarover/planning_jobs/rounds.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover {
+namespace fleet_table {
+namespace {
+
+enum Column : std::size_t { Name, Depot, Speed, TurnTime, Width, Avoid, Range, ChargeTime };
+
+const std::vector<TableColumn> columns{{{"name", "robot", "robot name"}},
+                                       {{"depot", "dock", "base"}},
+                                       {{"speed", "velocity"}},
+                                       {{"turn time", "turning time", "quarter turn"}},
+                                       {{"width"}},
+                                       {{"avoid", "avoids"}},
+                                       {{"range", "battery", "battery range"}},
+                                       {{"charge time", "charging time", "recharge time", "recharging"}}};
+
+std::optional<double> checked(std::optional<double> value, double least, double most, std::string_view what) {
+    if (value && (*value < least || *value > most)) {
+        throw InputError(fmt::format("the {} is {}", what, *value),
+                         fmt::format("Give one from {} to {}.", least, most));
+    }
+    return value;
+}
+
+Robot robotOf(const Network& network, const TextTable& table, std::size_t row, Robot robot) {
+    const auto take = [](double& member, std::optional<double> value, std::string_view what) {
+        member = checked(value, 0, largestSetting, what).value_or(member);
+    };
+    robot.name = table.text(row, Name);
+    if (const std::string depot = table.text(row, Depot); !depot.empty()) {
+        robot.depot = nodeCalled(network, depot).id;
+    }
+    robot.speed = checked(table.metresASecond(row, Speed), slowestSpeed, fastestSpeed, "speed").value_or(robot.speed);
+    take(robot.turnTime, table.seconds(row, TurnTime), "turn time");
+    take(robot.width, table.metres(row, Width), "width");
+    take(robot.chargeTime, table.seconds(row, ChargeTime), "charge time");
+    if (const auto range = checked(table.metres(row, Range), 0, largestSetting, "range")) {
+        robot.range = range;
+    }
+    if (const std::string avoid = table.text(row, Avoid); !avoid.empty()) {
+        robot.avoid = avoidedWords(network, avoid);
+    }
+    return robot;
+}
+
+} // namespace
+} // namespace fleet_table
+
+std::vector<Robot> readFleet(const Network& network, const std::filesystem::path& file, const Robot& usual) {
+    const TextTable table(file, fleet_table::columns);
+    if (table.rowCount() == 0 || table.rowCount() > mostRobots) {
+        throw InputError({file}, "the table has " + counted(table.rowCount(), "row"),
+                         fmt::format("Give a row for each robot, up to {}.", mostRobots));
+    }
+    std::vector<Robot> robots;
+    for (std::size_t row = 0; row < table.rowCount(); ++row) {
+        try {
+            robots.push_back(fleet_table::robotOf(network, table, row, usual));
+        } catch (const InputError& error) {
+            throw InputError(table.sourceOf(row), error.cause(), error.remedy());
+        }
+    }
+    return robots;
+}
+
+} // namespace thermarover

@@ -1,0 +1,269 @@
+#include "coverage.hpp"
+
+#include "thermarover/ambient/timestamps.hpp"
+#include "thermarover/project/register_entries.hpp"
+#include "thermarover/project/surveys.hpp"
+
+#include <set>
+
+namespace thermarover {
+namespace project {
+namespace {
+
+Review reviewOf(const Finding& finding) {
+    return {finding.status, finding.severity, finding.title, finding.note};
+}
+
+void setReview(Finding& finding, const Review& review) {
+    finding.status = review.status;
+    finding.severity = review.severity;
+    finding.title = review.title;
+    finding.note = review.note;
+}
+
+/// For two findings that turn out to be one. Nothing that was written is lost.
+Review merged(Review review, const Review& later) {
+    if (later.status != FindingStatus::Open) {
+        review.status = later.status;
+    }
+    if (later.severity) {
+        review.severity = later.severity;
+    }
+    if (!later.title.empty() && later.title != review.title) {
+        if (!review.title.empty()) {
+            review.note = review.title + (review.note.empty() ? "" : "\n") + review.note;
+        }
+        review.title = later.title;
+    }
+    if (review.note.find(later.note) == std::string::npos) {
+        review.note += (review.note.empty() ? "" : "\n") + later.note;
+    }
+    return review;
+}
+
+EnteredSurvey::Basis basisOf(const Project& project, const Scan& scan) {
+    double time = scan.time;
+    if (time == 0) {
+        const auto stated = parseTimestamp(conditionsOf(project, scan).time);
+        time = stated ? stated->clock - stated->offset.value_or(0) : 0;
+    }
+    return {scan.mesh.id, scan.T_map_scan, scan.floor, scan.frame, scan.earlier, time};
+}
+
+/// T_scan_other, if it is known where the two lie to each other. A simulation says nothing of the real building.
+std::optional<Pose3> poseBetween(const Scan& scan, const Scan& other) {
+    if (scan.simulated != other.simulated) {
+        return std::nullopt;
+    }
+    if (scan.earlier == other.id) {
+        return scan.T_scan_earlier;
+    }
+    if (other.earlier == scan.id) {
+        return other.T_scan_earlier.inverse();
+    }
+    if (scan.frame == other.frame || (!scan.floor.empty() && !other.floor.empty())) {
+        return scan.T_map_scan.inverse() * other.T_map_scan;
+    }
+    return std::nullopt;
+}
+
+/// Each finding of the surveys before `scan` as it was last found, in that scan's coordinates. With `andLater`, also
+/// those that only later surveys have.
+std::vector<Finding> findingsKnownTo(const Project& project, const Scan& scan, bool andLater) {
+    std::map<int, Finding> known;
+    bool later = false;
+    for (const Scan* other : surveysInOrder(project)) {
+        later = later || other == &scan;
+        const auto pose = poseBetween(scan, *other);
+        if (other == &scan || !pose || (later && !andLater)) {
+            continue;
+        }
+        for (const Finding& finding : other->findings) {
+            if (finding.entry > 0 && (!later || !known.contains(finding.entry))) {
+                known[finding.entry] = moved(finding, *pose);
+            }
+        }
+    }
+    std::vector<Finding> findings;
+    findings.reserve(known.size());
+    for (auto& entry : known) {
+        findings.push_back(std::move(entry.second));
+    }
+    return findings;
+}
+
+bool hasEntry(const Scan& scan, int number) {
+    return std::any_of(scan.findings.begin(), scan.findings.end(),
+                       [&](const Finding& finding) { return finding.entry == number; });
+}
+
+void spreadReview(Project& project, int number, const Review& review) {
+    project.findingRegister.reviews[number] = review;
+    for (Scan& scan : project.scans) {
+        for (Finding& finding : scan.findings) {
+            if (finding.entry == number) {
+                setReview(finding, review);
+            }
+        }
+    }
+}
+
+/// Two surveys that had been entered apart have been laid over each other. The older number stays.
+void joinEntries(Project& project, int one, int other) {
+    const auto [kept, dropped] = std::minmax(one, other);
+    if (std::any_of(project.scans.begin(), project.scans.end(),
+                    [&](const Scan& scan) { return hasEntry(scan, one) && hasEntry(scan, other); })) {
+        return;
+    }
+    for (Scan& scan : project.scans) {
+        for (Finding& finding : scan.findings) {
+            if (finding.entry == dropped) {
+                finding.entry = kept;
+            }
+        }
+    }
+    std::map<int, Review>& reviews = project.findingRegister.reviews;
+    spreadReview(project, kept, merged(reviews[kept], reviews[dropped]));
+    reviews.erase(dropped);
+}
+
+void numberFindings(Project& project, Scan& scan) {
+    Register& book = project.findingRegister;
+    const std::vector<Finding> known = findingsKnownTo(project, scan, true);
+    const std::vector<int> matches = matchFindings(scan.findings, known);
+    for (std::size_t index = 0; index < matches.size(); ++index) {
+        Finding& finding = scan.findings[index];
+        const int match = matches[index] >= 0 ? known[matches[index]].entry : 0;
+        if (finding.entry == 0 && (match == 0 || hasEntry(scan, match))) {
+            finding.entry = ++book.lastNumber;
+            book.reviews[finding.entry] = reviewOf(finding);
+        } else if (finding.entry == 0) {
+            finding.entry = match;
+            spreadReview(project, match, merged(book.reviews[match], reviewOf(finding)));
+        } else if (match != 0 && match != finding.entry) {
+            joinEntries(project, finding.entry, match);
+        }
+    }
+}
+
+void lookForEarlierFindings(Project& project, const Scan& scan) {
+    if (!scan.mesh) {
+        return;
+    }
+    std::vector<Finding> missing = findingsKnownTo(project, scan, false);
+    std::erase_if(missing, [&](const Finding& finding) { return hasEntry(scan, finding.entry); });
+    const std::vector<std::optional<Finding>> readings = lookedForAgain(*scan.mesh, missing);
+    const Box3 extent = boundsOf(*scan.mesh);
+    EnteredSurvey& entered = project.findingRegister.surveys.at(scan.id);
+    entered.gone.clear();
+    entered.unseen.clear();
+    for (std::size_t index = 0; index < missing.size(); ++index) {
+        // A round was to see the whole building, and a scan only the place where it was taken.
+        if (readings[index]) {
+            entered.gone.push_back(*readings[index]);
+        } else if (!scan.survey.empty() || extent.contains(missing[index].centre)) {
+            entered.unseen.push_back(missing[index].entry);
+        }
+    }
+}
+
+/// Returns the ids of the surveys that are new or have changed, which now have their places in the order.
+std::set<std::string> admitSurveys(Project& project) {
+    std::map<std::string, EnteredSurvey>& surveys = project.findingRegister.surveys;
+    std::erase_if(surveys, [&](const auto& entry) { return project.findScan(entry.first) == nullptr; });
+    double latest = 0;
+    std::for_each(surveys.begin(), surveys.end(),
+                  [&](const auto& entry) { latest = std::max(latest, entry.second.time); });
+    std::set<std::string> changed;
+    for (const Scan& scan : project.scans) {
+        if (!scan.mesh && scan.findings.empty()) {
+            continue;
+        }
+        const EnteredSurvey::Basis basis = basisOf(project, scan);
+        const auto [place, isNew] = surveys.try_emplace(scan.id);
+        EnteredSurvey& entered = place->second;
+        if (!isNew && entered.basis == basis && !hasEntry(scan, 0)) {
+            continue;
+        }
+        if (basis.statedTime > 0) {
+            entered.time = basis.statedTime;
+        } else if (isNew) {
+            entered.time = latest + 1;
+        }
+        latest = std::max(latest, entered.time);
+        entered.basis = basis;
+        entered.coverage = coverageOf(project, scan);
+        changed.insert(scan.id);
+    }
+    // The user has said which of two is the earlier.
+    for (const Scan& scan : project.scans) {
+        if (surveys.contains(scan.id) && surveys.contains(scan.earlier) &&
+            surveys[scan.earlier].time >= surveys[scan.id].time) {
+            surveys[scan.earlier].time = surveys[scan.id].time - 0.5;
+            changed.insert(scan.earlier);
+        }
+    }
+    return changed;
+}
+
+/// All of a finding's readings had its review, so one that differs has just been edited.
+void spreadEditedReviews(Project& project) {
+    std::map<int, Review> edited;
+    std::map<int, Review> kept;
+    for (const Scan& scan : project.scans) {
+        for (const Finding& finding : scan.findings) {
+            if (finding.entry > 0) {
+                project.findingRegister.lastNumber = std::max(project.findingRegister.lastNumber, finding.entry);
+                kept[finding.entry] = project.findingRegister.reviews[finding.entry];
+                if (reviewOf(finding) != kept[finding.entry]) {
+                    edited[finding.entry] = reviewOf(finding);
+                }
+            }
+        }
+    }
+    project.findingRegister.reviews = kept;
+    for (const auto& [number, review] : edited) {
+        spreadReview(project, number, review);
+    }
+}
+
+} // namespace
+} // namespace project
+
+void settleRegister(Project& project) {
+    using namespace project;
+    spreadEditedReviews(project);
+    const std::set<std::string> changed = admitSurveys(project);
+    if (changed.empty()) {
+        return;
+    }
+    const std::vector<const Scan*> order = surveysInOrder(project);
+    for (const Scan* scan : order) {
+        if (changed.contains(scan->id)) {
+            numberFindings(project, project.scans[scan - project.scans.data()]);
+        }
+    }
+    bool affected = false;
+    for (const Scan* scan : order) {
+        affected = affected || changed.contains(scan->id);
+        if (affected) {
+            lookForEarlierFindings(project, *scan);
+        }
+    }
+    // A robot's survey has no numbers but the register's.
+    for (Scan& scan : project.scans) {
+        if (!scan.survey.empty()) {
+            std::for_each(scan.findings.begin(), scan.findings.end(), [](Finding& each) { each.number = each.entry; });
+            std::sort(scan.findings.begin(), scan.findings.end(),
+                      [](const Finding& a, const Finding& b) { return a.number < b.number; });
+        }
+    }
+}
+
+void reviewEntry(Project& project, int number, const std::function<void(Review&)>& change) {
+    Review review = project::reviewOf(entryNumbered(project, number).lastFound().finding);
+    change(review);
+    project::spreadReview(project, number, review);
+}
+
+} // namespace thermarover

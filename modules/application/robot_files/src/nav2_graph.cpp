@@ -1,0 +1,52 @@
+#include "level_graph.hpp"
+
+#include "thermarover/core/json.hpp"
+#include "thermarover/robot_files/robot_files.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <nlohmann/json.hpp>
+
+namespace thermarover {
+
+std::string nav2RouteGraph(const Network& network, const std::string& floor, Warnings& warnings) {
+    const exchange::LevelGraph graph(network, floor);
+    if (graph.lanes.empty()) {
+        throw InputError("floor " + inQuotes(floor) + " has no lanes, and Nav2 refuses an empty graph",
+                         "Build the network first.");
+    }
+    if (graph.stairsLeftOut > 0) {
+        warnings.push_back(fmt::format("{} on stairs or escalators left out of the route graph.",
+                                       counted(graph.stairsLeftOut, "lane")));
+    }
+    Json features = Json::array();
+    const auto add = [&](const Json& properties, const char* type, const Json& coordinates) {
+        features.push_back({{"type", "Feature"},
+                            {"properties", properties},
+                            {"geometry", {{"type", type}, {"coordinates", coordinates}}}});
+    };
+    for (const auto& [position, node] : graph.vertices) {
+        Json properties{{"id", features.size()}, {"frame", "map"}};
+        if (node != nullptr && !(node->name.empty() && node->tags.empty())) {
+            properties["metadata"] = {{"name", node->name}, {"tags", fmt::to_string(fmt::join(node->tags, ","))}};
+        }
+        add(properties, "Point", toJson(position));
+    }
+    for (const auto& [from, to, edge] : graph.lanes) {
+        Json metadata{{"kind", edgeKindNames(edge->kind)}};
+        for (const std::string& flag : edge->flags) {
+            metadata[flag] = true;
+        }
+        for (const auto& [name, value] : edge->attributes) {
+            metadata[name == lane_attribute::speedLimit ? "abs_speed_limit" : name] = value;
+        }
+        if (edge->width) {
+            metadata["width"] = *edge->width;
+        }
+        add({{"id", features.size()}, {"startid", from}, {"endid", to}, {"metadata", metadata}}, "LineString",
+            toJson(Polyline{graph.vertices[from].position, graph.vertices[to].position}));
+    }
+    return formatJson({{"type", "FeatureCollection"}, {"name", floor}, {"features", features}});
+}
+
+} // namespace thermarover

@@ -1,0 +1,301 @@
+#include "thermarover/scan_jobs/scans.hpp"
+
+#include "thermarover/building_jobs/floors.hpp"
+#include "thermarover/core/files.hpp"
+#include "thermarover/core/text.hpp"
+#include "thermarover/extension/format_registry.hpp"
+#include "thermarover/project/free_name.hpp"
+#include "thermarover/scan_plans/scan_plans.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover {
+namespace {
+
+/// Moves all scans of a frame, and puts them on a floor, or on none.
+void moveFrame(Project& project, const Scan& member, const Pose3& motion, const std::string& floor) {
+    for (Scan& scan : project.scans) {
+        if (scan.frame == member.frame) {
+            scan.T_map_scan = motion * scan.T_map_scan;
+            scan.floor = floor;
+        }
+    }
+}
+
+Pose3 raisedTo(const Floor& floor) {
+    return {.translation = {0, 0, floor.elevation}};
+}
+
+} // namespace
+
+std::string addScan(Project& project, const std::filesystem::path& file, std::optional<TemperatureUnit> unit,
+                    Warnings& warnings, const Progress& progress) {
+    PointCloud cloud = FormatRegistry::installed().readCloud(file, progress);
+    try {
+        adoptTemperature(cloud, unit, warnings);
+    } catch (const UnitInDoubt& doubt) {
+        throw UnitInDoubt({file}, doubt.cause(), doubt.remedy());
+    }
+    const std::string stem = file.stem().string();
+    const std::string name = freeName(project.scans, stem);
+    project.name = project.name.empty() ? stem : project.name;
+    return project.scans
+        .emplace_back(Scan{.name = name, .cloud = Asset<PointCloud>::of(std::move(cloud)), .frame = newAssetId()})
+        .id;
+}
+
+const Scan& scanCalled(const Project& project, std::string_view name) {
+    std::vector<std::string> names;
+    for (const Scan& scan : project.scans) {
+        if (scan.id == name || foldedCase(scan.name) == foldedCase(name)) {
+            return scan;
+        }
+        names.push_back(scan.name);
+    }
+    throw InputError("there is no scan " + inQuotes(name),
+                     names.empty() ? "Add one first." : "There are " + listed(names) + ".");
+}
+
+Scan& scanCalled(Project& project, std::string_view name) {
+    return project.scans[&scanCalled(std::as_const(project), name) - project.scans.data()];
+}
+
+void removeScan(Project& project, const std::string& name) {
+    const std::string id = scanCalled(project, name).id;
+    if (!scanCalled(project, id).survey.empty()) {
+        std::erase_if(project.shots, [&](const Shot& shot) { return shot.scan == id; });
+    }
+    std::erase_if(project.scans, [&](const Scan& scan) { return scan.id == id; });
+    for (Scan& scan : project.scans) {
+        scan.earlier = scan.earlier == id ? "" : scan.earlier;
+    }
+    for (Shot& shot : project.shots) {
+        if (shot.scan == id) {
+            shot.scan.clear();
+            shot.T_scan_camera.reset();
+        }
+    }
+}
+
+void renameScan(Project& project, const std::string& name, const std::string& newName) {
+    Scan& scan = scanCalled(project, name);
+    if (newName.empty() || std::any_of(project.scans.begin(), project.scans.end(), [&](const Scan& other) {
+            return &other != &scan && foldedCase(other.name) == foldedCase(newName);
+        })) {
+        throw InputError(newName.empty() ? "a scan needs a name" : "another scan is called " + inQuotes(newName),
+                         "Type another.");
+    }
+    scan.name = newName;
+}
+
+void writeScan(const Scan& scan, const std::filesystem::path& file, const Progress& progress) {
+    const std::pair part(&*scan.cloud, scan.T_map_scan);
+    const auto moved = scan.T_map_scan == Pose3{} ? scan.cloud : Asset<PointCloud>::of(joined({&part, 1}));
+    FormatRegistry::installed().writeCloud(*moved, file, progress);
+}
+
+bool isPointList(const std::filesystem::path& file) {
+    constexpr std::size_t looked = 8192;
+    std::error_code unreadable;
+    if (const auto size = std::filesystem::file_size(file, unreadable); unreadable || size < looked) {
+        return false;
+    }
+    try {
+        // Past any headings, and whatever the encoding: only the letters of "nan" and of exponents may appear.
+        const std::string part = readBytes(file, looked).substr(looked / 2);
+        const auto digits =
+            std::count_if(part.begin(), part.end(), [](unsigned char letter) { return std::isdigit(letter); });
+        const auto letters = std::count_if(part.begin(), part.end(), [](unsigned char letter) {
+            return letter > 127 ||
+                   (std::isalpha(letter) != 0 &&
+                    std::string_view("eEnNaA").find(static_cast<char>(letter)) == std::string_view::npos);
+        });
+        return digits > 0 && 30 * letters < digits;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+void cleanScan(Project& project, const std::string& name, CleaningOptions options, const Progress& progress) {
+    Scan& scan = scanCalled(project, name);
+    options.T_crop_cloud = scan.T_map_scan;
+    scan.cloud = Asset<PointCloud>::of(cleaned(*scan.cloud, options, progress));
+    scan.patches = {};
+    scan.mesh = {};
+}
+
+Pose3 uprightPose(UpAxis up) {
+    constexpr std::array<std::pair<int, double>, 6> turns{{{0, 0}, {0, 90}, {1, -90}, {0, 180}, {0, -90}, {1, 90}}};
+    const auto [axis, angle] = turns.at(static_cast<std::size_t>(up));
+    Pose3 pose = Pose3::about(axis, radians(angle));
+    for (Point3& row : pose.rotation) {
+        row = {std::round(row[0]) + 0.0, std::round(row[1]) + 0.0, std::round(row[2]) + 0.0};
+    }
+    return pose;
+}
+
+void setUpAxis(Project& project, const std::string& name, UpAxis up) {
+    const Scan& scan = scanCalled(project, name);
+    moveFrame(project, scan, uprightPose(up) * scan.T_map_scan.inverse(), {});
+}
+
+UpAxis upAxisOf(const Scan& scan) {
+    const auto [x, y, z] = scan.T_map_scan.rotation[2];
+    const std::array heights{z, y, x, -z, -y, -x};
+    return static_cast<UpAxis>(std::max_element(heights.begin(), heights.end()) - heights.begin());
+}
+
+Registration alignClouds(const PointCloud& source, const PointCloud& target,
+                         std::span<const std::pair<Point3, Point3>> pairs, const RegistrationOptions& options,
+                         const Progress& progress) {
+    if (pairs.empty()) {
+        Registration found = registerPair(source, target, options, progress);
+        if (!found.doubt.empty()) {
+            throw NoSolution("no alignment can be trusted: " + found.doubt,
+                             "Pick three or more pairs of points, or take scans that overlap more.");
+        }
+        return found;
+    }
+    const Pose3 picked = poseOfPairs(pairs);
+    Registration found = registerPair(source, target, {.guess = picked}, progress);
+    double extent = 0;
+    double moved = 0;
+    for (const auto& [from, to] : pairs) {
+        extent = std::max(extent, distance(from, pairs.front().first));
+        moved = std::max(moved, distance(found.T_target_source * from, picked * from));
+    }
+    // Where the surfaces hold nothing in place, the user's points know better.
+    if (!found.doubt.empty() && moved > 0.05 * extent) {
+        return {.T_target_source = picked, .doubt = found.doubt + ", so only the picked points were used"};
+    }
+    return found;
+}
+
+Registration alignScan(Project& project, const std::string& sourceName, const std::string& targetName,
+                       std::span<const std::pair<Point3, Point3>> pairs, const Progress& progress) {
+    Scan& source = scanCalled(project, sourceName);
+    const Scan& target = scanCalled(project, targetName);
+    if (&source == &target) {
+        throw InputError("a scan cannot be aligned with itself", "Choose another.");
+    }
+    Registration found = alignClouds(*source.cloud, *target.cloud, pairs, {}, progress);
+    source.frame = source.frame == target.frame ? newAssetId() : source.frame;
+    moveFrame(project, source, target.T_map_scan * found.T_target_source * source.T_map_scan.inverse(), target.floor);
+    for (const std::string frame = source.frame; Scan & scan : project.scans) {
+        scan.frame = scan.frame == frame ? target.frame : scan.frame;
+    }
+    return found;
+}
+
+Survey alignAllScans(Project& project, Warnings& warnings, std::uint64_t seed, const Progress& progress) {
+    if (project.scans.size() < 2) {
+        throw InputError("there are not two scans to align", "Add another.");
+    }
+    // Scans that stand at one place have no poses to start from.
+    const auto standpoint = [](const Scan& scan) { return scan.T_map_scan * scan.cloud->viewpoint.value_or(Point3{}); };
+    std::vector<SurveyScan> scans;
+    bool posed = false;
+    for (const Scan& scan : project.scans) {
+        scans.push_back({&*scan.cloud, scan.T_map_scan});
+        posed = posed || standpoint(scan) != standpoint(project.scans.front());
+    }
+    Survey survey = registerScans(scans, posed, seed, progress);
+    if (survey.links.empty()) {
+        throw NoSolution("no scan can be aligned with the first: " + survey.doubts[1],
+                         "Align two by picking points, and try again.");
+    }
+    const Scan first = project.scans.front();
+    for (std::size_t index = 1; index < scans.size(); ++index) {
+        Scan& scan = project.scans[index];
+        if (survey.doubts[index].empty()) {
+            std::tie(scan.T_map_scan, scan.frame, scan.floor) = std::tie(survey.poses[index], first.frame, first.floor);
+        } else {
+            warnings.push_back(fmt::format("{} was left where it is: {}.", scan.name, survey.doubts[index]));
+        }
+    }
+    return survey;
+}
+
+PointCloud mergedScans(const Project& project, const std::string& name) {
+    std::vector<std::pair<const PointCloud*, Pose3>> parts;
+    for (const Scan& scan : project.scans) {
+        if (scan.frame == scanCalled(project, name).frame) {
+            parts.emplace_back(&*scan.cloud, scan.T_map_scan);
+        }
+    }
+    return joined(parts);
+}
+
+void mergeScans(Project& project, const std::string& name) {
+    const Scan first = scanCalled(project, name);
+    Scan merged{.name = first.name,
+                .cloud = Asset<PointCloud>::of(mergedScans(project, name)),
+                .frame = first.frame,
+                .floor = first.floor,
+                .id = first.id,
+                .conditions = first.conditions,
+                .detector = first.detector};
+    for (const Scan& part : std::vector(project.scans)) {
+        if (part.frame != first.frame) {
+            continue;
+        }
+        merged.simulated = merged.simulated || part.simulated;
+        for (const Finding& finding : part.findings) {
+            merged.findings.push_back(moved(finding, part.T_map_scan));
+            merged.findings.back().number = static_cast<int>(merged.findings.size());
+        }
+        for (Shot& shot : project.shots) {
+            if (shot.scan == part.id && shot.T_scan_camera) {
+                // It takes the merged scan's id only at the end, so that no shot is moved twice.
+                std::tie(shot.scan, shot.T_scan_camera) = std::pair(first.frame, part.T_map_scan * *shot.T_scan_camera);
+            }
+        }
+        if (part.id != first.id) {
+            removeScan(project, part.id);
+        }
+    }
+    for (Shot& shot : project.shots) {
+        shot.scan = shot.scan == first.frame ? first.id : shot.scan;
+    }
+    for (Scan& later : project.scans) {
+        later.T_scan_earlier =
+            later.earlier == first.id ? later.T_scan_earlier * first.T_map_scan.inverse() : later.T_scan_earlier;
+    }
+    scanCalled(project, first.id) = merged;
+}
+
+double placeScan(Project& project, const std::string& name, const std::string& floorName, std::optional<Point2> near,
+                 const Progress& progress) {
+    const Floor& floor = floorCalled(project, floorName);
+    if (!floor.plan) {
+        throw InputError(floor.name + " has lanes but no plan", "Give it a plan first.");
+    }
+    const Placement placement = placeOnPlan(mergedScans(project, name), *floor.plan, near, progress);
+    if (!placement.doubt.empty()) {
+        throw NoSolution(fmt::format("the scan cannot be placed on {}: {}", floor.name, placement.doubt),
+                         near ? "Check the floor, the room and which way is up, or align it with a scan that is placed."
+                              : "Say in which room it was taken.");
+    }
+    moveFrame(project, scanCalled(project, name), raisedTo(floor) * placement.T_map_scan, floor.id);
+    return placement.fit;
+}
+
+std::string addFloorOfScan(Project& project, const std::string& name, const Progress& progress) {
+    const Scan& scan = scanCalled(project, name);
+    std::vector<Point3> viewpoints;
+    for (const Scan& other : project.scans) {
+        viewpoints.insert(viewpoints.end(), other.frame == scan.frame ? 1 : 0,
+                          other.T_map_scan * other.cloud->viewpoint.value_or(Point3{}));
+    }
+    ScanPlan drawn = planOfScan(mergedScans(project, name), viewpoints, progress);
+    requireFreeSpace(drawn.plan);
+    std::string floor = addFloors(project, {.floors = {{.plan = std::move(drawn.plan)}}}, scan.name);
+    moveFrame(project, scan, raisedTo(floorCalled(project, floor)) * drawn.T_map_scan, floor);
+    return floor;
+}
+
+std::vector<PatchKind> kindsOf(const Scan& scan, const std::vector<Patch>& patches) {
+    return kindsOf(patches, scan.T_map_scan.rotation[2]);
+}
+
+} // namespace thermarover

@@ -1,0 +1,1 @@
+thermarover_add_module(floorplan PUBLIC thermarover::core thermarover::network PRIVATE OpenCV::imgproc TBB::tbb)

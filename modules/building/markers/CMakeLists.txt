@@ -1,0 +1,1 @@
+thermarover_add_module(markers PUBLIC thermarover::core thermarover::network PRIVATE apriltag::apriltag)

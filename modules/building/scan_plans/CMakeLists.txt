@@ -1,0 +1,3 @@
+thermarover_add_module(scan_plans
+  PUBLIC thermarover::cloud thermarover::core thermarover::floorplan
+  PRIVATE thermarover::spatial OpenCV::imgproc TBB::tbb)

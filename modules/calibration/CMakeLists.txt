@@ -1,1 +1,0 @@
-thermarover_add_module(calibration PUBLIC thermarover::thermal PRIVATE thermarover::spatial OpenCV::calib3d)

@@ -1,0 +1,3 @@
+thermarover_add_module(airflow
+  PUBLIC thermarover::cloud thermarover::core thermarover::patches
+  PRIVATE thermarover::spatial)

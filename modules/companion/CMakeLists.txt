@@ -1,2 +1,0 @@
-thermarover_add_module(companion PUBLIC thermarover::odometry thermarover::project
-                       PRIVATE thermarover::guidance thermarover::jobs thermarover::navigation)

@@ -1,0 +1,124 @@
+#include "building_json.hpp"
+
+#include "thermarover/inspection_jobs/follow_up.hpp"
+#include "thermarover/network/graph.hpp"
+#include "thermarover/planning_jobs/wayfinding.hpp"
+#include "thermarover/robot_jobs/exploring.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <set>
+
+namespace thermarover::companion {
+namespace {
+
+bool isForPeople(const std::string& tag) {
+    return tag != place_tag::charger && tag != scanPositionTag && tag != findingTag;
+}
+
+bool isForEmergencies(const std::string& tag) {
+    static const std::set<std::string> tags{place_tag::exit, place_tag::shelter, place_tag::defibrillator,
+                                            "first-aid",     "eye-wash",         "extinguisher"};
+    return tags.contains(tag);
+}
+
+Json floorMapOf(const Network& network, const Graph& graph, const Floor& floor) {
+    Json json{{"id", floor.id},
+              {"name", floor.name},
+              {"rooms", Json::array()},
+              {"doors", Json::array()},
+              {"lanes", Json::array()}};
+    for (const Room& room : network.rooms) {
+        if (room.floor == floor.id) {
+            json["rooms"].push_back(
+                {{"name", room.name},
+                 {"centre", toJson(room.centre)},
+                 {"corridor", room.corridor},
+                 {"outline", jsonList(room.outline, [](const Polyline& ring) { return toJson(ring); })}});
+        }
+    }
+    for (const Door& door : network.doors) {
+        if (door.floor == floor.id) {
+            json["doors"].push_back(toJson(door.jambs));
+        }
+    }
+    // A floor that came as lanes alone has nothing else to show.
+    for (std::size_t lane = 0; json["rooms"].empty() && lane < network.edges.size(); ++lane) {
+        const Edge& edge = network.edges[lane];
+        if (network.nodes[*graph.findNode(edge.from)].floor == floor.id &&
+            network.nodes[*graph.findNode(edge.to)].floor == floor.id) {
+            json["lanes"].push_back(toJson(edge.path));
+        }
+    }
+    return json;
+}
+
+/// By node: its tags, and the lifts and stairs that begin there.
+std::map<std::string, std::set<std::string>> landmarksOf(const Network& network) {
+    std::map<std::string, std::set<std::string>> landmarks;
+    for (const Node& node : network.nodes) {
+        for (const std::string& tag : node.tags) {
+            if (isForPeople(tag)) {
+                landmarks[node.id].insert(tag);
+            }
+        }
+    }
+    for (const Edge& edge : network.edges) {
+        if (edge.kind == EdgeKind::Elevator || edge.kind == EdgeKind::Stairs || edge.kind == EdgeKind::Escalator) {
+            const std::string kind = edge.kind == EdgeKind::Elevator ? "lift" : edgeKindNames(edge.kind);
+            landmarks[edge.from].insert(kind);
+            landmarks[edge.to].insert(kind);
+        }
+    }
+    return landmarks;
+}
+
+Json placesToJson(const Network& network) {
+    auto landmarks = landmarksOf(network);
+    std::map<std::string, std::string> roomNames;
+    for (const Room& room : network.rooms) {
+        roomNames[room.node] = room.name;
+    }
+    Json places = Json::array();
+    for (const Node& node : network.nodes) {
+        const bool named = !node.name.empty() && !has(node.tags, scanPositionTag) && !has(node.tags, findingTag);
+        if (named || roomNames.contains(node.id) || landmarks.contains(node.id)) {
+            const std::string name =
+                named || roomNames[node.id].empty() ? describePlace(network, node) : roomNames[node.id];
+            places.push_back({{"node", node.id},
+                              {"name", name},
+                              {"floor", node.floor},
+                              {"position", toJson(node.position)},
+                              {"landmarks", landmarks[node.id]}});
+        }
+    }
+    return places;
+}
+
+} // namespace
+
+Json buildingToJson(const Project& project) {
+    const Network& network = project.network;
+    const Graph graph(network);
+    std::vector<std::string> tags = tagsIn(network);
+    std::erase_if(tags, std::not_fn(isForPeople));
+    std::vector<Profile> profiles = project.profiles;
+    std::erase_if(profiles, isForRobots);
+    return {
+        {"name", project.name},
+        {"floors", jsonList(project.floors, [&](const Floor& floor) { return floorMapOf(network, graph, floor); })},
+        {"places", placesToJson(network)},
+        {"tags", jsonList(tags,
+                          [](const std::string& tag) {
+                              return Json{{"tag", tag}, {"emergency", isForEmergencies(tag)}};
+                          })},
+        {"profiles",
+         jsonList(profiles,
+                  [&](const Profile& profile) {
+                      return Json{{"name", profile.name}, {"needs", describeProfile(profile, project.units)}};
+                  })},
+        {"profile", project.profile},
+        {"markers", project.markers.markers.empty() ? Json() : Json(mountingNames(project.markerOptions.mounting))}};
+}
+
+} // namespace thermarover::companion

@@ -1,0 +1,117 @@
+#include "service.hpp"
+
+#include "viewer.hpp"
+
+#include "thermarover/core/files.hpp"
+#include "thermarover/core/installation.hpp"
+#include "thermarover/serving/server.hpp"
+
+#include <fmt/format.h>
+
+#include <QWebSocket>
+
+namespace thermarover::serving {
+namespace {
+
+/// Counted by role, so that visitors cannot crowd inspectors out.
+constexpr int mostSocketsOfRole = 100;
+constexpr std::size_t largestFrameMessage = (1 << 20) + 2 * Packet::longestHead;
+constexpr std::size_t largestRoomMessage = 16 << 20;
+
+QHttpServerResponse responseOf(const char* mediaType, const QByteArray& content) {
+    static const std::array<std::pair<QByteArray, QByteArray>, 6> headers{
+        {{"Content-Security-Policy", "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
+                                     "img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"},
+         {"Cross-Origin-Resource-Policy", "same-origin"},
+         {"Referrer-Policy", "no-referrer"},
+         {"X-Content-Type-Options", "nosniff"},
+         {"Cache-Control", "no-store"},
+         {"Connection", "close"}}};
+    QHttpServerResponse response(mediaType, content);
+    for (const auto& [name, value] : headers) {
+#if QT_VERSION < QT_VERSION_CHECK(6, 8, 0)
+        response.addHeader(name, value);
+#else
+        QHttpHeaders all = response.headers();
+        all.append(name, value);
+        response.setHeaders(std::move(all));
+#endif
+    }
+    return response;
+}
+
+} // namespace
+
+Service::Service(const Tokens& tokens, const std::optional<QSslConfiguration>& tls, Shared shared,
+                 std::atomic<int>& pages)
+    : tokens_(tokens),
+      shared_(std::move(shared)),
+      pages_(pages),
+      sockets_({}, QWebSocketServer::NonSecureMode),
+      listener_(new Listener(tokens, tls, [this](QTcpSocket* socket) { sockets_.handleConnection(socket); })) {
+    listener_->setParent(&files_);
+    // Registrations take seconds, and must leave threads for everyone else.
+    pool_.setMaxThreadCount(std::max(8, QThread::idealThreadCount()));
+    for (const Resource& resource : resources) {
+        if (resource.kind != Resource::Kind::File) {
+            continue;
+        }
+        const QByteArray content = QByteArray::fromStdString(readBytes(resourceFolder() / "companion" / resource.file));
+        for (const std::string& token :
+             {tokens.inspector, resource.least == Role::Visitor ? tokens.visitor : tokens.inspector}) {
+            files_.route(QString::fromStdString(fmt::format("/{}/{}", token, resource.name)),
+                         QHttpServerRequest::Method::Get,
+                         [mediaType = resource.mediaType, content] { return responseOf(mediaType, content); });
+        }
+    }
+    connect(&sockets_, &QWebSocketServer::newConnection, this, [this] {
+        while (QWebSocket* socket = sockets_.nextPendingConnection()) {
+            welcome(socket);
+        }
+    });
+}
+
+Service::~Service() {
+    while (!viewers_.empty()) {
+        delete viewers_.begin()->first;
+    }
+    pool_.waitForDone();
+}
+
+int Service::listen(const QHostAddress& address, std::optional<int> port) {
+    if (!listener_->listen(address, port.value_or(usualServerPort)) && (port || !listener_->listen(address, 0))) {
+        throw InputError(fmt::format("nothing can be served at {}, port {}: {}", address.toString().toStdString(),
+                                     port.value_or(usualServerPort), lowerCase(listener_->errorString().toStdString())),
+                         "Choose another address or port.");
+    }
+    files_.bind(listener_);
+    return listener_->serverPort();
+}
+
+void Service::show(Shared shared) {
+    shared_ = std::move(shared);
+    for (const auto& [viewer, role] : viewers_) {
+        viewer->show(shared_);
+    }
+}
+
+void Service::welcome(QWebSocket* socket) {
+    const Admission admission = admitTarget(socket->requestUrl().path().toStdString(), tokens_);
+    const auto sameRole = [&](const auto& viewer) { return viewer.second == admission.role; };
+    if (admission.status != 200 || std::ranges::count_if(viewers_, sameRole) >= mostSocketsOfRole) {
+        socket->deleteLater();
+        return;
+    }
+    const int page = admission.resource->kind == Resource::Kind::WayfindingSocket ? 1 : 0;
+    auto* viewer = page == 1 ? new Viewer(socket, makeWayfinding(admission.role), largestFrameMessage, pool_, this)
+                             : new Viewer(socket, makeSurveying(), largestRoomMessage, pool_, this);
+    viewers_[viewer] = admission.role;
+    pages_ += page;
+    connect(viewer, &QObject::destroyed, this, [this, viewer, page] {
+        viewers_.erase(viewer);
+        pages_ -= page;
+    });
+    viewer->show(shared_);
+}
+
+} // namespace thermarover::serving

@@ -1,1 +1,0 @@
-thermarover_add_module(findings PUBLIC thermarover::thermal PRIVATE thermarover::spatial thermarover::surface TBB::tbb)

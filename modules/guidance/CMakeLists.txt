@@ -1,1 +1,0 @@
-thermarover_add_module(guidance PUBLIC thermarover::markers thermarover::routing)

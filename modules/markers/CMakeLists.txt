@@ -1,1 +1,0 @@
-thermarover_add_module(markers PUBLIC thermarover::network PRIVATE apriltag::apriltag)

@@ -1,1 +1,0 @@
-thermarover_add_module(mission PUBLIC thermarover::link PRIVATE thermarover::navigation TBB::tbb)

@@ -1,1 +1,0 @@
-thermarover_add_module(navigation PUBLIC thermarover::markers thermarover::thermal PRIVATE thermarover::spatial OpenCV::calib3d)

@@ -1,2 +1,0 @@
-thermarover_add_module(odometry PUBLIC thermarover::link
-                       PRIVATE thermarover::registration thermarover::spatial TBB::tbb tsl::robin_map)

@@ -1,1 +1,0 @@
-thermarover_add_module(painting PUBLIC thermarover::project Qt6::Gui)

@@ -1,1 +1,0 @@
-thermarover_add_module(patches PUBLIC thermarover::cloud PRIVATE thermarover::spatial TBB::tbb)

@@ -1,0 +1,243 @@
+#include "thermarover/guidance/guide.hpp"
+
+#include "locating.hpp"
+
+#include "thermarover/core/text.hpp"
+#include "thermarover/network/lane_filter.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <utility>
+
+namespace thermarover {
+namespace {
+
+std::string verdictWords(const Guidance& guidance) {
+    switch (guidance.verdict) {
+    case Verdict::Confirmed:
+        return "You are on the right way.";
+    case Verdict::WrongTurn:
+        return "Wrong turn.";
+    case Verdict::Detour:
+        return "The way ahead is closed. Here is a detour.";
+    default:
+        return {};
+    }
+}
+
+std::string aheadWords(const Guidance& guidance, Units units) {
+    const std::string distance = formatDistance(guidance.next->along - guidance.along, units);
+    if (!guidance.caution) {
+        return guidance.now.empty() ? fmt::format("Go on for {}.", distance) : "";
+    }
+    if (guidance.next->manoeuvre == Manoeuvre::Arrive) {
+        return guidance.now.empty() ? fmt::format("Your destination is {} ahead.", distance) : "";
+    }
+    const std::string& text = guidance.next->text;
+    const std::string lowered = lowerCase(text.substr(0, 1)) + text.substr(1);
+    return guidance.now.empty() ? fmt::format("In {}, {}.", distance, lowered) : fmt::format("Then {}.", lowered);
+}
+
+} // namespace
+
+Guide::Guide(Router router, Narrator narrator, const MarkerMap& markers, RouteRequest request,
+             std::optional<Route> chosen)
+    : router_(std::move(router)),
+      narrator_(std::move(narrator)),
+      graph_(router_.network()),
+      request_(std::move(request)) {
+    for (const std::vector<Marker>* list : {&markers.markers, &markers.retired}) {
+        for (const Marker& marker : *list) {
+            markers_.emplace(marker.id, marker);
+        }
+    }
+    if (!chosen && request_.from.empty()) {
+        guidance_.message = "Point the camera at a marker, or choose where you are.";
+        return;
+    }
+    follow(chosen ? std::move(*chosen) : router_.find(request_));
+    located_ = true;
+    guidance_.pose = poseAlong(*route_, 0);
+    describe();
+}
+
+const Guidance& Guide::see(const Sighting& sighting) {
+    const auto found = markers_.find(sighting.marker);
+    if (found == markers_.end()) {
+        guidance_.verdict = Verdict::UnknownMarker;
+        guidance_.missed.clear();
+        guidance_.message = fmt::format("Marker {} is not one of this building.", sighting.marker);
+        return guidance_;
+    }
+    const Marker& marker = found->second;
+    if (sighting.T_marker_traveller) {
+        const Pose2 T_map_traveller = Pose2{marker.position, marker.facing} * *sighting.T_marker_traveller;
+        locate({marker.floor, T_map_traveller.position, T_map_traveller.yaw}, true);
+    } else {
+        locate({marker.floor, marker.anchor}, false);
+    }
+    std::erase(guidance_.missed, sighting.marker);
+    return guidance_;
+}
+
+const Guidance& Guide::moveTo(const FloorPose& pose) {
+    locate(pose, true);
+    return guidance_;
+}
+
+const Guidance& Guide::setBlocked(std::vector<LaneKey> blocked) {
+    request_.blocked = std::move(blocked);
+    bool closed = !route_;
+    double end = 0;
+    for (const Edge& lane : route_ ? route_->lanes : std::vector<Edge>{}) {
+        end += lane.length;
+        closed = closed || (end > guidance_.along + 1e-6 && isBlocked(lane, request_.blocked));
+    }
+    if (closed && located_) {
+        reroute(route_ ? Verdict::Detour : Verdict::None);
+    }
+    return guidance_;
+}
+
+void Guide::locate(const FloorPose& pose, bool measured) {
+    for (const double along :
+         route_ ? guidance::passesOf(*route_, pose.floor, pose.position, nearness, measured) : std::vector<double>{}) {
+        if (along >= guidance_.along - nearness && !skipsStop(along)) {
+            guidance_.pose = {pose.floor, pose.position,
+                              pose.heading ? pose.heading : poseAlong(*route_, along).heading};
+            advanceTo(std::max(along, guidance_.along));
+            return;
+        }
+    }
+    const Verdict verdict = route_ ? Verdict::WrongTurn : Verdict::None;
+    leaveRouteAt(pose);
+    reroute(verdict);
+}
+
+/// A stop that lies on the way cannot be helped but passed. One at the end of a side trip has to be seen.
+bool Guide::skipsStop(double along) const {
+    return std::any_of(route_->stops.begin(), route_->stops.end(), [&](int stop) {
+        const double at = route_->distanceTo(stop);
+        return at > guidance_.along + nearness && at < along - nearness &&
+               route_->path[stop - 1].id == route_->path[stop + 1].id;
+    });
+}
+
+void Guide::advanceTo(double along) {
+    guidance_.missed.clear();
+    for (auto at = onRoute_.upper_bound(guidance_.along + nearness);
+         at != onRoute_.end() && at->first < along - nearness; ++at) {
+        guidance_.missed.push_back(at->second);
+    }
+    const bool turned = std::any_of(instructions_.begin(), instructions_.end(), [&](const Instruction& step) {
+        return step.manoeuvre != Manoeuvre::Start && step.along >= confirmed_ && step.along < along - nearness;
+    });
+    confirmed_ = std::max(confirmed_, along - nearness);
+    guidance_.along = along;
+    guidance_.verdict = turned ? Verdict::Confirmed : Verdict::None;
+    describe();
+}
+
+void Guide::leaveRouteAt(FloorPose pose) {
+    if (std::exchange(located_, true)) {
+        const Polyline way = guidance::likelyWay(router_.network(), graph_, guidance_.pose, pose, nearness);
+        if (way.size() > 1) {
+            const Point2 last = way.back() - way[way.size() - 2];
+            pose.heading = pose.heading.value_or(std::atan2(last.y, last.x));
+            earlierWay_.push_back({pose.floor, way});
+        }
+    }
+    guidance_.pose = std::move(pose);
+}
+
+void Guide::reroute(Verdict verdict) {
+    if (route_) {
+        const std::vector<FloorSegment> travelled = floorSegmentsOf(*route_, 0, guidance_.along);
+        earlierWay_.insert(earlierWay_.end(), travelled.begin(), travelled.end());
+        const auto done = std::count_if(route_->stops.begin(), route_->stops.end(), [&](int stop) {
+            return route_->distanceTo(stop) <= guidance_.along + nearness;
+        });
+        request_.stops.erase(request_.stops.begin(), request_.stops.begin() + done);
+    }
+    guidance_ = {.pose = guidance_.pose, .verdict = verdict};
+    try {
+        follow(routeFrom(guidance_.pose));
+    } catch (const NoRoute& refusal) {
+        route_.reset();
+        instructions_.clear();
+        onRoute_.clear();
+        guidance_.verdict = Verdict::NoRoute;
+        guidance_.barriers = refusal.barriers();
+        guidance_.message = refusal.what();
+        return;
+    }
+    describe();
+    if (const auto& doubts = route_->unverified; !doubts.empty()) {
+        guidance_.message += " Take care: " + describeBarrier(router_.network(), doubts.back()) + ".";
+    }
+}
+
+Route Guide::routeFrom(const FloorPose& pose) const {
+    const guidance::Spot spot = guidance::spotAt(router_.network(), graph_, pose, nearness);
+    RouteRequest request = request_;
+    request.heading = pose.heading;
+    if (spot.node < 0) {
+        return router_.findFrom(spot.inLane, request);
+    }
+    request.from = router_.network().nodes[spot.node].id;
+    try {
+        return router_.find(request);
+    } catch (const NoRoute& refusal) {
+        // Whoever is in a dead end already has to back out of it, and is told so.
+        if (refusal.barriers().size() != 1 || refusal.barriers().front().node != request.from) {
+            throw;
+        }
+        request.heading.reset();
+        Route route = router_.find(request);
+        route.heading = pose.heading;
+        route.unverified.push_back(refusal.barriers().front());
+        return route;
+    }
+}
+
+void Guide::follow(Route route) {
+    route_ = std::move(route);
+    instructions_ = narrator_.instructionsFor(*route_);
+    confirmed_ = 0;
+    onRoute_.clear();
+    for (const auto& [id, marker] : markers_) {
+        for (const double along : guidance::passesOf(*route_, marker.floor, marker.anchor, nearness)) {
+            onRoute_.emplace(along, id);
+        }
+    }
+}
+
+void Guide::describe() {
+    const Units units = router_.rules().units;
+    guidance_.now.clear();
+    guidance_.next.reset();
+    for (const Instruction& step : instructions_) {
+        if (step.along > guidance_.along + nearness) {
+            guidance_.next = step;
+            break;
+        }
+        if (step.along >= guidance_.along - nearness) {
+            guidance_.now.push_back(step);
+        }
+    }
+    guidance_.verdict = guidance_.next ? guidance_.verdict : Verdict::Arrived;
+    const auto marker = onRoute_.upper_bound(guidance_.along + nearness);
+    guidance_.caution =
+        guidance_.next && (marker == onRoute_.end() || marker->first >= guidance_.next->along - nearness);
+
+    std::vector<std::string> parts{verdictWords(guidance_)};
+    for (const Instruction& step : guidance_.now) {
+        parts.push_back(step.sentence(units));
+    }
+    parts.push_back(guidance_.next ? aheadWords(guidance_, units) : "");
+    std::erase(parts, "");
+    guidance_.message = fmt::to_string(fmt::join(parts, " "));
+}
+
+} // namespace thermarover

@@ -1,0 +1,1 @@
+thermarover_add_module(routing PUBLIC thermarover::core thermarover::network)

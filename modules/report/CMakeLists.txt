@@ -1,1 +1,0 @@
-thermarover_add_module(report PUBLIC thermarover::painting PRIVATE thermarover::imaging thermarover::surface)

@@ -1,0 +1,3 @@
+thermarover_add_module(mission
+  PUBLIC thermarover::allocation thermarover::ambient thermarover::link
+  PRIVATE thermarover::core thermarover::navigation thermarover::network TBB::tbb)

@@ -1,0 +1,3 @@
+thermarover_add_module(record
+  PUBLIC thermarover::ambient thermarover::link
+  PRIVATE thermarover::cloud thermarover::core thermarover::thermal SQLite::SQLite3 Qt6::Gui)

@@ -1,0 +1,1 @@
+thermarover_add_module(velodyne PUBLIC thermarover::cloud PRIVATE thermarover::core)

@@ -1,1 +1,0 @@
-thermarover_add_module(routing PUBLIC thermarover::network)

@@ -1,1 +1,0 @@
-thermarover_add_module(sample PUBLIC  thermarover::floorplan)

@@ -1,1 +1,0 @@
-thermarover_add_module(scan_plans PUBLIC thermarover::cloud thermarover::floorplan PRIVATE thermarover::spatial OpenCV::imgproc TBB::tbb)

@@ -1,0 +1,1 @@
+thermarover_add_module(cloud_display PUBLIC thermarover::cloud PRIVATE thermarover::spatial TBB::tbb)

@@ -1,0 +1,177 @@
+#include "thermarover/cloud_display/detail.hpp"
+
+#include "thermarover/spatial/algebra.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <atomic>
+#include <bit>
+
+namespace thermarover {
+namespace {
+
+Eigen::Isometry3f fromOffsets(const PointScene::Part& part) {
+    return isometryOf(part.T_scene_cloud * Pose3{.translation = part.cloud->origin}).cast<float>();
+}
+
+Eigen::AlignedBox3f shownBoxOf(const PointScene& scene) {
+    const Vector3f everywhere = Vector3f::Constant(std::numeric_limits<float>::infinity());
+    return scene.clip
+               ? Eigen::AlignedBox3f(vectorOf(scene.clip->min).cast<float>(), vectorOf(scene.clip->max).cast<float>())
+               : Eigen::AlignedBox3f(-everywhere, everywhere);
+}
+
+std::vector<ScenePoint> oneInEvery(const PointScene& scene, double stride) {
+    const Eigen::AlignedBox3f box = shownBoxOf(scene);
+    std::vector<ScenePoint> points;
+    for (std::uint32_t part = 0; part < scene.parts.size(); ++part) {
+        const std::vector<Offset3>& offsets = scene.parts[part].cloud->offsets;
+        const Eigen::Isometry3f pose = fromOffsets(scene.parts[part]);
+        for (std::size_t start = 0, run = 1; start < offsets.size(); ++run) {
+            const std::size_t end =
+                std::min(offsets.size(), static_cast<std::size_t>(static_cast<double>(run) * stride));
+            // A hash picks within each run, because a fixed step would leave stripes in a scanner's grid.
+            const std::size_t point = start + (run * 0x9E3779B97F4A7C15U >> 40U) % (end - start);
+            if (const Vector3f position = pose * vectorOf(offsets[point]); box.contains(position)) {
+                points.push_back({part, static_cast<std::uint32_t>(point), offsetOf(position)});
+            }
+            start = end;
+        }
+    }
+    return points;
+}
+
+/// Positive floats compare as their bits do, so one number holds a cell's depth and, below it, its point.
+class DepthBuffer {
+public:
+    explicit DepthBuffer(std::size_t cells) : cells_(cells) { std::fill(cells_.begin(), cells_.end(), empty); }
+
+    void offer(std::size_t cell, float depth, std::size_t point) {
+        const std::uint64_t entry = std::uint64_t{std::bit_cast<std::uint32_t>(depth)} << 32U | point;
+        std::uint64_t held = cells_[cell].load(std::memory_order_relaxed);
+        while (entry < held && !cells_[cell].compare_exchange_weak(held, entry, std::memory_order_relaxed)) {
+        }
+    }
+
+    std::optional<std::pair<float, std::uint32_t>> at(std::size_t cell) const {
+        const std::uint64_t entry = cells_[cell];
+        return entry == empty ? std::nullopt
+                              : std::optional(std::pair(std::bit_cast<float>(static_cast<std::uint32_t>(entry >> 32U)),
+                                                        static_cast<std::uint32_t>(entry)));
+    }
+
+private:
+    static constexpr std::uint64_t empty = std::numeric_limits<std::uint64_t>::max();
+    std::vector<std::atomic<std::uint64_t>> cells_;
+};
+
+float eyeDomeLight(const DepthBuffer& buffer, const Sight& sight, int cell, float depth) {
+    constexpr float darkest = 0.35F;
+    constexpr float strength = 0.8F;
+    constexpr float steepest = 6;
+    float slopes = 0;
+    for (const int reach : {1, 3}) {
+        for (const auto& [across, down] : {std::pair(reach, 0), {-reach, 0}, {0, reach}, {0, -reach}}) {
+            const int column = std::clamp(cell % sight.columns + across, 0, sight.columns - 1);
+            const int row = std::clamp(cell / sight.columns + down, 0, sight.rows - 1);
+            if (const auto other = buffer.at(row * sight.columns + column)) {
+                slopes += std::clamp((1 - other->first / depth) * sight.focalLength / static_cast<float>(reach), 0.0F,
+                                     steepest);
+            }
+        }
+    }
+    return std::lerp(darkest, 1.0F, std::exp(-strength * slopes / 8));
+}
+
+} // namespace
+
+std::size_t PointScene::size() const {
+    std::size_t sum = 0;
+    for (const Part& part : parts) {
+        sum += part.cloud->size();
+    }
+    return sum;
+}
+
+std::vector<ScenePoint> spreadPoints(const PointScene& scene, std::size_t count) {
+    constexpr double mostRetries = 12;
+    const double stride = std::max(1.0, static_cast<double>(scene.size()) / static_cast<double>(count));
+    std::vector<ScenePoint> points = oneInEvery(scene, stride);
+    const double kept = static_cast<double>(points.size()) / static_cast<double>(count);
+    return stride > 1 && kept < 0.8 ? oneInEvery(scene, std::max(1.0, stride * std::max(kept, 1 / mostRetries)))
+                                    : points;
+}
+
+std::vector<ScenePoint> visiblePoints(const PointScene& scene, const Sight& sight, const std::stop_token& stop) {
+    const Eigen::AlignedBox3f box = shownBoxOf(scene);
+    const Eigen::Array2f size(sight.columns, sight.rows);
+    Eigen::Matrix3f axes;
+    axes << vectorOf(sight.axes[0]), vectorOf(sight.axes[1]), vectorOf(sight.axes[2]);
+    const Eigen::Matrix3f toCamera = axes.transpose();
+    DepthBuffer buffer(static_cast<std::size_t>(sight.columns) * sight.rows);
+    std::vector<std::size_t> starts{0};
+    for (const PointScene::Part& part : scene.parts) {
+        const std::vector<Offset3>& offsets = part.cloud->offsets;
+        const Eigen::Isometry3f pose = fromOffsets(part);
+        const auto project = [&, start = starts.back()](const tbb::blocked_range<std::size_t>& range) {
+            for (std::size_t point = stop.stop_requested() ? range.end() : range.begin(); point < range.end();
+                 ++point) {
+                const Vector3f position = pose.linear() * vectorOf(offsets[point]) + pose.translation();
+                const Vector3f seen = toCamera * (position - vectorOf(sight.eye));
+                const Eigen::Array2f cell = seen.head<2>().array() * (sight.focalLength / seen.z()) + size / 2;
+                if (seen.z() > sight.nearest && (cell >= 0).all() && (cell < size).all() && box.contains(position)) {
+                    buffer.offer(static_cast<int>(cell.y()) * sight.columns + static_cast<int>(cell.x()), seen.z(),
+                                 start + point);
+                }
+            }
+        };
+        tbb::parallel_for(tbb::blocked_range<std::size_t>(0, offsets.size(), 1U << 16U), project,
+                          tbb::simple_partitioner());
+        starts.push_back(starts.back() + offsets.size());
+    }
+    std::vector<ScenePoint> points;
+    for (int cell = 0; cell < sight.columns * sight.rows && !stop.stop_requested(); ++cell) {
+        if (const auto nearest = buffer.at(cell)) {
+            const auto [depth, index] = *nearest;
+            const auto start = std::upper_bound(starts.begin(), starts.end(), index) - 1;
+            const Eigen::Array2f aside =
+                (Eigen::Array2i(cell % sight.columns, cell / sight.columns).cast<float>() + 0.5F - size / 2) /
+                sight.focalLength;
+            points.push_back({static_cast<std::uint32_t>(start - starts.begin()),
+                              static_cast<std::uint32_t>(index - *start),
+                              offsetOf(vectorOf(sight.eye) + axes * Vector3f(aside.x(), aside.y(), 1) * depth),
+                              sight.shaded ? eyeDomeLight(buffer, sight, cell, depth) : 1});
+        }
+    }
+    return stop.stop_requested() ? std::vector<ScenePoint>{} : points;
+}
+
+std::optional<ScenePoint> meshHit(const PointScene& scene, const Offset3& start, const Offset3& direction) {
+    std::optional<ScenePoint> hit;
+    float nearest = std::numeric_limits<float>::infinity();
+    for (std::uint32_t part = 0; part < scene.parts.size(); ++part) {
+        const PointCloud& mesh = *scene.parts[part].cloud;
+        const Eigen::Isometry3f back = fromOffsets(scene.parts[part]).inverse();
+        const Vector3f from = back * vectorOf(start);
+        const Vector3f ray = back.linear() * vectorOf(direction);
+        for (const Triangle& face : mesh.faces) {
+            // Möller and Trumbore.
+            const Vector3f corner = vectorOf(mesh.offsets[face[0]]);
+            const Vector3f first = vectorOf(mesh.offsets[face[1]]) - corner;
+            const Vector3f second = vectorOf(mesh.offsets[face[2]]) - corner;
+            const Vector3f across = ray.cross(second);
+            const Vector3f up = (from - corner).cross(first);
+            const auto [u, v, along] =
+                offsetOf(Vector3f((from - corner).dot(across), ray.dot(up), second.dot(up)) / first.dot(across));
+            const Vector3f position = vectorOf(start) + along * vectorOf(direction);
+            if (u >= 0 && v >= 0 && u + v <= 1 && along > 0 && along < nearest &&
+                shownBoxOf(scene).contains(position)) {
+                nearest = along;
+                hit = {part, face[1 - u - v > std::max(u, v) ? 0 : u > v ? 1 : 2], offsetOf(position)};
+            }
+        }
+    }
+    return hit;
+}
+
+} // namespace thermarover

@@ -1,0 +1,54 @@
+#include "thermarover/cloud/statistics.hpp"
+#include "thermarover/cloud_display/detail.hpp"
+
+#include <algorithm>
+
+namespace thermarover {
+namespace {
+
+constexpr std::size_t sampleSize = 50'000;
+
+std::vector<float> along(const std::vector<ScenePoint>& points, int axis) {
+    std::vector<float> values(points.size());
+    std::transform(points.begin(), points.end(), values.begin(),
+                   [&](const ScenePoint& at) { return at.position[axis]; });
+    return values;
+}
+
+} // namespace
+
+Box3 extentOf(const PointScene& scene, double tail) {
+    const std::vector<ScenePoint> points = spreadPoints(scene, sampleSize);
+    Box3 box;
+    for (int axis = 0; axis < 3; ++axis) {
+        const std::vector<float> values = along(points, axis);
+        const auto [least, most] = std::minmax_element(values.begin(), values.end());
+        const ValueRange range = !values.empty() && *least == *most ? ValueRange{*least, *most} : rangeOf(values, tail);
+        box.min[axis] = range.low;
+        box.max[axis] = range.high;
+    }
+    return box;
+}
+
+double heightBelowCeiling(const PointScene& scene) {
+    constexpr double headHeight = 1.9;
+    constexpr double layer = 0.1;
+    constexpr double lampsAndTilt = 0.3;
+    std::vector<float> heights = along(spreadPoints(scene, sampleSize), 2);
+    const ValueRange range = rangeOf(heights, 0.02);
+    std::erase_if(heights, [&](float height) { return height < range.low + headHeight; });
+    std::sort(heights.begin(), heights.end());
+    // The ceiling is the lowest layer above head height that is nearly as full as the fullest.
+    std::vector<std::ptrdiff_t> counts;
+    for (auto height = heights.begin(); height != heights.end(); ++height) {
+        counts.push_back(std::upper_bound(height, heights.end(), *height + layer) - height);
+    }
+    if (counts.empty()) {
+        return std::lerp(range.low, range.high, 0.85);
+    }
+    const auto fullest = *std::max_element(counts.begin(), counts.end());
+    const auto ceiling = std::find_if(counts.begin(), counts.end(), [&](auto count) { return 2 * count > fullest; });
+    return heights[ceiling - counts.begin()] + layer - lampsAndTilt;
+}
+
+} // namespace thermarover

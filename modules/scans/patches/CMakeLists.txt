@@ -1,0 +1,1 @@
+thermarover_add_module(patches PUBLIC thermarover::cloud thermarover::core PRIVATE thermarover::spatial TBB::tbb)

@@ -1,0 +1,1 @@
+thermarover_add_module(registration PUBLIC thermarover::cloud thermarover::core PRIVATE thermarover::spatial TBB::tbb)

@@ -1,0 +1,1 @@
+thermarover_add_module(surface PUBLIC thermarover::cloud thermarover::core PRIVATE thermarover::spatial TBB::tbb)

@@ -1,3 +1,0 @@
-thermarover_add_module(serving PUBLIC thermarover::companion
-                       PRIVATE OpenSSL::Crypto qrencode::qrencode Qt6::HttpServer Qt6::WebSockets)
-add_dependencies(thermarover_serving companion_page)

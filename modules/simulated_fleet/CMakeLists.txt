@@ -1,1 +1,0 @@
-thermarover_add_module(simulated_fleet PUBLIC thermarover::link PRIVATE thermarover::trials)

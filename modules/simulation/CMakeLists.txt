@@ -1,1 +1,0 @@
-thermarover_add_module(simulation PUBLIC thermarover::thermal PRIVATE thermarover::spatial TBB::tbb)

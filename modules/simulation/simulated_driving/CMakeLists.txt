@@ -1,0 +1,3 @@
+thermarover_add_module(simulated_driving
+  PUBLIC thermarover::cloud thermarover::navigation
+  PRIVATE thermarover::simulated_world)

@@ -1,0 +1,3 @@
+thermarover_add_module(simulated_fleet
+  PUBLIC thermarover::link
+  PRIVATE thermarover::core thermarover::floorplan thermarover::simulated_driving)

@@ -1,1 +1,0 @@
-thermarover_add_module(spatial PUBLIC thermarover::cloud Eigen3::Eigen PRIVATE nanoflann::nanoflann tsl::robin_map TBB::tbb)

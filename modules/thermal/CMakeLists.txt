@@ -1,1 +1,0 @@
-thermarover_add_module(thermal PUBLIC thermarover::cloud)

@@ -1,0 +1,3 @@
+thermarover_add_module(fusion
+  PUBLIC thermarover::core thermarover::thermal
+  PRIVATE thermarover::cloud thermarover::spatial TBB::tbb)

@@ -1,0 +1,1 @@
+thermarover_add_module(thermal PUBLIC thermarover::cloud thermarover::core)

@@ -1,1 +1,0 @@
-thermarover_add_module(trials PUBLIC thermarover::navigation PRIVATE thermarover::simulation)

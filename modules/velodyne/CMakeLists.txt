@@ -1,1 +1,0 @@
-thermarover_add_module(velodyne PUBLIC thermarover::cloud)

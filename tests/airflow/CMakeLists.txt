@@ -1,1 +1,0 @@
-thermarover_add_tests(airflow QT PRIVATE thermarover::jobs)

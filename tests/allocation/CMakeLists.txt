@@ -1,1 +1,0 @@
-thermarover_add_tests(allocation PRIVATE thermarover::allocation)

@@ -1,0 +1,1 @@
+thermarover_add_tests(base PRIVATE thermarover::core)

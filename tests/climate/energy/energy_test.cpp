@@ -1,0 +1,262 @@
+#include "support/common/bestest.hpp"
+#include "support/common/buildings.hpp"
+#include "support/common/files.hpp"
+
+#include "thermarover/building_jobs/network_editing.hpp"
+#include "thermarover/climate_jobs/retrofit.hpp"
+#include "thermarover/core/files.hpp"
+#include "thermarover/core/text.hpp"
+#include "thermarover/energy/idf.hpp"
+#include "thermarover/project/project_store.hpp"
+
+#include <fmt/format.h>
+
+#include <chrono>
+
+namespace thermarover::test {
+namespace {
+
+testing::Matcher<double> isBetween(double least, double most) {
+    return AllOf(testing::Ge(least), testing::Le(most));
+}
+
+TEST(Thesis, Tables34To37HaveTheseResistances) {
+    const Envelope envelope = usualEnvelope();
+    const std::array built{0.037, 0.155, 1.011, 0.079};
+    const std::array now{0.022, 0.118, 0.526, 0.041};
+    const std::array conductivities{1.1530, 1.7250, 0.0942, 0.3077};
+    for (std::size_t layer = 0; layer < 4; ++layer) {
+        const MaterialLayer old = aged(envelope[0].layers[layer], {20, 0.4});
+        EXPECT_NEAR(envelope[0].layers[layer].resistance, built[layer], 0.001);
+        EXPECT_NEAR(old.resistance, now[layer], 0.001);
+        EXPECT_NEAR(old.conductivity(), conductivities[layer], 0.0001);
+    }
+    const auto renewals = renewalsOf(envelope);
+    for (const auto& [bits, resistance] :
+         {std::pair(0, 0.707), {1, 0.721}, {3, 0.759}, {7, 1.244}, {15, 1.282}, {8, 0.745}}) {
+        EXPECT_NEAR(renewed(envelope, {}, renewals[bits])[0].resistance(), resistance, 0.0015);
+    }
+    EXPECT_DOUBLE_EQ(aged(envelope[0].layers[0], {90, 0.4}).resistance, 0.4 * envelope[0].layers[0].resistance);
+}
+
+TEST(Thesis, Table36PicksTheSetPointThatItDoes) {
+    const std::vector robot{0.0, 48.75, 113.75, 5.5};
+    const std::map<double, std::vector<double>> simulated{{23.0, {11.34, 140.34, 16.34, 0}},
+                                                          {24.0, {0, 67.67, 100.33, 0}},
+                                                          {24.1, {0, 47, 121, 0}},
+                                                          {24.2, {0, 40.17, 127.83, 0}},
+                                                          {24.3, {0, 39.83, 128, 0.17}}};
+    EXPECT_EQ(
+        std::ranges::min_element(simulated, {}, [&](const auto& each) { return histogramDistance(each.second, robot); })
+            ->first,
+        24.1);
+}
+
+TEST(Zone, MeetsAshrae140) {
+    SKIP_WITHOUT_SHARED_DATA();
+    Warnings warnings;
+    const Weather denver = weatherOfEpw(readText(sharedData("building/weather/725650TYCST.epw")), warnings);
+    EXPECT_THAT(warnings, IsEmpty());
+    const ZoneRun light = simulateZone(bestestZone(false), denver);
+    const ZoneRun heavy = simulateZone(bestestZone(true), denver);
+    RecordProperty(
+        "kwh", fmt::format("{:.0f} {:.0f} {:.0f} {:.0f}", light.heating, light.cooling, heavy.heating, heavy.cooling));
+    EXPECT_THAT(light.heating, isBetween(3750, 4980));
+    EXPECT_THAT(heavy.heating, isBetween(1040, 2280));
+    EXPECT_THAT(light.cooling, isBetween(5000, 6830));
+    EXPECT_THAT(heavy.cooling, isBetween(2267, 2714));
+
+    Zone floating = bestestZone(true);
+    floating.heatTo = -100;
+    floating.coolTo = 200;
+    const auto [coldest, warmest] = std::ranges::minmax(simulateZone(floating, denver).air);
+    EXPECT_THAT(coldest, isBetween(0.6, 2.2));
+    EXPECT_THAT(warmest, isBetween(43.3, 46));
+}
+
+/// Each hour has the number of its day as its wind, in tenths, and its own as its temperature.
+std::string epwOf(int year, const std::function<std::string(int day, std::string row)>& change) {
+    std::string text = "LOCATION,Town,,,x,1,50,10,1,100\nDATA PERIODS,1,1,Data,Sunday,1/1,12/31\n";
+    const std::chrono::sys_days first(std::chrono::year(year) / 1 / 1);
+    for (int hour = 0;
+         std::chrono::year_month_day(first + std::chrono::days(hour / 24)).year() == std::chrono::year(year); ++hour) {
+        const std::chrono::year_month_day date(first + std::chrono::days(hour / 24));
+        text += change(hour / 24, fmt::format("{},{},{},{},0,?,{},0,50,100000,0,0,300,0,0,0,0,0,0,0,0,{}\n", year,
+                                              unsigned(date.month()), unsigned(date.day()), hour % 24 + 1, hour % 24,
+                                              std::floor(hour / 24.0) / 10));
+    }
+    return text;
+}
+
+TEST(Epw, SurvivesDamage) {
+    feedDamagedCopies(epwOf(2023, [](int, std::string row) { return row; }), "town.epw", [](const auto& file) {
+        Warnings warnings;
+        blamingFile(file, [&] { weatherOfEpw(readText(file), warnings); });
+    });
+}
+
+TEST(Epw, TakesLeapYearsShortRowsAndGaps) {
+    const auto same = [](int, std::string row) { return row; };
+    Warnings warnings;
+    const Weather leap = weatherOfEpw(epwOf(2024, same), warnings);
+    const Weather common = weatherOfEpw(epwOf(2023, same), warnings);
+    EXPECT_THAT(warnings, IsEmpty());
+    const double firstOfMarch = 1709251200 + 5.5 * 3600;
+    EXPECT_EQ(std::pair(leap.hours.size(), leap.hourAt(firstOfMarch)), std::pair(std::size_t{8784}, 60 * 24 + 6));
+    EXPECT_EQ(std::pair(common.hours.size(), common.hourAt(firstOfMarch)), std::pair(std::size_t{8760}, 59 * 24 + 6));
+    EXPECT_DOUBLE_EQ(common.hours[59 * 24].wind, 5.9);
+    EXPECT_EQ(simulateZone(bestestZone(false), leap).air.size(), 8784U);
+
+    const Weather mended =
+        weatherOfEpw(epwOf(2023,
+                           [](int day, const std::string& row) {
+                               return day == 9 ? "" : day == 20 ? row.substr(0, row.rfind(',')) + "\n" : row;
+                           }),
+                     warnings);
+    EXPECT_EQ(mended.hours[9 * 24 + 7].air, 7);
+    EXPECT_NEAR(mended.hours[20 * 24].wind, 2, 0.11);
+    EXPECT_THAT(warnings, testing::Contains(HasSubstr("wind is missing for 48 hours")));
+    EXPECT_THAT(errorOf([&] {
+                    weatherOfEpw(epwOf(2023, [](int day, const std::string& row) { return day < 100 ? row : ""; }),
+                                 warnings);
+                }),
+                HasSubstr("whole year"));
+    EXPECT_THAT(errorOf([&] { weatherOfEpw("Time,Temp\n", warnings); }), HasSubstr("no LOCATION"));
+}
+
+TEST(Idf, RealFilesAreWrittenBackUnchangedButForTheEditedFields) {
+    SKIP_WITHOUT_SHARED_DATA();
+    for (const auto& [name, layers] : {std::pair("RefBldgLargeOfficeNew2004_Chicago.idf", 4), {"case_en_600.idf", 3}}) {
+        const std::string bytes = readBytes(sharedData("building/idf") / name);
+        const Idf idf(bytes);
+        Warnings warnings;
+        EXPECT_EQ(idf.with(idf.constructions(), warnings), bytes);
+        ASSERT_NE(idf.usualOf(Part::Roof), nullptr);
+        Construction wall = *idf.usualOf(Part::Wall);
+        std::ranges::for_each(wall.layers, [](MaterialLayer& layer) { layer.serviceLife = 25; });
+        wall = aged(wall, {});
+        const std::string written = idf.with({&wall, 1}, warnings);
+        EXPECT_NEAR(Idf(written).usualOf(Part::Wall)->resistance(), wall.resistance(), 1e-5);
+        const auto before = splitAt(bytes, '\n');
+        const auto after = splitAt(written, '\n');
+        ASSERT_EQ(before.size(), after.size());
+        int changed = 0;
+        for (std::size_t line = 0; line < before.size(); ++line) {
+            if (before[line] != after[line]) {
+                ++changed;
+                EXPECT_THAT(std::string(after[line]),
+                            AllOf(HasSubstr("Conductivity"),
+                                  testing::EndsWith(std::string(before[line].substr(before[line].find(','))))));
+            }
+        }
+        EXPECT_EQ(changed, layers);
+    }
+}
+
+Project officeProject() {
+    Project project{.floors = {{"g", "Ground", 0, Asset<FloorPlan>::of(officePlan())}}};
+    buildProjectNetwork(project);
+    return project;
+}
+
+TEST(Idf, VariantsAreWrittenForEachRenewalAndDamageIsRefused) {
+    const ScratchFolder folder;
+    const std::string model = "Version,9.6; ! a, comment;\nMATERIAL, Br\xFC"
+                              "ck,Rough,0.1,5.D-1,1400,1000; Material:AirGap,Gap,.18;\nConstruction,W,BR\xFC"
+                              "CK,gap,;\n"
+                              "Construction,Inner,Br\xFC"
+                              "ck;BuildingSurface:Detailed,S,Wall,w,Z,,Outdoors;";
+    const auto file = folder.write("house.idf", model);
+    Project project = officeProject();
+    Warnings warnings;
+    takeIdfConstructions(project, file, warnings);
+    EXPECT_EQ(project.retrofit.settings.envelope[0].layers[0].name, "Brück");
+    const auto variants = writeIdfVariants(project, file, folder / "out", false, warnings);
+    ASSERT_EQ(variants.size(), 4U);
+    EXPECT_THAT(readBytes(variants[0].file), HasSubstr(",0.1,0.833333,1400,1000; Material:AirGap,Gap,0.108;"));
+    EXPECT_EQ(readBytes(variants[3].file), model);
+    EXPECT_THAT(warnings, testing::Contains(HasSubstr("Inner")));
+    feedDamagedCopies(model, "damaged.idf",
+                      [&](const std::filesystem::path& damaged) { takeIdfConstructions(project, damaged, warnings); });
+}
+
+TEST(Retrofit, TakesItsZoneFromThePlanAndRanksEachRenewal) {
+    Project project = officeProject();
+    const auto areaOf = [&](int construction, double azimuth) {
+        double area = 0;
+        for (const ZoneSurface& surface : zoneOf(project).surfaces) {
+            area += surface.construction == construction && surface.azimuth == azimuth
+                        ? surface.area + surface.windowArea
+                        : 0;
+        }
+        return area;
+    };
+    EXPECT_NEAR(areaOf(0, 180), 20 * 2.8, 3);
+    EXPECT_NEAR(areaOf(0, 90), 6 * 2.8, 1.5);
+    EXPECT_NEAR(areaOf(1, 0), 40 + 4 * 19.2, 4);
+    project.retrofit.settings.north = 90;
+    EXPECT_NEAR(areaOf(0, 90), 20 * 2.8, 3);
+
+    project.retrofit.settings.envelope[1].layers[0].serviceLife = 0;
+    Warnings warnings;
+    const RetrofitResult result = studyRetrofit(project, Ranking::Payback, warnings);
+    EXPECT_THAT(warnings, ElementsAre(HasSubstr("made up")));
+    ASSERT_EQ(result.options.size(), 32U);
+    EXPECT_EQ(describeRenewal(result.settings.envelope, result.options[1].layers), "Wall: Insulation");
+    EXPECT_NEAR(result.options[1].cost, 35 * 0.7 * 52 * 2.8, 200);
+    std::vector<RetrofitOption> options = result.options;
+    rank(options, Ranking::Energy);
+    EXPECT_EQ(options[1].layers.size(), 5U);
+
+    const ScratchFolder folder;
+    setWeather(project, folder.write("town.epw", epwOf(2023, [](int, std::string row) { return row; })), warnings);
+    saveProject(project, folder / "saved");
+    EXPECT_EQ(loadProject(folder / "saved").retrofit, project.retrofit);
+    EXPECT_EQ(weatherOf(loadProject(folder / "saved"), warnings).place, "Town");
+}
+
+TEST(Retrofit, FindsTheSetPointThatReadingsWereMadeWith) {
+    for (const bool winter : {true, false}) {
+        Project project = officeProject();
+        project.retrofit.settings.gains = winter ? 5 : 25;
+        Zone truth = zoneOf(project);
+        std::ranges::copy(renewed(project.retrofit.settings.envelope, {}, {}), truth.constructions.begin());
+        (winter ? truth.heatTo : truth.coolTo) = winter ? 22.3 : 24.1;
+        const Weather weather = madeUpWeather();
+        const ZoneRun run = simulateZone(truth, weather);
+        Samples samples;
+        for (int quarter = 0; quarter < 4 * 168; ++quarter) {
+            // The winter's week runs over the new year.
+            const double time = 1'767'225'600 + 86400.0 * (winter ? -3 : 190) + 900 * quarter;
+            samples.push_back({time, run.air[weather.hourAt(time)] + 0.3 * std::sin(quarter)});
+        }
+        project.ambient = {
+            {.sensor = "Robot 1", .kind = SensorKind::Robot, .samples = std::make_shared<Samples>(samples)}};
+        Warnings warnings;
+        const SetPointFit fit = calibrateSetPoint(project, warnings);
+        EXPECT_EQ(fit.ofHeating, winter);
+        EXPECT_NEAR(winter ? project.retrofit.settings.heatTo : project.retrofit.settings.coolTo, winter ? 22.3 : 24.1,
+                    0.11);
+    }
+}
+
+TEST(Retrofit, ASurveyGivesTheWallsUValue) {
+    Project project = officeProject();
+    PointCloud wall{.fields = {{"temperature"}}};
+    for (int point = 0; point < 4000; ++point) {
+        const bool outer = point % 2 == 0;
+        wall.offsets.push_back({1.5F + point / 400.0F, outer ? 1.0F : 3.0F, point % 40 * 0.07F});
+        wall.fields[0].values.push_back(!outer ? 21 : point < 1000 ? 12 : 21 - 0.13F * 0.8F * 20);
+    }
+    project.scans = {{.name = "Corridor",
+                      .floor = "g",
+                      .conditions = {.inside = 21, .outside = 1},
+                      .mesh = Asset<PointCloud>::of(wall)}};
+    ASSERT_EQ(surveyedWalls(project).size(), 1U);
+    EXPECT_NEAR(surveyedWalls(project)[0].uValue, 0.8, 1e-4);
+    project.scans[0].conditions.outside = 18;
+    EXPECT_THAT(surveyedWalls(project), IsEmpty());
+}
+
+} // namespace
+} // namespace thermarover::test

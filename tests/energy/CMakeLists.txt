@@ -1,1 +1,0 @@
-thermarover_add_tests(energy QT PRIVATE thermarover::jobs)

@@ -1,1 +1,0 @@
-thermarover_add_tests(exploration QT PRIVATE thermarover::jobs thermarover::simulated_scanner)

@@ -1,1 +1,0 @@
-thermarover_add_tests(mapping QT PRIVATE thermarover::jobs thermarover::velodyne Qt6::Network)

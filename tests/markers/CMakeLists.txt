@@ -1,1 +1,0 @@
-thermarover_add_tests(markers PRIVATE thermarover::markers)

@@ -1,1 +1,0 @@
-thermarover_add_tests(network PRIVATE thermarover::network)

@@ -1,2 +1,0 @@
-add_library(test_qt_main STATIC)
-thermarover_configure_target(test_qt_main LENIENT PUBLIC Qt6::Gui GTest::gtest)

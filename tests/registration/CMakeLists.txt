@@ -1,1 +1,0 @@
-thermarover_add_tests(registration PRIVATE thermarover::registration thermarover::extension)

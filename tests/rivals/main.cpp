@@ -1,5 +1,0 @@
-#include "benchmark_table/table.hpp"
-
-int main(int count, char** arguments) {
-    return thermarover::test::runBenchmarks(count, arguments);
-}

@@ -1,1 +1,0 @@
-thermarover_add_tests(routing PRIVATE thermarover::guidance)

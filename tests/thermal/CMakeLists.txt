@@ -1,1 +1,0 @@
-thermarover_add_tests(thermal PRIVATE thermarover::calibration thermarover::findings thermarover::fusion thermarover::surface)

@@ -1,0 +1,3 @@
+thermarover_add_tests(thermography
+  PRIVATE thermarover::calibration thermarover::cloud thermarover::findings thermarover::fusion thermarover::surface
+          thermarover::thermal)

@@ -1,0 +1,107 @@
+#include "support/common/scans.hpp"
+
+#include "thermarover/findings/comparison.hpp"
+#include "thermarover/findings/probing.hpp"
+#include "thermarover/surface/meshing.hpp"
+
+namespace thermarover::test {
+namespace {
+
+using testing::DoubleNear;
+using testing::Field;
+using testing::Property;
+
+const std::pair<Box3, double> weakPatch{{{2, 5.9, 0.5}, {3, 6.1, 1.3}}, -2};
+const std::pair<Box3, double> hotLamp{{{3, 2, 2.9}, {3.6, 2.4, 3.1}}, 18};
+
+struct Inspected {
+    explicit Inspected(PointCloud scan, const DetectorOptions& options = {})
+        : cloud(std::move(scan)),
+          mesh(meshOf(cloud, {.voxel = 0.04}).mesh),
+          findings(detectFindings(cloud, mesh, 0.04, options)) {}
+
+    PointCloud cloud;
+    PointCloud mesh;
+    std::vector<Finding> findings;
+};
+
+auto isFinding(double contrast, double area) {
+    return AllOf(Property(&Finding::contrast, DoubleNear(contrast, 0.6)),
+                 Field(&Finding::area, DoubleNear(area, 0.15 * area)));
+}
+
+} // namespace
+
+TEST(Findings, ASoundRoomHasNoneButItsWarmestClusterIsAlwaysThere) {
+    EXPECT_THAT(Inspected(thermalRoom({})).findings, IsEmpty());
+    EXPECT_THAT(Inspected(thermalRoom({}), {.detector = Detector::KMeans}).findings, testing::Not(IsEmpty()));
+}
+
+TEST(Findings, AnOutsideWallThatIsEvenlyColderIsNone) {
+    EXPECT_THAT(Inspected(thermalRoom({{{{-1, 5.98, -1}, {9, 6.1, 4}}, -2.5}})).findings, IsEmpty());
+}
+
+TEST(Findings, AWeakColdSpotIsFoundBesideAHotOneAndMeasured) {
+    const Inspected room(thermalRoom({weakPatch, hotLamp}));
+    ASSERT_THAT(room.findings, ElementsAre(isFinding(18, 0.24), isFinding(-2, 0.8)));
+    const Finding& patch = room.findings[1];
+    EXPECT_LT(distance(patch.centre, {2.5, 6, 0.9}), 0.03);
+    EXPECT_LT(patch.normal[1], -0.99);
+    EXPECT_TRUE(patch.covers({2.9, 6, 1.2}));
+    EXPECT_FALSE(patch.covers({3.2, 6, 1.2}));
+}
+
+TEST(Findings, ALargeWindowDoesNotHideBehindItself) {
+    EXPECT_THAT(Inspected(thermalRoom({{{{2, 5.9, 0.9}, {4.5, 6.1, 2.4}}, -5}})).findings,
+                ElementsAre(Field(&Finding::area, DoubleNear(3.75, 0.3))));
+}
+
+TEST(Findings, ThePapersThreeMethodsFindTheHeatSourceAlone) {
+    for (const Detector detector : {Detector::Threshold, Detector::KMeans, Detector::FuzzyCMeans}) {
+        EXPECT_THAT(Inspected(thermalRoom({weakPatch, hotLamp}), {.detector = detector}).findings,
+                    ElementsAre(Property(&Finding::contrast, DoubleNear(18, 0.6))));
+    }
+}
+
+TEST(Findings, CanBeAddedAndProbedByHand) {
+    const Inspected room(thermalRoom({weakPatch}));
+    const std::array<Point3, 4> corners{{{2, 6, 0.5}, {3, 6, 0.5}, {3, 6, 1.3}, {2, 6, 1.3}}};
+    EXPECT_THAT(measureFinding(room.cloud, room.mesh, corners), isFinding(-2, 0.8));
+    EXPECT_THAT(errorOf([&] {
+                    measureFinding(room.cloud, room.mesh, {{{4, 3, 1.5}}});
+                }),
+                HasSubstr("no temperature there"));
+    const auto profile = profileAlong(room.cloud, room.cloud.fields[0], {{{1.5, 6, 1}, {3.5, 6, 1}}}, 40);
+    EXPECT_NEAR(profile[4], soundTemperature({1.7, 6, 1}), 0.2);
+    EXPECT_NEAR(profile[20], soundTemperature({2.5, 6, 1}) - 2, 0.2);
+}
+
+TEST(Findings, AreMoreSevereWhereMouldCanGrow) {
+    const Finding cold{.peak = 15, .surroundings = 17};
+    EXPECT_EQ(severityOf(cold, {}), FindingSeverity::Low);
+    EXPECT_EQ(severityOf(cold, {.inside = 20, .humidity = 60}), FindingSeverity::High);
+    EXPECT_EQ(severityOf(cold, {.inside = 20, .outside = 2}), FindingSeverity::Medium);
+    EXPECT_EQ(severityOf({.peak = 60, .surroundings = 20, .severity = FindingSeverity::Low}, {}), FindingSeverity::Low);
+}
+
+TEST(Findings, KeepTheirNumbersAndReviewsWhenFoundAgain) {
+    std::vector<Finding> earlier = Inspected(thermalRoom({weakPatch})).findings;
+    earlier.at(0).status = FindingStatus::Dismissed;
+    const auto merged = carriedOver(Inspected(thermalRoom({weakPatch, hotLamp}, 300'000, 2)).findings, earlier);
+    EXPECT_THAT(merged, ElementsAre(AllOf(isFinding(-2, 0.8), Field(&Finding::status, FindingStatus::Dismissed)),
+                                    AllOf(isFinding(18, 0.24), Field(&Finding::number, 2))));
+}
+
+TEST(Comparison, TellsNewGrownGoneAndUnseenApartWhateverTheWeather) {
+    const std::pair<Box3, double> milder{{{-9, -9, -9}, {9, 9, 9}}, 3};
+    const Inspected then(thermalRoom(
+        {{{{2.3, 5.9, 0.7}, {2.7, 6.1, 1.1}}, -2}, hotLamp, {{{7.9, 2, 1}, {8.1, 2.5, 1.5}}, 6}}, 300'000, 2));
+    const Inspected now(
+        thermalRoom({milder, weakPatch, {{{3.5, 2, -0.1}, {4, 2.5, 0.1}}, 5}, {{{7.5, 0, 0}, {8.1, 6, 3}}, NAN}}));
+    const Comparison comparison = compareSurveys({now.mesh, now.findings}, {then.mesh, then.findings}, {});
+    EXPECT_NEAR(comparison.shift, 3, 0.05);
+    const auto is = [](Trend trend) { return Field(&FindingChange::trend, trend); };
+    EXPECT_THAT(comparison.findings, ElementsAre(is(Trend::New), is(Trend::Grown), is(Trend::Gone), is(Trend::Unseen)));
+}
+
+} // namespace thermarover::test

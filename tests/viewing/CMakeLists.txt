@@ -1,1 +1,0 @@
-thermarover_add_tests(viewing PRIVATE thermarover::viewing)
