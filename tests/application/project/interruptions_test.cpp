@@ -49,7 +49,7 @@ Project numberedProject(int number, std::size_t points = 2000) {
     return project;
 }
 
-/// Which must be the same all through.
+/// The number of a saved project, which must be the same in all of its parts.
 int numberIn(const std::filesystem::path& folder) {
     const Project project = loadProject(folder);
     EXPECT_EQ(project.scans.size(), 3U);
@@ -69,7 +69,8 @@ TEST(Interruptions, EachOf200KilledSavesLeavesAWholeProject) {
         killDuring(
             [&](const auto& begun) {
                 saveProject(numberedProject(++saved), folder.path());
-                for (begun();;) {
+                begun();
+                while (true) {
                     saveProject(numberedProject(++saved), folder.path());
                 }
             },
@@ -89,6 +90,7 @@ TEST(Interruptions, EachOf200KilledRecordingsOpensWithoutAGap) {
     std::size_t all = 0;
     for (int trial = 0; trial < 200; ++trial) {
         const ScratchFolder folder;
+        const int longestDelay = trial % 10 == 0 ? 600'000 : 60'000;
         killDuring(
             [&](const auto& begun) {
                 Recorder recorder(folder / "round.sqlite", site, {.robots = {"A"}});
@@ -97,7 +99,7 @@ TEST(Interruptions, EachOf200KilledRecordingsOpensWithoutAGap) {
                     recorder.write({{"A", 1e9 + count, message::Reading{Quantity::Light, count}}}, 1e9 + count);
                 }
             },
-            std::chrono::microseconds(random() % (trial % 10 == 0 ? 600'000 : 60'000)));
+            std::chrono::microseconds(random() % longestDelay));
         const Messages kept = Record(folder / "round.sqlite").between(-infinity, infinity);
         ASSERT_TRUE(kept.empty() || kept.back().as<message::Reading>()->value + 1 == static_cast<double>(kept.size()));
         all += kept.size();
@@ -105,10 +107,11 @@ TEST(Interruptions, EachOf200KilledRecordingsOpensWithoutAGap) {
     EXPECT_GT(all, 0U);
 }
 
-/// Saves in a process of its own, after `hinder`, and ends with the refusal as its last words.
+/// Saves in a process of its own, after `hinder`, and prints the error before it exits.
 [[noreturn]] void saveHindered(const std::filesystem::path& folder, const std::function<bool()>& hinder) {
-    const std::string error = hinder() ? errorOf([&] { saveProject(numberedProject(2, 100'000), folder); }) : "";
-    std::fputs(error.c_str(), stderr);
+    if (hinder()) {
+        std::fputs(errorOf([&] { saveProject(numberedProject(2, 100'000), folder); }).c_str(), stderr);
+    }
     _exit(0);
 }
 

@@ -24,9 +24,14 @@ struct BoardView {
 
     Grid<float> image(std::uint64_t seed) const {
         const auto warmth = [bulbs = bulbBoard.points()](const Point3& point, int face) {
-            double celsius = face / 6 == 5 && point[0] > 0.5 ? 45 : 20;
-            for (const Point3& bulb : face / 6 == 6 ? bulbs : std::vector<Point3>{}) {
-                celsius += 30 * std::exp(-std::pow(distance(point, bulb) / 0.011, 2));
+            // Each box of the world has six faces.
+            const bool onRadiator = face / 6 == 5 && point[0] > 0.5;
+            const bool onBoard = face / 6 == 6;
+            double celsius = onRadiator ? 45 : 20;
+            if (onBoard) {
+                for (const Point3& bulb : bulbs) {
+                    celsius += 30 * std::exp(-std::pow(distance(point, bulb) / 0.011, 2));
+                }
             }
             return celsius;
         };

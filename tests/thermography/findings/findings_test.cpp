@@ -1,8 +1,11 @@
 #include "support/common/scans.hpp"
 
 #include "thermarover/findings/comparison.hpp"
+#include "thermarover/findings/findings_json.hpp"
 #include "thermarover/findings/probing.hpp"
 #include "thermarover/surface/meshing.hpp"
+
+#include <nlohmann/json.hpp>
 
 namespace thermarover::test {
 namespace {
@@ -28,6 +31,32 @@ struct Inspected {
 auto isFinding(double contrast, double area) {
     return AllOf(Property(&Finding::contrast, DoubleNear(contrast, 0.6)),
                  Field(&Finding::area, DoubleNear(area, 0.15 * area)));
+}
+
+Finding spotOf(double peak, double surroundings) {
+    Finding finding;
+    finding.peak = peak;
+    finding.surroundings = surroundings;
+    return finding;
+}
+
+/// No member has its default value.
+Finding reviewedFinding() {
+    Finding finding;
+    finding.measurement() = {.centre = {1, 0, 1},
+                             .normal = {0, 1, 0},
+                             .outline = {{0, 0, 0}, {2, 0, 0}, {1, 0, 3}},
+                             .area = 3,
+                             .peak = 14,
+                             .surroundings = 18};
+    finding.review() = {.status = FindingStatus::Accepted,
+                        .severity = FindingSeverity::High,
+                        .title = "Damp",
+                        .note = "Check the gutter"};
+    finding.number = 7;
+    finding.entry = 12;
+    finding.manual = true;
+    return finding;
 }
 
 } // namespace
@@ -77,11 +106,60 @@ TEST(Findings, CanBeAddedAndProbedByHand) {
 }
 
 TEST(Findings, AreMoreSevereWhereMouldCanGrow) {
-    const Finding cold{.peak = 15, .surroundings = 17};
+    const Finding cold = spotOf(15, 17);
     EXPECT_EQ(severityOf(cold, {}), FindingSeverity::Low);
     EXPECT_EQ(severityOf(cold, {.inside = 20, .humidity = 60}), FindingSeverity::High);
     EXPECT_EQ(severityOf(cold, {.inside = 20, .outside = 2}), FindingSeverity::Medium);
-    EXPECT_EQ(severityOf({.peak = 60, .surroundings = 20, .severity = FindingSeverity::Low}, {}), FindingSeverity::Low);
+}
+
+TEST(Findings, HaveTheSeverityOfTheirContrastUnlessTheUserChoseOne) {
+    EXPECT_EQ(severityOf(spotOf(30, 20), {}), FindingSeverity::Low);
+    EXPECT_EQ(severityOf(spotOf(40, 20), {}), FindingSeverity::Medium);
+    EXPECT_EQ(severityOf(spotOf(41, 20), {}), FindingSeverity::High);
+    EXPECT_EQ(severityOf(spotOf(17, 20), {}), FindingSeverity::Low);
+    EXPECT_EQ(severityOf(spotOf(14, 20), {}), FindingSeverity::Medium);
+    EXPECT_EQ(severityOf(spotOf(13, 20), {}), FindingSeverity::High);
+
+    Finding radiator = spotOf(60, 20);
+    radiator.severity = FindingSeverity::Low;
+    EXPECT_EQ(severityOf(radiator, {}), FindingSeverity::Low);
+}
+
+TEST(Findings, TakeNothingButTheMeasurementFromANewDetection) {
+    Finding earlier = reviewedFinding();
+    earlier.manual = false;
+    Finding detected;
+    detected.measurement() = earlier.measurement();
+    detected.area = 3.5;
+    detected.peak = 13;
+
+    // Whole findings are compared, so this holds for members that are added later too.
+    Finding expected = earlier;
+    expected.measurement() = detected.measurement();
+    EXPECT_THAT(carriedOver({detected}, {earlier}), ElementsAre(expected));
+
+    earlier.manual = true;
+    EXPECT_THAT(carriedOver({detected}, {earlier}), ElementsAre(earlier));
+}
+
+TEST(Findings, AreStoredWholeInTheReleasedFormat) {
+    const char* const stored = R"({
+        "number": 7, "kind": "cold", "centre": [1, 0, 1], "normal": [0, 1, 0], "area": 3,
+        "peak_c": 14, "surroundings_c": 18, "delta_k": -4,
+        "status": "accepted", "chosen_severity": "high", "title": "Damp", "note": "Check the gutter",
+        "manual": true, "register_number": 12, "outline": [[0, 0, 0], [2, 0, 0], [1, 0, 3]]})";
+    EXPECT_EQ(toJson(reviewedFinding()), Json::parse(stored));
+    EXPECT_EQ(findingFromJson(JsonValue::parse(stored)), reviewedFinding());
+    EXPECT_EQ(reviewFromJson(JsonValue::parse(stored)), reviewedFinding().review());
+}
+
+TEST(Findings, ThatTurnOutToBeOneLoseNothingThatWasWritten) {
+    const Review earlier = reviewedFinding().review();
+    EXPECT_EQ(mergedReviews(earlier, {}), earlier);
+    EXPECT_EQ(mergedReviews({}, earlier), earlier);
+    const Review merged = mergedReviews(earlier, {.title = "Leak", .note = "Still wet"});
+    EXPECT_EQ(merged.title, "Leak");
+    EXPECT_EQ(merged.note, "Damp\nCheck the gutter\nStill wet");
 }
 
 TEST(Findings, KeepTheirNumbersAndReviewsWhenFoundAgain) {

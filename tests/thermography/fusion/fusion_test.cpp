@@ -11,8 +11,26 @@ const Camera wideLens{130, 130, 79.5, 59.5, {-0.15}};
 
 /// The pillar is 25 K warmer than the rest.
 double withHotPillar(const Point3& point, int face) {
-    return soundTemperature(point) + (face / 6 == 8 ? 25 : 0);
+    constexpr int pillar = 8; // Each box of the world has six faces.
+    if (face / 6 == pillar) {
+        return soundTemperature(point) + 25;
+    }
+    return soundTemperature(point);
 }
+
+/// The share of some points for which something holds.
+struct Tally {
+    void add(bool holds) {
+        ++all;
+        if (holds) {
+            ++hits;
+        }
+    }
+    double share() const { return hits / all; }
+
+    double all = 0;
+    double hits = 0;
+};
 
 } // namespace
 
@@ -28,8 +46,8 @@ TEST(Fusion, ColoursWhatTheCameraSawAndNothingBehindOrBesideAnEdge) {
         return PosedImage{simulatedImage(world, pose, {wideLens}, withHotPillar), nullptr, wideLens, pose};
     };
     const PointCloud fused = fuseImages(joined({{{&scan, scanner}, {&other, standpoint(3, 3)}}}), 8, imageAt).cloud;
-    std::array<double, 2> inView{};
-    std::array<double, 2> given{};
+    Tally visibleWithValue;
+    Tally hiddenWithValue;
     double wrong = 0;
     for (std::size_t point = 0; point < scan.size(); ++point) {
         const Point3 position = fused.position(point);
@@ -38,13 +56,19 @@ TEST(Fusion, ColoursWhatTheCameraSawAndNothingBehindOrBesideAnEdge) {
                                (position[2] - eye[2]) / range};
         const bool hidden = world.cast(eye, direction).value_or(BoxWorld::Hit{}).distance < range - 0.1;
         const float value = fused.findField("temperature")->values[point];
-        inView[hidden] += std::abs(direction[2]) < 0.35 ? 1 : 0;
-        given[hidden] += std::abs(direction[2]) < 0.35 && std::isfinite(value) ? 1 : 0;
-        wrong += std::abs(value - withHotPillar(position, faces[point])) > 2 ? 1 : 0;
+        const bool inView = std::abs(direction[2]) < 0.35;
+        if (inView && hidden) {
+            hiddenWithValue.add(std::isfinite(value));
+        } else if (inView) {
+            visibleWithValue.add(std::isfinite(value));
+        }
+        if (std::abs(value - withHotPillar(position, faces[point])) > 2) {
+            ++wrong;
+        }
     }
-    EXPECT_GT(given[0] / inView[0], 0.9);
-    EXPECT_LT(given[1] / inView[1], 0.02);
-    EXPECT_LT(wrong / given[0], 0.001);
+    EXPECT_GT(visibleWithValue.share(), 0.9);
+    EXPECT_LT(hiddenWithValue.share(), 0.02);
+    EXPECT_LT(wrong / visibleWithValue.hits, 0.001);
 }
 
 TEST(Fusion, LevelsOffsetsAndVignettingAndTakesTheErrorOutOfPoses) {
@@ -98,13 +122,13 @@ TEST(Fusion, KeepsAnAirLeakThatLiesInACorner) {
     const PointCloud fused = fuseImages(joined({{{&scan, standpoint(3, 3)}}}), 1, [&](std::size_t) {
                                  return PosedImage{image, nullptr, wideLens, pose};
                              }).cloud;
-    std::array<double, 2> kept{};
+    Tally kept;
     for (std::size_t point = 0; point < fused.size(); ++point) {
         if (isLeak(fused.position(point))) {
-            ++kept.at(fused.fields.at(0).values[point] < 17 ? 1 : 0);
+            kept.add(fused.fields.at(0).values[point] < 17);
         }
     }
-    EXPECT_GT(kept[1] / (kept[0] + kept[1]), 0.85);
+    EXPECT_GT(kept.share(), 0.85);
 }
 
 TEST(Confirming, KeepsASmallFindingOnlyWhereAnImageShowsASpot) {
@@ -116,7 +140,8 @@ TEST(Confirming, KeepsASmallFindingOnlyWhereAnImageShowsASpot) {
     const Camera lens{130, 130, 79.5, 59.5};
     const auto findingAt = [&](double column, double area) {
         const Point3 ray = lens.rayOf({column, 60});
-        return Finding{.centre = {2 * ray[0], 2 * ray[1], 2}, .area = area, .peak = 30, .surroundings = 20};
+        return Finding{
+            FindingMeasurement{.centre = {2 * ray[0], 2 * ray[1], 2}, .area = area, .peak = 30, .surroundings = 20}};
     };
     std::vector findings{findingAt(39, 0.01), findingAt(70, 0.01), findingAt(100, 0.02), findingAt(70, 0.5)};
     dropUnconfirmed(findings, {{Witness{lens, 160, 120, {}, [&] { return image; }}}});

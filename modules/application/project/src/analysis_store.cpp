@@ -64,10 +64,14 @@ Asset<AirSolution> solutionFromJson(const JsonValue& json, const std::filesystem
     // The cells are in the grid's order.
     std::size_t next = 0;
     grid.setAir([&](const Index3& cell) {
-        return next < cells->size() && grid.cellAt(cells->position(next)) == cell && ++next > 0;
+        if (next == cells->size() || grid.cellAt(cells->position(next)) != cell) {
+            return false;
+        }
+        ++next;
+        return true;
     });
     using namespace air_field;
-    const std::array fields{velocity[0], velocity[1], velocity[2], temperature, pressure, turbulence, dissipation};
+    const std::array fields{velocity[0], velocity[1], velocity[2], temperature, pressure, kineticEnergy, dissipation};
     if (next != cells->size() ||
         std::ranges::any_of(fields, [&](const char* name) { return cells->findField(name) == nullptr; })) {
         json.fail("the airflow's cells do not fit its grid", "Open an earlier copy of the project.");
@@ -117,14 +121,17 @@ void writeAnalyses(const Project& project, Json& json, AssetWriter& assets, cons
                        {"activity", airflow.occupant.activity},
                        {"clothing", airflow.occupant.clothing},
                        {"humidity", airflow.occupant.humidity},
-                       {"solution", airflow.solution ? solutionToJson(airflow.solution, assets, progress) : Json()},
+                       {"solution", nullptr},
                        {"solved_for", setupToJson(airflow.solvedFor)}};
+    if (airflow.solution) {
+        json["airflow"]["solution"] = solutionToJson(airflow.solution, assets, progress);
+    }
     RetrofitSettings settings = project.retrofit.settings;
-    Json& retrofit = json["retrofit"] = {
-        {"room", settings.room},
-        {"panes", settings.glazing.panes},
-        {"low_emissivity", settings.glazing.lowEmissivity},
-        {"weather", project.retrofit.weather ? assets.writeWeather(project.retrofit.weather) : Json()}};
+    Json& retrofit = json["retrofit"];
+    retrofit = {{"room", settings.room},
+                {"panes", settings.glazing.panes},
+                {"low_emissivity", settings.glazing.lowEmissivity},
+                {"weather", assets.writeWeather(project.retrofit.weather)}};
     for (const RetrofitNumber& number : retrofitNumbers()) {
         retrofit[number.key] = number.in(settings);
     }
@@ -136,17 +143,20 @@ void writeAnalyses(const Project& project, Json& json, AssetWriter& assets, cons
 void readAnalyses(const JsonValue& json, const std::filesystem::path& folder, Project& project,
                   const Progress& progress) {
     if (const auto airflow = json.find("airflow")) {
-        const auto solution = airflow->find("solution");
-        project.airflow = {setupFromJson((*airflow)["setup"]),
-                           {(*airflow)["activity"].number(0.5, 10), (*airflow)["clothing"].number(0, 5),
-                            (*airflow)["humidity"].number(0, 100)},
-                           solution ? solutionFromJson(*solution, folder, progress) : Asset<AirSolution>{},
-                           setupFromJson((*airflow)["solved_for"])};
+        AirflowStudy& study = project.airflow;
+        study.setup = setupFromJson((*airflow)["setup"]);
+        study.occupant = {(*airflow)["activity"].number(0.5, 10), (*airflow)["clothing"].number(0, 5),
+                          (*airflow)["humidity"].number(0, 100)};
+        if (const auto solution = airflow->find("solution")) {
+            study.solution = solutionFromJson(*solution, folder, progress);
+        }
+        study.solvedFor = setupFromJson((*airflow)["solved_for"]);
     }
     if (const auto retrofit = json.find("retrofit")) {
-        const auto weather = retrofit->find("weather");
-        project.retrofit = {retrofitFromJson(*retrofit),
-                            weather ? readWeatherAsset(*weather, folder) : Asset<std::string>{}};
+        project.retrofit.settings = retrofitFromJson(*retrofit);
+        if (const auto weather = retrofit->find("weather")) {
+            project.retrofit.weather = readWeatherAsset(*weather, folder);
+        }
     }
 }
 

@@ -47,22 +47,26 @@ AssetWriter::AssetWriter(fs::path folder) : folder_(std::move(folder)) {
     createFolder(folder_ / assetFolderName);
 }
 
-std::string AssetWriter::claim(const std::string& id, const char* ending) {
+std::string AssetWriter::store(const std::string& id, const char* ending,
+                               const std::function<void(const fs::path&)>& writeTo) {
     const fs::path relative = fs::path(assetFolderName) / (id + ending);
     used_.insert(relative.filename());
+    if (!fs::exists(folder_ / relative)) {
+        writeTo(folder_ / relative);
+    }
     return relative.generic_string();
 }
 
 Json AssetWriter::write(const Asset<FloorPlan>& plan) {
-    const auto store = [&](const Grid<std::uint8_t>& picture, const char* ending) {
-        const std::string file = claim(plan.id, ending);
-        if (!fs::exists(folder_ / file)) {
-            writePng(picture, folder_ / file);
-        }
-        return Json(file);
-    };
-    return {{"file", store(plan->shades, ".png")},
-            {"backdrop", plan->backdrop.empty() ? Json() : store(plan->backdrop, ".backdrop.png")},
+    if (!plan) {
+        return nullptr;
+    }
+    Json backdrop;
+    if (!plan->backdrop.empty()) {
+        backdrop = store(plan.id, ".backdrop.png", [&](const fs::path& file) { writePng(plan->backdrop, file); });
+    }
+    return {{"file", store(plan.id, ".png", [&](const fs::path& file) { writePng(plan->shades, file); })},
+            {"backdrop", backdrop},
             {"exits", toJson(plan->exits)},
             {"resolution", plan->resolution},
             {"origin", toJson(plan->T_map_plan.position)},
@@ -71,19 +75,19 @@ Json AssetWriter::write(const Asset<FloorPlan>& plan) {
 }
 
 Json AssetWriter::write(const Asset<PointCloud>& cloud, const Progress& progress) {
-    const std::string file = claim(cloud.id, ".ply");
-    if (!fs::exists(folder_ / file)) {
-        FormatRegistry::installed().writeCloud(*cloud, folder_ / file, progress);
+    if (!cloud) {
+        return nullptr;
     }
-    return {{"file", file}};
+    const auto writeTo = [&](const fs::path& file) { FormatRegistry::installed().writeCloud(*cloud, file, progress); };
+    return {{"file", store(cloud.id, ".ply", writeTo)}};
 }
 
 Json AssetWriter::write(const Asset<PatchModel>& patches) {
-    const std::string file = claim(patches.id, ".patches");
-    if (!fs::exists(folder_ / file)) {
-        writeFile(folder_ / file, patchFileOf(*patches));
+    if (!patches) {
+        return nullptr;
     }
-    return {{"file", file}};
+    const auto writeTo = [&](const fs::path& file) { writeFile(file, patchFileOf(*patches)); };
+    return {{"file", store(patches.id, ".patches", writeTo)}};
 }
 
 Json AssetWriter::write(const Asset<CameraImage>& image) {
@@ -93,32 +97,25 @@ Json AssetWriter::write(const Asset<CameraImage>& image) {
               {"field_of_view", image->fieldOfView},
               {"frames", image->frames},
               {"radiometry", toJson(image->radiometry)},
-              {"curve", image->curve ? toJson(*image->curve) : Json()}};
+              {"curve", toJsonOrNull(image->curve)}};
     if (image->isThermal()) {
-        const std::string file = claim(image.id, ".floats");
-        json.update({{"values", file}, {"width", image->width()}, {"height", image->height()}});
-        if (!fs::exists(folder_ / file)) {
-            writeFile(folder_ / file, {reinterpret_cast<const char*>(image->values.values().data()),
-                                       image->values.values().size_bytes()});
-        }
+        const std::string_view bytes(reinterpret_cast<const char*>(image->values.values().data()),
+                                     image->values.values().size_bytes());
+        json["values"] = store(image.id, ".floats", [&](const fs::path& file) { writeFile(file, bytes); });
+        json["width"] = image->width();
+        json["height"] = image->height();
     }
     if (!image->photo.empty()) {
-        const std::string file = claim(image.id, ".png");
-        json["photo"] = file;
-        if (!fs::exists(folder_ / file)) {
-            writePng(image->photo, folder_ / file);
-        }
+        json["photo"] = store(image.id, ".png", [&](const fs::path& file) { writePng(image->photo, file); });
     }
     return json;
 }
 
 Json AssetWriter::write(const Samples& samples) {
     const std::string_view bytes(reinterpret_cast<const char*>(samples.data()), samples.size() * sizeof(Sample));
-    const std::string file = claim(fmt::format("{:016x}", std::hash<std::string_view>{}(bytes)), ".samples");
-    if (!fs::exists(folder_ / file)) {
-        writeFile(folder_ / file, bytes);
-    }
-    return file;
+    // Readings have no id, so their file is named by its content.
+    const std::string id = fmt::format("{:016x}", std::hash<std::string_view>{}(bytes));
+    return store(id, ".samples", [&](const fs::path& file) { writeFile(file, bytes); });
 }
 
 std::shared_ptr<const Samples> readSamplesAsset(const JsonValue& name, const fs::path& folder) {
@@ -135,11 +132,10 @@ std::shared_ptr<const Samples> readSamplesAsset(const JsonValue& name, const fs:
 }
 
 Json AssetWriter::writeWeather(const Asset<std::string>& text) {
-    const std::string file = claim(text.id, ".epw");
-    if (!fs::exists(folder_ / file)) {
-        writeFile(folder_ / file, *text);
+    if (!text) {
+        return nullptr;
     }
-    return file;
+    return store(text.id, ".epw", [&](const fs::path& file) { writeFile(file, *text); });
 }
 
 Asset<std::string> readWeatherAsset(const JsonValue& name, const fs::path& folder) {
@@ -199,11 +195,13 @@ Asset<CameraImage> readImageAsset(const JsonValue& entry, const fs::path& folder
     if (const auto photo = entry.find("photo")) {
         image.photo = readColourImage(assetPath(*photo, folder));
     }
-    const fs::path file = assetPath(entry[entry.find("values") ? "values" : "photo"], folder);
-    if (entry.find("values")) {
+    // The asset's id is the name of its temperatures' file, or of its photograph's if it has none.
+    const bool isThermal = entry.find("values").has_value();
+    const fs::path file = assetPath(entry[isThermal ? "values" : "photo"], folder);
+    if (isThermal) {
         const std::string bytes = readBytes(file);
-        const auto [width, height] =
-            std::pair(entry["width"].integer(1, 100'000'000), entry["height"].integer(1, 100'000'000));
+        const int width = entry["width"].integer(1, 100'000'000);
+        const int height = entry["height"].integer(1, 100'000'000);
         if (bytes.size() != sizeof(float) * width * height) {
             throw InputError({file}, "the image is not of the size that the project says",
                              "Restore the project from a copy.");

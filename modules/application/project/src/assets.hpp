@@ -3,11 +3,24 @@
 #include "thermarover/core/json.hpp"
 #include "thermarover/project/project.hpp"
 
+#include <nlohmann/json.hpp>
+
+#include <functional>
 #include <set>
 
 namespace thermarover::project {
 
-/// Writes a project's assets into its folder. Each call returns the entry for project.json.
+/// The JSON of a value, or null if there is none.
+template <typename Value>
+Json toJsonOrNull(const std::optional<Value>& value) {
+    if (!value) {
+        return nullptr;
+    }
+    return toJson(*value);
+}
+
+/// Writes a project's assets into its folder. Each call returns the entry for project.json, which is null for an absent
+/// asset.
 class AssetWriter {
 public:
     explicit AssetWriter(std::filesystem::path folder);
@@ -24,7 +37,9 @@ public:
     void removeUnused() const;
 
 private:
-    std::string claim(const std::string& id, const char* ending);
+    /// Marks an asset's file as used, has `writeTo` write it unless it exists, and returns its name for project.json.
+    std::string store(const std::string& id, const char* ending,
+                      const std::function<void(const std::filesystem::path&)>& writeTo);
 
     std::filesystem::path folder_;
     std::set<std::filesystem::path> used_;

@@ -10,7 +10,8 @@
 namespace thermarover {
 namespace {
 
-/// Parted by null bytes: the time of the home's last save, the home, and the records, which are too large to copy.
+/// This file holds, separated by null bytes: the time of the home's last save, the home, and the paths of the records,
+/// which are too large to copy.
 constexpr const char* homeFileName = "home";
 
 std::filesystem::file_time_type timeOfLastSave(const std::filesystem::path& folder) {
@@ -40,7 +41,10 @@ std::optional<Autosave> Autosave::findAbandoned(const std::filesystem::path& roo
     std::optional<Autosave> latest;
     std::error_code ignored;
     for (const auto& entry : std::filesystem::directory_iterator(root, ignored)) {
-        const Autosave found(entry.path(), entry.is_directory() ? lockIfUnused(entry.path()) : nullptr);
+        if (!entry.is_directory()) {
+            continue;
+        }
+        const Autosave found(entry.path(), lockIfUnused(entry.path()));
         if (!found.lock_) {
             continue;
         }
@@ -54,7 +58,10 @@ std::optional<Autosave> Autosave::findAbandoned(const std::filesystem::path& roo
 }
 
 void Autosave::keep(Project project, const std::filesystem::path& home, const Progress& progress) const {
-    std::string entries = stampOf(home) + '\0' + (home.empty() ? home : std::filesystem::absolute(home)).string();
+    std::string entries = stampOf(home) + '\0';
+    if (!home.empty()) {
+        entries += std::filesystem::absolute(home).string();
+    }
     for (const std::filesystem::path& record : std::exchange(project.records, {})) {
         entries += '\0' + std::filesystem::absolute(record).string();
     }
@@ -64,7 +71,15 @@ void Autosave::keep(Project project, const std::filesystem::path& home, const Pr
 
 std::filesystem::path Autosave::home() const {
     const std::vector<std::string> entries = homeEntriesOf(folder_);
-    return entries.size() >= 2 && isProject(entries[1]) && entries[0] == stampOf(entries[1]) ? entries[1] : "";
+    if (entries.size() < 2) {
+        return {};
+    }
+    const std::string& stamp = entries[0];
+    std::filesystem::path folder = entries[1];
+    if (!isProject(folder) || stamp != stampOf(folder)) {
+        return {};
+    }
+    return folder;
 }
 
 Project Autosave::load(const Progress& progress) const {

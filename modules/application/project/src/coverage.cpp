@@ -10,16 +10,20 @@
 namespace thermarover::project {
 namespace {
 
+/// Metres between the probes on a wall, a floor or a ceiling.
 constexpr double probeStep = 0.25;
-/// Surfaces are compared so far before themselves, where the two faces of a wall lie well apart.
+/// Surfaces are compared this many metres in front of themselves, where the two faces of a wall lie well apart.
 constexpr double probeLift = 0.2;
+/// Metres from a probe within which a surface must have a temperature.
 constexpr float probeReach = 0.2F;
+/// The vertical part of a normal from which a surface is a floor or a ceiling: about 45 degrees.
+constexpr double steepestWall = 0.7;
 /// The ceiling may be at another height than the project assumes, so all that faces down from above this counts.
 constexpr double lowestCeiling = 2;
 /// A stretch of wall with less of its height seen counts as unseen.
 constexpr double leastShareOfWall = 0.25;
 
-/// The places just before the surfaces that have a temperature, in the map frame less an origin.
+/// The points just in front of the surfaces that have a temperature, in the map frame less an origin.
 class SeenSurfaces {
 public:
     SeenSurfaces(const Scan& scan, const Floor& floor, double top) : origin_(scan.T_map_scan * scan.mesh->position(0)) {
@@ -34,7 +38,7 @@ public:
             if (std::isnan(values[vertex]) || point[2] < 0 || point[2] > top) {
                 continue;
             }
-            if (std::abs(normal.z()) < 0.7) {
+            if (std::abs(normal.z()) < steepestWall) {
                 walls_.push_back(offsetOf({point[0], point[1]}, point[2]));
             } else if (normal.z() > 0) {
                 floor_.push_back(offsetOf({point[0], point[1]}, point[2]));
@@ -48,23 +52,25 @@ public:
         }
     }
 
-    bool hasWall(Point2 before, double height) const { return has(0, before, height); }
-    bool hasFloor(Point2 point) const { return has(1, point, probeLift); }
-    bool hasCeiling(Point2 point) const { return has(2, point, 0); }
+    bool hasWall(Point2 before, double height) const { return has(Walls, before, height); }
+    bool hasFloor(Point2 point) const { return has(Floors, point, probeLift); }
+    bool hasCeiling(Point2 point) const { return has(Ceilings, point, 0); }
 
 private:
+    enum Surface { Walls, Floors, Ceilings };
+
     Offset3 offsetOf(Point2 point, double height) const {
         return offsetFrom({origin_[0], origin_[1], 0}, {point.x, point.y, height});
     }
-    bool has(int index, Point2 point, double height) const {
-        return indices_[index].nearest(offsetOf(point, height), probeReach).has_value();
+    bool has(Surface surface, Point2 point, double height) const {
+        return indices_[surface].nearest(offsetOf(point, height), probeReach).has_value();
     }
 
     Point3 origin_;
     std::vector<Offset3> walls_;
     std::vector<Offset3> floor_;
     std::vector<Offset3> ceiling_;
-    std::vector<Neighbours> indices_;
+    std::vector<Neighbours> indices_; ///< By `Surface`.
 };
 
 void coverWalls(const Room& room, const Floor& floor, const SeenSurfaces& seen, RoomCoverage& coverage) {
@@ -88,16 +94,23 @@ void coverWalls(const Room& room, const Floor& floor, const SeenSurfaces& seen, 
 void coverFloorAndCeiling(const Room& room, const SeenSurfaces& seen, RoomCoverage& coverage) {
     Box2 box;
     for (const Polyline& ring : room.outline) {
-        std::for_each(ring.begin(), ring.end(), [&](Point2 corner) { box.include(corner); });
+        for (const Point2 corner : ring) {
+            box.include(corner);
+        }
     }
     double probes = 0;
     for (int row = 0; row * probeStep < box.size().y; ++row) {
         for (int column = 0; column * probeStep < box.size().x; ++column) {
-            if (const Point2 point = box.min + Point2{column + 0.5, row + 0.5} * probeStep;
-                insideRings(point, room.outline)) {
-                ++probes;
-                coverage.floor += seen.hasFloor(point) ? 1 : 0;
-                coverage.ceiling += seen.hasCeiling(point) ? 1 : 0;
+            const Point2 point = box.min + Point2{column + 0.5, row + 0.5} * probeStep;
+            if (!insideRings(point, room.outline)) {
+                continue;
+            }
+            ++probes;
+            if (seen.hasFloor(point)) {
+                ++coverage.floor;
+            }
+            if (seen.hasCeiling(point)) {
+                ++coverage.ceiling;
             }
         }
     }
@@ -108,7 +121,7 @@ void coverFloorAndCeiling(const Room& room, const SeenSurfaces& seen, RoomCovera
 } // namespace
 
 std::vector<RoomCoverage> coverageOf(const Project& project, const Scan& scan) {
-    // Less is what shows of it through a door.
+    // A room of which less was seen has only been glimpsed through a door.
     constexpr double leastShare = 0.05;
     std::vector<RoomCoverage> all;
     if (scan.floor.empty() || !scan.mesh || scan.mesh->findField(temperatureField) == nullptr) {

@@ -8,7 +8,8 @@
 namespace thermarover::project {
 namespace {
 
-/// With the log that a killed recorder leaves beside it, and that first, so that no copy lacks it.
+/// Copies a record with the write-ahead log that a killed recorder leaves beside it. The log goes first, so that no
+/// copy lacks it.
 void copyRecord(const std::filesystem::path& record, const std::filesystem::path& folder) {
     const std::filesystem::path copy = folder / record.filename();
     if (std::filesystem::exists(copy) || !std::filesystem::exists(record)) {

@@ -55,7 +55,9 @@ struct PatchReader {
 
     void list(auto& items, auto&& each) {
         std::uint64_t count = 0;
-        for ((*this)(count); count > 0; --count) {
+        (*this)(count);
+        // No room is reserved, since the count of a damaged file may be anything.
+        for (; count > 0; --count) {
             each(items.emplace_back());
         }
     }
@@ -66,7 +68,7 @@ struct PatchReader {
 std::string patchFileOf(const PatchModel& model) {
     PatchWriter writer;
     transfer(writer, model);
-    writer.bytes += model.converged ? '\1' : '\0';
+    writer(static_cast<std::uint8_t>(model.converged));
     return std::move(writer.bytes);
 }
 

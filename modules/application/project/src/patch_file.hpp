@@ -7,7 +7,7 @@ namespace thermarover::project {
 
 std::string patchFileOf(const PatchModel& model);
 
-/// Throws InputError unless it is whole, and is of a cloud with so many points.
+/// Throws InputError unless the file is whole and has a label for each of `points` points.
 PatchModel patchModelOf(std::string_view bytes, std::size_t points);
 
 } // namespace thermarover::project

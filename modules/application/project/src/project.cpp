@@ -5,6 +5,20 @@
 #include <random>
 
 namespace thermarover {
+namespace {
+
+/// Null if there is none.
+template <typename Item, typename Predicate>
+const Item* firstMatching(const std::vector<Item>& items, Predicate matches) {
+    for (const Item& item : items) {
+        if (matches(item)) {
+            return &item;
+        }
+    }
+    return nullptr;
+}
+
+} // namespace
 
 std::string newAssetId() {
     std::random_device random;
@@ -17,34 +31,34 @@ Round usualRound() {
 }
 
 const Floor* Project::findFloor(std::string_view id) const {
-    const auto found = std::find_if(floors.begin(), floors.end(), [&](const Floor& floor) { return floor.id == id; });
-    return found == floors.end() ? nullptr : &*found;
+    return firstMatching(floors, [&](const Floor& floor) { return floor.id == id; });
 }
 
 const Scan* Project::findScan(std::string_view id) const {
-    const auto found = std::find_if(scans.begin(), scans.end(), [&](const Scan& scan) { return scan.id == id; });
-    return found == scans.end() ? nullptr : &*found;
+    return firstMatching(scans, [&](const Scan& scan) { return scan.id == id; });
 }
 
 const Shot* Project::findShot(std::string_view id) const {
-    const auto found = std::find_if(shots.begin(), shots.end(), [&](const Shot& shot) { return shot.image.id == id; });
-    return found == shots.end() ? nullptr : &*found;
+    return firstMatching(shots, [&](const Shot& shot) { return shot.image.id == id; });
 }
 
 const Calibration* Project::findCalibration(int width, int height) const {
-    const auto found = std::find_if(calibrations.begin(), calibrations.end(), [&](const Calibration& each) {
-        return each.width == width && each.height == height;
-    });
-    return found == calibrations.end() ? nullptr : &*found;
+    return firstMatching(calibrations,
+                         [&](const Calibration& each) { return each.width == width && each.height == height; });
 }
 
 std::shared_ptr<const FloorPlan> markedPlan(const Floor& floor) {
-    return floor.plan && !floor.marks.empty() ? std::make_shared<const FloorPlan>(withMarks(*floor.plan, floor.marks))
-                                              : floor.plan.data;
+    if (!floor.plan || floor.marks.empty()) {
+        return floor.plan.data;
+    }
+    return std::make_shared<const FloorPlan>(withMarks(*floor.plan, floor.marks));
 }
 
 Box2 boundsOf(const Project& project, const Floor& floor) {
-    Box2 box = floor.plan ? floor.plan->knownBounds() : Box2{};
+    Box2 box;
+    if (floor.plan) {
+        box = floor.plan->knownBounds();
+    }
     for (const Node& node : project.network.nodes) {
         if (node.floor == floor.id) {
             box.include(node.position);

@@ -26,6 +26,7 @@ public:
         }
     }
 
+    /// Fails only if another program holds the lock.
     bool take() const {
         return descriptor_ < 0 || ::flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
     }
@@ -44,11 +45,17 @@ ProjectLock lockFolder(const std::filesystem::path& folder, bool mayShare) {
     std::erase_if(held, [](const auto& entry) { return entry.second.expired(); });
     std::weak_ptr<const FolderLock>& own = held[std::filesystem::weakly_canonical(folder / ".lock")];
     if (ProjectLock lock = own.lock()) {
-        return mayShare ? lock : nullptr;
+        if (!mayShare) {
+            return nullptr;
+        }
+        return lock;
     }
-    const auto lock = std::make_shared<const FolderLock>(folder);
+    ProjectLock lock = std::make_shared<const FolderLock>(folder);
+    if (!lock->take()) {
+        return nullptr;
+    }
     own = lock;
-    return lock->take() ? lock : nullptr;
+    return lock;
 }
 
 } // namespace

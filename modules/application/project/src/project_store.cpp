@@ -30,7 +30,7 @@ Json floorToJson(const Floor& floor, project::AssetWriter& assets) {
             {"elevation", floor.elevation},
             {"propose_lanes", floor.proposeLanes},
             {"ceiling_height", floor.ceilingHeight},
-            {"plan", floor.plan ? assets.write(floor.plan) : Json()},
+            {"plan", assets.write(floor.plan)},
             {"marks", jsonList(floor.marks, markToJson)}};
 }
 
@@ -51,6 +51,13 @@ Floor floorFromJson(const JsonValue& json, const std::filesystem::path& folder) 
     return floor;
 }
 
+Json toursToJson(const std::optional<Allocation>& allocation, const Round& round) {
+    if (!allocation) {
+        return nullptr;
+    }
+    return toJson(*allocation, round);
+}
+
 } // namespace
 
 bool isProject(const std::filesystem::path& path) {
@@ -59,7 +66,10 @@ bool isProject(const std::filesystem::path& path) {
 }
 
 std::filesystem::path projectFolder(const std::filesystem::path& path) {
-    return path.filename() == projectFileName ? std::filesystem::absolute(path).parent_path() : path;
+    if (path.filename() == projectFileName) {
+        return std::filesystem::absolute(path).parent_path();
+    }
+    return path;
 }
 
 void saveProject(const Project& project, const std::filesystem::path& folder, const Progress& progress) {
@@ -74,8 +84,8 @@ void saveProject(const Project& project, const std::filesystem::path& folder, co
     json["register"] = project::registerToJson(project.findingRegister);
     json["robot_radius"] = project.networkOptions.robotRadius;
     json["round"] = toJson(project.round);
-    json["allocation"] = project.allocation ? toJson(*project.allocation, project.round) : Json();
-    json["earlier_allocation"] = project.earlierAllocation ? toJson(*project.earlierAllocation, project.round) : Json();
+    json["allocation"] = toursToJson(project.allocation, project.round);
+    json["earlier_allocation"] = toursToJson(project.earlierAllocation, project.round);
     json["profiles"] = jsonList(project.profiles, [](const Profile& profile) { return toJson(profile); });
     json["profile"] = project.profile;
     json["units"] = unitNames(project.units);
@@ -119,8 +129,9 @@ Project loadProject(const std::filesystem::path& path, const Progress& progress)
     for (const JsonValue& profile : json.items("profiles")) {
         project.profiles.push_back(profileFromJson(profile));
     }
-    const Profile* chosen = findProfile(project.profiles, json.textOr("profile"));
-    project.profile = chosen != nullptr ? chosen->name : "";
+    if (const Profile* chosen = findProfile(project.profiles, json.textOr("profile"))) {
+        project.profile = chosen->name;
+    }
     project.units = json["units"].choice(unitNames);
     for (const JsonValue& floor : json.items("floors")) {
         project.floors.push_back(floorFromJson(floor, folder));
@@ -129,8 +140,8 @@ Project loadProject(const std::filesystem::path& path, const Progress& progress)
     project::readMissions(json, folder, project);
     project::readAnalyses(json, folder, project, progress);
     // Format 1 has no register, so its findings are entered now.
-    if (const auto book = json.find("register")) {
-        project.findingRegister = project::registerFromJson(*book);
+    if (const auto findingRegister = json.find("register")) {
+        project.findingRegister = project::registerFromJson(*findingRegister);
     }
     settleRegister(project);
     return project;

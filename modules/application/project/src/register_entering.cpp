@@ -10,47 +10,17 @@ namespace thermarover {
 namespace project {
 namespace {
 
-Review reviewOf(const Finding& finding) {
-    return {finding.status, finding.severity, finding.title, finding.note};
-}
-
-void setReview(Finding& finding, const Review& review) {
-    finding.status = review.status;
-    finding.severity = review.severity;
-    finding.title = review.title;
-    finding.note = review.note;
-}
-
-/// For two findings that turn out to be one. Nothing that was written is lost.
-Review merged(Review review, const Review& later) {
-    if (later.status != FindingStatus::Open) {
-        review.status = later.status;
-    }
-    if (later.severity) {
-        review.severity = later.severity;
-    }
-    if (!later.title.empty() && later.title != review.title) {
-        if (!review.title.empty()) {
-            review.note = review.title + (review.note.empty() ? "" : "\n") + review.note;
-        }
-        review.title = later.title;
-    }
-    if (review.note.find(later.note) == std::string::npos) {
-        review.note += (review.note.empty() ? "" : "\n") + later.note;
-    }
-    return review;
-}
-
 EnteredSurvey::Basis basisOf(const Project& project, const Scan& scan) {
     double time = scan.time;
     if (time == 0) {
-        const auto stated = parseTimestamp(conditionsOf(project, scan).time);
-        time = stated ? stated->clock - stated->offset.value_or(0) : 0;
+        if (const auto stated = parseTimestamp(conditionsOf(project, scan).time)) {
+            time = stated->clock - stated->offset.value_or(0);
+        }
     }
     return {scan.mesh.id, scan.T_map_scan, scan.floor, scan.frame, scan.earlier, time};
 }
 
-/// T_scan_other, if it is known where the two lie to each other. A simulation says nothing of the real building.
+/// T_scan_other, if it is known how the two lie relative to each other. A simulation says nothing of the real building.
 std::optional<Pose3> poseBetween(const Scan& scan, const Scan& other) {
     if (scan.simulated != other.simulated) {
         return std::nullopt;
@@ -102,7 +72,7 @@ void spreadReview(Project& project, int number, const Review& review) {
     for (Scan& scan : project.scans) {
         for (Finding& finding : scan.findings) {
             if (finding.entry == number) {
-                setReview(finding, review);
+                finding.review() = review;
             }
         }
     }
@@ -123,29 +93,34 @@ void joinEntries(Project& project, int one, int other) {
         }
     }
     std::map<int, Review>& reviews = project.findingRegister.reviews;
-    spreadReview(project, kept, merged(reviews[kept], reviews[dropped]));
+    spreadReview(project, kept, mergedReviews(reviews[kept], reviews[dropped]));
     reviews.erase(dropped);
 }
 
+/// Gives each of a scan's findings the register number of the known finding at its place, or else a new one.
 void numberFindings(Project& project, Scan& scan) {
-    Register& book = project.findingRegister;
+    Register& findingRegister = project.findingRegister;
     const std::vector<Finding> known = findingsKnownTo(project, scan, true);
     const std::vector<int> matches = matchFindings(scan.findings, known);
     for (std::size_t index = 0; index < matches.size(); ++index) {
         Finding& finding = scan.findings[index];
-        const int match = matches[index] >= 0 ? known[matches[index]].entry : 0;
+        int match = 0;
+        if (matches[index] >= 0) {
+            match = known[matches[index]].entry;
+        }
         if (finding.entry == 0 && (match == 0 || hasEntry(scan, match))) {
-            finding.entry = ++book.lastNumber;
-            book.reviews[finding.entry] = reviewOf(finding);
+            finding.entry = ++findingRegister.lastNumber;
+            findingRegister.reviews[finding.entry] = finding.review();
         } else if (finding.entry == 0) {
             finding.entry = match;
-            spreadReview(project, match, merged(book.reviews[match], reviewOf(finding)));
+            spreadReview(project, match, mergedReviews(findingRegister.reviews[match], finding.review()));
         } else if (match != 0 && match != finding.entry) {
             joinEntries(project, finding.entry, match);
         }
     }
 }
 
+/// Notes which of the earlier findings that a scan lacks have gone, and which it has not seen.
 void lookForEarlierFindings(Project& project, const Scan& scan) {
     if (!scan.mesh) {
         return;
@@ -158,7 +133,7 @@ void lookForEarlierFindings(Project& project, const Scan& scan) {
     entered.gone.clear();
     entered.unseen.clear();
     for (std::size_t index = 0; index < missing.size(); ++index) {
-        // A round was to see the whole building, and a scan only the place where it was taken.
+        // A round is meant to see the whole building, but a scan only the place where it was taken.
         if (readings[index]) {
             entered.gone.push_back(*readings[index]);
         } else if (!scan.survey.empty() || extent.contains(missing[index].centre)) {
@@ -172,8 +147,9 @@ std::set<std::string> admitSurveys(Project& project) {
     std::map<std::string, EnteredSurvey>& surveys = project.findingRegister.surveys;
     std::erase_if(surveys, [&](const auto& entry) { return project.findScan(entry.first) == nullptr; });
     double latest = 0;
-    std::for_each(surveys.begin(), surveys.end(),
-                  [&](const auto& entry) { latest = std::max(latest, entry.second.time); });
+    for (const auto& [id, entered] : surveys) {
+        latest = std::max(latest, entered.time);
+    }
     std::set<std::string> changed;
     for (const Scan& scan : project.scans) {
         if (!scan.mesh && scan.findings.empty()) {
@@ -206,7 +182,7 @@ std::set<std::string> admitSurveys(Project& project) {
     return changed;
 }
 
-/// All of a finding's readings had its review, so one that differs has just been edited.
+/// All readings of a finding share one review, so a reading whose review differs has just been edited.
 void spreadEditedReviews(Project& project) {
     std::map<int, Review> edited;
     std::map<int, Review> kept;
@@ -215,8 +191,8 @@ void spreadEditedReviews(Project& project) {
             if (finding.entry > 0) {
                 project.findingRegister.lastNumber = std::max(project.findingRegister.lastNumber, finding.entry);
                 kept[finding.entry] = project.findingRegister.reviews[finding.entry];
-                if (reviewOf(finding) != kept[finding.entry]) {
-                    edited[finding.entry] = reviewOf(finding);
+                if (finding.review() != kept[finding.entry]) {
+                    edited[finding.entry] = finding.review();
                 }
             }
         }
@@ -253,7 +229,9 @@ void settleRegister(Project& project) {
     // A robot's survey has no numbers but the register's.
     for (Scan& scan : project.scans) {
         if (!scan.survey.empty()) {
-            std::for_each(scan.findings.begin(), scan.findings.end(), [](Finding& each) { each.number = each.entry; });
+            for (Finding& finding : scan.findings) {
+                finding.number = finding.entry;
+            }
             std::sort(scan.findings.begin(), scan.findings.end(),
                       [](const Finding& a, const Finding& b) { return a.number < b.number; });
         }
@@ -261,7 +239,7 @@ void settleRegister(Project& project) {
 }
 
 void reviewEntry(Project& project, int number, const std::function<void(Review&)>& change) {
-    Review review = project::reviewOf(entryNumbered(project, number).lastFound().finding);
+    Review review = entryNumbered(project, number).lastFound().finding.review();
     change(review);
     project::spreadReview(project, number, review);
 }

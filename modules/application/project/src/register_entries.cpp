@@ -65,7 +65,10 @@ const FindingReading& RegisterEntry::lastFound() const {
 
 const FindingReading* RegisterEntry::before() const {
     const auto found = std::find_if(history.rbegin() + 1, history.rend(), std::mem_fn(&FindingReading::found));
-    return found != history.rend() ? &*found : nullptr;
+    if (found == history.rend()) {
+        return nullptr;
+    }
+    return &*found;
 }
 
 bool RegisterEntry::isOutstanding() const {
@@ -117,7 +120,11 @@ Comparison changesIn(const Project& project, const Scan& scan) {
         if (read && last.found) {
             change.now = last.finding;
         }
-        if (const FindingReading* earlier = read ? entry.before() : &last; earlier != nullptr) {
+        const FindingReading* earlier = &last;
+        if (read) {
+            earlier = entry.before();
+        }
+        if (earlier != nullptr) {
             change.before = moved(earlier->finding, scan.T_map_scan.inverse() * earlier->scan->T_map_scan);
         }
     }

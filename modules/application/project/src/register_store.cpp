@@ -8,8 +8,6 @@
 namespace thermarover::project {
 namespace {
 
-constexpr int greatestNumber = 1'000'000'000;
-
 Json coverageToJson(const RoomCoverage& coverage) {
     return {{"room", coverage.room},
             {"walls", coverage.walls},
@@ -54,7 +52,7 @@ EnteredSurvey enteredFromJson(const JsonValue& json) {
         entered.gone.push_back(findingFromJson(finding));
     }
     for (const JsonValue& number : json.items("unseen")) {
-        entered.unseen.push_back(number.integer(1, greatestNumber));
+        entered.unseen.push_back(number.integer(1, greatestFindingNumber));
     }
     for (const JsonValue& room : json.items("coverage")) {
         entered.coverage.push_back(coverageFromJson(room));
@@ -64,33 +62,28 @@ EnteredSurvey enteredFromJson(const JsonValue& json) {
 
 } // namespace
 
-Json registerToJson(const Register& book) {
+Json registerToJson(const Register& findingRegister) {
     const auto reviewToJson = [](const std::pair<const int, Review>& entry) {
         const auto& [number, review] = entry;
-        return Json{{"number", number},
-                    {"status", findingStatusNames(review.status)},
-                    {"chosen_severity", review.severity ? Json(findingSeverityNames(*review.severity)) : Json()},
-                    {"title", review.title},
-                    {"note", review.note}};
+        Json json{{"number", number}};
+        json.update(toJson(review));
+        return json;
     };
-    return {{"last_number", book.lastNumber},
-            {"reviews", jsonList(book.reviews, reviewToJson)},
-            {"surveys", jsonList(book.surveys, enteredToJson)}};
+    return {{"last_number", findingRegister.lastNumber},
+            {"reviews", jsonList(findingRegister.reviews, reviewToJson)},
+            {"surveys", jsonList(findingRegister.surveys, enteredToJson)}};
 }
 
 Register registerFromJson(const JsonValue& json) {
-    Register book{json["last_number"].integer(0, greatestNumber)};
+    Register findingRegister{json["last_number"].integer(0, greatestFindingNumber)};
     for (const JsonValue& entry : json.items("reviews")) {
-        Review& review = book.reviews[entry["number"].integer(1, greatestNumber)];
-        review = {entry["status"].choice(findingStatusNames), {}, entry.textOr("title"), entry.textOr("note")};
-        if (const auto severity = entry.find("chosen_severity")) {
-            review.severity = severity->choice(findingSeverityNames);
-        }
+        const int number = entry["number"].integer(1, greatestFindingNumber);
+        findingRegister.reviews[number] = reviewFromJson(entry);
     }
     for (const JsonValue& entry : json.items("surveys")) {
-        book.surveys[entry["scan"].text()] = enteredFromJson(entry);
+        findingRegister.surveys[entry["scan"].text()] = enteredFromJson(entry);
     }
-    return book;
+    return findingRegister;
 }
 
 } // namespace thermarover::project

@@ -5,7 +5,7 @@
 
 namespace thermarover::project {
 
-Json registerToJson(const Register& book);
+Json registerToJson(const Register& findingRegister);
 Register registerFromJson(const JsonValue& json);
 
 } // namespace thermarover::project

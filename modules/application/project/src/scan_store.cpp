@@ -39,11 +39,11 @@ Json scanToJson(const Scan& scan, AssetWriter& assets, const Progress& progress)
             {"T_map_scan", toJson(scan.T_map_scan)},
             {"frame", scan.frame},
             {"floor", scan.floor},
-            {"patches", scan.patches ? assets.write(scan.patches) : Json()},
+            {"patches", assets.write(scan.patches)},
             {"simulated", scan.simulated},
             {"conditions", toJson(scan.conditions)},
             {"detector", toJson(scan.detector)},
-            {"mesh", scan.mesh ? assets.write(scan.mesh, progress.part(1, 1)) : Json()},
+            {"mesh", assets.write(scan.mesh, progress.part(1, 1))},
             {"voxel", scan.voxel},
             {"findings", jsonList(scan.findings, [](const Finding& finding) { return toJson(finding); })},
             {"earlier", scan.earlier},
@@ -75,8 +75,12 @@ Scan scanFromJson(const JsonValue& json, const std::filesystem::path& folder, co
         scan.patches = readPatchAsset(*patches, folder, *scan.cloud);
     }
     if (const auto mesh = json.find("mesh")) {
-        const bool isCloud = (*mesh)["file"].text() == json["cloud"]["file"].text();
-        scan.mesh = isCloud ? scan.cloud : readCloudAsset(*mesh, folder, progress.part(1, 1));
+        // A robot's survey is its own model.
+        if ((*mesh)["file"].text() == json["cloud"]["file"].text()) {
+            scan.mesh = scan.cloud;
+        } else {
+            scan.mesh = readCloudAsset(*mesh, folder, progress.part(1, 1));
+        }
     }
     for (const JsonValue& finding : json.items("findings")) {
         scan.findings.push_back(findingFromJson(finding));
@@ -85,15 +89,19 @@ Scan scanFromJson(const JsonValue& json, const std::filesystem::path& folder, co
 }
 
 Json shotToJson(const Shot& shot, AssetWriter& assets) {
+    Json camera;
+    if (shot.camera.isKnown()) {
+        camera = toJson(shot.camera);
+    }
     return {{"name", shot.name},
             {"image", assets.write(shot.image)},
             {"radiometry", toJson(shot.radiometry)},
-            {"camera", shot.camera.isKnown() ? toJson(shot.camera) : Json()},
+            {"camera", camera},
             {"scan", shot.scan},
-            {"T_scan_camera", shot.T_scan_camera ? toJson(*shot.T_scan_camera) : Json()},
+            {"T_scan_camera", toJsonOrNull(shot.T_scan_camera)},
             {"shapes", jsonList(shot.shapes, [](const ImageShape& shape) { return toJson(shape); })},
             {"simulated", shot.simulated},
-            {"projected_with", shot.projectedWith ? toJson(*shot.projectedWith) : Json()}};
+            {"projected_with", toJsonOrNull(shot.projectedWith)}};
 }
 
 Shot shotFromJson(const JsonValue& json, const std::filesystem::path& folder) {
@@ -135,7 +143,9 @@ void readScans(const JsonValue& json, const std::filesystem::path& folder, Proje
     for (const JsonValue& scan : scans) {
         Scan& read =
             project.scans.emplace_back(scanFromJson(scan, folder, progress.step(project.scans.size(), scans.size())));
-        read.floor = project.findFloor(read.floor) != nullptr ? read.floor : "";
+        if (project.findFloor(read.floor) == nullptr) {
+            read.floor.clear();
+        }
     }
     for (const JsonValue& shot : json.items("images")) {
         project.shots.push_back(shotFromJson(shot, folder));

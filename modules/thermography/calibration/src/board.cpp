@@ -11,9 +11,11 @@ namespace thermarover {
 namespace calibration {
 namespace {
 
+// All in metres. Nearer points are the scanner's own stand, and a farther board has too few points.
+constexpr double nearestBoard = 0.2;
 constexpr float farthestBoard = 6;
 constexpr float cellSize = 0.03F;
-constexpr float planeThickness = 0.015F;
+constexpr float planeThickness = 0.015F; ///< How far an inlier may lie from its plane.
 
 using Plane = Eigen::Hyperplane<float, 3>;
 using Points = std::vector<Offset3>;
@@ -22,7 +24,12 @@ using Points = std::vector<Offset3>;
 Plane mostProminentPlane(const Points& points, std::mt19937& random) {
     const Neighbours index(points);
     std::vector<Neighbour> near;
-    std::pair<std::size_t, Plane> best{0, Plane(Vector3f::UnitZ(), 0)};
+    constexpr int trials = 100;
+    constexpr float sampleRadius = 0.25F; // Metres.
+    constexpr std::size_t pointsScored = 5000;
+    constexpr int refits = 3;
+    Plane best(Vector3f::UnitZ(), 0);
+    std::size_t mostInliers = 0;
     const auto visitInliers = [&](const Plane& plane, std::size_t stride, const auto& visit) {
         for (std::size_t point = 0; point < points.size(); point += stride) {
             if (plane.absDistance(vectorOf(points[point])) < planeThickness) {
@@ -30,24 +37,30 @@ Plane mostProminentPlane(const Points& points, std::mt19937& random) {
             }
         }
     };
-    for (int trial = 0; trial < 100; ++trial) {
-        index.within(points[random() % points.size()], 0.25F, near);
+    for (int trial = 0; trial < trials; ++trial) {
+        index.within(points[random() % points.size()], sampleRadius, near);
         const std::array three{random() % near.size(), random() % near.size(), random() % near.size()};
         const auto at = [&](int which) { return vectorOf(points[near[three[which]].point]); };
         const Plane plane = Plane::Through(at(0), at(1), at(2));
         std::size_t inliers = 0;
-        visitInliers(plane, 1 + points.size() / 5000, [&](const Offset3&) { ++inliers; });
-        best = inliers > best.first ? std::pair(inliers, plane) : best;
+        visitInliers(plane, 1 + points.size() / pointsScored, [&](const Offset3&) { ++inliers; });
+        if (inliers > mostInliers) {
+            mostInliers = inliers;
+            best = plane;
+        }
     }
-    for (int step = 0; step < 3 && best.first > 3; ++step) {
+    if (mostInliers <= 3) {
+        return best;
+    }
+    for (int refit = 0; refit < refits; ++refit) {
         Moments moments;
-        visitInliers(best.second, 1, [&](const Offset3& point) { moments.add(vectorOf(point)); });
-        best.second = Plane(moments.fit().normal().cast<float>(), moments.fit().centre.cast<float>());
+        visitInliers(best, 1, [&](const Offset3& point) { moments.add(vectorOf(point)); });
+        best = Plane(moments.fit().normal().cast<float>(), moments.fit().centre.cast<float>());
     }
-    return best.second;
+    return best;
 }
 
-/// Only broad parts hang together, so that the board comes off its pole.
+/// Connected components in which only broad parts connect, so that the board comes off its pole.
 std::vector<Points> piecesOf(const Points& points) {
     constexpr float leastBreadth = 0.8F * cellSize;
     const Neighbours index(points);
@@ -56,10 +69,14 @@ std::vector<Points> piecesOf(const Points& points) {
     for (int point = 0; point < std::ssize(points); ++point) {
         index.within(points[point], 2.5F * cellSize, near);
         Moments around;
-        std::for_each(near.begin(), near.end(),
-                      [&](const Neighbour& other) { around.add(vectorOf(points[other.point])); });
-        for (const Neighbour& other :
-             around.fit().deviations[1] > leastBreadth ? std::span(near) : std::span<Neighbour>()) {
+        for (const Neighbour& other : near) {
+            around.add(vectorOf(points[other.point]));
+        }
+        const bool isBroad = around.fit().deviations[1] > leastBreadth;
+        if (!isBroad) {
+            continue;
+        }
+        for (const Neighbour& other : near) {
             sets.join(point, static_cast<int>(other.point));
         }
     }
@@ -68,8 +85,9 @@ std::vector<Points> piecesOf(const Points& points) {
         pieces[sets.find(point)].push_back(points[point]);
     }
     std::vector<Points> all;
-    std::transform(pieces.begin(), pieces.end(), std::back_inserter(all),
-                   [](auto& entry) { return std::move(entry.second); });
+    for (auto& [root, piece] : pieces) {
+        all.push_back(std::move(piece));
+    }
     return all;
 }
 
@@ -80,9 +98,14 @@ public:
         for (int step = 0; step < 3; ++step) {
             Moments moments;
             forNearPoints(scan, [&](const Offset3& point) { moments.add(vectorOf(point)); });
-            plane_ = moments.weight > 3 ? moments.fit() : plane_;
+            if (moments.weight > 3) {
+                plane_ = moments.fit();
+            }
         }
-        const Vector3d away = plane_.normal() * (plane_.normal().dot(plane_.centre) < 0 ? -1 : 1);
+        Vector3d away = plane_.normal();
+        if (away.dot(plane_.centre) < 0) {
+            away = -away;
+        }
         plane_.axes << away, away.unitOrthogonal(), away.cross(away.unitOrthogonal());
         forNearPoints(scan, [&](const Offset3& point) {
             // Along its ray onto the plane, which takes the noise of its range out.
@@ -95,22 +118,33 @@ public:
 
     /// Nothing unless all of the board is covered and little is left over.
     std::optional<Pose3> pose() const {
-        std::pair<std::size_t, double> start{0, 0};
+        constexpr std::size_t leastPoints = 50;
+        constexpr int icpIterations = 100;
+        constexpr double margin = 0.01; // Metres.
+
+        // ICP starts from the rotation at which the outline holds the most points.
+        std::size_t mostWithin = 0;
+        double startAngle = 0;
         for (int angle = 0; angle < 180; angle += 2) {
-            start = std::max(start,
-                             {countWithin(Eigen::Isometry2d(Eigen::Rotation2Dd(radians(angle))), 0), radians(angle)});
+            const std::size_t within = countWithin(Eigen::Isometry2d(Eigen::Rotation2Dd(radians(angle))), 0);
+            if (within >= mostWithin) {
+                mostWithin = within;
+                startAngle = radians(angle);
+            }
         }
-        if (start.first < 50) {
+        if (mostWithin < leastPoints) {
             return std::nullopt;
         }
         const Neighbours index(flat_);
-        Eigen::Isometry2d pose(Eigen::Rotation2Dd(start.second));
+        Eigen::Isometry2d pose{Eigen::Rotation2Dd(startAngle)};
         double worst = 0;
-        for (int step = 0; step < 100; ++step) {
-            worst = closeIn(pose, index);
+        for (int iteration = 0; iteration < icpIterations; ++iteration) {
+            worst = icpStep(pose, index);
         }
-        const double spacing = std::sqrt(4 * half_.prod() / static_cast<double>(start.first));
-        if (worst > 4 * spacing + 0.01 || 10 * countWithin(pose, 0.01) < 9 * flat_.size()) {
+        const double spacing = std::sqrt(4 * half_.prod() / static_cast<double>(mostWithin));
+        const bool outlineHasGap = worst > 4 * spacing + margin;
+        const bool overATenthOutside = 10 * countWithin(pose, margin) < 9 * flat_.size();
+        if (outlineHasGap || overATenthOutside) {
             return std::nullopt;
         }
         Eigen::Isometry3d board = Eigen::Isometry3d::Identity();
@@ -136,22 +170,30 @@ private:
         });
     }
 
+    /// The points of the outline, taken from its left, right, bottom and top sides in turn.
+    Eigen::Vector2d outlinePoint(int index, int pointsPerSide) const {
+        const auto [place, side] = std::div(index, 4);
+        const double along = (place + 0.5) * 2 / pointsPerSide - 1;
+        const std::array<Eigen::Vector2d, 4> onUnitSquare{Eigen::Vector2d(-1, along), Eigen::Vector2d(1, along),
+                                                          Eigen::Vector2d(along, -1), Eigen::Vector2d(along, 1)};
+        return half_.cwiseProduct(onUnitSquare[side]);
+    }
+
     /// One step of ICP, and the greatest distance before it. Only the outline is matched: within it any pose fits.
-    double closeIn(Eigen::Isometry2d& pose, const Neighbours& index) const {
-        constexpr int eachSide = 60;
+    double icpStep(Eigen::Isometry2d& pose, const Neighbours& index) const {
+        constexpr int pointsPerSide = 60;
         Eigen::Vector2d shift = Eigen::Vector2d::Zero();
         double turn = 0;
         double worst = 0;
-        for (int at = 0; at < 4 * eachSide; ++at) {
-            Eigen::Vector2d model(at % 2 == 0 ? -1 : 1, (std::div(at, 4).quot + 0.5) * 2 / eachSide - 1);
-            model = half_.cwiseProduct(at % 4 < 2 ? model : model.reverse().eval());
+        for (int at = 0; at < 4 * pointsPerSide; ++at) {
+            const Eigen::Vector2d model = outlinePoint(at, pointsPerSide);
             const Eigen::Vector2d placed = pose * model;
-            const Offset3& found = flat_
-                [index.nearest(offsetFrom({}, {placed.x(), placed.y(), 0}), farthestBoard).value_or(Neighbour{}).point];
-            const Eigen::Vector2d miss = pose.inverse() * Eigen::Vector2d(found[0], found[1]) - model;
-            shift += miss / (4 * eachSide);
-            turn += (model.x() * miss.y() - model.y() * miss.x()) / (4 * eachSide * model.squaredNorm());
-            worst = std::max(worst, miss.norm());
+            const auto nearest = index.nearest(offsetFrom({}, {placed.x(), placed.y(), 0}), farthestBoard);
+            const Offset3& found = flat_[nearest.value_or(Neighbour{}).point];
+            const Eigen::Vector2d residual = pose.inverse() * Eigen::Vector2d(found[0], found[1]) - model;
+            shift += residual / (4 * pointsPerSide);
+            turn += (model.x() * residual.y() - model.y() * residual.x()) / (4 * pointsPerSide * model.squaredNorm());
+            worst = std::max(worst, residual.norm());
         }
         pose = pose * Eigen::Translation2d(shift) * Eigen::Rotation2Dd(turn);
         return worst;
@@ -162,33 +204,49 @@ private:
     Points flat_;
 };
 
+/// The board's pose if a piece of a plane is the board.
+std::optional<Pose3> boardAt(const Points& piece, const Points& scan, Point2 size) {
+    // Of the board's area. These only spare the fit for pieces that are clearly something else.
+    constexpr double leastShare = 0.6;
+    constexpr double greatestShare = 2.5;
+    Moments moments;
+    for (const Offset3& point : piece) {
+        moments.add(vectorOf(point));
+    }
+    // The area of an evenly filled rectangle is 12 times the product of its two standard deviations.
+    const double share = 12 * moments.fit().deviations.tail<2>().prod() / (size.x * size.y);
+    if (share > leastShare && share < greatestShare) {
+        return BoardFit(scan, moments.fit(), size).pose();
+    }
+    return std::nullopt;
+}
+
 } // namespace
 } // namespace calibration
 
 std::optional<Pose3> findBoard(const PointCloud& scan, Point2 size, const Progress& progress) {
     using namespace calibration;
     constexpr int mostPlanes = 80;
+    constexpr std::size_t leastPointsLeft = 30;
     const Point3 scanner = scan.viewpoint.value_or(Point3{});
     Points near;
     for (std::size_t point = 0; point < scan.size(); ++point) {
         const double range = distance(scan.position(point), scanner);
-        near.insert(near.end(), range > 0.2 && range < farthestBoard ? 1 : 0,
-                    offsetFrom(scanner, scan.position(point)));
+        if (range > nearestBoard && range < farthestBoard) {
+            near.push_back(offsetFrom(scanner, scan.position(point)));
+        }
     }
     Points left = voxelCentres(near, cellSize);
     std::mt19937 random(1);
-    for (int round = 0; round < mostPlanes && left.size() > 30; ++round) {
-        progress.step(round, mostPlanes).report(0);
+    // Planes are peeled off, the most prominent first, until a piece of one is the board.
+    for (int peeled = 0; peeled < mostPlanes && left.size() > leastPointsLeft; ++peeled) {
+        progress.step(peeled, mostPlanes).report(0);
         const Plane plane = mostProminentPlane(left, random);
         const auto inliers = std::partition(left.begin(), left.end(), [&](const Offset3& point) {
             return plane.absDistance(vectorOf(point)) > planeThickness;
         });
         for (const Points& piece : piecesOf({inliers, left.end()})) {
-            Moments moments;
-            std::for_each(piece.begin(), piece.end(), [&](const Offset3& point) { moments.add(vectorOf(point)); });
-            const double share = 12 * moments.fit().deviations.tail<2>().prod() / (size.x * size.y);
-            if (const auto pose =
-                    share > 0.6 && share < 2.5 ? BoardFit(near, moments.fit(), size).pose() : std::nullopt) {
+            if (const auto pose = boardAt(piece, near, size)) {
                 return Pose3{.translation = scanner} * *pose;
             }
         }

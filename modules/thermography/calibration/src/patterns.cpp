@@ -21,18 +21,26 @@ Pixels cornersOf(const Pixels& points) {
         };
         std::size_t flattest = 0;
         for (std::size_t at = 1; at < hull.size(); ++at) {
-            flattest = lossAt(at) < lossAt(flattest) ? at : flattest;
+            if (lossAt(at) < lossAt(flattest)) {
+                flattest = at;
+            }
         }
         hull.erase(hull.begin() + static_cast<std::ptrdiff_t>(flattest));
     }
     return hull;
 }
 
-/// By the perspective that takes the outer four to the pattern's corners, under which each must fall on its own place.
+/// The bulbs row by row, by the homography that takes the outer four to the pattern's corners. Empty unless each then
+/// falls on a place of its own.
 Pixels ordered(const Pixels& bulbs, const Pattern& pattern) {
     const cv::Point2f last(cv::Point(pattern.columns - 1, pattern.rows - 1));
     Pixels corners = cornersOf(bulbs);
-    for (int turn = 0; turn < 2 && corners.size() == 4; ++turn) {
+    if (corners.size() != 4) {
+        return {};
+    }
+    constexpr double tolerance = 0.35; // Of the pitch.
+    // The first corner may begin either a row or a column.
+    for (int turn = 0; turn < 2; ++turn) {
         Pixels places;
         cv::perspectiveTransform(bulbs, places,
                                  cv::getPerspectiveTransform(corners, Pixels{{0, 0}, {last.x, 0}, last, {0, last.y}}));
@@ -41,7 +49,7 @@ Pixels ordered(const Pixels& bulbs, const Pattern& pattern) {
         for (std::size_t bulb = 0; bulb < bulbs.size(); ++bulb) {
             const cv::Point cell = places[bulb];
             if (cv::Rect(0, 0, pattern.columns, pattern.rows).contains(cell) &&
-                cv::norm(places[bulb] - cv::Point2f(cell)) < 0.35) {
+                cv::norm(places[bulb] - cv::Point2f(cell)) < tolerance) {
                 sorted[cell.y * pattern.columns + cell.x] = bulbs[bulb];
                 filled[cell.y * pattern.columns + cell.x] = 1;
             }
@@ -66,7 +74,7 @@ bool standsAlone(const cv::Mat& image, const cv::Rect& box, double threshold) {
     return peak - beside > threshold / 2;
 }
 
-/// Of the regions above a threshold that are small enough for a bulb, weighted by how far they stand out.
+/// The centroids of the regions above a threshold that are small enough for a bulb, weighted by how far they stand out.
 Pixels warmCentres(const cv::Mat& image, const cv::Mat& excess, double threshold, double mostPixels) {
     cv::Mat labels;
     cv::Mat statistics;
@@ -86,8 +94,8 @@ Pixels warmCentres(const cv::Mat& image, const cv::Mat& excess, double threshold
     return centres;
 }
 
-/// The paper's one threshold is replaced by a series, on what stands out from its surroundings: neither the bulbs'
-/// temperature nor a radiator behind the board then matters.
+/// Borrmann and others use one threshold. This tries a falling series of them on the top-hat transform, so that neither
+/// the bulbs' temperature nor a radiator behind the board matters.
 Pixels findBulbs(const cv::Mat& image, const Pattern& pattern) {
     const int side = std::max(7, std::min(image.cols, image.rows) / 10) | 1;
     cv::Mat excess;
@@ -133,8 +141,10 @@ Pixels findChessboard(const cv::Mat& image, const ValueRange& range, const Patte
     cv::cornerSubPix(grey, corners, {reach, reach}, {-1, -1},
                      {cv::TermCriteria::COUNT | cv::TermCriteria::EPS, 50, 0.001});
     const bool mirrored = (corners[1] - corners[0]).cross(corners[pattern.columns] - corners[0]) < 0;
-    for (auto row = corners.begin(); mirrored && row != corners.end(); row += pattern.columns) {
-        std::reverse(row, row + pattern.columns);
+    if (mirrored) {
+        for (auto row = corners.begin(); row != corners.end(); row += pattern.columns) {
+            std::reverse(row, row + pattern.columns);
+        }
     }
     for (cv::Point2f& corner : corners) {
         corner = (corner + cv::Point2f(0.5, 0.5)) / scale - cv::Point2f(0.5, 0.5);
@@ -161,12 +171,18 @@ Polyline findPattern(const Grid<float>& image, const Pattern& pattern) {
         return {};
     }
     const ValueRange range = rangeOf(image.values(), 0.002);
-    Grid<float> finite =
-        image.map([&](float value) { return std::isfinite(value) ? value : static_cast<float>(range.low); });
+    Grid<float> finite = image;
+    std::ranges::replace_if(
+        finite.values(), [](float value) { return !std::isfinite(value); }, static_cast<float>(range.low));
     const cv::Mat view(finite.height(), finite.width(), CV_32F, finite.values().data());
+    Pixels pixels;
+    if (pattern.kind == Pattern::Kind::Bulbs) {
+        pixels = findBulbs(view, pattern);
+    } else {
+        pixels = findChessboard(view, range, pattern);
+    }
     Polyline found;
-    for (const cv::Point2f& pixel :
-         pattern.kind == Pattern::Kind::Bulbs ? findBulbs(view, pattern) : findChessboard(view, range, pattern)) {
+    for (const cv::Point2f& pixel : pixels) {
         found.push_back({pixel.x, pixel.y});
     }
     return found;

@@ -9,7 +9,7 @@ namespace {
 /// Square metres. A flaw of a model is no larger, and a larger finding may fill the image round it.
 constexpr double largestSpeck = 0.05;
 
-/// Nothing if its middle is out of view.
+/// The pixels that a finding covers in a thermogram. Nothing if its centre is out of view.
 std::optional<Box2> boxIn(const Witness& witness, const Finding& finding) {
     const Pose3 T_camera_model = witness.T_model_camera.inverse();
     const double reach = witness.camera.reach(witness.width, witness.height);
@@ -29,7 +29,7 @@ std::optional<Box2> boxIn(const Witness& witness, const Finding& finding) {
     return box;
 }
 
-/// Whether the box stands out from nearly all of a ring round it. Beside an edge it does from only half.
+/// Whether the box stands out from nearly all of a ring round it. Beside an edge it differs from only half of the ring.
 bool showsSpot(const Grid<float>& image, const Box2& box, double contrast) {
     constexpr double poseError = 1.5; // Pixels, as is the ring's width.
     constexpr double ringWidth = 4;
@@ -53,18 +53,23 @@ bool showsSpot(const Grid<float>& image, const Box2& box, double contrast) {
     return ring.empty() || peak - rangeOf(ring, ringShareIgnored).high > leastShareOfContrast * std::abs(contrast);
 }
 
+bool isConfirmed(const Finding& finding, std::span<const Witness> witnesses) {
+    return std::ranges::any_of(witnesses, [&](const Witness& witness) {
+        const std::optional<Box2> box = boxIn(witness, finding);
+        return box && showsSpot(witness.temperatures(), *box, finding.contrast());
+    });
+}
+
 } // namespace
 } // namespace findings
 
 void dropUnconfirmed(std::vector<Finding>& findings, std::span<const Witness> witnesses) {
     using namespace thermarover::findings;
     std::erase_if(findings, [&](const Finding& finding) {
-        return finding.area < largestSpeck && std::ranges::none_of(witnesses, [&](const Witness& witness) {
-                   const std::optional<Box2> box = boxIn(witness, finding);
-                   return box && showsSpot(witness.temperatures(), *box, finding.contrast());
-               });
+        return finding.area < largestSpeck && !isConfirmed(finding, witnesses);
     });
-    for (int number = 0; Finding & finding : findings) {
+    int number = 0;
+    for (Finding& finding : findings) {
         finding.number = ++number;
     }
 }

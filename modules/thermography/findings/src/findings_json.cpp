@@ -13,44 +13,113 @@ Point3 point3Of(const JsonValue& json) {
     return {items[0].number(), items[1].number(), items[2].number()};
 }
 
+/// The members of a review in a file. `fields` is a FieldWriter or a FieldReader.
+void listReviewFields(auto& fields, auto& review) {
+    auto& [status, severity, title, note] = review;
+    fields.required("status", status, findingStatusNames);
+    fields.optional("chosen_severity", severity, findingSeverityNames);
+    fields.optional("title", title);
+    fields.optional("note", note);
+}
+
+/// The members of a finding in a file, in their order there. A new one must be optional, so that older projects open.
+void listFindingFields(auto& fields, auto& finding) {
+    auto& [centre, normal, outline, area, peak, surroundings] = finding.measurement();
+    fields.required("number", finding.number, 1, greatestFindingNumber);
+    fields.derived("kind", finding.kindName());
+    fields.required("centre", centre);
+    fields.required("normal", normal);
+    fields.required("area", area, 0);
+    fields.required("peak_c", peak);
+    fields.required("surroundings_c", surroundings);
+    fields.derived("delta_k", finding.contrast());
+    listReviewFields(fields, finding.review());
+    fields.optional("manual", finding.manual);
+    fields.optional("register_number", finding.entry, 0, greatestFindingNumber);
+    fields.optional("outline", outline);
+}
+
+/// Writes every field, whether or not a reader requires it.
+struct FieldWriter {
+    Json json = Json::object();
+
+    void required(const char* key, const auto& value, int /*least*/ = 0, int /*most*/ = 0) { json[key] = value; }
+    void optional(const char* key, const auto& value, int /*least*/ = 0, int /*most*/ = 0) { json[key] = value; }
+    void derived(const char* key, const auto& value) { json[key] = value; }
+
+    template <typename Enum, std::size_t Count>
+    void required(const char* key, Enum value, const EnumNames<Enum, Count>& names) {
+        json[key] = names(value);
+    }
+
+    template <typename Enum, std::size_t Count>
+    void optional(const char* key, std::optional<Enum> value, const EnumNames<Enum, Count>& names) {
+        json[key] = nullptr;
+        if (value) {
+            json[key] = names(*value);
+        }
+    }
+};
+
+/// An optional field that is absent keeps its default. A derived one is there for other programs, and is not read.
+struct FieldReader {
+    const JsonValue& json;
+
+    void required(const char* key, int& value, int least, int most) const { value = json[key].integer(least, most); }
+    void required(const char* key, double& value, double least = -infinity) const { value = json[key].number(least); }
+    void required(const char* key, Point3& value) const { value = point3Of(json[key]); }
+    void optional(const char* key, bool& value) const { value = json.booleanOr(key, value); }
+    void optional(const char* key, std::string& value) const { value = json.textOr(key, value); }
+    void derived(const char* /*key*/, const auto& /*value*/) const {}
+
+    void optional(const char* key, int& value, int least, int most) const {
+        value = static_cast<int>(json.numberOr(key, value, least, most));
+    }
+
+    void optional(const char* key, std::vector<Point3>& points) const {
+        for (const JsonValue& point : json.items(key)) {
+            points.push_back(point3Of(point));
+        }
+    }
+
+    template <typename Enum, std::size_t Count>
+    void required(const char* key, Enum& value, const EnumNames<Enum, Count>& names) const {
+        value = json[key].choice(names);
+    }
+
+    template <typename Enum, std::size_t Count>
+    void optional(const char* key, std::optional<Enum>& value, const EnumNames<Enum, Count>& names) const {
+        if (const auto name = json.find(key)) {
+            value = name->choice(names);
+        }
+    }
+};
+
 } // namespace
 
+Json toJson(const Review& review) {
+    FieldWriter writer;
+    listReviewFields(writer, review);
+    return std::move(writer.json);
+}
+
+Review reviewFromJson(const JsonValue& json) {
+    const FieldReader reader{json};
+    Review review;
+    listReviewFields(reader, review);
+    return review;
+}
+
 Json toJson(const Finding& finding) {
-    return {{"number", finding.number},
-            {"kind", finding.isHot() ? "hot" : "cold"},
-            {"centre", finding.centre},
-            {"normal", finding.normal},
-            {"area", finding.area},
-            {"peak_c", finding.peak},
-            {"surroundings_c", finding.surroundings},
-            {"delta_k", finding.contrast()},
-            {"status", findingStatusNames(finding.status)},
-            {"chosen_severity", finding.severity ? Json(findingSeverityNames(*finding.severity)) : Json()},
-            {"title", finding.title},
-            {"note", finding.note},
-            {"manual", finding.manual},
-            {"register_number", finding.entry},
-            {"outline", finding.outline}};
+    FieldWriter writer;
+    listFindingFields(writer, finding);
+    return std::move(writer.json);
 }
 
 Finding findingFromJson(const JsonValue& json) {
-    Finding finding{.number = json["number"].integer(1, 1'000'000'000),
-                    .centre = point3Of(json["centre"]),
-                    .normal = point3Of(json["normal"]),
-                    .area = json["area"].number(0),
-                    .peak = json["peak_c"].number(),
-                    .surroundings = json["surroundings_c"].number(),
-                    .status = json["status"].choice(findingStatusNames),
-                    .title = json.textOr("title"),
-                    .note = json.textOr("note"),
-                    .manual = json.booleanOr("manual", false),
-                    .entry = static_cast<int>(json.numberOr("register_number", 0, 0, 1e9))};
-    if (const auto severity = json.find("chosen_severity")) {
-        finding.severity = severity->choice(findingSeverityNames);
-    }
-    for (const JsonValue& corner : json.items("outline")) {
-        finding.outline.push_back(point3Of(corner));
-    }
+    const FieldReader reader{json};
+    Finding finding;
+    listFindingFields(reader, finding);
     return finding;
 }
 

@@ -4,82 +4,136 @@
 #include <cmath>
 
 namespace thermarover {
-
 namespace {
 
+/// Metres. Findings that face opposite ways and lie farther apart than this are on the two faces of a wall.
+constexpr double thinnestWall = 0.05;
+/// Metres by which one finding's centre may lie outside another's outline, for the error in the surveys' alignment.
+constexpr double matchMargin = 0.1;
+
+FindingSeverity severityOfHot(double contrast) {
+    if (contrast > hotContrastForHigh) {
+        return FindingSeverity::High;
+    }
+    if (contrast > hotContrastForMedium) {
+        return FindingSeverity::Medium;
+    }
+    return FindingSeverity::Low;
+}
+
+FindingSeverity severityOfCold(double contrast, double peak, const SurveyConditions& conditions) {
+    // A condition that is not known raises no severity.
+    const double humidity = conditions.surfaceHumidity(peak).value_or(0);
+    const double factor = conditions.temperatureFactor(peak).value_or(1);
+    if (contrast > coldContrastForHigh || humidity >= mouldSurfaceHumidity || factor < leastTemperatureFactorDin4108) {
+        return FindingSeverity::High;
+    }
+    if (contrast > coldContrastForMedium || factor < leastTemperatureFactorUkDwellings) {
+        return FindingSeverity::Medium;
+    }
+    return FindingSeverity::Low;
+}
+
 bool areOnOppositeFaces(const Finding& one, const Point3& otherCentre, const Point3& otherNormal) {
-    constexpr double thinnestWall = 0.05;
     const Vector3d normal = vectorOf(one.normal);
     return findings::areBackToBack(normal.cast<float>(), vectorOf(otherNormal).cast<float>()) &&
            std::abs(normal.dot(vectorOf(otherCentre) - vectorOf(one.centre))) > thinnestWall;
 }
 
+/// Whether a finding stays although a new detection has not found it. A dismissal or a severity alone does not keep it.
+bool isWorthKeeping(const Finding& finding) {
+    const auto& [status, severity, title, note] = finding.review();
+    return finding.manual || status == FindingStatus::Accepted || !title.empty() || !note.empty();
+}
+
 } // namespace
 
 FindingSeverity severityOf(const Finding& finding, const SurveyConditions& conditions) {
-    using enum FindingSeverity;
-    const double contrast = std::abs(finding.contrast());
-    if (finding.severity || finding.isHot()) {
-        return finding.severity.value_or(contrast > 20 ? High : contrast > 10 ? Medium : Low);
+    if (finding.severity) {
+        return *finding.severity;
     }
-    const double humidity = conditions.surfaceHumidity(finding.peak).value_or(0);
-    const double factor = conditions.temperatureFactor(finding.peak).value_or(1);
-    return contrast > 6 || humidity >= 80 || factor < 0.7 ? High : contrast > 3 || factor < 0.75 ? Medium : Low;
+    const double contrast = std::abs(finding.contrast());
+    if (finding.isHot()) {
+        return severityOfHot(contrast);
+    }
+    return severityOfCold(contrast, finding.peak, conditions);
 }
 
 std::vector<int> matchFindings(std::span<const Finding> findings, std::span<const Finding> others,
                                const Pose3& T_these_others) {
-    constexpr double margin = 0.1;
     std::vector<std::tuple<double, int, int>> pairs;
     for (int one = 0; one < std::ssize(findings); ++one) {
         for (int other = 0; other < std::ssize(others); ++other) {
             const Point3 theirs = T_these_others * others[other].centre;
             if (findings[one].isHot() == others[other].isHot() &&
                 !areOnOppositeFaces(findings[one], theirs, T_these_others.rotate(others[other].normal)) &&
-                (findings[one].covers(theirs, margin) ||
-                 others[other].covers(T_these_others.inverse() * findings[one].centre, margin))) {
+                (findings[one].covers(theirs, matchMargin) ||
+                 others[other].covers(T_these_others.inverse() * findings[one].centre, matchMargin))) {
                 pairs.emplace_back(distance(findings[one].centre, theirs), one, other);
             }
         }
     }
+    // Greedy matching: the nearest pairs first, and each finding at most once.
     std::sort(pairs.begin(), pairs.end());
     std::vector<int> matches(findings.size(), -1);
     for (const auto& [apart, one, other] : pairs) {
-        matches[one] = matches[one] < 0 && std::find(matches.begin(), matches.end(), other) == matches.end()
-                           ? other
-                           : matches[one];
+        if (matches[one] < 0 && std::find(matches.begin(), matches.end(), other) == matches.end()) {
+            matches[one] = other;
+        }
     }
     return matches;
 }
 
 std::vector<Finding> carriedOver(std::vector<Finding> found, const std::vector<Finding>& earlier) {
     const std::vector<int> matches = matchFindings(found, earlier);
-    int last = 0;
-    std::for_each(earlier.begin(), earlier.end(), [&](const Finding& old) { last = std::max(last, old.number); });
+    int lastNumber = 0;
+    for (const Finding& old : earlier) {
+        lastNumber = std::max(lastNumber, old.number);
+    }
     for (std::size_t index = 0; index < matches.size(); ++index) {
-        Finding& finding = found[index];
         if (matches[index] < 0) {
-            finding.number = ++last;
+            found[index].number = ++lastNumber;
             continue;
         }
-        const Finding& old = earlier[matches[index]];
-        std::tie(finding.number, finding.status, finding.severity, finding.title, finding.note) =
-            std::tie(old.number, old.status, old.severity, old.title, old.note);
-        finding.entry = old.entry;
-        if (old.manual) {
-            finding = old;
+        // The earlier finding lives on as a whole, and takes nothing from the new one but its measurement.
+        Finding kept = earlier[matches[index]];
+        if (!kept.manual) {
+            kept.measurement() = found[index].measurement();
         }
+        found[index] = std::move(kept);
     }
     for (int index = 0; index < std::ssize(earlier); ++index) {
-        const Finding& old = earlier[index];
-        const bool valued =
-            old.manual || old.status == FindingStatus::Accepted || !old.title.empty() || !old.note.empty();
-        if (valued && std::find(matches.begin(), matches.end(), index) == matches.end()) {
-            found.push_back(old);
+        if (isWorthKeeping(earlier[index]) && std::find(matches.begin(), matches.end(), index) == matches.end()) {
+            found.push_back(earlier[index]);
         }
     }
     std::sort(found.begin(), found.end(), [](const Finding& a, const Finding& b) { return a.number < b.number; });
     return found;
+}
+
+Review mergedReviews(Review earlier, const Review& later) {
+    auto& [status, severity, title, note] = earlier;
+    if (later.status != FindingStatus::Open) {
+        status = later.status;
+    }
+    if (later.severity) {
+        severity = later.severity;
+    }
+    if (!later.title.empty() && later.title != title) {
+        // The title that is replaced becomes the first line of the note.
+        if (!title.empty() && !note.empty()) {
+            title += '\n';
+        }
+        note.insert(0, title);
+        title = later.title;
+    }
+    if (note.find(later.note) == std::string::npos) {
+        if (!note.empty()) {
+            note += '\n';
+        }
+        note += later.note;
+    }
+    return earlier;
 }
 
 } // namespace thermarover

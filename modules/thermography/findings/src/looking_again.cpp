@@ -1,6 +1,5 @@
 #include "steps.hpp"
 
-#include "thermarover/cloud/temperature.hpp"
 #include "thermarover/findings/comparison.hpp"
 #include "thermarover/spatial/neighbours.hpp"
 #include "thermarover/spatial/voxels.hpp"
@@ -9,28 +8,32 @@ namespace thermarover {
 namespace findings {
 namespace {
 
-/// Two surveys of one place lie up to so far apart.
-constexpr double poseError = 0.05;
-/// The width of the band round a place that stands for its surroundings.
+/// Metres by which two surveys of one place may lie apart.
+constexpr double alignmentError = 0.05;
+/// Metres. The band round a place that stands for its surroundings.
 constexpr double band = 0.3;
+/// With less of its area in view, a finding is not seen rather than gone.
 constexpr double leastShareSeen = 0.6;
+/// A finding that keeps more of its contrast has only slipped under the detector's threshold, and is not mended.
+constexpr double greatestShareOfContrastLeft = 0.5;
 
-std::optional<Finding> measuredAgain(Finding finding, const Skin& skin, const std::vector<std::uint32_t>& near) {
+std::optional<Finding> measuredAgain(Finding finding, const ThermalSurface& surface,
+                                     const std::vector<std::uint32_t>& near) {
     std::vector<float> within;
     std::vector<float> around;
     double area = 0;
     for (const std::uint32_t vertex : near) {
-        const Point3 point = skin.mesh.position(vertex);
-        if (std::isnan(skin.temperatures[vertex]) ||
-            areBackToBack(vectorOf(skin.areas[vertex]), vectorOf(finding.normal).cast<float>()) ||
+        const Point3 point = surface.mesh.position(vertex);
+        if (std::isnan(surface.temperatures[vertex]) ||
+            areBackToBack(vectorOf(surface.areas[vertex]), vectorOf(finding.normal).cast<float>()) ||
             !finding.covers(point, band)) {
             continue;
         }
-        if (finding.covers(point, poseError)) {
-            within.push_back(skin.temperatures[vertex]);
-            area += vectorOf(skin.areas[vertex]).norm();
+        if (finding.covers(point, alignmentError)) {
+            within.push_back(surface.temperatures[vertex]);
+            area += vectorOf(surface.areas[vertex]).norm();
         } else {
-            around.push_back(skin.temperatures[vertex]);
+            around.push_back(surface.temperatures[vertex]);
         }
     }
     if (within.empty() || around.empty() || area < leastShareSeen * finding.area) {
@@ -41,8 +44,7 @@ std::optional<Finding> measuredAgain(Finding finding, const Skin& skin, const st
     finding.peak = peakOf(std::move(within), finding.isHot());
     finding.surroundings = around[around.size() / 2];
     finding.area = 0;
-    // One that has only slipped under the detector's threshold has not been mended.
-    if (finding.contrast() / before > 0.5) {
+    if (finding.contrast() / before > greatestShareOfContrastLeft) {
         return std::nullopt;
     }
     return finding;
@@ -55,12 +57,10 @@ std::vector<std::optional<Finding>> lookedForAgain(const PointCloud& mesh, std::
     using namespace findings;
     constexpr double blockSize = 0.5;
     std::vector<std::optional<Finding>> readings(wanted.size());
-    const ScalarField* field = mesh.findField(temperatureField);
-    if (wanted.empty() || field == nullptr ||
-        std::none_of(field->values.begin(), field->values.end(), [](float value) { return std::isfinite(value); })) {
+    if (wanted.empty() || !hasMeasuredVertex(mesh)) {
         return readings;
     }
-    const Skin skin(mesh);
+    const ThermalSurface surface(mesh);
     const PointBlocks blocks(mesh.offsets, blockSize);
     const Neighbours index(blocks.centres);
     std::vector<Neighbour> found;
@@ -71,7 +71,7 @@ std::vector<std::optional<Finding>> lookedForAgain(const PointCloud& mesh, std::
         for (const Neighbour& block : found) {
             near.insert(near.end(), blocks.pointsIn(block.point).begin(), blocks.pointsIn(block.point).end());
         }
-        readings[at] = measuredAgain(wanted[at], skin, near);
+        readings[at] = measuredAgain(wanted[at], surface, near);
     }
     return readings;
 }

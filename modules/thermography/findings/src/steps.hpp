@@ -6,64 +6,69 @@
 
 namespace thermarover::findings {
 
-/// A mesh's vertices with what the detectors need of them.
-struct Skin {
+/// The vertices of a thermal model, with what the detectors need of them.
+struct ThermalSurface {
     /// Throws InputError if none has a temperature.
-    explicit Skin(const PointCloud& surface);
+    explicit ThermalSurface(const PointCloud& model);
 
     std::size_t size() const { return temperatures.size(); }
     Vector3f position(std::size_t vertex) const { return vectorOf(mesh.offsets[vertex]); }
 
     const PointCloud& mesh;
     std::span<const float> temperatures;
-    std::vector<Offset3> areas; ///< Along the normal.
+    std::vector<Offset3> areas; ///< Each points along the vertex's normal, and its length is the vertex's area.
 };
 
-/// Which parts of a surface lie round each other: near, and in sight of each other through the air. So the two faces
-/// of a wall or slab are apart, and so is the floor on its two sides.
+/// Which parts of a surface are neighbours: near each other, and in sight of each other through the air. So the two
+/// faces of a wall or slab are not, and neither is the floor on the two sides of a wall.
 struct Surroundings {
-    explicit Surroundings(const Skin& skin);
+    explicit Surroundings(const ThermalSurface& surface);
 
     /// A vertex that stands for those of one cube that face the same way.
-    struct Spot {
+    struct Site {
         std::uint32_t vertex = 0;
         Vector3f position;
         Vector3f normal;
     };
     using Indices = std::vector<std::uint32_t>;
 
-    std::vector<Spot> samples; ///< Of the vertices that have a temperature.
-    std::vector<Spot> nodes;   ///< Fewer, for each of which a field is fitted.
+    std::vector<Site> samples; ///< Of the vertices that have a temperature.
+    std::vector<Site> nodes;   ///< Fewer than the samples. A linear field is fitted at each.
     Indices sampleOfVertex;
     std::vector<Indices> nodesOfSample; ///< The nearest in its sight. Never empty.
     std::vector<Indices> samplesOfNode; ///< Each sample belongs to one.
-    std::vector<Indices> nodesOfNode;   ///< Those round it.
+    std::vector<Indices> nodesOfNode;   ///< Its neighbours.
 };
 
-/// What each vertex with a temperature would be without the anomalies near it. Vertices that are `excluded` are known
-/// to be such.
-std::vector<float> backgroundOf(const Skin& skin, const Surroundings& around, std::span<const char> excluded);
+/// The temperature that each vertex would have without the anomalies near it; NaN where it has none. Vertices that are
+/// marked in `excluded`, which may be empty, are known to be anomalies.
+std::vector<float> backgroundOf(const ThermalSurface& surface, const Surroundings& around,
+                                std::span<const char> excluded);
 
 /// Whether two normals belong to the two faces of a wall.
 inline bool areBackToBack(const Vector3f& normal, const Vector3f& other) {
-    return normal.dot(other) < -0.5F * normal.norm() * other.norm();
+    constexpr float cosine120 = -0.5F;
+    return normal.dot(other) < cosine120 * normal.norm() * other.norm();
 }
+
+/// Whether any vertex has a temperature.
+bool hasMeasuredVertex(const PointCloud& mesh);
 
 /// The temperature from which a vertex belongs to the warmest cluster: for fuzzy c-means, by more than half.
 double warmestClusterFrom(std::span<const float> temperatures, int clusters, bool fuzzy);
 
-/// Its place, outline and area; the rest is left to the caller.
-Finding shapeOf(const Skin& skin, std::span<const std::uint32_t> vertices);
+/// A finding with the centre, normal, outline and area of these vertices. The rest is left to the caller.
+Finding shapeOf(const ThermalSurface& surface, std::span<const std::uint32_t> vertices);
 
-/// Of a cloud's temperatures, for a hot place or a cold one. NaN if there are none.
+/// The 99th percentile for a hot place, and the 1st for a cold one. NaN if there are no temperatures.
 double peakOf(std::vector<float> temperatures, bool hot);
 
-/// A polygon laid flat.
+/// A polygon projected onto its best-fitting plane.
 struct FlatPolygon {
     explicit FlatPolygon(std::span<const Point3> corners);
 
-    /// Within its plane, and across it.
-    std::pair<Point2, double> placeOf(const Vector3d& point) const;
+    /// A point's coordinates within the plane, and its signed distance from it.
+    std::pair<Point2, double> project(const Vector3d& point) const;
 
     Vector3d centre;
     Eigen::Matrix3d axes;

@@ -9,64 +9,73 @@
 namespace thermarover::findings {
 namespace {
 
-using Spot = Surroundings::Spot;
+using Site = Surroundings::Site;
 using Indices = Surroundings::Indices;
 
-/// Wide enough that a radiator or a window is the lesser part of it, narrow enough for a room's own gradients.
+/// Metres. Wide enough that a radiator or a window is the lesser part of it, narrow enough for a room's own gradients.
 constexpr float reach = 1.6F;
 constexpr float sampleSpacing = 0.12F;
 constexpr float nodeSpacing = 0.4F;
-constexpr std::size_t nodesASample = 16;
+constexpr std::size_t nodesPerSample = 16;
 /// A surface with fewer round it is too small to say by itself what it should be.
 constexpr std::size_t leastSamples = 30;
 
-std::vector<Offset3> positionsOf(const std::vector<Spot>& spots) {
+std::vector<Offset3> positionsOf(const std::vector<Site>& sites) {
     std::vector<Offset3> positions;
-    positions.reserve(spots.size());
-    for (const Spot& spot : spots) {
-        positions.push_back(offsetOf(spot.position));
+    positions.reserve(sites.size());
+    for (const Site& site : sites) {
+        positions.push_back(offsetOf(site.position));
     }
     return positions;
 }
 
-/// One of each cube and each of the six ways to face: that nearest to their middle. `groups` gets each spot's.
-std::vector<Spot> thinned(const std::vector<Spot>& spots, float spacing, Indices& groups) {
+/// Which of the six axis directions is nearest to a normal: 0 for +x, 1 for -x, 2 for +y and so on.
+int facingOf(const Vector3f& normal) {
+    int axis = 0;
+    normal.cwiseAbs().maxCoeff(&axis);
+    if (normal[axis] < 0) {
+        return 2 * axis + 1;
+    }
+    return 2 * axis;
+}
+
+/// Groups the sites by voxel and by facing, and keeps the one nearest to each group's centroid. `groups` gets each
+/// site's group.
+std::vector<Site> thinned(const std::vector<Site>& sites, float spacing, Indices& groups) {
     constexpr std::uint32_t none = ~0U;
-    const Voxels cubes = voxelsOf(positionsOf(spots), spacing);
+    const Voxels cubes = voxelsOf(positionsOf(sites), spacing);
     Indices groupOfKey(6 * cubes.firstPoint.size(), none);
     std::vector<Eigen::Vector4d> sums;
-    for (std::size_t at = 0; at < spots.size(); ++at) {
-        int axis = 0;
-        spots[at].normal.cwiseAbs().maxCoeff(&axis);
-        std::uint32_t& group = groupOfKey[6 * cubes.ofPoint[at] + 2 * axis + (spots[at].normal[axis] < 0 ? 1 : 0)];
+    for (std::size_t at = 0; at < sites.size(); ++at) {
+        std::uint32_t& group = groupOfKey[6 * cubes.ofPoint[at] + facingOf(sites[at].normal)];
         if (group == none) {
             group = static_cast<std::uint32_t>(sums.size());
             sums.emplace_back(0, 0, 0, 0);
         }
-        sums[groups.emplace_back(group)] += spots[at].position.cast<double>().homogeneous();
+        sums[groups.emplace_back(group)] += sites[at].position.cast<double>().homogeneous();
     }
-    std::vector<Spot> chosen(sums.size());
+    std::vector<Site> chosen(sums.size());
     std::vector<double> nearest(sums.size(), infinity);
-    for (std::size_t at = 0; at < spots.size(); ++at) {
-        const double away = (spots[at].position.cast<double>() - sums[groups[at]].hnormalized()).squaredNorm();
+    for (std::size_t at = 0; at < sites.size(); ++at) {
+        const double away = (sites[at].position.cast<double>() - sums[groups[at]].hnormalized()).squaredNorm();
         if (away < nearest[groups[at]]) {
             nearest[groups[at]] = away;
-            chosen[groups[at]] = spots[at];
+            chosen[groups[at]] = sites[at];
         }
     }
     return chosen;
 }
 
-class Sight {
+class LineOfSight {
 public:
-    explicit Sight(const Skin& skin) : solid_(skin.mesh.offsets, cubeFor(skin)) {}
+    explicit LineOfSight(const ThermalSurface& surface) : solid_(surface.mesh.offsets, cubeFor(surface)) {}
 
-    /// Those of the `candidates` that are seen from just before a spot.
-    Indices seenFrom(const Spot& spot, const std::vector<Spot>& others,
+    /// Those of the `candidates` that are seen from just before a site.
+    Indices seenFrom(const Site& site, const std::vector<Site>& others,
                      const std::vector<Neighbour>& candidates) const {
         Indices seen;
         for (const Neighbour& candidate : candidates) {
-            if (solid_.isClear(before(spot), before(others[candidate.point]), solid_.cube() / 2)) {
+            if (solid_.isClear(before(site), before(others[candidate.point]), solid_.cube() / 2)) {
                 seen.push_back(candidate.point);
             }
         }
@@ -74,24 +83,25 @@ public:
     }
 
 private:
-    static float cubeFor(const Skin& skin) {
+    /// Larger than the spacing of the vertices, so that the occupied cubes leave no gap in a surface.
+    static float cubeFor(const ThermalSurface& surface) {
         double area = 0;
-        for (const Offset3& part : skin.areas) {
+        for (const Offset3& part : surface.areas) {
             area += vectorOf(part).norm();
         }
-        return std::max(0.05F, 1.3F * static_cast<float>(std::sqrt(area / static_cast<double>(skin.size()))));
+        return std::max(0.05F, 1.3F * static_cast<float>(std::sqrt(area / static_cast<double>(surface.size()))));
     }
 
-    Offset3 before(const Spot& spot) const { return offsetOf(spot.position + 2 * solid_.cube() * spot.normal); }
+    Offset3 before(const Site& site) const { return offsetOf(site.position + 2 * solid_.cube() * site.normal); }
 
     Occupancy solid_;
 };
 
-/// For a spot in a crevice, which sees nothing.
-Indices onItsSide(const Spot& spot, const std::vector<Spot>& nodes, const std::vector<Neighbour>& candidates) {
+/// The fallback for a site in a crevice, which sees nothing: the candidates that are not on the wall's other face.
+Indices onItsSide(const Site& site, const std::vector<Site>& nodes, const std::vector<Neighbour>& candidates) {
     Indices kept;
     for (const Neighbour& candidate : candidates) {
-        if (!areBackToBack(spot.normal, nodes[candidate.point].normal)) {
+        if (!areBackToBack(site.normal, nodes[candidate.point].normal)) {
             kept.push_back(candidate.point);
         }
     }
@@ -103,12 +113,12 @@ Indices onItsSide(const Spot& spot, const std::vector<Spot>& nodes, const std::v
 
 } // namespace
 
-Surroundings::Surroundings(const Skin& skin) : sampleOfVertex(skin.size()) {
+Surroundings::Surroundings(const ThermalSurface& surface) : sampleOfVertex(surface.size()) {
     constexpr float anyDistance = std::numeric_limits<float>::infinity();
-    std::vector<Spot> vertices;
-    for (std::uint32_t vertex = 0; vertex < skin.size(); ++vertex) {
-        if (std::isfinite(skin.temperatures[vertex])) {
-            vertices.push_back({vertex, skin.position(vertex), vectorOf(skin.areas[vertex]).normalized()});
+    std::vector<Site> vertices;
+    for (std::uint32_t vertex = 0; vertex < surface.size(); ++vertex) {
+        if (std::isfinite(surface.temperatures[vertex])) {
+            vertices.push_back({vertex, surface.position(vertex), vectorOf(surface.areas[vertex]).normalized()});
         }
     }
     Indices groups;
@@ -119,13 +129,13 @@ Surroundings::Surroundings(const Skin& skin) : sampleOfVertex(skin.size()) {
     groups.clear();
     nodes = thinned(samples, nodeSpacing, groups);
 
-    const Sight sight(skin);
+    const LineOfSight sight(surface);
     const std::vector<Offset3> nodePositions = positionsOf(nodes);
     const Neighbours index(nodePositions);
     nodesOfSample.resize(samples.size());
     tbb::parallel_for(std::size_t{0}, samples.size(), [&](std::size_t sample) {
         std::vector<Neighbour> near;
-        index.nearest(offsetOf(samples[sample].position), nodesASample, anyDistance, near);
+        index.nearest(offsetOf(samples[sample].position), nodesPerSample, anyDistance, near);
         nodesOfSample[sample] = sight.seenFrom(samples[sample], nodes, near);
         if (nodesOfSample[sample].empty()) {
             nodesOfSample[sample] = onItsSide(samples[sample], nodes, near);
@@ -145,7 +155,7 @@ Surroundings::Surroundings(const Skin& skin) : sampleOfVertex(skin.size()) {
             count += samplesOfNode[other].size();
         }
         if (count < leastSamples) {
-            index.nearest(nodePositions[node], 2 * nodesASample, anyDistance, near);
+            index.nearest(nodePositions[node], 2 * nodesPerSample, anyDistance, near);
             nodesOfNode[node] = onItsSide(nodes[node], nodes, near);
         }
     });

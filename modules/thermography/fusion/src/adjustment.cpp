@@ -11,6 +11,7 @@ namespace {
 constexpr float leastContourContrast = 1.5F;
 constexpr int refiningPasses = 3;
 
+/// Keeps a disc beside a contour if its own surface is even and the contour shows in the thermogram.
 void addSilhouette(Exposure& exposure, std::uint32_t disc, const Grid<float>& image, const SurfaceView::Sides& sides) {
     Eigen::AlignedBox1f own;
     Eigen::AlignedBox1f all;
@@ -50,7 +51,10 @@ void readSamplesAgain(const Scene& scene, const PosedImage& image, Exposure& exp
     for (Sample& sample : exposure.samples) {
         const Vector3f seen = pose * vectorOf(scene.surfels.positions[sample.disc]);
         const Point2 pixel = image.camera.pixelOf(pointOf(seen.cast<double>()));
-        sample.value = frame.contains(pixel) ? valueAt(image.temperatures, pixel)[0] : NAN;
+        sample.value = NAN;
+        if (frame.contains(pixel)) {
+            sample.value = valueAt(image.temperatures, pixel)[0];
+        }
     }
     std::erase_if(exposure.samples, [](const Sample& sample) { return !std::isfinite(sample.value); });
 }
@@ -66,6 +70,7 @@ std::vector<Eigen::Array2d> consensusOf(const std::vector<Exposure>& exposures, 
     return sums;
 }
 
+/// What this image should read at each of its samples, by the other images that see it; NaN if none does.
 std::vector<float> valuesByOthers(const Exposure& exposure, const std::vector<Eigen::Array2d>& consensus) {
     // Images that see it much worse are too blurred to go by.
     constexpr double leastShare = 0.05;
@@ -73,7 +78,11 @@ std::vector<float> valuesByOthers(const Exposure& exposure, const std::vector<Ei
     for (const Sample& sample : exposure.samples) {
         const float error = exposure.errorAt(sample.offCentre);
         const Eigen::Array2d rest = consensus[sample.disc] - sample.weight * Eigen::Array2d(sample.value - error, 1);
-        values.push_back(rest[1] > leastShare * sample.weight ? static_cast<float>(rest[0] / rest[1]) + error : NAN);
+        if (rest[1] > leastShare * sample.weight) {
+            values.push_back(static_cast<float>(rest[0] / rest[1]) + error);
+        } else {
+            values.push_back(NAN);
+        }
     }
     return values;
 }
@@ -102,7 +111,7 @@ std::vector<ImageAdjustment> adjustImages(const Scene& scene, std::size_t images
     for (std::size_t index = 0; index < images; ++index) {
         exposures[index].lens = std::find(cameras.begin(), cameras.end(), cameras[index]) - cameras.begin();
     }
-    level(exposures, scene.surfels.size());
+    levelExposures(exposures, scene.surfels.size());
     for (int pass = 0; pass < refiningPasses; ++pass) {
         progress.part(0.5, 1).step(pass, refiningPasses).report(0, "Refining the images' poses");
         const std::vector<Eigen::Array2d> consensus = consensusOf(exposures, scene.surfels.size());
@@ -122,7 +131,7 @@ std::vector<ImageAdjustment> adjustImages(const Scene& scene, std::size_t images
             }
         });
     }
-    level(exposures, scene.surfels.size());
+    levelExposures(exposures, scene.surfels.size());
     std::vector<ImageAdjustment> adjustments;
     adjustments.reserve(images);
     for (const Exposure& exposure : exposures) {

@@ -7,7 +7,7 @@
 /// Making the thermograms of one survey agree with each other and with its geometry (docs/thermography.md).
 namespace thermarover::fusion {
 
-/// A disc as one image has it, away from all edges.
+/// The value of a disc in one image, away from all edges.
 struct Sample {
     std::uint32_t disc = 0;
     float weight = 0;
@@ -37,10 +37,10 @@ struct Exposure {
 float offCentreOf(Point2 pixel, const Grid<float>& image);
 
 /// Sets the offsets and vignetting by which overlapping images agree best. The offsets of a group average to zero.
-void level(std::vector<Exposure>& exposures, std::size_t discs);
+void levelExposures(std::vector<Exposure>& exposures, std::size_t discs);
 
-/// Turns a camera so that contours lie on the geometry's, and what the other images show too lies where they have it.
-/// `others` is the value of each sample by the other images, or NaN.
+/// Turns a camera so that its contours lie on the geometry's, and the features that it shares with other images on
+/// theirs. `others` is the value of each sample by the other images, or NaN.
 Pose3 refinedPose(const Scene& scene, const Exposure& exposure, const PosedImage& image, std::span<const float> others);
 
 std::vector<ImageAdjustment> adjustImages(const Scene& scene, std::size_t images, const ImageSource& imageAt,

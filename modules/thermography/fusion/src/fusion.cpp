@@ -53,8 +53,10 @@ public:
 
     std::optional<Values<Channels>> at(std::size_t point) const {
         const float weight = sums_[point][Channels];
-        return weight > 0 ? std::optional<Values<Channels>>(sums_[point].template head<Channels>() / weight)
-                          : std::nullopt;
+        if (weight > 0) {
+            return Values<Channels>(sums_[point].template head<Channels>() / weight);
+        }
+        return std::nullopt;
     }
 
 private:
@@ -107,11 +109,12 @@ void setValues(PointCloud& cloud, const Blend<1>& temperatures, const Blend<3>& 
 Fusion fuseImages(PointCloud cloud, std::size_t images, const ImageSource& imageAt, const FusionOptions& options,
                   const Progress& progress) {
     using namespace fusion;
-    // Their views are drawn side by side.
+    // The views of a batch are rendered in parallel.
     constexpr std::size_t batchSize = 4;
     progress.report(0, "Finding surfaces");
     double grain = options.grain;
     if (grain <= 0) {
+        // About six points to a disc, at most a million discs, and none under a centimetre.
         grain = std::max(0.01, voxelSizeFor(cloud.offsets, std::clamp<std::size_t>(cloud.size() / 6, 100, 1'000'000)));
     }
     const Scene scene(cloud, grain, options.range, progress.part(0, 0.2));
@@ -135,8 +138,11 @@ Fusion fuseImages(PointCloud cloud, std::size_t images, const ImageSource& image
             views[at] = viewOf(scene, batch[at]);
         });
         for (std::size_t at = 0; at < batch.size(); ++at) {
-            result.seen.push_back(batch[at].photo != nullptr ? colours.add(*views[at], *batch[at].photo)
-                                                             : temperatures.add(*views[at], batch[at].temperatures));
+            if (batch[at].photo != nullptr) {
+                result.seen.push_back(colours.add(*views[at], *batch[at].photo));
+            } else {
+                result.seen.push_back(temperatures.add(*views[at], batch[at].temperatures));
+            }
         }
     }
     setValues(cloud, temperatures, colours);

@@ -9,17 +9,17 @@ namespace {
 
 /// Kelvin. Uncooled cameras are specified to 2 K, so two that differ by more have not seen the same thing.
 constexpr float greatestDrift = 4;
-constexpr std::size_t samplesAnImage = 1500;
+constexpr std::size_t samplesPerImage = 1500;
 
 /// One disc in two images. The unknowns are an offset for each image, and then a vignetting for each, of which only
 /// that of a lens's first image is used.
 struct Overlap {
-    Eigen::Vector4i unknowns;
+    Eigen::Vector4i unknowns = Eigen::Vector4i::Zero();
     Eigen::Vector4d factors;
     double difference = 0;
 };
 
-/// Each sample is held against that of the image which sees its disc best.
+/// Each sample is compared with that of the image which sees its disc best.
 std::vector<Overlap> overlapsOf(const std::vector<Exposure>& exposures, std::size_t discs) {
     std::vector<std::pair<int, const Sample*>> best(discs);
     const auto count = static_cast<int>(exposures.size());
@@ -34,7 +34,7 @@ std::vector<Overlap> overlapsOf(const std::vector<Exposure>& exposures, std::siz
     std::vector<Overlap> overlaps;
     for (int image = 0; image < count; ++image) {
         const std::vector<Sample>& samples = exposures[image].samples;
-        for (std::size_t at = 0; at < samples.size(); at += 1 + samples.size() / samplesAnImage) {
+        for (std::size_t at = 0; at < samples.size(); at += 1 + samples.size() / samplesPerImage) {
             const auto [other, theirs] = best[samples[at].disc];
             if (other != image && std::abs(samples[at].value - theirs->value) < greatestDrift) {
                 overlaps.push_back({{image, other, vignettingOf(image), vignettingOf(other)},
@@ -46,17 +46,25 @@ std::vector<Overlap> overlapsOf(const std::vector<Exposure>& exposures, std::siz
     return overlaps;
 }
 
-/// One step of least squares, with Cauchy's weights by the misfits of the last.
-Eigen::VectorXd reweighted(const std::vector<Overlap>& overlaps, const Eigen::VectorXd& last, double scale) {
+/// The terms of the normal matrix that one pair of images contributes.
+struct PairBlock {
+    Eigen::Vector4i unknowns = Eigen::Vector4i::Zero();
+    Eigen::Matrix4d products = Eigen::Matrix4d::Zero();
+};
+
+/// One step of iteratively reweighted least squares, with Cauchy weights of this scale on the residuals of `last`.
+Eigen::VectorXd reweightedLeastSquares(const std::vector<Overlap>& overlaps, const Eigen::VectorXd& last,
+                                       double scale) {
     // An offset of zero counts as one sample, which fixes the mean and holds an image with hardly any overlap.
     constexpr double prior = 1;
-    std::map<std::pair<int, int>, std::pair<const Overlap*, Eigen::Matrix4d>> byPair;
+    std::map<std::pair<int, int>, PairBlock> byPair;
     Eigen::VectorXd right = Eigen::VectorXd::Zero(last.size());
     for (const Overlap& overlap : overlaps) {
-        const double misfit = (overlap.factors.dot(last(overlap.unknowns)) - overlap.difference) / scale;
-        const Eigen::Vector4d weighted = overlap.factors / (1 + misfit * misfit);
-        byPair.try_emplace({overlap.unknowns[0], overlap.unknowns[1]}, &overlap, Eigen::Matrix4d::Zero())
-            .first->second.second += weighted * overlap.factors.transpose();
+        const double residual = (overlap.factors.dot(last(overlap.unknowns)) - overlap.difference) / scale;
+        const Eigen::Vector4d weighted = overlap.factors / (1 + residual * residual);
+        PairBlock& block = byPair[{overlap.unknowns[0], overlap.unknowns[1]}];
+        block.unknowns = overlap.unknowns;
+        block.products += weighted * overlap.factors.transpose();
         for (int term = 0; term < 4; ++term) {
             right[overlap.unknowns[term]] += weighted[term] * overlap.difference;
         }
@@ -65,11 +73,11 @@ Eigen::VectorXd reweighted(const std::vector<Overlap>& overlaps, const Eigen::Ve
     for (int unknown = 0; unknown < last.size(); ++unknown) {
         entries.emplace_back(unknown, unknown, prior);
     }
-    for (const auto& entry : byPair) {
-        const auto& [overlap, products] = entry.second;
-        for (int cell = 0; cell < 16; ++cell) {
-            entries.emplace_back(overlap->unknowns[cell / 4], overlap->unknowns[cell % 4],
-                                 products(cell / 4, cell % 4));
+    for (const auto& [pair, block] : byPair) {
+        for (int row = 0; row < 4; ++row) {
+            for (int column = 0; column < 4; ++column) {
+                entries.emplace_back(block.unknowns[row], block.unknowns[column], block.products(row, column));
+            }
         }
     }
     Eigen::SparseMatrix<double> normal(last.size(), last.size());
@@ -79,15 +87,16 @@ Eigen::VectorXd reweighted(const std::vector<Overlap>& overlaps, const Eigen::Ve
 
 } // namespace
 
-void level(std::vector<Exposure>& exposures, std::size_t discs) {
+void levelExposures(std::vector<Exposure>& exposures, std::size_t discs) {
     const std::vector<Overlap> overlaps = overlapsOf(exposures, discs);
     if (overlaps.empty()) {
         return;
     }
     const Eigen::Index count = std::ssize(exposures);
     Eigen::VectorXd unknowns = Eigen::VectorXd::Zero(2 * count);
+    // The scale shrinks as the offsets settle, so that ever smaller disagreements count as outliers.
     for (const double kelvin : {3.0, 0.6, 0.3, 0.2}) {
-        unknowns = reweighted(overlaps, unknowns, kelvin);
+        unknowns = reweightedLeastSquares(overlaps, unknowns, kelvin);
     }
     for (Eigen::Index image = 0; image < count; ++image) {
         Exposure& exposure = exposures[image];

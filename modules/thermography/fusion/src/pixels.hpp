@@ -22,7 +22,7 @@ auto pixelAt(const Grid<Value>& image, double column, double row) {
                             static_cast<int>(std::clamp(row, 0.0, image.height() - 1.0))));
 }
 
-/// Bilinear.
+/// By bilinear interpolation.
 template <typename Value>
 auto valueAt(const Grid<Value>& image, Point2 pixel) {
     const double x = std::clamp(pixel.x, 0.0, image.width() - 1.0);
@@ -34,7 +34,7 @@ auto valueAt(const Grid<Value>& image, Point2 pixel) {
         .eval();
 }
 
-/// The least and the greatest value in a square of pixels round a place, with so many on each side of it.
+/// The least and the greatest value in a square of pixels round a place, with `reach` pixels on each side of it.
 template <typename Value>
 auto rangeAt(const Grid<Value>& image, Point2 pixel, int reach) {
     auto least = pixelAt(image, pixel.x, pixel.y);

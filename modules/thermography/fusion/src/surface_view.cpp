@@ -29,6 +29,7 @@ SurfaceView::SurfaceView(const Scene& scene, const Camera& camera, int width, in
       reach_(static_cast<float>(camera.reach(width, height))),
       range_(scene.range),
       tolerance_(0.6F * scene.surfels.voxel) {
+    // The buffer's half extent at z = 1 must hold the image's corners and the middles of its sides, with a margin.
     for (const double across : {0.0, 0.5, 1.0}) {
         for (const double down : {0.0, 0.5, 1.0}) {
             const Point3 ray = camera.rayOf({across * width - 0.5, down * height - 0.5});
@@ -37,6 +38,7 @@ SurfaceView::SurfaceView(const Scene& scene, const Camera& camera, int width, in
         }
     }
     half_ *= 1.03F;
+    // One cell a pixel, but between 260 and 640 cells along the longer side.
     focal_ = std::clamp(static_cast<float>(camera.fx), 130 / half_.maxCoeff(), 320 / half_.maxCoeff());
     cells_ = {static_cast<int>(2 * half_.x() * focal_) + 1, static_cast<int>(2 * half_.y() * focal_) + 1};
     const Surfels& surfels = scene.surfels;
@@ -127,9 +129,9 @@ void SurfaceView::draw(const Vector3f& centre, const Vector3f& normal, float rad
     }
     // It covers a cell at least, however far away it is.
     radius = std::max(radius, 0.75F * centre.z() / focal_);
-    const Eigen::Array2f slope = centre.head<2>().array() / centre.z();
-    const Eigen::Array2f middle = (slope + half_) * focal_;
-    const Eigen::Array2f extent = (1 + slope.square()).sqrt() * (radius * focal_ / centre.z());
+    const Eigen::Array2f projected = centre.head<2>().array() / centre.z();
+    const Eigen::Array2f middle = (projected + half_) * focal_;
+    const Eigen::Array2f extent = (1 + projected.square()).sqrt() * (radius * focal_ / centre.z());
     const Eigen::Array2i first = (middle - extent).max(0).cast<int>();
     const Eigen::Array2i last =
         (middle + extent).cast<int>().min(Eigen::Array2i(cells_.width() - 1, cells_.height() - 1));
@@ -146,7 +148,8 @@ void SurfaceView::draw(const Vector3f& centre, const Vector3f& normal, float rad
 }
 
 SurfaceView::Edge SurfaceView::edgeBetween(int column, int row, int otherColumn, int otherRow) const {
-    constexpr float sharpestSmooth = 0.85F;
+    // Normals that differ by more than about 32 degrees belong to two surfaces.
+    constexpr float leastSmoothCosine = 0.85F;
     if (!cells_.contains(otherColumn, otherRow)) {
         return Edge::None;
     }
@@ -160,9 +163,13 @@ SurfaceView::Edge SurfaceView::edgeBetween(int column, int row, int otherColumn,
     if (offOwnPlane && std::abs(other.normal.dot(apart)) >= toleranceAt(cell.depth)) {
         return Edge::Silhouette;
     }
-    return offOwnPlane || std::abs(cell.normal.dot(other.normal)) < sharpestSmooth ? Edge::Crease : Edge::None;
+    if (offOwnPlane || std::abs(cell.normal.dot(other.normal)) < leastSmoothCosine) {
+        return Edge::Crease;
+    }
+    return Edge::None;
 }
 
+/// Where edges of both kinds reach a cell, it is marked as a silhouette, which `Edge` lists last for that reason.
 void SurfaceView::findEdges() {
     const int step = std::max(2, static_cast<int>(std::ceil(1.5 * focal_ / camera_.fx)));
     std::vector<std::pair<int, Edge>> edges;

@@ -15,7 +15,7 @@ struct Scene {
     Point3 origin;
     float range;
     Surfels surfels;
-    PointBlocks blocks; ///< Of those.
+    PointBlocks blocks; ///< Of the surfels.
 };
 
 inline constexpr double blockSize = 0.5;
@@ -23,8 +23,8 @@ inline constexpr double blockSize = 0.5;
 /// From a cloud's offsets to a camera's frame.
 Eigen::Isometry3f toCamera(const Scene& scene, const Pose3& T_cloud_camera);
 
-/// Which surface a camera sees in each direction. It is drawn from the cloud's discs, which close the gaps between its
-/// points, and whose slopes tell a floor seen at a low angle from something in front of it.
+/// A depth buffer of what a camera sees. It is drawn by splatting the cloud's discs (surfels), which close the gaps
+/// between its points, and whose normals tell a floor seen at a low angle from something in front of it.
 class SurfaceView {
 public:
     /// What lies within a pixel or so of a place in the image.

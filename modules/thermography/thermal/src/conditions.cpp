@@ -7,9 +7,15 @@
 namespace thermarover {
 namespace {
 
+/// The coefficients of the Magnus formula over water. The second is in degrees Celsius.
+constexpr double magnusA = 17.62;
+constexpr double magnusB = 243.12;
+/// Kelvin from inside to outside. With less, the error of a temperature factor is too large.
+constexpr double leastDifferenceForFactor = 5;
+
 /// The logarithm of the saturation pressure, but for a constant, by Magnus's formula.
 double magnus(double celsius) {
-    return 17.62 * celsius / (243.12 + celsius);
+    return magnusA * celsius / (magnusB + celsius);
 }
 
 } // namespace
@@ -18,28 +24,32 @@ std::optional<double> SurveyConditions::dewPoint() const {
     if (!inside || !humidity) {
         return std::nullopt;
     }
-    const double g = std::log(*humidity / 100) + magnus(*inside);
-    return 243.12 * g / (17.62 - g);
+    const double gamma = std::log(*humidity / 100) + magnus(*inside);
+    return magnusB * gamma / (magnusA - gamma);
 }
 
 std::optional<double> SurveyConditions::surfaceHumidity(double surface) const {
-    return inside && humidity ? std::optional(std::min(100.0, *humidity * std::exp(magnus(*inside) - magnus(surface))))
-                              : std::nullopt;
+    if (!inside || !humidity) {
+        return std::nullopt;
+    }
+    return std::min(100.0, *humidity * std::exp(magnus(*inside) - magnus(surface)));
 }
 
 std::optional<double> SurveyConditions::temperatureFactor(double surface) const {
-    return inside && outside && *inside - *outside >= 5 ? std::optional((surface - *outside) / (*inside - *outside))
-                                                        : std::nullopt;
+    if (!inside || !outside || *inside - *outside < leastDifferenceForFactor) {
+        return std::nullopt;
+    }
+    return (surface - *outside) / (*inside - *outside);
 }
 
 std::span<const ConditionText> conditionTexts() {
     using Of = SurveyConditions;
     static constexpr std::array<ConditionText, 7> all{{
         {"client", "Client", "For whom the survey is made", &Of::client},
-        {"building", "Building", "Its name and address", &Of::building},
+        {"building", "Building", "The building's name and address", &Of::building},
         {"construction", "Construction", "How the inspected parts are built", &Of::construction},
         {"thermographer", "Thermographer", "Who signs the report", &Of::thermographer},
-        {"time", "Date and hour", "Of the survey; by default those of its first image", &Of::time},
+        {"time", "Date and time", "When the survey was made; by default, when its first image was taken", &Of::time},
         {"camera", "Camera", "Make, model and serial number; by default those in its images", &Of::camera},
         {"weather", "Weather", "Range of the temperatures over 24 h, sun over 12 h, rain and wind", &Of::weather},
     }};

@@ -34,6 +34,7 @@ Statistics statisticsOf(std::span<const float> values) {
     Statistics statistics{0, none, none, none, none};
     double mean = 0;
     double squares = 0;
+    // Welford's online algorithm.
     for (const double value : values) {
         if (std::isfinite(value)) {
             const double step = value - mean;

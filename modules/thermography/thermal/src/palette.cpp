@@ -42,10 +42,13 @@ Rgb ColourScale::operator()(double value) const {
         shadesOf({0x2050B4, 0x86B2E4, 0xF2F2F2, 0xF0A078, 0xB81C24}, 0x707478, 0x2CF060)};
     const Shades& shades = all[static_cast<std::size_t>(palette)];
     const double share = (value - low) / (high - low);
-    return std::isnan(share) ? shades.none
-           : isotherm && value >= isotherm->low && value <= isotherm->high
-               ? shades.isotherm
-               : shades.scale[static_cast<std::size_t>(255 * std::clamp(share, 0.0, 1.0))];
+    if (std::isnan(share)) {
+        return shades.none;
+    }
+    if (isotherm && value >= isotherm->low && value <= isotherm->high) {
+        return shades.isotherm;
+    }
+    return shades.scale[static_cast<std::size_t>(255 * std::clamp(share, 0.0, 1.0))];
 }
 
 } // namespace thermarover

@@ -10,8 +10,9 @@ namespace thermarover {
 namespace {
 
 /// The camera records `gain` times a black body's signal at the surface's temperature, plus `stray`.
-struct Path {
-    Path(const SensorCurve& curve, const Radiometry& given) {
+struct OpticalPath {
+    OpticalPath(const SensorCurve& curve, const Radiometry& given) {
+        // FLIR's model of the atmosphere: the water content of the air, and from it the transmission of two bands.
         const double t = given.air;
         const double water =
             given.humidity / 100 * std::exp(1.5587 + t * (0.06939 + t * (-0.00027816 + t * 6.8455e-7)));
@@ -20,6 +21,7 @@ struct Path {
         };
         const double air = curve.x * band(0) + (1 - curve.x) * band(1);
         gain = given.windowTransmission * air * given.emissivity;
+        // What the air emits, what the surface reflects, and what the window emits.
         stray = given.windowTransmission * ((1 - air) * curve.signalOf(given.air) +
                                             air * (1 - given.emissivity) * curve.signalOf(given.reflected)) +
                 (1 - given.windowTransmission) * curve.signalOf(given.window);
@@ -37,7 +39,10 @@ double SensorCurve::signalOf(double celsius) const {
 
 double SensorCurve::celsiusOf(double signal) const {
     const double ratio = r1 / (r2 * (signal + o)) + f;
-    return signal + o > 0 && ratio > 1 ? b / std::log(ratio) - zeroCelsius : std::numeric_limits<double>::quiet_NaN();
+    if (signal + o > 0 && ratio > 1) {
+        return b / std::log(ratio) - zeroCelsius;
+    }
+    return std::numeric_limits<double>::quiet_NaN();
 }
 
 Grid<float> temperaturesOf(const CameraImage& image, const Radiometry& radiometry) {
@@ -45,22 +50,25 @@ Grid<float> temperaturesOf(const CameraImage& image, const Radiometry& radiometr
         return image.values;
     }
     const SensorCurve curve = image.curve.value_or(SensorCurve{});
-    const Path taken(curve, image.radiometry);
-    const Path wanted(curve, radiometry);
+    const OpticalPath taken(curve, image.radiometry);
+    const OpticalPath wanted(curve, radiometry);
     return image.values.map([&](float value) {
-        const double signal = image.curve ? value : taken.gain * curve.signalOf(value) + taken.stray;
+        double signal = value;
+        if (!image.curve) {
+            signal = taken.gain * curve.signalOf(value) + taken.stray;
+        }
         return static_cast<float>(curve.celsiusOf((signal - wanted.stray) / wanted.gain));
     });
 }
 
 double signalOf(double celsius, const SensorCurve& curve, const Radiometry& radiometry) {
-    const Path path(curve, radiometry);
+    const OpticalPath path(curve, radiometry);
     return path.gain * curve.signalOf(celsius) + path.stray;
 }
 
 CameraImage recordingOf(const Grid<float>& celsius, const Radiometry& radiometry) {
     const SensorCurve curve;
-    const Path path(curve, radiometry);
+    const OpticalPath path(curve, radiometry);
     return {
         celsius.map([&](float value) { return static_cast<float>(path.gain * curve.signalOf(value) + path.stray); }),
         curve, radiometry};

@@ -107,8 +107,10 @@ Json toJson(const SurveyConditions& conditions) {
         json[text.key] = conditions.*text.member;
     }
     for (const ConditionNumber& number : conditionNumbers()) {
-        const std::optional<double>& value = conditions.*number.member;
-        json[number.key] = value ? Json(*value) : Json();
+        json[number.key] = nullptr;
+        if (const std::optional<double>& value = conditions.*number.member) {
+            json[number.key] = *value;
+        }
     }
     return json;
 }

@@ -14,7 +14,7 @@ class Autosave {
 public:
     /// Throws InputError if `root` cannot be written.
     explicit Autosave(const std::filesystem::path& root);
-    /// The latest that was left behind. Folders that hold no work are removed on the way.
+    /// The latest copy that was left behind. Folders that hold no work are removed on the way.
     static std::optional<Autosave> findAbandoned(const std::filesystem::path& root);
 
     const std::filesystem::path& folder() const { return folder_; }
@@ -22,7 +22,7 @@ public:
     void keep(Project project, const std::filesystem::path& home, const Progress& progress = {}) const;
     /// Where the work belongs: empty if nowhere, or if the project there has been saved since.
     std::filesystem::path home() const;
-    /// With the records of its home. Throws InputError.
+    /// Loads the copy, with the mission records of its home. Throws InputError.
     Project load(const Progress& progress = {}) const;
 
     /// The work has been saved. The assets stay, since the next copy is likely to need them.

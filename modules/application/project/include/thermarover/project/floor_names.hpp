@@ -15,13 +15,15 @@ inline FloorNames floorNamesOf(const Project& project) {
 
 /// The id itself if there is no such floor.
 inline std::string nameOfFloor(const Project& project, const std::string& id) {
-    const Floor* floor = project.findFloor(id);
-    return floor != nullptr ? floor->name : id;
+    if (const Floor* floor = project.findFloor(id)) {
+        return floor->name;
+    }
+    return id;
 }
 
 inline std::string nameOfFloor(const Project& project, const Barrier& barrier) {
-    return nameOfFloor(
-        project, project.network.findNode(barrier.lanes.empty() ? barrier.node : barrier.lanes.front().first)->floor);
+    const std::string& node = barrier.lanes.empty() ? barrier.node : barrier.lanes.front().first;
+    return nameOfFloor(project, project.network.findNode(node)->floor);
 }
 
 } // namespace thermarover

@@ -31,7 +31,7 @@ struct Floor {
     friend bool operator==(const Floor&, const Floor&) = default;
 };
 
-/// What a new project starts with: three robots on wheels that are to be back as soon as they can.
+/// What a new project starts with: three wheeled robots, and the objective of the shortest round.
 Round usualRound();
 
 /// Everything that is saved. It is a plain value that is cheap to copy, which is how undo and background jobs work.
@@ -73,7 +73,7 @@ struct Project {
 /// A floor's plan with the user's marks on it, which is what robots are planned for. Null if it has no plan.
 std::shared_ptr<const FloorPlan> markedPlan(const Floor& floor);
 
-/// The box round a floor's plan and nodes.
+/// The bounding box of a floor's plan and places.
 Box2 boundsOf(const Project& project, const Floor& floor);
 
 } // namespace thermarover

@@ -5,9 +5,10 @@
 
 namespace thermarover {
 
-/// While it is held, no other program can save into a project's folder. It ends with its holder, however that ends,
-/// so none is ever stale.
 class FolderLock;
+
+/// While it is held, no other program can save into a project's folder. The system releases it when its holder ends,
+/// even by a crash, so no lock is ever stale.
 using ProjectLock = std::shared_ptr<const FolderLock>;
 
 /// Creates the folder if need be. Within one program all get the same lock. Where the folder cannot be written, or its

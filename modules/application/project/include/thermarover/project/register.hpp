@@ -8,16 +8,6 @@
 /// What a project keeps of its register of findings. register_entries.hpp has what follows from it.
 namespace thermarover {
 
-/// What the user has said of a finding. It holds in every survey that has it.
-struct Review {
-    FindingStatus status = FindingStatus::Open;
-    std::optional<FindingSeverity> severity;
-    std::string title;
-    std::string note;
-
-    friend bool operator==(const Review&, const Review&) = default;
-};
-
 /// How much of a room a survey has a temperature for.
 struct RoomCoverage {
     std::string room; ///< Its id.
@@ -43,8 +33,8 @@ struct EnteredSurvey {
     };
 
     Basis basis;
-    double time = 0;           ///< By which the surveys are ordered. One without a date follows those before it.
-    std::vector<Finding> gone; ///< Earlier findings, as it measured their places. In its scan's coordinates.
+    double time = 0;           ///< Orders the surveys. One without a date follows those entered before it.
+    std::vector<Finding> gone; ///< Earlier findings whose places it found sound. In its scan's coordinates.
     std::vector<int> unseen;   ///< Earlier findings of which it says nothing.
     std::vector<RoomCoverage> coverage;
 
@@ -52,8 +42,8 @@ struct EnteredSurvey {
 };
 
 struct Register {
-    int lastNumber = 0; ///< No number is given twice.
-    std::map<int, Review> reviews;
+    int lastNumber = 0;                           ///< No number is given twice.
+    std::map<int, Review> reviews;                ///< By number. A review holds in every survey that has the finding.
     std::map<std::string, EnteredSurvey> surveys; ///< By the scan's id.
 
     friend bool operator==(const Register&, const Register&) = default;

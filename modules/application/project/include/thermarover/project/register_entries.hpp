@@ -15,7 +15,7 @@ struct FindingReading {
     bool dated = false; ///< Otherwise the time only orders it.
 };
 
-/// It points into its project.
+/// One finding through all surveys. It points into its project, and is valid only while that is unchanged.
 struct RegisterEntry {
     int number = 0;
     Trend trend = Trend::New;
@@ -34,7 +34,7 @@ struct RegisterEntry {
 /// Takes no time if there is nothing to do.
 void settleRegister(Project& project);
 
-/// By number.
+/// All entries, in the order of their numbers.
 std::vector<RegisterEntry> registerOf(const Project& project);
 
 /// Throws InputError if there is no such finding.
@@ -50,7 +50,8 @@ Comparison changesIn(const Project& project, const Scan& scan);
 /// The rooms that a survey has seen any of. Those that the network no longer has are left out.
 std::vector<RoomCoverage> coverageIn(const Project& project, const Scan& scan);
 
-/// That of all current surveys. Of those that have seen one room, the one that saw most of its walls comes first.
+/// The coverage of all current surveys. Of those that have seen one room, the one that saw most of its walls comes
+/// first.
 std::vector<RoomCoverage> currentCoverage(const Project& project);
 
 } // namespace thermarover

@@ -26,7 +26,7 @@ struct Scan {
     SurveyConditions conditions;
     DetectorOptions detector;
     Asset<PointCloud> mesh; ///< The thermal model. Absent until it is built, and after the cloud has changed.
-    double voxel = 0;       ///< Of that.
+    double voxel = 0;       ///< The resolution of the thermal model, in metres.
     std::vector<Finding> findings;
     std::string earlier; ///< The id of the survey that it is compared with, if any.
     Pose3 T_scan_earlier;
@@ -35,19 +35,19 @@ struct Scan {
     /// The same for the floors of one round, bag or exploration; empty for a scan that came as a file. The cloud of
     /// such a survey is its model.
     std::string survey;
-    double time = 0;                                       ///< Of that survey's first capture.
+    double time = 0;                                       ///< When that survey's first capture was taken.
     std::map<std::string, std::map<Quantity, double>> air; ///< What the robot read there, by the room's id.
 
     friend bool operator==(const Scan&, const Scan&) = default;
 };
 
-/// A thermogram or a photograph. The id of its image is its own.
+/// A thermogram or a photograph. It is identified by the id of its image.
 struct Shot {
     std::string name;
     Asset<CameraImage> image;
     Radiometry radiometry;
     Camera camera;    ///< Known whenever there is a pose.
-    std::string scan; ///< The id of the one that it has a pose in.
+    std::string scan; ///< The id of the scan in which it has a pose.
     std::optional<Pose3> T_scan_camera;
     std::vector<ImageShape> shapes;
     bool simulated = false;
@@ -56,14 +56,14 @@ struct Shot {
     friend bool operator==(const Shot&, const Shot&) = default;
 };
 
-/// Of the camera whose images have this size.
+/// The calibration of the camera whose images have this size.
 struct Calibration {
     Camera camera;
     int width = 0;
     int height = 0;
     double rms = 0;
     int views = 0;
-    std::optional<Pose3> T_scanner_camera; ///< Of one that is mounted on a scanner, with its head at an angle of zero.
+    std::optional<Pose3> T_scanner_camera; ///< For a camera on a scanner, with the scanner's head at zero.
     double mountRms = 0;
 
     friend bool operator==(const Calibration&, const Calibration&) = default;

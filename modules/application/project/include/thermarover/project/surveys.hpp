@@ -6,28 +6,29 @@
 /// What follows from a project's scans, images and findings, for the window, the command line and the report alike.
 namespace thermarover {
 
-/// The shot's own, or else the calibration for images of its size, or else one from the field of view in its file.
+/// The shot's own camera, or else the calibration for images of its size, or else one from the field of view in its
+/// file.
 Camera cameraOf(const Project& project, const Shot& shot);
 
-/// Those that have a pose in the scan.
+/// The shots that have a pose in the scan.
 std::vector<const Shot*> shotsOf(const Project& project, const Scan& scan);
 
 /// Whether the emissivity or the surroundings of an image have changed since the scan took its temperatures from it.
 bool isOutOfDate(const Project& project, const Scan& scan);
-/// Throws InputError if so.
+/// Throws InputError if the scan is out of date.
 void requireUpToDate(const Project& project, const Scan& scan);
 
 /// The thermogram that shows a finding best, of those that really saw it; null if none did. For one that has no area,
 /// because it has gone, the one that shows its place.
 const Shot* sourceOf(const Project& project, const Scan& scan, const Finding& finding);
 
-/// In the shot's pixels. What runs off the image follows its edge.
+/// A finding's outline in the shot's pixels. What runs off the image follows the image's edge.
 Polyline outlineIn(const Project& project, const Shot& shot, const Finding& finding);
 
-/// A scan may reach over several floors. Null unless it is placed.
+/// The floor of a finding, since a scan may reach over several. Null unless the scan is placed.
 const Floor* floorOf(const Project& project, const Scan& scan, const Finding& finding);
 
-/// The one that the finding faces. Null unless the scan is placed on a floor with rooms.
+/// The room that the finding faces. Null unless the scan is placed on a floor with rooms.
 const Room* roomOf(const Project& project, const Scan& scan, const Finding& finding);
 
 /// Such as "Wall, 1.2 m up".
@@ -36,18 +37,19 @@ std::string describePlace(const Project& project, const Scan& scan, const Findin
 /// The user's title, or "Hot spot" or "Cold spot".
 std::string titleOf(const Finding& finding);
 
-/// Its conditions, with the air that the robot read in a finding's room where the user has given none.
+/// The scan's conditions, with the air that the robot read in a finding's room where the user has given none.
 SurveyConditions conditionsAt(const Project& project, const Scan& scan, const Finding& finding);
 FindingSeverity severityOf(const Project& project, const Scan& scan, const Finding& finding);
 
-/// Its conditions, with the time and the camera of its images and the mean of its rooms' air where the user has given
-/// none.
+/// The scan's conditions, with the time and the camera of its images and the mean of its rooms' air where the user has
+/// given none.
 SurveyConditions conditionsOf(const Project& project, const Scan& scan);
 
-/// With its earlier survey, if both have a model. A robot's survey that names none is compared with the register.
+/// Compares a scan with its earlier survey, if both have a model. A robot's survey that names none is compared with the
+/// register.
 std::optional<Comparison> comparisonOf(const Project& project, const Scan& scan);
 
-/// Those with a model that are not another's earlier survey. Of the robots' surveys of a floor, the latest;
+/// The scans with a model that are not another's earlier survey. Of the robots' surveys of a floor, the latest;
 /// and of simulated robots' none, once there is a real survey.
 std::vector<const Scan*> currentSurveys(const Project& project);
 

@@ -5,6 +5,11 @@
 
 namespace thermarover {
 
+inline constexpr int greatestFindingNumber = 1'000'000'000;
+
+Json toJson(const Review& review);
+Review reviewFromJson(const JsonValue& json);
+
 Json toJson(const Finding& finding);
 Finding findingFromJson(const JsonValue& json);
 

@@ -14,7 +14,7 @@ std::vector<float> profileAlong(const PointCloud& cloud, const ScalarField& fiel
 /// The points within a polygon and near its plane.
 std::vector<std::uint32_t> pointsWithin(const PointCloud& cloud, std::span<const Point3> corners);
 
-/// The paper's test: whether no vertex lies within `width` of the line between, but for those near its ends.
+/// Whether no vertex lies within `width` of the line from the eye to the point, but for those near its ends.
 bool isInSight(const PointCloud& mesh, const Point3& eye, const Point3& point, double width);
 
 /// A mesh's temperatures round a finding, seen square-on and without perspective.

@@ -15,7 +15,7 @@ struct Camera {
     std::array<double, 3> rational{};   ///< k4, k5, k6 of the rational model, by which the radial terms are divided.
     bool fisheye = false;               ///< The equidistant model. `distortion` then begins with its k1 to k4.
 
-    /// Without distortion, and with so many degrees across the longer side.
+    /// A pinhole camera whose field of view across the longer side is `angle` degrees.
     static Camera ofFieldOfView(double angle, int width, int height);
 
     bool isKnown() const { return fx > 0 && fy > 0; }
@@ -26,8 +26,11 @@ struct Camera {
         const double y = point[1] / point[2];
         const double r2 = x * x + y * y;
         const double radial = radialFactor(r2);
-        const double p1 = fisheye ? 0 : distortion[2];
-        const double p2 = fisheye ? 0 : distortion[3];
+        if (fisheye) {
+            return {cx + fx * (x * radial), cy + fy * (y * radial)};
+        }
+        const double p1 = distortion[2];
+        const double p2 = distortion[3];
         return {cx + fx * (x * radial + 2 * p1 * x * y + p2 * (r2 + 2 * x * x)),
                 cy + fy * (y * radial + p1 * (r2 + 2 * y * y) + 2 * p2 * x * y)};
     }
@@ -45,7 +48,7 @@ struct Camera {
                (1 + r2 * (rational[0] + r2 * (rational[1] + r2 * rational[2])));
     }
 
-    /// With z = 1.
+    /// The inverse of `pixelOf`: the point at z = 1 that a pixel sees.
     Point3 rayOf(Point2 pixel) const;
 
     /// How far from the axis, at z = 1, an image of this size sees.

@@ -6,6 +6,12 @@
 
 namespace thermarover {
 
+/// The relative humidity at a surface, in per cent, from which mould can grow on it.
+inline constexpr double mouldSurfaceHumidity = 80;
+/// The least temperature factor (fRsi) that DIN 4108 allows, and the stricter one for dwellings in the UK.
+inline constexpr double leastTemperatureFactorDin4108 = 0.7;
+inline constexpr double leastTemperatureFactorUkDwellings = 0.75;
+
 /// What a report that follows EN 13187 says of a survey. What is empty or absent was not recorded.
 struct SurveyConditions {
     std::string client;

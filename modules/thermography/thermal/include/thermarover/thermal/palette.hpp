@@ -26,14 +26,35 @@ struct ThermalDisplay {
     Palette palette = Palette::Iron;
     bool fahrenheit = false;
 
-    double shown(double celsius) const { return fahrenheit ? 1.8 * celsius + 32 : celsius; }
-    ColourScale shown(const ColourScale& scale) const {
-        return {shown(scale.low), shown(scale.high), scale.palette,
-                scale.isotherm ? std::optional(ValueRange{shown(scale.isotherm->low), shown(scale.isotherm->high)})
-                               : std::nullopt};
+    double shown(double celsius) const {
+        if (!fahrenheit) {
+            return celsius;
+        }
+        return 1.8 * celsius + 32;
     }
-    double shownDifference(double kelvin) const { return fahrenheit ? 1.8 * kelvin : kelvin; }
-    double celsiusOf(double shownValue) const { return fahrenheit ? (shownValue - 32) / 1.8 : shownValue; }
+
+    ColourScale shown(const ColourScale& scale) const {
+        ColourScale converted{shown(scale.low), shown(scale.high), scale.palette, std::nullopt};
+        if (scale.isotherm) {
+            converted.isotherm = ValueRange{shown(scale.isotherm->low), shown(scale.isotherm->high)};
+        }
+        return converted;
+    }
+
+    double shownDifference(double kelvin) const {
+        if (!fahrenheit) {
+            return kelvin;
+        }
+        return 1.8 * kelvin;
+    }
+
+    double celsiusOf(double shownValue) const {
+        if (!fahrenheit) {
+            return shownValue;
+        }
+        return (shownValue - 32) / 1.8;
+    }
+
     const char* unit() const { return fahrenheit ? "°F" : "°C"; }
     const char* differenceUnit() const { return fahrenheit ? "°F" : "K"; }
 

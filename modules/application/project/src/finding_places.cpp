@@ -1,0 +1,105 @@
+#include "thermarover/project/surveys.hpp"
+
+#include <fmt/format.h>
+
+namespace thermarover {
+namespace {
+
+/// Metres in front of a finding at which its room is looked for.
+constexpr double justInFront = 0.2;
+constexpr double wellInFront = 0.5;
+
+/// A finding on a wall lies on the very edge of its room, and one above a cupboard outside it.
+const Room* roomFacedBy(const Project& project, const Scan& scan, const Finding& finding, const std::string& floor) {
+    for (const double metres : {justInFront, wellInFront}) {
+        const auto [x, y, z] = scan.T_map_scan * finding.inFront(metres);
+        if (const Room* room = roomAt(project.network, floor, {x, y})) {
+            return room;
+        }
+    }
+    const auto [x, y, z] = scan.T_map_scan * finding.inFront(wellInFront);
+    double least = 1; // Metres. A room that is farther away is not the finding's.
+    const Room* nearest = nullptr;
+    for (const Room& room : project.network.rooms) {
+        if (room.floor != floor) {
+            continue;
+        }
+        for (Polyline ring : room.outline) {
+            ring.push_back(ring.front());
+            if (const double away = distanceToLine({x, y}, ring); away < least) {
+                least = away;
+                nearest = &room;
+            }
+        }
+    }
+    return nearest;
+}
+
+/// The height in the map of the ground under a finding: that of its floor, or else of the scan's lowest points.
+double groundLevelOf(const Project& project, const Scan& scan, const Finding& finding) {
+    if (const Floor* floor = floorOf(project, scan, finding)) {
+        return floor->elevation;
+    }
+    constexpr std::size_t samples = 5000;
+    constexpr double strayShare = 0.02;
+    std::vector<float> heights;
+    for (std::size_t point = 0; point < scan.cloud->size(); point += 1 + scan.cloud->size() / samples) {
+        heights.push_back(static_cast<float>((scan.T_map_scan * scan.cloud->position(point))[2]));
+    }
+    return rangeOf(heights, strayShare).low;
+}
+
+} // namespace
+
+const Floor* floorOf(const Project& project, const Scan& scan, const Finding& finding) {
+    const Floor* placedOn = project.findFloor(scan.floor);
+    if (placedOn == nullptr || !scan.survey.empty()) {
+        return placedOn;
+    }
+    // The air in front of a finding decides: that under a slab belongs to the floor below, that over it to the one
+    // above.
+    const double height = (scan.T_map_scan * finding.inFront(justInFront))[2];
+    for (auto floor = project.floors.rbegin(); floor != project.floors.rend(); ++floor) {
+        if (floor->elevation > height) {
+            continue;
+        }
+        if (floor->elevation == placedOn->elevation) {
+            return placedOn;
+        }
+        if (roomFacedBy(project, scan, finding, floor->id) != nullptr) {
+            return &*floor;
+        }
+    }
+    return placedOn;
+}
+
+const Room* roomOf(const Project& project, const Scan& scan, const Finding& finding) {
+    const Floor* floor = floorOf(project, scan, finding);
+    if (floor == nullptr) {
+        return nullptr;
+    }
+    return roomFacedBy(project, scan, finding, floor->id);
+}
+
+std::string describePlace(const Project& project, const Scan& scan, const Finding& finding) {
+    constexpr double steepestHorizontal = 0.7; // The vertical part of a normal that is about 45 degrees from upright.
+    constexpr double highestFloor = 0.15;      // Metres.
+    constexpr double lowestCeiling = 2;        // Metres.
+    const double height = (scan.T_map_scan * finding.centre)[2] - groundLevelOf(project, scan, finding);
+    const double facingUp = scan.T_map_scan.rotate(finding.normal)[2];
+    const auto atHeight = [&](const char* surface) {
+        return fmt::format("{}, {:.1f} m up", surface, std::max(height, 0.0));
+    };
+    if (std::abs(facingUp) <= steepestHorizontal) {
+        return atHeight("Wall");
+    }
+    if (height < highestFloor) {
+        return "Floor";
+    }
+    if (facingUp < 0 && height > lowestCeiling) {
+        return atHeight("Ceiling");
+    }
+    return atHeight("Level surface");
+}
+
+} // namespace thermarover
