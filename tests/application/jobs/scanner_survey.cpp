@@ -35,9 +35,35 @@ PointCloud colouredScan(const BoxWorld& world, const std::vector<Rgb>& colours, 
     return scan;
 }
 
+/// What differs between the two surveys.
+struct SurveyYear {
+    const char* faultState;
+    double celsiusAtFloor;
+    std::uint64_t seed;
+    double stationShift; ///< Metres.
+    const char* time;
+};
+
+constexpr SurveyYear earlierSurveyYear{"before", 18.4, 100, 0.3, "2025-01-14T07:30:00"};
+constexpr SurveyYear laterSurveyYear{"now", 19, 0, 0, "2026-01-13T07:30:00"};
+
+/// What differs between the two surveys of the room.
+struct SurveyYear {
+    const char* faultsKey;
+    double floorCelsius;
+    double stationShift; ///< Metres along x.
+    std::uint64_t firstSeed;
+    const char* time;
+};
+
+constexpr SurveyYear earlierYear{"before", 18.4, 0.3, 100, "2025-01-14T07:30:00"};
+constexpr SurveyYear presentYear{"now", 19, 0, 0, "2026-01-13T07:30:00"};
+
 } // namespace
 
 ScannerSurvey simulateScannerSurvey(bool yearEarlier) {
+    const SurveyYear& year = yearEarlier ? earlierYear : presentYear;
+    const SurveyYear& year = yearEarlier ? earlierSurveyYear : laterSurveyYear;
     constexpr int width = 160;
     constexpr int height = 120;
     const JsonValue json = JsonValue::read(fixture("scanner_survey.json"));
@@ -53,31 +79,33 @@ ScannerSurvey simulateScannerSurvey(bool yearEarlier) {
         colours.push_back(rgbOf(fitting["colour"]));
     }
     for (const JsonValue& fault : json.items("faults")) {
-        if (const auto state = fault.find(yearEarlier ? "before" : "now")) {
+        if (const auto state = fault.find(year.faultState)) {
             survey.faults.push_back({fault["title"].text(), fault["note"].text(), fault.booleanOr("expected", false),
                                      box3Of((*state)["box"]), (*state)["kelvin"].number()});
         }
     }
     const Radiometry radiometry{.emissivity = 0.93, .distance = 3, .air = 21};
     const auto celsiusAt = [&](const Point3& point, int /*face*/) {
-        double celsius = (yearEarlier ? 18.4 : 19) + 0.7 * point[2] + 0.06 * point[0];
+        double celsius = year.celsiusAtFloor + 0.7 * point[2] + 0.06 * point[0];
         for (const ScannerSurvey::Fault& fault : survey.faults) {
-            celsius += fault.box.contains(point) ? fault.kelvin : 0;
+            if (fault.box.contains(point)) {
+                celsius += fault.kelvin;
+            }
         }
         return celsius;
     };
-    std::uint64_t seed = yearEarlier ? 100 : 0;
+    std::uint64_t seed = year.seed;
     for (const Point2 place : json["stations"].polyline()) {
-        const Pose3 pose =
-            Pose3{.translation = {place.x + (yearEarlier ? 0.3 : 0), place.y, 1.4}} * Pose3::about(2, place.x);
+        const Pose3 pose = Pose3{.translation = {place.x + year.stationShift, place.y, 1.4}} * Pose3::about(2, place.x);
         ScannerSurvey::Station& station =
             survey.stations.emplace_back(ScannerSurvey::Station{pose, colouredScan(world, colours, pose, ++seed)});
         for (int view = 0; view < 12; ++view) {
-            const Pose3 mount = cameraLooking({0, 0, 0.2}, radians(30.0 * view), radians(view % 2 == 0 ? 24 : -24));
+            const double pitch = view % 2 == 0 ? 24 : -24;
+            const Pose3 mount = cameraLooking({0, 0, 0.2}, radians(30.0 * view), radians(pitch));
             const Grid<float> celsius =
                 simulatedImage(world, pose * mount, {survey.camera, width, height, 0.06, ++seed}, celsiusAt);
             station.images.emplace_back(recordingOf(celsius, radiometry), mount);
-            station.images.back().first.time = yearEarlier ? "2025-01-14T07:30:00" : "2026-01-13T07:30:00";
+            station.images.back().first.time = year.time;
         }
     }
     return survey;

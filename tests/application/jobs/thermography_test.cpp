@@ -149,8 +149,9 @@ TEST(SampleRounds, WereDrivenOnBothFloorsAndAreNotReviewed) {
     std::set<std::string> floors;
     std::set<Trend> trends;
     for (const RegisterEntry& entry : registerOf(project)) {
-        const auto& [scan, finding, found, time, dated] = entry.lastFound();
-        floors.insert(roomOf(project, *scan, finding)->floor);
+        const auto& last = entry.lastFound();
+        const Finding& finding = last.finding;
+        floors.insert(roomOf(project, *last.scan, finding)->floor);
         trends.insert(entry.trend);
         EXPECT_TRUE(entry.isSimulated() && finding.title.empty() && finding.status == FindingStatus::Open);
     }
@@ -169,6 +170,26 @@ TEST(Surveys, AreAlignedFromAnyPoseToBeCompared) {
                 ElementsAre(testing::Field(&FindingChange::trend, Trend::Same)));
     removeScan(project, "then");
     EXPECT_FALSE(comparisonOf(project, project.scans[0]));
+}
+
+TEST(Surveys, AreWrittenInEachFormatWhosePluginWritesMeshes) {
+    Project project;
+    addThermalScan(project, "room", thermalRoom({}, 100'000));
+    Warnings warnings;
+    inspectScan(project, "room", {}, warnings);
+
+    const ScratchFolder folder;
+    std::vector<std::string> endings;
+    for (const Format& format : modelFormats()) {
+        for (const std::string& ending : format.endings) {
+            writeModel(project.scans[0], {15, 25}, folder / ("model." + ending));
+            EXPECT_FALSE(readBytes(folder / ("model." + ending)).empty());
+            endings.push_back(ending);
+        }
+    }
+    EXPECT_THAT(endings, testing::IsSupersetOf({"glb", "gltf", "ply", "vtp"}));
+    EXPECT_THAT(readBytes(folder / "model.gltf"), HasSubstr("COLOR_0"));
+    EXPECT_THAT(errorOf([&] { requireModelEnding(folder / "model.pcd"); }), HasSubstr(".ply"));
 }
 
 TEST(Surveys, ALongNoteFlowsOntoFurtherPages) {

@@ -1,8 +1,6 @@
-#include "thermarover/core/table.hpp"
-#include "thermarover/csv_tables/tables.hpp"
+#include "cells.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include "thermarover/csv_tables/tables.hpp"
 
 namespace thermarover {
 
@@ -11,9 +9,13 @@ std::string fleetCsv(const Project& project) {
         {"name", "depot", "speed (m/s)", "turn time (s)", "width (m)", "avoid", "range (m)", "charge time (s)"});
     for (std::size_t index = 0; index < project.round.robots.size(); ++index) {
         const Robot& robot = project.round.robots[index];
-        csv.addRow({project.round.robotName(index), robot.depot, robot.speed, robot.turnTime, robot.width,
-                    robot.avoid.empty() ? "nothing" : fmt::to_string(fmt::join(robot.avoid, "; ")),
-                    robot.range ? CsvWriter::Cell(*robot.range) : "", robot.chargeTime});
+        // An empty cell would be imported as the usual flags.
+        std::string avoid = "nothing";
+        if (!robot.avoid.empty()) {
+            avoid = cells::list(robot.avoid);
+        }
+        csv.addRow({project.round.robotName(index), robot.depot, robot.speed, robot.turnTime, robot.width, avoid,
+                    cells::number(robot.range), robot.chargeTime});
     }
     return csv.text();
 }

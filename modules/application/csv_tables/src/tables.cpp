@@ -1,31 +1,25 @@
 #include "thermarover/csv_tables/tables.hpp"
 
-#include "thermarover/core/table.hpp"
-
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include "cells.hpp"
 
 namespace thermarover {
 namespace {
 
-template <typename Words>
-std::string inOneCell(const Words& words) {
-    return fmt::to_string(fmt::join(words, "; "));
-}
-
-std::string yesOrNo(bool value) {
-    return value ? "yes" : "no";
+double heightOfMarker(const Marker& marker, const MarkerOptions& options) {
+    if (marker.mounting == Mounting::Ceiling) {
+        return options.ceilingHeight;
+    }
+    return options.wallHeight;
 }
 
 } // namespace
 
 std::string placesCsv(const Project& project) {
     CsvWriter csv({"id", "name", "floor", "x (m)", "y (m)", "tags", "task", "task time (s)"});
-    const std::map<std::string, double>& times = project.round.taskTimes;
     for (const Node& node : project.network.nodes) {
-        csv.addRow({node.id, node.name, node.floor, node.position.x, node.position.y, inOneCell(node.tags),
-                    yesOrNo(has(project.round.tasks, node.id)),
-                    times.contains(node.id) ? CsvWriter::Cell(times.at(node.id)) : ""});
+        csv.addRow({node.id, node.name, node.floor, node.position.x, node.position.y, cells::list(node.tags),
+                    cells::yesOrNo(has(project.round.tasks, node.id)),
+                    cells::valueAt(project.round.taskTimes, node.id)});
     }
     return csv.text();
 }
@@ -41,17 +35,17 @@ std::string lanesCsv(const Project& project) {
     headings.insert(headings.end(), attributes.begin(), attributes.end());
     CsvWriter csv(headings);
     for (const Edge& edge : project.network.edges) {
-        std::vector<CsvWriter::Cell> cells{edge.from,
-                                           edge.to,
-                                           edgeKindNames(edge.kind),
-                                           edge.length,
-                                           edge.width ? CsvWriter::Cell(*edge.width) : "",
-                                           yesOrNo(edge.oneWay),
-                                           inOneCell(edge.flags)};
+        std::vector<CsvWriter::Cell> row{edge.from,
+                                         edge.to,
+                                         edgeKindNames(edge.kind),
+                                         edge.length,
+                                         cells::number(edge.width),
+                                         cells::yesOrNo(edge.oneWay),
+                                         cells::list(edge.flags)};
         for (const std::string& name : attributes) {
-            cells.push_back(edge.attributes.contains(name) ? CsvWriter::Cell(edge.attributes.at(name)) : "");
+            row.push_back(cells::valueAt(edge.attributes, name));
         }
-        csv.addRow(cells);
+        csv.addRow(row);
     }
     return csv.text();
 }
@@ -59,7 +53,7 @@ std::string lanesCsv(const Project& project) {
 std::string roomsCsv(const Project& project) {
     CsvWriter csv({"room id", "name", "floor", "area (m²)", "corridor", "node"});
     for (const Room& room : project.network.rooms) {
-        csv.addRow({room.id, room.name, room.floor, room.area, yesOrNo(room.corridor), room.node});
+        csv.addRow({room.id, room.name, room.floor, room.area, cells::yesOrNo(room.corridor), room.node});
     }
     return csv.text();
 }
@@ -69,11 +63,14 @@ std::string doorsCsv(const Project& project) {
     for (const Door& door : project.network.doors) {
         std::vector<std::string> names;
         for (const std::string& id : door.rooms) {
-            const Room* room = project.network.findRoom(id);
-            names.push_back(room != nullptr ? room->name : id);
+            if (const Room* room = project.network.findRoom(id)) {
+                names.push_back(room->name);
+            } else {
+                names.push_back(id);
+            }
         }
         const Point2 centre = roundedToMillimetre(door.centre());
-        csv.addRow({door.id, door.floor, centre.x, centre.y, roundedToMillimetre(door.width()), inOneCell(names)});
+        csv.addRow({door.id, door.floor, centre.x, centre.y, roundedToMillimetre(door.width()), cells::list(names)});
     }
     return csv.text();
 }
@@ -85,10 +82,8 @@ std::string markersCsv(const Project& project) {
         std::transform(marker.types.begin(), marker.types.end(), types.begin(), markerTypeNames);
         const Room* room = roomAt(project.network, marker.floor, marker.anchor);
         csv.addRow({1.0 * marker.id, marker.floor, marker.position.x, marker.position.y,
-                    marker.mounting == Mounting::Ceiling ? project.markerOptions.ceilingHeight
-                                                         : project.markerOptions.wallHeight,
-                    mountingNames(marker.mounting), std::round(degrees(marker.facing)), inOneCell(types),
-                    room != nullptr ? room->name : ""});
+                    heightOfMarker(marker, project.markerOptions), mountingNames(marker.mounting),
+                    std::round(degrees(marker.facing)), cells::list(types), cells::nameOf(room)});
     }
     return csv.text();
 }

@@ -12,11 +12,27 @@
 #include <QJsonArray>
 #include <QPluginLoader>
 #include <mutex>
+#include <set>
 
 namespace thermarover {
 namespace {
 
-std::optional<Format> declaredFormat(const QFileInfo& library) {
+/// The format among `others` whose files `format` would write instead; null if there is none.
+const Format* formatReplacedBy(const Format& format, std::span<const Format> others) {
+    if (format.kind != FileKind::Cloud && format.kind != FileKind::Model) {
+        return nullptr;
+    }
+    for (const Format& other : others) {
+        const bool sharesEnding = std::ranges::find_first_of(format.endings, other.endings) != format.endings.end();
+        if (sharesEnding && (other.writesClouds || other.writesMeshes)) {
+            return &other;
+        }
+    }
+    return nullptr;
+}
+
+/// `later` are the formats of the plugins that this one takes precedence over.
+std::optional<Format> declaredFormat(const QFileInfo& library, std::span<const Format> later) {
     const QJsonObject metadata = QPluginLoader(library.absoluteFilePath()).metaData();
     const QJsonObject declared = metadata["MetaData"].toObject();
     const auto kind = fileKindNames.find(declared["kind"].toString().toStdString());
@@ -27,6 +43,14 @@ std::optional<Format> declaredFormat(const QFileInfo& library) {
     for (const auto& ending : declared["endings"].toArray()) {
         format.endings.push_back(ending.toString().toLower().toStdString());
     }
+    // A description may be older than these members. The plugin then does what the one that it replaces did.
+    Format usual;
+    if (const Format* replaced = formatReplacedBy(format, later)) {
+        usual = *replaced;
+    }
+    format.writesClouds = declared["writes_clouds"].toBool(usual.writesClouds);
+    format.writesMeshes = declared["writes_meshes"].toBool(usual.writesMeshes || format.kind == FileKind::Model);
+    format.wantsBakedColours = declared["baked_colours"].toBool(usual.wantsBakedColours);
     return format;
 }
 
@@ -51,20 +75,49 @@ const Interface& pluginFor(const FormatRegistry& registry, const std::filesystem
     return *plugin;
 }
 
+/// Of a model format and a cloud format with the same ending, the model format writes the file.
+FileKind kindForWriting(const FormatRegistry& registry, const std::filesystem::path& file) {
+    if (registry.find(file, FileKind::Model) != nullptr) {
+        return FileKind::Model;
+    }
+    return FileKind::Cloud;
+}
+
 const CloudWriter& writerFor(const FormatRegistry& registry, const std::filesystem::path& file) {
-    return pluginFor<CloudWriter>(registry, file,
-                                  registry.find(file, FileKind::Model) != nullptr ? FileKind::Model : FileKind::Cloud,
-                                  "written as a scan");
+    return pluginFor<CloudWriter>(registry, file, kindForWriting(registry, file), "written as a scan");
+}
+
+std::vector<Format> formatsWith(std::vector<Format> formats, bool Format::*ability) {
+    std::erase_if(formats, [&](const Format& format) { return !(format.*ability); });
+    return formats;
 }
 
 } // namespace
 
+std::string adviceOnEndings(std::span<const Format> formats) {
+    std::set<std::string> endings;
+    for (const Format& format : formats) {
+        endings.insert(format.endings.begin(), format.endings.end());
+    }
+    if (endings.empty()) {
+        return "Install a plugin that writes such files.";
+    }
+    const std::string last = endings.extract(std::prev(endings.end())).value();
+    if (endings.empty()) {
+        return fmt::format("End its name with .{}.", last);
+    }
+    return fmt::format("End its name with .{} or .{}.", fmt::join(endings, ", ."), last);
+}
+
 FormatRegistry::FormatRegistry(const std::vector<std::filesystem::path>& folders) {
+    QFileInfoList libraries;
     for (const auto& folder : folders) {
-        for (const QFileInfo& library : QDir(folder).entryInfoList({"*.so"}, QDir::Files, QDir::Name)) {
-            if (auto format = declaredFormat(library)) {
-                formats_.push_back(std::move(*format));
-            }
+        libraries += QDir(folder).entryInfoList({"*.so"}, QDir::Files, QDir::Name);
+    }
+    // From the last, so that each plugin knows those that it replaces.
+    for (auto library = libraries.crbegin(); library != libraries.crend(); ++library) {
+        if (auto format = declaredFormat(*library, formats_)) {
+            formats_.insert(formats_.begin(), std::move(*format));
         }
     }
 }
@@ -89,11 +142,27 @@ const Format* FormatRegistry::find(const std::filesystem::path& file, FileKind k
     return best;
 }
 
+const Format* FormatRegistry::findForWriting(const std::filesystem::path& file) const {
+    return find(file, kindForWriting(*this, file));
+}
+
+std::vector<Format> FormatRegistry::cloudWriters() const {
+    return formatsWith(formats_, &Format::writesClouds);
+}
+
+std::vector<Format> FormatRegistry::meshWriters() const {
+    return formatsWith(formats_, &Format::writesMeshes);
+}
+
 bool FormatRegistry::isThermogram(const std::filesystem::path& file) const {
+    if (find(file, FileKind::Thermogram) == nullptr) {
+        return false;
+    }
+    if (find(file, FileKind::Plan) == nullptr && find(file, FileKind::Cloud) == nullptr) {
+        return true;
+    }
     try {
-        return find(file, FileKind::Thermogram) != nullptr &&
-               ((find(file, FileKind::Plan) == nullptr && find(file, FileKind::Cloud) == nullptr) ||
-                pluginFor<ThermogramReader>(*this, file, FileKind::Thermogram, "read").recognises(file));
+        return pluginFor<ThermogramReader>(*this, file, FileKind::Thermogram, "read").recognises(file);
     } catch (const InputError&) {
         return false;
     }
@@ -146,7 +215,10 @@ std::string FormatRegistry::describe(FileKind kind) const {
             names.push_back(fmt::format("{} (.{})", format.name, fmt::join(format.endings, ", .")));
         }
     }
-    return names.empty() ? "none, because no plugin is installed" : listed(names, names.size());
+    if (names.empty()) {
+        return "none, because no plugin is installed";
+    }
+    return listed(names, names.size());
 }
 
 } // namespace thermarover

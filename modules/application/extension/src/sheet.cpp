@@ -5,11 +5,15 @@
 namespace thermarover {
 
 PlanFile planFileOfSheet(Sheet sheet, const PlanReadOptions& options, const Progress& progress) {
+    // Metres. Until its scale is known, a drawing is shown at this width.
     constexpr double usualDrawingWidth = 30;
     const PictureKind kind =
         options.picture.value_or(looksLikeDrawing(sheet.grey) ? PictureKind::Drawing : PictureKind::Map);
     const bool drawing = kind != PictureKind::Map;
-    const double guess = drawing ? usualDrawingWidth / sheet.grey.width() : FloorPlan().resolution;
+    double guess = FloorPlan().resolution;
+    if (drawing) {
+        guess = usualDrawingWidth / sheet.grey.width();
+    }
     PlanFile result{.hasScale = options.resolution.has_value(),
                     .resolution = options.resolution.value_or(guess * sheet.pixelsPerUnit),
                     .picture = kind};
@@ -19,8 +23,10 @@ PlanFile planFileOfSheet(Sheet sheet, const PlanReadOptions& options, const Prog
         line = {line.text, plan.toMap(line.centre), line.height * plan.resolution};
     }
     plan.labels = roomLabelsOf(std::move(sheet.lettering));
-    result.floors.push_back(
-        {.plan = drawing && result.hasScale ? cleanUpDrawing(std::move(plan), kind, progress) : std::move(plan)});
+    if (drawing && result.hasScale) {
+        plan = cleanUpDrawing(std::move(plan), kind, progress);
+    }
+    result.floors.push_back({.plan = std::move(plan)});
     return result;
 }
 

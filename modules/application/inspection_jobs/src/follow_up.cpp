@@ -11,7 +11,7 @@
 namespace thermarover {
 namespace {
 
-/// Nothing if there is no room for a robot there.
+/// Returns the id of the new place, or nothing if a robot cannot stand there or no lane can lead there.
 std::optional<std::string> addViewingPlace(Project& project, const Room& room, Point2 position,
                                            const std::string& name) {
     const auto plan = markedPlan(*project.findFloor(room.floor));
@@ -34,15 +34,22 @@ std::optional<std::string> addViewingPlace(Project& project, const Room& room, P
     return id;
 }
 
-/// From where a level camera has the target in view, the best first.
+/// The positions from which a level camera has the target in view, the best first.
 Polyline viewpointsOf(const CaptureTarget& target, Point2 facing, const Room& room) {
-    // A mast's height, and what a narrow lens sees above and below it for each metre away.
+    // Metres: the height of a camera on a mast.
     constexpr double cameraHeight = 0.9;
+    // What a narrow lens sees above and below its own height, in metres for each metre of distance.
     constexpr double steepestSight = 0.35;
+    // Metres from the target.
     constexpr double nearest = 1.5;
+    // The horizontal part of a unit normal from which a surface is a wall.
+    constexpr double leastFacingOfWall = 0.5;
     const double needed = std::max(nearest, std::abs(target.height - cameraHeight) / steepestSight);
-    // A floor or a ceiling faces no way.
-    const Point2 inward = norm(facing) > 0.5 ? facing : room.centre - target.position;
+    Point2 inward = facing;
+    if (norm(facing) <= leastFacingOfWall) {
+        // A floor or a ceiling is looked at from the middle of the room.
+        inward = room.centre - target.position;
+    }
     Polyline places;
     for (const double share : {1.0, 1.3, 0.8}) {
         for (const double turn : {0, 25, -25, 50, -50}) {
@@ -67,8 +74,11 @@ std::string makeFindingTask(Project& project, const std::string& scanName, int n
     const Finding placed = moved(finding, scan.T_map_scan);
     const CaptureTarget target{roundedToMillimetre(Point2{placed.centre[0], placed.centre[1]}),
                                roundedToMillimetre(placed.centre[2] - project.findFloor(room->floor)->elevation)};
-    const std::string name =
-        scan.survey.empty() ? fmt::format("Finding {} of {}", number, scan.name) : fmt::format("Finding {}", number);
+    // A robot's survey has the register's numbers, which need no scan to tell them apart.
+    std::string name = fmt::format("Finding {}", number);
+    if (scan.survey.empty()) {
+        name += " of " + scan.name;
+    }
     std::string task = room->node;
     for (const Point2 place : viewpointsOf(target, {placed.normal[0], placed.normal[1]}, *room)) {
         if (const auto added = addViewingPlace(project, *room, place, name)) {

@@ -1,7 +1,6 @@
 #include "thermarover/inspection_jobs/images.hpp"
 
 #include "thermarover/core/files.hpp"
-#include "thermarover/core/table.hpp"
 #include "thermarover/extension/format_registry.hpp"
 #include "thermarover/fusion/fusion.hpp"
 #include "thermarover/imaging/image_file.hpp"
@@ -17,7 +16,9 @@ namespace {
 
 std::string addShot(Project& project, const std::filesystem::path& file, CameraImage image) {
     const Radiometry stored = image.radiometry;
-    project.name = project.name.empty() ? file.stem().string() : project.name;
+    if (project.name.empty()) {
+        project.name = file.stem().string();
+    }
     return project.shots
         .emplace_back(
             Shot{freeName(project.shots, file.stem().string()), Asset<CameraImage>::of(std::move(image)), stored})
@@ -30,7 +31,7 @@ Grid<float> brightnessOf(const std::filesystem::path& file, Warnings& warnings) 
     if (registry.isThermogram(file)) {
         return registry.readThermogram(file, {.scale = TemperatureScale{1, 0}}, warnings).values;
     }
-    // By luma, which rises along a thermal camera's palette.
+    // By luma (ITU-R BT.601), which rises along a thermal camera's palette.
     return readColourImage(file).map([](const Rgb& colour) {
         return static_cast<float>(0.299 * colour[0] + 0.587 * colour[1] + 0.114 * colour[2]);
     });
@@ -58,30 +59,7 @@ Shot& shotCalled(Project& project, std::string_view name) {
 }
 
 void writeTemperatureTable(const Grid<float>& temperatures, const std::filesystem::path& file) {
-    std::string text;
-    for (int pixel = 0; pixel < temperatures.size(); ++pixel) {
-        const float value = temperatures[pixel];
-        text += std::isnan(value) ? "nan" : fmt::format("{:.3f}", value);
-        text += (pixel + 1) % temperatures.width() == 0 ? '\n' : ',';
-    }
-    writeFile(file, text);
-}
-
-std::string measurementsCsv(const Grid<float>& temperatures, std::span<const ImageShape> shapes,
-                            const ThermalDisplay& display) {
-    const auto heading = [&](const char* name) { return fmt::format("{} ({})", name, display.unit()); };
-    CsvWriter csv({"Number", "Kind", "From column", "From row", "To column", "To row", heading("Lowest"),
-                   heading("Mean"), heading("Highest")});
-    double number = 0;
-    for (const ImageShape& shape : shapes) {
-        const Statistics summary = statisticsOf(valuesUnder(temperatures, shape));
-        const auto cell = [&](double celsius) {
-            return summary.count > 0 ? CsvWriter::Cell(std::round(100 * display.shown(celsius)) / 100) : "";
-        };
-        csv.addRow({++number, imageShapeKindNames(shape.kind), 1.0 * shape.from[0], 1.0 * shape.from[1],
-                    1.0 * shape.to[0], 1.0 * shape.to[1], cell(summary.least), cell(summary.mean), cell(summary.most)});
-    }
-    return csv.text();
+    writeFile(file, temperaturesCsv(temperatures));
 }
 
 Calibration calibrateCamera(const CalibrationFiles& files, Warnings& warnings, const Progress& progress) {
@@ -101,7 +79,8 @@ Calibration calibrateCamera(const CalibrationFiles& files, Warnings& warnings, c
             throw InputError({files.images[index]}, "its size is not that of the first image",
                              "Calibrate one camera at a time.");
         }
-        std::tie(calibration.width, calibration.height) = std::pair(image.width(), image.height());
+        calibration.width = image.width();
+        calibration.height = image.height();
         const Polyline found = findPattern(image, files.pattern);
         if (found.empty()) {
             warnings.push_back(
@@ -120,13 +99,15 @@ Calibration calibrateCamera(const CalibrationFiles& files, Warnings& warnings, c
         }
     }
     const Lens lens = calibrateLens(views, files.pattern, calibration.width, calibration.height);
-    std::tie(calibration.camera, calibration.rms, calibration.views) =
-        std::tuple(lens.camera, lens.rms, static_cast<int>(views.size()));
+    calibration.camera = lens.camera;
+    calibration.rms = lens.rms;
+    calibration.views = static_cast<int>(views.size());
     if (!files.scans.empty()) {
         const CameraPose mount =
             calibrateMount(boards, files.pattern, lens.camera, calibration.width, calibration.height);
-        std::tie(calibration.camera, calibration.T_scanner_camera, calibration.mountRms) =
-            std::tie(mount.camera, mount.T_scan_camera, mount.rms);
+        calibration.camera = mount.camera;
+        calibration.T_scanner_camera = mount.T_scan_camera;
+        calibration.mountRms = mount.rms;
     }
     return calibration;
 }
@@ -142,8 +123,9 @@ double poseShot(Project& project, const std::string& shot, const std::string& sc
                 std::span<const std::pair<Point3, Point2>> pairs) {
     Shot& posed = shotCalled(project, shot);
     const CameraPose pose = poseOfPixels(pairs, cameraOf(project, posed), posed.image->width(), posed.image->height());
-    std::tie(posed.scan, posed.camera, posed.T_scan_camera) =
-        std::tie(scanCalled(project, scan).id, pose.camera, pose.T_scan_camera);
+    posed.scan = scanCalled(project, scan).id;
+    posed.camera = pose.camera;
+    posed.T_scan_camera = pose.T_scan_camera;
     return pose.rms;
 }
 
@@ -168,8 +150,11 @@ void fuseScan(Project& project, const std::string& name, Warnings& warnings, con
     }
     const auto imageAt = [&](std::size_t index) {
         const Shot& shot = *shots[index];
-        return PosedImage{temperaturesOf(*shot.image, shot.radiometry),
-                          shot.image->isThermal() ? nullptr : &shot.image->photo, shot.camera, *shot.T_scan_camera};
+        PosedImage posed{temperaturesOf(*shot.image, shot.radiometry), nullptr, shot.camera, *shot.T_scan_camera};
+        if (!shot.image->isThermal()) {
+            posed.photo = &shot.image->photo;
+        }
+        return posed;
     };
     FusionOptions options{.adjust = scan.adjustImages};
     if (!scan.survey.empty()) {

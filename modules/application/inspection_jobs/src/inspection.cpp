@@ -12,6 +12,11 @@
 namespace thermarover {
 namespace {
 
+/// The user is warned if more than one point in this many is left out of a model.
+constexpr std::size_t pointsPerToleratedOutlier = 20;
+/// The overlap from which two surveys that share no frame or floor are taken to be aligned already.
+constexpr double overlapOfAlignedSurveys = 0.9;
+
 void requireModel(const Scan& scan) {
     if (!scan.mesh) {
         throw InputError(scan.name + " has no thermal model", "Find its findings first.");
@@ -34,8 +39,12 @@ std::vector<Finding> findingsIn(const Project& project, const Scan& scan, const 
     return carriedOver(std::move(findings), scan.findings);
 }
 
-bool isGltf(const std::filesystem::path& file) {
-    return has({".glb", ".gltf"}, lowerCase(file.extension().string()));
+const Format& modelFormatOf(const std::filesystem::path& file) {
+    const Format* format = FormatRegistry::installed().findForWriting(file);
+    if (format == nullptr || !format->writesMeshes) {
+        throw InputError({file}, "a model cannot be written as this kind of file", adviceOnEndings(modelFormats()));
+    }
+    return *format;
 }
 
 } // namespace
@@ -44,7 +53,7 @@ void inspectScan(Project& project, const std::string& name, const MeshOptions& o
                  const Progress& progress) {
     Scan& scan = scanCalled(project, name);
     if (scan.cloud->findField(temperatureField) == nullptr) {
-        throw InputError(scan.name + " has no temperatures", "Project thermal images onto it first.");
+        throw InputError(scan.name + " has no temperatures", "Project thermograms onto it first.");
     }
     if (isOutOfDate(project, scan)) {
         fuseScan(project, scan.id, warnings, progress.part(0, 0));
@@ -64,7 +73,7 @@ void inspectScan(Project& project, const std::string& name, const MeshOptions& o
         seenFrom.viewpoints.push_back(shot->T_scan_camera->translation);
     }
     Meshing meshing = meshOf(*scan.cloud, seenFrom, progress.part(0, 0.7));
-    if (20 * meshing.outside > scan.cloud->size()) {
+    if (pointsPerToleratedOutlier * meshing.outside > scan.cloud->size()) {
         warnings.push_back(
             fmt::format("{}% of the points lie apart from the rest, as if seen through windows, and were left out.",
                         100 * meshing.outside / scan.cloud->size()));
@@ -79,7 +88,10 @@ int addFinding(Project& project, const std::string& name, std::span<const Point3
     Scan& scan = scanCalled(project, name);
     requireModel(scan);
     Finding finding = measureFinding(*scan.cloud, *scan.mesh, corners);
-    finding.number = scan.findings.empty() ? 1 : scan.findings.back().number + 1;
+    finding.number = 1;
+    if (!scan.findings.empty()) {
+        finding.number = scan.findings.back().number + 1;
+    }
     scan.findings.push_back(finding);
     settleRegister(project);
     // A robot's survey numbers its findings as the register does.
@@ -120,34 +132,40 @@ void compareScans(Project& project, const std::string& laterName, const std::str
         inspectScan(project, earlier.id, {later.voxel}, warnings, progress.part(0.3, 0.6));
     }
     const Pose3 placed = later.T_map_scan.inverse() * earlier.T_map_scan;
-    const Registration refined = registerPair(*earlier.cloud, *later.cloud, {.guess = placed}, progress.part(0.6, 0.7));
-    const bool trusted = refined.doubt.empty();
-    if (later.frame == earlier.frame || (!later.floor.empty() && later.floor == earlier.floor) ||
-        (trusted && refined.overlap > 0.9)) {
-        later.T_scan_earlier = trusted ? refined.T_target_source : placed;
+    const Registration icp = registerPair(*earlier.cloud, *later.cloud, {.guess = placed}, progress.part(0.6, 0.7));
+    const bool trusted = icp.doubt.empty();
+    const bool sameFloor = !later.floor.empty() && later.floor == earlier.floor;
+    if (later.frame == earlier.frame || sameFloor || (trusted && icp.overlap > overlapOfAlignedSurveys)) {
+        later.T_scan_earlier = placed;
+        if (trusted) {
+            later.T_scan_earlier = icp.T_target_source;
+        }
     } else {
         later.T_scan_earlier = alignClouds(*earlier.cloud, *later.cloud, {}, {}, progress.part(0.7, 1)).T_target_source;
     }
     later.earlier = earlier.id;
-    earlier.earlier = earlier.earlier == later.id ? "" : earlier.earlier;
-    // It throws if they share no temperatures.
+    if (earlier.earlier == later.id) {
+        earlier.earlier.clear();
+    }
+    // This throws if they share no temperatures.
     comparisonOf(project, later);
     settleRegister(project);
 }
 
+std::vector<Format> modelFormats() {
+    return FormatRegistry::installed().meshWriters();
+}
+
 void requireModelEnding(const std::filesystem::path& file) {
-    if (!isGltf(file) && !has({".ply", ".vtp"}, lowerCase(file.extension().string()))) {
-        throw InputError({file}, "a model cannot be written as this kind of file",
-                         "End its name with .ply, .vtp, .glb or .gltf.");
-    }
+    modelFormatOf(file);
 }
 
 void writeModel(const Scan& scan, const ColourScale& scale, const std::filesystem::path& file,
                 const Progress& progress) {
-    requireModelEnding(file);
+    const Format& format = modelFormatOf(file);
     requireModel(scan);
     PointCloud mesh = joined({{{&*scan.mesh, scan.T_map_scan}}});
-    if (isGltf(file)) {
+    if (format.wantsBakedColours) {
         const std::vector<float>& values = mesh.findField(temperatureField)->values;
         mesh.colours.resize(values.size());
         std::transform(values.begin(), values.end(), mesh.colours.begin(), scale);

@@ -10,14 +10,17 @@
 namespace thermarover {
 namespace {
 
-/// An image's entry may say what the survey says for all.
+/// An image's entry in a survey file. Its own settings take the place of those that the survey gives for all images.
 struct ImageEntry {
     const JsonValue& survey;
     const JsonValue& entry;
     std::filesystem::path folder;
 
     std::optional<JsonValue> find(std::string_view key, std::string_view keyForAll) const {
-        return entry.find(key) ? entry.find(key) : survey.find(keyForAll);
+        if (auto own = entry.find(key)) {
+            return own;
+        }
+        return survey.find(keyForAll);
     }
 
     std::filesystem::path pathOf(const JsonValue& name) const {
@@ -29,8 +32,10 @@ struct ImageEntry {
     ThermogramOptions options() const {
         ThermogramOptions read{.frame = static_cast<int>(entry.numberOr("frame", 1, 1, 1e9))};
         if (const auto scale = find("scale", "scale")) {
-            const auto offset = find("offset", "offset");
-            read.scale = {scale->number(1e-9), offset ? offset->number() : -zeroCelsius};
+            read.scale = TemperatureScale{.factor = scale->number(1e-9)};
+            if (const auto offset = find("offset", "offset")) {
+                read.scale->offset = offset->number();
+            }
         }
         return read;
     }
@@ -49,31 +54,47 @@ struct ImageEntry {
     }
 };
 
+/// A camera is given in place, or as the name of a calibration file.
+Calibration calibrationOfEntry(const ImageEntry& image, const JsonValue& camera) {
+    if (camera.isText()) {
+        return calibrationFromJson(JsonValue::read(image.pathOf(camera)));
+    }
+    return calibrationFromJson(camera);
+}
+
 void addImage(Project& project, const std::string& scan, const ImageEntry& image, bool thermal, Warnings& warnings) {
     const std::filesystem::path file = image.pathOf(image.entry["file"]);
-    const std::string id =
-        thermal ? addThermogram(project, file, image.options(), warnings) : addPhotograph(project, file);
+    std::string id;
+    if (thermal) {
+        id = addThermogram(project, file, image.options(), warnings);
+    } else {
+        id = addPhotograph(project, file);
+    }
     Shot& shot = shotCalled(project, id);
     shot.simulated = scanCalled(project, scan).simulated;
     shot.radiometry = radiometryFromJson(image.entry, radiometryFromJson(image.survey, shot.radiometry));
     if (const auto camera = image.find("camera", thermal ? "camera" : "photo_camera")) {
-        Calibration calibration =
-            calibrationFromJson(camera->isText() ? JsonValue::read(image.pathOf(*camera)) : *camera);
-        const auto [width, height] = std::pair(shot.image->width(), shot.image->height());
+        Calibration calibration = calibrationOfEntry(image, *camera);
+        const int width = shot.image->width();
+        const int height = shot.image->height();
         const bool otherSize = calibration.width > 0 && (calibration.width != width || calibration.height != height);
-        if (otherSize || std::abs(calibration.camera.cx / width - 0.5) > 0.5 ||
-            std::abs(calibration.camera.cy / height - 0.5) > 0.5) {
+        const bool principalPointOutside =
+            std::abs(calibration.camera.cx / width - 0.5) > 0.5 || std::abs(calibration.camera.cy / height - 0.5) > 0.5;
+        if (otherSize || principalPointOutside) {
             image.entry.fail(fmt::format("the camera is not one for images of {} x {} pixels", width, height),
                              "Give the image a camera of its own.");
         }
-        std::tie(calibration.width, calibration.height, shot.camera) = std::tie(width, height, calibration.camera);
+        calibration.width = width;
+        calibration.height = height;
+        shot.camera = calibration.camera;
         keepCalibration(project, calibration);
     }
     if (const auto pose = image.entry.find("T_cloud_camera")) {
         if (!shot.camera.isKnown()) {
             image.entry.fail("an image with a pose needs a camera", "Give fx, fy, cx and cy.");
         }
-        std::tie(shot.scan, shot.T_scan_camera) = std::pair(scan, poseFromJson(*pose));
+        shot.T_scan_camera = poseFromJson(*pose);
+        shot.scan = scan;
     } else if (const auto angle = image.entry.find("head_angle")) {
         mountShot(project, id, scan, angle->number());
     } else if (image.entry.find("pairs")) {
@@ -86,9 +107,11 @@ void addImage(Project& project, const std::string& scan, const ImageEntry& image
 } // namespace
 
 bool isSurveyFile(const std::filesystem::path& file) {
+    if (lowerCase(file.extension().string()) != ".json") {
+        return false;
+    }
     try {
-        const JsonValue json =
-            lowerCase(file.extension().string()) == ".json" ? JsonValue::read(file) : JsonValue::parse("{}");
+        const JsonValue json = JsonValue::read(file);
         return json.isObject() && json.find("cloud");
     } catch (const InputError&) {
         return false;
@@ -102,7 +125,10 @@ std::string addSurvey(Project& project, const std::filesystem::path& file, Warni
     if (survey.items("images").empty() && survey.items("photos").empty()) {
         survey.fail("the survey has no images", "List them under \"images\".");
     }
-    const auto unit = survey.items("images").empty() ? std::nullopt : std::optional(TemperatureUnit::Celsius);
+    std::optional<TemperatureUnit> unit;
+    if (!survey.items("images").empty()) {
+        unit = TemperatureUnit::Celsius;
+    }
     std::string id = addScan(project, ImageEntry{survey, survey, folder}.pathOf(survey["cloud"]), unit, warnings,
                              progress.part(0, 0.2));
     Scan& scan = scanCalled(project, id);
@@ -111,12 +137,14 @@ std::string addSurvey(Project& project, const std::filesystem::path& file, Warni
     if (const auto conditions = survey.find("conditions")) {
         scan.conditions = conditionsFromJson(*conditions);
     }
-    for (const bool thermal : {true, false}) {
-        for (const JsonValue& entry : survey.items(thermal ? "images" : "photos")) {
+    const auto addImages = [&](std::string_view key, bool thermal) {
+        for (const JsonValue& entry : survey.items(key)) {
             progress.report(0.2, "Reading images");
             blamingFile(file, [&] { addImage(project, id, {survey, entry, folder}, thermal, warnings); });
         }
-    }
+    };
+    addImages("images", true);
+    addImages("photos", false);
     fuseScan(project, id, warnings, progress.part(0.3, 1));
     return id;
 }

@@ -5,7 +5,7 @@
 /// The project as CSV files for spreadsheets.
 namespace thermarover {
 
-/// Every node. The file can be edited and imported again.
+/// Every place. The file can be edited and imported again.
 std::string placesCsv(const Project& project);
 /// Every lane, with a column for each attribute.
 std::string lanesCsv(const Project& project);

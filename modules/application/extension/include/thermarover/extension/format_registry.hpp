@@ -15,7 +15,16 @@ struct Format {
     FileKind kind = FileKind::Plan;
     std::vector<std::string> endings; ///< Of file names, in lower case, without the first dot.
     std::filesystem::path library;
+    /// "writes_clouds": it is offered for saving a scan, with all its fields.
+    bool writesClouds = false;
+    /// "writes_meshes": it is offered for saving a model. This is the default for the kind "model".
+    bool writesMeshes = false;
+    /// "baked_colours": its viewers show no scalar fields, so a model's temperatures are also given to it as colours.
+    bool wantsBakedColours = false;
 };
+
+/// A remedy for an InputError, such as "End its name with .pcd or .ply."
+std::string adviceOnEndings(std::span<const Format> formats);
 
 /// Knows the format plugins, and loads one only when a file needs it. Safe to use from several threads.
 class FormatRegistry {
@@ -30,6 +39,13 @@ public:
 
     /// The format of that kind with the longest ending that the file's name has, or null.
     const Format* find(const std::filesystem::path& file, FileKind kind) const;
+
+    /// The format in which `writeCloud` would write the file, or null.
+    const Format* findForWriting(const std::filesystem::path& file) const;
+
+    /// The formats to offer for saving a scan, and for saving a mesh. No plugin is loaded to list them.
+    std::vector<Format> cloudWriters() const;
+    std::vector<Format> meshWriters() const;
 
     /// By its content, or by an ending that nothing else has.
     bool isThermogram(const std::filesystem::path& file) const;

@@ -16,7 +16,7 @@ struct PlanReadOptions {
     /// Metres for each of the file's own units, in place of what the file says: a picture's or an SVG's pixel,
     /// a PDF's point, a DXF's drawing unit.
     std::optional<double> resolution;
-    /// Guessed if absent.
+    /// What kind of picture it is. This is guessed if absent.
     std::optional<PictureKind> picture;
     /// Roles in place of the guessed ones.
     std::map<std::string, LayerRole> layers;
@@ -96,7 +96,7 @@ public:
                                        Warnings& warnings) const = 0;
 };
 
-/// What the readers of thermograms refuse alike.
+/// The refusals that all readers of thermograms share.
 InputError notRadiometric(const std::string& cause);
 void requireFrame(const ThermogramOptions& options, int frames);
 void requireThermogramSize(std::size_t width, std::size_t height);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "thermarover/calibration/calibration.hpp"
+#include "thermarover/csv_tables/thermal_tables.hpp"
 #include "thermarover/extension/formats.hpp"
 #include "thermarover/project/project.hpp"
 
@@ -18,10 +19,6 @@ Shot& shotCalled(Project& project, std::string_view name);
 /// Degrees Celsius, with a line for each row.
 void writeTemperatureTable(const Grid<float>& temperatures, const std::filesystem::path& file);
 
-/// A row for each spot, box and line.
-std::string measurementsCsv(const Grid<float>& temperatures, std::span<const ImageShape> shapes,
-                            const ThermalDisplay& display);
-
 struct CalibrationFiles {
     Pattern pattern;
     std::vector<std::filesystem::path> images; ///< Thermograms or plain pictures.
@@ -32,14 +29,15 @@ struct CalibrationFiles {
 /// Files in which the board is not found are named in `warnings`.
 Calibration calibrateCamera(const CalibrationFiles& files, Warnings& warnings, const Progress& progress = {});
 
-/// Puts it in the place of any for images of the same size.
+/// Adds the calibration to the project. It replaces any earlier one for images of the same size.
 void keepCalibration(Project& project, const Calibration& calibration);
 
-/// From points in the scan's coordinates and their pixels. Returns by how many pixels they then miss.
+/// Poses a shot from points in the scan's coordinates and their pixels. Returns the RMS reprojection error in pixels.
 double poseShot(Project& project, const std::string& shot, const std::string& scan,
                 std::span<const std::pair<Point3, Point2>> pairs);
 
-/// For a camera on the scanner, whose head was turned so many degrees anticlockwise. Throws InputError without a mount.
+/// Poses a shot from a camera on the scanner, whose head was turned anticlockwise by `headAngle` degrees.
+/// Throws InputError if the camera's mount has not been calibrated.
 void mountShot(Project& project, const std::string& shot, const std::string& scan, double headAngle);
 
 /// Gives a scan the temperatures and colours of the shots that have a pose in it. Its model is dropped.

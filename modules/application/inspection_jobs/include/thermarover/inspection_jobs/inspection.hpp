@@ -2,10 +2,12 @@
 
 #include "thermarover/core/error.hpp"
 #include "thermarover/core/json.hpp"
+#include "thermarover/csv_tables/thermal_tables.hpp"
+#include "thermarover/extension/format_registry.hpp"
 #include "thermarover/project/surveys.hpp"
 #include "thermarover/surface/meshing.hpp"
 
-/// From a scan with temperatures to its model, its findings and their files. Scans are named as in jobs/scans.hpp.
+/// From a scan with temperatures to its model, its findings and their files. Scans are named as in scan_jobs/scans.hpp.
 namespace thermarover {
 
 /// Builds the model, and finds findings with the scan's detector. The user's work on earlier ones is kept.
@@ -13,7 +15,7 @@ namespace thermarover {
 void inspectScan(Project& project, const std::string& name, const MeshOptions& options, Warnings& warnings,
                  const Progress& progress = {});
 
-/// Within corners in the scan's coordinates, or round one point. Returns its number.
+/// Adds a finding within corners in the scan's coordinates, or around one point. Returns its number.
 int addFinding(Project& project, const std::string& name, std::span<const Point3> corners);
 
 Finding& findingNumbered(Scan& scan, int number);
@@ -29,18 +31,18 @@ void compareScans(Project& project, const std::string& laterName, const std::str
 /// In the map frame, with room, severity and what follows from the conditions.
 Json findingsToJson(const Project& project, const Scan& scan);
 Json comparisonToJson(const Comparison& comparison);
-std::string findingsCsv(const Project& project, std::span<const Scan* const> scans);
 /// Each finding as it was last found, under its number in the register, with its trend and its history.
 Json registerToJson(const Project& project);
-/// A row for each reading of each finding.
-std::string registerCsv(const Project& project);
 /// For each room that the survey has seen any of.
 Json coverageToJson(const Project& project, const Scan& scan);
 
-/// The model in the map frame, as PLY, VTP or glTF by the file's ending. glTF gets the colours of `scale`.
+/// The formats that can hold a model: those whose plugins write meshes.
+std::vector<Format> modelFormats();
+/// The model in the map frame, in the format of the file's ending. A format that asks for baked colours gets those
+/// of `scale`.
 void writeModel(const Scan& scan, const ColourScale& scale, const std::filesystem::path& file,
                 const Progress& progress = {});
-/// Throws its InputError before the work is done.
+/// Throws the InputError that `writeModel` would throw for this ending, so that it comes before the work is done.
 void requireModelEnding(const std::filesystem::path& file);
 
 /// Needs a QGuiApplication for its fonts.

@@ -1,0 +1,52 @@
+#include "thermarover/csv_tables/climate_tables.hpp"
+
+#include "cells.hpp"
+
+#include "thermarover/ambient/timestamps.hpp"
+
+namespace thermarover {
+
+std::string ambientCsv(const Project& project, std::optional<Quantity> quantity, const Period& period) {
+    CsvWriter csv({"Time", "Floor", "Room", "Sensor", "Kind", "Quantity", "Value", "Unit", "Simulated"});
+    for (const Series& series : project.ambient) {
+        if (quantity && series.quantity != *quantity) {
+            continue;
+        }
+        const Room* room = project.network.findRoom(series.room);
+        std::string floorName;
+        if (room != nullptr) {
+            floorName = cells::nameOf(project.findFloor(room->floor));
+        }
+        for (const Sample& sample : within(*series.samples, period)) {
+            csv.addRow({isoTime(sample.time), floorName, cells::nameOf(room), series.sensor,
+                        sensorKindNames(series.kind), quantityNames(series.quantity), cells::rounded(sample.value),
+                        factsOf(series.quantity).unit, cells::yesOrNo(series.simulated)});
+        }
+    }
+    return csv.text();
+}
+
+std::string retrofitCsv(const Envelope& envelope, std::span<const RetrofitOption> options) {
+    CsvWriter csv(
+        {"renewed", "wall U (W/m²K)", "heating (kWh)", "cooling (kWh)", "cost", "saving a year", "payback (years)"});
+    for (const RetrofitOption& option : options) {
+        CsvWriter::Cell payback = "";
+        if (std::isfinite(option.payback)) {
+            payback = std::round(10 * option.payback) / 10;
+        }
+        csv.addRow({describeRenewal(envelope, option.layers), roundedToMillimetre(option.wallU),
+                    std::round(option.heating), std::round(option.cooling), std::round(option.cost),
+                    std::round(option.saving), payback});
+    }
+    return csv.text();
+}
+
+std::string idfVariantsCsv(std::span<const IdfVariant> variants) {
+    CsvWriter csv({"file", "renewed", "total site energy"});
+    for (const IdfVariant& variant : variants) {
+        csv.addRow({variant.file.filename().string(), variant.renewed, cells::number(variant.siteEnergy)});
+    }
+    return csv.text();
+}
+
+} // namespace thermarover
