@@ -6,77 +6,135 @@
 #include <QLocale>
 
 namespace thermarover {
+namespace {
+
+struct Ambient {
+    Q_DECLARE_TR_FUNCTIONS(Ambient)
+};
+
+/// The scale over the means of all rooms. Nothing if no room has one.
+std::optional<ColourScale> heatMapScale(const Network& network, const std::map<std::string, RoomSummary>& rooms,
+                                        Quantity quantity) {
+    double low = infinity;
+    double high = -infinity;
+    for (const Room& room : network.rooms) {
+        if (const auto found = rooms.find(room.id); found != rooms.end()) {
+            low = std::min(low, found->second.mean);
+            high = std::max(high, found->second.mean);
+        }
+    }
+    if (low > high) {
+        return std::nullopt;
+    }
+    // Differences that two sensors could have in one room should not fill the scale.
+    const double lacking = std::max(0.0, factsOf(quantity).tolerance - (high - low) / 2);
+    return ColourScale{low - lacking, high + lacking};
+}
+
+void paintHeatMapScale(Canvas& canvas, ColourScale scale, Quantity quantity, const ThermalDisplay& display) {
+    constexpr double width = 62;
+    const QRectF bar(canvas.window().size.width() - width, 34, 12, std::min(180.0, canvas.window().size.height() - 60));
+    canvas.coverCorner({width, bar.bottom()});
+    canvas.painter().setPen(canvas.colours().text);
+    canvas.painter().drawText(bar.topLeft() - QPointF(0, 14), shownUnit(quantity, display));
+    if (quantity == Quantity::Temperature) {
+        scale = display.shown(scale);
+    }
+    paintScaleBar(canvas.painter(), bar, scale);
+}
+
+} // namespace
 
 QString nameOf(Quantity quantity) {
-    constexpr std::array names{QT_TRANSLATE_NOOP("Ambient", "Temperature"), QT_TRANSLATE_NOOP("Ambient", "Humidity"),
-                               QT_TRANSLATE_NOOP("Ambient", "CO₂"), QT_TRANSLATE_NOOP("Ambient", "Light"),
-                               QT_TRANSLATE_NOOP("Ambient", "Air speed")};
-    return QCoreApplication::translate("Ambient", names.at(static_cast<std::size_t>(quantity)));
+    switch (quantity) {
+    case Quantity::Temperature:
+        return Ambient::tr("Temperature");
+    case Quantity::Humidity:
+        return Ambient::tr("Humidity");
+    case Quantity::CarbonDioxide:
+        return Ambient::tr("CO₂");
+    case Quantity::Light:
+        return Ambient::tr("Light");
+    case Quantity::AirSpeed:
+        return Ambient::tr("Air speed");
+    }
+    return {};
 }
 
 QString nameOf(SensorVerdict verdict) {
-    constexpr std::array names{
-        QT_TRANSLATE_NOOP("Ambient", "Agrees"),    QT_TRANSLATE_NOOP("Ambient", "Reads high"),
-        QT_TRANSLATE_NOOP("Ambient", "Reads low"), QT_TRANSLATE_NOOP("Ambient", "Stuck"),
-        QT_TRANSLATE_NOOP("Ambient", "Erratic"),   QT_TRANSLATE_NOOP("Ambient", "Too few readings")};
-    return QCoreApplication::translate("Ambient", names.at(static_cast<std::size_t>(verdict)));
+    switch (verdict) {
+    case SensorVerdict::Agrees:
+        return Ambient::tr("Agrees");
+    case SensorVerdict::ReadsHigh:
+        return Ambient::tr("Reads high");
+    case SensorVerdict::ReadsLow:
+        return Ambient::tr("Reads low");
+    case SensorVerdict::Stuck:
+        return Ambient::tr("Stuck");
+    case SensorVerdict::Erratic:
+        return Ambient::tr("Erratic");
+    case SensorVerdict::TooFew:
+        return Ambient::tr("Too few readings");
+    }
+    return {};
 }
 
 QString formatReading(Quantity quantity, double value, const ThermalDisplay& display, bool difference) {
     if (quantity == Quantity::Temperature) {
-        return difference ? formatDifference(value, display) : formatTemperature(value, display);
+        if (difference) {
+            return formatDifference(value, display);
+        }
+        return formatTemperature(value, display);
     }
-    return (difference && value > 0 ? "+" : "") + QLocale().toString(value, 'f', factsOf(quantity).decimals) + " " +
-           factsOf(quantity).unit;
+    QString reading = QLocale().toString(value, 'f', factsOf(quantity).decimals) + " " + factsOf(quantity).unit;
+    if (difference && value > 0) {
+        reading.prepend('+');
+    }
+    return reading;
 }
 
 double shownReading(Quantity quantity, double value, const ThermalDisplay& display) {
-    return quantity == Quantity::Temperature ? display.shown(value) : value;
+    if (quantity == Quantity::Temperature) {
+        return display.shown(value);
+    }
+    return value;
 }
 
 QString shownUnit(Quantity quantity, const ThermalDisplay& display) {
-    return quantity == Quantity::Temperature ? display.unit() : factsOf(quantity).unit;
+    if (quantity == Quantity::Temperature) {
+        return display.unit();
+    }
+    return factsOf(quantity).unit;
 }
 
 void paintHeatMap(Canvas& canvas, const FloorScene& scene, PlanPicture& picture,
                   const std::map<std::string, RoomSummary>& rooms, Quantity quantity) {
     const Project& project = scene.project();
     paintGround(canvas, scene, {.drawing = false, .rooms = false}, picture);
-    ColourScale scale{infinity, -infinity};
+    std::vector<const Room*> onFloor;
     for (const Room& room : project.network.rooms) {
-        if (const auto found = rooms.find(room.id); found != rooms.end()) {
-            scale = {std::min(scale.low, found->second.mean), std::max(scale.high, found->second.mean)};
+        if (room.floor == scene.floor().id) {
+            onFloor.push_back(&room);
         }
     }
-    // Differences that two sensors could have in one room should not fill the scale.
-    const double lacking = std::max(0.0, factsOf(quantity).tolerance - (scale.high - scale.low) / 2);
-    const bool any = scale.low <= scale.high;
-    scale = {scale.low - lacking, scale.high + lacking};
-
-    for (const Room& room : project.network.rooms) {
-        if (const auto found = rooms.find(room.id); found != rooms.end() && room.floor == scene.floor().id) {
-            canvas.area(room.outline, colourOf(scale(found->second.mean)), QPen(canvas.colours().wall, 1));
+    const std::optional<ColourScale> scale = heatMapScale(project.network, rooms, quantity);
+    for (const Room* room : onFloor) {
+        if (const auto found = rooms.find(room->id); found != rooms.end()) {
+            canvas.area(room->outline, colourOf((*scale)(found->second.mean)), QPen(canvas.colours().wall, 1));
         }
     }
-    for (const bool figures : {true, false}) {
-        for (const Room& room : project.network.rooms) {
-            const auto found = rooms.find(room.id);
-            if (room.floor == scene.floor().id && (!figures || found != rooms.end())) {
-                figures ? canvas.badge(room.centre, formatReading(quantity, found->second.mean, project.thermalDisplay),
-                                       canvas.colours().floor, {0, 9})
-                        : void(canvas.label(room.centre, QString::fromStdString(room.name), canvas.colours().text,
-                                            {0, -11}));
-            }
+    // The figures come first, since a name is left out where it would cover one.
+    for (const Room* room : onFloor) {
+        if (const auto found = rooms.find(room->id); found != rooms.end()) {
+            canvas.badge(room->centre, formatReading(quantity, found->second.mean, project.thermalDisplay),
+                         canvas.colours().floor, {0, 9});
         }
     }
-    if (any) {
-        const QRectF bar(canvas.window().size.width() - 62, 34, 12,
-                         std::min(180.0, canvas.window().size.height() - 60));
-        canvas.coverCorner({62, bar.bottom()});
-        canvas.painter().setPen(canvas.colours().text);
-        canvas.painter().drawText(bar.topLeft() - QPointF(0, 14), shownUnit(quantity, project.thermalDisplay));
-        paintScaleBar(canvas.painter(), bar,
-                      quantity == Quantity::Temperature ? project.thermalDisplay.shown(scale) : scale);
+    for (const Room* room : onFloor) {
+        canvas.label(room->centre, QString::fromStdString(room->name), canvas.colours().text, {0, -11});
+    }
+    if (scale) {
+        paintHeatMapScale(canvas, *scale, quantity, project.thermalDisplay);
     }
 }
 

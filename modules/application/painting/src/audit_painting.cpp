@@ -10,26 +10,43 @@ struct AuditSigns {
 };
 
 LegendEntry entryOf(AccessGrade grade, const Colours& colours) {
-    const std::array<LegendEntry, 6> entries{
-        {{QStringLiteral("✕"), colours.danger, AuditSigns::tr("Room cut off")},
-         {QStringLiteral("!"), colours.caution, AuditSigns::tr("No emergency exit")},
-         {QStringLiteral("↺"), colours.marker, AuditSigns::tr("No space to turn")},
-         {QStringLiteral("?"), colours.lane, AuditSigns::tr("Unverified")},
-         {QStringLiteral("–"), colours.faintText, AuditSigns::tr("No lanes")},
-         {QStringLiteral("✓"), colours.task, AuditSigns::tr("Accessible")}}};
-    return entries.at(static_cast<std::size_t>(grade));
+    switch (grade) {
+    case AccessGrade::CutOff:
+        return {QStringLiteral("✕"), colours.danger, AuditSigns::tr("Room cut off")};
+    case AccessGrade::NoEscape:
+        return {QStringLiteral("!"), colours.caution, AuditSigns::tr("No emergency exit")};
+    case AccessGrade::Cramped:
+        return {QStringLiteral("↺"), colours.marker, AuditSigns::tr("No space to turn")};
+    case AccessGrade::Unverified:
+        return {QStringLiteral("?"), colours.lane, AuditSigns::tr("Unverified")};
+    case AccessGrade::NoLanes:
+        return {QStringLiteral("–"), colours.faintText, AuditSigns::tr("No lanes")};
+    case AccessGrade::Accessible:
+        return {QStringLiteral("✓"), colours.task, AuditSigns::tr("Accessible")};
+    }
+    return {};
 }
 
+/// Whether a barrier keeps anyone out of a room.
 bool matters(const AuditedBarrier& barrier) {
     return barrier.cutsOff > 0 || !barrier.opens.empty();
+}
+
+Point2 signPositionOf(const Network& network, const RoomAccess& access) {
+    if (const Node* node = network.findNode(access.node)) {
+        return node->position;
+    }
+    return network.findRoom(access.room)->centre;
 }
 
 } // namespace
 
 void paintAuditedRooms(Canvas& canvas, const FloorScene& scene, const Audit& audit) {
     for (const RoomAccess& access : audit.rooms) {
-        const Room* room = access.floor == scene.floor().id ? scene.project().network.findRoom(access.room) : nullptr;
-        if (room != nullptr) {
+        if (access.floor != scene.floor().id) {
+            continue;
+        }
+        if (const Room* room = scene.project().network.findRoom(access.room)) {
             const AccessGrade grade = gradeOf(access);
             canvas.area(room->outline,
                         withAlpha(entryOf(grade, canvas.colours()).colour, grade == AccessGrade::Accessible ? 22 : 60));
@@ -39,30 +56,32 @@ void paintAuditedRooms(Canvas& canvas, const FloorScene& scene, const Audit& aud
 
 void paintAuditSigns(Canvas& canvas, const FloorScene& scene, const Audit& audit) {
     const Colours& colours = canvas.colours();
-    const auto placeOf = [&network = scene.project().network](const RoomAccess& access) {
-        const Node* node = network.findNode(access.node);
-        return node != nullptr ? node->position : network.findRoom(access.room)->centre;
-    };
+    const Network& network = scene.project().network;
     for (const RoomAccess& access : audit.rooms) {
         if (access.floor == scene.floor().id) {
             const LegendEntry entry = entryOf(gradeOf(access), colours);
-            canvas.badge(placeOf(access), entry.sign, entry.colour);
+            canvas.badge(signPositionOf(network, access), entry.sign, entry.colour);
         }
     }
     for (const Barrier& doubt : audit.unverified) {
         paintBarrier(canvas, scene, doubt, QStringLiteral("?"), colours.lane);
     }
-    for (std::size_t index = audit.barriers.size(); index-- > 0;) {
-        paintBarrier(canvas, scene, audit.barriers[index], QStringLiteral("B%1").arg(index + 1),
-                     matters(audit.barriers[index]) ? colours.danger : colours.faintText);
+    // The first barriers are painted last, and so on top.
+    for (std::size_t number = audit.barriers.size(); number > 0; --number) {
+        const AuditedBarrier& barrier = audit.barriers[number - 1];
+        const QColor& colour = matters(barrier) ? colours.danger : colours.faintText;
+        paintBarrier(canvas, scene, barrier, QStringLiteral("B%1").arg(number), colour);
     }
     paintLandmarks(canvas, scene, {place_tag::exit, place_tag::entrance, place_tag::shelter});
     // Where there is not space for all names, the rooms with a finding come first.
     for (const int index : roomsByConcern(audit)) {
         const RoomAccess& access = audit.rooms[index];
+        if (access.floor != scene.floor().id) {
+            continue;
+        }
         for (const double down : {-16.0, 16.0}) {
-            if (access.floor != scene.floor().id ||
-                canvas.label(placeOf(access), QString::fromStdString(access.name), colours.faintText, {0, down})) {
+            if (canvas.label(signPositionOf(network, access), QString::fromStdString(access.name), colours.faintText,
+                             {0, down})) {
                 break;
             }
         }
@@ -85,7 +104,7 @@ std::vector<LegendEntry> legendOf(const Audit& audit, const Colours& colours) {
         legend.push_back({QStringLiteral("B"), colours.danger, AuditSigns::tr("Barrier")});
     }
     if (!std::all_of(audit.barriers.begin(), audit.barriers.end(), matters)) {
-        legend.push_back({QStringLiteral("B"), colours.faintText, AuditSigns::tr("Has a way round")});
+        legend.push_back({QStringLiteral("B"), colours.faintText, AuditSigns::tr("Avoidable barrier")});
     }
     return legend;
 }

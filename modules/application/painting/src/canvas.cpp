@@ -4,9 +4,28 @@
 #include <QPainterPath>
 
 namespace thermarover {
+namespace {
+
+/// The greatest of 1, 2 or 5 times a power of ten that is not above `length`.
+double roundLengthBelow(double length) {
+    const double power = std::pow(10, std::floor(std::log10(length)));
+    if (length >= 5 * power) {
+        return 5 * power;
+    }
+    if (length >= 2 * power) {
+        return 2 * power;
+    }
+    return power;
+}
+
+} // namespace
 
 QPointF MapWindow::toScreen(Point2 point) const {
-    const Point2 shown = (turn == 0 ? point - centre : Pose2{{}, turn} * (point - centre)) * scale;
+    Point2 offset = point - centre;
+    if (turn != 0) {
+        offset = Pose2{{}, turn} * offset;
+    }
+    const Point2 shown = offset * scale;
     return {size.width() / 2 + shown.x, size.height() / 2 - shown.y};
 }
 
@@ -23,8 +42,11 @@ QPolygonF MapWindow::toScreen(std::span<const Point2> line) const {
 }
 
 bool MapWindow::shows(const Box2& box) const {
-    const Point2 half = Point2{size.width() / 2 + 80, size.height() / 2 + 80} / scale;
-    const Point2 reach = turn == 0 ? half : Point2{norm(half), norm(half)};
+    constexpr double margin = 80; // Pixels, for the badges and labels of what lies just outside.
+    Point2 reach = Point2{size.width() / 2 + margin, size.height() / 2 + margin} / scale;
+    if (turn != 0) {
+        reach = {norm(reach), norm(reach)};
+    }
     return box.max.x > centre.x - reach.x && box.min.x < centre.x + reach.x && box.max.y > centre.y - reach.y &&
            box.min.y < centre.y + reach.y;
 }
@@ -55,7 +77,10 @@ void MapWindow::fitBeside(const Box2& box, QSizeF corner) {
     beside.fit(box);
     below.fit(box);
     scale = std::max(beside.scale, below.scale);
-    const QPointF shift = beside.scale >= below.scale ? QPointF(corner.width(), 0) : QPointF(0, -corner.height());
+    QPointF shift(0, -corner.height());
+    if (beside.scale >= below.scale) {
+        shift = {corner.width(), 0};
+    }
     centre = toMap(QRectF({}, size).center() + shift / 2);
 }
 
@@ -141,10 +166,8 @@ bool Canvas::label(Point2 point, const QString& text, const QColor& colour, QPoi
     if (std::any_of(taken_.begin(), taken_.end(), [&](const QRectF& other) { return other.intersects(box); })) {
         return false;
     }
-    QColor halo = colours().floor;
-    halo.setAlpha(190);
     painter_.setPen(Qt::NoPen);
-    painter_.setBrush(halo);
+    painter_.setBrush(withAlpha(colours().floor, 190));
     painter_.drawRoundedRect(box, 3, 3);
     painter_.setPen(colour);
     painter_.drawText(box, Qt::AlignCenter | Qt::TextSingleLine, text);
@@ -153,9 +176,8 @@ bool Canvas::label(Point2 point, const QString& text, const QColor& colour, QPoi
 }
 
 void Canvas::scaleBar() {
-    const double roughly = 130 / window_.scale;
-    const double power = std::pow(10, std::floor(std::log10(roughly)));
-    const double metres = power * (roughly >= 5 * power ? 5 : roughly >= 2 * power ? 2 : 1);
+    constexpr double longestBar = 130; // Pixels.
+    const double metres = roundLengthBelow(longestBar / window_.scale);
     const QPointF left(14, window_.size.height() - 10);
     const QPointF right = left + QPointF(metres * window_.scale, 0);
     const QPolygonF bar({left - QPointF(0, 5), left, right, right - QPointF(0, 5)});

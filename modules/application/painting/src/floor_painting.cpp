@@ -13,6 +13,11 @@
 namespace thermarover {
 namespace {
 
+/// The zoom, in pixels per metre, above which each kind of text has space to be shown.
+constexpr double zoomForTags = 9;
+constexpr double zoomForPlaceNames = 12;
+constexpr double zoomForDoorWidths = 30;
+
 /// Marks shrink when the building is small on the screen, so that they do not run together.
 double markScale(const Canvas& canvas) {
     return std::clamp(canvas.window().scale / 16, 0.65, 1.2);
@@ -21,16 +26,18 @@ double markScale(const Canvas& canvas) {
 void paintMarks(Canvas& canvas, const Floor& floor) {
     const Colours& colours = canvas.colours();
     for (const PlanMark& mark : floor.marks) {
-        Polyline points = mark.points;
-        std::transform(points.begin(), points.end(), points.begin(),
-                       [&](Point2 point) { return floor.plan->T_map_plan * point; });
+        Polyline points;
+        for (const Point2 point : mark.points) {
+            points.push_back(floor.plan->T_map_plan * point);
+        }
         if (mark.kind == PlanMark::Kind::KeepOut) {
             canvas.area({{points}}, QBrush(withAlpha(colours.danger, 170), Qt::DiagCrossPattern),
                         QPen(colours.danger, 1.5));
         } else if (!points.empty()) {
+            // A mark of a single point would not be drawn without some length.
             points.push_back(points.back() + Point2{1e-4, 0});
-            canvas.line(points, mark.kind == PlanMark::Kind::Wall ? colours.wall : colours.floor,
-                        std::max(1.0, mark.width * canvas.window().scale));
+            const QColor& colour = mark.kind == PlanMark::Kind::Wall ? colours.wall : colours.floor;
+            canvas.line(points, colour, std::max(1.0, mark.width * canvas.window().scale));
         }
     }
 }
@@ -39,11 +46,15 @@ void paintLanes(Canvas& canvas, const FloorScene& scene, const QColor& colour, d
     const double scale = markScale(canvas) * weight;
     for (const FloorScene::Lane& lane : scene.lanes()) {
         const Edge& edge = *lane.edge;
-        if (lane.level()) {
-            const bool climbs = edge.kind != EdgeKind::Corridor && edge.kind != EdgeKind::Door;
-            canvas.line(edge.path, colour, (climbs ? 3.5 : 2) * scale, climbs ? Qt::DotLine : Qt::SolidLine);
+        if (!lane.level()) {
+            continue;
         }
-        if (lane.level() && edge.oneWay) {
+        if (edge.kind == EdgeKind::Corridor || edge.kind == EdgeKind::Door) {
+            canvas.line(edge.path, colour, 2 * scale);
+        } else {
+            canvas.line(edge.path, colour, 3.5 * scale, Qt::DotLine);
+        }
+        if (edge.oneWay) {
             canvas.arrowAlong(edge.path, colour, 6);
         }
     }
@@ -75,14 +86,15 @@ void paintMarkers(Canvas& canvas, const FloorScene& scene) {
     }
 }
 
-/// Under a node: its tags, and the floors that it leads to.
+/// Under a place: its tags, and the floors that it leads to.
 void paintPlaces(Canvas& canvas, const FloorScene& scene) {
     std::map<const Node*, QString> ways;
     for (const FloorScene::Lane& lane : scene.lanes()) {
-        const auto [here, there] =
-            lane.from->floor == scene.floor().id ? std::pair(lane.from, lane.to) : std::pair(lane.to, lane.from);
-        if (const Floor* other = lane.level() ? nullptr : scene.project().findFloor(there->floor)) {
-            ways[here] += other->elevation > scene.floor().elevation ? u'↑' : u'↓';
+        if (lane.level()) {
+            continue;
+        }
+        if (const Floor* other = scene.project().findFloor(scene.farEnd(lane).floor)) {
+            ways[&scene.nearEnd(lane)] += other->elevation > scene.floor().elevation ? u'↑' : u'↓';
         }
     }
     for (const Node* node : scene.nodes()) {
@@ -90,12 +102,13 @@ void paintPlaces(Canvas& canvas, const FloorScene& scene) {
         for (const std::string& tag : node->tags) {
             words.append(QString::fromStdString(tag));
         }
+        double down = 17;
         if (ways.contains(node)) {
             canvas.badge(node->position, ways[node], canvas.colours().faintText, {0, 19});
+            down = 36;
         }
-        if (!words.isEmpty() && canvas.window().scale > 9) {
-            canvas.label(node->position, words.join(", "), canvas.colours().task,
-                         {0, ways.contains(node) ? 36.0 : 17.0});
+        if (!words.isEmpty() && canvas.window().scale > zoomForTags) {
+            canvas.label(node->position, words.join(", "), canvas.colours().task, {0, down});
         }
     }
 }
@@ -112,9 +125,11 @@ void paintRoomNames(Canvas& canvas, const FloorScene& scene, bool placesToo) {
         // A name is only written where it fits, so zooming in shows more of them.
         const QString name = QString::fromStdString(room.name);
         const double half = 0.42 * metrics.horizontalAdvance(name);
-        const Node* node = network.findNode(room.node);
         roomNodes.insert(room.node);
-        const QPointF anchor = canvas.window().toScreen(node != nullptr ? node->position : room.centre);
+        QPointF anchor = canvas.window().toScreen(room.centre);
+        if (const Node* node = network.findNode(room.node)) {
+            anchor = canvas.window().toScreen(node->position);
+        }
         const auto inside = [&](QPointF shift) {
             return insideRings(canvas.window().toMap(anchor + shift), room.outline);
         };
@@ -127,8 +142,28 @@ void paintRoomNames(Canvas& canvas, const FloorScene& scene, bool placesToo) {
     }
     for (const Node* node : scene.nodes()) {
         if (placesToo && !node->name.empty() && node->kind != node_kind::room && !roomNodes.contains(node->id) &&
-            canvas.window().scale > 12) {
+            canvas.window().scale > zoomForPlaceNames) {
             canvas.label(node->position, QString::fromStdString(node->name), canvas.colours().faintText, {0, -15});
+        }
+    }
+}
+
+/// A grey for lanes that are only a background: lighter than the text in a light theme, and darker in a dark one.
+QColor faintLaneColour(const Colours& colours) {
+    const bool isLightTheme = colours.floor.lightness() > 128;
+    return colours.faintText.lighter(isLightTheme ? 190 : 70);
+}
+
+/// A room that no lane leads into is hatched, and any other but a corridor is tinted.
+void paintRooms(Canvas& canvas, const FloorScene& scene) {
+    for (const Room& room : scene.project().network.rooms) {
+        if (room.floor != scene.floor().id) {
+            continue;
+        }
+        if (room.node.empty()) {
+            canvas.area(room.outline, QBrush(withAlpha(canvas.colours().caution, 130), Qt::BDiagPattern));
+        } else if (!room.corridor) {
+            canvas.area(room.outline, canvas.colours().room);
         }
     }
 }
@@ -152,17 +187,42 @@ FloorScene::FloorScene(const Project& project, const Floor& floor, const Network
     }
 }
 
+const Node& FloorScene::nearEnd(const Lane& lane) const {
+    if (lane.from->floor == floor_.id) {
+        return *lane.from;
+    }
+    return *lane.to;
+}
+
+const Node& FloorScene::farEnd(const Lane& lane) const {
+    if (lane.from->floor == floor_.id) {
+        return *lane.to;
+    }
+    return *lane.from;
+}
+
+Polyline FloorScene::pathOf(const Lane& lane) const {
+    if (lane.level()) {
+        return lane.edge->path;
+    }
+    return {nearEnd(lane).position};
+}
+
+const Allocation* FloorScene::tours() const {
+    if (tours_ == nullptr && project_.allocation) {
+        return &*project_.allocation;
+    }
+    return tours_;
+}
+
 void paintGround(Canvas& canvas, const FloorScene& scene, const PlanLayers& layers, PlanPicture& picture) {
     const Colours& colours = canvas.colours();
     if (scene.floor().plan) {
         picture.draw(canvas, scene.floor().plan.data, layers.drawing);
         paintMarks(canvas, scene.floor());
     }
-    for (const Room& room : scene.project().network.rooms) {
-        if (layers.rooms && room.floor == scene.floor().id && (room.node.empty() || !room.corridor)) {
-            canvas.area(room.outline,
-                        room.node.empty() ? QBrush(withAlpha(colours.caution, 130), Qt::BDiagPattern) : colours.room);
-        }
+    if (layers.rooms) {
+        paintRooms(canvas, scene);
     }
     for (const Door& door : scene.project().network.doors) {
         if (layers.doors && door.floor == scene.floor().id) {
@@ -173,26 +233,27 @@ void paintGround(Canvas& canvas, const FloorScene& scene, const PlanLayers& laye
 
 void paintNetwork(Canvas& canvas, const FloorScene& scene, const PlanLayers& layers, int onlyTour) {
     const Project& project = scene.project();
-    const bool tours = layers.tours && scene.tours() != nullptr;
+    const Allocation* tours = nullptr;
     if (layers.tours) {
+        tours = scene.tours();
         paintEarlierTours(canvas, scene, onlyTour);
     }
     if (layers.lanes) {
-        const bool background = layers.faintLanes || tours || layers.landmarks || layers.reduced;
-        paintLanes(canvas, scene,
-                   background ? canvas.colours().faintText.lighter(canvas.colours().floor.lightness() > 128 ? 190 : 70)
-                              : canvas.colours().lane,
-                   background ? 0.7 : 1);
+        if (layers.faintLanes || tours != nullptr || layers.landmarks || layers.reduced) {
+            paintLanes(canvas, scene, faintLaneColour(canvas.colours()), 0.7);
+        } else {
+            paintLanes(canvas, scene, canvas.colours().lane, 1);
+        }
     }
     if (layers.reduced) {
         const Network reduced = reducedNetwork(project.network);
         paintLanes(canvas, FloorScene(project, scene.floor(), reduced), canvas.colours().lane, 1.4);
     }
-    if (tours) {
-        paintTours(canvas, scene, *scene.tours(), onlyTour);
+    if (tours != nullptr) {
+        paintTours(canvas, scene, *tours, onlyTour);
     }
     if (layers.tasks) {
-        paintStops(canvas, scene, tours ? scene.tours() : nullptr, onlyTour);
+        paintStops(canvas, scene, tours, onlyTour);
     }
     if (layers.landmarks) {
         paintMarkers(canvas, scene);
@@ -203,8 +264,10 @@ void paintNames(Canvas& canvas, const FloorScene& scene, const PlanLayers& layer
     if (layers.coverage) {
         paintCoverage(canvas, scene.project(), scene.floor(), currentCoverage(scene.project()));
     }
-    for (const Scan* scan : layers.findings ? currentSurveys(scene.project()) : std::vector<const Scan*>{}) {
-        paintFindings(canvas, scene.project(), *scan, scene.project().findFloor(scene.floor().id));
+    if (layers.findings) {
+        for (const Scan* scan : currentSurveys(scene.project())) {
+            paintFindings(canvas, scene.project(), *scan, scene.project().findFloor(scene.floor().id));
+        }
     }
     if (layers.places) {
         paintPlaces(canvas, scene);
@@ -213,7 +276,7 @@ void paintNames(Canvas& canvas, const FloorScene& scene, const PlanLayers& layer
         paintRoomNames(canvas, scene, layers.places);
     }
     for (const Door& door : scene.project().network.doors) {
-        if (layers.doors && door.floor == scene.floor().id && canvas.window().scale > 30) {
+        if (layers.doors && door.floor == scene.floor().id && canvas.window().scale > zoomForDoorWidths) {
             canvas.label(door.centre(), QLocale().toString(door.width(), 'f', 2), canvas.colours().door);
         }
     }

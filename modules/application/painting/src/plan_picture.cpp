@@ -13,17 +13,35 @@ QRgb blend(const QColor& from, const QColor& to, double share) {
 QImage colouredPlan(const FloorPlan& plan, const Colours& colours, bool withBackdrop) {
     QList<QRgb> table;
     for (int grey = 0; grey < 256; ++grey) {
-        table.append(grey > shade::unknown ? blend(colours.outside, colours.floor, (grey - shade::unknown) / 45.0)
-                                           : blend(colours.outside, colours.wall, (shade::unknown - grey) / 170.0));
+        if (grey > shade::unknown) {
+            table.append(blend(colours.outside, colours.floor, (grey - shade::unknown) / 45.0));
+        } else {
+            table.append(blend(colours.outside, colours.wall, (shade::unknown - grey) / 170.0));
+        }
     }
     QImage image(plan.shades.width(), plan.shades.height(), QImage::Format_RGB32);
     auto* pixels = reinterpret_cast<QRgb*>(image.bits());
     for (int pixel = 0; pixel < plan.shades.size(); ++pixel) {
-        const int ink = withBackdrop && !plan.backdrop.empty() ? 255 - plan.backdrop[pixel] : 0;
-        pixels[pixel] =
-            ink > 8 ? blend(QColor(table[plan.shades[pixel]]), colours.wall, ink / 900.0) : table[plan.shades[pixel]];
+        pixels[pixel] = table[plan.shades[pixel]];
+    }
+    if (withBackdrop && !plan.backdrop.empty()) {
+        // The drawing's ink tints the plan faintly, and the grain of its paper not at all.
+        constexpr int faintestInk = 8;
+        for (int pixel = 0; pixel < plan.shades.size(); ++pixel) {
+            if (const int ink = 255 - plan.backdrop[pixel]; ink > faintestInk) {
+                pixels[pixel] = blend(QColor(pixels[pixel]), colours.wall, ink / 900.0);
+            }
+        }
     }
     return image;
+}
+
+/// The device's dots for each of the painter's pixels. Paper has many more than a screen.
+double densityOf(const QPainter& painter) {
+    if (painter.paintEngine()->type() == QPaintEngine::Pdf) {
+        return 3;
+    }
+    return painter.device()->devicePixelRatioF();
 }
 
 } // namespace
@@ -36,10 +54,8 @@ void PlanPicture::draw(Canvas& canvas, const std::shared_ptr<const FloorPlan>& p
         levels_ = {colouredPlan(*plan, canvas.colours(), withBackdrop)};
     }
     QPainter& painter = canvas.painter();
-    // Paper has many more dots than the pixels that are counted here.
-    const double density =
-        painter.paintEngine()->type() == QPaintEngine::Pdf ? 3 : painter.device()->devicePixelRatioF();
-    const double zoom = canvas.window().scale * plan->resolution * density;
+    const double zoom = canvas.window().scale * plan->resolution * densityOf(painter);
+    // Mipmaps: take the first copy that need not be shrunk much further, making it if need be.
     std::size_t level = 0;
     for (; zoom * (1 << level) < 0.6 && std::min(levels_[level].width(), levels_[level].height()) > 8; ++level) {
         if (level + 1 == levels_.size()) {

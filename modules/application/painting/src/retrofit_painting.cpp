@@ -14,6 +14,42 @@ QString wholeAmount(double value) {
     return QLocale().toString(std::round(value) + 0.0, 'f', 0);
 }
 
+QString formatPayback(double years) {
+    constexpr double never = 1000;
+    if (!(years < never)) {
+        return RetrofitWords::tr("Never");
+    }
+    const int decimals = years < 10 ? 1 : 0;
+    return RetrofitWords::tr("%1 years").arg(QLocale().toString(years, 'f', decimals));
+}
+
+/// The least of 2, 5 or 10 times a power of ten that is not below `rough`.
+double roundStepAbove(double rough) {
+    const double power = std::pow(10, std::floor(std::log10(rough)));
+    if (rough / power > 5) {
+        return 10 * power;
+    }
+    if (rough / power > 2) {
+        return 5 * power;
+    }
+    return 2 * power;
+}
+
+void paintOption(QPainter& painter, QPointF place, const RetrofitOption& option, bool chosen, const Colours& colours) {
+    const auto dot = [&](double radius, const QColor& fill, const QPen& outline) {
+        painter.setPen(outline);
+        painter.setBrush(fill);
+        painter.drawEllipse(place, radius, radius);
+    };
+    if (chosen) {
+        dot(7, robotColour(1), QPen(colours.text, 2));
+    } else if (option.bestValue) {
+        dot(4.5, robotColour(0), Qt::NoPen);
+    } else {
+        dot(3, withAlpha(colours.faintText, 150), Qt::NoPen);
+    }
+}
+
 /// From zero or below to beyond the greatest value, in round steps.
 struct ChartAxis {
     ChartAxis(std::span<const RetrofitOption> options, double RetrofitOption::*member) {
@@ -21,9 +57,7 @@ struct ChartAxis {
             low = std::min(low, option.*member);
             high = std::max(high, option.*member);
         }
-        const double power = std::pow(10, std::floor(std::log10((high - low) / 5)));
-        const double rough = (high - low) / 5 / power;
-        step = power * (rough > 5 ? 10 : rough > 2 ? 5 : 2);
+        step = roundStepAbove((high - low) / 5);
         low = step * std::floor(low / step);
         high = step * std::ceil(high / step);
     }
@@ -67,11 +101,11 @@ std::vector<QPointF> paintRetrofitChart(QPainter& painter, const QRectF& area, c
     painter.setPen(colours.text);
     painter.drawText(
         area.adjusted(8, 6, 0, 0), Qt::AlignTop,
-        RetrofitWords::tr("Money saved a year. The line joins the renewals that save most for their cost."));
+        RetrofitWords::tr("Money saved per year. The line joins the renewals that save most for their cost."));
     painter.drawText(area.adjusted(0, 0, 0, -4), Qt::AlignBottom | Qt::AlignHCenter,
                      RetrofitWords::tr("Cost of the renewal, in the currency of your prices"));
     std::vector<QPointF> places;
-    QPolygonF front;
+    QPolygonF front; // The Pareto front.
     for (const RetrofitOption& option : options) {
         places.push_back(placeOf(option.cost, option.saving));
         if (option.bestValue || option.layers.empty()) {
@@ -82,37 +116,37 @@ std::vector<QPointF> paintRetrofitChart(QPainter& painter, const QRectF& area, c
     painter.setPen(QPen(robotColour(0), 1.5));
     painter.drawPolyline(front);
     for (int index = 0; index < std::ssize(options); ++index) {
-        painter.setPen(index == chosen ? QPen(colours.text, 2) : QPen(Qt::NoPen));
-        painter.setBrush(index == chosen            ? robotColour(1)
-                         : options[index].bestValue ? robotColour(0)
-                                                    : withAlpha(colours.faintText, 150));
-        const double radius = index == chosen ? 7 : options[index].bestValue ? 4.5 : 3;
-        painter.drawEllipse(places[index], radius, radius);
+        paintOption(painter, places[index], options[index], index == chosen, colours);
     }
     painter.restore();
     return places;
 }
 
 QStringList retrofitHeadings() {
-    return {RetrofitWords::tr("Wall U"), RetrofitWords::tr("Heat kWh"), RetrofitWords::tr("Cool kWh"),
-            RetrofitWords::tr("Saved"),  RetrofitWords::tr("Cost"),     RetrofitWords::tr("Payback"),
+    return {RetrofitWords::tr("Wall U"), RetrofitWords::tr("Heat (kWh)"), RetrofitWords::tr("Cool (kWh)"),
+            RetrofitWords::tr("Saved"),  RetrofitWords::tr("Cost"),       RetrofitWords::tr("Payback"),
             RetrofitWords::tr("Renewed")};
 }
 
 QStringList retrofitRow(const Envelope& envelope, std::span<const RetrofitOption> options, std::size_t index) {
     const RetrofitOption& option = options[index];
-    const double saved = 1 - option.energy() / std::max(options.front().energy(), 1e-9);
-    return {
-        QLocale().toString(option.wallU, 'f', 2),
-        wholeAmount(option.heating),
-        wholeAmount(option.cooling),
-        index == 0 ? "" : QLocale().toString(100 * saved, 'f', 1) + "%",
-        index == 0 ? "" : wholeAmount(option.cost),
-        index == 0 ? ""
-        : option.payback < 1000
-            ? RetrofitWords::tr("%1 years").arg(QLocale().toString(option.payback, 'f', option.payback < 10 ? 1 : 0))
-            : RetrofitWords::tr("Never"),
-        QString::fromStdString(describeRenewal(envelope, option.layers))};
+    // The first option is the building as it stands, which saves and costs nothing.
+    QString saved;
+    QString cost;
+    QString payback;
+    if (index > 0) {
+        const double share = 1 - option.energy() / std::max(options.front().energy(), 1e-9);
+        saved = QLocale().toString(100 * share, 'f', 1) + "%";
+        cost = wholeAmount(option.cost);
+        payback = formatPayback(option.payback);
+    }
+    return {QLocale().toString(option.wallU, 'f', 2),
+            wholeAmount(option.heating),
+            wholeAmount(option.cooling),
+            saved,
+            cost,
+            payback,
+            QString::fromStdString(describeRenewal(envelope, option.layers))};
 }
 
 } // namespace thermarover

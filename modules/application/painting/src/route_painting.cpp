@@ -12,7 +12,8 @@ struct Signs {
     Q_DECLARE_TR_FUNCTIONS(Signs)
 };
 
-void paintWaysOff(Canvas& canvas, const FloorScene& scene, const Route& route, const QColor& colour) {
+/// Where the route leaves this floor, a badge names the floor on which it goes on.
+void paintFloorChanges(Canvas& canvas, const FloorScene& scene, const Route& route, const QColor& colour) {
     const auto floorOf = [&](std::size_t node) -> const std::string& { return route.path[node].floor; };
     for (std::size_t node = 0; node < route.lanes.size(); ++node) {
         std::size_t landing = node + 1;
@@ -71,14 +72,17 @@ void paintRoute(Canvas& canvas, const FloorScene& scene, const Route& route, con
     paintSegments(canvas, scene, floorSegmentsOf(route, 0, travelled.value_or(0)), withAlpha(colour, 80), 7);
     paintSegments(canvas, scene, ahead, colour, 8);
     for (const FloorSegment& segment : ahead) {
-        for (std::size_t point = 1; point < segment.line.size() && segment.floor == scene.floor().id; ++point) {
+        if (segment.floor != scene.floor().id) {
+            continue;
+        }
+        for (std::size_t point = 1; point < segment.line.size(); ++point) {
             canvas.arrowAlong(std::span(segment.line).subspan(point - 1, 2), textColourOn(colour), 3.6);
         }
     }
     for (const Barrier& doubt : route.unverified) {
         paintBarrier(canvas, scene, doubt, QStringLiteral("?"), colours.caution);
     }
-    paintWaysOff(canvas, scene, route, colour);
+    paintFloorChanges(canvas, scene, route, colour);
     const auto mark = [&](const Node& node, const QString& text, const QColor& background) {
         if (node.floor == scene.floor().id) {
             canvas.badge(node.position, text, background);
@@ -110,14 +114,15 @@ void paintBarrier(Canvas& canvas, const FloorScene& scene, const Barrier& barrie
     std::vector<Point2> places;
     for (const FloorScene::Lane& lane : scene.lanes()) {
         if (isBlocked(*lane.edge, barrier.lanes)) {
-            const Point2 here = (lane.from->floor == scene.floor().id ? lane.from : lane.to)->position;
-            const Polyline path = lane.level() ? lane.edge->path : Polyline{here};
+            const Polyline path = scene.pathOf(lane);
             canvas.line(path, colour, 4, Qt::DotLine);
             places.push_back(pointAlong(path, lengthOf(path) / 2));
         }
     }
     for (const Node* node : scene.nodes()) {
-        places.insert(places.end(), node->id == barrier.node ? 1 : 0, node->position);
+        if (node->id == barrier.node) {
+            places.push_back(node->position);
+        }
     }
     if (!places.empty()) {
         canvas.badge(places[places.size() / 2], sign, colour);
@@ -135,7 +140,9 @@ LegendEntry landmarkOf(const std::string& tag) {
         return usual.at(tag);
     }
     const QString name = QString::fromStdString(capitalised(tag)).replace('-', ' ');
-    return {name.left(4).trimmed(), robotColour(tag.size() % 2 == 0 ? 3 : 7), name};
+    // Other tags share the two colours that the usual ones leave.
+    const int colour = tag.size() % 2 == 0 ? 3 : 7;
+    return {name.left(4).trimmed(), robotColour(colour), name};
 }
 
 void paintLandmarks(Canvas& canvas, const FloorScene& scene, const std::vector<std::string>& tags) {
@@ -144,7 +151,8 @@ void paintLandmarks(Canvas& canvas, const FloorScene& scene, const std::vector<s
         for (const std::string& tag : node->tags) {
             if (has(tags, tag)) {
                 const LegendEntry entry = landmarkOf(tag);
-                canvas.badge(node->position, entry.sign, entry.colour, {0, down += 18});
+                down += 18;
+                canvas.badge(node->position, entry.sign, entry.colour, {0, down});
             }
         }
     }

@@ -19,17 +19,21 @@ struct Surveys {
 
 FindingPicture thermogramOf(const Project& project, const Shot& shot, const Finding& finding,
                             const ColourScale& scale) {
+    QString caption = Surveys::tr("Thermogram “%1”");
+    if (shot.simulated) {
+        caption = Surveys::tr("Simulated thermogram “%1”");
+    }
     return {pictureOf(temperaturesOf(*shot.image, shot.radiometry), scale), outlineIn(project, shot, finding),
-            (shot.simulated ? Surveys::tr("Simulated thermogram “%1”") : Surveys::tr("Thermogram “%1”"))
-                .arg(QString::fromStdString(shot.name))};
+            caption.arg(QString::fromStdString(shot.name))};
 }
 
 FindingPicture frontPictureOf(const Scan& scan, const Finding& finding, const ColourScale& scale) {
     const FrontView front = frontViewOf(*scan.mesh, finding, scan.T_map_scan.rotation[2]);
-    return {pictureOf(front.temperatures, scale), front.outline,
-            Surveys::tr("The model, square-on. The bar is 0.5 m; %1 was not seen.")
-                .arg(scale.palette == Palette::Grey ? Surveys::tr("blue") : Surveys::tr("grey")),
-            front.metresAPixel};
+    QString caption = Surveys::tr("Front view of the thermal model. The bar is 0.5 m long; grey areas were not seen.");
+    if (scale.palette == Palette::Grey) {
+        caption = Surveys::tr("Front view of the thermal model. The bar is 0.5 m long; blue areas were not seen.");
+    }
+    return {pictureOf(front.temperatures, scale), front.outline, caption, front.metresAPixel};
 }
 
 FindingPicture pictureOf(const Project& project, const FindingReading& reading, const ColourScale& scale) {
@@ -44,8 +48,10 @@ FindingPicture pictureOf(const Project& project, const FindingReading& reading, 
 }
 
 QString dateOf(const FindingReading& reading) {
-    return reading.dated ? QDateTime::fromSecsSinceEpoch(std::llround(reading.time)).toString("yyyy-MM-dd HH:mm")
-                         : QString::fromStdString(reading.scan->name);
+    if (!reading.dated) {
+        return QString::fromStdString(reading.scan->name);
+    }
+    return QDateTime::fromSecsSinceEpoch(std::llround(reading.time)).toString("yyyy-MM-dd HH:mm");
 }
 
 ColourScale scaleFor(const RegisterEntry& entry, Palette palette) {
@@ -59,7 +65,7 @@ ColourScale scaleFor(const RegisterEntry& entry, Palette palette) {
 }
 
 QRectF paintFindingPicture(QPainter& painter, const QRectF& cell, const FindingPicture& picture) {
-    constexpr double scaleBar = 0.5;
+    constexpr double scaleBar = 0.5; // Metres, as the caption of a front view says.
     if (picture.picture.isNull()) {
         return cell;
     }

@@ -13,6 +13,30 @@ struct Findings {
     Q_DECLARE_TR_FUNCTIONS(Findings)
 };
 
+/// The direction on the screen, in radians, in which a finding's badge is first tried: into the room for one on a wall,
+/// and to the upper right for one on a floor or a ceiling.
+double badgeDirectionOf(const Point3& normal, const MapWindow& window) {
+    if (std::abs(normal[2]) < 0.7) {
+        return std::atan2(-normal[1], normal[0]) - window.turn;
+    }
+    return -0.8;
+}
+
+/// The first shift along a spiral from `place` at which a badge is clear of those at `taken`.
+QPointF freeBadgeShift(QPointF place, double direction, const std::vector<QPointF>& taken) {
+    constexpr double apart = 26; // Pixels.
+    constexpr int tries = 60;
+    QPointF shift;
+    for (int step = 0; step < tries; ++step) {
+        const double angle = direction + 0.7 * step;
+        shift = QPointF(std::cos(angle), std::sin(angle)) * (apart + 2 * step);
+        if (std::ranges::none_of(taken, [&](QPointF other) { return QLineF(other, place + shift).length() < apart; })) {
+            break;
+        }
+    }
+    return shift;
+}
+
 } // namespace
 
 QColor colourOf(const Rgb& colour) {
@@ -20,26 +44,64 @@ QColor colourOf(const Rgb& colour) {
 }
 
 QColor colourOf(FindingSeverity severity) {
-    return std::array<QColor, 3>{"#3d6fb0", "#b86a00", "#c62828"}.at(static_cast<std::size_t>(severity));
+    switch (severity) {
+    case FindingSeverity::Low:
+        return "#3d6fb0";
+    case FindingSeverity::Medium:
+        return "#b86a00";
+    case FindingSeverity::High:
+        return "#c62828";
+    }
+    return {};
 }
 
 QString nameOf(FindingSeverity severity) {
-    return QStringList{Findings::tr("Low"), Findings::tr("Medium"), Findings::tr("High")}[static_cast<int>(severity)];
+    switch (severity) {
+    case FindingSeverity::Low:
+        return Findings::tr("Low");
+    case FindingSeverity::Medium:
+        return Findings::tr("Medium");
+    case FindingSeverity::High:
+        return Findings::tr("High");
+    }
+    return {};
 }
 
 QString nameOf(Trend trend) {
-    return QStringList{
-        Findings::tr("New"),    Findings::tr("Grown"), Findings::tr("Same"),
-        Findings::tr("Shrunk"), Findings::tr("Gone"),  Findings::tr("Not seen")}[static_cast<int>(trend)];
+    switch (trend) {
+    case Trend::New:
+        return Findings::tr("New");
+    case Trend::Grown:
+        return Findings::tr("Grown");
+    case Trend::Same:
+        return Findings::tr("Same");
+    case Trend::Shrunk:
+        return Findings::tr("Shrunk");
+    case Trend::Gone:
+        return Findings::tr("Gone");
+    case Trend::Unseen:
+        return Findings::tr("Not seen");
+    }
+    return {};
 }
 
 QString nameOf(const FindingChange& change) {
-    return change.trend == Trend::Unseen && change.now ? Findings::tr("Not seen before") : nameOf(change.trend);
+    if (change.trend == Trend::Unseen && change.now) {
+        return Findings::tr("Not seen before");
+    }
+    return nameOf(change.trend);
 }
 
 QString nameOf(FindingStatus status) {
-    return QStringList{Findings::tr("Not reviewed"), Findings::tr("Accepted"),
-                       Findings::tr("Dismissed")}[static_cast<int>(status)];
+    switch (status) {
+    case FindingStatus::Open:
+        return Findings::tr("Not reviewed");
+    case FindingStatus::Accepted:
+        return Findings::tr("Accepted");
+    case FindingStatus::Dismissed:
+        return Findings::tr("Dismissed");
+    }
+    return {};
 }
 
 ColourScale scaleFor(const Finding& finding, Palette palette) {
@@ -59,14 +121,22 @@ QImage pictureOf(const Grid<Rgb>& photo) {
 }
 
 QString formatTemperature(double celsius, const ThermalDisplay& display) {
-    return std::isnan(celsius) ? QStringLiteral("–")
-                               : QLocale().toString(display.shown(celsius), 'f', 1) + u'\u00A0' + display.unit();
+    if (std::isnan(celsius)) {
+        return QStringLiteral("–");
+    }
+    return QLocale().toString(display.shown(celsius), 'f', 1) + u'\u00A0' + display.unit();
 }
 
 QString formatDifference(double kelvin, const ThermalDisplay& display) {
-    return std::isnan(kelvin) ? QStringLiteral("–")
-                              : (kelvin > 0 ? "+" : "") + QLocale().toString(display.shownDifference(kelvin), 'f', 1) +
-                                    u'\u00A0' + display.differenceUnit();
+    if (std::isnan(kelvin)) {
+        return QStringLiteral("–");
+    }
+    QString difference =
+        QLocale().toString(display.shownDifference(kelvin), 'f', 1) + u'\u00A0' + display.differenceUnit();
+    if (kelvin > 0) {
+        difference.prepend('+');
+    }
+    return difference;
 }
 
 QString formatFindingArea(double squareMetres) {
@@ -114,7 +184,6 @@ void paintOutline(QPainter& painter, const QPainterPath& path) {
 }
 
 void paintFindings(Canvas& canvas, const Project& project, const Scan& scan, const Floor* floor) {
-    constexpr double apart = 26;
     std::vector<QPointF> taken;
     for (const Finding& finding : scan.findings) {
         if (finding.status == FindingStatus::Dismissed ||
@@ -124,17 +193,7 @@ void paintFindings(Canvas& canvas, const Project& project, const Scan& scan, con
         const Point3 centre = scan.T_map_scan * finding.centre;
         const Point3 normal = scan.T_map_scan.rotate(finding.normal);
         const QPointF place = canvas.window().toScreen(Point2{centre[0], centre[1]});
-        const double facing =
-            std::abs(normal[2]) < 0.7 ? std::atan2(-normal[1], normal[0]) - canvas.window().turn : -0.8;
-        QPointF shift;
-        // Into the room if there is space, and else on a spiral from there.
-        for (int step = 0; step < 60; ++step) {
-            shift = QPointF(std::cos(facing + 0.7 * step), std::sin(facing + 0.7 * step)) * (apart + 2 * step);
-            if (std::none_of(taken.begin(), taken.end(),
-                             [&](QPointF other) { return QLineF(other, place + shift).length() < apart; })) {
-                break;
-            }
-        }
+        const QPointF shift = freeBadgeShift(place, badgeDirectionOf(normal, canvas.window()), taken);
         taken.push_back(place + shift);
         const QColor colour = colourOf(severityOf(project, scan, finding));
         canvas.line({{{centre[0], centre[1]}, canvas.window().toMap(place + shift)}}, colour, 1.5);

@@ -15,7 +15,7 @@ namespace {
 void addAuditMaps(PdfDocument& document, const Project& project, const Audit& audit) {
     for (const Floor& floor : project.floors) {
         Box2 box = boundsOf(project, floor);
-        box.max.x += 0.3 * box.size().x;
+        box.max.x += 0.3 * box.size().x; // Space for the legend.
         const double height = std::clamp(650 * box.size().y / std::max(1.0, box.size().x) + 60, 200.0, 620.0);
         document.makeRoom(height + 45);
         document.heading(text(floor.name), 13);
@@ -32,18 +32,25 @@ void addAuditMaps(PdfDocument& document, const Project& project, const Audit& au
     }
 }
 
+QString roomsOpenedBy(const AuditedBarrier& barrier, const Audit& audit) {
+    std::vector<std::string> opened;
+    for (const int room : barrier.opens) {
+        opened.push_back(audit.rooms[room].name);
+    }
+    if (!opened.empty()) {
+        return text(listed(opened, 4));
+    }
+    if (barrier.cutsOff > 0) {
+        return Report::tr("None by itself");
+    }
+    return Report::tr("None; there is a way round");
+}
+
 void addBarriers(PdfDocument& document, const Project& project, const Audit& audit) {
     std::vector<QStringList> rows;
     for (const AuditedBarrier& barrier : audit.barriers) {
-        std::vector<std::string> opened;
-        for (const int room : barrier.opens) {
-            opened.push_back(audit.rooms[room].name);
-        }
         rows.push_back({QStringLiteral("B%1").arg(rows.size() + 1), text(nameOfFloor(project, barrier)),
-                        text(capitalised(describeBarrier(project.network, barrier))),
-                        !opened.empty()       ? text(listed(opened, 4))
-                        : barrier.cutsOff > 0 ? Report::tr("None by itself")
-                                              : Report::tr("None; there is a way round")});
+                        text(capitalised(describeBarrier(project.network, barrier))), roomsOpenedBy(barrier, audit)});
     }
     for (const Barrier& doubt : audit.unverified) {
         rows.push_back({"?", text(nameOfFloor(project, doubt)),
@@ -62,6 +69,7 @@ void addBarriers(PdfDocument& document, const Project& project, const Audit& aud
 }
 
 void addRooms(PdfDocument& document, const Project& project, const Audit& audit) {
+    constexpr double leastDetour = 0.5; // Metres.
     std::vector<QStringList> rows;
     for (const int index : roomsByConcern(audit)) {
         const RoomAccess& room = audit.rooms[index];
@@ -69,9 +77,16 @@ void addRooms(PdfDocument& document, const Project& project, const Audit& audit)
         for (const int barrier : room.barriers) {
             barriers.append(QStringLiteral("B%1").arg(barrier + 1));
         }
+        QString wayIn;
+        if (room.wayIn) {
+            wayIn = text(formatDistance(*room.wayIn, project.units));
+        }
+        QString detour;
+        if (room.detour() >= leastDetour) {
+            detour = text("+" + formatDistance(room.detour(), project.units));
+        }
         rows.push_back({text(room.name), floorName(project, room.floor), text(describeAccess(room)),
-                        barriers.join(", "), room.wayIn ? text(formatDistance(*room.wayIn, project.units)) : "",
-                        room.detour() >= 0.5 ? text("+" + formatDistance(room.detour(), project.units)) : ""});
+                        barriers.join(", "), wayIn, detour});
     }
     document.makeRoom(160);
     document.heading(Report::tr("Rooms"), 15);

@@ -1,5 +1,6 @@
 #include "finding_page.hpp"
 
+#include "survey_map.hpp"
 #include "wording.hpp"
 
 #include "thermarover/painting/survey_painting.hpp"
@@ -19,10 +20,13 @@ void paintFigure(PdfDocument& document, const QRectF& cell, const FindingPicture
 /// A finding's entry as it stood after a survey. Nothing unless an earlier one has read it too.
 std::optional<RegisterEntry> historyUpTo(const Project& project, const Scan& scan, int number) {
     for (RegisterEntry& entry : registerOf(project)) {
-        while (entry.number == number && !entry.history.empty() && entry.history.back().scan->id != scan.id) {
+        if (entry.number != number) {
+            continue;
+        }
+        while (!entry.history.empty() && entry.history.back().scan->id != scan.id) {
             entry.history.pop_back();
         }
-        if (entry.number == number && entry.history.size() > 1) {
+        if (entry.history.size() > 1) {
             return entry;
         }
     }
@@ -32,8 +36,11 @@ std::optional<RegisterEntry> historyUpTo(const Project& project, const Scan& sca
 void addHistory(PdfDocument& document, const RegisterEntry& entry, const ThermalDisplay& display) {
     std::vector<QStringList> rows;
     for (const FindingReading& reading : entry.history) {
-        rows.push_back({dateOf(reading), reading.found ? formatFindingArea(reading.finding.area) : Report::tr("Gone"),
-                        formatTemperature(reading.finding.peak, display),
+        QString area = Report::tr("Gone");
+        if (reading.found) {
+            area = formatFindingArea(reading.finding.area);
+        }
+        rows.push_back({dateOf(reading), area, formatTemperature(reading.finding.peak, display),
                         formatDifference(reading.finding.contrast(), display)});
     }
     document.makeRoom(110);
@@ -45,10 +52,10 @@ void addHistory(PdfDocument& document, const RegisterEntry& entry, const Thermal
                    rows);
 }
 
-void addFigures(PdfDocument& document, const Project& project, const Scan& scan, const Finding& finding,
-                const Shot* source, const std::optional<RegisterEntry>& entry) {
-    const Palette palette = project.thermalDisplay.palette;
-    const ColourScale scale = entry ? scaleFor(*entry, palette) : scaleFor(finding, palette);
+/// The earlier reading if there is one, the thermogram, the front view and the photograph.
+std::vector<FindingPicture> figuresOf(const Project& project, const Scan& scan, const Finding& finding,
+                                      const Shot* source, const std::optional<RegisterEntry>& entry,
+                                      const ColourScale& scale) {
     std::vector<FindingPicture> figures;
     if (entry && entry->before() != nullptr) {
         FindingPicture& then = figures.emplace_back(pictureOf(project, *entry->before(), scale));
@@ -65,144 +72,152 @@ void addFigures(PdfDocument& document, const Project& project, const Scan& scan,
     if (source != nullptr && !source->image->photo.empty()) {
         figures.push_back({pictureOf(source->image->photo), {}, Report::tr("The camera's photograph")});
     }
+    return figures;
+}
+
+/// Two to a row, with the colour scale beside the first row.
+void addFigures(PdfDocument& document, const std::vector<FindingPicture>& figures, const ColourScale& scale,
+                const ThermalDisplay& display) {
     constexpr double cellWidth = 308;
+    constexpr double cellPitch = cellWidth + 8;
     for (std::size_t first = 0; first < figures.size(); first += 2) {
         const QRectF row = document.takeRoom(first == 0 ? 262 : 190);
+        QRectF cell(row.topLeft(), QSizeF(cellWidth, row.height()));
         for (std::size_t at = first; at < std::min(first + 2, figures.size()); ++at) {
-            paintFigure(document,
-                        {row.topLeft() + QPointF(static_cast<double>(at - first) * (cellWidth + 8), 0),
-                         QSizeF(cellWidth, row.height())},
-                        figures[at]);
+            paintFigure(document, cell, figures[at]);
+            cell.translate(cellPitch, 0);
         }
         if (first == 0) {
-            const QRectF bar(row.left() +
-                                 static_cast<double>(std::min<std::size_t>(figures.size(), 2)) * (cellWidth + 8) + 2,
-                             row.top() + 22, 13, 205);
-            document.painter().drawText(bar.topLeft() - QPointF(0, 12), project.thermalDisplay.unit());
-            paintScaleBar(document.painter(), bar, project.thermalDisplay.shown(scale));
+            const QRectF bar(cell.left() + 2, row.top() + 22, 13, 205);
+            document.painter().drawText(bar.topLeft() - QPointF(0, 12), display.unit());
+            paintScaleBar(document.painter(), bar, display.shown(scale));
         }
     }
+}
+
+QString describeHumidity(double humidity) {
+    if (humidity >= mouldSurfaceHumidity) {
+        return Report::tr("%1%: mould can grow from %2%").arg(decimal(humidity, 0), decimal(mouldSurfaceHumidity, 0));
+    }
+    return Report::tr("%1%, below the %2% from which mould can grow")
+        .arg(decimal(humidity, 0), decimal(mouldSurfaceHumidity, 0));
+}
+
+QString describeTemperatureFactor(double factor) {
+    if (factor < leastTemperatureFactorDin4108) {
+        return Report::tr("%1: below the %2 of DIN 4108")
+            .arg(decimal(factor, 2), decimal(leastTemperatureFactorDin4108, 2));
+    }
+    if (factor < leastTemperatureFactorUkDwellings) {
+        return Report::tr("%1: below the %2 for UK dwellings")
+            .arg(decimal(factor, 2), decimal(leastTemperatureFactorUkDwellings, 2));
+    }
+    return decimal(factor, 2);
 }
 
 void addMoistureRows(std::vector<QStringList>& rows, const SurveyConditions& conditions, const Finding& finding,
                      const ThermalDisplay& display) {
     if (const auto dewPoint = conditions.dewPoint()) {
-        const double humidity = conditions.surfaceHumidity(finding.peak).value_or(0);
-        rows.push_back({Report::tr("Margin to the dew point"),
-                        formatDifference(finding.peak - *dewPoint, display) +
-                            (finding.peak <= *dewPoint ? Report::tr(": water condenses here") : QString())});
+        QString margin = formatDifference(finding.peak - *dewPoint, display);
+        if (finding.peak <= *dewPoint) {
+            margin += Report::tr(": water condenses here");
+        }
+        rows.push_back({Report::tr("Margin to the dew point"), margin});
         rows.push_back({Report::tr("Humidity at the surface"),
-                        QLocale().toString(humidity, 'f', 0) + "%" +
-                            (humidity >= 80 ? Report::tr(": mould can grow from 80%")
-                                            : Report::tr(", below the 80% from which mould can grow"))});
+                        describeHumidity(conditions.surfaceHumidity(finding.peak).value_or(0))});
     }
     if (const auto factor = conditions.temperatureFactor(finding.peak)) {
-        rows.push_back(
-            {Report::tr("Temperature factor fRsi"),
-             QLocale().toString(*factor, 'f', 2) + (*factor < 0.7    ? Report::tr(": below the 0.70 of DIN 4108")
-                                                    : *factor < 0.75 ? Report::tr(": below the 0.75 for UK dwellings")
-                                                                     : QString())});
+        rows.push_back({Report::tr("Temperature factor fRsi"), describeTemperatureFactor(*factor)});
     }
 }
 
-} // namespace
-
-void addSurveyMap(PdfDocument& document, const Project& project, const Scan& scan, double height, const Finding* only) {
-    std::vector<Point3> vertices;
-    Box2 box;
-    for (std::size_t vertex = 0; vertex < scan.mesh->size(); vertex += 1 + scan.mesh->size() / 200'000) {
-        const auto [x, y, z] = vertices.emplace_back(scan.T_map_scan * scan.mesh->position(vertex));
-        box.include({x, y});
-    }
-    const Floor* floor = only != nullptr ? floorOf(project, scan, *only) : project.findFloor(scan.floor);
-    Scan shown = scan;
-    if (only != nullptr) {
-        shown.findings = {*only};
-        if (const Room* room = roomOf(project, scan, *only); room != nullptr && !room->outline.empty()) {
-            box = boundsOf(room->outline.front()).grown(1.5);
-        }
-    }
-    const auto paint = [&](Canvas& canvas) {
-        if (floor != nullptr) {
-            paintFloor(canvas, FloorScene(project, *floor), {.rooms = true, .lanes = false, .places = false});
-        }
-        // Without a plan, a slice through the model draws its walls.
-        const auto [lowest, highest] = std::minmax_element(
-            vertices.begin(), vertices.end(), [](const Point3& a, const Point3& b) { return a[2] < b[2]; });
-        for (const auto& [x, y, z] : floor == nullptr ? vertices : std::vector<Point3>{}) {
-            if (std::abs(z - std::midpoint((*lowest)[2], (*highest)[2])) < 2 * scan.voxel) {
-                canvas.square({x, y}, 2, canvas.colours().text);
-            }
-        }
-        // The images of a panorama share one ring.
-        constexpr double sameStandpoint = 0.5;
-        Polyline standpoints;
-        for (const Shot* shot : shotsOf(project, scan)) {
-            const Point3 eye = (scan.T_map_scan * shot->T_scan_camera.value_or(Pose3{})).translation;
-            if (std::ranges::none_of(standpoints, [&](Point2 other) {
-                    return distance(other, {eye[0], eye[1]}) < sameStandpoint;
-                })) {
-                canvas.dot(standpoints.emplace_back(Point2{eye[0], eye[1]}), 4, Qt::white,
-                           QPen(canvas.colours().text, 1.5));
-            }
-        }
-        paintFindings(canvas, project, shown, floor);
-    };
-    document.map(box.grown(0.6), paint, height);
-}
-
-void addFindingPage(PdfDocument& document, const Project& project, const Scan& scan, const Finding& finding,
-                    const FindingChange* change) {
+/// Where the finding is, and what was measured there.
+std::vector<QStringList> measurementRows(const Project& project, const Scan& scan, const Finding& finding) {
     const ThermalDisplay& display = project.thermalDisplay;
-    const Shot* source = sourceOf(project, scan, finding);
-    const Room* room = roomOf(project, scan, finding);
+    QString place = text(describePlace(project, scan, finding));
+    if (const Room* room = roomOf(project, scan, finding)) {
+        place.prepend(floorName(project, room->floor) + ", " + text(room->name) + ". ");
+    }
     const Point3 centre = scan.T_map_scan * finding.centre;
-    document.newPage();
-    document.heading(Report::tr("Finding %1: %2").arg(finding.number).arg(text(titleOf(finding))), 17);
-    const std::optional<RegisterEntry> entry = historyUpTo(project, scan, finding.entry);
-    addFigures(document, project, scan, finding, source, entry);
+    const QString extreme = finding.isHot() ? Report::tr("Highest temperature") : Report::tr("Lowest temperature");
     std::vector<QStringList> rows{
-        {Report::tr("Place"),
-         (room != nullptr ? floorName(project, room->floor) + ", " + text(room->name) + ". " : QString()) +
-             text(describePlace(project, scan, finding))},
+        {Report::tr("Place"), place},
         {Report::tr("Coordinates"),
          QStringLiteral("x %1, y %2, z %3").arg(metres(centre[0], 2), metres(centre[1], 2), metres(centre[2], 2))},
         {Report::tr("Area"), formatFindingArea(finding.area)},
-        {finding.isHot() ? Report::tr("Highest temperature") : Report::tr("Lowest temperature"),
-         formatTemperature(finding.peak, display)},
+        {extreme, formatTemperature(finding.peak, display)},
         {Report::tr("Difference"),
          Report::tr("%1 from its surroundings at %2")
              .arg(formatDifference(finding.contrast(), display), formatTemperature(finding.surroundings, display))}};
     if (!finding.isHot()) {
         addMoistureRows(rows, conditionsAt(project, scan, finding), finding, display);
     }
+    return rows;
+}
+
+QString describeThermogram(const Shot& source, const Finding& finding, const ThermalDisplay& display) {
+    const double range = distance(source.T_scan_camera.value_or(Pose3{}).translation, finding.centre);
+    return Report::tr("Emissivity %1, reflected temperature %2, distance %3")
+        .arg(decimal(source.radiometry.emissivity, 2), formatTemperature(source.radiometry.reflected, display),
+             metres(range));
+}
+
+QString describeChange(const FindingChange& change, const ThermalDisplay& display) {
+    if (!change.before) {
+        return nameOf(change);
+    }
+    return Report::tr("%1: it was %2 and %3")
+        .arg(nameOf(change), formatFindingArea(change.before->area),
+             formatDifference(change.before->contrast(), display));
+}
+
+QString describeSeverity(const Project& project, const Scan& scan, const Finding& finding) {
+    QString severity = nameOf(severityOf(project, scan, finding));
+    if (finding.severity) {
+        severity += Report::tr(", as judged by the thermographer");
+    }
+    return severity;
+}
+
+QString describeReview(const Finding& finding) {
+    if (finding.manual) {
+        return Report::tr("Added by the thermographer");
+    }
+    if (finding.status == FindingStatus::Accepted) {
+        return Report::tr("Found by the program, accepted by the thermographer");
+    }
+    return Report::tr("Found by the program; not yet reviewed");
+}
+
+} // namespace
+
+void addFindingPage(PdfDocument& document, const Project& project, const Scan& scan, const Finding& finding,
+                    const FindingChange* change) {
+    const ThermalDisplay& display = project.thermalDisplay;
+    const Shot* source = sourceOf(project, scan, finding);
+    const std::optional<RegisterEntry> entry = historyUpTo(project, scan, finding.entry);
+    ColourScale scale = scaleFor(finding, display.palette);
+    if (entry) {
+        scale = scaleFor(*entry, display.palette);
+    }
+    document.newPage();
+    document.heading(Report::tr("Finding %1: %2").arg(finding.number).arg(text(titleOf(finding))), 17);
+    addFigures(document, figuresOf(project, scan, finding, source, entry, scale), scale, display);
+
+    std::vector<QStringList> rows = measurementRows(project, scan, finding);
     if (finding.entry > 0 && finding.entry != finding.number) {
         rows.push_back({Report::tr("Number in the register"), QString::number(finding.entry)});
     }
     if (source != nullptr) {
-        rows.push_back(
-            {Report::tr("Thermogram"),
-             Report::tr("Emissivity %1, reflected temperature %2, taken from %3")
-                 .arg(QLocale().toString(source->radiometry.emissivity, 'f', 2),
-                      formatTemperature(source->radiometry.reflected, display),
-                      metres(distance(source->T_scan_camera.value_or(Pose3{}).translation, finding.centre)))});
+        rows.push_back({Report::tr("Thermogram"), describeThermogram(*source, finding, display)});
     }
     if (change != nullptr) {
-        rows.push_back(
-            {Report::tr("Since the earlier survey"),
-             nameOf(*change) + (!change->before ? QString()
-                                                : Report::tr(": it was %1 and %2")
-                                                      .arg(formatFindingArea(change->before->area),
-                                                           formatDifference(change->before->contrast(), display)))});
+        rows.push_back({Report::tr("Since the earlier survey"), describeChange(*change, display)});
     }
-    rows.push_back(
-        {Report::tr("Severity"), nameOf(severityOf(project, scan, finding)) +
-                                     (finding.severity ? Report::tr(", as the thermographer judges") : QString())});
-    rows.push_back({Report::tr("Review"), finding.manual ? Report::tr("Added by the thermographer")
-                                          : finding.status == FindingStatus::Accepted
-                                              ? Report::tr("Found by the program, accepted by the thermographer")
-                                              : Report::tr("Found by the program; not yet reviewed")});
+    rows.push_back({Report::tr("Severity"), describeSeverity(project, scan, finding)});
+    rows.push_back({Report::tr("Review"), describeReview(finding)});
     document.table({{{}, 1}, {{}, 2.6}}, rows);
+
     if (!finding.note.empty()) {
         document.heading(Report::tr("Assessment"), 13);
         document.paragraph(text(finding.note));
@@ -210,8 +225,9 @@ void addFindingPage(PdfDocument& document, const Project& project, const Scan& s
     if (entry) {
         addHistory(document, *entry, display);
     }
+    // The map is not worth a page of its own.
     if (document.roomLeft() > 190) {
-        addSurveyMap(document, project, scan, std::min(300.0, document.roomLeft() - 12), &finding);
+        addFindingMap(document, project, scan, finding, std::min(300.0, document.roomLeft() - 12));
     }
 }
 

@@ -10,8 +10,4 @@ namespace thermarover::report {
 void addFindingPage(PdfDocument& document, const Project& project, const Scan& scan, const Finding& finding,
                     const FindingChange* change);
 
-/// The survey's room or rooms with its findings, or the room of `only` one.
-void addSurveyMap(PdfDocument& document, const Project& project, const Scan& scan, double height,
-                  const Finding* only = nullptr);
-
 } // namespace thermarover::report

@@ -4,7 +4,6 @@
 #include "thermarover/report/plan_sheets.hpp"
 
 #include <QPainterPath>
-#include <QRegularExpression>
 
 namespace thermarover {
 namespace report {
@@ -20,13 +19,20 @@ QString typesOf(const Marker& marker) {
 
 QString placeOf(const Project& project, const Marker& marker) {
     const Node* node = project.network.findNode(marker.node);
-    const Room* room = roomAt(project.network, marker.floor, marker.anchor);
-    return text(node != nullptr && !node->name.empty() ? node->name : room != nullptr ? room->name : "");
+    if (node != nullptr && !node->name.empty()) {
+        return text(node->name);
+    }
+    if (const Room* room = roomAt(project.network, marker.floor, marker.anchor)) {
+        return text(room->name);
+    }
+    return {};
 }
 
 QString mountingOf(const MarkerOptions& options, const Marker& marker) {
-    return marker.mounting == Mounting::Ceiling ? Report::tr("Ceiling")
-                                                : Report::tr("Wall, %1 up").arg(metres(options.wallHeight, 2));
+    if (marker.mounting == Mounting::Ceiling) {
+        return Report::tr("Ceiling");
+    }
+    return Report::tr("Wall, %1 up").arg(metres(options.wallHeight, 2));
 }
 
 void addInstructions(PdfDocument& document, const Project& project) {
@@ -41,8 +47,7 @@ void addInstructions(PdfDocument& document, const Project& project) {
     document.paragraph(Report::tr("Print at 100%, not \"fit to page\", on matt paper. Check the bar under a marker "
                                   "with a ruler: it must be 100 mm long."));
     document.paragraph(Report::tr("Hang each marker flat, with its centre at the place on the plan. On a ceiling, the "
-                                  "top of the sheet points to the top "
-                                  "of the plan. On a wall it stands upright."));
+                                  "top of the sheet points to the top of the plan. On a wall it stands upright."));
     std::vector<QStringList> rows;
     for (const Marker& marker : project.markers.markers) {
         rows.push_back({QString::number(marker.id), floorName(project, marker.floor), placeOf(project, marker),
@@ -54,7 +59,7 @@ void addInstructions(PdfDocument& document, const Project& project) {
                     {Report::tr("Place"), 1.9},
                     {"x", 1.1, true},
                     {"y", 1.1, true},
-                    {Report::tr("On"), 1.5},
+                    {Report::tr("Mounting"), 1.5},
                     {Report::tr("Types"), 2.9},
                     {Report::tr("Hung"), 0.8}},
                    rows);
@@ -64,20 +69,24 @@ void addInstructions(PdfDocument& document, const Project& project) {
             (floorName(project, marker.floor) + ' ' + placeOf(project, marker)).trimmed()));
     }
     if (!retired.isEmpty()) {
-        document.paragraph(Report::tr("No longer needed; take them down if they hang: %1.").arg(retired.join(", ")));
+        document.paragraph(Report::tr("These markers are no longer needed; take down any that were hung: %1.")
+                               .arg(retired.join(", ")));
     }
 }
 
 /// A large floor is cut into parts, so that every number can be read.
 void addInstallationPlan(PdfDocument& document, const Project& project, const Floor& floor) {
-    const Point2 largestPart{48, 30};
+    const Point2 largestPart{48, 30}; // Metres.
     const Box2 whole = boundsOf(project, floor);
-    const int columns = whole.empty() ? 0 : std::max(1, static_cast<int>(std::ceil(whole.size().x / largestPart.x)));
-    const int rows = whole.empty() ? 0 : std::max(1, static_cast<int>(std::ceil(whole.size().y / largestPart.y)));
+    if (whole.empty()) {
+        return;
+    }
+    const int columns = std::max(1, static_cast<int>(std::ceil(whole.size().x / largestPart.x)));
+    const int rows = std::max(1, static_cast<int>(std::ceil(whole.size().y / largestPart.y)));
     std::set<std::pair<int, int>> parts;
     const Point2 size{std::max(1.0, whole.size().x / columns), std::max(1.0, whole.size().y / rows)};
     for (const Marker& marker : project.markers.markers) {
-        if (marker.floor == floor.id && rows > 0) {
+        if (marker.floor == floor.id) {
             parts.emplace(std::clamp(static_cast<int>((whole.max.y - marker.position.y) / size.y), 0, rows - 1),
                           std::clamp(static_cast<int>((marker.position.x - whole.min.x) / size.x), 0, columns - 1));
         }
@@ -85,9 +94,11 @@ void addInstallationPlan(PdfDocument& document, const Project& project, const Fl
     for (const auto& [row, column] : parts) {
         const Point2 corner{whole.min.x + column * size.x, whole.max.y - (row + 1) * size.y};
         document.newPage(QPageLayout::Landscape);
-        const QString title = Report::tr("Installation plan: %1").arg(text(floor.name));
-        document.heading(
-            rows * columns == 1 ? title : Report::tr("%1, row %2, column %3").arg(title).arg(row + 1).arg(column + 1));
+        QString title = Report::tr("Installation plan: %1").arg(text(floor.name));
+        if (rows * columns > 1) {
+            title = Report::tr("%1, row %2, column %3").arg(title).arg(row + 1).arg(column + 1);
+        }
+        document.heading(title);
         document.map({corner, corner + size}, [&](Canvas& canvas) {
             paintFloor(canvas, {project, floor}, {.drawing = false, .places = false, .landmarks = true});
         });
@@ -103,6 +114,21 @@ QPageSize::PageSizeId smallestPageFor(double metresAcross) {
     throw InputError("the markers are too large for a sheet of A0", "Choose a smaller size.");
 }
 
+/// One outline for all black cells, because separate squares would print with hairline seams.
+QPainterPath blackCellsOf(const TagPattern& pattern) {
+    QRegion black;
+    for (int row = 0; row < pattern.cells.height(); ++row) {
+        for (int column = 0; column < pattern.cells.width(); ++column) {
+            if (pattern.cells(column, row) == 0) {
+                black += QRect(column, row, 1, 1);
+            }
+        }
+    }
+    QPainterPath path;
+    path.addRegion(black);
+    return path.simplified();
+}
+
 void addTagPage(PdfDocument& document, const Project& project, const Marker& marker) {
     const TagPattern pattern = tagPattern(project.markerOptions.family, marker.id);
     const double cell = project.markerOptions.size / pattern.cellsOfSize * PdfDocument::pixelsPerMetre;
@@ -111,25 +137,17 @@ void addTagPage(PdfDocument& document, const Project& project, const Marker& mar
     const QRectF sheet = document.sheet();
     const QPointF corner = sheet.center() - QPointF(side, side) / 2;
 
-    // One outline for all black cells, because separate squares would print with hairline seams.
-    QRegion black;
-    for (int index = 0; index < pattern.cells.size(); ++index) {
-        black += pattern.cells[index] == 0 ? QRect(index % pattern.cells.width(), index / pattern.cells.width(), 1, 1)
-                                           : QRect();
-    }
-    QPainterPath path;
-    path.addRegion(black);
     QPainter& painter = document.painter();
-    painter.fillPath(QTransform(cell, 0, 0, cell, corner.x(), corner.y()).map(path.simplified()), Qt::black);
+    painter.fillPath(QTransform(cell, 0, 0, cell, corner.x(), corner.y()).map(blackCellsOf(pattern)), Qt::black);
 
     painter.setPen(QPen(Qt::black, 1));
     document.useFont(40, true);
     painter.drawText(QRectF(0, corner.y() - 125, sheet.width(), 56), Qt::AlignCenter,
                      QStringLiteral("↑ %1 ↑").arg(marker.id));
     document.useFont(14);
-    const QStringList facts = QStringList{floorName(project, marker.floor), placeOf(project, marker),
-                                          mountingOf(project.markerOptions, marker)}
-                                  .filter(QRegularExpression("."));
+    QStringList facts{floorName(project, marker.floor), placeOf(project, marker),
+                      mountingOf(project.markerOptions, marker)};
+    facts.removeAll(QString());
     painter.drawText(
         QRectF(40, corner.y() - 66, sheet.width() - 80, 22), Qt::AlignCenter,
         painter.fontMetrics().elidedText(facts.join(" · "), Qt::ElideMiddle, static_cast<int>(sheet.width()) - 80));

@@ -13,6 +13,10 @@ QTextOption wrapping(Qt::Alignment alignment = Qt::AlignLeft) {
     return option;
 }
 
+QTextOption wrappingIn(const PdfDocument::Column& column) {
+    return wrapping(column.numeric ? Qt::AlignRight : Qt::AlignLeft);
+}
+
 } // namespace
 
 PdfDocument::PdfDocument(QString title) : title_(std::move(title)), writer_(&buffer_) {
@@ -41,11 +45,15 @@ void PdfDocument::newPage(QPageLayout::Orientation orientation, QPageSize::PageS
 
 QRectF PdfDocument::takeRoom(double height) {
     makeRoom(height);
-    return {body().left(), std::exchange(y_, y_ + height + 8), body().width(), height};
+    const QRectF room(body().left(), y_, body().width(), height);
+    y_ = room.bottom() + 8;
+    return room;
 }
 
 void PdfDocument::heading(const QString& text, int pixels) {
-    y_ += y_ > body().top() ? 10 : 0;
+    if (y_ > body().top()) {
+        y_ += 10;
+    }
     makeRoom(pixels + 70);
     useFont(pixels, true);
     painter_.setPen(Colours::light().text);
@@ -57,6 +65,7 @@ void PdfDocument::heading(const QString& text, int pixels) {
 void PdfDocument::paragraph(const QString& text) {
     useFont(12);
     const double height = painter_.boundingRect(body(), text, wrapping()).height();
+    // A long text is halved until its parts are short enough to flow from page to page.
     if (const qsizetype middle = text.indexOf(' ', text.size() / 2); height > body().height() / 2 && middle > 0) {
         paragraph(text.left(middle));
         paragraph(text.mid(middle + 1));
@@ -69,43 +78,61 @@ void PdfDocument::paragraph(const QString& text) {
     y_ += height + 9;
 }
 
-void PdfDocument::table(const std::vector<Column>& columns, const std::vector<QStringList>& rows) {
+std::vector<QRectF> PdfDocument::cellsOfRow(const std::vector<Column>& columns) const {
+    constexpr double gap = 12;
     double shares = 0;
-    QStringList headings;
     for (const Column& column : columns) {
         shares += column.share;
+    }
+    std::vector<QRectF> cells;
+    double x = body().left();
+    for (const Column& column : columns) {
+        cells.emplace_back(x, y_ + 3, body().width() * column.share / shares - gap, 400);
+        x += cells.back().width() + gap;
+    }
+    return cells;
+}
+
+double PdfDocument::rowHeight(const std::vector<Column>& columns, const QStringList& row, bool isHeading) {
+    useFont(11, isHeading);
+    const std::vector<QRectF> cells = cellsOfRow(columns);
+    double height = 0;
+    for (int index = 0; index < std::ssize(columns); ++index) {
+        height = std::max(
+            height, painter_.boundingRect(cells[index], row.value(index), wrappingIn(columns[index])).height() + 6);
+    }
+    return height;
+}
+
+void PdfDocument::paintRow(const std::vector<Column>& columns, const QStringList& row, bool isHeading) {
+    const Colours& colours = Colours::light();
+    const std::vector<QRectF> cells = cellsOfRow(columns);
+    useFont(11, isHeading);
+    painter_.setPen(colours.text);
+    for (int index = 0; index < std::ssize(columns); ++index) {
+        painter_.drawText(cells[index], row.value(index), wrappingIn(columns[index]));
+    }
+    y_ += rowHeight(columns, row, isHeading);
+    painter_.setPen(QPen(isHeading ? colours.text : colours.outside, 0.8));
+    painter_.drawLine(QPointF(body().left(), y_), QPointF(body().right(), y_));
+}
+
+void PdfDocument::table(const std::vector<Column>& columns, const std::vector<QStringList>& rows) {
+    QStringList headings;
+    for (const Column& column : columns) {
         headings.append(column.heading);
     }
-    const auto layOut = [&](const QStringList& cells, bool bold, bool draw) {
-        useFont(11, bold);
-        double x = body().left();
-        double height = 0;
-        for (std::size_t i = 0; i < columns.size(); ++i) {
-            const QRectF box(x, y_ + 3, body().width() * columns[i].share / shares - 12, 400);
-            const QTextOption option = wrapping(columns[i].numeric ? Qt::AlignRight : Qt::AlignLeft);
-            const QString text = cells.value(static_cast<qsizetype>(i));
-            height = std::max(height, painter_.boundingRect(box, text, option).height() + 6);
-            if (draw) {
-                painter_.setPen(Colours::light().text);
-                painter_.drawText(box, text, option);
-            }
-            x += box.width() + 12;
-        }
-        if (draw) {
-            y_ += height;
-            painter_.setPen(QPen(bold ? Colours::light().text : Colours::light().outside, 0.8));
-            painter_.drawLine(QPointF(body().left(), y_), QPointF(body().right(), y_));
-        }
-        return height;
-    };
-    const bool headed = !headings.join("").isEmpty();
+    const bool hasHeadings = !headings.join("").isEmpty();
     makeRoom(60);
-    layOut(headings, true, headed);
+    if (hasHeadings) {
+        paintRow(columns, headings, true);
+    }
     for (const QStringList& row : rows) {
-        if (makeRoom(layOut(row, false, false))) {
-            layOut(headings, true, headed);
+        const bool pageTurned = makeRoom(rowHeight(columns, row, false));
+        if (pageTurned && hasHeadings) {
+            paintRow(columns, headings, true);
         }
-        layOut(row, false, true);
+        paintRow(columns, row, false);
     }
     y_ += 12;
 }
@@ -141,11 +168,15 @@ void PdfDocument::save(const std::filesystem::path& file) {
 }
 
 bool PdfDocument::makeRoom(double height) {
-    const bool full = page_ == 0 || y_ + height > body().bottom();
-    if (full) {
-        newPage(page_ == 0 ? QPageLayout::Portrait : writer_.pageLayout().orientation());
+    if (page_ == 0) {
+        newPage();
+        return true;
     }
-    return full;
+    if (y_ + height > body().bottom()) {
+        newPage(writer_.pageLayout().orientation());
+        return true;
+    }
+    return false;
 }
 
 } // namespace thermarover::report

@@ -30,7 +30,7 @@ public:
     double roomLeft() const { return body().bottom() - y_; }
     void heading(const QString& text, int pixels = 20);
     void paragraph(const QString& text);
-    /// Columns without headings give a table without their row.
+    /// The headings are repeated on each page. If no column has one, the table has no row for them.
     void table(const std::vector<Column>& columns, const std::vector<QStringList>& rows);
 
     /// Fills `height`, or the rest of the page, with a map of `box`.
@@ -46,6 +46,10 @@ public:
 
 private:
     QRectF body() const { return sheet().adjusted(50, 46, -50, -56); }
+    /// Where the cells of a table's next row lie. They are taller than any text needs.
+    std::vector<QRectF> cellsOfRow(const std::vector<Column>& columns) const;
+    double rowHeight(const std::vector<Column>& columns, const QStringList& row, bool isHeading);
+    void paintRow(const std::vector<Column>& columns, const QStringList& row, bool isHeading);
 
     QString title_;
     QBuffer buffer_;

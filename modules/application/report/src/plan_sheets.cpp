@@ -22,10 +22,12 @@ void writePlanPdf(const Project& project, const std::vector<const Floor*>& floor
 void writePlanPng(const Project& project, const Floor& floor, const std::filesystem::path& file) {
     constexpr int density = 2;
     const Box2 box = boundsOf(project, floor).grown(1);
+    // Pixels per metre, and fewer where the picture would be over 3000 pixels long.
     const double scale = std::min(32.0, 3000 / std::max(box.size().x, box.size().y));
-    MapWindow window{.size = box.empty()
-                                 ? QSizeF(400, 300)
-                                 : QSizeF(std::max(300.0, box.size().x * scale + 44), box.size().y * scale + 64)};
+    MapWindow window{.size = {400, 300}};
+    if (!box.empty()) {
+        window.size = {std::max(300.0, box.size().x * scale + 44), box.size().y * scale + 64};
+    }
     window.fit(box);
     QImage image((window.size * density).toSize(), QImage::Format_RGB32);
     image.setDevicePixelRatio(density);

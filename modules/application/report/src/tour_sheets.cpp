@@ -12,7 +12,7 @@ QString placeName(const Project& project, const std::string& node) {
     return text(displayName(*project.network.findNode(node)));
 }
 
-QString lengthOfTime(double seconds) {
+QString durationText(double seconds) {
     return text(formatDuration(seconds));
 }
 
@@ -33,12 +33,8 @@ void addTourMaps(PdfDocument& document, const Project& project, int robot) {
             document.makeRoom(height + 45);
             document.heading(text(floor.name), 13);
             const PlanLayers layers{.places = false, .tasks = true, .tours = true};
-            document.map(
-                box,
-                [&](Canvas& canvas) {
-                    paintFloor(canvas, {project, floor}, layers, robot);
-                },
-                height);
+            const auto paint = [&](Canvas& canvas) { paintFloor(canvas, FloorScene(project, floor), layers, robot); };
+            document.map(box, paint, height);
         }
     }
 }
@@ -47,8 +43,8 @@ void addOverview(PdfDocument& document, const Project& project) {
     const Allocation& allocation = *project.allocation;
     document.heading(titleOf(project, Report::tr("Round")));
     document.paragraph(
-        Report::tr("The last robot is back after %1. The longest tour is %2, and all together are %3.")
-            .arg(lengthOfTime(allocation.period()), metres(allocation.longest()), metres(allocation.total())));
+        Report::tr("The last robot is back after %1. The longest tour is %2, and all tours together are %3.")
+            .arg(durationText(allocation.period()), metres(allocation.longest()), metres(allocation.total())));
     if (project.round.isUnderWay()) {
         document.paragraph(
             Report::tr("This is the rest of a round that has begun. Tasks done: %1.").arg(project.round.done.size()));
@@ -63,17 +59,29 @@ void addOverview(PdfDocument& document, const Project& project) {
     for (const Tour& tour : allocation.tours) {
         rows.push_back({QString::number(rows.size() + 1), text(project.round.robotName(rows.size())),
                         placeName(project, tour.path.back()), QString::number(tour.tasks.size()), metres(tour.length),
-                        lengthOfTime(tour.duration), QString::number(tour.count(HaltKind::Charge))});
+                        durationText(tour.duration), QString::number(tour.count(HaltKind::Charge))});
     }
     document.table({{Report::tr("No."), 0.5, true},
                     {Report::tr("Robot"), 2},
-                    {Report::tr("Depot"), 2},
+                    {Report::tr("Dock"), 2},
                     {Report::tr("Tasks"), 0.8, true},
                     {Report::tr("Length"), 1.2, true},
                     {Report::tr("Time"), 1.3, true},
                     {Report::tr("Recharges"), 1.2, true}},
                    rows);
     addTourMaps(document, project, -1);
+}
+
+QString actionAt(HaltKind kind) {
+    switch (kind) {
+    case HaltKind::Task:
+        return Report::tr("Task");
+    case HaltKind::Charge:
+        return Report::tr("Recharge");
+    case HaltKind::Lift:
+        return Report::tr("Wait for the lift");
+    }
+    return {};
 }
 
 void addTourSheet(PdfDocument& document, const Project& project, int robot) {
@@ -83,17 +91,25 @@ void addTourSheet(PdfDocument& document, const Project& project, int robot) {
     std::vector<QStringList> rows;
     const auto addStop = [&](const QString& number, const QString& action, std::size_t step, double time) {
         const Node& node = *project.network.findNode(tour.path[step]);
-        rows.push_back({number, text(displayName(node)), floorName(project, node.floor), action, lengthOfTime(time),
-                        metres(tour.distances[step]), number.isEmpty() ? "" : "☐"});
+        rows.push_back({number, text(displayName(node)), floorName(project, node.floor), action, durationText(time),
+                        metres(tour.distances[step])});
+        // Only tasks have a number, and a box to tick.
+        if (!number.isEmpty()) {
+            rows.back().append(QStringLiteral("☐"));
+        }
     };
     addStop({}, Report::tr("Start"), 0, 0);
     int tasks = 0;
     for (const Halt& halt : tour.halts) {
-        const QStringList actions{Report::tr("Task"), Report::tr("Recharge"), Report::tr("Wait for the lift")};
-        const QString& action = actions[static_cast<int>(halt.kind)];
-        addStop(halt.kind == HaltKind::Task ? QString::number(++tasks) : QString(),
-                halt.until > halt.from ? action + ", " + lengthOfTime(halt.until - halt.from) : action, halt.step,
-                halt.from);
+        QString number;
+        if (halt.kind == HaltKind::Task) {
+            number = QString::number(++tasks);
+        }
+        QString action = actionAt(halt.kind);
+        if (halt.until > halt.from) {
+            action += ", " + durationText(halt.until - halt.from);
+        }
+        addStop(number, action, halt.step, halt.from);
     }
     addStop({}, Report::tr("End"), tour.path.size() - 1, tour.duration);
     document.table({{Report::tr("No."), 0.5, true},

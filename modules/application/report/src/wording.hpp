@@ -17,8 +17,12 @@ inline QString text(const std::string& words) {
     return QString::fromStdString(words);
 }
 
+inline QString decimal(double value, int decimals) {
+    return QLocale().toString(value, 'f', decimals);
+}
+
 inline QString metres(double value, int decimals = 1) {
-    return QLocale().toString(value, 'f', decimals) + QStringLiteral("\u00A0m");
+    return decimal(value, decimals) + QStringLiteral("\u00A0m");
 }
 
 inline QString floorName(const Project& project, const std::string& id) {
@@ -26,7 +30,10 @@ inline QString floorName(const Project& project, const std::string& id) {
 }
 
 inline QString titleOf(const Project& project, const QString& subject) {
-    return project.name.empty() ? subject : text(project.name) + ": " + subject;
+    if (project.name.empty()) {
+        return subject;
+    }
+    return text(project.name) + ": " + subject;
 }
 
 /// All layers of a floor, with `overlay` between the lanes and the names.

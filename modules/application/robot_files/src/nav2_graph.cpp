@@ -1,4 +1,4 @@
-#include "level_graph.hpp"
+#include "floor_graph.hpp"
 
 #include "thermarover/core/json.hpp"
 #include "thermarover/robot_files/robot_files.hpp"
@@ -10,7 +10,7 @@
 namespace thermarover {
 
 std::string nav2RouteGraph(const Network& network, const std::string& floor, Warnings& warnings) {
-    const exchange::LevelGraph graph(network, floor);
+    const robot_files::FloorGraph graph(network, floor);
     if (graph.lanes.empty()) {
         throw InputError("floor " + inQuotes(floor) + " has no lanes, and Nav2 refuses an empty graph",
                          "Build the network first.");
@@ -38,7 +38,11 @@ std::string nav2RouteGraph(const Network& network, const std::string& floor, War
             metadata[flag] = true;
         }
         for (const auto& [name, value] : edge->attributes) {
-            metadata[name == lane_attribute::speedLimit ? "abs_speed_limit" : name] = value;
+            if (name == lane_attribute::speedLimit) {
+                metadata["abs_speed_limit"] = value;
+            } else {
+                metadata[name] = value;
+            }
         }
         if (edge->width) {
             metadata["width"] = *edge->width;

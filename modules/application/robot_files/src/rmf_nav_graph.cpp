@@ -1,4 +1,4 @@
-#include "level_graph.hpp"
+#include "floor_graph.hpp"
 #include "yaml_writing.hpp"
 
 #include "thermarover/core/disjoint_sets.hpp"
@@ -7,8 +7,19 @@
 #include "thermarover/robot_files/robot_files.hpp"
 
 namespace thermarover {
-namespace exchange {
+namespace robot_files {
 namespace {
+
+/// Metres. A cabin is taken to be a square with the area of its room, unless that is too large to be a lift's.
+double cabinSideAt(const Network& network, const Node& stop) {
+    constexpr double largestCabin = 12; // Square metres.
+    constexpr double usualSide = 1.5;
+    const Room* room = roomAt(network, stop.floor, stop.position);
+    if (room != nullptr && room->area < largestCabin) {
+        return std::sqrt(room->area);
+    }
+    return usualSide;
+}
 
 class RmfWriter {
 public:
@@ -26,23 +37,10 @@ public:
         for (const Floor& floor : project_.floors) {
             writeLevel(floor);
         }
-        out_ << YAML::EndMap << YAML::Key << "doors" << YAML::BeginMap;
-        for (const Door* door : doors_) {
-            out_ << YAML::Key << YAML::DoubleQuoted << door->id << YAML::BeginMap << YAML::Key << "endpoints"
-                 << YAML::Flow << YAML::BeginSeq;
-            out_ << std::vector{real(door->jambs[0].x), real(door->jambs[0].y)}
-                 << std::vector{real(door->jambs[1].x), real(door->jambs[1].y)} << YAML::EndSeq;
-            textEntry(out_, "map", door->floor);
-            out_ << YAML::EndMap;
-        }
-        out_ << YAML::EndMap << YAML::Key << "lifts" << YAML::BeginMap;
-        for (std::size_t lift = 0; lift < cabins_.size(); ++lift) {
-            out_ << YAML::Key << liftName(lift) << YAML::BeginMap << YAML::Key << "position" << YAML::Flow;
-            out_ << std::vector{real(cabins_[lift].centre().x), real(cabins_[lift].centre().y), real(0)};
-            out_ << YAML::Key << "dims" << YAML::Flow
-                 << std::vector{real(cabins_[lift].size().x), real(cabins_[lift].size().y)} << YAML::EndMap;
-        }
-        out_ << YAML::EndMap << YAML::EndMap << YAML::Newline;
+        out_ << YAML::EndMap;
+        writeDoors();
+        writeLifts();
+        out_ << YAML::EndMap << YAML::Newline;
         if (leftOut_ > 0) {
             warnings_.push_back(counted(leftOut_, "lane") +
                                 " left out: Open-RMF has no stairs or escalators, and joins floors by lifts only.");
@@ -62,10 +60,13 @@ private:
         for (const Edge& edge : network.edges) {
             const int from = *graph.findNode(edge.from);
             const int to = *graph.findNode(edge.to);
-            if (network.nodes[from].floor != network.nodes[to].floor && edge.kind == EdgeKind::Elevator) {
+            if (network.nodes[from].floor == network.nodes[to].floor) {
+                continue;
+            }
+            if (edge.kind == EdgeKind::Elevator) {
                 shafts.join(from, to);
                 stops.insert({from, to});
-            } else if (network.nodes[from].floor != network.nodes[to].floor) {
+            } else {
                 ++leftOut_;
             }
         }
@@ -73,51 +74,100 @@ private:
         for (const int stop : stops) {
             const Node& node = network.nodes[stop];
             if (liftOfShaft.try_emplace(shafts.find(stop), cabins_.size()).second) {
-                const Room* room = roomAt(network, node.floor, node.position);
-                const double side = room != nullptr && room->area < 12 ? std::sqrt(room->area) : 1.5;
-                cabins_.push_back(Box2{node.position, node.position}.grown(side / 2));
+                cabins_.push_back(Box2{node.position, node.position}.grown(cabinSideAt(network, node) / 2));
             }
             liftOfNode_[&node] = liftOfShaft[shafts.find(stop)];
         }
     }
 
     void writeLevel(const Floor& floor) {
-        const LevelGraph graph(project_.network, floor.id);
+        const FloorGraph graph(project_.network, floor.id);
         leftOut_ += graph.stairsLeftOut;
         out_ << YAML::Key << YAML::DoubleQuoted << floor.id << YAML::BeginMap << YAML::Key << "vertices"
              << YAML::BeginSeq;
-        for (const auto& [position, node] : graph.vertices) {
-            const Point2 place = liftOfNode_.contains(node) ? cabins_[liftOfNode_[node]].centre() : position;
-            out_ << YAML::Flow << YAML::BeginSeq << real(place.x) << real(place.y) << YAML::BeginMap;
-            const std::string name = node != nullptr ? node->name : "";
-            textEntry(out_, "name",
-                      !name.empty() && nameUses_[name] > 1 ? fmt::format("{} ({})", name, node->id) : name);
-            for (const auto& [key, tag] :
-                 {std::pair("is_charger", place_tag::charger), std::pair("is_parking_spot", "parking"),
-                  std::pair("is_holding_point", "holding-point")}) {
-                if (node != nullptr && has(node->tags, tag)) {
-                    entry(out_, key, true);
-                }
-            }
-            if (liftOfNode_.contains(node)) {
-                entry(out_, "lift", liftName(liftOfNode_[node]));
-            }
-            out_ << YAML::EndMap << YAML::EndSeq;
+        for (const FloorGraph::Vertex& vertex : graph.vertices) {
+            writeVertex(vertex);
         }
         out_ << YAML::EndSeq << YAML::Key << "lanes" << YAML::BeginSeq;
-        for (const auto& [from, to, edge] : graph.lanes) {
-            out_ << YAML::Flow << YAML::BeginSeq << from << to << YAML::BeginMap;
-            if (edge->attributes.contains(lane_attribute::speedLimit)) {
-                entry(out_, "speed_limit", real(edge->attributes.at(lane_attribute::speedLimit)));
-            }
-            const bool intoLift =
-                liftOfNode_.contains(graph.vertices[from].node) || liftOfNode_.contains(graph.vertices[to].node);
-            if (has(edge->flags, lane_flag::automaticDoor) && !intoLift) {
-                writeDoorOf(floor, graph.vertices[from].position, graph.vertices[to].position);
-            }
-            out_ << YAML::EndMap << YAML::EndSeq;
+        for (const FloorGraph::Lane& lane : graph.lanes) {
+            writeLane(floor, graph, lane);
         }
         out_ << YAML::EndSeq << YAML::EndMap;
+    }
+
+    /// A name that several places share gets the place's id after it.
+    std::string uniqueNameOf(const Node* node) const {
+        if (node == nullptr || node->name.empty()) {
+            return "";
+        }
+        if (nameUses_.at(node->name) > 1) {
+            return fmt::format("{} ({})", node->name, node->id);
+        }
+        return node->name;
+    }
+
+    void writeVertex(const FloorGraph::Vertex& vertex) {
+        const auto lift = liftOfNode_.find(vertex.node);
+        Point2 position = vertex.position;
+        if (lift != liftOfNode_.end()) {
+            position = cabins_[lift->second].centre();
+        }
+        out_ << YAML::Flow << YAML::BeginSeq << real(position.x) << real(position.y) << YAML::BeginMap;
+        textEntry(out_, "name", uniqueNameOf(vertex.node));
+        for (const auto& [key, tag] :
+             {std::pair("is_charger", place_tag::charger), std::pair("is_parking_spot", "parking"),
+              std::pair("is_holding_point", "holding-point")}) {
+            if (vertex.node != nullptr && has(vertex.node->tags, tag)) {
+                entry(out_, key, true);
+            }
+        }
+        if (lift != liftOfNode_.end()) {
+            entry(out_, "lift", liftName(lift->second));
+        }
+        out_ << YAML::EndMap << YAML::EndSeq;
+    }
+
+    void writeLane(const Floor& floor, const FloorGraph& graph, const FloorGraph::Lane& lane) {
+        const FloorGraph::Vertex& start = graph.vertices[lane.from];
+        const FloorGraph::Vertex& end = graph.vertices[lane.to];
+        out_ << YAML::Flow << YAML::BeginSeq << lane.from << lane.to << YAML::BeginMap;
+        if (lane.edge->attributes.contains(lane_attribute::speedLimit)) {
+            entry(out_, "speed_limit", real(lane.edge->attributes.at(lane_attribute::speedLimit)));
+        }
+        const bool intoLift = liftOfNode_.contains(start.node) || liftOfNode_.contains(end.node);
+        if (has(lane.edge->flags, lane_flag::automaticDoor) && !intoLift) {
+            writeDoorOf(floor, start.position, end.position);
+        }
+        out_ << YAML::EndMap << YAML::EndSeq;
+    }
+
+    /// The doors that the lanes have named.
+    void writeDoors() {
+        out_ << YAML::Key << "doors" << YAML::BeginMap;
+        for (const Door* door : doors_) {
+            out_ << YAML::Key << YAML::DoubleQuoted << door->id << YAML::BeginMap;
+            out_ << YAML::Key << "endpoints" << YAML::Flow << YAML::BeginSeq;
+            for (const Point2 jamb : door->jambs) {
+                out_ << std::vector{real(jamb.x), real(jamb.y)};
+            }
+            out_ << YAML::EndSeq;
+            textEntry(out_, "map", door->floor);
+            out_ << YAML::EndMap;
+        }
+        out_ << YAML::EndMap;
+    }
+
+    void writeLifts() {
+        out_ << YAML::Key << "lifts" << YAML::BeginMap;
+        for (std::size_t lift = 0; lift < cabins_.size(); ++lift) {
+            const Point2 centre = cabins_[lift].centre();
+            const Point2 size = cabins_[lift].size();
+            out_ << YAML::Key << liftName(lift) << YAML::BeginMap;
+            out_ << YAML::Key << "position" << YAML::Flow << std::vector{real(centre.x), real(centre.y), real(0)};
+            out_ << YAML::Key << "dims" << YAML::Flow << std::vector{real(size.x), real(size.y)};
+            out_ << YAML::EndMap;
+        }
+        out_ << YAML::EndMap;
     }
 
     /// A robot waits at a named door until Open-RMF has opened it, so only automatic doors are named.
@@ -142,10 +192,10 @@ private:
 };
 
 } // namespace
-} // namespace exchange
+} // namespace robot_files
 
 std::string rmfNavGraph(const Project& project, Warnings& warnings) {
-    return exchange::RmfWriter(project, warnings).write();
+    return robot_files::RmfWriter(project, warnings).write();
 }
 
 } // namespace thermarover

@@ -6,31 +6,60 @@
 #include <Eigen/Geometry>
 
 namespace thermarover {
-namespace exchange {
+namespace robot_files {
 namespace {
 
 /// Seen from the front, a tag's x is to the right, its y up and its z towards the viewer.
 Eigen::Quaterniond orientationOf(const Marker& marker) {
     const Eigen::Vector3d facing(std::cos(marker.facing), std::sin(marker.facing), 0);
-    const bool ceiling = marker.mounting == Mounting::Ceiling;
-    const Eigen::Vector3d y = ceiling ? facing : Eigen::Vector3d(0, 0, 1);
-    const Eigen::Vector3d z = ceiling ? Eigen::Vector3d(0, 0, -1) : facing;
+    Eigen::Vector3d y(0, 0, 1);
+    Eigen::Vector3d z = facing;
+    if (marker.mounting == Mounting::Ceiling) {
+        y = facing;
+        z = Eigen::Vector3d(0, 0, -1);
+    }
     Eigen::Matrix3d axes;
     axes << y.cross(z), y, z;
     return Eigen::Quaterniond(axes);
 }
 
+/// A ROS map in trinary mode knows only free, occupied and unknown cells.
+std::uint8_t trinaryShade(std::uint8_t grey) {
+    if (shade::isFree(grey)) {
+        return shade::floor;
+    }
+    if (shade::isObstacle(grey)) {
+        return shade::wall;
+    }
+    return shade::unknown;
+}
+
+void writeBundleTag(YAML::Emitter& out, const Marker& marker, const MarkerOptions& options) {
+    constexpr int quaternionDecimals = 6;
+    const Eigen::Quaterniond turn = orientationOf(marker);
+    const double height = marker.mounting == Mounting::Ceiling ? options.ceilingHeight : options.wallHeight;
+    out << YAML::Flow << YAML::BeginMap;
+    entry(out, "id", marker.id);
+    entry(out, "size", real(options.size));
+    entry(out, "x", real(marker.position.x));
+    entry(out, "y", real(marker.position.y));
+    entry(out, "z", real(height));
+    entry(out, "qx", real(turn.x(), quaternionDecimals));
+    entry(out, "qy", real(turn.y(), quaternionDecimals));
+    entry(out, "qz", real(turn.z(), quaternionDecimals));
+    entry(out, "qw", real(turn.w(), quaternionDecimals));
+    out << YAML::EndMap;
+}
+
 } // namespace
-} // namespace exchange
+} // namespace robot_files
 
 void writeRosMap(const FloorPlan& plan, const std::filesystem::path& yamlFile) {
-    using namespace exchange;
+    using namespace robot_files;
     const auto picture = std::filesystem::path(yamlFile).replace_extension(".pgm");
     std::string bytes = fmt::format("P5\n{} {}\n255\n", plan.shades.width(), plan.shades.height());
     for (const std::uint8_t grey : plan.shades.values()) {
-        bytes += static_cast<char>(shade::isFree(grey)       ? shade::floor
-                                   : shade::isObstacle(grey) ? shade::wall
-                                                             : shade::unknown);
+        bytes += static_cast<char>(trinaryShade(grey));
     }
     YAML::Emitter out;
     out << YAML::BeginMap;
@@ -49,7 +78,7 @@ void writeRosMap(const FloorPlan& plan, const std::filesystem::path& yamlFile) {
 }
 
 std::string apriltagRos1Tags(const Project& project) {
-    using namespace exchange;
+    using namespace robot_files;
     const MarkerOptions& options = project.markerOptions;
     YAML::Emitter out;
     out << YAML::Comment("In settings.yaml, set tag_family: " + tagFamilyNames(options.family)) << YAML::BeginMap
@@ -71,21 +100,7 @@ std::string apriltagRos1Tags(const Project& project) {
         textEntry(out, "name", "markers_" + floor.id);
         out << YAML::Key << "layout" << YAML::BeginSeq;
         for (const Marker& marker : markers) {
-            const Eigen::Quaterniond turn = orientationOf(marker);
-            const double height = marker.mounting == Mounting::Ceiling ? options.ceilingHeight : options.wallHeight;
-            out << YAML::Flow << YAML::BeginMap;
-            entry(out, "id", marker.id);
-            for (const auto& [key, value] : {std::pair{"size", options.size},
-                                             {"x", marker.position.x},
-                                             {"y", marker.position.y},
-                                             {"z", height},
-                                             {"qx", turn.x()},
-                                             {"qy", turn.y()},
-                                             {"qz", turn.z()},
-                                             {"qw", turn.w()}}) {
-                entry(out, key, real(value, key[0] == 'q' ? 6 : 4));
-            }
-            out << YAML::EndMap;
+            writeBundleTag(out, marker, options);
         }
         out << YAML::EndSeq << YAML::EndMap;
     }
@@ -94,7 +109,7 @@ std::string apriltagRos1Tags(const Project& project) {
 }
 
 std::string apriltagRos2Parameters(const Project& project) {
-    using namespace exchange;
+    using namespace robot_files;
     std::vector<int> ids;
     std::vector<std::string> frames;
     for (const Marker& marker : project.markers.markers) {
@@ -103,6 +118,7 @@ std::string apriltagRos2Parameters(const Project& project) {
     }
     YAML::Emitter out;
     out << YAML::BeginMap << YAML::Key << "/**" << YAML::BeginMap << YAML::Key << "ros__parameters" << YAML::BeginMap;
+    // The ROS 2 node names a family without the "tag" in front.
     textEntry(out, "family", tagFamilyNames(project.markerOptions.family).substr(3));
     entry(out, "size", real(project.markerOptions.size));
     entry(out, "max_hamming", 0);

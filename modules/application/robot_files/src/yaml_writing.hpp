@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 #include <yaml-cpp/yaml.h>
 
-namespace thermarover::exchange {
+namespace thermarover::robot_files {
 
 /// Always with a decimal point, because ROS tells real numbers from whole ones by it.
 inline std::string real(double value, int decimals = 4) {
+    // Adding zero turns -0 into 0.
     return fmt::format("{:.{}f}", value + 0.0, decimals);
 }
 
@@ -20,4 +21,4 @@ inline void textEntry(YAML::Emitter& out, const char* key, const std::string& te
     out << YAML::Key << key << YAML::Value << YAML::DoubleQuoted << text;
 }
 
-} // namespace thermarover::exchange
+} // namespace thermarover::robot_files

@@ -11,7 +11,7 @@ namespace thermarover {
 struct MapWindow {
     QSizeF size;
     Point2 centre;
-    double scale = 20; ///< Pixels a metre.
+    double scale = 20; ///< Pixels per metre.
     double turn = 0;   ///< Radians by which the map is turned anticlockwise on the screen.
 
     QPointF toScreen(Point2 point) const;

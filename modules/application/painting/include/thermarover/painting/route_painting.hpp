@@ -19,8 +19,8 @@ void paintLegend(Canvas& canvas, const std::vector<LegendEntry>& entries, double
 void paintSegments(Canvas& canvas, const FloorScene& scene, const std::vector<FloorSegment>& segments,
                    const QColor& colour, double width);
 
-/// With arrows, its ends and stops, the floors that it goes on to, and what is unverified. For someone under way,
-/// the first `travelled` metres are pale.
+/// Paints a route with arrows, its ends and stops, the floors that it goes on to, and what is unverified. For someone
+/// under way, the first `travelled` metres are pale.
 void paintRoute(Canvas& canvas, const FloorScene& scene, const Route& route, const QColor& colour,
                 std::optional<double> travelled = {});
 
@@ -35,7 +35,7 @@ void paintLandmarks(Canvas& canvas, const FloorScene& scene, const std::vector<s
 /// These go under and over the lanes. Barriers are numbered in the audit's order.
 void paintAuditedRooms(Canvas& canvas, const FloorScene& scene, const Audit& audit);
 void paintAuditSigns(Canvas& canvas, const FloorScene& scene, const Audit& audit);
-/// Only what this audit has.
+/// A legend of only those signs that this audit has.
 std::vector<LegendEntry> legendOf(const Audit& audit, const Colours& colours);
 
 } // namespace thermarover

@@ -10,7 +10,7 @@ struct FindingPicture {
     QImage picture;
     Polyline outline; ///< In its pixels.
     QString caption;
-    double metresAPixel = 0; ///< Zero in a perspective.
+    double metresAPixel = 0; ///< Zero for a camera's image, which has no single scale.
 };
 
 FindingPicture thermogramOf(const Project& project, const Shot& shot, const Finding& finding, const ColourScale& scale);
@@ -19,12 +19,12 @@ FindingPicture frontPictureOf(const Scan& scan, const Finding& finding, const Co
 /// A thermogram that saw the place, or else the model, with the survey's date for a caption. The picture is null if
 /// the survey has neither.
 FindingPicture pictureOf(const Project& project, const FindingReading& reading, const ColourScale& scale);
-/// Its day, or the name of a survey that has none.
+/// The date and time of a reading, or the name of its survey if that has no date.
 QString dateOf(const FindingReading& reading);
-/// One that shows all of a finding's readings, so that their pictures can be compared.
+/// A scale that shows all of a finding's readings, so that their pictures can be compared.
 ColourScale scaleFor(const RegisterEntry& entry, Palette palette);
 
-/// As large as fits `cell`, from its top left corner. Returns where it lies.
+/// Paints a picture as large as fits `cell`, from its top left corner. Returns where it lies.
 QRectF paintFindingPicture(QPainter& painter, const QRectF& cell, const FindingPicture& picture);
 
 /// Hatches the floor's rooms that a survey has not seen, and marks the walls that it missed in the others.

@@ -30,7 +30,8 @@ QString formatFindingArea(double squareMetres);
 /// The scale as an upright bar, with its values to the right in the painter's pen.
 void paintScaleBar(QPainter& painter, const QRectF& bar, const ColourScale& scale);
 
-/// Through these corners; or, since a line round something very small would hide it, a ring at some distance.
+/// A closed path through these corners; or, since a line round something very small would hide it, a ring at some
+/// distance.
 QPainterPath outlinePath(const QPolygonF& corners);
 
 /// White text on a dark or coloured ground.

@@ -8,7 +8,7 @@ struct SurveyedWall {
     std::string survey;
     double surface = 0; ///< Degrees Celsius.
     double uValue = 0;
-    double uncertainty = 0; ///< What half a kelvin makes of it.
+    double uncertainty = 0; ///< The change in the U-value that an error of 0.5 K would cause.
     bool simulated = false;
 
     /// Whether a U-value that the layers give lies too far from this one to be explained by the measuring.

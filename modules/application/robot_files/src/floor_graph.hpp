@@ -2,11 +2,11 @@
 
 #include "thermarover/network/network.hpp"
 
-namespace thermarover::exchange {
+namespace thermarover::robot_files {
 
 /// One floor as robots' graphs hold it: numbered vertices, with one at each bend, and straight one-way lanes.
 /// Stairs and escalators are left out, because those formats would let a wheeled robot take them.
-struct LevelGraph {
+struct FloorGraph {
     struct Vertex {
         Point2 position;
         const Node* node = nullptr; ///< Null at a bend.
@@ -18,11 +18,11 @@ struct LevelGraph {
         const Edge* edge;
     };
 
-    LevelGraph(const Network& network, const std::string& floor);
+    FloorGraph(const Network& network, const std::string& floor);
 
     std::vector<Vertex> vertices;
     std::vector<Lane> lanes;
     std::size_t stairsLeftOut = 0;
 };
 
-} // namespace thermarover::exchange
+} // namespace thermarover::robot_files

@@ -1,10 +1,10 @@
-#include "level_graph.hpp"
+#include "floor_graph.hpp"
 
 #include <unordered_map>
 
-namespace thermarover::exchange {
+namespace thermarover::robot_files {
 
-LevelGraph::LevelGraph(const Network& network, const std::string& floor) {
+FloorGraph::FloorGraph(const Network& network, const std::string& floor) {
     std::unordered_map<std::string_view, std::size_t> numbers;
     for (const Node& node : network.nodes) {
         if (node.floor == floor) {
@@ -22,8 +22,10 @@ LevelGraph::LevelGraph(const Network& network, const std::string& floor) {
         }
         std::size_t from = numbers[edge.from];
         for (std::size_t i = 1; i < edge.path.size(); ++i) {
-            const std::size_t to = i + 1 == edge.path.size() ? numbers[edge.to] : vertices.size();
-            if (to == vertices.size()) {
+            std::size_t to = numbers[edge.to];
+            const bool isBend = i + 1 < edge.path.size();
+            if (isBend) {
+                to = vertices.size();
                 vertices.push_back({edge.path[i]});
             }
             lanes.push_back({from, to, &edge});
@@ -35,4 +37,4 @@ LevelGraph::LevelGraph(const Network& network, const std::string& floor) {
     }
 }
 
-} // namespace thermarover::exchange
+} // namespace thermarover::robot_files
