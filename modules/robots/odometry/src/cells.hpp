@@ -6,7 +6,7 @@
 
 namespace thermarover::odometry {
 
-/// 21 bits for each axis. Cells that are two million apart share a key.
+/// Packs a cell's indices into 21 bits each. Cells that are two million apart share a key.
 inline std::uint64_t keyOf(const Eigen::Vector3i& cell) {
     const auto bits = [&](int axis) { return static_cast<std::uint64_t>(cell[axis]) & 0x1FFFFF; };
     return bits(0) << 42 | bits(1) << 21 | bits(2);
@@ -28,7 +28,7 @@ using CellMap = tsl::robin_map<std::uint64_t, Value, CellHash>;
 
 template <typename Value, typename Test>
 void eraseCells(CellMap<Value>& cells, const Test& isUnwanted) {
-    // Erasing shifts entries, and round the table's end that would bring one before the test again.
+    // Erasing shifts entries, and one that wraps round the table's end would be tested twice. So the keys come first.
     std::vector<std::uint64_t> unwanted;
     for (auto cell = cells.begin(); cell != cells.end(); ++cell) {
         if (isUnwanted(cell.value())) {

@@ -8,16 +8,18 @@
 namespace thermarover::odometry {
 
 void DenseMap::add(const Voxel& more) {
-    constexpr int fullCount = 10'000;
+    constexpr int fullCount = 10'000; // The count saturates here, well within its 16 bits.
     const Eigen::Vector3i cell = cellOf(more.mean / size_);
     const Eigen::Vector3i block = cell.unaryExpr([](int index) { return index >> blockBits; });
-    const auto [place, isNew] = blockOf_.try_emplace(keyOf(block), blocks_.size());
+    const auto [entry, isNew] = blockOf_.try_emplace(keyOf(block), blocks_.size());
     if (isNew) {
         blocks_.push_back({(block.cast<float>().array() + 0.5F) * size_ * (1 << blockBits)});
     }
-    Voxel& voxel = blocks_[place->second].voxels[keyOf(cell)];
+    Voxel& voxel = blocks_[entry->second].voxels[keyOf(cell)];
     const float share = static_cast<float>(more.count) / static_cast<float>(voxel.count + more.count);
-    voxel.keyframe = voxel.count == 0 ? more.keyframe : voxel.keyframe;
+    if (voxel.count == 0) {
+        voxel.keyframe = more.keyframe;
+    }
     voxel.mean += share * (more.mean - voxel.mean);
     voxel.intensity += share * (more.intensity - voxel.intensity);
     voxel.count = static_cast<std::uint16_t>(std::min(fullCount, voxel.count + more.count));
@@ -25,9 +27,10 @@ void DenseMap::add(const Voxel& more) {
 }
 
 void DenseMap::carve(const EmptySpace& space) {
-    const float reach = 8 + size_ * (1 << blockBits) / 2;
+    constexpr float carvingRange = 8; // Metres.
+    const float reach = carvingRange + size_ * (1 << blockBits) / 2;
     tbb::parallel_for_each(blocks_, [&](Block& block) {
-        if ((block.centre - space.eye()).cwiseAbs().maxCoeff() < reach) {
+        if ((block.centre - space.sensorPosition()).cwiseAbs().maxCoeff() < reach) {
             eraseCells(block.voxels, [&](Voxel& voxel) {
                 return space.contains(voxel.mean) && std::exchange(voxel.seenThrough, true);
             });
@@ -49,12 +52,13 @@ void DenseMap::deform(const std::vector<Eigen::Isometry3f>& moves) {
 PointCloud DenseMap::cloud(bool withIntensity, std::size_t most) const {
     const std::size_t voxels = std::transform_reduce(blocks_.begin(), blocks_.end(), std::size_t{0}, std::plus(),
                                                      [](const Block& block) { return block.voxels.size(); });
-    const std::size_t dropped = std::bit_ceil(voxels / most + 1) - 1;
+    // A voxel is in the sample if these bits of its hash are all zero.
+    const std::size_t sampleMask = std::bit_ceil(voxels / most + 1) - 1;
     PointCloud cloud;
     std::vector<float> intensities;
     for (const Block& block : blocks_) {
         for (const auto& [key, voxel] : block.voxels) {
-            if (voxel.count >= leastCount_ && (CellHash()(key) >> 40 & dropped) == 0) {
+            if (voxel.count >= leastCount_ && (CellHash()(key) >> 40 & sampleMask) == 0) {
                 cloud.offsets.push_back(offsetOf(voxel.mean));
                 intensities.push_back(voxel.intensity);
             }

@@ -11,7 +11,7 @@ public:
     struct Voxel {
         Vector3f mean = Vector3f::Zero();
         float intensity = 0;
-        int keyframe = 0; ///< That it moves with.
+        int keyframe = 0; ///< The voxel moves with this keyframe at a loop closure.
         std::uint16_t count = 0;
         bool seenThrough = false;
     };
@@ -23,7 +23,7 @@ public:
     void carve(const EmptySpace& space);
     /// Moves each voxel by the pose of its keyframe.
     void deform(const std::vector<Eigen::Isometry3f>& moves);
-    /// With `most`, a share of the voxels, and the same ones each time.
+    /// If there are more than `most` voxels, it takes a sample of them, and the same sample each time.
     PointCloud cloud(bool withIntensity, std::size_t most = std::numeric_limits<std::size_t>::max()) const;
 
 private:

@@ -6,25 +6,28 @@
 
 namespace thermarover::odometry {
 
-/// The space that one sweep's beams went through, as an image of ranges.
+/// The space that one sweep's beams went through, as a range image.
 class EmptySpace {
 public:
     EmptySpace(std::span<const Offset3> points, const Pose& T_map_sensor);
 
-    /// Only if the beams on all sides of the point went well beyond it.
+    /// True only if the beams on all sides of the point went well beyond it.
     bool contains(const Vector3f& point) const {
-        const auto [pixel, range] = sightOf(point);
-        return pixel >= 0 && 1.02F * range + 0.2F < clearTo_[pixel];
+        // The margin separates a surface that has gone from range noise and from errors of the pose.
+        constexpr float marginFactor = 1.02F;
+        constexpr float marginMetres = 0.2F;
+        const auto [pixel, range] = project(point);
+        return pixel >= 0 && marginFactor * range + marginMetres < clearTo_[pixel];
     }
 
-    const Vector3f& eye() const { return eye_; }
+    const Vector3f& sensorPosition() const { return sensorPosition_; }
 
 private:
-    /// The pixel, or -1, and the range.
-    std::pair<int, float> sightOf(const Vector3f& point) const;
+    /// A point's pixel, or -1 if it is outside the image, and its range.
+    std::pair<int, float> project(const Vector3f& point) const;
 
     Eigen::Matrix3f toSensor_;
-    Vector3f eye_;
+    Vector3f sensorPosition_;
     Grid<float> clearTo_;
 };
 

@@ -6,12 +6,13 @@
 
 namespace thermarover::odometry {
 
-/// Poses a few metres apart, which take the tracker's frame to the map's. Loops between them are closed.
+/// The pose graph: keyframes a few metres apart, joined by odometry and by loop closures. They give the correction from
+/// the tracker's drifting frame to the map's.
 class Keyframes {
 public:
     explicit Keyframes(bool closeLoops) : closeLoops_(closeLoops) {}
 
-    /// Returns whether it has closed a loop, which moves all keyframes.
+    /// Returns whether there was a loop closure, which moves all keyframes.
     bool add(const Tracker::Result& tracked, double travelled);
     int current() const { return static_cast<int>(frames_.size()) - 1; }
     /// From the tracker's frame, as it was at that keyframe, to the map's.
@@ -22,21 +23,22 @@ private:
         Pose tracked;
         Pose inMap;
         double travelled = 0;
-        bool keepsFeatures = true; ///< Not where an older one does, so that memory is bounded by the building.
-        Features features;         ///< In its own frame.
+        bool keepsFeatures = true; ///< False near an older one that does, so the building's size bounds the memory.
+        Features features;         ///< In the keyframe's own frame.
     };
 
     void begin(const Pose& pose, double travelled);
-    std::optional<int> nearestOldFrame() const;
+    std::optional<int> findLoopCandidate() const;
     bool closeLoop(int old, const Features& features);
+    void optimisePoseGraph();
 
     bool closeLoops_;
     std::vector<Frame> frames_;
     std::vector<PoseConstraint> constraints_;
-    double looseWay_ = 0; ///< Metres since the last keyframe that the surroundings did not confirm.
+    double unconfirmedDistance_ = 0; ///< Metres since the last keyframe in which tracking was lost or degenerate.
     double lastTravelled_ = 0;
-    double keptAt_ = -infinity;
-    double closedAt_ = -infinity;
+    double keptAt_ = -infinity;   ///< The distance travelled when features were last kept.
+    double closedAt_ = -infinity; ///< The distance travelled at the last loop closure.
 };
 
 } // namespace thermarover::odometry

@@ -4,6 +4,14 @@
 
 namespace thermarover {
 
+namespace {
+
+bool isSweep(const Message& message) {
+    return message.isAnyOf<message::Cloud>();
+}
+
+} // namespace
+
 LiveMap::LiveMap(std::string robot, MapOptions options)
     : robot_(std::move(robot)),
       mapper_({options.voxel, options.leastCount, options.range, options.closeLoops, true}),
@@ -11,9 +19,7 @@ LiveMap::LiveMap(std::string robot, MapOptions options)
 
 void LiveMap::put(const Message& message, bool patient) {
     constexpr int mostWaiting = 3;
-    const auto isSweep = [](const Message& each) { return each.as<message::Cloud>() != nullptr; };
-    if (message.robot != robot_ ||
-        !(isSweep(message) || message.as<message::Inertia>() != nullptr || message.as<message::Place>() != nullptr)) {
+    if (message.robot != robot_ || !message.isAnyOf<message::Cloud, message::Inertia, message::Place>()) {
         return;
     }
     std::unique_lock lock(mutex_);
@@ -23,7 +29,9 @@ void LiveMap::put(const Message& message, bool patient) {
         waiting_.erase(std::find_if(waiting_.begin(), waiting_.end(), isSweep));
         --waitingSweeps_;
     }
-    waitingSweeps_ += isSweep(message) ? 1 : 0;
+    if (isSweep(message)) {
+        ++waitingSweeps_;
+    }
     waiting_.push_back(message);
     changed_.notify_all();
 }
@@ -43,7 +51,9 @@ void LiveMap::work(const std::stop_token& stop) {
     while (changed_.wait(lock, stop, [this] { return !waiting_.empty(); })) {
         const Message next = std::move(waiting_.front());
         waiting_.pop_front();
-        waitingSweeps_ -= next.as<message::Cloud>() != nullptr ? 1 : 0;
+        if (isSweep(next)) {
+            --waitingSweeps_;
+        }
         changed_.notify_all();
         lock.unlock();
         if (const std::scoped_lock mapping(mapping_); mapper_.take(next)) {
@@ -55,10 +65,14 @@ void LiveMap::work(const std::stop_token& stop) {
 
 void LiveMap::publish(double received) {
     constexpr std::size_t mostShown = 100'000;
-    const Point3 place = mapper_.lastSweep().pose.T_map_robot.translation;
-    if (way_.empty() || distance(way_.back(), place) > 0.3) {
-        way_.erase(way_.begin(), way_.begin() + (way_.size() >= 1000 ? 1 : 0));
-        way_.push_back(place);
+    constexpr double wayStep = 0.3; // Metres.
+    constexpr std::size_t mostWayPoints = 1000;
+    const Point3 position = mapper_.lastSweep().pose.T_map_robot.translation;
+    if (way_.empty() || distance(way_.back(), position) > wayStep) {
+        if (way_.size() >= mostWayPoints) {
+            way_.erase(way_.begin());
+        }
+        way_.push_back(position);
     }
     auto view = std::make_shared<const View>(View{std::make_shared<const PointCloud>(mapper_.preview(mostShown)),
                                                   std::make_shared<const PlacedSweep>(mapper_.lastSweep()), way_,

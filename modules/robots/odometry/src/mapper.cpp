@@ -12,7 +12,8 @@ using odometry::Pose;
 using odometry::Sweep;
 
 struct Mapper::Parts {
-    struct Stop {
+    /// The pose of one sweep in the tracker's frame.
+    struct TrackedPose {
         double time = 0;
         Pose3 tracked;
         int keyframe = 0;
@@ -21,21 +22,23 @@ struct Mapper::Parts {
     explicit Parts(const MapOptions& chosen) : options(chosen), keyframes(chosen.closeLoops) {
         maps.emplace_back(options.voxel, options.leastCount);
         if (options.withPreview) {
-            maps.emplace_back(std::max(0.12, options.voxel), options.leastCount);
+            constexpr double finestPreviewVoxel = 0.12; // Metres.
+            maps.emplace_back(std::max(finestPreviewVoxel, options.voxel), options.leastCount);
         }
     }
 
     bool addSweep(const message::Cloud& cloud, double received);
     void followKeyframes();
-    void place(const Sweep& sweep, const odometry::Motion& motion);
+    void placeSweep(const Sweep& sweep, const odometry::Motion& motion);
     void fillMaps(const Sweep& sweep);
+    void count(const Sweep& sweep, bool usedImu, bool closedLoop);
 
     MapOptions options;
     odometry::Tracker tracker;
     odometry::Keyframes keyframes;
-    std::vector<Stop> stops;
-    std::vector<Pose> applied; ///< The correction of each keyframe that the maps have.
-    std::vector<DenseMap> maps;
+    std::vector<TrackedPose> trackedPoses;
+    std::vector<Pose> applied;               ///< The correction of each keyframe that the maps have.
+    std::vector<DenseMap> maps;              ///< The map, and then its preview if there is one.
     std::deque<odometry::EmptySpace> spaces; ///< Of the last seconds, the newest first.
     double spaceTime = -infinity;
     bool hasIntensity = false;
@@ -47,46 +50,61 @@ bool Mapper::Parts::addSweep(const message::Cloud& cloud, double received) {
     constexpr std::size_t leastReturns = 100;
     Sweep sweep = odometry::sweepOf(cloud, received);
     // The same sweep twice is left out; a clock that was set back is followed.
-    if (sweep.returns.size() < leastReturns || (!stops.empty() && sweep.middle() == stops.back().time)) {
+    if (sweep.returns.size() < leastReturns || (!trackedPoses.empty() && sweep.middle() == trackedPoses.back().time)) {
         return false;
     }
     const odometry::Tracker::Result tracked = tracker.track(sweep, received);
     const bool closed = keyframes.add(tracked, tracker.travelled());
     followKeyframes();
-    const odometry::Motion& motion = tracked.match.motion;
+    const odometry::Motion& motion = tracked.icp.motion;
     const Pose correction = applied.back();
-    stops.push_back({sweep.middle(), poseOf(motion.at(0.5)), keyframes.current()});
-    last.pose = {sweep.middle(), poseOf(correction * motion.at(0.5))};
-    last.degenerate = !tracked.match.looseShifts.empty();
+    trackedPoses.push_back({sweep.middle(), poseOf(motion.middle()), keyframes.current()});
+    last.pose = {sweep.middle(), poseOf(correction * motion.middle())};
+    last.degenerate = !tracked.icp.degenerateDirections.empty();
     last.lost = tracked.lost;
     hasIntensity = hasIntensity || cloud.points->findField("intensity") != nullptr;
-    place(sweep, {correction * motion.begin, correction * motion.end});
+    placeSweep(sweep, {correction * motion.begin, correction * motion.end});
     fillMaps(sweep);
 
-    ++counts.sweeps;
-    counts.degenerate += last.degenerate ? 1 : 0;
-    counts.lost += last.lost ? 1 : 0;
-    counts.untimed += sweep.duration > 0 ? 0 : 1;
-    counts.withImu += tracked.usedImu ? 1 : 0;
-    counts.loops += closed ? 1 : 0;
-    counts.distance = tracker.travelled();
+    count(sweep, tracked.usedImu, closed);
     return true;
 }
 
-/// Bends the maps as a closed loop has bent the way, once that makes a difference to their voxels.
+void Mapper::Parts::count(const Sweep& sweep, bool usedImu, bool closedLoop) {
+    ++counts.sweeps;
+    if (last.degenerate) {
+        ++counts.degenerate;
+    }
+    if (last.lost) {
+        ++counts.lost;
+    }
+    if (sweep.duration <= 0) {
+        ++counts.untimed;
+    }
+    if (usedImu) {
+        ++counts.withImu;
+    }
+    if (closedLoop) {
+        ++counts.loops;
+    }
+    counts.distance = tracker.travelled();
+}
+
+/// Deforms the maps as loop closures have corrected the trajectory, once that makes a difference to their voxels.
 void Mapper::Parts::followKeyframes() {
-    constexpr double usualRange = 5;
+    constexpr double usualRange = 5; // Metres. It turns a rotation into the displacement of a return.
     if (keyframes.current() < std::ssize(applied)) {
         return;
     }
     std::vector<Eigen::Isometry3f> moves;
     double greatest = 0;
-    for (const Stop& stop : stops) {
-        if (stop.keyframe == std::ssize(moves)) {
-            const Pose move = keyframes.correctionAt(stop.keyframe) * applied[stop.keyframe].inverse();
-            const Vector3d place = applied[stop.keyframe] * vectorOf(stop.tracked.translation);
-            greatest =
-                std::max(greatest, (move * place - place).norm() + usualRange * odometry::turnOf(move.linear()).norm());
+    for (const TrackedPose& each : trackedPoses) {
+        if (each.keyframe == std::ssize(moves)) {
+            const Pose move = keyframes.correctionAt(each.keyframe) * applied[each.keyframe].inverse();
+            const Vector3d position = applied[each.keyframe] * vectorOf(each.tracked.translation);
+            const double displacement =
+                (move * position - position).norm() + usualRange * odometry::so3Log(move.linear()).norm();
+            greatest = std::max(greatest, displacement);
             moves.push_back(move.cast<float>());
         }
     }
@@ -100,7 +118,8 @@ void Mapper::Parts::followKeyframes() {
     }
 }
 
-void Mapper::Parts::place(const Sweep& sweep, const odometry::Motion& motion) {
+/// Deskews the sweep into the map's frame, and marks the returns that lie where there was empty space shortly before.
+void Mapper::Parts::placeSweep(const Sweep& sweep, const odometry::Motion& motion) {
     const auto poses = odometry::PoseTable::of(motion);
     last.points.resize(sweep.returns.size());
     last.moving.resize(sweep.returns.size());
@@ -108,13 +127,13 @@ void Mapper::Parts::place(const Sweep& sweep, const odometry::Motion& motion) {
         const Vector3f point = poses.at(sweep.returns[index].phase) * sweep.returns[index].position;
         last.points[index] = offsetOf(point);
         const auto wasEmpty = [&](std::size_t age) { return age < spaces.size() && spaces[age].contains(point); };
-        last.moving[index] = wasEmpty(0) || wasEmpty(2) || wasEmpty(6) ? 1 : 0;
+        last.moving[index] = static_cast<char>(wasEmpty(0) || wasEmpty(2) || wasEmpty(6));
     });
     odometry::spreadUpright(last.points, last.moving);
 }
 
 void Mapper::Parts::fillMaps(const Sweep& sweep) {
-    constexpr double spaceInterval = 0.5;
+    constexpr double spaceInterval = 0.5; // Seconds.
     constexpr std::size_t keptSpaces = 7;
     const bool due = std::abs(sweep.middle() - spaceTime) >= spaceInterval;
     if (due) {
@@ -162,8 +181,8 @@ const MapCounts& Mapper::counts() const {
 
 std::vector<TimedPose> Mapper::trajectory() const {
     std::vector<TimedPose> poses;
-    for (const Parts::Stop& stop : parts_->stops) {
-        poses.push_back({stop.time, poseOf(parts_->keyframes.correctionAt(stop.keyframe)) * stop.tracked});
+    for (const Parts::TrackedPose& each : parts_->trackedPoses) {
+        poses.push_back({each.time, poseOf(parts_->keyframes.correctionAt(each.keyframe)) * each.tracked});
     }
     return poses;
 }

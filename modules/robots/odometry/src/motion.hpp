@@ -10,28 +10,32 @@ namespace thermarover::odometry {
 using Pose = Eigen::Isometry3d;
 using Matrix3d = Eigen::Matrix3d;
 
-inline Matrix3d rotationOf(const Vector3d& turn) {
-    return Eigen::AngleAxisd(turn.norm(), turn.normalized()).toRotationMatrix();
+/// The exponential map: from a rotation vector to its matrix.
+inline Matrix3d so3Exp(const Vector3d& rotationVector) {
+    return Eigen::AngleAxisd(rotationVector.norm(), rotationVector.normalized()).toRotationMatrix();
 }
 
-inline Vector3d turnOf(const Matrix3d& rotation) {
-    const Eigen::AngleAxisd turn(rotation);
-    return turn.angle() * turn.axis();
+/// Its inverse.
+inline Vector3d so3Log(const Matrix3d& rotation) {
+    const Eigen::AngleAxisd angleAxis(rotation);
+    return angleAxis.angle() * angleAxis.axis();
 }
 
-/// The robot moves evenly from one pose to another during a sweep, whose phase runs from 0 to 1.
+/// The robot's motion during a sweep, at constant velocity. A return's phase is its time within the sweep, from 0 to 1.
 struct Motion {
     Pose begin = Pose::Identity();
     Pose end = Pose::Identity();
 
     Pose at(double phase) const {
-        Pose pose(begin.linear() * rotationOf(phase * turnOf(begin.linear().transpose() * end.linear())));
+        Pose pose(begin.linear() * so3Exp(phase * so3Log(begin.linear().transpose() * end.linear())));
         pose.translation() = begin.translation() + phase * (end.translation() - begin.translation());
         return pose;
     }
+
+    Pose middle() const { return at(0.5); }
 };
 
-/// Poses at so many phases that the nearest will do for any point.
+/// A lookup table of poses by phase, fine enough that deskewing needs no interpolation for each return.
 class PoseTable {
 public:
     template <typename PoseAt>

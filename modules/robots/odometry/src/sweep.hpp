@@ -6,7 +6,7 @@
 
 namespace thermarover::odometry {
 
-/// A lidar's returns in the robot's frame, each as it was at its own phase.
+/// A lidar's returns in the robot's frame, not yet deskewed: each is as it was measured at its own phase.
 struct Sweep {
     struct Return {
         Vector3f position;
@@ -26,6 +26,11 @@ struct Sweep {
     double end() const { return start + duration; }
 };
 
+/// A sensor's own stamp, or the time of arrival if it gives none.
+inline double stampOr(double stamp, double received) {
+    return stamp > 0 ? stamp : received;
+}
+
 /// Leaves out the returns from the robot itself.
 Sweep sweepOf(const message::Cloud& cloud, double received);
 
@@ -38,9 +43,10 @@ struct Feature {
 
 using Features = std::vector<Feature>;
 
-/// Points of smooth surfaces and of sharp edges, ring by ring. Without rings, an even sample, all taken for surface.
+/// LOAM's planar and edge features, ring by ring. A sweep without rings gives an even sample, all taken as planar.
 Features featuresOf(const Sweep& sweep);
 
-Features placed(Features features, const Motion& motion);
+/// Deskews features: transforms each by the pose at its own phase.
+Features transformed(Features features, const Motion& motion);
 
 } // namespace thermarover::odometry

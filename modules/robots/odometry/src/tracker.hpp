@@ -1,27 +1,27 @@
 #pragma once
 
-#include "matching.hpp"
-#include "own_senses.hpp"
+#include "icp.hpp"
+#include "motion_sensors.hpp"
 
 namespace thermarover::odometry {
 
-/// Follows the robot from sweep to sweep against what it has seen lately. Its frame is smooth, and drifts.
+/// Lidar odometry: aligns each sweep by ICP to a local map of the recent ones. Its frame is smooth, but drifts.
 class Tracker {
 public:
     struct Result {
-        Match match;
+        IcpResult icp;
         Features features; ///< In the tracker's frame.
         bool usedImu = false;
         bool lost = false;
     };
 
-    /// For so many metres it remembers what it saw. Longer loops are for the pose graph.
+    /// Metres travelled for which the local map keeps what was seen. Longer loops are closed by the pose graph.
     static constexpr double memory = 25;
 
     Gyro gyro;
-    Wheels wheels;
+    WheelOdometry wheels;
 
-    /// With an IMU, it takes the uneven part of the robot's turn out of the sweep.
+    /// With an IMU, the sweep is changed: the uneven part of the robot's rotation is taken out of it.
     Result track(Sweep& sweep, double received);
     double travelled() const { return travelled_; }
 
@@ -32,19 +32,19 @@ private:
         double end = 0;
     };
 
-    bool straighten(Sweep& sweep) const;
-    Expectation expectationOf(const Sweep& sweep, double received, bool withImu) const;
-    void findFirstSpeed(const Sweep& sweep, const Features& features);
-    void learnSpeed(const Sweep& sweep, const Match& match);
-    void remember(const Result& result);
+    bool deskewByImu(Sweep& sweep) const;
+    MotionPrior predictMotion(const Sweep& sweep, double received, bool withImu) const;
+    void findFirstVelocity(const Sweep& sweep, const Features& features);
+    void updateVelocity(const Sweep& sweep, const IcpResult& icp);
+    void addToMap(const Result& result);
 
     FeatureMap map_;
     std::optional<Last> last_;
-    std::optional<std::pair<Features, double>> first_; ///< With its duration, until the speed at that time is known.
-    Vector3d turnRate_ = Vector3d::Zero();             ///< Both in the robot's frame.
+    std::optional<std::pair<Features, double>> first_; ///< With its duration. Kept until the second sweep.
+    Vector3d turnRate_ = Vector3d::Zero();             ///< In the robot's frame, as is the velocity.
     Vector3d velocity_ = Vector3d::Zero();
-    Pose rememberedAt_ = Pose::Identity();
-    int remembered_ = 0;
+    Pose lastAddedAt_ = Pose::Identity();
+    int sweepsAdded_ = 0;
     double travelled_ = 0;
 };
 

@@ -23,8 +23,8 @@ public:
     explicit LiveMap(std::string robot, MapOptions options = {});
 
     const std::string& robot() const { return robot_; }
-    /// Takes a message of any robot. If mapping has fallen behind, a `patient` caller, as a replay is, waits for it.
-    /// For another, the oldest waiting sweep is dropped, so that the view stays in the present.
+    /// Takes a message of any robot. If mapping has fallen behind, a `patient` caller, such as a replay, waits for it.
+    /// Otherwise the oldest waiting sweep is dropped, so that the view stays in the present.
     void put(const Message& message, bool patient);
     /// Null before the first sweep.
     std::shared_ptr<const View> view() const;
@@ -38,7 +38,7 @@ private:
     std::string robot_;
     Mapper mapper_;
     std::vector<Point3> way_;
-    mutable std::mutex mapping_; ///< Guards those two.
+    mutable std::mutex mapping_; ///< Guards the mapper and the way.
     mutable std::mutex mutex_;   ///< Guards the rest.
     std::condition_variable_any changed_;
     std::deque<Message> waiting_;

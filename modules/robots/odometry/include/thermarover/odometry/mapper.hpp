@@ -30,13 +30,13 @@ struct MapCounts {
     std::size_t sweeps = 0;
     std::size_t degenerate = 0;
     std::size_t lost = 0;
-    std::size_t untimed = 0; ///< Sweeps whose points have no times, so that their motion stays in them.
+    std::size_t untimed = 0; ///< Sweeps whose points have no times, so that they cannot be deskewed.
     std::size_t withImu = 0;
-    std::size_t loops = 0;
-    double distance = 0;
+    std::size_t loops = 0; ///< Loop closures.
+    double distance = 0;   ///< Metres travelled.
 };
 
-/// Makes a map of one robot's sweeps. Its frame is the robot's at the first, levelled if there is an IMU.
+/// Makes a map of one robot's sweeps. Its frame is the robot's at the first sweep, levelled if there is an IMU.
 class Mapper {
 public:
     explicit Mapper(const MapOptions& options = {});
@@ -59,7 +59,7 @@ private:
     std::unique_ptr<Parts> parts_;
 };
 
-/// The turn that makes a building's walls upright and its floors level, if they are within 15 degrees of that.
+/// The rotation that makes a building's walls upright and its floors level, if they are within 15 degrees of that.
 Pose3 levellingOf(const PointCloud& map);
 
 } // namespace thermarover

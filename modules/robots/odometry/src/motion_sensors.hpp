@@ -15,23 +15,24 @@ public:
     /// Which way is up, in the robot's frame.
     std::optional<Vector3d> up() const;
 
-    /// Learns its bias, and whether it does better than assuming an even turn, from what the lidar found.
-    void learn(double from, double until, const Matrix3d& found, const Matrix3d& evenTurn);
-    /// An IMU that is mounted otherwise than it says, or has another clock, loses this within a few sweeps.
-    bool isTrusted() const { return miss_ <= 1.5 * evenMiss_ + 0.001; }
+    /// Updates the gyroscope's bias from the rotation that ICP has measured, and compares its error with that of the
+    /// constant-velocity model.
+    void learn(double from, double until, const Matrix3d& measured, const Matrix3d& modelled);
+    /// An IMU that is mounted otherwise than it says, or has another clock, is distrusted within a few sweeps.
+    bool isTrusted() const;
 
 private:
     std::deque<message::Inertia> readings_;
     Vector3d bias_ = Vector3d::Zero();
-    double miss_ = 0;
-    double evenMiss_ = 0;
+    double meanError_ = 0;      ///< Radians, as a moving average.
+    double meanModelError_ = 0; ///< The same for the constant-velocity model.
 };
 
-/// The robot's speed by its own account.
-class Wheels {
+/// The robot's velocity, from the positions that it reports itself.
+class WheelOdometry {
 public:
     void add(const Pose2& pose, double received);
-    /// In its own frame; nothing if it has not told lately.
+    /// In the robot's frame. Nothing if it has not reported lately.
     std::optional<Vector3d> velocityAt(double received) const;
 
 private:
