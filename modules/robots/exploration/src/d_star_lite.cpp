@@ -6,7 +6,7 @@ namespace thermarover {
 
 DStarLite::DStarLite(int width, int height, int start, int goal, Cost cost)
     : cells_(width, height, {infinity, infinity}), start_(start), goal_(goal), cost_(std::move(cost)) {
-    cells_[goal].ahead = 0;
+    cells_[goal].rhs = 0;
     open_.emplace(keyOf(goal), goal);
 }
 
@@ -16,58 +16,61 @@ void DStarLite::forNeighbours(int cell, const Visit& visit) const {
     for (int up = -1; up <= 1; ++up) {
         for (int across = -1; across <= 1; ++across) {
             if ((up != 0 || across != 0) && cells_.contains(column + across, row + up)) {
-                visit(cells_.indexOf(column + across, row + up), up * across == 0 ? 1 : std::numbers::sqrt2);
+                const bool diagonal = up != 0 && across != 0;
+                visit(cells_.indexOf(column + across, row + up), diagonal ? std::numbers::sqrt2 : 1);
             }
         }
     }
 }
 
-/// A little short, so that rounding cannot make it longer than a way.
-double DStarLite::estimate(int from, int to) const {
+/// The octile distance, shortened a little so that rounding cannot make it exceed a path's cost.
+double DStarLite::heuristic(int from, int to) const {
     const int across = std::abs(from % cells_.width() - to % cells_.width());
     const int up = std::abs(from / cells_.width() - to / cells_.width());
     return 0.9999 * (std::max(across, up) + (std::numbers::sqrt2 - 1) * std::min(across, up));
 }
 
 DStarLite::Key DStarLite::keyOf(int cell) const {
-    const double least = std::min(cells_[cell].toGoal, cells_[cell].ahead);
-    return {least + estimate(start_, cell) + moved_, least};
+    const double least = std::min(cells_[cell].g, cells_[cell].rhs);
+    return {least + heuristic(start_, cell) + keyModifier_, least};
 }
 
 std::pair<double, int> DStarLite::bestStep(int cell) const {
     const double own = cost_(cell);
     std::pair best(infinity, cell);
     forNeighbours(cell, [&](int next, double length) {
-        if (cells_[next].toGoal < best.first) {
-            best = std::min(best, {cells_[next].toGoal + length * (own + cost_(next)) / 2, next});
+        if (cells_[next].g < best.first) {
+            best = std::min(best, {cells_[next].g + length * (own + cost_(next)) / 2, next});
         }
     });
     return best;
 }
 
-void DStarLite::reconsider(int cell) {
-    cells_[cell].ahead = cell == goal_ ? 0 : bestStep(cell).first;
-    if (cells_[cell].ahead != cells_[cell].toGoal) {
+void DStarLite::updateVertex(int cell) {
+    if (cell != goal_) {
+        cells_[cell].rhs = bestStep(cell).first;
+    }
+    if (cells_[cell].rhs != cells_[cell].g) {
         open_.emplace(keyOf(cell), cell);
     }
 }
 
 void DStarLite::moveTo(int start) {
-    moved_ += estimate(std::exchange(start_, start), start);
+    keyModifier_ += heuristic(std::exchange(start_, start), start);
 }
 
 void DStarLite::update(int cell) {
-    reconsider(cell);
-    forNeighbours(cell, [this](int next, double /*length*/) { reconsider(next); });
+    updateVertex(cell);
+    forNeighbours(cell, [this](int next, double /*length*/) { updateVertex(next); });
 }
 
-void DStarLite::search() {
-    while (!open_.empty() && (open_.top().first < keyOf(start_) || cells_[start_].ahead != cells_[start_].toGoal)) {
+void DStarLite::computeShortestPath() {
+    while (!open_.empty() && (open_.top().first < keyOf(start_) || cells_[start_].rhs != cells_[start_].g)) {
         const Key key = open_.top().first;
         const int index = open_.top().second;
         open_.pop();
         Cell& cell = cells_[index];
-        if (cell.ahead == cell.toGoal) {
+        if (cell.rhs == cell.g) {
             continue;
         }
         if (key < keyOf(index)) {
@@ -75,16 +78,17 @@ void DStarLite::search() {
             continue;
         }
         ++expansions_;
-        if (cell.toGoal < cell.ahead) {
-            cell.toGoal = infinity;
+        if (cell.g < cell.rhs) { // Underconsistent: its path has become dearer.
+            cell.g = infinity;
             update(index);
             continue;
         }
-        cell.toGoal = cell.ahead;
+        // Overconsistent: a cheaper path has been found, which its neighbours may use.
+        cell.g = cell.rhs;
         const double own = cost_(index);
         forNeighbours(index, [&](int next, double length) {
-            if (const double through = cell.toGoal + length * (own + cost_(next)) / 2; through < cells_[next].ahead) {
-                cells_[next].ahead = through;
+            if (const double through = cell.g + length * (own + cost_(next)) / 2; through < cells_[next].rhs) {
+                cells_[next].rhs = through;
                 open_.emplace(keyOf(next), next);
             }
         });
@@ -92,11 +96,11 @@ void DStarLite::search() {
 }
 
 std::vector<int> DStarLite::path() {
-    search();
+    computeShortestPath();
     std::vector<int> cells{start_};
     while (cells.back() != goal_) {
-        const auto [left, next] = bestStep(cells.back());
-        if (std::isinf(left) || std::ssize(cells) > cells_.size()) {
+        const auto [remaining, next] = bestStep(cells.back());
+        if (std::isinf(remaining) || std::ssize(cells) > cells_.size()) {
             return {};
         }
         cells.push_back(next);

@@ -7,36 +7,44 @@ namespace {
 
 Pose2 poseAfter(order::Velocity velocity, double seconds) {
     const double turn = velocity.turnRate * seconds;
-    const double chord = velocity.speed * seconds * (std::abs(turn) < 1e-6 ? 1 : std::sin(turn / 2) / (turn / 2));
+    double chord = velocity.speed * seconds;
+    if (std::abs(turn) >= 1e-6) {
+        chord *= std::sin(turn / 2) / (turn / 2);
+    }
     return {directionAt(turn / 2) * chord, turn};
 }
 
-double clearanceAt(Point2 place, std::span<const Point2> obstacles) {
-    double least = 1;
+/// The distance to the nearest obstacle, up to one metre.
+double clearanceAt(Point2 point, std::span<const Point2> obstacles) {
+    double leastSquared = 1;
     for (const Point2 obstacle : obstacles) {
-        least = std::min(least, dot(obstacle - place, obstacle - place));
+        leastSquared = std::min(leastSquared, dot(obstacle - point, obstacle - point));
     }
-    return std::sqrt(least);
+    return std::sqrt(leastSquared);
 }
 
 } // namespace
 
 order::Velocity bestVelocity(order::Velocity now, Point2 aim, std::span<const Point2> obstacles,
                              const DriveLimits& limits, double step) {
-    constexpr double horizon = 0.8;
-    constexpr double wishedRoom = 0.12;
+    constexpr double horizon = 0.8;             // Seconds for which a velocity is simulated.
+    constexpr double preferredClearance = 0.12; // Metres beside the robot.
+    // Empirical weights against the distance to the aim, which has a weight of one.
+    constexpr double headingWeight = 0.25;
+    constexpr double clearanceWeight = 0.6;
     Polyline near;
-    std::copy_if(obstacles.begin(), obstacles.end(), std::back_inserter(near),
-                 [&](Point2 point) { return norm(point) < limits.speed * horizon + limits.radius + wishedRoom; });
-    // One that is too near to something already may still move away from it.
+    std::copy_if(obstacles.begin(), obstacles.end(), std::back_inserter(near), [&](Point2 point) {
+        return norm(point) < limits.speed * horizon + limits.radius + preferredClearance;
+    });
+    // A robot that is too near to something already may still move away from it.
     const double needed = std::min(limits.radius, clearanceAt({}, near));
     order::Velocity best{std::max(0.0, now.speed - limits.acceleration * step), 0};
-    double least = infinity;
-    for (int faster = -2; faster <= 2; ++faster) {
-        for (int lefter = -4; lefter <= 4; ++lefter) {
+    double leastCost = infinity;
+    for (int speedStep = -2; speedStep <= 2; ++speedStep) {
+        for (int turnStep = -4; turnStep <= 4; ++turnStep) {
             const order::Velocity tried{
-                std::clamp(now.speed + faster * limits.acceleration * step / 2, 0.0, limits.speed),
-                std::clamp(now.turnRate + lefter * limits.turnAcceleration * step / 4, -limits.turnRate,
+                std::clamp(now.speed + speedStep * limits.acceleration * step / 2, 0.0, limits.speed),
+                std::clamp(now.turnRate + turnStep * limits.turnAcceleration * step / 4, -limits.turnRate,
                            limits.turnRate)};
             const double stopping = step + tried.speed / limits.acceleration / 2;
             const auto isTooNear = [&](double time) {
@@ -46,11 +54,13 @@ order::Velocity bestVelocity(order::Velocity now, Point2 aim, std::span<const Po
                 continue;
             }
             const Pose2 end = poseAfter(tried, horizon);
-            const double cost = distance(end.position, aim) +
-                                0.25 * angleBetween(directionAt(end.yaw), aim - end.position / 2) +
-                                0.6 * std::max(0.0, limits.radius + wishedRoom - clearanceAt(end.position, near));
-            if (cost < least) {
-                least = cost;
+            const double headingError = angleBetween(directionAt(end.yaw), aim - end.position / 2);
+            const double missingRoom =
+                std::max(0.0, limits.radius + preferredClearance - clearanceAt(end.position, near));
+            const double cost =
+                distance(end.position, aim) + headingWeight * headingError + clearanceWeight * missingRoom;
+            if (cost < leastCost) {
+                leastCost = cost;
                 best = tried;
             }
         }

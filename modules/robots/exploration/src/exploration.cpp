@@ -11,23 +11,28 @@ namespace thermarover {
 namespace exploration {
 namespace {
 
-/// The height that most returns from steeply above have. For a lidar that does not look so high, that of its highest.
+/// Estimates the ceiling's height from the returns that come from steeply above. For a lidar that does not look so
+/// high, it takes the highest returns.
 double ceilingOver(std::span<const Point3> points, const Point3& eye) {
-    std::vector<double> heights{eye[2] + 0.6};
+    constexpr double leastHeadroom = 0.6; // Metres above the scanner.
+    constexpr double leastSteepness = 2;  // Rise over run.
+    const double lowest = eye[2] + leastHeadroom;
+    std::vector<double> heights{lowest};
     for (const Point3& point : points) {
-        if (point[2] - eye[2] > 2 * distance(Point2{point[0], point[1]}, {eye[0], eye[1]})) {
+        if (point[2] - eye[2] > leastSteepness * distance(Point2{point[0], point[1]}, {eye[0], eye[1]})) {
             heights.push_back(point[2]);
         }
     }
-    const bool looksUp = heights.size() > 1;
-    for (std::size_t point = 0; !looksUp && point < points.size(); ++point) {
-        if (points[point][2] > heights.front()) {
-            heights.push_back(points[point][2]);
+    if (heights.size() == 1) {
+        for (const Point3& point : points) {
+            if (point[2] > lowest) {
+                heights.push_back(point[2]);
+            }
         }
     }
-    const auto usual = heights.begin() + std::ssize(heights) * 9 / 10;
-    std::nth_element(heights.begin(), usual, heights.end());
-    return *usual;
+    const auto ninetiethPercentile = heights.begin() + std::ssize(heights) * 9 / 10;
+    std::nth_element(heights.begin(), ninetiethPercentile, heights.end());
+    return *ninetiethPercentile;
 }
 
 double areaWithin(const Polyline& ring) {
@@ -41,6 +46,11 @@ double areaWithin(const Polyline& ring) {
 bool isIn(const ExploredRoom& room, Point2 point) {
     return insideRings(point, {&room.outline, 1}) || distanceToLine(point, room.outline) < 2 * cellSize;
 }
+
+struct NextView {
+    Point2 position;
+    Planner planner = Planner::Flat;
+};
 
 /// Figure 3 of Borrmann et al.: views are planned in 2D until a room is found, and then in 3D until it is done.
 class Explorer {
@@ -69,41 +79,53 @@ public:
 private:
     void exploreAll() {
         scanHere(Planner::Flat);
-        for (auto next = plan(); next && !scout_.isCalledOff(); next = plan()) {
-            spent_.push_back(next->first);
-            if (scout_.driveTo(next->first, ground_)) {
-                const std::size_t before = known_.unseen.size();
-                scanHere(next->second);
-                // What a view was to show may give no returns, as glass does.
-                if (publish(); next->second == Planner::Spatial && known_.unseen.size() == before) {
-                    open_.pop_back();
-                }
-            }
+        std::optional<NextView> next = plan();
+        while (next && !scout_.isCalledOff()) {
+            visit(*next);
+            next = plan();
         }
         result_.complete = !scout_.isCalledOff();
-        const Layer<float> ways = ground_.waysFrom(result_.state.robot.position);
+        const Layer<float> pathLengths = ground_.pathLengthsFrom(result_.state.robot.position);
         for (ExploredRoom& room : known_.rooms) {
-            viewsIn(room, ways);
+            viewsIn(room, pathLengths);
         }
         known_.candidates.clear();
         publish();
     }
 
+    void visit(const NextView& view) {
+        spent_.push_back(view.position);
+        if (!scout_.driveTo(view.position, ground_)) {
+            return;
+        }
+        const std::size_t unseenBefore = known_.unseen.size();
+        scanHere(view.planner);
+        publish();
+        // What a view was to show may give no returns, as glass does. The room is then given up.
+        if (view.planner == Planner::Spatial && known_.unseen.size() == unseenBefore) {
+            open_.pop_back();
+        }
+    }
+
     void scanHere(Planner planner) {
-        // From over the floor's unevenness to the robot's own height.
+        // Metres. Obstacles are sought from above the floor's unevenness up to the robot's own height.
         constexpr double lowest = 0.15;
         constexpr double highest = 1;
+        // Metres below the ceiling, between which the walls of rooms are sought.
+        constexpr double upperWallsFrom = 0.6;
+        constexpr double upperWallsTo = 0.1;
         message::Capture capture = scout_.scan();
         const Pose2 pose = result_.state.robot;
         std::vector<Point3> points;
         Point3 eye{};
         for (const message::View& view : capture.views) {
-            for (std::size_t point = 0; view.cloud && point < view.cloud->points->size(); ++point) {
+            if (!view.cloud) {
+                continue;
+            }
+            for (std::size_t point = 0; point < view.cloud->points->size(); ++point) {
                 points.push_back(view.T_map_robot * view.cloud->points->position(point));
             }
-            if (view.cloud) {
-                eye = view.T_map_robot * view.cloud->T_robot_sensor.translation;
-            }
+            eye = view.T_map_robot * view.cloud->T_robot_sensor.translation;
         }
         if (points.empty()) {
             if (scout_.isCalledOff() && !known_.scans.empty()) {
@@ -120,7 +142,8 @@ private:
         const double ceiling = ceilingOver(points, eye);
         eyeHeight_ = eye[2];
         ground_.add(sliceOf(points, foot, lowest, highest, options_.range), foot, options_.range);
-        upperWalls_.add(sliceOf(points, foot, ceiling - 0.6, ceiling - 0.1, options_.range), foot, options_.range);
+        upperWalls_.add(sliceOf(points, foot, ceiling - upperWallsFrom, ceiling - upperWallsTo, options_.range), foot,
+                        options_.range);
         voxels_.add(points, eye, ceiling);
         known_.scans.push_back({pose, planner});
         spent_.push_back(pose.position);
@@ -130,38 +153,56 @@ private:
     void detectRooms() {
         Polyline outside;
         for (const ScanPosition& scan : known_.scans) {
-            const bool housed = std::ranges::any_of(
+            const bool inKnownRoom = std::ranges::any_of(
                 known_.rooms, [&](const ExploredRoom& room) { return isIn(room, scan.pose.position); });
-            outside.insert(outside.end(), housed ? 0 : 1, scan.pose.position);
+            if (!inKnownRoom) {
+                outside.push_back(scan.pose.position);
+            }
         }
         for (const Polyline& outline : upperWalls_.roomsAt(outside)) {
             known_.rooms.push_back({outline, areaWithin(outline)});
             ExploredRoom& room = known_.rooms.back();
-            viewsIn(room, ground_.waysFrom(result_.state.robot.position));
+            viewsIn(room, ground_.pathLengthsFrom(result_.state.robot.position));
             room.unseenAtFirst = room.unseen;
             open_.push_back(known_.rooms.size() - 1);
         }
     }
 
-    std::vector<Candidate> viewsIn(ExploredRoom& room, const Layer<float>& ways) const {
+    std::vector<Candidate> viewsIn(ExploredRoom& room, const Layer<float>& pathLengths) const {
         std::vector<Candidate> views =
-            spatialViews(voxels_, room.outline, ground_, ways, spent_, eyeHeight_, options_.leastVoxels);
-        room.unseen = views.empty() ? 0 : static_cast<int>(views.front().worth);
-        std::erase_if(views, [&](const Candidate& view) { return view.worth < options_.leastVoxels; });
+            spatialViews(voxels_, room.outline, ground_, pathLengths, spent_, eyeHeight_, options_.leastVoxels);
+        room.unseen = 0;
+        if (!views.empty()) {
+            room.unseen = static_cast<int>(views.front().score);
+        }
+        std::erase_if(views, [&](const Candidate& view) { return view.score < options_.leastVoxels; });
         return views;
     }
 
-    std::optional<std::pair<Point2, Planner>> plan() {
-        const Layer<float> ways = ground_.waysFrom(result_.state.robot.position);
+    /// The 3D views of the last room that is not done. Rooms that have none left are closed.
+    std::vector<Candidate> viewsInOpenRoom(const Layer<float>& pathLengths) {
+        while (!open_.empty()) {
+            std::vector<Candidate> views = viewsIn(known_.rooms[open_.back()], pathLengths);
+            if (!views.empty()) {
+                return views;
+            }
+            open_.pop_back();
+        }
+        return {};
+    }
+
+    std::optional<NextView> plan() {
+        const Layer<float> pathLengths = ground_.pathLengthsFrom(result_.state.robot.position);
         known_.jumpEdges = ground_.jumpEdges();
 
         std::vector<Candidate> views;
-        while (options_.plan3d && !open_.empty() && (views = viewsIn(known_.rooms[open_.back()], ways)).empty()) {
-            open_.pop_back();
+        if (options_.plan3d) {
+            views = viewsInOpenRoom(pathLengths);
         }
-        const Planner planner = views.empty() ? Planner::Flat : Planner::Spatial;
+        Planner planner = Planner::Spatial;
         if (views.empty()) {
-            views = flatViews(ground_, known_.jumpEdges, ways, spent_, options_.range);
+            planner = Planner::Flat;
+            views = flatViews(ground_, known_.jumpEdges, pathLengths, spent_, options_.range);
         }
         known_.candidates.clear();
         for (const Candidate& view : views) {
@@ -173,7 +214,10 @@ private:
         reported_ = std::max(reported_, done / (done + 5 + static_cast<double>(known_.jumpEdges.size())));
         progress_.report(reported_,
                          fmt::format("Exploring: {}, {:.0f} m²", counted(known_.scans.size(), "scan"), known_.area));
-        return views.empty() ? std::nullopt : std::optional(std::pair(views.front().position, planner));
+        if (views.empty()) {
+            return std::nullopt;
+        }
+        return NextView{views.front().position, planner};
     }
 
     void publish() {

@@ -3,29 +3,34 @@
 namespace thermarover::exploration {
 namespace {
 
-/// Near the edge's middle, with room round it.
-std::optional<Point2> positionBefore(const Polyline& edge, const Ground& ground, const Layer<float>& ways,
+/// A reachable position in front of a jump edge: near its middle, and clear of obstacles.
+std::optional<Point2> positionBefore(const Polyline& edge, const Ground& ground, const Layer<float>& pathLengths,
                                      std::span<const Point2> spent) {
-    constexpr double reach = 0.8;
-    constexpr double spentWithin = 0.5;
+    constexpr double reach = 0.8;       // Metres from the edge.
+    constexpr double spentWithin = 0.5; // Metres.
+    // Empirical weights against the error in the distance from the edge, which has a weight of one.
+    constexpr double offCentreWeight = 0.5;
+    constexpr double clearanceWeight = 4;
     const Point2 middle = (edge[0] + edge[1]) / 2;
     const double standOff = ground.leastClearance();
     const Box2 box = boundsOf(edge).grown(reach);
-    const cv::Rect near = cv::Rect(ways.cellOf(box.min), ways.cellOf(box.max)) & cv::Rect({}, ways.cells.size());
+    const cv::Rect near =
+        cv::Rect(pathLengths.cellOf(box.min), pathLengths.cellOf(box.max)) & cv::Rect({}, pathLengths.cells.size());
     std::optional<Point2> best;
     double least = infinity;
     for (int row = near.y; row < near.br().y; ++row) {
         for (int column = near.x; column < near.br().x; ++column) {
             const cv::Point cell(column, row);
-            if (std::isinf(ways.cells(cell))) {
+            if (std::isinf(pathLengths.cells(cell))) {
                 continue;
             }
-            const Point2 point = ways.centreOf(cell);
+            const Point2 point = pathLengths.centreOf(cell);
             const Point2 onEdge = nearestOnSegment(point, edge[0], edge[1]);
-            const double cost = std::abs(distance(point, onEdge) - standOff) + 0.5 * distance(onEdge, middle) +
-                                4 * std::max(0.0, ground.comfort() - ground.clearance().cells(cell));
+            const double missingRoom = std::max(0.0, ground.preferredClearance() - ground.clearance().cells(cell));
+            const double cost = std::abs(distance(point, onEdge) - standOff) +
+                                offCentreWeight * distance(onEdge, middle) + clearanceWeight * missingRoom;
             if (cost < least && distance(point, onEdge) < reach && !isNearAny(point, spent, spentWithin) &&
-                isClearBetween(ground.solid(), cell, ways.cellOf(onEdge))) {
+                isClearBetween(ground.solid(), cell, pathLengths.cellOf(onEdge))) {
                 least = cost;
                 best = point;
             }
@@ -36,11 +41,11 @@ std::optional<Point2> positionBefore(const Polyline& edge, const Ground& ground,
 
 } // namespace
 
-std::vector<Candidate> flatViews(const Ground& ground, const std::vector<Polyline>& jumpEdges, const Layer<float>& ways,
-                                 std::span<const Point2> spent, double range) {
+std::vector<Candidate> flatViews(const Ground& ground, const std::vector<Polyline>& jumpEdges,
+                                 const Layer<float>& pathLengths, std::span<const Point2> spent, double range) {
     std::vector<Candidate> candidates;
     for (const Polyline& edge : jumpEdges) {
-        if (const auto position = positionBefore(edge, ground, ways, spent)) {
+        if (const auto position = positionBefore(edge, ground, pathLengths, spent)) {
             candidates.push_back({*position});
         }
     }
@@ -51,15 +56,15 @@ std::vector<Candidate> flatViews(const Ground& ground, const std::vector<Polylin
         for (const Polyline& edge : jumpEdges) {
             const Point2 middle = (edge[0] + edge[1]) / 2;
             if (distance(position, middle) < range &&
-                isClearBetween(ground.solid(), ways.cellOf(position), ways.cellOf(middle))) {
+                isClearBetween(ground.solid(), pathLengths.cellOf(position), pathLengths.cellOf(middle))) {
                 angles += angleBetween(edge[0] - position, edge[1] - position);
             }
         }
-        candidate.worth =
-            range / std::max<double>(ways.at(position), cellSize) + angles / static_cast<double>(candidates.size());
+        candidate.score = range / std::max<double>(pathLengths.at(position), cellSize) +
+                          angles / static_cast<double>(candidates.size());
     }
     std::stable_sort(candidates.begin(), candidates.end(),
-                     [](const auto& a, const auto& b) { return a.worth > b.worth; });
+                     [](const auto& a, const auto& b) { return a.score > b.score; });
     return candidates;
 }
 

@@ -35,7 +35,7 @@ void Ground::add(const Slice& slice, Point2 eye, double range) {
 }
 
 std::vector<cv::Point> Ground::addObstacles(std::span<const Point2> seen, Point2 eye) {
-    const int reach = cvCeil(comfort() / cellSize);
+    const int reach = cvCeil(preferredClearance() / cellSize);
     std::vector<cv::Point> changed;
     for (const Point2 point : seen) {
         // Beside a known obstacle, it is that one with some noise.
@@ -58,17 +58,18 @@ std::vector<cv::Point> Ground::addObstacles(std::span<const Point2> seen, Point2
     return changed;
 }
 
-Layer<float> Ground::waysFrom(Point2 robot) const {
+Layer<float> Ground::pathLengthsFrom(Point2 robot) const {
     const Mask passable = Mask::like(seen_, seen_.cells & (clearance_.cells >= leastClearance()));
     // It may stand a little nearer to something than it would choose to.
     cv::circle(passable.cells, passable.cellOf(robot), 2, 255, cv::FILLED);
-    return exploration::waysFrom(passable, passable.cellOf(robot));
+    return exploration::pathLengthsFrom(passable, passable.cellOf(robot));
 }
 
 std::vector<Polyline> Ground::polygon() const {
+    constexpr double tolerance = 0.06; // Metres.
     std::vector<Polyline> rings;
     for (const Contour& contour : contoursOf(seen_)) {
-        if (Polyline ring = simplifiedLine(seen_, contour, 0.06, true); ring.size() > 2) {
+        if (Polyline ring = simplifiedLine(seen_, contour, tolerance, true); ring.size() > 2) {
             rings.push_back(std::move(ring));
         }
     }
@@ -76,24 +77,27 @@ std::vector<Polyline> Ground::polygon() const {
 }
 
 std::vector<Polyline> Ground::jumpEdges() const {
-    constexpr double largestNook = 0.5;
+    constexpr double largestNook = 0.5;   // Square metres.
+    constexpr double tolerance = 0.25;    // Metres.
+    constexpr double passingMargin = 0.2; // Metres beyond the robot's width.
     constexpr double atSurface = 2.2 * cellSize;
     std::vector<Polyline> edges;
     for (Contour& contour : contoursOf(seen_)) {
         if (cv::contourArea(contour) * cellSize * cellSize < largestNook) {
             continue;
         }
-        const auto isReal = [&](cv::Point cell) { return clearance_.cells(cell) < atSurface; };
-        std::rotate(contour.begin(), std::find_if(contour.begin(), contour.end(), isReal), contour.end());
-        for (auto start = contour.begin(); (start = std::find_if_not(start, contour.end(), isReal)) != contour.end();) {
-            const auto end = std::find_if(start, contour.end(), isReal);
-            const Polyline line = simplifiedLine(seen_, Contour(start, end), 0.25, false);
+        const auto isAtSurface = [&](cv::Point cell) { return clearance_.cells(cell) < atSurface; };
+        std::rotate(contour.begin(), std::find_if(contour.begin(), contour.end(), isAtSurface), contour.end());
+        auto start = std::find_if_not(contour.begin(), contour.end(), isAtSurface);
+        while (start != contour.end()) {
+            const auto end = std::find_if(start, contour.end(), isAtSurface);
+            const Polyline line = simplifiedLine(seen_, Contour(start, end), tolerance, false);
             for (std::size_t corner = 1; corner < line.size(); ++corner) {
-                if (distance(line[corner - 1], line[corner]) + 2 * atSurface > 2 * radius_ + 0.2) {
+                if (distance(line[corner - 1], line[corner]) + 2 * atSurface > 2 * radius_ + passingMargin) {
                     edges.push_back({line[corner - 1], line[corner]});
                 }
             }
-            start = end;
+            start = std::find_if_not(end, contour.end(), isAtSurface);
         }
     }
     return edges;

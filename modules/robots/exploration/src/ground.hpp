@@ -15,14 +15,14 @@ public:
 
     const Mask& seen() const { return seen_; }
     const Mask& solid() const { return solid_; }
-    /// Right up to `comfort`.
+    /// The distance from each cell to the nearest obstacle. It is kept exact up to `preferredClearance`.
     const Layer<float>& clearance() const { return clearance_; }
     /// Clearances are measured to the middles of cells.
     double leastClearance() const { return radius_ + cellSize / 2; }
-    double comfort() const { return radius_ + 0.3; }
+    double preferredClearance() const { return radius_ + 0.3; }
 
-    /// The lengths of the robot's ways over seen floor.
-    Layer<float> waysFrom(Point2 robot) const;
+    /// The length of the robot's shortest path to each cell, over floor that has been seen.
+    Layer<float> pathLengthsFrom(Point2 robot) const;
     std::vector<Polyline> polygon() const;
     /// The edges between seen and unseen floor that are longer than the robot is wide, and hide more than a nook.
     std::vector<Polyline> jumpEdges() const;

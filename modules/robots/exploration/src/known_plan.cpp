@@ -12,23 +12,33 @@ namespace thermarover {
 namespace exploration {
 namespace {
 
+/// Tests the cell's middle and eight points around it, since a wall may be thinner than a cell.
+bool isWhollyFree(const FloorPlan& plan, Point2 centre) {
+    const auto isFreeTowards = [&](cv::Point side) {
+        return plan.isFree(centre + Point2{1.0 * side.x, 1.0 * side.y} * (cellSize / 3));
+    };
+    return std::ranges::all_of(neighbours, isFreeTowards) && plan.isFree(centre);
+}
+
 /// A plan in cells of the usual size, with the floor that a robot can drive on.
 class KnownFloor {
 public:
     KnownFloor(const FloorPlan& plan, std::span<const Point2> starts, double radius) {
         solid_.cover(plan.knownBounds().grown(cellSize));
-        solid_.cells.forEach([&](std::uint8_t& cell, const int* place) {
-            const Point2 centre = solid_.centreOf({place[1], place[0]});
-            // A wall may be thinner than a cell.
-            const bool free = std::ranges::all_of(neighbours, [&](cv::Point side) {
-                return plan.isFree(centre + Point2{1.0 * side.x, 1.0 * side.y} * (cellSize / 3));
-            });
-            cell = free && plan.isFree(centre) ? 0 : 255;
+        solid_.cells.forEach([&](std::uint8_t& cell, const int* rowAndColumn) {
+            if (!isWhollyFree(plan, solid_.centreOf({rowAndColumn[1], rowAndColumn[0]}))) {
+                cell = 255;
+            }
         });
         clearance_ = distancesFrom(solid_);
         cv::Mat_<int> parts;
         std::vector<int> areas(cv::connectedComponents(clearance_.cells >= radius, parts));
-        std::for_each(parts.begin(), parts.end(), [&](int part) { areas[part] += part > 0 ? 1 : 0; });
+        // Part 0 is the background, where the robot does not fit.
+        for (const int part : parts) {
+            if (part > 0) {
+                ++areas[part];
+            }
+        }
         std::vector<char> chosen(areas.size());
         for (const Point2 start : starts) {
             chosen[Layer<int>::like(solid_, parts).at(start)] = 1;
@@ -39,14 +49,14 @@ public:
         if (areas.size() < 2) {
             throw NoSolution("the plan has no floor that is wide enough for the robot", "Check its scale.");
         }
+        chosen[0] = 0;
         floor_ = Mask::like(solid_, cv::Mat_<std::uint8_t>(parts.size()));
-        std::transform(parts.begin(), parts.end(), floor_.cells.begin(),
-                       [&](int part) { return part > 0 ? chosen[part] : 0; });
+        std::transform(parts.begin(), parts.end(), floor_.cells.begin(), [&](int part) { return chosen[part]; });
     }
 
     double area() const { return cv::countNonZero(floor_.cells) * cellSize * cellSize; }
 
-    /// From each square of so many cells that has floor, the cell that is farthest from obstacles.
+    /// Divides the floor into squares of `side` cells, and returns the cell of each that is farthest from obstacles.
     Polyline roomiestOfSquares(int side, double leastClearance = 0) const {
         Polyline points;
         for (int row = 0; row < floor_.cells.rows; row += side) {
@@ -69,7 +79,7 @@ public:
         return cells;
     }
 
-    /// The places in `targets` of those that are seen from a position.
+    /// The indices of the targets that are seen from a position.
     std::vector<int> seenFrom(Point2 position, const std::vector<cv::Point>& targets, double range) const {
         const cv::Point eye = solid_.cellOf(position);
         const double reach = std::pow(range / cellSize, 2);
@@ -83,12 +93,13 @@ public:
     }
 
 private:
-    /// It strides as far as nothing is near.
+    /// Sphere tracing: each step is as long as the clearance allows.
     bool isInSight(cv::Point from, cv::Point to) const {
         const Point2 start = solid_.centreOf(from);
         const Point2 way = solid_.centreOf(to) - start;
         const double length = norm(way);
-        for (double gone = 0; gone < length;) {
+        double gone = 0;
+        while (gone < length) {
             const double clear = clearance_.at(start + way * (gone / length));
             if (clear == 0) {
                 return false;
@@ -110,6 +121,7 @@ Cover fewestScanPositions(const FloorPlan& plan, std::span<const Point2> starts,
                           const Progress& progress) {
     progress.report(0, "Finding scan positions");
     const exploration::KnownFloor floor(plan, starts, options.robotRadius + exploration::cellSize);
+    // Targets and candidates are sampled more coarsely on a larger floor.
     const int stride = std::clamp(static_cast<int>(std::sqrt(floor.area()) / 6), 2, 10);
     const std::vector<cv::Point> targets = floor.everyNth(stride);
     const Polyline candidates = floor.roomiestOfSquares(std::max(8, 2 * stride), options.standingRoom);
@@ -146,7 +158,8 @@ double shareSeenFrom(std::span<const Point2> positions, const FloorPlan& plan, s
 }
 
 Point2 roomiestPlace(const FloorPlan& plan, double robotRadius) {
-    return exploration::KnownFloor(plan, {}, robotRadius).roomiestOfSquares(1 << 20).front();
+    constexpr int largerThanAnyPlan = 1 << 20; // Cells.
+    return exploration::KnownFloor(plan, {}, robotRadius).roomiestOfSquares(largerThanAnyPlan).front();
 }
 
 } // namespace thermarover

@@ -22,25 +22,29 @@ bool isClearBetween(const Mask& mask, cv::Point from, cv::Point to) {
     return true;
 }
 
-Layer<float> waysFrom(const Mask& passable, cv::Point start) {
-    auto ways = Layer<float>::like(passable, {passable.cells.size(), std::numeric_limits<float>::infinity()});
+Layer<float> pathLengthsFrom(const Mask& passable, cv::Point start) {
+    auto pathLengths = Layer<float>::like(passable, {passable.cells.size(), std::numeric_limits<float>::infinity()});
     MinQueue<float> open;
-    ways.cells(start) = 0;
-    open.emplace(0, start.y * ways.cells.cols + start.x);
+    pathLengths.cells(start) = 0;
+    open.emplace(0, start.y * pathLengths.cells.cols + start.x);
     while (!open.empty()) {
         const auto [length, index] = open.top();
         open.pop();
-        const cv::Point cell(index % ways.cells.cols, index / ways.cells.cols);
-        for (std::size_t side = 0; side < neighbours.size() && length == ways.cells(cell); ++side) {
+        const cv::Point cell(index % pathLengths.cells.cols, index / pathLengths.cells.cols);
+        if (length != pathLengths.cells(cell)) {
+            continue; // A shorter path has been found since this entry was queued.
+        }
+        for (std::size_t side = 0; side < neighbours.size(); ++side) {
             const cv::Point next = cell + neighbours[side];
-            const float farther = length + static_cast<float>(passable.size * (side < 4 ? 1 : std::numbers::sqrt2));
-            if (passable.at(next) != 0 && farther < ways.cells(next)) {
-                ways.cells(next) = farther;
-                open.emplace(farther, next.y * ways.cells.cols + next.x);
+            const double cellsAway = side < 4 ? 1 : std::numbers::sqrt2;
+            const float farther = length + static_cast<float>(passable.size * cellsAway);
+            if (passable.at(next) != 0 && farther < pathLengths.cells(next)) {
+                pathLengths.cells(next) = farther;
+                open.emplace(farther, next.y * pathLengths.cells.cols + next.x);
             }
         }
     }
-    return ways;
+    return pathLengths;
 }
 
 } // namespace thermarover::exploration

@@ -6,7 +6,7 @@
 
 namespace thermarover::exploration {
 
-inline constexpr double cellSize = 0.05;
+inline constexpr double cellSize = 0.05; // Metres.
 
 /// A raster over the map that grows by whole metres. Its rows count upwards.
 template <typename Value>
@@ -25,6 +25,7 @@ struct Layer {
     }
     Point2 centreOf(cv::Point cell) const { return origin + Point2{cell.x + 0.5, cell.y + 0.5} * size; }
     bool contains(cv::Point cell) const { return cv::Rect({}, cells.size()).contains(cell); }
+    /// Zero outside the raster.
     Value at(cv::Point cell) const { return contains(cell) ? cells(cell) : Value{}; }
     Value at(Point2 point) const { return at(cellOf(point)); }
 
@@ -36,7 +37,7 @@ struct Layer {
         return points;
     }
 
-    /// Cells that are known by their column and row are others afterwards.
+    /// Grows the raster to include a box. This changes the column and row of every cell.
     void cover(Box2 box) {
         if (!cells.empty()) {
             box.include(centreOf({0, 0}));
@@ -55,15 +56,17 @@ struct Layer {
 
 using Mask = Layer<std::uint8_t>;
 
-/// The metres from each cell to the nearest that is set.
+/// The distance transform: the metres from each cell to the nearest one that is set.
 Layer<float> distancesFrom(const Mask& mask);
 /// Whether no cell between two is set.
 bool isClearBetween(const Mask& mask, cv::Point from, cv::Point to);
 
+/// The four straight neighbours come first, and then the diagonal ones.
 inline const std::array<cv::Point, 8> neighbours{
     {{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 1}, {-1, 1}, {-1, -1}, {1, -1}}};
 
-/// The length of the shortest way from a cell to each other through the cells that are set; infinity without one.
-Layer<float> waysFrom(const Mask& passable, cv::Point start);
+/// Dijkstra's algorithm: the length of the shortest path from a cell to each other one, through the cells that are set.
+/// It is infinite where there is none.
+Layer<float> pathLengthsFrom(const Mask& passable, cv::Point start);
 
 } // namespace thermarover::exploration

@@ -10,8 +10,10 @@ void UpperWalls::add(const Slice& slice, Point2 eye, double range) {
 }
 
 std::vector<Polyline> UpperWalls::roomsAt(std::span<const Point2> visited) const {
-    constexpr double halfDoorway = 0.6;
-    // Where a disc as wide as a doorway can be falls into parts: one for each closed room, and one for all else.
+    constexpr double halfDoorway = 0.6;   // Metres.
+    constexpr double smallestCore = 0.25; // Square metres. Smaller parts arise where a door opens off a narrow passage.
+    // The space in which a disc as wide as a doorway fits falls into parts: one for each closed room, and one for the
+    // rest.
     cv::Mat_<int> parts;
     cv::Mat_<int> boxes;
     cv::Mat centres;
@@ -23,8 +25,7 @@ std::vector<Polyline> UpperWalls::roomsAt(std::span<const Point2> visited) const
     for (int part = 1; part < count; ++part) {
         const cv::Rect box(boxes(part, cv::CC_STAT_LEFT) - margin, boxes(part, cv::CC_STAT_TOP) - margin,
                            boxes(part, cv::CC_STAT_WIDTH) + 2 * margin, boxes(part, cv::CC_STAT_HEIGHT) + 2 * margin);
-        // The smallest are where a door opens off a narrow passage.
-        if ((box & whole) != box || boxes(part, cv::CC_STAT_AREA) * cellSize * cellSize < 0.25) {
+        if ((box & whole) != box || boxes(part, cv::CC_STAT_AREA) * cellSize * cellSize < smallestCore) {
             continue;
         }
         const Mask core{cellSize, walls_.origin + Point2{1.0 * box.x, 1.0 * box.y} * cellSize, parts(box) == part};

@@ -10,45 +10,96 @@
 namespace thermarover::exploration {
 namespace {
 
-constexpr double stepTime = 0.1;
+constexpr double stepTime = 0.1; // Seconds.
+
+/// Seconds to wait for the robot's first data, for data that has stopped coming or a confirmation, and for a scan.
+constexpr double firstDataTimeout = 10;
+constexpr double answerTimeout = 30;
+constexpr double scanTimeout = 900;
+/// A drive is given up after this many seconds, and this many more for each metre.
+constexpr double driveTimeout = 60;
+constexpr double driveTimeoutPerMetre = 10;
+
+int indexOfCell(const Mask& grid, cv::Point cell) {
+    return cell.y * grid.cells.cols + cell.x;
+}
+
+Polyline plannedWay(DStarLite& planner, const Mask& grid) {
+    Polyline way;
+    for (const int cell : planner.path()) {
+        way.push_back(grid.centreOf({cell % grid.cells.cols, cell / grid.cells.cols}));
+    }
+    return way;
+}
+
+/// The laser's points near the robot, in the map's frame.
+Polyline nearbyObstacles(const Polyline& laser, const Pose2& robot) {
+    constexpr double range = 3; // Metres.
+    Polyline obstacles;
+    for (const Point2 point : laser) {
+        if (norm(point) < range) {
+            obstacles.push_back(robot * point);
+        }
+    }
+    return obstacles;
+}
 
 /// Floor that has not been seen may be driven, but is not preferred; nor is floor near an obstacle.
 double crossingCost(const Ground& ground, int cell) {
+    // Empirical, against a cost of one for open floor.
+    constexpr double tooNarrowCost = 60;
+    constexpr double unseenCost = 1;
+    constexpr double costPerMissingMetre = 12;
     const double clearance = ground.clearance().cells(cell);
     if (clearance < ground.leastClearance() - 1.5 * cellSize) {
         return infinity;
     }
-    return (clearance < ground.leastClearance() ? 60 : 1) + (ground.seen().cells(cell) != 0 ? 0 : 1) +
-           12 * std::max(0.0, ground.comfort() - clearance);
+    double cost = 1;
+    if (clearance < ground.leastClearance()) {
+        cost = tooNarrowCost;
+    }
+    if (ground.seen().cells(cell) == 0) {
+        cost += unseenCost;
+    }
+    return cost + costPerMissingMetre * std::max(0.0, ground.preferredClearance() - clearance);
 }
 
 /// The farthest point, a little way along, that the robot can head straight for. Where a corner hides them all, a point
 /// away from that. The aim and the laser's points are in the robot's frame.
-Point2 aimOn(const Polyline& way, const Pose2& robot, const Polyline& laser, double wishedRoom) {
-    constexpr std::size_t nearest = 3;
+Point2 aimOn(const Polyline& way, const Pose2& robot, const Polyline& laser, double preferredClearance) {
+    constexpr std::size_t nearest = 3; // Cells along the way, as is the next.
     constexpr std::size_t farthest = 14;
-    const Point2 closest = laser.empty() ? Point2{wishedRoom, 0} : std::ranges::min(laser, {}, norm);
-    for (const double room : {wishedRoom, std::min(wishedRoom - 0.04, norm(closest) - 1e-4)}) {
+    constexpr double obstacleRange = 1.5; // Metres, as are the next two.
+    constexpr double concession = 0.04;
+    constexpr double retreat = 0.3;
+    Point2 closest{preferredClearance, 0};
+    if (!laser.empty()) {
+        closest = std::ranges::min(laser, {}, norm);
+    }
+    // The second try asks for less room, and for no more than the robot has now.
+    for (const double room : {preferredClearance, std::min(preferredClearance - concession, norm(closest) - 1e-4)}) {
         for (std::size_t index = farthest; index >= nearest; --index) {
             const Point2 aim = robot.inverse() * way[std::min(index, way.size() - 1)];
             if (std::ranges::none_of(laser, [&](Point2 point) {
-                    return norm(point) < 1.5 + room && distanceToSegment(point, {}, aim) < room;
+                    return norm(point) < obstacleRange + room && distanceToSegment(point, {}, aim) < room;
                 })) {
                 return aim;
             }
         }
     }
-    return -unit(closest) * 0.3;
+    return -unit(closest) * retreat;
 }
 
 } // namespace
 
 template <typename Test>
 void Scout::waitUntil(const Test& isThere, double seconds, const char* missing) {
-    for (const double until = now_ + seconds; !isThere(); step()) {
+    const double until = now_ + seconds;
+    while (!isThere()) {
         if (now_ > until) {
             throw NoSolution(std::string("the robot does not send ") + missing, "Check its link.");
         }
+        step();
     }
 }
 
@@ -56,7 +107,7 @@ Scout::Scout(Link& link, double radius, ExplorationState& state, const Explorati
              const Progress& progress)
     : link_(link), traits_(link.traits()), radius_(radius), state_(state), watch_(watch), progress_(progress) {
     fleet_.addRobots(traits_);
-    waitUntil([this] { return std::isfinite(placedAt_); }, 10, "its position");
+    waitUntil([this] { return std::isfinite(placedAt_); }, firstDataTimeout, "its position");
     if (!traits_.hasScanner) {
         requireSensors();
     }
@@ -64,7 +115,8 @@ Scout::Scout(Link& link, double radius, ExplorationState& state, const Explorati
 
 void Scout::requireSensors() {
     const auto obstacle = [this] { return obstacleToCapture(TaskAction::Panorama, robot(), traits_); };
-    for (const double until = now_ + 10; now_ < until && (obstacle() || !robot().cloud);) {
+    const double until = now_ + firstDataTimeout;
+    while (now_ < until && (obstacle() || !robot().cloud)) {
         step();
     }
     if (const auto lack = obstacle()) {
@@ -85,7 +137,6 @@ std::optional<double> Scout::cameraView() const {
 }
 
 void Scout::stop() {
-    constexpr double patience = 30;
     if (traits_.hasScanner) {
         halt();
     }
@@ -95,63 +146,74 @@ void Scout::stop() {
     state_.stopping = true;
     PendingOrder cancel(PendingOrder::Kind::Cancel, link_, robot().name, now_);
     while (!cancel.isConfirmed()) {
-        if (now_ - cancel.since() > patience) {
+        if (now_ - cancel.since() > answerTimeout) {
             throw NoSolution("the robot has not confirmed that it has stopped, and may still be moving",
                              "Stop it by its own controls.");
         }
         step();
-        std::for_each(arrived_.begin(), arrived_.end(), [&](const Message& each) { cancel.hear(each); });
+        for (const Message& each : arrived_) {
+            cancel.hear(each);
+        }
         cancel.pursue(now_);
     }
     state_.stopping = false;
 }
 
 void Scout::halt() {
-    link_.send(traits_.robots.front(), velocity_ = {});
+    velocity_ = {};
+    link_.send(traits_.robots.front(), velocity_);
 }
 
 void Scout::step() {
     if (!state_.stopping) {
         progress_.throwIfCancelled();
     }
-    if (!traits_.simulated) {
+    const double before = now_;
+    if (traits_.simulated) {
+        now_ += stepTime;
+    } else {
         std::this_thread::sleep_for(std::chrono::duration<double>(stepTime));
+        now_ = unixTime();
     }
-    const double before = std::exchange(now_, traits_.simulated ? now_ + stepTime : unixTime());
     state_.seconds += now_ - before;
     arrived_ = link_.receive(now_);
     screen(arrived_);
     for (const Message& each : arrived_) {
-        fleet_.apply(each);
-        if (const auto* place = each.as<message::Place>()) {
-            state_.distance += std::isfinite(placedAt_) ? distance(state_.robot.position, place->pose.position) : 0;
-            std::tie(state_.robot, placedAt_) = std::tie(place->pose, each.time);
-            if (state_.trail.empty() || distance(state_.trail.back(), place->pose.position) > 0.2) {
-                state_.trail.push_back(place->pose.position);
-            }
-        } else if (const auto* laser = each.as<message::Laser>()) {
-            std::tie(laser_, laserAt_) = std::tie(laser->points, each.time);
-        } else if (const auto* station = each.as<message::Station>()) {
-            station_ = *station;
-        }
+        hear(each);
     }
     if (watch_ && !watch_(state_)) {
         calledOff_ = true;
     }
 }
 
+void Scout::hear(const Message& arrived) {
+    constexpr double trailStep = 0.2; // Metres.
+    fleet_.apply(arrived);
+    if (const auto* place = arrived.as<message::Place>()) {
+        if (std::isfinite(placedAt_)) {
+            state_.distance += distance(state_.robot.position, place->pose.position);
+        }
+        state_.robot = place->pose;
+        placedAt_ = arrived.time;
+        if (state_.trail.empty() || distance(state_.trail.back(), place->pose.position) > trailStep) {
+            state_.trail.push_back(place->pose.position);
+        }
+    } else if (const auto* laser = arrived.as<message::Laser>()) {
+        laser_ = laser->points;
+        laserAt_ = arrived.time;
+    } else if (const auto* station = arrived.as<message::Station>()) {
+        station_ = *station;
+    }
+}
+
 bool Scout::driveTo(Point2 goal, Ground& ground) {
     const Mask& grid = ground.seen();
-    const auto indexOf = [&](cv::Point cell) { return cell.y * grid.cells.cols + cell.x; };
-    DStarLite planner(grid.cells.cols, grid.cells.rows, indexOf(grid.cellOf(state_.robot.position)),
-                      indexOf(grid.cellOf(goal)), [&ground](int cell) { return crossingCost(ground, cell); });
+    DStarLite planner(grid.cells.cols, grid.cells.rows, indexOfCell(grid, grid.cellOf(state_.robot.position)),
+                      indexOfCell(grid, grid.cellOf(goal)), [&ground](int cell) { return crossingCost(ground, cell); });
     if (traits_.hasScanner) {
         return steerTo(goal, ground, planner);
     }
-    state_.way.clear();
-    for (const int cell : planner.path()) {
-        state_.way.push_back(grid.centreOf({cell % grid.cells.cols, cell / grid.cells.cols}));
-    }
+    state_.way = plannedWay(planner, grid);
     const bool reached = !state_.way.empty() && sendTo(state_.way, ground);
     state_.way.clear();
     return reached;
@@ -159,7 +221,7 @@ bool Scout::driveTo(Point2 goal, Ground& ground) {
 
 /// A robot that takes goals avoids obstacles by itself, so it gets only the corners of the way.
 bool Scout::sendTo(const Polyline& way, const Ground& ground) {
-    constexpr double speed = 0.5;
+    constexpr double speed = 0.5; // m/s
     const auto isRoomy = [&](Point2 from, Point2 to) {
         const int steps = 1 + static_cast<int>(distance(from, to) / cellSize);
         for (int step = 1; step < steps; ++step) {
@@ -179,7 +241,7 @@ bool Scout::sendTo(const Polyline& way, const Ground& ground) {
         }
     }
     drive.way.push_back({floor, way.back()});
-    const auto report = await(drive, 60 + 10 * lengthOf(way));
+    const auto report = await(drive, driveTimeout + driveTimeoutPerMetre * lengthOf(way));
     return report && report->end == GoalEnd::Reached;
 }
 
@@ -187,10 +249,11 @@ std::optional<message::GoalReport> Scout::await(const order::Drive& drive, doubl
     if (calledOff_) {
         return std::nullopt;
     }
-    waitUntil([&] { return link_.send(robot().name, drive); }, 30, "anything");
+    waitUntil([&] { return link_.send(robot().name, drive); }, answerTimeout, "anything");
     mayHaveGoal_ = true;
     message::GoalReport report{drive.goal, GoalEnd::Failed, "it took too long"};
-    for (const double until = now_ + seconds; mayHaveGoal_ && !calledOff_ && now_ < until;) {
+    const double until = now_ + seconds;
+    while (mayHaveGoal_ && !calledOff_ && now_ < until) {
         step();
         for (const Message& each : arrived_) {
             if (const auto* heard = each.as<message::GoalReport>(); heard != nullptr && heard->goal == drive.goal) {
@@ -204,58 +267,72 @@ std::optional<message::GoalReport> Scout::await(const order::Drive& drive, doubl
     if (report.end == GoalEnd::Refused) {
         throw NoSolution("the robot does not take its goals: " + report.text, "Check its navigation.");
     }
-    return calledOff_ ? std::nullopt : std::optional(report);
+    if (calledOff_) {
+        return std::nullopt;
+    }
+    return report;
 }
 
 bool Scout::steerTo(Point2 goal, Ground& ground, DStarLite& planner) {
-    constexpr double arrived = 0.12;
-    constexpr double patience = 12;
+    constexpr double arrivedWithin = 0.12; // Metres.
+    constexpr double nearEnough = 0.5;     // Metres, for a goal that turns out to be occupied.
+    constexpr double staleAfter = 0.5;     // Seconds.
+    // The robot is stuck if it has not moved this many metres in this many seconds.
+    constexpr double leastProgress = 0.15;
+    constexpr double stuckAfter = 12;
+    // A detour may cost this factor of the first path, and this many metres more.
+    constexpr double detourFactor = 1.5;
+    constexpr double detourMetres = 5;
+    // Metres beyond the robot's radius.
+    constexpr double aimingMargin = 0.08;
+    constexpr double drivingMargin = 0.03;
+
     const Mask& grid = ground.seen();
-    const auto indexOf = [&](cv::Point cell) { return cell.y * grid.cells.cols + cell.x; };
-    std::optional<double> dearest;
-    std::pair moved(state_.robot.position, now_);
-    const double deadline = now_ + 60 + 10 * static_cast<double>(planner.path().size()) * cellSize;
-    for (; distance(state_.robot.position, goal) > arrived; step()) {
-        if (now_ - std::min(placedAt_, laserAt_) > 0.5) {
+    const auto hasFreshData = [&] { return now_ - std::min(placedAt_, laserAt_) <= staleAfter; };
+    const double deadline =
+        now_ + driveTimeout + driveTimeoutPerMetre * static_cast<double>(planner.path().size()) * cellSize;
+    std::optional<double> greatestCost;
+    Point2 progressAt = state_.robot.position;
+    double progressTime = now_;
+    while (distance(state_.robot.position, goal) > arrivedWithin) {
+        if (!hasFreshData()) {
             halt();
-            waitUntil([this] { return now_ - std::min(placedAt_, laserAt_) <= 0.5; }, 30, "its position and its laser");
+            waitUntil(hasFreshData, answerTimeout, "its position and its laser");
         }
         const Pose2 robot = state_.robot;
-        Polyline seen;
-        for (const Point2 point : laser_) {
-            seen.insert(seen.end(), norm(point) < 3 ? 1 : 0, robot * point);
-        }
         if (!grid.contains(grid.cellOf(robot.position))) {
             break;
         }
-        planner.moveTo(indexOf(grid.cellOf(robot.position)));
-        for (const cv::Point cell : ground.addObstacles(seen, robot.position)) {
-            planner.update(indexOf(cell));
+        planner.moveTo(indexOfCell(grid, grid.cellOf(robot.position)));
+        for (const cv::Point cell : ground.addObstacles(nearbyObstacles(laser_, robot), robot.position)) {
+            planner.update(indexOfCell(grid, cell));
         }
-        state_.way.clear();
-        for (const int cell : planner.path()) {
-            state_.way.push_back(grid.centreOf({cell % grid.cells.cols, cell / grid.cells.cols}));
+        state_.way = plannedWay(planner, grid);
+        if (!greatestCost) {
+            greatestCost = detourFactor * planner.cost() + detourMetres / cellSize;
         }
-        dearest = dearest.value_or(1.5 * planner.cost() + 5 / cellSize);
-        moved = distance(moved.first, robot.position) > 0.15 ? std::pair(robot.position, now_) : moved;
-        if (calledOff_ || state_.way.empty() || planner.cost() > *dearest ||
-            now_ > std::min(moved.second + patience, deadline)) {
+        if (distance(progressAt, robot.position) > leastProgress) {
+            progressAt = robot.position;
+            progressTime = now_;
+        }
+        const bool timedOut = now_ > std::min(progressTime + stuckAfter, deadline);
+        if (calledOff_ || state_.way.empty() || planner.cost() > *greatestCost || timedOut) {
             break;
         }
-        velocity_ = bestVelocity(velocity_, aimOn(state_.way, robot, laser_, radius_ + 0.08), laser_,
-                                 {.radius = radius_ + 0.03}, stepTime);
+        velocity_ = bestVelocity(velocity_, aimOn(state_.way, robot, laser_, radius_ + aimingMargin), laser_,
+                                 {.radius = radius_ + drivingMargin}, stepTime);
         link_.send(traits_.robots.front(), velocity_);
+        step();
     }
     halt();
     step();
     state_.way.clear();
-    // Near enough will do, where the very place has turned out to be taken.
-    return !calledOff_ && distance(state_.robot.position, goal) < 0.5;
+    return !calledOff_ && distance(state_.robot.position, goal) < nearEnough;
 }
 
 message::Capture Scout::takePanorama(const message::Capture& where) {
     constexpr double turningSpeed = 0.5;
-    constexpr double longestTurn = 60;
+    constexpr double longestTurn = 60; // Seconds.
     Capturing capturing(where, {TaskAction::Panorama}, robot(), link_, now_);
     while (capturing.stage() != Capturing::Stage::Done && !calledOff_) {
         if (capturing.stage() == Capturing::Stage::Failed) {
@@ -285,7 +362,7 @@ message::Capture Scout::scan() {
     if (!link_.send(traits_.robots.front(), order::Scan{})) {
         throw NoSolution("the robot does not take the order to scan", "Check its link.");
     }
-    waitUntil([this] { return station_.has_value(); }, 900, "its scan");
+    waitUntil([this] { return station_.has_value(); }, scanTimeout, "its scan");
     const Pose3 T_map_robot = raised(state_.robot);
     for (const auto& [image, T_robot_camera] : *station_->thermograms) {
         const auto celsius = std::make_shared<const Grid<float>>(temperaturesOf(image, image.radiometry));

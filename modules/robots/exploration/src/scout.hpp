@@ -11,7 +11,7 @@ namespace thermarover::exploration {
 /// The robot at the other end of the link: it drives and scans.
 class Scout {
 public:
-    /// Waits for its first place, and for what its captures need.
+    /// Waits for its first position, and for what its captures need.
     Scout(Link& link, double radius, ExplorationState& state, const ExplorationWatch& watch, const Progress& progress);
 
     /// False if there turns out to be no way, or only a far longer one.
@@ -21,12 +21,13 @@ public:
     /// Tells it to stand until it has confirmed that. Throws NoSolution if it does not.
     void stop();
 
-    /// In degrees from bottom to top, if it has a thermal camera that says so.
+    /// The thermal camera's vertical field of view in degrees, if it has sent an image.
     std::optional<double> cameraView() const;
     bool isCalledOff() const { return calledOff_; }
 
 private:
     void step();
+    void hear(const Message& arrived);
     template <typename Test>
     void waitUntil(const Test& isThere, double seconds, const char* missing);
     void halt();

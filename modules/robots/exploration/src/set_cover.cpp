@@ -25,7 +25,7 @@ public:
         if (best == gains_.end() || *best == 0) {
             return false;
         }
-        count(cover_.sets.emplace_back(static_cast<int>(best - gains_.begin())), 1);
+        add(static_cast<int>(best - gains_.begin()));
         return true;
     }
 
@@ -37,9 +37,11 @@ public:
         drop(std::min_element(cover_.sets.begin(), cover_.sets.end(), [&](int a, int b) { return loss(a) < loss(b); }));
     }
 
-    /// Puts the best in the place of each in turn, until that gains nothing.
+    /// Replaces each set in turn by the best one, until a pass gains nothing.
     void exchange() {
-        for (int before = -1; std::exchange(before, cover_.covered) < cover_.covered;) {
+        int before = -1;
+        while (before < cover_.covered) {
+            before = cover_.covered;
             for (std::size_t turn = 0; turn < cover_.sets.size(); ++turn) {
                 drop(cover_.sets.begin());
                 addBest();
@@ -48,27 +50,36 @@ public:
     }
 
 private:
+    void add(int set) {
+        cover_.sets.push_back(set);
+        for (const int element : sets_[set]) {
+            if (++times_[element] == 1) {
+                countCovered(element, 1);
+            }
+        }
+    }
+
     void drop(std::vector<int>::iterator set) {
-        count(*set, -1);
+        for (const int element : sets_[*set]) {
+            if (--times_[element] == 0) {
+                countCovered(element, -1);
+            }
+        }
         cover_.sets.erase(set);
     }
 
-    void count(int set, int change) {
-        for (const int element : sets_[set]) {
-            times_[element] += change;
-            if (times_[element] == (change > 0 ? 1 : 0)) {
-                cover_.covered += change;
-                for (const int other : setsWith_[element]) {
-                    gains_[other] -= change;
-                }
-            }
+    /// `change` is 1 for an element that has become covered, and -1 for one that no longer is.
+    void countCovered(int element, int change) {
+        cover_.covered += change;
+        for (const int set : setsWith_[element]) {
+            gains_[set] -= change;
         }
     }
 
     const std::vector<std::vector<int>>& sets_;
     std::vector<std::vector<int>> setsWith_;
-    std::vector<int> times_;
-    std::vector<int> gains_;
+    std::vector<int> times_; ///< For each element, how many of the chosen sets hold it.
+    std::vector<int> gains_; ///< For each set, how many of its elements are not yet covered.
     SetCover cover_;
 };
 
@@ -76,7 +87,10 @@ private:
 
 SetCover smallCover(const std::vector<std::vector<int>>& sets, int elements, int wanted, const Progress& progress) {
     Covering covering(sets, elements);
-    while (covering.cover().covered < wanted && covering.addBest()) {
+    while (covering.cover().covered < wanted) {
+        if (!covering.addBest()) {
+            break;
+        }
     }
     wanted = std::min(wanted, covering.cover().covered);
     covering.exchange();

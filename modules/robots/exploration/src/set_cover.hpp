@@ -11,8 +11,8 @@ struct SetCover {
     int covered = 0;
 };
 
-/// Few sets that have `wanted` of the elements between them, or all that any has. Greedy, and then one set fewer for as
-/// long as exchanges make up for it.
+/// Partial set cover: few sets that together hold `wanted` of the elements, or all that can be covered. It starts with
+/// the greedy cover, and then drops one set at a time for as long as exchanges make up for it.
 SetCover smallCover(const std::vector<std::vector<int>>& sets, int elements, int wanted, const Progress& progress);
 
 } // namespace thermarover::exploration

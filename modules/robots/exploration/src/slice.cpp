@@ -11,7 +11,10 @@ constexpr int noLine = -1;
 using Returns = std::vector<std::optional<Point2>>;
 
 /// The progressive probabilistic Hough transform.
-std::vector<std::pair<Point2, Point2>> roughLinesOf(const Returns& returns, Point2 eye, double range) {
+std::vector<std::pair<Point2, Point2>> houghLinesOf(const Returns& returns, Point2 eye, double range) {
+    constexpr int leastVotes = 6;
+    constexpr double shortestLine = 0.4; // Metres.
+    constexpr double widestGap = 0.35;   // Metres.
     Mask image;
     image.cover(Box2{eye, eye}.grown(range + cellSize));
     for (const auto& each : returns) {
@@ -20,7 +23,7 @@ std::vector<std::pair<Point2, Point2>> roughLinesOf(const Returns& returns, Poin
         }
     }
     std::vector<cv::Vec4i> found;
-    cv::HoughLinesP(image.cells, found, 1, radians(1), 6, 0.4 / cellSize, 0.35 / cellSize);
+    cv::HoughLinesP(image.cells, found, 1, radians(1), leastVotes, shortestLine / cellSize, widestGap / cellSize);
     std::vector<std::pair<Point2, Point2>> lines;
     for (const cv::Vec4i& ends : found) {
         lines.emplace_back(image.centreOf({ends[0], ends[1]}), image.centreOf({ends[2], ends[3]}));
@@ -29,7 +32,8 @@ std::vector<std::pair<Point2, Point2>> roughLinesOf(const Returns& returns, Poin
 }
 
 /// Groups the returns round the rough lines, and moves them onto each group's least-squares line.
-std::vector<int> straighten(Returns& returns, const std::vector<std::pair<Point2, Point2>>& lines) {
+/// Gives the line of each return, or `noLine`.
+std::vector<int> snapToLines(Returns& returns, const std::vector<std::pair<Point2, Point2>>& lines) {
     std::vector<int> lineOf(returns.size(), noLine);
     for (int line = 0; line < std::ssize(lines); ++line) {
         std::vector<int> members;
@@ -52,7 +56,9 @@ std::vector<int> straighten(Returns& returns, const std::vector<std::pair<Point2
         for (const int index : members) {
             lineOf[index] = line;
             const Point2 onLine = centre + along * dot(*returns[index] - centre, along);
-            returns[index] = distance(onLine, *returns[index]) < cellSize / 2 ? onLine : *returns[index];
+            if (distance(onLine, *returns[index]) < cellSize / 2) {
+                returns[index] = onLine;
+            }
         }
     }
     return lineOf;
@@ -61,22 +67,27 @@ std::vector<int> straighten(Returns& returns, const std::vector<std::pair<Point2
 } // namespace
 
 Slice sliceOf(std::span<const Point3> points, Point2 eye, double low, double high, double range) {
+    // Metres. Neighbouring returns are one surface if they are closer than the first, or on one line and closer than
+    // the second.
     constexpr double touching = 0.2;
     constexpr double widestOnLine = 0.6;
     Returns returns(directions);
     for (const auto& [x, y, z] : points) {
-        if (const Point2 way = Point2{x, y} - eye; z > low && z < high && norm(way) < range) {
-            auto& nearest = returns[cvFloor((std::atan2(way.y, way.x) / radians(360) + 1) * directions) % directions];
-            nearest = !nearest || norm(way) < distance(*nearest, eye) ? eye + way : *nearest;
+        if (const Point2 offset = Point2{x, y} - eye; z > low && z < high && norm(offset) < range) {
+            auto& nearest =
+                returns[cvFloor((std::atan2(offset.y, offset.x) / radians(360) + 1) * directions) % directions];
+            if (!nearest || norm(offset) < distance(*nearest, eye)) {
+                nearest = eye + offset;
+            }
         }
     }
-    const std::vector<int> lineOf = straighten(returns, roughLinesOf(returns, eye, range));
+    const std::vector<int> lineOf = snapToLines(returns, houghLinesOf(returns, eye, range));
     Slice slice;
     for (int index = 0; index < directions; ++index) {
         const int before = (index + directions - 1) % directions;
         const int after = (index + 1) % directions;
         if (!returns[index]) {
-            // One direction without a return, between two with, is a miss and no view.
+            // One direction without a return, between two with, is a dropout and not an opening.
             if (!returns[before] || !returns[after]) {
                 slice.polygon.push_back(eye + directionAt(radians(360) * (index + 0.5) / directions) * range);
             }
@@ -84,7 +95,8 @@ Slice sliceOf(std::span<const Point3> points, Point2 eye, double low, double hig
         }
         slice.polygon.push_back(*returns[index]);
         const bool sameLine = lineOf[index] != noLine && lineOf[index] == lineOf[before];
-        if (returns[before] && distance(*returns[before], *returns[index]) < (sameLine ? widestOnLine : touching)) {
+        const double widestGap = sameLine ? widestOnLine : touching;
+        if (returns[before] && distance(*returns[before], *returns[index]) < widestGap) {
             slice.surfaces.push_back({*returns[before], *returns[index]});
         } else {
             slice.surfaces.push_back({*returns[index], *returns[index]});

@@ -8,7 +8,10 @@ namespace {
 constexpr int mostLevels = 31;
 
 int bitOf(int level) {
-    return level >= 0 && level < mostLevels ? 1 << level : 0;
+    if (level < 0 || level >= mostLevels) {
+        return 0;
+    }
+    return 1 << level;
 }
 
 } // namespace
@@ -22,28 +25,37 @@ bool VoxelModel::trace(const Point3& from, const Point3& to, const Visit& visit)
     const Point3 start = inVoxels(from);
     const Point3 end = inVoxels(to);
     std::array<int, 3> voxel{};
-    Point3 next{};
+    std::array<int, 3> direction{};
+    Point3 next{}; // The share of the ray at which it enters the next voxel along each axis.
     Point3 stride{};
     int steps = 0;
     for (int axis = 0; axis < 3; ++axis) {
         voxel[axis] = cvFloor(start[axis]);
         steps += std::abs(cvFloor(end[axis]) - voxel[axis]);
         stride[axis] = 1 / std::max(std::abs(end[axis] - start[axis]), 1e-9);
-        next[axis] =
-            stride[axis] * (end[axis] > start[axis] ? voxel[axis] + 1 - start[axis] : start[axis] - voxel[axis]);
+        if (end[axis] > start[axis]) {
+            direction[axis] = 1;
+            next[axis] = stride[axis] * (voxel[axis] + 1 - start[axis]);
+        } else {
+            direction[axis] = -1;
+            next[axis] = stride[axis] * (start[axis] - voxel[axis]);
+        }
     }
     for (; steps > 0; --steps) {
         if (!visit(cv::Point(voxel[0], voxel[1]), bitOf(voxel[2]))) {
             return false;
         }
         const auto axis = std::min_element(next.begin(), next.end()) - next.begin();
-        voxel[axis] += end[axis] > start[axis] ? 1 : -1;
+        voxel[axis] += direction[axis];
         next[axis] += stride[axis];
     }
     return true;
 }
 
 void VoxelModel::add(std::span<const Point3> points, const Point3& eye, double ceiling) {
+    // Near the scanner a few beams cross every voxel, so only one in four is traced there.
+    constexpr double nearRange = 3; // Metres.
+    constexpr int nearStride = 4;
     const Point2 foot{eye[0], eye[1]};
     columns_.cover(Box2{foot, foot}.grown(range_ + 1));
     levels_ |= (2U << std::clamp(levelOf(ceiling), 0, mostLevels - 1)) - 1;
@@ -54,10 +66,11 @@ void VoxelModel::add(std::span<const Point3> points, const Point3& eye, double c
         if (apart <= range_) {
             cv::Vec3i& column = columns_.cells(columns_.cellOf({point[0], point[1]}));
             column[Occupied] |= bitOf(levelOf(point[2]));
-            column[Seen] |= inView ? bitOf(levelOf(point[2])) : 0;
+            if (inView) {
+                column[Seen] |= bitOf(levelOf(point[2]));
+            }
         }
-        // Near the scanner, a few beams cross every voxel.
-        if (inView && (apart > 3 || ++near % 4 == 0)) {
+        if (inView && (apart > nearRange || ++near % nearStride == 0)) {
             const auto within = [&](int axis) {
                 return std::lerp(eye[axis], point[axis], std::min(1.0, range_ / apart));
             };
@@ -80,6 +93,7 @@ std::uint32_t VoxelModel::unseenAt(cv::Point column) const {
 }
 
 std::vector<Point3> VoxelModel::frontierIn(const Polyline& outline) const {
+    constexpr double almostHalfVoxel = 0.45 * size;
     const Box2 box = boundsOf(outline);
     std::vector<Point3> frontier;
     for (int row = columns_.cellOf(box.min).y; row <= columns_.cellOf(box.max).y; ++row) {
@@ -91,10 +105,14 @@ std::vector<Point3> VoxelModel::frontierIn(const Polyline& outline) const {
             }
             const Point2 centre = columns_.centreOf(column);
             std::uint32_t open = beside & unseenAt(column);
-            for (open = open != 0 && insideRings(centre, {&outline, 1}) ? open : 0; open != 0; open &= open - 1) {
+            if (open == 0 || !insideRings(centre, {&outline, 1})) {
+                continue;
+            }
+            for (; open != 0; open &= open - 1) {
                 const int level = std::countr_zero(open);
                 const auto shiftTo = [&](cv::Point aside, int up) {
-                    return (emptyAt(column + aside) & bitOf(level + up)) != 0 ? 0.45 * size : 0;
+                    const bool isEmpty = (emptyAt(column + aside) & bitOf(level + up)) != 0;
+                    return isEmpty ? almostHalfVoxel : 0;
                 };
                 frontier.push_back({centre.x + shiftTo({1, 0}, 0) - shiftTo({-1, 0}, 0),
                                     centre.y + shiftTo({0, 1}, 0) - shiftTo({0, -1}, 0),
@@ -123,7 +141,10 @@ double VoxelModel::coverageOver(const Mask& floor) const {
             all += std::popcount(levels_);
         }
     }
-    return all > 0 ? 1 - unseen / all : 0;
+    if (all == 0) {
+        return 0;
+    }
+    return 1 - unseen / all;
 }
 
 } // namespace thermarover::exploration

@@ -6,8 +6,8 @@
 
 namespace thermarover::exploration {
 
-/// Which voxels are empty, occupied or unseen. A column of them is three words, so a whole floor takes less room than
-/// one scan, and a room needs no model of its own.
+/// Which voxels are empty, occupied or unseen. A column of them is three bit masks, so a whole floor takes less
+/// memory than one scan, and a room needs no model of its own.
 class VoxelModel {
 public:
     static constexpr double size = 0.2;
@@ -16,9 +16,10 @@ public:
 
     void add(std::span<const Point3> points, const Point3& eye, double ceiling);
 
-    /// Those within an outline that are unseen and lie beside an empty one, each as a point on its open side.
+    /// The frontier: voxels within an outline that are unseen and lie beside an empty one, each as a point on its open
+    /// side.
     std::vector<Point3> frontierIn(const Polyline& outline) const;
-    /// How many of them the camera would see from there, through empty voxels alone.
+    /// How many voxels of the frontier the camera would see from there, through empty voxels alone.
     int countVisible(const Point3& eye, std::span<const Point3> frontier) const;
     /// The share of the voxels over some floor that are not unseen.
     double coverageOver(const Mask& floor) const;
@@ -26,17 +27,17 @@ public:
 private:
     enum Word { Crossed, Occupied, Seen };
 
-    /// The floor lies in the middle of the lowest.
+    /// The floor lies in the middle of the lowest level.
     static int levelOf(double height) { return cvFloor(height / size + 0.5); }
     std::uint32_t emptyAt(cv::Point column) const;
     std::uint32_t unseenAt(cv::Point column) const;
-    /// Visits the voxels from one point to just before another's, while `visit` returns true.
+    /// Ray casting: visits the voxels from one point to just before another's, while `visit` returns true.
     template <typename Visit>
     bool trace(const Point3& from, const Point3& to, const Visit& visit) const;
 
     double range_;
-    double slope_;
-    std::uint32_t levels_ = 0; ///< Those from the floor to the ceiling.
+    double slope_;             ///< The tangent of half the camera's vertical field of view.
+    std::uint32_t levels_ = 0; ///< A bit for each level from the floor to the ceiling.
     Layer<cv::Vec3i> columns_{size};
 };
 

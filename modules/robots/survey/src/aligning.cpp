@@ -7,8 +7,8 @@
 namespace thermarover::survey {
 namespace {
 
-constexpr double sliceSpacing = 0.06;
-constexpr double farthestReturn = 12;
+constexpr double sliceSpacing = 0.06; // Metres.
+constexpr double farthestReturn = 12; // Metres.
 
 /// Upright surfaces as seen from above, with z = 0.
 struct Slice {
@@ -20,28 +20,32 @@ Point2 flat(const Offset3& point) {
     return {point[0], point[1]};
 }
 
-Offset3 lying(Point2 point) {
+Offset3 atFloorHeight(Point2 point) {
     return offsetFrom({}, {point.x, point.y, 0});
 }
 
 /// A view's laser, or else its lidar's returns from between floor and ceiling.
 std::vector<Offset3> returnsOf(const message::View& view, const Pose3& T_local_robot) {
+    // Heights in metres.
     constexpr double aboveFloor = 0.3;
     constexpr double belowCeiling = 2;
     std::vector<Point3> returns;
     for (const Point2 point : view.laser) {
         returns.push_back({point.x, point.y, 0});
     }
-    for (std::size_t point = 0; view.laser.empty() && view.cloud && point < view.cloud->points->size(); ++point) {
-        if (const Point3 seen = view.cloud->points->position(point); seen[2] > aboveFloor && seen[2] < belowCeiling) {
-            returns.push_back(seen);
+    if (view.laser.empty() && view.cloud) {
+        for (std::size_t point = 0; point < view.cloud->points->size(); ++point) {
+            const Point3 seen = view.cloud->points->position(point);
+            if (seen[2] > aboveFloor && seen[2] < belowCeiling) {
+                returns.push_back(seen);
+            }
         }
     }
     std::vector<Offset3> points;
     for (const Point3& seen : returns) {
         if (std::hypot(seen[0], seen[1]) < farthestReturn) {
             const auto [x, y, z] = T_local_robot * seen;
-            points.push_back(lying({x, y}));
+            points.push_back(atFloorHeight({x, y}));
         }
     }
     return voxelCentres(points, sliceSpacing);
@@ -49,8 +53,8 @@ std::vector<Offset3> returnsOf(const message::View& view, const Pose3& T_local_r
 
 /// Those of the points that lie along a line, each with its normal.
 Slice sliceOf(const std::vector<Offset3>& points, Point2 eye) {
-    constexpr float reach = 0.3F;
-    constexpr double thickestLine = 0.25;
+    constexpr float reach = 0.3F;         // Metres.
+    constexpr double thickestLine = 0.25; // The standard deviation across a line, over that along it.
     const Neighbours index(points);
     Slice slice;
     std::vector<Neighbour> near;
@@ -62,25 +66,29 @@ Slice sliceOf(const std::vector<Offset3>& points, Point2 eye) {
         }
         if (const PlaneFit line = moments.fit();
             near.size() >= 3 && line.deviations[1] < thickestLine * line.deviations[2]) {
-            const Point2 normal = perpendicular({line.axes(0, 2), line.axes(1, 2)});
+            Point2 normal = perpendicular({line.axes(0, 2), line.axes(1, 2)});
+            if (dot(normal, eye - flat(point)) < 0) {
+                normal = -normal;
+            }
             slice.points.push_back(point);
-            slice.normals.push_back(dot(normal, eye - flat(point)) < 0 ? -normal : normal);
+            slice.normals.push_back(normal);
         }
     }
     return slice;
 }
 
-/// Point-to-line ICP in the plane. Returns the motion that lays the points on the target, or none if it finds no fit
-/// that a localiser could have missed.
+/// Point-to-line ICP in the plane. Returns the motion that aligns the points to the target. It is the identity if too
+/// few points fit, or if the motion is greater than a localiser's error could be.
 Pose2 icp(const std::vector<Offset3>& points, Point2 eye, const Slice& target) {
-    constexpr double greatestShift = 0.6;
+    constexpr double greatestShift = 0.6; // Metres.
     constexpr double greatestTurn = radians(10);
     constexpr double leastShareOnTarget = 0.25;
-    // Holds it where the walls do not, as along a corridor.
+    // Damping holds the pose in directions that the walls do not constrain, as along a corridor.
     constexpr double damping = 0.5;
     const Neighbours index(target.points);
     Pose2 motion;
     std::size_t matched = 0;
+    // The greatest distance of a correspondence, in metres, shrinks from one iteration to the next.
     for (const float gate : {0.6F, 0.6F, 0.4F, 0.4F, 0.25F, 0.25F, 0.15F, 0.15F, 0.1F, 0.1F, 0.1F}) {
         const Point2 centre = motion * eye;
         Eigen::Matrix3d hessian = damping * Eigen::Matrix3d::Identity();
@@ -88,7 +96,7 @@ Pose2 icp(const std::vector<Offset3>& points, Point2 eye, const Slice& target) {
         matched = 0;
         for (const Offset3& each : points) {
             const Point2 point = motion * flat(each);
-            const auto nearest = index.nearest(lying(point), gate);
+            const auto nearest = index.nearest(atFloorHeight(point), gate);
             if (!nearest || dot(target.normals[nearest->point], centre - point) <= 0) {
                 continue;
             }
@@ -103,18 +111,21 @@ Pose2 icp(const std::vector<Offset3>& points, Point2 eye, const Slice& target) {
         const Vector3d step = -hessian.ldlt().solve(gradient);
         motion = Pose2{centre + Point2{step.x(), step.y()}, step.z()} * Pose2{-centre} * motion;
     }
-    const bool sound = static_cast<double>(matched) >= leastShareOnTarget * static_cast<double>(points.size()) &&
-                       distance(motion * eye, eye) < greatestShift && std::abs(motion.yaw) < greatestTurn;
-    return sound ? motion : Pose2{};
+    const bool plausible = static_cast<double>(matched) >= leastShareOnTarget * static_cast<double>(points.size()) &&
+                           distance(motion * eye, eye) < greatestShift && std::abs(motion.yaw) < greatestTurn;
+    if (!plausible) {
+        return {};
+    }
+    return motion;
 }
 
 void moveBy(const Pose2& motion, std::vector<Offset3>& points) {
     for (Offset3& point : points) {
-        point = lying(motion * flat(point));
+        point = atFloorHeight(motion * flat(point));
     }
 }
 
-/// Lays the views of one stop on each other, and returns all of their returns.
+/// Aligns the views of one stop to each other, and returns all of their returns.
 std::vector<Offset3> alignViews(const message::Capture& stop, std::vector<Pose3>& poses) {
     std::vector<Offset3> all;
     Pose2 motion;
@@ -135,7 +146,7 @@ std::vector<Offset3> alignViews(const message::Capture& stop, std::vector<Pose3>
 Slice wallsOf(const RoomShell& shell, const Point3& origin) {
     Slice walls;
     for (const WallFace& face : wallFacesOf(*shell.room, shell.plan, sliceSpacing)) {
-        walls.points.push_back(lying(face.middle - Point2{origin[0], origin[1]}));
+        walls.points.push_back(atFloorHeight(face.middle - Point2{origin[0], origin[1]}));
         walls.normals.push_back(face.inward);
     }
     return walls;
@@ -155,7 +166,10 @@ Slice partNear(const Slice& slice, Point2 eye) {
 } // namespace
 
 StopPoses alignedPoses(std::span<const message::Capture> stops, const RoomShell& shell, const Point3& origin) {
-    Slice known = shell.room != nullptr ? wallsOf(shell, origin) : Slice{};
+    Slice known;
+    if (shell.room != nullptr) {
+        known = wallsOf(shell, origin);
+    }
     StopPoses all;
     for (const message::Capture& stop : stops) {
         std::vector<Pose3>& poses = all.emplace_back();

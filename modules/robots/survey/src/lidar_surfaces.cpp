@@ -17,12 +17,15 @@ float elevationOf(const Vector3f& away) {
 
 /// Whether two neighbouring returns, measured from the lidar, lie on one surface and not on two behind each other.
 bool areJoined(const Vector3f& a, const Vector3f& b) {
-    constexpr float noise = 0.06F;
-    constexpr float steepest = 3.7F; // Depth over width, of a surface that is seen at 15 degrees.
+    constexpr float noise = 0.06F;             // Metres.
+    constexpr float leastFloorDistance = 0.2F; // Metres below or above the lidar.
+    constexpr float mostRiseShare = 0.3F;      // Of the rise that the same jump in depth would make along the ray.
+    constexpr float steepest = 3.7F;           // Depth over width, of a surface that is seen at 15 degrees.
     const float depth = std::abs(a.norm() - b.norm());
     const float width = (a.normalized() - b.normalized()).norm() * std::min(a.norm(), b.norm());
     // A floor is seen at a far lower angle, but stays level where a jump in depth would follow the ray.
-    const bool level = std::abs(a.z()) > 0.2F && std::abs(a.z() - b.z()) < 0.3F * depth * std::abs(a.normalized().z());
+    const bool level = std::abs(a.z()) > leastFloorDistance &&
+                       std::abs(a.z() - b.z()) < mostRiseShare * depth * std::abs(a.normalized().z());
     return depth < noise + steepest * width || level;
 }
 
@@ -30,12 +33,15 @@ bool areJoined(const Vector3f& a, const Vector3f& b) {
 class RangeImage {
 public:
     void add(const Vector3f& away) {
-        constexpr float sameSurface = 0.15F;
+        constexpr float sameSurface = 0.15F; // Metres.
         constexpr float pi = std::numbers::pi_v<float>;
         Eigen::Vector4f& cell = at(static_cast<int>((std::atan2(away.y(), away.x()) + pi) / (2 * pi) * columns),
                                    std::clamp(static_cast<int>((elevationOf(away) / pi + 0.5F) * rows), 0, rows - 1));
         // The farthest wins, which leaves out whoever walked past during one of the sweeps.
-        const float behind = cell.w() > 0 ? away.norm() - cell.hnormalized().norm() : 0;
+        float behind = 0;
+        if (cell.w() > 0) {
+            behind = away.norm() - cell.hnormalized().norm();
+        }
         if (behind > sameSurface) {
             cell = away.homogeneous();
         } else if (behind > -sameSurface) {
@@ -47,8 +53,11 @@ public:
     void closeGaps(int across, int up, int widest) {
         for (int column = 0; column < columns; ++column) {
             for (int row = 0; row < rows; ++row) {
+                if (!isFilled(column, row)) {
+                    continue;
+                }
                 int gap = 1;
-                while (isFilled(column, row) && gap <= widest && !isFilled(column + gap * across, row + gap * up)) {
+                while (gap <= widest && !isFilled(column + gap * across, row + gap * up)) {
                     ++gap;
                 }
                 if (gap == 1 || gap > widest) {
@@ -56,7 +65,10 @@ public:
                 }
                 const Vector3f from = pointAt(column, row);
                 const Vector3f to = pointAt(column + gap * across, row + gap * up);
-                for (int step = 1; step < gap && areJoined(from, to); ++step) {
+                if (!areJoined(from, to)) {
+                    continue;
+                }
+                for (int step = 1; step < gap; ++step) {
                     const float share = static_cast<float>(step) / static_cast<float>(gap);
                     at(column + step * across, row + step * up) = (from + share * (to - from)).homogeneous();
                 }
@@ -113,7 +125,7 @@ bool LidarSurfaces::hasLookedAt(const Vector3f& point) const {
 
 std::optional<LidarSurfaces> lidarSurfacesOf(const message::Capture& stop, std::span<const Pose3> poses, double spacing,
                                              double range) {
-    constexpr float ownBody = 0.35F;
+    constexpr float ownBody = 0.35F; // Metres. Nearer returns are from the robot itself.
     Eigen::Vector4d eyes = Eigen::Vector4d::Zero();
     for (std::size_t view = 0; view < poses.size(); ++view) {
         if (const auto& cloud = stop.views[view].cloud) {
@@ -123,11 +135,15 @@ std::optional<LidarSurfaces> lidarSurfacesOf(const message::Capture& stop, std::
     if (eyes.w() == 0) {
         return std::nullopt;
     }
+    // The elevations start beyond all real ones, so that the first return sets both.
     LidarSurfaces surfaces{.eye = eyes.hnormalized().cast<float>(), .lowest = 2, .highest = -2};
     RangeImage image;
     for (std::size_t view = 0; view < poses.size(); ++view) {
         const auto& cloud = stop.views[view].cloud;
-        for (std::size_t point = 0; cloud && point < cloud->points->size(); ++point) {
+        if (!cloud) {
+            continue;
+        }
+        for (std::size_t point = 0; point < cloud->points->size(); ++point) {
             const Vector3f away = vectorOf(poses[view] * cloud->points->position(point)).cast<float>() - surfaces.eye;
             if (away.norm() > ownBody && away.norm() < range) {
                 image.add(away);

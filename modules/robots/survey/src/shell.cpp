@@ -15,7 +15,9 @@ std::vector<Offset3> shellPoints(const RoomShell& shell, const Point3& origin, d
     }
     Box2 box;
     for (const Polyline& ring : shell.room->outline) {
-        std::for_each(ring.begin(), ring.end(), [&](Point2 corner) { box.include(corner); });
+        for (const Point2 corner : ring) {
+            box.include(corner);
+        }
     }
     for (int row = 0; row * spacing <= box.size().y; ++row) {
         for (int column = 0; column * spacing <= box.size().x; ++column) {
@@ -30,7 +32,7 @@ std::vector<Offset3> shellPoints(const RoomShell& shell, const Point3& origin, d
 }
 
 bool belongsTo(const RoomShell& shell, Point2 point, Point2 eye) {
-    // Just before a wall is the room that it faces.
+    // Metres. A point just in front of a wall lies in the room that the wall faces.
     constexpr double stepBack = 0.12;
     constexpr double deepestFurniture = 1.5;
     const Point2 before = point + unit(eye - point) * stepBack;
@@ -41,9 +43,10 @@ bool belongsTo(const RoomShell& shell, Point2 point, Point2 eye) {
         return false;
     }
     // The outline goes round furniture that stands at a wall, and the wall shows above that.
+    const double reach = shell.plan != nullptr ? deepestFurniture : 2 * stepBack;
     for (Polyline ring : shell.room->outline) {
         ring.push_back(ring.front());
-        if (distanceToLine(point, ring) < (shell.plan != nullptr ? deepestFurniture : 2 * stepBack)) {
+        if (distanceToLine(point, ring) < reach) {
             return true;
         }
     }

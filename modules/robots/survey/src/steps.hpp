@@ -9,8 +9,8 @@ namespace thermarover::survey {
 /// For each stop and each of its views, T_local_robot.
 using StopPoses = std::vector<std::vector<Pose3>>;
 
-/// Takes a localiser's error out of the poses: lays each view's laser or lidar on the stop's first, and then the stop
-/// on the room's walls, or without a room on the stops before it.
+/// Takes a localiser's error out of the poses by ICP. It aligns each view's laser or lidar to the stop's earlier views,
+/// and then the stop to the room's walls, or without a room to the stops before it.
 StopPoses alignedPoses(std::span<const message::Capture> stops, const RoomShell& shell, const Point3& origin);
 
 /// What a lidar has seen from one stop.

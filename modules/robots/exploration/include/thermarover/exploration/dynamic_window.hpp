@@ -12,8 +12,9 @@ struct DriveLimits {
     double turnAcceleration = 3;
 };
 
-/// Fox, Burgard and Thrun's dynamic window: of the velocities that the robot can reach within `step` seconds and can
-/// stop from before it meets anything, the one that takes it best towards its aim. Points are in the robot's frame.
+/// The dynamic window approach (Fox, Burgard and Thrun). Of the velocities that the robot can reach within `step`
+/// seconds, and from which it can stop before it meets anything, it returns the one that leads best towards `aim`.
+/// Points are in the robot's frame.
 order::Velocity bestVelocity(order::Velocity now, Point2 aim, std::span<const Point2> obstacles,
                              const DriveLimits& limits, double step);
 

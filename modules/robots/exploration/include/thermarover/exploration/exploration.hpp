@@ -10,7 +10,7 @@ struct ExploreOptions {
     double range = 8;
     double robotRadius = 0.2;
     double fieldOfView = 90; ///< Of the thermal camera, in degrees from bottom to top.
-    int leastVoxels = 15;    ///< V_min: a room is done when no position would show so many unseen voxels.
+    int leastVoxels = 15;    ///< V_min: a room is done when no position would show this many unseen voxels.
     bool plan3d = true;
 };
 
@@ -26,7 +26,7 @@ struct ExploredRoom {
     Polyline outline;
     double area = 0;
     int unseenAtFirst = 0; ///< The unseen voxels that the best position showed when the room was found.
-    int unseen = 0;        ///< And those that it would show now.
+    int unseen = 0;        ///< The unseen voxels that the best position would show now.
 };
 
 /// What the robot knows after a scan.
@@ -63,10 +63,10 @@ using ExplorationWatch = std::function<bool(const ExplorationState&)>;
 /// Called with each capture as it comes.
 using CaptureWatch = std::function<void(const message::Capture&)>;
 
-/// The link's first robot must tell its place. Either it has a scanner and a laser, and takes velocities; or it takes
-/// goals, and turns round at each position with a 3D lidar and a thermal camera. Throws InputError before it moves if
-/// its sensors will not do, and NoSolution if they fall silent or it does not confirm its stop at the end.
-/// A simulation runs as fast as it can.
+/// The link's first robot must report its position. Either it has a scanner and a laser, and takes velocities; or it
+/// takes goals, and turns round at each position with a 3D lidar and a thermal camera. Throws InputError before it
+/// moves if its sensors will not do, and NoSolution if they fall silent or it does not confirm its stop at the end. A
+/// simulation runs as fast as it can.
 Exploration explore(Link& link, const ExploreOptions& options, const ExplorationWatch& watch = {},
                     const Progress& progress = {}, const CaptureWatch& captured = {});
 

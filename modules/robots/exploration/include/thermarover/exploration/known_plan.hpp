@@ -9,7 +9,7 @@ namespace thermarover {
 struct CoverOptions {
     double range = 8;
     double robotRadius = 0.2;
-    double share = 0.98;     ///< Of the floor, that is to be seen.
+    double share = 0.98;     ///< The share of the floor that is to be seen.
     double standingRoom = 0; ///< From a position to the nearest obstacle, if that must be more than the radius.
 };
 
@@ -25,7 +25,7 @@ Cover fewestScanPositions(const FloorPlan& plan, std::span<const Point2> starts,
 double shareSeenFrom(std::span<const Point2> positions, const FloorPlan& plan, std::span<const Point2> starts,
                      const CoverOptions& options);
 
-/// The place on that floor that is farthest from all obstacles.
+/// The point on that floor that is farthest from all obstacles.
 Point2 roomiestPlace(const FloorPlan& plan, double robotRadius);
 
 } // namespace thermarover

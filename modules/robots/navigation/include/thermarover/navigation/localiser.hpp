@@ -30,15 +30,15 @@ public:
 
     void setCamera(const RobotCamera& camera) { camera_ = camera; }
 
-    /// What the wheels say it has moved since the last call, in the frame that it then had.
+    /// The prediction step: takes the odometry since the last call, in the frame that the robot then had.
     void move(const Pose2& step);
-    /// Passes over tags that are not in the map, and those that cannot be where they are seen.
+    /// The correction step. It ignores tags that are not in the map, and those that cannot be where they are seen.
     void see(std::span<const TagSighting> sightings);
 
     Pose2 pose() const { return {{state_[0], state_[1]}, state_[2]}; }
-    /// The deviation of its position.
+    /// The standard deviation of the position, in metres.
     double uncertainty() const;
-    /// The last that it has taken a position from.
+    /// The last marker that it has taken a position from.
     std::optional<int> lastMarker() const { return lastMarker_; }
 
 private:
@@ -49,10 +49,10 @@ private:
     std::map<int, Corners> tags_;
     RobotCamera camera_;
     Correction correction_;
-    /// x, y, yaw, and the radians a metre by which the wheels pull to one side.
+    /// x, y, yaw, and the wheels' drift to one side in radians per metre.
     std::array<double, 4> state_;
     std::array<double, 16> covariance_{};
-    int refusals_ = 0;
+    int rejections_ = 0;
     std::optional<int> lastMarker_;
     Point2 lastFix_;
 };

@@ -7,7 +7,7 @@
 /// A tag's frame has, seen from the front, x to the right, y down and z into the paper.
 namespace thermarover {
 
-/// In the order of a sighting's.
+/// In the tag's frame, and in the order of a sighting's corners.
 std::array<Point3, 4> tagCorners(double size);
 
 /// T_floor_tag of a marker that hangs where the map says, with the floor at z = 0.
@@ -15,7 +15,7 @@ Pose3 poseOf(const Marker& marker, const MarkerOptions& options);
 
 struct TagPose {
     Pose3 T_camera_tag;
-    double rms = 0; ///< Pixels.
+    double rms = 0; ///< The reprojection error, in pixels.
 };
 
 /// A square has two poses that look nearly the same, tilted either way. The better comes first.

@@ -32,7 +32,7 @@ struct SurveyOptions {
 ThermalModel thermalModelOf(const PointCloud& surfaces, std::vector<SurveyImage> images,
                             const SurveyOptions& options = {}, const Progress& progress = {});
 
-/// What the plan knows of the place that is surveyed.
+/// What the plan knows of the room that is surveyed.
 struct RoomShell {
     const Room* room = nullptr;      ///< Null if it knows nothing.
     const FloorPlan* plan = nullptr; ///< May be null.
