@@ -47,10 +47,11 @@ std::shared_ptr<const PointCloud> cloudOf(const std::string& bytes) {
 }
 
 std::string jpegOf(const message::Picture& picture) {
+    constexpr int quality = 70;
+    const auto format = picture.channels == 1 ? QImage::Format_Grayscale8 : QImage::Format_RGB888;
+    const QImage image(picture.pixels->data(), picture.width, picture.height, picture.width * picture.channels, format);
     QBuffer buffer;
-    QImage(picture.pixels->data(), picture.width, picture.height, picture.width * picture.channels,
-           picture.channels == 1 ? QImage::Format_Grayscale8 : QImage::Format_RGB888)
-        .save(&buffer, "JPEG", 70);
+    image.save(&buffer, "JPEG", quality);
     return buffer.data().toStdString();
 }
 
@@ -59,8 +60,11 @@ message::Picture pictureOf(const std::string& jpeg) {
     if (image.isNull()) {
         throw std::runtime_error("not a picture");
     }
-    const int channels = image.format() == QImage::Format_Grayscale8 ? 1 : 3;
-    image.convertTo(channels == 1 ? QImage::Format_Grayscale8 : QImage::Format_RGB888);
+    int channels = 1;
+    if (image.format() != QImage::Format_Grayscale8) {
+        channels = 3;
+        image.convertTo(QImage::Format_RGB888);
+    }
     auto pixels = std::make_shared<std::vector<std::uint8_t>>();
     for (int row = 0; row < image.height(); ++row) {
         pixels->insert(pixels->end(), image.constScanLine(row), image.constScanLine(row) + image.width() * channels);

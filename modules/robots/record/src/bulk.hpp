@@ -4,7 +4,7 @@
 
 #include "thermarover/core/json.hpp"
 
-/// The bulky parts of messages as a record holds them (docs/formats.md). What cannot be read throws.
+/// The bulky parts of messages as a record holds them (docs/formats.md). The readers throw at damaged data.
 namespace thermarover::record {
 
 std::string bytesOfLaser(const Polyline& points);

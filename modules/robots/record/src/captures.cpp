@@ -12,14 +12,14 @@ namespace {
 
 /// Appends to a message's data, and returns the start and the length for its JSON.
 Json append(std::string_view bytes, std::string& data) {
-    Json place = Json::array({data.size(), bytes.size()});
+    Json extent = Json::array({data.size(), bytes.size()});
     data += bytes;
-    return place;
+    return extent;
 }
 
-std::string partOf(const JsonValue& place, const std::string& data) {
+std::string partOf(const JsonValue& extent, const std::string& data) {
     const auto size = static_cast<double>(data.size());
-    const std::vector<JsonValue> numbers = place.items();
+    const std::vector<JsonValue> numbers = extent.items();
     const double start = numbers.at(0).number(0, size);
     return data.substr(static_cast<std::size_t>(start),
                        static_cast<std::size_t>(numbers.at(1).number(0, size - start)));
@@ -27,12 +27,16 @@ std::string partOf(const JsonValue& place, const std::string& data) {
 
 Json thermogramToJson(const message::Thermogram& image, std::string& data) {
     const auto values = image.celsius->values();
+    Json T_map_robot; // Null if it is not known.
+    if (image.T_map_robot) {
+        T_map_robot = toJson(*image.T_map_robot);
+    }
     return {{"width", image.celsius->width()},
             {"height", image.celsius->height()},
             {"celsius", append({reinterpret_cast<const char*>(values.data()), values.size_bytes()}, data)},
             {"lens", toJson(image.lens)},
             {"T_robot_camera", toJson(image.T_robot_camera)},
-            {"T_map_robot", image.T_map_robot ? toJson(*image.T_map_robot) : Json()},
+            {"T_map_robot", T_map_robot},
             {"stamp", image.stamp}};
 }
 

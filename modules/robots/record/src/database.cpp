@@ -8,16 +8,16 @@ namespace thermarover::record {
 
 Database::Database(std::filesystem::path file, bool writable)
     : file_(std::move(file)), writable_(writable), handle_(nullptr, sqlite3_close_v2) {
+    constexpr int busyTimeoutMs = 2000;
+    const int flags = writable ? SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE : SQLITE_OPEN_READONLY;
     sqlite3* opened = nullptr;
     // Absolute, so that a name such as ":memory:" or "file:x" is a file's.
-    const int result =
-        sqlite3_open_v2(std::filesystem::absolute(file_).c_str(), &opened,
-                        writable ? SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE : SQLITE_OPEN_READONLY, nullptr);
+    const int result = sqlite3_open_v2(std::filesystem::absolute(file_).c_str(), &opened, flags, nullptr);
     handle_.reset(opened);
     if (result != SQLITE_OK) {
         fail();
     }
-    sqlite3_busy_timeout(opened, 2000);
+    sqlite3_busy_timeout(opened, busyTimeoutMs);
     run("PRAGMA trusted_schema = OFF");
 }
 
@@ -29,15 +29,20 @@ void Database::run(const std::string& sql) const {
 
 double Database::number(const char* sql) const {
     Statement query(*this, sql);
-    return query.next() ? query.number(0) : 0;
+    if (!query.next()) {
+        return 0;
+    }
+    return query.number(0);
 }
 
 void Database::fail() const {
-    throw InputError({file_},
-                     std::string(writable_ ? "the record cannot be written: " : "the record cannot be read: ") +
-                         sqlite3_errmsg(handle()),
-                     writable_ ? "Check that its folder is there, may be written to and has room."
-                               : "Restore it from a copy, with its -wal file if it has one.");
+    const std::string reason = sqlite3_errmsg(handle());
+    if (writable_) {
+        throw InputError({file_}, "the record cannot be written: " + reason,
+                         "Check that its folder is there, may be written to and has room.");
+    }
+    throw InputError({file_}, "the record cannot be read: " + reason,
+                     "Restore it from a copy, with its -wal file if it has one.");
 }
 
 Statement::Statement(const Database& database, const std::string& sql)
@@ -80,7 +85,10 @@ double Statement::number(int column) const {
 
 std::string Statement::bytes(int column) const {
     const auto* start = static_cast<const char*>(sqlite3_column_blob(handle_.get(), column));
-    return start != nullptr ? std::string(start, sqlite3_column_bytes(handle_.get(), column)) : std::string();
+    if (start == nullptr) {
+        return {};
+    }
+    return {start, static_cast<std::size_t>(sqlite3_column_bytes(handle_.get(), column))};
 }
 
 } // namespace thermarover::record

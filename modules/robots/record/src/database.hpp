@@ -18,7 +18,9 @@ public:
     Database(std::filesystem::path file, bool writable);
 
     void run(const std::string& sql) const;
+    /// The first value that a query gives, or zero if it gives no row.
     double number(const char* sql) const;
+    /// Throws SQLite's last error.
     [[noreturn]] void fail() const;
 
     sqlite3* handle() const { return handle_.get(); }

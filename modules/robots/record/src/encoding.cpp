@@ -12,60 +12,110 @@ constexpr std::array<std::string_view, std::variant_size_v<Message::Body>> kindN
     "picture", "reading",  "goal",    "connection", "bad",           "trouble",      "status",
     "task",    "mission",  "alert",   "thermogram", "no-thermogram", "confirmation", "capture"};
 
-/// Names the members of each kind once, for both writing and reading.
+/// Names the members of each kind of message once, for both FieldWriter and FieldReader.
 template <typename Archive>
-void describe(Archive& field, Message::Body& body) {
-    const auto pose = [&](Pose2& value) { field("x", value.position.x)("y", value.position.y)("yaw", value.yaw); };
-    std::visit(
-        Overloaded{
-            [&](message::Place& m) { pose(m.pose), field("floor", m.floor)("marker", m.marker); },
-            [&](message::Odometry& m) { pose(m.pose); },
-            [&](message::Battery& m) { field("charge", m.charge)("charging", m.charging); },
-            [&](message::Reading& m) { field("quantity", m.quantity, quantityNames)("value", m.value); },
-            [&](message::GoalReport& m) { field("goal", m.goal)("end", m.end, goalEndNames)("text", m.text); },
-            [&](message::NoThermogram& m) { field("cause", m.cause)("remedy", m.remedy); },
-            [&](message::Confirmation& m) { field("order", m.order); },
-            [&](message::Connection& m) { field("up", m.up)("text", m.text); },
-            [&](message::Bad& m) { field("text", m.text); }, [&](message::Trouble& m) { field("text", m.text); },
-            [&](message::Status& m) {
-                field("activity", m.activity, activityNames)("way", m.way)("arrivals", m.arrivals)("back", m.back);
-                field.sinceFormat2("stop", m.stop, stopStateNames);
-            },
-            [&](message::Task& m) {
-                field("node", m.node)("name", m.name)("state", m.state, taskStateNames)("reason", m.reason);
-            },
-            [&](message::Mission& m) {
-                field("phase", m.phase, missionPhaseNames)("round", m.round)("next_round", m.nextRound)("blocked",
-                                                                                                        m.blocked);
-                field.sinceFormat2("duration", m.duration);
-            },
-            [&](message::Alert& m) {
-                field("id", m.id)("kind", m.kind, alertKindNames)("text", m.text)("acknowledged", m.acknowledged);
-                field.flag("over", m.over);
-            },
-            [](auto&) {}},
-        body);
-}
+struct FieldLister {
+    void operator()(message::Place& place) const {
+        listPose(place.pose);
+        field("floor", place.floor);
+        field("marker", place.marker);
+    }
+
+    void operator()(message::Odometry& odometry) const { listPose(odometry.pose); }
+
+    void operator()(message::Battery& battery) const {
+        field("charge", battery.charge);
+        field("charging", battery.charging);
+    }
+
+    void operator()(message::Reading& reading) const {
+        field("quantity", reading.quantity, quantityNames);
+        field("value", reading.value);
+    }
+
+    void operator()(message::GoalReport& report) const {
+        field("goal", report.goal);
+        field("end", report.end, goalEndNames);
+        field("text", report.text);
+    }
+
+    void operator()(message::NoThermogram& fault) const {
+        field("cause", fault.cause);
+        field("remedy", fault.remedy);
+    }
+
+    void operator()(message::Connection& connection) const {
+        field("up", connection.up);
+        field("text", connection.text);
+    }
+
+    void operator()(message::Confirmation& confirmation) const { field("order", confirmation.order); }
+    void operator()(message::Bad& bad) const { field("text", bad.text); }
+    void operator()(message::Trouble& trouble) const { field("text", trouble.text); }
+
+    void operator()(message::Status& status) const {
+        field("activity", status.activity, activityNames);
+        field("way", status.way);
+        field("arrivals", status.arrivals);
+        field("back", status.back);
+        field.sinceFormat2("stop", status.stop, stopStateNames);
+    }
+
+    void operator()(message::Task& task) const {
+        field("node", task.node);
+        field("name", task.name);
+        field("state", task.state, taskStateNames);
+        field("reason", task.reason);
+    }
+
+    void operator()(message::Mission& mission) const {
+        field("phase", mission.phase, missionPhaseNames);
+        field("round", mission.round);
+        field("next_round", mission.nextRound);
+        field("blocked", mission.blocked);
+        field.sinceFormat2("duration", mission.duration);
+    }
+
+    void operator()(message::Alert& alert) const {
+        field("id", alert.id);
+        field("kind", alert.kind, alertKindNames);
+        field("text", alert.text);
+        field("acknowledged", alert.acknowledged);
+        field.flag("over", alert.over);
+    }
+
+    /// The other kinds are bulky (bulk.hpp), or are not recorded.
+    template <typename Other>
+    void operator()(Other& /*body*/) const {}
+
+    void listPose(Pose2& pose) const {
+        field("x", pose.position.x);
+        field("y", pose.position.y);
+        field("yaw", pose.yaw);
+    }
+
+    Archive& field;
+};
 
 struct FieldWriter {
     template <typename Value>
-    FieldWriter& operator()(const char* name, const Value& value) {
+    void operator()(const char* name, const Value& value) {
         json[name] = value;
-        return *this;
     }
     template <typename Enum, std::size_t Count>
-    FieldWriter& operator()(const char* name, Enum value, const EnumNames<Enum, Count>& names) {
-        return (*this)(name, names(value));
+    void operator()(const char* name, Enum value, const EnumNames<Enum, Count>& names) {
+        (*this)(name, names(value));
     }
-    FieldWriter& operator()(const char* name, const std::optional<int>& value) {
-        return value ? (*this)(name, *value) : *this;
+    void operator()(const char* name, const std::optional<int>& value) {
+        if (value) {
+            json[name] = *value;
+        }
     }
-    FieldWriter& operator()(const char* name, const std::vector<Waypoint>& way) {
+    void operator()(const char* name, const std::vector<Waypoint>& way) {
         json[name] = nlohmann::json::array();
         for (const auto& [floor, position] : way) {
             json[name].push_back({floor, roundedToMillimetre(position.x), roundedToMillimetre(position.y)});
         }
-        return *this;
     }
 
     void sinceFormat2(const char* name, const auto&... value) { (*this)(name, value...); }
@@ -82,23 +132,22 @@ struct FieldWriter {
 
 struct FieldReader {
     template <typename Value>
-    FieldReader& operator()(const char* name, Value& value) {
+    void operator()(const char* name, Value& value) {
         json.at(name).get_to(value);
-        return *this;
     }
     template <typename Enum, std::size_t Count>
-    FieldReader& operator()(const char* name, Enum& value, const EnumNames<Enum, Count>& names) {
+    void operator()(const char* name, Enum& value, const EnumNames<Enum, Count>& names) {
         value = names.find(json.at(name).get<std::string>()).value();
-        return *this;
     }
-    FieldReader& operator()(const char* name, std::optional<int>& value) {
-        return json.contains(name) ? (*this)(name, value.emplace()) : *this;
+    void operator()(const char* name, std::optional<int>& value) {
+        if (json.contains(name)) {
+            value = json.at(name).get<int>();
+        }
     }
-    FieldReader& operator()(const char* name, std::vector<Waypoint>& way) {
+    void operator()(const char* name, std::vector<Waypoint>& way) {
         for (const auto& point : json.at(name)) {
             way.push_back({point.at(0).get<std::string>(), {point.at(1).get<double>(), point.at(2).get<double>()}});
         }
-        return *this;
     }
 
     void sinceFormat2(const char* name, auto&... value) {
@@ -115,7 +164,10 @@ struct FieldReader {
 template <std::size_t Index = 0>
 Message::Body emptyBody(std::string_view kind) {
     if constexpr (Index < kindNames.size()) {
-        return kind == kindNames[Index] ? Message::Body(std::in_place_index<Index>) : emptyBody<Index + 1>(kind);
+        if (kind == kindNames[Index]) {
+            return Message::Body(std::in_place_index<Index>);
+        }
+        return emptyBody<Index + 1>(kind);
     }
     throw std::runtime_error("an unknown kind");
 }
@@ -125,7 +177,7 @@ Message::Body emptyBody(std::string_view kind) {
 Encoded encode(const Message::Body& body) {
     Message::Body copy = body;
     FieldWriter writer;
-    describe(writer, copy);
+    std::visit(FieldLister<FieldWriter>{writer}, copy);
     Encoded encoded{std::string(kindNames.at(body.index())),
                     writer.json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace)};
     if (const auto* laser = std::get_if<message::Laser>(&body)) {
@@ -146,7 +198,7 @@ Message::Body decode(const Encoded& encoded) {
     try {
         Message::Body body = emptyBody(encoded.kind);
         FieldReader reader{nlohmann::json::parse(encoded.json)};
-        describe(reader, body);
+        std::visit(FieldLister<FieldReader>{reader}, body);
         if (auto* laser = std::get_if<message::Laser>(&body)) {
             laser->points = laserOf(encoded.data);
         } else if (auto* cloud = std::get_if<message::Cloud>(&body)) {

@@ -29,7 +29,8 @@ struct Record::File {
 
 bool isRecord(const std::filesystem::path& file) {
     try {
-        return readBytes(file, 15) == "SQLite format 3";
+        constexpr std::string_view magic = "SQLite format 3";
+        return readBytes(file, magic.size()) == magic;
     } catch (const InputError&) {
         return false;
     }
@@ -37,7 +38,9 @@ bool isRecord(const std::filesystem::path& file) {
 
 Record::Record(const std::filesystem::path& file) {
     requireReadableFile(file);
-    file_ = isRecord(file) ? std::make_unique<File>(File{{file, false}}) : nullptr;
+    if (isRecord(file)) {
+        file_ = std::make_unique<File>(File{{file, false}});
+    }
     if (!file_ || file_->database.number("PRAGMA application_id") != record::applicationId) {
         throw InputError({file}, "this is not a mission record", "Choose a file from a project's missions folder.");
     }
@@ -69,7 +72,7 @@ Messages Record::between(double from, double until) const {
 }
 
 Messages Record::upTo(double time) const {
-    constexpr double trail = 120;
+    constexpr double trail = 120; // Seconds.
     return file_->select(R"(id IN (
         SELECT id FROM messages WHERE kind IN ('task', 'mission', 'alert', 'bad') AND arrived <= ?2
         UNION SELECT m.id FROM robots JOIN messages m ON m.robot = name AND m.kind = 'place' AND arrived BETWEEN ?1 AND ?2

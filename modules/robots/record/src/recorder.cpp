@@ -27,7 +27,7 @@ constexpr const char* schema = R"(
                                    floor, x, y, room, room_name, marker FROM messages WHERE kind = 'reading';
 )";
 
-/// Scans and pictures would fill a disk in hours, so only one in so many seconds is kept of each robot.
+/// Scans and pictures would fill a disk in hours, so of each robot only one is kept in this many seconds.
 double leastInterval(const Message& message) {
     if (message.isAnyOf<message::Cloud, message::Thermogram>()) {
         return 4.99;
@@ -35,10 +35,13 @@ double leastInterval(const Message& message) {
     if (message.isAnyOf<message::Picture>()) {
         return 1.99;
     }
-    return message.isAnyOf<message::Laser>() ? 0.99 : 0;
+    if (message.isAnyOf<message::Laser>()) {
+        return 0.99;
+    }
+    return 0;
 }
 
-const std::filesystem::path& unused(const std::filesystem::path& file) {
+const std::filesystem::path& requireNewFile(const std::filesystem::path& file) {
     if (std::error_code ignored; std::filesystem::exists(file, ignored)) {
         throw InputError({file}, "there is a file of this name, and a record never replaces one",
                          "Choose another name.");
@@ -53,13 +56,15 @@ struct Recorder::Writer {
     using Batch = std::vector<std::pair<double, Message>>;
 
     Writer(const std::filesystem::path& file, std::shared_ptr<const Site> shared)
-        : database(record::unused(file), true), site(std::move(shared)) {}
+        : database(record::requireNewFile(file), true), site(std::move(shared)) {}
 
     void work(const std::stop_token& stop) {
-        for (bool last = false; !last;) {
+        constexpr std::chrono::milliseconds commitInterval{250};
+        // One more pass follows the request to stop, and writes the rest.
+        bool last = false;
+        while (!last) {
             std::unique_lock lock(mutex);
-            changed.wait_for(lock, stop, std::chrono::milliseconds(250),
-                             [&] { return urgent || waiting.size() >= mostWaiting; });
+            changed.wait_for(lock, stop, commitInterval, [&] { return urgent || waiting.size() >= mostWaiting; });
             last = stop.stop_requested();
             const Batch batch = std::exchange(waiting, {});
             const bool failed = !failure.empty();
@@ -91,7 +96,7 @@ struct Recorder::Writer {
             insert.setNumber(2, each.time);
             insert.setText(3, each.robot);
             insert.setText(4, encoded.kind);
-            tag(insert, each);
+            addWhereabouts(insert, each);
             insert.setText(11, encoded.json);
             if (!encoded.data.empty()) {
                 insert.setBytes(12, encoded.data);
@@ -102,13 +107,14 @@ struct Recorder::Writer {
         written += batch.size();
     }
 
-    /// With where its robot last was, unless that is too long ago to be trusted.
-    void tag(record::Statement& insert, const Message& each) {
+    /// Adds where the message's robot last was, unless that is too long ago to be trusted.
+    void addWhereabouts(record::Statement& insert, const Message& each) {
+        constexpr double trustedFor = 60; // Seconds.
         if (const auto* place = each.as<message::Place>()) {
             places[each.robot] = {*place, each.time, roomAt(site->network, place->floor, place->pose.position)};
         }
         const auto known = places.find(each.robot);
-        if (known == places.end() || each.time - known->second.time > 60) {
+        if (known == places.end() || each.time - known->second.time > trustedFor) {
             return;
         }
         const auto& [place, time, room] = known->second;
@@ -119,7 +125,11 @@ struct Recorder::Writer {
             insert.setText(8, room->id);
             insert.setText(9, room->name);
         }
-        if (const auto marker = place.marker ? place.marker : nearestMarker(place)) {
+        std::optional<int> marker = place.marker;
+        if (!marker) {
+            marker = nearestMarker(place);
+        }
+        if (marker) {
             insert.setNumber(10, *marker);
         }
     }
@@ -129,9 +139,9 @@ struct Recorder::Writer {
         std::pair<double, std::optional<int>> best{site->markerOptions.spacing, std::nullopt};
         for (const Marker& marker : site->markers) {
             const Point2 apart = marker.anchor - place.pose.position;
-            best = std::abs(apart.x) < best.first && marker.floor == place.floor
-                       ? std::min(best, {norm(apart), marker.id})
-                       : best;
+            if (std::abs(apart.x) < best.first && marker.floor == place.floor) {
+                best = std::min(best, {norm(apart), marker.id});
+            }
         }
         return best.second;
     }
@@ -166,7 +176,7 @@ Recorder::Recorder(const std::filesystem::path& file, std::shared_ptr<const Site
     record::Statement insert(database, "INSERT INTO robots VALUES (?, ?, ?)");
     for (const std::string& robot : traits.robots) {
         insert.setText(1, robot);
-        insert.setNumber(2, traits.simulated ? 1 : 0);
+        insert.setNumber(2, static_cast<double>(traits.simulated));
         insert.setNumber(3, traits.longestSilence);
         insert.next();
     }

@@ -12,7 +12,7 @@ struct Column {
     NumberType type = NumberType::Float32;
 };
 
-/// The first of these that the cloud has.
+/// The first of the named fields that the cloud has.
 std::optional<Column> columnOf(const QCborValue& message, const QStringList& names) {
     constexpr std::array types{NumberType::Int8,  NumberType::UInt8,  NumberType::Int16,   NumberType::UInt16,
                                NumberType::Int32, NumberType::UInt32, NumberType::Float32, NumberType::Float64};
@@ -34,29 +34,40 @@ double addTimes(PointCloud& cloud, const std::vector<double>& times, double stam
     if (times.empty() || !std::isfinite(*most - *least)) {
         return stamp;
     }
-    const double unit = *most - *least > 1e4 ? 1e-9 : 1;
-    if (*most == *least || (*most - *least) * unit > 1) {
+    // No sweep lasts more than a second, so a far greater span is in nanoseconds.
+    constexpr double longestSweep = 1; // Seconds.
+    constexpr double leastSpanInNanoseconds = 1e4;
+    const double span = *most - *least;
+    const double unit = span > leastSpanInNanoseconds ? 1e-9 : 1;
+    if (span == 0 || span * unit > longestSweep) {
         return stamp;
     }
     std::vector<float>& values = cloud.fields.emplace_back(ScalarField{"time"}).values;
     for (const double time : times) {
         values.push_back(static_cast<float>((time - *least) * unit));
     }
-    return stamp + (std::abs(*least * unit) < 1 ? *least * unit : 0);
+    const double first = *least * unit;
+    const bool countsFromStamp = std::abs(first) < longestSweep;
+    if (countsFromStamp) {
+        return stamp + first;
+    }
+    return stamp;
 }
 
 } // namespace
 
 message::Cloud cloudOf(const QCborValue& message, const Pose3& T_robot_sensor) {
+    constexpr double farthest = 1e6; // Metres. Drivers mark a missing return by zeros, NaN or a huge value.
     const QByteArray bytes = bytesOf(message["data"]);
-    const auto [width, height, step] =
-        std::tuple(countOf(message["width"]), countOf(message["height"]), countOf(message["point_step"]));
+    const qint64 width = countOf(message["width"]);
+    const qint64 height = countOf(message["height"]);
+    const qint64 step = countOf(message["point_step"]);
     const qint64 rowStep = std::max(countOf(message["row_step"]), width * step);
     const std::array axes{columnOf(message, {"x"}), columnOf(message, {"y"}), columnOf(message, {"z"})};
     require(axes[0] && axes[1] && axes[2], "it has no x, y and z");
     require(width * height == 0 || (rowStep <= bytes.size() && rowStep * (height - 1) + width * step <= bytes.size()),
             "it has fewer points than it says");
-    const std::endian order = message["is_bigendian"].toBool() ? std::endian::big : std::endian::little;
+    const std::endian order = byteOrder(message["is_bigendian"].toBool());
     auto cloud = std::make_shared<PointCloud>();
     std::vector<Column> columns;
     for (const QStringList& names : {QStringList{"intensity"}, QStringList{"ring", "channel"}}) {
@@ -74,7 +85,8 @@ message::Cloud cloudOf(const QCborValue& message, const Pose3& T_robot_sensor) {
             return decodeNumber(start + column.offset, column.type, order);
         };
         const Point3 point{valueOf(*axes[0]), valueOf(*axes[1]), valueOf(*axes[2])};
-        if (const double size = std::abs(point[0]) + std::abs(point[1]) + std::abs(point[2]); size > 0 && size < 1e6) {
+        if (const double size = std::abs(point[0]) + std::abs(point[1]) + std::abs(point[2]);
+            size > 0 && size < farthest) {
             cloud->offsets.push_back(offsetFrom({}, T_robot_sensor * point));
             for (std::size_t field = 0; field < columns.size(); ++field) {
                 cloud->fields[field].values.push_back(static_cast<float>(valueOf(columns[field])));

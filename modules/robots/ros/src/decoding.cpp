@@ -8,6 +8,14 @@
 namespace thermarover::ros {
 namespace {
 
+template <typename Number>
+void appendPacked(const QByteArray& bytes, std::vector<double>& numbers) {
+    constexpr qsizetype size = sizeof(Number);
+    for (qsizetype at = 0; at + size <= bytes.size(); at += size) {
+        numbers.push_back(qFromLittleEndian<Number>(bytes.data() + at));
+    }
+}
+
 /// A typed array of CBOR, or a list in which null stands for NaN.
 std::vector<double> numbersOf(const QCborValue& value) {
     constexpr auto floats = QCborTag{85};
@@ -15,10 +23,10 @@ std::vector<double> numbersOf(const QCborValue& value) {
     std::vector<double> numbers;
     require(value.isArray() || value.tag() == floats || value.tag() == doubles, "a list of numbers is missing");
     const QByteArray bytes = value.taggedValue().toByteArray();
-    const int size = value.tag() == doubles ? 8 : 4;
-    for (qsizetype at = 0; at + size <= bytes.size(); at += size) {
-        numbers.push_back(size == 8 ? qFromLittleEndian<double>(bytes.data() + at)
-                                    : qFromLittleEndian<float>(bytes.data() + at));
+    if (value.tag() == doubles) {
+        appendPacked<double>(bytes, numbers);
+    } else {
+        appendPacked<float>(bytes, numbers);
     }
     for (const auto& item : value.toArray()) {
         numbers.push_back(item.toDouble(NAN));
@@ -34,12 +42,35 @@ QImage rawImageOf(const QCborValue& message, const QByteArray& bytes) {
         {"8UC3", {QImage::Format_BGR888, 3}},        {"rgba8", {QImage::Format_RGBX8888, 4}},
         {"bgra8", {QImage::Format_RGB32, 4}}};
     const auto [format, size] = formats.value(message["encoding"].toString());
-    const auto [width, height, step] =
-        std::tuple(countOf(message["width"]), countOf(message["height"]), countOf(message["step"]));
+    const qint64 width = countOf(message["width"]);
+    const qint64 height = countOf(message["height"]);
+    const qint64 step = countOf(message["step"]);
     require(size > 0, "its encoding is not known; use the camera's compressed topic");
     require(step >= width * size && step * height <= bytes.size(), "it has fewer pixels than it says");
     return {reinterpret_cast<const uchar*>(bytes.data()), static_cast<int>(width), static_cast<int>(height), step,
             format};
+}
+
+/// Takes an Image or a CompressedImage. The result may refer to `bytes`.
+QImage decodedImageOf(const QCborValue& message, const QByteArray& bytes) {
+    if (!message["format"].isString()) {
+        return rawImageOf(message, bytes);
+    }
+    return QImage::fromData(bytes, bytes.startsWith("\x89PNG") ? "PNG" : "JPEG");
+}
+
+/// From 0 to 1, or not finite if the robot does not measure it.
+double chargeOf(const QCborValue& battery) {
+    // The standard says 0 to 1, and many drivers give percent. A full battery can read a little over 1.
+    constexpr double greatestShare = 1.5;
+    const double given = battery["percentage"].toDouble(NAN);
+    if (!std::isfinite(given)) {
+        return battery["charge"].toDouble(NAN) / battery["capacity"].toDouble(NAN);
+    }
+    if (given > greatestShare) {
+        return given / 100;
+    }
+    return given;
 }
 
 } // namespace
@@ -54,13 +85,17 @@ double stampOf(const QCborValue& message) {
 }
 
 std::string frameOf(const QCborValue& name) {
-    const std::string frame = name.toString().toStdString();
-    return frame.substr(frame.starts_with('/') ? 1 : 0);
+    std::string frame = name.toString().toStdString();
+    if (frame.starts_with('/')) {
+        frame.erase(0, 1);
+    }
+    return frame;
 }
 
 Pose3 poseOf(const QCborValue& point, const QCborValue& quaternion) {
     const auto [x, y, z, w] = std::array{numberOf(quaternion["x"]), numberOf(quaternion["y"]),
                                          numberOf(quaternion["z"]), numberOf(quaternion["w"])};
+    // The rotation matrix of a quaternion that need not be normalised.
     const double s = 2 / (x * x + y * y + z * z + w * w);
     require(std::isfinite(s), "its orientation is all zero");
     return {{{{1 - s * (y * y + z * z), s * (x * y - z * w), s * (x * z + y * w)},
@@ -70,14 +105,12 @@ Pose3 poseOf(const QCborValue& point, const QCborValue& quaternion) {
 }
 
 std::optional<message::Battery> batteryOf(const QCborValue& message) {
-    constexpr int charging = 1;
-    const double given = message["percentage"].toDouble(NAN);
-    // The standard says 0 to 1, and many drivers give percent. A full battery can read a little over.
-    const double share = std::isfinite(given) ? given / (given > 1.5 ? 100 : 1)
-                                              : message["charge"].toDouble(NAN) / message["capacity"].toDouble(NAN);
-    return std::isfinite(share) ? std::optional(message::Battery{std::min(share, 1.0),
-                                                                 integerOf(message["power_supply_status"]) == charging})
-                                : std::nullopt;
+    constexpr int statusCharging = 1;
+    const double charge = chargeOf(message);
+    if (!std::isfinite(charge)) {
+        return std::nullopt;
+    }
+    return message::Battery{std::min(charge, 1.0), integerOf(message["power_supply_status"]) == statusCharging};
 }
 
 message::Laser laserOf(const QCborValue& message, const Pose3& T_robot_sensor) {
@@ -105,12 +138,15 @@ message::Inertia inertiaOf(const QCborValue& message, const Pose3& T_robot_senso
 
 message::Picture pictureOf(const QCborValue& message) {
     const QByteArray bytes = bytesOf(message["data"]);
-    QImage image = message["format"].isString() ? QImage::fromData(bytes, bytes.startsWith("\x89PNG") ? "PNG" : "JPEG")
-                                                : rawImageOf(message, bytes);
+    QImage image = decodedImageOf(message, bytes);
     require(!image.isNull(), "its picture cannot be read");
-    const int channels =
-        image.format() == QImage::Format_Grayscale8 || image.format() == QImage::Format_Grayscale16 ? 1 : 3;
-    image = image.convertToFormat(channels == 1 ? QImage::Format_Grayscale8 : QImage::Format_RGB888);
+    int channels = 3;
+    if (image.format() == QImage::Format_Grayscale8 || image.format() == QImage::Format_Grayscale16) {
+        channels = 1;
+        image = image.convertToFormat(QImage::Format_Grayscale8);
+    } else {
+        image = image.convertToFormat(QImage::Format_RGB888);
+    }
     auto pixels = std::make_shared<std::vector<std::uint8_t>>();
     for (int row = 0; row < image.height(); ++row) {
         pixels->insert(pixels->end(), image.constScanLine(row), image.constScanLine(row) + image.width() * channels);
@@ -119,6 +155,7 @@ message::Picture pictureOf(const QCborValue& message) {
 }
 
 Lens lensOf(const QCborValue& message) {
+    // ROS 1 writes these two members in capitals.
     const bool ros1 = message["k"].isUndefined();
     const std::vector<double> matrix = numbersOf(message[ros1 ? "K" : "k"]);
     const std::vector<double> distortion = numbersOf(message[ros1 ? "D" : "d"]);

@@ -43,8 +43,7 @@ std::optional<DeepImage> deepRawImageOf(const QCborValue& message, const QByteAr
     DeepImage image{gridOfSize(countOf(message["width"]), countOf(message["height"])), *type != NumberType::Float32};
     const bool bigEndian = message["is_bigendian"].toBool() || integerOf(message["is_bigendian"]) != 0;
     for (int row = 0; row < image.values.height(); ++row) {
-        decodeRow(bytes.data() + row * step, *type, bigEndian ? std::endian::big : std::endian::little, image.values,
-                  row);
+        decodeRow(bytes.data() + row * step, *type, byteOrder(bigEndian), image.values, row);
     }
     return image;
 }
@@ -74,12 +73,14 @@ std::unique_ptr<TIFF, void (*)(TIFF*)> openTiff(QBuffer& buffer) {
     const auto seek = [](thandle_t source, toff_t offset, int whence) -> toff_t {
         QBuffer& bytes = *static_cast<QBuffer*>(source);
         const toff_t to = offset + std::array<qint64, 3>{0, bytes.pos(), bytes.size()}.at(whence);
-        return to <= static_cast<toff_t>(bytes.size()) && bytes.seek(static_cast<qint64>(to)) ? to : ~toff_t{0};
+        if (to > static_cast<toff_t>(bytes.size()) || !bytes.seek(static_cast<qint64>(to))) {
+            return ~toff_t{0}; // libtiff's -1.
+        }
+        return to;
     };
     const auto size = [](thandle_t source) -> toff_t { return static_cast<QBuffer*>(source)->size(); };
-    return {TIFFClientOpen(
-                "image", "rm", &buffer, read, read, seek, [](thandle_t) { return 0; }, size, nullptr, nullptr),
-            TIFFClose};
+    const auto close = [](thandle_t /*source*/) { return 0; };
+    return {TIFFClientOpen("image", "rm", &buffer, read, read, seek, close, size, nullptr, nullptr), TIFFClose};
 }
 
 std::optional<DeepImage> deepTiffOf(QByteArray bytes) {
@@ -94,17 +95,17 @@ std::optional<DeepImage> deepTiffOf(QByteArray bytes) {
     const int bits = field(TIFFTAG_BITSPERSAMPLE, std::uint16_t{});
     const int format = field(TIFFTAG_SAMPLEFORMAT, std::uint16_t{});
     const bool counts = bits == 16 && format == SAMPLEFORMAT_UINT;
-    if (field(TIFFTAG_SAMPLESPERPIXEL, std::uint16_t{}) != 1 ||
-        !(counts || (bits == 32 && format == SAMPLEFORMAT_IEEEFP))) {
+    const bool floats = bits == 32 && format == SAMPLEFORMAT_IEEEFP;
+    if (field(TIFFTAG_SAMPLESPERPIXEL, std::uint16_t{}) != 1 || !(counts || floats)) {
         return std::nullopt;
     }
     DeepImage image{gridOfSize(field(TIFFTAG_IMAGEWIDTH, std::uint32_t{}), field(TIFFTAG_IMAGELENGTH, std::uint32_t{})),
                     counts};
+    const NumberType type = counts ? NumberType::UInt16 : NumberType::Float32;
     std::string line(std::max<std::size_t>(TIFFScanlineSize(tiff.get()), image.values.width() * sizeof(float)), '\0');
     for (int row = 0; row < image.values.height(); ++row) {
         require(TIFFReadScanline(tiff.get(), line.data(), row) > 0, "its picture cannot be read");
-        decodeRow(line.data(), counts ? NumberType::UInt16 : NumberType::Float32, std::endian::native, image.values,
-                  row);
+        decodeRow(line.data(), type, std::endian::native, image.values, row);
     }
     return image;
 }

@@ -6,6 +6,18 @@
 
 namespace thermarover::ros {
 
+namespace {
+
+/// The standard gives relative humidity from 0 to 1, and many drivers give percent.
+double percentOf(double humidity) {
+    if (humidity <= 1) {
+        return 100 * humidity;
+    }
+    return humidity;
+}
+
+} // namespace
+
 std::vector<std::string> senseOptions() {
     std::vector<std::string> options = roleNames.all();
     options.insert(options.end(), {"thermal_scale", "thermal_offset", "namespace", "floor", "map", "base"});
@@ -24,13 +36,7 @@ std::vector<Message::Body> Senses::take(Role role, const QCborValue& message, do
     case Role::Tf:
         return takeTransforms(message, now);
     case Role::Pose:
-        if (const QCborValue pose = message["pose"]["pose"].isMap() ? message["pose"]["pose"] : message["pose"];
-            !steered_ && !transforms_.between(map_, base_)) {
-            const Pose2 place = flattened(poseOf(pose["position"], pose["orientation"]));
-            fromWheels_ = place * wheels_.inverse();
-            return {message::Place{floor_, place}};
-        }
-        break;
+        return takePose(message);
     case Role::Odometry:
         return takeOdometry(message);
     case Role::Battery:
@@ -64,11 +70,8 @@ std::vector<Message::Body> Senses::take(Role role, const QCborValue& message, do
         return {message::Reading{Quantity::CarbonDioxide, numberOf(message["data"])}};
     case Role::Temperature:
         return {message::Reading{Quantity::Temperature, numberOf(message["temperature"])}};
-    case Role::Humidity: {
-        // The standard says 0 to 1, and many drivers give percent.
-        const double given = numberOf(message["relative_humidity"]);
-        return {message::Reading{Quantity::Humidity, given <= 1 ? 100 * given : given}};
-    }
+    case Role::Humidity:
+        return {message::Reading{Quantity::Humidity, percentOf(numberOf(message["relative_humidity"]))}};
     case Role::AirSpeed:
         return {message::Reading{Quantity::AirSpeed, numberOf(message["data"])}};
     case Role::Light:
@@ -78,14 +81,19 @@ std::vector<Message::Body> Senses::take(Role role, const QCborValue& message, do
 }
 
 double Senses::timeOf(const QCborValue& message, double now) {
-    constexpr double clockDrift = 0.002;
-    constexpr double clockWasSet = 60;
+    constexpr double clockDrift = 0.002; // Seconds per second by which the two clocks may run apart.
+    constexpr double clockWasSet = 60;   // Seconds. A greater jump of the lag is not a delay.
+    constexpr double oneDay = 86400;
     const double lag = now - stampOf(message);
     // A simulator's time, or none, says nothing about delay.
-    if (!(std::abs(lag) < 86400)) {
+    if (!(std::abs(lag) < oneDay)) {
         return now;
     }
-    leastLag_ = lag - leastLag_ > clockWasSet ? lag : std::min(lag, leastLag_ + clockDrift * (now - laggedAt_));
+    if (lag - leastLag_ > clockWasSet) {
+        leastLag_ = lag;
+    } else {
+        leastLag_ = std::min(lag, leastLag_ + clockDrift * (now - laggedAt_));
+    }
     laggedAt_ = now;
     return now - (lag - leastLag_);
 }
@@ -102,7 +110,7 @@ message::Picture Senses::pictureThrough(const Camera& lens, const QCborValue& me
 }
 
 std::vector<Message::Body> Senses::takeTransforms(const QCborValue& message, double now) {
-    constexpr double leastInterval = 0.08;
+    constexpr double leastInterval = 0.08; // Seconds between positions.
     transforms_.add(message);
     std::vector<Message::Body> bodies = thermal_.release(transforms_, now);
     if (steered_ || now - placedAt_ < leastInterval) {
@@ -113,6 +121,20 @@ std::vector<Message::Body> Senses::takeTransforms(const QCborValue& message, dou
         bodies.emplace_back(message::Place{floor_, flattened(*T_map_robot)});
     }
     return bodies;
+}
+
+/// A pose topic counts only while tf does not give the robot's position.
+std::vector<Message::Body> Senses::takePose(const QCborValue& message) {
+    if (steered_ || transforms_.between(map_, base_)) {
+        return {};
+    }
+    QCborValue pose = message["pose"];
+    if (message["pose"]["pose"].isMap()) {
+        pose = message["pose"]["pose"]; // It comes with a covariance.
+    }
+    const Pose2 inMap = flattened(poseOf(pose["position"], pose["orientation"]));
+    mapFromOdometry_ = inMap * odometry_.inverse();
+    return {message::Place{floor_, inMap}};
 }
 
 std::vector<Message::Body> Senses::takeThermalImage(const QCborValue& message, double now) {
@@ -130,16 +152,18 @@ std::vector<Message::Body> Senses::takeThermalImage(const QCborValue& message, d
 
 std::vector<Message::Body> Senses::takeOdometry(const QCborValue& message) {
     const Pose3 pose = poseOf(message["pose"]["pose"]["position"], message["pose"]["pose"]["orientation"]);
-    wheels_ = flattened(pose);
+    odometry_ = flattened(pose);
     if (steered_) {
-        return {message::Odometry{wheels_}};
+        return {message::Odometry{odometry_}};
     }
     if (transforms_.between(map_, base_)) {
         return {};
     }
-    // With nothing to relate the two, the wheels are taken to count from the map's origin.
-    const auto known = transforms_.between(map_, frameOf(message["header"]["frame_id"]));
-    return {message::Place{floor_, known ? flattened(*known * pose) : fromWheels_.value_or(Pose2{}) * wheels_}};
+    if (const auto T_map_odometry = transforms_.between(map_, frameOf(message["header"]["frame_id"]))) {
+        return {message::Place{floor_, flattened(*T_map_odometry * pose)}};
+    }
+    // With nothing to relate the two frames, the odometry is taken to start at the map's origin.
+    return {message::Place{floor_, mapFromOdometry_.value_or(Pose2{}) * odometry_}};
 }
 
 } // namespace thermarover::ros

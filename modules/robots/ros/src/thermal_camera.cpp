@@ -12,11 +12,12 @@ namespace {
 /// Seconds for which an image waits for the transforms of its own time. After that the newest will do.
 constexpr double longestWaitForTf = 0.15;
 
-/// The middle value of a scene in or around a building, in degrees Celsius. Such a scene in kelvin lies above it.
+/// Limits to the median of a scene in or around a building, in degrees Celsius. Such a scene in kelvin lies above it.
 constexpr double coldestScene = -60;
 constexpr double warmestScene = 150;
 
-double middleValueOf(const Grid<float>& image) {
+/// The median of about a thousand of the pixels. NaN if none of them has a value.
+double sampledMedianOf(const Grid<float>& image) {
     std::vector<float> values;
     for (int pixel = 0; pixel < image.size(); pixel += 1 + image.size() / 1000) {
         if (std::isfinite(image[pixel])) {
@@ -30,8 +31,9 @@ double middleValueOf(const Grid<float>& image) {
     return values[values.size() / 2];
 }
 
-/// For images that have been binned or enlarged since the calibration. Nothing if they have been cropped.
-std::optional<Camera> fitted(const Lens& lens, int width, int height) {
+/// Scales a calibration to images that have been binned or enlarged since the calibration. Nothing if they have been
+/// cropped.
+std::optional<Camera> scaledToImage(const Lens& lens, int width, int height) {
     if (lens.width == 0 || lens.height == 0) {
         return lens.camera;
     }
@@ -49,7 +51,8 @@ std::optional<Camera> fitted(const Lens& lens, int width, int height) {
 
 /// Images belong in an optical frame, whose z looks ahead. Many drivers name the housing's, whose z is up.
 bool isHousingFrame(const std::string& frame, const Pose3& T_robot_frame) {
-    return frame.find("optical") == std::string::npos && T_robot_frame.rotation[2][2] > 0.7;
+    constexpr double nearlyVertical = 0.7; // The z of a unit vector.
+    return frame.find("optical") == std::string::npos && T_robot_frame.rotation[2][2] > nearlyVertical;
 }
 
 } // namespace
@@ -69,16 +72,19 @@ std::vector<Message::Body> ThermalCamera::takeImage(DeepImage image, const QCbor
         return complain("its thermal images hold counts, and their scale is not given",
                         "Give the kelvin of one count as thermal_scale, such as 0.01 or 0.04.");
     }
-    const double factor = image.counts ? *scale_ : 1;
-    double offset = offset_;
-    if (!image.counts) {
-        offset = middleValueOf(image.values) > warmestScene ? -zeroCelsius : 0;
+    double factor = 1;
+    double offset = 0;
+    if (image.counts) {
+        factor = *scale_;
+        offset = offset_;
+    } else if (sampledMedianOf(image.values) > warmestScene) {
+        offset = -zeroCelsius; // The image is in kelvin.
     }
     for (float& value : image.values.values()) {
         value = std::isfinite(value) ? static_cast<float>(factor * value + offset) : NAN;
     }
-    if (const double middle = middleValueOf(image.values); !(middle > coldestScene && middle < warmestScene)) {
-        return complain(fmt::format("its thermal images come to about {:.0f} °C", 10 * std::round(middle / 10)),
+    if (const double median = sampledMedianOf(image.values); !(median > coldestScene && median < warmestScene)) {
+        return complain(fmt::format("its thermal images come to about {:.0f} °C", 10 * std::round(median / 10)),
                         "Check thermal_scale and thermal_offset, and that the camera is in its radiometric mode.");
     }
     waiting_ = {std::make_shared<const Grid<float>>(std::move(image.values)), frameOf(message["header"]["frame_id"]),
@@ -105,18 +111,23 @@ std::vector<Message::Body> ThermalCamera::release(const Transforms& transforms, 
     if (!waiting_) {
         return {};
     }
+    if (!lens_ && lensFault_.empty()) {
+        return complain("its thermal camera sends no CameraInfo", calibrate);
+    }
     if (!lens_) {
-        return complain(lensFault_.empty() ? "its thermal camera sends no CameraInfo"
-                                           : "its thermal camera's CameraInfo cannot be used: " + lensFault_,
-                        calibrate);
+        return complain("its thermal camera's CameraInfo cannot be used: " + lensFault_, calibrate);
     }
-    const auto camera = fitted(*lens_, waiting_->celsius->width(), waiting_->celsius->height());
-    if (!camera || !camera->isKnown()) {
-        return complain(camera ? "its thermal camera's CameraInfo holds no calibration"
-                               : "its thermal camera's CameraInfo is for images of another shape",
-                        calibrate);
+    const auto camera = scaledToImage(*lens_, waiting_->celsius->width(), waiting_->celsius->height());
+    if (!camera) {
+        return complain("its thermal camera's CameraInfo is for images of another shape", calibrate);
     }
-    const auto stamp = waiting_->stamp > 0 ? std::optional(waiting_->stamp) : std::nullopt;
+    if (!camera->isKnown()) {
+        return complain("its thermal camera's CameraInfo holds no calibration", calibrate);
+    }
+    std::optional<double> stamp;
+    if (waiting_->stamp > 0) {
+        stamp = waiting_->stamp;
+    }
     auto T_robot_camera = transforms.between(base_, waiting_->frame, stamp);
     if (!T_robot_camera) {
         return complain(

@@ -7,7 +7,7 @@
 namespace thermarover::ros {
 namespace {
 
-/// The better first.
+/// The message types that can serve in a role, the preferred one first.
 std::vector<std::string> typesFor(Role role) {
     static const std::array<std::vector<std::string>, roleNames.names.size()> types{
         {{"tf2_msgs/TFMessage", "tf/tfMessage"},
@@ -49,13 +49,29 @@ std::string lensBeside(const std::string& image) {
     return topic.replace_filename("camera_info").string();
 }
 
+/// Candidates for a role are ordered by these members in turn, the likeliest first.
+struct RankedTopic {
+    bool misleading = false;
+    bool outsideNamespace = false;
+    int doubt = 0;
+    std::ptrdiff_t typeRank = 0;
+    std::size_t nameLength = 0;
+    std::string name;
+
+    auto operator<=>(const RankedTopic&) const = default;
+};
+
 } // namespace
 
 Topics::Topics(Address address, const QCborValue& answer) : address_(std::move(address)) {
     const QCborArray names = answer["values"]["topics"].toArray();
+    // ROS 2 writes its types with "/msg/".
+    ros1_ = !names.empty();
     for (qsizetype topic = 0; topic < names.size(); ++topic) {
         QString type = answer["values"]["types"][topic].toString();
-        ros1_ = (topic == 0 || ros1_) && !type.contains("/msg/");
+        if (type.contains("/msg/")) {
+            ros1_ = false;
+        }
         types_[names[topic].toString().toStdString()] = type.replace("/msg/", "/").toStdString();
     }
     if (names.empty()) {
@@ -77,11 +93,17 @@ bool Topics::isAnswer(const QCborValue& operation) {
 }
 
 bool Topics::isRos1() const {
-    return address_.option("ros") ? address_.option("ros") == "1" : ros1_;
+    if (const auto version = address_.option("ros")) {
+        return *version == "1";
+    }
+    return ros1_;
 }
 
 std::string Topics::typeOf(const std::string& topic) const {
-    return types_.contains(topic) ? types_.at(topic) : "";
+    if (!types_.contains(topic)) {
+        return {};
+    }
+    return types_.at(topic);
 }
 
 std::vector<TopicChoice> Topics::choices() const {
@@ -94,7 +116,10 @@ std::vector<TopicChoice> Topics::choices() const {
 
 std::string Topics::chosen(Role role) const {
     if (const auto given = address_.option(roleNames(role))) {
-        return *given == "none" ? "" : *given;
+        if (*given == "none") {
+            return {};
+        }
+        return *given;
     }
     const auto all = offered(role);
     if (!all.empty() && !isMisleading(all.front(), role)) {
@@ -140,7 +165,7 @@ bool Topics::isMisleading(const std::string& topic, Role role) const {
     case Role::Lens:
         return topic == chosen(Role::ThermalLens);
     default:
-        // Where to go, a planner's workings, or the heat of a chip.
+        // These are goals, a planner's internal data, or the temperature of a part of the robot.
         return mentions(
             topic, {"goal", "initialpose", "tf_static", "costmap", "cost_cloud", "particle", "imu", "cpu", "motor"});
     }
@@ -148,11 +173,21 @@ bool Topics::isMisleading(const std::string& topic, Role role) const {
 
 int Topics::doubtAbout(const std::string& topic, Role role) const {
     if (role == Role::Thermal) {
-        const bool forTheEye = mentions(topic, {"color", "colour", "rgb", "palette", "view", "mono8", "8bit", "agc"});
-        return (soundsThermal(topic) ? 0 : 2) + (forTheEye ? 1 : 0);
+        int doubt = 0;
+        if (!soundsThermal(topic)) {
+            doubt += 2;
+        }
+        // Such an image is coloured for viewing, and holds no temperatures.
+        if (mentions(topic, {"color", "colour", "rgb", "palette", "view", "mono8", "8bit", "agc"})) {
+            doubt += 1;
+        }
+        return doubt;
     }
-    if (role == Role::Lens || role == Role::ThermalLens) {
-        return topic == lensBeside(chosen(role == Role::Lens ? Role::Image : Role::Thermal)) ? 0 : 1;
+    if (role == Role::Lens && topic != lensBeside(chosen(Role::Image))) {
+        return 1;
+    }
+    if (role == Role::ThermalLens && topic != lensBeside(chosen(Role::Thermal))) {
+        return 1;
     }
     return 0;
 }
@@ -160,18 +195,19 @@ int Topics::doubtAbout(const std::string& topic, Role role) const {
 std::vector<std::string> Topics::offered(Role role) const {
     const std::string own = QString(named("") + "/").replace("//", "/").toStdString();
     const std::vector<std::string> wanted = typesFor(role);
-    std::vector<std::tuple<bool, bool, int, std::ptrdiff_t, std::size_t, std::string>> ranked;
+    std::vector<RankedTopic> ranked;
     for (const auto& [topic, type] : types_) {
         const auto rank = std::find(wanted.begin(), wanted.end(), type);
         if (rank != wanted.end() && (own == "/" || topic.starts_with(own) || topic == "/tf")) {
-            ranked.emplace_back(isMisleading(topic, role), !topic.starts_with(own), doubtAbout(topic, role),
-                                rank - wanted.begin(), topic.size(), topic);
+            ranked.push_back({isMisleading(topic, role), !topic.starts_with(own), doubtAbout(topic, role),
+                              rank - wanted.begin(), topic.size(), topic});
         }
     }
     std::sort(ranked.begin(), ranked.end());
     std::vector<std::string> topics;
-    std::transform(ranked.begin(), ranked.end(), std::back_inserter(topics),
-                   [](const auto& each) { return std::get<5>(each); });
+    for (const RankedTopic& each : ranked) {
+        topics.push_back(each.name);
+    }
     return topics;
 }
 

@@ -3,6 +3,7 @@
 #include "thermarover/ros/integers.hpp"
 
 #include <QCborArray>
+#include <bit>
 #include <stdexcept>
 
 /// What the decoders of this module share.
@@ -14,22 +15,29 @@ inline void require(bool holds, const char* fault) {
     }
 }
 
+inline std::endian byteOrder(bool bigEndian) {
+    return bigEndian ? std::endian::big : std::endian::little;
+}
+
 inline qint64 countOf(const QCborValue& value) {
     const qint64 count = integerOf(value, -1);
     require(count >= 0 && count < (1 << 30), "a size is missing or absurd");
     return count;
 }
 
-/// A byte string in CBOR, and base64 in JSON.
+/// Takes base64 in JSON, a byte string in CBOR, or a list of numbers.
 inline QByteArray bytesOf(const QCborValue& value) {
-    QByteArray bytes =
-        value.isString() ? QByteArray::fromBase64(value.toString().toLatin1()) : value.taggedValue(value).toByteArray();
+    if (value.isString()) {
+        return QByteArray::fromBase64(value.toString().toLatin1());
+    }
+    QByteArray bytes = value.taggedValue(value).toByteArray();
     for (const auto& item : value.toArray()) {
         bytes.append(static_cast<char>(integerOf(item)));
     }
     return bytes;
 }
 
+/// ROS 1 and ROS 2 name a stamp's members differently. Those that are absent count as zero.
 inline double secondsOf(const QCborValue& stamp) {
     return stamp["sec"].toDouble() + stamp["secs"].toDouble() +
            1e-9 * (stamp["nanosec"].toDouble() + stamp["nsecs"].toDouble());

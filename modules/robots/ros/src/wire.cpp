@@ -1,5 +1,7 @@
 #include "thermarover/ros/wire.hpp"
 
+#include "values.hpp"
+
 #include "thermarover/cloud/records.hpp"
 #include "thermarover/core/text.hpp"
 
@@ -49,21 +51,31 @@ public:
     WireReader(std::string_view bytes, Serialisation serialisation)
         : bytes_(bytes), cdr_(serialisation == Serialisation::Cdr) {
         if (cdr_) {
-            order_ = (take(4)[1] & 1) != 0 ? std::endian::little : std::endian::big;
+            const bool littleEndian = (take(4)[1] & 1) != 0;
+            order_ = byteOrder(!littleEndian);
             bytes_.remove_prefix(std::exchange(at_, 0));
         }
     }
 
     QCborValue read(std::string_view type) {
         if (const auto bracket = type.find('['); bracket != std::string_view::npos) {
-            const auto fixed = parseNumber(type.substr(bracket + 1, type.size() - bracket - 2));
-            return readList(type.substr(0, bracket), fixed ? static_cast<std::size_t>(*fixed) : readCount());
+            const std::string_view itemType = type.substr(0, bracket);
+            if (const auto fixed = parseNumber(type.substr(bracket + 1, type.size() - bracket - 2))) {
+                return readList(itemType, static_cast<std::size_t>(*fixed));
+            }
+            return readList(itemType, readCount());
         }
-        if (type == "f32" || type == "f64") {
-            return readNumber(type == "f32" ? NumberType::Float32 : NumberType::Float64);
+        if (type == "f32") {
+            return readNumber(NumberType::Float32);
         }
-        if (type == "u8" || type == "u32") {
-            return static_cast<qint64>(readNumber(type == "u8" ? NumberType::UInt8 : NumberType::UInt32));
+        if (type == "f64") {
+            return readNumber(NumberType::Float64);
+        }
+        if (type == "u8") {
+            return static_cast<qint64>(readNumber(NumberType::UInt8));
+        }
+        if (type == "u32") {
+            return static_cast<qint64>(readNumber(NumberType::UInt32));
         }
         if (type == "bool") {
             return take(1)[0] != 0;
@@ -93,7 +105,9 @@ private:
 
     double readNumber(NumberType type) {
         const std::size_t size = sizeOf(type);
-        at_ += cdr_ ? (size - at_ % size) % size : 0;
+        if (cdr_) {
+            at_ += (size - at_ % size) % size;
+        }
         return decodeNumber(take(size).data(), type, order_);
     }
 

@@ -11,12 +11,18 @@
 namespace thermarover {
 namespace {
 
+// The layout and timing of a VLP-16's data packet.
 constexpr int blocks = 12;
-constexpr int blockSize = 100;
+constexpr int blockSize = 100; // Bytes.
+constexpr std::size_t timestampAt = 1200;
+constexpr std::size_t returnModeAt = 1204;
+constexpr std::size_t productAt = 1205;
+constexpr int dualReturnMode = 0x39;
 constexpr int lasers = 16;
-constexpr int fullTurn = 36000;
-constexpr double firingTime = 2.304e-6;
-constexpr double sequenceTime = 55.296e-6;
+constexpr int fullTurn = 36000;            // Hundredths of a degree.
+constexpr double rangeUnit = 0.002;        // Metres.
+constexpr double firingTime = 2.304e-6;    // Seconds from one laser to the next.
+constexpr double sequenceTime = 55.296e-6; // Seconds from one firing of all lasers to the next.
 constexpr double blockTime = 2 * sequenceTime;
 
 template <typename Number>
@@ -27,23 +33,23 @@ Number numberAt(std::string_view bytes, std::size_t at) {
 }
 
 std::uint32_t microsecondsOf(std::string_view packet) {
-    return numberAt<std::uint32_t>(packet, 1200);
+    return numberAt<std::uint32_t>(packet, timestampAt);
 }
 
-/// Both returns of a firing then come in two blocks of one azimuth.
-bool isDual(std::string_view packet) {
-    return numberAt<std::uint8_t>(packet, 1204) == 0x39;
+/// In dual return mode, both returns of a firing come in two blocks of one azimuth.
+int blocksPerAzimuth(std::string_view packet) {
+    return numberAt<std::uint8_t>(packet, returnModeAt) == dualReturnMode ? 2 : 1;
 }
 
 int productOf(std::string_view packet) {
-    return numberAt<std::uint8_t>(packet, 1205);
+    return numberAt<std::uint8_t>(packet, productAt);
 }
 
 int azimuthOf(std::string_view packet, int block) {
     return numberAt<std::uint16_t>(packet, block * blockSize + 2) % fullTurn;
 }
 
-/// The median, since a sensor with a narrowed field of view jumps.
+/// The median step of the azimuth, since a sensor with a narrowed field of view jumps.
 int turnPerBlock(std::string_view packet, int stride) {
     std::array<int, blocks> turns{};
     const int count = blocks / stride - 1;
@@ -54,9 +60,18 @@ int turnPerBlock(std::string_view packet, int stride) {
     return turns[count / 2];
 }
 
-/// The lasers fire alternately below and above the level: at -15, 1, -13, 3 and so on up to 15 degrees.
+/// The lasers fire alternately below and above the horizontal: at -15, 1, -13, 3 and so on up to 15 degrees.
 constexpr int ringOf(int laser) {
     return laser / 2 + (laser % 2) * lasers / 2;
+}
+
+/// The cosine and sine of each laser's elevation.
+std::array<Point2, lasers> laserElevations() {
+    std::array<Point2, lasers> directions{};
+    for (int laser = 0; laser < lasers; ++laser) {
+        directions[laser] = directionAt(radians(2.0 * ringOf(laser) - 15));
+    }
+    return directions;
 }
 
 [[noreturn]] void refuseModel(const std::string& model) {
@@ -78,8 +93,11 @@ std::vector<VelodyneDecoder::Sweep> VelodyneDecoder::take(std::string_view packe
     }
     if (identified_) {
         decode(packet, received);
-    } else if (held_.emplace_back(packet, received); held_.size() >= enoughToTell) {
-        identify();
+    } else {
+        held_.emplace_back(packet, received);
+        if (held_.size() >= enoughToTell) {
+            identify();
+        }
     }
     return std::exchange(ended_, {});
 }
@@ -95,25 +113,31 @@ std::vector<VelodyneDecoder::Sweep> VelodyneDecoder::flush() {
 
 void VelodyneDecoder::identify() {
     constexpr int vlp16 = 0x22;
+    constexpr double spacingTolerance = 0.05;
     const std::map<int, std::string> others{
         {0x24, "a Puck Hi-Res"}, {0x28, "a VLP-32C"}, {0x31, "a Velarray"}, {0x63, "a VLS-128"}, {0xA1, "a VLS-128"}};
     const auto packets = std::exchange(held_, {});
     const std::string_view first = packets.front().first;
-    if (first[1] != '\xEE' || first[blockSize + 1] != '\xEE') {
-        refuseModel(others.contains(productOf(first)) ? others.at(productOf(first)) : "an HDL-64E");
-    }
     if (others.contains(productOf(first))) {
         refuseModel(others.at(productOf(first)));
+    }
+    if (first[1] != '\xEE' || first[blockSize + 1] != '\xEE') {
+        refuseModel("an HDL-64E");
     }
     // Old firmware gives a VLP-16 the product byte of an HDL-32E, which sends its packets 2.4 times as often.
     std::uint32_t spacing = std::numeric_limits<std::uint32_t>::max();
     for (std::size_t index = 1; index < packets.size(); ++index) {
         const std::uint32_t step = microsecondsOf(packets[index].first) - microsecondsOf(packets[index - 1].first);
-        spacing = step > 0 ? std::min(spacing, step) : spacing;
+        if (step > 0) {
+            spacing = std::min(spacing, step);
+        }
     }
-    if (const double own = 1e6 * blockTime * blocks / (isDual(first) ? 2 : 1);
-        productOf(first) != vlp16 && std::abs(spacing / own - 1) > 0.05) {
-        refuseModel(spacing < own ? "an HDL-32E" : "a Velodyne whose model they do not show");
+    const double vlp16Spacing = 1e6 * blockTime * blocks / blocksPerAzimuth(first);
+    if (productOf(first) != vlp16 && std::abs(spacing / vlp16Spacing - 1) > spacingTolerance) {
+        if (spacing < vlp16Spacing) {
+            refuseModel("an HDL-32E");
+        }
+        refuseModel("a Velodyne whose model they do not show");
     }
     identified_ = true;
     for (const auto& [packet, received] : packets) {
@@ -123,16 +147,23 @@ void VelodyneDecoder::identify() {
 
 /// False for a packet that comes twice or out of order.
 bool VelodyneDecoder::advanceClock(std::string_view packet, double received) {
+    // Seconds. A longer step back or ahead means that the sensor's clock was set, or that there was a gap.
+    constexpr double longestStepBack = 0.05;
+    constexpr double longestStep = 0.5;
     const std::uint32_t microseconds = microsecondsOf(packet);
     if (!lastMicroseconds_) {
         time_ = received;
     } else {
         // The sensor's clock starts again each hour, and jumps when it is set.
         const double step = std::remainder(1e-6 * microseconds - 1e-6 * *lastMicroseconds_, 3600);
-        if (step <= 0 && step > -0.05) {
+        if (step <= 0 && step > -longestStepBack) {
             return false;
         }
-        time_ += step > 0 && step < 0.5 ? step : std::max(received - lastReceived_, blockTime * blocks);
+        if (step > 0 && step < longestStep) {
+            time_ += step;
+        } else {
+            time_ += std::max(received - lastReceived_, blockTime * blocks);
+        }
     }
     lastMicroseconds_ = microseconds;
     lastReceived_ = received;
@@ -145,7 +176,7 @@ void VelodyneDecoder::decode(std::string_view packet, double received) {
     if (!advanceClock(packet, received)) {
         return;
     }
-    const int stride = isDual(packet) ? 2 : 1;
+    const int stride = blocksPerAzimuth(packet);
     const double turn = radians(turnPerBlock(packet, stride) / 100.0);
     for (int block = 0; block < blocks; block += stride) {
         const int azimuth = azimuthOf(packet, block);
@@ -168,13 +199,7 @@ void VelodyneDecoder::decode(std::string_view packet, double received) {
 /// Leaves out the returns that the `other` block has too.
 void VelodyneDecoder::addReturns(std::string_view block, std::string_view other, double azimuth, double turn,
                                  double time) {
-    static const auto elevations = [] {
-        std::array<Point2, lasers> directions{};
-        for (int laser = 0; laser < lasers; ++laser) {
-            directions[laser] = directionAt(radians(2.0 * ringOf(laser) - 15));
-        }
-        return directions;
-    }();
+    static const auto elevations = laserElevations();
     PointCloud& points = sweep_->points;
     for (int channel = 0; channel < 2 * lasers; ++channel) {
         const std::size_t at = 4 + 3 * channel;
@@ -183,9 +208,10 @@ void VelodyneDecoder::addReturns(std::string_view block, std::string_view other,
             continue;
         }
         const int laser = channel % lasers;
-        const double delay = (channel < lasers ? 0 : sequenceTime) + firingTime * laser;
+        const int sequence = channel / lasers;
+        const double delay = sequenceTime * sequence + firingTime * laser;
         const auto clockwise = static_cast<float>(azimuth + turn * delay / blockTime);
-        const Point2 ray = elevations[laser] * (0.002 * steps);
+        const Point2 ray = elevations[laser] * (rangeUnit * steps);
         points.offsets.push_back(offsetFrom({}, {ray.x * std::cos(clockwise), -ray.x * std::sin(clockwise), ray.y}));
         points.fields[0].values.push_back(numberAt<std::uint8_t>(block, at + 2));
         points.fields[1].values.push_back(static_cast<float>(ringOf(laser)));

@@ -10,7 +10,7 @@ namespace thermarover {
 
 inline constexpr int recordFormatVersion = 2;
 
-/// By its content.
+/// Whether a file is an SQLite database, going by its content.
 bool isRecord(const std::filesystem::path& file);
 
 /// A mission record, opened for reading. One whose recorder was killed, or is still at work, opens like any other.
@@ -25,15 +25,15 @@ public:
     explicit Record(const std::filesystem::path& file);
     ~Record();
 
-    /// As the link had them, and with the record's first and last time.
+    /// The recorded link's traits, with the record's first and last time.
     const LinkTraits& traits() const { return traits_; }
     std::size_t size() const;
 
-    /// Those that arrived after `from` and up to `until`. One that cannot be read comes as a `Bad` one.
+    /// The messages that arrived after `from` and up to `until`. One that cannot be read comes as a `Bad` one.
     Messages between(double from, double until) const;
 
-    /// As few as give the state at that time: events since the start, a trail, recent readings, and the last of the
-    /// rest.
+    /// The few messages that give the state at that time: events since the start, a trail, recent readings, and the
+    /// last of each other kind.
     Messages upTo(double time) const;
 
     /// Hands over each capture in turn, so that only one is held at a time. One that cannot be read comes as `Bad`.

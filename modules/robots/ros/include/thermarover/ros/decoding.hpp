@@ -10,7 +10,7 @@ namespace thermarover::ros {
 
 double numberOf(const QCborValue& value);
 
-/// Of a header; zero if it has none.
+/// The stamp of a message's header; zero if it has none.
 double stampOf(const QCborValue& message);
 std::string frameOf(const QCborValue& name);
 
@@ -26,7 +26,7 @@ message::Inertia inertiaOf(const QCborValue& message, const Pose3& T_robot_senso
 /// From a VelodyneScan; nothing if it has no packets.
 std::optional<message::Cloud> sweepOf(const QCborValue& message, const Pose3& T_robot_sensor, VelodyneDecoder& decoder);
 message::Picture pictureOf(const QCborValue& message);
-/// Of a CameraInfo.
+/// The calibration in a CameraInfo.
 struct Lens {
     Camera camera;
     int width = 0; ///< Of the images that it was calibrated for; zero if it does not say.

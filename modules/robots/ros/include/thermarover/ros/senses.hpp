@@ -17,7 +17,8 @@ public:
     /// Nothing if there is nothing new to tell. Throws std::runtime_error for a message that is not whole.
     std::vector<Message::Body> take(Role role, const QCborValue& message, double now);
 
-    /// When it was measured, on our clock: earlier than `now` by how much later it came than the robot's quickest.
+    /// When a message was measured, on our clock: `now`, less how much longer it took than the robot's quickest
+    /// message.
     double timeOf(const QCborValue& message, double now);
 
     const std::string& mapFrame() const { return map_; }
@@ -28,6 +29,7 @@ public:
 private:
     std::optional<Pose3> inRobot(const QCborValue& message) const;
     std::vector<Message::Body> takeTransforms(const QCborValue& message, double now);
+    std::vector<Message::Body> takePose(const QCborValue& message);
     std::vector<Message::Body> takeThermalImage(const QCborValue& message, double now);
     message::Picture pictureThrough(const Camera& lens, const QCborValue& message) const;
     std::vector<Message::Body> takeOdometry(const QCborValue& message);
@@ -39,8 +41,8 @@ private:
     Transforms transforms_;
     ThermalCamera thermal_;
     bool hasOtherCamera_ = false;
-    std::optional<Pose2> fromWheels_; ///< To the map, by the last pose that was published in it.
-    Pose2 wheels_;
+    std::optional<Pose2> mapFromOdometry_; ///< By the last pose that was published in the map.
+    Pose2 odometry_;
     Camera lens_;
     VelodyneDecoder velodyne_;
     double placedAt_ = 0;

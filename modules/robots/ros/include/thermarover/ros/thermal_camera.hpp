@@ -9,7 +9,7 @@ namespace thermarover::ros {
 /// Makes thermograms of a radiometric topic, its CameraInfo and tf, or says what is lacking.
 class ThermalCamera {
 public:
-    /// `map` is empty if the robot's own idea of its place does not count. Throws InputError for a wrong option.
+    /// `map` is empty if the robot's own estimate of its position is not used. Throws InputError for a wrong option.
     ThermalCamera(const Address& address, std::string base, std::string map);
 
     /// Each of these gives the image that waits, once it has its lens and tf has reached its time.
@@ -18,7 +18,7 @@ public:
     std::vector<Message::Body> takeLens(const QCborValue& message, const Transforms& transforms, double now);
     std::vector<Message::Body> release(const Transforms& transforms, double now);
 
-    /// Gives the fault unless it was the last.
+    /// Reports a fault, unless it is the same as the last one.
     std::vector<Message::Body> complain(std::string cause, std::string remedy);
 
     Camera lens() const { return lens_.value_or(Lens{}).camera; }

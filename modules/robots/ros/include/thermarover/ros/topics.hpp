@@ -49,7 +49,7 @@ public:
 
     std::vector<TopicChoice> choices() const;
 
-    /// The address's, or else the likeliest. Empty for none.
+    /// The topic that the address names, or else the likeliest one. Empty for none.
     std::string chosen(Role role) const;
     std::string typeFor(Role role) const;
 
@@ -58,9 +58,9 @@ public:
 
 private:
     std::vector<std::string> offered(Role role) const;
-    /// Of the right type, but it holds something else.
+    /// Whether a topic of the right type holds something else, going by its name.
     bool isMisleading(const std::string& topic, Role role) const;
-    /// Of two topics that could both serve, the one with less is the likelier.
+    /// Of two topics that could both serve, the one with less doubt is the likelier.
     int doubtAbout(const std::string& topic, Role role) const;
 
     Address address_;

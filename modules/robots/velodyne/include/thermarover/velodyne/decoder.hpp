@@ -17,10 +17,10 @@ public:
     struct Sweep {
         /// With x ahead and y to the left, and the fields "intensity", "ring" (from the lowest up) and "time".
         PointCloud points;
-        double stamp = 0; ///< From when that time counts, on the clock by which the packets were received.
+        double stamp = 0; ///< The zero of the field "time", on the clock by which the packets were received.
     };
 
-    /// Returns the sweeps that end with this packet. Throws InputError, naming the model, if it is another one's.
+    /// Returns the sweeps that end with this packet. Throws InputError, naming the model, if it is not a VLP-16's.
     std::vector<Sweep> take(std::string_view packet, double received);
 
     /// Returns what is left, and takes the time anew from the next packet.
@@ -38,7 +38,7 @@ private:
 
     bool cutting_ = true;
     bool identified_ = false;
-    std::vector<std::pair<std::string, double>> held_; ///< Until their spacing has shown the model.
+    std::vector<std::pair<std::string, double>> held_; ///< Packets, until their spacing has shown the model.
     std::optional<std::uint32_t> lastMicroseconds_;
     double lastReceived_ = 0;
     double time_ = 0;
