@@ -3,6 +3,7 @@
 namespace thermarover {
 namespace {
 
+// Lengths in metres.
 constexpr double sampleResolution = 0.05;
 constexpr double halfWall = 0.1;
 constexpr double outerWall = 0.25;
@@ -40,7 +41,10 @@ Box2 doorway(const SampleBuilding::Room& room, const SampleBuilding::DrawnDoor& 
     const bool inSideWall = std::any_of(room.rectangles.begin(), room.rectangles.end(), [&](const Box2& box) {
         return box.min.x == door.centre.x || box.max.x == door.centre.x;
     });
-    const Point2 half = inSideWall ? Point2{halfWall, door.width / 2} : Point2{door.width / 2, halfWall};
+    Point2 half{door.width / 2, halfWall};
+    if (inSideWall) {
+        std::swap(half.x, half.y);
+    }
     return {door.centre - half, door.centre + half};
 }
 

@@ -5,15 +5,18 @@
 #include <random>
 
 namespace thermarover {
-namespace trials {
+namespace driving {
 namespace {
 
-constexpr double tick = 0.1;
-constexpr int ticksAnImage = 5;
+constexpr double tick = 0.1; // Seconds.
+constexpr int ticksPerImage = 5;
 
 Polyline laserScan(const BoxWorld& world, const Pose2& robot) {
+    if (world.solids.empty()) {
+        return {};
+    }
     Polyline points;
-    for (int angle = 0; angle < 360 && !world.solids.empty(); angle += 2) {
+    for (int angle = 0; angle < 360; angle += 2) {
         const Point2 ray = directionAt(robot.yaw + radians(angle));
         if (const auto hit = world.cast({robot.position.x, robot.position.y, 0.2}, {ray.x, ray.y, 0})) {
             points.push_back(directionAt(radians(angle)) * hit->distance);
@@ -22,28 +25,34 @@ Polyline laserScan(const BoxWorld& world, const Pose2& robot) {
     return points;
 }
 
-/// As someone with a tape measure would hang them.
+bool isUnderWay(PilotState state) {
+    return state == PilotState::Driving || state == PilotState::Waiting || state == PilotState::GoingRound;
+}
+
+/// The visible markers, as exactly as someone with a tape measure would hang them.
 std::vector<Marker> asHung(const DriveTrial& trial, std::mt19937_64& random) {
     std::normal_distribution<double> normal;
     std::vector<Marker> markers;
     for (Marker marker : trial.markers) {
         marker.position = marker.position + Point2{normal(random), normal(random)} * 0.015;
         marker.facing += radians(0.5) * normal(random);
-        markers.insert(markers.end(), trial.hidden.contains(marker.id) ? 0 : 1, marker);
+        if (!trial.hidden.contains(marker.id)) {
+            markers.push_back(marker);
+        }
     }
     return markers;
 }
 
 } // namespace
-} // namespace trials
+} // namespace driving
 
 DriveResult drive(const DriveTrial& trial) {
-    using namespace trials;
-    constexpr double drift = 0.3;
+    using namespace driving;
+    constexpr double drift = 0.3; // Metres to one side after `runToDrift`.
     std::mt19937_64 random(trial.seed);
     std::normal_distribution<double> normal;
     const std::vector<Marker> hung = asHung(trial, random);
-    const double pull = std::copysign(2 * drift / std::pow(trial.runToDrift, 2), trial.runToDrift);
+    const double driftPerMetre = std::copysign(2 * drift / std::pow(trial.runToDrift, 2), trial.runToDrift);
     const double wheelSize = 1 + 0.01 * normal(random);
     const RobotCamera camera = usualRobotCamera(trial.markerOptions.mounting);
     const BoxWorld world{trial.obstacles};
@@ -54,24 +63,35 @@ DriveResult drive(const DriveTrial& trial) {
     Localiser localiser(trial.markers, trial.markerOptions, camera, truth, trial.correction);
     const bool filtered = trial.correction == Correction::Filtered;
     // The thesis's robot aims at the next marker, and does not know how uncertain it is.
-    Pilot pilot(trial.path, {.lookAhead = filtered ? PilotOptions{}.lookAhead : trial.markerOptions.spacing});
+    PilotOptions piloting;
+    if (!filtered) {
+        piloting.lookAhead = trial.markerOptions.spacing;
+    }
+    Pilot pilot(trial.path, piloting);
+
+    const double timeLimit = 120 + 20 * lengthOf(trial.path);
     DriveResult result;
-    for (int step = 0; result.end <= PilotState::GoingRound && result.seconds < 120 + 20 * lengthOf(trial.path);
-         ++step) {
-        if (step % ticksAnImage == 0 && trial.correction != Correction::None) {
+    for (int step = 0; isUnderWay(result.end) && result.seconds < timeLimit; ++step) {
+        if (step % ticksPerImage == 0 && trial.correction != Correction::None) {
             localiser.see(detector.detect(renderedMarkers(hung, trial.markerOptions, camera, truth, random())));
         }
         const Polyline scan = laserScan(world, truth);
-        const Steering steering =
-            pilot.steer(result.seconds, {0, localiser.pose(), filtered ? localiser.uncertainty() : 0, scan});
-        const Pose2 told{{steering.speed * tick, 0}, steering.turnRate * tick};
-        const double slip = 0.003 * std::sqrt(told.position.x + 4 * std::abs(told.yaw)) * normal(random);
-        truth = truth * Pose2{told.position * wheelSize, told.yaw * wheelSize + pull * told.position.x + slip};
-        localiser.move(told);
-        result = {steering.state, std::max(result.farthest, distanceToLine(truth.position, trial.path)), result.nearest,
-                  result.seconds + tick};
-        std::for_each(scan.begin(), scan.end(),
-                      [&](Point2 point) { result.nearest = std::min(result.nearest, norm(point)); });
+        PilotInput input{.pose = localiser.pose(), .obstacles = scan};
+        if (filtered) {
+            input.uncertainty = localiser.uncertainty();
+        }
+        const Steering steering = pilot.steer(result.seconds, input);
+        const Pose2 commanded{{steering.speed * tick, 0}, steering.turnRate * tick};
+        const double slip = 0.003 * std::sqrt(commanded.position.x + 4 * std::abs(commanded.yaw)) * normal(random);
+        truth = truth * Pose2{commanded.position * wheelSize,
+                              commanded.yaw * wheelSize + driftPerMetre * commanded.position.x + slip};
+        localiser.move(commanded);
+        result.end = steering.state;
+        result.seconds += tick;
+        result.farthest = std::max(result.farthest, distanceToLine(truth.position, trial.path));
+        for (const Point2 point : scan) {
+            result.nearest = std::min(result.nearest, norm(point));
+        }
     }
     return result;
 }

@@ -7,7 +7,7 @@ constexpr int imageWidth = 160;
 constexpr int imageHeight = 120;
 constexpr Camera thermalLens{114, 114, 79.5, 59.5, {-0.08}};
 constexpr Point3 cameraEye{0.1, 0, 1.1};
-constexpr double farthestWall = 15;
+constexpr double farthestWall = 15; // Metres.
 
 /// The camera is level and the walls are upright, so one ray along the floor serves a whole column of directions.
 constexpr int fanSize = 400;
@@ -15,21 +15,23 @@ constexpr double fanWidth = radians(84);
 
 struct PixelRay {
     int column = 0;   ///< Of the fan.
-    double slope = 0; ///< Its rise in a metre along the floor.
+    double slope = 0; ///< Its rise per metre along the floor.
 };
 
-const Grid<PixelRay>& pixelRays() {
-    static const Grid<PixelRay> rays = [] {
-        Grid<PixelRay> all(imageWidth, imageHeight);
-        for (int row = 0; row < imageHeight; ++row) {
-            for (int column = 0; column < imageWidth; ++column) {
-                const auto [right, down, ahead] = thermalLens.rayOf({1.0 * column, 1.0 * row});
-                all(column, row) = {static_cast<int>((std::atan2(-right, ahead) / fanWidth + 0.5) * fanSize),
-                                    -down / std::hypot(right, ahead)};
-            }
+Grid<PixelRay> computePixelRays() {
+    Grid<PixelRay> rays(imageWidth, imageHeight);
+    for (int row = 0; row < imageHeight; ++row) {
+        for (int column = 0; column < imageWidth; ++column) {
+            const auto [right, down, ahead] = thermalLens.rayOf({1.0 * column, 1.0 * row});
+            rays(column, row) = {static_cast<int>((std::atan2(-right, ahead) / fanWidth + 0.5) * fanSize),
+                                 -down / std::hypot(right, ahead)};
         }
-        return all;
-    }();
+    }
+    return rays;
+}
+
+const Grid<PixelRay>& pixelRays() {
+    static const Grid<PixelRay> rays = computePixelRays();
     return rays;
 }
 
@@ -51,7 +53,7 @@ std::vector<WallHit> fanAt(const World& world, const std::string& floor, const P
 }
 
 const SimulatedDefect* defectAbove(const World& world, const std::string& floor, const WallHit& hit) {
-    constexpr double depth = 0.1;
+    constexpr double depth = 0.1; // Metres from the wall.
     for (const SimulatedDefect& defect : world.defects()) {
         const Point2 away = hit.point - Point2{defect.centre[0], defect.centre[1]};
         if (std::abs(dot(away, defect.inward)) < depth && std::abs(cross(away, defect.inward)) < defect.halfWidth &&
@@ -63,9 +65,9 @@ const SimulatedDefect* defectAbove(const World& world, const std::string& floor,
 }
 
 Grid<float> sceneAt(const World& world, const std::string& floor, const Pose2& robot, double time) {
-    constexpr double kelvinAMetre = 0.5; // Warm air rises.
+    constexpr double kelvinPerMetre = 0.5; // Warm air rises.
     const Room* room = roomAt(world.site().network, floor, robot.position);
-    const double air = simulatedAir(room != nullptr ? room->name : "", Quantity::Temperature, time);
+    const double air = airOf(room, Quantity::Temperature, time);
     const double ceiling = world.site().ceilingOf(floor);
     const std::vector<WallHit> fan = fanAt(world, floor, robot);
     std::vector<const SimulatedDefect*> defects;
@@ -75,7 +77,7 @@ Grid<float> sceneAt(const World& world, const std::string& floor, const Pose2& r
     }
     return pixelRays().map([&](const PixelRay& ray) {
         const double height = std::clamp(cameraEye[2] + ray.slope * fan[ray.column].range, 0.0, ceiling);
-        double celsius = air + kelvinAMetre * (height - 1.5);
+        double celsius = air + kelvinPerMetre * (height - 1.5);
         if (const SimulatedDefect* defect = defects[ray.column];
             defect != nullptr && std::abs(height - defect->centre[2]) < defect->halfHeight) {
             celsius += defect->kelvin;
@@ -88,8 +90,9 @@ Grid<float> sceneAt(const World& world, const std::string& floor, const Pose2& r
 
 message::Thermogram thermogramAt(const World& world, const std::string& floor, const Pose2& robot, double time,
                                  std::mt19937_64& random) {
-    constexpr double shutterPeriod = 30; // The offset drifts by so many kelvin until the shutter closes.
-    constexpr double drift = 1.2;
+    // The offset drifts until the shutter closes and resets it.
+    constexpr double shutterPeriod = 30; // Seconds.
+    constexpr double drift = 1.2;        // Kelvin, as are the next two.
     constexpr double vignetting = 0.6;
     constexpr float noise = 0.1F;
     const Grid<float> scene = sceneAt(world, floor, robot, time);
@@ -120,14 +123,16 @@ message::Picture photographAt(const World& world, const std::string& floor, cons
     for (const PixelRay& ray : pixelRays().values()) {
         const double range = fan[ray.column].range;
         const double height = cameraEye[2] + ray.slope * range;
-        Rgb colour = height < 0 ? carpet : tiles;
+        Rgb colour = tiles;
         double light = 1;
-        if (height >= 0 && height <= ceiling) {
+        if (height < 0) {
+            colour = carpet;
+        } else if (height <= ceiling) {
             colour = paint;
             light = 1 - range / (2 * farthestWall);
         }
-        for (const std::uint8_t level : colour) {
-            pixels->push_back(static_cast<std::uint8_t>(light * level));
+        for (const std::uint8_t channel : colour) {
+            pixels->push_back(static_cast<std::uint8_t>(light * channel));
         }
     }
     return {imageWidth, imageHeight, 3, pixels, {}, cameraLooking(cameraEye, 0)};

@@ -9,16 +9,24 @@ namespace {
 
 enum class DefectKind { Damp, HotSocket, ThermalBridge, MissingInsulation, None };
 
+/// One room in two is sound.
+DefectKind randomDefectKind(std::mt19937& random) {
+    using enum DefectKind;
+    constexpr std::array kinds{Damp, HotSocket, ThermalBridge, MissingInsulation, None, None, None, None};
+    return kinds[random() % kinds.size()];
+}
+
 /// The pieces of a room's walls that are in plain view, and straight and closed for some way to either side.
 std::vector<WallFace> freeWallsOf(const Room& room, const FloorPlan& plan) {
-    constexpr double step = 0.25;
+    constexpr double step = 0.25;          // Metres.
+    constexpr double furnitureDepth = 0.4; // Metres.
     constexpr std::size_t eitherSide = 4;
     const std::vector<WallFace> faces = wallFacesOf(room, &plan, step);
     std::vector<WallFace> free;
     for (std::size_t at = eitherSide; at + eitherSide < faces.size(); ++at) {
         const WallFace& before = faces[at - eitherSide];
         const WallFace& after = faces[at + eitherSide];
-        const bool isBehindFurniture = !plan.isFree(faces[at].middle + faces[at].inward * 0.4);
+        const bool isBehindFurniture = !plan.isFree(faces[at].middle + faces[at].inward * furnitureDepth);
         if (!isBehindFurniture && dot(before.inward, after.inward) > 0.99 &&
             distance(before.middle, after.middle) <= 2 * eitherSide * step) {
             free.push_back(faces[at]);
@@ -51,9 +59,7 @@ std::optional<SimulatedDefect> defectOf(DefectKind kind, int age) {
 std::vector<SimulatedDefect> simulatedDefects(const Site& site, double time) {
     using namespace simulated;
     constexpr double month = 30 * 86400;
-    constexpr double smallestRoom = 8;
-    // One room in two is sound.
-    constexpr unsigned kindsAndSound = 8;
+    constexpr double smallestRoom = 8; // Square metres.
     std::vector<SimulatedDefect> defects;
     for (const Room& room : site.network.rooms) {
         if (room.corridor || room.area < smallestRoom || !site.plans.contains(room.floor)) {
@@ -61,7 +67,7 @@ std::vector<SimulatedDefect> simulatedDefects(const Site& site, double time) {
         }
         std::seed_seq letters(room.name.rbegin(), room.name.rend());
         std::mt19937 random(letters);
-        const auto kind = std::min(static_cast<DefectKind>(random() % kindsAndSound), DefectKind::None);
+        const DefectKind kind = randomDefectKind(random);
         const auto age = static_cast<int>((static_cast<std::uint64_t>(std::max(time, 0.0) / month) + random()) % 6);
         auto defect = defectOf(kind, age);
         const std::vector<WallFace> walls = freeWallsOf(room, *site.plans.at(room.floor));

@@ -16,7 +16,7 @@ public:
     const std::string& name() const { return robot_.name; }
 
     /// Seconds since it first moved; negative before.
-    double timeUnderWay() const { return firstMoved_ ? now_ - *firstMoved_ : -1; }
+    double timeUnderWay() const;
 
     /// One tick, which ends at `now`.
     void step(double now, Messages& out);
@@ -24,11 +24,13 @@ public:
     bool take(const Order& order);
 
 private:
-    void suffer();
+    void applyFaults();
     void move();
     void runBattery(double driven);
     void sense();
     void senseSurroundings();
+    void senseMarkers();
+    void senseAir();
     void say(Message::Body body);
     message::Cloud cloudOf(const std::vector<double>& ranges) const;
 
@@ -37,16 +39,16 @@ private:
     std::mt19937_64 random_;
     std::normal_distribution<double> normal_;
     bool lidar_;
-    double pull_;      ///< Radians a metre by which its wheels take it to one side.
-    double wheelSize_; ///< Against what its odometry assumes.
+    double driftPerMetre_; ///< Radians per metre by which its wheels take it to one side.
+    double wheelSize_;     ///< Relative to what its odometry assumes.
 
     double now_ = 0;
     std::int64_t ticks_ = 0;
     std::string floor_;
     Pose2 truth_;
-    Pose2 wheels_;
+    Pose2 odometry_;
     order::Velocity velocity_;
-    double toldAt_ = -infinity;
+    double commandedAt_ = -infinity;
     double movedAt_ = -infinity;
     std::optional<double> firstMoved_;
     std::optional<std::pair<double, order::Drive>> ride_; ///< With the time of its end.
@@ -54,7 +56,7 @@ private:
     bool charging_ = false;
     bool triggered_ = false; ///< Its sensors all take a look at the next tick.
 
-    std::vector<Fault> looming_; ///< Those that wait for a suitable place.
+    std::vector<Fault> pendingFaults_; ///< Some wait for a suitable spot.
     bool dead_ = false;
     bool connected_ = false;
     double downUntil_ = 0;

@@ -22,7 +22,9 @@ public:
 
     LinkTraits traits() const override {
         LinkTraits all{.simulated = true, .needsSteering = true, .changesFloors = true};
-        std::for_each(rovers_.begin(), rovers_.end(), [&](const Rover& rover) { all.robots.push_back(rover.name()); });
+        for (const Rover& rover : rovers_) {
+            all.robots.push_back(rover.name());
+        }
         return all;
     }
 
@@ -67,8 +69,8 @@ private:
 std::unique_ptr<Link> simulateFleet(std::shared_ptr<const Site> site, const SimulationOptions& options) {
     for (std::size_t robot = 0; robot < site->round.robots.size(); ++robot) {
         if (site->dockOf(site->round.robotName(robot)) == nullptr) {
-            throw InputError("simulated robots need a depot to start from",
-                             "Build the network in Plan, and choose a depot under Round.");
+            throw InputError("simulated robots need a dock to start from",
+                             "Build the network in Plan, and choose a dock under Round.");
         }
     }
     return std::make_unique<simulated::Fleet>(std::move(site), options);

@@ -8,16 +8,26 @@ namespace thermarover {
 namespace simulated {
 namespace {
 
-constexpr double discRadius = 0.2;
-constexpr double walkingSpeed = 1.1;
+constexpr double discRadius = 0.2;   // Metres. People and barriers are discs.
+constexpr double walkingSpeed = 1.1; // m/s
 
 double distanceToDisc(Point2 centre, Point2 direction) {
     const double along = dot(centre, direction);
     const double squared = discRadius * discRadius - std::pow(cross(direction, centre), 2);
-    return squared > 0 && along > std::sqrt(squared) ? along - std::sqrt(squared) : infinity;
+    if (squared > 0 && along > std::sqrt(squared)) {
+        return along - std::sqrt(squared);
+    }
+    return infinity;
 }
 
 } // namespace
+
+double airOf(const Room* room, Quantity quantity, double time) {
+    if (room == nullptr) {
+        return simulatedAir("", quantity, time);
+    }
+    return simulatedAir(room->name, quantity, time);
+}
 
 World::World(const Site& site, int people, std::uint64_t seed) : site_(site), random_(seed), hung_(site.markers) {
     std::normal_distribution<double> normal;
@@ -53,12 +63,20 @@ void World::walkOn(Person& person) {
             lanes.push_back(&lane);
         }
     }
-    person.rest = random_() % 4 == 0 ? static_cast<double>(random_() % 8) : 0;
+    // At one place in four, the person rests for some seconds.
+    person.rest = 0;
+    if (random_() % 4 == 0) {
+        person.rest = static_cast<double>(random_() % 8);
+    }
     if (!lanes.empty()) {
         const Edge& lane = *lanes[random_() % lanes.size()];
-        const bool forwards = lane.from == person.towards;
-        person.way = forwards ? lane.path : Polyline(lane.path.rbegin(), lane.path.rend());
-        person.towards = forwards ? lane.to : lane.from;
+        person.way = lane.path;
+        if (lane.from == person.towards) {
+            person.towards = lane.to;
+        } else {
+            std::ranges::reverse(person.way);
+            person.towards = lane.from;
+        }
         person.walked = 0;
     }
 }
@@ -78,8 +96,12 @@ std::vector<double> World::ranges(const std::string& floor, const Pose2& from) c
             discs.push_back(disc.centre - from.position);
         }
     };
-    std::for_each(barriers_.begin(), barriers_.end(), consider);
-    std::for_each(people_.begin(), people_.end(), [&](const Person& person) { consider(person.body); });
+    for (const Disc& barrier : barriers_) {
+        consider(barrier);
+    }
+    for (const Person& person : people_) {
+        consider(person.body);
+    }
 
     std::vector<double> all(laserRays);
     for (int ray = 0; ray < laserRays; ++ray) {
@@ -93,20 +115,25 @@ std::vector<double> World::ranges(const std::string& floor, const Pose2& from) c
 }
 
 std::vector<Marker> World::markersInSight(const std::string& floor, Point2 from) const {
-    constexpr double sight = 6;
+    constexpr double sight = 6;      // Metres.
+    constexpr double ownWall = 0.15; // Metres before a marker in which a wall is the one that it hangs on.
     std::vector<Marker> seen;
     std::copy_if(hung_.begin(), hung_.end(), std::back_inserter(seen), [&](const Marker& marker) {
         const double away = distance(marker.position, from);
         return marker.floor == floor && away < sight &&
-               std::isinf(distanceToWall(floor, from, unit(marker.position - from), away - 0.15));
+               std::isinf(distanceToWall(floor, from, unit(marker.position - from), away - ownWall));
     });
     return seen;
 }
 
 bool World::hideMarkerAhead(const std::string& floor, const Pose2& robot) {
+    // Metres: between these two ahead of the robot, and within the third to either side.
+    constexpr double nearest = 1.5;
+    constexpr double farthest = 4.5;
+    constexpr double widest = 0.5;
     const auto next = std::find_if(hung_.begin(), hung_.end(), [&](const Marker& marker) {
-        const Point2 place = robot.inverse() * marker.anchor;
-        return marker.floor == floor && place.x > 1.5 && place.x < 4.5 && std::abs(place.y) < 0.5;
+        const Point2 seen = robot.inverse() * marker.anchor;
+        return marker.floor == floor && seen.x > nearest && seen.x < farthest && std::abs(seen.y) < widest;
     });
     if (next == hung_.end()) {
         return false;
@@ -116,13 +143,15 @@ bool World::hideMarkerAhead(const std::string& floor, const Pose2& robot) {
 }
 
 bool World::blockLaneAhead(const std::string& floor, const Pose2& robot) {
-    constexpr double ahead = 1.5;
-    constexpr double widest = 3;
+    constexpr double ahead = 1.5;        // Metres from the robot to the barrier.
+    constexpr double widest = 3;         // Metres to either side.
+    constexpr double laneBeyond = 0.7;   // Metres for which the lane must go on behind the barrier.
+    constexpr double onLaneWithin = 0.2; // Metres.
     const Point2 middle = robot * Point2{ahead, 0};
     const Room* room = roomAt(site_.network, floor, middle);
     const bool onLane = std::any_of(site_.network.edges.begin(), site_.network.edges.end(), [&](const Edge& lane) {
-        return distanceToLine(robot.position, lane.path) < 0.2 &&
-               distanceToLine(robot * Point2{ahead + 0.7, 0}, lane.path) < 0.2 &&
+        return distanceToLine(robot.position, lane.path) < onLaneWithin &&
+               distanceToLine(robot * Point2{ahead + laneBeyond, 0}, lane.path) < onLaneWithin &&
                site_.network.findNode(lane.from)->floor == floor;
     });
     if (!onLane || (room != nullptr && !room->corridor)) {
@@ -149,7 +178,8 @@ double World::distanceToWall(const std::string& floor, Point2 from, Point2 direc
     const Point2 step = plan.toPixel(from + direction * stride) - pixel;
     for (int steps = 1; steps * stride < range; ++steps) {
         pixel = pixel + step;
-        const auto [column, row] = std::pair(static_cast<int>(pixel.x), static_cast<int>(pixel.y));
+        const auto column = static_cast<int>(pixel.x);
+        const auto row = static_cast<int>(pixel.y);
         if (!plan.shades.contains(column, row) || !shade::isFree(plan.shades(column, row))) {
             return (steps - 0.5) * stride;
         }

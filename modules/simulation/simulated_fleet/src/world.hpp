@@ -7,11 +7,14 @@
 
 namespace thermarover::simulated {
 
-inline constexpr double tick = 0.1;
-inline constexpr double laserRange = 8;
+inline constexpr double tick = 0.1;     // Seconds.
+inline constexpr double laserRange = 8; // Metres.
 inline constexpr int laserRays = 180;
 
-/// The building as it really is: walls, markers that hang a little off their places, people and barriers.
+/// As `simulatedAir`. `room` is null outside all rooms.
+double airOf(const Room* room, Quantity quantity, double time);
+
+/// The building as it really is: walls, markers that hang a little off their positions, people and barriers.
 /// Robots are not in it, so they pass through each other.
 class World {
 public:

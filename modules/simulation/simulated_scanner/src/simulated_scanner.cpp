@@ -11,10 +11,16 @@
 namespace thermarover {
 namespace {
 
+// Heights in metres.
 constexpr double ceilingHeight = 2.8;
 constexpr double scannerHeight = 1.2;
 constexpr double laserHeight = 0.2;
 constexpr const char* scannerName = "Scanner";
+constexpr int thermogramWidth = 120;
+constexpr int thermogramHeight = 160;
+
+/// Each with its T_robot_camera.
+using Thermograms = std::vector<std::pair<CameraImage, Pose3>>;
 
 BoxWorld worldOf(const FloorPlan& plan, const std::vector<Box3>& furniture) {
     const Box2 box = plan.knownBounds().grown(1);
@@ -39,7 +45,7 @@ public:
     LinkTraits traits() const override { return {.robots = {scannerName}, .simulated = true, .hasScanner = true}; }
 
     Messages receive(double now) override {
-        constexpr double scanTime = 20;
+        constexpr double scanTime = 20; // Seconds.
         const double seconds = std::min(now - std::exchange(now_, now), 0.5);
         Messages messages;
         if (velocity_.speed != 0 || velocity_.turnRate != 0 || laser_.empty()) {
@@ -54,9 +60,9 @@ public:
             }
         }
         // What a good localiser is off by: a centimetre and a tenth of a degree, changing over some metres.
-        const Pose2 told{pose_.position + Point2{std::sin(0.7 * driven_), std::sin(0.43 * driven_)} * 0.01,
-                         pose_.yaw + radians(0.1) * std::sin(0.31 * driven_)};
-        messages.push_back({scannerName, now, message::Place{"", told}});
+        const Pose2 reported{pose_.position + Point2{std::sin(0.7 * driven_), std::sin(0.43 * driven_)} * 0.01,
+                             pose_.yaw + radians(0.1) * std::sin(0.31 * driven_)};
+        messages.push_back({scannerName, now, message::Place{"", reported}});
         messages.push_back({scannerName, now, message::Laser{laser_}});
         if (now >= scanningSince_ + scanTime) {
             scanningSince_ = infinity;
@@ -96,16 +102,17 @@ private:
     }
 
     double celsiusAt(const Point3& point, const std::vector<ThermalFault>& faults) const {
+        constexpr double faultRadius = 0.25; // Metres.
         double celsius = 19 + 0.7 * point[2];
         for (const ThermalFault& fault : faults) {
-            celsius += distance(point, fault.centre) < 0.25 ? fault.kelvin : 0;
+            if (distance(point, fault.centre) < faultRadius) {
+                celsius += fault.kelvin;
+            }
         }
         return celsius;
     }
 
     message::Station station() {
-        constexpr int width = 120;
-        constexpr int height = 160;
         const Pose3 T_world_robot =
             Pose3{.translation = {pose_.position.x, pose_.position.y, 0}} * Pose3::about(2, pose_.yaw);
         const Pose3 T_robot_scanner{.translation = {0, 0, scannerHeight}};
@@ -114,17 +121,27 @@ private:
             point[2] += static_cast<float>(scannerHeight);
         }
         scan.viewpoint = T_robot_scanner.translation;
-        const Camera lens = Camera::ofFieldOfView(scene_.fieldOfView, width, height);
-        auto images = std::make_shared<std::vector<std::pair<CameraImage, Pose3>>>();
-        const int views = static_cast<int>(std::ceil(radians(360) / (1.4 * std::atan(lens.cx / lens.fx))));
-        for (int view = 0; view < views && scene_.withThermograms; ++view) {
-            const Pose3 mount = cameraLooking(T_robot_scanner.translation, radians(360.0 * view / views));
-            const Grid<float> celsius =
-                simulatedImage(world_, T_world_robot * mount, {lens, width, height, 0.06, random_()},
-                               [this](const Point3& point, int /*face*/) { return celsiusAt(point, scene_.faults); });
-            images->emplace_back(recordingOf(celsius, {.emissivity = 0.93, .distance = 3, .air = 21}), mount);
+        const Camera lens = Camera::ofFieldOfView(scene_.fieldOfView, thermogramWidth, thermogramHeight);
+        auto images = std::make_shared<Thermograms>();
+        if (scene_.withThermograms) {
+            *images = panorama(lens, T_world_robot);
         }
         return {{std::make_shared<const PointCloud>(std::move(scan)), T_robot_scanner, now_}, lens, images};
+    }
+
+    /// Images all round, which overlap by 30 % of their width.
+    Thermograms panorama(const Camera& lens, const Pose3& T_world_robot) {
+        constexpr double noise = 0.06; // Kelvin.
+        const int views = static_cast<int>(std::ceil(radians(360) / (1.4 * std::atan(lens.cx / lens.fx))));
+        Thermograms images;
+        for (int view = 0; view < views; ++view) {
+            const Pose3 mount = cameraLooking({0, 0, scannerHeight}, radians(360.0 * view / views));
+            const Grid<float> celsius = simulatedImage(
+                world_, T_world_robot * mount, {lens, thermogramWidth, thermogramHeight, noise, random_()},
+                [this](const Point3& point, int /*face*/) { return celsiusAt(point, scene_.faults); });
+            images.emplace_back(recordingOf(celsius, {.emissivity = 0.93, .distance = 3, .air = 21}), mount);
+        }
+        return images;
     }
 
     ScannerScene scene_;
@@ -141,6 +158,10 @@ private:
 } // namespace
 
 std::vector<ThermalFault> faultsOnWalls(const FloorPlan& plan, std::uint64_t seed) {
+    constexpr int mostAttempts = 10'000;
+    constexpr double areaPerFault = 60;   // Square metres.
+    constexpr double greatestArea = 1800; // Square metres. A larger floor gets no more faults.
+    constexpr double leastSpacing = 2;    // Metres.
     const BoxWorld world = worldOf(plan, {});
     const Box2 box = plan.knownBounds();
     std::mt19937_64 random(seed);
@@ -149,18 +170,26 @@ std::vector<ThermalFault> faultsOnWalls(const FloorPlan& plan, std::uint64_t see
     const double area =
         static_cast<double>(std::count_if(shades.begin(), shades.end(), shade::isFree)) * std::pow(plan.resolution, 2);
     std::vector<ThermalFault> faults;
-    for (int attempt = 0; attempt < 10'000 && 60.0 * static_cast<double>(faults.size()) < std::min(area, 1800.0);
-         ++attempt) {
+    for (int attempt = 0; attempt < mostAttempts; ++attempt) {
+        if (areaPerFault * static_cast<double>(faults.size()) >= std::min(area, greatestArea)) {
+            break;
+        }
         const Point3 start{between(box.min.x, box.max.x), between(box.min.y, box.max.y), between(0.6, 2.2)};
         const Point2 direction = directionAt(between(0, radians(360)));
         const auto hit = world.cast(start, {direction.x, direction.y, 0});
-        if (plan.isFree({start[0], start[1]}) && hit && hit->distance > 1) {
-            const Point3 centre{start[0] + direction.x * hit->distance, start[1] + direction.y * hit->distance,
-                                start[2]};
-            if (std::ranges::none_of(faults,
-                                     [&](const ThermalFault& other) { return distance(other.centre, centre) < 2; })) {
-                faults.push_back({centre, faults.size() % 2 == 0 ? between(6, 14) : -between(4, 7)});
-            }
+        if (!plan.isFree({start[0], start[1]}) || !hit || hit->distance <= 1) {
+            continue;
+        }
+        const Point3 centre{start[0] + direction.x * hit->distance, start[1] + direction.y * hit->distance, start[2]};
+        if (std::ranges::any_of(
+                faults, [&](const ThermalFault& other) { return distance(other.centre, centre) < leastSpacing; })) {
+            continue;
+        }
+        // Hot and cold spots alternate.
+        if (faults.size() % 2 == 0) {
+            faults.push_back({centre, between(6, 14)});
+        } else {
+            faults.push_back({centre, -between(4, 7)});
         }
     }
     return faults;

@@ -10,14 +10,20 @@ namespace thermarover {
 
 void BoxWorld::enclose(const Box3& space) {
     constexpr double thickness = 0.2;
-    for (int side = 0; side < 6; ++side) {
-        Box3 slab{pointOf(vectorOf(space.min).array() - thickness), pointOf(vectorOf(space.max).array() + thickness)};
-        (side % 2 == 0 ? slab.max : slab.min)[side / 2] = (side % 2 == 0 ? space.min : space.max)[side / 2];
-        solids.push_back(slab);
+    const Box3 outside{pointOf(vectorOf(space.min).array() - thickness),
+                       pointOf(vectorOf(space.max).array() + thickness)};
+    for (int axis = 0; axis < 3; ++axis) {
+        Box3 lower = outside;
+        lower.max[axis] = space.min[axis];
+        solids.push_back(lower);
+        Box3 upper = outside;
+        upper.min[axis] = space.max[axis];
+        solids.push_back(upper);
     }
 }
 
 std::optional<BoxWorld::Hit> BoxWorld::cast(const Point3& start, const Point3& direction) const {
+    // The slab method: a ray is inside a box from its last entry along any axis to its first exit.
     const Eigen::Array3d perMetre = vectorOf(direction).array().inverse();
     std::optional<Hit> first;
     for (int solid = 0; solid < std::ssize(solids); ++solid) {
@@ -26,12 +32,17 @@ std::optional<BoxWorld::Hit> BoxWorld::cast(const Point3& start, const Point3& d
         int axis = 0;
         const double entry = toLeast.min(toMost).maxCoeff(&axis);
         if (entry > 0 && entry <= toLeast.max(toMost).minCoeff() && (!first || entry < first->distance)) {
-            first = {entry, 6 * solid + 2 * axis + (direction[axis] < 0 ? 1 : 0)};
+            first = {entry, 6 * solid + 2 * axis};
+            if (direction[axis] < 0) {
+                ++first->face; // It enters by the face with the greater coordinate.
+            }
         }
     }
-    if (const auto wall =
-            walls ? walls->cast({start[0], start[1]}, {direction[0], direction[1]}, first ? first->distance : infinity)
-                  : std::nullopt) {
+    if (!walls) {
+        return first;
+    }
+    const double limit = first.value_or(Hit{infinity}).distance;
+    if (const auto wall = walls->cast({start[0], start[1]}, {direction[0], direction[1]}, limit)) {
         return Hit{*wall, 6 * static_cast<int>(solids.size())};
     }
     return first;
@@ -76,9 +87,12 @@ Grid<float> simulatedImage(const BoxWorld& world, const Pose3& T_world_camera, c
                 const Vector3d ray = vectorOf(T_world_camera.rotate(
                     pointOf((middle + Vector3d(across, down, 0) / options.camera.fx).normalized())));
                 const auto hit = world.cast(T_world_camera.translation, pointOf(ray));
-                value +=
-                    hit ? valueAt(pointOf(vectorOf(T_world_camera.translation) + hit->distance * ray), hit->face) / 4
-                        : std::numeric_limits<double>::quiet_NaN();
+                if (hit) {
+                    value +=
+                        valueAt(pointOf(vectorOf(T_world_camera.translation) + hit->distance * ray), hit->face) / 4;
+                } else {
+                    value = std::numeric_limits<double>::quiet_NaN();
+                }
             }
             image(column, row) = static_cast<float>(value);
         }

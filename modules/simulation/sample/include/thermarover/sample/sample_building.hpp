@@ -34,8 +34,8 @@ struct SampleBuilding {
     std::string name;
     std::string depot; ///< The name of the room where the robots dock.
     std::vector<Floor> floors;
-    std::vector<std::string> pastRounds;     ///< When its robots have been round.
-    std::vector<std::string> inspectedRooms; ///< In those.
+    std::vector<std::string> pastRounds;     ///< The times of the robots' earlier rounds.
+    std::vector<std::string> inspectedRooms; ///< The rooms that those rounds inspected.
 };
 
 /// Reads the building from the installed resources.

@@ -26,12 +26,12 @@ struct DriveTrial {
 
 struct DriveResult {
     PilotState end = PilotState::Driving;
-    double farthest = 0;       ///< From the path, at worst.
-    double nearest = infinity; ///< From its middle to an obstacle.
+    double farthest = 0;       ///< The robot's greatest distance from the path.
+    double nearest = infinity; ///< The least distance from its middle to an obstacle.
     double seconds = 0;
 };
 
-/// Until it has arrived, or is lost or blocked.
+/// Drives until the robot has arrived, or is lost or blocked.
 DriveResult drive(const DriveTrial& trial);
 
 } // namespace thermarover

@@ -8,7 +8,7 @@ namespace thermarover {
 
 struct ThermalFault {
     Point3 centre{};
-    double kelvin = 0; ///< Within a quarter of a metre of that.
+    double kelvin = 0; ///< How much warmer it is within a quarter of a metre of its centre.
 };
 
 struct ScannerScene {

@@ -14,7 +14,7 @@ struct Extrusion {
     double resolution = 0;
     Pose2 T_world_grid; ///< Of its lower-left corner.
 
-    /// How many times `direction` it is to the first wall, if that is less than `limit`.
+    /// The distance to the first wall, in multiples of `direction`, if that is less than `limit`.
     std::optional<double> cast(Point2 start, Point2 direction, double limit) const;
 };
 
@@ -37,11 +37,12 @@ struct BoxWorld {
 
 struct ScannerOptions {
     std::size_t rays = 100'000;
-    double noise = 0.003; ///< The deviation of a range.
+    double noise = 0.003; ///< The standard deviation of a range, in metres.
     std::uint64_t seed = 1;
 };
 
-/// What a scanner that looks evenly in all directions measures, in its own frame. `faces` gets each point's.
+/// What a scanner that looks evenly in all directions measures, in its own frame. `faces` gets the face that each point
+/// lies on.
 PointCloud simulatedScan(const BoxWorld& world, const Pose3& T_world_scanner, const ScannerOptions& options = {},
                          std::vector<int>* faces = nullptr);
 
@@ -53,7 +54,7 @@ struct ImagerOptions {
     std::uint64_t seed = 1;
 };
 
-/// Each pixel is the mean of `valueAt` at four places within it, so one at an edge mixes two surfaces as a real one
+/// Each pixel is the mean of `valueAt` at four points within it, so one at an edge mixes two surfaces as a real one
 /// does.
 Grid<float> simulatedImage(const BoxWorld& world, const Pose3& T_world_camera, const ImagerOptions& options,
                            const std::function<double(const Point3& point, int face)>& valueAt);
