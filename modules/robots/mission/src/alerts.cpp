@@ -7,8 +7,13 @@
 namespace thermarover {
 namespace {
 
+/// A driving robot is stuck if it has not moved `leastProgress` metres in `stuckAfter` seconds.
 constexpr double stuckAfter = 15;
+constexpr double leastProgress = 0.2;
+/// Metres from its planned way at which a robot has left it.
 constexpr double farthestFromWay = 1.5;
+/// The share of a full charge above the limit at which a low battery's alert is over.
+constexpr double batteryHysteresis = 0.05;
 
 double distanceFromWay(const message::Place& place, const std::vector<Waypoint>& way) {
     double least = infinity;
@@ -22,9 +27,21 @@ double distanceFromWay(const message::Place& place, const std::vector<Waypoint>&
 }
 
 std::string inRoom(const Site& site, const RobotState& robot) {
-    const Room* room =
-        robot.place ? roomAt(site.network, robot.place->body.floor, robot.place->body.pose.position) : nullptr;
-    return room != nullptr ? " in " + room->name : "";
+    if (!robot.place) {
+        return {};
+    }
+    const Room* room = roomAt(site.network, robot.place->body.floor, robot.place->body.pose.position);
+    if (room == nullptr) {
+        return {};
+    }
+    return " in " + room->name;
+}
+
+std::string describeSilence(const message::Connection& connection) {
+    if (connection.up || connection.text.empty()) {
+        return " is silent";
+    }
+    return " is silent: " + connection.text;
 }
 
 } // namespace
@@ -58,8 +75,8 @@ void Watch::end(double now, const Cause& cause, Messages& alerts) {
 }
 
 void Watch::lookAt(const RobotState& robot, double now, Messages& alerts) {
-    constexpr double timeToConnect = 6;
-    // Between holding and being over lies a margin, so that an alert does not flutter.
+    constexpr double timeToConnect = 6; // Seconds.
+    // There is hysteresis between `holds` and `over`, so that an alert does not flutter.
     const auto follow = [&](AlertKind kind, bool holds, bool over, const auto& text) {
         const Cause cause{robot.name, alertKindNames(kind)};
         if (holds && !active_.contains(cause)) {
@@ -74,15 +91,14 @@ void Watch::lookAt(const RobotState& robot, double now, Messages& alerts) {
     if (!silent) {
         connected_.insert(robot.name);
     }
-    follow(AlertKind::Silent, silent && (connected_.contains(robot.name) || now - *began_ > timeToConnect), !silent,
-           [&] {
-               return " is silent" +
-                      (robot.connection.up || robot.connection.text.empty() ? "" : ": " + robot.connection.text);
-           });
+    const bool shouldBeHeard = connected_.contains(robot.name) || now - *began_ > timeToConnect;
+    follow(AlertKind::Silent, silent && shouldBeHeard, !silent, [&] { return describeSilence(robot.connection); });
     if (robot.battery) {
         const double charge = robot.battery->body.charge;
         const double spare = charge - options_.lowBattery;
-        follow(AlertKind::LowBattery, spare < 0, 0.05 < spare,
+        const bool low = spare < 0;
+        const bool recovered = spare > batteryHysteresis;
+        follow(AlertKind::LowBattery, low, recovered,
                [&] { return fmt::format(" has {:.0f}% of its battery left", 100 * charge); });
     }
     if (!robot.place) {
@@ -92,9 +108,12 @@ void Watch::lookAt(const RobotState& robot, double now, Messages& alerts) {
     const bool driving = robot.status.activity == Activity::Driving && !silent;
     const Point2 position = robot.place->body.pose.position;
     Motion& motion = motions_[robot.name];
-    const bool moved = distance(position, motion.position) > 0.2;
+    const bool moved = distance(position, motion.position) > leastProgress;
+    if (moved) {
+        motion.position = position;
+    }
     if (moved || !driving) {
-        motion = {moved ? position : motion.position, now};
+        motion.since = now;
     }
     follow(AlertKind::Stuck, now - motion.since > stuckAfter, moved,
            [&] { return " is stuck" + inRoom(site_, robot); });
@@ -121,11 +140,14 @@ void Watch::judge(const Message& arrived, const RobotState& robot, Messages& ale
     // By room and not by robot, so that a hot room is reported once and not at every visit.
     const Cause cause{room.empty() ? robot.name : room, facts.title};
     if (beyond > 0 && !active_.contains(cause)) {
-        alerts.push_back(alert(arrived.time, robot.name, AlertKind::OutOfRange,
-                               fmt::format("{}{} is {:.{}f} {}, {} {:g}", facts.title, room, reading->value,
-                                           facts.decimals, facts.unit, reading->value > most ? "above" : "below",
-                                           reading->value > most ? most : least),
-                               cause));
+        std::string limit = fmt::format("below {:g}", least);
+        if (reading->value > most) {
+            limit = fmt::format("above {:g}", most);
+        }
+        alerts.push_back(alert(
+            arrived.time, robot.name, AlertKind::OutOfRange,
+            fmt::format("{}{} is {:.{}f} {}, {}", facts.title, room, reading->value, facts.decimals, facts.unit, limit),
+            cause));
     } else if (beyond < -facts.tolerance / 2) {
         end(arrived.time, cause, alerts);
     }

@@ -7,11 +7,12 @@ namespace {
 
 /// Seconds. A microbolometer's pixels take some hundredths of a second to follow, and a mast sways for longer.
 constexpr double settlingTime = 0.3;
-/// An uncooled camera sends nothing for a second or two while its shutter is closed.
+/// Seconds. An uncooled camera sends nothing for a second or two while its shutter is closed.
 constexpr double longestWaitForImage = 15;
-constexpr double longestWaitForRest = 2.5;
-constexpr double triggerAgainAfter = 4;
-/// A sensor that has sent nothing for so long before the robot arrived is not waited for.
+/// Seconds for which the sensors other than the thermal camera are waited for.
+constexpr double longestWaitForOthers = 2.5;
+constexpr double triggerAgainAfter = 4; // Seconds.
+/// A sensor that has sent nothing for this many seconds before the robot arrived is not waited for.
 constexpr double sensorGoneAfter = 10;
 
 /// In the robot's frame: the direction in which the middle of the image looks, and the angle from its left to its
@@ -38,12 +39,13 @@ bool shows(const message::View& view, const CaptureTarget& target) {
     const message::Thermogram& image = *view.thermogram;
     const Point3 seen = (view.T_map_robot * image.T_robot_camera).inverse() *
                         Point3{target.position.x, target.position.y, target.height};
-    const auto [width, height] = std::pair(image.celsius->width(), image.celsius->height());
+    const int width = image.celsius->width();
+    const int height = image.celsius->height();
     return std::hypot(seen[0], seen[1]) < image.lens.reach(width, height) * seen[2] &&
            Box2{{0, 0}, {width - 1.0, height - 1.0}}.contains(image.lens.pixelOf(seen));
 }
 
-/// Not so a camera that looks up at the markers.
+/// False for a camera that looks up at the markers, whose pictures are no photos of what the thermogram shows.
 bool looksTheSameWay(const message::Picture& picture, const message::Thermogram& image) {
     constexpr double widestAngle = radians(30);
     return !picture.T_robot_camera ||
@@ -152,12 +154,13 @@ void Capturing::beginLooking(double now) {
 }
 
 void Capturing::look(double now, const RobotState& robot) {
+    // Seconds. A longer gap between calls means that the robot was paused or silent.
     constexpr double longestStep = 1;
     waited_ += std::min(now - lookedAt_, longestStep);
     lookedAt_ = now;
     takeReadings(robot);
     if (wanted_.action == TaskAction::Reading) {
-        const bool whole = capture_.readings.size() == robot.readings.size() || waited_ > longestWaitForRest;
+        const bool whole = capture_.readings.size() == robot.readings.size() || waited_ > longestWaitForOthers;
         if (whole && !capture_.readings.empty()) {
             stage_ = Stage::Done;
         } else if (waited_ > longestWaitForImage) {
@@ -185,13 +188,14 @@ void Capturing::look(double now, const RobotState& robot) {
     stage_ = headings_.empty() ? Stage::Done : Stage::Turning;
 }
 
-/// Nothing until each sensor has sent something since the robot came to rest. Only the thermogram is a must.
+/// Nothing until each sensor has sent something since the robot came to rest. Only the thermogram is required.
 std::optional<message::View> Capturing::viewOf(const RobotState& robot) const {
-    constexpr double sameShift = 0.05;
-    constexpr double sameTurn = 2;
+    constexpr double sameShift = 0.05; // Metres.
+    constexpr double sameTurn = 2;     // Degrees.
     const auto isFresh = [&](const auto& latest) { return latest && latest->time >= atRest_; };
     const auto isAwaited = [&](const auto& latest) {
-        return latest && !isFresh(latest) && latest->time > arrived_ - sensorGoneAfter && waited_ < longestWaitForRest;
+        return latest && !isFresh(latest) && latest->time > arrived_ - sensorGoneAfter &&
+               waited_ < longestWaitForOthers;
     };
     const bool hasPhoto = robot.picture && looksTheSameWay(robot.picture->body, robot.thermogram->body);
     if (!isFresh(robot.thermogram) || isAwaited(robot.cloud) || isAwaited(robot.laser) ||

@@ -34,7 +34,7 @@ void Dispatcher::start(double now, const MissionOptions& options, const std::opt
         return;
     }
     if (site_.round.openTasks().empty()) {
-        throw InputError("the round has no tasks", "Choose a depot and tasks in Plan, and connect again.");
+        throw InputError("the round has no tasks", "Choose a dock and tasks in Plan, and connect again.");
     }
     now_ = now;
     enlist(true);
@@ -123,28 +123,34 @@ void Dispatcher::step(double now, const Messages& arrived) {
         member.driver.setTime(now);
         for (const Message& each : arrived) {
             if (each.robot == robot.name) {
-                heed(member, member.driver.hear(each));
+                actOn(member, member.driver.hear(each));
             }
         }
-        heed(member, member.driver.pursueOrders());
+        actOn(member, member.driver.pursueOrders());
         watchStop(member);
         if (isUnderWay(phase_)) {
             review(member, robot);
         }
         // A task is not done by a robot that cannot be heard.
         if (isUnderWay(phase_) && takesPart(member.duty) && !robot.isSilent(now)) {
-            heed(member, member.driver.step(robot));
+            actOn(member, member.driver.step(robot));
         }
     }
     const bool allStand = std::none_of(members_.begin(), members_.end(), [](const Member& member) {
         return member.driver.stopState() == StopState::Unconfirmed;
     });
-    fire(allStand ? MissionEvent::AllStand : MissionEvent::NotAllStand);
+    if (allStand) {
+        fire(MissionEvent::AllStand);
+    } else {
+        fire(MissionEvent::NotAllStand);
+    }
     if (isUnderWay(phase_)) {
         plan();
         conclude();
     }
-    std::for_each(members_.begin(), members_.end(), [this](Member& member) { reportStatus(member); });
+    for (Member& member : members_) {
+        reportStatus(member);
+    }
 }
 
 bool Dispatcher::fire(MissionEvent event) {
@@ -161,7 +167,9 @@ bool Dispatcher::fire(MissionEvent event) {
 }
 
 void Dispatcher::close(const Edge& lane) {
-    std::for_each(members_.begin(), members_.end(), [&](Member& member) { member.driver.breakOff(&lane); });
+    for (Member& member : members_) {
+        member.driver.breakOff(&lane);
+    }
     outdated_ = true;
 }
 

@@ -38,6 +38,11 @@ private:
         friend bool operator==(const Reported&, const Reported&) = default;
     };
 
+    struct Obstacle {
+        std::string cause; ///< A clause that follows the robot's name.
+        std::string remedy;
+    };
+
     struct Member {
         Driver driver;
         Duty duty = Duty::Away;
@@ -50,11 +55,11 @@ private:
 
     // Who takes part: duties.cpp.
     void enlist(bool forTasks);
-    /// What keeps it from starting, and what to do about that; nothing if it can.
-    std::optional<std::pair<std::string, std::string>> obstacleTo(Member& member, bool forTasks);
+    /// What keeps a robot from starting; nothing if it can.
+    std::optional<Obstacle> obstacleTo(Member& member, bool forTasks);
     void review(Member& member, const RobotState& robot);
     void dropOut(Member& member, DutyEvent event, const std::string& reason);
-    void heed(Member& member, const Driver::News& news);
+    void actOn(Member& member, const Driver::News& news);
     void watchStop(const Member& member);
     void reportStatus(Member& member);
 
@@ -99,9 +104,9 @@ private:
     double lastAtWork_ = 0; ///< When a robot was last there to take tasks, or charging for it.
     std::map<std::string, TaskState> tasks_;
     std::vector<std::set<std::string>> unvisited_; ///< For each alert of missed tasks, those not done since.
-    std::vector<LaneKey> closed_;                  ///< By the operator.
-    std::vector<LaneKey> found_;                   ///< Blocked, as robots found in this round.
-    bool outdated_ = false;
+    std::vector<LaneKey> closed_;                  ///< The lanes that the operator has closed.
+    std::vector<LaneKey> found_;                   ///< The lanes that robots have found blocked in this round.
+    bool outdated_ = false;                        ///< The tours must be planned anew.
     std::future<NewPlan> planning_;
 };
 

@@ -5,6 +5,7 @@
 namespace thermarover::mission {
 namespace {
 
+/// A robot drops out of the round after this many failed goals, or failed captures, in a row.
 constexpr int mostFailures = 5;
 constexpr int mostFailedCaptures = 3;
 
@@ -14,11 +15,18 @@ constexpr double longestRideOrAction = 600;
 /// Seconds for which a robot in the round may leave an order unconfirmed. One that is silent drops out sooner.
 constexpr double deafAfter = 90;
 
-/// A robot brakes for so many seconds after it has confirmed a stop.
+/// Seconds for which a robot may still be braking after it has confirmed a stop.
 constexpr double brakingTime = 2;
 /// More than a localiser corrects while the robot stands, in metres and degrees.
 constexpr double leastMove = 0.25;
 constexpr double leastTurn = 20;
+
+std::string reasonForGivingUp(const message::GoalReport& report) {
+    if (report.text.empty()) {
+        return "it cannot reach its goals";
+    }
+    return report.text;
+}
 
 } // namespace
 
@@ -32,7 +40,10 @@ StopState Driver::stopState() const {
     if (States{Pausing, Stopping, Withdrawing}.contains(state_)) {
         return StopState::Unconfirmed;
     }
-    return isHeld() ? StopState::Confirmed : StopState::None;
+    if (isHeld()) {
+        return StopState::Confirmed;
+    }
+    return StopState::None;
 }
 
 bool Driver::isStopOverdue() const {
@@ -66,7 +77,11 @@ void Driver::fire(DriverEvent event) {
 }
 
 void Driver::pause() {
-    fire(goal_.empty() && !order_ ? DriverEvent::Hold : DriverEvent::Pause);
+    if (goal_.empty() && !order_) {
+        fire(DriverEvent::Hold);
+    } else {
+        fire(DriverEvent::Pause);
+    }
 }
 
 void Driver::stop() {
@@ -90,7 +105,11 @@ void Driver::resume() {
 }
 
 void Driver::dropGoal() {
-    fire(goal_.empty() ? DriverEvent::EndedStep : DriverEvent::DroppedGoal);
+    if (goal_.empty()) {
+        fire(DriverEvent::EndedStep);
+    } else {
+        fire(DriverEvent::DroppedGoal);
+    }
     ++revision_;
 }
 
@@ -144,7 +163,7 @@ Driver::News Driver::hearReport(const message::GoalReport& report) {
         if (report.end == GoalEnd::Interrupted) {
             return {};
         }
-        return {.gaveUp = report.text.empty() ? "it cannot reach its goals" : report.text};
+        return {.gaveUp = reasonForGivingUp(report)};
     }
     goal_.clear();
     heldAt_ = now_;
@@ -163,7 +182,7 @@ Driver::News Driver::hearReport(const message::GoalReport& report) {
         return {};
     }
     if (++failures_ >= mostFailures) {
-        return {.gaveUp = report.text.empty() ? "it cannot reach its goals" : report.text};
+        return {.gaveUp = reasonForGivingUp(report)};
     }
     if (toBay_) {
         return {};
@@ -205,24 +224,28 @@ void Driver::takeUpNextStep(const RobotState& robot) {
         fire(DriverEvent::RanOutOfPlan);
         return;
     }
-    const Stretch& stretch = plan_.front();
+    const Leg& leg = plan_.front();
     if (!goal_.empty() && !capturing_) {
-        fire(toBay_ ? DriverEvent::Queued : DriverEvent::SetOut);
+        if (toBay_) {
+            fire(DriverEvent::Queued);
+        } else {
+            fire(DriverEvent::SetOut);
+        }
         return;
     }
-    if (!stretch.hops.empty()) {
+    if (!leg.hops.empty()) {
         setOut();
         return;
     }
     arrive();
-    if (stretch.capture.action != TaskAction::None) {
+    if (leg.capture.action != TaskAction::None) {
         if (!capturing_) {
-            const message::Capture where{.node = stretch.end->id, .place = {stretch.end->floor, stretch.end->position}};
-            capturing_.emplace(where, stretch.capture, robot, link_, now_);
+            const message::Capture where{.node = leg.end->id, .place = {leg.end->floor, leg.end->position}};
+            capturing_.emplace(where, leg.capture, robot, link_, now_);
         }
         fire(DriverEvent::BeganCapture);
     } else {
-        waitUntil_ = waitUntil_.value_or(now_ + stretch.stay);
+        waitUntil_ = waitUntil_.value_or(now_ + leg.stay);
         fire(DriverEvent::BeganWait);
     }
 }
@@ -231,14 +254,14 @@ void Driver::setOut() {
     if (!goal_.empty()) {
         return;
     }
-    const Stretch& stretch = plan_.front();
-    if (traffic_.claim(robot_.name, stretch.zone)) {
+    const Leg& leg = plan_.front();
+    if (traffic_.claim(robot_.name, leg.zone)) {
         if (drive({newGoalId(), wayAhead(), robot_.speed})) {
             fire(DriverEvent::SetOut);
         }
     } else if (state_ != DriverState::Queueing) {
         fire(DriverEvent::Queued);
-        const Node& node = *stretch.hops.front().from;
+        const Node& node = *leg.hops.front().from;
         if (const auto bay = traffic_.bayAt(node); bay && distance(place_.pose.position, node.position) <= 2 * atNode) {
             drive({newGoalId(), {{place_.floor, place_.pose.position}, {place_.floor, *bay}}, robot_.speed});
         }
@@ -258,10 +281,10 @@ bool Driver::drive(const order::Drive& goal) {
 }
 
 void Driver::arrive() {
-    Stretch& stretch = plan_.front();
-    stretch.hops.clear();
+    Leg& leg = plan_.front();
+    leg.hops.clear();
     toBay_ = false;
-    if (traffic_.isPassingPlace(stretch.end->id)) {
+    if (traffic_.isPassingPlace(leg.end->id)) {
         traffic_.release(robot_.name);
     }
     fire(DriverEvent::EndedStep);
@@ -288,7 +311,7 @@ Driver::News Driver::capture(const RobotState& robot) {
             failedCaptures_ = 0;
             news.gaveUp = news.failure;
         }
-        endStretch();
+        endLeg();
         return news;
     }
     return watchGoal();
@@ -298,9 +321,12 @@ Driver::News Driver::wait() {
     if (now_ < *waitUntil_) {
         return {};
     }
-    const Stretch done = plan_.front();
-    endStretch();
-    return {.taskDone = done.halt == HaltKind::Task ? done.end : nullptr};
+    const Leg done = plan_.front();
+    endLeg();
+    if (done.halt != HaltKind::Task) {
+        return {};
+    }
+    return {.taskDone = done.end};
 }
 
 Driver::News Driver::watchGoal() {
@@ -308,7 +334,8 @@ Driver::News Driver::watchGoal() {
         lastProgress_ = {place_.pose, now_};
     }
     const bool slow = isRiding() || (capturing_ && link_.traits().capturesItself);
-    if (now_ - lastProgress_.time < (slow ? longestRideOrAction : goalLostAfter)) {
+    const double timeout = slow ? longestRideOrAction : goalLostAfter;
+    if (now_ - lastProgress_.time < timeout) {
         return {};
     }
     dropGoal();
@@ -318,7 +345,7 @@ Driver::News Driver::watchGoal() {
     return {};
 }
 
-void Driver::endStretch() {
+void Driver::endLeg() {
     standing_ = {.end = plan_.front().end};
     plan_.pop_front();
     capturing_.reset();

@@ -1,17 +1,17 @@
 #pragma once
 
+#include "legs.hpp"
 #include "states.hpp"
-#include "stretches.hpp"
 
 #include "thermarover/mission/capturing.hpp"
 #include "thermarover/mission/pending_order.hpp"
 
 namespace thermarover::mission {
 
-/// A robot this near a node is at it.
+/// A robot within this many metres of a node is at it.
 inline constexpr double atNode = 0.3;
 
-/// Takes one robot through its stretches, a goal at a time. Its states and their changes are in states.hpp.
+/// Takes one robot through its legs, a goal at a time. Its states and their changes are in states.hpp.
 class Driver {
 public:
     /// What the dispatcher must hear of.
@@ -19,10 +19,10 @@ public:
         std::optional<message::Capture> captured;
         const Node* taskDone = nullptr;
         const Node* taskFailed = nullptr;
-        std::string failure; ///< Of that.
+        std::string failure; ///< Why that task failed.
         const Edge* blocked = nullptr;
         std::optional<std::string> gaveUp;
-        bool moved = false; ///< When it should stand.
+        bool moved = false; ///< It has moved although it should stand.
     };
 
     Driver(Robot robot, Link& link, Traffic& traffic) : robot_(std::move(robot)), link_(link), traffic_(traffic) {}
@@ -45,11 +45,11 @@ public:
     /// Forgets its plan and stands still. Returns the single-width lane that it then fills, if any.
     const Edge* leave();
 
-    /// Drops all but the stretch in hand, and says where that ends and whether a task is done there.
-    const Stretch& commit();
-    void extend(const Stretches& stretches);
+    /// Drops all but the leg in hand, and says where that ends and whether a task is done there.
+    const Leg& commit();
+    void extend(const Legs& legs);
 
-    /// Ends its plan at the next node. It turns back if it is on `avoided`, and goes on if its stretch is not.
+    /// Ends its plan at the next node. It turns back if it is on `avoided`, and goes on if its leg is not.
     void breakOff(const Edge* avoided = nullptr);
 
     Activity activity() const;
@@ -88,7 +88,7 @@ private:
     News capture(const RobotState& robot);
     News wait();
     News watchGoal();
-    void endStretch();
+    void endLeg();
 
     void forgetPlan();
     void follow(const message::Place& place);
@@ -101,12 +101,12 @@ private:
     double now_ = 0;
     int revision_ = 0;
 
-    Stretches plan_;
-    Stretch standing_; ///< Where it is while it has no plan.
+    Legs plan_;
+    Leg standing_; ///< Where it is while it has no plan.
     message::Place place_;
 
     std::string goal_;   ///< Empty while the robot has none.
-    bool toBay_ = false; ///< That goal leads aside, and not along the stretch.
+    bool toBay_ = false; ///< That goal leads aside, and not along the leg.
     Latest<Pose2> lastProgress_;
     std::optional<PendingOrder> order_; ///< In the states that wait for a confirmation.
     std::optional<Capturing> capturing_;

@@ -3,6 +3,20 @@
 #include <algorithm>
 
 namespace thermarover::mission {
+namespace {
+
+/// Metres. Waypoints that are closer together count as one.
+constexpr double leastWaypointSpacing = 0.01;
+
+/// The points of a hop that a robot has yet to pass, after `driven` metres of it.
+Polyline pointsAhead(const Hop& hop, const Polyline& path, double driven) {
+    if (hop.changesFloor()) {
+        return {hop.to->position};
+    }
+    return partOf(path, driven, lengthOf(path));
+}
+
+} // namespace
 
 bool Driver::join(const Network& network, const message::Place& place) {
     forgetPlan();
@@ -39,14 +53,14 @@ void Driver::forgetPlan() {
     waitUntil_.reset();
 }
 
-const Stretch& Driver::commit() {
+const Leg& Driver::commit() {
     plan_.resize(std::min<std::size_t>(plan_.size(), 1));
     ++revision_;
     return plan_.empty() ? standing_ : plan_.front();
 }
 
-void Driver::extend(const Stretches& stretches) {
-    plan_.insert(plan_.end(), stretches.begin(), stretches.end());
+void Driver::extend(const Legs& legs) {
+    plan_.insert(plan_.end(), legs.begin(), legs.end());
     ++revision_;
 }
 
@@ -54,25 +68,28 @@ void Driver::breakOff(const Edge* avoided) {
     if (plan_.empty()) {
         return;
     }
-    Stretch& stretch = plan_.front();
+    Leg& leg = plan_.front();
     if (avoided != nullptr &&
-        std::none_of(stretch.hops.begin(), stretch.hops.end(), [&](const Hop& hop) { return hop.lane == avoided; })) {
+        std::none_of(leg.hops.begin(), leg.hops.end(), [&](const Hop& hop) { return hop.lane == avoided; })) {
         return;
     }
     commit();
-    stretch = {stretch.hops, stretch.end, stretch.zone};
+    leg = {leg.hops, leg.end, leg.zone};
     capturing_.reset();
     waitUntil_.reset();
     if (isRiding()) {
         return;
     }
-    if (!stretch.hops.empty()) {
-        const Hop hop = stretch.hops.front();
+    if (!leg.hops.empty()) {
+        const Hop hop = leg.hops.front();
         if (toBay_ || hop.changesFloor() || distance(place_.pose.position, hop.from->position) <= atNode) {
-            stretch = {.end = hop.from};
+            leg = {.end = hop.from};
         } else {
-            stretch.hops = {hop.lane == avoided ? Hop{hop.lane, hop.to, hop.from} : hop};
-            stretch.end = stretch.hops.front().to;
+            leg.hops = {hop};
+            if (hop.lane == avoided) {
+                leg.hops = {hop.reversed()};
+            }
+            leg.end = leg.hops.front().to;
         }
     }
     toBay_ = false;
@@ -92,14 +109,14 @@ Activity Driver::activity() const {
     if (state_ == DriverState::Queueing) {
         return Activity::Queueing;
     }
-    const Stretch& stretch = plan_.front();
-    if (stretch.hops.empty() && stretch.halt == HaltKind::Task) {
+    const Leg& leg = plan_.front();
+    if (leg.hops.empty() && leg.halt == HaltKind::Task) {
         return Activity::Measuring;
     }
-    if (stretch.hops.empty() && stretch.halt == HaltKind::Charge) {
+    if (leg.hops.empty() && leg.halt == HaltKind::Charge) {
         return Activity::Charging;
     }
-    if (stretch.isRide() || (stretch.hops.empty() && stretch.halt == HaltKind::Lift)) {
+    if (leg.isRide() || (leg.hops.empty() && leg.halt == HaltKind::Lift)) {
         return Activity::Waiting;
     }
     return Activity::Driving;
@@ -107,27 +124,33 @@ Activity Driver::activity() const {
 
 message::Status Driver::status() const {
     // Turning and slowing down for corners, which the lanes' lengths leave out.
-    constexpr double secondsAPoint = 1.5;
+    constexpr double secondsPerPoint = 1.5;
     message::Status status{.activity = activity(), .way = wayAhead(), .stop = stopState()};
     double time = now_;
-    for (const Stretch& stretch : plan_) {
-        const bool first = &stretch == &plan_.front();
-        for (const Hop& hop : stretch.hops) {
+    for (const Leg& leg : plan_) {
+        const bool first = &leg == &plan_.front();
+        for (const Hop& hop : leg.hops) {
             const Polyline path = hop.path();
-            const double driven = first && &hop == stretch.hops.data() ? distanceAlong(path, place_.pose.position) : 0;
+            double driven = 0;
+            if (first && &hop == leg.hops.data()) {
+                driven = distanceAlong(path, place_.pose.position);
+            }
             time += std::max(0.0, hop.lane->length - driven) / robot_.speed +
-                    secondsAPoint * static_cast<double>(path.size() - 1);
-            for (auto point = path.begin() + 1; !first && point != path.end(); ++point) {
-                status.way.push_back({hop.to->floor, *point});
+                    secondsPerPoint * static_cast<double>(path.size() - 1);
+            // The way of the first leg is there already.
+            if (!first) {
+                for (auto point = path.begin() + 1; point != path.end(); ++point) {
+                    status.way.push_back({hop.to->floor, *point});
+                }
             }
         }
-        if (stretch.halt == HaltKind::Task) {
-            status.arrivals.emplace_back(stretch.end->id, time);
+        if (leg.halt == HaltKind::Task) {
+            status.arrivals.emplace_back(leg.end->id, time);
         }
         if (first && waitUntil_) {
             time = std::max(now_, *waitUntil_);
         } else {
-            time += stretch.seconds;
+            time += leg.seconds;
         }
         status.back = time;
     }
@@ -161,11 +184,14 @@ std::vector<Waypoint> Driver::wayAhead() const {
     std::vector<Waypoint> way{{place_.floor, place_.pose.position}};
     for (const Hop& hop : hops) {
         const Polyline path = hop.path();
-        const double driven = &hop == hops.data() ? distanceAlong(path, place_.pose.position) : 0;
-        for (const Point2 point :
-             hop.changesFloor() ? Polyline{hop.to->position} : partOf(path, driven, lengthOf(path))) {
+        double driven = 0;
+        if (&hop == hops.data()) {
+            driven = distanceAlong(path, place_.pose.position);
+        }
+        for (const Point2 point : pointsAhead(hop, path, driven)) {
             // Too small a first step would have it turn to face sideways.
-            if (hop.changesFloor() || distance(point, way.back().position) > (way.size() == 1 ? atNode : 0.01)) {
+            const double leastStep = way.size() == 1 ? atNode : leastWaypointSpacing;
+            if (hop.changesFloor() || distance(point, way.back().position) > leastStep) {
                 way.push_back({hop.to->floor, point});
             }
         }

@@ -12,33 +12,34 @@ namespace {
 
 /// Seconds of silence after which a robot's tasks go to the others.
 constexpr double lostAfter = 30;
-constexpr double flat = 0.02;
-constexpr double recharged = 0.8;
+/// Shares of a full charge: at the first a robot drops out, and at the second one that was charging works again.
+constexpr double flatCharge = 0.02;
+constexpr double sufficientCharge = 0.8;
 
 } // namespace
 
-std::optional<std::pair<std::string, std::string>> Dispatcher::obstacleTo(Member& member, bool forTasks) {
+std::optional<Dispatcher::Obstacle> Dispatcher::obstacleTo(Member& member, bool forTasks) {
     constexpr const char* localise = "Connect them, and localise them in the map that this project was made from.";
     const RobotState& robot = *state_.find(member.driver.robot().name);
     if (site_.dockOf(robot.name) == nullptr) {
-        return std::pair("has no dock", localise);
+        return Obstacle{"has no dock", localise};
     }
     if (robot.isSilent(now_)) {
-        return std::pair("is not connected", localise);
+        return Obstacle{"is not connected", localise};
     }
     if (!robot.place) {
-        return std::pair("has not said where it is", localise);
+        return Obstacle{"has not said where it is", localise};
     }
     if (forTasks) {
         const LinkTraits traits = member.driver.traits();
         for (const std::string& task : site_.round.tasks) {
             if (const auto obstacle = obstacleToCapture(site_.round.captureAt(task).action, robot, traits)) {
-                return std::pair(obstacle->cause, obstacle->remedy);
+                return Obstacle{obstacle->cause, obstacle->remedy};
             }
         }
     }
     if (!member.driver.join(site_.network, robot.place->body)) {
-        return std::pair("is over 3 m from every lane", localise);
+        return Obstacle{"is over 3 m from every lane", localise};
     }
     return std::nullopt;
 }
@@ -53,8 +54,8 @@ void Dispatcher::enlist(bool forTasks) {
         member.filled = nullptr;
         if (const auto obstacle = obstacleTo(member, forTasks)) {
             member.fire(DutyEvent::WentAway);
-            reasons.push_back(name + " " + obstacle->first);
-            remedy = obstacle->second;
+            reasons.push_back(name + " " + obstacle->cause);
+            remedy = obstacle->remedy;
         } else {
             member.fire(DutyEvent::Joined);
             endAlert(name, "out");
@@ -74,10 +75,14 @@ void Dispatcher::enlist(bool forTasks) {
 
 /// Takes a robot off its tasks, or back on, as its link and its battery allow.
 void Dispatcher::review(Member& member, const RobotState& robot) {
-    const double charge = robot.battery ? robot.battery->body.charge : 1;
-    const bool charging = robot.battery && robot.battery->body.charging;
+    // A robot that reports no battery counts as full.
+    message::Battery battery;
+    if (robot.battery) {
+        battery = robot.battery->body;
+    }
+    const auto [charge, charging] = battery;
     if (member.duty == Duty::Away) {
-        if (charge > flat && !isPaused(phase_) && !obstacleTo(member, errand_ != MissionEvent::Dock)) {
+        if (charge > flatCharge && !isPaused(phase_) && !obstacleTo(member, errand_ != MissionEvent::Dock)) {
             member.fire(DutyEvent::Joined);
             member.filled = nullptr;
             outdated_ = true;
@@ -88,14 +93,14 @@ void Dispatcher::review(Member& member, const RobotState& robot) {
         return;
     } else if (now_ - *robot.heard > robot.longestSilence + lostAfter) {
         dropOut(member, DutyEvent::WentAway, "nothing has been heard of it for " + formatDuration(now_ - *robot.heard));
-    } else if (charge <= flat && !charging) {
+    } else if (charge <= flatCharge && !charging) {
         dropOut(member, DutyEvent::WentAway, "its battery is flat");
     } else if (member.duty == Duty::Working && charge < options_.lowBattery &&
                member.driver.activity() != Activity::Charging) {
         member.fire(DutyEvent::RanLow);
         member.driver.breakOff();
         outdated_ = true;
-    } else if (member.duty == Duty::Recharging && charge >= std::max(recharged, options_.lowBattery)) {
+    } else if (member.duty == Duty::Recharging && charge >= std::max(sufficientCharge, options_.lowBattery)) {
         member.fire(DutyEvent::Charged);
         outdated_ = true;
     }
@@ -116,7 +121,7 @@ void Dispatcher::dropOut(Member& member, DutyEvent event, const std::string& rea
     reportMission();
 }
 
-void Dispatcher::heed(Member& member, const Driver::News& news) {
+void Dispatcher::actOn(Member& member, const Driver::News& news) {
     const std::string& name = member.driver.robot().name;
     if (news.moved) {
         raise(name, AlertKind::Moving, name + " has moved although it should stand. It is told again to stop",
@@ -165,7 +170,7 @@ void Dispatcher::watchStop(const Member& member) {
 }
 
 void Dispatcher::reportStatus(Member& member) {
-    constexpr double refreshAfter = 10;
+    constexpr double refreshAfter = 10; // Seconds.
     const Driver& driver = member.driver;
     const Reported present{driver.revision(), member.duty};
     if (present == member.reported && (driver.isIdle() || now_ - member.reportedAt < refreshAfter)) {

@@ -6,8 +6,8 @@ namespace thermarover {
 namespace {
 
 void extendTrail(std::deque<Waypoint>& trail, const message::Place& place) {
-    constexpr double step = 0.2;
-    constexpr std::size_t longest = 300;
+    constexpr double step = 0.2;         // Metres.
+    constexpr std::size_t longest = 300; // Points.
     if (trail.empty() || trail.back().floor != place.floor ||
         distance(trail.back().position, place.pose.position) > step) {
         trail.push_back({place.floor, place.pose.position});
@@ -18,8 +18,9 @@ void extendTrail(std::deque<Waypoint>& trail, const message::Place& place) {
 }
 
 void keepReading(std::deque<std::pair<double, double>>& history, double time, double value) {
-    constexpr double kept = 1800;
-    if (history.empty() || time - history.back().first >= 1) {
+    constexpr double kept = 1800;       // Seconds.
+    constexpr double leastInterval = 1; // Seconds.
+    if (history.empty() || time - history.back().first >= leastInterval) {
         history.emplace_back(time, value);
     }
     while (history.front().first < time - kept) {
@@ -36,46 +37,55 @@ void showLastView(RobotState& robot, const message::Capture& capture) {
     }
 }
 
-void applyTo(RobotState& robot, const Message& next) {
-    const double time = next.time;
-    if (next.isSignOfLife()) {
-        robot.heard = std::max(robot.heard.value_or(time), time);
+/// Enters each kind of message into its robot's state.
+struct StateUpdater {
+    void operator()(const message::Place& place) const {
+        robot.place = {place, time};
+        if (robot.laser && time <= robot.laser->time) {
+            robot.laserPlace = robot.place;
+        }
+        extendTrail(robot.trail, place);
     }
-    std::visit(Overloaded{[&](const message::Place& place) {
-                              robot.place = {place, time};
-                              robot.laserPlace =
-                                  robot.laser && time <= robot.laser->time ? robot.place : robot.laserPlace;
-                              extendTrail(robot.trail, place);
-                          },
-                          [&](const message::Battery& battery) {
-                              robot.battery = {battery, time};
-                          },
-                          [&](const message::Laser& laser) {
-                              robot.laser = {laser, time};
-                              robot.laserPlace = robot.place;
-                          },
-                          [&](const message::Cloud& cloud) {
-                              robot.cloud = {cloud, time};
-                          },
-                          [&](const message::Picture& picture) {
-                              robot.picture = {picture, time};
-                          },
-                          [&](const message::Thermogram& thermogram) {
-                              robot.thermogram = {thermogram, time};
-                              robot.noThermogram.reset();
-                          },
-                          [&](const message::NoThermogram& fault) { robot.noThermogram = fault; },
-                          [&](const message::Capture& capture) { showLastView(robot, capture); },
-                          [&](const message::Reading& reading) {
-                              keepReading(robot.readings[reading.quantity], time, reading.value);
-                          },
-                          [&](const message::Connection& connection) { robot.connection = connection; },
-                          [&](const message::Bad& bad) {
-                              ++robot.badMessages;
-                              robot.lastBad = bad.text;
-                          },
-                          [&](const message::Status& status) { robot.status = status; }, [](const auto&) {}},
-               next.body);
+
+    void operator()(const message::Laser& laser) const {
+        robot.laser = {laser, time};
+        robot.laserPlace = robot.place;
+    }
+
+    void operator()(const message::Thermogram& thermogram) const {
+        robot.thermogram = {thermogram, time};
+        robot.noThermogram.reset();
+    }
+
+    void operator()(const message::Reading& reading) const {
+        keepReading(robot.readings[reading.quantity], time, reading.value);
+    }
+
+    void operator()(const message::Bad& bad) const {
+        ++robot.badMessages;
+        robot.lastBad = bad.text;
+    }
+
+    void operator()(const message::Battery& battery) const { robot.battery = {battery, time}; }
+    void operator()(const message::Cloud& cloud) const { robot.cloud = {cloud, time}; }
+    void operator()(const message::Picture& picture) const { robot.picture = {picture, time}; }
+    void operator()(const message::NoThermogram& fault) const { robot.noThermogram = fault; }
+    void operator()(const message::Capture& capture) const { showLastView(robot, capture); }
+    void operator()(const message::Connection& connection) const { robot.connection = connection; }
+    void operator()(const message::Status& status) const { robot.status = status; }
+
+    template <typename Other>
+    void operator()(const Other& /*body*/) const {}
+
+    RobotState& robot;
+    double time;
+};
+
+void applyTo(RobotState& robot, const Message& next) {
+    if (next.isSignOfLife()) {
+        robot.heard = std::max(robot.heard.value_or(next.time), next.time);
+    }
+    std::visit(StateUpdater{robot, next.time}, next.body);
 }
 
 } // namespace
@@ -95,15 +105,25 @@ void FleetState::apply(const Message& message) {
         const auto known = std::find_if(tasks.begin(), tasks.end(), [&](const Message& other) {
             return other.as<message::Task>()->node == task->node;
         });
-        (known != tasks.end() ? *known : tasks.emplace_back()) = message;
+        if (known != tasks.end()) {
+            *known = message;
+        } else {
+            tasks.push_back(message);
+        }
     } else if (const auto* alert = message.as<message::Alert>()) {
         const auto known = std::find_if(alerts.begin(), alerts.end(), [&](const Message& other) {
             return other.as<message::Alert>()->id == alert->id;
         });
-        auto& kept = std::get<message::Alert>((known != alerts.end() ? *known : alerts.emplace_back(message)).body);
-        kept.acknowledged = kept.acknowledged || alert->acknowledged;
-        kept.over = kept.over || alert->over;
-        alerts.erase(alerts.begin(), alerts.begin() + (alerts.size() > mostAlerts ? 1 : 0));
+        if (known != alerts.end()) {
+            auto& kept = std::get<message::Alert>(known->body);
+            kept.acknowledged = kept.acknowledged || alert->acknowledged;
+            kept.over = kept.over || alert->over;
+        } else {
+            alerts.push_back(message);
+        }
+        if (alerts.size() > mostAlerts) {
+            alerts.pop_front();
+        }
     } else if (const RobotState* robot = find(message.robot)) {
         applyTo(robots[robot - robots.data()], message);
     }

@@ -26,7 +26,8 @@ struct Mission::Parts {
 Mission::Mission(std::shared_ptr<const Site> site, std::vector<std::unique_ptr<Link>> links,
                  const MissionOptions& options)
     : parts_(std::make_unique<Parts>(std::move(site), options, links.at(0)->traits().simulated)) {
-    LinkTraits& all = parts_->traits = links.front()->traits();
+    LinkTraits& all = parts_->traits;
+    all = links.front()->traits();
     all.robots.clear();
     for (auto& link : links) {
         const LinkTraits traits = link->traits();
@@ -40,8 +41,10 @@ Mission::Mission(std::shared_ptr<const Site> site, std::vector<std::unique_ptr<L
             all.robots.push_back(robot);
         }
         all.longestSilence = std::max(all.longestSilence, traits.longestSilence);
-        parts_->links.push_back(traits.needsSteering ? steeredByMarkers(std::move(link), parts_->site)
-                                                     : std::move(link));
+        if (traits.needsSteering) {
+            link = steeredByMarkers(std::move(link), parts_->site);
+        }
+        parts_->links.push_back(std::move(link));
         parts_->state.addRobots(traits);
         parts_->dispatcher.addRobots(*parts_->links.back());
     }
@@ -68,7 +71,9 @@ Messages Mission::step(double now) {
         std::move(arrived.begin(), arrived.end(), std::back_inserter(all));
     }
     screen(all);
-    std::for_each(all.begin(), all.end(), [&](const Message& each) { parts.state.apply(each); });
+    for (const Message& each : all) {
+        parts.state.apply(each);
+    }
     if (!parts.traits.recorded) {
         parts.watch.look(now, parts.state, all, parts.reports);
         parts.dispatcher.step(now, all);
@@ -129,8 +134,9 @@ void Mission::raise(std::string alert, AlertKind kind) {
 
 void Mission::acknowledge(int alert) {
     for (const Message& raised : parts_->state.alerts) {
-        if (message::Alert seen = *raised.as<message::Alert>();
-            seen.id == alert && !std::exchange(seen.acknowledged, true)) {
+        message::Alert seen = *raised.as<message::Alert>();
+        if (seen.id == alert && !seen.acknowledged) {
+            seen.acknowledged = true;
             parts_->reports.push_back({raised.robot, parts_->now, seen});
         }
     }

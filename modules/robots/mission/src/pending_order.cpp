@@ -7,12 +7,11 @@
 namespace thermarover {
 namespace {
 
-constexpr double repeatAfter = 0.5;
-
-/// A robot stands if its position keeps within a localiser's jitter for so many seconds.
-constexpr double restingTime = 1;
-constexpr double restingShift = 0.04;
-constexpr double restingTurn = 2;
+constexpr double repeatAfter = 0.5; // Seconds.
+/// A robot stands if its pose keeps within a localiser's jitter for this long.
+constexpr double restingTime = 1;     // Seconds.
+constexpr double restingShift = 0.04; // Metres.
+constexpr double restingTurn = 2;     // Degrees.
 
 int newOrderNumber() {
     static std::atomic<int> count;

@@ -13,11 +13,36 @@ std::optional<Tour> wayHome(const Network& network, const Round& round, const Ro
     const Graph graph(network, [&](const Edge& lane) { return filter.allows(lane) ? lane.length : infinity; });
     const int dock = *graph.findNode(round.depotOf(robot));
     const PathTree ways = graph.pathsFrom(*graph.findNode(robot.at->node), dock);
+    if (!std::isfinite(ways.cost[dock])) {
+        return std::nullopt;
+    }
     Tour tour{.path = {robot.at->node}};
     for (const Arc& arc : ways.arcsTo(dock)) {
         tour.path.push_back(network.nodes[arc.to].id);
     }
-    return std::isfinite(ways.cost[dock]) ? std::optional(tour) : std::nullopt;
+    return tour;
+}
+
+/// Moves the tasks that an allocation has failed at from the round to the plan's missed tasks.
+void dropImpossibleTasks(const NoSolution& failure, Round& round, NewPlan& plan) {
+    const auto isCulprit = [&](const std::string& task) { return has(failure.culprits(), task); };
+    const bool named = std::ranges::any_of(round.tasks, isCulprit);
+    std::string_view reason = failure.what();
+    if (named && !round.blocked.empty()) {
+        reason = "no robot can get there while lanes are blocked";
+    }
+    // Without a culprit the limits are too tight for all tasks, so the last quarter goes each time until the rest fit.
+    const std::size_t keptCount = round.tasks.size() * 3 / 4;
+    std::vector<std::string> kept;
+    for (std::size_t index = 0; index < round.tasks.size(); ++index) {
+        const std::string& task = round.tasks[index];
+        if (isCulprit(task) || (!named && index >= keptCount)) {
+            plan.missed[task] = reason;
+        } else {
+            kept.push_back(task);
+        }
+    }
+    round.tasks = std::move(kept);
 }
 
 } // namespace
@@ -33,10 +58,14 @@ NewPlan replan(const Network& network, Round round, const std::vector<Robot>& ho
         }
         return tour.has_value();
     };
-    std::for_each(homing.begin(), homing.end(), sendHome);
+    for (const Robot& robot : homing) {
+        sendHome(robot);
+    }
     for (Robot& robot : round.robots) {
         // One that is cut off can still do the tasks on its side.
-        robot.depot = sendHome(robot) ? robot.depot : robot.at->node;
+        if (!sendHome(robot)) {
+            robot.depot = robot.at->node;
+        }
     }
 
     while (!round.robots.empty() && !round.tasks.empty()) {
@@ -47,18 +76,7 @@ NewPlan replan(const Network& network, Round round, const std::vector<Robot>& ho
             }
             break;
         } catch (const NoSolution& failure) {
-            const auto isCulprit = [&](const std::string& task) { return has(failure.culprits(), task); };
-            const bool named = std::any_of(round.tasks.begin(), round.tasks.end(), isCulprit);
-            const std::string_view message = failure.what();
-            // Without a culprit the limits are too tight for all, so the last tasks go until the rest fit.
-            const std::size_t kept = round.tasks.size() * 3 / 4;
-            for (std::size_t task = round.tasks.size(); task-- > 0;) {
-                if (named ? isCulprit(round.tasks[task]) : task >= kept) {
-                    plan.missed[round.tasks[task]] =
-                        named && !round.blocked.empty() ? "no robot can get there while lanes are blocked" : message;
-                    round.tasks.erase(round.tasks.begin() + static_cast<std::ptrdiff_t>(task));
-                }
-            }
+            dropImpossibleTasks(failure, round, plan);
         }
     }
     return plan;

@@ -9,13 +9,16 @@ namespace thermarover::mission {
 namespace {
 
 /// Seconds for which tasks wait if no robot is there to take them.
-constexpr double patience = 300;
+constexpr double longestWaitForRobots = 300;
+/// Seconds that the search for new tours may take while the robots wait.
+constexpr double replanningTime = 1;
 
 } // namespace
 
 void Dispatcher::beginRound() {
     ++round_;
-    roundBegan_ = lastAtWork_ = now_;
+    roundBegan_ = now_;
+    lastAtWork_ = now_;
     duration_ = 0;
     found_.clear();
     tasks_.clear();
@@ -35,7 +38,7 @@ bool Dispatcher::takeTours() {
     if (!tours_ || site_.round.isUnderWay() || members_.size() != tours_->tours.size() || planning_.valid()) {
         return false;
     }
-    std::vector<Stretches> all;
+    std::vector<Legs> all;
     for (std::size_t robot = 0; robot < members_.size(); ++robot) {
         Driver& driver = members_[robot].driver;
         const Tour& tour = tours_->tours[robot];
@@ -44,7 +47,7 @@ bool Dispatcher::takeTours() {
             return false;
         }
         try {
-            all.push_back(stretchesOf(site_, traffic_, driver.robot(), tour, blockedLanes()));
+            all.push_back(legsOf(site_, traffic_, driver.robot(), tour, blockedLanes()));
         } catch (const InputError&) {
             return false;
         }
@@ -77,12 +80,21 @@ void Dispatcher::plan() {
     std::set<std::string> inHand;
     for (Member& member : members_) {
         if (takesPart(member.duty)) {
-            const Stretch& stretch = member.driver.commit();
-            Robot& robot = (member.duty == Duty::Working ? rest.robots : homing).emplace_back(member.driver.robot());
-            const auto& battery = state_.find(robot.name)->battery;
-            const double used = battery ? (1 - battery->body.charge) / (1 - options_.lowBattery) : 0;
-            robot.at = {stretch.end->id, 0, robot.range.value_or(0) * std::min(used, 1.0)};
-            inHand.insert(stretch.halt == HaltKind::Task ? stretch.end->id : "");
+            const Leg& leg = member.driver.commit();
+            Robot robot = member.driver.robot();
+            double used = 0; // The share of its range.
+            if (const auto& battery = state_.find(robot.name)->battery) {
+                used = (1 - battery->body.charge) / (1 - options_.lowBattery);
+            }
+            robot.at = {leg.end->id, 0, robot.range.value_or(0) * std::min(used, 1.0)};
+            if (member.duty == Duty::Working) {
+                rest.robots.push_back(std::move(robot));
+            } else {
+                homing.push_back(std::move(robot));
+            }
+            if (leg.halt == HaltKind::Task) {
+                inHand.insert(leg.end->id);
+            }
         }
     }
     const bool atWork = errand_ == MissionEvent::Work;
@@ -91,15 +103,16 @@ void Dispatcher::plan() {
             rest.tasks.push_back(task);
         }
     }
-    planning_ = std::async(waitForPlans_ ? std::launch::deferred : std::launch::async,
-                           [this, rest, homing] { return replan(site_.network, rest, homing, {.timeLimit = 1}); });
+    const auto launch = waitForPlans_ ? std::launch::deferred : std::launch::async;
+    planning_ = std::async(
+        launch, [this, rest, homing] { return replan(site_.network, rest, homing, {.timeLimit = replanningTime}); });
 }
 
 void Dispatcher::adopt(const NewPlan& next) {
     for (Member& member : members_) {
         const std::string& name = member.driver.robot().name;
         if (const auto tour = next.tours.find(name); tour != next.tours.end()) {
-            member.driver.extend(stretchesOf(site_, traffic_, member.driver.robot(), tour->second, blockedLanes()));
+            member.driver.extend(legsOf(site_, traffic_, member.driver.robot(), tour->second, blockedLanes()));
             for (const std::string& task : tour->second.tasks) {
                 setTask(task, TaskState::Open);
             }
@@ -163,13 +176,16 @@ void Dispatcher::conclude() {
         if (now_ >= roundBegan_ + options_.period) {
             beginRound();
         }
-    } else if (!busy && (open.empty() || staffed || hopeless || now_ - lastAtWork_ > patience)) {
+    } else if (!busy && (open.empty() || staffed || hopeless || now_ - lastAtWork_ > longestWaitForRobots)) {
         if (!open.empty()) {
             raiseMissed(open, "No robot is left to do the remaining tasks");
         }
         missOpenTasks("no robot was left to do it");
-        const bool another = phase_ == MissionPhase::Running && round_ != options_.rounds;
-        fire(another ? MissionEvent::Rest : MissionEvent::Finish);
+        if (phase_ == MissionPhase::Running && round_ != options_.rounds) {
+            fire(MissionEvent::Rest);
+        } else {
+            fire(MissionEvent::Finish);
+        }
     }
 }
 

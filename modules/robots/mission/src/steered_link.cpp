@@ -11,10 +11,17 @@
 namespace thermarover {
 namespace {
 
+/// Seconds between velocity commands: just under a tenth, so that rounding does not skip a step.
 constexpr double steeringStep = 0.099;
-constexpr double fastestSteered = 0.8;
+constexpr double fastestSteered = 0.8; // m/s
+/// Seconds without a position, odometry or laser after which a goal is refused.
 constexpr double givesUpAfter = 20;
+/// Metres. A longer step of the odometry is a restart of the robot, after which it counts from zero.
+constexpr double longestOdometryStep = 3;
+/// Metres that the pilot keeps from everything, beyond the radius that it is given.
+constexpr double pilotMargin = 0.05;
 
+/// Of a colour picture it takes the green channel.
 Grid<std::uint8_t> greysOf(const message::Picture& picture) {
     Grid<std::uint8_t> greys(picture.width, picture.height);
     for (int pixel = 0; pixel < greys.size(); ++pixel) {
@@ -51,15 +58,17 @@ public:
     const std::string& name() const { return name_; }
 
     void sense(const Message& arrived) {
-        if (const auto* wheels = arrived.as<message::Odometry>()) {
-            // After a restart of the robot its wheels count from zero, which is no movement.
-            if (const Pose2 step = wheels_.value_or(wheels->pose).inverse() * wheels->pose;
-                localiser_ && norm(step.position) < 3) {
+        if (const auto* odometry = arrived.as<message::Odometry>()) {
+            const Pose2 step = odometry_.value_or(odometry->pose).inverse() * odometry->pose;
+            if (localiser_ && norm(step.position) < longestOdometryStep) {
                 localiser_->move({step.position, std::remainder(step.yaw, 2 * std::numbers::pi)});
             }
-            std::tie(wheels_, wheelsAt_) = std::tie(wheels->pose, arrived.time);
-        } else if (const auto* laser = arrived.as<message::Laser>(); laser != nullptr && wheels_) {
-            std::tie(obstacles_, laserFrom_, laserAt_) = std::tie(laser->points, *wheels_, arrived.time);
+            odometry_ = odometry->pose;
+            odometryAt_ = arrived.time;
+        } else if (const auto* laser = arrived.as<message::Laser>(); laser != nullptr && odometry_) {
+            obstacles_ = laser->points;
+            laserFrom_ = *odometry_;
+            laserAt_ = arrived.time;
         } else if (const auto* picture = arrived.as<message::Picture>(); picture != nullptr && localiser_) {
             see(*picture);
         } else if (const auto* place = arrived.as<message::Place>()) {
@@ -79,31 +88,39 @@ public:
             return;
         }
         steeredAt_ = now;
-        if (located_ && wheelsAt_ > std::exchange(reportedAt_, wheelsAt_)) {
-            out.push_back({name_, wheelsAt_, message::Place{floor_, localiser_->pose(), localiser_->lastMarker()}});
+        if (located_ && odometryAt_ > std::exchange(reportedAt_, odometryAt_)) {
+            out.push_back({name_, odometryAt_, message::Place{floor_, localiser_->pose(), localiser_->lastMarker()}});
         }
         if (!pilot_ || paused_) {
             return;
         }
         // The scan is a little older than the pose, which matters while it turns.
         Polyline obstacles = obstacles_;
-        const Pose2 T_robot_scan = wheels_.value_or(laserFrom_).inverse() * laserFrom_;
-        std::for_each(obstacles.begin(), obstacles.end(), [&](Point2& point) { point = T_robot_scan * point; });
+        const Pose2 T_robot_scan = odometry_.value_or(laserFrom_).inverse() * laserFrom_;
+        for (Point2& point : obstacles) {
+            point = T_robot_scan * point;
+        }
         Steering steering = pilot_->steer(
-            now, {now - std::min(wheelsAt_, laserAt_), localiser_->pose(), localiser_->uncertainty(), obstacles});
+            now, {now - std::min(odometryAt_, laserAt_), localiser_->pose(), localiser_->uncertainty(), obstacles});
         if (steering.state == PilotState::Arrived && heading_) {
             steering = turnTowards(*heading_, localiser_->pose().yaw);
         }
         const bool sent = link_.send(name_, order::Velocity{steering.speed, steering.turnRate});
         const bool blind = steering.state == PilotState::Lost || (steering.state == PilotState::Stale && sent);
-        blindSince_ = blind ? std::min(blindSince_, now) : infinity;
-        if (steering.state == PilotState::Arrived || steering.state == PilotState::Blocked) {
-            finish(now, steering.state == PilotState::Arrived ? GoalEnd::Reached : GoalEnd::Blocked, {}, out);
-        } else if (now - blindSince_ > givesUpAfter) {
-            finish(now, GoalEnd::Refused,
-                   steering.state == PilotState::Lost ? "it has gone too far without seeing a marker"
-                                                      : "its odometry or laser is missing or late",
-                   out);
+        if (blind) {
+            blindSince_ = std::min(blindSince_, now);
+        } else {
+            blindSince_ = infinity;
+        }
+        const bool givesUp = now - blindSince_ > givesUpAfter;
+        if (steering.state == PilotState::Arrived) {
+            finish(now, GoalEnd::Reached, {}, out);
+        } else if (steering.state == PilotState::Blocked) {
+            finish(now, GoalEnd::Blocked, {}, out);
+        } else if (givesUp && steering.state == PilotState::Lost) {
+            finish(now, GoalEnd::Refused, "it has gone too far without seeing a marker", out);
+        } else if (givesUp) {
+            finish(now, GoalEnd::Refused, "its odometry or laser is missing or late", out);
         }
     }
 
@@ -113,15 +130,18 @@ public:
             return link_.send(name_, next);
         }
         if (drive != nullptr && drive->way.back().floor != floor_) {
-            ride_ = link_.send(name_, next) ? std::optional(*drive) : std::nullopt;
+            ride_.reset();
+            if (link_.send(name_, next)) {
+                ride_ = *drive;
+            }
             return ride_.has_value();
         }
         if (drive != nullptr) {
             Polyline path;
-            std::for_each(drive->way.begin(), drive->way.end(),
-                          [&](const Waypoint& point) { path.push_back(point.position); });
-            // The pilot keeps a further 5 cm from everything.
-            const double radius = std::max(site_.robotRadius, site_.robotCalled(name_).width / 2) - 0.05;
+            for (const Waypoint& point : drive->way) {
+                path.push_back(point.position);
+            }
+            const double radius = std::max(site_.robotRadius, site_.robotCalled(name_).width / 2) - pilotMargin;
             pilot_.emplace(path, PilotOptions{.speed = std::min(drive->speed, fastestSteered), .radius = radius});
             goal_ = drive->goal;
             heading_ = drive->heading;
@@ -158,9 +178,11 @@ private:
         }
         const std::vector<TagSighting> sightings = detector_.detect(greysOf(picture));
         // Until it is located, a tag also tells the floor.
-        for (const Marker& marker : located_ || sightings.empty() ? std::span<const Marker>() : site_.markers) {
-            if (marker.id == sightings.front().id && marker.floor != floor_) {
-                startAt(marker.floor, {marker.anchor});
+        if (!located_ && !sightings.empty()) {
+            for (const Marker& marker : site_.markers) {
+                if (marker.id == sightings.front().id && marker.floor != floor_) {
+                    startAt(marker.floor, {marker.anchor});
+                }
             }
         }
         localiser_->see(sightings);
@@ -181,10 +203,10 @@ private:
     std::optional<Localiser> localiser_;
     bool located_ = false;
 
-    std::optional<Pose2> wheels_;
+    std::optional<Pose2> odometry_;
     Polyline obstacles_;
     Pose2 laserFrom_;
-    double wheelsAt_ = -infinity;
+    double odometryAt_ = -infinity;
     double laserAt_ = -infinity;
     double steeredAt_ = -infinity;
     double reportedAt_ = -infinity;
@@ -223,13 +245,16 @@ public:
                 }
             }
         };
-        if (std::count_if(arrived.begin(), arrived.end(),
-                          [](const Message& each) { return each.as<message::Picture>() != nullptr; }) > 1) {
+        // Finding tags takes most of the time, so threads pay only if there are several pictures.
+        const auto pictures = std::ranges::count_if(arrived, &Message::isAnyOf<message::Picture>);
+        if (pictures > 1) {
             tbb::parallel_for_each(helms_, sense);
         } else {
             std::for_each(helms_.begin(), helms_.end(), sense);
         }
-        std::for_each(helms_.begin(), helms_.end(), [&](Helm& helm) { helm.steer(now, arrived); });
+        for (Helm& helm : helms_) {
+            helm.steer(now, arrived);
+        }
         return arrived;
     }
 

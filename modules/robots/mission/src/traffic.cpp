@@ -9,14 +9,31 @@ namespace {
 
 /// A room with a lift's node is the cabin unless it is larger than this, in square metres.
 constexpr double largestCabin = 12;
+/// Square metres that a room needs for two robots to pass in it.
 constexpr double smallestPassingRoom = 4;
+/// Metres that a lane needs beyond the width of two robots for them to pass.
+constexpr double passingClearance = 0.3;
+
+/// A lane of unknown width is taken to be wide, unless it is a door.
+bool isSingleWidth(const Edge& lane, double robotWidth) {
+    if (!lane.width) {
+        return lane.kind == EdgeKind::Door;
+    }
+    return *lane.width < 2 * robotWidth + passingClearance;
+}
 
 std::vector<const Room*> liftCabins(const Network& network) {
     std::vector<const Room*> cabins;
     for (const Edge& lane : network.edges) {
+        if (lane.kind != EdgeKind::Elevator) {
+            continue;
+        }
         for (const std::string* end : {&lane.from, &lane.to}) {
-            const Node* node = lane.kind == EdgeKind::Elevator ? network.findNode(*end) : nullptr;
-            const Room* room = node != nullptr ? roomAt(network, node->floor, node->position) : nullptr;
+            const Node* node = network.findNode(*end);
+            if (node == nullptr) {
+                continue;
+            }
+            const Room* room = roomAt(network, node->floor, node->position);
             if (room != nullptr && room->area < largestCabin) {
                 cabins.push_back(room);
             }
@@ -50,9 +67,9 @@ Traffic::Traffic(const Site& site)
 
     std::vector<int> narrow;
     for (const Edge& lane : network.edges) {
-        const bool level =
+        const bool isOnFloor =
             lane.kind == EdgeKind::Corridor || lane.kind == EdgeKind::Ramp || lane.kind == EdgeKind::Door;
-        if (!level || isInCabin(lane) || (lane.width ? *lane.width < 2 * widest_ + 0.3 : lane.kind == EdgeKind::Door)) {
+        if (!isOnFloor || isInCabin(lane) || isSingleWidth(lane, widest_)) {
             narrow.push_back(static_cast<int>(&lane - network.edges.data()));
         } else {
             passingPlaces_.insert({lane.from, lane.to});
@@ -76,26 +93,34 @@ Traffic::Traffic(const Site& site)
 }
 
 std::optional<Point2> Traffic::bayAt(const Node& node) const {
-    constexpr double back = 1.2;
+    constexpr double back = 1.2;           // Metres along the lane from the node.
+    constexpr double sideClearance = 0.05; // Metres from the lane's middle to the robot's side.
     for (const Edge& lane : site_.network.edges) {
         const double length = lengthOf(lane.path);
         if ((lane.from == node.id || lane.to == node.id) && zoneOf(lane) == noZone && length > back) {
             const Point2 point = pointAlong(lane.path, lane.from == node.id ? back : length - back);
-            return point + perpendicular(unit(point - node.position)) * (lane.width ? widest_ / 2 + 0.05 : 0);
+            // Only a lane of known width is sure to have room beside its middle.
+            double aside = 0;
+            if (lane.width) {
+                aside = widest_ / 2 + sideClearance;
+            }
+            return point + perpendicular(unit(point - node.position)) * aside;
         }
     }
     return std::nullopt;
 }
 
 bool Traffic::claim(const std::string& robot, int zone) {
-    if (zone == noZone || std::find(queues_[zone].begin(), queues_[zone].end(), robot) == queues_[zone].end()) {
+    if (zone == noZone) {
         release(robot);
-        if (zone == noZone) {
-            return true;
-        }
-        queues_[zone].push_back(robot);
+        return true;
     }
-    return queues_[zone].front() == robot;
+    std::deque<std::string>& queue = queues_[zone];
+    if (std::ranges::find(queue, robot) == queue.end()) {
+        release(robot);
+        queue.push_back(robot);
+    }
+    return queue.front() == robot;
 }
 
 void Traffic::release(const std::string& robot) {

@@ -16,7 +16,7 @@ public:
     /// `state` already has the messages that have `arrived`.
     void look(double now, const FleetState& state, const Messages& arrived, Messages& alerts);
 
-    /// A lasting condition: of whom or where, and which.
+    /// A lasting condition: the robot or room that has it, and its name.
     using Cause = std::pair<std::string, std::string>;
 
     /// One with a `cause` lasts until that is ended.
@@ -38,7 +38,7 @@ private:
     MissionOptions options_;
     std::optional<double> began_;
     std::map<Cause, Message> active_;
-    std::set<std::string> connected_; ///< At some time.
+    std::set<std::string> connected_; ///< The robots that have ever been connected.
     std::map<std::string, Motion> motions_;
     int count_ = 0;
 };

@@ -4,8 +4,8 @@
 
 namespace thermarover {
 
-/// What keeps a robot from capturing so, as a clause that follows its name and a sentence that says what to do.
-/// Nothing if it can.
+/// What keeps a robot from taking this kind of capture, as a clause that follows its name and a sentence that says what
+/// to do. Nothing if it can.
 std::optional<message::NoThermogram> obstacleToCapture(TaskAction action, const RobotState& robot,
                                                        const LinkTraits& traits);
 

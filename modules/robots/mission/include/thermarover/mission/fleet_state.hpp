@@ -24,7 +24,7 @@ struct RobotState {
     std::optional<Latest<message::Place>> place;
     std::optional<Latest<message::Battery>> battery;
     std::optional<Latest<message::Laser>> laser;
-    std::optional<Latest<message::Place>> laserPlace; ///< Where it stood for that, which may be a second ago.
+    std::optional<Latest<message::Place>> laserPlace; ///< Where it was at that laser scan.
     std::optional<Latest<message::Cloud>> cloud;
     std::optional<Latest<message::Picture>> picture;
     std::optional<Latest<message::Thermogram>> thermogram;
@@ -32,8 +32,8 @@ struct RobotState {
     message::Status status;
 
     std::deque<Waypoint> trail; ///< Its last 60 m or so.
-    std::map<Quantity, std::deque<std::pair<double, double>>>
-        readings; ///< Times and values of the last half hour, one a second at most.
+    /// The times and values of the last half hour, at most one a second.
+    std::map<Quantity, std::deque<std::pair<double, double>>> readings;
 
     bool isSilent(double now) const { return !connection.up || !heard || now - *heard > longestSilence; }
 };
@@ -56,7 +56,7 @@ struct FleetState {
     bool areAllPlaced() const;
     /// The names of the robots that have been told to stand still and have not confirmed it.
     std::vector<std::string> unconfirmedStops() const;
-    /// Neither acknowledged nor over.
+    /// The number of alerts that are neither acknowledged nor over.
     std::size_t newAlerts() const;
 };
 

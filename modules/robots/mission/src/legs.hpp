@@ -13,11 +13,12 @@ struct Hop {
     const Node* to;
 
     bool changesFloor() const { return from->floor != to->floor; }
+    Hop reversed() const { return {lane, to, from}; }
     Polyline path() const;
 };
 
-/// What a robot is sent at once: lanes of one zone or of none, and what it does at their end.
-struct Stretch {
+/// The part of a tour that a robot is sent as one goal: lanes of one zone or of none, and what it does at their end.
+struct Leg {
     std::vector<Hop> hops;
     const Node* end = nullptr;
     int zone = Traffic::noZone;
@@ -29,10 +30,10 @@ struct Stretch {
     bool isRide() const { return !hops.empty() && hops.front().changesFloor(); }
 };
 
-using Stretches = std::deque<Stretch>;
+using Legs = std::deque<Leg>;
 
-Stretches stretchesOf(const Site& site, const Traffic& traffic, const Robot& robot, const Tour& tour,
-                      const std::vector<LaneKey>& blocked);
+Legs legsOf(const Site& site, const Traffic& traffic, const Robot& robot, const Tour& tour,
+            const std::vector<LaneKey>& blocked);
 
 /// The lane of that floor that is nearest to a robot, towards its nearer end; nothing beyond 3 m.
 std::optional<Hop> hopNear(const Network& network, const message::Place& place);
