@@ -18,13 +18,30 @@
 namespace thermarover::gui {
 namespace {
 
-/// A form over the parts of an address. Options that it has no row for are kept.
+using Choices = std::vector<LinkField::Choice>;
+
+/// Throws InputError if the path has fewer levels than the protocol needs.
+void requirePathLevels(const Address& address, const LinkDescription& protocol) {
+    const auto levels = static_cast<std::size_t>(toQt(address.path).split('/', Qt::SkipEmptyParts).size());
+    for (const LinkField& field : protocol.fields) {
+        if (field.type == LinkField::Type::Path && levels < field.leastLevels) {
+            throw InputError(field.cause, field.remedy);
+        }
+    }
+}
+
+/// A form over the parts of an address, built from the description of its plugin. Options that it has no row for are
+/// kept.
 class LinkDialog : public QDialog {
 public:
-    LinkDialog(Session& session, QWidget* parent, std::size_t number)
-        : QDialog(parent), session_(session), number_(number), form_(new Form), note_(makeNote()) {
-        const auto& links = session.project().links;
-        address_ = number < links.size() ? Address::parse(links[number]) : Address{.scheme = "ws"};
+    /// Throws InputError if the stored address is wrong, or if there is no protocol to offer.
+    LinkDialog(Session& session, QWidget* parent, std::size_t number, std::vector<LinkDescription> protocols)
+        : QDialog(parent),
+          session_(session),
+          number_(number),
+          protocols_(std::move(protocols)),
+          form_(new Form),
+          note_(makeNote()) {
         setWindowTitle(Session::tr("A real robot"));
         auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
         connect(buttons, &QDialogButtonBox::accepted, this, [this] { store(); });
@@ -34,68 +51,68 @@ public:
         column->addWidget(note_);
         column->addWidget(buttons);
         resize(480, 600);
+
+        const auto& links = session.project().links;
+        if (number < links.size()) {
+            adopt(Address::parse(links[number]));
+        } else if (!protocols_.empty()) {
+            chooseProtocol(0);
+        } else {
+            throw InputError("no plugin for real robots is installed", "Install the link plugins.");
+        }
         fill();
     }
 
 private:
-    bool isRos() const { return address_.scheme.starts_with("ws"); }
-    bool isLidar() const { return address_.scheme == "udp"; }
-    bool isSecure() const { return address_.scheme == "wss" || address_.scheme == "mqtts"; }
+    const LinkDescription& protocol() const { return protocols_[chosen_]; }
+
+    /// An address that no installed plugin describes gets a plain form, so that it can still be edited.
+    void adopt(Address address) {
+        address_ = std::move(address);
+        const auto found = std::ranges::find_if(
+            protocols_, [&](const LinkDescription& each) { return has(each.schemes, address_.scheme); });
+        chosen_ = static_cast<int>(found - protocols_.begin());
+        if (found == protocols_.end()) {
+            protocols_.push_back({.title = address_.scheme, .schemes = {address_.scheme}});
+        }
+        // The name has a row of its own.
+        Address nameless = address_;
+        nameless.setOption("name", {});
+        typedAddress_ = nameless.text();
+    }
+
+    /// Starts a new address. The host is kept, unless either protocol has a default one.
+    void chooseProtocol(int index) {
+        const LinkDescription& next = protocols_[index];
+        std::string host = next.defaultHost;
+        if (host.empty() && protocol().defaultHost.empty() && next.hasField(LinkField::Type::Host)) {
+            host = address_.host;
+        }
+        address_ = {.scheme = next.schemes.front(), .host = host};
+        typedAddress_ = address_.text();
+        chosen_ = index;
+        topics_.clear();
+    }
 
     void fill() {
         form_->refill([this] {
-            form_
-                ->addChoice(Session::tr("Speaks"), Session::tr("What the robot or its fleet offers"),
-                            {Session::tr("ROS 1 or 2, by rosbridge"), Session::tr("VDA 5050, by MQTT"),
-                             Session::tr("A Velodyne VLP-16, by UDP")},
-                            [this](int kind) {
-                                address_ = {std::array{"ws", "mqtt", "udp"}.at(kind),
-                                            {},
-                                            kind == 2   ? "0.0.0.0"
-                                            : isLidar() ? ""
-                                                        : address_.host};
-                                fillLater();
-                            })
-                ->setCurrentIndex(isRos()     ? 0
-                                  : isLidar() ? 2
-                                              : 1);
-            if (isLidar()) {
-                addField(Session::tr("Listen at"),
-                         Session::tr("This computer's address, or 0.0.0.0 for all that it has"), address_.host);
-                addPort("2368");
-                return;
+            QStringList titles;
+            for (const LinkDescription& each : protocols_) {
+                titles.append(toQt(each.title));
             }
-            addOption(Session::tr("Name"),
-                      Session::tr("One of the round's robots has that one's speed, width and dock"), "name")
-                ->setPlaceholderText(toQt(session_.project().round.robotName(number_)));
-            addField(isRos() ? Session::tr("Robot's computer") : Session::tr("Broker"),
-                     Session::tr("Its name or IP address"), address_.host);
-            addPort(isRos() ? "9090" : isSecure() ? "8883" : "1883");
-            form_
-                ->addSwitch(Session::tr("Encrypted (TLS)"), Session::tr("The other side must be set up for it"),
-                            [this](bool secure) {
-                                address_.scheme = isRos() ? (secure ? "wss" : "ws") : secure ? "mqtts" : "mqtt";
-                                address_.setOption("ca", {});
-                                fillLater();
-                            })
-                ->setChecked(isSecure());
-            if (isSecure()) {
-                addOption(Session::tr("Authority's certificate"),
-                          Session::tr("The path of a PEM file, if the system does not know who signed its certificate"),
-                          "ca");
+            const auto choose = [this](int index) {
+                chooseProtocol(index);
+                fillLater();
+            };
+            form_->addChoice(Session::tr("Protocol"), Session::tr("What the robot or its fleet offers"), titles, choose)
+                ->setCurrentIndex(chosen_);
+            if (!protocol().example.empty()) {
+                form_->addNote(Session::tr("Example: %1").arg(toQt(protocol().example)));
             }
-            addFloor();
-            isRos() ? addRosRows() : addVdaRows();
+            for (const LinkField& field : protocol().fields) {
+                addRowsFor(field);
+            }
         });
-    }
-
-    void addPort(const QString& usual) {
-        QLineEdit* port =
-            form_->addText(Session::tr("Port"), Session::tr("Empty for the usual one"), [this](const QString& text) {
-                address_.port = text.trimmed().isEmpty() ? -1 : text.toInt();
-            });
-        port->setText(address_.port < 0 ? QString() : QString::number(address_.port));
-        port->setPlaceholderText(usual);
     }
 
     void fillLater() {
@@ -103,109 +120,173 @@ private:
             this, [this] { fill(); }, Qt::QueuedConnection);
     }
 
-    QLineEdit* addField(const QString& label, const QString& tip, std::string& value) {
-        QLineEdit* field =
-            form_->addText(label, tip, [&value](const QString& text) { value = text.trimmed().toStdString(); });
-        field->setText(toQt(value));
-        return field;
-    }
+    bool isEncrypted() const { return address_.scheme == protocol().tlsScheme; }
 
-    QLineEdit* addOption(const QString& label, const QString& tip, const std::string& name) {
-        QLineEdit* field = form_->addText(
-            label, tip, [this, name](const QString& text) { address_.setOption(name, text.trimmed().toStdString()); });
-        field->setText(toQt(address_.option(name).value_or("")));
-        return field;
-    }
-
-    /// `values` go with `texts`, and the first is the default.
-    void addOptions(const QString& label, const QString& tip, const std::string& name, QStringList texts,
-                    std::vector<std::string> values) {
-        const std::string present = address_.option(name).value_or("");
-        if (!has(values, present)) {
-            texts.append(toQt(values.emplace_back(present)));
+    void addRowsFor(const LinkField& field) {
+        if (field.needsTls && !isEncrypted()) {
+            return;
         }
-        form_
-            ->addChoice(label, tip, texts, [this, name, values](int index) { address_.setOption(name, values[index]); })
-            ->setCurrentIndex(static_cast<int>(std::find(values.begin(), values.end(), present) - values.begin()));
-    }
-
-    void addFloor() {
-        QStringList texts{Session::tr("That of its dock")};
-        std::vector<std::string> ids{""};
-        for (const Floor& floor : session_.project().floors) {
-            texts.append(toQt(floor.name));
-            ids.push_back(floor.id);
+        switch (field.type) {
+        case LinkField::Type::Name:
+            addOptionText(field, "name")->setPlaceholderText(toQt(session_.project().round.robotName(number_)));
+            break;
+        case LinkField::Type::Address:
+            addPart(field, typedAddress_);
+            break;
+        case LinkField::Type::Host:
+            addPart(field, address_.host);
+            break;
+        case LinkField::Type::Port:
+            addPort(field);
+            break;
+        case LinkField::Type::Tls:
+            addTls(field);
+            break;
+        case LinkField::Type::Floor:
+            addFloor(field);
+            break;
+        case LinkField::Type::Path:
+            addPart(field, address_.path);
+            break;
+        case LinkField::Type::User:
+            addPart(field, address_.user);
+            break;
+        case LinkField::Type::Option:
+            addOption(field);
+            break;
+        case LinkField::Type::Heading:
+            form_->addHeading(toQt(field.label));
+            break;
+        case LinkField::Type::Topics:
+            addTopics(field);
+            break;
         }
-        addOptions(Session::tr("Floor"), Session::tr("The floor whose plan is the robot's map"), "floor", texts, ids);
     }
 
-    void addVdaRows() {
-        addField(Session::tr("Vehicle"), Session::tr("Its manufacturer and serial number, or its whole topic"),
-                 address_.path)
-            ->setPlaceholderText(Session::tr("MAKER/SERIAL"));
-        addField(Session::tr("User"), Session::tr("The password is asked for when you connect, and is never stored"),
-                 address_.user);
-        addOption(Session::tr("Capture action"),
-                  Session::tr("The type of the vehicle's own action that takes a task's capture"), "action");
-        addOptions(Session::tr("Takes lifts"), Session::tr("Only if its maps are named as this project's floors are"),
-                   "lifts", {Session::tr("No"), Session::tr("Yes")}, {"", "yes"});
+    QLineEdit* addLine(const LinkField& field, const std::string& text,
+                       const std::function<void(const QString&)>& edited) {
+        QLineEdit* line = form_->addText(toQt(field.label), toQt(field.hint), edited);
+        line->setText(toQt(text));
+        line->setPlaceholderText(toQt(field.placeholder));
+        return line;
     }
 
-    void addRosRows() {
-        addOption(Session::tr("Namespace"), Session::tr("If its topics begin with one"), "namespace");
-        addOptions(Session::tr("Finds its way"),
-                   Session::tr("Steering needs its odometry, laser and a calibrated camera"), "steer",
-                   {Session::tr("By itself (Nav2 or move_base)"), Session::tr("Steered by the markers, on /cmd_vel")},
-                   {"", "/cmd_vel"});
-        form_->addHeading(Session::tr("Thermal camera"));
-        addOption(Session::tr("One count is (K)"),
-                  Session::tr("For 16-bit images. The camera's manual gives it: often 0.01 or 0.04"), "thermal_scale");
-        addOption(Session::tr("Zero is (°C)"), Session::tr("The temperature of a count of zero"), "thermal_offset")
-            ->setPlaceholderText("-273.15");
-        addOption(Session::tr("Trigger service"),
-                  Session::tr("A std_srvs/Trigger that is called for each image, if the camera needs one"), "trigger");
-        form_->addHeading(Session::tr("Topics"));
-        form_->addButton(Session::tr("Ask the robot for its topics"),
-                         Session::tr("Without this, the likeliest are taken at each connection"),
-                         [this] { discover(); });
-        const std::map<std::string, QString> titles{{"tf", Session::tr("Transforms")},
-                                                    {"pose", Session::tr("Position")},
-                                                    {"odometry", Session::tr("Odometry")},
-                                                    {"battery", Session::tr("Battery")},
-                                                    {"laser", Session::tr("Laser")},
-                                                    {"cloud", Session::tr("Point cloud")},
-                                                    {"imu", Session::tr("IMU")},
-                                                    {"image", Session::tr("Camera")},
-                                                    {"lens", Session::tr("Camera's calibration")},
-                                                    {"thermal", Session::tr("Thermal camera")},
-                                                    {"thermal_lens", Session::tr("Its calibration")},
-                                                    {"co2", Session::tr("CO₂")},
-                                                    {"temperature", Session::tr("Temperature")},
-                                                    {"humidity", Session::tr("Humidity")},
-                                                    {"light", Session::tr("Light")},
-                                                    {"airspeed", Session::tr("Air speed")}};
-        for (const auto& [role, offered] : topics_) {
-            QStringList texts{offered.empty() ? Session::tr("None offered") : Session::tr("The likeliest"),
-                              Session::tr("Not used")};
-            std::vector<std::string> values{"", "none"};
-            for (const std::string& topic : offered) {
-                texts.append(toQt(values.emplace_back(topic)));
+    void addPart(const LinkField& field, std::string& part) {
+        addLine(field, part, [&part](const QString& text) { part = text.trimmed().toStdString(); });
+    }
+
+    void addPort(const LinkField& field) {
+        QLineEdit* port = addLine(
+            field, {}, [this](const QString& text) { address_.port = text.trimmed().isEmpty() ? -1 : text.toInt(); });
+        if (address_.port >= 0) {
+            port->setText(QString::number(address_.port));
+        }
+        if (const auto usual = protocol().defaultPorts.find(address_.scheme); usual != protocol().defaultPorts.end()) {
+            port->setPlaceholderText(QString::number(usual->second));
+        }
+    }
+
+    void addTls(const LinkField& field) {
+        if (has(protocol().schemes, protocol().tlsScheme)) {
+            form_->addSwitch(toQt(field.label), toQt(field.hint), [this](bool on) { setEncrypted(on); })
+                ->setChecked(isEncrypted());
+        }
+    }
+
+    void setEncrypted(bool on) {
+        address_.scheme = on ? protocol().tlsScheme : protocol().schemes.front();
+        for (const LinkField& field : protocol().fields) {
+            if (field.needsTls) {
+                address_.setOption(field.option, {});
             }
-            addOptions(titles.contains(role) ? titles.at(role) : toQt(role), {}, role, texts, values);
+        }
+        fillLater();
+    }
+
+    void addOption(const LinkField& field) {
+        if (field.choices.empty()) {
+            addOptionText(field, field.option);
+        } else {
+            addOptionChoice(field.label, field.hint, field.option, field.choices);
         }
     }
 
-    /// People paste whole addresses into the field for the computer.
+    QLineEdit* addOptionText(const LinkField& field, const std::string& option) {
+        return addLine(field, address_.option(option).value_or(""), [this, option](const QString& text) {
+            address_.setOption(option, text.trimmed().toStdString());
+        });
+    }
+
+    /// A stored value that is not among the choices is added to them.
+    void addOptionChoice(const std::string& label, const std::string& hint, const std::string& option,
+                         Choices choices) {
+        const std::string present = address_.option(option).value_or("");
+        const auto current = std::ranges::find(choices, present, &LinkField::Choice::value) - choices.begin();
+        if (current == std::ssize(choices)) {
+            choices.push_back({present, present});
+        }
+        QStringList texts;
+        for (const LinkField::Choice& choice : choices) {
+            texts.append(toQt(choice.label));
+        }
+        const auto choose = [this, option, choices](int index) { address_.setOption(option, choices[index].value); };
+        form_->addChoice(toQt(label), toQt(hint), texts, choose)->setCurrentIndex(static_cast<int>(current));
+    }
+
+    void addFloor(const LinkField& field) {
+        Choices choices = field.choices;
+        for (const Floor& floor : session_.project().floors) {
+            choices.push_back({floor.id, floor.name});
+        }
+        addOptionChoice(field.label, field.hint, "floor", choices);
+    }
+
+    void addTopics(const LinkField& field) {
+        form_->addButton(toQt(field.label), toQt(field.hint), [this] { discover(); });
+        for (const auto& [role, offered] : topics_) {
+            Choices choices = field.choices;
+            if (offered.empty() && !choices.empty() && !field.placeholder.empty()) {
+                choices.front().label = field.placeholder;
+            }
+            for (const std::string& topic : offered) {
+                choices.push_back({topic, topic});
+            }
+            std::string title = role;
+            if (protocol().topicTitles.contains(role)) {
+                title = protocol().topicTitles.at(role);
+            }
+            addOptionChoice(title, {}, role, choices);
+        }
+    }
+
+    /// Takes a whole address in place of its parts. A name that has been typed stays.
+    void adoptTyped(const std::string& text) {
+        Address typed = Address::parse(text);
+        if (const auto name = address_.option("name"); name && !typed.option("name")) {
+            typed.setOption("name", *name);
+        }
+        adopt(std::move(typed));
+        fillLater();
+    }
+
+    /// The address as it has been typed. Throws InputError if it is incomplete.
     Address checked() {
+        constexpr int highestPort = 65535;
         takeTypedText();
-        if (address_.host.find("://") != std::string::npos) {
-            address_ = Address::parse(address_.host);
+        if (protocol().hasField(LinkField::Type::Address)) {
+            adoptTyped(typedAddress_);
+        } else if (address_.host.find("://") != std::string::npos) {
+            // People paste whole addresses into the field for the host.
+            adopt(Address::parse(address_.host));
             fillLater();
         }
         Address address = address_;
-        address.path = address.path.empty() || address.path.starts_with('/') ? address.path : "/" + address.path;
-        if (address.host.empty() || address.port == 0 || address.port > 65535 ||
-            Address::parse(address.text()).host.empty()) {
+        if (!address.host.empty() && !address.path.empty() && !address.path.starts_with('/')) {
+            address.path.insert(0, "/");
+        }
+        if (protocol().hasField(LinkField::Type::Host) &&
+            (address.host.empty() || address.port == 0 || address.port > highestPort ||
+             Address::parse(address.text()).host.empty())) {
             throw InputError("the computer's name or its port is missing or wrong",
                              "Give the name or IP address alone, and the port in its own field.");
         }
@@ -242,14 +323,13 @@ private:
     void store() {
         try {
             const Address address = checked();
-            if (!isRos() && !isLidar() &&
-                QString::fromStdString(address.path).split('/', Qt::SkipEmptyParts).size() < 2) {
-                throw InputError("the vehicle is not named",
-                                 "Give its manufacturer and serial number, with a slash between them.");
-            }
+            requirePathLevels(address, protocol());
             const auto change = [&](Project& project) {
-                (number_ < project.links.size() ? project.links[number_] : project.links.emplace_back()) =
-                    address.text();
+                if (number_ < project.links.size()) {
+                    project.links[number_] = address.text();
+                } else {
+                    project.links.push_back(address.text());
+                }
             };
             if (session_.edit(Session::tr("Set up a robot's link"), change)) {
                 accept();
@@ -261,7 +341,10 @@ private:
 
     Session& session_;
     std::size_t number_;
+    std::vector<LinkDescription> protocols_;
+    int chosen_ = 0; ///< An index into `protocols_`.
     Address address_;
+    std::string typedAddress_; ///< For a protocol whose form takes the address whole.
     std::vector<TopicChoice> topics_;
     Form* form_;
     QLabel* note_;
@@ -269,9 +352,9 @@ private:
 
 } // namespace
 
-void editLink(Session& session, QWidget* parent, std::size_t number) {
+void editLink(Session& session, QWidget* parent, std::size_t number, std::vector<LinkDescription> protocols) {
     try {
-        LinkDialog(session, parent, number).exec();
+        LinkDialog(session, parent, number, std::move(protocols)).exec();
     } catch (const InputError&) {
         session.report(std::current_exception());
     }
@@ -294,12 +377,15 @@ std::optional<std::map<std::string, std::string>> askForPasswords(const Project&
     for (const auto& [account, links] : accounts) {
         QLineEdit* field = form->addText(toQt(account), Session::tr("The password"), [](const QString&) {});
         field->setEchoMode(QLineEdit::Password);
-        std::for_each(links.begin(), links.end(), [&](const std::string& link) { fields[link] = field; });
+        for (const std::string& link : links) {
+            fields[link] = field;
+        }
     }
     runFormDialog(parent, Session::tr("Passwords"), form, Session::tr("Connect"), [&] {
         passwords.emplace();
-        std::for_each(fields.begin(), fields.end(),
-                      [&](const auto& each) { (*passwords)[each.first] = each.second->text().toStdString(); });
+        for (const auto& [link, field] : fields) {
+            (*passwords)[link] = field->text().toStdString();
+        }
     });
     return passwords;
 }

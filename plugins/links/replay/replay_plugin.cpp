@@ -15,7 +15,10 @@ public:
 
     Messages receive(double now) override {
         const double from = std::exchange(played_, now);
-        return std::exchange(sought_, false) ? record_.upTo(now) : record_.between(from, now);
+        if (std::exchange(sought_, false)) {
+            return record_.upTo(now);
+        }
+        return record_.between(from, now);
     }
 
     bool send(const std::string& /*robot*/, const Order& /*order*/) override { return false; }

@@ -10,6 +10,9 @@
 namespace thermarover::bag {
 namespace {
 
+/// Bytes. A damaged size must not use up the memory.
+constexpr std::uint64_t largestUnpackedSize = std::uint64_t{1} << 30U;
+
 bool unpackLz4(std::string_view packed, std::string& bytes) {
     LZ4F_dctx* context = nullptr;
     LZ4F_createDecompressionContext(&context, LZ4F_VERSION);
@@ -31,7 +34,10 @@ bool unpackBz2(std::string packed, std::string& bytes) {
 
 MappedFile::MappedFile(const std::filesystem::path& path) : file_(path) {
     requireReadableFile(path);
-    const uchar* start = file_.open(QIODevice::ReadOnly) ? file_.map(0, file_.size()) : nullptr;
+    const uchar* start = nullptr;
+    if (file_.open(QIODevice::ReadOnly)) {
+        start = file_.map(0, file_.size());
+    }
     if (start == nullptr) {
         throw InputError({path}, "it cannot be read: " + file_.errorString().toStdString(), "Copy it to a local disk.");
     }
@@ -49,13 +55,18 @@ std::string unpacked(std::string_view method, std::string_view packed, std::uint
     if (method.empty() || method == "none") {
         return std::string(packed);
     }
-    if (size > std::uint64_t{1} << 30U) {
+    if (size > largestUnpackedSize) {
         throw std::runtime_error("a part of the bag claims over a gigabyte");
     }
     std::string bytes(size, '\0');
-    const bool whole = method == "zstd"  ? ZSTD_decompress(bytes.data(), size, packed.data(), packed.size()) == size
-                       : method == "lz4" ? unpackLz4(packed, bytes)
-                                         : method == "bz2" && unpackBz2(std::string(packed), bytes);
+    bool whole = false;
+    if (method == "zstd") {
+        whole = ZSTD_decompress(bytes.data(), size, packed.data(), packed.size()) == size;
+    } else if (method == "lz4") {
+        whole = unpackLz4(packed, bytes);
+    } else if (method == "bz2") {
+        whole = unpackBz2(std::string(packed), bytes);
+    }
     if (!whole) {
         throw std::runtime_error("a part of the bag cannot be decompressed");
     }
@@ -63,7 +74,8 @@ std::string unpacked(std::string_view method, std::string_view packed, std::uint
 }
 
 std::string unpackedMessage(std::string bytes) {
-    if (bytes.starts_with("\x28\xB5\x2F\xFD")) {
+    constexpr std::string_view zstdMagic = "\x28\xB5\x2F\xFD";
+    if (bytes.starts_with(zstdMagic)) {
         return unpacked("zstd", bytes, ZSTD_getFrameContentSize(bytes.data(), bytes.size()));
     }
     return bytes;

@@ -28,7 +28,7 @@ struct Bytes {
         return qFromLittleEndian<Number>(take(sizeof(Number)).data());
     }
 
-    /// What follows its length.
+    /// Takes a length, and then that many bytes.
     template <typename Length = quint32>
     std::string_view counted() {
         return take(number<Length>());

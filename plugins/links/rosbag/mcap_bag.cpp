@@ -8,6 +8,16 @@ namespace {
 
 enum McapOperation { McapFooter = 2, McapSchema, McapChannel, McapMessage, McapChunk, McapIndex };
 
+std::optional<ros::Serialisation> serialisationNamed(std::string_view encoding) {
+    if (encoding == "cdr") {
+        return ros::Serialisation::Cdr;
+    }
+    if (encoding == "ros1") {
+        return ros::Serialisation::Ros1;
+    }
+    return std::nullopt;
+}
+
 /// Collects schemas and channels, which may stand within chunks and outside.
 struct McapDeclarations {
     void take(int operation, Bytes record) {
@@ -18,11 +28,7 @@ struct McapDeclarations {
             const auto id = record.number<quint16>();
             const std::string type = schemas[record.number<quint16>()];
             const std::string topic(record.counted());
-            const std::string_view encoding = record.counted();
-            channels[id] = {topic, type,
-                            encoding == "cdr"    ? std::optional(ros::Serialisation::Cdr)
-                            : encoding == "ros1" ? std::optional(ros::Serialisation::Ros1)
-                                                 : std::nullopt};
+            channels[id] = {topic, type, serialisationNamed(record.counted())};
         }
     }
 
@@ -34,7 +40,7 @@ double takeMcapTime(Bytes& bytes) {
     return 1e-9 * static_cast<double>(bytes.number<quint64>());
 }
 
-/// Without its bytes, which are then all that is left of `record`.
+/// Takes a message's header. What is then left of `record` is the message's bytes.
 Entry takeMcapEntry(Bytes& record) {
     const auto channel = record.number<quint16>();
     record.take(4); // Its sequence number.
@@ -45,7 +51,8 @@ Entry takeMcapEntry(Bytes& record) {
 
 std::vector<Entry> entriesOfMcap(std::string_view records, McapDeclarations* declarations) {
     std::vector<Entry> entries;
-    for (Bytes bytes{records}; !bytes.rest.empty();) {
+    Bytes bytes{records};
+    while (!bytes.rest.empty()) {
         const int operation = bytes.number<quint8>();
         if (Bytes record{bytes.counted<quint64>()}; operation == McapMessage) {
             entries.emplace_back(takeMcapEntry(record)).bytes = record.rest;
@@ -81,8 +88,9 @@ void lookIntoMcapChunks(const std::map<std::size_t, Bytes>& packed, Contents& co
         try {
             const std::vector<Entry> entries = entriesOfMcap(recordsOfMcapChunk(record), &declarations);
             chunk.counts.clear();
-            std::for_each(entries.begin(), entries.end(),
-                          [&](const Entry& entry) { chunk.count(entry.channel, entry.time); });
+            for (const Entry& entry : entries) {
+                chunk.count(entry.channel, entry.time);
+            }
         } catch (const std::runtime_error&) {
             contents.cut = true;
         }
@@ -93,6 +101,7 @@ void lookIntoMcapChunks(const std::map<std::size_t, Bytes>& packed, Contents& co
 
 Contents contentsOfMcap(const std::filesystem::path& file) {
     constexpr std::string_view start = "\x89MCAP0\r\n";
+    // Messages outside chunks are grouped into runs of about this many bytes.
     constexpr std::ptrdiff_t looseRun = 1 << 20;
     const auto mapped = std::make_shared<const MappedFile>(file);
     if (!mapped->bytes().starts_with(start)) {
@@ -103,7 +112,8 @@ Contents contentsOfMcap(const std::filesystem::path& file) {
     std::map<std::size_t, Bytes> packed;
     const char* loose = nullptr; // Where the present run of messages outside chunks began.
     try {
-        for (Bytes bytes{mapped->bytes().substr(start.size())}; contents.cut;) {
+        Bytes bytes{mapped->bytes().substr(start.size())};
+        while (contents.cut) { // Until the footer is found.
             const char* at = bytes.rest.data();
             const int operation = bytes.number<quint8>();
             Bytes record{bytes.counted<quint64>()};
@@ -116,8 +126,10 @@ Contents contentsOfMcap(const std::filesystem::path& file) {
                     {.load = [mapped, record] { return entriesOfMcap(recordsOfMcapChunk(record), nullptr); }});
             } else if (operation == McapIndex && !packed.empty()) {
                 const auto channel = record.number<quint16>();
-                for (Bytes index{record.counted()}; !index.rest.empty(); index.take(8)) {
+                Bytes index{record.counted()};
+                while (!index.rest.empty()) {
                     contents.chunks[packed.rbegin()->first].count(channel, takeMcapTime(index));
+                    index.take(8); // The message's offset.
                 }
             } else if (operation == McapMessage) {
                 const Entry entry = takeMcapEntry(record);

@@ -15,14 +15,19 @@ namespace {
 /// A folder is one bag that was split into files.
 std::vector<Contents> contentsOf(const std::filesystem::path& path) {
     const QFileInfo named(path);
+    QFileInfoList parts{named};
+    if (named.isDir()) {
+        parts = QDir(path).entryInfoList({"*.bag", "*.db3", "*.mcap", "*.zstd"}, QDir::Files);
+    }
     std::vector<Contents> files;
-    for (const QFileInfo& info : named.isDir()
-                                     ? QDir(path).entryInfoList({"*.bag", "*.db3", "*.mcap", "*.zstd"}, QDir::Files)
-                                     : QFileInfoList{named}) {
+    for (const QFileInfo& info : std::as_const(parts)) {
         const QString ending = info.suffix().toLower();
-        if (ending != "zstd") {
-            const auto read = ending == "bag" ? contentsOfRos1 : ending == "mcap" ? contentsOfMcap : contentsOfSqlite;
-            files.push_back(read(info.filesystemFilePath()));
+        if (ending == "bag") {
+            files.push_back(contentsOfRos1(info.filesystemFilePath()));
+        } else if (ending == "mcap") {
+            files.push_back(contentsOfMcap(info.filesystemFilePath()));
+        } else if (ending != "zstd") {
+            files.push_back(contentsOfSqlite(info.filesystemFilePath()));
         } else if (!named.isDir() || !info.dir().exists(info.completeBaseName())) {
             throw InputError({info.filesystemFilePath()}, "this file of a bag is compressed as a whole",
                              "Unpack it first, with unzstd or your archive program.");
@@ -36,12 +41,12 @@ public:
     explicit BagCapture(const LinkRequest& request)
         : robot_(request.robot), files_(contentsOf(request.address.path)), senses_(request) {
         request.address.requireOptionsAmong(ros::senseOptions());
-        survey();
+        indexChunks();
         if (facts_.entries == 0) {
             throw InputError({request.address.path}, "the bag holds no whole message", "Record it again.");
         }
         blamingFile(request.address.path, [&] { assignRoles(request.address); });
-        learnFixedTransforms();
+        readStaticTransforms();
     }
 
     const CaptureFacts& facts() const override { return facts_; }
@@ -60,7 +65,7 @@ public:
             return std::nullopt;
         }
         auto entry = waiting_.extract(waiting_.begin());
-        decode(*entry.mapped().first, entry.key(), std::move(entry.mapped().second), messages);
+        decode(*entry.mapped().channel, entry.key(), std::move(entry.mapped().bytes), messages);
         return entry.key();
     }
 
@@ -77,7 +82,13 @@ private:
         const Chunk* chunk;
     };
 
-    void survey() {
+    /// A message that has been read from its chunk, and is not yet decoded.
+    struct Waiting {
+        const Channel* channel;
+        std::string bytes;
+    };
+
+    void indexChunks() {
         std::map<std::string, CaptureFacts::Topic> topics;
         for (Contents& file : files_) {
             for (auto& [id, channel] : file.channels) {
@@ -92,7 +103,9 @@ private:
                     }
                 }
                 if (!chunk.counts.empty()) {
-                    facts_.first = chunks_.empty() ? chunk.first : std::min(facts_.first, chunk.first);
+                    if (chunks_.empty() || chunk.first < facts_.first) {
+                        facts_.first = chunk.first;
+                    }
                     facts_.last = std::max(facts_.last, chunk.last);
                     chunks_.push_back({&file, &chunk});
                 }
@@ -104,7 +117,9 @@ private:
         }
         std::stable_sort(chunks_.begin(), chunks_.end(),
                          [](const Part& a, const Part& b) { return a.chunk->first < b.chunk->first; });
-        std::for_each(topics.begin(), topics.end(), [&](const auto& each) { facts_.topics.push_back(each.second); });
+        for (const auto& [name, topic] : topics) {
+            facts_.topics.push_back(topic);
+        }
     }
 
     void assignRoles(const Address& address) {
@@ -119,8 +134,11 @@ private:
             const ros::Role role = *ros::roleNames.find(name);
             const std::string topic = topics.chosen(role);
             if (!topic.empty() && !has(offered, topic)) {
-                throw InputError("it has no topic " + inQuotes(topic) + " that can serve as " + name,
-                                 offered.empty() ? "It has none of that type." : "There is " + listed(offered) + ".");
+                const std::string cause = "it has no topic " + inQuotes(topic) + " that can serve as " + name;
+                if (offered.empty()) {
+                    throw InputError(cause, "It has none of that type.");
+                }
+                throw InputError(cause, "There is " + listed(offered) + ".");
             }
             if (!topic.empty()) {
                 roles_[topic] = role;
@@ -139,17 +157,17 @@ private:
         }
     }
 
-    /// They are published once, perhaps after the first sweep, and hold wherever the bag is played from.
-    void learnFixedTransforms() {
+    /// Static transforms are published once, perhaps after the first sweep, and hold wherever the bag is played from.
+    void readStaticTransforms() {
         constexpr int mostChunks = 3;
         int loaded = 0;
         for (const Part& part : chunks_) {
-            const auto isFixed = [&](const auto& count) {
+            const auto isStatic = [&](const auto& count) {
                 const auto channel = part.file->channels.find(count.first);
                 return channel != part.file->channels.end() && channel->second.topic.ends_with("tf_static");
             };
             try {
-                if (std::any_of(part.chunk->counts.begin(), part.chunk->counts.end(), isFixed) &&
+                if (std::any_of(part.chunk->counts.begin(), part.chunk->counts.end(), isStatic) &&
                     loaded++ < mostChunks) {
                     load(part);
                 }
@@ -159,8 +177,8 @@ private:
         }
         Messages unwanted;
         for (auto& [time, entry] : std::exchange(waiting_, {})) {
-            if (entry.first->topic.ends_with("tf_static")) {
-                decode(*entry.first, time, std::move(entry.second), unwanted);
+            if (entry.channel->topic.ends_with("tf_static")) {
+                decode(*entry.channel, time, std::move(entry.bytes), unwanted);
             }
         }
         senses_.forgetTime();
@@ -174,8 +192,7 @@ private:
             const auto channel = part.file->channels.find(entry.channel);
             if (entry.time >= from_ && channel != part.file->channels.end() && channel->second.serialisation &&
                 roles_.contains(channel->second.topic) && ros::canDeserialise(channel->second.type)) {
-                waiting_.emplace(std::min(entry.time, facts_.last),
-                                 std::pair(&channel->second, std::move(entry.bytes)));
+                waiting_.emplace(std::min(entry.time, facts_.last), Waiting{&channel->second, std::move(entry.bytes)});
             }
         }
     }
@@ -200,7 +217,7 @@ private:
     std::vector<Part> chunks_; ///< By their first times. They may overlap.
     std::size_t next_ = 0;
     double from_ = -infinity;
-    std::multimap<double, std::pair<const Channel*, std::string>> waiting_;
+    std::multimap<double, Waiting> waiting_; ///< By time.
 };
 
 } // namespace

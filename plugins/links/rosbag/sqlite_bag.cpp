@@ -25,7 +25,10 @@ void forEachRow(sqlite3* database, const std::string& query, const std::function
 
 std::string bytesAt(sqlite3_stmt* row, int column) {
     const auto* start = static_cast<const char*>(sqlite3_column_blob(row, column));
-    return start != nullptr ? std::string(start, sqlite3_column_bytes(row, column)) : std::string();
+    if (start == nullptr) {
+        return {};
+    }
+    return {start, static_cast<std::size_t>(sqlite3_column_bytes(row, column))};
 }
 
 Entry entryAt(sqlite3_stmt* row) {
@@ -48,18 +51,22 @@ Contents contentsOfSqlite(const std::filesystem::path& file) {
     requireReadableFile(file);
     // As immutable it opens in a folder that cannot be written. The log of a recorder that was killed must be read.
     std::error_code ignored;
-    const std::string uri =
-        QUrl::fromLocalFile(QString::fromStdString(std::filesystem::absolute(file))).toEncoded().toStdString() +
-        (std::filesystem::exists(file.string() + "-wal", ignored) ? "" : "?immutable=1");
+    std::string uri =
+        QUrl::fromLocalFile(QString::fromStdString(std::filesystem::absolute(file))).toEncoded().toStdString();
+    if (!std::filesystem::exists(file.string() + "-wal", ignored)) {
+        uri += "?immutable=1";
+    }
     sqlite3* opened = nullptr;
     sqlite3_open_v2(uri.c_str(), &opened, SQLITE_OPEN_READONLY | SQLITE_OPEN_URI, nullptr);
     const std::shared_ptr<sqlite3> database(opened, sqlite3_close);
     Contents contents{.format = "ROS 2 bag"};
     try {
         forEachRow(opened, "SELECT id, name, type, serialization_format FROM topics", [&](sqlite3_stmt* row) {
-            contents.channels[sqlite3_column_int(row, 0)] = {
-                bytesAt(row, 1), bytesAt(row, 2),
-                bytesAt(row, 3) == "cdr" ? std::optional(ros::Serialisation::Cdr) : std::nullopt};
+            Channel channel{bytesAt(row, 1), bytesAt(row, 2)};
+            if (bytesAt(row, 3) == "cdr") {
+                channel.serialisation = ros::Serialisation::Cdr;
+            }
+            contents.channels[sqlite3_column_int(row, 0)] = std::move(channel);
         });
         std::int64_t size = chunkSize;
         std::int64_t from = 0;

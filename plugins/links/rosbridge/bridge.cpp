@@ -11,17 +11,22 @@
 namespace thermarover::ros {
 namespace {
 
-constexpr qsizetype largestMessage = 128 << 20;
-constexpr int deadAfter = 8000;
+constexpr int defaultPort = 9090;
+constexpr qsizetype largestMessage = 128 << 20; // Bytes.
+/// Bytes counted for each fragment besides its data, so that empty fragments reach the limit too.
+constexpr qsizetype fragmentOverhead = 100;
+constexpr int pingIntervalMs = 1000;
+/// A connection that is silent for longer is dropped.
+constexpr int silenceTimeoutMs = 8000;
 
 } // namespace
 
-Bridge::Bridge(const Address& address, QObject* parent) : QObject(parent), pulse_(new QTimer(this)) {
+Bridge::Bridge(const Address& address, QObject* parent) : QObject(parent), heartbeatTimer_(new QTimer(this)) {
     if (address.host.empty()) {
         throw InputError("the link's address names no robot", "Write it like ws://robot:9090.");
     }
     url_ = QString::fromStdString(
-        Address{address.scheme, {}, address.host, address.port < 0 ? 9090 : address.port, address.path}.text());
+        Address{address.scheme, {}, address.host, address.portOr(defaultPort), address.path}.text());
     if (address.scheme == "wss") {
         tls_ = QSslConfiguration::defaultConfiguration();
     }
@@ -33,7 +38,7 @@ Bridge::Bridge(const Address& address, QObject* parent) : QObject(parent), pulse
         }
         tls_.setCaCertificates(certificates);
     }
-    connect(pulse_, &QTimer::timeout, this, &Bridge::beat);
+    connect(heartbeatTimer_, &QTimer::timeout, this, &Bridge::heartbeat);
 }
 
 Bridge::~Bridge() {
@@ -44,7 +49,7 @@ Bridge::~Bridge() {
 }
 
 void Bridge::open() {
-    pulse_->start(1000);
+    heartbeatTimer_->start(pingIntervalMs);
     quiet_.start();
     socket_ = new QWebSocket(QString(), QWebSocketProtocol::VersionLatest, this);
     socket_->setProxy(QNetworkProxy::NoProxy);
@@ -71,8 +76,11 @@ void Bridge::open() {
         quiet_.start();
         QCborParserError error;
         const QCborValue operation = QCborValue::fromCbor(bytes, &error);
-        error.error == QCborError::NoError&& operation.isMap() ? Q_EMIT received(operation)
-                                                               : Q_EMIT unreadable("a message that is not CBOR");
+        if (error.error == QCborError::NoError && operation.isMap()) {
+            Q_EMIT received(operation);
+        } else {
+            Q_EMIT unreadable("a message that is not CBOR");
+        }
     });
     socket_->open(url_);
 }
@@ -85,10 +93,10 @@ void Bridge::send(const QJsonObject& operation) {
 }
 
 /// A robot that drives out of radio range closes nothing, so only its silence shows it.
-void Bridge::beat() {
+void Bridge::heartbeat() {
     if (socket_ == nullptr) {
         open();
-    } else if (quiet_.hasExpired(deadAfter)) {
+    } else if (quiet_.hasExpired(silenceTimeoutMs)) {
         drop("there is no answer");
     } else if (up_) {
         socket_->ping();
@@ -124,7 +132,10 @@ void Bridge::takeFragment(const QCborValue& fragment) {
         Q_EMIT unreadable("a message with missing fragments");
     }
     const QString data = fragment["data"].toString();
-    fragmentSize_ = (fragments_.empty() ? 0 : fragmentSize_) + data.size() + 100;
+    if (fragments_.empty()) {
+        fragmentSize_ = 0;
+    }
+    fragmentSize_ += data.size() + fragmentOverhead;
     fragments_[ros::integerOf(fragment["num"])] = data;
     if (fragmentSize_ > largestMessage) {
         fragments_.clear();
@@ -135,8 +146,11 @@ void Bridge::takeFragment(const QCborValue& fragment) {
             whole += part.second;
         }
         const QJsonDocument document = QJsonDocument::fromJson(whole.toUtf8());
-        document.isObject() ? Q_EMIT received(QCborMap::fromJsonObject(document.object()))
-                            : Q_EMIT unreadable("fragments that are not JSON");
+        if (document.isObject()) {
+            Q_EMIT received(QCborMap::fromJsonObject(document.object()));
+        } else {
+            Q_EMIT unreadable("fragments that are not JSON");
+        }
     }
 }
 

@@ -31,7 +31,7 @@ Q_SIGNALS:
     void unreadable(const QString& what);
 
 private:
-    void beat();
+    void heartbeat();
     void drop(const QString& reason);
     void takeText(const QString& text);
     void takeFragment(const QCborValue& fragment);
@@ -39,7 +39,7 @@ private:
     QUrl url_;
     QSslConfiguration tls_;
     QWebSocket* socket_ = nullptr;
-    QTimer* pulse_;
+    QTimer* heartbeatTimer_;
     QElapsedTimer quiet_;
     bool up_ = false;
     QString fragmentsOf_;

@@ -9,12 +9,13 @@ namespace thermarover::ros {
 namespace {
 
 /// Milliseconds within which a message gets from the bridge to the navigation.
-constexpr int longestWayInRobot = 1000;
+constexpr int longestInternalDelayMs = 1000;
 
-/// Pending, active, preempting or recalling.
+/// Whether an actionlib goal has yet to end.
 bool isLive(const QCborValue& status) {
+    enum Code { Pending = 0, Active = 1, Preempting = 6, Recalling = 7 };
     const qint64 code = integerOf(status["status"]);
-    return code == 0 || code == 1 || code == 6 || code == 7;
+    return code == Pending || code == Active || code == Preempting || code == Recalling;
 }
 
 } // namespace
@@ -60,7 +61,12 @@ std::optional<int> Cancelling::hear(const QCborValue& operation) {
     if (answered && !passedOn_.isValid()) {
         passedOn_.start();
     }
-    const bool goalless = ros1_ ? hearMoveBase(operation) : hearNav2(operation) && answered;
+    bool goalless = false;
+    if (ros1_) {
+        goalless = hearMoveBase(operation);
+    } else {
+        goalless = hearNav2(operation) && answered;
+    }
     if (!goalless || !order_ || !cannotBeOvertaken()) {
         return std::nullopt;
     }
@@ -69,7 +75,7 @@ std::optional<int> Cancelling::hear(const QCborValue& operation) {
 }
 
 bool Cancelling::wasJustNow() const {
-    return lastSent_.isValid() && !lastSent_.hasExpired(2 * longestWayInRobot);
+    return lastSent_.isValid() && !lastSent_.hasExpired(2 * longestInternalDelayMs);
 }
 
 bool Cancelling::hearMoveBase(const QCborValue& operation) {
@@ -103,7 +109,7 @@ bool Cancelling::hearNav2(const QCborValue& operation) {
 }
 
 bool Cancelling::cannotBeOvertaken() const {
-    return passedOn_.isValid() && (openGoal_.isEmpty() || passedOn_.hasExpired(longestWayInRobot));
+    return passedOn_.isValid() && (openGoal_.isEmpty() || passedOn_.hasExpired(longestInternalDelayMs));
 }
 
 } // namespace thermarover::ros

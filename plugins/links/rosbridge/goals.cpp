@@ -10,11 +10,11 @@ namespace thermarover::ros {
 namespace {
 
 /// A goal that is rejected may get no reply at all.
-constexpr int answerWithin = 10000;
+constexpr int answerTimeoutMs = 10000;
 /// move_base lists its goals five times a second.
-constexpr int listedWithin = 4000;
-/// A robot that tells its position is never silent for so long, unless its radio is.
-constexpr int shortestGap = 1500;
+constexpr int statusTimeoutMs = 4000;
+/// A robot that reports its position is silent for this long only in a radio gap.
+constexpr int shortestRadioGapMs = 1500;
 
 } // namespace
 
@@ -72,7 +72,7 @@ void Goals::take(const Order& order) {
 }
 
 bool Goals::hear(const QCborValue& operation) {
-    hadGap_ = hadGap_ || (quiet_.isValid() && quiet_.hasExpired(shortestGap));
+    hadGap_ = hadGap_ || (quiet_.isValid() && quiet_.hasExpired(shortestRadioGapMs));
     quiet_.start();
     if (const auto order = cancelling_.hear(operation)) {
         Q_EMIT confirmed(*order);
@@ -96,7 +96,7 @@ bool Goals::hear(const QCborValue& operation) {
 
 /// A goal or its result that was lost in a radio gap is not the robot's fault.
 void Goals::giveUpWaiting() {
-    if (acknowledged_ || hadGap_ || quiet_.hasExpired(shortestGap)) {
+    if (acknowledged_ || hadGap_ || quiet_.hasExpired(shortestRadioGapMs)) {
         end(GoalEnd::Interrupted);
     } else {
         end(GoalEnd::Refused, server_ + " does not answer");
@@ -104,7 +104,7 @@ void Goals::giveUpWaiting() {
 }
 
 void Goals::sendNext() {
-    deadline_->start(answerWithin);
+    deadline_->start(answerTimeoutMs);
     acknowledged_ = false;
     hadGap_ = false;
     cancelling_.goalSent(wireId());
@@ -150,10 +150,14 @@ void Goals::hearNav2(const QCborValue& result) {
         const QCborArray missed = result["values"]["missed_waypoints"].toArray();
         const qint64 last = std::ssize(drive_->way) - 2;
         const bool reached = std::none_of(missed.begin(), missed.end(), [&](const QCborValue& point) {
-            return ros::integerOf(
-                       point, ros::integerOf(point["index"], ros::integerOf(point["waypoint_index"], last))) == last;
+            const qint64 inMembers = integerOf(point["index"], integerOf(point["waypoint_index"], last));
+            return integerOf(point, inMembers) == last;
         });
-        reached ? end(GoalEnd::Reached) : end(GoalEnd::Failed, "Nav2 missed the last waypoint");
+        if (reached) {
+            end(GoalEnd::Reached);
+        } else {
+            end(GoalEnd::Failed, "Nav2 missed the last waypoint");
+        }
     }
 }
 
@@ -163,17 +167,23 @@ void Goals::hearMoveBase(const QCborValue& status, bool final) {
         return;
     }
     acknowledged_ = true;
-    deadline_->start(listedWithin);
+    deadline_->start(statusTimeoutMs);
     const qint64 code = ros::integerOf(status["status"]);
     if (code == Succeeded) {
-        ++point_ < drive_->way.size() ? sendNext() : end(GoalEnd::Reached);
+        ++point_;
+        if (point_ < drive_->way.size()) {
+            sendNext();
+        } else {
+            end(GoalEnd::Reached);
+        }
     } else if (code == Aborted) {
         end(GoalEnd::Failed, status["text"].toString());
     } else if (final && cancelling_.wasJustNow()) {
         end(GoalEnd::Interrupted);
+    } else if (final && code == Preempted) {
+        end(GoalEnd::Refused, "its goal was cancelled by someone else");
     } else if (final) {
-        end(GoalEnd::Refused,
-            code == Preempted ? "its goal was cancelled by someone else" : "move_base did not take its goal");
+        end(GoalEnd::Refused, "move_base did not take its goal");
     }
 }
 
@@ -193,7 +203,12 @@ QJsonObject Goals::stampedPose(std::size_t point) const {
 }
 
 QString Goals::wireId() const {
-    return QString::fromStdString(drive_->goal) + (ros1_ ? QString(".%1").arg(point_) : QString());
+    QString id = QString::fromStdString(drive_->goal);
+    // move_base takes one waypoint at a time, so each is a goal of its own.
+    if (ros1_) {
+        id += QString(".%1").arg(point_);
+    }
+    return id;
 }
 
 } // namespace thermarover::ros

@@ -43,7 +43,7 @@ private:
     std::optional<order::Drive> drive_;
     std::size_t point_ = 0;     ///< The one that move_base has.
     bool acknowledged_ = false; ///< The robot has spoken of that goal.
-    bool hadGap_ = false;       ///< In all that it has sent since it was given the goal.
+    bool hadGap_ = false;       ///< There has been a radio gap since the goal was sent.
     QElapsedTimer quiet_;
     Cancelling cancelling_;
     QTimer* deadline_;

@@ -5,6 +5,13 @@
 namespace thermarover::ros {
 namespace {
 
+/// After this long without a list of topics from rosapi, the usual names are used.
+constexpr int discoveryTimeoutMs = 3000;
+/// The camera is triggered this often until its first thermogram has come.
+constexpr int firstImageRetryMs = 2000;
+/// Characters that are kept of an error text from the robot.
+constexpr int longestErrorText = 300;
+
 Address checked(const Address& address) {
     std::vector<std::string> options = senseOptions();
     options.insert(options.end(), {"ros", "steer", "trigger", "encoding", "ca"});
@@ -14,8 +21,8 @@ Address checked(const Address& address) {
     return address;
 }
 
-/// In milliseconds.
-int leastIntervalOf(Role role) {
+/// The least time between two messages of a topic, in milliseconds.
+int throttleRateOf(Role role) {
     switch (role) {
     case Role::Odometry:
         return 40;
@@ -46,7 +53,7 @@ RosRobot::RosRobot(const LinkRequest& request)
     connect(discovery_, &QTimer::timeout, this, [this] { subscribe(Topics(address_)); });
     connect(bridge_, &Bridge::connected, this, [this] {
         bridge_->send(Topics::request());
-        discovery_->start(3000);
+        discovery_->start(discoveryTimeoutMs);
     });
     connect(bridge_, &Bridge::lost, this, [this](const QString& reason) {
         discovery_->stop();
@@ -71,11 +78,12 @@ void RosRobot::take(const Order& order, int forConnection) {
             tell(message::GoalReport{drive->goal, GoalEnd::Interrupted});
         }
     } else if (velocity != nullptr && topic) {
-        const QJsonObject twist{{"linear", QJsonObject{{"x", velocity->speed}, {"y", 0}, {"z", 0}}},
-                                {"angular", QJsonObject{{"x", 0}, {"y", 0}, {"z", velocity->turnRate}}}};
-        bridge_->send({{"op", "publish"},
-                       {"topic", QString::fromStdString(*topic)},
-                       {"msg", stampedVelocity_ ? QJsonObject{{"twist", twist}} : twist}});
+        QJsonObject twist{{"linear", QJsonObject{{"x", velocity->speed}, {"y", 0}, {"z", 0}}},
+                          {"angular", QJsonObject{{"x", 0}, {"y", 0}, {"z", velocity->turnRate}}}};
+        if (stampedVelocity_) {
+            twist = QJsonObject{{"twist", twist}};
+        }
+        bridge_->send({{"op", "publish"}, {"topic", QString::fromStdString(*topic)}, {"msg", twist}});
     } else if (std::holds_alternative<order::Scan>(order)) {
         trigger();
     } else if (velocity == nullptr) {
@@ -101,7 +109,7 @@ void RosRobot::subscribe(const Topics& topics) {
                               {"type", QString::fromStdString(topics.typeFor(role))}};
         // Several nodes publish transforms, and an IMU's readings are summed, so none of those may be dropped.
         if (role != Role::Tf && role != Role::Imu) {
-            operation.insert("throttle_rate", leastIntervalOf(role));
+            operation.insert("throttle_rate", throttleRateOf(role));
             operation.insert("queue_length", 1);
         }
         if (bulky && cbor) {
@@ -132,7 +140,7 @@ void RosRobot::subscribe(const Topics& topics) {
                                    "Name the topic of its radiometric images as thermal."});
     }
     // A camera that waits for its trigger must show that it works before a round can start.
-    firstImage_->start(2000);
+    firstImage_->start(firstImageRetryMs);
     lastLoss_.clear();
     connection_ = ++connections_;
     tell(message::Connection{true});
@@ -144,11 +152,11 @@ void RosRobot::hear(const QCborValue& operation) {
     if (Topics::isAnswer(operation) && discovery_->isActive()) {
         subscribe(Topics(address_, operation));
     } else if (op == "status" && operation["level"].toString() == "error") {
-        tell(message::Trouble{operation["msg"].toString().left(300).toStdString()});
+        tell(message::Trouble{operation["msg"].toString().left(longestErrorText).toStdString()});
     } else if (op == "service_response" && operation["id"].toString() == "trigger") {
         if (!operation["result"].toBool() || !operation["values"]["success"].toBool(true)) {
             const QString why = operation["values"].toString(operation["values"]["message"].toString());
-            tell(message::NoThermogram{"its trigger service fails: " + why.left(300).toStdString(),
+            tell(message::NoThermogram{"its trigger service fails: " + why.left(longestErrorText).toStdString(),
                                        "Check the service that its link names as trigger."});
         }
     } else if (op.isEmpty()) {
@@ -157,7 +165,10 @@ void RosRobot::hear(const QCborValue& operation) {
         try {
             const QCborValue content = operation["msg"];
             const double now = unixTime();
-            const double time = role->second == Role::Odometry ? senses_.timeOf(content, now) : now;
+            double time = now;
+            if (role->second == Role::Odometry) {
+                time = senses_.timeOf(content, now);
+            }
             for (Message::Body& body : senses_.take(role->second, content, now)) {
                 if (std::holds_alternative<message::Thermogram>(body)) {
                     firstImage_->stop();

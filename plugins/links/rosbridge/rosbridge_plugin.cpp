@@ -68,10 +68,16 @@ std::vector<TopicChoice> RosbridgePlugin::discover(const Address& address, const
             loop.quit();
         }
     });
-    const QDeadlineTimer deadline(10000);
+    constexpr int answerWithinMs = 10000;
+    constexpr int pollIntervalMs = 50;
+    const QDeadlineTimer deadline(answerWithinMs);
     QTimer watch;
-    watch.callOnTimeout([&] { progress.isCancelled() || deadline.hasExpired() ? loop.quit() : void(); });
-    watch.start(50);
+    watch.callOnTimeout([&] {
+        if (progress.isCancelled() || deadline.hasExpired()) {
+            loop.quit();
+        }
+    });
+    watch.start(pollIntervalMs);
     bridge.open();
     loop.exec();
     progress.throwIfCancelled();

@@ -9,10 +9,14 @@ namespace {
 /// "link-drop", or "link-drop@20", or "link-drop@20:2" for the second robot.
 SimulationOptions::PlannedFault plannedFault(const std::string& text, std::size_t robots) {
     const auto parts = splitAt(text, '@');
-    const auto when = splitAt(parts.size() > 1 ? parts[1] : "10", ':');
+    constexpr std::string_view defaultSeconds = "10";
+    const auto when = splitAt(parts.size() > 1 ? parts[1] : defaultSeconds, ':');
     const auto fault = faultNames.find(lowerCase(parts[0]));
     const double time = parseTypedNumber(when[0]).value_or(-1);
-    const double robot = when.size() > 1 ? parseTypedNumber(when[1]).value_or(0) : 1;
+    double robot = 1;
+    if (when.size() > 1) {
+        robot = parseTypedNumber(when[1]).value_or(0);
+    }
     if (!fault || time < 0 || robot < 1 || robot > static_cast<double>(robots) || parts.size() > 2 || when.size() > 2) {
         throw InputError(inQuotes(text) + " is not a fault of one of the " + counted(robots, "robot"),
                          "Write NAME@SECONDS:ROBOT, such as link-drop@20:1. The names are " + listed(faultNames.all()) +

@@ -10,9 +10,17 @@
 namespace thermarover::vda {
 namespace {
 
-constexpr int keepAlive = 5;
-constexpr double connectWithin = 8;
-constexpr double retryAfter = 1;
+constexpr int plainPort = 1883;
+constexpr int tlsPort = 8883;
+constexpr int keepAlive = 5;        // Seconds.
+constexpr double connectWithin = 8; // Seconds.
+constexpr double retryAfter = 1;    // Seconds.
+constexpr int pollIntervalMs = 20;
+
+/// Null for nothing, as mosquitto takes it.
+const char* textOrNull(const std::optional<std::string>& text) {
+    return text ? text->c_str() : nullptr;
+}
 
 } // namespace
 
@@ -47,12 +55,10 @@ void Broker::work() {
         connect();
     }
     if (!client_) {
-        std::this_thread::sleep_for(std::chrono::milliseconds(20));
-    } else if (const int result = mosquitto_loop(client_.get(), 20, 1);
+        std::this_thread::sleep_for(std::chrono::milliseconds(pollIntervalMs));
+    } else if (const int result = mosquitto_loop(client_.get(), pollIntervalMs, 1);
                result != MOSQ_ERR_SUCCESS || !refusal_.empty()) {
-        drop(!refusal_.empty()          ? refusal_
-             : result == MOSQ_ERR_ERRNO ? std::strerror(errno)
-                                        : mosquitto_strerror(result));
+        drop(reasonFor(result));
     } else if (!up_ && unixTime() - triedAt_ > connectWithin) {
         drop("the broker does not answer");
     } else if (!up_) {
@@ -91,32 +97,31 @@ void Broker::connect() {
     const bool secure = address_.scheme == "mqtts";
     int result = MOSQ_ERR_SUCCESS;
     if (secure) {
-        const auto [ca, certificate, key] =
-            std::tuple(address_.option("ca"), address_.option("certificate"), address_.option("key"));
+        const auto ca = address_.option("ca");
+        const auto certificate = address_.option("certificate");
+        const auto key = address_.option("key");
+        const char* systemAuthorities = ca ? nullptr : "/etc/ssl/certs";
         // The callback keeps OpenSSL from asking for a key's password on the terminal.
-        result = mosquitto_tls_set(client, ca ? ca->c_str() : nullptr, ca ? nullptr : "/etc/ssl/certs",
-                                   certificate ? certificate->c_str() : nullptr, key ? key->c_str() : nullptr,
+        result = mosquitto_tls_set(client, textOrNull(ca), systemAuthorities, textOrNull(certificate), textOrNull(key),
                                    [](char*, int, int, void*) { return 0; });
     }
     if (result == MOSQ_ERR_SUCCESS) {
-        result = mosquitto_connect_async(client, address_.host.c_str(),
-                                         address_.port >= 0 ? address_.port
-                                         : secure           ? 8883
-                                                            : 1883,
+        result = mosquitto_connect_async(client, address_.host.c_str(), address_.portOr(secure ? tlsPort : plainPort),
                                          keepAlive);
     }
     if (result != MOSQ_ERR_SUCCESS) {
-        drop(!refusal_.empty()          ? refusal_
-             : result == MOSQ_ERR_ERRNO ? std::strerror(errno)
-                                        : mosquitto_strerror(result));
+        drop(reasonFor(result));
     }
 }
 
 void Broker::accepted(int result) {
     constexpr int badPassword = 4;
+    if (result >= badPassword) {
+        refusal_ = "the broker does not take this user and password";
+        return;
+    }
     if (result != 0) {
-        refusal_ = result >= badPassword ? "the broker does not take this user and password"
-                                         : mosquitto_connack_string(result);
+        refusal_ = mosquitto_connack_string(result);
         return;
     }
     for (const std::string& topic : topics_) {
@@ -124,6 +129,16 @@ void Broker::accepted(int result) {
     }
     up_ = true;
     listener_.changed(true, {});
+}
+
+std::string Broker::reasonFor(int result) const {
+    if (!refusal_.empty()) {
+        return refusal_;
+    }
+    if (result == MOSQ_ERR_ERRNO) {
+        return std::strerror(errno);
+    }
+    return mosquitto_strerror(result);
 }
 
 void Broker::drop(const std::string& reason) {

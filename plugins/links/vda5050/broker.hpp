@@ -28,6 +28,8 @@ public:
 private:
     void connect();
     void accepted(int result);
+    /// Why a call of mosquitto's gave this result, in words.
+    std::string reasonFor(int result) const;
     void drop(const std::string& reason);
 
     Address address_;

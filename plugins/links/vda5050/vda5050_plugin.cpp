@@ -12,13 +12,15 @@
 namespace thermarover {
 namespace {
 
+/// Seconds. A vehicle at rest need report its state only every 30 s.
+constexpr double longestVehicleSilence = 35;
+
 class Vda5050Link : public Link {
 public:
     explicit Vda5050Link(const LinkRequest& request)
-        // A vehicle at rest need tell its state only every 30 s.
         : traits_{.robots = {request.robot},
                   .changesFloors = request.address.option("lifts") == "yes",
-                  .longestSilence = 35,
+                  .longestSilence = longestVehicleSilence,
                   .confirmsOrders = true,
                   .capturesItself = request.address.option("action").has_value()},
           vehicle_(request,
@@ -44,13 +46,17 @@ public:
 
 private:
     void work(const std::stop_token& stop) {
-        for (bool last = false; !last;) {
+        // One more pass follows the request to stop, so that a last Cancel still goes out.
+        bool last = false;
+        while (!last) {
             last = stop.stop_requested();
             std::unique_lock lock(mutex_);
             const std::vector<Order> orders = std::exchange(orders_, {});
             ready_ = vehicle_.isReady();
             lock.unlock();
-            std::for_each(orders.begin(), orders.end(), [this](const Order& order) { vehicle_.take(order); });
+            for (const Order& order : orders) {
+                vehicle_.take(order);
+            }
             vehicle_.checkTime();
             broker_.work();
         }

@@ -10,10 +10,16 @@
 namespace thermarover::vda {
 namespace {
 
+/// Seconds within which a vehicle must show that it has taken an order.
 constexpr double answerWithin = 15;
+/// Characters that are kept of a text from the vehicle.
+constexpr std::size_t longestText = 300;
+/// Metres by which a vehicle may miss a node. The first node is only where it was last seen.
+constexpr double startDeviation = 1;
+constexpr double nodeDeviation = 0.25;
 
 std::string describeError(const JsonValue& error) {
-    return error.textOr("errorDescription", error["errorType"].text()).substr(0, 300);
+    return error.textOr("errorDescription", error["errorType"].text()).substr(0, longestText);
 }
 
 std::string newActionId() {
@@ -58,10 +64,14 @@ Vehicle::Vehicle(const LinkRequest& request, Outlet outlet) : outlet_(std::move(
     }
     serialNumber_ = levels.back().toStdString();
     manufacturer_ = levels[levels.size() - 2].toStdString();
-    prefix_ = (levels.size() == 2 ? "uagv/v2/" : "") + levels.join('/').toStdString() + "/";
+    prefix_ = levels.join('/').toStdString() + "/";
+    if (levels.size() == 2) {
+        prefix_.insert(0, "uagv/v2/");
+    }
     if (address.choice("lifts", {"no", "yes"}) == "yes") {
-        std::for_each(request.site->network.nodes.begin(), request.site->network.nodes.end(),
-                      [&](const Node& node) { floors_.insert(node.floor); });
+        for (const Node& node : request.site->network.nodes) {
+            floors_.insert(node.floor);
+        }
     }
 }
 
@@ -70,13 +80,19 @@ std::vector<std::string> Vehicle::topics() const {
 }
 
 void Vehicle::brokerChanged(bool up, const std::string& reason) {
-    setReady(false, up ? "the broker has heard nothing of this vehicle" : reason);
+    if (up) {
+        setReady(false, "the broker has heard nothing of this vehicle");
+    } else {
+        setReady(false, reason);
+    }
 }
 
 void Vehicle::hear(const std::string& topic, std::string_view payload) {
     try {
         const JsonValue content = JsonValue::parse(payload);
-        version_ = content.textOr("version").starts_with("2.") ? content.textOr("version") : version_;
+        if (const std::string version = content.textOr("version"); version.starts_with("2.")) {
+            version_ = version;
+        }
         if (topic.ends_with("/state")) {
             hearState(content);
         } else if (topic.ends_with("/connection")) {
@@ -92,7 +108,9 @@ void Vehicle::hear(const std::string& topic, std::string_view payload) {
 void Vehicle::take(const Order& order) {
     if (const auto* drive = std::get_if<order::Drive>(&order)) {
         drive_ = *drive;
-        sent_ = taken_ = brokeSince_ = false;
+        sent_ = false;
+        taken_ = false;
+        brokeSince_ = false;
         since_ = unixTime();
         sendOrder();
     } else if (const auto* cancel = std::get_if<order::Cancel>(&order)) {
@@ -146,7 +164,9 @@ void Vehicle::followPending(const JsonValue& state) {
 }
 
 void Vehicle::checkTime() {
-    since_ = ready_ && !paused_ ? since_ : unixTime();
+    if (!ready_ || paused_) {
+        since_ = unixTime();
+    }
     if (!drive_ || taken_ || unixTime() - since_ < answerWithin) {
         return;
     }
@@ -154,8 +174,10 @@ void Vehicle::checkTime() {
     constexpr int mostUnanswered = 3;
     if (sent_ && ++unanswered_ < mostUnanswered) {
         end(GoalEnd::Interrupted);
+    } else if (sent_) {
+        end(GoalEnd::Refused, "it does not answer its order");
     } else {
-        end(GoalEnd::Refused, sent_ ? "it does not answer its order" : "it is busy with another order");
+        end(GoalEnd::Refused, "it is busy with another order");
     }
 }
 
@@ -177,7 +199,9 @@ void Vehicle::hearState(const JsonValue& state) {
 
     std::set<std::string> errors;
     for (const JsonValue& error : state.items("errors")) {
-        errors.insert(error["errorType"].text() != "noOrderToCancel" ? describeError(error) : "");
+        if (error["errorType"].text() != "noOrderToCancel") {
+            errors.insert(describeError(error));
+        }
     }
     if (const auto safety = state.find("safetyState"); safety && safety->textOr("eStop", "NONE") != "NONE") {
         errors.insert("its emergency stop is on");
@@ -206,7 +230,9 @@ void Vehicle::hearPosition(const JsonValue& report) {
     const auto position = report.find("agvPosition");
     if (position && position->booleanOr("positionInitialized", true)) {
         mapId_ = (*position)["mapId"].text();
-        floor_ = floors_.contains(mapId_) ? mapId_ : floor_;
+        if (floors_.contains(mapId_)) {
+            floor_ = mapId_;
+        }
         outlet_.tell(message::Place{
             floor_, {{(*position)["x"].number(), (*position)["y"].number()}, (*position)["theta"].number()}});
     }
@@ -244,11 +270,13 @@ void Vehicle::followCapture(const JsonValue& state) {
     if (!action || !hasEnded(*action)) {
         return;
     }
-    const std::string result = action->textOr("resultDescription").substr(0, 300);
+    const std::string result = action->textOr("resultDescription").substr(0, longestText);
     if (action->textOr("actionStatus") == "FINISHED") {
         end(GoalEnd::Reached, result);
+    } else if (result.empty()) {
+        end(GoalEnd::Failed, "its action " + captureAction_ + " failed");
     } else {
-        end(GoalEnd::Failed, "its action " + captureAction_ + " failed" + (result.empty() ? "" : ": " + result));
+        end(GoalEnd::Failed, "its action " + captureAction_ + " failed: " + result);
     }
 }
 
@@ -261,7 +289,7 @@ Json Vehicle::nodeAt(std::size_t point) const {
                {{"x", position.x},
                 {"y", position.y},
                 {"mapId", floors_.contains(floor) ? floor : mapId_},
-                {"allowedDeviationXY", point == 0 ? 1 : 0.25}}},
+                {"allowedDeviationXY", point == 0 ? startDeviation : nodeDeviation}}},
               {"actions", Json::array()}};
     if (point + 1 < nodeCount()) {
         return node;
@@ -330,8 +358,9 @@ void Vehicle::end(GoalEnd how, const std::string& text) {
 
 void Vehicle::setReady(bool ready, const std::string& reason) {
     brokeSince_ = brokeSince_ || !ready;
-    if (std::tie(ready, reason) != std::tie(ready_, whyNot_)) {
-        std::tie(ready_, whyNot_) = std::tie(ready, reason);
+    if (ready != ready_ || reason != whyNot_) {
+        ready_ = ready;
+        whyNot_ = reason;
         outlet_.tell(message::Connection{ready, reason});
         if (ready && captureAction_.empty()) {
             outlet_.tell(message::NoThermogram{"its link names no action for that",

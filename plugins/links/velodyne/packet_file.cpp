@@ -33,6 +33,9 @@ std::optional<PacketFile::Datagram> PacketFile::next() {
     constexpr std::size_t ethernetHeader = 14;
     constexpr std::size_t udpHeader = 8;
     constexpr char udp = 17;
+    constexpr quint16 vlanEtherType = 0x8100;
+    constexpr std::size_t vlanTag = 4;
+    constexpr std::size_t shortestIpHeader = 20;
     pcap_pkthdr* header = nullptr;
     const u_char* bytes = nullptr;
     int status = 0;
@@ -40,9 +43,14 @@ std::optional<PacketFile::Datagram> PacketFile::next() {
         snapped_ = snapped_ || header->caplen < header->len;
         const std::string_view frame(reinterpret_cast<const char*>(bytes), header->caplen);
         const bool tagged = linkHeader_ == ethernetHeader && frame.size() > ethernetHeader &&
-                            qFromBigEndian<quint16>(&frame[12]) == 0x8100;
-        const std::string_view ip = frame.substr(std::min(frame.size(), linkHeader_ + (tagged ? 4 : 0)));
-        if (ip.size() < 20 || (ip[0] & 0xF0) != 0x40 || ip[9] != udp) {
+                            qFromBigEndian<quint16>(&frame[12]) == vlanEtherType;
+        std::size_t ipStart = linkHeader_;
+        if (tagged) {
+            ipStart += vlanTag;
+        }
+        const std::string_view ip = frame.substr(std::min(frame.size(), ipStart));
+        // The first byte has the IP version and the header's length in 32-bit words, and the tenth the protocol.
+        if (ip.size() < shortestIpHeader || (ip[0] & 0xF0) != 0x40 || ip[9] != udp) {
             continue;
         }
         const std::string_view datagram = ip.substr(std::min<std::size_t>(ip.size(), 4 * (ip[0] & 0x0F)));

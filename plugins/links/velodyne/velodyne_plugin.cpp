@@ -15,6 +15,11 @@
 namespace thermarover {
 namespace {
 
+constexpr int defaultDataPort = 2368;
+constexpr int receiveBufferBytes = 1 << 22;
+/// This many packets are decoded when a capture is opened, so that another model of lidar is refused at once.
+constexpr std::size_t probedPackets = 10;
+
 Message messageOf(const std::string& robot, double time, VelodyneDecoder::Sweep sweep) {
     return {robot, time, message::Cloud{std::make_shared<const PointCloud>(std::move(sweep.points)), {}, sweep.stamp}};
 }
@@ -33,19 +38,22 @@ public:
                 sender_ = datagram->sender;
                 facts_.first = datagram->time;
             }
-            foreign += datagram->sender != sender_ ? 1 : 0;
-            if (datagram->sender == sender_) {
-                facts_.last = std::max(facts_.last, datagram->time);
-                if (++facts_.entries <= 10) {
-                    blamingFile(path_, [&] { return decoder_.take(datagram->payload, datagram->time); });
-                }
+            if (datagram->sender != sender_) {
+                ++foreign;
+                continue;
+            }
+            facts_.last = std::max(facts_.last, datagram->time);
+            if (++facts_.entries <= probedPackets) {
+                blamingFile(path_, [&] { return decoder_.take(datagram->payload, datagram->time); });
             }
         }
         blamingFile(path_, [&] { return decoder_.flush(); });
         if (facts_.entries == 0) {
-            throw file.isSnapped()
-                ? InputError({path_}, "only the start of each packet was captured", "Capture again with tcpdump -s 0.")
-                : InputError({path_}, "it holds no data packets of a Velodyne lidar",
+            if (file.isSnapped()) {
+                throw InputError({path_}, "only the start of each packet was captured",
+                                 "Capture again with tcpdump -s 0.");
+            }
+            throw InputError({path_}, "it holds no data packets of a Velodyne lidar",
                              "Of another maker's lidar, record the driver's PointCloud2 topic.");
         }
         if (file.isCut()) {
@@ -70,12 +78,17 @@ public:
         while (datagram && (datagram->sender != sender_ || datagram->time < from_)) {
             datagram = file_->next();
         }
-        const double time = datagram ? std::min(datagram->time, facts_.last) : facts_.last;
-        for (auto& sweep : datagram ? decoder_.take(datagram->payload, time) : decoder_.flush()) {
-            messages.push_back(messageOf(robot_, time, std::move(sweep)));
-        }
-        if (!datagram) {
+        double time = facts_.last;
+        std::vector<VelodyneDecoder::Sweep> sweeps;
+        if (datagram) {
+            time = std::min(datagram->time, facts_.last);
+            sweeps = decoder_.take(datagram->payload, time);
+        } else {
+            sweeps = decoder_.flush();
             file_.reset();
+        }
+        for (auto& sweep : sweeps) {
+            messages.push_back(messageOf(robot_, time, std::move(sweep)));
         }
         return time;
     }
@@ -105,15 +118,21 @@ public:
         std::unique_ptr<QUdpSocket> owner(socket_);
         const Address& address = request.address;
         address.requireOptionsAmong({});
-        const QHostAddress host(address.host == "localhost" ? "127.0.0.1" : QString::fromStdString(address.host));
-        const int port = address.port < 0 ? 2368 : address.port;
+        QHostAddress host(QString::fromStdString(address.host));
+        if (address.host == "localhost") {
+            host = QHostAddress::LocalHost;
+        }
+        const int port = address.portOr(defaultDataPort);
         if (host.isNull() || !socket_->bind(host, port)) {
+            std::string reason = "that is no IP address";
+            if (!host.isNull()) {
+                reason = socket_->errorString().toStdString();
+            }
             throw InputError(
-                fmt::format("this computer cannot listen at {}, port {}: {}", address.host, port,
-                            host.isNull() ? "that is no IP address" : socket_->errorString().toStdString()),
+                fmt::format("this computer cannot listen at {}, port {}: {}", address.host, port, reason),
                 "Give one of its own addresses, or 0.0.0.0 for all, and close other programs that listen.");
         }
-        socket_->setSocketOption(QAbstractSocket::ReceiveBufferSizeSocketOption, 1 << 22);
+        socket_->setSocketOption(QAbstractSocket::ReceiveBufferSizeSocketOption, receiveBufferBytes);
         inbox_.put({robot_, unixTime(), message::Connection{true}});
         QObject::connect(socket_, &QUdpSocket::readyRead, socket_, [this] { drain(); });
         QObject::connect(&thread_, &QThread::finished, socket_, &QObject::deleteLater);
@@ -164,8 +183,10 @@ private:
 } // namespace
 
 std::unique_ptr<Link> VelodynePlugin::open(const LinkRequest& request) const {
-    return request.address.scheme == "udp" ? std::make_unique<UdpLink>(request)
-                                           : playedBack(openCapture(request), request.robot);
+    if (request.address.scheme == "udp") {
+        return std::make_unique<UdpLink>(request);
+    }
+    return playedBack(openCapture(request), request.robot);
 }
 
 std::unique_ptr<Capture> VelodynePlugin::openCapture(const LinkRequest& request) const {

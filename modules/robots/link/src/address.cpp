@@ -11,17 +11,25 @@
 #include <QUrlQuery>
 
 namespace thermarover {
+namespace {
+
+/// A file's name may hold any character, so only what looks like options is taken for them.
+Address replayAddress(const QString& rest) {
+    const qsizetype query = rest.lastIndexOf(QRegularExpression("\\?[a-z]+="));
+    if (query < 0 || QFileInfo::exists(rest)) {
+        return {.scheme = "replay", .path = rest.toStdString()};
+    }
+    return {.scheme = "replay",
+            .path = rest.left(query).toStdString(),
+            .options = Address::parse("replay-options:" + rest.mid(query).toStdString()).options};
+}
+
+} // namespace
 
 Address Address::parse(std::string_view text) {
     const QString typed = QString::fromStdString(std::string(trimmed(text)));
     if (typed.startsWith("replay:")) {
-        // A file's name may hold any sign, so only what looks like options is taken for them.
-        const QString rest = typed.section(':', 1);
-        const qsizetype query = QFileInfo::exists(rest) ? -1 : rest.lastIndexOf(QRegularExpression("\\?[a-z]+="));
-        return {.scheme = "replay",
-                .path = (query < 0 ? rest : rest.left(query)).toStdString(),
-                .options =
-                    query < 0 ? decltype(options)() : parse("replay-options:" + rest.mid(query).toStdString()).options};
+        return replayAddress(typed.section(':', 1));
     }
     const QUrl url(typed);
     const QUrlQuery query(url);
@@ -53,10 +61,15 @@ std::string Address::text() const {
         url.setUserName(QString::fromStdString(user));
     }
     url.setPath(QString::fromStdString(path));
-    std::string result = scheme == "replay" ? scheme + ":" + path : url.toString().toStdString();
+    std::string result = url.toString().toStdString();
+    if (scheme == "replay") {
+        result = "replay:" + path;
+    }
+    char separator = '?';
     for (const auto& [name, value] : options) {
-        result += fmt::format("{}{}={}", &name == &options.front().first ? '?' : '&', name,
+        result += fmt::format("{}{}={}", separator, name,
                               QByteArray::fromStdString(value).toPercentEncoding("/:@, ").toStdString());
+        separator = '&';
     }
     return result;
 }
@@ -64,7 +77,10 @@ std::string Address::text() const {
 std::optional<std::string> Address::option(std::string_view name) const {
     const auto found =
         std::find_if(options.rbegin(), options.rend(), [&](const auto& each) { return each.first == name; });
-    return found != options.rend() ? std::optional(found->second) : std::nullopt;
+    if (found == options.rend()) {
+        return std::nullopt;
+    }
+    return found->second;
 }
 
 void Address::setOption(const std::string& name, const std::string& value) {
@@ -75,7 +91,10 @@ void Address::setOption(const std::string& name, const std::string& value) {
 }
 
 double Address::number(std::string_view name, double fallback, double least, double most) const {
-    const auto value = option(name) ? parseTypedNumber(*option(name)) : fallback;
+    std::optional<double> value = fallback;
+    if (const auto typed = option(name)) {
+        value = parseTypedNumber(*typed);
+    }
     if (!value || *value < least || *value > most) {
         throw InputError(fmt::format("the link's option {} is {}", name, inQuotes(*option(name))),
                          fmt::format("Give a number from {} to {}.", least, most));

@@ -1,5 +1,7 @@
 #include "thermarover/link/capture.hpp"
 
+#include <utility>
+
 namespace thermarover {
 namespace {
 
@@ -14,7 +16,7 @@ public:
     }
 
     Messages receive(double now) override {
-        // Enough for a sweep and a pose, so that a replay that is held shows something.
+        // Seconds. Enough for a sweep and a pose, so that a paused replay shows something.
         constexpr double leadIn = 0.5;
         if (std::exchange(sought_, false)) {
             ahead_ = {{robot_, now, message::Connection{true}}};

@@ -5,39 +5,57 @@
 namespace thermarover {
 namespace {
 
+/// Limits that only a garbled message exceeds.
+constexpr double largestCoordinate = 1e8;   // m
+constexpr double largestTurnRate = 100;     // rad/s
+constexpr double largestAcceleration = 1e4; // m/s²
+
 bool isOnEarth(Point2 point) {
-    return norm(point) < 1e8;
+    return norm(point) < largestCoordinate;
 }
 
 bool isSensible(const Pose2& pose) {
     return isOnEarth(pose.position) && std::isfinite(pose.yaw);
 }
 
-/// Empty for a good message.
-std::string_view senselessPart(const Message::Body& body) {
-    return std::visit(
-        Overloaded{[](const message::Place& place) { return isSensible(place.pose) ? "" : "a position"; },
-                   [](const message::Odometry& wheels) { return isSensible(wheels.pose) ? "" : "odometry"; },
-                   [](const message::Battery& battery) {
-                       return battery.charge >= 0 && battery.charge <= 1 ? "" : "a battery level";
-                   },
-                   [](const message::Laser& laser) {
-                       return std::all_of(laser.points.begin(), laser.points.end(), isOnEarth) ? "" : "a laser scan";
-                   },
-                   [](const message::Inertia& inertia) {
-                       return distance(inertia.turnRate, {}) < 100 && distance(inertia.acceleration, {}) < 1e4
-                                  ? ""
-                                  : "an IMU's reading";
-                   },
-                   [](const message::Thermogram& image) {
-                       const bool placed = isSensible(flattened(image.T_map_robot.value_or(Pose3{})));
-                       return placed && isSensible(flattened(image.T_robot_camera)) ? "" : "a thermogram's pose";
-                   },
-                   [](const message::Reading& reading) {
-                       return isPossible(reading.quantity, reading.value) ? "" : "a reading";
-                   },
-                   [](const auto&) { return ""; }},
-        body);
+bool isSensible(const message::Battery& battery) {
+    return battery.charge >= 0 && battery.charge <= 1;
+}
+
+bool isSensible(const message::Inertia& inertia) {
+    return distance(inertia.turnRate, {}) < largestTurnRate && distance(inertia.acceleration, {}) < largestAcceleration;
+}
+
+bool isSensible(const message::Thermogram& image) {
+    return isSensible(flattened(image.T_map_robot.value_or(Pose3{}))) && isSensible(flattened(image.T_robot_camera));
+}
+
+/// Names the part of a message that has an impossible value. Empty for a good message.
+std::string_view senselessPart(const Message& each) {
+    if (const auto* place = each.as<message::Place>(); place != nullptr && !isSensible(place->pose)) {
+        return "a position";
+    }
+    if (const auto* odometry = each.as<message::Odometry>(); odometry != nullptr && !isSensible(odometry->pose)) {
+        return "odometry";
+    }
+    if (const auto* battery = each.as<message::Battery>(); battery != nullptr && !isSensible(*battery)) {
+        return "a battery level";
+    }
+    if (const auto* laser = each.as<message::Laser>();
+        laser != nullptr && !std::ranges::all_of(laser->points, isOnEarth)) {
+        return "a laser scan";
+    }
+    if (const auto* inertia = each.as<message::Inertia>(); inertia != nullptr && !isSensible(*inertia)) {
+        return "an IMU's reading";
+    }
+    if (const auto* image = each.as<message::Thermogram>(); image != nullptr && !isSensible(*image)) {
+        return "a thermogram's pose";
+    }
+    if (const auto* reading = each.as<message::Reading>();
+        reading != nullptr && !isPossible(reading->quantity, reading->value)) {
+        return "a reading";
+    }
+    return {};
 }
 
 } // namespace
@@ -52,7 +70,7 @@ Pose2 flattened(const Pose3& pose) {
 
 void screen(Messages& messages) {
     for (Message& each : messages) {
-        if (const std::string_view part = senselessPart(each.body); !part.empty()) {
+        if (const std::string_view part = senselessPart(each); !part.empty()) {
             each.body = message::Bad{std::string(part) + " with an impossible value"};
         }
     }

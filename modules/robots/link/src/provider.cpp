@@ -1,46 +1,65 @@
 #include "thermarover/core/installation.hpp"
 #include "thermarover/core/text.hpp"
+#include "thermarover/link/description.hpp"
 #include "thermarover/link/plugin.hpp"
 
 #include <QDir>
-#include <QJsonArray>
+#include <QJsonDocument>
 #include <QPluginLoader>
+#include <algorithm>
 #include <mutex>
 
 namespace thermarover {
 namespace {
 
-/// Libraries, by what their link.json lists.
 struct InstalledLinks {
-    std::map<std::string, QString> schemes;
-    std::map<std::string, QString> endings;
+    std::map<std::string, QString> schemes; ///< The library for each.
+    std::map<std::string, QString> endings; ///< The library for each.
+    std::vector<LinkDescription> descriptions;
+
+    /// The first library that lists a scheme or an ending keeps it.
+    void add(const QString& library, LinkDescription link) {
+        const bool overridden = !link.schemes.empty() && schemes.contains(link.schemes.front());
+        for (const std::string& scheme : link.schemes) {
+            schemes.try_emplace(scheme, library);
+        }
+        for (const std::string& ending : link.endings) {
+            endings.try_emplace(ending, library);
+        }
+        if (!overridden) {
+            descriptions.push_back(std::move(link));
+        }
+    }
 };
 
-const InstalledLinks& installedLinks() {
-    static const InstalledLinks installed = [] {
-        InstalledLinks found;
-        for (const auto& folder : pluginFolders()) {
-            for (const QFileInfo& library : QDir(folder).entryInfoList({"*.so"}, QDir::Files, QDir::Name)) {
-                const QJsonObject metadata = QPluginLoader(library.absoluteFilePath()).metaData();
-                if (metadata["IID"].toString() != THERMAROVER_LINK_PLUGIN) {
-                    continue;
-                }
-                for (const auto& [key, list] : {std::pair("schemes", &found.schemes), {"endings", &found.endings}}) {
-                    for (const auto& name : metadata["MetaData"][key].toArray()) {
-                        list->try_emplace(name.toString().toStdString(), library.absoluteFilePath());
-                    }
-                }
+InstalledLinks findInstalledLinks() {
+    InstalledLinks found;
+    for (const auto& folder : pluginFolders()) {
+        for (const QFileInfo& library : QDir(folder).entryInfoList({"*.so"}, QDir::Files, QDir::Name)) {
+            const QJsonObject metadata = QPluginLoader(library.absoluteFilePath()).metaData();
+            if (metadata["IID"].toString() == THERMAROVER_LINK_PLUGIN) {
+                const QByteArray linkJson = QJsonDocument(metadata["MetaData"].toObject()).toJson();
+                found.add(library.absoluteFilePath(), LinkDescription::parse(linkJson.toStdString()));
             }
         }
-        return found;
-    }();
+    }
+    std::ranges::stable_sort(found.descriptions, {}, &LinkDescription::order);
+    return found;
+}
+
+const InstalledLinks& installedLinks() {
+    static const InstalledLinks installed = findInstalledLinks();
     return installed;
 }
 
 /// Empty if no plugin reads it. A folder goes by the files in it.
 QString captureLibraryFor(const std::filesystem::path& path) {
     const QFileInfo named(path);
-    for (const QFileInfo& file : named.isDir() ? QDir(path).entryInfoList(QDir::Files) : QFileInfoList{named}) {
+    QFileInfoList files{named};
+    if (named.isDir()) {
+        files = QDir(path).entryInfoList(QDir::Files);
+    }
+    for (const QFileInfo& file : std::as_const(files)) {
         const auto found = installedLinks().endings.find(file.suffix().toLower().toStdString());
         if (found != installedLinks().endings.end()) {
             return found->second;
@@ -54,7 +73,8 @@ QString captureLibraryFor(const std::filesystem::path& path) {
 std::string LinkRequest::floor() const {
     const auto named = address.option("floor");
     if (!named) {
-        return site->dockOf(robot) != nullptr ? site->dockOf(robot)->floor : "";
+        const Node* dock = site->dockOf(robot);
+        return dock != nullptr ? dock->floor : "";
     }
     std::set<std::string> floors;
     for (const Node& node : site->network.nodes) {
@@ -65,6 +85,16 @@ std::string LinkRequest::floor() const {
                          "The floors' ids are " + listed({floors.begin(), floors.end()}) + ".");
     }
     return *named;
+}
+
+const std::vector<LinkDescription>& linkDescriptions() {
+    return installedLinks().descriptions;
+}
+
+std::vector<LinkDescription> realRobotLinks() {
+    std::vector<LinkDescription> links = linkDescriptions();
+    std::erase_if(links, [](const LinkDescription& link) { return !link.realRobots || link.schemes.empty(); });
+    return links;
 }
 
 std::vector<std::string> captureEndings() {
@@ -82,6 +112,9 @@ bool isCapture(const std::filesystem::path& path) {
 const LinkProvider& providerFor(const Address& address) {
     static std::mutex loading;
     const auto& libraries = installedLinks().schemes;
+    if (libraries.empty()) {
+        throw InputError("this kind of link is not known", "Install the link plugins.");
+    }
     const auto found = libraries.find(address.scheme);
     if (found == libraries.end()) {
         std::vector<std::string> schemes;
@@ -89,12 +122,14 @@ const LinkProvider& providerFor(const Address& address) {
             schemes.push_back(library.first + ":");
         }
         throw InputError("this kind of link is not known",
-                         schemes.empty() ? "Install the link plugins."
-                                         : "An address begins with one of " + listed(schemes, schemes.size()) + ".");
+                         "An address begins with one of " + listed(schemes, schemes.size()) + ".");
+    }
+    QString library = found->second;
+    if (address.scheme == "replay" && isCapture(address.path)) {
+        library = captureLibraryFor(address.path);
     }
     const std::scoped_lock lock(loading);
-    QPluginLoader loader(address.scheme == "replay" && isCapture(address.path) ? captureLibraryFor(address.path)
-                                                                               : found->second);
+    QPluginLoader loader(library);
     const auto* provider = qobject_cast<LinkProvider*>(loader.instance());
     if (provider == nullptr) {
         throw std::runtime_error("The plugin for " + address.scheme +

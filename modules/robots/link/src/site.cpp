@@ -12,9 +12,14 @@ std::vector<Marker> Site::markersOn(const std::string& floor) const {
 }
 
 Robot Site::robotCalled(const std::string& name) const {
-    Robot found = round.robots.empty() ? Robot{} : round.robots.back();
+    Robot found{};
+    if (!round.robots.empty()) {
+        found = round.robots.back();
+    }
     for (std::size_t robot = 0; robot < round.robots.size(); ++robot) {
-        found = round.robotName(robot) == name ? round.robots[robot] : found;
+        if (round.robotName(robot) == name) {
+            found = round.robots[robot];
+        }
     }
     found.name = name;
     found.at.reset();

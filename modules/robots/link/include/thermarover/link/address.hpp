@@ -19,6 +19,7 @@ struct Address {
     /// Throws InputError, which does not repeat the text, since that may have a password in it.
     static Address parse(std::string_view text);
     std::string text() const;
+    int portOr(int fallback) const { return port < 0 ? fallback : port; }
 
     std::optional<std::string> option(std::string_view name) const;
 

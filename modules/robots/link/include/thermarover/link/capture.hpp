@@ -17,7 +17,7 @@ struct CaptureFacts {
     double last = 0;
     std::size_t entries = 0;              ///< Packets or messages.
     std::vector<Topic> topics;            ///< None in a capture of packets.
-    std::vector<std::string> cloudTopics; ///< The one in use first.
+    std::vector<std::string> cloudTopics; ///< The one in use comes first.
     bool hasClouds = false;
     Warnings warnings;
 };
@@ -33,7 +33,7 @@ public:
     /// An entry that is damaged gives a `Bad` message.
     virtual std::optional<double> read(Messages& messages) = 0;
 
-    /// Reading goes on from there.
+    /// Reading goes on from that time.
     virtual void skipTo(double time) = 0;
 };
 

@@ -2,7 +2,7 @@
 
 #include "thermarover/link/messages.hpp"
 
-/// The one way to robots, whether they are real, simulated or recorded (docs/missions.md).
+/// The one interface to robots, whether they are real, simulated or recorded (docs/missions.md).
 namespace thermarover {
 
 enum class Fault { LinkDrop, Delay, BadMessage, HiddenMarker, BlockedCorridor, FlatBattery };
@@ -13,8 +13,8 @@ namespace order {
 
 /// Answered by one GoalReport, unless it is cancelled. The robot has no other goal when it gets one.
 struct Drive {
-    std::string goal;          ///< Never used again.
-    std::vector<Waypoint> way; ///< From where the robot is. One to another floor has two points.
+    std::string goal;          ///< The goal's id, which is never used again.
+    std::vector<Waypoint> way; ///< Starts where the robot is. A way to another floor has two points.
     double speed = 0.5;
     std::optional<double> heading; ///< To turn to at the end. For a turn alone, the way is one point twice.
     TaskCapture capture;           ///< For a robot that `capturesItself` to take at the end.
@@ -59,8 +59,8 @@ struct LinkTraits {
     /// It answers Pause, Resume and Cancel with a Confirmation. Otherwise a stop is confirmed by fresh positions that
     /// stay the same.
     bool confirmsOrders = false;
-    bool capturesItself = false; ///< Its robots keep what they capture, and only say that they have.
-    bool hasScanner = false;     ///< One that turns its own head, and gives a whole Station.
+    bool capturesItself = false; ///< Its robots keep their captures, and only report that they have taken them.
+    bool hasScanner = false;     ///< Its robot has a scanner that turns by itself and gives a whole Station.
 };
 
 /// One thread uses it. It reconnects by itself, and neither call waits for the network.
@@ -80,7 +80,7 @@ public:
     virtual void seek(double /*time*/) {}
 };
 
-/// The system's clock.
+/// The system's clock, in Unix seconds.
 double unixTime();
 
 } // namespace thermarover

@@ -84,10 +84,10 @@ namespace message {
 struct Place {
     std::string floor;
     Pose2 pose;
-    std::optional<int> marker; ///< The last that it took its position from.
+    std::optional<int> marker; ///< The last marker that it took its position from.
 };
 
-/// Where the wheels say it is, from wherever they began to count.
+/// The pose by wheel odometry, relative to wherever that began.
 struct Odometry {
     Pose2 pose;
 };
@@ -267,7 +267,7 @@ struct Message {
 
 using Messages = std::vector<Message>;
 
-/// Of a robot on the floor, whose z is 0.
+/// Convert between a robot's pose in the plane and in space, where the floor is at z = 0.
 Pose3 raised(const Pose2& pose);
 Pose2 flattened(const Pose3& pose);
 

@@ -5,7 +5,8 @@
 #include <QObject>
 #include <QtPlugin>
 
-/// The one header that a link plugin includes. docs/architecture.md shows how to write one.
+/// The one header that a link plugin includes. docs/plugins.md shows how to write one, and lists the members of its
+/// link.json.
 
 #define THERMAROVER_LINK_PLUGIN "thermarover.LinkPlugin/1"
 

@@ -41,10 +41,10 @@ public:
     virtual std::unique_ptr<Capture> openCapture(const LinkRequest& /*request*/) const { return nullptr; }
 };
 
-/// Those of the files that the installed plugins open as captures.
+/// The endings of the files that the installed plugins open as captures.
 std::vector<std::string> captureEndings();
 
-/// By its ending; a folder by those of its files.
+/// Whether a plugin opens this file, going by its ending. A folder goes by the endings of its files.
 bool isCapture(const std::filesystem::path& path);
 
 /// Loads the installed plugin for an address's scheme, or for its capture. Throws InputError if there is none.

@@ -16,10 +16,11 @@ struct Site {
     std::vector<Marker> markers;
     Round round;
     double robotRadius = 0.2;
-    std::map<std::string, double> ceilings; ///< By floor, above it.
+    std::map<std::string, double> ceilings; ///< The ceiling's height above each floor, in metres.
 
     double ceilingOf(const std::string& floor) const {
-        return ceilings.contains(floor) ? ceilings.at(floor) : markerOptions.ceilingHeight;
+        const auto own = ceilings.find(floor);
+        return own != ceilings.end() ? own->second : markerOptions.ceilingHeight;
     }
 
     std::vector<Marker> markersOn(const std::string& floor) const;
@@ -27,7 +28,7 @@ struct Site {
     /// The round's robot of that name; for another name, one like its last.
     Robot robotCalled(const std::string& name) const;
 
-    /// Null if the round has no depot.
+    /// Null if the round has no dock.
     const Node* dockOf(const std::string& name) const { return network.findNode(round.depotOf(robotCalled(name))); }
 };
 
