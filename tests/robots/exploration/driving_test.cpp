@@ -8,11 +8,13 @@
 namespace thermarover::test {
 namespace {
 
-/// By relaxing all cells until nothing changes.
+/// Bellman-Ford: relaxes all cells until nothing changes.
 double cheapestWay(const Grid<double>& costs, int start, int goal) {
     Grid<double> ways(costs.width(), costs.height(), infinity);
     ways[goal] = 0;
-    for (bool changed = true; std::exchange(changed, false);) {
+    bool changed = true;
+    while (changed) {
+        changed = false;
         for (int step = 0; step < 9 * costs.size(); ++step) {
             const int cell = step / 9;
             const int across = step % 3 - 1;
@@ -20,7 +22,10 @@ double cheapestWay(const Grid<double>& costs, int start, int goal) {
             const int next = cell + across + up * costs.width();
             if (costs.contains(cell % costs.width() + across, cell / costs.width() + up) && next != cell) {
                 const double through = ways[next] + std::hypot(across, up) * (costs[cell] + costs[next]) / 2;
-                changed = std::exchange(ways[cell], std::min(ways[cell], through)) > through || changed;
+                if (through < ways[cell]) {
+                    ways[cell] = through;
+                    changed = true;
+                }
             }
         }
     }
@@ -40,7 +45,8 @@ TEST(DStarLite, StaysCheapestAsCostsChangeAndMendsForLessThanANewSearch) {
         const auto costOf = [&](int cell) { return costs[cell]; };
         const int goal = costs.size() - 1;
         DStarLite planner(16, 12, 0, goal, costOf);
-        for (int start = 0, step = 0; step < 12 && start != goal; ++step) {
+        int start = 0;
+        for (int step = 0; step < 12 && start != goal; ++step) {
             const std::vector<int> path = planner.path();
             const double wanted = cheapestWay(costs, start, goal);
             ASSERT_EQ(path.empty(), std::isinf(wanted));
@@ -48,7 +54,10 @@ TEST(DStarLite, StaysCheapestAsCostsChangeAndMendsForLessThanANewSearch) {
             DStarLite fresh(16, 12, start, goal, costOf);
             fresh.path();
             anew += fresh.expansions();
-            planner.moveTo(start = path.empty() ? start : path[1]);
+            if (!path.empty()) {
+                start = path[1];
+            }
+            planner.moveTo(start);
             for (int change = 0; change < 3; ++change) {
                 const int cell = static_cast<int>(random() % goal);
                 redraw(cell);

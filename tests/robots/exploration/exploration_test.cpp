@@ -39,7 +39,9 @@ struct Watched : Link {
         return messages;
     }
     bool send(const std::string& robot, const Order& order) override {
-        speed = std::holds_alternative<order::Velocity>(order) ? std::get<order::Velocity>(order).speed : speed;
+        if (const auto* velocity = std::get_if<order::Velocity>(&order)) {
+            speed = velocity->speed;
+        }
         return inner->send(robot, order);
     }
 
@@ -74,7 +76,8 @@ TEST(Exploration, StopsTheRobotWhenItsLaserFallsSilentOrTheUserHasSeenEnough) {
     Watched link(furnishedFloor());
     double driven = 0;
     const auto blind = [&](const ExplorationState& state) {
-        link.blind = (driven = state.distance) > 1;
+        driven = state.distance;
+        link.blind = driven > 1;
         return true;
     };
     EXPECT_THAT(errorOf<NoSolution>([&] { explore(link, {}, blind); }), HasSubstr("its laser"));

@@ -17,8 +17,10 @@ struct Dispatch {
     }
 
     void pass(double seconds) {
-        for (const double end = now + seconds; now < end;) {
-            mission->step(now += 0.5);
+        const double end = now + seconds;
+        while (now < end) {
+            now += 0.5;
+            mission->step(now);
         }
     }
 
@@ -51,8 +53,9 @@ TEST(Dispatch, RobotsNeverShareASingleWidthLaneAndNeverDeadlock) {
             lane.width = random() % 3 == 0 ? 2.5 : 0.9;
         }
         project.round.depot = "0";
-        std::for_each(project.network.nodes.begin(), project.network.nodes.end(),
-                      [&](const Node& node) { project.round.tasks.push_back(node.id); });
+        for (const Node& node : project.network.nodes) {
+            project.round.tasks.push_back(node.id);
+        }
         project.round.taskTime = 4;
         setFleetSize(project.round, 4);
         Dispatch dispatch(project);
@@ -68,7 +71,9 @@ TEST(Dispatch, RobotsNeverShareASingleWidthLaneAndNeverDeadlock) {
                                   [&](const auto& unit) { return distanceToLine(unit.at.position, middle) < 0.1; });
                 ASSERT_TRUE(inside <= 1 || *lane.width > 1) << "seed " << seed << " at " << dispatch.now;
             }
-            waits += dispatch.state().robots[1].status.activity == Activity::Queueing ? 1 : 0;
+            if (dispatch.state().robots[1].status.activity == Activity::Queueing) {
+                ++waits;
+            }
         });
         EXPECT_EQ(dispatch.state().count(TaskState::Open), 0U);
         EXPECT_GE(dispatch.state().count(TaskState::Done), 10U) << "seed " << seed;
@@ -179,15 +184,20 @@ TEST(Dispatch, ATaskBehindABlockedDoorIsReportedAndDoneIfItOpensInTime) {
     const auto door = std::find_if(project.network.edges.begin(), project.network.edges.end(), [](const Edge& lane) {
         return distanceToLine({17, 12.9}, lane.path) < 0.2;
     });
-    for (const bool opens : {false, true}) {
+    struct Case {
+        bool opens;
+        std::size_t done;
+        std::size_t newAlerts;
+    };
+    for (const auto& [opens, done, newAlerts] : {Case{false, 3, 1}, Case{true, 4, 0}}) {
         Dispatch dispatch(project);
         dispatch.mission->setBlocked(keyOf(*door), true);
         dispatch.pass(10);
         EXPECT_THAT(alertTexts(dispatch.state()), HasSubstr("Library cannot be visited"));
         dispatch.mission->setBlocked(keyOf(*door), !opens);
         dispatch.finish();
-        EXPECT_EQ(dispatch.state().count(TaskState::Done), opens ? 4U : 3U);
-        EXPECT_EQ(dispatch.state().newAlerts(), opens ? 0U : 1U);
+        EXPECT_EQ(dispatch.state().count(TaskState::Done), done);
+        EXPECT_EQ(dispatch.state().newAlerts(), newAlerts);
     }
 }
 

@@ -12,9 +12,11 @@ FleetState simulate(
     run.setSpeed(infinity);
     run.advance();
     run.start(project.missionOptions);
-    for (const double limit = run.now() + 3000; !hasEnded(run.mission().state()) && run.now() < limit;) {
-        const Messages messages = run.advance();
-        std::for_each(messages.begin(), messages.end(), watch);
+    const double limit = run.now() + 3000;
+    while (!hasEnded(run.mission().state()) && run.now() < limit) {
+        for (const Message& each : run.advance()) {
+            watch(each);
+        }
     }
     EXPECT_TRUE(hasEnded(run.mission().state()));
     return run.mission().state();
@@ -43,17 +45,21 @@ INSTANTIATE_TEST_SUITE_P(Named, Faults,
                                          FaultCase{"flat-battery", {"low-battery", "lost"}}));
 
 TEST(Simulation, ASteeredRobotStandsStillWhileItsDataAreLate) {
-    std::vector<Sample> moves;
+    std::vector<double> moves; // The times at which it has moved.
+    std::optional<double> began;
     std::optional<Pose2> last;
     simulate(ringProject(1), "sim:?people=0&fault=delay@16", [&](const Message& each) {
         if (const auto* wheels = each.as<message::Odometry>()) {
-            moves.push_back({each.time, last && *last != wheels->pose ? 1.0 : 0.0});
+            if (last && *last != wheels->pose) {
+                moves.push_back(each.time);
+            }
+            began = began.value_or(each.time);
             last = wheels->pose;
         }
     });
     const auto movingIn = [&](double from, double until) {
-        const auto part = within(moves, {moves.front().time + from, moves.front().time + until});
-        return std::count_if(part.begin(), part.end(), [](const Sample& sample) { return sample.value > 0; });
+        return std::ranges::count_if(moves,
+                                     [&](double time) { return time >= *began + from && time <= *began + until; });
     };
     EXPECT_GT(movingIn(14, 16), 15);
     EXPECT_EQ(movingIn(17.2, 28), 0);

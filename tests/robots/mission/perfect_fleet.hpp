@@ -27,7 +27,9 @@ public:
 
     LinkTraits traits() const override {
         LinkTraits all{.simulated = true, .changesFloors = true};
-        std::for_each(units.begin(), units.end(), [&](const Unit& unit) { all.robots.push_back(unit.name); });
+        for (const Unit& unit : units) {
+            all.robots.push_back(unit.name);
+        }
         return all;
     }
 
@@ -37,10 +39,11 @@ public:
             if (unit.drive && !unit.paused && unit.reachable) {
                 const Waypoint& aim = unit.drive->way[unit.next];
                 const bool there = distance(aim.position, unit.at.position) < 0.25;
-                unit.at = there
-                              ? aim
-                              : Waypoint{unit.at.floor,
-                                         unit.at.position + thermarover::unit(aim.position - unit.at.position) * 0.25};
+                if (there) {
+                    unit.at = aim;
+                } else {
+                    unit.at.position = unit.at.position + thermarover::unit(aim.position - unit.at.position) * 0.25;
+                }
                 if (unit.failsWith || (there && ++unit.next == unit.drive->way.size())) {
                     out.push_back({unit.name, now,
                                    message::GoalReport{std::exchange(unit.drive, std::nullopt)->goal,
@@ -58,17 +61,22 @@ public:
 
     bool send(const std::string& robot, const Order& order) override {
         Unit& unit = *std::find_if(units.begin(), units.end(), [&](const Unit& each) { return each.name == robot; });
-        if (unit.reachable) {
-            std::visit(Overloaded{[&](const order::Drive& drive) {
-                                      EXPECT_FALSE(unit.drive) << "a goal on top of another";
-                                      EXPECT_TRUE(goals.insert(drive.goal).second) << "a goal sent twice";
-                                      std::tie(unit.drive, unit.next) = std::tuple(drive, 1);
-                                  },
-                                  [&](order::Cancel) { unit.drive.reset(); }, [&](order::Pause) { unit.paused = true; },
-                                  [&](order::Resume) { unit.paused = false; }, [](const auto&) {}},
-                       order);
+        if (!unit.reachable) {
+            return false;
         }
-        return unit.reachable;
+        if (const auto* drive = std::get_if<order::Drive>(&order)) {
+            EXPECT_FALSE(unit.drive) << "a goal on top of another";
+            EXPECT_TRUE(goals.insert(drive->goal).second) << "a goal sent twice";
+            unit.drive = *drive;
+            unit.next = 1;
+        } else if (std::holds_alternative<order::Cancel>(order)) {
+            unit.drive.reset();
+        } else if (std::holds_alternative<order::Pause>(order)) {
+            unit.paused = true;
+        } else if (std::holds_alternative<order::Resume>(order)) {
+            unit.paused = false;
+        }
+        return true;
     }
 
     std::vector<Unit> units;

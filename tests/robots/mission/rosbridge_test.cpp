@@ -25,6 +25,12 @@ Point2 positionOf(const QJsonValue& stamped) {
     return {stamped["pose"]["position"]["x"].toDouble(), stamped["pose"]["position"]["y"].toDouble()};
 }
 
+Project ringWithInstantTasks() {
+    Project ring = ringProject(1);
+    ring.round.taskTime = 0;
+    return ring;
+}
+
 class Rosbridge : public testing::Test {
 protected:
     void connectTo(const std::map<QString, QString>& topics, const std::string& options = {}) {
@@ -47,11 +53,7 @@ protected:
 
     const RobotState& robot() { return run->mission().state().robots[0]; }
 
-    Project project = [] {
-        Project ring = ringProject(1);
-        ring.round.taskTime = 0;
-        return ring;
-    }();
+    Project project = ringWithInstantTasks();
     Point2 at = project.network.findNode(project.round.depot)->position;
     std::unique_ptr<StandInBridge> bridge;
     std::unique_ptr<MissionRun> run;
@@ -81,13 +83,8 @@ TEST_F(Rosbridge, FindsTopicsAndDecodesJsonCborAndFragments) {
     bridge->publish("/battery", {{"percentage", 87}, {"power_supply_status", 1}});
     bridge->publish("/air/humidity", {{"relative_humidity", 0.45}});
     const QString whole = R"({"op": "publish", "topic": "/air/temperature", "msg": {"temperature": 21.5}})";
-    for (const int part : {1, 0}) {
-        bridge->send({{"op", "fragment"},
-                      {"id", 7},
-                      {"num", part},
-                      {"total", 2},
-                      {"data", part == 0 ? whole.left(30) : whole.mid(30)}});
-    }
+    bridge->send({{"op", "fragment"}, {"id", 7}, {"num", 1}, {"total", 2}, {"data", whole.mid(30)}});
+    bridge->send({{"op", "fragment"}, {"id", 7}, {"num", 0}, {"total", 2}, {"data", whole.left(30)}});
     ASSERT_TRUE(until([&] { return robot().readings.size() == 2; }));
 
     EXPECT_LT(distance(robot().place->body.pose.position, {9, 2}), 1e-9);
@@ -138,14 +135,21 @@ TEST_F(Rosbridge, RunsARoundOnNav2AndBelievesOnlyItsStatus) {
         const Point2 end = positionOf(poses.last());
         const bool library = end.y > 13 && end.x > 11;
         const bool store = end.y > 13 && end.x < 11;
-        at = library || store ? at : end;
+        if (!library && !store) {
+            at = end;
+        }
         ++goals;
         bridge->publish("/odom", odometryOf({at}));
-        const QJsonArray missed = store ? QJsonArray{QJsonObject{{"index", poses.size() - 1}}} : QJsonArray();
+        QJsonArray missed;
+        if (store) {
+            missed.append(QJsonObject{{"index", poses.size() - 1}});
+        }
+        constexpr int succeeded = 4;
+        constexpr int aborted = 6;
         bridge->send({{"op", "action_result"},
                       {"id", operation["id"]},
                       {"result", true},
-                      {"status", library ? 6 : 4},
+                      {"status", library ? aborted : succeeded},
                       {"values", QJsonObject{{"missed_waypoints", missed}}}});
     };
     startAtDock();
@@ -268,7 +272,10 @@ TEST_F(Rosbridge, SteersByTheMarkersOnlyWhileItsDataAreFresh) {
 
     const auto turnRate = [&] {
         const auto sent = bridge->heard("publish", "/cmd_vel");
-        return sent.empty() ? 0 : sent.back()["msg"]["angular"]["z"].toDouble();
+        if (sent.empty()) {
+            return 0.0;
+        }
+        return sent.back()["msg"]["angular"]["z"].toDouble();
     };
     run->mission().start({});
     ASSERT_TRUE(until([&] { return turnRate() != 0; }));

@@ -27,9 +27,10 @@ public:
         now_ = now;
         Messages sent;
         for (PerfectFleet::Unit& unit : fleet.units) {
-            for (auto& orders = channels[unit.name].orders; !orders.empty() && orders.front().first <= now;
-                 orders.pop_front()) {
+            auto& orders = channels[unit.name].orders;
+            while (!orders.empty() && orders.front().first <= now) {
                 obey(unit, orders.front().second, sent);
+                orders.pop_front();
             }
         }
         for (const Message& each : fleet.receive(now)) {
@@ -42,8 +43,9 @@ public:
         }
         Messages arrived;
         for (auto& [name, channel] : channels) {
-            for (; !channel.reports.empty() && channel.reports.front().first <= now; channel.reports.pop_front()) {
+            while (!channel.reports.empty() && channel.reports.front().first <= now) {
                 arrived.push_back(channel.reports.front().second);
+                channel.reports.pop_front();
             }
         }
         return arrived;
@@ -90,9 +92,12 @@ public:
 
     void step(bool troubled) {
         for (auto& [name, channel] : radio_->channels) {
-            if (!troubled || random_() % 25 == 0) {
-                channel.cut = troubled && random_() % 3 == 0;
-                channel.delay = troubled ? 2.0 * (random_() % 3) : 0;
+            if (!troubled) {
+                channel.cut = false;
+                channel.delay = 0;
+            } else if (random_() % 25 == 0) {
+                channel.cut = random_() % 3 == 0;
+                channel.delay = 2.0 * (random_() % 3);
             }
         }
         constexpr std::array orders{&Mission::pause, &Mission::stopAll, &Mission::resume, &Mission::resume};
@@ -103,7 +108,8 @@ public:
         } else if (!troubled && isPaused(state().mission.phase)) {
             mission_->resume();
         }
-        mission_->step(now_ += 0.5);
+        now_ += 0.5;
+        mission_->step(now_);
         for (const PerfectFleet::Unit& unit : radio_->fleet.units) {
             checkStopOf(unit);
         }
@@ -149,8 +155,12 @@ TEST(Stopping, EndsConfirmedOrAlarmedAndEveryTaskDoneOrReportedWhateverTheRadioD
     for (unsigned seed = 1; seed <= 150 && !HasFailure(); ++seed) {
         SCOPED_TRACE(seed);
         Ordeal ordeal(project, seed);
-        for (int step = 0; step < 5000 && !HasFailure() && (step < 320 || !hasEnded(ordeal.state())); ++step) {
-            ordeal.step(step < 300);
+        for (int step = 0; step < 5000; ++step) {
+            if (HasFailure() || (step >= 320 && hasEnded(ordeal.state()))) {
+                break;
+            }
+            const bool troubled = step < 300;
+            ordeal.step(troubled);
         }
         EXPECT_TRUE(hasEnded(ordeal.state())) << alertTexts(ordeal.state());
         EXPECT_THAT(ordeal.state().unconfirmedStops(), IsEmpty());

@@ -72,7 +72,9 @@ protected:
 
     std::string secureLink(bool trusting) const {
         Address address = Address::parse(fmt::format("mqtts://ann@127.0.0.1:{}/Virtual/001", securePort));
-        address.setOption("ca", trusting ? folder / "broker.pem" : "");
+        if (trusting) {
+            address.setOption("ca", folder / "broker.pem");
+        }
         return address.text();
     }
     std::string openLink() const { return fmt::format("mqtt://127.0.0.1:{}/uagv/v2/Virtual/001", openPort); }
@@ -87,12 +89,13 @@ protected:
     static bool halts(MissionRun& run) {
         const RobotState& robot = run.mission().state().robots[0];
         Latest<message::Place> moved = *robot.place;
-        return runUntil(run,
-                        [&](const FleetState&) {
-                            moved = robot.place->body.pose == moved.body.pose ? moved : *robot.place;
-                            return robot.place->time > moved.time + 0.5;
-                        }) &&
-               moved.body.pose.position.x < 10.5 && moved.body.pose.position.y < 11.5;
+        const auto hasRested = [&](const FleetState&) {
+            if (robot.place->body.pose != moved.body.pose) {
+                moved = *robot.place;
+            }
+            return robot.place->time > moved.time + 0.5;
+        };
+        return runUntil(run, hasRested) && moved.body.pose.position.x < 10.5 && moved.body.pose.position.y < 11.5;
     }
 
     const ScratchFolder folder;
@@ -180,24 +183,23 @@ TEST_F(Vda5050, AStopThatIsOrderedWithoutABrokerArrivesWhenItIsBack) {
 TEST_F(Vda5050, ATaskIsDoneOnlyWhenTheVehicleHasFinishedItsAction) {
     setAction(project.round, TaskAction::Panorama);
     project.round.tasks.resize(1);
-    for (const std::string action : {"noop", "unheardOf"}) {
+    for (const auto& [action, done] : std::map<std::string, std::size_t>{{"noop", 1}, {"unheardOf", 0}}) {
         MissionRun run(project, {{openLink() + "?action=" + action}});
         ASSERT_TRUE(runUntil(run, isPlaced));
         run.start({});
         ASSERT_TRUE(runUntil(run, hasEnded));
-        EXPECT_EQ(run.mission().state().count(TaskState::Done), action == "noop" ? 1U : 0U)
-            << alertTexts(run.mission().state());
+        EXPECT_EQ(run.mission().state().count(TaskState::Done), done) << alertTexts(run.mission().state());
     }
     EXPECT_THAT(log().toStdString(), Not(HasSubstr("invalid")));
 }
 
 TEST_F(Vda5050, SaysWhyItCannotConnect) {
-    for (const bool trusting : {true, false}) {
+    for (const auto& [trusting, reason] :
+         {std::pair(true, "user and password"), {false, "certificate is not trusted"}}) {
         const std::string link = secureLink(trusting);
         MissionRun run(project, {{link}, {}, {{link, "wrong"}}});
         ASSERT_TRUE(runUntil(run, [](const FleetState& state) { return !state.robots[0].connection.text.empty(); }));
-        EXPECT_THAT(run.mission().state().robots[0].connection.text,
-                    HasSubstr(trusting ? "user and password" : "certificate is not trusted"));
+        EXPECT_THAT(run.mission().state().robots[0].connection.text, HasSubstr(reason));
     }
 }
 

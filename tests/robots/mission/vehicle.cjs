@@ -14,16 +14,18 @@ for (const name of schemas ? names : []) {
   validator.addSchema(JSON.parse(fs.readFileSync(`${schemas}/${name}.schema`, "utf8")), name);
 }
 
+function verdictOn(name, message) {
+  if (!schemas) return "unchecked";
+  if (validator.validate(name, message)) return "valid";
+  return `invalid: ${validator.errorsText()}`;
+}
+
 const listener = mqtt.connect(brokerUrl, { reconnectPeriod: 100 });
 listener.on("error", () => {});
 listener.on("message", (topic, payload) => {
   const name = topic.split("/").pop();
   const message = JSON.parse(payload);
-  const verdict = !schemas
-    ? "unchecked"
-    : validator.validate(name, message)
-      ? "valid"
-      : `invalid: ${validator.errorsText()}`;
+  const verdict = verdictOn(name, message);
   console.log(name === "order" ? `order ${message.orderId}` : message.actions[0].actionType, verdict);
 });
 

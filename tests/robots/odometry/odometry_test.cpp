@@ -64,8 +64,9 @@ TEST(Odometry, FollowsARockingWalkThatIsUnderWayFromTheStartAndItsMapIsAScanWith
     std::vector<double> offWall;
     for (std::size_t point = 0; point < map.size(); ++point) {
         const auto [x, y, z] = mapped.T_world_map * map.position(point);
-        offWall.insert(offWall.end(), x > 5 && x < 17 && y > 3.5 && y < 5 && z > 0.3 && z < 2.7 ? 1 : 0,
-                       std::abs(y - 4));
+        if (x > 5 && x < 17 && y > 3.5 && y < 5 && z > 0.3 && z < 2.7) {
+            offWall.push_back(std::abs(y - 4));
+        }
     }
     EXPECT_GT(offWall.size(), 5000U);
     EXPECT_LT(std::ranges::max(offWall), 0.07);
@@ -138,12 +139,22 @@ TEST(Odometry, HighlightsAPersonAndKeepsThemOutOfTheMap) {
         return Box3{{4, 0.8, 0.3}, {11, 1.5, 1.9}}.contains(mapped.T_world_map * Point3{point[0], point[1], point[2]});
     };
     const PlacedSweep& sweep = mapped.mapper.lastSweep();
-    std::array<std::array<double, 2>, 2> counts{};
+    struct Counts {
+        double still = 0;
+        double moving = 0;
+    };
+    Counts person;
+    Counts building;
     for (std::size_t point = 0; point < sweep.points.size(); ++point) {
-        ++counts[isOnTheirWay(sweep.points[point])][sweep.moving[point]];
+        Counts& counts = isOnTheirWay(sweep.points[point]) ? person : building;
+        if (sweep.moving[point] != 0) {
+            ++counts.moving;
+        } else {
+            ++counts.still;
+        }
     }
-    EXPECT_GT(counts[1][1], 0.8 * (counts[1][0] + counts[1][1]));
-    EXPECT_LT(counts[0][1], 0.002 * counts[0][0]);
+    EXPECT_GT(person.moving, 0.8 * (person.still + person.moving));
+    EXPECT_LT(building.moving, 0.002 * building.still);
     EXPECT_LT(std::ranges::count_if(mapped.mapper.map().offsets, isOnTheirWay), 100);
 }
 

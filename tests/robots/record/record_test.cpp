@@ -17,7 +17,8 @@ std::string ask(const std::filesystem::path& file, const char* sql) {
     sqlite3_open(file.c_str(), &database);
     std::string answer;
     const auto take = [](void* into, int, char** cells, char**) {
-        return static_cast<std::string*>(into)->assign(cells[0]).empty() ? 1 : 0;
+        *static_cast<std::string*>(into) = cells[0];
+        return 0;
     };
     EXPECT_EQ(sqlite3_exec(database, sql, take, &answer, nullptr), SQLITE_OK) << sqlite3_errmsg(database);
     sqlite3_close(database);
@@ -31,7 +32,8 @@ protected:
         run.setSpeed(infinity);
         run.advance();
         run.start({});
-        for (began = run.now(); run.now() < began + seconds;) {
+        began = run.now();
+        while (run.now() < began + seconds) {
             run.advance();
         }
         live = run.mission().state();

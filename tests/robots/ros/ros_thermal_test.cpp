@@ -104,7 +104,7 @@ TEST(RosThermal, EveryRadiometricFormGivesTheSameTemperatures) {
         robot.show(image);
         ASSERT_TRUE(robot.thermogram) << robot.complaint;
         EXPECT_THAT(robot.thermogram->celsius->values(),
-                    ElementsAre(testing::FloatNear(21.5, 1e-3), testing::FloatNear(35, 1e-3)));
+                    ElementsAre(testing::FloatNear(21.5, 1e-3F), testing::FloatNear(35, 1e-3F)));
         EXPECT_EQ(robot.thermogram->T_robot_camera.translation[2], 1);
     }
 }

@@ -134,7 +134,9 @@ TEST_F(Rounds, HaveEachCaptureOnTheDiskBeforeItsTaskIsDone) {
     message::Capture taken;
     while (run.mission().state().count(TaskState::Done) == 0 && !hasEnded(run.mission().state())) {
         for (const Message& each : run.advance()) {
-            taken = each.as<message::Capture>() != nullptr ? *each.as<message::Capture>() : taken;
+            if (const auto* capture = each.as<message::Capture>()) {
+                taken = *capture;
+            }
         }
     }
     message::Capture stored;

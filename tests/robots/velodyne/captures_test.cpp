@@ -112,8 +112,9 @@ TEST(Velodyne, IsHeardOverUdp) {
         socket.writeDatagram(packet.data(), packet.size(), QHostAddress::LocalHost, port);
         std::this_thread::sleep_for(std::chrono::milliseconds(1));
         for (const Message& each : link->receive(unixTime())) {
-            points =
-                std::max(points, each.as<message::Cloud>() != nullptr ? each.as<message::Cloud>()->points->size() : 0);
+            if (const auto* cloud = each.as<message::Cloud>()) {
+                points = std::max(points, cloud->points->size());
+            }
         }
         if (points > 28'000) {
             break;

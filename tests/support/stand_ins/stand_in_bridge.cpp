@@ -23,6 +23,23 @@ QJsonObject quaternionOf(double yaw) {
     return {{"x", 0}, {"y", 0}, {"z", std::sin(yaw / 2)}, {"w", std::cos(yaw / 2)}};
 }
 
+enum class RoomRole { GrowingDamp, MendedSocket, Sound };
+
+/// Whether the simulator treats the site's only room that way in the month after `time`.
+bool playsRole(const Site& site, RoomRole role, double time) {
+    const auto first = simulatedDefects(site, time);
+    const auto next = simulatedDefects(site, time + simulatedMonth);
+    switch (role) {
+    case RoomRole::GrowingDamp:
+        return !first.empty() && !next.empty() && next[0].halfWidth > first[0].halfWidth;
+    case RoomRole::MendedSocket:
+        return !first.empty() && next.empty() && first[0].kelvin > 0;
+    case RoomRole::Sound:
+        break;
+    }
+    return first.empty() && next.empty();
+}
+
 } // namespace
 
 StandInBridge::StandInBridge(std::map<QString, QString> topics, const std::filesystem::path& certificate,
@@ -66,8 +83,8 @@ StandInBridge::StandInBridge(std::map<QString, QString> topics, const std::files
 }
 
 std::string StandInBridge::address() const {
-    return (server_.secureMode() == QWebSocketServer::SecureMode ? "wss" : "ws") +
-           ("://127.0.0.1:" + std::to_string(server_.serverPort()));
+    const std::string scheme = server_.secureMode() == QWebSocketServer::SecureMode ? "wss" : "ws";
+    return scheme + "://127.0.0.1:" + std::to_string(server_.serverPort());
 }
 
 void StandInBridge::send(const QJsonObject& operation) {
@@ -139,11 +156,17 @@ QCborMap cloudMessageOf(const std::vector<Offset3>& points, const QString& frame
 }
 
 bool pumpUntil(const std::function<bool()>& done, const std::function<void()>& work) {
-    for (const QDeadlineTimer patience(60'000); !done(); QCoreApplication::processEvents()) {
+    const QDeadlineTimer patience(60'000);
+    while (!done()) {
         if (patience.hasExpired()) {
             return false;
         }
-        work ? work() : QThread::msleep(2);
+        if (work) {
+            work();
+        } else {
+            QThread::msleep(2);
+        }
+        QCoreApplication::processEvents();
     }
     return true;
 }
@@ -152,16 +175,21 @@ Project ringProject(int robots) {
     FloorPlan plan = solidPlan({22, 17});
     fill(plan, {{1, 4.2}, {21, 12.8}});
     fill(plan, {{3, 6.2}, {19, 10.8}}, shade::unknown);
-    const auto addRoom = [&](const char* name, double x, bool above) {
-        fill(plan, {{x - 1.5, above ? 13 : 1.0}, {x + 1.5, above ? 16 : 4.0}});
-        fill(plan, {{x - 0.45, above ? 12.5 : 3.5}, {x + 0.45, above ? 13.5 : 4.5}});
-        plan.labels.push_back({name, {x, above ? 14.5 : 2.5}});
+    const auto addRoomBelow = [&](const char* name, double x) {
+        fill(plan, {{x - 1.5, 1}, {x + 1.5, 4}});
+        fill(plan, {{x - 0.45, 3.5}, {x + 0.45, 4.5}});
+        plan.labels.push_back({name, {x, 2.5}});
     };
-    addRoom("Dock", 5, false);
-    addRoom("Kitchen", 11, false);
-    addRoom("Office", 17, false);
-    addRoom("Library", 17, true);
-    addRoom("Store", 5, true);
+    const auto addRoomAbove = [&](const char* name, double x) {
+        fill(plan, {{x - 1.5, 13}, {x + 1.5, 16}});
+        fill(plan, {{x - 0.45, 12.5}, {x + 0.45, 13.5}});
+        plan.labels.push_back({name, {x, 14.5}});
+    };
+    addRoomBelow("Dock", 5);
+    addRoomBelow("Kitchen", 11);
+    addRoomBelow("Office", 17);
+    addRoomAbove("Library", 17);
+    addRoomAbove("Store", 5);
 
     Project project;
     addFloors(project, {.floors = {{.plan = plan}}}, "Ring");
@@ -184,18 +212,15 @@ Project faultyRing(int robots, double time) {
     project.allocation.reset();
     Site site = *siteOf(project);
     int serial = 0;
-    for (int role = 0; const std::string& task : project.round.tasks) {
+    const std::array roles{RoomRole::GrowingDamp, RoomRole::MendedSocket, RoomRole::Sound, RoomRole::Sound};
+    for (std::size_t index = 0; index < roles.size(); ++index) {
+        const std::string& task = project.round.tasks.at(index);
         Room& room = *std::ranges::find(project.network.rooms, task, &Room::node);
-        for (bool fits = false; !fits;) {
-            room.name = project.network.findNode(task)->name = "Room " + std::to_string(++serial);
+        do {
+            room.name = "Room " + std::to_string(++serial);
             site.network.rooms = {room};
-            const auto first = simulatedDefects(site, time);
-            const auto next = simulatedDefects(site, time + simulatedMonth);
-            const bool grows = !first.empty() && !next.empty() && next[0].halfWidth > first[0].halfWidth;
-            const bool isMended = !first.empty() && next.empty() && first[0].kelvin > 0;
-            fits = std::array{grows, isMended, first.empty() && next.empty()}.at(std::min(role, 2));
-        }
-        ++role;
+        } while (!playsRole(site, roles[index], time));
+        project.network.findNode(task)->name = room.name;
     }
     return project;
 }

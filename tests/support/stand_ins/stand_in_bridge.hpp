@@ -52,7 +52,7 @@ QCborMap cloudMessageOf(const std::vector<Offset3>& points, const QString& frame
 /// Runs `work` and Qt's events until `done`. False if that takes absurdly long.
 bool pumpUntil(const std::function<bool()>& done, const std::function<void()>& work = {});
 
-/// A corridor round a block, with four rooms on its outside as tasks and a depot in a fifth.
+/// A corridor round a block, with four rooms on its outside as tasks and a dock in a fifth.
 Project ringProject(int robots);
 /// The same with panoramas. Its first two rooms are named so that the simulator gives them a damp patch that grows in
 /// the month after `time`, and a hot socket that is mended in it. The other two are sound.

@@ -33,10 +33,12 @@ void StandInPage::send(const Json& head, std::string_view body) {
 }
 
 Json StandInPage::next(const std::string& type) {
-    for (const QDeadlineTimer patience(120'000); !patience.hasExpired(); QThread::msleep(1)) {
-        for (; !heads_.empty(); heads_.pop_front()) {
-            if (Json head = Json::parse(heads_.front()); head["type"] == type || head["type"] == "refusal") {
-                heads_.pop_front();
+    const QDeadlineTimer patience(120'000);
+    while (!patience.hasExpired()) {
+        while (!heads_.empty()) {
+            Json head = Json::parse(heads_.front());
+            heads_.pop_front();
+            if (head["type"] == type || head["type"] == "refusal") {
                 return head;
             }
         }
@@ -44,6 +46,7 @@ Json StandInPage::next(const std::string& type) {
             break;
         }
         QCoreApplication::processEvents();
+        QThread::msleep(1);
     }
     return {};
 }
