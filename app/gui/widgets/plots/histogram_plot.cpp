@@ -17,18 +17,14 @@ HistogramPlot::HistogramPlot(const QString& counted) : Plot(tr("Histogram")) {
     plot().setToolTip(
         tr("Drag a line to change the span of the colours, or drag between the two to change their level"));
     plot().setCursor(Qt::SizeHorCursor);
-    connect(&plot(), &QCustomPlot::mousePress, this, [this](const QMouseEvent* event) {
-        constexpr double grip = 8;
-        const double x = event->position().x();
-        const bool nearerLow = x < plot().xAxis->coordToPixel(std::midpoint(range_.low, range_.high));
-        const bool between =
-            x > plot().xAxis->coordToPixel(range_.low) + grip && x < plot().xAxis->coordToPixel(range_.high) - grip;
-        held_ = {between || nearerLow, between || !nearerLow};
-        heldAt_ = between ? plot().xAxis->pixelToCoord(x) : nearerLow ? range_.low : range_.high;
-    });
+    connect(&plot(), &QCustomPlot::mousePress, this,
+            [this](const QMouseEvent* event) { beginDrag(event->position().x()); });
     connect(&plot(), &QCustomPlot::mouseMove, this,
             [this](const QMouseEvent* event) { drag(plot().xAxis->pixelToCoord(event->position().x())); });
-    connect(&plot(), &QCustomPlot::mouseRelease, this, [this] { held_ = {}; });
+    connect(&plot(), &QCustomPlot::mouseRelease, this, [this] {
+        draggingLow_ = false;
+        draggingHigh_ = false;
+    });
 }
 
 void HistogramPlot::showHistogram(const Histogram& histogram, const QString& title, const ColourScale& scale) {
@@ -42,8 +38,11 @@ void HistogramPlot::showHistogram(const Histogram& histogram, const QString& tit
         bar->addData(histogram.binCentre(bin), count);
         bar->setWidth(histogram.binWidth());
         bar->setAntialiased(false);
-        // A light palette would vanish on a light background.
-        bar->setPen(count > 0 ? QPen(QColor(128, 128, 128, 110), 0) : Qt::NoPen);
+        bar->setPen(Qt::NoPen);
+        if (count > 0) {
+            // Without an outline, a light palette would vanish on a light background.
+            bar->setPen(QPen(QColor(128, 128, 128, 110), 0));
+        }
         bar->setBrush(colourOf(scale(histogram.binCentre(bin))));
         highest = std::max(highest, count);
     }
@@ -53,7 +52,7 @@ void HistogramPlot::showHistogram(const Histogram& histogram, const QString& tit
         line->point1->setCoords(end, 0);
         line->point2->setCoords(end, 1);
     }
-    if (!held_[0] && !held_[1]) {
+    if (!draggingLow_ && !draggingHigh_) {
         plot().xAxis->setRange(std::min(histogram.range.low, scale.low), std::max(histogram.range.high, scale.high));
         plot().xAxis->scaleRange(1.04);
     }
@@ -62,10 +61,35 @@ void HistogramPlot::showHistogram(const Histogram& histogram, const QString& tit
     plot().replot(QCustomPlot::rpQueuedReplot);
 }
 
+/// Between the two lines both are dragged, and otherwise the nearer one.
+void HistogramPlot::beginDrag(double x) {
+    constexpr double gripPixels = 8;
+    const QCPAxis& axis = *plot().xAxis;
+    const bool nearerLow = x < axis.coordToPixel(std::midpoint(range_.low, range_.high));
+    const bool between =
+        x > axis.coordToPixel(range_.low) + gripPixels && x < axis.coordToPixel(range_.high) - gripPixels;
+    draggingLow_ = between || nearerLow;
+    draggingHigh_ = between || !nearerLow;
+    if (between) {
+        heldAt_ = axis.pixelToCoord(x);
+    } else if (nearerLow) {
+        heldAt_ = range_.low;
+    } else {
+        heldAt_ = range_.high;
+    }
+}
+
 void HistogramPlot::drag(double value) {
-    const ValueRange moved{range_.low + (held_[0] ? value - heldAt_ : 0),
-                           range_.high + (held_[1] ? value - heldAt_ : 0)};
-    if (moved != range_ && moved.high - moved.low > 0.005 * plot().xAxis->range().size()) {
+    // As a share of the axis. It keeps the two lines from meeting or crossing.
+    constexpr double narrowestSpan = 0.005;
+    ValueRange moved = range_;
+    if (draggingLow_) {
+        moved.low += value - heldAt_;
+    }
+    if (draggingHigh_) {
+        moved.high += value - heldAt_;
+    }
+    if (moved != range_ && moved.high - moved.low > narrowestSpan * plot().xAxis->range().size()) {
         heldAt_ = value;
         Q_EMIT rangeDragged(moved.low, moved.high);
     }

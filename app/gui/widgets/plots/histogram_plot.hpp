@@ -20,11 +20,13 @@ Q_SIGNALS:
     void rangeDragged(double low, double high);
 
 private:
+    void beginDrag(double x);
     void drag(double value);
 
     ValueRange range_;
-    std::array<bool, 2> held_{}; ///< Which ends move.
-    double heldAt_ = 0;
+    bool draggingLow_ = false;
+    bool draggingHigh_ = false;
+    double heldAt_ = 0; ///< The value at which the pointer holds the range.
 };
 
 } // namespace thermarover::gui

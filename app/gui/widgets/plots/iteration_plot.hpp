@@ -13,7 +13,7 @@ class IterationPlot : public Plot {
 public:
     IterationPlot();
 
-    /// A line marks iteration `shown`, counted from 0, if there is such a one.
+    /// A line marks iteration `shown`, counted from 0, if it exists.
     void showIterations(const std::vector<PatchIteration>& iterations, int shown);
 };
 

@@ -27,8 +27,8 @@ void PeriodPlot::showFleets(const std::vector<FleetSizeResult>& fleets, double w
         graph->setPen(pen);
         return graph;
     };
-    QCPGraph* periods = addGraph(tr("Found"), QPen(colours().lane, 2));
-    QCPGraph* bounds = addGraph(tr("At best"), QPen(colours().faintText, 1, Qt::DotLine));
+    QCPGraph* periods = addGraph(tr("Planned"), QPen(colours().lane, 2));
+    QCPGraph* bounds = addGraph(tr("Lower bound"), QPen(colours().faintText, 1, Qt::DotLine));
     periods->setScatterStyle(QCPScatterStyle(QCPScatterStyle::ssDisc, 7));
     double highest = 0;
     for (const FleetSizeResult& fleet : fleets) {
@@ -38,16 +38,20 @@ void PeriodPlot::showFleets(const std::vector<FleetSizeResult>& fleets, double w
         label->setPositionAlignment(Qt::AlignBottom | Qt::AlignHCenter);
         label->setPadding({0, 0, 0, 3});
         label->position->setCoords(fleet.robots, minutes);
-        label->setText(fleet.period ? QLocale().toString(minutes, 'f', 1) : tr("no tours"));
-        if (fleet.period) {
-            periods->addData(fleet.robots, minutes);
-            bounds->addData(fleet.robots, fleet.lowerBound / 60);
-            highest = std::max(highest, minutes);
+        if (!fleet.period) {
+            label->setText(tr("no tours"));
+            continue;
         }
+        label->setText(QLocale().toString(minutes, 'f', 1));
+        periods->addData(fleet.robots, minutes);
+        bounds->addData(fleet.robots, fleet.lowerBound / 60);
+        highest = std::max(highest, minutes);
     }
     const double right = static_cast<double>(fleets.size()) + 0.5;
-    if (wanted / 60 <= 1.1 * highest) {
-        addGraph(tr("Wanted"), QPen(colours().caution, 1.5, Qt::DashLine))
+    // A target far above the highest period would lie off the chart.
+    constexpr double highestTargetRatio = 1.1;
+    if (wanted / 60 <= highestTargetRatio * highest) {
+        addGraph(tr("Target"), QPen(colours().caution, 1.5, Qt::DashLine))
             ->addData({0.5, right}, {wanted / 60, wanted / 60});
     }
     plot().xAxis->setRange(0.5, right);

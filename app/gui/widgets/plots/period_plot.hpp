@@ -6,7 +6,7 @@
 
 namespace thermarover::gui {
 
-/// The period against the size of the fleet, with its lower bound and the period that is wanted.
+/// The period against the size of the fleet, with its lower bound and the target period.
 class PeriodPlot : public Plot {
     Q_OBJECT
 

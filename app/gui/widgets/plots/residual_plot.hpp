@@ -7,14 +7,14 @@
 
 namespace thermarover::gui {
 
-/// How far a solver is from its answer, by iteration.
+/// The residuals of the airflow solver, by iteration.
 class ResidualPlot : public Plot {
     Q_OBJECT
 
 public:
     ResidualPlot();
 
-    /// Of velocity, pressure and temperature.
+    /// Each iteration has the residuals of velocity, pressure and temperature.
     void showResiduals(std::span<const std::array<double, 3>> iterations);
 };
 

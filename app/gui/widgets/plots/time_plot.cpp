@@ -3,6 +3,30 @@
 #include <qcustomplot.h>
 
 namespace thermarover::gui {
+namespace {
+
+/// A reading between two gaps has no line to lie on, so readings get dots unless they are too many to tell apart.
+QCPScatterStyle dotsOf(const TimePlot::Line& line) {
+    constexpr std::size_t mostDots = 2000;
+    if (line.dashed || line.samples.size() > mostDots) {
+        return {QCPScatterStyle::ssNone};
+    }
+    const double diameterPixels = line.fromZero ? 7 : 2.5;
+    return {QCPScatterStyle::ssDisc, diameterPixels};
+}
+
+QString tickFormatFor(double spanSeconds) {
+    constexpr double day = 86400;
+    if (spanSeconds > 6 * day) {
+        return "d MMM yy";
+    }
+    if (spanSeconds > day) {
+        return "d MMM HH:mm";
+    }
+    return "HH:mm";
+}
+
+} // namespace
 
 TimePlot::TimePlot(const QString& accessibleName) : Plot(accessibleName) {
     plot().yAxis->ticker()->setTickCount(3);
@@ -26,10 +50,7 @@ void TimePlot::showLines(const std::vector<Line>& lines, const QString& unit, co
         QCPGraph* graph = plot().addGraph();
         graph->setName(fontMetrics().elidedText(line.name, Qt::ElideMiddle, 190));
         graph->setPen(QPen(line.colour, 1, line.dashed ? Qt::DashLine : Qt::SolidLine));
-        // A reading between two gaps has no line to lie on.
-        graph->setScatterStyle(QCPScatterStyle(line.dashed || line.samples.size() > 2000 ? QCPScatterStyle::ssNone
-                                                                                         : QCPScatterStyle::ssDisc,
-                                               line.fromZero ? 7 : 2.5));
+        graph->setScatterStyle(dotsOf(line));
         if (line.name.isEmpty() || plot().legend->itemCount() > mostNamed) {
             graph->removeFromLegend();
         }
@@ -43,7 +64,7 @@ void TimePlot::showLines(const std::vector<Line>& lines, const QString& unit, co
     }
     const double span = period.until - period.from;
     auto ticker = QSharedPointer<QCPAxisTickerDateTime>::create();
-    ticker->setDateTimeFormat(span > 6 * 86400 ? "d MMM yy" : span > 86400 ? "d MMM HH:mm" : "HH:mm");
+    ticker->setDateTimeFormat(tickFormatFor(span));
     ticker->setTickCount(std::max(3, width() / 170));
     plot().xAxis->setTicker(ticker);
     plot().xAxis->setRange(period.from, period.from + std::max(span, 60.0));

@@ -15,7 +15,7 @@ public:
         QString name; ///< For the legend, which is left out if no line has one.
         QColor colour;
         Samples samples;
-        double longestStep = infinity;
+        double longestStep = infinity; ///< Seconds. A longer step between two samples is a gap.
         bool dashed = false;
         bool fromZero = false; ///< Its few values are shown as bold dots, on an axis that includes zero.
     };

@@ -22,11 +22,13 @@ struct Vertices {
         colours->SetNumberOfTuples(static_cast<vtkIdType>(count));
         cells->AllocateExact(static_cast<vtkIdType>(count / std::max<std::size_t>(cellSize, 1)),
                              static_cast<vtkIdType>(count));
-        for (std::size_t vertex = 0; vertex < count && cellSize > 0; ++vertex) {
-            if (vertex % cellSize == 0) {
-                cells->InsertNextCell(static_cast<int>(cellSize));
+        if (cellSize > 0) {
+            for (std::size_t vertex = 0; vertex < count; ++vertex) {
+                if (vertex % cellSize == 0) {
+                    cells->InsertNextCell(static_cast<int>(cellSize));
+                }
+                cells->InsertCellPoint(static_cast<vtkIdType>(vertex));
             }
-            cells->InsertCellPoint(static_cast<vtkIdType>(vertex));
         }
         data->SetPoints(points);
         data->GetPointData()->SetScalars(colours);
@@ -43,6 +45,20 @@ struct Vertices {
     vtkNew<vtkPolyData> data;
     vtkIdType added = 0;
 };
+
+/// Cuts away what lies behind `position` on an axis, seen along `direction`, which is 1 or -1.
+void addClippingPlane(vtkMapper& mapper, int axis, double direction, double position) {
+    // It stands for a side that is infinitely far.
+    constexpr double farthestMetres = 1e6;
+    Point3 normal{};
+    Point3 corner{};
+    normal[axis] = direction;
+    corner[axis] = std::clamp(position, -farthestMetres, farthestMetres);
+    vtkNew<vtkPlane> plane;
+    plane->SetNormal(normal.data());
+    plane->SetOrigin(corner.data());
+    mapper.AddClippingPlane(plane);
+}
 
 } // namespace
 
@@ -70,15 +86,20 @@ void Actor::showPoints(std::span<const ScenePoint> points, std::span<const Shown
 void Actor::showFaces(const PointScene& scene, std::span<const ShownCloud> clouds) {
     std::size_t count = 0;
     for (const PointScene::Part& part : scene.parts) {
-        count += part.cloud->faces.empty() ? 0 : part.cloud->size();
+        if (!part.cloud->faces.empty()) {
+            count += part.cloud->size();
+        }
     }
     Vertices vertices(count, 0);
     for (std::size_t part = 0; part < clouds.size(); ++part) {
         const auto& [cloud, pose] = scene.parts[part];
+        if (cloud->faces.empty()) {
+            continue;
+        }
         for (const auto& [a, b, c] : cloud->faces) {
             vertices.cells->InsertNextCell({vertices.added + a, vertices.added + b, vertices.added + c});
         }
-        for (std::size_t vertex = 0; vertex < cloud->size() && !cloud->faces.empty(); ++vertex) {
+        for (std::size_t vertex = 0; vertex < cloud->size(); ++vertex) {
             vertices.add(offsetFrom({}, pose * cloud->position(vertex)), clouds[part].colourOf(vertex));
         }
     }
@@ -102,22 +123,20 @@ void Actor::showQuads(std::span<const Quad> quads, const Point3& origin, const s
 void Actor::clipTo(const std::optional<Box3>& clip) {
     vtkMapper* mapper = actor_->GetMapper();
     mapper->RemoveAllClippingPlanes();
-    for (int side = 0; side < (clip ? 6 : 0); ++side) {
-        Point3 normal{};
-        Point3 corner{};
-        normal[side / 2] = side % 2 == 0 ? 1 : -1;
-        corner[side / 2] = std::clamp((side % 2 == 0 ? clip->min : clip->max)[side / 2], -1e6, 1e6);
-        vtkNew<vtkPlane> plane;
-        plane->SetNormal(normal.data());
-        plane->SetOrigin(corner.data());
-        mapper->AddClippingPlane(plane);
+    if (!clip) {
+        return;
+    }
+    for (int axis = 0; axis < 3; ++axis) {
+        addClippingPlane(*mapper, axis, 1, clip->min[axis]);
+        addClippingPlane(*mapper, axis, -1, clip->max[axis]);
     }
 }
 
 void Actor::setLit(bool lit) {
     actor_->GetProperty()->SetLighting(lit);
-    actor_->GetProperty()->SetAmbient(lit ? 0.35 : 0);
-    actor_->GetProperty()->SetDiffuse(lit ? 0.65 : 1);
+    const double ambient = lit ? 0.35 : 0;
+    actor_->GetProperty()->SetAmbient(ambient);
+    actor_->GetProperty()->SetDiffuse(1 - ambient);
 }
 
 void Actor::setVisible(bool visible) {

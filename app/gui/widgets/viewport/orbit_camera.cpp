@@ -41,12 +41,16 @@ void OrbitCamera::zoom(float factor, QPointF offCentre) {
 void OrbitCamera::frame(const QVector3D& least, const QVector3D& most, float aspect) {
     target = (least + most) / 2;
     distance = 0.01F;
-    for (int corner = 0; corner < 8; ++corner) {
-        const QVector3D arm =
-            (most - target) * QVector3D(corner & 1 ? 1 : -1, corner & 2 ? 1 : -1, corner & 4 ? 1 : -1);
-        const float extent = std::max(std::abs(QVector3D::dotProduct(arm, up())),
-                                      std::abs(QVector3D::dotProduct(arm, right())) / aspect);
-        distance = std::max(distance, 2.1F * extent / unitViewHeight() + QVector3D::dotProduct(arm, backward()));
+    for (const float x : {-1.0F, 1.0F}) {
+        for (const float y : {-1.0F, 1.0F}) {
+            for (const float z : {-1.0F, 1.0F}) {
+                const QVector3D toCorner = (most - target) * QVector3D(x, y, z);
+                const float extent = std::max(std::abs(QVector3D::dotProduct(toCorner, up())),
+                                              std::abs(QVector3D::dotProduct(toCorner, right())) / aspect);
+                distance =
+                    std::max(distance, 2.1F * extent / unitViewHeight() + QVector3D::dotProduct(toCorner, backward()));
+            }
+        }
     }
 }
 

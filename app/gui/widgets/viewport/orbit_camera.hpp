@@ -31,7 +31,7 @@ struct OrbitCamera {
     /// Keeps what is at `offCentre` in its place.
     void zoom(float factor, QPointF offCentre);
 
-    /// Moves so that the box fills a view of this width to height.
+    /// Moves so that the box fills a view whose ratio of width to height is `aspect`.
     void frame(const QVector3D& least, const QVector3D& most, float aspect);
 
     /// Takes points to their offset from the view's centre, in units of its height and y down, once divided by w.

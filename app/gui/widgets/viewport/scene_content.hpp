@@ -33,6 +33,7 @@ struct Quad {
     Rgb colour{};
 };
 
+/// Everything that the 3D view draws in depth, with its legend.
 struct SceneContent {
     std::vector<ShownCloud> clouds;
     bool pointsHidden = false; ///< They can still be picked.
@@ -40,8 +41,8 @@ struct SceneContent {
     std::optional<ColourScale> temperatureScale; ///< In degrees Celsius, if that is what the colours are.
     QString notice;                              ///< Shown in a corner.
     std::vector<Quad> quads;
-    std::vector<Quad> movingQuads; ///< Fewer that stand for them while the camera moves.
-    bool keepsCamera = false;      ///< Even if it has more or fewer clouds than the last.
+    std::vector<Quad> movingQuads; ///< A coarser set, drawn in their place while the camera moves.
+    bool keepsCamera = false;      ///< The camera stays even if the number of clouds changes.
 };
 
 /// Lines and a label, drawn over all else.
@@ -49,14 +50,14 @@ struct Annotation {
     std::vector<Point3> points;
     QString label;
     bool closed = false;
-    bool ringed = true;          ///< Each point gets a ring.
-    QColor ground{0, 0, 0, 190}; ///< Of the label.
+    bool ringed = true; ///< Each point gets a ring.
+    QColor labelBackground{0, 0, 0, 190};
     /// The normal of the surface that it lies on. From behind that, its lines are faint.
     std::optional<Point3> facing;
 };
 
 struct Pick {
-    std::size_t cloud = 0; ///< Its place in the content.
+    std::size_t cloud = 0; ///< An index into SceneContent::clouds.
     std::size_t point = 0;
     Point3 position{};
 };

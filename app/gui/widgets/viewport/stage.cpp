@@ -26,7 +26,7 @@ Stage::Stage(VtkSurface& surface, const OrbitCamera& camera)
       movingQuads_(surface.renderer()) {
     rest_.setSingleShot(true);
     connect(&rest_, &QTimer::timeout, this, &Stage::refine);
-    connect(&surface, &VtkSurface::painted, this, &Stage::paceBy, Qt::QueuedConnection);
+    connect(&surface, &VtkSurface::painted, this, &Stage::adaptPointBudget, Qt::QueuedConnection);
 }
 
 bool Stage::show(SceneContent content) {
@@ -84,7 +84,9 @@ void Stage::follow(bool moving) {
     worker_ = {};
     visible_.reset();
     moving_ = moving;
-    rest_.start(moving ? 250 : 0);
+    // The camera counts as resting once it has not moved for this long.
+    constexpr int restMilliseconds = 250;
+    rest_.start(moving ? restMilliseconds : 0);
     chooseActors();
 }
 
@@ -98,7 +100,10 @@ void Stage::rebuild() {
     const auto moved = [&](const Point3& corner) {
         return Point3{corner[0] - origin_[0], corner[1] - origin_[1], corner[2] - origin_[2]};
     };
-    scene_.clip = clip_ ? std::optional(Box3{moved(clip_->min), moved(clip_->max)}) : std::nullopt;
+    scene_.clip.reset();
+    if (clip_) {
+        scene_.clip = Box3{moved(clip_->min), moved(clip_->max)};
+    }
     faces_.showFaces(scene_, content_.clouds);
     quads_.showQuads(content_.quads, origin_, scene_.clip);
     movingQuads_.showQuads(content_.movingQuads, origin_, scene_.clip);
@@ -113,8 +118,12 @@ void Stage::rebuild() {
 
 void Stage::spread() {
     spread_ = spreadPoints(scene_, budget_);
-    // Larger where they stand in for a closed surface.
-    spreadActor_.showPoints(spread_, content_.clouds, static_cast<float>((isAllMeshes() ? 2 : 1) * pointSize()));
+    int pixels = pointSize();
+    if (isAllMeshes()) {
+        // The points stand in for a closed surface.
+        pixels *= 2;
+    }
+    spreadActor_.showPoints(spread_, content_.clouds, static_cast<float>(pixels));
 }
 
 void Stage::refine() {
@@ -124,8 +133,11 @@ void Stage::refine() {
         return;
     }
     // A dense scan fills every cell, so larger cells make it quicker to draw. A sparse one would look blocky.
-    const QSizeF cells =
-        QSizeF(surface_.size()) / (scene_.size() > 25 * budget_ ? pointSize() / surface_.devicePixelRatioF() : 1);
+    constexpr std::size_t denseScanInBudgets = 25;
+    QSizeF cells = surface_.size();
+    if (scene_.size() > denseScanInBudgets * budget_) {
+        cells /= pointSize() / surface_.devicePixelRatioF();
+    }
     const Sight sight{offsetOf(camera_.eye()),
                       {offsetOf(camera_.right()), offsetOf(-camera_.up()), offsetOf(-camera_.backward())},
                       static_cast<float>(cells.height()) / OrbitCamera::unitViewHeight(),
@@ -146,21 +158,29 @@ void Stage::refine() {
     });
 }
 
-void Stage::paceBy(double seconds) {
-    constexpr double wanted = 0.045;
+void Stage::adaptPointBudget(double seconds) {
+    constexpr double targetFrameSeconds = 0.045;
+    // The quickest of a few frames counts, since one may have had to upload the points.
+    constexpr std::size_t framesToJudge = 3;
+    constexpr double fewestPoints = 2e4;
+    constexpr double mostPoints = 3e6;
+    // A new budget means choosing and uploading the points again, so factors between these two are ignored.
+    constexpr double shrinkBelow = 0.75;
+    constexpr double growAbove = 1.6;
     if (!moving_) {
         return;
     }
-    // The quickest of a few frames, since one may have had to upload the points.
     frameTimes_.push_back(seconds);
-    if (frameTimes_.size() >= 3) {
-        const double factor = std::clamp(wanted / *std::min_element(frameTimes_.begin(), frameTimes_.end()), 0.3, 3.0);
-        const auto budget = static_cast<std::size_t>(std::clamp(static_cast<double>(budget_) * factor, 2e4, 3e6));
-        frameTimes_.clear();
-        if (budget != budget_ && (factor < 0.75 || (factor > 1.6 && scene_.size() > budget_))) {
-            budget_ = budget;
-            spread();
-        }
+    if (frameTimes_.size() < framesToJudge) {
+        return;
+    }
+    const double factor = std::clamp(targetFrameSeconds / std::ranges::min(frameTimes_), 0.3, 3.0);
+    const auto budget =
+        static_cast<std::size_t>(std::clamp(static_cast<double>(budget_) * factor, fewestPoints, mostPoints));
+    frameTimes_.clear();
+    if (budget != budget_ && (factor < shrinkBelow || (factor > growAbove && scene_.size() > budget_))) {
+        budget_ = budget;
+        spread();
     }
 }
 

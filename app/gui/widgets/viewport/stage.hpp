@@ -10,13 +10,13 @@ namespace thermarover::gui {
 
 class VtkSurface;
 
-/// Keeps a VTK scene in step with a content and a camera. While the camera moves it draws as many points as the
-/// computer manages at an even pace. At rest it finds, in the background, the points that can be seen, and draws those.
+/// Keeps a VTK scene in step with a SceneContent and a camera. While the camera moves it draws as many points as the
+/// computer manages at a steady frame rate. At rest it finds the visible points in the background, and draws those.
 class Stage : public QObject {
 public:
     Stage(VtkSurface& surface, const OrbitCamera& camera);
 
-    /// Returns whether the clouds' number or their poses are other than before.
+    /// Returns whether the number of clouds or their poses have changed.
     bool show(SceneContent content);
     /// In the map frame.
     void setClip(const std::optional<Box3>& clip);
@@ -26,11 +26,11 @@ public:
     /// Call it when the camera or the size of the view has changed.
     void follow(bool moving);
 
-    /// Whether the content has all its detail.
+    /// Whether the scene is drawn in full detail.
     bool isRefined() const { return !rest_.isActive() && !worker_.joinable(); }
 
     const PointScene& scene() const { return scene_; }
-    /// Of the scene, in the map frame.
+    /// The scene's origin, in the map frame.
     const Point3& origin() const { return origin_; }
     std::span<const ScenePoint> drawnPoints() const { return visible_ ? *visible_ : spread_; }
     Pick pickOf(const ScenePoint& point) const;
@@ -39,7 +39,7 @@ private:
     void rebuild();
     void spread();
     void refine();
-    void paceBy(double seconds);
+    void adaptPointBudget(double seconds);
     void chooseActors();
     bool isAllMeshes() const;
     /// In the screen's own pixels.
@@ -55,7 +55,7 @@ private:
     bool shaded_ = false;
     bool moving_ = false;
 
-    std::size_t budget_ = 60'000;
+    std::size_t budget_ = 60'000; ///< The number of points that are drawn while the camera moves.
     std::vector<double> frameTimes_;
     std::vector<ScenePoint> spread_;
     std::optional<std::vector<ScenePoint>> visible_;

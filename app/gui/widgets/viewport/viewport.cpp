@@ -4,6 +4,8 @@
 #include "gui/widgets/viewport/viewport_overlay.hpp"
 #include "gui/widgets/viewport/vtk_surface.hpp"
 
+#include "thermarover/core/geometry.hpp"
+
 #include <vtkRenderer.h>
 
 #include <QLabel>
@@ -83,15 +85,23 @@ void Viewport::setShaded(bool shaded) {
 }
 
 void Viewport::setView(StandardView view) {
-    constexpr std::array<std::pair<float, float>, 4> angles{{{-60, 48}, {-90, 90}, {-90, 0}, {0, 0}}};
-    std::tie(scene_->camera.azimuth, scene_->camera.elevation) = angles.at(static_cast<std::size_t>(view));
+    struct Direction {
+        float azimuth;
+        float elevation;
+    };
+    // Degrees, in the order of StandardView.
+    constexpr std::array<Direction, 4> directions{{{-60, 48}, {-90, 90}, {-90, 0}, {0, 0}}};
+    const Direction& direction = directions.at(static_cast<std::size_t>(view));
+    scene_->camera.azimuth = direction.azimuth;
+    scene_->camera.elevation = direction.elevation;
     showAll();
 }
 
 void Viewport::showAll() {
     scene_->camera.clearing = OrbitCamera{}.clearing;
     // A few stray returns far outside must not shrink the room to a speck.
-    frame(extentOf(scene_->stage.scene(), 0.005));
+    constexpr double strayShare = 0.005;
+    frame(extentOf(scene_->stage.scene(), strayShare));
     scene_->framed = true;
 }
 
@@ -102,18 +112,26 @@ void Viewport::keepAllInView() {
 }
 
 void Viewport::face(std::span<const Point3> outline, const Point3& normal) {
+    constexpr double marginMetres = 0.5;
+    // A surface whose unit normal has a larger z is a floor or a ceiling, and gives no direction to look from.
+    constexpr double horizontalNormalZ = 0.9;
     Box3 box;
+    if (!outline.empty()) {
+        box = {{infinity, infinity, infinity}, {-infinity, -infinity, -infinity}};
+    }
     for (const Point3& corner : outline) {
         for (int axis = 0; axis < 3; ++axis) {
             const double at = corner[axis] - scene_->stage.origin()[axis];
-            box.min[axis] = &corner == outline.data() ? at - 0.5 : std::min(box.min[axis], at - 0.5);
-            box.max[axis] = &corner == outline.data() ? at + 0.5 : std::max(box.max[axis], at + 0.5);
+            box.min[axis] = std::min(box.min[axis], at - marginMetres);
+            box.max[axis] = std::max(box.max[axis], at + marginMetres);
         }
     }
-    const bool level = std::abs(normal[2]) > 0.9;
-    scene_->camera.azimuth =
-        level ? scene_->camera.azimuth : static_cast<float>(qRadiansToDegrees(std::atan2(normal[1], normal[0])));
-    scene_->camera.elevation = level ? (normal[2] > 0 ? 60.0F : -60.0F) : 20.0F;
+    if (std::abs(normal[2]) > horizontalNormalZ) {
+        scene_->camera.elevation = static_cast<float>(std::copysign(60.0, normal[2]));
+    } else {
+        scene_->camera.azimuth = static_cast<float>(qRadiansToDegrees(std::atan2(normal[1], normal[0])));
+        scene_->camera.elevation = 20.0F;
+    }
     scene_->camera.clearing = static_cast<float>(0.3 + 0.4 * distance(box.min, box.max));
     frame(box);
     scene_->framed = false;
@@ -126,9 +144,10 @@ bool Viewport::isRefined() const {
 std::optional<QPointF> Viewport::placeOf(const Point3& point) const {
     const QVector4D seen =
         scene_->camera.projection() * QVector4D(vectorOf(offsetFrom(scene_->stage.origin(), point)), 1);
-    return seen.w() > scene_->camera.nearest()
-               ? std::optional(QRectF(rect()).center() + seen.toVector2DAffine().toPointF() * height())
-               : std::nullopt;
+    if (seen.w() > scene_->camera.nearest()) {
+        return QRectF(rect()).center() + seen.toVector2DAffine().toPointF() * height();
+    }
+    return std::nullopt;
 }
 
 bool Viewport::seesFront(const Point3& point, const Point3& normal) const {
@@ -143,10 +162,10 @@ QImage Viewport::grabScene() {
 void Viewport::showEvent(QShowEvent* /*event*/) {
     static const bool usable = QOpenGLContext().create();
     if (!usable && findChild<QLabel*>() == nullptr) {
-        auto* excuse = new QLabel(
+        auto* explanation = new QLabel(
             tr("The 3D view needs OpenGL 3.2. Install your graphics driver, or Mesa to draw without one."), this);
-        excuse->setMargin(20);
-        excuse->show();
+        explanation->setMargin(20);
+        explanation->show();
         scene_->surface->hide();
         scene_->overlay->hide();
     }
@@ -165,8 +184,10 @@ void Viewport::mousePressEvent(QMouseEvent* event) {
 }
 
 void Viewport::mouseMoveEvent(QMouseEvent* event) {
+    // A smaller movement still counts as a click.
+    constexpr double dragPixels = 4;
     const QPointF shift = event->position() - scene_->anchor;
-    if (!scene_->dragged && shift.manhattanLength() < 4) {
+    if (!scene_->dragged && shift.manhattanLength() < dragPixels) {
         return;
     }
     scene_->dragged = true;
@@ -208,8 +229,10 @@ void Viewport::keyPressEvent(QKeyEvent* event) {
         scene_->camera.pan(arrows[key]);
     } else if (arrows.contains(key)) {
         scene_->camera.orbit(arrows[key]);
-    } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
-        scene_->camera.zoom(key == Qt::Key_Minus ? 0.8F : 1.25F, {});
+    } else if (key == Qt::Key_Plus || key == Qt::Key_Equal) {
+        scene_->camera.zoom(1.25F, {});
+    } else if (key == Qt::Key_Minus) {
+        scene_->camera.zoom(0.8F, {});
     } else if (key == Qt::Key_Return || key == Qt::Key_Enter) {
         Q_EMIT picked(pickAt(QRectF(rect()).center()));
         return;
@@ -243,24 +266,29 @@ std::optional<Pick> Viewport::pickAt(QPointF place) const {
         float depth;
         const ScenePoint* point;
     };
-    constexpr float reach = 12;
+    constexpr float reachPixels = 12;
+    // The front surface is that of the nearest point in the innermost ring round the pointer that has any.
+    constexpr float ringPixels = 3;
     const auto rows = static_cast<float>(height());
     std::vector<Candidate> near;
     std::pair<int, float> front{99, 0};
     for (const ScenePoint& point : scene_->stage.drawnPoints()) {
         const QVector4D seen = projection * QVector4D(vectorOf(point.position), 1);
         if (const float pixels = (seen.toVector2DAffine() - wanted).length() * rows;
-            seen.w() > camera.nearest() && pixels < reach) {
+            seen.w() > camera.nearest() && pixels < reachPixels) {
             near.push_back({pixels, seen.w(), &point});
-            front = std::min(front, {static_cast<int>(pixels / 3), seen.w()});
+            front = std::min(front, {static_cast<int>(pixels / ringPixels), seen.w()});
         }
     }
     std::erase_if(near, [&](const Candidate& candidate) {
-        return candidate.depth > front.second * (1 + reach * OrbitCamera::unitViewHeight() / rows);
+        return candidate.depth > front.second * (1 + reachPixels * OrbitCamera::unitViewHeight() / rows);
     });
     const auto closest = std::min_element(near.begin(), near.end(),
                                           [](const Candidate& a, const Candidate& b) { return a.pixels < b.pixels; });
-    return closest != near.end() ? std::optional(scene_->stage.pickOf(*closest->point)) : std::nullopt;
+    if (closest == near.end()) {
+        return std::nullopt;
+    }
+    return scene_->stage.pickOf(*closest->point);
 }
 
 void Viewport::frame(const Box3& box) {

@@ -20,7 +20,7 @@ public:
     /// Asks for the OpenGL that VTK needs. Call it before the application is made.
     static void prepareOpenGl();
 
-    /// The camera moves only if the clouds' number or their poses are other than before.
+    /// The camera moves only if the number of clouds or their poses have changed.
     void showContent(SceneContent content);
     void annotate(std::vector<Annotation> annotations);
     /// Hides all that is outside a box, whose sides may be infinitely far.
@@ -31,13 +31,13 @@ public:
 
     void setView(StandardView view);
     void showAll();
-    /// The same, unless the user has moved the camera since.
+    /// Shows all again, unless the user has moved the camera since the last time.
     void keepAllInView();
     /// Turns to look at a flat outline from the side of `normal`, and cuts away what would hide it until all is shown
     /// again.
     void face(std::span<const Point3> outline, const Point3& normal);
 
-    /// Whether the content has all its detail.
+    /// Whether the scene is drawn in full detail.
     bool isRefined() const;
     /// What is drawn, without the legend and the annotations.
     QImage grabScene();
@@ -47,7 +47,7 @@ public:
     bool seesFront(const Point3& point, const Point3& normal) const;
 
 Q_SIGNALS:
-    /// Nothing for a click beside all points.
+    /// The pick is empty if the click hit no point.
     void picked(const std::optional<thermarover::gui::Pick>& pick);
 
 protected:

@@ -35,7 +35,10 @@ void ViewportOverlay::paintAnnotation(QPainter& painter, const Annotation& annot
     std::optional<QPointF> last;
     QPointF labelled;
     const std::size_t count = annotation.points.size();
-    for (std::size_t index = 0; index < count + (annotation.closed && count > 2 ? 1 : 0); ++index) {
+    const bool isPolygon = annotation.closed && count > 2;
+    // A polygon comes back to its first point.
+    const std::size_t steps = isPolygon ? count + 1 : count;
+    for (std::size_t index = 0; index < steps; ++index) {
         const auto place = viewport_.placeOf(annotation.points[index % count]);
         if (place && last) {
             lines.moveTo(*last);
@@ -44,22 +47,27 @@ void ViewportOverlay::paintAnnotation(QPainter& painter, const Annotation& annot
         if (place && annotation.ringed) {
             rings.addEllipse(*place, 5, 5);
         }
-        labelled = place && index < count ? *place : labelled;
+        if (place && index < count) {
+            labelled = *place;
+        }
         last = place;
     }
     const bool behind =
         annotation.facing && count > 0 && !viewport_.seesFront(annotation.points[0], *annotation.facing);
-    painter.setOpacity(behind ? 0.3 : 1);
+    if (behind) {
+        painter.setOpacity(0.3);
+    }
     paintOutline(painter, lines);
     painter.setOpacity(1);
     paintOutline(painter, rings);
     if (!annotation.label.isEmpty() && !labelled.isNull()) {
         const QSizeF size = painter.fontMetrics().size(0, annotation.label) + QSize(12, 6);
-        const QRectF round = lines.boundingRect();
-        const QPointF corner = annotation.closed && count > 2 ? QPointF(round.center().x() - size.width() / 2,
-                                                                        std::max(4.0, round.top() - size.height() - 4))
-                                                              : labelled + QPointF(9, -9 - size.height());
-        paintLabel(painter, QRectF(corner, size), annotation.label, annotation.ground);
+        QPointF corner = labelled + QPointF(9, -9 - size.height());
+        if (isPolygon) {
+            const QRectF bounds = lines.boundingRect();
+            corner = {bounds.center().x() - size.width() / 2, std::max(4.0, bounds.top() - size.height() - 4)};
+        }
+        paintLabel(painter, QRectF(corner, size), annotation.label, annotation.labelBackground);
     }
 }
 
@@ -70,8 +78,9 @@ void ViewportOverlay::paintLegend(QPainter& painter) const {
         std::max({metrics.horizontalAdvance(title), 22 + metrics.horizontalAdvance(tr("not seen")),
                   22 + metrics.horizontalAdvance(formatNumber(std::max(-legend_->scale.low, legend_->scale.high), 2))});
     const QRectF panel(width() - inner - 32, 12, inner + 20, std::min(230, height() - 24));
+    const int spaceAroundBar = legend_->withUnseen ? 56 : 34;
     const QRectF bar(panel.left() + 10, panel.top() + metrics.height() + 20, 14,
-                     panel.height() - metrics.height() - (legend_->withUnseen ? 56 : 34));
+                     panel.height() - metrics.height() - spaceAroundBar);
     paintLabel(painter, panel, {}, {0, 0, 0, 150});
     painter.drawText(panel.adjusted(10, 7, 0, 0), title);
     paintScaleBar(painter, bar, legend_->scale);

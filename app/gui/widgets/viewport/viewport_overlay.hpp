@@ -11,7 +11,8 @@ public:
     ViewportOverlay(const OrbitCamera& camera, Viewport* parent);
 
     void setLegend(std::optional<Legend> legend, QString notice) {
-        std::tie(legend_, notice_) = std::pair(std::move(legend), std::move(notice));
+        legend_ = std::move(legend);
+        notice_ = std::move(notice);
     }
     void setAnnotations(std::vector<Annotation> annotations) { annotations_ = std::move(annotations); }
 
