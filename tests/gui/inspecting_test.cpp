@@ -27,17 +27,17 @@ TEST_F(Inspecting, PicksMeasuresAndOrbits) {
     drop(slopeScan());
     click("Top");
     clickPoint({2.05, 1.05, 0.05});
-    EXPECT_THAT(textOf("Reading"), ContainsRegex("x: 2\\.0.*y: 1\\.0.*temperature: 20\\..*°C"));
+    EXPECT_THAT(textOf("Readout"), ContainsRegex("x: 2\\.0.*y: 1\\.0.*temperature: 20\\..*°C"));
     click("Distance");
     clickPoint({0.5, 1, 0.05});
     clickPoint({3.55, 1, 0.05});
-    EXPECT_THAT(textOf("Reading"), HasSubstr("Distance: 3.0"));
+    EXPECT_THAT(textOf("Readout"), HasSubstr("Distance: 3.0"));
     click("Area");
     for (const Point3& corner : {Point3{1, 1, 0.05}, {3, 1, 0.05}, {3, 3.25, 0.16}, {2, 3, 0.15}}) {
         clickPoint(corner);
     }
     press("Backspace");
-    EXPECT_THAT(textOf("Reading"), ContainsRegex("Area: 2\\.[123]"));
+    EXPECT_THAT(textOf("Readout"), ContainsRegex("Area: 2\\.[123]"));
 
     const QImage before = viewport().grabScene();
     QTest::keyClick(&viewport(), Qt::Key_Left);

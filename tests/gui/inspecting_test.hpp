@@ -35,7 +35,7 @@ protected:
         dropCloud(name, simulatedScan(world, pose));
     }
 
-    /// Once it has all its detail.
+    /// Waits until the scene is drawn in full detail.
     gui::Viewport& viewport() {
         auto* found = static_cast<gui::Viewport*>(control("3D view"));
         EXPECT_TRUE(QTest::qWaitFor([&] { return found->isRefined(); }, 300'000));
@@ -54,7 +54,9 @@ protected:
         QRgb lightest = 0;
         for (int step = 0; step < 36; ++step) {
             const QRgb pixel = scene.pixel(place + QPoint(step % 6, step / 6));
-            lightest = qGray(pixel) > qGray(lightest) ? pixel : lightest;
+            if (qGray(pixel) > qGray(lightest)) {
+                lightest = pixel;
+            }
         }
         return lightest;
     }

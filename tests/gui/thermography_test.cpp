@@ -37,44 +37,44 @@ TEST_F(Thermography, MeasuresOnAnImageWhoseScaleItAsksFor) {
     drop(folder / "wall.png");
     dragOnImage({10, 5}, {10, 5});
     dragOnImage({20, 5}, {30, 20});
-    EXPECT_THAT(textOf("Reading"),
+    EXPECT_THAT(textOf("Readout"),
                 AllOf(HasSubstr("Spot 1: 30.0 °C"), HasSubstr("Box 2: 40.0 to 50.0 °C, mean 45.0 °C")));
     choose("Measure", "Line");
     dragOnImage({0, 0}, {39, 29});
     EXPECT_TRUE(control("Profile")->isVisible());
 
     choose("Unit", "Fahrenheit");
-    EXPECT_THAT(textOf("Reading"), HasSubstr("Spot 1: 86.0 °F"));
+    EXPECT_THAT(textOf("Readout"), HasSubstr("Spot 1: 86.0 °F"));
     press("Ctrl+Z");
     type("Emissivity", "0.5");
-    EXPECT_THAT(textOf("Reading"), HasSubstr("Spot 1: 39.")) << "half of what it sent was mirrored from 20 °C";
+    EXPECT_THAT(textOf("Readout"), HasSubstr("Spot 1: 39.")) << "half of what it sent was mirrored from 20 °C";
 }
 
 TEST_F(Thermography, ColoursMatchTheLegendWhoseLevelAndSpanAreDragged) {
     drop(slopeScan());
     click("Top");
     const auto expectLegendColour = [&] {
-        const Rgb wanted = ColourScale{valueOf("Lowest"), valueOf("Highest"), Palette::Iron}(20.1);
+        const Rgb wanted = ColourScale{valueOf("Scale min."), valueOf("Scale max."), Palette::Iron}(20.1);
         const QColor drawn = colourAt({2, 2, 0.1});
         EXPECT_LT(std::abs(drawn.red() - wanted[0]) + std::abs(drawn.green() - wanted[1]) +
                       std::abs(drawn.blue() - wanted[2]),
                   20);
     };
     expectLegendColour();
-    const double span = valueOf("Highest") - valueOf("Lowest");
+    const double span = valueOf("Scale max.") - valueOf("Scale min.");
     QWidget* histogram = control("Histogram");
     const QPointF end = histogram->rect().center() + QPoint(100, 0);
     QMouseEvent move(QEvent::MouseMove, end, histogram->mapToGlobal(end), Qt::NoButton, Qt::LeftButton, {});
     QTest::mousePress(histogram, Qt::LeftButton);
     QApplication::sendEvent(histogram, &move);
     QTest::mouseRelease(histogram, Qt::LeftButton, {}, end.toPoint());
-    EXPECT_GT(valueOf("Lowest"), 12);
-    EXPECT_NEAR(valueOf("Highest") - valueOf("Lowest"), span, 0.11);
+    EXPECT_GT(valueOf("Scale min."), 12);
+    EXPECT_NEAR(valueOf("Scale max.") - valueOf("Scale min."), span, 0.11);
     expectLegendColour();
 
     click("Isotherm");
-    type("From", "19");
-    type("Up to", "21");
+    type("Isotherm min.", "19");
+    type("Isotherm max.", "21");
     EXPECT_EQ(colourAt({2, 2, 0.1}), QColor(0x2C, 0xF0, 0x60));
 }
 
@@ -100,15 +100,15 @@ TEST_F(Thermography, PlacesAHandHeldImageByPointPairsAndProjectsIt) {
     EXPECT_THAT(project().shots.at(0).T_scan_camera, testing::Optional(isNearPose(truth, 0.6, 3)));
     click("Project images");
     clickPoint({3, 6, 1.5});
-    EXPECT_THAT(textOf("Reading"), ContainsRegex("temperature: (18\\.[6-9]|19\\.[0-4])"));
+    EXPECT_THAT(textOf("Readout"), ContainsRegex("temperature: (18\\.[6-9]|19\\.[0-4])"));
     clickPoint({8, 1, 1.5});
-    EXPECT_THAT(textOf("Reading"), HasSubstr("not seen"));
+    EXPECT_THAT(textOf("Readout"), HasSubstr("not seen"));
 }
 
 TEST_F(Thermography, FindsReviewsAddsAndReportsFindings) {
     dropCloud("room.ply", thermalRoom({dampPatch, warmFloor}));
     openTab("Findings");
-    click("Find hot and cold places");
+    click("Find hot and cold spots");
     ASSERT_THAT(rowsOf("Findings"),
                 ElementsAre(ContainsRegex("Hot spot.*Floor"), ContainsRegex("Cold spot.*Wall, 0.9 m up")));
     clickRow("Findings", 1);
@@ -120,7 +120,7 @@ TEST_F(Thermography, FindsReviewsAddsAndReportsFindings) {
     click("Conditions of the survey");
     type("Air inside", "21");
     type("Humidity inside", "60");
-    EXPECT_THAT(textOf("Reading"), HasSubstr("Dew-point margin +2."));
+    EXPECT_THAT(textOf("Readout"), HasSubstr("Dew-point margin +2."));
     EXPECT_THAT(rowsOf("Findings").at(1), ContainsRegex("Damp <b>patch.*High\\|Accepted"));
 
     clickPoint({3.3, 6, 1});
@@ -131,7 +131,7 @@ TEST_F(Thermography, FindsReviewsAddsAndReportsFindings) {
     clickRow("Findings", 2);
     click("Dismiss");
     press("Ctrl+Z");
-    click("Find hot and cold places");
+    click("Find hot and cold spots");
     const std::vector<Finding>& findings = project().scans.at(0).findings;
     ASSERT_EQ(findings.size(), 3U);
     EXPECT_EQ(findings[1].note, "Check the gutter.");

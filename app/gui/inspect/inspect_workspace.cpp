@@ -26,10 +26,10 @@
 namespace thermarover::gui {
 namespace {
 
-QWidget* makeReadOut(ScanView& view) {
+QWidget* makeReadoutPane(ScanView& view) {
     auto* form = new Form;
     QLabel* label = form->addNote();
-    label->setAccessibleName(InspectWorkspace::tr("Reading"));
+    label->setAccessibleName(InspectWorkspace::tr("Readout"));
     label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     auto* profile = new ProfilePlot;
     auto* pane = new QWidget;
@@ -40,15 +40,19 @@ QWidget* makeReadOut(ScanView& view) {
     column->addWidget(profile);
     profile->hide();
     QObject::connect(&view, &ScanView::readOut, label, [=, &view](const Readout& readout) {
-        label->setForegroundRole(readout.text.isEmpty() ? QPalette::PlaceholderText : QPalette::WindowText);
-        label->setText(!readout.text.isEmpty()
-                           ? readout.text
-                           : InspectWorkspace::tr("Drag to orbit, right-drag to pan, scroll to zoom. Click a point to "
-                                                  "read it; double-click it to turn round it."));
+        if (readout.text.isEmpty()) {
+            label->setForegroundRole(QPalette::PlaceholderText);
+            label->setText(InspectWorkspace::tr("Drag to orbit, right-drag to pan, scroll to zoom. Click a point to "
+                                                "read its values; double-click to centre on it."));
+        } else {
+            label->setForegroundRole(QPalette::WindowText);
+            label->setText(readout.text);
+        }
         const ThermalDisplay& display = view.session().project().thermalDisplay;
         std::vector<float> shown = readout.profile;
-        std::for_each(shown.begin(), shown.end(),
-                      [&](float& value) { value = static_cast<float>(display.shown(value)); });
+        for (float& value : shown) {
+            value = static_cast<float>(display.shown(value));
+        }
         profile->setVisible(!shown.empty());
         profile->showProfile(shown, readout.length, display.unit());
     });
@@ -96,7 +100,7 @@ InspectWorkspace::InspectWorkspace(Session& session) : session_(session) {
     properties->setHandleWidth(1);
     properties->setChildrenCollapsible(false);
     properties->addWidget(tabs);
-    properties->addWidget(makeReadOut(*view));
+    properties->addWidget(makeReadoutPane(*view));
     properties->setStretchFactor(0, 1);
     properties->setSizes({540, 90});
     followSelection(session, *tabs, *images);
@@ -137,23 +141,26 @@ void InspectWorkspace::openFile(const std::filesystem::path& file) {
 }
 
 void InspectWorkspace::openScan(const std::filesystem::path& file, std::optional<TemperatureUnit> unit) {
-    session_.runInBackground(tr("Open scan"),
-                             [=, this](Project project, const Progress& progress) -> JobRunner::Finish {
-                                 try {
-                                     Warnings warnings;
-                                     const std::string id = lowerCase(file.extension().string()) == ".json"
-                                                                ? addSurvey(project, file, warnings, progress)
-                                                                : addScan(project, file, unit, warnings, progress);
-                                     return [=, this] {
-                                         session_.document().commit(tr("Open scan"), project);
-                                         session_.document().select({.scan = id});
-                                         session_.warn(warnings);
-                                         Q_EMIT fileOpened(file);
-                                     };
-                                 } catch (const UnitInDoubt& doubt) {
-                                     return [=, this] { askForUnit(file, toQt(doubt.cause())); };
-                                 }
-                             });
+    const auto open = [=, this](Project project, const Progress& progress) -> JobRunner::Finish {
+        try {
+            Warnings warnings;
+            std::string id;
+            if (lowerCase(file.extension().string()) == ".json") {
+                id = addSurvey(project, file, warnings, progress);
+            } else {
+                id = addScan(project, file, unit, warnings, progress);
+            }
+            return [=, this] {
+                session_.document().commit(tr("Open scan"), project);
+                session_.document().select({.scan = id});
+                session_.warn(warnings);
+                Q_EMIT fileOpened(file);
+            };
+        } catch (const UnitInDoubt& doubt) {
+            return [=, this] { askForUnit(file, toQt(doubt.cause())); };
+        }
+    };
+    session_.runInBackground(tr("Open scan"), open);
 }
 
 void InspectWorkspace::askForUnit(const std::filesystem::path& file, const QString& doubt) {

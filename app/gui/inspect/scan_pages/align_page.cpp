@@ -18,7 +18,7 @@
 namespace thermarover::gui {
 namespace {
 
-/// Stands `moved` to the right of `fixed`, as the camera sees them from the front or from a corner.
+/// Puts `moved` to the right of `fixed`, as the camera sees them from the front or from a corner.
 Pose3 poseBeside(const Scan& moved, const Scan& fixed) {
     const auto middleAndWidth = [](const Scan& scan) {
         const Point3 origin = scan.T_map_scan * scan.cloud->origin;
@@ -39,15 +39,17 @@ AlignPage::AlignPage(ScanView& view)
     : InspectPage(view),
       table_(new Table(tr("Scans"), {tr("Scan"), tr("Points"), tr("Floor"), tr("Aligned with")}, {1})) {
     addHeading(tr("With other scans"));
-    lonely_ = addNote(tr("Open another scan of the same place to align the two."));
-    target_ = addChoice(tr("Move it onto"), tr("The scan that stays where it is"), {},
-                        [this](int) { setPairing(pairing_->isChecked()); });
-    pairing_ = addSwitch(tr("Pick point pairs"), tr("For scans that cannot be aligned by themselves"),
+    singleScanHint_ = addNote(tr("Open another scan that overlaps this one to align the two."));
+    target_ = addChoice(tr("Reference scan"), tr("This scan is moved onto the reference scan, which stays where it is"),
+                        {}, [this](int) { setPairing(pairing_->isChecked()); });
+    pairing_ = addSwitch(tr("Pick point pairs"), tr("Pick matching points in both scans if automatic alignment fails"),
                          [this](bool on) { setPairing(on); });
-    align_ = addPrimaryButton(tr("Align"), tr("No starting position is needed"), [this] { align(); });
+    align_ =
+        addPrimaryButton(tr("Align"), tr("Align this scan with the reference scan. No starting position is needed"),
+                         [this] { align(); });
     all_ = addButton(tr("Align all"), tr("Align all scans with the first, and spread the error round loops"),
                      [this] { alignAll(); });
-    merge_ = addButtonBeside(tr("Merge aligned"), tr("Make one scan of this one and those aligned with it"),
+    merge_ = addButtonBeside(tr("Merge aligned"), tr("Merge this scan and those aligned with it into one scan"),
                              [this] { merge(); });
     result_ = addNote();
     result_->setAccessibleName(tr("Result of aligning"));
@@ -74,7 +76,7 @@ void AlignPage::refresh(const Scan& scan, bool another) {
         setRowVisible(control, scans.size() > 1);
     }
     align_->setVisible(scans.size() > 1);
-    lonely_->setVisible(scans.size() < 2);
+    singleScanHint_->setVisible(scans.size() < 2);
     merge_->setEnabled(
         std::count_if(scans.begin(), scans.end(), [&](const Scan& other) { return other.frame == scan.frame; }) > 1);
     if (another || before != target_->currentData()) {
@@ -86,24 +88,32 @@ void AlignPage::refresh(const Scan& scan, bool another) {
 }
 
 void AlignPage::draw(SceneContent& content) {
-    const std::vector<const Scan*> shown = pairing_->isChecked() ? std::vector{&scan(), target()} : view().scans();
     if (pairing_->isChecked()) {
-        // Not in one colour each, in which no corner could be recognised.
-        const Quantity quantity = scan().cloud->colours.empty() || target()->cloud->colours.empty()
-                                      ? Quantity{}
-                                      : Quantity{Quantity::Kind::TrueColour};
-        content = {};
-        for (std::size_t side = 0; side < 2; ++side) {
-            const ValueRange range = distributionOf({&shown[side], 1}, quantity).usual;
-            content.clouds.push_back(coloured(*shown[side], false, quantity, {range.low, range.high}));
-            content.clouds.back().T_map_cloud = poses_[side];
-        }
-    } else if (shown.size() > 1) {
+        drawSideBySide(content);
+        return;
+    }
+    const std::vector<const Scan*> shown = view().scans();
+    if (shown.size() > 1) {
         content.legend.reset();
         for (std::size_t index = 0; index < shown.size(); ++index) {
             content.clouds[index].colourOf =
                 [colour = patchColour(shown[index] - session().project().scans.data())](std::size_t) { return colour; };
         }
+    }
+}
+
+/// In true colour or by height, since no corner could be recognised in a scan of one flat colour.
+void AlignPage::drawSideBySide(SceneContent& content) const {
+    const std::array shown{&scan(), target()};
+    ColourMode mode;
+    if (!scan().cloud->colours.empty() && !target()->cloud->colours.empty()) {
+        mode.kind = ColourMode::Kind::TrueColour;
+    }
+    content = {};
+    for (std::size_t side = 0; side < 2; ++side) {
+        const ValueRange range = distributionOf({&shown[side], 1}, mode).usual;
+        content.clouds.push_back(coloured(*shown[side], false, mode, {range.low, range.high}));
+        content.clouds.back().T_map_cloud = poses_[side];
     }
 }
 
@@ -127,9 +137,12 @@ bool AlignPage::takePick(const Pick& pick) {
 }
 
 void AlignPage::forgetPicks(bool all) {
-    for (bool first = true; !order_.empty() && (all || first); first = false) {
+    while (!order_.empty()) {
         picked_[order_.back()].pop_back();
         order_.pop_back();
+        if (!all) {
+            break;
+        }
     }
     showPairing();
 }
@@ -148,14 +161,18 @@ void AlignPage::setPairing(bool pairing) {
 }
 
 void AlignPage::showPairing() {
-    const bool pairing = pairing_->isChecked();
-    align_->setEnabled(!pairing || (picked_[0].size() >= 3 && picked_[0].size() == picked_[1].size()));
-    result_->setText(
-        !pairing ? QString()
-                 : tr("Click the same three or more places in both scans, in the same order and far apart. Backspace "
-                      "takes one back. Picked: %1 in %2 (left), %3 in %4 (right).")
-                       .arg(formatCount(picked_[1].size()), toQt(target()->name), formatCount(picked_[0].size()),
-                            toQt(scan().name)));
+    // Three pairs fix a rigid transform.
+    constexpr std::size_t fewestPairs = 3;
+    if (!pairing_->isChecked()) {
+        align_->setEnabled(true);
+        result_->clear();
+        return;
+    }
+    align_->setEnabled(picked_[0].size() >= fewestPairs && picked_[0].size() == picked_[1].size());
+    result_->setText(tr("Click three or more matching points in both scans, in the same order and far apart. Backspace "
+                        "removes the last. Picked: %1 in %2 (left), %3 in %4 (right).")
+                         .arg(formatCount(picked_[1].size()), toQt(target()->name), formatCount(picked_[0].size()),
+                              toQt(scan().name)));
 }
 
 void AlignPage::align() {
@@ -166,16 +183,21 @@ void AlignPage::align() {
     const auto found = std::make_shared<Registration>();
     const auto change = [=, source = scan().id, onto = target()->id](Project& project, const Progress& progress) {
         *found = alignScan(project, source, onto, pairs, progress);
-        return found->doubt.empty() ? Warnings{}
-                                    : Warnings{tr("Check the alignment: %1.").arg(toQt(found->doubt)).toStdString()};
+        Warnings warnings;
+        if (!found->doubt.empty()) {
+            warnings.push_back(tr("Check the alignment: %1.").arg(toQt(found->doubt)).toStdString());
+        }
+        return warnings;
     };
     session().editInBackground(tr("Align scan"), change, [this, found] {
         pairing_->setChecked(false);
         setPairing(false);
-        result_->setText(found->overlap == 0
-                             ? QString()
-                             : tr("%1% of this scan lies on the other, %2 mm from its surface.")
-                                   .arg(formatNumber(100 * found->overlap, 0), formatNumber(1000 * found->rmse, 1)));
+        if (found->overlap == 0) {
+            result_->clear();
+            return;
+        }
+        result_->setText(tr("Overlap with the reference scan: %1%. RMS error: %2 mm.")
+                             .arg(formatNumber(100 * found->overlap, 0), formatNumber(1000 * found->rmse, 1)));
     });
 }
 
@@ -191,7 +213,7 @@ void AlignPage::alignAll() {
         for (const Survey::Link& link : survey->links) {
             worst = std::max(worst, link.rmse);
         }
-        result_->setText(tr("%1 of %2 scans are aligned. Overlapping pairs: %3, the worst %4 mm apart.")
+        result_->setText(tr("%1 of %2 scans are aligned. Overlapping pairs: %3. Largest RMS error: %4 mm.")
                              .arg(formatCount(std::count(survey->doubts.begin(), survey->doubts.end(), "")),
                                   formatCount(survey->doubts.size()), formatCount(survey->links.size()),
                                   formatNumber(1000 * worst, 1)));
@@ -213,13 +235,16 @@ void AlignPage::fillTable() {
         const Scan& each = project.scans[row];
         std::vector<std::string> others;
         for (const Scan& other : project.scans) {
-            others.insert(others.end(), &other != &each && other.frame == each.frame ? 1 : 0, other.name);
+            if (&other != &each && other.frame == each.frame) {
+                others.push_back(other.name);
+            }
         }
-        const Floor* floor = project.findFloor(each.floor);
-        table_->setRow(row,
-                       {toQt(each.name), formatCount(each.cloud->size()),
-                        floor != nullptr ? toQt(floor->name) : tr("not placed"),
-                        others.empty() ? tr("none") : joined(others)},
+        QString floorName = tr("not placed");
+        if (const Floor* floor = project.findFloor(each.floor)) {
+            floorName = toQt(floor->name);
+        }
+        const QString alignedWith = others.empty() ? tr("none") : joined(others);
+        table_->setRow(row, {toQt(each.name), formatCount(each.cloud->size()), floorName, alignedWith},
                        swatch(colourOf(patchColour(row))));
     }
     table_->fitColumns();

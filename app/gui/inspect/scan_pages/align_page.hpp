@@ -6,7 +6,7 @@ namespace thermarover::gui {
 
 class Table;
 
-/// Lays scans over each other and on the floor plan. Each scan has a colour of its own here.
+/// Registers scans to each other and to the floor plan. Each scan has a colour of its own here.
 class AlignPage : public InspectPage {
     Q_OBJECT
 
@@ -24,6 +24,7 @@ public:
 private:
     const Scan* target() const;
     void setPairing(bool pairing);
+    void drawSideBySide(SceneContent& content) const;
     void showPairing();
     void align();
     void alignAll();
@@ -31,7 +32,7 @@ private:
     void fillTable();
 
     Table* table_;
-    QLabel* lonely_;
+    QLabel* singleScanHint_;
     QComboBox* target_;
     QCheckBox* pairing_;
     QPushButton* align_;

@@ -9,27 +9,40 @@
 #include <QLabel>
 
 namespace thermarover::gui {
+namespace {
+
+template <typename Value>
+std::optional<Value> valueIfChecked(const QCheckBox* step, const Value& value) {
+    if (!step->isChecked()) {
+        return std::nullopt;
+    }
+    return value;
+}
+
+} // namespace
 
 CleanRows::CleanRows(Form& form, ScanView& view) : QObject(&form), form_(form), view_(view) {
     const auto switched = [this](bool) { showSteps(); };
     const auto typed = [](double) {};
-    form.addNote(tr("Duplicates, and the points that a scanner writes for no return, are always dropped."));
+    form.addNote(tr("Duplicate points, and those that a scanner writes for a missing return, are always removed."));
     crop_ = form.addSwitch(tr("Crop to the clipping box"), tr("Keep only what the view shows"), switched);
-    thin_ = form.addSwitch(tr("Thin evenly"), tr("Each cube of a grid becomes the mean of its points"), switched);
-    voxel_ = form.addNumber(tr("Cube size"), tr("No detail smaller than this is kept"), {0.001, 100, 0.005, 3, tr("m")},
-                            typed);
-    leastCount_ = form.addNumber(tr("Least points"), tr("A cube with fewer points is dropped"), {1, 1e6}, typed);
-    strays_ =
-        form.addSwitch(tr("Drop stray points"), tr("Those that are unusually far from their neighbours"), switched);
-    deviations_ = form.addNumber(tr("Tolerance"), tr("Standard deviations above the usual distance. Less drops more"),
+    thin_ = form.addSwitch(tr("Downsample"), tr("Replace the points in each voxel by their mean"), switched);
+    voxel_ = form.addNumber(tr("Voxel size"), tr("No detail smaller than this is kept"),
+                            {0.001, 100, 0.005, 3, tr("m")}, typed);
+    leastCount_ = form.addNumber(tr("Min. points"), tr("A voxel with fewer points is removed"), {1, 1e6}, typed);
+    strays_ = form.addSwitch(tr("Remove outliers"), tr("Remove points that are unusually far from their neighbours"),
+                             switched);
+    deviations_ = form.addNumber(tr("Tolerance"),
+                                 tr("A point is an outlier if its neighbours are this many standard deviations farther "
+                                    "away than usual. A lower value removes more"),
                                  {0, 20, 0.5, 1}, typed);
-    islands_ = form.addSwitch(tr("Drop small islands"),
-                              tr("Groups of points that hang together with little else (DBSCAN)"), switched);
-    radius_ = form.addNumber(tr("Widest gap"), tr("Points that are nearer than this hang together"),
+    islands_ = form.addSwitch(tr("Remove small clusters"),
+                              tr("Remove small groups of points that lie apart from the rest (DBSCAN)"), switched);
+    radius_ = form.addNumber(tr("Cluster radius"), tr("Points that are closer than this belong to one cluster"),
                              {0.001, 100, 0.01, 3, tr("m")}, typed);
-    leastCluster_ = form.addNumber(tr("Least island"), tr("A group with fewer points is dropped"),
+    leastCluster_ = form.addNumber(tr("Min. cluster size"), tr("A cluster with fewer points is removed"),
                                    {1, 1e8, 50, 0, tr("points")}, typed);
-    form.addPrimaryButton(tr("Clean scan"), tr("Take the steps that are switched on. Undo brings the points back"),
+    form.addPrimaryButton(tr("Clean scan"), tr("Run the steps that are switched on. Undo brings the points back"),
                           [this] { clean(); });
     result_ = form.addNote();
     result_->setAccessibleName(tr("Result of cleaning"));
@@ -61,15 +74,12 @@ void CleanRows::showSteps() {
 }
 
 void CleanRows::clean() {
-    const auto wanted = [](const QCheckBox* step, const auto& value) {
-        return step->isChecked() ? std::optional(value) : std::nullopt;
-    };
-    const CleaningOptions options{.crop = wanted(crop_, view_.clip()),
-                                  .voxel = wanted(thin_, voxel_->value()).value_or(0),
-                                  .leastCount = static_cast<std::size_t>(leastCount_->value()),
-                                  .strayDeviations = wanted(strays_, deviations_->value()),
-                                  .clusterRadius = wanted(islands_, radius_->value()),
-                                  .leastCluster = static_cast<std::size_t>(leastCluster_->value())};
+    CleaningOptions options{.leastCount = static_cast<std::size_t>(leastCount_->value()),
+                            .leastCluster = static_cast<std::size_t>(leastCluster_->value())};
+    options.crop = valueIfChecked(crop_, view_.clip());
+    options.voxel = valueIfChecked(thin_, voxel_->value()).value_or(0);
+    options.strayDeviations = valueIfChecked(strays_, deviations_->value());
+    options.clusterRadius = valueIfChecked(islands_, radius_->value());
     const auto change = [id = view_.scan()->id, options](Project& project, const Progress& progress) {
         cleanScan(project, id, options, progress);
         return Warnings{};

@@ -12,7 +12,7 @@ class CleanRows : public QObject {
 public:
     CleanRows(Form& form, ScanView& view);
 
-    /// Takes its defaults from another scan.
+    /// Sets the defaults to suit a scan's point spacing.
     void startWith(const Scan& scan);
 
 private:

@@ -16,14 +16,24 @@ QSlider* makeClipSlider(ScanView& view, int axis, bool upper) {
     slider->setRange(0, clipSteps);
     slider->setInvertedAppearance(!upper);
     const auto ends = [=, &view] {
-        const auto [least, most] = std::pair(view.extent().min[axis], view.extent().max[axis] + 1e-9);
-        return upper ? std::pair(least, most) : std::pair(most, least);
+        const double least = view.extent().min[axis];
+        const double most = view.extent().max[axis] + 1e-9;
+        if (upper) {
+            return std::pair(least, most);
+        }
+        return std::pair(most, least);
     };
-    const auto side = [=](auto& box) -> auto& { return (upper ? box.max : box.min)[axis]; };
+    Point3 Box3::*const corner = upper ? &Box3::max : &Box3::min;
+    const auto side = [=](auto& box) -> auto& { return (box.*corner)[axis]; };
     QObject::connect(slider, &QSlider::valueChanged, &view, [=, &view](int step) {
         Box3 clip = view.clip();
         const Box3 open = ScanView::noClip();
-        side(clip) = step == clipSteps ? side(open) : std::lerp(ends().first, ends().second, 1.0 * step / clipSteps);
+        if (step == clipSteps) {
+            side(clip) = side(open);
+        } else {
+            const auto [far, near] = ends();
+            side(clip) = std::lerp(far, near, 1.0 * step / clipSteps);
+        }
         view.setClip(clip);
     });
     const auto follow = [=, &view] {
@@ -39,21 +49,23 @@ QSlider* makeClipSlider(ScanView& view, int axis, bool upper) {
 } // namespace
 
 void addClipRows(Form& form, ScanView& view) {
-
+    const QStringList axisNames{"x", "y", Form::tr("Height")};
     for (int axis = 0; axis < 3; ++axis) {
-        const QString name = axis == 2 ? Form::tr("Height") : QString("xy"[axis]);
+        const QString& name = axisNames[axis];
         auto* pair = new QWidget;
         auto* row = new QHBoxLayout(pair);
         row->setContentsMargins({});
-        for (const bool upper : {false, true}) {
+        const auto addSlider = [&](const QString& label, bool upper) {
             QSlider* slider = makeClipSlider(view, axis, upper);
-            slider->setAccessibleName((upper ? Form::tr("%1 up to") : Form::tr("%1 from")).arg(name));
-            slider->setToolTip(slider->accessibleName());
+            slider->setAccessibleName(label);
+            slider->setToolTip(label);
             row->addWidget(slider);
-        }
+        };
+        addSlider(Form::tr("%1 from").arg(name), false);
+        addSlider(Form::tr("%1 up to").arg(name), true);
         form.addRow(name, Form::tr("Slide inwards to cut the view from either side"), pair);
     }
-    QPushButton* reset = form.addButton(Form::tr("Stop clipping"), Form::tr("Show all points again"),
+    QPushButton* reset = form.addButton(Form::tr("Reset clipping"), Form::tr("Show all points again"),
                                         [&view] { view.setClip(ScanView::noClip()); });
     QObject::connect(&view, &ScanView::clipChanged, reset,
                      [reset, &view] { reset->setEnabled(view.clip() != ScanView::noClip()); });

@@ -7,7 +7,7 @@
 namespace thermarover::gui {
 
 /// What scans are coloured by.
-struct Quantity {
+struct ColourMode {
     enum class Kind { Height, Field, TrueColour, Anomalies, Change };
 
     Kind kind = Kind::Height;
@@ -15,14 +15,14 @@ struct Quantity {
 
     QString title() const;
     ScaleRows::Kind scaleKind() const;
-    friend bool operator==(const Quantity&, const Quantity&) = default;
+    friend bool operator==(const ColourMode&, const ColourMode&) = default;
 };
 
 /// Height, the cloud's fields, its own colours, and what its findings and its comparison add.
-std::vector<Quantity> quantitiesOf(const Scan& scan, bool compared);
+std::vector<ColourMode> colourModesOf(const Scan& scan, bool compared);
 
-/// The one that shows most of a cloud.
-Quantity defaultQuantity(const PointCloud& cloud);
+/// Temperature if the cloud has it, or else its colours if they vary, or else height.
+ColourMode defaultColourMode(const PointCloud& cloud);
 
 struct Distribution {
     ValueRange usual; ///< Of all values but a few outliers.
@@ -30,11 +30,11 @@ struct Distribution {
 };
 
 /// For true colour, that of the heights. Beyond a million points it is estimated from an even sample.
-Distribution distributionOf(std::span<const Scan* const> scans, const Quantity& quantity);
+Distribution distributionOf(std::span<const Scan* const> scans, const ColourMode& mode);
 Distribution distributionOf(const Comparison& comparison);
 
-/// Its model if it has one and that is wanted, and else its points. A scan that lacks the quantity is grey.
-ShownCloud coloured(const Scan& scan, bool asModel, const Quantity& quantity, const ColourScale& scale);
+/// The scan's model if it has one and `asModel` is set, or else its points. A scan that lacks the quantity is grey.
+ShownCloud coloured(const Scan& scan, bool asModel, const ColourMode& mode, const ColourScale& scale);
 ShownCloud coloured(const Scan& scan, const std::shared_ptr<const Comparison>& comparison, const ColourScale& scale);
 
 } // namespace thermarover::gui

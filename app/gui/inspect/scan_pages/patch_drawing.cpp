@@ -18,14 +18,17 @@ Tile joinedTiles(const Tile& a, const Tile& b) {
             {std::max(a.max[0], b.max[0]), std::max(a.max[1], b.max[1])}};
 }
 
-/// Tiles follow each other along one of the two axes.
+/// Joins tiles that follow each other along one of the two axes.
 std::vector<Tile> stripsOf(const Patch& patch) {
+    // Tiles touch and line up if they do so to within a hundredth of the grid size.
+    constexpr double widestGap = 0.01;
+    constexpr double widestStrip = 1.01;
     std::vector<Tile> strips;
     for (const Tile& tile : patch.tiles) {
         const auto continues = [&](int axis) {
             const Tile both = joinedTiles(strips.back(), tile);
-            return std::abs(tile.min[axis] - strips.back().max[axis]) < 0.01 * patch.gridSize &&
-                   both.max[1 - axis] - both.min[1 - axis] < 1.01 * patch.gridSize;
+            return std::abs(tile.min[axis] - strips.back().max[axis]) < widestGap * patch.gridSize &&
+                   both.max[1 - axis] - both.min[1 - axis] < widestStrip * patch.gridSize;
         };
         if (!strips.empty() && (continues(0) || continues(1))) {
             strips.back() = joinedTiles(strips.back(), tile);
@@ -41,7 +44,10 @@ std::vector<Tile> stripsOf(const Patch& patch) {
 std::vector<Rgb> patchColours(std::size_t count, int selected) {
     std::vector<Rgb> colours(count);
     for (int patch = 0; patch < std::ssize(colours); ++patch) {
-        colours[patch] = darkened(patchColour(patch), selected < 0 || patch == selected ? 1 : 0.4);
+        colours[patch] = patchColour(patch);
+        if (selected >= 0 && patch != selected) {
+            colours[patch] = darkened(colours[patch], 0.4);
+        }
     }
     return colours;
 }
@@ -54,7 +60,10 @@ void addTiles(SceneContent& content, const std::vector<Patch>& patches, const Po
               const std::vector<Rgb>& colours) {
     for (std::size_t index = 0; index < patches.size(); ++index) {
         const Patch& patch = patches[index];
-        const Rgb colour = darkened(colours[index], content.pointsHidden ? 1 : 0.72);
+        Rgb colour = colours[index];
+        if (!content.pointsHidden) {
+            colour = darkened(colour, 0.72);
+        }
         for (const Tile& tile : patch.tiles) {
             const std::array joint{0.06F * (tile.max[0] - tile.min[0]), 0.06F * (tile.max[1] - tile.min[1])};
             const Tile inner{{tile.min[0] + joint[0], tile.min[1] + joint[1]},

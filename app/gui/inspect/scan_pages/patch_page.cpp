@@ -24,8 +24,17 @@ namespace thermarover::gui {
 namespace {
 
 QString nameOf(PatchKind kind) {
-    return QStringList{PatchPage::tr("Floor"), PatchPage::tr("Ceiling"), PatchPage::tr("Wall"),
-                       PatchPage::tr("Other")}[static_cast<int>(kind)];
+    switch (kind) {
+    case PatchKind::Floor:
+        return PatchPage::tr("Floor");
+    case PatchKind::Ceiling:
+        return PatchPage::tr("Ceiling");
+    case PatchKind::Wall:
+        return PatchPage::tr("Wall");
+    case PatchKind::Other:
+        break;
+    }
+    return PatchPage::tr("Other");
 }
 
 } // namespace
@@ -40,25 +49,28 @@ PatchPage::PatchPage(ScanView& view)
       slider_(new QSlider(Qt::Horizontal)),
       iteration_(new QLabel) {
     addNote(tr("Finds the walls, floors and other flat surfaces. It needs no settings."));
-    addPrimaryButton(tr("Fit patches"), tr("Split and merge EM patch fitting (SMEMPF)"), [this] { fit(); });
+    addPrimaryButton(tr("Fit patches"), tr("Fit planar patches by split-and-merge expectation maximisation (SMEMPF)"),
+                     [this] { fit(); });
     summary_ = addNote();
     summary_->setAccessibleName(tr("Result of fitting"));
     summary_->setForegroundRole(QPalette::WindowText);
-    needModel_ = {
-        addChoice(tr("Show"), tr("A tile is a piece of a patch that points support"),
-                  {tr("Points and tiles"), tr("Points"), tr("Tiles")},
-                  [this](int choice) {
-                      shown_ = static_cast<Shown>(choice);
-                      this->view().redraw();
-                  }),
-        addButton(tr("Export patches…"), tr("With their tiles, as JSON, PLY or OBJ"), [this] { save(false); }),
-        addButton(tr("Export projected points…"), tr("Each point moved onto its patch, as PLY or PCD"),
-                  [this] { save(true); })};
+    needModel_ = {addChoice(tr("Show"), tr("A tile is a cell of a patch's grid that has enough points on it"),
+                            {tr("Points and tiles"), tr("Points"), tr("Tiles")},
+                            [this](int choice) {
+                                shown_ = static_cast<Shown>(choice);
+                                this->view().redraw();
+                            }),
+                  addButton(tr("Export patches…"), tr("Save the patches and their tiles as JSON, PLY or OBJ"),
+                            [this] { exportPatches(); }),
+                  addButton(tr("Export projected points…"),
+                            tr("Save the points, each projected onto its patch, as PLY or PCD"),
+                            [this] { exportProjectedPoints(); })};
     beginFolded(tr("Expert settings"));
-    randomStart_ = addNumber(tr("Random start"),
-                             tr("Start from so many random patches, as the paper does, and not from flat spots"),
-                             {0, 1000, 1, 0, tr("patches")}, [](double) {});
-    randomStart_->setSpecialValueText(tr("No"));
+    randomStart_ =
+        addNumber(tr("Random start"),
+                  tr("Start from this number of random patches, as the paper does, instead of from region growing"),
+                  {0, 1000, 1, 0, tr("patches")}, [](double) {});
+    randomStart_->setSpecialValueText(tr("Off"));
     endFolded();
 
     table_->makeSortable(2, Qt::DescendingOrder);
@@ -71,7 +83,7 @@ PatchPage::PatchPage(ScanView& view)
         }
     });
     slider_->setAccessibleName(tr("Iteration"));
-    slider_->setToolTip(tr("Go through the patches as they were after each iteration"));
+    slider_->setToolTip(tr("Step through the patches as they were after each iteration"));
     slider_->setPageStep(1);
     connect(slider_, &QSlider::valueChanged, this, [this] {
         showIteration();
@@ -116,12 +128,16 @@ void PatchPage::refresh(const Scan& scan, bool another) {
         areas.at(static_cast<std::size_t>(kinds[index])) += model_->patches[index].area();
         explained += model_->patches[index].points;
     }
-    summary_->setText(
-        tr("Patches: %1, with %2% of the points.%3\nFloor: %4\nCeiling: %5\nWalls: %6\nOther: %7")
+    QString text =
+        tr("Patches: %1, with %2% of the points.")
             .arg(formatCount(kinds.size()),
-                 formatNumber(100.0 * static_cast<double>(explained) / static_cast<double>(scan.cloud->size()), 0),
-                 model_->converged ? "" : tr(" They did not quite settle."), formatArea(areas[0]), formatArea(areas[1]),
-                 formatArea(areas[2]), formatArea(areas[3])));
+                 formatNumber(100.0 * static_cast<double>(explained) / static_cast<double>(scan.cloud->size()), 0));
+    if (!model_->converged) {
+        text += tr(" The fit did not fully converge.");
+    }
+    text += tr("\nFloor: %1\nCeiling: %2\nWalls: %3\nOther: %4")
+                .arg(formatArea(areas[0]), formatArea(areas[1]), formatArea(areas[2]), formatArea(areas[3]));
+    summary_->setText(text);
     const QSignalBlocker quiet(slider_);
     slider_->setRange(0, static_cast<int>(model_->iterations.size()));
     slider_->setValue(slider_->maximum());
@@ -136,9 +152,11 @@ void PatchPage::draw(SceneContent& content) {
     content.clouds = {{scan().cloud.data, scan().T_map_scan}};
     content.legend.reset();
     // Only the result knows each point's patch.
-    content.clouds.front().colourOf = [model = isAtResult() ? model_ : Asset<PatchModel>{},
-                                       colours](std::size_t point) {
-        return model && model->labels[point] >= 0 ? colours[model->labels[point]] : Rgb{110, 112, 118};
+    content.clouds.front().colourOf = [model = model_, labelled = isAtResult(), colours](std::size_t point) {
+        if (labelled && model->labels[point] >= 0) {
+            return colours[model->labels[point]];
+        }
+        return Rgb{110, 112, 118};
     };
     content.pointsHidden = shown_ == Shown::Tiles;
     if (shown_ != Shown::Points || !isAtResult()) {
@@ -171,7 +189,10 @@ void PatchPage::forgetPicks(bool /*all*/) {
 }
 
 const std::vector<Patch>& PatchPage::patches() const {
-    return isAtResult() ? model_->patches : model_->iterations[slider_->value()].patches;
+    if (isAtResult()) {
+        return model_->patches;
+    }
+    return model_->iterations[slider_->value()].patches;
 }
 
 bool PatchPage::isAtResult() const {
@@ -188,22 +209,25 @@ void PatchPage::fit() {
                                });
 }
 
-void PatchPage::save(bool projected) {
+void PatchPage::exportPatches() {
+    const QString file = askWhereToSave(this, tr("Export patches"), tr("%1 patches.obj").arg(toQt(scan().name)),
+                                        fileFilter(tr("OBJ, PLY or JSON"), {"*.obj", "*.ply", "*.json"}));
+    const auto write = [saved = scan()](const Project&, const std::filesystem::path& path, const Progress&) {
+        writePatches(saved, saved.T_map_scan, path);
+    };
+    session().saveInBackground(file, write);
+}
+
+void PatchPage::exportProjectedPoints() {
     const QString file =
-        projected ? askWhereToSave(this, tr("Export projected points"), tr("%1 projected.ply").arg(toQt(scan().name)),
-                                   fileFilter(tr("PLY or PCD"), {"*.ply", "*.pcd"}))
-                  : askWhereToSave(this, tr("Export patches"), tr("%1 patches.obj").arg(toQt(scan().name)),
-                                   fileFilter(tr("OBJ, PLY or JSON"), {"*.obj", "*.ply", "*.json"}));
-    session().saveInBackground(
-        file, [projected, saved = scan()](const Project&, const std::filesystem::path& path, const Progress& progress) {
-            if (projected) {
-                writeScan({.cloud = Asset<PointCloud>::of(projectedPoints(*saved.cloud, *saved.patches)),
-                           .T_map_scan = saved.T_map_scan},
-                          path, progress);
-            } else {
-                writePatches(saved, saved.T_map_scan, path);
-            }
-        });
+        askWhereToSave(this, tr("Export projected points"), tr("%1 projected.ply").arg(toQt(scan().name)),
+                       fileFilter(tr("PLY or PCD"), {"*.ply", "*.pcd"}));
+    const auto write = [saved = scan()](const Project&, const std::filesystem::path& path, const Progress& progress) {
+        writeScan({.cloud = Asset<PointCloud>::of(projectedPoints(*saved.cloud, *saved.patches)),
+                   .T_map_scan = saved.T_map_scan},
+                  path, progress);
+    };
+    session().saveInBackground(file, write);
 }
 
 void PatchPage::showIteration() {

@@ -31,7 +31,8 @@ private:
     const std::vector<Patch>& patches() const;
     bool isAtResult() const;
     void fit();
-    void save(bool projected);
+    void exportPatches();
+    void exportProjectedPoints();
     void showIteration();
     void select(int patch);
 

@@ -17,10 +17,10 @@ class Placing : public QObject {
 public:
     Placing(Form& form, ScanView& view) : QObject(&form), form_(form), view_(view), session_(view.session()) {
         form.addHeading(tr("With the floor plan"));
-        floor_ =
-            form.addChoice(tr("Floor"), tr("The floor on which the scan was taken"), {}, [this](int) { listRooms(); });
-        room_ = form.addChoice(tr("Room"), tr("Needed only where the scan would fit several rooms"), {}, [](int) {});
-        place_ = form.addButton(tr("Place on the plan"), tr("Find where the scan's walls lie on the plan's"),
+        floor_ = form.addChoice(tr("Floor"), tr("Choose the floor on which the scan was taken"), {},
+                                [this](int) { listRooms(); });
+        room_ = form.addChoice(tr("Room"), tr("A room is needed only if the scan would fit several"), {}, [](int) {});
+        place_ = form.addButton(tr("Place on the plan"), tr("Match the scan's walls to the walls of the plan"),
                                 [this] { place(); });
         form.addButton(tr("Make a floor plan of it"),
                        tr("Add a floor whose plan is drawn from this scan and those aligned with it"),
@@ -30,7 +30,10 @@ public:
     }
 
     void refresh(const Scan& scan) {
-        const QVariant before = scan.floor.empty() ? floor_->currentData() : toQt(scan.floor);
+        QVariant before = floor_->currentData();
+        if (!scan.floor.empty()) {
+            before = toQt(scan.floor);
+        }
         floor_->clear();
         for (const Floor& floor : session_.project().floors) {
             if (floor.plan) {
@@ -63,7 +66,10 @@ private:
 
     void place() {
         const Node* node = session_.project().network.findNode(room_->currentData().toString().toStdString());
-        const auto near = node != nullptr ? std::optional(node->position) : std::nullopt;
+        std::optional<Point2> near;
+        if (node != nullptr) {
+            near = node->position;
+        }
         const auto fit = std::make_shared<double>();
         const auto change = [=, scan = view_.scan()->id, floor = floorId()](Project& project,
                                                                             const Progress& progress) {
@@ -71,7 +77,7 @@ private:
             return Warnings{};
         };
         session_.editInBackground(tr("Place scan"), change, [this, fit] {
-            result_->setText(tr("%1% of the scan's walls lie on the plan's.").arg(formatNumber(100 * *fit, 0)));
+            result_->setText(tr("%1% of the scan's walls match walls of the plan.").arg(formatNumber(100 * *fit, 0)));
         });
     }
 

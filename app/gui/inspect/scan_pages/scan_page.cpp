@@ -32,8 +32,9 @@ void ScanPage::refresh(const Scan& scan, bool another) {
     const std::vector<Scan>& all = session().project().scans;
     name_->setText(toQt(scan.name));
     points_->setText(formatCount(scan.cloud->size()));
-    const Box3 box = extentOf(
-        {{{scan.cloud.data, Pose3{scan.T_map_scan.rotation} * Pose3{.translation = scan.cloud->origin}.inverse()}}}, 0);
+    // The size is measured along the axes of the map.
+    const Pose3 T_upright_cloud = Pose3{scan.T_map_scan.rotation} * Pose3{.translation = scan.cloud->origin}.inverse();
+    const Box3 box = extentOf({{{scan.cloud.data, T_upright_cloud}}}, 0);
     const auto extent = [&](int axis) { return formatNumber(box.max[axis] - box.min[axis], 1); };
     size_->setText(tr("%1 × %2 × %3 m").arg(extent(0), extent(1), extent(2)));
     up_->setCurrentIndex(static_cast<int>(upAxisOf(scan)));
@@ -42,19 +43,22 @@ void ScanPage::refresh(const Scan& scan, bool another) {
     plan_->setVisible(session().project().findFloor(scan.floor) != nullptr);
 
     asModel_->setVisible(static_cast<bool>(scan.mesh));
-    asModel_->setChecked(std::exchange(model_, scan.mesh.id) != scan.mesh.id || asModel_->isChecked());
+    if (model_ != scan.mesh.id) {
+        // A new model is shown at once.
+        model_ = scan.mesh.id;
+        asModel_->setChecked(true);
+    }
 
-    quantities_ = quantitiesOf(scan, view().comparison() && !view().comparison()->changes.empty());
+    modes_ = colourModesOf(scan, view().comparison() && !view().comparison()->changes.empty());
     choice_->clear();
-    for (const Quantity& quantity : quantities_) {
-        choice_->addItem(quantity.title());
+    for (const ColourMode& mode : modes_) {
+        choice_->addItem(mode.title());
     }
-    if (another || std::find(quantities_.begin(), quantities_.end(), quantity_) == quantities_.end()) {
-        quantity_ = defaultQuantity(*scan.cloud);
-        showQuantity();
+    if (another || std::find(modes_.begin(), modes_.end(), mode_) == modes_.end()) {
+        mode_ = defaultColourMode(*scan.cloud);
+        showColourMode();
     }
-    choice_->setCurrentIndex(
-        static_cast<int>(std::find(quantities_.begin(), quantities_.end(), quantity_) - quantities_.begin()));
+    choice_->setCurrentIndex(static_cast<int>(std::find(modes_.begin(), modes_.end(), mode_) - modes_.begin()));
     scale_->refresh();
     if (another) {
         cleaning_->startWith(scan);
@@ -63,15 +67,20 @@ void ScanPage::refresh(const Scan& scan, bool another) {
 
 void ScanPage::draw(SceneContent& content) {
     for (const Scan* shown : view().scans()) {
-        content.clouds.push_back(coloured(*shown, asModel_->isChecked(), quantity_, scale_->scale()));
+        content.clouds.push_back(coloured(*shown, asModel_->isChecked(), mode_, scale_->scale()));
     }
-    if (quantity_.kind == Quantity::Kind::Change) {
+    if (mode_.kind == ColourMode::Kind::Change) {
         content.clouds = {coloured(scan(), view().comparison(), scale_->scale())};
     }
-    content.legend = quantity_.scaleKind() != ScaleRows::Kind::None ? std::optional(scale_->legend()) : std::nullopt;
-    content.temperatureScale =
-        quantity_.scaleKind() == ScaleRows::Kind::Temperature ? std::optional(scale_->scale()) : std::nullopt;
-    content.notice = scan().simulated ? tr("Simulated") : QString();
+    if (mode_.scaleKind() != ScaleRows::Kind::None) {
+        content.legend = scale_->legend();
+    }
+    if (mode_.scaleKind() == ScaleRows::Kind::Temperature) {
+        content.temperatureScale = scale_->scale();
+    }
+    if (scan().simulated) {
+        content.notice = tr("Simulated");
+    }
     if (const Floor* floor = session().project().findFloor(scan().floor);
         floor != nullptr && floor->plan && plan_->isChecked()) {
         content.quads = wallsAround(*floor, view().extent());
@@ -84,7 +93,7 @@ std::vector<Annotation> ScanPage::annotations() const {
 }
 
 void ScanPage::addFacts() {
-    name_ = addText(tr("Name"), tr("What the scan is called in the project"), [this](const QString& name) {
+    name_ = addText(tr("Name"), tr("Give the scan a name in the project"), [this](const QString& name) {
         if (!session().edit(tr("Rename scan"),
                             [&](Project& project) { renameScan(project, scan().id, name.toStdString()); })) {
             name_->setText(toQt(scan().name));
@@ -92,7 +101,8 @@ void ScanPage::addFacts() {
     });
     points_ = addFact(tr("Points"));
     size_ = addFact(tr("Size"));
-    up_ = addChoice(tr("Up is"), tr("The axis of the file that points up. Choosing one takes the scan off its floor"),
+    up_ = addChoice(tr("Up axis"),
+                    tr("Choose the axis of the file that points up. Changing it takes the scan off its floor"),
                     {tr("z (most scanners)"), tr("y (many 3D models)"), "x", "−z", tr("−y (depth cameras)"), "−x"},
                     [this](int axis) {
                         if (static_cast<UpAxis>(axis) != upAxisOf(scan())) {
@@ -102,29 +112,28 @@ void ScanPage::addFacts() {
                         }
                     });
     addButton(tr("Save as file…"), tr("Write the scan, as it now stands, as PLY or PCD"), [this] { saveAsFile(); });
-    addButtonBeside(tr("Remove"), tr("Take it out of the project. The file that it came from is not touched"), [this] {
+    addButtonBeside(tr("Remove"), tr("Remove the scan from the project. Its file is not changed"), [this] {
         session().edit(tr("Remove scan"), [&](Project& project) { removeScan(project, scan().id); });
     });
 }
 
 void ScanPage::addDisplay() {
     addHeading(tr("Display"));
-    choice_ = addChoice(tr("Colour by"), tr("What the colours stand for"), {}, [this](int index) {
-        quantity_ = quantities_.at(index);
-        showQuantity();
+    choice_ = addChoice(tr("Colour by"), tr("Choose the quantity that the colours show"), {}, [this](int index) {
+        mode_ = modes_.at(index);
+        showColourMode();
         view().redraw();
     });
     scale_ = new ScaleRows(*this, session(), tr("Points"));
     connect(scale_, &ScaleRows::changed, &view(), &ScanView::redraw);
-    showValue(addNumber(tr("Point size"), tr("Larger points close the gaps in a sparse scan"), {1, 10, 1, 0, tr("px")},
-                        [this](double size) { view().viewport().setPointSize(size); }),
-              2);
-    asModel_ = addSwitch(tr("Model"), tr("Show the surface that was built from the points, in their place"),
-                         [this](bool) { view().redraw(); });
+    addNumber(tr("Point size"), tr("Larger points close the gaps in a sparse scan"), {1, 10, 1, 0, tr("px")}, 2,
+              [this](double size) { view().viewport().setPointSize(size); });
+    asModel_ =
+        addSwitch(tr("Model"), tr("Show the surface model instead of the points"), [this](bool) { view().redraw(); });
     together_ = addSwitchBeside(tr("Aligned scans"), tr("Switch it off to see this scan alone"),
                                 [this](bool shown) { view().showAlone(!shown); });
     together_->setChecked(true);
-    plan_ = addSwitchBeside(tr("Floor plan"), tr("The plan's walls, on the floor that the scan is placed on"),
+    plan_ = addSwitchBeside(tr("Floor plan"), tr("Show the walls of the floor that the scan is placed on"),
                             [this](bool) { view().redraw(); });
     plan_->setChecked(true);
 }
@@ -137,16 +146,21 @@ void ScanPage::saveAsFile() {
     });
 }
 
-void ScanPage::showQuantity() {
-    const Distribution distribution = quantity_.kind == Quantity::Kind::Change
-                                          ? distributionOf(*view().comparison())
-                                          : distributionOf(view().scans(), quantity_);
+void ScanPage::showColourMode() {
+    Distribution distribution;
+    if (mode_.kind == ColourMode::Kind::Change) {
+        distribution = distributionOf(*view().comparison());
+    } else {
+        distribution = distributionOf(view().scans(), mode_);
+    }
     // What the scale stands for is not always what the choice is called.
-    const Quantity scaled = quantity_.kind == Quantity::Kind::TrueColour ? Quantity{}
-                            : quantity_.kind == Quantity::Kind::Anomalies
-                                ? Quantity{Quantity::Kind::Field, quantity_.field}
-                                : quantity_;
-    scale_->showValues(quantity_.scaleKind(), scaled.title(), distribution.histogram, distribution.usual);
+    ColourMode scaled = mode_;
+    if (mode_.kind == ColourMode::Kind::TrueColour) {
+        scaled = {ColourMode::Kind::Height};
+    } else if (mode_.kind == ColourMode::Kind::Anomalies) {
+        scaled.kind = ColourMode::Kind::Field;
+    }
+    scale_->showValues(mode_.scaleKind(), scaled.title(), distribution.histogram, distribution.usual);
 }
 
 } // namespace thermarover::gui

@@ -7,7 +7,7 @@ namespace thermarover::gui {
 
 class CleanRows;
 
-/// A scan's facts, and how it is coloured, clipped and cleaned. It draws the content that the other pages start from.
+/// A scan's facts, and how it is coloured, clipped and cleaned. The other pages start from the scene that it draws.
 class ScanPage : public InspectPage {
     Q_OBJECT
 
@@ -24,11 +24,11 @@ private:
     void addFacts();
     void addDisplay();
     void saveAsFile();
-    void showQuantity();
+    void showColourMode();
 
-    Quantity quantity_;
-    std::vector<Quantity> quantities_;
-    std::string model_; ///< The id of the one last seen.
+    ColourMode mode_;
+    std::vector<ColourMode> modes_;
+    std::string model_; ///< The id of the model that was last shown.
     ScaleRows* scale_ = nullptr;
     CleanRows* cleaning_ = nullptr;
     QLineEdit* name_ = nullptr;

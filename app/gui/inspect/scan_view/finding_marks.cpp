@@ -13,14 +13,17 @@ std::vector<Annotation> findingMarks(const Project& project, const Scan& scan, c
         const Finding finding = moved(own, scan.T_map_scan);
         if (finding.number == selected ||
             (finding.status != FindingStatus::Dismissed && clip.contains(finding.centre))) {
-            const QString number = QString::number(finding.number);
-            marks.push_back({finding.outline,
-                             finding.number != selected
-                                 ? number
-                                 : QString("%1  %2, %3")
-                                       .arg(number, toQt(titleOf(finding)),
-                                            formatTemperature(finding.peak, project.thermalDisplay)),
-                             true, false, colourOf(severityOf(project, scan, own)), finding.normal});
+            QString label = QString::number(finding.number);
+            if (finding.number == selected) {
+                label += QString("  %1, %2")
+                             .arg(toQt(titleOf(finding)), formatTemperature(finding.peak, project.thermalDisplay));
+            }
+            marks.push_back({.points = finding.outline,
+                             .label = label,
+                             .closed = true,
+                             .ringed = false,
+                             .labelBackground = colourOf(severityOf(project, scan, own)),
+                             .facing = finding.normal});
         }
     }
     return marks;

@@ -5,7 +5,7 @@
 
 namespace thermarover::gui {
 
-/// One tab of Inspect's properties. What takes a scan or a content is called only while there is a scan.
+/// One tab of Inspect's properties. `refresh`, `draw` and `annotations` are called only while there is a scan.
 class InspectPage : public Form {
 public:
     /// What the centre shows.
@@ -14,7 +14,7 @@ public:
     explicit InspectPage(ScanView& view) : view_(view) {}
 
     virtual QString title() const = 0;
-    /// For the strip below the view, and for beside it. Each is asked for once.
+    /// These make the widgets for the strip below the view and for the pane beside it. Each is called once.
     virtual QWidget* makeDetails() = 0;
     virtual QWidget* makeSide() { return nullptr; }
     virtual Layout centreLayout() const { return Layout::Scan; }
@@ -24,9 +24,9 @@ public:
     virtual void refresh(const Scan& scan, bool another) = 0;
     virtual void draw(SceneContent& /*content*/) {}
     virtual std::vector<Annotation> annotations() const { return {}; }
-    /// What to read out while nothing is picked.
+    /// What the readout shows while nothing is picked.
     virtual Readout readout() const { return {}; }
-    /// Returns whether the page has used the click up.
+    /// Returns whether the page has consumed the click.
     virtual bool takePick(const Pick& /*pick*/) { return false; }
     /// Backspace and Escape: forget the last pick, or all.
     virtual void forgetPicks(bool /*all*/) {}

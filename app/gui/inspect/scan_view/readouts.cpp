@@ -14,12 +14,25 @@ namespace thermarover::gui {
 namespace {
 
 struct Words {
-    Q_DECLARE_TR_FUNCTIONS(Readings)
+    Q_DECLARE_TR_FUNCTIONS(Readouts)
 };
 
 std::vector<Point3> inCloud(const ShownCloud& shown, std::vector<Point3> points) {
-    std::for_each(points.begin(), points.end(), [&](Point3& point) { point = shown.T_map_cloud.inverse() * point; });
+    for (Point3& point : points) {
+        point = shown.T_map_cloud.inverse() * point;
+    }
     return points;
+}
+
+QString describeValue(const ScalarField& field, float value, const ThermalDisplay& display) {
+    if (std::isnan(value)) {
+        return Words::tr("not seen");
+    }
+    if (field.name == temperatureField) {
+        return formatTemperature(value, display);
+    }
+    const int digits = std::abs(value) < 1000 ? 4 : 8;
+    return QLocale().toString(value, 'g', digits);
 }
 
 } // namespace
@@ -29,13 +42,11 @@ Readout pointReadout(const ShownCloud& shown, const Pick& pick, const ThermalDis
     Readout readout{Words::tr("x: %1, y: %2, z: %3").arg(formatMetres(x, 3), formatMetres(y, 3), formatMetres(z, 3)),
                     {{pick.position}}};
     for (const ScalarField& field : shown.cloud->fields) {
-        const float value = field.values[pick.point];
-        const QString text = std::isnan(value) ? Words::tr("not seen")
-                             : field.name == temperatureField
-                                 ? formatTemperature(value, display)
-                                 : QLocale().toString(value, 'g', std::abs(value) < 1000 ? 4 : 8);
+        const QString text = describeValue(field, field.values[pick.point], display);
         readout.text += QString("\n%1: %2").arg(toQt(field.name), text);
-        readout.mark.label = field.name == temperatureField ? text : readout.mark.label;
+        if (field.name == temperatureField) {
+            readout.mark.label = text;
+        }
     }
     return readout;
 }
@@ -47,14 +58,16 @@ Readout distanceReadout(const ShownCloud* shown, const std::vector<Point3>& poin
     const double length = lengthThrough(points);
     const auto span = [&](int axis) { return std::abs(points.back()[axis] - points.front()[axis]); };
     Readout readout{
-        Words::tr("Distance: %1 (%2 level, %3 in height)")
+        Words::tr("Distance: %1 (%2 horizontal, %3 vertical)")
             .arg(formatMetres(length, 3), formatMetres(std::hypot(span(0), span(1)), 2), formatMetres(span(2), 2)),
         {points, formatMetres(length, 3)},
         {},
         length};
     if (const ScalarField* field = shown->cloud->findField(temperatureField)) {
-        readout.profile = profileAlong(*shown->cloud, *field, inCloud(*shown, points),
-                                       std::clamp(static_cast<int>(length / 0.04), 2, 200));
+        constexpr double stepMetres = 0.04;
+        constexpr int mostSteps = 200;
+        const int steps = std::clamp(static_cast<int>(length / stepMetres), 2, mostSteps);
+        readout.profile = profileAlong(*shown->cloud, *field, inCloud(*shown, points), steps);
         readout.text += '\n' + describeTemperatures(statisticsOf(readout.profile), display);
     }
     return readout;
@@ -74,22 +87,25 @@ Readout areaReadout(const ShownCloud* shown, const std::vector<Point3>& corners,
             values.push_back(field->values[point]);
         }
         const Statistics statistics = statisticsOf(values);
-        readout.text +=
-            '\n' + describeTemperatures(statistics, display) +
-            (statistics.count > 1
-                 ? Words::tr(", deviation %1").arg(formatDifference(statistics.deviation, display).remove('+'))
-                 : QString());
+        readout.text += '\n' + describeTemperatures(statistics, display);
+        if (statistics.count > 1) {
+            readout.text +=
+                Words::tr(", standard deviation %1").arg(formatDifference(statistics.deviation, display).remove('+'));
+        }
     }
     return readout;
 }
 
 QString describeTemperatures(const Statistics& statistics, const ThermalDisplay& display) {
-    return statistics.count == 0 ? Words::tr("No temperature")
-           : statistics.count == 1
-               ? formatTemperature(statistics.mean, display)
-               : Words::tr("%1 to %2, mean %3")
-                     .arg(formatNumber(display.shown(statistics.least), 1), formatTemperature(statistics.most, display),
-                          formatTemperature(statistics.mean, display));
+    if (statistics.count == 0) {
+        return Words::tr("No temperature");
+    }
+    if (statistics.count == 1) {
+        return formatTemperature(statistics.mean, display);
+    }
+    return Words::tr("%1 to %2, mean %3")
+        .arg(formatNumber(display.shown(statistics.least), 1), formatTemperature(statistics.most, display),
+             formatTemperature(statistics.mean, display));
 }
 
 } // namespace thermarover::gui

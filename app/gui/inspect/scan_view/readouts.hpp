@@ -6,12 +6,12 @@
 
 namespace thermarover::gui {
 
-/// Picked points in words, and as marked in the view.
+/// What is shown of a pick or a measurement: a text, a mark in the view, and a temperature profile.
 struct Readout {
     QString text;
     Annotation mark;
     std::vector<float> profile; ///< Degrees Celsius along a line.
-    double length = 0;          ///< Of that.
+    double length = 0;          ///< Of that line.
 };
 
 Readout pointReadout(const ShownCloud& shown, const Pick& pick, const ThermalDisplay& display);

@@ -25,7 +25,7 @@ public:
     /// After the project has changed.
     void refresh();
 
-    /// For the values as they are kept.
+    /// In the unit in which the values are stored.
     ColourScale scale() const;
     /// In the unit that is shown.
     Legend legend() const;
@@ -43,7 +43,7 @@ private:
     QString title_;
     Histogram counts_;
     ValueRange range_;
-    ValueRange band_;
+    ValueRange band_; ///< Of the isotherm.
     HistogramPlot* plot_;
     QComboBox* palette_;
     QComboBox* unit_;

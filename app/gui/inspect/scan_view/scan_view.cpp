@@ -26,16 +26,23 @@ ScanView::ScanView(Session& session) : session_(session), viewport_(new Viewport
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(bar_ = makeToolBar());
+    bar_ = makeToolBar();
+    column->addWidget(bar_);
     column->addWidget(both, 1);
-    for (const bool all : {false, true}) {
-        const auto forget = [this, all] {
-            picks_.resize(all || picks_.empty() ? 0 : picks_.size() - 1);
-            page_->forgetPicks(all);
-            restate();
-        };
-        new QShortcut(all ? Qt::Key_Escape : Qt::Key_Backspace, this, this, forget, Qt::WidgetWithChildrenShortcut);
-    }
+    const auto forgetLast = [this] {
+        if (!picks_.empty()) {
+            picks_.pop_back();
+        }
+        page_->forgetPicks(false);
+        refreshReadout();
+    };
+    const auto forgetAll = [this] {
+        picks_.clear();
+        page_->forgetPicks(true);
+        refreshReadout();
+    };
+    new QShortcut(Qt::Key_Backspace, this, this, forgetLast, Qt::WidgetWithChildrenShortcut);
+    new QShortcut(Qt::Key_Escape, this, this, forgetAll, Qt::WidgetWithChildrenShortcut);
     connect(&session.document(), &Document::changed, this, [this](Document::Changes changes) {
         stale_ = stale_ || changes.testAnyFlags(Document::Floors | Document::Network | Document::Scans);
         followDocument();
@@ -73,7 +80,10 @@ void ScanView::addPage(InspectPage& page) {
     pages_.push_back(&page);
     page_ = pages_.front();
     QWidget* side = page.makeSide();
-    sides_->addWidget(side != nullptr ? side : new QWidget);
+    if (side == nullptr) {
+        side = new QWidget;
+    }
+    sides_->addWidget(side);
 }
 
 void ScanView::showPage(InspectPage& page) {
@@ -85,9 +95,13 @@ void ScanView::showPage(InspectPage& page) {
 void ScanView::setClip(const Box3& clip) {
     clip_ = clip;
     ceiling_->setChecked(std::isfinite(clip.max[2]));
-    viewport_->setClip(clip == noClip() ? std::nullopt : std::optional(clip));
+    if (clip == noClip()) {
+        viewport_->setClip(std::nullopt);
+    } else {
+        viewport_->setClip(clip);
+    }
     Q_EMIT clipChanged();
-    restate();
+    refreshReadout();
 }
 
 Box3 ScanView::noClip() {
@@ -102,7 +116,7 @@ std::vector<Point3> ScanView::pickedPoints() const {
 
 void ScanView::forgetPicks() {
     picks_.clear();
-    restate();
+    refreshReadout();
 }
 
 void ScanView::redraw() {
@@ -122,7 +136,7 @@ void ScanView::redraw() {
     }
     drawn_ = content.clouds;
     viewport_->showContent(std::move(content));
-    restate();
+    refreshReadout();
 }
 
 QToolBar* ScanView::makeToolBar() {
@@ -144,7 +158,7 @@ QToolBar* ScanView::makeToolBar() {
         return [this, tool] {
             tool_ = tool;
             picks_.clear();
-            restate();
+            refreshReadout();
             viewport_->setFocus();
         };
     };
@@ -154,15 +168,17 @@ QToolBar* ScanView::makeToolBar() {
             addSwitch("select", tr("Pick"), tr("Read a point's position and values"), Qt::Key_V, use(Tool::Pick)))
         ->setChecked(true);
     tools->addAction(addSwitch("measure", tr("Distance"),
-                               tr("Measure between points; Backspace takes one back, Escape all"), Qt::Key_D,
+                               tr("Measure a distance. Backspace removes the last point, and Escape all"), Qt::Key_D,
                                use(Tool::Distance)));
-    tools->addAction(addSwitch("area", tr("Area"), tr("Measure within corners; Backspace takes one back, Escape all"),
-                               Qt::Key_A, use(Tool::Area)));
+    tools->addAction(addSwitch("area", tr("Area"),
+                               tr("Measure an area. Backspace removes the last corner, and Escape all"), Qt::Key_A,
+                               use(Tool::Area)));
     bar->addSeparator();
     ceiling_ = addSwitch("ceiling", tr("Hide ceiling"), tr("Cut the ceiling away to look inside"), Qt::Key_H,
                          &ScanView::hideCeiling);
-    addSwitch("shading", tr("Shading"), tr("Eye-dome shading brings out shapes, but darkens the legend's colours"),
-              Qt::Key_S, [this](bool shaded) { viewport_->setShaded(shaded); });
+    addSwitch("shading", tr("Shading"),
+              tr("Eye-dome shading brings out shapes, but makes the colours darker than in the legend"), Qt::Key_S,
+              [this](bool shaded) { viewport_->setShaded(shaded); });
     bar->addSeparator();
     const auto look = [this](StandardView view) { return [this, view] { viewport_->setView(view); }; };
     add({}, tr("Corner"), tr("Look from above a corner"), Qt::Key_1, look(StandardView::Corner));
@@ -173,26 +189,39 @@ QToolBar* ScanView::makeToolBar() {
     return bar;
 }
 
-void ScanView::followDocument() {
+/// The selected scan, or else the one that is shown already, or else the newest.
+const Scan* ScanView::scanToShow() const {
     const Project& project = session_.project();
-    const Scan* wanted = project.findScan(session_.document().selection().scan);
-    wanted = wanted != nullptr ? wanted : scan();
-    wanted = wanted != nullptr || project.scans.empty() ? wanted : &project.scans.back();
+    if (const Scan* selected = project.findScan(session_.document().selection().scan)) {
+        return selected;
+    }
+    if (scan() == nullptr && !project.scans.empty()) {
+        return &project.scans.back();
+    }
+    return scan();
+}
+
+void ScanView::followDocument() {
+    const Scan* wanted = scanToShow();
     stale_ = stale_ || wanted != scan();
     if (!stale_ || !isVisible()) {
         return;
     }
-    const Scan before = std::exchange(scan_, wanted != nullptr ? *wanted : Scan{});
+    const Scan before = std::exchange(scan_, {});
+    if (wanted != nullptr) {
+        scan_ = *wanted;
+    }
     const bool elsewhere = before.id != scan_.id || before.T_map_scan != scan_.T_map_scan;
     const bool another = elsewhere || before.cloud != scan_.cloud;
     followComparison();
     if (wanted != nullptr) {
         const auto [shown, origin] = scene();
-        const Box3 box = extentOf(shown, 0.001);
+        constexpr double strayShare = 0.001;
+        const Box3 box = extentOf(shown, strayShare);
         extent_ = {Pose3{.translation = origin} * box.min, Pose3{.translation = origin} * box.max};
     }
     if (another) {
-        // A survey is about what is inside.
+        // A thermal model opens without its ceiling, since its findings are inside.
         const bool open = wanted != nullptr && (ceiling_->isChecked() || wanted->mesh);
         picks_.clear();
         setClip(noClip());
@@ -200,8 +229,10 @@ void ScanView::followDocument() {
             hideCeiling(true);
         }
     }
-    for (InspectPage* page : wanted != nullptr ? pages_ : std::vector<InspectPage*>{}) {
-        page->refresh(*wanted, another);
+    if (wanted != nullptr) {
+        for (InspectPage* page : pages_) {
+            page->refresh(*wanted, another);
+        }
     }
     stale_ = false;
     redraw();
@@ -221,14 +252,16 @@ void ScanView::followComparison() {
     if (comparison_ && comparison_->changes.empty()) {
         comparison_.reset();
     }
-    decltype(compared_) wanted;
+    ComparisonInputs wanted;
     if (earlier != nullptr && earlier->mesh && scan_.mesh) {
         wanted = {scan_.mesh.id, earlier->mesh.id, scan_.T_scan_earlier, {}};
-        for (const Scan* each : {scan(), earlier}) {
-            for (const Finding& finding : each->findings) {
-                const bool counts = each != earlier || finding.status != FindingStatus::Dismissed;
-                std::get<3>(wanted).push_back(counts ? finding.centre : Point3{});
-            }
+        for (const Finding& finding : scan()->findings) {
+            wanted.findingCentres.push_back(finding.centre);
+        }
+        for (const Finding& finding : earlier->findings) {
+            // Dismissing an earlier finding changes the comparison.
+            const bool dismissed = finding.status == FindingStatus::Dismissed;
+            wanted.findingCentres.push_back(dismissed ? Point3{} : finding.centre);
         }
     }
     if (std::exchange(compared_, wanted) == wanted) {
@@ -236,8 +269,9 @@ void ScanView::followComparison() {
     }
     comparison_.reset();
     Scan later = scan_;
-    std::for_each(later.findings.begin(), later.findings.end(),
-                  [](Finding& finding) { finding.status = FindingStatus::Open; });
+    for (Finding& finding : later.findings) {
+        finding.status = FindingStatus::Open;
+    }
     const auto compare = [this, later, wanted](const Project& project, const Progress&) -> JobRunner::Finish {
         return [this, wanted, found = comparisonOf(project, later)] {
             if (found && compared_ == wanted) {
@@ -247,7 +281,7 @@ void ScanView::followComparison() {
             }
         };
     };
-    if (!std::get<0>(wanted).empty()) {
+    if (!wanted.laterModel.empty()) {
         session_.runInBackground(tr("Comparing surveys"), compare);
     }
 }
@@ -258,8 +292,11 @@ void ScanView::showEvent(QShowEvent* /*event*/) {
 
 void ScanView::hideCeiling(bool hidden) {
     Box3 clip = clip_;
-    const auto [shown, origin] = scene();
-    clip.max[2] = hidden ? origin[2] + heightBelowCeiling(shown) : infinity;
+    clip.max[2] = infinity;
+    if (hidden) {
+        const auto [shown, origin] = scene();
+        clip.max[2] = origin[2] + heightBelowCeiling(shown);
+    }
     setClip(clip);
 }
 
@@ -270,10 +307,31 @@ void ScanView::take(const std::optional<Pick>& pick) {
     if (pick && (tool_ != Tool::Pick || !page_->takePick(*pick))) {
         picks_.push_back(*pick);
     }
-    restate();
+    refreshReadout();
 }
 
-void ScanView::restate() {
+Readout ScanView::currentReadout() const {
+    if (page_->centreLayout() == InspectPage::Layout::Side) {
+        return page_->readout();
+    }
+    const ThermalDisplay& display = session_.project().thermalDisplay;
+    const ShownCloud* shown = nullptr;
+    if (!picks_.empty()) {
+        shown = &drawn_[picks_.front().cloud];
+    }
+    if (tool_ == Tool::Distance) {
+        return distanceReadout(shown, pickedPoints(), display);
+    }
+    if (tool_ == Tool::Area) {
+        return areaReadout(shown, pickedPoints(), display);
+    }
+    if (shown != nullptr) {
+        return pointReadout(*shown, picks_.front(), display);
+    }
+    return page_->readout();
+}
+
+void ScanView::refreshReadout() {
     if (stale_) {
         return;
     }
@@ -281,14 +339,11 @@ void ScanView::restate() {
     sides_->setVisible(layout != InspectPage::Layout::Scan);
     viewport_->setVisible(layout != InspectPage::Layout::Side);
     bar_->setVisible(layout != InspectPage::Layout::Side);
-    const ThermalDisplay& display = session_.project().thermalDisplay;
-    const ShownCloud* shown = picks_.empty() ? nullptr : &drawn_[picks_.front().cloud];
-    const Readout readout = layout == InspectPage::Layout::Side ? page_->readout()
-                            : tool_ == Tool::Distance           ? distanceReadout(shown, pickedPoints(), display)
-                            : tool_ == Tool::Area               ? areaReadout(shown, pickedPoints(), display)
-                            : shown != nullptr                  ? pointReadout(*shown, picks_.front(), display)
-                                                                : page_->readout();
-    std::vector<Annotation> annotations = scan() != nullptr ? page_->annotations() : std::vector<Annotation>{};
+    const Readout readout = currentReadout();
+    std::vector<Annotation> annotations;
+    if (scan() != nullptr) {
+        annotations = page_->annotations();
+    }
     annotations.push_back(readout.mark);
     viewport_->annotate(std::move(annotations));
     Q_EMIT readOut(readout);

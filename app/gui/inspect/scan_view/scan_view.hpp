@@ -15,7 +15,7 @@ namespace thermarover::gui {
 class InspectPage;
 
 /// The centre of Inspect: the chosen scan in the 3D view, with the tools for looking and measuring. The first page
-/// draws the scan, and the page in front may then change the content and take the clicks. While it is hidden it does
+/// draws the scan, and the page in front may then change the scene and take the clicks. While it is hidden it does
 /// not follow the project, so that editing a plan stays quick.
 class ScanView : public QWidget {
     Q_OBJECT
@@ -33,7 +33,7 @@ public:
     void showAlone(bool alone);
     /// The box round those scans, in the map frame and without their farthest strays.
     const Box3& extent() const { return extent_; }
-    /// With its earlier survey, dismissed findings included. Null if it has none, and while that is being worked out.
+    /// The comparison with the earlier survey, dismissed findings included. Null without one, and until it is computed.
     /// A robot's survey is compared with the register, and has no changes by vertex.
     const std::shared_ptr<const Comparison>& comparison() const { return comparison_; }
 
@@ -50,9 +50,10 @@ public:
     std::vector<Point3> pickedPoints() const;
     void forgetPicks();
 
-    /// For pages to call when they would draw otherwise; or only lay out, annotate or read out otherwise.
+    /// A page calls this when what it draws has changed.
     void redraw();
-    void restate();
+    /// A page calls this when only its layout, annotations or readout have changed.
+    void refreshReadout();
 
 Q_SIGNALS:
     /// The scan is another, or the project's scans have changed. The pages have been refreshed.
@@ -66,9 +67,21 @@ protected:
 private:
     enum class Tool { Pick, Distance, Area };
 
+    /// What the comparison depends on. It is computed again when any of this changes.
+    struct ComparisonInputs {
+        std::string laterModel;
+        std::string earlierModel;
+        Pose3 T_scan_earlier;
+        std::vector<Point3> findingCentres;
+
+        friend bool operator==(const ComparisonInputs&, const ComparisonInputs&) = default;
+    };
+
     QToolBar* makeToolBar();
     /// The shown scans, in a frame that is the map's but for its origin; and that origin.
     std::pair<PointScene, Point3> scene() const;
+    const Scan* scanToShow() const;
+    Readout currentReadout() const;
     void followDocument();
     void followComparison();
     void take(const std::optional<Pick>& pick);
@@ -86,7 +99,7 @@ private:
     bool alone_ = false;
     Box3 extent_;
     Box3 clip_ = noClip();
-    std::tuple<std::string, std::string, Pose3, std::vector<Point3>> compared_; ///< What the comparison depends on.
+    ComparisonInputs compared_;
     std::shared_ptr<const Comparison> comparison_;
     std::vector<ShownCloud> drawn_;
     Tool tool_ = Tool::Pick;

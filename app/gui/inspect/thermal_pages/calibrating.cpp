@@ -21,14 +21,15 @@ struct Calibrating {
 void addFileChoice(Form& form, const QString& text, const QStringList& patterns,
                    std::vector<std::filesystem::path>& files) {
     const auto chosen = std::make_shared<QLabel*>();
-    form.addButton(
-        text, Calibrating::tr("They are taken in the order of their names"), [&form, &files, text, patterns, chosen] {
-            QStringList names = askForFiles(&form, text, {fileFilter(Calibrating::tr("Known kinds"), patterns)});
-            names.sort();
-            files.clear();
-            std::transform(names.begin(), names.end(), std::back_inserter(files), toPath);
-            (*chosen)->setText(Calibrating::tr("Chosen: %1").arg(names.size()));
-        });
+    form.addButton(text, Calibrating::tr("The files are used in the order of their names"),
+                   [&form, &files, text, patterns, chosen] {
+                       QStringList names =
+                           askForFiles(&form, text, {fileFilter(Calibrating::tr("Supported files"), patterns)});
+                       names.sort();
+                       files.clear();
+                       std::transform(names.begin(), names.end(), std::back_inserter(files), toPath);
+                       (*chosen)->setText(Calibrating::tr("Chosen: %1").arg(names.size()));
+                   });
     *chosen = form.addNote(Calibrating::tr("Chosen: %1").arg(0));
 }
 
@@ -40,14 +41,15 @@ void startCalibrating(Session& session, const CalibrationFiles& files) {
     };
     session.editInBackground(Calibrating::tr("Calibrate camera"), change, [&session] {
         const Calibration& found = session.project().calibrations.back();
-        Q_EMIT session.message(
-            Severity::Note, Calibrating::tr("Calibrated from %1 images: the pattern fits to %2 pixels%3. It is used "
-                                            "for images of %4 × %5 pixels that are placed from now on.")
-                                .arg(formatCount(found.views), formatNumber(found.rms, 2),
-                                     found.T_scanner_camera
-                                         ? Calibrating::tr(", and the scans to %1").arg(formatNumber(found.mountRms, 2))
-                                         : QString(),
-                                     QString::number(found.width), QString::number(found.height)));
+        QString text = Calibrating::tr("Calibrated from %1 images. RMS reprojection error: %2 px.")
+                           .arg(formatCount(found.views), formatNumber(found.rms, 2));
+        if (found.T_scanner_camera) {
+            text += Calibrating::tr(" RMS error against the scans: %1 px.").arg(formatNumber(found.mountRms, 2));
+        }
+        text += Calibrating::tr(" The calibration is used for images of %1 × %2 pixels that are placed from now on.")
+                    .arg(found.width)
+                    .arg(found.height);
+        Q_EMIT session.message(Severity::Note, text);
     });
 }
 
@@ -68,21 +70,23 @@ void calibrateInteractively(Session& session, QWidget* parent) {
     form->addChoice(Calibrating::tr("Pattern"), Calibrating::tr("Bulbs show best in a thermal camera"),
                     {Calibrating::tr("Bulbs"), Calibrating::tr("Chessboard")},
                     [&](int kind) { files.pattern.kind = static_cast<Pattern::Kind>(kind); });
-    number(Calibrating::tr("Columns"), Calibrating::tr("Of bulbs, or of a chessboard's inner corners"), {3, 100},
+    number(Calibrating::tr("Columns"), Calibrating::tr("Count the bulbs or inner corners along a row"), {3, 100},
            files.pattern.columns);
-    number(Calibrating::tr("Rows"), Calibrating::tr("Of bulbs, or of a chessboard's inner corners"), {3, 100},
+    number(Calibrating::tr("Rows"), Calibrating::tr("Count the bulbs or inner corners along a column"), {3, 100},
            files.pattern.rows);
-    number(Calibrating::tr("Pitch"), Calibrating::tr("From one of those to the next"), {0.001, 10, 0.005, 3, "m"},
-           files.pattern.pitch);
+    number(Calibrating::tr("Pitch"), Calibrating::tr("Measure from one bulb or corner to the next"),
+           {0.001, 10, 0.005, 3, "m"}, files.pattern.pitch);
     addFileChoice(*form, Calibrating::tr("Choose images…"),
                   patternsOf(FileKind::Thermogram) << "*.bmp"
                                                    << "*.pgm",
                   files.images);
     form->addHeading(Calibrating::tr("For a camera on a scanner"));
-    form->addNote(Calibrating::tr("With a scan for each image, its place on the scanner is found too."));
-    number(Calibrating::tr("Board's width"), Calibrating::tr("Along a row. The pattern is in its middle"),
-           {0.1, 5, 0.01, 3, "m"}, files.board.x);
-    number(Calibrating::tr("Board's height"), Calibrating::tr("Along a column"), {0.1, 5, 0.01, 3, "m"}, files.board.y);
+    form->addNote(Calibrating::tr("With a scan for each image, the camera's pose on the scanner is found too."));
+    number(Calibrating::tr("Board width"),
+           Calibrating::tr("Measure the board along a row. The pattern must be centred on it"), {0.1, 5, 0.01, 3, "m"},
+           files.board.x);
+    number(Calibrating::tr("Board height"), Calibrating::tr("Measure the board along a column"), {0.1, 5, 0.01, 3, "m"},
+           files.board.y);
     addFileChoice(*form, Calibrating::tr("Choose scans…"), patternsOf(FileKind::Cloud), files.scans);
     runFormDialog(parent, Calibrating::tr("Calibrate a camera"), form, Calibrating::tr("Calibrate"),
                   [&] { startCalibrating(session, files); });

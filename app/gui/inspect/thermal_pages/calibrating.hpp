@@ -6,7 +6,7 @@ class QWidget;
 
 namespace thermarover::gui {
 
-/// Asks for a board and its images, and keeps the camera that they give in the project.
+/// Asks for a calibration board and its images, and keeps the resulting camera calibration in the project.
 void calibrateInteractively(Session& session, QWidget* parent);
 
 } // namespace thermarover::gui

@@ -9,6 +9,8 @@
 #include "gui/widgets/common/text.hpp"
 
 #include "thermarover/core/files.hpp"
+#include "thermarover/csv_tables/thermal_tables.hpp"
+#include "thermarover/extension/format_registry.hpp"
 #include "thermarover/inspection_jobs/follow_up.hpp"
 #include "thermarover/inspection_jobs/inspection.hpp"
 #include "thermarover/painting/thermal_painting.hpp"
@@ -21,13 +23,40 @@
 #include <QPushButton>
 
 namespace thermarover::gui {
+namespace {
+
+/// The file filter for every format that can hold a model.
+QString modelFileFilter() {
+    QStringList names;
+    QStringList patterns;
+    for (const Format& format : modelFormats()) {
+        names.append(toQt(format.name));
+        for (const std::string& ending : format.endings) {
+            patterns.append("*." + toQt(ending));
+        }
+    }
+    return fileFilter(names.join(", "), patterns);
+}
+
+/// The ending to suggest for a model: that of a format which keeps the view's colours, if there is one.
+QString defaultModelEnding() {
+    QString suggested;
+    for (const Format& format : modelFormats()) {
+        if (!format.endings.empty() && (suggested.isEmpty() || format.wantsBakedColours)) {
+            suggested = "." + toQt(format.endings.front());
+        }
+    }
+    return suggested;
+}
+
+} // namespace
 
 FindingsPage::FindingsPage(ScanView& view)
     : InspectPage(view),
       table_(makeFindingsTable()),
-      details_(new ContentOrHint(table_, {.text = tr("Hot and cold places are listed here.")})),
+      details_(new ContentOrHint(table_, {.text = tr("Hot and cold spots are listed here.")})),
       source_(new ImageView(tr("Source thermogram"))) {
-    find_ = addPrimaryButton(tr("Find hot and cold places"),
+    find_ = addPrimaryButton(tr("Find hot and cold spots"),
                              tr("Build the thermal model and search it. Your reviews and notes are kept"),
                              [this] { find(); });
     summary_ = addNote();
@@ -41,7 +70,7 @@ FindingsPage::FindingsPage(ScanView& view)
         flyTo(finding);
         if (finding.number == 0) {
             vanished_ = moved(finding, scan().T_map_scan);
-            this->view().restate();
+            this->view().refreshReadout();
         }
         table_->showSelectedRow(row);
     });
@@ -62,19 +91,12 @@ QWidget* FindingsPage::makeSide() {
 void FindingsPage::refresh(const Scan& scan, bool another) {
     const Project& project = session().project();
     const bool thermal = scan.cloud->findField(temperatureField) != nullptr;
-    const auto open = std::count_if(scan.findings.begin(), scan.findings.end(),
-                                    [](const Finding& finding) { return finding.status == FindingStatus::Open; });
-    selected_ = another ? 0 : selected_;
+    if (another) {
+        selected_ = 0;
+    }
     vanished_.reset();
     find_->setEnabled(thermal);
-    summary_->setText(
-        !thermal                     ? tr("This scan has no temperatures. Project thermograms onto it under Images.")
-        : isOutOfDate(project, scan) ? tr("The settings of an image have changed. Search again.")
-        : !scan.mesh                 ? (scan.findings.empty() ? tr("It needs no settings.")
-                                                              : tr("The scan has changed since these were found. Search it again."))
-        : scan.findings.empty()      ? tr("Nothing stands out from its surroundings.")
-                                     : tr("Findings in %1: %2, of which %3 still to review.")
-                                      .arg(toQt(scan.name), formatCount(scan.findings.size()), formatCount(open)));
+    summary_->setText(describeSearch(scan));
     earlier_->clear();
     earlier_->addItem(scan.survey.empty() ? tr("No other survey") : tr("The register"));
     for (const Scan& other : project.scans) {
@@ -92,6 +114,27 @@ void FindingsPage::refresh(const Scan& scan, bool another) {
     rows_ = fillFindingsTable(*table_, project, scan, view().comparison().get());
     details_->showContent(!rows_.empty());
     showSelected();
+}
+
+QString FindingsPage::describeSearch(const Scan& scan) const {
+    if (scan.cloud->findField(temperatureField) == nullptr) {
+        return tr("This scan has no temperatures. Project thermograms onto it under Images.");
+    }
+    if (isOutOfDate(session().project(), scan)) {
+        return tr("The settings of an image have changed. Search again.");
+    }
+    if (!scan.mesh && scan.findings.empty()) {
+        return tr("The search needs no settings.");
+    }
+    if (!scan.mesh) {
+        return tr("The scan has changed since these findings were made. Search it again.");
+    }
+    if (scan.findings.empty()) {
+        return tr("Nothing stands out from its surroundings.");
+    }
+    const auto open = std::ranges::count(scan.findings, FindingStatus::Open, &Finding::status);
+    return tr("Findings in %1: %2, of which %3 still to review.")
+        .arg(toQt(scan.name), formatCount(scan.findings.size()), formatCount(open));
 }
 
 void FindingsPage::draw(SceneContent& content) {
@@ -114,15 +157,19 @@ Readout FindingsPage::readout() const {
     if (selected() == nullptr) {
         return {};
     }
-    const auto comparison = view().comparison();
-    return {describeFinding(session().project(), scan(), *selected(),
-                            comparison ? comparison->changeOf(selected_) : nullptr)};
+    const FindingChange* change = nullptr;
+    if (const auto& comparison = view().comparison()) {
+        change = comparison->changeOf(selected_);
+    }
+    return {describeFinding(session().project(), scan(), *selected(), change)};
 }
 
 bool FindingsPage::takePick(const Pick& pick) {
+    // A click this close to a finding's outline still selects it.
+    constexpr double marginMetres = 0.03;
     const Point3 point = scan().T_map_scan.inverse() * pick.position;
     const auto hit = std::find_if(scan().findings.begin(), scan().findings.end(),
-                                  [&](const Finding& finding) { return finding.covers(point, 0.03); });
+                                  [&](const Finding& finding) { return finding.covers(point, marginMetres); });
     if (hit != scan().findings.end()) {
         select(hit->number);
     }
@@ -130,40 +177,53 @@ bool FindingsPage::takePick(const Pick& pick) {
 }
 
 void FindingsPage::forgetPicks(bool all) {
-    select(all ? 0 : selected_);
+    if (all) {
+        selected_ = 0;
+    }
+    select(selected_);
 }
 
 const Finding* FindingsPage::selected() const {
     const auto found =
         std::find_if(rows_.begin(), rows_.end(), [&](const Finding& finding) { return finding.number == selected_; });
-    return found != rows_.end() && selected_ > 0 && view().scan() != nullptr ? &*found : nullptr;
+    if (found == rows_.end() || selected_ <= 0 || view().scan() == nullptr) {
+        return nullptr;
+    }
+    return &*found;
 }
 
 void FindingsPage::addReviewRows() {
     const auto decide = [this](FindingStatus status) {
         return [this, status] {
             editFinding(tr("Review finding"), [&](Finding& finding) {
-                finding.status = finding.status == status ? FindingStatus::Open : status;
+                // A second press takes the decision back.
+                if (finding.status == status) {
+                    finding.status = FindingStatus::Open;
+                } else {
+                    finding.status = status;
+                }
             });
         };
     };
-    title_ = addText(tr("Title"), tr("What the finding is, in a few words"), [this](const QString& text) {
+    title_ = addText(tr("Title"), tr("Say in a few words what the finding is"), [this](const QString& text) {
         editFinding(tr("Name finding"), [&](Finding& finding) { finding.title = text.toStdString(); });
     });
-    note_ = addLongText(tr("Note"), tr("Your assessment and advice, for the report"), [this](const QString& text) {
+    note_ = addLongText(tr("Note"), tr("Write your assessment and advice for the report"), [this](const QString& text) {
         editFinding(tr("Annotate finding"), [&](Finding& finding) { finding.note = text.toStdString(); });
     });
-    severity_ = addChoice(tr("Severity"), tr("The computed one goes by the difference, and by the risk of mould"),
+    severity_ = addChoice(tr("Severity"),
+                          tr("The computed severity depends on the temperature difference and on the risk of mould"),
                           {tr("As computed"), tr("Low"), tr("Medium"), tr("High")}, [this](int choice) {
                               editFinding(tr("Change severity"), [&](Finding& finding) {
-                                  finding.severity = choice > 0
-                                                         ? std::optional(static_cast<FindingSeverity>(choice - 1))
-                                                         : std::nullopt;
+                                  finding.severity.reset();
+                                  if (choice > 0) {
+                                      finding.severity = static_cast<FindingSeverity>(choice - 1);
+                                  }
                               });
                           });
-    accept_ =
-        addButton(tr("Accept"), tr("It is a fault. Press again to take that back"), decide(FindingStatus::Accepted));
-    dismiss_ = addButtonBeside(tr("Dismiss"), tr("It is no fault, such as a radiator. Press again to take that back"),
+    accept_ = addButton(tr("Accept"), tr("Confirm that this is a fault. Press again to reopen it"),
+                        decide(FindingStatus::Accepted));
+    dismiss_ = addButtonBeside(tr("Dismiss"), tr("Mark this as harmless, such as a radiator. Press again to reopen it"),
                                decide(FindingStatus::Dismissed));
     remove_ = addButtonBeside(tr("Remove"), tr("Only a finding that was added by hand can be removed"), [this] {
         editScan(view(), tr("Remove finding"), [this](Scan& changed) { removeFinding(changed, selected_); });
@@ -171,7 +231,7 @@ void FindingsPage::addReviewRows() {
     accept_->setCheckable(true);
     dismiss_->setCheckable(true);
     visit_ = addButton(
-        tr("Visit it in the round"), tr("Have a robot take a content of it from the place in front of it"), [this] {
+        tr("Visit it in the round"), tr("Add a task in which a robot takes a thermogram of this finding"), [this] {
             const auto addTask = [this](Project& project) { makeFindingTask(project, scan().id, selected_); };
             if (session().edit(tr("Make a task of a finding"), addTask)) {
                 Q_EMIT session().message(
@@ -179,14 +239,15 @@ void FindingsPage::addReviewRows() {
                                         .arg(selected_));
             }
         });
-    add_ = addButton(tr("Add a finding here"), tr("First click a place, or mark it with the Area tool"),
+    add_ = addButton(tr("Add a finding here"), tr("First click a point, or outline the finding with the Area tool"),
                      [this] { add(); });
 }
 
 void FindingsPage::addOutputRows() {
-    earlier_ = addChoice(tr("Compare with"),
-                         tr("An earlier survey of the same place. To see the difference, colour by Change under Scan"),
-                         {}, [this](int) { compare(); });
+    earlier_ =
+        addChoice(tr("Compare with"),
+                  tr("Choose an earlier survey of the same rooms. To see the difference, colour by Change under Scan"),
+                  {}, [this](int) { compare(); });
     const auto saving = [this](const QString& title, const QString& ending, const QString& filter, const auto& write) {
         return [=, this] {
             session().saveInBackground(askWhereToSave(this, title, toQt(scan().name) + ending, filter),
@@ -195,19 +256,18 @@ void FindingsPage::addOutputRows() {
                                            const Progress& progress) { write(project, saved, scale, file, progress); });
         };
     };
-    report_ = addButton(tr("Report…"), tr("A PDF with the conditions, a plan and a page for each finding"),
+    report_ = addButton(tr("Report…"), tr("Save a PDF with the conditions, a plan and a page for each finding"),
                         saving(tr("Save the report"), ".pdf", fileFilter("PDF", {"*.pdf"}),
                                [](auto& project, auto& saved, auto&, auto& file, auto& progress) {
                                    writeReport(project, saved, file, progress);
                                }));
-    addButtonBeside(tr("Table…"), tr("The findings as CSV"),
+    addButtonBeside(tr("Table…"), tr("Save the findings as CSV"),
                     saving(tr("Save the findings"), ".csv", fileFilter("CSV", {"*.csv"}),
                            [](auto& project, auto& saved, auto&, auto& file, auto&) {
                                writeFile(file, findingsCsv(project, {{&saved}}));
                            }));
-    addButtonBeside(tr("Model…"), tr("The mesh as glTF, in the colours of the view, or as PLY or VTP"),
-                    saving(tr("Save the model"), ".glb",
-                           fileFilter(tr("glTF, PLY or VTP"), {"*.glb", "*.gltf", "*.ply", "*.vtp"}),
+    addButtonBeside(tr("Model…"), tr("Save the model as a mesh file. Some formats also keep the colours of the view"),
+                    saving(tr("Save the model"), defaultModelEnding(), modelFileFilter(),
                            [](auto&, auto& saved, auto& scale, auto& file, auto& progress) {
                                writeModel(saved, scale, file, progress);
                            }));
@@ -219,13 +279,14 @@ void FindingsPage::find() {
         inspectScan(project, id, options, warnings, progress);
         return warnings;
     };
-    session().editInBackground(tr("Find hot and cold places"), change, [this] { view().hideCeiling(true); });
+    session().editInBackground(tr("Find hot and cold spots"), change, [this] { view().hideCeiling(true); });
 }
 
 void FindingsPage::add() {
     std::vector<Point3> corners = view().pickedPoints();
-    std::for_each(corners.begin(), corners.end(),
-                  [&](Point3& corner) { corner = scan().T_map_scan.inverse() * corner; });
+    for (Point3& corner : corners) {
+        corner = scan().T_map_scan.inverse() * corner;
+    }
     const auto number = std::make_shared<int>();
     const auto change = [=, id = scan().id](Project& project, const Progress&) {
         *number = addFinding(project, id, corners);
@@ -263,7 +324,7 @@ void FindingsPage::select(int number) {
     selected_ = number;
     vanished_.reset();
     showSelected();
-    view().restate();
+    view().refreshReadout();
 }
 
 void FindingsPage::flyTo(const Finding& finding) {
@@ -277,19 +338,24 @@ void FindingsPage::flyTo(const Finding& finding) {
 
 void FindingsPage::showSelected() {
     const Finding* finding = selected();
-    const Shot* shot = finding != nullptr ? sourceOf(session().project(), scan(), *finding) : nullptr;
     for (QWidget* row : std::initializer_list<QWidget*>{title_, note_, severity_, accept_, visit_}) {
         setRowVisible(row, finding != nullptr);
     }
-    table_->showSelectedRow(finding != nullptr ? static_cast<int>(finding - rows_.data()) : -1);
-    hasSource_ = shot != nullptr;
     if (finding == nullptr) {
+        table_->showSelectedRow(-1);
+        hasSource_ = false;
         return;
     }
+    table_->showSelectedRow(static_cast<int>(finding - rows_.data()));
+    const Shot* shot = sourceOf(session().project(), scan(), *finding);
+    hasSource_ = shot != nullptr;
     title_->setText(toQt(finding->title));
     title_->setPlaceholderText(toQt(titleOf(*finding)));
     note_->setPlainText(toQt(finding->note));
-    severity_->setCurrentIndex(finding->severity ? static_cast<int>(*finding->severity) + 1 : 0);
+    severity_->setCurrentIndex(0);
+    if (finding->severity) {
+        severity_->setCurrentIndex(1 + static_cast<int>(*finding->severity));
+    }
     accept_->setChecked(finding->status == FindingStatus::Accepted);
     dismiss_->setChecked(finding->status == FindingStatus::Dismissed);
     accept_->setText(accept_->isChecked() ? tr("✓ Accepted") : tr("Accept"));
@@ -297,8 +363,13 @@ void FindingsPage::showSelected() {
     remove_->setEnabled(finding->manual);
     if (shot != nullptr) {
         const ColourScale scale = scaleFor(*finding, display().palette);
+        QString caption = toQt(shot->name);
+        if (shot->simulated) {
+            caption += tr(" (simulated)");
+        }
+
         source_->showContent({pictureOf(temperaturesOf(*shot->image, shot->radiometry), scale),
-                              toQt(shot->name) + (shot->simulated ? tr(" (simulated)") : QString()),
+                              caption,
                               display().shown(scale),
                               display().unit(),
                               {},

@@ -12,7 +12,7 @@ class ContentOrHint;
 class ImageView;
 class Table;
 
-/// Finds a scan's hot and cold places, lets the user review them, and writes the report.
+/// Finds a scan's hot and cold spots, lets the user review them, and writes the report.
 class FindingsPage : public InspectPage {
     Q_OBJECT
 
@@ -32,6 +32,7 @@ public:
 
 private:
     const Finding* selected() const;
+    QString describeSearch(const Scan& scan) const;
     void addReviewRows();
     void addOutputRows();
     void find();
@@ -42,8 +43,8 @@ private:
     void flyTo(const Finding& finding);
     void showSelected();
 
-    int selected_ = 0;
-    std::optional<Finding> vanished_; ///< Chosen in its place: one that only the earlier survey has.
+    int selected_ = 0;                ///< A finding's number, or zero for none.
+    std::optional<Finding> vanished_; ///< The chosen finding, if only the earlier survey has it.
     bool hasSource_ = false;
     MeshOptions meshing_;
     ColourScale scale_;         ///< The view's, for the exported model.

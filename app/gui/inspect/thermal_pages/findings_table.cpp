@@ -16,13 +16,56 @@ struct Listing {
 
 constexpr int changeColumn = 7;
 
+QString reviewOf(const Finding& finding) {
+    switch (finding.status) {
+    case FindingStatus::Accepted:
+        return Listing::tr("Accepted");
+    case FindingStatus::Dismissed:
+        return Listing::tr("Dismissed");
+    case FindingStatus::Open:
+        break;
+    }
+    return Listing::tr("Open");
+}
+
+/// A finding without a number is one that only the earlier survey has.
+void setFindingRow(Table& table, int row, const Project& project, const Scan& scan, const Finding& finding,
+                   const FindingChange* change) {
+    QString number = "–";
+    QString review;
+    if (finding.number > 0) {
+        number = QString::number(finding.number);
+        review = reviewOf(finding);
+    }
+    QString severityName;
+    QColor colour(150, 150, 150, 90);
+    if (finding.number > 0 && finding.status != FindingStatus::Dismissed) {
+        const FindingSeverity severity = severityOf(project, scan, finding);
+        severityName = nameOf(severity);
+        colour = colourOf(severity);
+    }
+    QString trend;
+    if (change != nullptr) {
+        trend = nameOf(*change);
+    }
+    QString location = toQt(describePlace(project, scan, finding));
+    if (const Room* room = roomOf(project, scan, finding)) {
+        location.prepend(toQt(room->name) + ". ");
+    }
+    table.setRow(row,
+                 {number, toQt(titleOf(finding)), formatFindingArea(finding.area),
+                  formatTemperature(finding.peak, project.thermalDisplay),
+                  formatDifference(finding.contrast(), project.thermalDisplay), severityName, review, trend, location},
+                 swatch(colour));
+}
+
 } // namespace
 
 Table* makeFindingsTable() {
     auto* table = new Table(Listing::tr("Findings"),
                             {Listing::tr("No."), Listing::tr("Finding"), Listing::tr("Area"), Listing::tr("Peak"),
                              Listing::tr("Difference"), Listing::tr("Severity"), Listing::tr("Review"),
-                             Listing::tr("Change"), Listing::tr("Place")},
+                             Listing::tr("Change"), Listing::tr("Location")},
                             {2, 3, 4});
     table->makeSortable(0, Qt::AscendingOrder);
     return table;
@@ -32,33 +75,23 @@ std::vector<Finding> fillFindingsTable(Table& table, const Project& project, con
                                        const Comparison* comparison) {
     std::vector<std::pair<Finding, const FindingChange*>> entries;
     for (const Finding& finding : scan.findings) {
-        entries.emplace_back(finding, comparison != nullptr ? comparison->changeOf(finding.number) : nullptr);
+        entries.emplace_back(finding, nullptr);
     }
-    for (const FindingChange& change :
-         comparison != nullptr ? std::span(comparison->findings) : std::span<const FindingChange>()) {
-        if (!change.now && change.before) {
-            entries.emplace_back(*change.before, &change).first.number = 0;
+    if (comparison != nullptr) {
+        for (auto& [finding, change] : entries) {
+            change = comparison->changeOf(finding.number);
+        }
+        for (const FindingChange& change : comparison->findings) {
+            if (!change.now && change.before) {
+                entries.emplace_back(*change.before, &change).first.number = 0;
+            }
         }
     }
     const QSignalBlocker quiet(table);
     table.keepRows(static_cast<int>(entries.size()));
     std::vector<Finding> rows;
     for (const auto& [finding, change] : entries) {
-        const Room* room = roomOf(project, scan, finding);
-        const FindingSeverity severity = severityOf(project, scan, finding);
-        const bool present = finding.number > 0;
-        const bool counts = present && finding.status != FindingStatus::Dismissed;
-        const QString review = QStringList{Listing::tr("Open"), Listing::tr("Accepted"),
-                                           Listing::tr("Dismissed")}[static_cast<int>(finding.status)];
-        table.setRow(
-            static_cast<int>(rows.size()),
-            {present ? QString::number(finding.number) : QString("–"), toQt(titleOf(finding)),
-
-             formatFindingArea(finding.area), formatTemperature(finding.peak, project.thermalDisplay),
-             formatDifference(finding.contrast(), project.thermalDisplay), counts ? nameOf(severity) : QString(),
-             present ? review : QString(), change != nullptr ? nameOf(*change) : QString(),
-             (room != nullptr ? toQt(room->name) + ". " : QString()) + toQt(describePlace(project, scan, finding))},
-            swatch(counts ? colourOf(severity) : QColor(150, 150, 150, 90)));
+        setFindingRow(table, static_cast<int>(rows.size()), project, scan, finding, change);
         rows.push_back(finding);
     }
     table.setColumnHidden(changeColumn, comparison == nullptr);
@@ -73,7 +106,7 @@ QString describeFinding(const Project& project, const Scan& scan, const Finding&
             .arg(formatTemperature(finding.peak, display), formatTemperature(finding.surroundings, display))};
     if (change != nullptr && change->before) {
         lines.append(
-            Listing::tr("In the earlier survey %1 and %2")
+            Listing::tr("Earlier survey: area %1, difference %2")
                 .arg(formatFindingArea(change->before->area), formatDifference(change->before->contrast(), display)));
     }
     const SurveyConditions conditions = conditionsAt(project, scan, finding);

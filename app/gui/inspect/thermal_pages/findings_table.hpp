@@ -13,7 +13,7 @@ Table* makeFindingsTable();
 std::vector<Finding> fillFindingsTable(Table& table, const Project& project, const Scan& scan,
                                        const Comparison* comparison);
 
-/// Its measures, and what follows from the conditions.
+/// A finding's temperatures, its change, and for a cold one its dew-point margin and temperature factor.
 QString describeFinding(const Project& project, const Scan& scan, const Finding& finding, const FindingChange* change);
 
 } // namespace thermarover::gui

@@ -11,6 +11,7 @@
 #include "gui/widgets/common/text.hpp"
 
 #include "thermarover/core/files.hpp"
+#include "thermarover/csv_tables/thermal_tables.hpp"
 #include "thermarover/imaging/qt_image.hpp"
 #include "thermarover/inspection_jobs/images.hpp"
 #include "thermarover/painting/thermal_painting.hpp"
@@ -24,9 +25,19 @@ namespace thermarover::gui {
 namespace {
 
 QString nameOf(const Shot& shot, const ImageShape& shape) {
-    return QStringList{ImagePage::tr("Spot %1"), ImagePage::tr("Box %1"),
-                       ImagePage::tr("Line %1")}[static_cast<int>(shape.kind)]
-        .arg(&shape - shot.shapes.data() + 1);
+    const QStringList kindNames{ImagePage::tr("Spot %1"), ImagePage::tr("Box %1"), ImagePage::tr("Line %1")};
+    const auto number = &shape - shot.shapes.data() + 1;
+    return kindNames[static_cast<int>(shape.kind)].arg(number);
+}
+
+QString captionOf(const Shot& shot) {
+    if (shot.simulated) {
+        return toQt(shot.name) + ImagePage::tr(" (simulated)");
+    }
+    if (shot.image->model.empty()) {
+        return toQt(shot.name);
+    }
+    return toQt(shot.name) + ", " + toQt(shot.image->model);
 }
 
 } // namespace
@@ -35,11 +46,12 @@ ImagePage::ImagePage(ScanView& view)
     : InspectPage(view),
       image_(new ImageView(tr("Image"))),
       side_(new ContentOrHint(image_, {tr("No images yet"), tr("Open a radiometric thermogram, or drop one here."),
-                                       tr("Open thermograms…"), [this] { chooseFiles(true); }})),
+                                       tr("Open thermograms…"), [this] { chooseThermograms(); }})),
       table_(new Table(tr("Images"), {tr("Image"), tr("Pixels"), tr("Taken"), tr("Placed in")})) {
-    addButton(tr("Add thermograms…"), tr("FLIR JPEG, FFF or SEQ; 16-bit or float TIFF or PNG; a CSV of temperatures"),
-              [this] { chooseFiles(true); });
-    addButtonBeside(tr("Add photos…"), tr("Photographs give the scan its colours"), [this] { chooseFiles(false); });
+    addButton(tr("Add thermograms…"),
+              tr("Open FLIR JPEG, FFF or SEQ files, 16-bit or float TIFF or PNG files, or a CSV of temperatures"),
+              [this] { chooseThermograms(); });
+    addButtonBeside(tr("Add photos…"), tr("Photographs give the scan its colours"), [this] { choosePhotographs(); });
     addMeasuring();
     radiometry_ = new RadiometryRows(*this, session());
     posing_ = new PosingRows(*this, view);
@@ -91,7 +103,8 @@ Readout ImagePage::readout() const {
         const std::vector<float> values = valuesUnder(temperatures_, shape);
         lines.prepend(nameOf(known_, shape) + ": " + describeTemperatures(statisticsOf(values), display()));
         if (shape.kind == ImageShape::Kind::Line) {
-            std::tie(readout.profile, readout.length) = std::pair(values, static_cast<double>(values.size()));
+            readout.profile = values;
+            readout.length = static_cast<double>(values.size());
         }
     }
     if (const std::size_t known = statisticsOf(temperatures_.values()).count; known < temperatures_.values().size()) {
@@ -99,11 +112,12 @@ Readout ImagePage::readout() const {
                         "reflected temperature.")
                          .arg(formatCount(temperatures_.values().size() - known)));
     }
-    readout.text = temperatures_.empty()
-                       ? tr("Thermograms are measured here.")
-                       : (lines << tr("Whole image: %1")
-                                       .arg(describeTemperatures(statisticsOf(temperatures_.values()), display())))
-                             .join('\n');
+    if (temperatures_.empty()) {
+        readout.text = tr("Thermograms are measured here.");
+    } else {
+        lines.append(tr("Whole image: %1").arg(describeTemperatures(statisticsOf(temperatures_.values()), display())));
+        readout.text = lines.join('\n');
+    }
     return readout;
 }
 
@@ -123,27 +137,28 @@ void ImagePage::addMeasuring() {
                        [this] { editShot(tr("Clear measurements"), [](Shot& measured) { measured.shapes.clear(); }); });
     addSaving();
     remove_ =
-        addButtonBeside(tr("Remove image"), tr("Take the image out of the project. Its file is not touched"), [this] {
+        addButtonBeside(tr("Remove image"), tr("Remove the image from the project. Its file is not changed"), [this] {
             session().edit(tr("Remove image"), [&](Project& project) { std::erase(project.shots, known_); });
         });
     scale_ = new ScaleRows(*this, session(), tr("Pixels"));
 }
 
-void ImagePage::chooseFiles(bool thermal) {
-    const QString filter =
-        thermal ? fileFilter(tr("Thermograms"), patternsOf(FileKind::Thermogram))
-                : fileFilter(tr("Photographs"), {"*.jpg", "*.jpeg", "*.png", "*.tif", "*.tiff", "*.bmp"});
+void ImagePage::chooseThermograms() {
+    const QString filter = fileFilter(tr("Thermograms"), patternsOf(FileKind::Thermogram));
     for (const QString& file : askForFiles(this, tr("Open"), {filter})) {
-        if (thermal) {
-            openThermogram(session(), window(), toPath(file));
-        } else {
-            openPhotograph(session(), toPath(file));
-        }
+        openThermogram(session(), window(), toPath(file));
+    }
+}
+
+void ImagePage::choosePhotographs() {
+    const QString filter = fileFilter(tr("Photographs"), {"*.jpg", "*.jpeg", "*.png", "*.tif", "*.tiff", "*.bmp"});
+    for (const QString& file : askForFiles(this, tr("Open"), {filter})) {
+        openPhotograph(session(), toPath(file));
     }
 }
 
 void ImagePage::addSaving() {
-    save_ = addButtonBeside(tr("Save"), tr("The picture, its measurements, or every pixel's temperature"), [] {});
+    save_ = addButtonBeside(tr("Save"), tr("Save the picture, its measurements, or every pixel's temperature"), [] {});
     auto* menu = new QMenu(save_);
     save_->setMenu(menu);
     const auto ask = [this](const QString& suffix, const QString& kind) {
@@ -172,20 +187,45 @@ void ImagePage::editShot(const QString& description, const std::function<void(Sh
     session().edit(description, [&](Project& project) { change(shotCalled(project, known_.image.id)); });
 }
 
-void ImagePage::followDocument() {
+/// The selected image, or else the one that is shown already, or else the newest.
+Shot ImagePage::shotToShow() const {
     const Project& project = session().project();
-    const Shot* wanted = project.findShot(session().document().selection().shot);
-    wanted = wanted != nullptr ? wanted : shot();
-    const Shot before = std::exchange(known_, wanted != nullptr       ? *wanted
-                                              : project.shots.empty() ? Shot{}
-                                                                      : project.shots.back());
+    if (const Shot* selected = project.findShot(session().document().selection().shot)) {
+        return *selected;
+    }
+    if (shot() != nullptr) {
+        return *shot();
+    }
+    if (!project.shots.empty()) {
+        return project.shots.back();
+    }
+    return {};
+}
+
+void ImagePage::showTemperatures() {
+    constexpr int bins = 100;
+    // An automatic colour scale ignores this share of the pixels at each end.
+    constexpr double outlierShare = 0.001;
+    ScaleRows::Kind kind = ScaleRows::Kind::None;
+    temperatures_ = Grid<float>{};
+    if (known_.image && known_.image->isThermal()) {
+        kind = ScaleRows::Kind::Temperature;
+        temperatures_ = temperaturesOf(*known_.image, known_.radiometry);
+    }
+    ValueRange range;
+    if (const auto chosen = levels_.find(known_.image.id); chosen != levels_.end()) {
+        range = chosen->second;
+    } else {
+        range = rangeOf(temperatures_.values(), outlierShare);
+    }
+    scale_->showValues(kind, tr("Temperature"), histogramOf(temperatures_.values(), bins), range);
+}
+
+void ImagePage::followDocument() {
+    const Shot before = std::exchange(known_, shotToShow());
     const bool thermal = known_.image && known_.image->isThermal();
     if (before.image != known_.image || before.radiometry != known_.radiometry || !thermal) {
-        temperatures_ = thermal ? temperaturesOf(*known_.image, known_.radiometry) : Grid<float>{};
-        scale_->showValues(thermal ? ScaleRows::Kind::Temperature : ScaleRows::Kind::None, tr("Temperature"),
-                           histogramOf(temperatures_.values(), 100),
-                           levels_.contains(known_.image.id) ? levels_.at(known_.image.id)
-                                                             : rangeOf(temperatures_.values(), 0.001));
+        showTemperatures();
     }
     scale_->refresh();
     scale_->histogram()->setVisible(thermal);
@@ -203,37 +243,45 @@ void ImagePage::fillTable() {
     const Project& project = session().project();
     const QSignalBlocker quiet(table_);
     table_->keepRows(static_cast<int>(project.shots.size()));
+    int shownRow = -1;
     for (int row = 0; row < std::ssize(project.shots); ++row) {
         const Shot& each = project.shots[row];
+        if (&each == shot()) {
+            shownRow = row;
+        }
         const Scan* placed = project.findScan(each.scan);
         table_->setRow(row, {toQt(each.name), QString("%1 × %2").arg(each.image->width()).arg(each.image->height()),
                              toQt(each.image->time).left(10), placed != nullptr ? toQt(placed->name) : tr("none")});
     }
     table_->fitColumns();
-    table_->showSelectedRow(shot() != nullptr ? static_cast<int>(shot() - project.shots.data()) : -1);
+    table_->showSelectedRow(shownRow);
 }
 
 void ImagePage::showImage() {
     side_->showContent(static_cast<bool>(known_.image));
     if (known_.image) {
-        const bool thermal = known_.image->isThermal();
-        ImageView::Content content{
-            thermal ? pictureOf(temperatures_, scale_->scale()) : pictureOf(known_.image->photo),
-            toQt(known_.name) + (known_.simulated              ? tr(" (simulated)")
-                                 : known_.image->model.empty() ? QString()
-                                                               : ", " + toQt(known_.image->model)),
-            thermal ? std::optional(scale_->legend().scale) : std::nullopt, display().unit(), posing_->marks()};
-        for (const ImageShape& shape : posing_->isPairing() ? std::span<const ImageShape>() : known_.shapes) {
-            const Statistics statistics = statisticsOf(valuesUnder(temperatures_, shape));
-            content.shapes.emplace_back(shape, nameOf(known_, shape) + ": " +
-                                                   describeTemperatures(statistics, display()).section(", ", 0, 0));
+        ImageView::Content content{{}, captionOf(known_), std::nullopt, display().unit(), posing_->marks()};
+        std::optional<ImageShape::Kind> tool;
+        if (known_.image->isThermal()) {
+            content.picture = pictureOf(temperatures_, scale_->scale());
+            content.scale = scale_->legend().scale;
+            tool = static_cast<ImageShape::Kind>(tool_->currentIndex());
+        } else {
+            content.picture = pictureOf(known_.image->photo);
+        }
+        if (posing_->isPairing()) {
+            tool = ImageShape::Kind::Spot;
+        } else {
+            for (const ImageShape& shape : known_.shapes) {
+                const Statistics statistics = statisticsOf(valuesUnder(temperatures_, shape));
+                content.shapes.emplace_back(shape, nameOf(known_, shape) + ": " +
+                                                       describeTemperatures(statistics, display()).section(", ", 0, 0));
+            }
         }
         image_->showContent(std::move(content));
-        image_->setTool(posing_->isPairing() ? std::optional(ImageShape::Kind::Spot)
-                        : thermal            ? std::optional(static_cast<ImageShape::Kind>(tool_->currentIndex()))
-                                             : std::nullopt);
+        image_->setTool(tool);
     }
-    view().restate();
+    view().refreshReadout();
 }
 
 } // namespace thermarover::gui

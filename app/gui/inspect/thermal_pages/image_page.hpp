@@ -31,14 +31,17 @@ public:
 private:
     const Shot* shot() const { return session().project().findShot(known_.image.id); }
     void addMeasuring();
-    void chooseFiles(bool thermal);
+    void chooseThermograms();
+    void choosePhotographs();
     void addSaving();
     void editShot(const QString& description, const std::function<void(Shot&)>& change);
+    Shot shotToShow() const;
+    void showTemperatures();
     void followDocument();
     void fillTable();
     void showImage();
 
-    Shot known_; ///< The one that is shown, as it was last seen.
+    Shot known_; ///< A copy of the image that is shown.
     Grid<float> temperatures_;
     std::map<std::string, ValueRange> levels_; ///< The user's colour scales, by the ids of their images.
     ImageView* image_;

@@ -55,25 +55,31 @@ public:
         static TemperatureScale last{0.01};
         auto* form = new Form;
         form->addNote(tr("In %1 %2. The camera's manual gives its scale.").arg(toQt(file.filename()), doubt));
-        QDoubleSpinBox* factor = form->addNumber(tr("One count is"), tr("Often 0.01, 0.04 or 0.1; 1 for whole kelvin"),
-                                                 {1e-6, 1000, 0.01, 6, tr("K")}, [](double) {});
-        QDoubleSpinBox* offset = form->addNumber(tr("Zero is"), tr("−273.15 if the counts start at absolute zero"),
-                                                 {-1e6, 1e6, 1, 2, tr("°C")}, [](double) {});
+        QDoubleSpinBox* factor = form->addNumber(
+            tr("Scale per count"), tr("The scale is often 0.01, 0.04 or 0.1 K per count, or 1 for whole kelvin"),
+            {1e-6, 1000, 0.01, 6, tr("K")}, [](double) {});
+        QDoubleSpinBox* offset = form->addNumber(
+            tr("Offset"),
+            tr("The offset is the temperature of count 0: −273.15 °C if the counts start at absolute zero"),
+            {-1e6, 1e6, 1, 2, tr("°C")}, [](double) {});
         const auto preview = [=, note = form->addNote(" ")] {
             const auto shown = [&](double value) { return formatNumber(value * factor->value() + offset->value(), 1); };
-            note->setText(tr("That makes %1 to %2 °C.").arg(shown(values.low), shown(values.high)));
+            note->setText(tr("The image then ranges from %1 to %2 °C.").arg(shown(values.low), shown(values.high)));
         };
         for (QDoubleSpinBox* field : {factor, offset}) {
             field->setKeyboardTracking(true);
             QObject::connect(field, &QDoubleSpinBox::valueChanged, form, preview);
         }
+        // The first usual scale is offered that puts the coldest pixel within this of 0 °C.
+        constexpr double likelyCelsius = 80;
         const auto isLikely = [&](const TemperatureScale& scale) {
-            return std::abs(values.low * scale.factor + scale.offset) < 80;
+            return std::abs(values.low * scale.factor + scale.offset) < likelyCelsius;
         };
         const std::array<TemperatureScale, 5> usual{last, {0.01}, {0.04}, {0.1}, {1}};
         const auto* likely = std::find_if(usual.begin(), usual.end(), isLikely);
-        factor->setValue((likely != usual.end() ? *likely : last).factor);
-        offset->setValue((likely != usual.end() ? *likely : last).offset);
+        const TemperatureScale offered = likely != usual.end() ? *likely : last;
+        factor->setValue(offered.factor);
+        offset->setValue(offered.offset);
         preview();
         const auto take = [&] {
             Opening next = *this;

@@ -16,26 +16,32 @@ namespace thermarover::gui {
 
 PosingRows::PosingRows(Form& form, ScanView& view)
     : QObject(&form), form_(form), view_(view), session_(view.session()) {
-    form.addHeading(tr("Onto the scan"));
+    form.addHeading(tr("Projection onto the scan"));
     note_ = form.addNote();
     note_->setAccessibleName(tr("State of placing"));
     pairing_ =
-        form.addSwitch(tr("Pick point pairs"), tr("Show the image beside the scan, to click the same places in both"),
+        form.addSwitch(tr("Pick point pairs"), tr("Show the image beside the scan, to click matching points in both"),
                        [this](bool) { forget(true); });
-    angle_ = form.addNumber(tr("Head angle"),
-                            tr("How far the scanner's head was turned, anticlockwise, when its camera took the image"),
-                            {-360, 360, 36, 1, "°"}, [](double) {});
-    place_ = form.addButton(tr("Place image"), tr("Work out from where it was taken"), [this] { place(); });
-    form.addButtonBeside(tr("Calibrate…"),
-                         tr("Find a camera's lens, and its place on a scanner, from images of a board"),
-                         [this] { calibrateInteractively(session_, form_.window()); });
+    angle_ =
+        form.addNumber(tr("Head angle"),
+                       tr("Enter how far the scanner's head was turned, anticlockwise, when its camera took the image"),
+                       {-360, 360, 36, 1, "°"}, [](double) {});
+    place_ = form.addButton(tr("Place image"), tr("Compute the pose of the camera that took the image"),
+                            [this] { place(); });
+    form.addButtonBeside(
+        tr("Calibrate…"),
+        tr("Find a camera's lens parameters, and its pose on a scanner, from images of a calibration board"),
+        [this] { calibrateInteractively(session_, form_.window()); });
     fuse_ = form.addPrimaryButton(tr("Project images"),
                                   tr("Give the scan the temperatures and colours of all images that are placed in it"),
                                   [this] { fuse(); });
 }
 
 void PosingRows::showShot(const Shot& shot) {
-    const std::string scan = view_.scan() != nullptr ? view_.scan()->id : "";
+    std::string scan;
+    if (view_.scan() != nullptr) {
+        scan = view_.scan()->id;
+    }
     if (std::exchange(shot_, shot).image != shot.image || scan_ != scan) {
         scan_ = scan;
         pixels_.clear();
@@ -73,9 +79,16 @@ bool PosingRows::takePoint(const Point3& position) {
 }
 
 void PosingRows::forget(bool all) {
-    for (bool first = true; !wasPixel_.empty() && (all || first); first = false) {
-        wasPixel_.back() ? pixels_.pop_back() : points_.pop_back();
+    while (!wasPixel_.empty()) {
+        if (wasPixel_.back()) {
+            pixels_.pop_back();
+        } else {
+            points_.pop_back();
+        }
         wasPixel_.pop_back();
+        if (!all) {
+            break;
+        }
     }
     showRows();
     Q_EMIT changed();
@@ -115,22 +128,37 @@ void PosingRows::showRows() {
     const Scan* scan = view_.scan();
     const Project& project = session_.project();
     const bool possible = scan != nullptr && shot_.image;
-    const Calibration* calibration =
-        possible ? project.findCalibration(shot_.image->width(), shot_.image->height()) : nullptr;
-    const bool mounted = calibration != nullptr && calibration->T_scanner_camera && !isPairing();
-    const std::size_t needed = possible && cameraOf(project, shot_).isKnown() ? 4 : 5;
-    const std::size_t placed = scan != nullptr ? shotsOf(project, *scan).size() : 0;
+    // Without a known lens, its focal length must be found from the pairs too.
+    constexpr std::size_t pairsForKnownLens = 4;
+    constexpr std::size_t pairsForUnknownLens = 5;
+    bool mounted = false;
+    std::size_t needed = pairsForUnknownLens;
+    if (possible) {
+        const Calibration* calibration = project.findCalibration(shot_.image->width(), shot_.image->height());
+        mounted = calibration != nullptr && calibration->T_scanner_camera && !isPairing();
+        if (cameraOf(project, shot_).isKnown()) {
+            needed = pairsForKnownLens;
+        }
+    }
+    std::size_t placed = 0;
+    if (scan != nullptr) {
+        placed = shotsOf(project, *scan).size();
+    }
     form_.setRowVisible(pairing_, possible);
     form_.setRowVisible(angle_, mounted);
     place_->setEnabled(mounted || (isPairing() && points_.size() >= needed && points_.size() == pixels_.size()));
     fuse_->setEnabled(placed > 0);
-    note_->setText(scan == nullptr ? tr("Open a scan of the same place to put the images on it.")
-                   : isPairing()   ? tr("Click the same %1 or more corners in the image and in the scan, in the same "
-                                          "order and far apart. Picked: %2 and %3.")
-                                       .arg(needed)
-                                       .arg(pixels_.size())
-                                       .arg(points_.size())
-                                 : tr("Images placed in %1: %2.").arg(toQt(scan->name), formatCount(placed)));
+    if (scan == nullptr) {
+        note_->setText(tr("Open a scan of the same room to project the images onto it."));
+    } else if (isPairing()) {
+        note_->setText(tr("Click %1 or more matching corners in the image and in the scan, in the same order and far "
+                          "apart. Picked: %2 in the image, %3 in the scan.")
+                           .arg(needed)
+                           .arg(pixels_.size())
+                           .arg(points_.size()));
+    } else {
+        note_->setText(tr("Images placed in %1: %2.").arg(toQt(scan->name), formatCount(placed)));
+    }
 }
 
 void PosingRows::place() {
@@ -138,10 +166,10 @@ void PosingRows::place() {
     for (std::size_t pair = 0; pair < pairs.size(); ++pair) {
         pairs[pair] = {points_[pair], {1.0 * pixels_[pair][0], 1.0 * pixels_[pair][1]}};
     }
-    double miss = 0;
+    double reprojectionError = 0;
     const auto pose = [&](Project& project) {
         if (isPairing()) {
-            miss = poseShot(project, shot_.image.id, scan_, pairs);
+            reprojectionError = poseShot(project, shot_.image.id, scan_, pairs);
         } else {
             mountShot(project, shot_.image.id, scan_, angle_->value());
         }
@@ -149,7 +177,7 @@ void PosingRows::place() {
     if (session_.edit(tr("Place image"), pose) && isPairing()) {
         pairing_->setChecked(false);
         forget(true);
-        note_->setText(tr("Placed. The pairs fit to %1 pixels.").arg(formatNumber(miss, 1)));
+        note_->setText(tr("The image is placed. Reprojection error: %1 px.").arg(formatNumber(reprojectionError, 1)));
     }
 }
 
@@ -160,8 +188,10 @@ void PosingRows::fuse() {
         return warnings;
     };
     session_.editInBackground(tr("Project images"), change, [this] {
-        if (const ScalarField* field =
-                view_.scan() != nullptr ? view_.scan()->cloud->findField(temperatureField) : nullptr) {
+        if (view_.scan() == nullptr) {
+            return;
+        }
+        if (const ScalarField* field = view_.scan()->cloud->findField(temperatureField)) {
             const double share =
                 static_cast<double>(statisticsOf(field->values).count) / static_cast<double>(field->values.size());
             note_->setText(tr("%1% of the points have a temperature.").arg(formatNumber(100 * share, 0)));

@@ -16,7 +16,7 @@ public:
 
     bool isPairing() const;
     bool showsScan() const;
-    /// These return whether a pair has taken the click.
+    /// These return whether the click was used for a point pair.
     bool takePixel(const Pixel& pixel);
     bool takePoint(const Point3& position);
     void forget(bool all);

@@ -8,28 +8,34 @@ RadiometryRows::RadiometryRows(Form& form, Session& session) : QObject(&form), f
     const auto add = [&](const QString& label, const QString& tip, double Radiometry::*member,
                          const std::optional<NumberRange>& range = {}) {
         const auto set = [this, label, member, isTemperature = !range](double value) {
-            const double kept = isTemperature ? session_.project().thermalDisplay.celsiusOf(value) : value;
-            change(tr("Change “%1”").arg(label), [&](Shot& shot) { shot.radiometry.*member = kept; });
+            if (isTemperature) {
+                value = session_.project().thermalDisplay.celsiusOf(value);
+            }
+            change(tr("Change “%1”").arg(label), [&](Shot& shot) { shot.radiometry.*member = value; });
         };
         fields_.push_back(
             {form.addNumber(label, tip, range.value_or(NumberRange{-460, 3000, 1, 1}), set), member, !range});
     };
-    add(tr("Emissivity"), tr("About 0.93 for plaster, brick and paint; far less for bare metal"),
+    add(tr("Emissivity"), tr("Emissivity is about 0.93 for plaster, brick and paint, and far less for bare metal"),
         &Radiometry::emissivity, NumberRange{0.01, 1, 0.01, 2});
-    more_ = form.beginFolded(tr("Surroundings"));
-    add(tr("Reflected"), tr("The apparent temperature of what the surface mirrors"), &Radiometry::reflected);
-    add(tr("Distance"), tr("From the camera to the surface"), &Radiometry::distance,
+    more_ = form.beginFolded(tr("Measurement parameters"));
+    add(tr("Reflected temp."), tr("Enter the reflected apparent temperature: that of what the surface mirrors"),
+        &Radiometry::reflected);
+    add(tr("Distance"), tr("Enter the distance from the camera to the surface"), &Radiometry::distance,
         NumberRange{0, 10'000, 1, 1, tr("m")});
-    add(tr("Air"), tr("The temperature of the air between"), &Radiometry::air);
-    add(tr("Humidity"), tr("Of that air"), &Radiometry::humidity, NumberRange{0, 100, 5, 0, "%"});
-    add(tr("Window passes"), tr("The share of the radiation that a window before the lens lets through; 1 without one"),
+    add(tr("Air temp."), tr("Enter the temperature of the air between the camera and the surface"), &Radiometry::air);
+    add(tr("Rel. humidity"), tr("Enter the relative humidity of the air between the camera and the surface"),
+        &Radiometry::humidity, NumberRange{0, 100, 5, 0, "%"});
+    add(tr("IR window transm."),
+        tr("Enter the transmission of an infrared window in front of the lens, or 1 if there is none"),
         &Radiometry::windowTransmission, NumberRange{0.01, 1, 0.01, 2});
-    add(tr("Window"), tr("That window's temperature"), &Radiometry::window);
-    form.addButton(tr("As in its file"), tr("Take these settings back"), [this] {
+    add(tr("IR window temp."), tr("Enter the temperature of the infrared window"), &Radiometry::window);
+    form.addButton(tr("Reset"), tr("Go back to the parameters that are stored in the image's file"), [this] {
         change(tr("Reset thermogram"), [](Shot& shot) { shot.radiometry = shot.image->radiometry; });
     });
-    form.addButtonBeside(tr("Use for all"),
-                         tr("Give every thermogram of the same scan this one's emissivity and surroundings"), [this] {
+    form.addButtonBeside(tr("Apply to all"),
+                         tr("Give every thermogram of the same scan this one's emissivity and measurement parameters"),
+                         [this] {
                              change(
                                  tr("Change all thermograms"),
                                  [wanted = shot_.radiometry](Shot& shot) { shot.radiometry = wanted; }, true);
@@ -44,15 +50,25 @@ void RadiometryRows::showShot(const Shot& shot) {
     form_.setRowVisible(fields_.front().box, thermal);
     more_->setVisible(thermal);
     for (const auto& [box, member, isTemperature] : fields_) {
-        showValue(box, isTemperature ? display.shown(shot.radiometry.*member) : shot.radiometry.*member);
-        box->setSuffix(isTemperature ? QString(" ") + display.unit() : box->suffix());
+        if (isTemperature) {
+            showValue(box, display.shown(shot.radiometry.*member));
+            box->setSuffix(QString(" ") + display.unit());
+        } else {
+            showValue(box, shot.radiometry.*member);
+        }
     }
 }
 
 void RadiometryRows::change(const QString& description, const std::function<void(Shot&)>& edit, bool all) {
+    const auto isAffected = [&](const Shot& shot) {
+        if (all) {
+            return shot.scan == shot_.scan && shot.image->isThermal();
+        }
+        return shot.image == shot_.image;
+    };
     const auto apply = [&](Project& project) {
         for (Shot& shot : project.shots) {
-            if (all ? shot.scan == shot_.scan && shot.image->isThermal() : shot.image == shot_.image) {
+            if (isAffected(shot)) {
                 edit(shot);
                 requireUsable(shot.radiometry);
             }
@@ -61,7 +77,7 @@ void RadiometryRows::change(const QString& description, const std::function<void
     if (!session_.edit(description, apply, !all)) {
         showShot(shot_);
     } else if (!shot_.scan.empty()) {
-        Q_EMIT session_.status(tr("Project the images again to bring this into the scan."));
+        Q_EMIT session_.status(tr("Project the images again to update the scan."));
     }
 }
 

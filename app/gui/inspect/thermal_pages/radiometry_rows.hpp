@@ -12,7 +12,7 @@ class RadiometryRows : public QObject {
 public:
     RadiometryRows(Form& form, Session& session);
 
-    /// One without an image hides the rows.
+    /// A shot without a thermogram hides the rows.
     void showShot(const Shot& shot);
 
 private:

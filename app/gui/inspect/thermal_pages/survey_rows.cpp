@@ -19,8 +19,27 @@ struct Surveying {
     Q_DECLARE_TR_FUNCTIONS(Surveying)
 };
 
+bool isTemperatureCondition(const ConditionNumber& entry) {
+    return *entry.unit == '\0';
+}
+
 QString unitOf(const ConditionNumber& entry, const ThermalDisplay& display) {
-    return *entry.unit == '\0' ? display.unit() : entry.unit;
+    if (isTemperatureCondition(entry)) {
+        return display.unit();
+    }
+    return entry.unit;
+}
+
+/// Only temperatures are converted to the project's unit. The default display leaves a value as it is.
+ThermalDisplay displayFor(const ConditionNumber& entry, const Project& project) {
+    if (isTemperatureCondition(entry)) {
+        return project.thermalDisplay;
+    }
+    return {};
+}
+
+bool usesClusters(Detector detector) {
+    return detector == Detector::KMeans || detector == Detector::FuzzyCMeans;
 }
 
 void setAdjusting(ScanView& view, bool on) {
@@ -36,18 +55,22 @@ void setAdjusting(ScanView& view, bool on) {
 /// An empty field is a condition that was not recorded.
 void setCondition(ScanView& view, const ConditionNumber& entry, const QString& typed) {
     editScan(view, Surveying::tr("Change conditions"), [&](Scan& scan) {
-        const ThermalDisplay display = *entry.unit == '\0' ? view.session().project().thermalDisplay : ThermalDisplay{};
+        const ThermalDisplay display = displayFor(entry, view.session().project());
         const auto number =
             parseTypedNumber(QString(typed).remove(unitOf(entry, display)).replace(u'−', '-').trimmed().toStdString());
         if (!typed.isEmpty() &&
             (!number || display.celsiusOf(*number) < entry.least || display.celsiusOf(*number) > entry.most)) {
-            throw InputError(inQuotes(typed.toStdString()) + " will not do for " + inQuotes(entry.title),
+            throw InputError(inQuotes(typed.toStdString()) + " is not a valid value for " + inQuotes(entry.title),
                              Surveying::tr("Type a number from %1 to %2.")
                                  .arg(display.shown(entry.least))
                                  .arg(display.shown(entry.most))
                                  .toStdString());
         }
-        scan.conditions.*entry.member = number ? std::optional(display.celsiusOf(*number)) : std::nullopt;
+        std::optional<double>& condition = scan.conditions.*entry.member;
+        condition.reset();
+        if (number) {
+            condition = display.celsiusOf(*number);
+        }
     });
 }
 
@@ -81,15 +104,19 @@ std::function<void(const Scan&)> addConditionRows(Form& form, ScanView& view) {
         const SurveyConditions known = conditionsOf(project, scan);
         for (std::size_t index = 0; index < numbers.size(); ++index) {
             const ConditionNumber& entry = conditionNumbers()[index];
-            const ThermalDisplay display = *entry.unit == '\0' ? project.thermalDisplay : ThermalDisplay{};
-            const std::optional<double>& value = scan.conditions.*entry.member;
-            numbers[index]->setText(
-                value ? QLocale().toString(display.shown(*value), 'g', 4) + ' ' + unitOf(entry, display) : QString());
-            const std::optional<double>& read = known.*entry.member;
-            numbers[index]->setPlaceholderText(
-                read ? Surveying::tr("Read by room: about %1 %2")
-                           .arg(formatNumber(display.shown(*read), 1), unitOf(entry, display))
-                     : unitOf(entry, display));
+            const ThermalDisplay display = displayFor(entry, project);
+            const QString unit = unitOf(entry, display);
+            QString text;
+            if (const std::optional<double>& value = scan.conditions.*entry.member) {
+                text = QLocale().toString(display.shown(*value), 'g', 4) + ' ' + unit;
+            }
+            QString placeholder = unit;
+            if (const std::optional<double>& measured = known.*entry.member) {
+                placeholder =
+                    Surveying::tr("Measured: about %1 %2").arg(formatNumber(display.shown(*measured), 1), unit);
+            }
+            numbers[index]->setText(text);
+            numbers[index]->setPlaceholderText(placeholder);
         }
         for (std::size_t index = 0; index < texts.size(); ++index) {
             texts[index]->setText(toQt(scan.conditions.*conditionTexts()[index].member));
@@ -111,33 +138,37 @@ std::function<void(const Scan&)> addDetectorRows(Form& form, ScanView& view, dou
     };
     form.beginFolded(Surveying::tr("Expert settings"));
     QComboBox* method = form.addChoice(
-        Surveying::tr("Method"), Surveying::tr("Only contrast finds cold places, and finds nothing in a sound room"),
+        Surveying::tr("Method"),
+        Surveying::tr("Only local contrast finds cold spots, and reports nothing in a room without faults"),
         {Surveying::tr("Local contrast"), Surveying::tr("Threshold"), Surveying::tr("k-means"),
          Surveying::tr("Fuzzy c-means")},
         [&view](int choice) {
             editScan(view, Surveying::tr("Change detector"),
                      [&](Scan& scan) { scan.detector.detector = static_cast<Detector>(choice); });
         });
-    QDoubleSpinBox* contrast = form.addNumber(Surveying::tr("Least contrast"),
-                                              Surveying::tr("How far a place must differ from its surroundings"),
-                                              {0.1, 1000, 0.5, 1, "K"}, setting(&DetectorOptions::leastContrast));
+    QDoubleSpinBox* contrast =
+        form.addNumber(Surveying::tr("Min. contrast"),
+                       Surveying::tr("A finding must differ from its surroundings by at least this much"),
+                       {0.1, 1000, 0.5, 1, "K"}, setting(&DetectorOptions::leastContrast));
     QDoubleSpinBox* threshold =
-        form.addNumber(Surveying::tr("Threshold"), Surveying::tr("All that is warmer is a finding"),
+        form.addNumber(Surveying::tr("Threshold"), Surveying::tr("Every area that is warmer than this is a finding"),
                        {-273, 3000, 1, 1, "°C"}, setting(&DetectorOptions::threshold));
-    QDoubleSpinBox* clusters =
-        form.addNumber(Surveying::tr("Clusters"), Surveying::tr("The warmest of them holds the findings"), {2, 20},
-                       setting(&DetectorOptions::clusters));
-    QDoubleSpinBox* area = form.addNumber(Surveying::tr("Least area"), Surveying::tr("Smaller places are passed over"),
+    QDoubleSpinBox* clusters = form.addNumber(
+        Surveying::tr("Clusters"),
+        Surveying::tr("The temperatures are divided into this number of clusters, and the warmest holds the findings"),
+        {2, 20}, setting(&DetectorOptions::clusters));
+    QDoubleSpinBox* area = form.addNumber(Surveying::tr("Min. area"), Surveying::tr("Smaller spots are ignored"),
                                           {0, 1e6, 10, 0, "cm²"}, setting(&DetectorOptions::leastArea, 1e-4));
-    form.addNumber(Surveying::tr("Resolution"), Surveying::tr("The size of the model's voxels"), {0, 1000, 5, 0, "mm"},
-                   [&voxel](double size) { voxel = size / 1000; })
-        ->setSpecialValueText(Surveying::tr("From the scan"));
-    form.addSwitch(Surveying::tr("Keep what lies apart"),
-                   Surveying::tr("It is otherwise taken to have been seen through windows"),
-                   [&keepOutside](bool keep) { keepOutside = keep; });
+    form.addNumber(Surveying::tr("Resolution"), Surveying::tr("Set the size of the model's voxels"),
+                   {0, 1000, 5, 0, "mm"}, [&voxel](double size) { voxel = size / 1000; })
+        ->setSpecialValueText(Surveying::tr("Automatic"));
+    form.addSwitch(
+        Surveying::tr("Keep detached surfaces"),
+        Surveying::tr("Surfaces that lie apart from the room are otherwise removed, as seen through windows"),
+        [&keepOutside](bool keep) { keepOutside = keep; });
     QCheckBox* adjust = form.addSwitch(
         Surveying::tr("Level and align the images"),
-        Surveying::tr("Take the offsets and vignetting out of overlapping thermograms, and refine their poses"),
+        Surveying::tr("Correct the offsets and vignetting of overlapping thermograms, and refine their poses"),
         [&view](bool on) { setAdjusting(view, on); });
     form.endFolded();
     return [=, &form, &view](const Scan& scan) {
@@ -149,7 +180,7 @@ std::function<void(const Scan&)> addDetectorRows(Form& form, ScanView& view, dou
         for (const auto& [field, value, used] :
              {std::tuple(contrast, options.leastContrast, options.detector == Detector::Contrast),
               {threshold, options.threshold, options.detector == Detector::Threshold},
-              {clusters, options.clusters, options.detector > Detector::Threshold}}) {
+              {clusters, options.clusters, usesClusters(options.detector)}}) {
             showValue(field, value);
             form.setRowVisible(field, used);
         }

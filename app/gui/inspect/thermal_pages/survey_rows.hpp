@@ -7,10 +7,10 @@ namespace thermarover::gui {
 
 /// These add folded rows for the view's scan, and return what refreshes them.
 std::function<void(const Scan&)> addConditionRows(Form& form, ScanView& view);
-/// The last two arguments follow what the user sets.
+/// The rows write the user's meshing settings to `voxel` and `keepOutside`, which must outlive them.
 std::function<void(const Scan&)> addDetectorRows(Form& form, ScanView& view, double& voxel, bool& keepOutside);
 
-/// One step of the history.
+/// Changes the view's scan as one undo step, and returns whether that succeeded.
 bool editScan(ScanView& view, const QString& description, const std::function<void(Scan&)>& change);
 
 } // namespace thermarover::gui
