@@ -1,46 +1,18 @@
-#include "gui/session/live_fleet.hpp"
+#include "monitoring_test.hpp"
+
 #include "gui/widgets/common/form.hpp"
 #include "support/common/lidar.hpp"
 #include "support/stand_ins/stand_in_bridge.hpp"
-#include "window_test.hpp"
 
-#include "thermarover/core/files.hpp"
-#include "thermarover/openfoam/openfoam.hpp"
 #include "thermarover/project/project_store.hpp"
 
 #include <QApplication>
 #include <QLabel>
 #include <QTabWidget>
 #include <QTest>
-#include <QTreeWidget>
 
 namespace thermarover::test {
 namespace {
-
-class Monitoring : public Window {
-protected:
-    void openRing(int robots) {
-        saveProject(ringProject(robots), folder / "ring");
-        drop(folder / "ring");
-        press("Ctrl+2");
-    }
-
-    const gui::LiveFleet& fleet() { return *window.findChild<gui::LiveFleet*>(); }
-
-    bool reaches(MissionPhase phase) {
-        return pumpUntil([&] { return fleet().state().mission.phase == phase; });
-    }
-
-    /// The panel follows the mission's thread, so a control may take a moment to appear.
-    QString awaited(const QString& name) {
-        pumpUntil([&] { return errorOf<std::runtime_error>([&] { control(name); }) == "(nothing thrown)"; });
-        return name;
-    }
-
-    bool shows(const QString& table, const std::string& text) {
-        return pumpUntil([&] { return testing::Value(rowsOf(awaited(table)), testing::Contains(HasSubstr(text))); });
-    }
-};
 
 TEST_F(Monitoring, ASimulatedRoundLosesARobotIsReplayedAndGoesToAnalyse) {
     openRing(2);
@@ -53,7 +25,7 @@ TEST_F(Monitoring, ASimulatedRoundLosesARobotIsReplayedAndGoesToAnalyse) {
     choose(awaited("Speed"), "100×");
     ASSERT_TRUE(shows("Robots", "Robot 1|Driving|Corridor"));
     choose(awaited("Fault"), "Flat battery");
-    click("Let it happen to the chosen robot");
+    click("Inject the fault");
     ASSERT_TRUE(reaches(MissionPhase::Finished));
     openTab("Tasks");
     EXPECT_THAT(rowsOf("Tasks"), testing::Each(testing::EndsWith("|Done")));
@@ -196,99 +168,12 @@ TEST_F(Monitoring, AFloorIsExploredAndItsScanPositionsBecomeTasks) {
 
     press("Ctrl+2");
     choose("Source", "An exploring robot");
-    choose(awaited("Pace"), "As fast as it can");
+    choose(awaited("Simulation speed"), "As fast as possible");
     click("Make a thermal survey");
     click("Explore this floor");
-    EXPECT_THAT(message(), testing::ContainsRegex("The scans see (99..|100.0)% of the floor"));
+    EXPECT_THAT(message(), testing::ContainsRegex("The scans cover (99..|100.0)% of the floor"));
     EXPECT_EQ(static_cast<QLabel*>(control("Rooms found"))->text(), "5");
     EXPECT_THAT(project().scans, IsEmpty());
-}
-
-TEST_F(Monitoring, ARoomsAirflowIsComputedProbedAndFollowsALiveSensor) {
-    if (!openFoamMissing().empty()) {
-        GTEST_SKIP() << openFoamMissing();
-    }
-    Project ring = ringProject(1);
-    ring.airflow.setup.cellSize = 0.4;
-    saveProject(ring, folder / "ring");
-    drop(folder / "ring");
-    press("Ctrl+4");
-    openTab("Airflow");
-    choose(awaited("Room"), "Library");
-    click(awaited("Add a supply"));
-    QTest::mouseClick(control("Airflow in the room"), Qt::LeftButton);
-    ASSERT_EQ(project().airflow.setup.vents.size(), 3U);
-    settle();
-    click("Remove");
-    click("Compute the airflow");
-    ASSERT_TRUE(project().airflow.solution->summary.converged);
-    EXPECT_THAT(rowsOf(awaited("Comfort")), testing::Contains(testing::StartsWith("Draught rate")));
-    QTest::mouseClick(control("Airflow in the room"), Qt::LeftButton);
-    EXPECT_EQ(static_cast<QTreeWidget*>(control("Comfort"))->headerItem()->text(4), "Probe 1");
-
-    click("Live sensors");
-    type("Sensor of 1", "Duct");
-    click("Compute again when they change");
-    StandInBridge bridge(std::map<QString, QString>{{"/duct/air_speed", "std_msgs/msg/Float32"}});
-    window.findChild<gui::LiveFleet*>()->open({{bridge.address() + "?name=Duct"}});
-    QTimer sensor;
-    sensor.callOnTimeout([&] { bridge.publish("/duct/air_speed", {{"data", 1.25}}); });
-    sensor.start(50);
-    EXPECT_TRUE(pumpUntil([&] { return project().airflow.solvedFor.vents[0].speed == 1.25; }));
-}
-
-TEST_F(Monitoring, LayersAreEditedAndTheirRenewalsRanked) {
-    openRing(1);
-    press("Ctrl+4");
-    openTab("Retrofit");
-    onDialog([&](QWidget& dialog) {
-        ASSERT_TRUE(
-            pumpUntil([&] { return QApplication::activeWindow() == &dialog; }, [&] { dialog.activateWindow(); }));
-        type("Service life of layer 2", "0");
-        type("Thickness of layer 3", "99");
-        click("OK");
-    });
-    click(awaited("Wall…"));
-    EXPECT_NEAR(project().retrofit.settings.envelope[0].layers[2].resistance, 0.099 / 0.049, 1e-9);
-    click("Rank the renewals");
-    ASSERT_EQ(rowsOf("Retrofit options").size(), 32U);
-    choose("Rank by", "Cost");
-    EXPECT_THAT(rowsOf("Retrofit options")[1], testing::EndsWith("|Roof: Membrane"));
-    onFileDialog(folder / "options.pdf");
-    click("Save as PDF…");
-    EXPECT_EQ(readBytes(folder / "options.pdf", 4), "%PDF");
-    type("Age", "5");
-    EXPECT_FALSE(control("Save as PDF…")->isEnabled()) << "the options are of another age";
-}
-
-TEST_F(Monitoring, LoggersAreGivenRoomsAndExposeAThermostat) {
-    openRing(1);
-    std::string logger = "Time,Temperature (°C)\n";
-    std::string thermostats = "Time;Kitchen temp;Office temp\n";
-    for (int hour = 10; hour < 16; ++hour) {
-        logger += "2026-01-05 " + std::to_string(hour) + ":00,21\n";
-        thermostats += "05.01.2026 " + std::to_string(hour) + ":00;24,5;20\n";
-    }
-    onDialog([&](QWidget&) {
-        choose("Room", "Kitchen");
-        click("Add the readings");
-    });
-    drop(folder.write("logger.csv", logger));
-    onDialog([&](QWidget&) {
-        choose("Kind", "Building's own");
-        click("Add the readings");
-    });
-    drop(folder.write("bms.csv", thermostats));
-    openTab("Sensors (1 faulty)");
-    EXPECT_THAT(rowsOf("Sensors"),
-                ElementsAre(AllOf(HasSubstr("|Kitchen|"), HasSubstr("Reads high, by +3.5\u00A0K|6|")),
-                            AllOf(HasSubstr("|Office|"), HasSubstr("Too few")),
-                            HasSubstr("logger|Kitchen|||6|0|Logger")));
-    onFileDialog(folder / "out.csv");
-    click("Save as CSV…");
-    EXPECT_THAT(readText(folder / "out.csv"), HasSubstr("Kitchen,logger,logger,temperature,21,"));
-    press("Ctrl+Z");
-    EXPECT_EQ(rowsOf("Sensors").size(), 1U);
 }
 
 } // namespace

@@ -12,15 +12,48 @@
 #include <QToolButton>
 
 namespace thermarover::gui {
+namespace {
+
+enum AmbientTab { AmbientChartTab, AmbientRoomsTab, AmbientSensorsTab };
+
+QString describeCheck(const SensorCheck& check, Quantity quantity, const ThermalDisplay& display) {
+    const bool hasNoBias = check.verdict == SensorVerdict::TooFew || check.verdict == SensorVerdict::Stuck ||
+                           check.verdict == SensorVerdict::Erratic;
+    if (hasNoBias) {
+        return nameOf(check.verdict);
+    }
+    const QString bias = formatReading(quantity, check.bias, display, true);
+    if (check.isFaulty()) {
+        return AmbientDetails::tr("%1, by %2").arg(nameOf(check.verdict), bias);
+    }
+    return AmbientDetails::tr("%1 (%2)").arg(nameOf(check.verdict), bias);
+}
+
+/// A robot passes by only now and then, so its readings have no gaps to count.
+QString describeGaps(const Series& series) {
+    if (series.kind == SensorKind::Robot) {
+        return {};
+    }
+    return formatCount(gapsIn(*series.samples).size());
+}
+
+QString describeSensorKind(const Series& series) {
+    if (series.simulated) {
+        return AmbientDetails::tr("Simulated");
+    }
+    return sensorKindTitles().at(static_cast<int>(series.kind));
+}
+
+} // namespace
 
 AmbientDetails::AmbientDetails(Session& session, AmbientQuery& query)
     : session_(session),
       query_(query),
       chart_(new TimePlot(tr("Readings over time"))),
       rooms_(new Table(tr("Readings by room"),
-                       {tr("Room"), tr("Mean"), tr("Least"), tr("Most"), tr("Readings"), QString()}, {1, 2, 3, 4})),
-      sensors_(new Table(tr("Sensors"), {tr("Sensor"), tr("Room"), tr("Against robots and loggers"), tr("Compared"),
-                                         tr("Readings"), tr("Gaps"), tr("Kind")})) {
+                       {tr("Room"), tr("Mean"), tr("Min."), tr("Max."), tr("Readings"), QString()}, {1, 2, 3, 4})),
+      sensors_(new Table(tr("Sensors"), {tr("Sensor"), tr("Room"), tr("Check against robots and loggers"),
+                                         tr("Pairs compared"), tr("Readings"), tr("Gaps"), tr("Kind")})) {
     setAccessibleName(tr("Ambient details"));
     setDocumentMode(true);
     addTab(chart_, tr("Chart"));
@@ -37,10 +70,12 @@ AmbientDetails::AmbientDetails(Session& session, AmbientQuery& query)
 
     Document& document = session.document();
     const auto selectRoom = [&document](const std::string& id) {
-        const Room* room = document.project().network.findRoom(id);
-        document.select({.room = room != nullptr ? id : ""});
-        if (room != nullptr) {
-            document.showFloor(room->floor);
+        if (const Room* room = document.project().network.findRoom(id)) {
+            const std::string floor = room->floor;
+            document.select({.room = id});
+            document.showFloor(floor);
+        } else {
+            document.select({});
         }
     };
     rooms_->onRowChosen([this, selectRoom](int row) { selectRoom(roomIds_.at(row)); });
@@ -66,26 +101,33 @@ void AmbientDetails::showChart() {
         if (series.quantity != query_.quantity() || (!room.empty() && series.room != room) || samples.empty()) {
             continue;
         }
-        const bool byRoom = room.empty() && !series.room.empty();
-        lines.push_back({toQt(byRoom ? nameOfRoom(project.network, series.room) : series.sensor),
-                         robotColour(static_cast<int>(lines.size())),
-                         {},
-                         longestStep(*series.samples),
-                         series.kind == SensorKind::Building});
+        std::string name = series.sensor;
+        if (room.empty() && !series.room.empty()) {
+            name = nameOfRoom(project.network, series.room);
+        }
+        lines.push_back({.name = toQt(name),
+                         .colour = robotColour(static_cast<int>(lines.size())),
+                         .longestStep = longestStep(*series.samples),
+                         .dashed = series.kind == SensorKind::Building});
         for (const Sample& sample : samples) {
             lines.back().samples.push_back(
                 {sample.time, shownReading(series.quantity, sample.value, project.thermalDisplay)});
         }
     }
-    // More than a legend can tell apart: they show the spread, and a click on a room shows its own.
-    for (TimePlot::Line& line : lines.size() > 6 && room.empty() ? std::span(lines) : std::span<TimePlot::Line>()) {
-        std::tie(line.name, line.colour) = std::tuple(QString(), withAlpha(colours().lane, 130));
+    // More lines than a legend can tell apart are drawn in one colour, and only show the spread.
+    constexpr std::size_t mostNamedLines = 6;
+    if (room.empty() && lines.size() > mostNamedLines) {
+        for (TimePlot::Line& line : lines) {
+            line.name.clear();
+            line.colour = withAlpha(colours().lane, 130);
+        }
+        lines.front().name = tr("All sensors. Click a room");
     }
-    if (lines.size() > 6 && room.empty()) {
-        lines.front().name = tr("Each sensor. Click a room");
+    if (room.empty()) {
+        setTabText(AmbientChartTab, tr("Chart of all rooms"));
+    } else {
+        setTabText(AmbientChartTab, plainMenuText(tr("Chart of %1").arg(toQt(nameOfRoom(project.network, room)))));
     }
-    setTabText(0, room.empty() ? tr("Chart of all rooms")
-                               : plainMenuText(tr("Chart of %1").arg(toQt(nameOfRoom(project.network, room)))));
     chart_->showLines(lines, shownUnit(query_.quantity(), project.thermalDisplay), query_.period());
 }
 
@@ -93,8 +135,9 @@ void AmbientDetails::showRooms() {
     const Project& project = session_.project();
     const auto figure = [&](double value) { return formatReading(query_.quantity(), value, project.thermalDisplay); };
     roomIds_.clear();
-    std::for_each(query_.rooms().begin(), query_.rooms().end(),
-                  [&](const auto& room) { roomIds_.push_back(room.first); });
+    for (const auto& [id, summary] : query_.rooms()) {
+        roomIds_.push_back(id);
+    }
     std::sort(roomIds_.begin(), roomIds_.end(), [&](const std::string& a, const std::string& b) {
         return query_.rooms().at(a).mean > query_.rooms().at(b).mean;
     });
@@ -113,34 +156,37 @@ void AmbientDetails::showSensors() {
     listed_.clear();
     std::copy_if(project.ambient.begin(), project.ambient.end(), std::back_inserter(listed_),
                  [&](const Series& series) { return series.quantity == query_.quantity(); });
+    // The building's own sensors come first.
     std::stable_sort(listed_.begin(), listed_.end(), [](const Series& a, const Series& b) {
         return std::tie(b.kind, a.sensor) < std::tie(a.kind, b.sensor);
     });
     int row = 0;
     int faulty = 0;
     for (const Series& series : listed_) {
-        const bool own = series.kind == SensorKind::Building;
-        const SensorCheck check = own ? checkSensor(series, project.ambient, query_.period()) : SensorCheck{};
-        const QString verdict = !own ? QString()
-                                : check.verdict == SensorVerdict::TooFew
-                                    ? nameOf(check.verdict)
-                                    : (check.isFaulty() ? tr("%1, by %2") : tr("%1 (%2)"))
-                                          .arg(nameOf(check.verdict), formatReading(series.quantity, check.bias,
-                                                                                    project.thermalDisplay, true));
-        faulty += check.isFaulty() ? 1 : 0;
+        QString verdict;
+        QString pairs;
+        QIcon symbol;
+        if (series.kind == SensorKind::Building) {
+            const SensorCheck check = checkSensor(series, project.ambient, query_.period());
+            verdict = describeCheck(check, series.quantity, project.thermalDisplay);
+            pairs = formatCount(check.pairs);
+            if (check.isFaulty()) {
+                symbol = icon("warning");
+                ++faulty;
+            }
+        }
         sensors_->setRow(row++,
-                         {toQt(series.sensor), toQt(nameOfRoom(project.network, series.room)),
-                          check.verdict == SensorVerdict::Stuck || check.verdict == SensorVerdict::Erratic
-                              ? nameOf(check.verdict)
-                              : verdict,
-                          own ? formatCount(check.pairs) : QString(), formatCount(series.samples->size()),
-                          series.kind == SensorKind::Robot ? QString() : formatCount(gapsIn(*series.samples).size()),
-                          series.simulated ? tr("Simulated") : sensorKindTitles().at(static_cast<int>(series.kind))},
-                         check.isFaulty() ? icon("warning") : QIcon());
+                         {toQt(series.sensor), toQt(nameOfRoom(project.network, series.room)), verdict, pairs,
+                          formatCount(series.samples->size()), describeGaps(series), describeSensorKind(series)},
+                         symbol);
     }
     sensors_->keepRows(row);
     sensors_->fitColumns();
-    setTabText(2, faulty > 0 ? tr("Sensors (%1 faulty)").arg(faulty) : tr("Sensors"));
+    if (faulty > 0) {
+        setTabText(AmbientSensorsTab, tr("Sensors (%1 faulty)").arg(faulty));
+    } else {
+        setTabText(AmbientSensorsTab, tr("Sensors"));
+    }
 }
 
 void AmbientDetails::changeSensor() {

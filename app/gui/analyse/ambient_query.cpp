@@ -4,37 +4,40 @@
 
 namespace thermarover::gui {
 
+namespace {
+
+/// The period to show after the readings have changed. New readings must not lie hidden outside it, nor be squeezed
+/// against its end by much older ones.
+Period periodAfterChange(const Period& chosen, const Period& before, const std::vector<Series>& ambient) {
+    constexpr double weekSeconds = 7 * 86400;
+    const Period after = periodOf(ambient);
+    if (after.from == before.from && after.until == before.until) {
+        return chosen;
+    }
+    Period period;
+    if (after.from == before.from && after.until > before.until + weekSeconds) {
+        period.from = after.until;
+        for (const Series& series : ambient) {
+            const auto added = within(*series.samples, {.from = before.until + 1});
+            if (!added.empty()) {
+                period.from = std::min(period.from, added.front().time);
+            }
+        }
+    }
+    return period;
+}
+
+} // namespace
+
 AmbientQuery::AmbientQuery(Session& session, QObject* parent) : QObject(parent), session_(session) {
-    connect(&session.document(), &Document::changed, this, [this](Document::Changes changes) {
-        const auto& ambient = session_.project().ambient;
-        if (ambient == seen_) {
-            if (!ambient.empty() && changes.testAnyFlags(Document::Network | Document::Scans)) {
-                Q_EMIT changed();
-            }
-            return;
-        }
-        const Period before = periodOf(std::exchange(seen_, ambient));
-        const Period after = periodOf(ambient);
-        // New readings must not lie hidden outside the period, nor squeezed against its end by much older ones, nor all
-        // behind another quantity.
-        period_ = before.from == after.from && before.until == after.until ? period_ : Period{};
-        if (after.from == before.from && after.until > before.until + 7 * 86400) {
-            period_.from = after.until;
-            for (const Series& series : ambient) {
-                const auto later = within(*series.samples, {.from = before.until + 1});
-                period_.from = later.empty() ? period_.from : std::min(period_.from, later.front().time);
-            }
-        }
-        if (!ambient.empty() && std::none_of(ambient.begin(), ambient.end(),
-                                             [&](const Series& series) { return series.quantity == quantity_; })) {
-            quantity_ = ambient.front().quantity;
-        }
-        update();
-    });
+    connect(&session.document(), &Document::changed, this, &AmbientQuery::followDocument);
 }
 
 Period AmbientQuery::period() const {
-    const Period whole = seen_.empty() ? Period{0, 0} : periodOf(seen_);
+    if (seen_.empty()) {
+        return {0, 0};
+    }
+    const Period whole = periodOf(seen_);
     return {std::clamp(period_.from, whole.from, whole.until), std::clamp(period_.until, whole.from, whole.until)};
 }
 
@@ -51,6 +54,23 @@ void AmbientQuery::setQuantity(Quantity quantity) {
 
 void AmbientQuery::setPeriod(const Period& period) {
     period_ = period;
+    update();
+}
+
+void AmbientQuery::followDocument(Document::Changes changes) {
+    const std::vector<Series>& ambient = session_.project().ambient;
+    if (ambient == seen_) {
+        if (!ambient.empty() && changes.testAnyFlags(Document::Network | Document::Scans)) {
+            Q_EMIT changed();
+        }
+        return;
+    }
+    period_ = periodAfterChange(period_, periodOf(seen_), ambient);
+    seen_ = ambient;
+    const bool hasQuantity = std::ranges::find(ambient, quantity_, &Series::quantity) != ambient.end();
+    if (!ambient.empty() && !hasQuantity) {
+        quantity_ = ambient.front().quantity;
+    }
     update();
 }
 

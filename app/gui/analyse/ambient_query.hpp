@@ -4,7 +4,7 @@
 
 namespace thermarover::gui {
 
-/// Which of the project's readings are looked at, and what they come to.
+/// The quantity and the period whose readings are shown, and their summary by room.
 class AmbientQuery : public QObject {
     Q_OBJECT
 
@@ -13,7 +13,7 @@ public:
 
     Quantity quantity() const { return quantity_; }
 
-    /// Held to the first and last reading.
+    /// It is clamped to the first and the last reading.
     Period period() const;
     const std::map<std::string, RoomSummary>& rooms() const { return rooms_; }
     bool hasSimulated() const;
@@ -25,6 +25,7 @@ Q_SIGNALS:
     void changed();
 
 private:
+    void followDocument(Document::Changes changes);
     void update();
 
     Session& session_;

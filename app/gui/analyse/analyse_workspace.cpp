@@ -2,10 +2,9 @@
 
 #include "gui/analyse/airflow/airflow_page.hpp"
 #include "gui/analyse/ambient_details.hpp"
+#include "gui/analyse/heat_map.hpp"
 #include "gui/analyse/logger_dialogs.hpp"
 #include "gui/analyse/retrofit/retrofit_page.hpp"
-#include "gui/plan_view/floor_chooser.hpp"
-#include "gui/plan_view/picking.hpp"
 #include "gui/session/file_dialogs.hpp"
 #include "gui/widgets/common/empty_view.hpp"
 #include "gui/widgets/common/form.hpp"
@@ -13,117 +12,53 @@
 
 #include "thermarover/climate_jobs/ambient_data.hpp"
 #include "thermarover/core/files.hpp"
+#include "thermarover/csv_tables/climate_tables.hpp"
 #include "thermarover/painting/ambient_painting.hpp"
 
 #include <QComboBox>
 #include <QDateTimeEdit>
 #include <QDir>
-#include <QLabel>
 #include <QPushButton>
 #include <QTabWidget>
-#include <QToolBar>
-#include <QVBoxLayout>
 
 namespace thermarover::gui {
 namespace {
 
-/// A click selects a room.
-class HeatMap : public QWidget, private MapTool {
-public:
-    HeatMap(Document& document, AmbientQuery& query)
-        : document_(document), query_(query), map_(new MapView([this](Canvas& canvas) { paintRooms(canvas); })) {
-        map_->setAccessibleName(Session::tr("Heat map"));
-        map_->setTool(this);
-        auto* bar = new QToolBar;
-        bar->setIconSize({20, 20});
-        bar->addAction(icon("fit"), Session::tr("Show the whole floor"), this, [this] { showWholeFloor(); });
-        auto* title = new QLabel;
-        title->setContentsMargins(8, 0, 8, 0);
-        bar->addWidget(title);
-        addFloorChooser(*bar, document);
-        auto* column = new QVBoxLayout(this);
-        column->setContentsMargins({});
-        column->setSpacing(0);
-        column->addWidget(bar);
-        column->addWidget(map_, 1);
+enum AnalyseTab { ReadingsTab, AirflowTab, RetrofitTab };
 
-        connect(&query, &AmbientQuery::changed, this, [this, title] {
-            title->setText((query_.hasSimulated() ? Session::tr("%1: the mean of each room, with simulated readings")
-                                                  : Session::tr("%1: the mean of each room"))
-                               .arg(nameOf(query_.quantity())));
-            map_->update();
-        });
-        connect(&document, &Document::selectionChanged, map_, qOverload<>(&QWidget::update));
-        connect(&document, &Document::currentFloorChanged, this, [this] { showWholeFloor(); });
-        connect(&document, &Document::changed, this, [this](Document::Changes changes) {
-            changes.testFlag(Document::Floors) ? showWholeFloor() : map_->update();
-        });
-    }
-
-private:
-    QCursor cursor() const override { return Qt::ArrowCursor; }
-
-    void click(const Pointer& pointer) override {
-        const Room* room = document_.currentFloor() != nullptr ? roomUnder(document_, pointer) : nullptr;
-        document_.select({.room = room != nullptr ? room->id : ""});
-    }
-
-    void showWholeFloor() {
-        if (const Floor* floor = document_.currentFloor()) {
-            Box2 box = boundsOf(document_.project(), *floor);
-            // For the scale.
-            box.max.x += 0.08 * box.size().x;
-            map_->fit(box);
-        }
-    }
-
-    void paintRooms(Canvas& canvas) {
-        const Floor* floor = document_.currentFloor();
-        if (floor == nullptr) {
-            canvas.label(canvas.window().centre,
-                         Session::tr("With a floor plan and its rooms, the readings are mapped here."),
-                         canvas.colours().faintText);
-            return;
-        }
-        paintHeatMap(canvas, {document_.project(), *floor}, picture_, query_.rooms(), query_.quantity());
-        if (const Room* room = document_.project().network.findRoom(document_.selection().room);
-            room != nullptr && room->floor == floor->id) {
-            canvas.area(room->outline, Qt::NoBrush, QPen(canvas.colours().selection, 4));
-        }
-    }
-
-    Document& document_;
-    AmbientQuery& query_;
-    PlanPicture picture_;
-    MapView* map_;
-};
+/// Adds a field that shows one end of the query's period, and hands the user's times to `typed`.
+void addTimeRow(Form& form, const QString& label, AmbientQuery& query, double Period::*end,
+                const std::function<void(double)>& typed) {
+    auto* field = new QDateTimeEdit;
+    field->setDisplayFormat("yyyy-MM-dd HH:mm");
+    field->setCalendarPopup(true);
+    field->setKeyboardTracking(false);
+    form.addRow(label, Session::tr("Times are in this computer's time zone"), field);
+    QObject::connect(field, &QDateTimeEdit::dateTimeChanged, &query,
+                     [typed](const QDateTime& time) { typed(static_cast<double>(time.toSecsSinceEpoch())); });
+    QObject::connect(&query, &AmbientQuery::changed, field, [&query, field, end] {
+        const QSignalBlocker quiet(field);
+        field->setDateTime(QDateTime::fromSecsSinceEpoch(static_cast<qint64>(query.period().*end)));
+    });
+}
 
 void addPeriodRows(Form& form, AmbientQuery& query) {
-    for (const bool end : {false, true}) {
-        auto* field = new QDateTimeEdit;
-        field->setDisplayFormat("yyyy-MM-dd HH:mm");
-        field->setCalendarPopup(true);
-        field->setKeyboardTracking(false);
-        form.addRow(end ? Session::tr("Until") : Session::tr("From"), Session::tr("In this computer's time zone"),
-                    field);
-        QObject::connect(field, &QDateTimeEdit::dateTimeChanged, &query, [&query, end](const QDateTime& typed) {
-            const auto time = static_cast<double>(typed.toSecsSinceEpoch());
-            query.setPeriod(end ? Period{std::min(query.period().from, time), time}
-                                : Period{time, std::max(query.period().until, time)});
-        });
-        QObject::connect(&query, &AmbientQuery::changed, field, [&query, field, end] {
-            const QSignalBlocker quiet(field);
-            field->setDateTime(
-                QDateTime::fromSecsSinceEpoch(static_cast<qint64>(end ? query.period().until : query.period().from)));
-        });
-    }
+    addTimeRow(form, Session::tr("From"), query, &Period::from, [&query](double time) {
+        query.setPeriod({time, std::max(query.period().until, time)});
+    });
+    addTimeRow(form, Session::tr("Until"), query, &Period::until, [&query](double time) {
+        query.setPeriod({std::min(query.period().from, time), time});
+    });
     const auto showLast = [&query](double seconds) {
         query.setPeriod({});
         query.setPeriod({.from = query.period().until - seconds});
     };
-    form.addButton(Session::tr("All"), Session::tr("From the first reading to the last"), [=] { showLast(infinity); });
-    form.addButtonBeside(Session::tr("Last day"), Session::tr("Up to the last reading"), [=] { showLast(86400); });
-    form.addButtonBeside(Session::tr("Last hour"), Session::tr("Up to the last reading"), [=] { showLast(3600); });
+    form.addButton(Session::tr("All"), Session::tr("Show the whole period, from the first reading to the last"),
+                   [=] { showLast(infinity); });
+    form.addButtonBeside(Session::tr("Last day"), Session::tr("Show the 24 hours up to the last reading"),
+                         [=] { showLast(86400); });
+    form.addButtonBeside(Session::tr("Last hour"), Session::tr("Show the hour up to the last reading"),
+                         [=] { showLast(3600); });
 }
 
 } // namespace
@@ -134,7 +69,7 @@ AnalyseWorkspace::AnalyseWorkspace(Session& session)
         new ContentOrHint(new HeatMap(session.document(), *query_),
                           {tr("No readings yet"), tr("Run a mission in Monitor, or open a data logger's file."),
                            tr("Add readings…"), [this] { chooseFiles(); }}),
-        new ContentOrHint(makeForm(), {.text = tr("What to look at is chosen here.")}),
+        new ContentOrHint(makeForm(), {.text = tr("The quantity and the period are chosen here.")}),
         new ContentOrHint(new AmbientDetails(session, *query_), {.text = tr("Charts by room are shown here.")})};
     auto* centres = new QStackedWidget;
     auto* details = new QStackedWidget;
@@ -159,13 +94,15 @@ bool AnalyseWorkspace::recognises(const std::filesystem::path& file) const {
 }
 
 void AnalyseWorkspace::openFile(const std::filesystem::path& file) {
-    const bool isForEnergy = QDir::match("*.epw;*.idf", toQt(file.filename()));
-    const auto opened = [=, this] {
-        tabs_->setCurrentIndex(isForEnergy ? tabs_->count() - 1 : 0);
+    const auto showTab = [this, file](int tab) {
+        tabs_->setCurrentIndex(tab);
         Q_EMIT fileOpened(file);
     };
-    isForEnergy ? openEnergyFile(session_, file, opened)
-                : importReadings(session_, parts().centre->window(), file, opened);
+    if (QDir::match("*.epw;*.idf", toQt(file.filename()))) {
+        openEnergyFile(session_, file, [showTab] { showTab(RetrofitTab); });
+    } else {
+        importReadings(session_, parts().centre->window(), file, [showTab] { showTab(ReadingsTab); });
+    }
 }
 
 bool AnalyseWorkspace::shows(const Selection& selection) const {
@@ -177,16 +114,18 @@ QWidget* AnalyseWorkspace::makeForm() {
     auto* form = new Form;
     form->addHeading(tr("Ambient readings"));
     QStringList names;
-    std::for_each(allQuantities.begin(), allQuantities.end(),
-                  [&](Quantity quantity) { names.append(nameOf(quantity)); });
-    QComboBox* quantity = form->addChoice(tr("Show"), {}, names,
+    for (const Quantity each : allQuantities) {
+        names.append(nameOf(each));
+    }
+    QComboBox* quantity = form->addChoice(tr("Quantity"), {}, names,
                                           [this](int index) { query_->setQuantity(static_cast<Quantity>(index)); });
     addPeriodRows(*form, *query_);
     form->addNote(
-        tr("Click a room for its chart. A thermostat that was added as the building's own is checked under Sensors."));
+        tr("Click a room to see its chart. Building sensors, such as thermostats, are checked under Sensors."));
 
     form->addHeading(tr("Files"));
-    form->addButton(tr("Add readings…"), tr("A logger's file, an export of the building's system, or a mission record"),
+    form->addButton(tr("Add readings…"),
+                    tr("Open a data logger's file, an export of the building management system, or a mission's record"),
                     [this] { chooseFiles(); });
     const auto save = [this, form](const QString& name, const QString& filter, const auto& write) {
         session_.saveInBackground(askWhereToSave(form, tr("Save the readings that are shown"), name, filter),
@@ -195,13 +134,14 @@ QWidget* AnalyseWorkspace::makeForm() {
                                       write(project, shown, period, file);
                                   });
     };
-    form->addButton(tr("Save as CSV…"), tr("This quantity in this period. File, Export has all"), [=] {
-        save("readings.csv", fileFilter(tr("Table"), {"*.csv"}),
-             [](const Project& project, Quantity shown, const Period& period, const std::filesystem::path& file) {
-                 writeFile(file, ambientCsv(project, shown, period));
-             });
-    });
-    form->addButtonBeside(tr("Save as PDF…"), tr("The heat maps and tables"),
+    form->addButton(
+        tr("Save as CSV…"), tr("Save this quantity for this period. To save all readings, use File, Export"), [=] {
+            save("readings.csv", fileFilter(tr("Table"), {"*.csv"}),
+                 [](const Project& project, Quantity shown, const Period& period, const std::filesystem::path& file) {
+                     writeFile(file, ambientCsv(project, shown, period));
+                 });
+        });
+    form->addButtonBeside(tr("Save as PDF…"), tr("Save a report with the heat maps and tables"),
                           [=] { save("ambient.pdf", fileFilter(tr("Report"), {"*.pdf"}), &writeAmbientReport); });
     QPushButton* purge = form->addButton(tr("Remove simulated readings"), {}, [this] {
         session_.edit(tr("Remove simulated readings"),

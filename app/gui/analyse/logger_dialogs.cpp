@@ -14,72 +14,99 @@ namespace thermarover::gui {
 namespace {
 
 void addPlacingRows(Form& form, const Project& project, LoggerPlacing& placing) {
-    form.addText(Session::tr("Sensor"), Session::tr("Files of one sensor are joined"),
-                 [&](const QString& text) {
-                     placing.sensor = text.trimmed().isEmpty() ? placing.sensor : text.trimmed().toStdString();
-                 })
-        ->setText(toQt(placing.sensor));
-    form.addChoice(Session::tr("Kind"), Session::tr("The building's own sensors are checked against the others"),
-                   sensorKindTitles(), [&](int index) { placing.kind = static_cast<SensorKind>(index); })
-        ->setCurrentIndex(static_cast<int>(placing.kind));
+    const auto rename = [&placing](const QString& text) {
+        if (!text.trimmed().isEmpty()) {
+            placing.sensor = text.trimmed().toStdString();
+        }
+    };
+    QLineEdit* sensor =
+        form.addText(Session::tr("Sensor"), Session::tr("Files with the same sensor name are joined"), rename);
+    sensor->setText(toQt(placing.sensor));
+    QComboBox* kind =
+        form.addChoice(Session::tr("Kind"), Session::tr("Building sensors are checked against the robots and loggers"),
+                       sensorKindTitles(), [&placing](int index) { placing.kind = static_cast<SensorKind>(index); });
+    kind->setCurrentIndex(static_cast<int>(placing.kind));
 
-    std::vector<std::pair<QString, std::string>> rooms;
+    std::vector<std::pair<QString, std::string>> rooms; // Each room's name and id.
     for (const Room& room : project.network.rooms) {
-        const Floor* floor = project.floors.size() > 1 ? project.findFloor(room.floor) : nullptr;
-        rooms.emplace_back(toQt(room.name + (floor != nullptr ? ", " + floor->name : "")), room.id);
+        QString name = toQt(room.name);
+        if (const Floor* floor = project.findFloor(room.floor); floor != nullptr && project.floors.size() > 1) {
+            name += ", " + toQt(floor->name);
+        }
+        rooms.emplace_back(name, room.id);
     }
     std::sort(rooms.begin(), rooms.end());
     rooms.emplace(rooms.begin(), Session::tr("No room"), "");
     QStringList names;
-    std::for_each(rooms.begin(), rooms.end(), [&](const auto& room) { names.append(room.first); });
-    const auto present =
-        std::find_if(rooms.begin(), rooms.end(), [&](const auto& room) { return room.second == placing.room; });
-    form.addChoice(Session::tr("Room"), Session::tr("For the readings whose room the file does not name"), names,
-                   [&placing, rooms](int index) { placing.room = rooms[index].second; })
-        ->setCurrentIndex(present != rooms.end() ? static_cast<int>(present - rooms.begin()) : 0);
+    for (const auto& [name, id] : rooms) {
+        names.append(name);
+    }
+    QComboBox* choice =
+        form.addChoice(Session::tr("Room"), Session::tr("This room is given to readings for which the file names none"),
+                       names, [&placing, rooms](int index) { placing.room = rooms[index].second; });
+    const auto present = std::ranges::find_if(rooms, [&](const auto& room) { return room.second == placing.room; });
+    if (present != rooms.end()) {
+        choice->setCurrentIndex(static_cast<int>(present - rooms.begin()));
+    }
+}
+
+QString describeLoggerFile(const LoggerFile& log) {
+    QStringList quantities;
+    for (const LoggerFile::Column& column : log.columns) {
+        quantities.append(nameOf(column.quantity));
+    }
+    quantities.removeDuplicates();
+    QString text = Session::tr("%1 rows from %2 to %3: %4.")
+                       .arg(formatCount(log.rows), toQt(log.firstTime).left(10), toQt(log.lastTime).left(10),
+                            quantities.join(", "));
+    if (log.duplicates > 0) {
+        text += Session::tr(" Readings with a duplicate time: %1.").arg(log.duplicates);
+    }
+    return text;
+}
+
+/// If the user has chosen the order of its dates, the file is read again in that order.
+void addLoggerReadings(Session& session, const std::filesystem::path& file, const LoggerFile& log,
+                       std::optional<DateOrder> order, const LoggerPlacing& placing,
+                       const std::function<void()>& done) {
+    const auto add = [=](Project& project, const Progress&) {
+        Warnings warnings;
+        LoggerFile readings = log;
+        if (order) {
+            readings = readLoggerFile(file, order);
+        }
+        if (addLoggerFile(project, readings, placing, warnings) == 0) {
+            warnings.push_back(Session::tr("The project has all of these readings already.").toStdString());
+        }
+        return warnings;
+    };
+    session.editInBackground(Session::tr("Add readings"), add, done);
 }
 
 void askAboutLogger(Session& session, QWidget* parent, const std::filesystem::path& file, const LoggerFile& log,
                     const std::function<void()>& done) {
-    QStringList quantities;
-    std::for_each(log.columns.begin(), log.columns.end(),
-                  [&](const LoggerFile::Column& column) { quantities.append(nameOf(column.quantity)); });
-    quantities.removeDuplicates();
     auto* form = new Form;
-    form->addNote(Session::tr("%1 rows from %2 to %3: %4.")
-                      .arg(formatCount(log.rows), toQt(log.firstTime).left(10), toQt(log.lastTime).left(10),
-                           quantities.join(", ")) +
-                  (log.duplicates > 0
-                       ? " " + Session::tr("Readings at a time that is there already: %1.").arg(log.duplicates)
-                       : QString()));
+    form->addNote(describeLoggerFile(log));
     LoggerPlacing placing{file.stem().string(), SensorKind::Logger, session.document().selection().room};
     addPlacingRows(*form, session.project(), placing);
-    const QComboBox* order =
-        log.orderInDoubt
-            ? form->addChoice(Session::tr("Dates begin with"), Session::tr("The file leaves it open"),
-                              {Session::tr("The day"), Session::tr("The month"), Session::tr("The year")}, [](int) {})
-            : nullptr;
+    std::optional<DateOrder> order;
+    if (log.orderInDoubt) {
+        order = DateOrder::DayFirst;
+        form->addChoice(Session::tr("Date order"),
+                        Session::tr("The dates in this file can be read in more than one way"),
+                        {Session::tr("Day first"), Session::tr("Month first"), Session::tr("Year first")},
+                        [&order](int index) { order = static_cast<DateOrder>(index); });
+    }
     runFormDialog(parent, toQt(file.filename()), form, Session::tr("Add the readings"), [&] {
         takeTypedText();
-        const auto chosen =
-            order != nullptr ? std::optional(static_cast<DateOrder>(order->currentIndex())) : std::nullopt;
-        session.editInBackground(
-            Session::tr("Add readings"),
-            [=](Project& project, const Progress&) {
-                Warnings warnings;
-                if (addLoggerFile(project, chosen ? readLoggerFile(file, chosen) : log, placing, warnings) == 0) {
-                    warnings.push_back(Session::tr("The project has all of these readings already.").toStdString());
-                }
-                return warnings;
-            },
-            done);
+        addLoggerReadings(session, file, log, order, placing, done);
     });
 }
 
 } // namespace
 
 QStringList sensorKindTitles() {
-    return {Session::tr("Robot"), Session::tr("Logger"), Session::tr("Building's own")};
+    return {Session::tr("Robot"), Session::tr("Logger"), Session::tr("Building sensor")};
 }
 
 void importReadings(Session& session, QWidget* parent, const std::filesystem::path& file,
@@ -113,13 +140,15 @@ void editSensor(Session& session, QWidget* parent, const Series& series) {
         takeTypedText();
         session.edit(Session::tr("Change a sensor"), [&](Project& project) {
             for (Series each : std::exchange(project.ambient, {})) {
-                const bool meant = each.sensor == series.sensor && each.room == series.room;
-                if (meant) {
-                    std::tie(each.sensor, each.kind, each.room) = std::tie(placing.sensor, placing.kind, placing.room);
+                if (each.sensor == series.sensor && each.room == series.room) {
+                    if (removed) {
+                        continue;
+                    }
+                    each.sensor = placing.sensor;
+                    each.kind = placing.kind;
+                    each.room = placing.room;
                 }
-                if (!meant || !removed) {
-                    addSeries(project.ambient, each);
-                }
+                addSeries(project.ambient, each);
             }
         });
     });

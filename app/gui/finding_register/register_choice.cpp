@@ -38,7 +38,10 @@ std::vector<RegisterEntry> RegisterChoice::listed() const {
 }
 
 std::optional<RegisterEntry> RegisterChoice::chosen() const {
-    for (RegisterEntry& entry : number_ > 0 ? registerOf(session_.project()) : std::vector<RegisterEntry>()) {
+    if (number_ <= 0) {
+        return std::nullopt;
+    }
+    for (RegisterEntry& entry : registerOf(session_.project())) {
         if (entry.number == number_) {
             return std::move(entry);
         }

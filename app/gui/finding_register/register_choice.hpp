@@ -14,12 +14,12 @@ public:
 
     RegisterChoice(Session& session, QObject* parent);
 
-    /// They point into the project, so they must not be kept.
+    /// The entries point into the project, so they must not be kept.
     std::vector<RegisterEntry> listed() const;
     std::optional<RegisterEntry> chosen() const;
     int number() const { return number_; }
 
-    /// Zero for none. Its floor becomes the one that is shown.
+    /// Chooses the finding of that number and shows its floor. Zero chooses none.
     void choose(int number);
     void setFilter(Filter filter);
 

@@ -14,17 +14,54 @@
 #include <QPushButton>
 
 namespace thermarover::gui {
+namespace {
+
+/// Counts the findings by their trend, without those that are dismissed.
+QString describeRegister(const Project& project) {
+    std::map<Trend, int> counts;
+    for (const RegisterEntry& entry : registerOf(project)) {
+        if (entry.lastFound().finding.status != FindingStatus::Dismissed) {
+            ++counts[entry.trend];
+        }
+    }
+    if (counts.empty()) {
+        return RegisterForm::tr("Nothing stands out on the surfaces that were seen.");
+    }
+    QStringList parts;
+    for (const auto& [trend, count] : counts) {
+        parts.append(QString("%1 %2").arg(count).arg(nameOf(trend).toLower()));
+    }
+    return RegisterForm::tr("Findings: %1.").arg(parts.join(", "));
+}
+
+QString describeEntry(const Project& project, const RegisterEntry& entry) {
+    const Scan& scan = *entry.lastFound().scan;
+    const Finding& finding = entry.lastFound().finding;
+    QString number = QString::number(entry.number);
+    if (entry.isSimulated()) {
+        number += RegisterForm::tr(" (simulated)");
+    }
+    QString location = toQt(describePlace(project, scan, finding));
+    if (const Room* room = roomOf(project, scan, finding)) {
+        location.prepend(toQt(room->name) + ". ");
+    }
+    return RegisterForm::tr("No. %1. %2: %3, in surroundings of %4.")
+        .arg(number, location, formatTemperature(finding.peak, project.thermalDisplay),
+             formatTemperature(finding.surroundings, project.thermalDisplay));
+}
+
+} // namespace
 
 RegisterForm::RegisterForm(Session& session, RegisterChoice& choice) : session_(session), choice_(choice) {
     addHeading(tr("Register"));
     summary_ = addNote();
     summary_->setAccessibleName(tr("State of the register"));
-    addChoice(tr("List"), tr("Which findings are listed"),
-              {tr("All"), tr("Not gone or dismissed"), tr("New or grown"), tr("Still to review")},
+    addChoice(tr("List"), tr("Choose which findings are listed"),
+              {tr("All"), tr("Outstanding"), tr("New or grown"), tr("Still to review")},
               [this](int filter) { choice_.setFilter(static_cast<RegisterChoice::Filter>(filter)); });
-    addButton(tr("Report…"), tr("A PDF of the latest surveys, with each finding's history"),
+    addButton(tr("Report…"), tr("Save a PDF of the latest surveys, with each finding's history"),
               [this] { exportInteractively(session_, this, "thermal-pdf"); });
-    addButtonBeside(tr("Table…"), tr("Every reading of every finding, as CSV"),
+    addButtonBeside(tr("Table…"), tr("Save the history of every finding as CSV"),
                     [this] { exportInteractively(session_, this, "register-csv"); });
     addHeading(tr("Finding"));
     facts_ = addNote();
@@ -36,32 +73,36 @@ RegisterForm::RegisterForm(Session& session, RegisterChoice& choice) : session_(
 }
 
 void RegisterForm::addReviewRows() {
-    title_ = addText(tr("Title"), tr("What the finding is, in a few words"), [this](const QString& text) {
+    title_ = addText(tr("Title"), tr("Say in a few words what the finding is"), [this](const QString& text) {
         review(tr("Name finding"), [&](Review& changed) { changed.title = text.toStdString(); });
     });
-    note_ = addLongText(tr("Note"), tr("Your assessment and advice. It stays with the finding through all surveys"),
+    note_ = addLongText(tr("Note"),
+                        tr("Write your assessment and advice. The note stays with the finding through all surveys"),
                         [this](const QString& text) {
                             review(tr("Annotate finding"), [&](Review& changed) { changed.note = text.toStdString(); });
                         });
     status_ = addChoice(
-        tr("Review"), tr("A dismissed finding is no fault, such as a radiator, and raises no alert"),
+        tr("Review"), tr("Dismiss a finding that is harmless, such as a radiator. It then raises no alert"),
         {nameOf(FindingStatus::Open), nameOf(FindingStatus::Accepted), nameOf(FindingStatus::Dismissed)},
         [this](int status) {
             review(tr("Review finding"), [&](Review& changed) { changed.status = static_cast<FindingStatus>(status); });
         });
-    severity_ = addChoice(tr("Severity"), tr("The computed one goes by the difference, and by the risk of mould"),
-                          {tr("As computed"), tr("Low"), tr("Medium"), tr("High")}, [this](int severity) {
-                              review(tr("Change severity"), [&](Review& changed) {
-                                  changed.severity = severity > 0
-                                                         ? std::optional(static_cast<FindingSeverity>(severity - 1))
-                                                         : std::nullopt;
-                              });
-                          });
+    const auto setSeverity = [this](int choice) {
+        review(tr("Change severity"), [&](Review& changed) {
+            changed.severity.reset();
+            if (choice > 0) {
+                changed.severity = static_cast<FindingSeverity>(choice - 1);
+            }
+        });
+    };
+    severity_ = addChoice(tr("Severity"),
+                          tr("The computed severity depends on the temperature difference and on the risk of mould"),
+                          {tr("As computed"), tr("Low"), tr("Medium"), tr("High")}, setSeverity);
 }
 
 void RegisterForm::addActionRows() {
     visit_ = addButton(
-        tr("Visit it in the round"), tr("Have a robot take a picture of it from the place in front of it"), [this] {
+        tr("Visit it in the round"), tr("Add a task in which a robot takes a thermogram of this finding"), [this] {
             const auto addTask = [this](Project& project) {
                 const FindingReading last = entryNumbered(project, choice_.number()).lastFound();
                 makeFindingTask(project, last.scan->id, last.finding.number);
@@ -72,7 +113,7 @@ void RegisterForm::addActionRows() {
                                         .arg(choice_.number()));
             }
         });
-    addButtonBeside(tr("Show its survey"), tr("The thermal model that last found it, in Inspect"), [this] {
+    addButtonBeside(tr("Show its survey"), tr("Show in Inspect the survey that last found it"), [this] {
         if (const auto entry = choice_.chosen()) {
             session_.document().select({.scan = entry->lastFound().scan->id});
             Q_EMIT session_.revealRequested();
@@ -88,42 +129,25 @@ void RegisterForm::review(const QString& description, const std::function<void(R
 }
 
 void RegisterForm::refresh() {
-    const Project& project = session_.project();
-    std::map<Trend, int> counts;
-    for (const RegisterEntry& entry : registerOf(project)) {
-        if (entry.lastFound().finding.status != FindingStatus::Dismissed) {
-            ++counts[entry.trend];
-        }
-    }
-    QStringList parts;
-    for (const auto& [trend, count] : counts) {
-        parts.append(QString("%1 %2").arg(count).arg(nameOf(trend).toLower()));
-    }
-    summary_->setText(parts.empty() ? tr("Nothing stands out on the surfaces that were seen.")
-                                    : tr("Findings: %1.").arg(parts.join(", ")));
-
+    summary_->setText(describeRegister(session_.project()));
     const std::optional<RegisterEntry> entry = choice_.chosen();
     for (QWidget* row : std::initializer_list<QWidget*>{title_, note_, status_, severity_, visit_}) {
         setRowVisible(row, entry.has_value());
     }
     if (!entry) {
-        facts_->setText(tr("Choose one in the list or on the plan."));
+        facts_->setText(tr("Choose a finding in the list or on the plan."));
         return;
     }
-    const Scan& scan = *entry->lastFound().scan;
+    facts_->setText(describeEntry(session_.project(), *entry));
     const Finding& finding = entry->lastFound().finding;
-    const Room* room = roomOf(project, scan, finding);
-    facts_->setText(tr("No. %1%2. %3%4: %5, in surroundings of %6.")
-                        .arg(QString::number(entry->number), entry->isSimulated() ? tr(" (simulated)") : QString(),
-                             room != nullptr ? toQt(room->name) + ". " : QString(),
-                             toQt(describePlace(project, scan, finding)),
-                             formatTemperature(finding.peak, project.thermalDisplay),
-                             formatTemperature(finding.surroundings, project.thermalDisplay)));
     title_->setText(toQt(finding.title));
     title_->setPlaceholderText(toQt(titleOf(finding)));
     note_->setPlainText(toQt(finding.note));
     status_->setCurrentIndex(static_cast<int>(finding.status));
-    severity_->setCurrentIndex(finding.severity ? static_cast<int>(*finding.severity) + 1 : 0);
+    severity_->setCurrentIndex(0);
+    if (finding.severity) {
+        severity_->setCurrentIndex(1 + static_cast<int>(*finding.severity));
+    }
 }
 
 } // namespace thermarover::gui

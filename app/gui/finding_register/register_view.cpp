@@ -23,10 +23,10 @@ RegisterView::RegisterView(Session& session, RegisterChoice& choice)
       map_(new MapView([this](Canvas& canvas) { paintMap(canvas); })),
       pictures_(new QWidget),
       charts_(new QWidget),
-      then_(new ImageView(tr("The finding then"))),
+      then_(new ImageView(tr("The finding before"))),
       now_(new ImageView(tr("The finding now"))),
-      area_(new TimePlot(tr("History of its area"))),
-      difference_(new TimePlot(tr("History of its difference"))) {
+      area_(new TimePlot(tr("History of the finding's area"))),
+      difference_(new TimePlot(tr("History of the finding's temperature difference"))) {
     map_->setAccessibleName(tr("Findings on the plan"));
     map_->setTool(this);
     auto* bar = new QToolBar;
@@ -54,7 +54,8 @@ RegisterView::RegisterView(Session& session, RegisterChoice& choice)
     grid->addLayout(lower, 2, 0);
     grid->setRowStretch(2, 1);
     connect(&choice, &RegisterChoice::changed, this, [this, grid] {
-        grid->setRowStretch(1, choice_.chosen() ? 1 : 0);
+        const int picturesStretch = choice_.chosen() ? 1 : 0;
+        grid->setRowStretch(1, picturesStretch);
         refresh();
     });
     connect(&session.document(), &Document::currentFloorChanged, this, &RegisterView::refresh);
@@ -66,7 +67,7 @@ void RegisterView::showEvent(QShowEvent* /*event*/) {
 }
 
 void RegisterView::click(const Pointer& pointer) {
-    // A finding's number stands a little way from its place.
+    // A finding's number is drawn a little way from its centre.
     double nearest = 5 * pointer.reach;
     int number = 0;
     for (const Finding& finding : marks_.findings) {
@@ -101,51 +102,68 @@ void RegisterView::refresh() {
     if (!isVisible()) {
         return;
     }
-    const Project& project = session_.project();
-    const Floor* floor = session_.document().currentFloor();
-    Box2 box = floor != nullptr ? boundsOf(project, *floor) : Box2{};
-    marks_.findings.clear();
-    for (const RegisterEntry& entry : choice_.listed()) {
-        const auto& [scan, finding, found, time, dated] = entry.lastFound();
-        if (floorOf(project, *scan, finding) != floor || (!entry.isOutstanding() && entry.number != choice_.number())) {
-            continue;
-        }
-        Finding& mark = marks_.findings.emplace_back(moved(finding, scan->T_map_scan));
-        mark.number = entry.number;
-        mark.status = FindingStatus::Open;
-        mark.severity = severityOf(project, *scan, finding);
-        if (floor == nullptr) {
-            box.include({mark.centre[0], mark.centre[1]});
-        }
-    }
+    collectMarks();
     const std::optional<RegisterEntry> entry = choice_.chosen();
     pictures_->setVisible(entry.has_value());
     charts_->setVisible(entry && entry->history.size() > 1 &&
                         std::ranges::all_of(entry->history, &FindingReading::dated));
     if (entry) {
-        showContents(*entry);
+        showPictures(*entry);
         showHistory(*entry);
     }
-    if (const auto mark = std::ranges::find(marks_.findings, choice_.number(), &Finding::number);
-        mark != marks_.findings.end()) {
-        const Point2 place{mark->centre[0], mark->centre[1]};
-        box = Box2{place, place}.grown(4);
-    }
-    if (!box.empty()) {
+    if (const Box2 box = boxToShow(); !box.empty()) {
         map_->fit(box.grown(1));
     }
     map_->update();
 }
 
-void RegisterView::showContents(const RegisterEntry& entry) {
+/// Marks the listed findings of the floor that are outstanding or chosen.
+void RegisterView::collectMarks() {
+    const Project& project = session_.project();
+    marks_.findings.clear();
+    for (const RegisterEntry& entry : choice_.listed()) {
+        const Scan& scan = *entry.lastFound().scan;
+        const Finding& finding = entry.lastFound().finding;
+        const bool isWanted = entry.isOutstanding() || entry.number == choice_.number();
+        if (!isWanted || floorOf(project, scan, finding) != session_.document().currentFloor()) {
+            continue;
+        }
+        Finding& mark = marks_.findings.emplace_back(moved(finding, scan.T_map_scan));
+        mark.number = entry.number;
+        mark.status = FindingStatus::Open;
+        mark.severity = severityOf(project, scan, finding);
+    }
+}
+
+/// The surroundings of the chosen finding, or else the floor, or without a floor all marks.
+Box2 RegisterView::boxToShow() const {
+    constexpr double surroundingsMetres = 4;
+    if (const auto mark = std::ranges::find(marks_.findings, choice_.number(), &Finding::number);
+        mark != marks_.findings.end()) {
+        const Point2 centre{mark->centre[0], mark->centre[1]};
+        return Box2{centre, centre}.grown(surroundingsMetres);
+    }
+    if (const Floor* floor = session_.document().currentFloor()) {
+        return boundsOf(session_.project(), *floor);
+    }
+    Box2 box;
+    for (const Finding& mark : marks_.findings) {
+        box.include({mark.centre[0], mark.centre[1]});
+    }
+    return box;
+}
+
+void RegisterView::showPictures(const RegisterEntry& entry) {
     const Project& project = session_.project();
     const ThermalDisplay& display = project.thermalDisplay;
     const ColourScale scale = scaleFor(entry, display.palette);
     const auto show = [&](ImageView& view, const FindingReading& reading, const QString& when) {
         const FindingPicture picture = pictureOf(project, reading, scale);
-        const QString measures = reading.found ? formatFindingArea(reading.finding.area) + ", " +
-                                                     formatDifference(reading.finding.contrast(), display)
-                                               : tr("gone");
+        QString measures = tr("gone");
+        if (reading.found) {
+            measures =
+                formatFindingArea(reading.finding.area) + ", " + formatDifference(reading.finding.contrast(), display);
+        }
         view.showContent({picture.picture,
                           QString("%1, %2: %3").arg(when, picture.caption, measures),
                           display.shown(scale),
@@ -155,9 +173,10 @@ void RegisterView::showContents(const RegisterEntry& entry) {
     };
     then_->setVisible(entry.before() != nullptr);
     if (entry.before() != nullptr) {
-        show(*then_, *entry.before(), tr("Then"));
+        show(*then_, *entry.before(), tr("Before"));
     }
-    show(*now_, entry.history.back(), entry.trend == Trend::Unseen ? tr("Last seen") : tr("Now"));
+    const QString latest = entry.trend == Trend::Unseen ? tr("Last seen") : tr("Now");
+    show(*now_, entry.history.back(), latest);
 }
 
 void RegisterView::showHistory(const RegisterEntry& entry) {
@@ -171,7 +190,7 @@ void RegisterView::showHistory(const RegisterEntry& entry) {
     const double margin = 0.05 * (entry.history.back().time - entry.history.front().time);
     const Period period{entry.history.front().time - margin, entry.history.back().time + margin};
     area_->showLines({areas}, tr("Area (m²)"), period);
-    difference_->showLines({differences}, tr("Diff. (%1)").arg(display.differenceUnit()), period);
+    difference_->showLines({differences}, tr("ΔT (%1)").arg(display.differenceUnit()), period);
 }
 
 } // namespace thermarover::gui

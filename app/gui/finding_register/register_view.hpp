@@ -10,7 +10,8 @@ namespace thermarover::gui {
 class ImageView;
 class TimePlot;
 
-/// The findings on the plan, with what was not seen; and of the chosen one, its pictures then and now and its history.
+/// The plan with the findings and the surfaces that were not seen. For the chosen finding it adds the earlier and the
+/// latest thermogram, and charts of its history.
 class RegisterView : public QWidget, private MapTool {
     Q_OBJECT
 public:
@@ -24,7 +25,9 @@ private:
     void click(const Pointer& pointer) override;
     void paintMap(Canvas& canvas);
     void refresh();
-    void showContents(const RegisterEntry& entry);
+    void collectMarks();
+    Box2 boxToShow() const;
+    void showPictures(const RegisterEntry& entry);
     void showHistory(const RegisterEntry& entry);
 
     Session& session_;

@@ -14,30 +14,48 @@
 namespace thermarover::gui {
 namespace {
 
-/// Returns the number of each row.
+void setRegisterRow(Table& table, int row, const Project& project, const RegisterEntry& entry) {
+    const Scan& scan = *entry.lastFound().scan;
+    const Finding& finding = entry.lastFound().finding;
+    QString location = toQt(scan.name);
+    if (const Room* room = roomOf(project, scan, finding)) {
+        location = toQt(room->name);
+    }
+    QString severityName;
+    QColor colour(150, 150, 150, 90);
+    if (entry.isOutstanding()) {
+        const FindingSeverity severity = severityOf(project, scan, finding);
+        severityName = nameOf(severity);
+        colour = colourOf(severity);
+    }
+    QString date = dateOf(entry.lastFound());
+    if (entry.isSimulated()) {
+        date += RegisterWorkspace::tr(", simulated");
+    }
+    table.setRow(row,
+                 {QString::number(entry.number), toQt(titleOf(finding)), location, nameOf(entry.trend),
+                  formatFindingArea(finding.area), formatDifference(finding.contrast(), project.thermalDisplay),
+                  severityName, nameOf(finding.status), date},
+                 swatch(colour));
+}
+
+/// Returns the finding's number for each row.
 std::vector<int> fillRegisterTable(Table& table, const Project& project, const RegisterChoice& choice) {
     const QSignalBlocker quiet(table);
     const std::vector<RegisterEntry> entries = choice.listed();
     table.keepRows(static_cast<int>(entries.size()));
     std::vector<int> numbers;
+    int chosenRow = -1;
     for (const RegisterEntry& entry : entries) {
-        const Scan& scan = *entry.lastFound().scan;
-        const Finding& finding = entry.lastFound().finding;
-        const Room* room = roomOf(project, scan, finding);
-        const FindingSeverity severity = severityOf(project, scan, finding);
-        table.setRow(
-            static_cast<int>(numbers.size()),
-            {QString::number(entry.number), toQt(titleOf(finding)), toQt(room != nullptr ? room->name : scan.name),
-             nameOf(entry.trend), formatFindingArea(finding.area),
-             formatDifference(finding.contrast(), project.thermalDisplay),
-             entry.isOutstanding() ? nameOf(severity) : QString(), nameOf(finding.status),
-             dateOf(entry.lastFound()) + (entry.isSimulated() ? RegisterWorkspace::tr(", simulated") : QString())},
-            swatch(entry.isOutstanding() ? colourOf(severity) : QColor(150, 150, 150, 90)));
+        const int row = static_cast<int>(numbers.size());
+        setRegisterRow(table, row, project, entry);
         numbers.push_back(entry.number);
+        if (entry.number == choice.number()) {
+            chosenRow = row;
+        }
     }
     table.fitColumns();
-    const auto chosen = std::ranges::find(numbers, choice.number());
-    table.showSelectedRow(chosen != numbers.end() ? static_cast<int>(chosen - numbers.begin()) : -1);
+    table.showSelectedRow(chosenRow);
     return numbers;
 }
 

@@ -15,7 +15,7 @@
 namespace thermarover::gui {
 namespace {
 
-/// The colours of the marks, which differ for colour-blind people too.
+/// The colours of the marks on the map. Colour-blind people can tell them apart too.
 struct ExplorationMarks {
     QColor polygon = withAlpha(QColor(0x56B4E9), 70);
     QColor jumpEdge{0xD55E00};
@@ -25,32 +25,44 @@ struct ExplorationMarks {
     QColor spatialScan{0x007A58};
 };
 
+/// The first choice is the simulated robot, and the others are the project's links.
+QComboBox* addExplorerChoice(Form& form, ExploreSetup& setup, const std::vector<std::string>& links) {
+    QStringList names{Session::tr("Simulated")};
+    for (const std::string& link : links) {
+        names.append(toQt(link).section('?', 0, 0));
+    }
+    const auto choose = [&setup, links](int index) {
+        setup.link.clear();
+        if (index > 0) {
+            setup.link = links.at(index - 1);
+        }
+    };
+    QComboBox* choice = form.addChoice(
+        Session::tr("Robot"), Session::tr("To add a real robot, first set Source to Real robots"), names, choose);
+    if (!has(links, setup.link)) {
+        setup.link.clear();
+    }
+    if (!setup.link.empty()) {
+        choice->setCurrentIndex(1 + static_cast<int>(std::ranges::find(links, setup.link) - links.begin()));
+    }
+    return choice;
+}
+
 } // namespace
 
 void addExplorationRows(Form& form, ExplorationRun& run, const std::vector<std::string>& links) {
     form.addHeading(Session::tr("Exploration"));
-    form.addNote(
-        Session::tr("A robot with a 3D lidar and a thermal camera explores without knowing the plan. A simulated one "
-                    "starts at the depot of the floor that is shown, or in its roomiest place. A real one starts where "
-                    "it stands."));
-    QStringList robots{Session::tr("Simulated")};
-    for (const std::string& link : links) {
-        robots.append(toQt(link).section('?', 0, 0));
-    }
-    if (!has(links, run.setup.link)) {
-        run.setup.link.clear();
-    }
-    QComboBox* robot =
-        form.addChoice(Session::tr("Robot"), Session::tr("Real ones are added under the source Real robots"), robots,
-                       [&run, links](int index) { run.setup.link = index > 0 ? links.at(index - 1) : ""; });
-    robot->setCurrentIndex(
-        run.setup.link.empty() ? 0 : 1 + static_cast<int>(std::ranges::find(links, run.setup.link) - links.begin()));
+    form.addNote(Session::tr(
+        "A robot with a 3D lidar and a thermal camera explores without knowing the plan. A simulated robot starts at "
+        "the dock of the floor that is shown, or else where there is most room. A real robot starts where it stands."));
+    QComboBox* robot = addExplorerChoice(form, run.setup, links);
     ExploreOptions& options = run.setup.options;
-    QDoubleSpinBox* range =
-        form.addNumber(Session::tr("Range"), Session::tr("How far a scan counts"), {2, 30, 1, 0, Session::tr("m")},
-                       [&](double value) { options.range = value; });
+    QDoubleSpinBox* range = form.addNumber(
+        Session::tr("Scan range"), Session::tr("Only what lies within this distance of a scan counts as seen"),
+        {2, 30, 1, 0, Session::tr("m")}, [&](double value) { options.range = value; });
     showValue(range, options.range);
-    QDoubleSpinBox* view = form.addNumber(Session::tr("Camera's view"), Session::tr("From bottom to top"),
+    QDoubleSpinBox* view = form.addNumber(Session::tr("Field of view"),
+                                          Session::tr("Enter the vertical field of view of the thermal camera"),
                                           {30, 120, 5, 0, "°"}, [&](double value) { options.fieldOfView = value; });
     showValue(view, options.fieldOfView);
     QCheckBox* spatial =
@@ -67,12 +79,14 @@ void addExplorationRows(Form& form, ExplorationRun& run, const std::vector<std::
         setting->setEnabled(!run.isRunning());
     }
     const QList speeds{5, 20, 100, 100'000};
-    form.addChoice(Session::tr("Pace"), Session::tr("How many times faster than life a simulated robot drives"),
-                   {"5×", "20×", "100×", Session::tr("As fast as it can")},
-                   [&run, speeds](int index) { run.setSpeed(speeds[index]); })
-        ->setCurrentIndex(static_cast<int>(speeds.indexOf(run.speed())));
+    form.addChoice(Session::tr("Simulation speed"),
+                   Session::tr("Choose how many times faster than real time a simulated robot drives"),
+                   {"5×", "20×", "100×", Session::tr("As fast as possible")},
+                   static_cast<int>(speeds.indexOf(run.speed())),
+                   [&run, speeds](int index) { run.setSpeed(speeds[index]); });
     if (run.isRunning()) {
-        form.addButton(Session::tr("Finish here"), Session::tr("Take no more scans, and go on with those that it has"),
+        form.addButton(Session::tr("Finish here"),
+                       Session::tr("Stop exploring, and process the scans that have been taken"),
                        [&run] { run.finishHere(); });
     } else {
         form.addPrimaryButton(Session::tr("Explore this floor"), {}, [&run, &form] {
@@ -87,32 +101,40 @@ QWidget* makeExplorationDetails(ExplorationRun& run) {
     auto* details = new QWidget;
     auto* grid = new QGridLayout(details);
     grid->setHorizontalSpacing(10);
-    const std::array rows{std::pair(marks.polygon, Session::tr("Floor that is seen")),
-                          std::pair(marks.jumpEdge, Session::tr("Jump edges, to unseen floor")),
+    const std::array rows{std::pair(marks.polygon, Session::tr("Floor area seen")),
+                          std::pair(marks.jumpEdge, Session::tr("Jump edges (frontiers)")),
                           std::pair(marks.candidate, Session::tr("Candidates for the next scan")),
                           std::pair(marks.flatScan, Session::tr("Scans planned in 2D")),
                           std::pair(marks.spatialScan, Session::tr("Scans planned in 3D")),
                           std::pair(marks.unseen, Session::tr("Unseen voxels")),
-                          std::pair(QColor(), Session::tr("Space that the camera has seen")),
+                          std::pair(QColor(), Session::tr("Volume seen by the camera")),
                           std::pair(QColor(), Session::tr("Rooms found")),
-                          std::pair(QColor(), Session::tr("Driven")),
-                          std::pair(QColor(), Session::tr("Robot's time"))};
+                          std::pair(QColor(), Session::tr("Distance driven")),
+                          std::pair(QColor(), Session::tr("Time taken"))};
+    constexpr int rowsPerColumn = 5;
     std::vector<QLabel*> values;
     for (int index = 0; const auto& [colour, title] : rows) {
-        const int column = 4 * (index / 5);
+        const int row = index % rowsPerColumn;
+        const int column = 4 * (index / rowsPerColumn);
+        ++index;
         auto* mark = new QLabel;
-        mark->setPixmap(colour.isValid() ? swatch(colour).pixmap(14) : QPixmap());
+        if (colour.isValid()) {
+            mark->setPixmap(swatch(colour).pixmap(14));
+        }
         values.push_back(new QLabel);
         values.back()->setAccessibleName(title);
         values.back()->setMinimumWidth(90);
-        grid->addWidget(mark, index % 5, column);
-        grid->addWidget(new QLabel(title), index % 5, column + 1);
-        grid->addWidget(values.back(), index++ % 5, column + 2);
+        grid->addWidget(mark, row, column);
+        grid->addWidget(new QLabel(title), row, column + 1);
+        grid->addWidget(values.back(), row, column + 2);
         grid->setColumnStretch(column + 3, 1);
     }
-    grid->setRowStretch(5, 1);
+    grid->setRowStretch(rowsPerColumn, 1);
     QObject::connect(&run, &ExplorationRun::changed, details, [&run, values] {
-        const ExplorationState state = run.state() != nullptr ? *run.state() : ExplorationState{};
+        ExplorationState state{};
+        if (run.state() != nullptr) {
+            state = *run.state();
+        }
         const Knowledge& known = *state.knowledge;
         const auto scans = [&](Planner planner) {
             return formatCount(std::ranges::count(known.scans, planner, &ScanPosition::planner));
@@ -146,9 +168,10 @@ void paintExploration(Canvas& canvas, const ExplorationState& state) {
     for (const Polyline& edge : known.jumpEdges) {
         canvas.line(edge, marks.jumpEdge, 2.5);
     }
-    // A room has hundreds, of which the best come first.
+    // A room has hundreds of candidates, of which the best come first.
+    constexpr std::size_t mostCandidates = 40;
     for (const Point2 candidate :
-         std::span(known.candidates).first(std::min<std::size_t>(known.candidates.size(), 40))) {
+         std::span(known.candidates).first(std::min(known.candidates.size(), mostCandidates))) {
         canvas.dot(candidate, 3.5, marks.candidate, QPen(colours.text, 0.7));
     }
     for (int number = 0; const ScanPosition& scan : known.scans) {

@@ -8,9 +8,9 @@
 /// How an exploration appears in the Monitor workspace.
 namespace thermarover::gui {
 
-/// Its settings and buttons, for whether it is running now.
+/// Adds its settings and buttons. They must be added again when it starts or ends.
 void addExplorationRows(Form& form, ExplorationRun& run, const std::vector<std::string>& links);
-/// Its figures, and what the marks on the map mean.
+/// Makes a panel with its figures and the legend of its marks on the map.
 QWidget* makeExplorationDetails(ExplorationRun& run);
 void paintExploration(Canvas& canvas, const ExplorationState& state);
 

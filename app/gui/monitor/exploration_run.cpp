@@ -11,9 +11,30 @@
 #include <QStandardPaths>
 
 namespace thermarover::gui {
+namespace {
+
+QString describeExploration(const Explored& explored, const Scan* survey) {
+    QString text;
+    if (explored.floorSeen) {
+        text = ExplorationRun::tr("The scans cover %1% of the floor.").arg(formatNumber(100 * *explored.floorSeen, 1));
+    } else {
+        text =
+            ExplorationRun::tr("The scans cover a floor area of %1.").arg(formatArea(explored.state.knowledge->area));
+    }
+    if (survey == nullptr) {
+        return text;
+    }
+    QString sentence = ExplorationRun::tr(" The survey “%1” has %2: see Inspect.");
+    if (survey->simulated) {
+        sentence = ExplorationRun::tr(" The simulated survey “%1” has %2: see Inspect.");
+    }
+    return text + sentence.arg(toQt(survey->name), toQt(counted(survey->findings.size(), "finding")));
+}
+
+} // namespace
 
 ExplorationRun::ExplorationRun(Session& session, QObject* parent) : QObject(parent), session_(session) {
-    frames_.callOnTimeout(this, &ExplorationRun::takeNews);
+    frames_.callOnTimeout(this, &ExplorationRun::takeLatestState);
     connect(&session.document(), &Document::replaced, this, &ExplorationRun::clear);
 }
 
@@ -26,7 +47,10 @@ bool ExplorationRun::prepareRealRobot(QWidget* parent) {
                  tr("Explore"))) {
         return false;
     }
-    setup.password = passwords->empty() ? "" : passwords->begin()->second;
+    setup.password.clear();
+    if (!passwords->empty()) {
+        setup.password = passwords->begin()->second;
+    }
     std::filesystem::path folder = session_.document().folder();
     if (folder.empty()) {
         folder = toPath(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation));
@@ -45,7 +69,7 @@ bool ExplorationRun::mayLeave(QWidget* parent) {
         return true;
     }
     if (confirm(parent, tr("A real robot is exploring. It must confirm its stop before you can leave."),
-                tr("Stop it"))) {
+                tr("Stop the robot"))) {
         finishHere();
     }
     return false;
@@ -61,45 +85,40 @@ void ExplorationRun::start(QWidget* parent) {
     if (!setup.link.empty() && !prepareRealRobot(parent)) {
         return;
     }
-    setup.floor = floor != nullptr ? floor->id : "";
+    setup.floor.clear();
+    if (floor != nullptr) {
+        setup.floor = floor->id;
+    }
     shared_->stopped = false;
     state_.reset();
     shared_->finishing = false;
     const auto explored = std::make_shared<Explored>();
     const auto work = [chosen = setup, shared = shared_, explored](Project& project, const Progress& progress) {
         const auto watch = [&](const ExplorationState& state) {
-            if (const std::scoped_lock lock(shared->mutex); !shared->news) {
-                shared->news = state;
+            if (const std::scoped_lock lock(shared->mutex); !shared->latest) {
+                shared->latest = state;
             }
-            // Nobody needs to watch it stand and scan.
+            // A simulated robot is slowed down while it drives, so that it can be watched, but not while it scans.
             if (chosen.link.empty() && !state.way.empty()) {
                 std::this_thread::sleep_for(std::chrono::duration<double>(0.1 / shared->speed));
             }
             return !shared->finishing;
         };
         Warnings warnings;
-        ExploreSetup told = chosen;
-        told.whenStopped = [shared] { shared->stopped = true; };
-        *explored = exploreFloor(project, told, warnings, watch, progress);
+        ExploreSetup watched = chosen;
+        watched.whenStopped = [shared] { shared->stopped = true; };
+        *explored = exploreFloor(project, watched, warnings, watch, progress);
         if (std::error_code absent; !chosen.link.empty() && std::filesystem::exists(chosen.record, absent)) {
             project.records.push_back(chosen.record);
         }
         return warnings;
     };
     session_.editInBackground(tr("Explore"), work, [this, explored] {
-        takeNews();
+        takeLatestState();
         state_ = explored->state;
         Q_EMIT changed();
         const Scan* scan = session_.project().findScan(explored->scan);
-        Q_EMIT session_.message(
-            Severity::Note,
-            (explored->floorSeen
-                 ? tr("The scans see %1% of the floor.").arg(formatNumber(100 * *explored->floorSeen, 1))
-                 : tr("The scans see %1 of floor.").arg(formatArea(explored->state.knowledge->area))) +
-                (scan == nullptr ? QString()
-                                 : (scan->simulated ? tr(" The simulated survey “%1” has %2: see Inspect.")
-                                                    : tr(" The survey “%1” has %2: see Inspect."))
-                                       .arg(toQt(scan->name), toQt(counted(scan->findings.size(), "finding")))));
+        Q_EMIT session_.message(Severity::Note, describeExploration(*explored, scan));
         if (scan != nullptr) {
             session_.document().select({.scan = scan->id});
         }
@@ -117,15 +136,17 @@ void ExplorationRun::clear() {
     Q_EMIT changed();
 }
 
-void ExplorationRun::takeNews() {
+void ExplorationRun::takeLatestState() {
     std::unique_lock lock(shared_->mutex);
-    const auto news = std::exchange(shared_->news, std::nullopt);
+    const auto latest = std::exchange(shared_->latest, std::nullopt);
     lock.unlock();
-    state_ = news ? news : state_;
+    if (latest) {
+        state_ = latest;
+    }
     if (!session_.jobs().isBusy()) {
         frames_.stop();
     }
-    if (news || !isRunning()) {
+    if (latest || !isRunning()) {
         Q_EMIT changed();
     }
 }

@@ -15,14 +15,14 @@ public:
 
     ExploreSetup setup; ///< Its floor is the one that was last explored.
 
-    /// Asks first if the robot is real.
+    /// Asks for confirmation if the robot is real.
     void start(QWidget* parent);
-    /// False while a real robot is out. The user is then asked whether to stop it.
+    /// Returns false while a real robot is exploring, and then asks the user whether to stop it.
     bool mayLeave(QWidget* parent);
-    /// The scans so far are still made a survey.
+    /// Stops exploring. The scans that have been taken are still surveyed.
     void finishHere();
     void clear();
-    /// How many times faster than life the robot drives.
+    /// How many times faster than real time a simulated robot drives.
     int speed() const { return shared_->speed; }
     void setSpeed(int speed) { shared_->speed = speed; }
 
@@ -35,17 +35,17 @@ Q_SIGNALS:
     void changed();
 
 private:
-    /// With the job's thread.
+    /// What the window shares with the job's thread.
     struct Shared {
         std::mutex mutex;
-        std::optional<ExplorationState> news;
+        std::optional<ExplorationState> latest;
         std::atomic<int> speed = 20;
         std::atomic<bool> finishing = false;
         std::atomic<bool> stopped = false;
     };
 
     bool prepareRealRobot(QWidget* parent);
-    void takeNews();
+    void takeLatestState();
 
     Session& session_;
     std::shared_ptr<Shared> shared_ = std::make_shared<Shared>();

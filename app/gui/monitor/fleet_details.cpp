@@ -19,7 +19,85 @@ enum DetailTab { RobotsTab, TasksTab, AlertsTab, ChartsTab };
 QString nameOfTask(const FleetState& state, const std::string& node) {
     const auto task = std::find_if(state.tasks.begin(), state.tasks.end(),
                                    [&](const Message& each) { return each.as<message::Task>()->node == node; });
-    return toQt(task != state.tasks.end() ? task->as<message::Task>()->name : node);
+    if (task == state.tasks.end()) {
+        return toQt(node);
+    }
+    return toQt(task->as<message::Task>()->name);
+}
+
+QString hoursAndMinutes(double unixTime) {
+    return clockTime(unixTime).left(5);
+}
+
+/// The robot's room, and its floor if the building has several.
+QString describeLocation(const RobotState& robot, const Network& network, const Project& project) {
+    if (!robot.place) {
+        return {};
+    }
+    const message::Place& place = robot.place->body;
+    QStringList names;
+    if (const Room* room = roomAt(network, place.floor, place.pose.position)) {
+        names.append(toQt(room->name));
+    }
+    if (const Floor* floor = project.findFloor(place.floor); floor != nullptr && project.floors.size() > 1) {
+        names.append(toQt(floor->name));
+    }
+    names.removeAll({});
+    return names.join(", ");
+}
+
+QString describeCharge(const RobotState& robot) {
+    if (!robot.battery) {
+        return {};
+    }
+    return FleetDetails::tr("%1%").arg(qRound(100 * robot.battery->body.charge));
+}
+
+QString describeNextTask(const RobotState& robot, const FleetState& state) {
+    std::span arrivals(robot.status.arrivals);
+    if (robot.status.activity == Activity::Measuring && !arrivals.empty()) {
+        // The robot is at the first task already.
+        arrivals = arrivals.subspan(1);
+    }
+    if (arrivals.empty()) {
+        return {};
+    }
+    const auto& [task, time] = arrivals.front();
+    return FleetDetails::tr("%1 at %2").arg(nameOfTask(state, task), hoursAndMinutes(time));
+}
+
+QString describeReturn(const RobotState& robot) {
+    if (robot.status.back > 0) {
+        return hoursAndMinutes(robot.status.back);
+    }
+    return {};
+}
+
+QString describeBadMessages(const RobotState& robot) {
+    if (robot.badMessages == 0) {
+        return {};
+    }
+    return FleetDetails::tr("%1, the last: %2").arg(robot.badMessages).arg(toQt(robot.lastBad));
+}
+
+QString describeTaskState(const message::Task& task) {
+    if (task.state == TaskState::Done) {
+        return FleetDetails::tr("Done");
+    }
+    if (task.state == TaskState::Open) {
+        return FleetDetails::tr("Expected");
+    }
+    return FleetDetails::tr("Missed: %1").arg(toQt(task.reason));
+}
+
+QString describeAlertState(const message::Alert& alert) {
+    if (alert.over) {
+        return FleetDetails::tr("Cleared");
+    }
+    if (alert.acknowledged) {
+        return FleetDetails::tr("Acknowledged");
+    }
+    return FleetDetails::tr("New");
 }
 
 } // namespace
@@ -27,8 +105,8 @@ QString nameOfTask(const FleetState& state, const std::string& node) {
 FleetDetails::FleetDetails(Session& session, LiveFleet& fleet)
     : session_(session),
       fleet_(fleet),
-      robots_(new Table(tr("Robots"), {tr("Robot"), tr("Doing"), tr("Where"), tr("Battery"), tr("Next task"),
-                                       tr("Back at"), tr("Skipped")})),
+      robots_(new Table(tr("Robots"), {tr("Robot"), tr("Activity"), tr("Location"), tr("Battery"), tr("Next task"),
+                                       tr("Back at dock"), tr("Bad messages")})),
       tasks_(new Table(tr("Tasks"), {tr("Task"), tr("Floor"), tr("Robot"), tr("Time"), tr("State")})),
       alerts_(new Table(tr("Alerts"), {tr("Time"), tr("State"), tr("Alert")})),
       charts_(new ReadingCharts(session, fleet)) {
@@ -42,7 +120,7 @@ FleetDetails::FleetDetails(Session& session, LiveFleet& fleet)
     connect(&fleet, &LiveFleet::chosenChanged, this, [this] { robots_->showSelectedRow(fleet_.chosenNumber()); });
     connect(&fleet, &LiveFleet::ticked, this, &FleetDetails::refresh);
     connect(this, &QTabWidget::currentChanged, this, [this] {
-        ticks_ = 0;
+        keepsColumnWidths_ = false;
         refresh();
     });
 }
@@ -55,92 +133,117 @@ QWidget* FleetDetails::makeAlerts() {
     row->addWidget(alerts_, 1);
     row->addLayout(buttons);
     buttons->addSpacing(6);
-    for (const bool all : {false, true}) {
-        auto* button = new QPushButton(all ? tr("Acknowledge all") : tr("Acknowledge"));
+    const auto addButton = [&](const QString& text, void (FleetDetails::*pressed)()) {
+        auto* button = new QPushButton(text);
         buttons->addWidget(button);
-        connect(button, &QPushButton::clicked, this, [this, all] { acknowledge(all); });
+        connect(button, &QPushButton::clicked, this, pressed);
         connect(&fleet_, &LiveFleet::ticked, button,
                 [this, button] { button->setEnabled(fleet_.takesOrders() && fleet_.state().newAlerts() > 0); });
-    }
+    };
+    addButton(tr("Acknowledge"), &FleetDetails::acknowledgeOne);
+    addButton(tr("Acknowledge all"), &FleetDetails::acknowledgeAll);
     buttons->addStretch();
-    connect(alerts_, &Table::itemActivated, this, [this] { acknowledge(false); });
+    connect(alerts_, &Table::itemActivated, this, &FleetDetails::acknowledgeOne);
     return page;
 }
 
 void FleetDetails::refresh() {
-    const std::size_t open = fleet_.state().newAlerts();
-    if (const QString title = open > 0 ? tr("Alerts (%1)").arg(open) : tr("Alerts"); title != tabText(AlertsTab)) {
-        setTabText(AlertsTab, title);
-        setTabIcon(AlertsTab, open > 0 ? icon("warning") : QIcon());
+    showAlertCount();
+    switch (currentIndex()) {
+    case RobotsTab:
+        showRobots();
+        break;
+    case TasksTab:
+        showTasks();
+        break;
+    case AlertsTab:
+        showAlerts();
+        break;
+    default:
+        charts_->refresh();
+        break;
     }
-    constexpr std::array show{&FleetDetails::showRobots, &FleetDetails::showTasks, &FleetDetails::showAlerts,
-                              &FleetDetails::showCharts};
-    (this->*show.at(currentIndex()))();
-    ticks_ = fleet_.isOpen() ? ticks_ + 1 : 0;
+    keepsColumnWidths_ = fleet_.isOpen();
+}
+
+void FleetDetails::showAlertCount() {
+    const std::size_t count = fleet_.state().newAlerts();
+    if (std::exchange(shownAlertCount_, count) == count) {
+        return;
+    }
+    if (count > 0) {
+        setTabText(AlertsTab, tr("Alerts (%1)").arg(count));
+        setTabIcon(AlertsTab, icon("warning"));
+    } else {
+        setTabText(AlertsTab, tr("Alerts"));
+        setTabIcon(AlertsTab, {});
+    }
 }
 
 void FleetDetails::showRobots() {
     const FleetState& state = fleet_.state();
     int row = 0;
     for (const RobotState& robot : state.robots) {
-        const Room* room = robot.place
-                               ? roomAt(fleet_.site().network, robot.place->body.floor, robot.place->body.pose.position)
-                               : nullptr;
-        const Floor* floor = robot.place && session_.project().floors.size() > 1
-                                 ? session_.project().findFloor(robot.place->body.floor)
-                                 : nullptr;
-        const auto next =
-            std::span(robot.status.arrivals)
-                .subspan(robot.status.activity == Activity::Measuring && !robot.status.arrivals.empty() ? 1 : 0);
-        QStringList where{room != nullptr ? toQt(room->name) : QString(),
-                          floor != nullptr ? toQt(floor->name) : QString()};
-        where.removeAll({});
-        robots_->setRow(
-            row,
-            {toQt(robot.name), describeActivity(robot, fleet_.now()), where.join(", "),
-             robot.battery ? tr("%1%").arg(qRound(100 * robot.battery->body.charge)) : QString(),
-             next.empty()
-                 ? QString()
-                 : tr("%1 at %2").arg(nameOfTask(state, next.front().first), clockTime(next.front().second).left(5)),
-             robot.status.back > 0 ? clockTime(robot.status.back).left(5) : QString(),
-             robot.badMessages > 0 ? tr("%1 bad, the last: %2").arg(robot.badMessages).arg(toQt(robot.lastBad))
-                                   : QString()},
-            swatch(robot.isSilent(fleet_.now()) ? colours().faintText : robotColour(row)));
-        ++row;
+        const QColor colour = robot.isSilent(fleet_.now()) ? colours().faintText : robotColour(row);
+        robots_->setRow(row++,
+                        {toQt(robot.name), describeActivity(robot, fleet_.now()),
+                         describeLocation(robot, fleet_.site().network, session_.project()), describeCharge(robot),
+                         describeNextTask(robot, state), describeReturn(robot), describeBadMessages(robot)},
+                        swatch(colour));
     }
     robots_->keepRows(row);
-    // Columns only grow, so that they do not jump about as the texts change.
+    fitRobotColumns();
+}
+
+/// During a mission the columns only grow, so that they do not jump about as the texts change.
+void FleetDetails::fitRobotColumns() {
+    constexpr int paddingPixels = 10;
+    constexpr int widestPixels = 360;
     for (int column = 0; column + 1 < robots_->columnCount(); ++column) {
-        const int before = ticks_ > 0 ? robots_->columnWidth(column) : 0;
+        const int before = robots_->columnWidth(column);
         robots_->resizeColumnToContents(column);
-        robots_->setColumnWidth(column, std::max(before, std::min(robots_->columnWidth(column) + 10, 360)));
+        int width = std::min(robots_->columnWidth(column) + paddingPixels, widestPixels);
+        if (keepsColumnWidths_) {
+            width = std::max(width, before);
+        }
+        robots_->setColumnWidth(column, width);
     }
 }
 
 void FleetDetails::showTasks() {
-    std::map<std::string, std::pair<std::string, double>> due;
+    struct Visit {
+        std::string robot;
+        double time = 0;
+    };
+    std::map<std::string, Visit> expected;
     for (const RobotState& robot : fleet_.state().robots) {
         for (const auto& [task, time] : robot.status.arrivals) {
-            due[task] = {robot.name, time};
+            expected[task] = {robot.name, time};
         }
     }
     int row = 0;
     for (const Message& each : fleet_.state().tasks) {
         const message::Task& task = *each.as<message::Task>();
-        const auto [robot, time] = task.state == TaskState::Open ? due[task.node] : std::pair(each.robot, each.time);
-        const Node* node = fleet_.site().network.findNode(task.node);
-        tasks_->setRow(row++, {toQt(task.name),
-                               node != nullptr ? toQt(nameOfFloor(session_.project(), node->floor)) : QString(),
-                               toQt(robot), time > 0 ? clockTime(time) : QString(),
-                               task.state == TaskState::Done   ? tr("Done")
-                               : task.state == TaskState::Open ? tr("Expected")
-                                                               : tr("Missed: %1").arg(toQt(task.reason))});
+        Visit visit{each.robot, each.time};
+        if (task.state == TaskState::Open) {
+            visit = expected[task.node];
+        }
+        QString floor;
+        if (const Node* node = fleet_.site().network.findNode(task.node)) {
+            floor = toQt(nameOfFloor(session_.project(), node->floor));
+        }
+        QString time;
+        if (visit.time > 0) {
+            time = clockTime(visit.time);
+        }
+        tasks_->setRow(row++, {toQt(task.name), floor, toQt(visit.robot), time, describeTaskState(task)});
     }
     tasks_->keepRows(row);
     tasks_->setColumnHidden(1, session_.project().floors.size() < 2);
     tasks_->fitColumns();
 }
 
+/// The newest alert is at the top.
 void FleetDetails::showAlerts() {
     const auto& alerts = fleet_.state().alerts;
     const int selected = alerts_->selectedRow();
@@ -149,13 +252,8 @@ void FleetDetails::showAlerts() {
     int row = 0;
     for (auto each = alerts.rbegin(); each != alerts.rend(); ++each) {
         const message::Alert& alert = *each->as<message::Alert>();
-        alerts_->setRow(row++,
-                        {clockTime(each->time),
-                         alert.over           ? tr("Over")
-                         : alert.acknowledged ? tr("Acknowledged")
-                                              : tr("New"),
-                         toQt(alert.text)},
-                        alert.wantsAttention() ? warning : QIcon());
+        const QIcon symbol = alert.wantsAttention() ? warning : QIcon();
+        alerts_->setRow(row++, {clockTime(each->time), describeAlertState(alert), toQt(alert.text)}, symbol);
     }
     alerts_->keepRows(row);
     alerts_->fitColumns();
@@ -164,23 +262,37 @@ void FleetDetails::showAlerts() {
     }
 }
 
-void FleetDetails::showCharts() {
-    charts_->refresh();
+/// Returns whether the alert was new, and so has been acknowledged now.
+bool FleetDetails::acknowledge(const message::Alert& alert) {
+    if (!fleet_.takesOrders() || !alert.wantsAttention()) {
+        return false;
+    }
+    fleet_.post([id = alert.id](MissionRun& run) { run.mission().acknowledge(id); });
+    return true;
 }
 
-/// The chosen one, or else the newest that is open.
-void FleetDetails::acknowledge(bool all) {
+/// Acknowledges the selected alert, or without a selection the latest new one.
+void FleetDetails::acknowledgeOne() {
     const auto& alerts = fleet_.state().alerts;
-    const int chosen =
-        alerts_->selectedRow() < 0 || all ? -1 : alerts_->topLevelItemCount() - 1 - alerts_->selectedRow();
-    for (auto index = std::ssize(alerts); fleet_.takesOrders() && index-- > 0;) {
-        if (const message::Alert& alert = *alerts[index].as<message::Alert>();
-            alert.wantsAttention() && (chosen < 0 || index == chosen)) {
-            fleet_.post([id = alert.id](MissionRun& run) { run.mission().acknowledge(id); });
-            if (!all) {
-                break;
-            }
+    if (const int row = alerts_->selectedRow(); row >= 0) {
+        const int index = alerts_->topLevelItemCount() - 1 - row;
+        if (index < std::ssize(alerts)) {
+            acknowledge(*alerts[index].as<message::Alert>());
         }
+        alerts_->showSelectedRow(-1);
+        return;
+    }
+    for (auto each = alerts.rbegin(); each != alerts.rend(); ++each) {
+        if (acknowledge(*each->as<message::Alert>())) {
+            return;
+        }
+    }
+}
+
+void FleetDetails::acknowledgeAll() {
+    const auto& alerts = fleet_.state().alerts;
+    for (auto each = alerts.rbegin(); each != alerts.rend(); ++each) {
+        acknowledge(*each->as<message::Alert>());
     }
     alerts_->showSelectedRow(-1);
 }

@@ -19,11 +19,14 @@ public:
 private:
     QWidget* makeAlerts();
     void refresh();
+    void showAlertCount();
     void showRobots();
+    void fitRobotColumns();
     void showTasks();
     void showAlerts();
-    void showCharts();
-    void acknowledge(bool all);
+    bool acknowledge(const message::Alert& alert);
+    void acknowledgeOne();
+    void acknowledgeAll();
 
     Session& session_;
     LiveFleet& fleet_;
@@ -31,7 +34,8 @@ private:
     Table* tasks_;
     Table* alerts_;
     ReadingCharts* charts_;
-    int ticks_ = 0;
+    std::size_t shownAlertCount_ = 0;
+    bool keepsColumnWidths_ = false;
 };
 
 } // namespace thermarover::gui

@@ -14,49 +14,76 @@ FleetMap::FleetMap(Session& session, LiveFleet& fleet, const ExplorationRun& exp
       session_(session),
       fleet_(fleet),
       exploration_(exploration),
-      blocker_(session, [this](const std::vector<Edge>& lanes) {
-          const bool blocked = isBlocked(lanes.front(), fleet_.state().mission.blocked);
-          for (const Edge& lane : lanes) {
-              fleet_.post([key = keyOf(lane), blocked](MissionRun& run) { run.mission().setBlocked(key, !blocked); });
-          }
-      }) {
+      blocker_(session, [this](const std::vector<Edge>& lanes) { toggleBlocked(lanes); }) {
     setAccessibleName(tr("Robots on the plan"));
     setTool(this);
     const Document& document = session.document();
     connect(&fleet, &LiveFleet::updated, this, qOverload<>(&QWidget::update));
-    connect(&exploration, &ExplorationRun::changed, this, [this] {
-        if (const ExplorationState* state = exploration_.state();
-            state != nullptr && session_.project().floors.empty()) {
-            fit(boundsOf(state->trail.empty() ? Polyline{state->robot.position} : state->trail)
-                    .grown(exploration_.setup.options.range));
-        }
-        update();
-    });
+    connect(&exploration, &ExplorationRun::changed, this, &FleetMap::followExploration);
     connect(&fleet, &LiveFleet::openChanged, this, [this] {
         travelled_ = {};
         update();
     });
-    connect(&fleet, &LiveFleet::ticked, this, [this] {
-        for (const RobotState& robot : fleet_.state().robots) {
-            if (session_.project().floors.empty() && robot.place &&
-                !travelled_.contains(robot.place->body.pose.position)) {
-                travelled_.include(robot.place->body.pose.position);
-                fit(travelled_ = travelled_.grown(4));
-            }
+    connect(&fleet, &LiveFleet::ticked, this, &FleetMap::keepRobotsInView);
+    connect(&document, &Document::currentFloorChanged, this, &FleetMap::showWholeFloor);
+    connect(&document, &Document::changed, this, [this](Document::Changes changes) {
+        if (changes.testFlag(Document::Floors)) {
+            showWholeFloor();
+        } else {
+            update();
         }
     });
-    connect(&document, &Document::currentFloorChanged, this, &FleetMap::showWholeFloor);
-    connect(&document, &Document::changed, this,
-            [this](Document::Changes changes) { changes.testFlag(Document::Floors) ? showWholeFloor() : update(); });
 }
 
 void FleetMap::setBlocking(bool blocking) {
-    setTool(blocking ? static_cast<MapTool*>(&blocker_) : this);
+    if (blocking) {
+        setTool(&blocker_);
+    } else {
+        setTool(this);
+    }
 }
 
 void FleetMap::showWholeFloor() {
-    const Floor* floor = session_.document().currentFloor();
-    fit(floor != nullptr ? boundsOf(session_.project(), *floor) : travelled_);
+    if (const Floor* floor = session_.document().currentFloor()) {
+        fit(boundsOf(session_.project(), *floor));
+    } else {
+        fit(travelled_);
+    }
+}
+
+void FleetMap::toggleBlocked(const std::vector<Edge>& lanes) {
+    const bool blocked = isBlocked(lanes.front(), fleet_.state().mission.blocked);
+    for (const Edge& lane : lanes) {
+        fleet_.post([key = keyOf(lane), blocked](MissionRun& run) { run.mission().setBlocked(key, !blocked); });
+    }
+}
+
+/// Without a floor plan, the view grows with what has been explored.
+void FleetMap::followExploration() {
+    const ExplorationState* state = exploration_.state();
+    if (state != nullptr && session_.project().floors.empty()) {
+        Box2 visited = boundsOf(state->trail);
+        if (state->trail.empty()) {
+            visited.include(state->robot.position);
+        }
+        fit(visited.grown(exploration_.setup.options.range));
+    }
+    update();
+}
+
+/// Without a floor plan, the view grows whenever a robot leaves it.
+void FleetMap::keepRobotsInView() {
+    constexpr double marginMetres = 4;
+    if (!session_.project().floors.empty()) {
+        return;
+    }
+    for (const RobotState& robot : fleet_.state().robots) {
+        if (robot.place && !travelled_.contains(robot.place->body.pose.position)) {
+            travelled_.include(robot.place->body.pose.position);
+            travelled_ = travelled_.grown(marginMetres);
+            fit(travelled_);
+        }
+    }
 }
 
 void FleetMap::click(const Pointer& pointer) {
@@ -87,23 +114,11 @@ void FleetMap::paintFleet(Canvas& canvas) {
     }
     const auto& robots = fleet_.state().robots;
     for (int robot = 0; robot < std::ssize(robots); ++robot) {
-        // The ways of a large fleet would hide the plan.
-        if (robots.size() <= 8 || robot == fleet_.chosenNumber()) {
-            paintLine(canvas, robots[robot].status.way, withAlpha(robotColour(robot), 170), 1.5, Qt::DashLine);
-        }
-        const auto& trail = robots[robot].trail;
-        const bool whole = robots.size() <= 8 || robot == fleet_.chosenNumber();
-        paintLine(canvas, {trail.end() - std::min<std::ptrdiff_t>(std::ssize(trail), whole ? 300 : 15), trail.end()},
-                  withAlpha(robotColour(robot), 200), whole ? 3 : 1, Qt::SolidLine);
+        paintWayAndTrail(canvas, robot);
     }
-    if (const RobotState* robot = fleet_.chosen(); robot != nullptr && robot->laser && robot->laserPlace &&
-                                                   isShown(robot->laserPlace->body.floor) &&
-                                                   fleet_.now() - robot->laser->time < 2) {
-        for (const Point2 point : robot->laser->body.points) {
-            canvas.square(robot->laserPlace->body.pose * point, 2.5, robotColour(fleet_.chosenNumber()));
-        }
-    }
+    paintLaserScan(canvas);
     if (fleet_.isOpen()) {
+        paintBlockedLanes(canvas);
         paintTasks(canvas);
     }
     if (floor != nullptr) {
@@ -114,14 +129,68 @@ void FleetMap::paintFleet(Canvas& canvas) {
     }
 }
 
+void FleetMap::paintWayAndTrail(Canvas& canvas, int number) const {
+    // The ways of a larger fleet would hide the plan, so all but the chosen robot then get only a short trail.
+    constexpr std::size_t largestDetailedFleet = 8;
+    constexpr std::ptrdiff_t longTrailPoints = 300;
+    constexpr std::ptrdiff_t shortTrailPoints = 15;
+    const RobotState& robot = fleet_.state().robots[number];
+    const auto trail = [&](std::ptrdiff_t points) {
+        return std::vector<Waypoint>(robot.trail.end() - std::min(std::ssize(robot.trail), points), robot.trail.end());
+    };
+    const QColor trailColour = withAlpha(robotColour(number), 200);
+    if (fleet_.state().robots.size() <= largestDetailedFleet || number == fleet_.chosenNumber()) {
+        paintLine(canvas, robot.status.way, withAlpha(robotColour(number), 170), 1.5, Qt::DashLine);
+        paintLine(canvas, trail(longTrailPoints), trailColour, 3, Qt::SolidLine);
+    } else {
+        paintLine(canvas, trail(shortTrailPoints), trailColour, 1, Qt::SolidLine);
+    }
+}
+
+void FleetMap::paintLaserScan(Canvas& canvas) const {
+    constexpr double freshSeconds = 2;
+    const RobotState* robot = fleet_.chosen();
+    if (robot == nullptr || !robot->laser || !robot->laserPlace) {
+        return;
+    }
+    if (isShown(robot->laserPlace->body.floor) && fleet_.now() - robot->laser->time < freshSeconds) {
+        for (const Point2 point : robot->laser->body.points) {
+            canvas.square(robot->laserPlace->body.pose * point, 2.5, robotColour(fleet_.chosenNumber()));
+        }
+    }
+}
+
+/// Paints the parts of a line that lie on the floor that is shown.
 void FleetMap::paintLine(Canvas& canvas, const std::vector<Waypoint>& points, const QColor& colour, double width,
                          Qt::PenStyle style) const {
-    Polyline line;
-    for (std::size_t point = 0; point <= points.size(); ++point) {
-        if (point < points.size() && isShown(points[point].floor)) {
-            line.push_back(points[point].position);
-        } else if (const Polyline part = std::exchange(line, {}); part.size() > 1) {
+    Polyline part;
+    const auto finishPart = [&] {
+        if (part.size() > 1) {
             canvas.line(part, colour, width, style);
+        }
+        part.clear();
+    };
+    for (const Waypoint& point : points) {
+        if (isShown(point.floor)) {
+            part.push_back(point.position);
+        } else {
+            finishPart();
+        }
+    }
+    finishPart();
+}
+
+void FleetMap::paintBlockedLanes(Canvas& canvas) const {
+    const Network& network = fleet_.site().network;
+    const QColor colour = canvas.colours().danger;
+    for (const LaneKey& key : fleet_.state().mission.blocked) {
+        const Edge* lane = findLane(network, key);
+        if (lane == nullptr) {
+            continue;
+        }
+        if (isShown(network.findNode(lane->from)->floor) || isShown(network.findNode(lane->to)->floor)) {
+            canvas.line(lane->path, withAlpha(colour, 150), 7);
+            canvas.badge(pointAlong(lane->path, lengthOf(lane->path) / 2), tr("Blocked"), colour, {0, -14});
         }
     }
 }
@@ -129,14 +198,6 @@ void FleetMap::paintLine(Canvas& canvas, const std::vector<Waypoint>& points, co
 void FleetMap::paintTasks(Canvas& canvas) const {
     const Network& network = fleet_.site().network;
     const Colours& colours = canvas.colours();
-    for (const LaneKey& key : fleet_.state().mission.blocked) {
-        if (const Edge* lane = findLane(network, key);
-            lane != nullptr &&
-            (isShown(network.findNode(lane->from)->floor) || isShown(network.findNode(lane->to)->floor))) {
-            canvas.line(lane->path, withAlpha(colours.danger, 150), 7);
-            canvas.badge(pointAlong(lane->path, lengthOf(lane->path) / 2), tr("Blocked"), colours.danger, {0, -14});
-        }
-    }
     for (const Message& each : fleet_.state().tasks) {
         const message::Task& task = *each.as<message::Task>();
         if (const Node* node = network.findNode(task.node); node != nullptr && isShown(node->floor)) {
@@ -154,28 +215,34 @@ void FleetMap::paintTasks(Canvas& canvas) const {
     }
 }
 
-/// One that has not been heard is hollow and grey, and says for how long.
+/// A silent robot is hollow and grey, with the age of its position below it.
 void FleetMap::paintRobot(Canvas& canvas, int number) const {
     const RobotState& robot = fleet_.state().robots[number];
     if (!robot.place || !isShown(robot.place->body.floor)) {
         return;
     }
     const Pose2& pose = robot.place->body.pose;
-    const bool old = robot.isSilent(fleet_.now());
-    const QColor colour =
-        old || robot.status.activity == Activity::Out ? canvas.colours().faintText : robotColour(number);
+    const bool silent = robot.isSilent(fleet_.now());
+    QColor colour = robotColour(number);
+    if (silent || robot.status.activity == Activity::Out) {
+        colour = canvas.colours().faintText;
+    }
     const QPointF centre = canvas.window().toScreen(pose.position);
     const QPointF ahead = (canvas.window().toScreen(pose * Point2{1, 0}) - centre) / canvas.window().scale;
     if (number == fleet_.chosenNumber()) {
         canvas.dot(pose.position, 15, withAlpha(colour, 60));
     }
     canvas.arrowHead(centre + 16 * ahead, ahead, colour, 6);
-    canvas.dot(pose.position, 10, old ? canvas.colours().floor : colour,
-               QPen(old ? colour : canvas.colours().floor, 1.5, old ? Qt::DotLine : Qt::SolidLine));
-    canvas.painter().setPen(old ? colour : textColourOn(colour));
+    if (silent) {
+        canvas.dot(pose.position, 10, canvas.colours().floor, QPen(colour, 1.5, Qt::DotLine));
+        canvas.painter().setPen(colour);
+    } else {
+        canvas.dot(pose.position, 10, colour, QPen(canvas.colours().floor, 1.5));
+        canvas.painter().setPen(textColourOn(colour));
+    }
     canvas.painter().drawText(QRectF(centre - QPointF(12, 12), QSizeF(24, 24)), Qt::AlignCenter,
                               QString::number(number + 1));
-    if (old) {
+    if (silent) {
         canvas.badge(pose.position, describeAge(robot.place->time, fleet_.now(), -1), colour, {0, 24});
     }
 }

@@ -16,7 +16,7 @@ class FleetMap : public MapView, private MapTool {
 public:
     FleetMap(Session& session, LiveFleet& fleet, const ExplorationRun& exploration);
 
-    /// Whether a click blocks and opens lanes instead.
+    /// While this is set, a click blocks or opens a lane instead of choosing a robot.
     void setBlocking(bool blocking);
     void showWholeFloor();
 
@@ -24,9 +24,16 @@ private:
     QCursor cursor() const override { return Qt::ArrowCursor; }
     void click(const Pointer& pointer) override;
 
+    void toggleBlocked(const std::vector<Edge>& lanes);
+    void followExploration();
+    void keepRobotsInView();
+
     void paintFleet(Canvas& canvas);
+    void paintWayAndTrail(Canvas& canvas, int number) const;
+    void paintLaserScan(Canvas& canvas) const;
     void paintLine(Canvas& canvas, const std::vector<Waypoint>& points, const QColor& colour, double width,
                    Qt::PenStyle style) const;
+    void paintBlockedLanes(Canvas& canvas) const;
     void paintTasks(Canvas& canvas) const;
     void paintRobot(Canvas& canvas, int number) const;
     bool isShown(const std::string& floor) const;
@@ -36,7 +43,7 @@ private:
     const ExplorationRun& exploration_;
     PlanPicture picture_;
     BlockTool blocker_;
-    Box2 travelled_; ///< For robots without a plan.
+    Box2 travelled_; ///< Where the robots have been, if there is no floor plan.
 };
 
 } // namespace thermarover::gui

@@ -1,6 +1,5 @@
 #include "gui/monitor/live_thermogram.hpp"
 
-#include "gui/session/wording.hpp"
 #include "gui/widgets/common/form.hpp"
 #include "gui/widgets/common/image_view.hpp"
 #include "gui/widgets/common/text.hpp"
@@ -36,35 +35,44 @@ LiveThermogram::LiveThermogram(Session& session, LiveFleet& fleet)
 }
 
 void LiveThermogram::refresh() {
-    // A narrower scale would show a plain wall as coloured noise.
-    constexpr double leastSpan = 6;
     const RobotState* robot = fleet_.chosen();
-    if (robot == nullptr || !robot->thermogram || robot->noThermogram) {
-        note_->setText(robot != nullptr && robot->noThermogram
-                           ? toQt(capitalised(robot->noThermogram->cause) + ". " + robot->noThermogram->remedy)
-                           : tr("A robot's thermal camera is shown here."));
-        setCurrentWidget(note_);
-        return;
+    if (robot != nullptr && robot->noThermogram) {
+        showNote(toQt(capitalised(robot->noThermogram->cause) + ". " + robot->noThermogram->remedy));
+    } else if (robot != nullptr && robot->thermogram) {
+        showThermogram(*robot);
+    } else {
+        showNote(tr("A robot's thermal camera is shown here."));
     }
+}
+
+void LiveThermogram::showNote(const QString& text) {
+    note_->setText(text);
+    setCurrentWidget(note_);
+}
+
+void LiveThermogram::showThermogram(const RobotState& robot) {
+    // A narrower scale would show a plain wall as coloured noise.
+    constexpr double leastSpanKelvin = 6;
+    constexpr double outlierShare = 0.001;
     setCurrentWidget(view_);
-    const QString age = describeAge(robot->thermogram->time, fleet_.now(), sensorFreshFor);
-    const std::pair wanted(robot->thermogram->time, toQt(robot->name) + (age.isEmpty() ? "" : ", " + age));
-    if (!isVisible() || std::exchange(shown_, wanted) == wanted) {
+    const SensorFrame frame = sensorFrameAt(robot.thermogram->time, fleet_.now(), toQt(robot.name));
+    if (!isVisible() || frame == shown_) {
         return;
     }
+    shown_ = frame;
     const ThermalDisplay& display = session_.project().thermalDisplay;
-    const Grid<float>& celsius = *robot->thermogram->body.celsius;
-    const ValueRange range = rangeOf(celsius.values(), 0.001);
-    const double margin = std::max(0.0, leastSpan - (range.high - range.low)) / 2;
+    const Grid<float>& celsius = *robot.thermogram->body.celsius;
+    const ValueRange range = rangeOf(celsius.values(), outlierShare);
+    const double margin = std::max(0.0, leastSpanKelvin - (range.high - range.low)) / 2;
     const ColourScale scale{std::floor(range.low - margin), std::ceil(range.high + margin), display.palette};
     QImage picture = pictureOf(celsius, scale);
-    if (!age.isEmpty()) {
-        QPainter(&picture).fillRect(picture.rect(), QColor(60, 60, 60, 190));
+    if (frame.stale) {
+        greyOut(picture);
     }
     const Pixel spot{static_cast<int>(spot_.x * celsius.width()), static_cast<int>(spot_.y * celsius.height())};
     view_->showContent(
         {picture,
-         wanted.second,
+         frame.caption,
          display.shown(scale),
          display.unit(),
          {{{ImageShape::Kind::Spot, spot, spot}, formatTemperature(celsius(spot[0], spot[1]), display)}}});

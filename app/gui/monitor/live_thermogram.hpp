@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gui/monitor/sensor_frame.hpp"
 #include "gui/session/live_fleet.hpp"
 
 #include <QStackedWidget>
@@ -19,13 +20,15 @@ public:
 
 private:
     void refresh();
+    void showNote(const QString& text);
+    void showThermogram(const RobotState& robot);
 
     Session& session_;
     LiveFleet& fleet_;
     ImageView* view_;
     QLabel* note_;
-    Point2 spot_{0.5, 0.5};            ///< As shares of the width and the height.
-    std::pair<double, QString> shown_; ///< The time and caption.
+    Point2 spot_{0.5, 0.5}; ///< As shares of the width and the height.
+    SensorFrame shown_;
 };
 
 } // namespace thermarover::gui

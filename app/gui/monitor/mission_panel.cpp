@@ -9,29 +9,28 @@
 
 #include "thermarover/climate_jobs/ambient_data.hpp"
 #include "thermarover/link/provider.hpp"
-#include "thermarover/painting/ambient_painting.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/robot_jobs/mapping.hpp"
 
 #include <QComboBox>
-#include <QDoubleSpinBox>
 #include <QLabel>
 #include <QPushButton>
 
 namespace thermarover::gui {
 namespace {
 
-/// Of a bag with several clouds, the user picks one. Nothing if they would rather not.
+/// If a bag has several point cloud topics, the user chooses one. Returns nothing if that is cancelled.
 std::optional<Address> replayAddress(QWidget* parent, const std::filesystem::path& file) {
     Address address{.scheme = "replay", .path = file.string()};
-    const auto topics = isCapture(file) && !file.extension().string().starts_with(".pcap")
-                            ? openCapture(file)->facts().cloudTopics
-                            : std::vector<std::string>();
+    std::vector<std::string> topics;
+    if (isCapture(file) && !file.extension().string().starts_with(".pcap")) {
+        topics = openCapture(file)->facts().cloudTopics;
+    }
     if (topics.size() < 2) {
         return address;
     }
     auto* form = new Form;
-    form->addChoice(Session::tr("Clouds"), Session::tr("The topic to show and to map"),
+    form->addChoice(Session::tr("Point cloud topic"), Session::tr("Choose the topic to show and to map"),
                     joined(topics, "\n").split('\n'), [&](int index) { address.setOption("cloud", topics[index]); });
     std::optional<Address> chosen;
     runFormDialog(parent, Session::tr("Replay"), form, Session::tr("Replay"), [&] { chosen = address; });
@@ -83,30 +82,44 @@ bool MissionPanel::disconnectRobots(bool leaving) {
     if (real && !stopRealRobots()) {
         return false;
     }
-    const bool worthKeeping = real ? std::any_of(fleet_.state().robots.begin(), fleet_.state().robots.end(),
-                                                 [](const RobotState& robot) { return robot.heard.has_value(); })
-                                   : fleet_.state().mission.phase != MissionPhase::Ready;
+    const bool worthKeeping = isRecordWorthKeeping(real);
     results_->setLeaving(leaving);
     const std::filesystem::path record = fleet_.close();
     results_->setLeaving(false);
-    if (std::error_code ignored; !worthKeeping) {
+    if (!worthKeeping) {
+        std::error_code ignored;
         std::filesystem::remove(record, ignored);
     } else if (!record.empty() && (real || !leaving)) {
-        const auto keep = [record, real](Project& project, const Progress& = {}) {
-            Warnings warnings;
-            project.records.push_back(record);
-            // Simulated readings are kept out of real ones.
-            if (real || std::all_of(project.ambient.begin(), project.ambient.end(), std::mem_fn(&Series::simulated))) {
-                addRecordReadings(project, record, warnings);
-            }
-            return warnings;
-        };
-        leaving ? void(session_.edit(tr("Keep the mission"), keep))
-                : session_.editInBackground(tr("Keep the mission"), keep, [this] {
-                      Q_EMIT session_.status(tr("The mission is kept. To see it again, choose A recorded mission."));
-                  });
+        keepRecord(record, real, leaving);
     }
     return true;
+}
+
+/// A record is worth keeping once a real robot has been heard, or a simulated round has started.
+bool MissionPanel::isRecordWorthKeeping(bool real) const {
+    if (!real) {
+        return fleet_.state().mission.phase != MissionPhase::Ready;
+    }
+    return std::ranges::any_of(fleet_.state().robots, [](const RobotState& robot) { return robot.heard.has_value(); });
+}
+
+void MissionPanel::keepRecord(const std::filesystem::path& record, bool real, bool leaving) {
+    const auto keep = [record, real](Project& project, const Progress& = {}) {
+        Warnings warnings;
+        project.records.push_back(record);
+        // Simulated readings are kept out of real ones.
+        if (real || std::ranges::all_of(project.ambient, &Series::simulated)) {
+            addRecordReadings(project, record, warnings);
+        }
+        return warnings;
+    };
+    if (leaving) {
+        session_.edit(tr("Keep the mission"), keep);
+        return;
+    }
+    session_.editInBackground(tr("Keep the mission"), keep, [this] {
+        Q_EMIT session_.status(tr("The mission is kept. To replay it, set Source to A recorded mission."));
+    });
 }
 
 bool MissionPanel::stopRealRobots() {
@@ -124,7 +137,7 @@ bool MissionPanel::stopRealRobots() {
                    tr("Disconnect anyway"));
 }
 
-/// As after Stop all.
+/// Whether robots have been told to stand still while no round is under way, as after Stop all.
 bool MissionPanel::isHeldOutsideRound() const {
     const auto isHeld = [](const RobotState& robot) { return robot.status.stop != StopState::None; };
     return fleet_.takesOrders() && !isUnderWay(fleet_.state().mission.phase) &&
@@ -133,38 +146,50 @@ bool MissionPanel::isHeldOutsideRound() const {
 
 void MissionPanel::follow() {
     const Project& project = session_.project();
-    const std::tuple wanted(source_, fleet_.isOpen(), fleet_.state().mission.phase, project.links,
-                            project.records.size(), project.thermalDisplay.fahrenheit, exploration_.isRunning(),
-                            isHeldOutsideRound());
-    if (progress_ == nullptr || wanted != shown_ || project.missionOptions != shownOptions_) {
-        std::tie(shown_, shownOptions_) = std::tie(wanted, project.missionOptions);
-        refill([&] {
-            addSource();
-            if (source_ == Source::Exploration) {
-                addExplorationRows(*this, exploration_, project.links);
-                progress_ = addNote();
-                progress_->hide();
-                return;
-            }
-            addHeading(tr("Round"));
-            progress_ = addNote();
-            if (source_ != Source::Record) {
-                addOrders();
-            }
-            results_->addRows(*this);
-            if (source_ != Source::Record) {
-                if (fleet_.traits().simulated) {
-                    addFaults();
-                }
-                addSettings();
-            }
-        });
+    const RowInputs wanted{.source = source_,
+                           .connected = fleet_.isOpen(),
+                           .phase = fleet_.state().mission.phase,
+                           .links = project.links,
+                           .records = project.records.size(),
+                           .fahrenheit = project.thermalDisplay.fahrenheit,
+                           .exploring = exploration_.isRunning(),
+                           .heldOutsideRound = isHeldOutsideRound(),
+                           .options = project.missionOptions};
+    if (progress_ == nullptr || wanted != shown_) {
+        shown_ = wanted;
+        refill([this] { addRows(); });
     }
     const bool isIdle = source_ != Source::Record && fleet_.state().mission.phase == MissionPhase::Ready;
     const bool onlyDrives = !project.round.tasks.empty() && !project.round.hasAction(takesThermograms);
-    progress_->setText(
-        describePhase(fleet_) +
-        (isIdle && onlyDrives ? tr(" The round takes no thermograms: see Capture under Plan, Round.") : QString()));
+    QString text = describePhase(fleet_);
+    if (isIdle && onlyDrives) {
+        text += tr(" The round takes no thermograms: see Capture under Plan, Round.");
+    }
+    progress_->setText(text);
+}
+
+void MissionPanel::addRows() {
+    addSource();
+    if (source_ == Source::Exploration) {
+        addExplorationRows(*this, exploration_, session_.project().links);
+        progress_ = addNote();
+        progress_->hide();
+        return;
+    }
+    addHeading(tr("Round"));
+    progress_ = addNote();
+    if (source_ == Source::Record) {
+        results_->addRows(*this);
+        return;
+    }
+    addOrders();
+    results_->addRows(*this);
+    if (fleet_.traits().simulated) {
+        addFaults();
+    }
+    const bool editable = !isUnderWay(fleet_.state().mission.phase);
+    addMissionSettings(*this, session_.project(), editable,
+                       [this](const MissionOptionsChange& change) { changeOptions(change); });
 }
 
 void MissionPanel::addSource() {
@@ -197,28 +222,28 @@ void MissionPanel::addLinks() {
         names.append(QString("%1: %2").arg(names.size() + 1).arg(toQt(link).section('?', 0, 0)));
     }
     chosenLink_ = std::clamp(chosenLink_, 0, std::max(0, static_cast<int>(names.size()) - 1));
-    if (!names.empty()) {
-        addChoice(tr("Link"), tr("One for each robot. All are connected together"), names, [this](int index) {
-            chosenLink_ = index;
-        })->setCurrentIndex(chosenLink_);
+    const QString addTip = tr("Set up the link to a robot");
+    const auto addLink = [this] { editLink(session_, window(), session_.project().links.size()); };
+    if (names.empty()) {
+        addButton(tr("Add a robot…"), addTip, addLink);
+        return;
     }
-    addButton(names.empty() ? tr("Add a robot…") : tr("Add…"), tr("A ROS robot or a VDA 5050 vehicle"),
-              [this] { editLink(session_, window(), session_.project().links.size()); });
-    if (!names.empty()) {
-        addButtonBeside(tr("Change…"), {}, [this] { editLink(session_, window(), chosenLink_); });
-        addButtonBeside(tr("Remove"), {}, [this] {
-            session_.edit(tr("Remove a link"),
-                          [&](Project& changed) { changed.links.erase(changed.links.begin() + chosenLink_); });
-        });
-        addPrimaryButton(tr("Connect"), tr("Watch and record them. Nothing moves yet"), [this] { connectRobots(); });
-    }
+    addChoice(tr("Link"), tr("Each robot has one link. Connect opens all of them"), names, chosenLink_,
+              [this](int index) { chosenLink_ = index; });
+    addButton(tr("Add…"), addTip, addLink);
+    addButtonBeside(tr("Change…"), {}, [this] { editLink(session_, window(), chosenLink_); });
+    addButtonBeside(tr("Remove"), {}, [this] {
+        session_.edit(tr("Remove a link"),
+                      [&](Project& changed) { changed.links.erase(changed.links.begin() + chosenLink_); });
+    });
+    addPrimaryButton(tr("Connect"), tr("Watch and record the robots. Nothing moves yet"), [this] { connectRobots(); });
 }
 
 void MissionPanel::addRecords() {
     addRecordRows(
         *this, session_, [this](const std::filesystem::path& record) { replay(record); },
         [this](const std::filesystem::path& record) { results_->surveyRecord(record); });
-    addButton(tr("Replay a file…"), tr("A mission's record, a ROS bag, or a lidar's capture"), [this] {
+    addButton(tr("Replay a file…"), tr("Replay a mission's record, a ROS bag or a lidar's packet capture"), [this] {
         if (const QStringList files = askForFiles(
                 window(), tr("Replay"), {fileFilter(tr("Records, bags and lidar captures"), replayPatterns())});
             !files.empty()) {
@@ -232,75 +257,45 @@ void MissionPanel::addRecords() {
 void MissionPanel::addOrders() {
     const MissionPhase phase = fleet_.state().mission.phase;
     if (!isUnderWay(phase)) {
-        addPrimaryButton(tr("Start the round"), tr("Send the robots on the tours of Plan"), [this] {
-            start();
-        })->setEnabled((fleet_.isOpen() || source_ == Source::Simulation) && phase != MissionPhase::Cancelling);
+        QPushButton* startButton = addPrimaryButton(
+            tr("Start the round"), tr("Send the robots on the tours that were allocated in Plan"), [this] { start(); });
+        startButton->setEnabled((fleet_.isOpen() || source_ == Source::Simulation) &&
+                                phase != MissionPhase::Cancelling);
     } else if (isPaused(phase)) {
         addPrimaryButton(tr("Resume"), {}, [this] { order(&Mission::resume); });
     } else {
         addButton(tr("Pause"), tr("The robots stand still, and keep their tasks"), [this] { order(&Mission::pause); });
     }
-    addButton(tr("Return to dock"), tr("The remaining tasks are reported as missed"), [this] {
+    QPushButton* dock = addButton(tr("Return to dock"), tr("The remaining tasks are reported as missed"), [this] {
         if (isUnderWay(fleet_.state().mission.phase) || confirmMotion(tr("Return to dock"))) {
             order(&Mission::dock);
         }
-    })->setEnabled(fleet_.isOpen() && phase != MissionPhase::Docking);
-    addButtonBeside(tr("Cancel the round"), tr("The robots stop where they are"), [this] {
-        order(&Mission::cancel);
-    })->setEnabled(isUnderWay(phase));
+    });
+    dock->setEnabled(fleet_.isOpen() && phase != MissionPhase::Docking);
+    QPushButton* cancel = addButtonBeside(tr("Cancel the round"), tr("The robots stop where they are"),
+                                          [this] { order(&Mission::cancel); });
+    cancel->setEnabled(isUnderWay(phase));
     if (isHeldOutsideRound()) {
-        addButton(tr("Release the robots"), tr("Until then, a robot that moves is stopped again and raises an alert"),
+        addButton(tr("Release the robots"),
+                  tr("Until they are released, a robot that moves is stopped again and raises an alert"),
                   [this] { order(&Mission::resume); });
     }
 }
 
-void MissionPanel::addSettings() {
-    addHeading(tr("Settings"));
-    const MissionOptions& options = session_.project().missionOptions;
-    const ThermalDisplay display = session_.project().thermalDisplay;
-    const bool open = !isUnderWay(fleet_.state().mission.phase);
-    const auto add = [&](const QString& label, const QString& tip, const NumberRange& range, double value,
-                         const std::function<void(MissionOptions&, double)>& set) {
-        QDoubleSpinBox* field = addNumber(label, tip, range, [this, set](double typed) {
-            changeOptions([&](MissionOptions& changed) { set(changed, typed); });
-        });
-        showValue(field, value);
-        field->setEnabled(open);
-        return field;
-    };
-    add(tr("Rounds"), tr("How many to drive"), {0, 1e6}, options.rounds, [](MissionOptions& changed, double value) {
-        changed.rounds = qRound(value);
-    })->setSpecialValueText(tr("Without end"));
-    add(tr("Every"), tr("From the start of one round to that of the next"), {0, 1e5, 5, 0, tr("min")},
-        options.period / 60, [](MissionOptions& changed, double value) { changed.period = 60 * value; });
-    beginFolded(tr("Alert limits"));
-    add(tr("Low battery"), tr("A robot below this hands its tasks over and goes to its dock"), {0, 90, 5, 0, "%"},
-        100 * options.lowBattery, [](MissionOptions& changed, double value) { changed.lowBattery = value / 100; });
-    for (const auto& [quantity, limits] : options.limits) {
-        for (const bool upper : {false, true}) {
-            add((upper ? tr("%1 above") : tr("%1 below")).arg(nameOf(quantity)), {},
-                {-100, 1e6, 1, factsOf(quantity).decimals, shownUnit(quantity, display)},
-                shownReading(quantity, upper ? limits.second : limits.first, display),
-                [upper, display, each = quantity](MissionOptions& changed, double value) {
-                    (upper ? changed.limits[each].second : changed.limits[each].first) =
-                        each == Quantity::Temperature ? display.celsiusOf(value) : value;
-                });
-        }
-    }
-    endFolded();
-}
-
 void MissionPanel::addFaults() {
-    addChoice(tr("Fault"), tr("To see what the mission does about it"),
+    addChoice(tr("Fault"), tr("Simulate a fault to see how the mission handles it"),
               {tr("Link drop"), tr("Delay"), tr("Bad message"), tr("Hidden marker"), tr("Blocked corridor"),
                tr("Flat battery")},
-              [this](int index) { chosenFault_ = index; })
-        ->setCurrentIndex(chosenFault_);
-    addButton(tr("Let it happen to the chosen robot"), tr("A marker or a corridor is taken when one lies ahead of it"),
-              [this] {
-                  fleet_.post([robot = fleet_.chosen()->name, fault = static_cast<Fault>(chosenFault_)](
-                                  MissionRun& run) { run.mission().inject(robot, fault); });
-              });
+              chosenFault_, [this](int index) { chosenFault_ = index; });
+    const auto inject = [this] {
+        const std::string robot = fleet_.chosen()->name;
+        const auto fault = static_cast<Fault>(chosenFault_);
+        fleet_.post([robot, fault](MissionRun& run) { run.mission().inject(robot, fault); });
+    };
+    addButton(tr("Inject the fault"),
+              tr("The fault happens to the chosen robot. A hidden marker or a blocked corridor takes effect when one "
+                 "lies ahead of it"),
+              inject);
 }
 
 bool MissionPanel::connectRobots() {
@@ -335,8 +330,12 @@ void MissionPanel::start() {
             tr("The round or the network has changed since the robots were connected. Disconnect and connect again."));
         return;
     }
-    const bool fresh = !fleet_.isOpen() || outdated;
-    if ((fresh && !(disconnectRobots(false) && connectRobots())) || !confirmMotion(tr("Start the round"))) {
+    if (!fleet_.isOpen() || outdated) {
+        if (!disconnectRobots(false) || !connectRobots()) {
+            return;
+        }
+    }
+    if (!confirmMotion(tr("Start the round"))) {
         return;
     }
     fleet_.post([options = project.missionOptions](MissionRun& run) { run.start(options); });
@@ -345,8 +344,8 @@ void MissionPanel::start() {
 bool MissionPanel::confirmMotion(const QString& button) {
     return fleet_.traits().simulated ||
            confirm(this,
-                   tr("%1 will move. See that the ways are clear and that each robot's own emergency stop is within "
-                      "reach: Stop all is not a safety-rated emergency stop.")
+                   tr("%1 will move. Make sure that the lanes are clear and that each robot's own emergency stop is "
+                      "within reach: Stop all is not a safety-rated emergency stop.")
                        .arg(joined(fleet_.traits().robots)),
                    button);
 }
@@ -355,10 +354,10 @@ void MissionPanel::order(void (Mission::*what)()) {
     fleet_.post([what](MissionRun& run) { (run.mission().*what)(); });
 }
 
-void MissionPanel::changeOptions(const std::function<void(MissionOptions&)>& change) {
+void MissionPanel::changeOptions(const MissionOptionsChange& change) {
     if (session_.edit(
             tr("Change the mission's settings"), [&](Project& project) { change(project.missionOptions); }, true)) {
-        shownOptions_ = session_.project().missionOptions;
+        shown_.options = session_.project().missionOptions;
     }
 }
 

@@ -7,27 +7,29 @@ namespace thermarover::gui {
 namespace {
 
 ColourScale scaleOfModels(std::span<const ShownCloud> rooms, Palette palette) {
-    // Enough for a fault of a few kelvin to stand out from its wall.
-    constexpr double margin = 3;
+    // The margin lets a fault of a few kelvin stand out from its wall.
+    constexpr double marginKelvin = 3;
+    constexpr std::size_t vertexStride = 50;
+    constexpr double outlierShare = 0.05;
     std::vector<float> sample;
     for (const ShownCloud& room : rooms) {
         const std::vector<float>& values = room.cloud->findField(temperatureField)->values;
-        for (std::size_t vertex = 0; vertex < values.size(); vertex += 50) {
+        for (std::size_t vertex = 0; vertex < values.size(); vertex += vertexStride) {
             sample.push_back(values[vertex]);
         }
     }
-    const ValueRange range = rangeOf(sample, 0.05);
-    return {std::floor(range.low - margin), std::ceil(range.high + margin), palette};
+    const ValueRange range = rangeOf(sample, outlierShare);
+    return {std::floor(range.low - marginKelvin), std::ceil(range.high + marginKelvin), palette};
 }
 
 } // namespace
 
 ModelView::ModelView(Session& session, LiveFleet& fleet) : session_(session), fleet_(fleet) {
-    // Below the ceiling, to look inside.
-    constexpr double cutHeight = 2.2;
+    // The rooms are cut off below the ceiling, so that one can look inside.
+    constexpr double cutHeightMetres = 2.2;
     setAccessibleName(tr("Thermal model"));
     setShaded(false);
-    setClip(Box3{{-infinity, -infinity, -infinity}, {infinity, infinity, cutHeight}});
+    setClip(Box3{{-infinity, -infinity, -infinity}, {infinity, infinity, cutHeightMetres}});
     connect(&fleet, &LiveFleet::surveyChanged, this, &ModelView::refresh);
     connect(&session.document(), &Document::currentFloorChanged, this, &ModelView::refresh);
 }
@@ -65,7 +67,10 @@ void ModelView::refresh() {
                                 std::size_t vertex) { return scale(field->values[vertex]); };
         }
         content.legend = Legend{display.unit(), display.shown(scale), true};
-        content.notice = fleet_.traits().simulated ? tr("Simulated") : QString();
+        content.notice.clear();
+        if (fleet_.traits().simulated) {
+            content.notice = tr("Simulated");
+        }
     }
     showContent(std::move(content));
     annotate(std::move(marks));

@@ -1,9 +1,9 @@
 #include "gui/monitor/monitor_view.hpp"
 
 #include "gui/monitor/fleet_map.hpp"
+#include "gui/monitor/live_map_view.hpp"
 #include "gui/monitor/motion_sign.hpp"
-#include "gui/monitor/robot_eyes.hpp"
-#include "gui/monitor/twin_view.hpp"
+#include "gui/monitor/sensor_views.hpp"
 #include "gui/plan_view/floor_chooser.hpp"
 #include "gui/session/wording.hpp"
 #include "gui/widgets/common/form.hpp"
@@ -18,24 +18,46 @@
 #include <QVBoxLayout>
 
 namespace thermarover::gui {
+namespace {
+
+QString describeSource(const LinkTraits& traits) {
+    if (traits.recorded && traits.simulated) {
+        return MonitorView::tr("Replay of a simulation");
+    }
+    if (traits.recorded) {
+        return MonitorView::tr("Replay");
+    }
+    if (traits.simulated) {
+        return MonitorView::tr("Simulated");
+    }
+    return MonitorView::tr("Live");
+}
+
+} // namespace
 
 MonitorView::MonitorView(Session& session, LiveFleet& fleet, ExplorationRun& exploration)
     : fleet_(fleet),
       map_(new FleetMap(session, fleet, exploration)),
-      eyes_(new RobotEyes(session, fleet)),
+      sensors_(new SensorViews(session, fleet)),
       views_(new QSplitter) {
     views_->setHandleWidth(1);
     views_->addWidget(map_);
-    views_->addWidget(eyes_);
+    views_->addWidget(sensors_);
     views_->setStretchFactor(0, 1);
     views_->setSizes({560, 290});
     auto* pages = new QStackedWidget;
     pages->addWidget(views_);
-    pages->addWidget(new TwinView(session, fleet));
-    connect(&fleet, &LiveFleet::mappingChanged, pages,
-            [pages, &fleet] { pages->setCurrentIndex(fleet.liveMap() ? 1 : 0); });
-    connect(&exploration, &ExplorationRun::changed, eyes_,
-            [this, &exploration] { eyes_->setVisible(exploration.state() == nullptr); });
+    auto* liveMap = new LiveMapView(session, fleet);
+    pages->addWidget(liveMap);
+    connect(&fleet, &LiveFleet::mappingChanged, pages, [this, pages, liveMap] {
+        if (fleet_.liveMap()) {
+            pages->setCurrentWidget(liveMap);
+        } else {
+            pages->setCurrentWidget(views_);
+        }
+    });
+    connect(&exploration, &ExplorationRun::changed, sensors_,
+            [this, &exploration] { sensors_->setVisible(exploration.state() == nullptr); });
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
@@ -52,7 +74,7 @@ MonitorView::MonitorView(Session& session, LiveFleet& fleet, ExplorationRun& exp
 QWidget* MonitorView::makeStopButton(ExplorationRun& exploration) {
     auto* stop = new QPushButton(tr("Stop all"));
     stop->setToolTip(
-        tr("Take every robot's goal away (F8, in any workspace). It is repeated until each robot confirms it."));
+        tr("Cancel every robot's goal (F8, in any workspace). The order is repeated until each robot confirms it."));
     stop->setStyleSheet("QPushButton:enabled { background: #c62828; color: white; border: none; border-radius: 4px; } "
                         "QPushButton { font-weight: bold; padding: 5px 14px; }"
                         "QPushButton:focus { border: 2px solid palette(text); }");
@@ -80,33 +102,8 @@ QToolBar* MonitorView::makeToolBar(Session& session, ExplorationRun& exploration
     connect(block, &QAction::toggled, map_, &FleetMap::setBlocking);
     connect(map_, &MapView::escaped, block, [block] { block->setChecked(false); });
     bar->addAction(icon("fit"), tr("Show the whole floor"), map_, &FleetMap::showWholeFloor);
-    QAction* mapping = bar->addAction(icon("scan"), tr("Map in 3D"));
-    mapping->setToolTip(tr("Build a 3D map from the chosen robot's lidar. Switching it off drops the map."));
-    mapping->setCheckable(true);
-    connect(mapping, &QAction::triggered, &fleet_, &LiveFleet::setMapping);
-    connect(&fleet_, &LiveFleet::mappingChanged, bar,
-            [this, mapping] { mapping->setChecked(fleet_.liveMap() != nullptr); });
-    // A mission's record has too few clouds.
-    connect(&fleet_, &LiveFleet::ticked, bar, [this, mapping] {
-        mapping->setEnabled(fleet_.liveMap() || fleet_.traits().hasEverySweep ||
-                            (!fleet_.traits().recorded && fleet_.chosen() != nullptr && fleet_.chosen()->cloud));
-    });
-    mapping->setEnabled(false);
-    QAction* model = bar->addAction(icon("inspect"), tr("Thermal model"));
-    model->setToolTip(tr("Show the thermal model of this floor as it grows, in place of the live scan"));
-    model->setCheckable(true);
-    model->setEnabled(false);
-    connect(model, &QAction::toggled, this, [this](bool shown) {
-        eyes_->showModel(shown);
-        const int side = shown ? views_->width() / 2 : views_->width() / 3;
-        views_->setSizes({views_->width() - side, side});
-    });
-    connect(&fleet_, &LiveFleet::surveyChanged, bar, [this, model] {
-        if (const bool hasSurvey = fleet_.survey() != nullptr; hasSurvey != model->isEnabled()) {
-            model->setEnabled(hasSurvey);
-            model->setChecked(hasSurvey);
-        }
-    });
+    addMappingAction(*bar);
+    addModelAction(*bar);
     addFloorChooser(*bar, session.document());
 
     const auto follow = [=, this] {
@@ -116,6 +113,39 @@ QToolBar* MonitorView::makeToolBar(Session& session, ExplorationRun& exploration
     connect(&fleet_, &LiveFleet::openChanged, bar, follow);
     follow();
     return bar;
+}
+
+void MonitorView::addMappingAction(QToolBar& bar) {
+    QAction* mapping = bar.addAction(icon("scan"), tr("Map in 3D"));
+    mapping->setToolTip(tr("Build a 3D map from the chosen robot's lidar. Switching it off discards the map."));
+    mapping->setCheckable(true);
+    mapping->setEnabled(false);
+    connect(mapping, &QAction::triggered, &fleet_, &LiveFleet::setMapping);
+    connect(&fleet_, &LiveFleet::mappingChanged, &bar,
+            [this, mapping] { mapping->setChecked(fleet_.liveMap() != nullptr); });
+    connect(&fleet_, &LiveFleet::ticked, &bar, [this, mapping] {
+        // A mission's record has too few clouds to make a map from.
+        const bool hasLiveLidar = !fleet_.traits().recorded && fleet_.chosen() != nullptr && fleet_.chosen()->cloud;
+        mapping->setEnabled(fleet_.liveMap() || fleet_.traits().hasEverySweep || hasLiveLidar);
+    });
+}
+
+void MonitorView::addModelAction(QToolBar& bar) {
+    QAction* model = bar.addAction(icon("inspect"), tr("Thermal model"));
+    model->setToolTip(tr("Show the thermal model of this floor as it grows, in place of the live scan"));
+    model->setCheckable(true);
+    model->setEnabled(false);
+    connect(model, &QAction::toggled, this, [this](bool shown) {
+        sensors_->showModel(shown);
+        const int side = shown ? views_->width() / 2 : views_->width() / 3;
+        views_->setSizes({views_->width() - side, side});
+    });
+    connect(&fleet_, &LiveFleet::surveyChanged, &bar, [this, model] {
+        if (const bool hasSurvey = fleet_.survey() != nullptr; hasSurvey != model->isEnabled()) {
+            model->setEnabled(hasSurvey);
+            model->setChecked(hasSurvey);
+        }
+    });
 }
 
 QWidget* MonitorView::makeTimeBar() {
@@ -129,9 +159,10 @@ QWidget* MonitorView::makeTimeBar() {
     slider->setPageStep(30);
     auto* speed = new QComboBox;
     speed->setAccessibleName(tr("Speed"));
-    speed->setToolTip(tr("How many times faster than life it runs, as far as the computer keeps up"));
-    for (const int factor : {0, 1, 2, 5, 20, 100}) {
-        speed->addItem(factor == 0 ? tr("Stand still") : QString("%1×").arg(factor), factor);
+    speed->setToolTip(tr("Choose how many times faster than real time it runs, as far as the computer keeps up"));
+    speed->addItem(tr("Paused"), 0);
+    for (const int factor : {1, 2, 5, 20, 100}) {
+        speed->addItem(QString("%1×").arg(factor), factor);
     }
     row->addWidget(kind);
     row->addWidget(time);
@@ -145,14 +176,12 @@ QWidget* MonitorView::makeTimeBar() {
     connect(&fleet_, &LiveFleet::ticked, bar, [=, this] {
         const LinkTraits& traits = fleet_.traits();
         bar->setVisible(fleet_.isOpen());
-        kind->setText(traits.recorded    ? (traits.simulated ? tr("Replay of a simulation") : tr("Replay"))
-                      : traits.simulated ? tr("Simulated")
-                                         : tr("Live"));
+        kind->setText(describeSource(traits));
         time->setText(clockTime(fleet_.now()));
         speed->setVisible(traits.simulated || traits.recorded);
         speed->setCurrentIndex(speed->findData(static_cast<int>(fleet_.speed())));
         slider->setVisible(traits.recorded.has_value());
-        // A map cannot follow a jump.
+        // A 3D map cannot follow a jump in time.
         slider->setEnabled(!fleet_.liveMap());
         if (traits.recorded && !slider->isSliderDown()) {
             const QSignalBlocker quiet(slider);

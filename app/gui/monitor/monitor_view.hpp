@@ -11,9 +11,9 @@ namespace thermarover::gui {
 
 class ExplorationRun;
 class FleetMap;
-class RobotEyes;
+class SensorViews;
 
-/// The centre of the Monitor workspace: Stop all, the map, the chosen robot's eyes or its 3D map, and the time.
+/// The centre of the Monitor workspace: Stop all, the map, the chosen robot's sensors or its 3D map, and the time.
 class MonitorView : public QWidget {
     Q_OBJECT
 
@@ -23,11 +23,13 @@ public:
 private:
     QToolBar* makeToolBar(Session& session, ExplorationRun& exploration);
     QWidget* makeStopButton(ExplorationRun& exploration);
+    void addMappingAction(QToolBar& bar);
+    void addModelAction(QToolBar& bar);
     QWidget* makeTimeBar();
 
     LiveFleet& fleet_;
     FleetMap* map_;
-    RobotEyes* eyes_;
+    SensorViews* sensors_;
     QSplitter* views_;
 };
 

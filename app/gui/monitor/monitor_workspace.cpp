@@ -14,6 +14,25 @@
 #include <QApplication>
 
 namespace thermarover::gui {
+namespace {
+
+void announceAlert(Session& session, const message::Alert& alert, const QWidget& centre, QWidget* window) {
+    const QString text = toQt(alert.text);
+    if (alert.over) {
+        Q_EMIT session.messageWithdrawn(text);
+        Q_EMIT session.status(MonitorWorkspace::tr("Cleared: %1").arg(text));
+    } else if (alert.wantsAttention()) {
+        if (centre.isVisible()) {
+            // The banner would push the map about under the operator's pointer.
+            Q_EMIT session.status(text);
+        } else {
+            Q_EMIT session.message(Severity::Warning, text);
+        }
+        QApplication::alert(window);
+    }
+}
+
+} // namespace
 
 MonitorWorkspace::MonitorWorkspace(Session& session, QWidget* window)
     : fleet_(*new LiveFleet(session, window)),
@@ -27,9 +46,15 @@ MonitorWorkspace::MonitorWorkspace(Session& session, QWidget* window)
                                       {.text = tr("Start the round to see robots, tasks, alerts and charts here.")});
     auto* strip = new QStackedWidget;
     strip->addWidget(details);
-    strip->addWidget(makeExplorationDetails(exploration_));
-    connect(&exploration_, &ExplorationRun::changed, strip,
-            [this, strip] { strip->setCurrentIndex(exploration_.state() != nullptr ? 1 : 0); });
+    QWidget* explorationDetails = makeExplorationDetails(exploration_);
+    strip->addWidget(explorationDetails);
+    connect(&exploration_, &ExplorationRun::changed, strip, [=, this] {
+        if (exploration_.state() != nullptr) {
+            strip->setCurrentWidget(explorationDetails);
+        } else {
+            strip->setCurrentWidget(details);
+        }
+    });
     setParts({tr("Monitor"), icon("monitor"), centre, panel_, strip});
     const auto follow = [=, this, &session] {
         centre->showContent(fleet_.isOpen() || !session.project().floors.empty() || exploration_.state() != nullptr);
@@ -41,15 +66,8 @@ MonitorWorkspace::MonitorWorkspace(Session& session, QWidget* window)
 
     connect(&fleet_, &LiveFleet::updated, centre, [=, this, &session](const Messages& arrived) {
         for (const Message& each : arrived) {
-            if (const auto* alert = each.as<message::Alert>();
-                alert != nullptr && alert->wantsAttention() && fleet_.takesOrders()) {
-                // The banner would push the map about under the operator's pointer.
-                centre->isVisible() ? Q_EMIT session.status(toQt(alert->text))
-                                    : Q_EMIT session.message(Severity::Warning, toQt(alert->text));
-                QApplication::alert(window);
-            } else if (alert != nullptr && alert->over && fleet_.takesOrders()) {
-                Q_EMIT session.messageWithdrawn(toQt(alert->text));
-                Q_EMIT session.status(tr("Over: %1").arg(toQt(alert->text)));
+            if (const auto* alert = each.as<message::Alert>(); alert != nullptr && fleet_.takesOrders()) {
+                announceAlert(session, *alert, *centre, window);
             }
         }
     });

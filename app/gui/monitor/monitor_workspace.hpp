@@ -8,7 +8,7 @@ namespace thermarover::gui {
 class ExplorationRun;
 class MissionPanel;
 
-/// For operators: robots on the plan, their senses, and the orders that run a round.
+/// The operator's workspace: the robots on the plan, their sensors, and the orders that run a round.
 class MonitorWorkspace : public Workspace {
     Q_OBJECT
 
@@ -24,11 +24,12 @@ public:
     bool finishWork() override;
 
     LiveFleet& fleet() { return fleet_; }
-    /// For the window to show in every workspace. It must go before this does.
+    /// The window shows this sign in every workspace. It must be destroyed before this workspace is.
     QWidget* makeMotionSign();
 
 private:
-    LiveFleet& fleet_; ///< A child of the window, where tests find it, but it must go before the session does.
+    /// A child of the window, where tests find it. It is deleted here, since it must not outlive the session.
+    LiveFleet& fleet_;
     ExplorationRun& exploration_;
     MissionPanel* panel_;
 };

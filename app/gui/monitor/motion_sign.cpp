@@ -52,8 +52,12 @@ void MotionSign::refresh() {
     QString text;
     bool alarming = false;
     if (const auto unconfirmed = state.unconfirmedStops(); fleet_.takesOrders() && !unconfirmed.empty()) {
-        text = unconfirmed.size() > 2 ? tr("Stop not confirmed by %1 robots").arg(unconfirmed.size())
-                                      : tr("Stop not confirmed by %1").arg(joined(unconfirmed));
+        constexpr std::size_t mostNamed = 2;
+        if (unconfirmed.size() > mostNamed) {
+            text = tr("Stop not confirmed by %1 robots").arg(unconfirmed.size());
+        } else {
+            text = tr("Stop not confirmed by %1").arg(joined(unconfirmed));
+        }
         alarming = true;
     } else if (exploring && exploration_.state() != nullptr && exploration_.state()->stopping) {
         text = tr("Stop not confirmed by the exploring robot");
@@ -65,9 +69,13 @@ void MotionSign::refresh() {
     }
     if (text != label_->text()) {
         label_->setText(text);
-        label_->setStyleSheet(
-            QString("font-weight: bold; padding: 3px 10px; border-radius: 4px; %1")
-                .arg(alarming ? "background: #c62828; color: white" : "background: #ffc107; color: black"));
+        QString style = "font-weight: bold; padding: 3px 10px; border-radius: 4px; ";
+        if (alarming) {
+            style += "background: #c62828; color: white";
+        } else {
+            style += "background: #ffc107; color: black";
+        }
+        label_->setStyleSheet(style);
     }
     label_->setVisible(!text.isEmpty());
     stop_->setVisible(!text.isEmpty());

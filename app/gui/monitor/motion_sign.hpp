@@ -10,11 +10,11 @@ class QPushButton;
 
 namespace thermarover::gui {
 
-/// The robots of a mission, and a real one that is exploring.
+/// Stops the robots of a mission, and a real one that is exploring.
 void stopAll(LiveFleet& fleet, ExplorationRun& exploration);
 
 /// Says in every workspace that real robots are moving or have not confirmed a stop, and stops them: by its button,
-/// and by F8 whatever has the keyboard, a modal dialog too.
+/// and by F8, whichever widget or dialog has the keyboard focus.
 class MotionSign : public QWidget {
     Q_OBJECT
 public:

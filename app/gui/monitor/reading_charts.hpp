@@ -9,7 +9,7 @@ namespace thermarover::gui {
 class Table;
 class TimePlot;
 
-/// The chosen robot's latest readings, and the last ten minutes of the one that is picked among them.
+/// The chosen robot's latest readings, and a chart of the last ten minutes of the selected quantity.
 class ReadingCharts : public QWidget {
     Q_OBJECT
 
@@ -19,6 +19,8 @@ public:
     void refresh();
 
 private:
+    void showChart(Quantity quantity);
+
     const Session& session_;
     const LiveFleet& fleet_;
     Table* quantities_;

@@ -16,7 +16,7 @@ QString sizeOfRecord(const std::filesystem::path& record) {
     return QLocale().formattedDataSize(QFileInfo(toQt(record)).size(), 1, QLocale::DataSizeSIFormat);
 }
 
-/// With the copy that saving has made of one that lay elsewhere.
+/// Also deletes the copy that saving has made in the project's folder, if the record lay elsewhere.
 void deleteRecord(const Session& session, const std::filesystem::path& record) {
     std::vector<std::filesystem::path> copies{record};
     if (const std::filesystem::path& home = session.document().folder(); !home.empty()) {
@@ -47,26 +47,28 @@ void addRecordRows(Form& form, Session& session, const std::function<void(const 
     for (const std::filesystem::path& record : records) {
         names.append(toQt(record.stem()));
     }
-    const QComboBox* choice =
-        form.addChoice(Form::tr("Mission"), Form::tr("This project's records"), names, [](int) {});
+    const QComboBox* choice = form.addChoice(
+        Form::tr("Mission"), Form::tr("Choose one of this project's recorded missions"), names, [](int) {});
     QLabel* size = form.addFact(Form::tr("Size"), sizeOfRecord(records.front()));
     QObject::connect(choice, &QComboBox::currentIndexChanged, size,
                      [=](int index) { size->setText(sizeOfRecord(records.at(index))); });
     form.addPrimaryButton(Form::tr("Replay"), {}, [=] { replay(records.at(choice->currentIndex())); });
-    form.addButton(Form::tr("Survey it"), Form::tr("Add the surveys of its rounds, if the project does not have them"),
+    form.addButton(Form::tr("Survey the record"),
+                   Form::tr("Add the surveys of its rounds, if the project does not have them"),
                    [=] { survey(records.at(choice->currentIndex())); });
-    form.addButtonBeside(Form::tr("Delete…"), Form::tr("Its readings stay in Analyse"), [=, &form, &session] {
-        const std::filesystem::path& record = records.at(choice->currentIndex());
-        if (confirm(&form,
-                    Form::tr("The record “%1” will be deleted for good. Its readings stay in Analyse.")
-                        .arg(choice->currentText()),
-                    Form::tr("Delete"))) {
-            session.edit(Form::tr("Delete a record"), [&](Project& project) {
-                deleteRecord(session, record);
-                std::erase(project.records, record);
-            });
-        }
-    });
+    form.addButtonBeside(
+        Form::tr("Delete…"), Form::tr("Delete the record's file. Its readings stay in Analyse"), [=, &form, &session] {
+            const std::filesystem::path& record = records.at(choice->currentIndex());
+            if (confirm(&form,
+                        Form::tr("The record “%1” will be deleted for good. Its readings stay in Analyse.")
+                            .arg(choice->currentText()),
+                        Form::tr("Delete"))) {
+                session.edit(Form::tr("Delete a record"), [&](Project& project) {
+                    deleteRecord(session, record);
+                    std::erase(project.records, record);
+                });
+            }
+        });
 }
 
 } // namespace thermarover::gui

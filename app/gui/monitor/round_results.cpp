@@ -17,7 +17,8 @@ namespace thermarover::gui {
 
 RoundResults::RoundResults(Session& session, LiveFleet& fleet, QObject* parent) : QObject(parent), session_(session) {
     connect(&fleet, &LiveFleet::roundSurveyed, this, [this](const RobotSurvey& survey) {
-        if (Warnings unread; leaving_) {
+        if (leaving_) {
+            Warnings unread;
             session_.edit(tr("Keep the survey"), [&](Project& project) { addRobotSurvey(project, survey, unread); });
         } else {
             keep([survey](Project& project, Warnings& warnings, const Progress&) {
@@ -36,7 +37,10 @@ std::filesystem::path RoundResults::folderFor(bool simulated) const {
     if (!session_.document().folder().empty()) {
         return session_.document().folder();
     }
-    return toPath(simulated ? scratch_.path() : QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation));
+    if (simulated) {
+        return toPath(scratch_.path());
+    }
+    return toPath(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation));
 }
 
 void RoundResults::surveyRecord(const std::filesystem::path& record) {
@@ -60,17 +64,21 @@ void RoundResults::surveyBag(QWidget* parent) {
     auto* form = new Form;
     form->addNote(tr("The bag needs a 3D lidar, a thermal camera's radiometric images with their CameraInfo, and tf "
                      "to both."));
-    QDoubleSpinBox* scale =
-        form->addNumber(tr("One count is"), tr("For 16-bit images. The camera's manual gives it: often 0.01 or 0.04"),
-                        {1e-6, 100, 0.01, 6, tr("K")}, [](double) {});
-    QDoubleSpinBox* offset = form->addNumber(tr("Zero is"), tr("−273.15 if the counts start at absolute zero"),
-                                             {-1e6, 1e6, 1, 2, tr("°C")}, [](double) {});
-    QLineEdit* images = form->addText(tr("Thermal topic"), tr("If the bag has several"), [](const QString&) {});
-    QLineEdit* clouds = form->addText(tr("Lidar topic"), tr("If the bag has several"), [](const QString&) {});
+    QDoubleSpinBox* scale = form->addNumber(
+        tr("Scale per count"),
+        tr("The camera's manual gives the scale of its 16-bit images. It is often 0.01 or 0.04 K per count"),
+        {1e-6, 100, 0.01, 6, tr("K")}, [](double) {});
+    QDoubleSpinBox* offset = form->addNumber(
+        tr("Offset"), tr("The offset is the temperature of count 0: −273.15 °C if the counts start at absolute zero"),
+        {-1e6, 1e6, 1, 2, tr("°C")}, [](double) {});
+    QLineEdit* images = form->addText(tr("Thermal topic"), tr("Name the topic if the bag has several thermal cameras"),
+                                      [](const QString&) {});
+    QLineEdit* clouds =
+        form->addText(tr("Lidar topic"), tr("Name the topic if the bag has several lidars"), [](const QString&) {});
     scale->setValue(0.01);
     offset->setValue(-zeroCelsius);
-    images->setPlaceholderText(tr("The likeliest"));
-    clouds->setPlaceholderText(tr("The likeliest"));
+    images->setPlaceholderText(tr("Automatic"));
+    clouds->setPlaceholderText(tr("Automatic"));
     runFormDialog(parent, tr("Survey a bag"), form, tr("Survey"), [&] {
         const BagOptions options{{{"thermal_scale", QString::number(scale->value(), 'f', 6).toStdString()},
                                   {"thermal_offset", QString::number(offset->value(), 'f', 2).toStdString()},
@@ -88,13 +96,13 @@ void RoundResults::addRows(Form& form) {
     }
     form.addHeading(tr("Last survey"));
     form.addNote(summary_)->setAccessibleName(tr("Result of the survey"));
-    form.addButton(tr("Show the register"), tr("Every finding, with its history"),
+    form.addButton(tr("Show the register"), tr("The register lists every finding with its history"),
                    [this] { Q_EMIT session_.registerRequested(); });
     if (!report_.empty()) {
         form.addButtonBeside(tr("Open the report"), plainToolTip(toQt(report_)), [this] {
             if (!QDesktopServices::openUrl(QUrl::fromLocalFile(toQt(report_)))) {
                 Q_EMIT session_.message(Severity::Note,
-                                        tr("No program here opens a PDF. The report is %1").arg(toQt(report_)));
+                                        tr("No PDF viewer was found. The report is %1").arg(toQt(report_)));
             }
         });
     }

@@ -16,7 +16,7 @@
 namespace thermarover::gui {
 namespace {
 
-/// A figure of a layer as people know it, which is not always as it is kept.
+/// A property of a layer in the unit that people know, which is not always the one in which it is stored.
 struct LayerColumn {
     QString heading;
     NumberRange range;
@@ -25,20 +25,26 @@ struct LayerColumn {
     bool needsThickness = false;
 };
 
+/// The material stays the same, so the resistance and the heat capacity scale with the thickness.
+void setLayerThickness(MaterialLayer& layer, double millimetres) {
+    const double metres = millimetres / 1000;
+    if (layer.thickness > 0) {
+        const double factor = metres / layer.thickness;
+        layer.resistance *= factor;
+        layer.capacity *= factor;
+    }
+    layer.thickness = metres;
+}
+
 std::vector<LayerColumn> layerColumns() {
     const auto plain = [](const QString& heading, const NumberRange& range, double MaterialLayer::*member) {
         return LayerColumn{heading, range, [member](const MaterialLayer& layer) { return layer.*member; },
                            [member](MaterialLayer& layer, double value) { layer.*member = value; }};
     };
-    const auto thicken = [](MaterialLayer& layer, double millimetres) {
-        const double factor = layer.thickness > 0 ? millimetres / 1000 / layer.thickness : 1;
-        layer = {layer.name,        millimetres / 1000, factor * layer.resistance, factor * layer.capacity,
-                 layer.serviceLife, layer.cost};
-    };
     return {{Session::tr("Thickness\nmm"),
              {0.1, 3000, 5, 1},
              [](const MaterialLayer& layer) { return 1000 * layer.thickness; },
-             thicken,
+             setLayerThickness,
              true},
             {Session::tr("Conductivity\nW/(m K)"),
              {0.001, 500, 0.005, 4},
@@ -51,8 +57,8 @@ std::vector<LayerColumn> layerColumns() {
              [](const MaterialLayer& layer) { return layer.capacity / layer.thickness / 1000; },
              [](MaterialLayer& layer, double value) { layer.capacity = 1000 * value * layer.thickness; },
              true},
-            plain(Session::tr("Service life\nyears, 0: ageless"), {0, 1000, 5}, &MaterialLayer::serviceLife),
-            plain(Session::tr("Renewal\ncost a m²"), {0, 1e9, 5, 2}, &MaterialLayer::cost)};
+            plain(Session::tr("Service life\nyears (0: no ageing)"), {0, 1000, 5}, &MaterialLayer::serviceLife),
+            plain(Session::tr("Renewal cost\nper m²"), {0, 1e9, 5, 2}, &MaterialLayer::cost)};
 }
 
 class LayerDialog : public QDialog {
@@ -63,23 +69,18 @@ public:
           construction_(session.project().retrofit.settings.envelope[static_cast<int>(part)]) {
         setWindowTitle(Session::tr("%1, from the outside in").arg(toQt(construction_.name)));
         QStringList headings{Session::tr("Layer")};
-        std::ranges::for_each(columns_, [&](const LayerColumn& column) { headings.append(column.heading); });
+        for (const LayerColumn& column : columns_) {
+            headings.append(column.heading);
+        }
         table_->setColumnCount(static_cast<int>(headings.size()));
         table_->setHorizontalHeaderLabels(headings);
         table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
         table_->setTabKeyNavigation(false);
         auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-        connect(buttons->addButton(Session::tr("Add a layer below"), QDialogButtonBox::ResetRole),
-                &QPushButton::clicked, this, [this] {
-                    MaterialLayer wool = MaterialLayer::of("Mineral wool", 0.05, 0.04, 30, 840);
-                    construction_.layers.insert(chosen() + 1, wool);
-                    fill();
-                });
-        connect(buttons->addButton(Session::tr("Remove the layer"), QDialogButtonBox::ResetRole), &QPushButton::clicked,
-                this, [this] {
-                    construction_.layers.erase(chosen(), chosen() + (construction_.layers.size() > 1 ? 1 : 0));
-                    fill();
-                });
+        const QPushButton* add = buttons->addButton(Session::tr("Add a layer below"), QDialogButtonBox::ResetRole);
+        const QPushButton* remove = buttons->addButton(Session::tr("Remove the layer"), QDialogButtonBox::ResetRole);
+        connect(add, &QPushButton::clicked, this, [this] { addLayer(); });
+        connect(remove, &QPushButton::clicked, this, [this] { removeLayer(); });
         connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
         connect(buttons, &QDialogButtonBox::accepted, this, [this, part] { store(part); });
         auto* column = new QVBoxLayout(this);
@@ -91,9 +92,24 @@ public:
     }
 
 private:
+    /// The layer of the current row, or else the last.
     std::vector<MaterialLayer>::iterator chosen() {
-        return table_->currentRow() < 0 ? construction_.layers.end() - 1
-                                        : construction_.layers.begin() + table_->currentRow();
+        if (table_->currentRow() < 0) {
+            return construction_.layers.end() - 1;
+        }
+        return construction_.layers.begin() + table_->currentRow();
+    }
+
+    void addLayer() {
+        construction_.layers.insert(chosen() + 1, MaterialLayer::of("Mineral wool", 0.05, 0.04, 30, 840));
+        fill();
+    }
+
+    void removeLayer() {
+        if (construction_.layers.size() > 1) {
+            construction_.layers.erase(chosen());
+        }
+        fill();
     }
 
     void fill() {
@@ -107,7 +123,7 @@ private:
                 construction_.layers[row].name = text.trimmed().toStdString();
             });
             table_->setCellWidget(row, 0, name);
-            for (int place = 0; const LayerColumn& column : columns_) {
+            for (int columnNumber = 0; const LayerColumn& column : columns_) {
                 auto* field = new QDoubleSpinBox;
                 field->setAccessibleName(
                     Session::tr("%1 of layer %2").arg(column.heading.section('\n', 0, 0)).arg(row + 1));
@@ -119,7 +135,7 @@ private:
                     column.set(construction_.layers[row], value);
                     showFigures();
                 });
-                table_->setCellWidget(row, ++place, field);
+                table_->setCellWidget(row, ++columnNumber, field);
             }
         }
         showFigures();
@@ -127,15 +143,20 @@ private:
 
     void showFigures() {
         for (int row = 0; row < table_->rowCount(); ++row) {
-            for (int place = 0; const LayerColumn& column : columns_) {
-                auto* field = static_cast<QDoubleSpinBox*>(table_->cellWidget(row, ++place));
+            for (int columnNumber = 0; const LayerColumn& column : columns_) {
+                auto* field = static_cast<QDoubleSpinBox*>(table_->cellWidget(row, ++columnNumber));
                 field->setEnabled(!column.needsThickness || construction_.layers[row].thickness > 0);
-                field->setSpecialValueText(field->isEnabled() ? "" : "–");
-                showValue(field, field->isEnabled() ? column.get(construction_.layers[row]) : 0);
+                if (field->isEnabled()) {
+                    field->setSpecialValueText({});
+                    showValue(field, column.get(construction_.layers[row]));
+                } else {
+                    field->setSpecialValueText("–");
+                    showValue(field, 0);
+                }
             }
         }
         note_->setText(
-            Session::tr("U is %1 W/(m² K) as built, and %2 now.")
+            Session::tr("The U-value is %1 W/(m² K) as built, and %2 now.")
                 .arg(formatNumber(construction_.uValue(), 2),
                      formatNumber(aged(construction_, session_.project().retrofit.settings.ageing).uValue(), 2)));
     }

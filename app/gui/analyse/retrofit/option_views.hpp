@@ -28,7 +28,7 @@ private:
     ContentOrHint* centre_;
     ContentOrHint* details_;
     std::optional<RetrofitResult> result_;
-    std::vector<QPointF> places_;
+    std::vector<QPointF> dots_; ///< Where each option is on the chart.
 };
 
 } // namespace thermarover::gui

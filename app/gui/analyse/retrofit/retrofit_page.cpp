@@ -7,6 +7,7 @@
 #include "gui/widgets/common/text.hpp"
 
 #include "thermarover/core/files.hpp"
+#include "thermarover/csv_tables/climate_tables.hpp"
 
 #include <QComboBox>
 #include <QLabel>
@@ -15,17 +16,49 @@
 namespace thermarover::gui {
 namespace {
 
+/// A part of `retrofitNumbers()`, from the first index up to the end.
+struct NumberRows {
+    std::size_t first;
+    std::size_t end;
+};
+constexpr NumberRows ageRows{0, 1};
+constexpr NumberRows endOfLifeRows{1, 2};
+constexpr NumberRows setPointRows{2, 4};
+
 QString describeFit(const SetPointFit& fit, const ThermalDisplay& display) {
+    constexpr std::size_t mostBins = 10;
     QStringList shares;
-    for (std::size_t bin = 0; bin < std::min<std::size_t>(fit.measured.size(), 10); ++bin) {
+    for (std::size_t bin = 0; bin < std::min(fit.measured.size(), mostBins); ++bin) {
         shares.append(Session::tr("%1 °C %2% and %3%")
                           .arg(fit.lowest + static_cast<int>(bin))
                           .arg(formatNumber(100 * fit.measured[bin], 0), formatNumber(100 * fit.simulated[bin], 0)));
     }
-    return (fit.ofHeating ? Session::tr("The readings fit heating to %1 %2 best, within %3 K.")
-                          : Session::tr("The readings fit cooling to %1 %2 best, within %3 K."))
-               .arg(formatNumber(display.shown(fit.setPoint), 1), display.unit(), formatNumber(fit.misfit, 2)) +
-           Session::tr(" Hours read and simulated: %1.").arg(shares.join("; "));
+    QString sentence = Session::tr("A cooling set point of %1 %2 fits the readings best, within %3 K.");
+    if (fit.ofHeating) {
+        sentence = Session::tr("A heating set point of %1 %2 fits the readings best, within %3 K.");
+    }
+    return sentence.arg(formatNumber(display.shown(fit.setPoint), 1), display.unit(), formatNumber(fit.misfit, 2)) +
+           Session::tr(" Share of hours, measured and simulated: %1.").arg(shares.join("; "));
+}
+
+/// The U-values that the surveys give for the outer walls.
+QString describeSurveyedWalls(const Project& project) {
+    if (project.scans.empty()) {
+        return {};
+    }
+    try {
+        QString text;
+        for (const SurveyedWall& wall : surveyedWalls(project)) {
+            QString sentence = Session::tr(" The survey “%1” gives %2 ± %3.");
+            if (wall.simulated) {
+                sentence = Session::tr(" The simulated survey “%1” gives %2 ± %3.");
+            }
+            text += sentence.arg(toQt(wall.survey), formatNumber(wall.uValue, 2), formatNumber(wall.uncertainty, 2));
+        }
+        return text;
+    } catch (const InputError&) {
+        return Session::tr(" A survey's U-value needs the plan's rooms.");
+    }
 }
 
 class RetrofitForm : public Form {
@@ -65,23 +98,28 @@ private:
         }
     }
 
-    void addNumbers(std::size_t first, std::size_t end) {
-        const ThermalDisplay display = session_.project().thermalDisplay;
-        for (const RetrofitNumber& number : retrofitNumbers().subspan(first, end - first)) {
-            const bool isHeat = std::string_view(number.unit) == "°C";
-            const auto shown = [&](double value) { return isHeat ? display.shown(value) : value; };
-            const NumberRange range{shown(number.least), shown(number.most),
-                                    std::pow(10, std::min(0, 1 - number.decimals)), number.decimals,
-                                    isHeat ? display.unit() : number.unit};
-            showValue(addNumber(number.title, number.hint, range,
-                                [=, this, &number](double value) {
-                                    change([&](RetrofitSettings& settings) {
-                                        number.in(settings) = std::clamp(isHeat ? display.celsiusOf(value) : value,
-                                                                         number.least, number.most);
-                                    });
-                                }),
-                      shown(number.in(shown_.settings)));
+    void addNumbers(NumberRows rows) {
+        for (const RetrofitNumber& number : retrofitNumbers().subspan(rows.first, rows.end - rows.first)) {
+            addSetting(number);
         }
+    }
+
+    void addSetting(const RetrofitNumber& number) {
+        // Only temperatures are converted to the project's unit. The default display leaves a value as it is.
+        ThermalDisplay display;
+        QString unit = number.unit;
+        if (std::string_view(number.unit) == "°C") {
+            display = session_.project().thermalDisplay;
+            unit = display.unit();
+        }
+        const double step = std::pow(10, std::min(0, 1 - number.decimals));
+        const NumberRange range{display.shown(number.least), display.shown(number.most), step, number.decimals, unit};
+        const auto set = [this, display, &number](double value) {
+            change([&](RetrofitSettings& settings) {
+                number.in(settings) = std::clamp(display.celsiusOf(value), number.least, number.most);
+            });
+        };
+        addNumber(number.title, number.hint, range, display.shown(number.in(shown_.settings)), set);
     }
 
     void addZone() {
@@ -92,83 +130,85 @@ private:
             names.append(toQt(room.name));
             ids.push_back(room.id);
         }
-        addChoice(Session::tr("Zone"), Session::tr("It is simulated as one space"), names, [this, ids](int index) {
-            session_.edit(Session::tr("Choose the zone"),
-                          [&](Project& changed) { changed.retrofit.settings.room = ids[index]; });
-        })->setCurrentIndex(static_cast<int>(std::ranges::find(ids, shown_.settings.room) - ids.begin()));
+        QComboBox* zone = addChoice(
+            Session::tr("Zone"), Session::tr("The zone is simulated as one space"), names, [this, ids](int index) {
+                session_.edit(Session::tr("Choose the zone"),
+                              [&](Project& changed) { changed.retrofit.settings.room = ids[index]; });
+            });
+        zone->setCurrentIndex(static_cast<int>(std::ranges::find(ids, shown_.settings.room) - ids.begin()));
         Warnings shownBefore;
         addFact(Session::tr("Weather"), toQt(weatherOf(project, shownBefore).place));
-        addButton(Session::tr("Weather…"), Session::tr("Open an EPW file of the building's place"),
-                  [this] { openSome(Session::tr("Weather"), "*.epw"); });
+        addButton(Session::tr("Weather…"), Session::tr("Open an EPW weather file for the building's location"),
+                  [this] { chooseEnergyFiles(Session::tr("Weather"), "*.epw"); });
         addButtonBeside(Session::tr("Layers from IDF…"), Session::tr("Take the constructions of an EnergyPlus model"),
-                        [this] { openSome(Session::tr("EnergyPlus model"), "*.idf"); });
+                        [this] { chooseEnergyFiles(Session::tr("EnergyPlus model"), "*.idf"); });
     }
 
-    void openSome(const QString& kind, const QString& pattern) {
+    void chooseEnergyFiles(const QString& kind, const QString& pattern) {
         for (const QString& file : askForFiles(this, kind, {fileFilter(kind, {pattern})})) {
             openEnergyFile(session_, toPath(file));
         }
     }
 
     void addEnvelope() {
-        addButton(Session::tr("Wall…"), Session::tr("Its layers, lives and costs"),
+        addButton(Session::tr("Wall…"), Session::tr("Edit the wall's layers, with their service lives and costs"),
                   [this] { editLayers(session_, window(), Part::Wall); });
         addButtonBeside(Session::tr("Roof…"), {}, [this] { editLayers(session_, window(), Part::Roof); });
         addButtonBeside(Session::tr("Floor…"), {}, [this] { editLayers(session_, window(), Part::Floor); });
-        addNumbers(0, 1);
+        addNumbers(ageRows);
         uValues_ = addNote();
         uValues_->setAccessibleName(Session::tr("U-values"));
-        surveyed_.clear();
-        try {
-            for (const SurveyedWall& wall :
-                 session_.project().scans.empty() ? std::vector<SurveyedWall>() : surveyedWalls(session_.project())) {
-                surveyed_ +=
-                    (wall.simulated ? Session::tr(" The simulated survey “%1” gives %2 ± %3.")
-                                    : Session::tr(" The survey “%1” gives %2 ± %3."))
-                        .arg(toQt(wall.survey), formatNumber(wall.uValue, 2), formatNumber(wall.uncertainty, 2));
-            }
-        } catch (const InputError&) {
-            surveyed_ = Session::tr(" A survey's U-value needs the plan's rooms.");
-        }
-        addNumbers(2, 4);
+        surveyed_ = describeSurveyedWalls(session_.project());
+        addNumbers(setPointRows);
         addButton(Session::tr("Fit the set point to the readings"),
-                  Session::tr("Those of robots and loggers in the zone"), [this] { calibrate(); });
+                  Session::tr("Fit it to the temperatures that robots and loggers have measured in the zone"),
+                  [this] { calibrate(); });
         beginFolded(Session::tr("Building and prices"));
-        const std::array<Glazing, 5> glazings{{{1}, {2}, {2, true}, {3}, {3, true}}};
-        addChoice(Session::tr("Glazing"), {},
-                  {Session::tr("Single"), Session::tr("Double"), Session::tr("Double, coated"), Session::tr("Triple"),
-                   Session::tr("Triple, coated")},
-                  [this, glazings](int index) {
-                      change([&](RetrofitSettings& settings) { settings.glazing = glazings.at(index); });
-                  })
-            ->setCurrentIndex(
-                static_cast<int>(std::ranges::find(glazings, shown_.settings.glazing) - glazings.begin()) % 5);
-        addNumbers(4, retrofitNumbers().size());
-        addNumbers(1, 2);
+        addGlazing();
+        addNumbers({setPointRows.end, retrofitNumbers().size()});
+        addNumbers(endOfLifeRows);
         endFolded();
     }
 
+    void addGlazing() {
+        const std::array<Glazing, 5> glazings{{{1}, {2}, {2, true}, {3}, {3, true}}};
+        const QStringList names{Session::tr("Single"), Session::tr("Double"), Session::tr("Double, coated"),
+                                Session::tr("Triple"), Session::tr("Triple, coated")};
+        QComboBox* choice = addChoice(Session::tr("Glazing"), {}, names, [this, glazings](int index) {
+            change([&](RetrofitSettings& settings) { settings.glazing = glazings.at(index); });
+        });
+        if (const auto* present = std::ranges::find(glazings, shown_.settings.glazing); present != glazings.end()) {
+            choice->setCurrentIndex(static_cast<int>(present - glazings.begin()));
+        }
+    }
+
     void addStudy() {
-        addPrimaryButton(Session::tr("Rank the renewals"), Session::tr("Every combination of the layers that age"),
+        addPrimaryButton(Session::tr("Rank the renewals"),
+                         Session::tr("Simulate a year for every combination of ageing layers that could be renewed"),
                          [this] { study(); });
         addChoice(Session::tr("Rank by"), {}, {Session::tr("Energy"), Session::tr("Cost"), Session::tr("Payback")},
-                  [this](int index) {
-                      ranking_ = static_cast<Ranking>(index);
-                      if (auto result = views_.result()) {
-                          rank(result->options, result->ranking = ranking_);
-                          views_.showResult(result);
-                      }
-                  })
-            ->setCurrentIndex(static_cast<int>(ranking_));
-        savers_ = {
-            addButton(Session::tr("Save as CSV…"), {}, [this] { save("retrofit.csv", Session::tr("Table")); }),
-            addButtonBeside(Session::tr("Save as PDF…"), {}, [this] { save("retrofit.pdf", Session::tr("Report")); })};
+                  static_cast<int>(ranking_), [this](int index) { setRanking(static_cast<Ranking>(index)); });
+        saveButtons_ = {addButton(Session::tr("Save as CSV…"), {}, [this] { saveTable(); }),
+                        addButtonBeside(Session::tr("Save as PDF…"), {}, [this] { saveReport(); })};
+    }
+
+    void setRanking(Ranking ranking) {
+        ranking_ = ranking;
+        if (auto result = views_.result()) {
+            result->ranking = ranking;
+            rank(result->options, ranking);
+            views_.showResult(result);
+        }
     }
 
     void addEnergyPlus() {
         beginFolded("EnergyPlus");
-        addNote(Session::tr("Writes the model that the layers were taken from aged, and with each renewal.") +
-                (hasEnergyPlus() ? "" : Session::tr(" EnergyPlus is not installed, so they are not run.")));
+        QString note = Session::tr(
+            "The model that the layers were taken from is written once as aged, and once with each renewal.");
+        if (!hasEnergyPlus()) {
+            note += Session::tr(" EnergyPlus is not installed, so these variants cannot be run.");
+        }
+        addNote(note);
         addButton(Session::tr("Write the variants…"), {}, [this] { writeVariants(false); });
         if (hasEnergyPlus()) {
             addButtonBeside(Session::tr("Write and run…"), {}, [this] { writeVariants(true); });
@@ -178,58 +218,68 @@ private:
 
     void showFigures() {
         const RetrofitSettings& settings = session_.project().retrofit.settings;
-        uValues_->setText(Session::tr("The wall's U is %1 W/(m² K) as built, and %2 now.")
+        uValues_->setText(Session::tr("The wall's U-value is %1 W/(m² K) as built, and %2 now.")
                               .arg(formatNumber(settings.envelope[0].uValue(), 2),
                                    formatNumber(aged(settings.envelope[0], settings.ageing).uValue(), 2)) +
                           surveyed_);
-        for (QPushButton* button : savers_) {
+        for (QPushButton* button : saveButtons_) {
             button->setEnabled(views_.result().has_value());
         }
     }
 
     void study() {
         takeTypedText();
-        session_.runInBackground(Session::tr("Ranking the renewals"),
-                                 [this, ranking = ranking_](const Project& project, const Progress& progress) {
-                                     Warnings warnings;
-                                     RetrofitResult result = studyRetrofit(project, ranking, warnings, progress);
-                                     return [this, result = std::move(result), warnings] {
-                                         ranked_ = session_.project().retrofit;
-                                         views_.showResult(result);
-                                         showFigures();
-                                         session_.warn(warnings);
-                                     };
-                                 });
+        const auto work = [this, ranking = ranking_](const Project& project, const Progress& progress) {
+            Warnings warnings;
+            RetrofitResult result = studyRetrofit(project, ranking, warnings, progress);
+            return [this, result = std::move(result), warnings] {
+                ranked_ = session_.project().retrofit;
+                views_.showResult(result);
+                showFigures();
+                session_.warn(warnings);
+            };
+        };
+        session_.runInBackground(Session::tr("Ranking the renewals"), work);
     }
 
     void calibrate() {
-        const auto said = std::make_shared<QString>();
+        const auto outcome = std::make_shared<QString>();
         session_.editInBackground(
             Session::tr("Fit the set point"),
-            [said](Project& project, const Progress& progress) {
+            [outcome](Project& project, const Progress& progress) {
                 Warnings warnings;
-                *said = describeFit(calibrateSetPoint(project, warnings, progress), project.thermalDisplay);
-                *said += " " + joined(warnings, " ");
+                *outcome = describeFit(calibrateSetPoint(project, warnings, progress), project.thermalDisplay);
+                *outcome += " " + joined(warnings, " ");
                 return Warnings();
             },
-            [this, said] { Q_EMIT session_.message(Severity::Note, said->trimmed()); });
+            [this, outcome] { Q_EMIT session_.message(Severity::Note, outcome->trimmed()); });
     }
 
-    void save(const QString& name, const QString& kind) {
-        session_.saveInBackground(askWhereToSave(this, Session::tr("Save the options"), name,
-                                                 fileFilter(kind, {"*." + name.section('.', -1)})),
-                                  [result = *views_.result(), asTable = name.endsWith("csv")](
-                                      const Project& project, const std::filesystem::path& file, const Progress&) {
-                                      asTable ? writeFile(file, retrofitCsv(result))
-                                              : writeRetrofitSheets(project, result, file);
-                                  });
+    void saveTable() {
+        const QString target = askWhereToSave(this, Session::tr("Save the options"), "retrofit.csv",
+                                              fileFilter(Session::tr("Table"), {"*.csv"}));
+        const auto write = [result = *views_.result()](const Project&, const std::filesystem::path& file,
+                                                       const Progress&) {
+            writeFile(file, retrofitCsv(result.settings.envelope, result.options));
+        };
+        session_.saveInBackground(target, write);
+    }
+
+    void saveReport() {
+        const QString target = askWhereToSave(this, Session::tr("Save the options"), "retrofit.pdf",
+                                              fileFilter(Session::tr("Report"), {"*.pdf"}));
+        const auto write = [result = *views_.result()](const Project& project, const std::filesystem::path& file,
+                                                       const Progress&) { writeRetrofitSheets(project, result, file); };
+        session_.saveInBackground(target, write);
     }
 
     void writeVariants(bool run) {
         const QStringList models = askForFiles(this, Session::tr("The model that the layers were taken from"),
                                                {fileFilter(Session::tr("EnergyPlus model"), {"*.idf"})});
-        const QString folder =
-            models.empty() ? "" : askForFolderToSave(this, Session::tr("A folder for the variants"), "variants");
+        if (models.empty()) {
+            return;
+        }
+        const QString folder = askForFolderToSave(this, Session::tr("A folder for the variants"), "variants");
         if (folder.isEmpty()) {
             return;
         }
@@ -249,11 +299,11 @@ private:
     Session& session_;
     OptionViews& views_;
     RetrofitStudy shown_;  ///< What the rows were made for.
-    RetrofitStudy ranked_; ///< And the options.
+    RetrofitStudy ranked_; ///< What the options were ranked for.
     Ranking ranking_ = Ranking::Payback;
     QString surveyed_;
     QLabel* uValues_ = nullptr;
-    std::array<QPushButton*, 2> savers_{};
+    std::array<QPushButton*, 2> saveButtons_{};
 };
 
 } // namespace
@@ -264,15 +314,21 @@ Workspace::Parts makeRetrofitPage(Session& session) {
 }
 
 void openEnergyFile(Session& session, const std::filesystem::path& file, const std::function<void()>& done) {
-    const bool isModel = lowerCase(file.extension().string()) == ".idf";
-    session.editInBackground(
-        isModel ? Session::tr("Take the constructions") : Session::tr("Take the weather"),
-        [=](Project& project, const Progress&) {
-            Warnings warnings;
-            isModel ? takeIdfConstructions(project, file, warnings) : setWeather(project, file, warnings);
-            return warnings;
-        },
-        done);
+    const auto takeConstructions = [file](Project& project, const Progress&) {
+        Warnings warnings;
+        takeIdfConstructions(project, file, warnings);
+        return warnings;
+    };
+    const auto takeWeather = [file](Project& project, const Progress&) {
+        Warnings warnings;
+        setWeather(project, file, warnings);
+        return warnings;
+    };
+    if (lowerCase(file.extension().string()) == ".idf") {
+        session.editInBackground(Session::tr("Import constructions"), takeConstructions, done);
+    } else {
+        session.editInBackground(Session::tr("Import weather"), takeWeather, done);
+    }
 }
 
 } // namespace thermarover::gui

@@ -1,4 +1,4 @@
-#include "gui/monitor/twin_view.hpp"
+#include "gui/monitor/live_map_view.hpp"
 
 #include "gui/widgets/common/empty_view.hpp"
 #include "gui/widgets/common/form.hpp"
@@ -14,8 +14,21 @@
 #include <QPushButton>
 
 namespace thermarover::gui {
+namespace {
 
-TwinView::TwinView(Session& session, LiveFleet& fleet)
+QString noticeFor(const LiveMap::View& view) {
+    if (view.sweep->lost) {
+        return LiveMapView::tr("Poor match between the sweep and the map");
+    }
+    if (view.sweep->degenerate) {
+        return LiveMapView::tr("The surroundings do not fix the position");
+    }
+    return LiveMapView::tr("White: the live sweep. Red: moving objects");
+}
+
+} // namespace
+
+LiveMapView::LiveMapView(Session& session, LiveFleet& fleet)
     : session_(session),
       fleet_(fleet),
       viewport_(new Viewport),
@@ -27,7 +40,8 @@ TwinView::TwinView(Session& session, LiveFleet& fleet)
     ceilingHidden_->setChecked(true);
     ceilingHidden_->setToolTip(tr("Cut away all that is more than a metre above the robot"));
     QPushButton* keepButton = makePrimaryButton(tr("Keep the map as a scan"));
-    keepButton->setToolTip(tr("Add it to the project, in full detail, for patches and a floor plan"));
+    keepButton->setToolTip(
+        tr("Add the map to the project in full detail, to fit patches to it or make a floor plan of it"));
     auto* content = new ContentOrHint(
         viewport_, {tr("Waiting for a sweep"), tr("The map is made from the clouds of the chosen robot's 3D lidar.")});
     auto* row = new QHBoxLayout;
@@ -41,7 +55,7 @@ TwinView::TwinView(Session& session, LiveFleet& fleet)
     column->addWidget(content, 1);
     column->addLayout(row);
 
-    connect(keepButton, &QPushButton::clicked, this, &TwinView::keep);
+    connect(keepButton, &QPushButton::clicked, this, &LiveMapView::keep);
     connect(ceilingHidden_, &QCheckBox::toggled, this, [this] { view_.reset(); });
     frames_.setTimerType(Qt::PreciseTimer);
     frames_.callOnTimeout(this, [=, this] {
@@ -53,47 +67,59 @@ TwinView::TwinView(Session& session, LiveFleet& fleet)
         view_.reset();
         framedAt_ = 0;
         facts_->clear();
-        fleet_.liveMap() ? frames_.start(10) : frames_.stop();
+        if (fleet_.liveMap()) {
+            frames_.start(10);
+        } else {
+            frames_.stop();
+        }
     });
 }
 
-void TwinView::refresh() {
+void LiveMapView::refresh() {
     const auto view = fleet_.liveMap()->view();
-    if (view && isVisible() && std::exchange(view_, view) != view) {
-        draw(*view);
-        const MapCounts& counts = view->counts;
-        QString text = tr("%1 sweeps over %2").arg(formatCount(counts.sweeps), formatMetres(counts.distance));
-        text += counts.loops > 0 ? tr(", %1 closed").arg(toQt(counted(counts.loops, "loop"))) : "";
-        facts_->setText(text);
-        Q_EMIT shown(view->received);
+    if (!view || !isVisible() || view == view_) {
+        return;
     }
+    view_ = view;
+    draw(*view);
+    const MapCounts& counts = view->counts;
+    QString text = tr("%1 sweeps over %2").arg(formatCount(counts.sweeps), formatMetres(counts.distance));
+    if (counts.loops > 0) {
+        text += tr(", %1 closed").arg(toQt(counted(counts.loops, "loop")));
+    }
+    facts_->setText(text);
+    Q_EMIT shown(view->received);
 }
 
-void TwinView::draw(const LiveMap::View& view) {
+void LiveMapView::draw(const LiveMap::View& view) {
     const Point3 robot = view.sweep->pose.T_map_robot.translation;
-    // In steps, so that the colours and the cut do not flicker as the robot rocks.
-    const double level = std::round(robot[2]);
-    const ColourScale heights{level - 1.5, level + 2.5};
+    // The height is rounded to whole metres, so that the colours and the cut do not flicker as the robot rocks.
+    const double floorHeight = std::round(robot[2]);
+    const ColourScale heights{floorHeight - 1.5, floorHeight + 2.5};
     const auto mapColour = [heights, map = view.map](std::size_t point) { return heights(map->offsets[point][2]); };
     const auto sweepColour = [sweep = view.sweep](std::size_t point) {
-        return sweep->moving[point] != 0 ? Rgb{255, 50, 50} : Rgb{245, 245, 245};
+        if (sweep->moving[point] != 0) {
+            return Rgb{255, 50, 50};
+        }
+        return Rgb{245, 245, 245};
     };
     const auto sweep = std::make_shared<const PointCloud>(PointCloud{.offsets = view.sweep->points});
-    viewport_->setClip(ceilingHidden_->isChecked()
-                           ? std::optional(Box3{{-infinity, -infinity, -infinity}, {infinity, infinity, level + 1}})
-                           : std::nullopt);
-    viewport_->showContent({.clouds = {{sweep, {}, sweepColour}, {view.map, {}, mapColour}},
-                            .notice = view.sweep->lost         ? tr("The sweep hardly fits the map")
-                                      : view.sweep->degenerate ? tr("The surroundings do not fix the position")
-                                                               : tr("White: the live sweep. Red: moving")});
+    std::optional<Box3> clip;
+    if (ceilingHidden_->isChecked()) {
+        clip = Box3{{-infinity, -infinity, -infinity}, {infinity, infinity, floorHeight + 1}};
+    }
+    viewport_->setClip(clip);
+    viewport_->showContent(
+        {.clouds = {{sweep, {}, sweepColour}, {view.map, {}, mapColour}}, .notice = noticeFor(view)});
     viewport_->annotate({{.points = view.way, .ringed = false}, {{robot}, toQt(fleet_.liveMap()->robot())}});
+    // The camera is fitted again each time the map has grown by an eighth.
     if (view.map->size() > framedAt_ + framedAt_ / 8) {
         framedAt_ = view.map->size();
         viewport_->keepAllInView();
     }
 }
 
-void TwinView::keep() {
+void LiveMapView::keep() {
     const auto map = fleet_.liveMap();
     session_.editInBackground(
         tr("Keep the map"),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gui/monitor/sensor_frame.hpp"
 #include "gui/session/live_fleet.hpp"
 
 #include <QSplitter>
@@ -12,19 +13,19 @@ class ContentOrHint;
 class ImageView;
 class Viewport;
 
-/// The chosen robot's live scan in 3D, and its cameras. All turn grey when they are old.
-class RobotEyes : public QSplitter {
+/// The chosen robot's live scan in 3D, and its cameras. All turn grey when their data is stale.
+class SensorViews : public QSplitter {
     Q_OBJECT
 
 public:
-    RobotEyes(Session& session, LiveFleet& fleet);
+    SensorViews(Session& session, LiveFleet& fleet);
 
     /// The thermal model takes the place of the live scan.
     void showModel(bool shown);
 
 private:
     void showScan(const RobotState& robot);
-    void showContent(const RobotState& robot);
+    void showPhoto(const RobotState& robot);
     void refresh();
 
     LiveFleet& fleet_;
@@ -35,8 +36,8 @@ private:
     QTabWidget* cameras_;
     QWidget* model_;
     bool hadThermogram_ = false;
-    std::pair<double, QString> scanShown_; ///< The time and caption.
-    std::pair<double, QString> pictureShown_;
+    SensorFrame scanShown_;
+    SensorFrame photoShown_;
 };
 
 } // namespace thermarover::gui

@@ -12,14 +12,14 @@ namespace thermarover::gui {
 class Viewport;
 
 /// The map that grows from a robot's lidar, with the live sweep over it.
-class TwinView : public QWidget {
+class LiveMapView : public QWidget {
     Q_OBJECT
 
 public:
-    TwinView(Session& session, LiveFleet& fleet);
+    LiveMapView(Session& session, LiveFleet& fleet);
 
 Q_SIGNALS:
-    /// A sweep that came at this time has been handed to the 3D view.
+    /// The sweep that was received at this time has been handed to the 3D view.
     void shown(double received);
 
 private:
