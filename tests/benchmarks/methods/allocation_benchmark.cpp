@@ -42,9 +42,10 @@ Network tower(std::mt19937& random) {
     return network;
 }
 
-/// The argument is the seconds for a quarter turn; with any, the ways are searched over lanes and not nodes.
+/// The argument is the time for a quarter turn, in seconds. Above zero, paths are searched over lanes and not nodes.
 void allocateInTower(benchmark::State& state) {
-    state.SetLabel("1,000 tasks, 10 robots and 20,000 nodes, with so many seconds a turn");
+    state.SetLabel("Allocating 1,000 tasks to 10 robots in a network of 20,000 places, turning time " +
+                   std::to_string(state.range(0)) + " s");
     std::mt19937 random(1);
     const Network network = tower(random);
     Round round{.depot = "0",
@@ -58,19 +59,20 @@ void allocateInTower(benchmark::State& state) {
     while (state.KeepRunning()) {
         const auto start = std::chrono::steady_clock::now();
         const auto improved = [&](const Allocation& tours) {
-            state.counters.emplace("first_s",
+            state.counters.emplace("first solution after (s)",
                                    std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
-            state.counters.emplace("first_period", tours.period());
+            state.counters.emplace("period of the first solution (s)", tours.period());
         };
         const Allocation tours = allocate(network, round, {.improved = improved});
-        state.counters["period"] = tours.period();
-        state.counters["bound"] = tours.lowerBound;
+        state.counters["period (s)"] = tours.period();
+        state.counters["lower bound (s)"] = tours.lowerBound;
     }
 }
 
 /// Four robots visit every room of a map, from its first node.
 void bestAgainstIterative(benchmark::State& state, const std::string& name) {
-    state.SetLabel("The longest tour of four robots, by two methods");
+    state.SetLabel("Allocating the rooms of the map " + std::filesystem::path(name).parent_path().filename().string() +
+                   " to 4 robots, by the best and the iterative method");
     const std::filesystem::path map = sharedData("plans/" + name);
     if (!exists(map)) {
         state.SkipWithError("../shared/data is not there");
@@ -84,9 +86,9 @@ void bestAgainstIterative(benchmark::State& state, const std::string& name) {
     round.depot = round.tasks.front();
     while (state.KeepRunning()) {
         const Allocation best = allocate(network, round, {.timeLimit = 5});
-        state.counters["best_m"] = best.longest();
-        state.counters["bound_m"] = best.lowerBound;
-        state.counters["iterative_m"] =
+        state.counters["longest tour, best method (m)"] = best.longest();
+        state.counters["lower bound (m)"] = best.lowerBound;
+        state.counters["longest tour, iterative method (m)"] =
             allocate(network, round, {.method = AllocationMethod::Iterative, .timeLimit = 5}).longest();
     }
     state.counters["tasks"] = static_cast<double>(round.openTasks().size());

@@ -12,7 +12,7 @@ namespace thermarover::test {
 namespace {
 
 void simulateYear(benchmark::State& state) {
-    state.SetLabel("A year of ASHRAE 140's case 900");
+    state.SetLabel("Simulating a year's energy use of ASHRAE 140's case 900");
     const Weather weather = madeUpWeather();
     while (state.KeepRunning()) {
         benchmark::DoNotOptimize(simulateZone(bestestZone(true), weather));
@@ -20,7 +20,8 @@ void simulateYear(benchmark::State& state) {
 }
 
 void computeSampleAirflow(benchmark::State& state) {
-    state.SetLabel("A room of the sample, from its survey to converged airflow, in cells of so many mm");
+    state.SetLabel("Computing the airflow in a room of the sample, cell size " + std::to_string(state.range(0)) +
+                   " mm");
     Project project = makeSampleProject({.timeLimit = 0.2});
     addSampleSurveys(project);
     for (Warnings warnings; state.KeepRunning();) {
@@ -30,13 +31,13 @@ void computeSampleAirflow(benchmark::State& state) {
     }
     const AirSummary& summary = project.airflow.solution->summary;
     state.counters.insert({{"cells", project.airflow.solution->cells.size()},
-                           {"converged", summary.converged},
-                           {"solver_iterations", summary.iterations},
-                           {"imbalance", summary.imbalance()}});
+                           {"runs that converged", summary.converged},
+                           {"solver iterations", summary.iterations},
+                           {"relative error of the heat balance", summary.imbalance()}});
 }
 
 void openSample(benchmark::State& state) {
-    state.SetLabel("The sample building with its tours, surveys and readings");
+    state.SetLabel("Making the sample building with its tours, surveys and readings");
     while (state.KeepRunning()) {
         Project project = makeSampleProject();
         addSampleSurveys(project);
@@ -45,7 +46,7 @@ void openSample(benchmark::State& state) {
 }
 
 void exploreSample(benchmark::State& state) {
-    state.SetLabel("The sample's ground floor, from the first scan to the findings");
+    state.SetLabel("Exploring the sample's ground floor, from the first scan to the findings");
     Project project = makeSampleProject({.timeLimit = 0.2});
     for (Warnings warnings; state.KeepRunning();) {
         const Explored explored = exploreFloor(project, {.floor = "L1"}, warnings);
@@ -54,13 +55,14 @@ void exploreSample(benchmark::State& state) {
 }
 
 void exploreOffice(benchmark::State& state) {
-    state.SetLabel("An office of so many rooms squared, from the first scan to the findings");
+    state.SetLabel("Exploring an office of " + std::to_string(state.range(0) * state.range(0)) +
+                   " rooms, from the first scan to the findings");
     Project project;
     addFloors(project, {.floors = {{.plan = squareOffice(static_cast<int>(state.range(0)))}}}, "Office");
     for (Warnings warnings; state.KeepRunning();) {
         const Explored explored = exploreFloor(project, {}, warnings);
         state.counters["scans"] = static_cast<double>(explored.state.knowledge->scans.size());
-        state.counters["floor_seen"] = explored.floorSeen.value();
+        state.counters["share of the floor seen"] = explored.floorSeen.value();
     }
 }
 

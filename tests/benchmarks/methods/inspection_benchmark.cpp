@@ -1,3 +1,4 @@
+#include "support/benchmark_table/table.hpp"
 #include "support/common/scans.hpp"
 
 #include "thermarover/inspection_jobs/inspection.hpp"
@@ -9,7 +10,8 @@ namespace {
 
 /// Borrmann and others had 11.9 million points of one room.
 void inspectRoom(benchmark::State& state) {
-    state.SetLabel("So many points to the model and its findings");
+    state.SetLabel("Building the thermal model of " + withThousands(state.range(0)) +
+                   " points and detecting its findings");
     Project project;
     project.scans.push_back(
         {"room", Asset<PointCloud>::of(thermalRoom(
@@ -18,8 +20,8 @@ void inspectRoom(benchmark::State& state) {
     while (state.KeepRunning()) {
         inspectScan(project, "room", {}, warnings);
     }
-    state.counters["voxel_mm"] = 1000 * project.scans[0].voxel;
-    state.counters["faces"] = static_cast<double>(project.scans[0].mesh->faces.size());
+    state.counters["voxel size (mm)"] = 1000 * project.scans[0].voxel;
+    state.counters["mesh faces"] = static_cast<double>(project.scans[0].mesh->faces.size());
     state.counters["findings"] = static_cast<double>(project.scans[0].findings.size());
 }
 

@@ -1,6 +1,7 @@
 #include "support/common/files.hpp"
 #include "support/common/lidar.hpp"
 
+#include "thermarover/core/text.hpp"
 #include "thermarover/robot_jobs/mapping.hpp"
 
 #include <benchmark/benchmark.h>
@@ -8,9 +9,9 @@
 namespace thermarover::test {
 namespace {
 
-/// Rounds of the ring corridor at 1.5 m/s, from the file to the map.
+/// Laps of the ring corridor at 1.5 m/s, from the file to the map.
 void mapRounds(benchmark::State& state) {
-    state.SetLabel("So many rounds of a 53 m corridor with a rocking VLP-16");
+    state.SetLabel("Mapping " + counted(state.range(0), "lap") + " of a 53 m ring corridor with a rocking VLP-16");
     const ScratchFolder folder;
     const LidarWalk walk{ringCorridor(), [](double time) { return alongRing(1.5 * time, time); },
                          35.0 * state.range(0)};
@@ -25,10 +26,10 @@ void mapRounds(benchmark::State& state) {
     for (const TimedPose& pose : made.trajectory) {
         worst = std::max(worst, distance(T_world_map * pose.T_map_robot.translation, truthOf(pose).translation));
     }
-    state.counters.insert({{"times_real_time", {walk.seconds, benchmark::Counter::kIsRate}},
-                           {"worst_m", worst},
-                           {"loops", made.counts.loops},
-                           {"points", made.map.size()}});
+    state.counters.insert({{"speed (times real time)", {walk.seconds, benchmark::Counter::kIsRate}},
+                           {"largest position error (m)", worst},
+                           {"loops closed", made.counts.loops},
+                           {"map points", made.map.size()}});
 }
 
 BENCHMARK(mapRounds)->Arg(1)->Arg(10)->Iterations(1)->UseRealTime();

@@ -6,9 +6,17 @@
 namespace thermarover::test {
 namespace {
 
+std::string describeGuidance(Correction correction, Mounting mounting) {
+    if (correction == Correction::None) {
+        return "without correction";
+    }
+    const std::string markers = mounting == Mounting::Wall ? "wall" : "ceiling";
+    return "with " + std::string(correctionNames(correction)) + " correction by " + markers + " markers";
+}
+
 /// A hundred runs, five with each of the thesis's twenty drifts.
 void driveByMarkers(benchmark::State& state, Correction correction, Mounting mounting) {
-    state.SetLabel("100 drives of 24 m with this correction");
+    state.SetLabel("Simulating 100 drives of 24 m " + describeGuidance(correction, mounting));
     std::vector<DriveResult> results(100);
     while (state.KeepRunning()) {
         tbb::parallel_for(std::size_t{0}, results.size(), [&](std::size_t run) {
@@ -17,10 +25,17 @@ void driveByMarkers(benchmark::State& state, Correction correction, Mounting mou
             results[run] = drive(trial);
         });
     }
+    constexpr double toleranceMetres = 0.3;
+    int arrived = 0;
+    double farthest = 0;
     for (const DriveResult& result : results) {
-        state.counters["within_30_cm"] += result.end == PilotState::Arrived && result.farthest <= 0.3 ? 1 : 0;
-        state.counters["farthest_m"] = std::max<double>(state.counters["farthest_m"], result.farthest);
+        if (result.end == PilotState::Arrived && result.farthest <= toleranceMetres) {
+            ++arrived;
+        }
+        farthest = std::max(farthest, result.farthest);
     }
+    state.counters["drives that stay within 30 cm and arrive"] = arrived;
+    state.counters["largest deviation (m)"] = farthest;
 }
 
 } // namespace

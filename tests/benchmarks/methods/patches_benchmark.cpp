@@ -8,7 +8,7 @@ namespace thermarover::test {
 namespace {
 
 void fitRoomPatches(benchmark::State& state) {
-    state.SetLabel("So many million points");
+    state.SetLabel("Fitting planar patches to a room of " + std::to_string(state.range(0)) + " million points");
     const PointCloud cloud = simulatedScan(furnishedRoom(), standpoint(3.5, 3),
                                            {static_cast<std::size_t>(state.range(0)) * 1'000'000, 0.005});
     while (state.KeepRunning()) {

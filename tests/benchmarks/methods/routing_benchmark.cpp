@@ -15,13 +15,15 @@ Network hundredThousandNodes(bool square) {
     Network network = randomCorridors(317, random);
     for (Edge& edge : network.edges) {
         edge.width = 2;
-        edge.length *= square ? 1 : 1 + random() % 1000 / 1e4;
+        if (!square) {
+            edge.length *= 1 + random() % 1000 / 1e4;
+        }
     }
     return network;
 }
 
 void prepareRouter(benchmark::State& state) {
-    state.SetLabel("100,489 nodes");
+    state.SetLabel("Preparing the router for a network of 100,489 places");
     const Network network = hundredThousandNodes(true);
     while (state.KeepRunning()) {
         benchmark::DoNotOptimize(Router(network, {usualProfiles().front()}));
@@ -30,7 +32,12 @@ void prepareRouter(benchmark::State& state) {
 
 /// Between random nodes, for a wheelchair with a heading, on lanes that are all joined.
 void findRoute(benchmark::State& state, bool square, bool fewestTurns) {
-    state.SetLabel("100,489 nodes");
+    std::string route = "the shortest route";
+    if (fewestTurns) {
+        route = "the route with the fewest turns";
+    }
+    const std::string grid = square ? "a square grid" : "an irregular grid";
+    state.SetLabel("Finding " + route + " on " + grid + " of 100,489 places");
     const Network network = hundredThousandNodes(square);
     const Router router(network, {usualProfiles().front()});
     std::mt19937 random(2);
@@ -49,7 +56,7 @@ void findRoute(benchmark::State& state, bool square, bool fewestTurns) {
         slowest = std::max(slowest,
                            std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
     }
-    state.counters["slowest_ms"] = slowest;
+    state.counters["slowest search (ms)"] = slowest;
 }
 
 } // namespace

@@ -20,7 +20,12 @@ message::Capture panoramaOfRoom(const Box2& room, const std::string& floor, std:
     world.solids.push_back({{room.min.x, room.max.y - 0.5, 0}, {room.min.x + 1.2, room.max.y, 1.8}});
     const Point3 damp{room.max.x, room.centre().y, 1};
     const auto temperature = [&](const Point3& point, int) {
-        return 20 + 0.4 * point[2] - (distance(point, damp) < 0.35 ? 3 : 0);
+        constexpr double dampRadiusMetres = 0.35;
+        const double dry = 20 + 0.4 * point[2];
+        if (distance(point, damp) < dampRadiusMetres) {
+            return dry - 3;
+        }
+        return dry;
     };
     const Camera lens{110, 110, 79.5, 59.5};
     const Pose3 T_robot_lidar{.translation = {0, 0, 1.2}};
@@ -46,7 +51,8 @@ message::Capture panoramaOfRoom(const Box2& room, const std::string& floor, std:
 }
 
 void surveyFloor(benchmark::State& state) {
-    state.SetLabel("So many rooms of 22 m², from their panoramas to the register");
+    state.SetLabel("Surveying " + std::to_string(state.range(0)) +
+                   " rooms of 22 m², from their panoramas to the register");
     const auto rooms = static_cast<int>(state.range(0));
     const auto side = static_cast<int>(std::ceil(std::sqrt(rooms)));
     Project project;

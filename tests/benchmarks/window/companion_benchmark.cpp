@@ -20,10 +20,11 @@ std::vector<Offset3> spiralOf(int points) {
     return spiral;
 }
 
-/// The load of the mapping paper, ten times a second. A frame is late from when the server is given it until a viewer
-/// has read it. The viewers draw nothing.
+/// The load of the mapping paper, ten times a second. A frame's latency runs from when the server is given it until a
+/// viewer has read it. The viewers draw nothing.
 void streamToViewers(benchmark::State& state) {
-    state.SetLabel("51,626 map and 27,791 sweep points at 10 Hz to so many viewers");
+    state.SetLabel("Streaming 51,626 map points and 27,791 sweep points at 10 Hz to " + std::to_string(state.range(0)) +
+                   " viewers");
     constexpr int seconds = 15;
     const auto project = std::make_shared<const Project>();
     const auto map = std::make_shared<const PointCloud>(PointCloud{.offsets = spiralOf(51'626)});
@@ -58,10 +59,10 @@ void streamToViewers(benchmark::State& state) {
     }
     std::ranges::sort(delays);
     const auto frames = static_cast<double>(delays.size());
-    state.counters.insert({{"median_ms", delays.at(delays.size() / 2)},
-                           {"worst_ms", delays.back()},
-                           {"points_a_frame", points / frames},
-                           {"frames_a_second", frames / seconds / static_cast<double>(pages.size())}});
+    state.counters.insert({{"latency, median (ms)", delays.at(delays.size() / 2)},
+                           {"latency, worst (ms)", delays.back()},
+                           {"points per frame", points / frames},
+                           {"frame rate (Hz)", frames / seconds / static_cast<double>(pages.size())}});
 }
 BENCHMARK(streamToViewers)->Arg(5)->Arg(50)->Iterations(1)->UseRealTime();
 

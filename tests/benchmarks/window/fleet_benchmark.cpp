@@ -1,5 +1,5 @@
+#include "gui/monitor/live_map_view.hpp"
 #include "gui/monitor/model_view.hpp"
-#include "gui/monitor/twin_view.hpp"
 #include "gui/session/live_fleet.hpp"
 #include "gui/shell/main_window.hpp"
 #include "support/common/files.hpp"
@@ -31,8 +31,8 @@ double residentMegabytes() {
 /// Counts for each message the time from its arrival until the window has been painted and put on the screen.
 class TimedWindow : public gui::MainWindow {
 public:
-    std::vector<double> waiting;
-    std::array<std::size_t, 2000> milliseconds{};
+    std::vector<double> waiting;                  ///< The arrival times of the messages that are not painted yet.
+    std::array<std::size_t, 2000> milliseconds{}; ///< A histogram of the latencies.
 
     double percentile(double share) const {
         std::array<std::size_t, 2000> sums{};
@@ -44,9 +44,10 @@ public:
 protected:
     bool event(QEvent* event) override {
         const bool handled = MainWindow::event(event);
-        for (const double arrived :
-             event->type() == QEvent::UpdateRequest ? std::exchange(waiting, {}) : std::vector<double>()) {
-            ++milliseconds.at(std::min<std::size_t>(1999, static_cast<std::size_t>(1000 * (unixTime() - arrived))));
+        if (event->type() == QEvent::UpdateRequest) {
+            for (const double arrived : std::exchange(waiting, {})) {
+                ++milliseconds.at(std::min<std::size_t>(1999, static_cast<std::size_t>(1000 * (unixTime() - arrived))));
+            }
         }
         return handled;
     }
@@ -57,12 +58,11 @@ protected:
 void serveFleet(const Box2& floor, std::promise<std::vector<std::string>>& addresses) {
     std::deque<StandInBridge> bridges;
     std::vector<std::string> links;
+    const std::map<QString, QString> topics{{"/odom", "nav_msgs/msg/Odometry"},
+                                            {"/points", "sensor_msgs/msg/PointCloud2"},
+                                            {"/air", "sensor_msgs/msg/Temperature"}};
     for (int robot = 0; robot < 50; ++robot) {
-        links.push_back(bridges
-                            .emplace_back(std::map<QString, QString>{{"/odom", "nav_msgs/msg/Odometry"},
-                                                                     {"/points", "sensor_msgs/msg/PointCloud2"},
-                                                                     {"/air", "sensor_msgs/msg/Temperature"}})
-                            .address());
+        links.push_back(bridges.emplace_back(topics).address());
     }
     addresses.set_value(links);
     std::vector<Offset3> points;
@@ -79,10 +79,8 @@ void serveFleet(const Box2& floor, std::promise<std::vector<std::string>>& addre
         // A tenth of the robots at each beat, since real ones are not in step.
         for (int robot = beat % 10; robot < 50; robot += 10) {
             const double angle = robot + beat * 5e-4;
-            bridges[robot].publish("/odom", odometryOf({floor.centre() + Point2{std::cos(angle) * floor.size().x,
-                                                                                std::sin(angle) * floor.size().y} *
-                                                                             (0.1 + 0.007 * robot),
-                                                        angle}));
+            const Point2 onEllipse{std::cos(angle) * floor.size().x, std::sin(angle) * floor.size().y};
+            bridges[robot].publish("/odom", odometryOf({floor.centre() + onEllipse * (0.1 + 0.007 * robot), angle}));
             if (beat % 100 < 10) {
                 bridges[robot].publish("/air", {{"temperature", 21 + std::sin(angle)}});
             }
@@ -99,7 +97,9 @@ void showMonitor(gui::MainWindow& window) {
     window.resize(1366, 740);
     window.show();
     for (QAction* action : window.findChildren<QAction*>()) {
-        action->text() == "Monitor" ? action->trigger() : void();
+        if (action->text() == "Monitor") {
+            action->trigger();
+        }
     }
 }
 
@@ -109,10 +109,10 @@ void watch(double seconds) {
     loop.exec();
 }
 
-/// One simulated robot takes a panorama in each of the sample's first rooms, among them its largest. A stop is late
-/// from the arrival of its capture until the 3D view has drawn the model that has it.
+/// One simulated robot takes a panorama in each of the sample's first rooms, among them its largest. The latency runs
+/// from the arrival of a capture until the 3D view has drawn the model that includes it.
 void watchSurvey(benchmark::State& state) {
-    state.SetLabel("From a stop's last image to its findings on the screen, in the sample's rooms");
+    state.SetLabel("Showing each capture's findings during a round of the sample's rooms");
     Project project = makeSampleProject({.timeLimit = 0.2});
     project.allocation.reset();
     setFleetSize(project.round, 1);
@@ -152,14 +152,15 @@ void watchSurvey(benchmark::State& state) {
         }
     }
     std::sort(delays.begin(), delays.end());
-    state.counters.insert(
-        {{"stops", delays.size()}, {"median_s", delays.at(delays.size() / 2)}, {"worst_s", delays.back()}});
+    state.counters.insert({{"captures", delays.size()},
+                           {"latency, median (s)", delays.at(delays.size() / 2)},
+                           {"latency, worst (s)", delays.back()}});
 }
 
-/// A VLP-16 walks a round of the ring corridor and sends its packets to the loopback address. A sweep is late from
-/// its last packet until the window that shows it, with the map, is on the screen.
+/// A VLP-16 makes a lap of the ring corridor and sends its packets to the loopback address. The latency runs from
+/// a sweep's last packet until the window that shows it, with the map, is on the screen.
 void watchTwin(benchmark::State& state) {
-    state.SetLabel("The map and the live sweep of a VLP-16 over UDP");
+    state.SetLabel("Showing the map and the live sweep of a VLP-16 over UDP");
     constexpr double seconds = 35;
     constexpr quint16 port = 23680;
     const auto packets =
@@ -180,17 +181,17 @@ void watchTwin(benchmark::State& state) {
     lidar->start();
     watch(2);
     double frames = 0;
-    QObject::connect(window.findChild<gui::TwinView*>(), &gui::TwinView::shown, &window, [&](double received) {
+    QObject::connect(window.findChild<gui::LiveMapView*>(), &gui::LiveMapView::shown, &window, [&](double received) {
         window.waiting.push_back(received);
         ++frames;
     });
     while (state.KeepRunning()) {
         watch(seconds);
     }
-    state.counters.insert({{"median_ms", window.percentile(0.5)},
-                           {"p95_ms", window.percentile(0.95)},
-                           {"frames_a_second", frames / seconds},
-                           {"map_points", fleet.liveMap()->view()->map->size()}});
+    state.counters.insert({{"latency, median (ms)", window.percentile(0.5)},
+                           {"latency, 95th percentile (ms)", window.percentile(0.95)},
+                           {"frame rate (Hz)", frames / seconds},
+                           {"map points", fleet.liveMap()->view()->map->size()}});
     lidar->wait();
     fleet.close();
 }
@@ -199,7 +200,8 @@ BENCHMARK(watchSurvey)->Iterations(1)->UseRealTime();
 BENCHMARK(watchTwin)->Iterations(1)->UseRealTime();
 
 void watchFleet(benchmark::State& state) {
-    state.SetLabel("50 robots with 500 poses and 10 clouds a second");
+    state.SetLabel("Monitoring 50 robots that send 500 poses and 10 clouds per second in all, for " +
+                   std::to_string(state.range(0)) + " s");
     const ScratchFolder folder;
     TimedWindow window;
     window.session().document().replace(makeSampleProject({.timeLimit = 0.2}));
@@ -218,21 +220,26 @@ void watchFleet(benchmark::State& state) {
     const auto counting = QObject::connect(&fleet, &gui::LiveFleet::updated, &window, [&](const Messages& arrived) {
         for (const Message& each : arrived) {
             window.waiting.push_back(each.time);
-            clouds += each.as<message::Cloud>() != nullptr ? 1 : 0;
-            poses += each.as<message::Place>() != nullptr ? 1 : 0;
+            if (each.as<message::Cloud>() != nullptr) {
+                ++clouds;
+            }
+            if (each.as<message::Place>() != nullptr) {
+                ++poses;
+            }
         }
     });
     const auto seconds = static_cast<double>(state.range(0));
     while (state.KeepRunning()) {
-        for (const char* name : {"mb_third", "mb_two_thirds", "mb_end"}) {
+        for (const char* name :
+             {"memory after 1/3 of the run (MB)", "memory after 2/3 of the run (MB)", "memory at the end (MB)"}) {
             watch(seconds / 3);
             state.counters[name] = residentMegabytes();
         }
     }
-    state.counters.insert({{"median_ms", window.percentile(0.5)},
-                           {"p95_ms", window.percentile(0.95)},
-                           {"poses_a_second", poses / seconds},
-                           {"clouds_a_second", clouds / seconds}});
+    state.counters.insert({{"latency, median (ms)", window.percentile(0.5)},
+                           {"latency, 95th percentile (ms)", window.percentile(0.95)},
+                           {"poses per second", poses / seconds},
+                           {"clouds per second", clouds / seconds}});
     QObject::disconnect(counting);
     fleet.close();
     robots->quit();

@@ -13,7 +13,8 @@ namespace {
 
 /// Turns a scan by one key press a frame, in a view of the size that it has in a maximised 1080p window.
 void turnScan(benchmark::State& state) {
-    state.SetLabel("A frame of so many million points, in 1,400 by 750 pixels");
+    state.SetLabel("Drawing one frame while orbiting " + std::to_string(state.range(0)) +
+                   " million points, in 1,400 by 750 pixels");
     const auto cloud = std::make_shared<PointCloud>(simulatedScan(
         furnishedRoom(), standpoint(3.5, 3), {.rays = static_cast<std::size_t>(state.range(0)) * 1'000'000}));
     gui::Viewport viewport;
@@ -28,8 +29,10 @@ void turnScan(benchmark::State& state) {
     };
     const auto rest = [&] {
         QElapsedTimer clock;
-        for (clock.start(); !viewport.isRefined(); QThread::msleep(1)) {
+        clock.start();
+        while (!viewport.isRefined()) {
             QApplication::processEvents();
+            QThread::msleep(1);
         }
         viewport.repaint();
         return static_cast<double>(clock.elapsed()) / 1000;
@@ -38,8 +41,8 @@ void turnScan(benchmark::State& state) {
     while (state.KeepRunning()) {
         turn();
     }
-    state.counters["frames"] = {static_cast<double>(state.iterations()), benchmark::Counter::kIsRate};
-    state.counters["refined_after_s"] = rest();
+    state.counters["frame rate (Hz)"] = {static_cast<double>(state.iterations()), benchmark::Counter::kIsRate};
+    state.counters["full detail after (s)"] = rest();
 }
 
 } // namespace
