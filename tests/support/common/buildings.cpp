@@ -63,13 +63,20 @@ Network randomCorridors(int side, std::mt19937& random) {
         lines.push_back(lines.back() + Point2{2.0 + random() % 70 / 10.0, 2.0 + random() % 70 / 10.0});
     }
     Network network;
+    // One lane in ten is missing, and one in twenty of the others is one-way.
+    const auto maybeJoin = [&](int from, int to) {
+        if (random() % 10 > 0) {
+            network.edges.push_back(straightEdge(network.nodes[from], network.nodes[to]));
+            network.edges.back().oneWay = random() % 20 == 0;
+        }
+    };
     for (int node = 0; node < side * side; ++node) {
         network.nodes.push_back({std::to_string(node), {lines[node % side].x, lines[node / side].y}});
-        for (const int other : {node % side > 0 ? node - 1 : -1, node - side}) {
-            if (other >= 0 && random() % 10 > 0) {
-                network.edges.push_back(straightEdge(network.nodes[other], network.nodes[node]));
-                network.edges.back().oneWay = random() % 20 == 0;
-            }
+        if (node % side > 0) {
+            maybeJoin(node - 1, node);
+        }
+        if (node >= side) {
+            maybeJoin(node - side, node);
         }
     }
     return network;
@@ -82,7 +89,9 @@ double lengthAlong(const Network& network, const std::vector<std::string>& path)
         for (const Edge& edge : network.edges) {
             const bool forward = edge.from == path[step - 1] && edge.to == path[step];
             const bool backward = edge.to == path[step - 1] && edge.from == path[step] && !edge.oneWay;
-            shortest = forward || backward ? std::min(shortest, edge.length) : shortest;
+            if (forward || backward) {
+                shortest = std::min(shortest, edge.length);
+            }
         }
         length += shortest;
     }

@@ -19,7 +19,7 @@ FloorPlan officePlan(double resolution = 0.05);
 /// The least distance from any lane to the centre of a pixel that is not free, by brute force; at most 1 m.
 double leastClearance(const FloorPlan& plan, const Network& network);
 
-/// Nodes with the given ids and places, and straight lanes between the given pairs.
+/// Nodes with the given ids and positions, and straight lanes between the given pairs.
 Network networkOf(const std::vector<std::pair<std::string, Point2>>& nodes,
                   const std::vector<std::pair<std::string, std::string>>& lanes);
 

@@ -14,8 +14,8 @@ extern "C" [[gnu::weak]] int LLVMFuzzerRunDriver(int* argc, char*** argv,
 namespace thermarover::test {
 namespace {
 
-/// In a process of its own, since libFuzzer ends the one that it runs in. It leaves what it finds in the working
-/// folder.
+/// Runs libFuzzer in a process of its own, since it ends the one that it runs in. The inputs that make `read` fail are
+/// left in the working folder.
 void fuzz(const std::string& bytes, const std::string& name, const FileReader& read, const std::string& seconds) {
     ASSERT_NE(&LLVMFuzzerRunDriver, nullptr) << "this build has no libFuzzer; use packaging/fuzz";
     const ScratchFolder corpus;
@@ -58,17 +58,25 @@ void fuzz(const std::string& bytes, const std::string& name, const FileReader& r
     EXPECT_EQ(status, 0) << name;
 }
 
-std::string damaged(std::string bytes, int kind, std::mt19937& random) {
+enum class Damage { Truncation, ChangedByte, Insertion, Deletion };
+constexpr int damageKinds = 4;
+
+std::string damaged(std::string bytes, Damage damage, std::mt19937& random) {
     const std::array<std::string, 6> insertions{"-1", "99999999999", "\n", " ", "nan", "1e308"};
     const std::size_t at = random() % bytes.size();
-    if (kind == 0) {
+    switch (damage) {
+    case Damage::Truncation:
         bytes.resize(at);
-    } else if (kind == 1) {
+        break;
+    case Damage::ChangedByte:
         bytes[at] = static_cast<char>(random());
-    } else if (kind == 2) {
+        break;
+    case Damage::Insertion:
         bytes.insert(at, insertions[random() % insertions.size()]);
-    } else {
+        break;
+    case Damage::Deletion:
         bytes.erase(at, random() % 12);
+        break;
     }
     return bytes;
 }
@@ -85,7 +93,7 @@ void feedDamagedCopies(const std::string& bytes, const std::string& name, const 
     int refused = 0;
     for (int trial = 0; trial < 240; ++trial) {
         try {
-            read(folder.write(name, damaged(bytes, trial % 4, random)));
+            read(folder.write(name, damaged(bytes, static_cast<Damage>(trial % damageKinds), random)));
         } catch (const InputError& error) {
             ++refused;
             EXPECT_FALSE(error.source().file.empty()) << error.what();

@@ -13,14 +13,23 @@ inline DriveTrial corridorTrial(std::uint64_t seed, Mounting mounting = Mounting
                      .markerOptions = {.mounting = mounting},
                      .runToDrift = runs.at(seed % runs.size()),
                      .seed = seed};
+    constexpr int lastBeforeTurn = 4;
     for (int id = 0; id <= 6; ++id) {
         const Point2 anchor = pointAlong(trial.path, 4.0 * id);
-        const Point2 right = mounting == Mounting::Ceiling ? Point2{} : id <= 4 ? Point2{0, -0.9} : Point2{0.9, 0};
+        Point2 toWall{0, -0.9};
+        double facingDegrees = 90;
+        if (id > lastBeforeTurn) {
+            toWall = {0.9, 0};
+            facingDegrees = 180;
+        }
+        if (mounting == Mounting::Ceiling) {
+            toWall = {};
+        }
         trial.markers.push_back({.id = id,
-                                 .position = anchor + right,
+                                 .position = anchor + toWall,
                                  .anchor = anchor,
                                  .mounting = mounting,
-                                 .facing = radians(id <= 4 ? 90 : 180)});
+                                 .facing = radians(facingDegrees)});
     }
     return trial;
 }

@@ -5,6 +5,37 @@
 #include <random>
 
 namespace thermarover::test {
+namespace {
+
+// A VLP-16's packet has 24 firing sequences of its 16 lasers, two to a block.
+constexpr int sequencesPerPacket = 24;
+constexpr int laserCount = 16;
+constexpr double secondsPerFiring = 2.304e-6;
+constexpr double spinDegreesPerSecond = 3600;
+constexpr double rangeUnitsPerMetre = 500;
+constexpr std::uint16_t blockFlag = 0xEEFF;
+constexpr char strongestReturnMode = '\x37';
+
+/// The even lasers point down, from -15 degrees on, and the odd ones up.
+int elevationDegreesOf(int laser) {
+    if (laser % 2 == 0) {
+        return laser - 15;
+    }
+    return laser;
+}
+
+BoxWorld worldAt(const LidarWalk& walk, double time) {
+    BoxWorld world = walk.world;
+    if (!walk.personAt) {
+        return world;
+    }
+    if (const std::optional<Box3> person = walk.personAt(time)) {
+        world.solids.push_back(*person);
+    }
+    return world;
+}
+
+} // namespace
 
 BoxWorld ringCorridor() {
     BoxWorld world;
@@ -22,7 +53,8 @@ BoxWorld ringCorridor() {
 Pose3 alongRing(double metres, double time, double sway) {
     Pose2 pose{{4, 2}};
     for (int side = 0; metres > 0; ++side) {
-        const double straight = std::min(metres, side % 2 == 0 ? 14.0 : 6.0);
+        const double sideLength = side % 2 == 0 ? 14.0 : 6.0;
+        const double straight = std::min(metres, sideLength);
         const double turn = std::min((metres - straight) / 2, radians(90));
         pose = pose * Pose2{{straight + 2 * std::sin(turn), 2 - 2 * std::cos(turn)}, turn};
         metres -= straight + 2 * turn + 1e-12;
@@ -38,33 +70,36 @@ std::vector<std::string> packetsOf(const LidarWalk& walk) {
     std::vector<std::string> packets;
     for (int number = 0; number * packetTime < walk.seconds; ++number) {
         const double start = number * packetTime;
-        BoxWorld world = walk.world;
-        if (const auto person = walk.personAt ? walk.personAt(start) : std::nullopt) {
-            world.solids.push_back(*person);
-        }
+        const BoxWorld world = worldAt(walk, start);
         std::string& packet = packets.emplace_back();
-        for (int sequence = 0; sequence < 24; ++sequence) {
-            const double time = start + sequence * packetTime / 24;
+        for (int sequence = 0; sequence < sequencesPerPacket; ++sequence) {
+            const double time = start + sequence * packetTime / sequencesPerPacket;
             const Pose3 pose = walk.poseAt(time);
             if (sequence % 2 == 0) {
-                appendBytes(packet, std::uint16_t{0xEEFF});
+                appendBytes(packet, blockFlag);
+                // The azimuth, in hundredths of a degree.
                 appendBytes(packet, static_cast<std::uint16_t>(std::lround(360'000 * time) % 36'000));
             }
-            for (int laser = 0; laser < 16; ++laser) {
-                const Point2 round = directionAt(-radians(3600 * (time + 2.304e-6 * laser)));
-                const Point2 rise = directionAt(radians(laser % 2 == 0 ? laser - 15 : laser));
-                const auto hit =
-                    world.cast(pose.translation, pose.rotate({rise.x * round.x, rise.x * round.y, rise.y}));
-                const double range =
-                    hit && hit->distance < walk.range ? hit->distance + walk.noise * normal(random) : 0;
-                appendBytes(packet, static_cast<std::uint16_t>(
-                                        std::lround(500 * range * (walk.rangeScale ? walk.rangeScale(time) : 1))));
-                appendBytes(packet, std::uint8_t{50});
+            for (int laser = 0; laser < laserCount; ++laser) {
+                const Point2 azimuth = directionAt(-radians(spinDegreesPerSecond * (time + secondsPerFiring * laser)));
+                const Point2 elevation = directionAt(radians(elevationDegreesOf(laser)));
+                const Point3 ray{elevation.x * azimuth.x, elevation.x * azimuth.y, elevation.y};
+                const auto hit = world.cast(pose.translation, pose.rotate(ray));
+                double range = 0; // No return.
+                if (hit && hit->distance < walk.range) {
+                    range = rangeUnitsPerMetre * (hit->distance + walk.noise * normal(random));
+                }
+                if (walk.rangeScale) {
+                    range *= walk.rangeScale(time);
+                }
+                appendBytes(packet, static_cast<std::uint16_t>(std::lround(range)));
+                appendBytes(packet, std::uint8_t{50}); // The reflectivity.
             }
         }
+        // The timestamp, in microseconds past the hour.
         appendBytes(packet, static_cast<std::uint32_t>(std::llround(1e6 * (std::fmod(lidarEpoch, 3600) + start)) %
                                                        3'600'000'000));
-        packet += {'\x37', static_cast<char>(walk.product)};
+        packet += {strongestReturnMode, static_cast<char>(walk.product)};
     }
     return packets;
 }

@@ -24,7 +24,7 @@ struct LidarWalk {
 
 /// A corridor of 4 m round a core, 22 by 14 m in all, with cupboards and pillars.
 BoxWorld ringCorridor();
-/// Anticlockwise along its middle from 4, 2, rocking by `sway` degrees. One round is 52.6 m.
+/// The pose anticlockwise along its middle from (4, 2), rocking by `sway` degrees. One lap is 52.6 m.
 Pose3 alongRing(double metres, double time, double sway = 5);
 
 std::vector<std::string> packetsOf(const LidarWalk& walk);

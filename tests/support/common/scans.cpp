@@ -42,8 +42,11 @@ PointCloud thermalRoom(const std::vector<std::pair<Box3, double>>& faults, std::
              simulatedScan(furnishedRoom(), pose, {.rays = points / 2, .seed = random()}).offsets) {
             const Point3 point = pose * Point3{x, y, z};
             double celsius = soundTemperature(point) + noise(random);
-            std::for_each(faults.begin(), faults.end(),
-                          [&](const auto& fault) { celsius += fault.first.contains(point) ? fault.second : 0; });
+            for (const auto& [box, kelvin] : faults) {
+                if (box.contains(point)) {
+                    celsius += kelvin;
+                }
+            }
             room.offsets.push_back(offsetFrom({}, point));
             room.fields[0].values.push_back(static_cast<float>(celsius));
         }

@@ -13,13 +13,14 @@ BoxWorld furnishedRoom();
 /// A level scanner 1.5 m above the floor.
 Pose3 standpoint(double x, double y, double heading = 0);
 
-/// Within so many metres and degrees.
+/// Matches a pose that is within `metres` and `angle` degrees of the wanted one.
 testing::Matcher<Pose3> isNearPose(const Pose3& wanted, double metres, double angle);
 
 /// That room's temperature where nothing is wrong: warmer upwards and towards +x.
 double soundTemperature(const Point3& point);
 
-/// Its surfaces as seen from two places, in its own frame, with each box's kelvin added within it and 0.15 K of noise.
+/// Its surfaces as seen from two standpoints, in its own frame, with each box's kelvin added within it and 0.15 K of
+/// noise.
 PointCloud thermalRoom(const std::vector<std::pair<Box3, double>>& faults, std::size_t points = 300'000,
                        std::uint64_t seed = 1);
 
