@@ -7,9 +7,15 @@ namespace {
 
 std::string composeMessage(const Source& source, const std::string& cause, const std::string& remedy) {
     std::string where = source.file.string();
-    where += (where.empty() || source.place.empty() ? "" : ", ") + source.place;
+    if (!where.empty() && !source.place.empty()) {
+        where += ", ";
+    }
+    where += source.place;
     const std::string message = where.empty() ? capitalised(cause) : where + ": " + cause;
-    return message + (remedy.empty() ? "." : ". " + remedy);
+    if (remedy.empty()) {
+        return message + ".";
+    }
+    return message + ". " + remedy;
 }
 
 } // namespace

@@ -21,16 +21,22 @@ std::string describeErrno(int error) {
 }
 
 fs::path folderOf(const fs::path& file) {
-    return file.has_parent_path() ? file.parent_path() : ".";
+    if (file.has_parent_path()) {
+        return file.parent_path();
+    }
+    return ".";
 }
 
 /// A draft without a name vanishes with a program that is killed. Not every file system has them.
 int openNameless(const fs::path& folder) {
     static const bool canBeNamed = ::access("/proc/self/fd", X_OK) == 0;
-    return canBeNamed ? ::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666) : -1;
+    if (!canBeNamed) {
+        return -1;
+    }
+    return ::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
 }
 
-/// True also if it has a name already.
+/// Links a nameless draft into its folder. Returns true also if it has a name already.
 bool giveName(int descriptor, const fs::path& name) {
     if (struct stat status{}; ::fstat(descriptor, &status) != 0 || status.st_nlink > 0) {
         return true;
@@ -59,9 +65,11 @@ void requireReadableFile(const fs::path& file) {
     if (::access(file.c_str(), R_OK) != 0) {
         throw InputError({file}, "cannot be read: " + describeErrno(errno), "Check its path and permissions.");
     }
+    if (S_ISDIR(status.st_mode)) {
+        throw InputError({file}, "this is a folder", "Choose a file.");
+    }
     if (!S_ISREG(status.st_mode)) {
-        throw InputError({file}, S_ISDIR(status.st_mode) ? "this is a folder" : "this is not an ordinary file",
-                         "Choose a file.");
+        throw InputError({file}, "this is not an ordinary file", "Choose a file.");
     }
     if (status.st_size == 0) {
         throw InputError({file}, "the file is empty", "Copy or export it again.");
@@ -102,7 +110,8 @@ void createFolder(const fs::path& folder) {
     std::error_code error;
     fs::create_directories(folder, error);
     if (error) {
-        throw InputError({folder}, "the folder cannot be made: " + lowerCase(error.message()), "Choose another place.");
+        throw InputError({folder}, "the folder cannot be made: " + lowerCase(error.message()),
+                         "Choose another folder.");
     }
 }
 

@@ -6,7 +6,10 @@ namespace thermarover {
 
 Point2 unit(Point2 vector) {
     const double length = norm(vector);
-    return length > 0 ? vector / length : Point2{1, 0};
+    if (length > 0) {
+        return vector / length;
+    }
+    return {1, 0};
 }
 
 Point2 directionAt(double angle) {
@@ -18,7 +21,7 @@ double angleBetween(Point2 a, Point2 b) {
 }
 
 double roundedToMillimetre(double value) {
-    return std::round(value * 1000) / 1000 + 0.0; // adding zero turns -0 into 0
+    return std::round(value * 1000) / 1000 + 0.0; // Adding zero turns -0 into 0.
 }
 
 Point2 roundedToMillimetre(Point2 point) {
@@ -45,6 +48,7 @@ std::optional<Similarity2> fitSimilarity(std::span<const std::pair<Point2, Point
         fromMean = fromMean + from / static_cast<double>(pairs.size());
         toMean = toMean + to / static_cast<double>(pairs.size());
     }
+    // As complex numbers, the rotation and scaling are the sum of to * conj(from) over that of |from|^2.
     Point2 turn;
     double spread = 0;
     for (const auto& [from, to] : pairs) {
@@ -54,7 +58,10 @@ std::optional<Similarity2> fitSimilarity(std::span<const std::pair<Point2, Point
     if (spread < 1e-12 || norm(turn) < 1e-12) {
         return std::nullopt;
     }
-    Similarity2 fit{{{}, std::atan2(turn.y, turn.x)}, rigid ? 1 : norm(turn) / spread};
+    Similarity2 fit{.pose = {.yaw = std::atan2(turn.y, turn.x)}};
+    if (!rigid) {
+        fit.scale = norm(turn) / spread;
+    }
     fit.pose.position = toMean - fit * fromMean;
     return fit;
 }
@@ -118,7 +125,10 @@ Polyline partOf(std::span<const Point2> line, double from, double until) {
 Point2 nearestOnSegment(Point2 point, Point2 start, Point2 end) {
     const Point2 along = end - start;
     const double squared = dot(along, along);
-    return squared > 0 ? start + along * std::clamp(dot(point - start, along) / squared, 0.0, 1.0) : start;
+    if (squared > 0) {
+        return start + along * std::clamp(dot(point - start, along) / squared, 0.0, 1.0);
+    }
+    return start;
 }
 
 double distanceToSegment(Point2 point, Point2 start, Point2 end) {
@@ -126,7 +136,10 @@ double distanceToSegment(Point2 point, Point2 start, Point2 end) {
 }
 
 double distanceToLine(Point2 point, std::span<const Point2> line) {
-    double least = line.empty() ? infinity : distance(point, line.front());
+    if (line.empty()) {
+        return infinity;
+    }
+    double least = distance(point, line.front());
     for (std::size_t i = 1; i < line.size(); ++i) {
         least = std::min(least, distanceToSegment(point, line[i - 1], line[i]));
     }
@@ -145,7 +158,9 @@ bool insideRings(Point2 point, std::span<const Polyline> rings) {
         for (std::size_t i = 0; i < ring.size(); ++i) {
             const Point2 a = ring[i];
             const Point2 b = ring[(i + 1) % ring.size()];
-            if ((a.y > point.y) != (b.y > point.y) && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x)) {
+            // Each edge that the ray from the point towards +x crosses changes the side.
+            const bool straddles = (a.y > point.y) != (b.y > point.y);
+            if (straddles && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x)) {
                 inside = !inside;
             }
         }

@@ -23,11 +23,12 @@ std::filesystem::path pluginFolder() {
 }
 
 std::vector<std::filesystem::path> pluginFolders() {
-    const char* listed = std::getenv("THERMAROVER_PLUGIN_PATH");
     std::vector<std::filesystem::path> folders;
-    for (const std::string_view folder : splitAt(listed != nullptr ? listed : "", ':')) {
-        if (!folder.empty()) {
-            folders.emplace_back(folder);
+    if (const char* searchPath = std::getenv("THERMAROVER_PLUGIN_PATH")) {
+        for (const std::string_view folder : splitAt(searchPath, ':')) {
+            if (!folder.empty()) {
+                folders.emplace_back(folder);
+            }
         }
     }
     folders.push_back(pluginFolder());

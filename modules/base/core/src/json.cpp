@@ -10,22 +10,49 @@ namespace thermarover {
 namespace {
 
 constexpr int deepestNesting = 64;
-constexpr double farthestCoordinate = 1e9;
+constexpr double farthestCoordinate = 1e9; ///< Metres.
 
 /// Copying and printing JSON recurse, so absurd nesting is refused before there is any.
 bool nestsTooDeep(std::string_view text) {
     int depth = 0;
     bool inString = false;
-    for (std::size_t i = 0; i < text.size() && depth <= deepestNesting; ++i) {
+    for (std::size_t i = 0; i < text.size(); ++i) {
         if (inString && text[i] == '\\') {
             ++i;
         } else if (text[i] == '"') {
             inString = !inString;
-        } else if (!inString) {
-            depth += (text[i] == '[' || text[i] == '{' ? 1 : 0) - (text[i] == ']' || text[i] == '}' ? 1 : 0);
+        } else if (!inString && (text[i] == '[' || text[i] == '{')) {
+            ++depth;
+        } else if (!inString && (text[i] == ']' || text[i] == '}')) {
+            --depth;
+        }
+        if (depth > deepestNesting) {
+            return true;
         }
     }
-    return depth > deepestNesting;
+    return false;
+}
+
+/// `end` is the number of bytes that the parser had read.
+InputError syntaxError(std::string_view text, std::size_t end, const std::filesystem::path& file) {
+    constexpr std::size_t longestExcerpt = 40;
+    const std::string_view read = text.substr(0, end);
+    const Source source{file, fmt::format("line {}", 1 + std::count(read.begin(), read.end(), '\n'))};
+    if (end > text.size()) {
+        return {source, "the file is cut short", "Copy or export it again."};
+    }
+    const std::string_view line = read.substr(read.find_last_of('\n', read.size() - 2) + 1);
+    const std::string_view excerpt = line.substr(line.size() - std::min(line.size(), longestExcerpt));
+    return {source, "this is not valid JSON, at " + inQuotes(trimmed(excerpt)),
+            "Look there for a missing or extra comma, quote or bracket."};
+}
+
+/// A string without its quotes, and any other value as JSON.
+std::string plainTextOf(const Json& value) {
+    if (value.is_string()) {
+        return value.get<std::string>();
+    }
+    return value.dump();
 }
 
 } // namespace
@@ -46,16 +73,7 @@ JsonValue JsonValue::parse(std::string_view text, const std::filesystem::path& f
         const auto document = std::make_shared<const Document>(file, Json::parse(text, nullptr, true, true));
         return {document, &document->root, ""};
     } catch (const Json::parse_error& error) {
-        const std::string_view read = text.substr(0, error.byte);
-        const Source source{file, fmt::format("line {}", 1 + std::count(read.begin(), read.end(), '\n'))};
-        if (error.byte > text.size()) {
-            throw InputError(source, "the file is cut short", "Copy or export it again.");
-        }
-        const std::string_view line = read.substr(read.find_last_of('\n', read.size() - 2) + 1);
-        throw InputError(source,
-                         "this is not valid JSON, at " +
-                             inQuotes(trimmed(line.substr(line.size() - std::min<std::size_t>(line.size(), 40)))),
-                         "Look there for a missing or extra comma, quote or bracket.");
+        throw syntaxError(text, error.byte, file);
     } catch (const Json::out_of_range&) {
         throw InputError({file}, "a number is too large", "Correct it.");
     }
@@ -81,7 +99,10 @@ std::optional<JsonValue> JsonValue::find(std::string_view key) const {
     if (member == value_->end() || member->is_null()) {
         return std::nullopt;
     }
-    return JsonValue(document_, &*member, fmt::format("{}{}{}", place_, place_.empty() ? "" : ".", key));
+    if (place_.empty()) {
+        return JsonValue(document_, &*member, std::string(key));
+    }
+    return JsonValue(document_, &*member, fmt::format("{}.{}", place_, key));
 }
 
 std::vector<JsonValue> JsonValue::items() const {
@@ -97,8 +118,10 @@ std::vector<JsonValue> JsonValue::items() const {
 }
 
 std::vector<JsonValue> JsonValue::items(std::string_view key) const {
-    const auto list = find(key);
-    return list ? list->items() : std::vector<JsonValue>{};
+    if (const auto list = find(key)) {
+        return list->items();
+    }
+    return {};
 }
 
 std::vector<std::pair<std::string, JsonValue>> JsonValue::members() const {
@@ -131,15 +154,20 @@ bool JsonValue::isBoolean() const {
 }
 
 double JsonValue::number(double least, double most) const {
-    const auto value = value_->is_number()   ? value_->get<double>()
-                       : value_->is_string() ? parseNumber(trimmed(value_->get_ref<const std::string&>()))
-                                             : std::nullopt;
+    std::optional<double> value;
+    if (value_->is_number()) {
+        value = value_->get<double>();
+    } else if (value_->is_string()) {
+        value = parseNumber(trimmed(value_->get_ref<const std::string&>()));
+    }
     if (!value || !std::isfinite(*value)) {
         failType("a number");
     }
-    if (*value < least || *value > most) {
-        fail(fmt::format("{} is too {}", *value, *value < least ? "small" : "large"),
-             *value < least ? fmt::format("Use at least {}.", least) : fmt::format("Use at most {}.", most));
+    if (*value < least) {
+        fail(fmt::format("{} is too small", *value), fmt::format("Use at least {}.", least));
+    }
+    if (*value > most) {
+        fail(fmt::format("{} is too large", *value), fmt::format("Use at most {}.", most));
     }
     return *value;
 }
@@ -156,7 +184,10 @@ bool JsonValue::boolean() const {
     if (value_->is_boolean()) {
         return value_->get<bool>();
     }
-    const std::string word = value_->is_structured() ? "" : lowerCase(trimmed(text()));
+    if (value_->is_structured()) {
+        failType("true or false");
+    }
+    const std::string word = lowerCase(trimmed(text()));
     if (word != "true" && word != "false" && word != "1" && word != "0") {
         failType("true or false");
     }
@@ -167,7 +198,7 @@ std::string JsonValue::text() const {
     if (!value_->is_string() && !value_->is_number()) {
         failType("text");
     }
-    return value_->is_string() ? value_->get<std::string>() : value_->dump();
+    return plainTextOf(*value_);
 }
 
 Point2 JsonValue::point() const {
@@ -214,8 +245,10 @@ int JsonValue::requireFormat(std::string_view format, int newestVersion) const {
     if (const std::string found = textOr("format", format); found != format) {
         fail(fmt::format("its format is {}, not {}", inQuotes(found), inQuotes(format)), "Choose another file.");
     }
-    const auto stated = find("version");
-    const int version = stated ? stated->integer(1, std::numeric_limits<int>::max()) : 1;
+    int version = 1;
+    if (const auto stated = find("version")) {
+        version = stated->integer(1, std::numeric_limits<int>::max());
+    }
     if (version > newestVersion) {
         fail(fmt::format("it has format version {}, and this program reads up to version {}", version, newestVersion),
              "Install a newer Thermarover.");
@@ -228,8 +261,7 @@ void JsonValue::fail(const std::string& cause, const std::string& remedy) const 
 }
 
 void JsonValue::failType(std::string_view expected) const {
-    const std::string found = value_->is_string() ? value_->get<std::string>() : value_->dump();
-    fail(fmt::format("{} is not {}", inQuotes(found), expected), "Correct it.");
+    fail(fmt::format("{} is not {}", inQuotes(plainTextOf(*value_)), expected), "Correct it.");
 }
 
 } // namespace thermarover

@@ -16,6 +16,11 @@ bool holdsObjects(const Json& list) {
     return std::any_of(list.begin(), list.end(), [](const Json& item) { return item.is_object(); });
 }
 
+void startLine(std::string& text, std::size_t depth) {
+    text += '\n';
+    text.append(2 * depth, ' ');
+}
+
 void appendJson(std::string& text, const Json& value, std::size_t depth) {
     if (!value.is_structured() || value.empty() || (value.is_array() && !holdsObjects(value))) {
         text += compactJson(value);
@@ -27,16 +32,20 @@ void appendJson(std::string& text, const Json& value, std::size_t depth) {
             return;
         }
     }
-    text += value.is_object() ? '{' : '[';
+    const std::string_view brackets = value.is_object() ? "{}" : "[]";
+    text += brackets.front();
     for (auto member = value.begin(); member != value.end(); ++member) {
-        text += member == value.begin() ? "\n" : ",\n";
-        text.append(2 * depth + 2, ' ');
-        text += value.is_object() ? compactJson(member.key()) + ": " : "";
+        if (member != value.begin()) {
+            text += ',';
+        }
+        startLine(text, depth + 1);
+        if (value.is_object()) {
+            text += compactJson(member.key()) + ": ";
+        }
         appendJson(text, *member, depth + 1);
     }
-    text += '\n';
-    text.append(2 * depth, ' ');
-    text += value.is_object() ? '}' : ']';
+    startLine(text, depth);
+    text += brackets.back();
 }
 
 } // namespace

@@ -5,6 +5,7 @@
 namespace thermarover {
 namespace {
 
+/// Quotes text where it needs that, and puts an apostrophe before what a spreadsheet would run as a formula.
 std::string csvText(const std::string& text) {
     const auto start = text.find_first_not_of(" '");
     const bool formula =
@@ -12,9 +13,15 @@ std::string csvText(const std::string& text) {
     if (!formula && text.find_first_of(",;|\"\t\r\n") == std::string::npos) {
         return text;
     }
-    std::string cell = formula ? "\"'" : "\"";
+    std::string cell = "\"";
+    if (formula) {
+        cell += '\'';
+    }
     for (const char letter : text) {
-        cell.append(letter == '"' ? 2 : 1, letter);
+        if (letter == '"') {
+            cell += '"';
+        }
+        cell += letter;
     }
     return cell + '"';
 }
@@ -27,9 +34,14 @@ CsvWriter::CsvWriter(const std::vector<std::string>& headings) : text_("\xEF\xBB
 
 void CsvWriter::addRow(const std::vector<Cell>& cells) {
     for (const Cell& cell : cells) {
-        text_ += &cell == cells.data() ? "" : ",";
-        text_ += std::holds_alternative<double>(cell) ? fmt::format("{:.10g}", std::get<double>(cell))
-                                                      : csvText(std::get<std::string>(cell));
+        if (&cell != &cells.front()) {
+            text_ += ',';
+        }
+        if (const double* number = std::get_if<double>(&cell)) {
+            text_ += fmt::format("{:.10g}", *number);
+        } else {
+            text_ += csvText(std::get<std::string>(cell));
+        }
     }
     text_ += "\r\n";
 }

@@ -19,12 +19,17 @@ constexpr std::string_view minusSign = "\xE2\x88\x92";
 } // namespace
 
 std::string_view trimmed(std::string_view text) {
-    for (std::size_t before = 0; before != text.size();) {
+    std::size_t before = 0;
+    while (text.size() != before) {
         before = text.size();
         text.remove_prefix(std::min(text.find_first_not_of(whiteSpace), text.size()));
         text.remove_suffix(text.size() - (text.find_last_not_of(whiteSpace) + 1));
-        text.remove_prefix(text.starts_with(noBreakSpace) ? noBreakSpace.size() : 0);
-        text.remove_suffix(text.ends_with(noBreakSpace) ? noBreakSpace.size() : 0);
+        if (text.starts_with(noBreakSpace)) {
+            text.remove_prefix(noBreakSpace.size());
+        }
+        if (text.ends_with(noBreakSpace)) {
+            text.remove_suffix(noBreakSpace.size());
+        }
     }
     return text;
 }
@@ -32,7 +37,9 @@ std::string_view trimmed(std::string_view text) {
 std::string lowerCase(std::string_view text) {
     std::string lower(text);
     for (char& letter : lower) {
-        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+        if (letter >= 'A' && letter <= 'Z') {
+            letter = static_cast<char>(letter - 'A' + 'a');
+        }
     }
     return lower;
 }
@@ -40,8 +47,11 @@ std::string lowerCase(std::string_view text) {
 std::string foldedCase(std::string_view text) {
     static const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
     std::string folded = lowerCase(text);
+    if (unicode == nullptr) {
+        return folded;
+    }
     // The scripts that have letter case lie where UTF-8 takes two bytes.
-    for (std::size_t i = 0; unicode != nullptr && i + 1 < folded.size(); ++i) {
+    for (std::size_t i = 0; i + 1 < folded.size(); ++i) {
         if ((folded[i] & 0xE0) == 0xC0) {
             const wint_t lower = towlower_l((folded[i] & 0x1F) << 6 | (folded[i + 1] & 0x3F), unicode);
             if (lower >= 0x80 && lower < 0x800) {
@@ -63,7 +73,8 @@ std::string capitalised(std::string_view text) {
 
 std::vector<std::string_view> splitWords(std::string_view text) {
     std::vector<std::string_view> words;
-    for (auto start = text.find_first_not_of(whiteSpace); start != std::string_view::npos;) {
+    auto start = text.find_first_not_of(whiteSpace);
+    while (start != std::string_view::npos) {
         const auto end = text.find_first_of(whiteSpace, start);
         words.push_back(text.substr(start, end - start));
         start = text.find_first_not_of(whiteSpace, end);
@@ -73,7 +84,8 @@ std::vector<std::string_view> splitWords(std::string_view text) {
 
 std::vector<std::string_view> splitAt(std::string_view text, char separator) {
     std::vector<std::string_view> parts;
-    for (std::size_t start = 0; start <= text.size();) {
+    std::size_t start = 0;
+    while (start <= text.size()) {
         const auto end = std::min(text.find(separator, start), text.size());
         parts.push_back(trimmed(text.substr(start, end - start)));
         start = end + 1;
@@ -85,15 +97,22 @@ std::string_view takeLine(std::string_view& text) {
     const auto end = std::min(text.find('\n'), text.size());
     std::string_view line = text.substr(0, end);
     text.remove_prefix(std::min(end + 1, text.size()));
-    line.remove_suffix(line.ends_with('\r') ? 1 : 0);
+    if (line.ends_with('\r')) {
+        line.remove_suffix(1);
+    }
     return line;
 }
 
 std::optional<double> parseNumber(std::string_view text) {
-    text.remove_prefix(text.starts_with('+') && !text.starts_with("+-") ? 1 : 0);
+    if (text.starts_with('+') && !text.starts_with("+-")) {
+        text.remove_prefix(1);
+    }
     double value = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+    if (error != std::errc() || end != text.data() + text.size()) {
+        return std::nullopt;
+    }
+    return value;
 }
 
 std::optional<double> parseTypedNumber(std::string_view text) {
@@ -103,7 +122,10 @@ std::optional<double> parseTypedNumber(std::string_view text) {
     }
     std::replace(plain.begin(), plain.end(), ',', '.');
     const auto value = parseNumber(plain);
-    return value && std::isfinite(*value) ? value : std::nullopt;
+    if (!value || !std::isfinite(*value)) {
+        return std::nullopt;
+    }
+    return value;
 }
 
 std::string inQuotes(std::string_view text) {
@@ -112,27 +134,36 @@ std::string inQuotes(std::string_view text) {
     std::string shown;
     for (const char letter : text) {
         const auto byte = static_cast<unsigned char>(letter);
-        if (shown.size() >= longest && (!readable || (byte & 0xC0U) != 0x80U)) {
+        const bool continuesLetter = readable && (byte & 0xC0U) == 0x80U;
+        if (shown.size() >= longest && !continuesLetter) {
             shown += "...";
             break;
         }
-        shown += byte < 0x20 || (byte >= 0x7F && !readable) ? '?' : letter;
+        const bool printable = byte >= 0x20 && (byte < 0x7F || readable);
+        shown += printable ? letter : '?';
     }
     return fmt::format("\"{}\"", shown);
 }
 
 std::string counted(std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+    if (count == 1) {
+        return fmt::format("1 {}", noun);
+    }
+    return fmt::format("{} {}s", count, noun);
 }
 
 std::string listed(const std::vector<std::string>& items, std::size_t limit) {
-    if (items.size() < 2) {
-        return items.empty() ? "" : items.front();
+    if (items.empty()) {
+        return "";
     }
-    const bool cut = items.size() > limit + 1;
-    const auto end = cut ? items.begin() + static_cast<std::ptrdiff_t>(limit) : items.end() - 1;
-    return fmt::format("{} and {}", fmt::join(items.begin(), end, ", "),
-                       cut ? fmt::format("{} more", items.size() - limit) : items.back());
+    if (items.size() == 1) {
+        return items.front();
+    }
+    if (items.size() > limit + 1) {
+        const auto end = items.begin() + static_cast<std::ptrdiff_t>(limit);
+        return fmt::format("{} and {} more", fmt::join(items.begin(), end, ", "), items.size() - limit);
+    }
+    return fmt::format("{} and {}", fmt::join(items.begin(), items.end() - 1, ", "), items.back());
 }
 
 std::string formatDuration(double seconds) {

@@ -29,59 +29,98 @@ std::optional<std::string> wideEncodingOf(std::string_view bytes) {
     const std::string_view start = bytes.substr(0, 512);
     std::array<std::size_t, 2> zeros{};
     for (std::size_t i = 0; i < start.size(); ++i) {
-        zeros[i % 2] += start[i] == '\0' ? 1 : 0;
+        if (start[i] == '\0') {
+            ++zeros[i % 2];
+        }
     }
-    if (std::min(zeros[0], zeros[1]) == 0 && std::max(zeros[0], zeros[1]) > start.size() / 4) {
-        return zeros[1] > 0 ? "UTF-16LE" : "UTF-16BE";
+    const auto [atEven, atOdd] = zeros;
+    if (atEven == 0 && atOdd > start.size() / 4) {
+        return "UTF-16LE";
+    }
+    if (atOdd == 0 && atEven > start.size() / 4) {
+        return "UTF-16BE";
     }
     return std::nullopt;
 }
 
 std::string detectCodePage(std::string_view bytes) {
     // Accented Latin letters stand alone among ASCII ones, and a few of them are too little for statistics.
+    constexpr std::size_t leastForStatistics = 40;
+    const auto isHigh = [&](std::size_t at) { return at < bytes.size() && (bytes[at] & 0x80) != 0; };
     std::size_t high = 0;
-    std::size_t inRuns = 0;
+    bool hasRun = false;
     for (std::size_t i = 0; i < bytes.size(); ++i) {
-        const auto isHigh = [&](std::size_t at) { return at < bytes.size() && (bytes[at] & 0x80) != 0; };
-        high += isHigh(i) ? 1 : 0;
-        inRuns += isHigh(i) && isHigh(i + 1) && isHigh(i + 2) ? 1 : 0;
+        if (isHigh(i)) {
+            ++high;
+            hasRun = hasRun || (isHigh(i + 1) && isHigh(i + 2));
+        }
     }
-    if (high < 40 && inRuns == 0) {
+    if (high < leastForStatistics && !hasRun) {
         return "WINDOWS-1252";
     }
     const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
     uchardet_handle_data(detector.get(), bytes.data(), bytes.size());
     uchardet_data_end(detector.get());
     const std::string name = uchardet_get_charset(detector.get());
-    return name.empty() || name == "ISO-8859-1" ? "WINDOWS-1252" : name;
+    if (name.empty() || name == "ISO-8859-1") {
+        return "WINDOWS-1252";
+    }
+    return name;
 }
 
 /// UTF-8 with a few stray bytes, which become replacement characters. A code page has hardly any valid sequences.
 std::optional<std::string> mendedUtf8(std::string_view bytes) {
+    constexpr std::size_t mostStrays = 99;
     std::string text;
     std::size_t valid = 0;
-    std::size_t stray = 0;
-    for (std::size_t at = 0; at < bytes.size() && stray < 100;) {
-        const auto length = static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(bytes[at])));
-        const bool whole = length == 0 || (length > 1 && isUtf8(bytes.substr(at, length)));
-        const std::size_t taken = whole ? std::max<std::size_t>(length, 1) : 1;
-        text += whole ? bytes.substr(at, taken) : "\uFFFD";
-        (whole ? valid : stray) += length > 0 ? 1 : 0;
-        at += taken;
+    std::size_t strays = 0;
+    while (!bytes.empty()) {
+        // The leading ones of a sequence's first byte give its length. ASCII has none.
+        const auto length = static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(bytes.front())));
+        std::size_t taken = 1;
+        if (length == 0) {
+            text += bytes.front();
+        } else if (length > 1 && isUtf8(bytes.substr(0, length))) {
+            text += bytes.substr(0, length);
+            taken = length;
+            ++valid;
+        } else {
+            text += "\uFFFD";
+            ++strays;
+        }
+        if (strays > mostStrays) {
+            return std::nullopt;
+        }
+        bytes.remove_prefix(taken);
     }
-    return stray < 100 && valid > 3 * stray ? std::optional(text) : std::nullopt;
+    if (valid <= 3 * strays) {
+        return std::nullopt;
+    }
+    return text;
 }
 
+/// For text that is not valid UTF-8. Any bytes are valid in the encoding that is tried last.
+std::optional<std::string> decodeLegacyText(std::string_view bytes) {
+    if (auto text = mendedUtf8(bytes)) {
+        return text;
+    }
+    if (auto text = convertToUtf8(bytes, detectCodePage(bytes))) {
+        return text;
+    }
+    return convertToUtf8(bytes, "ISO-8859-1");
+}
+
+/// CR LF, CR CR LF and a lone CR all become LF.
 void normaliseLineEnds(std::string& text) {
     if (text.find('\r') == std::string::npos) {
         return;
     }
     std::size_t kept = 0;
     for (std::size_t i = 0; i < text.size(); ++i) {
-        const bool beforeFeed =
-            text[i] == '\r' && (text.compare(i + 1, 1, "\n") == 0 || text.compare(i + 1, 2, "\r\n") == 0);
-        if (!beforeFeed) {
-            text[kept++] = text[i] == '\r' ? '\n' : text[i];
+        if (text[i] != '\r') {
+            text[kept++] = text[i];
+        } else if (text.compare(i + 1, 1, "\n") != 0 && text.compare(i + 1, 2, "\r\n") != 0) {
+            text[kept++] = '\n';
         }
     }
     text.resize(kept);
@@ -122,9 +161,7 @@ std::string decodeText(std::string bytes) {
     } else if (isUtf8(bytes)) {
         text = std::move(bytes);
     } else if (bytes.find('\0') == std::string::npos) {
-        text = mendedUtf8(bytes);
-        text = text ? text : convertToUtf8(bytes, detectCodePage(bytes));
-        text = text ? text : convertToUtf8(bytes, "ISO-8859-1");
+        text = decodeLegacyText(bytes);
     }
     // DOS programs end a file with Ctrl-Z, and some pad it with zeros.
     while (text && (text->ends_with('\x1A') || text->ends_with('\0'))) {

@@ -35,8 +35,8 @@ QImage decodeImage(std::string_view bytes, const std::filesystem::path& file = {
         throw InputError({file}, fmt::format("the picture has {} x {} pixels", size.width(), size.height()),
                          fmt::format("Scale it down to {} million pixels at most.", mostImagePixels / 1'000'000));
     }
-    QImage image = isCutJpeg(bytes) ? QImage() : reader.read();
-    if (image.isNull()) {
+    QImage image;
+    if (isCutJpeg(bytes) || !reader.read(&image) || image.isNull()) {
         throw InputError({file}, "the picture is cut short or damaged", "Copy or export it again.");
     }
     return image;
@@ -77,8 +77,16 @@ void writePng(const QImage& image, const std::filesystem::path& file) {
 }
 
 double sheetPixelsPerUnit(double width, double height, std::optional<double> metresPerUnit) {
+    constexpr double metresPerPixel = 0.015;
+    // In pixels, along the side of a square of the sheet's area. A long strip counts as at least a sixth of its length.
+    constexpr double leastSide = 1000;
+    constexpr double usualSide = 2500;
+    constexpr double mostSide = 4000;
     const double side = std::max(std::sqrt(width * height), std::max(width, height) / 6);
-    return std::clamp(metresPerUnit ? *metresPerUnit / 0.015 : 2500 / side, 1000 / side, 4000 / side);
+    if (!metresPerUnit) {
+        return usualSide / side;
+    }
+    return std::clamp(*metresPerUnit / metresPerPixel, leastSide / side, mostSide / side);
 }
 
 GreyImage readGreyImage(const std::filesystem::path& file) {
@@ -95,7 +103,10 @@ ColourImage decodeColourImage(std::string_view bytes) {
 
 Grid<std::uint16_t> decodeSixteenBitImage(std::string_view bytes) {
     const QImage image = decodeImage(bytes);
-    return image.format() == QImage::Format_Grayscale16 ? gridOf<std::uint16_t>(image) : Grid<std::uint16_t>{};
+    if (image.format() != QImage::Format_Grayscale16) {
+        return {};
+    }
+    return gridOf<std::uint16_t>(image);
 }
 
 void writePng(const ColourImage& colours, const std::filesystem::path& file) {

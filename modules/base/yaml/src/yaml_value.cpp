@@ -20,10 +20,12 @@ YamlValue YamlValue::read(const std::filesystem::path& file) {
         }
         return {root, ""};
     } catch (const YAML::Exception& error) {
-        throw InputError({file, fmt::format("line {}", error.mark.line + 1)},
-                         // "Bad file" is all that the library says of deep nesting.
-                         "this is not valid YAML (" +
-                             (error.msg == YAML::ErrorMsg::BAD_FILE ? "it is nested too deeply" : error.msg) + ")",
+        std::string cause = error.msg;
+        // "Bad file" is all that the library says of deep nesting.
+        if (cause == YAML::ErrorMsg::BAD_FILE) {
+            cause = "it is nested too deeply";
+        }
+        throw InputError({file, fmt::format("line {}", error.mark.line + 1)}, "this is not valid YAML (" + cause + ")",
                          "Correct that line; the file may also be cut short.");
     }
 }
@@ -31,8 +33,9 @@ YamlValue YamlValue::read(const std::filesystem::path& file) {
 YamlValue YamlValue::operator[](std::string_view key) const {
     auto member = find(key);
     if (!member) {
-        throw InputError(name_.empty() ? Source{} : source(), fmt::format("{} is missing", inQuotes(key)),
-                         "Add it; the file may also be cut short.");
+        // The top level has no line worth naming.
+        const Source where = name_.empty() ? Source{} : source();
+        throw InputError(where, fmt::format("{} is missing", inQuotes(key)), "Add it; the file may also be cut short.");
     }
     return std::move(*member);
 }
@@ -63,8 +66,10 @@ std::vector<YamlValue> YamlValue::items() const {
 }
 
 std::vector<YamlValue> YamlValue::items(std::string_view key) const {
-    const auto list = find(key);
-    return list ? list->items() : std::vector<YamlValue>{};
+    if (const auto list = find(key)) {
+        return list->items();
+    }
+    return {};
 }
 
 std::vector<std::pair<std::string, YamlValue>> YamlValue::members() const {

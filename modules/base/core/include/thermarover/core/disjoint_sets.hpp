@@ -16,7 +16,9 @@ public:
     /// The member that stands for the set of `member`.
     int find(int member) {
         while (parents_[member] != member) {
-            member = parents_[member] = parents_[parents_[member]];
+            // Path halving.
+            parents_[member] = parents_[parents_[member]];
+            member = parents_[member];
         }
         return member;
     }

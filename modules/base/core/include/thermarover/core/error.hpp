@@ -34,7 +34,7 @@ class NoSolution : public std::runtime_error {
 public:
     NoSolution(const std::string& cause, const std::string& remedy, std::vector<std::string> culprits = {});
 
-    /// The ids of the nodes that stand in the way of an answer.
+    /// The ids of the places that stand in the way of an answer.
     const std::vector<std::string>& culprits() const { return culprits_; }
 
 private:

@@ -62,7 +62,7 @@ Point2 directionAt(double angle);
 /// The angle from 0 to pi between two directions.
 double angleBetween(Point2 a, Point2 b);
 
-/// The same with a sign: anticlockwise from the first to the second.
+/// The signed angle from one direction to another, anticlockwise, from -pi to pi.
 inline double turnBetween(Point2 from, Point2 to) {
     return std::atan2(cross(from, to), dot(from, to));
 }

@@ -12,7 +12,7 @@ std::string_view productVersion();
 /// Where the plugins that came with the running program are.
 std::filesystem::path pluginFolder();
 
-/// Those that THERMAROVER_PLUGIN_PATH lists, and then that one.
+/// The folders that THERMAROVER_PLUGIN_PATH lists, and then `pluginFolder()`.
 std::vector<std::filesystem::path> pluginFolders();
 
 /// Where the icons and the sample building that came with the running program are.

@@ -11,7 +11,7 @@
 
 namespace thermarover {
 
-/// JSON that keeps its keys in the order written. Sources that build some include <nlohmann/json.hpp>.
+/// JSON that keeps its keys in the order written. A source file that builds JSON must include <nlohmann/json.hpp>.
 using Json = nlohmann::ordered_json;
 
 /// A value in a JSON document that knows where it stands, so that a wrong one throws an InputError naming its place.
@@ -39,7 +39,7 @@ public:
     double number(double least = -infinity, double most = infinity) const;
     int integer(int least, int most) const;
     bool boolean() const;
-    /// Text. A number is taken as its digits, because people write ids so.
+    /// Text. A number is taken as its digits, because people write ids without quotes.
     std::string text() const;
     Point2 point() const;
     Polyline polyline() const;

@@ -8,9 +8,9 @@
 
 namespace thermarover {
 
-/// A queue for Dijkstra's search, in which no cost is below the last one taken (Ahuja and others, 1990). Costs of zero
-/// and more sort as their bits do, and each waits in the bucket of the highest bit in which it differs from that last
-/// one. This spares most of the unpredictable branches of a binary heap.
+/// A radix heap for Dijkstra's search, in which no cost is below the last one taken (Ahuja and others, 1990). Costs of
+/// zero and more sort as their bits do, and each waits in the bucket of the highest bit in which it differs from that
+/// last one. This spares most of the unpredictable branches of a binary heap.
 class RadixQueue {
 public:
     struct Item {
@@ -24,7 +24,8 @@ public:
         for (std::vector<Item>& bucket : buckets_) {
             bucket.clear();
         }
-        filled_ = last_ = 0;
+        filled_ = 0;
+        last_ = 0;
     }
 
     void push(double cost, int value) {
@@ -36,9 +37,12 @@ public:
     Item pop() {
         const int lowest = std::countr_zero(filled_);
         std::vector<Item>& bucket = buckets_[lowest];
+        // The items of bucket 0 all have the last cost. Any other bucket is searched, and its rest spread over lower
+        // ones.
         if (lowest > 0) {
-            std::iter_swap(bucket.end() - 1, std::min_element(bucket.begin(), bucket.end(),
-                                                              [](Item a, Item b) { return a.cost < b.cost; }));
+            const auto cheapest =
+                std::min_element(bucket.begin(), bucket.end(), [](Item a, Item b) { return a.cost < b.cost; });
+            std::iter_swap(bucket.end() - 1, cheapest);
         }
         const Item least = bucket.back();
         bucket.pop_back();

@@ -28,13 +28,13 @@ public:
     TextTable(const std::filesystem::path& file, bool (*isData)(const std::vector<std::string>& cells),
               std::size_t limit = std::string::npos);
 
-    /// Of a table that was read in the second way.
+    /// Empty unless the table was read without known columns.
     const std::vector<std::string>& headings() const { return headings_; }
 
     std::size_t rowCount() const { return rows_.size(); }
 
     /// `column` is an index into the columns that were asked for.
-    bool has(std::size_t column) const { return places_[column].has_value(); }
+    bool has(std::size_t column) const { return positions_[column].has_value(); }
     /// Trimmed; empty where the row or the table has no such cell.
     std::string text(std::size_t row, std::size_t column) const;
     /// Nothing for an empty cell. Throws InputError if it is no number, or if it could be either of two.
@@ -60,11 +60,13 @@ private:
     using Units = std::vector<std::pair<std::string, double>>;
     std::optional<double> quantity(std::size_t row, std::size_t column, std::string_view kind, const Units& units,
                                    std::size_t advised) const;
-    void findDecimalMark();
+    /// Removes the headings and what is above them, repeated headings, comments and a last row of totals.
+    void keepDataRows(std::size_t headingRow, char separator);
+    void findDecimalMark(char separator);
 
     std::filesystem::path file_;
     std::vector<Row> rows_;
-    std::vector<std::optional<std::size_t>> places_;
+    std::vector<std::optional<std::size_t>> positions_; ///< For each column its cell in a row.
     std::vector<std::string> units_;
     std::vector<std::string> headings_;
     std::optional<char> decimalMark_;
