@@ -13,7 +13,9 @@ namespace {
 std::pair<int, double> ownerOf(int face, const std::vector<int>& faces, const PatchModel& model) {
     std::map<int, double> counts;
     for (std::size_t point = 0; point < faces.size(); ++point) {
-        counts[model.labels[point]] += faces[point] == face ? 1 : 0;
+        if (faces[point] == face) {
+            ++counts[model.labels[point]];
+        }
     }
     const auto most =
         std::max_element(counts.begin(), counts.end(), [](auto a, auto b) { return a.second < b.second; });
@@ -24,13 +26,19 @@ std::pair<int, double> ownerOf(int face, const std::vector<int>& faces, const Pa
 double summedError(double noise, const PatchOptions& options, std::uint64_t seed = 7) {
     std::vector<int> walls;
     const PatchModel model = fitPatches(fourWalls(noise, seed, &walls), options);
+    if (model.patches.size() != 4) {
+        return infinity;
+    }
     std::set<int> owners;
     double sum = 0;
-    for (int wall = 0; wall < 4 && model.patches.size() == 4; ++wall) {
-        const int owner = *owners.insert(ownerOf(wall, walls, model).first).first;
+    for (int wall = 0; wall < 4; ++wall) {
+        const int owner = ownerOf(wall, walls, model).first;
+        if (!owners.insert(owner).second) {
+            return infinity;
+        }
         sum += degrees(std::acos(std::min(1.0, std::abs(model.patches.at(owner).normal[wall % 2]))));
     }
-    return owners.size() == 4 ? sum : infinity;
+    return sum;
 }
 
 PointCloud flatGrid(int side, const std::function<bool(int, int)>& kept) {
@@ -54,7 +62,9 @@ TEST(Patches, FindThePapersFourWallsWithinItsFourDegrees) {
 TEST(Patches, NearlyAlwaysKeepTheCornerUpToTheNoiseAtWhichThePaperLosesIt) {
     int lost = 0;
     for (std::uint64_t seed = 1; seed <= 40; ++seed) {
-        lost += summedError(22, {}, seed) < 30 ? 0 : 1;
+        if (summedError(22, {}, seed) >= 30) {
+            ++lost;
+        }
     }
     EXPECT_LE(lost, 3);
 }

@@ -5,12 +5,16 @@
 namespace thermarover::patches {
 namespace {
 
-/// The paper's W: the weight of a point at the edge of a patch's reach.
+/// The paper's W (equation 2): the weight of a point at the edge of a patch's reach.
 constexpr float edgeWeight = 0.01F;
+
+/// Keeps some weight for a point that lies beyond a corner of every patch that reaches it.
+constexpr float leastCornerShare = 1e-3F;
 
 /// Work is shared out in this many parts whatever the cores, so that sums are always taken in the same order.
 constexpr std::size_t parts = 8;
 
+/// For each block of samples, the patches that touch it.
 using Candidates = std::vector<std::vector<int>>;
 
 Candidates candidatesOf(const Samples& samples, const Model& model) {
@@ -25,34 +29,41 @@ Candidates candidatesOf(const Samples& samples, const Model& model) {
     return candidates;
 }
 
-/// Calls `take` with each patch that reaches a position and its probability, and returns the likeliest or -1.
+/// The E-step for one position. Calls `take` with each patch that reaches it and its probability, and returns the most
+/// probable patch or -1.
 template <typename Take>
-int weigh(const Model& model, const std::vector<int>& candidates, const Vector3f& position, const Sample& sample,
-          const Take& take) {
+int expectation(const Model& model, const std::vector<int>& candidates, const Vector3f& position, const Sample& sample,
+                const Take& take) {
     constexpr std::size_t mostAtOnePoint = 16;
-    std::array<std::pair<float, int>, mostAtOnePoint> weights;
+    std::array<std::pair<float, int>, mostAtOnePoint> buffer;
     std::size_t count = 0;
-    float sum = 0;
     for (const int index : candidates) {
         const TiledPatch& patch = model[index];
-        const float reach = patch.squaredReach(position, sample.spacing);
-        if (reach <= 1 && count < mostAtOnePoint && sample.agreesWith(patch.normal())) {
-            // Each patch has a deviation of its own, so its Gaussian is normalised, and a thin patch beats a thick one.
-            weights[count++] = {std::exp(std::log(edgeWeight) * reach) / patch.noise(), index};
+        const float squaredDistance = patch.squaredDistanceInReaches(position, sample.spacing);
+        if (squaredDistance <= 1 && count < mostAtOnePoint && sample.agreesWith(patch.normal())) {
+            // Equations 1 and 2. Unlike the paper's, each patch has a deviation of its own, so its Gaussian is
+            // normalised, and a thin patch beats a thick one.
+            buffer[count++] = {std::exp(std::log(edgeWeight) * squaredDistance) / patch.noise(), index};
         }
     }
+    if (count == 0) {
+        return -1;
+    }
+    const std::span weights(buffer.data(), count);
     // At a corner each patch would take the other's noise from beyond its own end, and be tilted by it.
-    for (std::size_t at = 0; at < count; ++at) {
-        for (std::size_t other = 0; other < count; ++other) {
-            weights[at].first *=
-                other == at ? 1 : model[weights[at].second].shareBefore(model[weights[other].second], position) + 1e-3F;
+    float sum = 0;
+    for (auto& [weight, patch] : weights) {
+        for (const auto& [otherWeight, other] : weights) {
+            if (other != patch) {
+                weight *= model[patch].probabilityBefore(model[other], position) + leastCornerShare;
+            }
         }
-        sum += weights[at].first + std::numeric_limits<float>::min();
+        sum += weight + std::numeric_limits<float>::min();
     }
-    for (std::size_t at = 0; at < count; ++at) {
-        take(weights[at].second, weights[at].first / sum);
+    for (const auto& [weight, patch] : weights) {
+        take(patch, weight / sum);
     }
-    return count == 0 ? -1 : std::max_element(weights.begin(), weights.begin() + count)->second;
+    return std::max_element(weights.begin(), weights.end())->second;
 }
 
 /// Calls `visit` with each item and the sums of its part, and adds those up.
@@ -77,9 +88,10 @@ Model expectAndMaximise(const Samples& samples, const Model& model) {
     std::vector<int> labels(samples.size());
     const auto supports =
         sumOver<Support>(samples.size(), model.size(), [&](std::size_t at, std::vector<Support>& sums) {
-            labels[at] = weigh(model, candidates[at / Samples::blockSize], samples[at].position, samples[at],
-                               [&](int patch, float probability) { sums[patch].add(samples[at], probability); });
+            labels[at] = expectation(model, candidates[at / Samples::blockSize], samples[at].position, samples[at],
+                                     [&](int patch, float probability) { sums[patch].add(samples[at], probability); });
         });
+    // The paper's support sets: each sample supports its most probable patch.
     std::vector<Members> sets(model.size());
     for (std::uint32_t at = 0; at < labels.size(); ++at) {
         if (labels[at] >= 0) {
@@ -89,16 +101,18 @@ Model expectAndMaximise(const Samples& samples, const Model& model) {
     return patchesOf(samples, std::move(sets), supports);
 }
 
-std::vector<Moments> expectAll(std::span<const Offset3> points, const Samples& samples, const Model& model,
-                               std::vector<std::int32_t>& labels) {
+Assignment assignAllPoints(std::span<const Offset3> points, const Samples& samples, const Model& model) {
     const Candidates candidates = candidatesOf(samples, model);
-    labels.resize(points.size());
-    return sumOver<Moments>(points.size(), model.size(), [&](std::size_t point, std::vector<Moments>& sums) {
+    Assignment assignment{.labels = std::vector<std::int32_t>(points.size())};
+    const auto assign = [&](std::size_t point, std::vector<Moments>& sums) {
         const std::uint32_t at = samples.ofPoint[point];
         const Vector3f position = vectorOf(points[point]) - samples.middle;
-        labels[point] = weigh(model, candidates[at / Samples::blockSize], position, samples[at],
-                              [&](int patch, float probability) { sums[patch].add(position, probability); });
-    });
+        assignment.labels[point] =
+            expectation(model, candidates[at / Samples::blockSize], position, samples[at],
+                        [&](int patch, float probability) { sums[patch].add(position, probability); });
+    };
+    assignment.moments = sumOver<Moments>(points.size(), model.size(), assign);
+    return assignment;
 }
 
 } // namespace thermarover::patches

@@ -1,3 +1,11 @@
+// Merging (section II.D of the paper).
+//
+// The paper merges two close patches if the points of one lie, on average, within the grid size of the other's plane.
+// That is three deviations, so a shallow step or bend passes it. Here the main test is `dissimilarity`, which asks how
+// much worse one common plane fits than two. A form of the paper's test is kept for patches that lie over each other.
+//
+// The thresholds are empirical. Each comment says what its value separates.
+
 #include "steps.hpp"
 
 #include "thermarover/core/disjoint_sets.hpp"
@@ -8,181 +16,192 @@
 namespace thermarover::patches {
 namespace {
 
-/// Two sets lie in one plane if the common plane takes neither farther from its points than this many deviations.
-constexpr double mostExcess = 0.8;
-/// So do two that meet without a step at less than this angle, as the halves of a wall that is not quite straight do.
-constexpr double gentlestBend = 0.09;
-/// A patch explains nothing that one so many times thinner does.
-constexpr float mostThicker = 3;
-constexpr double thickestSheet = 0.62;
-/// Patches at a greater angle are not even compared.
-constexpr float leastCosine = 0.5F;
+/// Patches more than 60 degrees apart are not even compared. This is the cosine.
+constexpr float leastNeighbourCosine = 0.5F;
 
-/// The share of a patch's samples that lie within so much of the reach of any of `others`.
-double shareReached(const Samples& samples, const TiledPatch& patch, std::span<const TiledPatch* const> others,
-                    float reach, bool anyTilt = false) {
-    const std::size_t probes = std::min<std::size_t>(patch.members.size(), 150);
-    double reached = 0;
-    for (std::size_t probe = 0; probe < probes; ++probe) {
-        const Sample& sample = samples[patch.members[probe * patch.members.size() / probes]];
-        reached += std::any_of(others.begin(), others.end(),
-                               [&](const TiledPatch* other) {
-                                   return other->squaredReach(sample.position, sample.spacing) < reach * reach &&
-                                          (anyTilt || sample.agreesWith(other->normal()));
-                               })
-                       ? 1
-                       : 0;
-    }
-    return reached / static_cast<double>(probes);
+/// In deviations of the noise. Two sets are coplanar if their common plane adds less error than this to either.
+constexpr double mostExcessError = 0.8;
+/// A set of n samples fits its own plane better by chance alone. This many variances of the noise, over n, are allowed.
+constexpr double chanceExcess = 8;
+
+/// The halves of a wall that is not quite straight are merged too. They meet at less than 5 degrees (this is the sine),
+constexpr double mostWallBend = 0.09;
+/// with a step of less than this many deviations between them,
+constexpr double mostWallStep = 2.5;
+/// and have less than this many times the excess error that is allowed otherwise.
+constexpr double bentWallAllowance = 4;
+
+/// A pair whose dissimilarity has grown by more than this while it was queued is no longer taken for the most similar.
+constexpr double requeueMargin = 0.1;
+
+/// Two layers of one noisy surface are within 26 degrees of each other (this is the cosine),
+constexpr double leastLayerCosine = 0.9;
+/// are less than this many deviations apart, where the paper has three,
+constexpr double mostLayerDistance = 3.5;
+/// and more than this share of the samples of one is within reach of the other.
+constexpr double leastLayerOverlap = 0.4;
+
+/// The root mean square error that the common plane adds to a set's own plane, in deviations of the noise.
+double excessError(const Support& set, const PlaneFit& own, const PlaneFit& common, double pooledNoise) {
+    const double addedVariance = set.moments.meanSquareDistanceTo(common) - std::pow(own.deviations[0], 2);
+    const double noise = std::clamp(pooledNoise, set.noiseOf(own), mostNoiseRatio * set.noiseOf(own));
+    return std::sqrt(std::max(0.0, addedVariance / std::pow(noise, 2) - chanceExcess / set.moments.weight));
 }
 
-/// The paper's test, that the points of one lie within the grid size of the other's plane.
-bool mayBeLayers(const Support& a, const Support& b) {
+/// The distance between two planes at the seam, which divides the line between their centres by their lengths.
+double stepBetween(const PlaneFit& first, const PlaneFit& second) {
+    const double share = first.deviations[2] / (first.deviations[2] + second.deviations[2]);
+    const Vector3d seam = first.centre + share * (second.centre - first.centre);
+    const double aboveFirst = first.normal().dot(seam - first.centre);
+    const double aboveSecond = second.normal().dot(seam - second.centre);
+    if (first.normal().dot(second.normal()) < 0) {
+        return std::abs(aboveFirst + aboveSecond);
+    }
+    return std::abs(aboveFirst - aboveSecond);
+}
+
+/// After the paper's test: the samples of the smaller set lie about within the grid size of the larger one's plane.
+bool areParallelAndClose(const Support& a, const Support& b) {
     const PlaneFit first = a.moments.fit();
     const PlaneFit second = b.moments.fit();
-    const auto [thin, thick] = std::pair<double, double>(std::minmax(a.noiseOf(first), b.noiseOf(second)));
-    const double apart = a.moments.weight < b.moments.weight ? a.moments.meanSquareDistanceTo(second)
-                                                             : b.moments.meanSquareDistanceTo(first);
-    return std::abs(first.normal().dot(second.normal())) > 0.9 && thick < mostThicker * thin &&
-           std::sqrt(apart) < 3.5 * thick;
+    const double lesserNoise = std::min(a.noiseOf(first), b.noiseOf(second));
+    const double greaterNoise = std::max(a.noiseOf(first), b.noiseOf(second));
+    const bool firstIsSmaller = a.moments.weight < b.moments.weight;
+    const double meanSquareDistance =
+        firstIsSmaller ? a.moments.meanSquareDistanceTo(second) : b.moments.meanSquareDistanceTo(first);
+    return std::abs(first.normal().dot(second.normal())) > leastLayerCosine &&
+           greaterNoise < mostNoiseRatio * lesserNoise &&
+           std::sqrt(meanSquareDistance) < mostLayerDistance * greaterNoise;
 }
 
-/// If they also lie over each other, they are layers of one noisy surface, although each is thin.
-bool areLayers(const Samples& samples, const TiledPatch& a, const TiledPatch& b) {
-    return shareReached(samples, a, {{&b}}, 1) > 0.4 || shareReached(samples, b, {{&a}}, 1) > 0.4;
+bool lieOverEachOther(const Samples& samples, const TiledPatch& a, const TiledPatch& b) {
+    return shareReached(samples, a, {{&b}}) > leastLayerOverlap || shareReached(samples, b, {{&a}}) > leastLayerOverlap;
 }
+
+/// Gathers the patches into groups, each of which becomes one patch.
+class Merger {
+public:
+    Merger(const Samples& samples, const Model& model)
+        : samples_(samples), model_(model), supports_(model.size()), groups_(model.size()) {
+        tbb::parallel_for(std::size_t{0}, model.size(),
+                          [&](std::size_t patch) { supports_[patch] = supportOf(samples, model[patch].members); });
+        findClosePairs();
+    }
+
+    /// Joins the coplanar groups, the most similar first.
+    void joinCoplanar() {
+        MinQueue<double, PatchPair> queue;
+        for (const PatchPair& pair : closePairs_) {
+            queue.emplace(dissimilarity(supports_[pair.first], supports_[pair.second]), pair);
+        }
+        while (!queue.empty()) {
+            const auto [whenQueued, pair] = queue.top();
+            queue.pop();
+            const int first = groups_.find(pair.first);
+            const int second = groups_.find(pair.second);
+            if (first == second) {
+                continue;
+            }
+            // Either group may have grown since the pair was queued.
+            const double now = dissimilarity(supports_[first], supports_[second]);
+            if (now < 1 && now > whenQueued + requeueMargin) {
+                queue.emplace(now, pair);
+            } else if (now < 1) {
+                join(first, second);
+            }
+        }
+    }
+
+    /// EM can slice one noisy surface into thin parallel layers, which no common plane fits as well as their own.
+    void joinLayers() {
+        for (const auto& [patch, other] : closePairs_) {
+            const int first = groups_.find(patch);
+            const int second = groups_.find(other);
+            if (first != second && areParallelAndClose(supports_[first], supports_[second]) &&
+                lieOverEachOther(samples_, model_[patch], model_[other])) {
+                join(first, second);
+            }
+        }
+    }
+
+    /// Step 2 of the paper: a new plane is fitted to the samples of each group, and trimmed.
+    Model mergedPatches() {
+        std::vector<Members> sets(model_.size());
+        for (int patch = 0; patch < std::ssize(model_); ++patch) {
+            Members& set = sets[groups_.find(patch)];
+            set.insert(set.end(), model_[patch].members.begin(), model_[patch].members.end());
+        }
+        return patchesOf(samples_, std::move(sets));
+    }
+
+private:
+    using PatchPair = std::pair<int, int>;
+
+    /// Step 1 of the paper: patches are close if their boxes overlap when each is grown by the grid size.
+    void findClosePairs() {
+        std::vector<Vector3f> centres;
+        std::vector<float> radii;
+        for (const TiledPatch& patch : model_) {
+            centres.emplace_back(patch.fit.centre.cast<float>());
+            radii.push_back(patch.radius());
+        }
+        std::vector<std::vector<PatchPair>> pairsOfPatch(model_.size());
+        tbb::parallel_for(0, static_cast<int>(model_.size()), [&](int patch) {
+            for (int other = 0; other < patch; ++other) {
+                const float reach = radii[patch] + radii[other];
+                if ((centres[patch] - centres[other]).squaredNorm() < reach * reach &&
+                    std::abs(model_[patch].normal().dot(model_[other].normal())) > leastNeighbourCosine &&
+                    model_[patch].adjoins(model_[other])) {
+                    pairsOfPatch[patch].emplace_back(patch, other);
+                }
+            }
+        });
+        for (const std::vector<PatchPair>& pairs : pairsOfPatch) {
+            closePairs_.insert(closePairs_.end(), pairs.begin(), pairs.end());
+        }
+    }
+
+    void join(int first, int second) {
+        supports_[first] = supports_[first] + supports_[second];
+        groups_.join(first, second);
+    }
+
+    const Samples& samples_;
+    const Model& model_;
+    std::vector<Support> supports_; ///< At the root of each group, the sums of the whole group.
+    DisjointSets groups_;
+    std::vector<PatchPair> closePairs_;
+};
 
 } // namespace
 
-void prune(const Samples& samples, Model& model) {
-    std::stable_sort(model.begin(), model.end(),
-                     [](const auto& a, const auto& b) { return a.members.size() > b.members.size(); });
-    std::vector<const TiledPatch*> owners(samples.size());
-    for (const TiledPatch& patch : model) {
-        std::for_each(patch.members.begin(), patch.members.end(),
-                      [&](std::uint32_t member) { owners[member] = &patch; });
-    }
-    std::vector<char> kept(model.size());
-    tbb::parallel_for(std::size_t{0}, model.size(), [&](std::size_t patch) {
-        const Members& members = model[patch].members;
-        const auto strays = std::count_if(members.begin(), members.end(),
-                                          [&](std::uint32_t member) { return samples.isStray(member); });
-        const bool haze = 3 * strays > std::ssize(members) && model[patch].noise() > samples.usualSpacing / 2;
-        kept[patch] = !haze && model[patch].isPlanar(thickestSheet) && model[patch].standsOut(samples, owners) ? 1 : 0;
-    });
-    std::vector<const TiledPatch*> others;
-    for (std::size_t patch = model.size(); patch-- > 0;) {
-        others.clear();
-        for (std::size_t other = 0; other < model.size() && kept[patch] != 0; ++other) {
-            if (other != patch && kept[other] != 0 && model[other].noise() < mostThicker * model[patch].noise() &&
-                (model[other].fit.centre - model[patch].fit.centre).norm() <
-                    model[other].radius() + model[patch].radius()) {
-                others.push_back(&model[other]);
-            }
-        }
-        const auto isHost = [&](const TiledPatch& other) {
-            return other.members.size() > 4 * model[patch].members.size() &&
-                   std::abs(other.normal().dot(model[patch].normal())) > 0.9F &&
-                   other.noise() < 2 * mostThicker * model[patch].noise() && kept[&other - model.data()] != 0 &&
-                   shareReached(samples, model[patch], {{&other}}, 1) > 0.75;
-        };
-        const bool needed = kept[patch] != 0 &&
-                            std::none_of(model.begin(), model.begin() + static_cast<std::ptrdiff_t>(patch), isHost) &&
-                            shareReached(samples, model[patch], others, 0.7F) < 0.8;
-        // The noise at the rim of large walls can pass for a small sheet across them.
-        std::erase_if(others, [&](const TiledPatch* other) {
-            return other->members.size() < 4 * model[patch].members.size() || other->noise() > 2 * model[patch].noise();
-        });
-        kept[patch] = needed && shareReached(samples, model[patch], others, 1, true) < 0.85 ? 1 : 0;
-    }
-    std::erase_if(model, [&](const TiledPatch& patch) { return kept[&patch - model.data()] == 0; });
-}
-
-double unlikeness(const Support& a, const Support& b) {
+double dissimilarity(const Support& a, const Support& b) {
+    const Support both = a + b;
     const PlaneFit first = a.moments.fit();
     const PlaneFit second = b.moments.fit();
-    const PlaneFit both = (a + b).moments.fit();
-    const double noise = std::sqrt(
-        (std::pow(a.noiseOf(first), 2) * a.moments.weight + std::pow(b.noiseOf(second), 2) * b.moments.weight) /
-        (a + b).moments.weight);
-    const auto excessOf = [&](const Support& set, const PlaneFit& own) {
-        // Chance alone lets a few points fit their own plane better.
-        const double excess = set.moments.meanSquareDistanceTo(both) - std::pow(own.deviations[0], 2);
-        return std::sqrt(
-            std::max(0.0, excess / std::pow(std::clamp(noise, set.noiseOf(own), mostThicker * set.noiseOf(own)), 2) -
-                              8 / set.moments.weight));
-    };
-    const double angle = first.normal().cross(second.normal()).norm();
-    // A sharp corner shows at a smaller excess.
-    const double apart = std::max(excessOf(a, first), excessOf(b, second)) * (1 + angle * angle) / mostExcess;
+    const PlaneFit common = both.moments.fit();
+    const double firstNoise = a.noiseOf(first);
+    const double secondNoise = b.noiseOf(second);
+    const double pooledNoise =
+        std::sqrt((std::pow(firstNoise, 2) * a.moments.weight + std::pow(secondNoise, 2) * b.moments.weight) /
+                  both.moments.weight);
 
-    const double share = first.deviations[2] / (first.deviations[2] + second.deviations[2]);
-    const Vector3d seam = first.centre + share * (second.centre - first.centre);
-    const double side = first.normal().dot(second.normal()) < 0 ? -1 : 1;
-    const double step =
-        std::abs(first.normal().dot(seam - first.centre) - side * second.normal().dot(seam - second.centre));
-    return std::min(apart, std::max({angle / gentlestBend, step / (2.5 * std::min(a.noiseOf(first), b.noiseOf(second))),
-                                     apart / 4}));
+    const double excess =
+        std::max(excessError(a, first, common, pooledNoise), excessError(b, second, common, pooledNoise));
+    const double sine = first.normal().cross(second.normal()).norm();
+    // A sharp corner is allowed only half the excess of two parallel planes.
+    const double asOnePlane = excess * (1 + sine * sine) / mostExcessError;
+
+    const double step = stepBetween(first, second) / (mostWallStep * std::min(firstNoise, secondNoise));
+    const double asBentWall = std::max({sine / mostWallBend, step, asOnePlane / bentWallAllowance});
+    return std::min(asOnePlane, asBentWall);
 }
 
-Model merge(const Samples& samples, Model model) {
-    const int count = static_cast<int>(model.size());
-    std::vector<Support> supports(count);
-    std::vector<std::vector<int>> neighbours(count);
-    std::vector<Eigen::Vector4f> balls;
-    for (const TiledPatch& patch : model) {
-        balls.emplace_back() << patch.fit.centre.cast<float>(), patch.radius();
-    }
-    tbb::parallel_for(0, count, [&](int patch) {
-        supports[patch] = supportOf(samples, model[patch].members);
-        for (int other = 0; other < patch; ++other) {
-            const float reach = balls[patch].w() + balls[other].w();
-            if ((balls[patch] - balls[other]).head<3>().squaredNorm() < reach * reach &&
-                std::abs(model[patch].normal().dot(model[other].normal())) > leastCosine &&
-                model[patch].adjoins(model[other])) {
-                neighbours[patch].push_back(other);
-            }
-        }
-    });
-    MinQueue<double, std::pair<int, int>> queue;
-    DisjointSets groups(count);
-    const auto join = [&](int first, int second) {
-        supports[first] = supports[first] + supports[second];
-        groups.join(first, second);
-    };
-    for (int patch = 0; patch < count; ++patch) {
-        for (const int other : neighbours[patch]) {
-            queue.emplace(unlikeness(supports[patch], supports[other]), std::pair(patch, other));
-        }
-    }
-    while (!queue.empty()) {
-        const auto [before, pair] = queue.top();
-        queue.pop();
-        const int first = groups.find(pair.first);
-        const int second = groups.find(pair.second);
-        // Either may have grown since. A pair that has become less alike waits for its new turn.
-        const double now = first == second ? 1 : unlikeness(supports[first], supports[second]);
-        if (now < 1 && now > before + 0.1) {
-            queue.emplace(now, pair);
-        } else if (now < 1) {
-            join(first, second);
-        }
-    }
-    for (int patch = 0; patch < count; ++patch) {
-        for (const int other : neighbours[patch]) {
-            if (groups.find(patch) != groups.find(other) &&
-                mayBeLayers(supports[groups.find(patch)], supports[groups.find(other)]) &&
-                areLayers(samples, model[patch], model[other])) {
-                join(groups.find(patch), groups.find(other));
-            }
-        }
-    }
-    std::vector<Members> sets(count);
-    for (int patch = 0; patch < count; ++patch) {
-        Members& set = sets[groups.find(patch)];
-        set.insert(set.end(), model[patch].members.begin(), model[patch].members.end());
-    }
-    return patchesOf(samples, std::move(sets));
+Model merge(const Samples& samples, const Model& model) {
+    Merger merger(samples, model);
+    merger.joinCoplanar();
+    merger.joinLayers();
+    return merger.mergedPatches();
 }
 
 } // namespace thermarover::patches

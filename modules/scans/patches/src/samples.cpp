@@ -11,18 +11,29 @@
 namespace thermarover::patches {
 namespace {
 
+/// How many samples a normal and a spacing are estimated from.
 constexpr std::size_t neighbourhood = 16;
+/// A neighbourhood is clearly flat if its thickness is under this share of its width, and its width over this share of
+/// its length. A single scan line has no normal.
+constexpr double flatThickness = 0.25;
+constexpr double leastFlatWidth = 0.4;
+/// As a share of the spacing. It gives a scan without any noise a deviation to divide by.
+constexpr float leastBlur = 0.02F;
 
 /// Small clouds keep all their points. Others lose at least their densest parts, which would outvote the rest.
 double thinningSizeFor(std::span<const Offset3> points) {
     constexpr std::size_t keptWhole = 20'000;
-    std::size_t wanted = std::clamp<std::size_t>(points.size() / 10, 60'000, 600'000);
+    constexpr std::size_t leastWanted = 60'000;
+    constexpr std::size_t mostWanted = 600'000;
+    std::size_t wanted = std::clamp(points.size() / 10, leastWanted, mostWanted);
     if (points.size() < 4 * wanted) {
-        wanted = std::clamp(voxelsOf(points, 0).firstPoint.size() * 2 / 3, keptWhole, wanted);
+        const std::size_t distinct = voxelsOf(points, 0).firstPoint.size();
+        wanted = std::clamp(distinct * 2 / 3, keptWhole, wanted);
     }
     return voxelSizeFor(points, wanted);
 }
 
+/// Orders the points as the leaves of a k-d tree, so that each block of them lies together.
 void sortIntoBlocks(std::span<const Offset3> points, std::span<std::uint32_t> order) {
     if (order.size() <= Samples::blockSize) {
         return;
@@ -43,7 +54,9 @@ void sortIntoBlocks(std::span<const Offset3> points, std::span<std::uint32_t> or
 /// A depth camera rounds far depths to steps of centimetres, and each step would be a perfect plane. Where an axis has
 /// few different values, a sample's blur is therefore a third of the step at its own.
 void blurByRounding(std::span<const Offset3> points, std::vector<Sample>& samples) {
+    // With fewer values an axis is that of a few exact planes, and with fewer points for each it was not rounded.
     constexpr std::size_t leastLevels = 20;
+    constexpr std::size_t leastPointsPerLevel = 30;
     for (int axis = 0; axis < 3; ++axis) {
         std::vector<float> levels;
         for (const Offset3& point : points) {
@@ -51,14 +64,39 @@ void blurByRounding(std::span<const Offset3> points, std::vector<Sample>& sample
         }
         std::sort(levels.begin(), levels.end());
         levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
-        if (levels.size() < leastLevels || levels.size() > points.size() / 30) {
+        if (levels.size() < leastLevels || levels.size() > points.size() / leastPointsPerLevel) {
             continue;
         }
         for (std::size_t sample = 0; sample < samples.size(); ++sample) {
             const auto at = std::lower_bound(levels.begin() + 1, levels.end() - 2, points[sample][axis]);
-            samples[sample].blur = std::max(samples[sample].blur, std::min(at[0] - at[-1], at[1] - at[0]) / 3);
+            const float step = std::min(at[0] - at[-1], at[1] - at[0]);
+            samples[sample].blur = std::max(samples[sample].blur, step / 3);
         }
     }
+}
+
+Sample sampleAt(const Vector3f& position, const PlaneFit& plane, const Neighbour& farthest) {
+    // The neighbours share the disc that reaches to the farthest of them.
+    const float spacing = std::sqrt(std::numbers::pi_v<float> * farthest.squaredDistance / neighbourhood);
+    Sample sample{.position = position,
+                  .normal = Vector3f::Zero(),
+                  .spacing = spacing,
+                  .roughness = static_cast<float>(plane.deviations[0]),
+                  .blur = leastBlur * spacing};
+    if (plane.thickness() < flatThickness && plane.deviations[1] > leastFlatWidth * plane.deviations[2]) {
+        sample.normal = plane.normal().cast<float>();
+    }
+    return sample;
+}
+
+float medianSpacingOf(const std::vector<Sample>& samples) {
+    std::vector<float> spacings;
+    for (const Sample& sample : samples) {
+        spacings.push_back(sample.spacing);
+    }
+    const auto median = spacings.begin() + std::ssize(spacings) / 2;
+    std::nth_element(spacings.begin(), median, spacings.end());
+    return *median;
 }
 
 } // namespace
@@ -95,21 +133,15 @@ Samples::Samples(std::span<const Offset3> points, const Progress& progress) {
             for (std::size_t link = 0; link < linksEach; ++link) {
                 links[at][link] = found[std::min(link + 1, found.size() - 1)].point;
             }
-            const PlaneFit plane = moments.fit();
-            const bool flat = plane.thickness() < 0.25 && plane.deviations[1] > 0.4 * plane.deviations[2];
-            const float spacing = std::sqrt(std::numbers::pi_v<float> * found.back().squaredDistance / neighbourhood);
-            all[at] = {vectorOf(kept[at]) - middle, flat ? Vector3f(plane.normal().cast<float>()) : Vector3f::Zero(),
-                       spacing, static_cast<float>(plane.deviations[0]), 0.02F * spacing};
+            all[at] = sampleAt(vectorOf(kept[at]) - middle, moments.fit(), found.back());
         }
     });
     blurByRounding(kept, all);
-    std::vector<float> spacings;
-    std::transform(all.begin(), all.end(), std::back_inserter(spacings), std::mem_fn(&Sample::spacing));
-    std::nth_element(spacings.begin(), spacings.begin() + std::ssize(spacings) / 2, spacings.end());
-    usualSpacing = spacings[spacings.size() / 2];
+    medianSpacing = medianSpacingOf(all);
+
     while (blocks.size() * blockSize < all.size()) {
         Eigen::AlignedBox3f box;
-        for (const Sample& sample : of(blocks.size())) {
+        for (const Sample& sample : inBlock(blocks.size())) {
             box.extend(sample.position);
         }
         blocks.push_back({box.center(), box.diagonal().norm() / 2 + static_cast<float>(std::numbers::sqrt3 * voxel)});

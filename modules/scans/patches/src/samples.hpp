@@ -7,6 +7,7 @@
 
 namespace thermarover::patches {
 
+/// A point of the thinned cloud, with what its neighbours tell of the surface there.
 struct Sample {
     Vector3f position;
     Vector3f normal;     ///< Of its neighbourhood, where that is clearly flat; else zero.
@@ -14,9 +15,10 @@ struct Sample {
     float roughness = 0; ///< Its neighbours' deviation from their plane.
     float blur = 0;      ///< The least deviation that can be told from none.
 
-    /// One whose own surface is tilted by more than 40 degrees belongs to another, which the plane only cuts.
+    /// A sample whose own surface is tilted against a plane belongs to another surface, which the plane only cuts.
     bool agreesWith(const Vector3f& planeNormal) const {
-        return std::abs(normal.dot(planeNormal)) > 0.77F || normal.squaredNorm() == 0;
+        constexpr float leastCosine = 0.77F; // 40 degrees.
+        return std::abs(normal.dot(planeNormal)) > leastCosine || normal.squaredNorm() == 0;
     }
 };
 
@@ -36,26 +38,28 @@ struct Samples {
     std::size_t size() const { return all.size(); }
     const Sample& operator[](std::size_t sample) const { return all[sample]; }
 
-    std::span<const Sample> of(std::size_t block) const {
+    std::span<const Sample> inBlock(std::size_t block) const {
         return std::span(all).subspan(block * blockSize, std::min(blockSize, size() - block * blockSize));
     }
 
     /// Far sparser than most, and on no surface.
     bool isStray(std::size_t sample) const {
-        return all[sample].spacing > 2.5F * usualSpacing && all[sample].normal.isZero();
+        constexpr float straySpacingRatio = 2.5F;
+        return all[sample].spacing > straySpacingRatio * medianSpacing && all[sample].normal.isZero();
     }
 
     Vector3f middle;
-    float usualSpacing = 0;
+    float medianSpacing = 0;
     std::vector<Sample> all;
     std::vector<Block> blocks;
-    std::vector<std::array<std::uint32_t, linksEach>> links; ///< Each sample's nearest.
+    std::vector<std::array<std::uint32_t, linksEach>> links; ///< Each sample's nearest neighbours.
     std::vector<std::uint32_t> ofPoint;                      ///< The sample that stands for each point.
 };
 
+/// The samples that support a patch, by their indices.
 using Members = std::vector<std::uint32_t>;
 
-/// What is known of a set of samples, in sums, so that sets can be joined and parted.
+/// The sums over a set of samples. Those of two sets can be added and subtracted.
 struct Support {
     Moments moments;
     double blur = 0;
@@ -68,6 +72,7 @@ struct Support {
     friend Support operator+(const Support& a, const Support& b) { return {a.moments + b.moments, a.blur + b.blur}; }
     friend Support operator-(const Support& a, const Support& b) { return {a.moments - b.moments, a.blur - b.blur}; }
 
+    /// The samples' deviation from their own `plane`, but no less than their mean blur.
     double noiseOf(const PlaneFit& plane) const { return std::max(plane.deviations[0], blur / moments.weight); }
 };
 

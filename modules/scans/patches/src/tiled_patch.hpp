@@ -9,8 +9,7 @@ namespace thermarover::patches {
 /// A patch while it is being fitted.
 class TiledPatch {
 public:
-    /// The paper's trimming: cuts `plane` to the least rectangle round `supporters`, and finds the tiles that they
-    /// support.
+    /// Trimming (II.A): cuts `plane` to the minimum bounding rectangle of `supporters`, and finds the supported tiles.
     TiledPatch(const Samples& samples, Members supporters, const PlaneFit& plane, double noise);
 
     /// Whether the samples lie as a sheet does, no thicker than this share of its width, and cover their tiles.
@@ -22,19 +21,20 @@ public:
     float noise() const { return noise_; }
     float gridSize() const { return gridSize_; }
 
-    /// The square of the distance to the nearest supported tile, in which the patch reaches to 1: that is three
-    /// deviations across it, and along it the grid size or twice the spacing, whichever is more.
-    float squaredReach(const Vector3f& position, float spacing) const {
+    /// The squared distance to the nearest supported tile, in units of the patch's reach. The reach is three deviations
+    /// across the patch, and along it the grid size or twice the spacing, whichever is more. Far points get infinity.
+    float squaredDistanceInReaches(const Vector3f& position, float spacing) const {
         const Vector3f at = local(position);
         const float across = at.z() * perReach_;
         const float column = at.x() * perTile_;
         const float row = at.y() * perTile_;
-        if (!(std::abs(across) <= 1 && column >= 0 && row >= 0 && column < static_cast<float>(columns_) &&
-              row < static_cast<float>(rows_))) {
+        const bool overGrid =
+            column >= 0 && row >= 0 && column < static_cast<float>(columns_) && row < static_cast<float>(rows_);
+        if (!(std::abs(across) <= 1 && overGrid)) {
             return std::numeric_limits<float>::infinity();
         }
-        const float along =
-            gaps_[static_cast<int>(row) * columns_ + static_cast<int>(column)] / std::max(gridSize_, 2 * spacing);
+        const float along = tileDistances_[static_cast<int>(row) * columns_ + static_cast<int>(column)] /
+                            std::max(gridSize_, 2 * spacing);
         return across * across + along * along;
     }
 
@@ -45,12 +45,13 @@ public:
     }
 
     /// The probability that a point lies on this patch's side of `other`, if it ends at the corner that they make.
-    float shareBefore(const TiledPatch& other, const Vector3f& position) const;
+    float probabilityBefore(const TiledPatch& other, const Vector3f& position) const;
 
     /// Whether there are clearly more samples in it than beside it. A slice through clutter has as many there.
     /// Samples whose `owners` stand across it do not count.
     bool standsOut(const Samples& samples, std::span<const TiledPatch* const> owners) const;
 
+    /// Whether a block may hold samples that lie over the grid, within this many deviations of the plane.
     bool touches(const Samples::Block& block, float deviations = 3) const;
     /// Whether their rectangles meet, each grown by its grid size.
     bool adjoins(const TiledPatch& other) const { return meets(other) && other.meets(*this); }
@@ -62,11 +63,13 @@ public:
     PlaneFit fit;
 
 private:
+    /// The grid extends this many tiles beyond the rectangle, so that the patch can grow.
     static constexpr int margin = 3;
 
     void chooseAxes(const Samples& samples);
     void layGrid(const Samples& samples);
     void findSupportedTiles(const Samples& samples);
+    void spreadDistances();
     bool meets(const TiledPatch& other) const;
     int tileOf(const Vector3f& at) const {
         return static_cast<int>(at.y() * perTile_) * columns_ + static_cast<int>(at.x() * perTile_);
@@ -76,18 +79,25 @@ private:
     Vector3f corner_;
     Eigen::AlignedBox2f rectangle_;
     float noise_;
-    float perReach_;
+    float perReach_; ///< The inverse of the reach across the plane.
     float gridSize_ = 0;
-    float perTile_ = 0;
+    float perTile_ = 0; ///< The inverse of the grid size.
     int columns_ = 0;
     int rows_ = 0;
-    std::vector<float> gaps_; ///< From each tile to the nearest supported one.
+    std::vector<float> tileDistances_; ///< From each tile to the nearest supported one.
     bool covered_ = false;
 };
 
 using Model = std::vector<TiledPatch>;
 
-/// Fits and trims a patch to each set that has enough members, on all cores.
+enum class Normals { MustAgree, Ignored };
+
+/// Estimates the share of a patch's samples that any of `others` reaches with this part of its reach.
+double shareReached(const Samples& samples, const TiledPatch& patch, std::span<const TiledPatch* const> others,
+                    float partOfReach = 1, Normals normals = Normals::MustAgree);
+
+/// Fits and trims a patch to each set that has enough members, on all cores. The planes are fitted to `supports`, which
+/// are the E-step's weighted sums, or to the sets themselves if none are given.
 Model patchesOf(const Samples& samples, std::vector<Members> sets, const std::vector<Support>& supports = {});
 
 } // namespace thermarover::patches

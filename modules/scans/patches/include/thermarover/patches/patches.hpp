@@ -21,8 +21,8 @@ struct Patch {
     std::array<Point3, 2> axes{};
     std::vector<Tile> tiles;
     double gridSize = 0;
-    double deviation = 0; ///< Of its points from the plane.
-    double planarity = 0; ///< One less the ratio of that to their deviation across the patch.
+    double deviation = 0; ///< The standard deviation of its points from the plane.
+    double planarity = 0; ///< One minus the ratio of that to their deviation along its narrower side.
     std::size_t points = 0;
 
     double area() const;
@@ -33,7 +33,7 @@ struct Patch {
     friend bool operator==(const Patch&, const Patch&) = default;
 };
 
-/// The model after one round of splitting and merging. Its patches count the points of the thinned cloud.
+/// The model after one iteration of splitting and merging. Its patches count the points of the thinned cloud.
 struct PatchIteration {
     std::vector<Patch> patches;
     double gridSize = 0;  ///< Of the patch that the median point supports.
@@ -44,7 +44,7 @@ struct PatchIteration {
 };
 
 struct PatchModel {
-    std::vector<Patch> patches;       ///< That with the most points first.
+    std::vector<Patch> patches;       ///< Sorted by their number of points, the largest first.
     std::vector<std::int32_t> labels; ///< For each point its patch, or -1.
     std::vector<PatchIteration> iterations;
     bool converged = false;
@@ -54,17 +54,18 @@ struct PatchModel {
 };
 
 struct PatchOptions {
-    int randomPatches = 0; ///< Starts from so many, as the paper does. With none it starts from flat spots.
+    /// The number of random patches to start from. With none, the start is found by region growing.
+    int randomPatches = 0;
     std::uint64_t seed = 1;
 };
 
-/// Split and merge EM patch fitting (docs/scans.md).
+/// Lakaemper and Latecki's split and merge EM patch fitting, SMEMPF (docs/scans.md).
 PatchModel fitPatches(const PointCloud& cloud, const PatchOptions& options = {}, const Progress& progress = {});
 
 enum class PatchKind { Floor, Ceiling, Wall, Other };
 inline constexpr EnumNames<PatchKind, 4> patchKindNames{{"floor", "ceiling", "wall", "other"}};
 
-/// For the patches of one storey, in metres. `up` is a unit vector.
+/// Classifies the patches of one floor of a building, which must be in metres. `up` is a unit vector.
 std::vector<PatchKind> kindsOf(const std::vector<Patch>& patches, const Point3& up = {0, 0, 1});
 
 /// The patch with the nearest tile, if that is within its grid size; else -1.
