@@ -19,9 +19,12 @@ PointCloud meshOf(const BoxWorld& world, const Box3& space) {
     boxes.push_back(space);
     for (const Box3& box : boxes) {
         const auto first = static_cast<std::uint32_t>(mesh.size());
-        for (unsigned corner = 0; corner < 8; ++corner) {
-            const auto at = [&](unsigned axis) { return ((corner >> axis & 1U) != 0 ? box.max : box.min)[axis]; };
-            mesh.offsets.push_back(offsetFrom({}, {at(0), at(1), at(2)}));
+        for (const double z : {box.min[2], box.max[2]}) {
+            for (const double y : {box.min[1], box.max[1]}) {
+                for (const double x : {box.min[0], box.max[0]}) {
+                    mesh.offsets.push_back(offsetFrom({}, {x, y, z}));
+                }
+            }
         }
         for (const auto [a, b, c, d] :
              {std::array{0U, 1U, 3U, 2U}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 3, 7, 6}, {0, 2, 6, 4}, {1, 3, 7, 5}}) {
@@ -88,11 +91,15 @@ TEST(Registration, DoesNotTakeTheOriginOfAMovedFragmentForItsCamera) {
     const Pose3 truth = registerPair(source, target).T_target_source;
     EXPECT_LT(distance(truth.translation, {0.431, 0.009, 0.297}), 0.15);
     const Point3 origin = source.origin;
-    for (int corner = 0; corner < 8; ++corner) {
-        const auto reach = [&](int bit) { return (corner & bit) != 0 ? 2.1 : -2.1; };
-        const Pose3 shift{.translation = {reach(1), reach(2), reach(4) - 2.3}};
-        source.origin = shift * origin;
-        EXPECT_LT(registerPair(source, target, {.guess = truth * shift.inverse()}).conflict, 0.025) << corner;
+    for (const double x : {-2.1, 2.1}) {
+        for (const double y : {-2.1, 2.1}) {
+            for (const double z : {-2.1, 2.1}) {
+                const Pose3 shift{.translation = {x, y, z - 2.3}};
+                source.origin = shift * origin;
+                EXPECT_LT(registerPair(source, target, {.guess = truth * shift.inverse()}).conflict, 0.025)
+                    << x << ", " << y << ", " << z;
+            }
+        }
     }
 }
 
@@ -112,11 +119,11 @@ TEST(Registration, PlacesManyScansAndLinksThemInALoop) {
     std::vector<PointCloud> clouds;
     std::transform(poses.begin(), poses.end(), std::back_inserter(clouds),
                    [](const Pose3& pose) { return scanFrom(pose); });
-    const Survey survey = registerScans(
+    const Survey placed = registerScans(
         std::array<SurveyScan, 4>{{{clouds.data(), poses[0]}, {&clouds[1]}, {&clouds[2]}, {&clouds[3]}}}, false);
-    EXPECT_GT(survey.links.size(), 3U);
+    EXPECT_GT(placed.links.size(), 3U);
     for (std::size_t scan = 0; scan < poses.size(); ++scan) {
-        EXPECT_THAT(survey.poses[scan], isNearPose(poses[scan], 0.01, 0.1)) << survey.doubts[scan];
+        EXPECT_THAT(placed.poses[scan], isNearPose(poses[scan], 0.01, 0.1)) << placed.doubts[scan];
     }
 }
 
@@ -138,16 +145,19 @@ TEST(PoseGraph, SpreadsTheDriftRoundALoopAndIgnoresAFalseLink) {
     }
     drifted.pop_back();
     ASSERT_GT(distance(drifted.back().translation, truth[count - 1].translation), 0.3);
-    for (const bool misled : {false, true}) {
-        for (int pose = 2; pose < count + 2 && misled; ++pose) {
-            constraints.push_back({pose % count, pose - 2, step * step, information});
-        }
-        constraints.insert(constraints.end(), misled ? 1 : 0, {6, 1, truth[5] * standpoint(1, 1, 20), information});
+    const auto expectTruePoses = [&](const char* graph) {
         const std::vector<Pose3> relaxed = relaxedPoses(drifted, constraints);
         for (int pose = 0; pose < count; ++pose) {
-            EXPECT_THAT(relaxed[pose], isNearPose(truth[pose], 0.12, 1.5)) << pose << misled;
+            EXPECT_THAT(relaxed[pose], isNearPose(truth[pose], 0.12, 1.5)) << "pose " << pose << " of " << graph;
         }
+    };
+    expectTruePoses("the loop alone");
+
+    for (int pose = 2; pose < count + 2; ++pose) {
+        constraints.push_back({pose % count, pose - 2, step * step, information});
     }
+    constraints.push_back({6, 1, truth[5] * standpoint(1, 1, 20), information});
+    expectTruePoses("the loop with more links, one of them false");
 }
 
 } // namespace thermarover::test

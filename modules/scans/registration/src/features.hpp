@@ -8,11 +8,12 @@ namespace thermarover::registration {
 struct Match {
     std::uint32_t source = 0;
     std::uint32_t target = 0;
-    bool mutual = false; ///< Each is the other's likest.
+    bool mutual = false; ///< Each is the other's nearest neighbour in feature space.
 };
 
-/// Pairs each point of either surface with the likest of the other, by Fast Point Feature Histograms (Rusu and others,
-/// 2009). PCL's are not used because they need normals that face the scanner, and a scan may not say where that stood.
+/// Matches each point of either surface to the point of the other with the most similar FPFH (Fast Point Feature
+/// Histogram; Rusu and others, 2009). Unlike PCL's, this FPFH does not depend on the signs of the normals, because a
+/// scan may not say where its scanner stood.
 std::vector<Match> matchFeatures(const Surface& source, const Surface& target);
 
 } // namespace thermarover::registration

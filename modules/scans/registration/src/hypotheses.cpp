@@ -7,16 +7,33 @@
 namespace thermarover::registration {
 namespace {
 
+/// RANSAC runs from this many seed matches. For each it fits this many triples, out of at most `mostDraws` drawn.
 constexpr std::size_t mostSeeds = 2500;
 constexpr int triplesEach = 16;
+constexpr int mostDraws = 20 * triplesEach;
+/// Three points fix a rigid motion.
+constexpr int leastInliers = 3;
+/// Between the scans, the distance of two points may differ by this many voxels, the cosine between their normals by
+/// the second figure, and that between a normal and the line through them by the third.
+constexpr float lengthTolerance = 1.5F;
+constexpr float normalsTolerance = 0.3F;
+constexpr float lineTolerance = 0.25F;
 
-class Consensus {
+/// Fast Global Registration's tuple test: each side of a triangle must keep this share of its length.
+constexpr double leastLengthRatio = 0.95;
+constexpr std::size_t tupleDrawsPerMatch = 100;
+constexpr std::size_t mostTupleMatches = 3000;
+/// Its graduated non-convexity divides the squared width of the penalty by this factor in each iteration.
+constexpr double annealingFactor = 1.2;
+constexpr int annealingIterations = 80;
+
+class SeededRansac {
 public:
-    Consensus(const Surface& source, const Surface& target, const std::vector<Match>& matches)
+    SeededRansac(const Surface& source, const Surface& target, const std::vector<Match>& matches)
         : source_(source),
           target_(target),
           matches_(matches),
-          tolerance_(1.5F * source.voxel),
+          tolerance_(lengthTolerance * source.voxel),
           ends_(matches.size(), 6) {
         for (Eigen::Index at = 0; at < ends_.rows(); ++at) {
             ends_.row(at) << source[matches[at].source].transpose(), target[matches[at].target].transpose();
@@ -40,8 +57,11 @@ public:
         }
         std::minstd_rand random(randomSeed);
         std::pair best{0, Pose::Identity()};
-        for (int tried = 0, fitted = 0; tried < 20 * triplesEach && fitted < triplesEach && agreeing.size() > 3;
-             ++tried) {
+        if (std::ssize(agreeing) <= leastInliers) {
+            return best;
+        }
+        int fitted = 0;
+        for (int tried = 0; tried < mostDraws && fitted < triplesEach; ++tried) {
             const std::array triple{&matches_[seed], agreeing[random() % agreeing.size()],
                                     agreeing[random() % agreeing.size()]};
             if (agree(*triple[1], *triple[2])) {
@@ -52,7 +72,7 @@ public:
                 }
             }
         }
-        if (best.first >= 3) {
+        if (best.first >= leastInliers) {
             best.second = fitOf(inliersOf(best.second, agreeing));
         }
         return best;
@@ -71,9 +91,8 @@ private:
                 .eval();
         };
         const Eigen::Array4f from = shapeOf(source_, a.source, b.source);
-        return from[0] > 2 * tolerance_ &&
-               ((from - shapeOf(target_, a.target, b.target)).abs() < Eigen::Array4f(tolerance_, 0.3F, 0.25F, 0.25F))
-                   .all();
+        const Eigen::Array4f tolerances(tolerance_, normalsTolerance, lineTolerance, lineTolerance);
+        return from[0] > 2 * tolerance_ && ((from - shapeOf(target_, a.target, b.target)).abs() < tolerances).all();
     }
 
     Pose fitOf(std::span<const Match* const> chosen) const {
@@ -85,10 +104,10 @@ private:
     }
 
     std::vector<const Match*> inliersOf(const Pose& pose, const std::vector<const Match*>& among) const {
-        const Eigen::Isometry3f quick = pose.cast<float>();
+        const Eigen::Isometry3f transform = pose.cast<float>();
         std::vector<const Match*> inliers;
         std::copy_if(among.begin(), among.end(), std::back_inserter(inliers), [&](const Match* match) {
-            return (quick * source_[match->source] - target_[match->target]).squaredNorm() <
+            return (transform * source_[match->source] - target_[match->target]).squaredNorm() <
                    2 * tolerance_ * tolerance_;
         });
         return inliers;
@@ -98,13 +117,14 @@ private:
     const Surface& target_;
     const std::vector<Match>& matches_;
     float tolerance_;
-    Eigen::Array<float, Eigen::Dynamic, 6> ends_; ///< By columns, so that the distances to all vectorise.
+    Eigen::Array<float, Eigen::Dynamic, 6> ends_; ///< Both points of each match, stored by column to vectorise.
 };
 
 } // namespace
 
-std::optional<Pose> fastGlobalPose(const Surface& source, const Surface& target, const std::vector<Match>& matches,
-                                   std::uint64_t seed) {
+std::optional<Pose> fastGlobalRegistration(const Surface& source, const Surface& target,
+                                           const std::vector<Match>& matches, std::uint64_t seed) {
+    // The reciprocity test keeps the mutual matches, and the tuple test those in triangles that keep their shape.
     std::vector<std::pair<Vector3d, Vector3d>> mutual;
     double scale = 0;
     for (const Match& match : matches) {
@@ -115,12 +135,12 @@ std::optional<Pose> fastGlobalPose(const Surface& source, const Surface& target,
     }
     std::mt19937_64 random(seed);
     std::vector<std::size_t> kept;
-    for (std::size_t tried = 0; tried < 100 * mutual.size() && kept.size() < 3000; ++tried) {
+    for (std::size_t tried = 0; tried < tupleDrawsPerMatch * mutual.size() && kept.size() < mostTupleMatches; ++tried) {
         const std::array triple{random() % mutual.size(), random() % mutual.size(), random() % mutual.size()};
         const auto keepsLength = [&](std::size_t a, std::size_t b) {
             const double from = (mutual[a].first - mutual[b].first).norm();
             const double to = (mutual[a].second - mutual[b].second).norm();
-            return std::min(from, to) > 0.95 * std::max(from, to);
+            return std::min(from, to) > leastLengthRatio * std::max(from, to);
         };
         if (keepsLength(triple[0], triple[1]) && keepsLength(triple[1], triple[2]) &&
             keepsLength(triple[2], triple[0])) {
@@ -130,10 +150,11 @@ std::optional<Pose> fastGlobalPose(const Surface& source, const Surface& target,
     if (kept.empty()) {
         return std::nullopt;
     }
-    // Geman and McClure's penalty, narrowed step by step from the size of the scene to that of a voxel.
+    // Iteratively reweighted least squares under the Geman-McClure penalty, which narrows from the size of the scene to
+    // that of a voxel.
     Pose pose = Pose::Identity();
-    for (int step = 0; step < 80; ++step) {
-        const double width = std::max<double>(4 * scale / std::pow(1.2, step), source.voxel * source.voxel);
+    for (int step = 0; step < annealingIterations; ++step) {
+        const double width = std::max<double>(4 * scale / std::pow(annealingFactor, step), source.voxel * source.voxel);
         RigidFit fit;
         for (const std::size_t match : kept) {
             const auto& [from, to] = mutual[match];
@@ -144,23 +165,24 @@ std::optional<Pose> fastGlobalPose(const Surface& source, const Surface& target,
     return pose;
 }
 
-std::vector<Pose> consensusPoses(const Surface& source, const Surface& target, const std::vector<Match>& matches,
-                                 std::size_t count, std::uint64_t seed) {
+std::vector<Pose> ransacPoses(const Surface& source, const Surface& target, const std::vector<Match>& matches,
+                              std::size_t count, std::uint64_t seed) {
     std::vector<Match> shuffled = matches;
     std::shuffle(shuffled.begin(), shuffled.end(), std::mt19937_64(seed));
     std::stable_partition(shuffled.begin(), shuffled.end(), [](const Match& match) { return match.mutual; });
-    const Consensus consensus(source, target, shuffled);
+    const SeededRansac ransac(source, target, shuffled);
     std::vector<std::pair<int, Pose>> found(std::min(mostSeeds, shuffled.size()));
     tbb::parallel_for(std::size_t{0}, found.size(), [&](std::size_t at) {
-        found[at] = consensus.around(static_cast<Eigen::Index>(at), seed + 7919 * at);
+        found[at] = ransac.around(static_cast<Eigen::Index>(at), seed + 7919 * at);
     });
     std::stable_sort(found.begin(), found.end(), [](const auto& a, const auto& b) { return a.first > b.first; });
     std::vector<Pose> poses;
     for (const auto& candidate : found) {
         const auto isNear = [&](const Pose& other) {
-            return separation(source, candidate.second, other) < 4 * source.voxel;
+            return separation(source, candidate.second, other) < samePoseVoxels * source.voxel;
         };
-        if (candidate.first >= 3 && poses.size() < count && std::none_of(poses.begin(), poses.end(), isNear)) {
+        if (candidate.first >= leastInliers && poses.size() < count &&
+            std::none_of(poses.begin(), poses.end(), isNear)) {
             poses.push_back(candidate.second);
         }
     }

@@ -4,74 +4,95 @@
 #include <tbb/parallel_reduce.h>
 
 namespace thermarover::registration {
+namespace {
 
-double Contact::grip() const {
+/// Corresponding points have normals within about 45 degrees. This is the cosine.
+constexpr float leastNormalCosine = 0.7F;
+/// The robust kernel's scale, and the greatest residual of an inlier, is the correspondence distance over this.
+constexpr float distancePerKernelScale = 3;
+/// Rotation is conditioned by the shape of the scan too, so its eigenvalues may be this many times less even.
+constexpr double rotationAllowance = 20;
+/// Levenberg damping, as a share of the trace. It keeps an unconstrained motion from running away.
+constexpr double damping = 1e-4;
+/// ICP has converged once a step is smaller than these, in radians and in voxels.
+constexpr double convergedRotation = 2e-5;
+constexpr double convergedShift = 1e-3;
+
+double inverseConditionNumber(const Eigen::Matrix3d& matrix) {
+    const Vector3d values = Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>().computeDirect(matrix).eigenvalues();
+    return values[2] > 0 ? values[0] / values[2] : 0;
+}
+
+} // namespace
+
+double Residuals::conditioning() const {
     if (overlap == 0) {
         return 0;
     }
-    // Rotations are taken about the place where they are least held, and measured by how far they move the points.
-    const Eigen::Matrix3d shifts = information.bottomRightCorner<3, 3>();
-    const Eigen::Matrix3d mixed = information.topRightCorner<3, 3>();
-    const Eigen::Matrix3d turns =
-        information.topLeftCorner<3, 3>() -
-        mixed * (shifts + 1e-9 * shifts.trace() * Eigen::Matrix3d::Identity()).inverse() * mixed.transpose();
-    const auto evenness = [](const Eigen::Matrix3d& matrix) {
-        const Vector3d values = Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>().computeDirect(matrix).eigenvalues();
-        return values[2] > 0 ? values[0] / values[2] : 0;
-    };
-    return std::min(evenness(shifts), 20 * evenness(turns));
+    // The Schur complement takes each rotation about the point where it is least constrained.
+    const Eigen::Matrix3d translation = hessian.bottomRightCorner<3, 3>();
+    const Eigen::Matrix3d mixed = hessian.topRightCorner<3, 3>();
+    const Eigen::Matrix3d rotation =
+        hessian.topLeftCorner<3, 3>() -
+        mixed * (translation + 1e-9 * translation.trace() * Eigen::Matrix3d::Identity()).inverse() * mixed.transpose();
+    return std::min(inverseConditionNumber(translation), rotationAllowance * inverseConditionNumber(rotation));
 }
 
-Contact contactOf(const Surface& source, const Surface& target, const Pose& pose, float reach, std::size_t points) {
-    constexpr float leastAgreement = 0.7F;
-    const Eigen::Isometry3f quick = pose.cast<float>();
+Residuals residualsAt(const Surface& source, const Surface& target, const Pose& pose, float maxDistance,
+                      std::size_t points) {
+    const Eigen::Isometry3f transform = pose.cast<float>();
     const std::size_t count = std::min(points, source.size());
-    const auto gather = [&](const tbb::blocked_range<std::size_t>& range, Contact sums) {
+    const auto gather = [&](const tbb::blocked_range<std::size_t>& range, Residuals sums) {
         for (std::size_t at = range.begin(); at < range.end(); ++at) {
             const std::size_t point = at * source.size() / count;
-            const Vector3f moved = quick * source[point];
-            const auto nearest = target.index.nearest(offsetOf(moved), reach);
-            if (!nearest ||
-                std::abs(target.normals[nearest->point].dot(quick.linear() * source.normals[point])) < leastAgreement) {
+            const Vector3f moved = transform * source[point];
+            const auto nearest = target.index.nearest(offsetOf(moved), maxDistance);
+            if (!nearest || std::abs(target.normals[nearest->point].dot(transform.linear() * source.normals[point])) <
+                                leastNormalCosine) {
                 continue;
             }
             const Vector3f& normal = target.normals[nearest->point];
             const double residual = normal.dot(moved - target[nearest->point]);
-            const double weight = std::pow(1 + std::pow(3 * residual / reach, 2), -2);
+            // The Geman-McClure kernel.
+            const double weight = std::pow(1 + std::pow(distancePerKernelScale * residual / maxDistance, 2), -2);
+            // The derivative of the residual by a small rotation and a shift, both in the target's frame.
             Vector6d jacobian;
             jacobian << moved.cross(normal).cast<double>(), normal.cast<double>();
-            sums.information.noalias() += weight * jacobian * jacobian.transpose();
+            sums.hessian.noalias() += weight * jacobian * jacobian.transpose();
             sums.gradient += weight * residual * jacobian;
-            if (std::abs(residual) < reach / 3) {
+            if (std::abs(residual) < maxDistance / distancePerKernelScale) {
                 sums.overlap += 1;
                 sums.rmse += residual * residual;
             }
         }
         return sums;
     };
-    Contact contact = tbb::parallel_deterministic_reduce(
-        tbb::blocked_range<std::size_t>(0, count, 1024), Contact{}, gather, [](const Contact& a, const Contact& b) {
-            return Contact{a.overlap + b.overlap, a.rmse + b.rmse, a.information + b.information,
-                           a.gradient + b.gradient};
+    Residuals residuals = tbb::parallel_deterministic_reduce(
+        tbb::blocked_range<std::size_t>(0, count, 1024), Residuals{}, gather,
+        [](const Residuals& a, const Residuals& b) {
+            return Residuals{a.overlap + b.overlap, a.rmse + b.rmse, a.hessian + b.hessian, a.gradient + b.gradient};
         });
-    contact.rmse = std::sqrt(contact.rmse / std::max(contact.overlap, 1.0));
-    contact.overlap /= static_cast<double>(count);
-    return contact;
+    residuals.rmse = std::sqrt(residuals.rmse / std::max(residuals.overlap, 1.0));
+    residuals.overlap /= static_cast<double>(count);
+    return residuals;
 }
 
-Pose refined(const Surface& source, const Surface& target, Pose pose, std::pair<float, float> reach, std::size_t points,
-             int steps) {
-    for (int step = 0; step < steps; ++step) {
-        const float narrowed = std::min(1.0F, 2 * static_cast<float>(step) / static_cast<float>(steps));
-        Contact contact = contactOf(source, target, pose, std::lerp(reach.first, reach.second, narrowed), points);
-        // A little damping keeps a motion that nothing holds from running away.
-        contact.information.topLeftCorner<3, 3>().diagonal().array() +=
-            1e-4 * contact.information.topLeftCorner<3, 3>().trace() + 1e-12;
-        contact.information.bottomRightCorner<3, 3>().diagonal().array() +=
-            1e-4 * contact.information.bottomRightCorner<3, 3>().trace() + 1e-12;
-        const Vector6d change = -contact.information.ldlt().solve(contact.gradient);
+Pose icp(const Surface& source, const Surface& target, Pose pose, const IcpOptions& options) {
+    for (int iteration = 0; iteration < options.iterations; ++iteration) {
+        const float narrowed =
+            std::min(1.0F, 2 * static_cast<float>(iteration) / static_cast<float>(options.iterations));
+        const float maxDistance = std::lerp(options.firstDistance, options.lastDistance, narrowed);
+        Residuals residuals = residualsAt(source, target, pose, maxDistance, options.points);
+
+        // One damped Gauss-Newton step. Rotation and translation differ in unit, so each has its own damping.
+        Matrix6d& hessian = residuals.hessian;
+        hessian.topLeftCorner<3, 3>().diagonal().array() += damping * hessian.topLeftCorner<3, 3>().trace() + 1e-12;
+        hessian.bottomRightCorner<3, 3>().diagonal().array() +=
+            damping * hessian.bottomRightCorner<3, 3>().trace() + 1e-12;
+        const Vector6d change = -hessian.ldlt().solve(residuals.gradient);
         pose = poseOfStep(change) * pose;
-        if (narrowed == 1 && change.head<3>().norm() < 2e-5 && change.tail<3>().norm() < 1e-3 * target.voxel) {
+        if (narrowed == 1 && change.head<3>().norm() < convergedRotation &&
+            change.tail<3>().norm() < convergedShift * target.voxel) {
             break;
         }
     }

@@ -14,13 +14,36 @@ namespace thermarover {
 namespace registration {
 namespace {
 
+/// Scans are thinned to about this many points for matching features, which takes time in the square of it.
 constexpr std::size_t featurePoints = 4000;
-constexpr std::size_t hypotheses = 32;
+constexpr std::size_t mostRansacPoses = 32;
+/// A pair is compared at the finer scan's voxel size, but at no less than this share of the coarser's.
+constexpr double leastVoxelRatio = 0.6;
+/// The final ICP and the free space work at this many times that resolution.
+constexpr float fineResolution = 3;
+/// Corresponding points are at most this many voxels apart at the end of a coarse ICP, and at the end of the final one.
+constexpr float coarseDistance = 1.5F;
+constexpr float fineDistance = 0.8F;
 
+/// One run of ICP at the coarse resolution.
+struct CoarseIcp {
+    float firstDistance = 0; ///< In voxels.
+    std::size_t points = 0;
+    int iterations = 0;
+};
+
+/// Hypotheses are many, so each gets a short run. A guess may be far off, so its run starts wide.
+constexpr CoarseIcp hypothesisIcp{.firstDistance = 4, .points = 700, .iterations = 14};
+constexpr CoarseIcp guessIcp{.firstDistance = 6, .points = 2000, .iterations = 30};
+constexpr CoarseIcp rivalIcp{.firstDistance = 3, .points = 2000, .iterations = 30};
+
+/// A result is doubted if less than this share of either scan lies on the other,
 constexpr double leastOverlap = 0.15;
+/// or if more than this share of one lies in the other's free space,
 constexpr double mostConflict = 0.06;
-constexpr double leastGrip = 0.01;
-/// Another pose that scores this share of the best is as likely.
+/// or if ICP's Hessian is worse conditioned than this,
+constexpr double leastConditioning = 0.01;
+/// or if a different pose has this share of its score.
 constexpr double closestRival = 0.9;
 
 /// Both scans at the resolution at which poses are compared.
@@ -30,37 +53,45 @@ public:
         : source_(source),
           target_(target),
           voxel_(static_cast<float>(
-              std::max(std::min(source.voxel, target.voxel), 0.6 * std::max(source.voxel, target.voxel)))) {
+              std::max(std::min(source.voxel, target.voxel), leastVoxelRatio * std::max(source.voxel, target.voxel)))) {
         tbb::parallel_invoke([&] { from.emplace(source.points, voxel_); }, [&] { to.emplace(target.points, voxel_); });
     }
 
-    Pose settled(const Pose& pose, float reachInVoxels, std::size_t points, int steps) const {
-        return refined(*from, *to, pose, {reachInVoxels * voxel_, 1.5F * voxel_}, points, steps);
+    Pose coarseIcp(const Pose& pose, const CoarseIcp& run) const {
+        return icp(*from, *to, pose, {run.firstDistance * voxel_, coarseDistance * voxel_, run.points, run.iterations});
     }
 
     double conflictAt(const Pose& pose) const {
         return std::max(target_.freeSpace->conflictOf(*from, pose), source_.freeSpace->conflictOf(*to, pose.inverse()));
     }
 
-    /// Of the scan that lies more within the other, which may be a small part of a large one.
+    /// The greater of the two scans' overlaps, since one may be a small part of the other.
     double overlapAt(const Pose& pose) const {
-        return std::max(contactOf(*from, *to, pose, 1.5F * voxel_, 1500).overlap,
-                        contactOf(*to, *from, pose.inverse(), 1.5F * voxel_, 1500).overlap);
+        constexpr std::size_t probes = 1500;
+        return std::max(residualsAt(*from, *to, pose, coarseDistance * voxel_, probes).overlap,
+                        residualsAt(*to, *from, pose.inverse(), coarseDistance * voxel_, probes).overlap);
     }
 
+    /// Runs the final ICP at the fine resolution, and decides whether its result can be trusted.
     Pairing finished(Pose pose) const {
+        constexpr std::size_t residualPoints = 30'000;
         std::optional<Surface> fine;
         std::optional<Surface> fineTarget;
-        tbb::parallel_invoke([&] { fine.emplace(source_.points, voxel_ / 3); },
-                             [&] { fineTarget.emplace(target_.points, voxel_ / 3); });
-        pose = refined(*fine, *fineTarget, pose, {1.5F * voxel_, 0.8F * voxel_}, 15'000, 30);
-        Pairing pairing{pose, contactOf(*fine, *fineTarget, pose, voxel_, 30'000), conflictAt(pose)};
+        tbb::parallel_invoke([&] { fine.emplace(source_.points, voxel_ / fineResolution); },
+                             [&] { fineTarget.emplace(target_.points, voxel_ / fineResolution); });
+        pose = icp(*fine, *fineTarget, pose,
+                   {.firstDistance = coarseDistance * voxel_,
+                    .lastDistance = fineDistance * voxel_,
+                    .points = 15'000,
+                    .iterations = 30});
+        Pairing pairing{pose, residualsAt(*fine, *fineTarget, pose, voxel_, residualPoints), conflictAt(pose)};
         if (const double overlap = overlapAt(pose); overlap < leastOverlap) {
             pairing.doubt = fmt::format("only {:.0f}% of either scan lies on the other", 100 * overlap);
         } else if (pairing.conflict > mostConflict) {
             pairing.doubt =
                 fmt::format("{:.0f}% of one scan lies where the other saw empty space", 100 * pairing.conflict);
-        } else if (contactOf(*from, *to, pose, 1.5F * voxel_, from->size()).grip() < leastGrip) {
+        } else if (residualsAt(*from, *to, pose, coarseDistance * voxel_, from->size()).conditioning() <
+                   leastConditioning) {
             pairing.doubt = "what they share can slide or turn, as a bare wall or corridor does";
         }
         return pairing;
@@ -105,32 +136,34 @@ Prepared::Prepared(const PointCloud& cloud) : points(surfacePointsOf(cloud)) {
     for (Offset3& point : points) {
         point = offsetOf(vectorOf(point) - middle);
     }
-    points = points.size() > mostKept ? voxelCentres(points, voxel / 8) : points;
+    if (points.size() > mostKept) {
+        points = voxelCentres(points, voxel / 8);
+    }
     T_cloud_middle = Eigen::Translation3d(vectorOf(cloud.origin) + middle.cast<double>());
-    // Files have a viewpoint of zero for want of a better.
+    // Files give a viewpoint of zero when they know none, so that one counts only as a guess.
     const Point3 scanner = cloud.viewpoint.value_or(Point3{});
     const Viewpoint ofFile{(T_cloud_middle.inverse() * vectorOf(scanner)).cast<float>(), scanner != Point3{}};
-    freeSpace.emplace(voxelCentres(points, voxel / 3), std::array{ofFile, Viewpoint{Vector3f::Zero()}});
+    freeSpace.emplace(voxelCentres(points, voxel / fineResolution), std::array{ofFile, Viewpoint{Vector3f::Zero()}});
 }
 
-Pairing pairFrom(const Prepared& source, const Prepared& target, const Pose& guess) {
+Pairing registerLocally(const Prepared& source, const Prepared& target, const Pose& guess) {
     const Pair pair(source, target);
-    return pair.finished(pair.settled(guess, 6, 2000, 30));
+    return pair.finished(pair.coarseIcp(guess, guessIcp));
 }
 
-Pairing pairAnyhow(const Prepared& source, const Prepared& target, std::uint64_t seed, const Progress& progress) {
-    progress.report(0, "Comparing shapes");
+Pairing registerGlobally(const Prepared& source, const Prepared& target, std::uint64_t seed, const Progress& progress) {
+    progress.report(0, "Matching features");
     const Pair pair(source, target);
     const std::vector<Match> matches = matchFeatures(*pair.from, *pair.to);
     progress.report(0.4, "Trying poses");
-    std::vector<Pose> poses = consensusPoses(*pair.from, *pair.to, matches, hypotheses, seed);
-    poses.insert(poses.begin(), fastGlobalPose(*pair.from, *pair.to, matches, seed).value_or(Pose::Identity()));
+    std::vector<Pose> poses = ransacPoses(*pair.from, *pair.to, matches, mostRansacPoses, seed);
+    poses.insert(poses.begin(), fastGlobalRegistration(*pair.from, *pair.to, matches, seed).value_or(Pose::Identity()));
     std::vector<double> scores;
     const auto scoreNewPoses = [&] {
         const std::size_t first = scores.size();
         scores.resize(poses.size());
         tbb::parallel_for(first, poses.size(), [&](std::size_t at) {
-            poses[at] = pair.settled(poses[at], 4, 700, 14);
+            poses[at] = pair.coarseIcp(poses[at], hypothesisIcp);
             scores[at] = pair.overlapAt(poses[at]) * std::exp(-pair.conflictAt(poses[at]) / mostConflict);
         });
     };
@@ -144,13 +177,17 @@ Pairing pairAnyhow(const Prepared& source, const Prepared& target, std::uint64_t
     progress.report(0.8, "Refining");
     const auto best = std::max_element(scores.begin(), scores.end()) - scores.begin();
     Pairing pairing = pair.finished(poses[best]);
-    for (std::size_t at = 0; at < poses.size() && pairing.doubt.empty(); ++at) {
+    if (!pairing.doubt.empty()) {
+        return pairing;
+    }
+    for (std::size_t at = 0; at < poses.size(); ++at) {
         const auto isAnother = [&](const Pose& pose) {
-            return separation(*pair.from, pose, pairing.pose) > 4 * pair.from->voxel;
+            return separation(*pair.from, pose, pairing.pose) > samePoseVoxels * pair.from->voxel;
         };
         if (scores[at] > closestRival * scores[best] && isAnother(poses[at]) &&
-            isAnother(pair.settled(poses[at], 3, 2000, 30))) {
+            isAnother(pair.coarseIcp(poses[at], rivalIcp))) {
             pairing.doubt = "another pose fits about as well, as in a symmetric room";
+            break;
         }
     }
     return pairing;
@@ -164,15 +201,20 @@ Registration registerPair(const PointCloud& source, const PointCloud& target, co
     std::optional<Prepared> from;
     std::optional<Prepared> to;
     tbb::parallel_invoke([&] { from.emplace(source); }, [&] { to.emplace(target); });
-    const Pairing pairing =
-        options.guess
-            ? pairFrom(*from, *to, to->T_cloud_middle.inverse() * isometryOf(*options.guess) * from->T_cloud_middle)
-            : pairAnyhow(*from, *to, options.seed, progress);
-    return {poseOf(to->T_cloud_middle * pairing.pose * from->T_cloud_middle.inverse()), pairing.contact.overlap,
-            pairing.contact.rmse, pairing.conflict, pairing.doubt};
+    Pairing pairing;
+    if (options.guess) {
+        const Pose guess = to->T_cloud_middle.inverse() * isometryOf(*options.guess) * from->T_cloud_middle;
+        pairing = registerLocally(*from, *to, guess);
+    } else {
+        pairing = registerGlobally(*from, *to, options.seed, progress);
+    }
+    return {poseOf(to->T_cloud_middle * pairing.pose * from->T_cloud_middle.inverse()), pairing.residuals.overlap,
+            pairing.residuals.rmse, pairing.conflict, pairing.doubt};
 }
 
 Pose3 poseOfPairs(std::span<const std::pair<Point3, Point3>> pairs) {
+    // Points whose spread across their line is less than this share of that along it leave the turn about it open.
+    constexpr double leastWidth = 0.01;
     registration::RigidFit fit;
     Moments spread;
     for (const auto& [from, to] : pairs) {
@@ -180,7 +222,7 @@ Pose3 poseOfPairs(std::span<const std::pair<Point3, Point3>> pairs) {
         fit.add(step, vectorOf(to) - vectorOf(pairs.front().second));
         spread.add(step.cast<float>());
     }
-    if (pairs.size() < 3 || spread.fit().deviations[1] <= 0.01 * spread.fit().deviations[2]) {
+    if (pairs.size() < 3 || spread.fit().deviations[1] <= leastWidth * spread.fit().deviations[2]) {
         throw InputError("the point pairs do not fix a pose", "Give three or more that do not lie in a line.");
     }
     return poseOf(Eigen::Translation3d(vectorOf(pairs.front().second)) * fit.pose() *

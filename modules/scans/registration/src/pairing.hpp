@@ -7,25 +7,27 @@
 
 namespace thermarover::registration {
 
-/// A scan's surface points, thinned and measured from their middle.
+/// A scan's surface points, thinned and centred on their median, which is called its middle.
 struct Prepared {
     explicit Prepared(const PointCloud& cloud);
 
     Eigen::Translation3d T_cloud_middle;
     std::vector<Offset3> points;
-    double voxel = 0; ///< That at which it has enough points to be recognised, and few enough to be quick.
+    double voxel = 0; ///< The voxel size that leaves enough points to recognise the scan, and few enough to be quick.
     std::optional<FreeSpace> freeSpace;
 };
 
-/// Its pose is between the scans' middles.
+/// The registration of two prepared scans. Its pose takes the source's middle frame to the target's.
 struct Pairing {
     Pose pose;
-    Contact contact;
+    Residuals residuals;
     double conflict = 0;
     std::string doubt;
 };
 
-Pairing pairFrom(const Prepared& source, const Prepared& target, const Pose& guess);
-Pairing pairAnyhow(const Prepared& source, const Prepared& target, std::uint64_t seed, const Progress& progress);
+/// Local registration: ICP from a guess, first coarse and then fine.
+Pairing registerLocally(const Prepared& source, const Prepared& target, const Pose& guess);
+/// Global registration: FPFH matches give hypotheses, ICP refines each, and the best is refined again.
+Pairing registerGlobally(const Prepared& source, const Prepared& target, std::uint64_t seed, const Progress& progress);
 
 } // namespace thermarover::registration

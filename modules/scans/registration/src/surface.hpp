@@ -14,7 +14,7 @@ inline Pose poseOfStep(const Vector6d& step) {
     return Eigen::Translation3d(step.tail<3>()) * Eigen::AngleAxisd(step.head<3>().norm(), step.head<3>().normalized());
 }
 
-/// The least-squares pose that takes some points to others.
+/// The least-squares pose that takes some points to others, by the Kabsch algorithm.
 class RigidFit {
 public:
     void add(const Vector3d& from, const Vector3d& to, double weight = 1) {

@@ -16,11 +16,12 @@ struct PoseConstraint {
     std::array<double, 36> information{};
 };
 
-/// One whose deviations, in radians and metres, are the same about and along all axes.
+/// A constraint with the same standard deviation about every axis (`turn`, radians) and along it (`shift`, metres).
 PoseConstraint constraintWithin(int source, int target, const Pose3& T_target_source, double turn, double shift);
 
-/// Lu and Milios's relaxation in six degrees of freedom: moves all poses but the first to agree best with the
-/// constraints. One that the others contradict loses its weight, and a pose without any stays where it is.
+/// Pose graph optimisation (Lu and Milios's relaxation, in six degrees of freedom): moves all poses but the first to
+/// agree best with the constraints. A constraint that the others contradict loses its weight, and a pose without any
+/// constraint stays where it is.
 std::vector<Pose3> relaxedPoses(const std::vector<Pose3>& poses, std::span<const PoseConstraint> constraints);
 
 } // namespace thermarover
