@@ -1,3 +1,3 @@
 thermarover_add_module(planning_jobs PROFILE glue
-  PUBLIC thermarover::allocation thermarover::project thermarover::routing
-  PRIVATE thermarover::core thermarover::network)
+  PUBLIC thermarover::allocation thermarover::network thermarover::project thermarover::routing
+  PRIVATE thermarover::core)

@@ -101,7 +101,7 @@ TEST(PlaceTables, NameRoomsAddPlacesAndChooseTasks) {
 
     EXPECT_EQ(importPlaces(project, folder.write("t.csv", "Room 1\nRoom 4\n"), true).nodes.size(), 2U);
     EXPECT_THAT(errorOf([&] { importPlaces(project, folder.write("b.csv", "name\nRoom 1\nAttic\n"), true); }),
-                HasSubstr("b.csv, line 3: the network has no node or room \"Attic\""));
+                HasSubstr("b.csv, line 3: the network has no place or room \"Attic\""));
     EXPECT_THAT(errorOf([&] { importPlaces(project, folder.write("w.csv", "x,y\n6,5\n"), true); }),
                 HasSubstr("in a wall"));
 }

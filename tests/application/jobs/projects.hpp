@@ -29,7 +29,10 @@ inline void edit(Project& project, const std::function<void(Project&)>& change) 
 inline std::vector<std::string> roomNames(const Project& project) {
     std::vector<std::string> names;
     for (const Room& room : project.network.rooms) {
-        names.push_back(room.name + (room.node.empty() ? " (closed)" : ""));
+        names.push_back(room.name);
+        if (room.node.empty()) {
+            names.back() += " (closed)";
+        }
     }
     return names;
 }

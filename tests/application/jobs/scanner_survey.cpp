@@ -47,22 +47,10 @@ struct SurveyYear {
 constexpr SurveyYear earlierSurveyYear{"before", 18.4, 100, 0.3, "2025-01-14T07:30:00"};
 constexpr SurveyYear laterSurveyYear{"now", 19, 0, 0, "2026-01-13T07:30:00"};
 
-/// What differs between the two surveys of the room.
-struct SurveyYear {
-    const char* faultsKey;
-    double floorCelsius;
-    double stationShift; ///< Metres along x.
-    std::uint64_t firstSeed;
-    const char* time;
-};
-
-constexpr SurveyYear earlierYear{"before", 18.4, 0.3, 100, "2025-01-14T07:30:00"};
-constexpr SurveyYear presentYear{"now", 19, 0, 0, "2026-01-13T07:30:00"};
-
 } // namespace
 
 ScannerSurvey simulateScannerSurvey(bool yearEarlier) {
-    const SurveyYear& year = yearEarlier ? earlierYear : presentYear;
+
     const SurveyYear& year = yearEarlier ? earlierSurveyYear : laterSurveyYear;
     constexpr int width = 160;
     constexpr int height = 120;

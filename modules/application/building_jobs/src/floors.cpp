@@ -3,6 +3,7 @@
 #include "thermarover/building_jobs/network_editing.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/extension/format_registry.hpp"
+#include "thermarover/network/floor_editing.hpp"
 #include "thermarover/network/network_file.hpp"
 #include "thermarover/project/project_store.hpp"
 
@@ -11,10 +12,17 @@
 namespace thermarover {
 namespace {
 
+/// Metres beside a brush stroke within which a click still hits it.
+constexpr double strokePickMargin = 0.1;
+
+/// The YAML file beside a picture that names it, if there is one.
 std::optional<std::filesystem::path> rosMapOf(const std::filesystem::path& picture) {
-    const auto map = std::filesystem::path(picture).replace_extension(".yaml");
+    auto map = std::filesystem::path(picture).replace_extension(".yaml");
     try {
-        return readText(map).find(picture.filename().string()) != std::string::npos ? std::optional(map) : std::nullopt;
+        if (readText(map).find(picture.filename().string()) == std::string::npos) {
+            return std::nullopt;
+        }
+        return map;
     } catch (const InputError&) {
         return std::nullopt;
     }
@@ -31,81 +39,15 @@ PlanFile planFileOfNetwork(Network network) {
     return file;
 }
 
-/// Adds the lanes of a file, on the floors that `floorIds` gives for the file's own, and with other ids where they
-/// clash.
-void addLanes(Network& network, Network added, const std::map<std::string, std::string>& floorIds) {
-    const auto makeUnique = [&](auto& items, const auto& present) {
-        std::set<std::string> taken;
-        for (const auto& item : present) {
-            taken.insert(item.id);
-        }
-        std::map<std::string, std::string> ids;
-        for (auto& item : items) {
-            item.floor = floorIds.contains(item.floor) ? floorIds.at(item.floor) : floorIds.begin()->second;
-            std::string& id = ids[item.id] = item.id;
-            while (!taken.insert(id).second) {
-                id.insert(0, item.floor + "_");
-            }
-            item.id = id;
-        }
-        return ids;
-    };
-    auto nodeIds = makeUnique(added.nodes, network.nodes);
-    auto roomIds = makeUnique(added.rooms, network.rooms);
-    makeUnique(added.doors, network.doors);
-    for (Edge& edge : added.edges) {
-        edge.from = nodeIds[edge.from];
-        edge.to = nodeIds[edge.to];
+/// The id that a file gives its floor, unless it gives none or that one is taken.
+std::string idOfNewFloor(const Project& project, const std::string& idInFile) {
+    if (!idInFile.empty() && project.findFloor(idInFile) == nullptr) {
+        return idInFile;
     }
-    for (Room& room : added.rooms) {
-        room.node = nodeIds[room.node];
-    }
-    for (Door& door : added.doors) {
-        std::transform(door.rooms.begin(), door.rooms.end(), door.rooms.begin(),
-                       [&](const std::string& id) { return roomIds[id]; });
-    }
-    appendNetwork(network, std::move(added));
+    return IdSource("L").avoiding(project.floors).next();
 }
 
-void clearFloor(Network& network, const std::string& floor) {
-    std::set<std::string> nodes;
-    for (const Node& node : network.nodes) {
-        if (node.floor == floor) {
-            nodes.insert(node.id);
-        }
-    }
-    removeParts(network, nodes);
-    std::erase_if(network.rooms, [&](const Room& room) { return room.floor == floor; });
-    std::erase_if(network.doors, [&](const Door& door) { return door.floor == floor; });
-}
-
-void moveFloorOf(Network& network, const std::string& floor, const Pose2& motion) {
-    const auto move = [&](Point2& point) { point = roundedToMillimetre(motion * point); };
-    std::set<std::string> moved;
-    for (Node& node : network.nodes) {
-        if (node.floor == floor) {
-            move(node.position);
-            moved.insert(node.id);
-        }
-    }
-    for (Edge& edge : network.edges) {
-        const std::ptrdiff_t first = moved.contains(edge.from) ? 0 : std::ssize(edge.path) - 1;
-        const std::ptrdiff_t end = moved.contains(edge.to) ? std::ssize(edge.path) : 1;
-        std::for_each(edge.path.begin() + std::min(first, end), edge.path.begin() + end, move);
-    }
-    for (Room& room : network.rooms) {
-        if (room.floor == floor) {
-            move(room.centre);
-            for (Polyline& ring : room.outline) {
-                std::for_each(ring.begin(), ring.end(), move);
-            }
-        }
-    }
-    for (Door& door : network.doors) {
-        std::for_each(door.jambs.begin(), door.floor == floor ? door.jambs.end() : door.jambs.begin(), move);
-    }
-}
-
+/// Measures the lifts, stairs and ramps between a floor and others again.
 void remeasureLinksOf(Project& project, const std::string& floor) {
     for (Edge& edge : project.network.edges) {
         if (edge.kind == EdgeKind::Corridor || edge.kind == EdgeKind::Door) {
@@ -131,7 +73,9 @@ void moveScansOf(Project& project, const std::string& floor, const Pose2& motion
     Pose3 inSpace = Pose3::about(2, motion.yaw);
     inSpace.translation = {motion.position.x, motion.position.y, rise};
     for (Scan& scan : project.scans) {
-        scan.T_map_scan = scan.floor == floor ? inSpace * scan.T_map_scan : scan.T_map_scan;
+        if (scan.floor == floor) {
+            scan.T_map_scan = inSpace * scan.T_map_scan;
+        }
     }
 }
 
@@ -142,9 +86,11 @@ PlanFile openPlan(const std::filesystem::path& file, const PlanReadOptions& opti
         return planFileOfNetwork(readNetworkFile(file));
     }
     PlanFile opened = FormatRegistry::installed().readPlan(file, options, progress);
-    if (const auto map = opened.hasScale ? std::nullopt : rosMapOf(file)) {
-        opened = FormatRegistry::installed().readPlan(*map, options, progress);
-        opened.warnings.push_back(fmt::format("Scale and origin are taken from {}.", map->filename().string()));
+    if (!opened.hasScale) {
+        if (const auto map = rosMapOf(file)) {
+            opened = FormatRegistry::installed().readPlan(*map, options, progress);
+            opened.warnings.push_back(fmt::format("Scale and origin are taken from {}.", map->filename().string()));
+        }
     }
     for (const PlanFloor& floor : opened.floors) {
         if (floor.plan && opened.network.nodes.empty()) {
@@ -161,12 +107,15 @@ PlanFile openPlan(const std::filesystem::path& file, const PlanReadOptions& opti
 }
 
 void requireScale(const PlanFile& plan, const std::filesystem::path& file) {
-    if (!plan.hasScale) {
-        throw InputError({file}, "the plan has no scale",
-                         plan.unitOnPaper > 0
-                             ? "Give the printed scale with --scale, or the true width of the page with --width."
-                             : "Give its metres per pixel with --resolution, or its true width with --width.");
+    if (plan.hasScale) {
+        return;
     }
+    if (plan.unitOnPaper > 0) {
+        throw InputError({file}, "the plan has no scale",
+                         "Give the printed scale with --scale, or the true width of the page with --width.");
+    }
+    throw InputError({file}, "the plan has no scale",
+                     "Give its metres per pixel with --resolution, or its true width with --width.");
 }
 
 bool isLanesOnly(const PlanFile& file) {
@@ -175,29 +124,35 @@ bool isLanesOnly(const PlanFile& file) {
 
 std::string addFloors(Project& project, const PlanFile& file, const std::string& name) {
     if (file.floors.empty()) {
-        throw InputError("the network has no nodes", "Build it again.");
+        throw InputError("the network has no places", "Build it again.");
     }
     const std::size_t first = project.floors.size();
-    const double lift =
-        first == 0 ? 0 : project.floors.back().elevation + usualStoreyHeight - file.floors.front().elevation;
+    double rise = 0;
+    if (!project.floors.empty()) {
+        rise = project.floors.back().elevation + usualStoreyHeight - file.floors.front().elevation;
+    }
     std::map<std::string, std::string> floorIds;
     for (const PlanFloor& floor : file.floors) {
-        const bool ownId = !floor.name.empty() && project.findFloor(floor.name) == nullptr;
-        const std::string& id = floorIds[floor.name] =
-            ownId ? floor.name : IdSource("L").avoiding(project.floors).next();
+        const std::string id = idOfNewFloor(project, floor.name);
+        floorIds[floor.name] = id;
         const bool hasLanes = std::any_of(file.network.nodes.begin(), file.network.nodes.end(),
                                           [&](const Node& node) { return node.floor == floor.name; });
-        const std::string& wanted = floor.name.empty() ? name : floor.name;
-        const bool taken = std::ranges::count(project.floors, wanted, &Floor::name) > 0;
-        project.floors.push_back({id,
-                                  taken ? fmt::format("{} {}", wanted, id) : wanted,
-                                  floor.elevation + lift,
-                                  floor.plan ? Asset<FloorPlan>::of(*floor.plan) : Asset<FloorPlan>{},
-                                  {},
-                                  !hasLanes});
+        Floor added{.id = id,
+                    .name = floor.name.empty() ? name : floor.name,
+                    .elevation = floor.elevation + rise,
+                    .proposeLanes = !hasLanes};
+        if (std::ranges::count(project.floors, added.name, &Floor::name) > 0) {
+            added.name += " " + id;
+        }
+        if (floor.plan) {
+            added.plan = Asset<FloorPlan>::of(*floor.plan);
+        }
+        project.floors.push_back(std::move(added));
     }
-    addLanes(project.network, file.network, floorIds);
-    project.name = project.name.empty() ? name : project.name;
+    appendOntoFloors(project.network, file.network, floorIds);
+    if (project.name.empty()) {
+        project.name = name;
+    }
     return project.floors[first].id;
 }
 
@@ -218,7 +173,7 @@ void replaceFloor(Project& project, const std::string& floor, const PlanFile& fi
     if (!file.network.nodes.empty()) {
         clearFloor(project.network, replaced.id);
         clearFloor(project.built, replaced.id);
-        addLanes(project.network, file.network, {{file.floors.front().name, replaced.id}});
+        appendOntoFloors(project.network, file.network, {{file.floors.front().name, replaced.id}});
         replaced.proposeLanes = false;
     }
 }
@@ -239,8 +194,10 @@ Project openAsProject(const std::filesystem::path& path, Warnings& warnings, con
 }
 
 const Floor& floorCalled(const Project& project, std::string_view name) {
-    if (const Floor* floor =
-            name.empty() && project.floors.size() == 1 ? &project.floors.front() : project.findFloor(name)) {
+    if (name.empty() && project.floors.size() == 1) {
+        return project.floors.front();
+    }
+    if (const Floor* floor = project.findFloor(name)) {
         return *floor;
     }
     std::vector<std::string> ids;
@@ -250,8 +207,14 @@ const Floor& floorCalled(const Project& project, std::string_view name) {
         }
         ids.push_back(floor.id);
     }
-    throw InputError(name.empty() ? "no floor is named" : "there is no floor " + inQuotes(name),
-                     ids.empty() ? "Open a floor plan first." : "Name one of " + listed(ids, 20) + ".");
+    std::string remedy = "Open a floor plan first.";
+    if (!ids.empty()) {
+        remedy = "Name one of " + listed(ids, 20) + ".";
+    }
+    if (name.empty()) {
+        throw InputError("no floor is named", remedy);
+    }
+    throw InputError("there is no floor " + inQuotes(name), remedy);
 }
 
 Floor& floorCalled(Project& project, std::string_view name) {
@@ -264,13 +227,17 @@ void removeFloor(Project& project, const std::string& floor) {
     clearFloor(project.built, id);
     std::erase_if(project.floors, [&](const Floor& other) { return other.id == id; });
     for (Scan& scan : project.scans) {
-        scan.floor = scan.floor == id ? "" : scan.floor;
+        if (scan.floor == id) {
+            scan.floor.clear();
+        }
     }
 }
 
 void setElevation(Project& project, const std::string& floor, double elevation) {
-    const std::string id = floorCalled(project, floor).id;
-    moveScansOf(project, id, {}, elevation - std::exchange(floorCalled(project, id).elevation, elevation));
+    Floor& raised = floorCalled(project, floor);
+    const std::string id = raised.id;
+    moveScansOf(project, id, {}, elevation - raised.elevation);
+    raised.elevation = elevation;
     std::stable_sort(project.floors.begin(), project.floors.end(),
                      [](const Floor& a, const Floor& b) { return a.elevation < b.elevation; });
     remeasureLinksOf(project, id);
@@ -288,8 +255,8 @@ double alignFloor(Project& project, const std::string& floor, const std::vector<
         plan.T_map_plan = motion * plan.T_map_plan;
         moved.plan = Asset<FloorPlan>::of(std::move(plan));
     }
-    moveFloorOf(project.network, moved.id, motion);
-    moveFloorOf(project.built, moved.id, motion);
+    moveFloor(project.network, moved.id, motion);
+    moveFloor(project.built, moved.id, motion);
     moveScansOf(project, moved.id, motion, 0);
     for (auto* markers : {&project.markers.markers, &project.markers.retired}) {
         for (Marker& marker : *markers) {
@@ -310,7 +277,7 @@ double alignFloor(Project& project, const std::string& floor, const std::vector<
 
 void addMark(Project& project, const std::string& floor, PlanMark mark) {
     Floor& marked = floorWithPlan(project, floor);
-    if (mark.points.size() < (mark.kind == PlanMark::Kind::KeepOut ? 3U : 1U)) {
+    if (mark.points.empty() || (mark.kind == PlanMark::Kind::KeepOut && mark.points.size() < 3)) {
         throw InputError("there are too few points", "A keep-out zone needs three, and a brush stroke one.");
     }
     for (Point2& point : mark.points) {
@@ -323,8 +290,10 @@ bool removeMarkAt(Project& project, const std::string& floor, Point2 point) {
     Floor& marked = floorWithPlan(project, floor);
     const Point2 own = marked.plan->T_map_plan.inverse() * point;
     const auto found = std::find_if(marked.marks.rbegin(), marked.marks.rend(), [&](const PlanMark& mark) {
-        return mark.kind == PlanMark::Kind::KeepOut ? insideRings(own, {{mark.points}})
-                                                    : distanceToLine(own, mark.points) <= mark.width / 2 + 0.1;
+        if (mark.kind == PlanMark::Kind::KeepOut) {
+            return insideRings(own, {{mark.points}});
+        }
+        return distanceToLine(own, mark.points) <= mark.width / 2 + strokePickMargin;
     });
     if (found == marked.marks.rend()) {
         return false;

@@ -5,31 +5,47 @@
 
 namespace thermarover {
 
+namespace {
+
+/// Metres. A marker with no wall as near as this hangs from the ceiling.
+constexpr double farthestWall = 3;
+
+} // namespace
+
 MarkerMap neededMarkers(const Project& project, Warnings& warnings, bool afresh) {
-    constexpr double farthestWall = 3;
     if (project.network.nodes.empty()) {
         throw InputError("there is no network to put markers on", "Build the network first.");
     }
     std::map<std::string, std::shared_ptr<const FloorPlan>> plans;
-    for (Floor floor : project.markerOptions.mounting == Mounting::Wall ? project.floors : std::vector<Floor>{}) {
-        std::erase_if(floor.marks, [](const PlanMark& mark) { return mark.kind == PlanMark::Kind::KeepOut; });
-        plans[floor.id] = markedPlan(floor);
+    const bool onWalls = project.markerOptions.mounting == Mounting::Wall;
+    if (onWalls) {
+        for (Floor floor : project.floors) {
+            std::erase_if(floor.marks, [](const PlanMark& mark) { return mark.kind == PlanMark::Kind::KeepOut; });
+            plans[floor.id] = markedPlan(floor);
+        }
     }
     const auto findWall = [&](const std::string& floor, Point2 point, Point2 direction) -> std::optional<double> {
-        const auto wall =
-            plans[floor] ? firstBlockedPoint(*plans[floor], {{point, point + direction * farthestWall}}) : std::nullopt;
-        return wall ? std::optional(distance(point, *wall)) : std::nullopt;
+        if (!plans[floor]) {
+            return std::nullopt;
+        }
+        if (const auto wall = firstBlockedPoint(*plans[floor], {{point, point + direction * farthestWall}})) {
+            return distance(point, *wall);
+        }
+        return std::nullopt;
     };
-    MarkerMap map =
-        placeMarkers(project.network, project.markerOptions, afresh ? MarkerMap{} : project.markers, findWall);
+    MarkerMap kept;
+    if (!afresh) {
+        kept = project.markers;
+    }
+    MarkerMap map = placeMarkers(project.network, project.markerOptions, kept, findWall);
     const auto elsewhere = std::count_if(map.markers.begin(), map.markers.end(), [&](const Marker& marker) {
         return marker.mounting != project.markerOptions.mounting;
     });
-    if (elsewhere > 0) {
+    if (elsewhere > 0 && onWalls) {
         warnings.push_back(counted(elsewhere, "marker") +
-                           (project.markerOptions.mounting == Mounting::Wall
-                                ? " on the ceiling, having hung there already or having no wall on a plan within 3 m."
-                                : " left on walls, having hung there already."));
+                           " on the ceiling: already mounted there, or with no wall of the plan within 3 m.");
+    } else if (elsewhere > 0) {
+        warnings.push_back(counted(elsewhere, "marker") + " left on walls: already mounted there.");
     }
     return map;
 }

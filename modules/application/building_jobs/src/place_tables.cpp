@@ -44,6 +44,23 @@ std::string nodeByName(const Project& project, const std::string& name, const st
     return nodeCalled(there, name).id;
 }
 
+std::string addPlaceOfRow(Project& project, const std::string& floor, Point2 position, const Source& row,
+                          Warnings& warnings) {
+    const auto plan = markedPlan(floorCalled(project, floor));
+    if (plan && !plan->isFree(position)) {
+        throw InputError(fmt::format("the place {}, {} is in a wall or outside the building", position.x, position.y),
+                         "Check its coordinates and their unit.");
+    }
+    const std::size_t lanes = project.network.edges.size();
+    const std::size_t nodes = project.network.nodes.size();
+    std::string node = addPlace(project, floor, position);
+    if (project.network.edges.size() == lanes && project.network.nodes.size() > nodes) {
+        warnings.push_back(fmt::format("No straight lane leads to the place in {}; draw one.", row.place));
+    }
+    return node;
+}
+
+/// Returns the id of the row's node.
 std::string importRow(Project& project, const TextTable& table, std::size_t row, bool taskIsName, Warnings& warnings) {
     const std::string id = table.text(row, IdColumn);
     const std::string name = table.text(row, taskIsName ? TaskColumn : NameColumn);
@@ -53,25 +70,17 @@ std::string importRow(Project& project, const TextTable& table, std::size_t row,
     if (x.has_value() != y.has_value() || (!x && id.empty() && name.empty())) {
         throw InputError("the row has neither a name nor both x and y", "Complete it or remove it.");
     }
-    std::string node = project.network.findNode(id) != nullptr ? id : "";
-    if (node.empty() && x) {
-        const auto plan = markedPlan(floorCalled(project, floor));
-        if (plan && !plan->isFree({*x, *y})) {
-            throw InputError(fmt::format("the place {}, {} is in a wall or outside the building", *x, *y),
-                             "Check its coordinates and their unit.");
-        }
-        const std::size_t lanes = project.network.edges.size();
-        const std::size_t nodes = project.network.nodes.size();
-        node = addPlace(project, floor, {*x, *y});
-        if (project.network.edges.size() == lanes && project.network.nodes.size() > nodes) {
-            warnings.push_back(
-                fmt::format("No straight lane leads to the place in {}; draw one.", table.sourceOf(row).place));
-        }
+    std::string node;
+    if (project.network.findNode(id) != nullptr) {
+        node = id;
+    } else if (x) {
+        node = addPlaceOfRow(project, floor, {*x, *y}, table.sourceOf(row), warnings);
     }
-    if (!node.empty() && !name.empty()) {
+    if (node.empty()) {
+        node = nodeByName(project, name.empty() ? id : name, floor);
+    } else if (!name.empty()) {
         renameNode(project.network, node, name);
     }
-    node = node.empty() ? nodeByName(project, name.empty() ? id : name, floor) : node;
     for (const std::string& tag : tagsOf(table.text(row, TagsColumn))) {
         if (auto& tags = project.network.findNode(node)->tags; !has(tags, tag)) {
             tags.push_back(tag);
@@ -94,7 +103,10 @@ ImportedPlaces importPlaces(Project& project, const std::filesystem::path& file,
         try {
             const std::string node =
                 imported.nodes.emplace_back(importRow(project, table, row, taskIsName, imported.warnings));
-            const auto stated = taskIsName ? true : table.yesOrNo(row, TaskColumn);
+            std::optional<bool> stated = true;
+            if (!taskIsName) {
+                stated = table.yesOrNo(row, TaskColumn);
+            }
             if (stated == false) {
                 std::erase(project.round.tasks, node);
             } else if (stated.value_or(asTasks) && !has(project.round.tasks, node)) {

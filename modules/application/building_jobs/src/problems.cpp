@@ -3,26 +3,34 @@
 #include "thermarover/core/text.hpp"
 #include "thermarover/floorplan/measuring.hpp"
 #include "thermarover/network/graph.hpp"
+#include "thermarover/network/room_access.hpp"
 
 #include <fmt/format.h>
 
 namespace thermarover {
 namespace {
 
+/// Pixels of the plan. A lane is first blocked at a zone's rim, which can lie just outside its outline.
+constexpr double zoneRimPixels = 2;
+
 void findBlockedLanes(const Project& project, const Graph& graph, const Floor& floor, std::vector<Problem>& problems) {
     const auto plan = markedPlan(floor);
+    if (!plan) {
+        return;
+    }
     const auto nodeOfId = [&](const std::string& id) -> const Node& {
         return project.network.nodes[*graph.findNode(id)];
     };
     for (const Edge& edge : project.network.edges) {
-        if (!plan || nodeOfId(edge.from).floor != floor.id || nodeOfId(edge.to).floor != floor.id) {
+        if (nodeOfId(edge.from).floor != floor.id || nodeOfId(edge.to).floor != floor.id) {
             continue;
         }
         if (const auto blocked = firstBlockedPoint(*plan, edge.path)) {
             const Point2 own = plan->T_map_plan.inverse() * *blocked;
             const bool zone = std::any_of(floor.marks.begin(), floor.marks.end(), [&](const PlanMark& mark) {
                 return mark.kind == PlanMark::Kind::KeepOut &&
-                       (insideRings(own, {{mark.points}}) || distanceToLine(own, mark.points) < 2 * plan->resolution);
+                       (insideRings(own, {{mark.points}}) ||
+                        distanceToLine(own, mark.points) < zoneRimPixels * plan->resolution);
             });
             problems.push_back(
                 {.kind = Problem::Kind::LaneThroughWall,
@@ -35,6 +43,15 @@ void findBlockedLanes(const Project& project, const Graph& graph, const Floor& f
     }
 }
 
+std::string describeSeparatePart(const std::vector<const Node*>& nodes) {
+    if (nodes.size() == 1) {
+        return displayName(*nodes.front()) + " has no lane.";
+    }
+    return fmt::format("{} near {} are not joined to the rest.", counted(nodes.size(), "place"),
+                       displayName(*nodes.front()));
+}
+
+/// `parts` are the graph's connected components, of which 0 is the largest.
 void findSeparateParts(const Project& project, const std::vector<int>& parts, const Floor& floor,
                        std::vector<Problem>& problems) {
     std::map<int, std::vector<const Node*>> nodesByPart;
@@ -45,8 +62,11 @@ void findSeparateParts(const Project& project, const std::vector<int>& parts, co
     }
     if (nodesByPart.empty()) {
         const Box2 box = boundsOf(project, floor);
-        problems.push_back({Problem::Kind::FloorNotJoined, floor.name + " has no lanes yet.", floor.id,
-                            box.empty() ? Point2{} : box.centre()});
+        Problem problem{Problem::Kind::FloorNotJoined, floor.name + " has no lanes yet.", floor.id};
+        if (!box.empty()) {
+            problem.position = box.centre();
+        }
+        problems.push_back(problem);
     }
     for (const auto& [part, nodes] : nodesByPart) {
         const Node& node = *nodes.front();
@@ -56,11 +76,8 @@ void findSeparateParts(const Project& project, const std::vector<int>& parts, co
                  floor.name + " is not joined to the other floors by a lift, stairs, a ramp or an escalator.", floor.id,
                  node.position});
         } else if (part > 0) {
-            const std::string text = nodes.size() == 1 ? displayName(node) + " has no lane."
-                                                       : fmt::format("{} round {} are not joined to the rest.",
-                                                                     counted(nodes.size(), "node"), displayName(node));
             problems.push_back({.kind = Problem::Kind::SeparatePart,
-                                .text = text,
+                                .text = describeSeparatePart(nodes),
                                 .floor = floor.id,
                                 .position = node.position,
                                 .node = node.id});
@@ -68,27 +85,26 @@ void findSeparateParts(const Project& project, const std::vector<int>& parts, co
     }
 }
 
-/// One-way lanes can make a room a trap, or shut it off, although it is joined to the rest.
-void findUnreachableRooms(const Project& project, const Graph& graph, const std::vector<int>& parts,
-                          std::vector<Problem>& problems) {
-    Network reversed{project.network.nodes, project.network.edges};
-    std::for_each(reversed.edges.begin(), reversed.edges.end(), reverseLane);
-    int hub = graph.findNode(project.round.depot).value_or(-1);
-    for (int node = 0; node < graph.nodeCount() && project.round.depot.empty(); ++node) {
-        hub = parts[node] == 0 && (hub < 0 || graph.arcsFrom(node).size() > graph.arcsFrom(hub).size()) ? node : hub;
-    }
-    const PathTree out = graph.pathsFrom(hub);
-    const PathTree back = Graph(reversed).pathsFrom(hub);
-    for (const Room& room : project.network.rooms) {
-        const auto node = graph.findNode(room.node);
-        const char* fault = !node                          ? "No lane leads into {}."
-                            : parts[*node] != parts[hub]   ? nullptr
-                            : out.cost[*node] == infinity  ? "One-way lanes lead out of {} but not in."
-                            : back.cost[*node] == infinity ? "One-way lanes lead into {} but not out."
-                                                           : nullptr;
-        if (fault != nullptr) {
-            problems.push_back({Problem::Kind::UnreachableRoom, fmt::format(fmt::runtime(fault), room.name), room.floor,
-                                room.centre, room.id});
+void findUnreachableRooms(const Project& project, std::vector<Problem>& problems) {
+    const std::vector<RoomAccess> access = accessOfRooms(project.network, project.round.depot);
+    for (std::size_t index = 0; index < access.size(); ++index) {
+        const Room& room = project.network.rooms[index];
+        const auto report = [&](const std::string& text) {
+            problems.push_back({Problem::Kind::UnreachableRoom, text, room.floor, room.centre, room.id});
+        };
+        switch (access[index]) {
+        case RoomAccess::NoLane:
+            report(fmt::format("No lane leads into {}.", room.name));
+            break;
+        case RoomAccess::NoWayIn:
+            report(fmt::format("One-way lanes lead out of {} but not in.", room.name));
+            break;
+        case RoomAccess::NoWayOut:
+            report(fmt::format("One-way lanes lead into {} but not out.", room.name));
+            break;
+        case RoomAccess::SeparatePart: // The whole part is reported instead.
+        case RoomAccess::BothWays:
+            break;
         }
     }
 }
@@ -106,7 +122,7 @@ std::vector<Problem> findProblems(const Project& project) {
         findSeparateParts(project, parts, floor, problems);
         findBlockedLanes(project, graph, floor, problems);
     }
-    findUnreachableRooms(project, graph, parts, problems);
+    findUnreachableRooms(project, problems);
     return problems;
 }
 

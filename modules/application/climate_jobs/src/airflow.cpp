@@ -2,9 +2,9 @@
 
 #include "thermarover/airflow/air_views.hpp"
 #include "thermarover/airflow/room_shape.hpp"
-#include "thermarover/climate_jobs/ambient_data.hpp"
 #include "thermarover/cloud/temperature.hpp"
 #include "thermarover/extension/format_registry.hpp"
+#include "thermarover/network/lookup.hpp"
 #include "thermarover/project/register_entries.hpp"
 #include "thermarover/project/surveys.hpp"
 #include "thermarover/scan_jobs/scans.hpp"
@@ -17,18 +17,34 @@
 namespace thermarover {
 namespace {
 
+/// Metres by which a vertex of the model may lie outside a cell or a finding and still belong to it.
+constexpr double vertexMargin = 0.1;
+/// W/(m² K^(4/3)). Free convection at a warm wall carries this times the excess temperature to the power of 4/3.
+constexpr double freeConvectionCoefficient = 1.31;
+/// Watts. Weaker heat sources are left out.
+constexpr double weakestHeatSource = 0.01;
+
+/// A reading must differ by more than this from a supply's value to be worth a new run.
+constexpr double supplySpeedTolerance = 0.02; ///< Metres a second, in addition to the share below.
+constexpr double supplySpeedShare = 0.05;
+constexpr double supplyTemperatureTolerance = 0.3; ///< Kelvin.
+
 AirGrid airGridOf(const Project& project) {
     const AirflowSetup& setup = project.airflow.setup;
+    if (setup.scan.empty() && setup.room.empty()) {
+        throw InputError("no room is chosen for the airflow", "Choose a scan or a room.");
+    }
     const Scan* scan = project.findScan(setup.scan);
     const Room* room = project.network.findRoom(setup.room);
-    if (scan != nullptr ? !scan->patches : room == nullptr) {
-        throw InputError(setup.scan.empty() && setup.room.empty() ? "no room is chosen for the airflow"
-                                                                  : "the airflow's room has changed or gone",
-                         "Choose a scan or a room.");
+    if (scan != nullptr && scan->patches) {
+        std::vector<Polyline> outline;
+        if (room != nullptr) {
+            outline = room->outline;
+        }
+        return roomOfPatches(scan->patches->patches, scan->T_map_scan, setup.cellSize, outline);
     }
-    if (scan != nullptr) {
-        return roomOfPatches(scan->patches->patches, scan->T_map_scan, setup.cellSize,
-                             room != nullptr ? room->outline : std::vector<Polyline>());
+    if (scan != nullptr || room == nullptr) {
+        throw InputError("the airflow's room has changed or gone", "Choose a scan or a room.");
     }
     const Floor& floor = *project.findFloor(room->floor);
     return roomOfOutline(room->outline, floor.elevation, setup.height, setup.cellSize,
@@ -46,36 +62,45 @@ void addTemperatures(AirCase& room, const Scan& survey) {
         centres.push_back(offsetFrom({}, room.grid.centreOf(surface.face)));
     }
     const Neighbours index(centres);
-    std::vector<std::array<double, 3>> sums(centres.size());
+    struct SurfaceSums {
+        double temperature = 0;
+        double vertices = 0;
+        double watts = 0;
+    };
+    std::vector<SurfaceSums> sums(centres.size());
     for (std::size_t vertex = 0; vertex < temperatures.size(); ++vertex) {
         const Point3 point = survey.mesh->position(vertex);
-        const auto nearest =
-            index.nearest(offsetFrom({}, T_grid_scan * point), static_cast<float>(room.grid.cellSize()[0] + 0.1));
+        const auto nearest = index.nearest(offsetFrom({}, T_grid_scan * point),
+                                           static_cast<float>(room.grid.cellSize()[0] + vertexMargin));
         if (!nearest || !std::isfinite(temperatures[vertex])) {
             continue;
         }
         const auto hot = std::ranges::find_if(survey.findings, [&](const Finding& finding) {
-            return finding.isHot() && distance(finding.centre, point) < finding.radius() + 0.1 &&
+            return finding.isHot() && distance(finding.centre, point) < finding.radius() + vertexMargin &&
                    finding.covers(point, survey.voxel);
         });
-        const double excess =
-            hot != survey.findings.end() ? std::max(0.0, temperatures[vertex] - hot->surroundings) : 0;
+        double excess = 0;
+        if (hot != survey.findings.end()) {
+            excess = std::max(0.0, temperatures[vertex] - hot->surroundings);
+        }
         auto& [sum, count, watts] = sums[nearest->point];
         sum += temperatures[vertex] - excess;
         ++count;
-        // Free convection at a warm wall.
-        watts += 1.31 * std::pow(excess, 4.0 / 3) * std::hypot(areas[vertex][0], areas[vertex][1], areas[vertex][2]);
+        watts += freeConvectionCoefficient * std::pow(excess, 4.0 / 3) *
+                 std::hypot(areas[vertex][0], areas[vertex][1], areas[vertex][2]);
     }
     for (std::size_t surface = 0; surface < sums.size(); ++surface) {
         const auto [sum, count, watts] = sums[surface];
-        room.surfaces[surface].temperature = count > 0 ? sum / count : room.surfaces[surface].temperature;
-        if (watts > 0.01) {
+        if (count > 0) {
+            room.surfaces[surface].temperature = sum / count;
+        }
+        if (watts > weakestHeatSource) {
             room.sources.push_back({room.surfaces[surface].face.cell, watts});
         }
     }
 }
 
-/// The chosen scan if it has a model; for a room of the plan, the last survey that has some of it.
+/// The chosen scan if it has a model; for a room of the plan, the last survey that covers its centre.
 const Scan* surveyFor(const Project& project, const AirGrid& grid) {
     if (const Scan* scan = project.findScan(project.airflow.setup.scan)) {
         return scan->mesh ? scan : nullptr;
@@ -83,9 +108,11 @@ const Scan* surveyFor(const Project& project, const AirGrid& grid) {
     const Scan* found = nullptr;
     for (const Scan* survey : currentSurveys(project)) {
         const auto [x, y, z] = grid.size();
-        const bool has = boundsOf(*survey->mesh)
-                             .contains(survey->T_map_scan.inverse() * grid.T_map_grid * Point3{x / 2, y / 2, z / 2});
-        found = has && !survey->floor.empty() ? survey : found;
+        const bool covers = boundsOf(*survey->mesh)
+                                .contains(survey->T_map_scan.inverse() * grid.T_map_grid * Point3{x / 2, y / 2, z / 2});
+        if (covers && !survey->floor.empty()) {
+            found = survey;
+        }
     }
     return found;
 }
@@ -108,25 +135,39 @@ const Room* roomToStudy(const Project& project, const Scan& scan) {
     return chosen;
 }
 
+/// The latest survey, or else the latest scan.
+const Scan& latestScanOf(const Project& project) {
+    if (const std::vector<const Scan*> surveys = currentSurveys(project); !surveys.empty()) {
+        return *surveys.back();
+    }
+    if (project.scans.empty()) {
+        throw InputError("the project has no scan", "Name a room of the plan.");
+    }
+    return project.scans.back();
+}
+
 } // namespace
 
 void chooseAirflowRoom(Project& project, const std::string& scan, const std::string& room, const Progress& progress) {
     AirflowSetup& setup = project.airflow.setup;
-    const std::vector<const Scan*> surveys = currentSurveys(project);
-    if (scan.empty() && room.empty() && surveys.empty() && project.scans.empty()) {
-        throw InputError("the project has no scan", "Name a room of the plan.");
+    std::string roomId;
+    std::string scanId;
+    if (!room.empty()) {
+        roomId = roomCalled(project.network, room).id;
     }
-    setup.room = room.empty() ? "" : roomCalled(project.network, room).id;
-    setup.scan = !scan.empty()     ? scanCalled(project, scan).id
-                 : !room.empty()   ? ""
-                 : surveys.empty() ? project.scans.back().id
-                                   : surveys.back()->id;
-    if (scan.empty() && !setup.scan.empty()) {
-        if (const Room* surveyed = roomToStudy(project, *project.findScan(setup.scan))) {
-            setup.room = surveyed->id;
-            setup.scan.clear();
+    if (!scan.empty()) {
+        scanId = scanCalled(project, scan).id;
+    }
+    if (scan.empty() && room.empty()) {
+        const Scan& latest = latestScanOf(project);
+        if (const Room* surveyed = roomToStudy(project, latest)) {
+            roomId = surveyed->id;
+        } else {
+            scanId = latest.id;
         }
     }
+    setup.room = roomId;
+    setup.scan = scanId;
     if (!setup.scan.empty() && !project.findScan(setup.scan)->patches) {
         Scan& chosen = scanCalled(project, setup.scan);
         chosen.patches = Asset<PatchModel>::of(fitPatches(*chosen.cloud, {}, progress));
@@ -140,8 +181,10 @@ AirCase airCaseOf(const Project& project, bool withVents) {
     if (const Scan* survey = surveyFor(project, room.grid)) {
         addTemperatures(room, *survey);
     }
-    for (const Vent& vent : withVents ? project.airflow.setup.vents : std::vector<Vent>()) {
-        room.addVent(vent);
+    if (withVents) {
+        for (const Vent& vent : project.airflow.setup.vents) {
+            room.addVent(vent);
+        }
     }
     return room;
 }
@@ -156,7 +199,7 @@ void keepAirflow(Project& project, AirSolution solution, Warnings& warnings) {
     if (!solution.summary.converged) {
         warnings.push_back(fmt::format(
             "The airflow has not converged in {} iterations, and its heat balance is off by {:.1f}%. The real "
-            "flow may be unsteady. Another run goes on from here.",
+            "flow may be unsteady. Another run continues from this result.",
             solution.summary.iterations, 100 * solution.summary.imbalance()));
     }
     project.airflow.solution = Asset<AirSolution>::of(std::move(solution));
@@ -166,12 +209,17 @@ void keepAirflow(Project& project, AirSolution solution, Warnings& warnings) {
 bool followReading(AirflowSetup& setup, const std::string& sensor, const message::Reading& reading) {
     bool changed = false;
     for (Vent& vent : setup.vents) {
-        const bool isSpeed = reading.quantity == Quantity::AirSpeed;
-        double& value = isSpeed ? vent.speed : vent.temperature;
-        if (vent.kind == VentKind::Supply && !sensor.empty() && foldedCase(vent.sensor) == foldedCase(sensor) &&
-            (isSpeed || reading.quantity == Quantity::Temperature) &&
-            std::abs(reading.value - value) > (isSpeed ? 0.02 + 0.05 * value : 0.3)) {
-            value = reading.value;
+        if (vent.kind != VentKind::Supply || sensor.empty() || foldedCase(vent.sensor) != foldedCase(sensor)) {
+            continue;
+        }
+        if (reading.quantity == Quantity::AirSpeed &&
+            std::abs(reading.value - vent.speed) > supplySpeedTolerance + supplySpeedShare * vent.speed) {
+            vent.speed = reading.value;
+            changed = true;
+        }
+        if (reading.quantity == Quantity::Temperature &&
+            std::abs(reading.value - vent.temperature) > supplyTemperatureTolerance) {
+            vent.temperature = reading.value;
             changed = true;
         }
     }
@@ -227,7 +275,8 @@ std::optional<std::array<double, 5>> probeAirflow(const AirflowStudy& study, con
 
 void writeAirView(const AirGrid& grid, const PointCloud& view, const std::filesystem::path& file) {
     if (view.size() == 0) {
-        throw InputError({file}, "there is nothing to write", "Choose a place or a level that the room's air has.");
+        throw InputError({file}, "there is nothing to write",
+                         "Choose a slice or a value that lies within the room's air.");
     }
     const std::pair part(&view, grid.T_map_grid);
     PointCloud moved = joined({&part, 1});

@@ -1,6 +1,6 @@
 #include "thermarover/climate_jobs/ambient_data.hpp"
 
-#include "thermarover/core/table.hpp"
+#include "thermarover/core/text.hpp"
 #include "thermarover/record/record.hpp"
 #include "thermarover/report/ambient_sheets.hpp"
 
@@ -34,44 +34,34 @@ Json recordFacts(const Record& record) {
             {"seconds", std::round(last - first)}};
 }
 
+bool namesRoom(const LoggerFile::Column& column, const Room& room) {
+    if (column.room.empty()) {
+        return mentions(foldedCase(column.heading), foldedCase(room.name));
+    }
+    return foldedCase(column.room) == foldedCase(room.name) || column.room == room.id;
+}
+
+void warnOfUnknownRooms(const std::set<std::string>& quotedNames, Warnings& warnings) {
+    warnings.push_back(fmt::format("No one room of the project is called {}, so those readings have no room yet.",
+                                   listed({quotedNames.begin(), quotedNames.end()})));
+}
+
 } // namespace
 
-const Room& roomCalled(const Network& network, std::string_view name) {
-    std::vector<const Room*> found;
-    std::vector<std::string> names;
-    for (const Room& room : network.rooms) {
-        if (room.id == name) {
-            return room;
-        }
-        found.insert(found.end(), foldedCase(room.name) == foldedCase(trimmed(name)) ? 1 : 0, &room);
-        names.push_back(room.name);
-    }
-    if (found.empty()) {
-        throw InputError("there is no room " + inQuotes(name),
-                         names.empty() ? "Build the network first." : "The rooms are " + listed(names) + ".");
-    }
-    if (found.size() > 1) {
-        throw InputError("several rooms are called " + inQuotes(name),
-                         fmt::format("Use an id, such as {} or {}.", found[0]->id, found[1]->id));
-    }
-    return *found.front();
-}
-
-std::string nameOfRoom(const Network& network, const std::string& id) {
-    const Room* room = network.findRoom(id);
-    return room != nullptr ? room->name : "No room";
-}
-
 std::string roomOfColumn(const Network& network, const LoggerFile::Column& column) {
-    const std::string text = foldedCase(column.room.empty() ? column.heading : column.room);
+    // The longest name wins. Two of that length leave the room unknown.
     std::size_t longest = 0;
     std::string id;
     for (const Room& room : network.rooms) {
-        const std::string name = foldedCase(room.name);
-        if (name.size() >= longest &&
-            (column.room.empty() ? mentions(text, name) : text == name || column.room == room.id)) {
-            id = name.size() > longest ? room.id : "";
-            longest = name.size();
+        if (!namesRoom(column, room)) {
+            continue;
+        }
+        const std::size_t length = foldedCase(room.name).size();
+        if (length > longest) {
+            longest = length;
+            id = room.id;
+        } else if (length == longest) {
+            id.clear();
         }
     }
     return id;
@@ -83,29 +73,29 @@ std::size_t addLoggerFile(Project& project, const LoggerFile& log, const LoggerP
     std::set<std::string> unknown;
     std::set<std::tuple<std::string, Quantity, std::string>> taken;
     for (const LoggerFile::Column& column : log.columns) {
-        const std::string own = roomOfColumn(project.network, column);
         const bool several = std::count_if(log.columns.begin(), log.columns.end(), [&](const auto& other) {
                                  return other.quantity == column.quantity && other.room == column.room;
                              }) > 1;
-        Series series{placing.sensor + (several ? ": " + column.heading : "") +
-                          (own.empty() && !column.room.empty() ? ": " + column.room : ""),
-                      placing.kind,
-                      column.quantity,
-                      own.empty() && column.room.empty() ? placing.room : own,
-                      false,
-                      std::make_shared<const Samples>(column.samples)};
+        Series series{placing.sensor,  placing.kind,
+                      column.quantity, roomOfColumn(project.network, column),
+                      false,           std::make_shared<const Samples>(column.samples)};
+        if (several) {
+            series.sensor += ": " + column.heading;
+        }
+        if (series.room.empty() && column.room.empty()) {
+            series.room = placing.room;
+        } else if (series.room.empty()) {
+            series.sensor += ": " + column.room;
+            unknown.insert(inQuotes(column.room));
+        }
         // Two columns with one heading are two probes.
         while (!taken.emplace(series.sensor, series.quantity, series.room).second) {
             series.sensor += "′";
         }
-        if (own.empty() && !column.room.empty()) {
-            unknown.insert(inQuotes(column.room));
-        }
         added += addSeries(project.ambient, series);
     }
     if (!unknown.empty()) {
-        warnings.push_back(fmt::format("No one room of the project is called {}, so those readings have none yet.",
-                                       listed({unknown.begin(), unknown.end()})));
+        warnOfUnknownRooms(unknown, warnings);
     }
     return added;
 }
@@ -126,8 +116,7 @@ std::size_t addRecordReadings(Project& project, const std::filesystem::path& rec
         added += addSeries(project.ambient, series);
     }
     if (!unknown.empty() && !project.network.rooms.empty()) {
-        warnings.push_back(fmt::format("No one room of the project is called {}, so those readings have none yet.",
-                                       listed({unknown.begin(), unknown.end()})));
+        warnOfUnknownRooms(unknown, warnings);
     }
     return added;
 }
@@ -141,23 +130,6 @@ Period periodOf(std::span<const Series> all) {
         }
     }
     return period;
-}
-
-std::string ambientCsv(const Project& project, std::optional<Quantity> quantity, const Period& period) {
-    CsvWriter csv({"Time", "Floor", "Room", "Sensor", "Kind", "Quantity", "Value", "Unit", "Simulated"});
-    for (const Series& series : project.ambient) {
-        const Room* room = project.network.findRoom(series.room);
-        const Floor* floor = room != nullptr ? project.findFloor(room->floor) : nullptr;
-        for (const Sample& sample : quantity.value_or(series.quantity) == series.quantity
-                                        ? within(*series.samples, period)
-                                        : std::span<const Sample>()) {
-            csv.addRow({isoTime(sample.time), floor != nullptr ? floor->name : "", room != nullptr ? room->name : "",
-                        series.sensor, sensorKindNames(series.kind), quantityNames(series.quantity),
-                        std::round(1000 * sample.value) / 1000, factsOf(series.quantity).unit,
-                        series.simulated ? "yes" : "no"});
-        }
-    }
-    return csv.text();
 }
 
 void writeAmbientReport(const Project& project, std::optional<Quantity> quantity, const Period& period,
@@ -189,7 +161,9 @@ std::optional<Json> describeReadings(const std::filesystem::path& file, Warnings
     }
     const auto meanOf = [](const LoggerFile::Column& column) {
         double sum = 0;
-        std::for_each(column.samples.begin(), column.samples.end(), [&](const Sample& sample) { sum += sample.value; });
+        for (const Sample& sample : column.samples) {
+            sum += sample.value;
+        }
         return std::round(1000 * sum / static_cast<double>(column.samples.size())) / 1000;
     };
     return Json{

@@ -1,6 +1,6 @@
 #include "thermarover/climate_jobs/retrofit.hpp"
 #include "thermarover/core/files.hpp"
-#include "thermarover/core/table.hpp"
+#include "thermarover/core/text.hpp"
 #include "thermarover/energy/idf.hpp"
 
 #include <fmt/format.h>
@@ -12,6 +12,9 @@
 
 namespace thermarover {
 namespace {
+
+/// Years, for a layer of a wall or roof that the project did not have before.
+constexpr double assumedServiceLife = 30;
 
 Idf readIdf(const std::filesystem::path& file) {
     return blamingFile(file, [&] { return Idf(readBytes(file)); });
@@ -40,9 +43,10 @@ std::optional<double> runEnergyPlus(const std::filesystem::path& model, const st
     }
     for (const char* name : {"eplustbl.csv", "eplustbl.htm", "eplustbl.tab", "eplustbl.txt"}) {
         QFile report(text(results / name));
-        const QString content = report.open(QFile::ReadOnly)
-                                    ? QString::fromLatin1(report.readAll()).remove(QRegularExpression("<[^>]*>"))
-                                    : QString();
+        if (!report.open(QFile::ReadOnly)) {
+            continue;
+        }
+        const QString content = QString::fromLatin1(report.readAll()).remove(QRegularExpression("<[^>]*>"));
         if (const auto found = QRegularExpression("Total Site Energy[\\s,|]+([0-9.]+)").match(content);
             found.hasMatch()) {
             return found.captured(1).toDouble();
@@ -66,8 +70,13 @@ void takeIdfConstructions(Project& project, const std::filesystem::path& file, W
         Construction taken = *usual;
         for (MaterialLayer& layer : taken.layers) {
             const auto before = std::ranges::find(own.layers, layer.name, &MaterialLayer::name);
-            layer.serviceLife = before != own.layers.end() ? before->serviceLife : part == Part::Floor ? 0 : 30;
-            layer.cost = before != own.layers.end() ? before->cost : 0;
+            if (before != own.layers.end()) {
+                layer.serviceLife = before->serviceLife;
+                layer.cost = before->cost;
+            } else {
+                layer.serviceLife = part == Part::Floor ? 0 : assumedServiceLife;
+                layer.cost = 0;
+            }
         }
         blamingFile(file, [&] { requireUsable(taken); });
         own = taken;
@@ -77,7 +86,7 @@ void takeIdfConstructions(Project& project, const std::filesystem::path& file, W
                          "Enter the layers by hand.");
     }
     if (!kept.empty()) {
-        warnings.push_back("The file has no outer " + listed(kept) + ". The project's own stays.");
+        warnings.push_back("The file has no outer " + listed(kept) + ". The project keeps its own.");
     }
     warnings.emplace_back("An IDF has no service lives or costs. Check those of each layer.");
 }
@@ -89,17 +98,19 @@ bool hasEnergyPlus() {
 std::vector<IdfVariant> writeIdfVariants(const Project& project, const std::filesystem::path& file,
                                          const std::filesystem::path& folder, bool run, Warnings& warnings,
                                          const Progress& progress) {
-    if (run && !(hasEnergyPlus() && project.retrofit.weather)) {
-        throw InputError(hasEnergyPlus() ? "EnergyPlus needs a weather file" : "energyplus is not on the PATH",
-                         hasEnergyPlus() ? "Give the project one."
-                                         : "Install it from energyplus.net, or only write the files.");
+    if (run && !hasEnergyPlus()) {
+        throw InputError("energyplus is not on the PATH", "Install it from energyplus.net, or only write the files.");
+    }
+    if (run && !project.retrofit.weather) {
+        throw InputError("EnergyPlus needs a weather file", "Give the project one.");
     }
     const Idf idf = readIdf(file);
     const RetrofitSettings& settings = project.retrofit.settings;
     Envelope envelope = settings.envelope;
     for (Construction& part : envelope) {
-        part.layers.resize(
-            std::ranges::count(idf.constructions(), part.name, &Construction::name) > 0 ? part.layers.size() : 0);
+        if (std::ranges::count(idf.constructions(), part.name, &Construction::name) == 0) {
+            part.layers.clear();
+        }
     }
     const auto renewals = renewalsOf(envelope);
     if (renewals.size() == 1) {
@@ -111,23 +122,27 @@ std::vector<IdfVariant> writeIdfVariants(const Project& project, const std::file
         writeFile(folder / "weather.epw", *project.retrofit.weather);
     }
     std::vector<IdfVariant> variants;
-    CsvWriter table({"file", "renewed", "total site energy"});
     for (const auto& layers : renewals) {
         progress.step(variants.size(), renewals.size()).report(0, run ? "Running EnergyPlus" : "Writing the models");
-        const std::string name =
-            file.stem().string() + (layers.empty() ? "-aged.idf" : fmt::format("-renewed-{:03}.idf", variants.size()));
-        Warnings repeated;
-        const std::string text = blamingFile(file, [&] {
-            return idf.with(renewed(envelope, settings.ageing, layers), layers.empty() ? warnings : repeated);
-        });
-        writeFile(folder / name, text);
-        const IdfVariant& variant = variants.emplace_back(
-            IdfVariant{folder / name, describeRenewal(envelope, layers),
-                       run ? runEnergyPlus(folder / name, folder / "weather.epw", progress) : std::nullopt});
-        table.addRow(
-            {name, variant.renewed, variant.siteEnergy ? CsvWriter::Cell(*variant.siteEnergy) : CsvWriter::Cell("")});
+        const bool onlyAged = layers.empty();
+        std::string ending = "-aged.idf";
+        if (!onlyAged) {
+            ending = fmt::format("-renewed-{:03}.idf", variants.size());
+        }
+        IdfVariant variant{folder / (file.stem().string() + ending), describeRenewal(envelope, layers)};
+        // Every variant has the same warnings.
+        Warnings own;
+        writeFile(variant.file,
+                  blamingFile(file, [&] { return idf.with(renewed(envelope, settings.ageing, layers), own); }));
+        if (onlyAged) {
+            warnings.insert(warnings.end(), own.begin(), own.end());
+        }
+        if (run) {
+            variant.siteEnergy = runEnergyPlus(variant.file, folder / "weather.epw", progress);
+        }
+        variants.push_back(std::move(variant));
     }
-    writeFile(folder / "variants.csv", table.text());
+    writeFile(folder / "variants.csv", idfVariantsCsv(variants));
     if (run && !variants.front().siteEnergy) {
         warnings.emplace_back("The model asks for no summary report, so its energy is not in the table.");
     }

@@ -1,14 +1,24 @@
 #include "thermarover/climate_jobs/retrofit.hpp"
 
-#include "thermarover/climate_jobs/ambient_data.hpp"
 #include "thermarover/core/files.hpp"
-#include "thermarover/core/table.hpp"
 #include "thermarover/core/text.hpp"
+#include "thermarover/network/lookup.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 namespace thermarover {
+
+namespace {
+
+/// A fit to less than a day of readings gets a warning.
+constexpr std::size_t fewestCalibrationHours = 24;
+/// Degrees Celsius. A fitted set point outside these is taken to mean that the room has no thermostat.
+constexpr double lowestHeatingSetPoint = 5;
+constexpr double lowestCoolingSetPoint = 15;
+constexpr double highestSetPoint = 35;
+
+} // namespace
 
 void setWeather(Project& project, const std::filesystem::path& file, Warnings& warnings) {
     std::string text = readText(file);
@@ -17,22 +27,23 @@ void setWeather(Project& project, const std::filesystem::path& file, Warnings& w
 }
 
 Weather weatherOf(const Project& project, Warnings& warnings) {
-    if (Warnings toldBefore; project.retrofit.weather) {
+    if (project.retrofit.weather) {
+        Warnings toldBefore;
         return weatherOfEpw(*project.retrofit.weather, toldBefore);
     }
-    warnings.emplace_back("The weather is made up. For figures that hold, give the project an EPW file of its place.");
+    warnings.emplace_back(
+        "The weather is made up. For reliable figures, give the project an EPW file of its location.");
     return madeUpWeather();
 }
 
 RetrofitResult studyRetrofit(const Project& project, Ranking ranking, Warnings& warnings, const Progress& progress) {
     const Weather weather = weatherOf(project, warnings);
     const RetrofitSettings& settings = project.retrofit.settings;
-    RetrofitResult result{settings,
-                          settings.room.empty() ? "The whole building" : nameOfRoom(project.network, settings.room),
-                          weather.place,
-                          zoneOf(project),
-                          surveyedWalls(project),
-                          ranking};
+    std::string zoneName = "The whole building";
+    if (!settings.room.empty()) {
+        zoneName = nameOfRoom(project.network, settings.room);
+    }
+    RetrofitResult result{settings, zoneName, weather.place, zoneOf(project), surveyedWalls(project), ranking};
     result.options = retrofitOptions(result.zone, weather, settings, progress);
     rank(result.options, ranking);
     const double layersU = aged(settings.envelope[0], settings.ageing).uValue();
@@ -75,15 +86,18 @@ Json toJson(const RetrofitResult& result) {
                     {"simulated", wall.simulated}};
     };
     const auto optionJson = [&](const RetrofitOption& option) {
-        return Json{
-            {"renewed", describeRenewal(settings.envelope, option.layers)},
-            {"wall_u_value", roundedToMillimetre(option.wallU)},
-            {"heating_kwh", std::round(option.heating)},
-            {"cooling_kwh", std::round(option.cooling)},
-            {"cost", std::round(option.cost)},
-            {"saving", std::round(option.saving)},
-            {"payback_years", std::isfinite(option.payback) ? Json(roundedToMillimetre(option.payback)) : Json()},
-            {"best_value", option.bestValue}};
+        Json payback;
+        if (std::isfinite(option.payback)) {
+            payback = roundedToMillimetre(option.payback);
+        }
+        return Json{{"renewed", describeRenewal(settings.envelope, option.layers)},
+                    {"wall_u_value", roundedToMillimetre(option.wallU)},
+                    {"heating_kwh", std::round(option.heating)},
+                    {"cooling_kwh", std::round(option.cooling)},
+                    {"cost", std::round(option.cost)},
+                    {"saving", std::round(option.saving)},
+                    {"payback_years", payback},
+                    {"best_value", option.bestValue}};
     };
     return {{"zone", result.zoneName},
             {"weather", result.weather},
@@ -91,19 +105,6 @@ Json toJson(const RetrofitResult& result) {
             {"constructions", jsonList(settings.envelope, constructionJson)},
             {"surveyed_walls", jsonList(result.surveyed, wallJson)},
             {"options", jsonList(result.options, optionJson)}};
-}
-
-std::string retrofitCsv(const RetrofitResult& result) {
-    CsvWriter table(
-        {"renewed", "wall U (W/m²K)", "heating (kWh)", "cooling (kWh)", "cost", "saving a year", "payback (years)"});
-    for (const RetrofitOption& option : result.options) {
-        table.addRow({describeRenewal(result.settings.envelope, option.layers), roundedToMillimetre(option.wallU),
-                      std::round(option.heating), std::round(option.cooling), std::round(option.cost),
-                      std::round(option.saving),
-                      std::isfinite(option.payback) ? CsvWriter::Cell(std::round(10 * option.payback) / 10)
-                                                    : CsvWriter::Cell("")});
-    }
-    return table.text();
 }
 
 SetPointFit calibrateSetPoint(Project& project, Warnings& warnings, const Progress& progress) {
@@ -117,8 +118,11 @@ SetPointFit calibrateSetPoint(Project& project, Warnings& warnings, const Progre
         std::ranges::any_of(project.ambient, [&](const Series& series) { return counts(series) && !series.simulated; });
     std::map<int, std::pair<double, int>> hours;
     for (const Series& series : project.ambient) {
-        for (const Sample& sample :
-             counts(series) && series.simulated != anyReal ? std::span(*series.samples) : std::span<const Sample>()) {
+        // Simulated readings are used only if there are no real ones.
+        if (!counts(series) || (anyReal && series.simulated)) {
+            continue;
+        }
+        for (const Sample& sample : *series.samples) {
             auto& [sum, count] = hours[weather.hourAt(sample.time)];
             sum += sample.value;
             ++count;
@@ -130,7 +134,7 @@ SetPointFit calibrateSetPoint(Project& project, Warnings& warnings, const Progre
     if (!anyReal) {
         warnings.emplace_back("The readings are simulated.");
     }
-    if (hours.size() < 24) {
+    if (hours.size() < fewestCalibrationHours) {
         warnings.push_back("The readings cover only " + counted(hours.size(), "hour") + ". A week is better.");
     }
     std::vector<std::pair<int, double>> readings;
@@ -140,11 +144,17 @@ SetPointFit calibrateSetPoint(Project& project, Warnings& warnings, const Progre
     Zone zone = zoneOf(project);
     std::ranges::copy(renewed(settings.envelope, settings.ageing, {}), zone.constructions.begin());
     SetPointFit fit = fitSetPoint(zone, weather, readings, progress);
-    if (fit.setPoint < (fit.ofHeating ? 5 : 15) || fit.setPoint > 35) {
+    const double lowestSetPoint = fit.ofHeating ? lowestHeatingSetPoint : lowestCoolingSetPoint;
+    if (fit.setPoint < lowestSetPoint || fit.setPoint > highestSetPoint) {
         throw NoSolution("the readings are not those of a room with a thermostat", "Check which room they were given.");
     }
-    settings.heatTo = fit.ofHeating ? fit.setPoint : std::min(settings.heatTo, fit.setPoint);
-    settings.coolTo = fit.ofHeating ? std::max(settings.coolTo, fit.setPoint) : fit.setPoint;
+    if (fit.ofHeating) {
+        settings.heatTo = fit.setPoint;
+        settings.coolTo = std::max(settings.coolTo, fit.setPoint);
+    } else {
+        settings.coolTo = fit.setPoint;
+        settings.heatTo = std::min(settings.heatTo, fit.setPoint);
+    }
     return fit;
 }
 

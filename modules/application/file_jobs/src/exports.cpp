@@ -4,6 +4,7 @@
 #include "thermarover/building_jobs/floors.hpp"
 #include "thermarover/climate_jobs/ambient_data.hpp"
 #include "thermarover/core/files.hpp"
+#include "thermarover/csv_tables/climate_tables.hpp"
 #include "thermarover/csv_tables/tables.hpp"
 #include "thermarover/inspection_jobs/inspection.hpp"
 #include "thermarover/network/network_file.hpp"
@@ -102,17 +103,47 @@ std::filesystem::path fileOfFloor(std::filesystem::path file, std::string floor)
     return file.replace_filename(file.stem().string() + "-" + floor + file.extension().string());
 }
 
+/// What the user must do before there is something to export.
+const char* remedyFor(ExportFormat::Needs needs) {
+    switch (needs) {
+    case ExportFormat::Needs::Floors:
+        return "Open a floor plan first.";
+    case ExportFormat::Needs::Network:
+        return "Build the network first.";
+    case ExportFormat::Needs::Markers:
+        return "Place the markers first.";
+    case ExportFormat::Needs::Tours:
+        return "Allocate tours first.";
+    case ExportFormat::Needs::Profile:
+        return "Build the network and choose a profile first.";
+    case ExportFormat::Needs::Survey:
+        return "Find a scan's findings first.";
+    case ExportFormat::Needs::Readings:
+        return "Run a mission or add a logger's file first.";
+    }
+    return "";
+}
+
 } // namespace
 
 bool ExportFormat::isAvailable(const Project& project) const {
-    const std::array present{!project.floors.empty(),
-                             !project.network.nodes.empty(),
-                             !project.markers.markers.empty(),
-                             project.allocation.has_value(),
-                             !project.network.nodes.empty() && !project.profile.empty(),
-                             !currentSurveys(project).empty(),
-                             !project.ambient.empty()};
-    return present.at(static_cast<std::size_t>(needs));
+    switch (needs) {
+    case Needs::Floors:
+        return !project.floors.empty();
+    case Needs::Network:
+        return !project.network.nodes.empty();
+    case Needs::Markers:
+        return !project.markers.markers.empty();
+    case Needs::Tours:
+        return project.allocation.has_value();
+    case Needs::Profile:
+        return !project.network.nodes.empty() && !project.profile.empty();
+    case Needs::Survey:
+        return !currentSurveys(project).empty();
+    case Needs::Readings:
+        return !project.ambient.empty();
+    }
+    return false;
 }
 
 std::vector<ExportFormat> exportFormats() {
@@ -131,15 +162,7 @@ Exported exportProject(const Project& project, std::string_view format, const st
         throw InputError("there is no format " + inQuotes(format), "See the help of the command \"export\".");
     }
     if (!exporter->format.isAvailable(project)) {
-        const std::array remedies{"Open a floor plan first.",
-                                  "Build the network first.",
-                                  "Place the markers first.",
-                                  "Allocate tours first.",
-                                  "Build the network and choose a profile first.",
-                                  "Find a scan's findings first.",
-                                  "Run a mission or add a logger's file first."};
-        throw InputError("there is nothing to export as " + exporter->format.name,
-                         remedies.at(static_cast<std::size_t>(exporter->format.needs)));
+        throw InputError("there is nothing to export as " + exporter->format.name, remedyFor(exporter->format.needs));
     }
     std::vector<const Floor*> floors;
     for (const Floor& each : project.floors) {

@@ -9,7 +9,7 @@ namespace thermarover {
 namespace fleet_table {
 namespace {
 
-enum Column : std::size_t { Name, Depot, Speed, TurnTime, Width, Avoid, Range, ChargeTime };
+enum Column : std::size_t { Name, Dock, Speed, TurnTime, Width, Avoid, Range, ChargeTime };
 
 const std::vector<TableColumn> columns{{{"name", "robot", "robot name"}},
                                        {{"depot", "dock", "base"}},
@@ -33,11 +33,11 @@ Robot robotOf(const Network& network, const TextTable& table, std::size_t row, R
         member = checked(value, 0, largestSetting, what).value_or(member);
     };
     robot.name = table.text(row, Name);
-    if (const std::string depot = table.text(row, Depot); !depot.empty()) {
-        robot.depot = nodeCalled(network, depot).id;
+    if (const std::string dock = table.text(row, Dock); !dock.empty()) {
+        robot.depot = nodeCalled(network, dock).id;
     }
     robot.speed = checked(table.metresASecond(row, Speed), slowestSpeed, fastestSpeed, "speed").value_or(robot.speed);
-    take(robot.turnTime, table.seconds(row, TurnTime), "turn time");
+    take(robot.turnTime, table.seconds(row, TurnTime), "turning time");
     take(robot.width, table.metres(row, Width), "width");
     take(robot.chargeTime, table.seconds(row, ChargeTime), "charge time");
     if (const auto range = checked(table.metres(row, Range), 0, largestSetting, "range")) {

@@ -1,9 +1,10 @@
 #include "thermarover/planning_jobs/rounds.hpp"
 
 #include "thermarover/core/text.hpp"
-#include "thermarover/network/graph.hpp"
 
 #include <fmt/format.h>
+
+#include <utility>
 
 namespace thermarover {
 namespace {
@@ -25,26 +26,6 @@ std::vector<std::pair<std::string_view, bool>> stopsOffered(const Network& netwo
 }
 
 } // namespace
-
-std::vector<std::string> reachableRoomNodes(const Network& network, const std::string& depot) {
-    const Graph graph(network);
-    const std::vector<int> parts = graph.parts();
-    const auto start = graph.findNode(depot);
-    const auto changesFloor = [&](int node) {
-        const auto arcs = graph.arcsFrom(node);
-        return std::any_of(arcs.begin(), arcs.end(),
-                           [&](const Arc& arc) { return network.nodes[arc.to].floor != network.nodes[node].floor; });
-    };
-    std::vector<std::string> nodes;
-    for (const Room& room : network.rooms) {
-        const auto node = graph.findNode(room.node);
-        if (node && !room.corridor && room.node != depot && parts[*node] == (start ? parts[*start] : 0) &&
-            !(room.area < 25 && changesFloor(*node))) {
-            nodes.push_back(room.node);
-        }
-    }
-    return nodes;
-}
 
 void allocateRound(Project& project, const SearchOptions& options, const Progress& progress) {
     project.allocation = allocate(project.network, project.round, options, progress);
@@ -80,12 +61,15 @@ void settleTours(const Project& before, Project& after) {
 }
 
 int robotCalled(const Round& round, std::string_view name) {
-    for (const bool byNumber : {false, true}) {
-        for (int robot = 0; robot < std::ssize(round.robots); ++robot) {
-            if (foldedCase(trimmed(name)) ==
-                (byNumber ? std::to_string(robot + 1) : foldedCase(round.robotName(robot)))) {
-                return robot;
-            }
+    const std::string wanted = foldedCase(trimmed(name));
+    for (int robot = 0; robot < std::ssize(round.robots); ++robot) {
+        if (wanted == foldedCase(round.robotName(robot))) {
+            return robot;
+        }
+    }
+    for (int robot = 0; robot < std::ssize(round.robots); ++robot) {
+        if (wanted == std::to_string(robot + 1)) {
+            return robot;
         }
     }
     throw InputError("there is no robot " + inQuotes(name),

@@ -11,13 +11,16 @@
 namespace thermarover {
 namespace {
 
-/// What a bag holds besides its sweeps.
-class BagGleaner {
+/// Collects what a bag holds besides its sweeps: thermograms at keyframes, their photographs, and readings.
+class BagCollector {
 public:
     /// `pose` is the robot's at its last sweep.
     void take(const Message& each, const Pose3& pose) {
         if (const auto* thermogram = each.as<message::Thermogram>(); thermogram != nullptr && isKeyframe(pose)) {
-            const double stamp = thermogram->stamp > 0 ? thermogram->stamp : each.time;
+            double stamp = each.time;
+            if (thermogram->stamp > 0) {
+                stamp = thermogram->stamp;
+            }
             images_.push_back({fmt::format("Image {}", images_.size() + 1), stamp, *thermogram});
             if (photo_ && each.time - photo_->time < oldestPhoto) {
                 images_.back().photo = *photo_->as<message::Picture>();
@@ -41,10 +44,10 @@ public:
         }
     }
 
-    /// Each posed at its own time.
+    /// The images, each with the camera's pose interpolated at its own time.
     std::vector<SurveyImage> imagesAlong(std::span<const TimedPose> trajectory) const {
         // The first and the last image may be half a sweep outside the trajectory.
-        constexpr double overhang = 0.1;
+        constexpr double overhang = 0.1; // Seconds.
 
         std::vector<SurveyImage> posed;
         for (const SurveyImage& image : images_) {
@@ -68,11 +71,12 @@ public:
     }
 
 private:
+    /// Seconds by which a photograph may precede the thermogram that it goes with.
     static constexpr double oldestPhoto = 0.2;
 
-    /// Images from nearly one pose add work, and nothing else.
+    /// Images from nearly the same pose add work but no information.
     bool isKeyframe(const Pose3& pose) const {
-        constexpr double leastShift = 0.7;
+        constexpr double leastShift = 0.7; // Metres.
         constexpr double leastTurn = radians(18);
         if (!keyframePose_) {
             return true;
@@ -96,16 +100,16 @@ RobotSurvey surveyOfBag(Capture& bag, const SurveyOptions& options, Warnings& wa
     }
     progress.report(0, "Mapping");
     Mapper mapper({.voxel = options.voxel, .range = 2 * options.range});
-    BagGleaner gleaner;
+    BagCollector collector;
     Pose3 pose;
     const auto take = [&](const Message& each) {
         if (mapper.take(each)) {
             pose = mapper.lastSweep().pose.T_map_robot;
         }
-        gleaner.take(each, pose);
+        collector.take(each, pose);
     };
     readCapture(bag, take, warnings, progress.part(0, 0.6));
-    gleaner.requireImages();
+    collector.requireImages();
     if (mapper.counts().sweeps < 2) {
         throw InputError("too few of its sweeps can be used", "A sweep needs a hundred returns beyond 0.4 m.");
     }
@@ -113,13 +117,13 @@ RobotSurvey surveyOfBag(Capture& bag, const SurveyOptions& options, Warnings& wa
         warnings.push_back(doubt);
     }
     ThermalModel model =
-        thermalModelOf(mapper.map(), gleaner.imagesAlong(mapper.trajectory()), options, progress.part(0.6, 1));
+        thermalModelOf(mapper.map(), collector.imagesAlong(mapper.trajectory()), options, progress.part(0.6, 1));
     if (model.mesh.size() == 0) {
         throw InputError("its thermal camera sees none of what its lidar has mapped",
                          "Check the transforms from the robot to both.");
     }
     return {.time = bag.facts().first,
-            .stops = {{{}, gleaner.air()}},
+            .stops = {{{}, collector.air()}},
             .models = {{{}, std::make_shared<const ThermalModel>(std::move(model))}}};
 }
 
@@ -138,7 +142,11 @@ std::string addBagSurvey(Project& project, const std::filesystem::path& bag, con
     surveying.voxel = options.voxel.value_or(surveying.voxel);
     surveying.detector = options.detector.value_or(surveying.detector);
     RobotSurvey survey = blamingFile(bag, [&] { return surveyOfBag(*capture, surveying, warnings, progress); });
-    survey.name = (bag.has_filename() ? bag : bag.parent_path()).stem().string();
+    survey.name = bag.stem().string();
+    if (!bag.has_filename()) {
+        // A ROS 2 bag is a folder, which may be given with a trailing slash.
+        survey.name = bag.parent_path().stem().string();
+    }
     if (project.name.empty()) {
         project.name = survey.name;
     }

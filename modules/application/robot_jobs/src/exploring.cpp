@@ -39,7 +39,10 @@ std::string addExploredSurvey(Project& project, const std::string& floor, std::v
         survey.time = unixTime();
     }
     const std::vector<std::string> scans = addRobotSurvey(project, survey, warnings);
-    return scans.empty() ? "" : scans.front();
+    if (scans.empty()) {
+        return {};
+    }
+    return scans.front();
 }
 
 Exploration exploreForReal(const Project& project, const std::string& floor, const ExploreSetup& setup,
@@ -69,12 +72,12 @@ Exploration exploreInSimulation(const Project& project, const Floor& floor, cons
                                 Explored& explored, const ExplorationWatch& watch, const Progress& progress) {
     const ExploreOptions& options = setup.options;
     const auto plan = siteOf(project)->plans.at(floor.id);
-    const Node* depot = project.network.findNode(project.round.depot);
+    const Node* dock = project.network.findNode(project.round.depot);
     Point2 start;
     if (setup.start) {
         start = *setup.start;
-    } else if (depot != nullptr && depot->floor == floor.id) {
-        start = depot->position;
+    } else if (dock != nullptr && dock->floor == floor.id) {
+        start = dock->position;
     } else {
         start = roomiestPlace(*plan, options.robotRadius);
     }
@@ -110,7 +113,9 @@ Explored exploreFloor(Project& project, const ExploreSetup& setup, Warnings& war
         floor = simulated.id;
         exploration = exploreInSimulation(project, simulated, sized, explored, watch, driving);
     } else {
-        floor = project.floors.empty() ? "" : floorCalled(project, setup.floor).id;
+        if (!project.floors.empty()) {
+            floor = floorCalled(project, setup.floor).id;
+        }
         exploration = exploreForReal(project, floor, sized, watch, driving);
     }
     if (setup.whenStopped) {
@@ -136,11 +141,15 @@ Json toJson(const Explored& explored) {
                     {"unseen_at_first", room.unseenAtFirst},
                     {"unseen", room.unseen}};
     };
+    Json floorSeen;
+    if (explored.floorSeen) {
+        floorSeen = roundedToMillimetre(*explored.floorSeen);
+    }
     return {{"scans", jsonList(known.scans, scanJson)},
             {"distance", roundedToMillimetre(explored.state.distance)},
             {"seconds", std::round(explored.state.seconds)},
             {"area", roundedToMillimetre(known.area)},
-            {"floor_seen", explored.floorSeen ? Json(roundedToMillimetre(*explored.floorSeen)) : Json()},
+            {"floor_seen", floorSeen},
             {"voxels_seen", roundedToMillimetre(known.coverage)},
             {"rooms", jsonList(known.rooms, roomJson)}};
 }

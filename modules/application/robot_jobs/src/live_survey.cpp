@@ -40,7 +40,8 @@ void LiveSurvey::take(const Message& message) {
 }
 
 void LiveSurvey::finish() {
-    if (std::exchange(openRound_, std::nullopt)) {
+    if (openRound_) {
+        openRound_.reset();
         enqueue(std::nullopt);
     }
     std::unique_lock lock(mutex_);
@@ -100,7 +101,8 @@ void LiveSurvey::addStop(message::Capture stop, const Progress& progress) {
     }
     const SurveyPlace place = surveyPlaceOf(*site_, stop.place);
     stops_[place].push_back(std::move(stop));
-    Warnings& warnings = warnings_[place] = {};
+    Warnings& warnings = warnings_[place];
+    warnings.clear();
     ThermalModel model;
     try {
         model = surveyRoom(*site_, place, stops_[place], options_, warnings, progress);
@@ -131,13 +133,16 @@ void LiveSurvey::endRound() {
 std::vector<std::string> LiveSurvey::newsOf(const SurveyPlace& place, const ThermalModel& model) {
     std::vector<Finding>& known = known_[place.floor];
     const std::vector<int> matches = matchFindings(model.findings, known);
-    const Room* room = site_->network.findRoom(place.room);
+    std::string where;
+    if (const Room* room = site_->network.findRoom(place.room)) {
+        where = " in " + room->name;
+    }
     std::vector<std::string> news;
     for (std::size_t index = 0; index < matches.size(); ++index) {
         const Finding& finding = model.findings[index];
         const std::string facts =
-            fmt::format("{}{:+.1f} {} over {:.2f} m²", room != nullptr ? " in " + room->name + ": " : ": ",
-                        display_.shownDifference(finding.contrast()), display_.differenceUnit(), finding.area);
+            fmt::format("{}: {:+.1f} {} over {:.2f} m²", where, display_.shownDifference(finding.contrast()),
+                        display_.differenceUnit(), finding.area);
         if (matches[index] < 0) {
             news.push_back(fmt::format("A new {} spot{}", finding.isHot() ? "hot" : "cold", facts));
             known.push_back(finding);
@@ -145,7 +150,10 @@ std::vector<std::string> LiveSurvey::newsOf(const SurveyPlace& place, const Ther
         }
         Finding& before = known[matches[index]];
         if (before.status != FindingStatus::Dismissed && trendOf(finding, before) == Trend::Grown) {
-            const std::string name = before.entry > 0 ? fmt::format("Finding {}", before.entry) : "A finding";
+            std::string name = "A finding";
+            if (before.entry > 0) {
+                name = fmt::format("Finding {}", before.entry);
+            }
             news.push_back(fmt::format("{} has grown{}", name, facts));
             const int entry = before.entry;
             before = finding;

@@ -16,30 +16,54 @@
 
 namespace thermarover {
 
+namespace {
+
+/// A few sweeps whose surroundings do not fix the position are bridged well by the robot's speed.
+constexpr int mostDegenerateSweeps = 5;
+/// Metres. On a shorter way the motion within a sweep does not matter.
+constexpr double leastDistanceToDeskew = 1;
+
+struct MessageBatch {
+    Messages messages;
+    std::optional<double> time; ///< How far the capture has been read; nothing at its end.
+};
+
+/// Reads up to the next sweep, or about a hundred messages.
+MessageBatch readBatch(Capture& capture) {
+    constexpr std::size_t fullBatch = 100;
+    MessageBatch batch;
+    const auto endsWithSweep = [&] {
+        return !batch.messages.empty() && batch.messages.back().as<message::Cloud>() != nullptr;
+    };
+    do {
+        batch.time = capture.read(batch.messages);
+    } while (batch.time && batch.messages.size() < fullBatch && !endsWithSweep());
+    screen(batch.messages);
+    return batch;
+}
+
+} // namespace
+
 void readCapture(Capture& capture, const std::function<void(const Message&)>& take, Warnings& warnings,
                  const Progress& progress) {
     const CaptureFacts& facts = capture.facts();
     warnings.insert(warnings.end(), facts.warnings.begin(), facts.warnings.end());
-    const auto readSome = [&capture] {
-        std::pair<Messages, std::optional<double>> batch;
-        do {
-            batch.second = capture.read(batch.first);
-        } while (batch.second && batch.first.size() < 100 &&
-                 (batch.first.empty() || batch.first.back().as<message::Cloud>() == nullptr));
-        screen(batch.first);
-        return batch;
-    };
+    const auto readSome = [&capture] { return readBatch(capture); };
     std::size_t bad = 0;
     std::string firstFault;
-    for (auto next = std::async(std::launch::async, readSome); next.valid();) {
+    auto next = std::async(std::launch::async, readSome);
+    while (next.valid()) {
         const auto [messages, time] = next.get();
         if (time) {
             next = std::async(std::launch::async, readSome);
             progress.report((*time - facts.first) / std::max(facts.last - facts.first, 1e-3));
         }
         for (const Message& each : messages) {
-            if (const auto* fault = each.as<message::Bad>(); fault != nullptr && bad++ == 0) {
-                firstFault = fault->text;
+            if (const auto* fault = each.as<message::Bad>()) {
+                if (bad == 0) {
+                    firstFault = fault->text;
+                }
+                ++bad;
             }
             take(each);
         }
@@ -72,9 +96,10 @@ std::unique_ptr<Capture> openCaptureWith(const std::filesystem::path& path,
 Json captureFacts(const std::filesystem::path& path, Warnings& warnings, const Progress& progress) {
     const auto capture = openCapture(path);
     const CaptureFacts& facts = capture->facts();
-    Json json{{"kind", facts.topics.empty() && facts.hasClouds ? "capture" : "bag"},
+    const bool isPacketCapture = facts.topics.empty() && facts.hasClouds;
+    Json json{{"kind", isPacketCapture ? "capture" : "bag"},
               {"format", facts.format},
-              {facts.topics.empty() && facts.hasClouds ? "packets" : "messages", facts.entries},
+              {isPacketCapture ? "packets" : "messages", facts.entries},
               {"seconds", roundedToMillimetre(facts.last - facts.first)}};
     for (const CaptureFacts::Topic& topic : facts.topics) {
         json["topics"].push_back(fmt::format("{} ({}, {})", topic.name, topic.type, topic.messages));
@@ -131,13 +156,12 @@ Warnings doubtsAbout(const MapCounts& counts) {
         doubts.push_back(fmt::format("{} of {} hardly fitted the map, which may be broken there.", counts.lost,
                                      counted(counts.sweeps, "sweep")));
     }
-    // A sweep or two are bridged well by the robot's speed.
-    if (counts.degenerate > 5) {
+    if (counts.degenerate > mostDegenerateSweeps) {
         doubts.push_back(fmt::format("In {} of {} the surroundings did not fix the position, as in a bare corridor. "
                                      "Lengths may be wrong there.",
                                      counts.degenerate, counted(counts.sweeps, "sweep")));
     }
-    if (counts.untimed > 0 && counts.distance > 1) {
+    if (counts.untimed > 0 && counts.distance > leastDistanceToDeskew) {
         doubts.emplace_back("The points have no times, so the motion within each sweep is not taken out.");
     }
     return doubts;

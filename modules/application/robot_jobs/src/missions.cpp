@@ -6,10 +6,44 @@
 
 #include <fmt/format.h>
 
-#include <thread>
 #include <utility>
 
 namespace thermarover {
+namespace {
+
+/// Seconds that real robots get to confirm their stop when a run is closed.
+constexpr double longestWaitForStop = 3;
+
+std::vector<std::unique_ptr<Link>> openLinks(const Project& project, const MissionSetup& setup,
+                                             const std::shared_ptr<const Site>& site) {
+    std::vector<std::unique_ptr<Link>> links;
+    for (const std::string& text : setup.links) {
+        const Address address = Address::parse(text);
+        std::string password;
+        if (setup.passwords.contains(text)) {
+            password = setup.passwords.at(text);
+        }
+        links.push_back(providerFor(address).open(
+            {address, site, robotOfLink(project, address, links.size()), password, setup.seed}));
+    }
+    return links;
+}
+
+double startTimeOf(const Project& project, const MissionSetup& setup, const LinkTraits& traits) {
+    double time = unixTime();
+    if (!traits.simulated) {
+        return time;
+    }
+    // An earlier simulation may have run ahead of the clock.
+    for (const Scan& scan : project.scans) {
+        if (scan.simulated) {
+            time = std::max(time, scan.time);
+        }
+    }
+    return setup.time.value_or(time);
+}
+
+} // namespace
 
 std::shared_ptr<const Site> siteOf(const Project& project, bool markersAssumed) {
     Warnings none;
@@ -39,7 +73,10 @@ std::string robotOfLink(const Project& project, const Address& address, std::siz
 
 std::filesystem::path newRecordIn(const std::filesystem::path& folder, bool simulated) {
     createFolder(folder);
-    std::string name = isoTime(unixTime()).substr(0, 19) + (simulated ? " simulated" : "");
+    std::string name = isoTime(unixTime()).substr(0, 19);
+    if (simulated) {
+        name += " simulated";
+    }
     std::replace(name.begin(), name.end(), ':', '.');
     name[10] = ' ';
     std::filesystem::path file = folder / (name + ".sqlite");
@@ -52,30 +89,8 @@ std::filesystem::path newRecordIn(const std::filesystem::path& folder, bool simu
 MissionRun::MissionRun(const Project& project, const MissionSetup& setup)
     : site_(siteOf(project, setup.links.at(0).starts_with(simulationAddress))),
       tours_(project.allocation),
-      now_(unixTime()) {
-    std::vector<std::unique_ptr<Link>> links;
-    for (const std::string& text : setup.links) {
-        const Address address = Address::parse(text);
-        const auto password = setup.passwords.find(text);
-        links.push_back(
-            providerFor(address).open({address, site_, robotOfLink(project, address, links.size()),
-                                       password != setup.passwords.end() ? password->second : "", setup.seed}));
-    }
-    mission_ = std::make_unique<Mission>(site_, std::move(links), project.missionOptions);
-    if (const auto& span = mission_->traits().recorded) {
-        std::tie(now_, end_) = *span;
-    } else {
-        steppedAt_ -= std::chrono::milliseconds(100);
-    }
-    if (mission_->traits().simulated && !mission_->traits().recorded) {
-        // An earlier simulation may have run ahead of the clock.
-        for (const Scan& scan : project.scans) {
-            if (scan.simulated) {
-                now_ = std::max(now_, scan.time);
-            }
-        }
-        now_ = setup.time.value_or(now_);
-    }
+      mission_(std::make_unique<Mission>(site_, openLinks(project, setup, site_), project.missionOptions)),
+      clock_(mission_->traits(), startTimeOf(project, setup, mission_->traits())) {
     if (setup.surveys && !mission_->traits().recorded) {
         survey_ = std::make_unique<LiveSurvey>(project, site_, mission_->traits().simulated);
     }
@@ -86,76 +101,63 @@ MissionRun::MissionRun(const Project& project, const MissionSetup& setup)
 
 MissionRun::~MissionRun() = default;
 
-void MissionRun::setSpeed(double speed) {
-    speed_ = speed;
-    steppedAt_ = std::chrono::steady_clock::now();
-}
-
 void MissionRun::seek(double time) {
-    if (const auto& span = mission_->traits().recorded) {
-        now_ = std::clamp(time, span->first, span->second);
-        mission_->seek(now_);
+    if (clock_.seek(time)) {
+        mission_->seek(now());
     }
 }
 
 Messages MissionRun::advance() {
-    using Clock = std::chrono::steady_clock;
-    using namespace std::chrono_literals;
-    constexpr double simulatedStep = 0.1;
-    const LinkTraits& traits = mission_->traits();
-    const double longestReplayedStep = traits.hasEverySweep ? 0.3 : 20;
-    if (traits.recorded) {
-        std::this_thread::sleep_for(std::isinf(speed_) ? 0ms : 20ms);
-        const auto before = std::exchange(steppedAt_, Clock::now());
-        const std::chrono::duration<double> passed = steppedAt_ - before + 1ns;
-        now_ = std::min(now_ + std::min(longestReplayedStep, speed_ * passed.count()), end_);
-    } else if (traits.simulated) {
-        const auto due = steppedAt_ + std::chrono::duration_cast<Clock::duration>(
-                                          std::chrono::duration<double>(simulatedStep / std::max(speed_, 1e-6)));
-        std::this_thread::sleep_until(std::min(due, Clock::now() + 20ms));
-        if (Clock::now() < due) {
-            return {};
-        }
-        // It catches up after a slow step, but not after a long one.
-        steppedAt_ = std::max(due, Clock::now() - 200ms);
-        now_ += simulatedStep;
-    } else {
-        std::this_thread::sleep_for(5ms);
-        now_ = std::max(now_, unixTime());
+    if (!clock_.tick()) {
+        return {};
     }
     return step();
 }
 
+std::string MissionRun::recordFailure() const {
+    if (!recorder_) {
+        return {};
+    }
+    return recorder_->failure();
+}
+
 std::size_t MissionRun::close() {
-    constexpr double longestWaitForStop = 3;
     mission_->cancel();
     step();
-    const bool isReal = !mission_->traits().simulated && !mission_->traits().recorded;
-    const double deadline = now_ + longestWaitForStop;
-    while (isReal && now_ < deadline && !mission_->state().unconfirmedStops().empty()) {
-        advance();
+    if (!mission_->traits().simulated && !mission_->traits().recorded) {
+        const double deadline = now() + longestWaitForStop;
+        while (now() < deadline && !mission_->state().unconfirmedStops().empty()) {
+            advance();
+        }
     }
     if (survey_) {
         survey_->finish();
         step();
     }
-    return recorder_ ? recorder_->close() : 0;
+    if (!recorder_) {
+        return 0;
+    }
+    return recorder_->close();
 }
 
 Messages MissionRun::step() {
-    for (std::string& news : survey_ ? survey_->takeNews() : std::vector<std::string>()) {
-        mission_->raise(std::move(news), AlertKind::Finding);
+    if (survey_) {
+        for (std::string& news : survey_->takeNews()) {
+            mission_->raise(std::move(news), AlertKind::Finding);
+        }
     }
-    Messages messages = mission_->step(now_);
+    Messages messages = mission_->step(now());
     if (recorder_) {
-        recorder_->write(messages, now_);
+        recorder_->write(messages, now());
         if (!failureTold_ && !recordFailure().empty()) {
             failureTold_ = true;
             mission_->raise("Nothing more is being recorded. " + recordFailure());
         }
     }
     if (survey_) {
-        std::for_each(messages.begin(), messages.end(), [&](const Message& each) { survey_->take(each); });
+        for (const Message& each : messages) {
+            survey_->take(each);
+        }
     }
     return messages;
 }
@@ -163,8 +165,8 @@ Messages MissionRun::step() {
 std::vector<RobotSurvey> simulateRounds(MissionRun& run, const MissionOptions& options, const Progress& progress) {
     const FleetState& state = run.mission().state();
     run.setSpeed(infinity);
-    for (const double deadline = run.now() + longestWaitForRobots;
-         run.now() < deadline && !run.mission().areAllReady();) {
+    const double deadline = run.now() + longestWaitForRobots;
+    while (run.now() < deadline && !run.mission().areAllReady()) {
         run.advance();
     }
     run.start(options);
@@ -176,32 +178,34 @@ std::vector<RobotSurvey> simulateRounds(MissionRun& run, const MissionOptions& o
     if (!run.recordFailure().empty()) {
         throw std::runtime_error(run.recordFailure());
     }
-    return run.survey() != nullptr ? run.survey()->takeRounds() : std::vector<RobotSurvey>();
+    if (run.survey() == nullptr) {
+        return {};
+    }
+    return run.survey()->takeRounds();
 }
 
 std::string describeEvent(const Message& message) {
-    return std::visit(
-        Overloaded{[&](const message::Alert& alert) {
-                       return alert.acknowledged
-                                  ? ""
-                                  : fmt::format("Alert {}{}: {}", alert.id, alert.over ? " is over" : "", alert.text);
-                   },
-                   [&](const message::Task& task) {
-                       return task.state == TaskState::Done ? fmt::format("{} has done {}", message.robot, task.name)
-                              : task.state == TaskState::Missed
-                                  ? fmt::format("{} is missed: {}", task.name, task.reason)
-                                  : "";
-                   },
-                   [&](const message::Capture& capture) {
-                       return capture.result.empty()
-                                  ? ""
-                                  : fmt::format("{} says of {}: {}", message.robot, capture.name, capture.result);
-                   },
-                   [&](const message::Connection& link) {
-                       return message.robot + (link.up ? " is connected" : " is not connected: " + link.text);
-                   },
-                   [](const auto&) { return std::string(); }},
-        message.body);
+    if (const auto* alert = message.as<message::Alert>(); alert != nullptr && !alert->acknowledged) {
+        return fmt::format("Alert {}{}: {}", alert->id, alert->over ? " is over" : "", alert->text);
+    }
+    if (const auto* task = message.as<message::Task>()) {
+        if (task->state == TaskState::Done) {
+            return fmt::format("{} has done {}", message.robot, task->name);
+        }
+        if (task->state == TaskState::Missed) {
+            return fmt::format("{} is missed: {}", task->name, task->reason);
+        }
+    }
+    if (const auto* capture = message.as<message::Capture>(); capture != nullptr && !capture->result.empty()) {
+        return fmt::format("{} says of {}: {}", message.robot, capture->name, capture->result);
+    }
+    if (const auto* connection = message.as<message::Connection>()) {
+        if (connection->up) {
+            return message.robot + " is connected";
+        }
+        return message.robot + " is not connected: " + connection->text;
+    }
+    return {};
 }
 
 } // namespace thermarover

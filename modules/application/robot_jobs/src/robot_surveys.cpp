@@ -18,7 +18,7 @@ std::string RobotSurvey::id() const {
 }
 
 SurveyPlace surveyPlaceOf(const Site& site, const Waypoint& stop) {
-    // A stop in a doorway lies in no room's outline.
+    // A stop in a doorway lies in no room's outline, so rooms are looked for this many metres round it.
     constexpr double doorway = 0.4;
     for (const Point2 step : {Point2{}, {doorway, 0}, {-doorway, 0}, {0, doorway}, {0, -doorway}}) {
         if (const Room* room = roomAt(site.network, stop.floor, stop.position + step);
@@ -42,7 +42,10 @@ SurveyOptions surveyOptionsOf(const Project& project) {
 ThermalModel surveyRoom(const Site& site, const SurveyPlace& place, std::span<const message::Capture> stops,
                         const SurveyOptions& options, Warnings& warnings, const Progress& progress) {
     const Room* room = site.network.findRoom(place.room);
-    const FloorPlan* plan = site.plans.contains(place.floor) ? site.plans.at(place.floor).get() : nullptr;
+    const FloorPlan* plan = nullptr;
+    if (site.plans.contains(place.floor)) {
+        plan = site.plans.at(place.floor).get();
+    }
     std::string cause = "neither a 3D lidar nor a room of the plan gives the surfaces that the camera saw.";
     try {
         ThermalModel model = surveyStops(stops, {room, plan, site.ceilingOf(place.floor)}, options, progress);
@@ -87,7 +90,7 @@ RobotSurvey surveyCaptures(const Site& site, std::vector<message::Capture> captu
         Work& room = rooms[index];
         const Progress step = progress.step(begun++, rooms.size());
         step.report(0, "Surveying the rooms");
-        // Or a thread that waits in one room's loops would begin other rooms, and hold all their memory at once.
+        // Without isolation, a thread that waits in one room's loops would begin other rooms and hold all their memory.
         tbb::this_task_arena::isolate([&] {
             room.model = surveyRoom(site, room.place, std::exchange(room.stops, {}), options, room.warnings,
                                     rooms.size() == 1 ? step : Progress());

@@ -22,10 +22,13 @@ std::string minuteOf(double time) {
 
 Grid<Rgb> photographOf(const message::Picture& picture) {
     Grid<Rgb> photo(picture.width, picture.height);
-    const std::size_t step = picture.channels == 3 ? 1 : 0;
     for (int pixel = 0; pixel < photo.size(); ++pixel) {
-        const std::uint8_t* first = &(*picture.pixels)[static_cast<std::size_t>(pixel) * picture.channels];
-        photo[pixel] = {first[0], first[step], first[2 * step]};
+        const std::uint8_t* values = &(*picture.pixels)[static_cast<std::size_t>(pixel) * picture.channels];
+        if (picture.channels == 3) {
+            photo[pixel] = {values[0], values[1], values[2]};
+        } else {
+            photo[pixel] = {values[0], values[0], values[0]};
+        }
     }
     return photo;
 }
@@ -66,8 +69,10 @@ std::map<std::string, std::map<Quantity, double>> airOn(const Project& project, 
         if (place.floor != floor) {
             continue;
         }
-        const Room* room = roomAt(project.network, floor, place.position);
-        const std::string id = room != nullptr ? room->id : "";
+        std::string id;
+        if (const Room* room = roomAt(project.network, floor, place.position)) {
+            id = room->id;
+        }
         for (const auto& [quantity, value] : readings) {
             double& mean = means[id][quantity];
             mean += (value - mean) / ++counts[{id, quantity}];
@@ -159,11 +164,15 @@ std::string describeSurveys(const Project& project, std::span<const std::string>
         for (const FindingChange& change : changesIn(project, scan).findings) {
             ++counts[change.trend];
         }
-        text += fmt::format("{}{}: {}", scan.name, scan.simulated ? " (simulated)" : "",
-                            counted(scan.findings.size(), "finding"));
+        text += scan.name;
+        if (scan.simulated) {
+            text += " (simulated)";
+        }
+        text += ": " + counted(scan.findings.size(), "finding");
         const char* separator = "; ";
         for (const auto& [trend, count] : counts) {
-            text += fmt::format("{}{} {}", std::exchange(separator, ", "), count, trendNames(trend));
+            text += fmt::format("{}{} {}", separator, count, trendNames(trend));
+            separator = ", ";
         }
         text += ".\n";
     }
@@ -177,7 +186,10 @@ std::filesystem::path writeSurveyReport(const Project& project, std::span<const 
         surveys.push_back(&scanCalled(project, scan));
     }
     const std::filesystem::path folder = projectFolder / reportFolderName;
-    const std::string name = "Survey " + minuteOf(surveys.at(0)->time) + (surveys[0]->simulated ? " simulated" : "");
+    std::string name = "Survey " + minuteOf(surveys.at(0)->time);
+    if (surveys.front()->simulated) {
+        name += " simulated";
+    }
     createFolder(folder);
     std::filesystem::path file = folder / (name + ".pdf");
     for (int number = 2; std::filesystem::exists(file); ++number) {

@@ -9,6 +9,7 @@
 namespace thermarover {
 namespace {
 
+/// Degrees across the image of the simulated robots' thermal camera.
 constexpr double simulatedCameraView = 72;
 
 /// What a facility manager would enter after the network is built, because no plan shows it.

@@ -93,9 +93,10 @@ void writePatches(const Scan& scan, const Pose3& T_out_scan, const std::filesyst
     const std::string ending = lowerCase(file.extension().string());
     if (ending == ".ply") {
         FormatRegistry::installed().writeCloud(patchesAsMesh(scan, T_out_scan), file);
+    } else if (ending == ".obj") {
+        writeFile(file, patchesAsObj(scan, T_out_scan));
     } else {
-        writeFile(file, ending == ".obj" ? patchesAsObj(scan, T_out_scan)
-                                         : formatJson(patchesToJson(scan, T_out_scan, true)));
+        writeFile(file, formatJson(patchesToJson(scan, T_out_scan, true)));
     }
 }
 

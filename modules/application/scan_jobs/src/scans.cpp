@@ -12,6 +12,11 @@
 namespace thermarover {
 namespace {
 
+/// A registration in doubt may move the picked points by this share of their extent before it is rejected.
+constexpr double mostDriftFromPicks = 0.05;
+/// A list of points has more digits than this for each letter.
+constexpr int leastDigitsPerLetter = 30;
+
 /// Moves all scans of a frame, and puts them on a floor, or on none.
 void moveFrame(Project& project, const Scan& member, const Pose3& motion, const std::string& floor) {
     for (Scan& scan : project.scans) {
@@ -20,6 +25,26 @@ void moveFrame(Project& project, const Scan& member, const Pose3& motion, const 
             scan.floor = floor;
         }
     }
+}
+
+Pose3 turnToZ(UpAxis up) {
+    constexpr int aboutX = 0;
+    constexpr int aboutY = 1;
+    switch (up) {
+    case UpAxis::Y:
+        return Pose3::about(aboutX, radians(90));
+    case UpAxis::X:
+        return Pose3::about(aboutY, radians(-90));
+    case UpAxis::MinusZ:
+        return Pose3::about(aboutX, radians(180));
+    case UpAxis::MinusY:
+        return Pose3::about(aboutX, radians(-90));
+    case UpAxis::MinusX:
+        return Pose3::about(aboutY, radians(90));
+    case UpAxis::Z:
+        break;
+    }
+    return {};
 }
 
 Pose3 raisedTo(const Floor& floor) {
@@ -38,7 +63,9 @@ std::string addScan(Project& project, const std::filesystem::path& file, std::op
     }
     const std::string stem = file.stem().string();
     const std::string name = freeName(project.scans, stem);
-    project.name = project.name.empty() ? stem : project.name;
+    if (project.name.empty()) {
+        project.name = stem;
+    }
     return project.scans
         .emplace_back(Scan{.name = name, .cloud = Asset<PointCloud>::of(std::move(cloud)), .frame = newAssetId()})
         .id;
@@ -52,8 +79,10 @@ const Scan& scanCalled(const Project& project, std::string_view name) {
         }
         names.push_back(scan.name);
     }
-    throw InputError("there is no scan " + inQuotes(name),
-                     names.empty() ? "Add one first." : "There are " + listed(names) + ".");
+    if (names.empty()) {
+        throw InputError("there is no scan " + inQuotes(name), "Add one first.");
+    }
+    throw InputError("there is no scan " + inQuotes(name), "There are " + listed(names) + ".");
 }
 
 Scan& scanCalled(Project& project, std::string_view name) {
@@ -67,7 +96,9 @@ void removeScan(Project& project, const std::string& name) {
     }
     std::erase_if(project.scans, [&](const Scan& scan) { return scan.id == id; });
     for (Scan& scan : project.scans) {
-        scan.earlier = scan.earlier == id ? "" : scan.earlier;
+        if (scan.earlier == id) {
+            scan.earlier.clear();
+        }
     }
     for (Shot& shot : project.shots) {
         if (shot.scan == id) {
@@ -79,30 +110,35 @@ void removeScan(Project& project, const std::string& name) {
 
 void renameScan(Project& project, const std::string& name, const std::string& newName) {
     Scan& scan = scanCalled(project, name);
-    if (newName.empty() || std::any_of(project.scans.begin(), project.scans.end(), [&](const Scan& other) {
-            return &other != &scan && foldedCase(other.name) == foldedCase(newName);
-        })) {
-        throw InputError(newName.empty() ? "a scan needs a name" : "another scan is called " + inQuotes(newName),
-                         "Type another.");
+    if (newName.empty()) {
+        throw InputError("a scan needs a name", "Type another.");
+    }
+    for (const Scan& other : project.scans) {
+        if (&other != &scan && foldedCase(other.name) == foldedCase(newName)) {
+            throw InputError("another scan is called " + inQuotes(newName), "Type another.");
+        }
     }
     scan.name = newName;
 }
 
 void writeScan(const Scan& scan, const std::filesystem::path& file, const Progress& progress) {
+    if (scan.T_map_scan == Pose3{}) {
+        FormatRegistry::installed().writeCloud(*scan.cloud, file, progress);
+        return;
+    }
     const std::pair part(&*scan.cloud, scan.T_map_scan);
-    const auto moved = scan.T_map_scan == Pose3{} ? scan.cloud : Asset<PointCloud>::of(joined({&part, 1}));
-    FormatRegistry::installed().writeCloud(*moved, file, progress);
+    FormatRegistry::installed().writeCloud(joined({&part, 1}), file, progress);
 }
 
 bool isPointList(const std::filesystem::path& file) {
-    constexpr std::size_t looked = 8192;
+    constexpr std::size_t sampleBytes = 8192;
     std::error_code unreadable;
-    if (const auto size = std::filesystem::file_size(file, unreadable); unreadable || size < looked) {
+    if (const auto size = std::filesystem::file_size(file, unreadable); unreadable || size < sampleBytes) {
         return false;
     }
     try {
         // Past any headings, and whatever the encoding: only the letters of "nan" and of exponents may appear.
-        const std::string part = readBytes(file, looked).substr(looked / 2);
+        const std::string part = readBytes(file, sampleBytes).substr(sampleBytes / 2);
         const auto digits =
             std::count_if(part.begin(), part.end(), [](unsigned char letter) { return std::isdigit(letter); });
         const auto letters = std::count_if(part.begin(), part.end(), [](unsigned char letter) {
@@ -110,7 +146,7 @@ bool isPointList(const std::filesystem::path& file) {
                    (std::isalpha(letter) != 0 &&
                     std::string_view("eEnNaA").find(static_cast<char>(letter)) == std::string_view::npos);
         });
-        return digits > 0 && 30 * letters < digits;
+        return digits > 0 && leastDigitsPerLetter * letters < digits;
     } catch (const InputError&) {
         return false;
     }
@@ -125,9 +161,8 @@ void cleanScan(Project& project, const std::string& name, CleaningOptions option
 }
 
 Pose3 uprightPose(UpAxis up) {
-    constexpr std::array<std::pair<int, double>, 6> turns{{{0, 0}, {0, 90}, {1, -90}, {0, 180}, {0, -90}, {1, 90}}};
-    const auto [axis, angle] = turns.at(static_cast<std::size_t>(up));
-    Pose3 pose = Pose3::about(axis, radians(angle));
+    Pose3 pose = turnToZ(up);
+    // Rounding makes the quarter turns exact, and adding zero turns -0 into 0.
     for (Point3& row : pose.rotation) {
         row = {std::round(row[0]) + 0.0, std::round(row[1]) + 0.0, std::round(row[2]) + 0.0};
     }
@@ -141,7 +176,7 @@ void setUpAxis(Project& project, const std::string& name, UpAxis up) {
 
 UpAxis upAxisOf(const Scan& scan) {
     const auto [x, y, z] = scan.T_map_scan.rotation[2];
-    const std::array heights{z, y, x, -z, -y, -x};
+    const std::array heights{z, y, x, -z, -y, -x}; // In the order of UpAxis.
     return static_cast<UpAxis>(std::max_element(heights.begin(), heights.end()) - heights.begin());
 }
 
@@ -164,8 +199,8 @@ Registration alignClouds(const PointCloud& source, const PointCloud& target,
         extent = std::max(extent, distance(from, pairs.front().first));
         moved = std::max(moved, distance(found.T_target_source * from, picked * from));
     }
-    // Where the surfaces hold nothing in place, the user's points know better.
-    if (!found.doubt.empty() && moved > 0.05 * extent) {
+    // Where the surfaces do not constrain ICP, the user's points are more reliable.
+    if (!found.doubt.empty() && moved > mostDriftFromPicks * extent) {
         return {.T_target_source = picked, .doubt = found.doubt + ", so only the picked points were used"};
     }
     return found;
@@ -179,10 +214,16 @@ Registration alignScan(Project& project, const std::string& sourceName, const st
         throw InputError("a scan cannot be aligned with itself", "Choose another.");
     }
     Registration found = alignClouds(*source.cloud, *target.cloud, pairs, {}, progress);
-    source.frame = source.frame == target.frame ? newAssetId() : source.frame;
+    if (source.frame == target.frame) {
+        // It is being aligned again, so it moves alone.
+        source.frame = newAssetId();
+    }
     moveFrame(project, source, target.T_map_scan * found.T_target_source * source.T_map_scan.inverse(), target.floor);
-    for (const std::string frame = source.frame; Scan & scan : project.scans) {
-        scan.frame = scan.frame == frame ? target.frame : scan.frame;
+    const std::string sourceFrame = source.frame;
+    for (Scan& scan : project.scans) {
+        if (scan.frame == sourceFrame) {
+            scan.frame = target.frame;
+        }
     }
     return found;
 }
@@ -208,7 +249,9 @@ Survey alignAllScans(Project& project, Warnings& warnings, std::uint64_t seed, c
     for (std::size_t index = 1; index < scans.size(); ++index) {
         Scan& scan = project.scans[index];
         if (survey.doubts[index].empty()) {
-            std::tie(scan.T_map_scan, scan.frame, scan.floor) = std::tie(survey.poses[index], first.frame, first.floor);
+            scan.T_map_scan = survey.poses[index];
+            scan.frame = first.frame;
+            scan.floor = first.floor;
         } else {
             warnings.push_back(fmt::format("{} was left where it is: {}.", scan.name, survey.doubts[index]));
         }
@@ -247,7 +290,8 @@ void mergeScans(Project& project, const std::string& name) {
         for (Shot& shot : project.shots) {
             if (shot.scan == part.id && shot.T_scan_camera) {
                 // It takes the merged scan's id only at the end, so that no shot is moved twice.
-                std::tie(shot.scan, shot.T_scan_camera) = std::pair(first.frame, part.T_map_scan * *shot.T_scan_camera);
+                shot.scan = first.frame;
+                shot.T_scan_camera = part.T_map_scan * *shot.T_scan_camera;
             }
         }
         if (part.id != first.id) {
@@ -255,11 +299,14 @@ void mergeScans(Project& project, const std::string& name) {
         }
     }
     for (Shot& shot : project.shots) {
-        shot.scan = shot.scan == first.frame ? first.id : shot.scan;
+        if (shot.scan == first.frame) {
+            shot.scan = first.id;
+        }
     }
     for (Scan& later : project.scans) {
-        later.T_scan_earlier =
-            later.earlier == first.id ? later.T_scan_earlier * first.T_map_scan.inverse() : later.T_scan_earlier;
+        if (later.earlier == first.id) {
+            later.T_scan_earlier = later.T_scan_earlier * first.T_map_scan.inverse();
+        }
     }
     scanCalled(project, first.id) = merged;
 }
@@ -284,8 +331,9 @@ std::string addFloorOfScan(Project& project, const std::string& name, const Prog
     const Scan& scan = scanCalled(project, name);
     std::vector<Point3> viewpoints;
     for (const Scan& other : project.scans) {
-        viewpoints.insert(viewpoints.end(), other.frame == scan.frame ? 1 : 0,
-                          other.T_map_scan * other.cloud->viewpoint.value_or(Point3{}));
+        if (other.frame == scan.frame) {
+            viewpoints.push_back(other.T_map_scan * other.cloud->viewpoint.value_or(Point3{}));
+        }
     }
     ScanPlan drawn = planOfScan(mergedScans(project, name), viewpoints, progress);
     requireFreeSpace(drawn.plan);

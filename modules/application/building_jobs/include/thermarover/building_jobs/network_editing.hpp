@@ -27,8 +27,8 @@ std::string addStop(Project& project, const std::string& floor, Point2 position)
 /// Joins two nodes of different floors, taking the rise from the floors' elevations.
 Edge& joinFloors(Project& project, const std::string& from, const std::string& to, EdgeKind kind);
 
-/// Makes all that follows from an edit follow: measures the lanes that moved, gives rooms a node where one now stands
-/// in them, drops tasks whose node is gone, drops tours that no longer hold, and brings the register up to date.
+/// Updates all that depends on an edit: measures the lanes that moved, gives rooms a node where one now stands in them,
+/// drops tasks whose node is gone, drops tours that no longer hold, and brings the register up to date.
 void settleEdit(const Project& before, Project& after);
 
 } // namespace thermarover

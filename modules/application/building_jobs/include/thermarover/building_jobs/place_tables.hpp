@@ -6,7 +6,7 @@
 namespace thermarover {
 
 struct ImportedPlaces {
-    std::vector<std::string> nodes; ///< Of each row.
+    std::vector<std::string> nodes; ///< The id of each row's place.
     Warnings warnings;
 };
 

@@ -8,8 +8,8 @@
 /// From a project's scan or plan to the airflow in a room (docs/airflow.md).
 namespace thermarover {
 
-/// Begins with another room, given by a scan, a room of the plan or both; by name or id. With neither it is the latest
-/// survey. Fits the scan's patches if it has none, and puts in the usual vents.
+/// Chooses the room to study: a scan, a room of the plan or both, by name or id. With neither it is the latest survey.
+/// Fits the scan's patches if it has none, and puts in the usual vents.
 void chooseAirflowRoom(Project& project, const std::string& scan, const std::string& room,
                        const Progress& progress = {});
 
@@ -26,7 +26,7 @@ bool followReading(AirflowSetup& setup, const std::string& sensor, const message
 
 /// These need a solution.
 Json airflowToJson(const Project& project);
-/// What `probe` in the map has, by quantity; nothing outside the air.
+/// The value of each AirQuantity at a point of the map; nothing outside the air.
 std::optional<std::array<double, 5>> probeAirflow(const AirflowStudy& study, const Point3& probe);
 /// Writes a view, or the cells with all their quantities, in the map frame.
 void writeAirView(const AirGrid& grid, const PointCloud& view, const std::filesystem::path& file);

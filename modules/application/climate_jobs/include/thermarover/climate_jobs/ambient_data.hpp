@@ -2,15 +2,11 @@
 
 #include "thermarover/ambient/logger_file.hpp"
 #include "thermarover/core/json.hpp"
+#include "thermarover/csv_tables/climate_tables.hpp"
+#include "thermarover/network/lookup.hpp"
 #include "thermarover/project/project.hpp"
 
 namespace thermarover {
-
-/// The room that people mean by `name`: its name in any letter case, or its id. Throws InputError.
-const Room& roomCalled(const Network& network, std::string_view name);
-
-/// "No room" for readings that have none, or whose room is gone.
-std::string nameOfRoom(const Network& network, const std::string& id);
 
 struct LoggerPlacing {
     std::string sensor;
@@ -27,9 +23,6 @@ std::size_t addRecordReadings(Project& project, const std::filesystem::path& rec
 
 /// From the first to the last reading.
 Period periodOf(std::span<const Series> all);
-
-/// A row for each reading.
-std::string ambientCsv(const Project& project, std::optional<Quantity> quantity = {}, const Period& period = {});
 
 /// A heat map of each floor, and the tables of rooms and of the building's sensors.
 void writeAmbientReport(const Project& project, std::optional<Quantity> quantity, const Period& period,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "thermarover/core/json.hpp"
+#include "thermarover/csv_tables/climate_tables.hpp"
 #include "thermarover/project/project.hpp"
 #include "thermarover/report/retrofit_sheets.hpp"
 
@@ -8,7 +9,7 @@
 namespace thermarover {
 
 void setWeather(Project& project, const std::filesystem::path& file, Warnings& warnings);
-/// A made-up year, with a warning, if it has none.
+/// The project's weather, or a made-up year with a warning if it has none.
 Weather weatherOf(const Project& project, Warnings& warnings);
 
 /// The building, or the chosen room, as one zone with its envelope as built. Throws InputError without rooms.
@@ -19,20 +20,14 @@ std::vector<SurveyedWall> surveyedWalls(const Project& project);
 RetrofitResult studyRetrofit(const Project& project, Ranking ranking, Warnings& warnings,
                              const Progress& progress = {});
 Json toJson(const RetrofitResult& result);
-std::string retrofitCsv(const RetrofitResult& result);
 
-/// Against the temperatures that robots and loggers read in the zone, and keeps it. Throws InputError without any.
+/// Fits the set point to the temperatures that robots and loggers read in the zone, and stores it in the project.
+/// Throws InputError if there are no such readings.
 SetPointFit calibrateSetPoint(Project& project, Warnings& warnings, const Progress& progress = {});
 
 /// Takes the constructions that most outer surfaces of an EnergyPlus model have. A layer keeps the life and the cost of
 /// one that had its name; others get a life of 30 years in walls and roofs, and no cost.
 void takeIdfConstructions(Project& project, const std::filesystem::path& file, Warnings& warnings);
-
-struct IdfVariant {
-    std::filesystem::path file;
-    std::string renewed;
-    std::optional<double> siteEnergy; ///< As EnergyPlus reports it, which by default is in GJ.
-};
 
 bool hasEnergyPlus();
 /// Writes the model aged, and with each renewal, and a table of them. With `run`, EnergyPlus simulates each.

@@ -17,7 +17,7 @@ struct ExportFormat {
     bool isAvailable(const Project& project) const;
 };
 
-/// Those that belong together stand together.
+/// In the order of a menu, with related formats next to each other.
 std::vector<ExportFormat> exportFormats();
 
 struct Exported {

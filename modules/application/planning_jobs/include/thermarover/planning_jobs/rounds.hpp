@@ -1,12 +1,10 @@
 #pragma once
 
 #include "thermarover/allocation/studies.hpp"
+#include "thermarover/network/room_access.hpp"
 #include "thermarover/project/project.hpp"
 
 namespace thermarover {
-
-/// The nodes of the rooms that can be reached from `depot`, leaving out corridors, lifts and stairs.
-std::vector<std::string> reachableRoomNodes(const Network& network, const std::string& depot);
 
 /// Allocates the project's round.
 void allocateRound(Project& project, const SearchOptions& options = {}, const Progress& progress = {});

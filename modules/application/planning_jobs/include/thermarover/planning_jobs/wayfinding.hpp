@@ -1,5 +1,6 @@
 #pragma once
 
+#include "thermarover/network/lookup.hpp"
 #include "thermarover/project/project.hpp"
 #include "thermarover/routing/instructions.hpp"
 #include "thermarover/routing/router.hpp"
@@ -12,9 +13,6 @@ Narrator narratorOf(const Project& project);
 
 /// The markers as they hang, or where the project has none, as they would be placed.
 MarkerMap guidingMarkers(const Project& project);
-
-/// Every tag that a node has, the usual ones first.
-std::vector<std::string> tagsIn(const Network& network);
 
 /// A place's id or name, or "nearest exit" for a tag. Throws InputError if it is neither.
 Goal goalCalled(const Network& network, std::string_view text);

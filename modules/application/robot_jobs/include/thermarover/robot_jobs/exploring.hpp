@@ -10,7 +10,7 @@ namespace thermarover {
 
 struct ExploreSetup {
     std::string floor;           ///< By id or name; empty for the only one.
-    std::optional<Point2> start; ///< The depot if it is on that floor, or else the roomiest place.
+    std::optional<Point2> start; ///< The dock if it is on that floor, or else the roomiest place.
     ExploreOptions options;      ///< The robot's radius is the project's.
     bool survey = true;          ///< Whether the scans become a thermal survey in the project.
     std::uint64_t seed = 1;
@@ -23,8 +23,8 @@ struct ExploreSetup {
 
 struct Explored {
     ExplorationState state;
-    std::optional<double>
-        floorSeen;    ///< Of the floor that a simulated robot can drive on, by the plan that it did not know.
+    /// The share that was seen of the floor that a simulated robot can drive on, by the plan that it did not know.
+    std::optional<double> floorSeen;
     std::string scan; ///< The survey's id.
 };
 

@@ -15,7 +15,7 @@ public:
     /// The project gives the findings that are known, and the settings to search with.
     LiveSurvey(const Project& project, std::shared_ptr<const Site> site, bool simulated);
 
-    /// Heeds captures, and the end of a round.
+    /// Takes captures and the end of a round, and ignores other messages.
     void take(const Message& message);
     /// Ends the round, if any is open, and waits until all is surveyed.
     void finish();
@@ -28,7 +28,7 @@ public:
     std::vector<RobotSurvey> takeRounds();
 
 private:
-    /// Nothing stands for the end of a round.
+    /// An empty `stop` stands for the end of a round.
     void enqueue(std::optional<message::Capture> stop);
     void work(const std::stop_token& stop);
     void addStop(message::Capture stop, const Progress& progress);
@@ -40,11 +40,11 @@ private:
     ThermalDisplay display_;
     std::optional<int> openRound_;
 
-    // The thread's own.
+    // Only the thread uses these.
     RobotSurvey survey_;
     std::map<SurveyPlace, std::vector<message::Capture>> stops_;
     std::map<SurveyPlace, Warnings> warnings_;
-    std::map<std::string, std::vector<Finding>> known_; ///< By floor, as they were when last told of.
+    std::map<std::string, std::vector<Finding>> known_; ///< By floor, as they were when last reported.
 
     mutable std::mutex mutex_;
     std::condition_variable_any changed_;

@@ -2,11 +2,10 @@
 
 #include "thermarover/link/provider.hpp"
 #include "thermarover/mission/mission.hpp"
+#include "thermarover/mission/mission_clock.hpp"
 #include "thermarover/project/project.hpp"
 #include "thermarover/record/recorder.hpp"
 #include "thermarover/robot_jobs/live_survey.hpp"
-
-#include <chrono>
 
 namespace thermarover {
 
@@ -20,7 +19,7 @@ std::shared_ptr<const Site> siteOf(const Project& project, bool markersAssumed =
 /// The address's option `name`, or else the name of the round's robot of that number.
 std::string robotOfLink(const Project& project, const Address& address, std::size_t number);
 
-/// Such as "2026-03-01 14.05.00.sqlite", and not one that is there. Creates the folder.
+/// Such as "2026-03-01 14.05.00.sqlite", with a number if that exists. Creates the folder.
 std::filesystem::path newRecordIn(const std::filesystem::path& folder, bool simulated);
 
 struct MissionSetup {
@@ -41,17 +40,16 @@ public:
 
     Mission& mission() { return *mission_; }
     const std::shared_ptr<const Site>& site() const { return site_; }
-    double now() const { return now_; }
+    double now() const { return clock_.now(); }
 
     /// Starts with the project's tours, where they still fit.
     void start(const MissionOptions& options) { mission_->start(options, tours_); }
 
-    /// How much faster than life a simulation or a record runs: zero to hold it, infinity for as fast as it can.
-    void setSpeed(double speed);
+    /// These four are the MissionClock's.
+    void setSpeed(double speed) { clock_.setSpeed(speed); }
     void seek(double time);
-    /// A record is played no further than this.
-    void endAt(double time) { end_ = std::min(end_, time); }
-    bool isAtEndOfRecord() const { return now_ >= end_; }
+    void endAt(double time) { clock_.endAt(time); }
+    bool isAtEndOfRecord() const { return clock_.isAtEnd(); }
 
     /// Waits until the next step is due, but no longer than 20 ms, and takes and records it.
     Messages advance();
@@ -63,7 +61,7 @@ public:
     std::size_t close();
 
     /// Why the record has stopped growing; empty while all is well.
-    std::string recordFailure() const { return recorder_ ? recorder_->failure() : ""; }
+    std::string recordFailure() const;
 
 private:
     Messages step();
@@ -71,12 +69,9 @@ private:
     std::shared_ptr<const Site> site_;
     std::optional<Allocation> tours_;
     std::unique_ptr<Mission> mission_;
+    MissionClock clock_;
     std::unique_ptr<Recorder> recorder_;
     std::unique_ptr<LiveSurvey> survey_;
-    double now_;
-    double end_ = infinity;
-    double speed_ = 1;
-    std::chrono::steady_clock::time_point steppedAt_ = std::chrono::steady_clock::now();
     bool failureTold_ = false;
 };
 

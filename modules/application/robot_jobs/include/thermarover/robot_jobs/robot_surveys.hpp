@@ -29,17 +29,17 @@ struct RobotSurvey {
     std::map<SurveyPlace, std::shared_ptr<const ThermalModel>> models; ///< Each floor is at z = 0.
     Warnings warnings;
 
-    /// Two that were made of the same captures have the same.
+    /// Surveys that were made of the same captures have the same id.
     std::string id() const;
 };
 
 SurveyPlace surveyPlaceOf(const Site& site, const Waypoint& stop);
-/// What robots' surveys are searched with: the settings that the last was given.
+/// The options for a new survey by robots, with the detector's settings of the last one.
 SurveyOptions surveyOptionsOf(const Project& project);
 /// An empty model, and a warning that says why, if the stops give nothing to lay their thermograms on.
 ThermalModel surveyRoom(const Site& site, const SurveyPlace& place, std::span<const message::Capture> stops,
                         const SurveyOptions& options, Warnings& warnings, const Progress& progress = {});
-/// Surveys the rooms side by side.
+/// Surveys the rooms in parallel.
 RobotSurvey surveyCaptures(const Site& site, std::vector<message::Capture> captures, const SurveyOptions& options,
                            const Progress& progress = {});
 
