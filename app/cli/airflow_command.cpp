@@ -8,6 +8,7 @@
 #include "thermarover/robot_jobs/missions.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace thermarover::cli {
 namespace {
@@ -28,54 +29,72 @@ Vent ventArgument(VentKind kind, const std::string& text) {
             vent.sensor = value;
         } else {
             throw InputError("a " + ventKindNames(kind) + " has no " + inQuotes(name),
-                             "Both have a size, and a supply a speed, a temperature and a sensor.");
+                             "Every vent has a size. A supply also has a speed, a temperature and a sensor.");
         }
     }
     return vent;
+}
+
+/// Whether the study has a converged solution for its present setup.
+bool isSolved(const AirflowStudy& study) {
+    return study.solution && study.solution->summary.converged && study.setup == study.solvedFor;
 }
 
 class AirflowCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
         CLI::App* command = addSubcommand(
-            app, "airflow", "Compute the airflow and comfort in a room. Exit 3 if it does not converge",
+            app, "airflow",
+            "Compute the airflow and comfort in a room. The exit status is 3 if the solution does not converge",
             "office --room Library --supply 0.1,14,2.5:speed=1 --return 4,14,2.8 --streamlines lines.ply");
-        command->add_option("PROJECT", project_, "The setup and the result are kept in it")->required();
-        command->add_option("--scan", scan_,
-                            "The scan whose patches are the room (default: as last time, or the latest survey)");
-        command->add_option("--room", room_, "A room of the plan; with --scan, the part of that in it");
-        command->add_option("--cell", cell_, "The size of a cell (at first 0.2)")->transform(numberFrom(0.02, 1));
-        command->add_option("--height", height_, "Of a room of the plan (at first 2.8)")
+        command->add_option("PROJECT", project_, "The project, which keeps the setup and the result")->required();
+        command->add_option(
+            "--scan", scan_,
+            "The scan whose patches form the room (default: the one used before, or the latest survey)");
+        command->add_option("--room", room_,
+                            "A room of the plan. With --scan, only the part of the scan in that room is used");
+        command->add_option("--cell", cell_, "The size of a grid cell, in metres (initially 0.2)")
+            ->transform(numberFrom(0.02, 1));
+        command->add_option("--height", height_, "The height of a room taken from the plan, in metres (initially 2.8)")
             ->transform(numberFrom(1.5, 30));
-        command->add_option("--walls", walls_, "°C of the surfaces that no thermal model has (at first 20)")
+        command
+            ->add_option("--walls", walls_,
+                         "The temperature of surfaces that no thermal model covers, in °C (initially 20)")
             ->transform(numberFrom(-40, 80));
         command
             ->add_option("--supply", supplies_,
-                         "X,Y,Z[:size=M][:speed=M][:temperature=C][:sensor=NAME], in place of the vents so far")
+                         "A supply vent, as X,Y,Z[:size=M][:speed=M][:temperature=C][:sensor=NAME]. The vents given "
+                         "replace the stored ones")
             ->allow_extra_args(false);
-        command->add_option("--return", returns_, "X,Y,Z[:size=M]")->allow_extra_args(false);
-        command->add_flag("--no-vents", closed_, "A closed room");
-        command->add_option("--activity", activity_, "Of the people, in met (at first 1.2)")
+        command->add_option("--return", returns_, "A return vent, as X,Y,Z[:size=M]")->allow_extra_args(false);
+        command->add_flag("--no-vents", closed_, "Remove the stored vents, for a closed room");
+        command->add_option("--activity", activity_, "The occupants' metabolic rate, in met (initially 1.2)")
             ->transform(numberFrom(0.8, 4));
-        command->add_option("--clothing", clothing_, "In clo (at first 1)")->transform(numberFrom(0, 2));
-        command->add_option("--humidity", humidity_, "Per cent (at first 50)")->transform(numberFrom(0, 100));
+        command->add_option("--clothing", clothing_, "The occupants' clothing insulation, in clo (initially 1)")
+            ->transform(numberFrom(0, 2));
+        command->add_option("--humidity", humidity_, "The relative humidity, in per cent (initially 50)")
+            ->transform(numberFrom(0, 100));
         declareSolving(*command);
         const char* group = "Results";
-        command->add_option("--probe", probes_, "X,Y,Z")->allow_extra_args(false)->group(group);
+        command->add_option("--probe", probes_, "Print the values at the point X,Y,Z")
+            ->allow_extra_args(false)
+            ->group(group);
         command->add_option("-o,--output", output_, "Write the cells with all quantities, as PLY or PCD")->group(group);
-        command->add_option("--show", quantity_, "The quantity of the next three")
+        command->add_option("--show", quantity_, "The quantity that --slice, --iso and --streamlines show")
             ->capture_default_str()
             ->check(CLI::IsMember(airQuantityNames.all()))
             ->group(group);
-        command->add_option("--slice", slice_, "AXIS,SHARE=FILE: a slice across the room's x, y or z, as PLY")
+        command
+            ->add_option("--slice", slice_,
+                         "Write a slice across the room's x, y or z axis as PLY, given as AXIS,SHARE=FILE")
             ->group(group);
-        command->add_option("--iso", iso_, "LEVEL=FILE: an iso-surface")->group(group);
-        command->add_option("--streamlines", streamlines_, "FILE")->group(group);
+        command->add_option("--iso", iso_, "Write an iso-surface, given as LEVEL=FILE")->group(group);
+        command->add_option("--streamlines", streamlines_, "Write streamlines to this file")->group(group);
         return command;
     }
 
     Outcome run(Context& context) override {
-        context.claim(project_);
+        context.lockForSaving(project_);
         requireScanEnding(output_);
         requireScanEnding(streamlines_);
         Project project = loadProject(project_);
@@ -88,17 +107,19 @@ public:
         }
         if (readOnly_) {
             keepAirflow(project, readFoamResult(airCaseOf(project), solver_.folder), context.warnings);
-        } else if (!project.airflow.solution || !project.airflow.solution->summary.converged ||
-                   project.airflow.setup != project.airflow.solvedFor || again_ || !solver_.folder.empty()) {
+        } else if (again_ || !solver_.folder.empty() || !isSolved(project.airflow)) {
             computeAirflow(project, solver_, context.warnings, context.progress.part(0.1, 1));
         }
         context.save(project, project_);
-        const int runs = links_.empty() ? 0 : follow(project, context);
+        int runs = 0;
+        if (!links_.empty()) {
+            runs = followReadings(project, context);
+        }
         Outcome outcome = resultOf(project);
         outcome.json["runs_for_readings"] = runs;
         if (!project.airflow.solution->summary.converged) {
             context.failure = outcome.json;
-            throw NoSolution("the airflow has not converged", "What there is has been kept and written.");
+            throw NoSolution("the airflow has not converged", "The partial result has been saved and written.");
         }
         return outcome;
     }
@@ -106,12 +127,14 @@ public:
 private:
     void declareSolving(CLI::App& command) {
         const char* group = "Solving";
-        command.add_option("--iterations", solver_.mostIterations, "At most")
+        command.add_option("--iterations", solver_.mostIterations, "The maximum number of iterations")
             ->capture_default_str()
             ->transform(numberFrom(1, 1e6))
             ->group(group);
-        command.add_flag("--again", again_, "Compute although the setup is as it was")->group(group);
-        command.add_option("--ranks", solver_.ranks, "Processes under MPI (default: by the size of the case)")
+        command.add_flag("--again", again_, "Compute again even if the setup has not changed")->group(group);
+        command
+            .add_option("--ranks", solver_.ranks,
+                        "The number of MPI processes (default: chosen by the size of the case)")
             ->transform(numberFrom(1, 100'000))
             ->group(group);
         command.add_option("--hosts", solver_.hostFile, "An MPI host file")->group(group);
@@ -120,15 +143,16 @@ private:
         CLI::Option* write = command.add_flag("--write", writeOnly_, "Only write the case, to run it elsewhere")
                                  ->needs(folder)
                                  ->group(group);
-        command.add_flag("--read", readOnly_, "Take the result of such a run")
+        command.add_flag("--read", readOnly_, "Read the result of a case that was run elsewhere")
             ->needs(folder)
             ->excludes(write)
             ->group(group);
         command
-            .add_option("--follow", links_, "A link whose readings the supplies follow, with a new run at each change")
+            .add_option("--follow", links_,
+                        "A link whose readings the supply vents follow. The airflow is computed again at each change")
             ->allow_extra_args(false)
             ->group(group);
-        command.add_option("--seconds", seconds_, "For how long")
+        command.add_option("--seconds", seconds_, "How long to follow the link, in seconds")
             ->capture_default_str()
             ->transform(numberFrom(0, 1e9))
             ->group(group);
@@ -136,38 +160,42 @@ private:
 
     void applyOptions(Project& project, const Progress& progress) const {
         AirflowSetup& setup = project.airflow.setup;
-        setup.cellSize = cell_.value_or(setup.cellSize);
-        setup.height = height_.value_or(setup.height);
-        setup.wallTemperature = walls_.value_or(setup.wallTemperature);
+        setIfGiven(setup.cellSize, cell_);
+        setIfGiven(setup.height, height_);
+        setIfGiven(setup.wallTemperature, walls_);
         Occupant& occupant = project.airflow.occupant;
-        occupant = {activity_.value_or(occupant.activity), clothing_.value_or(occupant.clothing),
-                    humidity_.value_or(occupant.humidity)};
+        setIfGiven(occupant.activity, activity_);
+        setIfGiven(occupant.clothing, clothing_);
+        setIfGiven(occupant.humidity, humidity_);
         if (!scan_.empty() || !room_.empty() || (setup.scan.empty() && setup.room.empty())) {
             chooseAirflowRoom(project, scan_, room_, progress);
         }
         if (closed_ || !supplies_.empty() || !returns_.empty()) {
             setup.vents.clear();
-            std::ranges::for_each(supplies_, [&](const std::string& text) {
+            for (const std::string& text : supplies_) {
                 setup.vents.push_back(ventArgument(VentKind::Supply, text));
-            });
-            std::ranges::for_each(returns_, [&](const std::string& text) {
+            }
+            for (const std::string& text : returns_) {
                 setup.vents.push_back(ventArgument(VentKind::Return, text));
-            });
+            }
         }
     }
 
-    int follow(Project& project, Context& context) const {
+    /// Computes the airflow again whenever a reading changes a supply vent. Returns the number of runs.
+    int followReadings(Project& project, Context& context) const {
         if (std::ranges::all_of(project.airflow.setup.vents, [](const Vent& vent) { return vent.sensor.empty(); })) {
             throw InputError("no supply follows a sensor", "Add :sensor=NAME to one, with the name of a link's robot.");
         }
         MissionRun links(project, {.links = links_, .seed = context.seed});
         int runs = 0;
-        for (const double until = links.now() + seconds_;
-             links.now() < until && !links.isAtEndOfRecord() && !context.progress.isCancelled();) {
+        const double until = links.now() + seconds_;
+        while (links.now() < until && !links.isAtEndOfRecord() && !context.progress.isCancelled()) {
             bool changed = false;
             for (const Message& each : links.advance()) {
                 const auto* reading = each.as<message::Reading>();
-                changed = (reading != nullptr && followReading(project.airflow.setup, each.robot, *reading)) || changed;
+                if (reading != nullptr && followReading(project.airflow.setup, each.robot, *reading)) {
+                    changed = true;
+                }
             }
             if (changed) {
                 computeAirflow(project, solver_, context.warnings, context.progress);
@@ -185,14 +213,10 @@ private:
             writeAirView(grid, airCellsOf(study), output_);
         }
         if (!slice_.empty()) {
-            const auto [place, file] = pairArgument(slice_, '=', "AXIS,SHARE=FILE");
-            const auto [axis, share] = pairArgument(place, ',', "AXIS,SHARE=FILE");
-            enum class Axis { X, Y, Z };
-            writeAirView(grid,
-                         sliceOf(grid, values,
-                                 static_cast<int>(choiceArgument(axis, EnumNames<Axis, 3>{{"x", "y", "z"}})),
-                                 numberArgument(share, 0, 1)),
-                         file);
+            const auto [plane, file] = pairArgument(slice_, '=', "AXIS,SHARE=FILE");
+            const auto [axisName, share] = pairArgument(plane, ',', "AXIS,SHARE=FILE");
+            const int axis = choiceArgument(axisName, EnumNames<int, 3>{{"x", "y", "z"}});
+            writeAirView(grid, sliceOf(grid, values, axis, numberArgument(share, 0, 1)), file);
         }
         if (!iso_.empty()) {
             const auto [level, file] = pairArgument(iso_, '=', "LEVEL=FILE");
@@ -210,28 +234,35 @@ private:
         outcome.summary = fmt::format(
             "{} cells, converged in {} iterations. The heat balances within {:.1f}%.\n{}\n{:<16}{:>8}{:>8}{:>8}\n",
             project.airflow.solution->cells.size(), summary.iterations, 100 * summary.imbalance(),
-            describeComfort(*project.airflow.solution, project.airflow.occupant), "Occupied zone", "Least", "Mean",
-            "Most");
+            describeComfort(*project.airflow.solution, project.airflow.occupant), "Occupied zone", "Min", "Mean",
+            "Max");
         for (const auto& each : outcome.json["occupied_zone"].items()) {
             const auto figure = [&](const char* key) { return each.value()[key].get<double>(); };
             outcome.summary += fmt::format("{:<16}{:>8.2f}{:>8.2f}{:>8.2f}\n", each.key(), figure("min"),
                                            figure("mean"), figure("max"));
         }
         for (const std::string& text : probes_) {
-            const auto values = probeAirflow(project.airflow, point3Argument(text));
-            if (!values) {
-                throw InputError("the probe " + inQuotes(text) + " is not in the room's air",
-                                 "Give a place in the map's coordinates.");
-            }
-            Json& probe = outcome.json["probes"].emplace_back(Json{{"position", point3Argument(text)}});
-            outcome.summary += "At " + text + ":";
-            for (std::size_t index = 0; index < values->size(); ++index) {
-                probe[airQuantityNames.all()[index]] = roundedToMillimetre((*values)[index]);
-                outcome.summary += fmt::format(" {} {:.2f}{}", airQuantityNames.all()[index], (*values)[index],
-                                               index + 1 < values->size() ? "," : "\n");
-            }
+            addProbe(outcome, project.airflow, text);
         }
         return outcome;
+    }
+
+    static void addProbe(Outcome& outcome, const AirflowStudy& study, const std::string& text) {
+        const Point3 position = point3Argument(text);
+        const auto values = probeAirflow(study, position);
+        if (!values) {
+            throw InputError("the probe " + inQuotes(text) + " is not in the room's air",
+                             "Give a point in the map's coordinates.");
+        }
+        const std::vector<std::string> quantities = airQuantityNames.all();
+        Json probe{{"position", position}};
+        std::vector<std::string> readings;
+        for (std::size_t index = 0; index < values->size(); ++index) {
+            probe[quantities[index]] = roundedToMillimetre((*values)[index]);
+            readings.push_back(fmt::format("{} {:.2f}", quantities[index], (*values)[index]));
+        }
+        outcome.json["probes"].push_back(probe);
+        outcome.summary += fmt::format("At {}: {}\n", text, fmt::join(readings, ", "));
     }
 
     std::string project_;

@@ -18,24 +18,28 @@ public:
         options_.declare(*command);
         command->option_defaults()->group("Changing tours");
         command->add_flag("--compare", compare_, "Also give the tours without the lanes that --block closes");
-        command->add_option("--replan-at", replanAt_, "Plan again from where the robots are after so many seconds")
-            ->transform(numberFrom(0, largestSetting));
-        command->add_option("--at", whereabouts_, "ROBOT=NODE says where a robot is now")->allow_extra_args(false);
-        command->add_option("--done", done_, "Tasks that are done already")->delimiter(',')->allow_extra_args(false);
-        command->add_flag("--restart", restart_, "Put a project's robots back at their depots, with all tasks to do");
         command
-            ->add_option("--move", moves_,
-                         "TASK=ROBOT or TASK=ROBOT:PLACE moves a task by hand, to that place in the order")
+            ->add_option("--replan-at", replanAt_,
+                         "Plan again from where the robots are at this time after the start, in seconds")
+            ->transform(numberFrom(0, largestSetting));
+        command->add_option("--at", whereabouts_, "Where a robot is now, as ROBOT=PLACE")->allow_extra_args(false);
+        command->add_option("--done", done_, "Tasks that are done already")->delimiter(',')->allow_extra_args(false);
+        command->add_flag("--restart", restart_,
+                          "Put a project's robots back at their docks, with all tasks still to do");
+        command
+            ->add_option(
+                "--move", moves_,
+                "Move a task to a robot by hand, as TASK=ROBOT, or to a position in its tour, as TASK=ROBOT:POSITION")
             ->allow_extra_args(false);
         command->option_defaults()->group("Files");
         command->add_option("-o,--output", files_["tours-json"], "Write the tours as JSON");
-        command->add_option("--csv", files_["tours-csv"], "Write each stop as a row");
+        command->add_option("--csv", files_["tours-csv"], "Write the tours as CSV, with a row for each stop");
         command->add_option("--sheet", files_["tours-pdf"], "Write a PDF with each robot's stops and map");
         return command;
     }
 
     Outcome run(Context& context) override {
-        context.claim(options_.file());
+        context.lockForSaving(options_.file());
         RoundSubject subject = options_.open(context);
         Project& project = subject.project;
         if (subject.table && (!moves_.empty() || !files_["tours-pdf"].empty())) {
@@ -62,39 +66,42 @@ public:
     }
 
 private:
-    /// Tours that a project has are what is compared with, replanned or moved in, if the options leave its round alone.
+    /// If the options leave the round as it was, the project's own tours are the ones that are compared, replanned or
+    /// edited.
     void plan(RoundSubject& subject, Context& context) const {
         Project& project = subject.project;
         const SearchOptions search = options_.search(context);
-        const auto allocateNow = [&] {
-            project.allocation = subject.table ? allocate(*subject.table, project.round, search, context.progress)
-                                               : allocate(project.network, project.round, search, context.progress);
-        };
-        const auto change = [&](const std::function<void()>& edit) {
-            const Project before = project.allocation ? project : Project{};
-            edit();
-            if (before.allocation) {
-                settleTours(before, project);
-            }
-        };
-        change([&] { placeRobots(project); });
+        editRound(project, [&] { placeRobots(project); });
         if ((compare_ || replanAt_) && !project.allocation) {
-            allocateNow();
+            project.allocation = toursFor(subject, search, context.progress);
         }
         const std::optional<Allocation> earlier = project.allocation;
-        change([&] {
+        editRound(project, [&] {
             options_.block(project);
-            project.round = replanAt_ ? remainderAt(project.round, *earlier, *replanAt_) : project.round;
+            if (replanAt_) {
+                project.round = remainderAt(project.round, *earlier, *replanAt_);
+            }
         });
         if (!project.allocation || moves_.empty()) {
-            allocateNow();
+            project.allocation = toursFor(subject, search, context.progress);
         }
-        project.earlierAllocation = compare_ ? earlier : project.earlierAllocation;
-        Warnings broken;
+        if (compare_) {
+            project.earlierAllocation = earlier;
+        }
+        // Only the limits that are still broken after the last move are worth a warning.
+        Warnings brokenLimits;
         for (const std::string& move : moves_) {
-            broken = applyMove(project, move);
+            brokenLimits = applyMove(project, move);
         }
-        context.warn(broken);
+        context.warn(brokenLimits);
+    }
+
+    static Allocation toursFor(const RoundSubject& subject, const SearchOptions& search, const Progress& progress) {
+        const Project& project = subject.project;
+        if (subject.table) {
+            return allocate(*subject.table, project.round, search, progress);
+        }
+        return allocate(project.network, project.round, search, progress);
     }
 
     void placeRobots(Project& project) const {
@@ -103,7 +110,7 @@ private:
             restartRound(round);
         }
         for (const std::string& entry : whereabouts_) {
-            const auto [robot, node] = pairArgument(entry, '=', "ROBOT=NODE");
+            const auto [robot, node] = pairArgument(entry, '=', "ROBOT=PLACE");
             round.robots[robotCalled(round, robot)].at = Whereabouts{nodeCalled(project.network, node).id};
         }
         for (const std::string& task : done_) {
@@ -112,7 +119,7 @@ private:
     }
 
     static Warnings applyMove(Project& project, const std::string& move) {
-        auto [task, robot] = pairArgument(move, '=', "TASK=ROBOT or TASK=ROBOT:PLACE");
+        auto [task, robot] = pairArgument(move, '=', "TASK=ROBOT or TASK=ROBOT:POSITION");
         std::optional<int> position;
         if (const auto colon = robot.rfind(':'); colon != std::string::npos) {
             position = static_cast<int>(numberArgument(robot.substr(colon + 1), 1, mostTablePlaces)) - 1;

@@ -8,20 +8,40 @@
 namespace thermarover::cli {
 namespace {
 
-double timeArgument(const std::string& text, double fallback, bool endOfDay) {
+/// Reads a date, or a date and time, as Unix time. A date alone gets `timeOfDay`, in seconds after midnight.
+double timeArgument(const std::string& text, double timeOfDay) {
     const auto stamp = parseTimestamp(text);
-    if (!text.empty() && (!stamp || text.find_first_not_of("0123456789") < 4)) {
+    const bool startsWithYear = text.find_first_not_of("0123456789") >= 4;
+    if (!stamp || !startsWithYear) {
         throw InputError(inQuotes(text) + " is not a time", "Write it like 2026-03-01 or 2026-03-01T14:30.");
     }
-    return stamp ? stamp->unixTime() + (endOfDay && !stamp->hasTime ? 86399.999 : 0) : fallback;
+    if (stamp->hasTime) {
+        return stamp->unixTime();
+    }
+    return stamp->unixTime() + timeOfDay;
+}
+
+/// Either end may be empty, which leaves it open. A date in `until` includes that whole day.
+Period periodArgument(const std::string& from, const std::string& until) {
+    constexpr double endOfDay = 86399.999;
+    double start = -infinity;
+    double end = infinity;
+    if (!from.empty()) {
+        start = timeArgument(from, 0);
+    }
+    if (!until.empty()) {
+        end = timeArgument(until, endOfDay);
+    }
+    return {start, end};
 }
 
 void addRooms(Outcome& outcome, const Project& project, Quantity quantity, const Period& period) {
     const auto rooms = summariseRooms(project.ambient, quantity, period);
     const QuantityFacts facts = factsOf(quantity);
-    outcome.summary += rooms.empty() ? ""
-                                     : fmt::format("{:>8}{:>8}{:>8}{:>10}  {} ({})\n", "Mean", "Least", "Most",
-                                                   "Readings", facts.title, facts.unit);
+    if (!rooms.empty()) {
+        outcome.summary +=
+            fmt::format("{:>8}{:>8}{:>8}{:>10}  {} ({})\n", "Mean", "Min", "Max", "Readings", facts.title, facts.unit);
+    }
     for (const auto& [id, room] : rooms) {
         const std::string name = nameOfRoom(project.network, id);
         outcome.json["rooms"].push_back({{"room", id},
@@ -50,52 +70,94 @@ void addSensor(Outcome& outcome, const Project& project, const Series& series, c
                      {"pairs", check.pairs},
                      {"bias", check.bias},
                      {"spread", check.spread}});
-        outcome.summary +=
-            fmt::format("{} in {}: {}, {:+.1f} {} over {}\n", series.sensor, nameOfRoom(project.network, series.room),
-                        sensorVerdictNames(check.verdict), check.bias,
-                        series.quantity == Quantity::Temperature ? "K" : factsOf(series.quantity).unit,
-                        counted(check.pairs, "comparison"));
+        std::string biasUnit = factsOf(series.quantity).unit;
+        if (series.quantity == Quantity::Temperature) {
+            biasUnit = "K";
+        }
+        outcome.summary += fmt::format("{} in {}: {}, with a bias of {:+.1f} {} over {}\n", series.sensor,
+                                       nameOfRoom(project.network, series.room), sensorVerdictNames(check.verdict),
+                                       check.bias, biasUnit, counted(check.pairs, "comparison"));
     }
     outcome.json["sensors"].push_back(json);
+}
+
+/// Adds the rooms and sensors of one quantity, or of all.
+void addReadings(Outcome& outcome, const Project& project, std::optional<Quantity> quantity, const Period& period) {
+    const auto isWanted = [&](Quantity each) { return !quantity || each == *quantity; };
+    for (const Quantity each : allQuantities) {
+        if (isWanted(each)) {
+            addRooms(outcome, project, each, period);
+        }
+    }
+    bool simulated = false;
+    for (const Series& series : project.ambient) {
+        if (!isWanted(series.quantity)) {
+            continue;
+        }
+        addSensor(outcome, project, series, period);
+        if (series.simulated && !within(*series.samples, period).empty()) {
+            simulated = true;
+        }
+    }
+    if (simulated) {
+        outcome.summary += "This includes simulated readings.\n";
+    } else if (outcome.json["rooms"].empty()) {
+        outcome.summary += "There are no such readings.\n";
+    }
+}
+
+void requireSensor(const Project& project, const std::string& name) {
+    if (std::none_of(project.ambient.begin(), project.ambient.end(),
+                     [&](const Series& series) { return series.sensor == name; })) {
+        throw InputError("there is no sensor " + inQuotes(name),
+                         "Add --json to see their names, and give one with --sensor or --remove.");
+    }
 }
 
 class AmbientCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
         CLI::App* command = addSubcommand(
-            app, "ambient", "Add readings to a project, sum them up by room, and check the building's own sensors",
+            app, "ambient", "Add readings to a project, summarise them by room, and check the building's own sensors",
             "office --add thermostat.csv --room Kitchen --kind building --csv readings.csv");
-        command->add_option("PROJECT", source_, "A project; or a logger's file or a mission record, to look at alone")
+        command->add_option("PROJECT", source_, "A project, or a logger file or mission record to summarise on its own")
             ->required();
-        command->add_option("--add", added_, "Loggers' files and mission records");
-        command->add_option("--room", room_, "Where the logger was");
+        command->add_option("--add", added_, "Logger files and mission records to add");
+        command->add_option("--room", room_, "The room in which the logger stood");
         command->add_option("--kind", kind_,
-                            "logger, or building for a sensor that is to be checked (default: logger)");
+                            "The kind of sensor: logger (default), or building for one that is to be checked");
         command->add_option("--sensor", sensor_,
-                            "Its name (default: the file's). Without --add, --room and --kind change this sensor");
-        command->add_option("--dates", dates_, "dmy, mdy or ymd, where a file leaves it open");
-        command->add_option("--remove", removed_, "Names of sensors");
-        command->add_option("--quantity", quantity_, "Only temperature, humidity, co2 or light");
-        command->add_option("--from", from_, "A date, or a date and time");
-        command->add_option("--until", until_, "The same");
-        command->add_option("--csv", csv_, "Write the readings");
+                            "The sensor's name (default: the file's name). Without --add, it names the sensor that "
+                            "--room and --kind change");
+        command->add_option("--dates", dates_, "The order of dates in a file where it is ambiguous: dmy, mdy or ymd");
+        command->add_option("--remove", removed_, "The names of sensors to remove");
+        command->add_option("--quantity", quantity_, "Show only this quantity: temperature, humidity, co2 or light");
+        command->add_option("--from", from_, "The start of the period, as a date or a date and time");
+        command->add_option("--until", until_, "The end of the period, as a date or a date and time");
+        command->add_option("--csv", csv_, "Write the readings as CSV");
         command->add_option("--report", report_, "Write heat maps and tables as PDF");
         return command;
     }
 
     Outcome run(Context& context) override {
-        context.claim(source_, false);
+        context.tryLockForSaving(source_);
         const bool stored = isProject(source_);
-        Project project = stored ? loadProject(source_, context.progress) : Project{};
+        Project project;
+        if (stored) {
+            project = loadProject(source_, context.progress);
+        } else {
+            added_.insert(added_.begin(), source_);
+        }
         const Project before = project;
-        const auto quantity =
-            quantity_.empty() ? std::nullopt : std::optional(choiceArgument(quantity_, quantityNames));
-        const Period period{timeArgument(from_, -infinity, false), timeArgument(until_, infinity, true)};
-        added_.insert(added_.begin(), stored ? 0 : 1, source_);
-        change(project);
-        std::size_t fresh = 0;
+        std::optional<Quantity> quantity;
+        if (!quantity_.empty()) {
+            quantity = choiceArgument(quantity_, quantityNames);
+        }
+        const Period period = periodArgument(from_, until_);
+        editSensors(project);
+        std::size_t newReadings = 0;
         for (const std::string& file : added_) {
-            fresh += add(project, file, context.warnings);
+            newReadings += add(project, file, context.warnings);
         }
         if (stored && project != before) {
             context.save(project, source_);
@@ -107,22 +169,11 @@ public:
             writeAmbientReport(project, quantity, period, report_);
         }
 
-        Outcome outcome{{{"added", fresh}, {"rooms", Json::array()}, {"sensors", Json::array()}},
-                        added_.empty() || !stored ? "" : counted(fresh, "new reading") + "\n"};
-        for (const Quantity each :
-             quantity ? std::vector{*quantity} : std::vector(allQuantities.begin(), allQuantities.end())) {
-            addRooms(outcome, project, each, period);
+        Outcome outcome{{{"added", newReadings}, {"rooms", Json::array()}, {"sensors", Json::array()}}};
+        if (stored && !added_.empty()) {
+            outcome.summary = fmt::format("Added {}.\n", counted(newReadings, "new reading"));
         }
-        bool simulated = false;
-        for (const Series& series : project.ambient) {
-            if (quantity.value_or(series.quantity) == series.quantity) {
-                addSensor(outcome, project, series, period);
-                simulated = simulated || (series.simulated && !within(*series.samples, period).empty());
-            }
-        }
-        outcome.summary += simulated                       ? "This includes simulated readings.\n"
-                           : outcome.json["rooms"].empty() ? "There are no such readings.\n"
-                                                           : "";
+        addReadings(outcome, project, quantity, period);
         return outcome;
     }
 
@@ -131,34 +182,42 @@ private:
         if (isRecord(file)) {
             return addRecordReadings(project, file, warnings);
         }
-        const LoggerPlacing placing{sensor_.empty() ? file.stem().string() : sensor_,
-                                    choiceArgument(kind_.empty() ? "logger" : kind_, sensorKindNames),
-                                    room_.empty() ? "" : roomCalled(project.network, room_).id};
-        return addLoggerFile(
-            project,
-            readLoggerFile(file, dates_.empty() ? std::nullopt : std::optional(choiceArgument(dates_, dateOrderNames))),
-            placing, warnings);
+        LoggerPlacing placing{file.stem().string(), SensorKind::Logger, ""};
+        if (!sensor_.empty()) {
+            placing.sensor = sensor_;
+        }
+        if (!kind_.empty()) {
+            placing.kind = choiceArgument(kind_, sensorKindNames);
+        }
+        if (!room_.empty()) {
+            placing.room = roomCalled(project.network, room_).id;
+        }
+        std::optional<DateOrder> dateOrder;
+        if (!dates_.empty()) {
+            dateOrder = choiceArgument(dates_, dateOrderNames);
+        }
+        return addLoggerFile(project, readLoggerFile(file, dateOrder), placing, warnings);
     }
 
-    void change(Project& project) const {
-        const auto require = [&](const std::string& name) {
-            if (std::none_of(project.ambient.begin(), project.ambient.end(),
-                             [&](const Series& series) { return series.sensor == name; })) {
-                throw InputError("there is no sensor " + inQuotes(name),
-                                 "Add --json to see their names, and give one with --sensor or --remove.");
-            }
-        };
+    /// Applies --remove, and --room and --kind if they are meant for a sensor that the project already has.
+    void editSensors(Project& project) const {
         for (const std::string& name : removed_) {
-            require(name);
+            requireSensor(project, name);
             std::erase_if(project.ambient, [&](const Series& series) { return series.sensor == name; });
         }
-        if (added_.empty() && !(room_ + kind_).empty()) {
-            require(sensor_);
-            for (Series& series : project.ambient) {
-                if (series.sensor == sensor_) {
-                    series.room = room_.empty() ? series.room : roomCalled(project.network, room_).id;
-                    series.kind = kind_.empty() ? series.kind : choiceArgument(kind_, sensorKindNames);
-                }
+        if (!added_.empty() || (room_.empty() && kind_.empty())) {
+            return;
+        }
+        requireSensor(project, sensor_);
+        for (Series& series : project.ambient) {
+            if (series.sensor != sensor_) {
+                continue;
+            }
+            if (!room_.empty()) {
+                series.room = roomCalled(project.network, room_).id;
+            }
+            if (!kind_.empty()) {
+                series.kind = choiceArgument(kind_, sensorKindNames);
             }
         }
     }

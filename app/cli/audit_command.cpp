@@ -12,7 +12,7 @@ class AuditCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
         CLI::App* command =
-            addSubcommand(app, "audit", "Screen a building for barriers (default: to a manual wheelchair)",
+            addSubcommand(app, "audit", "Check a building for barriers, by default for a manual wheelchair",
                           "demo --profile manual-wheelchair --report audit.pdf");
         options_.declare(*command);
         command->add_option("--report", report_, "Write the findings and plans as a PDF");
@@ -35,7 +35,10 @@ public:
 private:
     static Json jsonOf(const Audit& audit, const Project& project) {
         const auto metres = [](std::optional<double> length) {
-            return length ? Json(roundedToMillimetre(*length)) : Json();
+            if (!length) {
+                return Json();
+            }
+            return Json(roundedToMillimetre(*length));
         };
         const auto roomToJson = [&](const RoomAccess& room) {
             return Json{{"name", room.name},
@@ -70,7 +73,9 @@ private:
         for (const std::string& finding : findingsOf(audit, project.network, project.units, floorNamesOf(project))) {
             text += finding + "\n";
         }
-        text += audit.barriers.empty() ? "" : "\nOpens  Barrier\n";
+        if (!audit.barriers.empty()) {
+            text += "\nRooms  Barrier whose removal opens them\n";
+        }
         for (const AuditedBarrier& barrier : audit.barriers) {
             text += fmt::format("{:>5}  {}\n", barrier.opens.size(),
                                 capitalised(describeBarrier(project.network, barrier)));

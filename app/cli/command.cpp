@@ -7,24 +7,31 @@
 namespace thermarover::cli {
 
 bool Context::print(const Outcome& outcome) const {
-    fmt::print("{}", !wantsJson ? outcome.summary : outcome.json.is_null() ? "" : formatJson(outcome.json));
+    if (!wantsJson) {
+        fmt::print("{}", outcome.summary);
+    } else if (!outcome.json.is_null()) {
+        fmt::print("{}", formatJson(outcome.json));
+    }
     return std::fflush(stdout) == 0;
 }
 
-void Context::claim(const std::filesystem::path& path, bool surely) {
+void Context::lockForSaving(const std::filesystem::path& path) {
+    if (isProject(path)) {
+        lock = lockProject(projectFolder(path));
+    }
+}
+
+void Context::tryLockForSaving(const std::filesystem::path& path) {
     try {
-        lock = isProject(path) ? lockProject(projectFolder(path)) : lock;
+        lockForSaving(path);
     } catch (const InputError&) {
-        if (surely) {
-            throw;
-        }
-        refusedClaim = std::current_exception();
+        lockError = std::current_exception();
     }
 }
 
 void Context::save(const Project& project, const std::filesystem::path& path) const {
-    if (refusedClaim) {
-        std::rethrow_exception(refusedClaim);
+    if (lockError) {
+        std::rethrow_exception(lockError);
     }
     saveProject(project, projectFolder(path), progress);
 }

@@ -12,32 +12,35 @@
 
 namespace thermarover::cli {
 
-/// A command's result in both of its forms.
+/// A command's result, as JSON and as a summary for people.
 struct Outcome {
     Json json;
     std::string summary;
 };
 
-/// What every command is given.
+/// The common options of a run, and where a command reports its progress and warnings.
 struct Context {
     std::uint64_t seed = 1;
     bool wantsJson = false;
     Progress progress;
-    Warnings warnings; ///< For standard error; also shown when the command fails.
+    Warnings warnings; ///< Printed on standard error, also when the command fails.
 
-    Json failure = Json::object(); ///< What the JSON of a failure has besides its message.
+    Json failure = Json::object(); ///< Members that are added to the JSON of a failure.
 
     void warn(const Warnings& more) { warnings.insert(warnings.end(), more.begin(), more.end()); }
-    /// A command that runs on calls it early, and returns an empty outcome. False if the output cannot be written.
+    /// Returns false if the output cannot be written. A command that keeps running calls this itself, and then returns
+    /// an empty outcome.
     bool print(const Outcome& outcome) const;
 
-    /// Keeps other programs from saving the project at `path`, if there is one, until the command ends. It comes before
-    /// loading. If another has the project, a command that `surely` saves is refused now, and any other when it does.
-    void claim(const std::filesystem::path& path, bool surely = true);
+    /// Locks the project at `path`, if there is one, until the command ends. Call it before loading the project.
+    /// Throws InputError if another program holds the lock.
+    void lockForSaving(const std::filesystem::path& path);
+    /// The same for a command that may only read: if another program holds the lock, `save` throws instead.
+    void tryLockForSaving(const std::filesystem::path& path);
     void save(const Project& project, const std::filesystem::path& path) const;
 
     ProjectLock lock;
-    std::exception_ptr refusedClaim;
+    std::exception_ptr lockError; ///< Why `tryLockForSaving` failed; null if it did not.
 };
 
 /// One subcommand. It binds its options to its own members.
@@ -63,6 +66,23 @@ Point2 pointArgument(const std::string& text);
 /// The two sides of the last `separator`. `form` shows the user what was expected.
 std::pair<std::string, std::string> pairArgument(const std::string& text, char separator, std::string_view form);
 
+/// Overwrites a setting with the value of an option, if that option was given.
+template <typename Setting, typename Value>
+void setIfGiven(Setting& setting, const std::optional<Value>& option) {
+    if (option) {
+        setting = *option;
+    }
+}
+
+template <typename Value>
+Json jsonOrNull(const std::optional<Value>& value) {
+    if (!value) {
+        return nullptr;
+    }
+    return *value;
+}
+
+/// The value that `text` names. Throws InputError, listing the choices, if it names none.
 template <typename Enum, std::size_t Count>
 Enum choiceArgument(const std::string& text, const EnumNames<Enum, Count>& names) {
     const auto value = names.find(text);

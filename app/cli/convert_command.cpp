@@ -8,75 +8,92 @@
 namespace thermarover::cli {
 namespace {
 
-/// The commands convert and clean, which is the same with a step between.
+/// Writes a scan that had `pointsBefore` points when it was read.
+Outcome writeConverted(const PointCloud& cloud, std::size_t pointsBefore, const std::string& file, Context& context) {
+    FormatRegistry::installed().writeCloud(cloud, file, context.progress);
+    return {{{"points", cloud.size()}, {"points_before", pointsBefore}, {"file", file}},
+            fmt::format("Wrote {} of {} to {}\n", cloud.size(), counted(pointsBefore, "point"), file)};
+}
+
 class ConvertCommand : public Command {
 public:
-    explicit ConvertCommand(bool cleans) : cleans_(cleans) {}
-
     CLI::App* declare(CLI::App& app) override {
-        CLI::App* command =
-            cleans_ ? addSubcommand(app, "clean", "Crop and thin a scan, and drop its outliers",
-                                    "scan.pts clean.ply --voxel 0.02 --strays 2")
-                    : addSubcommand(app, "convert", "Write a scan as PLY or PCD, or a thermogram as a CSV of °C",
-                                    "scan.las scan.ply");
-        command->add_option("IN", input_, cleans_ ? "A scan of any kind" : "A scan or a thermogram of any kind")
-            ->required();
-        command->add_option("OUT", output_, cleans_ ? "A .ply or .pcd file" : "A .ply, .pcd or .csv file")->required();
+        CLI::App* command = addSubcommand(
+            app, "convert", "Convert a scan to PLY or PCD, or a thermogram to a CSV table in °C", "scan.las scan.ply");
+        command->add_option("IN", input_, "A scan or a thermogram in any supported format")->required();
+        command->add_option("OUT", output_, "A .ply, .pcd or .csv file")->required();
         declareTemperatureUnit(*command, unit_);
-        if (cleans_) {
-            cleaning_.declare(*command);
-        } else {
-            reading_.declare(*command);
-        }
+        reading_.declare(*command);
         return command;
     }
 
     Outcome run(Context& context) override {
-        if (!cleans_ && lowerCase(output_).ends_with(".csv")) {
+        if (lowerCase(output_).ends_with(".csv")) {
             return convertThermogram(context);
         }
-        if (!cleans_ && FormatRegistry::installed().isThermogram(input_)) {
+        if (FormatRegistry::installed().isThermogram(input_)) {
             throw InputError({output_}, "a thermogram is converted to a table",
                              "End its name with .csv. For a picture, use measure --picture.");
         }
         requireScanEnding(output_);
-        PointCloud cloud = readScan(input_, unit_, context);
-        const std::size_t before = cloud.size();
-        if (cleans_) {
-            cloud = blamingFile(input_, [&] { return cleaned(cloud, cleaning_.options(), context.progress); });
-        }
-        FormatRegistry::installed().writeCloud(cloud, output_, context.progress);
-        return {{{"points", cloud.size()}, {"points_before", before}, {"file", output_}},
-                fmt::format("{} of {} written to {}\n", cloud.size(), counted(before, "point"), output_)};
+        const PointCloud cloud = readScan(input_, unit_, context);
+        return writeConverted(cloud, cloud.size(), output_, context);
     }
 
 private:
     Outcome convertThermogram(Context& context) const {
         const FormatRegistry& registry = FormatRegistry::installed();
+        // For a scan it is the output's ending that is wrong, and the error should say so.
         if (registry.find(input_, FileKind::Cloud) != nullptr && !registry.isThermogram(input_)) {
             requireScanEnding(output_);
         }
         const auto [image, radiometry] = reading_.read(input_, context);
         writeTemperatureTable(temperaturesOf(image, radiometry), output_);
         return {thermogramFacts(image, radiometry),
-                fmt::format("{} x {} temperatures written to {}\n", image.width(), image.height(), output_)};
+                fmt::format("Wrote {} x {} temperatures to {}\n", image.width(), image.height(), output_)};
     }
-    bool cleans_;
+
+    std::string input_;
+    std::string output_;
+    std::string unit_;
+    ThermogramArguments reading_;
+};
+
+class CleanCommand : public Command {
+public:
+    CLI::App* declare(CLI::App& app) override {
+        CLI::App* command = addSubcommand(app, "clean", "Crop and downsample a scan, and remove its outliers",
+                                          "scan.pts clean.ply --voxel 0.02 --strays 2");
+        command->add_option("IN", input_, "A scan in any supported format")->required();
+        command->add_option("OUT", output_, "A .ply or .pcd file")->required();
+        declareTemperatureUnit(*command, unit_);
+        cleaning_.declare(*command);
+        return command;
+    }
+
+    Outcome run(Context& context) override {
+        requireScanEnding(output_);
+        PointCloud cloud = readScan(input_, unit_, context);
+        const std::size_t pointsBefore = cloud.size();
+        cloud = blamingFile(input_, [&] { return cleaned(cloud, cleaning_.options(), context.progress); });
+        return writeConverted(cloud, pointsBefore, output_, context);
+    }
+
+private:
     std::string input_;
     std::string output_;
     std::string unit_;
     CleaningArguments cleaning_;
-    ThermogramArguments reading_;
 };
 
 } // namespace
 
 std::unique_ptr<Command> makeConvertCommand() {
-    return std::make_unique<ConvertCommand>(false);
+    return std::make_unique<ConvertCommand>();
 }
 
 std::unique_ptr<Command> makeCleanCommand() {
-    return std::make_unique<ConvertCommand>(true);
+    return std::make_unique<CleanCommand>();
 }
 
 } // namespace thermarover::cli

@@ -16,10 +16,70 @@
 namespace thermarover::cli {
 namespace {
 
+/// The folder of the demo's project, and the files written into it so far, by their relative paths.
+struct DemoFolder {
+    std::filesystem::path path;
+    std::vector<std::string> files;
+
+    /// Lists a file, and returns its full path.
+    std::filesystem::path add(const std::string& name) {
+        files.push_back(name);
+        return path / name;
+    }
+};
+
+/// Simulates the project's mission and adds its surveys. Returns their description.
+std::string runDemoMission(Project& project, DemoFolder& folder, Context& context) {
+    const std::filesystem::path record = newRecordIn(folder.path / recordFolderName, true);
+    MissionRun run(project, {.record = record, .seed = context.seed});
+    std::string description;
+    for (const RobotSurvey& survey : simulateRounds(run, project.missionOptions, context.progress.part(0.25, 0.5))) {
+        description += describeSurveys(project, addRobotSurvey(project, survey, context.warnings));
+    }
+    folder.files.push_back(record.lexically_relative(folder.path).string());
+    return description;
+}
+
+void computeDemoAirflow(Project& project, Context& context) {
+    if (const std::string missing = openFoamMissing(); !missing.empty()) {
+        context.warnings.push_back(missing);
+        return;
+    }
+    chooseAirflowRoom(project, {}, {}, context.progress.part(0.5, 0.55));
+    computeAirflow(project, {}, context.warnings, context.progress.part(0.55, 0.8));
+}
+
+void writeDemoExports(const Project& project, DemoFolder& folder) {
+    const std::filesystem::path reports = folder.path / "reports";
+    createFolder(reports);
+    for (const ExportFormat& format : exportFormats()) {
+        for (const auto& file : exportProject(project, format.name, reports / format.fileName).files) {
+            folder.files.push_back(file.lexically_relative(folder.path).string());
+        }
+    }
+    if (project.airflow.solution) {
+        writeFile(folder.add("reports/airflow.json"), formatJson(airflowToJson(project)));
+        writeAirView(project.airflow.solution->grid, airCellsOf(project.airflow), folder.add("reports/airflow.ply"));
+    }
+}
+
+/// Explores the top floor and ranks the renewals. Only their reports are kept.
+void writeDemoStudies(Project& project, DemoFolder& folder, Context& context) {
+    const ExploreSetup upstairs{.floor = project.floors.back().id, .survey = false, .seed = context.seed};
+    const Explored explored = exploreFloor(project, upstairs, context.warnings, {}, context.progress.part(0.85, 0.95));
+    writeFile(folder.add("reports/exploration.json"), formatJson(toJson(explored)));
+
+    Warnings saidInReport;
+    const RetrofitResult retrofit =
+        studyRetrofit(project, Ranking::Payback, saidInReport, context.progress.part(0.95, 1));
+    writeRetrofitSheets(project, retrofit, folder.add("reports/retrofit.pdf"));
+}
+
 class DemoCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
-        CLI::App* command = addSubcommand(app, "demo", "Take the sample building through the jobs", "-o demo");
+        CLI::App* command = addSubcommand(
+            app, "demo", "Create a project of the sample building, with its rounds, studies and reports", "-o demo");
         command->add_option("-o,--output", folder_, "The folder for the project and its reports")->required();
         command->add_flag("--quick", quick_,
                           "Leave out the mission, the exploration, the airflow and the retrofit study");
@@ -27,60 +87,33 @@ public:
     }
 
     Outcome run(Context& context) override {
-        const std::filesystem::path folder = std::filesystem::absolute(folder_).lexically_normal();
+        DemoFolder folder{std::filesystem::absolute(folder_).lexically_normal(), {projectFileName}};
         Project project = makeSampleProject({.seed = context.seed}, context.progress.part(0, 0.2));
         addSampleSurveys(project, context.progress.part(0.2, 0.25));
         addSampleReadings(project);
-        if (isProject(folder) && JsonValue::read(folder / projectFileName).textOr("name") != project.name) {
-            throw InputError({folder}, "another project is in this folder", "Choose a new folder.");
+        if (isProject(folder.path) && JsonValue::read(folder.path / projectFileName).textOr("name") != project.name) {
+            throw InputError({folder.path}, "another project is in this folder", "Choose a new folder.");
         }
-        std::vector<std::string> files{projectFileName};
-        std::string round;
+        std::string surveys;
         if (!quick_) {
-            const std::filesystem::path record = newRecordIn(folder / recordFolderName, true);
-            MissionRun run(project, {.record = record, .seed = context.seed});
-            for (const RobotSurvey& survey :
-                 simulateRounds(run, project.missionOptions, context.progress.part(0.25, 0.5))) {
-                round += describeSurveys(project, addRobotSurvey(project, survey, context.warnings));
-            }
-            files.push_back(record.lexically_relative(folder).string());
+            surveys = runDemoMission(project, folder, context);
+            computeDemoAirflow(project, context);
         }
-        const std::string missing = openFoamMissing();
-        if (!quick_ && missing.empty()) {
-            chooseAirflowRoom(project, {}, {}, context.progress.part(0.5, 0.55));
-            computeAirflow(project, {}, context.warnings, context.progress.part(0.55, 0.8));
-        } else if (!quick_) {
-            context.warnings.push_back(missing);
+        saveProject(project, folder.path);
+        writeDemoExports(project, folder);
+        if (!quick_) {
+            writeDemoStudies(project, folder, context);
         }
-        saveProject(project, folder);
-        createFolder(folder / "reports");
-        for (const ExportFormat& format : exportFormats()) {
-            for (const auto& file : exportProject(project, format.name, folder / "reports" / format.fileName).files) {
-                files.push_back(file.lexically_relative(folder).string());
-            }
-        }
-        if (project.airflow.solution) {
-            writeFile(folder / files.emplace_back("reports/airflow.json"), formatJson(airflowToJson(project)));
-            writeAirView(project.airflow.solution->grid, airCellsOf(project.airflow),
-                         folder / files.emplace_back("reports/airflow.ply"));
-        }
-        if (Warnings saidInReport; !quick_) {
 
-            const ExploreSetup upstairs{.floor = project.floors.back().id, .survey = false, .seed = context.seed};
-            writeFile(folder / files.emplace_back("reports/exploration.json"),
-                      formatJson(toJson(
-                          exploreFloor(project, upstairs, context.warnings, {}, context.progress.part(0.85, 0.95)))));
-            writeRetrofitSheets(project,
-                                studyRetrofit(project, Ranking::Payback, saidInReport, context.progress.part(0.95, 1)),
-                                folder / files.emplace_back("reports/retrofit.pdf"));
-        }
-        return {
-            {{"folder", folder.string()}, {"files", files}},
-            summaryOf(project.network) + summaryOf(*project.allocation, project.round, project.network) + round +
-                fmt::format("The project is in {}, and its reports in {}\nIts register has {} of simulated rounds: see "
-                            "reports/thermography.pdf and reports/register.csv\n",
-                            folder.string(), (folder / "reports").string(),
-                            counted(registerOf(project).size(), "finding"))};
+        Outcome outcome{{{"folder", folder.path.string()}, {"files", folder.files}}};
+        outcome.summary =
+            summaryOf(project.network) + summaryOf(*project.allocation, project.round, project.network) + surveys;
+        outcome.summary += fmt::format("The project is in {}, and its reports are in {}\n", folder.path.string(),
+                                       (folder.path / "reports").string());
+        outcome.summary += fmt::format(
+            "Its register has {} from simulated rounds: see reports/thermography.pdf and reports/register.csv\n",
+            counted(registerOf(project).size(), "finding"));
+        return outcome;
     }
 
 private:

@@ -7,7 +7,7 @@ class DockCommand : public StudyCommand {
 public:
     CLI::App* declare(CLI::App& app) override {
         CLI::App* command =
-            addSubcommand(app, "dock", "Find the best place for the depot", "network.json --robots 3 --all-rooms");
+            addSubcommand(app, "dock", "Find the best place for the dock", "network.json --robots 3 --all-rooms");
         declareStudy(*command);
         return command;
     }
@@ -17,7 +17,7 @@ private:
         const std::vector<Proposal> docks = bestDocks(project.network, project.round, search, progress);
         propose(docks.front());
         Outcome outcome{{{"docks", Json::array()}},
-                        fmt::format("{:<10}{:>12}{:>12}{:>14}  {}\n", "Node", "Longest", "Total", "Period", "Place")};
+                        fmt::format("{:<10}{:>12}{:>12}{:>14}  {}\n", "Id", "Longest", "Total", "Period", "Place")};
         for (const auto& [round, tours] : docks) {
             const Node& node = *project.network.findNode(round.depot);
             const std::string place = describePlace(project.network, node);
@@ -27,9 +27,12 @@ private:
                                              {"longest", tours.longest()},
                                              {"total", tours.total()},
                                              {"period", tours.period()}});
-            outcome.summary += fmt::format("{:<10}{:>10.1f} m{:>10.1f} m{:>14}  {}{}\n", node.id, tours.longest(),
-                                           tours.total(), formatDuration(tours.period()), place,
-                                           node.id == project.round.depot ? ", the present depot" : "");
+            outcome.summary += fmt::format("{:<10}{:>10.1f} m{:>10.1f} m{:>14}  {}", node.id, tours.longest(),
+                                           tours.total(), formatDuration(tours.period()), place);
+            if (node.id == project.round.depot) {
+                outcome.summary += ", the present dock";
+            }
+            outcome.summary += '\n';
         }
         return outcome;
     }

@@ -14,29 +14,29 @@ public:
     CLI::App* declare(CLI::App& app) override {
         CLI::App* command = addSubcommand(app, "edit", "Make one change to a project's network or floors",
                                           "office join Lift \"Upper lift\" elevator");
-        std::string verbs = "One of these. A NODE is an id, or the name of a node or room.";
+        std::string verbs = "One of the changes below. A PLACE is the id or name of a place, or the name of a room.";
         for (const EditVerb& verb : editVerbs()) {
-            verbs += "\n" + std::string(trimmed(fmt::format("{:<32}{}", fmt::format("{} {}", verb.name, verb.arguments),
-                                                            verb.purpose)));
+            const std::string usage = fmt::format("{} {}", verb.name, verb.arguments);
+            verbs += fmt::format("\n{:<37}{}", usage, verb.purpose);
         }
         command->add_option("PROJECT", folder_, "A project's folder")->required();
         command->add_option("CHANGE", words_, verbs)->required();
-        command->add_option("--floor", floor_, "The floor that points lie on, if there are several");
-        command->add_option("--brush", brush_, "The width of a brush stroke")
+        command->add_option("--floor", floor_, "The floor to change, if there are several");
+        command->add_option("--brush", brush_, "The width of a brush stroke, in metres")
             ->capture_default_str()
             ->transform(numberFrom(0.01, 20));
         return command;
     }
 
     Outcome run(Context& context) override {
-        context.claim(folder_);
+        context.lockForSaving(folder_);
         const auto verb = std::find_if(editVerbs().begin(), editVerbs().end(),
                                        [&](const EditVerb& other) { return other.name == words_.front(); });
         if (verb == editVerbs().end()) {
-            throw InputError(inQuotes(words_.front()) + " is no change that can be made",
-                             "See thermarover-cli edit --help.");
+            throw InputError(inQuotes(words_.front()) + " is not a known change", "See thermarover-cli edit --help.");
         }
-        if (words_.size() - 1 < verb->leastWords || words_.size() - 1 > verb->mostWords) {
+        const std::size_t arguments = words_.size() - 1;
+        if (arguments < verb->leastWords || arguments > verb->mostWords) {
             throw InputError(fmt::format("{} has the wrong number of arguments", verb->name),
                              fmt::format("Write: {} {}", verb->name, verb->arguments));
         }
@@ -46,8 +46,12 @@ public:
         verb->apply(edit);
         settleEdit(before, project);
         context.save(project, folder_);
-        return {{{"nodes", edit.nodes}},
-                (edit.nodes.empty() ? "" : "Nodes: " + listed(edit.nodes) + "\n") + summaryOf(project.network)};
+        Outcome outcome{{{"nodes", edit.nodes}}};
+        if (!edit.nodes.empty()) {
+            outcome.summary = "Places: " + listed(edit.nodes) + "\n";
+        }
+        outcome.summary += summaryOf(project.network);
+        return outcome;
     }
 
 private:

@@ -8,6 +8,8 @@ namespace thermarover::cli {
 namespace {
 
 constexpr std::size_t anyNumber = 100'000;
+/// Metres. Points that stay farther apart after aligning a floor suggest a wrong point or a wrong scale.
+constexpr double suspectFloorMisfit = 0.5;
 
 std::string nodeWord(const Edit& edit, std::size_t word) {
     return nodeCalled(edit.project.network, edit.words[word]).id;
@@ -26,7 +28,10 @@ Edge& laneWords(Edit& edit) {
 }
 
 void addMarkOf(Edit& edit, PlanMark::Kind kind) {
-    PlanMark mark{.kind = kind, .width = kind == PlanMark::Kind::KeepOut ? 0 : edit.brush};
+    PlanMark mark{.kind = kind, .width = 0};
+    if (kind != PlanMark::Kind::KeepOut) {
+        mark.width = edit.brush;
+    }
     std::transform(edit.words.begin(), edit.words.end(), std::back_inserter(mark.points), pointArgument);
     addMark(edit.project, edit.floor, mark);
 }
@@ -45,8 +50,10 @@ void setLane(Edit& edit) {
             }
         } else if (name == "flags") {
             lane.flags = tagsOf(value);
+        } else if (name == "width" && value.empty()) {
+            lane.width.reset();
         } else if (name == "width") {
-            lane.width = value.empty() ? std::nullopt : std::optional(numberArgument(value, 0, 1000));
+            lane.width = numberArgument(value, 0, 1000);
         } else if (name == "length") {
             lane.length = numberArgument(value, 0, 1e6);
         } else if (value.empty()) {
@@ -75,7 +82,7 @@ void alignFloorBy(Edit& edit) {
         const auto [from, to] = pairArgument(word, ':', "X,Y:X,Y");
         pairs.emplace_back(pointArgument(from), pointArgument(to));
     }
-    if (const double misfit = alignFloor(edit.project, edit.floor, pairs); misfit > 0.5) {
+    if (const double misfit = alignFloor(edit.project, edit.floor, pairs); misfit > suspectFloorMisfit) {
         edit.context.warnings.push_back(
             fmt::format("The points are still up to {:.1f} m apart. Check them and the floors' scales.", misfit));
     }
@@ -89,84 +96,96 @@ void importTable(Edit& edit, bool asTasks) {
 
 std::vector<EditVerb> networkVerbs() {
     return {
-        {"add-node", "X,Y", "a node without lanes", 1, 1,
-         [](Edit& e) {
-             e.nodes = {addNode(e.project.network, floorCalled(e.project, e.floor).id, pointArgument(e.words[0]))};
+        {"add-node", "X,Y", "Add a place without lanes", 1, 1,
+         [](Edit& edit) {
+             edit.nodes = {
+                 addNode(edit.project.network, floorCalled(edit.project, edit.floor).id, pointArgument(edit.words[0]))};
          }},
-        {"add-place", "X,Y", "a node with a lane to the network", 1, 1,
-         [](Edit& e) { e.nodes = {addPlace(e.project, e.floor, pointArgument(e.words[0]))}; }},
-        {"add-lane", "NODE NODE", "", 2, 2, [](Edit& e) { addLane(e.project.network, e.words[0], e.words[1]); }},
-        {"move", "NODE X,Y", "", 2, 2,
-         [](Edit& e) {
-             moveNodes(e.project.network, {{nodeWord(e, 0), pointArgument(e.words[1])}});
+        {"add-place", "X,Y", "Add a place with a lane to the network", 1, 1,
+         [](Edit& edit) { edit.nodes = {addPlace(edit.project, edit.floor, pointArgument(edit.words[0]))}; }},
+        {"add-lane", "PLACE PLACE", "Add a lane between two places", 2, 2,
+         [](Edit& edit) { addLane(edit.project.network, edit.words[0], edit.words[1]); }},
+        {"move", "PLACE X,Y", "Move a place", 2, 2,
+         [](Edit& edit) {
+             moveNodes(edit.project.network, {{nodeWord(edit, 0), pointArgument(edit.words[1])}});
          }},
-        {"split", "NODE NODE X,Y", "put a node into their lane", 3, 3,
-         [](Edit& e) { e.nodes = {splitLane(e.project.network, keyOf(laneWords(e)), pointArgument(e.words[2]))}; }},
-        {"delete", "NODE...", "", 1, anyNumber, [](Edit& e) { removeParts(e.project.network, nodeWords(e, 0)); }},
-        {"delete-lane", "NODE NODE", "", 2, 2,
-         [](Edit& e) { removeParts(e.project.network, {}, {keyOf(laneWords(e))}); }},
-        {"align", "row|column|line NODE...", "", 3, anyNumber,
-         [](Edit& e) {
-             alignNodes(e.project.network, nodeWords(e, 1), choiceArgument(e.words[0], nodeAlignmentNames));
+        {"split", "PLACE PLACE X,Y", "Insert a place into a lane", 3, 3,
+         [](Edit& edit) {
+             edit.nodes = {splitLane(edit.project.network, keyOf(laneWords(edit)), pointArgument(edit.words[2]))};
          }},
-        {"name", "NODE NAME", "", 2, 2, [](Edit& e) { renameNode(e.project.network, nodeWord(e, 0), e.words[1]); }},
-        {"tag", "NODE TAG,...", "replace its tags", 2, 2,
-         [](Edit& e) { nodeOf(e.project.network, e.words[0]).tags = tagsOf(e.words[1]); }},
-        {"lane", "NODE NODE NAME=VALUE...", "kind, one-way, width, length, flags or any attribute", 3, anyNumber,
-         setLane},
-        {"block", "NODE NODE", "close their lane to robots and people", 2, 2,
-         [](Edit& e) { setBlocked(e.project.round, laneWords(e), true); }},
-        {"unblock", "NODE NODE", "", 2, 2, [](Edit& e) { setBlocked(e.project.round, laneWords(e), false); }},
-        {"join", "NODE NODE KIND", "two floors, by elevator, stairs, ramp or escalator", 3, 3,
-         [](Edit& e) { joinFloors(e.project, e.words[0], e.words[1], choiceArgument(e.words[2], edgeKindNames)); }},
-        {"capture", "NODE none|panorama|reading", "what a robot takes at that task", 2, 2, setCapture},
-        {"picture", "NODE X,Y HEIGHT", "have a robot take a picture of that point from the node", 3, 3,
-         [](Edit& e) {
-             addTarget(e.project.round, nodeWord(e, 0),
-                       {pointArgument(e.words[1]), numberArgument(e.words[2], 0, highestCeilingHeight)});
+        {"delete", "PLACE...", "Delete places and their lanes", 1, anyNumber,
+         [](Edit& edit) { removeParts(edit.project.network, nodeWords(edit, 0)); }},
+        {"delete-lane", "PLACE PLACE", "Delete a lane", 2, 2,
+         [](Edit& edit) { removeParts(edit.project.network, {}, {keyOf(laneWords(edit))}); }},
+        {"align", "row|column|line PLACE...", "Line places up", 3, anyNumber,
+         [](Edit& edit) {
+             alignNodes(edit.project.network, nodeWords(edit, 1), choiceArgument(edit.words[0], nodeAlignmentNames));
          }},
-        {"places", "FILE.csv", "import places", 1, 1, [](Edit& e) { importTable(e, false); }},
-        {"tasks", "FILE.csv", "import places as tasks", 1, 1, [](Edit& e) { importTable(e, true); }},
+        {"name", "PLACE NAME", "Rename a place", 2, 2,
+         [](Edit& edit) { renameNode(edit.project.network, nodeWord(edit, 0), edit.words[1]); }},
+        {"tag", "PLACE TAG,...", "Replace a place's tags", 2, 2,
+         [](Edit& edit) { nodeOf(edit.project.network, edit.words[0]).tags = tagsOf(edit.words[1]); }},
+        {"lane", "PLACE PLACE NAME=VALUE...", "Set a lane's kind, one-way, width, length, flags or any attribute", 3,
+         anyNumber, setLane},
+        {"block", "PLACE PLACE", "Close a lane to robots and people", 2, 2,
+         [](Edit& edit) { setBlocked(edit.project.round, laneWords(edit), true); }},
+        {"unblock", "PLACE PLACE", "Open a lane again", 2, 2,
+         [](Edit& edit) { setBlocked(edit.project.round, laneWords(edit), false); }},
+        {"join", "PLACE PLACE KIND", "Join two floors by elevator, stairs, ramp or escalator", 3, 3,
+         [](Edit& edit) {
+             joinFloors(edit.project, edit.words[0], edit.words[1], choiceArgument(edit.words[2], edgeKindNames));
+         }},
+        {"capture", "PLACE none|panorama|reading", "Set what a robot captures at a task", 2, 2, setCapture},
+        {"picture", "PLACE X,Y HEIGHT", "Have a robot take a picture of that point from the place", 3, 3,
+         [](Edit& edit) {
+             addTarget(edit.project.round, nodeWord(edit, 0),
+                       {pointArgument(edit.words[1]), numberArgument(edit.words[2], 0, highestCeilingHeight)});
+         }},
+        {"places", "FILE.csv", "Import places", 1, 1, [](Edit& edit) { importTable(edit, false); }},
+        {"tasks", "FILE.csv", "Import places as tasks", 1, 1, [](Edit& edit) { importTable(edit, true); }},
     };
 }
 
 std::vector<EditVerb> floorVerbs() {
     return {
-        {"wall", "X,Y...", "brush a wall", 1, anyNumber, [](Edit& e) { addMarkOf(e, PlanMark::Kind::Wall); }},
-        {"erase", "X,Y...", "brush free floor", 1, anyNumber, [](Edit& e) { addMarkOf(e, PlanMark::Kind::Erase); }},
-        {"keep-out", "X,Y...", "a zone, by its corners", 3, anyNumber,
-         [](Edit& e) { addMarkOf(e, PlanMark::Kind::KeepOut); }},
-        {"unmark", "X,Y", "take back the stroke or zone there", 1, 1,
-         [](Edit& e) {
-             if (!removeMarkAt(e.project, e.floor, pointArgument(e.words[0]))) {
-                 throw InputError("there is no brush stroke or zone at " + e.words[0],
+        {"wall", "X,Y...", "Draw a wall with the brush", 1, anyNumber,
+         [](Edit& edit) { addMarkOf(edit, PlanMark::Kind::Wall); }},
+        {"erase", "X,Y...", "Erase walls with the brush", 1, anyNumber,
+         [](Edit& edit) { addMarkOf(edit, PlanMark::Kind::Erase); }},
+        {"keep-out", "X,Y...", "Add a keep-out zone with these corners", 3, anyNumber,
+         [](Edit& edit) { addMarkOf(edit, PlanMark::Kind::KeepOut); }},
+        {"unmark", "X,Y", "Remove the brush stroke or zone at that point", 1, 1,
+         [](Edit& edit) {
+             if (!removeMarkAt(edit.project, edit.floor, pointArgument(edit.words[0]))) {
+                 throw InputError("there is no brush stroke or zone at " + edit.words[0],
                                   "Check the point and the floor.");
              }
          }},
-        {"floor-name", "NAME", "", 1, 1, [](Edit& e) { floorCalled(e.project, e.floor).name = e.words[0]; }},
-        {"floor-height", "METRES", "", 1, 1,
-         [](Edit& e) { setElevation(e.project, e.floor, numberArgument(e.words[0], -1e4, 1e4)); }},
-        {"ceiling-height", "METRES", "above the floor, for surveys by robots without a 3D lidar", 1, 1,
-         [](Edit& e) {
-             floorCalled(e.project, e.floor).ceilingHeight =
-                 numberArgument(e.words[0], lowestCeilingHeight, highestCeilingHeight);
+        {"floor-name", "NAME", "Rename the floor", 1, 1,
+         [](Edit& edit) { floorCalled(edit.project, edit.floor).name = edit.words[0]; }},
+        {"floor-height", "METRES", "Set the floor's elevation", 1, 1,
+         [](Edit& edit) { setElevation(edit.project, edit.floor, numberArgument(edit.words[0], -1e4, 1e4)); }},
+        {"ceiling-height", "METRES", "Set the ceiling's height, for surveys by robots without a 3D lidar", 1, 1,
+         [](Edit& edit) {
+             floorCalled(edit.project, edit.floor).ceilingHeight =
+                 numberArgument(edit.words[0], lowestCeilingHeight, highestCeilingHeight);
          }},
-        {"floor-align", "X,Y:X,Y...", "move the floor so that each first point lies on its second", 1, anyNumber,
+        {"floor-align", "X,Y:X,Y...", "Move the floor so that each first point lies on its second", 1, anyNumber,
          alignFloorBy},
-        {"floor-remove", "", "", 0, 0, [](Edit& e) { removeFloor(e.project, e.floor); }},
+        {"floor-remove", "", "Remove the floor", 0, 0, [](Edit& edit) { removeFloor(edit.project, edit.floor); }},
     };
+}
+
+std::vector<EditVerb> allVerbs() {
+    std::vector<EditVerb> verbs = networkVerbs();
+    std::ranges::move(floorVerbs(), std::back_inserter(verbs));
+    return verbs;
 }
 
 } // namespace
 
 const std::vector<EditVerb>& editVerbs() {
-    static const std::vector<EditVerb> verbs = [] {
-        std::vector<EditVerb> all = networkVerbs();
-        for (EditVerb& verb : floorVerbs()) {
-            all.push_back(std::move(verb));
-        }
-        return all;
-    }();
+    static const std::vector<EditVerb> verbs = allVerbs();
     return verbs;
 }
 

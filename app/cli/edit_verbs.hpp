@@ -6,16 +6,17 @@
 
 namespace thermarover::cli {
 
-/// What one change of the command "edit" is given.
+/// The project and the arguments of one change made by the command "edit".
 struct Edit {
     Project& project;
     std::vector<std::string> words;
     std::string floor;
     double brush = 0;
     Context& context;
-    std::vector<std::string> nodes; ///< Those that the change made or found, for the result.
+    std::vector<std::string> nodes; ///< The ids of the places that the change added or found.
 };
 
+/// One kind of change, such as "add-lane", with its line in the help.
 struct EditVerb {
     const char* name;
     const char* arguments;

@@ -1,8 +1,6 @@
 #include "mission_console.hpp"
-#include "plan_options.hpp"
+#include "scanner_command.hpp"
 
-#include "thermarover/building_jobs/floors.hpp"
-#include "thermarover/building_jobs/network_editing.hpp"
 #include "thermarover/core/text.hpp"
 #include "thermarover/inspection_jobs/inspection.hpp"
 #include "thermarover/project/project_store.hpp"
@@ -13,57 +11,19 @@
 namespace thermarover::cli {
 namespace {
 
-/// A command about one floor of a plan or a project, for a scanner of some range.
-class ScannerCommand : public Command {
-protected:
-    void declareFloor(CLI::App& command, double& range, const std::string& keeping) {
-        command.add_option("PLAN", source_, "A floor plan of any kind, or a project")->required();
-        command.add_option("--floor", floorName, "The floor, if there are several");
-        command.add_option("--range", range, "How far a scan counts, in metres")
-            ->capture_default_str()
-            ->transform(numberFrom(2, 30));
-        command.add_option("--robot-radius", radius_, "For a plan (default: 0.2); a project has its own")
-            ->transform(numberFrom(smallestRobotRadius, largestRobotRadius));
-        command.add_option("--project", folder_, keeping + " in a new project in this folder");
-        command.add_flag("--save", save_, keeping + " in the project that is given as PLAN")->excludes("--project");
-        reading_.declare(command);
+std::string summaryOfExploration(const Explored& explored) {
+    const Knowledge& known = *explored.state.knowledge;
+    const auto plannedIn3d = std::ranges::count(known.scans, Planner::Spatial, &ScanPosition::planner);
+    std::string floorSeen = fmt::format("{:.0f} m²", known.area);
+    if (explored.floorSeen) {
+        floorSeen = fmt::format("{:.1f}%", 100 * *explored.floorSeen);
     }
-
-    bool keeps() const { return save_ || !folder_.empty(); }
-
-    Project open(Context& context) const {
-        context.claim(save_ ? source_ : "");
-        if (!folder_.empty() && isProject(folder_)) {
-            throw InputError({folder_}, "a project is in this folder already", "Give it as PLAN, with --save.");
-        }
-        if (isProject(source_) ? radius_.has_value() : save_) {
-            throw InputError({source_}, save_ && !radius_ ? "this is no project" : "a project has its own robot radius",
-                             "Use --save for a project, and --project and --robot-radius for a plan.");
-        }
-        if (isProject(source_)) {
-            return loadProject(source_);
-        }
-        Project project;
-        if (!source_.empty()) {
-            addFloors(project, reading_.open(source_, context), std::filesystem::path(source_).stem().string());
-        }
-        project.networkOptions.robotRadius = radius_.value_or(project.networkOptions.robotRadius);
-        return project;
-    }
-
-    bool hasPlan() const { return !source_.empty(); }
-    std::filesystem::path keptIn() const { return save_ ? projectFolder(source_) : std::filesystem::path(folder_); }
-    void keep(const Project& project) const { saveProject(project, keptIn()); }
-
-    std::string floorName;
-
-private:
-    std::string source_;
-    PlanOptions reading_;
-    std::optional<double> radius_;
-    std::string folder_;
-    bool save_ = false;
-};
+    return fmt::format("The robot took {} in {}, {} of them planned in 3D. It drove {:.0f} m in {}.\n"
+                       "It saw {} of the floor, and its camera saw {:.1f}% of the space above.\n",
+                       counted(known.scans.size(), "scan"), counted(known.rooms.size(), "room"), plannedIn3d,
+                       explored.state.distance, formatDuration(explored.state.seconds), floorSeen,
+                       100 * known.coverage);
+}
 
 class ExploreCommand : public ScannerCommand {
 public:
@@ -71,32 +31,38 @@ public:
         CLI::App* command = addSubcommand(app, "explore", "Have a simulated or real robot explore and survey a floor",
                                           "office.yaml --start 4,3 --project explored");
         declareFloor(*command, setup_.options.range, "Make a thermal survey of the scans, and keep it");
-        command->add_option("--start", start_, "X,Y (default: the depot, or the roomiest place)");
+        command->add_option("--start", start_,
+                            "The starting point, as X,Y (default: the dock, or the point with the most free space)");
         command
             ->add_option("--field-of-view", setup_.options.fieldOfView,
-                         "Of the thermal camera, in degrees from bottom to top")
+                         "The thermal camera's vertical field of view, in degrees")
             ->capture_default_str()
             ->transform(numberFrom(30, 120));
         command
             ->add_option("--least-voxels", setup_.options.leastVoxels,
-                         "A room is done when no position shows so many unseen ones")
+                         "A room is finished when no position would show this many unseen voxels")
             ->capture_default_str()
             ->transform(numberFrom(1, 100'000));
         command->get_option("PLAN")->required(false);
         command
-            ->add_option("--link", setup_.link, "A real robot with a 3D lidar and a thermal camera. It needs no PLAN")
+            ->add_option("--link", setup_.link,
+                         "The link to a real robot with a 3D lidar and a thermal camera. No PLAN is needed then")
             ->excludes("--start");
-        command->add_flag("--yes", confirmed_, "The real robot may move");
+        command->add_flag("--yes", confirmed_, "Confirm that the real robot may move");
         command->add_flag("!--only-2d", setup_.options.plan3d, "Do not plan views in 3D");
         return command;
     }
 
     Outcome run(Context& context) override {
-        setup_.start = start_.empty() ? std::nullopt : std::optional(pointArgument(start_));
-        std::tie(setup_.floor, setup_.survey, setup_.seed) = std::tuple(floorName, keeps(), context.seed);
-        requireSense();
+        if (!start_.empty()) {
+            setup_.start = pointArgument(start_);
+        }
+        setup_.floor = floorName();
+        setup_.survey = keeps();
+        setup_.seed = context.seed;
+        requireConsistentOptions();
         Project project = open(context);
-        // Ctrl+C stops a real robot, and keeps what it has.
+        // Ctrl+C stops a real robot, and keeps what it has captured.
         std::optional<Interruption> interruption;
         if (!setup_.link.empty()) {
             interruption.emplace();
@@ -105,19 +71,9 @@ public:
         }
         const auto goesOn = [](const ExplorationState&) { return !Interruption::hasCome(); };
         const Explored explored = exploreFloor(project, setup_, context.warnings, goesOn, context.progress);
-        const Knowledge& known = *explored.state.knowledge;
-        Outcome outcome{toJson(explored),
-                        fmt::format("{}, {} of them planned in 3D, in {}. {:.0f} m driven, in {}.\n"
-                                    "Seen: {} of the floor, and by the camera {:.1f}% of the space over it.\n",
-                                    counted(known.scans.size(), "scan"),
-                                    std::ranges::count(known.scans, Planner::Spatial, &ScanPosition::planner),
-                                    counted(known.rooms.size(), "room"), explored.state.distance,
-                                    formatDuration(explored.state.seconds),
-                                    explored.floorSeen ? fmt::format("{:.1f}%", 100 * *explored.floorSeen)
-                                                       : fmt::format("{:.0f} m²", known.area),
-                                    100 * known.coverage)};
+        Outcome outcome{toJson(explored), summaryOfExploration(explored)};
         if (!keeps()) {
-            outcome.summary += "Add --project FOLDER, or --save, for the thermal survey.\n";
+            outcome.summary += "Add --project FOLDER, or --save, to keep a thermal survey.\n";
             return outcome;
         }
         keep(project);
@@ -133,7 +89,7 @@ public:
     }
 
 private:
-    void requireSense() const {
+    void requireConsistentOptions() const {
         if (setup_.link.empty() && !hasPlan()) {
             throw InputError("there is nothing to explore", "Give a PLAN to simulate in, or a real robot's --link.");
         }
@@ -152,53 +108,10 @@ private:
     std::string start_;
 };
 
-class PositionsCommand : public ScannerCommand {
-public:
-    CLI::App* declare(CLI::App& app) override {
-        CLI::App* command = addSubcommand(app, "positions", "Propose the fewest scan positions for a known plan",
-                                          "office --floor Ground --save");
-        declareFloor(*command, options_.range, "Make them tasks of the round");
-        command->add_option("--share", percent_, "The percentage of the floor that is to be seen")
-            ->capture_default_str()
-            ->transform(numberFrom(10, 100));
-        return command;
-    }
-
-    Outcome run(Context& context) override {
-        Project project = open(context);
-        if (keeps() && project.network.nodes.empty()) {
-            context.warn(buildProjectNetwork(project).warnings);
-        }
-        options_.share = percent_ / 100;
-        const Cover cover = proposeScanPositions(project, floorName, options_, context.progress);
-        Outcome outcome{{{"scans", Json::array()}, {"floor_seen", roundedToMillimetre(cover.share)}},
-                        fmt::format("{:.1f}% of the floor is seen from {}:\n", 100 * cover.share,
-                                    counted(cover.positions.size(), "position"))};
-        for (const Point2 position : cover.positions) {
-            outcome.json["scans"].push_back({{"x", position.x}, {"y", position.y}});
-            outcome.summary += fmt::format("{:>10.2f}{:>10.2f}\n", position.x, position.y);
-        }
-        if (keeps()) {
-            makeScanTasks(project, floorName, cover.positions, context.warnings);
-            keep(project);
-            outcome.summary += "They are tasks of the project's round.\n";
-        }
-        return outcome;
-    }
-
-private:
-    CoverOptions options_;
-    double percent_ = 98;
-};
-
 } // namespace
 
 std::unique_ptr<Command> makeExploreCommand() {
     return std::make_unique<ExploreCommand>();
-}
-
-std::unique_ptr<Command> makePositionsCommand() {
-    return std::make_unique<PositionsCommand>();
 }
 
 } // namespace thermarover::cli

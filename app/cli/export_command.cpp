@@ -11,8 +11,9 @@ namespace {
 class ExportCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
-        CLI::App* command = addSubcommand(app, "export", "Write a project or network for robots, spreadsheets or paper",
-                                          "office nav2 -o graph.geojson");
+        CLI::App* command =
+            addSubcommand(app, "export", "Export a project or network for robots, spreadsheets or printing",
+                          "office nav2 -o graph.geojson");
         std::string formats = "One of:";
         for (const ExportFormat& format : exportFormats()) {
             formats += fmt::format("\n{:<15}{}", format.name, format.title);
@@ -20,7 +21,8 @@ public:
         command->add_option("PROJECT", file_, "A project or a network file")->required();
         command->add_option("FORMAT", format_, formats)->required();
         command->add_option("-o,--output", output_, "The file to write")->required();
-        command->add_option("--floor", floor_, "Only this floor, for plans, maps and Nav2 graphs (default: each)");
+        command->add_option("--floor", floor_,
+                            "Export only this floor's plan, map or Nav2 graph (default: every floor)");
         return command;
     }
 
@@ -30,7 +32,7 @@ public:
             blamingFile(file_, [&] { return exportProject(project, format_, output_, floor_, context.progress); });
         context.warn(exported.warnings);
         const std::vector<std::string> files(exported.files.begin(), exported.files.end());
-        return {{{"files", files}}, fmt::format("Written to {}\n", listed(files, files.size()))};
+        return {{{"files", files}}, fmt::format("Wrote {}\n", listed(files, files.size()))};
     }
 
 private:

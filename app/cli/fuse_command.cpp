@@ -24,16 +24,18 @@ public:
         Project project;
         const Scan& scan = scanCalled(project, addSurvey(project, file_, context.warnings, context.progress));
         writeScan(scan, output_, context.progress);
-        const ScalarField* field = scan.cloud->findField(temperatureField);
-        const std::size_t seen = field != nullptr ? statisticsOf(field->values).count : 0;
+        std::size_t withTemperature = 0;
+        if (const ScalarField* field = scan.cloud->findField(temperatureField)) {
+            withTemperature = statisticsOf(field->values).count;
+        }
         const auto shotToJson = [](const Shot& shot) {
             return Json{{"name", shot.name}, {"T_cloud_camera", toJson(shot.T_scan_camera.value_or(Pose3{}))}};
         };
         return {{{"points", scan.cloud->size()},
-                 {"with_temperature", seen},
+                 {"with_temperature", withTemperature},
                  {"images", jsonList(project.shots, shotToJson)}},
-                fmt::format("{} of {} have a temperature, from {}.\n", seen, counted(scan.cloud->size(), "point"),
-                            counted(project.shots.size(), "image"))};
+                fmt::format("{} of {} have a temperature, from {}.\n", withTemperature,
+                            counted(scan.cloud->size(), "point"), counted(project.shots.size(), "image"))};
     }
 
 private:

@@ -14,8 +14,9 @@ public:
         options_.declare(*command);
         command
             ->add_option("--steps", steps_,
-                         "What happens before the rest of the route is followed: next (marker), miss (a marker), "
-                         "wrong (turn), a marker's number for seeing it, or ID:ID for closing that lane")
+                         "The events to simulate before the rest of the route is followed: next (reach the next "
+                         "marker), miss (miss a marker), wrong (take a wrong turn), a marker's number (see that "
+                         "marker), or ID:ID (close that lane)")
             ->delimiter(',')
             ->allow_extra_args(false);
         return command;
@@ -33,7 +34,8 @@ public:
             while (!walk.isOver()) {
                 walk.advance();
             }
-            if (const Guidance& last = walk.guide().guidance(); !walk.guide().route()) {
+            if (!walk.guide().route()) {
+                const Guidance& last = walk.guide().guidance();
                 const Outcome soFar = outcomeOf(walk);
                 context.failure = soFar.json;
                 context.warn({"Up to here:\n" + soFar.summary});
@@ -45,17 +47,21 @@ public:
 
 private:
     static void take(const std::string& step, WalkThrough& walk, std::vector<LaneKey>& blocked, Context& context) {
-        if (step == "next" || step == "miss") {
-            walk.advance(step == "miss" ? 1 : 0);
+        if (step == "next") {
+            walk.advance(0);
+        } else if (step == "miss") {
+            walk.advance(1);
         } else if (step == "wrong") {
-            context.warn(walk.takeWrongTurn() ? Warnings{} : Warnings{"There was no junction left for a wrong turn."});
+            if (!walk.takeWrongTurn()) {
+                context.warn({"There was no junction left for a wrong turn."});
+            }
         } else if (step.find(':') != std::string::npos) {
             blocked.push_back(keyOf(laneCalled(walk.guide().router().network(), step)));
             walk.setBlocked(blocked);
         } else if (parseNumber(step)) {
             walk.see(static_cast<int>(numberArgument(step, 0, 1e9)));
         } else {
-            throw InputError(inQuotes(step) + " is no step", "Use next, miss, wrong, a marker's number or ID:ID.");
+            throw InputError(inQuotes(step) + " is not a step", "Use next, miss, wrong, a marker's number or ID:ID.");
         }
     }
 
@@ -63,18 +69,27 @@ private:
         Outcome outcome{{{"simulated", true}, {"moments", Json::array()}}, "Simulated walk-through\nMarker\n"};
         for (const auto& [marker, guidance] : walk.moments()) {
             const FloorPose& pose = guidance.pose;
-            outcome.json["moments"].push_back(
-                {{"marker", marker ? Json(*marker) : Json()},
-                 {"floor", pose.floor},
-                 {"position", toJson(roundedToMillimetre(pose.position))},
-                 {"heading", pose.heading ? Json(std::round(degrees(*pose.heading))) : Json()},
-                 {"verdict", verdictNames(guidance.verdict)},
-                 {"caution", guidance.caution},
-                 {"missed", guidance.missed},
-                 {"message", guidance.message}});
-            outcome.summary += fmt::format(
-                "{:>6}  {}{}\n", marker ? std::to_string(*marker) : "", guidance.message,
-                guidance.missed.empty() ? "" : " (" + counted(guidance.missed.size(), "marker") + " missed)");
+            Json heading;
+            if (pose.heading) {
+                heading = std::round(degrees(*pose.heading));
+            }
+            outcome.json["moments"].push_back({{"marker", jsonOrNull(marker)},
+                                               {"floor", pose.floor},
+                                               {"position", toJson(roundedToMillimetre(pose.position))},
+                                               {"heading", heading},
+                                               {"verdict", verdictNames(guidance.verdict)},
+                                               {"caution", guidance.caution},
+                                               {"missed", guidance.missed},
+                                               {"message", guidance.message}});
+            std::string markerColumn;
+            if (marker) {
+                markerColumn = std::to_string(*marker);
+            }
+            outcome.summary += fmt::format("{:>6}  {}", markerColumn, guidance.message);
+            if (!guidance.missed.empty()) {
+                outcome.summary += fmt::format(" ({} missed)", counted(guidance.missed.size(), "marker"));
+            }
+            outcome.summary += '\n';
         }
         return outcome;
     }

@@ -5,29 +5,36 @@
 #include "thermarover/file_jobs/file_facts.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace thermarover::cli {
 namespace {
 
 std::string readable(const Json& fact) {
     if (fact.is_array()) {
-        std::string items;
+        std::vector<std::string> items;
         for (const Json& item : fact) {
-            items += (items.empty() ? "" : ", ") + readable(item);
+            items.push_back(readable(item));
         }
-        return items.empty() ? "none" : items;
+        if (items.empty()) {
+            return "none";
+        }
+        return fmt::to_string(fmt::join(items, ", "));
     }
     if (fact.is_boolean()) {
         return fact.get<bool>() ? "yes" : "no";
     }
-    return fact.is_string() ? fact.get<std::string>() : fact.dump();
+    if (fact.is_string()) {
+        return fact.get<std::string>();
+    }
+    return fact.dump();
 }
 
 class InfoCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
         CLI::App* command = addSubcommand(
-            app, "info", "Say what a plan, scan, thermogram, network, sensor log, capture, record or project holds",
+            app, "info", "Describe a plan, scan, thermogram, network, sensor log, capture, record or project",
             "scan.pcd");
         command->add_option("FILE", file_, "A file, or a project's folder")->required();
         reading_.declare(*command);
@@ -35,9 +42,13 @@ public:
     }
 
     Outcome run(Context& context) override {
-        Outcome outcome{FormatRegistry::installed().isThermogram(file_) && !isLoggerFile(file_)
-                            ? std::apply(thermogramFacts, reading_.read(file_, context))
-                            : describeFile(file_, context.warnings, context.progress)};
+        Outcome outcome;
+        if (FormatRegistry::installed().isThermogram(file_) && !isLoggerFile(file_)) {
+            const auto [image, radiometry] = reading_.read(file_, context);
+            outcome.json = thermogramFacts(image, radiometry);
+        } else {
+            outcome.json = describeFile(file_, context.warnings, context.progress);
+        }
         for (const auto& fact : outcome.json.items()) {
             std::string name = capitalised(fact.key());
             std::replace(name.begin(), name.end(), '_', ' ');

@@ -16,72 +16,93 @@ namespace {
 class InspectCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
-        CLI::App* command = addSubcommand(app, "inspect", "Build a thermal model, and find its hot and cold places",
+        CLI::App* command = addSubcommand(app, "inspect", "Build a thermal model, and find its hot and cold spots",
                                           "thermal.ply --inside 21 --outside 2 --humidity 50 --report report.pdf");
         command
             ->add_option(
                 "CLOUD", file_,
                 "A scan with temperatures, a survey file, a ROS bag of a 3D lidar and a thermal camera, or a project")
             ->required();
-        command->add_option("--scan", scan_, "Which of a project's scans");
+        command->add_option("--scan", scan_, "The name of the project's scan, if there are several");
         command->add_option("--record", record_, "Add the surveys of this mission record to the project");
         command->add_option("--bag", bag_, "Add the survey of this bag to the project")->excludes("--record");
         command
             ->add_option("--thermal-scale", bagOptions_["thermal_scale"],
-                         "The kelvin of one count of a bag's 16-bit images")
+                         "The scale of a bag's 16-bit images, in kelvin per count")
             ->transform(numberFrom(1e-6, 100));
         command
             ->add_option("--thermal-offset", bagOptions_["thermal_offset"],
-                         "The degrees Celsius of a count of zero; by default -273.15")
+                         "The temperature at a count of zero, in °C (default: -273.15)")
             ->transform(numberFrom(-1e6, 1e6));
-        command->add_option("--thermal-topic", bagOptions_["thermal"], "The images to use, of a bag that has several");
-        command->add_option("--lidar-topic", bagOptions_["cloud"], "The clouds to use, of a bag that has several");
+        command->add_option("--thermal-topic", bagOptions_["thermal"],
+                            "The topic of the thermograms, if the bag has several");
+        command->add_option("--lidar-topic", bagOptions_["cloud"],
+                            "The topic of the point clouds, if the bag has several");
         declareTemperatureUnit(*command, unit_);
         command->add_option("--up", up_, "The axis of the files that points up")
             ->check(CLI::IsMember(upAxisNames.all()));
-        command->add_option("--voxel", meshing_.voxel, "The model's resolution; by default from the scan's density")
+        command
+            ->add_option("--voxel", meshing_.voxel,
+                         "The thermal model's resolution, in metres (default: chosen by the scan's density)")
             ->transform(numberFrom(0.002, 1));
-        command->add_flag("--keep-outside", meshing_.keepOutside, "Keep what lies apart, as if seen through windows");
-        command->add_option("--method", method_, "By default, contrast with the surroundings")
+        command->add_flag("--keep-outside", meshing_.keepOutside,
+                          "Keep detached parts of the scan, such as those seen through windows");
+        command->add_option("--method", method_, "The detection method (default: contrast with the surroundings)")
             ->check(CLI::IsMember(detectorNames.all()));
-        command->add_option("--least-contrast", leastContrast_, "In kelvin; by default 1.5")
+        command
+            ->add_option("--least-contrast", leastContrast_,
+                         "The minimum contrast of a finding, in kelvin (default: 1.5)")
             ->transform(numberFrom(0.1, 1000));
-        command->add_option("--threshold", threshold_, "For that method; by default 35")
+        command->add_option("--threshold", threshold_, "The temperature for the threshold method, in °C (default: 35)")
             ->transform(numberFrom(-273, 3000));
-        command->add_option("--clusters", clusters_, "For k-means and fuzzy c-means; by default 4")
+        command
+            ->add_option("--clusters", clusters_, "The number of clusters for k-means and fuzzy c-means (default: 4)")
             ->transform(numberFrom(2, 20));
-        command->add_option("--least-area", leastArea_, "In square metres; by default 0.002")
+        command
+            ->add_option("--least-area", leastArea_, "The minimum area of a finding, in square metres (default: 0.002)")
             ->transform(numberFrom(0, 1000));
-        command->add_option("--compare", earlier_,
-                            "An earlier survey: a file, or the name of one of the project's scans");
+        command->add_option(
+            "--compare", earlier_,
+            "Compare with an earlier survey, given as a file or as the name of one of the project's scans");
         survey_.declare(*command);
         return command;
     }
 
     Outcome run(Context& context) override {
-        context.claim(file_, false);
+        context.tryLockForSaving(file_);
         const bool stored = isProject(file_);
-        Project project = stored ? loadProject(file_, context.progress) : Project{};
+        Project project;
+        if (stored) {
+            project = loadProject(file_, context.progress);
+        }
         if (!stored && (!record_.empty() || !bag_.empty())) {
-            throw InputError({file_}, "this is no project", "--record and --bag add to one.");
+            throw InputError({file_}, "this is not a project", "Give a project for --record and --bag to add to.");
         }
         if (!record_.empty()) {
             return addRecord(project, context);
         }
+        // Either the project's own scan is inspected, or a file is added first.
         const std::string source = stored ? bag_ : file_;
-        const std::string id = source.empty() ? chosenScan(project, scan_).id : add(project, source, context);
+        std::string id;
+        if (source.empty()) {
+            id = chosenScan(project, scan_).id;
+        } else {
+            id = add(project, source, context);
+        }
         Scan& scan = scanCalled(project, id);
-        scan.detector = detectorAfter(scan.detector);
+        scan.detector = withDetectorOptions(scan.detector);
         survey_.apply(project, scan);
-        // A bag has been searched as it was added.
+        // A bag's survey was inspected while it was added.
         if (!scan.mesh || source.empty()) {
             blamingFile(file_, [&] { inspectScan(project, id, meshing_, context.warnings, context.progress); });
         }
         if (!earlier_.empty()) {
             std::error_code ignored;
-            const bool named = stored && !std::filesystem::is_regular_file(earlier_, ignored);
-            compareScans(project, id, named ? earlier_ : add(project, earlier_, context), context.warnings,
-                         context.progress);
+            std::string earlier = earlier_;
+            if (!stored || std::filesystem::is_regular_file(earlier_, ignored)) {
+                earlier = add(project, earlier_, context);
+            }
+            compareScans(project, id, earlier, context.warnings, context.progress);
         }
         settleRegister(project);
         if (stored) {
@@ -91,10 +112,13 @@ public:
     }
 
 private:
-    DetectorOptions detectorAfter(const DetectorOptions& before) const {
-        return {detectorNames.find(method_).value_or(before.detector), leastContrast_.value_or(before.leastContrast),
-                threshold_.value_or(before.threshold), clusters_.value_or(before.clusters),
-                leastArea_.value_or(before.leastArea)};
+    DetectorOptions withDetectorOptions(DetectorOptions options) const {
+        setIfGiven(options.detector, detectorNames.find(method_));
+        setIfGiven(options.leastContrast, leastContrast_);
+        setIfGiven(options.threshold, threshold_);
+        setIfGiven(options.clusters, clusters_);
+        setIfGiven(options.leastArea, leastArea_);
+        return options;
     }
 
     Outcome addRecord(Project& project, Context& context) const {
@@ -109,25 +133,27 @@ private:
         return outcome;
     }
 
-    std::string add(Project& project, const std::string& file, Context& context) const {
-        if (isCapture(file) || file == bag_) {
-            BagOptions options{.address = bagOptions_, .detector = detectorAfter(surveyOptionsOf(project).detector)};
-            if (meshing_.voxel > 0) {
-                options.voxel = meshing_.voxel;
-            }
-            try {
-                return addBagSurvey(project, file, options, context.warnings, context.progress);
-            } catch (const InputError& error) {
-                // The bag's reader speaks of a link's options.
-                throw InputError(
-                    error.source(), error.cause(),
-                    std::regex_replace(error.remedy(), std::regex("thermal_(scale|offset)"), "--thermal-$1"));
-            }
+    std::string addBag(Project& project, const std::string& file, Context& context) const {
+        BagOptions options{.address = bagOptions_, .detector = withDetectorOptions(surveyOptionsOf(project).detector)};
+        if (meshing_.voxel > 0) {
+            options.voxel = meshing_.voxel;
         }
         try {
-            std::string id = isSurveyFile(file) ? addSurvey(project, file, context.warnings, context.progress)
-                                                : addScan(project, file, temperatureUnitNames.find(unit_),
-                                                          context.warnings, context.progress);
+            return addBagSurvey(project, file, options, context.warnings, context.progress);
+        } catch (const InputError& error) {
+            // The bag's reader names the options of a link's address, where the user needs this command's.
+            throw InputError(error.source(), error.cause(),
+                             std::regex_replace(error.remedy(), std::regex("thermal_(scale|offset)"), "--thermal-$1"));
+        }
+    }
+
+    /// Adds a bag, a survey file or a scan to the project, and returns the new scan's id.
+    std::string add(Project& project, const std::string& file, Context& context) const {
+        if (isCapture(file) || file == bag_) {
+            return addBag(project, file, context);
+        }
+        try {
+            std::string id = addScanOrSurvey(project, file, unit_, context);
             setUpAxis(project, id, upAxisNames.find(up_).value_or(UpAxis::Z));
             return id;
         } catch (const UnitInDoubt& doubt) {

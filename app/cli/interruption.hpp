@@ -2,7 +2,7 @@
 
 namespace thermarover::cli {
 
-/// While one lives, Ctrl+C and the signals like it ask the program to end, and do not end it.
+/// While an object of this class exists, SIGINT, SIGTERM and SIGHUP only set a flag, so that a command can end cleanly.
 class Interruption {
 public:
     Interruption();

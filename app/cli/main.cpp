@@ -27,8 +27,8 @@ struct CommonOptions {
 void declareCommonOptions(CLI::App& command, CommonOptions& options) {
     const char* group = commonOptionsGroup;
     command.add_flag("--json", options.json, "Print one JSON object instead of a summary")->group(group);
-    command.add_option("--seed", options.seed, "Where random searches start")->capture_default_str()->group(group);
-    command.add_option("--threads", options.threads, "The most threads to use")
+    command.add_option("--seed", options.seed, "The seed of the random searches")->capture_default_str()->group(group);
+    command.add_option("--threads", options.threads, "The maximum number of threads")
         ->transform(numberFrom(1, 4096))
         ->group(group);
 }
@@ -43,16 +43,21 @@ public:
     }
 
     Progress progress() {
-        return isatty(STDERR_FILENO) == 0
-                   ? Progress()
-                   : Progress([this](double fraction, std::string_view stage) { show(fraction, stage); });
+        if (isatty(STDERR_FILENO) == 0) {
+            return {};
+        }
+        return Progress([this](double fraction, std::string_view stage) { show(fraction, stage); });
     }
 
 private:
     void show(double fraction, std::string_view stage) {
         const std::scoped_lock lock(mutex_);
-        stage_ = stage.empty() ? stage_ : stage;
-        if (const auto percent = static_cast<int>(100 * fraction); percent != std::exchange(percent_, percent)) {
+        if (!stage.empty()) {
+            stage_ = stage;
+        }
+        const auto percent = static_cast<int>(100 * fraction);
+        if (percent != percent_) {
+            percent_ = percent;
             fmt::print(stderr, "\r\033[K{:3}% {}", percent, stage_);
         }
     }
@@ -86,16 +91,32 @@ int runCommand(Command& command, const CommonOptions& options) {
     } catch (const std::exception& error) {
         fail(Failure, error.what());
     }
-    std::set<std::string> told;
+    std::set<std::string> printed;
     for (const std::string& warning : context.warnings) {
-        if (told.insert(warning).second) {
+        if (printed.insert(warning).second) {
             fmt::print(stderr, "warning: {}\n", warning);
         }
     }
     if (status != Done) {
-        fmt::print(stderr, "error: {}\n", std::exchange(outcome.summary, {}));
+        fmt::print(stderr, "error: {}\n", outcome.summary);
+        outcome.summary.clear();
     }
-    return context.print(outcome) ? status : Failure;
+    if (!context.print(outcome)) {
+        return Failure;
+    }
+    return status;
+}
+
+/// Also hides Qt's warnings, which would be mistaken for the command's own.
+void prepareQtWithoutDisplay() {
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qunsetenv("QT_QPA_PLATFORMTHEME");
+    qputenv("QT_QPA_OFFSCREEN_NO_GLX", "1");
+    qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& text) {
+        if (type == QtCriticalMsg || type == QtFatalMsg) {
+            fmt::print(stderr, "{}\n", text.toStdString());
+        }
+    });
 }
 
 int runProgram(int argc, char** argv) {
@@ -126,25 +147,24 @@ int runProgram(int argc, char** argv) {
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
-        return app.exit(error) == 0 ? Done : BadInput;
+        const bool askedForHelp = app.exit(error) == 0;
+        return askedForHelp ? Done : BadInput;
     }
-    if (*manual || *completion) {
-        fmt::print("{}", *manual ? manualPageOf(app) : bashCompletionOf(app));
+    if (*manual) {
+        fmt::print("{}", manualPageOf(app));
+        return Done;
+    }
+    if (*completion) {
+        fmt::print("{}", bashCompletionOf(app));
         return Done;
     }
     if (app.get_subcommands().empty()) {
         fmt::print(stderr, "{}", app.help());
         return BadInput;
     }
-    // Qt needs an application for its fonts and picture plugins, and that takes on the user's way of writing numbers.
-    qputenv("QT_QPA_PLATFORM", "offscreen");
-    qunsetenv("QT_QPA_PLATFORMTHEME");
-    qputenv("QT_QPA_OFFSCREEN_NO_GLX", "1");
-    qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& text) {
-        if (type == QtCriticalMsg || type == QtFatalMsg) {
-            fmt::print(stderr, "{}\n", text.toStdString());
-        }
-    });
+    // Qt needs an application for its fonts and image plugins. Creating one adopts the user's locale, whose decimal
+    // comma would break the parsing of files.
+    prepareQtWithoutDisplay();
     int qtArgc = 1;
     const QGuiApplication qt(qtArgc, argv);
     std::setlocale(LC_NUMERIC, "C");

@@ -16,15 +16,15 @@ public:
     CLI::App* declare(CLI::App& app) override {
         CLI::App* command = addSubcommand(app, "map", "Make a 3D map of a lidar capture or a bag",
                                           "walk.pcap -o map.ply --trajectory walk.txt");
-        command->add_option("CAPTURE", file_, "A VLP-16's pcap, or a ROS 1 or ROS 2 bag")->required();
-        command->add_option("--topic", topic_, "The clouds to use, of a bag that has several");
-        command->add_option("--voxel", options_.voxel, "The map's grain, in metres")
+        command->add_option("CAPTURE", file_, "A pcap file of a VLP-16, or a ROS 1 or ROS 2 bag")->required();
+        command->add_option("--topic", topic_, "The topic of the point clouds, if the bag has several");
+        command->add_option("--voxel", options_.voxel, "The map's voxel size, in metres")
             ->capture_default_str()
             ->transform(numberFrom(0.01, 2));
-        command->add_option("--least-count", options_.leastCount, "Voxels with fewer returns are left out")
+        command->add_option("--least-count", options_.leastCount, "Leave out voxels with fewer returns than this")
             ->capture_default_str()
             ->transform(numberFrom(1, 1000));
-        command->add_option("--range", options_.range, "Returns from farther away are left out")
+        command->add_option("--range", options_.range, "Leave out returns from beyond this distance, in metres")
             ->capture_default_str()
             ->transform(numberFrom(1, 300));
         command->add_flag("!--no-loops", options_.closeLoops, "Do not close loops");
@@ -35,9 +35,12 @@ public:
     }
 
     Outcome run(Context& context) override {
-        context.claim(project_);
+        context.lockForSaving(project_);
         requireScanEnding(output_);
-        std::optional<Project> project = project_.empty() ? std::nullopt : std::optional(loadProject(project_));
+        std::optional<Project> project;
+        if (!project_.empty()) {
+            project = loadProject(project_);
+        }
         const CaptureMap made = mapCapture(file_, topic_, options_, context.warnings, context.progress);
         if (!trajectory_.empty()) {
             writeTrajectory(made.trajectory, trajectory_);
@@ -53,14 +56,15 @@ public:
                          {"degenerate_sweeps", counts.degenerate},
                          {"lost_sweeps", counts.lost},
                          {"imu_sweeps", counts.withImu}},
-                        fmt::format("A map of {} from {} over {:.1f} m, with {} closed.\n",
+                        fmt::format("The map has {} from {} over {:.1f} m, with {} closed.\n",
                                     counted(made.map.size(), "point"), counted(counts.sweeps, "sweep"), counts.distance,
                                     counted(counts.loops, "loop"))};
         if (project) {
             addMapAsScan(*project, made.map, std::filesystem::path(file_).stem().string());
             saveProject(*project, project_);
             outcome.json["scan"] = project->scans.back().name;
-            outcome.summary += fmt::format("It is the project's scan {}.\n", inQuotes(project->scans.back().name));
+            outcome.summary +=
+                fmt::format("It was added to the project as the scan {}.\n", inQuotes(project->scans.back().name));
         }
         return outcome;
     }

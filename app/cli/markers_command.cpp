@@ -21,30 +21,33 @@ public:
         command->add_option("NETWORK", file_, "A network file, or a project, which keeps its markers")->required();
         CLI::Option* spacing =
             command
-                ->add_option("--spacing", spacing_, "The greatest distance between markers along a lane (default: 4)")
+                ->add_option("--spacing", spacing_,
+                             "The maximum distance between markers along a lane, in metres (default: 4)")
                 ->transform(numberFrom(leastMarkerSpacing, mostMarkerSpacing));
-        command->add_option("--drift-trials", trials_, "Work the spacing out from a CSV of distances and drifts")
+        command
+            ->add_option("--drift-trials", trials_,
+                         "Compute the spacing from a CSV file of distances and measured drifts")
             ->excludes(spacing);
-        command->add_option("--allowed-drift", allowedDrift_, "How far from the lane the robot may get")
+        command->add_option("--allowed-drift", allowedDrift_, "How far the robot may drift from the lane, in metres")
             ->capture_default_str()
             ->transform(numberFrom(0.01, 10));
         command->add_option("--family", family_, "The AprilTag family (default: tag36h11)")
             ->check(CLI::IsMember(tagFamilyNames.all()));
         command->add_option("--mounting", mounting_, "Where markers hang (default: ceiling)")
             ->check(CLI::IsMember(mountingNames.all()));
-        command->add_option("--size", size_, "The edge of a tag's square (default: 0.15)")
+        command->add_option("--size", size_, "The side length of a marker's square, in metres (default: 0.15)")
             ->transform(numberFrom(0.01, 2));
-        command->add_option("--height", height_, "Of the ceiling, or of markers on walls")
+        command->add_option("--height", height_, "The height of the ceiling, or of markers on walls, in metres")
             ->transform(numberFrom(0, 100));
         command->add_option("--keep", previous_, "An earlier output of this command, whose markers keep their numbers");
-        command->add_flag("--afresh", afresh_, "Forget a project's markers, and number all anew");
+        command->add_flag("--afresh", afresh_, "Discard a project's markers, and number all of them again");
         command->add_option("--sheets", sheets_, "Write a PDF of the markers with an installation plan");
         command->add_option("-o,--output", output_, "Write the marker map as JSON");
         return command;
     }
 
     Outcome run(Context& context) override {
-        context.claim(file_);
+        context.lockForSaving(file_);
         Project project = openAsProject(file_, context.warnings);
         MarkerOptions& options = project.markerOptions;
         if (!previous_.empty()) {
@@ -52,14 +55,19 @@ public:
             options = markerOptionsFromJson(json);
             project.markers = markerMapFromJson(json);
         }
-        options.spacing = trials_.empty() ? spacing_.value_or(options.spacing) : blamingFile(trials_, [&] {
-            return spacingFromDrift(readDriftTrials(trials_), allowedDrift_);
-        });
-        options.family = tagFamilyNames.find(family_).value_or(options.family);
-        options.mounting = mountingNames.find(mounting_).value_or(options.mounting);
-        options.size = size_.value_or(options.size);
-        double& height = options.mounting == Mounting::Wall ? options.wallHeight : options.ceilingHeight;
-        height = height_.value_or(height);
+        setIfGiven(options.spacing, spacing_);
+        if (!trials_.empty()) {
+            options.spacing =
+                blamingFile(trials_, [&] { return spacingFromDrift(readDriftTrials(trials_), allowedDrift_); });
+        }
+        setIfGiven(options.family, tagFamilyNames.find(family_));
+        setIfGiven(options.mounting, mountingNames.find(mounting_));
+        setIfGiven(options.size, size_);
+        if (options.mounting == Mounting::Wall) {
+            setIfGiven(options.wallHeight, height_);
+        } else {
+            setIfGiven(options.ceilingHeight, height_);
+        }
         project.markers = blamingFile(file_, [&] { return neededMarkers(project, context.warnings, afresh_); });
 
         Outcome outcome{toJson(options, project.markers)};
@@ -72,7 +80,7 @@ public:
         if (isProject(file_)) {
             context.save(project, file_);
         }
-        outcome.summary = fmt::format("{} of {}, at most {} m apart; {} no longer needed.\n",
+        outcome.summary = fmt::format("Placed {} of the family {}, at most {} m apart. No longer needed: {}.\n",
                                       counted(project.markers.markers.size(), "marker"), tagFamilyNames(options.family),
                                       options.spacing, project.markers.retired.size());
         return outcome;

@@ -12,16 +12,25 @@ namespace {
 class MeasureCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
-        CLI::App* command = addSubcommand(app, "measure", "Read temperatures off a thermogram",
+        CLI::App* command = addSubcommand(app, "measure", "Measure temperatures in a thermogram",
                                           "wall.jpg --emissivity 0.9 --spot 80,60 --box 10,10:40,30");
-        command->add_option("IMAGE", file_, "A thermogram of any kind")->required();
-        command->add_option("--spot", shapes_[0], "COLUMN,ROW, from 0 at the upper left")->allow_extra_args(false);
-        command->add_option("--box", shapes_[1], "COLUMN,ROW:COLUMN,ROW are two corners")->allow_extra_args(false);
-        command->add_option("--line", shapes_[2], "COLUMN,ROW:COLUMN,ROW are its ends")->allow_extra_args(false);
-        command->add_option("--csv", table_, "Write the measurements as a table");
+        command->add_option("IMAGE", file_, "A thermogram in any supported format")->required();
+        command
+            ->add_option("--spot", shapes_[ImageShape::Kind::Spot],
+                         "Measure the pixel COLUMN,ROW, counted from 0 at the upper left")
+            ->allow_extra_args(false);
+        command
+            ->add_option("--box", shapes_[ImageShape::Kind::Box],
+                         "Measure the box between two corners, given as COLUMN,ROW:COLUMN,ROW")
+            ->allow_extra_args(false);
+        command
+            ->add_option("--line", shapes_[ImageShape::Kind::Line],
+                         "Measure along the line between two ends, given as COLUMN,ROW:COLUMN,ROW")
+            ->allow_extra_args(false);
+        command->add_option("--csv", table_, "Write the measurements as CSV");
         command->add_option("--picture", picture_,
-                            "Write it in colours as PNG, from its lowest temperature to its highest");
-        command->add_option("--palette", palette_, "Of that picture")
+                            "Write the thermogram as a PNG, coloured from its lowest to its highest temperature");
+        command->add_option("--palette", palette_, "The palette of that picture")
             ->capture_default_str()
             ->check(CLI::IsMember({"iron", "rainbow", "grey", "viridis"}));
         reading_.declare(*command);
@@ -35,23 +44,10 @@ public:
                         "Whole image: " + textOf(statisticsOf(temperatures.values()))};
         outcome.json["measurements"] = Json::array();
         std::vector<ImageShape> measured;
-        for (std::size_t kind = 0; kind < shapes_.size(); ++kind) {
-            for (const std::string& text : shapes_[kind]) {
-                const auto [from, to] =
-                    kind == 0 ? std::pair(text, text) : pairArgument(text, ':', "COLUMN,ROW:COLUMN,ROW");
-                const ImageShape shape{static_cast<ImageShape::Kind>(kind), pixelOf(from, image), pixelOf(to, image)};
-                const std::vector<float> values = valuesUnder(temperatures, shape);
-                const Statistics summary = statisticsOf(values);
-                measured.push_back(shape);
-                Json json = toJson(shape);
-                json.update({{"min_c", summary.least},
-                             {"mean_c", summary.mean},
-                             {"max_c", summary.most},
-                             {"deviation_k", summary.deviation}});
-                json.update(shape.kind == ImageShape::Kind::Line ? Json{{"profile_c", values}} : Json::object());
-                outcome.json["measurements"].push_back(json);
-                outcome.summary +=
-                    fmt::format("{} {}: {}", capitalised(imageShapeKindNames(shape.kind)), text, textOf(summary));
+        for (const auto& [kind, arguments] : shapes_) {
+            for (const std::string& text : arguments) {
+                measured.push_back(shapeOf(kind, text, image));
+                addMeasurement(outcome, temperatures, measured.back(), text);
             }
         }
         if (!table_.empty()) {
@@ -67,6 +63,32 @@ public:
     }
 
 private:
+    static void addMeasurement(Outcome& outcome, const Grid<float>& temperatures, const ImageShape& shape,
+                               const std::string& argument) {
+        const std::vector<float> values = valuesUnder(temperatures, shape);
+        const Statistics summary = statisticsOf(values);
+        Json json = toJson(shape);
+        json.update({{"min_c", summary.least},
+                     {"mean_c", summary.mean},
+                     {"max_c", summary.most},
+                     {"deviation_k", summary.deviation}});
+        if (shape.kind == ImageShape::Kind::Line) {
+            json["profile_c"] = values;
+        }
+        outcome.json["measurements"].push_back(json);
+        outcome.summary +=
+            fmt::format("{} {}: {}", capitalised(imageShapeKindNames(shape.kind)), argument, textOf(summary));
+    }
+
+    static ImageShape shapeOf(ImageShape::Kind kind, const std::string& text, const CameraImage& image) {
+        if (kind == ImageShape::Kind::Spot) {
+            const Pixel pixel = pixelOf(text, image);
+            return {kind, pixel, pixel};
+        }
+        const auto [from, to] = pairArgument(text, ':', "COLUMN,ROW:COLUMN,ROW");
+        return {kind, pixelOf(from, image), pixelOf(to, image)};
+    }
+
     static Pixel pixelOf(const std::string& text, const CameraImage& image) {
         const Point2 point = pointArgument(text);
         if (!Box2{{0, 0}, {image.width() - 1.0, image.height() - 1.0}}.contains(point)) {
@@ -77,14 +99,17 @@ private:
     }
 
     static std::string textOf(const Statistics& summary) {
-        return summary.count == 0 ? "no temperature\n"
-               : summary.count == 1
-                   ? fmt::format("{:.2f} °C\n", summary.mean)
-                   : fmt::format("{:.2f} to {:.2f} °C, mean {:.2f} °C\n", summary.least, summary.most, summary.mean);
+        if (summary.count == 0) {
+            return "no temperature\n";
+        }
+        if (summary.count == 1) {
+            return fmt::format("{:.2f} °C\n", summary.mean);
+        }
+        return fmt::format("{:.2f} to {:.2f} °C, mean {:.2f} °C\n", summary.least, summary.most, summary.mean);
     }
 
     std::string file_;
-    std::array<std::vector<std::string>, 3> shapes_;
+    std::map<ImageShape::Kind, std::vector<std::string>> shapes_;
     std::string table_;
     std::string picture_;
     std::string palette_ = "iron";

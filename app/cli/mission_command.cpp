@@ -16,44 +16,57 @@ public:
                           "report in the project. While it runs, type pause, resume, stop, dock, cancel, status, block "
                           "ID:ID, open ID:ID or acknowledge NUMBER. Stop is not a safety-rated emergency stop",
                           "office --link ws://robot:9090 --yes --rounds 8 --period 1800");
-        command->add_option("PROJECT", folder_, "A project with a depot and tasks")->required();
-        command->add_option("--link", links_,
-                            "One for each real robot, or sim: (default: the project's, or else sim:)");
-        command->add_flag("--yes", confirmed_, "Real robots may move");
+        command->add_option("PROJECT", folder_, "A project with a dock and tasks")->required();
+        command->add_option(
+            "--link", links_,
+            "A link for each real robot, or sim: for a simulation (default: the project's links, or else sim:)");
+        command->add_flag("--yes", confirmed_, "Confirm that real robots may move");
         command->add_flag("--dock", docking_, "Only send the robots to their docks");
-        command->add_option("--rounds", rounds_, "How many; 0 for no end")->transform(numberFrom(0, 1e6));
-        command->add_option("--period", period_, "Seconds from the start of one to the next")
+        command->add_option("--rounds", rounds_, "The number of rounds, or 0 to repeat without end")
+            ->transform(numberFrom(0, 1e6));
+        command
+            ->add_option("--period", period_,
+                         "The time from the start of one round to the start of the next, in seconds")
             ->transform(numberFrom(0, 1e7));
-        command->add_option("--low-battery", lowBattery_, "The percentage at which a robot goes to recharge")
+        command
+            ->add_option("--low-battery", lowBattery_,
+                         "The battery level at which a robot goes to recharge, in per cent")
             ->transform(numberFrom(0, 90));
-        command->add_option("--limit", limits_, "QUANTITY=LEAST:MOST for alerts: temperature, humidity, co2 or light");
+        command->add_option(
+            "--limit", limits_,
+            "Raise an alert outside a range, given as QUANTITY=LEAST:MOST for temperature, humidity, co2 or light");
         command->add_flag("--keep", keep_, "Store the links and these settings in the project");
         command
-            ->add_option("--speed", speed_, "How much faster than life a simulation runs (default: as fast as it can)")
+            ->add_option("--speed", speed_,
+                         "The speed of a simulation, as a multiple of real time (default: as fast as possible)")
             ->transform(numberFrom(0.01, 1e6));
         command->add_option("-o,--output", record_,
-                            "The record (default: a new one in the project, which also gets real robots' readings)");
+                            "The mission record to write (default: a new one in the project, which then also gets real "
+                            "robots' readings)");
         return command;
     }
 
     Outcome run(Context& context) override {
-        context.claim(keep_ ? folder_ : "");
-        Project project = loadProject(folder_, context.progress);
-        apply(project);
-        const std::vector<std::string> links = !links_.empty()         ? links_
-                                               : project.links.empty() ? MissionSetup{}.links
-                                                                       : project.links;
-        const std::string scheme = Address::parse(links.front()).scheme;
-        if (scheme == "replay" || (scheme != "sim" && !confirmed_)) {
-            throw scheme == "replay"
-                ? InputError("a record takes no orders", "Use the command \"replay\".")
-                : InputError(
-                      "real robots will move",
-                      "See that their ways are clear and their own emergency stops within reach, and add --yes.");
+        if (keep_) {
+            context.lockForSaving(folder_);
         }
-        const std::filesystem::path record =
-            record_.empty() ? newRecordIn(projectFolder(folder_) / recordFolderName, scheme == "sim")
-                            : std::filesystem::path(record_);
+        Project project = loadProject(folder_, context.progress);
+        applyOptions(project);
+        const std::vector<std::string> links = linksFor(project);
+        const std::string scheme = Address::parse(links.front()).scheme;
+        const bool simulated = scheme == "sim";
+        if (scheme == "replay") {
+            throw InputError("a record takes no orders", "Use the command \"replay\".");
+        }
+        if (!simulated && !confirmed_) {
+            throw InputError(
+                "real robots will move",
+                "Make sure that their paths are clear and their own emergency stops are within reach, and add --yes.");
+        }
+        std::filesystem::path record = record_;
+        if (record.empty()) {
+            record = newRecordIn(projectFolder(folder_) / recordFolderName, simulated);
+        }
         MissionRun run(project, setupOf(links, record, context));
         if (keep_) {
             context.save(project, folder_);
@@ -80,16 +93,16 @@ public:
         Outcome outcome = outcomeOf(state, run.mission().traits(), run.now());
         keeper.finish(outcome);
         outcome.json.update({{"record", record.string()}, {"messages", messages}});
-        outcome.summary += fmt::format("{} in {}\n", counted(messages, "message"), record.string());
+        outcome.summary += fmt::format("Recorded {} in {}\n", counted(messages, "message"), record.string());
         context.failure = outcome.json;
-        // A failure prints no summary, and what was kept is there all the same.
+        // A failure prints no summary, but the user should still learn which surveys were saved.
         if (state.count(TaskState::Missed) > 0) {
             std::fputs(keeper.summary().c_str(), stderr);
         }
         if (!run.recordFailure().empty()) {
             throw std::runtime_error(run.recordFailure());
         }
-        if (record_.empty() && scheme != "sim") {
+        if (record_.empty() && !simulated) {
             keepReadings(record, context);
         }
         if (const std::vector<std::string> moving = state.unconfirmedStops(); !moving.empty()) {
@@ -103,8 +116,8 @@ public:
 private:
     /// The project is opened again, since it may have been changed in the meantime.
     void keepReadings(const std::filesystem::path& record, Context& context) const {
-        context.claim(folder_, false);
-        if (context.refusedClaim) {
+        context.tryLockForSaving(folder_);
+        if (context.lockError) {
             context.warnings.emplace_back(
                 "Another Thermarover has the project open, so the readings are only in the record.");
             return;
@@ -113,11 +126,24 @@ private:
         addRecordReadings(project, record, context.warnings);
         context.save(project, folder_);
     }
-    void apply(Project& project) const {
+
+    std::vector<std::string> linksFor(const Project& project) const {
+        if (!links_.empty()) {
+            return links_;
+        }
+        if (!project.links.empty()) {
+            return project.links;
+        }
+        return MissionSetup{}.links;
+    }
+
+    void applyOptions(Project& project) const {
         MissionOptions& options = project.missionOptions;
-        options.rounds = rounds_.value_or(options.rounds);
-        options.period = period_.value_or(options.period);
-        options.lowBattery = lowBattery_ ? *lowBattery_ / 100 : options.lowBattery;
+        setIfGiven(options.rounds, rounds_);
+        setIfGiven(options.period, period_);
+        if (lowBattery_) {
+            options.lowBattery = *lowBattery_ / 100;
+        }
         for (const std::string& limit : limits_) {
             const auto [name, range] = pairArgument(limit, '=', "QUANTITY=LEAST:MOST");
             const auto [least, most] = pairArgument(range, ':', "QUANTITY=LEAST:MOST");
@@ -141,7 +167,7 @@ private:
         if (!nodes.empty()) {
             throw NoSolution(fmt::format("{} of {} not done: {}", nodes.size(), counted(state.tasks.size(), "task"),
                                          listed(names, 3)),
-                             "The record has the rest.", nodes);
+                             "See the record for details.", nodes);
         }
     }
 

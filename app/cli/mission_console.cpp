@@ -31,13 +31,38 @@ Json robotToJson(const RobotState& robot, double now) {
     return json;
 }
 
+/// One line, such as "Ada: driving, at 3.0, 4.5 L1, battery 80%".
+std::string describeRobot(const RobotState& robot, bool simulated, double now) {
+    std::string line = robot.name;
+    if (simulated) {
+        line += " (simulated)";
+    }
+    if (robot.isSilent(now)) {
+        line += ": silent";
+    } else {
+        line += ": " + activityNames(robot.status.activity);
+    }
+    if (robot.place) {
+        const Point2 position = robot.place->body.pose.position;
+        line += fmt::format(", at {:.1f}, {:.1f} {}", position.x, position.y, robot.place->body.floor);
+    } else {
+        line += ", position unknown";
+    }
+    if (robot.battery) {
+        line += fmt::format(", battery {:.0f}%", 100 * robot.battery->body.charge);
+    }
+    return line + "\n";
+}
+
 } // namespace
 
 MissionSetup setupOf(const std::vector<std::string>& links, const std::filesystem::path& record,
                      const Context& context) {
     MissionSetup setup{links, record, {}, context.seed};
     if (const char* password = std::getenv("THERMAROVER_PASSWORD")) {
-        std::for_each(links.begin(), links.end(), [&](const std::string& link) { setup.passwords[link] = password; });
+        for (const std::string& link : links) {
+            setup.passwords[link] = password;
+        }
     }
     return setup;
 }
@@ -47,9 +72,10 @@ MissionConsole::MissionConsole(MissionRun& run, bool takesOrders) : run_(run), t
 void MissionConsole::advance() {
     for (const Message& each : run_.advance()) {
         std::string line = describeEvent(each);
-        if (const auto* mission = each.as<message::Mission>();
-            mission != nullptr && std::pair(mission->phase, mission->round) != phase_) {
-            phase_ = {mission->phase, mission->round};
+        const auto* mission = each.as<message::Mission>();
+        if (mission != nullptr && (mission->phase != announcedPhase_ || mission->round != announcedRound_)) {
+            announcedPhase_ = mission->phase;
+            announcedRound_ = mission->round;
             line = fmt::format("Round {}: {}", mission->round, missionPhaseNames(mission->phase));
         }
         if (!line.empty()) {
@@ -68,14 +94,14 @@ bool MissionConsole::runUntil(const std::function<bool()>& done) {
 
 bool MissionConsole::awaitRobots() {
     const double deadline = run_.now() + longestWaitForRobots;
-    const bool taking = std::exchange(takesOrders_, false);
-    const bool whole = runUntil([&] { return run_.now() > deadline || run_.mission().areAllReady(); });
-    takesOrders_ = taking;
-    return whole;
+    const bool tookOrders = std::exchange(takesOrders_, false);
+    const bool uninterrupted = runUntil([&] { return run_.now() > deadline || run_.mission().areAllReady(); });
+    takesOrders_ = tookOrders;
+    return uninterrupted;
 }
 
 void MissionConsole::awaitStops() {
-    constexpr double longestWait = 60;
+    constexpr double longestWait = 60; // Seconds.
     run_.mission().cancel();
     advance();
     const FleetState& state = run_.mission().state();
@@ -83,8 +109,8 @@ void MissionConsole::awaitStops() {
         return;
     }
     std::fprintf(stderr, "Waiting for %s to confirm the stop.\n", listed(state.unconfirmedStops()).c_str());
-    for (const double deadline = run_.now() + longestWait;
-         run_.now() < deadline && !state.unconfirmedStops().empty();) {
+    const double deadline = run_.now() + longestWait;
+    while (run_.now() < deadline && !state.unconfirmedStops().empty()) {
         advance();
     }
 }
@@ -96,8 +122,13 @@ void MissionConsole::readOrders() {
     }
     std::array<char, 1024> buffer{};
     const auto count = read(STDIN_FILENO, buffer.data(), buffer.size());
-    takesOrders_ = count > 0;
-    typed_ += count > 0 ? std::string(buffer.data(), count) : "\n";
+    if (count > 0) {
+        typed_.append(buffer.data(), count);
+    } else {
+        // The input has ended, and its last line may lack a line end.
+        takesOrders_ = false;
+        typed_ += '\n';
+    }
     for (auto end = typed_.find('\n'); end != std::string::npos; end = typed_.find('\n')) {
         try {
             obey(std::string(trimmed(typed_.substr(0, end))));
@@ -146,13 +177,7 @@ Outcome outcomeOf(const FleetState& state, const LinkTraits& traits, double now)
          {"tasks", Json::array()},
          {"alerts", Json::array()}}};
     for (const RobotState& robot : state.robots) {
-        const std::string place = robot.place ? fmt::format("at {:.1f}, {:.1f} {}", robot.place->body.pose.position.x,
-                                                            robot.place->body.pose.position.y, robot.place->body.floor)
-                                              : "place unknown";
-        outcome.summary +=
-            fmt::format("{}{}: {}, {}{}\n", robot.name, traits.simulated ? " (simulated)" : "",
-                        robot.isSilent(now) ? "silent" : activityNames(robot.status.activity), place,
-                        robot.battery ? fmt::format(", battery {:.0f}%", 100 * robot.battery->body.charge) : "");
+        outcome.summary += describeRobot(robot, traits.simulated, now);
     }
     for (const Message& each : state.tasks) {
         const message::Task& task = *each.as<message::Task>();
@@ -161,7 +186,9 @@ Outcome outcomeOf(const FleetState& state, const LinkTraits& traits, double now)
                                          {"state", taskStateNames(task.state)},
                                          {"robot", each.robot},
                                          {"reason", task.reason}});
-        outcome.summary += task.state == TaskState::Missed ? describeEvent(each) + "\n" : "";
+        if (task.state == TaskState::Missed) {
+            outcome.summary += describeEvent(each) + "\n";
+        }
     }
     for (const Message& each : state.alerts) {
         const message::Alert& alert = *each.as<message::Alert>();
@@ -172,11 +199,12 @@ Outcome outcomeOf(const FleetState& state, const LinkTraits& traits, double now)
                                           {"acknowledged", alert.acknowledged},
                                           {"over", alert.over}});
     }
-    outcome.summary += fmt::format("{}{}, {}\n",
-                                   state.tasks.empty() ? ""
-                                                       : fmt::format("{} of {} done, ", state.count(TaskState::Done),
-                                                                     counted(state.tasks.size(), "task")),
-                                   counted(state.alerts.size(), "alert"), counted(state.badMessages(), "bad message"));
+    if (!state.tasks.empty()) {
+        outcome.summary +=
+            fmt::format("{} of {} done, ", state.count(TaskState::Done), counted(state.tasks.size(), "task"));
+    }
+    outcome.summary +=
+        fmt::format("{}, {}\n", counted(state.alerts.size(), "alert"), counted(state.badMessages(), "bad message"));
     return outcome;
 }
 

@@ -17,10 +17,12 @@ public:
                                           "office.dxf --robot-radius 0.25 --project office");
         command
             ->add_option("PLAN", plans_,
-                         "A drawing, picture, ROS map, Open-RMF building or Nav2 graph, a file for each floor "
-                         "from the lowest up; or a project, to build its network again")
+                         "A drawing, picture, ROS map, Open-RMF building or Nav2 graph for each floor, from the lowest "
+                         "up. Give a project instead to build its network again")
             ->required();
-        command->add_option("--robot-radius", radius_, "No lane comes nearer to an obstacle (default: 0.2)")
+        command
+            ->add_option("--robot-radius", radius_,
+                         "The clearance that lanes keep from obstacles, in metres (default: 0.2)")
             ->transform(numberFrom(smallestRobotRadius, largestRobotRadius));
         command->add_option("--rooms-image", roomsImage_, "Write a 16-bit PNG with each pixel's room number");
         command->add_option("-o,--output", output_, "Write the network file");
@@ -30,14 +32,23 @@ public:
     }
 
     Outcome run(Context& context) override {
-        context.claim(folder_.empty() ? plans_.front() : folder_);
-        const bool again = isProject(plans_.front());
+        if (folder_.empty()) {
+            context.lockForSaving(plans_.front());
+        } else {
+            context.lockForSaving(folder_);
+        }
+        const bool rebuilding = isProject(plans_.front());
         if (!folder_.empty() && isProject(folder_)) {
             throw InputError({folder_}, "a project is in this folder already",
                              "Choose a new folder, or give the project as PLAN to build it again.");
         }
-        Project project = again ? loadProject(plans_.front()) : Project{};
-        for (const std::filesystem::path plan : std::span(plans_).subspan(again ? 1 : 0)) {
+        Project project;
+        std::span<const std::string> plans = plans_;
+        if (rebuilding) {
+            project = loadProject(plans.front());
+            plans = plans.subspan(1);
+        }
+        for (const std::filesystem::path plan : plans) {
             const PlanFile file = reading_.open(plan, context);
             if (isLanesOnly(file) && !project.floors.empty()) {
                 replaceFloor(project, project.floors.back().id, file);
@@ -45,7 +56,7 @@ public:
                 blamingFile(plan, [&] { return addFloors(project, file, plan.stem().string()); });
             }
         }
-        project.networkOptions.robotRadius = radius_.value_or(project.networkOptions.robotRadius);
+        setIfGiven(project.networkOptions.robotRadius, radius_);
         const BuildReport report =
             blamingFile(plans_.front(), [&] { return buildProjectNetwork(project, context.progress.part(0.3, 1)); });
         context.warn(report.warnings);
@@ -59,13 +70,17 @@ public:
         if (!output_.empty()) {
             writeNetworkFile(project.network, output_);
         }
-        folder_ = again && folder_.empty() ? projectFolder(plans_.front()).string() : folder_;
+        if (rebuilding && folder_.empty()) {
+            folder_ = projectFolder(plans_.front()).string();
+        }
         if (!folder_.empty()) {
             saveProject(project, folder_);
         }
-        return {toJson(project.network),
-                summaryOf(project.network) +
-                    (output_.empty() && folder_.empty() ? "Add -o FILE or --project FOLDER to keep it.\n" : "")};
+        Outcome outcome{toJson(project.network), summaryOf(project.network)};
+        if (output_.empty() && folder_.empty()) {
+            outcome.summary += "Add -o FILE or --project FOLDER to keep it.\n";
+        }
+        return outcome;
     }
 
 private:

@@ -15,6 +15,9 @@ public:
     PlanFile open(const std::filesystem::path& file, Context& context) const;
 
 private:
+    /// The resolution that --width or --scale implies for a plan that has been read once without them.
+    double resolutionFor(const PlanFile& plan, const std::filesystem::path& file) const;
+
     PlanReadOptions reading_;
     std::optional<double> width_;
     std::optional<double> printedScale_;

@@ -20,15 +20,18 @@ public:
     Outcome run(Context& context) override {
         Outcome outcome{{{"problems", Json::array()}}};
         for (const Problem& problem : findProblems(openAsProject(file_, context.warnings))) {
-            const Point2 place = roundedToMillimetre(problem.position);
+            const Point2 position = roundedToMillimetre(problem.position);
             outcome.json["problems"].push_back({{"kind", problemKindNames(problem.kind)},
                                                 {"text", problem.text},
                                                 {"floor", problem.floor},
-                                                {"x", place.x},
-                                                {"y", place.y}});
-            outcome.summary += fmt::format("{} at {:.1f},{:.1f}: {}\n", problem.floor, place.x, place.y, problem.text);
+                                                {"x", position.x},
+                                                {"y", position.y}});
+            outcome.summary +=
+                fmt::format("{} at {:.1f},{:.1f}: {}\n", problem.floor, position.x, position.y, problem.text);
         }
-        outcome.summary = outcome.summary.empty() ? "No problems found.\n" : outcome.summary;
+        if (outcome.summary.empty()) {
+            outcome.summary = "No problems found.\n";
+        }
         return outcome;
     }
 

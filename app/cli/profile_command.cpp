@@ -16,31 +16,31 @@ public:
         command->add_option("PROJECT", folder_, "A project")->required();
         CLI::Option* name = command->add_option("NAME", name_, "The profile to change, or a new one");
         command->add_option("--like", like_, "Start from the limits of this profile")->needs(name);
-        command->add_option("--speed", speed_, "Metres a second")
+        command->add_option("--speed", speed_, "The speed, in m/s")
             ->transform(numberFrom(slowestTraveller, largestProfileValue))
             ->needs(name);
-        for (const auto& [option, value, purpose] :
-             {std::tuple("--width", &width_, "The least clear width of a lane or lift"),
-              std::tuple("--door-width", &doorWidth_, "The least clear width of a door"),
-
-              std::tuple("--threshold", &threshold_, "The highest step"),
-              std::tuple("--turning-space", &turningSpace_, "The diameter needed to turn round")}) {
-            command->add_option(option, *value, purpose)->transform(numberFrom(0, largestProfileValue))->needs(name);
-        }
+        const auto addLength = [&](const char* option, std::optional<double>& value, const char* purpose) {
+            command->add_option(option, value, purpose)->transform(numberFrom(0, largestProfileValue))->needs(name);
+        };
+        addLength("--width", width_, "The minimum clear width of a lane or lift, in metres");
+        addLength("--door-width", doorWidth_, "The minimum clear width of a door, in metres");
+        addLength("--threshold", threshold_, "The highest step that can be crossed, in metres");
+        addLength("--turning-space", turningSpace_, "The diameter needed to turn round, in metres");
         command->add_option("--slope", slope_, "The steepest slope, as rise over run: 0.08 for 8%")
             ->transform(numberFrom(0, 1))
             ->needs(name);
-        command->add_option("--avoid", avoid_, "Further kinds and flags of lanes, such as elevator,manual-door")
+        command
+            ->add_option("--avoid", avoid_, "Further kinds and flags of lanes to avoid, such as elevator,manual-door")
             ->needs(name);
-        command->add_option("--allow", allow_, "Kinds and flags that it no longer avoids")->needs(name);
+        command->add_option("--allow", allow_, "Kinds and flags of lanes that are no longer avoided")->needs(name);
         CLI::Option* choose =
-            command->add_flag("--choose", choose_, "Use it for routes and audits from now on")->needs(name);
-        command->add_flag("--remove", remove_, "Remove it")->needs(name)->excludes(choose);
+            command->add_flag("--choose", choose_, "Use this profile for routes and audits from now on")->needs(name);
+        command->add_flag("--remove", remove_, "Remove this profile")->needs(name)->excludes(choose);
         return command;
     }
 
     Outcome run(Context& context) override {
-        context.claim(folder_, false);
+        context.tryLockForSaving(folder_);
         Project project = loadProject(folder_, context.progress);
         const Project before = project;
         blamingFile(folder_, [&] { change(project); });
@@ -51,9 +51,11 @@ public:
             {{"profiles", jsonList(project.profiles, [](const Profile& profile) { return toJson(profile); })},
              {"chosen", project.profile}}};
         for (const Profile& profile : project.profiles) {
-            outcome.summary +=
-                fmt::format("{}{}: {}\n", profile.name, profile.name == project.profile ? " (chosen)" : "",
-                            describeProfile(profile, project.units));
+            outcome.summary += profile.name;
+            if (profile.name == project.profile) {
+                outcome.summary += " (chosen)";
+            }
+            outcome.summary += fmt::format(": {}\n", describeProfile(profile, project.units));
         }
         return outcome;
     }
@@ -67,20 +69,13 @@ private:
             removeProfile(project, name_);
             return;
         }
-        // A new one must say what it is like, or a slip in a name would make a profile with no limits.
-        const Profile* old = findProfile(project.profiles, name_);
-        if (old == nullptr && like_.empty()) {
-            throw InputError("there is no profile " + inQuotes(name_),
-                             "To add it, say with --like which it starts from.");
-        }
-        Profile profile = like_.empty() ? *old : profileCalled(project.profiles, like_);
-        profile.name = old != nullptr ? old->name : std::string(trimmed(name_));
-        profile.speed = speed_.value_or(profile.speed);
-        profile.width = width_.value_or(profile.width);
-        profile.doorWidth = doorWidth_.value_or(profile.doorWidth);
-        profile.slope = slope_ ? slope_ : profile.slope;
-        profile.threshold = threshold_ ? threshold_ : profile.threshold;
-        profile.turningSpace = turningSpace_.value_or(profile.turningSpace);
+        Profile profile = startingProfile(project);
+        setIfGiven(profile.speed, speed_);
+        setIfGiven(profile.width, width_);
+        setIfGiven(profile.doorWidth, doorWidth_);
+        setIfGiven(profile.slope, slope_);
+        setIfGiven(profile.threshold, threshold_);
+        setIfGiven(profile.turningSpace, turningSpace_);
         for (const std::string& word : avoidedWords(project.network, allow_ + "," + avoid_)) {
             std::erase(profile.avoid, word);
         }
@@ -88,7 +83,29 @@ private:
             profile.avoid.push_back(word);
         }
         storeProfile(project, name_, profile);
-        project.profile = choose_ ? profile.name : project.profile;
+        if (choose_) {
+            project.profile = profile.name;
+        }
+    }
+
+    /// The profile that the options change: the one of that name, or a copy of the one that --like names.
+    Profile startingProfile(const Project& project) const {
+        const Profile* existing = findProfile(project.profiles, name_);
+        if (like_.empty()) {
+            // A new profile needs --like, or a typing mistake would create a profile without limits.
+            if (existing == nullptr) {
+                throw InputError("there is no profile " + inQuotes(name_),
+                                 "To add it, name the profile to start from with --like.");
+            }
+            return *existing;
+        }
+        Profile copy = profileCalled(project.profiles, like_);
+        if (existing != nullptr) {
+            copy.name = existing->name;
+        } else {
+            copy.name = trimmed(name_);
+        }
+        return copy;
     }
 
     std::string folder_;

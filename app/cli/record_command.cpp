@@ -6,25 +6,41 @@
 namespace thermarover::cli {
 namespace {
 
+std::string silenceWarning(const RobotState& robot) {
+    if (robot.connection.text.empty()) {
+        return fmt::format("Nothing was heard of {}.", robot.name);
+    }
+    return fmt::format("Nothing was heard of {}: {}", robot.name, robot.connection.text);
+}
+
 class RecordCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
         CLI::App* command = addSubcommand(app, "record", "Record what robots send, without moving them",
                                           "ws://robot:9090 -o mission.sqlite --seconds 600");
-        command->add_option("LINK", links_, "ws://, wss://, mqtt://, mqtts://, or sim: for the sample building's round")
+        command
+            ->add_option("LINK", links_,
+                         "The address of each link, such as ws://robot:9090 or mqtt://broker, or sim: for the sample "
+                         "building's round")
             ->required();
-        command->add_option("-o,--output", file_, "A new mission record")->required();
-        command->add_option("--seconds", seconds_, "How long (default: until Ctrl+C, or the end of a simulated round)")
+        command->add_option("-o,--output", file_, "The new mission record to write")->required();
+        command
+            ->add_option("--seconds", seconds_,
+                         "How long to record, in seconds (default: until Ctrl+C, or the end of a simulated round)")
             ->transform(numberFrom(0, 1e9));
-        command->add_option("--project", folder_, "The building, for the rooms and markers of the readings");
+        command->add_option("--project", folder_,
+                            "The project of the building, which assigns rooms and markers to the readings");
         return command;
     }
 
     Outcome run(Context& context) override {
         const bool simulated = Address::parse(links_.front()).scheme == "sim";
-        const Project project = !folder_.empty() ? loadProject(folder_, context.progress)
-                                : simulated      ? makeSampleProject({.timeLimit = 0.5, .seed = context.seed})
-                                                 : Project{};
+        Project project;
+        if (!folder_.empty()) {
+            project = loadProject(folder_, context.progress);
+        } else if (simulated) {
+            project = makeSampleProject({.timeLimit = 0.5, .seed = context.seed});
+        }
         MissionSetup setup = setupOf(links_, file_, context);
         setup.surveys = false;
         MissionRun run(project, setup);
@@ -44,13 +60,16 @@ public:
         }
         for (const RobotState& robot : state.robots) {
             if (!robot.heard) {
-                context.warnings.push_back("Nothing was heard of " + robot.name +
-                                           (robot.connection.text.empty() ? "." : ": " + robot.connection.text));
+                context.warnings.push_back(silenceWarning(robot));
             }
         }
-        return {{{"messages", messages}, {"bad_messages", state.badMessages()}, {"simulated", simulated}},
-                fmt::format("{}{} in {}; {} skipped\n", counted(messages, "message"),
-                            simulated ? " of simulated robots" : "", file_, counted(state.badMessages(), "bad one"))};
+        Outcome outcome{{{"messages", messages}, {"bad_messages", state.badMessages()}, {"simulated", simulated}}};
+        outcome.summary = "Recorded " + counted(messages, "message");
+        if (simulated) {
+            outcome.summary += " of simulated robots";
+        }
+        outcome.summary += fmt::format(" in {}, and skipped {}.\n", file_, counted(state.badMessages(), "bad message"));
+        return outcome;
     }
 
 private:

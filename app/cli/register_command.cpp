@@ -11,14 +11,16 @@ namespace {
 class RegisterCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
-        CLI::App* command = addSubcommand(app, "register", "Find the pose that lays one scan on another",
+        CLI::App* command = addSubcommand(app, "register", "Find the pose that aligns one scan with another",
                                           "second.pcd first.pcd -o moved.ply");
         command->add_option("SOURCE", source_, "The scan or mesh to move")->required();
-        command->add_option("TARGET", target_, "The one that stays")->required();
-        CLI::Option* refine = command->add_flag("--refine", refine_, "They nearly lie on each other already");
+        command->add_option("TARGET", target_, "The scan or mesh that stays fixed")->required();
+        CLI::Option* refine = command->add_flag(
+            "--refine", refine_, "Only refine the pose by ICP, for scans that are nearly aligned already");
         command
-            ->add_option("--pair", pairs_,
-                         "X,Y,Z:X,Y,Z is one place in the source and in the target; give three or more")
+            ->add_option(
+                "--pair", pairs_,
+                "A point in the source and the same point in the target, as X,Y,Z:X,Y,Z. Give three or more pairs")
             ->allow_extra_args(false)
             ->excludes(refine);
         command->add_option("-o,--output", output_, "Write the moved source as PLY or PCD");
@@ -32,9 +34,11 @@ public:
         std::transform(pairs_.begin(), pairs_.end(), std::back_inserter(pairs), pointPairArgument);
         const PointCloud source = formats.readCloud(source_, context.progress.part(0, 0.1));
         const PointCloud target = formats.readCloud(target_, context.progress.part(0.1, 0.2));
-        const Registration found =
-            alignClouds(source, target, pairs, {refine_ ? std::optional(Pose3{}) : std::nullopt, context.seed},
-                        context.progress.part(0.2, 1));
+        RegistrationOptions options{.seed = context.seed};
+        if (refine_) {
+            options.guess = Pose3{};
+        }
+        const Registration found = alignClouds(source, target, pairs, options, context.progress.part(0.2, 1));
         if (!found.doubt.empty()) {
             context.warn({"Check the result: " + found.doubt + "."});
         }

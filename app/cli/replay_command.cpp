@@ -7,12 +7,14 @@ class ReplayCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
         CLI::App* command =
-            addSubcommand(app, "replay", "Play a mission record's events, and say how things then stood",
+            addSubcommand(app, "replay", "Play the events of a mission record, and print the final state",
                           "mission.sqlite --from 60 --until 120 --speed 10");
         command->add_option("RECORD", file_, "A mission record")->required();
-        command->add_option("--from", from_, "Seconds after its start")->transform(numberFrom(0, 1e9));
-        command->add_option("--until", until_, "Seconds after its start")->transform(numberFrom(0, 1e9));
-        command->add_option("--speed", speed_, "How much faster than life (default: at once)")
+        command->add_option("--from", from_, "Where to begin, in seconds after the record's start")
+            ->transform(numberFrom(0, 1e9));
+        command->add_option("--until", until_, "Where to end, in seconds after the record's start")
+            ->transform(numberFrom(0, 1e9));
+        command->add_option("--speed", speed_, "The speed, as a multiple of real time (default: as fast as possible)")
             ->transform(numberFrom(0.01, 1e6));
         return command;
     }

@@ -12,10 +12,12 @@ namespace {
 
 /// "PART,NAME,METRES,CONDUCTIVITY,DENSITY,SPECIFIC HEAT,LIFE,COST"
 std::pair<Part, MaterialLayer> layerArgument(const std::string& text) {
-    const auto parts = splitAt(text, text.find(';') != std::string::npos ? ';' : ',');
+    // Semicolons between the parts leave commas free for decimals.
+    const char separator = text.find(';') == std::string::npos ? ',' : ';';
+    const auto parts = splitAt(text, separator);
     if (parts.size() != 8) {
-        throw InputError("--layer " + inQuotes(text) + " has not eight parts",
-                         "Write, for one, wall,Wool,0.1,0.04,30,840,40,25.");
+        throw InputError("--layer " + inQuotes(text) + " does not have eight parts",
+                         "Write it like wall,Wool,0.1,0.04,30,840,40,25.");
     }
     const auto number = [&](int part, double least, double most) {
         return numberArgument(std::string(parts[part]), least, most);
@@ -32,23 +34,26 @@ public:
     CLI::App* declare(CLI::App& app) override {
         CLI::App* command = addSubcommand(app, "retrofit", "Rank the renewals of a building's aged layers",
                                           "office --weather town.epw --age 25 --calibrate --report retrofit.pdf");
-        command->add_option("PROJECT", project_, "Its settings are changed and kept")->required();
-        command->add_option("--weather", weather_, "An EPW file");
-        command->add_option("--room", room_, "One room, or \"all\" for the whole building");
+        command->add_option("PROJECT", project_, "The project, which keeps the settings given here")->required();
+        command->add_option("--weather", weather_, "The weather, as an EPW file");
+        command->add_option("--room", room_, "The room to study, or \"all\" for the whole building");
         CLI::Option* idf = command->add_option("--idf", idf_, "Take the constructions of an EnergyPlus model");
         command
-            ->add_option("--layer", layers_,
-                         "PART,NAME,METRES,CONDUCTIVITY,DENSITY,SPECIFIC_HEAT,LIFE,COST: the layers of the wall, roof "
-                         "or floor, from the outside in")
+            ->add_option(
+                "--layer", layers_,
+                "A layer of the wall, roof or floor, as PART,NAME,METRES,CONDUCTIVITY,DENSITY,SPECIFIC_HEAT,LIFE,COST. "
+                "Give the layers from the outside in")
             ->allow_extra_args(false);
         command
             ->add_option("--life", lives_,
-                         "NAME=YEARS: the service life of the layers of that name; 0 if they do not age")
+                         "The service life of the layers of a name, as NAME=YEARS. Use 0 for layers that do not age")
             ->allow_extra_args(false);
-        command->add_option("--cost", costs_, "NAME=AMOUNT: the cost of renewing a square metre of them")
+        command
+            ->add_option("--cost", costs_,
+                         "The cost of renewing a square metre of the layers of a name, as NAME=AMOUNT")
             ->allow_extra_args(false);
-        command->add_option("--panes", panes_, "Of the windows")->transform(numberFrom(1, 3));
-        command->add_flag("--low-e,!--no-low-e", lowEmissivity_, "Whether they are coated");
+        command->add_option("--panes", panes_, "The number of panes in the windows")->transform(numberFrom(1, 3));
+        command->add_flag("--low-e,!--no-low-e", lowEmissivity_, "Whether the windows have a low-emissivity coating");
         for (const RetrofitNumber& number : retrofitNumbers()) {
             command
                 ->add_option(fmt::format("--{}", number.key), numbers_[&number],
@@ -56,33 +61,37 @@ public:
                 ->transform(numberFrom(number.least, number.most));
         }
         command->add_flag("--calibrate", calibrate_, "Fit the set point to the robots' and loggers' readings");
-        command->add_option("--rank", ranking_, "The order of the options")
+        command->add_option("--rank", ranking_, "The measure by which the options are ranked")
             ->capture_default_str()
             ->check(CLI::IsMember(rankingNames.all()));
         command->add_option("--report", report_, "Write the chart and the tables as a PDF");
-        command->add_option("--csv", csv_, "Write the options as a table");
+        command->add_option("--csv", csv_, "Write the options as CSV");
         CLI::Option* variants =
-            command->add_option("--variants", variants_, "Write the IDF aged and with each renewal into this folder")
+            command
+                ->add_option("--variants", variants_,
+                             "Write variants of the IDF model into this folder: one aged, and one for each renewal")
                 ->needs(idf);
-        command->add_flag("--energyplus", runVariants_, "And run those")->needs(variants);
+        command->add_flag("--energyplus", runVariants_, "Also run those variants in EnergyPlus")->needs(variants);
         return command;
     }
 
     Outcome run(Context& context) override {
-        context.claim(project_);
+        context.lockForSaving(project_);
         Project project = loadProject(project_);
         applyOptions(project, context.warnings);
         Outcome outcome{Json::object()};
         if (calibrate_) {
             const SetPointFit fit = calibrateSetPoint(project, context.warnings, context.progress.part(0, 0.2));
-            outcome.json["calibration"] = {{"of", fit.ofHeating ? "heating" : "cooling"},
+            const char* mode = fit.ofHeating ? "heating" : "cooling";
+            outcome.json["calibration"] = {{"of", mode},
                                            {"set_point", fit.setPoint},
                                            {"misfit_k", fit.misfit},
                                            {"lowest_c", fit.lowest},
                                            {"measured", fit.measured},
                                            {"simulated", fit.simulated}};
-            outcome.summary = fmt::format("The readings fit {} to {:.1f} °C best, within {:.2f} K.\n",
-                                          fit.ofHeating ? "heating" : "cooling", fit.setPoint, fit.misfit);
+            outcome.summary =
+                fmt::format("The {} set point that fits the readings best is {:.1f} °C, with a misfit of {:.2f} K.\n",
+                            mode, fit.setPoint, fit.misfit);
         }
         const RetrofitResult result =
             studyRetrofit(project, *rankingNames.find(ranking_), context.warnings, context.progress.part(0.2, 0.9));
@@ -93,15 +102,14 @@ public:
             writeRetrofitSheets(project, result, report_);
         }
         if (!csv_.empty()) {
-            writeFile(csv_, retrofitCsv(result));
+            writeFile(csv_, retrofitCsv(result.settings.envelope, result.options));
         }
         if (!variants_.empty()) {
             for (const IdfVariant& variant : writeIdfVariants(project, idf_, variants_, runVariants_, context.warnings,
                                                               context.progress.part(0.9, 1))) {
-                outcome.json["variants"].push_back(
-                    {{"file", variant.file.string()},
-                     {"renewed", variant.renewed},
-                     {"site_energy", variant.siteEnergy ? Json(*variant.siteEnergy) : Json()}});
+                outcome.json["variants"].push_back({{"file", variant.file.string()},
+                                                    {"renewed", variant.renewed},
+                                                    {"site_energy", jsonOrNull(variant.siteEnergy)}});
             }
             outcome.summary += fmt::format("The models are in {}, listed in variants.csv.\n", variants_);
         }
@@ -117,11 +125,15 @@ private:
         if (!idf_.empty()) {
             takeIdfConstructions(project, idf_, warnings);
         }
-        settings.room = room_.empty() ? settings.room : room_ == "all" ? "" : roomCalled(project.network, room_).id;
-        settings.glazing = {panes_.value_or(settings.glazing.panes),
-                            lowEmissivity_.value_or(settings.glazing.lowEmissivity)};
+        if (room_ == "all") {
+            settings.room.clear();
+        } else if (!room_.empty()) {
+            settings.room = roomCalled(project.network, room_).id;
+        }
+        setIfGiven(settings.glazing.panes, panes_);
+        setIfGiven(settings.glazing.lowEmissivity, lowEmissivity_);
         for (const auto& [number, value] : numbers_) {
-            number->in(settings) = value.value_or(number->in(settings));
+            setIfGiven(number->in(settings), value);
         }
         std::map<Part, std::vector<MaterialLayer>> given;
         for (const std::string& text : layers_) {
@@ -133,24 +145,31 @@ private:
         }
         setByName(settings.envelope, lives_, &MaterialLayer::serviceLife);
         setByName(settings.envelope, costs_, &MaterialLayer::cost);
-        std::ranges::for_each(settings.envelope, [](const Construction& each) { requireUsable(each); });
+        for (const Construction& construction : settings.envelope) {
+            requireUsable(construction);
+        }
     }
 
+    /// For each argument "NAME=NUMBER", sets `member` of all layers of that name.
     static void setByName(Envelope& envelope, const std::vector<std::string>& arguments,
                           double MaterialLayer::*member) {
         for (const std::string& argument : arguments) {
             const auto [name, value] = pairArgument(argument, '=', "NAME=NUMBER");
             std::vector<std::string> others;
-            std::size_t all = 0;
+            bool found = false;
             for (Construction& construction : envelope) {
                 for (MaterialLayer& layer : construction.layers) {
-                    ++all;
-                    foldedCase(layer.name) == foldedCase(name) ? void(layer.*member = numberArgument(value, 0, 1e9))
-                                                               : others.push_back(layer.name);
+                    if (foldedCase(layer.name) == foldedCase(name)) {
+                        layer.*member = numberArgument(value, 0, 1e9);
+                        found = true;
+                    } else {
+                        others.push_back(layer.name);
+                    }
                 }
             }
-            if (others.size() == all) {
-                throw InputError("there is no layer " + inQuotes(name), "Name one of " + listed(others, all) + ".");
+            if (!found) {
+                throw InputError("there is no layer " + inQuotes(name),
+                                 "Name one of " + listed(others, others.size()) + ".");
             }
         }
     }
@@ -158,26 +177,30 @@ private:
     static std::string textOf(const RetrofitResult& result) {
         constexpr std::size_t mostListed = 11;
         const RetrofitSettings& settings = result.settings;
-        std::string text =
-            fmt::format("{}, {:.0f} m³; {}.\nThe wall's U is {:.2f} W/(m² K) as built, and {:.2f} after {:g} years.\n",
-                        result.zoneName, result.zone.volume, result.weather, settings.envelope[0].uValue(),
-                        result.options[0].wallU, settings.ageing.years);
+        std::string text = fmt::format(
+            "{}, {:.0f} m³; {}.\nThe wall's U-value is {:.2f} W/(m² K) as built, and {:.2f} after {:g} years.\n",
+            result.zoneName, result.zone.volume, result.weather, settings.envelope[0].uValue(), result.options[0].wallU,
+            settings.ageing.years);
         for (const SurveyedWall& wall : result.surveyed) {
-            text += fmt::format("The {}survey {} gives {:.2f} ± {:.2f}.\n", wall.simulated ? "simulated " : "",
-                                inQuotes(wall.survey), wall.uValue, wall.uncertainty);
+            text +=
+                fmt::format("The {}survey {} gives a U-value of {:.2f} ± {:.2f}.\n", wall.simulated ? "simulated " : "",
+                            inQuotes(wall.survey), wall.uValue, wall.uncertainty);
         }
         text +=
             fmt::format("{:>10}{:>10}{:>10}{:>9}{:>9}  Renewed\n", "Heat kWh", "Cool kWh", "Cost", "Saving", "Payback");
         for (const RetrofitOption& option :
              std::span(result.options).first(std::min(mostListed, result.options.size()))) {
+            std::string payback;
+            if (std::isfinite(option.payback)) {
+                payback = fmt::format("{:.1f} y", option.payback);
+            }
             text += fmt::format("{:>10.0f}{:>10.0f}{:>10.0f}{:>9.0f}{:>9}  {}\n", option.heating, option.cooling,
-                                option.cost, option.saving,
-                                std::isfinite(option.payback) ? fmt::format("{:.1f} y", option.payback) : "",
-                                describeRenewal(settings.envelope, option.layers));
+                                option.cost, option.saving, payback, describeRenewal(settings.envelope, option.layers));
         }
-        return text + (result.options.size() > mostListed
-                           ? fmt::format("--json, --csv and --report have all {}.\n", result.options.size())
-                           : "");
+        if (result.options.size() > mostListed) {
+            text += fmt::format("Use --json, --csv or --report to see all {} options.\n", result.options.size());
+        }
+        return text;
     }
 
     std::string project_;

@@ -18,13 +18,16 @@ namespace {
 
 std::atomic<bool> interrupted = false;
 
-/// A list with commas between its items, unless the whole of it is a place's name.
+/// The ids of the places that the arguments name. Each is a comma-separated list, unless it is one place's whole name.
 std::vector<std::string> placesIn(const Network& network, const std::vector<std::string>& arguments) {
     std::vector<std::string> ids;
     for (const std::string& argument : arguments) {
-        const bool whole = std::any_of(network.nodes.begin(), network.nodes.end(),
-                                       [&](const Node& node) { return node.id == argument || node.name == argument; });
-        for (const std::string_view name : whole ? std::vector<std::string_view>{argument} : splitAt(argument, ',')) {
+        const auto hasThisName = [&](const Node& node) { return node.id == argument || node.name == argument; };
+        std::vector<std::string_view> names = splitAt(argument, ',');
+        if (std::ranges::any_of(network.nodes, hasThisName)) {
+            names = {argument};
+        }
+        for (const std::string_view name : names) {
             if (!name.empty()) {
                 ids.push_back(nodeCalled(network, name).id);
             }
@@ -33,7 +36,27 @@ std::vector<std::string> placesIn(const Network& network, const std::vector<std:
     return ids;
 }
 
+/// Whether --tasks names a CSV file rather than places.
+bool isTaskTable(const Network& network, const std::vector<std::string>& arguments) {
+    if (arguments.size() != 1 || network.findNode(arguments.front()) != nullptr) {
+        return false;
+    }
+    std::error_code ignored;
+    return lowerCase(arguments.front()).ends_with(".csv") ||
+           std::filesystem::is_regular_file(arguments.front(), ignored);
+}
+
 } // namespace
+
+void editRound(Project& project, const std::function<void()>& edit) {
+    if (!project.allocation) {
+        edit();
+        return;
+    }
+    const Project before = project;
+    edit();
+    settleTours(before, project);
+}
 
 void RoundOptions::declare(CLI::App& command) {
     const auto setting = [&](const char* name, auto& value, const char* purpose) {
@@ -42,37 +65,48 @@ void RoundOptions::declare(CLI::App& command) {
     command.add_option("NETWORK", file_, "A network file, a TSPLIB file, or a project with its round")->required();
     command.option_defaults()->group("The round");
     command
-        .add_option("--objective", objective_, "The shortest longest tour (default), least total or shortest period")
+        .add_option("--objective", objective_,
+                    "What to minimise: the longest tour (default), the total length or the period")
         ->check(CLI::IsMember(objectiveNames.all()));
     command
-        .add_option("--depot", depots_,
-                    "Where the robots start and end (default: the first node); robots take several by turns")
+        .add_option("--depot", docks_,
+                    "The dock, where the robots start and end (default: the first place). Several docks are given to "
+                    "the robots in turn")
         ->allow_extra_args(false);
-    CLI::Option* tasks =
-        command.add_option("--tasks", tasks_, "ID,ID,... or names, or a CSV file (default: every other node)")
-            ->allow_extra_args(false);
+    CLI::Option* tasks = command
+                             .add_option("--tasks", tasks_,
+                                         "The places to visit, as ids or names separated by commas, or as a CSV file "
+                                         "(default: every place but the docks)")
+                             ->allow_extra_args(false);
     command.add_flag("--all-rooms", allRooms_, "Visit every room that can be reached")->excludes(tasks);
-    command.add_option("--capture", capture_, "What the robots take at each task (default: the project's, or none)")
+    command
+        .add_option("--capture", capture_,
+                    "What the robots capture at each task (default: the project's setting, or none)")
         ->check(CLI::IsMember({"none", "panorama", "reading"}));
     command
         .add_option("--camera-view", cameraView_,
-                    "Degrees that the thermal camera sees from left to right (default: 57)")
+                    "The thermal camera's horizontal field of view, in degrees (default: 57)")
         ->transform(numberFrom(10, 180));
-    setting("--task-time", taskTime_, "Seconds at each task, besides its capture");
-    setting("--lift-wait", liftWait_, "Seconds before each ride in a lift");
-    setting("--min-distance", minDistance_, "The least that each robot drives");
-    setting("--max-distance", maxDistance_, "The most that each robot drives");
-    command.add_option("--min-tasks", minTasks_, "The fewest tasks of each robot")
+    setting("--task-time", taskTime_, "The time at each task besides its capture, in seconds");
+    setting("--lift-wait", liftWait_, "The waiting time before each lift ride, in seconds");
+    setting("--min-distance", minDistance_, "The minimum distance that each robot drives, in metres");
+    setting("--max-distance", maxDistance_, "The maximum distance that each robot drives, in metres");
+    command.add_option("--min-tasks", minTasks_, "The minimum number of tasks for each robot")
         ->transform(numberFrom(0, mostTablePlaces));
-    command.add_flag("--no-limits", noLimits_, "Forget a project's minimums and maximum");
-    command.add_option("--block", blocked_, "ID:ID closes that lane in both directions")->allow_extra_args(false);
+    command.add_flag("--no-limits", noLimits_, "Remove a project's limits on distance and tasks");
+    command.add_option("--block", blocked_, "Close the lane ID:ID in both directions")->allow_extra_args(false);
     command.add_flag("--unblock", unblock_, "Open the lanes that a project has blocked");
     declareRobots(command);
     command.option_defaults()->group("The search");
-    command.add_option("--method", method_, "exact goes on to a proof; iterative is the thesis's baseline")
+    command
+        .add_option(
+            "--method", method_,
+            "The search method: exact continues until the optimum is proven, and iterative is the thesis's baseline")
         ->capture_default_str()
         ->check(CLI::IsMember(allocationMethodNames.all()));
-    command.add_option("--time-limit", timeLimit_, "Seconds to search; Ctrl+C stops sooner and keeps the best")
+    command
+        .add_option("--time-limit", timeLimit_,
+                    "The search time, in seconds. Ctrl+C stops earlier and keeps the best tours")
         ->capture_default_str()
         ->transform(numberFrom(0, 1e6));
     command.option_defaults()->group("Options");
@@ -80,19 +114,25 @@ void RoundOptions::declare(CLI::App& command) {
 
 void RoundOptions::declareRobots(CLI::App& command) {
     command.option_defaults()->group("The robots");
-    command.add_option("--robots", robots_, "How many (default: one for each depot)")
+    command.add_option("--robots", robots_, "The number of robots (default: one for each dock)")
         ->transform(numberFrom(1, mostRobots));
-    command.add_option("--fleet", fleet_, "A CSV with a row for each; the options below fill its empty cells");
-    command.add_option("--speed", speed_, "Metres a second (default: 0.5)")
+    command.add_option("--fleet", fleet_,
+                       "A CSV file with a row for each robot. The options below fill its empty cells");
+    command.add_option("--speed", speed_, "The speed, in m/s (default: 0.5)")
         ->transform(numberFrom(slowestSpeed, fastestSpeed));
-    for (const auto& [name, value, purpose] :
-         {std::tuple("--turn-time", &turnTime_, "Seconds for a quarter turn"),
-          std::tuple("--width", &width_, "The clear width that a robot needs"),
-          std::tuple("--range", &range_, "Metres on a battery, which is recharged at the depot and at chargers"),
-          std::tuple("--charge-time", &chargeTime_, "Seconds for each recharging stop (default: 1800)")}) {
-        command.add_option(name, *value, purpose)->transform(numberFrom(0, largestSetting));
-    }
-    command.add_option("--avoid", avoid_, "Kinds and flags of lanes, such as stairs,manual-door; or nothing")
+    const CLI::Validator isSetting = numberFrom(0, largestSetting);
+    command.add_option("--turn-time", turnTime_, "The turning time for a quarter turn, in seconds")
+        ->transform(isSetting);
+    command.add_option("--width", width_, "The clear width that a robot needs, in metres")->transform(isSetting);
+    command
+        .add_option("--range", range_,
+                    "The range of a full battery, in metres. Robots recharge at their dock and at chargers")
+        ->transform(isSetting);
+    command.add_option("--charge-time", chargeTime_, "The time of each recharging stop, in seconds (default: 1800)")
+        ->transform(isSetting);
+    command
+        .add_option("--avoid", avoid_,
+                    "The kinds and flags of lanes to avoid, such as stairs,manual-door, or the word nothing")
         ->allow_extra_args(false);
 }
 
@@ -108,39 +148,43 @@ RoundSubject RoundOptions::open(Context& context) const {
         project = openAsProject(file_, context.warnings);
     }
     if (project.network.nodes.empty()) {
-        throw InputError({file_}, "the network has no nodes", "Build it first.");
+        throw InputError({file_}, "the network has no places", "Build it first.");
     }
     Round& round = project.round;
-    round = isProject(file_) ? round : Round{};
-    const Project before = project.allocation ? project : Project{};
-    round.objective = objectiveNames.find(objective_).value_or(round.objective);
-    round.limits = noLimits_ ? TourLimits{} : round.limits;
-    round.limits = {minDistance_.value_or(round.limits.minDistance),
-                    maxDistance_ ? maxDistance_ : round.limits.maxDistance, minTasks_.value_or(round.limits.minTasks)};
-    round.taskTime = taskTime_.value_or(round.taskTime);
-    round.liftWait = liftWait_.value_or(round.liftWait);
-    blamingFile(file_, [&] {
-        setRobots(project);
-        setTasks(project, context);
+    if (!isProject(file_)) {
+        round = {};
+    }
+    editRound(project, [&] {
+        setIfGiven(round.objective, objectiveNames.find(objective_));
+        if (noLimits_) {
+            round.limits = {};
+        }
+        setIfGiven(round.limits.minDistance, minDistance_);
+        setIfGiven(round.limits.maxDistance, maxDistance_);
+        setIfGiven(round.limits.minTasks, minTasks_);
+        setIfGiven(round.taskTime, taskTime_);
+        setIfGiven(round.liftWait, liftWait_);
+        blamingFile(file_, [&] {
+            setRobots(project);
+            setDocks(project);
+            setTasks(project, context);
+        });
+        setIfGiven(round.cameraView, cameraView_);
+        if (const auto action = taskActionNames.find(capture_)) {
+            setAction(round, *action);
+        }
     });
-    round.cameraView = cameraView_.value_or(round.cameraView);
-    if (const auto action = taskActionNames.find(capture_)) {
-        setAction(round, *action);
-    }
-    if (project.allocation) {
-        settleTours(before, project);
-    }
     return subject;
 }
 
 void RoundOptions::setRobots(Project& project) const {
     Round& round = project.round;
     for (Robot& robot : round.robots) {
-        robot.speed = speed_.value_or(robot.speed);
-        robot.turnTime = turnTime_.value_or(robot.turnTime);
-        robot.width = width_.value_or(robot.width);
-        robot.range = range_ ? range_ : robot.range;
-        robot.chargeTime = chargeTime_.value_or(robot.chargeTime);
+        setIfGiven(robot.speed, speed_);
+        setIfGiven(robot.turnTime, turnTime_);
+        setIfGiven(robot.width, width_);
+        setIfGiven(robot.range, range_);
+        setIfGiven(robot.chargeTime, chargeTime_);
         if (!avoid_.empty()) {
             robot.avoid = avoidedWords(project.network, fmt::to_string(fmt::join(avoid_, ",")));
         }
@@ -151,21 +195,34 @@ void RoundOptions::setRobots(Project& project) const {
         usual.at.reset();
         round.robots = readFleet(project.network, fleet_, usual);
     }
-    const std::vector<std::string> depots = placesIn(project.network, depots_);
-    setFleetSize(round, robots_.value_or(static_cast<int>(std::max(round.robots.size(), depots.size()))));
-    round.depot = !depots.empty()        ? depots.front()
-                  : !round.depot.empty() ? round.depot
-                                         : project.network.nodes.front().id;
-    for (std::size_t robot = 0; depots.size() > 1 && robot < round.robots.size(); ++robot) {
-        round.robots[robot].depot = robot % depots.size() == 0 ? "" : depots[robot % depots.size()];
+}
+
+/// Also sets the number of robots, since its default is the number of docks.
+void RoundOptions::setDocks(Project& project) const {
+    Round& round = project.round;
+    const std::vector<std::string> docks = placesIn(project.network, docks_);
+    setFleetSize(round, robots_.value_or(static_cast<int>(std::max(round.robots.size(), docks.size()))));
+    if (!docks.empty()) {
+        round.depot = docks.front();
+    } else if (round.depot.empty()) {
+        round.depot = project.network.nodes.front().id;
+    }
+    if (docks.size() <= 1) {
+        return;
+    }
+    for (std::size_t robot = 0; robot < round.robots.size(); ++robot) {
+        const std::size_t dock = robot % docks.size();
+        if (dock == 0) {
+            round.robots[robot].depot.clear(); // It uses the round's dock.
+        } else {
+            round.robots[robot].depot = docks[dock];
+        }
     }
 }
 
 void RoundOptions::setTasks(Project& project, Context& context) const {
     Round& round = project.round;
-    std::error_code ignored;
-    if (tasks_.size() == 1 && project.network.findNode(tasks_.front()) == nullptr &&
-        (lowerCase(tasks_.front()).ends_with(".csv") || std::filesystem::is_regular_file(tasks_.front(), ignored))) {
+    if (isTaskTable(project.network, tasks_)) {
         round.tasks.clear();
         context.warn(importPlaces(project, tasks_.front(), true).warnings);
     } else if (!tasks_.empty()) {
@@ -177,8 +234,8 @@ void RoundOptions::setTasks(Project& project, Context& context) const {
         round.tasks = reachableRoomNodes(project.network, round.depot);
     } else if (round.tasks.empty()) {
         for (const Node& node : project.network.nodes) {
-            if (std::none_of(round.robots.begin(), round.robots.end(),
-                             [&](const Robot& robot) { return round.depotOf(robot) == node.id; })) {
+            const auto docksHere = [&](const Robot& robot) { return round.depotOf(robot) == node.id; };
+            if (std::ranges::none_of(round.robots, docksHere)) {
                 round.tasks.push_back(node.id);
             }
         }

@@ -8,11 +8,14 @@ namespace thermarover::cli {
 
 /// What the commands about rounds work on.
 struct RoundSubject {
-    Project project; ///< With the round that the options describe, but for the lanes that they block.
-    std::optional<DistanceTable> table; ///< Of a TSPLIB file. The project then has its cities as nodes, and no lanes.
+    Project project; ///< Has the round that the options describe, before --block and --unblock are applied.
+    std::optional<DistanceTable> table; ///< Set for a TSPLIB file, whose cities become places without lanes.
 };
 
-/// The options that describe a round and its search. A project's own round holds where they are silent.
+/// Runs `edit` on the project's round, and then drops the tours if they no longer fit it.
+void editRound(Project& project, const std::function<void()>& edit);
+
+/// The options that describe a round and its search. An option that is not given keeps the project's value.
 class RoundOptions {
 public:
     void declare(CLI::App& command);
@@ -21,19 +24,20 @@ public:
     RoundSubject open(Context& context) const;
     /// Applies --block and --unblock.
     void block(Project& project) const;
-    /// From now on the first Ctrl+C ends a search with the best that it has.
+    /// Also installs a handler, so that the first Ctrl+C ends the search with the best tours found so far.
     SearchOptions search(const Context& context) const;
 
 private:
     void declareRobots(CLI::App& command);
     void setRobots(Project& project) const;
+    void setDocks(Project& project) const;
     void setTasks(Project& project, Context& context) const;
 
     std::string file_;
     std::optional<int> robots_;
     std::string fleet_;
     std::string objective_;
-    std::vector<std::string> depots_;
+    std::vector<std::string> docks_;
     std::vector<std::string> tasks_;
     bool allRooms_ = false;
     std::optional<double> minDistance_;

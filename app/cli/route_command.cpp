@@ -19,9 +19,12 @@ public:
             const Router router(project.network, options_.rules(project, context));
             const RouteRequest request = options_.request(project);
             const Narrator narrator = narratorOf(project);
-            const std::vector<Alternative> routes = alternatives_
-                                                        ? router.alternatives(request)
-                                                        : std::vector<Alternative>{{.route = router.find(request)}};
+            std::vector<Alternative> routes;
+            if (alternatives_) {
+                routes = router.alternatives(request);
+            } else {
+                routes.push_back({.route = router.find(request)});
+            }
             const RouteRules& rules = router.rules();
             Outcome outcome = outcomeOf(routes.front().route, project, narrator);
             outcome.json["profile"] = rules.profile.name;
@@ -71,7 +74,7 @@ private:
 
     static void warnOf(const Route& route, const RouteRequest& request, Context& context) {
         if (!route.unverified.empty()) {
-            context.warn({fmt::format("The route is unverified in {}, for want of a measure.",
+            context.warn({fmt::format("The route is unverified in {}, because a measurement is missing.",
                                       counted(route.unverified.size(), "place"))});
         }
         if (isUnfitForEmergency(route, request)) {

@@ -14,12 +14,13 @@ void TravellerOptions::declare(CLI::App& command) {
     command.add_option("NETWORK", file_, "A network file or a project")->required();
     command.option_defaults()->group("Who travels");
     command.add_option("--profile", profile_,
-                       "manual-wheelchair, power-chair, walking, wheeled-robot, legged-robot, or one of a project's");
-    command.add_option("--avoid", avoid_, "Further kinds and flags of lanes, such as stairs,manual-door")
+                       "The traveller's profile: manual-wheelchair, power-chair, walking, wheeled-robot, legged-robot, "
+                       "or one of the project's own");
+    command.add_option("--avoid", avoid_, "Further kinds and flags of lanes to avoid, such as stairs,manual-door")
         ->allow_extra_args(false);
-    command.add_option("--min-width", minWidth_, "The least clear width of every lane and door")
+    command.add_option("--min-width", minWidth_, "The minimum clear width of every lane and door, in metres")
         ->transform(numberFrom(0, largestProfileValue));
-    command.add_option("--units", units_, "Of the texts; JSON numbers stay metric")
+    command.add_option("--units", units_, "The units of the instructions. Numbers in JSON stay metric")
         ->check(CLI::IsMember(unitNames.all()));
     command.option_defaults()->group("Options");
 }
@@ -27,17 +28,22 @@ void TravellerOptions::declare(CLI::App& command) {
 Project TravellerOptions::open(Context& context) const {
     Project project = openAsProject(file_, context.warnings);
     if (project.network.nodes.empty()) {
-        throw InputError({file_}, "the network has no nodes", "Build it first.");
+        throw InputError({file_}, "the network has no places", "Build it first.");
     }
-    project.units = unitNames.find(units_).value_or(project.units);
+    setIfGiven(project.units, unitNames.find(units_));
     return project;
 }
 
 Profile TravellerOptions::profile(const Project& project, const Profile& usual) const {
     const std::string& name = profile_.empty() ? project.profile : profile_;
-    Profile profile = name.empty() ? usual : profileCalled(project.profiles, name);
+    Profile profile = usual;
+    if (!name.empty()) {
+        profile = profileCalled(project.profiles, name);
+    }
     for (const std::string& word : avoidedWords(project.network, fmt::to_string(fmt::join(avoid_, ",")))) {
-        profile.avoid.insert(profile.avoid.end(), has(profile.avoid, word) ? 0 : 1, word);
+        if (!has(profile.avoid, word)) {
+            profile.avoid.push_back(word);
+        }
     }
     profile.width = std::max(profile.width, minWidth_);
     profile.doorWidth = std::max(profile.doorWidth, minWidth_);
@@ -47,18 +53,24 @@ Profile TravellerOptions::profile(const Project& project, const Profile& usual) 
 void RouteOptions::declare(CLI::App& command) {
     TravellerOptions::declare(command);
     command.option_defaults()->group("The route");
-    command.add_option("--from", from_, "The id or name of a place")->required();
-    CLI::Option* to = command.add_option("--to", to_, "The id or name of a place");
-    command.add_option("--nearest", nearest_, "A tag, such as exit, restroom, shelter or defibrillator")->excludes(to);
-    command.add_option("--via", stops_, "A stop on the way: a place, or such as \"nearest restroom\"")
+    command.add_option("--from", from_, "The start, as the id or name of a place")->required();
+    CLI::Option* to = command.add_option("--to", to_, "The destination, as the id or name of a place");
+    command
+        .add_option("--nearest", nearest_,
+                    "Go to the nearest place with this tag, such as exit, restroom, shelter or defibrillator")
+        ->excludes(to);
+    command.add_option("--via", stops_, "A stop on the way, as a place or in the form \"nearest restroom\"")
         ->allow_extra_args(false);
     command.add_flag("--emergency", emergency_, "Leave out the lifts that are not marked for evacuation");
-    command.add_option("--block", blocked_, "ID:ID closes that lane in both directions")->allow_extra_args(false);
-    command.add_option("--weight", weights_, "NAME=W weighs length, time, an attribute or a flag (default: length=1)")
+    command.add_option("--block", blocked_, "Close the lane ID:ID in both directions")->allow_extra_args(false);
+    command
+        .add_option(
+            "--weight", weights_,
+            "The weight of length, time, an attribute or a flag in the cost, as NAME=WEIGHT (default: length=1)")
         ->allow_extra_args(false);
-    command.add_option("--prefer", prefer_, "What comes first (default: least-cost)")
+    command.add_option("--prefer", prefer_, "What to minimise first (default: least-cost)")
         ->check(CLI::IsMember({"least-cost", "fewest-turns"}));
-    command.add_option("--heading", heading_, "Which way one faces at the start, anticlockwise from +x")
+    command.add_option("--heading", heading_, "The direction faced at the start, in degrees anticlockwise from +x")
         ->transform(numberFrom(-3600, 3600));
     command.option_defaults()->group("Options");
 }
@@ -75,11 +87,17 @@ RouteRequest RouteOptions::request(const Project& project) const {
     if (to_.empty() && nearest_.empty()) {
         throw InputError("there is no destination", "Give --to or --nearest.");
     }
+    std::string destination = to_;
+    if (destination.empty()) {
+        destination = "nearest " + nearest_;
+    }
     RouteRequest request{.from = nodeCalled(network, from_).id,
-                         .to = goalCalled(network, to_.empty() ? "nearest " + nearest_ : to_),
-                         .heading = heading_ ? std::optional(radians(*heading_)) : std::nullopt,
+                         .to = goalCalled(network, destination),
                          .fewestTurns = prefer_ == "fewest-turns",
                          .blocked = project.round.blocked};
+    if (heading_) {
+        request.heading = radians(*heading_);
+    }
     for (const std::string& stop : stops_) {
         request.stops.push_back(goalCalled(network, stop));
     }
@@ -90,11 +108,13 @@ RouteRequest RouteOptions::request(const Project& project) const {
 }
 
 Json toJson(const Barrier& barrier, const Network& network) {
-    return {{"lanes", jsonList(barrier.lanes,
-                               [](const LaneKey& lane) {
-                                   return Json::array({lane.first, lane.second});
-                               })},
-            {"node", barrier.node.empty() ? Json() : Json(barrier.node)},
+    const auto laneToJson = [](const LaneKey& lane) { return Json::array({lane.first, lane.second}); };
+    Json node;
+    if (!barrier.node.empty()) {
+        node = barrier.node;
+    }
+    return {{"lanes", jsonList(barrier.lanes, laneToJson)},
+            {"node", node},
             {"text", capitalised(describeBarrier(network, barrier))}};
 }
 

@@ -12,9 +12,9 @@ public:
     void declare(CLI::App& command);
 
     const std::string& file() const { return file_; }
-    /// With the units that were asked for.
+    /// The project or network, set to the units of --units.
     Project open(Context& context) const;
-    /// The one that was asked for, or the project's, or else `usual`, with the further limits that were asked for.
+    /// The profile of --profile, or else the project's, or else `usual`, tightened by --avoid and --min-width.
     Profile profile(const Project& project, const Profile& usual) const;
 
 private:
@@ -25,7 +25,7 @@ private:
     std::string units_;
 };
 
-/// And where to.
+/// Adds the start, the destination and the preferences of a route.
 class RouteOptions : public TravellerOptions {
 public:
     void declare(CLI::App& command);

@@ -1,6 +1,7 @@
 #include "scan_options.hpp"
 
 #include "thermarover/extension/format_registry.hpp"
+#include "thermarover/inspection_jobs/images.hpp"
 
 namespace thermarover::cli {
 
@@ -21,7 +22,7 @@ std::pair<Point3, Point3> pointPairArgument(const std::string& text) {
 }
 
 void declareTemperatureUnit(CLI::App& command, std::string& unit) {
-    command.add_option("--temperature-unit", unit, "Of a field of temperatures, which becomes degrees Celsius")
+    command.add_option("--temperature-unit", unit, "The unit of the scan's temperatures, which are converted to °C")
         ->check(CLI::IsMember(temperatureUnitNames.all()));
 }
 
@@ -36,27 +37,37 @@ PointCloud readScan(const std::string& file, const std::string& unit, Context& c
     return cloud;
 }
 
+std::string addScanOrSurvey(Project& project, const std::string& file, const std::string& unit, Context& context) {
+    if (isSurveyFile(file)) {
+        return addSurvey(project, file, context.warnings, context.progress);
+    }
+    return addScan(project, file, temperatureUnitNames.find(unit), context.warnings, context.progress);
+}
+
 void requireScanEnding(const std::string& file) {
-    if (!file.empty() && !FormatRegistry::installed().canWriteCloud(file)) {
-        throw InputError({file}, "a scan cannot be written as this kind of file", "End its name with .ply or .pcd.");
+    const FormatRegistry& formats = FormatRegistry::installed();
+    if (!file.empty() && !formats.canWriteCloud(file)) {
+        throw InputError({file}, "a scan cannot be written as this kind of file",
+                         adviceOnEndings(formats.cloudWriters()));
     }
 }
 
 void CleaningArguments::declare(CLI::App& command) {
     command.option_defaults()->group("Cleaning, in this order after dropping duplicates and zero points");
-    command.add_option("--crop", crop_, "X,Y,Z:X,Y,Z keeps the box between two corners");
-    CLI::Option* voxel =
-        command.add_option("--voxel", options_.voxel, "Each cube of this size becomes the mean of its points")
-            ->transform(numberFrom(1e-6, 1e6));
-    command.add_option("--least-count", options_.leastCount, "Drop the cubes with fewer points")
+    command.add_option("--crop", crop_, "Keep the box between two corners, given as X,Y,Z:X,Y,Z");
+    CLI::Option* voxel = command
+                             .add_option("--voxel", options_.voxel,
+                                         "Replace the points in each voxel of this size by their mean, in metres")
+                             ->transform(numberFrom(1e-6, 1e6));
+    command.add_option("--least-count", options_.leastCount, "Remove voxels with fewer points than this")
         ->transform(numberFrom(1, 1e9))
         ->needs(voxel);
-    CLI::Option* strays =
-        command
-            .add_option("--strays", options_.strayDeviations,
-                        "Drop points that are so many deviations farther from their neighbours than usual, such as 2")
-            ->transform(numberFrom(0, 1e3));
-    command.add_option("--neighbours", options_.strayNeighbours, "How many are measured")
+    CLI::Option* strays = command
+                              .add_option("--strays", options_.strayDeviations,
+                                          "Remove points whose distance to their neighbours is this many standard "
+                                          "deviations above the usual, such as 2")
+                              ->transform(numberFrom(0, 1e3));
+    command.add_option("--neighbours", options_.strayNeighbours, "The number of neighbours that --strays measures")
         ->capture_default_str()
         ->transform(numberFrom(1, 500))
         ->needs(strays);
@@ -64,11 +75,14 @@ void CleaningArguments::declare(CLI::App& command) {
                               .add_option("--cluster-radius", options_.clusterRadius,
                                           "Keep only large clusters, found by DBSCAN with this radius")
                               ->transform(numberFrom(1e-6, 1e6));
-    command.add_option("--core-points", options_.corePoints, "How many points within it make a core")
+    command
+        .add_option("--core-points", options_.corePoints,
+                    "The number of points within that radius that make a core point")
         ->capture_default_str()
         ->transform(numberFrom(1, 500))
         ->needs(radius);
-    command.add_option("--least-cluster", options_.leastCluster, "The fewest points of a cluster that is kept")
+    command
+        .add_option("--least-cluster", options_.leastCluster, "The minimum number of points in a cluster that is kept")
         ->capture_default_str()
         ->transform(numberFrom(1, 1e9))
         ->needs(radius);
@@ -81,14 +95,15 @@ CleaningOptions CleaningArguments::options() const {
         const auto [first, second] = pointPairArgument(crop_);
         options.crop.emplace();
         for (int axis = 0; axis < 3; ++axis) {
-            std::tie(options.crop->min[axis], options.crop->max[axis]) = std::minmax(first[axis], second[axis]);
+            options.crop->min[axis] = std::min(first[axis], second[axis]);
+            options.crop->max[axis] = std::max(first[axis], second[axis]);
         }
     }
     return options;
 }
 
 std::string summaryOf(const Registration& registration) {
-    return fmt::format("{:.0f}% of the source lies on the target, {:.1f} mm from its surface.\n",
+    return fmt::format("{:.0f}% of the source overlaps the target, with an RMS error of {:.1f} mm.\n",
                        100 * registration.overlap, 1000 * registration.rmse);
 }
 

@@ -14,12 +14,16 @@ Point3 point3Argument(const std::string& text);
 
 void declareTemperatureUnit(CLI::App& command, std::string& unit);
 
-/// With its temperatures in degrees Celsius. If their unit is in doubt they are left as they are, with a warning.
+/// Reads a scan and converts its temperatures to °C. If their unit is unclear, it warns and leaves them as they are.
 PointCloud readScan(const std::string& file, const std::string& unit, Context& context);
+
+/// Adds a scan or a survey file to the project, and returns the new scan's id.
+std::string addScanOrSurvey(Project& project, const std::string& file, const std::string& unit, Context& context);
 
 /// Throws InputError unless a scan can be written under this name, so that no work is done in vain.
 void requireScanEnding(const std::string& file);
 
+/// The options of the command "clean".
 class CleaningArguments {
 public:
     void declare(CLI::App& command);

@@ -11,51 +11,64 @@ namespace {
 class ScansCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
-        CLI::App* command =
-            addSubcommand(app, "scans", "List or change a project's scans; the options are carried out in this order",
-                          "office --add lab.pcd --place lab --floor L1 --room Laboratory");
+        CLI::App* command = addSubcommand(
+            app, "scans", "List or change a project's scans. The options are carried out in the order listed here",
+            "office --add lab.pcd --place lab --floor L1 --room Laboratory");
         command->add_option("PROJECT", folder_, "A project, or a folder for a new one")->required();
-        command->add_option("--remove", remove_, "The name of a scan");
+        command->add_option("--remove", remove_, "Remove the scan of this name");
         CLI::Option* add =
-            command->add_option("--add", add_, "Scans or survey files; each scan is called by its file's name");
+            command->add_option("--add", add_, "Add scans or survey files. Each scan is named after its file");
         declareTemperatureUnit(*command, unit_);
         command->add_option("--up", up_, "The axis of those files that points up")
             ->check(CLI::IsMember(upAxisNames.all()))
             ->needs(add);
         command->add_flag("--align", align_, "Align all scans with the first");
-        command->add_option("--merge", merge_, "Make one scan of this one and those aligned with it");
+        command->add_option("--merge", merge_, "Merge this scan and those aligned with it into one");
         CLI::Option* place =
-            command->add_option("--place", place_, "Lay this scan, and those aligned with it, on a floor's plan");
-        command->add_option("--floor", floor_, "That floor, if there are several")->needs(place);
-        command->add_option("--room", room_, "The room in which it was taken, if it would fit several")->needs(place);
+            command->add_option("--place", place_, "Place this scan, and those aligned with it, on a floor's plan");
+        command->add_option("--floor", floor_, "The floor for --place, if there are several")->needs(place);
+        command->add_option("--room", room_, "The room in which the scan was taken, if it would fit several")
+            ->needs(place);
         command->add_option("--make-floor", makeFloor_, "Add a floor whose plan is drawn from this scan")
             ->excludes(place);
-        command->add_option("--patches", patches_, "Fit this scan's patches");
+        command->add_option("--patches", patches_, "Fit planar patches to this scan");
         return command;
     }
 
     Outcome run(Context& context) override {
-        context.claim(folder_, false);
+        context.tryLockForSaving(folder_);
         std::error_code ignored;
         const bool isNew = !add_.empty() &&
                            (!std::filesystem::exists(folder_, ignored) || std::filesystem::is_empty(folder_, ignored));
-        Project project = isNew ? Project{} : loadProject(folder_, context.progress);
+        Project project;
+        if (!isNew) {
+            project = loadProject(folder_, context.progress);
+        }
         const Project before = project;
         blamingFile(folder_, [&] { change(project, context); });
         if (project != before) {
             context.save(project, folder_);
         }
-        Outcome outcome{{{"scans", Json::array()}}, project.scans.empty() ? "There are no scans.\n" : ""};
+        Outcome outcome{{{"scans", Json::array()}}};
+        if (project.scans.empty()) {
+            outcome.summary = "There are no scans.\n";
+        }
         for (const Scan& scan : project.scans) {
-            const std::size_t patches = scan.patches ? scan.patches->patches.size() : 0;
+            std::size_t patches = 0;
+            outcome.summary += fmt::format("{}: {}", scan.name, counted(scan.cloud->size(), "point"));
+            if (scan.patches) {
+                patches = scan.patches->patches.size();
+                outcome.summary += fmt::format(", {} patches", patches);
+            }
+            if (!scan.floor.empty()) {
+                outcome.summary += ", on " + floorCalled(project, scan.floor).name;
+            }
+            outcome.summary += '\n';
             outcome.json["scans"].push_back({{"name", scan.name},
                                              {"points", scan.cloud->size()},
                                              {"floor", scan.floor},
                                              {"patches", patches},
                                              {"T_map_scan", toJson(scan.T_map_scan)}});
-            outcome.summary += fmt::format("{}: {}{}{}\n", scan.name, counted(scan.cloud->size(), "point"),
-                                           scan.patches ? fmt::format(", {} patches", patches) : "",
-                                           scan.floor.empty() ? "" : ", on " + floorCalled(project, scan.floor).name);
         }
         return outcome;
     }
@@ -66,11 +79,8 @@ private:
             removeScan(project, remove_);
         }
         for (const std::string& file : add_) {
-            setUpAxis(project,
-                      isSurveyFile(file) ? addSurvey(project, file, context.warnings, context.progress)
-                                         : addScan(project, file, temperatureUnitNames.find(unit_), context.warnings,
-                                                   context.progress),
-                      upAxisNames.find(up_).value_or(UpAxis::Z));
+            const std::string id = addScanOrSurvey(project, file, unit_, context);
+            setUpAxis(project, id, upAxisNames.find(up_).value_or(UpAxis::Z));
         }
         if (align_) {
             alignAllScans(project, context.warnings, context.seed, context.progress);
@@ -79,14 +89,7 @@ private:
             mergeScans(project, merge_);
         }
         if (!place_.empty()) {
-            const Node* node = room_.empty() ? nullptr : &nodeCalled(project.network, room_);
-            const double fit =
-                placeScan(project, place_, node != nullptr ? node->floor : floor_,
-                          node != nullptr ? std::optional(node->position) : std::nullopt, context.progress);
-            if (fit < 0.8) {
-                context.warnings.push_back(fmt::format(
-                    "Only {:.0f}% of the scan's walls lie on the plan's. Look at it in the window.", 100 * fit));
-            }
+            placeOnPlan(project, context);
         }
         if (!makeFloor_.empty()) {
             addFloorOfScan(project, makeFloor_, context.progress);
@@ -94,6 +97,23 @@ private:
         if (!patches_.empty()) {
             Scan& scan = scanCalled(project, patches_);
             scan.patches = Asset<PatchModel>::of(fitPatches(*scan.cloud, {.seed = context.seed}, context.progress));
+        }
+    }
+
+    void placeOnPlan(Project& project, Context& context) const {
+        // A placement is doubtful if a smaller share of the scan's walls lies on the plan's.
+        constexpr double trustedFit = 0.8;
+        std::string floor = floor_;
+        std::optional<Point2> near;
+        if (!room_.empty()) {
+            const Node& node = nodeCalled(project.network, room_);
+            floor = node.floor;
+            near = node.position;
+        }
+        const double fit = placeScan(project, place_, floor, near, context.progress);
+        if (fit < trustedFit) {
+            context.warnings.push_back(fmt::format(
+                "Only {:.0f}% of the scan's walls lie on the plan's. Check its position in the window.", 100 * fit));
         }
     }
 

@@ -14,14 +14,16 @@ std::string inRoff(std::string_view text) {
     return "\\&" + escaped.replace('\\', "\\e").replace('-', "\\-").replace('\n', "\n.br\n\\&").toStdString();
 }
 
+/// The manual's entries for either the common options or the command's own.
 std::string entriesOf(const CLI::App& command, bool common) {
     std::string text;
     for (const CLI::Option* option : command.get_options()) {
         if ((option->get_group() == commonOptionsGroup) == common && option != command.get_help_ptr()) {
-            const std::string usual =
-                option->get_default_str().empty() ? "" : " (default: " + option->get_default_str() + ")";
-            text += fmt::format(".TP\n.B {}\n{}\n", inRoff(option->get_name(true, true)),
-                                inRoff(option->get_description() + usual));
+            std::string description = option->get_description();
+            if (!option->get_default_str().empty()) {
+                description += " (default: " + option->get_default_str() + ")";
+            }
+            text += fmt::format(".TP\n.B {}\n{}\n", inRoff(option->get_name(true, true)), inRoff(description));
         }
     }
     return text;

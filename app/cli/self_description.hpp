@@ -4,7 +4,7 @@
 
 #include <string>
 
-/// What the commands declare, for man and for the shell. Installing writes both, so neither can fall behind.
+/// The manual page and the bash completion. Both are generated from the commands' options, so they cannot go stale.
 namespace thermarover::cli {
 
 inline constexpr const char* commonOptionsGroup = "Options of every command";

@@ -13,14 +13,28 @@
 namespace thermarover::cli {
 namespace {
 
-/// Two rows to a line, in black on white whatever the terminal's colours.
+/// The character for two QR modules, one above the other.
+const char* blockOf(bool upperIsBlack, bool lowerIsBlack) {
+    if (upperIsBlack && lowerIsBlack) {
+        return "█";
+    }
+    if (upperIsBlack) {
+        return "▀";
+    }
+    if (lowerIsBlack) {
+        return "▄";
+    }
+    return " ";
+}
+
+/// Draws a QR code with two rows to a line, in black on white whatever the terminal's colours.
 std::string drawnInText(const Grid<std::uint8_t>& code) {
     std::string text;
     for (int row = 0; row < code.height(); row += 2) {
         text += "\033[30;107m";
         for (int column = 0; column < code.width(); ++column) {
-            const bool lower = row + 1 < code.height() && code(column, row + 1) == 0;
-            text += code(column, row) == 0 ? (lower ? "█" : "▀") : (lower ? "▄" : " ");
+            const bool lowerIsBlack = row + 1 < code.height() && code(column, row + 1) == 0;
+            text += blockOf(code(column, row) == 0, lowerIsBlack);
         }
         text += "\033[0m\n";
     }
@@ -36,20 +50,21 @@ public:
                                           "office --network --codes codes");
         command->add_option("PROJECT", folder_, "A project's folder")->required();
         CLI::Option* network =
-            command->add_flag("--network", network_, "Open it to every network of this computer, with HTTPS");
-        command->add_option("--address", options_.address, "Listen on this one only")
+            command->add_flag("--network", network_, "Listen on every network of this computer, with HTTPS");
+        command->add_option("--address", options_.address, "Listen on this address only")
             ->capture_default_str()
             ->excludes(network);
         command
             ->add_option("--port", options_.port,
-                         fmt::format("0 for any (default: {}, if that is free)", usualServerPort))
+                         fmt::format("The port, or 0 for any free one (default: {}, if that is free)", usualServerPort))
             ->transform(numberFrom(0, 65535));
         command->add_flag("--https", options_.secure, "Use HTTPS on loopback too");
-        CLI::Option* certificate =
-            command->add_option("--certificate", options_.certificate, "In PEM (default: a self-signed one)");
-        command->add_option("--key", options_.key, "The certificate's, if it is not in that file")->needs(certificate);
+        CLI::Option* certificate = command->add_option("--certificate", options_.certificate,
+                                                       "A certificate in the PEM format (default: a self-signed one)");
+        command->add_option("--key", options_.key, "The certificate's private key, if it is not in the same file")
+            ->needs(certificate);
         command->add_option("--host", host_, "The name of this computer to put in the links");
-        command->add_flag("--new-links", renew_, "End the project's earlier links");
+        command->add_flag("--new-links", renew_, "Create new links, and revoke the project's earlier ones");
         command->add_option("--codes", codes_, "Write the links' QR codes into this folder");
         command->add_option("--live", live_, "Show the growing map of a robot's link, a capture or a bag");
         return command;
@@ -59,30 +74,38 @@ public:
         folder_ = projectFolder(folder_);
         savedAt_ = timeOfSave();
         shared_.project = std::make_shared<const Project>(loadProject(folder_, context.progress));
-        options_.address = network_ ? ServerOptions::everyAddress : options_.address;
+        if (network_) {
+            options_.address = ServerOptions::everyAddress;
+        }
         options_.tokens = tokensOf(folder_, renew_);
         std::optional<MissionRun> run;
         std::optional<LiveMap> map;
         if (!live_.empty()) {
-            run.emplace(*shared_.project,
-                        setupOf({std::filesystem::exists(live_) ? "replay:" + live_ : live_}, {}, context));
+            std::string link = live_;
+            if (std::filesystem::exists(live_)) {
+                link = "replay:" + live_;
+            }
+            run.emplace(*shared_.project, setupOf({link}, {}, context));
             const LinkTraits& traits = run->mission().traits();
-            map.emplace(traits.robots.empty() ? "" : traits.robots.front());
+            std::string robot;
+            if (!traits.robots.empty()) {
+                robot = traits.robots.front();
+            }
+            map.emplace(robot);
             shared_.liveIsSimulated = traits.simulated;
         }
         const Interruption interruption;
         Server server(options_, shared_);
         context.print(announcementOf(server));
         while (!Interruption::hasCome()) {
+            bool mapHasGrown = false;
             if (run) {
-                std::ranges::for_each(run->advance(), [&](const Message& each) {
-                    map->put(each, run->mission().traits().recorded.has_value());
-                });
+                mapHasGrown = advanceLiveMap(*run, *map);
             } else {
                 std::this_thread::sleep_for(std::chrono::milliseconds(100));
             }
-            const auto view = map ? map->view() : nullptr;
-            if (const bool grown = std::exchange(shared_.live, view) != view; reload() || grown) {
+            const bool reloaded = reloadIfSaved();
+            if (reloaded || mapHasGrown) {
                 server.show(shared_);
             }
         }
@@ -95,10 +118,24 @@ private:
         return std::filesystem::last_write_time(folder_ / projectFileName, ignored);
     }
 
-    bool reload() {
-        if (const auto time = timeOfSave(); std::exchange(savedAt_, time) == time) {
+    /// Returns whether the map has changed.
+    bool advanceLiveMap(MissionRun& run, LiveMap& map) {
+        for (const Message& each : run.advance()) {
+            map.put(each, run.mission().traits().recorded.has_value());
+        }
+        const auto view = map.view();
+        const bool changed = view != shared_.live;
+        shared_.live = view;
+        return changed;
+    }
+
+    /// Returns whether the project was loaded again.
+    bool reloadIfSaved() {
+        const auto time = timeOfSave();
+        if (time == savedAt_) {
             return false;
         }
+        savedAt_ = time;
         try {
             shared_.project = std::make_shared<const Project>(loadProject(folder_));
             return true;
@@ -110,8 +147,9 @@ private:
 
     Outcome announcementOf(const Server& server) const {
         Outcome outcome{{{"port", server.port()}, {"hosts", server.hosts()}, {"fingerprint", server.fingerprint()}}};
+        const std::string host = host_.empty() ? server.hosts().front() : host_;
         for (const auto& [role, name] : {std::pair(Role::Visitor, "visitor"), {Role::Inspector, "inspector"}}) {
-            const std::string link = server.linkFor(role, host_.empty() ? server.hosts().front() : host_);
+            const std::string link = server.linkFor(role, host);
             outcome.json[name] = link;
             outcome.summary += fmt::format("For {}s: {}\n", name, link);
             if (isatty(STDOUT_FILENO) != 0 && !server.fingerprint().empty()) {
@@ -122,9 +160,11 @@ private:
                 writePng(qrCodeOf(link, 16), codes_ / (std::string(name) + ".png"));
             }
         }
-        outcome.summary += server.fingerprint().empty()
-                               ? "Only this computer can open them. For phones, add --network.\n"
-                               : fmt::format("The certificate's SHA-256: {}\n", server.fingerprint());
+        if (server.fingerprint().empty()) {
+            outcome.summary += "Only this computer can open these links. For phones, add --network.\n";
+        } else {
+            outcome.summary += fmt::format("The certificate's SHA-256 fingerprint is {}\n", server.fingerprint());
+        }
         return outcome;
     }
 

@@ -11,13 +11,17 @@ void StudyCommand::declareStudy(CLI::App& command) {
 }
 
 Outcome StudyCommand::run(Context& context) {
-    context.claim(save_ ? options_.file() : "");
+    constexpr const char* remedy = "Make a project with \"network --project\".";
     const std::string& file = options_.file();
+    if (save_) {
+        context.lockForSaving(file);
+    }
     RoundSubject subject = options_.open(context);
-    if (subject.table || (save_ && !isProject(file))) {
-        throw InputError(
-            {file}, subject.table ? "a study needs lanes, and this is a table of distances" : "--save needs a project",
-            "Make one with \"network --project\".");
+    if (subject.table) {
+        throw InputError({file}, "a study needs lanes, and this is a table of distances", remedy);
+    }
+    if (save_ && !isProject(file)) {
+        throw InputError({file}, "--save needs a project", remedy);
     }
     options_.block(subject.project);
     Outcome outcome =

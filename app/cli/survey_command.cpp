@@ -11,7 +11,9 @@ public:
     CLI::App* declare(CLI::App& app) override {
         CLI::App* command = addSubcommand(app, "survey", "Align many scans with the first, and close their loops",
                                           "scan000.3d scan001.3d scan002.3d -o all.ply");
-        command->add_option("SCAN", files_, "Best in the order in which they were taken")->required()->expected(2, -1);
+        command->add_option("SCAN", files_, "The scans, preferably in the order in which they were taken")
+            ->required()
+            ->expected(2, -1);
         command->add_option("-o,--output", output_, "Write the aligned scans as one PLY or PCD");
         declareTemperatureUnit(*command, unit_);
         return command;

@@ -34,7 +34,7 @@ void SurveyKeeper::keep(const std::vector<RobotSurvey>& rounds) {
         try {
             // The project is opened again, since it may have been changed in the meantime.
             Context own;
-            own.claim(project_);
+            own.lockForSaving(project_);
             Project project = loadProject(project_);
             const std::vector<std::string> scans = addRobotSurvey(project, round, warnings_);
             if (scans.empty()) {
@@ -50,11 +50,13 @@ void SurveyKeeper::keep(const std::vector<RobotSurvey>& rounds) {
                 kept_.push_back(survey);
             }
         } catch (const std::exception& error) {
-            warnings_.push_back(
-                isSaved ? fmt::format("The round's report was not written: {}", error.what())
-                        : fmt::format(
-                              "The round's survey is not in the project: {} Add it later with: inspect {} --record {}",
-                              error.what(), inQuotes(project_.string()), inQuotes(record_.string())));
+            if (isSaved) {
+                warnings_.push_back(fmt::format("The round's report was not written: {}", error.what()));
+            } else {
+                warnings_.push_back(fmt::format(
+                    "The round's survey is not in the project: {} Add it later with: inspect {} --record {}",
+                    error.what(), inQuotes(project_.string()), inQuotes(record_.string())));
+            }
         }
     }
 }

@@ -8,13 +8,15 @@
 
 namespace thermarover::cli {
 
-/// Puts each round's survey into the project as the round ends, and writes its report. The mission does not wait.
+/// Adds each round's survey to the project when the round ends, and writes its report. This runs in the background, so
+/// the mission does not wait.
 class SurveyKeeper {
 public:
     SurveyKeeper(LiveSurvey& survey, std::filesystem::path project, std::filesystem::path record, Context& context);
 
+    /// Starts on the rounds that have ended, unless earlier ones are still being saved.
     void poll();
-    /// Keeps what is left, and says what has been kept.
+    /// Saves the remaining rounds, and adds all saved surveys to `outcome`.
     void finish(Outcome& outcome);
     const std::string& summary() const { return summary_; }
 
@@ -25,14 +27,14 @@ private:
     std::filesystem::path project_;
     std::filesystem::path record_;
     Context& context_;
-    // These three are the background work's until it is done.
+    // Only the background work touches these three while it runs.
     Json kept_ = Json::array();
     std::string summary_;
     Warnings warnings_;
     std::future<void> work_;
 };
 
-/// Surveys as results list them: each scan's name, floor, number of findings and coverage.
+/// Each scan's name, floor, number of findings and coverage.
 Json surveysToJson(const Project& project, std::span<const std::string> scans);
 
 } // namespace thermarover::cli

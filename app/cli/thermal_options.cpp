@@ -17,33 +17,61 @@ struct Setting {
 };
 
 constexpr std::array<Setting, 7> settings{
-    {{"--emissivity", "Of the surface, up to 1", &Radiometry::emissivity},
-     {"--reflected", "The apparent temperature of what it mirrors", &Radiometry::reflected},
-     {"--distance", "From the camera", &Radiometry::distance},
-     {"--air", "The temperature of the air between", &Radiometry::air},
-     {"--air-humidity", "Its humidity, per cent", &Radiometry::humidity},
-     {"--window-transmission", "Of a window before the lens, up to 1", &Radiometry::windowTransmission},
-     {"--window", "That window's temperature", &Radiometry::window}}};
+    {{"--emissivity", "The surface's emissivity, up to 1", &Radiometry::emissivity},
+     {"--reflected", "The reflected apparent temperature, in °C", &Radiometry::reflected},
+     {"--distance", "The distance from the camera, in metres", &Radiometry::distance},
+     {"--air", "The air temperature, in °C", &Radiometry::air},
+     {"--air-humidity", "The air's relative humidity, in per cent", &Radiometry::humidity},
+     {"--window-transmission", "The transmission of a window in front of the lens, up to 1",
+      &Radiometry::windowTransmission},
+     {"--window", "The temperature of that window, in °C", &Radiometry::window}}};
+
+bool isTemperature(const ConditionNumber& condition) {
+    return std::string_view(condition.unit).empty();
+}
+
+/// For CLI11: returns why a thermal model cannot be written under this name, or nothing if it can.
+std::string checkModelEnding(const std::string& file) {
+    try {
+        requireModelEnding(file);
+        return {};
+    } catch (const InputError& error) {
+        return error.what();
+    }
+}
 
 std::string describeFinding(const Project& project, const Scan& scan, const Finding& finding) {
     const ThermalDisplay& display = project.thermalDisplay;
-    const Room* room = roomOf(project, scan, finding);
-    return fmt::format("{}. {}{}: {:.1f} {}, {:+.1f} {}, {:.3f} m²; {} severity, {}", titleOf(finding),
-                       room != nullptr ? room->name + ". " : "", describePlace(project, scan, finding),
+    std::string location = describePlace(project, scan, finding);
+    if (const Room* room = roomOf(project, scan, finding)) {
+        location = room->name + ". " + location;
+    }
+    return fmt::format("{}. {}: {:.1f} {}, {:+.1f} {}, {:.3f} m²; {} severity, {}", titleOf(finding), location,
                        display.shown(finding.peak), display.unit(), display.shownDifference(finding.contrast()),
                        display.differenceUnit(), finding.area, findingSeverityNames(severityOf(project, scan, finding)),
                        findingStatusNames(finding.status));
 }
 
 std::string findingsAsText(const Project& project, const Scan& scan, const std::optional<Comparison>& comparison) {
-    std::string text = fmt::format("{}{}: {}\n", scan.name, scan.simulated ? " (simulated)" : "",
-                                   counted(scan.findings.size(), "finding"));
-    for (const Finding& finding : scan.findings) {
-        const FindingChange* change = comparison ? comparison->changeOf(finding.number) : nullptr;
-        text += fmt::format("{:>3}  {}{}\n", finding.number, describeFinding(project, scan, finding),
-                            change != nullptr ? ", " + trendNames(change->trend) : "");
+    std::string text = scan.name;
+    if (scan.simulated) {
+        text += " (simulated)";
     }
-    for (const FindingChange& change : comparison ? comparison->findings : std::vector<FindingChange>{}) {
+    text += fmt::format(": {}\n", counted(scan.findings.size(), "finding"));
+    for (const Finding& finding : scan.findings) {
+        text += fmt::format("{:>3}  {}", finding.number, describeFinding(project, scan, finding));
+        if (comparison) {
+            if (const FindingChange* change = comparison->changeOf(finding.number)) {
+                text += ", " + trendNames(change->trend);
+            }
+        }
+        text += '\n';
+    }
+    if (!comparison) {
+        return text;
+    }
+    // Findings that only the earlier survey has.
+    for (const FindingChange& change : comparison->findings) {
         if (!change.now && change.before) {
             text += fmt::format("     {}. {}: {}\n", titleOf(*change.before),
                                 describePlace(project, scan, *change.before), trendNames(change.trend));
@@ -56,10 +84,11 @@ std::string findingsAsText(const Project& project, const Scan& scan, const std::
 
 void ThermogramArguments::declare(CLI::App& command) {
     command.option_defaults()->group("Thermograms");
-    command.add_option("--frame", frame_, "Of a sequence, from 1")->transform(numberFrom(1, 1e9));
-    CLI::Option* scale = command.add_option("--scale", scale_, "The kelvin of one count, for a file that does not say")
-                             ->transform(numberFrom(1e-9, 1e3));
-    command.add_option("--offset", offset_, "The degrees Celsius of a count of zero")
+    command.add_option("--frame", frame_, "The frame of a sequence, counted from 1")->transform(numberFrom(1, 1e9));
+    CLI::Option* scale =
+        command.add_option("--scale", scale_, "The scale in kelvin per count, for a file without its own calibration")
+            ->transform(numberFrom(1e-9, 1e3));
+    command.add_option("--offset", offset_, "The temperature at a count of zero, in °C")
         ->capture_default_str()
         ->transform(numberFrom(-1e6, 1e6))
         ->needs(scale);
@@ -71,7 +100,11 @@ void ThermogramArguments::declare(CLI::App& command) {
 }
 
 ThermogramOptions ThermogramArguments::options() const {
-    return {scale_ ? std::optional(TemperatureScale{*scale_, offset_}) : std::nullopt, frame_};
+    ThermogramOptions chosen{.frame = frame_};
+    if (scale_) {
+        chosen.scale = TemperatureScale{*scale_, offset_};
+    }
+    return chosen;
 }
 
 Radiometry ThermogramArguments::radiometry(const Radiometry& stored) const {
@@ -89,7 +122,7 @@ std::pair<CameraImage, Radiometry> ThermogramArguments::read(const std::string& 
         const Radiometry wanted = radiometry(image.radiometry);
         return {std::move(image), wanted};
     } catch (const ScaleInDoubt& doubt) {
-        throw InputError({file}, doubt.cause(), "Give the kelvin of one count with --scale, such as 0.01, 0.04 or 1.");
+        throw InputError({file}, doubt.cause(), "Give the kelvin per count with --scale, such as 0.01, 0.04 or 1.");
     }
 }
 
@@ -98,48 +131,46 @@ void SurveyArguments::declare(CLI::App& command) {
     for (const ConditionNumber& entry : conditionNumbers()) {
         command
             .add_option(std::string("--") + entry.key, numbers_[entry.key],
-                        fmt::format("{}, in {}", entry.title, *entry.unit == '\0' ? "°C" : entry.unit))
+                        fmt::format("{}, in {}", entry.title, isTemperature(entry) ? "°C" : entry.unit))
             ->transform(numberFrom(entry.least, entry.most));
     }
     for (const ConditionText& entry : conditionTexts()) {
         command.add_option(std::string("--") + entry.key, texts_[entry.key], entry.hint);
     }
     command.option_defaults()->group("Results");
-    const auto isModelFile = [](const std::string& file) {
-        try {
-            requireModelEnding(file);
-            return std::string();
-        } catch (const InputError& error) {
-            return std::string(error.what());
-        }
-    };
-    command.add_option("--mesh", meshes_, "Write the model as PLY, VTP or glTF")
+    command.add_option("--mesh", meshes_, "Write the thermal model to this file. " + adviceOnEndings(modelFormats()))
         ->allow_extra_args(false)
-        ->check(isModelFile);
+        ->check(checkModelEnding);
     command.add_option("--report", report_, "Write the report as PDF");
-    command.add_option("--csv", table_, "Write the findings as a table");
-    command.add_option("--palette", palette_, "Of the report and of glTF")
+    command.add_option("--csv", table_, "Write the findings as CSV");
+    command.add_option("--palette", palette_, "The palette of the report, and of model files that store colours")
         ->check(CLI::IsMember({"iron", "rainbow", "grey", "viridis"}));
-    command.add_option("--show-in", unit_, "The unit of the report and the summary")
+    command.add_option("--show-in", unit_, "The temperature unit of the report and the summary")
         ->check(CLI::IsMember({"celsius", "fahrenheit"}));
     command.option_defaults()->group("Options");
 }
 
 void SurveyArguments::apply(Project& project, Scan& scan) const {
     for (const ConditionNumber& entry : conditionNumbers()) {
-        scan.conditions.*entry.member = numbers_.at(entry.key) ? numbers_.at(entry.key) : scan.conditions.*entry.member;
+        setIfGiven(scan.conditions.*entry.member, numbers_.at(entry.key));
     }
     for (const ConditionText& entry : conditionTexts()) {
-        scan.conditions.*entry.member = texts_.at(entry.key).value_or(scan.conditions.*entry.member);
+        setIfGiven(scan.conditions.*entry.member, texts_.at(entry.key));
     }
+    applyDisplay(project);
+}
+
+void SurveyArguments::applyDisplay(Project& project) const {
     ThermalDisplay& display = project.thermalDisplay;
-    display = {paletteNames.find(palette_).value_or(display.palette),
-               unit_.empty() ? display.fahrenheit : unit_ == "fahrenheit"};
+    setIfGiven(display.palette, paletteNames.find(palette_));
+    if (!unit_.empty()) {
+        display.fahrenheit = unit_ == "fahrenheit";
+    }
 }
 
 Outcome SurveyArguments::finish(const Project& project, const Scan& scan, Context& context) const {
     for (const ConditionNumber& entry : conditionNumbers()) {
-        if (project.thermalDisplay.fahrenheit && *entry.unit == '\0' && numbers_.at(entry.key)) {
+        if (project.thermalDisplay.fahrenheit && isTemperature(entry) && numbers_.at(entry.key)) {
             context.warnings.push_back(fmt::format("--{} is taken in °C, though results are shown in °F.", entry.key));
         }
     }
@@ -154,11 +185,15 @@ Outcome SurveyArguments::finish(const Project& project, const Scan& scan, Contex
         writeFile(table_, findingsCsv(project, {{&scan}}));
     }
     const std::optional<Comparison> comparison = comparisonOf(project, scan);
+    Json comparisonJson;
+    if (comparison) {
+        comparisonJson = comparisonToJson(*comparison);
+    }
     return {{{"findings", findingsToJson(project, scan)},
              {"voxel", scan.voxel},
              {"coverage", coverageToJson(project, scan)},
              {"simulated", scan.simulated},
-             {"comparison", comparison ? comparisonToJson(*comparison) : Json()}},
+             {"comparison", comparisonJson}},
             findingsAsText(project, scan, comparison)};
 }
 
@@ -183,22 +218,30 @@ Outcome SurveyArguments::finishRegister(const Project& project, Context& context
     for (const RegisterEntry& entry : entries) {
         const FindingReading& last = entry.lastFound();
         outcome.summary +=
-            fmt::format("{:>3}  {}, {}; {}{}\n", entry.number, describeFinding(project, *last.scan, last.finding),
-                        trendNames(entry.trend), counted(entry.history.size(), "reading"),
-                        entry.isSimulated() ? ", simulated" : "");
+            fmt::format("{:>3}  {}, {}; {}", entry.number, describeFinding(project, *last.scan, last.finding),
+                        trendNames(entry.trend), counted(entry.history.size(), "reading"));
+        if (entry.isSimulated()) {
+            outcome.summary += ", simulated";
+        }
+        outcome.summary += '\n';
     }
     return outcome;
 }
 
 Scan& chosenScan(Project& project, const std::string& name) {
-    const std::vector<const Scan*> surveys = currentSurveys(project);
-    if (name.empty() && surveys.size() != 1 && project.scans.size() != 1) {
-        throw InputError("the project has " + counted(project.scans.size(), "scan"),
-                         project.scans.empty() ? "Add one first." : "Name one with --scan.");
+    if (!name.empty()) {
+        return scanCalled(project, name);
     }
-    return scanCalled(project, !name.empty()         ? name
-                               : surveys.size() == 1 ? surveys.front()->id
-                                                     : project.scans.front().id);
+    if (const std::vector<const Scan*> surveys = currentSurveys(project); surveys.size() == 1) {
+        return scanCalled(project, surveys.front()->id);
+    }
+    if (project.scans.empty()) {
+        throw InputError("the project has no scans", "Add one first.");
+    }
+    if (project.scans.size() > 1) {
+        throw InputError("the project has " + counted(project.scans.size(), "scan"), "Name one with --scan.");
+    }
+    return project.scans.front();
 }
 
 } // namespace thermarover::cli

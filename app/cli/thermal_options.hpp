@@ -13,7 +13,7 @@ public:
     void declare(CLI::App& command);
     ThermogramOptions options() const;
     Radiometry radiometry(const Radiometry& stored) const;
-    /// With the settings in force.
+    /// Returns the image and its radiometric settings, with the options applied to them.
     std::pair<CameraImage, Radiometry> read(const std::string& file, Context& context) const;
 
 private:
@@ -23,12 +23,14 @@ private:
     std::array<std::optional<double>, 7> settings_;
 };
 
-/// The options that say under which conditions a survey was made, and what is written of it.
+/// The options for the conditions of a survey and for the files that are written from it.
 class SurveyArguments {
 public:
     void declare(CLI::App& command);
-    /// Gives the scan its conditions, and the project its way of showing temperatures.
+    /// Stores the conditions in the scan, and the palette and temperature unit in the project.
     void apply(Project& project, Scan& scan) const;
+    /// Stores only the palette and the temperature unit.
+    void applyDisplay(Project& project) const;
     /// Writes the files that were asked for, and lists the findings.
     Outcome finish(const Project& project, const Scan& scan, Context& context) const;
 

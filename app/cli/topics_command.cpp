@@ -10,7 +10,7 @@ public:
     CLI::App* declare(CLI::App& app) override {
         CLI::App* command =
             addSubcommand(app, "topics", "List the topics of a ROS robot that a link can use", "ws://robot:9090");
-        command->add_option("LINK", link_, "The robot's rosbridge")->required();
+        command->add_option("LINK", link_, "The address of the robot's rosbridge")->required();
         return command;
     }
 
@@ -19,11 +19,17 @@ public:
         Outcome outcome{{{"topics", Json::object()}}};
         for (const auto& [role, offered] : providerFor(address).discover(address, context.progress)) {
             outcome.json["topics"][role] = offered;
-            outcome.summary +=
-                fmt::format("{:<13}{}\n", role, offered.empty() ? "none" : listed(offered, offered.size()));
+            std::string topics = "none";
+            if (!offered.empty()) {
+                topics = listed(offered, offered.size());
+            }
+            outcome.summary += fmt::format("{:<13}{}\n", role, topics);
         }
-        outcome.summary += outcome.summary.empty() ? "This kind of link has no topics to choose.\n"
-                                                   : "Choose one in the address, like ?laser=/scan or ?cloud=none.\n";
+        if (outcome.summary.empty()) {
+            outcome.summary = "This kind of link has no topics to choose.\n";
+        } else {
+            outcome.summary += "Choose a topic in the link's address, like ?laser=/scan or ?cloud=none.\n";
+        }
         return outcome;
     }
 

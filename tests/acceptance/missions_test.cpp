@@ -53,7 +53,9 @@ TEST(CommandLine, AKilledRecorderKeepsWhatItHadCommitted) {
     double seen = 0;
     while (seen < 100 && !recorder.waitForFinished(200)) {
         const Finished info = runCli({"info", file, "--json"});
-        seen = info.status == 0 ? info.json()["messages"].number() : 0;
+        if (info.status == 0) {
+            seen = info.json()["messages"].number();
+        }
     }
     ASSERT_EQ(recorder.state(), QProcess::Running);
     recorder.kill();

@@ -5,13 +5,6 @@ namespace thermarover::test {
 /// A ring of four corridors of 10 m.
 class RingCommands : public testing::Test {
 protected:
-    static JsonValue succeeds(std::vector<std::string> arguments) {
-        arguments.emplace_back("--json");
-        const Finished run = runCli(arguments);
-        EXPECT_EQ(run.status, 0) << run.errors;
-        return run.json();
-    }
-
     const ScratchFolder folder;
     const std::string ring = folder.write("ring.json", R"({
         "nodes": [{"id": "a", "x": 0, "y": 0}, {"id": "b", "x": 10, "y": 0}, {"id": "c", "x": 10, "y": 10},
@@ -21,7 +14,7 @@ protected:
 };
 
 TEST_F(RingCommands, ABlockIsComparedWithTheToursBefore) {
-    const JsonValue tours = succeeds({"allocate", ring, "--block", "b:c", "--compare", "--csv", folder / "stops.csv",
+    const JsonValue tours = resultOf({"allocate", ring, "--block", "b:c", "--compare", "--csv", folder / "stops.csv",
                                       "--sheet", folder / "tours.pdf"});
     EXPECT_EQ(tours["before"]["total"].number(), 40);
     EXPECT_EQ(tours["total"].number(), 60);
@@ -29,13 +22,13 @@ TEST_F(RingCommands, ABlockIsComparedWithTheToursBefore) {
 }
 
 TEST_F(RingCommands, ARoundGoesOnFromWhereItsRobotIs) {
-    const JsonValue tours = succeeds({"allocate", ring, "--at", "1=c", "--done", "b,c"});
+    const JsonValue tours = resultOf({"allocate", ring, "--at", "1=c", "--done", "b,c"});
     EXPECT_THAT(tours["tours"].items().at(0).texts("path"), ElementsAre("c", "d", "a"));
 }
 
 TEST_F(RingCommands, AnswersHowManyRobotsAndWhere) {
-    EXPECT_EQ(succeeds({"fleet", ring, "--speed", "1", "--task-time", "100", "--period", "150"})["robots"].number(), 3);
-    EXPECT_EQ(succeeds({"dock", ring, "--tasks", "b,d", "--robots", "2"})["docks"].items().at(0)["longest"].number(),
+    EXPECT_EQ(resultOf({"fleet", ring, "--speed", "1", "--task-time", "100", "--period", "150"})["robots"].number(), 3);
+    EXPECT_EQ(resultOf({"dock", ring, "--tasks", "b,d", "--robots", "2"})["docks"].items().at(0)["longest"].number(),
               20);
 }
 

@@ -15,9 +15,13 @@ Finished runProgram(const std::string& program, const std::vector<std::string>& 
     QProcess process;
     process.setProcessEnvironment(environment);
     process.start(QString::fromStdString(program), words);
-    const bool ended = process.waitForFinished(-1) && process.exitStatus() == QProcess::NormalExit;
-    return {ended ? process.exitCode() : -1, process.readAllStandardOutput().toStdString(),
-            process.readAllStandardError().toStdString()};
+    Finished finished;
+    if (process.waitForFinished(-1) && process.exitStatus() == QProcess::NormalExit) {
+        finished.status = process.exitCode();
+    }
+    finished.output = process.readAllStandardOutput().toStdString();
+    finished.errors = process.readAllStandardError().toStdString();
+    return finished;
 }
 
 Finished runCli(const std::vector<std::string>& arguments) {

@@ -31,17 +31,24 @@ Json surveyIn(const ScratchFolder& folder) {
     for (const int angle : {50, 90, 130}) {
         const Pose3 pose = Pose3::about(2, radians(angle)) * mount;
         const auto counts = [](const Point3& point, int) {
-            return 100 *
-                   (273.15 + soundTemperature(point) - (Box3{{2.5, 5.9, 1}, {3.5, 6.1, 1.8}}.contains(point) ? 4 : 0));
+            const Box3 dampPatch{{2.5, 5.9, 1}, {3.5, 6.1, 1.8}};
+            double kelvin = 273.15 + soundTemperature(point);
+            if (dampPatch.contains(point)) {
+                kelvin -= 4;
+            }
+            return 100 * kelvin;
         };
         Json& entry = survey["images"].emplace_back(Json{{"file", fmt::format("{}.png", angle)}});
         writePng(simulatedImage(furnishedRoom(), scanner * pose, {camera}, counts).map([](float count) {
             return static_cast<std::uint16_t>(count);
         }),
                  folder / entry["file"]);
-        entry[angle == 50 ? "T_cloud_camera" : "head_angle"] = angle == 50 ? toJson(pose) : Json(angle);
+        if (angle == 50) {
+            entry["T_cloud_camera"] = toJson(pose);
+        } else if (angle == 90) {
+            entry["head_angle"] = angle;
+        }
     }
-    survey["images"][2].erase("head_angle");
     for (const Point3& seen : {Point3{-1, -1, 3}, {1, -0.8, 2.5}, {1, 1, 3}, {-0.7, 0.6, 2}}) {
         const Point3 point = Pose3::about(2, radians(130)) * mount * seen;
         survey["images"][2]["pairs"].push_back(
@@ -78,6 +85,15 @@ TEST(CommandLine, GoesFromASurveyFileToAReviewedReport) {
     const JsonValue spot =
         resultOf({"measure", folder / "90.png", "--scale", "0.01", "--spot", "80,70"})["measurements"].items().at(0);
     EXPECT_NEAR(spot["mean_c"].number(), soundTemperature({3, 6, 1.47}) - 4, 0.05);
+}
+
+TEST(CommandLine, NamesTheModelEndingsOfTheInstalledPlugins) {
+    const auto namesEndings = AllOf(HasSubstr(".glb"), HasSubstr(".ply"), HasSubstr(".vtp"));
+    EXPECT_THAT(runCli({"inspect", "--help"}).output, namesEndings);
+
+    const Finished refused = runCli({"inspect", "room.ply", "--mesh", "model.doc"});
+    EXPECT_EQ(refused.status, 2);
+    EXPECT_THAT(refused.errors, namesEndings);
 }
 
 TEST(CommandLine, ASurveysFaultsNameTheirPlace) {
