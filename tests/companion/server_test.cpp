@@ -44,9 +44,12 @@ protected:
     }
 
     int statusOfSocket(const std::string& target, const std::string& origin) {
-        return statusOf(target, "Connection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\n"
-                                "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n" +
-                                    (origin.empty() ? "" : "Origin: " + origin + "\r\n"));
+        std::string headers = "Connection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\n"
+                              "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n";
+        if (!origin.empty()) {
+            headers += "Origin: " + origin + "\r\n";
+        }
+        return statusOf(target, headers);
     }
 
     const ScratchFolder folder;
@@ -182,7 +185,9 @@ TEST(RateLimit, AllowsABurstAndThenItsRate) {
     RateLimit limit(10, 20);
     int allowed = 0;
     for (int step = 0; step <= 1000; ++step) {
-        allowed += limit.allows(100 + step * 0.003) ? 1 : 0;
+        if (limit.allows(100 + step * 0.003)) {
+            ++allowed;
+        }
     }
     EXPECT_NEAR(allowed, 50, 1);
 }

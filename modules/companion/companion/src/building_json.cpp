@@ -2,6 +2,7 @@
 
 #include "thermarover/inspection_jobs/follow_up.hpp"
 #include "thermarover/network/graph.hpp"
+#include "thermarover/network/lookup.hpp"
 #include "thermarover/planning_jobs/wayfinding.hpp"
 #include "thermarover/robot_jobs/exploring.hpp"
 
@@ -42,9 +43,12 @@ Json floorMapOf(const Network& network, const Graph& graph, const Floor& floor) 
             json["doors"].push_back(toJson(door.jambs));
         }
     }
-    // A floor that came as lanes alone has nothing else to show.
-    for (std::size_t lane = 0; json["rooms"].empty() && lane < network.edges.size(); ++lane) {
-        const Edge& edge = network.edges[lane];
+
+    if (!json["rooms"].empty()) {
+        return json;
+    }
+    // A floor that was imported as lanes alone has nothing else to show.
+    for (const Edge& edge : network.edges) {
         if (network.nodes[*graph.findNode(edge.from)].floor == floor.id &&
             network.nodes[*graph.findNode(edge.to)].floor == floor.id) {
             json["lanes"].push_back(toJson(edge.path));
@@ -65,7 +69,10 @@ std::map<std::string, std::set<std::string>> landmarksOf(const Network& network)
     }
     for (const Edge& edge : network.edges) {
         if (edge.kind == EdgeKind::Elevator || edge.kind == EdgeKind::Stairs || edge.kind == EdgeKind::Escalator) {
-            const std::string kind = edge.kind == EdgeKind::Elevator ? "lift" : edgeKindNames(edge.kind);
+            std::string kind = edgeKindNames(edge.kind);
+            if (edge.kind == EdgeKind::Elevator) {
+                kind = "lift";
+            }
             landmarks[edge.from].insert(kind);
             landmarks[edge.to].insert(kind);
         }
@@ -83,8 +90,10 @@ Json placesToJson(const Network& network) {
     for (const Node& node : network.nodes) {
         const bool named = !node.name.empty() && !has(node.tags, scanPositionTag) && !has(node.tags, findingTag);
         if (named || roomNames.contains(node.id) || landmarks.contains(node.id)) {
-            const std::string name =
-                named || roomNames[node.id].empty() ? describePlace(network, node) : roomNames[node.id];
+            std::string name = describePlace(network, node);
+            if (!named && !roomNames[node.id].empty()) {
+                name = roomNames[node.id];
+            }
             places.push_back({{"node", node.id},
                               {"name", name},
                               {"floor", node.floor},
@@ -104,21 +113,24 @@ Json buildingToJson(const Project& project) {
     std::erase_if(tags, std::not_fn(isForPeople));
     std::vector<Profile> profiles = project.profiles;
     std::erase_if(profiles, isForRobots);
-    return {
-        {"name", project.name},
-        {"floors", jsonList(project.floors, [&](const Floor& floor) { return floorMapOf(network, graph, floor); })},
-        {"places", placesToJson(network)},
-        {"tags", jsonList(tags,
-                          [](const std::string& tag) {
-                              return Json{{"tag", tag}, {"emergency", isForEmergencies(tag)}};
-                          })},
-        {"profiles",
-         jsonList(profiles,
-                  [&](const Profile& profile) {
-                      return Json{{"name", profile.name}, {"needs", describeProfile(profile, project.units)}};
-                  })},
-        {"profile", project.profile},
-        {"markers", project.markers.markers.empty() ? Json() : Json(mountingNames(project.markerOptions.mounting))}};
+    const auto floorToJson = [&](const Floor& floor) { return floorMapOf(network, graph, floor); };
+    const auto tagToJson = [](const std::string& tag) {
+        return Json{{"tag", tag}, {"emergency", isForEmergencies(tag)}};
+    };
+    const auto profileToJson = [&](const Profile& profile) {
+        return Json{{"name", profile.name}, {"needs", describeProfile(profile, project.units)}};
+    };
+    Json mounting;
+    if (!project.markers.markers.empty()) {
+        mounting = mountingNames(project.markerOptions.mounting);
+    }
+    return {{"name", project.name},
+            {"floors", jsonList(project.floors, floorToJson)},
+            {"places", placesToJson(network)},
+            {"tags", jsonList(tags, tagToJson)},
+            {"profiles", jsonList(profiles, profileToJson)},
+            {"profile", project.profile},
+            {"markers", mounting}};
 }
 
 } // namespace thermarover::companion

@@ -7,7 +7,7 @@
 namespace thermarover::companion {
 namespace {
 
-Json stretchToJson(const FloorSegment& segment) {
+Json segmentToJson(const FloorSegment& segment) {
     return {{"floor", segment.floor}, {"line", toJson(segment.line)}};
 }
 
@@ -18,11 +18,14 @@ Json waypointToJson(const Network& network, const Node& node) {
 } // namespace
 
 Json poseToJson(const Network& network, const FloorPose& pose) {
-    const Room* room = roomAt(network, pose.floor, pose.position);
-    return {{"floor", pose.floor},
-            {"position", toJson(pose.position)},
-            {"heading", pose.heading ? Json(*pose.heading) : Json()},
-            {"room", room != nullptr ? room->name : ""}};
+    Json json{{"floor", pose.floor}, {"position", toJson(pose.position)}, {"heading", nullptr}, {"room", ""}};
+    if (pose.heading) {
+        json["heading"] = *pose.heading;
+    }
+    if (const Room* room = roomAt(network, pose.floor, pose.position)) {
+        json["room"] = room->name;
+    }
+    return json;
 }
 
 Json guidanceToJson(const Guide& guide, const Narrator& narrator) {
@@ -30,7 +33,7 @@ Json guidanceToJson(const Guide& guide, const Narrator& narrator) {
     Json json{{"verdict", verdictNames(guidance.verdict)},
               {"caution", guidance.caution},
               {"message", guidance.message},
-              {"travelled", jsonList(guide.earlierWay(), stretchToJson)},
+              {"travelled", jsonList(guide.earlierWay(), segmentToJson)},
               {"route", nullptr}};
     if (!guide.route()) {
         return json;
@@ -39,7 +42,7 @@ Json guidanceToJson(const Guide& guide, const Narrator& narrator) {
     const Network& network = guide.router().network();
     const Units units = guide.router().rules().units;
     for (const FloorSegment& segment : floorSegmentsOf(route, 0, guidance.along)) {
-        json["travelled"].push_back(stretchToJson(segment));
+        json["travelled"].push_back(segmentToJson(segment));
     }
     Json stops = Json::array();
     for (const int stop : route.stops) {
@@ -47,17 +50,17 @@ Json guidanceToJson(const Guide& guide, const Narrator& narrator) {
             stops.push_back(waypointToJson(network, route.path[stop]));
         }
     }
-    json["route"] = {
-        {"summary", narrator.summaryOf(route, units)},
-        {"left", formatDistance(route.length - guidance.along, units)},
-        {"ahead", jsonList(floorSegmentsOf(route, guidance.along), stretchToJson)},
-        {"destination", waypointToJson(network, route.path.back())},
-        {"stops", stops},
-        {"doubts", jsonList(route.unverified,
-                            [&](const Barrier& doubt) { return capitalised(describeBarrier(network, doubt)) + "."; })},
-        {"steps", jsonList(guide.instructions(), [&](const Instruction& step) {
-             return Json{{"text", step.sentence(units)}, {"done", step.along < guidance.along - Guide::nearness}};
-         })}};
+    const auto doubtToText = [&](const Barrier& doubt) { return capitalised(describeBarrier(network, doubt)) + "."; };
+    const auto stepToJson = [&](const Instruction& step) {
+        return Json{{"text", step.sentence(units)}, {"done", step.along < guidance.along - Guide::nearness}};
+    };
+    json["route"] = {{"summary", narrator.summaryOf(route, units)},
+                     {"left", formatDistance(route.length - guidance.along, units)},
+                     {"ahead", jsonList(floorSegmentsOf(route, guidance.along), segmentToJson)},
+                     {"destination", waypointToJson(network, route.path.back())},
+                     {"stops", stops},
+                     {"doubts", jsonList(route.unverified, doubtToText)},
+                     {"steps", jsonList(guide.instructions(), stepToJson)}};
     return json;
 }
 

@@ -7,15 +7,20 @@
 namespace thermarover::companion {
 namespace {
 
+/// The page reads each array in place as a typed array, so each must begin at a multiple of four bytes.
 template <typename Value>
 void appendPadded(std::string& body, const std::vector<Value>& values) {
     body.append(reinterpret_cast<const char*>(values.data()), values.size() * sizeof(Value));
     body.resize((body.size() + 3) / 4 * 4);
 }
 
-/// Adds `count` of the points, evenly chosen, in 65,535 steps across their box. Returns what undoes that.
+/// Appends `count` evenly chosen points, quantised to 16 bits across their bounding cube. Returns that cube, which the
+/// page needs to decode them.
 Json appendPositions(std::string& body, const Point3& origin, std::span<const Offset3> points, std::size_t count) {
-    Offset3 least = points.empty() ? Offset3{} : points.front();
+    Offset3 least{};
+    if (!points.empty()) {
+        least = points.front();
+    }
     Offset3 most = least;
     for (const Offset3& point : points) {
         for (int axis = 0; axis < 3; ++axis) {
@@ -47,7 +52,9 @@ PointCloud thinnedTo(const PointCloud& cloud, std::size_t most) {
     }
     const Voxels voxels = voxelsOf(cloud.offsets, voxelSizeFor(cloud.offsets, most));
     std::vector<char> kept(cloud.size());
-    std::ranges::for_each(voxels.firstPoint, [&](std::uint32_t point) { kept[point] = 1; });
+    for (const std::uint32_t point : voxels.firstPoint) {
+        kept[point] = 1;
+    }
     PointCloud thinned = selected(cloud, kept);
     for (const Triangle& face : cloud.faces) {
         const Triangle merged{voxels.ofPoint[face[0]], voxels.ofPoint[face[1]], voxels.ofPoint[face[2]]};

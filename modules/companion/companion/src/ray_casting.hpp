@@ -7,7 +7,7 @@ namespace thermarover::companion {
 struct RayHit {
     Point3 point{};
     double distance = 0;
-    double value = 0; ///< Of the field there; NaN without one.
+    double value = 0; ///< The field's value at the hit, or NaN if there is no field.
 };
 
 /// The first face that a ray meets, from its front unless `bothSides`. Of a cloud without faces, the first point within

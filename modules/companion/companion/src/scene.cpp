@@ -17,6 +17,18 @@ namespace {
 
 constexpr const char* airSceneId = "air";
 
+/// The shares of extreme values that are ignored at either end: of the coordinates, so that stray returns through a
+/// window do not decide where the middle is, and of the air's values in its colour scale.
+constexpr double strayCoordinateShare = 0.005;
+constexpr double extremeAirValueShare = 0.003;
+/// About this many points are sampled to find a scene's extent.
+constexpr std::size_t extentSamples = 50'000;
+
+/// The thermal model if there is one, and otherwise the points.
+const PointCloud& surfacesOf(const Scan& scan) {
+    return scan.mesh ? *scan.mesh : *scan.cloud;
+}
+
 Json legendOf(const std::string& title, const ColourScale& scale, const std::function<std::string(double)>& text) {
     constexpr int steps = 12;
     Json colours = Json::array();
@@ -32,8 +44,19 @@ void colourBy(PointCloud& cloud, std::span<const float> values, const ColourScal
 }
 
 std::string titleOf(AirQuantity quantity) {
-    return std::array{"Air temperature", "Air speed", "Mean vote", "Dissatisfied", "Draught rate"}.at(
-        static_cast<std::size_t>(quantity));
+    switch (quantity) {
+    case AirQuantity::Temperature:
+        return "Air temperature";
+    case AirQuantity::Speed:
+        return "Air speed";
+    case AirQuantity::Vote:
+        return "Mean vote";
+    case AirQuantity::Dissatisfied:
+        return "Dissatisfied";
+    case AirQuantity::Draught:
+        return "Draught rate";
+    }
+    return {};
 }
 
 bool hasAirAlone(const Project& project) {
@@ -45,16 +68,19 @@ bool hasAirAlone(const Project& project) {
 Json Scene::listOf(const Project& project) {
     std::vector<const Scan*> scans = currentSurveys(project);
     for (const Scan& scan : project.scans) {
-        scans.insert(scans.end(), std::ranges::count(scans, &scan) == 0 ? 1 : 0, &scan);
+        if (std::ranges::count(scans, &scan) == 0) {
+            scans.push_back(&scan);
+        }
     }
     Json list = jsonList(scans, [](const Scan* scan) {
         return Json{{"id", scan->id}, {"name", scan->name}, {"simulated", scan->simulated}};
     });
     if (hasAirAlone(project)) {
-        const Room* room = project.network.findRoom(project.airflow.solvedFor.room);
-        list.push_back({{"id", airSceneId},
-                        {"name", room != nullptr ? "Airflow in " + room->name : "Airflow"},
-                        {"simulated", false}});
+        std::string name = "Airflow";
+        if (const Room* room = project.network.findRoom(project.airflow.solvedFor.room)) {
+            name += " in " + room->name;
+        }
+        list.push_back({{"id", airSceneId}, {"name", name}, {"simulated", false}});
     }
     return list;
 }
@@ -65,27 +91,39 @@ Scene::Scene(std::shared_ptr<const Project> project, const std::string& id)
         throw InputError("that scan is no longer in the project", "Choose another.");
     }
     const AirflowStudy& study = project_->airflow;
-    air_ = scan_ == nullptr || study.solvedFor.scan == id ? study.solution.data.get() : nullptr;
-    const Room* room = project_->network.findRoom(study.solvedFor.room);
-    floor_ = project_->findFloor(scan_ != nullptr ? scan_->floor : room != nullptr ? room->floor : "");
+    if (scan_ == nullptr || study.solvedFor.scan == id) {
+        air_ = study.solution.data.get();
+    }
+    if (scan_ != nullptr) {
+        floor_ = project_->findFloor(scan_->floor);
+        centreOn(surfacesOf(*scan_), scan_->T_map_scan);
+    } else {
+        if (const Room* room = project_->network.findRoom(study.solvedFor.room)) {
+            floor_ = project_->findFloor(room->floor);
+        }
+        centreOn(air_->cells, air_->grid.T_map_grid);
+    }
+    if (floor_ != nullptr) {
+        sceneFromMap_.translation[2] = -floor_->elevation;
+    }
+}
 
-    const PointCloud& shown = scan_ == nullptr ? air_->cells : scan_->mesh ? *scan_->mesh : *scan_->cloud;
-    const Pose3& T_map_shown = scan_ == nullptr ? air_->grid.T_map_grid : scan_->T_map_scan;
-    // Stray returns through a window must not decide where the middle is.
+void Scene::centreOn(const PointCloud& cloud, const Pose3& T_map_cloud) {
     std::array<std::vector<float>, 3> coordinates;
-    const Point3 anchor = T_map_shown * shown.position(0);
-    for (std::size_t point = 0; point < shown.size(); point += 1 + shown.size() / 50'000) {
-        const Offset3 offset = offsetFrom(anchor, T_map_shown * shown.position(point));
+    const Point3 anchor = T_map_cloud * cloud.position(0);
+    const std::size_t stride = 1 + cloud.size() / extentSamples;
+    for (std::size_t point = 0; point < cloud.size(); point += stride) {
+        const Offset3 offset = offsetFrom(anchor, T_map_cloud * cloud.position(point));
         for (int axis = 0; axis < 3; ++axis) {
             coordinates[axis].push_back(offset[axis]);
         }
     }
     for (int axis = 0; axis < 3; ++axis) {
-        const auto [low, high] = rangeOf(coordinates[axis], 0.005);
+        const auto [low, high] = rangeOf(coordinates[axis], strayCoordinateShare);
         size_[axis] = high - low;
-        sceneFromMap_.translation[axis] = -anchor[axis] - (axis == 2 ? low : (low + high) / 2);
+        const auto origin = axis == 2 ? low : (low + high) / 2;
+        sceneFromMap_.translation[axis] = -anchor[axis] - origin;
     }
-    sceneFromMap_.translation[2] = floor_ != nullptr ? -floor_->elevation : sceneFromMap_.translation[2];
 }
 
 bool Scene::isSameIn(const Project& project) const {
@@ -131,7 +169,10 @@ Json Scene::description() const {
 Json Scene::findingsJson() const {
     const ThermalDisplay& display = project_->thermalDisplay;
     Json list = Json::array();
-    for (const Finding& finding : scan_ != nullptr ? scan_->findings : std::vector<Finding>{}) {
+    if (scan_ == nullptr) {
+        return list;
+    }
+    for (const Finding& finding : scan_->findings) {
         if (finding.status == FindingStatus::Dismissed) {
             continue;
         }
@@ -151,27 +192,32 @@ Json Scene::findingsJson() const {
 }
 
 Json Scene::markersJson() const {
-    std::multimap<double, const Marker*> near;
+    constexpr std::size_t mostOffered = 16;
+    std::multimap<double, const Marker*> byDistance;
     for (const Marker& marker : project_->markers.markers) {
         if (floor_ != nullptr && marker.floor == floor_->id) {
-            near.emplace(distance(placeOfMarker(marker.id), {}), &marker);
+            byDistance.emplace(distance(placeOfMarker(marker.id), {}), &marker);
         }
     }
-    constexpr std::size_t mostOffered = 16;
     Json list = Json::array();
-    for (auto at = near.begin(); at != near.end() && list.size() < mostOffered; ++at) {
-        const Marker& marker = *at->second;
-        const Room* room = roomAt(project_->network, marker.floor, marker.anchor);
-        list.push_back({{"id", marker.id},
-                        {"room", room != nullptr ? room->name : ""},
-                        {"ceiling", marker.mounting == Mounting::Ceiling},
-                        {"position", placeOfMarker(marker.id)}});
+    for (const auto& [away, marker] : byDistance) {
+        if (list.size() == mostOffered) {
+            break;
+        }
+        std::string roomName;
+        if (const Room* room = roomAt(project_->network, marker->floor, marker->anchor)) {
+            roomName = room->name;
+        }
+        list.push_back({{"id", marker->id},
+                        {"room", roomName},
+                        {"ceiling", marker->mounting == Mounting::Ceiling},
+                        {"position", placeOfMarker(marker->id)}});
     }
     return list;
 }
 
 std::string Scene::surfacePacket(std::size_t most) const {
-    PointCloud shown = thinnedTo(scan_->mesh ? *scan_->mesh : *scan_->cloud, most);
+    PointCloud shown = thinnedTo(surfacesOf(*scan_), most);
     Json head{{"name", "surfaces"}};
     if (const ScalarField* field = shown.findField(temperatureField)) {
         const auto [low, high] = usualTemperatures(*scan_);
@@ -205,7 +251,7 @@ Packets Scene::streamlines(const AirLook& look) const {
 
 std::string Scene::airPacket(const std::string& name, PointCloud view, AirQuantity quantity,
                              std::span<const float> values) const {
-    const auto [low, high] = rangeOf(values, 0.003);
+    const auto [low, high] = rangeOf(values, extremeAirValueShare);
     const ColourScale scale{low, high, Palette::Viridis};
     colourBy(view, view.fields.front().values, scale);
     return layerPacket(
@@ -229,7 +275,7 @@ Json Scene::probe(const Point3& start, const Point3& direction, bool surfaces,
         return hit;
     };
     if (scan_ != nullptr && surfaces) {
-        const PointCloud& shown = scan_->mesh ? *scan_->mesh : *scan_->cloud;
+        const PointCloud& shown = surfacesOf(*scan_);
         if (const auto hit = cast(shown, shown.findField(temperatureField), sceneFromScan(), false);
             hit && std::isfinite(hit->value)) {
             reading["text"] = "Surface " + readingOf(AirQuantity::Temperature, hit->value);

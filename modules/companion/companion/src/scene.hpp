@@ -5,11 +5,11 @@
 
 namespace thermarover::companion {
 
-/// What is shown of the air.
+/// The quantity of the airflow that is shown, and the slice through the room.
 struct AirLook {
     AirQuantity quantity = AirQuantity::Temperature;
     int axis = 2;
-    double share = 0.4;
+    double share = 0.4; ///< The slice's position along the axis, from 0 to 1.
 };
 
 /// One scan with its findings, patches and airflow, or an airflow that has no scan. Its frame is the map's, shifted to
@@ -22,23 +22,25 @@ public:
     /// Throws InputError for an id that the list does not have.
     Scene(std::shared_ptr<const Project> project, const std::string& id);
 
-    /// Whether it would be the same in that project.
+    /// Whether the scene would look the same if it were made of `project`.
     bool isSameIn(const Project& project) const;
     /// Null for an airflow alone.
     const Scan* scan() const { return scan_; }
     Pose3 sceneFromScan() const { return sceneFromMap_ * scan_->T_map_scan; }
-    /// Throws InputError unless it hangs on the scene's floor.
+    /// The marker's position in the scene. Throws InputError unless it hangs on the scene's floor.
     Point3 placeOfMarker(int id) const;
 
     /// Its description, and then its surfaces and patches with up to `most` points each.
     Packets packets(std::size_t most) const;
-    /// None without airflow.
+    /// These two return no packets if the scene has no airflow.
     Packets slice(const AirLook& look) const;
     Packets streamlines(const AirLook& look) const;
     /// The reading where a ray first meets the surfaces from their front, or the slice if there is one.
     Json probe(const Point3& start, const Point3& direction, bool surfaces, const std::optional<AirLook>& slice) const;
 
 private:
+    /// Puts the origin under the middle of the points, at their bottom.
+    void centreOn(const PointCloud& cloud, const Pose3& T_map_cloud);
     Json description() const;
     Json findingsJson() const;
     Json markersJson() const;

@@ -14,6 +14,7 @@ namespace thermarover {
 namespace {
 
 constexpr const char* liveSceneId = "live";
+/// Metres. A coordinate beyond this cannot come from a headset in a building.
 constexpr double farthestInWorld = 1e4;
 
 Point3 pointIn(const JsonValue& json) {
@@ -37,11 +38,11 @@ PointCloud roomMeshOf(const Packet& packet) {
     PointCloud room{.offsets = std::vector<Offset3>(points), .faces = std::vector<Triangle>(faces)};
     std::memcpy(room.offsets.data(), packet.body.data(), points * sizeof(Offset3));
     std::memcpy(room.faces.data(), packet.body.data() + points * sizeof(Offset3), faces * sizeof(Triangle));
-    if (!std::ranges::all_of(room.offsets,
-                             [](const Offset3& at) {
-                                 return distance({at[0], at[1], at[2]}, Point3{}) < farthestInWorld;
-                             }) ||
-        !std::ranges::all_of(room.faces, [&](const Triangle& face) { return std::ranges::max(face) < points; })) {
+    const auto isPlausible = [](const Offset3& at) {
+        return distance({at[0], at[1], at[2]}, Point3{}) < farthestInWorld;
+    };
+    const auto hasItsPoints = [&](const Triangle& face) { return std::ranges::max(face) < points; };
+    if (!std::ranges::all_of(room.offsets, isPlausible) || !std::ranges::all_of(room.faces, hasItsPoints)) {
         throw damaged();
     }
     return room;
@@ -58,8 +59,9 @@ public:
                 scenes.push_back({{"id", liveSceneId}, {"name", "Live map"}, {"simulated", shared.liveIsSimulated}});
             }
             // The page answers by opening a scene, so it is told only when there is something new to see.
-            if (const std::string list = packetOf({{"type", "scenes"}, {"scenes", scenes}});
-                std::exchange(list_, list) != list || (scene_ && !scene_->isSameIn(*shared.project))) {
+            const std::string list = packetOf({{"type", "scenes"}, {"scenes", scenes}});
+            if (list != list_ || (scene_ && !scene_->isSameIn(*shared.project))) {
+                list_ = list;
                 packets.push_back(list);
             }
         }
@@ -86,9 +88,7 @@ public:
             return showAir(head);
         }
         if (type == "probe") {
-            return {
-                packetOf(scene().probe(pointIn(head["start"]), pointIn(head["direction"]), head["surfaces"].boolean(),
-                                       head["slice"].boolean() ? look_ : std::nullopt))};
+            return probe(head);
         }
         if (type == "markers") {
             const auto pairOf = [&](const JsonValue& json) {
@@ -99,11 +99,11 @@ public:
         if (type == "room") {
             return align(fixOf(roomMeshOf(request), progress));
         }
-        if (type != "forget") {
-            head["type"].fail("this link cannot do that", "Load the page again.");
+        if (type == "forget") {
+            alignment_ = {};
+            return {};
         }
-        alignment_ = {};
-        return {};
+        head["type"].fail("this link cannot do that", "Load the page again.");
     }
 
 private:
@@ -114,10 +114,20 @@ private:
         return *scene_;
     }
 
+    Packets probe(const JsonValue& head) const {
+        std::optional<companion::AirLook> slice;
+        if (head["slice"].boolean()) {
+            slice = look_;
+        }
+        return {packetOf(
+            scene().probe(pointIn(head["start"]), pointIn(head["direction"]), head["surfaces"].boolean(), slice))};
+    }
+
     Packets open(const JsonValue& head) {
         const std::string id = head["scene"].text();
         detail_ = head["points"].integer(1'000, 1'000'000);
-        if (std::exchange(opened_, id) != id) {
+        if (id != opened_) {
+            opened_ = id;
             alignment_ = {};
         }
         scene_.reset();
@@ -125,7 +135,10 @@ private:
         sentLive_.reset();
         pace_ = {};
         if (id == liveSceneId) {
-            const Box3 box = shared_.live ? boundsOf(*shared_.live->map) : Box3{};
+            Box3 box{};
+            if (shared_.live) {
+                box = boundsOf(*shared_.live->map);
+            }
             const double across = std::clamp(distance(box.min, box.max) / 2, 8.0, 40.0);
             return {packetOf({{"type", "scene"},
                               {"size", {across, across, 3}},
@@ -139,15 +152,20 @@ private:
     Packets showAir(const JsonValue& head) {
         const companion::AirLook look{head["quantity"].choice(airQuantityNames), head["axis"].integer(0, 2),
                                       head["share"].number(0, 1)};
-        Packets packets = !look_ || look_->quantity != look.quantity ? scene().streamlines(look) : Packets{};
+        Packets packets;
+        if (!look_ || look_->quantity != look.quantity) {
+            packets = scene().streamlines(look);
+        }
         std::ranges::move(scene().slice(look), std::back_inserter(packets));
         look_ = look;
         return packets;
     }
 
     AlignmentFix fixOf(const PointCloud& room, const Progress& progress) const {
-        const auto& estimate = alignment_.estimate();
-        const auto guess = estimate ? std::optional(estimate->worldFromModel()) : std::nullopt;
+        std::optional<Pose3> guess;
+        if (const auto& estimate = alignment_.estimate()) {
+            guess = estimate->worldFromModel();
+        }
         if (opened_ == liveSceneId && shared_.live) {
             return fixByRoom(room, *shared_.live->map, {}, guess, progress);
         }
@@ -164,9 +182,9 @@ private:
     }
 
     Shared shared_;
-    std::string list_;
-    std::string opened_;
-    std::size_t detail_ = 0;
+    std::string list_;       ///< The list of scenes that was last sent.
+    std::string opened_;     ///< The id of the scene that the page shows.
+    std::size_t detail_ = 0; ///< The most points that the page wants in a layer.
     std::optional<companion::Scene> scene_;
     std::optional<companion::AirLook> look_;
     AlignmentFilter alignment_;

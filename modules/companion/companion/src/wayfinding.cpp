@@ -45,11 +45,11 @@ public:
         if (before == project_) {
             return {};
         }
-        const auto groundOf = [](const Project& project) {
+        const auto buildingOf = [](const Project& project) {
             return std::tie(project.name, project.floors, project.network, project.markerOptions, project.markers,
                             project.profiles, project.units);
         };
-        if (!before || groundOf(*before) != groundOf(*project_)) {
+        if (!before || buildingOf(*before) != buildingOf(*project_)) {
             return openBuilding();
         }
         if (before->round.blocked == project_->round.blocked) {
@@ -67,21 +67,19 @@ public:
             return look(request);
         }
         if (type == "trip") {
-            trip_ = request.head.find("to") ? std::optional(tripOf(request.head)) : std::nullopt;
-            beginTrip();
+            setTrip(request.head);
         } else if (type == "here") {
             moveTo(request.head);
-        } else if (type != "step") {
+        } else if (type == "step") {
+            skipToNextInstruction();
+        } else {
             request.head["type"].fail("this link cannot do that", "Load the page again.");
-        } else if (guide_ && guide_->guidance().next) {
-            pose_ = guide_->moveTo(poseAlong(*guide_->route(), guide_->guidance().next->along)).pose;
-            marker_.reset();
         }
         return {state()};
     }
 
 private:
-    /// The page answers with its trip, of which it knows what is left.
+    /// Forgets the trip. The page answers by sending what is left of it.
     Packets openBuilding() {
         guide_.reset();
         trip_.reset();
@@ -95,16 +93,33 @@ private:
         return {packetOf(building)};
     }
 
+    /// A request without a destination ends the trip.
+    void setTrip(const JsonValue& json) {
+        if (json.find("to")) {
+            trip_ = tripOf(json);
+        } else {
+            trip_.reset();
+        }
+        beginTrip();
+    }
+
+    void skipToNextInstruction() {
+        if (guide_ && guide_->guidance().next) {
+            pose_ = guide_->moveTo(poseAlong(*guide_->route(), guide_->guidance().next->along)).pose;
+            marker_.reset();
+        }
+    }
+
     void beginTrip() {
         guide_.reset();
         if (!trip_ || !pose_) {
             return;
         }
         guided_ = project_;
-        RouteRules rules{trip_->profile.empty() ? walkingProfile() : profileCalled(guided_->profiles, trip_->profile),
-                         {},
-                         trip_->emergency,
-                         guided_->units};
+        RouteRules rules{walkingProfile(), {}, trip_->emergency, guided_->units};
+        if (!trip_->profile.empty()) {
+            rules.profile = profileCalled(guided_->profiles, trip_->profile);
+        }
         rules.profile.avoid.insert(rules.profile.avoid.end(), trip_->avoid.begin(), trip_->avoid.end());
         RouteRequest request = trip_->request;
         request.blocked = guided_->round.blocked;
@@ -145,11 +160,16 @@ private:
         const auto sight = sightOf(detector_->detect(image), image.width(), image.height(),
                                    frame.head.booleanOr("front", false), project_->markers, project_->markerOptions);
         Packets replies;
-        if (sight && sight->isAt && std::exchange(marker_, sight->marker) != sight->marker) {
+        if (sight && sight->isAt && marker_ != sight->marker) {
+            marker_ = sight->marker;
             arriveAt(*sight);
             replies.push_back(state());
         }
-        replies.push_back(packetOf({{"type", "seen"}, {"heading", sight ? Json(sight->heading) : Json()}}));
+        Json seen{{"type", "seen"}, {"heading", nullptr}};
+        if (sight) {
+            seen["heading"] = sight->heading;
+        }
+        replies.push_back(packetOf(seen));
         return replies;
     }
 
@@ -173,20 +193,24 @@ private:
                                   {"position", toJson(pointAlong(lane->path, lengthOf(lane->path) / 2))}});
             }
         }
-        return packetOf({{"type", "state"},
-                         {"pose", pose_ ? companion::poseToJson(network, *pose_) : Json()},
-                         {"closed", closed},
-                         {"guidance", guide_ ? companion::guidanceToJson(*guide_, *narrator_) : Json()}});
+        Json json{{"type", "state"}, {"pose", nullptr}, {"closed", closed}, {"guidance", nullptr}};
+        if (pose_) {
+            json["pose"] = companion::poseToJson(network, *pose_);
+        }
+        if (guide_) {
+            json["guidance"] = companion::guidanceToJson(*guide_, *narrator_);
+        }
+        return packetOf(json);
     }
 
     Role role_;
     std::shared_ptr<const Project> project_;
-    std::shared_ptr<const Project> guided_; ///< The state whose network the next two refer to.
+    std::shared_ptr<const Project> guided_; ///< Keeps alive the network that the narrator and the guide refer to.
     std::optional<Narrator> narrator_;
     std::optional<Guide> guide_;
     std::optional<Trip> trip_;
     std::optional<FloorPose> pose_;
-    std::optional<int> marker_; ///< The last, which says nothing new while it stays in sight.
+    std::optional<int> marker_; ///< The marker last arrived at. It is ignored while it stays in sight.
     std::optional<TagDetector> detector_;
 };
 

@@ -13,14 +13,17 @@ bool isSameSecret(std::string_view given, std::string_view secret) {
     return given.size() == secret.size() && CRYPTO_memcmp(given.data(), secret.data(), secret.size()) == 0;
 }
 
-/// By their names in lower case. A repeated one has its values joined, and so matches no single value.
+/// The headers by their names in lower case. A repeated header has its values joined, so it matches no single value.
 std::map<std::string, std::string> headersOf(std::string_view lines) {
     std::map<std::string, std::string> headers;
     while (!lines.empty()) {
         const std::string_view line = takeLine(lines);
         if (const auto colon = line.find(':'); colon != std::string::npos) {
             const auto [header, isNew] = headers.try_emplace(lowerCase(trimmed(line.substr(0, colon))));
-            header->second += (isNew ? "" : ",") + lowerCase(trimmed(line.substr(colon + 1)));
+            if (!isNew) {
+                header->second += ',';
+            }
+            header->second += lowerCase(trimmed(line.substr(colon + 1)));
         }
     }
     return headers;
@@ -31,9 +34,10 @@ std::map<std::string, std::string> headersOf(std::string_view lines) {
 Admission admitTarget(std::string_view target, const Tokens& tokens) {
     // Messengers add queries to the links that they pass on.
     const std::vector<std::string_view> parts = splitAt(target.substr(0, target.find('?')), '/');
-    const bool shaped = parts.size() >= 3 && parts[0].empty();
-    const bool inspector = shaped && isSameSecret(parts[1], tokens.inspector);
-    if (!inspector && !(shaped && isSameSecret(parts[1], tokens.visitor))) {
+    const bool hasToken = parts.size() >= 3 && parts[0].empty();
+    const bool inspector = hasToken && isSameSecret(parts[1], tokens.inspector);
+    const bool visitor = hasToken && isSameSecret(parts[1], tokens.visitor);
+    if (!inspector && !visitor) {
         return {403, "This link is not valid, or no longer. Ask for a new one."};
     }
     const auto* resource = std::ranges::find(resources, parts[2], &Resource::name);
@@ -49,14 +53,16 @@ Admission admitTarget(std::string_view target, const Tokens& tokens) {
 std::optional<Admission> admit(std::string_view received, const Tokens& tokens, bool secure) {
     const auto end = received.substr(0, longestRequestHead).find("\r\n\r\n");
     if (end == std::string::npos) {
-        return received.size() < longestRequestHead ? std::nullopt
-                                                    : std::optional(Admission{431, "The request is too long."});
+        if (received.size() < longestRequestHead) {
+            return std::nullopt;
+        }
+        return Admission{431, "The request is too long."};
     }
     std::string_view head = received.substr(0, end);
     const std::vector<std::string_view> words = splitWords(takeLine(head));
     std::map<std::string, std::string> headers = headersOf(head);
     if (words.size() != 3 || !words[2].starts_with("HTTP/1.") || headers["host"].empty()) {
-        return Admission{400, "This is no request."};
+        return Admission{400, "This is not a valid request."};
     }
     const bool hasLength = headers.contains("content-length") && headers["content-length"] != "0";
     if (hasLength || headers.contains("transfer-encoding") || received.size() > end + 4) {
@@ -70,21 +76,29 @@ std::optional<Admission> admit(std::string_view received, const Tokens& tokens, 
         return admission;
     }
     const bool isSocket = admission.resource->kind != Resource::Kind::File;
-    if ((isSocket || headers.contains("origin")) &&
-        headers["origin"] != (secure ? "https://" : "http://") + headers["host"]) {
+    const std::string ownOrigin = (secure ? "https://" : "http://") + headers["host"];
+    if ((isSocket || headers.contains("origin")) && headers["origin"] != ownOrigin) {
         return Admission{403, "Only the page itself may ask for this."};
     }
-    if (isSocket != (headers["upgrade"].find("websocket") != std::string::npos)) {
-        return Admission{400, isSocket ? "This is a WebSocket." : "This is no WebSocket."};
+    const bool asksForSocket = headers["upgrade"].find("websocket") != std::string::npos;
+    if (isSocket && !asksForSocket) {
+        return Admission{400, "This is a WebSocket."};
+    }
+    if (!isSocket && asksForSocket) {
+        return Admission{400, "This is not a WebSocket."};
     }
     return admission;
 }
 
 bool RateLimit::allows(double time, double cost) {
-    left_ = std::min(burst_, left_ + perSecond_ * std::max(0.0, time - std::exchange(time_, time)));
-    const bool allowed = left_ >= cost;
-    left_ -= allowed ? cost : 0;
-    return allowed;
+    const double elapsed = std::max(0.0, time - time_);
+    time_ = time;
+    left_ = std::min(burst_, left_ + perSecond_ * elapsed);
+    if (left_ < cost) {
+        return false;
+    }
+    left_ -= cost;
+    return true;
 }
 
 } // namespace thermarover

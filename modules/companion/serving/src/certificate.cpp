@@ -15,7 +15,10 @@ namespace {
 
 /// Apple's devices refuse a server's certificate that lasts longer than 825 days.
 constexpr long certificateDays = 800;
+/// A certificate is replaced when it has fewer days left than this.
+constexpr int renewalDays = 30;
 
+/// Takes ownership of an object that OpenSSL has made. Throws if it has failed to.
 template <typename Object, typename Result>
 auto owned(Object* object, Result (*release)(Object*)) {
     if (object == nullptr) {
@@ -61,10 +64,10 @@ bool belongTogether(const QByteArray& certificatePem, const QByteArray& keyPem) 
     const auto textOf = [](const QByteArray& pem) {
         return owned(BIO_new_mem_buf(pem.data(), static_cast<int>(pem.size())), BIO_free);
     };
-    return X509_check_private_key(
-               owned(PEM_read_bio_X509(textOf(certificatePem).get(), nullptr, nullptr, nullptr), X509_free).get(),
-               owned(PEM_read_bio_PrivateKey(textOf(keyPem).get(), nullptr, nullptr, nullptr), EVP_PKEY_free).get()) ==
-           1;
+    const auto certificate =
+        owned(PEM_read_bio_X509(textOf(certificatePem).get(), nullptr, nullptr, nullptr), X509_free);
+    const auto key = owned(PEM_read_bio_PrivateKey(textOf(keyPem).get(), nullptr, nullptr, nullptr), EVP_PKEY_free);
+    return X509_check_private_key(certificate.get(), key.get()) == 1;
 }
 
 } // namespace
@@ -76,8 +79,10 @@ QSslConfiguration tlsOf(const std::filesystem::path& certificate, const std::fil
     }
     const std::filesystem::path& keyFile = key.empty() ? certificate : key;
     const QByteArray pem = QByteArray::fromStdString(readText(keyFile));
-    const QSslKey rsa(pem, QSsl::Rsa);
-    const QSslKey secret = rsa.isNull() ? QSslKey(pem, QSsl::Ec) : rsa;
+    QSslKey secret(pem, QSsl::Rsa);
+    if (secret.isNull()) {
+        secret = QSslKey(pem, QSsl::Ec);
+    }
     if (secret.isNull() || !belongTogether(chain.front().toPem(), secret.toPem())) {
         throw InputError({keyFile}, "the certificate's private key is not in it",
                          "Give that in the PEM format, without a passphrase.");
@@ -93,7 +98,7 @@ QSslConfiguration tlsOf(const std::filesystem::path& certificate, const std::fil
 std::filesystem::path ownCertificate(const std::vector<std::string>& addresses) {
     std::filesystem::path file = sharingFolder() / "certificate.pem";
     const QList<QSslCertificate> kept = QSslCertificate::fromPath(QString::fromStdString(file));
-    if (kept.isEmpty() || kept.front().expiryDate() < QDateTime::currentDateTime().addDays(30)) {
+    if (kept.isEmpty() || kept.front().expiryDate() < QDateTime::currentDateTime().addDays(renewalDays)) {
         writeFile(file, selfSignedPem(addresses));
     }
     return file;

@@ -10,10 +10,14 @@
 namespace thermarover::serving {
 namespace {
 
+/// Limits on the connections that are open and have not become WebSockets: in all, and from one address.
 constexpr int mostWaiting = 400;
 constexpr int mostWaitingOfOne = 60;
+/// A connection is closed if it takes longer to send its request, or to fetch its file.
 constexpr std::chrono::seconds timeToAsk{10};
 constexpr std::chrono::seconds timeToFetch{60};
+/// Seconds without a connection after which an address is forgotten. Its rate limit has recovered by then.
+constexpr double callerMemory = 10;
 
 void refuse(QTcpSocket& socket, const Admission& refusal) {
     socket.write(
@@ -28,13 +32,19 @@ Listener::Listener(Tokens tokens, std::optional<QSslConfiguration> tls, SocketTa
     : tokens_(std::move(tokens)), tls_(std::move(tls)), takeWebSocket_(std::move(takeWebSocket)) {}
 
 Listener::~Listener() {
-    // They count themselves out, which they must do while the counts are there.
+    // Deleting a socket updates the counters, so the sockets must go before the members do.
     qDeleteAll(findChildren<QTcpSocket*>(Qt::FindDirectChildrenOnly));
 }
 
+QTcpSocket* Listener::makeSocket() {
+    if (tls_) {
+        return new QSslSocket(this);
+    }
+    return new QTcpSocket(this);
+}
+
 void Listener::incomingConnection(qintptr descriptor) {
-    auto* secure = tls_ ? new QSslSocket(this) : nullptr;
-    QTcpSocket* socket = tls_ ? secure : new QTcpSocket(this);
+    QTcpSocket* socket = makeSocket();
     if (!socket->setSocketDescriptor(descriptor) || !hasRoomFor(socket->peerAddress().toString())) {
         delete socket;
         return;
@@ -42,7 +52,7 @@ void Listener::incomingConnection(qintptr descriptor) {
     socket->setReadBufferSize(2 * longestRequestHead);
     socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
 
-    // It lasts until the socket is closed or has become a WebSocket.
+    // The timer lives until the socket is closed or has become a WebSocket.
     auto* watch = new QTimer(socket);
     Caller& caller = callers_[socket->peerAddress().toString()];
     ++caller.waiting;
@@ -59,7 +69,7 @@ void Listener::incomingConnection(qintptr descriptor) {
                 examine(socket, watch, tooMany);
             });
     watch->start(timeToAsk);
-    if (secure != nullptr) {
+    if (auto* secure = qobject_cast<QSslSocket*>(socket)) {
         secure->setSslConfiguration(*tls_);
         secure->startServerEncryption();
     }
@@ -67,16 +77,19 @@ void Listener::incomingConnection(qintptr descriptor) {
 
 bool Listener::hasRoomFor(const QString& address) {
     std::erase_if(callers_, [now = steadySeconds()](const auto& caller) {
-        return caller.second.waiting == 0 && now > caller.second.lastCall + 10;
+        return caller.second.waiting == 0 && now > caller.second.lastCall + callerMemory;
     });
     return waiting_ < mostWaiting && callers_[address].waiting < mostWaitingOfOne;
 }
 
 void Listener::examine(QTcpSocket* socket, QTimer* watch, bool tooMany) {
     const QByteArray received = socket->peek(socket->bytesAvailable());
-    const std::optional<Admission> admission =
-        tooMany ? Admission{429, "There are too many requests. Wait a moment."}
-                : admit({received.data(), static_cast<std::size_t>(received.size())}, tokens_, tls_.has_value());
+    std::optional<Admission> admission;
+    if (tooMany) {
+        admission = Admission{429, "There are too many requests. Wait a moment."};
+    } else {
+        admission = admit({received.data(), static_cast<std::size_t>(received.size())}, tokens_, tls_.has_value());
+    }
     if (!admission) {
         return;
     }

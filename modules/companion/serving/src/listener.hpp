@@ -8,7 +8,7 @@
 
 namespace thermarover::serving {
 
-/// Takes connections, and lets through those whose first request is admitted. QHttpServer would store a body of any
+/// Accepts connections, and lets through those whose first request is admitted. QHttpServer would store a body of any
 /// size and accept any WebSocket before it lets us look, so it only gets requests that have passed, one to a
 /// connection.
 class Listener : public QTcpServer {
@@ -22,12 +22,14 @@ protected:
     void incomingConnection(qintptr descriptor) override;
 
 private:
+    /// The connections from one IP address.
     struct Caller {
         RateLimit connections{20, 200};
         int waiting = 0;
         double lastCall = 0;
     };
 
+    QTcpSocket* makeSocket();
     bool hasRoomFor(const QString& address);
     void examine(QTcpSocket* socket, QTimer* watch, bool tooMany);
 

@@ -13,23 +13,35 @@
 namespace thermarover {
 namespace {
 
-/// Wireless networks first, since that is where phones are, and the bridges of containers last.
+/// In the order in which addresses are offered: wireless networks first, since that is where phones are.
+enum class NetworkKind { Wireless, Wired, ContainerBridge, Loopback };
+
+NetworkKind kindOfNetwork(const QNetworkInterface& card) {
+    if (card.type() == QNetworkInterface::Wifi) {
+        return NetworkKind::Wireless;
+    }
+    if (card.name().startsWith("docker") || card.name().contains("br")) {
+        return NetworkKind::ContainerBridge;
+    }
+    return NetworkKind::Wired;
+}
+
 std::vector<std::string> addressesOfThisComputer() {
-    std::multimap<int, std::string> ranked{{3, "127.0.0.1"}};
+    std::multimap<NetworkKind, std::string> ranked{{NetworkKind::Loopback, "127.0.0.1"}};
     for (const QNetworkInterface& card : QNetworkInterface::allInterfaces()) {
-        const bool bridge = card.name().startsWith("docker") || card.name().contains("br");
+        if (!card.flags().testFlag(QNetworkInterface::IsRunning)) {
+            continue;
+        }
         for (const QNetworkAddressEntry& entry : card.addressEntries()) {
-            if (card.flags().testFlag(QNetworkInterface::IsRunning) && !entry.ip().isLoopback() &&
-                entry.ip().protocol() == QAbstractSocket::IPv4Protocol) {
-                ranked.emplace(card.type() == QNetworkInterface::Wifi ? 0
-                               : bridge                               ? 2
-                                                                      : 1,
-                               entry.ip().toString().toStdString());
+            if (!entry.ip().isLoopback() && entry.ip().protocol() == QAbstractSocket::IPv4Protocol) {
+                ranked.emplace(kindOfNetwork(card), entry.ip().toString().toStdString());
             }
         }
     }
     std::vector<std::string> addresses;
-    std::ranges::transform(ranked, std::back_inserter(addresses), [](const auto& entry) { return entry.second; });
+    for (const auto& [kind, address] : ranked) {
+        addresses.push_back(address);
+    }
     return addresses;
 }
 
@@ -92,20 +104,28 @@ int Server::port() const {
 
 std::vector<std::string> Server::hosts() const {
     const std::string& address = parts_->options.address;
-    return address == ServerOptions::everyAddress ? addressesOfThisComputer() : std::vector{address};
+    if (address == ServerOptions::everyAddress) {
+        return addressesOfThisComputer();
+    }
+    return {address};
 }
 
 std::string Server::linkFor(Role role, const std::string& host) const {
     const Tokens& tokens = parts_->options.tokens;
-    return fmt::format("{}://{}:{}/{}/", parts_->tls ? "https" : "http",
-                       host.find(':') == std::string::npos ? host : "[" + host + "]", port(),
-                       role == Role::Inspector ? tokens.inspector : tokens.visitor);
+    const std::string& token = role == Role::Inspector ? tokens.inspector : tokens.visitor;
+    const char* scheme = parts_->tls ? "https" : "http";
+    const bool isIpv6 = host.find(':') != std::string::npos;
+    if (isIpv6) {
+        return fmt::format("{}://[{}]:{}/{}/", scheme, host, port(), token);
+    }
+    return fmt::format("{}://{}:{}/{}/", scheme, host, port(), token);
 }
 
 std::string Server::fingerprint() const {
-    return parts_->tls
-               ? parts_->tls->localCertificate().digest(QCryptographicHash::Sha256).toHex(':').toUpper().toStdString()
-               : "";
+    if (!parts_->tls) {
+        return {};
+    }
+    return parts_->tls->localCertificate().digest(QCryptographicHash::Sha256).toHex(':').toUpper().toStdString();
 }
 
 int Server::viewers() const {

@@ -15,6 +15,7 @@ namespace {
 
 /// Counted by role, so that visitors cannot crowd inspectors out.
 constexpr int mostSocketsOfRole = 100;
+/// Bytes: a camera frame of 1024 x 1024 pixels with its head, and a headset's mesh of a room.
 constexpr std::size_t largestFrameMessage = (1 << 20) + 2 * Packet::longestHead;
 constexpr std::size_t largestRoomMessage = 16 << 20;
 
@@ -57,8 +58,11 @@ Service::Service(const Tokens& tokens, const std::optional<QSslConfiguration>& t
             continue;
         }
         const QByteArray content = QByteArray::fromStdString(readBytes(resourceFolder() / "companion" / resource.file));
-        for (const std::string& token :
-             {tokens.inspector, resource.least == Role::Visitor ? tokens.visitor : tokens.inspector}) {
+        std::vector<std::string> admitted{tokens.inspector};
+        if (resource.least == Role::Visitor) {
+            admitted.push_back(tokens.visitor);
+        }
+        for (const std::string& token : admitted) {
             files_.route(QString::fromStdString(fmt::format("/{}/{}", token, resource.name)),
                          QHttpServerRequest::Method::Get,
                          [mediaType = resource.mediaType, content] { return responseOf(mediaType, content); });
@@ -79,7 +83,11 @@ Service::~Service() {
 }
 
 int Service::listen(const QHostAddress& address, std::optional<int> port) {
-    if (!listener_->listen(address, port.value_or(usualServerPort)) && (port || !listener_->listen(address, 0))) {
+    bool listening = listener_->listen(address, port.value_or(usualServerPort));
+    if (!listening && !port) {
+        listening = listener_->listen(address, 0);
+    }
+    if (!listening) {
         throw InputError(fmt::format("nothing can be served at {}, port {}: {}", address.toString().toStdString(),
                                      port.value_or(usualServerPort), lowerCase(listener_->errorString().toStdString())),
                          "Choose another address or port.");
@@ -102,15 +110,17 @@ void Service::welcome(QWebSocket* socket) {
         socket->deleteLater();
         return;
     }
-    const int page = admission.resource->kind == Resource::Kind::WayfindingSocket ? 1 : 0;
-    auto* viewer = page == 1 ? new Viewer(socket, makeWayfinding(admission.role), largestFrameMessage, pool_, this)
-                             : new Viewer(socket, makeSurveying(), largestRoomMessage, pool_, this);
+    Viewer* viewer = nullptr;
+    if (admission.resource->kind == Resource::Kind::WayfindingSocket) {
+        viewer = new Viewer(socket, makeWayfinding(admission.role), largestFrameMessage, pool_, this);
+        // Every page opens exactly one of these, so they count the pages.
+        ++pages_;
+        connect(viewer, &QObject::destroyed, this, [this] { --pages_; });
+    } else {
+        viewer = new Viewer(socket, makeSurveying(), largestRoomMessage, pool_, this);
+    }
     viewers_[viewer] = admission.role;
-    pages_ += page;
-    connect(viewer, &QObject::destroyed, this, [this, viewer, page] {
-        viewers_.erase(viewer);
-        pages_ -= page;
-    });
+    connect(viewer, &QObject::destroyed, this, [this, viewer] { viewers_.erase(viewer); });
     viewer->show(shared_);
 }
 

@@ -10,7 +10,8 @@ namespace thermarover::serving {
 
 class Viewer;
 
-/// The page's files and its viewers, behind a door. It lives in the server's thread.
+/// Serves the page's files and its WebSockets to the connections that the Listener admits. It lives in the server's
+/// thread.
 class Service : public QObject {
 public:
     /// Throws InputError if the page's files are not installed.

@@ -22,6 +22,20 @@ bool isToken(std::string_view text) {
     return text.size() == tokenLength && text.find_first_not_of("0123456789abcdef") == std::string::npos;
 }
 
+/// Returns nothing if the file is missing or damaged.
+std::optional<Tokens> readTokens(const std::filesystem::path& file) {
+    std::error_code ignored;
+    if (std::filesystem::file_size(file, ignored) != 2 * (tokenLength + 1)) {
+        return std::nullopt;
+    }
+    const std::string text = readBytes(file);
+    const auto words = splitWords(text);
+    if (words.size() != 2 || !std::ranges::all_of(words, isToken) || words[0] == words[1]) {
+        return std::nullopt;
+    }
+    return Tokens{std::string(words[0]), std::string(words[1])};
+}
+
 } // namespace
 
 Tokens newTokens() {
@@ -43,11 +57,9 @@ Tokens tokensOf(const std::filesystem::path& projectFolder, bool renew) {
     const QByteArray name =
         QCryptographicHash::hash(std::filesystem::canonical(projectFolder).c_str(), QCryptographicHash::Sha256);
     const std::filesystem::path file = sharingFolder() / (name.toHex().toStdString() + ".tokens");
-    if (std::error_code ignored; !renew && std::filesystem::file_size(file, ignored) == 2 * tokenLength + 2) {
-        const std::string text = readBytes(file);
-        if (const auto words = splitWords(text);
-            words.size() == 2 && std::ranges::all_of(words, isToken) && words[0] != words[1]) {
-            return {std::string(words[0]), std::string(words[1])};
+    if (!renew) {
+        if (const std::optional<Tokens> stored = readTokens(file)) {
+            return *stored;
         }
     }
     Tokens tokens = newTokens();

@@ -12,8 +12,13 @@
 namespace thermarover::serving {
 namespace {
 
+/// A page that gets further ahead or behind than this is disconnected.
 constexpr std::size_t mostWaitingMessages = 32;
 constexpr qint64 mostUnsentBytes = 128 << 20;
+constexpr double mostBytesPerSecond = 8e6;
+constexpr std::chrono::seconds pingInterval{20};
+/// With more bytes than this still to send, a ping may be stuck behind them.
+constexpr qint64 backlogBytes = 1000;
 
 Packets turnOf(Conversation& conversation, const Shared& shared, const std::optional<QByteArray>& request,
                const Progress& progress) {
@@ -42,7 +47,7 @@ Viewer::Viewer(QWebSocket* socket, std::unique_ptr<Conversation> conversation, s
       socket_(socket),
       conversation_(std::move(conversation)),
       pool_(pool),
-      bytes_(8e6, 8e6 + 2 * static_cast<double>(largestMessage)) {
+      bytes_(mostBytesPerSecond, mostBytesPerSecond + 2 * static_cast<double>(largestMessage)) {
     socket->setParent(this);
     socket->setMaxAllowedIncomingFrameSize(largestMessage);
     socket->setMaxAllowedIncomingMessageSize(largestMessage);
@@ -54,11 +59,22 @@ Viewer::Viewer(QWebSocket* socket, std::unique_ptr<Conversation> conversation, s
     // A phone that has left the network closes nothing, and would keep its place for good.
     auto* pings = new QTimer(this);
     connect(socket, &QWebSocket::pong, this, [this] { answered_ = true; });
-    connect(socket, &QWebSocket::bytesWritten, this,
-            [this] { answered_ = answered_ || socket_->bytesToWrite() > 1000; });
-    connect(pings, &QTimer::timeout, this,
-            [this] { std::exchange(answered_, false) ? socket_->ping() : deleteLater(); });
-    pings->start(std::chrono::seconds(20));
+    connect(socket, &QWebSocket::bytesWritten, this, [this] {
+        if (socket_->bytesToWrite() > backlogBytes) {
+            answered_ = true;
+        }
+    });
+    connect(pings, &QTimer::timeout, this, &Viewer::pingOrClose);
+    pings->start(pingInterval);
+}
+
+void Viewer::pingOrClose() {
+    if (!answered_) {
+        deleteLater();
+        return;
+    }
+    answered_ = false;
+    socket_->ping();
 }
 
 Viewer::~Viewer() {

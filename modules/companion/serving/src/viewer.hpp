@@ -22,6 +22,7 @@ public:
 
 private:
     void receive(const QByteArray& message);
+    void pingOrClose();
     void takeTurn();
     void send(const Packets& packets);
 
@@ -34,7 +35,7 @@ private:
     Shared shared_;
     bool changed_ = false;
     bool busy_ = false;
-    bool answered_ = true; ///< The last ping.
+    bool answered_ = true; ///< Whether the page has shown a sign of life since the last ping.
     std::stop_source stop_;
 };
 

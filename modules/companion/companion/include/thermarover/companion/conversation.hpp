@@ -9,7 +9,7 @@ namespace thermarover {
 
 enum class Role { Visitor, Inspector };
 
-/// All that pages can see. Since it is constant, none can change a project or reach a robot.
+/// Everything that pages can see. It is constant, so no page can change a project or reach a robot.
 struct Shared {
     std::shared_ptr<const Project> project;
     std::shared_ptr<const LiveMap::View> live; ///< Null while no map is being made.
@@ -21,7 +21,8 @@ class Conversation {
 public:
     virtual ~Conversation() = default;
 
-    /// What the page has yet to be told. It is called first, at each change, and after each answer.
+    /// Returns the updates that the page has not received yet. It is called first, after each change and after each
+    /// answer.
     virtual Packets follow(const Shared& shared) = 0;
     /// Throws InputError or NoSolution, whose text is for the page to show.
     virtual Packets answer(const Packet& request, const Progress& progress) = 0;

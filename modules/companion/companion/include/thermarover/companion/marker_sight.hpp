@@ -5,15 +5,17 @@
 
 namespace thermarover {
 
-/// What a phone's camera says of where its owner is.
+/// Where a traveller is, according to one image of the phone's camera.
 struct MarkerSight {
     int marker = 0;
     double heading = 0; ///< Radians from +x.
-    /// They stand at this marker. One that is seen across a junction or down a corridor gives only the heading.
+    /// Whether the traveller stands at this marker. A marker that is seen across a junction or down a corridor gives
+    /// only the heading.
     bool isAt = false;
 };
 
-/// Browsers do not tell a lens's angle. This is usual for phones, in degrees across the longer side.
+/// Browsers do not report a camera's field of view. This value is typical for phones, in degrees across the longer
+/// side.
 inline constexpr double phoneFieldOfView = 66;
 
 /// From the tags in one image of a phone that is held upright or flat. `front` is the camera on the screen's side.

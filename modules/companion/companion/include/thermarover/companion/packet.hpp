@@ -6,7 +6,7 @@
 namespace thermarover {
 
 struct Packet {
-    static constexpr std::size_t longestHead = 4096; ///< Of one that a page sends.
+    static constexpr std::size_t longestHead = 4096; ///< Bytes, for packets that a page sends.
 
     /// Throws InputError. The body refers to `bytes`.
     static Packet read(std::string_view bytes, std::size_t mostHeadBytes = longestHead);

@@ -3,15 +3,15 @@
 #include "thermarover/companion/conversation.hpp"
 #include "thermarover/serving/tokens.hpp"
 
-/// Who gets what. Every request is judged by its head, before any library has read it.
+/// Access control. Every request is checked by its header before any library reads it.
 namespace thermarover {
 
-/// All that is served, each after "/TOKEN/".
+/// Something that is served, at "/TOKEN/" followed by its name.
 struct Resource {
     enum class Kind { File, WayfindingSocket, SurveySocket };
 
     std::string_view name;
-    Role least;
+    Role least; ///< The lowest role that may have it.
     Kind kind = Kind::File;
     const char* file = "";
     const char* mediaType = "";
@@ -28,16 +28,16 @@ inline constexpr std::array<Resource, 6> resources{
 inline constexpr std::size_t longestRequestHead = 16'384;
 
 struct Admission {
-    int status = 200;   ///< Of HTTP.
-    std::string reason; ///< For a refusal.
+    int status = 200;   ///< The HTTP status code.
+    std::string reason; ///< Why the request is refused.
     Role role = Role::Visitor;
     const Resource* resource = nullptr;
 };
 
-/// By the token and the name in a request's path alone.
+/// Checks only the token and the name in a request's path.
 Admission admitTarget(std::string_view target, const Tokens& tokens);
 
-/// `received` is all that a connection has sent. Nothing while the head is not complete.
+/// `received` is all that a connection has sent so far. Returns nothing while the header is incomplete.
 std::optional<Admission> admit(std::string_view received, const Tokens& tokens, bool secure);
 
 /// A token bucket.

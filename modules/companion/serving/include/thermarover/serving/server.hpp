@@ -9,8 +9,8 @@ inline constexpr int usualServerPort = 8437;
 
 struct ServerOptions {
     Tokens tokens = newTokens();
-    std::string address = "127.0.0.1"; ///< To listen on; `everyAddress` for all networks.
-    std::optional<int> port;           ///< Zero for any that is free. Without one the usual, if that is free.
+    std::string address = "127.0.0.1"; ///< Where to listen; `everyAddress` for all networks.
+    std::optional<int> port;           ///< Zero for any free port. By default `usualServerPort`, if that is free.
     bool secure = false;               ///< HTTPS. It is always used beyond loopback.
     /// In PEM. Without them a self-signed certificate is made, and kept in `sharingFolder`.
     std::filesystem::path certificate;
@@ -36,7 +36,7 @@ public:
     std::string linkFor(Role role, const std::string& host) const;
     /// The certificate's SHA-256, to compare with what a browser shows; empty without HTTPS.
     std::string fingerprint() const;
-    /// The pages that are open.
+    /// The number of pages that are open.
     int viewers() const;
 
 private:

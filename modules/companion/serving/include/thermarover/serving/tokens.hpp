@@ -13,11 +13,12 @@ struct Tokens {
 
 Tokens newTokens();
 
-/// Where a user's tokens and certificate are kept: outside all projects, since those are passed round.
-/// Creates it, for the user's eyes only.
+/// Creates and returns the folder of the user's tokens and certificate, which only the user can read. It lies outside
+/// all projects, since those are passed on to others.
 std::filesystem::path sharingFolder();
 
-/// A project's own, so that a printed code keeps working until they are renewed. One that is not saved gets new ones.
+/// A project keeps its tokens until they are renewed, so that a printed QR code keeps working. A project that has not
+/// been saved gets new ones.
 Tokens tokensOf(const std::filesystem::path& projectFolder, bool renew = false);
 
 } // namespace thermarover
