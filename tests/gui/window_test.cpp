@@ -29,7 +29,10 @@ void Window::TearDown() {
 }
 
 QWidget* Window::control(const QString& name) {
-    const QWidget* top = QApplication::activeModalWidget() != nullptr ? QApplication::activeModalWidget() : &window;
+    const QWidget* top = QApplication::activeModalWidget();
+    if (top == nullptr) {
+        top = &window;
+    }
     for (QWidget* widget : top->findChildren<QWidget*>()) {
         const auto* button = qobject_cast<QAbstractButton*>(widget);
         if (widget->isVisible() &&
@@ -68,14 +71,21 @@ std::vector<std::string> Window::rowsOf(const QString& table) {
 void Window::click(const QString& name) {
     QWidget* widget = control(name);
     EXPECT_TRUE(widget->isEnabled()) << name.toStdString();
-    QTest::mouseClick(widget, Qt::LeftButton, {},
-                      widget->inherits("QCheckBox") ? QPoint(8, widget->height() / 2) : QPoint());
+    // A check box takes clicks only on its box and label, which may end before its middle.
+    QPoint position;
+    if (widget->inherits("QCheckBox")) {
+        position = {8, widget->height() / 2};
+    }
+    QTest::mouseClick(widget, Qt::LeftButton, {}, position);
     settle();
 }
 
 void Window::press(const QString& keys) {
-    QTest::keySequence(QApplication::focusWidget() != nullptr ? QApplication::focusWidget() : &window,
-                       QKeySequence(keys));
+    QWidget* receiver = QApplication::focusWidget();
+    if (receiver == nullptr) {
+        receiver = &window;
+    }
+    QTest::keySequence(receiver, QKeySequence(keys));
     settle();
 }
 
@@ -84,8 +94,11 @@ void Window::type(const QString& name, const QString& text) {
     field->setFocus();
     QTest::keySequence(field, QKeySequence::SelectAll);
     QTest::keyClicks(field, text);
-    QTest::keyClick(QApplication::activePopupWidget() != nullptr ? QApplication::activePopupWidget() : field,
-                    Qt::Key_Tab);
+    QWidget* receiver = QApplication::activePopupWidget();
+    if (receiver == nullptr) {
+        receiver = field;
+    }
+    QTest::keyClick(receiver, Qt::Key_Tab);
     settle();
 }
 
@@ -101,7 +114,10 @@ void Window::choose(const QString& name, const QString& choice) {
 
 void Window::openTab(const QString& title) {
     for (QTabBar* bar : window.findChildren<QTabBar*>()) {
-        for (int tab = 0; bar->isVisible() && tab < bar->count(); ++tab) {
+        if (!bar->isVisible()) {
+            continue;
+        }
+        for (int tab = 0; tab < bar->count(); ++tab) {
             if (bar->tabText(tab) == title) {
                 QTest::mouseClick(bar, Qt::LeftButton, {}, bar->tabRect(tab).center());
             }
@@ -149,7 +165,11 @@ void Window::drop(const std::filesystem::path& file) {
 void Window::settle() {
     QApplication::processEvents();
     if (!answering_) {
-        ASSERT_TRUE(QTest::qWaitFor([&] { return !window.session().jobs().isBusy(); }, 300'000));
+        const auto isIdle = [&] {
+            const bool computing = waitsForComputations && window.session().isComputing();
+            return !window.session().jobs().isBusy() && !computing;
+        };
+        ASSERT_TRUE(QTest::qWaitFor(isIdle, 300'000));
         // Shortcuts need an active window, and Xvfb has no window manager to hand the focus back after a dialog.
         window.activateWindow();
         ASSERT_TRUE(QTest::qWaitForWindowActive(&window));

@@ -48,6 +48,8 @@ protected:
 
     const ScratchFolder folder;
     gui::MainWindow window;
+    /// Switched off by tests that act while a computation is running.
+    bool waitsForComputations = true;
 
 private:
     bool answering_ = false; ///< A job may be waiting for the dialog that is being answered.

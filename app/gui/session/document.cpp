@@ -33,6 +33,7 @@ public:
         document_.become(std::exchange(other_, document_.project_), changes);
     }
 
+    /// Qt tries to merge commands of the same id, unless that is -1.
     int id() const override { return mergeable_ ? 1 : -1; }
     bool mergeWith(const QUndoCommand* later) override { return later->text() == text(); }
 
@@ -43,12 +44,17 @@ private:
 };
 
 Document::Document() {
-    history_.setUndoLimit(200);
+    constexpr int mostUndoSteps = 200;
+    history_.setUndoLimit(mostUndoSteps);
     connect(&history_, &QUndoStack::cleanChanged, this, &Document::saveStateChanged);
 }
 
 void Document::replace(Project project, const std::filesystem::path& folder, ProjectLock lock) {
-    folder_ = lock ? folder : "";
+    if (lock) {
+        folder_ = folder;
+    } else {
+        folder_.clear();
+    }
     lock_ = std::move(lock);
     history_.clear();
     select({});
@@ -68,11 +74,11 @@ void Document::markSaved(std::filesystem::path folder, ProjectLock lock) {
 void Document::edit(const QString& description, const std::function<void(Project&)>& change, bool mergeable) {
     Project next = project_;
     change(next);
-    settleEdit(project_, next);
     commit(description, std::move(next), mergeable);
 }
 
 void Document::commit(const QString& description, Project next, bool mergeable) {
+    settleEdit(project_, next);
     if (next != project_) {
         history_.push(new Step(*this, description, std::move(next), mergeable));
     }
@@ -95,10 +101,14 @@ void Document::showFloor(const std::string& id) {
 void Document::become(Project next, Changes changes) {
     // Listeners must find selection and floor valid, whichever signal reaches them first.
     project_ = std::move(next);
-    const Selection selected = std::exchange(selection_, selection_.within(project_));
+    const Selection selected = selection_;
+    selection_ = selected.within(project_);
     const std::string shown = currentFloor_;
     if (currentFloor() == nullptr) {
-        currentFloor_ = project_.floors.empty() ? "" : project_.floors.front().id;
+        currentFloor_.clear();
+        if (!project_.floors.empty()) {
+            currentFloor_ = project_.floors.front().id;
+        }
     }
     Q_EMIT changed(changes);
     if (shown != currentFloor_) {

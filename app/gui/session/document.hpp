@@ -8,7 +8,8 @@
 
 namespace thermarover::gui {
 
-/// The open project with its history and selection. Every change goes through `edit`, and so can be undone.
+/// The open project with its history and selection. Every change goes through `edit` or `commit`, which update what
+/// follows from it (see `settleEdit`) and make it a step that can be undone.
 class Document : public QObject {
     Q_OBJECT
 

@@ -12,8 +12,7 @@ namespace thermarover::gui {
 
 void exportInteractively(Session& session, QWidget* parent, const std::string& format) {
     const std::vector<ExportFormat> formats = exportFormats();
-    const ExportFormat& chosen =
-        *std::find_if(formats.begin(), formats.end(), [&](const ExportFormat& other) { return other.name == format; });
+    const ExportFormat& chosen = *std::ranges::find(formats, format, &ExportFormat::name);
     const QString pattern = "*" + toQt(std::filesystem::path(chosen.fileName).extension());
     const QString file =
         askWhereToSave(parent, Session::tr("Export"), toQt(chosen.fileName), fileFilter(toQt(chosen.title), {pattern}));
@@ -39,7 +38,8 @@ QMenu* makeExportMenu(Session& session, QWidget* parent) {
     menu->setIcon(icon("export"));
     auto group = ExportFormat::Needs::Floors;
     for (const ExportFormat& format : exportFormats()) {
-        if (std::exchange(group, format.needs) != format.needs) {
+        if (format.needs != group) {
+            group = format.needs;
             menu->addSeparator();
         }
         QAction* action = menu->addAction(toQt(format.title) + "…", menu, [&session, parent, format] {

@@ -6,7 +6,7 @@ class QMenu;
 
 namespace thermarover::gui {
 
-/// Asks where to, and writes the project in one of the formats of jobs/exports.hpp.
+/// Asks where to, and writes the project in one of the formats of `exportFormats()`.
 void exportInteractively(Session& session, QWidget* parent, const std::string& format);
 
 /// Every format, each enabled while the project has what it needs.

@@ -24,16 +24,20 @@ QStringList runFileDialog(QFileDialog& dialog, QString suggestedName = {}) {
 
 } // namespace
 
-QStringList patternsOf(FileKind kind) {
+QStringList patternsOf(const std::vector<Format>& formats) {
     QStringList patterns;
-    for (const Format& format : FormatRegistry::installed().formats()) {
+    for (const Format& format : formats) {
         for (const std::string& ending : format.endings) {
-            if (format.kind == kind) {
-                patterns.append("*." + toQt(ending));
-            }
+            patterns.append("*." + toQt(ending));
         }
     }
     return patterns;
+}
+
+QStringList patternsOf(FileKind kind) {
+    std::vector<Format> formats = FormatRegistry::installed().formats();
+    std::erase_if(formats, [kind](const Format& format) { return format.kind != kind; });
+    return patternsOf(formats);
 }
 
 QString fileFilter(const QString& description, const QStringList& patterns) {

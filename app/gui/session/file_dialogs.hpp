@@ -9,6 +9,8 @@ class QWidget;
 /// File dialogs that start where the last one ended. They return nothing when cancelled.
 namespace thermarover::gui {
 
+/// Such as "*.ply", for each ending of the formats.
+QStringList patternsOf(const std::vector<Format>& formats);
 QStringList patternsOf(FileKind kind);
 QString fileFilter(const QString& description, const QStringList& patterns);
 

@@ -7,13 +7,14 @@
 namespace thermarover::gui {
 
 JobRunner::JobRunner() {
-    ticker_.setInterval(60);
+    ticker_.setInterval(std::chrono::milliseconds(60));
     connect(&ticker_, &QTimer::timeout, this, &JobRunner::publishProgress);
 }
 
 void JobRunner::enqueue(const QString& title, Prepare prepare) {
     waiting_.emplace_back(title, std::move(prepare));
-    if (!std::exchange(busy_, true)) {
+    if (!busy_) {
+        busy_ = true;
         Q_EMIT busyChanged(true);
         startNext();
     }
@@ -41,7 +42,9 @@ void JobRunner::startNext() {
         const auto listen = [this](double fraction, std::string_view stage) {
             const std::scoped_lock lock(mutex_);
             fraction_ = fraction;
-            stage_ = stage.empty() ? stage_ : toQt(stage);
+            if (!stage.empty()) {
+                stage_ = toQt(stage);
+            }
         };
         Finish finish;
         try {

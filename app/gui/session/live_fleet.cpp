@@ -1,9 +1,19 @@
 #include "gui/session/live_fleet.hpp"
 
 namespace thermarover::gui {
+namespace {
+
+constexpr std::chrono::milliseconds frameInterval{25};
+/// Text and charts are redrawn no faster than they can be read.
+constexpr std::chrono::milliseconds tickInterval{400};
+constexpr std::chrono::seconds stopConfirmationTimeout{3};
+/// Seconds of mission time that simulated robots have to say where they are and what they can capture.
+constexpr double simulatedStartUpTime = 1;
+
+} // namespace
 
 LiveFleet::LiveFleet(Session& session, QObject* parent) : QObject(parent), session_(session) {
-    frames_.setInterval(25);
+    frames_.setInterval(frameInterval);
     frames_.setTimerType(Qt::PreciseTimer);
     connect(&frames_, &QTimer::timeout, this, &LiveFleet::deliver);
 }
@@ -21,9 +31,13 @@ bool LiveFleet::open(const MissionSetup& setup) {
         session_.report(std::current_exception());
         return false;
     }
-    std::tie(site_, record_, traits_, speed_, chosen_) =
-        std::tuple(run_->site(), setup.record, run_->mission().traits(), 1, 0);
-    shownNow_ = now_ = run_->now();
+    site_ = run_->site();
+    record_ = setup.record;
+    traits_ = run_->mission().traits();
+    speed_ = 1;
+    chosen_ = 0;
+    now_ = run_->now();
+    shownNow_ = now_;
     state_.addRobots(traits_);
     setMapping(traits_.hasEverySweep);
     thread_ = std::jthread([this](const std::stop_token& stop) { work(stop); });
@@ -48,7 +62,8 @@ std::filesystem::path LiveFleet::close() {
     inbox_.take();
     orders_.clear();
     setMapping(false);
-    std::tie(state_, traits_) = std::tuple(FleetState{}, LinkTraits{});
+    state_ = {};
+    traits_ = {};
     Q_EMIT openChanged();
     Q_EMIT chosenChanged();
     Q_EMIT ticked();
@@ -61,7 +76,8 @@ std::vector<std::string> LiveFleet::cancelAndWait() {
         run.mission().cancel();
         *taken = true;
     });
-    for (const QDeadlineTimer deadline(3000); isOpen() && !deadline.hasExpired();) {
+    const QDeadlineTimer deadline(stopConfirmationTimeout);
+    while (isOpen() && !deadline.hasExpired()) {
         std::this_thread::sleep_for(std::chrono::milliseconds(10));
         deliver();
         if (*taken && !isUnderWay(state_.mission.phase) && state_.unconfirmedStops().empty()) {
@@ -91,7 +107,10 @@ void LiveFleet::seek(double time) {
 }
 
 void LiveFleet::setMapping(bool mapping) {
-    auto map = mapping && chosen() != nullptr ? std::make_shared<LiveMap>(chosen()->name) : nullptr;
+    std::shared_ptr<LiveMap> map;
+    if (mapping && chosen() != nullptr) {
+        map = std::make_shared<LiveMap>(chosen()->name);
+    }
     std::unique_lock lock(mutex_);
     liveMap_.swap(map);
     lock.unlock();
@@ -99,57 +118,92 @@ void LiveFleet::setMapping(bool mapping) {
 }
 
 const RobotState* LiveFleet::chosen() const {
-    return chosen_ < std::ssize(state_.robots) ? &state_.robots[chosen_] : nullptr;
+    if (chosen_ >= std::ssize(state_.robots)) {
+        return nullptr;
+    }
+    return &state_.robots[chosen_];
 }
 
 void LiveFleet::choose(int robot) {
-    if (robot >= 0 && std::exchange(chosen_, robot) != robot) {
+    if (robot >= 0 && robot != chosen_) {
+        chosen_ = robot;
         Q_EMIT chosenChanged();
     }
 }
 
 void LiveFleet::work(const std::stop_token& stop) {
-    const auto report = [this] {
-        QMetaObject::invokeMethod(
-            this, [this, error = std::current_exception()] { session_.report(error); }, Qt::QueuedConnection);
-    };
-    // Orders wait for the first steps, in which simulated robots say where they are and what they can capture.
-    const double deadline = run_->now() + (run_->mission().traits().simulated ? 1 : 0);
-    for (bool first = true, last = false; !last; first = first && run_->now() < deadline &&
-                                                         !run_->mission().areAllReady() &&
-                                                         !run_->mission().traits().recorded) {
-        last = stop.stop_requested();
-        std::unique_lock lock(mutex_);
-        const auto orders = first ? decltype(orders_)() : std::exchange(orders_, {});
-        const std::shared_ptr<LiveMap> map = liveMap_;
-        lock.unlock();
-        for (const auto& order : orders) {
-            try {
-                order(*run_);
-            } catch (...) {
-                report();
-            }
+    double startUpEnd = run_->now();
+    if (run_->mission().traits().simulated) {
+        startUpEnd += simulatedStartUpTime;
+    }
+    // Orders wait for the first steps, in which the robots announce themselves.
+    bool startingUp = true;
+    bool stopping = false;
+    while (!stopping) {
+        // One more step follows the request to stop, so that the last orders are carried out.
+        stopping = stop.stop_requested();
+        if (!startingUp) {
+            carryOutOrders();
         }
         try {
-            Messages messages = run_->advance();
-            for (std::size_t index = 0; map && index < messages.size(); ++index) {
-                map->put(messages[index], run_->mission().traits().recorded.has_value());
-            }
-            lock.lock();
-            if (std::exchange(seeking_, false)) {
-                inbox_.take();
-                sought_ = true;
-            }
-            std::for_each(messages.begin(), messages.end(), [this](Message& each) { inbox_.put(std::move(each)); });
-            now_ = run_->now();
+            advance();
         } catch (...) {
             // Nobody would be in charge of the robots, so the round ends here.
-            report();
+            reportFromThread();
             run_->mission().cancel();
             run_->setSpeed(0);
             std::this_thread::sleep_for(std::chrono::seconds(1));
         }
+        if (startingUp) {
+            startingUp =
+                run_->now() < startUpEnd && !run_->mission().areAllReady() && !run_->mission().traits().recorded;
+        }
     }
+}
+
+void LiveFleet::carryOutOrders() {
+    std::unique_lock lock(mutex_);
+    const auto orders = std::exchange(orders_, {});
+    lock.unlock();
+    for (const auto& order : orders) {
+        try {
+            order(*run_);
+        } catch (...) {
+            reportFromThread();
+        }
+    }
+}
+
+/// Takes one step of the mission, and leaves its messages for the window.
+void LiveFleet::advance() {
+    std::unique_lock lock(mutex_);
+    const std::shared_ptr<LiveMap> map = liveMap_;
+    lock.unlock();
+
+    Messages messages = run_->advance();
+    if (map) {
+        for (const Message& each : messages) {
+            map->put(each, run_->mission().traits().recorded.has_value());
+        }
+    }
+
+    lock.lock();
+    if (seeking_) {
+        // What is still waiting is from before the jump.
+        inbox_.take();
+        seeking_ = false;
+        seekDone_ = true;
+    }
+    for (Message& each : messages) {
+        inbox_.put(std::move(each));
+    }
+    now_ = run_->now();
+}
+
+/// Shows the exception that is being handled.
+void LiveFleet::reportFromThread() {
+    QMetaObject::invokeMethod(
+        this, [this, error = std::current_exception()] { session_.report(error); }, Qt::QueuedConnection);
 }
 
 void LiveFleet::deliverSurveys() {
@@ -157,7 +211,8 @@ void LiveFleet::deliverSurveys() {
     if (live == nullptr) {
         return;
     }
-    if (const auto latest = live->latest(); std::exchange(survey_, latest) != latest) {
+    if (const auto latest = live->latest(); latest != survey_) {
+        survey_ = latest;
         Q_EMIT surveyChanged();
     }
     for (const RobotSurvey& round : live->takeRounds()) {
@@ -168,10 +223,10 @@ void LiveFleet::deliverSurveys() {
 void LiveFleet::deliver() {
     std::unique_lock lock(mutex_);
     const Messages arrived = inbox_.take();
-    const bool sought = std::exchange(sought_, false);
+    const bool jumped = std::exchange(seekDone_, false);
     shownNow_ = now_;
     lock.unlock();
-    if (sought) {
+    if (jumped) {
         state_ = {};
         state_.addRobots(traits_);
     }
@@ -186,8 +241,8 @@ void LiveFleet::deliver() {
     if (!arrived.empty() || nextTick_.hasExpired()) {
         Q_EMIT updated(arrived);
     }
-    if (nextTick_.hasExpired() || sought || state_.mission.phase != before) {
-        nextTick_.setRemainingTime(400);
+    if (nextTick_.hasExpired() || jumped || state_.mission.phase != before) {
+        nextTick_.setRemainingTime(tickInterval);
         Q_EMIT ticked();
     }
 }

@@ -33,7 +33,7 @@ public:
     const Site& site() const { return *site_; }
     double now() const { return shownNow_; }
 
-    /// Has it done in the mission's thread. What it throws becomes a message.
+    /// Has the order carried out in the mission's thread. What it throws becomes a message.
     void post(std::function<void(MissionRun&)> order);
 
     double speed() const { return speed_; }
@@ -51,7 +51,7 @@ public:
     /// Waits a few seconds for every robot to confirm that it stands, and returns the names of those that have not.
     std::vector<std::string> cancelAndWait();
 
-    /// The one whose camera and scan are shown; null if there are none.
+    /// The robot whose camera and scan are shown; null if there are none.
     const RobotState* chosen() const;
     int chosenNumber() const { return chosen_; }
     void choose(int robot);
@@ -69,7 +69,13 @@ Q_SIGNALS:
     void roundSurveyed(const thermarover::RobotSurvey& survey);
 
 private:
+    // These four run in the mission's thread.
     void work(const std::stop_token& stop);
+    void carryOutOrders();
+    void advance();
+    void reportFromThread();
+
+    // These run in the window's thread.
     void deliver();
     void deliverSurveys();
 
@@ -91,7 +97,7 @@ private:
     std::vector<std::function<void(MissionRun&)>> orders_;
     std::shared_ptr<LiveMap> liveMap_; ///< Only the window's thread changes it.
     double now_ = 0;
-    bool sought_ = false;
+    bool seekDone_ = false;
     bool seeking_ = false; ///< Of the mission's thread.
     std::jthread thread_;
 };

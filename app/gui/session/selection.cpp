@@ -3,12 +3,23 @@
 namespace thermarover::gui {
 
 Selection Selection::within(const Project& project) const {
-    Selection kept{.room = project.network.findRoom(room) != nullptr ? room : "",
-                   .floor = project.findFloor(floor) != nullptr ? floor : "",
-                   .scan = project.findScan(scan) != nullptr ? scan : "",
-                   .shot = project.findShot(shot) != nullptr ? shot : "",
-                   .tour = project.allocation && tour < std::ssize(project.allocation->tours) ? tour : -1,
-                   .spot = project.findFloor(floor) != nullptr ? spot : std::nullopt};
+    Selection kept;
+    if (project.network.findRoom(room) != nullptr) {
+        kept.room = room;
+    }
+    if (project.findFloor(floor) != nullptr) {
+        kept.floor = floor;
+        kept.spot = spot;
+    }
+    if (project.findScan(scan) != nullptr) {
+        kept.scan = scan;
+    }
+    if (project.findShot(shot) != nullptr) {
+        kept.shot = shot;
+    }
+    if (project.allocation && tour < std::ssize(project.allocation->tours)) {
+        kept.tour = tour;
+    }
 
     for (const Node& node : project.network.nodes) {
         if (nodes.contains(node.id)) {

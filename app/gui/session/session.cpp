@@ -2,12 +2,15 @@
 
 #include "gui/widgets/common/text.hpp"
 
-#include "thermarover/project/register_entries.hpp"
+#include "thermarover/building_jobs/network_editing.hpp"
 
 namespace thermarover::gui {
 
 Session::Session() {
     connect(&jobs_, &JobRunner::failed, this, &Session::report);
+    connect(&computations_, &JobRunner::failed, this, &Session::report);
+    connect(&jobs_, &JobRunner::busyChanged, this, &Session::enterResults, Qt::QueuedConnection);
+    connect(&document_, &Document::replaced, this, &Session::abandonComputations);
 }
 
 bool Session::edit(const QString& description, const std::function<void(Project&)>& change, bool mergeable) {
@@ -24,13 +27,12 @@ bool Session::edit(const QString& description, const std::function<void(Project&
     }
 }
 
-void Session::editInBackground(const QString& description,
-                               const std::function<Warnings(Project&, const Progress&)>& change,
-                               const std::function<void()>& done) {
+void Session::editInBackground(const QString& description, const LongEdit& change, const std::function<void()>& done) {
     runInBackground(description, [=, this](const Project& before, const Progress& progress) -> JobRunner::Finish {
         Project next = before;
         const Warnings warnings = change(next, progress);
-        settleRegister(next);
+        // The commit would settle it too, but on the interface thread, and entering a survey takes a while.
+        settleEdit(before, next);
         return [=, this] {
             document_.commit(description, next);
             warn(warnings);
@@ -41,16 +43,47 @@ void Session::editInBackground(const QString& description,
     });
 }
 
-void Session::runInBackground(const QString& title,
-                              const std::function<JobRunner::Finish(const Project&, const Progress&)>& work) {
+void Session::computeInBackground(const QString& description, const Computation& compute) {
+    computations_.enqueue(description, [=, this] {
+        return [=, this, snapshot = project(), opened = projectsOpened_](const Progress& progress) {
+            return [=, this, enter = compute(snapshot, progress)] {
+                if (opened == projectsOpened_) {
+                    results_.push_back({description, enter});
+                    enterResults();
+                }
+            };
+        };
+    });
+}
+
+/// A running job will replace the project by its own copy, so results wait until it has ended.
+void Session::enterResults() {
+    while (!results_.empty() && !jobs_.isBusy()) {
+        const Result result = std::move(results_.front());
+        results_.pop_front();
+        Warnings warnings;
+        if (edit(result.description, [&](Project& next) { warnings = result.enter(next); })) {
+            warn(warnings);
+        }
+    }
+}
+
+void Session::abandonComputations() {
+    if (isComputing()) {
+        Q_EMIT message(Severity::Note, tr("The computation was cancelled, because its project was closed."));
+    }
+    ++projectsOpened_;
+    computations_.cancel();
+    results_.clear();
+}
+
+void Session::runInBackground(const QString& title, const ProjectReader& work) {
     jobs_.enqueue(title, [this, work] {
         return [work, copy = project()](const Progress& progress) { return work(copy, progress); };
     });
 }
 
-void Session::saveInBackground(
-    const QString& file,
-    const std::function<void(const Project&, const std::filesystem::path&, const Progress&)>& write) {
+void Session::saveInBackground(const QString& file, const FileWriter& write) {
     if (!file.isEmpty()) {
         runInBackground(tr("Saving"), [=, this](const Project& copy, const Progress& progress) {
             write(copy, toPath(file), progress);
@@ -59,13 +92,13 @@ void Session::saveInBackground(
     }
 }
 
-void Session::runOnNetwork(const QString& title,
-                           const std::function<JobRunner::Finish(const Project&, const Progress&)>& work) {
+void Session::runOnNetwork(const QString& title, const ProjectReader& work) {
     constexpr std::size_t mostLanesAtOnce = 5000;
     if (project().network.edges.size() > mostLanesAtOnce) {
         runInBackground(title, work);
     } else {
-        work(project(), {})();
+        const JobRunner::Finish finish = work(project(), {});
+        finish();
     }
 }
 

@@ -5,50 +5,114 @@
 #include <QDateTime>
 
 namespace thermarover::gui {
+namespace {
+
+QString describeConnection(const RobotState& robot) {
+    if (robot.connection.up) {
+        return LiveFleet::tr("Connected, nothing heard yet");
+    }
+    if (robot.connection.text.empty()) {
+        return LiveFleet::tr("Connecting…");
+    }
+    return LiveFleet::tr("Not connected: %1").arg(toQt(robot.connection.text));
+}
+
+QString nameOfActivity(Activity activity) {
+    switch (activity) {
+    case Activity::Idle:
+        return LiveFleet::tr("Standing by");
+    case Activity::Driving:
+        return LiveFleet::tr("Driving");
+    case Activity::Queueing:
+        return LiveFleet::tr("Waiting its turn");
+    case Activity::Measuring:
+        return LiveFleet::tr("Measuring");
+    case Activity::Waiting:
+        return LiveFleet::tr("At the lift");
+    case Activity::Charging:
+        return LiveFleet::tr("Recharging");
+    case Activity::Paused:
+        return LiveFleet::tr("Paused");
+    case Activity::Out:
+        return LiveFleet::tr("Out of the round");
+    case Activity::Stopping:
+        return LiveFleet::tr("Stop not confirmed");
+    }
+    return {};
+}
+
+QString describeTasks(const FleetState& state) {
+    QString text = LiveFleet::tr("%1 of %2 tasks done").arg(state.count(TaskState::Done)).arg(state.tasks.size());
+    if (const std::size_t missed = state.count(TaskState::Missed); missed > 0) {
+        text += LiveFleet::tr(", %1 missed").arg(missed);
+    }
+    return text;
+}
+
+QString describeRunningRound(const LiveFleet& fleet) {
+    const FleetState& state = fleet.state();
+    QString text = LiveFleet::tr("Round %1: %2.").arg(state.mission.round).arg(describeTasks(state));
+    double lastReturn = 0;
+    for (const RobotState& robot : state.robots) {
+        lastReturn = std::max(lastReturn, robot.status.back);
+    }
+    if (lastReturn > fleet.now()) {
+        const QString hoursAndMinutes = clockTime(lastReturn).left(5);
+        text += LiveFleet::tr(" All robots will be back at about %1.").arg(hoursAndMinutes);
+    }
+    return text;
+}
+
+QString describeFinishedRound(const LiveFleet& fleet) {
+    QString text = LiveFleet::tr("Finished, with %1.").arg(describeTasks(fleet.state()));
+    if (fleet.isSurveying()) {
+        text += LiveFleet::tr(" The last captures are being added to the survey.");
+    }
+    if (fleet.state().newAlerts() > 0) {
+        text += LiveFleet::tr(" There are new alerts.");
+    }
+    return text;
+}
+
+} // namespace
 
 QString clockTime(double unixTime) {
     return QDateTime::fromSecsSinceEpoch(static_cast<qint64>(unixTime)).toString("HH:mm:ss");
 }
 
 QString describeAge(double time, double now, double fresh) {
-    return now - time > fresh ? LiveFleet::tr("%1 ago").arg(formatTime(std::round(now - time))) : QString();
+    const double age = now - time;
+    if (age > fresh) {
+        return LiveFleet::tr("%1 ago").arg(formatTime(std::round(age)));
+    }
+    return {};
 }
 
 QString describeActivity(const RobotState& robot, double now) {
     if (!robot.heard) {
-        return robot.connection.up             ? LiveFleet::tr("Connected, nothing heard yet")
-               : robot.connection.text.empty() ? LiveFleet::tr("Connecting…")
-                                               : LiveFleet::tr("Not connected: %1").arg(toQt(robot.connection.text));
+        return describeConnection(robot);
     }
-    if (robot.isSilent(now)) {
-        return (robot.status.stop == StopState::Unconfirmed ? LiveFleet::tr("Stop not confirmed, silent for %1")
-                                                            : LiveFleet::tr("Silent for %1"))
-            .arg(formatTime(std::round(now - *robot.heard)));
+    if (!robot.isSilent(now)) {
+        return nameOfActivity(robot.status.activity);
     }
-    const std::array names{
-        LiveFleet::tr("Standing by"), LiveFleet::tr("Driving"),          LiveFleet::tr("Waiting its turn"),
-        LiveFleet::tr("Measuring"),   LiveFleet::tr("At the lift"),      LiveFleet::tr("Recharging"),
-        LiveFleet::tr("Paused"),      LiveFleet::tr("Out of the round"), LiveFleet::tr("Stop not confirmed")};
-    return names.at(static_cast<std::size_t>(robot.status.activity));
+    const QString silence = formatTime(std::round(now - *robot.heard));
+    if (robot.status.stop == StopState::Unconfirmed) {
+        return LiveFleet::tr("Stop not confirmed, silent for %1").arg(silence);
+    }
+    return LiveFleet::tr("Silent for %1").arg(silence);
 }
 
 QString describePhase(const LiveFleet& fleet) {
     const FleetState& state = fleet.state();
-    const std::size_t missed = state.count(TaskState::Missed);
-    const QString tasks =
-        LiveFleet::tr("%1 of %2 tasks done").arg(state.count(TaskState::Done)).arg(state.tasks.size()) +
-        (missed > 0 ? LiveFleet::tr(", %1 missed").arg(missed) : QString());
-    const bool alerted = state.newAlerts() > 0;
-    double back = 0;
-    for (const RobotState& robot : state.robots) {
-        back = std::max(back, robot.status.back);
-    }
+    const QString tasks = describeTasks(state);
     switch (state.mission.phase) {
     case MissionPhase::Ready:
-        return fleet.isOpen() ? LiveFleet::tr("No round has been started.") : LiveFleet::tr("Not connected.");
+        if (!fleet.isOpen()) {
+            return LiveFleet::tr("Not connected.");
+        }
+        return LiveFleet::tr("No round has been started.");
     case MissionPhase::Running:
-        return LiveFleet::tr("Round %1: %2.").arg(state.mission.round).arg(tasks) +
-               (back > fleet.now() ? LiveFleet::tr(" All back at about %1.").arg(clockTime(back).left(5)) : QString());
+        return describeRunningRound(fleet);
     case MissionPhase::Paused:
         return LiveFleet::tr("Paused, with %1.").arg(tasks);
     case MissionPhase::Pausing:
@@ -62,9 +126,7 @@ QString describePhase(const LiveFleet& fleet) {
     case MissionPhase::Docking:
         return LiveFleet::tr("Returning to the docks.");
     case MissionPhase::Finished:
-        return LiveFleet::tr("Finished, with %1.").arg(tasks) +
-               (fleet.isSurveying() ? LiveFleet::tr(" The last stops are being surveyed.") : QString()) +
-               (alerted ? LiveFleet::tr(" There are new alerts.") : QString());
+        return describeFinishedRound(fleet);
     case MissionPhase::Cancelled:
         break;
     }

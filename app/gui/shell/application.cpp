@@ -11,6 +11,7 @@
 namespace thermarover::gui {
 namespace {
 
+/// OpenGL's format must be set before QApplication's constructor runs, so this is called for that one's argument.
 int& afterPreparingOpenGl(int& argc) {
     Viewport::prepareOpenGl();
     return argc;

@@ -8,6 +8,26 @@
 #include <QToolButton>
 
 namespace thermarover::gui {
+namespace {
+
+struct BannerLook {
+    QColor tint;
+    QString iconName;
+};
+
+BannerLook bannerLookOf(Severity severity) {
+    switch (severity) {
+    case Severity::Note:
+        return {colours().lane, "info"};
+    case Severity::Warning:
+        return {colours().caution, "warning"};
+    case Severity::Error:
+        break;
+    }
+    return {colours().danger, "error"};
+}
+
+} // namespace
 
 Banner::Banner(Session& session) : symbol_(new QLabel), text_(new QLabel) {
     setObjectName("banner");
@@ -30,11 +50,13 @@ Banner::Banner(Session& session) : symbol_(new QLabel), text_(new QLabel) {
     connect(close, &QToolButton::clicked, this, &Banner::dismiss);
     connect(&session, &Session::message, this, &Banner::add);
     connect(&session, &Session::messageWithdrawn, this, &Banner::withdraw);
-    connect(&session.jobs(), &JobRunner::busyChanged, this, [this](bool busy) {
-        if (busy) {
-            dismiss();
-        }
-    });
+    for (const JobRunner* runner : {&session.jobs(), &session.computations()}) {
+        connect(runner, &JobRunner::busyChanged, this, [this](bool busy) {
+            if (busy) {
+                dismiss();
+            }
+        });
+    }
 }
 
 void Banner::add(Severity severity, const QString& text) {
@@ -43,9 +65,8 @@ void Banner::add(Severity severity, const QString& text) {
     messages_.append(text);
     messages_ = messages_.last(std::min<qsizetype>(messages_.size(), mostMessages));
     severity_ = std::max(severity_, severity);
-    const auto level = static_cast<std::size_t>(severity_);
-    const QColor tint = std::array{colours().lane, colours().caution, colours().danger}[level];
-    symbol_->setPixmap(icon(std::array{"info", "warning", "error"}[level]).pixmap(22));
+    const auto [tint, iconName] = bannerLookOf(severity_);
+    symbol_->setPixmap(icon(iconName).pixmap(22));
     setStyleSheet(QString("#banner { background: rgba(%1, %2, %3, 45); border-bottom: 2px solid %4; }")
                       .arg(tint.red())
                       .arg(tint.green())

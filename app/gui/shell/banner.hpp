@@ -18,7 +18,7 @@ public:
 private:
     void add(Severity severity, const QString& text);
     void withdraw(const QString& text);
-void dismiss();
+    void dismiss();
 
     QLabel* symbol_;
     QLabel* text_;

@@ -7,7 +7,7 @@
 
 namespace thermarover::gui {
 
-JobIndicator::JobIndicator(JobRunner& jobs) {
+JobIndicator::JobIndicator(JobRunner& jobs, Kind kind) {
     constexpr int steps = 1000;
     auto* stage = new QLabel;
     stage->setTextFormat(Qt::PlainText);
@@ -18,16 +18,23 @@ JobIndicator::JobIndicator(JobRunner& jobs) {
     bar->setAccessibleName(tr("Progress"));
     auto* cancel = new QToolButton;
     cancel->setText(tr("Cancel"));
-    cancel->setShortcut(Qt::Key_Escape);
-    cancel->setToolTip(tr("Stop the job and leave the project as it is (Esc)"));
+    if (kind == Kind::Job) {
+        cancel->setShortcut(Qt::Key_Escape);
+        cancel->setToolTip(tr("Stop the job and leave the project as it is (Esc)"));
+        // Jobs are short and many, and the status bar should not jump with each.
+        QSizePolicy policy = sizePolicy();
+        policy.setRetainSizeWhenHidden(true);
+        setSizePolicy(policy);
+    } else {
+        // The user goes on editing meanwhile, so Escape stays with the tools.
+        cancel->setAccessibleName(tr("Cancel the computation"));
+        cancel->setToolTip(tr("Stop the computation. You can go on editing while it runs."));
+    }
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins({});
     row->addWidget(stage);
     row->addWidget(bar);
     row->addWidget(cancel);
-    QSizePolicy policy = sizePolicy();
-    policy.setRetainSizeWhenHidden(true);
-    setSizePolicy(policy);
     hide();
 
     connect(cancel, &QToolButton::clicked, &jobs, &JobRunner::cancel);

@@ -11,7 +11,10 @@ class JobIndicator : public QWidget {
     Q_OBJECT
 
 public:
-    explicit JobIndicator(JobRunner& jobs);
+    /// See Session for the two kinds of background work.
+    enum class Kind { Job, Computation };
+
+    JobIndicator(JobRunner& jobs, Kind kind);
 };
 
 } // namespace thermarover::gui

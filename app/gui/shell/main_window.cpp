@@ -34,7 +34,21 @@ namespace {
 
 constexpr const char* geometryKey = "geometry";
 
-enum PageNumber { PlanNumber = 1, MonitorNumber, InspectNumber, AnalyseNumber, RegisterNumber };
+enum PageNumber { StartNumber, PlanNumber, MonitorNumber, InspectNumber, AnalyseNumber, RegisterNumber };
+
+/// The workspace that has something to show of a project that has just been opened.
+PageNumber firstPageFor(const Project& project) {
+    if (!project.floors.empty()) {
+        return PlanNumber;
+    }
+    if (!project.scans.empty() || !project.shots.empty()) {
+        return InspectNumber;
+    }
+    if (!project.ambient.empty()) {
+        return AnalyseNumber;
+    }
+    return PlanNumber;
+}
 
 QStringList localFilesOf(const QMimeData& data) {
     QStringList files;
@@ -46,16 +60,16 @@ QStringList localFilesOf(const QMimeData& data) {
     return files;
 }
 
-/// Only the widget whose size is 0 grows with the window.
-QSplitter* splitterOf(Qt::Orientation orientation, const QList<QWidget*>& widgets, QList<int> sizes) {
+/// Only the widget with the index `growing` grows with the window.
+QSplitter* splitterOf(Qt::Orientation orientation, const QList<QWidget*>& widgets, const QList<int>& sizes,
+                      int growing) {
     auto* splitter = new QSplitter(orientation);
     splitter->setHandleWidth(1);
     splitter->setChildrenCollapsible(false);
-    for (int i = 0; i < widgets.size(); ++i) {
-        splitter->addWidget(widgets[i]);
-        splitter->setStretchFactor(i, sizes[i] == 0 ? 1 : 0);
-        sizes[i] = sizes[i] == 0 ? 500 : sizes[i];
+    for (QWidget* widget : widgets) {
+        splitter->addWidget(widget);
     }
+    splitter->setStretchFactor(growing, 1);
     splitter->setSizes(sizes);
     return splitter;
 }
@@ -86,7 +100,8 @@ MainWindow::MainWindow() : recovery_(new Recovery(session_, this)), pages_(new Q
     column->setSpacing(0);
     column->addWidget(new Banner(session_));
     column->addWidget(pages_, 1);
-    statusBar()->addPermanentWidget(new JobIndicator(session_.jobs()));
+    statusBar()->addPermanentWidget(new JobIndicator(session_.computations(), JobIndicator::Kind::Computation));
+    statusBar()->addPermanentWidget(new JobIndicator(session_.jobs(), JobIndicator::Kind::Job));
     auto* shared = new QLabel;
     statusBar()->addPermanentWidget(shared);
     connect(sharing_, &Sharing::summaryChanged, shared, &QLabel::setText);
@@ -97,7 +112,7 @@ MainWindow::MainWindow() : recovery_(new Recovery(session_, this)), pages_(new Q
     if (!restoreGeometry(QSettings().value(geometryKey).toByteArray())) {
         resize(1340, 720);
     }
-    showPage(0);
+    showPage(StartNumber);
     showTitle();
 }
 
@@ -157,19 +172,17 @@ void MainWindow::dropEvent(QDropEvent* event) {
 }
 
 QWidget* MainWindow::makeWorkArea() {
-    for (QStackedWidget*& stack : workspaceParts_) {
-        stack = new QStackedWidget;
-    }
-    const auto [centres, properties, details] = workspaceParts_;
+    centres_ = new QStackedWidget;
+    properties_ = new QStackedWidget;
+    details_ = new QStackedWidget;
     for (const auto& workspace : workspaces_) {
-        centres->addWidget(workspace->parts().centre);
-        properties->addWidget(workspace->parts().properties);
-        details->addWidget(workspace->parts().details);
+        centres_->addWidget(workspace->parts().centre);
+        properties_->addWidget(workspace->parts().properties);
+        details_->addWidget(workspace->parts().details);
     }
-    properties->setMinimumWidth(300);
-    return splitterOf(Qt::Horizontal,
-                      {new ProjectTree(session_), splitterOf(Qt::Vertical, {centres, details}, {0, 180}), properties},
-                      {190, 0, 310});
+    properties_->setMinimumWidth(300);
+    QSplitter* middle = splitterOf(Qt::Vertical, {centres_, details_}, {500, 180}, 0);
+    return splitterOf(Qt::Horizontal, {new ProjectTree(session_), middle, properties_}, {190, 500, 310}, 1);
 }
 
 void MainWindow::addToolBarAndMenus() {
@@ -177,19 +190,26 @@ void MainWindow::addToolBarAndMenus() {
     bar->setMovable(false);
     bar->setIconSize({20, 20});
     setContextMenuPolicy(Qt::NoContextMenu);
+    addPageAction(*bar, icon("start"), tr("Start"));
+    for (const auto& workspace : workspaces_) {
+        addPageAction(*bar, workspace->parts().icon, workspace->parts().title);
+    }
     auto* group = new QActionGroup(this);
-    for (int page = 0; page <= std::ssize(workspaces_); ++page) {
-        const Workspace::Parts parts =
-            page == 0 ? Workspace::Parts{tr("Start"), icon("start")} : workspaces_[page - 1]->parts();
-        QAction* action = bar->addAction(parts.icon, parts.title, QKeySequence(QString("Ctrl+%1").arg(page)), this,
-                                         [this, page] { showPage(page); });
-        action->setCheckable(true);
-        static_cast<QToolButton*>(bar->widgetForAction(action))->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-        pageActions_.append(group->addAction(action));
+    for (QAction* action : pageActions_) {
+        group->addAction(action);
     }
     bar->addSeparator();
     addMenus(*this, *bar, session_, *files_, *sharing_, pageActions_);
     bar->addWidget(motionSign_);
+}
+
+void MainWindow::addPageAction(QToolBar& bar, const QIcon& symbol, const QString& title) {
+    const auto page = static_cast<int>(pageActions_.size());
+    const QKeySequence shortcut(QString("Ctrl+%1").arg(page));
+    QAction* action = bar.addAction(symbol, title, shortcut, this, [this, page] { showPage(page); });
+    action->setCheckable(true);
+    static_cast<QToolButton*>(bar.widgetForAction(action))->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    pageActions_.append(action);
 }
 
 void MainWindow::followSession() {
@@ -197,40 +217,50 @@ void MainWindow::followSession() {
     connect(&session_, &Session::status, this, [this](const QString& text) { statusBar()->showMessage(text, 12000); });
     connect(&document, &Document::changed, this, &MainWindow::showTitle);
     connect(&document, &Document::saveStateChanged, this, &MainWindow::showTitle);
-    connect(&document, &Document::replaced, this, [this] {
-        const Project& project = session_.project();
-        showPage(!project.floors.empty()                            ? PlanNumber
-                 : !project.scans.empty() || !project.shots.empty() ? InspectNumber
-                 : !project.ambient.empty()                         ? AnalyseNumber
-                                                                    : PlanNumber);
-    });
+    connect(&document, &Document::replaced, this, [this] { showPage(firstPageFor(session_.project())); });
     for (int page = 1; page <= std::ssize(workspaces_); ++page) {
         const Workspace* workspace = workspaces_[page - 1].get();
         connect(workspace, &Workspace::fileOpened, this, [this, page] { showPage(page); });
     }
     connect(&session_, &Session::registerRequested, this, [this] { showPage(RegisterNumber); });
-    connect(&session_, &Session::revealRequested, this, [this] {
-        const auto shows = [&](const auto& workspace) { return workspace->shows(session_.document().selection()); };
-        const auto first = std::find_if(workspaces_.begin(), workspaces_.end(), shows);
-        if (first != workspaces_.end() &&
-            (pages_->currentIndex() == 0 || !shows(workspaces_[workspaceParts_[0]->currentIndex()]))) {
-            showPage(static_cast<int>(first - workspaces_.begin()) + 1);
+    connect(&session_, &Session::revealRequested, this, &MainWindow::revealSelection);
+}
+
+/// Stays in the workspace in front if that shows the selection, and otherwise goes to the first that does.
+void MainWindow::revealSelection() {
+    const Selection& selection = session_.document().selection();
+    const bool onStartPage = pages_->currentIndex() == StartNumber;
+    if (!onStartPage && workspaces_[centres_->currentIndex()]->shows(selection)) {
+        return;
+    }
+    for (int page = PlanNumber; page <= std::ssize(workspaces_); ++page) {
+        if (workspaces_[page - 1]->shows(selection)) {
+            showPage(page);
+            return;
         }
-    });
+    }
 }
 
 void MainWindow::showPage(int page) {
     pageActions_[page]->setChecked(true);
     pages_->setCurrentIndex(std::min(page, 1));
-    for (QStackedWidget* stack : workspaceParts_) {
+    for (QStackedWidget* stack : {centres_, properties_, details_}) {
         stack->setCurrentIndex(std::max(page - 1, 0));
     }
 }
 
 void MainWindow::showTitle() {
     const Document& document = session_.document();
-    QString name = document.folder().empty() ? toQt(document.project().name) : toQt(document.folder().filename());
-    setWindowTitle(name.isEmpty() ? "Thermarover[*]" : name.replace("[*]", "[*][*]") + "[*] – Thermarover");
+    QString name = toQt(document.project().name);
+    if (!document.folder().empty()) {
+        name = toQt(document.folder().filename());
+    }
+    // Qt shows "[*]" as the sign for unsaved changes, unless it is doubled.
+    if (name.isEmpty()) {
+        setWindowTitle("Thermarover[*]");
+    } else {
+        setWindowTitle(name.replace("[*]", "[*][*]") + "[*] – Thermarover");
+    }
     setWindowModified(document.isModified());
 }
 

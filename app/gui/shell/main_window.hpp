@@ -4,7 +4,7 @@
 
 #include <QMainWindow>
 
-class QSplitter;
+class QToolBar;
 class QStackedWidget;
 
 namespace thermarover::gui {
@@ -35,7 +35,9 @@ protected:
 private:
     QWidget* makeWorkArea();
     void addToolBarAndMenus();
+    void addPageAction(QToolBar& bar, const QIcon& symbol, const QString& title);
     void followSession();
+    void revealSelection();
     /// Page 0 is the start page; the workspaces follow.
     void showPage(int page);
     void showTitle();
@@ -47,7 +49,10 @@ private:
     Sharing* sharing_ = nullptr;
     QWidget* motionSign_ = nullptr;
     QStackedWidget* pages_;
-    std::array<QStackedWidget*, 3> workspaceParts_{};
+    // Each of these three holds one part of every workspace.
+    QStackedWidget* centres_ = nullptr;
+    QStackedWidget* properties_ = nullptr;
+    QStackedWidget* details_ = nullptr;
     QList<QAction*> pageActions_;
     bool mayClose_ = false;
 };

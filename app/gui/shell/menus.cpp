@@ -57,10 +57,14 @@ void addEditMenu(QMenu& menu, QToolBar& bar, Session& session) {
     QAction* redo = menu.addAction(icon("redo"), {}, &history, &QUndoStack::redo);
     redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
     const auto refresh = [undo, redo, &history, &session] {
-        undo->setText(history.canUndo() ? MainWindow::tr("&Undo: %1").arg(history.undoText())
-                                        : MainWindow::tr("&Undo"));
-        redo->setText(history.canRedo() ? MainWindow::tr("&Redo: %1").arg(history.redoText())
-                                        : MainWindow::tr("&Redo"));
+        undo->setText(MainWindow::tr("&Undo"));
+        redo->setText(MainWindow::tr("&Redo"));
+        if (history.canUndo()) {
+            undo->setText(MainWindow::tr("&Undo: %1").arg(history.undoText()));
+        }
+        if (history.canRedo()) {
+            redo->setText(MainWindow::tr("&Redo: %1").arg(history.redoText()));
+        }
         undo->setEnabled(history.canUndo() && !session.jobs().isBusy());
         redo->setEnabled(history.canRedo() && !session.jobs().isBusy());
     };
@@ -72,7 +76,7 @@ void addEditMenu(QMenu& menu, QToolBar& bar, Session& session) {
 
 void addAppearanceMenu(QMenu& menu) {
     static constexpr const char* key = "appearance";
-    const QStringList names{MainWindow::tr("As the &system"), MainWindow::tr("&Light"), MainWindow::tr("&Dark")};
+    const QStringList names{MainWindow::tr("Follow the &system"), MainWindow::tr("&Light"), MainWindow::tr("&Dark")};
     const int saved = std::clamp(QSettings().value(key).toInt(), 0, 2);
     auto* group = new QActionGroup(&menu);
     for (int choice = 0; choice < names.size(); ++choice) {

@@ -24,6 +24,13 @@ int ask(QWidget* window, const QString& question, QMessageBox::StandardButtons b
     return box.exec();
 }
 
+bool takesPath(const Workspace& workspace, const std::filesystem::path& path) {
+    if (std::filesystem::is_directory(path)) {
+        return workspace.takesFolder(path);
+    }
+    return QDir::match(workspace.filePatterns(), toQt(path.filename()));
+}
+
 } // namespace
 
 ProjectFiles::ProjectFiles(Session& session, std::vector<Workspace*> workspaces, QWidget* window)
@@ -62,7 +69,7 @@ void ProjectFiles::chooseAndOpen() {
         all += workspace->filePatterns();
         filters.append(fileFilter(workspace->fileDescription(), workspace->filePatterns()));
     }
-    filters.prepend(fileFilter(tr("All that can be opened"), all));
+    filters.prepend(fileFilter(tr("All supported files"), all));
     open(askForFiles(window_, tr("Open"), filters));
 }
 
@@ -90,7 +97,10 @@ void ProjectFiles::save(const std::function<void()>& saved) {
 
 void ProjectFiles::saveAs(const std::function<void()>& saved) {
     takeTypedText();
-    const QString name = session_.project().name.empty() ? tr("Project") : toQt(session_.project().name);
+    QString name = toQt(session_.project().name);
+    if (name.isEmpty()) {
+        name = tr("Project");
+    }
     const QString chosen = askForFolderToSave(window_, tr("Save the project as a folder"), name);
     if (chosen.isEmpty()) {
         return;
@@ -137,7 +147,9 @@ void ProjectFiles::openProject(const std::filesystem::path& path) {
             const std::filesystem::path folder = projectFolder(path);
             ProjectLock lock;
             try {
-                lock = isProject(folder) ? lockProject(folder) : nullptr;
+                if (isProject(folder)) {
+                    lock = lockProject(folder);
+                }
             } catch (const InputError&) {
                 // It can still be looked at.
             }
@@ -165,9 +177,7 @@ void ProjectFiles::openFile(const std::filesystem::path& file) {
         if (workspace->filePatterns().empty()) {
             continue;
         }
-        if ((std::filesystem::is_directory(file) ? workspace->takesFolder(file)
-                                                 : QDir::match(workspace->filePatterns(), toQt(file.filename()))) &&
-            (taker == nullptr || workspace->recognises(file))) {
+        if (takesPath(*workspace, file) && (taker == nullptr || workspace->recognises(file))) {
             taker = workspace;
         }
         known.append(

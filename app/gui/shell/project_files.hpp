@@ -27,7 +27,7 @@ public:
     /// Projects and files that were opened lately and still exist, the latest first.
     static QStringList recentPaths();
 
-    /// Of every workspace. False if the user would rather go on.
+    /// Has every workspace end its work. False if the user would rather go on.
     bool finishWork();
 
 Q_SIGNALS:

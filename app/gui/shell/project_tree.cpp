@@ -18,11 +18,25 @@ std::vector<const Room*> roomsByName(const Network& network, const std::string& 
         }
     }
     // The plain "C" locale cannot sort Room 2 before Room 10.
-    QCollator collator(QLocale().language() == QLocale::C ? QLocale(QLocale::English) : QLocale());
+    QLocale locale;
+    if (locale.language() == QLocale::C) {
+        locale = QLocale(QLocale::English);
+    }
+    QCollator collator(locale);
     collator.setNumericMode(true);
     std::stable_sort(rooms.begin(), rooms.end(),
                      [&](const Room* a, const Room* b) { return collator(toQt(a->name), toQt(b->name)); });
     return rooms;
+}
+
+/// The column is too narrow for the word and the time of day that the name of every round's survey has.
+QString shortNameOf(const Scan& scan) {
+    static const QRegularExpression wordAndTime(R"(^Round (?=\d{4}-)| \d\d\.\d\d(?=, ))");
+    QString name = toQt(scan.name);
+    if (!scan.survey.empty()) {
+        name.remove(wordAndTime);
+    }
+    return name;
 }
 
 } // namespace
@@ -70,12 +84,10 @@ void ProjectTree::rebuild() {
         }
     }
     if (!project.scans.empty()) {
-        static const QRegularExpression roundPrefix(R"(^Round (?=\d{4}-)| \d\d\.\d\d(?=, ))");
         QTreeWidgetItem* scans = addEntry(nullptr, tr("Scans"), icon("inspect"));
         for (const Scan& scan : project.scans) {
-            // The column is too narrow for what all rounds' names begin with.
-            const QString label = scan.survey.empty() ? toQt(scan.name) : toQt(scan.name).remove(roundPrefix);
-            addEntry(scans, label, icon("scan"), {.scan = scan.id})->setToolTip(0, plainToolTip(toQt(scan.name)));
+            addEntry(scans, shortNameOf(scan), icon("scan"), {.scan = scan.id})
+                ->setToolTip(0, plainToolTip(toQt(scan.name)));
         }
     }
     if (!project.shots.empty()) {
@@ -83,10 +95,12 @@ void ProjectTree::rebuild() {
                  {.shot = project.shots.back().image.id});
     }
     const QIcon reached = icon("room");
+    const QIcon unreached = icon("warning");
     for (const Floor& floor : project.floors) {
         QTreeWidgetItem* parent = addEntry(nullptr, toQt(floor.name), icon("plan"), {.floor = floor.id});
         for (const Room* room : roomsByName(project.network, floor.id)) {
-            addEntry(parent, toQt(room->name), room->node.empty() ? icon("warning") : reached, {.room = room->id});
+            const QIcon& symbol = room->node.empty() ? unreached : reached;
+            addEntry(parent, toQt(room->name), symbol, {.room = room->id});
         }
     }
     if (entries_.empty()) {
@@ -102,7 +116,10 @@ void ProjectTree::rebuild() {
 
 QTreeWidgetItem* ProjectTree::addEntry(QTreeWidgetItem* parent, const QString& text, const QIcon& symbol,
                                        const Selection& selection) {
-    auto* item = new QTreeWidgetItem(parent != nullptr ? parent : invisibleRootItem(), {text});
+    if (parent == nullptr) {
+        parent = invisibleRootItem();
+    }
+    auto* item = new QTreeWidgetItem(parent, {text});
     item->setIcon(0, symbol);
     item->setToolTip(0, plainToolTip(text));
     item->setSizeHint(0, {0, fontMetrics().height() + 7});

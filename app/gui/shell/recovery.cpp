@@ -35,7 +35,10 @@ bool Recovery::offer() {
         return false;
     }
     const QDateTime time = QFileInfo(toQt(found->folder() / projectFileName)).lastModified();
-    const QString project = found->home().empty() ? tr("a project") : toQt(found->home());
+    QString project = toQt(found->home());
+    if (project.isEmpty()) {
+        project = tr("a project");
+    }
     QMessageBox box(QMessageBox::Question, "Thermarover",
                     tr("Thermarover ended with unsaved changes to %1. There is a copy of them from %2.")
                         .arg(project, QLocale().toString(time, QLocale::ShortFormat)),
@@ -56,7 +59,11 @@ void Recovery::open(const Autosave& found) {
     session_.runInBackground(tr("Recovering"), [this, found](const Project&, const Progress& progress) {
         return [this, found, project = found.load(progress), home = found.home()] {
             Document& document = session_.document();
-            document.replace(project, home, home.empty() ? nullptr : lockIfUnused(home));
+            ProjectLock lock;
+            if (!home.empty()) {
+                lock = lockIfUnused(home);
+            }
+            document.replace(project, home, lock);
             document.history().resetClean();
             autosave_ = found;
             Q_EMIT session_.message(Severity::Note, tr("The changes are recovered, and not yet saved."));
@@ -84,13 +91,16 @@ void Recovery::keepNow() {
         return;
     }
     const auto warn = [this](const QString& cause) {
-        if (!std::exchange(warned_, true)) {
+        if (!warned_) {
+            warned_ = true;
             Q_EMIT session_.message(Severity::Warning,
                                     tr("No copy of your changes can be kept, so save often. %1").arg(cause));
         }
     };
     try {
-        autosave_ = autosave_ ? *autosave_ : Autosave(root());
+        if (!autosave_) {
+            autosave_ = Autosave(root());
+        }
     } catch (const InputError& error) {
         warn(error.what());
         return;

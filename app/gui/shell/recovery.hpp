@@ -21,9 +21,9 @@ public:
 
     static std::filesystem::path root();
 
-    /// Asks, if there is anything. Says whether it is being opened.
+    /// Offers the changes that a crash has left, if there are any. Returns whether they are being opened.
     bool offer();
-    /// Without waiting for the timer.
+    /// Writes the copy without waiting for the timer.
     void keepNow();
     /// The user has saved the changes or given them up.
     void discard();

@@ -51,15 +51,25 @@ public:
 
         auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
         renew_ = buttons->addButton(Sharing::tr("New links"), QDialogButtonBox::ResetRole);
-        renew_->setToolTip(Sharing::tr("End both links, and the codes that were printed of them"));
+        renew_->setToolTip(Sharing::tr("Replace both links. The old links and their printed QR codes stop working."));
         column->addWidget(buttons);
         hosts_->setAccessibleName(Sharing::tr("Address"));
         hosts_->setToolTip(Sharing::tr("This computer's address in the network that the phones are on"));
         network_->setChecked(sharing.isOnNetwork());
 
         connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-        connect(on_, &QCheckBox::clicked, this, [this](bool on) { on ? start(false) : sharing_.stop(); });
-        connect(network_, &QCheckBox::clicked, this, [this] { on_->isChecked() ? start(false) : void(); });
+        connect(on_, &QCheckBox::clicked, this, [this](bool on) {
+            if (on) {
+                start(false);
+            } else {
+                sharing_.stop();
+            }
+        });
+        connect(network_, &QCheckBox::clicked, this, [this] {
+            if (on_->isChecked()) {
+                start(false);
+            }
+        });
         connect(renew_, &QPushButton::clicked, this, [this] { renew(); });
         connect(hosts_, &QComboBox::activated, this, [this] { showLinks(); });
         connect(&sharing, &Sharing::switched, this, [this] { refresh(); });
@@ -127,7 +137,7 @@ private:
     void renew() {
         if (QMessageBox::question(
                 this, windowTitle(),
-                Sharing::tr("The present links, and codes that were printed of them, will stop working. Go on?"),
+                Sharing::tr("The present links and their printed QR codes will stop working. Continue?"),
                 QMessageBox::Yes | QMessageBox::Cancel) == QMessageBox::Yes) {
             start(true);
         }
@@ -138,16 +148,26 @@ private:
         on_->setChecked(server != nullptr);
         renew_->setEnabled(server != nullptr);
         hosts_->clear();
-        for (const std::string& host : server != nullptr ? server->hosts() : std::vector<std::string>()) {
-            hosts_->addItem(toQt(host));
+        if (server != nullptr) {
+            for (const std::string& host : server->hosts()) {
+                hosts_->addItem(toQt(host));
+            }
         }
         hosts_->setVisible(hosts_->count() > 1);
-        note_->setText(server == nullptr ? Sharing::tr("Nothing is shared.")
-                       : !sharing_.isOnNetwork()
-                           ? Sharing::tr("Only this computer can open the links. For phones, open them to the network.")
-                           : Sharing::tr("A phone warns once that it does not know the certificate. Its SHA-256 is %1")
-                                 .arg(toQt(server->fingerprint()).replace(':', ' ')));
+        note_->setText(describeReach());
         showLinks();
+    }
+
+    QString describeReach() const {
+        if (sharing_.server() == nullptr) {
+            return Sharing::tr("Nothing is shared.");
+        }
+        if (!sharing_.isOnNetwork()) {
+            return Sharing::tr("Only this computer can open the links. For phones, open them to the network.");
+        }
+        const QString fingerprint = toQt(sharing_.server()->fingerprint()).replace(':', ' ');
+        return Sharing::tr("A phone warns once that it does not know the certificate. Its SHA-256 fingerprint is %1")
+            .arg(fingerprint);
     }
 
     void showLinks() {

@@ -8,7 +8,7 @@
 
 namespace thermarover::gui {
 
-/// Those of a project that has no folder last until it is closed.
+/// The links of a project that has no folder last until it is closed.
 struct Sharing::Links {
     Tokens tokens;
 };
@@ -31,7 +31,11 @@ Sharing::Sharing(Session& session, LiveFleet& fleet, QObject* parent)
         Q_EMIT summaryChanged(summary());
     });
     connect(this, &Sharing::switched, this, [this, timer] {
-        server_ ? timer->start(500) : timer->stop();
+        if (server_) {
+            timer->start(std::chrono::milliseconds(500));
+        } else {
+            timer->stop();
+        }
         Q_EMIT summaryChanged(summary());
     });
 }
@@ -44,7 +48,9 @@ void Sharing::start(bool onNetwork, bool newLinks) {
         links_ = std::make_unique<Links>(tokensOf(folder, newLinks));
     }
     ServerOptions options{links_->tokens};
-    options.address = onNetwork ? ServerOptions::everyAddress : options.address;
+    if (onNetwork) {
+        options.address = ServerOptions::everyAddress;
+    }
     server_ = std::make_unique<Server>(options, Shared{std::make_shared<const Project>(session_.project())});
     onNetwork_ = onNetwork;
     refresh(true);
@@ -61,9 +67,12 @@ QString Sharing::summary() const {
     if (!server_) {
         return {};
     }
-    const int viewers = server_->viewers();
-    return (onNetwork_ ? tr("Shared on the network: %1") : tr("Shared on this computer: %1"))
-        .arg(viewers == 1 ? tr("1 viewer") : tr("%1 viewers").arg(viewers));
+    const int count = server_->viewers();
+    const QString viewers = count == 1 ? tr("1 viewer") : tr("%1 viewers").arg(count);
+    if (onNetwork_) {
+        return tr("Shared on the network: %1").arg(viewers);
+    }
+    return tr("Shared on this computer: %1").arg(viewers);
 }
 
 void Sharing::refresh(bool projectChanged) {
@@ -71,8 +80,14 @@ void Sharing::refresh(bool projectChanged) {
         return;
     }
     // What a replay shows as blocked was so once, and is no reason for a detour now.
-    const auto blocked = fleet_.takesOrders() ? fleet_.state().mission.blocked : std::vector<LaneKey>();
-    projectChanged = std::exchange(blockedInMission_, blocked) != blocked || projectChanged;
+    std::vector<LaneKey> blocked;
+    if (fleet_.takesOrders()) {
+        blocked = fleet_.state().mission.blocked;
+    }
+    if (blocked != blockedInMission_) {
+        blockedInMission_ = blocked;
+        projectChanged = true;
+    }
     if (projectChanged) {
         Project project = session_.project();
         std::ranges::copy_if(blocked, std::back_inserter(project.round.blocked), [&](const LaneKey& lane) {
@@ -80,8 +95,12 @@ void Sharing::refresh(bool projectChanged) {
         });
         shared_->project = std::make_shared<const Project>(std::move(project));
     }
-    const auto live = fleet_.liveMap() ? fleet_.liveMap()->view() : nullptr;
-    if (std::exchange(shared_->live, live) != live || projectChanged) {
+    decltype(Shared::live) live;
+    if (fleet_.liveMap()) {
+        live = fleet_.liveMap()->view();
+    }
+    if (live != shared_->live || projectChanged) {
+        shared_->live = live;
         shared_->liveIsSimulated = fleet_.traits().simulated;
         server_->show(*shared_);
     }

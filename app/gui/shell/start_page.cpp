@@ -29,12 +29,12 @@ QLayout* makeTitle() {
     return title;
 }
 
-/// The job, step by step.
-QLayout* makeLoop() {
+/// An inspection, step by step.
+QLayout* makeSteps() {
     const std::array steps{
         std::pair(StartPage::tr("1. Plan"), StartPage::tr("Open a floor plan, and choose the rooms to inspect.")),
         std::pair(StartPage::tr("2. Monitor"),
-                  StartPage::tr("Press Start. The survey and its report make themselves.")),
+                  StartPage::tr("Start the round. The survey and its report are made for you.")),
         std::pair(StartPage::tr("3. Register"),
                   StartPage::tr("Review the findings. The next round shows what has changed."))};
     auto* grid = new QGridLayout;
@@ -96,7 +96,7 @@ StartPage::StartPage(ProjectFiles& files) {
         column->addWidget(button);
     }
     column->addSpacing(8);
-    column->addLayout(makeLoop());
+    column->addLayout(makeSteps());
     column->addSpacing(8);
     column->addWidget(makeHeading(tr("Recent")));
     column->addWidget(makeRecentList(files));

@@ -9,6 +9,34 @@
 namespace thermarover::gui {
 namespace {
 
+/// The number of AirFace::side for the underside of a cell.
+constexpr int undersideOfCell = 4;
+constexpr std::size_t mostScanPointsShown = 400'000;
+constexpr std::size_t mostProbes = 6;
+
+/// The caveat to show with a solution; empty if there is none.
+QString caveatOfSolution(const Project& project) {
+    const AirflowStudy& study = project.airflow;
+    if (study.solvedFor != study.setup) {
+        return AirView::tr("The setup has changed since this was computed");
+    }
+    if (!study.solution->summary.converged) {
+        return AirView::tr("Not converged");
+    }
+    if (const Scan* scan = project.findScan(study.setup.scan); scan != nullptr && scan->simulated) {
+        return AirView::tr("From a simulated survey");
+    }
+    return {};
+}
+
+Rgb palerThan(Rgb colour) {
+    for (std::uint8_t& channel : colour) {
+        channel = static_cast<std::uint8_t>(100 + channel * 155 / 255);
+    }
+    return colour;
+}
+
+/// Adds a cloud or mesh that is coloured by its first field.
 void addValued(SceneContent& content, PointCloud cloud, const Pose3& pose, const std::function<Rgb(double)>& colourOf) {
     if (const auto shown = std::make_shared<const PointCloud>(std::move(cloud)); shown->size() > 0) {
         content.clouds.push_back(
@@ -19,15 +47,38 @@ void addValued(SceneContent& content, PointCloud cloud, const Pose3& pose, const
 } // namespace
 
 QString titleOf(AirQuantity quantity, const ThermalDisplay& display) {
-    return std::array{AirView::tr("Air temperature (%1)").arg(display.unit()), AirView::tr("Air speed (m/s)"),
-                      AirView::tr("Mean vote, PMV"), AirView::tr("Dissatisfied, PPD (%)"),
-                      AirView::tr("Draught rate (%)")}
-        .at(static_cast<std::size_t>(quantity));
+    switch (quantity) {
+    case AirQuantity::Temperature:
+        return AirView::tr("Air temperature (%1)").arg(display.unit());
+    case AirQuantity::Speed:
+        return AirView::tr("Air speed (m/s)");
+    case AirQuantity::Vote:
+        return AirView::tr("Mean vote, PMV");
+    case AirQuantity::Dissatisfied:
+        return AirView::tr("Dissatisfied, PPD (%)");
+    case AirQuantity::Draught:
+        return AirView::tr("Draught rate (%)");
+    }
+    return {};
 }
 
 QString formatAir(AirQuantity quantity, double value, const ThermalDisplay& display) {
-    return formatNumber(quantity == AirQuantity::Temperature ? display.shown(value) : value,
-                        quantity == AirQuantity::Speed || quantity == AirQuantity::Vote ? 2 : 1);
+    switch (quantity) {
+    case AirQuantity::Temperature:
+        return formatNumber(display.shown(value), 1);
+    case AirQuantity::Speed:
+    case AirQuantity::Vote:
+        return formatNumber(value, 2);
+    default:
+        return formatNumber(value, 1);
+    }
+}
+
+QString nameOfVent(const Vent& vent, std::size_t index) {
+    if (vent.kind == VentKind::Supply) {
+        return AirView::tr("Supply %1").arg(index + 1);
+    }
+    return AirView::tr("Return %1").arg(index + 1);
 }
 
 AirView::AirView(Session& session) : session_(session) {
@@ -36,7 +87,7 @@ AirView::AirView(Session& session) : session_(session) {
     connect(this, &Viewport::picked, this, &AirView::click);
     connect(&session.document(), &Document::changed, this, [this](Document::Changes changes) {
         if (changes.testAnyFlags({Document::Scans, Document::Network, Document::Floors})) {
-            closedFor_.reset();
+            roomMadeFor_.reset();
         }
         redraw();
     });
@@ -48,7 +99,7 @@ void AirView::change(const std::function<void(Look&)>& how) {
     redraw();
 }
 
-void AirView::place(VentKind kind) {
+void AirView::beginPlacingVent(VentKind kind) {
     placing_ = kind;
     redraw();
 }
@@ -64,16 +115,19 @@ void AirView::showEvent(QShowEvent* event) {
     redraw();
 }
 
-void AirView::closeRoom() {
+/// Makes the room's cells and surfaces anew if more than its vents has changed.
+void AirView::updateRoom() {
     AirflowSetup setup = session_.project().airflow.setup;
     setup.vents.clear();
-    if (std::exchange(closedFor_, setup) != setup) {
-        room_.reset();
-        try {
-            room_ = airCaseOf(session_.project(), false);
-        } catch (const std::runtime_error& error) {
-            trouble_ = QString::fromUtf8(error.what());
-        }
+    if (setup == roomMadeFor_) {
+        return;
+    }
+    roomMadeFor_ = setup;
+    room_.reset();
+    try {
+        room_ = airCaseOf(session_.project(), false);
+    } catch (const std::runtime_error& error) {
+        whyNoRoom_ = QString::fromUtf8(error.what());
     }
 }
 
@@ -81,65 +135,73 @@ void AirView::redraw() {
     if (!isVisible()) {
         return;
     }
-    closeRoom();
-    const AirflowStudy& study = session_.project().airflow;
-    SceneContent content{.notice = room_ ? QString() : trouble_};
+    updateRoom();
+    SceneContent content;
+    content.keepsCamera = room_ && room_->grid.T_map_grid == framedFor_;
     if (room_) {
+        framedFor_ = room_->grid.T_map_grid;
         addSurroundings(content);
+    } else {
+        content.notice = whyNoRoom_;
     }
     if (placing_) {
-        content.notice = tr("Turn the room, and click where the vent is to be. A click beside it cancels.");
-    } else if (study.solution) {
+        content.notice = tr("Turn the room, and click where the vent is to be. A click beside the room cancels.");
+    } else if (session_.project().airflow.solution) {
         addSolution(content);
-        const Scan* scan = session_.project().findScan(study.setup.scan);
-        content.notice = study.solvedFor != study.setup       ? tr("The setup has changed since this was computed")
-                         : !study.solution->summary.converged ? tr("Not converged")
-                         : scan != nullptr && scan->simulated ? tr("From a simulated survey")
-                                                              : content.notice;
+        if (const QString caveat = caveatOfSolution(session_.project()); !caveat.isEmpty()) {
+            content.notice = caveat;
+        }
     }
     setShaded(look_.isoLevel.has_value());
-    content.keepsCamera = room_ && std::exchange(framedFor_, room_->grid.T_map_grid) == room_->grid.T_map_grid;
     showContent(std::move(content));
     annotateRoom();
 }
 
 void AirView::addSurroundings(SceneContent& content) const {
-    const AirGrid& grid = room_->grid;
-    const Project& project = session_.project();
-    const Scan* scan = project.findScan(project.airflow.setup.scan);
     if (placing_ || look_.surroundings == Surroundings::Walls) {
-        PointCloud walls = meshOf(*room_, [](const AirFace&) { return true; });
-        const ValueRange range = rangeOf(walls.fields[0].values, 0.002);
-        const ThermalDisplay display = project.thermalDisplay;
-        content.legend = {tr("Surfaces (%1)").arg(display.unit()),
-                          {display.shown(range.low), display.shown(range.high), display.palette}};
-        addValued(content, std::move(walls), grid.T_map_grid, ColourScale{range.low, range.high, display.palette});
+        addSurfaceTemperatures(content);
         return;
     }
-    for (const bool level : {true, false}) {
-        const auto isFurniture = [&](const AirFace& face) {
-            return level ? face.side == 4 : face.axis() < 2 && grid.contains(beyond(face));
-        };
-        addValued(content, meshOf(*room_, isFurniture), grid.T_map_grid, [level](double) {
-            return level ? Rgb{104, 106, 112} : Rgb{66, 68, 74};
-        });
-    }
+    const AirGrid& grid = room_->grid;
+    const auto isFloorOrTop = [](const AirFace& face) { return face.side == undersideOfCell; };
+    const auto isSideOfFurniture = [&](const AirFace& face) { return face.axis() < 2 && grid.contains(beyond(face)); };
+    addValued(content, meshOf(*room_, isFloorOrTop), grid.T_map_grid, [](double) { return Rgb{104, 106, 112}; });
+    addValued(content, meshOf(*room_, isSideOfFurniture), grid.T_map_grid, [](double) { return Rgb{66, 68, 74}; });
+    const Scan* scan = session_.project().findScan(session_.project().airflow.setup.scan);
     if (look_.surroundings == Surroundings::Scan && scan != nullptr) {
-        // Without the ceiling and the two walls that the view looks through at first.
-        const Pose3 T_grid_scan = grid.T_map_grid.inverse() * scan->T_map_scan;
-        const auto [length, width, height] = grid.size();
-        const Box3 open{{-0.3, 0.15, 0.03}, {length - 0.15, width + 0.3, height - 0.15}};
-        std::vector<char> kept(scan->cloud->size());
-        for (std::size_t point = 0; point < kept.size(); point += 1 + kept.size() / 400'000) {
-            kept[point] = open.contains(T_grid_scan * scan->cloud->position(point)) ? 1 : 0;
-        }
-        const PointCloud shown = selected(*scan->cloud, kept);
-        const std::pair part(&shown, T_grid_scan);
-        const auto points = std::make_shared<const PointCloud>(joined(std::array{part}));
-        content.clouds.push_back({points, grid.T_map_grid, [points](std::size_t point) {
-                                      return points->colours.empty() ? Rgb{190, 190, 195} : points->colours[point];
-                                  }});
+        addScan(content, *scan);
     }
+}
+
+void AirView::addSurfaceTemperatures(SceneContent& content) const {
+    PointCloud walls = meshOf(*room_, [](const AirFace&) { return true; });
+    const ValueRange range = rangeOf(walls.fields[0].values, 0.002);
+    const ThermalDisplay& display = session_.project().thermalDisplay;
+    content.legend = {tr("Surfaces (%1)").arg(display.unit()),
+                      {display.shown(range.low), display.shown(range.high), display.palette}};
+    addValued(content, std::move(walls), room_->grid.T_map_grid, ColourScale{range.low, range.high, display.palette});
+}
+
+/// Leaves out the ceiling and the two walls that the camera looks through at first.
+void AirView::addScan(SceneContent& content, const Scan& scan) const {
+    const AirGrid& grid = room_->grid;
+    const Pose3 T_grid_scan = grid.T_map_grid.inverse() * scan.T_map_scan;
+    const auto [length, width, height] = grid.size();
+    const Box3 open{{-0.3, 0.15, 0.03}, {length - 0.15, width + 0.3, height - 0.15}};
+    std::vector<char> kept(scan.cloud->size());
+    const std::size_t stride = 1 + kept.size() / mostScanPointsShown;
+    for (std::size_t point = 0; point < kept.size(); point += stride) {
+        if (open.contains(T_grid_scan * scan.cloud->position(point))) {
+            kept[point] = 1;
+        }
+    }
+    const PointCloud shown = selected(*scan.cloud, kept);
+    const std::pair part(&shown, T_grid_scan);
+    const auto points = std::make_shared<const PointCloud>(joined(std::array{part}));
+    const auto colourOf = [points](std::size_t point) {
+        return points->colours.empty() ? Rgb{190, 190, 195} : points->colours[point];
+    };
+    content.clouds.push_back({points, grid.T_map_grid, colourOf});
 }
 
 void AirView::addSolution(SceneContent& content) const {
@@ -150,11 +212,15 @@ void AirView::addSolution(SceneContent& content) const {
     const ThermalDisplay& display = session_.project().thermalDisplay;
     const AirGrid& grid = study.solution->grid;
     std::vector<float> values = valuesOf(*study.solution, look_.quantity, study.occupant);
-    const bool isHeat = look_.quantity == AirQuantity::Temperature;
-    std::ranges::for_each(values,
-                          [&](float& value) { value = isHeat ? static_cast<float>(display.shown(value)) : value; });
+    Palette palette = Palette::Viridis;
+    if (look_.quantity == AirQuantity::Temperature) {
+        palette = display.palette;
+        for (float& value : values) {
+            value = static_cast<float>(display.shown(value));
+        }
+    }
     const ValueRange range = rangeOf(values, 0.003);
-    const ColourScale scale{range.low, range.high, isHeat ? display.palette : Palette::Viridis};
+    const ColourScale scale{range.low, range.high, palette};
     content.legend = {titleOf(look_.quantity, display), scale};
     if (look_.sliceAxis >= 0) {
         addValued(content, sliceOf(grid, values, look_.sliceAxis, look_.sliceShare), grid.T_map_grid, scale);
@@ -164,59 +230,71 @@ void AirView::addSolution(SceneContent& content) const {
     }
     if (look_.streamlines) {
         // Paler, so that they show in front of a slice of the same values.
-        addValued(content, streamlinesOf(*study.solution, values), grid.T_map_grid, [scale](double value) {
-            Rgb colour = scale(value);
-            std::ranges::for_each(
-                colour, [](std::uint8_t& channel) { channel = static_cast<std::uint8_t>(100 + channel * 155 / 255); });
-            return colour;
-        });
+        addValued(content, streamlinesOf(*study.solution, values), grid.T_map_grid,
+                  [scale](double value) { return palerThan(scale(value)); });
     }
 }
 
+/// Outlines the four walls, and names the vents and probes.
 void AirView::annotateRoom() {
     std::vector<Annotation> marks;
-    for (int side = 0; side < 4 && room_; ++side) {
-        Annotation& wall = marks.emplace_back(Annotation{.closed = true, .ringed = false});
-        for (const Index3& corner : cornersOf({{}, side})) {
-            const Point3 size = room_->grid.size();
-            wall.points.push_back(room_->grid.T_map_grid *
-                                  Point3{corner[0] * size[0], corner[1] * size[1], corner[2] * size[2]});
+    if (room_) {
+        const Point3 size = room_->grid.size();
+        for (int side = 0; side < 4; ++side) {
+            Annotation wall{.closed = true, .ringed = false};
+            for (const Index3& corner : cornersOf({{}, side})) {
+                wall.points.push_back(room_->grid.T_map_grid *
+                                      Point3{corner[0] * size[0], corner[1] * size[1], corner[2] * size[2]});
+            }
+            marks.push_back(wall);
         }
     }
-    for (int number = 0; const Vent& vent : session_.project().airflow.setup.vents) {
-        marks.push_back(
-            {{vent.position}, (vent.kind == VentKind::Supply ? tr("%1 Supply") : tr("%1 Return")).arg(++number)});
+    const std::vector<Vent>& vents = session_.project().airflow.setup.vents;
+    for (std::size_t index = 0; index < vents.size(); ++index) {
+        marks.push_back({{vents[index].position}, nameOfVent(vents[index], index)});
     }
-    for (int number = 0; const Point3& probe : probes_) {
-        marks.push_back({{probe}, tr("Probe %1").arg(++number)});
+    for (std::size_t index = 0; index < probes_.size(); ++index) {
+        marks.push_back({{probes_[index]}, tr("Probe %1").arg(index + 1)});
     }
     annotate(std::move(marks));
 }
 
 void AirView::click(const std::optional<Pick>& pick) {
-    constexpr std::size_t mostProbes = 6;
-    const AirflowStudy& study = session_.project().airflow;
-    if (const auto kind = std::exchange(placing_, std::nullopt)) {
-        const auto add = [&](Project& project) {
-            project.airflow.setup.vents.push_back({*kind, pick->position});
-            airCaseOf(project);
-        };
-        if (pick && session_.edit(tr("Add a vent"), add)) {
-            Q_EMIT placed();
-        }
-    } else if (pick && study.solution) {
-        // On a floor or a table, the air just above is meant.
-        for (const Point3& place : {pick->position, Pose3{.translation = {0, 0, 0.1}} * pick->position}) {
-            if (const AirGrid& grid = study.solution->grid;
-                grid.numberOf(grid.cellAt(grid.T_map_grid.inverse() * place)) >= 0) {
-                probes_.erase(probes_.begin(), probes_.begin() + (probes_.size() >= mostProbes ? 1 : 0));
-                probes_.push_back(place);
-                Q_EMIT probesChanged();
-                break;
-            }
-        }
+    const std::optional<VentKind> kind = std::exchange(placing_, std::nullopt);
+    if (pick && kind) {
+        addVent(*kind, pick->position);
+    } else if (pick && session_.project().airflow.solution) {
+        addProbe(pick->position);
     }
     redraw();
+}
+
+void AirView::addVent(VentKind kind, const Point3& position) {
+    const bool added = session_.edit(tr("Add a vent"), [&](Project& project) {
+        project.airflow.setup.vents.push_back({kind, position});
+        // This throws if the room cannot take the vent there.
+        airCaseOf(project);
+    });
+    if (added) {
+        Q_EMIT ventPlaced();
+    }
+}
+
+void AirView::addProbe(const Point3& clicked) {
+    const AirGrid& grid = session_.project().airflow.solution->grid;
+    // On a floor or a table, the air just above is meant.
+    const Point3 justAbove = Pose3{.translation = {0, 0, 0.1}} * clicked;
+    for (const Point3& point : {clicked, justAbove}) {
+        const bool inAir = grid.numberOf(grid.cellAt(grid.T_map_grid.inverse() * point)) >= 0;
+        if (inAir) {
+            if (probes_.size() >= mostProbes) {
+                probes_.erase(probes_.begin());
+            }
+            probes_.push_back(point);
+            Q_EMIT probesChanged();
+            return;
+        }
+    }
 }
 
 } // namespace thermarover::gui

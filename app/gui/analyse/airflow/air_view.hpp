@@ -7,8 +7,14 @@
 
 namespace thermarover::gui {
 
+/// In the order in which they are listed.
+inline constexpr std::array airQuantities{AirQuantity::Temperature, AirQuantity::Speed, AirQuantity::Vote,
+                                          AirQuantity::Dissatisfied, AirQuantity::Draught};
+
 QString titleOf(AirQuantity quantity, const ThermalDisplay& display);
 QString formatAir(AirQuantity quantity, double value, const ThermalDisplay& display);
+/// Such as "Supply 1". `index` counts all vents of the setup from 0.
+QString nameOfVent(const Vent& vent, std::size_t index);
 
 /// The room with its vents, and the solution in it. A click probes the air, or places a vent.
 class AirView : public Viewport {
@@ -31,33 +37,37 @@ public:
     const Look& look() const { return look_; }
     void change(const std::function<void(Look&)>& how);
     /// The next click on a surface adds such a vent.
-    void place(VentKind kind);
+    void beginPlacingVent(VentKind kind);
     const std::vector<Point3>& probes() const { return probes_; }
     void clearProbes();
 
 Q_SIGNALS:
     void probesChanged();
-    void placed();
+    void ventPlaced();
 
 protected:
     void showEvent(QShowEvent* event) override;
 
 private:
     void redraw();
-    void closeRoom();
+    void updateRoom();
     void addSurroundings(SceneContent& content) const;
+    void addSurfaceTemperatures(SceneContent& content) const;
+    void addScan(SceneContent& content, const Scan& scan) const;
     void addSolution(SceneContent& content) const;
     void annotateRoom();
     void click(const std::optional<Pick>& pick);
+    void addVent(VentKind kind, const Point3& position);
+    void addProbe(const Point3& clicked);
 
     Session& session_;
     Look look_;
     std::optional<VentKind> placing_;
     std::vector<Point3> probes_;
     std::optional<AirCase> room_;
-    QString trouble_; ///< Why there is none.
-    std::optional<AirflowSetup> closedFor_;
-    std::optional<Pose3> framedFor_;
+    QString whyNoRoom_;
+    std::optional<AirflowSetup> roomMadeFor_;
+    std::optional<Pose3> framedFor_; ///< The pose of the room that the camera was last pointed at.
 };
 
 } // namespace thermarover::gui

@@ -14,55 +14,67 @@
 #include <QSlider>
 
 namespace thermarover::gui {
+namespace {
+
+NumberRange temperatureRangeIn(const ThermalDisplay& display) {
+    // Minus 40 degrees is the same in Celsius and Fahrenheit.
+    return {-40, display.shown(80), 0.5, 1, display.unit()};
+}
+
+QString describeSlice(int axis, const Point3& roomSize, int percent) {
+    if (axis < 0) {
+        return {};
+    }
+    const QString distance = formatMetres(roomSize[axis] * percent / 100, 2);
+    if (axis == 2) {
+        return AirflowForm::tr("%1 above the floor").arg(distance);
+    }
+    return AirflowForm::tr("%1 from the wall").arg(distance);
+}
+
+/// A value, in the unit shown, whose iso-surface encloses the few cells with the highest values.
+double firstIsoLevelOf(const Project& project, AirQuantity quantity) {
+    constexpr double enclosedShare = 0.03;
+    const AirflowStudy& study = project.airflow;
+    double level = rangeOf(valuesOf(*study.solution, quantity, study.occupant), enclosedShare).high;
+    if (quantity == AirQuantity::Temperature) {
+        level = project.thermalDisplay.shown(level);
+    }
+    return std::round(100 * level) / 100;
+}
+
+} // namespace
 
 AirflowForm::AirflowForm(Session& session, AirView& view, AirflowRun& run) : session_(session), view_(view), run_(run) {
     // Queued, because the rows may be made anew while one of them is in use.
     connect(&session.document(), &Document::changed, this, &AirflowForm::follow, Qt::QueuedConnection);
-    connect(&view, &AirView::placed, this,
+    connect(&view, &AirView::ventPlaced, this,
             [this] { chosenVent_ = static_cast<int>(session_.project().airflow.setup.vents.size()) - 1; });
     follow();
 }
 
-void AirflowForm::follow() {
-    const Project& project = session_.project();
-    rooms_ = {tr("Not chosen")};
-    roomIds_ = {{}};
+std::vector<AirflowForm::RoomChoice> AirflowForm::roomChoicesOf(const Project& project) {
+    std::vector<RoomChoice> choices{{.title = tr("Not chosen")}};
     for (const Scan& scan : project.scans) {
-        // A round's survey is of a whole floor, and gives each of its rooms their temperatures.
-        if (!scan.survey.empty() && !scan.floor.empty() && scan.id != project.airflow.setup.scan) {
-            continue;
+        // A round's survey is no room itself. It gives each room of its floor their temperatures.
+        const bool coversFloor = !scan.survey.empty() && !scan.floor.empty();
+        if (!coversFloor || scan.id == project.airflow.setup.scan) {
+            choices.push_back({.title = tr("Scan: %1").arg(toQt(scan.name)), .scan = scan.id});
         }
-        rooms_.append(tr("Scan: %1").arg(toQt(scan.name)));
-        roomIds_.emplace_back(scan.id, "");
     }
     for (const Room& room : project.network.rooms) {
-        rooms_.append(toQt(room.name));
-        roomIds_.emplace_back("", room.id);
+        choices.push_back({.title = toQt(room.name), .room = room.id});
     }
-    if (const std::tuple wanted(project.airflow, rooms_, project.thermalDisplay.fahrenheit);
-        std::exchange(shown_, wanted) == wanted) {
-        return;
+    return choices;
+}
+
+void AirflowForm::follow() {
+    const Project& project = session_.project();
+    const Shown wanted{project.airflow, roomChoicesOf(project), project.thermalDisplay.fahrenheit};
+    if (wanted != shown_) {
+        shown_ = wanted;
+        refill([this] { addRows(); });
     }
-    refill([&] {
-        addRoom();
-        if (project.airflow.setup.scan.empty() && project.airflow.setup.room.empty()) {
-            return;
-        }
-        addVents();
-        const std::string missing = openFoamMissing();
-        addPrimaryButton(tr("Compute the airflow"), tr("With OpenFOAM, from the last solution if there is one"),
-                         [this] {
-                             takeTypedText();
-                             run_.start();
-                         })
-            ->setEnabled(missing.empty());
-        if (!missing.empty()) {
-            addNote(toQt(missing));
-        }
-        addLook();
-        addSettings();
-        addSolver();
-    });
 }
 
 void AirflowForm::refillLater() {
@@ -70,223 +82,293 @@ void AirflowForm::refillLater() {
     QMetaObject::invokeMethod(this, &AirflowForm::follow, Qt::QueuedConnection);
 }
 
+/// The field that was changed already shows the new value, so the rows stay unless the edit is refused.
 void AirflowForm::changeStudy(const std::function<void(AirflowStudy&)>& change) {
-    if (session_.edit(
-            tr("Change the airflow's setup"), [&](Project& project) { change(project.airflow); }, true)) {
-        std::get<0>(*shown_) = session_.project().airflow;
-    } else {
+    const auto edit = [&](Project& project) { change(project.airflow); };
+    if (!session_.edit(tr("Change the airflow's setup"), edit, true)) {
         refillLater();
+    } else if (shown_) {
+        shown_->study = session_.project().airflow;
     }
 }
 
-void AirflowForm::addRoom() {
+void AirflowForm::addRows() {
+    addRoomRows();
     const AirflowSetup& setup = session_.project().airflow.setup;
-    const auto chosen = std::ranges::find(roomIds_, std::pair(setup.scan, setup.scan.empty() ? setup.room : ""));
-    addChoice(tr("Room"), tr("A scan is closed by its planar patches"), rooms_, [this](int index) {
-        view_.clearProbes();
-        session_.editInBackground(tr("Choose the airflow's room"), [ids = roomIds_[index],
-                                                                    index](Project& project, const Progress& progress) {
-            index == 0 ? void(project.airflow = {}) : chooseAirflowRoom(project, ids.first, ids.second, progress);
-            return Warnings();
+    if (setup.scan.empty() && setup.room.empty()) {
+        return;
+    }
+    addVentRows();
+    QPushButton* compute = addPrimaryButton(
+        tr("Compute the airflow"),
+        tr("Run OpenFOAM, starting from the last solution if there is one. You can go on editing meanwhile."), [this] {
+            takeTypedText();
+            run_.start();
         });
-    })->setCurrentIndex(chosen != roomIds_.end() ? static_cast<int>(chosen - roomIds_.begin()) : 0);
-    if (rooms_.size() == 1) {
-        addNote(tr("Open a scan, or a floor plan and build its network."));
+    if (const std::string missing = openFoamMissing(); !missing.empty()) {
+        compute->setEnabled(false);
+        addNote(toQt(missing));
+    }
+    addViewRows();
+    addRoomAndPeopleRows();
+    addSensorRows();
+    addSolverRows();
+}
+
+void AirflowForm::addRoomRows() {
+    const AirflowSetup& setup = session_.project().airflow.setup;
+    const std::vector<RoomChoice> choices = shown_->rooms;
+    QStringList titles;
+    int current = 0;
+    for (const RoomChoice& choice : choices) {
+        // A scan may be cut to a room of the plan, and is then still listed as the scan.
+        if (choice.scan == setup.scan && (!setup.scan.empty() || choice.room == setup.room)) {
+            current = static_cast<int>(titles.size());
+        }
+        titles.append(choice.title);
+    }
+    addChoice(tr("Room"), tr("A room of the plan, or a scan, whose planar patches then give the room's shape"), titles,
+              current, [this, choices](int index) { chooseRoom(choices[index]); });
+    if (choices.size() == 1) {
+        addNote(tr("Open a scan, or open a floor plan and build its network."));
     }
 }
 
-void AirflowForm::addVents() {
+void AirflowForm::chooseRoom(const RoomChoice& choice) {
+    view_.clearProbes();
+    session_.editInBackground(tr("Choose the airflow's room"), [choice](Project& project, const Progress& progress) {
+        if (choice.scan.empty() && choice.room.empty()) {
+            project.airflow = {};
+        } else {
+            chooseAirflowRoom(project, choice.scan, choice.room, progress);
+        }
+        return Warnings();
+    });
+}
+
+void AirflowForm::addVentRows() {
     const std::vector<Vent>& vents = session_.project().airflow.setup.vents;
-    const ThermalDisplay display = session_.project().thermalDisplay;
-    addButton(tr("Add a supply"), tr("Then click a surface"), [this] { view_.place(VentKind::Supply); });
-    addButtonBeside(tr("Add a return"), tr("Then click a surface"), [this] { view_.place(VentKind::Return); });
+    addButton(tr("Add a supply"), tr("Then click the surface where air enters the room"),
+              [this] { view_.beginPlacingVent(VentKind::Supply); });
+    addButtonBeside(tr("Add a return"), tr("Then click the surface where air leaves the room"),
+                    [this] { view_.beginPlacingVent(VentKind::Return); });
     if (vents.empty()) {
         return;
     }
-    QStringList names;
-    for (const Vent& vent : vents) {
-        names.append((vent.kind == VentKind::Supply ? tr("%1 Supply") : tr("%1 Return")).arg(names.size() + 1));
-    }
-    const int index = chosenVent_ = std::clamp(chosenVent_, 0, static_cast<int>(vents.size()) - 1);
-    addButtonBeside(tr("Remove"), tr("The vent that is chosen below"), [this, index] {
+    chosenVent_ = std::clamp(chosenVent_, 0, static_cast<int>(vents.size()) - 1);
+    addButtonBeside(tr("Remove"), tr("Remove the vent that is chosen below"), [this, index = chosenVent_] {
         session_.edit(tr("Remove a vent"), [&](Project& project) {
             project.airflow.setup.vents.erase(project.airflow.setup.vents.begin() + index);
         });
     });
-    addChoice(tr("Vent"), {}, names, [this](int chosen) {
+    QStringList names;
+    for (std::size_t index = 0; index < vents.size(); ++index) {
+        names.append(nameOfVent(vents[index], index));
+    }
+    addChoice(tr("Vent"), tr("The vent whose values are shown below"), names, chosenVent_, [this](int chosen) {
         chosenVent_ = chosen;
         refillLater();
-    })->setCurrentIndex(index);
-    const auto add = [&](const QString& label, const QString& tip, const NumberRange& range, double Vent::*member) {
-        const bool isHeat = member == &Vent::temperature;
-        showValue(addNumber(label, tip, range,
-                            [=, this](double value) {
-                                changeStudy([&](AirflowStudy& study) {
-                                    study.setup.vents[index].*member = isHeat ? display.celsiusOf(value) : value;
-                                });
-                            }),
-                  isHeat ? display.shown(vents[index].*member) : vents[index].*member);
-    };
-    add(tr("Size"), tr("The side of its square"), {0.05, 10, 0.05, 2, tr("m")}, &Vent::size);
-    if (vents[index].kind == VentKind::Supply) {
-        add(tr("Speed"), tr("Square to its surface"), {0, 20, 0.1, 2, tr("m/s")}, &Vent::speed);
-        add(tr("Temperature"), {}, {-40, display.shown(80), 0.5, 1, display.unit()}, &Vent::temperature);
-    }
+    });
+    addChosenVentRows();
 }
 
-void AirflowForm::addLook() {
-    using Look = AirView::Look;
+void AirflowForm::addChosenVentRows() {
+    const int index = chosenVent_;
+    const Vent& vent = session_.project().airflow.setup.vents[index];
+    const ThermalDisplay display = session_.project().thermalDisplay;
+    addNumber(tr("Size"), tr("The side of the square opening"), {0.05, 10, 0.05, 2, tr("m")}, vent.size,
+              [=, this](double metres) {
+                  changeStudy([&](AirflowStudy& study) { study.setup.vents[index].size = metres; });
+              });
+    if (vent.kind != VentKind::Supply) {
+        return;
+    }
+    addNumber(tr("Speed"), tr("The speed of the supply air, at right angles to the surface"),
+              {0, 20, 0.1, 2, tr("m/s")}, vent.speed, [=, this](double speed) {
+                  changeStudy([&](AirflowStudy& study) { study.setup.vents[index].speed = speed; });
+              });
+    addNumber(tr("Temperature"), tr("The temperature of the supply air"), temperatureRangeIn(display),
+              display.shown(vent.temperature), [=, this](double shown) {
+                  changeStudy(
+                      [&](AirflowStudy& study) { study.setup.vents[index].temperature = display.celsiusOf(shown); });
+              });
+}
+
+void AirflowForm::addViewRows() {
     const Project& project = session_.project();
-    const Look look = view_.look();
-    addChoice(tr("Around it"), {}, {tr("Floor and furniture"), tr("The scan"), tr("All surfaces")}, [this](int index) {
-        view_.change([&](Look& changed) { changed.surroundings = static_cast<AirView::Surroundings>(index); });
-    })->setCurrentIndex(static_cast<int>(look.surroundings));
+    addChoice(tr("Surroundings"), tr("What is drawn of the room"),
+              {tr("Floor and furniture"), tr("The scan"), tr("All surfaces")},
+              static_cast<int>(view_.look().surroundings), [this](int index) {
+                  view_.change(
+                      [&](AirView::Look& look) { look.surroundings = static_cast<AirView::Surroundings>(index); });
+              });
     if (!project.airflow.solution) {
         return;
     }
     QStringList titles;
-    for (int quantity = 0; quantity < 5; ++quantity) {
-        titles.append(titleOf(static_cast<AirQuantity>(quantity), project.thermalDisplay));
+    for (const AirQuantity quantity : airQuantities) {
+        titles.append(titleOf(quantity, project.thermalDisplay));
     }
-    addChoice(tr("Show"), {}, titles, [this](int index) {
-        view_.change([&](Look& changed) {
-            std::tie(changed.quantity, changed.isoLevel) = std::pair(static_cast<AirQuantity>(index), std::nullopt);
-        });
-        refillLater();
-    })->setCurrentIndex(static_cast<int>(look.quantity));
-    addChoice(tr("Slice"), tr("Click it to probe the air"),
-              {tr("None"), tr("Upright, across x"), tr("Upright, across y"), tr("Level")},
-              [this](int index) {
-                  view_.change([&](Look& changed) { changed.sliceAxis = index - 1; });
+    addChoice(tr("Show"), tr("The quantity that the colours stand for"), titles,
+              static_cast<int>(view_.look().quantity), [this](int index) {
+                  view_.change([&](AirView::Look& look) {
+                      look.quantity = airQuantities.at(index);
+                      look.isoLevel.reset();
+                  });
                   refillLater();
-              })
-        ->setCurrentIndex(look.sliceAxis + 1);
-    auto* place = new QSlider(Qt::Horizontal);
-    place->setRange(0, 100);
-    place->setValue(qRound(100 * look.sliceShare));
-    addRow(tr("Slice at"), {}, place);
-    connect(place, &QSlider::valueChanged, this,
-            [this](int value) { view_.change([&](Look& changed) { changed.sliceShare = value / 100.0; }); });
-    QLabel* metres = addNote();
-    const auto tell = [metres, axis = look.sliceAxis, size = project.airflow.solution->grid.size()](int value) {
-        metres->setText(axis < 0 ? QString()
-                                 : (axis == 2 ? tr("%1 above the floor") : tr("%1 from the wall"))
-                                       .arg(formatMetres(size[axis] * value / 100, 2)));
-    };
-    connect(place, &QSlider::valueChanged, metres, tell);
-    tell(place->value());
-    addSwitch(tr("Streamlines"), {}, [this](bool on) {
-        view_.change([&](Look& changed) { changed.streamlines = on; });
-    })->setChecked(look.streamlines);
-    addSwitchBeside(tr("Iso-surface"), tr("Where the quantity has one value"), [this](bool on) {
-        const AirflowStudy& study = session_.project().airflow;
-        const AirQuantity quantity = view_.look().quantity;
-        const double high = rangeOf(valuesOf(*study.solution, quantity, study.occupant), 0.03).high;
-        const double level =
-            quantity == AirQuantity::Temperature ? session_.project().thermalDisplay.shown(high) : high;
-        view_.change([&](Look& changed) {
-            changed.isoLevel = on ? std::optional(std::round(100 * level) / 100) : std::nullopt;
-        });
-        refillLater();
-    })->setChecked(look.isoLevel.has_value());
-    if (look.isoLevel) {
-        showValue(addNumber(tr("Level"), {}, {-100, 200, 0.02, 2},
-                            [this](double value) { view_.change([&](Look& changed) { changed.isoLevel = value; }); }),
-                  *look.isoLevel);
-    }
-    addButton(tr("Clear the probes"), {}, [this] { view_.clearProbes(); });
-    addButtonBeside(tr("Save the cells…"), tr("With all quantities, as a point cloud"), [this] {
-        session_.saveInBackground(askWhereToSave(this, tr("Save the airflow"), "airflow.ply",
-                                                 fileFilter(tr("Point cloud"), {"*.ply", "*.pcd"})),
-                                  [](const Project& saved, const std::filesystem::path& file, const Progress&) {
-                                      writeAirView(saved.airflow.solution->grid, airCellsOf(saved.airflow), file);
-                                  });
+              });
+    addSliceRows();
+    QCheckBox* streamlines = addSwitch(tr("Streamlines"), tr("Show the paths that the air takes"), [this](bool on) {
+        view_.change([&](AirView::Look& look) { look.streamlines = on; });
     });
+    streamlines->setChecked(view_.look().streamlines);
+    addIsoSurfaceRows();
+    addButton(tr("Clear the probes"), {}, [this] { view_.clearProbes(); });
+    addButtonBeside(tr("Save the cells…"), tr("Save the cells with all their quantities as a point cloud"),
+                    [this] { saveCells(); });
 }
 
-void AirflowForm::addSettings() {
-    AirflowStudy study = session_.project().airflow;
+void AirflowForm::addSliceRows() {
+    const int axis = view_.look().sliceAxis;
+    addChoice(tr("Slice"), tr("Click the slice to probe the air there"),
+              {tr("None"), tr("Vertical, across x"), tr("Vertical, across y"), tr("Horizontal")}, axis + 1,
+              [this](int index) {
+                  view_.change([&](AirView::Look& look) { look.sliceAxis = index - 1; });
+                  refillLater();
+              });
+    auto* slider = new QSlider(Qt::Horizontal);
+    slider->setRange(0, 100);
+    slider->setValue(qRound(100 * view_.look().sliceShare));
+    addRow(tr("Slice position"), {}, slider);
+    connect(slider, &QSlider::valueChanged, this,
+            [this](int percent) { view_.change([&](AirView::Look& look) { look.sliceShare = percent / 100.0; }); });
+
+    QLabel* position = addNote();
+    const auto showPosition = [position, axis, size = session_.project().airflow.solution->grid.size()](int percent) {
+        position->setText(describeSlice(axis, size, percent));
+    };
+    connect(slider, &QSlider::valueChanged, position, showPosition);
+    showPosition(slider->value());
+}
+
+void AirflowForm::addIsoSurfaceRows() {
+    const std::optional<double> level = view_.look().isoLevel;
+    QCheckBox* shown =
+        addSwitchBeside(tr("Iso-surface"), tr("Show the surface on which the quantity has one value"), [this](bool on) {
+            view_.change([&](AirView::Look& look) {
+                look.isoLevel.reset();
+                if (on) {
+                    look.isoLevel = firstIsoLevelOf(session_.project(), look.quantity);
+                }
+            });
+            refillLater();
+        });
+    shown->setChecked(level.has_value());
+    if (level) {
+        addNumber(tr("Iso-value"), tr("The value of the quantity on the iso-surface"), {-100, 200, 0.02, 2}, *level,
+                  [this](double value) { view_.change([&](AirView::Look& look) { look.isoLevel = value; }); });
+    }
+}
+
+void AirflowForm::addRoomAndPeopleRows() {
+    const AirflowSetup& setup = session_.project().airflow.setup;
+    const Occupant& occupant = session_.project().airflow.occupant;
     const ThermalDisplay display = session_.project().thermalDisplay;
-    const auto add = [&](const QString& label, const QString& tip, const NumberRange& range,
-                         double& (*in)(AirflowStudy&)) {
-        showValue(
-            addNumber(label, tip, range,
-                      [this, in](double value) { changeStudy([&](AirflowStudy& changed) { in(changed) = value; }); }),
-            in(study));
+    const auto setterOfSetup = [this](double AirflowSetup::*member) {
+        return [this, member](double value) { changeStudy([&](AirflowStudy& study) { study.setup.*member = value; }); };
+    };
+    const auto setterOfOccupant = [this](double Occupant::*member) {
+        return
+            [this, member](double value) { changeStudy([&](AirflowStudy& study) { study.occupant.*member = value; }); };
     };
     beginFolded(tr("Room and people"));
-    add(tr("Cell size"), tr("Half the size takes over ten times as long"), {0.02, 1, 0.05, 2, tr("m")},
-        [](AirflowStudy& each) -> double& { return each.setup.cellSize; });
-    if (study.setup.scan.empty()) {
-        add(tr("Height"), {}, {1.5, 30, 0.1, 2, tr("m")},
-            [](AirflowStudy& each) -> double& { return each.setup.height; });
+    addNumber(tr("Cell size"), tr("Cells of half the size take over ten times as long"), {0.02, 1, 0.05, 2, tr("m")},
+              setup.cellSize, setterOfSetup(&AirflowSetup::cellSize));
+    if (setup.scan.empty()) {
+        addNumber(tr("Room height"), {}, {1.5, 30, 0.1, 2, tr("m")}, setup.height,
+                  setterOfSetup(&AirflowSetup::height));
     }
-    showValue(addNumber(tr("Surfaces"), tr("Those that no thermal model has"),
-                        {-40, display.shown(80), 0.5, 1, display.unit()},
-                        [this, display](double value) {
-                            changeStudy([&](AirflowStudy& changed) {
-                                changed.setup.wallTemperature = display.celsiusOf(value);
-                            });
-                        }),
-              display.shown(study.setup.wallTemperature));
-    add(tr("Activity"), tr("1.2 for office work"), {0.8, 4, 0.1, 1, tr("met")},
-        [](AirflowStudy& each) -> double& { return each.occupant.activity; });
-    add(tr("Clothing"), tr("0.5 in summer, 1 in winter"), {0, 2, 0.1, 1, tr("clo")},
-        [](AirflowStudy& each) -> double& { return each.occupant.clothing; });
-    add(tr("Humidity"), {}, {0, 100, 5, 0, "%"}, [](AirflowStudy& each) -> double& { return each.occupant.humidity; });
-    endFolded();
-
-    beginFolded(tr("Live sensors"));
-    addNote(tr("A supply can take its temperature and speed from a robot or a sensor that is connected in Monitor."));
-    for (int index = 0; index < std::ssize(study.setup.vents); ++index) {
-        if (study.setup.vents[index].kind == VentKind::Supply) {
-            addText(tr("Sensor of %1").arg(index + 1), tr("Its name in Monitor"), [this, index](const QString& name) {
-                changeStudy(
-                    [&](AirflowStudy& changed) { changed.setup.vents[index].sensor = name.trimmed().toStdString(); });
-            })->setText(toQt(study.setup.vents[index].sensor));
-        }
-    }
-    addSwitch(tr("Compute again when they change"), {}, [this](bool on) {
-        run_.following = on;
-    })->setChecked(run_.following);
+    addNumber(tr("Wall temperature"), tr("The temperature of all surfaces that no thermal model covers"),
+              temperatureRangeIn(display), display.shown(setup.wallTemperature), [this, display](double shown) {
+                  changeStudy([&](AirflowStudy& study) { study.setup.wallTemperature = display.celsiusOf(shown); });
+              });
+    addNumber(tr("Activity"), tr("The metabolic rate, which is 1.2 met for office work"), {0.8, 4, 0.1, 1, tr("met")},
+              occupant.activity, setterOfOccupant(&Occupant::activity));
+    addNumber(tr("Clothing"), tr("The insulation of the clothing: 0.5 clo in summer, 1 clo in winter"),
+              {0, 2, 0.1, 1, tr("clo")}, occupant.clothing, setterOfOccupant(&Occupant::clothing));
+    addNumber(tr("Humidity"), tr("The relative humidity of the air"), {0, 100, 5, 0, "%"}, occupant.humidity,
+              setterOfOccupant(&Occupant::humidity));
     endFolded();
 }
 
-void AirflowForm::addSolver() {
-    SolverOptions& options = run_.options;
+void AirflowForm::addSensorRows() {
+    const std::vector<Vent>& vents = session_.project().airflow.setup.vents;
+    beginFolded(tr("Live sensors"));
+    addNote(tr("A supply can take its temperature and speed from a robot or a sensor that is connected in Monitor."));
+    for (std::size_t index = 0; index < vents.size(); ++index) {
+        if (vents[index].kind != VentKind::Supply) {
+            continue;
+        }
+        QLineEdit* sensor =
+            addText(tr("Sensor of supply %1").arg(index + 1), tr("The name that the sensor has in Monitor"),
+                    [this, index](const QString& name) {
+                        changeStudy([&](AirflowStudy& study) { study.setup.vents[index].sensor = name.toStdString(); });
+                    });
+        sensor->setText(toQt(vents[index].sensor));
+    }
+    QCheckBox* following =
+        addSwitch(tr("Compute again when they change"), {}, [this](bool on) { run_.following = on; });
+    following->setChecked(run_.following);
+    endFolded();
+}
+
+void AirflowForm::addSolverRows() {
+    const SolverOptions& options = run_.options;
     beginFolded(tr("Solver"));
     QDoubleSpinBox* ranks =
-        addNumber(tr("Processes"), tr("Under MPI"), {0, 100'000}, [&](double value) { options.ranks = qRound(value); });
-    ranks->setSpecialValueText(tr("By the size"));
-    showValue(ranks, options.ranks);
-    showValue(addNumber(tr("Iterations"), tr("At most"), {1, 1e6, 500},
-                        [&](double value) { options.mostIterations = qRound(value); }),
-              options.mostIterations);
-    addText(tr("Host file"), tr("The path of MPI's list of computers"), [&](const QString& path) {
-        options.hostFile = toPath(path.trimmed());
-    })->setText(toQt(options.hostFile));
-    addText(tr("Case folder"), tr("The path of a folder to keep the case in. Other computers must share it"),
-            [&](const QString& path) { options.folder = toPath(path.trimmed()); })
-        ->setText(toQt(options.folder));
-    addButton(tr("Write the case…"), tr("To run it on a cluster"), [this] {
+        addNumber(tr("Processes"), tr("The number of MPI processes. Automatic chooses it by the size of the case."),
+                  {0, 100'000}, options.ranks, [this](double count) { run_.options.ranks = qRound(count); });
+    ranks->setSpecialValueText(tr("Automatic"));
+    addNumber(tr("Iteration limit"), tr("The solver stops after this many iterations, converged or not"), {1, 1e6, 500},
+              options.mostIterations, [this](double count) { run_.options.mostIterations = qRound(count); });
+    QLineEdit* hostFile = addText(tr("Host file"), tr("The path of MPI's list of computers"),
+                                  [this](const QString& path) { run_.options.hostFile = toPath(path); });
+    hostFile->setText(toQt(options.hostFile));
+    QLineEdit* folder =
+        addText(tr("Case folder"), tr("The path of a folder to keep the case in. Other computers must share it."),
+                [this](const QString& path) { run_.options.folder = toPath(path); });
+    folder->setText(toQt(options.folder));
+    addButton(tr("Write the case…"), tr("Write the OpenFOAM case into a folder, to run it on a cluster"), [this] {
+        const QString chosen = askForFolderToSave(this, tr("Write OpenFOAM's case as a folder"), "case");
         session_.saveInBackground(
-            askForFolderToSave(this, tr("Write OpenFOAM's case as a folder"), "case"),
-            [chosen = run_.options](const Project& project, const std::filesystem::path& folder, const Progress&) {
-                writeFoamCase(airCaseOf(project), folder, chosen);
-            });
+            chosen, [solver = run_.options](const Project& project, const std::filesystem::path& path,
+                                            const Progress&) { writeFoamCase(airCaseOf(project), path, solver); });
     });
-    addButtonBeside(tr("Read a result…"), tr("Of such a run, with the setup as it was"), [this] {
-        for (const QString& mark :
-             askForFiles(this, tr("Read a case's result"), {fileFilter(tr("OpenFOAM case"), {"*.foam"})})) {
-            session_.editInBackground(tr("Read the airflow"),
-                                      [folder = toPath(mark).parent_path()](Project& project, const Progress&) {
-                                          Warnings warnings;
-                                          keepAirflow(project, readFoamResult(airCaseOf(project), folder), warnings);
-                                          return warnings;
-                                      });
-        }
-    });
+    addButtonBeside(tr("Read a result…"),
+                    tr("Read the result of a case that was run elsewhere. The setup must be as when it was written."),
+                    [this] { readResults(); });
     endFolded();
+}
+
+void AirflowForm::saveCells() {
+    const QString filter = fileFilter(tr("Point cloud"), patternsOf(FormatRegistry::installed().cloudWriters()));
+    const QString chosen = askWhereToSave(this, tr("Save the airflow"), "airflow.ply", filter);
+    session_.saveInBackground(chosen, [](const Project& project, const std::filesystem::path& file, const Progress&) {
+        writeAirView(project.airflow.solution->grid, airCellsOf(project.airflow), file);
+    });
+}
+
+void AirflowForm::readResults() {
+    const QStringList files =
+        askForFiles(this, tr("Read a case's result"), {fileFilter(tr("OpenFOAM case"), {"*.foam"})});
+    for (const QString& file : files) {
+        const std::filesystem::path folder = toPath(file).parent_path();
+        session_.editInBackground(tr("Read the airflow"), [folder](Project& project, const Progress&) {
+            Warnings warnings;
+            keepAirflow(project, readFoamResult(airCaseOf(project), folder), warnings);
+            return warnings;
+        });
+    }
 }
 
 } // namespace thermarover::gui

@@ -18,83 +18,126 @@ namespace {
 
 void fillComfort(Table& table, const Project& project, const std::vector<Point3>& probes) {
     const AirflowStudy& study = project.airflow;
-    QStringList headings{AirView::tr("Occupied zone"), AirView::tr("Least"), AirView::tr("Mean"), AirView::tr("Most")};
-    std::vector<std::optional<std::array<double, 5>>> probed;
-    for (std::size_t probe = 0; probe < probes.size() && study.solution; ++probe) {
-        headings.append(AirView::tr("Probe %1").arg(probe + 1));
-        probed.push_back(probeAirflow(study, probes[probe]));
-    }
-    table.setColumnCount(static_cast<int>(headings.size()) + 1);
-    table.setHeaderLabels(headings + QStringList{""});
-    table.keepRows(0);
-    for (int row = 0; row < 5 && study.solution; ++row) {
-        const auto quantity = static_cast<AirQuantity>(row);
-        const auto figure = [&](double value) { return formatAir(quantity, value, project.thermalDisplay); };
-        const Spread spread = inOccupiedZone(study.solution->grid, valuesOf(*study.solution, quantity, study.occupant));
-        QStringList cells{titleOf(quantity, project.thermalDisplay), figure(spread.least), figure(spread.mean),
-                          figure(spread.most)};
-        for (const auto& values : probed) {
-            cells.append(values ? figure(values->at(row)) : "");
+    QStringList headings{AirView::tr("Occupied zone"), AirView::tr("Minimum"), AirView::tr("Mean"),
+                         AirView::tr("Maximum")};
+    std::vector<std::optional<std::array<double, airQuantities.size()>>> probed;
+    if (study.solution) {
+        for (const Point3& probe : probes) {
+            probed.push_back(probeAirflow(study, probe));
+            headings.append(AirView::tr("Probe %1").arg(probed.size()));
         }
-        table.addRow(cells);
+    }
+    // An empty last column takes the spare width.
+    headings.append(QString());
+    table.setColumnCount(static_cast<int>(headings.size()));
+    table.setHeaderLabels(headings);
+    table.keepRows(0);
+    if (study.solution) {
+        for (const AirQuantity quantity : airQuantities) {
+            const auto figure = [&](double value) { return formatAir(quantity, value, project.thermalDisplay); };
+            const Spread spread =
+                inOccupiedZone(study.solution->grid, valuesOf(*study.solution, quantity, study.occupant));
+            QStringList cells{titleOf(quantity, project.thermalDisplay), figure(spread.least), figure(spread.mean),
+                              figure(spread.most)};
+            for (const auto& values : probed) {
+                QString cell;
+                if (values) {
+                    cell = figure(values->at(static_cast<std::size_t>(quantity)));
+                }
+                cells.append(cell);
+            }
+            table.addRow(cells);
+        }
     }
     table.fitColumns();
 }
 
-QString describeSolution(const AirSolution& solution, const Occupant& occupant) {
-    const AirSummary& summary = solution.summary;
-    return (summary.converged ? toQt(describeComfort(solution, occupant)) + '\n' : QString()) +
-           (summary.converged ? AirView::tr("Converged in %1 iterations on %2 cells.")
-                              : AirView::tr("Not converged in %1 iterations on %2 cells."))
-               .arg(formatCount(summary.iterations), formatCount(solution.cells.size())) +
-           AirView::tr(" Surfaces give %1 W, findings %2 W, and the vents take %3 W: a balance within %4%.")
+QString describeSolution(const AirflowStudy& study) {
+    if (!study.solution) {
+        return AirView::tr("Compute the airflow to see the comfort in the occupied zone.");
+    }
+    const AirSummary& summary = study.solution->summary;
+    const QString iterations = formatCount(summary.iterations);
+    const QString cells = formatCount(study.solution->cells.size());
+    QString text;
+    if (summary.converged) {
+        text = toQt(describeComfort(*study.solution, study.occupant)) + '\n';
+        text += AirView::tr("Converged in %1 iterations on %2 cells.").arg(iterations, cells);
+    } else {
+        text = AirView::tr("Not converged in %1 iterations on %2 cells.").arg(iterations, cells);
+    }
+    return text +
+           AirView::tr(
+               " Surfaces give off %1 W and findings %2 W, and the vents remove %3 W. The heat balance is off by %4%.")
                .arg(formatNumber(summary.fromWalls - summary.toWalls, 0), formatNumber(summary.fromSources, 0),
                     formatNumber(summary.carriedOut, 0), formatNumber(100 * summary.imbalance(), 1));
 }
 
-QWidget* makeAirDetails(Session& session, AirView& view, AirflowRun& run) {
-    auto* table = new Table(AirView::tr("Comfort"), {""}, {1, 2, 3, 4, 5, 6, 7, 8, 9});
-    QLabel* note = makeNote();
-    note->setAccessibleName(AirView::tr("State of the solution"));
-    note->setContentsMargins(8, 2, 8, 2);
-    auto* comfort = new QWidget;
-    auto* row = new QHBoxLayout(comfort);
-    row->setContentsMargins({});
-    row->setSpacing(0);
-    row->addWidget(table, 4);
-    row->addWidget(note, 2);
-    auto* plot = new ResidualPlot;
-    auto* tabs = new QTabWidget;
-    tabs->setDocumentMode(true);
-    tabs->addTab(comfort, AirView::tr("Comfort"));
-    tabs->addTab(plot, AirView::tr("Residuals"));
-    const auto refill = [=, &session, &view] {
-        const auto& solution = session.project().airflow.solution;
-        fillComfort(*table, session.project(), view.probes());
-        note->setText(solution ? describeSolution(*solution, session.project().airflow.occupant)
-                               : AirView::tr("Compute the airflow to see the comfort where people are."));
-    };
-    QObject::connect(&view, &AirView::probesChanged, tabs, refill);
-    QObject::connect(
-        &session.document(), &Document::changed, tabs,
-        [=, &session, &run, shown = std::optional<std::pair<AirflowStudy, bool>>()]() mutable {
-            const std::pair now(session.project().airflow, session.project().thermalDisplay.fahrenheit);
-            if (std::exchange(shown, now) != now) {
-                refill();
-                tabs->setCurrentIndex(
-                    now.first.solution && !now.first.solution->summary.converged && !run.residuals().empty() ? 1 : 0);
-            }
-        });
-    QObject::connect(&run, &AirflowRun::residualsChanged, tabs, [=, &run, &session] {
+/// Below the view: the comfort figures, and the solver's residuals.
+class AirDetails : public QTabWidget {
+public:
+    AirDetails(Session& session, AirView& view, AirflowRun& run) : session_(session), view_(view), run_(run) {
+        note_->setAccessibleName(AirView::tr("State of the solution"));
+        note_->setContentsMargins(8, 2, 8, 2);
+        auto* row = new QHBoxLayout(comfort_);
+        row->setContentsMargins({});
+        row->setSpacing(0);
+        row->addWidget(table_, 4);
+        row->addWidget(note_, 2);
+        setDocumentMode(true);
+        addTab(comfort_, AirView::tr("Comfort"));
+        addTab(plot_, AirView::tr("Residuals"));
+        connect(&view, &AirView::probesChanged, this, &AirDetails::showComfort);
+        connect(&session.document(), &Document::changed, this, &AirDetails::followProject);
+        connect(&run, &AirflowRun::residualsChanged, this, &AirDetails::showResiduals);
+    }
+
+private:
+    void showComfort() {
+        fillComfort(*table_, session_.project(), view_.probes());
+        note_->setText(describeSolution(session_.project().airflow));
+    }
+
+    void followProject() {
+        const AirflowStudy& study = session_.project().airflow;
+        const bool fahrenheit = session_.project().thermalDisplay.fahrenheit;
+        if (study == shownStudy_ && fahrenheit == shownInFahrenheit_) {
+            return;
+        }
+        shownStudy_ = study;
+        shownInFahrenheit_ = fahrenheit;
+        showComfort();
+        const bool unconverged = study.solution && !study.solution->summary.converged;
+        if (unconverged && !run_.residuals().empty()) {
+            setCurrentWidget(plot_);
+        } else {
+            setCurrentWidget(comfort_);
+        }
+    }
+
+    void showResiduals() {
         std::vector<std::array<double, 3>> rows;
-        for (const Residuals& each : run.residuals()) {
+        for (const Residuals& each : run_.residuals()) {
             rows.push_back({each.velocity, each.pressure, each.temperature});
         }
-        plot->showResiduals(rows);
-        tabs->setCurrentIndex(session.jobs().isBusy() && !rows.empty() && rows.size() < 50 ? 1 : tabs->currentIndex());
-    });
-    return tabs;
-}
+        plot_->showResiduals(rows);
+        // The plot comes to the front as a run begins. After that the user may turn away from it.
+        constexpr std::size_t firstIterations = 50;
+        if (session_.isComputing() && !rows.empty() && rows.size() < firstIterations) {
+            setCurrentWidget(plot_);
+        }
+    }
+
+    Session& session_;
+    AirView& view_;
+    AirflowRun& run_;
+    QWidget* comfort_ = new QWidget;
+    Table* table_ = new Table(AirView::tr("Comfort"), {""}, {1, 2, 3, 4, 5, 6, 7, 8, 9});
+    QLabel* note_ = makeNote();
+    ResidualPlot* plot_ = new ResidualPlot;
+    std::optional<AirflowStudy> shownStudy_;
+    bool shownInFahrenheit_ = false;
+};
 
 } // namespace
 
@@ -111,7 +154,7 @@ Workspace::Parts makeAirflowPage(Session& session) {
             {},
             centre,
             new AirflowForm(session, *view, *run),
-            makeAirDetails(session, *view, *run)};
+            new AirDetails(session, *view, *run)};
 }
 
 } // namespace thermarover::gui

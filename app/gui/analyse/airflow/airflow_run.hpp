@@ -6,7 +6,8 @@
 
 namespace thermarover::gui {
 
-/// Runs the solver as a background job, hands over its residuals, and runs it again when a live sensor changes.
+/// Runs the solver while the user goes on editing, hands over its residuals, and runs it again when a live sensor
+/// changes.
 class AirflowRun : public QObject {
     Q_OBJECT
 
@@ -14,25 +15,27 @@ public:
     AirflowRun(Session& session, QObject* parent);
 
     SolverOptions options;
-    bool following = false;
+    bool following = false; ///< Whether readings of live sensors start new runs.
 
-    /// With `setup`, that takes the place of the project's.
-    void start(const std::optional<AirflowSetup>& setup = {});
+    /// Solves the project's setup as it is now, or `followed`, which is that setup with the sensors' readings.
+    void start(const std::optional<AirflowSetup>& followed = {});
     const std::vector<Residuals>& residuals() const { return residuals_; }
 
 Q_SIGNALS:
     void residualsChanged();
 
 private:
-    struct News {
+    /// What the solver's thread leaves for the window.
+    struct Mailbox {
         std::mutex mutex;
         std::vector<Residuals> residuals;
     };
 
-    void poll();
+    void takeResiduals();
+    void followReadings();
 
     Session& session_;
-    std::shared_ptr<News> news_ = std::make_shared<News>();
+    std::shared_ptr<Mailbox> mailbox_ = std::make_shared<Mailbox>();
     std::vector<Residuals> residuals_;
     std::map<std::pair<std::string, Quantity>, double> readings_; ///< The latest that have not been followed.
     QTimer ticker_;

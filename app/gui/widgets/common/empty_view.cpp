@@ -8,9 +8,8 @@
 
 namespace thermarover::gui {
 
-ContentOrHint::ContentOrHint(QWidget* content, const Hint& hint) {
-    auto* page = new QWidget;
-    auto* column = new QVBoxLayout(page);
+ContentOrHint::ContentOrHint(QWidget* content, const Hint& hint) : hint_(new QWidget), content_(content) {
+    auto* column = new QVBoxLayout(hint_);
     column->setSpacing(10);
     column->addStretch();
     for (QLabel* label : {makeHeading(hint.title, 1.4), makeNote(hint.text)}) {
@@ -24,8 +23,16 @@ ContentOrHint::ContentOrHint(QWidget* content, const Hint& hint) {
         column->addWidget(button, 0, Qt::AlignCenter);
     }
     column->addStretch();
-    addWidget(page);
-    addWidget(content);
+    addWidget(hint_);
+    addWidget(content_);
+}
+
+void ContentOrHint::showContent(bool shown) {
+    if (shown) {
+        setCurrentWidget(content_);
+    } else {
+        setCurrentWidget(hint_);
+    }
 }
 
 } // namespace thermarover::gui

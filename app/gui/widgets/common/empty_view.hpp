@@ -17,7 +17,11 @@ public:
 
     ContentOrHint(QWidget* content, const Hint& hint);
 
-    void showContent(bool shown) { setCurrentIndex(shown ? 1 : 0); }
+    void showContent(bool shown);
+
+private:
+    QWidget* hint_;
+    QWidget* content_;
 };
 
 } // namespace thermarover::gui

@@ -47,7 +47,7 @@ QLabel* makePlainLabel(const QString& text) {
     return label;
 }
 
-QPushButton* wired(QPushButton* button, const QString& tip, const Form::Handler& pressed) {
+QPushButton* setUpButton(QPushButton* button, const QString& tip, const Form::Handler& pressed) {
     button->setToolTip(tip);
     button->setAccessibleName(button->text().remove('&'));
     button->setAutoDefault(false);
@@ -67,7 +67,9 @@ Form::Form(QWidget* parent) : QScrollArea(parent) {
 
 void Form::addHeading(const QString& text) {
     QLabel* heading = makeHeading(text);
-    heading->setContentsMargins(0, rows_->count() > 0 ? 10 : 0, 0, 0);
+    if (rows_->count() > 0) {
+        heading->setContentsMargins(0, 10, 0, 0);
+    }
     rows_->addRow(heading);
 }
 
@@ -92,12 +94,21 @@ QDoubleSpinBox* Form::addNumber(const QString& label, const QString& tip, const 
     field->setDecimals(range.decimals);
     field->setRange(range.least, range.most);
     field->setSingleStep(range.step);
-    field->setSuffix(range.unit.isEmpty() ? "" : ' ' + range.unit);
+    if (!range.unit.isEmpty()) {
+        field->setSuffix(' ' + range.unit);
+    }
     field->setKeyboardTracking(false);
     field->setMinimumWidth(90);
     new WheelGuard(field);
     connect(field, &QDoubleSpinBox::valueChanged, this, changed);
     addRow(label, tip, field);
+    return field;
+}
+
+QDoubleSpinBox* Form::addNumber(const QString& label, const QString& tip, const NumberRange& range, double value,
+                                const std::function<void(double)>& changed) {
+    QDoubleSpinBox* field = addNumber(label, tip, range, changed);
+    showValue(field, value);
     return field;
 }
 
@@ -110,6 +121,13 @@ QComboBox* Form::addChoice(const QString& label, const QString& tip, const QStri
     new WheelGuard(box);
     connect(box, &QComboBox::activated, this, chosen);
     addRow(label, tip, box);
+    return box;
+}
+
+QComboBox* Form::addChoice(const QString& label, const QString& tip, const QStringList& choices, int current,
+                           const std::function<void(int)>& chosen) {
+    QComboBox* box = addChoice(label, tip, choices, chosen);
+    box->setCurrentIndex(current);
     return box;
 }
 
@@ -155,19 +173,26 @@ QCheckBox* Form::addSwitchBeside(const QString& label, const QString& tip, const
     return box;
 }
 
+QCheckBox* Form::addSwitchInPairs(std::size_t index, const QString& label, const std::function<void(bool)>& switched) {
+    if (index % 2 == 0) {
+        beginRowOfControls();
+    }
+    return addSwitchBeside(label, {}, switched);
+}
+
 QPushButton* Form::addButton(const QString& text, const QString& tip, const Handler& pressed) {
     beginRowOfControls();
     return addButtonBeside(text, tip, pressed);
 }
 
 QPushButton* Form::addPrimaryButton(const QString& text, const QString& tip, const Handler& pressed) {
-    QPushButton* button = wired(makePrimaryButton(text), tip, pressed);
+    QPushButton* button = setUpButton(makePrimaryButton(text), tip, pressed);
     rows_->addRow(button);
     return button;
 }
 
 QPushButton* Form::addButtonBeside(const QString& text, const QString& tip, const Handler& pressed) {
-    QPushButton* button = wired(new QPushButton(text), tip, pressed);
+    QPushButton* button = setUpButton(new QPushButton(text), tip, pressed);
     lastButtons_->addWidget(button);
     return button;
 }
@@ -199,10 +224,12 @@ QWidget* Form::beginFolded(const QString& title) {
     body->hide();
     rows_->addRow(fold);
     connect(toggle, &QToolButton::clicked, body, [this, toggle, body, fold] {
-        const bool open = toggle->arrowType() == Qt::RightArrow;
-        toggle->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
-        body->setVisible(open);
-        if (open) {
+        if (toggle->arrowType() == Qt::DownArrow) {
+            toggle->setArrowType(Qt::RightArrow);
+            body->hide();
+        } else {
+            toggle->setArrowType(Qt::DownArrow);
+            body->show();
             // Its size is known only after the layouts have run.
             QTimer::singleShot(50, fold, [this, toggle, fold] {
                 ensureWidgetVisible(fold, 0, 0);
@@ -210,7 +237,8 @@ QWidget* Form::beginFolded(const QString& title) {
             });
         }
     });
-    outerRows_ = std::exchange(rows_, new FormRows(body, 0));
+    outerRows_ = rows_;
+    rows_ = new FormRows(body, 0);
     return fold;
 }
 
@@ -224,7 +252,10 @@ void Form::setRowVisible(QWidget* control, bool visible) {
 
 void Form::refill(const Handler& fill) {
     const QWidget* focused = QApplication::focusWidget();
-    const QString name = isAncestorOf(focused) ? focused->accessibleName() : QString();
+    QString name;
+    if (isAncestorOf(focused)) {
+        name = focused->accessibleName();
+    }
     const int scrolled = verticalScrollBar()->value();
     clear();
     fill();

@@ -6,7 +6,6 @@
 class QCheckBox;
 class QComboBox;
 class QDoubleSpinBox;
-
 class QLabel;
 class QLineEdit;
 class QPlainTextEdit;
@@ -42,7 +41,13 @@ public:
     QLabel* addFact(const QString& label, const QString& value = {});
     QDoubleSpinBox* addNumber(const QString& label, const QString& tip, const NumberRange& range,
                               const std::function<void(double)>& changed);
+    /// The same, showing `value` at first.
+    QDoubleSpinBox* addNumber(const QString& label, const QString& tip, const NumberRange& range, double value,
+                              const std::function<void(double)>& changed);
     QComboBox* addChoice(const QString& label, const QString& tip, const QStringList& choices,
+                         const std::function<void(int)>& chosen);
+    /// The same, showing the choice `current` at first.
+    QComboBox* addChoice(const QString& label, const QString& tip, const QStringList& choices, int current,
                          const std::function<void(int)>& chosen);
     QLineEdit* addText(const QString& label, const QString& tip, const std::function<void(const QString&)>& edited);
     /// A few lines, which are taken when the keyboard leaves them.
@@ -50,6 +55,8 @@ public:
                                 const std::function<void(const QString&)>& edited);
     QCheckBox* addSwitch(const QString& label, const QString& tip, const std::function<void(bool)>& switched);
     QCheckBox* addSwitchBeside(const QString& label, const QString& tip, const std::function<void(bool)>& switched);
+    /// Adds the switches of a list two to a row. `index` counts them from 0.
+    QCheckBox* addSwitchInPairs(std::size_t index, const QString& label, const std::function<void(bool)>& switched);
     QPushButton* addButton(const QString& text, const QString& tip, const Handler& pressed);
     /// The button that takes the user to the next step.
     QPushButton* addPrimaryButton(const QString& text, const QString& tip, const Handler& pressed);

@@ -27,16 +27,24 @@ void FormRows::addRow(QLayout* whole) {
 
 void FormRows::setRowVisible(const QWidget* control, bool visible) {
     for (int row = 0; row < rows_; ++row) {
-        QList<QWidget*> widgets{itemAtPosition(row, 0)->widget(), itemAtPosition(row, 1)->widget()};
-        const QLayout* beside = itemAtPosition(row, 0)->layout();
-        for (int item = 0; beside != nullptr && item < beside->count(); ++item) {
-            widgets.append(beside->itemAt(item)->widget());
-        }
-        widgets.removeAll(nullptr);
-        for (QWidget* widget : widgets.contains(control) ? widgets : QList<QWidget*>()) {
-            widget->setVisible(visible);
+        const QList<QWidget*> widgets = widgetsInRow(row);
+        if (widgets.contains(control)) {
+            for (QWidget* widget : widgets) {
+                widget->setVisible(visible);
+            }
         }
     }
+}
+
+QList<QWidget*> FormRows::widgetsInRow(int row) const {
+    QList<QWidget*> widgets{itemAtPosition(row, 0)->widget(), itemAtPosition(row, 1)->widget()};
+    if (const QLayout* sideBySide = itemAtPosition(row, 0)->layout()) {
+        for (int item = 0; item < sideBySide->count(); ++item) {
+            widgets.append(sideBySide->itemAt(item)->widget());
+        }
+    }
+    widgets.removeAll(nullptr);
+    return widgets;
 }
 
 /// An empty row below all others takes the spare height.

@@ -14,10 +14,11 @@ public:
     void addRow(QWidget* whole);
     void addRow(QLayout* whole);
 
-    /// The whole row that `control` is in.
+    /// Shows or hides the whole row that `control` is in.
     void setRowVisible(const QWidget* control, bool visible);
 
 private:
+    QList<QWidget*> widgetsInRow(int row) const;
     int nextRow();
 
     int rows_ = 0;

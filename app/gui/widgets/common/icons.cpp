@@ -12,15 +12,25 @@
 namespace thermarover::gui {
 namespace {
 
+QColor textColourFor(QIcon::Mode mode) {
+    const QPalette palette = QApplication::palette();
+    switch (mode) {
+    case QIcon::Disabled:
+        return palette.color(QPalette::Disabled, QPalette::Text);
+    case QIcon::Selected:
+        return palette.color(QPalette::Active, QPalette::HighlightedText);
+    default:
+        return palette.color(QPalette::Active, QPalette::Text);
+    }
+}
+
 /// Draws an SVG file afresh at any size, with the palette's text colour for "currentColor".
 class TintedIcon : public QIconEngine {
 public:
     explicit TintedIcon(QByteArray svg) : svg_(std::move(svg)) {}
 
     void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode, QIcon::State /*state*/) override {
-        const QColor colour =
-            QApplication::palette().color(mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active,
-                                          mode == QIcon::Selected ? QPalette::HighlightedText : QPalette::Text);
+        const QColor colour = textColourFor(mode);
         QSvgRenderer(QByteArray(svg_).replace("currentColor", colour.name().toLatin1())).render(painter, rect);
     }
 
@@ -42,7 +52,10 @@ private:
 
 QIcon icon(const QString& name) {
     QFile file(toQt(resourceFolder() / "icons") + '/' + name + ".svg");
-    return file.open(QIODevice::ReadOnly) ? QIcon(new TintedIcon(file.readAll())) : QIcon();
+    if (!file.open(QIODevice::ReadOnly)) {
+        return {};
+    }
+    return QIcon(new TintedIcon(file.readAll()));
 }
 
 QIcon swatch(const QColor& colour) {

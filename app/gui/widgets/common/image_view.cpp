@@ -23,11 +23,16 @@ void ImageView::showContent(Content content) {
 
 void ImageView::setTool(std::optional<ImageShape::Kind> tool) {
     tool_ = tool;
-    setFocusPolicy(tool ? Qt::StrongFocus : Qt::NoFocus);
-    setCursor(tool ? Qt::CrossCursor : Qt::ArrowCursor);
-    setAccessibleDescription(
-        tool ? tr("The arrow keys move the pointer. Space starts a box or a line, and Enter ends it or sets a spot.")
-             : QString());
+    if (tool) {
+        setFocusPolicy(Qt::StrongFocus);
+        setCursor(Qt::CrossCursor);
+        setAccessibleDescription(
+            tr("The arrow keys move the pointer. Space starts a box or a line, and Enter ends it or sets a spot."));
+    } else {
+        setFocusPolicy(Qt::NoFocus);
+        setCursor(Qt::ArrowCursor);
+        setAccessibleDescription({});
+    }
 }
 
 QPointF ImageView::placeOf(Point2 pixel) const {
@@ -52,14 +57,17 @@ void ImageView::paintEvent(QPaintEvent* /*event*/) {
     }
     painter.setClipRect(frame());
     QPolygonF corners;
-    std::transform(content_.outline.begin(), content_.outline.end(), std::back_inserter(corners),
-                   [&](Point2 corner) { return placeOf(corner); });
+    for (const Point2 corner : content_.outline) {
+        corners.append(placeOf(corner));
+    }
     paintOutline(painter, outlinePath(corners));
     for (const auto& [shape, label] : content_.shapes) {
         paintShape(painter, shape, label);
     }
-    if (tool_ && (start_ || (byKeys_ && hasFocus()))) {
-        paintShape(painter, {start_ ? *tool_ : ImageShape::Kind::Spot, start_.value_or(cursor_), cursor_}, {});
+    if (tool_ && start_) {
+        paintShape(painter, {*tool_, *start_, cursor_}, {});
+    } else if (tool_ && byKeys_ && hasFocus()) {
+        paintShape(painter, {ImageShape::Kind::Spot, cursor_, cursor_}, {});
     }
 }
 
@@ -87,8 +95,11 @@ void ImageView::keyPressEvent(QKeyEvent* event) {
         {Qt::Key_Left, {-1, 0}}, {Qt::Key_Right, {1, 0}}, {Qt::Key_Up, {0, -1}}, {Qt::Key_Down, {0, 1}}};
     if (arrows.contains(event->key())) {
         byKeys_ = true;
-        moveCursor(QPoint(cursor_[0], cursor_[1]) +
-                   arrows[event->key()] * (event->modifiers().testFlag(Qt::ShiftModifier) ? 10 : 1));
+        QPoint step = arrows[event->key()];
+        if (event->modifiers().testFlag(Qt::ShiftModifier)) {
+            step *= 10;
+        }
+        moveCursor(QPoint(cursor_[0], cursor_[1]) + step);
     } else if (event->key() == Qt::Key_Space) {
         start_ = cursor_;
     } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
@@ -99,7 +110,11 @@ void ImageView::keyPressEvent(QKeyEvent* event) {
 }
 
 QRectF ImageView::frame() const {
-    const QRectF room = QRectF(rect()).adjusted(10, fontMetrics().height() + 14, content_.scale ? -74 : -10, -10);
+    constexpr int scaleWidth = 64;
+    QRectF room = QRectF(rect()).adjusted(10, fontMetrics().height() + 14, -10, -10);
+    if (content_.scale) {
+        room.adjust(0, 0, -scaleWidth, 0);
+    }
     QRectF picture({}, QSizeF(content_.picture.size()).scaled(room.size(), Qt::KeepAspectRatio));
     picture.moveCenter(room.center());
     return picture;
@@ -117,8 +132,11 @@ void ImageView::finish() {
     const Pixel start = std::exchange(start_, std::nullopt).value_or(cursor_);
     const bool spot = start == cursor_ || tool_ == ImageShape::Kind::Spot;
     update();
-    Q_EMIT drawn(
-        {spot ? ImageShape::Kind::Spot : tool_.value_or(ImageShape::Kind::Spot), spot ? cursor_ : start, cursor_});
+    if (spot) {
+        Q_EMIT drawn({ImageShape::Kind::Spot, cursor_, cursor_});
+    } else {
+        Q_EMIT drawn({tool_.value_or(ImageShape::Kind::Spot), start, cursor_});
+    }
 }
 
 void ImageView::paintShape(QPainter& painter, const ImageShape& shape, const QString& label) const {
@@ -138,8 +156,10 @@ void ImageView::paintShape(QPainter& painter, const ImageShape& shape, const QSt
     paintOutline(painter, path);
     if (!label.isEmpty()) {
         QRectF box({}, fontMetrics().size(0, label) + QSize(10, 4));
-        const QPointF anchor =
-            shape.kind == ImageShape::Kind::Box ? path.boundingRect().topLeft() : to + QPointF(6, -6);
+        QPointF anchor = to + QPointF(6, -6);
+        if (shape.kind == ImageShape::Kind::Box) {
+            anchor = path.boundingRect().topLeft();
+        }
         box.moveTo(std::max(frame().left(), std::min(anchor.x(), frame().right() - box.width())),
                    std::max(frame().top(), anchor.y() - box.height() - 3));
         paintLabel(painter, box, label);

@@ -7,8 +7,19 @@
 namespace thermarover::gui {
 namespace {
 
+// In pixels.
 constexpr double pointerReach = 10;
 constexpr double dragThreshold = 5;
+constexpr double longPanStep = 60;
+
+/// The factor of one key press or one notch of the wheel.
+constexpr double zoomStep = 1.25;
+/// Qt gives a wheel's turn in eighths of a degree, and a notch is 15 degrees.
+constexpr double wheelNotch = 120;
+
+// In pixels a metre.
+constexpr double smallestScale = 0.05;
+constexpr double largestScale = 2000;
 
 } // namespace
 
@@ -24,7 +35,11 @@ MapView::MapView(std::function<void(Canvas&)> paintContent, QWidget* parent)
 
 void MapView::setTool(MapTool* tool) {
     tool_->cancel();
-    tool_ = tool != nullptr ? tool : &idleTool_;
+    if (tool != nullptr) {
+        tool_ = tool;
+    } else {
+        tool_ = &idleTool_;
+    }
     gesture_ = Gesture::None;
     setCursor(tool_->cursor());
     update();
@@ -37,9 +52,11 @@ void MapView::fit(const Box2& box) {
 }
 
 void MapView::reveal(const Box2& box) {
-    if (!box.empty() &&
-        !QRectF(rect()).contains(
-            QRectF(window_.toScreen(box.min), window_.toScreen(box.max)).normalized().adjusted(-5, -5, 5, 5))) {
+    if (box.empty()) {
+        return;
+    }
+    const QRectF onScreen = QRectF(window_.toScreen(box.min), window_.toScreen(box.max)).normalized();
+    if (!QRectF(rect()).contains(onScreen.adjusted(-5, -5, 5, 5))) {
         fitted_ = {};
         window_.fit(box, window_.scale);
         update();
@@ -81,7 +98,8 @@ void MapView::paintEvent(QPaintEvent* /*event*/) {
     if (scaleBarShown_) {
         canvas.scaleBar();
     }
-    if (std::exchange(corner_, canvas.corner()) != canvas.corner()) {
+    if (canvas.corner() != corner_) {
+        corner_ = canvas.corner();
         fit(fitted_);
     }
 }
@@ -96,18 +114,27 @@ void MapView::mousePressEvent(QMouseEvent* event) {
         anchor_ = event->position();
         keyboardCross_ = false;
         secondClick_ = event->type() == QEvent::MouseButtonDblClick;
-        gesture_ = event->button() == Qt::LeftButton ? Gesture::Pressed : Gesture::Panning;
+        if (event->button() == Qt::LeftButton) {
+            gesture_ = Gesture::Pressed;
+        } else {
+            gesture_ = Gesture::Panning;
+        }
     }
 }
 
 void MapView::mouseMoveEvent(QMouseEvent* event) {
     if (gesture_ == Gesture::Pressed && (event->position() - anchor_).manhattanLength() > dragThreshold) {
-        gesture_ = tool_->beginDrag(pointerAt(anchor_, event->modifiers())) ? Gesture::Dragging : Gesture::Panning;
+        if (tool_->beginDrag(pointerAt(anchor_, event->modifiers()))) {
+            gesture_ = Gesture::Dragging;
+        } else {
+            gesture_ = Gesture::Panning;
+        }
     }
     const Pointer pointer = pointerAt(event->position(), event->modifiers());
     if (gesture_ == Gesture::Panning) {
         setCursor(Qt::ClosedHandCursor);
-        panBy(event->position() - std::exchange(anchor_, event->position()));
+        panBy(event->position() - anchor_);
+        anchor_ = event->position();
     } else if (gesture_ == Gesture::Dragging) {
         tool_->drag(pointer);
     } else {
@@ -132,11 +159,11 @@ void MapView::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void MapView::wheelEvent(QWheelEvent* event) {
-    zoomAt(event->position(), std::pow(1.25, event->angleDelta().y() / 120.0));
+    zoomAt(event->position(), std::pow(zoomStep, event->angleDelta().y() / wheelNotch));
 }
 
 void MapView::keyPressEvent(QKeyEvent* event) {
-    const double step = event->modifiers().testFlag(Qt::ShiftModifier) ? 60 : pointerReach;
+    const double step = event->modifiers().testFlag(Qt::ShiftModifier) ? longPanStep : pointerReach;
     const QHash<int, QPointF> arrows{
         {Qt::Key_Left, {step, 0}}, {Qt::Key_Right, {-step, 0}}, {Qt::Key_Up, {0, step}}, {Qt::Key_Down, {0, -step}}};
     const int key = event->key();
@@ -144,8 +171,10 @@ void MapView::keyPressEvent(QKeyEvent* event) {
         keyboardCross_ = true;
         panBy(arrows[key]);
         tool_->hover(pointerAt(QRectF(rect()).center(), {}));
-    } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
-        zoomBy(key == Qt::Key_Minus ? 0.8 : 1.25);
+    } else if (key == Qt::Key_Plus || key == Qt::Key_Equal) {
+        zoomBy(zoomStep);
+    } else if (key == Qt::Key_Minus) {
+        zoomBy(1 / zoomStep);
     } else if (key == Qt::Key_Return || key == Qt::Key_Enter) {
         keyboardCross_ = true;
         tool_->click(pointerAt(QRectF(rect()).center(), event->modifiers()));
@@ -166,7 +195,7 @@ Pointer MapView::pointerAt(QPointF place, Qt::KeyboardModifiers modifiers) const
 
 void MapView::zoomAt(QPointF place, double factor) {
     const Point2 held = window_.toMap(place);
-    window_.scale = std::clamp(window_.scale * factor, 0.05, 2000.0);
+    window_.scale = std::clamp(window_.scale * factor, smallestScale, largestScale);
     panBy(place - window_.toScreen(held));
 }
 

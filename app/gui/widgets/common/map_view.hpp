@@ -78,7 +78,7 @@ private:
     MapTool idleTool_;
     MapTool* tool_ = &idleTool_;
     Box2 fitted_;
-    QSizeF corner_; ///< That a legend covered at the last painting.
+    QSizeF corner_; ///< The corner that a legend covered when the map was last painted.
     Gesture gesture_ = Gesture::None;
     QPointF anchor_;
     bool secondClick_ = false;

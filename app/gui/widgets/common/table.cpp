@@ -9,12 +9,23 @@
 namespace thermarover::gui {
 namespace {
 
+/// In pixels.
+constexpr int widestColumn = 320;
+/// A cell with more characters may be cut off, and so gets a tooltip.
+constexpr int longestCellWithoutToolTip = 12;
+
+/// Makes each row as high as its wrapped text.
 class WrappingDelegate : public QStyledItemDelegate {
 public:
     explicit WrappingDelegate(Table* table) : QStyledItemDelegate(table), table_(table) {}
 
     QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
-        const int width = table_->columnWidth(0) - (index.data(Qt::DecorationRole).value<QIcon>().isNull() ? 12 : 36);
+        constexpr int padding = 12;
+        constexpr int iconWidth = 24;
+        int width = table_->columnWidth(0) - padding;
+        if (!index.data(Qt::DecorationRole).value<QIcon>().isNull()) {
+            width -= iconWidth;
+        }
         const QRect text =
             option.fontMetrics.boundingRect(0, 0, width, 10000, Qt::TextWordWrap, index.data().toString());
         return {0, text.height() + 8};
@@ -38,9 +49,10 @@ protected:
     }
 };
 
+/// Sorts numbers by value, and before all text.
 class Row : public QTreeWidgetItem {
 public:
-    explicit Row(int place) : number(place) {}
+    explicit Row(int addedAs) : number(addedAs) {}
 
     bool operator<(const QTreeWidgetItem& other) const override {
         const int column = treeWidget()->sortColumn();
@@ -49,7 +61,13 @@ public:
         // A unit follows after a no-break space.
         const double value = QLocale().toDouble(text(column).section(QChar::Nbsp, 0, 0), &numeric);
         const double otherValue = QLocale().toDouble(other.text(column).section(QChar::Nbsp, 0, 0), &otherNumeric);
-        return numeric != otherNumeric ? numeric : numeric ? value < otherValue : QTreeWidgetItem::operator<(other);
+        if (numeric != otherNumeric) {
+            return numeric;
+        }
+        if (numeric) {
+            return value < otherValue;
+        }
+        return QTreeWidgetItem::operator<(other);
     }
 
     int number;
@@ -105,11 +123,19 @@ void Table::makeSortable(int column, Qt::SortOrder order) {
 }
 
 void Table::fitColumns() {
-    for (int column = 0; column + (isSortingEnabled() ? 0 : 1) < columnCount(); ++column) {
+    if (isSortingEnabled()) {
+        // Each heading needs room for the sorting arrow.
+        for (int column = 0; column < columnCount(); ++column) {
+            resizeColumnToContents(column);
+            const int cells = sizeHintForColumn(column) + 6;
+            const int heading = fontMetrics().horizontalAdvance(headerItem()->text(column)) + 20;
+            setColumnWidth(column, std::min(std::max(cells, heading), widestColumn));
+        }
+        return;
+    }
+    for (int column = 0; column < columnCount() - 1; ++column) {
         resizeColumnToContents(column);
-        const int sortable =
-            std::max(sizeHintForColumn(column) + 6, fontMetrics().horizontalAdvance(headerItem()->text(column)) + 20);
-        setColumnWidth(column, std::min(isSortingEnabled() ? sortable : columnWidth(column) + 14, 320));
+        setColumnWidth(column, std::min(columnWidth(column) + 14, widestColumn));
     }
 }
 
@@ -132,7 +158,10 @@ void Table::onRowChosen(const std::function<void(int row)>& chosen) {
 }
 
 int Table::selectedRow() const {
-    return selectedItems().isEmpty() ? -1 : static_cast<const Row*>(selectedItems().front())->number;
+    if (selectedItems().isEmpty()) {
+        return -1;
+    }
+    return static_cast<const Row*>(selectedItems().front())->number;
 }
 
 void Table::showSelectedRow(int row) {
@@ -145,9 +174,9 @@ void Table::showSelectedRow(int row) {
 }
 
 QTreeWidgetItem* Table::rowAt(int number) const {
-    for (int place = 0; place < topLevelItemCount(); ++place) {
-        if (static_cast<const Row*>(topLevelItem(place))->number == number) {
-            return topLevelItem(place);
+    for (int index = 0; index < topLevelItemCount(); ++index) {
+        if (static_cast<const Row*>(topLevelItem(index))->number == number) {
+            return topLevelItem(index);
         }
     }
     return nullptr;
@@ -156,7 +185,11 @@ QTreeWidgetItem* Table::rowAt(int number) const {
 void Table::fill(QTreeWidgetItem& row, const QStringList& cells, const QIcon& icon) const {
     for (int column = 0; column < cells.size(); ++column) {
         row.setText(column, cells[column]);
-        row.setToolTip(column, cells[column].size() > 12 ? plainToolTip(cells[column]) : QString());
+        QString tip;
+        if (cells[column].size() > longestCellWithoutToolTip) {
+            tip = plainToolTip(cells[column]);
+        }
+        row.setToolTip(column, tip);
     }
     row.setIcon(0, icon);
     row.setSizeHint(0, {fontMetrics().horizontalAdvance(cells.value(0)) + 30, fontMetrics().height() + 8});

@@ -25,8 +25,11 @@ std::filesystem::path toPath(const QString& text) {
 }
 
 QString formatNumber(double value, int decimals) {
-    const bool roundsToZero = std::abs(value) < 0.5 * std::pow(10, -decimals);
-    return QLocale().toString(roundsToZero ? 0.0 : value, 'f', decimals);
+    // A small negative value would show as -0.0.
+    if (std::abs(value) < 0.5 * std::pow(10, -decimals)) {
+        value = 0;
+    }
+    return QLocale().toString(value, 'f', decimals);
 }
 
 QString formatMetres(double metres, int decimals) {

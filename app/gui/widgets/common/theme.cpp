@@ -58,8 +58,10 @@ public:
 
     int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
                   QStyleHintReturn* returned) const override {
-        return hint == SH_Slider_AbsoluteSetButtons ? int{Qt::LeftButton}
-                                                    : QProxyStyle::styleHint(hint, option, widget, returned);
+        if (hint == SH_Slider_AbsoluteSetButtons) {
+            return Qt::LeftButton;
+        }
+        return QProxyStyle::styleHint(hint, option, widget, returned);
     }
 };
 
@@ -73,10 +75,14 @@ QCheckBox::indicator:unchecked { width: 12px; height: 12px; border: 1px solid #8
 void applyAppearance(Appearance appearance) {
     static const bool systemIsDark = isDark(QApplication::palette());
     QApplication::setStyle(new Style);
-    QApplication::setPalette(
-        paletteFor(appearance == Appearance::System ? systemIsDark : appearance == Appearance::Dark));
+    const bool dark = appearance == Appearance::Dark || (appearance == Appearance::System && systemIsDark);
+    QApplication::setPalette(paletteFor(dark));
     // A style sheet reads the palette only when it is set.
-    qApp->setStyleSheet(QString(styleSheet) + (isDark(QApplication::palette()) ? darkStyleSheet : ""));
+    QString sheet = styleSheet;
+    if (dark) {
+        sheet += darkStyleSheet;
+    }
+    qApp->setStyleSheet(sheet);
 }
 
 const Colours& colours() {
