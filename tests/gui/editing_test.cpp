@@ -4,7 +4,7 @@
 
 namespace thermarover::test {
 
-TEST_F(Window, NodesAndLanesAreDrawnMovedSplitAlignedAndDeleted) {
+TEST_F(Window, PlacesAndLanesAreDrawnMovedSplitAlignedAndDeleted) {
     openOfficeAndBuild();
     const Network built = project().network;
     const Point2 room = nodeCalled(built, "Room 1").position;
@@ -42,7 +42,7 @@ TEST_F(Window, AttributesOutlastAWallAndANewBuild) {
     openOfficeAndBuild();
     clickAt({3.5, 3.8});
     click("Manual door");
-    type("Own values", "noise=3; Steep bit=0,5");
+    type("Custom values", "noise=3; Steep bit=0,5");
     map().setFocus();
     press("W");
     drag({17.8, 3.1}, {19.2, 3.1});
@@ -89,7 +89,7 @@ TEST_F(Window, ASecondFloorIsAddedAlignedJoinedAndMarked) {
 
     openTab("Markers");
     click("Place markers");
-    EXPECT_THAT(rowsOf("Markers"), testing::Contains(HasSubstr("level change")).Times(2));
+    EXPECT_THAT(rowsOf("Markers"), testing::Contains(HasSubstr("floor change")).Times(2));
     onFileDialog(folder / "markers.pdf");
     click("Save for printing…");
     EXPECT_EQ(readBytes(folder / "markers.pdf", 5), "%PDF-");

@@ -11,7 +11,7 @@ TEST_F(Window, OpensBuildsAllocatesUndoesSavesAndReopens) {
     EXPECT_EQ(project().network.rooms.size(), 5U);
 
     openTab("Round");
-    click("Choose depot");
+    click("Choose dock");
     clickAt({2, 6});
     press("T");
     clickAt({7, 6});
@@ -69,7 +69,7 @@ TEST_F(Window, APictureIsScaledByMeasuringAKnownLength) {
     onDialog([&](QWidget&) {
         clickAt({1, 2});
         clickAt({21, 2});
-        type("Its length", "40");
+        type("Known length", "40");
         ASSERT_TRUE(QTest::qWaitFor([&] { return control("OK")->isEnabled(); }, 30'000));
         click("OK");
     });

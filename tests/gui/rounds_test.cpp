@@ -21,7 +21,7 @@ TEST_F(Window, ATaskIsGivenToAnotherRobotByHand) {
     const std::string task = nodeCalled(project().network, "Library").id;
     const int other = has(project().allocation->tours[0].tasks, task) ? 1 : 0;
     choose("Done by", QString("Robot %1").arg(other + 1));
-    type("In order", "1");
+    type("Position in tour", "1");
     EXPECT_EQ(project().allocation->tours[other].tasks.at(0), task);
 }
 
@@ -39,11 +39,11 @@ TEST_F(Window, ARoundIsReplannedFromATimeOfItsTimeline) {
 TEST_F(Window, AnswersHowManyRobotsAndWhereToDockThem) {
     openOfficeAndBuild();
     openTab("Round");
-    click("Choose depot");
+    click("Choose dock");
     clickAt({2, 6});
     click("All rooms");
     click("How many robots?");
-    type("Period", "10");
+    type("Target period", "10");
     click("Fewest robots");
     EXPECT_EQ(project().round.robots.size(), 1U);
 

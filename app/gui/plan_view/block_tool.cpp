@@ -17,7 +17,10 @@ void BlockTool::hover(const Pointer& pointer) {
             hovered_ = {node->position, node->position + Point2{1e-3, 0}};
         }
     }
-    if (const Edge* lane = lanes_.empty() ? laneUnder(document, pointer) : nullptr) {
+    if (!lanes_.empty()) {
+        return;
+    }
+    if (const Edge* lane = laneUnder(document, pointer)) {
         lanes_ = {*lane};
         hovered_ = lane->path;
     }

@@ -22,8 +22,9 @@ void addFloorChooser(QToolBar& bar, Document& document) {
         for (const Floor& floor : document.project().floors) {
             chooser->insertItem(0, toQt(floor.name), toQt(floor.id));
         }
-        chooser->setCurrentIndex(
-            document.currentFloor() != nullptr ? chooser->findData(toQt(document.currentFloor()->id)) : -1);
+        if (const Floor* current = document.currentFloor()) {
+            chooser->setCurrentIndex(chooser->findData(toQt(current->id)));
+        }
         shown->setVisible(chooser->count() > 1);
     };
     const auto choose = [chooser, &document](int index) {

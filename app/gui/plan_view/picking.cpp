@@ -20,6 +20,7 @@ const Node* nodeUnder(const Document& document, const Pointer& pointer) {
 const Edge* laneUnder(const Document& document, const Pointer& pointer) {
     const FloorScene scene(document.project(), *document.currentFloor());
     const Edge* found = nullptr;
+    // A lane is a much larger target than a node, so the pointer must come nearer.
     double nearest = 0.7 * pointer.reach;
     for (const FloorScene::Lane& lane : scene.lanes()) {
         if (const double away = distanceToLine(pointer.position, lane.edge->path); away < nearest && lane.level()) {
@@ -39,7 +40,10 @@ const Node* placeUnder(const Document& document, const Pointer& pointer) {
         return node;
     }
     const Room* room = roomUnder(document, pointer);
-    return room != nullptr && !room->corridor ? document.project().network.findNode(room->node) : nullptr;
+    if (room == nullptr || room->corridor) {
+        return nullptr;
+    }
+    return document.project().network.findNode(room->node);
 }
 
 std::pair<std::string, Box2> extentOfSelection(const Document& document) {
@@ -51,7 +55,9 @@ std::pair<std::string, Box2> extentOfSelection(const Document& document) {
     if (const Room* room = network.findRoom(selection.room)) {
         Box2 box{room->centre, room->centre};
         for (const Polyline& ring : room->outline) {
-            std::for_each(ring.begin(), ring.end(), [&](Point2 point) { box.include(point); });
+            for (const Point2 point : ring) {
+                box.include(point);
+            }
         }
         return {room->floor, box};
     }
@@ -68,8 +74,10 @@ std::pair<std::string, Box2> extentOfSelection(const Document& document) {
     if (boxes.empty()) {
         return {selection.floor, {}};
     }
-    const auto shown = boxes.find(document.currentFloor()->id);
-    return shown != boxes.end() ? *shown : *boxes.begin();
+    if (const auto shown = boxes.find(document.currentFloor()->id); shown != boxes.end()) {
+        return *shown;
+    }
+    return *boxes.begin();
 }
 
 } // namespace thermarover::gui

@@ -7,8 +7,10 @@
 namespace thermarover::gui {
 
 void PlaceTool::hover(const Pointer& pointer) {
-    const Node* node = placeUnder(session_.document(), pointer);
-    hovered_ = node != nullptr ? std::optional(node->position) : std::nullopt;
+    hovered_.reset();
+    if (const Node* node = placeUnder(session_.document(), pointer)) {
+        hovered_ = node->position;
+    }
 }
 
 void PlaceTool::click(const Pointer& pointer) {
@@ -20,7 +22,7 @@ void PlaceTool::click(const Pointer& pointer) {
                                 Session::tr("No lane leads into %1: its way in is closed, or too narrow for the robot.")
                                     .arg(toQt(room->name)));
     } else {
-        Q_EMIT session_.status(Session::tr("Click on a node or inside a room."));
+        Q_EMIT session_.status(Session::tr("Click on a place or inside a room."));
     }
 }
 

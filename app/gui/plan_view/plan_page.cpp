@@ -24,7 +24,8 @@ QAction* PlanPage::addTool(const QString& iconName, const QString& name, const Q
 }
 
 void PlanPage::addSelectTool() {
-    addTool("select", tr("Select"), Qt::Key_V, tr("Click a room, lane or node to see it. Drag to pan, scroll to zoom."),
+    addTool("select", tr("Select"), Qt::Key_V,
+            tr("Click a room, lane or place to see its properties. Drag to pan, scroll to zoom."),
             std::make_shared<SelectTool>(session_));
 }
 

@@ -22,11 +22,16 @@ void paintSelection(Canvas& canvas, const FloorScene& scene, const Selection& se
         canvas.area(room->outline, withAlpha(colour, 30), QPen(colour, 2));
     }
     for (const FloorScene::Lane& lane : scene.lanes()) {
-        if (selection.lanes.contains(keyOf(*lane.edge))) {
-            const Point2 here = (lane.from->floor == scene.floor().id ? lane.from : lane.to)->position;
-            canvas.line(lane.level() ? lane.edge->path : Polyline{here, here + Point2{1e-3, 0}}, withAlpha(colour, 130),
-                        lane.level() ? 11 : 26);
+        if (!selection.lanes.contains(keyOf(*lane.edge))) {
+            continue;
         }
+        if (lane.level()) {
+            canvas.line(lane.edge->path, withAlpha(colour, 130), 11);
+            continue;
+        }
+        // A lane to another floor shows as a disc at its end on this one.
+        const Node* end = lane.from->floor == scene.floor().id ? lane.from : lane.to;
+        canvas.line({{end->position, end->position + Point2{1e-3, 0}}}, withAlpha(colour, 130), 26);
     }
     for (const Node* node : scene.nodes()) {
         if (selection.nodes.contains(node->id)) {
@@ -98,22 +103,23 @@ void PlanView::addViewActions() {
     bar_->addAction(icon("zoom-out"), tr("Zoom out (-)"), map_, [this] { map_->zoomBy(1 / 1.5); });
     bar_->addAction(icon("zoom-in"), tr("Zoom in (+)"), map_, [this] { map_->zoomBy(1.5); });
     bar_->addAction(icon("fit"), tr("Show the whole floor (F)"), Qt::Key_F, this, &PlanView::showWholeFloor);
-    bar_->addAction(icon("turn"), tr("Turn the view a quarter (R)"), Qt::Key_R, map_,
+    bar_->addAction(icon("turn"), tr("Turn the view by 90° (R)"), Qt::Key_R, map_,
                     [this] { map_->turnBy(radians(-90)); });
 }
 
 void PlanView::addLayerMenu() {
-    const std::vector<std::pair<QString, bool PlanLayers::*>> layers{{tr("Original drawing"), &PlanLayers::drawing},
-                                                                     {tr("Rooms"), &PlanLayers::rooms},
-                                                                     {tr("Doors"), &PlanLayers::doors},
-                                                                     {tr("Lanes"), &PlanLayers::lanes},
-                                                                     {tr("Tags"), &PlanLayers::places},
-                                                                     {tr("Tours"), &PlanLayers::tours},
-                                                                     {tr("Tasks"), &PlanLayers::tasks},
-                                                                     {tr("Landmarks"), &PlanLayers::landmarks},
-                                                                     {tr("Reduced network"), &PlanLayers::reduced},
-                                                                     {tr("Findings"), &PlanLayers::findings},
-                                                                     {tr("What was not seen"), &PlanLayers::coverage}};
+    const std::vector<std::pair<QString, bool PlanLayers::*>> layers{
+        {tr("Original drawing"), &PlanLayers::drawing},
+        {tr("Rooms"), &PlanLayers::rooms},
+        {tr("Doors"), &PlanLayers::doors},
+        {tr("Lanes"), &PlanLayers::lanes},
+        {tr("Tags"), &PlanLayers::places},
+        {tr("Tours"), &PlanLayers::tours},
+        {tr("Tasks"), &PlanLayers::tasks},
+        {tr("Landmarks"), &PlanLayers::landmarks},
+        {tr("Reduced network"), &PlanLayers::reduced},
+        {tr("Findings"), &PlanLayers::findings},
+        {tr("Surfaces not surveyed"), &PlanLayers::coverage}};
     auto* menu = new QMenu(tr("Layers"), this);
     menu->setIcon(icon("layers"));
     for (const auto& layer : layers) {
@@ -171,14 +177,17 @@ void PlanView::takeUp(const PlanPage::Tool& tool) {
 /// Floors that lie one above the other keep the view, so that they can be compared.
 void PlanView::followDocument() {
     if (const Floor* floor = session_.document().currentFloor()) {
-        const auto before = std::exchange(fitted_, {floor->id, floor->plan.id});
-        const bool otherFloor = before.first != floor->id;
-        if (otherFloor ? !boundsOf(session_.project(), *floor).contains(map_->window().centre) || before.first.empty()
-                       : before.second != floor->plan.id) {
+        const bool otherFloor = floor->id != fittedFloor_;
+        const bool otherPlan = !otherFloor && floor->plan.id != fittedPlan_;
+        const bool outOfView = otherFloor && !boundsOf(session_.project(), *floor).contains(map_->window().centre);
+        if (fittedFloor_.empty() || otherPlan || outOfView) {
             showWholeFloor();
         }
+        fittedFloor_ = floor->id;
+        fittedPlan_ = floor->plan.id;
     } else {
-        fitted_ = {};
+        fittedFloor_.clear();
+        fittedPlan_.clear();
     }
     map_->update();
 }

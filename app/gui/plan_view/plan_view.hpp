@@ -37,7 +37,9 @@ private:
     QAction* endOfTools_ = nullptr;
     QLabel* hint_;
     PlanPage* page_ = nullptr;
-    std::pair<std::string, std::string> fitted_; ///< The floor and plan that the view was last fitted to.
+    // The ids of the floor and the plan that the view was last fitted to.
+    std::string fittedFloor_;
+    std::string fittedPlan_;
 };
 
 } // namespace thermarover::gui

@@ -22,21 +22,29 @@ void toggle(std::set<Item>& items, const Item& item) {
 
 void SelectTool::click(const Pointer& pointer) {
     Document& document = session_.document();
-    Selection selection =
-        addsToSelection(pointer) ? Selection{document.selection().nodes, document.selection().lanes} : Selection{};
+    const bool adding = addsToSelection(pointer);
+    Selection selection;
+    if (adding) {
+        selection.nodes = document.selection().nodes;
+        selection.lanes = document.selection().lanes;
+    }
     if (const Node* node = nodeUnder(document, pointer)) {
         toggle(selection.nodes, node->id);
     } else if (const Edge* lane = laneUnder(document, pointer)) {
         toggle(selection.lanes, keyOf(*lane));
-    } else if (const Room* room = addsToSelection(pointer) ? nullptr : roomUnder(document, pointer)) {
+    } else if (const Room* room = roomUnder(document, pointer); room != nullptr && !adding) {
         selection.room = room->id;
     }
     document.select(selection);
 }
 
 bool SelectTool::beginDrag(const Pointer& start) {
-    band_ = addsToSelection(start) ? Polyline{start.position, start.position} : Polyline{};
-    return !band_.empty();
+    band_.clear();
+    if (!addsToSelection(start)) {
+        return false;
+    }
+    band_ = {start.position, start.position};
+    return true;
 }
 
 void SelectTool::drag(const Pointer& pointer) {

@@ -34,8 +34,8 @@ public:
     }
 
     void click(const Pointer& pointer) override {
-        if (std::erase_if(points, [&](Point2 point) { return distance(point, pointer.position) < pointer.reach; }) ==
-            0) {
+        const auto isUnderPointer = [&](Point2 point) { return distance(point, pointer.position) < pointer.reach; };
+        if (std::erase_if(points, isUnderPointer) == 0) {
             points.push_back(pointer.position);
         }
         changed_();
@@ -56,12 +56,33 @@ private:
     std::function<void()> changed_;
 };
 
+/// The floor below, or for the lowest floor the one above. The project must have two.
+const Floor& referenceFloorFor(const Project& project, const Floor& floor) {
+    const auto index = &floor - project.floors.data();
+    if (index == 0) {
+        return project.floors[1];
+    }
+    return project.floors[index - 1];
+}
+
+QString adviceOnPairs(const std::vector<std::pair<Point2, Point2>>& pairs) {
+    // Floors are only shifted and turned, so a fitted scale that is further from 1 points to a mistake.
+    constexpr double scaleTolerance = 0.03;
+    if (const auto fit = fitSimilarity(pairs); fit && std::abs(fit->scale - 1) > scaleTolerance) {
+        return Session::
+            tr("The points lie %1% as far apart on the right as on the left. Check them, and the scale of both plans.")
+                .arg(qRound(100 * fit->scale));
+    }
+    return Session::tr("Click the same points on both floors in the same order, such as corners of the lift shaft or "
+                       "of the outer wall. One pair shifts the floor; two or more also turn it.");
+}
+
 } // namespace
 
 void alignFloorInteractively(Session& session, QWidget* parent) {
     const Project project = session.project();
     const Floor& moved = *project.findFloor(session.document().currentFloor()->id);
-    const Floor& fixed = &moved == project.floors.data() ? project.floors[1] : *(&moved - 1);
+    const Floor& fixed = referenceFloorFor(project, moved);
 
     QLabel* state = makeNote();
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
@@ -75,14 +96,7 @@ void alignFloorInteractively(Session& session, QWidget* parent) {
             pairs.emplace_back(from.points[i], to.points[i]);
         }
         buttons->button(QDialogButtonBox::Ok)->setEnabled(!pairs.empty());
-        const auto fit = fitSimilarity(pairs);
-        state->setText(fit && std::abs(fit->scale - 1) > 0.03
-                           ? Session::tr("The points lie %1% as far apart on the right as on the left. Check them, and "
-                                         "the scale of both plans.")
-                                 .arg(qRound(100 * fit->scale))
-                           : Session::tr("Click the same places on both floors in the same order, such as corners of "
-                                         "the lift shaft or of the outer wall. "
-                                         "One pair shifts the floor; two or more also turn it."));
+        state->setText(adviceOnPairs(pairs));
     };
     refresh();
 

@@ -23,13 +23,29 @@
 #include <QPushButton>
 
 namespace thermarover::gui {
+namespace {
+
+/// In the order of the choices under "Join by".
+constexpr std::array waysBetweenFloors{EdgeKind::Elevator, EdgeKind::Stairs, EdgeKind::Ramp, EdgeKind::Escalator};
+
+QString summaryOfNetwork(const Network& network) {
+    if (network.nodes.empty()) {
+        return BuildingPage::tr("This finds the rooms and draws the lanes between them.");
+    }
+    return BuildingPage::tr("%1 rooms, %2 doors, %3 of lanes")
+        .arg(network.rooms.size())
+        .arg(network.doors.size())
+        .arg(formatMetres(laneLength(network), 0));
+}
+
+} // namespace
 
 BuildingPage::BuildingPage(Session& session) : PlanPage(session, tr("Building"), {.doors = true}) {
     addTool("select", tr("Select and move"), Qt::Key_V,
-            tr("Drag a node to move it. Double-click a lane to split it. Shift selects several."),
+            tr("Drag a place to move it. Double-click a lane to split it. Shift selects several."),
             std::make_shared<MoveTool>(session));
-    addTool("add-lane", tr("Draw nodes and lanes"), Qt::Key_L,
-            tr("Click from place to place. Click the last node again to finish. Ctrl turns snapping off."),
+    addTool("add-lane", tr("Draw places and lanes"), Qt::Key_L,
+            tr("Click from place to place. Click the last place again to finish. Ctrl turns snapping off."),
             std::make_shared<LaneTool>(session));
     addAction(tr("Delete"), QKeySequence::Delete, this, [this] { deleteSelection(this->session()); });
     addNetworkControls();
@@ -52,10 +68,10 @@ void BuildingPage::addNetworkControls() {
         });
     build->setShortcut(QKeySequence("Ctrl+B"));
     QLabel* summary = addNote();
-    QPushButton* onward =
-        addButton(tr("Plan a round"), tr("Go on to choose depot, tasks and robots"), [this] { Q_EMIT finished(); });
+    QPushButton* onward = addButton(tr("Plan a round"), tr("Go on to choose the dock, the tasks and the robots"),
+                                    [this] { Q_EMIT finished(); });
     QPushButton* places =
-        addButtonBeside(tr("Import places…"), tr("Names, tags and new places from a CSV file"), [this] {
+        addButtonBeside(tr("Import places…"), tr("Read names, tags and new places from a CSV file"), [this] {
             for (const QString& file :
                  askForFiles(this, tr("Import places"), {fileFilter(tr("Tables"), tablePatterns())})) {
                 importPlaceTable(session(), toPath(file), false);
@@ -69,11 +85,7 @@ void BuildingPage::addNetworkControls() {
             std::any_of(floors.begin(), floors.end(), [](const Floor& floor) { return bool(floor.plan); }));
         onward->setEnabled(!network.nodes.empty());
         places->setEnabled(!network.nodes.empty());
-        summary->setText(network.nodes.empty() ? tr("Rooms are found and lanes drawn for you.")
-                                               : tr("%1 rooms, %2 doors, %3 of lanes")
-                                                     .arg(network.rooms.size())
-                                                     .arg(network.doors.size())
-                                                     .arg(formatMetres(laneLength(network), 0)));
+        summary->setText(summaryOfNetwork(network));
     });
 }
 
@@ -95,12 +107,11 @@ void BuildingPage::addFloorControls() {
                                          [this] { alignFloorInteractively(session(), window()); });
     QComboBox* kind = addChoice(tr("Join by"), tr("What leads from one floor to the other"),
                                 {tr("Lift"), tr("Stairs"), tr("Ramp"), tr("Escalator")}, [](int) {});
-    QAction* tool = addTool(
-        "stairs", tr("Join floors"), Qt::Key_J, tr("Click the lift or stairs on this floor, then on the other."),
-        std::make_shared<PlaceTool>(session(), [this, kind](const std::string& node) {
-            pickForJoin(node, std::array{EdgeKind::Elevator, EdgeKind::Stairs, EdgeKind::Ramp, EdgeKind::Escalator}.at(
-                                  kind->currentIndex()));
-        }));
+    QAction* tool = addTool("stairs", tr("Join floors"), Qt::Key_J,
+                            tr("Click the lift or stairs on this floor, then on the other."),
+                            std::make_shared<PlaceTool>(session(), [this, kind](const std::string& node) {
+                                pickForJoin(node, waysBetweenFloors.at(kind->currentIndex()));
+                            }));
     connect(tool, &QAction::toggled, this, [this] { joinFrom_.clear(); });
     QPushButton* join = addButton(tr("Join two floors"), tool->whatsThis(), [tool] { tool->trigger(); });
     follow(this, [=, this] {
@@ -137,12 +148,15 @@ void BuildingPage::pickForJoin(const std::string& node, EdgeKind kind) {
     const Node* first = project().network.findNode(joinFrom_);
     if (first == nullptr || first->floor == document().currentFloor()->id) {
         joinFrom_ = node;
+        // The floor above, or from the top floor the one below.
         const Floor* here = document().currentFloor();
         const Floor* next = here == &project().floors.back() ? here - 1 : here + 1;
         document().showFloor(next->id);
         Q_EMIT session().status(tr("Now click where it arrives on %1, or choose another floor.").arg(toQt(next->name)));
-    } else if (const LaneKey lane{std::exchange(joinFrom_, {}), node}; session().edit(
-                   tr("Join floors"), [&](Project& next) { joinFloors(next, lane.first, lane.second, kind); })) {
+        return;
+    }
+    const LaneKey lane{std::exchange(joinFrom_, {}), node};
+    if (session().edit(tr("Join floors"), [&](Project& next) { joinFloors(next, lane.first, lane.second, kind); })) {
         document().select({.lanes = {lane}});
         Q_EMIT session().status(tr("The floors are joined."));
     }
@@ -158,7 +172,8 @@ QWidget* BuildingPage::makeDetails() {
             const QSignalBlocker quiet(table);
             const QIcon symbol = icon("warning");
             table->clear();
-            for (const Problem& problem : * problems = findProblems(project())) {
+            *problems = findProblems(project());
+            for (const Problem& problem : *problems) {
                 table->addRow({toQt(project().findFloor(problem.floor)->name), toQt(problem.text)}, symbol);
             }
             table->fitColumns();
@@ -167,13 +182,12 @@ QWidget* BuildingPage::makeDetails() {
     });
     table->onRowChosen([=, this](int row) {
         const Problem& problem = problems->at(row);
-        const auto lanes = problem.lane ? std::set{*problem.lane} : std::set<LaneKey>{};
-        document().select(Selection{.nodes = {problem.node},
-                                    .lanes = lanes,
-                                    .room = problem.room,
-                                    .floor = problem.floor,
-                                    .spot = problem.position}
-                              .within(project()));
+        Selection selection{
+            .nodes = {problem.node}, .room = problem.room, .floor = problem.floor, .spot = problem.position};
+        if (problem.lane) {
+            selection.lanes.insert(*problem.lane);
+        }
+        document().select(selection.within(project()));
         Q_EMIT session().revealRequested();
     });
     return page;

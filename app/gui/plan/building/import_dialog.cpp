@@ -26,22 +26,38 @@ class MeasureTool : public MapTool {
 public:
     explicit MeasureTool(std::function<void()> measured) : measured_(std::move(measured)) {}
 
-    double length() const { return ends_.size() == 2 ? distance(ends_[0], ends_[1]) : 0; }
+    /// Zero until both ends have been clicked.
+    double length() const {
+        if (ends_.size() < 2) {
+            return 0;
+        }
+        return distance(ends_[0], ends_[1]);
+    }
+
     void rescale(double factor) {
-        std::transform(ends_.begin(), ends_.end(), ends_.begin(), [=](Point2 end) { return end * factor; });
+        for (Point2& end : ends_) {
+            end = end * factor;
+        }
     }
 
     void hover(const Pointer& pointer) override { pointer_ = pointer.position; }
 
     void click(const Pointer& pointer) override {
-        ends_.resize(ends_.size() % 2);
-        ends_.push_back(pointer_ = pointer.position);
+        if (ends_.size() == 2) {
+            ends_.clear();
+        }
+        pointer_ = pointer.position;
+        ends_.push_back(pointer_);
         measured_();
     }
 
     void paint(Canvas& canvas) override {
-        if (!ends_.empty()) {
-            canvas.line({{ends_.front(), ends_.size() == 2 ? ends_.back() : pointer_}}, colours().selection, 2);
+        Polyline line = ends_;
+        if (line.size() == 1) {
+            line.push_back(pointer_);
+        }
+        if (!line.empty()) {
+            canvas.line(line, colours().selection, 2);
         }
         for (const Point2 end : ends_) {
             canvas.dot(end, 5, Qt::NoBrush, QPen(colours().selection, 2));
@@ -101,45 +117,54 @@ public:
 private:
     void addScaleRows(Form& form) {
         form.addHeading(tr("Scale"));
-        form.addNote(
-            plan_.hasScale
-                ? tr("To check or correct the scale, click both ends of something whose length you know.")
-                : tr("Click both ends of something whose length you know, the longer the better. Scroll to zoom."));
-        length_ =
-            form.addNumber(tr("Its length"), tr("The true distance between the two points"), {0, 1e5, 0.5, 3, tr("m")},
-                           [this](double metres) { setResolution(plan_.resolution * metres / tool_.length()); });
+        if (plan_.hasScale) {
+            form.addNote(tr("To check or correct the scale, click both ends of something whose length you know."));
+        } else {
+            form.addNote(
+                tr("Click both ends of something whose length you know, the longer the better. Scroll to zoom."));
+        }
+        length_ = form.addNumber(tr("Known length"), tr("The true distance between the two points"),
+                                 {0, 1e5, 0.5, 3, tr("m")},
+                                 [this](double metres) { setResolution(plan_.resolution * metres / tool_.length()); });
         length_->setSpecialValueText(tr("Not measured"));
-        const QString unit = !plan_.layers.empty()   ? tr("Metres per unit")
-                             : plan_.unitOnPaper > 0 ? tr("Metres per point")
-                                                     : tr("Metres per pixel");
-        resolution_ = form.addNumber(unit, tr("Robots' maps usually have 0.05 metres per pixel"), {0, 1000, 0.005, 6},
-                                     [this](double metres) { setResolution(metres); });
+        resolution_ = form.addNumber(resolutionLabel(), tr("Robots' maps usually have 0.05 metres per pixel"),
+                                     {0, 1000, 0.005, 6}, [this](double metres) { setResolution(metres); });
         resolution_->setSpecialValueText(tr("Not known"));
         if (plan_.unitOnPaper > 0) {
-            printed_ = form.addNumber(tr("Printed at 1 to"), tr("The scale that the title block gives"), {0, 1e5, 50},
-                                      [this](double scale) { setResolution(scale * plan_.unitOnPaper); });
+            printed_ = form.addNumber(tr("Drawing scale, 1 to"), tr("The scale that the title block gives"),
+                                      {0, 1e5, 50}, [this](double scale) { setResolution(scale * plan_.unitOnPaper); });
             printed_->setSpecialValueText(tr("Not known"));
         }
     }
 
+    QString resolutionLabel() const {
+        if (!plan_.layers.empty()) {
+            return tr("Metres per unit");
+        }
+        if (plan_.unitOnPaper > 0) {
+            return tr("Metres per point");
+        }
+        return tr("Metres per pixel");
+    }
+
     void addCleanUpRows(Form& form) {
         if (plan_.pages > 1) {
-            form.addNumber(tr("Page"), tr("The page that has the floor"), {1, 1.0 * plan_.pages}, [this](double page) {
-                options_.page = static_cast<int>(page);
-                reread();
-            });
+            form.addNumber(tr("Page"), tr("The page that shows the floor"), {1, 1.0 * plan_.pages},
+                           [this](double page) {
+                               options_.page = static_cast<int>(page);
+                               reread();
+                           });
         }
         if (plan_.picture) {
             form.addHeading(tr("Clean-up"));
             const QStringList kinds{tr("A robot's map"), tr("A drawing"), tr("A drawing with solid walls"),
                                     tr("A drawing with walls as lines")};
-            form.addChoice(tr("This is"),
-                           tr("A drawing loses its text, door swings and furniture; a map is taken as it is"), kinds,
-                           [this](int kind) {
+            form.addChoice(tr("Kind of picture"),
+                           tr("Text, door swings and furniture are removed from a drawing. A map is taken as it is."),
+                           kinds, static_cast<int>(*plan_.picture), [this](int kind) {
                                options_.picture = static_cast<PictureKind>(kind);
                                reread();
-                           })
-                ->setCurrentIndex(static_cast<int>(*plan_.picture));
+                           });
         }
         if (!plan_.layers.empty()) {
             form.addHeading(tr("Layers"));
@@ -151,18 +176,20 @@ private:
         for (const LayerSummary& layer : layers) {
             const QString label = fontMetrics().elidedText(toQt(layer.name), Qt::ElideLeft, 170);
             form.addChoice(label, plainToolTip(tr("%1: %2 shapes").arg(toQt(layer.name)).arg(layer.shapes)),
-                           {tr("Walls"), tr("Doors"), tr("Hidden")},
+                           {tr("Walls"), tr("Doors"), tr("Hidden")}, static_cast<int>(layer.role),
                            [this, name = layer.name](int role) {
                                options_.layers[name] = static_cast<LayerRole>(role);
                                reread();
-                           })
-                ->setCurrentIndex(static_cast<int>(layer.role));
+                           });
         }
     }
 
+    /// Without a scale the fields show their lowest value, which reads as not known.
+    void showScaled(QDoubleSpinBox* field, double value) const { showValue(field, plan_.hasScale ? value : 0); }
+
     void takeMeasurement() {
         length_->setEnabled(tool_.length() > 0);
-        showValue(length_, plan_.hasScale ? tool_.length() : 0);
+        showScaled(length_, tool_.length());
         if (length_->isEnabled()) {
             length_->setFocus();
             length_->selectAll();
@@ -204,16 +231,21 @@ private:
         map_->update();
         ok_->setEnabled(plan_.hasScale);
         length_->setEnabled(tool_.length() > 0);
-        showValue(length_, plan_.hasScale ? tool_.length() : 0);
-        showValue(resolution_, plan_.hasScale ? plan_.resolution : 0);
+        showScaled(length_, tool_.length());
+        showScaled(resolution_, plan_.resolution);
         if (printed_ != nullptr) {
-            showValue(printed_, plan_.hasScale ? plan_.resolution / plan_.unitOnPaper : 0);
+            showScaled(printed_, plan_.resolution / plan_.unitOnPaper);
         }
-        QStringList lines{plan_.hasScale ? tr("What is taken as the floor spans %1 by %2.")
-                                               .arg(formatMetres(bounds.size().x), formatMetres(bounds.size().y))
-                                         : tr("Give the scale to go on.")};
-        std::transform(plan_.warnings.begin(), plan_.warnings.end(), std::back_inserter(lines),
-                       [](const std::string& warning) { return toQt(warning); });
+        QStringList lines;
+        if (plan_.hasScale) {
+            lines.append(
+                tr("The floor measures %1 by %2.").arg(formatMetres(bounds.size().x), formatMetres(bounds.size().y)));
+        } else {
+            lines.append(tr("Enter the scale to continue."));
+        }
+        for (const std::string& warning : plan_.warnings) {
+            lines.append(toQt(warning));
+        }
         state_->setText(withUnitsAttached(lines.join('\n')));
     }
 
@@ -240,7 +272,10 @@ bool needsImportChoices(const PlanFile& plan) {
 
 std::optional<PlanFile> askForImportChoices(QWidget* parent, const std::filesystem::path& file, PlanFile plan) {
     ImportDialog dialog(parent, file, std::move(plan));
-    return dialog.exec() == QDialog::Accepted ? std::optional(std::move(dialog.plan())) : std::nullopt;
+    if (dialog.exec() != QDialog::Accepted) {
+        return std::nullopt;
+    }
+    return std::move(dialog.plan());
 }
 
 } // namespace thermarover::gui

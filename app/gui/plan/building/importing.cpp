@@ -4,39 +4,54 @@
 #include "gui/session/file_dialogs.hpp"
 
 #include "thermarover/building_jobs/floors.hpp"
-#include "thermarover/building_jobs/network_editing.hpp"
 #include "thermarover/building_jobs/place_tables.hpp"
 
 namespace thermarover::gui {
+namespace {
+
+void putPlanIntoProject(Session& session, const std::filesystem::path& file, const PlanFile& plan, PlanTarget target) {
+    Document& document = session.document();
+    // Twice, for endings in two parts.
+    const std::string name = file.stem().stem().string();
+    if (target == PlanTarget::NewProject) {
+        // A trial first, so that a bad plan leaves the open project alone.
+        Project trial;
+        blamingFile(file, [&] { return addFloors(trial, plan, name); });
+        document.replace({});
+    }
+    const Floor* shown = document.currentFloor();
+    const bool ontoShownFloor = shown != nullptr && (target == PlanTarget::ShownFloor || isLanesOnly(plan));
+    std::string floor;
+    document.edit(Session::tr("Open floor plan"), [&](Project& next) {
+        blamingFile(file, [&] {
+            if (ontoShownFloor) {
+                floor = shown->id;
+                replaceFloor(next, floor, plan);
+            } else {
+                floor = addFloors(next, plan, name);
+            }
+        });
+    });
+    document.showFloor(floor);
+    session.warn(plan.warnings);
+}
+
+} // namespace
 
 void importPlan(Session& session, QWidget* parent, const std::filesystem::path& file, PlanTarget target,
                 const std::function<void()>& done) {
-    const auto take = [=, &session](const PlanFile& plan) {
-        Document& document = session.document();
-        const std::string name = file.stem().stem().string();
-        std::string floor =
-            document.currentFloor() != nullptr && target != PlanTarget::NewProject ? document.currentFloor()->id : "";
-        const bool onShownFloor = !floor.empty() && (target == PlanTarget::ShownFloor || isLanesOnly(plan));
-        if (target == PlanTarget::NewProject) {
-            Project fresh;
-            blamingFile(file, [&] { return addFloors(fresh, plan, name); });
-            document.replace({});
-        }
-        document.edit(Session::tr("Open floor plan"), [&](Project& next) {
-            blamingFile(file, [&] {
-                return onShownFloor ? replaceFloor(next, floor, plan) : void(floor = addFloors(next, plan, name));
-            });
-        });
-        document.showFloor(floor);
-        session.warn(plan.warnings);
-        if (done) {
-            done();
-        }
-    };
-    session.runInBackground(Session::tr("Opening the plan"), [=](const Project&, const Progress& progress) {
-        return [=, opened = openPlan(file, {}, progress)] {
-            if (const auto plan = needsImportChoices(opened) ? askForImportChoices(parent, file, opened) : opened) {
-                take(*plan);
+    session.runInBackground(Session::tr("Opening the plan"), [=, &session](const Project&, const Progress& progress) {
+        return [=, &session, opened = openPlan(file, {}, progress)] {
+            std::optional<PlanFile> plan = opened;
+            if (needsImportChoices(opened)) {
+                plan = askForImportChoices(parent, file, opened);
+            }
+            if (!plan) {
+                return;
+            }
+            putPlanIntoProject(session, file, *plan, target);
+            if (done) {
+                done();
             }
         };
     });
@@ -44,16 +59,15 @@ void importPlan(Session& session, QWidget* parent, const std::filesystem::path& 
 
 void importPlaceTable(Session& session, const std::filesystem::path& file, bool asTasks,
                       const std::function<void()>& done) {
-    const auto nodes = std::make_shared<std::vector<std::string>>();
+    const auto rows = std::make_shared<std::size_t>(0);
     const auto read = [=](Project& next, const Progress&) {
-        const Project before = next;
-        ImportedPlaces imported = importPlaces(next, file, asTasks);
-        settleEdit(before, next);
-        *nodes = std::move(imported.nodes);
+        const ImportedPlaces imported = importPlaces(next, file, asTasks);
+        *rows = imported.nodes.size();
         return imported.warnings;
     };
-    session.editInBackground(asTasks ? Session::tr("Import tasks") : Session::tr("Import places"), read, [=, &session] {
-        Q_EMIT session.status(Session::tr("%1 rows imported.").arg(nodes->size()));
+    const QString description = asTasks ? Session::tr("Import tasks") : Session::tr("Import places");
+    session.editInBackground(description, read, [=, &session] {
+        Q_EMIT session.status(Session::tr("%1 rows were imported.").arg(*rows));
         if (done) {
             done();
         }

@@ -1,4 +1,6 @@
-#include "gui/plan/editor/property_form.hpp"
+#include "gui/plan/editor/lane_rows.hpp"
+
+#include "gui/plan/editor/word_rows.hpp"
 #include "gui/widgets/common/text.hpp"
 
 #include "thermarover/core/text.hpp"
@@ -19,19 +21,38 @@ void addAttributeRow(Form& form, const LaneChanger& change, const Edge& lane, co
                      const QString& label, NumberRange range, double factor = 1) {
     range.least -= std::pow(10, -range.decimals);
     QDoubleSpinBox* field =
-        form.addNumber(label, PropertyForm::tr("Turn it all the way down to leave it out"), range, [=](double value) {
+        form.addNumber(label, Form::tr("Set it to its lowest value to leave it out"), range, [=](double value) {
             change([&](Edge& edge) {
-                edge.attributes[name] = value / factor;
                 if (value <= range.least) {
                     edge.attributes.erase(name);
+                } else {
+                    edge.attributes[name] = value / factor;
                 }
             });
         });
-    field->setSpecialValueText(PropertyForm::tr("Not given"));
-    showValue(field, lane.attributes.contains(name) ? lane.attributes.at(name) * factor : range.least);
+    field->setSpecialValueText(Form::tr("Not given"));
+    if (lane.attributes.contains(name)) {
+        showValue(field, lane.attributes.at(name) * factor);
+    } else {
+        showValue(field, range.least);
+    }
 }
 
-void addOwnAttributeRow(Form& form, const LaneChanger& change, const Edge& lane) {
+/// Reads "noise=3; crowding=2" into the lane's attributes. Throws InputError.
+void readCustomAttributes(const QString& text, Edge& lane) {
+    constexpr double largestValue = 1e9;
+    for (const QString& entry : text.split(';', Qt::SkipEmptyParts)) {
+        const auto names = tagsOf(entry.section('=', 0, 0).toStdString());
+        const auto value = parseTypedNumber(entry.section('=', 1).toStdString());
+        if (!value || names.size() != 1 || std::abs(*value) > largestValue) {
+            throw InputError(inQuotes(entry.trimmed().toStdString()) + " is not a name with a number",
+                             "Write it like noise=3.");
+        }
+        lane.attributes[names.front()] = *value;
+    }
+}
+
+void addCustomAttributeRow(Form& form, const LaneChanger& change, const Edge& lane) {
     QStringList shown;
     std::vector<std::string> own;
     for (const auto& [name, value] : lane.attributes) {
@@ -41,23 +62,14 @@ void addOwnAttributeRow(Form& form, const LaneChanger& change, const Edge& lane)
         }
     }
     QLineEdit* field = form.addText(
-        PropertyForm::tr("Own values"),
-        PropertyForm::tr("Measured or judged values of your own, with semicolons between them"),
+        Form::tr("Custom values"), Form::tr("Measured or estimated values of your own, separated by semicolons"),
         [=](const QString& text) {
             change([&](Edge& edge) {
                 std::erase_if(edge.attributes, [&](const auto& attribute) { return has(own, attribute.first); });
-                for (const QString& entry : text.split(';', Qt::SkipEmptyParts)) {
-                    const auto value = parseTypedNumber(entry.section('=', 1).toStdString());
-                    const auto names = tagsOf(entry.section('=', 0, 0).toStdString());
-                    if (!value || names.size() != 1 || std::abs(*value) > 1e9) {
-                        throw InputError(inQuotes(entry.trimmed().toStdString()) + " is not a name with a number",
-                                         "Write it like noise=3.");
-                    }
-                    edge.attributes[names.front()] = *value;
-                }
+                readCustomAttributes(text, edge);
             });
         });
-    field->setPlaceholderText(PropertyForm::tr("noise=3; crowding=2"));
+    field->setPlaceholderText(Form::tr("noise=3; crowding=2"));
     field->setText(shown.join("; "));
 }
 
@@ -67,7 +79,7 @@ void addLaneRows(Form& form, Session& session, const std::vector<const Edge*>& l
     const LaneChanger change = [&session,
                                 keys = session.document().selection().lanes](const std::function<void(Edge&)>& apply) {
         std::set<LaneKey> changed;
-        const bool done = session.edit(PropertyForm::tr("Change lane"), [&](Project& next) {
+        const bool done = session.edit(Form::tr("Change lane"), [&](Project& next) {
             for (Edge& edge : next.network.edges) {
                 if (keys.contains(keyOf(edge))) {
                     apply(edge);
@@ -80,44 +92,49 @@ void addLaneRows(Form& form, Session& session, const std::vector<const Edge*>& l
         }
     };
     const Edge& lane = *lanes.front();
-    form.addHeading(lanes.size() == 1 ? PropertyForm::tr("Lane of %1").arg(formatMetres(lane.length, 2))
-                                      : PropertyForm::tr("%1 lanes").arg(lanes.size()));
-    const QStringList kinds{PropertyForm::tr("Corridor"), PropertyForm::tr("Door"), PropertyForm::tr("Ramp"),
-                            PropertyForm::tr("Stairs"),   PropertyForm::tr("Lift"), PropertyForm::tr("Escalator")};
-    form.addChoice(PropertyForm::tr("Kind"), PropertyForm::tr("What kind of way this is"), kinds,
-                   [=](int kind) { change([&](Edge& edge) { edge.kind = static_cast<EdgeKind>(kind); }); })
-        ->setCurrentIndex(static_cast<int>(lane.kind));
+    if (lanes.size() == 1) {
+        form.addHeading(Form::tr("Lane, %1 long").arg(formatMetres(lane.length, 2)));
+    } else {
+        form.addHeading(Form::tr("%1 lanes").arg(lanes.size()));
+    }
+    const QStringList kinds{Form::tr("Corridor"), Form::tr("Door"), Form::tr("Ramp"),
+                            Form::tr("Stairs"),   Form::tr("Lift"), Form::tr("Escalator")};
+    form.addChoice(Form::tr("Kind"), Form::tr("What kind of way this is"), kinds, static_cast<int>(lane.kind),
+                   [=](int kind) { change([&](Edge& edge) { edge.kind = static_cast<EdgeKind>(kind); }); });
     QDoubleSpinBox* width =
-        form.addNumber(PropertyForm::tr("Least width"), PropertyForm::tr("Measured on the plan, unless you enter it"),
-                       {0, 100, 0.05, 2, PropertyForm::tr("m")}, [=](double metres) {
-                           change([&](Edge& edge) { edge.width = metres > 0 ? std::optional(metres) : std::nullopt; });
+        form.addNumber(Form::tr("Clear width"),
+                       Form::tr("The width at its narrowest point. It is measured on the plan unless you enter it."),
+                       {0, 100, 0.05, 2, Form::tr("m")}, [=](double metres) {
+                           change([&](Edge& edge) {
+                               edge.width.reset();
+                               if (metres > 0) {
+                                   edge.width = metres;
+                               }
+                           });
                        });
-    width->setSpecialValueText(PropertyForm::tr("Not known"));
+    width->setSpecialValueText(Form::tr("Not known"));
     showValue(width, lane.width.value_or(0));
-    form.addSwitch(PropertyForm::tr("One way"), PropertyForm::tr("Only in the direction of the arrow"),
+    form.addSwitch(Form::tr("One way"), Form::tr("The lane may be used only in the direction of the arrow"),
                    [=](bool on) { change([&](Edge& edge) { edge.oneWay = on; }); })
         ->setChecked(lane.oneWay);
-    form.addButtonBeside(PropertyForm::tr("Reverse"), PropertyForm::tr("Turn the arrow round"),
-                         [=] { change(reverseLane); })
+    form.addButtonBeside(Form::tr("Reverse"), Form::tr("Turn the arrow round"), [=] { change(reverseLane); })
         ->setEnabled(lane.oneWay);
 
-    std::vector<std::pair<std::string, QString>> flags{{lane_flag::manualDoor, PropertyForm::tr("Manual door")},
-                                                       {lane_flag::automaticDoor, PropertyForm::tr("Automatic door")}};
+    std::vector<std::pair<std::string, QString>> flags{{lane_flag::manualDoor, Form::tr("Manual door")},
+                                                       {lane_flag::automaticDoor, Form::tr("Automatic door")}};
     if (lane.kind == EdgeKind::Elevator) {
-        flags.emplace_back(lane_flag::evacuation, PropertyForm::tr("Evacuation lift"));
+        flags.emplace_back(lane_flag::evacuation, Form::tr("Evacuation lift"));
     }
-    addWordRows(form, PropertyForm::tr("Own flags"), flags, lane.flags,
-                [=](const std::map<std::string, bool>& changes) {
-                    change([&](Edge& edge) { applyWords(edge.flags, changes); });
-                });
-    addAttributeRow(form, change, lane, lane_attribute::slope, PropertyForm::tr("Slope"), {0, 100, 0.5, 1, "%"}, 100);
-    addAttributeRow(form, change, lane, lane_attribute::threshold, PropertyForm::tr("Threshold"),
-                    {0, 1000, 1, 0, PropertyForm::tr("mm")}, 1000);
-    addAttributeRow(form, change, lane, lane_attribute::speedLimit, PropertyForm::tr("Speed limit"),
-                    {0.01, 20, 0.1, 2, PropertyForm::tr("m/s")});
-    addAttributeRow(form, change, lane, lane_attribute::difficulty, PropertyForm::tr("Difficulty"),
-                    {1, 5, 1, 0, PropertyForm::tr("of 5")});
-    addOwnAttributeRow(form, change, lane);
+    addWordRows(form, Form::tr("Other flags"), flags, lane.flags,
+                [=](const WordChanges& changes) { change([&](Edge& edge) { applyWords(edge.flags, changes); }); });
+    addAttributeRow(form, change, lane, lane_attribute::slope, Form::tr("Slope"), {0, 100, 0.5, 1, "%"}, 100);
+    addAttributeRow(form, change, lane, lane_attribute::threshold, Form::tr("Threshold"),
+                    {0, 1000, 1, 0, Form::tr("mm")}, 1000);
+    addAttributeRow(form, change, lane, lane_attribute::speedLimit, Form::tr("Speed limit"),
+                    {0.01, 20, 0.1, 2, Form::tr("m/s")});
+    addAttributeRow(form, change, lane, lane_attribute::difficulty, Form::tr("Difficulty"),
+                    {1, 5, 1, 0, Form::tr("of 5")});
+    addCustomAttributeRow(form, change, lane);
 }
 
 } // namespace thermarover::gui

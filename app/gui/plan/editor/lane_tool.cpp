@@ -10,7 +10,11 @@ void LaneTool::hover(const Pointer& pointer) {
         snap_ = {node->position};
         return;
     }
-    snap_ = snapped(document, pointer, {}, lastNode() != nullptr ? Polyline{lastNode()->position} : Polyline{});
+    Polyline neighbours;
+    if (const Node* last = lastNode()) {
+        neighbours.push_back(last->position);
+    }
+    snap_ = snapped(document, pointer, {}, neighbours);
     if (const Edge* lane = laneUnder(document, pointer); lane != nullptr && lane->path.size() == 2) {
         snap_.position = nearestOnSegment(snap_.position, lane->path.front(), lane->path.back());
     }
@@ -18,22 +22,32 @@ void LaneTool::hover(const Pointer& pointer) {
 
 void LaneTool::click(const Pointer& pointer) {
     hover(pointer);
-    Document& document = session_.document();
-    const std::string from = lastNode() != nullptr ? last_ : "";
-    const Node* node = nodeUnder(document, pointer);
-    const Edge* lane = laneUnder(document, pointer);
-    std::string to = node != nullptr ? node->id : "";
-    const bool done =
-        session_.edit(from.empty() ? Session::tr("Add node") : Session::tr("Add lane"), [&](Project& next) {
-            if (to.empty()) {
-                to = lane != nullptr ? splitLane(next.network, keyOf(*lane), snap_.position)
-                                     : addNode(next.network, document.currentFloor()->id, snap_.position);
-            }
-            if (!from.empty() && from != to && findLane(next.network, {from, to}) == nullptr) {
-                addLane(next.network, from, to);
-            }
-        });
-    last_ = done && from != to ? to : "";
+    if (lastNode() == nullptr) {
+        last_.clear();
+    }
+    const std::string from = std::exchange(last_, {});
+    const QString description = from.empty() ? Session::tr("Add place") : Session::tr("Add lane");
+    std::string to;
+    const bool done = session_.edit(description, [&](Project& next) {
+        to = takeOrAddNode(next.network, pointer);
+        if (!from.empty() && from != to && findLane(next.network, {from, to}) == nullptr) {
+            addLane(next.network, from, to);
+        }
+    });
+    if (done && from != to) {
+        last_ = to;
+    }
+}
+
+std::string LaneTool::takeOrAddNode(Network& network, const Pointer& pointer) const {
+    const Document& document = session_.document();
+    if (const Node* node = nodeUnder(document, pointer)) {
+        return node->id;
+    }
+    if (const Edge* lane = laneUnder(document, pointer)) {
+        return splitLane(network, keyOf(*lane), snap_.position);
+    }
+    return addNode(network, document.currentFloor()->id, snap_.position);
 }
 
 void LaneTool::paint(Canvas& canvas) {
@@ -46,7 +60,10 @@ void LaneTool::paint(Canvas& canvas) {
 
 const Node* LaneTool::lastNode() const {
     const Node* node = session_.project().network.findNode(last_);
-    return node != nullptr && node->floor == session_.document().currentFloor()->id ? node : nullptr;
+    if (node == nullptr || node->floor != session_.document().currentFloor()->id) {
+        return nullptr;
+    }
+    return node;
 }
 
 } // namespace thermarover::gui

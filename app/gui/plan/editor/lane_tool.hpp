@@ -20,6 +20,9 @@ private:
     /// Null if the chain has not begun, or its node was undone or is on another floor.
     const Node* lastNode() const;
 
+    /// The node under the pointer, or else a new one, which splits the lane under the pointer if there is one.
+    std::string takeOrAddNode(Network& network, const Pointer& pointer) const;
+
     Session& session_;
     std::string last_;
     Snap snap_;

@@ -5,10 +5,21 @@
 namespace thermarover::gui {
 namespace {
 
+QString undoTextFor(PlanMark::Kind kind) {
+    switch (kind) {
+    case PlanMark::Kind::Wall:
+        return Session::tr("Draw wall");
+    case PlanMark::Kind::Erase:
+        return Session::tr("Erase wall");
+    case PlanMark::Kind::KeepOut:
+        break;
+    }
+    return Session::tr("Add keep-out zone");
+}
+
 void commitMark(Session& session, const PlanMark& mark) {
-    const std::array names{Session::tr("Draw wall"), Session::tr("Erase wall"), Session::tr("Add keep-out zone")};
     const auto add = [&](Project& next) { addMark(next, session.document().currentFloor()->id, mark); };
-    if (session.edit(names.at(static_cast<std::size_t>(mark.kind)), add)) {
+    if (session.edit(undoTextFor(mark.kind), add)) {
         Q_EMIT session.status(
             Session::tr("Build the network again when you have finished drawing. Your edits to it are kept."));
     }
@@ -66,7 +77,8 @@ void KeepOutTool::click(const Pointer& pointer) {
         !corners_.empty() && std::min(distance(pointer.position, corners_.front()),
                                       distance(pointer.position, corners_.back())) < 0.8 * pointer.reach;
     if (!closes) {
-        corners_.push_back(pointer_ = pointer.position);
+        pointer_ = pointer.position;
+        corners_.push_back(pointer_);
     } else if (corners_.size() > 2) {
         commitMark(session_, {PlanMark::Kind::KeepOut, std::exchange(corners_, {})});
     }

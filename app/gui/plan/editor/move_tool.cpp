@@ -8,31 +8,35 @@ namespace thermarover::gui {
 
 void MoveTool::doubleClick(const Pointer& pointer) {
     Document& document = session().document();
-    const Edge* lane = nodeUnder(document, pointer) == nullptr ? laneUnder(document, pointer) : nullptr;
+    const Edge* lane = laneUnder(document, pointer);
+    if (lane == nullptr || nodeUnder(document, pointer) != nullptr) {
+        return;
+    }
     std::string added;
-    if (lane != nullptr && session().edit(Session::tr("Split lane"), [&](Project& next) {
-            added = splitLane(next.network, keyOf(*lane), pointer.position);
-        })) {
+    const auto split = [&](Project& next) { added = splitLane(next.network, keyOf(*lane), pointer.position); };
+    if (session().edit(Session::tr("Split lane"), split)) {
         document.select({.nodes = {added}});
     }
 }
 
 bool MoveTool::beginDrag(const Pointer& start) {
     Document& document = session().document();
-    const Node* held = start.modifiers.testFlag(Qt::ShiftModifier) ? nullptr : nodeUnder(document, start);
-    if (held == nullptr) {
+    const Node* held = nodeUnder(document, start);
+    if (held == nullptr || start.modifiers.testFlag(Qt::ShiftModifier)) {
         return SelectTool::beginDrag(start);
     }
     if (!document.selection().nodes.contains(held->id)) {
         document.select({.nodes = {held->id}});
     }
     moving_ = document.selection().nodes;
-    snap_ = {origin_ = held->position};
+    origin_ = held->position;
+    snap_ = {origin_};
     neighbours_.clear();
     for (const Edge& edge : document.project().network.edges) {
-        if ((edge.from == held->id && !moving_.contains(edge.to)) ||
-            (edge.to == held->id && !moving_.contains(edge.from))) {
-            neighbours_.push_back(edge.from == held->id ? edge.path.back() : edge.path.front());
+        if (edge.from == held->id && !moving_.contains(edge.to)) {
+            neighbours_.push_back(edge.path.back());
+        } else if (edge.to == held->id && !moving_.contains(edge.from)) {
+            neighbours_.push_back(edge.path.front());
         }
     }
     return true;
@@ -51,7 +55,7 @@ void MoveTool::endDrag(const Pointer& pointer) {
         SelectTool::endDrag(pointer);
         return;
     }
-    session().edit(Session::tr("Move nodes"), [&](Project& next) {
+    session().edit(Session::tr("Move places"), [&](Project& next) {
         std::map<std::string, Point2> positions;
         for (const Node& node : next.network.nodes) {
             if (moving_.contains(node.id)) {
@@ -64,7 +68,11 @@ void MoveTool::endDrag(const Pointer& pointer) {
 }
 
 bool MoveTool::cancel() {
-    return !std::exchange(moving_, {}).empty() || SelectTool::cancel();
+    if (moving_.empty()) {
+        return SelectTool::cancel();
+    }
+    moving_.clear();
+    return true;
 }
 
 void MoveTool::paint(Canvas& canvas) {
@@ -73,12 +81,15 @@ void MoveTool::paint(Canvas& canvas) {
         return;
     }
     const FloorScene scene(session().project(), *session().document().currentFloor());
-    const auto placeOf = [&](const Node* node) {
-        return moving_.contains(node->id) ? node->position + snap_.position - origin_ : node->position;
+    const auto positionOf = [&](const Node* node) {
+        if (moving_.contains(node->id)) {
+            return node->position + snap_.position - origin_;
+        }
+        return node->position;
     };
     for (const FloorScene::Lane& lane : scene.lanes()) {
         if (lane.level() && (moving_.contains(lane.from->id) || moving_.contains(lane.to->id))) {
-            canvas.line({{placeOf(lane.from), placeOf(lane.to)}}, canvas.colours().selection, 2);
+            canvas.line({{positionOf(lane.from), positionOf(lane.to)}}, canvas.colours().selection, 2);
         }
     }
     canvas.dot(snap_.position, 4, canvas.colours().selection);

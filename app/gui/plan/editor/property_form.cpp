@@ -1,5 +1,7 @@
 #include "gui/plan/editor/property_form.hpp"
 
+#include "gui/plan/editor/lane_rows.hpp"
+#include "gui/plan/editor/word_rows.hpp"
 #include "gui/widgets/common/text.hpp"
 
 #include "thermarover/building_jobs/floors.hpp"
@@ -11,10 +13,37 @@
 #include <QScrollBar>
 
 namespace thermarover::gui {
+namespace {
+
+/// Their widths, or only their number if there are too many to list.
+QString describeDoorsOf(const Network& network, const Room& room) {
+    constexpr int mostListed = 3;
+    QStringList widths;
+    for (const Door& door : network.doors) {
+        if (has(door.rooms, room.id)) {
+            widths.append(formatMetres(door.width(), 2));
+        }
+    }
+    if (widths.isEmpty()) {
+        return PropertyForm::tr("None found");
+    }
+    if (widths.size() > mostListed) {
+        return QString::number(widths.size());
+    }
+    return widths.join(", ");
+}
+
+} // namespace
 
 PropertyForm::PropertyForm(Session& session) : session_(session) {
+    const auto follow = [this](Document::Changes changes) {
+        // The result of a computation may arrive while the user is typing here, and must not clear the field.
+        if (changes.testAnyFlags(Document::Floors | Document::Network | Document::Round | Document::Tours)) {
+            rebuild();
+        }
+    };
     // Later, so that the focus has moved on to the next field before the fields are made anew.
-    connect(&session.document(), &Document::changed, this, &PropertyForm::rebuild, Qt::QueuedConnection);
+    connect(&session.document(), &Document::changed, this, follow, Qt::QueuedConnection);
     connect(&session.document(), &Document::selectionChanged, this, &PropertyForm::rebuild);
     connect(&session.jobs(), &JobRunner::busyChanged, this, &QWidget::setDisabled);
     hide();
@@ -51,7 +80,8 @@ bool PropertyForm::addRows() {
             addLaneRows(*this, session_, lanes);
         }
         addButton(tr("Delete"), tr("Remove what is selected (Del)"), [this] { deleteSelection(session_); });
-    } else if (const Floor* floor = selection.spot ? nullptr : session_.project().findFloor(selection.floor)) {
+    } else if (const Floor* floor = session_.project().findFloor(selection.floor);
+               floor != nullptr && !selection.spot) {
         showFloor(*floor);
     } else {
         return false;
@@ -75,15 +105,7 @@ void PropertyForm::showRoom(const Room& room) {
         });
     })->setText(toQt(room.name));
     addFact(tr("Area"), formatArea(room.area));
-    QStringList widths;
-    for (const Door& door : network.doors) {
-        if (has(door.rooms, room.id)) {
-            widths.append(formatMetres(door.width(), 2));
-        }
-    }
-    addFact(tr("Doors"), widths.size() > 3  ? QString::number(widths.size())
-                         : widths.isEmpty() ? tr("None found")
-                                            : widths.join(", "));
+    addFact(tr("Doors"), describeDoorsOf(network, room));
     if (const Node* node = network.findNode(room.node)) {
         addTags(*node);
     } else {
@@ -92,34 +114,40 @@ void PropertyForm::showRoom(const Room& room) {
 }
 
 void PropertyForm::showNode(const Node& node) {
-    addHeading(tr("Node %1").arg(toQt(node.id)));
+    addHeading(tr("Place %1").arg(toQt(node.id)));
     addText(tr("Name"), tr("What the place is called"), [this, id = node.id](const QString& name) {
         session_.edit(tr("Name place"), [&](Project& next) { renameNode(next.network, id, name.toStdString()); });
     })->setText(toQt(node.name));
-    for (const auto& [label, member] : {std::pair(tr("x"), &Point2::x), std::pair(tr("y"), &Point2::y)}) {
-        showValue(addNumber(label, tr("Its place on the map"), {-1e8, 1e8, 0.05, 3, tr("m")},
-                            [this, id = node.id, axis = member](double value) {
-                                session_.edit(tr("Move nodes"), [&](Project& next) {
-                                    Point2 position = nodeOf(next.network, id).position;
-                                    position.*axis = value;
-                                    moveNodes(next.network, {{id, position}});
-                                });
-                            }),
-                  node.position.*member);
-    }
+    const auto mover = [this, id = node.id](double Point2::*axis) {
+        return [this, id, axis](double metres) {
+            session_.edit(tr("Move place"), [&](Project& next) {
+                Point2 position = nodeOf(next.network, id).position;
+                position.*axis = metres;
+                moveNodes(next.network, {{id, position}});
+            });
+        };
+    };
+    const NumberRange coordinates{-1e8, 1e8, 0.05, 3, tr("m")};
+    addNumber(tr("x"), tr("Its position on the map"), coordinates, node.position.x, mover(&Point2::x));
+    addNumber(tr("y"), tr("Its position on the map"), coordinates, node.position.y, mover(&Point2::y));
+    addWaysToOtherFloors(node);
+    addTags(node);
+    addButton(tr("Delete"), tr("Remove the place and its lanes (Del)"), [this] { deleteSelection(session_); });
+}
+
+void PropertyForm::addWaysToOtherFloors(const Node& node) {
     const Project& project = session_.project();
     for (const Edge& edge : project.network.edges) {
-        const Node* other = edge.from == node.id ? project.network.findNode(edge.to)
-                            : edge.to == node.id ? project.network.findNode(edge.from)
-                                                 : nullptr;
+        if (edge.from != node.id && edge.to != node.id) {
+            continue;
+        }
+        const Node* other = project.network.findNode(edge.from == node.id ? edge.to : edge.from);
         if (other != nullptr && other->floor != node.floor) {
-            addButton(tr("Way to %1").arg(plainMenuText(toQt(project.findFloor(other->floor)->name))),
-                      tr("Show the lane to that floor"),
+            const QString floorName = plainMenuText(toQt(project.findFloor(other->floor)->name));
+            addButton(tr("Lane to %1").arg(floorName), tr("Select the lane that leads to that floor"),
                       [this, lane = keyOf(edge)] { session_.document().select({.lanes = {lane}}); });
         }
     }
-    addTags(node);
-    addButton(tr("Delete"), tr("Remove the node and its lanes (Del)"), [this] { deleteSelection(session_); });
 }
 
 void PropertyForm::showNodes() {
@@ -129,10 +157,10 @@ void PropertyForm::showNodes() {
     }
     const auto align = [this, nodes](NodeAlignment alignment) {
         return [=, this] {
-            session_.edit(tr("Align nodes"), [&](Project& next) { alignNodes(next.network, nodes, alignment); });
+            session_.edit(tr("Align places"), [&](Project& next) { alignNodes(next.network, nodes, alignment); });
         };
     };
-    addHeading(tr("Align %1 nodes").arg(nodes.size()));
+    addHeading(tr("Align %1 places").arg(nodes.size()));
     addButton(tr("Row"), tr("Give them the same y"), align(NodeAlignment::Row));
     addButtonBeside(tr("Column"), tr("Give them the same x"), align(NodeAlignment::Column));
     addButtonBeside(tr("Line"), tr("Put them on the line between the outermost two"), align(NodeAlignment::Line));
@@ -142,35 +170,36 @@ void PropertyForm::showFloor(const Floor& floor) {
     const std::string id = floor.id;
     addHeading(tr("Floor %1").arg(toQt(id)));
     addText(tr("Name"), tr("What the floor is called"), [this, id](const QString& name) {
-        session_.edit(tr("Rename floor"),
-                      [&](Project& next) { floorCalled(next, id).name = name.isEmpty() ? id : name.toStdString(); });
+        session_.edit(tr("Rename floor"), [&](Project& next) {
+            Floor& renamed = floorCalled(next, id);
+            renamed.name = name.toStdString();
+            if (renamed.name.empty()) {
+                renamed.name = id;
+            }
+        });
     })->setText(toQt(floor.name));
-    showValue(addNumber(tr("Height"), tr("Above the ground floor"), {-1000, 1000, 0.1, 2, tr("m")},
-                        [this, id](double metres) {
-                            session_.edit(
-                                tr("Change floor height"), [&](Project& next) { setElevation(next, id, metres); },
-                                true);
-                        }),
-              floor.elevation);
-    showValue(addNumber(tr("Ceiling"), tr("Its height above this floor, for surveys by robots without a 3D lidar"),
-                        {lowestCeilingHeight, highestCeilingHeight, 0.1, 2, tr("m")},
-                        [this, id](double metres) {
-                            session_.edit(
-                                tr("Change ceiling height"),
-                                [&](Project& next) { floorCalled(next, id).ceilingHeight = metres; }, true);
-                        }),
-              floor.ceilingHeight);
+    addNumber(tr("Elevation"), tr("The height of this floor above the ground floor"), {-1000, 1000, 0.1, 2, tr("m")},
+              floor.elevation, [this, id](double metres) {
+                  const auto change = [&](Project& next) { setElevation(next, id, metres); };
+                  session_.edit(tr("Change floor elevation"), change, true);
+              });
+    addNumber(tr("Ceiling height"), tr("Measured from this floor. Surveys by robots without a 3D lidar need it."),
+              {lowestCeilingHeight, highestCeilingHeight, 0.1, 2, tr("m")}, floor.ceilingHeight,
+              [this, id](double metres) {
+                  const auto change = [&](Project& next) { floorCalled(next, id).ceilingHeight = metres; };
+                  session_.edit(tr("Change ceiling height"), change, true);
+              });
     if (floor.plan) {
         const Point2 size = floor.plan->knownBounds().size();
         addFact(tr("Size"), tr("%1 by %2").arg(formatMetres(size.x), formatMetres(size.y)));
-        addSwitch(tr("Propose lanes"), tr("Off: building the network only finds this floor's rooms"),
-                  [this, id](bool on) {
-                      session_.edit(tr("Change floor"),
-                                    [&](Project& next) { floorCalled(next, id).proposeLanes = on; });
-                  })
-            ->setChecked(floor.proposeLanes);
+        QCheckBox* propose = addSwitch(
+            tr("Propose lanes"), tr("If this is off, building the network finds this floor's rooms but draws no lanes"),
+            [this, id](bool on) {
+                session_.edit(tr("Change floor"), [&](Project& next) { floorCalled(next, id).proposeLanes = on; });
+            });
+        propose->setChecked(floor.proposeLanes);
     }
-    addButton(tr("Remove floor"), tr("With all that is on it"),
+    addButton(tr("Remove floor"), tr("Remove the floor with its plan, rooms, places and lanes"),
               [this, id] { session_.edit(tr("Remove floor"), [&](Project& next) { removeFloor(next, id); }); });
 }
 
@@ -181,53 +210,15 @@ void PropertyForm::addTags(const Node& node) {
                                                              {place_tag::shelter, tr("Shelter")},
                                                              {place_tag::charger, tr("Charger")},
                                                              {place_tag::entrance, tr("Entrance")}};
-    addWordRows(
-        *this, tr("Other tags"), usual, node.tags, [this, id = node.id](const std::map<std::string, bool>& changes) {
-            session_.edit(tr("Tag place"), [&](Project& next) { applyWords(nodeOf(next.network, id).tags, changes); });
-        });
+    addWordRows(*this, tr("Other tags"), usual, node.tags, [this, id = node.id](const WordChanges& changes) {
+        session_.edit(tr("Tag place"), [&](Project& next) { applyWords(nodeOf(next.network, id).tags, changes); });
+    });
 }
 
 void deleteSelection(Session& session) {
     const Selection selection = session.document().selection();
     session.edit(PropertyForm::tr("Delete"),
                  [&](Project& next) { removeParts(next.network, selection.nodes, selection.lanes); });
-}
-
-void addWordRows(Form& form, const QString& othersLabel, const std::vector<std::pair<std::string, QString>>& usual,
-                 const std::vector<std::string>& words,
-                 const std::function<void(const std::map<std::string, bool>&)>& set) {
-    std::vector<std::string> others = words;
-    bool beside = false;
-    for (const auto& entry : usual) {
-        const auto switched = [set, word = entry.first](bool on) { set({{word, on}}); };
-        (beside ? form.addSwitchBeside(entry.second, {}, switched) : form.addSwitch(entry.second, {}, switched))
-            ->setChecked(has(words, entry.first));
-        beside = !beside;
-        std::erase(others, entry.first);
-    }
-
-    form.addText(othersLabel, PropertyForm::tr("Your own, with commas between them"),
-                 [set, others](const QString& text) {
-                     std::map<std::string, bool> changes;
-                     for (const std::string& word : others) {
-                         changes[word] = false;
-                     }
-                     for (const std::string& word : tagsOf(text.toStdString())) {
-                         changes[word] = true;
-                     }
-                     set(changes);
-                 })
-        ->setText(joined(others));
-}
-
-void applyWords(std::vector<std::string>& words, const std::map<std::string, bool>& changes) {
-    for (const auto& [word, wanted] : changes) {
-        if (!wanted) {
-            std::erase(words, word);
-        } else if (!has(words, word)) {
-            words.push_back(word);
-        }
-    }
 }
 
 } // namespace thermarover::gui

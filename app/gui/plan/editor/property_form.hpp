@@ -22,25 +22,14 @@ private:
     void showNode(const Node& node);
     void showNodes();
     void showFloor(const Floor& floor);
+    void addWaysToOtherFloors(const Node& node);
     void addTags(const Node& node);
 
     Session& session_;
     PlanPage* page_ = nullptr;
 };
 
-/// Adds the rows by which the selected lanes are changed, all at once. `lanes` must not be empty.
-void addLaneRows(Form& form, Session& session, const std::vector<const Edge*>& lanes);
-
 /// Removes the selected nodes and lanes.
 void deleteSelection(Session& session);
-
-/// A switch for each of the `usual` words, and a field for the user's own. `set` is given a word and whether it is
-/// wanted.
-void addWordRows(Form& form, const QString& othersLabel, const std::vector<std::pair<std::string, QString>>& usual,
-                 const std::vector<std::string>& words,
-                 const std::function<void(const std::map<std::string, bool>&)>& set);
-
-/// Adds the words that are wanted and removes those that are not.
-void applyWords(std::vector<std::string>& words, const std::map<std::string, bool>& changes);
 
 } // namespace thermarover::gui

@@ -10,8 +10,11 @@ void Snap::paint(Canvas& canvas) const {
 
 Snap snapped(const Document& document, const Pointer& pointer, const std::set<std::string>& moving,
              const Polyline& neighbours) {
+    // In multiples of the pointer's reach: how far a point is moved at most, and how far away a node still attracts.
+    constexpr double pullDistance = 0.7;
+    constexpr double attractionRange = 25;
     const Point2 wanted = pointer.position;
-    const double pull = 0.7 * pointer.reach;
+    const double pull = pullDistance * pointer.reach;
     Snap snap{wanted};
     if (pointer.modifiers.testFlag(Qt::ControlModifier)) {
         return snap;
@@ -19,7 +22,7 @@ Snap snapped(const Document& document, const Pointer& pointer, const std::set<st
     Polyline magnets = neighbours;
     for (const Node& node : document.project().network.nodes) {
         if (node.floor == document.currentFloor()->id && !moving.contains(node.id) &&
-            distance(node.position, wanted) < 25 * pointer.reach) {
+            distance(node.position, wanted) < attractionRange * pointer.reach) {
             magnets.push_back(node.position);
         }
     }
@@ -35,8 +38,12 @@ Snap snapped(const Document& document, const Pointer& pointer, const std::set<st
     for (const Point2 magnet : attracting) {
         snap.guides.push_back({magnet, snap.position});
     }
+    const bool heldOnBothAxes = attracting.size() == 2;
+    if (heldOnBothAxes) {
+        return snap;
+    }
     // In a building that is not square to the map, this is what keeps a corridor straight.
-    for (std::size_t i = 0; i < neighbours.size() && attracting.size() < 2; ++i) {
+    for (std::size_t i = 0; i < neighbours.size(); ++i) {
         for (std::size_t j = 0; j < i; ++j) {
             if (distanceToSegment(snap.position, neighbours[i], neighbours[j]) < pull) {
                 return {nearestOnSegment(snap.position, neighbours[i], neighbours[j]),

@@ -16,19 +16,30 @@
 #include <QPushButton>
 
 namespace thermarover::gui {
+namespace {
+
+double MarkerOptions::*heightMemberOf(Mounting mounting) {
+    if (mounting == Mounting::Wall) {
+        return &MarkerOptions::wallHeight;
+    }
+    return &MarkerOptions::ceilingHeight;
+}
+
+} // namespace
 
 MarkerPage::MarkerPage(Session& session) : PlanPage(session, tr("Markers"), {.places = false, .landmarks = true}) {
     addSelectTool();
     addOptionControls();
-    QPushButton* go =
-        addPrimaryButton(tr("Place markers"), tr("Markers that are placed already keep their number and their place"),
-                         [this] { place(false); });
+    QPushButton* go = addPrimaryButton(tr("Place markers"),
+                                       tr("Markers that are already placed keep their number and their position"),
+                                       [this] { place(false); });
     QLabel* summary = addNote();
     QPushButton* print = addButton(tr("Save for printing…"),
                                    tr("A PDF with the installation plan, the list and every marker at its true size"),
                                    [this] { exportInteractively(this->session(), this, "marker-sheets"); });
-    QPushButton* afresh = addButton(
-        tr("Start afresh"), tr("Place and number all markers anew. Only if none hangs yet."), [this] { place(true); });
+    QPushButton* afresh = addButton(tr("Renumber all"),
+                                    tr("Place and number all markers anew. Do this only if none has been put up yet."),
+                                    [this] { place(true); });
     followWhileShown([=, this] {
         go->setEnabled(!project().network.nodes.empty());
         print->setEnabled(!project().markers.markers.empty());
@@ -43,20 +54,18 @@ void MarkerPage::addOptionControls() {
                   {leastMarkerSpacing, mostMarkerSpacing, 0.5, 1, tr("m")},
                   [this](double metres) { editOptions([&](MarkerOptions& options) { options.spacing = metres; }); });
     QComboBox* mounting =
-        addChoice(tr("Hang on"), tr("On the ceiling, markers are not hidden by people and do not wear"),
+        addChoice(tr("Mounting"), tr("On the ceiling, markers are not hidden by people and do not wear"),
                   {tr("Ceiling"), tr("Wall")}, [this](int choice) {
                       editOptions([&](MarkerOptions& options) { options.mounting = static_cast<Mounting>(choice); });
                   });
     beginFolded(tr("More"));
     QDoubleSpinBox* height =
-        addNumber(tr("Height"), tr("Of the ceiling, or of the markers' centres on the wall"), {0, 100, 0.1, 2, tr("m")},
-                  [this](double metres) {
-                      editOptions([&](MarkerOptions& options) {
-                          (options.mounting == Mounting::Wall ? options.wallHeight : options.ceilingHeight) = metres;
-                      });
+        addNumber(tr("Height"), tr("The height of the ceiling, or of the markers' centres on the wall"),
+                  {0, 100, 0.1, 2, tr("m")}, [this](double metres) {
+                      editOptions([&](MarkerOptions& options) { options.*heightMemberOf(options.mounting) = metres; });
                   });
     QDoubleSpinBox* size =
-        addNumber(tr("Size"), tr("The edge of a marker's square; 150 mm fits on A4"), {10, 2000, 10, 0, tr("mm")},
+        addNumber(tr("Size"), tr("The side of a marker's square. 150 mm fits on A4."), {10, 2000, 10, 0, tr("mm")},
                   [this](double millimetres) {
                       editOptions([&](MarkerOptions& options) { options.size = millimetres / 1000; });
                   });
@@ -64,16 +73,8 @@ void MarkerPage::addOptionControls() {
     for (const std::string& name : tagFamilyNames.all()) {
         families.append(QString("%1 (%2)").arg(toQt(name)).arg(tagCount(*tagFamilyNames.find(name))));
     }
-    QComboBox* family =
-        addChoice(tr("Family"), tr("The AprilTag family, and how many tags it has"), families, [this](int choice) {
-            session().edit(tr("Change marker family"), [&](Project& next) {
-                next.markerOptions.family = static_cast<TagFamily>(choice);
-                std::erase_if(next.markers.retired,
-                              [&](const Marker& marker) { return marker.id >= tagCount(next.markerOptions.family); });
-                Warnings unused;
-                next.markers = next.markers.markers.empty() ? next.markers : neededMarkers(next, unused);
-            });
-        });
+    QComboBox* family = addChoice(tr("Tag family"), tr("The AprilTag family, and how many tags it has"), families,
+                                  [this](int choice) { changeFamily(static_cast<TagFamily>(choice)); });
     QDoubleSpinBox* drift =
         addNumber(tr("Allowed drift"), tr("How far from the lane a robot may get: a sixth of the corridor's width"),
                   {0.01, 10, 0.05, 2, tr("m")}, [](double) {});
@@ -85,7 +86,7 @@ void MarkerPage::addOptionControls() {
         const MarkerOptions& options = project().markerOptions;
         showValue(spacing, options.spacing);
         showValue(size, 1000 * options.size);
-        showValue(height, options.mounting == Mounting::Wall ? options.wallHeight : options.ceilingHeight);
+        showValue(height, options.*heightMemberOf(options.mounting));
         mounting->setCurrentIndex(static_cast<int>(options.mounting));
         family->setCurrentIndex(static_cast<int>(options.family));
     });
@@ -96,20 +97,24 @@ QWidget* MarkerPage::makeDetails() {
     auto* page = new ContentOrHint(table, {.text = tr("Place markers to list them.")});
     const auto listed = std::make_shared<MarkerMap>();
     followWhileShown([=, this] {
-        if (std::exchange(*listed, project().markers) == project().markers) {
+        if (*listed == project().markers) {
             return;
         }
+        *listed = project().markers;
         const QSignalBlocker quiet(table);
-        const QStringList names{tr("general"), tr("turn"), tr("caution"), tr("verification"), tr("level change")};
+        const QStringList names{tr("general"), tr("turn"), tr("caution"), tr("verification"), tr("floor change")};
         table->clear();
         for (const Marker& marker : listed->markers) {
             QStringList types;
             for (const MarkerType type : marker.types) {
                 types.append(names[static_cast<int>(type)]);
             }
-            const Room* room = roomAt(project().network, marker.floor, marker.anchor);
-            table->addRow({QString::number(marker.id), toQt(nameOfFloor(project(), marker.floor)),
-                           room != nullptr ? toQt(room->name) : "", types.join(", ")});
+            QString roomName;
+            if (const Room* room = roomAt(project().network, marker.floor, marker.anchor)) {
+                roomName = toQt(room->name);
+            }
+            table->addRow(
+                {QString::number(marker.id), toQt(nameOfFloor(project(), marker.floor)), roomName, types.join(", ")});
         }
         table->fitColumns();
         page->showContent(!listed->markers.empty());
@@ -125,6 +130,17 @@ QWidget* MarkerPage::makeDetails() {
 void MarkerPage::editOptions(const std::function<void(MarkerOptions&)>& change) {
     session().edit(
         tr("Change marker settings"), [&](Project& next) { change(next.markerOptions); }, true);
+}
+
+void MarkerPage::changeFamily(TagFamily family) {
+    session().edit(tr("Change marker family"), [&](Project& next) {
+        next.markerOptions.family = family;
+        std::erase_if(next.markers.retired, [&](const Marker& marker) { return marker.id >= tagCount(family); });
+        if (!next.markers.markers.empty()) {
+            Warnings unused;
+            next.markers = neededMarkers(next, unused);
+        }
+    });
 }
 
 void MarkerPage::takeSpacingFromTrials(double allowedDrift) {
@@ -147,21 +163,26 @@ void MarkerPage::place(bool afresh) {
 
 QString MarkerPage::state() const {
     const MarkerMap& map = project().markers;
-    if (project().network.nodes.empty() || map.markers.empty()) {
-        return project().network.nodes.empty() ? tr("Build the network first.")
-                                               : tr("Markers tell robots and phones where they are.");
+    if (project().network.nodes.empty()) {
+        return tr("Build the network first.");
+    }
+    if (map.markers.empty()) {
+        return tr("Markers tell robots and phones where they are.");
     }
     try {
         Warnings unused;
-        if (neededMarkers(project(), unused).markers == map.markers) {
-            return map.retired.empty()
-                       ? tr("%1 markers.").arg(map.markers.size())
-                       : tr("%1 markers; %2 are no longer needed.").arg(map.markers.size()).arg(map.retired.size());
+        if (neededMarkers(project(), unused).markers != map.markers) {
+            return tr("The network or the spacing has changed. Place the markers again; their numbers are kept.");
         }
     } catch (const InputError& error) {
         return QString::fromUtf8(error.what());
     }
-    return tr("The network or the spacing has changed. Place the markers again; their numbers are kept.");
+    if (map.retired.empty()) {
+        return tr("%1 markers are placed.").arg(map.markers.size());
+    }
+    return tr("%1 markers are placed; %2 earlier ones are no longer needed.")
+        .arg(map.markers.size())
+        .arg(map.retired.size());
 }
 
 } // namespace thermarover::gui

@@ -16,6 +16,7 @@ public:
 private:
     void addOptionControls();
     void editOptions(const std::function<void(MarkerOptions&)>& change);
+    void changeFamily(TagFamily family);
     void takeSpacingFromTrials(double allowedDrift);
     void place(bool afresh);
     QString state() const;

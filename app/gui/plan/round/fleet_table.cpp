@@ -51,37 +51,83 @@ FleetColumn numberColumn(const QString& heading, const QString& tip, double Robo
             }};
 }
 
+FleetColumn nameColumn() {
+    return {FleetTable::tr("Name"), FleetTable::tr("What the robot is called"),
+            [](const Project& project, int robot) { return toQt(project.round.robotName(robot)); },
+            [](const Network&, const std::string& text, Robot& robot) { robot.name = text; }};
+}
+
+FleetColumn dockColumn() {
+    const auto show = [](const Project& project, int robot) {
+        if (const Node* dock = project.network.findNode(project.round.robots[robot].depot)) {
+            return toQt(displayName(*dock));
+        }
+        return QString();
+    };
+    const auto take = [](const Network& network, const std::string& text, Robot& robot) {
+        if (text.empty()) {
+            robot.depot.clear();
+        } else {
+            robot.depot = nodeCalled(network, text).id;
+        }
+    };
+    return {FleetTable::tr("Dock"),
+            FleetTable::tr("The name of a room or place. Leave it empty to use the dock of the round."), show, take};
+}
+
+FleetColumn rangeColumn() {
+    const auto show = [](const Project& project, int robot) {
+        if (const std::optional<double>& range = project.round.robots[robot].range) {
+            return plainNumber(*range);
+        }
+        return QString();
+    };
+    const auto take = [](const Network&, const std::string& text, Robot& robot) {
+        if (text.empty()) {
+            robot.range.reset();
+        } else {
+            robot.range = typedNumber(text, 0, 1e7);
+        }
+    };
+    return {FleetTable::tr("Range (m)"),
+            FleetTable::tr("How far it drives on one battery charge. It recharges at its dock and at chargers. Leave "
+                           "it empty for no limit."),
+            show, take};
+}
+
+FleetColumn avoidsColumn() {
+    return {FleetTable::tr("Avoids"),
+            FleetTable::tr("Kinds and flags of lanes that it may not use, such as: stairs, escalator, manual-door"),
+            [](const Project& project, int robot) { return joined(project.round.robots[robot].avoid); },
+            [](const Network& network, const std::string& text, Robot& robot) {
+                robot.avoid = avoidedWords(network, text);
+            }};
+}
+
 std::vector<FleetColumn> fleetColumns() {
-    const auto tr = [](const char* text) { return FleetTable::tr(text); };
-    return {{tr("Name"), tr("What the robot is called"),
-             [](const Project& project, int robot) { return toQt(project.round.robotName(robot)); },
-             [](const Network&, const std::string& text, Robot& robot) { robot.name = text; }},
-            {tr("Own depot"), tr("The name of a room or node. Empty for the depot of the round."),
-             [](const Project& project, int robot) {
-                 const Node* depot = project.network.findNode(project.round.robots[robot].depot);
-                 return depot != nullptr ? toQt(displayName(*depot)) : QString();
-             },
-             [](const Network& network, const std::string& text, Robot& robot) {
-                 robot.depot = text.empty() ? "" : nodeCalled(network, text).id;
-             }},
-            numberColumn(tr("Speed (m/s)"), tr("How fast it drives"), &Robot::speed, slowestSpeed, fastestSpeed),
-            numberColumn(tr("Turn (s)"), tr("The time for a quarter turn"), &Robot::turnTime, 0, 3600),
-            numberColumn(tr("Width (m)"), tr("The clear width that it needs"), &Robot::width, 0, 100),
-            {tr("Range (m)"),
-             tr("How far it gets on one battery. It recharges at its depot and at chargers. Empty for no limit."),
-             [](const Project& project, int robot) {
-                 const std::optional<double>& range = project.round.robots[robot].range;
-                 return range ? plainNumber(*range) : QString();
-             },
-             [](const Network&, const std::string& text, Robot& robot) {
-                 robot.range = text.empty() ? std::nullopt : std::optional(typedNumber(text, 0, 1e7));
-             }},
-            numberColumn(tr("Recharge (min)"), tr("The time for each recharging stop"), &Robot::chargeTime, 0, 1e4, 60),
-            {tr("Avoids"), tr("Kinds and flags of lanes that it may not use, such as: stairs, escalator, manual-door"),
-             [](const Project& project, int robot) { return joined(project.round.robots[robot].avoid); },
-             [](const Network& network, const std::string& text, Robot& robot) {
-                 robot.avoid = avoidedWords(network, text);
-             }}};
+    return {nameColumn(),
+            dockColumn(),
+            numberColumn(FleetTable::tr("Speed (m/s)"), FleetTable::tr("How fast it drives"), &Robot::speed,
+                         slowestSpeed, fastestSpeed),
+            numberColumn(FleetTable::tr("Turning time (s)"), FleetTable::tr("The time for a turn of 90°"),
+                         &Robot::turnTime, 0, 3600),
+            numberColumn(FleetTable::tr("Width (m)"), FleetTable::tr("The clear width that it needs"), &Robot::width, 0,
+                         100),
+            rangeColumn(),
+            numberColumn(FleetTable::tr("Charging time (min)"), FleetTable::tr("The time for each recharging stop"),
+                         &Robot::chargeTime, 0, 1e4, 60),
+            avoidsColumn()};
+}
+
+/// Gives every robot the values of one, except for its name and where it is.
+void copyToAllRobots(Round& round, int model) {
+    for (Robot& robot : round.robots) {
+        Robot copy = round.robots[model];
+        copy.name = robot.name;
+        copy.depot = robot.depot;
+        copy.at = robot.at;
+        robot = copy;
+    }
 }
 
 } // namespace
@@ -123,20 +169,14 @@ void FleetTable::addActions() {
         action->setToolTip(tip);
         return action;
     };
-    add(tr("Add robot"), tr("One like the last"), [](Round& round, int) {
+    add(tr("Add robot"), tr("Add a robot like the last one"), [](Round& round, int) {
         setFleetSize(round, std::min(mostRobots, static_cast<int>(round.robots.size()) + 1));
     });
-    QAction* remove = add(tr("Remove robot"), tr("The one that is selected"),
+    QAction* remove = add(tr("Remove robot"), tr("Remove the selected robot"),
                           [](Round& round, int row) { round.robots.erase(round.robots.begin() + row); });
-    QAction* copy = add(tr("Make all like this"),
-                        tr("Give every robot the values of the one that is selected, but for name and depot"),
-                        [](Round& round, int row) {
-                            for (Robot& robot : round.robots) {
-                                Robot like = round.robots[row];
-                                std::tie(like.name, like.depot, like.at) = std::tie(robot.name, robot.depot, robot.at);
-                                robot = like;
-                            }
-                        });
+    QAction* copy =
+        add(tr("Copy to all"), tr("Give every robot the values of the selected one, except for name and dock"),
+            copyToAllRobots);
     bar->addAction(tr("Import robots…"), this, [this] {
         for (const QString& file :
              askForFiles(this, tr("Import robots"), {fileFilter(tr("Tables"), tablePatterns())})) {

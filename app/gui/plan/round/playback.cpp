@@ -25,7 +25,10 @@ Playback::Playback(Session& session, QObject* parent) : QObject(parent), session
 }
 
 double Playback::end() const {
-    return session_.project().allocation ? session_.project().allocation->period() : 0;
+    if (!session_.project().allocation) {
+        return 0;
+    }
+    return session_.project().allocation->period();
 }
 
 void Playback::seek(double time) {
@@ -37,9 +40,17 @@ void Playback::seek(double time) {
 }
 
 void Playback::setPlaying(bool playing) {
-    playing ? ticker_.start() : ticker_.stop();
-    clock_.start();
-    seek(playing && time_ == end() ? 0 : time_);
+    if (playing) {
+        ticker_.start();
+        clock_.start();
+        // At the end, Play starts again from the beginning.
+        if (time_ == end()) {
+            time_ = 0;
+        }
+    } else {
+        ticker_.stop();
+    }
+    seek(time_);
 }
 
 QWidget* makePlaybackBar(Session& session, Playback& playback, RoundSearch& search) {
@@ -63,7 +74,7 @@ QWidget* makePlaybackBar(Session& session, Playback& playback, RoundSearch& sear
     QToolButton* play = addButton({}, Playback::tr("Play or pause a simulated preview of the tours (P)"));
     auto* speed = new QComboBox;
     speed->setAccessibleName(Playback::tr("Preview speed"));
-    speed->setToolTip(Playback::tr("How many times faster than life the preview runs"));
+    speed->setToolTip(Playback::tr("How many times faster than real time the preview runs"));
     for (const int factor : {1, 5, 20, 100, 500}) {
         speed->addItem(QString("%1×").arg(factor), factor);
     }
@@ -78,14 +89,20 @@ QWidget* makePlaybackBar(Session& session, Playback& playback, RoundSearch& sear
                         remainderAt(session.project().round, *session.project().allocation, playback.time()));
     });
     const auto refresh = [=, &playback] {
-        const QString action = playback.isPlaying() ? Playback::tr("Pause") : Playback::tr("Play");
+        const bool playing = playback.isPlaying();
+        const QString action = playing ? Playback::tr("Pause") : Playback::tr("Play");
         if (play->text() != action) {
             play->setText(action);
-            play->setIcon(icon(playback.isPlaying() ? "pause" : "play"));
+            play->setIcon(icon(playing ? "pause" : "play"));
+            // A new text clears the shortcut.
             play->setShortcut(Qt::Key_P);
         }
         play->setEnabled(playback.end() > 0);
-        time->setText(playback.end() > 0 ? formatTime(playback.time()) : QString());
+        if (playback.end() > 0) {
+            time->setText(formatTime(playback.time()));
+        } else {
+            time->clear();
+        }
         replan->setEnabled(playback.time() > 0 && playback.time() < playback.end());
     };
     QObject::connect(&playback, &Playback::changed, bar, refresh);

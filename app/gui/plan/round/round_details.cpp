@@ -21,17 +21,43 @@ namespace {
 /// In a building of several floors, the first task after each change has its floor's name before it.
 QString visitsOf(const Project& project, const Tour& tour) {
     constexpr std::size_t mostNamed = 40;
+    if (tour.tasks.empty()) {
+        return tour.path.size() > 1 ? RoundDetails::tr("Returns to its dock") : RoundDetails::tr("Stays at its dock");
+    }
     QStringList names;
     std::string floor;
     for (std::size_t task = 0; task < std::min(tour.tasks.size(), mostNamed); ++task) {
         const Node& node = *project.network.findNode(tour.tasks[task]);
-        const bool named = std::exchange(floor, node.floor) != node.floor && project.floors.size() > 1;
-        names.append((named ? toQt(nameOfFloor(project, floor)) + ": " : QString()) + toQt(displayName(node)));
+        QString name = toQt(displayName(node));
+        if (node.floor != floor && project.floors.size() > 1) {
+            name.prepend(toQt(nameOfFloor(project, node.floor)) + ": ");
+        }
+        floor = node.floor;
+        names.append(name);
     }
-    if (names.isEmpty()) {
-        return tour.path.size() > 1 ? RoundDetails::tr("Returns to its depot") : RoundDetails::tr("Stays at its depot");
+    if (tour.tasks.size() > mostNamed) {
+        names.append("…");
     }
-    return names.join(", ") + (tour.tasks.size() > mostNamed ? ", …" : "");
+    return names.join(", ");
+}
+
+/// The length and time of a robot's tour before a lane was blocked or opened; empty if there was none.
+QString describeEarlierTour(const Project& project, int robot) {
+    const auto& earlier = project.earlierAllocation;
+    if (!earlier || robot >= std::ssize(earlier->tours)) {
+        return {};
+    }
+    return formatMetres(earlier->tours[robot].length) + ", " + formatTime(earlier->tours[robot].duration);
+}
+
+QStringList cellsOfTour(const Project& project, int robot, const Tour& tour) {
+    return {toQt(project.round.robotName(robot)),
+            formatCount(tour.tasks.size()),
+            formatMetres(tour.length),
+            formatTime(tour.duration),
+            describeEarlierTour(project, robot),
+            formatCount(tour.count(HaltKind::Charge)),
+            visitsOf(project, tour)};
 }
 
 } // namespace
@@ -52,8 +78,8 @@ QWidget* RoundDetails::makeTourTable() {
     auto* table = new Table(
         tr("Tours"), {tr("Robot"), tr("Tasks"), tr("Length"), tr("Time"), tr("Before"), tr("Recharges"), tr("Visits")},
         {Tasks, Length, Time, Before, Recharges});
-    table->headerItem()->setToolTip(Before,
-                                    tr("The tour before a lane was blocked or opened. It shows pale on the plan."));
+    table->headerItem()->setToolTip(
+        Before, tr("The tour before a lane was blocked or opened. It is drawn as a pale band on the plan."));
     auto* page = new ContentOrHint(table, {.text = tr("Allocate tours to see their lengths and times.")});
     Document& document = session_.document();
     const auto showSelection = [table, &document] { table->showSelectedRow(document.selection().tour); };
@@ -62,16 +88,12 @@ QWidget* RoundDetails::makeTourTable() {
         const QSignalBlocker quiet(table);
         table->clear();
         bool recharges = false;
-        for (int robot = 0; search_.tours() != nullptr && robot < std::ssize(search_.tours()->tours); ++robot) {
-            const Tour& tour = search_.tours()->tours[robot];
-            const auto& earlier = project.earlierAllocation;
-            const Tour* old = earlier && robot < std::ssize(earlier->tours) ? &earlier->tours[robot] : nullptr;
-            recharges = recharges || tour.count(HaltKind::Charge) > 0;
-            table->addRow({toQt(project.round.robotName(robot)), formatCount(tour.tasks.size()),
-                           formatMetres(tour.length), formatTime(tour.duration),
-                           old != nullptr ? formatMetres(old->length) + ", " + formatTime(old->duration) : "",
-                           formatCount(tour.count(HaltKind::Charge)), visitsOf(project, tour)},
-                          swatch(robotColour(robot)));
+        if (const Allocation* allocation = search_.tours()) {
+            for (int robot = 0; robot < std::ssize(allocation->tours); ++robot) {
+                const Tour& tour = allocation->tours[robot];
+                recharges = recharges || tour.count(HaltKind::Charge) > 0;
+                table->addRow(cellsOfTour(project, robot, tour), swatch(robotColour(robot)));
+            }
         }
         table->setColumnHidden(Before, !project.earlierAllocation);
         table->setColumnHidden(Recharges, !recharges);
@@ -110,10 +132,10 @@ void RoundDetails::addFleetSizes() {
 }
 
 void RoundDetails::addDocks() {
-    auto* table =
-        new Table(tr("Docks"), {tr("Place"), tr("Floor"), tr("Period"), tr("Longest"), tr("Total"), {}}, {2, 3, 4});
+    auto* table = new Table(
+        tr("Docks"), {tr("Place"), tr("Floor"), tr("Period"), tr("Longest tour"), tr("Total distance"), {}}, {2, 3, 4});
     QPushButton* use = makePrimaryButton(tr("Dock here"));
-    use->setToolTip(tr("Make the selected place the depot, with its tours"));
+    use->setToolTip(tr("Make the selected place the dock, and use its tours"));
     auto* page = new QWidget;
     auto* row = new QHBoxLayout(page);
     row->setContentsMargins(0, 0, 8, 0);
@@ -129,9 +151,13 @@ void RoundDetails::addDocks() {
         table->clear();
         for (const auto& [round, tours] : search_.docks()) {
             const Node& node = *project.network.findNode(round.depot);
+            QString remark;
+            if (node.id == project.round.depot) {
+                remark = tr("The present dock");
+            }
             table->addRow({toQt(describePlace(project.network, node)), toQt(nameOfFloor(project, node.floor)),
                            formatTime(tours.period()), formatMetres(tours.longest()), formatMetres(tours.total()),
-                           node.id == project.round.depot ? tr("The depot now") : QString()});
+                           remark});
         }
         table->fitColumns();
         table->showSelectedRow(std::max(0, selected));
@@ -149,7 +175,7 @@ void RoundDetails::addDocks() {
     });
     connect(use, &QPushButton::clicked, this, [=, this] {
         const Proposal dock = search_.docks().at(std::max(0, table->selectedRow()));
-        session_.edit(tr("Move the depot"), [&](Project& next) { adopt(next, dock); });
+        session_.edit(tr("Move the dock"), [&](Project& next) { adopt(next, dock); });
     });
 }
 
@@ -168,7 +194,7 @@ void RoundDetails::addCorner() {
     setCornerWidget(corner);
     connect(stop, &QPushButton::clicked, &search_, &RoundSearch::stop);
     connect(&search_, &RoundSearch::runningChanged, corner,
-            [corner](bool running) { corner->setCurrentIndex(running ? 1 : 0); });
+            [=](bool running) { corner->setCurrentWidget(running ? stopping : bar); });
 }
 
 } // namespace thermarover::gui

@@ -7,7 +7,7 @@ namespace thermarover::gui {
 class Playback;
 class RoundSearch;
 
-/// From depot, tasks and robots to tours.
+/// From dock, tasks and robots to tours.
 class RoundPage : public PlanPage {
     Q_OBJECT
 
@@ -20,9 +20,11 @@ public:
     void paintOver(Canvas& canvas, const FloorScene& scene) const override;
 
 private:
-    void addStopControls();
+    void addDockControls();
+    void addTaskControls();
     void addCaptureControls();
     void addCaptureRows(Form& form, const std::string& task);
+    void addTourRows(Form& form, const std::string& task);
     void addRobotControls();
     void addResultControls();
     void addQuestionControls();
@@ -34,7 +36,6 @@ private:
                                const std::function<void(Round&, double)>& set);
     bool editRound(const QString& description, const std::function<void(Round&)>& change, bool mergeable = false);
     void changeBlocks(const QString& description, const std::function<void(Round&)>& change);
-    QString summary() const;
 
     RoundSearch* search_;
     Playback* playback_;

@@ -38,8 +38,13 @@ RoundSearch::RoundSearch(Session& session, QObject* parent) : QObject(parent), s
 }
 
 const Allocation* RoundSearch::tours() const {
-    const std::optional<Allocation>& shown = preview_ ? preview_ : session_.project().allocation;
-    return shown ? &*shown : nullptr;
+    if (preview_) {
+        return &*preview_;
+    }
+    if (const std::optional<Allocation>& kept = session_.project().allocation) {
+        return &*kept;
+    }
+    return nullptr;
 }
 
 void RoundSearch::setWantedPeriod(double seconds) {
@@ -48,7 +53,9 @@ void RoundSearch::setWantedPeriod(double seconds) {
 }
 
 SearchOptions RoundSearch::begin(bool withPreview) {
-    run_ = run_ ? run_ : std::make_shared<Run>();
+    if (!run_) {
+        run_ = std::make_shared<Run>();
+    }
     SearchOptions options = options_;
     options.shouldStop = [run = run_] { return run->stopped.load(); };
     if (withPreview) {
@@ -84,11 +91,15 @@ void RoundSearch::dropOutdatedStudies() {
     if (!docks_.empty()) {
         Round docked = round;
         docked.depot = docks_.front().round.depot;
-        docks_.resize(docked == docks_.front().round ? docks_.size() : 0);
+        if (docked != docks_.front().round) {
+            docks_.clear();
+        }
     }
     round.objective = fleetsRound_.objective;
     setFleetSize(round, static_cast<int>(fleetsRound_.robots.size()));
-    fleets_.resize(round == fleetsRound_ ? fleets_.size() : 0);
+    if (round != fleetsRound_) {
+        fleets_.clear();
+    }
     Q_EMIT studiesChanged();
 }
 
@@ -114,14 +125,13 @@ void RoundSearch::findFewestRobots() {
                                                                              const Progress& progress) {
         const SmallestFleet fleet = fewestRobots(project.network, project.round, period, options, progress);
         return [this, fleet] {
-            Project next = session_.project();
-            adopt(next, fleet);
-            session_.document().commit(tr("Find the fewest robots"), next);
-            const QString text = fleet.proven
-                                     ? tr("Robots needed: %1, with a period of %2. Fewer cannot do it.")
-                                     : tr("Robots needed: %1, with a period of %2. No tours were found for fewer.");
-            Q_EMIT session_.message(Severity::Note,
-                                    text.arg(fleet.round.robots.size()).arg(formatTime(fleet.allocation.period())));
+            session_.document().edit(tr("Find the fewest robots"), [&](Project& next) { adopt(next, fleet); });
+            const QString needed = tr("Robots needed: %1, with a period of %2.")
+                                       .arg(fleet.round.robots.size())
+                                       .arg(formatTime(fleet.allocation.period()));
+            const QString proof =
+                fleet.proven ? tr("Fewer cannot keep the period.") : tr("No tours were found for fewer.");
+            Q_EMIT session_.message(Severity::Note, needed + ' ' + proof);
         };
     };
     session_.runInBackground(tr("Find the fewest robots"), work);
@@ -129,6 +139,7 @@ void RoundSearch::findFewestRobots() {
 
 void RoundSearch::compareFleets() {
     const auto work = [this, options = begin(false)](const Project& project, const Progress& progress) {
+        // The plot goes up to twice the present fleet, but to no fewer than 8 robots and no more than 24.
         const int most = std::clamp(2 * static_cast<int>(project.round.robots.size()), 8, 24);
         return [this, fleets = periodsByFleetSize(project.network, project.round, most, options, progress)] {
             fleets_ = fleets;

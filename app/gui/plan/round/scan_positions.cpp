@@ -18,12 +18,11 @@ void proposeScanTasks(Session& session, QWidget* parent) {
     auto* form = new Form;
     form->addNote(Session::tr("Finds the fewest places from which a scanner sees %1, and adds them to the tasks.")
                       .arg(toQt(shown->name)));
-    showValue(form->addNumber(Session::tr("Range"), Session::tr("How far a scan counts"),
-                              {2, 30, 1, 0, Session::tr("m")}, [&](double value) { options.range = value; }),
-              options.range);
-    showValue(form->addNumber(Session::tr("Floor to be seen"), Session::tr("The last corners take many scans"),
-                              {10, 100, 1, 0, "%"}, [&](double value) { options.share = value / 100; }),
-              100 * options.share);
+    form->addNumber(Session::tr("Scanner range"), Session::tr("The distance up to which a scan counts"),
+                    {2, 30, 1, 0, Session::tr("m")}, options.range, [&](double metres) { options.range = metres; });
+    form->addNumber(Session::tr("Coverage"),
+                    Session::tr("The share of the floor that must be seen. The last corners take many scans."),
+                    {10, 100, 1, 0, "%"}, 100 * options.share, [&](double percent) { options.share = percent / 100; });
     runFormDialog(parent, Session::tr("Scan positions"), form, Session::tr("Add the tasks"), [&] {
         const auto cover = std::make_shared<Cover>();
         session.editInBackground(

@@ -10,10 +10,49 @@
 namespace thermarover::gui {
 namespace {
 
+// In pixels.
 constexpr int namesWidth = 96;
 constexpr int rightMargin = 24;
 constexpr int axisHeight = 22;
 constexpr int rowHeight = 26;
+constexpr double leastTickSpacing = 60;
+
+QString tickLabel(double seconds, double step) {
+    if (step < 60) {
+        return Timeline::tr("%1 s").arg(seconds);
+    }
+    if (step < 3600) {
+        return Timeline::tr("%1 min").arg(seconds / 60);
+    }
+    return Timeline::tr("%1 h").arg(seconds / 3600);
+}
+
+QString describeHaltAt(const Halt& halt, const QString& place) {
+    const QString from = formatTime(halt.from);
+    const QString until = formatTime(halt.until);
+    switch (halt.kind) {
+    case HaltKind::Charge:
+        return Timeline::tr("Recharging at %1, from %2 to %3").arg(place, from, until);
+    case HaltKind::Lift:
+        return Timeline::tr("Waiting at %1, from %2 to %3").arg(place, from, until);
+    case HaltKind::Task:
+        break;
+    }
+    return Timeline::tr("%1, from %2 to %3").arg(place, from, until);
+}
+
+/// What may be written in a block, the longest first.
+QStringList blockLabels(HaltKind kind, int taskNumber) {
+    switch (kind) {
+    case HaltKind::Charge:
+        return {Timeline::tr("Recharging"), "⚡"};
+    case HaltKind::Lift:
+        return {Timeline::tr("Lift"), "↕"};
+    case HaltKind::Task:
+        break;
+    }
+    return {QString::number(taskNumber)};
+}
 
 } // namespace
 
@@ -25,8 +64,7 @@ Timeline::Timeline(Session& session, RoundSearch& search, Playback& playback)
     connect(&search, &RoundSearch::toursChanged, this, [this] {
         held_.reset();
         draggedTo_.reset();
-        setMinimumHeight(axisHeight +
-                         rowHeight * static_cast<int>(search_.tours() != nullptr ? search_.tours()->tours.size() : 0));
+        setMinimumHeight(axisHeight + rowHeight * robotCount());
         update();
     });
     connect(&playback, &Playback::changed, this, qOverload<>(&QWidget::update));
@@ -41,24 +79,31 @@ double Timeline::timeAt(double x) const {
     return (x - xOf(0)) / (xOf(1) - xOf(0));
 }
 
+int Timeline::robotCount() const {
+    if (search_.tours() == nullptr) {
+        return 0;
+    }
+    return static_cast<int>(search_.tours()->tours.size());
+}
+
 int Timeline::robotAt(double y) const {
-    return std::clamp(static_cast<int>((y - axisHeight) / rowHeight), 0,
-                      static_cast<int>(search_.tours()->tours.size()) - 1);
+    return std::clamp(static_cast<int>((y - axisHeight) / rowHeight), 0, robotCount() - 1);
 }
 
 std::vector<Timeline::Block> Timeline::blocks() const {
     std::vector<Block> all;
-    for (int robot = 0; search_.tours() != nullptr && robot < std::ssize(search_.tours()->tours); ++robot) {
+    for (int robot = 0; robot < robotCount(); ++robot) {
         const Tour& tour = search_.tours()->tours[robot];
         int number = 0;
         for (const Halt& halt : tour.halts) {
+            Block block{robot, halt, tour.path[halt.step]};
+            if (halt.kind == HaltKind::Task) {
+                block.number = ++number;
+            }
             const double wide = std::max(6.0, xOf(halt.until) - xOf(halt.from));
-            all.push_back({robot,
-                           halt,
-                           tour.path[halt.step],
-                           halt.kind == HaltKind::Task ? ++number : 0,
-                           {xOf((halt.from + halt.until) / 2) - wide / 2, axisHeight + robot * rowHeight + 3.0, wide,
-                            rowHeight - 6.0}});
+            const double middle = xOf((halt.from + halt.until) / 2);
+            block.box = {middle - wide / 2, axisHeight + robot * rowHeight + 3.0, wide, rowHeight - 6.0};
+            all.push_back(block);
         }
     }
     return all;
@@ -81,46 +126,49 @@ bool Timeline::event(QEvent* event) {
     QString tip = tr("Click or drag to set the time. Drag a task to move it.");
     if (const auto block = blockAt(help->pos())) {
         const Network& network = session_.project().network;
-        const QStringList texts{tr("%1, from %2 to %3"), tr("Recharging at %1, from %2 to %3"),
-                                tr("Waiting at %1, from %2 to %3")};
-        tip =
-            texts[static_cast<int>(block->halt.kind)].arg(toQt(describePlace(network, *network.findNode(block->node))),
-                                                          formatTime(block->halt.from), formatTime(block->halt.until));
+        tip = describeHaltAt(block->halt, toQt(describePlace(network, *network.findNode(block->node))));
     }
     QToolTip::showText(help->globalPos(), plainToolTip(tip), this);
     return true;
 }
 
 void Timeline::paintAxis(QPainter& painter) const {
-    const std::array steps{10, 30, 60, 120, 300, 600, 1800};
-    const auto* fitting = std::find_if(steps.begin(), steps.end(), [&](int step) { return xOf(step) - xOf(0) > 60; });
-    const double step = fitting != steps.end() ? *fitting : 3600 * std::ceil(60 / (xOf(3600) - xOf(0)));
+    // The shortest round number of seconds that keeps the labels apart, or else a number of whole hours.
+    double step = 3600 * std::ceil(leastTickSpacing / (xOf(3600) - xOf(0)));
+    for (const int seconds : {10, 30, 60, 120, 300, 600, 1800}) {
+        if (xOf(seconds) - xOf(0) > leastTickSpacing) {
+            step = seconds;
+            break;
+        }
+    }
     for (int tick = 0; xOf(tick * step) < width() - rightMargin + 1; ++tick) {
         const double x = std::round(xOf(tick * step)) + 0.5;
         painter.setPen(QPen(palette().color(QPalette::Mid), 1, Qt::DotLine));
         painter.drawLine(QPointF(x, axisHeight - 3), QPointF(x, height()));
         painter.setPen(palette().color(QPalette::PlaceholderText));
-        const QString text = step < 60 ? tr("%1 s") : step < 3600 ? tr("%1 min") : tr("%1 h");
-        painter.drawText(QRectF(x - 40, 0, 80, axisHeight - 2), Qt::AlignCenter,
-                         text.arg(tick * step /
-                                  (step < 60     ? 1
-                                   : step < 3600 ? 60
-                                                 : 3600)));
+        painter.drawText(QRectF(x - 40, 0, 80, axisHeight - 2), Qt::AlignCenter, tickLabel(tick * step, step));
     }
 }
 
 void Timeline::paintBlock(QPainter& painter, const Block& block) const {
     const QColor colour = robotColour(block.robot);
-    const bool task = block.halt.kind == HaltKind::Task;
-    const bool selected = task && session_.document().selection().nodes.contains(block.node);
-    painter.setPen(selected ? QPen(colours().selection, 2.5) : QPen(task ? palette().color(QPalette::Base) : colour));
-    painter.setBrush(task ? QBrush(colour) : palette().base());
+    // A task is filled with its robot's colour, and any other halt is outlined in it.
+    QPen outline(colour);
+    QBrush fill = palette().base();
+    QColor textColour = palette().color(QPalette::Text);
+    if (block.halt.kind == HaltKind::Task) {
+        outline = QPen(palette().color(QPalette::Base));
+        fill = colour;
+        textColour = textColourOn(colour);
+        if (session_.document().selection().nodes.contains(block.node)) {
+            outline = QPen(colours().selection, 2.5);
+        }
+    }
+    painter.setPen(outline);
+    painter.setBrush(fill);
     painter.drawRoundedRect(block.box, 3, 3);
-    painter.setPen(task ? textColourOn(colour) : palette().color(QPalette::Text));
-    const QStringList texts = task                                ? QStringList{QString::number(block.number)}
-                              : block.halt.kind == HaltKind::Lift ? QStringList{tr("Lift"), "↕"}
-                                                                  : QStringList{tr("Recharging"), "⚡"};
-    for (const QString& text : texts) {
+    painter.setPen(textColour);
+    for (const QString& text : blockLabels(block.halt.kind, block.number)) {
         if (fontMetrics().horizontalAdvance(text) + 2 < block.box.width()) {
             painter.drawText(block.box, Qt::AlignCenter, text);
             return;
@@ -136,7 +184,7 @@ void Timeline::paintEvent(QPaintEvent* /*event*/) {
     }
     painter.setRenderHint(QPainter::Antialiasing);
     paintAxis(painter);
-    for (int robot = 0; robot < std::ssize(search_.tours()->tours); ++robot) {
+    for (int robot = 0; robot < robotCount(); ++robot) {
         const QRectF row(8, axisHeight + robot * rowHeight, namesWidth - 16, rowHeight);
         painter.setPen(palette().color(QPalette::Text));
         painter.drawText(
@@ -183,7 +231,9 @@ void Timeline::mouseMoveEvent(QMouseEvent* event) {
 
 void Timeline::mouseReleaseEvent(QMouseEvent* event) {
     const auto held = std::exchange(held_, std::nullopt);
-    if (std::exchange(draggedTo_, std::nullopt) && held && !session_.jobs().isBusy()) {
+    const bool dragged = draggedTo_.has_value();
+    draggedTo_.reset();
+    if (dragged && held && !session_.jobs().isBusy()) {
         const int robot = robotAt(event->position().y());
         const std::vector<Block> all = blocks();
         const auto before = std::count_if(all.begin(), all.end(), [&](const Block& block) {

@@ -33,6 +33,7 @@ private:
 
     double xOf(double time) const;
     double timeAt(double x) const;
+    int robotCount() const;
     int robotAt(double y) const;
     std::vector<Block> blocks() const;
     std::optional<Block> blockAt(QPointF place) const;

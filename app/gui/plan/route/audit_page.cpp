@@ -16,15 +16,53 @@
 #include <QTabWidget>
 
 namespace thermarover::gui {
+namespace {
+
+/// Metres. A shorter detour is not listed.
+constexpr double shortestDetourListed = 0.5;
+constexpr std::size_t mostUnverifiedListed = 500;
+
+/// Empty if the audit can be made.
+QString nextStepTowardsAudit(const Project& project) {
+    if (project.network.nodes.empty()) {
+        return AuditPage::tr("Build the network first.");
+    }
+    if (project.profile.empty()) {
+        return AuditPage::tr("Choose the profile to audit the building for.");
+    }
+    return {};
+}
+
+QStringList cellsOfAuditedRoom(const Project& project, const RoomAccess& room) {
+    QString wayIn;
+    if (room.wayIn) {
+        wayIn = toQt(formatDistance(*room.wayIn, project.units));
+    }
+    QString detour;
+    if (room.detour() >= shortestDetourListed) {
+        detour = "+" + toQt(formatDistance(room.detour(), project.units));
+    }
+    QStringList barriers;
+    for (const int barrier : room.barriers) {
+        barriers.append(QString("B%1").arg(barrier + 1));
+    }
+    QString access = toQt(describeAccess(room));
+    if (!barriers.isEmpty()) {
+        access += ": " + barriers.join(", ");
+    }
+    return {toQt(room.name), toQt(nameOfFloor(project, room.floor)), wayIn, detour, access};
+}
+
+} // namespace
 
 AuditPage::AuditPage(Session& session)
     : PlanPage(session, tr("Audit"), {.rooms = false, .faintLanes = true, .places = false}) {
     addSelectTool();
     addProfileRows(*this, session);
     QLabel* findings = addNote();
-    findings->setAccessibleName(tr("Findings"));
+    findings->setAccessibleName(tr("Audit results"));
     findings->setForegroundRole(QPalette::WindowText);
-    QPushButton* save = addPrimaryButton(tr("Save as PDF…"), tr("The findings, with a plan of each floor"),
+    QPushButton* save = addPrimaryButton(tr("Save as PDF…"), tr("Save the results with a plan of each floor"),
                                          [this] { exportInteractively(this->session(), this, "audit-pdf"); });
     addNote(auditCaveat);
     addUnitsRow(*this, session);
@@ -38,14 +76,12 @@ AuditPage::AuditPage(Session& session)
 
 void AuditPage::refresh() {
     audit_.reset();
-    state_ = project().network.nodes.empty() ? tr("Build the network first.")
-             : project().profile.empty()     ? tr("Choose whom to screen the building for.")
-                                             : QString();
+    state_ = nextStepTowardsAudit(project());
     Q_EMIT audited();
     if (!state_.isEmpty()) {
         return;
     }
-    session().runOnNetwork(tr("Screening the building"), [this](const Project& current, const Progress& progress) {
+    session().runOnNetwork(tr("Auditing the building"), [this](const Project& current, const Progress& progress) {
         std::optional<Audit> audit;
         QString state;
         try {
@@ -75,27 +111,25 @@ QWidget* AuditPage::makeDetails() {
 
 QWidget* AuditPage::makeRoomTable() {
     auto* table =
-        new Table(tr("Audited rooms"), {tr("Room"), tr("Floor"), tr("Way in"), tr("Detour"), tr("Finding")}, {2, 3});
+        new Table(tr("Audited rooms"), {tr("Room"), tr("Floor"), tr("Way in"), tr("Detour"), tr("Access")}, {2, 3});
     table->headerItem()->setToolTip(3, tr("How much longer the way in is than for someone who can use every lane"));
     connect(this, &AuditPage::audited, table, [=, this] {
         const QSignalBlocker quiet(table);
         table->clear();
-        for (const int index : audit_ ? roomsByConcern(*audit_) : std::vector<int>{}) {
-            const RoomAccess& room = audit_->rooms[index];
-            QString finding = toQt(describeAccess(room));
-            for (const int barrier : room.barriers) {
-                finding += QString(barrier == room.barriers.front() ? ": B%1" : ", B%1").arg(barrier + 1);
+        if (audit_) {
+            for (const int index : roomsByConcern(*audit_)) {
+                table->addRow(cellsOfAuditedRoom(project(), audit_->rooms[index]));
             }
-            table->addRow({toQt(room.name), toQt(nameOfFloor(project(), room.floor)),
-                           room.wayIn ? toQt(formatDistance(*room.wayIn, project().units)) : "",
-                           room.detour() >= 0.5 ? "+" + toQt(formatDistance(room.detour(), project().units)) : "",
-                           finding});
         }
         table->fitColumns();
     });
     table->onRowChosen([this](int row) {
         const RoomAccess& room = audit_->rooms[roomsByConcern(*audit_).at(row)];
-        document().select(room.room.empty() ? Selection{.nodes = {room.node}} : Selection{.room = room.room});
+        if (room.room.empty()) {
+            document().select({.nodes = {room.node}});
+        } else {
+            document().select({.room = room.room});
+        }
         Q_EMIT session().revealRequested();
     });
     return table;
@@ -117,14 +151,19 @@ QWidget* AuditPage::makeBarrierTable() {
             add(QString("B%1").arg(table->topLevelItemCount() + 1), formatCount(barrier.opens.size()), barrier);
         }
         for (const Barrier& doubt :
-             std::span(audit_->unverified).first(std::min<std::size_t>(500, audit_->unverified.size()))) {
+             std::span(audit_->unverified).first(std::min(mostUnverifiedListed, audit_->unverified.size()))) {
             add("?", tr("Unverified"), doubt);
         }
         table->fitColumns();
     });
     table->onRowChosen([this](int row) {
         const auto barriers = std::ssize(audit_->barriers);
-        revealBarrier(session(), row < barriers ? audit_->barriers[row] : audit_->unverified.at(row - barriers));
+        // The unverified ones are listed after the others.
+        if (row < barriers) {
+            revealBarrier(session(), audit_->barriers[row]);
+        } else {
+            revealBarrier(session(), audit_->unverified.at(row - barriers));
+        }
     });
     return table;
 }
@@ -136,7 +175,6 @@ void AuditPage::paintUnder(Canvas& canvas, const FloorScene& scene) const {
 }
 
 void AuditPage::paintOver(Canvas& canvas, const FloorScene& scene) const {
-
     if (audit_) {
         paintAuditSigns(canvas, scene, *audit_);
     }

@@ -27,7 +27,7 @@ private:
     QWidget* makeBarrierTable();
 
     std::optional<Audit> audit_;
-    QString state_; ///< The findings, or why there are none.
+    QString state_; ///< The audit's results, or why there are none.
 };
 
 } // namespace thermarover::gui

@@ -54,16 +54,19 @@ void PlaceField::listPlaces() {
         ++uses[node.name];
     }
     for (const Node& node : project.network.nodes) {
-        if (!node.name.empty()) {
-            const QString name = toQt(node.name);
-            goals_[uses[node.name] == 1
-                       ? name
-                       : tr("%1 (%2, %3)").arg(name, toQt(nameOfFloor(project, node.floor)), toQt(node.id))] = {
-                node.id};
+        if (node.name.empty()) {
+            continue;
         }
+        QString name = toQt(node.name);
+        if (uses[node.name] > 1) {
+            name = tr("%1 (%2, %3)").arg(name, toQt(nameOfFloor(project, node.floor)), toQt(node.id));
+        }
+        goals_[name] = {node.id};
     }
-    for (const std::string& tag : offersNearest_ ? tagsIn(project.network) : std::vector<std::string>{}) {
-        goals_.emplace(nameOfGoal(project, {.tag = tag}), Goal{.tag = tag});
+    if (offersNearest_) {
+        for (const std::string& tag : tagsIn(project.network)) {
+            goals_.emplace(nameOfGoal(project, {.tag = tag}), Goal{.tag = tag});
+        }
     }
     QStringList names;
     for (const auto& entry : goals_) {
@@ -72,34 +75,52 @@ void PlaceField::listPlaces() {
     names_->setStringList(names);
 }
 
-/// A whole name, a part that only one name has, or a node's id. Anything else leaves the goal as it was.
+/// Takes a whole name, a place's id, or a part that only one name has, in that order.
+std::optional<Goal> PlaceField::goalFor(const QString& typed) const {
+    if (typed.isEmpty()) {
+        return Goal{};
+    }
+    const QStringList matches = names_->stringList().filter(typed, Qt::CaseInsensitive);
+    for (const QString& name : matches) {
+        if (name.compare(typed, Qt::CaseInsensitive) == 0) {
+            return goals_.at(name);
+        }
+    }
+    if (const Node* node = session_.project().network.findNode(typed.toStdString())) {
+        return Goal{node->id};
+    }
+    if (matches.size() == 1) {
+        return goals_.at(matches.front());
+    }
+    return std::nullopt;
+}
+
+/// A text that names no place, or several, leaves the goal as it was.
 void PlaceField::take(const QString& typed) {
     completer()->popup()->hide();
     listPlaces();
-    const QStringList matches = names_->stringList().filter(typed, Qt::CaseInsensitive);
-    const auto whole = std::find_if(matches.begin(), matches.end(),
-                                    [&](const QString& name) { return name.compare(typed, Qt::CaseInsensitive) == 0; });
-    const Node* node = session_.project().network.findNode(typed.toStdString());
-    if (!typed.isEmpty() && whole == matches.end() && node == nullptr && matches.size() != 1) {
-        Q_EMIT session_.message(Severity::Warning,
-                                matches.isEmpty()
-                                    ? tr("No place is called “%1”.").arg(typed)
-                                    : tr("Several places match “%1”. Choose one from the list.").arg(typed));
-        showGoal(shown_);
+    if (const std::optional<Goal> goal = goalFor(typed)) {
+        showGoal(*goal);
+        Q_EMIT chosen(*goal);
         return;
     }
-    showGoal(typed.isEmpty()          ? Goal{}
-             : whole != matches.end() ? goals_.at(*whole)
-             : node != nullptr        ? Goal{node->id}
-                                      : goals_.at(matches.front()));
-    Q_EMIT chosen(Goal(shown_));
+    if (names_->stringList().filter(typed, Qt::CaseInsensitive).isEmpty()) {
+        Q_EMIT session_.message(Severity::Warning, tr("No place is called “%1”.").arg(typed));
+    } else {
+        Q_EMIT session_.message(Severity::Warning,
+                                tr("Several places match “%1”. Choose one from the list.").arg(typed));
+    }
+    showGoal(shown_);
 }
 
 QString nameOfGoal(const Project& project, const Goal& goal) {
-    const Node* node = project.network.findNode(goal.node);
-    return !goal.tag.empty() ? PlaceField::tr("Nearest %1").arg(toQt(goal.tag).replace('-', ' '))
-           : node != nullptr ? toQt(describePlace(project.network, *node))
-                             : QString();
+    if (!goal.tag.empty()) {
+        return PlaceField::tr("Nearest %1").arg(toQt(goal.tag).replace('-', ' '));
+    }
+    if (const Node* node = project.network.findNode(goal.node)) {
+        return toQt(describePlace(project.network, *node));
+    }
+    return {};
 }
 
 } // namespace thermarover::gui

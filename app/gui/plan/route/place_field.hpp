@@ -29,6 +29,7 @@ protected:
 
 private:
     void listPlaces();
+    std::optional<Goal> goalFor(const QString& typed) const;
     void take(const QString& typed);
 
     Session& session_;

@@ -46,7 +46,9 @@ private:
     Profile& profile() { return project_.profiles[shown_]; }
 
     void refill(const QString& complaint = {}) {
-        project_.profiles = project_.profiles.empty() ? usualProfiles() : project_.profiles;
+        if (project_.profiles.empty()) {
+            project_.profiles = usualProfiles();
+        }
         shown_ = std::min(shown_, static_cast<int>(project_.profiles.size()) - 1);
         form_->refill([&] {
             addListRows();
@@ -63,48 +65,49 @@ private:
         for (const Profile& each : project_.profiles) {
             names.append(toQt(each.name));
         }
-        form_
-            ->addChoice(tr("Profile"), tr("The one to edit"), names,
-                        [this](int index) {
-                            shown_ = index;
-                            refill();
-                        })
-            ->setCurrentIndex(shown_);
-        form_->addButton(tr("Add a copy"), tr("A new profile with the limits of this one"), [this] {
-            Profile copy = profile();
-            for (int number = 2; findProfile(project_.profiles, copy.name) != nullptr; ++number) {
-                copy.name = profile().name + " " + std::to_string(number);
-            }
-            shown_ = static_cast<int>(project_.profiles.size());
-            project_.profiles.push_back(copy);
+        form_->addChoice(tr("Profile"), tr("The profile to edit"), names, shown_, [this](int index) {
+            shown_ = index;
             refill();
         });
-        form_
-            ->addButtonBeside(tr("Remove"), tr("Remove this profile"),
-                              [this] {
-                                  removeProfile(project_, std::string(profile().name));
-                                  refill();
-                              })
-            ->setEnabled(project_.profiles.size() > 1);
-        form_
-            ->addText(tr("Name"), tr("What people will choose it by"),
-                      [this](const QString& name) {
-                          Profile renamed = profile();
-                          renamed.name = name.toStdString();
-                          try {
-                              storeProfile(project_, std::string(profile().name), renamed);
-                              refill();
-                          } catch (const InputError& error) {
-                              refill(QString::fromUtf8(error.what()));
-                          }
-                      })
-            ->setText(toQt(profile().name));
+        form_->addButton(tr("Add a copy"), tr("Add a profile with the limits of this one"), [this] { addCopy(); });
+        QPushButton* remove = form_->addButtonBeside(tr("Remove"), tr("Remove this profile"), [this] {
+            removeProfile(project_, std::string(profile().name));
+            refill();
+        });
+        remove->setEnabled(project_.profiles.size() > 1);
+        QLineEdit* name = form_->addText(tr("Name"), tr("The name under which people choose this profile"),
+                                         [this](const QString& typed) { rename(typed); });
+        name->setText(toQt(profile().name));
+    }
+
+    void addCopy() {
+        Profile copy = profile();
+        for (int number = 2; findProfile(project_.profiles, copy.name) != nullptr; ++number) {
+            copy.name = profile().name + " " + std::to_string(number);
+        }
+        shown_ = static_cast<int>(project_.profiles.size());
+        project_.profiles.push_back(copy);
+        refill();
+    }
+
+    void rename(const QString& name) {
+        Profile renamed = profile();
+        renamed.name = name.toStdString();
+        try {
+            storeProfile(project_, std::string(profile().name), renamed);
+            refill();
+        } catch (const InputError& error) {
+            refill(QString::fromUtf8(error.what()));
+        }
     }
 
     void addLimitRows() {
-        const bool us = project_.units == Units::Us;
-        const double sizeUnit = us ? 0.0254 : 0.001;
-        const NumberRange sizes{0, 10 / sizeUnit, us ? 0.5 : 5, us ? 1 : 0, us ? tr("in") : tr("mm")};
+        double sizeUnit = 0.001; // Metres in the unit that sizes are shown in.
+        NumberRange sizes{0, 10 / sizeUnit, 5, 0, tr("mm")};
+        if (project_.units == Units::Us) {
+            sizeUnit = 0.0254;
+            sizes = {0, 10 / sizeUnit, 0.5, 1, tr("in")};
+        }
         const auto addSize = [&](const QString& label, const QString& tip, double Profile::*member) {
             QDoubleSpinBox* field =
                 form_->addNumber(label, tip, sizes, [=, this](double value) { profile().*member = value * sizeUnit; });
@@ -116,7 +119,11 @@ private:
                                  std::optional<double> Profile::*member) {
             range.least = -std::pow(10, -range.decimals);
             QDoubleSpinBox* field = form_->addNumber(label, tip, range, [=, this](double value) {
-                profile().*member = value < 0 ? std::nullopt : std::optional(value * unit);
+                if (value < 0) {
+                    (profile().*member).reset();
+                } else {
+                    profile().*member = value * unit;
+                }
             });
             field->setSpecialValueText(tr("No limit"));
             showValue(field, (profile().*member).value_or(-1) / unit);
@@ -126,11 +133,11 @@ private:
         addSize(tr("Door width"), tr("The least clear width of a door"), &Profile::doorWidth);
         addSize(tr("Turning space"), tr("The diameter needed to turn round"), &Profile::turningSpace);
         addMost(tr("Steepest slope"), tr("8.33% is one in twelve"), {0, 100, 0.5, 2, "%"}, 0.01, &Profile::slope);
-        addMost(tr("Highest threshold"), tr("The highest step"), sizes, sizeUnit, &Profile::threshold);
-        showValue(form_->addNumber(tr("Speed"), tr("On the level; it only changes the time of a route"),
-                                   {slowestTraveller, 20, 0.1, 2, tr("m/s")},
-                                   [this](double speed) { profile().speed = speed; }),
-                  profile().speed);
+        addMost(tr("Highest threshold"), tr("The highest step that can be crossed"), sizes, sizeUnit,
+                &Profile::threshold);
+        form_->addNumber(tr("Speed"), tr("The speed on level ground. It changes only the time that a route takes."),
+                         {slowestTraveller, 20, 0.1, 2, tr("m/s")}, profile().speed,
+                         [this](double speed) { profile().speed = speed; });
     }
 
     void addAvoidRows() {
@@ -151,11 +158,15 @@ private:
             const std::string& word = words[index];
             const auto switched = [this, word](bool avoided) {
                 std::erase(profile().avoid, word);
-                profile().avoid.insert(profile().avoid.end(), avoided ? 1 : 0, word);
+                if (avoided) {
+                    profile().avoid.push_back(word);
+                }
             };
-            const QString label = labels.contains(word) ? labels.at(word) : plainMenuText(toQt(word));
-            (index % 2 == 0 ? form_->addSwitch(label, {}, switched) : form_->addSwitchBeside(label, {}, switched))
-                ->setChecked(has(profile().avoid, word));
+            QString label = plainMenuText(toQt(word));
+            if (labels.contains(word)) {
+                label = labels.at(word);
+            }
+            form_->addSwitchInPairs(index, label, switched)->setChecked(has(profile().avoid, word));
         }
     }
 

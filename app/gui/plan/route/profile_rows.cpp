@@ -39,16 +39,20 @@ void addProfileRows(Form& form, Session& session) {
         for (const Profile& profile : project.profiles) {
             chooser->addItem(toQt(profile.name));
         }
-        const Profile* chosen = findProfile(project.profiles, project.profile);
-        chooser->setCurrentIndex(chosen != nullptr ? static_cast<int>(chosen - project.profiles.data()) : -1);
-        chooser->setToolTip(chosen != nullptr ? plainToolTip(toQt(describeProfile(*chosen, project.units))) : "");
+        if (const Profile* chosen = findProfile(project.profiles, project.profile)) {
+            chooser->setCurrentIndex(static_cast<int>(chosen - project.profiles.data()));
+            chooser->setToolTip(plainToolTip(toQt(describeProfile(*chosen, project.units))));
+        } else {
+            chooser->setCurrentIndex(-1);
+            chooser->setToolTip({});
+        }
     };
     QObject::connect(&session.document(), &Document::changed, chooser, refresh);
     refresh();
 }
 
 void addUnitsRow(Form& form, Session& session) {
-    QComboBox* units = form.addChoice(Form::tr("Units"), Form::tr("Of routes and audits"),
+    QComboBox* units = form.addChoice(Form::tr("Units"), Form::tr("The units in which routes and audits give lengths"),
                                       {Form::tr("Metres"), Form::tr("Feet and inches")}, [&session](int choice) {
                                           session.edit(Form::tr("Change units"),
                                                        [&](Project& next) { next.units = static_cast<Units>(choice); });
@@ -80,8 +84,11 @@ double paintProfileNotice(Canvas& canvas, const Project& project, bool emergency
     if (project.profile.empty()) {
         return paintNotice(canvas, Form::tr("Choose who is travelling, on the right."), colours.caution, 8);
     }
-    const QString notice = emergency ? Form::tr("For: %1, in an emergency") : Form::tr("For: %1");
-    return paintNotice(canvas, notice.arg(toQt(project.profile)), emergency ? colours.danger : colours.text, 8);
+    const QString profile = toQt(project.profile);
+    if (emergency) {
+        return paintNotice(canvas, Form::tr("Profile: %1, in an emergency").arg(profile), colours.danger, 8);
+    }
+    return paintNotice(canvas, Form::tr("Profile: %1").arg(profile), colours.text, 8);
 }
 
 } // namespace thermarover::gui

@@ -19,9 +19,46 @@ namespace {
 enum DetailsPage { HintPage, RoutesPage, RefusalPage };
 
 QString meritName(Alternative::Merit merit, const RouteRules& rules) {
-    const QString cheapest = rules.weights.empty() ? RouteDetails::tr("Shortest") : RouteDetails::tr("Best");
-    return std::array{cheapest, RouteDetails::tr("Fewest turns"), RouteDetails::tr("Another way")}.at(
-        static_cast<std::size_t>(merit));
+    switch (merit) {
+    case Alternative::Merit::LeastCost:
+        return rules.weights.empty() ? RouteDetails::tr("Shortest") : RouteDetails::tr("Best");
+    case Alternative::Merit::FewestTurns:
+        return RouteDetails::tr("Fewest turns");
+    case Alternative::Merit::OtherLanes:
+        break;
+    }
+    return RouteDetails::tr("Another way");
+}
+
+DetailsPage detailsPageFor(const RoutePlan* plan, bool walking) {
+    if (walking) {
+        return RoutesPage;
+    }
+    if (plan == nullptr) {
+        return HintPage;
+    }
+    if (plan->routes.empty()) {
+        return RefusalPage;
+    }
+    return RoutesPage;
+}
+
+QString nextStepTowardsRoute(const Project& project) {
+    if (project.network.nodes.empty()) {
+        return RouteDetails::tr("Build the network first.");
+    }
+    if (project.profile.empty()) {
+        return RouteDetails::tr("Choose who is travelling.");
+    }
+    return RouteDetails::tr("Click the start and then the destination, or search for them.");
+}
+
+/// The barrier's own place, or the first end of its first lane.
+const Node& nodeAtBarrier(const Network& network, const Barrier& barrier) {
+    if (barrier.lanes.empty()) {
+        return *network.findNode(barrier.node);
+    }
+    return *network.findNode(barrier.lanes.front().first);
 }
 
 } // namespace
@@ -89,7 +126,8 @@ QWidget* RouteDetails::makeWalkButtons() {
         add(tr("Walk through"), tr("Be guided along the route, in a simulation"), [this] { walk_.begin(); });
     QToolButton* next = add(tr("Next"), tr("Go on to the next marker (N)"), [this] { walk_.advance(); });
     next->setShortcut(Qt::Key_N);
-    QToolButton* play = add(tr("Play"), tr("Go on by itself"), [this] { walk_.setPlaying(!walk_.isPlaying()); });
+    QToolButton* play =
+        add(tr("Play"), tr("Go from marker to marker automatically"), [this] { walk_.setPlaying(!walk_.isPlaying()); });
     QToolButton* wrong =
         add(tr("Wrong turn"), tr("Leave the route at the next junction"), [this] { walk_.takeWrongTurn(); });
     QToolButton* miss =
@@ -128,24 +166,20 @@ QWidget* RouteDetails::makeRefusal() {
 void RouteDetails::showPlan() {
     const RoutePlan* plan = planner_.plan().get();
     const bool walking = walk_.guide() != nullptr;
-    setCurrentIndex(walking                ? RoutesPage
-                    : plan == nullptr      ? HintPage
-                    : plan->routes.empty() ? RefusalPage
-                                           : RoutesPage);
+    setCurrentIndex(detailsPageFor(plan, walking));
     if (plan == nullptr) {
-        const Project& project = session_.project();
-        hint_->setText(project.network.nodes.empty() ? tr("Build the network first.")
-                       : project.profile.empty()     ? tr("Choose who is travelling.")
-                                                 : tr("Click the start and then the destination, or search for them."));
+        hint_->setText(nextStepTowardsRoute(session_.project()));
         return;
     }
     const QSignalBlocker quietRoutes(routes_);
     const QSignalBlocker quietBarriers(barriers_);
     routes_->clear();
     for (const auto& [merit, route] : plan->routes) {
-        const QString name = meritName(merit, plan->router->rules());
-        routes_->addRow({route.unverified.empty() ? name : tr("%1, unverified").arg(name),
-                         toQt(formatDistance(route.length, plan->project.units)), formatTime(route.duration),
+        QString name = meritName(merit, plan->router->rules());
+        if (!route.unverified.empty()) {
+            name = tr("%1, unverified").arg(name);
+        }
+        routes_->addRow({name, toQt(formatDistance(route.length, plan->project.units)), formatTime(route.duration),
                          formatCount(route.turns), formatCount(route.floors().size())},
                         swatch(routeColour(routes_->topLevelItemCount())));
     }
@@ -164,7 +198,13 @@ void RouteDetails::showPlan() {
 
 const Route* RouteDetails::shownRoute() const {
     const Guide* guide = walk_.guide();
-    return guide == nullptr ? planner_.route() : guide->route() ? &*guide->route() : nullptr;
+    if (guide == nullptr) {
+        return planner_.route();
+    }
+    if (!guide->route()) {
+        return nullptr;
+    }
+    return &*guide->route();
 }
 
 void RouteDetails::showInstructions() {
@@ -189,12 +229,14 @@ void RouteDetails::showInstructions() {
     int number = 0;
     for (const Instruction& step : plan.narrator->instructionsFor(*route)) {
         const bool ahead = walk_.guide() != nullptr && step.along >= walk_.guide()->guidance().along - Guide::nearness;
-        current = ahead && current < 0 ? static_cast<int>(places_.size()) : current;
+        if (ahead && current < 0) {
+            current = static_cast<int>(places_.size());
+        }
         add(std::to_string(++number) + ". " + step.sentence(plan.project.units), poseAlong(*route, step.along));
     }
     for (const Barrier& doubt :
          std::span(route->unverified).first(std::min(mostDoubtsListed, route->unverified.size()))) {
-        const Node& node = *plan.project.network.findNode(doubt.lanes.empty() ? doubt.node : doubt.lanes.front().first);
+        const Node& node = nodeAtBarrier(plan.project.network, doubt);
         add(tr("Unverified: %1.").arg(toQt(describeBarrier(plan.project.network, doubt))).toStdString(),
             {node.floor, node.position}, icon("warning"));
     }

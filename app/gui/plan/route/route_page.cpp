@@ -28,6 +28,45 @@ const std::array<Weights, 4> usualWeights{
     Weights{{cost_term::length, 1}, {lane_attribute::difficulty, 5}, {lane_flag::manualDoor, 10}}};
 constexpr int fewestTurnsChoice = 1;
 
+/// The choice under "Prefer" that stands for the trip's wishes; -1 for custom weights.
+int preferenceOf(const Trip& trip) {
+    if (trip.request.fewestTurns) {
+        return fewestTurnsChoice;
+    }
+    const auto* usual = std::find(usualWeights.begin(), usualWeights.end(), trip.weights);
+    if (usual == usualWeights.end()) {
+        return -1;
+    }
+    return static_cast<int>(usual - usualWeights.begin());
+}
+
+/// The first choice under "Facing" is any direction. The others are quarter turns, anticlockwise from the right.
+std::optional<double> headingOfChoice(int choice) {
+    if (choice == 0) {
+        return std::nullopt;
+    }
+    return radians(90 * (choice - 1));
+}
+
+int choiceOfHeading(std::optional<double> heading) {
+    if (!heading) {
+        return 0;
+    }
+    return 1 + qRound(degrees(*heading) / 90);
+}
+
+QColor colourOfVerdict(Verdict verdict, const Colours& colours) {
+    switch (verdict) {
+    case Verdict::WrongTurn:
+    case Verdict::NoRoute:
+        return colours.danger;
+    case Verdict::Detour:
+        return colours.caution;
+    default:
+        return colours.lane;
+    }
+}
+
 } // namespace
 
 RoutePage::RoutePage(Session& session)
@@ -47,7 +86,11 @@ RoutePage::RoutePage(Session& session)
     connect(walk_, &Walk::viewChanged, this, &PlanPage::viewRequested);
     connect(walk_, &Walk::ended, this, &PlanPage::viewReleased);
     connect(walk_, &Walk::changed, this, [this] {
-        Q_EMIT this->session().status(walk_->guide() != nullptr ? toQt(walk_->guide()->guidance().message) : QString());
+        QString message;
+        if (const Guide* guide = walk_->guide()) {
+            message = toQt(guide->guidance().message);
+        }
+        Q_EMIT this->session().status(message);
     });
 }
 
@@ -58,7 +101,7 @@ void RoutePage::addTools() {
         });
     };
     addTool("destination", tr("Choose the destination"), Qt::Key_G,
-            tr("Click a room or node for the start, and then one for the destination."),
+            tr("Click a room or place for the start, and then one for the destination."),
             pick([](RouteRequest& request, const std::string& node) {
                 if (request.from.empty()) {
                     request.from = node;
@@ -66,9 +109,9 @@ void RoutePage::addTools() {
                     request.to = {node};
                 }
             }));
-    addTool("origin", tr("Choose the start"), Qt::Key_S, tr("Click the room or node where the route starts."),
+    addTool("origin", tr("Choose the start"), Qt::Key_S, tr("Click the room or place where the route starts."),
             pick([](RouteRequest& request, const std::string& node) { request.from = node; }));
-    addTool("task", tr("Add a stop"), Qt::Key_T, tr("Click a room or node to stop at it, and again to leave it out."),
+    addTool("task", tr("Add a stop"), Qt::Key_T, tr("Click a room or place to stop at it, and again to leave it out."),
             pick([](RouteRequest& request, const std::string& node) {
                 if (std::erase(request.stops, Goal{node}) == 0) {
                     request.stops.push_back({node});
@@ -128,22 +171,19 @@ void RoutePage::addPlaceControls() {
 
 void RoutePage::addPreferenceControls() {
     QComboBox* prefer =
-        addChoice(tr("Prefer"), tr("The easiest goes round difficult lanes and manual doors"),
+        addChoice(tr("Prefer"), tr("The easiest route avoids difficult lanes and manual doors"),
                   {tr("Shortest"), tr("Fewest turns"), tr("Quickest"), tr("Easiest")}, [this](int choice) {
                       planner_->change([&](Trip& trip) {
                           trip.request.fewestTurns = choice == fewestTurnsChoice;
                           trip.weights = usualWeights.at(choice);
                       });
                   });
-    prefer->setPlaceholderText(tr("Own weights"));
+    prefer->setPlaceholderText(tr("Custom weights"));
     QCheckBox* emergency = addSwitch(tr("Emergency"), tr("Leave out the lifts that are not marked for evacuation"),
                                      [this](bool on) { planner_->change([&](Trip& trip) { trip.emergency = on; }); });
     connect(planner_, &RoutePlanner::tripChanged, this, [=, this] {
         const Trip& trip = planner_->trip();
-        const auto* usual = std::find(usualWeights.begin(), usualWeights.end(), trip.weights);
-        prefer->setCurrentIndex(trip.request.fewestTurns      ? fewestTurnsChoice
-                                : usual != usualWeights.end() ? static_cast<int>(usual - usualWeights.begin())
-                                                              : -1);
+        prefer->setCurrentIndex(preferenceOf(trip));
         emergency->setChecked(trip.emergency);
     });
 }
@@ -175,15 +215,14 @@ void RoutePage::addLandmarkControls() {
 
 void RoutePage::addMoreControls() {
     beginFolded(tr("More"));
-    QComboBox* facing = addChoice(tr("Facing"), tr("Which way one looks at the start, on the plan as it is drawn"),
-                                  {tr("Any way"), tr("Right"), tr("Up"), tr("Left"), tr("Down")}, [this](int choice) {
-                                      planner_->change([&](Trip& trip) {
-                                          trip.request.heading =
-                                              choice > 0 ? std::optional(radians(90 * (choice - 1))) : std::nullopt;
-                                      });
-                                  });
+    QComboBox* facing =
+        addChoice(tr("Facing"), tr("The direction that the traveller faces at the start, on the plan as it is drawn"),
+                  {tr("Any direction"), tr("Right"), tr("Up"), tr("Left"), tr("Down")}, [this](int choice) {
+                      planner_->change([&](Trip& trip) { trip.request.heading = headingOfChoice(choice); });
+                  });
     QLineEdit* weights = addText(
-        tr("Weights"), tr("What a route costs: so much for its length, its time, and each value or flag of its lanes"),
+        tr("Weights"),
+        tr("The cost of a route: a weight for its length, for its time, and for any value or flag of its lanes"),
         [this](const QString& text) {
             try {
                 const Weights typed = weightsOf(text.toStdString());
@@ -198,7 +237,7 @@ void RoutePage::addMoreControls() {
     endFolded();
     connect(planner_, &RoutePlanner::tripChanged, this, [=, this] {
         const Trip& trip = planner_->trip();
-        facing->setCurrentIndex(trip.request.heading ? 1 + qRound(degrees(*trip.request.heading) / 90) : 0);
+        facing->setCurrentIndex(choiceOfHeading(trip.request.heading));
         QStringList terms;
         for (const auto& [name, weight] : trip.weights) {
             terms.append(QString("%1=%2").arg(toQt(name)).arg(weight));
@@ -226,7 +265,11 @@ void RoutePage::paintOver(Canvas& canvas, const FloorScene& scene) const {
     for (const LaneKey& lane : project().round.blocked) {
         paintBarrier(canvas, scene, {.lanes = {lane}}, QStringLiteral("✕"), canvas.colours().danger);
     }
-    walk_->guide() != nullptr ? paintWalk(canvas, scene) : paintPlan(canvas, scene);
+    if (walk_->guide() != nullptr) {
+        paintWalk(canvas, scene);
+    } else {
+        paintPlan(canvas, scene);
+    }
     paintLandmarks(canvas, scene, shownLandmarks());
 }
 
@@ -252,8 +295,11 @@ void RoutePage::paintWalk(Canvas& canvas, const FloorScene& scene) const {
 void RoutePage::paintPlan(Canvas& canvas, const FloorScene& scene) const {
     const Colours& colours = canvas.colours();
     const RoutePlan* plan = planner_->plan().get();
-    for (int other = 0; plan != nullptr && other < std::ssize(plan->routes); ++other) {
-        paintSegments(canvas, scene, floorSegmentsOf(plan->routes[other].route), withAlpha(routeColour(other), 150), 4);
+    if (plan != nullptr) {
+        for (int other = 0; other < std::ssize(plan->routes); ++other) {
+            paintSegments(canvas, scene, floorSegmentsOf(plan->routes[other].route), withAlpha(routeColour(other), 150),
+                          4);
+        }
     }
     if (planner_->route() != nullptr) {
         paintRoute(canvas, scene, *planner_->route(), routeColour(planner_->chosen()));
@@ -262,23 +308,27 @@ void RoutePage::paintPlan(Canvas& canvas, const FloorScene& scene) const {
     const RouteRequest& request = planner_->trip().request;
     paintBarrier(canvas, scene, {.node = request.from}, tr("Start"), colours.text);
     paintBarrier(canvas, scene, {.node = request.to.node}, tr("Destination"), colours.text);
-    for (std::size_t index = 0; plan != nullptr && index < plan->barriers.size(); ++index) {
+    if (plan == nullptr) {
+        return;
+    }
+    for (std::size_t index = 0; index < plan->barriers.size(); ++index) {
         paintBarrier(canvas, scene, plan->barriers[index], QStringLiteral("✕%1").arg(index + 1), colours.danger);
     }
 }
 
 void RoutePage::paintOnTop(Canvas& canvas) const {
     const Colours& colours = canvas.colours();
-    double top = paintProfileNotice(canvas, project(), planner_->trip().emergency);
+    const double top = paintProfileNotice(canvas, project(), planner_->trip().emergency);
+    double legendTop = 8;
     if (const Guide* guide = walk_->guide()) {
         const Guidance& guidance = guide->guidance();
-        const bool alarming = guidance.verdict == Verdict::WrongTurn || guidance.verdict == Verdict::NoRoute;
-        const QString missed = guidance.missed.empty() ? QString() : tr("A marker was missed, which does no harm. ");
-        top = paintNotice(canvas, tr("Simulated: %1").arg(missed + toQt(guidance.message)),
-                          alarming                              ? colours.danger
-                          : guidance.verdict == Verdict::Detour ? colours.caution
-                                                                : colours.lane,
-                          top, 1.25);
+        QString message = toQt(guidance.message);
+        if (!guidance.missed.empty()) {
+            message.prepend(tr("A marker was missed, which does no harm. "));
+        }
+        // This notice may be as wide as the plan, so the legend goes below it.
+        legendTop = paintNotice(canvas, tr("Simulated: %1").arg(message), colourOfVerdict(guidance.verdict, colours),
+                                top, 1.25);
     } else if (planner_->plan() && planner_->route() == nullptr) {
         paintNotice(canvas, tr("No route"), colours.danger, top, 1.25);
     }
@@ -286,7 +336,7 @@ void RoutePage::paintOnTop(Canvas& canvas) const {
     for (const std::string& tag : shownLandmarks()) {
         legend.push_back(landmarkOf(tag));
     }
-    paintLegend(canvas, legend, walk_->guide() != nullptr ? top : 8);
+    paintLegend(canvas, legend, legendTop);
 }
 
 } // namespace thermarover::gui

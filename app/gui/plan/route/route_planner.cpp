@@ -37,8 +37,12 @@ void RoutePlanner::refresh() {
     const auto isGone = [&](const Goal& goal) {
         return goal.tag.empty() && project.network.findNode(goal.node) == nullptr;
     };
-    request.from = isGone({request.from}) ? "" : request.from;
-    request.to = isGone(request.to) ? Goal{} : request.to;
+    if (isGone({request.from})) {
+        request.from.clear();
+    }
+    if (isGone(request.to)) {
+        request.to = Goal{};
+    }
     std::erase_if(request.stops, isGone);
 
     const auto show = [this](std::shared_ptr<const RoutePlan> plan) {
@@ -56,11 +60,15 @@ void RoutePlanner::refresh() {
 }
 
 const Route* RoutePlanner::route() const {
-    return plan_ && !plan_->routes.empty() ? &plan_->routes[chosen_].route : nullptr;
+    if (!plan_ || plan_->routes.empty()) {
+        return nullptr;
+    }
+    return &plan_->routes[chosen_].route;
 }
 
 void RoutePlanner::choose(int alternative) {
-    if (std::exchange(chosen_, alternative) != alternative) {
+    if (alternative != chosen_) {
+        chosen_ = alternative;
         Q_EMIT choiceChanged();
     }
 }

@@ -8,6 +8,11 @@ namespace {
 /// Pixels a metre.
 constexpr double cruisingScale = 24;
 constexpr double turningScale = 40;
+/// Pixels by which the middle of the view lies ahead of the traveller, so that it shows more ahead than behind.
+constexpr double lookAhead = 60;
+
+constexpr std::chrono::milliseconds timeBetweenMarkers{2200};
+constexpr int glideMilliseconds = 700;
 
 bool nearsTurn(const Guidance& guidance) {
     const auto turns = [](const Instruction& step) {
@@ -21,8 +26,8 @@ bool nearsTurn(const Guidance& guidance) {
 Walk::Walk(Session& session, RoutePlanner& planner, QObject* parent)
     : QObject(parent), session_(session), planner_(planner), glide_(this) {
     glide_.setObjectName("Glide");
-    player_.setInterval(2200);
-    glide_.setDuration(700);
+    player_.setInterval(timeBetweenMarkers);
+    glide_.setDuration(glideMilliseconds);
     glide_.setStartValue(0.0);
     glide_.setEndValue(1.0);
     glide_.setEasingCurve(QEasingCurve::InOutQuad);
@@ -32,6 +37,13 @@ Walk::Walk(Session& session, RoutePlanner& planner, QObject* parent)
     connect(&planner, &RoutePlanner::tripChanged, this, &Walk::end);
     connect(&planner, &RoutePlanner::choiceChanged, this, &Walk::end);
     connect(&session.document(), &Document::changed, this, &Walk::followProject);
+}
+
+const Guide* Walk::guide() const {
+    if (!walk_) {
+        return nullptr;
+    }
+    return &walk_->guide();
 }
 
 void Walk::begin() {
@@ -72,8 +84,13 @@ void Walk::takeWrongTurn() {
 }
 
 void Walk::setPlaying(bool playing) {
-    playing ? player_.start() : player_.stop();
-    playing ? advance() : Q_EMIT changed();
+    if (playing) {
+        player_.start();
+        advance();
+    } else {
+        player_.stop();
+        Q_EMIT changed();
+    }
 }
 
 /// A lane that is blocked or opened is news for the traveller. After any other change the route itself is out of date.
@@ -112,8 +129,7 @@ void Walk::showGlide(double done) {
     shown_ = {{to_.pose.floor, from_.pose.position + (to_.pose.position - from_.pose.position) * done, heading},
               std::lerp(from_.along, to_.along, done),
               std::lerp(from_.scale, to_.scale, done)};
-    // More of the view lies ahead than behind.
-    Q_EMIT viewChanged(shown_.pose.position + directionAt(heading) * (60 / shown_.scale), shown_.scale,
+    Q_EMIT viewChanged(shown_.pose.position + directionAt(heading) * (lookAhead / shown_.scale), shown_.scale,
                        radians(90) - heading);
 }
 

@@ -17,12 +17,13 @@ public:
 
     void begin();
     void end();
+    /// Goes on to the next marker that is seen, after passing `unseen` others.
     void advance(int unseen = 0);
     void takeWrongTurn();
     void setPlaying(bool playing);
 
     /// Null while there is no walk.
-    const Guide* guide() const { return walk_ ? &walk_->guide() : nullptr; }
+    const Guide* guide() const;
     bool goesOn() const { return walk_ && !walk_->isOver(); }
     bool isPlaying() const { return player_.isActive(); }
 
