@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 namespace thermarover {
 
 LiveSurvey::LiveSurvey(const Project& project, std::shared_ptr<const Site> site, bool simulated)
