@@ -10,7 +10,10 @@ float celsiusOf(const std::string& name, float value, std::optional<TemperatureU
     Warnings warnings;
     adoptTemperature(cloud, unit, warnings);
     const ScalarField* field = cloud.findField(temperatureField);
-    return field != nullptr ? field->values[0] : NAN;
+    if (field == nullptr) {
+        return NAN;
+    }
+    return field->values[0];
 }
 
 } // namespace

@@ -32,7 +32,9 @@ TEST(Meshing, ClosesASphereWithOneSkinThatFacesInwards) {
     EXPECT_NEAR(areaOf(mesh), 4 * std::numbers::pi, 0.1);
     std::map<std::pair<std::uint32_t, std::uint32_t>, int> edges;
     for (const auto& [a, b, c] : mesh.faces) {
-        ++edges[{a, b}], ++edges[{b, c}], ++edges[{c, a}];
+        ++edges[{a, b}];
+        ++edges[{b, c}];
+        ++edges[{c, a}];
     }
     EXPECT_TRUE(std::all_of(edges.begin(), edges.end(), [&](const auto& edge) {
         return edge.second == 1 && edges.contains({edge.first.second, edge.first.first});
@@ -47,10 +49,12 @@ TEST(Meshing, ClosesASphereWithOneSkinThatFacesInwards) {
 
 TEST(Meshing, KeepsBothFacesOfAWallApartAndWhatWasNotSeenUnseen) {
     PointCloud wall{.fields = {{"temperature"}}};
-    for (int cell = 0; cell < 80'000; ++cell) {
-        const auto [row, column] = std::div(cell / 2, 200);
-        wall.offsets.push_back(offsetFrom({}, {cell % 2 * 0.12, 0.01 * column, 0.01 * row}));
-        wall.fields[0].values.push_back(cell % 2 == 0 ? 20 : NAN);
+    for (int cell = 0; cell < 40'000; ++cell) {
+        const auto [row, column] = std::div(cell, 200);
+        wall.offsets.push_back(offsetFrom({}, {0, 0.01 * column, 0.01 * row}));
+        wall.fields[0].values.push_back(20);
+        wall.offsets.push_back(offsetFrom({}, {0.12, 0.01 * column, 0.01 * row}));
+        wall.fields[0].values.push_back(NAN);
     }
     const PointCloud mesh = meshOf(wall, {.voxel = 0.03}).mesh;
     EXPECT_NEAR(areaOf(mesh), 8, 0.3);

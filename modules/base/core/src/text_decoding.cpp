@@ -61,7 +61,7 @@ std::string detectCodePage(std::string_view bytes) {
     const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
     uchardet_handle_data(detector.get(), bytes.data(), bytes.size());
     uchardet_data_end(detector.get());
-    const std::string name = uchardet_get_charset(detector.get());
+    std::string name = uchardet_get_charset(detector.get());
     if (name.empty() || name == "ISO-8859-1") {
         return "WINDOWS-1252";
     }

@@ -12,9 +12,41 @@ namespace {
 /// Some scanners mark a missing return with the largest number that they can write.
 constexpr double farthestPoint = 1e12;
 
+/// NaN if the value is too large for a float.
 float narrowed(double value) {
-    return std::abs(value) <= std::numeric_limits<float>::max() ? static_cast<float>(value)
-                                                                : std::numeric_limits<float>::quiet_NaN();
+    if (std::abs(value) <= std::numeric_limits<float>::max()) {
+        return static_cast<float>(value);
+    }
+    return std::numeric_limits<float>::quiet_NaN();
+}
+
+/// From 0xRRGGBB. A value that is no such number gives black.
+Rgb unpackedColour(double value) {
+    if (!(std::abs(value) < 0x1p33)) {
+        return {};
+    }
+    const auto packed = static_cast<std::int64_t>(value);
+    return {static_cast<std::uint8_t>(packed >> 16), static_cast<std::uint8_t>(packed >> 8),
+            static_cast<std::uint8_t>(packed)};
+}
+
+/// The factor that takes colour channels to bytes. They come as fractions, bytes or 16-bit numbers.
+float byteScaleFor(float brightest, bool wholeNumbers) {
+    if (brightest > 255) {
+        return 1.0F / 257;
+    }
+    if (brightest <= 1 && !wholeNumbers) {
+        return 255;
+    }
+    return 1;
+}
+
+/// NaN gives zero.
+std::uint8_t clampedToByte(float value) {
+    if (value > 0) {
+        return static_cast<std::uint8_t>(std::lround(std::min(value, 255.0F)));
+    }
+    return 0;
 }
 
 } // namespace
@@ -65,10 +97,7 @@ void CloudBuilder::addRow(std::span<const double> row) {
         cloud_.fields[field].values.push_back(narrowed(row[fieldColumns_[field]]));
     }
     if (packedColourColumn_ >= 0) {
-        const double value = row[packedColourColumn_];
-        const auto packed = std::abs(value) < 0x1p33 ? static_cast<std::int64_t>(value) : 0;
-        cloud_.colours.push_back({static_cast<std::uint8_t>(packed >> 16), static_cast<std::uint8_t>(packed >> 8),
-                                  static_cast<std::uint8_t>(packed)});
+        cloud_.colours.push_back(unpackedColour(row[packedColourColumn_]));
     }
 }
 
@@ -84,8 +113,13 @@ void CloudBuilder::addFace(std::span<const double> corners) {
         if (later != skipped.end() && *later == row) {
             return;
         }
+        const std::uint32_t vertex = row - static_cast<std::uint32_t>(later - skipped.begin());
+        // A polygon becomes a fan of triangles round its first corner.
+        if (corner == 0) {
+            triangle[0] = vertex;
+        }
         triangle[1] = triangle[2];
-        triangle[corner == 0 ? 0 : 2] = row - static_cast<std::uint32_t>(later - skipped.begin());
+        triangle[2] = vertex;
         if (corner >= 2) {
             cloud_.faces.push_back(triangle);
         }
@@ -93,10 +127,11 @@ void CloudBuilder::addFace(std::span<const double> corners) {
 }
 
 PointCloud CloudBuilder::finish() && {
+    if (cloud_.offsets.empty() && cloud_.skipped.empty()) {
+        throw InputError("the file holds no points", "Export the scan again.");
+    }
     if (cloud_.offsets.empty()) {
-        throw InputError(cloud_.skipped.empty() ? "the file holds no points"
-                                                : "none of the points has a finite position",
-                         "Export the scan again.");
+        throw InputError("none of the points has a finite position", "Export the scan again.");
     }
     joinColourChannels();
     return std::move(cloud_);
@@ -107,6 +142,7 @@ void CloudBuilder::chooseOrigin(const Point3& point) {
     constexpr double kilometre = 1000;
     hasOrigin_ = true;
     for (int axis = 0; axis < 3; ++axis) {
+        // Adding zero turns -0 into 0.
         cloud_.origin[axis] = std::round(point[axis] / kilometre) * kilometre + 0.0;
         for (Offset3& zero : cloud_.offsets) {
             zero[axis] = static_cast<float>(-cloud_.origin[axis] + 0.0);
@@ -133,14 +169,11 @@ void CloudBuilder::joinColourChannels() {
             whole = whole && value == std::floor(value);
         }
     }
-    // Channels come as fractions, bytes or 16-bit numbers.
-    const float scale = brightest > 255 ? 1.0F / 257 : brightest <= 1 && !whole ? 255.0F : 1.0F;
+    const float scale = byteScaleFor(brightest, whole);
     cloud_.colours.resize(cloud_.size());
     for (int channel = 0; channel < 3; ++channel) {
         for (std::size_t point = 0; point < cloud_.size(); ++point) {
-            const float value = channels[channel]->values[point] * scale;
-            cloud_.colours[point][channel] =
-                static_cast<std::uint8_t>(value > 0 ? std::lround(std::min(value, 255.0F)) : 0);
+            cloud_.colours[point][channel] = clampedToByte(channels[channel]->values[point] * scale);
         }
         channels[channel]->values.clear();
     }

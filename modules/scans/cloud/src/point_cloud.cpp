@@ -5,6 +5,56 @@
 #include <limits>
 
 namespace thermarover {
+namespace {
+
+constexpr float noValue = std::numeric_limits<float>::quiet_NaN();
+constexpr Rgb grey{128, 128, 128};
+
+PointCloud withoutZeroPoints(const PointCloud& cloud) {
+    std::vector<char> kept(cloud.size());
+    for (std::size_t point = 0; point < cloud.size(); ++point) {
+        kept[point] = !cloud.isZero(point);
+    }
+    return selected(cloud, kept);
+}
+
+Point3 roundedToKilometre(Point3 point) {
+    for (double& coordinate : point) {
+        coordinate = std::round(coordinate / 1000) * 1000 + 0.0; // Adding zero turns -0 into 0.
+    }
+    return point;
+}
+
+ScalarField& findOrAddField(PointCloud& cloud, const std::string& name) {
+    for (ScalarField& field : cloud.fields) {
+        if (field.name == name) {
+            return field;
+        }
+    }
+    return cloud.fields.emplace_back(ScalarField{name});
+}
+
+/// Fields and colours that `part` lacks are left short.
+void appendPoints(PointCloud& whole, const PointCloud& part, const Pose3& T_whole_part) {
+    const std::size_t before = whole.size();
+    if (before == 0 && part.size() > 0) {
+        whole.origin = roundedToKilometre(T_whole_part * part.position(0));
+    }
+    for (std::size_t point = 0; point < part.size(); ++point) {
+        whole.offsets.push_back(offsetFrom(whole.origin, T_whole_part * part.position(point)));
+    }
+    for (const ScalarField& field : part.fields) {
+        std::vector<float>& values = findOrAddField(whole, field.name).values;
+        values.resize(before, noValue);
+        values.insert(values.end(), field.values.begin(), field.values.end());
+    }
+    if (!part.colours.empty()) {
+        whole.colours.resize(before, grey);
+        whole.colours.insert(whole.colours.end(), part.colours.begin(), part.colours.end());
+    }
+}
+
+} // namespace
 
 Point3 PointCloud::position(std::size_t point) const {
     return {origin[0] + offsets[point][0], origin[1] + offsets[point][1], origin[2] + offsets[point][2]};
@@ -22,9 +72,12 @@ bool Box3::contains(const Point3& point) const {
 }
 
 const ScalarField* PointCloud::findField(std::string_view name) const {
-    const auto found =
-        std::find_if(fields.begin(), fields.end(), [&](const ScalarField& field) { return field.name == name; });
-    return found == fields.end() ? nullptr : &*found;
+    for (const ScalarField& field : fields) {
+        if (field.name == name) {
+            return &field;
+        }
+    }
+    return nullptr;
 }
 
 Box3 boundsOf(const PointCloud& cloud) {
@@ -63,45 +116,23 @@ PointCloud selected(const PointCloud& cloud, std::span<const char> kept) {
 }
 
 PointCloud joined(std::span<const std::pair<const PointCloud*, Pose3>> parts) {
-    constexpr Rgb grey{128, 128, 128};
     PointCloud whole;
     for (const auto& [cloud, pose] : parts) {
-        std::vector<char> kept(cloud->size());
-        for (std::size_t point = 0; point < cloud->size(); ++point) {
-            kept[point] = cloud->isZero(point) ? 0 : 1;
-        }
-        const PointCloud part = selected(*cloud, kept);
-        const std::size_t before = whole.size();
-        for (std::size_t point = 0; point < part.size(); ++point) {
-            const Point3 position = pose * part.position(point);
-            Offset3& offset = whole.offsets.emplace_back();
-            for (int axis = 0; axis < 3; ++axis) {
-                whole.origin[axis] =
-                    whole.size() == 1 ? std::round(position[axis] / 1000) * 1000 + 0.0 : whole.origin[axis];
-                offset[axis] = static_cast<float>(position[axis] - whole.origin[axis]);
-            }
-        }
-        for (const ScalarField& field : part.fields) {
-            const ScalarField* same = whole.findField(field.name);
-            std::vector<float>& values = (same != nullptr ? whole.fields[same - whole.fields.data()]
-                                                          : whole.fields.emplace_back(ScalarField{field.name}))
-                                             .values;
-            values.resize(before, std::numeric_limits<float>::quiet_NaN());
-            values.insert(values.end(), field.values.begin(), field.values.end());
-        }
-        whole.colours.resize(part.colours.empty() ? whole.colours.size() : before, grey);
-        whole.colours.insert(whole.colours.end(), part.colours.begin(), part.colours.end());
-        const auto shift = static_cast<std::uint32_t>(before);
+        const auto shift = static_cast<std::uint32_t>(whole.size());
+        appendPoints(whole, withoutZeroPoints(*cloud), pose);
         for (const Triangle& face : cloud->faces) {
             whole.faces.push_back({face[0] + shift, face[1] + shift, face[2] + shift});
         }
-        whole.viewpoint =
-            parts.size() == 1 && cloud->viewpoint ? std::optional(pose * *cloud->viewpoint) : std::nullopt;
+        if (parts.size() == 1 && cloud->viewpoint) {
+            whole.viewpoint = pose * *cloud->viewpoint;
+        }
     }
     for (ScalarField& field : whole.fields) {
-        field.values.resize(whole.size(), std::numeric_limits<float>::quiet_NaN());
+        field.values.resize(whole.size(), noValue);
     }
-    whole.colours.resize(whole.colours.empty() ? 0 : whole.size(), grey);
+    if (!whole.colours.empty()) {
+        whole.colours.resize(whole.size(), grey);
+    }
     // Faces stand for the whole surface, so they are kept only if every part has some.
     if (std::any_of(parts.begin(), parts.end(), [](const auto& part) { return part.first->faces.empty(); })) {
         whole.faces.clear();

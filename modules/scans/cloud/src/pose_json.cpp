@@ -14,15 +14,23 @@ Json toJson(const Pose3& pose) {
 }
 
 Pose3 poseFromJson(const JsonValue& json) {
-    Pose3 pose;
-    const std::vector<JsonValue> rows = json.items();
-    for (std::size_t row = 0; row < 3; ++row) {
-        const std::vector<JsonValue> cells = rows.size() == 4 ? rows[row].items() : std::vector<JsonValue>{};
-        if (cells.size() != 4) {
+    constexpr double mostCosine = 1.01; // A little over 1, for rounding.
+    constexpr double farthest = 1e12;   // Metres.
+    const auto fourItemsOf = [&](const JsonValue& list) {
+        std::vector<JsonValue> items = list.items();
+        if (items.size() != 4) {
             json.fail("a pose is four rows of four numbers", "Correct it.");
         }
-        pose.rotation[row] = {cells[0].number(-1.01, 1.01), cells[1].number(-1.01, 1.01), cells[2].number(-1.01, 1.01)};
-        pose.translation[row] = cells[3].number(-1e12, 1e12);
+        return items;
+    };
+    const std::vector<JsonValue> rows = fourItemsOf(json);
+    Pose3 pose;
+    for (std::size_t row = 0; row < 3; ++row) {
+        const std::vector<JsonValue> cells = fourItemsOf(rows[row]);
+        for (std::size_t column = 0; column < 3; ++column) {
+            pose.rotation[row][column] = cells[column].number(-mostCosine, mostCosine);
+        }
+        pose.translation[row] = cells[3].number(-farthest, farthest);
     }
     return pose;
 }

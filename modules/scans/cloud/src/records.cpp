@@ -27,6 +27,14 @@ bool isBlank(char letter) {
     return static_cast<unsigned char>(letter) <= ' ';
 }
 
+void appendColour(std::string& bytes, const Rgb& colour, ColourLayout layout) {
+    if (layout == ColourLayout::Bytes) {
+        appendBytes(bytes, colour);
+    } else {
+        appendBytes(bytes, std::array<std::uint8_t, 4>{colour[2], colour[1], colour[0], 255});
+    }
+}
+
 } // namespace
 
 std::size_t sizeOf(NumberType type) {
@@ -47,12 +55,15 @@ std::span<const double> NumberLines::next() {
     while (numbers_.empty() && !text_.empty()) {
         ++line_;
         const std::string_view line = takeLine(text_);
-        for (auto start = std::find_if_not(line.begin(), line.end(), isBlank); start != line.end() && *start != '#';) {
+        auto start = std::find_if_not(line.begin(), line.end(), isBlank);
+        while (start != line.end() && *start != '#') {
             const auto end = std::find_if(start, line.end(), isBlank);
             const std::string_view word(start, end);
-            // Programs that print in the user's locale write decimal commas.
             auto number = parseNumber(word);
-            number = number ? number : parseTypedNumber(word);
+            if (!number) {
+                // Programs that print in the user's locale write decimal commas.
+                number = parseTypedNumber(word);
+            }
             if (!number) {
                 fail(inQuotes(word) + " is not a number");
             }
@@ -85,17 +96,24 @@ std::string readPointFile(const std::filesystem::path& file) {
     std::string bytes = readBytes(file);
     const std::string_view start = std::string_view(bytes).substr(0, 200);
     const bool wide = start.substr(0, 4).find('\0') != std::string_view::npos;
-    if (wide || (start.find('\r') != std::string_view::npos && bytes.find('\n') == std::string::npos)) {
+    const bool oldMacLines = start.find('\r') != std::string_view::npos && bytes.find('\n') == std::string::npos;
+    if (wide || oldMacLines) {
         return decodeText(std::move(bytes));
     }
-    bytes.erase(0, start.starts_with("\xEF\xBB\xBF") ? 3 : 0);
+    constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
+    if (bytes.starts_with(byteOrderMark)) {
+        bytes.erase(0, byteOrderMark.size());
+    }
     return bytes;
 }
 
 std::optional<Point3> parsePoint(std::span<const std::string_view> words) {
+    if (words.size() < 3) {
+        return std::nullopt;
+    }
     Point3 point{};
     for (std::size_t axis = 0; axis < 3; ++axis) {
-        const auto value = axis < words.size() ? parseTypedNumber(words[axis]) : std::nullopt;
+        const auto value = parseTypedNumber(words[axis]);
         if (!value || std::abs(*value) > 1e12) {
             return std::nullopt;
         }
@@ -114,12 +132,13 @@ void writeRecords(AtomicFile& output, const PointCloud& cloud, ColourLayout layo
     std::string bytes;
     for (std::size_t point = 0; point < cloud.size(); ++point) {
         progress.reportStep(point, cloud.size());
-        needsDoubles(cloud) ? appendBytes(bytes, cloud.position(point)) : appendBytes(bytes, cloud.offsets[point]);
+        if (needsDoubles(cloud)) {
+            appendBytes(bytes, cloud.position(point));
+        } else {
+            appendBytes(bytes, cloud.offsets[point]);
+        }
         if (!cloud.colours.empty()) {
-            const Rgb& colour = cloud.colours[point];
-            layout == ColourLayout::Bytes
-                ? appendBytes(bytes, colour)
-                : appendBytes(bytes, std::array<std::uint8_t, 4>{colour[2], colour[1], colour[0], 255});
+            appendColour(bytes, cloud.colours[point], layout);
         }
         for (const ScalarField& field : cloud.fields) {
             appendBytes(bytes, field.values[point]);

@@ -17,13 +17,16 @@ ValueRange rangeOf(std::span<const float> values, double tail) {
         std::nth_element(finite.begin(), finite.begin() + rank, finite.end());
         return finite[rank];
     };
-    const auto left = static_cast<std::ptrdiff_t>(tail * static_cast<double>(finite.size() - 1));
-    const ValueRange range{ranked(left), ranked(std::ssize(finite) - 1 - left)};
+    const auto leftOut = static_cast<std::ptrdiff_t>(tail * static_cast<double>(finite.size() - 1));
+    const ValueRange range{ranked(leftOut), ranked(std::ssize(finite) - 1 - leftOut)};
     if (range.high > range.low) {
         return range;
     }
+    if (leftOut > 0) {
+        return rangeOf(values);
+    }
     const double margin = std::max(0.5, std::abs(range.low) * 1e-6);
-    return left > 0 ? rangeOf(values) : ValueRange{range.low - margin, range.low + margin};
+    return {range.low - margin, range.low + margin};
 }
 
 Histogram histogramOf(std::span<const float> values, int bins) {

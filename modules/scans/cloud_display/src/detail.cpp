@@ -10,15 +10,17 @@
 namespace thermarover {
 namespace {
 
+/// Takes a cloud's offsets to the scene's frame.
 Eigen::Isometry3f fromOffsets(const PointScene::Part& part) {
     return isometryOf(part.T_scene_cloud * Pose3{.translation = part.cloud->origin}).cast<float>();
 }
 
 Eigen::AlignedBox3f shownBoxOf(const PointScene& scene) {
+    if (scene.clip) {
+        return {vectorOf(scene.clip->min).cast<float>(), vectorOf(scene.clip->max).cast<float>()};
+    }
     const Vector3f everywhere = Vector3f::Constant(std::numeric_limits<float>::infinity());
-    return scene.clip
-               ? Eigen::AlignedBox3f(vectorOf(scene.clip->min).cast<float>(), vectorOf(scene.clip->max).cast<float>())
-               : Eigen::AlignedBox3f(-everywhere, everywhere);
+    return {-everywhere, everywhere};
 }
 
 std::vector<ScenePoint> oneInEvery(const PointScene& scene, double stride) {
@@ -27,7 +29,8 @@ std::vector<ScenePoint> oneInEvery(const PointScene& scene, double stride) {
     for (std::uint32_t part = 0; part < scene.parts.size(); ++part) {
         const std::vector<Offset3>& offsets = scene.parts[part].cloud->offsets;
         const Eigen::Isometry3f pose = fromOffsets(scene.parts[part]);
-        for (std::size_t start = 0, run = 1; start < offsets.size(); ++run) {
+        std::size_t start = 0;
+        for (std::size_t run = 1; start < offsets.size(); ++run) {
             const std::size_t end =
                 std::min(offsets.size(), static_cast<std::size_t>(static_cast<double>(run) * stride));
             // A hash picks within each run, because a fixed step would leave stripes in a scanner's grid.
@@ -41,7 +44,13 @@ std::vector<ScenePoint> oneInEvery(const PointScene& scene, double stride) {
     return points;
 }
 
-/// Positive floats compare as their bits do, so one number holds a cell's depth and, below it, its point.
+struct NearestPoint {
+    float depth = 0;
+    std::uint32_t point = 0; ///< Counted through all parts of the scene.
+};
+
+/// A z-buffer that many threads fill. Positive floats compare as their bits do, so one atomic number holds a cell's
+/// depth in its high half and its point in the low half.
 class DepthBuffer {
 public:
     explicit DepthBuffer(std::size_t cells) : cells_(cells) { std::fill(cells_.begin(), cells_.end(), empty); }
@@ -53,11 +62,13 @@ public:
         }
     }
 
-    std::optional<std::pair<float, std::uint32_t>> at(std::size_t cell) const {
+    std::optional<NearestPoint> at(std::size_t cell) const {
         const std::uint64_t entry = cells_[cell];
-        return entry == empty ? std::nullopt
-                              : std::optional(std::pair(std::bit_cast<float>(static_cast<std::uint32_t>(entry >> 32U)),
-                                                        static_cast<std::uint32_t>(entry)));
+        if (entry == empty) {
+            return std::nullopt;
+        }
+        return NearestPoint{std::bit_cast<float>(static_cast<std::uint32_t>(entry >> 32U)),
+                            static_cast<std::uint32_t>(entry)};
     }
 
 private:
@@ -65,22 +76,31 @@ private:
     std::vector<std::atomic<std::uint64_t>> cells_;
 };
 
+/// Eye-dome lighting: a cell is darker the more steeply it lies behind eight cells round it.
 float eyeDomeLight(const DepthBuffer& buffer, const Sight& sight, int cell, float depth) {
-    constexpr float darkest = 0.35F;
+    constexpr float darkest = 0.35F; // A share of the full colour.
     constexpr float strength = 0.8F;
-    constexpr float steepest = 6;
+    constexpr float steepest = 6; // Depth over width. It keeps one far edge from outweighing the rest.
     float slopes = 0;
     for (const int reach : {1, 3}) {
         for (const auto& [across, down] : {std::pair(reach, 0), {-reach, 0}, {0, reach}, {0, -reach}}) {
             const int column = std::clamp(cell % sight.columns + across, 0, sight.columns - 1);
             const int row = std::clamp(cell / sight.columns + down, 0, sight.rows - 1);
             if (const auto other = buffer.at(row * sight.columns + column)) {
-                slopes += std::clamp((1 - other->first / depth) * sight.focalLength / static_cast<float>(reach), 0.0F,
+                slopes += std::clamp((1 - other->depth / depth) * sight.focalLength / static_cast<float>(reach), 0.0F,
                                      steepest);
             }
         }
     }
     return std::lerp(darkest, 1.0F, std::exp(-strength * slopes / 8));
+}
+
+/// The corner of a triangle that is nearest to the point with these barycentric coordinates.
+int nearestCorner(float u, float v) {
+    if (1 - u - v > std::max(u, v)) {
+        return 0;
+    }
+    return u > v ? 1 : 2;
 }
 
 } // namespace
@@ -94,12 +114,16 @@ std::size_t PointScene::size() const {
 }
 
 std::vector<ScenePoint> spreadPoints(const PointScene& scene, std::size_t count) {
-    constexpr double mostRetries = 12;
+    // If the clip box leaves less than this share of the points wanted, a denser sample is taken.
+    constexpr double leastKept = 0.8;
+    constexpr double mostDensification = 12;
     const double stride = std::max(1.0, static_cast<double>(scene.size()) / static_cast<double>(count));
     std::vector<ScenePoint> points = oneInEvery(scene, stride);
     const double kept = static_cast<double>(points.size()) / static_cast<double>(count);
-    return stride > 1 && kept < 0.8 ? oneInEvery(scene, std::max(1.0, stride * std::max(kept, 1 / mostRetries)))
-                                    : points;
+    if (stride > 1 && kept < leastKept) {
+        return oneInEvery(scene, std::max(1.0, stride * std::max(kept, 1 / mostDensification)));
+    }
+    return points;
 }
 
 std::vector<ScenePoint> visiblePoints(const PointScene& scene, const Sight& sight, const std::stop_token& stop) {
@@ -109,13 +133,15 @@ std::vector<ScenePoint> visiblePoints(const PointScene& scene, const Sight& sigh
     axes << vectorOf(sight.axes[0]), vectorOf(sight.axes[1]), vectorOf(sight.axes[2]);
     const Eigen::Matrix3f toCamera = axes.transpose();
     DepthBuffer buffer(static_cast<std::size_t>(sight.columns) * sight.rows);
-    std::vector<std::size_t> starts{0};
+    std::vector<std::size_t> starts{0}; // The number of each part's first point.
     for (const PointScene::Part& part : scene.parts) {
         const std::vector<Offset3>& offsets = part.cloud->offsets;
         const Eigen::Isometry3f pose = fromOffsets(part);
         const auto project = [&, start = starts.back()](const tbb::blocked_range<std::size_t>& range) {
-            for (std::size_t point = stop.stop_requested() ? range.end() : range.begin(); point < range.end();
-                 ++point) {
+            if (stop.stop_requested()) {
+                return;
+            }
+            for (std::size_t point = range.begin(); point < range.end(); ++point) {
                 const Vector3f position = pose.linear() * vectorOf(offsets[point]) + pose.translation();
                 const Vector3f seen = toCamera * (position - vectorOf(sight.eye));
                 const Eigen::Array2f cell = seen.head<2>().array() * (sight.focalLength / seen.z()) + size / 2;
@@ -130,20 +156,27 @@ std::vector<ScenePoint> visiblePoints(const PointScene& scene, const Sight& sigh
         starts.push_back(starts.back() + offsets.size());
     }
     std::vector<ScenePoint> points;
-    for (int cell = 0; cell < sight.columns * sight.rows && !stop.stop_requested(); ++cell) {
-        if (const auto nearest = buffer.at(cell)) {
-            const auto [depth, index] = *nearest;
-            const auto start = std::upper_bound(starts.begin(), starts.end(), index) - 1;
-            const Eigen::Array2f aside =
-                (Eigen::Array2i(cell % sight.columns, cell / sight.columns).cast<float>() + 0.5F - size / 2) /
-                sight.focalLength;
-            points.push_back({static_cast<std::uint32_t>(start - starts.begin()),
-                              static_cast<std::uint32_t>(index - *start),
-                              offsetOf(vectorOf(sight.eye) + axes * Vector3f(aside.x(), aside.y(), 1) * depth),
-                              sight.shaded ? eyeDomeLight(buffer, sight, cell, depth) : 1});
+    for (int cell = 0; cell < sight.columns * sight.rows; ++cell) {
+        if (stop.stop_requested()) {
+            return {};
         }
+        const auto nearest = buffer.at(cell);
+        if (!nearest) {
+            continue;
+        }
+        const auto start = std::upper_bound(starts.begin(), starts.end(), nearest->point) - 1;
+        const Eigen::Array2i columnAndRow(cell % sight.columns, cell / sight.columns);
+        const Eigen::Array2f aside = (columnAndRow.cast<float>() + 0.5F - size / 2) / sight.focalLength;
+        ScenePoint point{.part = static_cast<std::uint32_t>(start - starts.begin()),
+                         .point = static_cast<std::uint32_t>(nearest->point - *start),
+                         .position =
+                             offsetOf(vectorOf(sight.eye) + axes * Vector3f(aside.x(), aside.y(), 1) * nearest->depth)};
+        if (sight.shaded) {
+            point.light = eyeDomeLight(buffer, sight, cell, nearest->depth);
+        }
+        points.push_back(point);
     }
-    return stop.stop_requested() ? std::vector<ScenePoint>{} : points;
+    return points;
 }
 
 std::optional<ScenePoint> meshHit(const PointScene& scene, const Offset3& start, const Offset3& direction) {
@@ -155,7 +188,7 @@ std::optional<ScenePoint> meshHit(const PointScene& scene, const Offset3& start,
         const Vector3f from = back * vectorOf(start);
         const Vector3f ray = back.linear() * vectorOf(direction);
         for (const Triangle& face : mesh.faces) {
-            // Möller and Trumbore.
+            // Möller and Trumbore's intersection of a ray and a triangle.
             const Vector3f corner = vectorOf(mesh.offsets[face[0]]);
             const Vector3f first = vectorOf(mesh.offsets[face[1]]) - corner;
             const Vector3f second = vectorOf(mesh.offsets[face[2]]) - corner;
@@ -167,7 +200,7 @@ std::optional<ScenePoint> meshHit(const PointScene& scene, const Offset3& start,
             if (u >= 0 && v >= 0 && u + v <= 1 && along > 0 && along < nearest &&
                 shownBoxOf(scene).contains(position)) {
                 nearest = along;
-                hit = {part, face[1 - u - v > std::max(u, v) ? 0 : u > v ? 1 : 2], offsetOf(position)};
+                hit = {part, face[nearestCorner(u, v)], offsetOf(position)};
             }
         }
     }

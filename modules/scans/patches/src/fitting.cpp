@@ -71,8 +71,7 @@ bool agree(const PatchIteration& now, const PatchIteration& earlier) {
            std::abs(now.distance - earlier.distance) <= tolerance && !hasNewPlane(now, earlier);
 }
 
-/// The paper (II.B) stops when the distances of the points to their patches are stable. Here three iterations must
-/// agree.
+/// The paper (II.B) stops when the points' distances are stable. Here three iterations must agree.
 bool isStable(const std::vector<PatchIteration>& iterations) {
     const std::size_t count = iterations.size();
     return count >= 3 && agree(iterations[count - 1], iterations[count - 2]) &&

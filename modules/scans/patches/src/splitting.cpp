@@ -12,8 +12,7 @@ namespace {
 
 /// How often the pieces of one patch are cut again in one iteration.
 constexpr int deepestSplit = 6;
-/// The least dissimilarity of the two sides of a bend. It is above 1, so that what is split is not merged again at
-/// once.
+/// The least dissimilarity of the two sides of a bend. It is above 1, so that merging does not undo the cut.
 constexpr double leastBend = 1.15;
 /// The same for a patch that overlaps thinner ones, which is cut on trial. If it was one plane, merging mends it.
 constexpr double suspectedBend = 0.4;

@@ -3,8 +3,7 @@
 #include "tiled_patch.hpp"
 
 /// The steps of split and merge EM patch fitting (SMEMPF). Section and equation numbers in this module are those of
-/// Lakaemper and Latecki, "Extended EM for Planar Approximation of 3D Data". docs/scans.md lists where we depart from
-/// it.
+/// Lakaemper and Latecki, "Extended EM for Planar Approximation of 3D Data". docs/scans.md lists our departures.
 namespace thermarover::patches {
 
 /// New patches among the samples that support none, by region growing. The paper (II.B) adds patches for such points

@@ -50,8 +50,7 @@ struct RangeImage {
     }
 
     /// From far away nothing seems hidden, and a patch of surface looks the same from behind. So a guessed place counts
-    /// only if the scan surrounds it, or lies along an axis and fills the view, as a depth camera's does in its own
-    /// frame.
+    /// only if the scan surrounds it, or lies along an axis and fills the view, as a depth camera's does.
     bool isPlausible(bool stated) const {
         const bool surrounded = directions.norm() < longestMeanDirection * static_cast<float>(bins);
         if (stated || surrounded) {

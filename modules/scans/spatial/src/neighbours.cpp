@@ -18,7 +18,7 @@ struct PointSource {
 };
 // NOLINTEND(readability-identifier-naming)
 
-/// Hands nanoflann's finds to `take`, which may narrow the reach.
+/// Hands nanoflann's finds to `take`, which may narrow the reach. That is a squared distance.
 template <typename Take>
 struct Collector {
     using DistanceType = float;
@@ -43,10 +43,10 @@ struct Neighbours::Tree {
     explicit Tree(std::span<const Offset3> points) : source{points}, index(3, source, {16}) {}
 
     template <typename Take>
-    void search(const Offset3& place, float radius, Take take) const {
+    void search(const Offset3& query, float radius, Take take) const {
         spatial::Collector<Take> collector{radius * radius, take};
         if (!source.points.empty()) {
-            index.findNeighbors(collector, place.data(), {});
+            index.findNeighbors(collector, query.data(), {});
         }
     }
 
@@ -58,33 +58,37 @@ struct Neighbours::Tree {
 
 Neighbours::Neighbours(std::span<const Offset3> points) : tree_(std::make_shared<Tree>(points)) {}
 
-void Neighbours::nearest(const Offset3& place, std::size_t count, float radius, std::vector<Neighbour>& found) const {
+void Neighbours::nearest(const Offset3& query, std::size_t count, float radius, std::vector<Neighbour>& found) const {
     found.clear();
-    tree_->search(place, radius, [&](const Neighbour& neighbour, float& reach) {
+    tree_->search(query, radius, [&](const Neighbour& neighbour, float& reach) {
+        // An insertion sort, in which the farthest drops out of a full list.
         if (found.size() < count) {
             found.emplace_back();
         }
         std::size_t at = found.size() - 1;
-        for (; at > 0 && found[at - 1].squaredDistance > neighbour.squaredDistance; --at) {
+        while (at > 0 && found[at - 1].squaredDistance > neighbour.squaredDistance) {
             found[at] = found[at - 1];
+            --at;
         }
         found[at] = neighbour;
-        reach = found.size() == count ? found.back().squaredDistance : reach;
+        if (found.size() == count) {
+            reach = found.back().squaredDistance;
+        }
     });
 }
 
-std::optional<Neighbour> Neighbours::nearest(const Offset3& place, float radius) const {
+std::optional<Neighbour> Neighbours::nearest(const Offset3& query, float radius) const {
     std::optional<Neighbour> best;
-    tree_->search(place, radius, [&](const Neighbour& neighbour, float& reach) {
+    tree_->search(query, radius, [&](const Neighbour& neighbour, float& reach) {
         best = neighbour;
         reach = neighbour.squaredDistance;
     });
     return best;
 }
 
-void Neighbours::within(const Offset3& place, float radius, std::vector<Neighbour>& found) const {
+void Neighbours::within(const Offset3& query, float radius, std::vector<Neighbour>& found) const {
     found.clear();
-    tree_->search(place, radius, [&](const Neighbour& neighbour, float& /*reach*/) { found.push_back(neighbour); });
+    tree_->search(query, radius, [&](const Neighbour& neighbour, float& /*reach*/) { found.push_back(neighbour); });
 }
 
 } // namespace thermarover

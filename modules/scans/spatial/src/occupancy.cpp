@@ -9,7 +9,7 @@
 namespace thermarover {
 namespace {
 
-/// A block has eight cubes a side.
+/// Where the bit of a cube is kept. A block has eight cubes a side.
 struct CubeAddress {
     explicit CubeAddress(const Vector3f& inCubes) {
         // The shift keeps the indices positive, so that cutting off their fractions rounds down.
@@ -31,6 +31,15 @@ struct Occupancy::Blocks {
     struct Hash {
         std::size_t operator()(std::uint64_t block) const { return block * 0x9E3779B97F4A7C15U >> 32U; }
     };
+
+    /// Null for an empty block.
+    const std::bitset<512>* find(std::uint64_t block) const {
+        const auto found = filled.find(block);
+        if (found == filled.end()) {
+            return nullptr;
+        }
+        return &found->second;
+    }
 
     tsl::robin_map<std::uint64_t, std::bitset<512>, Hash> filled;
 };
@@ -55,8 +64,7 @@ std::optional<float> Occupancy::freePath(const Offset3& from, const Offset3& dir
         const CubeAddress address(start + gone * vectorOf(direction));
         if (address.block != block) {
             block = address.block;
-            const auto found = blocks_->filled.find(block);
-            cubes = found != blocks_->filled.end() ? &found->second : nullptr;
+            cubes = blocks_->find(block);
         }
         if (cubes != nullptr && (*cubes)[address.bit]) {
             return gone * cube_;

@@ -36,7 +36,7 @@ Surfels::Surfels(std::span<const Offset3> points, double voxelSize, const Progre
                 moments.add(vectorOf(positions[neighbour.point]) - vectorOf(positions[at]));
             }
             normals[at] = offsetOf(moments.fit().normal().cast<float>());
-            // By the nearer half, which at the rim of a surface lies less far afield.
+            // The spacing is taken from the nearer half of the neighbours, which the rim of a surface distorts less.
             const Neighbour& middle = found[found.size() / 2];
             spacings[at] =
                 std::max(voxel, std::sqrt(std::numbers::pi_v<float> * middle.squaredDistance / (neighbourhood / 2.0F)));
@@ -45,18 +45,7 @@ Surfels::Surfels(std::span<const Offset3> points, double voxelSize, const Progre
 }
 
 std::vector<float> Surfels::meansOf(std::span<const float> values) const {
-    std::vector<std::pair<double, double>> sums(size());
-    for (std::size_t point = 0; point < values.size(); ++point) {
-        if (std::isfinite(values[point])) {
-            sums[ofPoint[point]].first += values[point];
-            ++sums[ofPoint[point]].second;
-        }
-    }
-    std::vector<float> means(size());
-    std::transform(sums.begin(), sums.end(), means.begin(), [](const auto& sum) {
-        return sum.second > 0 ? static_cast<float>(sum.first / sum.second) : std::numeric_limits<float>::quiet_NaN();
-    });
-    return means;
+    return voxelMeansOf(values, ofPoint, size());
 }
 
 } // namespace thermarover

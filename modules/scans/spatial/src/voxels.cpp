@@ -14,6 +14,7 @@ namespace {
 /// Numbers the cubes as they are met, in a table with open addressing.
 class VoxelTable {
 public:
+    /// With a size of zero, each different point is a cube of its own.
     explicit VoxelTable(double size) : perMetre_(size > 0 ? 1 / size : 0), slots_(1024) {}
 
     std::uint32_t count() const { return count_; }
@@ -21,9 +22,7 @@ public:
     std::uint32_t numberOf(const Offset3& point) {
         Slot wanted;
         for (int axis = 0; axis < 3; ++axis) {
-            // As a float an index cannot overflow, and it is as exact as the coordinate that it comes from.
-            const float index = perMetre_ > 0 ? static_cast<float>(floorOf(point[axis] * perMetre_)) : point[axis];
-            wanted.key[axis] = std::bit_cast<std::uint32_t>(index + 0.0F);
+            wanted.key[axis] = keyOf(point[axis]);
         }
         // A scanner's next point mostly lies in the same cube.
         if (last_.number != none && last_.isAt(wanted)) {
@@ -34,15 +33,13 @@ public:
             last_ = slot;
             return slot.number;
         }
-        last_ = slot = {wanted.key, count_};
-        if (2 * std::size_t{++count_} > slots_.size()) {
-            for (const Slot& old : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
-                if (old.number != none) {
-                    slotFor(old) = old;
-                }
-            }
+        slot = {wanted.key, count_};
+        last_ = slot;
+        ++count_;
+        if (2 * std::size_t{count_} > slots_.size()) {
+            grow();
         }
-        return count_ - 1;
+        return last_.number;
     }
 
 private:
@@ -57,10 +54,31 @@ private:
         }
     };
 
-    /// std::floor is a call into the library on processors of the baseline.
+    /// Without SSE4.1, std::floor is a slow call into the C library.
     static double floorOf(double value) {
-        const double whole = std::abs(value) < 1e15 ? static_cast<double>(static_cast<std::int64_t>(value)) : value;
-        return whole - (whole > value ? 1 : 0);
+        if (!(std::abs(value) < 1e15)) {
+            return value;
+        }
+        const auto truncated = static_cast<double>(static_cast<std::int64_t>(value));
+        return truncated - (truncated > value ? 1 : 0);
+    }
+
+    /// A cube's index is kept as a float, which cannot overflow and is as exact as the coordinate that it comes from.
+    std::uint32_t keyOf(float coordinate) const {
+        float index = coordinate;
+        if (perMetre_ > 0) {
+            index = static_cast<float>(floorOf(coordinate * perMetre_));
+        }
+        return std::bit_cast<std::uint32_t>(index + 0.0F); // Adding zero turns -0 into 0.
+    }
+
+    void grow() {
+        const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(2 * slots_.size()));
+        for (const Slot& slot : old) {
+            if (slot.number != none) {
+                slotFor(slot) = slot;
+            }
+        }
     }
 
     Slot& slotFor(const Slot& wanted) {
@@ -81,13 +99,24 @@ private:
     std::uint32_t count_ = 0;
 };
 
-/// Of every `stride`-th point, and no further than to `most`.
+/// Counts the voxels of every `stride`-th point, and stops at `most`.
 std::size_t countVoxels(std::span<const Offset3> points, std::size_t stride, double size, std::size_t most) {
     VoxelTable table(size);
     for (std::size_t point = 0; point < points.size() && table.count() < most; point += stride) {
         table.numberOf(points[point]);
     }
     return table.count();
+}
+
+/// Estimates the points' extent along an axis, without the 2% of them at either end.
+double extentAlong(std::span<const Offset3> points, int axis) {
+    std::vector<float> sample;
+    for (std::size_t point = 0; point < points.size(); point += 1 + points.size() / 5000) {
+        sample.push_back(points[point][axis]);
+    }
+    const auto [least, most] = std::minmax_element(sample.begin(), sample.end());
+    const ValueRange range = rangeOf(sample, 0.02);
+    return std::min<double>(range.high - range.low, *most - *least);
 }
 
 } // namespace
@@ -97,7 +126,9 @@ Voxels voxelsOf(std::span<const Offset3> points, double size) {
     Voxels voxels;
     voxels.ofPoint.reserve(points.size());
     for (std::uint32_t point = 0; point < points.size(); ++point) {
-        if (voxels.ofPoint.emplace_back(table.numberOf(points[point])) == voxels.firstPoint.size()) {
+        const std::uint32_t voxel = table.numberOf(points[point]);
+        voxels.ofPoint.push_back(voxel);
+        if (voxel == voxels.firstPoint.size()) {
             voxels.firstPoint.push_back(point);
         }
     }
@@ -122,6 +153,29 @@ PointBlocks::PointBlocks(std::span<const Offset3> all, double size)
     }
 }
 
+std::vector<float> voxelMeansOf(std::span<const float> values, std::span<const std::uint32_t> voxelOfPoint,
+                                std::size_t count) {
+    struct Sum {
+        double total = 0;
+        double values = 0;
+    };
+    std::vector<Sum> sums(count);
+    for (std::size_t point = 0; point < values.size(); ++point) {
+        if (std::isfinite(values[point])) {
+            Sum& sum = sums[voxelOfPoint[point]];
+            sum.total += values[point];
+            ++sum.values;
+        }
+    }
+    std::vector<float> means(count, std::numeric_limits<float>::quiet_NaN());
+    for (std::size_t voxel = 0; voxel < count; ++voxel) {
+        if (sums[voxel].values > 0) {
+            means[voxel] = static_cast<float>(sums[voxel].total / sums[voxel].values);
+        }
+    }
+    return means;
+}
+
 std::vector<Offset3> voxelCentres(std::span<const Offset3> points, double size) {
     VoxelTable table(size);
     std::vector<Eigen::Vector4d> sums;
@@ -144,25 +198,16 @@ double voxelSizeFor(std::span<const Offset3> points, std::size_t count) {
     if (countVoxels(points, 1, 0, count + 1) <= count) {
         return 0;
     }
-    double extent = 0;
-    for (const double tail : {0.02, 0.0}) {
-        for (int axis = 0; axis < 3 && (tail > 0 || extent == 0); ++axis) {
-            std::vector<float> sample;
-            for (std::size_t point = 0; point < points.size(); point += 1 + points.size() / 5000) {
-                sample.push_back(points[point][axis]);
-            }
-            const auto [least, most] = std::minmax_element(sample.begin(), sample.end());
-            const ValueRange range = rangeOf(sample, tail);
-            extent = std::max(extent, std::min<double>(range.high - range.low, *most - *least));
-        }
-    }
+    constexpr int mostSteps = 12;
+    constexpr double countTolerance = 0.08; // A share of the count.
+    const double extent = std::max({extentAlong(points, 0), extentAlong(points, 1), extentAlong(points, 2)});
     // The count on a surface goes with the inverse square of the size.
     double size = std::max(extent, 1e-6) / std::sqrt(count);
     const std::size_t stride = 1 + points.size() / (20 * count);
-    for (int step = 0; step < 12; ++step) {
+    for (int step = 0; step < mostSteps; ++step) {
         const double ratio =
             static_cast<double>(countVoxels(points, stride, size, 4 * count)) / static_cast<double>(count);
-        if (std::abs(ratio - 1) < 0.08) {
+        if (std::abs(ratio - 1) < countTolerance) {
             break;
         }
         size *= std::sqrt(ratio);

@@ -12,15 +12,17 @@ std::uint8_t edgeBetween(unsigned corner, unsigned other) {
 
 /// The surface crosses each of the cube's faces in one or two lines, which join up into loops.
 std::vector<std::uint8_t> trianglesOf(unsigned sides) {
+    const auto isInSet = [&](unsigned corner) { return ((sides >> corner) & 1U) != 0; };
     std::multimap<std::uint8_t, std::uint8_t> lines;
     for (unsigned face = 0; face < 6; ++face) {
-        const unsigned first = face % 2 << face / 2;
-        const unsigned across = 1U << (face / 2 + 1) % 3;
-        const unsigned down = 1U << (face / 2 + 2) % 3;
+        const unsigned axis = face / 2;
+        const unsigned first = (face % 2) << axis;
+        const unsigned across = 1U << ((axis + 1) % 3);
+        const unsigned down = 1U << ((axis + 2) % 3);
         const std::array ring{first, first | across, first | across | down, first | down, first};
         std::vector<std::uint8_t> crossed;
         for (int side = 0; side < 4; ++side) {
-            if (((sides >> ring[side] ^ sides >> ring[side + 1]) & 1U) != 0) {
+            if (isInSet(ring[side]) != isInSet(ring[side + 1])) {
                 crossed.push_back(edgeBetween(ring[side], ring[side + 1]));
             }
         }
@@ -33,8 +35,12 @@ std::vector<std::uint8_t> trianglesOf(unsigned sides) {
     while (!lines.empty()) {
         std::vector loop{lines.begin()->first};
         while (lines.contains(loop.back())) {
-            const auto line = lines.lower_bound(loop.back());
-            const std::uint8_t next = lines.contains(line->second) ? line->second : std::next(line)->second;
+            // Of the two lines at this edge, follow the one whose other end has not been passed.
+            auto line = lines.lower_bound(loop.back());
+            if (!lines.contains(line->second)) {
+                ++line;
+            }
+            const std::uint8_t next = line->second;
             lines.erase(loop.back());
             loop.push_back(next);
         }
@@ -45,16 +51,18 @@ std::vector<std::uint8_t> trianglesOf(unsigned sides) {
     return triangles;
 }
 
+std::array<std::vector<std::uint8_t>, 256> allCubeCases() {
+    std::array<std::vector<std::uint8_t>, 256> cases;
+    for (unsigned sides = 0; sides < cases.size(); ++sides) {
+        cases[sides] = trianglesOf(sides);
+    }
+    return cases;
+}
+
 } // namespace
 
 const std::array<std::vector<std::uint8_t>, 256>& cubeCases() {
-    static const auto cases = [] {
-        std::array<std::vector<std::uint8_t>, 256> all;
-        for (unsigned sides = 0; sides < all.size(); ++sides) {
-            all[sides] = trianglesOf(sides);
-        }
-        return all;
-    }();
+    static const auto cases = allCubeCases();
     return cases;
 }
 

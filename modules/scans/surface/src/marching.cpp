@@ -7,15 +7,15 @@
 namespace thermarover::surface {
 namespace {
 
-/// The grid is held in blocks of so many cubes a side, and only while a block is being marched.
+/// The grid is held in blocks of this many cubes a side, and only while a block is being marched.
 constexpr int blockSide = 16;
 constexpr int cornersASide = blockSide + 1;
 /// In spacings: the deviation of a disc's Gaussian, and where it is cut off.
-constexpr float bellWidth = 0.7F;
-constexpr float bellReach = 2.1F;
+constexpr float gaussianWidth = 0.7F;
+constexpr float gaussianReach = 2.1F;
 /// In cubes. Discs farther apart are strays.
 constexpr float widestSpacing = 4;
-/// Keeps the grid's planes off walls that stand at round numbers.
+/// In cubes. It keeps the grid's planes off walls that stand at round numbers.
 constexpr float gridShift = 0.37F;
 
 using Index3 = Eigen::Array3i;
@@ -38,6 +38,7 @@ Distance distanceAt(const Corner& corner) {
     if (corner.normals.diagonal().maxCoeff(&axis) <= 0) {
         return {};
     }
+    // Power iteration finds the principal eigenvector, which is the normal that the discs agree on.
     Vector3f normal = corner.normals.col(axis).normalized();
     for (int step = 0; step < 3; ++step) {
         normal = (corner.normals * normal).normalized();
@@ -45,6 +46,7 @@ Distance distanceAt(const Corner& corner) {
     return {normal, normal.dot(corner.offset) / normal.dot(corner.normals * normal)};
 }
 
+/// Marching cubes through one block of the grid.
 class Block {
 public:
     /// A vertex lies on one edge of the grid, by which the blocks that share it know it.
@@ -55,8 +57,8 @@ public:
     };
 
     Block() = default;
-    Block(const Index3& place, const Surfels& surfels, const std::vector<std::uint32_t>& discs)
-        : first_(place * blockSide) {
+    Block(const Index3& block, const Surfels& surfels, const std::vector<std::uint32_t>& discs)
+        : first_(block * blockSide) {
         std::vector<Corner> field(std::size_t{cornersASide} * cornersASide * cornersASide);
         for (const std::uint32_t disc : discs) {
             add(field, inCubes(surfels, disc) - first_.cast<float>().matrix(), vectorOf(surfels.normals[disc]),
@@ -85,8 +87,8 @@ private:
     }
 
     static void add(std::vector<Corner>& field, const Vector3f& centre, const Vector3f& normal, float spacing) {
-        const float reach = bellReach * spacing;
-        const float steepness = -0.5F / std::pow(bellWidth * spacing, 2.0F);
+        const float reach = gaussianReach * spacing;
+        const float steepness = -0.5F / std::pow(gaussianWidth * spacing, 2.0F);
         const Index3 least = (centre.array() - reach).ceil().cast<int>().max(0);
         const Index3 most = (centre.array() + reach).floor().cast<int>().min(blockSide);
         const Eigen::Matrix3f square = normal * normal.transpose();
@@ -107,6 +109,7 @@ private:
 
     void march(const Index3& cube, const std::vector<Distance>& distances, std::vector<int>& vertexOfEdge,
                float voxel) {
+        // The normals at a cube's corners must be within 73 degrees of the first to share a side. This is the cosine.
         constexpr float leastAgreement = 0.3F;
         const Vector3f& reference = distances[indexOf(cube)].normal;
         std::array<float, 8> values{};
@@ -118,25 +121,29 @@ private:
                 return;
             }
             values[corner] = agreement < 0 ? -distance.along : distance.along;
-            sides |= std::signbit(values[corner]) ? 1U << corner : 0;
+            if (std::signbit(values[corner])) {
+                sides |= 1U << corner;
+            }
         }
         // Midway between two surfaces the sign changes too, but against the normal.
-        Vector3f slope = Vector3f::Zero();
+        Vector3f gradient = Vector3f::Zero();
         for (unsigned corner = 0; corner < 8; ++corner) {
-            slope += values[corner] * (stepOf(corner).cast<float>() - 0.5F).matrix() / 2;
+            gradient += values[corner] * (stepOf(corner).cast<float>() - 0.5F).matrix() / 2;
         }
-        if (slope.dot(reference) < leastAgreement) {
+        if (gradient.dot(reference) < leastAgreement) {
             return;
         }
         for (const unsigned edge : cubeCases()[sides]) {
             const auto axis = static_cast<int>(edge % 3);
-            const Index3 start = cube + stepOf(edge / 3);
+            const unsigned lowerCorner = edge / 3;
+            const unsigned upperCorner = lowerCorner | (1U << (edge % 3));
+            const Index3 start = cube + stepOf(lowerCorner);
             int& vertex = vertexOfEdge[3 * indexOf(start) + axis];
             if (vertex < 0) {
-                const float from = std::abs(values[edge / 3]);
+                const float from = std::abs(values[lowerCorner]);
                 const Index3 whole = start + first_;
                 Vector3f position = whole.cast<float>() - gridShift;
-                position[axis] += from / (from + std::abs(values[edge / 3 | 1U << edge % 3]) + 1e-20F);
+                position[axis] += from / (from + std::abs(values[upperCorner]) + 1e-20F);
                 vertex = static_cast<int>(vertices.size());
                 vertices.push_back({{whole.x(), whole.y(), whole.z(), axis},
                                     offsetOf(position * voxel),
@@ -149,17 +156,20 @@ private:
     Index3 first_ = Index3::Zero();
 };
 
-std::vector<std::pair<std::array<int, 3>, std::vector<std::uint32_t>>> discsOfBlocks(const Surfels& surfels,
-                                                                                     std::span<const char> used) {
+/// A block's position in the grid of blocks, and the discs whose Gaussians reach into it.
+using BlockDiscs = std::pair<std::array<int, 3>, std::vector<std::uint32_t>>;
+
+std::vector<BlockDiscs> discsOfBlocks(const Surfels& surfels, std::span<const char> used) {
     std::map<std::array<int, 3>, std::vector<std::uint32_t>> blocks;
     for (std::uint32_t disc = 0; disc < surfels.size(); ++disc) {
         const Eigen::Array3f centre = Block::inCubes(surfels, disc);
         const float spacing = surfels.spacings[disc] / surfels.voxel;
-        if (used[disc] == 0 || spacing > widestSpacing || centre.abs().maxCoeff() > 1e8F) {
+        const bool overflowsGrid = centre.abs().maxCoeff() > 1e8F;
+        if (used[disc] == 0 || spacing > widestSpacing || overflowsGrid) {
             continue;
         }
-        const Index3 least = ((centre - bellReach * spacing) / blockSide).floor().cast<int>();
-        const Index3 most = ((centre + bellReach * spacing) / blockSide).floor().cast<int>();
+        const Index3 least = ((centre - gaussianReach * spacing) / blockSide).floor().cast<int>();
+        const Index3 most = ((centre + gaussianReach * spacing) / blockSide).floor().cast<int>();
         for (int z = least.z(); z <= most.z(); ++z) {
             for (int y = least.y(); y <= most.y(); ++y) {
                 for (int x = least.x(); x <= most.x(); ++x) {
@@ -188,9 +198,12 @@ PointCloud marchedSurface(const Surfels& surfels, std::span<const char> used, co
     for (const Block& block : blocks) {
         numbers.clear();
         for (const Block::Vertex& vertex : block.vertices) {
-            const auto next = static_cast<std::uint32_t>(mesh.size());
-            if (numbers.emplace_back(vertex.shared ? shared.try_emplace(vertex.edge, next).first->second : next) ==
-                next) {
+            auto number = static_cast<std::uint32_t>(mesh.size());
+            if (vertex.shared) {
+                number = shared.try_emplace(vertex.edge, number).first->second;
+            }
+            numbers.push_back(number);
+            if (number == mesh.size()) {
                 mesh.offsets.push_back(vertex.position);
             }
         }

@@ -15,8 +15,13 @@ namespace thermarover {
 namespace surface {
 namespace {
 
-/// The discs that a vertex takes its values from. A vertex that no disc is near has none.
-using Sources = std::array<std::pair<std::uint32_t, float>, 4>;
+struct WeightedDisc {
+    std::uint32_t disc = 0;
+    float weight = 0;
+};
+
+/// The discs that a vertex takes its values from, the nearest first. If no disc is near, all weights are zero.
+using Sources = std::array<WeightedDisc, 4>;
 
 std::vector<Sources> sourcesOf(const PointCloud& mesh, const Surfels& surfels) {
     std::vector<Sources> sources(mesh.size());
@@ -26,7 +31,10 @@ std::vector<Sources> sourcesOf(const PointCloud& mesh, const Surfels& surfels) {
             surfels.index->nearest(mesh.offsets[vertex], Sources().size(), std::numeric_limits<float>::infinity(),
                                    found);
             const float spacing = surfels.spacings[found.front().point];
-            for (std::size_t at = 0; at < found.size() && found.front().squaredDistance < spacing * spacing; ++at) {
+            if (found.front().squaredDistance >= spacing * spacing) {
+                continue;
+            }
+            for (std::size_t at = 0; at < found.size(); ++at) {
                 sources[vertex][at] = {found[at].point, std::exp(-4 * found[at].squaredDistance / (spacing * spacing))};
             }
         }
@@ -34,18 +42,19 @@ std::vector<Sources> sourcesOf(const PointCloud& mesh, const Surfels& surfels) {
     return sources;
 }
 
-/// The field reaches beyond the rim of what was scanned.
+/// Removes the faces that no disc is near, since the field reaches beyond the rim of what was scanned.
 void trim(PointCloud& mesh, std::vector<Sources>& sources) {
+    constexpr std::uint32_t unused = std::numeric_limits<std::uint32_t>::max();
     std::erase_if(mesh.faces, [&](const Triangle& face) {
         return std::any_of(face.begin(), face.end(),
-                           [&](std::uint32_t vertex) { return sources[vertex][0].second == 0; });
+                           [&](std::uint32_t vertex) { return sources[vertex][0].weight == 0; });
     });
-    std::vector<std::uint32_t> numbers(mesh.size(), ~0U);
+    std::vector<std::uint32_t> numbers(mesh.size(), unused);
     std::vector<Offset3> positions;
     std::vector<Sources> kept;
     for (Triangle& face : mesh.faces) {
         for (std::uint32_t& vertex : face) {
-            if (numbers[vertex] == ~0U) {
+            if (numbers[vertex] == unused) {
                 numbers[vertex] = static_cast<std::uint32_t>(positions.size());
                 positions.push_back(mesh.offsets[vertex]);
                 kept.push_back(sources[vertex]);
@@ -57,18 +66,31 @@ void trim(PointCloud& mesh, std::vector<Sources>& sources) {
     sources = std::move(kept);
 }
 
-/// A vertex has no value if most of what it stands for has none.
+/// NaN unless the discs that have a value make up more than a quarter of the weight.
+float weightedMean(const Sources& sources, const std::vector<float>& ofDiscs) {
+    float sum = 0;
+    float known = 0;
+    float unknown = 0;
+    for (const auto& [disc, weight] : sources) {
+        if (std::isnan(ofDiscs[disc])) {
+            unknown += weight;
+        } else {
+            sum += weight * ofDiscs[disc];
+            known += weight;
+        }
+    }
+    if (3 * known > unknown) {
+        return sum / known;
+    }
+    return std::numeric_limits<float>::quiet_NaN();
+}
+
 std::vector<float> onVertices(std::span<const float> ofPoints, const Surfels& surfels,
                               const std::vector<Sources>& sources) {
     const std::vector<float> means = surfels.meansOf(ofPoints);
     std::vector<float> values(sources.size());
-    std::transform(sources.begin(), sources.end(), values.begin(), [&](const Sources& discs) {
-        Eigen::Array3f sums = Eigen::Array3f::Zero();
-        for (const auto& [disc, weight] : discs) {
-            sums += weight * (std::isnan(means[disc]) ? Eigen::Array3f(0, 0, 1) : Eigen::Array3f(means[disc], 1, 0));
-        }
-        return 3 * sums[1] > sums[2] ? sums[0] / sums[1] : std::numeric_limits<float>::quiet_NaN();
-    });
+    std::transform(sources.begin(), sources.end(), values.begin(),
+                   [&](const Sources& discs) { return weightedMean(discs, means); });
     return values;
 }
 
@@ -77,8 +99,11 @@ void carryValues(PointCloud& mesh, const PointCloud& cloud, const Surfels& surfe
     for (const ScalarField& field : cloud.fields) {
         mesh.fields.push_back({field.name, onVertices(field.values, surfels, sources)});
     }
-    mesh.colours.resize(cloud.colours.empty() ? 0 : mesh.size());
-    for (int channel = 0; channel < 3 && !cloud.colours.empty(); ++channel) {
+    if (cloud.colours.empty()) {
+        return;
+    }
+    mesh.colours.resize(mesh.size());
+    for (int channel = 0; channel < 3; ++channel) {
         std::vector<float> levels(cloud.size());
         std::transform(cloud.colours.begin(), cloud.colours.end(), levels.begin(),
                        [&](const Rgb& colour) { return colour[channel]; });
@@ -110,6 +135,12 @@ PointCloud densePointsOf(const PointCloud& mesh) {
     return dense;
 }
 
+/// In whole millimetres: about six points to a voxel, but no finer than 1 cm and no more than 600,000 voxels.
+double automaticVoxelFor(const PointCloud& cloud) {
+    const std::size_t voxels = std::clamp<std::size_t>(cloud.size() / 6, 20, 600'000);
+    return std::max(0.01, std::ceil(1000 * voxelSizeFor(cloud.offsets, voxels)) / 1000);
+}
+
 } // namespace
 } // namespace surface
 
@@ -119,27 +150,26 @@ Meshing meshOf(const PointCloud& cloud, const MeshOptions& options, const Progre
         return meshOf(densePointsOf(cloud), options, progress);
     }
     progress.report(0, "Finding surfaces");
-    if (cloud.size() < 50) {
+    constexpr std::size_t leastPoints = 50;
+    if (cloud.size() < leastPoints) {
         throw InputError("there are too few points for a surface", "Use a denser scan.");
     }
     Meshing result{.voxel = options.voxel};
     if (result.voxel <= 0) {
-        result.voxel = std::max(
-            0.01,
-            std::ceil(1000 * voxelSizeFor(cloud.offsets, std::clamp<std::size_t>(cloud.size() / 6, 20, 600'000))) /
-                1000);
+        result.voxel = automaticVoxelFor(cloud);
     }
     const Surfels surfels(cloud.offsets, result.voxel, progress.part(0, 0.4));
     const std::vector<char> used = options.keepOutside ? std::vector<char>(surfels.size(), 1) : insideOf(surfels);
     result.outside = std::count_if(surfels.ofPoint.begin(), surfels.ofPoint.end(),
                                    [&](std::uint32_t disc) { return used[disc] == 0; });
     progress.report(0.45, "Meshing");
-    PointCloud& mesh = result.mesh = marchedSurface(surfels, used, progress.part(0.45, 0.8));
+    PointCloud& mesh = result.mesh;
+    mesh = marchedSurface(surfels, used, progress.part(0.45, 0.8));
     std::vector<Sources> sources = sourcesOf(mesh, surfels);
     trim(mesh, sources);
     if (mesh.faces.empty()) {
         throw InputError(fmt::format("the points are too sparse for a surface with voxels of {} m", result.voxel),
-                         "Use larger ones.");
+                         "Use larger voxels.");
     }
     progress.report(0.9);
     mesh.origin = cloud.origin;

@@ -13,17 +13,20 @@ bool runsAlong(const Triangle& face, std::uint32_t from, std::uint32_t to) {
            (face[2] == from && face[0] == to);
 }
 
-/// The faces at each vertex.
+/// The faces at each vertex, grouped by a counting sort.
 class Fans {
 public:
     explicit Fans(const PointCloud& mesh) : starts_(mesh.size() + 2), faces_(3 * mesh.faces.size()) {
         for (const Triangle& face : mesh.faces) {
-            std::for_each(face.begin(), face.end(), [&](std::uint32_t vertex) { ++starts_[vertex + 2]; });
+            for (const std::uint32_t vertex : face) {
+                ++starts_[vertex + 2];
+            }
         }
         std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
         for (std::uint32_t face = 0; face < mesh.faces.size(); ++face) {
-            std::for_each(mesh.faces[face].begin(), mesh.faces[face].end(),
-                          [&](std::uint32_t vertex) { faces_[starts_[vertex + 1]++] = face; });
+            for (const std::uint32_t vertex : mesh.faces[face]) {
+                faces_[starts_[vertex + 1]++] = face;
+            }
         }
     }
 
@@ -39,8 +42,8 @@ private:
 /// Tells on which side of a surface the air is.
 class AirFinder {
 public:
-    /// The vote of a place that a viewpoint has in sight.
-    static constexpr float seenFromThere = 3;
+    /// The vote of a point that a viewpoint has in sight. A vote by the depth of the space on either side counts 1.
+    static constexpr float seenVote = 3;
 
     AirFinder(const PointCloud& mesh, float voxel, std::span<const Offset3> viewpoints)
         : solid_(mesh.offsets, 1.3F * voxel), viewpoints_(voxelCentres(viewpoints, 0.5)), index_(viewpoints_) {
@@ -49,17 +52,17 @@ public:
         }
     }
 
-    /// Above zero if it lies where `normal` points, and the farther from zero the surer that is.
+    /// Above zero if the air lies where `normal` points, and the farther from zero the surer that is.
     float voteOn(const Vector3f& point, const Vector3f& normal) const {
-
-        constexpr float onlyAGuess = 0.05F;
+        constexpr float guessedVote = 0.05F;
+        constexpr std::size_t viewpointsTried = 6;
         const Vector3f lift = 2 * solid_.cube() * normal;
         std::vector<Neighbour> nearest;
-        index_.nearest(offsetOf(point), 6, std::numeric_limits<float>::infinity(), nearest);
+        index_.nearest(offsetOf(point), viewpointsTried, std::numeric_limits<float>::infinity(), nearest);
         for (const Neighbour& viewpoint : nearest) {
             const float side = std::copysign(1.0F, normal.dot(vectorOf(viewpoints_[viewpoint.point]) - point));
             if (solid_.isClear(offsetOf(point + side * lift), viewpoints_[viewpoint.point], 0)) {
-                return side * seenFromThere;
+                return side * seenVote;
             }
         }
         // Behind a wall lies its other face, close by, or nothing that was scanned. Before it lies the room.
@@ -68,15 +71,17 @@ public:
         if (ahead != behind) {
             return std::copysign(1.0F, ahead - behind);
         }
-        const Vector3f onlooker =
-            nearest.empty() ? middle_.cast<float>().eval() : vectorOf(viewpoints_[nearest[0].point]);
-        return onlyAGuess * normal.dot((onlooker - point).normalized());
+        Vector3f onlooker = middle_.cast<float>();
+        if (!nearest.empty()) {
+            onlooker = vectorOf(viewpoints_[nearest[0].point]);
+        }
+        return guessedVote * normal.dot((onlooker - point).normalized());
     }
 
 private:
     /// Less than zero where it has no end.
     float depthOfSpace(const Vector3f& from, const Vector3f& direction) const {
-        constexpr float widestRoom = 30;
+        constexpr float widestRoom = 30; // Metres.
         return solid_.freePath(offsetOf(from), offsetOf(direction), widestRoom).value_or(-1);
     }
 
@@ -86,6 +91,7 @@ private:
     Vector3d middle_ = Vector3d::Zero();
 };
 
+/// Along the face's normal, and twice as long as its area.
 Vector3f areaOf(const PointCloud& mesh, std::uint32_t face) {
     const auto corner = [&](int index) { return vectorOf(mesh.offsets[mesh.faces[face][index]]); };
     return (corner(1) - corner(0)).cross(corner(2) - corner(0));
@@ -109,31 +115,73 @@ void flipFace(PointCloud& mesh, std::uint32_t face) {
     std::swap(mesh.faces[face][0], mesh.faces[face][1]);
 }
 
-/// Where two scans of a wall lie a little apart, a mesh can join one side to the other, and no one orientation fits all
-/// of it. So each flat part that a viewpoint has seen from behind is turned by itself.
-void turnFlatsToViewpoints(PointCloud& mesh, const Fans& fans, const AirFinder& air) {
-    constexpr float sameWay = 0.7F;
-    constexpr std::size_t leastFaces = 40;
-    std::vector<char> reached(mesh.faces.size());
-    std::vector<std::uint32_t> flat;
-    for (std::uint32_t seed = 0; seed < mesh.faces.size(); ++seed) {
-        if (std::exchange(reached[seed], 1) != 0) {
-            continue;
-        }
-        flat = {seed};
-        Vector3f facing = areaOf(mesh, seed);
-        for (std::size_t next = 0; next < flat.size(); ++next) {
-            for (const std::uint32_t vertex : mesh.faces[flat[next]]) {
-                for (const std::uint32_t other : fans.at(vertex)) {
-                    if (reached[other] == 0 && areaOf(mesh, other).normalized().dot(facing.normalized()) > sameWay) {
-                        reached[flat.emplace_back(other)] = 1;
-                        facing += areaOf(mesh, other);
-                    }
+void flipFaces(PointCloud& mesh, std::span<const std::uint32_t> faces) {
+    for (const std::uint32_t face : faces) {
+        flipFace(mesh, face);
+    }
+}
+
+/// Returns the faces that are connected to `seed` by their edges, each turned to have its orientation.
+std::vector<std::uint32_t> growOrientedPiece(PointCloud& mesh, const Fans& fans, std::uint32_t seed,
+                                             std::vector<char>& reached) {
+    std::vector piece{seed};
+    reached[seed] = 1;
+    for (std::size_t next = 0; next < piece.size(); ++next) {
+        const Triangle face = mesh.faces[piece[next]];
+        for (int side = 0; side < 3; ++side) {
+            const std::uint32_t from = face[side];
+            const std::uint32_t to = face[(side + 1) % 3];
+            for (const std::uint32_t other : fans.at(from)) {
+                // Two faces of one orientation run along their common edge in opposite directions.
+                const bool alike = runsAlong(mesh.faces[other], to, from);
+                const bool sharesEdge = alike || runsAlong(mesh.faces[other], from, to);
+                if (reached[other] != 0 || !sharesEdge) {
+                    continue;
+                }
+                reached[other] = 1;
+                piece.push_back(other);
+                if (!alike) {
+                    flipFace(mesh, other);
                 }
             }
         }
-        if (flat.size() >= leastFaces && voteOf(mesh, flat, air) < -AirFinder::seenFromThere / 2) {
-            std::for_each(flat.begin(), flat.end(), [&](std::uint32_t face) { flipFace(mesh, face); });
+    }
+    return piece;
+}
+
+/// Region growing: the faces round `seed` that face about the same way.
+std::vector<std::uint32_t> growFlatPart(const PointCloud& mesh, const Fans& fans, std::uint32_t seed,
+                                        std::vector<char>& reached) {
+    constexpr float leastCosine = 0.7F; // About 45 degrees from the mean normal.
+    std::vector flat{seed};
+    reached[seed] = 1;
+    Vector3f facing = areaOf(mesh, seed);
+    for (std::size_t next = 0; next < flat.size(); ++next) {
+        for (const std::uint32_t vertex : mesh.faces[flat[next]]) {
+            for (const std::uint32_t other : fans.at(vertex)) {
+                if (reached[other] == 0 && areaOf(mesh, other).normalized().dot(facing.normalized()) > leastCosine) {
+                    reached[other] = 1;
+                    flat.push_back(other);
+                    facing += areaOf(mesh, other);
+                }
+            }
+        }
+    }
+    return flat;
+}
+
+/// Where two scans of a wall lie a little apart, a mesh can join one side to the other, and no one orientation fits all
+/// of it. So each flat part that a viewpoint has seen from behind is turned by itself.
+void turnFlatsToViewpoints(PointCloud& mesh, const Fans& fans, const AirFinder& air) {
+    constexpr std::size_t leastFaces = 40;
+    std::vector<char> reached(mesh.faces.size());
+    for (std::uint32_t seed = 0; seed < mesh.faces.size(); ++seed) {
+        if (reached[seed] != 0) {
+            continue;
+        }
+        const std::vector<std::uint32_t> flat = growFlatPart(mesh, fans, seed, reached);
+        if (flat.size() >= leastFaces && voteOf(mesh, flat, air) < -AirFinder::seenVote / 2) {
+            flipFaces(mesh, flat);
         }
     }
 }
@@ -143,32 +191,14 @@ void turnFlatsToViewpoints(PointCloud& mesh, const Fans& fans, const AirFinder& 
 void orientFaces(PointCloud& mesh, float voxel, std::span<const Offset3> viewpoints) {
     const Fans fans(mesh);
     const AirFinder air(mesh, voxel, viewpoints);
-    const auto flip = [&](std::uint32_t face) { flipFace(mesh, face); };
     std::vector<char> reached(mesh.faces.size());
-    std::vector<std::uint32_t> piece;
     for (std::uint32_t seed = 0; seed < mesh.faces.size(); ++seed) {
-        if (std::exchange(reached[seed], 1) != 0) {
+        if (reached[seed] != 0) {
             continue;
         }
-        piece = {seed};
-        for (std::size_t next = 0; next < piece.size(); ++next) {
-            const Triangle face = mesh.faces[piece[next]];
-
-            for (int side = 0; side < 3; ++side) {
-                const auto [from, to] = std::pair(face[side], face[(side + 1) % 3]);
-                for (const std::uint32_t other : fans.at(from)) {
-                    const bool alike = runsAlong(mesh.faces[other], to, from);
-                    if (reached[other] == 0 && (alike || runsAlong(mesh.faces[other], from, to))) {
-                        reached[piece.emplace_back(other)] = 1;
-                        if (!alike) {
-                            flip(other);
-                        }
-                    }
-                }
-            }
-        }
+        const std::vector<std::uint32_t> piece = growOrientedPiece(mesh, fans, seed, reached);
         if (voteOf(mesh, piece, air) < 0) {
-            std::for_each(piece.begin(), piece.end(), flip);
+            flipFaces(mesh, piece);
         }
     }
     if (viewpoints.size() > 1) {

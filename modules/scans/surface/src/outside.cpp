@@ -6,20 +6,24 @@
 namespace thermarover::surface {
 
 std::vector<char> insideOf(const Surfels& surfels) {
+    // A connected piece belongs to the building if it has this share of the points of the largest.
     constexpr double leastShare = 0.1;
-    const float cell = std::max(0.15F, 4 * surfels.voxel);
+    // The scan is thinned to cells of at least this many metres, which are connected across this many cells.
+    constexpr float leastCell = 0.15F;
+    constexpr float widestGap = 2.5F;
+    const float cell = std::max(leastCell, 4 * surfels.voxel);
     const Voxels cells = voxelsOf(surfels.positions, cell);
     const std::vector<Offset3> centres = voxelCentres(surfels.positions, cell);
     const Neighbours index(centres);
     DisjointSets pieces(static_cast<int>(centres.size()));
     std::vector<Neighbour> found;
     for (int at = 0; at < std::ssize(centres); ++at) {
-        index.within(centres[at], 2.5F * cell, found);
+        index.within(centres[at], widestGap * cell, found);
         for (const Neighbour& neighbour : found) {
             pieces.join(at, static_cast<int>(neighbour.point));
         }
     }
-    // By points, not by extent: what is far away is wide but sparse.
+    // Pieces are weighed by their points and not by their extent, because what is far away is wide but sparse.
     std::vector<double> points(centres.size());
     for (const std::uint32_t disc : surfels.ofPoint) {
         ++points[pieces.find(static_cast<int>(cells.ofPoint[disc]))];
@@ -33,7 +37,7 @@ std::vector<char> insideOf(const Surfels& surfels) {
     }
     std::vector<char> inside(surfels.size());
     for (std::size_t disc = 0; disc < inside.size(); ++disc) {
-        inside[disc] = building.exteriorDistance(vectorOf(surfels.positions[disc])) < cell ? 1 : 0;
+        inside[disc] = building.exteriorDistance(vectorOf(surfels.positions[disc])) < cell;
     }
     return inside;
 }

@@ -37,8 +37,7 @@ public:
     Item pop() {
         const int lowest = std::countr_zero(filled_);
         std::vector<Item>& bucket = buckets_[lowest];
-        // The items of bucket 0 all have the last cost. Any other bucket is searched, and its rest spread over lower
-        // ones.
+        // All items of bucket 0 have the last cost. Any other is searched, and its rest is spread over lower ones.
         if (lowest > 0) {
             const auto cheapest =
                 std::min_element(bucket.begin(), bucket.end(), [](Item a, Item b) { return a.cost < b.cost; });

@@ -14,7 +14,7 @@ using Triangle = std::array<std::uint32_t, 3>;
 using Offset3 = std::array<float, 3>;
 using Rgb = std::array<std::uint8_t, 3>;
 
-/// One measured value a point; NaN where there is none.
+/// One measured value for each point; NaN where there is none.
 struct ScalarField {
     std::string name;
     std::vector<float> values;
@@ -27,10 +27,10 @@ struct PointCloud {
     Point3 origin{};
     std::vector<Offset3> offsets;
     std::vector<ScalarField> fields;
-    std::vector<Rgb> colours;           ///< One a point, or none.
-    std::vector<std::uint32_t> skipped; ///< The places in the source file of the points that had no finite position.
+    std::vector<Rgb> colours;           ///< One for each point, or none.
+    std::vector<std::uint32_t> skipped; ///< The indices in the source file of the points that had no finite position.
 
-    std::vector<Triangle> faces;     ///< Of a mesh.
+    std::vector<Triangle> faces;     ///< Empty unless it is a mesh.
     std::optional<Point3> viewpoint; ///< Where the scanner stood, if the file says.
     Point3 sourceUnit{1, 1, 1};      ///< The metres in one unit of x, y and z of the file's reference system, if any.
 

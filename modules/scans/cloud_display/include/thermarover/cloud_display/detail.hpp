@@ -20,7 +20,7 @@ struct PointScene {
     std::vector<Part> parts;
     std::optional<Box3> clip; ///< Only the points in it are shown.
 
-    /// Clipped or not.
+    /// The number of points, those outside the clip box included.
     std::size_t size() const;
     friend bool operator==(const PointScene&, const PointScene&) = default;
 };
@@ -55,11 +55,10 @@ std::vector<ScenePoint> visiblePoints(const PointScene& scene, const Sight& sigh
 /// Where a ray first meets a face of one of the scene's meshes, with the vertex that is nearest.
 std::optional<ScenePoint> meshHit(const PointScene& scene, const Offset3& start, const Offset3& direction);
 
-/// The box round a scene's points, without the share `tail` of them at either end of each axis. It is estimated from a
-/// sample.
+/// Estimates the box round a scene's points, without the share `tail` of them at either end of each axis.
 Box3 extentOf(const PointScene& scene, double tail);
 
-/// The height below which a storey's points show its rooms but not its ceiling.
+/// The height below which the scan of one floor shows its rooms but not its ceiling.
 double heightBelowCeiling(const PointScene& scene);
 
 } // namespace thermarover

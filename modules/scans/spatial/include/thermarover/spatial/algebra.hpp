@@ -5,7 +5,7 @@
 #include <Eigen/Core>
 #include <Eigen/Geometry>
 
-/// Between clouds and Eigen. For the sources of methods, never for their public headers.
+/// Conversions between clouds and Eigen, and plane fitting. Include it in sources only, as Eigen is slow to compile.
 namespace thermarover {
 
 using Vector3f = Eigen::Vector3f;
@@ -30,14 +30,14 @@ inline Point3 pointOf(const Vector3d& vector) {
 Eigen::Isometry3d isometryOf(const Pose3& pose);
 Pose3 poseOf(const Eigen::Isometry3d& isometry);
 
-/// From the first pose at a `share` of 0 to the second at 1, turning evenly.
+/// The first pose at a `share` of 0 and the second at 1. The rotation is interpolated by slerp.
 Pose3 interpolated(const Pose3& from, const Pose3& to, double share);
 
 /// The least-squares plane of some points.
 struct PlaneFit {
     Vector3d centre;
     Eigen::Matrix3d axes; ///< As columns: the normal, then the lesser and the greater direction within the plane.
-    Vector3d deviations;  ///< Along each of those.
+    Vector3d deviations;  ///< The standard deviations of the points along those axes.
 
     Vector3d normal() const { return axes.col(0); }
     /// Near zero for a thin sheet, and one for a line or a ball.
@@ -65,7 +65,7 @@ struct Moments {
         return {a.weight - b.weight, a.sum - b.sum, a.products - b.products};
     }
 
-    /// These need some weight.
+    /// These two need a weight above zero.
     PlaneFit fit() const;
     double meanSquareDistanceTo(const PlaneFit& plane) const;
 };

@@ -12,19 +12,19 @@ struct CleaningOptions {
     Pose3 T_crop_cloud;         ///< The frame of that box.
     double voxel = 0;           ///< Each cube of this size becomes the mean of its points.
     std::size_t leastCount = 1; ///< A cube with fewer is dropped.
-    /// Drops points whose mean distance to their neighbours is so many deviations above the usual.
+    /// Drops points whose mean distance to their neighbours is this many standard deviations above the mean.
     std::optional<double> strayDeviations;
     std::size_t strayNeighbours = 20;
     /// DBSCAN with this radius. Drops the noise, and the clusters with fewer than `leastCluster` points.
     std::optional<double> clusterRadius;
-    std::size_t corePoints = 5;
+    std::size_t corePoints = 5; ///< DBSCAN's least number of points within the radius of a core point.
     std::size_t leastCluster = 100;
 };
 
 /// Fields and colours stay with their points; a mesh's faces are dropped. Throws InputError if no point would be left.
 PointCloud cleaned(const PointCloud& cloud, const CleaningOptions& options, const Progress& progress = {});
 
-/// The usual distance between neighbouring points.
+/// The median distance between neighbouring points.
 double spacingOf(const PointCloud& cloud);
 
 /// About `count` points spread evenly over a mesh's faces.

@@ -12,17 +12,17 @@ struct Neighbour {
     float squaredDistance = 0;
 };
 
-/// Finds near points, from any number of threads. The points must outlive it and stay where they are.
+/// A k-d tree that any number of threads may search. The points must outlive it and stay where they are.
 class Neighbours {
 public:
     explicit Neighbours(std::span<const Offset3> points);
 
     /// Fills `found` with up to `count` of the points within `radius`, the nearest first.
-    void nearest(const Offset3& place, std::size_t count, float radius, std::vector<Neighbour>& found) const;
-    std::optional<Neighbour> nearest(const Offset3& place, float radius) const;
+    void nearest(const Offset3& query, std::size_t count, float radius, std::vector<Neighbour>& found) const;
+    std::optional<Neighbour> nearest(const Offset3& query, float radius) const;
 
     /// Fills `found` with all points within `radius`, in no order.
-    void within(const Offset3& place, float radius, std::vector<Neighbour>& found) const;
+    void within(const Offset3& query, float radius, std::vector<Neighbour>& found) const;
 
 private:
     struct Tree;

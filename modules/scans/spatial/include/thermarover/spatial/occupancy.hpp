@@ -6,7 +6,7 @@
 
 namespace thermarover {
 
-/// The cubes that a surface passes through, for asking what lies in the way. Any number of threads may ask.
+/// A sparse grid of the cubes that a surface passes through, for casting rays. Any number of threads may use it.
 class Occupancy {
 public:
     /// The cubes must be larger than the gaps between the points.
@@ -17,7 +17,7 @@ public:
     /// How far it is along a unit vector to the first cube with a point; nothing if that is beyond `limit`.
     std::optional<float> freePath(const Offset3& from, const Offset3& direction, float limit) const;
 
-    /// Whether nothing lies between two places, but for within `margin` of either.
+    /// Whether nothing lies between two points, apart from within `margin` of either.
     bool isClear(const Offset3& from, const Offset3& to, float margin) const;
 
 private:

@@ -29,6 +29,10 @@ struct PointBlocks {
     std::vector<std::uint32_t> points;
 };
 
+/// For each of `count` voxels the mean of its points' finite values; NaN if it has none.
+std::vector<float> voxelMeansOf(std::span<const float> values, std::span<const std::uint32_t> voxelOfPoint,
+                                std::size_t count);
+
 /// The mean of each voxel's points.
 std::vector<Offset3> voxelCentres(std::span<const Offset3> points, double size);
 

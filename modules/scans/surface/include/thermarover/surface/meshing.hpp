@@ -3,12 +3,12 @@
 #include "thermarover/cloud/point_cloud.hpp"
 #include "thermarover/core/progress.hpp"
 
-/// From a scan in metres to its surface (docs/thermography.md).
+/// Surface reconstruction from a scan in metres (docs/thermography.md).
 namespace thermarover {
 
 struct Meshing {
-    PointCloud
-        mesh; ///< With the scan's fields and colours on its vertices. Faces turn anticlockwise, seen from the room.
+    /// It has the scan's fields and colours on its vertices. Its faces are anticlockwise, seen from the room.
+    PointCloud mesh;
     double voxel = 0;
     std::size_t outside = 0; ///< How many points were left out as seen through windows.
 };
@@ -16,7 +16,7 @@ struct Meshing {
 struct MeshOptions {
     double voxel = 0; ///< Zero to take it from the density of the scan.
     bool keepOutside = false;
-    std::vector<Point3> viewpoints; ///< From where it was seen, besides the scan's own. They tell its front.
+    std::vector<Point3> viewpoints; ///< Further positions of the scanner. Faces are turned towards them.
 };
 
 /// Throws InputError if the points are too sparse for any surface at this voxel size.

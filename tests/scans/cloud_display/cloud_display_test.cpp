@@ -54,7 +54,10 @@ TEST(Detail, ShadesWhatLiesBesideANearerEdge) {
     const auto points = visiblePoints({{{std::make_shared<PointCloud>(step), {}}}}, sight);
     ASSERT_GT(points.size(), 1000U);
     for (const ScenePoint& point : points) {
-        EXPECT_EQ(point.light<0.99, point.position[0]> 3.4 && point.position[0] < 4) << point.position[0];
+        const float x = point.position[0];
+        const bool isShaded = point.light < 0.99;
+        const bool isBesideStep = x > 3.4 && x < 4;
+        EXPECT_EQ(isShaded, isBesideStep) << x;
     }
 }
 
