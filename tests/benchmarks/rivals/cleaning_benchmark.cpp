@@ -33,10 +33,10 @@ std::size_t keptByOpen3d(const PointCloud& cloud) {
 }
 
 void dropStrays(benchmark::State& state, std::size_t (*keptOf)(const PointCloud&)) {
-    state.SetLabel("A million points");
+    state.SetLabel("Removing statistical outliers from 1 million points");
     const PointCloud cloud = simulatedScan(furnishedRoom(), standpoint(3.5, 3), {1'000'000, 0.005});
     while (state.KeepRunning()) {
-        state.counters["kept"] = static_cast<double>(keptOf(cloud));
+        state.counters["points kept"] = static_cast<double>(keptOf(cloud));
     }
 }
 

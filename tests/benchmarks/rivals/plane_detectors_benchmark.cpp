@@ -90,7 +90,9 @@ Labels byPcl(const Trial& trial) {
         if (inliers.indices.size() < trial.leastPoints) {
             break;
         }
-        std::for_each(inliers.indices.begin(), inliers.indices.end(), [&](int point) { labels[point] = plane; });
+        for (const int point : inliers.indices) {
+            labels[point] = plane;
+        }
         std::erase_if(*left, [&](int point) { return labels[point] >= 0; });
     }
     return labels;
@@ -107,7 +109,9 @@ Labels byOpen3d(const Trial& trial) {
         if (inliers.size() < trial.leastPoints) {
             break;
         }
-        std::ranges::for_each(inliers, [&](std::size_t inlier) { labels[left[inlier]] = plane; });
+        for (const std::size_t inlier : inliers) {
+            labels[left[inlier]] = plane;
+        }
         std::erase_if(left, [&](std::size_t point) { return labels[point] >= 0; });
     }
     return labels;
@@ -124,13 +128,14 @@ void score(benchmark::State& state, const Trial& trial, const Labels& labels) {
         ++ofPlane[labels[point]];
     }
     const auto isLarge = [&](int face) { return ofFace[face] >= 2 * trial.leastPoints; };
-    state.counters["surfaces"] += static_cast<double>(
+    state.counters["true surfaces"] += static_cast<double>(
         std::count_if(ofFace.begin(), ofFace.end(), [&](auto face) { return isLarge(face.first); }));
-    state.counters["planes"] += static_cast<double>(ofPlane.size() - ofPlane.count(-1));
-    state.counters["found"] += static_cast<double>(std::count_if(shared.begin(), shared.end(), [&](const auto& entry) {
-        const auto [face, plane] = entry.first;
-        return plane >= 0 && isLarge(face) && 10 * entry.second >= 7 * std::max(ofFace[face], ofPlane[plane]);
-    }));
+    state.counters["planes reported"] += static_cast<double>(ofPlane.size() - ofPlane.count(-1));
+    state.counters["surfaces found"] +=
+        static_cast<double>(std::count_if(shared.begin(), shared.end(), [&](const auto& entry) {
+            const auto [face, plane] = entry.first;
+            return plane >= 0 && isLarge(face) && 10 * entry.second >= 7 * std::max(ofFace[face], ofPlane[plane]);
+        }));
 }
 
 /// Each iteration has a new draw of the points, and the counts add up.
@@ -149,14 +154,15 @@ void compare(benchmark::State& state, Labels (*detect)(const Trial&), Trial tria
 }
 
 void findWalls(benchmark::State& state, Labels (*detect)(const Trial&)) {
-    state.SetLabel("Each of 25 draws of the paper's four walls, with so much noise");
+    state.SetLabel("Detecting the four walls of the SMEMPF paper, noise " + std::to_string(state.range(0)) +
+                   " units (time per draw, counts over 25 draws)");
     const auto noise = static_cast<double>(state.range(0));
     compare(state, detect, {.noise = noise, .gap = 40, .leastPoints = 200},
             [&](std::uint64_t seed, std::vector<int>* faces) { return fourWalls(noise, seed, faces); });
 }
 
 void findSurfaces(benchmark::State& state, Labels (*detect)(const Trial&)) {
-    state.SetLabel("A room of a million points");
+    state.SetLabel("Detecting the planes in a room of 1 million points");
     constexpr double noise = 0.005;
     compare(state, detect, {.noise = noise, .gap = 0.1, .leastPoints = 500},
             [&](std::uint64_t seed, std::vector<int>* faces) {

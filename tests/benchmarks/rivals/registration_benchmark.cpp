@@ -43,17 +43,21 @@ Point3 alignedByOpen3d(const PointCloud& source, const PointCloud& target) {
 }
 
 void alignScans(benchmark::State& state, Aligner align) {
-    state.SetLabel("Each of five pairs of 200,000 points, without a guess");
+    state.SetLabel("Aligning two scans of 200,000 points without an initial guess (time per pair, 5 pairs)");
     const Pose3 T_room_target = standpoint(3.5, 3);
     const PointCloud target = simulatedScan(furnishedRoom(), T_room_target, {200'000, 0.005});
+    int aligned = 0;
     for (int pair = 0; state.KeepRunning(); ++pair) {
         state.PauseTiming();
         const Pose3 T_room_source = standpoint(2.0 + pair, 3.4 - 0.4 * pair, 1.0 + pair);
         const PointCloud source = simulatedScan(furnishedRoom(), T_room_source, {200'000, 0.005});
         state.ResumeTiming();
         const double miss = distance(T_room_target * align(source, target), T_room_source.translation);
-        state.counters["within_5_cm"] += miss < 0.05 ? 1 : 0;
+        if (miss < 0.05) {
+            ++aligned;
+        }
     }
+    state.counters["pairs aligned within 5 cm"] = aligned;
 }
 
 } // namespace
