@@ -26,10 +26,15 @@ TEST(Allocation, OneRobotDrivesEachLaneOfATreeTwiceAndEachOfARingOnce) {
         std::vector<std::pair<std::string, std::string>> lanes;
         Round round{.depot = "0", .robots = {{.speed = 0.7}}, .objective = Objective::Period};
         for (int node = 0; node < 30; ++node) {
-            const Point2 place =
-                node < ring ? Point2{std::cos(node), std::sin(node)} * 9 : Point2{anywhere(random), anywhere(random)};
-            nodes.emplace_back(round.tasks.emplace_back(std::to_string(node)), place);
-            lanes.emplace_back(std::to_string(node), std::to_string(node < ring ? (node + 1) % ring : random() % node));
+            const std::string id = std::to_string(node);
+            round.tasks.push_back(id);
+            if (node < ring) {
+                nodes.emplace_back(id, Point2{std::cos(node), std::sin(node)} * 9);
+                lanes.emplace_back(id, std::to_string((node + 1) % ring));
+            } else {
+                nodes.emplace_back(id, Point2{anywhere(random), anywhere(random)});
+                lanes.emplace_back(id, std::to_string(random() % node));
+            }
         }
         const Network network = networkOf(nodes, lanes);
         double wanted = 2 * laneLength(network);
@@ -79,7 +84,7 @@ TEST(Allocation, OnlyARobotThatFitsAndMayGoesThere) {
     EXPECT_THAT(result.tours[1].tasks, ElementsAre("a"));
 }
 
-TEST(Allocation, RobotsWorkFromTheirOwnDepots) {
+TEST(Allocation, RobotsWorkFromTheirOwnDocks) {
     const Allocation result =
         allocate(longCorridor(), {.depot = "0", .tasks = {"1", "2", "4", "5"}, .robots = {{}, {.depot = "6"}}});
     EXPECT_THAT(result.tours[1].path, ElementsAre("6", "5", "4", "5", "6"));
@@ -108,11 +113,11 @@ TEST(Allocation, NamesTheTaskOrLimitThatIsTheCause) {
     round.limits = {.maxDistance = 15};
     EXPECT_THAT(refusalOf(star(), round), AllOf(HasSubstr("alone is 20.0 m"), HasSubstr("40.0 m would do")));
     round.limits = {.minDistance = 30};
-    EXPECT_THAT(refusalOf(star(), round), HasSubstr("least distance of 20.0 m would do"));
+    EXPECT_THAT(refusalOf(star(), round), HasSubstr("minimum distance of 20.0 m would do"));
     round.limits = {.minTasks = 2};
     EXPECT_THAT(refusalOf(star(), round), HasSubstr("minimum of 1 task would do"));
     round.tasks = {"attic"};
-    EXPECT_THAT(errorOf([&] { allocate(star(), round); }), HasSubstr("no node \"attic\""));
+    EXPECT_THAT(errorOf([&] { allocate(star(), round); }), HasSubstr("no place \"attic\""));
 }
 
 TEST(Allocation, ReplansFromWhereTheRobotsAre) {

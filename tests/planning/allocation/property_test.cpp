@@ -8,6 +8,10 @@
 namespace thermarover::test {
 namespace {
 
+bool oneIn(unsigned count, std::mt19937& random) {
+    return random() % count == 0;
+}
+
 Network usableBy(const Robot& robot, const Round& round, Network network) {
     std::erase_if(network.edges, [&](const Edge& edge) {
         return (edge.kind == EdgeKind::Stairs && !robot.avoid.empty()) || edge.width.value_or(9) < robot.width ||
@@ -19,11 +23,15 @@ Network usableBy(const Robot& robot, const Round& round, Network network) {
 Network randomBuilding(int side, std::mt19937& random) {
     Network network = randomCorridors(side, random);
     for (Edge& edge : network.edges) {
-        edge.kind = random() % 15 == 0 ? EdgeKind::Stairs : EdgeKind::Corridor;
-        edge.width = random() % 15 == 0 ? 0.6 : 1.5;
+        if (oneIn(15, random)) {
+            edge.kind = EdgeKind::Stairs;
+        }
+        edge.width = oneIn(15, random) ? 0.6 : 1.5;
     }
     for (Node& node : network.nodes) {
-        node.tags.assign(random() % 8 == 0 ? 1 : 0, place_tag::charger);
+        if (oneIn(8, random)) {
+            node.tags = {place_tag::charger};
+        }
     }
     return network;
 }
@@ -37,10 +45,14 @@ Round randomRound(const Network& network, std::size_t tasks, int robots, std::mt
                 .taskTime = 10.0 * (random() % 3),
                 .blocked = {keyOf(network.edges[random() % network.edges.size()])}};
     for (Robot& robot : std::span(round.robots).subspan(1)) {
-        robot = {.depot = random() % 3 == 0 ? anyNode() : "",
-                 .speed = 0.5 * (1 + random() % 2),
-                 .width = 0.4 * (random() % 3),
-                 .avoid = std::vector<std::string>(random() % 2, "stairs")};
+        if (oneIn(3, random)) {
+            robot.depot = anyNode();
+        }
+        robot.speed = 0.5 * (1 + random() % 2);
+        robot.width = 0.4 * (random() % 3);
+        if (!oneIn(2, random)) {
+            robot.avoid = {"stairs"};
+        }
     }
     const Graph graph(usableBy(round.robots[0], round, network));
     const int depot = *graph.findNode(round.depot);
@@ -72,8 +84,8 @@ void expectSound(const Network& network, const Round& round, const Robot& robot,
             halted.push_back(node);
         } else {
             EXPECT_TRUE(node == round.depotOf(robot) || has(network.findNode(node)->tags, place_tag::charger));
-            EXPECT_LE(tour.distances[halt.step] - std::exchange(charged, tour.distances[halt.step]),
-                      *robot.range + 1e-3);
+            EXPECT_LE(tour.distances[halt.step] - charged, *robot.range + 1e-3);
+            charged = tour.distances[halt.step];
         }
     }
     EXPECT_LE(tour.length - charged, robot.range.value_or(infinity) + 1e-3);
@@ -86,7 +98,10 @@ std::vector<double> shortestTours(const Network& network, const Round& round, co
     const Graph graph(usableBy(robot, round, network));
     std::map<int, PathTree> trees;
     const auto between = [&](int from, int to) {
-        return (trees.contains(from) ? trees[from] : trees[from] = graph.pathsFrom(from)).cost[to];
+        if (!trees.contains(from)) {
+            trees[from] = graph.pathsFrom(from);
+        }
+        return trees[from].cost[to];
     };
     const int depot = *graph.findNode(round.depotOf(robot));
     std::vector<double> shortest(1U << round.tasks.size(), infinity);
@@ -99,7 +114,8 @@ std::vector<double> shortestTours(const Network& network, const Round& round, co
         int at = depot;
         for (const int task : order) {
             const int next = *graph.findNode(round.tasks[task]);
-            length += between(std::exchange(at, next), next);
+            length += between(at, next);
+            at = next;
             set |= 1U << task;
             shortest[set] = std::min(shortest[set], length + between(at, depot));
         }
@@ -113,16 +129,23 @@ double bruteForce(const Network& network, const Round& round) {
                            shortestTours(network, round, round.robots[1])};
     const auto costOf = [&](int robot, unsigned set) {
         const double length = tours.at(robot)[set];
-        return length > *round.limits.maxDistance || std::popcount(set) < round.limits.minTasks ? infinity
-               : round.objective == Objective::Period
-                   ? length / round.robots[robot].speed + std::popcount(set) * round.taskTime
-                   : length;
+        if (length > *round.limits.maxDistance || std::popcount(set) < round.limits.minTasks) {
+            return infinity;
+        }
+        if (round.objective == Objective::Period) {
+            return length / round.robots[robot].speed + std::popcount(set) * round.taskTime;
+        }
+        return length;
     };
     double best = infinity;
     for (unsigned set = 0; set < tours[0].size(); ++set) {
         const double first = costOf(0, set);
         const double second = costOf(1, tours[0].size() - 1 - set);
-        best = std::min(best, round.objective == Objective::Total ? first + second : std::max(first, second));
+        if (round.objective == Objective::Total) {
+            best = std::min(best, first + second);
+        } else {
+            best = std::min(best, std::max(first, second));
+        }
     }
     return best;
 }
@@ -136,15 +159,21 @@ TEST(AllocationProperties, EveryTaskIsDoneOnceOnUsableLanesWithinTheLimits) {
         std::mt19937 random(seed);
         const Network network = randomBuilding(8, random);
         Round round = randomRound(network, 5 + random() % 30, 1 + static_cast<int>(random() % 4), random);
-        round.limits = {.minDistance = 30.0 * (random() % 2),
-                        .maxDistance = seed % 2 == 0 ? std::optional(350.0) : std::nullopt,
-                        .minTasks = static_cast<int>(random() % 2)};
-        for (Robot& robot : round.robots) {
-            robot.range = random() % 3 == 0 ? std::optional(80.0) : std::nullopt;
+        round.limits = {.minDistance = 30.0 * (random() % 2), .minTasks = static_cast<int>(random() % 2)};
+        if (seed % 2 == 0) {
+            round.limits.maxDistance = 350;
         }
-        const auto method = seed % 5 == 0 ? AllocationMethod::Iterative : AllocationMethod::Best;
+        for (Robot& robot : round.robots) {
+            if (oneIn(3, random)) {
+                robot.range = 80;
+            }
+        }
+        SearchOptions options{.timeLimit = 0.1, .seed = seed};
+        if (seed % 5 == 0) {
+            options.method = AllocationMethod::Iterative;
+        }
         try {
-            const Allocation result = allocate(network, round, {.method = method, .timeLimit = 0.1, .seed = seed});
+            const Allocation result = allocate(network, round, options);
             std::vector<std::string> done;
             for (std::size_t robot = 0; robot < round.robots.size(); ++robot) {
                 expectSound(network, round, round.robots[robot], result.tours.at(robot));
@@ -182,13 +211,13 @@ TEST(AllocationProperties, SmallMixedFleetsEqualBruteForce) {
 }
 
 TEST(AllocationProperties, ExactProvesAHundredTasksInABuilding) {
-    for (const bool oneWayLanes : {false, true}) {
+    for (const auto& [oneWayLanes, tasks] : {std::pair(false, 100U), {true, 50U}}) {
         std::mt19937 random(1);
         Network network = randomCorridors(16, random);
         for (Edge& edge : network.edges) {
             edge.oneWay = edge.oneWay && oneWayLanes;
         }
-        const Round round = randomRound(network, oneWayLanes ? 50 : 100, 1, random);
+        const Round round = randomRound(network, tasks, 1, random);
         EXPECT_TRUE(allocate(network, round, {.method = AllocationMethod::Exact, .timeLimit = 600}).optimal);
     }
 }

@@ -37,7 +37,7 @@ Round everyNodeOfPlanOne(int robots) {
     return round;
 }
 
-/// Wings that share one long link to the depot. The tasks are at their ends.
+/// Wings that share one long link to the dock. The tasks are at their ends.
 Network floorPlanTwo() {
     Network network;
     addLanes(network, {0, 1}, 13.9);

@@ -104,7 +104,8 @@ TEST(GuidingProperties, HoweverOneStraysOneArrivesOrIsToldWhyNot) {
     for (unsigned seed = 0; seed < 40; ++seed) {
         SCOPED_TRACE(seed);
         std::mt19937 random(seed);
-        const Network network = widened(randomCorridors(5, random), seed % 2 == 0 ? 2 : 1);
+        const double width = seed % 2 == 0 ? 2 : 1; // A wheelchair can turn round only in the wider corridors.
+        const Network network = widened(randomCorridors(5, random), width);
         try {
             WalkThrough walk(
                 {Router(network, wheelchair()), Narrator(network), placeMarkers(network, {}), {"0", {"24"}, {{"12"}}}});
@@ -118,8 +119,12 @@ TEST(GuidingProperties, HoweverOneStraysOneArrivesOrIsToldWhyNot) {
                 }
             }
             const Guidance& last = walk.guide().guidance();
-            EXPECT_EQ(last.verdict, walk.guide().route() ? Verdict::Arrived : Verdict::NoRoute);
-            EXPECT_TRUE(!walk.guide().route() || distance(last.pose.position, network.nodes.back().position) < 0.6);
+            if (walk.guide().route()) {
+                EXPECT_EQ(last.verdict, Verdict::Arrived);
+                EXPECT_LT(distance(last.pose.position, network.nodes.back().position), 0.6);
+            } else {
+                EXPECT_EQ(last.verdict, Verdict::NoRoute);
+            }
         } catch (const NoRoute& refusal) {
             EXPECT_THAT(refusal.what(), HasSubstr("no route"));
         }

@@ -56,9 +56,12 @@ inline Network twoFloors() {
                            {"upper lift", {25, 0}},
                            {"office", {5, 5}}},
                           {{"out", "hall"}, {"hall", "lift"}, {"upper lift", "landing"}, {"landing", "office"}}));
-    for (std::size_t node = 0; node < network.nodes.size(); ++node) {
-        network.nodes[node].floor = node < 3 ? "1" : "2";
-        network.nodes[node].name = network.nodes[node].id;
+    for (Node& node : network.nodes) {
+        node.floor = "1";
+        node.name = node.id;
+    }
+    for (const char* upstairs : {"landing", "upper lift", "office"}) {
+        nodeOf(network, upstairs).floor = "2";
     }
     joinFloors(network, "hall", "landing", EdgeKind::Stairs, 3).width = 3;
     joinFloors(network, "lift", "upper lift", EdgeKind::Elevator, 3).width = 1.1;

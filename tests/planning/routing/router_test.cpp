@@ -105,9 +105,10 @@ TEST(Routes, InAnEmergencyOnlyAnEvacuationLiftIsUsed) {
 TEST(Routes, TheWeightedExampleOfTheThesisCostsTwoPointZeroFive) {
     Network network = networkOf({{"0", {0, 0}}, {"1", {0.8, 0}}, {"2", {0.8, 1.3}}, {"3", {0, 1.3}}},
                                 {{"0", "1"}, {"1", "2"}, {"0", "3"}, {"3", "2"}});
-    for (std::size_t lane = 0; lane < 4; ++lane) {
-        network.edges[lane].attributes["ease"] = lane < 2 ? 1 : 2;
-    }
+    network.edges[0].attributes["ease"] = 1;
+    network.edges[1].attributes["ease"] = 1;
+    network.edges[2].attributes["ease"] = 2;
+    network.edges[3].attributes["ease"] = 2;
     const Router router(network, {.weights = {{"length", 0.5}, {"ease", 0.5}}});
     EXPECT_NEAR(router.find({"0", {"2"}}).cost, 2.05, 1e-9);
     EXPECT_NEAR(router.find({"0", {"2"}, {{"3"}}}).cost, 3.05, 1e-9);

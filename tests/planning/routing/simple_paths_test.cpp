@@ -2,10 +2,17 @@
 
 #include "thermarover/network/lane_filter.hpp"
 
+#include <algorithm>
+
 namespace thermarover::test {
 namespace {
 
-using Score = std::pair<int, double>;
+struct Score {
+    int turns = 0;
+    double cost = 0;
+
+    friend auto operator<=>(const Score&, const Score&) = default;
+};
 
 /// The thesis's method (4.3.2.2): lists every simple path, with its turns and cost.
 void listPaths(const Network& network, const RouteRequest& request, std::vector<std::string>& path, double heading,
@@ -24,12 +31,12 @@ void listPaths(const Network& network, const RouteRequest& request, std::vector<
         }
         const Point2 step = lane.path.back() - lane.path.front();
         const double bearing = std::atan2(step.y, step.x);
-        const bool turns = std::abs(std::remainder(bearing - heading, radians(360))) > radians(30);
+        Score next{score.turns, score.cost + lane.length / 2 + 2 * lane.attributes.at("difficulty")};
+        if (std::abs(std::remainder(bearing - heading, radians(360))) > radians(30)) {
+            ++next.turns;
+        }
         path.push_back(lane.to);
-        listPaths(
-            network, request, path, bearing,
-            {score.first + (turns ? 1 : 0), score.second + lane.length / 2 + 2 * lane.attributes.at("difficulty")},
-            scores);
+        listPaths(network, request, path, bearing, next, scores);
         path.pop_back();
     }
 }
@@ -42,7 +49,9 @@ Network crookedCorridors(std::mt19937& random) {
     }
     moveNodes(network, moved);
     for (Edge& edge : network.edges) {
-        edge.kind = random() % 10 == 0 ? EdgeKind::Stairs : EdgeKind::Corridor;
+        if (random() % 10 == 0) {
+            edge.kind = EdgeKind::Stairs;
+        }
         edge.width = random() % 10 == 0 ? 0.9 : 2;
         edge.attributes["difficulty"] = 1 + random() % 5;
     }
@@ -70,12 +79,13 @@ TEST(RouteProperties, AgreesWithTheListingOfAllSimplePaths) {
             EXPECT_THROW(router.find(request), NoRoute);
             continue;
         }
-        const Score best = *std::min_element(scores.begin(), scores.end(), [&](const Score& a, const Score& b) {
-            return request.fewestTurns ? a < b : a.second < b.second;
-        });
+        Score best = std::ranges::min(scores, {}, &Score::cost);
+        if (request.fewestTurns) {
+            best = std::ranges::min(scores);
+        }
         const Route route = router.find(request);
-        EXPECT_EQ(route.turns, best.first);
-        EXPECT_NEAR(route.cost, best.second, 1e-6);
+        EXPECT_EQ(route.turns, best.turns);
+        EXPECT_NEAR(route.cost, best.cost, 1e-6);
         EXPECT_NEAR(lengthAlong(network, route.nodeIds()), route.length, 1e-6);
         ++found;
     }

@@ -13,6 +13,11 @@ namespace thermarover {
 namespace allocation {
 namespace {
 
+/// Previews come at least this many seconds apart.
+constexpr double shortestPreviewInterval = 0.15;
+/// The search runs this many times as long as a preview took before it makes the next one.
+constexpr double searchTimePerPreviewTime = 10;
+
 /// Turns routes into tours for the listener, but seldom enough to leave the search its time.
 std::function<void(const Solution&)> previewer(const Instance& instance, const SearchOptions& options) {
     if (!options.improved) {
@@ -21,7 +26,8 @@ std::function<void(const Solution&)> previewer(const Instance& instance, const S
     return [&, next = 0.0](const Solution& solution) mutable {
         if (const double start = steadySeconds(); start >= next && solution.keepsLimits()) {
             options.improved(instance.allocationOf(solution));
-            next = steadySeconds() + std::max(0.15, 10 * (steadySeconds() - start));
+            next = steadySeconds() +
+                   std::max(shortestPreviewInterval, searchTimePerPreviewTime * (steadySeconds() - start));
         }
     };
 }
@@ -33,8 +39,26 @@ Allocation allocateOn(const Terrain& terrain, const Round& round, const SearchOp
     progress.report(0.1, "Looking for better tours");
     const Solution solution = solve(instance.problem(), options, progress.part(0.1, 1), previewer(instance, options));
     progress.throwIfCancelled();
-    return solution.keepsLimits() ? instance.allocationOf(solution)
-                                  : explainLimits(terrain, instance, solution, options, progress);
+    if (solution.keepsLimits()) {
+        return instance.allocationOf(solution);
+    }
+    return explainLimits(terrain, instance, solution, options, progress);
+}
+
+/// The route with a task put in at the position where it adds least, or unchanged if the vehicle can drive none.
+Route withCheapestInsertion(const Vehicle& vehicle, const Route& route, int task, int firstPosition, int lastPosition) {
+    Route best = route;
+    double leastCost = infinity;
+    for (int position = firstPosition; position <= lastPosition; ++position) {
+        Route candidate = route;
+        candidate.insert(candidate.begin() + position, task);
+        const double cost = vehicle.load(candidate).cost;
+        if (cost < leastCost) {
+            leastCost = cost;
+            best = candidate;
+        }
+    }
+    return best;
 }
 
 double greatest(const std::vector<Tour>& tours, double Tour::*member) {
@@ -64,7 +88,15 @@ double Allocation::period() const {
 }
 
 double Allocation::value() const {
-    return objective == Objective::Longest ? longest() : objective == Objective::Total ? total() : period();
+    switch (objective) {
+    case Objective::Longest:
+        return longest();
+    case Objective::Total:
+        return total();
+    case Objective::Period:
+        break;
+    }
+    return period();
 }
 
 Allocation allocate(const Network& network, const Round& round, const SearchOptions& options,
@@ -96,24 +128,20 @@ Allocation withTaskMoved(const Network& network, const Round& round, const Alloc
     for (Route& route : moved.routes) {
         std::erase(route, stop);
     }
-    const Route without = moved.routes[robot];
-    double least = infinity;
-    for (int at = 0; at <= std::ssize(without); ++at) {
-        if (!position || at == std::clamp<int>(*position, 0, std::ssize(without))) {
-            Route route = without;
-            route.insert(route.begin() + at, stop);
-            if (const double cost = vehicle.load(route).cost; cost < least) {
-                least = cost;
-                moved.routes[robot] = route;
-            }
-        }
+    Route& route = moved.routes[robot];
+    int first = 0;
+    int last = static_cast<int>(route.size());
+    if (position) {
+        first = std::clamp(*position, 0, last);
+        last = first;
     }
+    route = withCheapestInsertion(vehicle, route, stop, first, last);
     moved.merit = instance.problem().meritOf(moved.routes);
     return instance.allocationOf(moved);
 }
 
 Warnings brokenLimits(const Round& round, const Allocation& allocation) {
-    constexpr double rounding = 1e-6;
+    constexpr double rounding = 1e-6; // Metres.
     const TourLimits limits = round.limitsInForce();
     Warnings broken;
     for (std::size_t robot = 0; robot < std::min(allocation.tours.size(), round.robots.size()); ++robot) {
@@ -122,14 +150,14 @@ Warnings brokenLimits(const Round& round, const Allocation& allocation) {
         const std::string name = round.robotName(robot);
         if (driven > limits.maxDistance.value_or(infinity) + rounding) {
             broken.push_back(
-                fmt::format("{} drives {:.1f} m, and may drive {:g} m.", name, driven, *limits.maxDistance));
+                fmt::format("{} drives {:.1f} m, but its maximum is {:g} m.", name, driven, *limits.maxDistance));
         }
         if (driven < limits.minDistance - rounding) {
             broken.push_back(
-                fmt::format("{} drives {:.1f} m, and should drive {:g} m.", name, driven, limits.minDistance));
+                fmt::format("{} drives {:.1f} m, but its minimum is {:g} m.", name, driven, limits.minDistance));
         }
         if (std::ssize(tour.tasks) < limits.minTasks) {
-            broken.push_back(fmt::format("{} has {}, and should have {}.", name, counted(tour.tasks.size(), "task"),
+            broken.push_back(fmt::format("{} has {}, but its minimum is {}.", name, counted(tour.tasks.size(), "task"),
                                          limits.minTasks));
         }
     }

@@ -9,7 +9,7 @@ namespace {
 
 std::string knownNode(const JsonValue& id, const Graph& graph) {
     if (!graph.findNode(id.text())) {
-        id.fail("there is no node " + inQuotes(id.text()), "Correct the id or remove it.");
+        id.fail("there is no place " + inQuotes(id.text()), "Correct the id or remove it.");
     }
     return id.text();
 }
@@ -23,7 +23,10 @@ std::vector<std::string> knownNodes(const JsonValue& parent, std::string_view ke
 }
 
 std::string depotIn(const JsonValue& json, const Graph& graph) {
-    return json.textOr("depot").empty() ? "" : knownNode(json["depot"], graph);
+    if (json.textOr("depot").empty()) {
+        return {};
+    }
+    return knownNode(json["depot"], graph);
 }
 
 Json orNull(const std::optional<double>& value) {
@@ -31,8 +34,10 @@ Json orNull(const std::optional<double>& value) {
 }
 
 std::optional<double> settingIn(const JsonValue& json, std::string_view key) {
-    const auto value = json.find(key);
-    return value ? std::optional(value->number(0, largestSetting)) : std::nullopt;
+    if (const auto value = json.find(key)) {
+        return value->number(0, largestSetting);
+    }
+    return std::nullopt;
 }
 
 Json robotToJson(const Robot& robot) {
@@ -61,6 +66,17 @@ Robot robotFromJson(const JsonValue& json, const Graph& graph) {
     return robot;
 }
 
+Json laneToJson(const LaneKey& lane) {
+    return {{"from", lane.first}, {"to", lane.second}};
+}
+
+Json actionToJson(const std::optional<TaskAction>& action) {
+    if (!action) {
+        return nullptr;
+    }
+    return taskActionNames(*action);
+}
+
 Json haltToJson(const Halt& halt) {
     return {{"kind", haltKindNames(halt.kind)}, {"step", halt.step}, {"from", halt.from}, {"until", halt.until}};
 }
@@ -68,11 +84,13 @@ Json haltToJson(const Halt& halt) {
 /// A number for each node of the path, none less than the one before.
 std::vector<double> risingNumbers(const JsonValue& list, std::size_t count) {
     std::vector<double> numbers;
+    double least = 0;
     for (const JsonValue& item : list.items()) {
-        numbers.push_back(item.number(numbers.empty() ? 0 : numbers.back()));
+        least = item.number(least);
+        numbers.push_back(least);
     }
     if (numbers.size() != count || count == 0) {
-        list.fail("there is not one number for each node of the path", "Remove the allocation, and allocate again.");
+        list.fail("there is not one number for each place of the path", "Remove the allocation, and allocate again.");
     }
     return numbers;
 }
@@ -117,10 +135,11 @@ void readCaptures(const JsonValue& json, Round& round) {
         return;
     }
     for (const auto& [task, entry] : captures->members()) {
-        TaskCapture& capture = round.captures[task] = {entry["action"].choice(taskActionNames)};
+        TaskCapture capture{entry["action"].choice(taskActionNames)};
         for (const JsonValue& target : entry.items("targets")) {
             capture.targets.push_back({target["position"].point(), target["height"].number()});
         }
+        round.captures[task] = capture;
     }
 }
 
@@ -137,12 +156,9 @@ Json toJson(const Round& round) {
             {"task_time", round.taskTime},
             {"task_times", round.taskTimes},
             {"lift_wait", round.liftWait},
-            {"blocked", jsonList(round.blocked,
-                                 [](const LaneKey& lane) {
-                                     return Json{{"from", lane.first}, {"to", lane.second}};
-                                 })},
+            {"blocked", jsonList(round.blocked, laneToJson)},
             {"done", round.done},
-            {"capture", round.action ? Json(taskActionNames(*round.action)) : Json()},
+            {"capture", actionToJson(round.action)},
             {"captures", capturesToJson(round)},
             {"camera_view", round.cameraView}};
 }

@@ -4,6 +4,31 @@
 #include "reconnection.hpp"
 
 namespace thermarover::allocation {
+namespace {
+
+/// A task missing from a route's minimum counts as this many times the neighbourhood's scale.
+constexpr double scalesPerMissingTask = 4;
+/// While routes are being balanced, this is the weight of a route's own cost, which keeps the short ones tidy.
+constexpr double balancingBaseWeight = 0.02;
+constexpr int movesBetweenBalancing = 25;
+constexpr int fewestMovesPerSweep = 50;
+constexpr int mostMovesPerSweep = 400;
+
+/// The adaptive penalty for each metre beyond a limit, and the factors by which a sweep changes it.
+constexpr double firstPenalty = 2;
+constexpr double leastPenalty = 0.1;
+constexpr double greatestPenalty = 1e4;
+constexpr double penaltyGrowth = 1.2;
+constexpr double penaltyDecay = 0.9;
+
+/// While tidying, the cost cap and the limits are nearly hard. The softness is in multiples of the scale.
+constexpr double tidyingSoftness = 1e-4;
+constexpr double tidyingPenalty = 1e3;
+
+/// Chains are compared with one fixed penalty for each metre beyond a limit, since their own penalties differ.
+constexpr double standingPenalty = 10;
+
+} // namespace
 
 Annealer::Annealer(const Problem& problem, const Neighbourhood& neighbourhood, std::uint64_t seed, const Routes& routes)
     : problem_(problem),
@@ -11,20 +36,22 @@ Annealer::Annealer(const Problem& problem, const Neighbourhood& neighbourhood, s
       random_(seed),
       routes_(problem),
       mover_(problem, neighbourhood, routes_, random_),
-      energy_{.problem = &problem, .perTask = 4 * neighbourhood.scale, .penalty = 2},
+      energy_{.problem = &problem, .perTask = scalesPerMissingTask * neighbourhood.scale, .penalty = firstPenalty},
       balancing_(problem.minMax && problem.vehicles.size() > 1),
       loads_(problem.vehicles.size()),
       detours_(loads_.size()) {
     if (balancing_) {
-        energy_.baseWeight = 0.02;
+        energy_.baseWeight = balancingBaseWeight;
         energy_.level = 0;
         energy_.softness = neighbourhood.scale * problem.tasks / static_cast<double>(loads_.size());
     }
     if (routes.empty()) {
         routes_.assign(Routes(loads_.size()));
         mover_.construct(energy_);
+        assign(routes_.routes());
+    } else {
+        assign(routes);
     }
-    assign(routes.empty() ? routes_.routes() : routes);
     best_.offer(problem, routes_.routes());
 }
 
@@ -32,7 +59,11 @@ void Annealer::assign(const Routes& routes) {
     routes_.assign(routes);
     for (int vehicle = 0; vehicle < std::ssize(loads_); ++vehicle) {
         const Vehicle& own = problem_.vehicles[vehicle];
-        setLoad(vehicle, own.battery ? own.load(routes[vehicle]) : routes_.load(vehicle));
+        if (own.battery) {
+            setLoad(vehicle, own.load(routes[vehicle]));
+        } else {
+            setLoad(vehicle, routes_.load(vehicle));
+        }
     }
 }
 
@@ -45,8 +76,8 @@ void Annealer::tidyWithin(double cost) {
     balancing_ = false;
     energy_.baseWeight = 1;
     energy_.level = cost;
-    energy_.softness = 1e-4 * neighbourhood_.scale;
-    energy_.penalty = 1e3;
+    energy_.softness = tidyingSoftness * neighbourhood_.scale;
+    energy_.penalty = tidyingPenalty;
 }
 
 void Annealer::follow(const Annealer& other) {
@@ -57,9 +88,9 @@ void Annealer::follow(const Annealer& other) {
 
 int Annealer::sweep(double heat) {
     const double temperature = heat * neighbourhood_.scale;
-    const int moves = std::clamp(problem_.tasks, 50, 400);
+    const int moves = std::clamp(problem_.tasks, fewestMovesPerSweep, mostMovesPerSweep);
     for (int move = 0; move < moves; ++move) {
-        if (balancing_ && move % 25 == 0) {
+        if (balancing_ && move % movesBetweenBalancing == 0) {
             energy_.softness = temperature;
             energy_.balance(loads_);
         }
@@ -72,28 +103,27 @@ int Annealer::sweep(double heat) {
 
     // The penalty keeps the chain at the edge of the limits, where the best routes are.
     const Merit merit = problem_.meritOf(loads_);
-    energy_.penalty = std::clamp(energy_.penalty * (merit.excess > 0 ? 1.2 : 0.9), 0.1, 1e4);
-    const double present = merit.value + 10 * merit.excess;
-    standing_ = standing_ == 0 ? present : 0.9 * standing_ + 0.1 * present;
+    const double factor = merit.excess > 0 ? penaltyGrowth : penaltyDecay;
+    energy_.penalty = std::clamp(energy_.penalty * factor, leastPenalty, greatestPenalty);
+    const double present = merit.value + standingPenalty * merit.excess;
+    if (standing_ == 0) {
+        standing_ = present;
+    } else {
+        standing_ = 0.9 * standing_ + 0.1 * present;
+    }
     return moves;
 }
 
 void Annealer::tryMove(double temperature) {
     const std::vector<int>& touched = mover_.move(energy_, detours_);
+    // The Metropolis rule: a move is accepted if the energy rises by less than -T ln(u), with u uniform in (0, 1].
     double rise = temperature * std::log(random_.fraction());
     trial_.clear();
     for (const int vehicle : touched) {
-        rise += energy_(vehicle, trial_.emplace_back(routes_.load(vehicle))) - energy_(vehicle, loads_[vehicle]);
+        trial_.push_back(routes_.load(vehicle));
+        rise += energy_(vehicle, trial_.back()) - energy_(vehicle, loads_[vehicle]);
     }
-    // Recharging only adds, so it need not be planned for a move that fails without it.
-    for (std::size_t at = 0; at < touched.size() && (rise < 0 || problem_.limits.minDistance > 0); ++at) {
-        const int vehicle = touched[at];
-        if (const auto& battery = problem_.vehicles[vehicle].battery; battery && !battery->lasts(trial_[at].length)) {
-            rise -= energy_(vehicle, trial_[at]);
-            trial_[at] = battery->plan(routes_.route(vehicle)).load;
-            rise += energy_(vehicle, trial_[at]);
-        }
-    }
+    rise = riseWithRecharging(touched, rise);
     if (!(rise < 0)) {
         routes_.undo();
         return;
@@ -103,6 +133,24 @@ void Annealer::tryMove(double temperature) {
         setLoad(touched[at], trial_[at]);
     }
     keepIfBest();
+}
+
+/// Adds recharging stops to the loads in `trial_`, and returns `rise` with what they add to the energy.
+double Annealer::riseWithRecharging(const std::vector<int>& touched, double rise) {
+    for (std::size_t at = 0; at < touched.size(); ++at) {
+        // Recharging only lengthens a route, so it cannot save a failing move unless there is a minimum distance.
+        const bool mayBeAccepted = rise < 0 || problem_.limits.minDistance > 0;
+        if (!mayBeAccepted) {
+            break;
+        }
+        const int vehicle = touched[at];
+        if (const auto& battery = problem_.vehicles[vehicle].battery; battery && !battery->lasts(trial_[at].length)) {
+            rise -= energy_(vehicle, trial_[at]);
+            trial_[at] = battery->plan(routes_.route(vehicle)).load;
+            rise += energy_(vehicle, trial_[at]);
+        }
+    }
+    return rise;
 }
 
 void Annealer::keepIfBest() {

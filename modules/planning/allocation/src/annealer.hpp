@@ -11,8 +11,8 @@ public:
     /// Starts from `routes`, or from ones that it constructs if there are none.
     Annealer(const Problem& problem, const Neighbourhood& neighbourhood, std::uint64_t seed, const Routes& routes);
 
-    /// Makes about as many moves as there are tasks, and returns how many. `heat` is in multiples of the
-    /// neighbourhood's scale. It is both the temperature and the softness with which the longest route is told apart.
+    /// Makes about as many moves as there are tasks, and returns how many. `heat` is the temperature in multiples of
+    /// the neighbourhood's scale. While routes are being balanced, the temperature is also the energy's `softness`.
     int sweep(double heat);
 
     /// From now on it shortens the sum of the routes, keeping each within `cost`.
@@ -22,13 +22,14 @@ public:
     void follow(const Annealer& other);
 
     const Solution& best() const { return best_; }
-    /// How good the chain has been of late, to compare it with others at the same heat.
+    /// A moving average of the chain's objective, to compare it with others at the same temperature.
     double standing() const { return standing_; }
 
 private:
     void assign(const Routes& routes);
     void setLoad(int vehicle, const Load& load);
     void tryMove(double temperature);
+    double riseWithRecharging(const std::vector<int>& touched, double rise);
     void keepIfBest();
 
     const Problem& problem_;

@@ -18,7 +18,8 @@ public:
         std::vector<int> stops; ///< The tasks with the chargers among them.
     };
 
-    /// Of `chargers`, those count that the vehicle can reach from its depot and return from, by way of others.
+    /// Uses only those `chargers` that the vehicle can reach from its dock and return from, if need be by way of
+    /// others.
     Battery(const Vehicle& vehicle, const Rating& rating, const std::vector<int>& chargers);
 
     /// Whether `length` can be driven from the start without a stop.
@@ -29,7 +30,8 @@ public:
     /// Whether `plan` tries every charger, rather than the nearest few.
     bool isExhaustive() const;
 
-    /// The cheapest stops for tasks in this order, by labels of cost and used range.
+    /// The cheapest stops for tasks in this order. This is a resource-constrained shortest path, found by keeping at
+    /// each task the labels of cost and used range that no other label dominates.
     Plan plan(const Route& route) const;
 
 private:
@@ -44,13 +46,15 @@ private:
     void findHops();
     const Hop& hop(int from, int to) const { return hops_[from * chargers_.size() + to]; }
     void addDetours(std::vector<Label>& labels, std::size_t first, std::size_t end, int from, int to) const;
+    static void keepParetoFront(std::vector<Label>& labels, std::size_t first);
+    std::vector<int> stopsOf(const std::vector<Label>& labels, const Route& route) const;
 
     SharedTable cost_;
     SharedTable length_;
     int start_;
     int depot_;
     Rating rating_;
-    std::vector<int> chargers_; ///< Stops, the depot first. Hops, entries and exits are indices into this.
+    std::vector<int> chargers_; ///< Stops, the dock first. Hops, entries and exits are indices into this.
     std::vector<Hop> hops_;
     std::vector<std::vector<int>> entries_; ///< For each stop the chargers to go to from it, the nearest first.
     std::vector<std::vector<int>> exits_;   ///< And those to come to it from.

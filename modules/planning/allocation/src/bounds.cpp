@@ -2,27 +2,58 @@
 
 #include "thermarover/core/disjoint_sets.hpp"
 
+#include <algorithm>
 #include <numeric>
+#include <set>
 
 namespace thermarover::allocation {
 namespace {
 
-/// The cheapest ways from one stop to all, by way of any others.
+/// The legs to this many nearest tasks are the first candidates for the spanning tree.
+constexpr int candidateNeighbours = 6;
+constexpr int ascentPasses = 4;
+constexpr int stepsPerAscent = 150;
+/// The step is halved after this many steps without a better bound.
+constexpr int stepsBeforeHalving = 6;
+/// Passes after the first start from good multipliers, and take smaller steps.
+constexpr double laterStepScale = 0.25;
+/// The shares of the new subgradient and of the last direction in a step, which damp zigzagging.
+constexpr double subgradientWeight = 0.6;
+constexpr double momentumWeight = 0.4;
+
+/// The cheapest ways from one stop to all. In a metric table those are the direct ones; else Dijkstra finds them.
 std::vector<double> waysFrom(const DistanceTable& table, int start, bool metric) {
     std::vector<double> cost(table.row(start), table.row(start) + table.size());
-    for (std::vector<int> open = firstNumbers(metric ? 0 : table.size()); !open.empty(); open.pop_back()) {
-        std::iter_swap(open.end() - 1,
-                       std::min_element(open.begin(), open.end(), [&](int a, int b) { return cost[a] < cost[b]; }));
+    if (metric) {
+        return cost;
+    }
+    std::vector<int> open = firstNumbers(table.size());
+    while (!open.empty()) {
+        std::iter_swap(open.end() - 1, std::ranges::min_element(open, {}, [&](int stop) { return cost[stop]; }));
+        const int nearest = open.back();
         for (const int stop : open) {
-            cost[stop] = std::min(cost[stop], cost[open.back()] + table(open.back(), stop));
+            cost[stop] = std::min(cost[stop], cost[nearest] + table(nearest, stop));
         }
+        open.pop_back();
     }
     return cost;
 }
 
-class ForestBound {
+/// The cheapest ways from all stops to one.
+std::vector<double> waysTo(const DistanceTable& table, int end, bool metric) {
+    if (!metric) {
+        return waysFrom(table.transposed(), end, false);
+    }
+    std::vector<double> cost(table.size());
+    for (int stop = 0; stop < table.size(); ++stop) {
+        cost[stop] = table(stop, end);
+    }
+    return cost;
+}
+
+class HeldKarpBound {
 public:
-    explicit ForestBound(const Problem& problem)
+    explicit HeldKarpBound(const Problem& problem)
         : problem_(problem), tasks_(problem.tasks), legs_(problem.cheapestLegs()), homeLegs_(tasks_, infinity) {
         for (const Vehicle& vehicle : problem.vehicles) {
             for (int task = 0; task < tasks_; ++task) {
@@ -30,10 +61,10 @@ public:
                     {homeLegs_[task], (*vehicle.cost)(vehicle.start, task), (*vehicle.cost)(task, vehicle.depot)});
             }
         }
-        const auto nearest = nearestOf(legs_, 6);
+        const auto nearest = nearestOf(legs_, candidateNeighbours);
         for (int task = 0; task < tasks_; ++task) {
             for (const int other : nearest[task]) {
-                likely_.insert(std::minmax(task, other));
+                candidates_.insert(std::minmax(task, other));
             }
         }
         mostRoutes_ = std::min<int>(tasks_, std::ssize(problem.vehicles));
@@ -41,16 +72,24 @@ public:
         const Vehicle& first = problem.vehicles.front();
         const bool allGo = problem.hasMinimum() ||
                            (problem.minMax && problem.metric && problem.isUniform() && first.start == first.depot);
-        fewestRoutes_ = allGo ? mostRoutes_ : 1;
+        if (allGo) {
+            fewestRoutes_ = mostRoutes_;
+        }
     }
 
-    /// Prices are sought among the likely legs, which is quick, and only then is the bound taken over all.
-    double run(double reached, const Budget& budget) {
-        std::vector<double> prices(tasks_);
-        double bound = relax(fullTree(prices), prices).value;
-        for (int pass = 0; pass < 4 && bound < reached - toleranceAt(reached) && !budget.isSpent(); ++pass) {
-            prices = ascend(prices, reached, pass == 0 ? 1 : 0.25, budget);
-            bound = std::max(bound, relax(fullTree(prices), prices).value);
+    /// The ascent uses only the candidate legs, which is quick. The bound itself is then taken over all legs.
+    double run(double upperBound, const Budget& budget) {
+        std::vector<double> multipliers(tasks_);
+        double bound = relax(primTree(multipliers), multipliers).value;
+        double stepScale = 1;
+        for (int pass = 0; pass < ascentPasses; ++pass) {
+            const bool isTight = !(bound < upperBound - toleranceAt(upperBound));
+            if (isTight || budget.isSpent()) {
+                break;
+            }
+            multipliers = subgradientAscent(multipliers, upperBound, stepScale, budget);
+            stepScale = laterStepScale;
+            bound = std::max(bound, relax(primTree(multipliers), multipliers).value);
         }
         return bound;
     }
@@ -67,112 +106,134 @@ private:
     struct Relaxation {
         double value = infinity;
         int routes = 1;
-        std::vector<int> surplus; ///< How many more legs than two each task has.
+        std::vector<int> subgradient; ///< How many more legs than two each task has.
     };
 
-    /// Prim's tree over all legs, cheapest leg first. Its legs count as likely from now on.
-    std::vector<Leg> fullTree(const std::vector<double>& prices) {
+    /// Prim's minimum spanning tree over all legs, sorted by cost. Its legs become candidates.
+    std::vector<Leg> primTree(const std::vector<double>& multipliers) {
         std::vector<Leg> tree;
         for (int task = 1; task < tasks_; ++task) {
             tree.push_back({infinity, 0, task});
         }
         int joined = 0;
-        for (auto next = tree.begin(); next != tree.end(); joined = (next++)->b) {
+        for (auto next = tree.begin(); next != tree.end(); ++next) {
             auto cheapest = next;
             for (auto leg = next; leg != tree.end(); ++leg) {
-                if (const double cost = legs_(joined, leg->b) + prices[joined] + prices[leg->b]; cost < leg->cost) {
+                const double cost = legs_(joined, leg->b) + multipliers[joined] + multipliers[leg->b];
+                if (cost < leg->cost) {
                     *leg = {cost, joined, leg->b};
                 }
-                cheapest = *leg < *cheapest ? leg : cheapest;
+                if (*leg < *cheapest) {
+                    cheapest = leg;
+                }
             }
             std::iter_swap(next, cheapest);
-            likely_.insert(std::minmax(next->a, next->b));
+            candidates_.insert(std::minmax(next->a, next->b));
+            joined = next->b;
         }
         std::sort(tree.begin(), tree.end());
         return tree;
     }
 
-    /// Kruskal's tree over `legs`.
-    std::vector<Leg> sparseTree(std::vector<Leg>& legs, const std::vector<double>& prices) const {
+    /// Kruskal's minimum spanning tree over `legs`.
+    std::vector<Leg> kruskalTree(std::vector<Leg>& legs, const std::vector<double>& multipliers) const {
         for (Leg& leg : legs) {
-            leg.cost = legs_(leg.a, leg.b) + prices[leg.a] + prices[leg.b];
+            leg.cost = legs_(leg.a, leg.b) + multipliers[leg.a] + multipliers[leg.b];
         }
         std::sort(legs.begin(), legs.end());
         DisjointSets sets(tasks_);
         std::vector<Leg> tree;
-        std::copy_if(legs.begin(), legs.end(), std::back_inserter(tree),
-                     [&](const Leg& leg) { return sets.join(leg.a, leg.b); });
+        for (const Leg& leg : legs) {
+            if (sets.join(leg.a, leg.b)) {
+                tree.push_back(leg);
+            }
+        }
         return tree;
     }
 
-    Relaxation relax(const std::vector<Leg>& tree, const std::vector<double>& prices) const {
-        // A task has two legs to a depot only as a route of its own.
+    /// The Lagrangian relaxation: for the best number k of routes, the tree without its k - 1 dearest legs, and the
+    /// 2k cheapest legs to a dock.
+    Relaxation relax(const std::vector<Leg>& tree, const std::vector<double>& multipliers) const {
+        // A task has two legs to a dock only as a route of its own.
+        const int copies = mostRoutes_ > 1 || tasks_ == 1 ? 2 : 1;
         std::vector<Leg> home;
-        for (int copy = 0; copy < (mostRoutes_ > 1 || tasks_ == 1 ? 2 : 1); ++copy) {
+        for (int copy = 0; copy < copies; ++copy) {
             for (int task = 0; task < tasks_; ++task) {
-                home.push_back({homeLegs_[task] + prices[task], task});
+                home.push_back({homeLegs_[task] + multipliers[task], task});
             }
         }
         std::partial_sort(home.begin(), home.begin() + 2 * mostRoutes_, home.end());
-        std::vector<double> forest{-2 * std::accumulate(prices.begin(), prices.end(), 0.0)};
+        // The cost of the cheapest forest with each number of legs, less the multipliers of two legs at each task.
+        std::vector<double> forest{-2 * std::accumulate(multipliers.begin(), multipliers.end(), 0.0)};
         for (const Leg& leg : tree) {
             forest.push_back(forest.back() + leg.cost);
         }
-        Relaxation least{.surplus = std::vector(tasks_, -2)};
+        Relaxation least{.subgradient = std::vector(tasks_, -2)};
         double homeCost = 0;
         for (int routes = 1; routes <= mostRoutes_; ++routes) {
             homeCost += home[2 * routes - 2].cost + home[2 * routes - 1].cost;
-            const double value = (forest[tasks_ - routes] + homeCost) / (problem_.minMax ? routes : 1);
+            double value = forest[tasks_ - routes] + homeCost;
+            if (problem_.minMax) {
+                value /= routes; // The longest route is at least the mean.
+            }
             if (routes >= fewestRoutes_ && value < least.value) {
                 least.value = value;
                 least.routes = routes;
             }
         }
         for (int leg = 0; leg < tasks_ - least.routes; ++leg) {
-            ++least.surplus[tree[leg].a];
-            ++least.surplus[tree[leg].b];
+            ++least.subgradient[tree[leg].a];
+            ++least.subgradient[tree[leg].b];
         }
         for (int leg = 0; leg < 2 * least.routes; ++leg) {
-            ++least.surplus[home[leg].a];
+            ++least.subgradient[home[leg].a];
         }
         return least;
     }
 
-    /// Subgradient steps of Polyak's length, each leaning on the one before.
-    std::vector<double> ascend(std::vector<double> prices, double reached, double stride, const Budget& budget) const {
+    /// Subgradient ascent with Polyak's step length and momentum. Returns the best multipliers.
+    std::vector<double> subgradientAscent(std::vector<double> multipliers, double upperBound, double stepScale,
+                                          const Budget& budget) const {
         std::vector<Leg> legs;
-        for (const auto& [a, b] : likely_) {
+        for (const auto& [a, b] : candidates_) {
             legs.push_back({0, a, b});
         }
-        std::pair best{-infinity, prices};
-        std::vector<double> heading(tasks_);
-        for (int step = 0, stalled = 0; step < 150 && !budget.isSpent(); ++step) {
-            const Relaxation relaxed = relax(sparseTree(legs, prices), prices);
-            if (relaxed.value > best.first) {
-                best = {relaxed.value, prices};
+        std::vector<double> best = multipliers;
+        double bestValue = -infinity;
+        std::vector<double> direction(tasks_);
+        int stalled = 0;
+        for (int step = 0; step < stepsPerAscent && !budget.isSpent(); ++step) {
+            const Relaxation relaxed = relax(kruskalTree(legs, multipliers), multipliers);
+            if (relaxed.value > bestValue) {
+                best = multipliers;
+                bestValue = relaxed.value;
                 stalled = 0;
-            } else if (++stalled % 6 == 0) {
-                stride /= 2;
+            } else if (++stalled % stepsBeforeHalving == 0) {
+                stepScale /= 2;
             }
-            const int squares =
-                std::inner_product(relaxed.surplus.begin(), relaxed.surplus.end(), relaxed.surplus.begin(), 0);
-            if (squares == 0 || relaxed.value >= reached) {
+            const int squares = std::inner_product(relaxed.subgradient.begin(), relaxed.subgradient.end(),
+                                                   relaxed.subgradient.begin(), 0);
+            if (squares == 0 || relaxed.value >= upperBound) {
                 break;
             }
-            const double length = stride * (reached - relaxed.value) * (problem_.minMax ? relaxed.routes : 1) / squares;
+            double length = stepScale * (upperBound - relaxed.value);
+            if (problem_.minMax) {
+                length *= relaxed.routes;
+            }
+            length /= squares;
             for (int task = 0; task < tasks_; ++task) {
-                heading[task] = 0.6 * relaxed.surplus[task] + 0.4 * heading[task];
-                prices[task] += length * heading[task];
+                direction[task] = subgradientWeight * relaxed.subgradient[task] + momentumWeight * direction[task];
+                multipliers[task] += length * direction[task];
             }
         }
-        return best.second;
+        return best;
     }
 
     const Problem& problem_;
     int tasks_;
     DistanceTable legs_;
     std::vector<double> homeLegs_;
-    std::set<std::pair<int, int>> likely_;
+    std::set<std::pair<int, int>> candidates_;
     int fewestRoutes_ = 1;
     int mostRoutes_ = 1;
 };
@@ -186,22 +247,27 @@ Trip farthestTrip(const Problem& problem, bool inMetres) {
         if (kinds.insert(vehicle.kind).second) {
             const DistanceTable& table = inMetres ? *vehicle.length : *vehicle.cost;
             const std::vector<double> out = waysFrom(table, vehicle.start, problem.metric);
-            const std::vector<double> back =
-                problem.metric ? std::vector<double>() : waysFrom(table.transposed(), vehicle.depot, false);
+            const std::vector<double> back = waysTo(table, vehicle.depot, problem.metric);
             for (int task = 0; task < problem.tasks; ++task) {
-                const double trip = out[task] + (problem.metric ? table(task, vehicle.depot) : back[task]);
+                double trip = out[task] + back[task];
+                if (inMetres) {
+                    trip += vehicle.driven;
+                }
                 if (vehicle.serves[task] != 0) {
-                    least[task] = std::min(least[task], trip + (inMetres ? vehicle.driven : 0));
+                    least[task] = std::min(least[task], trip);
                 }
             }
         }
     }
     const auto farthest = std::max_element(least.begin(), least.end());
-    return farthest == least.end() ? Trip{} : Trip{static_cast<int>(farthest - least.begin()), *farthest};
+    if (farthest == least.end()) {
+        return {};
+    }
+    return {static_cast<int>(farthest - least.begin()), *farthest};
 }
 
-double forestBound(const Problem& problem, double reached, const Budget& budget) {
-    return ForestBound(problem).run(reached, budget);
+double heldKarpBound(const Problem& problem, double upperBound, const Budget& budget) {
+    return HeldKarpBound(problem).run(upperBound, budget);
 }
 
 } // namespace thermarover::allocation

@@ -3,7 +3,7 @@
 #include "budget.hpp"
 #include "problem.hpp"
 
-/// Values that no routes can be below.
+/// Lower bounds on the objective.
 namespace thermarover::allocation {
 
 struct Trip {
@@ -15,8 +15,9 @@ struct Trip {
 /// counts, with what has been driven.
 Trip farthestTrip(const Problem& problem, bool inMetres = false);
 
-/// Held and Karp's bound, widened from one tour to several: k routes are a forest of k trees and 2k legs to or from a
-/// depot, and prices on the tasks push that towards two legs each. `reached` is the value of some routes.
-double forestBound(const Problem& problem, double reached, const Budget& budget);
+/// The Held-Karp bound, widened from one tour to several: k routes are a forest of k trees and 2k legs to or from a
+/// dock. Lagrange multipliers on the tasks push the forest towards two legs at each. `upperBound` is the value of the
+/// best routes known.
+double heldKarpBound(const Problem& problem, double upperBound, const Budget& budget);
 
 } // namespace thermarover::allocation

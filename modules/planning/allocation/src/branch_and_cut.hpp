@@ -10,7 +10,7 @@ struct Proof {
     double bound = 0; ///< No cycle is shorter. It is the length of `cycle` if the proof is complete.
 };
 
-/// Sets out to prove that `cycle` is the shortest, and gives up after `mostRounds` linear programmes.
-Proof branchAndCut(const Cities& cities, const Cycle& cycle, int mostRounds, const Budget& budget);
+/// Sets out to prove that `cycle` is the shortest, and gives up after `maxSolves` linear programmes.
+Proof branchAndCut(const Cities& cities, const Cycle& cycle, int maxSolves, const Budget& budget);
 
 } // namespace thermarover::allocation

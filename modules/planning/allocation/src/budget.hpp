@@ -8,7 +8,7 @@
 namespace thermarover::allocation {
 
 /// The time that a search may take, which the user can cut short. It never throws, so the caller of a search must
-/// look whether it was cancelled.
+/// check whether it was cancelled.
 class Budget {
 public:
     Budget(double seconds, std::function<bool()> shouldStop, Progress progress)
@@ -18,13 +18,17 @@ public:
           shouldStop_(std::move(shouldStop)),
           progress_(std::move(progress)) {}
 
-    /// Seconds; none once the user has stopped the search.
+    /// In seconds. It is zero once the user has stopped the search.
     double left() const {
         if (progress_.isCancelled() || (shouldStop_ && shouldStop_())) {
             return 0;
         }
         const double time = steadySeconds();
-        progress_.tell(whole_ > 0 ? std::min(1.0, (time - start_) / whole_) : 1);
+        double spent = 1;
+        if (whole_ > 0) {
+            spent = std::min(1.0, (time - start_) / whole_);
+        }
+        progress_.tell(spent);
         return std::max(0.0, end_ - time);
     }
 

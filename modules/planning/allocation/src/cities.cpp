@@ -10,9 +10,14 @@ constexpr int nearCities = 10;
 DistanceTable tableOf(const Vehicle& vehicle, const Route& tasks) {
     DistanceTable table(static_cast<int>(tasks.size()) + 1);
     for (int from = 0; from < table.size(); ++from) {
-        const double* costs = vehicle.cost->row(from == 0 ? vehicle.start : tasks[from - 1]);
-        for (int to = 0; to < table.size(); ++to) {
-            table(from, to) = from == to ? 0 : costs[to == 0 ? vehicle.depot : tasks[to - 1]];
+        const double* costs = vehicle.cost->row(vehicle.stopBefore(tasks, from));
+        if (from > 0) {
+            table(from, 0) = costs[vehicle.depot];
+        }
+        for (int to = 1; to < table.size(); ++to) {
+            if (to != from) {
+                table(from, to) = costs[tasks[to - 1]];
+            }
         }
     }
     return table;
@@ -55,7 +60,7 @@ Route Cities::routeOf(Cycle cycle) const {
     if (split_ && cycle[1] != 1) {
         std::reverse(cycle.begin() + 1, cycle.end());
     }
-    const std::size_t stride = split_ ? 2 : 1;
+    const std::size_t stride = citiesPerStop();
     Route route;
     for (std::size_t at = stride; at < cycle.size(); at += stride) {
         route.push_back(tasks_[cycle[at] / stride - 1]);

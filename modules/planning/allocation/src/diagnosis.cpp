@@ -11,15 +11,25 @@
 namespace thermarover::allocation {
 namespace {
 
-/// Rounded so that typing it in does work.
+/// Rounds up, so that a limit that is suggested to the user is enough when typed in.
 double upToDecimetre(double metres) {
     return std::ceil(metres * 10 - 1e-7) / 10;
 }
 
 std::string barrierOnTrip(const Instance& instance, int robot, int task) {
     const int depot = instance.problem().vehicles[robot].depot;
-    const std::string out = instance.barrierBetween(robot, depot, task);
-    return out.empty() ? instance.barrierBetween(robot, task, depot) : out;
+    std::string barrier = instance.barrierBetween(robot, depot, task);
+    if (barrier.empty()) {
+        barrier = instance.barrierBetween(robot, task, depot);
+    }
+    return barrier;
+}
+
+std::string becauseClause(const std::string& barrier) {
+    if (barrier.empty()) {
+        return {};
+    }
+    return ", because " + barrier;
 }
 
 void requireWayHome(const Instance& instance, int robot) {
@@ -28,9 +38,8 @@ void requireWayHome(const Instance& instance, int robot) {
     const std::string where = instance.nameOf(vehicle.start);
     if ((*vehicle.length)(vehicle.start, vehicle.depot) == infinity) {
         const std::string barrier = instance.barrierBetween(robot, vehicle.start, vehicle.depot);
-        throw NoSolution(fmt::format("{} cannot get from {} back to its depot{}", who, where,
-                                     barrier.empty() ? "" : ", because " + barrier),
-                         "Open a way, or give it a depot that it can reach.", {instance.idOf(vehicle.start)});
+        throw NoSolution(fmt::format("{} cannot get from {} back to its dock{}", who, where, becauseClause(barrier)),
+                         "Open a way, or give it a dock that it can reach.", {instance.idOf(vehicle.start)});
     }
     if (vehicle.battery && !vehicle.battery->reachesChargerFromStart()) {
         throw NoSolution(fmt::format("the battery of {} will not last from {} to a charger", who, where),
@@ -50,7 +59,10 @@ std::optional<Allocation> balancedWithin(const Terrain& terrain, Round round, co
               {.timeLimit = options.timeLimit / 2, .seed = options.seed, .shouldStop = options.shouldStop},
               progress.part(0.2, 1), {});
     progress.throwIfCancelled();
-    return solution.keepsLimits() ? std::optional(instance.allocationOf(solution)) : std::nullopt;
+    if (!solution.keepsLimits()) {
+        return std::nullopt;
+    }
+    return instance.allocationOf(solution);
 }
 
 [[noreturn]] void failMaxDistance(const Instance& instance, const Allocation& balanced, const std::string& none) {
@@ -59,7 +71,7 @@ std::optional<Allocation> balancedWithin(const Terrain& terrain, Round round, co
     for (std::size_t robot = 0; robot < balanced.tours.size(); ++robot) {
         needed = std::max(needed, instance.problem().vehicles[robot].driven + balanced.tours[robot].length);
     }
-    const std::string enough = fmt::format("A greatest distance of {:.1f} m would do", upToDecimetre(needed));
+    const std::string enough = fmt::format("A maximum distance of {:.1f} m would do", upToDecimetre(needed));
     if (const Trip trip = farthestTrip(instance.problem(), true); trip.cost > limit) {
         throw NoSolution(fmt::format("the trip to {} alone is {:.1f} m, and a robot may drive {:g} m",
                                      instance.nameOf(trip.task), upToDecimetre(trip.cost), limit),
@@ -67,7 +79,7 @@ std::optional<Allocation> balancedWithin(const Terrain& terrain, Round round, co
     }
     throw NoSolution(
         fmt::format("{} with {} that each drive at most {:g} m", none, counted(balanced.tours.size(), "robot"), limit),
-        enough + ", or more robots may.");
+        enough + ". More robots may also help.");
 }
 
 } // namespace
@@ -96,22 +108,29 @@ void failUnserved(const Instance& instance, const std::vector<int>& robots, cons
         ids.push_back(instance.idOf(task));
         names.push_back(instance.nameOf(task));
     }
-    const bool one = robots.size() == 1 && problem.vehicles.size() > 1;
+    // The robot is named if the message is about one of several.
+    const bool isOneOfFleet = robots.size() == 1 && problem.vehicles.size() > 1;
+    const std::string robotName = instance.round().robotName(robots.front());
     if (!cutOff) {
-        throw NoSolution(
-            fmt::format("{} from a charger to {} and on to a charger",
-                        one ? "the battery of " + instance.round().robotName(robots.front()) + " does not last"
-                            : "no battery lasts",
-                        listed(names)),
-            fmt::format("A range of {:.1f} m would do, or a charger nearer by.", upToDecimetre(range)), ids);
+        std::string subject = "no battery lasts";
+        if (isOneOfFleet) {
+            subject = "the battery of " + robotName + " does not last";
+        }
+        throw NoSolution(fmt::format("{} from a charger to {} and on to a charger", subject, listed(names)),
+                         fmt::format("A range of {:.1f} m would do, or a nearer charger.", upToDecimetre(range)), ids);
     }
-    throw NoSolution(fmt::format("{} from the depot {} to {} and back{}",
-                                 one ? instance.round().robotName(robots.front()) + " has no way" : "no lane leads",
+    std::string subject = "no lane leads";
+    if (isOneOfFleet) {
+        subject = robotName + " has no way";
+    }
+    std::string remedy = "Allow that lane, or leave out what lies beyond it.";
+    if (barrier.empty()) {
+        remedy = "Leave out what cannot be reached, or choose another dock.";
+    }
+    throw NoSolution(fmt::format("{} from the dock {} to {} and back{}", subject,
                                  instance.nameOf(problem.vehicles[robots.front()].depot), listed(names),
-                                 barrier.empty() ? "" : ", because " + barrier),
-                     barrier.empty() ? "Leave out what cannot be reached, or choose another depot."
-                                     : "Allow that lane, or leave out what lies beyond it.",
-                     ids);
+                                 becauseClause(barrier)),
+                     remedy, ids);
 }
 
 void requireServable(const Instance& instance) {
@@ -125,13 +144,16 @@ void requireServable(const Instance& instance) {
     if (!unserved.empty()) {
         failUnserved(instance, robots, unserved);
     }
-    const int each = std::max(problem.limits.minTasks, problem.limits.minDistance > 0 ? 1 : 0);
+    const int each = problem.fewestTasksEach();
     if (each * std::ssize(robots) > problem.tasks) {
         const auto most = problem.tasks / std::ssize(robots);
+        std::string remedy = "Send fewer robots, or set no minimum.";
+        if (most > 0) {
+            remedy = fmt::format("A minimum of {} would do, or fewer robots.", counted(most, "task"));
+        }
         throw NoSolution(fmt::format("{} cannot each do {} of {}", counted(robots.size(), "robot"), each,
                                      counted(problem.tasks, "task")),
-                         most > 0 ? fmt::format("A minimum of {} would do, or fewer robots.", counted(most, "task"))
-                                  : "Send fewer robots, or set no minimum.");
+                         remedy);
     }
 }
 
@@ -168,7 +190,7 @@ Allocation explainLimits(const Terrain& terrain, const Instance& instance, const
             const auto shortest = std::min_element(balanced->tours.begin(), balanced->tours.end(),
                                                    [](const Tour& a, const Tour& b) { return a.length < b.length; });
             throw NoSolution(fmt::format("{} in which every robot drives at least {:g} m", none, limits.minDistance),
-                             fmt::format("A least distance of {:.1f} m would do, or fewer robots may.",
+                             fmt::format("A minimum distance of {:.1f} m would do. Fewer robots may also help.",
                                          std::floor(shortest->length * 10) / 10));
         }
     }

@@ -5,6 +5,9 @@
 #include "thermarover/network/graph.hpp"
 #include "thermarover/network/lane_filter.hpp"
 
+#include <algorithm>
+#include <array>
+
 namespace thermarover {
 namespace allocation {
 namespace {
@@ -12,18 +15,27 @@ namespace {
 constexpr std::size_t docksTried = 9;
 constexpr std::size_t tasksSampled = 200;
 
-/// Nodes that are near all tasks: by turns those with the least greatest distance, the least mean distance, and the
-/// least sum of the two. A dock in a lift or on a stair's landing would be in the way.
-std::vector<std::string> centralNodes(const Network& network, const Round& round, const Progress& progress) {
+/// How far a node is from the tasks, by three measures.
+struct Remoteness {
+    double greatest = 0;
+    double mean = 0;
+    double sum = 0; ///< Of the other two.
+};
+
+/// The remoteness of each node, over the lanes that any robot may use and from an even sample of the tasks.
+std::vector<Remoteness> remotenessOfNodes(const Network& network, const Round& round, const Progress& progress) {
     std::vector<LaneFilter> filters;
     for (const Robot& robot : round.robots) {
         filters.push_back({robot.avoid, robot.width, round.blocked});
     }
     const Graph graph(network, [&](const Edge& edge) {
         const auto allows = [&](const LaneFilter& filter) { return filter.allows(edge); };
-        return std::any_of(filters.begin(), filters.end(), allows) ? edge.length : infinity;
+        if (std::none_of(filters.begin(), filters.end(), allows)) {
+            return infinity;
+        }
+        return edge.length;
     });
-    std::vector<std::array<double, 3>> remoteness(network.nodes.size());
+    std::vector<Remoteness> remoteness(network.nodes.size());
     const std::size_t sampled = std::min(round.tasks.size(), tasksSampled);
     for (std::size_t sample = 0; sample < sampled; ++sample) {
         progress.report(static_cast<double>(sample) / static_cast<double>(sampled), "Finding central places");
@@ -37,22 +49,29 @@ std::vector<std::string> centralNodes(const Network& network, const Round& round
             }
         }
     }
+    return remoteness;
+}
+
+/// Nodes that are near all tasks, chosen by each measure of remoteness in turn. A dock in a lift or on a stair's
+/// landing would be in the way, so those are left out.
+std::vector<std::string> centralNodes(const Network& network, const Round& round, const Progress& progress) {
+    constexpr std::array measures{&Remoteness::greatest, &Remoteness::mean, &Remoteness::sum};
+    const std::vector<Remoteness> remoteness = remotenessOfNodes(network, round, progress);
     std::set<std::string> landings;
     for (const Edge& edge : network.edges) {
         if (edge.kind != EdgeKind::Corridor && edge.kind != EdgeKind::Door) {
             landings.insert({edge.from, edge.to});
         }
     }
-    std::vector<int> nodes = firstNumbers(graph.nodeCount());
+    std::vector<int> nodes = firstNumbers(static_cast<int>(network.nodes.size()));
     std::erase_if(nodes, [&](int node) {
-        return remoteness[node][0] == infinity || landings.contains(network.nodes[node].id) ||
+        return remoteness[node].greatest == infinity || landings.contains(network.nodes[node].id) ||
                network.nodes[node].id == round.depot;
     });
     std::vector<std::string> central;
     while (central.size() < docksTried && !nodes.empty()) {
-        const std::size_t measure = central.size() % 3;
-        const auto best = std::min_element(
-            nodes.begin(), nodes.end(), [&](int a, int b) { return remoteness[a][measure] < remoteness[b][measure]; });
+        const auto measure = measures[central.size() % measures.size()];
+        const auto best = std::ranges::min_element(nodes, {}, [&](int node) { return remoteness[node].*measure; });
         central.push_back(network.nodes[*best].id);
         nodes.erase(best);
     }
@@ -66,7 +85,7 @@ std::vector<Proposal> bestDocks(const Network& network, const Round& round, cons
                                 const Progress& progress) {
     if (std::none_of(round.robots.begin(), round.robots.end(),
                      [](const Robot& robot) { return robot.depot.empty(); })) {
-        throw InputError("every robot has a depot of its own", "Clear the depot of those that may move.");
+        throw InputError("every robot has a dock of its own", "Clear the dock of those that may move.");
     }
     std::vector<std::string> docks = allocation::centralNodes(network, round, progress.part(0, 0.1));
     if (!round.depot.empty()) {

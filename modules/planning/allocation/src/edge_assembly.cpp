@@ -8,18 +8,29 @@ namespace thermarover::allocation {
 namespace {
 
 constexpr std::size_t childrenOfAPair = 30;
+/// A child that costs no diversity is scored as if it cost this much, so that its gain decides.
+constexpr double leastEntropyLoss = 1e-9;
 
-Link ordered(int a, int b) {
+CityPair ordered(int a, int b) {
     return {std::min(a, b), std::max(a, b)};
 }
 
-void swapNeighbour(std::array<int, 2>& neighbours, int old, int fresh) {
-    neighbours[neighbours[0] == old ? 0 : 1] = fresh;
+/// One of a city's two neighbours that has not been used yet, at random if neither has. Used ones are negative.
+int unusedNeighbour(const std::array<int, 2>& neighbours, Random& random) {
+    if (neighbours[0] < 0) {
+        return neighbours[1];
+    }
+    if (neighbours[1] < 0) {
+        return neighbours[0];
+    }
+    return neighbours[random.below(2)];
 }
 
-/// Divides the edges that only one of two cycles has into closed walks that take them by turns, the parent's first.
-std::vector<std::vector<int>> alternatingCycles(const Individual& parent, const Individual& donor, Random& random) {
+/// Divides the edges that only one of two tours has into AB-cycles: closed walks that take by turns an edge of the
+/// parent (A) and one of the donor (B).
+std::vector<std::vector<int>> abCycles(const Individual& parent, const Individual& donor, Random& random) {
     const int size = static_cast<int>(parent.links.size());
+    // The edges of A and of B that no walk has taken yet. Those that both tours have are in no AB-cycle.
     std::array unused{parent.links, donor.links};
     std::vector<int> starts;
     for (int city = 0; city < size; ++city) {
@@ -34,6 +45,7 @@ std::vector<std::vector<int>> alternatingCycles(const Individual& parent, const 
     }
     random.shuffle(starts);
     std::vector<std::vector<int>> cycles;
+    // For each city, its even and its odd position in the walk. Coming back to one of equal parity closes a cycle.
     std::vector<std::array<int, 2>> seenAt(size, {-1, -1});
     std::vector<int> walk;
     for (const int start : starts) {
@@ -42,7 +54,7 @@ std::vector<std::vector<int>> alternatingCycles(const Individual& parent, const 
         while (walk.size() > 1 || std::max(unused[0][start][0], unused[0][start][1]) >= 0) {
             auto& side = unused[(walk.size() - 1) % 2];
             const int here = walk.back();
-            const int next = side[here][side[here][0] < 0 ? 1 : side[here][1] < 0 ? 0 : random.below(2)];
+            const int next = unusedNeighbour(side[here], random);
             swapNeighbour(side[here], next, -1);
             swapNeighbour(side[next], here, -1);
             const int earlier = seenAt[next][walk.size() % 2];
@@ -52,9 +64,10 @@ std::vector<std::vector<int>> alternatingCycles(const Individual& parent, const 
                 continue;
             }
             std::vector<int>& cycle = cycles.emplace_back(walk.begin() + earlier, walk.end());
-            std::rotate(cycle.begin(), cycle.begin() + earlier % 2, cycle.end());
-            for (; std::ssize(walk) > earlier + 1; walk.pop_back()) {
+            std::rotate(cycle.begin(), cycle.begin() + earlier % 2, cycle.end()); // It has to start with an edge of A.
+            while (std::ssize(walk) > earlier + 1) {
                 seenAt[walk.back()][(walk.size() - 1) % 2] = -1;
+                walk.pop_back();
             }
         }
         seenAt[start][0] = -1;
@@ -86,7 +99,8 @@ public:
             change_.added.push_back(ordered(b, c));
             change_.gain += cities_(a, b) - cities_(b, c);
             const auto [low, high] = ordered(position_[a], position_[b]);
-            cuts_.push_back(high == low + 1 ? high : 0);
+            const bool closesTheOrder = high != low + 1; // The edge from the last position to the first.
+            cuts_.push_back(closesTheOrder ? 0 : high);
         }
         std::sort(cuts_.begin(), cuts_.end());
         child_.replace(change_.removed, change_.added);
@@ -96,7 +110,7 @@ public:
     }
 
 private:
-    struct Patch {
+    struct Exchange {
         double cost = infinity;
         std::array<int, 4> cities{}; ///< The edges 0-1 and 2-3 give way to 0-2 and 1-3.
     };
@@ -104,19 +118,36 @@ private:
     /// Segment i begins at position cuts_[i]; the last one runs round the end.
     int segmentOf(int city) const {
         const auto next = std::upper_bound(cuts_.begin(), cuts_.end(), position_[city]);
-        return static_cast<int>((next == cuts_.begin() ? cuts_.end() : next) - cuts_.begin()) - 1;
+        if (next == cuts_.begin()) {
+            return static_cast<int>(cuts_.size()) - 1;
+        }
+        return static_cast<int>(next - cuts_.begin()) - 1;
     }
 
     int endOf(int segment) const {
-        return segment + 1 < std::ssize(cuts_) ? cuts_[segment + 1] : cuts_.front() + cities_.size();
+        if (segment + 1 < std::ssize(cuts_)) {
+            return cuts_[segment + 1];
+        }
+        return cuts_.front() + cities_.size();
     }
 
+    /// The city at a position that may have run once round the end.
+    int cityAt(int position) const {
+        if (position >= cities_.size()) {
+            position -= cities_.size();
+        }
+        return order_[position];
+    }
+
+    /// Joins the smallest subtour to another by the cheapest 2-opt exchange, until one tour is left.
     void joinSubtours() {
         const int segments = static_cast<int>(cuts_.size());
         DisjointSets subtours(segments);
         int count = segments;
         for (const auto& [a, b] : change_.added) {
-            count -= subtours.join(segmentOf(a), segmentOf(b)) ? 1 : 0;
+            if (subtours.join(segmentOf(a), segmentOf(b))) {
+                --count;
+            }
         }
         for (; count > 1; --count) {
             sizes_.assign(segments, 0);
@@ -128,31 +159,36 @@ private:
             members_.clear();
             ++stamp_;
             for (int segment = 0; segment < segments; ++segment) {
-                const int end = subtours.find(segment) == smallest ? endOf(segment) : 0;
+                if (subtours.find(segment) != smallest) {
+                    continue;
+                }
+                const int end = endOf(segment);
                 for (int at = cuts_[segment]; at < end; ++at) {
-                    mark_[members_.emplace_back(order_[at < cities_.size() ? at : at - cities_.size()])] = stamp_;
+                    const int city = cityAt(at);
+                    members_.push_back(city);
+                    mark_[city] = stamp_;
                 }
             }
-            const Patch patch = cheapestPatch();
-            apply(patch);
-            subtours.join(smallest, segmentOf(patch.cities[2]));
+            const Exchange exchange = cheapestExchange();
+            apply(exchange);
+            subtours.join(smallest, segmentOf(exchange.cities[2]));
         }
     }
 
-    Patch cheapestPatch() const {
-        Patch best;
+    Exchange cheapestExchange() const {
+        Exchange best;
         for (const int inside : members_) {
-            tryPatches(inside, cities_.near(inside), best);
+            tryExchanges(inside, cities_.near(inside), best);
         }
         // A subtour that is a cluster of its own has no near city outside.
         for (std::size_t at = 0; best.cost == infinity; at += 2) {
-            tryPatches(members_[at], order_, best);
-            tryPatches(members_[at + 1], order_, best);
+            tryExchanges(members_[at], order_, best);
+            tryExchanges(members_[at + 1], order_, best);
         }
         return best;
     }
 
-    void tryPatches(int a, const std::vector<int>& candidates, Patch& best) const {
+    void tryExchanges(int a, const std::vector<int>& candidates, Exchange& best) const {
         for (const int c : candidates) {
             if (mark_[c] == stamp_) {
                 continue;
@@ -169,22 +205,23 @@ private:
         }
     }
 
-    void apply(const Patch& patch) {
-        const auto [a, b, c, d] = patch.cities;
+    void apply(const Exchange& exchange) {
+        const auto [a, b, c, d] = exchange.cities;
         swapNeighbour(child_.links[a], b, c);
         swapNeighbour(child_.links[b], a, d);
         swapNeighbour(child_.links[c], d, a);
         swapNeighbour(child_.links[d], c, b);
-        const auto note = [](Link link, std::vector<Link>& list, std::vector<Link>& opposite) {
+        // An edge that is first added and then removed, or the reverse, is no change.
+        const auto record = [](CityPair link, std::vector<CityPair>& list, std::vector<CityPair>& opposite) {
             if (std::erase(opposite, link) == 0) {
                 list.push_back(link);
             }
         };
-        note(ordered(a, b), change_.removed, change_.added);
-        note(ordered(c, d), change_.removed, change_.added);
-        note(ordered(a, c), change_.added, change_.removed);
-        note(ordered(b, d), change_.added, change_.removed);
-        change_.gain -= patch.cost;
+        record(ordered(a, b), change_.removed, change_.added);
+        record(ordered(c, d), change_.removed, change_.added);
+        record(ordered(a, c), change_.added, change_.removed);
+        record(ordered(b, d), change_.added, change_.removed);
+        change_.gain -= exchange.cost;
     }
 
     const Cities& cities_;
@@ -201,109 +238,20 @@ private:
 
 } // namespace
 
-Individual Individual::of(const Cities& cities, const Cycle& cycle) {
-    const std::size_t size = cycle.size();
-    Individual individual{std::vector<std::array<int, 2>>(size), cities.lengthOf(cycle)};
-    for (std::size_t at = 0; at < size; ++at) {
-        individual.links[cycle[at]] = {cycle[(at + size - 1) % size], cycle[(at + 1) % size]};
-    }
-    return individual;
-}
-
-Cycle Individual::cycle() const {
-    Cycle order(links.size());
-    int before = links[0][0];
-    int here = 0;
-    for (int& city : order) {
-        city = here;
-        here = links[city][0] ^ links[city][1] ^ before;
-        before = city;
-    }
-    return order;
-}
-
-void Individual::replace(const std::vector<Link>& removed, const std::vector<Link>& added) {
-    for (const auto& [a, b] : removed) {
-        swapNeighbour(links[a], b, -1);
-        swapNeighbour(links[b], a, -1);
-    }
-    for (const auto& [a, b] : added) {
-        swapNeighbour(links[a], -1, b);
-        swapNeighbour(links[b], -1, a);
-    }
-}
-
-EdgeCounts::EdgeCounts(const std::vector<Individual>& population)
-    : counts_(population.front().links.size()), entropy_{0} {
-    for (std::size_t count = 1; count <= population.size() + 1; ++count) {
-        const double share = static_cast<double>(count) / static_cast<double>(population.size());
-        entropy_.push_back(-share * std::log(share));
-    }
-    for (const Individual& individual : population) {
-        for (int city = 0; city < std::ssize(counts_); ++city) {
-            for (const int other : individual.links[city]) {
-                if (other > city) {
-                    add({city, other}, 1);
-                }
-            }
-        }
-    }
-}
-
-int EdgeCounts::count(Link link) const {
-    for (const auto& [other, users] : counts_[link.first]) {
-        if (other == link.second) {
-            return users;
-        }
-    }
-    return 0;
-}
-
-void EdgeCounts::add(Link link, int amount) {
-    for (auto& [other, users] : counts_[link.first]) {
-        if (other == link.second) {
-            users += amount;
-            return;
-        }
-    }
-    counts_[link.first].emplace_back(link.second, amount);
-}
-
-void EdgeCounts::apply(const Change& change) {
-    for (const Link& link : change.removed) {
-        add(link, -1);
-    }
-    for (const Link& link : change.added) {
-        add(link, 1);
-    }
-}
-
-double EdgeCounts::entropyLoss(const Change& change) const {
-    double loss = 0;
-    for (const Link& link : change.removed) {
-        const int users = count(link);
-        loss += entropy_[users] - entropy_[users - 1];
-    }
-    for (const Link& link : change.added) {
-        const int users = count(link);
-        loss += entropy_[users] - entropy_[users + 1];
-    }
-    return loss;
-}
-
 Change bestChild(const Cities& cities, const Individual& parent, const Individual& donor, const EdgeCounts& counts,
                  Random& random) {
-    std::vector<std::vector<int>> cycles = alternatingCycles(parent, donor, random);
+    std::vector<std::vector<int>> cycles = abCycles(parent, donor, random);
     random.shuffle(cycles);
     cycles.resize(std::min(cycles.size(), childrenOfAPair));
     Assembly assembly(cities, parent);
     Change best;
-    double bestWorth = 0;
+    double bestScore = 0;
     for (const std::vector<int>& cycle : cycles) {
         const Change& change = assembly.childOf(cycle);
         if (change.gain > toleranceAt(parent.length)) {
-            if (const double worth = change.gain / std::max(counts.entropyLoss(change), 1e-9); worth > bestWorth) {
-                bestWorth = worth;
+            const double score = change.gain / std::max(counts.entropyLoss(change), leastEntropyLoss);
+            if (score > bestScore) {
+                bestScore = score;
                 best = change;
             }
         }

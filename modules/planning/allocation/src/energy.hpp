@@ -26,6 +26,7 @@ struct Energy {
                penalty * problem->excess(problem->vehicles[vehicle], load, perTask);
     }
 
+    /// Sets `level` so that the routes rise above it by `softness` on average (water-filling).
     void balance(const std::vector<Load>& loads) {
         std::vector<double> costs;
         for (const Load& load : loads) {

@@ -9,7 +9,7 @@ namespace thermarover::allocation {
 namespace {
 
 /// A population has converged after this many generations in a row in which none of it got shorter.
-constexpr int barrenGenerations = 4;
+constexpr int generationsToConverge = 4;
 
 std::vector<Individual> firstGeneration(const Cities& cities, int size, Random& random, const Budget& budget) {
     std::vector<Individual> population(size);
@@ -17,14 +17,14 @@ std::vector<Individual> firstGeneration(const Cities& cities, int size, Random& 
     tbb::parallel_for(0, size, [&](int index) {
         if (index == 0 || !budget.isSpent()) {
             Random own(seeds[index]);
-            population[index] = Individual::of(cities, withThreeOpt(cities, wanderingCycle(cities, own)));
+            population[index] = Individual::of(cities, withThreeOpt(cities, randomisedNearestNeighbour(cities, own)));
         }
     });
     std::erase_if(population, [](const Individual& individual) { return individual.links.empty(); });
     return population;
 }
 
-/// Each is crossed with the next in a random ring, and gives way to its best child. Returns whether any did.
+/// Crosses each individual with the next in a random ring, and replaces it by its best child. False if none improved.
 bool breed(const Cities& cities, std::vector<Individual>& population, EdgeCounts& counts, Random& random) {
     const int size = static_cast<int>(population.size());
     random.shuffle(population);
@@ -46,14 +46,15 @@ bool breed(const Cities& cities, std::vector<Individual>& population, EdgeCounts
 
 Cycle evolveCycle(const Cities& cities, int size, Random& random, const Budget& budget,
                   const std::function<void(const Cycle&)>& improved) {
-    if (cities.size() < 4) {
+    if (cities.size() < fewestCitiesWithChoice) {
         return cities.givenCycle();
     }
     std::vector<Individual> population = firstGeneration(cities, size, random, budget);
     EdgeCounts counts(population);
     Cycle best;
     double bestLength = infinity;
-    for (int barren = 0;; barren = breed(cities, population, counts, random) ? 0 : barren + 1) {
+    int stalled = 0;
+    while (true) {
         const Individual& shortest = *std::min_element(
             population.begin(), population.end(), [](const auto& a, const auto& b) { return a.length < b.length; });
         if (shortest.length < bestLength) {
@@ -63,8 +64,13 @@ Cycle evolveCycle(const Cities& cities, int size, Random& random, const Budget& 
                 improved(best);
             }
         }
-        if (barren == barrenGenerations || budget.isSpent()) {
+        if (stalled == generationsToConverge || budget.isSpent()) {
             return best;
+        }
+        if (breed(cities, population, counts, random)) {
+            stalled = 0;
+        } else {
+            ++stalled;
         }
     }
 }

@@ -6,8 +6,8 @@
 
 namespace thermarover::allocation {
 
-/// Breeds a population of `size` cycles on all cores until it has converged, and returns the shortest.
-/// `improved` hears of each new shortest. Even a spent budget gives a cycle that three-opt cannot better.
+/// A genetic algorithm with edge assembly crossover. It breeds `size` cycles on all cores until they have converged,
+/// and returns the shortest. `improved` is called with each new shortest. Even a spent budget gives a 3-opt optimum.
 Cycle evolveCycle(const Cities& cities, int size, Random& random, const Budget& budget,
                   const std::function<void(const Cycle&)>& improved = {});
 

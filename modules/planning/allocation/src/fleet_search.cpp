@@ -8,15 +8,33 @@
 namespace thermarover::allocation {
 namespace {
 
-/// In units of the neighbourhood's scale.
+/// Temperatures, in multiples of the neighbourhood's scale.
 constexpr double firstHeat = 5;
 constexpr double lastHeat = 0.1;
+constexpr double firstTidyingHeat = 0.05;
+constexpr double lastTidyingHeat = 0.001;
 
 constexpr int stages = 40;
-/// After this stage the worst chain follows the best at every fourth.
+/// After this stage the worst chain restarts from the best one every few stages.
 constexpr int lastIndependentStage = 11;
+constexpr int stagesBetweenRestarts = 4;
 
-/// The heat when `done`, from 0 to 1, of a cooling is over.
+/// The first cooling makes this many moves for each task, counting at least `fewestTasksCounted` tasks.
+constexpr double firstMovesPerTask = 20;
+constexpr int fewestTasksCounted = 100;
+/// Each cooling is this many times as long as the one before. The last is so long that only the clock ends it.
+constexpr double coolingGrowth = 4;
+constexpr double lastCoolingGrowth = 1e3;
+/// The search ends after this many coolings without a gain, once they make this many moves for each pair of tasks.
+constexpr int coolingsToConverge = 2;
+constexpr double convincingMovesPerPair = 10;
+constexpr double tidyingMovesPerTask = 200;
+
+/// Shares of the time that is left: for cooling if tidying follows, and for the lower bound.
+constexpr double coolingShare = 0.98;
+constexpr double fleetBoundShare = 0.05;
+
+/// The geometric cooling schedule. `done` runs from 0 to 1.
 double heatAt(double done) {
     return firstHeat * std::pow(lastHeat / firstHeat, done);
 }
@@ -35,18 +53,22 @@ public:
 
     /// Takes `moves` for each chain, or all of the budget if that is less.
     void run(double moves, const Budget& budget) {
-
         for (int stage = 0; stage < stages && !search_.isOver() && !budget.isSpent(); ++stage) {
             const double seconds = budget.left() / (stages - stage) * threads() / static_cast<double>(chains_.size());
             tbb::parallel_for(std::size_t{0}, chains_.size(), [&](std::size_t chain) {
                 const double start = steadySeconds();
-                for (double made = 0, done = 0; done < 1 && !budget.isSpent();) {
+                double made = 0;
+                double done = 0;
+                while (done < 1 && !budget.isSpent()) {
                     made += chains_[chain]->sweep(heatAt((stage + done) / stages));
-                    done = std::max(made * stages / moves, (steadySeconds() - start) / seconds > 1 ? 1.0 : 0.0);
+                    done = made * stages / moves;
+                    if ((steadySeconds() - start) / seconds > 1) {
+                        break;
+                    }
                 }
             });
             offerBest();
-            if (stage > lastIndependentStage && stage % 4 == 0) {
+            if (stage > lastIndependentStage && stage % stagesBetweenRestarts == 0) {
                 const auto [best, worst] =
                     std::minmax_element(chains_.begin(), chains_.end(),
                                         [](const auto& a, const auto& b) { return a->standing() < b->standing(); });
@@ -56,8 +78,8 @@ public:
     }
 
     static int threads() {
-        return std::min(tbb::this_task_arena::max_concurrency(), static_cast<int>(tbb::global_control::active_value(
-                                                                     tbb::global_control::max_allowed_parallelism)));
+        const std::size_t allowed = tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+        return std::min(tbb::this_task_arena::max_concurrency(), static_cast<int>(allowed));
     }
 
 private:
@@ -75,10 +97,12 @@ private:
 void tidy(Search& search, const Neighbourhood& neighbourhood, const Budget& budget) {
     Annealer annealer(search.problem, neighbourhood, search.random.next(), search.best.routes);
     annealer.tidyWithin(search.best.merit.value);
-    const double moves = 200.0 * search.problem.tasks;
+    const double moves = tidyingMovesPerTask * search.problem.tasks;
     const double seconds = budget.left();
-    for (double made = 0; made < moves && !budget.isSpent();) {
-        made += annealer.sweep(made < moves / 2 && budget.left() > seconds / 2 ? 0.05 : 0.001);
+    double made = 0;
+    while (made < moves && !budget.isSpent()) {
+        const bool isFirstHalf = made < moves / 2 && budget.left() > seconds / 2;
+        made += annealer.sweep(isFirstHalf ? firstTidyingHeat : lastTidyingHeat);
     }
     search.offer(annealer.best().routes);
 }
@@ -88,25 +112,37 @@ void tidy(Search& search, const Neighbourhood& neighbourhood, const Budget& budg
 void searchFleet(Search& search, const Budget& budget) {
     const Problem& problem = search.problem;
     const Neighbourhood neighbourhood(problem);
-    const Budget cooling = budget.share(problem.minMax ? 0.98 : 1);
-    double moves = 20.0 * std::max(problem.tasks, 100);
-    for (int turn = 0, barren = 0; turn == 0 || (!search.isOver() && !cooling.isSpent()); ++turn) {
+    const Budget cooling = budget.share(problem.minMax ? coolingShare : 1);
+    double moves = firstMovesPerTask * std::max(problem.tasks, fewestTasksCounted);
+    int stalled = 0;
+    bool isFirst = true;
+    do {
         const Merit before = search.best.merit;
         const double start = steadySeconds();
         Cooling(search, neighbourhood, Cooling::threads()).run(moves, cooling);
         const double took = steadySeconds() - start;
-        if (turn == 0 && !search.isOver()) {
-            search.raiseBound(forestBound(problem, search.best.merit.value, cooling.share(0.05)));
+        if (isFirst && !search.isOver()) {
+            search.raiseBound(heldKarpBound(problem, search.best.merit.value, cooling.share(fleetBoundShare)));
         }
-        barren = Merit{search.best.merit.excess, search.best.merit.value, before.total}.isBetterThan(before)
-                     ? 0
-                     : barren + 1;
-        if (barren >= 2 && moves >= 10.0 * problem.tasks * problem.tasks) {
+        isFirst = false;
+        // A shorter total alone does not count as a gain.
+        const Merit after{search.best.merit.excess, search.best.merit.value, before.total};
+        if (after.isBetterThan(before)) {
+            stalled = 0;
+        } else {
+            ++stalled;
+        }
+        if (stalled >= coolingsToConverge && moves >= convincingMovesPerPair * problem.tasks * problem.tasks) {
             break;
         }
         // If the next but one would not fit, the next takes all the time that is left.
-        moves *= 20 * took < cooling.left() ? 4 : 1e3;
-    }
+        const double nextTwo = (coolingGrowth + coolingGrowth * coolingGrowth) * took;
+        if (nextTwo < cooling.left()) {
+            moves *= coolingGrowth;
+        } else {
+            moves *= lastCoolingGrowth;
+        }
+    } while (!search.isOver() && !cooling.isSpent());
     if (problem.minMax && search.best.keepsLimits() && !search.options.goal) {
         tidy(search, neighbourhood, budget);
     }

@@ -11,6 +11,31 @@ namespace thermarover {
 namespace allocation {
 namespace {
 
+/// In the search for the smallest fleet, a trial gets a third of the time that is left, but at least a fiftieth and at
+/// most a sixth of the whole.
+double trialSeconds(double left, double whole) {
+    return std::clamp(left / 3, whole / 50, whole / 6);
+}
+
+/// The next fleet size to try, if any. `enough` is zero until some size has met the period. Until then the size grows,
+/// and from then on it is bisected. If robots may not stay idle, a fleet can be too large as well as too small, so that
+/// each size has to be tried.
+std::optional<int> nextFleetSize(int tooFew, int enough, int most, bool mayIdle) {
+    if (enough > 0) {
+        if (tooFew + 1 >= enough) {
+            return std::nullopt;
+        }
+        return (tooFew + enough) / 2;
+    }
+    if (tooFew >= most) {
+        return std::nullopt;
+    }
+    if (!mayIdle) {
+        return tooFew + 1;
+    }
+    return std::min(most, tooFew + 1 + tooFew / 2);
+}
+
 Round timedRound(Round round, int robots) {
     restartRound(round);
     round.objective = Objective::Period;
@@ -35,17 +60,25 @@ public:
         Problem problem = instance_.problem();
         problem.limits = limits_;
         problem.vehicles.resize(robots, Vehicle(problem.vehicles.back()));
-        bool served = robots * limits_.minTasks <= problem.tasks;
-        for (int task = 0; served && task < problem.tasks; ++task) {
-            served = std::any_of(problem.vehicles.begin(), problem.vehicles.end(),
-                                 [&](const Vehicle& vehicle) { return vehicle.serves[task] != 0; });
+        Solution solution{.bound = infinity};
+        if (robots * limits_.minTasks <= problem.tasks && servesAllTasks(problem)) {
+            solution = solve(problem, options, progress, {});
         }
-        Solution solution = served ? solve(problem, options, progress, {}) : Solution{.bound = infinity};
         progress.throwIfCancelled();
         return solution;
     }
 
 private:
+    static bool servesAllTasks(const Problem& problem) {
+        for (int task = 0; task < problem.tasks; ++task) {
+            if (std::none_of(problem.vehicles.begin(), problem.vehicles.end(),
+                             [&](const Vehicle& vehicle) { return vehicle.serves[task] != 0; })) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /// A minimum that the present fleet cannot meet says nothing of a smaller one.
     static Round withoutMinimum(Round round) {
         round.limits = {.maxDistance = round.limits.maxDistance};
@@ -70,12 +103,18 @@ std::vector<FleetSizeResult> periodsByFleetSize(const Network& network, const Ro
     for (int robots = 1; robots <= mostRobotsTried; ++robots) {
         const allocation::Solution solution =
             trials.tryFleet(robots, each, progress.part(0.1, 1).step(robots - 1, mostRobotsTried));
-        double period = solution.keepsLimits() ? solution.merit.value : infinity;
+        double period = infinity;
+        if (solution.keepsLimits()) {
+            period = solution.merit.value;
+        }
         if (mayIdle && !results.empty()) {
             period = std::min(period, results.back().period.value_or(infinity));
         }
-        results.push_back(period < infinity ? FleetSizeResult{robots, period, std::min(period, solution.bound)}
-                                            : FleetSizeResult{robots});
+        if (period < infinity) {
+            results.push_back({robots, period, std::min(period, solution.bound)});
+        } else {
+            results.push_back({robots});
+        }
     }
     return results;
 }
@@ -88,28 +127,25 @@ SmallestFleet fewestRobots(const Network& network, const Round& round, double pe
     if (const Trip trip = farthestTrip(problem); trip.cost > period + toleranceAt(period)) {
         throw NoSolution(fmt::format("the trip to {} alone takes {}", trials.instance().nameOf(trip.task),
                                      formatDuration(std::ceil(trip.cost))),
-                         "No fleet has a shorter period than that from this depot.",
+                         "No fleet has a shorter period than that from this dock.",
                          {trials.instance().idOf(trip.task)});
     }
     SearchOptions trial = options;
-    trial.timeLimit /= 6;
     trial.goal = period + toleranceAt(period);
-    // A minimum can make a fleet too large as well as too small, and then each size has to be tried.
     const bool mayIdle = round.limits.minDistance == 0 && round.limits.minTasks == 0;
     const int most = std::clamp(problem.tasks + static_cast<int>(round.robots.size()) - 1, 1, mostRobots);
     int tooFew = 0;
     bool proven = true;
     Solution enough;
     const double end = steadySeconds() + options.timeLimit;
-    for (int tried = 0; enough.routes.empty() ? tooFew < most : tooFew + 1 < std::ssize(enough.routes); ++tried) {
-        const int robots = !enough.routes.empty() ? (tooFew + static_cast<int>(enough.routes.size())) / 2
-                                                  : std::min(most, tooFew + (mayIdle ? 1 + tooFew / 2 : 1));
-        trial.timeLimit = std::clamp((end - steadySeconds()) / 3, options.timeLimit / 50, options.timeLimit / 6);
-        Solution solution = trials.tryFleet(robots, trial, progress.part(0.1, 0.8).step(std::min(tried, 9), 10));
+    int tried = 0;
+    while (const auto robots = nextFleetSize(tooFew, static_cast<int>(enough.routes.size()), most, mayIdle)) {
+        trial.timeLimit = trialSeconds(end - steadySeconds(), options.timeLimit);
+        Solution solution = trials.tryFleet(*robots, trial, progress.part(0.1, 0.8).step(std::min(tried++, 9), 10));
         if (solution.keepsLimits() && solution.merit.value <= *trial.goal) {
             enough = std::move(solution);
         } else {
-            tooFew = robots;
+            tooFew = *robots;
             proven = (mayIdle || proven) && solution.bound > *trial.goal;
         }
     }

@@ -18,11 +18,11 @@ void requireWithin(double value, double least, double most, std::string_view wha
     }
 }
 
-void requireSense(const Round& round) {
+void requireValidSettings(const Round& round) {
     requireWithin(static_cast<double>(round.robots.size()), 1, mostRobots, "the number of robots");
     for (const Robot& robot : round.robots) {
         if (round.depotOf(robot).empty()) {
-            throw InputError("the round has no depot", "Choose where the robots start and end.");
+            throw InputError("the round has no dock", "Choose where the robots start and end.");
         }
         requireWithin(robot.speed, slowestSpeed, fastestSpeed, "a robot's speed");
         for (const double value : {robot.turnTime, robot.width, robot.range.value_or(0), robot.chargeTime}) {
@@ -33,9 +33,10 @@ void requireSense(const Round& round) {
         requireWithin(round.timeAt(task), 0, largestSetting, "the time at a task");
     }
     requireWithin(round.liftWait, 0, largestSetting, "the wait for a lift");
-    requireWithin(round.limits.maxDistance.value_or(0), 0, largestSetting, "the greatest distance");
-    requireWithin(round.limits.minDistance, 0, round.limits.maxDistance.value_or(largestSetting), "the least distance");
-    requireWithin(round.limits.minTasks, 0, mostTablePlaces, "the least number of tasks");
+    requireWithin(round.limits.maxDistance.value_or(0), 0, largestSetting, "the maximum distance");
+    requireWithin(round.limits.minDistance, 0, round.limits.maxDistance.value_or(largestSetting),
+                  "the minimum distance");
+    requireWithin(round.limits.minTasks, 0, mostTablePlaces, "the minimum number of tasks");
 }
 
 /// The first robot, up to `robot` itself, for which `key` is the same.
@@ -52,7 +53,7 @@ int firstAlike(const Round& round, int robot, const Key& key) {
 
 Instance::Instance(const Terrain& terrain, Round round, const Progress& progress)
     : terrain_(terrain), round_(std::move(round)) {
-    requireSense(round_);
+    requireValidSettings(round_);
     for (const std::string& task : round_.openTasks()) {
         places_.push_back(terrain.placeOf(task));
     }
@@ -63,11 +64,11 @@ Instance::Instance(const Terrain& terrain, Round round, const Progress& progress
     addVehicles();
     measure(progress);
     for (int robot = 0; robot < std::ssize(round_.robots); ++robot) {
-        equip(robot);
+        addBatteryAndReach(robot);
     }
 }
 
-/// Depots and chargers are stops of their own even at a task's node, because no time is spent on the task there.
+/// Docks and chargers are stops of their own even at a task's node, because no time is spent on the task there.
 int Instance::stopAt(int place) {
     const auto stop =
         static_cast<int>(std::find(places_.begin() + problem_.tasks, places_.end(), place) - places_.begin());
@@ -81,16 +82,24 @@ void Instance::addVehicles() {
     for (int index = 0; index < std::ssize(round_.robots); ++index) {
         const Robot& robot = round_.robots[index];
         const int depot = stopAt(terrain_.placeOf(round_.depotOf(robot)));
-        problem_.vehicles.push_back({.start = robot.at ? stopAt(terrain_.placeOf(robot.at->node)) : depot,
-                                     .depot = depot,
-                                     .driven = robot.at ? robot.at->driven : 0,
-                                     .kind = firstAlike(round_, index, [&](const Robot& any) {
-                                         return std::tie(round_.depotOf(any), any.speed, any.turnTime, any.width,
-                                                         any.avoid, any.range, any.chargeTime, any.at);
-                                     })});
+        Whereabouts at;
+        int start = depot;
+        if (robot.at) {
+            at = *robot.at;
+            start = stopAt(terrain_.placeOf(at.node));
+        }
+        const int kind = firstAlike(round_, index, [&](const Robot& any) {
+            return std::tie(round_.depotOf(any), any.speed, any.turnTime, any.width, any.avoid, any.range,
+                            any.chargeTime, any.at);
+        });
+        problem_.vehicles.push_back({.start = start, .depot = depot, .driven = at.driven, .kind = kind});
         const int twin = firstAlike(
             round_, index, [](const Robot& any) { return std::tie(any.speed, any.turnTime, any.width, any.avoid); });
-        ways_.push_back(twin < index ? ways_[twin] : terrain_.waysOf(robot, round_));
+        if (twin < index) {
+            pathFinders_.push_back(pathFinders_[twin]);
+        } else {
+            pathFinders_.push_back(terrain_.pathFinderFor(robot, round_));
+        }
     }
     if (std::any_of(round_.robots.begin(), round_.robots.end(), [](const Robot& robot) { return robot.range; })) {
         for (const int place : terrain_.chargers()) {
@@ -104,12 +113,17 @@ void Instance::measure(const Progress& progress) {
     std::vector<int> twins;
     for (int robot = 0; robot < std::ssize(round_.robots); ++robot) {
         twins.push_back(firstAlike(round_, robot, [&](const Robot& any) {
-            return std::tuple(byTime ? any.speed : 0, byTime ? any.turnTime : 0, any.width, any.avoid);
+            // Speed and turning time make no difference to lengths.
+            if (!byTime) {
+                return std::tuple(0.0, 0.0, any.width, any.avoid);
+            }
+            return std::tuple(any.speed, any.turnTime, any.width, any.avoid);
         }));
     }
     const std::size_t kinds = std::set(twins.begin(), twins.end()).size();
+    const int tablesPerKind = byTime ? 3 : 2;
     if (problem_.tasks > mostTablePlaces ||
-        std::pow(places_.size(), 2) * static_cast<double>(kinds) * (byTime ? 3 : 2) > mostTableEntries) {
+        std::pow(places_.size(), 2) * static_cast<double>(kinds) * tablesPerKind > mostTableEntries) {
         throw InputError(
             fmt::format("{} for {} of robot are too many", counted(problem_.tasks, "task"), counted(kinds, "kind")),
             fmt::format("Plan for part of the building at a time. One kind can take {}.", mostTablePlaces));
@@ -119,17 +133,23 @@ void Instance::measure(const Progress& progress) {
     for (int robot = 0; robot < std::ssize(round_.robots); ++robot) {
         Vehicle& vehicle = problem_.vehicles[robot];
         if (const Vehicle& twin = problem_.vehicles[twins[robot]]; twins[robot] < robot) {
-            std::tie(vehicle.cost, vehicle.costBack, vehicle.length) = std::tie(twin.cost, twin.costBack, twin.length);
+            vehicle.cost = twin.cost;
+            vehicle.costBack = twin.costBack;
+            vehicle.length = twin.length;
             continue;
         }
-        const Ways::Tables tables = ways_[robot]->measure(places_, progress.step(measured++, kinds));
+        const PathFinder::Tables tables = pathFinders_[robot]->measure(places_, progress.step(measured++, kinds));
+        vehicle.length = tables.length;
+        vehicle.cost = tables.length;
         if (byTime) {
             addTaskTimes(*tables.time);
+            vehicle.cost = tables.time;
         }
-        vehicle.length = tables.length;
-        vehicle.cost = byTime ? tables.time : tables.length;
-        vehicle.costBack =
-            vehicle.cost->isSymmetric() ? vehicle.cost : std::make_shared<DistanceTable>(vehicle.cost->transposed());
+        if (vehicle.cost->isSymmetric()) {
+            vehicle.costBack = vehicle.cost;
+        } else {
+            vehicle.costBack = std::make_shared<DistanceTable>(vehicle.cost->transposed());
+        }
     }
 }
 
@@ -140,12 +160,14 @@ void Instance::addTaskTimes(DistanceTable& time) const {
     }
     for (int from = 0; from < time.size(); ++from) {
         for (int to = 0; to < time.size(); ++to) {
-            time(from, to) += from == to ? 0 : halves[from] + halves[to];
+            if (from != to) {
+                time(from, to) += halves[from] + halves[to];
+            }
         }
     }
 }
 
-void Instance::equip(int robot) {
+void Instance::addBatteryAndReach(int robot) {
     Vehicle& vehicle = problem_.vehicles[robot];
     const Robot& own = round_.robots[robot];
     if (vehicle.kind < robot) {
@@ -153,12 +175,17 @@ void Instance::equip(int robot) {
         return;
     }
     if (own.range) {
-        const double stopCost = round_.objective == Objective::Period ? own.chargeTime : 0;
-        vehicle.battery = std::make_shared<Battery>(
-            vehicle, Battery::Rating{*own.range, own.at ? own.at->sinceCharge : 0, stopCost}, chargers_);
+        Battery::Rating rating{.range = *own.range, .used = own.at.value_or(Whereabouts{}).sinceCharge};
+        if (round_.objective == Objective::Period) {
+            rating.stopCost = own.chargeTime;
+        }
+        vehicle.battery = std::make_shared<Battery>(vehicle, rating, chargers_);
     }
+    vehicle.serves.assign(problem_.tasks, 0);
     for (int task = 0; task < problem_.tasks; ++task) {
-        vehicle.serves.push_back(reaches(robot, task) && (!vehicle.battery || vehicle.battery->covers(task)) ? 1 : 0);
+        if (reaches(robot, task) && (!vehicle.battery || vehicle.battery->covers(task))) {
+            vehicle.serves[task] = 1;
+        }
     }
 }
 
@@ -168,7 +195,7 @@ bool Instance::reaches(int robot, int task) const {
 }
 
 std::string Instance::barrierBetween(int robot, int from, int to) const {
-    return ways_[robot]->barrierBetween(places_[from], places_[to]);
+    return pathFinders_[robot]->barrierBetween(places_[from], places_[to]);
 }
 
 Tour Instance::tourOf(int robot, const Route& route) const {
@@ -180,20 +207,27 @@ Tour Instance::tourOf(int robot, const Route& route) const {
     };
     int here = vehicle.start;
     const auto driveTo = [&](int stop) {
-        for (const Step& step : ways_[robot]->between(places_[std::exchange(here, stop)], places_[stop])) {
+        for (const Step& step : pathFinders_[robot]->between(places_[here], places_[stop])) {
             if (step.wait > 0) {
                 halt(HaltKind::Lift, step.wait);
             }
             tour.path.push_back(terrain_.idOf(step.to));
-            tour.arrivals.push_back(tour.duration += step.time);
-            tour.distances.push_back(tour.length += step.length);
+            tour.duration += step.time;
+            tour.length += step.length;
+            tour.arrivals.push_back(tour.duration);
+            tour.distances.push_back(tour.length);
         }
+        here = stop;
     };
-    const bool recharges = vehicle.battery && !vehicle.battery->lasts(vehicle.directLoad(route).length);
-    for (const int stop : recharges ? vehicle.battery->plan(route).stops : route) {
+    std::vector<int> stops = route;
+    if (vehicle.battery && !vehicle.battery->lasts(vehicle.directLoad(route).length)) {
+        stops = vehicle.battery->plan(route).stops;
+    }
+    for (const int stop : stops) {
         driveTo(stop);
         if (stop < problem_.tasks) {
-            halt(HaltKind::Task, round_.timeAt(tour.tasks.emplace_back(idOf(stop))));
+            tour.tasks.push_back(idOf(stop));
+            halt(HaltKind::Task, round_.timeAt(tour.tasks.back()));
         } else {
             halt(HaltKind::Charge, round_.robots[robot].chargeTime);
         }
@@ -207,7 +241,10 @@ Allocation Instance::allocationOf(const Solution& solution) const {
     for (int robot = 0; robot < std::ssize(solution.routes); ++robot) {
         allocation.tours.push_back(tourOf(robot, solution.routes[robot]));
     }
-    allocation.lowerBound = allocation.optimal ? allocation.value() : std::min(solution.bound, allocation.value());
+    allocation.lowerBound = allocation.value();
+    if (!allocation.optimal) {
+        allocation.lowerBound = std::min(solution.bound, allocation.value());
+    }
     return allocation;
 }
 
@@ -217,15 +254,18 @@ Routes Instance::routesOf(const Allocation& allocation) const {
         stops[idOf(task)] = task;
     }
     Routes routes;
+    bool hasStrayTask = false;
     for (const Tour& tour : allocation.tours) {
         Route& route = routes.emplace_back();
         for (const std::string& task : tour.tasks) {
-            const auto stop = stops.extract(task);
-            route.push_back(stop ? stop.mapped() : -1);
+            if (const auto stop = stops.extract(task)) {
+                route.push_back(stop.mapped());
+            } else {
+                hasStrayTask = true;
+            }
         }
     }
-    const auto isStray = [](const Route& route) { return std::find(route.begin(), route.end(), -1) != route.end(); };
-    if (!stops.empty() || routes.size() != round_.robots.size() || std::any_of(routes.begin(), routes.end(), isStray)) {
+    if (!stops.empty() || routes.size() != round_.robots.size() || hasStrayTask) {
         throw InputError("the tours are not those of this round", "Allocate them again.");
     }
     return routes;

@@ -9,7 +9,7 @@ namespace thermarover::allocation {
 /// A round on its terrain, with the problem that it makes and the way back from routes to tours.
 class Instance {
 public:
-    /// Throws InputError for an unknown node or a senseless setting. Tasks may be left that no vehicle serves.
+    /// Throws InputError for an unknown place or an invalid setting. Tasks may be left that no vehicle serves.
     Instance(const Terrain& terrain, Round round, const Progress& progress);
 
     const Round& round() const { return round_; }
@@ -18,7 +18,7 @@ public:
 
     std::string idOf(int stop) const { return terrain_.idOf(places_[stop]); }
     std::string nameOf(int stop) const { return terrain_.nameOf(places_[stop]); }
-    /// Whether the lanes take a robot to a task and back to its depot, whatever its battery.
+    /// Whether the lanes take a robot to a task and back to its dock, whatever its battery.
     bool reaches(int robot, int task) const;
     std::string barrierBetween(int robot, int from, int to) const;
 
@@ -31,14 +31,14 @@ private:
     void addVehicles();
     void measure(const Progress& progress);
     void addTaskTimes(DistanceTable& time) const;
-    void equip(int robot);
+    void addBatteryAndReach(int robot);
 
     const Terrain& terrain_;
     Round round_;
     Problem problem_;
     std::vector<int> places_; ///< Of each stop.
     std::vector<int> chargers_;
-    std::vector<std::shared_ptr<const Ways>> ways_; ///< Of each robot.
+    std::vector<std::shared_ptr<const PathFinder>> pathFinders_; ///< Of each robot.
 };
 
 } // namespace thermarover::allocation

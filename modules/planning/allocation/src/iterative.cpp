@@ -10,6 +10,7 @@ namespace {
 constexpr int iterations = 100;
 /// Divisions that break a limit are drawn again, up to this many in all.
 constexpr int mostDraws = 20000;
+constexpr int singleTourPopulation = 60;
 
 /// A single tour of all tasks, as the first vehicle that can do each would drive it.
 Route singleTour(const Problem& problem, Random& random, const Budget& budget) {
@@ -19,7 +20,7 @@ Route singleTour(const Problem& problem, Random& random, const Budget& budget) {
         const auto own =
             std::stable_partition(left.begin(), left.end(), [&](int task) { return !vehicle.serves[task]; });
         const Cities cities(vehicle, Route(own, left.end()));
-        const Route route = cities.routeOf(evolveCycle(cities, 60, random, budget));
+        const Route route = cities.routeOf(evolveCycle(cities, singleTourPopulation, random, budget));
         all.insert(all.end(), route.begin(), route.end());
         left.erase(own, left.end());
     }
@@ -47,7 +48,12 @@ void splitOneRoute(Search& search, const Budget& budget) {
     std::vector<int> points = firstNumbers(problem.tasks);
     points.erase(points.begin());
     std::set<std::vector<int>> tried;
-    for (int draw = 0, kept = 0; draw == 0 || (draw < mostDraws && kept < iterations && !budget.isSpent()); ++draw) {
+    int kept = 0;
+    for (int draw = 0; draw < mostDraws && kept < iterations; ++draw) {
+        // Even a spent budget gives one division.
+        if (draw > 0 && budget.isSpent()) {
+            break;
+        }
         search.random.shuffle(points);
         std::vector<int> crossovers(points.begin(),
                                     points.begin() + std::min(points.size(), problem.vehicles.size() - 1));
@@ -60,10 +66,12 @@ void splitOneRoute(Search& search, const Budget& budget) {
             const Cities cities(problem.vehicles[vehicle], groups[vehicle]);
             groups[vehicle] = cities.routeOf(withThreeOpt(cities, cities.givenCycle()));
         }
-        kept += problem.meritOf(groups).excess == 0 ? 1 : 0;
+        if (problem.meritOf(groups).excess == 0) {
+            ++kept;
+        }
         search.offer(std::move(groups));
     }
-    search.raiseBound(forestBound(problem, search.best.merit.value, budget.share(0.5)));
+    search.raiseBound(heldKarpBound(problem, search.best.merit.value, budget.share(0.5)));
 }
 
 } // namespace thermarover::allocation

@@ -62,11 +62,12 @@ public:
     /// The length that a task adds between two links of a vehicle, given the cost that it adds.
     double addedLength(int task, const Entry& before, int after, double addedCost) const {
         const Vehicle& vehicle = problem_.vehicles[before.vehicle];
+        if (vehicle.length == vehicle.cost) {
+            return addedCost;
+        }
         const DistanceTable& length = *vehicle.length;
         const int next = links_[after].stop;
-        return vehicle.length == vehicle.cost
-                   ? addedCost
-                   : length(before.stop, task) + length(task, next) - length(before.stop, next);
+        return length(before.stop, task) + length(task, next) - length(before.stop, next);
     }
 
     void insert(int task, int before) {
@@ -83,9 +84,14 @@ public:
     void commit() { log_.clear(); }
 
     void undo() {
-        for (; !log_.empty(); log_.pop_back()) {
+        while (!log_.empty()) {
             const auto [task, before] = log_.back();
-            before < 0 ? unlink(task) : link(task, before);
+            log_.pop_back();
+            if (before < 0) {
+                unlink(task);
+            } else {
+                link(task, before);
+            }
         }
     }
 
@@ -116,7 +122,9 @@ private:
     }
 
     static void addTo(Load& load, const Load& more) {
-        load = {load.cost + more.cost, load.length + more.length, load.tasks + more.tasks};
+        load.cost += more.cost;
+        load.length += more.length;
+        load.tasks += more.tasks;
     }
 
     const Problem& problem_;

@@ -1,4 +1,4 @@
-#include "lane_ways.hpp"
+#include "lane_path_finder.hpp"
 
 #include "thermarover/core/error.hpp"
 #include "thermarover/core/text.hpp"
@@ -15,7 +15,8 @@ public:
     int placeOf(const std::string& id) const override {
         const auto node = graph_.findNode(id);
         if (!node) {
-            throw InputError("the network has no node " + inQuotes(id), "Name depot and tasks by the ids of nodes.");
+            throw InputError("the network has no place " + inQuotes(id),
+                             "Name the dock and the tasks by the ids of their places.");
         }
         return *node;
     }
@@ -30,14 +31,14 @@ public:
         return places;
     }
 
-    std::shared_ptr<const Ways> waysOf(const Robot& robot, const Round& round) const override {
+    std::shared_ptr<const PathFinder> pathFinderFor(const Robot& robot, const Round& round) const override {
         for (const LaneKey& lane : round.blocked) {
             if (findLane(network_, lane) == nullptr) {
                 throw InputError(fmt::format("no lane joins {} and {}", inQuotes(lane.first), inQuotes(lane.second)),
-                                 "Block a lane by the nodes at its two ends.");
+                                 "Block a lane by the places at its two ends.");
             }
         }
-        return std::make_shared<LaneWays>(network_, robot, round);
+        return std::make_shared<LanePathFinder>(network_, robot, round);
     }
 
 private:

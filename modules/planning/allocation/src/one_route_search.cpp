@@ -10,14 +10,30 @@ constexpr int firstPopulation = 12;
 constexpr int largestPopulation = 300;
 /// A population of this size that finds nothing better ends the search.
 constexpr int convincingPopulation = 100;
+constexpr double populationGrowth = 3;
+/// A larger population also takes more generations, so each member is expected to take this many times as long.
+constexpr double slowdownPerMember = 1.6;
+
+/// Shares of the time that is left: for breeding if the exact method has yet to prove the result, and for the bound.
+constexpr double exactBreedingShare = 0.3;
+constexpr double tourBoundShare = 0.1;
 
 /// `best` tries for a proof up to this many cities, and for this many linear programmes.
 constexpr int mostCitiesToProve = 400;
-constexpr int roundsToProve = 600;
+constexpr int solvesToProve = 600;
+
+/// A population that is cut off before it converges is wasted. So if the one after the next would not be affordable,
+/// the next is as large as the time allows.
+double nextPopulation(int size, double affordable) {
+    if (affordable < populationGrowth * populationGrowth * size) {
+        return std::min<double>(affordable, largestPopulation);
+    }
+    return populationGrowth * size;
+}
 
 } // namespace
 
-void searchOneRoute(Search& search, bool bounds, const Budget& budget) {
+void searchOneRoute(Search& search, bool provesBound, const Budget& budget) {
     const Problem& problem = search.problem;
     const Cities cities(problem.vehicles.front(), firstNumbers(problem.tasks));
     Cycle shortest;
@@ -33,29 +49,29 @@ void searchOneRoute(Search& search, bool bounds, const Budget& budget) {
     };
     const bool exact = search.options.method == AllocationMethod::Exact;
     const auto isShortest = [&] {
-        return bounds && !shortest.empty() && length <= search.best.bound + cities.grain(length);
+        return provesBound && !shortest.empty() && length <= search.best.bound + cities.leastImprovement(length);
     };
 
-    for (int size = firstPopulation; !search.isOver() && !isShortest();) {
+    int size = firstPopulation;
+    while (!search.isOver() && !isShortest()) {
         const double start = steadySeconds();
         const double before = length;
-        evolveCycle(cities, size, search.random, exact ? budget.share(0.3) : budget, offer);
+        const double share = exact ? exactBreedingShare : 1;
+        evolveCycle(cities, size, search.random, budget.share(share), offer);
         const double secondsEach = (steadySeconds() - start) / size;
-        if (bounds && size == firstPopulation) {
-            const double bound = forestBound(problem, length, budget.share(0.1));
-            search.raiseBound(cities.isIntegral() ? std::ceil(bound - 1e-3) : bound);
+        if (provesBound && size == firstPopulation) {
+            search.raiseBound(cities.roundedUp(heldKarpBound(problem, length, budget.share(tourBoundShare))));
         }
-        // A larger population also takes more generations, and one that is cut off before it converges is wasted.
-        const double affordable = budget.left() * (exact ? 0.3 : 1) / (1.6 * secondsEach);
-        const double next = affordable < 9.0 * size ? std::min<double>(affordable, largestPopulation) : 3.0 * size;
-        if (size >= largestPopulation || (size >= convincingPopulation && length == before) || next < size) {
+        const double next = nextPopulation(size, budget.left() * share / (slowdownPerMember * secondsEach));
+        const bool hasConverged = size >= convincingPopulation && length == before;
+        if (hasConverged || size >= largestPopulation || next < size) {
             break;
         }
         size = std::min(static_cast<int>(next), largestPopulation);
     }
-    if (bounds && !search.isOver() && !isShortest() && (exact || cities.size() <= mostCitiesToProve)) {
-        const Proof proof =
-            proveOnCore(cities, shortest, exact ? std::numeric_limits<int>::max() : roundsToProve, budget);
+    if (provesBound && !search.isOver() && !isShortest() && (exact || cities.size() <= mostCitiesToProve)) {
+        const int maxSolves = exact ? std::numeric_limits<int>::max() : solvesToProve;
+        const Proof proof = proveOnCore(cities, shortest, maxSolves, budget);
         offer(proof.cycle);
         search.raiseBound(proof.bound);
     }

@@ -12,7 +12,11 @@ Load Vehicle::directLoad(const Route& route) const {
     Load sum{.tasks = static_cast<int>(route.size())};
     int here = start;
     for (const int task : route) {
-        sum.cost += serves[task] != 0 ? (*cost)(here, task) : infinity;
+        if (serves[task] != 0) {
+            sum.cost += (*cost)(here, task);
+        } else {
+            sum.cost = infinity;
+        }
         sum.length += (*length)(here, task);
         here = task;
     }
@@ -23,7 +27,10 @@ Load Vehicle::directLoad(const Route& route) const {
 
 Load Vehicle::load(const Route& route) const {
     const Load direct = directLoad(route);
-    return !battery || battery->lasts(direct.length) || direct.cost == infinity ? direct : battery->plan(route).load;
+    if (!battery || battery->lasts(direct.length) || direct.cost == infinity) {
+        return direct;
+    }
+    return battery->plan(route).load;
 }
 
 bool Merit::isBetterThan(const Merit& other) const {
@@ -33,8 +40,10 @@ bool Merit::isBetterThan(const Merit& other) const {
     if ((excess == 0) != (other.excess == 0) || std::abs(excess - other.excess) > toleranceAt(excess)) {
         return excess < other.excess;
     }
-    return std::abs(value - other.value) > toleranceAt(value) ? value < other.value
-                                                              : total < other.total - toleranceAt(total);
+    if (std::abs(value - other.value) > toleranceAt(value)) {
+        return value < other.value;
+    }
+    return total < other.total - toleranceAt(total);
 }
 
 Merit Problem::meritOf(const std::vector<Load>& loads) const {
@@ -45,7 +54,10 @@ Merit Problem::meritOf(const std::vector<Load>& loads) const {
         }
         merit.excess += excess(vehicles[vehicle], loads[vehicle]);
         merit.total += loads[vehicle].cost;
-        merit.value = minMax ? std::max(merit.value, loads[vehicle].cost) : merit.total;
+        merit.value = std::max(merit.value, loads[vehicle].cost);
+    }
+    if (!minMax) {
+        merit.value = merit.total;
     }
     return merit;
 }

@@ -5,7 +5,7 @@
 
 #include <memory>
 
-/// A round as the solvers see it: numbers only. Stops are numbered with the tasks first, then depots and chargers.
+/// A round as the solvers see it: numbers only. Stops are numbered with the tasks first, then docks and chargers.
 namespace thermarover::allocation {
 
 class Battery;
@@ -20,6 +20,9 @@ using SharedTable = std::shared_ptr<const DistanceTable>;
 inline double toleranceAt(double value) {
     return 1e-6 + 1e-10 * std::abs(value);
 }
+
+/// A route may pass a limit on its length by this many metres, which is only rounding.
+inline constexpr double limitTolerance = 1e-7;
 
 /// What a route takes. It is infinite for one that the vehicle cannot drive.
 struct Load {
@@ -39,6 +42,10 @@ struct Vehicle {
     std::shared_ptr<const Battery> battery; ///< Null for one that never runs flat.
     std::vector<char> serves;               ///< For each task, whether it can get there and home.
     int kind = 0;                           ///< Vehicles of one kind can stand in for each other.
+
+    /// The two ends of leg number `leg` of a route. Leg 0 leaves the start, and the last leg returns to the dock.
+    int stopBefore(const Route& route, std::size_t leg) const { return leg == 0 ? start : route[leg - 1]; }
+    int stopAfter(const Route& route, std::size_t leg) const { return leg == route.size() ? depot : route[leg]; }
 
     Load directLoad(const Route& route) const;
     /// With the recharging stops that it needs.
@@ -64,14 +71,22 @@ struct Problem {
     /// By how much a route breaks the limits, in metres; a missing task counts as `perTask`.
     double excess(const Vehicle& vehicle, const Load& load, double perTask = 1) const {
         const double driven = vehicle.driven + load.length;
-        return std::max(0.0, driven - limits.maxDistance.value_or(infinity) - 1e-7) +
-               std::max(0.0, limits.minDistance - driven - 1e-7) + perTask * std::max(0, limits.minTasks - load.tasks);
+        return std::max(0.0, driven - limits.maxDistance.value_or(infinity) - limitTolerance) +
+               std::max(0.0, limits.minDistance - driven - limitTolerance) +
+               perTask * std::max(0, limits.minTasks - load.tasks);
     }
 
     Merit meritOf(const std::vector<Load>& loads) const;
     Merit meritOf(const Routes& routes) const;
 
     bool hasMinimum() const { return limits.minDistance > 0 || limits.minTasks > 0; }
+    /// A minimum distance also obliges each vehicle to do a task.
+    int fewestTasksEach() const {
+        if (limits.minDistance > 0) {
+            return std::max(limits.minTasks, 1);
+        }
+        return limits.minTasks;
+    }
     bool hasBattery() const;
     bool isUniform() const;
 
@@ -87,7 +102,7 @@ struct Solution {
     bool keepsLimits() const { return merit.excess == 0; }
     bool isOptimal() const { return keepsLimits() && merit.value <= bound + toleranceAt(bound); }
 
-    /// Takes `other` if it is better, and says so.
+    /// Takes `other` if it is better, and returns whether it was.
     bool offer(const Problem& problem, Routes other);
 };
 

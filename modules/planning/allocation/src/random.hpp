@@ -12,7 +12,8 @@ public:
     explicit Random(std::uint64_t seed) : state_(seed) {}
 
     std::uint64_t next() {
-        std::uint64_t bits = state_ += 0x9e3779b97f4a7c15;
+        state_ += 0x9e3779b97f4a7c15;
+        std::uint64_t bits = state_;
         bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
         bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
         return bits ^ (bits >> 31);

@@ -40,12 +40,17 @@ double Round::timeAt(const std::string& task) const {
 
 double Round::stayAt(const std::string& task) const {
     const auto own = taskTimes.find(task);
-    return own == taskTimes.end() ? taskTime : own->second;
+    if (own == taskTimes.end()) {
+        return taskTime;
+    }
+    return own->second;
 }
 
 std::string Round::robotName(std::size_t robot) const {
-    return robot < robots.size() && !robots[robot].name.empty() ? robots[robot].name
-                                                                : "Robot " + std::to_string(robot + 1);
+    if (robot < robots.size() && !robots[robot].name.empty()) {
+        return robots[robot].name;
+    }
+    return "Robot " + std::to_string(robot + 1);
 }
 
 bool Round::isUnderWay() const {
@@ -53,18 +58,24 @@ bool Round::isUnderWay() const {
 }
 
 TourLimits Round::limitsInForce() const {
-    return isUnderWay() ? TourLimits{.maxDistance = limits.maxDistance} : limits;
+    if (isUnderWay()) {
+        return {.maxDistance = limits.maxDistance};
+    }
+    return limits;
 }
 
 std::vector<std::string> Round::openTasks() const {
     std::set<std::string> taken(done.begin(), done.end());
-    if (!robots.empty() && std::all_of(robots.begin(), robots.end(),
-                                       [&](const Robot& robot) { return depotOf(robot) == depotOf(robots.front()); })) {
+    const auto sharesFirstDock = [&](const Robot& robot) { return depotOf(robot) == depotOf(robots.front()); };
+    if (!robots.empty() && std::ranges::all_of(robots, sharesFirstDock)) {
         taken.insert(depotOf(robots.front()));
     }
     std::vector<std::string> open;
-    std::copy_if(tasks.begin(), tasks.end(), std::back_inserter(open),
-                 [&](const std::string& task) { return taken.insert(task).second; });
+    for (const std::string& task : tasks) {
+        if (taken.insert(task).second) {
+            open.push_back(task);
+        }
+    }
     return open;
 }
 
@@ -91,7 +102,10 @@ void addTarget(Round& round, const std::string& task, const CaptureTarget& targe
 }
 
 void setFleetSize(Round& round, int robots) {
-    Robot added = round.robots.empty() ? Robot{} : round.robots.back();
+    Robot added;
+    if (!round.robots.empty()) {
+        added = round.robots.back();
+    }
     added.name.clear();
     added.at.reset();
     round.robots.resize(robots, added);
@@ -122,9 +136,13 @@ void dropUnknownNodes(Round& round, const Network& network) {
     std::erase_if(round.taskTimes, [&](const auto& entry) { return isUnknown(entry.first); });
     std::erase_if(round.captures, [&](const auto& entry) { return isUnknown(entry.first); });
     std::erase_if(round.blocked, [&](const LaneKey& lane) { return findLane(network, lane) == nullptr; });
-    round.depot = isUnknown(round.depot) ? "" : round.depot;
+    if (isUnknown(round.depot)) {
+        round.depot.clear();
+    }
     for (Robot& robot : round.robots) {
-        robot.depot = isUnknown(robot.depot) ? "" : robot.depot;
+        if (isUnknown(robot.depot)) {
+            robot.depot.clear();
+        }
         if (robot.at && isUnknown(robot.at->node)) {
             robot.at.reset();
         }

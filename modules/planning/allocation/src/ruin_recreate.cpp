@@ -1,5 +1,7 @@
 #include "ruin_recreate.hpp"
 
+#include <algorithm>
+
 namespace thermarover::allocation {
 namespace {
 
@@ -8,10 +10,23 @@ constexpr int longestString = 10;
 constexpr int mostStrings = 3;
 /// A task is tried beside this many of its neighbours, and at the ends of each route.
 constexpr int neighboursTried = 10;
-/// In a sweep of as many moves as there are tasks, this many try every place.
+/// In a sweep of as many moves as there are tasks, this many try every position.
 constexpr double thoroughMoves = 2;
-/// A better place is overlooked once in up to so many.
+/// The number of better positions from one blink to the next is drawn from 1 to this.
 constexpr int longestWithoutBlink = 100;
+/// The chance that a route which has lost a string already loses another.
+constexpr double secondStringChance = 0.3;
+
+/// The weights of the orders in which removed tasks are put back.
+constexpr int randomOrderWeight = 4;
+constexpr int farFirstWeight = 2;
+constexpr int closeFirstWeight = 1;
+
+/// The scale is the mean of how much farther a task's neighbour of this rank is than its nearest. It is at least a
+/// share of the farthest trip divided among the tasks, and never zero.
+constexpr std::size_t scaleNeighbour = 5;
+constexpr double leastScaleShare = 0.1;
+constexpr double leastScale = 1e-6;
 
 } // namespace
 
@@ -23,14 +38,14 @@ Neighbourhood::Neighbourhood(const Problem& problem) : remoteness(problem.tasks,
     double farthest = 0;
     for (int task = 0; task < problem.tasks; ++task) {
         if (const std::vector<int>& others = near[task]; !others.empty()) {
-            spread += legs(task, others[std::min<std::size_t>(5, others.size() - 1)]) - legs(task, others.front());
+            spread += legs(task, others[std::min(scaleNeighbour, others.size() - 1)]) - legs(task, others.front());
         }
         for (const Vehicle& vehicle : problem.vehicles) {
             remoteness[task] = std::min(remoteness[task], vehicle.directLoad({task}).cost);
         }
         farthest = std::max(farthest, remoteness[task]);
     }
-    scale = std::max({spread / problem.tasks, 0.1 * farthest / problem.tasks, 1e-6});
+    scale = std::max({spread / problem.tasks, leastScaleShare * farthest / problem.tasks, leastScale});
 }
 
 RuinAndRecreate::RuinAndRecreate(const Problem& problem, const Neighbourhood& neighbourhood, LinkedRoutes& routes,
@@ -39,7 +54,7 @@ RuinAndRecreate::RuinAndRecreate(const Problem& problem, const Neighbourhood& ne
       neighbourhood_(neighbourhood),
       routes_(routes),
       random_(random),
-      places_(problem.vehicles.size()) {}
+      insertions_(problem.vehicles.size()) {}
 
 const std::vector<int>& RuinAndRecreate::move(const Energy& energy, const std::vector<Load>& detours) {
     removed_.clear();
@@ -63,8 +78,12 @@ void RuinAndRecreate::construct(const Energy& energy) {
     routes_.commit();
 }
 
+bool RuinAndRecreate::isTouched(int vehicle) const {
+    return std::ranges::find(touched_, vehicle) != touched_.end();
+}
+
 void RuinAndRecreate::touch(int vehicle) {
-    if (std::find(touched_.begin(), touched_.end(), vehicle) == touched_.end()) {
+    if (!isTouched(vehicle)) {
         touched_.push_back(vehicle);
     }
 }
@@ -79,8 +98,7 @@ void RuinAndRecreate::ruin() {
         }
         // Other routes come first, but a long route may pass the same spot twice.
         const int vehicle = routes_[task].vehicle;
-        if (vehicle >= 0 &&
-            (std::find(touched_.begin(), touched_.end(), vehicle) == touched_.end() || random_.fraction() < 0.3)) {
+        if (vehicle >= 0 && (!isTouched(vehicle) || random_.fraction() < secondStringChance)) {
             removeString(task, 1 + random_.below(longestString));
             --strings;
         }
@@ -94,55 +112,67 @@ void RuinAndRecreate::removeString(int task, int length) {
     }
     for (; length > 0 && routes_.isTask(task); --length) {
         const int next = routes_[task].after;
-        routes_.remove(removed_.emplace_back(task));
+        removed_.push_back(task);
+        routes_.remove(task);
         task = next;
     }
 }
 
 void RuinAndRecreate::sortRemoved() {
-    const int rule = random_.below(7);
-    if (rule < 4) {
-        random_.shuffle(removed_);
-        return;
-    }
-    const double sign = rule < 6 ? -1 : 1;
+    const int draw = random_.below(randomOrderWeight + farFirstWeight + closeFirstWeight);
     const std::vector<double>& remoteness = neighbourhood_.remoteness;
-    std::sort(removed_.begin(), removed_.end(),
-              [&](int a, int b) { return sign * remoteness[a] < sign * remoteness[b]; });
+    if (draw < randomOrderWeight) {
+        random_.shuffle(removed_);
+    } else if (draw < randomOrderWeight + farFirstWeight) {
+        std::sort(removed_.begin(), removed_.end(), [&](int a, int b) { return remoteness[a] > remoteness[b]; });
+    } else {
+        std::sort(removed_.begin(), removed_.end(), [&](int a, int b) { return remoteness[a] < remoteness[b]; });
+    }
 }
 
-void RuinAndRecreate::findPlaces(int task, bool everywhere) {
+bool RuinAndRecreate::blinks() {
+    --untilBlink_;
+    if (untilBlink_ > 0) {
+        return false;
+    }
+    untilBlink_ = 1 + random_.below(longestWithoutBlink);
+    return true;
+}
+
+void RuinAndRecreate::findInsertions(int task, bool everywhere) {
     const auto consider = [&](int before, const double* into, const double* from) {
         const LinkedRoutes::Entry& link = routes_[before];
         const double cost = into[link.stop] + from[routes_[link.after].stop] - link.leg;
-        if (Place& best = places_[link.vehicle]; cost < best.cost) {
-            if (best.before >= 0 && --untilBlink_ == 0) {
-                untilBlink_ = 1 + random_.below(longestWithoutBlink);
-            } else {
-                best = {cost, before};
-            }
+        Insertion& best = insertions_[link.vehicle];
+        // The first position in a route is never overlooked, so that the task can always be put somewhere.
+        if (cost < best.cost && (best.before < 0 || !blinks())) {
+            best = {cost, before};
         }
     };
-    for (int index = 0; index < std::ssize(places_); ++index) {
+    for (int index = 0; index < std::ssize(insertions_); ++index) {
         const Vehicle& vehicle = problem_.vehicles[index];
-        places_[index] = {};
+        insertions_[index] = {};
         if (vehicle.serves[task] != 0) {
             const double* into = vehicle.costBack->row(task);
             const double* from = vehicle.cost->row(task);
             consider(routes_[routes_.tail(index)].before, into, from);
             consider(routes_.head(index), into, from);
-            for (int at = routes_[routes_.head(index)].after; everywhere && routes_.isTask(at);
-                 at = routes_[at].after) {
-                consider(at, into, from);
+            if (everywhere) {
+                for (int at = routes_[routes_.head(index)].after; routes_.isTask(at); at = routes_[at].after) {
+                    consider(at, into, from);
+                }
             }
         }
     }
-    int left = everywhere ? 0 : neighboursTried;
+    if (everywhere) {
+        return;
+    }
+    int left = neighboursTried;
     for (const int other : neighbourhood_.near[task]) {
         if (left == 0) {
             break;
         }
-        if (const int index = routes_[other].vehicle; index >= 0 && places_[index].before >= 0) {
+        if (const int index = routes_[other].vehicle; index >= 0 && insertions_[index].before >= 0) {
             const Vehicle& vehicle = problem_.vehicles[index];
             const double* into = vehicle.costBack->row(task);
             const double* from = vehicle.cost->row(task);
@@ -154,21 +184,21 @@ void RuinAndRecreate::findPlaces(int task, bool everywhere) {
 }
 
 void RuinAndRecreate::insert(int task, const Energy& energy, const std::vector<Load>& detours, bool everywhere) {
-    findPlaces(task, everywhere);
-    Place best;
-    for (int vehicle = 0; vehicle < std::ssize(places_); ++vehicle) {
-        const Place& place = places_[vehicle];
-        if (place.before < 0) {
+    findInsertions(task, everywhere);
+    Insertion best;
+    for (int vehicle = 0; vehicle < std::ssize(insertions_); ++vehicle) {
+        const Insertion& insertion = insertions_[vehicle];
+        if (insertion.before < 0) {
             continue;
         }
         const Load& direct = routes_.load(vehicle);
         const Load load{direct.cost + detours[vehicle].cost, direct.length + detours[vehicle].length, direct.tasks};
-        const LinkedRoutes::Entry& link = routes_[place.before];
-        const double length = routes_.addedLength(task, link, link.after, place.cost);
+        const LinkedRoutes::Entry& link = routes_[insertion.before];
+        const double length = routes_.addedLength(task, link, link.after, insertion.cost);
         const double rise =
-            energy(vehicle, {load.cost + place.cost, load.length + length, load.tasks + 1}) - energy(vehicle, load);
+            energy(vehicle, {load.cost + insertion.cost, load.length + length, load.tasks + 1}) - energy(vehicle, load);
         if (rise < best.cost || best.before < 0) {
-            best = {rise, place.before};
+            best = {rise, insertion.before};
         }
     }
     touch(routes_[best.before].vehicle);

@@ -15,8 +15,9 @@ struct Neighbourhood {
     double scale = 1;                   ///< What moving a task typically changes; temperatures are multiples of it.
 };
 
-/// The move of Christiaens and Vanden Berghe (2020): takes out strings of tasks that lie near each other, and puts
-/// each back where it adds least, overlooking a place now and then.
+/// Ruin and recreate after Christiaens and Vanden Berghe (2020), known as SISR: adjacent string removal takes out
+/// strings of tasks that lie near each other, and greedy insertion with blinks puts each back where it adds least.
+/// A blink overlooks a better position now and then.
 class RuinAndRecreate {
 public:
     RuinAndRecreate(const Problem& problem, const Neighbourhood& neighbourhood, LinkedRoutes& routes, Random& random);
@@ -28,7 +29,7 @@ public:
     void construct(const Energy& energy);
 
 private:
-    struct Place {
+    struct Insertion {
         double cost = infinity;
         int before = -1;
     };
@@ -36,8 +37,10 @@ private:
     void ruin();
     void removeString(int task, int length);
     void sortRemoved();
-    void findPlaces(int task, bool everywhere);
+    bool blinks();
+    void findInsertions(int task, bool everywhere);
     void insert(int task, const Energy& energy, const std::vector<Load>& detours, bool everywhere);
+    bool isTouched(int vehicle) const;
     void touch(int vehicle);
 
     const Problem& problem_;
@@ -46,7 +49,7 @@ private:
     Random& random_;
     std::vector<int> removed_;
     std::vector<int> touched_;
-    std::vector<Place> places_; ///< The best in each route for the task at hand.
+    std::vector<Insertion> insertions_; ///< The best in each route for the task at hand.
     int untilBlink_ = 1;
 };
 

@@ -13,7 +13,9 @@ TourMoment momentOf(const Tour& tour, double time) {
     for (const Halt& halt : tour.halts) {
         if (halt.step == moment.step) {
             departure = halt.until;
-            moment.halt = halt.from <= time && time < halt.until ? &halt : moment.halt;
+            if (halt.from <= time && time < halt.until) {
+                moment.halt = &halt;
+            }
         }
     }
     if (next != tour.arrivals.end() && time > departure) {
@@ -34,7 +36,10 @@ RobotPlace placeAt(const Network& network, const Tour& tour, double time) {
     if (lane == nullptr) {
         return {floor, from.position + (to.position - from.position) * moment.fraction};
     }
-    const double along = lane->from == from.id ? moment.fraction : 1 - moment.fraction;
+    double along = moment.fraction;
+    if (lane->from != from.id) {
+        along = 1 - along;
+    }
     return {floor, pointAlong(lane->path, along * lengthOf(lane->path))};
 }
 
@@ -45,7 +50,10 @@ Round remainderAt(const Round& round, const Allocation& allocation, double time)
         const TourMoment moment = momentOf(tour, time);
         const bool goesOn =
             moment.fraction > 0 && !isBlocked({tour.path[moment.step], tour.path[moment.step + 1]}, round.blocked);
-        const int step = moment.step + (goesOn ? 1 : 0);
+        int step = moment.step;
+        if (goesOn) {
+            ++step;
+        }
         const Whereabouts start = round.robots[robot].at.value_or(Whereabouts{});
         Whereabouts now{tour.path[step], start.driven + tour.distances[step], start.sinceCharge + tour.distances[step]};
         auto task = tour.tasks.begin();

@@ -10,6 +10,9 @@ namespace {
 
 /// `best` goes through all subsets if that takes no more steps than this.
 constexpr double mostSubsetSteps = 3e7;
+/// Shares of the time that is left, for searches that another may have to follow.
+constexpr double subsetShare = 0.9;
+constexpr double oneRouteShare = 0.5;
 
 /// Whether one vehicle doing everything is the best that there can be, unless limits or a battery forbid it.
 bool oneRouteBounds(const Problem& problem) {
@@ -33,7 +36,11 @@ Solution solve(const Problem& problem, const SearchOptions& options, const Progr
     Search search{problem, options, improved, Random(options.seed)};
     if (problem.tasks == 0) {
         search.offer(Routes(problem.vehicles.size()));
-        search.raiseBound(search.best.keepsLimits() ? search.best.merit.value : infinity);
+        if (search.best.keepsLimits()) {
+            search.raiseBound(search.best.merit.value);
+        } else {
+            search.raiseBound(infinity);
+        }
         return search.best;
     }
     search.raiseBound(farthestTrip(problem).cost);
@@ -44,7 +51,7 @@ Solution solve(const Problem& problem, const SearchOptions& options, const Progr
 
     const bool oneRoute = oneRouteBounds(problem) && (problem.vehicles.size() == 1 || !problem.hasMinimum());
     if (suitsSubsets(problem, options.method)) {
-        if (const auto solution = solveBySubsets(problem, budget.share(0.9))) {
+        if (const auto solution = solveBySubsets(problem, budget.share(subsetShare))) {
             search.raiseBound(solution->bound);
             if (!solution->routes.empty()) {
                 search.offer(solution->routes);
@@ -60,8 +67,10 @@ Solution solve(const Problem& problem, const SearchOptions& options, const Progr
     }
 
     const bool unlimited = !problem.hasBattery() && problem.limits == TourLimits{};
-    if (oneRoute || (!problem.minMax && problem.isUniform() && unlimited)) {
-        searchOneRoute(search, oneRoute, oneRoute && unlimited ? budget : budget.share(0.5));
+    if (oneRoute && unlimited) {
+        searchOneRoute(search, oneRoute, budget);
+    } else if (oneRoute || (!problem.minMax && problem.isUniform() && unlimited)) {
+        searchOneRoute(search, oneRoute, budget.share(oneRouteShare));
     }
     const Vehicle& first = problem.vehicles.front();
     const bool oneRouteWillDo = oneRoute && search.best.keepsLimits() &&

@@ -6,7 +6,7 @@
 
 #include "thermarover/allocation/allocation.hpp"
 
-/// The searches. Each improves on `best`, in routes or in bound.
+/// The searches. Each improves the routes or the lower bound of `best`.
 namespace thermarover::allocation {
 
 struct Search {
@@ -16,7 +16,7 @@ struct Search {
     Random random;
     Solution best;
 
-    /// Takes routes that are better than the best, and says so.
+    /// Takes routes that are better than the best, and returns whether they were.
     bool offer(Routes routes) {
         const bool better = best.offer(problem, std::move(routes));
         if (better && improved) {
@@ -35,11 +35,11 @@ struct Search {
     }
 };
 
-/// Gives all tasks to the first vehicle, by ever larger populations and then branch and cut. `bounds` says that no
+/// Gives all tasks to the first vehicle, by ever larger populations and then branch and cut. `provesBound` says that no
 /// division among the vehicles could be cheaper than that one route.
-void searchOneRoute(Search& search, bool bounds, const Budget& budget);
+void searchOneRoute(Search& search, bool provesBound, const Budget& budget);
 
-/// Anneals the whole fleet on all cores, for longer each time, until that brings no more.
+/// Simulated annealing of the whole fleet on all cores, restarted for longer each time until that gains nothing.
 void searchFleet(Search& search, const Budget& budget);
 
 /// The thesis's method (2.4.2.2): cuts the single tour at random crossover points, solves each group as a single tour,

@@ -13,23 +13,35 @@ namespace {
 /// One bit for each task.
 using Subset = unsigned;
 
+Subset bitOf(int task) {
+    return Subset{1} << task;
+}
+
+bool isIn(int task, Subset subset) {
+    return (subset & bitOf(task)) != 0;
+}
+
 /// Up to this many tasks it is over at once, and done whatever time is left.
 constexpr int mostTasksWithoutBudget = 11;
+constexpr Subset subsetsBetweenClockChecks = 256;
+/// A division must be better by this much to replace another, so that rounding does not break ties.
+constexpr double divisionTolerance = 1e-9;
 
 /// One vehicle's best route for each subset.
 class SubsetRoutes {
 public:
     SubsetRoutes(const Problem& problem, const Vehicle& vehicle)
         : problem_(problem), vehicle_(vehicle), costs_(Subset{1} << problem.tasks, infinity) {
-        const bool orderDecides = !vehicle.battery && problem.limits.minDistance == 0 &&
-                                  (vehicle.cost == vehicle.length || !problem.limits.maxDistance);
-        if (!orderDecides && problem.tasks <= mostTasksInEveryOrder &&
-            (!vehicle.battery || vehicle.battery->isExhaustive())) {
+        const bool cheapestOrderIsBest = !vehicle.battery && problem.limits.minDistance == 0 &&
+                                         (vehicle.cost == vehicle.length || !problem.limits.maxDistance);
+        const bool canTryAll =
+            problem.tasks <= mostTasksInEveryOrder && (!vehicle.battery || vehicle.battery->isExhaustive());
+        if (!cheapestOrderIsBest && canTryAll) {
             routes_.resize(costs_.size());
             Route route;
             tryEveryOrder(route, 0);
         } else {
-            findCheapestOrders();
+            heldKarp();
         }
     }
 
@@ -41,24 +53,26 @@ public:
             return routes_[subset];
         }
         Route route;
-        for (int next = vehicle_.depot; subset != 0; subset ^= Subset{1} << next) {
+        int next = vehicle_.depot;
+        while (subset != 0) {
             next = bestLast(subset, next).second;
             route.insert(route.begin(), next);
+            subset ^= bitOf(next);
         }
         return route;
     }
 
 private:
     void tryEveryOrder(Route& route, Subset subset) {
-        if (const Load load = vehicle_.load(route);
-            load.cost < costs_[subset] && problem_.excess(vehicle_, load) == 0) {
+        const Load load = vehicle_.load(route);
+        if (load.cost < costs_[subset] && problem_.excess(vehicle_, load) == 0) {
             costs_[subset] = load.cost;
             routes_[subset] = route;
         }
         for (int task = 0; task < problem_.tasks; ++task) {
-            if ((subset >> task & 1) == 0 && vehicle_.serves[task] != 0) {
+            if (!isIn(task, subset) && vehicle_.serves[task] != 0) {
                 route.push_back(task);
-                tryEveryOrder(route, subset | Subset{1} << task);
+                tryEveryOrder(route, subset | bitOf(task));
                 route.pop_back();
             }
         }
@@ -67,7 +81,10 @@ private:
     /// The cost from the start through all of `subset` to `next`, and the last task before that.
     std::pair<double, int> bestLast(Subset subset, int next) const {
         const double* into = vehicle_.costBack->row(next);
-        std::pair best{subset == 0 ? into[vehicle_.start] : infinity, -1};
+        if (subset == 0) {
+            return {into[vehicle_.start], -1};
+        }
+        std::pair best{infinity, -1};
         for (Subset rest = subset; rest != 0; rest &= rest - 1) {
             const int last = std::countr_zero(rest);
             if (const double cost = paths_[subset * problem_.tasks + last] + into[last]; cost < best.first) {
@@ -77,21 +94,24 @@ private:
         return best;
     }
 
-    /// Held and Karp's recursion.
-    void findCheapestOrders() {
+    /// The Held-Karp dynamic programme, which finds the cheapest order of every subset.
+    void heldKarp() {
         paths_.assign(costs_.size() * problem_.tasks, infinity);
-        const double longest = vehicle_.cost == vehicle_.length
-                                   ? problem_.limits.maxDistance.value_or(infinity) - vehicle_.driven + 1e-7
-                                   : infinity;
-        const int fewest = std::max(problem_.limits.minTasks, problem_.limits.minDistance > 0 ? 1 : 0);
+        double longest = infinity;
+        if (vehicle_.cost == vehicle_.length) {
+            longest = problem_.limits.maxDistance.value_or(infinity) - vehicle_.driven + limitTolerance;
+        }
+        const int fewest = problem_.fewestTasksEach();
         for (Subset subset = 0; subset < costs_.size(); ++subset) {
             for (int task = 0; task < problem_.tasks; ++task) {
-                if ((subset >> task & 1) != 0 && vehicle_.serves[task] != 0) {
-                    paths_[subset * problem_.tasks + task] = bestLast(subset ^ Subset{1} << task, task).first;
+                if (isIn(task, subset) && vehicle_.serves[task] != 0) {
+                    paths_[subset * problem_.tasks + task] = bestLast(subset ^ bitOf(task), task).first;
                 }
             }
             const double cost = bestLast(subset, vehicle_.depot).first;
-            costs_[subset] = cost <= longest && std::popcount(subset) >= fewest ? cost : infinity;
+            if (cost <= longest && std::popcount(subset) >= fewest) {
+                costs_[subset] = cost;
+            }
         }
     }
 
@@ -116,13 +136,18 @@ public:
             values_[0].begin(), values_[0].end(), [&](double cost) { return cost > mostForOne_; }, infinity);
         std::atomic late = false;
         for (std::size_t vehicle = 1; vehicle < vehicles_.size() && !late; ++vehicle) {
-            std::vector<double> values(count);
-            const Subset first = vehicle + 1 == vehicles_.size() ? count - 1 : 0;
+            std::vector<double> values(count, infinity);
+            Subset first = 0;
+            if (vehicle + 1 == vehicles_.size()) {
+                first = count - 1; // With the last vehicle only the full set matters.
+            }
             tbb::parallel_for(first, count, [&](Subset subset) {
-                if (subset % 256 == 0 && isLate()) {
+                if (subset % subsetsBetweenClockChecks == 0 && isLate()) {
                     late = true;
                 }
-                values[subset] = late ? infinity : bestShare(vehicle, subset).first;
+                if (!late) {
+                    values[subset] = bestShare(vehicle, subset).first;
+                }
             });
             values_.push_back(std::move(values));
         }
@@ -134,11 +159,12 @@ public:
     Routes routes() const {
         Routes result(vehicles_.size());
         auto left = static_cast<Subset>(values_.back().size() - 1);
-        for (std::size_t vehicle = vehicles_.size(); vehicle-- > 0;) {
-            const Subset share = vehicle == 0 ? left : bestShare(vehicle, left).second;
+        for (std::size_t vehicle = vehicles_.size() - 1; vehicle > 0; --vehicle) {
+            const Subset share = bestShare(vehicle, left).second;
             result[vehicle] = vehicles_[vehicle]->routeOf(share);
             left ^= share;
         }
+        result[0] = vehicles_[0]->routeOf(left);
         return result;
     }
 
@@ -152,10 +178,10 @@ private:
         do {
             const double rest = others[subset ^ share];
             const double value = minMax_ ? std::max(own[share], rest) : own[share] + rest;
-            if (value < best.first - 1e-9 && own[share] <= mostForOne_) {
+            if (value < best.first - divisionTolerance && own[share] <= mostForOne_) {
                 best = {value, share};
             }
-            share = (share - subset) & subset;
+            share = (share - subset) & subset; // The next subset of `subset`, or 0 after the last.
         } while (share != 0);
         return best;
     }
@@ -186,8 +212,9 @@ std::optional<Solution> solveBySubsets(const Problem& problem, const Budget& bud
     if (best.value() < infinity) {
         solution.offer(problem, best.routes());
         // Of the divisions with that longest route, the one that drives least.
-        if (Division tidy(vehicles, false, best.value() + 1e-7); problem.minMax && tidy.run(isLate)) {
-            solution.offer(problem, tidy.routes());
+        Division leastTotal(vehicles, false, best.value() + limitTolerance);
+        if (problem.minMax && leastTotal.run(isLate)) {
+            solution.offer(problem, leastTotal.routes());
         }
     }
     return solution;

@@ -5,7 +5,7 @@
 
 namespace thermarover::allocation {
 
-/// Up to this many tasks every order of every subset is tried, so a battery or a least distance is met exactly.
+/// Up to this many tasks every order of every subset is tried, so a battery or a minimum distance is met exactly.
 inline constexpr int mostTasksInEveryOrder = 8;
 
 /// Dynamic programming over the subsets of the tasks: each vehicle's best route for each subset, then the best

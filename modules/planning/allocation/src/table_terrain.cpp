@@ -8,9 +8,10 @@
 namespace thermarover::allocation {
 namespace {
 
-class TableWays : public Ways {
+class TablePathFinder : public PathFinder {
 public:
-    TableWays(const DistanceTable& table, double speed, bool byTime) : table_(table), speed_(speed), byTime_(byTime) {}
+    TablePathFinder(const DistanceTable& table, double speed, bool byTime)
+        : table_(table), speed_(speed), byTime_(byTime) {}
 
     Tables measure(const std::vector<int>& places, const Progress& /*progress*/) const override {
         const auto scaled = [&](double divisor) {
@@ -22,12 +23,18 @@ public:
             }
             return part;
         };
-        return {scaled(1), byTime_ ? scaled(speed_) : nullptr};
+        Tables tables{.length = scaled(1)};
+        if (byTime_) {
+            tables.time = scaled(speed_);
+        }
+        return tables;
     }
 
     std::vector<Step> between(int from, int to) const override {
-        return from == to ? std::vector<Step>()
-                          : std::vector<Step>{{to, table_(from, to), 0, table_(from, to) / speed_}};
+        if (from == to) {
+            return {};
+        }
+        return {Step{.to = to, .length = table_(from, to), .time = table_(from, to) / speed_}};
     }
 
     std::string barrierBetween(int /*from*/, int /*to*/) const override { return {}; }
@@ -56,11 +63,11 @@ public:
     std::vector<int> chargers() const override { return {}; }
     bool isMetric() const override { return false; }
 
-    std::shared_ptr<const Ways> waysOf(const Robot& robot, const Round& round) const override {
+    std::shared_ptr<const PathFinder> pathFinderFor(const Robot& robot, const Round& round) const override {
         if (!round.blocked.empty()) {
             throw InputError("a table of distances has no lanes to block", "Use a network file.");
         }
-        return std::make_shared<TableWays>(table_, robot.speed, round.objective == Objective::Period);
+        return std::make_shared<TablePathFinder>(table_, robot.speed, round.objective == Objective::Period);
     }
 
 private:

@@ -14,19 +14,19 @@ struct Step {
     double time = 0; ///< Seconds of turning and driving.
 };
 
-/// How one kind of robot gets about: by the quickest ways if the round's objective is time, and else by the shortest.
-class Ways {
+/// Finds the paths of one kind of robot: the quickest if the round's objective is time, and otherwise the shortest.
+class PathFinder {
 public:
     struct Tables {
         SharedTable length;
         std::shared_ptr<DistanceTable> time; ///< Null unless the objective is time.
     };
 
-    virtual ~Ways() = default;
+    virtual ~PathFinder() = default;
 
-    /// Infinite where there is no way.
+    /// The tables between all pairs of these places. An entry is infinite where there is no way.
     virtual Tables measure(const std::vector<int>& places, const Progress& progress) const = 0;
-    /// There must be one.
+    /// The lanes of the way between two places. There must be such a way.
     virtual std::vector<Step> between(int from, int to) const = 0;
     /// Why there is no way, as a clause. Empty if not even other robots would have one.
     virtual std::string barrierBetween(int from, int to) const = 0;
@@ -45,7 +45,7 @@ public:
     /// Whether a way by another place is never shorter than the direct one.
     virtual bool isMetric() const = 0;
     /// Throws InputError if the round or the robot asks for something that the terrain does not have.
-    virtual std::shared_ptr<const Ways> waysOf(const Robot& robot, const Round& round) const = 0;
+    virtual std::shared_ptr<const PathFinder> pathFinderFor(const Robot& robot, const Round& round) const = 0;
 };
 
 std::unique_ptr<Terrain> terrainOf(const Network& network);

@@ -5,10 +5,10 @@
 
 namespace thermarover::allocation {
 
-/// From a random city always to the nearest free one, but now and then past it, so that no two cycles are alike.
-Cycle wanderingCycle(const Cities& cities, Random& random);
+/// A nearest-neighbour tour from a random city. It skips a neighbour now and then, so that no two cycles are alike.
+Cycle randomisedNearestNeighbour(const Cities& cities, Random& random);
 
-/// Makes Lin and Kernighan's sequential exchanges of two and three edges until none gains.
+/// Local search with Lin and Kernighan's sequential 2-opt and 3-opt moves, until none gains.
 Cycle withThreeOpt(const Cities& cities, Cycle cycle);
 
 } // namespace thermarover::allocation

@@ -10,6 +10,9 @@ namespace thermarover::allocation {
 namespace {
 
 constexpr double slack = 1e-6;
+/// A cut is worth adding only if it is violated by this much of an edge.
+constexpr double leastSubtourViolation = 100 * slack;
+constexpr double leastBlossomViolation = 0.01;
 
 bool isWhole(const UsedEdge& edge) {
     return edge.amount > 1 - slack;
@@ -34,7 +37,8 @@ struct Groups {
                 group = static_cast<int>(members.size());
                 members.emplace_back();
             }
-            members[groupOf[city] = group].push_back(city);
+            groupOf[city] = group;
+            members[group].push_back(city);
         }
     }
 };
@@ -52,7 +56,7 @@ Cut subtourCut(int cities, std::vector<int> set) {
 
 /// Stoer and Wagner's minimum cut, keeping every phase's cut that is below two. Paths of whole edges are shrunk first,
 /// which loses none.
-std::vector<Cut> narrowCuts(int cities, const std::vector<UsedEdge>& edges) {
+std::vector<Cut> stoerWagnerCuts(int cities, const std::vector<UsedEdge>& edges) {
     Groups groups(cities, edges, isWhole);
     DistanceTable weight(static_cast<int>(groups.members.size()));
     for (const UsedEdge& edge : edges) {
@@ -60,28 +64,35 @@ std::vector<Cut> narrowCuts(int cities, const std::vector<UsedEdge>& edges) {
         weight(groups.groupOf[edge.b], groups.groupOf[edge.a]) += edge.amount;
     }
     std::vector<Cut> cuts;
-    for (std::vector<int> alive = firstNumbers(weight.size()); alive.size() > 1; alive.pop_back()) {
-        std::vector<double> pull(weight.size());
+    std::vector<int> alive = firstNumbers(weight.size());
+    while (alive.size() > 1) {
+        // One phase: put the groups in maximum adjacency order, and merge the last two.
+        std::vector<double> connectivity(weight.size());
         for (auto next = alive.begin(); next != alive.end(); ++next) {
-            std::iter_swap(next, std::max_element(next, alive.end(), [&](int a, int b) { return pull[a] < pull[b]; }));
-            std::for_each(next + 1, alive.end(), [&](int other) { pull[other] += weight(*next, other); });
+            std::iter_swap(next, std::max_element(next, alive.end(),
+                                                  [&](int a, int b) { return connectivity[a] < connectivity[b]; }));
+            for (auto other = next + 1; other != alive.end(); ++other) {
+                connectivity[*other] += weight(*next, *other);
+            }
         }
         const int last = alive.back();
         const int kept = alive[alive.size() - 2];
-        if (pull[last] < 2 - 100 * slack) {
+        if (connectivity[last] < 2 - leastSubtourViolation) {
             cuts.push_back(subtourCut(cities, groups.members[last]));
         }
         groups.members[kept].insert(groups.members[kept].end(), groups.members[last].begin(),
                                     groups.members[last].end());
         for (const int other : alive) {
-            weight(other, kept) = weight(kept, other) += weight(last, other);
+            weight(kept, other) += weight(last, other);
+            weight(other, kept) = weight(kept, other);
         }
+        alive.pop_back();
     }
     return cuts;
 }
 
-/// Handles are the groups that edges used by between `margin` and 1 - `margin` hold together; teeth are the edges
-/// that leave a handle and are used more.
+/// The odd-component heuristic for blossoms. A handle is a component of the edges whose amount lies between `margin`
+/// and 1 - `margin`. Its teeth are the edges with a greater amount that leave it.
 void addBlossoms(int cities, const std::vector<UsedEdge>& edges, double margin, std::vector<Cut>& cuts) {
     const Groups handles(cities, edges,
                          [&](const UsedEdge& edge) { return edge.amount > margin && edge.amount < 1 - margin; });
@@ -92,16 +103,18 @@ void addBlossoms(int cities, const std::vector<UsedEdge>& edges, double margin, 
         Cut cut{{handles.members[handle]}};
         double used = 0;
         for (const UsedEdge& edge : edges) {
-            const int ends = (handles.groupOf[edge.a] == handle ? 1 : 0) + (handles.groupOf[edge.b] == handle ? 1 : 0);
-            const bool isTooth = ends == 1 && edge.amount >= 1 - margin;
-            used += ends == 2 || isTooth ? edge.amount : 0;
-            if (isTooth) {
+            const bool hasA = handles.groupOf[edge.a] == handle;
+            const bool hasB = handles.groupOf[edge.b] == handle;
+            if (hasA && hasB) {
+                used += edge.amount;
+            } else if (hasA != hasB && edge.amount >= 1 - margin) {
+                used += edge.amount;
                 cut.sets.push_back({edge.a, edge.b});
             }
         }
         const auto teeth = static_cast<int>(cut.sets.size()) - 1;
         cut.most = static_cast<int>(cut.sets.front().size()) + teeth / 2;
-        if (teeth % 2 == 1 && used > cut.most + 0.01) {
+        if (teeth % 2 == 1 && used > cut.most + leastBlossomViolation) {
             cuts.push_back(std::move(cut));
         }
     }
@@ -109,7 +122,7 @@ void addBlossoms(int cities, const std::vector<UsedEdge>& edges, double margin, 
 
 } // namespace
 
-std::vector<Cut> brokenCuts(int cities, const std::vector<UsedEdge>& edges) {
+std::vector<Cut> violatedCuts(int cities, const std::vector<UsedEdge>& edges) {
     std::vector<Cut> cuts;
     const Groups parts(cities, edges, [](const UsedEdge& edge) { return edge.amount > slack; });
     if (parts.members.size() > 1) {
@@ -118,7 +131,7 @@ std::vector<Cut> brokenCuts(int cities, const std::vector<UsedEdge>& edges) {
         }
         return cuts;
     }
-    cuts = narrowCuts(cities, edges);
+    cuts = stoerWagnerCuts(cities, edges);
     for (const double margin : {slack, 0.15, 0.3}) {
         if (cuts.empty()) {
             addBlossoms(cities, edges, margin, cuts);

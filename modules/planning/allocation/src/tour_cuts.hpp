@@ -11,13 +11,13 @@ struct UsedEdge {
     double amount = 0;
 };
 
-/// What holds for every cycle: summed over the sets, at most `most` of its edges lie within a set.
+/// An inequality that every cycle meets: summed over the sets, at most `most` of its edges lie within a set.
 struct Cut {
     std::vector<std::vector<int>> sets;
     int most = 0;
 };
 
-/// Cuts that the edges break: subtour constraints, which are found whenever one is broken, and else some blossoms.
-std::vector<Cut> brokenCuts(int cities, const std::vector<UsedEdge>& edges);
+/// Separation: finds violated subtour elimination constraints exactly, and failing those, some blossom inequalities.
+std::vector<Cut> violatedCuts(int cities, const std::vector<UsedEdge>& edges);
 
 } // namespace thermarover::allocation

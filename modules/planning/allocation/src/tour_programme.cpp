@@ -3,6 +3,10 @@
 namespace thermarover::allocation {
 namespace {
 
+/// An edge is unused if its amount is below this, and a cut is binding if its slack is below that.
+constexpr double leastUsedAmount = 1e-9;
+constexpr double bindingSlack = 1e-6;
+
 /// A row or a column as GLPK takes it, counted from 1.
 struct Entries {
     std::vector<int> indices{0};
@@ -19,7 +23,7 @@ struct Entries {
 
 } // namespace
 
-TourProgramme::TourProgramme(const Cities& cities, const std::vector<Link>& edges) : cities_(cities) {
+TourProgramme::TourProgramme(const Cities& cities, const std::vector<CityPair>& edges) : cities_(cities) {
     glp_add_rows(problem(), cities.size());
     for (int row = 1; row <= cities.size(); ++row) {
         glp_set_row_bnds(problem(), row, GLP_FX, 2, 2);
@@ -27,7 +31,7 @@ TourProgramme::TourProgramme(const Cities& cities, const std::vector<Link>& edge
     addEdges(edges);
 }
 
-std::vector<int> TourProgramme::coefficients(const Cut& cut, const std::vector<Link>& edges) const {
+std::vector<int> TourProgramme::coefficients(const Cut& cut, const std::vector<CityPair>& edges) const {
     std::vector<int> counts(edges.size());
     std::vector<const std::vector<int>*> setOf(cities_.size());
     for (const std::vector<int>& set : cut.sets) {
@@ -35,13 +39,15 @@ std::vector<int> TourProgramme::coefficients(const Cut& cut, const std::vector<L
             setOf[city] = &set;
         }
         for (std::size_t edge = 0; edge < edges.size(); ++edge) {
-            counts[edge] += setOf[edges[edge].first] == &set && setOf[edges[edge].second] == &set ? 1 : 0;
+            if (setOf[edges[edge].first] == &set && setOf[edges[edge].second] == &set) {
+                ++counts[edge];
+            }
         }
     }
     return counts;
 }
 
-void TourProgramme::addEdges(const std::vector<Link>& edges) {
+void TourProgramme::addEdges(const std::vector<CityPair>& edges) {
     std::vector<Entries> columns(edges.size());
     for (std::size_t cut = 0; cut < cuts_.size(); ++cut) {
         const std::vector<int> counts = coefficients(cuts_[cut], edges);
@@ -65,11 +71,11 @@ void TourProgramme::addEdges(const std::vector<Link>& edges) {
 }
 
 void TourProgramme::addCut(const Cut& cut) {
-    addPassingCut(cuts_.emplace_back(cut));
+    addLocalCut(cuts_.emplace_back(cut));
 }
 
 // NOLINTNEXTLINE(readability-make-member-function-const): it changes the problem that GLPK holds.
-void TourProgramme::addPassingCut(const Cut& cut) {
+void TourProgramme::addLocalCut(const Cut& cut) {
     const std::vector<int> counts = coefficients(cut, edges_);
     Entries entries;
     for (std::size_t edge = 0; edge < edges_.size(); ++edge) {
@@ -86,14 +92,14 @@ bool TourProgramme::solve(const Budget& budget) {
     glp_init_smcp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
     settings.meth = GLP_DUALP;
-    settings.tm_lim = static_cast<int>(std::min(1e3 * budget.left(), 1e9));
+    settings.tm_lim = glpkTimeLimit(budget);
     return glp_simplex(problem(), &settings) == 0 && glp_get_status(problem()) == GLP_OPT;
 }
 
 std::vector<UsedEdge> TourProgramme::usedEdges() const {
     std::vector<UsedEdge> used;
     for (int edge = 0; edge < std::ssize(edges_); ++edge) {
-        if (const double amount = glp_get_col_prim(problem(), edge + 1); amount > 1e-9) {
+        if (const double amount = glp_get_col_prim(problem(), edge + 1); amount > leastUsedAmount) {
             used.push_back({edges_[edge].first, edges_[edge].second, amount});
         }
     }
@@ -103,7 +109,7 @@ std::vector<UsedEdge> TourProgramme::usedEdges() const {
 std::vector<Cut> TourProgramme::bindingCuts() const {
     std::vector<Cut> binding;
     for (int cut = 0; cut < std::ssize(cuts_); ++cut) {
-        if (glp_get_row_prim(problem(), cities_.size() + cut + 1) > cuts_[cut].most - 1e-6) {
+        if (glp_get_row_prim(problem(), cities_.size() + cut + 1) > cuts_[cut].most - bindingSlack) {
             binding.push_back(cuts_[cut]);
         }
     }
@@ -124,8 +130,11 @@ DistanceTable TourProgramme::reducedCosts() const {
     }
     for (std::size_t cut = 0; cut < cuts_.size(); ++cut) {
         const double dual = duals[size + cut];
+        if (dual == 0) {
+            continue;
+        }
         for (const std::vector<int>& set : cuts_[cut].sets) {
-            for (std::size_t i = 0; dual != 0 && i < set.size(); ++i) {
+            for (std::size_t i = 0; i < set.size(); ++i) {
                 for (std::size_t j = 0; j < i; ++j) {
                     reduced(std::min(set[i], set[j]), std::max(set[i], set[j])) -= dual;
                 }

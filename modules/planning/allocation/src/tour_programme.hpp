@@ -1,23 +1,28 @@
 #pragma once
 
 #include "budget.hpp"
-#include "edge_assembly.hpp"
+#include "population.hpp"
 #include "tour_cuts.hpp"
 
 #include <glpk.h>
 
 namespace thermarover::allocation {
 
+/// What is left of a budget in milliseconds, capped to fit an int.
+inline int glpkTimeLimit(const Budget& budget) {
+    return static_cast<int>(std::min(1e3 * budget.left(), 1e9));
+}
+
 /// The linear programme of a cycle over some of the edges, in GLPK: a column for each edge, a row that gives each city
 /// two edges, and a row for each cut. GLPK's memory is freed with its environment, as it must be after a failure.
 class TourProgramme {
 public:
-    TourProgramme(const Cities& cities, const std::vector<Link>& edges);
+    TourProgramme(const Cities& cities, const std::vector<CityPair>& edges);
 
-    void addEdges(const std::vector<Link>& edges);
+    void addEdges(const std::vector<CityPair>& edges);
     void addCut(const Cut& cut);
     /// For GLPK's branching, which drops the row again when it leaves the branch.
-    void addPassingCut(const Cut& cut);
+    void addLocalCut(const Cut& cut);
 
     /// False if time ran out.
     bool solve(const Budget& budget);
@@ -29,16 +34,16 @@ public:
     /// Of every edge, whether it has a column or not, from the lower city to the higher.
     DistanceTable reducedCosts() const;
 
-    const std::vector<Link>& edges() const { return edges_; }
+    const std::vector<CityPair>& edges() const { return edges_; }
     glp_prob* problem() const { return problem_; }
 
 private:
     /// For each of `edges`, how many of the cut's sets it lies within.
-    std::vector<int> coefficients(const Cut& cut, const std::vector<Link>& edges) const;
+    std::vector<int> coefficients(const Cut& cut, const std::vector<CityPair>& edges) const;
 
     const Cities& cities_;
     glp_prob* problem_ = glp_create_prob();
-    std::vector<Link> edges_;
+    std::vector<CityPair> edges_;
     std::vector<Cut> cuts_;
 };
 

@@ -13,6 +13,9 @@
 namespace thermarover {
 namespace {
 
+/// A lane that ends less than this many metres ahead is already behind the traveller.
+constexpr double laneEndTolerance = 1e-6;
+
 std::string verdictWords(const Guidance& guidance) {
     switch (guidance.verdict) {
     case Verdict::Confirmed:
@@ -28,15 +31,23 @@ std::string verdictWords(const Guidance& guidance) {
 
 std::string aheadWords(const Guidance& guidance, Units units) {
     const std::string distance = formatDistance(guidance.next->along - guidance.along, units);
-    if (!guidance.caution) {
-        return guidance.now.empty() ? fmt::format("Go on for {}.", distance) : "";
-    }
-    if (guidance.next->manoeuvre == Manoeuvre::Arrive) {
-        return guidance.now.empty() ? fmt::format("Your destination is {} ahead.", distance) : "";
-    }
+    const bool isArrival = guidance.next->manoeuvre == Manoeuvre::Arrive;
     const std::string& text = guidance.next->text;
     const std::string lowered = lowerCase(text.substr(0, 1)) + text.substr(1);
-    return guidance.now.empty() ? fmt::format("In {}, {}.", distance, lowered) : fmt::format("Then {}.", lowered);
+    if (!guidance.now.empty()) {
+        // The instruction for this place has already said how far to go.
+        if (guidance.caution && !isArrival) {
+            return fmt::format("Then {}.", lowered);
+        }
+        return {};
+    }
+    if (!guidance.caution) {
+        return fmt::format("Go on for {}.", distance);
+    }
+    if (isArrival) {
+        return fmt::format("Your destination is {} ahead.", distance);
+    }
+    return fmt::format("In {}, {}.", distance, lowered);
 }
 
 } // namespace
@@ -56,7 +67,11 @@ Guide::Guide(Router router, Narrator narrator, const MarkerMap& markers, RouteRe
         guidance_.message = "Point the camera at a marker, or choose where you are.";
         return;
     }
-    follow(chosen ? std::move(*chosen) : router_.find(request_));
+    if (chosen) {
+        follow(std::move(*chosen));
+    } else {
+        follow(router_.find(request_));
+    }
     located_ = true;
     guidance_.pose = poseAlong(*route_, 0);
     describe();
@@ -88,34 +103,49 @@ const Guidance& Guide::moveTo(const FloorPose& pose) {
 
 const Guidance& Guide::setBlocked(std::vector<LaneKey> blocked) {
     request_.blocked = std::move(blocked);
-    bool closed = !route_;
-    double end = 0;
-    for (const Edge& lane : route_ ? route_->lanes : std::vector<Edge>{}) {
-        end += lane.length;
-        closed = closed || (end > guidance_.along + 1e-6 && isBlocked(lane, request_.blocked));
+    if (!located_) {
+        return guidance_;
     }
-    if (closed && located_) {
-        reroute(route_ ? Verdict::Detour : Verdict::None);
+    if (!route_) {
+        reroute(Verdict::None);
+    } else if (isClosedAhead()) {
+        reroute(Verdict::Detour);
     }
     return guidance_;
 }
 
+bool Guide::isClosedAhead() const {
+    double end = 0;
+    for (const Edge& lane : route_->lanes) {
+        end += lane.length;
+        if (end > guidance_.along + laneEndTolerance && isBlocked(lane, request_.blocked)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void Guide::locate(const FloorPose& pose, bool measured) {
-    for (const double along :
-         route_ ? guidance::passesOf(*route_, pose.floor, pose.position, nearness, measured) : std::vector<double>{}) {
+    if (!route_) {
+        leaveRouteAt(pose);
+        reroute(Verdict::None);
+        return;
+    }
+    for (const double along : guidance::passesOf(*route_, pose.floor, pose.position, nearness, measured)) {
         if (along >= guidance_.along - nearness && !skipsStop(along)) {
-            guidance_.pose = {pose.floor, pose.position,
-                              pose.heading ? pose.heading : poseAlong(*route_, along).heading};
+            guidance_.pose = pose;
+            if (!pose.heading) {
+                guidance_.pose.heading = poseAlong(*route_, along).heading;
+            }
             advanceTo(std::max(along, guidance_.along));
             return;
         }
     }
-    const Verdict verdict = route_ ? Verdict::WrongTurn : Verdict::None;
     leaveRouteAt(pose);
-    reroute(verdict);
+    reroute(Verdict::WrongTurn);
 }
 
-/// A stop that lies on the way cannot be helped but passed. One at the end of a side trip has to be seen.
+/// A stop that lies on the way has been passed, whether seen or not. One at the end of a side trip has to be seen.
 bool Guide::skipsStop(double along) const {
     return std::any_of(route_->stops.begin(), route_->stops.end(), [&](int stop) {
         const double at = route_->distanceTo(stop);
@@ -140,7 +170,7 @@ void Guide::advanceTo(double along) {
 }
 
 void Guide::leaveRouteAt(FloorPose pose) {
-    if (std::exchange(located_, true)) {
+    if (located_) {
         const Polyline way = guidance::likelyWay(router_.network(), graph_, guidance_.pose, pose, nearness);
         if (way.size() > 1) {
             const Point2 last = way.back() - way[way.size() - 2];
@@ -148,6 +178,7 @@ void Guide::leaveRouteAt(FloorPose pose) {
             earlierWay_.push_back({pose.floor, way});
         }
     }
+    located_ = true;
     guidance_.pose = std::move(pose);
 }
 
@@ -226,7 +257,9 @@ void Guide::describe() {
             guidance_.now.push_back(step);
         }
     }
-    guidance_.verdict = guidance_.next ? guidance_.verdict : Verdict::Arrived;
+    if (!guidance_.next) {
+        guidance_.verdict = Verdict::Arrived;
+    }
     const auto marker = onRoute_.upper_bound(guidance_.along + nearness);
     guidance_.caution =
         guidance_.next && (marker == onRoute_.end() || marker->first >= guidance_.next->along - nearness);
@@ -235,7 +268,9 @@ void Guide::describe() {
     for (const Instruction& step : guidance_.now) {
         parts.push_back(step.sentence(units));
     }
-    parts.push_back(guidance_.next ? aheadWords(guidance_, units) : "");
+    if (guidance_.next) {
+        parts.push_back(aheadWords(guidance_, units));
+    }
     std::erase(parts, "");
     guidance_.message = fmt::to_string(fmt::join(parts, " "));
 }

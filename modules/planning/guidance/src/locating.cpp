@@ -5,7 +5,10 @@
 namespace thermarover::guidance {
 namespace {
 
+/// In metres: no point counts as being in a lane if it is farther than this from the lane's line.
 constexpr double widestHalfLane = 1.5;
+/// In metres, to keep a lane without extent from dividing by zero.
+constexpr double shortestLanePath = 1e-9;
 
 std::vector<int> nodesAround(const Network& network, const Graph& graph, const Spot& spot) {
     if (spot.node >= 0) {
@@ -21,6 +24,7 @@ std::vector<double> passesOf(const Route& route, const std::string& floor, Point
                              bool anywhereInLane) {
     std::vector<double> passes;
     double nearest = infinity;
+    // Candidates within twice their reach along the route are one pass, of which the nearest counts.
     const auto offer = [&](double along, double away, double reach) {
         if (away > reach) {
             return;
@@ -37,13 +41,18 @@ std::vector<double> passesOf(const Route& route, const std::string& floor, Point
         offer(0, distance(route.path.front().position, point), nearness);
     }
     double start = 0;
-    for (std::size_t index = 0; index < route.lanes.size(); start += route.lanes[index++].length) {
+    for (std::size_t index = 0; index < route.lanes.size(); ++index) {
         const Edge& lane = route.lanes[index];
         if (route.path[index].floor == floor && route.path[index + 1].floor == floor) {
-            const double share = distanceAlong(lane.path, point) / std::max(lengthOf(lane.path), 1e-9);
+            const double share = distanceAlong(lane.path, point) / std::max(lengthOf(lane.path), shortestLanePath);
+            double halfWidth = 0;
+            if (anywhereInLane) {
+                halfWidth = lane.width.value_or(infinity) / 2;
+            }
             offer(start + share * lane.length, distanceToLine(point, lane.path),
-                  std::clamp(anywhereInLane ? lane.width.value_or(infinity) / 2 : 0, nearness, widestHalfLane));
+                  std::clamp(halfWidth, nearness, widestHalfLane));
         }
+        start += lane.length;
     }
     if (route.path.back().floor == floor) {
         offer(start, distance(route.path.back().position, point), nearness);
@@ -55,8 +64,8 @@ Spot spotAt(const Network& network, const Graph& graph, const FloorPose& pose, d
     Spot spot;
     double nearest = infinity;
     for (int node = 0; node < std::ssize(network.nodes); ++node) {
-        if (const double away = distance(network.nodes[node].position, pose.position);
-            away < nearest && network.nodes[node].floor == pose.floor) {
+        const double away = distance(network.nodes[node].position, pose.position);
+        if (away < nearest && network.nodes[node].floor == pose.floor) {
             nearest = away;
             spot.node = node;
         }
@@ -65,11 +74,12 @@ Spot spotAt(const Network& network, const Graph& graph, const FloorPose& pose, d
         throw InputError("there are no lanes on the floor " + inQuotes(pose.floor), "Give a position in the building.");
     }
     const auto isHere = [&](const std::string& id) { return network.nodes[*graph.findNode(id)].floor == pose.floor; };
+    // A lane wins only if it is nearer than the node by more than `nearness`.
     nearest -= nearness;
     for (std::size_t index = 0; index < network.edges.size(); ++index) {
         const Edge& lane = network.edges[index];
-        if (const double away = distanceToLine(pose.position, lane.path);
-            away < nearest && isHere(lane.from) && isHere(lane.to)) {
+        const double away = distanceToLine(pose.position, lane.path);
+        if (away < nearest && isHere(lane.from) && isHere(lane.to)) {
             nearest = away;
             spot = {.inLane = {index, distanceAlong(lane.path, pose.position) / lengthOf(lane.path)}};
         }
@@ -83,11 +93,15 @@ Polyline likelyWay(const Network& network, const Graph& graph, const FloorPose& 
     const Spot goal = spotAt(network, graph, to, nearness);
     const std::vector<int> ends = nodesAround(network, graph, goal);
     const int end = tree.cost[ends.front()] < tree.cost[ends.back()] ? ends.front() : ends.back();
-    Polyline line(from.floor == to.floor ? 1 : 0, from.position);
+    Polyline line;
+    if (from.floor == to.floor) {
+        line.push_back(from.position);
+    }
     if (ends.size() == 1 || tree.cost[ends.front()] + tree.cost[ends.back()] > 0) {
         const std::vector<Arc> arcs = tree.arcsTo(end);
-        line.insert(line.end(), arcs.empty() && goal.node < 0 && tree.cost[end] == 0 ? 1 : 0,
-                    network.nodes[end].position);
+        if (arcs.empty() && goal.node < 0 && tree.cost[end] == 0) {
+            line.push_back(network.nodes[end].position);
+        }
         for (const Arc& arc : arcs) {
             const Polyline& path = network.edges[arc.edge].path;
             if (network.nodes[arc.from].floor != to.floor || network.nodes[arc.to].floor != to.floor) {

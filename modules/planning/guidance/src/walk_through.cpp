@@ -2,7 +2,36 @@
 
 #include "locating.hpp"
 
+#include <map>
+#include <set>
+
 namespace thermarover {
+namespace {
+
+/// Of the allowed lanes from a node to an unvisited one on this floor, the one that is most in line with a heading.
+std::optional<Edge> straightestLane(const Router& router, const std::string& node, const std::string& floor,
+                                    Point2 heading, const std::set<std::string>& visited) {
+    const Network& network = router.network();
+    const auto straightness = [&](const Edge& lane) { return dot(heading, unit(lane.path[1] - lane.path[0])); };
+    std::optional<Edge> best;
+    for (const Edge& edge : network.edges) {
+        if (edge.from != node && edge.to != node) {
+            continue;
+        }
+        Edge lane = edge;
+        if (lane.to == node) {
+            reverseLane(lane);
+        }
+        const bool leadsOn =
+            !visited.contains(lane.to) && router.allows(lane) && network.findNode(lane.to)->floor == floor;
+        if (leadsOn && (!best || straightness(lane) > straightness(*best))) {
+            best = lane;
+        }
+    }
+    return best;
+}
+
+} // namespace
 
 WalkThrough::WalkThrough(Guide guide) : guide_(std::move(guide)), moments_{{{}, guide_.guidance()}} {}
 
@@ -24,7 +53,9 @@ void WalkThrough::advance(int unseen) {
     // A stop or a destination without a marker is one that the traveller says they are at.
     double place = route.length;
     for (const int stop : route.stops) {
-        place = route.distanceTo(stop) > here ? std::min(place, route.distanceTo(stop)) : place;
+        if (route.distanceTo(stop) > here) {
+            place = std::min(place, route.distanceTo(stop));
+        }
     }
     if (next != markers.end() && next->first <= place + Guide::nearness) {
         see(next->second);
@@ -38,11 +69,13 @@ bool WalkThrough::takeWrongTurn() {
         return false;
     }
     const Route route = *guide_.route();
-    for (std::size_t node = route.startsInLane ? 1 : 0; node < route.lanes.size(); ++node) {
+    for (std::size_t node = 0; node < route.lanes.size(); ++node) {
         const double junction = route.distanceTo(node);
-        const auto marker =
-            junction >= guide_.guidance().along - Guide::nearness ? markerOffRouteAt(node) : std::nullopt;
-        if (marker) {
+        const bool isBehind = (node == 0 && route.startsInLane) || junction < guide_.guidance().along - Guide::nearness;
+        if (isBehind) {
+            continue;
+        }
+        if (const auto marker = markerOffRouteAt(node)) {
             while (!isOver() && guide_.guidance().along < junction - Guide::nearness) {
                 advance();
             }
@@ -55,7 +88,6 @@ bool WalkThrough::takeWrongTurn() {
 
 /// The first marker along the straightest other lane that the traveller can use from a node of the route.
 std::optional<int> WalkThrough::markerOffRouteAt(std::size_t node) const {
-    const Network& network = guide_.router().network();
     const Route& route = *guide_.route();
     const std::vector<std::string> onRoute = route.nodeIds();
     std::set<std::string> visited(onRoute.begin(), onRoute.end());
@@ -63,19 +95,7 @@ std::optional<int> WalkThrough::markerOffRouteAt(std::size_t node) const {
     std::string at = route.path[node].id;
     Point2 heading = directionAt(poseAlong(route, route.distanceTo(node)).heading.value_or(0));
     while (true) {
-        std::optional<Edge> best;
-        const auto straightness = [&](const Edge& lane) { return dot(heading, unit(lane.path[1] - lane.path[0])); };
-        for (const Edge& edge : network.edges) {
-            if (edge.from == at || edge.to == at) {
-                Edge lane = edge;
-                if (lane.to == at) {
-                    reverseLane(lane);
-                }
-                const bool leads = !visited.contains(lane.to) && guide_.router().allows(lane) &&
-                                   network.findNode(lane.to)->floor == floor;
-                best = leads && (!best || straightness(lane) > straightness(*best)) ? lane : best;
-            }
-        }
+        const std::optional<Edge> best = straightestLane(guide_.router(), at, floor, heading, visited);
         if (!best) {
             return std::nullopt;
         }
@@ -90,7 +110,8 @@ std::optional<int> WalkThrough::markerOffRouteAt(std::size_t node) const {
             return hanging.begin()->second;
         }
         heading = unit(best->path.back() - best->path.front());
-        visited.insert(at = best->to);
+        at = best->to;
+        visited.insert(at);
     }
 }
 

@@ -18,11 +18,18 @@ std::vector<RoomAccess> roomsOf(const Network& network) {
     for (const Room& room : network.rooms) {
         rooms.push_back({room.name, room.floor, room.id, room.node});
     }
-    for (const bool everyNode : {false, true}) {
-        for (const Node& node : rooms.empty() ? network.nodes : std::vector<Node>{}) {
-            if (everyNode || !node.name.empty() || node.kind == node_kind::room) {
-                rooms.push_back({displayName(node), node.floor, {}, node.id});
-            }
+    if (!rooms.empty()) {
+        return rooms;
+    }
+    // Without rooms, the named places stand in for them, and without those, all places.
+    for (const Node& node : network.nodes) {
+        if (!node.name.empty() || node.kind == node_kind::room) {
+            rooms.push_back({displayName(node), node.floor, {}, node.id});
+        }
+    }
+    if (rooms.empty()) {
+        for (const Node& node : network.nodes) {
+            rooms.push_back({displayName(node), node.floor, {}, node.id});
         }
     }
     return rooms;
@@ -39,13 +46,13 @@ public:
     Auditor(const Network& network, const RouteRules& rules)
         : ways_(network, rules),
           objections_(objectionsTo(network, rules, {})),
-          sides_{Side(network, tagged(place_tag::entrance, place_tag::exit)),
-                 Side(reversed(network), tagged(place_tag::exit, place_tag::entrance))},
+          in_(network, tagged(place_tag::entrance, place_tag::exit)),
+          out_(reversed(network), tagged(place_tag::exit, place_tag::entrance)),
           audit_{rules.profile, roomsOf(network)},
           barrierOf_(network.edges.size(), -1) {
-        for (Side& side : sides_) {
-            side.allowed = side.search([&](int edge) { return objections_[edge].empty(); });
-        }
+        const auto isAllowed = [&](int edge) { return objections_[edge].empty(); };
+        in_.allowed = in_.search(isAllowed);
+        out_.allowed = out_.search(isAllowed);
     }
 
     Audit run(const Progress& progress) && {
@@ -61,16 +68,21 @@ public:
     }
 
 private:
+    /// The network as it is searched for the ways in, or for the ways out.
     struct Side {
         Side(Network lanes, std::vector<int> starts)
             : network(std::move(lanes)), graph(network), doors(std::move(starts)) {}
 
-        PathTree search(const std::function<bool(int edge)>& usable, const std::vector<int>* starts = nullptr) const {
-            return Graph(network,
-                         [&](const Edge& edge) {
-                             return usable(static_cast<int>(&edge - network.edges.data())) ? edge.length : infinity;
-                         })
-                .pathsFromAny(starts != nullptr ? *starts : doors);
+        PathTree search(const std::function<bool(int edge)>& usable) const { return search(usable, doors); }
+
+        PathTree search(const std::function<bool(int edge)>& usable, const std::vector<int>& starts) const {
+            const auto cost = [&](const Edge& edge) {
+                if (!usable(static_cast<int>(&edge - network.edges.data()))) {
+                    return infinity;
+                }
+                return edge.length;
+            };
+            return Graph(network, cost).pathsFromAny(starts);
         }
 
         Network network;
@@ -81,7 +93,9 @@ private:
 
     std::vector<int> tagged(const char* tag, const char* otherwise) const {
         std::vector<int> nodes = ways_.nodesOf({.tag = tag});
-        nodes = nodes.empty() ? ways_.nodesOf({.tag = otherwise}) : nodes;
+        if (nodes.empty()) {
+            nodes = ways_.nodesOf({.tag = otherwise});
+        }
         if (nodes.empty()) {
             throw InputError("no place is tagged as an exit or an entrance",
                              "Tag the place inside each outer door as an exit.");
@@ -89,10 +103,36 @@ private:
         return nodes;
     }
 
+    using LanesByNode = std::unordered_map<std::string_view, std::vector<int>>;
+
+    /// Lengthens the barrier of `edge` beyond the end of `row`, for as long as a barred lane of the same kind is the
+    /// only way on.
+    void extendBarrier(int edge, const LanesByNode& meeting, std::vector<LaneKey>& row) {
+        const std::vector<Edge>& edges = ways_.network.edges;
+        bool grew = true;
+        while (grew) {
+            grew = false;
+            const std::string end = row.back().second;
+            const auto lanes = meeting.find(end);
+            if (lanes == meeting.end() || lanes->second.size() != 2) {
+                return;
+            }
+            for (const int next : lanes->second) {
+                const Edge& other = edges[next];
+                if (barrierOf_[next] < 0 && !objections_[next].empty() && other.kind == edges[edge].kind) {
+                    barrierOf_[next] = barrierOf_[edge];
+                    const std::string& farEnd = other.from == end ? other.to : other.from;
+                    row.emplace_back(end, farEnd);
+                    grew = true;
+                }
+            }
+        }
+    }
+
     /// Lanes of one kind that are barred and follow each other, with no way off between them, are one barrier.
     void findBarriers() {
         const Network& network = ways_.network;
-        std::unordered_map<std::string_view, std::vector<int>> meeting;
+        LanesByNode meeting;
         for (int edge = 0; edge < std::ssize(network.edges); ++edge) {
             meeting[network.edges[edge].from].push_back(edge);
             meeting[network.edges[edge].to].push_back(edge);
@@ -110,20 +150,13 @@ private:
             }
             barrierOf_[edge] = static_cast<int>(audit_.barriers.size());
             std::vector<LaneKey> row{keyOf(lane)};
-            for (int side = 0; side < 2; ++side) {
-                for (bool grew = true; std::exchange(grew, false);) {
-                    const std::string end = row.back().second;
-                    for (const int next : meeting[end].size() == 2 ? meeting[end] : std::vector<int>{}) {
-                        const Edge& other = network.edges[next];
-                        if (barrierOf_[next] < 0 && !objections_[next].empty() && other.kind == lane.kind) {
-                            barrierOf_[next] = barrierOf_[edge];
-                            row.emplace_back(end, other.from == end ? other.to : other.from);
-                            grew = true;
-                        }
-                    }
-                }
+            // Extend the row at one end, turn it round, and do the same again.
+            for (int end = 0; end < 2; ++end) {
+                extendBarrier(edge, meeting, row);
                 std::reverse(row.begin(), row.end());
-                std::for_each(row.begin(), row.end(), [](LaneKey& key) { std::swap(key.first, key.second); });
+                for (LaneKey& key : row) {
+                    std::swap(key.first, key.second);
+                }
             }
             audit_.barriers.push_back({{.lanes = row, .objection = objections_[edge]}});
         }
@@ -135,37 +168,38 @@ private:
     }
 
     void judgeRooms() {
-        const auto& [in, out] = sides_;
         const auto verified = [&](int edge) { return objections_[edge].empty() && doubtOf(edge).empty(); };
         const Ways emergency(ways_.network, {.profile = ways_.rules.profile, .emergency = true});
         const auto inEmergency = [&](int edge) {
             return objectionTo(ways_.network.edges[edge], emergency.rules).empty();
         };
-        const PathTree anyWayOut = out.graph.pathsFromAny(out.doors);
+        const PathTree anyWayOut = out_.graph.pathsFromAny(out_.doors);
         const std::vector<int> shelters = ways_.nodesOf({.tag = place_tag::shelter});
-        const PathTree shortest = in.graph.pathsFromAny(in.doors);
-        const std::array sure{in.search(verified), out.search(verified)};
-        const PathTree escape = out.search(inEmergency);
-        const PathTree shelter = out.search(inEmergency, &shelters);
+        const PathTree shortest = in_.graph.pathsFromAny(in_.doors);
+        const PathTree verifiedIn = in_.search(verified);
+        const PathTree verifiedOut = out_.search(verified);
+        const PathTree escape = out_.search(inEmergency);
+        const PathTree shelter = out_.search(inEmergency, shelters);
         for (RoomAccess& room : audit_.rooms) {
             if (room.node.empty()) {
                 continue;
             }
             const int node = ways_.nodeOf(room.node);
-            const auto lengthIn = [node](const PathTree& tree) {
-                return tree.cost[node] < infinity ? std::optional(tree.cost[node]) : std::nullopt;
-            };
-            room.wayIn = lengthHeedingSpace(ways_, in.allowed, in.doors, node, true);
-            room.wayOut = lengthHeedingSpace(ways_, out.allowed, out.doors, node, false);
-            room.shortest = lengthIn(shortest);
-            room.oneWayTrap = !lengthIn(anyWayOut);
-            room.escapes = lengthHeedingSpace(emergency, escape, out.doors, node, false).has_value();
+            const auto isReachedIn = [node](const PathTree& tree) { return tree.cost[node] < infinity; };
+            room.wayIn = lengthHeedingSpace(ways_, in_.allowed, in_.doors, node, true);
+            room.wayOut = lengthHeedingSpace(ways_, out_.allowed, out_.doors, node, false);
+            if (isReachedIn(shortest)) {
+                room.shortest = shortest.cost[node];
+            }
+            room.oneWayTrap = !isReachedIn(anyWayOut);
+            room.escapes = lengthHeedingSpace(emergency, escape, out_.doors, node, false).has_value();
             room.reachesShelter = lengthHeedingSpace(emergency, shelter, shelters, node, false).has_value();
-            room.unverified = room.isAccessible() && !(lengthIn(sure[0]) && lengthIn(sure[1]));
-            room.cramped = ways_.space[node] == Space::TooLittle && sides_[0].graph.arcsFrom(node).size() == 1;
+            room.unverified = room.isAccessible() && !(isReachedIn(verifiedIn) && isReachedIn(verifiedOut));
+            room.cramped = ways_.space[node] == Space::TooLittle && in_.graph.arcsFrom(node).size() == 1;
             const auto index = static_cast<int>(&room - audit_.rooms.data());
-            if (!room.isAccessible() && lengthIn(in.allowed) && lengthIn(out.allowed)) {
-                blameHairpins(index, hairpinsOn(ways_, room.wayIn ? out.allowed : in.allowed, node));
+            if (!room.isAccessible() && isReachedIn(in_.allowed) && isReachedIn(out_.allowed)) {
+                const Side& failing = room.wayIn ? out_ : in_;
+                blameHairpins(index, hairpinsOn(ways_, failing.allowed, node));
             } else if (!room.isAccessible()) {
                 cutOff_.emplace(node, index);
             }
@@ -177,8 +211,12 @@ private:
             const Barrier hairpin = lackOfSpace(ways_, node);
             auto barrier = std::find_if(audit_.barriers.begin(), audit_.barriers.end(),
                                         [&](const Barrier& other) { return other == hairpin; });
-            barrier = barrier != audit_.barriers.end() ? barrier : audit_.barriers.insert(barrier, {hairpin});
-            barrier->opens.insert(barrier->opens.end(), nodes.size() == 1 ? 1 : 0, room);
+            if (barrier == audit_.barriers.end()) {
+                barrier = audit_.barriers.insert(barrier, {hairpin});
+            }
+            if (nodes.size() == 1) {
+                barrier->opens.push_back(room);
+            }
             ++barrier->cutsOff;
             audit_.rooms[room].barriers.push_back(static_cast<int>(barrier - audit_.barriers.begin()));
         }
@@ -190,7 +228,9 @@ private:
         std::vector<int> open;
         for (const auto& [from, to] : audit_.barriers[barrier].lanes) {
             for (const int node : {ways_.nodeOf(from), ways_.nodeOf(to)}) {
-                open.insert(open.end(), side.allowed.cost[node] < infinity ? 1 : 0, node);
+                if (side.allowed.cost[node] < infinity) {
+                    open.push_back(node);
+                }
             }
         }
         while (!open.empty()) {
@@ -207,8 +247,8 @@ private:
     }
 
     void findOpened(int barrier) {
-        const std::set<int> entered = beyond(barrier, sides_[0]);
-        const std::set<int> left = beyond(barrier, sides_[1]);
+        const std::set<int> entered = beyond(barrier, in_);
+        const std::set<int> left = beyond(barrier, out_);
         std::set<int> opened;
         for (const std::set<int>* nodes : {&entered, &left}) {
             for (const int node : *nodes) {
@@ -230,21 +270,22 @@ private:
         const std::vector<AuditedBarrier> found = std::exchange(audit_.barriers, {});
         std::stable_sort(order.begin(), order.end(),
                          [&](int a, int b) { return found[a].opens.size() > found[b].opens.size(); });
-        std::vector<int> places(order.size());
+        std::vector<int> ranks(order.size());
         for (const int barrier : order) {
-            places[barrier] = static_cast<int>(audit_.barriers.size());
+            ranks[barrier] = static_cast<int>(audit_.barriers.size());
             audit_.barriers.push_back(found[barrier]);
         }
         for (RoomAccess& room : audit_.rooms) {
-            std::transform(room.barriers.begin(), room.barriers.end(), room.barriers.begin(),
-                           [&](int barrier) { return places[barrier]; });
+            for (int& barrier : room.barriers) {
+                barrier = ranks[barrier];
+            }
         }
     }
 
     void blameBarriers() {
-        for (const Side& side : sides_) {
+        for (const Side* side : {&in_, &out_}) {
             const PathTree tree =
-                Graph(side.network, countingBarriers(side.network, objections_)).pathsFromAny(side.doors);
+                Graph(side->network, countingBarriers(side->network, objections_)).pathsFromAny(side->doors);
             for (const auto& [node, index] : cutOff_) {
                 std::vector<int>& blamed = audit_.rooms[index].barriers;
                 for (const Arc& arc : tree.arcsTo(node)) {
@@ -260,7 +301,8 @@ private:
 
     Ways ways_;
     std::vector<std::string> objections_;
-    std::array<Side, 2> sides_;
+    Side in_;
+    Side out_;
     Audit audit_;
     std::vector<int> barrierOf_; ///< For each edge, in the order found; -1 for one that is allowed.
 

@@ -8,27 +8,58 @@
 #include <numeric>
 
 namespace thermarover {
+namespace {
+
+/// A detour of fewer metres than this is not reported.
+constexpr double leastReportedDetour = 0.5;
+constexpr std::size_t mostRoomsNamed = 4;
+
+std::string whyInaccessible(const RoomAccess& room) {
+    if (!room.shortest) {
+        return "No lane leads there from an entrance";
+    }
+    if (room.wayIn && room.oneWayTrap) {
+        return "One-way lanes leave no way to an exit";
+    }
+    if (room.wayIn) {
+        return "No way to an exit";
+    }
+    if (room.wayOut) {
+        return "Cannot be reached";
+    }
+    return "Cannot be reached, and no way to an exit";
+}
+
+} // namespace
 
 AccessGrade gradeOf(const RoomAccess& room) {
-    return !room.shortest         ? AccessGrade::NoLanes
-           : !room.isAccessible() ? AccessGrade::CutOff
-           : !room.escapes        ? AccessGrade::NoEscape
-           : room.cramped         ? AccessGrade::Cramped
-           : room.unverified      ? AccessGrade::Unverified
-                                  : AccessGrade::Accessible;
+    if (!room.shortest) {
+        return AccessGrade::NoLanes;
+    }
+    if (!room.isAccessible()) {
+        return AccessGrade::CutOff;
+    }
+    if (!room.escapes) {
+        return AccessGrade::NoEscape;
+    }
+    if (room.cramped) {
+        return AccessGrade::Cramped;
+    }
+    if (room.unverified) {
+        return AccessGrade::Unverified;
+    }
+    return AccessGrade::Accessible;
 }
 
 std::string describeAccess(const RoomAccess& room) {
     if (!room.isAccessible()) {
-        return !room.shortest                  ? "No lane leads there from an entrance"
-               : room.wayIn && room.oneWayTrap ? "One-way lanes leave no way to an exit"
-               : room.wayIn                    ? "No way to an exit"
-               : room.wayOut                   ? "Cannot be reached"
-                                               : "Cannot be reached, and no way to an exit";
+        return whyInaccessible(room);
     }
     std::vector<std::string> faults;
-    if (!room.escapes) {
-        faults.emplace_back(room.reachesShelter ? "only a shelter in an emergency" : "no way out in an emergency");
+    if (!room.escapes && room.reachesShelter) {
+        faults.emplace_back("only a shelter in an emergency");
+    } else if (!room.escapes) {
+        faults.emplace_back("no way out in an emergency");
     }
     if (room.cramped) {
         faults.emplace_back("no space to turn round");
@@ -36,7 +67,10 @@ std::string describeAccess(const RoomAccess& room) {
     if (room.unverified) {
         faults.emplace_back("unverified");
     }
-    return faults.empty() ? "Accessible" : capitalised(fmt::to_string(fmt::join(faults, "; ")));
+    if (faults.empty()) {
+        return "Accessible";
+    }
+    return capitalised(fmt::to_string(fmt::join(faults, "; ")));
 }
 
 std::vector<int> roomsByConcern(const Audit& audit) {
@@ -52,9 +86,13 @@ std::vector<std::string> findingsOf(const Audit& audit, const Network& network, 
     const auto nameOf = [&](const RoomAccess& room) {
         const bool isShared = std::ranges::any_of(
             audit.rooms, [&](const RoomAccess& other) { return other.name == room.name && other.floor != room.floor; });
-        const auto floor = floorNames.find(room.floor);
-        return isShared ? fmt::format("{} ({})", room.name, floor != floorNames.end() ? floor->second.name : room.floor)
-                        : room.name;
+        if (!isShared) {
+            return room.name;
+        }
+        if (const auto floor = floorNames.find(room.floor); floor != floorNames.end()) {
+            return fmt::format("{} ({})", room.name, floor->second.name);
+        }
+        return fmt::format("{} ({})", room.name, room.floor);
     };
     const auto namesWhere = [&](const std::function<bool(const RoomAccess&)>& holds) {
         std::vector<std::string> names;
@@ -70,7 +108,7 @@ std::vector<std::string> findingsOf(const Audit& audit, const Network& network, 
                                                   counted(audit.rooms.size(), "room"))};
     const auto add = [&](const char* what, const std::function<bool(const RoomAccess&)>& holds) {
         if (const auto names = namesWhere(holds); !names.empty()) {
-            findings.push_back(fmt::format("{}: {}.", what, listed(names, 4)));
+            findings.push_back(fmt::format("{}: {}.", what, listed(names, mostRoomsNamed)));
         }
     };
     add("Not reached from an entrance", [](const RoomAccess& room) { return room.shortest && !room.wayIn; });
@@ -93,7 +131,7 @@ std::vector<std::string> findingsOf(const Audit& audit, const Network& network, 
     add("Unverified, for want of a width or slope", &RoomAccess::unverified);
     const auto worst = std::max_element(audit.rooms.begin(), audit.rooms.end(),
                                         [](const auto& a, const auto& b) { return a.detour() < b.detour(); });
-    if (worst != audit.rooms.end() && worst->detour() >= 0.5) {
+    if (worst != audit.rooms.end() && worst->detour() >= leastReportedDetour) {
         findings.push_back(fmt::format("The longest detour is to {}: {} more, and {} in all.", nameOf(*worst),
                                        formatDistance(worst->detour(), units), formatDistance(*worst->wayIn, units)));
     }

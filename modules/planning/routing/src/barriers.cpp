@@ -13,7 +13,7 @@
 namespace thermarover::routing {
 namespace {
 
-/// So many different ways are looked at, so that both the stair and the lift beside it are named.
+/// This many different ways are explained, so that both the stair and the lift beside it are named.
 constexpr int waysExplained = 3;
 
 using BarredWay = std::vector<Barrier>;
@@ -36,11 +36,16 @@ std::optional<std::vector<Arc>> leastBarredWay(const Graph& graph, int start, co
 
 /// Each one-way lane gains a twin that runs against it, with that as its objection.
 Network withWrongWays(Network network, std::vector<std::string>& objections) {
-    for (std::size_t index = 0, count = network.edges.size(); index < count; ++index) {
+    const std::size_t count = network.edges.size();
+    for (std::size_t index = 0; index < count; ++index) {
         if (network.edges[index].oneWay) {
             network.edges.push_back(network.edges[index]);
             reverseLane(network.edges.back());
-            objections.push_back(objections[index].empty() ? "is one-way in the other direction" : objections[index]);
+            std::string objection = objections[index];
+            if (objection.empty()) {
+                objection = "is one-way in the other direction";
+            }
+            objections.push_back(std::move(objection));
         }
     }
     return network;
@@ -53,7 +58,12 @@ std::vector<BarredWay> barredWays(const Ways& ways, const RouteRequest& request,
     std::set<const Edge*> named;
     std::vector<BarredWay> found;
     while (std::ssize(found) < waysExplained) {
-        const Graph graph(network, [&](const Edge& edge) { return named.contains(&edge) ? infinity : cost(edge); });
+        const Graph graph(network, [&](const Edge& edge) {
+            if (named.contains(&edge)) {
+                return infinity;
+            }
+            return cost(edge);
+        });
         BarredWay way;
         for (const Arc& arc : leastBarredWay(graph, ways.nodeOf(request.from), targets).value_or(std::vector<Arc>{})) {
             const LaneKey lane{network.nodes[arc.from].id, network.nodes[arc.to].id};
@@ -75,22 +85,38 @@ std::vector<BarredWay> barredWays(const Ways& ways, const RouteRequest& request,
 }
 
 std::string nameOf(const Network& network, const Goal& goal) {
-    return goal.tag.empty() ? describePlace(network, *network.findNode(goal.node)) : "any " + goal.tag;
+    if (!goal.tag.empty()) {
+        return "any " + goal.tag;
+    }
+    return describePlace(network, *network.findNode(goal.node));
+}
+
+/// The node of the nearest shelter that can be reached from the start.
+std::optional<int> nearestShelter(const Ways& ways, const RouteRequest& request) {
+    const Targets shelters{ways.nodesOf({.tag = place_tag::shelter})};
+    if (shelters.front().empty()) {
+        return std::nullopt;
+    }
+    const int start = ways.nodeOf(request.from);
+    const auto found = searchWays(ways, {start, {}, shelters, ways.costsWithout(request.blocked)});
+    if (!found) {
+        return std::nullopt;
+    }
+    if (found->ways.empty()) {
+        return start;
+    }
+    return ways.to[found->ways.back()];
 }
 
 /// In an emergency, someone who cannot get out needs to know where to wait.
 std::string remedyFor(const Ways& ways, const RouteRequest& request) {
-    const Targets shelters{ways.nodesOf({.tag = place_tag::shelter})};
-    const auto way =
-        ways.rules.emergency && !shelters.front().empty()
-            ? searchWays(ways, {ways.nodeOf(request.from), {}, shelters, ways.costsWithout(request.blocked)})
-            : std::nullopt;
-    if (way && request.to.tag != place_tag::shelter) {
-        const int shelter = way->ways.empty() ? ways.nodeOf(request.from) : ways.to[way->ways.back()];
-        return fmt::format("The shelter at {} can be reached.",
-                           describePlace(ways.network, ways.network.nodes[shelter]));
+    if (ways.rules.emergency && request.to.tag != place_tag::shelter) {
+        if (const auto shelter = nearestShelter(ways, request)) {
+            return fmt::format("The shelter at {} can be reached.",
+                               describePlace(ways.network, ways.network.nodes[*shelter]));
+        }
     }
-    return "Choose another destination, or correct the lane if the building is otherwise.";
+    return "Choose another destination, or correct the lane if it does not match the building.";
 }
 
 } // namespace
@@ -99,8 +125,11 @@ std::vector<std::string> objectionsTo(const Network& network, const RouteRules& 
                                       const std::vector<LaneKey>& blocked) {
     std::vector<std::string> objections;
     for (const Edge& edge : network.edges) {
-        const std::string objection = objectionTo(edge, rules);
-        objections.push_back(objection.empty() && isBlocked(edge, blocked) ? "is blocked" : objection);
+        std::string objection = objectionTo(edge, rules);
+        if (objection.empty() && isBlocked(edge, blocked)) {
+            objection = "is blocked";
+        }
+        objections.push_back(std::move(objection));
     }
     return objections;
 }
@@ -108,15 +137,18 @@ std::vector<std::string> objectionsTo(const Network& network, const RouteRules& 
 std::function<double(const Edge&)> countingBarriers(const Network& network,
                                                     const std::vector<std::string>& objections) {
     return [&, beyondAnyWay = laneLength(network) + 1](const Edge& edge) {
-        return edge.length + (objections[&edge - network.edges.data()].empty() ? 0 : beyondAnyWay);
+        if (objections[&edge - network.edges.data()].empty()) {
+            return edge.length;
+        }
+        return edge.length + beyondAnyWay;
     };
 }
 
 Barrier lackOfSpace(const Ways& ways, int node) {
+    const char* verb = ways.space[node] == Space::Unknown ? "may lack" : "lacks";
     return {.node = ways.network.nodes[node].id,
-            .objection =
-                fmt::format("{} the {} needed to turn round", ways.space[node] == Space::Unknown ? "may lack" : "lacks",
-                            formatSize(ways.rules.profile.turningSpace, ways.rules.units))};
+            .objection = fmt::format("{} the {} needed to turn round", verb,
+                                     formatSize(ways.rules.profile.turningSpace, ways.rules.units))};
 }
 
 std::vector<Barrier> aboutTurnsWith(Space space, const Ways& ways, const Route& route) {
@@ -126,8 +158,9 @@ std::vector<Barrier> aboutTurnsWith(Space space, const Ways& ways, const Route& 
         const bool leavesLift =
             turn.lane > 0 &&
             directionsOf(route.lanes[turn.lane - 1], route.path[turn.lane - 1].floor != node.floor).empty();
-        if (turn.share == 0 && isAboutTurn(turn.before, turn.after) && !leavesLift &&
-            !(turn.lane == 0 && route.startsInLane) && ways.space[ways.nodeOf(node.id)] == space) {
+        const bool isAtNode = turn.share == 0 && !(turn.lane == 0 && route.startsInLane);
+        if (isAtNode && isAboutTurn(turn.before, turn.after) && !leavesLift &&
+            ways.space[ways.nodeOf(node.id)] == space) {
             places.push_back(lackOfSpace(ways, ways.nodeOf(node.id)));
         }
     }
@@ -140,14 +173,20 @@ void failRoute(const Ways& ways, const RouteRequest& request, const std::optiona
     goals.push_back(request.to);
     Targets targets;
     for (const Goal& goal : goals) {
-        if (targets.emplace_back(ways.nodesOf(goal)).empty()) {
+        targets.push_back(ways.nodesOf(goal));
+        if (targets.back().empty()) {
             throw NoRoute("no place has the tag " + inQuotes(goal.tag), "Tag one, or choose another destination.", {});
         }
     }
+    std::vector<BarredWay> barred;
+    if (cramped) {
+        barred.push_back(aboutTurnsWith(Space::TooLittle, ways, *cramped));
+    } else {
+        barred = barredWays(ways, request, targets);
+    }
     std::vector<Barrier> barriers;
     std::vector<std::string> reasons;
-    for (const BarredWay& way : cramped ? std::vector(1, aboutTurnsWith(Space::TooLittle, ways, *cramped))
-                                        : barredWays(ways, request, targets)) {
+    for (const BarredWay& way : barred) {
         std::vector<std::string> faults;
         for (const Barrier& barrier : way) {
             barriers.push_back(barrier);
@@ -155,10 +194,16 @@ void failRoute(const Ways& ways, const RouteRequest& request, const std::optiona
         }
         reasons.push_back(listed(faults));
     }
-    const std::string cause = fmt::format(
-        "there is no route for {} from {} to {}{}: {}", inQuotes(ways.rules.profile.name),
-        nameOf(network, {request.from}), nameOf(network, request.to), request.stops.empty() ? "" : " by its stops",
-        reasons.empty() ? "no lanes join them" : fmt::to_string(fmt::join(reasons, "; on another way, ")));
+    std::string cause = fmt::format("there is no route for {} from {} to {}", inQuotes(ways.rules.profile.name),
+                                    nameOf(network, {request.from}), nameOf(network, request.to));
+    if (!request.stops.empty()) {
+        cause += " by its stops";
+    }
+    if (reasons.empty()) {
+        cause += ": no lanes join them";
+    } else {
+        cause += fmt::format(": {}", fmt::join(reasons, "; on another way, "));
+    }
     throw NoRoute(cause, remedyFor(ways, request), std::move(barriers));
 }
 

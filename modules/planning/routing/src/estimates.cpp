@@ -9,10 +9,18 @@ Estimates::Estimates(const Ways& ways, const std::vector<double>& costs, int sta
     : ways_(ways), costs_(costs), ofTurns_(ofTurns), legs_(targets.size()) {
     for (std::size_t stage = targets.size(); stage-- > 0;) {
         std::vector<char> isStart(ways.space.size());
-        for (const int node : stage == 0 ? std::vector{start} : targets[stage - 1]) {
-            isStart[node] = 1;
+        if (stage == 0) {
+            isStart[start] = 1;
+        } else {
+            for (const int node : targets[stage - 1]) {
+                isStart[node] = 1;
+            }
         }
-        legs_[stage] = ofTurns ? turnsTo(stage, targets[stage], isStart) : costsTo(stage, targets[stage], isStart);
+        if (ofTurns) {
+            legs_[stage] = turnsTo(stage, targets[stage], isStart);
+        } else {
+            legs_[stage] = costsTo(stage, targets[stage], isStart);
+        }
     }
 }
 
@@ -22,8 +30,12 @@ Estimates::Leg Estimates::costsTo(std::size_t stage, const std::vector<int>& end
     Leg leg{std::vector(isStart.size(), infinity)};
     RadixQueue queue;
     for (const int node : ends) {
-        const Leg* next = stage + 1 < legs_.size() ? &legs_[stage + 1] : nullptr;
-        queue.push(leg.byNode[node] = next != nullptr ? std::min(next->byNode[node], next->reach) : 0, node);
+        double rest = 0;
+        if (stage + 1 < legs_.size()) {
+            rest = std::min(legs_[stage + 1].byNode[node], legs_[stage + 1].reach);
+        }
+        leg.byNode[node] = rest;
+        queue.push(rest, node);
     }
     while (!queue.empty()) {
         const auto [value, node] = queue.pop();
@@ -36,14 +48,15 @@ Estimates::Leg Estimates::costsTo(std::size_t stage, const std::vector<int>& end
         }
         for (const int way : ways_.into(node)) {
             if (double& known = leg.byNode[ways_.from[way]]; value + costs_[way] < known) {
-                queue.push(known = value + costs_[way], ways_.from[way]);
+                known = value + costs_[way];
+                queue.push(known, ways_.from[way]);
             }
         }
     }
     return leg;
 }
 
-/// The same over the ways, with a list for each number of turns in place of a heap.
+/// Dial's algorithm over the ways: Dijkstra's search with a bucket for each number of turns in place of a heap.
 Estimates::Leg Estimates::turnsTo(std::size_t stage, const std::vector<int>& ends,
                                   const std::vector<char>& isStart) const {
     Leg leg{std::vector(isStart.size(), infinity), std::vector(costs_.size(), std::numeric_limits<float>::infinity())};
@@ -57,7 +70,11 @@ Estimates::Leg Estimates::turnsTo(std::size_t stage, const std::vector<int>& end
     };
     for (const int node : ends) {
         for (const int way : ways_.into(node)) {
-            if (const double turns = stage + 1 < legs_.size() ? after(way, stage + 1) : 0; turns < infinity) {
+            double turns = 0;
+            if (stage + 1 < legs_.size()) {
+                turns = after(way, stage + 1);
+            }
+            if (turns < infinity) {
                 offer(way, static_cast<int>(turns));
             }
         }
@@ -76,7 +93,9 @@ Estimates::Leg Estimates::turnsTo(std::size_t stage, const std::vector<int>& end
             }
             if (before + 1 < leg.byNode[node]) {
                 leg.byNode[node] = before + 1;
-                leg.reach = isStart[node] != 0 ? std::min(leg.reach, leg.byNode[node]) : leg.reach;
+                if (isStart[node] != 0) {
+                    leg.reach = std::min(leg.reach, leg.byNode[node]);
+                }
                 for (const int earlier : ways_.into(node)) {
                     offer(earlier, before + 1);
                 }

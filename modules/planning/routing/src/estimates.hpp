@@ -2,8 +2,8 @@
 
 #include "ways.hpp"
 
-/// What is still to come after each way, by an easier problem that is solved backwards from the goal. These are lower
-/// bounds, and mostly exact, so the search that heeds every rule looks at little but its answer.
+/// The heuristic of the A* search: what is still to come after each way. It is the exact answer to a relaxed problem,
+/// solved backwards from the goal. So it is admissible and mostly tight, and A* expands little besides its answer.
 namespace thermarover::routing {
 
 /// The stops and then the destination, each as the nodes that would do.
@@ -11,13 +11,16 @@ using Targets = std::vector<std::vector<int>>;
 
 class Estimates {
 public:
-    /// Of the turns if `ofTurns` is set, and else of the cost.
+    /// Estimates the number of turns if `ofTurns` is set, and otherwise the cost.
     Estimates(const Ways& ways, const std::vector<double>& costs, int start, const Targets& targets, bool ofTurns);
 
     /// After `way`, for someone on the way to target number `stage`. Infinite if it cannot be reached.
     double after(int way, std::size_t stage) const {
         const Leg& leg = legs_[stage];
-        return std::min(ofTurns_ ? leg.byWay[way] : leg.byNode[ways_.to[way]], leg.reach);
+        if (ofTurns_) {
+            return std::min<double>(leg.byWay[way], leg.reach);
+        }
+        return std::min(leg.byNode[ways_.to[way]], leg.reach);
     }
 
 private:

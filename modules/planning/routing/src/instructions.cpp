@@ -13,16 +13,35 @@ namespace thermarover {
 namespace routing {
 namespace {
 
+/// A turn by less than the first angle is told as "bear left", and one by more than the second as "turn sharp left".
+constexpr double widestBearing = radians(55);
+constexpr double leastSharpTurn = radians(125);
+/// Another lane within this angle of the route makes a fork.
+constexpr double widestFork = radians(45);
+/// A landmark lies ahead if it is within this angle of the way on.
+constexpr double widestAhead = radians(40);
+/// A door that is this many metres away or more is told as "further on".
+constexpr double leastFarDoor = 3;
+
 double angleFrom(Point2 before, Point2 after) {
     return std::atan2(cross(before, after), dot(before, after));
 }
 
+const char* sideOf(double angle) {
+    return angle > 0 ? "left" : "right";
+}
+
 std::string turnWords(double angle) {
-    const char* side = angle > 0 ? "left" : "right";
-    return std::abs(angle) > leastAboutTurn ? "turn round"
-           : std::abs(angle) > radians(125) ? fmt::format("turn sharp {}", side)
-           : std::abs(angle) < radians(55)  ? fmt::format("bear {}", side)
-                                            : fmt::format("turn {}", side);
+    if (std::abs(angle) > leastAboutTurn) {
+        return "turn round";
+    }
+    if (std::abs(angle) > leastSharpTurn) {
+        return fmt::format("turn sharp {}", sideOf(angle));
+    }
+    if (std::abs(angle) < widestBearing) {
+        return fmt::format("bear {}", sideOf(angle));
+    }
+    return fmt::format("turn {}", sideOf(angle));
 }
 
 /// First finds what has to be said where, and then the words, which depend on what is said before and after.
@@ -42,8 +61,11 @@ public:
             const Event& event = events_[index];
             const bool goesOn = index + 1 < events_.size() && (event.manoeuvre != Manoeuvre::Climb ||
                                                                route_.lanes[event.node].kind == EdgeKind::Ramp);
-            all.push_back({event.manoeuvre, alongOf(event), event.angle,
-                           goesOn ? alongOf(events_[index + 1]) - alongOf(event) : 0, capitalised(wordsFor(index))});
+            double onward = 0;
+            if (goesOn) {
+                onward = alongOf(events_[index + 1]) - alongOf(event);
+            }
+            all.push_back({event.manoeuvre, alongOf(event), event.angle, onward, capitalised(wordsFor(index))});
         }
         return all;
     }
@@ -57,7 +79,11 @@ private:
     };
 
     double alongOf(const Event& event) const {
-        return distances_[event.node] + (event.share > 0 ? event.share * route_.lanes[event.node].length : 0);
+        double along = distances_[event.node];
+        if (event.share > 0) {
+            along += event.share * route_.lanes[event.node].length;
+        }
+        return along;
     }
 
     bool climbs(std::size_t lane) const {
@@ -78,10 +104,13 @@ private:
 
     /// Where the way goes straight on but forks: the angle from the other branch to ours.
     std::optional<double> forkAt(std::size_t node) const {
+        if (climbs(node)) {
+            return std::nullopt;
+        }
         const auto ours = directionsOf(route_.lanes[node], false);
         for (const auto& branch : landmarks_.branchesAt(route_.path[node])) {
             if (!ours.empty() && branch.to->id != route_.path[node + 1].id && !isDoor(*branch.lane) &&
-                angleBetween(branch.direction, ours.front().second) < radians(45)) {
+                angleBetween(branch.direction, ours.front().second) < widestFork) {
                 return angleFrom(branch.direction, ours.front().second);
             }
         }
@@ -101,7 +130,7 @@ private:
                 ++turn;
             } else if (setsOff && !climbs(lane)) {
                 events_.push_back({Manoeuvre::Start, lane});
-            } else if (const auto fork = climbs(lane) ? std::nullopt : forkAt(lane)) {
+            } else if (const auto fork = forkAt(lane)) {
                 events_.push_back({Manoeuvre::Keep, lane, 0, *fork});
             }
             if (climbs(lane) && !goesOnClimbing(lane)) {
@@ -115,22 +144,29 @@ private:
     }
 
     std::set<std::string_view> neighboursOf(std::size_t node) const {
-        return {route_.path[node > 0 ? node - 1 : node].id, route_.path[std::min(node + 1, route_.lanes.size())].id};
+        const std::size_t before = std::max<std::size_t>(node, 1) - 1;
+        const std::size_t after = std::min(node + 1, route_.lanes.size());
+        return {route_.path[before].id, route_.path[after].id};
     }
 
     /// ", through the door": the doors among the lanes from `first` up to `last`.
     std::string doorsAmong(std::size_t first, std::size_t last) const {
         const auto lanes = std::span(route_.lanes).subspan(first, last - first);
         const auto doors = std::count_if(lanes.begin(), lanes.end(), isDoor);
+        if (doors == 0) {
+            return {};
+        }
         const bool automatic = std::all_of(lanes.begin(), lanes.end(), [](const Edge& lane) {
             return !isDoor(lane) || has(lane.flags, lane_flag::automaticDoor);
         });
         const auto before = std::find_if(lanes.begin(), lanes.end(), isDoor) - lanes.begin();
-        const bool near = distances_[first + before] - distances_[first] < 3;
-        return doors == 0 ? ""
-                          : fmt::format(", {}through {} {}door{}", near ? "" : "further on ",
-                                        doors == 1 ? "the" : std::to_string(doors), automatic ? "automatic " : "",
-                                        doors == 1 ? "" : "s");
+        const bool near = distances_[first + before] - distances_[first] < leastFarDoor;
+        const char* through = near ? "through" : "further on through";
+        const char* noun = automatic ? "automatic door" : "door";
+        if (doors == 1) {
+            return fmt::format(", {} the {}", through, noun);
+        }
+        return fmt::format(", {} {}", through, counted(doors, noun));
     }
 
     /// The farthest place at or beside the nodes after `first` up to `last`, unless a nearer one has a sign.
@@ -143,11 +179,13 @@ private:
             std::vector<const Node*> places = landmarks_.placesBeside(route_.path[node], neighboursOf(node));
             std::erase_if(places, [&](const Node* place) {
                 const Point2 start = route_.path[first].position;
-                return angleBetween(place->position - start, route_.path[node].position - start) > radians(40);
+                return angleBetween(place->position - start, route_.path[node].position - start) > widestAhead;
             });
             places.push_back(&route_.path[node]);
             for (const Node* place : places) {
-                aim = (isSigned(place) || !isSigned(aim)) && !landmarks_.nameOf(*place).empty() ? place : aim;
+                if ((isSigned(place) || !isSigned(aim)) && !landmarks_.nameOf(*place).empty()) {
+                    aim = place;
+                }
             }
         }
         return aim;
@@ -163,10 +201,19 @@ private:
         const bool enters = !words.empty() && room != nullptr && room != landmarks_.roomOf(route_.path[first]);
         const bool halts =
             last > first && (last == route_.lanes.size() || stopsAt(last)) && !landmarks_.nameOf(end).empty();
-        const Node* aim = halts ? &end : enters ? nullptr : landmarkAmong(first, last);
-        words += enters ? " into " + room->name : "";
-        return aim == nullptr || (enters && aim->name == room->name) ? words
-                                                                     : words + ", towards " + landmarks_.nameOf(*aim);
+        const Node* aim = nullptr;
+        if (halts) {
+            aim = &end;
+        } else if (!enters) {
+            aim = landmarkAmong(first, last);
+        }
+        if (enters) {
+            words += " into " + room->name;
+        }
+        if (aim != nullptr && !(enters && aim->name == room->name)) {
+            words += ", towards " + landmarks_.nameOf(*aim);
+        }
+        return words;
     }
 
     /// "at the end of the corridor ": how to know the place of a turn.
@@ -180,8 +227,8 @@ private:
             return "";
         }
         const Edge& arrival = route_.lanes[event.node - 1];
-        if (const std::size_t last = events_[index - 1].node;
-            last > 0 && route_.lanes[last - 1].kind == EdgeKind::Elevator) {
+        const std::size_t last = events_[index - 1].node;
+        if (last > 0 && route_.lanes[last - 1].kind == EdgeKind::Elevator) {
             return "with your back to the lift ";
         }
         if (isDoor(arrival) && landmarks_.roomOf(node) == nullptr) {
@@ -196,7 +243,10 @@ private:
             return "at the end of the corridor ";
         }
         if (const std::string name = landmarks_.nameOf(node); !name.empty()) {
-            return (landmarks_.roomOf(node) != nullptr ? "in " : "at ") + name + " ";
+            if (landmarks_.roomOf(node) != nullptr) {
+                return "in " + name + " ";
+            }
+            return "at " + name + " ";
         }
         const auto beside = landmarks_.placesBeside(node, neighboursOf(event.node));
         for (const Node* place : beside) {
@@ -204,9 +254,13 @@ private:
                 return "in front of " + landmarks_.nameOf(*place) + " ";
             }
         }
-        return !beside.empty()       ? "by " + landmarks_.nameOf(*beside.front()) + " "
-               : branches.size() > 2 ? "at the junction "
-                                     : "";
+        if (!beside.empty()) {
+            return "by " + landmarks_.nameOf(*beside.front()) + " ";
+        }
+        if (branches.size() > 2) {
+            return "at the junction ";
+        }
+        return "";
     }
 
     static std::string climbName(const Edge& lane) {
@@ -223,12 +277,14 @@ private:
         const Edge& lane = route_.lanes[first];
         const std::string& here = route_.path[first].floor;
         const auto slope = lane.attributes.find(lane_attribute::slope);
-        return "take " + climbName(lane) +
-               (floor != here ? fmt::format("{} to {}", landmarks_.upOrDown(here, floor), landmarks_.floorName(floor))
-                              : "") +
-               (slope != lane.attributes.end() && lane.kind == EdgeKind::Ramp
-                    ? fmt::format(", with a slope of {:.2g}%", 100 * std::abs(slope->second))
-                    : "");
+        std::string words = "take " + climbName(lane);
+        if (floor != here) {
+            words += fmt::format("{} to {}", landmarks_.upOrDown(here, floor), landmarks_.floorName(floor));
+        }
+        if (slope != lane.attributes.end() && lane.kind == EdgeKind::Ramp) {
+            words += fmt::format(", with a slope of {:.2g}%", 100 * std::abs(slope->second));
+        }
+        return words;
     }
 
     std::string wordsFor(std::size_t index) const {
@@ -244,17 +300,22 @@ private:
         case Manoeuvre::Arrive:
             return "you have arrived at " + landmarks_.describe(node);
         case Manoeuvre::Keep:
-            return fmt::format("at the fork keep {}{}", event.angle > 0 ? "left" : "right", aimAfter(index));
+            return fmt::format("at the fork keep {}{}", sideOf(event.angle), aimAfter(index));
         case Manoeuvre::Start:
         case Manoeuvre::Turn:
             break;
         }
-        // Which way one faces after a lift or a folded stair is anyone's guess.
-        return (landed                               ? "leave " + climbName(route_.lanes[event.node - 1])
-                : event.manoeuvre == Manoeuvre::Turn ? placeOf(index) + turnWords(event.angle)
-                : index == 0 && !route_.heading      ? "leave " + landmarks_.describe(node)
-                                                     : "go straight on") +
-               aimAfter(index);
+        // The heading after a lift or a folded stair is not known, so no turn can be told there.
+        if (landed) {
+            return "leave " + climbName(route_.lanes[event.node - 1]) + aimAfter(index);
+        }
+        if (event.manoeuvre == Manoeuvre::Turn) {
+            return placeOf(index) + turnWords(event.angle) + aimAfter(index);
+        }
+        if (index == 0 && !route_.heading) {
+            return "leave " + landmarks_.describe(node) + aimAfter(index);
+        }
+        return "go straight on" + aimAfter(index);
     }
 
     const Narrator::Landmarks& landmarks_;
@@ -267,7 +328,10 @@ private:
 } // namespace routing
 
 std::string Instruction::sentence(Units units) const {
-    return onward > 0 ? fmt::format("{}, and go {}.", text, formatDistance(onward, units)) : text + ".";
+    if (onward > 0) {
+        return fmt::format("{}, and go {}.", text, formatDistance(onward, units));
+    }
+    return text + ".";
 }
 
 Narrator::Narrator(const Network& network, FloorNames floors)
@@ -282,9 +346,12 @@ std::string Narrator::summaryOf(const Route& route, Units units) const {
     for (const std::string& floor : route.floors()) {
         floors.push_back(landmarks_->floorName(floor));
     }
+    std::string where = "on one floor";
+    if (floors.size() > 1) {
+        where = fmt::to_string(fmt::join(floors, " to "));
+    }
     return fmt::format("{}, {}, {}, {}", formatDistance(route.length, units), formatDuration(route.duration),
-                       counted(route.turns, "turn"),
-                       floors.size() > 1 ? fmt::to_string(fmt::join(floors, " to ")) : "on one floor");
+                       counted(route.turns, "turn"), where);
 }
 
 } // namespace thermarover

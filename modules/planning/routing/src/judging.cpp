@@ -8,14 +8,27 @@
 namespace thermarover::routing {
 namespace {
 
-constexpr double liftSpeed = 1;
+constexpr double liftSpeed = 1; // Metres a second.
+/// The height in metres of a stair's step, where the lane does not give one.
 constexpr double usualRiser = 0.18;
+/// People and robots take this many times as long on stairs as on the level.
+constexpr double stairSlowdown = 2;
 /// So that a slope of 1:12 passes however it was rounded, and nothing measurably steeper does.
 constexpr double slopeTolerance = 1e-4;
 
 double attributeOf(const Edge& lane, const std::string& name) {
     const auto found = lane.attributes.find(name);
-    return found == lane.attributes.end() ? 0 : name == lane_attribute::slope ? std::abs(found->second) : found->second;
+    if (found == lane.attributes.end()) {
+        return 0;
+    }
+    if (name == lane_attribute::slope) {
+        return std::abs(found->second);
+    }
+    return found->second;
+}
+
+bool isStepped(const Edge& lane) {
+    return lane.kind == EdgeKind::Stairs || lane.kind == EdgeKind::Escalator;
 }
 
 double widthNeeded(const Edge& lane, const Profile& profile) {
@@ -30,9 +43,16 @@ double termOf(const Edge& lane, const std::string& name, const Profile& profile)
         return attributeOf(lane, name);
     }
     if (name == cost_term::time) {
-        return timeAlong(lane, profile) + (lane.kind == EdgeKind::Elevator ? liftWait : 0);
+        double time = timeAlong(lane, profile);
+        if (lane.kind == EdgeKind::Elevator) {
+            time += liftWait;
+        }
+        return time;
     }
-    return edgeKindNames.find(name) == lane.kind || has(lane.flags, name) ? 1 : 0;
+    if (edgeKindNames.find(name) == lane.kind || has(lane.flags, name)) {
+        return 1;
+    }
+    return 0;
 }
 
 } // namespace
@@ -44,8 +64,10 @@ bool isDoor(const Edge& lane) {
 std::string objectionTo(const Edge& lane, const RouteRules& rules) {
     const Profile& profile = rules.profile;
     if (const std::string* word = avoidedIn(lane, profile.avoid)) {
-        const bool steps = edgeKindNames.find(*word) == EdgeKind::Stairs;
-        return steps ? "has steps" : fmt::format("is to be avoided ({})", *word);
+        if (edgeKindNames.find(*word) == EdgeKind::Stairs) {
+            return "has steps";
+        }
+        return fmt::format("is to be avoided ({})", *word);
     }
     if (rules.emergency && lane.kind == EdgeKind::Elevator && !has(lane.flags, lane_flag::evacuation)) {
         return "is not marked for evacuation";
@@ -55,17 +77,17 @@ std::string objectionTo(const Edge& lane, const RouteRules& rules) {
                            formatSize(needed, rules.units));
     }
     // Whoever may take a stair is not held to the slope of a ramp there.
-    const bool stepped = lane.kind == EdgeKind::Stairs || lane.kind == EdgeKind::Escalator;
-    if (const double slope = attributeOf(lane, lane_attribute::slope);
-        !stepped && slope > profile.slope.value_or(infinity) + slopeTolerance) {
+    const bool stepped = isStepped(lane);
+    const double slope = attributeOf(lane, lane_attribute::slope);
+    if (!stepped && slope > profile.slope.value_or(infinity) + slopeTolerance) {
         return fmt::format("has a slope of {:.3g}% where {:.3g}% is the most", 100 * slope, 100 * *profile.slope);
     }
     if (stepped && !lane.attributes.contains(lane_attribute::threshold) &&
         profile.threshold.value_or(infinity) < usualRiser) {
         return "has steps";
     }
-    if (const double step = std::abs(attributeOf(lane, lane_attribute::threshold));
-        step > profile.threshold.value_or(infinity)) {
+    const double step = std::abs(attributeOf(lane, lane_attribute::threshold));
+    if (step > profile.threshold.value_or(infinity)) {
         return fmt::format("has a threshold of {} where {} is the most", formatSize(step, rules.units),
                            formatSize(*profile.threshold, rules.units));
     }
@@ -77,29 +99,43 @@ std::string doubtAbout(const Edge& lane, bool changesFloor, const Profile& profi
         lane.kind == EdgeKind::Ramp || (changesFloor && (lane.kind == EdgeKind::Corridor || isDoor(lane)));
     const bool slope = profile.slope && slopes && !lane.attributes.contains(lane_attribute::slope);
     const bool width = !lane.width && widthNeeded(lane, profile) > 0;
-    return width && slope ? "has no known width or slope"
-           : width        ? "has no known width"
-           : slope        ? "has no known slope"
-                          : "";
+    if (width && slope) {
+        return "has no known width or slope";
+    }
+    if (width) {
+        return "has no known width";
+    }
+    if (slope) {
+        return "has no known slope";
+    }
+    return {};
 }
 
 double timeAlong(const Edge& lane, const Profile& profile) {
     if (lane.kind == EdgeKind::Elevator) {
         return lane.length / liftSpeed;
     }
-    const bool stepped = lane.kind == EdgeKind::Stairs || lane.kind == EdgeKind::Escalator;
-    const double limit = attributeOf(lane, lane_attribute::speedLimit);
-    return lane.length / std::min(profile.speed / (stepped ? 2 : 1), limit > 0 ? limit : infinity);
+    double speed = profile.speed;
+    if (isStepped(lane)) {
+        speed /= stairSlowdown;
+    }
+    if (const double limit = attributeOf(lane, lane_attribute::speedLimit); limit > 0) {
+        speed = std::min(speed, limit);
+    }
+    return lane.length / speed;
 }
 
 double costOf(const Edge& lane, const RouteRules& rules) {
-    double cost = rules.weights.empty() ? lane.length : 0;
+    double cost = 0;
+    if (rules.weights.empty()) {
+        cost = lane.length;
+    }
     for (const auto& [name, weight] : rules.weights) {
         cost += weight * termOf(lane, name, rules.profile);
     }
     if (!(cost >= 0 && cost < infinity)) {
         throw InputError(fmt::format("with these weights the lane from {} to {} costs {:g}", lane.from, lane.to, cost),
-                         "No lane may cost less than nothing: give a weight to what is to be avoided.");
+                         "A lane's cost cannot be negative. Give a positive weight to what is to be avoided.");
     }
     return cost;
 }

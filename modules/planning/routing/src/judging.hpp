@@ -5,6 +5,7 @@
 /// What the rules make of one lane.
 namespace thermarover::routing {
 
+/// Seconds allowed for each lift ride's wait and for each turn.
 inline constexpr double liftWait = 30;
 inline constexpr double turnTime = 2;
 
@@ -19,7 +20,7 @@ std::string doubtAbout(const Edge& lane, bool changesFloor, const Profile& profi
 /// Seconds, without the wait for a lift.
 double timeAlong(const Edge& lane, const Profile& profile);
 
-/// Throws InputError if a negative attribute or weight makes it less than nothing.
+/// Throws InputError if a negative attribute or weight makes it negative.
 double costOf(const Edge& lane, const RouteRules& rules);
 
 } // namespace thermarover::routing

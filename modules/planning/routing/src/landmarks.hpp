@@ -33,7 +33,7 @@ public:
     /// "Kitchen", "the restrooms", or nothing for a node that no one would know.
     std::string nameOf(const Node& node) const;
 
-    /// As `nameOf`, but never nothing.
+    /// As `nameOf`, but never empty.
     std::string describe(const Node& node) const;
 
     /// The known places that short side lanes lead to from a node, leaving out those through `except`.

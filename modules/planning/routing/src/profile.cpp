@@ -14,9 +14,16 @@ namespace {
 
 constexpr double metresPerInch = 0.0254;
 
-/// ADA sections 403.5.1, 404.2.3, 405.2, 404.2.5 and 304.3.
+/// The limits are those of the 2010 ADA Standards, by section.
 Profile wheelchair(std::string name, double speed) {
-    return {std::move(name), speed, 0.915, 0.815, 1.0 / 12, 0.013, 1.525, {"stairs", "escalator"}};
+    return {.name = std::move(name),
+            .speed = speed,
+            .width = 0.915,        // 403.5.1
+            .doorWidth = 0.815,    // 404.2.3
+            .slope = 1.0 / 12,     // 405.2
+            .threshold = 0.013,    // 404.2.5
+            .turningSpace = 1.525, // 304.3
+            .avoid = {"stairs", "escalator"}};
 }
 
 std::string comparable(std::string_view name) {
@@ -31,8 +38,20 @@ std::vector<Profile> usualProfiles() {
     return {wheelchair("Manual wheelchair", 0.8),
             wheelchair("Power chair", 1.2),
             walkingProfile(),
-            {"Wheeled robot", 0.5, 0.6, 0.6, 0.1, 0.02, 0, {"stairs", "escalator"}},
-            {"Legged robot", 1, 0.65, 0.65, 0.5, 0.2, 0, {"escalator"}}};
+            {.name = "Wheeled robot",
+             .speed = 0.5,
+             .width = 0.6,
+             .doorWidth = 0.6,
+             .slope = 0.1,
+             .threshold = 0.02,
+             .avoid = {"stairs", "escalator"}},
+            {.name = "Legged robot",
+             .speed = 1,
+             .width = 0.65,
+             .doorWidth = 0.65,
+             .slope = 0.5,
+             .threshold = 0.2,
+             .avoid = {"escalator"}}};
 }
 
 Profile walkingProfile() {
@@ -44,10 +63,12 @@ bool isForRobots(const Profile& profile) {
 }
 
 const Profile* findProfile(const std::vector<Profile>& profiles, std::string_view name) {
-    const auto found = std::find_if(profiles.begin(), profiles.end(), [&](const Profile& profile) {
-        return comparable(profile.name) == comparable(name);
-    });
-    return found == profiles.end() ? nullptr : &*found;
+    for (const Profile& profile : profiles) {
+        if (comparable(profile.name) == comparable(name)) {
+            return &profile;
+        }
+    }
+    return nullptr;
 }
 
 const Profile& profileCalled(const std::vector<Profile>& profiles, std::string_view name) {
@@ -58,30 +79,57 @@ const Profile& profileCalled(const std::vector<Profile>& profiles, std::string_v
     for (const Profile& profile : profiles) {
         names.push_back(comparable(profile.name));
     }
-    throw InputError(name.empty() ? "no profile is chosen" : "there is no profile " + inQuotes(name),
-                     "Choose one of " + listed(names, 20) + ".");
+    const std::string remedy = "Choose one of " + listed(names, 20) + ".";
+    if (name.empty()) {
+        throw InputError("no profile is chosen", remedy);
+    }
+    throw InputError("there is no profile " + inQuotes(name), remedy);
 }
 
 std::string formatDistance(double metres, Units units) {
-    const double amount = units == Units::Us ? metres / (12 * metresPerInch) : metres;
-    return fmt::format("{:.0f} {}", metres > 0 ? std::max(1.0, amount) : 0, units == Units::Us ? "ft" : "m");
+    double amount = metres;
+    const char* symbol = "m";
+    if (units == Units::Us) {
+        amount = metres / (12 * metresPerInch);
+        symbol = "ft";
+    }
+    if (metres > 0) {
+        return fmt::format("{:.0f} {}", std::max(1.0, amount), symbol);
+    }
+    return fmt::format("0 {}", symbol);
 }
 
 std::string formatSize(double metres, Units units) {
-    return units == Units::Us ? fmt::format("{:g} in", std::round(10 * metres / metresPerInch) / 10)
-                              : fmt::format("{:g} mm", std::round(10000 * metres) / 10);
+    if (units == Units::Us) {
+        return fmt::format("{:g} in", std::round(10 * metres / metresPerInch) / 10);
+    }
+    return fmt::format("{:g} mm", std::round(10000 * metres) / 10);
 }
 
 std::string describeProfile(const Profile& profile, Units units) {
     std::vector<std::string> limits;
-    const auto add = [&](bool applies, const std::string& text) { limits.insert(limits.end(), applies ? 1 : 0, text); };
-    add(!profile.avoid.empty(), fmt::format("no {}", fmt::join(profile.avoid, ", no ")));
-    add(profile.width > 0, "lanes from " + formatSize(profile.width, units));
-    add(profile.doorWidth > 0, "doors from " + formatSize(profile.doorWidth, units));
-    add(profile.slope.has_value(), fmt::format("slopes to {:.3g}%", 100 * profile.slope.value_or(0)));
-    add(profile.threshold.has_value(), "thresholds to " + formatSize(profile.threshold.value_or(0), units));
-    add(profile.turningSpace > 0, formatSize(profile.turningSpace, units) + " to turn round");
-    return limits.empty() ? "any lane, stairs included" : fmt::to_string(fmt::join(limits, ", "));
+    if (!profile.avoid.empty()) {
+        limits.push_back(fmt::format("no {}", fmt::join(profile.avoid, ", no ")));
+    }
+    if (profile.width > 0) {
+        limits.push_back("lanes from " + formatSize(profile.width, units));
+    }
+    if (profile.doorWidth > 0) {
+        limits.push_back("doors from " + formatSize(profile.doorWidth, units));
+    }
+    if (profile.slope) {
+        limits.push_back(fmt::format("slopes to {:.3g}%", 100 * *profile.slope));
+    }
+    if (profile.threshold) {
+        limits.push_back("thresholds to " + formatSize(*profile.threshold, units));
+    }
+    if (profile.turningSpace > 0) {
+        limits.push_back(formatSize(profile.turningSpace, units) + " to turn round");
+    }
+    if (limits.empty()) {
+        return "any lane, stairs included";
+    }
+    return fmt::to_string(fmt::join(limits, ", "));
 }
 
 } // namespace thermarover

@@ -5,20 +5,29 @@
 namespace thermarover {
 
 Json toJson(const Profile& profile) {
-    return {{"name", profile.name},
-            {"speed", profile.speed},
-            {"width", profile.width},
-            {"door_width", profile.doorWidth},
-            {"slope", profile.slope ? Json(*profile.slope) : Json()},
-            {"threshold", profile.threshold ? Json(*profile.threshold) : Json()},
-            {"turning_space", profile.turningSpace},
-            {"avoid", profile.avoid}};
+    Json json{{"name", profile.name},
+              {"speed", profile.speed},
+              {"width", profile.width},
+              {"door_width", profile.doorWidth},
+              {"slope", nullptr},
+              {"threshold", nullptr},
+              {"turning_space", profile.turningSpace},
+              {"avoid", profile.avoid}};
+    if (profile.slope) {
+        json["slope"] = *profile.slope;
+    }
+    if (profile.threshold) {
+        json["threshold"] = *profile.threshold;
+    }
+    return json;
 }
 
 Profile profileFromJson(const JsonValue& json) {
-    const auto limit = [&](std::string_view key) {
-        const auto value = json.find(key);
-        return value ? std::optional(value->number(0, largestProfileValue)) : std::nullopt;
+    const auto limit = [&](std::string_view key) -> std::optional<double> {
+        if (const auto value = json.find(key)) {
+            return value->number(0, largestProfileValue);
+        }
+        return std::nullopt;
     };
     return {.name = json["name"].text(),
             .speed = json["speed"].number(slowestTraveller, largestProfileValue),

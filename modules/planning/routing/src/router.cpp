@@ -10,14 +10,33 @@ namespace thermarover {
 namespace routing {
 namespace {
 
-/// Another route is worth a look if it shares no more of its length with the earlier ones, and costs no more times
-/// the first. It is found by making their lanes dearer.
+/// An alternative route is offered if it shares less than this part of its length with the earlier ones, and costs at
+/// most this many times as much as the first.
 constexpr double mostShared = 0.75;
-constexpr double mostDearer = 1.8;
+constexpr double mostStretch = 1.8;
+/// The factor on the cost of the earlier routes' lanes while an alternative is sought.
+constexpr double takenLanePenalty = 2 * mostStretch;
+
+/// A lane's direction at a point is taken between the points this many metres before and after it.
+constexpr double tangentReach = 0.01;
+
+Alternative::Merit meritSought(const RouteRequest& request) {
+    if (request.fewestTurns) {
+        return Alternative::Merit::FewestTurns;
+    }
+    return Alternative::Merit::LeastCost;
+}
+
+bool isNoWorse(const Route& route, const Route& other, const RouteRequest& request) {
+    if (request.fewestTurns && route.turns != other.turns) {
+        return route.turns < other.turns;
+    }
+    return route.cost <= other.cost;
+}
 
 Query queryOf(const Ways& ways, const RouteRequest& request) {
     Query query{.start = ways.nodeOf(request.from),
-                .heading = request.heading ? directionAt(*request.heading) : Point2{},
+                .heading = headingVector(request.heading),
                 .costs = ways.costsWithout(request.blocked),
                 .fewestTurns = request.fewestTurns};
     for (const Goal& stop : request.stops) {
@@ -38,9 +57,13 @@ void measure(Route& route, const Ways& ways) {
         const Edge& lane = route.lanes[index];
         const bool boards =
             lane.kind == EdgeKind::Elevator && (index == 0 || route.lanes[index - 1].kind != EdgeKind::Elevator);
-        route.duration += timeAlong(lane, profile) + (boards ? liftWait : 0);
-        if (std::string doubt = doubtAbout(lane, route.path[index].floor != route.path[index + 1].floor, profile);
-            !doubt.empty()) {
+        double time = timeAlong(lane, profile);
+        if (boards) {
+            time += liftWait;
+        }
+        route.duration += time;
+        std::string doubt = doubtAbout(lane, route.path[index].floor != route.path[index + 1].floor, profile);
+        if (!doubt.empty()) {
             route.unverified.push_back({.lanes = {keyOf(lane)}, .objection = std::move(doubt)});
         }
     }
@@ -95,23 +118,30 @@ std::set<LaneKey> lanesOf(const std::vector<Alternative>& alternatives) {
     return lanes;
 }
 
-std::optional<Route> routeElsewhere(const Ways& ways, const RouteRequest& request,
-                                    const std::vector<Alternative>& earlier) {
+/// The penalty method for alternative routes: makes the lanes of the earlier ones dearer, and searches again.
+std::optional<Route> penaltyMethodRoute(const Ways& ways, const RouteRequest& request,
+                                        const std::vector<Alternative>& earlier) {
     const std::set<LaneKey> taken = lanesOf(earlier);
     Query query = queryOf(ways, request);
     query.fewestTurns = false;
     for (const auto& [from, to] : taken) {
         for (const int way : ways.into(ways.nodeOf(to))) {
-            query.costs[way] *= ways.network.nodes[ways.from[way]].id == from ? 2 * mostDearer : 1;
+            if (ways.network.nodes[ways.from[way]].id == from) {
+                query.costs[way] *= takenLanePenalty;
+            }
         }
     }
     std::optional<Route> route = routeOf(ways, query, request.heading);
     double shared = 0;
     for (const Edge& lane : route->lanes) {
-        shared += taken.contains(keyOf(lane)) ? lane.length : 0;
+        if (taken.contains(keyOf(lane))) {
+            shared += lane.length;
+        }
     }
-    return shared < mostShared * route->length && route->cost <= mostDearer * earlier.front().route.cost ? route
-                                                                                                         : std::nullopt;
+    if (shared < mostShared * route->length && route->cost <= mostStretch * earlier.front().route.cost) {
+        return route;
+    }
+    return std::nullopt;
 }
 
 } // namespace
@@ -151,12 +181,19 @@ Route Router::findFrom(const LanePoint& point, const RouteRequest& request) cons
     using namespace routing;
     Edge ahead = network().edges.at(point.lane);
     const double along = point.share * lengthOf(ahead.path);
-    const Point2 direction = pointAlong(ahead.path, along + 0.01) - pointAlong(ahead.path, along - 0.01);
+    const Point2 direction =
+        pointAlong(ahead.path, along + tangentReach) - pointAlong(ahead.path, along - tangentReach);
     const bool against = request.heading && dot(direction, directionAt(*request.heading)) < 0;
     Edge back = ahead;
-    reverseLane(against ? ahead : back);
-    const double shareAhead = against ? point.share : 1 - point.share;
+    double shareAhead = 1 - point.share;
+    if (against) {
+        reverseLane(ahead);
+        shareAhead = point.share;
+    } else {
+        reverseLane(back);
+    }
 
+    // First try to go on. Turning round is tried too, unless the lane is one-way or known to be too narrow for it.
     const bool open = allows(ahead) && !isBlocked(ahead, request.blocked);
     const bool cramped = request.heading && ahead.width.value_or(0) < rules().profile.turningSpace;
     std::optional<Route> onward;
@@ -179,8 +216,10 @@ Route Router::findFrom(const LanePoint& point, const RouteRequest& request) cons
         if (cramped) {
             route.unverified.push_back({.lanes = {keyOf(back)}, .objection = "may be too narrow to turn round in"});
         }
-        const auto rank = [&](const Route& each) { return std::pair(request.fewestTurns ? each.turns : 0, each.cost); };
-        return onward && rank(*onward) <= rank(route) ? *onward : route;
+        if (onward && isNoWorse(*onward, route, request)) {
+            return *onward;
+        }
+        return route;
     } catch (const NoRoute&) {
         if (!onward) {
             throw;
@@ -190,15 +229,14 @@ Route Router::findFrom(const LanePoint& point, const RouteRequest& request) cons
 }
 
 std::vector<Alternative> Router::alternatives(const RouteRequest& request) const {
-    using enum Alternative::Merit;
-    std::vector<Alternative> found{{request.fewestTurns ? FewestTurns : LeastCost, find(request)}};
+    std::vector<Alternative> found{{routing::meritSought(request), find(request)}};
     RouteRequest otherwise = request;
     otherwise.fewestTurns = !request.fewestTurns;
     if (Route route = find(otherwise); route.turns != found.front().route.turns) {
-        found.push_back({otherwise.fewestTurns ? FewestTurns : LeastCost, std::move(route)});
+        found.push_back({routing::meritSought(otherwise), std::move(route)});
     }
-    if (auto route = routing::routeElsewhere(*ways_, request, found)) {
-        found.push_back({OtherLanes, std::move(*route)});
+    if (auto route = routing::penaltyMethodRoute(*ways_, request, found)) {
+        found.push_back({Alternative::Merit::OtherLanes, std::move(*route)});
     }
     return found;
 }

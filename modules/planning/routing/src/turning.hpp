@@ -12,13 +12,25 @@ inline constexpr double leastAboutTurn = radians(150);
 /// has a stair whose ends lie one above the other: the heading carries through them.
 std::vector<std::pair<double, Point2>> directionsOf(const Edge& lane, bool changesFloor);
 
-/// These compare cosines, a hair beyond the limit so that rounding cannot make a turn of exactly 30 degrees.
+inline Point2 headingVector(std::optional<double> angle) {
+    if (!angle) {
+        return {};
+    }
+    return directionAt(*angle);
+}
+
+/// A change of heading above 30 degrees is a turn. The cosine is a little less than that angle's, so that rounding
+/// cannot make a turn of exactly 30 degrees. Likewise for turning round at 150 degrees.
+inline constexpr double cosineTolerance = 1e-9;
+inline constexpr double turnCosine = std::numbers::sqrt3 / 2 - cosineTolerance;
+inline constexpr double aboutTurnCosine = -std::numbers::sqrt3 / 2 - cosineTolerance;
+
 inline bool isTurn(Point2 before, Point2 after) {
-    return dot(before, after) < std::numbers::sqrt3 / 2 - 1e-9 && before != Point2{} && after != Point2{};
+    return dot(before, after) < turnCosine && before != Point2{} && after != Point2{};
 }
 
 inline bool isAboutTurn(Point2 before, Point2 after) {
-    return dot(before, after) < -std::numbers::sqrt3 / 2 - 1e-9;
+    return dot(before, after) < aboutTurnCosine;
 }
 
 struct Turn {

@@ -9,20 +9,29 @@ namespace {
 
 /// What a turn costs, as a share of the mean lane.
 constexpr double turnShare = 1e-7;
+/// After this many labels the search prefers progress to saving a turn; see `priorityOf`.
 constexpr std::size_t mostLabelsForTies = 10000;
 
-class WaySearch {
+double turnCostOf(const Ways& ways) {
+    if (ways.meanCost > 0) {
+        return turnShare * ways.meanCost;
+    }
+    return turnShare;
+}
+
+class AStarSearch {
 public:
-    WaySearch(const Ways& ways, const Query& query)
+    AStarSearch(const Ways& ways, const Query& query)
         : ways_(ways),
           query_(query),
-          estimates_(ways, query.costs, query.start, query.targets, query.fewestTurns),
-          turnCost_(turnShare * (ways.meanCost > 0 ? ways.meanCost : 1)),
+          heuristic_(ways, query.costs, query.start, query.targets, query.fewestTurns),
+          turnCost_(turnCostOf(ways)),
           best_(query.targets.size() + 1) {}
 
     std::optional<FoundWay> run() {
         labels_.push_back({.stage = stageAt(query_.start, 0)});
-        for (queue_.emplace(Rank{}, 0); !queue_.empty();) {
+        queue_.emplace(Priority{}, 0);
+        while (!queue_.empty()) {
             const int index = queue_.top().second;
             queue_.pop();
             if (labels_[index].stage == query_.targets.size()) {
@@ -36,7 +45,7 @@ public:
     }
 
 private:
-    using Rank = std::pair<double, double>;
+    using Priority = std::pair<double, double>;
 
     struct Label {
         int way = -1;
@@ -57,10 +66,15 @@ private:
 
     /// A turn costs so little that it only decides between routes that are otherwise equal. On a large square grid
     /// those are countless, so once many have been tried, getting on counts for more than saving a turn.
-    Rank rankOf(const Label& label, double rest) const {
-        const double haste = labels_.size() > mostLabelsForTies ? turnShare / 4 : 0;
-        return query_.fewestTurns ? Rank{label.turns + rest, label.cost}
-                                  : Rank{label.cost * (1 - haste) + turnCost_ * label.turns + rest, 0};
+    Priority priorityOf(const Label& label, double rest) const {
+        if (query_.fewestTurns) {
+            return {label.turns + rest, label.cost};
+        }
+        double cost = label.cost;
+        if (labels_.size() > mostLabelsForTies) {
+            cost *= 1 - turnShare / 4;
+        }
+        return {cost + turnCost_ * label.turns + rest, 0};
     }
 
     /// The best label so far of the same state, or 0 for none.
@@ -83,25 +97,37 @@ private:
             if (query_.costs[way] == infinity || (cramped && isAboutTurn(heading, first))) {
                 continue;
             }
-            const Label next{.way = way,
-                             .heading = first == Point2{} ? label.heading : way,
-                             .parent = index,
-                             .turns = label.turns + (isTurn(heading, first) ? 1 : 0) + ways_.bends[way],
-                             .cost = label.cost + query_.costs[way],
-                             .stage = stageAt(ways_.to[way], label.stage)};
-            const double rest = next.stage < query_.targets.size() ? estimates_.after(way, next.stage) : 0;
+            Label next{.way = way,
+                       .heading = way,
+                       .parent = index,
+                       .turns = label.turns + ways_.bends[way],
+                       .cost = label.cost + query_.costs[way],
+                       .stage = stageAt(ways_.to[way], label.stage)};
+            if (first == Point2{}) {
+                next.heading = label.heading;
+            }
+            if (isTurn(heading, first)) {
+                ++next.turns;
+            }
+            double rest = 0;
+            if (next.stage < query_.targets.size()) {
+                rest = heuristic_.after(way, next.stage);
+            }
             if (int& slot = slotOf(next); rest < infinity && (slot == 0 || isBetter(next, labels_[slot]))) {
                 slot = static_cast<int>(labels_.size());
                 labels_.push_back(next);
-                queue_.emplace(rankOf(next, rest), slot);
+                queue_.emplace(priorityOf(next, rest), slot);
             }
         }
     }
 
-    /// By more than rounding, or equal ways would be searched again and again.
+    /// A label must be better by more than rounding, or equal ways would be searched again and again.
     bool isBetter(const Label& label, const Label& other) const {
+        if (query_.fewestTurns && label.turns != other.turns) {
+            return label.turns < other.turns;
+        }
         const double saving = other.cost - label.cost + turnCost_ * (other.turns - label.turns);
-        return query_.fewestTurns && label.turns != other.turns ? label.turns < other.turns : saving > turnCost_ / 2;
+        return saving > turnCost_ / 2;
     }
 
     FoundWay wayTo(int index) const {
@@ -122,18 +148,18 @@ private:
 
     const Ways& ways_;
     const Query& query_;
-    Estimates estimates_;
+    Estimates heuristic_;
     double turnCost_;
     std::vector<Label> labels_;
     std::vector<std::vector<int>> best_;                       ///< By stage and way.
     std::map<std::tuple<std::size_t, int, int>, int> carried_; ///< For ways that the heading is carried through.
-    MinQueue<Rank> queue_;
+    MinQueue<Priority> queue_;
 };
 
 } // namespace
 
 std::optional<FoundWay> searchWays(const Ways& ways, const Query& query) {
-    return WaySearch(ways, query).run();
+    return AStarSearch(ways, query).run();
 }
 
 } // namespace thermarover::routing

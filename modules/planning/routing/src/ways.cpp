@@ -10,6 +10,12 @@
 namespace thermarover::routing {
 namespace {
 
+/// A T-shaped turning space has three arms, each at least this share of the turning circle wide (ADA 304.3).
+constexpr int armsOfT = 3;
+constexpr double armShare = 0.6;
+/// Metres by which an arm may fall short through rounding.
+constexpr double armTolerance = 1e-9;
+
 /// For each number below `count`, where its items start once they are sorted by it; and last, where all end.
 std::vector<int> startsOf(const std::vector<int>& numbers, std::size_t count) {
     std::vector<int> starts(count + 1);
@@ -20,13 +26,21 @@ std::vector<int> startsOf(const std::vector<int>& numbers, std::size_t count) {
     return starts;
 }
 
+/// The distance from a point to the nearest wall of a room, or zero if the point is outside it.
 double clearanceIn(const Room& room, Point2 point) {
     double least = infinity;
     for (Polyline ring : room.outline) {
-        ring.push_back(ring.empty() ? point : ring.front());
+        if (ring.empty()) {
+            ring.push_back(point);
+        } else {
+            ring.push_back(ring.front());
+        }
         least = std::min(least, distanceToLine(point, ring));
     }
-    return insideRings(point, room.outline) ? least : 0;
+    if (!insideRings(point, room.outline)) {
+        return 0;
+    }
+    return least;
 }
 
 } // namespace
@@ -44,6 +58,7 @@ Ways::Ways(const Network& lanesOf, RouteRules rulesToKeep) : network(lanesOf), r
         ends.emplace_back(nodeOf(edge.from), nodeOf(edge.to));
     }
     addWays(ends);
+    indexWays();
     judgeSpace(ends);
 }
 
@@ -53,11 +68,17 @@ void Ways::addWays(const std::vector<std::pair<int, int>>& ends) {
         if (objectionTo(network.edges[edge], rules).empty()) {
             allowed.push_back(edge);
             to.push_back(ends[edge].second);
-            to.insert(to.end(), network.edges[edge].oneWay ? 0 : 1, ends[edge].first);
+            if (!network.edges[edge].oneWay) {
+                to.push_back(ends[edge].first);
+            }
         }
     }
-    std::vector<int> next = firstInto_ = startsOf(to, network.nodes.size());
-    from = lane = bends = leaving_ = std::vector<int>(to.size());
+    // A counting sort by the node that each way leads to.
+    firstInto_ = startsOf(to, network.nodes.size());
+    std::vector<int> next = firstInto_;
+    from.resize(to.size());
+    lane.resize(to.size());
+    bends.resize(to.size());
     cost.resize(to.size());
     shape.resize(to.size());
     for (const int edge : allowed) {
@@ -66,22 +87,37 @@ void Ways::addWays(const std::vector<std::pair<int, int>>& ends) {
             directionsOf(network.edges[edge], network.nodes[first].floor != network.nodes[second].floor);
         int turns = 0;
         for (std::size_t piece = 1; piece < directions.size(); ++piece) {
-            turns += isTurn(directions[piece - 1].second, directions[piece].second) ? 1 : 0;
+            if (isTurn(directions[piece - 1].second, directions[piece].second)) {
+                ++turns;
+            }
         }
-        const Shape forward = directions.empty() ? Shape{} : Shape{directions.front().second, directions.back().second};
+        Shape forward;
+        if (!directions.empty()) {
+            forward = {directions.front().second, directions.back().second};
+        }
         const double price = costOf(network.edges[edge], rules);
         meanCost += price / static_cast<double>(allowed.size());
         const auto add = [&](int start, int end, const Shape& headings) {
             const int way = next[end]++;
-            std::tie(from[way], to[way], lane[way], bends[way], cost[way], shape[way]) =
-                std::tie(start, end, edge, turns, price, headings);
+            from[way] = start;
+            to[way] = end;
+            lane[way] = edge;
+            bends[way] = turns;
+            cost[way] = price;
+            shape[way] = headings;
         };
         add(first, second, forward);
         if (!network.edges[edge].oneWay) {
             add(second, first, {-forward.last, -forward.first});
         }
     }
-    next = firstOutOf_ = startsOf(from, network.nodes.size());
+}
+
+/// Lists the ways that leave each node, and those that lead straight into each way.
+void Ways::indexWays() {
+    firstOutOf_ = startsOf(from, network.nodes.size());
+    std::vector<int> next = firstOutOf_;
+    leaving_.resize(from.size());
     for (int way = 0; way < std::ssize(from); ++way) {
         leaving_[next[from[way]]++] = way;
         for (const int earlier : into(from[way])) {
@@ -96,36 +132,48 @@ void Ways::addWays(const std::vector<std::pair<int, int>>& ends) {
 /// A circle of the turning space will do, or three lanes that make a T with arms of three fifths of it (ADA 304.3).
 void Ways::judgeSpace(const std::vector<std::pair<int, int>>& ends) {
     const Profile& profile = rules.profile;
-    space.assign(network.nodes.size(), profile.turningSpace > 0 ? Space::TooLittle : Space::Enough);
+    if (profile.turningSpace <= 0) {
+        space.assign(network.nodes.size(), Space::Enough);
+        return;
+    }
+    space.assign(network.nodes.size(), Space::TooLittle);
     std::vector<int> arms(space.size());
     std::vector<int> corridors(space.size());
-    for (std::size_t index = 0; index < ends.size() && profile.turningSpace > 0; ++index) {
+    for (std::size_t index = 0; index < ends.size(); ++index) {
         const Edge& edge = network.edges[index];
         const auto [first, second] = ends[index];
-        if ((edge.kind != EdgeKind::Corridor && !isDoor(edge) && edge.kind != EdgeKind::Ramp) ||
-            network.nodes[first].floor != network.nodes[second].floor) {
+        const bool isFloorSpace = edge.kind == EdgeKind::Corridor || isDoor(edge) || edge.kind == EdgeKind::Ramp;
+        if (!isFloorSpace || network.nodes[first].floor != network.nodes[second].floor) {
             continue;
         }
         for (const int node : {first, second}) {
-            corridors[node] += isDoor(edge) ? 0 : 1;
-            arms[node] += edge.width >= std::max(profile.width, 0.6 * profile.turningSpace - 1e-9) ? 1 : 0;
-            const bool enough = edge.width >= profile.turningSpace || arms[node] >= 3;
-            space[node] = std::min(space[node], enough       ? Space::Enough
-                                                : edge.width ? Space::TooLittle
-                                                             : Space::Unknown);
+            if (!isDoor(edge)) {
+                ++corridors[node];
+            }
+            if (edge.width >= std::max(profile.width, armShare * profile.turningSpace - armTolerance)) {
+                ++arms[node];
+            }
+            if (edge.width >= profile.turningSpace || arms[node] >= armsOfT) {
+                space[node] = Space::Enough;
+            } else if (!edge.width && space[node] == Space::TooLittle) {
+                space[node] = Space::Unknown;
+            }
         }
     }
     // A lane has its least width: a door says nothing of the room behind it, nor a corridor of the room at its end.
     for (std::size_t node = 0; node < space.size(); ++node) {
-        if (corridors[node] == 0 || network.nodes[node].kind == node_kind::room) {
-            space[node] = std::min(space[node], Space::Unknown);
+        const bool mayBeWider = corridors[node] == 0 || network.nodes[node].kind == node_kind::room;
+        if (mayBeWider && space[node] == Space::TooLittle) {
+            space[node] = Space::Unknown;
         }
     }
     for (const Room& room : network.rooms) {
         const auto node = index_.find(room.node);
         if (node != index_.end() && !room.outline.empty() && space[node->second] != Space::Enough) {
-            const double clearance = std::max(clearanceIn(room, network.nodes[node->second].position),
-                                              room.corridor ? 0 : clearanceIn(room, room.centre));
+            double clearance = clearanceIn(room, network.nodes[node->second].position);
+            if (!room.corridor) {
+                clearance = std::max(clearance, clearanceIn(room, room.centre));
+            }
             space[node->second] = 2 * clearance >= profile.turningSpace ? Space::Enough : Space::TooLittle;
         }
     }
@@ -134,7 +182,7 @@ void Ways::judgeSpace(const std::vector<std::pair<int, int>>& ends) {
 int Ways::nodeOf(const std::string& id) const {
     const auto found = index_.find(id);
     if (found == index_.end()) {
-        throw InputError("there is no node " + inQuotes(id), "Choose a place of the network.");
+        throw InputError("there is no place " + inQuotes(id), "Choose a place of the network.");
     }
     return found->second;
 }
@@ -144,7 +192,10 @@ std::vector<int> Ways::nodesOf(const Goal& goal) const {
         return {nodeOf(goal.node)};
     }
     const auto found = tagged_.find(goal.tag);
-    return found == tagged_.end() ? std::vector<int>{} : found->second;
+    if (found == tagged_.end()) {
+        return {};
+    }
+    return found->second;
 }
 
 bool Ways::changesFloor(const Edge& edge) const {
@@ -164,7 +215,9 @@ std::vector<double> Ways::costsWithout(const std::vector<LaneKey>& blocked) cons
     for (const auto& [first, second] : blocked) {
         for (const auto& [start, end] : {std::pair(nodeOf(first), nodeOf(second)), {nodeOf(second), nodeOf(first)}}) {
             for (const int way : into(end)) {
-                costs[way] = from[way] == start ? infinity : costs[way];
+                if (from[way] == start) {
+                    costs[way] = infinity;
+                }
             }
         }
     }

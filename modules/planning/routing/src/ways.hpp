@@ -7,6 +7,7 @@
 
 namespace thermarover::routing {
 
+/// Whether there is space to turn round.
 enum class Space : std::uint8_t { Enough, Unknown, TooLittle };
 
 /// The lanes that the rules allow, each as a way in each of its directions. Ways are numbered by the node that they
@@ -55,6 +56,7 @@ public:
 
 private:
     void addWays(const std::vector<std::pair<int, int>>& ends);
+    void indexWays();
     void judgeSpace(const std::vector<std::pair<int, int>>& ends);
 
     std::unordered_map<std::string_view, int> index_;

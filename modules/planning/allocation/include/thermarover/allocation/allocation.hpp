@@ -12,7 +12,7 @@ namespace thermarover {
 enum class HaltKind { Task, Charge, Lift };
 inline constexpr EnumNames<HaltKind, 3> haltKindNames{{"task", "charge", "lift"}};
 
-/// A time for which a robot stands still. Every task has one, if only of no length.
+/// A time for which a robot stands still. Every task has one, even if it takes no time.
 struct Halt {
     HaltKind kind = HaltKind::Task;
     int step = 0; ///< An index into the tour's path.
@@ -25,7 +25,7 @@ struct Halt {
 /// One robot's part of a round. Times are seconds from its start.
 struct Tour {
     std::vector<std::string> tasks; ///< In order of visit.
-    std::vector<std::string> path;  ///< Every node passed, from its depot or its whereabouts to its depot.
+    std::vector<std::string> path;  ///< Every node passed, from its dock or its whereabouts to its dock.
     std::vector<double> arrivals;   ///< When it reaches each node of the path.
     std::vector<double> distances;  ///< How far it has driven by then.
     std::vector<Halt> halts;        ///< In order of time.
@@ -37,15 +37,15 @@ struct Tour {
 };
 
 struct Allocation {
-    std::vector<Tour> tours; ///< One for each robot; one that stays at its depot has no tasks.
+    std::vector<Tour> tours; ///< One for each robot; one that stays at its dock has no tasks.
     Objective objective = Objective::Longest;
     double lowerBound = 0; ///< No allocation has a smaller `value`.
-    bool optimal = false;  ///< Proven, not guessed.
+    bool optimal = false;  ///< Whether that has been proven.
 
     double total() const;
     double longest() const;
     double period() const;
-    /// The one of these three that is the objective.
+    /// The total, the longest tour or the period, whichever is the objective.
     double value() const;
     friend bool operator==(const Allocation&, const Allocation&) = default;
 };
@@ -66,14 +66,15 @@ struct SearchOptions {
     std::uint64_t seed = 1;
     /// Ends the search as soon as it is known whether the objective can be this small.
     std::optional<double> goal;
-    /// Asked often and from any thread. Once it says yes, the search returns the best that it has.
+    /// Called often, from any thread. Once it returns true, the search returns the best that it has.
     std::function<bool()> shouldStop;
-    /// Shown the first allocation and then better ones, a few a second at most and one at a time, from any thread.
+    /// Called with the first allocation and then with better ones, from any thread. Calls never overlap, and come at
+    /// most a few times a second.
     std::function<void(const Allocation&)> improved;
 };
 
-/// Shares a round's tasks among its robots (docs/allocation.md). Throws InputError for an unknown node or a senseless
-/// setting, and NoSolution with the task or limit that is the cause and the limit that would do.
+/// Shares a round's tasks among its robots (docs/allocation.md). Throws InputError for an unknown place or an invalid
+/// setting. Throws NoSolution naming the task or limit that is the cause, and a limit that could be met.
 Allocation allocate(const Network& network, const Round& round, const SearchOptions& options = {},
                     const Progress& progress = {});
 

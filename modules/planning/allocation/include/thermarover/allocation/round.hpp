@@ -20,7 +20,7 @@ inline constexpr double largestSetting = 1e12;
 /// Where a robot is in a round that has begun.
 struct Whereabouts {
     std::string node;
-    double driven = 0;      ///< Metres since it left its depot.
+    double driven = 0;      ///< Metres since it left its dock.
     double sinceCharge = 0; ///< Metres since its battery was full.
 
     friend bool operator==(const Whereabouts&, const Whereabouts&) = default;
@@ -28,19 +28,19 @@ struct Whereabouts {
 
 struct Robot {
     std::string name;               ///< Empty for "Robot 2" and so on.
-    std::string depot;              ///< Empty for the round's.
+    std::string depot;              ///< Its own dock. Empty if it uses the round's.
     double speed = 0.5;             ///< Metres a second.
     double turnTime = 0;            ///< Seconds for a quarter turn.
     double width = 0;               ///< The clear width that it needs.
     std::vector<std::string> avoid; ///< Kinds and flags of lanes.
-    std::optional<double> range;    ///< Metres on a full battery. It recharges at its depot and at chargers.
+    std::optional<double> range;    ///< Metres on a full battery. It recharges at its dock and at chargers.
     double chargeTime = 1800;       ///< Seconds for each recharging stop.
-    std::optional<Whereabouts> at;  ///< Absent while it is at its depot.
+    std::optional<Whereabouts> at;  ///< Absent while it is at its dock.
 
     friend bool operator==(const Robot&, const Robot&) = default;
 };
 
-/// What holds for each robot's tour. Without a minimum a robot may stay at its depot.
+/// What holds for each robot's tour. Without a minimum a robot may stay at its dock.
 struct TourLimits {
     double minDistance = 0;
     std::optional<double> maxDistance;
@@ -54,7 +54,7 @@ enum class TaskAction {
     None,
     Panorama, ///< Thermograms all round.
     Picture,  ///< A thermogram of each of the task's targets.
-    Reading   ///< Of the air.
+    Reading   ///< A measurement of the air.
 };
 inline constexpr EnumNames<TaskAction, 4> taskActionNames{{"none", "panorama", "picture", "reading"}};
 
@@ -77,10 +77,10 @@ struct TaskCapture {
     friend bool operator==(const TaskCapture&, const TaskCapture&) = default;
 };
 
-/// How many thermograms a panorama needs of a camera that sees so many degrees from left to right.
+/// How many thermograms a panorama needs of a camera that sees `fieldOfView` degrees from left to right.
 int panoramaHeadings(double fieldOfView);
 
-/// What is to be done: robots leave their depots, visit each task once between them, and come back.
+/// What is to be done: robots leave their docks, visit each task once between them, and come back.
 struct Round {
     std::string depot;
     std::vector<std::string> tasks;
@@ -94,8 +94,8 @@ struct Round {
     std::vector<std::string> done; ///< The tasks that are done in a round that has begun.
 
     std::optional<TaskAction> action;            ///< At each task. Until one is chosen, none.
-    std::map<std::string, TaskCapture> captures; ///< For the tasks that have another.
-    double cameraView = 57; ///< Degrees from left to right, for the times. A robot turns as its own camera needs.
+    std::map<std::string, TaskCapture> captures; ///< For the tasks that differ from `action`.
+    double cameraView = 57; ///< Horizontal field of view in degrees. Used only to estimate capture times.
 
     const std::string& depotOf(const Robot& robot) const { return robot.depot.empty() ? depot : robot.depot; }
     TaskCapture captureAt(const std::string& task) const;
@@ -108,7 +108,7 @@ struct Round {
     bool isUnderWay() const;
     /// The limits that count: the minimums are for a whole round, and lapse once it has begun.
     TourLimits limitsInForce() const;
-    /// Without repeats, those that are done, and one at the depot of all robots.
+    /// The tasks still to do, each once. A task at the dock that all robots share is left out.
     std::vector<std::string> openTasks() const;
 
     friend bool operator==(const Round&, const Round&) = default;
@@ -125,7 +125,7 @@ void setFleetSize(Round& round, int robots);
 
 void setBlocked(Round& round, const Edge& lane, bool blocked);
 
-/// Puts the robots back at their depots, with all tasks to do.
+/// Puts the robots back at their docks, with all tasks to do.
 void restartRound(Round& round);
 
 /// Takes out of a round the nodes and lanes that `network` does not have.

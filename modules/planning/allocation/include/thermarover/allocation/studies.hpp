@@ -30,8 +30,8 @@ struct SmallestFleet : Proposal {
 SmallestFleet fewestRobots(const Network& network, const Round& round, double period, const SearchOptions& options = {},
                            const Progress& progress = {});
 
-/// The round with its depot at the most central places and at the present one, the best by its objective first.
-/// Robots with a depot of their own stay there.
+/// The round with its dock at the most central places and at the present one, the best by its objective first.
+/// Robots with a dock of their own stay there.
 std::vector<Proposal> bestDocks(const Network& network, const Round& round, const SearchOptions& options = {},
                                 const Progress& progress = {});
 

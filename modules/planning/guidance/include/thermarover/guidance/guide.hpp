@@ -65,12 +65,13 @@ public:
     /// What was travelled before the present route began.
     const std::vector<FloorSegment>& earlierWay() const { return earlierWay_; }
 
-    /// Within this distance a marker counts as being at a place, or on a lane.
+    /// Within this many metres a marker counts as being at a place, or on a lane.
     static constexpr double nearness = 0.55;
 
 private:
     void locate(const FloorPose& pose, bool measured);
     bool skipsStop(double along) const;
+    bool isClosedAhead() const;
     void advanceTo(double along);
     void leaveRouteAt(FloorPose pose);
     void reroute(Verdict verdict);

@@ -6,7 +6,7 @@
 
 namespace thermarover {
 
-/// What every form of an audit says of itself.
+/// The disclaimer that goes with every form of an audit.
 inline constexpr const char* auditCaveat =
     "This is a screening of the network as it was drawn, not a certification. It does not see cross slopes, landings, "
     "handrails, door forces, headroom or furniture that has moved. Widths that were found on a plan can be some "
@@ -26,11 +26,16 @@ struct RoomAccess {
     bool reachesShelter = false;    ///< In an emergency.
     bool unverified = false;        ///< Every way in, or every way out, has a lane that lacks a measure.
     bool cramped = false;           ///< It lacks the space to turn round.
-    std::vector<int> barriers;      ///< Indices into the audit's: the fewest that cut it off.
+    std::vector<int> barriers;      ///< Indices into the audit's barriers: the fewest that cut it off.
 
     bool isAccessible() const { return wayIn && wayOut; }
     /// How much longer the way in is than the shortest.
-    double detour() const { return wayIn && shortest ? *wayIn - *shortest : 0; }
+    double detour() const {
+        if (!wayIn || !shortest) {
+            return 0;
+        }
+        return *wayIn - *shortest;
+    }
 };
 
 struct AuditedBarrier : Barrier {
@@ -41,7 +46,7 @@ struct AuditedBarrier : Barrier {
 struct Audit {
     Profile profile;
     std::vector<RoomAccess> rooms;
-    std::vector<AuditedBarrier> barriers; ///< That which opens the most rooms first.
+    std::vector<AuditedBarrier> barriers; ///< Sorted by how many rooms removing each would open, the most first.
     std::vector<Barrier> unverified;
 };
 
@@ -50,18 +55,18 @@ struct Audit {
 Audit auditAccess(const Network& network, const Profile& profile, Units units = Units::Metric,
                   const Progress& progress = {});
 
-/// The main results, a sentence each. A room whose name is also one of another floor is given with its floor's.
+/// The main results, a sentence each. A room whose name also occurs on another floor is given with its floor.
 std::vector<std::string> findingsOf(const Audit& audit, const Network& network, Units units,
                                     const FloorNames& floorNames);
 
-/// The worst that is true of a room. The order is that of a list of findings.
+/// A room's worst fault. The grades run from worst to best.
 enum class AccessGrade { CutOff, NoEscape, Cramped, Unverified, NoLanes, Accessible };
 inline constexpr EnumNames<AccessGrade, 6> accessGradeNames{
     {"cut-off", "no-escape", "cramped", "unverified", "no-lanes", "accessible"}};
 
 AccessGrade gradeOf(const RoomAccess& room);
 
-/// All that is true of it, in a few words: "Cannot be reached".
+/// All of a room's faults, in a few words: "Cannot be reached".
 std::string describeAccess(const RoomAccess& room);
 
 /// The rooms' indices, the worst first and then by their detour.

@@ -29,7 +29,7 @@ struct NamedFloor {
 /// By their ids.
 using FloorNames = std::map<std::string, NamedFloor>;
 
-/// Tells routes by the landmarks along them. The network must outlive it and stay as it is.
+/// Turns routes into directions that name landmarks. The network must outlive it and stay as it is.
 class Narrator {
 public:
     explicit Narrator(const Network& network, FloorNames floors = {});

@@ -5,7 +5,7 @@
 /// Who is travelling.
 namespace thermarover {
 
-/// What someone needs of a way. A limit of zero, or one that is absent, asks for nothing.
+/// What someone needs of a way. A limit of zero, or one that is absent, does not apply.
 struct Profile {
     std::string name;
     double speed = 1.3;              ///< Metres a second, on the level.
@@ -26,7 +26,7 @@ std::vector<Profile> usualProfiles();
 /// Someone who can use every lane.
 Profile walkingProfile();
 
-/// By its name, which ends in "robot".
+/// Whether its name ends in "robot".
 bool isForRobots(const Profile& profile);
 
 /// Letter case, and hyphens for spaces, make no difference. Null if there is none.

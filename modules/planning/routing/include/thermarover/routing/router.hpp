@@ -64,7 +64,8 @@ public:
     /// them leaves it the way they came, which is against the request's heading.
     Route findFrom(const LanePoint& point, const RouteRequest& request) const;
 
-    /// The route of `find`, followed by up to two others that are worth a look.
+    /// The route of `find`, followed by up to two others: the best by the other criterion (cost or turns), and one on
+    /// mostly different lanes.
     std::vector<Alternative> alternatives(const RouteRequest& request) const;
 
 private:

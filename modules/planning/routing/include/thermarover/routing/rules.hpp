@@ -41,14 +41,14 @@ class NoRoute : public NoSolution {
 public:
     NoRoute(const std::string& cause, const std::string& remedy, std::vector<Barrier> barriers);
 
-    /// Those of the few ways that have the fewest. Empty if no lanes lead there at all.
+    /// The barriers on the few least obstructed ways. Empty if no lanes lead there at all.
     const std::vector<Barrier>& barriers() const { return barriers_; }
 
 private:
     std::vector<Barrier> barriers_;
 };
 
-/// A sentence for each weight whose name no lane has, which is most likely a slip of the pen.
+/// A sentence for each weight whose name no lane has, which is most likely a typing mistake.
 Warnings unusedWeights(const Network& network, const RouteRules& rules);
 
 } // namespace thermarover

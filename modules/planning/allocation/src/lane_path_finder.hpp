@@ -7,12 +7,12 @@
 
 namespace thermarover::allocation {
 
-/// Ways over the lanes of a network that a robot may use. What a lane takes can depend on the lane before, by a turn or
-/// by a lift that the robot is already in. So the search is over states: one for standing at each node, and one for
-/// having come by each arc after which that matters.
-class LaneWays : public Ways {
+/// Finds shortest paths over the lanes of a network that a robot may use. What a lane takes can depend on the lane
+/// before, by a turn or by a lift that the robot is already in. So the search is over states: one for standing at each
+/// node, and one for having come by each arc after which that matters.
+class LanePathFinder : public PathFinder {
 public:
-    LaneWays(const Network& network, const Robot& robot, const Round& round);
+    LanePathFinder(const Network& network, const Robot& robot, const Round& round);
 
     Tables measure(const std::vector<int>& places, const Progress& progress) const override;
     std::vector<Step> between(int from, int to) const override;
@@ -36,7 +36,7 @@ private:
         double cost = 0;
     };
 
-    /// What a state saves over another at the same node.
+    /// How a robot stands at a node, which decides what its next lane takes.
     struct Bearing {
         int node = 0;
         float heading = 0; ///< Radians; NaN where one can set off in any direction for nothing.
@@ -45,7 +45,7 @@ private:
 
     /// The most that the rest of a way can take longer from `other` than from `state`.
     double advantageOf(const Bearing& state, const Bearing& other) const;
-    TimedArc stretchOf(const Arc& arc, const Robot& robot) const;
+    TimedArc timedArcOf(const Arc& arc, const Robot& robot) const;
     /// `before` is null at the start of a way.
     Step stepOf(const TimedArc* before, const TimedArc& timedArc) const;
     void connectStates(int nodes);
