@@ -13,12 +13,12 @@ namespace thermarover::test {
 namespace {
 
 TEST(Comfort, MatchesTheTableOfIso7730) {
-    EXPECT_NEAR(meanVote(22, 22, 0.1, {1.2, 0.5, 60}), -0.75, 0.01);
-    EXPECT_NEAR(meanVote(27, 27, 0.3, {1.2, 0.5, 60}), 0.44, 0.01);
-    EXPECT_NEAR(meanVote(23.5, 25.5, 0.3, {1.2, 0.5, 60}), -0.55, 0.01);
-    EXPECT_NEAR(meanVote(19, 19, 0.1, {1.2, 1, 40}), -0.60, 0.01);
-    EXPECT_NEAR(meanVote(22, 22, 0.1, {1.6, 0.5, 60}), 0.05, 0.01);
-    EXPECT_NEAR(dissatisfied(-0.75), 17, 0.3);
+    EXPECT_NEAR(predictedMeanVote(22, 22, 0.1, {1.2, 0.5, 60}), -0.75, 0.01);
+    EXPECT_NEAR(predictedMeanVote(27, 27, 0.3, {1.2, 0.5, 60}), 0.44, 0.01);
+    EXPECT_NEAR(predictedMeanVote(23.5, 25.5, 0.3, {1.2, 0.5, 60}), -0.55, 0.01);
+    EXPECT_NEAR(predictedMeanVote(19, 19, 0.1, {1.2, 1, 40}), -0.60, 0.01);
+    EXPECT_NEAR(predictedMeanVote(22, 22, 0.1, {1.6, 0.5, 60}), 0.05, 0.01);
+    EXPECT_NEAR(predictedPercentageDissatisfied(-0.75), 17, 0.3);
     EXPECT_NEAR(draughtRate(22, 0.2, 0.4), 22.6, 0.1);
     EXPECT_EQ(draughtRate(22, 0.04, 0.4), 0);
 }
@@ -36,12 +36,16 @@ TEST(AirRoom, OfATurnedScanIsClosedHasItsFurnitureAndTakesItsHeat) {
     const BoxWorld world = furnishedRoom();
     double wrong = 0;
     double furniture = 0;
-    for (int place = 0; place < 40 * 30 * 15; ++place) {
-        const Index3 cell{place % 40, place / 40 % 30, place / 1200};
+    for (int index = 0; index < 40 * 30 * 15; ++index) {
+        const Index3 cell{index % 40, index / 40 % 30, index / 1200};
         const Point3 point = pose.inverse() * room.grid.T_map_grid * room.grid.positionOf(cell);
         const bool solid = std::ranges::any_of(world.solids, [&](const Box3& box) { return box.contains(point); });
-        furniture += solid ? 1 : 0;
-        wrong += solid != (room.grid.numberOf(cell) < 0) ? 1 : 0;
+        if (solid) {
+            ++furniture;
+        }
+        if (solid == room.grid.isAir(cell)) {
+            ++wrong;
+        }
     }
     EXPECT_LT(wrong, 0.35 * furniture) << furniture;
     double watts = 0;
@@ -63,8 +67,9 @@ TEST(AirRoom, OfAnLShapedOutlineHasOnlyItsOwnAirAndVentsKeepTheirFlow) {
     room.addVent({VentKind::Supply, {2, 3.5, 5}, 0.6, 2});
     double flow = 0;
     for (const AirCase::Surface& surface : room.surfaces) {
-        flow += surface.opening == 0 && surface.face.side == 1 ? room.grid.areaOf(surface.face) * room.openings[0].speed
-                                                               : 0;
+        if (surface.opening == 0 && surface.face.side == AirFace::maxX) {
+            flow += room.grid.areaOf(surface.face) * room.openings[0].speed;
+        }
     }
     EXPECT_NEAR(flow, 0.72, 1e-9);
 }
@@ -76,11 +81,12 @@ TEST(AirViews, FollowAFieldThatIsKnown) {
     std::vector<float> radii;
     for (const Index3& cell : solution.grid.air()) {
         const auto [x, y, z] = solution.grid.positionOf(cell);
-        const float fading = std::hypot(x - 2, y - 2) < 1.7 ? 1 : 0;
-        solution.cells.fields[0].values.push_back(fading * (2 - y));
-        solution.cells.fields[1].values.push_back(fading * (x - 2));
+        // The air turns like a solid body round the middle, and stands still near the walls.
+        const float angularSpeed = std::hypot(x - 2, y - 2) < 1.7 ? 1 : 0;
+        solution.cells.fields[0].values.push_back(static_cast<float>(angularSpeed * (2 - y)));
+        solution.cells.fields[1].values.push_back(static_cast<float>(angularSpeed * (x - 2)));
         solution.cells.fields[2].values.push_back(0);
-        radii.push_back(std::hypot(x - 2, y - 2));
+        radii.push_back(static_cast<float>(std::hypot(x - 2, y - 2)));
     }
     const auto radiusOf = [](const Offset3& point) { return std::hypot(point[0] - 2, point[1] - 2); };
     const PointCloud tube = isoSurfaceOf(solution.grid, radii, 1);

@@ -42,8 +42,9 @@ TEST_F(Solver, GivesTheNusseltNumbersOfDeVahlDavis) {
         const double difference = rayleigh * cavity.viscosity * cavity.viscosity / cavity.prandtl /
                                   (9.81 * cavity.expansion * std::pow(side, 3));
         for (AirCase::Surface& surface : cavity.surfaces) {
-            surface.temperature =
-                surface.face.axis() == 0 ? std::optional(20 + surface.face.inwards() * difference / 2) : std::nullopt;
+            if (surface.face.axis() == 0) {
+                surface.temperature = 20 + surface.face.inwards() * difference / 2;
+            }
         }
         const AirSummary summary = solveAirflow(cavity).summary;
         const double found =
@@ -62,9 +63,11 @@ TEST_F(Solver, FollowsTheProfileMeasuredInTheAnnex20Room) {
     room.openings = {{VentKind::Supply, inflow, 20, 0.04, 0.0168}, {VentKind::Return}};
     for (AirCase::Surface& surface : room.surfaces) {
         const double height = room.grid.centreOf(surface.face)[2];
-        surface.opening = surface.face.side == 0 && height > 3 - 0.168 ? 0
-                          : surface.face.side == 1 && height < 0.48    ? 1
-                                                                       : -1;
+        if (surface.face.side == AirFace::minX && height > 3 - 0.168) {
+            surface.opening = 0;
+        } else if (surface.face.side == AirFace::maxX && height < 0.48) {
+            surface.opening = 1;
+        }
     }
     const AirSolution solution = solveAirflow(room);
     EXPECT_TRUE(solution.summary.converged);
@@ -73,8 +76,7 @@ TEST_F(Solver, FollowsTheProfileMeasuredInTheAnnex20Room) {
     const std::string measured = readText(sharedData("building/cfd/annex20_2d_measured.csv"));
     for (const std::string_view line : splitAt(measured, '\n')) {
         if (const auto cells = splitAt(line, ','); cells[0] == "x=H") {
-            const double speed =
-                *valueAt(room.grid, solution.cells.findField("ux")->values, {3, 0.5, 3 - 3 * *parseNumber(cells[2])});
+            const double speed = *valueAt(room.grid, solution.field("ux"), {3, 0.5, 3 - 3 * *parseNumber(cells[2])});
             squares += std::pow(speed / inflow - *parseNumber(cells[3]), 2);
             ++count;
         }
@@ -88,8 +90,12 @@ TEST_F(Solver, BalancesHeatAgreesOnTwoRanksAndGoesOnFromItsLastSolution) {
     const ScratchFolder folder;
     AirCase room = smallOffice();
     int watched = 0;
-    const AirSolution one =
-        solveAirflow(room, {.watch = [&](const Residuals& residuals) { watched += residuals.pressure > 0 ? 1 : 0; }});
+    const auto watch = [&](const Residuals& residuals) {
+        if (residuals.pressure > 0) {
+            ++watched;
+        }
+    };
+    const AirSolution one = solveAirflow(room, {.watch = watch});
     ASSERT_TRUE(one.summary.converged);
     EXPECT_EQ(watched, one.summary.iterations);
     EXPECT_LT(one.summary.imbalance(), 0.02);
@@ -100,7 +106,7 @@ TEST_F(Solver, BalancesHeatAgreesOnTwoRanksAndGoesOnFromItsLastSolution) {
     for (const auto& [name, tolerance] : {std::pair("temperature", 0.02), {"ux", 0.003}, {"uz", 0.003}}) {
         double squares = 0;
         for (std::size_t cell = 0; cell < one.cells.size(); ++cell) {
-            squares += std::pow(one.cells.findField(name)->values[cell] - two.cells.findField(name)->values[cell], 2);
+            squares += std::pow(one.field(name)[cell] - two.field(name)[cell], 2);
         }
         RecordProperty(name, std::to_string(std::sqrt(squares / one.cells.size())));
         EXPECT_LT(std::sqrt(squares / one.cells.size()), tolerance) << name;

@@ -107,11 +107,11 @@ TEST(Ambient, ALoggerThatNeverRanIsToldFromAListOfPoints) {
 }
 
 TEST(Ambient, AVisitCountsOnceHoweverManyReadingsItHas) {
-    const std::vector all{seriesOf(
-                              SensorKind::Robot, 1, [](double) { return 20; }, 200),
-                          seriesOf(SensorKind::Building, 60, [](double) { return 30; }),
-                          Series{"t", SensorKind::Logger, Quantity::Temperature, "room", false,
-                                 std::make_shared<const Samples>(Samples{{5000, 24}})}};
+    const auto constant = [](double value) { return [value](double) { return value; }; };
+    const Series robot = seriesOf(SensorKind::Robot, 1, constant(20), 200);
+    const Series thermostat = seriesOf(SensorKind::Building, 60, constant(30));
+    const Series logger{.sensor = "t", .room = "room", .samples = std::make_shared<const Samples>(Samples{{5000, 24}})};
+    const std::vector all{robot, thermostat, logger};
     EXPECT_NEAR(summariseRooms(all, Quantity::Temperature).at("room").mean, 22, 1e-9);
     EXPECT_NEAR(summariseRooms(all, Quantity::Temperature, {.from = 6000}).at("room").mean, 30, 1e-9);
 }

@@ -21,7 +21,7 @@ testing::Matcher<double> isBetween(double least, double most) {
 }
 
 TEST(Thesis, Tables34To37HaveTheseResistances) {
-    const Envelope envelope = usualEnvelope();
+    const Envelope envelope = defaultEnvelope();
     const std::array built{0.037, 0.155, 1.011, 0.079};
     const std::array now{0.022, 0.118, 0.526, 0.041};
     const std::array conductivities{1.1530, 1.7250, 0.0942, 0.3077};
@@ -107,20 +107,21 @@ TEST(Epw, TakesLeapYearsShortRowsAndGaps) {
     EXPECT_DOUBLE_EQ(common.hours[59 * 24].wind, 5.9);
     EXPECT_EQ(simulateZone(bestestZone(false), leap).air.size(), 8784U);
 
-    const Weather mended =
-        weatherOfEpw(epwOf(2023,
-                           [](int day, const std::string& row) {
-                               return day == 9 ? "" : day == 20 ? row.substr(0, row.rfind(',')) + "\n" : row;
-                           }),
-                     warnings);
+    const auto damage = [](int day, const std::string& row) -> std::string {
+        if (day == 9) {
+            return "";
+        }
+        if (day == 20) {
+            return row.substr(0, row.rfind(',')) + "\n"; // Without the wind.
+        }
+        return row;
+    };
+    const Weather mended = weatherOfEpw(epwOf(2023, damage), warnings);
     EXPECT_EQ(mended.hours[9 * 24 + 7].air, 7);
     EXPECT_NEAR(mended.hours[20 * 24].wind, 2, 0.11);
     EXPECT_THAT(warnings, testing::Contains(HasSubstr("wind is missing for 48 hours")));
-    EXPECT_THAT(errorOf([&] {
-                    weatherOfEpw(epwOf(2023, [](int day, const std::string& row) { return day < 100 ? row : ""; }),
-                                 warnings);
-                }),
-                HasSubstr("whole year"));
+    const auto cutShort = [](int day, const std::string& row) { return day < 100 ? row : ""; };
+    EXPECT_THAT(errorOf([&] { weatherOfEpw(epwOf(2023, cutShort), warnings); }), HasSubstr("whole year"));
     EXPECT_THAT(errorOf([&] { weatherOfEpw("Time,Temp\n", warnings); }), HasSubstr("no LOCATION"));
 }
 
@@ -185,9 +186,9 @@ TEST(Retrofit, TakesItsZoneFromThePlanAndRanksEachRenewal) {
     const auto areaOf = [&](int construction, double azimuth) {
         double area = 0;
         for (const ZoneSurface& surface : zoneOf(project).surfaces) {
-            area += surface.construction == construction && surface.azimuth == azimuth
-                        ? surface.area + surface.windowArea
-                        : 0;
+            if (surface.construction == construction && surface.azimuth == azimuth) {
+                area += surface.area + surface.windowArea;
+            }
         }
         return area;
     };
@@ -215,38 +216,62 @@ TEST(Retrofit, TakesItsZoneFromThePlanAndRanksEachRenewal) {
     EXPECT_EQ(weatherOf(loadProject(folder / "saved"), warnings).place, "Town");
 }
 
-TEST(Retrofit, FindsTheSetPointThatReadingsWereMadeWith) {
-    for (const bool winter : {true, false}) {
-        Project project = officeProject();
-        project.retrofit.settings.gains = winter ? 5 : 25;
-        Zone truth = zoneOf(project);
-        std::ranges::copy(renewed(project.retrofit.settings.envelope, {}, {}), truth.constructions.begin());
-        (winter ? truth.heatTo : truth.coolTo) = winter ? 22.3 : 24.1;
-        const Weather weather = madeUpWeather();
-        const ZoneRun run = simulateZone(truth, weather);
-        Samples samples;
-        for (int quarter = 0; quarter < 4 * 168; ++quarter) {
-            // The winter's week runs over the new year.
-            const double time = 1'767'225'600 + 86400.0 * (winter ? -3 : 190) + 900 * quarter;
-            samples.push_back({time, run.air[weather.hourAt(time)] + 0.3 * std::sin(quarter)});
-        }
-        project.ambient = {
-            {.sensor = "Robot 1", .kind = SensorKind::Robot, .samples = std::make_shared<Samples>(samples)}};
-        Warnings warnings;
-        const SetPointFit fit = calibrateSetPoint(project, warnings);
-        EXPECT_EQ(fit.ofHeating, winter);
-        EXPECT_NEAR(winter ? project.retrofit.settings.heatTo : project.retrofit.settings.coolTo, winter ? 22.3 : 24.1,
-                    0.11);
+/// The zone that a study of the project simulates if nothing is renewed.
+Zone agedZoneOf(const Project& project) {
+    Zone zone = zoneOf(project);
+    std::ranges::copy(renewed(project.retrofit.settings.envelope, {}, {}), zone.constructions.begin());
+    return zone;
+}
+
+/// What a robot would read in a zone for a week, every quarter of an hour, from a day of 2026 on.
+Series weekOfReadings(const Zone& zone, int firstDay) {
+    constexpr double newYear2026 = 1'767'225'600;
+    const Weather weather = madeUpWeather();
+    const ZoneRun run = simulateZone(zone, weather);
+    Samples samples;
+    for (int quarter = 0; quarter < 4 * 168; ++quarter) {
+        const double time = newYear2026 + 86400.0 * firstDay + 900 * quarter;
+        samples.push_back({time, run.air[weather.hourAt(time)] + 0.3 * std::sin(quarter)});
     }
+    return {.sensor = "Robot 1", .kind = SensorKind::Robot, .samples = std::make_shared<Samples>(samples)};
+}
+
+TEST(Retrofit, FindsTheHeatingSetPointFromAWeekOverTheNewYear) {
+    Project project = officeProject();
+    Zone truth = agedZoneOf(project);
+    truth.heatTo = 22.3;
+    project.ambient = {weekOfReadings(truth, -3)};
+    Warnings warnings;
+    EXPECT_TRUE(calibrateSetPoint(project, warnings).ofHeating);
+    EXPECT_NEAR(project.retrofit.settings.heatTo, 22.3, 0.11);
+}
+
+TEST(Retrofit, FindsTheCoolingSetPointFromAWeekInSummer) {
+    Project project = officeProject();
+    project.retrofit.settings.gains = 25;
+    Zone truth = agedZoneOf(project);
+    truth.coolTo = 24.1;
+    project.ambient = {weekOfReadings(truth, 190)};
+    Warnings warnings;
+    EXPECT_FALSE(calibrateSetPoint(project, warnings).ofHeating);
+    EXPECT_NEAR(project.retrofit.settings.coolTo, 24.1, 0.11);
 }
 
 TEST(Retrofit, ASurveyGivesTheWallsUValue) {
     Project project = officeProject();
     PointCloud wall{.fields = {{"temperature"}}};
     for (int point = 0; point < 4000; ++point) {
-        const bool outer = point % 2 == 0;
-        wall.offsets.push_back({1.5F + point / 400.0F, outer ? 1.0F : 3.0F, point % 40 * 0.07F});
-        wall.fields[0].values.push_back(!outer ? 21 : point < 1000 ? 12 : 21 - 0.13F * 0.8F * 20);
+        // Every other point is on an inner wall. The first quarter of the outer wall is a cold spot.
+        float y = 1;
+        float temperature = 21 - 0.13F * 0.8F * 20;
+        if (point % 2 != 0) {
+            y = 3;
+            temperature = 21;
+        } else if (point < 1000) {
+            temperature = 12;
+        }
+        wall.offsets.push_back({1.5F + point / 400.0F, y, point % 40 * 0.07F});
+        wall.fields[0].values.push_back(temperature);
     }
     project.scans = {{.name = "Corridor",
                       .floor = "g",

@@ -1,46 +1,93 @@
 #include "thermarover/ambient/series.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <optional>
 
 namespace thermarover {
 namespace {
 
-/// Joins readings into one for each five minutes.
-class Visits {
+/// Averages readings over slots of five minutes, so that a robot's many readings in one visit count once.
+class FiveMinuteMeans {
 public:
     void add(std::span<const Sample> samples) {
         for (const Sample& sample : samples) {
-            auto& [mean, count] = slots_[std::floor(sample.time / 300)];
-            ++count;
-            mean = {mean.time + (sample.time - mean.time) / count, mean.value + (sample.value - mean.value) / count};
+            Slot& slot = slots_[std::floor(sample.time / slotSeconds)];
+            ++slot.count;
+            slot.mean.time += (sample.time - slot.mean.time) / slot.count;
+            slot.mean.value += (sample.value - slot.mean.value) / slot.count;
         }
     }
 
     Samples means() const {
         Samples result;
-        for (const auto& slot : slots_) {
-            result.push_back(slot.second.first);
+        for (const auto& [number, slot] : slots_) {
+            result.push_back(slot.mean);
         }
         return result;
     }
 
 private:
-    std::map<double, std::pair<Sample, double>> slots_;
+    static constexpr double slotSeconds = 300;
+
+    struct Slot {
+        Sample mean;
+        double count = 0;
+    };
+
+    std::map<double, Slot> slots_;
 };
 
-/// Nothing in a gap, or beyond the ends.
-std::optional<double> valueAt(const Samples& samples, double time, double longest) {
-    const auto later = within(samples, {.from = time});
-    if (later.empty() || later.front().time == time) {
-        return later.empty() ? std::nullopt : std::optional(later.front().value);
+/// Gathers the readings of one room.
+class RoomReadings {
+public:
+    void add(std::span<const Sample> samples) {
+        visits_.add(samples);
+        for (const Sample& sample : samples) {
+            extremes_.least = std::min(extremes_.least, sample.value);
+            extremes_.most = std::max(extremes_.most, sample.value);
+        }
+        extremes_.readings += samples.size();
     }
-    if (later.size() == samples.size()) {
+
+    RoomSummary summary() const {
+        RoomSummary result = extremes_;
+        const Samples means = visits_.means();
+        for (const Sample& mean : means) {
+            result.mean += mean.value / static_cast<double>(means.size());
+        }
+        return result;
+    }
+
+private:
+    RoomSummary extremes_;
+    FiveMinuteMeans visits_;
+};
+
+/// Interpolates linearly. There is no value in a gap, or beyond the first and the last sample.
+std::optional<double> interpolatedAt(const Samples& samples, double time, double maxStep) {
+    const auto after = std::ranges::lower_bound(samples, time, {}, &Sample::time);
+    if (after == samples.end()) {
         return std::nullopt;
     }
-    const Sample& before = samples[samples.size() - later.size() - 1];
-    const double step = later.front().time - before.time;
-    return step <= longest ? std::optional(std::lerp(before.value, later.front().value, (time - before.time) / step))
-                           : std::nullopt;
+    if (after->time == time) {
+        return after->value;
+    }
+    if (after == samples.begin()) {
+        return std::nullopt;
+    }
+    const Sample& before = *std::prev(after);
+    const double step = after->time - before.time;
+    if (step > maxStep) {
+        return std::nullopt;
+    }
+    return std::lerp(before.value, after->value, (time - before.time) / step);
+}
+
+/// Whether `other` is a robot's or a logger's series that the sensor can be compared with.
+bool isReferenceFor(const Series& sensor, const Series& other) {
+    return other.kind != SensorKind::Building && other.quantity == sensor.quantity && other.room == sensor.room &&
+           !other.room.empty() && other.simulated == sensor.simulated;
 }
 
 double rangeOf(const std::vector<double>& values) {
@@ -48,76 +95,85 @@ double rangeOf(const std::vector<double>& values) {
     return *most - *least;
 }
 
+/// `own` and `reference` are the values of the sensor and of the others at the same times.
+SensorVerdict verdictOf(const SensorCheck& check, const std::vector<double>& own, const std::vector<double>& reference,
+                        double tolerance) {
+    const bool isConstant = rangeOf(own) < tolerance / 100;
+    if (isConstant && rangeOf(reference) > tolerance) {
+        return SensorVerdict::Stuck;
+    }
+    const double twoStandardErrors = 2 * check.spread / std::sqrt(static_cast<double>(check.pairs));
+    if (std::abs(check.bias) - twoStandardErrors > tolerance) {
+        return check.bias > 0 ? SensorVerdict::ReadsHigh : SensorVerdict::ReadsLow;
+    }
+    if (check.spread > tolerance) {
+        return SensorVerdict::Erratic;
+    }
+    return SensorVerdict::Agrees;
+}
+
 } // namespace
 
 std::map<std::string, RoomSummary> summariseRooms(std::span<const Series> all, Quantity quantity,
                                                   const Period& period) {
-    std::map<std::string, RoomSummary> rooms;
-    for (const bool own : {false, true}) {
-        std::map<std::string, std::pair<RoomSummary, Visits>> found;
-        for (const Series& series : all) {
-            const auto samples = within(*series.samples, period);
-            if (series.quantity != quantity || (series.kind == SensorKind::Building) != own || samples.empty()) {
-                continue;
-            }
-            auto& [summary, visits] = found[series.room];
-            visits.add(samples);
-            for (const Sample& sample : samples) {
-                summary = {0, std::min(summary.least, sample.value), std::max(summary.most, sample.value),
-                           summary.readings + 1};
-            }
+    std::map<std::string, RoomReadings> fromRobotsAndLoggers;
+    std::map<std::string, RoomReadings> fromBuilding;
+    for (const Series& series : all) {
+        const auto samples = within(*series.samples, period);
+        if (series.quantity != quantity || samples.empty()) {
+            continue;
         }
-        for (auto& [room, each] : found) {
-            const Samples means = each.second.means();
-            for (const Sample& mean : means) {
-                each.first.mean += mean.value / static_cast<double>(means.size());
-            }
-            rooms.try_emplace(room, each.first);
+        if (series.kind == SensorKind::Building) {
+            fromBuilding[series.room].add(samples);
+        } else {
+            fromRobotsAndLoggers[series.room].add(samples);
+        }
+    }
+
+    std::map<std::string, RoomSummary> rooms;
+    for (const auto& [room, readings] : fromRobotsAndLoggers) {
+        rooms[room] = readings.summary();
+    }
+    for (const auto& [room, readings] : fromBuilding) {
+        if (!rooms.contains(room)) {
+            rooms[room] = readings.summary();
         }
     }
     return rooms;
 }
 
 SensorCheck checkSensor(const Series& sensor, std::span<const Series> all, const Period& period) {
-    constexpr std::size_t fewestPairs = 3;
-    Visits visits;
+    constexpr std::size_t minPairs = 3;
+    FiveMinuteMeans visits;
     for (const Series& other : all) {
-        if (other.kind != SensorKind::Building && other.quantity == sensor.quantity && other.room == sensor.room &&
-            !other.room.empty() && other.simulated == sensor.simulated) {
+        if (isReferenceFor(sensor, other)) {
             visits.add(within(*other.samples, period));
         }
     }
-    const double longest = longestStep(*sensor.samples);
+    const double maxStep = longestStep(*sensor.samples);
     std::vector<double> own;
-    std::vector<double> others;
+    std::vector<double> reference;
     for (const Sample& visit : visits.means()) {
-        if (const auto value = valueAt(*sensor.samples, visit.time, longest)) {
+        if (const auto value = interpolatedAt(*sensor.samples, visit.time, maxStep)) {
             own.push_back(*value);
-            others.push_back(visit.value);
+            reference.push_back(visit.value);
         }
     }
 
     SensorCheck check{.pairs = own.size()};
     const auto count = static_cast<double>(own.size());
     for (std::size_t pair = 0; pair < own.size(); ++pair) {
-        check.bias += (own[pair] - others[pair]) / count;
+        check.bias += (own[pair] - reference[pair]) / count;
     }
-    if (check.pairs < fewestPairs) {
+    if (check.pairs < minPairs) {
         return check;
     }
+    double variance = 0;
     for (std::size_t pair = 0; pair < own.size(); ++pair) {
-        check.spread += std::pow(own[pair] - others[pair] - check.bias, 2) / (count - 1);
+        variance += std::pow(own[pair] - reference[pair] - check.bias, 2) / (count - 1);
     }
-    check.spread = std::sqrt(check.spread);
-
-    const double tolerance = factsOf(sensor.quantity).tolerance;
-    if (rangeOf(own) < tolerance / 100 && rangeOf(others) > tolerance) {
-        check.verdict = SensorVerdict::Stuck;
-    } else if (std::abs(check.bias) - 2 * check.spread / std::sqrt(count) > tolerance) {
-        check.verdict = check.bias > 0 ? SensorVerdict::ReadsHigh : SensorVerdict::ReadsLow;
-    } else {
-        check.verdict = check.spread > tolerance ? SensorVerdict::Erratic : SensorVerdict::Agrees;
-    }
+    check.spread = std::sqrt(variance);
+    check.verdict = verdictOf(check, own, reference, factsOf(sensor.quantity).tolerance);
     return check;
 }
 

@@ -4,18 +4,21 @@
 
 namespace thermarover::ambient {
 
-/// What a logger's column holds. Its values times `factor` plus `shift` are in the quantity's own unit.
+/// What a logger's column holds. Its values times `factor` plus `offset` are in the quantity's own unit.
 struct ColumnMeaning {
     Quantity quantity = Quantity::Temperature;
     double factor = 1;
-    double shift = 0;
+    double offset = 0;
     bool unitKnown = true;
+
+    double converted(double value) const { return value * factor + offset; }
 };
 
-/// Nothing for a column of anything else, such as a dew point or a set point.
+/// Reads the quantity and the unit from a heading. Gives nothing for other quantities, such as a dew point or a set
+/// point.
 std::optional<ColumnMeaning> meaningOf(std::string_view heading);
 
-bool namesRooms(std::string_view heading);
-bool namesTimes(std::string_view heading);
+bool isRoomHeading(std::string_view heading);
+bool isTimeHeading(std::string_view heading);
 
 } // namespace thermarover::ambient

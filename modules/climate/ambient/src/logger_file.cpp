@@ -1,6 +1,7 @@
 #include "thermarover/ambient/logger_file.hpp"
 
 #include "headings.hpp"
+#include "time_column.hpp"
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/core/table.hpp"
@@ -13,190 +14,146 @@
 namespace thermarover {
 namespace {
 
-bool isDate(std::string_view cell) {
-    return parseTimestamp(cell) || parseTimestamp(cell, DateOrder::MonthFirst);
-}
+/// How much of a file is read to tell whether it is a logger's.
+constexpr std::size_t probeBytes = 16384;
+constexpr std::size_t wholeFile = std::string::npos;
 
+/// A row of readings has a date, and a number in another cell.
 bool isLogRow(const std::vector<std::string>& cells) {
-    const auto date = std::find_if(cells.begin(), cells.end(), isDate);
-    return date != cells.end() && std::any_of(cells.begin(), cells.end(), [&](const std::string& cell) {
-               return &cell != &*date && parseTypedNumber(cell);
-           });
-}
-
-/// A spreadsheet's count of days, which it saves for a date whose format was lost. These are from 1982 to 2119.
-std::optional<Timestamp> serialDateOf(std::string_view cell) {
-    constexpr double unixEpoch = 25569;
-    const double days = parseTypedNumber(cell).value_or(0);
-    return days > 30'000 && days < 80'000 ? std::optional(Timestamp{std::round((days - unixEpoch) * 86400)})
-                                          : std::nullopt;
-}
-
-bool isSerialRow(const std::vector<std::string>& cells) {
-    return std::ranges::any_of(cells, [](const std::string& cell) { return serialDateOf(cell).has_value(); });
-}
-
-std::optional<std::size_t> serialColumnOf(const TextTable& table) {
-    for (std::size_t column = 0; column < table.headings().size(); ++column) {
-        if (ambient::namesTimes(table.headings()[column]) && serialDateOf(table.text(0, column))) {
-            return column;
-        }
+    const auto date = std::ranges::find_if(cells, ambient::isDate);
+    if (date == cells.end()) {
+        return false;
     }
-    return std::nullopt;
+    return std::ranges::any_of(cells,
+                               [&](const std::string& cell) { return &cell != &*date && parseTypedNumber(cell); });
 }
 
-std::optional<TextTable> serialTableOf(const std::filesystem::path& file, std::size_t limit) {
+bool hasSerialDate(const std::vector<std::string>& cells) {
+    return std::ranges::any_of(cells, [](const std::string& cell) { return ambient::serialDateOf(cell).has_value(); });
+}
+
+std::optional<TextTable> serialDateTableOf(const std::filesystem::path& file, std::size_t limit) {
     try {
-        const TextTable table(file, isSerialRow, limit);
-        return serialColumnOf(table) ? std::optional(table) : std::nullopt;
+        TextTable table(file, hasSerialDate, limit);
+        if (ambient::serialDateColumnOf(table)) {
+            return table;
+        }
+        return std::nullopt;
     } catch (const InputError&) {
         return std::nullopt;
     }
 }
 
-/// As a logger leaves its file when it was never started.
+/// Whether a cell starts with a number. The separator is not known, so it may be in quotes or have its unit with it.
+bool startsWithNumber(std::string_view cell) {
+    const std::size_t firstDigit = cell.find_first_of("0123456789");
+    return firstDigit != std::string_view::npos && firstDigit == cell.find_first_not_of("\"+-.");
+}
+
+bool isMeasurementHeading(std::string_view cell) {
+    return ambient::meaningOf(cell).has_value();
+}
+
+/// Whether the file has a logger's headings and no numbers below them, as when the logger was never started.
 bool hasOnlyLogHeadings(const std::filesystem::path& file) {
     std::string text;
     try {
-        text = decodeText(readBytes(file, 16384));
+        text = decodeText(readBytes(file, probeBytes));
     } catch (const InputError&) {
         return false;
     }
-    std::ranges::replace_if(
-        text, [](char letter) { return letter == '\t' || letter == ';' || letter == '|'; }, ',');
-    // The separator is not known, so a number may be in quotes or have its unit with it.
-    const auto isValue = [](std::string_view cell) {
-        return cell.find_first_of("0123456789") < cell.size() &&
-               cell.find_first_of("0123456789") == cell.find_first_not_of("\"+-.");
-    };
-    bool headed = false;
+    const auto isSeparator = [](char character) { return character == '\t' || character == ';' || character == '|'; };
+    std::ranges::replace_if(text, isSeparator, ',');
+
+    bool endsInHeadings = false;
     for (const std::string_view line : splitAt(text, '\n')) {
         const auto cells = splitAt(line, ',');
-        const auto any = [&](const auto& is) {
-            return std::ranges::any_of(cells, [&](std::string_view cell) { return static_cast<bool>(is(cell)); });
-        };
-        headed = !any(isValue) && (headed || (any(ambient::namesTimes) && any(ambient::meaningOf)));
+        if (std::ranges::any_of(cells, startsWithNumber)) {
+            endsInHeadings = false;
+        } else if (std::ranges::any_of(cells, ambient::isTimeHeading) &&
+                   std::ranges::any_of(cells, isMeasurementHeading)) {
+            endsInHeadings = true;
+        }
     }
-    return headed;
+    return endsInHeadings;
 }
 
-TextTable logTableOf(const std::filesystem::path& file, std::size_t limit = std::string::npos) {
+TextTable logTableOf(const std::filesystem::path& file, std::size_t limit) {
     try {
         return {file, isLogRow, limit};
     } catch (const InputError&) {
-        if (const auto table = serialTableOf(file, limit)) {
+        if (const auto table = serialDateTableOf(file, limit)) {
             return *table;
         }
-        if (limit == std::string::npos && hasOnlyLogHeadings(file)) {
+        if (limit == wholeFile && hasOnlyLogHeadings(file)) {
             throw InputError({file}, "it has a logger's headings, but no readings below them",
-                             "See that the logger was started, and export its readings again.");
+                             "Check that the logger was started, and export its readings again.");
         }
         throw;
     }
 }
 
-/// Where a table has its times: in one column, or with the time of day in the next.
-class TimeColumn {
-public:
-    explicit TimeColumn(const TextTable& table) : table_(table) {
-        // A serial number can look like Unix time, so a written date is preferred.
-        std::optional<std::size_t> number;
-        for (; column_ < table.headings().size(); ++column_) {
-            if (const std::string cell = table.text(0, column_); isDate(cell) && !parseTypedNumber(cell)) {
-                break;
-            }
-            number = !number && isDate(table.text(0, column_)) ? column_ : number;
-        }
-        serial_ = column_ == table.headings().size() && !number;
-        column_ = column_ < table.headings().size() ? column_ : number.value_or(serialColumnOf(table).value_or(0));
-        split_ = column_ + 1 < table.headings().size() &&
-                 isDate(table.text(0, column_) + " " + table.text(0, column_ + 1)) &&
-                 table.text(0, column_ + 1).find(':') != std::string::npos;
-        zone_ = zoneNamedIn(table.headings()[column_] + (split_ ? table.headings()[column_ + 1] : ""));
-    }
-
-    bool has(std::size_t column) const { return column == column_ || (split_ && column == column_ + 1); }
-    std::string text(std::size_t row) const {
-        return table_.text(row, column_) + (split_ ? " " + table_.text(row, column_ + 1) : "");
-    }
-
-    std::optional<Timestamp> at(std::size_t row, DateOrder order) const {
-        auto stamp = serial_ ? serialDateOf(text(row)) : parseTimestamp(text(row), order);
-        if (stamp && !stamp->offset) {
-            stamp->offset = zone_;
-        }
-        return stamp;
-    }
-
-    /// The order that reads the most rows, and of two that read all, the one in which time does not leap about.
-    DateOrder likeliestOrder(bool& inDoubt) const {
-        std::array<std::pair<std::size_t, double>, 2> misfits{};
-        bool differ = false;
-        std::array<std::optional<Timestamp>, 2> last;
-        for (std::size_t row = 0; row < table_.rowCount(); ++row) {
-            for (std::size_t order = 0; order < 2; ++order) {
-                const auto stamp = at(row, static_cast<DateOrder>(order));
-                misfits[order].first += stamp ? 0 : 1;
-                misfits[order].second += stamp && last[order] ? std::abs(stamp->clock - last[order]->clock) : 0;
-                last[order] = stamp ? stamp : last[order];
-            }
-            differ = differ || (last[0] && last[1] && last[0]->clock != last[1]->clock);
-        }
-        const std::string first = lowerCase(text(0));
-        const bool slashes = first.find('/') != std::string::npos;
-        inDoubt = differ && misfits[0] == misfits[1] && first.find('.') > 2;
-        return misfits[1] < misfits[0] || (inDoubt && slashes && first.ends_with('m')) ? DateOrder::MonthFirst
-                                                                                       : DateOrder::DayFirst;
-    }
-
-private:
-    const TextTable& table_;
-    std::size_t column_ = 0;
-    bool split_ = false;
-    bool serial_ = false;
-    std::optional<double> zone_;
-};
-
+/// By the index of the column.
 using Meanings = std::map<std::size_t, ambient::ColumnMeaning>;
 
-Meanings meaningsIn(const TextTable& table, const TimeColumn& times) {
+Meanings meaningsIn(const TextTable& table, const ambient::TimeColumn& times) {
     Meanings meanings;
     for (std::size_t column = 0; column < table.headings().size(); ++column) {
-        if (const auto meaning = ambient::meaningOf(table.headings()[column]); meaning && !times.has(column)) {
+        const auto meaning = ambient::meaningOf(table.headings()[column]);
+        if (meaning && !times.occupies(column)) {
             meanings[column] = *meaning;
         }
     }
     return meanings;
 }
 
-/// Counts faults of one kind, and names the first.
-struct Tally {
+/// Counts the faults of one kind, and remembers the first as an example.
+class FaultTally {
+public:
     void add(const TextTable& table, std::size_t row, const std::string& cell) {
-        first = count++ == 0 ? fmt::format("{} in {}", inQuotes(cell), table.sourceOf(row).place) : first;
+        if (count_ == 0) {
+            example_ = fmt::format("{} in {}", inQuotes(cell), table.sourceOf(row).place);
+        }
+        ++count_;
     }
+
     void warn(Warnings& warnings, std::string_view noun, std::string_view what) const {
-        if (count > 0) {
-            warnings.push_back(fmt::format("Left out: {} {}, such as {}.", counted(count, noun), what, first));
+        if (count_ > 0) {
+            warnings.push_back(fmt::format("Left out: {} {}, such as {}.", counted(count_, noun), what, example_));
         }
     }
 
-    std::size_t count = 0;
-    std::string first;
+private:
+    std::size_t count_ = 0;
+    std::string example_;
 };
 
+/// The number in a cell, or nothing if it is empty. Throws InputError if it holds anything else.
+std::optional<double> numberAt(const TextTable& table, std::size_t row, std::size_t column,
+                               const ambient::ColumnMeaning& meaning) {
+    // A spreadsheet saves a cell's unit with it, if that is part of its format.
+    const std::string cell = table.text(row, column);
+    const std::string_view unit = factsOf(meaning.quantity).unit;
+    if (cell.ends_with(unit) && meaning.factor == 1 && meaning.offset == 0) {
+        const std::string_view withoutUnit = std::string_view(cell).substr(0, cell.size() - unit.size());
+        if (const auto number = parseTypedNumber(trimmed(withoutUnit))) {
+            return number;
+        }
+    }
+    return table.number(row, column);
+}
+
+/// A cell's reading in the quantity's unit. A cell that is neither empty nor a possible reading counts as unusable.
 std::optional<double> readingAt(const TextTable& table, std::size_t row, std::size_t column,
-                                const ambient::ColumnMeaning& meaning, Tally& unusable) {
+                                const ambient::ColumnMeaning& meaning, FaultTally& unusable) {
     try {
-        // A spreadsheet saves a cell's unit with it, if that is part of its format.
-        const std::string cell = table.text(row, column);
-        const std::string_view unit = factsOf(meaning.quantity).unit;
-        const bool hasUnit = cell.ends_with(unit) && meaning.factor == 1 && meaning.shift == 0;
-        const auto bare = hasUnit
-                              ? parseTypedNumber(trimmed(std::string_view(cell).substr(0, cell.size() - unit.size())))
-                              : std::nullopt;
-        const auto number = bare ? bare : table.number(row, column);
-        if (!number || isPossible(meaning.quantity, *number * meaning.factor + meaning.shift)) {
-            return number ? std::optional(*number * meaning.factor + meaning.shift) : std::nullopt;
+        const auto number = numberAt(table, row, column, meaning);
+        if (!number) {
+            return std::nullopt;
+        }
+        const double reading = meaning.converted(*number);
+        if (isPossible(meaning.quantity, reading)) {
+            return reading;
         }
     } catch (const InputError&) {
         // Loggers write "NaN", "---" or "Err" while a probe is off, and the rest of the file is good.
@@ -205,10 +162,41 @@ std::optional<double> readingAt(const TextTable& table, std::size_t row, std::si
     return std::nullopt;
 }
 
-void warnOfUnit(const LoggerFile::Column& column, Warnings& warnings) {
-    const auto hot = std::count_if(column.samples.begin(), column.samples.end(),
-                                   [](const Sample& sample) { return sample.value > 50; });
-    if (2 * hot > std::ssize(column.samples)) {
+/// The room that each row names. Without a column of rooms, all names are empty.
+class RoomColumn {
+public:
+    explicit RoomColumn(const TextTable& table) : table_(table) {
+        const auto found = std::ranges::find_if(table.headings(), ambient::isRoomHeading);
+        if (found != table.headings().end()) {
+            column_ = found - table.headings().begin();
+        }
+    }
+
+    std::string at(std::size_t row) const {
+        if (!column_) {
+            return {};
+        }
+        return table_.text(row, *column_);
+    }
+
+private:
+    const TextTable& table_;
+    std::optional<std::size_t> column_;
+};
+
+void countRow(LoggerFile& log, const Timestamp& stamp) {
+    const std::string time = stamp.text();
+    if (log.rows == 0 || time < log.firstTime) {
+        log.firstTime = time;
+    }
+    log.lastTime = std::max(log.lastTime, time);
+    ++log.rows;
+}
+
+void warnIfFahrenheit(const LoggerFile::Column& column, Warnings& warnings) {
+    constexpr double hotterThanAnyRoom = 50; // In °C. In Fahrenheit it is a cold room.
+    const auto isHot = [](const Sample& sample) { return sample.value > hotterThanAnyRoom; };
+    if (2 * std::ranges::count_if(column.samples, isHot) > std::ssize(column.samples)) {
         warnings.push_back(
             fmt::format("{} has no unit and is read as °C. If it is in Fahrenheit, add °F to its heading.",
                         inQuotes(column.heading)));
@@ -219,28 +207,30 @@ void warnOfUnit(const LoggerFile::Column& column, Warnings& warnings) {
 
 bool isLoggerFile(const std::filesystem::path& file) {
     try {
-        const TextTable table = logTableOf(file, 16384);
-        const auto& headings = table.headings();
-        const bool cloud = std::any_of(headings.begin(), headings.end(),
-                                       [](const std::string& heading) { return lowerCase(heading) == "z"; });
-        return !cloud && !meaningsIn(table, TimeColumn(table)).empty();
+        const TextTable table = logTableOf(file, probeBytes);
+        const bool isPointList =
+            std::ranges::any_of(table.headings(), [](const std::string& heading) { return lowerCase(heading) == "z"; });
+        return !isPointList && !meaningsIn(table, ambient::TimeColumn(table)).empty();
     } catch (const InputError&) {
         return hasOnlyLogHeadings(file);
     }
 }
 
 LoggerFile readLoggerFile(const std::filesystem::path& file, std::optional<DateOrder> order) {
-    const TextTable table = logTableOf(file);
-    const TimeColumn times(table);
+    const TextTable table = logTableOf(file, wholeFile);
+    const ambient::TimeColumn times(table);
+    const RoomColumn rooms(table);
     const Meanings meanings = meaningsIn(table, times);
-    const auto& headings = table.headings();
-    const auto rooms = std::find_if(headings.begin(), headings.end(), ambient::namesRooms);
 
     LoggerFile log;
-    order = order ? order : times.likeliestOrder(log.orderInDoubt);
-    std::map<std::pair<std::size_t, std::string>, Samples> found;
-    Tally untimed;
-    Tally unusable;
+    if (!order) {
+        const auto guess = times.guessOrder();
+        order = guess.order;
+        log.orderInDoubt = guess.inDoubt;
+    }
+    std::map<std::pair<std::size_t, std::string>, Samples> byColumnAndRoom;
+    FaultTally untimed;
+    FaultTally unusable;
     for (std::size_t row = 0; row < table.rowCount(); ++row) {
         const auto stamp = times.at(row, *order);
         if (!stamp) {
@@ -248,17 +238,15 @@ LoggerFile readLoggerFile(const std::filesystem::path& file, std::optional<DateO
             continue;
         }
         const double time = stamp->unixTime();
-        bool read = false;
+        bool hasReading = false;
         for (const auto& [column, meaning] : meanings) {
             if (const auto value = readingAt(table, row, column, meaning, unusable)) {
-                found[{column, rooms != headings.end() ? table.text(row, rooms - headings.begin()) : ""}].push_back(
-                    {time, *value});
-                read = true;
+                byColumnAndRoom[{column, rooms.at(row)}].push_back({time, *value});
+                hasReading = true;
             }
         }
-        if (read) {
-            log.firstTime = log.rows++ == 0 ? stamp->text() : std::min(log.firstTime, stamp->text());
-            log.lastTime = std::max(log.lastTime, stamp->text());
+        if (hasReading) {
+            countRow(log, *stamp);
         }
     }
     if (log.rows == 0) {
@@ -266,19 +254,21 @@ LoggerFile readLoggerFile(const std::filesystem::path& file, std::optional<DateO
                          "Give a column of dates and times, and headings such as \"Temperature (°C)\" and \"RH (%)\".");
     }
 
-    for (auto& [key, samples] : found) {
+    for (auto& [key, samples] : byColumnAndRoom) {
+        const auto& [column, room] = key;
+        const ambient::ColumnMeaning& meaning = meanings.at(column);
         log.duplicates += tidy(samples);
-        log.columns.push_back({headings[key.first], key.second, meanings.at(key.first).quantity, std::move(samples)});
-        if (!meanings.at(key.first).unitKnown) {
-            warnOfUnit(log.columns.back(), log.warnings);
+        log.columns.push_back({table.headings()[column], room, meaning.quantity, std::move(samples)});
+        if (!meaning.unitKnown) {
+            warnIfFahrenheit(log.columns.back(), log.warnings);
         }
     }
     untimed.warn(log.warnings, "row", "without a date and time");
     unusable.warn(log.warnings, "value", "that no sensor could have read");
     if (log.orderInDoubt) {
+        const std::string date = times.at(0, *order).value_or(Timestamp{}).text().substr(0, 10);
         log.warnings.push_back(fmt::format("The dates could have the day or the month first. {} is read as {}.",
-                                           inQuotes(times.text(0)),
-                                           times.at(0, *order).value_or(Timestamp{}).text().substr(0, 10)));
+                                           inQuotes(times.text(0)), date));
     }
     return log;
 }

@@ -1,6 +1,8 @@
 #include "thermarover/ambient/series.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <tuple>
 #include <utility>
 
 namespace thermarover {
@@ -8,6 +10,11 @@ namespace {
 
 bool isEarlier(const Sample& a, const Sample& b) {
     return a.time < b.time;
+}
+
+bool isSameSource(const Series& a, const Series& b) {
+    return std::tie(a.sensor, a.kind, a.quantity, a.room, a.simulated) ==
+           std::tie(b.sensor, b.kind, b.quantity, b.room, b.simulated);
 }
 
 } // namespace
@@ -21,19 +28,20 @@ std::size_t tidy(Samples& samples) {
             kept.push_back(sample);
             repeats = 1;
         } else {
-            kept.back().value += (sample.value - kept.back().value) / ++repeats;
+            ++repeats;
+            kept.back().value += (sample.value - kept.back().value) / repeats;
         }
     }
-    return std::exchange(samples, kept).size() - kept.size();
+    const std::size_t dropped = samples.size() - kept.size();
+    samples = std::move(kept);
+    return dropped;
 }
 
 std::size_t addSeries(std::vector<Series>& all, const Series& added) {
-    const auto same = std::find_if(all.begin(), all.end(), [&](const Series& other) {
-        return std::tie(other.sensor, other.kind, other.quantity, other.room, other.simulated) ==
-               std::tie(added.sensor, added.kind, added.quantity, added.room, added.simulated);
-    });
+    const auto same = std::ranges::find_if(all, [&](const Series& other) { return isSameSource(other, added); });
     if (same == all.end()) {
-        return all.emplace_back(added).samples->size();
+        all.push_back(added);
+        return added.samples->size();
     }
     Samples joined;
     std::set_union(same->samples->begin(), same->samples->end(), added.samples->begin(), added.samples->end(),
@@ -53,9 +61,9 @@ double longestStep(const Samples& samples) {
     if (steps.empty()) {
         return 0;
     }
-    const auto middle = steps.begin() + (std::ssize(steps) - 1) / 2;
-    std::nth_element(steps.begin(), middle, steps.end());
-    return 3 * *middle;
+    const auto median = steps.begin() + (std::ssize(steps) - 1) / 2;
+    std::nth_element(steps.begin(), median, steps.end());
+    return 3 * *median;
 }
 
 std::vector<Period> gapsIn(const Samples& samples) {

@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <chrono>
 #include <cmath>
 #include <ctime>
@@ -12,7 +14,7 @@
 namespace thermarover {
 namespace {
 
-/// Takes a text in lower case from its front.
+/// Consumes a lower-case text from left to right.
 class TimeScanner {
 public:
     explicit TimeScanner(std::string_view text) : rest_(text) {}
@@ -24,9 +26,11 @@ public:
     }
 
     bool take(std::string_view word) {
-        const bool there = rest_.starts_with(word);
-        rest_.remove_prefix(there ? word.size() : 0);
-        return there;
+        if (!rest_.starts_with(word)) {
+            return false;
+        }
+        rest_.remove_prefix(word.size());
+        return true;
     }
 
     std::string_view takeRun(std::string_view letters) {
@@ -37,43 +41,87 @@ public:
 
     std::string_view takeDigits() { return takeRun("0123456789"); }
 
-    /// From 1; zero if no name of a month is next.
-    int takeMonth() {
-        int number = 0;
-        for (const char* name : {"jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"}) {
-            if (++number; take(name)) {
+    /// Takes the name of a month, and returns its number from 1 to 12.
+    std::optional<int> takeMonthName() {
+        constexpr std::array names{"jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"};
+        for (int index = 0; index < std::ssize(names); ++index) {
+            if (take(names[index])) {
                 skip("abcdefghijklmnopqrstuvwxyz");
-                return number;
+                return index + 1;
             }
         }
-        return 0;
-    }
-
-    std::optional<double> takeZone() {
-        const bool named = take("utc") || take("gmt") || take("z");
-        const double sign = take("+") ? 1 : take("-") ? -1 : 0;
-        const std::string_view digits = takeDigits();
-        if (sign == 0 || digits.empty()) {
-            return named ? std::optional(0.0) : std::nullopt;
-        }
-        const double number = *parseNumber(digits);
-        const double minutes = digits.size() > 2 ? std::fmod(number, 100)
-                               : take(":")       ? parseNumber(takeDigits()).value_or(0)
-                                                 : 0;
-        return sign * (3600 * (digits.size() > 2 ? std::floor(number / 100) : number) + 60 * minutes);
+        return std::nullopt;
     }
 
 private:
     std::string_view rest_;
 };
 
+/// Takes a zone such as "z", "utc+2", "-0500" or "+05:30", and returns its offset from UTC in seconds.
+std::optional<double> takeZone(TimeScanner& scanner) {
+    const bool namesUtc = scanner.take("utc") || scanner.take("gmt") || scanner.take("z");
+    double sign = 0;
+    if (scanner.take("+")) {
+        sign = 1;
+    } else if (scanner.take("-")) {
+        sign = -1;
+    }
+    const std::string_view digits = scanner.takeDigits();
+    if (sign == 0 || digits.empty()) {
+        if (namesUtc) {
+            return 0.0;
+        }
+        return std::nullopt;
+    }
+
+    const double number = *parseNumber(digits);
+    double hours = number;
+    double minutes = 0;
+    if (digits.size() > 2) {
+        hours = std::floor(number / 100);
+        minutes = std::fmod(number, 100);
+    } else if (scanner.take(":")) {
+        minutes = parseNumber(scanner.takeDigits()).value_or(0);
+    }
+    return sign * (3600 * hours + 60 * minutes);
+}
+
+/// Two-digit years are taken to lie between 1970 and 2069.
+int fullYearOf(int year) {
+    if (year < 70) {
+        return 2000 + year;
+    }
+    if (year < 100) {
+        return 1900 + year;
+    }
+    return year;
+}
+
+/// The seconds from 1970 to the start of a date, if there is such a date.
+std::optional<double> midnightOf(int year, int month, int day) {
+    // std::chrono keeps a month and a day in one byte each, so it cannot reject large ones itself.
+    const auto date = std::chrono::year(fullYearOf(year)) / month / day;
+    if (day > 31 || month > 12 || !date.ok()) {
+        return std::nullopt;
+    }
+    return 86400.0 * static_cast<double>(std::chrono::sys_days(date).time_since_epoch().count());
+}
+
+/// Takes three parts, and returns the seconds since 1970. The name of a month, or a leading year of four digits,
+/// overrides `order`.
 std::optional<double> takeDate(TimeScanner& scanner, DateOrder order) {
     std::array<int, 3> parts{};
     for (std::size_t part = 0; part < parts.size(); ++part) {
-        scanner.skip(part > 0 ? "-/., " : "");
-        if (const int month = scanner.takeMonth()) {
-            parts[part] = month;
-            order = part == 0 ? DateOrder::MonthFirst : order == DateOrder::MonthFirst ? DateOrder::DayFirst : order;
+        if (part > 0) {
+            scanner.skip("-/., ");
+        }
+        if (const auto month = scanner.takeMonthName()) {
+            parts[part] = *month;
+            if (part == 0) {
+                order = DateOrder::MonthFirst;
+            } else if (order == DateOrder::MonthFirst) {
+                order = DateOrder::DayFirst;
+            }
             continue;
         }
         const std::string_view digits = scanner.takeDigits();
@@ -81,35 +129,60 @@ std::optional<double> takeDate(TimeScanner& scanner, DateOrder order) {
             return std::nullopt;
         }
         parts[part] = static_cast<int>(*parseNumber(digits));
-        order = part == 0 && digits.size() == 4 ? DateOrder::YearFirst : order;
+        if (part == 0 && digits.size() == 4) {
+            order = DateOrder::YearFirst;
+        }
     }
-    const int year = order == DateOrder::YearFirst ? parts[0] : parts[2];
-    const int month = order == DateOrder::MonthFirst ? parts[0] : parts[1];
-    const int day = order == DateOrder::DayFirst ? parts[0] : order == DateOrder::MonthFirst ? parts[1] : parts[2];
-    const auto date = std::chrono::year(year < 70 ? 2000 + year : year < 100 ? 1900 + year : year) / month / day;
-    if (day > 31 || month > 12 || !date.ok()) {
-        return std::nullopt;
+    switch (order) {
+    case DateOrder::DayFirst:
+        return midnightOf(parts[2], parts[1], parts[0]);
+    case DateOrder::MonthFirst:
+        return midnightOf(parts[2], parts[0], parts[1]);
+    case DateOrder::YearFirst:
+        break;
     }
-    return 86400.0 * static_cast<double>(std::chrono::sys_days(date).time_since_epoch().count());
+    return midnightOf(parts[0], parts[1], parts[2]);
 }
 
+/// Takes a time on the 12-hour or the 24-hour clock, and returns the seconds since midnight.
 std::optional<double> takeTimeOfDay(TimeScanner& scanner) {
+    const auto takeSeparator = [&] { return scanner.take(":") || scanner.take("."); };
+    // A part that is missing becomes infinite, and so fails the test of its range.
     double hour = parseNumber(scanner.takeDigits()).value_or(infinity);
-    const double minute =
-        scanner.take(":") || scanner.take(".") ? parseNumber(scanner.takeDigits()).value_or(infinity) : infinity;
-    const double second = scanner.take(":") || scanner.take(".")
-                              ? parseTypedNumber(scanner.takeRun("0123456789.,")).value_or(infinity)
-                              : 0;
+    if (!takeSeparator()) {
+        return std::nullopt;
+    }
+    const double minute = parseNumber(scanner.takeDigits()).value_or(infinity);
+    double second = 0;
+    if (takeSeparator()) {
+        second = parseTypedNumber(scanner.takeRun("0123456789.,")).value_or(infinity);
+    }
     if (hour > 24 || minute > 59 || second >= 61) {
         return std::nullopt;
     }
     // Newer systems put a narrow no-break space before PM.
     scanner.skip(" \u202F\u00A0");
-    if (const bool late = scanner.take("pm") || scanner.take("p.m.");
-        late || scanner.take("am") || scanner.take("a.m.")) {
-        hour = std::fmod(hour, 12) + (late ? 12 : 0);
+    if (scanner.take("pm") || scanner.take("p.m.")) {
+        hour = std::fmod(hour, 12) + 12;
+    } else if (scanner.take("am") || scanner.take("a.m.")) {
+        hour = std::fmod(hour, 12);
     }
     return 3600 * hour + 60 * minute + second;
+}
+
+/// Reads Unix seconds or milliseconds. A number that would lie outside the years 1989 to 2103 is taken for no time.
+std::optional<Timestamp> timestampOfUnixTime(double number) {
+    constexpr double earliest = 6e8;
+    constexpr double latest = 4.2e9;
+    constexpr double millisecondsFrom = 1e11;
+    double seconds = number;
+    if (number > millisecondsFrom) {
+        seconds /= 1000;
+    }
+    if (seconds > earliest && seconds < latest) {
+        return Timestamp{.clock = seconds, .offset = 0, .hasTime = true};
+    }
+    return std::nullopt;
 }
 
 std::tm calendarOf(double clock) {
@@ -138,22 +211,27 @@ std::string Timestamp::text() const {
 
 std::optional<Timestamp> parseTimestamp(std::string_view text, DateOrder order) {
     if (const auto number = parseTypedNumber(text)) {
-        const double seconds = *number > 1e11 ? *number / 1000 : *number;
-        return seconds > 6e8 && seconds < 4.2e9 ? std::optional(Timestamp{seconds, 0, true}) : std::nullopt;
+        return timestampOfUnixTime(*number);
     }
     const std::string lower = lowerCase(trimmed(text));
     TimeScanner scanner(lower);
     const auto date = takeDate(scanner, order);
+    if (!date) {
+        return std::nullopt;
+    }
     scanner.skip("t_,. ");
-    if (!date || scanner.atEnd()) {
-        return date ? std::optional(Timestamp{*date}) : std::nullopt;
+    if (scanner.atEnd()) {
+        return Timestamp{.clock = *date};
     }
     const auto time = takeTimeOfDay(scanner);
     scanner.skip(" ");
-    const auto offset = scanner.takeZone();
-    // A zone's short name, such as CET, is taken for this computer's.
+    const auto offset = takeZone(scanner);
+    // A zone's short name, such as CET, is taken to mean this computer's zone.
     scanner.skip(" abcdefghijklmnopqrstuvwxyz");
-    return time && scanner.atEnd() ? std::optional(Timestamp{*date + *time, offset, true}) : std::nullopt;
+    if (!time || !scanner.atEnd()) {
+        return std::nullopt;
+    }
+    return Timestamp{.clock = *date + *time, .offset = offset, .hasTime = true};
 }
 
 std::optional<double> zoneNamedIn(std::string_view text) {
@@ -164,7 +242,8 @@ std::optional<double> zoneNamedIn(std::string_view text) {
     }
     std::string zone = lower.substr(at);
     std::erase(zone, ' ');
-    return TimeScanner(zone).takeZone();
+    TimeScanner scanner(zone);
+    return takeZone(scanner);
 }
 
 std::string isoTime(double unixTime) {
@@ -172,8 +251,9 @@ std::string isoTime(double unixTime) {
     std::tm local{};
     localtime_r(&whole, &local);
     const long minutes = std::abs(local.tm_gmtoff) / 60;
-    return fmt::format("{}{}{:02}:{:02}", Timestamp{unixTime + static_cast<double>(local.tm_gmtoff)}.text(),
-                       local.tm_gmtoff < 0 ? '-' : '+', minutes / 60, minutes % 60);
+    const char sign = local.tm_gmtoff < 0 ? '-' : '+';
+    const Timestamp onLocalClock{.clock = unixTime + static_cast<double>(local.tm_gmtoff)};
+    return fmt::format("{}{}{:02}:{:02}", onLocalClock.text(), sign, minutes / 60, minutes % 60);
 }
 
 } // namespace thermarover

@@ -6,10 +6,25 @@
 #include <algorithm>
 
 namespace thermarover {
+namespace {
+
+constexpr std::size_t maxLayers = 20;
+
+/// The limits are wide: they catch a wrong unit or a damaged file, and no real material.
+bool isPlausible(const MaterialLayer& layer) {
+    const auto isWithin = [](double value, double least, double most) { return value >= least && value <= most; };
+    return isWithin(layer.thickness, 0, 3) && isWithin(layer.resistance, 1e-7, 1000) &&
+           isWithin(layer.capacity, 0, 2e7) && isWithin(layer.serviceLife, 0, 1000) && isWithin(layer.cost, 0, 1e9);
+}
+
+} // namespace
 
 MaterialLayer MaterialLayer::of(std::string name, double thickness, double conductivity, double density,
                                 double specificHeat) {
-    return {std::move(name), thickness, thickness / conductivity, thickness * density * specificHeat};
+    return {.name = std::move(name),
+            .thickness = thickness,
+            .resistance = thickness / conductivity,
+            .capacity = thickness * density * specificHeat};
 }
 
 double Construction::resistance() const {
@@ -35,21 +50,19 @@ Construction aged(Construction construction, const Ageing& ageing) {
 }
 
 double uValueOfSurface(double surface, double inside, double outside) {
-    return (inside - surface) / (inside - outside) / 0.13;
+    return (inside - surface) / (inside - outside) / innerSurfaceResistance;
 }
 
 void requireUsable(const Construction& construction) {
-    if (construction.layers.empty() || construction.layers.size() > 20) {
+    if (construction.layers.empty() || construction.layers.size() > maxLayers) {
         throw InputError(inQuotes(construction.name) + " has " + counted(construction.layers.size(), "layer"),
-                         "Give it from 1 to 20.");
+                         "Give it from 1 to " + counted(maxLayers, "layer") + ".");
     }
     for (const MaterialLayer& layer : construction.layers) {
-        const auto isWithin = [](double value, double least, double most) { return value >= least && value <= most; };
-        if (!isWithin(layer.thickness, 0, 3) || !isWithin(layer.resistance, 1e-7, 1000) ||
-            !isWithin(layer.capacity, 0, 2e7) || !isWithin(layer.serviceLife, 0, 1000) ||
-            !isWithin(layer.cost, 0, 1e9)) {
-            throw InputError("the layer " + inQuotes(layer.name) + " has figures that no material has",
-                             "Give its thickness in metres, its conductivity in W/(m K) and its life in years.");
+        if (!isPlausible(layer)) {
+            throw InputError(
+                "the layer " + inQuotes(layer.name) + " has figures that no material has",
+                "Give its thickness in metres, its conductivity in W/(m K) and its service life in years.");
         }
     }
 }

@@ -1,25 +1,51 @@
 #include "element.hpp"
 
+#include "physics.hpp"
+
 #include "thermarover/core/geometry.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace thermarover::energy {
+namespace {
 
-Element::Element(const ZoneSurface& surface, double size)
-    : area(size),
-      normal{std::sin(radians(surface.tilt)) * std::sin(radians(surface.azimuth)),
-             std::sin(radians(surface.tilt)) * std::cos(radians(surface.azimuth)), std::cos(radians(surface.tilt))},
-      beyond(surface.beyond),
-      absorbed(1),
-      temperatures_{20} {}
+constexpr double paneCapacity = 0.003 * 2500 * 750; // J/(m² K): thickness, density and specific heat.
+constexpr double paneResistance = 0.003;            // m² K/W.
+constexpr double glassEmissivity = 0.84;
+constexpr double coatingEmissivity = 0.04;
+
+Direction outwardNormalOf(const ZoneSurface& surface) {
+    const double tilt = radians(surface.tilt);
+    const double azimuth = radians(surface.azimuth);
+    return {std::sin(tilt) * std::sin(azimuth), std::sin(tilt) * std::cos(azimuth), std::cos(tilt)};
+}
+
+/// A layer is cut so finely that the time constant R · C of each slice is a quarter of an hour or less.
+int sliceCountOf(const MaterialLayer& layer) {
+    constexpr double maxTimeConstant = 900; // s.
+    constexpr int maxSlices = 10;
+    const double slices = std::ceil(std::sqrt(layer.resistance * layer.capacity / maxTimeConstant));
+    return std::clamp(static_cast<int>(slices), 1, maxSlices);
+}
+
+/// The conduction and radiation across the gap between two panes, in W/(m² K).
+double gapConductance(const Glazing& glazing) {
+    constexpr double conduction = 0.025 / 0.012; // The conductivity of air over the gap's width.
+    constexpr double meanTemperature = zeroCelsius + 10;
+    const double otherEmissivity = glazing.lowEmissivity ? coatingEmissivity : glassEmissivity;
+    const double effectiveEmissivity = 1 / (1 / glassEmissivity + 1 / otherEmissivity - 1);
+    return conduction + 4 * stefanBoltzmann * std::pow(meanTemperature, 3) * effectiveEmissivity;
+}
+
+} // namespace
+
+Element::Element(const ZoneSurface& surface, double elementArea)
+    : area(elementArea), normal(outwardNormalOf(surface)), beyond(surface.beyond), absorbed(1), temperatures_{20} {}
 
 Element::Element(const Construction& construction, const ZoneSurface& surface) : Element(surface, surface.area) {
-    // Heat crosses a slice in about this time.
-    constexpr double sliceSeconds = 900;
     for (const MaterialLayer& layer : construction.layers) {
-        const int slices =
-            std::clamp(static_cast<int>(std::ceil(std::sqrt(layer.resistance * layer.capacity / sliceSeconds))), 1, 10);
+        const int slices = sliceCountOf(layer);
         for (int slice = 0; slice < slices; ++slice) {
             addSlice(layer.resistance / slices, layer.capacity / slices);
         }
@@ -27,15 +53,10 @@ Element::Element(const Construction& construction, const ZoneSurface& surface) :
 }
 
 Element::Element(const Glazing& glazing, const ZoneSurface& surface) : Element(surface, surface.windowArea) {
-    constexpr double paneCapacity = 0.003 * 2500 * 750;
-    constexpr double paneResistance = 0.003;
-    constexpr double airConductance = 0.025 / 0.012;
     isWindow = true;
-    emissivity = 0.84;
-    const double exchange = 1 / (1 / emissivity + 1 / (glazing.lowEmissivity ? 0.04 : emissivity) - 1);
-    const double radiation = 4 * stefanBoltzmann * std::pow(freezing + 10, 3) * exchange;
+    emissivity = glassEmissivity;
     for (int pane = 1; pane < glazing.panes; ++pane) {
-        addSlice(1 / (airConductance + radiation) + 2 * paneResistance, 0);
+        addSlice(1 / gapConductance(glazing) + 2 * paneResistance, 0);
     }
     std::fill(capacities_.begin(), capacities_.end(), paneCapacity);
 }
@@ -46,28 +67,31 @@ void Element::addSlice(double resistance, double capacity) {
     conductances_.push_back(1 / resistance);
     temperatures_.push_back(temperatures_.back());
     absorbed.push_back(0);
-    fromNext_.emplace_back();
+    substitutions_.emplace_back();
 }
 
-std::pair<double, double> Element::eliminate(double flow, double conductance, double seconds) {
-    for (std::size_t node = 0;; ++node) {
+LinearFlux Element::eliminate(LinearFlux flux, double seconds) {
+    const auto addNode = [&](std::size_t node) {
         const double storage = capacities_[node] / seconds;
-        flow += storage * temperatures_[node] + absorbed[node];
-        conductance += storage;
-        if (node == conductances_.size()) {
-            return {flow, conductance};
-        }
-        const double perTotal = 1 / (conductance + conductances_[node]);
-        fromNext_[node] = {flow * perTotal, conductances_[node] * perTotal};
-        flow *= fromNext_[node].second;
-        conductance *= fromNext_[node].second;
+        flux.source += storage * temperatures_[node] + absorbed[node];
+        flux.conductance += storage;
+    };
+    addNode(0);
+    for (std::size_t node = 0; node < conductances_.size(); ++node) {
+        const double inversePivot = 1 / (flux.conductance + conductances_[node]);
+        const double factor = conductances_[node] * inversePivot;
+        substitutions_[node] = {flux.source * inversePivot, factor};
+        flux.source *= factor;
+        flux.conductance *= factor;
+        addNode(node + 1);
     }
+    return flux;
 }
 
-void Element::settle(double innerSurface) {
+void Element::backSubstitute(double innerSurface) {
     temperatures_.back() = innerSurface;
     for (std::size_t node = conductances_.size(); node-- > 0;) {
-        temperatures_[node] = fromNext_[node].first + fromNext_[node].second * temperatures_[node + 1];
+        temperatures_[node] = substitutions_[node].offset + substitutions_[node].factor * temperatures_[node + 1];
     }
 }
 

@@ -4,38 +4,58 @@
 
 #include "thermarover/energy/zone.hpp"
 
+#include <vector>
+
 namespace thermarover::energy {
 
-/// A wall or a window as a chain of nodes, from the outside in. Heat is for one square metre.
+/// A heat flux in W/m² that is linear in a surface's temperature T: `source - conductance · T`.
+struct LinearFlux {
+    double source = 0;
+    double conductance = 0;
+};
+
+/// A building element, opaque or glazed, as a chain of resistances and capacities from the outside in. All heat is for
+/// one square metre.
 class Element {
 public:
+    /// The opaque part of a surface.
     Element(const Construction& construction, const ZoneSurface& surface);
+    /// The windows of a surface, with one node for each pane.
     Element(const Glazing& glazing, const ZoneSurface& surface);
 
     double area;
-    Direction normal;
+    Direction normal; ///< It points out of the zone.
     Beyond beyond;
     double emissivity = 0.9;
     bool isWindow = false;
-    std::vector<double> absorbed; ///< By each node, of the sun and of the gains.
+    std::vector<double> absorbed; ///< The solar radiation and radiant gains that each node absorbs.
 
+    /// Whether the outward normal is within about 45° of straight down.
     bool isFloor() const { return normal[2] < -0.7; }
     double outerTemperature() const { return temperatures_.front(); }
     double innerTemperature() const { return temperatures_.back(); }
 
-    /// An implicit step in two halves. The first takes the heat that comes from outside as `flow - conductance · T`,
-    /// and gives that which then reaches the room in the same form, for the inner surface's T.
-    std::pair<double, double> eliminate(double flow, double conductance, double seconds);
-    void settle(double innerSurface);
+    /// The first half of an implicit Euler step: the forward sweep of the Thomas algorithm. Takes the flux into the
+    /// outer surface, and returns the flux that then leaves the inner surface.
+    LinearFlux eliminate(LinearFlux flux, double seconds);
+    /// The second half, once the zone's balance has given the inner surface's temperature.
+    void backSubstitute(double innerSurface);
 
 private:
-    Element(const ZoneSurface& surface, double size);
+    /// A node's temperature is `offset + factor · T`, where T is that of the next node.
+    struct Substitution {
+        double offset = 0;
+        double factor = 0;
+    };
+
+    Element(const ZoneSurface& surface, double elementArea);
+    /// Adds a node on the inside. The slice's capacity is shared by the nodes on its two sides.
     void addSlice(double resistance, double capacity);
 
     std::vector<double> capacities_{0};
-    std::vector<double> conductances_; ///< To the next node.
+    std::vector<double> conductances_; ///< From each node to the next.
     std::vector<double> temperatures_;
-    std::vector<std::pair<double, double>> fromNext_; ///< A node's temperature is first + second · the next one's.
+    std::vector<Substitution> substitutions_;
 };
 
 } // namespace thermarover::energy

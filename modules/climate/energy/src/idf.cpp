@@ -5,35 +5,70 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 #include <utility>
 
 namespace thermarover {
+namespace {
+
+/// The positions of fields within EnergyPlus's objects, in which field 0 is the object's class.
+namespace idf_field {
+constexpr std::size_t name = 1;
+// Material
+constexpr std::size_t thickness = 3;
+constexpr std::size_t conductivity = 4;
+constexpr std::size_t density = 5;
+constexpr std::size_t specificHeat = 6;
+// Material:NoMass and Material:AirGap
+constexpr std::size_t noMassResistance = 3;
+constexpr std::size_t airGapResistance = 2;
+// Construction
+constexpr std::size_t outsideLayer = 2;
+// BuildingSurface:Detailed. From version 9.6 on, the name of a space stands before the boundary condition.
+constexpr std::size_t surfaceType = 2;
+constexpr std::size_t construction = 3;
+constexpr std::size_t boundaryCondition = 5;
+constexpr std::size_t boundaryConditionAfterSpace = 6;
+} // namespace idf_field
+
+/// Whether a surface with this boundary condition belongs to the envelope.
+bool isExterior(Part part, const std::string& condition) {
+    const bool onGround =
+        condition.starts_with("ground") || condition.starts_with("otherside") || condition == "foundation";
+    return condition == "outdoors" || (part == Part::Floor && onGround);
+}
+
+void warnIfShared(const std::string& material, const std::vector<Construction>& constructions, Warnings& warnings) {
+    std::vector<std::string> users;
+    for (const Construction& construction : constructions) {
+        if (std::ranges::count(construction.layers, material, &MaterialLayer::name) > 0) {
+            users.push_back(inQuotes(construction.name));
+        }
+    }
+    if (users.size() > 1) {
+        warnings.push_back(
+            fmt::format("{} changes in every construction that uses it: {}.", inQuotes(material), listed(users)));
+    }
+}
+
+} // namespace
 
 Idf::Idf(std::string bytes) : bytes_(std::move(bytes)) {
-    // EnergyPlus cannot read UTF-16, so nothing is lost by leaving it.
+    // EnergyPlus cannot read UTF-16, so nothing is lost by converting it.
     if (bytes_.find('\0') != std::string::npos) {
         bytes_ = decodeText(std::move(bytes_));
     }
-    split();
+    splitIntoObjects();
     for (std::size_t index = 0; index < objects_.size(); ++index) {
-        const std::string kind = lowerCase(textOf(objects_[index], 0));
-        if (kind == "material" || kind == "material:nomass" || kind == "material:airgap") {
-            materials_.try_emplace(foldedCase(textOf(objects_[index], 1)), index);
+        const std::string className = classOf(objects_[index]);
+        if (className == "material" || className == "material:nomass" || className == "material:airgap") {
+            materials_.try_emplace(foldedCase(textOf(objects_[index], idf_field::name)), index);
         }
     }
     for (const Object& object : objects_) {
-        Construction construction{textOf(object, 1)};
-        bool opaque = lowerCase(textOf(object, 0)) == "construction";
-        for (std::size_t field = 2; opaque && !textOf(object, field).empty(); ++field) {
-            const Object* material = findMaterial(textOf(object, field));
-            opaque = material != nullptr;
-            if (opaque) {
-                construction.layers.push_back(layerOf(*material));
-            }
-        }
-        if (opaque && !construction.layers.empty()) {
-            constructions_.push_back(std::move(construction));
+        if (auto construction = opaqueConstructionOf(object)) {
+            constructions_.push_back(std::move(*construction));
         }
     }
     if (constructions_.empty()) {
@@ -42,86 +77,138 @@ Idf::Idf(std::string bytes) : bytes_(std::move(bytes)) {
     }
 }
 
-void Idf::split() {
+void Idf::splitIntoObjects() {
+    constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
+    std::size_t start = 0;
+    if (bytes_.starts_with(byteOrderMark)) {
+        start = byteOrderMark.size();
+    }
     Object object;
     Field field;
-    for (std::size_t at = bytes_.starts_with("\xEF\xBB\xBF") ? 3 : 0; at < bytes_.size(); ++at) {
-        const char sign = bytes_[at];
-        if (sign == '!' || (sign == '#' && object.empty() && field.length == 0)) {
+    for (std::size_t at = start; at < bytes_.size(); ++at) {
+        const char character = bytes_[at];
+        const bool startsMacro = character == '#' && object.empty() && field.length == 0;
+        if (character == '!' || startsMacro) {
             at = std::min(bytes_.find_first_of("\r\n", at), bytes_.size());
-        } else if (sign == ',' || sign == ';') {
+        } else if (character == ',' || character == ';') {
             object.push_back(std::exchange(field, {}));
-            if (sign == ';') {
+            if (character == ';') {
                 objects_.push_back(std::exchange(object, {}));
             }
-        } else if (static_cast<unsigned char>(sign) > ' ') {
-            field.start = field.length == 0 ? at : field.start;
+        } else if (static_cast<unsigned char>(character) > ' ') {
+            if (field.length == 0) {
+                field.start = at;
+            }
             field.length = at + 1 - field.start;
         }
     }
 }
 
 std::string Idf::textOf(const Object& object, std::size_t field) const {
-    const std::string text = field < object.size() ? bytes_.substr(object[field].start, object[field].length) : "";
-    return isUtf8(text) ? text : convertToUtf8(text, "ISO-8859-1").value_or("");
+    if (field >= object.size()) {
+        return {};
+    }
+    std::string text = bytes_.substr(object[field].start, object[field].length);
+    if (isUtf8(text)) {
+        return text;
+    }
+    return convertToUtf8(text, "ISO-8859-1").value_or("");
+}
+
+std::string Idf::classOf(const Object& object) const {
+    return lowerCase(textOf(object, 0));
 }
 
 double Idf::numberOf(const Object& object, std::size_t field) const {
     std::string text = lowerCase(textOf(object, field));
-    // As Fortran writes exponents.
-    std::ranges::replace(text, 'd', 'e');
+    std::ranges::replace(text, 'd', 'e'); // Fortran writes 5.D-1.
     const auto number = parseNumber(text);
-    if (!number || !(*number > 0 && *number < 1e9)) {
-        const auto line =
-            1 + std::count(bytes_.begin(), bytes_.begin() + static_cast<std::ptrdiff_t>(object[0].start), '\n');
-        throw InputError({{}, fmt::format("line {}", line)},
-                         fmt::format("field {} of the material {} is {}", field, inQuotes(textOf(object, 1)),
-                                     inQuotes(textOf(object, field))),
-                         "Give a number above zero.");
+    if (number && *number > 0 && *number < 1e9) {
+        return *number;
     }
-    return *number;
+    const auto line = 1 + std::ranges::count(std::string_view(bytes_).substr(0, object[0].start), '\n');
+    throw InputError({{}, fmt::format("line {}", line)},
+                     fmt::format("field {} of the material {} is {}", field, inQuotes(textOf(object, idf_field::name)),
+                                 inQuotes(textOf(object, field))),
+                     "Give a number above zero.");
 }
 
 const Idf::Object* Idf::findMaterial(const std::string& name) const {
     const auto found = materials_.find(foldedCase(name));
-    return found != materials_.end() ? &objects_[found->second] : nullptr;
+    if (found == materials_.end()) {
+        return nullptr;
+    }
+    return &objects_[found->second];
 }
 
-std::pair<std::size_t, bool> Idf::resistanceField(const Object& material) const {
-    const std::string kind = lowerCase(textOf(material, 0));
-    return {kind == "material" ? 4 : kind == "material:nomass" ? 3 : 2, kind == "material"};
+std::size_t Idf::resistanceFieldOf(const Object& material) const {
+    const std::string className = classOf(material);
+    if (className == "material") {
+        return idf_field::conductivity;
+    }
+    if (className == "material:nomass") {
+        return idf_field::noMassResistance;
+    }
+    return idf_field::airGapResistance;
 }
 
 MaterialLayer Idf::layerOf(const Object& material) const {
-    const auto [field, isConductivity] = resistanceField(material);
-    return isConductivity ? MaterialLayer::of(textOf(material, 1), numberOf(material, 3), numberOf(material, 4),
-                                              numberOf(material, 5), numberOf(material, 6))
-                          : MaterialLayer{textOf(material, 1), 0, numberOf(material, field)};
+    const std::string name = textOf(material, idf_field::name);
+    const std::size_t field = resistanceFieldOf(material);
+    if (field != idf_field::conductivity) {
+        return {.name = name, .resistance = numberOf(material, field)};
+    }
+    return MaterialLayer::of(name, numberOf(material, idf_field::thickness), numberOf(material, field),
+                             numberOf(material, idf_field::density), numberOf(material, idf_field::specificHeat));
+}
+
+std::optional<Construction> Idf::opaqueConstructionOf(const Object& object) const {
+    if (classOf(object) != "construction") {
+        return std::nullopt;
+    }
+    Construction construction{textOf(object, idf_field::name)};
+    for (std::size_t field = idf_field::outsideLayer; !textOf(object, field).empty(); ++field) {
+        const Object* material = findMaterial(textOf(object, field));
+        if (material == nullptr) {
+            return std::nullopt;
+        }
+        construction.layers.push_back(layerOf(*material));
+    }
+    if (construction.layers.empty()) {
+        return std::nullopt;
+    }
+    return construction;
 }
 
 const Construction* Idf::usualOf(Part part) const {
     std::map<std::string, int> uses;
     for (const Object& object : objects_) {
-        // From version 9.6 on, a space's name stands before the boundary condition.
-        const auto isOuter = [&](std::size_t field) {
-            const std::string beyond = lowerCase(textOf(object, field));
-            return beyond == "outdoors" ||
-                   (part == Part::Floor &&
-                    (beyond.starts_with("ground") || beyond.starts_with("otherside") || beyond == "foundation"));
-        };
-        if (lowerCase(textOf(object, 0)) == "buildingsurface:detailed" &&
-            partNames.find(lowerCase(textOf(object, 2))) == part && (isOuter(5) || isOuter(6))) {
-            ++uses[foldedCase(textOf(object, 3))];
+        const auto keywordAt = [&](std::size_t field) { return lowerCase(textOf(object, field)); };
+        if (classOf(object) != "buildingsurface:detailed" ||
+            partNames.find(keywordAt(idf_field::surfaceType)) != part) {
+            continue;
+        }
+        if (isExterior(part, keywordAt(idf_field::boundaryCondition)) ||
+            isExterior(part, keywordAt(idf_field::boundaryConditionAfterSpace))) {
+            ++uses[foldedCase(textOf(object, idf_field::construction))];
         }
     }
-    const auto usesOf = [&](const Construction& each) { return uses[foldedCase(each.name)]; };
-    const auto most = std::ranges::max_element(constructions_, {}, usesOf);
-    return usesOf(*most) > 0 ? &*most : nullptr;
+    const auto usesOf = [&](const Construction& construction) { return uses[foldedCase(construction.name)]; };
+    const auto mostUsed = std::ranges::max_element(constructions_, {}, usesOf);
+    if (usesOf(*mostUsed) == 0) {
+        return nullptr;
+    }
+    return &*mostUsed;
 }
 
 std::string Idf::with(std::span<const Construction> changed, Warnings& warnings) const {
-    std::map<std::size_t, std::pair<std::size_t, std::string>, std::greater<>> edits;
-    std::set<std::string> materials;
+    struct Replacement {
+        std::size_t length = 0;
+        double value = 0;
+    };
+    // They are made from the end of the file backwards, so that one does not move the start of the next.
+    std::map<std::size_t, Replacement, std::greater<>> replacements;
+    std::set<std::string> changedMaterials;
     for (const Construction& construction : changed) {
         for (const MaterialLayer& layer : construction.layers) {
             const Object* material = findMaterial(layer.name);
@@ -129,29 +216,24 @@ std::string Idf::with(std::span<const Construction> changed, Warnings& warnings)
                 throw InputError("it has no material " + inQuotes(layer.name),
                                  "Take the constructions from this file first.");
             }
-            const MaterialLayer own = layerOf(*material);
-            if (std::abs(layer.resistance / own.resistance - 1) > 1e-9) {
-                const auto [field, isConductivity] = resistanceField(*material);
-                edits[(*material)[field].start] = {
-                    (*material)[field].length,
-                    fmt::format("{:.6g}", isConductivity ? own.thickness / layer.resistance : layer.resistance)};
-                materials.insert(own.name);
+            const MaterialLayer original = layerOf(*material);
+            if (std::abs(layer.resistance / original.resistance - 1) > 1e-9) {
+                const std::size_t field = resistanceFieldOf(*material);
+                double value = layer.resistance;
+                if (field == idf_field::conductivity) {
+                    value = original.thickness / layer.resistance;
+                }
+                replacements[(*material)[field].start] = {(*material)[field].length, value};
+                changedMaterials.insert(original.name);
             }
         }
     }
-    for (const std::string& material : materials) {
-        std::vector<std::string> users;
-        for (const Construction& each : constructions_) {
-            users.insert(users.end(), std::ranges::count(each.layers, material, &MaterialLayer::name) > 0 ? 1 : 0,
-                         inQuotes(each.name));
-        }
-        if (users.size() > 1) {
-            warnings.push_back(fmt::format("{} changes in all that have it: {}.", inQuotes(material), listed(users)));
-        }
+    for (const std::string& material : changedMaterials) {
+        warnIfShared(material, constructions_, warnings);
     }
     std::string text = bytes_;
-    for (const auto& [start, edit] : edits) {
-        text.replace(start, edit.first, edit.second);
+    for (const auto& [start, replacement] : replacements) {
+        text.replace(start, replacement.length, fmt::format("{:.6g}", replacement.value));
     }
     return text;
 }

@@ -6,33 +6,31 @@
 
 namespace thermarover::energy {
 
-inline constexpr double stefanBoltzmann = 5.670374e-8;
-inline constexpr double freezing = 273.15;
-
-/// East, north and up.
+/// A unit vector, with its components to the east, to the north and up.
 using Direction = std::array<double, 3>;
 
-/// In the middle of an hour.
+/// The direction of the sun in the middle of an hour of the weather's year.
 Direction sunAt(const Weather& weather, int hour);
 
-/// One hour's light, by the sky of Perez et al. (1990).
+/// One hour's solar radiation on tilted surfaces, by the anisotropic sky model of Perez et al. (1990).
 class Sky {
 public:
-    struct Light {
-        double beam = 0; ///< With what comes from round the sun.
-        double diffuse = 0;
-        double cosine = 0; ///< Of the beam's angle to the normal.
+    /// In W/m².
+    struct Irradiance {
+        double beam = 0;    ///< Includes the circumsolar part of the sky.
+        double diffuse = 0; ///< Includes what the ground reflects.
+        double cosIncidence = 0;
     };
 
     Sky(const Weather& weather, int hour);
-    Light on(const Direction& normal) const;
+    Irradiance on(const Direction& normal) const;
 
 private:
     Direction sun_;
-    double direct_;
-    double diffuse_;
-    double roundSun_ = 0;
-    double horizon_ = 0;
+    double directNormal_;
+    double diffuseHorizontal_;
+    double circumsolar_ = 0; ///< The brightening coefficient F1.
+    double horizon_ = 0;     ///< The brightening coefficient F2.
 };
 
 } // namespace thermarover::energy

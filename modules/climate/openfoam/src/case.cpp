@@ -6,22 +6,24 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <thread>
 
 namespace thermarover {
 namespace foam {
 namespace {
 
-/// ParaView opens a case by such a file, and it marks the folder as one that may be cleared.
+/// ParaView opens a case by a file with this ending. The file also marks the folder as one that may be cleared.
 constexpr const char* caseMark = "thermarover.foam";
 
+/// Removes the results of earlier runs.
 void clearCase(const std::filesystem::path& folder) {
     createFolder(folder);
     if (!std::filesystem::is_empty(folder) && !std::filesystem::exists(folder / caseMark)) {
         throw InputError({folder}, "other files are in this folder", "Choose an empty folder for the case.");
     }
-    for (const auto& entry :
-         std::vector(std::filesystem::directory_iterator(folder), std::filesystem::directory_iterator())) {
+    const std::vector entries(std::filesystem::directory_iterator(folder), std::filesystem::directory_iterator{});
+    for (const auto& entry : entries) {
         const std::string name = entry.path().filename().string();
         if (entry.is_directory() && (parseNumber(name) || name.starts_with("processor"))) {
             std::filesystem::remove_all(entry.path());
@@ -30,8 +32,9 @@ void clearCase(const std::filesystem::path& folder) {
     writeFile(folder / caseMark, "\n");
 }
 
-std::string schemesOf(const AirCase& room) {
+std::string fvSchemes(const AirCase& room) {
     // A room's buoyant flow settles only with the upwind scheme's damping.
+    const char* convectionScheme = room.turbulent ? "upwind" : "linear";
     return fmt::format(R"(ddtSchemes {{ default steadyState; }}
 gradSchemes {{ default Gauss linear; }}
 divSchemes
@@ -42,29 +45,56 @@ divSchemes
 laplacianSchemes {{ default Gauss linear orthogonal; }}
 interpolationSchemes {{ default linear; }}
 snGradSchemes {{ default orthogonal; }})",
-                       room.turbulent ? "upwind" : "linear");
+                       convectionScheme);
 }
 
-/// Then the temperature's residual is that of rounding, and never falls.
 bool isIsothermal(const AirCase& room) {
-    const auto differs = [mean = room.meanWallTemperature()](double value) { return std::abs(value - mean) > 1e-3; };
-    return room.sources.empty() &&
-           std::ranges::none_of(room.surfaces,
-                                [&](const auto& each) { return each.temperature && differs(*each.temperature); }) &&
-           std::ranges::none_of(room.openings, [&](const auto& each) {
-               return each.kind == VentKind::Supply && differs(each.temperature);
-           });
+    constexpr double tolerance = 1e-3; // K.
+    const double mean = room.meanWallTemperature();
+    const auto wallDiffers = [&](const AirCase::Surface& surface) {
+        return surface.temperature && std::abs(*surface.temperature - mean) > tolerance;
+    };
+    const auto supplyDiffers = [&](const AirCase::Opening& opening) {
+        return opening.kind == VentKind::Supply && std::abs(opening.temperature - mean) > tolerance;
+    };
+    return room.sources.empty() && std::ranges::none_of(room.surfaces, wallDiffers) &&
+           std::ranges::none_of(room.openings, supplyDiffers);
 }
 
-std::string solutionOf(const AirCase& room, const SolverOptions& options) {
-    const double tolerance = options.tolerance;
-    // Of pressure, velocity, temperature and turbulence. A jet that swings with the usual ones may settle with even
-    // ones.
-    const bool swings =
-        options.start != nullptr && !options.start->summary.converged && options.start->summary.iterations >= 1000;
-    const auto relaxation = !room.turbulent ? std::array{0.3, 0.7, 0.95, 0.7}
-                            : swings        ? std::array{0.5, 0.5, 0.5, 0.5}
-                                            : std::array{0.7, 0.3, 0.85, 0.7};
+/// The residual of the temperature below which the solver may stop.
+double temperatureTolerance(const AirCase& room, double flowTolerance) {
+    // In an isothermal room that residual is rounding noise and never falls, so any value must do.
+    if (isIsothermal(room)) {
+        return 1;
+    }
+    if (room.turbulent) {
+        return flowTolerance / 10;
+    }
+    return flowTolerance / 50;
+}
+
+/// The under-relaxation factors of the SIMPLE algorithm.
+struct Relaxation {
+    double pressure;
+    double velocity;
+    double temperature;
+    double turbulence;
+};
+
+Relaxation relaxationFor(const AirCase& room, const AirSolution* start) {
+    if (!room.turbulent) {
+        return {.pressure = 0.3, .velocity = 0.7, .temperature = 0.95, .turbulence = 0.7};
+    }
+    // A long run that has not converged probably has an oscillating jet, which equal factors may settle.
+    constexpr int longRun = 1000; // Iterations.
+    if (start != nullptr && !start->summary.converged && start->summary.iterations >= longRun) {
+        return {.pressure = 0.5, .velocity = 0.5, .temperature = 0.5, .turbulence = 0.5};
+    }
+    return {.pressure = 0.7, .velocity = 0.3, .temperature = 0.85, .turbulence = 0.7};
+}
+
+std::string fvSolution(const AirCase& room, const SolverOptions& options) {
+    const Relaxation relaxation = relaxationFor(room, options.start);
     return fmt::format(R"foam(solvers
 {{
     p_rgh {{ solver GAMG; smoother DICGaussSeidel; tolerance 1e-10; relTol 0.05; }}
@@ -81,22 +111,31 @@ relaxationFactors
     fields {{ p_rgh {2}; }}
     equations {{ U {3}; T {4}; "(k|epsilon)" {5}; }}
 }})foam",
-                       tolerance, isIsothermal(room) ? 1 : tolerance / (room.turbulent ? 10 : 50), relaxation[0],
-                       relaxation[1], relaxation[2], relaxation[3]);
+                       options.tolerance, temperatureTolerance(room, options.tolerance), relaxation.pressure,
+                       relaxation.velocity, relaxation.temperature, relaxation.turbulence);
 }
 
-std::string sourcesOf(const AirCase& room) {
-    // This solver's k-epsilon model makes no turbulence of buoyancy, so plumes would turn laminar and never settle.
-    // These sources keep up the eddy viscosity that Chen and Xu's model has for air at 5 cm/s, a metre from a wall.
-    constexpr double energy = 7e-4;
-    constexpr double dissipation = 0.09 * energy * energy / 2e-3;
-    std::string text =
-        !room.turbulent
-            ? ""
-            : fmt::format("background {{ type scalarSemiImplicitSource; selectionMode all; volumeMode specific; "
-                          "injectionRateSuSp {{ k ({:g} 0); epsilon ({:g} 0); }} }}\n",
-                          dissipation, 1.92 * dissipation * dissipation / energy);
-    for (int number = 0; const AirCase::HeatSource& source : room.sources) {
+/// This solver's k-epsilon model has no production by buoyancy, so plumes would turn laminar and never settle. These
+/// sources keep up the eddy viscosity that Chen and Xu's model has for air at 5 cm/s, a metre from a wall.
+std::string backgroundTurbulence() {
+    constexpr double cMu = 0.09; // C_μ and C_2 of the standard k-epsilon model.
+    constexpr double c2 = 1.92;
+    constexpr double eddyViscosity = 2e-3; // m²/s.
+    constexpr double k = 7e-4;             // m²/s².
+    constexpr double epsilon = cMu * k * k / eddyViscosity;
+    // Each source equals the sink of its equation at that k and epsilon.
+    return fmt::format("background {{ type scalarSemiImplicitSource; selectionMode all; volumeMode specific; "
+                       "injectionRateSuSp {{ k ({:g} 0); epsilon ({:g} 0); }} }}\n",
+                       epsilon, c2 * epsilon * epsilon / k);
+}
+
+std::string fvOptions(const AirCase& room) {
+    std::string text;
+    if (room.turbulent) {
+        text = backgroundTurbulence();
+    }
+    int number = 0;
+    for (const AirCase::HeatSource& source : room.sources) {
         text += fmt::format(
             "heat{} {{ type scalarSemiImplicitSource; selectionMode points; points (({:.9g})); volumeMode absolute; "
             "injectionRateSuSp {{ T ({:.9g} 0); }} }}\n",
@@ -105,14 +144,55 @@ std::string sourcesOf(const AirCase& room) {
     return text;
 }
 
+std::string transportProperties(const AirCase& room) {
+    // Only differences of temperature count in the Boussinesq approximation, so they stay in degrees Celsius.
+    return fmt::format("transportModel Newtonian;\nnu {};\nbeta {};\nTRef {};\nPr {};\nPrt 0.85;", room.viscosity,
+                       room.expansion, room.meanWallTemperature(), room.prandtl);
+}
+
+std::string turbulenceProperties(const AirCase& room) {
+    if (room.turbulent) {
+        return "simulationType RAS;\nRAS { RASModel kEpsilon; turbulence on; }";
+    }
+    return "simulationType laminar;";
+}
+
+std::string controlDict(const SolverOptions& options) {
+    return fmt::format(
+        "application {0};\nstartFrom startTime;\nstartTime 0;\nstopAt endTime;\nendTime {1};\ndeltaT 1;\n"
+        "writeControl timeStep;\nwriteInterval {1};\nwriteFormat ascii;\nwritePrecision 8;\ntimePrecision 9;",
+        solverName, options.mostIterations);
+}
+
+/// Cuts the grid into one slab for each process, across the axis that has the most cells.
+std::string decomposeParDict(const AirGrid& grid, int ranks) {
+    const auto longestAxis = std::ranges::max_element(grid.count()) - grid.count().begin();
+    Index3 slabs{1, 1, 1};
+    slabs[longestAxis] = ranks;
+    return fmt::format("numberOfSubdomains {};\nmethod simple;\nsimpleCoeffs {{ n ({}); delta 0.001; }}", ranks,
+                       fmt::join(slabs, " "));
+}
+
+void requireBalancedVents(const AirCase& room) {
+    const bool hasSupply = std::ranges::count(room.openings, VentKind::Supply, &AirCase::Opening::kind) > 0;
+    const bool hasReturn = std::ranges::count(room.openings, VentKind::Return, &AirCase::Opening::kind) > 0;
+    const char* advice = "Give the room both supplies and returns, or neither.";
+    if (hasSupply && !hasReturn) {
+        throw InputError("the air that is supplied has no way out", advice);
+    }
+    if (hasReturn && !hasSupply) {
+        throw InputError("a return has no supply to feed it", advice);
+    }
+}
+
 } // namespace
 
 int ranksFor(const AirCase& room, const SolverOptions& options) {
-    constexpr int cellsARank = 25'000;
+    constexpr int cellsPerRank = 25'000;
     if (options.ranks > 0) {
         return options.ranks;
     }
-    const int wanted = std::max(1, static_cast<int>(room.grid.air().size()) / cellsARank);
+    const int wanted = std::max(1, static_cast<int>(room.grid.air().size()) / cellsPerRank);
     return std::min(wanted, std::max(1, static_cast<int>(std::thread::hardware_concurrency())));
 }
 
@@ -120,43 +200,23 @@ int ranksFor(const AirCase& room, const SolverOptions& options) {
 
 void writeFoamCase(const AirCase& room, const std::filesystem::path& folder, const SolverOptions& options) {
     using namespace foam;
-    const auto has = [&](VentKind kind) {
-        return std::ranges::count(room.openings, kind, &AirCase::Opening::kind) > 0;
-    };
-    if (has(VentKind::Supply) != has(VentKind::Return)) {
-        throw InputError(has(VentKind::Supply) ? "the air that is supplied has no way out"
-                                               : "a return has no supply to feed it",
-                         "Give the room both supplies and returns, or neither.");
-    }
+    requireBalancedVents(room);
     clearCase(folder);
     writeMesh(room, folder / "constant" / "polyMesh");
     writeFields(room, options.start, folder / "0");
+
     const auto write = [&](const char* name, const std::string& body) {
         writeFoamFile(folder / name, "dictionary", body);
     };
     writeFoamFile(folder / "constant" / "g", "uniformDimensionedVectorField",
                   "dimensions [0 1 -2 0 0 0 0];\nvalue (0 0 -9.81);");
-    // Only differences of temperature count, so they stay in degrees Celsius.
-    write("constant/transportProperties",
-          fmt::format("transportModel Newtonian;\nnu {};\nbeta {};\nTRef {};\nPr {};\nPrt 0.85;", room.viscosity,
-                      room.expansion, room.meanWallTemperature(), room.prandtl));
-    write("constant/turbulenceProperties", room.turbulent
-                                               ? "simulationType RAS;\nRAS { RASModel kEpsilon; turbulence on; }"
-                                               : "simulationType laminar;");
-    write("constant/fvOptions", sourcesOf(room));
-    write("system/fvSchemes", schemesOf(room));
-    write("system/fvSolution", solutionOf(room, options));
-    write("system/controlDict",
-          fmt::format(
-              "application {0};\nstartFrom startTime;\nstartTime 0;\nstopAt endTime;\nendTime {1};\ndeltaT 1;\n"
-              "writeControl timeStep;\nwriteInterval {1};\nwriteFormat ascii;\nwritePrecision 8;\ntimePrecision 9;",
-              solverName, options.mostIterations));
-    const int ranks = ranksFor(room, options);
-    Index3 parts{1, 1, 1};
-    parts[std::ranges::max_element(room.grid.count()) - room.grid.count().begin()] = ranks;
-    write("system/decomposeParDict",
-          fmt::format("numberOfSubdomains {};\nmethod simple;\nsimpleCoeffs {{ n ({}); delta 0.001; }}", ranks,
-                      fmt::join(parts, " ")));
+    write("constant/transportProperties", transportProperties(room));
+    write("constant/turbulenceProperties", turbulenceProperties(room));
+    write("constant/fvOptions", fvOptions(room));
+    write("system/fvSchemes", fvSchemes(room));
+    write("system/fvSolution", fvSolution(room, options));
+    write("system/controlDict", controlDict(options));
+    write("system/decomposeParDict", decomposeParDict(room.grid, ranksFor(room, options)));
 }
 
 } // namespace thermarover

@@ -2,13 +2,46 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
+#include <functional>
 
 namespace thermarover::foam {
 namespace {
 
+/// The boundary condition of a patch, as the entries of its dictionary.
+using Condition = std::function<std::string(const FoamPatch&)>;
+
+/// The file of one field at the first iteration.
+struct FieldFile {
+    std::string name;
+    std::string className = "volScalarField";
+    std::string dimensions; ///< The powers of the kilogram, metre, second and kelvin.
+    std::string internalField;
+    Condition atWall;
+    Condition atInsulated;
+    Condition atSupply;
+    Condition atReturn;
+
+    std::string conditionOf(const FoamPatch& patch) const {
+        switch (patch.kind) {
+        case FoamPatch::Kind::Wall:
+            return atWall(patch);
+        case FoamPatch::Kind::Insulated:
+            return atInsulated(patch);
+        case FoamPatch::Kind::Supply:
+            return atSupply(patch);
+        case FoamPatch::Kind::Return:
+            return atReturn(patch);
+        case FoamPatch::Kind::Empty:
+            break;
+        }
+        return "type empty;";
+    }
+};
+
 template <typename Item, typename Text>
-std::string listOf(const char* type, const std::vector<Item>& items, const Text& textOf) {
+std::string nonuniform(const char* type, const std::vector<Item>& items, const Text& textOf) {
     std::string text = fmt::format("nonuniform List<{}> {}\n(\n", type, items.size());
     for (const Item& item : items) {
         text += fmt::format("{}\n", textOf(item));
@@ -16,132 +49,185 @@ std::string listOf(const char* type, const std::vector<Item>& items, const Text&
     return text + ")";
 }
 
-std::string fixedAt(const std::string& value) {
-    return "type fixedValue; value " + value + ";";
-}
-
 std::string uniform(double value) {
     return fmt::format("uniform {:.9g}", value);
 }
 
-class FieldWriter {
-public:
-    using Condition = std::function<std::string(const FoamPatch&)>;
+std::string fixedValue(const std::string& value) {
+    return "type fixedValue; value " + value + ";";
+}
 
-    FieldWriter(const AirCase& room, const AirSolution* start, std::filesystem::path folder)
-        : room_(room),
-          patches_(patchesOf(room)),
-          start_(start != nullptr && start->grid == room.grid ? start : nullptr),
-          folder_(std::move(folder)) {}
+/// A condition that is the same on every patch.
+Condition always(const std::string& text) {
+    return [text](const FoamPatch&) { return text; };
+}
 
-    void writeFlow() const {
-        const std::string still = "uniform (0 0 0)";
-        const auto velocityOf = [this](const Index3& cell) {
-            const auto along = [&](int axis) {
-                return start_->cells.findField(air_field::velocity[axis])->values[room_.grid.numberOf(cell)];
-            };
-            return fmt::format("({} {} {})", along(0), along(1), along(2));
-        };
-        const Condition supply = [this](const FoamPatch& patch) {
-            Point3 velocity{};
-            velocity[patch.surfaces[0].face.axis()] = patch.surfaces[0].face.inwards() * openingOf(patch).speed;
-            return fixedAt(fmt::format("uniform ({:.9g})", fmt::join(velocity, " ")));
-        };
-        write("U", "0 1 -1", start_ != nullptr ? listOf("vector", room_.grid.air(), velocityOf) : still,
-              {always("type noSlip;"), always("type noSlip;"), supply, leaving(still)});
-        const Condition closed = always("type fixedFluxPressure; rho rhok; value uniform 0;");
-        write("p_rgh", "0 2 -2", first(air_field::pressure, 0), {closed, closed, closed, always(fixedAt(uniform(0)))});
+Condition wallFunction(const std::string& name) {
+    return always("type " + name + "WallFunction; value uniform 1e-4;");
+}
+
+const AirCase::Opening& openingOf(const AirCase& room, const FoamPatch& patch) {
+    return room.openings[patch.surfaces[0].opening];
+}
+
+/// The values of an earlier solution if there is one, and otherwise one value everywhere.
+std::string initialScalars(const AirSolution* start, const char* field, double otherwise) {
+    if (start == nullptr) {
+        return uniform(otherwise);
     }
+    return nonuniform("scalar", start->field(field), std::identity());
+}
 
-    void writeHeat() const {
-        const double mean = room_.meanWallTemperature();
-        const Condition walls = [](const FoamPatch& patch) {
-            return fixedAt(listOf("scalar", patch.surfaces,
-                                  [](const AirCase::Surface& each) { return static_cast<float>(*each.temperature); }));
+std::string initialVelocities(const AirSolution* start) {
+    if (start == nullptr) {
+        return "uniform (0 0 0)";
+    }
+    const std::vector<float>& ux = start->field(air_field::velocity[0]);
+    const std::vector<float>& uy = start->field(air_field::velocity[1]);
+    const std::vector<float>& uz = start->field(air_field::velocity[2]);
+    return nonuniform("vector", start->grid.air(), [&](const Index3& cell) {
+        const int number = start->grid.numberOf(cell);
+        return fmt::format("({} {} {})", ux[number], uy[number], uz[number]);
+    });
+}
+
+FieldFile velocityField(const AirCase& room, const AirSolution* start) {
+    const Condition inflow = [&room](const FoamPatch& patch) {
+        const AirFace& face = patch.surfaces[0].face;
+        Point3 velocity{};
+        velocity[face.axis()] = face.inwards() * openingOf(room, patch).speed;
+        return fixedValue(fmt::format("uniform ({:.9g})", fmt::join(velocity, " ")));
+    };
+    return {.name = "U",
+            .className = "volVectorField",
+            .dimensions = "0 1 -1 0",
+            .internalField = initialVelocities(start),
+            .atWall = always("type noSlip;"),
+            .atInsulated = always("type noSlip;"),
+            .atSupply = inflow,
+            .atReturn = always("type inletOutlet; inletValue uniform (0 0 0); value uniform (0 0 0);")};
+}
+
+FieldFile pressureField(const AirSolution* start) {
+    const Condition fixedFlux = always("type fixedFluxPressure; rho rhok; value uniform 0;");
+    return {.name = "p_rgh",
+            .dimensions = "0 2 -2 0",
+            .internalField = initialScalars(start, air_field::pressure, 0),
+            .atWall = fixedFlux,
+            .atInsulated = fixedFlux,
+            .atSupply = fixedFlux,
+            .atReturn = always(fixedValue(uniform(0)))};
+}
+
+FieldFile temperatureField(const AirCase& room, const AirSolution* start) {
+    const Condition wallTemperatures = [](const FoamPatch& patch) {
+        const auto temperatureOf = [](const AirCase::Surface& wall) { return static_cast<float>(*wall.temperature); };
+        return fixedValue(nonuniform("scalar", patch.surfaces, temperatureOf));
+    };
+    const Condition supplyTemperature = [&room](const FoamPatch& patch) {
+        return fixedValue(uniform(openingOf(room, patch).temperature));
+    };
+    return {.name = "T",
+            .dimensions = "0 0 0 1",
+            .internalField = initialScalars(start, air_field::temperature, room.meanWallTemperature()),
+            .atWall = wallTemperatures,
+            .atInsulated = always("type zeroGradient;"),
+            .atSupply = supplyTemperature,
+            .atReturn = always("type zeroGradient;")};
+}
+
+/// The turbulent thermal diffusivity α_t that, added to the molecular one, gives a wall its conductance.
+double wallDiffusivity(const AirCase& room, const AirFace& face) {
+    const double wallDistance = room.grid.cellSize()[face.axis()] / 2;
+    const double effective = room.conductanceOf(face) / room.grid.areaOf(face) * wallDistance / airHeatCapacity;
+    return effective - room.viscosity / room.prandtl;
+}
+
+FieldFile thermalDiffusivityField(const AirCase& room) {
+    const Condition conducting = [&room](const FoamPatch& patch) {
+        const auto diffusivityOf = [&](const AirCase::Surface& wall) {
+            return static_cast<float>(wallDiffusivity(room, wall.face));
         };
-        const Condition supply = [this](const FoamPatch& patch) {
-            return fixedAt(uniform(openingOf(patch).temperature));
-        };
-        const Condition free = always("type zeroGradient;");
-        write("T", "0 0 0 1", first(air_field::temperature, mean), {walls, free, supply, free});
-        // The diffusivity that gives a wall its conductance.
-        const Condition conducting = [this](const FoamPatch& patch) {
-            return fixedAt(listOf("scalar", patch.surfaces, [this](const AirCase::Surface& each) {
-                const double reach = room_.grid.cellSize()[each.face.axis()] / 2;
-                return static_cast<float>(room_.conductanceOf(each.face) / room_.grid.areaOf(each.face) * reach /
-                                              airHeatCapacity -
-                                          room_.viscosity / room_.prandtl);
-            }));
-        };
-        const Condition none = always(fixedAt(uniform(0)));
-        write("alphat", "0 2 -1", uniform(0), {conducting, none, none, none});
-    }
+        return fixedValue(nonuniform("scalar", patch.surfaces, diffusivityOf));
+    };
+    const Condition zero = always(fixedValue(uniform(0)));
+    return {.name = "alphat",
+            .dimensions = "0 2 -1 0",
+            .internalField = uniform(0),
+            .atWall = conducting,
+            .atInsulated = zero,
+            .atSupply = zero,
+            .atReturn = zero};
+}
 
-    void writeTurbulence() const {
-        const auto energyOf = [this](const FoamPatch& patch) {
-            return 1.5 * std::pow(openingOf(patch).intensity * std::max(0.01, openingOf(patch).speed), 2);
-        };
-        const Condition energy = [&](const FoamPatch& patch) { return fixedAt(uniform(energyOf(patch))); };
-        const Condition dissipation = [&](const FoamPatch& patch) {
-            return fixedAt(uniform(std::pow(energyOf(patch), 1.5) / openingOf(patch).eddySize));
-        };
-        const auto atWall = [](const std::string& name) {
-            return always("type " + name + "WallFunction; value uniform 1e-4;");
-        };
-        const Condition free = always("type zeroGradient;");
-        write("k", "0 2 -2", first(air_field::turbulence, 1e-3), {atWall("kqR"), atWall("kqR"), energy, free});
-        write("epsilon", "0 2 -3", first(air_field::dissipation, 2e-5),
-              {atWall("epsilon"), atWall("epsilon"), dissipation, free});
-        const Condition computed = always("type calculated; value uniform 0;");
-        write("nut", "0 2 -1", uniform(0), {atWall("nutk"), atWall("nutk"), computed, computed});
-    }
+/// k = 3/2 (I U)², for the turbulence intensity I.
+double inletKineticEnergy(const AirCase::Opening& supply) {
+    constexpr double minSpeed = 0.01; // m/s. It keeps k above zero at a supply that is shut.
+    return 1.5 * std::pow(supply.turbulenceIntensity * std::max(minSpeed, supply.speed), 2);
+}
 
-private:
-    static Condition always(const std::string& text) {
-        return [text](const FoamPatch&) { return text; };
-    }
+FieldFile kineticEnergyField(const AirCase& room, const AirSolution* start) {
+    const Condition inlet = [&room](const FoamPatch& patch) {
+        return fixedValue(uniform(inletKineticEnergy(openingOf(room, patch))));
+    };
+    return {.name = "k",
+            .dimensions = "0 2 -2 0",
+            .internalField = initialScalars(start, air_field::kineticEnergy, 1e-3),
+            .atWall = wallFunction("kqR"),
+            .atInsulated = wallFunction("kqR"),
+            .atSupply = inlet,
+            .atReturn = always("type zeroGradient;")};
+}
 
-    static Condition leaving(const std::string& value) {
-        return always(fmt::format("type inletOutlet; inletValue {0}; value {0};", value));
-    }
+FieldFile dissipationField(const AirCase& room, const AirSolution* start) {
+    const Condition inlet = [&room](const FoamPatch& patch) {
+        const AirCase::Opening& supply = openingOf(room, patch);
+        return fixedValue(uniform(std::pow(inletKineticEnergy(supply), 1.5) / supply.lengthScale));
+    };
+    return {.name = "epsilon",
+            .dimensions = "0 2 -3 0",
+            .internalField = initialScalars(start, air_field::dissipation, 2e-5),
+            .atWall = wallFunction("epsilon"),
+            .atInsulated = wallFunction("epsilon"),
+            .atSupply = inlet,
+            .atReturn = always("type zeroGradient;")};
+}
 
-    const AirCase::Opening& openingOf(const FoamPatch& patch) const {
-        return room_.openings[patch.surfaces[0].opening];
-    }
-
-    std::string first(const char* field, double otherwise) const {
-        return start_ != nullptr ? listOf("scalar", start_->cells.findField(field)->values, std::identity())
-                                 : uniform(otherwise);
-    }
-
-    /// `powers` are of the kilogram, metre, second and, if given, kelvin. `conditions` are by the patches' kinds.
-    void write(const std::string& name, const std::string& powers, const std::string& inside,
-               const std::array<Condition, 4>& conditions) const {
-        std::string body = fmt::format("dimensions [{}{} 0 0 0];\n\ninternalField {};\n\nboundaryField\n{{\n", powers,
-                                       name == "T" ? "" : " 0", inside);
-        for (const FoamPatch& patch : patches_) {
-            body +=
-                fmt::format("    {} {{ {} }}\n", patch.name,
-                            patch.kind == FoamPatch::Kind::Empty ? "type empty;"
-                                                                 : conditions.at(static_cast<int>(patch.kind))(patch));
-        }
-        writeFoamFile(folder_ / name, name == "U" ? "volVectorField" : "volScalarField", body + "}");
-    }
-
-    const AirCase& room_;
-    std::vector<FoamPatch> patches_;
-    const AirSolution* start_;
-    std::filesystem::path folder_;
-};
+FieldFile eddyViscosityField() {
+    const Condition calculated = always("type calculated; value uniform 0;");
+    return {.name = "nut",
+            .dimensions = "0 2 -1 0",
+            .internalField = uniform(0),
+            .atWall = wallFunction("nutk"),
+            .atInsulated = wallFunction("nutk"),
+            .atSupply = calculated,
+            .atReturn = calculated};
+}
 
 } // namespace
 
 void writeFields(const AirCase& room, const AirSolution* start, const std::filesystem::path& folder) {
-    const FieldWriter writer(room, start, folder);
-    writer.writeFlow();
-    writer.writeHeat();
+    if (start != nullptr && start->grid != room.grid) {
+        start = nullptr;
+    }
+    const std::vector<FoamPatch> patches = patchesOf(room);
+    const auto write = [&](const FieldFile& field) {
+        std::string body = fmt::format("dimensions [{} 0 0 0];\n\ninternalField {};\n\nboundaryField\n{{\n",
+                                       field.dimensions, field.internalField);
+        for (const FoamPatch& patch : patches) {
+            body += fmt::format("    {} {{ {} }}\n", patch.name, field.conditionOf(patch));
+        }
+        writeFoamFile(folder / field.name, field.className, body + "}");
+    };
+
+    write(velocityField(room, start));
+    write(pressureField(start));
+    write(temperatureField(room, start));
+    write(thermalDiffusivityField(room));
     if (room.turbulent) {
-        writer.writeTurbulence();
+        write(kineticEnergyField(room, start));
+        write(dissipationField(room, start));
+        write(eddyViscosityField());
     }
 }
 

@@ -2,30 +2,43 @@
 
 #include "thermarover/cloud/point_cloud.hpp"
 
+#include <array>
 #include <functional>
+#include <vector>
 
-/// A room's air as equal cells (docs/airflow.md).
+/// The air of a room as a Cartesian grid of equal cells (docs/airflow.md).
 namespace thermarover {
 
 using Index3 = std::array<int, 3>;
 
-/// One side of a cell of air that has no air beyond it.
+/// One of the six faces of a cell.
 struct AirFace {
-    Index3 cell{};
-    int side = 0; ///< Least x, greatest x, then y and z.
+    /// The values of `side`.
+    static constexpr int minX = 0;
+    static constexpr int maxX = 1;
+    static constexpr int minY = 2;
+    static constexpr int maxY = 3;
+    static constexpr int minZ = 4;
+    static constexpr int maxZ = 5;
+    static constexpr int sideCount = 6;
 
+    Index3 cell{};
+    int side = minX;
+
+    /// The axis that is normal to the face.
     int axis() const { return side / 2; }
-    /// Along that axis, into the air.
-    int inwards() const { return side % 2 == 0 ? 1 : -1; }
+    bool isMaxSide() const { return side % 2 != 0; }
+    /// The sign of the direction along that axis that leads into the cell.
+    int inwards() const { return isMaxSide() ? -1 : 1; }
 };
 
-/// Its frame starts at a corner on the floor. With one cell along y it is two-dimensional, and has no faces that way.
+/// A box of cells, each of which is air or solid. Its frame has its origin at a corner on the floor.
 class AirGrid {
 public:
-    static constexpr int mostCells = 20'000'000;
+    static constexpr int maxCells = 20'000'000;
 
     AirGrid() = default;
-    /// All solid. Throws InputError for too many cells.
+    /// Makes a grid whose cells are all solid. Throws InputError for more than `maxCells`.
     AirGrid(const Index3& count, const Point3& size, const Pose3& pose = {});
 
     Pose3 T_map_grid;
@@ -34,21 +47,24 @@ public:
     const Point3& cellSize() const { return cellSize_; }
     Point3 size() const { return positionOf(count_, 0); }
     double cellVolume() const { return cellSize_[0] * cellSize_[1] * cellSize_[2]; }
-    bool isFlat() const { return count_[1] == 1; }
+    /// A grid with one cell along y is two-dimensional, and has no boundary in that direction.
+    bool isTwoDimensional() const { return count_[1] == 1; }
 
-    /// Numbers the cells of air, along x first.
+    /// Says which cells are air, and numbers them along x first. `isAir` still sees the grid as it was.
     void setAir(const std::function<bool(const Index3&)>& isAir);
     const std::vector<Index3>& air() const { return air_; }
-    /// Its place in `air`; -1 for one that is solid or outside.
-    int numberOf(const Index3& cell) const { return contains(cell) ? numbers_[placeOf(cell)] : -1; }
+    bool isAir(const Index3& cell) const { return numberOf(cell) >= 0; }
+    /// The index of a cell in `air`, or -1 if it is solid or outside the grid.
+    int numberOf(const Index3& cell) const { return contains(cell) ? numbers_[linearIndexOf(cell)] : -1; }
     bool contains(const Index3& cell) const;
-    /// Among all cells, solid ones too.
-    int placeOf(const Index3& cell) const { return cell[0] + count_[0] * (cell[1] + count_[1] * cell[2]); }
+    /// The index of a cell among all cells, including the solid ones.
+    int linearIndexOf(const Index3& cell) const { return cell[0] + count_[0] * (cell[1] + count_[1] * cell[2]); }
 
     Index3 cellAt(const Point3& point) const;
-    /// By default of its middle.
+    /// A point on the cell's diagonal: its least corner for 0, and its centre for 0.5.
     Point3 positionOf(const Index3& cell, double within = 0.5) const;
 
+    /// The faces of air cells that have no air beyond them.
     std::vector<AirFace> boundary() const;
     Point3 centreOf(const AirFace& face) const;
     double areaOf(const AirFace& face) const { return cellVolume() / cellSize_[face.axis()]; }
@@ -62,13 +78,14 @@ private:
     std::vector<Index3> air_;
 };
 
+/// The cell on the other side of a face.
 inline Index3 beyond(const AirFace& face) {
     Index3 cell = face.cell;
     cell[face.axis()] -= face.inwards();
     return cell;
 }
 
-/// As indices of the cells whose least corners they are, anticlockwise seen from beyond the face.
+/// The corners of a face, anticlockwise as seen from beyond it. Each is named by the cell whose least corner it is.
 std::array<Index3, 4> cornersOf(const AirFace& face);
 
 } // namespace thermarover

@@ -10,24 +10,24 @@ namespace thermarover {
 struct LoggerFile {
     struct Column {
         std::string heading;
-        std::string room; ///< As the file's own column of rooms has it.
+        std::string room; ///< The name in the file's column of rooms, if it has one.
         Quantity quantity = Quantity::Temperature;
-        Samples samples; ///< Tidy, and in the quantity's unit.
+        Samples samples; ///< In order, one for each time, and in the quantity's unit.
     };
 
     std::vector<Column> columns;
-    std::size_t rows = 0; ///< Those with a reading.
-    std::size_t duplicates = 0;
-    std::string firstTime; ///< These two are as written, without a zone.
+    std::size_t rows = 0;       ///< The number of rows that have a reading.
+    std::size_t duplicates = 0; ///< The number of readings that repeat a time.
+    std::string firstTime;      ///< This and `lastTime` are on the logger's clock, without a zone.
     std::string lastTime;
-    bool orderInDoubt = false; ///< Its dates can be read with the day or the month first.
+    bool orderInDoubt = false; ///< The dates can be read with the day or the month first.
     Warnings warnings;
 };
 
 /// Whether the start of a file is a table of times and readings.
 bool isLoggerFile(const std::filesystem::path& file);
 
-/// Throws InputError.
+/// Without an `order`, that of the dates is guessed. Throws InputError if the file has no readings.
 LoggerFile readLoggerFile(const std::filesystem::path& file, std::optional<DateOrder> order = {});
 
 } // namespace thermarover

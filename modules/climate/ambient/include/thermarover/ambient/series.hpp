@@ -18,7 +18,7 @@ struct Sample {
 
 using Samples = std::vector<Sample>;
 
-/// The building's own sensors are checked against the other two.
+/// The building's own sensors are checked against those of robots and loggers.
 enum class SensorKind { Robot, Logger, Building };
 inline constexpr EnumNames<SensorKind, 3> sensorKindNames{{"robot", "logger", "building"}};
 
@@ -27,7 +27,7 @@ struct Series {
     std::string sensor;
     SensorKind kind = SensorKind::Logger;
     Quantity quantity = Quantity::Temperature;
-    std::string room; ///< Its id; empty if it is not known.
+    std::string room; ///< The room's id, or empty if it is not known.
     bool simulated = false;
     std::shared_ptr<const Samples> samples = std::make_shared<const Samples>(); ///< In order, one for each time.
 
@@ -42,24 +42,26 @@ struct Period {
 /// Puts samples in order and keeps one for each time: the mean, where they differ. Returns how many it dropped.
 std::size_t tidy(Samples& samples);
 
-/// Adds a series to those of a project, joining it to the one of the same sensor, quantity and room. Times that this
-/// has already keep their values. Returns how many samples were new.
+/// Adds a series, or merges it into the one of the same sensor, quantity and room. Times that are already there keep
+/// their values. Returns how many samples were new.
 std::size_t addSeries(std::vector<Series>& all, const Series& added);
 
-/// A longer time between two samples is a gap: three times the usual.
+/// The longest time between two samples that is not a gap: three times the median step.
 double longestStep(const Samples& samples);
 std::vector<Period> gapsIn(const Samples& samples);
 
+/// The samples of a period, including both its ends.
 std::span<const Sample> within(const Samples& samples, const Period& period);
 
 struct RoomSummary {
-    double mean = 0; ///< Of five-minute means, so that a robot's many readings in one visit count once.
+    double mean = 0; ///< The mean of five-minute means, so that a robot's many readings in one visit count once.
     double least = infinity;
     double most = -infinity;
     std::size_t readings = 0;
 };
 
-/// By room, for those with readings in the period. The building's own sensors count only where there are no others.
+/// A summary of each room that has readings in the period. The building's own sensors count only in rooms that have
+/// no others.
 std::map<std::string, RoomSummary> summariseRooms(std::span<const Series> all, Quantity quantity,
                                                   const Period& period = {});
 
@@ -69,9 +71,9 @@ inline constexpr EnumNames<SensorVerdict, 6> sensorVerdictNames{
 
 struct SensorCheck {
     SensorVerdict verdict = SensorVerdict::TooFew;
-    std::size_t pairs = 0;
-    double bias = 0;   ///< The sensor less the others.
-    double spread = 0; ///< The deviation about that.
+    std::size_t pairs = 0; ///< The number of comparisons.
+    double bias = 0;       ///< The mean of the sensor's value minus that of the others.
+    double spread = 0;     ///< The standard deviation of those differences.
 
     bool isFaulty() const { return verdict != SensorVerdict::Agrees && verdict != SensorVerdict::TooFew; }
 };

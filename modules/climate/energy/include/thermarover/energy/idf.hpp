@@ -3,43 +3,51 @@
 #include "thermarover/energy/retrofit.hpp"
 
 #include <map>
+#include <optional>
+#include <span>
 
 namespace thermarover {
 
-/// An EnergyPlus input file, as far as its constructions go. Names are compared in any letter case.
+/// The constructions of an EnergyPlus input file (IDF). Names are compared without regard to letter case.
 class Idf {
 public:
     /// Keeps the bytes as they are, in any encoding of which ASCII is a part. Throws InputError.
     explicit Idf(std::string bytes);
 
-    /// The opaque ones.
+    /// The opaque constructions, in the file's order.
     const std::vector<Construction>& constructions() const { return constructions_; }
-    /// That which most of the outer walls, roofs or floors have; null if there are none.
+    /// The construction that most exterior walls, roofs or floors use, or null if the file has no such surface.
     const Construction* usualOf(Part part) const;
 
-    /// The file with the resistances of these layers, and all else as it was. Throws InputError for a layer that it
-    /// does not have. A material has one value in the whole file, so `warnings` names the other constructions that
-    /// change too.
+    /// The file's bytes with the resistances of these layers, and all else as it was. Throws InputError for a layer
+    /// that the file does not have. A material has one value in the whole file, so `warnings` names the other
+    /// constructions that change too.
     std::string with(std::span<const Construction> changed, Warnings& warnings) const;
 
 private:
+    /// Where a field lies in `bytes_`, without the blanks round it.
     struct Field {
         std::size_t start = 0;
         std::size_t length = 0;
     };
     using Object = std::vector<Field>;
 
-    void split();
+    void splitIntoObjects();
     std::string textOf(const Object& object, std::size_t field) const;
+    /// The class of an object, in lower case.
+    std::string classOf(const Object& object) const;
+    /// Throws InputError unless the field holds a positive number.
     double numberOf(const Object& object, std::size_t field) const;
     const Object* findMaterial(const std::string& name) const;
     MaterialLayer layerOf(const Object& material) const;
-    /// The field that gives a material's resistance, and whether that is a conductivity.
-    std::pair<std::size_t, bool> resistanceField(const Object& material) const;
+    /// The field that sets a material's resistance. For a material with mass, that is its conductivity.
+    std::size_t resistanceFieldOf(const Object& material) const;
+    /// Gives nothing for other objects, and for a construction with a layer of glass, gas or anything unknown.
+    std::optional<Construction> opaqueConstructionOf(const Object& object) const;
 
     std::string bytes_;
     std::vector<Object> objects_;
-    std::map<std::string, std::size_t> materials_;
+    std::map<std::string, std::size_t> materials_; ///< Indices into `objects_`, by the name in folded case.
     std::vector<Construction> constructions_;
 };
 

@@ -4,13 +4,16 @@
 #include "thermarover/core/progress.hpp"
 
 #include <filesystem>
+#include <functional>
+#include <string>
 
-/// Steady airflow by OpenFOAM, which runs as another program (docs/airflow.md).
+/// Steady airflow by OpenFOAM, which runs as a separate program (docs/airflow.md).
 namespace thermarover {
 
-/// Empty if OpenFOAM is installed; otherwise how to get it.
+/// A message that says how to install OpenFOAM, or an empty string if it is installed.
 std::string openFoamMissing();
 
+/// The initial residuals of one iteration of the SIMPLE algorithm.
 struct Residuals {
     int iteration = 0;
     double velocity = 0;
@@ -19,23 +22,24 @@ struct Residuals {
 };
 
 struct SolverOptions {
-    std::filesystem::path folder; ///< Where the case is to stay; empty for a temporary one.
-    int ranks = 0; ///< Processes under MPI; zero for one, or for a large case as many as there are cores.
+    std::filesystem::path folder; ///< Where the case is kept. If this is empty, a temporary folder is used.
+    int ranks = 0; ///< The number of MPI processes. With zero it follows from the case's size and the cores.
     std::filesystem::path hostFile;
     int mostIterations = 3000;
-    double tolerance = 1e-3;
-    const AirSolution* start = nullptr; ///< Used if it has the same cells.
-    std::function<void(const Residuals&)> watch;
+    double tolerance = 1e-3;                     ///< For the residuals of velocity and pressure.
+    const AirSolution* start = nullptr;          ///< A solution to start from, which is used if it has the same grid.
+    std::function<void(const Residuals&)> watch; ///< Is called after each iteration.
 };
 
-/// Writes a case that runs as it is. Throws InputError for a folder that holds anything but such a case, and for
-/// supplies without returns or the reverse.
+/// Writes a case that is ready to run. Throws InputError if the folder holds anything but such a case, and if the room
+/// has supplies without returns or returns without supplies.
 void writeFoamCase(const AirCase& room, const std::filesystem::path& folder, const SolverOptions& options = {});
 
-/// One that has not converged is returned as such. Throws InputError without OpenFOAM, and NoSolution if it fails.
+/// Writes the case, runs it and reads the result, whose summary says whether it has converged.
+/// Throws InputError if OpenFOAM is not installed, and NoSolution if it fails.
 AirSolution solveAirflow(const AirCase& room, const SolverOptions& options = {}, const Progress& progress = {});
 
-/// The latest result in a folder into which this case was written, wherever it was run.
+/// Reads the latest result of this room's case, which may have been run on another computer.
 AirSolution readFoamResult(const AirCase& room, const std::filesystem::path& folder);
 
 } // namespace thermarover
