@@ -254,7 +254,7 @@ void Vehicle::followOrder(const JsonValue& state) {
         const bool atEnd = state.textOr("orderId") == drive_->goal &&
                            state["lastNodeSequenceId"].number() == 2 * static_cast<double>(nodeCount() - 1);
         if (!atEnd) {
-            end(GoalEnd::Failed, "it ended its order before the last node");
+            end(GoalEnd::Failed, "it ended its order before the last waypoint");
         } else if (drive_->capture.action == TaskAction::None) {
             end(GoalEnd::Reached);
         } else {

@@ -80,7 +80,6 @@ protected:
     std::string openLink() const { return fmt::format("mqtt://127.0.0.1:{}/uagv/v2/Virtual/001", openPort); }
 
     static bool isInCorridor(const FleetState& state) {
-
         const Point2 at = state.robots[0].place->body.pose.position;
         return at.y > 5 && std::abs(at.x - 5) > 0.5;
     }

@@ -103,7 +103,6 @@ std::optional<int> Keyframes::findLoopCandidate() const {
 }
 
 bool Keyframes::closeLoop(int old, const Features& features) {
-
     // The most that the odometry is taken to have drifted: metres, and a share of the distance since it was corrected.
     constexpr double baseDrift = 0.1;
     constexpr double driftPerMetre = 0.03;
