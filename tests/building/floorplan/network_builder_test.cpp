@@ -28,8 +28,9 @@ FloorPlan askew(const FloorPlan& plan, double angle) {
     turned.T_map_plan = Pose2{{11, 4}, angle} * Pose2{{-15, -15}};
     for (int row = 0; row < turned.shades.height(); ++row) {
         for (int column = 0; column < turned.shades.width(); ++column) {
-            turned.shades(column, row) =
-                plan.isFree(turned.toMap({column + 0.5, row + 0.5})) ? shade::floor : shade::wall;
+            if (plan.isFree(turned.toMap({column + 0.5, row + 0.5}))) {
+                turned.shades(column, row) = shade::floor;
+            }
         }
     }
     return turned;

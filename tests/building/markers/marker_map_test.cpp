@@ -16,9 +16,12 @@ Network elbow() {
 }
 
 std::set<MarkerType> typesAt(const MarkerMap& map, Point2 point) {
-    const auto found = std::find_if(map.markers.begin(), map.markers.end(),
-                                    [&](const Marker& marker) { return distance(marker.anchor, point) < 0.01; });
-    return found == map.markers.end() ? std::set<MarkerType>{} : found->types;
+    for (const Marker& marker : map.markers) {
+        if (distance(marker.anchor, point) < 0.01) {
+            return marker.types;
+        }
+    }
+    return {};
 }
 
 } // namespace

@@ -12,7 +12,9 @@ TEST(Graph, AgreesWithFloydAndWarshall) {
     Grid<double> best(count, count);
     for (int a = 0; a < count; ++a) {
         for (int b = 0; b < count; ++b) {
-            best(a, b) = a == b ? 0 : lengthAlong(network, {std::to_string(a), std::to_string(b)});
+            if (a != b) {
+                best(a, b) = lengthAlong(network, {std::to_string(a), std::to_string(b)});
+            }
         }
     }
     for (int via = 0; via < count; ++via) {

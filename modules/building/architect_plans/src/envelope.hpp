@@ -4,6 +4,9 @@
 
 namespace thermarover::drawing {
 
+/// In metres. Closing by this radius makes one solid wall of the two lines that outline it.
+inline constexpr double wallClosingRadius = 0.17;
+
 /// What has been made out of a drawing. `cell` is in metres a pixel.
 struct Structure {
     cv::Mat walls;
@@ -16,7 +19,7 @@ struct Structure {
 /// Where one gets to from the edge of the sheet without going through a gap of a window's width in `shell`.
 cv::Mat farOutside(const cv::Mat& shell, double cell);
 
-/// The level and upright lines of `ink` that run from wall to wall, as a window's do.
+/// The horizontal and vertical lines of `ink` that run from wall to wall, as a window's do.
 cv::Mat linesBetweenWalls(const cv::Mat& ink, const cv::Mat& walls, double cell);
 
 /// Fills in a plan's shades and exits. Gaps in the outer wall are closed, and only those with a door swing are exits.

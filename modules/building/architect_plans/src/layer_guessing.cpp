@@ -5,7 +5,14 @@
 namespace thermarover {
 namespace {
 
-/// Short words count only as whole words, or "mur" would be found in "demure".
+/// In metres: the longer side of a building, and the diagonal of a usual one.
+constexpr double smallestBuilding = 3;
+constexpr double largestBuilding = 1500;
+constexpr double usualBuilding = 35;
+/// If the layers that are named as walls have less than this share of the unnamed layers' lines, those are walls too.
+constexpr double leastNamedWallShare = 0.1;
+
+/// Short words count only at the start of a word, or "mur" would be found in "demure".
 bool mentions(const std::string& name, std::initializer_list<std::string_view> words) {
     const auto isLetter = [&](std::size_t at) { return at < name.size() && name[at] >= 'a' && name[at] <= 'z'; };
     return std::any_of(words.begin(), words.end(), [&](std::string_view word) {
@@ -42,6 +49,13 @@ std::optional<LayerRole> roleByName(std::string_view fullName) {
     return std::nullopt;
 }
 
+std::optional<LayerRole> evidentRole(const DrawingLayer& layer) {
+    if (layer.switchedOff) {
+        return LayerRole::Hidden;
+    }
+    return roleByName(layer.name);
+}
+
 double inkLength(const DrawingLayer& layer) {
     double length = 0;
     for (const Polyline& line : layer.lines) {
@@ -65,13 +79,16 @@ void guessLayerRoles(std::vector<DrawingLayer>& layers) {
     double named = 0;
     double unnamed = 0;
     for (const DrawingLayer& layer : layers) {
-        const auto role = layer.switchedOff ? LayerRole::Hidden : roleByName(layer.name);
-        named += role == LayerRole::Walls ? inkLength(layer) : 0;
-        unnamed += role ? 0 : inkLength(layer);
+        const auto role = evidentRole(layer);
+        if (!role) {
+            unnamed += inkLength(layer);
+        } else if (*role == LayerRole::Walls) {
+            named += inkLength(layer);
+        }
     }
-    const LayerRole otherwise = named > 0.1 * unnamed ? LayerRole::Hidden : LayerRole::Walls;
+    const LayerRole otherwise = named > leastNamedWallShare * unnamed ? LayerRole::Hidden : LayerRole::Walls;
     for (DrawingLayer& layer : layers) {
-        layer.role = layer.switchedOff ? LayerRole::Hidden : roleByName(layer.name).value_or(otherwise);
+        layer.role = evidentRole(layer).value_or(otherwise);
     }
 }
 
@@ -102,7 +119,8 @@ Box2 wallBounds(const std::vector<DrawingLayer>& layers) {
 
 bool isPlausibleUnit(const std::vector<DrawingLayer>& layers, double metresPerUnit) {
     const Point2 size = wallBounds(layers).size() * metresPerUnit;
-    return std::max(size.x, size.y) >= 3 && std::max(size.x, size.y) <= 1500;
+    const double longerSide = std::max(size.x, size.y);
+    return longerSide >= smallestBuilding && longerSide <= largestBuilding;
 }
 
 DrawingUnit guessUnit(const std::vector<DrawingLayer>& layers) {
@@ -116,7 +134,8 @@ DrawingUnit guessUnit(const std::vector<DrawingLayer>& layers) {
                 return layer.role != LayerRole::Hidden && drawing::isSwing(arc.radius * unit.metres, arc.sweep);
             });
         }
-        return std::tuple(isPlausibleUnit(layers, unit.metres), doors, -std::abs(std::log(size * unit.metres / 35)));
+        return std::tuple(isPlausibleUnit(layers, unit.metres), doors,
+                          -std::abs(std::log(size * unit.metres / usualBuilding)));
     };
     return *std::max_element(units.begin(), units.end(),
                              [&](const DrawingUnit& a, const DrawingUnit& b) { return merit(a) < merit(b); });

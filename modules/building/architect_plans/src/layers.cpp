@@ -7,15 +7,25 @@
 namespace thermarover {
 namespace {
 
+/// In metres. A wider building can only come of a wrong scale.
+constexpr double widestBuilding = 5000;
+
+/// Metres a pixel for a sheet of so many square metres: coarser for a larger one, so that its pixels stay few enough.
+double resolutionFor(double area) {
+    if (area < 3000) {
+        return 0.025;
+    }
+    return 0.05 * std::ceil(std::sqrt(area / 100'000));
+}
+
 FloorPlan blankSheet(const Box2& walls) {
-    if (std::max(walls.size().x, walls.size().y) > 5000) {
+    if (std::max(walls.size().x, walls.size().y) > widestBuilding) {
         throw InputError(
             fmt::format("at this scale the building is {:.0f} by {:.0f} m", walls.size().x, walls.size().y),
             "Check the scale.");
     }
     const Box2 sheet = walls.grown(2);
-    const double area = sheet.size().x * sheet.size().y;
-    const double cell = area < 3000 ? 0.025 : 0.05 * std::ceil(std::sqrt(area / 100'000));
+    const double cell = resolutionFor(sheet.size().x * sheet.size().y);
     return {.shades = {cvCeil(sheet.size().x / cell), cvCeil(sheet.size().y / cell)},
             .resolution = cell,
             .T_map_plan = {Point2{std::round(sheet.min.x / cell), std::round(sheet.min.y / cell)} * cell}};
@@ -54,8 +64,9 @@ FloorPlan planOfLayers(const std::vector<DrawingLayer>& layers, double metresPer
     std::vector<CircularArc> swings;
     std::vector<Lettering> lettering;
     for (const DrawingLayer& layer : layers) {
+        const int backdropGrey = layer.switchedOff ? 255 : 90;
         const auto add = [&](const Polyline& line, bool obstacle) {
-            draw(backdrop, line, layer.switchedOff ? 255 : 90);
+            draw(backdrop, line, backdropGrey);
             if (obstacle && layer.role != LayerRole::Hidden) {
                 draw(ink, line, 255);
             }
@@ -74,14 +85,18 @@ FloorPlan planOfLayers(const std::vector<DrawingLayer>& layers, double metresPer
                                   -arc.start, -arc.sweep});
             }
         }
-        for (const Lettering& text : layer.switchedOff ? std::vector<Lettering>{} : layer.texts) {
+        if (layer.switchedOff) {
+            continue;
+        }
+        for (const Lettering& text : layer.texts) {
             lettering.push_back(
                 {text.text, text.centre * metresPerUnit - plan.T_map_plan.position, text.height * metresPerUnit});
         }
     }
     progress.report(0.4, "Finding the outside");
-    Structure structure{.doorways = openDoors(ink, swings, cell, false), .cell = cell};
-    structure.walls = closed(walls & ink, 0.17 / cell);
+    const double jambMargin = 1.2 * cell;
+    Structure structure{.doorways = openDoors(ink, swings, cell, jambMargin), .cell = cell};
+    structure.walls = closed(walls & ink, wallClosingRadius / cell);
     structure.ink = ink;
     structure.shell = structure.walls | ink;
     completePlan(structure, plan);

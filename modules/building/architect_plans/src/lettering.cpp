@@ -37,6 +37,7 @@ bool couldNameRoom(std::string_view text) {
            !text.starts_with("→") && (letterCount(text) >= 2 || roomNumber);
 }
 
+/// Whether two texts are lines of one name: of like size, one line apart, and about centred on each other.
 bool continues(const Lettering& upper, const Lettering& lower) {
     const double drop = upper.centre.y - lower.centre.y;
     return std::abs(upper.height - lower.height) < 0.15 * upper.height && drop > 0.5 * upper.height &&

@@ -8,7 +8,8 @@ cv::Mat distanceFrom(const cv::Mat& mask) {
     return distances;
 }
 
-cv::Mat grown(const cv::Mat& mask, double radius) {
+cv::Mat dilated(const cv::Mat& mask, double radius) {
+    // For a large disc the distance transform is the quicker way.
     if (radius > 6) {
         return distanceFrom(mask) <= radius;
     }
@@ -20,8 +21,8 @@ cv::Mat grown(const cv::Mat& mask, double radius) {
 
 cv::Mat closed(const cv::Mat& mask, double radius) {
     // Only slots are filled; the fillets that a disc leaves in corners are not.
-    const cv::Mat added = ~grown(~grown(mask, radius), radius) & ~mask;
-    return mask | partsWhere(added, [&](const Blot& blot) { return blot.length > 1.6 * radius || blot.fill > 0.8; });
+    const cv::Mat added = ~dilated(~dilated(mask, radius), radius) & ~mask;
+    return mask | partsWhere(added, [&](const Blob& blob) { return blob.length > 1.6 * radius || blob.fill > 0.8; });
 }
 
 cv::Mat opened(const cv::Mat& mask, int side) {
@@ -54,7 +55,7 @@ cv::Mat partsTouching(const cv::Mat& mask, const cv::Mat& seeds) {
     return partsByLabel(labels, touched);
 }
 
-cv::Mat partsWhere(const cv::Mat& mask, const std::function<bool(const Blot&)>& keep) {
+cv::Mat partsWhere(const cv::Mat& mask, const std::function<bool(const Blob&)>& keep) {
     cv::Mat labels;
     std::vector<std::uint8_t> kept(cv::connectedComponents(mask, labels, 8, CV_32S));
     std::vector<std::vector<cv::Point>> outlines;
@@ -64,8 +65,10 @@ cv::Mat partsWhere(const cv::Mat& mask, const std::function<bool(const Blot&)>& 
         if (hierarchy[i][3] < 0) {
             const cv::Size2f box = cv::minAreaRect(outlines[i]).size + cv::Size2f(1, 1);
             const double area = cv::contourArea(outlines[i]) + cv::arcLength(outlines[i], true) / 2 + 1;
-            const Blot blot{std::max(box.width, box.height), std::min(box.width, box.height), area / box.area()};
-            kept[labels.at<int>(outlines[i].front())] = keep(blot) ? 255 : 0;
+            const Blob blob{std::max(box.width, box.height), std::min(box.width, box.height), area / box.area()};
+            if (keep(blob)) {
+                kept[labels.at<int>(outlines[i].front())] = 255;
+            }
         }
     }
     return partsByLabel(labels, kept);

@@ -8,6 +8,17 @@ namespace {
 
 constexpr int circleSteps = 72;
 constexpr int quarterSteps = circleSteps / 4;
+/// A door may be drawn barely ajar, or opened beyond a right angle.
+constexpr double leastSweep = radians(12);
+constexpr double mostSweep = radians(125);
+/// In metres. Arcs whose middles are nearer together are one swing that was found twice.
+constexpr double sameSwingDistance = 0.45;
+/// Of the samples beside a swing, no more than these may lie on ink.
+constexpr int mostCrowdedSamples = 6;
+/// In pixels: the distance from ink of a point beyond the picture.
+constexpr double farFromInk = 99;
+/// A threshold is drawn with up to two lines, and a window with more.
+constexpr int mostThresholdLines = 2;
 
 struct SwingCandidate {
     CircularArc arc;
@@ -18,7 +29,9 @@ double inkShare(const cv::Mat& ink, Point2 from, Point2 to) {
     constexpr int samples = 12;
     int hits = 0;
     for (int i = 0; i < samples; ++i) {
-        hits += isSet(ink, from + (to - from) * (i / (samples - 1.0))) ? 1 : 0;
+        if (isSet(ink, from + (to - from) * (i / (samples - 1.0)))) {
+            ++hits;
+        }
     }
     return 1.0 * hits / samples;
 }
@@ -28,7 +41,7 @@ cv::Mat possibleHinges(const cv::Mat& ink, double cell) {
     const int side = 2 * cvRound(0.3 / cell) + 1;
     cv::Mat density;
     cv::blur(ink, density, {side, side});
-    return grown(ink, std::max(1.0, 0.03 / cell)) & grown(~ink, std::max(1.0, 0.04 / cell)) & (density < 140);
+    return dilated(ink, std::max(1.0, 0.03 / cell)) & dilated(~ink, std::max(1.0, 0.04 / cell)) & (density < 140);
 }
 
 class SwingFinder {
@@ -40,29 +53,23 @@ public:
         }
     }
 
-    bool couldBeHinge(Point2 point) const { return isSet(hinges_, point); }
-
-    /// The best swing about one hinge. A quarter circle holds two neighbours of every sixth direction, which is a quick
-    /// test.
+    /// The quarter circle about `hinge` that fits the ink best, if any is a swing.
     std::optional<SwingCandidate> bestAt(Point2 hinge) const {
-        std::optional<SwingCandidate> best;
-        // The leaf runs straight out from the hinge, which rules out most points at little cost.
-        bool anyLeaf = false;
-        for (int step = 0; step < circleSteps && !anyLeaf; ++step) {
-            anyLeaf = awayFromInk(hinge, 0.5 / cell_, step) <= 1.5 && awayFromInk(hinge, 0.3 / cell_, step) <= 1.5;
+        if (!isSet(hinges_, hinge) || !hasAnyLeaf(hinge)) {
+            return std::nullopt;
         }
-        for (double radius = narrowestLeaf / cell_; anyLeaf && radius <= widestLeaf / cell_;
-             radius += std::max(1.4, 0.02 / cell_)) {
+        std::optional<SwingCandidate> best;
+        const double radiusStep = std::max(1.4, 0.02 / cell_);
+        for (double radius = narrowestLeaf / cell_; radius <= widestLeaf / cell_; radius += radiusStep) {
             for (int step = 0; step < circleSteps; step += 6) {
-                if (!isOnArc(hinge, radius, step) || !isOnArc(hinge, radius, step + 3) ||
-                    !isOnArc(hinge, radius, step + 6) ||
-                    (awayFromInk(hinge, 0.6 * radius, step + 3) == 0 &&
-                     awayFromInk(hinge, 0.85 * radius, step + 3) == 0)) {
+                if (!couldBePartOfSwing(hinge, radius, step)) {
                     continue;
                 }
                 for (int first = step - 10; first < step; ++first) {
                     const auto candidate = tryQuarter(hinge, radius, first + circleSteps);
-                    best = candidate && (!best || candidate->error < best->error) ? candidate : best;
+                    if (candidate && (!best || candidate->error < best->error)) {
+                        best = candidate;
+                    }
                 }
             }
         }
@@ -70,10 +77,30 @@ public:
     }
 
 private:
+    /// The leaf runs straight out from the hinge, which rules out most points at little cost.
+    bool hasAnyLeaf(Point2 hinge) const {
+        for (int step = 0; step < circleSteps; ++step) {
+            if (awayFromInk(hinge, 0.5 / cell_, step) <= 1.5 && awayFromInk(hinge, 0.3 / cell_, step) <= 1.5) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /// A quick test of the six steps from `step` on. Every quarter circle holds one such span, and is not filled.
+    bool couldBePartOfSwing(Point2 hinge, double radius, int step) const {
+        return isOnArc(hinge, radius, step) && isOnArc(hinge, radius, step + 3) && isOnArc(hinge, radius, step + 6) &&
+               (awayFromInk(hinge, 0.6 * radius, step + 3) != 0 || awayFromInk(hinge, 0.85 * radius, step + 3) != 0);
+    }
+
+    /// The pixels to the nearest ink from the point at `radius` in the direction `step`.
     double awayFromInk(Point2 hinge, double radius, int step) const {
         const Point2 point = hinge + directions_[step % circleSteps] * radius;
         const bool inside = point.x >= 0 && point.y >= 0 && point.x < fromInk_.cols && point.y < fromInk_.rows;
-        return inside ? fromInk_.at<float>(static_cast<int>(point.y), static_cast<int>(point.x)) : 99;
+        if (!inside) {
+            return farFromInk;
+        }
+        return fromInk_.at<float>(static_cast<int>(point.y), static_cast<int>(point.x));
     }
 
     bool isOnArc(Point2 hinge, double radius, int step) const {
@@ -93,7 +120,9 @@ private:
         int crowded = 0;
         for (int step = first + 3; step <= first + quarterSteps - 3; ++step) {
             for (const double ring : {radius - aside, radius + aside, 0.6 * radius}) {
-                crowded += awayFromInk(hinge, ring, step) < 1.2 ? 1 : 0;
+                if (awayFromInk(hinge, ring, step) < 1.2) {
+                    ++crowded;
+                }
             }
         }
         const auto leafError = [&](int step) {
@@ -104,7 +133,7 @@ private:
             return sum;
         };
         const double leaf = std::min(leafError(first), leafError(first + quarterSteps));
-        if (crowded > 6 || leaf > 5 * std::max(1.0, 0.03 / cell_)) {
+        if (crowded > mostCrowdedSamples || leaf > 5 * std::max(1.0, 0.03 / cell_)) {
             return std::nullopt;
         }
         return SwingCandidate{{hinge, radius, 2 * std::numbers::pi * first / circleSteps, radians(90)},
@@ -131,7 +160,9 @@ int linesCrossed(const cv::Mat& ink, Point2 from, Point2 to) {
     bool onInk = false;
     for (int step = 0; step <= steps; ++step) {
         const bool now = isSet(ink, from + (to - from) * (1.0 * step / steps));
-        lines += now && !onInk ? 1 : 0;
+        if (now && !onInk) {
+            ++lines;
+        }
         onInk = now;
     }
     return lines;
@@ -140,8 +171,8 @@ int linesCrossed(const cv::Mat& ink, Point2 from, Point2 to) {
 } // namespace
 
 bool isSwing(double radius, double sweep) {
-    return radius >= narrowestLeaf && radius <= widestLeaf && std::abs(sweep) > radians(12) &&
-           std::abs(sweep) < radians(125);
+    return radius >= narrowestLeaf && radius <= widestLeaf && std::abs(sweep) > leastSweep &&
+           std::abs(sweep) < mostSweep;
 }
 
 std::vector<CircularArc> findSwings(const cv::Mat& ink, double cell) {
@@ -151,7 +182,7 @@ std::vector<CircularArc> findSwings(const cv::Mat& ink, double cell) {
     tbb::parallel_for(0, ink.rows, stride, [&](int row) {
         for (int column = 0; column < ink.cols; column += stride) {
             const Point2 hinge{column + 0.5, row + 0.5};
-            if (const auto candidate = finder.couldBeHinge(hinge) ? finder.bestAt(hinge) : std::nullopt) {
+            if (const auto candidate = finder.bestAt(hinge)) {
                 found.push_back(*candidate);
             }
         }
@@ -162,7 +193,7 @@ std::vector<CircularArc> findSwings(const cv::Mat& ink, double cell) {
     std::vector<CircularArc> swings;
     for (const auto& [arc, error] : found) {
         const auto same = [middle = arc.pointAt(0.5), cell](const CircularArc& other) {
-            return distance(other.pointAt(0.5), middle) * cell < 0.45;
+            return distance(other.pointAt(0.5), middle) * cell < sameSwingDistance;
         };
         if (std::none_of(swings.begin(), swings.end(), same)) {
             swings.push_back(arc);
@@ -171,12 +202,15 @@ std::vector<CircularArc> findSwings(const cv::Mat& ink, double cell) {
     return swings;
 }
 
-std::vector<Doorway> openDoors(cv::Mat& ink, const std::vector<CircularArc>& swings, double cell, bool arcsDrawn) {
-    for (const CircularArc& arc : arcsDrawn ? swings : std::vector<CircularArc>{}) {
-        drawLine(ink, CircularArc{arc.centre, arc.radius, arc.start + 0.06 * arc.sweep, 0.88 * arc.sweep}.points(), 0,
-                 std::max(3.0, 0.1 / cell));
+void eraseSwings(cv::Mat& ink, const std::vector<CircularArc>& swings, double cell) {
+    for (const CircularArc& arc : swings) {
+        const CircularArc withoutEnds{arc.centre, arc.radius, arc.start + 0.06 * arc.sweep, 0.88 * arc.sweep};
+        drawLine(ink, withoutEnds.points(), 0, std::max(3.0, 0.1 / cell));
     }
-    const cv::Mat nearInk = grown(ink, std::max(1.0, 0.06 / cell));
+}
+
+std::vector<Doorway> openDoors(cv::Mat& ink, const std::vector<CircularArc>& swings, double cell, double jambMargin) {
+    const cv::Mat nearInk = dilated(ink, std::max(1.0, 0.06 / cell));
     std::vector<Doorway> doorways;
     for (const CircularArc& arc : swings) {
         const Point2 hinge = arc.centre;
@@ -191,12 +225,17 @@ std::vector<Doorway> openDoors(cv::Mat& ink, const std::vector<CircularArc>& swi
             drawLine(ink, {{hinge + out * 0.14, ajar}}, 0, std::max(3.0, 0.14 / cell));
         }
         const Point2 along = unit(shut - hinge) / cell;
-        const Point2 through = perpendicular(along) * (cross(along, out) > 0 ? -1 : 1);
+        // The wall's thickness lies on the side away from the swing.
+        Point2 through = perpendicular(along);
+        if (cross(along, out) > 0) {
+            through = -through;
+        }
         const Point2 middle = (hinge + shut) / 2;
-        doorways.push_back({hinge, shut, linesCrossed(ink, middle - through * 0.25, middle + through * 0.45) > 2});
-        const double margin = arcsDrawn ? 0.05 : 1.2 * cell;
+        const bool glazed = linesCrossed(ink, middle - through * 0.25, middle + through * 0.45) > mostThresholdLines;
+        doorways.push_back({hinge, shut, glazed});
         for (double depth = -0.12; depth <= 0.4; depth += cell / 2) {
-            drawLine(ink, {{hinge + along * margin + through * depth, shut - along * margin + through * depth}}, 0);
+            drawLine(ink, {{hinge + along * jambMargin + through * depth, shut - along * jambMargin + through * depth}},
+                     0);
         }
     }
     return doorways;

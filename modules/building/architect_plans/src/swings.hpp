@@ -7,6 +7,7 @@
 /// Door swings: the quarter circles by which drawings show doors. Points are in pixels, `cell` in metres a pixel.
 namespace thermarover::drawing {
 
+/// The widths of a door's leaf, in metres.
 inline constexpr double narrowestLeaf = 0.55;
 inline constexpr double widestLeaf = 1.5;
 
@@ -23,8 +24,11 @@ struct Doorway {
     bool glazed = false; ///< Drawn with the many lines of a window, which may swing too.
 };
 
-/// Rubs each swing out of `ink` with its leaf and its threshold, and returns the doorways.
-/// `arcsDrawn` says whether the arcs themselves are in the ink.
-std::vector<Doorway> openDoors(cv::Mat& ink, const std::vector<CircularArc>& swings, double cell, bool arcsDrawn);
+/// Erases the arcs from `ink`, but for their ends, which touch the wall and the leaf.
+void eraseSwings(cv::Mat& ink, const std::vector<CircularArc>& swings, double cell);
+
+/// Erases each swing's leaf and threshold from `ink`, up to `jambMargin` metres from the jambs, and returns the
+/// doorways.
+std::vector<Doorway> openDoors(cv::Mat& ink, const std::vector<CircularArc>& swings, double cell, double jambMargin);
 
 } // namespace thermarover::drawing

@@ -6,6 +6,20 @@
 namespace thermarover::floorplan {
 namespace {
 
+/// In metres. The runs that are longer are corridors, and are laid before the doors and the rest.
+constexpr double shortestCorridorRun = 2;
+/// The sharpest turn within a run. A stroke that is shorter than twice the leeway has no sure direction.
+constexpr double sharpestTurnInRun = radians(30);
+constexpr double sharpestTurnIntoShortStroke = radians(60);
+/// A run that is within this angle of a wall's direction is tried parallel to the wall.
+constexpr double runSnapAngle = radians(25);
+/// In leeways: how far from its trace such a parallel line may pass.
+constexpr double mostParallelMisfit = 1.25;
+/// In metres. A single stroke that is shorter, and parallel to no wall, is left as it is.
+constexpr double shortestFittedStroke = 4;
+/// The sine of the least angle at which two lines have a crossing that a spot can be slid to.
+constexpr double leastCrossingSine = 0.25;
+
 struct Line {
     Point2 point;
     Point2 direction;
@@ -20,6 +34,12 @@ struct Run {
     Polyline trace;
 };
 
+/// A run with the lines that it could lie on, the better first.
+struct RunToAlign {
+    Run run;
+    std::vector<Line> lines;
+};
+
 /// The median offset ignores the dents that doors and side corridors make in a middle line.
 Line lineThroughMiddle(const Polyline& points, Point2 direction) {
     const Line line{points.front(), direction};
@@ -30,6 +50,7 @@ Line lineThroughMiddle(const Polyline& points, Point2 direction) {
     return line.shifted(*middle);
 }
 
+/// The direction is the points' principal axis, as in a total least squares fit.
 Line fitLine(const Polyline& points) {
     const Point2 mean = std::accumulate(points.begin(), points.end(), Point2{}) / static_cast<double>(points.size());
     Point2 doubled;
@@ -43,7 +64,7 @@ Line fitLine(const Polyline& points) {
 class Aligner {
 public:
     Aligner(Sketch& sketch, const WallAxes& axes)
-        : sketch_(sketch), axes_(axes), taken_(sketch.strokes().size()), rulings_(sketch.spots().size()) {}
+        : sketch_(sketch), axes_(axes), taken_(sketch.strokes().size()), linesOfSpot_(sketch.spots().size()) {}
 
     void alignAll() {
         std::vector<int> seeds(sketch_.strokes().size());
@@ -52,9 +73,9 @@ public:
         std::stable_sort(seeds.begin(), seeds.end(),
                          [&](int a, int b) { return sketch_.lengthOf(a) > sketch_.lengthOf(b); });
 
-        std::vector<std::pair<Run, std::vector<Line>>> corridors;
-        std::vector<std::pair<Run, std::vector<Line>>> doors;
-        std::vector<std::pair<Run, std::vector<Line>>> others;
+        std::vector<RunToAlign> corridors;
+        std::vector<RunToAlign> doors;
+        std::vector<RunToAlign> others;
         for (const int seed : seeds) {
             const Sketch::Stroke& stroke = sketch_.strokes()[seed];
             if (stroke.opening >= 0) {
@@ -63,16 +84,21 @@ public:
             } else if (!taken_[seed]) {
                 Run run = growRun(seed);
                 std::vector<Line> lines = linesFor(run);
-                const bool major =
-                    distance(sketch_.positionOf(run.spots.front()), sketch_.positionOf(run.spots.back())) > 2;
-                (major ? corridors : others).emplace_back(std::move(run), std::move(lines));
+                const double span =
+                    distance(sketch_.positionOf(run.spots.front()), sketch_.positionOf(run.spots.back()));
+                if (span > shortestCorridorRun) {
+                    corridors.push_back({std::move(run), std::move(lines)});
+                } else {
+                    others.push_back({std::move(run), std::move(lines)});
+                }
             }
         }
-        std::stable_sort(corridors.begin(), corridors.end(),
-                         [](const auto& a, const auto& b) { return a.first.trace.size() > b.first.trace.size(); });
+        std::stable_sort(corridors.begin(), corridors.end(), [](const RunToAlign& a, const RunToAlign& b) {
+            return a.run.trace.size() > b.run.trace.size();
+        });
         for (const auto* group : {&corridors, &doors, &others}) {
             for (const auto& [run, lines] : *group) {
-                rule(run, lines);
+                align(run, lines);
             }
         }
     }
@@ -106,9 +132,10 @@ private:
         double leastTurn = infinity;
         for (const int index : sketch_.spots()[tip].strokes) {
             const Sketch::Stroke& stroke = sketch_.strokes()[index];
-            const Point2 step = sketch_.positionOf(stroke.across(tip)) - sketch_.positionOf(tip);
+            const Point2 step = sketch_.positionOf(stroke.otherEnd(tip)) - sketch_.positionOf(tip);
             const double turn = angleBetween(forward, step);
-            const double allowed = radians(norm(step) < 2 * sketch_.leeway(sketch_.positionOf(tip)) ? 60 : 30);
+            const bool isShort = norm(step) < 2 * sketch_.leeway(sketch_.positionOf(tip));
+            const double allowed = isShort ? sharpestTurnIntoShortStroke : sharpestTurnInRun;
             if (taken_[index] || stroke.opening >= 0 || turn > std::min(allowed, leastTurn)) {
                 continue;
             }
@@ -121,7 +148,7 @@ private:
         }
         if (best >= 0) {
             const Sketch::Stroke& stroke = sketch_.strokes()[best];
-            run.spots.push_back(stroke.across(tip));
+            run.spots.push_back(stroke.otherEnd(tip));
             run.trace.insert(run.trace.end(), stroke.trace.begin(), stroke.trace.end());
             taken_[best] = true;
         }
@@ -132,17 +159,17 @@ private:
     std::vector<Line> linesFor(const Run& run) const {
         const Line fitted = fitLine(run.trace);
         std::vector<Line> lines;
-        if (const auto axis = axes_.snap(fitted.direction, radians(25))) {
-            const Line square = lineThroughMiddle(run.trace, *axis);
+        const double length = sketch_.space().cell * run.trace.size();
+        if (const auto axis = axes_.snap(fitted.direction, runSnapAngle)) {
+            const Line parallel = lineThroughMiddle(run.trace, *axis);
             // Over a long run even a small angle would lead visibly off the middle.
-            const double off = misfit(run.trace, square);
-            const bool askew =
-                sketch_.space().cell * run.trace.size() > 12 && off > 0.85 && off > 1.5 * misfit(run.trace, fitted);
-            if (off <= 1.25 && !askew) {
-                lines.push_back(square);
+            const double off = misfit(run.trace, parallel);
+            const bool askew = length > 12 && off > 0.85 && off > 1.5 * misfit(run.trace, fitted);
+            if (off <= mostParallelMisfit && !askew) {
+                lines.push_back(parallel);
             }
         }
-        if (run.spots.size() > 2 || sketch_.space().cell * run.trace.size() > 4) {
+        if (run.spots.size() > 2 || length > shortestFittedStroke) {
             lines.push_back(fitted);
         }
         return lines;
@@ -151,20 +178,20 @@ private:
     /// Where a spot goes to lie on `line` as well as on the lines it has been given; nothing if it cannot.
     std::optional<Point2> placeOn(int spot, const Line& line) const {
         const Point2 position = sketch_.positionOf(spot);
-        const std::vector<Line>& ruled = rulings_[spot];
+        const std::vector<Line>& given = linesOfSpot_[spot];
         const double offset = line.offsetOf(position);
-        if (ruled.empty()) {
+        if (given.empty()) {
             return position - perpendicular(line.direction) * offset;
         }
-        const double rate = cross(line.direction, ruled.front().direction);
-        const bool crossing = ruled.size() == 1 && std::abs(rate) > 0.25;
-        if (!crossing || std::abs(offset / rate) > 2 * sketch_.leeway(position) + 0.3) {
+        const double sine = cross(line.direction, given.front().direction);
+        const bool crossing = given.size() == 1 && std::abs(sine) > leastCrossingSine;
+        if (!crossing || std::abs(offset / sine) > 2 * sketch_.leeway(position) + 0.3) {
             return std::nullopt;
         }
-        return position - ruled.front().direction * (offset / rate);
+        return position - given.front().direction * (offset / sine);
     }
 
-    bool tryRule(const std::vector<int>& spots, const Line& line) {
+    bool tryAlign(const std::vector<int>& spots, const Line& line) {
         std::vector<std::pair<int, Point2>> moves;
         for (const int spot : spots) {
             if (const auto place = placeOn(spot, line)) {
@@ -175,12 +202,12 @@ private:
             return false;
         }
         for (const auto& [spot, place] : moves) {
-            rulings_[spot].push_back(line);
+            linesOfSpot_[spot].push_back(line);
         }
         return true;
     }
 
-    void rule(const Run& run, const std::vector<Line>& lines) {
+    void align(const Run& run, const std::vector<Line>& lines) {
         for (const Line& line : lines) {
             const double step = sketch_.leeway(run.trace[run.trace.size() / 2]) / 4;
             std::vector<double> shifts{0, step, -step, 2 * step, -2 * step, 3 * step, -3 * step};
@@ -192,21 +219,23 @@ private:
                 }
             }
             for (const double shift : shifts) {
-                if (tryRule(run.spots, line.shifted(shift))) {
+                if (tryAlign(run.spots, line.shifted(shift))) {
                     return;
                 }
             }
         }
         // An obstacle keeps part of the run off the line; the rest can still lie on it.
-        for (std::size_t i = 0; !lines.empty() && run.spots.size() > 2 && i < run.spots.size(); ++i) {
-            tryRule({run.spots[i]}, lines.back());
+        if (!lines.empty() && run.spots.size() > 2) {
+            for (const int spot : run.spots) {
+                tryAlign({spot}, lines.back());
+            }
         }
     }
 
     Sketch& sketch_;
     const WallAxes& axes_;
     std::vector<bool> taken_;
-    std::vector<std::vector<Line>> rulings_;
+    std::vector<std::vector<Line>> linesOfSpot_;
 };
 
 } // namespace

@@ -28,11 +28,13 @@ Box2 FloorPlan::knownBounds() const {
     for (int row = 0; row < shades.height(); ++row) {
         int first = 0;
         int last = shades.width();
-        while (anyKnown && first < last && !known(shades(first, row))) {
-            ++first;
-        }
-        while (anyKnown && first < last && !known(shades(last - 1, row))) {
-            --last;
+        if (anyKnown) {
+            while (first < last && !known(shades(first, row))) {
+                ++first;
+            }
+            while (first < last && !known(shades(last - 1, row))) {
+                --last;
+            }
         }
         if (first < last) {
             box.include(toMap({1.0 * first, row + 0.5}));

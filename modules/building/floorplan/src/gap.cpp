@@ -3,6 +3,7 @@
 namespace thermarover::floorplan {
 namespace {
 
+/// The distance to the wall in a direction, from `half` the gap's width up to three times that.
 double runToWall(const Space& space, Point2 centre, Point2 direction, double half) {
     double run = half;
     while (run < 3 * half && space.opennessAt(centre + direction * run) > 0) {
@@ -14,7 +15,8 @@ double runToWall(const Space& space, Point2 centre, Point2 direction, double hal
 /// The direction of the shortest line through `centre` from wall to wall.
 Point2 directionBetweenJambs(const Space& space, Point2 centre, double half) {
     constexpr int directions = 60;
-    // Many directions are nearly as short where a wall is thick, so they are averaged.
+    // Many directions are nearly as short where a wall is thick, so they are averaged, the shortest weighing the most.
+    // Doubling the angles makes opposite directions add up instead of cancelling.
     Point2 doubled;
     for (int i = 0; i < directions; ++i) {
         const double angle = std::numbers::pi * i / directions;
@@ -27,8 +29,11 @@ Point2 directionBetweenJambs(const Space& space, Point2 centre, double half) {
 
 /// One can walk most of the way round the end of a wall, and the wall lies straight behind it.
 bool isWallEnd(const Space& space, Point2 jamb, Point2 outwards) {
-    constexpr int steps = 36;
-    constexpr double radius = 0.3;
+    constexpr int steps = 36;      // in half a turn
+    constexpr double radius = 0.3; // metres
+    // Shares of half a turn. Along the face of a wall, one gets half-way round on each side.
+    constexpr double leastFreeOnEachSide = 0.62;
+    constexpr double leastFreeOnBothSides = 1.45;
     const auto freeSteps = [&](double side) {
         int step = 0;
         for (; step < steps; ++step) {
@@ -41,9 +46,10 @@ bool isWallEnd(const Space& space, Point2 jamb, Point2 outwards) {
     };
     const int left = freeSteps(1);
     const int right = freeSteps(-1);
-    return std::min(left, right) > 0.62 * steps && left + right > 1.45 * steps;
+    return std::min(left, right) > leastFreeOnEachSide * steps && left + right > leastFreeOnBothSides * steps;
 }
 
+/// How many times wider the floor gets within a step from a gap, looking up to 45 degrees to either side of `ahead`.
 double wideningTowards(const Space& space, Point2 centre, Point2 ahead, double half) {
     const double step = 0.55 + 0.9 * half;
     double widest = half;
@@ -67,11 +73,16 @@ Gap measureGap(const Space& space, Point2 centre) {
     Gap gap{.width = 2 * half, .across = directionBetweenJambs(space, centre, half)};
     for (const Point2 outwards : {gap.across, -gap.across}) {
         const double run = runToWall(space, centre, outwards, half);
-        gap.wallEnds += isWallEnd(space, centre + outwards * std::min(run, half + 2 * space.cell), outwards) ? 1 : 0;
+        const Point2 jamb = centre + outwards * std::min(run, half + 2 * space.cell);
+        if (isWallEnd(space, jamb, outwards)) {
+            ++gap.wallEnds;
+        }
     }
     const Point2 through = perpendicular(gap.across);
-    std::tie(gap.lesserWidening, gap.greaterWidening) =
-        std::minmax({wideningTowards(space, centre, through, half), wideningTowards(space, centre, -through, half)});
+    const double ahead = wideningTowards(space, centre, through, half);
+    const double behind = wideningTowards(space, centre, -through, half);
+    gap.lesserWidening = std::min(ahead, behind);
+    gap.greaterWidening = std::max(ahead, behind);
     return gap;
 }
 

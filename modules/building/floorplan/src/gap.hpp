@@ -8,6 +8,10 @@ namespace thermarover::floorplan {
 inline constexpr double narrowestDoor = 0.4;
 inline constexpr double widestDoor = 2.1;
 
+/// Values of a gap's `lesserWidening`. Below the first it is only a stretch of corridor.
+inline constexpr double slightWidening = 1.15;
+inline constexpr double strongWidening = 1.6;
+
 /// The shape of a narrow place in the floor, which tells a door from a stretch of corridor.
 struct Gap {
     double width = 0;

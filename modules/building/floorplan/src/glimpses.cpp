@@ -7,26 +7,33 @@
 namespace thermarover::floorplan {
 namespace {
 
-/// What the map knows about a region's border (in metres) and floor (in square metres).
+/// In metres. A robot has hardly driven through a narrower opening.
+constexpr double narrowestDrivenOpening = 0.75;
+
+/// What the map knows about a region.
 struct Evidence {
-    double walled = 0;
-    double open = 0;
-    double faint = 0;
+    double walled = 0; ///< Metres of its border along walls.
+    double open = 0;   ///< Metres of its border along unknown space.
+    double faint = 0;  ///< Square metres of floor that the map is not sure of.
 };
 
 std::vector<Evidence> gatherEvidence(const Space& space, const RoomMap& map) {
     constexpr int certainlyFree = 250;
     Grid<std::uint8_t> nearWall =
         space.shades.map([](std::uint8_t grey) -> std::uint8_t { return shade::isObstacle(grey); });
-    cv::dilate(matrixOf(nearWall), matrixOf(nearWall), cv::Mat(), {-1, -1}, space.cell < 0.075 ? 2 : 1);
+    const int wallReach = space.cell < 0.075 ? 2 : 1; // cells
+    cv::dilate(matrixOf(nearWall), matrixOf(nearWall), cv::Mat(), {-1, -1}, wallReach);
     std::vector<Evidence> evidence(map.regions.size());
     for (int cell = 0; cell < map.labels.size(); ++cell) {
         if (map.labels[cell] == noRegion) {
             continue;
         }
         Evidence& region = evidence[map.labels[cell]];
-        if (space.openness[cell] < 0.6 * space.cell) {
-            (nearWall[cell] != 0 ? region.walled : region.open) += space.cell;
+        const bool onBorder = space.openness[cell] < space.touchingDistance();
+        if (onBorder && nearWall[cell] != 0) {
+            region.walled += space.cell;
+        } else if (onBorder) {
+            region.open += space.cell;
         }
         if (nearWall[cell] == 0 && space.shades[cell] < certainlyFree) {
             region.faint += space.cell * space.cell;
@@ -41,13 +48,15 @@ void keepPassages(RoomMap& map) {
     for (const Opening& opening : map.openings) {
         for (const auto& [here, there] :
              {std::pair(opening.first, opening.second), std::pair(opening.second, opening.first)}) {
-            if (opening.width > 0.75 && map.isRoom(there)) {
+            if (opening.width > narrowestDrivenOpening && map.isRoom(there)) {
                 neighbouringRooms[here].insert(there);
             }
         }
     }
     for (std::size_t region = 0; region < map.regions.size(); ++region) {
-        map.regions[region].ignored = map.regions[region].ignored && neighbouringRooms[region].size() < 2;
+        if (neighbouringRooms[region].size() >= 2) {
+            map.regions[region].ignored = false;
+        }
     }
 }
 
@@ -65,6 +74,7 @@ void markGlimpsedRegions(const Space& space, RoomMap& map) {
     for (int index = 0; index < std::ssize(map.regions); ++index) {
         Region& region = map.regions[index];
         const auto [walled, open, faint] = evidence[index];
+        // A fan of beams is thin, and about half of its border or more is open. With less, its floor must be faint too.
         const bool unwalled = open > 0.9 * walled && region.area < 2 * open;
         const bool unsure = open > 0.25 * walled && faint > 0.25 * region.area;
         region.ignored = index != largest && (unwalled || unsure);

@@ -5,8 +5,11 @@
 namespace thermarover::floorplan {
 namespace {
 
+// In metres.
 constexpr double narrowestHall = 5.5;
 constexpr double shortestCorridor = 4;
+constexpr double narrowestCorridor = 0.9;
+constexpr double largestHallDiscRadius = 2.2;
 
 void splitRegion(const Space& space, Grid<int>& labels, std::vector<Basin>& regions, int region) {
     const cv::Mat whole = matrixOf(labels) == region;
@@ -14,8 +17,9 @@ void splitRegion(const Space& space, Grid<int>& labels, std::vector<Basin>& regi
     const cv::Mat openness = matrixOf(space.openness)(box);
     cv::Mat view = matrixOf(labels)(box);
 
-    // The hall is what a disc too wide for a corridor can sweep, and a little more for its corners.
-    const double radius = std::min(0.6 * regions[region].peak, 2.2);
+    // A morphological opening: the hall is what a disc too wide for a corridor can sweep, and a little more for its
+    // corners.
+    const double radius = std::min(0.6 * regions[region].peak, largestHallDiscRadius);
     cv::Mat fromCore;
     cv::distanceTransform(~(whole(box) & (openness >= radius)), fromCore, cv::DIST_L2, cv::DIST_MASK_5);
     cv::Mat parts;
@@ -27,8 +31,9 @@ void splitRegion(const Space& space, Grid<int>& labels, std::vector<Basin>& regi
     }
     for (int part = 1; part < std::ssize(arms); ++part) {
         const Basin& arm = arms[part];
-        const double length = arm.area / (2 * arm.peak);
-        if (arm.peak > 0.45 && length > std::max(shortestCorridor, 4 * arm.peak)) {
+        const double width = 2 * arm.peak;
+        const double length = arm.area / width;
+        if (width > narrowestCorridor && length > std::max(shortestCorridor, 2 * width)) {
             view.setTo(static_cast<int>(regions.size()), parts == part);
             regions[region].area -= arm.area;
             regions.push_back(arm);

@@ -33,11 +33,11 @@ std::vector<int> spotsInReadingOrder(const Sketch& sketch) {
             ++sizes[parts.find(spot)];
         }
     }
-    const auto place = [&](int spot) {
+    const auto sortKey = [&](int spot) {
         const Point2 position = sketch.positionOf(spot);
         return std::tuple(-sizes[parts.find(spot)], parts.find(spot), std::lround(position.y / 2), position.x);
     };
-    std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return place(a) < place(b); });
+    std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return sortKey(a) < sortKey(b); });
     return order;
 }
 
@@ -63,9 +63,11 @@ public:
     }
 
     double leastClearWidth(Point2 start, Point2 end) const {
-        return pixels_ ? pixels_->leastClearWidth(pixels_->fromPlanPixel(space_.toPlanPixel(start)),
-                                                  pixels_->fromPlanPixel(space_.toPlanPixel(end)))
-                       : space_.leastClearWidth(start, end);
+        if (!pixels_) {
+            return space_.leastClearWidth(start, end);
+        }
+        return pixels_->leastClearWidth(pixels_->fromPlanPixel(space_.toPlanPixel(start)),
+                                        pixels_->fromPlanPixel(space_.toPlanPixel(end)));
     }
 
 private:
@@ -115,10 +117,11 @@ Network networkOf(const Sketch& sketch, const FloorPlan& plan, const RoomList& l
         Node node{.id = fmt::format("n{}", network.nodes.size() + 1),
                   .position = roundedToMillimetre(plan.toMap(sketch.space().toPlanPixel(spot.position))),
                   .floor = floor,
-                  .kind = spot.room != noRegion ? node_kind::room : node_kind::ofDegree(spot.strokes.size())};
+                  .kind = node_kind::ofDegree(spot.strokes.size())};
         if (spot.room != noRegion) {
             Room& room = network.rooms[list.roomOfRegion[spot.room]];
             room.node = node.id;
+            node.kind = node_kind::room;
             node.name = room.name;
             node.tags = tagsByName(room.name);
         }
@@ -130,7 +133,9 @@ Network networkOf(const Sketch& sketch, const FloorPlan& plan, const RoomList& l
             const Point2 end = sketch.positionOf(stroke.end);
             Edge edge = straightEdge(network.nodes[nodeOfSpot[stroke.start]], network.nodes[nodeOfSpot[stroke.end]]);
             edge.width = std::round(gauge.leastClearWidth(start, end) * 100) / 100;
-            edge.kind = passesDoor(sketch.rooms(), start, end) ? EdgeKind::Door : EdgeKind::Corridor;
+            if (passesDoor(sketch.rooms(), start, end)) {
+                edge.kind = EdgeKind::Door;
+            }
             network.edges.push_back(std::move(edge));
         }
     }
@@ -160,7 +165,7 @@ Warnings warningsAbout(const Network& network, double robotRadius) {
     const float widest = *std::max_element(space.clearance.values().begin(), space.clearance.values().end());
     throw InputError(
         fmt::format(
-            "the plan has no room that a robot of radius {} m fits in; its widest free place is {:.2f} m across",
+            "the plan has no room that a robot of radius {} m fits in; its widest free space is {:.2f} m across",
             robotRadius, std::max(0.0F, 2 * widest)),
         "Check the plan's scale and the robot's radius.");
 }

@@ -9,6 +9,9 @@
 namespace thermarover::floorplan {
 namespace {
 
+/// A door within this angle of a wall's direction is set square to it.
+constexpr double doorSnapAngle = radians(20);
+
 /// Takes one connected stretch out of a border.
 std::vector<int> takeStretch(std::set<int>& border, const std::array<int, 8>& offsets) {
     std::vector<int> stretch{border.extract(border.begin()).value()};
@@ -20,6 +23,15 @@ std::vector<int> takeStretch(std::set<int>& border, const std::array<int, 8>& of
         }
     }
     return stretch;
+}
+
+/// Two wall ends show that a gap is a hole in a wall, and so does a floor that widens much on both sides. In a gap
+/// that is square to the walls, one wall end or a slight widening is enough.
+bool isHoleInWall(const Gap& gap, bool square) {
+    if (gap.wallEnds == 2 || gap.lesserWidening > strongWidening) {
+        return true;
+    }
+    return square && (gap.wallEnds == 1 || gap.lesserWidening > slightWidening);
 }
 
 Opening describeOpening(const Space& space, const WallAxes& axes, const std::vector<int>& stretch) {
@@ -38,9 +50,8 @@ Opening describeOpening(const Space& space, const WallAxes& axes, const std::vec
     const Point2 centre = sum / count;
     const Gap gap = measureGap(space, centre);
     const Point2 through = perpendicular(gap.across);
-    const auto square = axes.snap(through, radians(20));
-    const bool inWall =
-        gap.wallEnds == 2 || (square && (gap.wallEnds == 1 || gap.lesserWidening > 1.15)) || gap.lesserWidening > 1.6;
+    const auto square = axes.snap(through, doorSnapAngle);
+    const bool inWall = isHoleInWall(gap, square.has_value());
     return {.centre = centre,
             .through = square.value_or(through),
             .width = 2 * half,
@@ -65,7 +76,8 @@ std::vector<Opening> findOpenings(const Space& space, const WallAxes& axes, cons
     for (auto& [regions, border] : borders) {
         while (!border.empty()) {
             Opening opening = describeOpening(space, axes, takeStretch(border, neighbourOffsets(labels)));
-            std::tie(opening.first, opening.second) = regions;
+            opening.first = regions.first;
+            opening.second = regions.second;
             openings.push_back(opening);
         }
     }

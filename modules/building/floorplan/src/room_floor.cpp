@@ -5,13 +5,31 @@
 namespace thermarover::floorplan {
 namespace {
 
+// In metres. A bite out of a room is furniture if its greatest depth lies between the shallowest and the deepest.
 constexpr double thinnestFurniture = 0.25;
+constexpr double shallowestFurniture = 0.45;
 constexpr double deepestFurniture = 1.3;
 constexpr double thinnestWall = 0.1;
+constexpr double deepestHalfDoorway = 0.25;
+/// A room that fills less of its bounding rectangle has a shape of its own, and its recesses are not furniture.
+constexpr double leastRectangularFill = 0.6;
 
 cv::Mat squareOf(double metres, double cell) {
     const int side = 2 * static_cast<int>(metres / cell / 2) + 1;
     return cv::Mat::ones(side, side, CV_8U);
+}
+
+/// The corner that a curved or slanting wall cuts off is outlined by diagonal steps, which furniture hardly has.
+bool isRectilinear(const std::vector<cv::Point>& outline) {
+    constexpr double mostDiagonalShare = 0.15;
+    int diagonal = 0;
+    for (std::size_t i = 0; i < outline.size(); ++i) {
+        const cv::Point step = outline[(i + 3) % outline.size()] - outline[i];
+        if (step.x != 0 && step.y != 0 && std::abs(step.x) + std::abs(step.y) > 3) {
+            ++diagonal;
+        }
+    }
+    return diagonal < mostDiagonalShare * static_cast<double>(outline.size());
 }
 
 /// In a picture whose room is square to the axes: the boxy bites out of the room's rectangle that nothing else claims.
@@ -33,21 +51,14 @@ cv::Mat boxyBites(const cv::Mat& room, const cv::Mat& claimed, double cell) {
     cv::Mat deep;
     cv::erode(missing, deep, squareOf(deepestFurniture, cell));
     cv::Mat boxy;
-    cv::morphologyEx(missing, boxy, cv::MORPH_OPEN, squareOf(0.45, cell));
+    cv::morphologyEx(missing, boxy, cv::MORPH_OPEN, squareOf(shallowestFurniture, cell));
 
     std::vector<std::vector<cv::Point>> outlines;
     cv::findContours(missing, outlines, cv::RETR_EXTERNAL, cv::CHAIN_APPROX_NONE);
     cv::Mat bites = cv::Mat::zeros(room.size(), CV_8U);
     for (const auto& outline : outlines) {
-        // The corner that a curved or slanting wall cuts off is outlined by diagonal steps.
-        int diagonal = 0;
-        for (std::size_t i = 0; i < outline.size(); ++i) {
-            const cv::Point step = outline[(i + 3) % outline.size()] - outline[i];
-            diagonal += step.x != 0 && step.y != 0 && std::abs(step.x) + std::abs(step.y) > 3 ? 1 : 0;
-        }
         const cv::Rect box = cv::boundingRect(outline);
-        if (diagonal < 0.15 * static_cast<double>(outline.size()) && cv::countNonZero(deep(box)) == 0 &&
-            cv::countNonZero(boxy(box)) > 0) {
+        if (isRectilinear(outline) && cv::countNonZero(deep(box)) == 0 && cv::countNonZero(boxy(box)) > 0) {
             cv::fillPoly(bites, std::vector{outline}, 255);
         }
     }
@@ -69,14 +80,17 @@ void addFurnitureAlongWalls(const Space& space, int region, cv::Rect box, Grid<i
         cv::minAreaRect(*std::max_element(outlines.begin(), outlines.end(), [](const auto& a, const auto& b) {
             return cv::contourArea(a) < cv::contourArea(b);
         }));
-    if (cv::countNonZero(room) < 0.6 * frame.size.area()) {
+    if (cv::countNonZero(room) < leastRectangularFill * frame.size.area()) {
         return;
     }
     cv::Mat claimed = (labels != region) & (labels != noRegion);
     cv::dilate(claimed, claimed, squareOf(2 * thinnestWall + space.cell, space.cell));
 
-    const double angle = std::remainder(frame.angle, 90.0);
-    const cv::Mat turn = cv::getRotationMatrix2D(frame.center, std::abs(angle) < 1 ? 0 : angle, 1);
+    double angle = std::remainder(frame.angle, 90.0);
+    if (std::abs(angle) < 1) {
+        angle = 0;
+    }
+    const cv::Mat turn = cv::getRotationMatrix2D(frame.center, angle, 1);
     const auto turned = [&](const cv::Mat& mask, int direction) {
         cv::Mat result;
         cv::warpAffine(mask, result, turn, mask.size(), cv::INTER_NEAREST | direction);
@@ -88,11 +102,14 @@ void addFurnitureAlongWalls(const Space& space, int region, cv::Rect box, Grid<i
 
 /// A doorway is what is left between two rooms when the wall is drawn on through it.
 void removeDoorways(const Space& space, const RoomMap& map, Grid<int>& floors) {
-    for (const Opening& door : map.openings) {
-        const Point2 across = perpendicular(door.through);
-        const double jamb = door.width / 2 + 1.5 * space.cell;
-        for (double depth = -0.25; door.door && depth <= 0.25; depth += space.cell / 2) {
-            const Point2 middle = door.centre + door.through * depth;
+    for (const Opening& opening : map.openings) {
+        if (!opening.door) {
+            continue;
+        }
+        const Point2 across = perpendicular(opening.through);
+        const double jamb = opening.width / 2 + 1.5 * space.cell;
+        for (double depth = -deepestHalfDoorway; depth <= deepestHalfDoorway; depth += space.cell / 2) {
+            const Point2 middle = opening.centre + opening.through * depth;
             if (space.opennessAt(middle + across * jamb) > 0 || space.opennessAt(middle - across * jamb) > 0) {
                 continue;
             }
@@ -108,7 +125,9 @@ void removeBlurredEdges(const Space& space, Grid<int>& floors) {
     for (int cell = 0; cell < floors.size(); ++cell) {
         if (floors[cell] != noRegion && space.openness[cell] < space.cell && shade::isFree(space.shades[cell])) {
             const auto lighter = [&](int offset) { return space.shades[cell + offset] > space.shades[cell] + 4; };
-            floors[cell] = std::any_of(offsets.begin(), offsets.end(), lighter) ? noRegion : floors[cell];
+            if (std::any_of(offsets.begin(), offsets.end(), lighter)) {
+                floors[cell] = noRegion;
+            }
         }
     }
 }

@@ -13,7 +13,7 @@ namespace {
 struct RegionExtent {
     cv::Rect box;
     double area = 0;
-    Point2 centre;
+    Point2 centre; ///< Far from the walls and near the centroid, which itself may lie outside the room.
     double merit = -infinity;
 };
 
@@ -26,7 +26,8 @@ std::vector<RegionExtent> measureRegions(const Space& space, const RoomMap& map)
                 extent.box |= cv::Rect(column, row, 1, 1);
                 extent.area += space.cell * space.cell;
                 const Point2 point = Point2{column + 0.5, row + 0.5} * space.cell;
-                const double merit = space.openness(column, row) - 0.2 * distance(point, map.regions[region].centroid);
+                const double merit =
+                    space.openness(column, row) - offCentrePenalty * distance(point, map.regions[region].centroid);
                 if (merit > extent.merit) {
                     extent.merit = merit;
                     extent.centre = point;
@@ -95,10 +96,10 @@ RoomList listRooms(const FloorPlan& plan, const Space& space, const RoomMap& fou
         }
     }
     // Rooms along one wall start at nearly the same height, and are read from the left.
-    const auto readingPlace = [&](int region) {
+    const auto sortKey = [&](int region) {
         return std::pair(std::lround(extents[region].box.y * space.cell / 2), extents[region].box.x);
     };
-    std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return readingPlace(a) < readingPlace(b); });
+    std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return sortKey(a) < sortKey(b); });
 
     RoomList list{.roomOfRegion = std::vector(map.regions.size(), -1)};
     int corridors = 0;
@@ -106,8 +107,10 @@ RoomList listRooms(const FloorPlan& plan, const Space& space, const RoomMap& fou
     for (const int index : order) {
         const Region& region = map.regions[index];
         std::string name = labelOf(plan, space, map, index);
-        if (name.empty()) {
-            name = region.corridor ? fmt::format("Corridor {}", ++corridors) : fmt::format("Room {}", ++others);
+        if (name.empty() && region.corridor) {
+            name = fmt::format("Corridor {}", ++corridors);
+        } else if (name.empty()) {
+            name = fmt::format("Room {}", ++others);
         }
         list.roomOfRegion[index] = static_cast<int>(list.rooms.size());
         list.rooms.push_back({.id = fmt::format("r{}", list.rooms.size() + 1),

@@ -12,25 +12,55 @@
 namespace thermarover::floorplan {
 namespace {
 
+// In metres and square metres.
 constexpr double smallestRoomArea = 1.5;
 constexpr double narrowestRoom = 0.9;
+constexpr double widestSingleDoor = 1.3;
+constexpr double widestArchway = 3.2;
+constexpr double widestCorridor = 5;
+constexpr double widestOutlinedFurniture = 1.2;
+constexpr double largestOutlinedFurniture = 6;
+/// A region is a corridor if it is this many times as long as it is wide.
+constexpr double leastCorridorElongation = 3.5;
+
+// A pass's narrowing is its width over that of the room beside it. These limits are empirical.
+constexpr double certainDoorNarrowing = 0.4; // of the narrower room; below it, any gap is a door
+constexpr double noDoorNarrowing = 0.93;     // of the wider room; above it, no gap is
+constexpr double wideArchwayNarrowing = 0.6; // between two wall ends that are farther apart than an archway's
+
+/// The narrowing below which a gap is a door even without wall ends. The wider it is, the more it must stand out.
+double plainDoorNarrowing(double width) {
+    if (width <= widestSingleDoor) {
+        return 0.75;
+    }
+    if (width <= widestDoor) {
+        return 0.68;
+    }
+    return 0.55;
+}
 
 /// The more a gap looks like a hole in a wall, the less narrow it needs to be to count as a door.
 bool separatesRooms(const Space& space, int pass, const Basin& first, const Basin& second) {
-    constexpr double widestArchway = 3.2;
     const double width = 2 * space.openness[pass];
     const double narrowing = width / (2 * std::min(first.peak, second.peak));
-    if (narrowing < 0.4 || width / (2 * std::max(first.peak, second.peak)) > 0.93) {
-        return narrowing < 0.4;
+    if (narrowing < certainDoorNarrowing) {
+        return true;
+    }
+    if (width / (2 * std::max(first.peak, second.peak)) > noDoorNarrowing) {
+        return false;
     }
     const Gap gap = measureGap(space, space.centreOf(pass));
+    if (gap.wallEnds == 2 && width > widestArchway) {
+        return narrowing < wideArchwayNarrowing;
+    }
+    // Between wall ends the floor need widen on one side only, and the less so the more of them there are.
     if (gap.wallEnds == 2) {
-        return width <= widestArchway ? gap.greaterWidening > 1.1 : narrowing < 0.6;
+        return gap.greaterWidening > 1.1;
     }
     if (gap.wallEnds == 1 && width <= widestDoor) {
-        return gap.greaterWidening > 1.2 && (narrowing < 0.9 || gap.greaterWidening > 1.5);
+        return gap.greaterWidening > 1.5 || (gap.greaterWidening > 1.2 && narrowing < 0.9);
     }
-    return gap.lesserWidening > 1.15 && narrowing < (width <= 1.3 ? 0.75 : width <= widestDoor ? 0.68 : 0.55);
+    return gap.lesserWidening > slightWidening && narrowing < plainDoorNarrowing(width);
 }
 
 bool tooSmallForRoom(const Basin& basin) {
@@ -39,14 +69,14 @@ bool tooSmallForRoom(const Basin& basin) {
 
 /// Joins basins across every pass that is no door, the widest first; then gives scraps to their neighbours,
 /// and mends corridors that were cut where they are no narrower than elsewhere.
-DisjointSets joinBasins(const Space& space, Watershed& shed) {
-    DisjointSets sets(shed.basins.size());
+DisjointSets joinBasins(const Space& space, Watershed& watershed) {
+    DisjointSets sets(watershed.basins.size());
     const auto joinWhere = [&](auto shouldJoin) {
-        for (const Pass& pass : shed.passes) {
+        for (const Pass& pass : watershed.passes) {
             const int first = sets.find(pass.first);
             const int second = sets.find(pass.second);
-            Basin& kept = shed.basins[first];
-            const Basin& absorbed = shed.basins[second];
+            Basin& kept = watershed.basins[first];
+            const Basin& absorbed = watershed.basins[second];
             if (first != second && shouldJoin(pass.cell, kept, absorbed)) {
                 kept.absorb(absorbed);
                 sets.join(first, second);
@@ -63,15 +93,15 @@ DisjointSets joinBasins(const Space& space, Watershed& shed) {
 }
 
 /// Numbers the joined basins that are large enough, in the watershed's labels, and returns them.
-std::vector<Basin> numberRegions(Watershed& shed, DisjointSets& sets) {
+std::vector<Basin> numberRegions(Watershed& watershed, DisjointSets& sets) {
     std::vector<Basin> regions;
-    std::vector<int> regionOfBasin(shed.basins.size(), noRegion);
-    for (int& label : shed.labels.values()) {
+    std::vector<int> regionOfBasin(watershed.basins.size(), noRegion);
+    for (int& label : watershed.labels.values()) {
         if (label != noRegion) {
             const int root = sets.find(label);
-            if (regionOfBasin[root] == noRegion && !tooSmallForRoom(shed.basins[root])) {
+            if (regionOfBasin[root] == noRegion && !tooSmallForRoom(watershed.basins[root])) {
                 regionOfBasin[root] = static_cast<int>(regions.size());
-                regions.push_back(shed.basins[root]);
+                regions.push_back(watershed.basins[root]);
             }
             label = regionOfBasin[root];
         }
@@ -108,13 +138,16 @@ void growIntoGaps(const Space& space, Grid<int>& labels) {
 void dropOutlinedFurniture(RoomMap& map) {
     std::vector<bool> dropped;
     for (const Region& region : map.regions) {
-        dropped.push_back(2 * region.peak < 1.2 && region.area < 6);
+        dropped.push_back(2 * region.peak < widestOutlinedFurniture && region.area < largestOutlinedFurniture);
     }
     for (const Opening& opening : map.openings) {
-        dropped[opening.first] = dropped[opening.second] = false;
+        dropped[opening.first] = false;
+        dropped[opening.second] = false;
     }
     for (std::size_t region = 0; region < dropped.size(); ++region) {
-        map.regions[region].ignored = map.regions[region].ignored || dropped[region];
+        if (dropped[region]) {
+            map.regions[region].ignored = true;
+        }
     }
 }
 
@@ -122,8 +155,8 @@ RoomMap describeRegions(const Space& space, Grid<int> labels, const std::vector<
     RoomMap map{.labels = std::move(labels)};
     for (const Basin& basin : regions) {
         const double breadth = std::min(2 * basin.peak, 1.5 * basin.typicalWidth());
-        map.regions.push_back(
-            {.area = basin.area, .peak = basin.peak, .corridor = breadth < 5 && basin.area > 3.5 * breadth * breadth});
+        const bool corridor = breadth < widestCorridor && basin.area > leastCorridorElongation * breadth * breadth;
+        map.regions.push_back({.area = basin.area, .peak = basin.peak, .corridor = corridor});
     }
     for (int cell = 0; cell < map.labels.size(); ++cell) {
         if (map.labels[cell] != noRegion) {
@@ -139,12 +172,12 @@ RoomMap describeRegions(const Space& space, Grid<int> labels, const std::vector<
 
 RoomMap findRooms(const Space& space, const WallAxes& axes) {
     const Space closed{.cell = space.cell, .shades = space.shades, .openness = opennessWithGapsClosed(space, axes)};
-    Watershed shed = floodOpenness(closed);
-    DisjointSets sets = joinBasins(closed, shed);
-    std::vector<Basin> regions = numberRegions(shed, sets);
-    splitCorridorsFromHalls(closed, shed.labels, regions);
-    growIntoGaps(space, shed.labels);
-    RoomMap map = describeRegions(space, std::move(shed.labels), regions);
+    Watershed watershed = floodOpenness(closed);
+    DisjointSets sets = joinBasins(closed, watershed);
+    std::vector<Basin> regions = numberRegions(watershed, sets);
+    splitCorridorsFromHalls(closed, watershed.labels, regions);
+    growIntoGaps(space, watershed.labels);
+    RoomMap map = describeRegions(space, std::move(watershed.labels), regions);
     map.openings = findOpenings(space, axes, map.labels);
     markGlimpsedRegions(space, map);
     dropOutlinedFurniture(map);

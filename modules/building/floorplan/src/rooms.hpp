@@ -5,6 +5,9 @@
 
 namespace thermarover::floorplan {
 
+/// In choosing a room's middle, a metre nearer to its centroid is worth this many metres farther from the walls.
+inline constexpr double offCentrePenalty = 0.2;
+
 /// A room or corridor on the grid.
 struct Region {
     double area = 0;
@@ -33,7 +36,7 @@ struct RoomMap {
     bool isRoom(int region) const { return region != noRegion && !regions[region].ignored; }
 };
 
-/// Divides the floor at its doors.
+/// Divides the floor at its doors: a watershed of the distance transform, whose basins are then merged.
 RoomMap findRooms(const Space& space, const WallAxes& axes);
 
 } // namespace thermarover::floorplan

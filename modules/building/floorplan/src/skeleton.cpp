@@ -17,7 +17,9 @@ constexpr std::array<bool, 256> removableNeighbourhoods = [] {
         const auto empty = [ring](unsigned side) { return (ring >> (side % 8) & 1U) == 0; };
         int connections = 0;
         for (unsigned side = 0; side < 8; side += 2) {
-            connections += empty(side) && !(empty(side + 1) && empty(side + 2)) ? 1 : 0;
+            if (empty(side) && !(empty(side + 1) && empty(side + 2))) {
+                ++connections;
+            }
         }
         table[ring] = connections == 1;
     }
@@ -26,16 +28,17 @@ constexpr std::array<bool, 256> removableNeighbourhoods = [] {
 
 /// On the middle line of a passage the clearance hardly rises in any direction; on the way into a corner it does.
 bool isOnRidge(const Space& space, int cell, const std::array<int, 8>& offsets) {
+    constexpr double steepestRidge = 0.3; // metres of clearance gained in a metre
     for (int side = 0; side < 8; ++side) {
         const double run = space.cell * (side % 2 == 0 ? 1 : std::numbers::sqrt2);
-        if (space.clearance[cell + offsets[side]] - space.clearance[cell] > 0.3 * run) {
+        if (space.clearance[cell + offsets[side]] - space.clearance[cell] > steepestRidge * run) {
             return false;
         }
     }
     return true;
 }
 
-/// Peels `mask` from the obstacles inwards, keeping ridges and whatever holds it together.
+/// Distance-ordered thinning: peels `mask` from the obstacles inwards, keeping ridges and whatever holds it together.
 void thinToRidges(const Space& space, std::vector<int>& cells, Grid<std::uint8_t>& mask) {
     const auto offsets = neighbourOffsets(mask);
     const auto peel = [&](int cell) {
@@ -96,9 +99,12 @@ Skeleton findSkeleton(const Space& space, double robotRadius) {
 }
 
 void markCrampedVertices(Skeleton& skeleton, const Space& space, const Grid<int>& regions) {
+    // A way is comfortable if it is wide, or if it is the walls and not furniture that make it narrow.
+    constexpr float comfortableClearance = 0.4F; // metres
+    constexpr float unfurnishedShare = 0.8F;
     const auto comfortable = [&](int vertex) {
         const int cell = skeleton.vertices[vertex].cell;
-        return space.clearance[cell] >= std::min(0.4F, 0.8F * space.openness[cell]);
+        return space.clearance[cell] >= std::min(comfortableClearance, unfurnishedShare * space.openness[cell]);
     };
     const int count = static_cast<int>(skeleton.vertices.size());
     const int outside = count;

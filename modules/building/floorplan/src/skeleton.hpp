@@ -4,7 +4,7 @@
 
 namespace thermarover::floorplan {
 
-/// Every way that a robot can take, as lines of cells midway between obstacles.
+/// Every way that a robot can take, as lines of cells midway between obstacles: the medial axis.
 /// It is connected wherever the robot can drive, and has far more branches and loops than a network should.
 struct Skeleton {
     struct Vertex {

@@ -7,16 +7,19 @@ double Sketch::lengthOf(int stroke) const {
 }
 
 double Sketch::leeway(Point2 point) const {
-    return std::clamp(0.55 * space_.opennessAt(point), space_.cell, std::max(space_.cell, 1.4));
+    constexpr double shareOfOpenness = 0.55;
+    constexpr double mostLeeway = 1.4; // metres
+    return std::clamp(shareOfOpenness * space_.opennessAt(point), space_.cell, std::max(space_.cell, mostLeeway));
 }
 
 double Sketch::marginFor(std::span<const Point2> trace) const {
-    constexpr double comfortableGap = 0.25;
+    constexpr double comfortableGap = 0.25; // metres beside the robot
+    constexpr double keptShare = 0.75;      // of the trace's own clearance
     double least = infinity;
     for (const Point2 point : trace) {
         least = std::min(least, space_.clearanceAt(point));
     }
-    return std::clamp(std::min(0.75 * least, least - space_.cell), robotRadius_, robotRadius_ + comfortableGap);
+    return std::clamp(std::min(keptShare * least, least - space_.cell), robotRadius_, robotRadius_ + comfortableGap);
 }
 
 int Sketch::addSpot(Point2 position, int room) {
@@ -44,10 +47,14 @@ bool Sketch::tryMove(const std::vector<std::pair<int, Point2>>& moves) {
         const Spot& spot = spots_[move.first];
         return staysInRoom(spot.room, spot.position) && std::all_of(spot.strokes.begin(), spot.strokes.end(), isClear);
     });
-    for (std::size_t i = moves.size(); !fine && i-- > 0;) {
-        spots_[moves[i].first].position = before[i];
+    if (fine) {
+        return true;
     }
-    return fine;
+    // Backwards, because a spot may have been moved twice.
+    for (std::size_t i = moves.size(); i > 0; --i) {
+        spots_[moves[i - 1].first].position = before[i - 1];
+    }
+    return false;
 }
 
 bool Sketch::tryContract(int stroke, Point2 position) {
@@ -62,15 +69,17 @@ bool Sketch::tryContract(int stroke, Point2 position) {
     spots_[kept].room = std::max(spots_[kept].room, spots_[absorbed].room);
     removeStroke(stroke);
     for (const int moved : std::vector(spots_[absorbed].strokes)) {
-        const int far = strokes_[moved].across(absorbed);
-        const auto& present = spots_[kept].strokes;
-        if (far == kept ||
-            std::any_of(present.begin(), present.end(), [&](int s) { return strokes_[s].across(kept) == far; })) {
+        const int far = strokes_[moved].otherEnd(absorbed);
+        if (far == kept || areJoined(kept, far)) {
             removeStroke(moved);
-        } else {
-            (strokes_[moved].start == absorbed ? strokes_[moved].start : strokes_[moved].end) = kept;
-            spots_[kept].strokes.push_back(moved);
+            continue;
         }
+        if (strokes_[moved].start == absorbed) {
+            strokes_[moved].start = kept;
+        } else {
+            strokes_[moved].end = kept;
+        }
+        spots_[kept].strokes.push_back(moved);
     }
     spots_[absorbed] = {.removed = true};
     return true;
@@ -79,12 +88,9 @@ bool Sketch::tryContract(int stroke, Point2 position) {
 bool Sketch::tryBypass(int spot) {
     Stroke first = strokes_[spots_[spot].strokes[0]];
     Stroke second = strokes_[spots_[spot].strokes[1]];
-    const int start = first.across(spot);
-    const int end = second.across(spot);
-    const auto& present = spots_[start].strokes;
-    const bool doubled =
-        std::any_of(present.begin(), present.end(), [&](int s) { return strokes_[s].across(start) == end; });
-    if (start == end || doubled ||
+    const int start = first.otherEnd(spot);
+    const int end = second.otherEnd(spot);
+    if (start == end || areJoined(start, end) ||
         !space_.isClear(positionOf(start), positionOf(end), std::min(first.margin, second.margin))) {
         return false;
     }
@@ -100,6 +106,12 @@ bool Sketch::tryBypass(int spot) {
     spots_[spot].removed = true;
     addStroke(start, end, std::move(first.trace), std::max(first.opening, second.opening));
     return true;
+}
+
+bool Sketch::areJoined(int spot, int other) const {
+    const std::vector<int>& strokes = spots_[spot].strokes;
+    return std::any_of(strokes.begin(), strokes.end(),
+                       [&](int stroke) { return strokes_[stroke].otherEnd(spot) == other; });
 }
 
 bool Sketch::staysInRoom(int room, Point2 position) const {

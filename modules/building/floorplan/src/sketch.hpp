@@ -23,7 +23,7 @@ public:
         int opening = -1;  ///< The door that it should go squarely through.
         bool removed = false;
 
-        int across(int spot) const { return spot == start ? end : start; }
+        int otherEnd(int spot) const { return spot == start ? end : start; }
     };
 
     Sketch(const Space& space, const RoomMap& rooms, double robotRadius)
@@ -52,6 +52,7 @@ public:
     bool tryBypass(int spot);
 
 private:
+    bool areJoined(int spot, int other) const;
     bool staysInRoom(int room, Point2 position) const;
     void removeStroke(int stroke);
 

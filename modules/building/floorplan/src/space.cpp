@@ -8,7 +8,7 @@
 namespace thermarover::floorplan {
 namespace {
 
-/// Finer cells than this add time but no better lanes.
+/// In metres. Finer cells than this add time but no better lanes.
 constexpr double fineEnoughCell = 0.05;
 constexpr int rimCells = 3;
 
@@ -21,8 +21,11 @@ void copyCoarsely(const FloorPlan& plan, Space& space) {
                 for (int x = 0; x < space.pixelsPerCell; ++x) {
                     const int planColumn = space.firstColumn + column * space.pixelsPerCell + x;
                     const int planRow = space.firstRow + row * space.pixelsPerCell + y;
-                    const bool inside = plan.shades.contains(planColumn, planRow);
-                    darkest = std::min(darkest, inside ? plan.shades(planColumn, planRow) : shade::unknown);
+                    if (plan.shades.contains(planColumn, planRow)) {
+                        darkest = std::min(darkest, plan.shades(planColumn, planRow));
+                    } else {
+                        darkest = std::min(darkest, shade::unknown);
+                    }
                 }
             }
             space.shades(column, row) = darkest;
@@ -30,6 +33,7 @@ void copyCoarsely(const FloorPlan& plan, Space& space) {
     }
 }
 
+/// Bilinear, between the centres of the four nearest cells.
 double interpolatedClearance(const Space& space, Point2 point) {
     const Point2 corner{(std::floor(point.x / space.cell - 0.5) + 0.5) * space.cell,
                         (std::floor(point.y / space.cell - 0.5) + 0.5) * space.cell};

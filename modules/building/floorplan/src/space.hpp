@@ -12,8 +12,12 @@ struct Space {
     int firstColumn = 0;   ///< The plan's pixel at the corner of cell (0, 0).
     int firstRow = 0;
     Grid<std::uint8_t> shades;
-    Grid<float> clearance; ///< Metres to the edge of the nearest obstacle; negative inside one.
-    Grid<float> openness;  ///< The same with free-standing furniture taken away.
+    /// Euclidean distance transforms: the metres to the edge of the nearest obstacle, negative inside one.
+    Grid<float> clearance;
+    Grid<float> openness; ///< With free-standing furniture taken away.
+
+    /// A cell that shares a side with an obstacle is half a cell from it, and so under this; no other free cell is.
+    double touchingDistance() const { return 0.6 * cell; }
 
     Point2 centreOf(int index) const;
     /// The cell that holds `point`, or the nearest one of the rim.
@@ -39,7 +43,8 @@ Space prepareSpace(const FloorPlan& plan, double robotRadius);
 /// The plan's own pixels within a box of them, and only their clearance.
 Space spaceOfPixels(const FloorPlan& plan, const Box2& pixels);
 
-/// The cells where `field` is at least `least`, from its lowest value to its highest.
+/// The cells where `field` is at least `least`, from its lowest value to its highest: a counting sort
+/// in steps of a sixteenth of `cell`.
 std::vector<int> cellsInRisingOrder(const Grid<float>& field, double least, double cell);
 
 } // namespace thermarover::floorplan

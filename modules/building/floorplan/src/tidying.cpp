@@ -3,8 +3,17 @@
 namespace thermarover::floorplan {
 namespace {
 
-/// Junctions nearer than this are one junction.
+/// In metres. Junctions nearer than this are one junction.
 constexpr double shortestLane = 0.45;
+/// In metres. A spot is never moved farther to its neighbour, unless the leeway is large.
+constexpr double farthestContraction = 1.5;
+/// A room's spot moves only to where the openness is this share of its own or more.
+constexpr double leastCentralShare = 0.65;
+/// A lane through a door stays within this angle of square to it.
+constexpr double mostDoorSkew = radians(12);
+/// A bend that is sharper than this is bypassed only within a share of the leeway.
+constexpr double sharpBend = radians(30);
+constexpr double sharpBendLeewayShare = 0.7;
 
 bool isBend(const Sketch::Spot& spot) {
     return spot.strokes.size() == 2 && spot.room == noRegion;
@@ -14,13 +23,14 @@ bool isBend(const Sketch::Spot& spot) {
 bool givesWay(const Sketch& sketch, int spot, int neighbour, double length) {
     const Sketch::Spot& giving = sketch.spots()[spot];
     const Point2 there = sketch.positionOf(neighbour);
-    if (giving.strokes.size() > 2 || length > std::max(1.5, 2 * sketch.leeway(giving.position))) {
+    if (giving.strokes.size() > 2 || length > std::max(farthestContraction, 2 * sketch.leeway(giving.position))) {
         return false;
     }
     if (giving.room == noRegion) {
         return giving.strokes.size() == 1 || length < sketch.leeway(giving.position);
     }
-    const bool centralEnough = sketch.space().opennessAt(there) > 0.65 * sketch.space().opennessAt(giving.position);
+    const bool centralEnough =
+        sketch.space().opennessAt(there) > leastCentralShare * sketch.space().opennessAt(giving.position);
     return centralEnough && (giving.strokes.size() == 1 || sketch.spots()[neighbour].strokes.size() > 2 ||
                              length < sketch.leeway(giving.position));
 }
@@ -37,40 +47,57 @@ bool contractIfShort(Sketch& sketch, int index) {
     if (stroke.opening >= 0 && !tiny) {
         return false;
     }
-    return (givesWay(sketch, stroke.start, stroke.end, length) && sketch.tryContract(index, end)) ||
-           (givesWay(sketch, stroke.end, stroke.start, length) && sketch.tryContract(index, start)) ||
-           (tiny && (sketch.tryContract(index, (start + end) / 2) || sketch.tryContract(index, start) ||
-                     sketch.tryContract(index, end)));
+    if (givesWay(sketch, stroke.start, stroke.end, length) && sketch.tryContract(index, end)) {
+        return true;
+    }
+    if (givesWay(sketch, stroke.end, stroke.start, length) && sketch.tryContract(index, start)) {
+        return true;
+    }
+    if (!tiny) {
+        return false;
+    }
+    return sketch.tryContract(index, (start + end) / 2) || sketch.tryContract(index, start) ||
+           sketch.tryContract(index, end);
 }
 
 bool bypassIfSlight(Sketch& sketch, int index) {
     const Sketch::Spot& spot = sketch.spots()[index];
     const Sketch::Stroke& first = sketch.strokes()[spot.strokes[0]];
     const Sketch::Stroke& second = sketch.strokes()[spot.strokes[1]];
-    const Point2 start = sketch.positionOf(first.across(index));
-    const Point2 end = sketch.positionOf(second.across(index));
+    const Point2 start = sketch.positionOf(first.otherEnd(index));
+    const Point2 end = sketch.positionOf(second.otherEnd(index));
     const double turn = angleBetween(spot.position - start, end - spot.position);
     const double away = distanceToSegment(spot.position, start, end);
     const int door = std::max(first.opening, second.opening);
+    double allowed = sketch.leeway(spot.position);
     if (door >= 0) {
-        const double skew =
-            std::asin(std::min(1.0, std::abs(cross(unit(end - start), sketch.rooms().openings[door].through))));
-        return std::min(first.opening, second.opening) < 0 && skew < radians(12) &&
-               away < sketch.leeway(spot.position) && sketch.tryBypass(index);
+        const bool betweenDoors = first.opening >= 0 && second.opening >= 0;
+        const Point2 through = sketch.rooms().openings[door].through;
+        const double skew = std::asin(std::min(1.0, std::abs(cross(unit(end - start), through))));
+        if (betweenDoors || skew >= mostDoorSkew) {
+            return false;
+        }
+    } else if (turn >= sharpBend) {
+        allowed *= sharpBendLeewayShare;
     }
-    return away < sketch.leeway(spot.position) * (turn < radians(30) ? 1 : 0.7) && sketch.tryBypass(index);
+    return away < allowed && sketch.tryBypass(index);
 }
 
 } // namespace
 
 void tidySketch(Sketch& sketch) {
-    for (bool changed = true; changed;) {
+    bool changed = true;
+    while (changed) {
         changed = false;
         for (int spot = 0; spot < std::ssize(sketch.spots()); ++spot) {
-            changed = (isBend(sketch.spots()[spot]) && bypassIfSlight(sketch, spot)) || changed;
+            if (isBend(sketch.spots()[spot]) && bypassIfSlight(sketch, spot)) {
+                changed = true;
+            }
         }
         for (int stroke = 0; stroke < std::ssize(sketch.strokes()); ++stroke) {
-            changed = (!sketch.strokes()[stroke].removed && contractIfShort(sketch, stroke)) || changed;
+            if (!sketch.strokes()[stroke].removed && contractIfShort(sketch, stroke)) {
+                changed = true;
+            }
         }
     }
 }

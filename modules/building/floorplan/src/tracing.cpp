@@ -36,8 +36,11 @@ private:
 
     int doorCrossedAfter(int index) const {
         const std::pair<int, int> sides = std::minmax({regionAt(index), regionAt(index + 1)});
+        if (sides.first == sides.second) {
+            return -1;
+        }
         const auto& openings = sketch_.rooms().openings;
-        for (int door = 0; sides.first != sides.second && door < std::ssize(openings); ++door) {
+        for (int door = 0; door < std::ssize(openings); ++door) {
             const Opening& opening = openings[door];
             if (opening.door && sides == std::pair(opening.first, opening.second) &&
                 distance(opening.centre, points_[index]) < opening.width / 2) {
@@ -62,15 +65,15 @@ private:
         return index;
     }
 
-    std::span<const Point2> stretch(int first, int last) const {
+    std::span<const Point2> pointsBetween(int first, int last) const {
         return std::span(points_).subspan(first, last - first + 1);
     }
 
     bool isStraight(int first, int last) const {
-        return sketch_.space().isClear(points_[first], points_[last], sketch_.marginFor(stretch(first, last)));
+        return sketch_.space().isClear(points_[first], points_[last], sketch_.marginFor(pointsBetween(first, last)));
     }
 
-    /// Douglas and Peucker's simplification, with a tolerance that grows with the room to spare.
+    /// The Douglas-Peucker simplification, with a tolerance that grows with the room to spare.
     void split(int first, int last) {
         if (first == last) {
             return;
@@ -95,8 +98,11 @@ private:
     }
 
     void addStroke(int first, int last, int door) {
-        const int next = last + 1 == std::ssize(points_) ? endSpot_ : sketch_.addSpot(points_[last]);
-        const auto trace = stretch(first, last);
+        int next = endSpot_;
+        if (last + 1 < std::ssize(points_)) {
+            next = sketch_.addSpot(points_[last]);
+        }
+        const auto trace = pointsBetween(first, last);
         sketch_.addStroke(spot_, next, {trace.begin(), trace.end()}, door);
         spot_ = next;
     }
@@ -131,7 +137,9 @@ void traceTrails(const Skeleton& skeleton, const Trails& trails, const std::vect
             int previous = start;
             while (!spotOfVertex.contains(vertex)) {
                 const auto& links = trails.links(vertex);
-                previous = std::exchange(vertex, links[0] == previous ? links[1] : links[0]);
+                const int next = links[0] == previous ? links[1] : links[0];
+                previous = vertex;
+                vertex = next;
                 points.push_back(skeleton.vertices[vertex].position);
             }
             arrivals.emplace(vertex, previous);

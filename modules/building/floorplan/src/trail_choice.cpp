@@ -9,7 +9,7 @@ namespace {
 
 /// A separate area gets its own network when it is this share of the largest, as another wing would be.
 constexpr double leastPartShare = 0.15;
-constexpr double leastPartArea = 40;
+constexpr double leastPartArea = 40; // square metres
 /// Floor that can be seen from a lane within this many metres needs no lane of its own.
 constexpr double corridorReach = 2.5;
 constexpr double roomReach = 4.5;
@@ -19,6 +19,14 @@ constexpr double leastOptionalClearance = 0.35;
 /// A loop is drawn when the way round is this many times as long, and some metres more.
 constexpr double worthwhileDetourFactor = 2.0;
 constexpr double worthwhileDetourMetres = 7;
+/// A loop from one room into another is drawn for a smaller saving, so that doors get their lanes.
+constexpr double doorDetourFactor = 1.2;
+constexpr double doorDetourMetres = 3;
+/// In metres. A place with less openness is a niche, which a lane in a wide hall sees into from up to so much farther.
+constexpr double widestNicheOpenness = 1.5;
+constexpr double mostExtraReach = 2;
+/// In metres of clearance: what a room's vertex loses by lying among furniture.
+constexpr double crampedPenalty = 2;
 
 class TrailChooser {
 public:
@@ -29,7 +37,7 @@ public:
           trails_(trails),
           longestReach_(std::sqrt(skeleton.partAreas.front()) / 3) {}
 
-    /// Grows a tree, always to the nearest room that is left.
+    /// The shortest-path heuristic for a Steiner tree: grows the tree, always to the nearest room that is left.
     void reachRooms(std::vector<int> waiting, const Progress& progress) {
         std::erase(waiting, -1);
         while (!waiting.empty()) {
@@ -63,7 +71,8 @@ public:
     /// Closes loops, the shortest missing piece first, until none is worth it.
     void closeLoops(const Progress& progress) {
         std::set<std::pair<int, int>> refused;
-        for (bool added = true; added;) {
+        bool added = true;
+        while (added) {
             added = false;
             for (const MissingStep& step : missingSteps()) {
                 progress.throwIfCancelled();
@@ -107,7 +116,9 @@ private:
                 clearanceOf(vertex) >= leastOptionalOpenness && !skeleton_.vertices[vertex].cramped) {
                 const Point2 square = positionOf(vertex) * 4;
                 int& kept = best.try_emplace({std::lround(square.x), std::lround(square.y)}, vertex).first->second;
-                kept = clearanceOf(vertex) > clearanceOf(kept) ? vertex : kept;
+                if (clearanceOf(vertex) > clearanceOf(kept)) {
+                    kept = vertex;
+                }
             }
         }
         std::vector<int> ends;
@@ -130,13 +141,16 @@ private:
     }
 
     bool isInSightOfTrails(int vertex) const {
-        const double reach =
-            std::min(longestReach_, rooms_.regions[regionOf(vertex)].corridor ? corridorReach : roomReach);
-        const bool niche = opennessOf(vertex) < 1.5 && reach < longestReach_;
+        const bool inCorridor = rooms_.regions[regionOf(vertex)].corridor;
+        const double reach = std::min(longestReach_, inCorridor ? corridorReach : roomReach);
+        const bool niche = opennessOf(vertex) < widestNicheOpenness && reach < longestReach_;
         const auto& members = trails_.members();
         for (std::size_t i = 0; i < members.size(); i += 3) {
             // From a lane in a wide place, the niches along its walls are in plain view.
-            const double wider = niche ? std::clamp(opennessOf(members[i]) - opennessOf(vertex), 0.0, 2.0) : 0;
+            double wider = 0;
+            if (niche) {
+                wider = std::clamp(opennessOf(members[i]) - opennessOf(vertex), 0.0, mostExtraReach);
+            }
             if (distance(positionOf(vertex), positionOf(members[i])) < reach + wider &&
                 space_.crossesNoWall(positionOf(vertex), positionOf(members[i]))) {
                 return true;
@@ -164,9 +178,11 @@ private:
     bool isWorthClosing(const MissingStep& step) const {
         const double length = trails_.approach(step.first).length + trails_.approach(step.second).length + space_.cell;
         const bool throughDoor = regionOf(step.ends.first) != regionOf(step.ends.second);
-        if (trails_.joinedWithin(step.ends.first, step.ends.second,
-                                 throughDoor ? 1.2 * length + 3
-                                             : worthwhileDetourFactor * length + worthwhileDetourMetres)) {
+        double bearableDetour = worthwhileDetourFactor * length + worthwhileDetourMetres;
+        if (throughDoor) {
+            bearableDetour = doorDetourFactor * length + doorDetourMetres;
+        }
+        if (trails_.joinedWithin(step.ends.first, step.ends.second, bearableDetour)) {
             return false;
         }
         double leastClearance = infinity;
@@ -204,7 +220,11 @@ std::vector<int> chooseRoomVertices(const Skeleton& skeleton, const Space& space
         }
         const double roominess = std::min<double>(space.clearance[vertex.cell], 1.0) + space.openness[vertex.cell] / 2;
         const double offCentre = distance(vertex.position, rooms.regions[region].centroid);
-        const std::pair merit{-vertex.part, roominess - 0.2 * offCentre - (vertex.cramped ? 2 : 0)};
+        double score = roominess - offCentrePenalty * offCentre;
+        if (vertex.cramped) {
+            score -= crampedPenalty;
+        }
+        const std::pair merit{-vertex.part, score};
         if (chosen[region] < 0 || merit > merits[region]) {
             chosen[region] = index;
             merits[region] = merit;

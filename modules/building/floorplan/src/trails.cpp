@@ -8,12 +8,15 @@ namespace thermarover::floorplan {
 
 Trails::Trails(const Skeleton& skeleton, const Space& space, const RoomMap& rooms)
     : skeleton_(skeleton), approaches_(skeleton.vertices.size()), links_(skeleton.vertices.size()) {
-    constexpr double roomyClearance = 0.6;
-    constexpr double unsurveyedToll = 5;
+    constexpr double roomyClearance = 0.6; // metres; a step with this much costs twice its length
+    constexpr double outsideRoomsFactor = 5;
     for (const Skeleton::Vertex& vertex : skeleton.vertices) {
         const double tightness = roomyClearance / space.clearance[vertex.cell];
-        const bool surveyed = rooms.isRoom(rooms.labels[vertex.cell]);
-        toll_.push_back(static_cast<float>((1 + tightness * tightness) * (surveyed ? 1 : unsurveyedToll)));
+        double cost = 1 + tightness * tightness;
+        if (!rooms.isRoom(rooms.labels[vertex.cell])) {
+            cost *= outsideRoomsFactor;
+        }
+        costPerMetre_.push_back(static_cast<float>(cost));
     }
 }
 
@@ -32,6 +35,7 @@ void Trails::bridge(int first, int second) {
 }
 
 bool Trails::joinedWithin(int start, int goal, double limit) const {
+    // A* search, with the straight distance to the goal as its heuristic.
     const auto remaining = [&](int vertex) { return stepLength(vertex, goal); };
     std::unordered_set<int> done;
     MinQueue<double> queue;
@@ -72,6 +76,7 @@ void Trails::link(int first, int second) {
 
 void Trails::spreadFrom(const std::vector<int>& added) {
     members_.insert(members_.end(), added.begin(), added.end());
+    // Dijkstra's search from the new vertices, as far as they improve on the approaches that are known.
     MinQueue<double> queue;
     for (const int vertex : added) {
         queue.emplace(0, vertex);
@@ -85,7 +90,7 @@ void Trails::spreadFrom(const std::vector<int>& added) {
         }
         for (const int neighbour : skeleton_.neighboursOf(vertex)) {
             const double step = stepLength(vertex, neighbour);
-            const double total = cost + step * toll_[neighbour];
+            const double total = cost + step * costPerMetre_[neighbour];
             if (total < approaches_[neighbour].cost) {
                 approaches_[neighbour] = {total, here.length + step, vertex, here.target};
                 queue.emplace(total, neighbour);

@@ -10,7 +10,7 @@ class Trails {
 public:
     /// How a vertex is best joined to the trails.
     struct Approach {
-        double cost = infinity; ///< Its length, with narrow and unsurveyed stretches counted several times.
+        double cost = infinity; ///< Its length, with what is narrow or in no room counted several times.
         double length = infinity;
         int next = -1;   ///< The next vertex on the way.
         int target = -1; ///< The vertex of the trails at which the way ends.
@@ -39,7 +39,7 @@ private:
     double stepLength(int from, int to) const;
 
     const Skeleton& skeleton_;
-    std::vector<float> toll_;
+    std::vector<float> costPerMetre_;
     std::vector<Approach> approaches_;
     std::vector<std::vector<int>> links_;
     std::vector<int> members_;

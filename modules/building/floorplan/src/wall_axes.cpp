@@ -5,9 +5,14 @@
 namespace thermarover::floorplan {
 namespace {
 
+/// A degree each. A direction and its perpendicular share a bin.
 constexpr int axisBins = 90;
 constexpr double quarterTurn = radians(90);
 constexpr int mostAxes = 3;
+/// A further axis needs this share of the strongest one's votes.
+constexpr double leastAxisShare = 0.4;
+/// An axis this near to those of the picture is taken to be one of them.
+constexpr double pictureAxisTolerance = radians(0.15);
 
 using AxisVotes = std::array<double, axisBins>;
 
@@ -21,10 +26,10 @@ AxisVotes voteForWallDirections(const Space& space) {
             if (field(column, row) < 4 * space.cell || field(column, row) > 7 * space.cell) {
                 continue;
             }
-            const Point2 slope{field(column + span, row) - field(column - span, row),
-                               field(column, row + span) - field(column, row - span)};
-            if (norm(slope) > 0.9 * 2 * span * space.cell) {
-                ++votes[std::lround(degrees(std::atan2(slope.y, slope.x)) + 360) % axisBins];
+            const Point2 gradient{field(column + span, row) - field(column - span, row),
+                                  field(column, row + span) - field(column, row - span)};
+            if (norm(gradient) > 0.9 * 2 * span * space.cell) {
+                ++votes[std::lround(degrees(std::atan2(gradient.y, gradient.x)) + 360) % axisBins];
             }
         }
     }
@@ -35,11 +40,12 @@ double& voteAt(AxisVotes& votes, int bin) {
     return votes[(bin + axisBins) % axisBins];
 }
 
-/// Votes are a degree apart, which is 30 cm along a corridor. Seen exactly end-on, walls bunch up the most.
-double sharpened(const Space& space, double angle) {
+/// Votes are a degree apart, which is 30 cm along a corridor. So this tries tenths of a degree for the sharpest
+/// projection profile: seen exactly end-on, walls bunch up the most.
+double sharpestAngleNear(const Space& space, double angle) {
     Polyline edges;
     for (int cell = 0; cell < space.openness.size(); ++cell) {
-        if (space.openness[cell] > 0 && space.openness[cell] < 0.6 * space.cell) {
+        if (space.openness[cell] > 0 && space.openness[cell] < space.touchingDistance()) {
             edges.push_back(space.centreOf(cell) / space.cell);
         }
     }
@@ -80,12 +86,15 @@ WallAxes::WallAxes(const Space& space) {
                 bestAngle = bin + moment / sum;
             }
         }
-        if (bestSum <= 0.4 * strongest) {
+        if (bestSum <= leastAxisShare * strongest) {
             break;
         }
         strongest = std::max(strongest, bestSum);
-        const double angle = sharpened(space, radians(bestAngle));
-        angles_.push_back(std::abs(std::remainder(angle, quarterTurn)) < radians(0.15) ? 0 : angle);
+        double angle = sharpestAngleNear(space, radians(bestAngle));
+        if (std::abs(std::remainder(angle, quarterTurn)) < pictureAxisTolerance) {
+            angle = 0;
+        }
+        angles_.push_back(angle);
         for (int offset = -4 * window; offset <= 4 * window; ++offset) {
             voteAt(votes, static_cast<int>(std::lround(bestAngle)) + offset) = 0;
         }

@@ -5,9 +5,16 @@
 namespace thermarover::floorplan {
 namespace {
 
+// In metres: the gaps that are closed, and how far beside a wall's line the corner that it points at may lie.
 constexpr double narrowestGap = 0.5;
 constexpr double widestGap = 2.7;
 constexpr double aimTolerance = 0.2;
+/// A wall's end is tested on a circle of this many metres, of which at most this share may be blocked.
+constexpr double wallEndRadius = 0.32;
+constexpr double mostBlockedShare = 0.22;
+/// The mean resultant length of the blocked directions, which is near 1 if they form one sector.
+constexpr double leastBlockedCoherence = 0.85;
+constexpr double wallEndSnapAngle = radians(25);
 
 struct WallEnd {
     Point2 tip;
@@ -28,14 +35,17 @@ std::optional<Point2> wallEndDirection(const Space& space, Point2 point) {
     Point2 sum;
     int blocked = 0;
     for (const Point2 direction : directions) {
-        if (space.opennessAt(point + direction * 0.32) < space.cell * 0.6) {
+        if (space.opennessAt(point + direction * wallEndRadius) < space.touchingDistance()) {
             sum = sum + direction;
-            if (++blocked > steps * 0.22) {
+            if (++blocked > steps * mostBlockedShare) {
                 return std::nullopt;
             }
         }
     }
-    return blocked > 0 && norm(sum) > 0.85 * blocked ? std::optional(-unit(sum)) : std::nullopt;
+    if (blocked > 0 && norm(sum) > leastBlockedCoherence * blocked) {
+        return -unit(sum);
+    }
+    return std::nullopt;
 }
 
 std::vector<WallEnd> findWallEnds(const Space& space, const WallAxes& axes, const cv::Mat& walls) {
@@ -43,25 +53,36 @@ std::vector<WallEnd> findWallEnds(const Space& space, const WallAxes& axes, cons
     cv::findContours(walls, outlines, cv::RETR_LIST, cv::CHAIN_APPROX_NONE);
     std::vector<WallEnd> ends;
     for (const auto& outline : outlines) {
+        // Each unbroken run of cells that lie at a wall's end gives one end, at their mean.
         Point2 tips;
         Point2 directions;
         int count = 0;
-        for (std::size_t i = 0; i <= outline.size(); ++i) {
-            const int cell = i < outline.size() ? space.shades.indexOf(outline[i].x, outline[i].y) : 0;
-            const auto direction =
-                shade::isObstacle(space.shades[cell]) ? wallEndDirection(space, space.centreOf(cell)) : std::nullopt;
+        const auto finishRun = [&] {
+            if (count == 0) {
+                return;
+            }
+            if (const auto ahead = axes.snap(directions, wallEndSnapAngle)) {
+                ends.push_back({tips / count, *ahead});
+            }
+            tips = {};
+            directions = {};
+            count = 0;
+        };
+        for (const cv::Point pixel : outline) {
+            const int cell = space.shades.indexOf(pixel.x, pixel.y);
+            std::optional<Point2> direction;
+            if (shade::isObstacle(space.shades[cell])) {
+                direction = wallEndDirection(space, space.centreOf(cell));
+            }
             if (direction) {
                 tips = tips + space.centreOf(cell);
                 directions = directions + *direction;
                 ++count;
-            } else if (count > 0) {
-                if (const auto ahead = axes.snap(directions, radians(25))) {
-                    ends.push_back({tips / count, *ahead});
-                }
-                tips = directions = {};
-                count = 0;
+            } else {
+                finishRun();
             }
         }
+        finishRun();
     }
     return ends;
 }
@@ -69,8 +90,13 @@ std::vector<WallEnd> findWallEnds(const Space& space, const WallAxes& axes, cons
 /// The first obstacle about straight ahead, unless that is the face of a wall, as across a corridor.
 std::optional<Point2> cornerAhead(const Space& space, const WallEnd& end) {
     const Point2 sideways = perpendicular(end.ahead);
+    std::vector<double> asides{0};
+    for (double aside = space.cell / 2; aside <= aimTolerance; aside += space.cell / 2) {
+        asides.push_back(aside);
+        asides.push_back(-aside);
+    }
     for (double run = 0.3; run <= widestGap; run += space.cell / 2) {
-        for (double aside = 0; aside <= aimTolerance; aside = aside > 0 ? -aside : space.cell / 2 - aside) {
+        for (const double aside : asides) {
             const Point2 hit = end.tip + end.ahead * run + sideways * aside;
             if (space.opennessAt(hit) > 0) {
                 continue;
@@ -79,7 +105,10 @@ std::optional<Point2> cornerAhead(const Space& space, const WallEnd& end) {
                 const Point2 beside = hit + sideways * (side * 0.4);
                 return space.crossesNoWall(beside - end.ahead * 0.3, beside + end.ahead * 0.5);
             };
-            return run >= narrowestGap && (passes(1) || passes(-1)) ? std::optional(hit) : std::nullopt;
+            if (run >= narrowestGap && (passes(1) || passes(-1))) {
+                return hit;
+            }
+            return std::nullopt;
         }
     }
     return std::nullopt;

@@ -21,7 +21,10 @@ Watershed floodOpenness(const Space& space) {
         double steepest = -infinity;
         for (int side = 0; side < 8; side += stride) {
             const int neighbour = cell + offsets[side];
-            const double slope = (height[neighbour] - height[cell]) * (side % 2 == 0 ? 1 : std::numbers::sqrt2 / 2);
+            double slope = height[neighbour] - height[cell];
+            if (side % 2 != 0) {
+                slope *= std::numbers::sqrt2 / 2;
+            }
             if (result.labels[neighbour] != noRegion && slope > steepest) {
                 steepest = slope;
                 basin = result.labels[neighbour];

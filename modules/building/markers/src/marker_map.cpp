@@ -9,8 +9,14 @@
 namespace thermarover {
 namespace {
 
-/// A marker that hangs this near to where one is wanted does the job.
-constexpr double nearEnough = 0.5;
+/// In metres. A marker that hangs within the first of where one is wanted hangs right, and within the second it will
+/// do.
+constexpr double exactTolerance = 0.01;
+constexpr double reuseTolerance = 0.5;
+/// In metres. A way that is longer than the spacing only through the rounding of its ends gets no further marker.
+constexpr double spacingSlack = 0.003;
+/// Starts the id of a node that is made here at a bend of a lane, and is not in the network.
+constexpr std::string_view bendIdPrefix = "\nbend ";
 
 /// The network with a node at every turn and named place, and none elsewhere.
 Network waysOf(Network network) {
@@ -30,7 +36,8 @@ Network waysOf(Network network) {
                 Edge rest = edge;
                 rest.path.erase(rest.path.begin(), rest.path.begin() + bend);
                 edge.path.resize(bend + 1);
-                edge.to = rest.from = fmt::format("\nbend {}", network.nodes.size());
+                edge.to = fmt::format("{}{}", bendIdPrefix, network.nodes.size());
+                rest.from = edge.to;
                 network.nodes.push_back({edge.to, edge.path.back(), network.findNode(edge.from)->floor});
                 network.edges.push_back(std::move(rest));
                 break;
@@ -50,13 +57,14 @@ public:
             nextId_ = std::max(nextId_, marker.id + 1);
         }
         for (const Node& node : ways_.nodes) {
-            nodes_[node.id].node = &node;
+            markedNodes_[node.id].node = &node;
         }
         for (const Edge& way : ways_.edges) {
-            Stop& from = nodes_.at(way.from);
-            Stop& to = nodes_.at(way.to);
+            MarkedNode& from = markedNodes_.at(way.from);
+            MarkedNode& to = markedNodes_.at(way.to);
             if (from.node->floor != to.node->floor) {
-                from.changesLevel = to.changesLevel = true;
+                from.changesFloor = true;
+                to.changesFloor = true;
             } else {
                 from.ways.push_back(way.path[1] - way.path[0]);
                 to.ways.push_back(way.path[way.path.size() - 2] - way.path.back());
@@ -66,17 +74,19 @@ public:
 
     MarkerMap place() && {
         // Markers that hang exactly right are claimed first, so that a neighbour cannot take them.
-        for (const double tolerance : {0.01, nearEnough}) {
+        for (const double tolerance : {exactTolerance, reuseTolerance}) {
             for (const Node& node : ways_.nodes) {
-                Stop& stop = nodes_.at(node.id);
-                stop.marker = stop.marker ? stop.marker : reuseNear(node.floor, node.position, tolerance);
+                MarkedNode& marked = markedNodes_.at(node.id);
+                if (!marked.marker) {
+                    marked.marker = reuseNear(node.floor, node.position, tolerance);
+                }
             }
         }
         for (const Node& node : ways_.nodes) {
-            markNode(nodes_.at(node.id));
+            markNode(markedNodes_.at(node.id));
         }
         for (const Edge& way : ways_.edges) {
-            if (nodes_.at(way.from).node->floor == nodes_.at(way.to).node->floor) {
+            if (markedNodes_.at(way.from).node->floor == markedNodes_.at(way.to).node->floor) {
                 markWay(way);
             }
         }
@@ -90,10 +100,11 @@ public:
     }
 
 private:
-    struct Stop {
+    /// A node that gets a marker.
+    struct MarkedNode {
         const Node* node = nullptr;
         std::vector<Point2> ways; ///< The directions in which lanes leave it on its floor.
-        bool changesLevel = false;
+        bool changesFloor = false;
         std::optional<std::size_t> marker;
 
         bool isTurn() const {
@@ -115,20 +126,19 @@ private:
         };
         const auto nearest = std::min_element(unused_.begin(), unused_.end(),
                                               [&](const Marker& a, const Marker& b) { return away(a) < away(b); });
-        return nearest != unused_.end() && away(*nearest) <= tolerance ? std::optional(reuse(nearest)) : std::nullopt;
+        if (nearest != unused_.end() && away(*nearest) <= tolerance) {
+            return reuse(nearest);
+        }
+        return std::nullopt;
     }
 
-    std::size_t hang(const std::string& floor, Point2 anchor, Point2 along) {
-        Marker marker{.id = nextId_++,
-                      .floor = floor,
-                      .position = roundedToMillimetre(anchor),
-                      .anchor = roundedToMillimetre(anchor),
-                      .facing = radians(90)};
+    /// Moves a marker from the ceiling to a wall near its anchor, if there is one. The walls beside the lane come
+    /// first.
+    void moveToWall(Marker& marker, Point2 anchor, Point2 along) const {
         double nearest = infinity;
         for (const double turn : {90.0, -90.0, 180.0, 0.0, 45.0, -45.0, 135.0, -135.0}) {
             const Point2 direction = Pose2{{}, radians(turn)} * unit(along);
-            const auto wall =
-                options_.mounting == Mounting::Wall && findWall_ ? findWall_(floor, anchor, direction) : std::nullopt;
+            const auto wall = findWall_(marker.floor, anchor, direction);
             // A wall that is met squarely is better than a nearer one that is not.
             if (wall && *wall < nearest && (nearest == infinity || std::fmod(turn, 90) == 0)) {
                 nearest = *wall;
@@ -137,39 +147,54 @@ private:
                 marker.facing = std::atan2(-direction.y, -direction.x);
             }
         }
+    }
+
+    /// Adds a new marker where a lane runs in the direction `along`, and returns its index.
+    std::size_t hang(const std::string& floor, Point2 anchor, Point2 along) {
+        Marker marker{.id = nextId_++,
+                      .floor = floor,
+                      .position = roundedToMillimetre(anchor),
+                      .anchor = roundedToMillimetre(anchor),
+                      .facing = radians(90)};
+        if (options_.mounting == Mounting::Wall && findWall_) {
+            moveToWall(marker, anchor, along);
+        }
         placed_.push_back(marker);
         return placed_.size() - 1;
     }
 
-    void markNode(Stop& stop) {
-        const Node& node = *stop.node;
-        stop.marker = stop.marker
-                          ? stop.marker
-                          : hang(node.floor, node.position, stop.ways.empty() ? Point2{1, 0} : stop.ways.front());
-        Marker& marker = placed_[*stop.marker];
-        marker.node = node.id.starts_with('\n') ? "" : node.id;
-        if (!node.name.empty() || !node.tags.empty() || stop.ways.size() < 2) {
+    void markNode(MarkedNode& marked) {
+        const Node& node = *marked.node;
+        if (!marked.marker) {
+            const Point2 along = marked.ways.empty() ? Point2{1, 0} : marked.ways.front();
+            marked.marker = hang(node.floor, node.position, along);
+        }
+        Marker& marker = placed_[*marked.marker];
+        if (!node.id.starts_with(bendIdPrefix)) {
+            marker.node = node.id;
+        }
+        if (!node.name.empty() || !node.tags.empty() || marked.ways.size() < 2) {
             marker.types.insert(MarkerType::General);
         }
-        if (stop.isTurn()) {
+        if (marked.isTurn()) {
             marker.types.insert(MarkerType::Turn);
         }
-        if (stop.changesLevel) {
+        if (marked.changesFloor) {
             marker.types.insert(MarkerType::LevelChange);
         }
     }
 
     /// The markers along a way by their distance from its start: those at its ends, and those that hang there already.
     std::multimap<double, std::size_t> hangingAlong(const Edge& way) {
-        const Stop& from = nodes_.at(way.from);
-        const Stop& to = nodes_.at(way.to);
+        const MarkedNode& from = markedNodes_.at(way.from);
+        const MarkedNode& to = markedNodes_.at(way.to);
         std::multimap<double, std::size_t> stations{
             {-distance(placed_[*from.marker].anchor, roundedToMillimetre(way.path.front())), *from.marker}};
-        const Box2 near = boundsOf(way.path).grown(nearEnough);
+        const Box2 near = boundsOf(way.path).grown(reuseTolerance);
         for (std::ptrdiff_t index = std::ssize(unused_) - 1; index >= 0; --index) {
             const Marker& marker = unused_[index];
             if (marker.floor == from.node->floor && near.contains(marker.anchor) &&
-                distanceToLine(marker.anchor, way.path) <= nearEnough) {
+                distanceToLine(marker.anchor, way.path) <= reuseTolerance) {
                 const double station = distanceAlong(way.path, marker.anchor);
                 if (station > 0 && station < lengthOf(way.path)) {
                     stations.emplace(station, reuse(unused_.begin() + index));
@@ -183,29 +208,33 @@ private:
     }
 
     void markWay(const Edge& way) {
-        const Stop& from = nodes_.at(way.from);
+        const MarkedNode& from = markedNodes_.at(way.from);
         const auto hanging = hangingAlong(way);
         std::vector<std::size_t> row{hanging.begin()->second};
         for (auto next = std::next(hanging.begin()); next != hanging.end(); ++next) {
             const double start = std::prev(next)->first;
-            const int gaps = static_cast<int>(std::ceil((next->first - start - 0.003) / options_.spacing));
-            for (int gap = 1; gap < gaps && nextId_ <= tagCount(TagFamily::Standard52h13); ++gap) {
+            const int gaps = static_cast<int>(std::ceil((next->first - start - spacingSlack) / options_.spacing));
+            // Placing stops once even the largest family has run out, which placeMarkers then reports.
+            for (int gap = 1; gap < gaps; ++gap) {
+                if (nextId_ > tagCount(TagFamily::Standard52h13)) {
+                    break;
+                }
                 const double station = std::lerp(start, next->first, 1.0 * gap / gaps);
                 const Point2 point = pointAlong(way.path, station);
                 row.push_back(hang(from.node->floor, point, pointAlong(way.path, station + 0.01) - point));
             }
             row.push_back(next->second);
         }
-        const auto guardTurn = [&](const Stop& stop, std::size_t neighbour, bool leaving) {
-            if (stop.isTurn() && (leaving || !way.oneWay)) {
+        const auto guardTurn = [&](const MarkedNode& marked, std::size_t neighbour, bool leaving) {
+            if (marked.isTurn() && (leaving || !way.oneWay)) {
                 placed_[neighbour].types.insert(MarkerType::Verification);
             }
-            if (stop.isTurn() && (!leaving || !way.oneWay)) {
+            if (marked.isTurn() && (!leaving || !way.oneWay)) {
                 placed_[neighbour].types.insert(MarkerType::Caution);
             }
         };
         guardTurn(from, row[1], true);
-        guardTurn(nodes_.at(way.to), row[row.size() - 2], false);
+        guardTurn(markedNodes_.at(way.to), row[row.size() - 2], false);
     }
 
     Network ways_;
@@ -213,7 +242,7 @@ private:
     const WallFinder& findWall_;
     std::vector<Marker> unused_;
     std::vector<Marker> placed_;
-    std::unordered_map<std::string, Stop> nodes_;
+    std::unordered_map<std::string, MarkedNode> markedNodes_;
     int nextId_ = 0;
 };
 
@@ -222,10 +251,13 @@ void requireEnoughTags(int needed, TagFamily family) {
         return;
     }
     std::string remedy = "Widen the spacing, or number the markers afresh.";
-    for (auto larger = static_cast<int>(TagFamily::Standard52h13); tagCount(static_cast<TagFamily>(larger)) >= needed;
-         --larger) {
-        remedy = fmt::format("Use the family {}, which has {}, or widen the spacing.",
-                             tagFamilyNames(static_cast<TagFamily>(larger)), tagCount(static_cast<TagFamily>(larger)));
+    using enum TagFamily;
+    for (const TagFamily larger : {Tag25h9, Tag36h11, Standard41h12, Standard52h13}) {
+        if (tagCount(larger) >= needed) {
+            remedy = fmt::format("Use the family {}, which has {}, or widen the spacing.", tagFamilyNames(larger),
+                                 tagCount(larger));
+            break;
+        }
     }
     throw InputError(fmt::format("the markers need {} tags, and the family {} has only {}", needed,
                                  tagFamilyNames(family), tagCount(family)),
@@ -250,7 +282,9 @@ MarkerMap placeMarkers(const Network& network, const MarkerOptions& options, con
                          fmt::format("Give one from {} to {} m.", leastMarkerSpacing, mostMarkerSpacing));
     }
     MarkerMap map = MarkerPlacer(network, options, previous, findWall).place();
-    requireEnoughTags(map.markers.empty() ? 0 : map.markers.back().id + 1, options.family);
+    if (!map.markers.empty()) {
+        requireEnoughTags(map.markers.back().id + 1, options.family);
+    }
     return map;
 }
 
@@ -263,7 +297,8 @@ double spacingFromDrift(const std::vector<DriftTrial>& trials, double allowedDri
         // Drift grows faster than the distance, so a trial says nothing about longer runs than itself.
         shortest = std::min(shortest, driven * std::min(1.0, allowedDrift / std::abs(drift)));
     }
-    const double spacing = std::floor(2 * 0.9 * shortest) / 2;
+    constexpr double safetyFactor = 0.9;
+    const double spacing = std::floor(2 * safetyFactor * shortest) / 2; // down to half a metre
     if (!(spacing >= leastMarkerSpacing)) {
         throw InputError(
             fmt::format("the robot drifts {} m within {:.2f} m, which no spacing can correct", allowedDrift, shortest),

@@ -4,6 +4,23 @@
 
 namespace thermarover {
 
+namespace {
+
+/// How many wrong bits a tag may have. The small families have too few to spare, and the decoding table for the
+/// largest would take gigabytes with two.
+int correctedBitsOf(TagFamily family) {
+    switch (family) {
+    case TagFamily::Tag16h5:
+        return 0;
+    case TagFamily::Tag36h11:
+        return 2;
+    default:
+        return 1;
+    }
+}
+
+} // namespace
+
 struct TagDetector::Library {
     markers::OwnedFamily family;
     std::unique_ptr<apriltag_detector_t, void (*)(apriltag_detector_t*)> detector{apriltag_detector_create(),
@@ -11,9 +28,7 @@ struct TagDetector::Library {
 };
 
 TagDetector::TagDetector(TagFamily family) : library_(std::make_shared<Library>(markers::makeLibraryFamily(family))) {
-    // The small families have too few bits to spare, and the table for the largest would take gigabytes.
-    const int mendedBits = family == TagFamily::Tag16h5 ? 0 : family == TagFamily::Tag36h11 ? 2 : 1;
-    apriltag_detector_add_family_bits(library_->detector.get(), library_->family.get(), mendedBits);
+    apriltag_detector_add_family_bits(library_->detector.get(), library_->family.get(), correctedBitsOf(family));
     library_->detector->quad_decimate = 1;
 }
 

@@ -12,12 +12,20 @@
 namespace thermarover {
 namespace {
 
+/// A stair or escalator climbs about 30 degrees, however its flights are folded on the plan.
+constexpr double stairRunPerRise = 1.7;
+/// A ramp whose ends lie closer together than this turns on the way, so its slope cannot be told from them.
+constexpr double leastRampRunPerRise = 4;
+/// In metres. A lane whose length differs from its path's by more than this rounding was given that length.
+constexpr double lengthRounding = 0.002;
+
 Edge& addAnyLane(Network& network, const Node& from, const Node& to) {
-    if (from.id == to.id || findLane(network, {from.id, to.id}) != nullptr) {
-        throw InputError(from.id == to.id
-                             ? "a lane needs two different nodes"
-                             : fmt::format("{} and {} have a lane already", displayName(from), displayName(to)),
-                         "Choose another node.");
+    if (from.id == to.id) {
+        throw InputError("a lane needs two different places", "Choose another place.");
+    }
+    if (findLane(network, {from.id, to.id}) != nullptr) {
+        throw InputError(fmt::format("{} and {} have a lane already", displayName(from), displayName(to)),
+                         "Choose another place.");
     }
     return network.edges.emplace_back(straightEdge(from, to));
 }
@@ -39,7 +47,7 @@ Edge& laneOf(Network& network, const LaneKey& lane) {
     const Edge* found = findLane(network, lane);
     if (found == nullptr) {
         throw InputError(fmt::format("there is no lane between {} and {}", inQuotes(lane.first), inQuotes(lane.second)),
-                         "Name the nodes at its two ends.");
+                         "Name the places at its two ends.");
     }
     return network.edges[found - network.edges.data()];
 }
@@ -61,18 +69,22 @@ const Node& nodeCalled(const Network& network, std::string_view name) {
         }
     }
     for (const Room& room : network.rooms) {
-        if (foldedCase(room.name) == wanted && !room.node.empty()) {
+        if (foldedCase(room.name) != wanted) {
+            continue;
+        }
+        if (room.node.empty()) {
+            closedRoom = true;
+        } else {
             ids.insert(room.node);
         }
-        closedRoom = closedRoom || (foldedCase(room.name) == wanted && room.node.empty());
     }
     if (ids.empty() && closedRoom) {
         throw NoSolution("no lane leads into " + inQuotes(name),
                          "Open its door on the plan, or build the network for a smaller robot.");
     }
     if (ids.empty()) {
-        throw InputError("the network has no node or room " + inQuotes(name),
-                         "Give a node's id or name, or a room's name.");
+        throw InputError("the network has no place or room " + inQuotes(name),
+                         "Give a place's id or name, or a room's name.");
     }
     if (ids.size() > 1) {
         throw InputError(fmt::format("{} places are called {}", ids.size(), inQuotes(name)),
@@ -98,7 +110,7 @@ std::string addNode(Network& network, const std::string& floor, Point2 position)
 
 Edge& addLane(Network& network, const std::string& from, const std::string& to) {
     if (nodeOf(network, from).floor != nodeOf(network, to).floor) {
-        throw InputError("the two nodes are on different floors",
+        throw InputError("the two places are on different floors",
                          "Join floors with a lift, stairs, a ramp or an escalator.");
     }
     return addAnyLane(network, nodeOf(network, from), nodeOf(network, to));
@@ -107,8 +119,8 @@ Edge& addLane(Network& network, const std::string& from, const std::string& to) 
 Edge& joinFloors(Network& network, const std::string& from, const std::string& to, EdgeKind kind, double rise) {
     if (nodeOf(network, from).floor == nodeOf(network, to).floor || kind == EdgeKind::Corridor ||
         kind == EdgeKind::Door) {
-        throw InputError("floors are joined between nodes of two floors, by a lift, stairs, a ramp or an escalator",
-                         "Choose those.");
+        throw InputError("floors are joined between a place on each, by a lift, stairs, a ramp or an escalator",
+                         "Choose two such places and one of those kinds.");
     }
     Edge& edge = addAnyLane(network, nodeOf(network, from), nodeOf(network, to));
     edge.kind = kind;
@@ -118,13 +130,14 @@ Edge& joinFloors(Network& network, const std::string& from, const std::string& t
 }
 
 void measureClimb(Edge& edge, double rise) {
-    // A stair or escalator climbs about 30 degrees, however its flights are folded on the plan.
-    const bool steps = edge.kind == EdgeKind::Stairs || edge.kind == EdgeKind::Escalator;
-    const double run =
-        edge.kind == EdgeKind::Elevator ? 0 : std::max(lengthOf(edge.path), steps ? 1.7 * std::abs(rise) : 0);
+    double run = lengthOf(edge.path);
+    if (edge.kind == EdgeKind::Elevator) {
+        run = 0;
+    } else if (edge.kind == EdgeKind::Stairs || edge.kind == EdgeKind::Escalator) {
+        run = std::max(run, stairRunPerRise * std::abs(rise));
+    }
     edge.length = roundedToMillimetre(std::hypot(run, rise));
-    // A ramp whose ends lie close together turns on the way, so its slope cannot be told from them.
-    if (edge.kind == EdgeKind::Ramp && run > 4 * std::abs(rise)) {
+    if (edge.kind == EdgeKind::Ramp && run > leastRampRunPerRise * std::abs(rise)) {
         edge.attributes[lane_attribute::slope] = roundedToMillimetre(std::abs(rise) / run);
     }
 }
@@ -142,22 +155,27 @@ std::string splitLane(Network& network, const LaneKey& lane, Point2 near) {
     if (floor != nodeOf(network, first.to).floor) {
         throw InputError("a lane between floors cannot be split", "Split a lane on one floor.");
     }
+    // The segment that is split runs from the point before `after` to that one.
+    const auto distanceTo = [&](std::ptrdiff_t end) {
+        return distanceToSegment(near, first.path[end - 1], first.path[end]);
+    };
     std::ptrdiff_t after = 1;
-    for (std::ptrdiff_t i = 2; i < std::ssize(first.path); ++i) {
-        after = distanceToSegment(near, first.path[i - 1], first.path[i]) <
-                        distanceToSegment(near, first.path[after - 1], first.path[after])
-                    ? i
-                    : after;
+    for (std::ptrdiff_t end = 2; end < std::ssize(first.path); ++end) {
+        if (distanceTo(end) < distanceTo(after)) {
+            after = end;
+        }
     }
     std::string id = addNode(network, floor, nearestOnSegment(near, first.path[after - 1], first.path[after]));
-    const double stretch = lengthOf(first.path) > 0 ? first.length / lengthOf(first.path) : 0;
+    const double pathLength = lengthOf(first.path);
+    const double lengthPerMetre = pathLength > 0 ? first.length / pathLength : 0;
     Edge second = first;
-    first.to = second.from = id;
+    first.to = id;
+    second.from = id;
     first.path.erase(first.path.begin() + after, first.path.end());
     first.path.push_back(network.nodes.back().position);
     second.path.erase(second.path.begin(), second.path.begin() + after - 1);
     second.path.front() = network.nodes.back().position;
-    first.length = roundedToMillimetre(stretch * lengthOf(first.path));
+    first.length = roundedToMillimetre(lengthPerMetre * lengthOf(first.path));
     second.length = roundedToMillimetre(second.length - first.length);
     laneOf(network, lane) = first;
     network.edges.push_back(second);
@@ -168,20 +186,27 @@ void moveNodes(Network& network, const std::map<std::string, Point2>& positions)
     std::unordered_map<std::string_view, const Node*> nodes;
     for (Node& node : network.nodes) {
         nodes[node.id] = &node;
-        node.position = positions.contains(node.id) ? roundedToMillimetre(positions.at(node.id)) : node.position;
+        if (positions.contains(node.id)) {
+            node.position = roundedToMillimetre(positions.at(node.id));
+        }
     }
     for (Edge& edge : network.edges) {
-        if (positions.contains(edge.from) || positions.contains(edge.to)) {
-            const double before = lengthOf(edge.path);
-            const Node& from = *nodes.at(edge.from);
-            const Node& to = *nodes.at(edge.to);
-            edge.path.front() = from.position;
-            edge.path.back() = to.position;
-            const bool measured = std::abs(edge.length - before) < 0.002 || before == 0;
-            edge.length = from.floor != to.floor
-                              ? edge.length
-                              : roundedToMillimetre(lengthOf(edge.path) * (measured ? 1 : edge.length / before));
+        if (!positions.contains(edge.from) && !positions.contains(edge.to)) {
+            continue;
         }
+        const double before = lengthOf(edge.path);
+        const Node& from = *nodes.at(edge.from);
+        const Node& to = *nodes.at(edge.to);
+        edge.path.front() = from.position;
+        edge.path.back() = to.position;
+        if (from.floor != to.floor) {
+            continue;
+        }
+        double length = lengthOf(edge.path);
+        if (before != 0 && std::abs(edge.length - before) >= lengthRounding) {
+            length *= edge.length / before;
+        }
+        edge.length = roundedToMillimetre(length);
     }
 }
 
@@ -189,20 +214,29 @@ void alignNodes(Network& network, const std::set<std::string>& nodes, NodeAlignm
     std::map<std::string, Point2> positions;
     Point2 mean;
     for (const std::string& id : nodes) {
-        mean = mean + (positions[id] = nodeOf(network, id).position) / static_cast<double>(nodes.size());
+        positions[id] = nodeOf(network, id).position;
+        mean = mean + positions[id] / static_cast<double>(nodes.size());
     }
     std::pair<Point2, Point2> ends{mean, mean};
     for (const auto& one : positions) {
         for (const auto& other : positions) {
-            ends = distance(one.second, other.second) > distance(ends.first, ends.second)
-                       ? std::pair(one.second, other.second)
-                       : ends;
+            if (distance(one.second, other.second) > distance(ends.first, ends.second)) {
+                ends = {one.second, other.second};
+            }
         }
     }
     for (auto& [id, position] : positions) {
-        position = alignment == NodeAlignment::Row      ? Point2{position.x, mean.y}
-                   : alignment == NodeAlignment::Column ? Point2{mean.x, position.y}
-                                                        : nearestOnSegment(position, ends.first, ends.second);
+        switch (alignment) {
+        case NodeAlignment::Row:
+            position.y = mean.y;
+            break;
+        case NodeAlignment::Column:
+            position.x = mean.x;
+            break;
+        case NodeAlignment::Line:
+            position = nearestOnSegment(position, ends.first, ends.second);
+            break;
+        }
     }
     moveNodes(network, positions);
 }
@@ -213,7 +247,9 @@ void removeParts(Network& network, const std::set<std::string>& nodes, const std
         return nodes.contains(edge.from) || nodes.contains(edge.to) || lanes.contains(keyOf(edge));
     });
     for (Room& room : network.rooms) {
-        room.node = nodes.contains(room.node) ? "" : room.node;
+        if (nodes.contains(room.node)) {
+            room.node.clear();
+        }
     }
 }
 
@@ -226,7 +262,9 @@ void renameNode(Network& network, const std::string& id, const std::string& name
     Node& node = nodeOf(network, id);
     node.name = name;
     for (Room& room : network.rooms) {
-        room.name = room.node == node.id && !name.empty() ? name : room.name;
+        if (room.node == node.id && !name.empty()) {
+            room.name = name;
+        }
     }
 }
 

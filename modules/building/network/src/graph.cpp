@@ -4,6 +4,7 @@
 #include "thermarover/core/min_queue.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace thermarover {
 
@@ -41,7 +42,10 @@ Graph::Graph(const Network& network, const EdgeCost& cost) : firstArc_(network.n
 
 std::optional<int> Graph::findNode(const std::string& id) const {
     const auto found = index_.find(id);
-    return found == index_.end() ? std::nullopt : std::optional(found->second);
+    if (found == index_.end()) {
+        return std::nullopt;
+    }
+    return found->second;
 }
 
 std::span<const Arc> Graph::arcsFrom(int node) const {
@@ -56,7 +60,8 @@ PathTree Graph::pathsFromAny(std::span<const int> starts, std::optional<int> goa
     PathTree tree{std::vector(nodeCount(), infinity), std::vector<Arc>(nodeCount())};
     MinQueue<double> queue;
     for (const int start : starts) {
-        queue.emplace(tree.cost[start] = 0, start);
+        tree.cost[start] = 0;
+        queue.emplace(0, start);
     }
     while (!queue.empty() && queue.top().second != goal) {
         const auto [cost, node] = queue.top();
@@ -67,7 +72,8 @@ PathTree Graph::pathsFromAny(std::span<const int> starts, std::optional<int> goa
         for (const Arc& arc : arcsFrom(node)) {
             if (cost + arc.cost < tree.cost[arc.to]) {
                 tree.arrival[arc.to] = arc;
-                queue.emplace(tree.cost[arc.to] = cost + arc.cost, arc.to);
+                tree.cost[arc.to] = cost + arc.cost;
+                queue.emplace(tree.cost[arc.to], arc.to);
             }
         }
     }

@@ -8,10 +8,12 @@
 namespace thermarover {
 
 const std::string* avoidedIn(const Edge& edge, const std::vector<std::string>& avoid) {
-    const auto found = std::find_if(avoid.begin(), avoid.end(), [&](const std::string& word) {
-        return edgeKindNames.find(word) == edge.kind || has(edge.flags, word);
-    });
-    return found == avoid.end() ? nullptr : &*found;
+    for (const std::string& word : avoid) {
+        if (edgeKindNames.find(word) == edge.kind || has(edge.flags, word)) {
+            return &word;
+        }
+    }
+    return nullptr;
 }
 
 bool LaneFilter::allows(const Edge& edge) const {
@@ -25,7 +27,10 @@ std::string LaneFilter::objection(const Edge& edge) const {
     if (const std::string* word = avoidedIn(edge, avoid)) {
         return fmt::format("is to be avoided ({})", *word);
     }
-    return allows(edge) ? "" : fmt::format("is {:.2f} m wide where {:.2f} m is needed", *edge.width, width);
+    if (!allows(edge)) {
+        return fmt::format("is {:.2f} m wide where {:.2f} m is needed", *edge.width, width);
+    }
+    return {};
 }
 
 bool isBlocked(const Edge& edge, const std::vector<LaneKey>& blocked) {
@@ -58,7 +63,7 @@ std::vector<std::string> avoidedWords(const Network& network, std::string_view t
         const std::size_t before = words.size();
         std::copy_if(known.begin(), known.end(), std::back_inserter(words), spelt);
         if (words.size() == before && typed != "nothing" && typed != "none") {
-            throw InputError(inQuotes(typed) + " is no kind of lane, and no lane has such a flag",
+            throw InputError(inQuotes(typed) + " is not a kind of lane, and no lane has such a flag",
                              "Avoid some of " + listed(known, 20) + ".");
         }
     }
@@ -73,11 +78,15 @@ std::string describeLane(const Network& network, const Edge& edge) {
     const Room* second = roomAt(network, to.floor, to.position);
     if (first != nullptr && first == second) {
         const Node middle{.position = (from.position + to.position) / 2, .floor = from.floor};
-        const bool inside = roomAt(network, from.floor, middle.position) == first;
-        return fmt::format("the {} in {}", nouns(edge.kind), inside ? describePlace(network, middle) : first->name);
+        if (roomAt(network, from.floor, middle.position) == first) {
+            return fmt::format("the {} in {}", nouns(edge.kind), describePlace(network, middle));
+        }
+        return fmt::format("the {} in {}", nouns(edge.kind), first->name);
     }
-    return fmt::format("the {} between {} and {}", nouns(edge.kind), first != nullptr ? first->name : displayName(from),
-                       second != nullptr ? second->name : displayName(to));
+    const auto nameOfEnd = [](const Room* room, const Node& node) {
+        return room != nullptr ? room->name : displayName(node);
+    };
+    return fmt::format("the {} between {} and {}", nouns(edge.kind), nameOfEnd(first, from), nameOfEnd(second, to));
 }
 
 } // namespace thermarover

@@ -8,8 +8,10 @@
 namespace thermarover {
 namespace {
 
-/// How far a node, or the middle of a lane, may have shifted and still be the same one.
+/// In metres: how far a node, or the middle of a lane, may have shifted and still be the same one.
 constexpr double sameSpot = 0.75;
+/// The sine of the angle by which a lane may have turned and still be the same one.
+constexpr double sameDirectionSine = 0.5;
 
 /// Pairs items of `fresh` with items of `before`, the nearest pairs first, and returns the new id for each old id of
 /// `fresh`.
@@ -19,27 +21,29 @@ std::map<std::string, std::string> renameByNearest(std::vector<Item>& fresh, con
     std::vector<std::tuple<double, std::size_t, std::size_t>> pairs;
     for (std::size_t i = 0; i < fresh.size(); ++i) {
         for (std::size_t j = 0; j < before.size(); ++j) {
-            if (const double away = fresh[i].floor == before[j].floor ? apart(fresh[i], before[j]) : infinity;
-                away < infinity) {
+            if (fresh[i].floor != before[j].floor) {
+                continue;
+            }
+            if (const double away = apart(fresh[i], before[j]); away < infinity) {
                 pairs.emplace_back(away, i, j);
             }
         }
     }
     std::sort(pairs.begin(), pairs.end());
-    std::map<std::string, std::string> names;
+    std::map<std::string, std::string> newIds;
     std::vector<bool> taken(before.size());
     for (const auto& [away, i, j] : pairs) {
-        if (!taken[j] && names.try_emplace(fresh[i].id, before[j].id).second) {
+        if (!taken[j] && newIds.try_emplace(fresh[i].id, before[j].id).second) {
             taken[j] = true;
         }
     }
     for (Item& item : fresh) {
-        if (!names.contains(item.id)) {
-            names[item.id] = ids.next();
+        if (!newIds.contains(item.id)) {
+            newIds[item.id] = ids.next();
         }
-        item.id = names[item.id];
+        item.id = newIds[item.id];
     }
-    return names;
+    return newIds;
 }
 
 double withinSameSpot(Point2 a, Point2 b) {
@@ -77,20 +81,24 @@ void keepLaneSettings(Edge& merged, const Edge& before, const Edge& edited) {
     }
 }
 
-bool hasSettings(const Edge& before, const Edge& edited) {
+bool settingsDiffer(const Edge& before, const Edge& edited) {
     return std::tie(before.kind, before.oneWay, before.flags, before.attributes, before.width) !=
            std::tie(edited.kind, edited.oneWay, edited.flags, edited.attributes, edited.width);
 }
 
 /// Whether a new lane runs along an old one for a good part of the shorter of them.
 bool runsAlong(const Edge& lane, const Edge& old) {
-    const bool shorter = lane.length < old.length;
-    const Polyline& inner = shorter ? lane.path : old.path;
-    const Polyline& outer = shorter ? old.path : lane.path;
-    const double skew = std::abs(cross(unit(inner.back() - inner.front()), unit(outer.back() - outer.front())));
-    const Point2 middle = pointAlong(inner, lengthOf(inner) / 2);
-    const Point2 foot = nearestOnSegment(middle, outer.front(), outer.back());
-    return skew < 0.5 && distance(middle, foot) < sameSpot && foot != outer.front() && foot != outer.back();
+    const Polyline* shorter = &old.path;
+    const Polyline* longer = &lane.path;
+    if (lane.length < old.length) {
+        std::swap(shorter, longer);
+    }
+    const Point2 start = longer->front();
+    const Point2 end = longer->back();
+    const double sine = std::abs(cross(unit(shorter->back() - shorter->front()), unit(end - start)));
+    const Point2 middle = pointAlong(*shorter, lengthOf(*shorter) / 2);
+    const Point2 foot = nearestOnSegment(middle, start, end);
+    return sine < sameDirectionSine && distance(middle, foot) < sameSpot && foot != start && foot != end;
 }
 
 class Merger {
@@ -112,7 +120,8 @@ public:
     Network merge() && {
         mergeRooms();
         mergeBuiltLanes();
-        mergeNodes();
+        mergeBuiltNodes();
+        addUsersParts();
         return std::move(merged_);
     }
 
@@ -137,28 +146,30 @@ private:
         const auto freshNodes = byId(merged_.nodes);
         std::set<LaneKey> deleted;
         for (const auto& [key, old] : oldLanes_) {
-            const Edge* edited = editedLanes_.contains(key) ? editedLanes_.at(key) : nullptr;
-            if (edited != nullptr && !hasSettings(*old, *edited)) {
+            const auto edited = editedLanes_.find(key);
+            const bool wasDeleted = edited == editedLanes_.end();
+            if (!wasDeleted && !settingsDiffer(*old, *edited->second)) {
                 continue;
             }
             const bool rebuilt = findLane(merged_, key) != nullptr;
             for (Edge& lane : merged_.edges) {
-                const bool inItsPlace = rebuilt
-                                            ? unordered(lane) == key
-                                            : !oldLanes_.contains(unordered(lane)) &&
-                                                  freshNodes.at(lane.from)->floor == oldNodes_.at(old->from)->floor &&
-                                                  runsAlong(lane, *old);
-                if (inItsPlace && edited == nullptr) {
+                const bool succeedsOld = !rebuilt && !oldLanes_.contains(unordered(lane)) &&
+                                         freshNodes.at(lane.from)->floor == oldNodes_.at(old->from)->floor &&
+                                         runsAlong(lane, *old);
+                if (unordered(lane) != key && !succeedsOld) {
+                    continue;
+                }
+                if (wasDeleted) {
                     deleted.insert(keyOf(lane));
-                } else if (inItsPlace) {
-                    keepLaneSettings(lane, *old, *edited);
+                } else {
+                    keepLaneSettings(lane, *old, *edited->second);
                 }
             }
         }
         removeParts(merged_, {}, deleted);
     }
 
-    void mergeNodes() {
+    void mergeBuiltNodes() {
         std::set<std::string> deleted;
         for (Node& node : merged_.nodes) {
             if (oldNodes_.contains(node.id) && !editedNodes_.contains(node.id)) {
@@ -171,7 +182,19 @@ private:
             }
         }
         removeParts(merged_, deleted);
+    }
 
+    bool wasAddedOrChanged(const Node& node) const {
+        const auto found = oldNodes_.find(node.id);
+        if (found == oldNodes_.end()) {
+            return true;
+        }
+        const Node& old = *found->second;
+        return old.name != node.name || old.tags != node.tags || old.position != node.position;
+    }
+
+    /// Adds the user's own lanes with their nodes, and the nodes that the user changed but the new build lacks.
+    void addUsersParts() {
         std::set<std::string> needed;
         for (const auto& [key, lane] : editedLanes_) {
             if (!oldLanes_.contains(key)) {
@@ -186,10 +209,8 @@ private:
             positions[node.id] = node.position;
         }
         for (const Node& node : edited_.nodes) {
-            const Node* old = oldNodes_.contains(node.id) ? oldNodes_.at(node.id) : nullptr;
-            const bool touched =
-                old == nullptr || old->name != node.name || old->tags != node.tags || old->position != node.position;
-            if ((touched || needed.contains(node.id)) && positions.try_emplace(node.id, node.position).second) {
+            const bool wanted = wasAddedOrChanged(node) || needed.contains(node.id);
+            if (wanted && positions.try_emplace(node.id, node.position).second) {
                 merged_.nodes.push_back(node);
             }
         }
@@ -208,12 +229,11 @@ private:
 } // namespace
 
 void inheritIds(Network& fresh, const Network& before, const Network& edited) {
-    const auto roomNames =
+    const auto roomIds =
         renameByNearest(fresh.rooms, before.rooms, IdSource("r").avoiding(before.rooms).avoiding(edited.rooms),
                         [](const Room& a, const Room& b) {
-                            return insideRings(b.centre, a.outline) || insideRings(a.centre, b.outline)
-                                       ? distance(a.centre, b.centre)
-                                       : infinity;
+                            const bool overlap = insideRings(b.centre, a.outline) || insideRings(a.centre, b.outline);
+                            return overlap ? distance(a.centre, b.centre) : infinity;
                         });
     std::unordered_map<std::string, std::string> oldNodeOfRoomNode;
     for (const Room& room : fresh.rooms) {
@@ -221,25 +241,31 @@ void inheritIds(Network& fresh, const Network& before, const Network& edited) {
             oldNodeOfRoomNode[room.node] = old->node;
         }
     }
-    const auto nodeNames =
+    const auto nodeIds =
         renameByNearest(fresh.nodes, before.nodes, IdSource("n").avoiding(before.nodes).avoiding(edited.nodes),
                         [&](const Node& a, const Node& b) {
                             const bool ofOneRoom = a.kind == node_kind::room && b.kind == node_kind::room &&
                                                    oldNodeOfRoomNode[a.id] == b.id;
-                            return ofOneRoom ? -1 : withinSameSpot(a.position, b.position);
+                            // A room's node keeps its id however far it has moved, and is paired before all others.
+                            if (ofOneRoom) {
+                                return -1.0;
+                            }
+                            return withinSameSpot(a.position, b.position);
                         });
     renameByNearest(fresh.doors, before.doors, IdSource("d").avoiding(before.doors).avoiding(edited.doors),
                     [](const Door& a, const Door& b) { return withinSameSpot(a.centre(), b.centre()); });
     for (Edge& edge : fresh.edges) {
-        edge.from = nodeNames.at(edge.from);
-        edge.to = nodeNames.at(edge.to);
+        edge.from = nodeIds.at(edge.from);
+        edge.to = nodeIds.at(edge.to);
     }
     for (Room& room : fresh.rooms) {
-        room.node = room.node.empty() ? "" : nodeNames.at(room.node);
+        if (!room.node.empty()) {
+            room.node = nodeIds.at(room.node);
+        }
     }
     for (Door& door : fresh.doors) {
         for (std::string& room : door.rooms) {
-            room = roomNames.at(room);
+            room = roomIds.at(room);
         }
     }
 }

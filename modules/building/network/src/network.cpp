@@ -57,18 +57,29 @@ const std::string& displayName(const Node& node) {
 }
 
 std::string describePlace(const Network& network, const Node& node) {
-    const Room* room = node.name.empty() ? roomAt(network, node.floor, node.position) : nullptr;
+    if (!node.name.empty()) {
+        return node.name;
+    }
+    const Room* room = roomAt(network, node.floor, node.position);
     if (room == nullptr) {
-        return displayName(node);
+        return node.id;
+    }
+    if (!room->corridor) {
+        return room->name;
     }
     const Room* nearest = nullptr;
     for (const Room& other : network.rooms) {
-        if (room->corridor && !other.corridor && other.floor == node.floor &&
-            (nearest == nullptr || distance(other.centre, node.position) < distance(nearest->centre, node.position))) {
+        if (other.corridor || other.floor != node.floor) {
+            continue;
+        }
+        if (nearest == nullptr || distance(other.centre, node.position) < distance(nearest->centre, node.position)) {
             nearest = &other;
         }
     }
-    return nearest == nullptr ? room->name : room->name + ", by " + nearest->name;
+    if (nearest == nullptr) {
+        return room->name;
+    }
+    return room->name + ", by " + nearest->name;
 }
 
 double laneLength(const Network& network) {

@@ -103,8 +103,10 @@ Polyline completedPath(Polyline path, Point2 start, Point2 end) {
 
 Edge edgeFromJson(const JsonValue& json, const NodePositions& positions) {
     Edge edge{.from = json["from"].text(), .to = json["to"].text()};
-    const auto path = json.find("path");
-    edge.path = completedPath(path ? path->polyline() : Polyline{}, positionOfNamedNode(json["from"], positions),
+    if (const auto path = json.find("path")) {
+        edge.path = path->polyline();
+    }
+    edge.path = completedPath(edge.path, positionOfNamedNode(json["from"], positions),
                               positionOfNamedNode(json["to"], positions));
     edge.length = json.numberOr("length", lengthOf(edge.path), 0, largestMeasure);
     if (const auto width = json.find("width")) {

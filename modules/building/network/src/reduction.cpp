@@ -27,7 +27,11 @@ std::optional<Edge> joinedAt(const std::string& node, Edge first, Edge second) {
     first.to = second.to;
     first.path.insert(first.path.end(), second.path.begin() + 1, second.path.end());
     first.length += second.length;
-    first.width = first.width && second.width ? std::min(first.width, second.width) : std::nullopt;
+    if (first.width && second.width) {
+        first.width = std::min(*first.width, *second.width);
+    } else {
+        first.width.reset();
+    }
     return first;
 }
 
@@ -47,9 +51,10 @@ Network reducedNetwork(const Network& network, const std::set<std::string>& kept
     Network reduced;
     for (const Node& node : network.nodes) {
         const std::vector<std::size_t> lanes = lanesAt[node.id];
-        const auto joined = lanes.size() == 2 && !kept.contains(node.id)
-                                ? joinedAt(node.id, *edges[lanes[0]], *edges[lanes[1]])
-                                : std::nullopt;
+        std::optional<Edge> joined;
+        if (lanes.size() == 2 && !kept.contains(node.id)) {
+            joined = joinedAt(node.id, *edges[lanes[0]], *edges[lanes[1]]);
+        }
         if (!joined || floors[joined->from] != node.floor || floors[joined->to] != node.floor) {
             reduced.nodes.push_back(node);
             continue;

@@ -39,8 +39,11 @@ Content parse(std::string_view text) {
                 continue;
             }
             if (section == nullptr || line.find(':') != std::string_view::npos) {
-                const std::string_view value = trimmed(line.substr(end));
-                content.entries[key] = lowerCase(trimmed(value.substr(value.starts_with(':') ? 1 : 0)));
+                std::string_view value = trimmed(line.substr(end));
+                if (value.starts_with(':')) {
+                    value.remove_prefix(1);
+                }
+                content.entries[key] = lowerCase(trimmed(value));
                 continue;
             }
         }
@@ -66,7 +69,7 @@ void requireCount(const std::vector<double>& numbers, std::size_t count, std::st
 using City = std::array<double, 3>;
 using Metric = double (*)(const City&, const City&);
 
-double straight(const City& a, const City& b) {
+double euclidean(const City& a, const City& b) {
     return std::sqrt((a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]) + (a[2] - b[2]) * (a[2] - b[2]));
 }
 
@@ -83,8 +86,8 @@ double geographic(const City& a, const City& b) {
 
 Metric metricCalled(const std::string& type) {
     static const std::map<std::string, Metric> metrics{
-        {"euc", [](const City& a, const City& b) { return std::floor(straight(a, b) + 0.5); }},
-        {"ceil", [](const City& a, const City& b) { return std::ceil(straight(a, b)); }},
+        {"euc", [](const City& a, const City& b) { return std::floor(euclidean(a, b) + 0.5); }},
+        {"ceil", [](const City& a, const City& b) { return std::ceil(euclidean(a, b)); }},
         {"man",
          [](const City& a, const City& b) {
              return std::floor(std::abs(a[0] - b[0]) + std::abs(a[1] - b[1]) + std::abs(a[2] - b[2]) + 0.5);
@@ -108,7 +111,8 @@ Metric metricCalled(const std::string& type) {
 
 DistanceTable fromCoordinates(const std::vector<double>& numbers, int count, const std::string& type) {
     const Metric metric = metricCalled(type);
-    const std::size_t stride = type.ends_with("_3d") ? 4 : 3;
+    const bool hasZ = type.ends_with("_3d");
+    const std::size_t stride = hasZ ? 4 : 3;
     requireCount(numbers, stride * count, "NODE_COORD_SECTION");
     std::vector<std::optional<City>> cities(count);
     for (std::size_t at = 0; at < numbers.size(); at += stride) {
@@ -117,39 +121,74 @@ DistanceTable fromCoordinates(const std::vector<double>& numbers, int count, con
             throw InputError(fmt::format("the city number {} is repeated or out of place", id),
                              fmt::format("Number the cities from 1 to {}.", count));
         }
-        cities[static_cast<int>(id) - 1] = {numbers[at + 1], numbers[at + 2], stride == 4 ? numbers[at + 3] : 0};
+        City city{numbers[at + 1], numbers[at + 2], 0};
+        if (hasZ) {
+            city[2] = numbers[at + 3];
+        }
+        cities[static_cast<int>(id) - 1] = city;
     }
     DistanceTable table(count);
     for (int from = 0; from < count; ++from) {
         for (int to = 0; to < count; ++to) {
-            table(from, to) = from == to ? 0 : metric(*cities[from], *cities[to]);
+            if (from != to) {
+                table(from, to) = metric(*cities[from], *cities[to]);
+            }
         }
     }
     return table;
 }
 
-DistanceTable fromMatrix(const std::vector<double>& numbers, int count, const std::string& format) {
-    const bool full = format == "full_matrix";
-    if (!full && (!(format.starts_with("upper_") || format.starts_with("lower_")) ||
-                  !(format.ends_with("_row") || format.ends_with("_col")))) {
+/// The diagonal stays zero, whatever the file has there.
+void setDistance(DistanceTable& table, int from, int to, double value) {
+    if (from == to) {
+        return;
+    }
+    if (value < 0) {
+        throw InputError(fmt::format("the distance from {} to {} is below zero", from + 1, to + 1), "Correct it.");
+    }
+    table(from, to) = value;
+}
+
+DistanceTable fromFullMatrix(const std::vector<double>& numbers, int count) {
+    requireCount(numbers, count * count, "EDGE_WEIGHT_SECTION");
+    DistanceTable table(count);
+    for (int from = 0; from < count; ++from) {
+        for (int to = 0; to < count; ++to) {
+            setDistance(table, from, to, numbers[from * count + to]);
+        }
+    }
+    return table;
+}
+
+DistanceTable fromTriangle(const std::vector<double>& numbers, int count, const std::string& format) {
+    const bool namesHalf = format.starts_with("upper_") || format.starts_with("lower_");
+    const bool namesOrder = format.ends_with("_row") || format.ends_with("_col");
+    if (!namesHalf || !namesOrder) {
         throw InputError("EDGE_WEIGHT_FORMAT " + inQuotes(format) + " is not known",
                          "Use FULL_MATRIX or one of the triangles, such as UPPER_ROW.");
     }
     // One triangle by columns lists the same numbers as the other by rows.
     const bool upper = format.starts_with("upper_") == format.ends_with("_row");
-    const int diagonal = format.find("diag") != std::string::npos ? 1 : 0;
-    requireCount(numbers, full ? count * count : count * (count - 1) / 2 + diagonal * count, "EDGE_WEIGHT_SECTION");
+    const bool hasDiagonal = format.find("diag") != std::string::npos;
+    const auto isListed = [&](int from, int to) {
+        if (from == to) {
+            return hasDiagonal;
+        }
+        return upper == (from < to);
+    };
+    std::size_t expected = count * (count - 1) / 2;
+    if (hasDiagonal) {
+        expected += count;
+    }
+    requireCount(numbers, expected, "EDGE_WEIGHT_SECTION");
     DistanceTable table(count);
     auto number = numbers.begin();
     for (int from = 0; from < count; ++from) {
-        const int end = full || upper ? count : from + diagonal;
-        for (int to = upper && !full ? from + 1 - diagonal : 0; to < end; ++to, ++number) {
-            if (from != to && *number < 0) {
-                throw InputError(fmt::format("the distance from {} to {} is below zero", from + 1, to + 1),
-                                 "Correct it.");
+        for (int to = 0; to < count; ++to) {
+            if (isListed(from, to)) {
+                setDistance(table, from, to, *number++);
+                table(to, from) = table(from, to);
             }
-            table(from, to) = from == to ? 0 : *number;
-            table(to, from) = full ? table(to, from) : table(from, to);
         }
     }
     return table;
@@ -161,7 +200,7 @@ DistanceTable tableOf(Content content) {
         throw InputError("the TYPE is " + inQuotes(type), "Only TSP and ATSP files can be read.");
     }
     if (content.sections.contains("fixed_edges_section")) {
-        throw InputError("the file prescribes edges, which a round cannot", "Remove FIXED_EDGES_SECTION.");
+        throw InputError("the file has fixed edges, which a round cannot keep to", "Remove FIXED_EDGES_SECTION.");
     }
     const double count = parseNumber(content.entries["dimension"]).value_or(0);
     if (!(count >= 1 && count <= mostTablePlaces) || count != std::floor(count)) {
@@ -169,10 +208,15 @@ DistanceTable tableOf(Content content) {
                          fmt::format("Give the number of cities, from 1 to {}.", mostTablePlaces));
     }
     const std::string& weights = content.entries["edge_weight_type"];
-    return weights == "explicit"
-               ? fromMatrix(content.sections["edge_weight_section"], static_cast<int>(count),
-                            content.entries["edge_weight_format"])
-               : fromCoordinates(content.sections["node_coord_section"], static_cast<int>(count), weights);
+    const auto cities = static_cast<int>(count);
+    if (weights != "explicit") {
+        return fromCoordinates(content.sections["node_coord_section"], cities, weights);
+    }
+    const std::string& format = content.entries["edge_weight_format"];
+    if (format == "full_matrix") {
+        return fromFullMatrix(content.sections["edge_weight_section"], cities);
+    }
+    return fromTriangle(content.sections["edge_weight_section"], cities, format);
 }
 
 } // namespace

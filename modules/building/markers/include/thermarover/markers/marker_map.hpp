@@ -52,8 +52,8 @@ struct Marker {
 
 struct MarkerMap {
     std::vector<Marker> markers; ///< By number.
-    std::vector<Marker>
-        retired; ///< No longer needed but perhaps still hanging, so their numbers are not given out again.
+    /// No longer needed but perhaps still hanging, so their numbers are not given out again.
+    std::vector<Marker> retired;
 
     friend bool operator==(const MarkerMap&, const MarkerMap&) = default;
 };

@@ -18,7 +18,10 @@ inline constexpr const char* elbow = "elbow";
 inline constexpr const char* end = "end";
 /// The kind of a node that is no room's, by how many lanes meet at it.
 constexpr const char* ofDegree(std::size_t lanes) {
-    return lanes > 2 ? junction : lanes == 2 ? elbow : end;
+    if (lanes > 2) {
+        return junction;
+    }
+    return lanes == 2 ? elbow : end;
 }
 } // namespace node_kind
 

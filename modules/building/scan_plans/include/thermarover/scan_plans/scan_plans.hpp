@@ -4,7 +4,7 @@
 #include "thermarover/core/progress.hpp"
 #include "thermarover/floorplan/floor_plan.hpp"
 
-/// Between the scan of one storey and its floor plan. The scan is in metres, with z within 15 degrees of up.
+/// Between the scan of one floor and its floor plan. The scan is in metres, with z within 15 degrees of up.
 /// Both functions throw InputError if it shows no floor or no walls.
 namespace thermarover {
 

@@ -1,4 +1,4 @@
-#include "storey.hpp"
+#include "levelled_scan.hpp"
 
 #include <fmt/format.h>
 #include <opencv2/imgproc.hpp>
@@ -7,11 +7,19 @@ namespace thermarover {
 namespace scan_plans {
 namespace {
 
+/// A degree each. A wall's direction repeats after half a turn.
 constexpr int angleBins = 180;
-constexpr double nearEnough = 3;
+/// In metres: how far from the user's hint the middle of the scan is looked for.
+constexpr double hintRadius = 3;
+/// In metres: the width of the Gaussian by which a wall of the scan counts as lying on one of the plan.
+constexpr double wallTolerance = 0.15;
+/// A placement is doubted if a smaller share of the scan's walls, or of its floor, lies on the plan's.
 constexpr double leastFit = 0.45;
 constexpr double leastOnFloor = 0.8;
+/// It is also doubted if another pose reaches this share of its score, and is shifted or turned beyond these limits.
 constexpr double closestRival = 0.95;
+constexpr double samePoseDistance = 0.5;
+constexpr double samePoseCosine = 0.98;
 
 struct Candidate {
     Pose2 pose; ///< Takes the scan's points, counted from its middle, to the map.
@@ -29,7 +37,9 @@ struct PlanField {
             for (int part = 0; part < fine * fine; ++part) {
                 const int row = part / fine;
                 const Point2 within = Point2{part % fine + 0.5, row + 0.5} / fine - Point2{0.5, 0.5};
-                value = plan.isFree(distances.centreOf({place[1], place[0]}) + within * size) ? value : 0;
+                if (!plan.isFree(distances.centreOf({place[1], place[0]}) + within * size)) {
+                    value = 0;
+                }
             }
         });
         cv::Mat(free == 0).convertTo(solid, CV_32F, 1.0 / 255);
@@ -64,20 +74,21 @@ int binOf(double angle) {
     return (cvRound(degrees(angle)) % angleBins + angleBins) % angleBins;
 }
 
-/// The turns that lay the directions of the scan's walls on those of the plan's.
-std::vector<double> likelyTurns(const std::vector<Storey::WallPoint>& walls, const PlanField& field) {
+/// The turns that lay the directions of the scan's walls on those of the plan's: the peaks of the circular
+/// cross-correlation of their orientation histograms.
+std::vector<double> likelyTurns(const std::vector<LevelledScan::WallPoint>& walls, const PlanField& field) {
     cv::Mat smooth;
     cv::GaussianBlur(field.solid, smooth, {}, 2);
-    std::array<cv::Mat, 2> slopes;
-    cv::Scharr(smooth, slopes[0], CV_32F, 1, 0);
-    cv::Scharr(smooth, slopes[1], CV_32F, 0, 1);
+    std::array<cv::Mat, 2> gradients;
+    cv::Scharr(smooth, gradients[0], CV_32F, 1, 0);
+    cv::Scharr(smooth, gradients[1], CV_32F, 0, 1);
     std::array<double, angleBins> ofPlan{};
     for (int pixel = 0; pixel < static_cast<int>(smooth.total()); ++pixel) {
-        const Point2 slope{slopes[0].at<float>(pixel), slopes[1].at<float>(pixel)};
-        ofPlan.at(binOf(std::atan2(slope.y, slope.x))) += dot(slope, slope);
+        const Point2 gradient{gradients[0].at<float>(pixel), gradients[1].at<float>(pixel)};
+        ofPlan.at(binOf(std::atan2(gradient.y, gradient.x))) += dot(gradient, gradient);
     }
     std::array<double, angleBins> agreement{};
-    for (const Storey::WallPoint& wall : walls) {
+    for (const LevelledScan::WallPoint& wall : walls) {
         for (int turn = 0; turn < angleBins; ++turn) {
             for (int blur = -2; blur <= 2; ++blur) {
                 agreement.at(turn) += (3 - std::abs(blur)) * ofPlan.at(binOf(wall.facing + radians(turn + blur)));
@@ -97,16 +108,16 @@ std::vector<double> likelyTurns(const std::vector<Storey::WallPoint>& walls, con
 
 class Placer {
 public:
-    Placer(const Storey& storey, const FloorPlan& plan) {
-        std::vector<Point2> all = storey.ground;
+    Placer(const LevelledScan& scan, const FloorPlan& plan) {
+        std::vector<Point2> all = scan.ground;
         for (const auto coordinate : {&Point2::x, &Point2::y}) {
             std::sort(all.begin(), all.end(), [&](Point2 a, Point2 b) { return a.*coordinate < b.*coordinate; });
             middle.*coordinate = all[all.size() / 2].*coordinate;
         }
         std::vector<double> reaches;
-        for (const Storey::WallPoint& wall : storey.walls) {
-            reaches.push_back(
-                norm(walls_.emplace_back(Storey::WallPoint{wall.position - middle, wall.facing}).position));
+        for (const LevelledScan::WallPoint& wall : scan.walls) {
+            walls_.push_back({wall.position - middle, wall.facing});
+            reaches.push_back(norm(walls_.back().position));
         }
         std::sort(reaches.begin(), reaches.end());
         const Point2 size = plan.knownBounds().size();
@@ -119,7 +130,7 @@ public:
         fine_.emplace(plan, std::max(cell, extent / 3000), 1);
     }
 
-    /// The best few places at each likely turn, by correlating pictures, and then refined.
+    /// The best few places at each likely turn, by template matching, each improved by a pattern search.
     std::vector<Candidate> candidates(std::optional<Point2> near, const Progress& progress) const {
         const Raster& map = coarse_->distances;
         cv::Mat nearWall;
@@ -129,26 +140,27 @@ public:
             progress.throwIfCancelled();
             Raster walls(Box2{{}, {}}.grown(reach_ - map.size), map.size, CV_32F);
             Raster ground(Box2{{}, {}}.grown(reach_ - map.size), map.size, CV_32F);
-            for (const Storey::WallPoint& wall : walls_) {
+            for (const LevelledScan::WallPoint& wall : walls_) {
                 walls.mark(Pose2{{}, turn} * wall.position, 1.0F);
             }
-            std::for_each(ground_.begin(), ground_.end(), [&](Point2 point) {
+            for (const Point2 point : ground_) {
                 ground.mark(Pose2{{}, turn} * point, 1.0F);
-            });
+            }
             cv::Mat scores;
             cv::Mat misfits;
             cv::matchTemplate(nearWall, walls.image / (cv::sum(walls.image)[0] + 1), scores, cv::TM_CCORR);
             cv::matchTemplate(coarse_->solid, ground.image / (cv::sum(ground.image)[0] + 1), misfits, cv::TM_CCORR);
             scores -= misfits;
-            cv::Mat allowed(scores.size(), CV_8U, cv::Scalar(near ? 0 : 255));
+            cv::Mat allowed(scores.size(), CV_8U, cv::Scalar(255));
             if (near) {
-                cv::circle(allowed, map.pixelOf(*near + walls.corner), cvRound(nearEnough / map.size), 255, cv::FILLED);
+                allowed.setTo(0);
+                cv::circle(allowed, map.pixelOf(*near + walls.corner), cvRound(hintRadius / map.size), 255, cv::FILLED);
             }
             for (int peak = 0; peak < 4 && cv::countNonZero(allowed) > 0; ++peak) {
                 cv::Point best;
                 cv::minMaxLoc(scores, nullptr, nullptr, nullptr, &best, allowed);
                 found.push_back(
-                    refined({map.corner + Point2{1.0 * best.x, 1.0 * best.y} * map.size - walls.corner, turn}));
+                    patternSearch({map.corner + Point2{1.0 * best.x, 1.0 * best.y} * map.size - walls.corner, turn}));
                 cv::circle(allowed, best, cvRound(1.5 / map.size), 0, cv::FILLED);
             }
         }
@@ -158,16 +170,18 @@ public:
 
     double wallsNear(const Pose2& pose, double tolerance) const {
         double sum = 0;
-        for (const Storey::WallPoint& wall : walls_) {
+        for (const LevelledScan::WallPoint& wall : walls_) {
             sum += std::exp(-std::pow(fine_->distanceAt(pose * wall.position) / tolerance, 2));
         }
         return sum / static_cast<double>(walls_.size());
     }
 
-    Point2 middle;
+    Point2 middle; ///< The median of the scan's floor, about which it is turned.
 
 private:
-    Candidate refined(Pose2 pose) const {
+    /// Tries a step along each axis and a turn each way, and halves the step down to a few millimetres.
+    /// The score is the share of the walls that fit, times the share of the floor that lies on the plan's.
+    Candidate patternSearch(Pose2 pose) const {
         for (double step = 2 * coarse_->distances.size; step > 0.004; step /= 2) {
             const double tolerance = std::max(2 * step, 0.08);
             double best = wallsNear(pose, tolerance);
@@ -189,12 +203,13 @@ private:
             const cv::Point pixel = fine_->distances.pixelOf(pose * point);
             return !fine_->distances.holds(pixel) || fine_->solid.at<float>(pixel) > 0;
         });
-        return {pose, wallsNear(pose, 0.15) * (1 - static_cast<double>(inWalls) / static_cast<double>(ground_.size()))};
+        return {pose, wallsNear(pose, wallTolerance) *
+                          (1 - static_cast<double>(inWalls) / static_cast<double>(ground_.size()))};
     }
 
-    std::vector<Storey::WallPoint> walls_;
+    std::vector<LevelledScan::WallPoint> walls_;
     std::vector<Point2> ground_;
-    double reach_ = 0;
+    double reach_ = 0; ///< In metres from the middle, to all but the farthest walls.
     std::optional<PlanField> coarse_;
     std::optional<PlanField> fine_;
 };
@@ -206,9 +221,9 @@ Placement placeOnPlan(const PointCloud& scan, const FloorPlan& plan, std::option
                       const Progress& progress) {
     using namespace scan_plans;
     progress.report(0, "Levelling the scan");
-    const Storey storey(scan);
+    const LevelledScan levelled(scan);
     progress.report(0.4, "Searching the plan");
-    const Placer placer(storey, plan);
+    const Placer placer(levelled, plan);
     const std::vector<Candidate> found = placer.candidates(near, progress);
     if (found.empty()) {
         return {.doubt = "that place is not on the plan"};
@@ -216,11 +231,11 @@ Placement placeOnPlan(const PointCloud& scan, const FloorPlan& plan, std::option
     const Pose2 best = found.front().pose * Pose2{-placer.middle};
     Pose3 T_map_level = Pose3::about(2, best.yaw);
     T_map_level.translation = {best.position.x, best.position.y, 0};
-    Placement placement{T_map_level * storey.T_level_scan, placer.wallsNear(found.front().pose, 0.15)};
+    Placement placement{T_map_level * levelled.T_level_scan, placer.wallsNear(found.front().pose, wallTolerance)};
     const auto isRival = [&](const Candidate& other) {
         return other.score > closestRival * found.front().score &&
-               (distance(other.pose.position, found.front().pose.position) > 0.5 ||
-                std::cos(other.pose.yaw - best.yaw) < 0.98);
+               (distance(other.pose.position, found.front().pose.position) > samePoseDistance ||
+                std::cos(other.pose.yaw - best.yaw) < samePoseCosine);
     };
     if (placement.fit < leastFit) {
         placement.doubt = fmt::format("at best {:.0f}% of its walls lie on those of the plan", 100 * placement.fit);

@@ -7,8 +7,8 @@
 namespace thermarover::scan_plans {
 
 /// A scan, levelled and seen from above.
-struct Storey {
-    explicit Storey(const PointCloud& scan);
+struct LevelledScan {
+    explicit LevelledScan(const PointCloud& scan);
 
     struct WallPoint {
         Point2 position;
@@ -21,6 +21,7 @@ struct Storey {
     std::vector<WallPoint> walls;  ///< One for each cell in which a metre or more of upright surface stands.
 };
 
+/// In metres: the side of the voxels that a scan is thinned to, and of the pixels of a plan that is made from it.
 inline constexpr double cell = 0.05;
 
 /// A picture of part of a plane, with y down the rows, so that turning and shifting keep their sense.

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "thermarover/floorplan/floor_plan.hpp"
+#include "thermarover/network/editing.hpp"
+
+/// Adding places to a network, by lanes that a robot of a given radius can drive on the floor's plan.
+/// Where the plan is null, nothing is in the way.
+namespace thermarover {
+
+/// Joins a node to the nearest node or lane of its floor that can be reached in a straight line, leaving out the nodes
+/// in `ignored` and their lanes. False if there is none.
+bool connectToLanes(Network& network, const FloorPlan* plan, double radius, const std::string& id,
+                    const std::set<std::string>& ignored = {});
+
+/// Returns the id of the node at `position`: one that is there already, a new one in a lane that passes there, or else
+/// a new one that is connected to the lanes if it can be. A lane with room for `preferredRadius` is tried first.
+std::string findOrAddNode(Network& network, const FloorPlan* plan, double radius, const std::string& floor,
+                          Point2 position, double preferredRadius = 0);
+
+/// Tags a node at each of the plan's exits that a lane can reach. `network` is that of this floor alone.
+void addPlanExits(Network& network, const FloorPlan& plan, double radius, const std::string& floor);
+
+} // namespace thermarover
