@@ -6,8 +6,13 @@
 namespace thermarover {
 namespace {
 
+/// These two stop a block that holds itself, or that multiplies until the memory is full.
 constexpr int deepestBlock = 24;
 constexpr std::size_t mostShapes = 20'000'000;
+/// In drawing units. A shape that lies farther out, or is not finite, is damage and is left out.
+constexpr double farthestCoordinate = 1e13;
+/// A block whose two scales differ by less than this share keeps its arcs; in any other they become ellipses.
+constexpr double scaleTolerance = 0.1;
 
 class Flattener {
 public:
@@ -44,24 +49,25 @@ private:
         const auto addLine = [&](Polyline line) {
             std::transform(line.begin(), line.end(), line.begin(), placed);
             shapes_ += line.size();
-            if (std::all_of(line.begin(), line.end(), [](Point2 point) { return norm(point) < 1e13; })) {
+            if (std::all_of(line.begin(), line.end(), [](Point2 point) { return norm(point) < farthestCoordinate; })) {
                 to.lines.push_back(std::move(line));
             }
         };
         std::for_each(from.lines.begin(), from.lines.end(), addLine);
         const double scale = norm(placed({1, 0}) - placed({}));
-        const bool round = std::abs(norm(placed({0, 1}) - placed({})) - scale) < 0.1 * scale;
+        const bool keepsCircles = std::abs(norm(placed({0, 1}) - placed({})) - scale) < scaleTolerance * scale;
         for (const CircularArc& arc : from.arcs) {
             const Point2 arm = placed(arc.pointAt(0)) - placed(arc.centre);
-            if (round && norm(placed(arc.centre)) + norm(arm) + std::abs(arc.sweep) < 1e13) {
-                to.arcs.push_back({placed(arc.centre), norm(arm), std::atan2(arm.y, arm.x),
-                                   placement.determinant() < 0 ? -arc.sweep : arc.sweep});
+            if (keepsCircles && norm(placed(arc.centre)) + norm(arm) + std::abs(arc.sweep) < farthestCoordinate) {
+                const bool mirrored = placement.determinant() < 0;
+                const double sweep = mirrored ? -arc.sweep : arc.sweep;
+                to.arcs.push_back({placed(arc.centre), norm(arm), std::atan2(arm.y, arm.x), sweep});
             } else if (std::isfinite(arc.sweep)) {
                 addLine(arc.points());
             }
         }
         for (const Lettering& text : from.texts) {
-            if (norm(placed(text.centre)) + std::abs(text.height * scale) < 1e13) {
+            if (norm(placed(text.centre)) + std::abs(text.height * scale) < farthestCoordinate) {
                 to.texts.push_back({text.text, placed(text.centre), text.height * scale});
             }
         }

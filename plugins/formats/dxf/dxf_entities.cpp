@@ -1,5 +1,6 @@
 #include "dxf_entities.hpp"
 
+#include "dxf_curves.hpp"
 #include "dxf_text.hpp"
 
 #include "thermarover/core/error.hpp"
@@ -16,34 +17,40 @@ namespace thermarover {
 namespace {
 
 constexpr double fullTurn = 2 * std::numbers::pi;
+/// The group codes from here on carry other programs' extended data.
+constexpr int firstExtendedCode = 1000;
+/// In bytes. dxflib never gets past a line of more than 1024.
+constexpr std::size_t longestValue = 1000;
 
+/// Equal angles make a full turn.
 double anticlockwiseSweep(double from, double to) {
     const double sweep = std::fmod(to - from, fullTurn);
-    return sweep > 1e-9 ? sweep : sweep + fullTurn;
+    if (sweep > 1e-9) {
+        return sweep;
+    }
+    return sweep + fullTurn;
 }
 
-/// De Boor's algorithm, without weights.
-Polyline splinePoints(const Polyline& controls, const std::vector<double>& knots, std::size_t degree) {
-    if (degree == 0 || degree > 9 || controls.size() <= degree || knots.size() != controls.size() + degree + 1) {
-        return controls;
+/// Where a text's anchor is in its box, in halves of the box: 0 at the left or top, 1 in the middle, 2 at the far side.
+struct TextAnchor {
+    int across = 0;
+    int down = 0;
+};
+
+TextAnchor anchorOf(const DL_TextData& text) {
+    enum Justification { Left = 0, Centre = 1, Middle = 4 };
+    // The vertical justification counts from the baseline (0) and the bottom (1) to the top (3).
+    const int down = std::min(2, 3 - text.vJustification);
+    switch (text.hJustification) {
+    case Left:
+        return {0, down};
+    case Centre:
+        return {1, down};
+    case Middle:
+        return {1, 1};
+    default:
+        return {2, down};
     }
-    Polyline line;
-    for (std::size_t span = degree; span < controls.size(); ++span) {
-        for (int step = 0; step <= 8 && knots[span + 1] > knots[span]; ++step) {
-            const double t = std::lerp(knots[span], knots[span + 1], step / 8.0);
-            Polyline points(controls.begin() + static_cast<std::ptrdiff_t>(span - degree),
-                            controls.begin() + static_cast<std::ptrdiff_t>(span + 1));
-            for (std::size_t level = 1; level <= degree; ++level) {
-                for (std::size_t j = degree; j >= level; --j) {
-                    const double low = knots[j + span - degree];
-                    points[j] =
-                        points[j - 1] + (points[j] - points[j - 1]) * ((t - low) / (knots[j + 1 + span - level] - low));
-                }
-            }
-            line.push_back(points.back());
-        }
-    }
-    return line;
 }
 
 class EntityCollector : public DL_CreationAdapter {
@@ -52,32 +59,27 @@ public:
 
     /// Polylines and splines arrive point by point, and end where something else begins.
     void finishCurve() {
-        if (!curve_.controls.empty() || !curve_.fits.empty()) {
-            curve_.layer->lines.push_back(
-                curve_.controls.empty() ? curve_.fits : splinePoints(curve_.controls, curve_.knots, curve_.degree));
+        if (!curve_.controls.empty()) {
+            curve_.layer->lines.push_back(splinePoints(curve_.controls, curve_.knots, curve_.degree));
+        } else if (!curve_.fits.empty()) {
+            curve_.layer->lines.push_back(curve_.fits);
         }
-        const auto& corners = curve_.corners;
-        for (std::size_t i = 0; i + (curve_.closed ? 0 : 1) < corners.size(); ++i) {
-            const auto [from, bulge] = corners[i];
-            const Point2 to = corners[(i + 1) % corners.size()].first;
-            if (std::abs(bulge) < 1e-6 || from == to) {
-                curve_.layer->lines.push_back({from, to});
-            } else {
-                const Point2 centre = (from + to) / 2 + perpendicular(to - from) * ((1 - bulge * bulge) / (4 * bulge));
-                curve_.layer->arcs.push_back({centre, distance(centre, from),
-                                              std::atan2(from.y - centre.y, from.x - centre.x), 4 * std::atan(bulge)});
-            }
+        if (!curve_.vertices.empty()) {
+            addDxfPolyline(curve_.vertices, curve_.closed, *curve_.layer);
         }
         curve_ = {};
     }
 
     using DL_CreationAdapter::setVariableInt;
     void setVariableInt(const std::string& key, int value, int /*code*/) override {
-        drawing.unitCode = key == "$INSUNITS" ? value : drawing.unitCode;
+        if (key == "$INSUNITS") {
+            drawing.unitCode = value;
+        }
     }
 
     void addLayer(const DL_LayerData& data) override {
-        drawing.layersSwitchedOff[plainDxfLines(data.name).front()] = data.off || (data.flags & 1) != 0;
+        const bool frozen = (data.flags & 1) != 0;
+        drawing.layersSwitchedOff[plainDxfLines(data.name).front()] = data.off || frozen;
     }
 
     void addBlock(const DL_BlockData& data) override {
@@ -99,11 +101,12 @@ public:
     }
 
     void addArc(const DL_ArcData& data) override {
-        const double start = radians(data.angle1);
-        layer().arcs.push_back({{mirror() * data.cx, data.cy},
-                                data.radius,
-                                mirror() < 0 ? std::numbers::pi - start : start,
-                                mirror() * anticlockwiseSweep(start, radians(data.angle2))});
+        double start = radians(data.angle1);
+        const double sweep = anticlockwiseSweep(start, radians(data.angle2));
+        if (mirror() < 0) {
+            start = std::numbers::pi - start;
+        }
+        layer().arcs.push_back({{mirror() * data.cx, data.cy}, data.radius, start, mirror() * sweep});
     }
 
     void addEllipse(const DL_EllipseData& data) override {
@@ -126,14 +129,15 @@ public:
     void addPolyline(const DL_PolylineData& data) override {
         constexpr int meshFlags = 16 | 64;
         finishCurve();
-        curve_ = {.layer = (data.flags & meshFlags) == 0 ? &layer() : &ignored_,
-                  .closed = (data.flags & 1) != 0,
-                  .mirror = mirror()};
+        curve_ = {.layer = &ignored_, .closed = (data.flags & 1) != 0, .mirror = mirror()};
+        if ((data.flags & meshFlags) == 0) {
+            curve_.layer = &layer();
+        }
     }
 
     void addVertex(const DL_VertexData& data) override {
         if (curve_.layer != nullptr) {
-            curve_.corners.emplace_back(Point2{curve_.mirror * data.x, data.y}, curve_.mirror * data.bulge);
+            curve_.vertices.push_back({{curve_.mirror * data.x, data.y}, curve_.mirror * data.bulge});
         }
     }
 
@@ -148,7 +152,10 @@ public:
 
     void addInsert(const DL_InsertData& data) override {
         constexpr int mostInRow = 300;
-        for (int row = 0; row < std::clamp(data.rows, 1, mostInRow) && !attributes.isInPaperSpace(); ++row) {
+        if (attributes.isInPaperSpace()) {
+            return;
+        }
+        for (int row = 0; row < std::clamp(data.rows, 1, mostInRow); ++row) {
             for (int column = 0; column < std::clamp(data.cols, 1, mostInRow); ++column) {
                 QTransform placement;
                 placement.scale(mirror(), 1).translate(data.ipx, data.ipy).rotate(data.angle);
@@ -161,17 +168,16 @@ public:
     void addText(const DL_TextData& data) override {
         const bool aligned =
             (data.hJustification != 0 || data.vJustification != 0) && std::isfinite(data.apx + data.apy);
-        const Point2 anchor = aligned ? Point2{data.apx, data.apy} : Point2{data.ipx, data.ipy};
-        const int across = data.hJustification == 0 ? 0 : data.hJustification == 1 || data.hJustification == 4 ? 1 : 2;
-        addLines(data.text, anchor, data.height, data.angle, across,
-                 data.hJustification == 4 ? 1 : std::min(2, 3 - data.vJustification));
+        const Point2 position = aligned ? Point2{data.apx, data.apy} : Point2{data.ipx, data.ipy};
+        addLines(data.text, {position, data.angle}, data.height, anchorOf(data));
     }
 
     void addAttribute(const DL_AttributeData& data) override { addText(data); }
 
     void addMText(const DL_MTextData& data) override {
-        addLines(data.text, {data.ipx, data.ipy}, data.height, data.angle, (data.attachmentPoint - 1) % 3,
-                 (data.attachmentPoint - 1) / 3);
+        // The attachment points are numbered row by row, from 1 at the top left to 9 at the bottom right.
+        const TextAnchor anchor{(data.attachmentPoint - 1) % 3, (data.attachmentPoint - 1) / 3};
+        addLines(data.text, {{data.ipx, data.ipy}, data.angle}, data.height, anchor);
     }
 
 private:
@@ -180,31 +186,40 @@ private:
         bool closed = false;
         double mirror = 1;
         std::size_t degree = 0;
-        std::vector<std::pair<Point2, double>> corners;
+        std::vector<DxfVertex> vertices;
         Polyline controls;
         Polyline fits;
         std::vector<double> knots;
     };
 
     std::string layerName() const {
-        return attributes.getLayer().find('\\') == std::string::npos ? attributes.getLayer()
-                                                                     : plainDxfLines(attributes.getLayer()).front();
+        std::string name = attributes.getLayer();
+        if (name.find('\\') != std::string::npos) {
+            return plainDxfLines(name).front();
+        }
+        return name;
     }
-    DrawingLayer& layer() { return attributes.isInPaperSpace() ? ignored_ : block_->layers[layerName()]; }
+
+    DrawingLayer& layer() {
+        if (attributes.isInPaperSpace()) {
+            return ignored_;
+        }
+        return block_->layers[layerName()];
+    }
 
     /// A shape that was mirrored in the CAD program is stored as seen from below.
     double mirror() { return getExtrusion()->getDirection()[2] < 0 ? -1 : 1; }
 
-    /// `across` and `down` say where the anchor is in the text's box: 0 at the left or top, 1 in the middle, 2 at the
-    /// end.
-    void addLines(const std::string& text, Point2 anchor, double height, double angle, int across, int down) {
+    void addLines(const std::string& text, const Pose2& pose, double height, TextAnchor anchor) {
+        // The font is not known, so a text's box is estimated from its height.
         constexpr double lineSpacing = 1.6;
+        constexpr double letterWidth = 0.75;
         const std::vector<std::string> lines = plainDxfLines(text);
         const double blockHeight = height * (1 + lineSpacing * static_cast<double>(lines.size() - 1));
-        double drop = height / 2 - blockHeight * down / 2;
+        double drop = height / 2 - blockHeight * anchor.down / 2;
         for (const std::string& line : lines) {
-            const double width = 0.75 * height * static_cast<double>(line.size());
-            layer().texts.push_back({line, Pose2{anchor, angle} * Point2{width * (1 - across) / 2, -drop}, height});
+            const double width = letterWidth * height * static_cast<double>(line.size());
+            layer().texts.push_back({line, pose * Point2{width * (1 - anchor.across) / 2, -drop}, height});
             drop += lineSpacing * height;
         }
     }
@@ -225,6 +240,11 @@ DxfDrawing parseDxf(std::string_view text, const Progress& progress) {
     EntityCollector collector;
     DL_Dxf reader;
     std::istringstream group;
+    const auto feed = [&](int code, const std::string& value) {
+        group.clear();
+        group.str(fmt::format("{}\n{}\n", code, value));
+        reader.readDxfGroups(group, &collector);
+    };
     std::string entity;
     for (std::size_t line = 1; !text.empty(); line += 2) {
         if (line % 65536 == 1) {
@@ -238,18 +258,19 @@ DxfDrawing parseDxf(std::string_view text, const Progress& progress) {
         }
         const std::string value(trimmed(takeLine(text)));
         // dxflib takes memory for as many points as a curve claims to have.
-        const bool count =
+        const bool isPointCount =
             (entity == "LWPOLYLINE" && *code == 90) || (entity == "SPLINE" && *code >= 72 && *code <= 74);
-        if (count && !(parseNumber(value) >= 0.0 && parseNumber(value) <= static_cast<double>(text.size()))) {
+        if (isPointCount && !(parseNumber(value) >= 0.0 && parseNumber(value) <= static_cast<double>(text.size()))) {
             break;
         }
-        entity = *code == 0 ? value : entity;
-        if (*code == 0 || (wanted.contains(entity) && *code < 1000)) {
-            // dxflib never gets past a line of more than 1024 bytes.
-            group.clear();
-            group.str(fmt::format("{}\n{}\n", static_cast<int>(*code),
-                                  wanted.contains(entity) ? value.substr(0, 1000) : "IGNORED"));
-            reader.readDxfGroups(group, &collector);
+        if (*code == 0) {
+            entity = value;
+        }
+        if (wanted.contains(entity) && *code < firstExtendedCode) {
+            feed(static_cast<int>(*code), value.substr(0, longestValue));
+        } else if (*code == 0) {
+            // dxflib hands an entity over when the next one starts, so it must hear of unwanted ones too.
+            feed(0, "IGNORED");
         }
         if (entity == "EOF") {
             collector.finishCurve();

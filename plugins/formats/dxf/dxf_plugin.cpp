@@ -36,12 +36,14 @@ double metresPerUnit(const std::vector<DrawingLayer>& layers, int unitCode, Warn
     const auto sizeIn = [size = wallBounds(layers).size()](const DrawingUnit& unit) {
         return fmt::format("{:.3g} by {:.3g} m", size.x * unit.metres, size.y * unit.metres);
     };
-    warnings.push_back((declared == declarable.end()
-                            ? "The drawing declares no unit."
-                            : fmt::format("The drawing declares {}, in which its walls would span {}.",
-                                          declared->second.name, sizeIn(declared->second))) +
-                       fmt::format(" It is read in {}, in which its walls span {}. Check that against a known length.",
-                                   guessed.name, sizeIn(guessed)));
+    std::string warning = "The drawing declares no unit.";
+    if (declared != declarable.end()) {
+        warning = fmt::format("The drawing declares {}, in which its walls would span {}.", declared->second.name,
+                              sizeIn(declared->second));
+    }
+    warning += fmt::format(" It is read in {}, in which its walls span {}. Check that against a known length.",
+                           guessed.name, sizeIn(guessed));
+    warnings.push_back(warning);
     return guessed.metres;
 }
 
@@ -50,9 +52,11 @@ double metresPerUnit(const std::vector<DrawingLayer>& layers, int unitCode, Warn
 PlanFile DxfPlugin::readPlan(const std::filesystem::path& file, const PlanReadOptions& options,
                              const Progress& progress) const {
     std::string bytes = readBytes(file);
-    if (bytes.starts_with("AC10") || bytes.starts_with("AutoCAD Binary DXF")) {
-        throw InputError(bytes.starts_with("AC10") ? "this is a DWG file, which cannot be read"
-                                                   : "this is a binary DXF file, which cannot be read",
+    if (bytes.starts_with("AC10")) {
+        throw InputError("this is a DWG file, which cannot be read", "Save it as ASCII DXF in your CAD program.");
+    }
+    if (bytes.starts_with("AutoCAD Binary DXF")) {
+        throw InputError("this is a binary DXF file, which cannot be read",
                          "Save it as ASCII DXF in your CAD program.");
     }
     const DxfDrawing drawing = parseDxf(decodeDxf(std::move(bytes)), progress.part(0, 0.3));
@@ -66,12 +70,16 @@ PlanFile DxfPlugin::readPlan(const std::filesystem::path& file, const PlanReadOp
     }
     if (wallBounds(layers).empty() && options.layers.empty()) {
         for (std::size_t layer = 0; layer < layers.size(); ++layer) {
-            result.layers[layer].role = layers[layer].role = LayerRole::Walls;
+            layers[layer].role = LayerRole::Walls;
+            result.layers[layer].role = LayerRole::Walls;
         }
         result.warnings.emplace_back("No layer's name speaks of walls, so all are taken as walls.");
     }
-    result.resolution =
-        options.resolution ? *options.resolution : metresPerUnit(layers, drawing.unitCode, result.warnings);
+    if (options.resolution) {
+        result.resolution = *options.resolution;
+    } else {
+        result.resolution = metresPerUnit(layers, drawing.unitCode, result.warnings);
+    }
     result.floors.push_back({.plan = planOfLayers(layers, result.resolution, progress.part(0.3, 1))});
     return result;
 }

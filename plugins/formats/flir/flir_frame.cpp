@@ -10,9 +10,35 @@
 namespace thermarover {
 namespace {
 
-enum RecordType { RawData = 1, Photograph = 0x0E, CameraInfo = 0x20 };
+enum RecordType { Unused = 0, RawData = 1, Photograph = 0x0E, CameraInfo = 0x20 };
 constexpr std::size_t pictureStart = 0x20;
 constexpr std::string_view pngStart = "\x89PNG";
+
+/// Where the values lie in the CameraInfo record, in bytes. Temperatures are in kelvin.
+namespace info_at {
+constexpr std::size_t emissivity = 0x20;
+constexpr std::size_t objectDistance = 0x24;
+constexpr std::size_t reflectedTemperature = 0x28;
+constexpr std::size_t airTemperature = 0x2C;
+constexpr std::size_t windowTemperature = 0x30;
+constexpr std::size_t windowTransmission = 0x34;
+constexpr std::size_t humidity = 0x3C;
+constexpr std::size_t planckR1 = 0x58;
+constexpr std::size_t planckB = 0x5C;
+constexpr std::size_t planckF = 0x60;
+constexpr std::size_t airAlpha1 = 0x70;
+constexpr std::size_t airAlpha2 = 0x74;
+constexpr std::size_t airBeta1 = 0x78;
+constexpr std::size_t airBeta2 = 0x7C;
+constexpr std::size_t airX = 0x80;
+constexpr std::size_t model = 0xD4;
+constexpr std::size_t serialNumber = 0x104;
+constexpr std::size_t fieldOfView = 0x1B4;
+constexpr std::size_t planckO = 0x308;
+constexpr std::size_t planckR2 = 0x30C;
+constexpr std::size_t unixTime = 0x384;
+constexpr std::size_t minutesBehindUtc = 0x38C;
+} // namespace info_at
 
 [[noreturn]] void failDamaged(const std::string& part) {
     throw InputError("the file is cut short or damaged in its " + part, "Copy it from the camera again.");
@@ -43,7 +69,10 @@ struct Record {
     std::string text(std::size_t at, std::size_t most) const {
         const std::string_view padded = bytes.substr(std::min(at, bytes.size()), most);
         const std::string_view word = trimmed(padded.substr(0, padded.find('\0')));
-        return std::string(isUtf8(word) && word != "*" ? word : "");
+        if (!isUtf8(word) || word == "*") {
+            return {};
+        }
+        return std::string(word);
     }
 };
 
@@ -51,12 +80,14 @@ struct Record {
 /// noise.
 void mendByteOrder(Grid<std::uint16_t>& counts) {
     const auto swapped = [](std::uint16_t count) { return std::rotl(count, 8); };
-    std::int64_t rougher = 0;
+    std::int64_t excessRoughness = 0;
     for (int pixel = 1; pixel < counts.size(); ++pixel) {
-        rougher +=
+        excessRoughness +=
             std::abs(counts[pixel] - counts[pixel - 1]) - std::abs(swapped(counts[pixel]) - swapped(counts[pixel - 1]));
     }
-    counts = rougher >= 0 ? counts.map(swapped) : counts;
+    if (excessRoughness >= 0) {
+        counts = counts.map(swapped);
+    }
 }
 
 Grid<float> signalIn(const Record& raw) {
@@ -86,51 +117,75 @@ Grid<float> signalIn(const Record& raw) {
     return signal;
 }
 
-void readCameraInfo(const Record& info, CameraImage& image) {
+Radiometry radiometryIn(const Record& info) {
     const auto celsius = [&](std::size_t at) { return info.number(at) - zeroCelsius; };
-    const double humidity = info.number(0x3C);
-    image.radiometry = {info.number(0x20),
-                        celsius(0x28),
-                        info.number(0x24),
-                        celsius(0x2C),
-                        humidity > 2 ? humidity : std::min(100.0, 100 * humidity),
-                        info.number(0x34) == 0 ? 1 : info.number(0x34),
-                        celsius(0x30)};
+    // Some cameras store the humidity in per cent, and others as a fraction.
+    double humidity = info.number(info_at::humidity);
+    if (!(humidity > 2)) {
+        humidity = std::min(100.0, 100 * humidity);
+    }
+    double windowTransmission = info.number(info_at::windowTransmission);
+    if (windowTransmission == 0) {
+        windowTransmission = 1;
+    }
+    return {info.number(info_at::emissivity),
+            celsius(info_at::reflectedTemperature),
+            info.number(info_at::objectDistance),
+            celsius(info_at::airTemperature),
+            humidity,
+            windowTransmission,
+            celsius(info_at::windowTemperature)};
+}
+
+SensorCurve sensorCurveIn(const Record& info) {
+    return {info.number(info_at::planckR1),
+            info.number(info_at::planckR2),
+            info.number(info_at::planckB),
+            info.number(info_at::planckF),
+            info.number(info_at::planckO, NumberType::Int32),
+            {info.number(info_at::airAlpha1), info.number(info_at::airAlpha2)},
+            {info.number(info_at::airBeta1), info.number(info_at::airBeta2)},
+            info.number(info_at::airX)};
+}
+
+void readCameraInfo(const Record& info, CameraImage& image) {
+    image.radiometry = radiometryIn(info);
     requireUsable(image.radiometry);
-    const SensorCurve curve{info.number(0x58),
-                            info.number(0x30C),
-                            info.number(0x5C),
-                            info.number(0x60),
-                            info.number(0x308, NumberType::Int32),
-                            {info.number(0x70), info.number(0x74)},
-                            {info.number(0x78), info.number(0x7C)},
-                            info.number(0x80)};
+    const SensorCurve curve = sensorCurveIn(info);
     if (!std::isfinite(curve.celsiusOf(signalOf(20, curve, image.radiometry)))) {
         throw notRadiometric("it has no usable calibration of its sensor");
     }
     image.curve = curve;
-    image.model = info.text(0xD4, 32);
-    image.serial = info.text(0x104, 16);
-    image.fieldOfView = info.number(0x1B4) > 1 && info.number(0x1B4) < 170 ? info.number(0x1B4) : 0;
-    if (info.bytes.size() >= 0x38E && info.count(0x384) > 0) {
-        const double local = info.number(0x384, NumberType::UInt32) - 60 * info.number(0x38C, NumberType::Int16);
+    image.model = info.text(info_at::model, 32);
+    image.serial = info.text(info_at::serialNumber, 16);
+    if (const double angle = info.number(info_at::fieldOfView); angle > 1 && angle < 170) {
+        image.fieldOfView = angle;
+    }
+    const bool holdsTime = info.bytes.size() >= info_at::minutesBehindUtc + sizeOf(NumberType::Int16);
+    if (holdsTime && info.count(info_at::unixTime) > 0) {
+        const double local = info.number(info_at::unixTime, NumberType::UInt32) -
+                             60 * info.number(info_at::minutesBehindUtc, NumberType::Int16);
         image.time = fmt::format("{:%Y-%m-%dT%H:%M:%S}", fmt::gmtime(static_cast<std::time_t>(local)));
     }
 }
 
-/// One stored as PNG holds luma and chroma in place of red, green and blue. A damaged one is no reason to lose the
-/// rest.
+Rgb rgbOfYCbCr(const Rgb& colour) {
+    const auto channel = [&](double blueWeight, double redWeight) {
+        const double value = colour[0] + blueWeight * (colour[1] - 128) + redWeight * (colour[2] - 128);
+        return static_cast<std::uint8_t>(std::clamp(value, 0.0, 255.0));
+    };
+    return {channel(0, 1.402), channel(-0.344, -0.714), channel(1.772, 0)};
+}
+
+/// A photograph stored as PNG holds YCbCr in place of RGB. A damaged one is left out, and the thermogram is kept.
 Grid<Rgb> photographIn(std::string_view record) {
     const std::string_view data = record.substr(std::min(pictureStart, record.size()));
     try {
-        const Grid<Rgb> stored = decodeColourImage(data);
-        return !data.starts_with(pngStart) ? stored : stored.map([](const Rgb& colour) {
-            const auto channel = [&](double blue, double red) {
-                return static_cast<std::uint8_t>(
-                    std::clamp(colour[0] + blue * (colour[1] - 128) + red * (colour[2] - 128), 0.0, 255.0));
-            };
-            return Rgb{channel(0, 1.402), channel(-0.344, -0.714), channel(1.772, 0)};
-        });
+        Grid<Rgb> stored = decodeColourImage(data);
+        if (data.starts_with(pngStart)) {
+            return stored.map(rgbOfYCbCr);
+        }
+        return stored;
     } catch (const InputError&) {
         return {};
     }
@@ -139,34 +194,45 @@ Grid<Rgb> photographIn(std::string_view record) {
 } // namespace
 
 FlirFrame::FlirFrame(std::string_view bytes) {
+    constexpr std::size_t versionAt = 0x14;
+    constexpr std::size_t directoryAt = 0x18;
+    constexpr std::size_t entryCountAt = 0x1C;
     constexpr std::size_t entrySize = 32;
     Record header{bytes, std::endian::big, "directory"};
-    // Its version lies between 100 and 199.
-    header.order = header.count(0x14) / 100 == 1 ? std::endian::big : std::endian::little;
-    if (header.count(0x14) / 100 != 1) {
+    // The version lies between 100 and 199, which tells the byte order.
+    const auto hasKnownVersion = [&] { return header.count(versionAt) / 100 == 1; };
+    if (!hasKnownVersion()) {
+        header.order = std::endian::little;
+    }
+    if (!hasKnownVersion()) {
         failDamaged(header.name);
     }
-    size_ = header.count(0x18) + header.count(0x1C) * entrySize;
-    for (std::size_t entry = header.count(0x18), end = size_; entry < end; entry += entrySize) {
+    const std::size_t directoryEnd = header.count(directoryAt) + header.count(entryCountAt) * entrySize;
+    size_ = directoryEnd;
+    for (std::size_t entry = header.count(directoryAt); entry < directoryEnd; entry += entrySize) {
         const auto type = static_cast<int>(header.count(entry, NumberType::UInt16));
-        const auto [start, length] = std::pair(header.count(entry + 0x0C), header.count(entry + 0x10));
-        if (type != 0 && start + length > bytes.size()) {
+        const std::size_t start = header.count(entry + 0x0C);
+        const std::size_t length = header.count(entry + 0x10);
+        if (type == Unused) {
+            continue;
+        }
+        if (start + length > bytes.size()) {
             failDamaged("records");
         }
-        if (type != 0) {
-            records_.emplace(type, bytes.substr(start, length));
-            size_ = std::max(size_, start + length);
-        }
+        records_.emplace(type, bytes.substr(start, length));
+        size_ = std::max(size_, start + length);
     }
 }
 
 CameraImage FlirFrame::image() const {
     if (!records_.contains(RawData) || !records_.contains(CameraInfo)) {
-        throw notRadiometric("it has FLIR's notes, but no radiometric data");
+        throw notRadiometric("it has FLIR's metadata, but no radiometric data");
     }
     CameraImage image{.values = signalIn(Record::marked(records_.at(RawData), "thermal picture"))};
     readCameraInfo(Record::marked(records_.at(CameraInfo), "camera data"), image);
-    image.photo = records_.contains(Photograph) ? photographIn(records_.at(Photograph)) : Grid<Rgb>{};
+    if (records_.contains(Photograph)) {
+        image.photo = photographIn(records_.at(Photograph));
+    }
     return image;
 }
 

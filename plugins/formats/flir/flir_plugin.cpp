@@ -9,34 +9,47 @@
 namespace thermarover {
 namespace {
 
-/// A JPEG's application segments, by their markers.
+constexpr std::string_view jpegStart = "\xFF\xD8";
+enum JpegMarker { StartOfScan = 0xDA, App1 = 0xE1, App3 = 0xE3, FillByte = 0xFF };
+
+/// The segments before a JPEG's pixels, by their markers.
 std::multimap<int, std::string_view> segmentsOf(std::string_view jpeg) {
-    constexpr int startOfScan = 0xDA;
-    const auto byteAt = [&](std::size_t at) -> std::size_t { return static_cast<unsigned char>(jpeg[at]); };
+    const auto byteAt = [&](std::size_t at) -> int { return static_cast<unsigned char>(jpeg[at]); };
     std::multimap<int, std::string_view> segments;
-    for (std::size_t at = 2; at + 4 <= jpeg.size() && byteAt(at) == 0xFF && byteAt(at + 1) != startOfScan;) {
-        const std::size_t length = std::max<std::size_t>(2, 256 * byteAt(at + 2) + byteAt(at + 3));
-        if (byteAt(at + 1) != 0xFF) {
-            segments.emplace(byteAt(at + 1), jpeg.substr(at + 4, length - 2));
+    std::size_t at = jpegStart.size();
+    while (at + 4 <= jpeg.size() && byteAt(at) == 0xFF) {
+        const int marker = byteAt(at + 1);
+        if (marker == StartOfScan) {
+            break;
         }
-        at += byteAt(at + 1) == 0xFF ? 1 : 2 + length;
+        if (marker == FillByte) {
+            ++at;
+            continue;
+        }
+        // The length counts its own two bytes.
+        const std::size_t length = std::max(2, 256 * byteAt(at + 2) + byteAt(at + 3));
+        segments.emplace(marker, jpeg.substr(at + 4, length - 2));
+        at += 2 + length;
     }
     return segments;
 }
 
-/// FLIR's frame is cut into APP1 segments, each with a heading of eight bytes.
+/// FLIR's frame is cut into APP1 segments, each with a header of its own.
 std::string frameIn(std::string_view jpeg) {
+    constexpr std::string_view headerStart{"FLIR\0", 5};
+    constexpr std::size_t headerSize = 8;
     std::string frame;
     for (const auto& [marker, data] : segmentsOf(jpeg)) {
-        frame +=
-            marker == 0xE1 && data.size() > 8 && data.starts_with(std::string_view("FLIR\0", 5)) ? data.substr(8) : "";
+        if (marker == App1 && data.size() > headerSize && data.starts_with(headerStart)) {
+            frame += data.substr(headerSize);
+        }
     }
     return frame;
 }
 
 /// DJI keeps its raw picture in several full APP3 segments.
 bool isDjiThermogram(std::string_view jpeg) {
-    return segmentsOf(jpeg).count(0xE3) > 2 && jpeg.substr(0, 4096).find("DJI") != std::string_view::npos;
+    return segmentsOf(jpeg).count(App3) > 2 && jpeg.substr(0, 4096).find("DJI") != std::string_view::npos;
 }
 
 /// The signature also turns up by chance among pixels, so the next is looked for only after a frame's end.
@@ -61,21 +74,32 @@ std::vector<FlirFrame> framesOf(std::string_view bytes, Warnings& warnings) {
 
 bool FlirPlugin::recognises(const std::filesystem::path& file) const {
     const std::string start = readBytes(file, std::size_t{1} << 20U);
-    return !start.starts_with("\xFF\xD8") ? start.starts_with(FlirFrame::signature)
-                                          : !frameIn(start).empty() || isDjiThermogram(start);
+    if (start.starts_with(jpegStart)) {
+        return !frameIn(start).empty() || isDjiThermogram(start);
+    }
+    return start.starts_with(FlirFrame::signature);
 }
 
 CameraImage FlirPlugin::readThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
                                        Warnings& warnings) const {
-    // A sequence may be larger than the memory.
+    // A sequence may be larger than the memory, so the file is mapped where that is possible.
     QFile opened(file);
-    const uchar* mapped = opened.open(QIODevice::ReadOnly) ? opened.map(0, opened.size()) : nullptr;
-    const std::string copy = mapped == nullptr ? readBytes(file) : std::string();
-    std::string_view bytes =
-        mapped == nullptr ? copy : std::string_view(reinterpret_cast<const char*>(mapped), opened.size());
+    const uchar* mapped = nullptr;
+    if (opened.open(QIODevice::ReadOnly)) {
+        mapped = opened.map(0, opened.size());
+    }
+    std::string copy;
+    std::string_view bytes;
+    if (mapped != nullptr) {
+        bytes = std::string_view(reinterpret_cast<const char*>(mapped), opened.size());
+    } else {
+        copy = readBytes(file);
+        bytes = copy;
+    }
     std::string embedded;
-    if (bytes.starts_with("\xFF\xD8")) {
-        if (embedded = frameIn(bytes); embedded.empty() && isDjiThermogram(bytes)) {
+    if (bytes.starts_with(jpegStart)) {
+        embedded = frameIn(bytes);
+        if (embedded.empty() && isDjiThermogram(bytes)) {
             throw InputError("this is DJI's own thermal format, which cannot be read",
                              "Convert it to a TIFF or a CSV of temperatures with DJI's Thermal SDK.");
         }

@@ -4,7 +4,8 @@
 
 namespace thermarover {
 
-/// Writes glTF 2.0 as one file, unlit so that its colours stay those of the legend.
+/// Writes glTF 2.0 as one file, unlit so that its colours stay those of the legend. VTK's own writer leaves out the
+/// colours and the temperatures.
 class GltfPlugin : public QObject, public CloudWriter {
     Q_OBJECT
     Q_PLUGIN_METADATA(IID THERMAROVER_FORMAT_PLUGIN FILE "format.json")

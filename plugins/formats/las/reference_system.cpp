@@ -13,8 +13,8 @@ enum GeoKey { ModelType = 1024, ProjectedSystem = 3072, LinearUnit = 3076, Linea
 
 struct Units {
     bool inDegrees = false;
-    std::optional<double> across;
-    std::optional<double> up;
+    std::optional<double> across; ///< The metres in one horizontal unit.
+    std::optional<double> up;     ///< The metres in one vertical unit.
 };
 
 /// Asks PROJ, which knows both versions of WKT and the EPSG's codes.
@@ -35,7 +35,10 @@ public:
         double metres = 0;
         const char* category = "";
         proj_uom_get_info_from_database(context_.get(), "EPSG", unitCode.c_str(), nullptr, &metres, &category);
-        return std::string_view(category) == "linear" ? std::optional(metres) : std::nullopt;
+        if (std::string_view(category) != "linear") {
+            return std::nullopt;
+        }
+        return metres;
     }
 
 private:
@@ -56,7 +59,10 @@ private:
             return units;
         }
         const Object axes(proj_crs_get_coordinate_system(context_.get(), created), proj_destroy);
-        return axes ? ofAxes(axes.get()) : Units();
+        if (!axes) {
+            return {};
+        }
+        return ofAxes(axes.get());
     }
 
     Units ofAxes(const PJ* axes) const {
@@ -64,12 +70,17 @@ private:
             double size = 0;
             proj_cs_get_axis_info(context_.get(), axes, axis, nullptr, nullptr, nullptr, &size, nullptr, nullptr,
                                   nullptr);
-            return std::optional(size);
+            return size;
         };
         const int count = proj_cs_get_axis_count(context_.get(), axes);
-        const bool inDegrees = proj_cs_get_type(context_.get(), axes) == PJ_CS_TYPE_ELLIPSOIDAL;
-        return {inDegrees, count > 1 && !inDegrees ? unitOf(0) : std::nullopt,
-                count == 1 || count == 3 ? unitOf(count - 1) : std::nullopt};
+        Units units{.inDegrees = proj_cs_get_type(context_.get(), axes) == PJ_CS_TYPE_ELLIPSOIDAL};
+        if (count > 1 && !units.inDegrees) {
+            units.across = unitOf(0);
+        }
+        if (count == 1 || count == 3) {
+            units.up = unitOf(count - 1);
+        }
+        return units;
     }
 
     std::unique_ptr<PJ_CONTEXT, decltype(&proj_context_destroy)> context_{proj_context_create(), proj_context_destroy};
@@ -77,15 +88,24 @@ private:
 
 /// A unit that is named counts for more than that of the system's code, which writers often leave at the metric one.
 Units unitsOfKeys(const std::map<int, double>& keys, const Catalogue& catalogue) {
-    const auto valueOf = [&](GeoKey key) { return keys.contains(key) ? std::optional(keys.at(key)) : std::nullopt; };
-    const auto codeOf = [&](GeoKey key) { return std::to_string(std::lround(valueOf(key).value_or(0))); };
-    const auto either = [](std::optional<double> first, std::optional<double> second) {
-        return first ? first : second;
+    constexpr double geographicModel = 2;
+    const auto valueOf = [&](GeoKey key) -> std::optional<double> {
+        if (!keys.contains(key)) {
+            return std::nullopt;
+        }
+        return keys.at(key);
     };
-    return {valueOf(ModelType) == 2.0,
-            either(either(catalogue.metresIn(codeOf(LinearUnit)), valueOf(LinearUnitSize)),
-                   catalogue.ofCode(codeOf(ProjectedSystem)).across),
-            catalogue.metresIn(codeOf(VerticalUnit))};
+    const auto codeOf = [&](GeoKey key) { return std::to_string(std::lround(valueOf(key).value_or(0))); };
+    Units units{.inDegrees = valueOf(ModelType) == geographicModel,
+                .across = catalogue.metresIn(codeOf(LinearUnit)),
+                .up = catalogue.metresIn(codeOf(VerticalUnit))};
+    if (!units.across) {
+        units.across = valueOf(LinearUnitSize);
+    }
+    if (!units.across) {
+        units.across = catalogue.ofCode(codeOf(ProjectedSystem)).across;
+    }
+    return units;
 }
 
 /// Along the parallel and the meridian of WGS 84, from which other ellipsoids differ by a part in ten thousand or less.
@@ -108,16 +128,18 @@ Point3 unitsOf(const ReferenceSystem& system, double step, double y) {
     if (!units.inDegrees && !units.across) {
         units = unitsOfKeys(system.geoKeys, catalogue);
     }
-    const auto sound = [](std::optional<double> metres, double otherwise) {
-        return metres >= 1e-4 && metres <= 1e4 ? *metres : otherwise;
+    const auto plausibleOr = [](std::optional<double> metres, double otherwise) {
+        const bool plausible = metres >= 1e-4 && metres <= 1e4;
+        return plausible ? *metres : otherwise;
     };
     // Programs label local scans as WGS 84 for want of anything else. Those have steps that no degrees could have.
-    if (units.inDegrees && std::abs(step) < 5e-6 && std::abs(y) < 89) {
+    constexpr double coarsestStepInDegrees = 5e-6; // about half a metre
+    if (units.inDegrees && std::abs(step) < coarsestStepInDegrees && std::abs(y) < 89) {
         const auto [east, north] = metresInADegree(y);
-        return {east, north, sound(units.up, 1)};
+        return {east, north, plausibleOr(units.up, 1)};
     }
-    const double across = sound(units.across, 1);
-    return {across, across, sound(units.up, across)};
+    const double across = plausibleOr(units.across, 1);
+    return {across, across, plausibleOr(units.up, across)};
 }
 
 } // namespace thermarover::las

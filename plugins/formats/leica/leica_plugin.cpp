@@ -12,18 +12,27 @@
 namespace thermarover {
 namespace {
 
+/// A line that is too short for a position is refused when its point is added.
+Point3 positionIn(std::span<const double> line) {
+    Point3 position{};
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        position[axis] = line[std::min(axis, line.size() - 1)];
+    }
+    return position;
+}
+
 /// Reads the blocks of points that both formats consist of. All get the columns of the first point.
 class LeicaReader {
 public:
     LeicaReader(std::string_view text, const Progress& progress)
-        : lines_(text, 1), room_(text.size() / 6 + 1), progress_(progress) {}
+        : lines_(text, 1), capacity_(text.size() / 6 + 1), progress_(progress) {}
 
     PointCloud readPts() && {
         std::size_t promised = 0;
         std::size_t held = 0;
         for (auto line = lines_.next(); !line.empty(); line = lines_.next()) {
             if (line.size() > 1) {
-                addPoint(line, {line[0], line[1], line[2 % line.size()]}, promised, held++);
+                addPoint(line, positionIn(line), promised, held++);
             } else if (held >= promised) {
                 promised = countOf(line);
                 held = 0;
@@ -41,8 +50,8 @@ public:
         std::vector<Point3> scanners;
         for (auto line = lines_.next(); !line.empty(); line = lines_.next()) {
             const std::size_t columns = countOf(line);
-            const std::size_t points =
-                countOf({{static_cast<double>(columns) * static_cast<double>(countOf(lines_.next()))}});
+            const std::size_t rows = countOf(lines_.next());
+            const std::size_t points = countOf({{static_cast<double>(columns) * static_cast<double>(rows)}});
             const Pose3 T_site_scan = readPose();
             scanners.push_back(T_site_scan.translation);
             for (std::size_t point = 0; point < points; ++point) {
@@ -51,13 +60,17 @@ public:
                     throw cutShort(points, point);
                 }
                 // The grid has zeros where there was no return.
-                const Point3 seen{line[0], line[1 % line.size()], line[2 % line.size()]};
-                addPoint(line, seen == Point3{} ? Point3{std::numeric_limits<double>::quiet_NaN()} : T_site_scan * seen,
-                         points, point);
+                Point3 position{std::numeric_limits<double>::quiet_NaN()};
+                if (const Point3 inScan = positionIn(line); inScan != Point3{}) {
+                    position = T_site_scan * inScan;
+                }
+                addPoint(line, position, points, point);
             }
         }
         PointCloud cloud = finish();
-        cloud.viewpoint = scanners.size() == 1 ? std::optional(scanners.front()) : std::nullopt;
+        if (scanners.size() == 1) {
+            cloud.viewpoint = scanners.front();
+        }
         return cloud;
     }
 
@@ -67,24 +80,33 @@ private:
             lines_.fail("a count of points is expected");
         }
         const auto count = static_cast<std::size_t>(line[0]);
-        if (count > room_) {
-            throw cutShort(count, room_);
+        if (count > capacity_) {
+            throw cutShort(count, capacity_);
         }
         return count;
     }
 
-    /// The scanner's place and axes come first, and again in the matrix, which is stored by columns.
+    std::span<const double> readPoseLine(std::size_t numbers) {
+        const auto line = lines_.next();
+        if (line.size() != numbers) {
+            lines_.fail("the scan's pose is incomplete");
+        }
+        return line;
+    }
+
+    /// The scanner's position and three axes come first, and again in the matrix, which is stored by columns.
     Pose3 readPose() {
+        for (int skipped = 0; skipped < 4; ++skipped) {
+            readPoseLine(3);
+        }
         Pose3 pose;
-        for (int row = -4; row < 4; ++row) {
-            const auto line = lines_.next();
-            if (line.size() != (row < 0 ? 3U : 4U)) {
-                lines_.fail("the scan's pose is incomplete");
-            }
-            for (int axis = 0; axis < 3 && row >= 0; ++axis) {
-                (row < 3 ? pose.rotation[axis][row] : pose.translation[axis]) = line[axis];
+        for (int column = 0; column < 3; ++column) {
+            const auto line = readPoseLine(4);
+            for (int row = 0; row < 3; ++row) {
+                pose.rotation[row][column] = line[row];
             }
         }
+        pose.translation = positionIn(readPoseLine(4));
         return pose;
     }
 
@@ -95,13 +117,18 @@ private:
             {6, {"x", "y", "z", "red", "green", "blue"}},
             {7, {"x", "y", "z", "intensity", "red", "green", "blue"}},
             {10, {"x", "y", "z", "intensity", "red", "green", "blue", "nx", "ny", "nz"}}};
-        if (!layouts.contains(line.size()) || (builder_ && line.size() != row_.size() && std::isfinite(position[0]))) {
-            lines_.fail(builder_ ? fmt::format("it has {} where the first point has {}", counted(line.size(), "value"),
-                                               row_.size())
-                                 : fmt::format("a point has 3, 4, 6, 7 or 10 values, not {}", line.size()));
-        }
-        if (!builder_) {
-            builder_.emplace(layouts.at(line.size()), std::min(promised, 3 * room_ / line.size()));
+        const bool knownLayout = layouts.contains(line.size());
+        if (builder_) {
+            // A point without a return may have fewer values than the others.
+            if (!knownLayout || (line.size() != row_.size() && std::isfinite(position[0]))) {
+                lines_.fail(
+                    fmt::format("it has {} where the first point has {}", counted(line.size(), "value"), row_.size()));
+            }
+        } else {
+            if (!knownLayout) {
+                lines_.fail(fmt::format("a point has 3, 4, 6, 7 or 10 values, not {}", line.size()));
+            }
+            builder_.emplace(layouts.at(line.size()), std::min(promised, 3 * capacity_ / line.size()));
             row_.resize(line.size());
         }
         progress_.reportStep(held, std::max(promised, held + 1));
@@ -110,10 +137,15 @@ private:
         builder_->addRow(row_);
     }
 
-    PointCloud finish() { return (builder_ ? std::move(*builder_) : CloudBuilder({"x", "y", "z"}, 0)).finish(); }
+    PointCloud finish() {
+        if (!builder_) {
+            return CloudBuilder({"x", "y", "z"}, 0).finish();
+        }
+        return std::move(*builder_).finish();
+    }
 
     NumberLines lines_;
-    std::size_t room_; ///< No more points can be in the file.
+    std::size_t capacity_; ///< No more points can be in the file.
     const Progress& progress_;
     std::optional<CloudBuilder> builder_;
     std::vector<double> row_;
@@ -125,7 +157,10 @@ PointCloud LeicaPlugin::readCloud(const std::filesystem::path& file, const Progr
     progress.report(0, "Reading points");
     const std::string text = readText(file);
     LeicaReader reader(text, progress);
-    return lowerCase(file.extension().string()) == ".ptx" ? std::move(reader).readPtx() : std::move(reader).readPts();
+    if (lowerCase(file.extension().string()) == ".ptx") {
+        return std::move(reader).readPtx();
+    }
+    return std::move(reader).readPts();
 }
 
 } // namespace thermarover

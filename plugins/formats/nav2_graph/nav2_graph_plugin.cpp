@@ -20,11 +20,15 @@ Node nodeOfFeature(const JsonValue& feature) {
 void readMetadata(const JsonValue& metadata, Edge& edge) {
     for (const auto& [key, value] : metadata.members()) {
         if (key == "kind") {
-            edge.kind = value.isText() ? edgeKindNames.find(value.text()).value_or(edge.kind) : edge.kind;
+            if (value.isText()) {
+                edge.kind = edgeKindNames.find(value.text()).value_or(edge.kind);
+            }
         } else if (key == "width" && value.isNumber()) {
             edge.width = value.number(0);
+        } else if (key == "abs_speed_limit" && value.isNumber()) {
+            edge.attributes[lane_attribute::speedLimit] = value.number(-1e9, 1e9);
         } else if (value.isNumber()) {
-            edge.attributes[key == "abs_speed_limit" ? lane_attribute::speedLimit : key] = value.number(-1e9, 1e9);
+            edge.attributes[key] = value.number(-1e9, 1e9);
         } else if (value.isBoolean() && value.boolean()) {
             edge.flags.push_back(key);
         }
@@ -41,9 +45,12 @@ PlanFile Nav2GraphPlugin::readPlan(const std::filesystem::path& file, const Plan
     Network& network = result.network;
     std::map<std::string, std::size_t> nodes;
     for (const JsonValue& feature : features) {
-        if (isPoint(feature) &&
-            !nodes.emplace(network.nodes.emplace_back(nodeOfFeature(feature)).id, nodes.size()).second) {
-            feature.fail("two nodes have the id " + network.nodes.back().id, "Give each its own.");
+        if (!isPoint(feature)) {
+            continue;
+        }
+        const Node& node = network.nodes.emplace_back(nodeOfFeature(feature));
+        if (!nodes.emplace(node.id, nodes.size()).second) {
+            feature.fail("two nodes have the id " + node.id, "Give each its own.");
         }
     }
     const auto nodeNamedBy = [&](const JsonValue& id) -> const Node& {
@@ -64,16 +71,19 @@ PlanFile Nav2GraphPlugin::readPlan(const std::filesystem::path& file, const Plan
         if (const auto metadata = feature["properties"].find("metadata")) {
             readMetadata(*metadata, edge);
         }
-        const auto back = lanes.find({edge.to, edge.from});
-        if (Edge* other = back != lanes.end() ? &network.edges[back->second] : nullptr;
-            other != nullptr && other->attributes == edge.attributes && other->flags == edge.flags) {
-            other->oneWay = false;
-        } else if (edge.from != edge.to && lanes.emplace(keyOf(edge), network.edges.size()).second) {
+        if (const auto back = lanes.find({edge.to, edge.from}); back != lanes.end()) {
+            Edge& opposite = network.edges[back->second];
+            if (opposite.attributes == edge.attributes && opposite.flags == edge.flags) {
+                opposite.oneWay = false;
+                continue;
+            }
+        }
+        if (edge.from != edge.to && lanes.emplace(keyOf(edge), network.edges.size()).second) {
             network.edges.push_back(std::move(edge));
         }
     }
     if (network.nodes.empty()) {
-        throw InputError("this is no route graph: it has no points", "Choose the graph of Nav2's route server.");
+        throw InputError("this is not a route graph: it has no points", "Choose the graph of Nav2's route server.");
     }
     refreshNodeKinds(network);
     return result;

@@ -12,7 +12,10 @@ namespace {
 
 bool isInPixels(const YamlValue& building) {
     const auto system = building.find("coordinate_system");
-    const std::string name = system ? lowerCase(system->text()) : "reference_image";
+    if (!system) {
+        return true;
+    }
+    const std::string name = lowerCase(system->text());
     if (name != "reference_image" && name != "cartesian_meters") {
         system->fail("the coordinate system " + inQuotes(system->text()) + " cannot be read",
                      "Use reference_image or cartesian_meters.");
@@ -54,7 +57,10 @@ PlanFile OpenRmfPlugin::readPlan(const std::filesystem::path& file, const PlanRe
         throw InputError("the building has no levels", "Add one in the traffic editor.");
     }
     const auto stated = building.find("reference_level_name");
-    const std::string referenceName = stated && !stated->text().empty() ? stated->text() : levels.front().name();
+    std::string referenceName = levels.front().name();
+    if (stated && !stated->text().empty()) {
+        referenceName = stated->text();
+    }
     std::stable_sort(levels.begin(), levels.end(),
                      [](const RmfLevel& a, const RmfLevel& b) { return a.elevation() < b.elevation(); });
     const auto reference = std::find_if(levels.begin(), levels.end(),

@@ -12,8 +12,10 @@ std::string nodeFor(const RmfLevel& level, const YamlValue& index, Network& netw
     if (network.findNode(id) == nullptr) {
         const YamlValue& entry = level.vertices()[level.vertexNumber(index)];
         const auto items = entry.items();
-        Node node{id, roundedToMillimetre(level.vertex(index)), level.name(), node_kind::junction,
-                  items.size() > 3 ? items[3].text() : ""};
+        Node node{id, roundedToMillimetre(level.vertex(index)), level.name(), node_kind::junction};
+        if (items.size() > 3) {
+            node.name = items[3].text();
+        }
         for (const auto& [parameter, tag] :
              {std::pair("is_charger", place_tag::charger), std::pair("is_parking_spot", "parking"),
               std::pair("is_holding_point", "holding-point")}) {
@@ -46,20 +48,53 @@ void addDoors(const RmfLevel& level, Network& network) {
     }
 }
 
+/// The level that a lift names under `key`, or null.
+const RmfLevel* levelNamedBy(const YamlValue& lift, const char* key, const std::vector<RmfLevel>& levels) {
+    if (const auto name = lift.find(key)) {
+        for (const RmfLevel& level : levels) {
+            if (level.name() == name->text()) {
+                return &level;
+            }
+        }
+    }
+    return nullptr;
+}
+
 bool serves(const YamlValue& lift, const RmfLevel& level, const std::vector<RmfLevel>& levels) {
     if (const auto doors = lift.find("level_doors"); doors && !doors->members().empty()) {
         const auto entries = doors->members();
         return std::any_of(entries.begin(), entries.end(),
                            [&](const auto& entry) { return entry.first == level.name(); });
     }
-    const auto elevationOf = [&](const char* key, double fallback) {
-        const auto name = lift.find(key);
-        const auto found = std::find_if(levels.begin(), levels.end(),
-                                        [&](const RmfLevel& other) { return name && other.name() == name->text(); });
-        return found != levels.end() ? found->elevation() : fallback;
-    };
-    return level.elevation() >= elevationOf("lowest_floor", -infinity) &&
-           level.elevation() <= elevationOf("highest_floor", infinity);
+    const RmfLevel* lowest = levelNamedBy(lift, "lowest_floor", levels);
+    if (lowest != nullptr && level.elevation() < lowest->elevation()) {
+        return false;
+    }
+    const RmfLevel* highest = levelNamedBy(lift, "highest_floor", levels);
+    return highest == nullptr || level.elevation() <= highest->elevation();
+}
+
+std::optional<double> narrowestDoorOf(const YamlValue& lift) {
+    std::optional<double> width;
+    if (const auto doors = lift.find("doors")) {
+        for (const auto& [name, door] : doors->members()) {
+            width = std::min(width.value_or(infinity), door["width"].number(0, 100));
+        }
+    }
+    return width;
+}
+
+/// The node of a level that is nearest to the middle of a lift's cabin and no farther than its corners, or null.
+Node* nodeInCabin(const YamlValue& lift, Point2 cabin, const RmfLevel& level, Network& network) {
+    Node* found = nullptr;
+    double nearest = std::hypot(lift["width"].number(), lift["depth"].number()) / 2;
+    for (Node& node : network.nodes) {
+        if (node.floor == level.name() && distance(node.position, cabin) < nearest) {
+            nearest = distance(node.position, cabin);
+            found = &node;
+        }
+    }
+    return found;
 }
 
 } // namespace
@@ -88,41 +123,37 @@ void addRmfLifts(const YamlValue& lifts, const std::vector<RmfLevel>& levels, co
                  Network& network, Warnings& warnings) {
     for (const auto& entry : lifts.members()) {
         const YamlValue& lift = entry.second;
-        const auto drawnOn = std::find_if(levels.begin(), levels.end(), [&](const RmfLevel& level) {
-            return lift.find("reference_floor_name") && level.name() == lift["reference_floor_name"].text();
-        });
-        const Point2 cabin = (drawnOn != levels.end() ? *drawnOn : reference)
-                                 .toMap({lift["x"].number(-1e8, 1e8), lift["y"].number(-1e8, 1e8)});
-        std::optional<double> doorWidth;
-        for (const auto& [name, door] : lift.find("doors") ? lift["doors"].members() : decltype(lift.members()){}) {
-            doorWidth = std::min(doorWidth.value_or(infinity), door["width"].number(0, 100));
+        const RmfLevel* drawnOn = levelNamedBy(lift, "reference_floor_name", levels);
+        if (drawnOn == nullptr) {
+            drawnOn = &reference;
         }
-        std::optional<std::pair<std::string, double>> below;
+        const Point2 cabin = drawnOn->toMap({lift["x"].number(-1e8, 1e8), lift["y"].number(-1e8, 1e8)});
+        const std::optional<double> doorWidth = narrowestDoorOf(lift);
+        std::string stopBelow;
+        double elevationBelow = 0;
         int stops = 0;
         for (const RmfLevel& level : levels) {
-            Node* stop = nullptr;
-            double nearest =
-                serves(lift, level, levels) ? std::hypot(lift["width"].number(), lift["depth"].number()) / 2 : 0;
-            for (Node& node : network.nodes) {
-                if (node.floor == level.name() && distance(node.position, cabin) < nearest) {
-                    nearest = distance(node.position, cabin);
-                    stop = &node;
-                }
+            if (!serves(lift, level, levels)) {
+                continue;
             }
+            Node* stop = nodeInCabin(lift, cabin, level, network);
             if (stop == nullptr) {
                 continue;
             }
-            stop->name = stop->name.empty() ? fmt::format("{} {}", entry.first, level.name()) : stop->name;
-            if (below && findLane(network, {below->first, stop->id}) == nullptr) {
-                joinFloors(network, below->first, stop->id, EdgeKind::Elevator, level.elevation() - below->second)
-                    .width = doorWidth;
+            if (stop->name.empty()) {
+                stop->name = fmt::format("{} {}", entry.first, level.name());
             }
-            below = {stop->id, level.elevation()};
+            if (stops > 0 && findLane(network, {stopBelow, stop->id}) == nullptr) {
+                const double rise = level.elevation() - elevationBelow;
+                joinFloors(network, stopBelow, stop->id, EdgeKind::Elevator, rise).width = doorWidth;
+            }
+            stopBelow = stop->id;
+            elevationBelow = level.elevation();
             ++stops;
         }
         if (stops < 2) {
             warnings.push_back(
-                fmt::format("No lanes lead into the lift {} on two levels, so it joins none.", entry.first));
+                fmt::format("No lanes lead into the lift {} on two floors, so it joins none.", entry.first));
         }
     }
 }

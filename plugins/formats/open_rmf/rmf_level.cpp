@@ -10,8 +10,13 @@
 namespace thermarover {
 namespace {
 
-constexpr double rmfResolution = 0.05;
+/// In metres. The file's walls are lines without a thickness.
 constexpr double rmfWallThickness = 0.1;
+/// In metres. A wider level can only come of a wrong scale.
+constexpr double widestLevel = 5000;
+/// Metres a pixel, for a level of up to `largestFineArea` square metres. A larger one gets a multiple of it.
+constexpr double rmfResolution = 0.05;
+constexpr double largestFineArea = 100'000;
 
 QPointF pixelOf(const FloorPlan& plan, Point2 point) {
     const Point2 pixel = plan.toPixel(point);
@@ -36,16 +41,23 @@ Point2 rmfPoint(const YamlValue& entry) {
 
 std::optional<YamlValue> rmfParameter(const YamlValue& entry, std::string_view name) {
     const YamlValue last = rmfItems(entry, 1).back();
-    const auto pair = last.isMapping() ? last.find(name) : std::nullopt;
-    return pair ? std::optional(rmfItems(*pair, 2)[1]) : std::nullopt;
+    if (!last.isMapping()) {
+        return std::nullopt;
+    }
+    if (const auto typeAndValue = last.find(name)) {
+        return rmfItems(*typeAndValue, 2)[1];
+    }
+    return std::nullopt;
 }
 
 RmfLevel::RmfLevel(std::string name, YamlValue yaml, bool pixels)
     : name_(std::move(name)), yaml_(std::move(yaml)), pixels_(pixels), vertices_(yaml_.items("vertices")) {}
 
 double RmfLevel::elevation() const {
-    const auto value = yaml_.find("elevation");
-    return value ? value->number(-1e4, 1e4) : 0;
+    if (const auto value = yaml_.find("elevation")) {
+        return value->number(-1e4, 1e4);
+    }
+    return 0;
 }
 
 bool RmfLevel::scaleByMeasurements() {
@@ -60,8 +72,11 @@ bool RmfLevel::scaleByMeasurements() {
             ++count;
         }
     }
-    placement_.scale = count > 0 ? sum / count : placement_.scale;
-    return count > 0;
+    if (count == 0) {
+        return false;
+    }
+    placement_.scale = sum / count;
+    return true;
 }
 
 std::map<std::string, Point2> RmfLevel::fiducials() const {
@@ -107,11 +122,11 @@ std::optional<FloorPlan> RmfLevel::plan(const std::filesystem::path& folder, War
         return std::nullopt;
     }
     box = box.grown(2);
-    if (std::max(box.size().x, box.size().y) > 5000) {
+    if (std::max(box.size().x, box.size().y) > widestLevel) {
         yaml_.fail(fmt::format("level {} is {:.0f} by {:.0f} m", name_, box.size().x, box.size().y),
                    "Check its measurements.");
     }
-    const double cell = rmfResolution * std::ceil(std::sqrt(box.size().x * box.size().y / 100'000));
+    const double cell = rmfResolution * std::ceil(std::sqrt(box.size().x * box.size().y / largestFineArea));
     QImage image(static_cast<int>(box.size().x / cell), static_cast<int>(box.size().y / cell),
                  QImage::Format_Grayscale8);
     FloorPlan plan{.shades = {image.width(), image.height()}, .resolution = cell, .T_map_plan = {box.min}};

@@ -30,7 +30,9 @@ NumberType pcdType(std::string_view letter, std::string_view size) {
 }
 
 void readColumns(HeaderEntries& entries, PcdHeader& header) {
-    const auto& names = entries.contains("fields") ? entries["fields"] : entries["columns"];
+    // The oldest files say COLUMNS for FIELDS.
+    entries.try_emplace("fields", entries["columns"]);
+    const auto& names = entries["fields"];
     const auto perField = [&](const char* key, std::string_view usual) {
         const auto& values = entries.try_emplace(lowerCase(key), names.size(), usual).first->second;
         if (values.size() != names.size()) {
@@ -50,8 +52,11 @@ void readColumns(HeaderEntries& entries, PcdHeader& header) {
         }
         const std::string name = decodeText(std::string(names[field]));
         for (std::size_t i = 0; i < count; ++i) {
-            header.columns.push_back({count == 1 || name == "_" ? name : fmt::format("{}_{}", name, i), type,
-                                      header.pointSize, count * sizeOf(type), i * sizeOf(type)});
+            PcdHeader::Column column{name, type, header.pointSize, count * sizeOf(type), i * sizeOf(type)};
+            if (count > 1 && name != "_") {
+                column.name = fmt::format("{}_{}", name, i);
+            }
+            header.columns.push_back(std::move(column));
         }
         header.pointSize += count * sizeOf(type);
     }
@@ -60,10 +65,30 @@ void readColumns(HeaderEntries& entries, PcdHeader& header) {
     }
 }
 
+PcdHeader::Encoding encodingOf(const std::vector<std::string_view>& words) {
+    std::string name;
+    if (!words.empty()) {
+        name = lowerCase(words.front());
+    }
+    if (name == "ascii") {
+        return PcdHeader::Encoding::Text;
+    }
+    if (name == "binary") {
+        return PcdHeader::Encoding::Binary;
+    }
+    if (name == "binary_compressed") {
+        return PcdHeader::Encoding::Compressed;
+    }
+    throw badPcdHeader(fmt::format("DATA is {}, not ascii, binary or binary_compressed", inQuotes(name)));
+}
+
 std::size_t pointCount(HeaderEntries& entries) {
-    const auto countOf = [&](const char* key) {
+    const auto countOf = [&](const char* key) -> std::optional<std::size_t> {
         const auto& words = entries[lowerCase(key)];
-        return words.empty() ? std::nullopt : std::optional(parseCount(words.front(), key));
+        if (words.empty()) {
+            return std::nullopt;
+        }
+        return parseCount(words.front(), key);
     };
     if (const auto points = countOf("POINTS")) {
         return *points;
@@ -84,9 +109,10 @@ PcdHeader takePcdHeader(std::string_view& bytes) {
     HeaderEntries entries;
     while (!entries.contains("data")) {
         if (bytes.empty() || ++header.lines > mostHeaderLines) {
-            throw InputError(entries.contains("fields") ? "the file is cut short within its header"
-                                                        : "this is not a PCD file",
-                             "Copy or export it again.");
+            if (!entries.contains("fields")) {
+                throw InputError("this is not a PCD file", "Copy or export it again.");
+            }
+            throw InputError("the file is cut short within its header", "Copy or export it again.");
         }
         const auto words = splitWords(trimmed(takeLine(bytes)));
         if (!words.empty() && !words.front().starts_with('#')) {
@@ -95,14 +121,10 @@ PcdHeader takePcdHeader(std::string_view& bytes) {
     }
     readColumns(entries, header);
     header.points = pointCount(entries);
-    header.viewpoint = parsePoint(entries["viewpoint"]);
-    header.viewpoint = header.viewpoint == Point3{} ? std::nullopt : header.viewpoint;
-    const std::string encoding = entries["data"].empty() ? "" : lowerCase(entries["data"].front());
-    if (encoding == "binary" || encoding == "binary_compressed") {
-        header.encoding = encoding == "binary" ? PcdHeader::Encoding::Binary : PcdHeader::Encoding::Compressed;
-    } else if (encoding != "ascii") {
-        throw badPcdHeader(fmt::format("DATA is {}, not ascii, binary or binary_compressed", inQuotes(encoding)));
+    if (const auto viewpoint = parsePoint(entries["viewpoint"]); viewpoint != Point3{}) {
+        header.viewpoint = viewpoint;
     }
+    header.encoding = encodingOf(entries["data"]);
     return header;
 }
 

@@ -28,14 +28,16 @@ bool isColourInFloat(const PcdHeader::Column& column) {
 /// In text, old files print that float and newer ones the whole number that has its bits.
 double packedColourOfText(double value) {
     const bool whole = value == std::floor(value) && value >= 0 && value < 0x1p32;
-    return whole || !(std::abs(value) <= std::numeric_limits<float>::max())
-               ? value
-               : std::bit_cast<std::uint32_t>(static_cast<float>(value));
+    const bool fitsFloat = std::abs(value) <= std::numeric_limits<float>::max();
+    if (whole || !fitsFloat) {
+        return value;
+    }
+    return std::bit_cast<std::uint32_t>(static_cast<float>(value));
 }
 
 PointCloud readPcdText(const PcdHeader& header, std::string_view body, const Progress& progress) {
-    if (const std::size_t room = (body.size() + 1) / (2 * header.columns.size()); header.points > room) {
-        throw cutShort(header.points, room);
+    if (const std::size_t capacity = (body.size() + 1) / (2 * header.columns.size()); header.points > capacity) {
+        throw cutShort(header.points, capacity);
     }
     CloudBuilder builder = builderFor(header);
     const auto colour =
@@ -69,25 +71,28 @@ PointCloud readPcdBinary(const PcdHeader& header, std::string_view body, const P
     if (header.points > body.size() / header.pointSize) {
         throw cutShort(header.points, body.size() / header.pointSize);
     }
-    struct Place {
+    struct ColumnView {
         const char* first;
         std::size_t stride;
         NumberType type;
     };
-    const bool byField = header.encoding == PcdHeader::Encoding::Compressed;
-    std::vector<Place> places;
-    places.reserve(header.columns.size());
+    std::vector<ColumnView> views;
+    views.reserve(header.columns.size());
     for (const PcdHeader::Column& column : header.columns) {
-        places.push_back({body.data() + column.fieldOffset * (byField ? header.points : 1) + column.offsetInField,
-                          byField ? column.fieldSize : header.pointSize,
-                          isColourInFloat(column) ? NumberType::UInt32 : column.type});
+        const NumberType type = isColourInFloat(column) ? NumberType::UInt32 : column.type;
+        const char* start = body.data() + column.offsetInField;
+        if (header.encoding == PcdHeader::Encoding::Compressed) {
+            views.push_back({start + column.fieldOffset * header.points, column.fieldSize, type});
+        } else {
+            views.push_back({start + column.fieldOffset, header.pointSize, type});
+        }
     }
     CloudBuilder builder = builderFor(header);
-    std::vector<double> row(places.size());
+    std::vector<double> row(views.size());
     for (std::size_t point = 0; point < header.points; ++point) {
         progress.reportStep(point, header.points);
-        for (std::size_t column = 0; column < places.size(); ++column) {
-            row[column] = decodeNumber(places[column].first + point * places[column].stride, places[column].type);
+        for (std::size_t column = 0; column < views.size(); ++column) {
+            row[column] = decodeNumber(views[column].first + point * views[column].stride, views[column].type);
         }
         builder.addRow(row);
     }
@@ -107,14 +112,15 @@ std::string decompress(const PcdHeader& header, std::string_view body) {
     const unsigned unpacked = sizeAt(4);
     const bool plausible = unpacked <= bestLzfRatio * packed && unpacked % header.pointSize == 0 &&
                            unpacked / header.pointSize == header.points;
-    std::string data(plausible ? unpacked : 0, '\0');
-    if (!plausible ||
-        (unpacked > 0 && pcl::lzfDecompress(body.data() + sizesLength, packed, data.data(), unpacked) != unpacked)) {
-        throw InputError(fmt::format("the compressed data is damaged or does not hold the {} that the header promises",
-                                     counted(header.points, "point")),
-                         "Copy or export the scan again.");
+    if (plausible) {
+        std::string data(unpacked, '\0');
+        if (unpacked == 0 || pcl::lzfDecompress(body.data() + sizesLength, packed, data.data(), unpacked) == unpacked) {
+            return data;
+        }
     }
-    return data;
+    throw InputError(fmt::format("the compressed data is damaged or does not hold the {} that the header promises",
+                                 counted(header.points, "point")),
+                     "Copy or export the scan again.");
 }
 
 } // namespace
@@ -124,10 +130,18 @@ PointCloud PcdPlugin::readCloud(const std::filesystem::path& file, const Progres
     const std::string bytes = readPointFile(file);
     std::string_view body = bytes;
     const PcdHeader header = takePcdHeader(body);
-    PointCloud cloud = header.encoding == PcdHeader::Encoding::Compressed
-                           ? readPcdBinary(header, decompress(header, body), progress)
-                       : header.encoding == PcdHeader::Encoding::Text ? readPcdText(header, body, progress)
-                                                                      : readPcdBinary(header, body, progress);
+    PointCloud cloud;
+    switch (header.encoding) {
+    case PcdHeader::Encoding::Text:
+        cloud = readPcdText(header, body, progress);
+        break;
+    case PcdHeader::Encoding::Binary:
+        cloud = readPcdBinary(header, body, progress);
+        break;
+    case PcdHeader::Encoding::Compressed:
+        cloud = readPcdBinary(header, decompress(header, body), progress);
+        break;
+    }
     cloud.viewpoint = header.viewpoint;
     return cloud;
 }

@@ -10,12 +10,16 @@ namespace thermarover {
 
 void PcdPlugin::writeCloud(const PointCloud& cloud, const std::filesystem::path& file, const Progress& progress) const {
     std::vector<std::string> names{"x", "y", "z"};
-    names.insert(names.end(), cloud.colours.empty() ? 0 : 1, "rgb");
+    if (!cloud.colours.empty()) {
+        names.emplace_back("rgb");
+    }
     for (const ScalarField& field : cloud.fields) {
         names.push_back(asOneWord(field.name));
     }
     std::vector sizes(names.size(), 4);
-    std::fill_n(sizes.begin(), 3, needsDoubles(cloud) ? 8 : 4);
+    if (needsDoubles(cloud)) {
+        std::fill_n(sizes.begin(), 3, 8);
+    }
     AtomicFile output(file);
     output.write(fmt::format("VERSION 0.7\nFIELDS {0}\nSIZE {1}\nTYPE {2}\nCOUNT {3}\nWIDTH {4}\nHEIGHT 1\n"
                              "VIEWPOINT {5} 1 0 0 0\nPOINTS {4}\nDATA binary\n",

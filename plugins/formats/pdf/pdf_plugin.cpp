@@ -15,6 +15,17 @@ namespace {
 
 constexpr double metresPerPoint = 0.0254 / 72;
 
+/// Paints over a word in the colour of the room's tint beside it, or in white if a line runs there.
+void eraseWord(QPainter& painter, const QImage& image, const QRectF& box) {
+    constexpr int darkestTint = 100;
+    const QPoint beside = (box.topLeft() - QPointF(3, 3)).toPoint();
+    QColor paper = Qt::white;
+    if (image.rect().contains(beside) && qGray(image.pixel(beside)) > darkestTint) {
+        paper = image.pixelColor(beside);
+    }
+    painter.fillRect(box.adjusted(-2, -2, 2, 2), paper);
+}
+
 /// Takes the page's text out of its picture, run by run. A run ends at a line's end or a wide gap.
 std::vector<Lettering> liftText(QPdfDocument& document, int page, QImage& image, double pixelsPerPoint) {
     std::vector<Lettering> lettering;
@@ -31,9 +42,7 @@ std::vector<Lettering> liftText(QPdfDocument& document, int page, QImage& image,
         if (box.isEmpty()) {
             continue;
         }
-        const QPoint beside = (box.topLeft() - QPointF(3, 3)).toPoint();
-        const bool tinted = image.rect().contains(beside) && qGray(image.pixel(beside)) > 100;
-        painter.fillRect(box.adjusted(-2, -2, 2, 2), tinted ? image.pixelColor(beside) : Qt::white);
+        eraseWord(painter, image, box);
         const double height = std::max(box.height(), previous.height());
         const bool sameRun = std::abs(box.center().y() - previous.center().y()) < height / 2 &&
                              std::abs(box.left() - previous.right()) < height;
@@ -44,10 +53,15 @@ std::vector<Lettering> liftText(QPdfDocument& document, int page, QImage& image,
         // Letters that were placed one by one come as lines of their own, and only the gaps tell the words.
         const bool spaced =
             text.first(word.capturedStart()).endsWith(' ') || box.left() - previous.right() > 0.35 * height;
-        run |= previous = box;
-        lettering.back() = {lettering.back().text + (spaced ? " " : "") + word.captured().toStdString(),
-                            {run.center().x(), run.center().y()},
-                            run.height()};
+        run |= box;
+        previous = box;
+        Lettering& line = lettering.back();
+        if (spaced) {
+            line.text += ' ';
+        }
+        line.text += word.captured().toStdString();
+        line.centre = {run.center().x(), run.center().y()};
+        line.height = run.height();
     }
     return lettering;
 }
@@ -58,11 +72,12 @@ PlanFile PdfPlugin::readPlan(const std::filesystem::path& file, const PlanReadOp
                              const Progress& progress) const {
     progress.report(0, "Reading the PDF");
     QPdfDocument document(nullptr);
-    if (const auto error = document.load(QFile::decodeName(file.c_str()));
-        error != QPdfDocument::Error::None || document.pageCount() == 0) {
-        const bool locked = error == QPdfDocument::Error::IncorrectPassword;
-        throw InputError(locked ? "the PDF needs a password" : "this is not a PDF, or it is cut short",
-                         locked ? "Save a copy without one." : "Copy or export it again.");
+    const QPdfDocument::Error error = document.load(QFile::decodeName(file.c_str()));
+    if (error == QPdfDocument::Error::IncorrectPassword) {
+        throw InputError("the PDF needs a password", "Save a copy without one.");
+    }
+    if (error != QPdfDocument::Error::None || document.pageCount() == 0) {
+        throw InputError("this is not a PDF, or it is cut short", "Copy or export it again.");
     }
     if (options.page < 1 || options.page > document.pageCount()) {
         throw InputError(fmt::format("there is no page {}", options.page),

@@ -31,13 +31,16 @@ NumberType plyType(const PlyHeader& header, std::string_view word) {
 }
 
 void readFormat(PlyHeader& header, const std::string& format) {
-    if (format == "binary_little_endian" || format == "binary_big_endian") {
-        header.byteOrder = format == "binary_big_endian" ? std::endian::big : std::endian::little;
+    if (format == "binary_little_endian") {
+        header.byteOrder = std::endian::little;
+    } else if (format == "binary_big_endian") {
+        header.byteOrder = std::endian::big;
     } else if (format != "ascii") {
         throw badPlyLine(header, "the format " + inQuotes(format) + " is not known");
     }
 }
 
+/// The line is "property TYPE NAME" or "property list LENGTH_TYPE TYPE NAME". A name may have blanks.
 void readProperty(PlyHeader& header, const std::vector<std::string_view>& words) {
     const bool list = words.size() > 1 && lowerCase(words[1]) == "list";
     const std::size_t nameAt = list ? 4 : 2;
@@ -47,9 +50,12 @@ void readProperty(PlyHeader& header, const std::vector<std::string_view>& words)
     if (header.elements.back().properties.size() >= mostPlyProperties) {
         throw badPlyLine(header, fmt::format("there are more than {} properties", mostPlyProperties));
     }
-    header.elements.back().properties.push_back({decodeText(std::string(words[nameAt].begin(), words.back().end())),
-                                                 plyType(header, words[nameAt - 1]),
-                                                 list ? std::optional(plyType(header, words[2])) : std::nullopt});
+    PlyHeader::Property property{decodeText(std::string(words[nameAt].begin(), words.back().end())),
+                                 plyType(header, words[nameAt - 1])};
+    if (list) {
+        property.lengthType = plyType(header, words[2]);
+    }
+    header.elements.back().properties.push_back(std::move(property));
 }
 
 } // namespace
@@ -64,9 +70,10 @@ PlyHeader takePlyHeader(std::string_view& bytes) {
             continue;
         }
         const std::string keyword = lowerCase(words.front());
-        if (!std::exchange(begun, true) && keyword != "ply") {
+        if (!begun && keyword != "ply") {
             throw InputError("this is not a PLY file: it does not begin with \"ply\"", "Export the scan again.");
         }
+        begun = true;
         if (keyword == "end_header") {
             return header;
         }

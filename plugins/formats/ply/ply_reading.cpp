@@ -15,19 +15,26 @@ public:
         : order_(header.byteOrder), bytes_(bytes), lines_(bytes, header.lines + 1) {}
 
     /// No more items of `element` than this can be left.
-    std::size_t roomFor(const PlyHeader::Element& element) const {
+    std::size_t capacityFor(const PlyHeader::Element& element) const {
+        if (!order_) {
+            // A number in text takes a digit and a separator, which the file's last may lack.
+            return (bytes_.size() + 1) / std::max<std::size_t>(2 * element.properties.size(), 1);
+        }
         std::size_t leastSize = 0;
         for (const PlyHeader::Property& property : element.properties) {
-            leastSize += order_ ? sizeOf(property.lengthType.value_or(property.type)) : 2;
+            leastSize += sizeOf(property.lengthType.value_or(property.type));
         }
-        return (bytes_.size() + (order_ ? 0 : 1)) / std::max<std::size_t>(leastSize, 1);
+        return bytes_.size() / std::max<std::size_t>(leastSize, 1);
     }
 
     /// False if the file ends first.
     bool read(const PlyHeader::Element& element, std::vector<double>& row) {
         row.resize(element.properties.size());
         list_.clear();
-        return order_ ? readBinary(element, row) : readText(element, row);
+        if (order_) {
+            return readBinary(element, row);
+        }
+        return readText(element, row);
     }
 
     /// The first list of the item last read.
@@ -40,6 +47,20 @@ public:
     }
 
 private:
+    bool readBinaryList(double length, NumberType type) {
+        const double size = length * static_cast<double>(sizeOf(type));
+        if (!(size >= 0 && size <= static_cast<double>(bytes_.size()))) {
+            return false;
+        }
+        if (list_.empty()) {
+            for (std::size_t item = 0; item < static_cast<std::size_t>(length); ++item) {
+                list_.push_back(decodeNumber(bytes_.data() + item * sizeOf(type), type, *order_));
+            }
+        }
+        bytes_.remove_prefix(static_cast<std::size_t>(size));
+        return true;
+    }
+
     bool readBinary(const PlyHeader::Element& element, std::vector<double>& row) {
         for (std::size_t column = 0; column < row.size(); ++column) {
             const PlyHeader::Property& property = element.properties[column];
@@ -49,16 +70,8 @@ private:
             }
             row[column] = decodeNumber(bytes_.data(), type, *order_);
             bytes_.remove_prefix(sizeOf(type));
-            if (property.lengthType) {
-                const double listSize = row[column] * static_cast<double>(sizeOf(property.type));
-                if (!(listSize >= 0 && listSize <= static_cast<double>(bytes_.size()))) {
-                    return false;
-                }
-                const std::size_t items = list_.empty() ? static_cast<std::size_t>(row[column]) : 0;
-                for (std::size_t item = 0; item < items; ++item) {
-                    list_.push_back(decodeNumber(bytes_.data() + item * sizeOf(property.type), property.type, *order_));
-                }
-                bytes_.remove_prefix(static_cast<std::size_t>(listSize));
+            if (property.lengthType && !readBinaryList(row[column], property.type)) {
+                return false;
             }
         }
         return true;
@@ -66,12 +79,16 @@ private:
 
     bool readText(const PlyHeader::Element& element, std::vector<double>& row) {
         const auto numbers = lines_.next();
+        // The counts are doubles because a list's length may be any number, however large.
         const auto held = static_cast<double>(numbers.size());
         double used = 0;
         for (std::size_t column = 0; column < row.size(); ++column) {
             row[column] = used < held ? numbers[static_cast<std::size_t>(used)] : 0;
             const double first = used + 1;
-            used = first + (element.properties[column].lengthType ? std::abs(row[column]) : 0);
+            used = first;
+            if (element.properties[column].lengthType) {
+                used += std::abs(row[column]);
+            }
             if (list_.empty() && used <= held) {
                 list_.assign(numbers.begin() + static_cast<std::ptrdiff_t>(first),
                              numbers.begin() + static_cast<std::ptrdiff_t>(used));
@@ -93,11 +110,12 @@ private:
 };
 
 CloudBuilder readVertices(PlyBody& body, PlyHeader::Element vertices, bool binary, const Progress& progress) {
-    if (vertices.count > body.roomFor(vertices)) {
-        throw cutShort(vertices.count, body.roomFor(vertices));
+    if (vertices.count > body.capacityFor(vertices)) {
+        throw cutShort(vertices.count, body.capacityFor(vertices));
     }
     std::vector<std::string> names;
     for (PlyHeader::Property& property : vertices.properties) {
+        // The builder ignores a column called "_".
         names.push_back(property.lengthType ? "_" : property.name);
         if (binary && property.type == NumberType::Float32 && isPackedColourName(property.name)) {
             property.type = NumberType::UInt32;
@@ -117,8 +135,11 @@ CloudBuilder readVertices(PlyBody& body, PlyHeader::Element vertices, bool binar
 
 /// Adds the items to `mesh` as its faces, if there is one.
 void readElement(PlyBody& body, const PlyHeader::Element& element, CloudBuilder* mesh) {
+    if (element.properties.empty()) {
+        return;
+    }
     std::vector<double> row;
-    for (std::size_t item = 0; item < element.count && !element.properties.empty(); ++item) {
+    for (std::size_t item = 0; item < element.count; ++item) {
         if (!body.read(element, row)) {
             throw InputError(fmt::format("the file is cut short: it holds {} of its {} items of the kind {}", item,
                                          element.count, element.name),
@@ -142,8 +163,10 @@ PointCloud PlyPlugin::readCloud(const std::filesystem::path& file, const Progres
     for (const PlyHeader::Element& element : header.elements) {
         if (element.name == "vertex" && !cloud) {
             cloud = readVertices(body, element, header.byteOrder.has_value(), progress);
+        } else if (element.name == "face" && cloud) {
+            readElement(body, element, &*cloud);
         } else {
-            readElement(body, element, cloud && element.name == "face" ? &*cloud : nullptr);
+            readElement(body, element, nullptr);
         }
     }
     if (!cloud) {

@@ -17,12 +17,18 @@ struct GreyRules {
     double occupied = 0.65;
     double free = 0.196;
 
+    /// The grey as it would be in a map that is not negated.
+    int unnegated(int grey) const { return negate ? 255 - grey : grey; }
+
     /// From 0 to 1; nothing for the unknown cells of a raw map.
     std::optional<double> occupancy(int grey) const {
-        if (raw) {
-            return grey <= 100 ? std::optional(grey / 100.0) : std::nullopt;
+        if (!raw) {
+            return (255 - unnegated(grey)) / 255.0;
         }
-        return (negate ? grey : 255 - grey) / 255.0;
+        if (grey > 100) {
+            return std::nullopt;
+        }
+        return grey / 100.0;
     }
 
     /// Keeps the grey where it can, because a faint wall still tells a room from a laser streak.
@@ -35,7 +41,10 @@ struct GreyRules {
         if (*share > occupied) {
             return shade::wall;
         }
-        return *share < free || *share == 0 ? plain : std::min(plain, shade::unknown);
+        if (*share < free || *share == 0) {
+            return plain;
+        }
+        return std::min(plain, shade::unknown);
     }
 };
 
@@ -89,9 +98,8 @@ std::filesystem::path pictureOf(const YamlValue& image, const std::filesystem::p
 }
 
 void warnOfUnknownTakenAsFree(const GreyRules& rules, const Grid<std::uint8_t>& grey, Warnings& warnings) {
-    const auto count = std::count_if(grey.values().begin(), grey.values().end(), [&](std::uint8_t value) {
-        return (rules.negate ? 255 - value : value) == shade::unknown;
-    });
+    const auto count = std::count_if(grey.values().begin(), grey.values().end(),
+                                     [&](std::uint8_t value) { return rules.unnegated(value) == shade::unknown; });
     if (!rules.raw && count > 0 && rules.free > (255.0 - shade::unknown) / 255) {
         warnings.push_back(
             fmt::format("The map's free_thresh of {} would make the grey of unknown space free ({:.2g}% of the map). "
@@ -123,8 +131,11 @@ PlanFile RosMapPlugin::readPlan(const std::filesystem::path& file, const PlanRea
     }
     PlanFile result;
     FloorPlan& plan = result.floors.emplace_back().plan.emplace();
-    plan.resolution =
-        options.resolution ? *options.resolution : yaml["resolution"].number(finestResolution, coarsestResolution);
+    if (options.resolution) {
+        plan.resolution = *options.resolution;
+    } else {
+        plan.resolution = yaml["resolution"].number(finestResolution, coarsestResolution);
+    }
     if (const auto origin = yaml.find("origin")) {
         plan.T_map_plan = originOf(*origin);
     }

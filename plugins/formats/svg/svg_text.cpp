@@ -36,14 +36,23 @@ double lengthOf(const QString& text, double fontSize, double fallback) {
     const QHash<QString, double> units{
         {"", 1}, {"em", fontSize}, {"%", fontSize / 100}, {"pt", 1.25}, {"mm", 3.54}, {"cm", 35.4}, {"in", 90}};
     const QRegularExpressionMatch match = pattern.match(text);
-    return match.hasMatch() ? match.captured(1).toDouble() * units.value(match.captured(2)) : fallback;
+    if (!match.hasMatch()) {
+        return fallback;
+    }
+    return match.captured(1).toDouble() * units.value(match.captured(2));
 }
 
 TextStyle styleOf(const QXmlStreamReader& element, TextStyle style) {
     const QXmlStreamAttributes attributes = element.attributes();
     const QString anchor = propertyOf(attributes, "text-anchor");
     style.size = lengthOf(propertyOf(attributes, "font-size"), style.size, style.size);
-    style.anchor = anchor == "middle" ? 0.5 : anchor == "end" ? 1 : anchor == "start" ? 0 : style.anchor;
+    if (anchor == "start") {
+        style.anchor = 0;
+    } else if (anchor == "middle") {
+        style.anchor = 0.5;
+    } else if (anchor == "end") {
+        style.anchor = 1;
+    }
     style.shown = style.shown && propertyOf(attributes, "display") != "none" &&
                   !QStringList{"defs", "symbol", "title", "desc"}.contains(element.name());
     return style;
@@ -73,6 +82,7 @@ std::vector<TextLine> readLines(QXmlStreamReader& reader, const TextStyle& inher
 }
 
 void replaceText(QXmlStreamReader& reader, const TextStyle& inherited, QXmlStreamWriter& writer, QStringList& texts) {
+    // An estimate of a letter's box, in font sizes.
     constexpr double letterWidth = 0.55;
     constexpr double letterHeight = 0.9;
     const QString transform = reader.attributes().value("transform").toString();
@@ -123,7 +133,10 @@ SvgWithoutText liftText(const QByteArray& svg) {
             writer.writeCharacters(reader.text().toString());
         }
     }
-    return reader.hasError() ? SvgWithoutText{svg} : result;
+    if (reader.hasError()) {
+        return {svg};
+    }
+    return result;
 }
 
 } // namespace thermarover

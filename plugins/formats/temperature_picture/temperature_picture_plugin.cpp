@@ -39,17 +39,24 @@ public:
             {{SAMPLEFORMAT_IEEEFP, 32}, Float32}, {{SAMPLEFORMAT_IEEEFP, 64}, Float64}};
         const auto found =
             types.find({field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT), field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE)});
-        return found != types.end() && field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL) == 1 ? std::optional(found->second)
-                                                                                          : std::nullopt;
+        if (found == types.end() || field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL) != 1) {
+            return std::nullopt;
+        }
+        return found->second;
     }
 
     Grid<float> values(NumberType stored) const {
-        const bool tiled = TIFFIsTiled(tiff_.get()) != 0;
         const std::size_t width = field<std::uint32_t>(TIFFTAG_IMAGEWIDTH);
         const std::size_t height = field<std::uint32_t>(TIFFTAG_IMAGELENGTH);
-        const std::size_t across = tiled ? field<std::uint32_t>(TIFFTAG_TILEWIDTH) : width;
-        const std::size_t down = tiled ? field<std::uint32_t>(TIFFTAG_TILELENGTH)
-                                       : std::min<std::size_t>(height, field<std::uint32_t>(TIFFTAG_ROWSPERSTRIP));
+        // The pixels are stored in blocks, which are strips of whole rows or tiles.
+        std::size_t across = width;
+        std::size_t down = std::min<std::size_t>(height, field<std::uint32_t>(TIFFTAG_ROWSPERSTRIP));
+        auto* readBlock = &TIFFReadEncodedStrip;
+        if (TIFFIsTiled(tiff_.get()) != 0) {
+            across = field<std::uint32_t>(TIFFTAG_TILEWIDTH);
+            down = field<std::uint32_t>(TIFFTAG_TILELENGTH);
+            readBlock = &TIFFReadEncodedTile;
+        }
         requireThermogramSize(std::max(width, across), std::max(height, down));
         if (across * down == 0) {
             fail();
@@ -59,15 +66,14 @@ public:
         std::uint32_t number = 0;
         for (std::size_t top = 0; top < height; top += down) {
             for (std::size_t left = 0; left < width; left += across) {
-                if ((tiled ? TIFFReadEncodedTile : TIFFReadEncodedStrip)(tiff_.get(), number++, block.data(),
-                                                                         std::ssize(block)) < 0) {
+                if (readBlock(tiff_.get(), number++, block.data(), std::ssize(block)) < 0) {
                     fail();
                 }
-                for (std::size_t at = 0; at < across * std::min(down, height - top); ++at) {
-                    if (left + at % across < width) {
-                        grid(static_cast<int>(left + at % across), static_cast<int>(top + at / across)) =
-                            static_cast<float>(
-                                decodeNumber(block.data() + at * sizeOf(stored), stored, std::endian::native));
+                for (std::size_t row = 0; row < std::min(down, height - top); ++row) {
+                    for (std::size_t column = 0; column < std::min(across, width - left); ++column) {
+                        const char* sample = block.data() + (row * across + column) * sizeOf(stored);
+                        grid(static_cast<int>(left + column), static_cast<int>(top + row)) =
+                            static_cast<float>(decodeNumber(sample, stored, std::endian::native));
                     }
                 }
             }
@@ -98,9 +104,11 @@ bool isTiff(const std::string& start) {
 
 bool TemperaturePicturePlugin::recognises(const std::filesystem::path& file) const {
     const std::string start = readBytes(file, 26);
-    // A PNG's header ends with its bits and its kind of colour.
-    return isTiff(start) ? TiffFile(file).type().has_value()
-                         : start.size() == 26 && start.substr(1, 3) == "PNG" && start[24] == 16 && start[25] == 0;
+    if (isTiff(start)) {
+        return TiffFile(file).type().has_value();
+    }
+    // Bytes 24 and 25 of a PNG are its bit depth and its colour type, which is 0 for grey.
+    return start.size() == 26 && start.substr(1, 3) == "PNG" && start[24] == 16 && start[25] == 0;
 }
 
 CameraImage TemperaturePicturePlugin::readThermogram(const std::filesystem::path& file,
@@ -134,8 +142,10 @@ CameraImage TemperaturePicturePlugin::readThermogram(const std::filesystem::path
     // Mapping programs write a very low number where there is no value.
     image.values = image.values.map([scale = options.scale.value_or(TemperatureScale{1, 0})](float value) {
         const double celsius = scale.factor * value + scale.offset;
-        return celsius > -zeroCelsius && celsius < 1e5 ? static_cast<float>(celsius)
-                                                       : std::numeric_limits<float>::quiet_NaN();
+        if (!(celsius > -zeroCelsius && celsius < 1e5)) {
+            return std::numeric_limits<float>::quiet_NaN();
+        }
+        return static_cast<float>(celsius);
     });
     return image;
 }

@@ -14,16 +14,33 @@ using Row = std::vector<float>;
 
 /// No list of points has as many columns, and no thermal camera fewer.
 constexpr std::size_t leastImageColumns = 24;
+/// The separator is told from this many lines at the file's start.
+constexpr int layoutSampleLines = 60;
+/// A table without a unit is refused if most values are above the first, since they may be kelvin or counts.
+/// Above the second they may be degrees Fahrenheit, which earns a warning.
+constexpr double highestPlausibleCelsius = 240;
+constexpr double highestUsualCelsius = 45;
+
+std::string_view unquoted(std::string_view cell) {
+    if (cell.size() > 1 && cell.front() == '"') {
+        return cell.substr(1, cell.size() - 2);
+    }
+    return cell;
+}
 
 Cells cellsOf(std::string_view line, char separator) {
     Cells cells;
     bool quoted = false;
     for (std::size_t start = 0, at = 0; at <= line.size(); ++at) {
-        quoted = at < line.size() && quoted != (line[at] == '"');
-        if (at == line.size() || (!quoted && line[at] == separator)) {
+        const bool atEnd = at == line.size();
+        if (!atEnd && line[at] == '"') {
+            quoted = !quoted;
+        }
+        if (atEnd || (!quoted && line[at] == separator)) {
             const std::string_view cell = trimmed(line.substr(start, at - start));
-            cells.insert(cells.end(), separator != ' ' || !cell.empty() ? 1 : 0,
-                         cell.size() > 1 && cell.front() == '"' ? cell.substr(1, cell.size() - 2) : cell);
+            if (separator != ' ' || !cell.empty()) {
+                cells.push_back(unquoted(cell));
+            }
             start = at + 1;
         }
     }
@@ -34,8 +51,10 @@ Cells cellsOf(std::string_view line, char separator) {
 }
 
 std::optional<double> temperatureIn(std::string_view cell) {
-    const auto number = parseNumber(cell);
-    return number ? number : parseTypedNumber(cell);
+    if (const auto number = parseNumber(cell)) {
+        return number;
+    }
+    return parseTypedNumber(cell);
 }
 
 struct Layout {
@@ -46,13 +65,15 @@ struct Layout {
 /// The comma comes last, since it may be the decimal mark.
 Layout layoutOf(std::string_view text) {
     Layout best;
-    for (int row = 0; row < 60 && !text.empty(); ++row) {
+    for (int row = 0; row < layoutSampleLines && !text.empty(); ++row) {
         const std::string_view line = takeLine(text);
         for (const char separator : {';', '\t', '|', ' ', ','}) {
             const Cells cells = cellsOf(line, separator);
             const auto numbers = static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), temperatureIn));
             if (numbers >= 2 && numbers + 1 >= cells.size() && !cells.front().ends_with(',')) {
-                best = numbers > best.numbers ? Layout{separator, numbers} : best;
+                if (numbers > best.numbers) {
+                    best = {separator, numbers};
+                }
                 break;
             }
         }
@@ -65,6 +86,7 @@ bool startsWithNumber(std::string_view lines, const Layout& layout) {
     return !cells.empty() && temperatureIn(cells.front());
 }
 
+/// Whether the values are the numbers of rows or columns, such as 1, 2, 3 and so on.
 bool countsUp(std::span<const float> values) {
     return values.size() > 8 && values.front() <= 2 &&
            std::adjacent_find(values.begin(), values.end(), [](float a, float b) { return b != a + 1; }) ==
@@ -76,7 +98,8 @@ struct Table {
     explicit Table(std::string_view text) {
         const Layout layout = layoutOf(text);
         if (layout.numbers < 2) {
-            throw InputError("this is no table of temperatures", "Export the image with a line for each of its rows.");
+            throw InputError("this is not a table of temperatures",
+                             "Export the image with a line for each of its rows.");
         }
         for (std::size_t number = 1; !text.empty(); ++number) {
             const std::string_view line = takeLine(text);
@@ -85,21 +108,29 @@ struct Table {
             if (frames.empty() && 2 * numbers <= layout.numbers) {
                 heading += lowerCase(line) + "\n";
             } else if (numbers > 0 && !trimmed(line).starts_with("# ")) {
-                labelled =
-                    frames.empty() ? !startsWithNumber(line, layout) && !startsWithNumber(text, layout) : labelled;
+                if (frames.empty()) {
+                    labelled = !startsWithNumber(line, layout) && !startsWithNumber(text, layout);
+                }
                 addRow(cells, number);
             }
         }
     }
 
     void addRow(const Cells& cells, std::size_t line) {
-
         if (frames.empty() || (labelled && lowerCase(cells.front()).starts_with("frame"))) {
             frames.emplace_back();
         }
         Row& row = frames.back().emplace_back();
-        for (auto cell = cells.begin() + (labelled ? 1 : 0); cell != cells.end(); ++cell) {
-            const auto value = cell->empty() ? std::numeric_limits<double>::quiet_NaN() : temperatureIn(*cell);
+        auto cell = cells.begin();
+        if (labelled) {
+            ++cell;
+        }
+        for (; cell != cells.end(); ++cell) {
+            if (cell->empty()) {
+                row.push_back(std::numeric_limits<float>::quiet_NaN());
+                continue;
+            }
+            const auto value = temperatureIn(*cell);
             if (!value) {
                 throw InputError({{}, fmt::format("line {}", line)}, inQuotes(*cell) + " is not a temperature",
                                  "Correct it, or export the image again.");
@@ -114,16 +145,19 @@ struct Table {
     }
 
     std::string heading;
-    bool labelled = false;
+    bool labelled = false; ///< Whether the first column holds labels instead of temperatures.
     std::vector<std::vector<Row>> frames;
 };
 
 /// Without the numbers of the columns and rows, which some programs write.
 Grid<float> gridOf(std::span<const Row> rows) {
-    rows = rows.subspan(rows.size() > 1 && countsUp(std::span(rows.front()).subspan(1)) ? 1 : 0);
+    if (rows.size() > 1 && countsUp(std::span(rows.front()).subspan(1))) {
+        rows = rows.subspan(1);
+    }
     Row firsts;
     std::transform(rows.begin(), rows.end(), std::back_inserter(firsts), [](const Row& row) { return row.front(); });
-    const int skipped = rows.front().size() > 1 && countsUp(firsts) ? 1 : 0;
+    const bool rowsAreNumbered = rows.front().size() > 1 && countsUp(firsts);
+    const int skipped = rowsAreNumbered ? 1 : 0;
     requireThermogramSize(rows.front().size(), rows.size());
     Grid<float> grid(static_cast<int>(rows.front().size()) - skipped, static_cast<int>(rows.size()));
     for (int row = 0; row < grid.height(); ++row) {
@@ -147,13 +181,13 @@ TemperatureScale scaleOf(const std::string& heading, const Grid<float>& values, 
     if (says({"kelvin", "(k)", "[k]"})) {
         return {};
     }
-    if (usual.low > 240) {
+    if (usual.low > highestPlausibleCelsius) {
         throw ScaleInDoubt({fmt::format("the values are mostly from {:.5g} to {:.5g}, which leaves their unit in doubt",
                                         usual.low, usual.high),
                             "Give the kelvin of one count, or the unit."},
                            usual);
     }
-    if (usual.low > 45) {
+    if (usual.low > highestUsualCelsius) {
         warnings.emplace_back("The table names no unit, and was taken to be in degrees Celsius.");
     }
     return {1, 0};
@@ -174,12 +208,17 @@ CameraImage TemperatureTablePlugin::readThermogram(const std::filesystem::path& 
     const Table table(readText(file));
     requireFrame(options, static_cast<int>(table.frames.size()));
     const Grid<float> values = gridOf(table.frames[options.frame - 1]);
-    const TemperatureScale scale = options.scale ? *options.scale : scaleOf(table.heading, values, warnings);
-    return {.values = values.map([&](float value) {
-                return std::isfinite(value) ? static_cast<float>(scale.factor * value + scale.offset)
-                                            : std::numeric_limits<float>::quiet_NaN();
-            }),
-            .frames = static_cast<int>(table.frames.size())};
+    std::optional<TemperatureScale> scale = options.scale;
+    if (!scale) {
+        scale = scaleOf(table.heading, values, warnings);
+    }
+    const auto celsiusOf = [&](float value) {
+        if (!std::isfinite(value)) {
+            return std::numeric_limits<float>::quiet_NaN();
+        }
+        return static_cast<float>(scale->factor * value + scale->offset);
+    };
+    return {.values = values.map(celsiusOf), .frames = static_cast<int>(table.frames.size())};
 }
 
 } // namespace thermarover

@@ -18,6 +18,17 @@ Point3 rightHanded(const Point3& point) {
     return {point[2] / 100, -point[0] / 100, point[1] / 100};
 }
 
+/// Older scans start with a line that gives their resolution, such as "361 x 176".
+NumberLines pointLinesOf(std::string_view text) {
+    std::string_view rest = text;
+    const auto words = splitWords(takeLine(rest));
+    const auto isNumber = [](std::string_view word) { return parseNumber(word) || parseTypedNumber(word); };
+    if (words.size() >= 3 && std::all_of(words.begin(), words.end(), isNumber)) {
+        return {text, 1};
+    }
+    return {rest, 2};
+}
+
 /// In 3DTK's own axes: a position, then the degrees of the turns about x, y and z, whose matrices multiply in that
 /// order.
 Pose3 poseBeside(std::filesystem::path file) {
@@ -55,13 +66,7 @@ PointCloud UosPlugin::readCloud(const std::filesystem::path& file, const Progres
     progress.report(0, "Reading points");
     const Pose3 T_site_scan = poseBeside(file);
     const std::string whole = readText(file);
-    // Older scans start with their resolution, such as "361 x 176".
-    std::string_view rest = whole;
-    const auto first = splitWords(takeLine(rest));
-    const bool headed = first.size() < 3 || !std::all_of(first.begin(), first.end(), [](std::string_view word) {
-                            return parseNumber(word) || parseTypedNumber(word);
-                        });
-    NumberLines lines(headed ? rest : whole, headed ? 2 : 1);
+    NumberLines lines = pointLinesOf(whole);
     auto line = lines.next();
     if (!layouts.contains(line.size())) {
         lines.fail(fmt::format("a point has 3, 4, 6, 7 or 8 values, not {}", line.size()));

@@ -11,6 +11,10 @@ namespace {
 
 constexpr std::string_view blanks = " \t\r\n";
 
+void skipBlanks(std::string_view& text) {
+    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+}
+
 NumberType vtkType(std::string_view name) {
     using enum NumberType;
     static const std::map<std::string, NumberType> types{{"char", Int8},
@@ -38,15 +42,23 @@ NumberType vtkType(std::string_view name) {
 } // namespace
 
 bool VtkArrays::comesNext(std::string_view keyword) const {
-    const std::size_t start = binary_ ? 0 : std::min(rest_.find_first_not_of(blanks), rest_.size());
-    return lowerCase(rest_.substr(start, keyword.size())) == lowerCase(keyword);
+    std::string_view next = rest_;
+    if (!binary_) {
+        skipBlanks(next);
+    }
+    return lowerCase(next.substr(0, keyword.size())) == lowerCase(keyword);
 }
 
 std::vector<std::string_view> VtkArrays::takeWords() {
-    for (bool metadata = false; !rest_.empty();) {
+    // A block of metadata lasts until the next empty line.
+    bool inMetadata = false;
+    while (!rest_.empty()) {
         std::vector<std::string_view> words = splitWords(trimmed(takeLine(rest_)));
-        metadata = !words.empty() && (metadata || words.front() == "METADATA");
-        if (!words.empty() && !metadata) {
+        if (words.empty()) {
+            inMetadata = false;
+        } else if (words.front() == "METADATA") {
+            inMetadata = true;
+        } else if (!inMetadata) {
             return words;
         }
     }
@@ -55,14 +67,14 @@ std::vector<std::string_view> VtkArrays::takeWords() {
 
 std::vector<double> VtkArrays::takeArray(std::size_t tuples, std::size_t components, std::string_view typeName) {
     const NumberType type = vtkType(typeName);
-    const std::size_t room = binary_ ? rest_.size() / sizeOf(type) : (rest_.size() + 1) / 2;
+    const std::size_t capacity = binary_ ? rest_.size() / sizeOf(type) : (rest_.size() + 1) / 2;
     const auto shortBy = [&](std::size_t held) {
         return InputError(fmt::format("the file is cut short: an array promises {} items, and it holds at most {}",
                                       tuples, held / components),
                           "Copy or export it again.");
     };
-    if (components > 0 && tuples > room / components) {
-        throw shortBy(room);
+    if (components > 0 && tuples > capacity / components) {
+        throw shortBy(capacity);
     }
     std::vector<double> values(tuples * components);
     for (std::size_t at = 0; at < values.size(); ++at) {
@@ -71,13 +83,17 @@ std::vector<double> VtkArrays::takeArray(std::size_t tuples, std::size_t compone
             rest_.remove_prefix(sizeOf(type));
             continue;
         }
-        rest_.remove_prefix(std::min(rest_.find_first_not_of(blanks), rest_.size()));
+        skipBlanks(rest_);
         const std::string_view word = rest_.substr(0, rest_.find_first_of(blanks));
+        if (word.empty()) {
+            throw shortBy(at);
+        }
         auto number = parseNumber(word);
-        number = number ? number : parseTypedNumber(word);
         if (!number) {
-            throw word.empty() ? shortBy(at)
-                               : InputError(inQuotes(word) + " is not a number", "Export the scan again.");
+            number = parseTypedNumber(word);
+        }
+        if (!number) {
+            throw InputError(inQuotes(word) + " is not a number", "Export the scan again.");
         }
         values[at] = *number;
         rest_.remove_prefix(word.size());

@@ -12,6 +12,45 @@
 namespace thermarover {
 namespace {
 
+// VTK's numbers for the types of cell that are surfaces. All arrays are read as doubles.
+constexpr double triangleCell = 5;
+constexpr double triangleStripCell = 6;
+constexpr double polygonCell = 7;
+constexpr double quadrilateralCell = 9;
+
+/// The numbers of each cell's points.
+using CellList = std::vector<std::vector<double>>;
+
+std::vector<double> cellBetween(const std::vector<double>& numbers, double first, double end) {
+    if (!(first >= 0 && first <= end && end <= static_cast<double>(numbers.size()))) {
+        throw InputError("the cells do not fit their array", "Export the scan again.");
+    }
+    return {numbers.begin() + static_cast<std::ptrdiff_t>(first), numbers.begin() + static_cast<std::ptrdiff_t>(end)};
+}
+
+/// Since version 5 of the format, one array has the cells' points and another says where each cell starts.
+CellList cellsByOffsets(const std::vector<double>& offsets, const std::vector<double>& numbers) {
+    CellList cells;
+    for (std::size_t cell = 1; cell < offsets.size(); ++cell) {
+        cells.push_back(cellBetween(numbers, offsets[cell - 1], offsets[cell]));
+    }
+    return cells;
+}
+
+/// Up to version 4, each cell is its size followed by its points.
+CellList cellsBySizes(std::size_t count, const std::vector<double>& numbers) {
+    CellList cells;
+    double at = 0;
+    for (std::size_t cell = 0; cell < count; ++cell) {
+        const double first = at + 1;
+        if (at < static_cast<double>(numbers.size())) {
+            at = first + numbers[static_cast<std::size_t>(at)];
+        }
+        cells.push_back(cellBetween(numbers, first, at));
+    }
+    return cells;
+}
+
 class VtkReader {
 public:
     explicit VtkReader(VtkArrays arrays) : arrays_(arrays) {}
@@ -44,8 +83,8 @@ public:
 private:
     std::string_view word(std::size_t at) const {
         if (at >= words_.size()) {
-            throw InputError("the line " + inQuotes(words_.empty() ? "" : words_.front()) + " is incomplete",
-                             "Export the scan again.");
+            const std::string_view keyword = words_.empty() ? "" : words_.front();
+            throw InputError("the line " + inQuotes(keyword) + " is incomplete", "Export the scan again.");
         }
         return words_[at];
     }
@@ -68,7 +107,7 @@ private:
         } else if (keyword == "field") {
             for (std::size_t left = count(2); left > 0; --left) {
                 words_ = arrays_.takeWords();
-                keep(word(0), count(2), count(1), word(3));
+                readArray(word(0), count(2), count(1), word(3));
             }
         } else if (keyword != "dataset" && keyword != "dimensions") {
             readAttribute(keyword);
@@ -76,19 +115,32 @@ private:
     }
 
     void readAttribute(const std::string& keyword) {
-        const char* colourType = arrays_.isBinary() ? "unsigned_char" : "float";
+        // Colours are bytes in a binary file, and fractions in text.
+        const char* colourType = "float";
+        double colourScale = 255;
+        if (arrays_.isBinary()) {
+            colourType = "unsigned_char";
+            colourScale = 1;
+        }
         if (keyword == "scalars") {
-            const std::size_t components = words_.size() > 3 ? count(3) : 1;
+            std::size_t components = 1;
+            if (words_.size() > 3) {
+                components = count(3);
+            }
             if (arrays_.comesNext("LOOKUP_TABLE")) {
                 arrays_.takeWords();
             }
-            keep(word(1), items_, components, word(2));
+            readArray(word(1), items_, components, word(2));
         } else if (keyword == "color_scalars") {
-            keep(word(1), items_, count(2), colourType, arrays_.isBinary() ? 1 : 255);
-        } else if (keyword == "normals" || keyword == "vectors" || keyword == "tensors" || keyword == "global_ids") {
-            keep(word(1), items_, keyword == "tensors" ? 9 : keyword == "global_ids" ? 1 : 3, word(2));
+            readArray(word(1), items_, count(2), colourType, colourScale);
+        } else if (keyword == "global_ids") {
+            readArray(word(1), items_, 1, word(2));
+        } else if (keyword == "normals" || keyword == "vectors") {
+            readArray(word(1), items_, 3, word(2));
+        } else if (keyword == "tensors") {
+            readArray(word(1), items_, 9, word(2));
         } else if (keyword == "texture_coordinates") {
-            keep(word(1), items_, count(2), word(3));
+            readArray(word(1), items_, count(2), word(3));
         } else if (keyword == "lookup_table") {
             arrays_.takeArray(count(2), 4, colourType);
         } else {
@@ -97,9 +149,10 @@ private:
         }
     }
 
-    /// An array of colours has a `colourScale` that makes bytes of it, or is of bytes and called so.
-    void keep(std::string_view written, std::size_t tuples, std::size_t components, std::string_view type,
-              double colourScale = 0) {
+    /// Reads an array, and keeps it if it has a tuple for each point. It is one of colours if its tuples are three or
+    /// four bytes, or if a `colourScale` makes bytes of them.
+    void readArray(std::string_view written, std::size_t tuples, std::size_t components, std::string_view type,
+                   double colourScale = 0) {
         std::vector<double> values = arrays_.takeArray(tuples, components, type);
         if (!ofPoints_ || tuples != points_ || tables_.empty() || values.empty()) {
             return;
@@ -109,55 +162,63 @@ private:
         const bool colour =
             (components == 3 || components == 4) && (colourScale > 0 || lowerCase(type) == "unsigned_char");
         for (std::size_t component = 0; component < components; ++component) {
-            names_.push_back(colour            ? std::array{"red", "green", "blue", "_"}[component]
-                             : components == 1 ? name
-                                               : fmt::format("{}_{}", name, component));
+            if (colour) {
+                names_.emplace_back(std::array{"red", "green", "blue", "_"}[component]);
+            } else if (components == 1) {
+                names_.push_back(name);
+            } else {
+                names_.push_back(fmt::format("{}_{}", name, component));
+            }
         }
-        for (double& value : values) {
-            value = colourScale > 0 ? std::round(value * colourScale) : value;
+        if (colourScale > 0) {
+            for (double& value : values) {
+                value = std::round(value * colourScale);
+            }
         }
         tables_.push_back(std::move(values));
     }
 
-    /// Up to version 4 each cell is its size and its corners; since version 5 there are two arrays.
+    std::vector<double> takeNamedArray(std::size_t length) {
+        words_ = arrays_.takeWords();
+        return arrays_.takeArray(length, 1, word(1));
+    }
+
+    /// The types of a CELLS section follow in a section of their own.
     void readCells(const std::string& keyword) {
         const std::size_t cells = count(1);
         const std::size_t size = count(2);
+        const bool hasOffsets = arrays_.comesNext("OFFSETS");
         std::vector<double> offsets;
-        std::vector<double> corners;
-        const bool twoArrays = arrays_.comesNext("OFFSETS");
-        for (const auto& [array, length] : {std::pair(&offsets, cells), std::pair(&corners, size)}) {
-            words_ = twoArrays ? arrays_.takeWords() : words_;
-            *array =
-                twoArrays || array == &corners ? arrays_.takeArray(length, 1, twoArrays ? word(1) : "int") : *array;
+        std::vector<double> numbers;
+        if (hasOffsets) {
+            offsets = takeNamedArray(cells);
+            numbers = takeNamedArray(size);
+        } else {
+            numbers = arrays_.takeArray(size, 1, "int");
         }
-        cells_.clear();
-        double at = 0;
-        for (std::size_t cell = twoArrays ? 1 : 0; cell < cells && keyword != "vertices" && keyword != "lines";
-             ++cell) {
-            const double first = twoArrays ? offsets[cell - 1] : at + 1;
-            at = twoArrays                        ? offsets[cell]
-                 : at < static_cast<double>(size) ? first + corners[static_cast<std::size_t>(at)]
-                                                  : -1;
-            if (!(first >= 0 && first <= at && at <= static_cast<double>(size))) {
-                throw InputError("the cells do not fit their array", "Export the scan again.");
-            }
-            cells_.emplace_back(corners.begin() + static_cast<std::ptrdiff_t>(first),
-                                corners.begin() + static_cast<std::ptrdiff_t>(at));
+        if (keyword == "vertices" || keyword == "lines") {
+            cells_.clear();
+        } else if (hasOffsets) {
+            cells_ = cellsByOffsets(offsets, numbers);
+        } else {
+            cells_ = cellsBySizes(cells, numbers);
         }
-        if (keyword != "cells") {
-            keepSurfaceCells(std::vector<double>(cells_.size(), keyword == "polygons" ? 7 : 6));
+        if (keyword == "polygons") {
+            keepSurfaceCells(std::vector(cells_.size(), polygonCell));
+        } else if (keyword == "triangle_strips") {
+            keepSurfaceCells(std::vector(cells_.size(), triangleStripCell));
         }
     }
 
-    /// By VTK's numbers: 5 is a triangle, 6 a strip of them, 7 a polygon and 9 a quadrilateral.
     void keepSurfaceCells(const std::vector<double>& types) {
         for (std::size_t cell = 0; cell < std::min(types.size(), cells_.size()); ++cell) {
             const std::vector<double>& corners = cells_[cell];
-            for (std::size_t at = 2; types[cell] == 6 && at < corners.size(); ++at) {
-                faces_.push_back({corners[at - 2], corners[at - 1], corners[at]});
-            }
-            if (types[cell] == 5 || types[cell] == 7 || types[cell] == 9) {
+            const double type = types[cell];
+            if (type == triangleStripCell) {
+                for (std::size_t at = 2; at < corners.size(); ++at) {
+                    faces_.push_back({corners[at - 2], corners[at - 1], corners[at]});
+                }
+            } else if (type == triangleCell || type == polygonCell || type == quadrilateralCell) {
                 faces_.push_back(corners);
             }
         }
@@ -166,12 +227,12 @@ private:
     VtkArrays arrays_;
     std::vector<std::string_view> words_;
     std::size_t points_ = 0;
-    bool ofPoints_ = false;
-    std::size_t items_ = 0;
+    bool ofPoints_ = false; ///< Whether the arrays that follow belong to the points, and not to the cells.
+    std::size_t items_ = 0; ///< How many tuples those arrays have.
     std::vector<std::string> names_;
-    std::vector<std::vector<double>> tables_;
-    std::vector<std::vector<double>> cells_;
-    std::vector<std::vector<double>> faces_;
+    std::vector<std::vector<double>> tables_; ///< The positions, and then each array that is kept.
+    CellList cells_;
+    CellList faces_;
 };
 
 } // namespace

@@ -1,1 +1,1 @@
-thermarover_add_plugin(vtp PRIVATE thermarover::cloud thermarover::extension)
+thermarover_add_plugin(vtp PRIVATE thermarover::cloud thermarover::core thermarover::extension)

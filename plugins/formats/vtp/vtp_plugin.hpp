@@ -4,7 +4,8 @@
 
 namespace thermarover {
 
-/// Writes VTK's XML format for meshes and points, which ParaView reads.
+/// Writes VTK's XML format for meshes and points, which ParaView reads. VTK's own writer is slower, since for an atomic
+/// save it must write to a string first.
 class VtpPlugin : public QObject, public CloudWriter {
     Q_OBJECT
     Q_PLUGIN_METADATA(IID THERMAROVER_FORMAT_PLUGIN FILE "format.json")

@@ -6,6 +6,7 @@
 #include "thermarover/imaging/image_file.hpp"
 
 #include <tiffio.h>
+#include <vtkCellArray.h>
 #include <vtkDataObjectTreeIterator.h>
 #include <vtkGLTFReader.h>
 #include <vtkMultiBlockDataSet.h>
@@ -166,10 +167,13 @@ TEST(ThermalFormats, TablesAreReadHoweverTheyWereSaved) {
 
 TEST(ThermalFormats, TheNumbersOfATablesRowsAndColumnsAreNoTemperatures) {
     std::string text;
-    for (int row = -1; row < 24; ++row) {
-        text += row < 0 ? "" : "\n" + std::to_string(row);
+    for (int column = 0; column < 32; ++column) {
+        text += "," + std::to_string(column);
+    }
+    for (int row = 0; row < 24; ++row) {
+        text += "\n" + std::to_string(row);
         for (int column = 0; column < 32; ++column) {
-            text += "," + (row < 0 ? std::to_string(column) : "21.5");
+            text += ",21.5";
         }
     }
     const ScratchFolder folder;
@@ -199,6 +203,20 @@ TEST(ModelFormats, VtkReadsOurVtp) {
     EXPECT_THAT(std::vector(data->GetPoint(2), data->GetPoint(2) + 3), ElementsAre(500'000, 2, 3));
     EXPECT_EQ(data->GetPointData()->GetScalars()->GetTuple1(1), 21);
     EXPECT_EQ(data->GetPointData()->GetArray("<a&b>")->GetTuple1(2), 3);
+}
+
+TEST(ModelFormats, PointsWithoutFacesAreOneCellOfAVtp) {
+    const ScratchFolder folder;
+    PointCloud points = warmTriangle;
+    points.faces.clear();
+    FormatRegistry::installed().writeCloud(points, folder / "a.vtp");
+    vtkNew<vtkXMLPolyDataReader> reader;
+    reader->SetFileName((folder / "a.vtp").c_str());
+    reader->Update();
+    vtkPolyData* data = reader->GetOutput();
+    ASSERT_EQ(data->GetNumberOfVerts(), 1);
+    EXPECT_EQ(data->GetVerts()->GetCellSize(0), 3);
+    EXPECT_EQ(data->GetPointData()->GetArray("RGB")->GetComponent(0, 0), 188);
 }
 
 TEST(ModelFormats, VtkReadsOurGltfWithYUpAndLinearColours) {
