@@ -17,4 +17,5 @@ if(THERMAROVER_TESTS)
   add_subdirectory(tests)
 endif()
 
+include(PluginKit)
 include(Package)

@@ -4,16 +4,8 @@ install(FILES packaging/thermarover.desktop DESTINATION share/applications)
 install(FILES resources/icons/thermarover.svg DESTINATION share/icons/hicolor/scalable/apps)
 install(FILES packaging/thermarover.xml DESTINATION share/mime/packages)
 install(FILES packaging/thermarover.1 DESTINATION share/man/man1)
-install(FILES README.md LICENSE DESTINATION share/doc/thermarover)
+install(FILES README.md CONTRIBUTING.md LICENSE DESTINATION share/doc/thermarover)
 install(DIRECTORY docs DESTINATION share/doc/thermarover)
-
-# What a plugin is built against: the headers that extension/plugin.hpp needs, and the libraries that need no others.
-foreach(module IN ITEMS base/core scans/cloud building/architect_plans building/floorplan building/network thermography/thermal application/extension)
-  install(DIRECTORY modules/${module}/include/ DESTINATION include)
-endforeach()
-install(TARGETS thermarover_cloud thermarover_core thermarover_network thermarover_thermal ARCHIVE DESTINATION lib/thermarover)
-install(FILES packaging/cmake/ThermaroverConfig.cmake DESTINATION lib/cmake/Thermarover)
-install(DIRECTORY plugins/example/ DESTINATION share/doc/thermarover/example-plugin)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME thermarover)

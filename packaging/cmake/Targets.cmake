@@ -21,7 +21,7 @@ function(thermarover_configure_target target)
     # Named as a source, what moc writes joins the unity file and is not compiled apart.
     set(moc_folder "${CMAKE_CURRENT_BINARY_DIR}/moc-output")
     set_target_properties(${target} PROPERTIES AUTOMOC ON AUTOGEN_BUILD_DIR "${moc_folder}")
-    set_source_files_properties("${moc_folder}/mocs_compilation.cpp" PROPERTIES GENERATED ON)
+    set_source_files_properties("${moc_folder}/mocs_compilation.cpp" PROPERTIES GENERATED ON SKIP_AUTOGEN ON)
     target_sources(${target} PRIVATE "${moc_folder}/mocs_compilation.cpp")
   endif()
 
@@ -52,7 +52,7 @@ endfunction()
 function(thermarover_add_plugin name)
   add_library(plugin_${name} MODULE)
   thermarover_configure_target(plugin_${name} MOC PROFILE plugin ${ARGN})
-  target_link_libraries(plugin_${name} PRIVATE thermarover::extension Qt6::Core)
+  target_link_libraries(plugin_${name} PRIVATE Qt6::Core)
   target_link_options(plugin_${name} PRIVATE LINKER:--gc-sections LINKER:--exclude-libs,ALL)
   set_target_properties(plugin_${name} PROPERTIES PREFIX "" OUTPUT_NAME ${name}
                         LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${THERMAROVER_PLUGIN_DIR}")

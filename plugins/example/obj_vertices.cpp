@@ -8,7 +8,7 @@ using namespace thermarover;
 /// Reads the vertices of a Wavefront OBJ file as a scan.
 class ObjVertices : public QObject, public CloudReader {
     Q_OBJECT
-    Q_PLUGIN_METADATA(IID THERMAROVER_FORMAT_PLUGIN FILE "format.json")
+    Q_PLUGIN_METADATA(IID THERMAROVER_FORMAT_PLUGIN FILE "obj_vertices.json")
     Q_INTERFACES(thermarover::CloudReader)
 
 public:
@@ -16,17 +16,23 @@ public:
         const std::string text = readText(file);
         PointCloud cloud;
         int line = 0;
-        for (std::string_view rest = text; !rest.empty(); progress.throwIfCancelled()) {
+        for (std::string_view rest = text; !rest.empty();) {
+            progress.throwIfCancelled();
             const std::vector<std::string_view> words = splitWords(takeLine(rest));
             ++line;
             if (!words.empty() && words[0] == "v") {
-                const auto point = words.size() >= 4 ? parsePoint(std::span(words).subspan(1, 3)) : std::nullopt;
+                std::optional<Point3> point;
+                if (words.size() >= 4) {
+                    point = parsePoint(std::span(words).subspan(1, 3));
+                }
                 if (!point) {
                     throw InputError({file, "line " + std::to_string(line)}, "a vertex needs x, y and z",
                                      "Export the file again.");
                 }
                 // Offsets are in single precision, so they count from a point nearby.
-                cloud.origin = cloud.offsets.empty() ? *point : cloud.origin;
+                if (cloud.offsets.empty()) {
+                    cloud.origin = *point;
+                }
                 cloud.offsets.push_back(offsetFrom(cloud.origin, *point));
             }
         }

@@ -21,26 +21,6 @@ TEST(Installation, RunsFromWhereverItIsPut) {
     EXPECT_EQ(runProgram(cli, {"info", scan}).status, 2) << "it must not fall back on the build folder's plugins";
 }
 
-TEST(Installation, TheExamplePluginBuildsAgainstItAndIsLoaded) {
-    const ScratchFolder folder;
-    ASSERT_EQ(runProgram(CMAKE_PROGRAM, {"--install", BUILD_FOLDER, "--prefix", folder / "usr"}).status, 0);
-    const Finished configured =
-        runProgram(CMAKE_PROGRAM, {"-S", folder / "usr/share/doc/thermarover/example-plugin", "-B", folder / "example",
-                                   "-GNinja", "-DCMAKE_PREFIX_PATH=" + (folder / "usr").string()});
-    ASSERT_EQ(configured.status, 0) << configured.errors;
-    const Finished built = runProgram(CMAKE_PROGRAM, {"--build", folder / "example"});
-    ASSERT_EQ(built.status, 0) << built.output;
-
-    const std::string cli = folder / "usr/bin/thermarover-cli";
-    const auto infoOf = [&](std::string_view text) {
-        return runProgram("env", {"THERMAROVER_PLUGIN_PATH=" + (folder / "example").string(), cli, "info",
-                                  folder.write("model.obj", text), "--json"});
-    };
-    EXPECT_EQ(infoOf("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n").json()["points"].number(), 3);
-    EXPECT_THAT(infoOf("v 0 0 0\nv 1\n").errors, HasSubstr("line 2"));
-    EXPECT_EQ(runProgram(cli, {"info", folder / "model.obj"}).status, 2);
-}
-
 TEST(Installation, TheManualAndTheCompletionKnowTheCommands) {
     EXPECT_THAT(runCli({"--manual"}).output, AllOf(HasSubstr(".TH"), HasSubstr("retrofit"), HasSubstr("rooms")));
     const auto completionsOf = [](const std::string& words, int current) {

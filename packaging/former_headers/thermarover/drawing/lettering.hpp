@@ -1,0 +1,4 @@
+#pragma once
+
+// For plugins that include this header by its former name.
+#include "thermarover/architect_plans/lettering.hpp"
