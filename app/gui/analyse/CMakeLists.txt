@@ -1,3 +1,3 @@
 thermarover_add_gui_part(analyse
-  PUBLIC gui::common gui::session gui::viewport thermarover::airflow thermarover::climate_jobs
-  PRIVATE gui::plan_view gui::plots thermarover::cloud thermarover::core thermarover::painting thermarover::record)
+  PUBLIC gui::common gui::session gui::viewport thermarover::airflow thermarover::climate_jobs thermarover::painting
+  PRIVATE gui::plan_view gui::plots thermarover::cloud thermarover::core thermarover::csv_tables thermarover::record)

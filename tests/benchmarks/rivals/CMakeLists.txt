@@ -7,7 +7,7 @@ if(CGAL_INCLUDE_DIR AND Open3D_LIBRARY)
                                pcl_search pcl_kdtree pcl_common gmp mpfr)
   add_executable(thermarover-rivals EXCLUDE_FROM_ALL)
   thermarover_configure_target(thermarover-rivals LENIENT PROFILE fast
-    PRIVATE thermarover::cloud thermarover::patches thermarover::registration thermarover::spatial thermarover::surface
-            test_support benchmark_table OpenCV::imgproc PCL::methods "${Open3D_LIBRARY}")
+    PRIVATE thermarover::cloud thermarover::core thermarover::patches thermarover::registration thermarover::spatial
+            thermarover::surface test_support benchmark_table OpenCV::imgproc PCL::methods "${Open3D_LIBRARY}")
   add_dependencies(benchmarks thermarover-rivals)
 endif()
