@@ -26,7 +26,7 @@ public:
             project.scans.push_back(
                 {.name = file, .cloud = Asset<PointCloud>::of(readScan(file, unit_, context)), .frame = newAssetId()});
         }
-        const Survey survey = alignAllScans(project, context.warnings, context.seed, context.progress);
+        const MultiwayRegistration aligned = alignAllScans(project, context.warnings, context.seed, context.progress);
         if (!output_.empty()) {
             FormatRegistry::installed().writeCloud(mergedScans(project, project.scans.front().id), output_);
         }
@@ -34,10 +34,10 @@ public:
                         fmt::format("{:>8}{:>11}  Scans\n", "Overlap", "Error")};
         for (std::size_t scan = 0; scan < files_.size(); ++scan) {
             outcome.json["scans"].push_back({{"file", files_[scan]},
-                                             {"aligned", survey.doubts[scan].empty()},
-                                             {"T_map_scan", toJson(survey.poses[scan])}});
+                                             {"aligned", aligned.doubts[scan].empty()},
+                                             {"T_map_scan", toJson(aligned.poses[scan])}});
         }
-        for (const Survey::Link& link : survey.links) {
+        for (const MultiwayRegistration::Link& link : aligned.links) {
             outcome.json["links"].push_back(
                 {{"source", link.source}, {"target", link.target}, {"overlap", link.overlap}, {"rmse", link.rmse}});
             outcome.summary += fmt::format("{:>7.0f}%{:>8.1f} mm  {} on {}\n", 100 * link.overlap, 1000 * link.rmse,

@@ -44,6 +44,14 @@ QString fileFilter(const QString& description, const QStringList& patterns) {
     return QString("%1 (%2)").arg(description, patterns.join(' '));
 }
 
+QString fileFilter(const std::vector<Format>& formats) {
+    QStringList names;
+    for (const Format& format : formats) {
+        names.append(toQt(format.name));
+    }
+    return fileFilter(names.join(", "), patternsOf(formats));
+}
+
 QStringList askForFiles(QWidget* parent, const QString& title, const QStringList& filters) {
     QFileDialog dialog(parent, title);
     dialog.setFileMode(QFileDialog::ExistingFiles);

@@ -13,6 +13,8 @@ namespace thermarover::gui {
 QStringList patternsOf(const std::vector<Format>& formats);
 QStringList patternsOf(FileKind kind);
 QString fileFilter(const QString& description, const QStringList& patterns);
+/// One filter for all of the formats, under their own names.
+QString fileFilter(const std::vector<Format>& formats);
 
 QStringList askForFiles(QWidget* parent, const QString& title, const QStringList& filters);
 

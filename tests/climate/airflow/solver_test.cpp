@@ -27,7 +27,7 @@ AirCase smallOffice() {
     AirCase room(openBox({18, 12, 12}, {4.5, 3, 2.7}), 21);
     room.grid.setAir([](const Index3& cell) { return !(cell[0] > 9 && cell[1] > 7 && cell[2] < 3); });
     room = {room.grid, 21};
-    for (const Vent& vent : usualVents(room.grid)) {
+    for (const Vent& vent : defaultVents(room.grid)) {
         room.addVent(vent);
     }
     room.sources = {{{15, 2, 1}, 80}};

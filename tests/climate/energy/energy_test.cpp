@@ -132,12 +132,12 @@ TEST(Idf, RealFilesAreWrittenBackUnchangedButForTheEditedFields) {
         const Idf idf(bytes);
         Warnings warnings;
         EXPECT_EQ(idf.with(idf.constructions(), warnings), bytes);
-        ASSERT_NE(idf.usualOf(Part::Roof), nullptr);
-        Construction wall = *idf.usualOf(Part::Wall);
+        ASSERT_NE(idf.mostUsedFor(Part::Roof), nullptr);
+        Construction wall = *idf.mostUsedFor(Part::Wall);
         std::ranges::for_each(wall.layers, [](MaterialLayer& layer) { layer.serviceLife = 25; });
         wall = aged(wall, {});
         const std::string written = idf.with({&wall, 1}, warnings);
-        EXPECT_NEAR(Idf(written).usualOf(Part::Wall)->resistance(), wall.resistance(), 1e-5);
+        EXPECT_NEAR(Idf(written).mostUsedFor(Part::Wall)->resistance(), wall.resistance(), 1e-5);
         const auto before = splitAt(bytes, '\n');
         const auto after = splitAt(written, '\n');
         ASSERT_EQ(before.size(), after.size());

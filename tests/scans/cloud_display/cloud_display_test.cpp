@@ -12,7 +12,7 @@ PointScene roomScene() {
 }
 
 /// From 20 m above the middle of the room; a cell is 0.2 m wide at the floor.
-constexpr Sight fromAbove{{4, 3, 20}, {{{1, 0, 0}, {0, -1, 0}, {0, 0, -1}}}, 100, 60, 60};
+constexpr GridCamera fromAbove{{4, 3, 20}, {{{1, 0, 0}, {0, -1, 0}, {0, 0, -1}}}, 100, 60, 60};
 
 } // namespace
 
@@ -49,9 +49,9 @@ TEST(Detail, ShadesWhatLiesBesideANearerEdge) {
         const auto [row, column] = std::div(cell, 200);
         step.offsets.push_back(offsetFrom({}, {0.04 * column, 0.04 * row, column < 100 ? 0.0 : 1.0}));
     }
-    Sight sight = fromAbove;
-    sight.shaded = true;
-    const auto points = visiblePoints({{{std::make_shared<PointCloud>(step), {}}}}, sight);
+    GridCamera camera = fromAbove;
+    camera.shaded = true;
+    const auto points = visiblePoints({{{std::make_shared<PointCloud>(step), {}}}}, camera);
     ASSERT_GT(points.size(), 1000U);
     for (const ScenePoint& point : points) {
         const float x = point.position[0];

@@ -119,8 +119,8 @@ TEST(Registration, PlacesManyScansAndLinksThemInALoop) {
     std::vector<PointCloud> clouds;
     std::transform(poses.begin(), poses.end(), std::back_inserter(clouds),
                    [](const Pose3& pose) { return scanFrom(pose); });
-    const Survey placed = registerScans(
-        std::array<SurveyScan, 4>{{{clouds.data(), poses[0]}, {&clouds[1]}, {&clouds[2]}, {&clouds[3]}}}, false);
+    const MultiwayRegistration placed = registerScans(
+        std::array<PosedScan, 4>{{{clouds.data(), poses[0]}, {&clouds[1]}, {&clouds[2]}, {&clouds[3]}}}, false);
     EXPECT_GT(placed.links.size(), 3U);
     for (std::size_t scan = 0; scan < poses.size(); ++scan) {
         EXPECT_THAT(placed.poses[scan], isNearPose(poses[scan], 0.01, 0.1)) << placed.doubts[scan];

@@ -202,20 +202,20 @@ void AlignPage::align() {
 }
 
 void AlignPage::alignAll() {
-    const auto survey = std::make_shared<Survey>();
-    const auto change = [survey](Project& project, const Progress& progress) {
+    const auto aligned = std::make_shared<MultiwayRegistration>();
+    const auto change = [aligned](Project& project, const Progress& progress) {
         Warnings warnings;
-        *survey = alignAllScans(project, warnings, 1, progress);
+        *aligned = alignAllScans(project, warnings, 1, progress);
         return warnings;
     };
-    session().editInBackground(tr("Align all scans"), change, [this, survey] {
+    session().editInBackground(tr("Align all scans"), change, [this, aligned] {
         double worst = 0;
-        for (const Survey::Link& link : survey->links) {
+        for (const MultiwayRegistration::Link& link : aligned->links) {
             worst = std::max(worst, link.rmse);
         }
         result_->setText(tr("%1 of %2 scans are aligned. Overlapping pairs: %3. Largest RMS error: %4 mm.")
-                             .arg(formatCount(std::count(survey->doubts.begin(), survey->doubts.end(), "")),
-                                  formatCount(survey->doubts.size()), formatCount(survey->links.size()),
+                             .arg(formatCount(std::count(aligned->doubts.begin(), aligned->doubts.end(), "")),
+                                  formatCount(aligned->doubts.size()), formatCount(aligned->links.size()),
                                   formatNumber(1000 * worst, 1)));
     });
 }

@@ -221,7 +221,7 @@ void PatchPage::exportPatches() {
 void PatchPage::exportProjectedPoints() {
     const QString file =
         askWhereToSave(this, tr("Export projected points"), tr("%1 projected.ply").arg(toQt(scan().name)),
-                       fileFilter(tr("PLY or PCD"), {"*.ply", "*.pcd"}));
+                       fileFilter(FormatRegistry::installed().cloudWriters()));
     const auto write = [saved = scan()](const Project&, const std::filesystem::path& path, const Progress& progress) {
         writeScan({.cloud = Asset<PointCloud>::of(projectedPoints(*saved.cloud, *saved.patches)),
                    .T_map_scan = saved.T_map_scan},

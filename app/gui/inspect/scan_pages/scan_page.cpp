@@ -140,7 +140,7 @@ void ScanPage::addDisplay() {
 
 void ScanPage::saveAsFile() {
     const QString file = askWhereToSave(this, tr("Save the scan"), toQt(scan().name) + ".ply",
-                                        fileFilter(tr("PLY or PCD"), {"*.ply", "*.pcd"}));
+                                        fileFilter(FormatRegistry::installed().cloudWriters()));
     session().saveInBackground(file, [saved = scan()](const Project&, const auto& path, const Progress& progress) {
         writeScan(saved, path, progress);
     });

@@ -25,19 +25,6 @@
 namespace thermarover::gui {
 namespace {
 
-/// The file filter for every format that can hold a model.
-QString modelFileFilter() {
-    QStringList names;
-    QStringList patterns;
-    for (const Format& format : modelFormats()) {
-        names.append(toQt(format.name));
-        for (const std::string& ending : format.endings) {
-            patterns.append("*." + toQt(ending));
-        }
-    }
-    return fileFilter(names.join(", "), patterns);
-}
-
 /// The ending to suggest for a model: that of a format which keeps the view's colours, if there is one.
 QString defaultModelEnding() {
     QString suggested;
@@ -267,7 +254,7 @@ void FindingsPage::addOutputRows() {
                                writeFile(file, findingsCsv(project, {{&saved}}));
                            }));
     addButtonBeside(tr("Model…"), tr("Save the model as a mesh file. Some formats also keep the colours of the view"),
-                    saving(tr("Save the model"), defaultModelEnding(), modelFileFilter(),
+                    saving(tr("Save the model"), defaultModelEnding(), fileFilter(modelFormats()),
                            [](auto&, auto& saved, auto& scale, auto& file, auto& progress) {
                                writeModel(saved, scale, file, progress);
                            }));

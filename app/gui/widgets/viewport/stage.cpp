@@ -138,15 +138,15 @@ void Stage::refine() {
     if (scene_.size() > denseScanInBudgets * budget_) {
         cells /= pointSize() / surface_.devicePixelRatioF();
     }
-    const Sight sight{offsetOf(camera_.eye()),
-                      {offsetOf(camera_.right()), offsetOf(-camera_.up()), offsetOf(-camera_.backward())},
-                      static_cast<float>(cells.height()) / OrbitCamera::unitViewHeight(),
-                      qCeil(cells.width()),
-                      qCeil(cells.height()),
-                      shaded_,
-                      camera_.nearest()};
-    worker_ = std::jthread([this, sight, scene = scene_](const std::stop_token& stop) {
-        const auto finish = [this, stop, points = visiblePoints(scene, sight, stop)] {
+    const GridCamera gridCamera{offsetOf(camera_.eye()),
+                                {offsetOf(camera_.right()), offsetOf(-camera_.up()), offsetOf(-camera_.backward())},
+                                static_cast<float>(cells.height()) / OrbitCamera::unitViewHeight(),
+                                qCeil(cells.width()),
+                                qCeil(cells.height()),
+                                shaded_,
+                                camera_.nearest()};
+    worker_ = std::jthread([this, gridCamera, scene = scene_](const std::stop_token& stop) {
+        const auto finish = [this, stop, points = visiblePoints(scene, gridCamera, stop)] {
             if (!stop.stop_requested()) {
                 worker_.join();
                 visible_ = points;

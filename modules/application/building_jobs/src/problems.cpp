@@ -86,24 +86,24 @@ void findSeparateParts(const Project& project, const std::vector<int>& parts, co
 }
 
 void findUnreachableRooms(const Project& project, std::vector<Problem>& problems) {
-    const std::vector<RoomAccess> access = accessOfRooms(project.network, project.round.depot);
+    const std::vector<RoomReach> access = accessOfRooms(project.network, project.round.depot);
     for (std::size_t index = 0; index < access.size(); ++index) {
         const Room& room = project.network.rooms[index];
         const auto report = [&](const std::string& text) {
             problems.push_back({Problem::Kind::UnreachableRoom, text, room.floor, room.centre, room.id});
         };
         switch (access[index]) {
-        case RoomAccess::NoLane:
+        case RoomReach::NoLane:
             report(fmt::format("No lane leads into {}.", room.name));
             break;
-        case RoomAccess::NoWayIn:
+        case RoomReach::NoWayIn:
             report(fmt::format("One-way lanes lead out of {} but not in.", room.name));
             break;
-        case RoomAccess::NoWayOut:
+        case RoomReach::NoWayOut:
             report(fmt::format("One-way lanes lead into {} but not out.", room.name));
             break;
-        case RoomAccess::SeparatePart: // The whole part is reported instead.
-        case RoomAccess::BothWays:
+        case RoomReach::SeparatePart: // The whole part is reported instead.
+        case RoomReach::BothWays:
             break;
         }
     }

@@ -172,7 +172,7 @@ void chooseAirflowRoom(Project& project, const std::string& scan, const std::str
         Scan& chosen = scanCalled(project, setup.scan);
         chosen.patches = Asset<PatchModel>::of(fitPatches(*chosen.cloud, {}, progress));
     }
-    setup.vents = usualVents(airGridOf(project));
+    setup.vents = defaultVents(airGridOf(project));
     project.airflow.solution = {};
 }
 

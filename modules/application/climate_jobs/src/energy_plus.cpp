@@ -62,7 +62,7 @@ void takeIdfConstructions(Project& project, const std::filesystem::path& file, W
     std::vector<std::string> kept;
     for (const Part part : {Part::Wall, Part::Roof, Part::Floor}) {
         Construction& own = project.retrofit.settings.envelope[static_cast<int>(part)];
-        const Construction* usual = idf.usualOf(part);
+        const Construction* usual = idf.mostUsedFor(part);
         if (usual == nullptr) {
             kept.push_back(partNames(part));
             continue;

@@ -230,35 +230,35 @@ Registration alignScan(Project& project, const std::string& sourceName, const st
     return found;
 }
 
-Survey alignAllScans(Project& project, Warnings& warnings, std::uint64_t seed, const Progress& progress) {
+MultiwayRegistration alignAllScans(Project& project, Warnings& warnings, std::uint64_t seed, const Progress& progress) {
     if (project.scans.size() < 2) {
         throw InputError("there are not two scans to align", "Add another.");
     }
     // Scans that stand at one place have no poses to start from.
     const auto standpoint = [](const Scan& scan) { return scan.T_map_scan * scan.cloud->viewpoint.value_or(Point3{}); };
-    std::vector<SurveyScan> scans;
+    std::vector<PosedScan> scans;
     bool posed = false;
     for (const Scan& scan : project.scans) {
         scans.push_back({&*scan.cloud, scan.T_map_scan});
         posed = posed || standpoint(scan) != standpoint(project.scans.front());
     }
-    Survey survey = registerScans(scans, posed, seed, progress);
-    if (survey.links.empty()) {
-        throw NoSolution("no scan can be aligned with the first: " + survey.doubts[1],
+    MultiwayRegistration aligned = registerScans(scans, posed, seed, progress);
+    if (aligned.links.empty()) {
+        throw NoSolution("no scan can be aligned with the first: " + aligned.doubts[1],
                          "Align two by picking points, and try again.");
     }
     const Scan first = project.scans.front();
     for (std::size_t index = 1; index < scans.size(); ++index) {
         Scan& scan = project.scans[index];
-        if (survey.doubts[index].empty()) {
-            scan.T_map_scan = survey.poses[index];
+        if (aligned.doubts[index].empty()) {
+            scan.T_map_scan = aligned.poses[index];
             scan.frame = first.frame;
             scan.floor = first.floor;
         } else {
-            warnings.push_back(fmt::format("{} was left where it is: {}.", scan.name, survey.doubts[index]));
+            warnings.push_back(fmt::format("{} was left where it is: {}.", scan.name, aligned.doubts[index]));
         }
     }
-    return survey;
+    return aligned;
 }
 
 PointCloud mergedScans(const Project& project, const std::string& name) {

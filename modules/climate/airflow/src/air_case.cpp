@@ -114,7 +114,7 @@ double AirCase::conductanceOf(const AirFace& face) const {
     return grid.areaOf(face) * coefficient;
 }
 
-std::vector<Vent> usualVents(const AirGrid& grid) {
+std::vector<Vent> defaultVents(const AirGrid& grid) {
     constexpr double airChangesPerHour = 3;
     constexpr double supplyBelowCeiling = 0.3; // m.
     constexpr double returnAlongRoom = 0.85;   // Of the room's length.

@@ -180,7 +180,7 @@ std::optional<Construction> Idf::opaqueConstructionOf(const Object& object) cons
     return construction;
 }
 
-const Construction* Idf::usualOf(Part part) const {
+const Construction* Idf::mostUsedFor(Part part) const {
     std::map<std::string, int> uses;
     for (const Object& object : objects_) {
         const auto keywordAt = [&](std::size_t field) { return lowerCase(textOf(object, field)); };

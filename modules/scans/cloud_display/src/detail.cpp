@@ -77,17 +77,17 @@ private:
 };
 
 /// Eye-dome lighting: a cell is darker the more steeply it lies behind eight cells round it.
-float eyeDomeLight(const DepthBuffer& buffer, const Sight& sight, int cell, float depth) {
+float eyeDomeLight(const DepthBuffer& buffer, const GridCamera& camera, int cell, float depth) {
     constexpr float darkest = 0.35F; // A share of the full colour.
     constexpr float strength = 0.8F;
     constexpr float steepest = 6; // Depth over width. It keeps one far edge from outweighing the rest.
     float slopes = 0;
     for (const int reach : {1, 3}) {
         for (const auto& [across, down] : {std::pair(reach, 0), {-reach, 0}, {0, reach}, {0, -reach}}) {
-            const int column = std::clamp(cell % sight.columns + across, 0, sight.columns - 1);
-            const int row = std::clamp(cell / sight.columns + down, 0, sight.rows - 1);
-            if (const auto other = buffer.at(row * sight.columns + column)) {
-                slopes += std::clamp((1 - other->depth / depth) * sight.focalLength / static_cast<float>(reach), 0.0F,
+            const int column = std::clamp(cell % camera.columns + across, 0, camera.columns - 1);
+            const int row = std::clamp(cell / camera.columns + down, 0, camera.rows - 1);
+            if (const auto other = buffer.at(row * camera.columns + column)) {
+                slopes += std::clamp((1 - other->depth / depth) * camera.focalLength / static_cast<float>(reach), 0.0F,
                                      steepest);
             }
         }
@@ -126,13 +126,13 @@ std::vector<ScenePoint> spreadPoints(const PointScene& scene, std::size_t count)
     return points;
 }
 
-std::vector<ScenePoint> visiblePoints(const PointScene& scene, const Sight& sight, const std::stop_token& stop) {
+std::vector<ScenePoint> visiblePoints(const PointScene& scene, const GridCamera& camera, const std::stop_token& stop) {
     const Eigen::AlignedBox3f box = shownBoxOf(scene);
-    const Eigen::Array2f size(sight.columns, sight.rows);
+    const Eigen::Array2f size(camera.columns, camera.rows);
     Eigen::Matrix3f axes;
-    axes << vectorOf(sight.axes[0]), vectorOf(sight.axes[1]), vectorOf(sight.axes[2]);
+    axes << vectorOf(camera.axes[0]), vectorOf(camera.axes[1]), vectorOf(camera.axes[2]);
     const Eigen::Matrix3f toCamera = axes.transpose();
-    DepthBuffer buffer(static_cast<std::size_t>(sight.columns) * sight.rows);
+    DepthBuffer buffer(static_cast<std::size_t>(camera.columns) * camera.rows);
     std::vector<std::size_t> starts{0}; // The number of each part's first point.
     for (const PointScene::Part& part : scene.parts) {
         const std::vector<Offset3>& offsets = part.cloud->offsets;
@@ -143,10 +143,10 @@ std::vector<ScenePoint> visiblePoints(const PointScene& scene, const Sight& sigh
             }
             for (std::size_t point = range.begin(); point < range.end(); ++point) {
                 const Vector3f position = pose.linear() * vectorOf(offsets[point]) + pose.translation();
-                const Vector3f seen = toCamera * (position - vectorOf(sight.eye));
-                const Eigen::Array2f cell = seen.head<2>().array() * (sight.focalLength / seen.z()) + size / 2;
-                if (seen.z() > sight.nearest && (cell >= 0).all() && (cell < size).all() && box.contains(position)) {
-                    buffer.offer(static_cast<int>(cell.y()) * sight.columns + static_cast<int>(cell.x()), seen.z(),
+                const Vector3f seen = toCamera * (position - vectorOf(camera.eye));
+                const Eigen::Array2f cell = seen.head<2>().array() * (camera.focalLength / seen.z()) + size / 2;
+                if (seen.z() > camera.nearest && (cell >= 0).all() && (cell < size).all() && box.contains(position)) {
+                    buffer.offer(static_cast<int>(cell.y()) * camera.columns + static_cast<int>(cell.x()), seen.z(),
                                  start + point);
                 }
             }
@@ -156,7 +156,7 @@ std::vector<ScenePoint> visiblePoints(const PointScene& scene, const Sight& sigh
         starts.push_back(starts.back() + offsets.size());
     }
     std::vector<ScenePoint> points;
-    for (int cell = 0; cell < sight.columns * sight.rows; ++cell) {
+    for (int cell = 0; cell < camera.columns * camera.rows; ++cell) {
         if (stop.stop_requested()) {
             return {};
         }
@@ -165,14 +165,14 @@ std::vector<ScenePoint> visiblePoints(const PointScene& scene, const Sight& sigh
             continue;
         }
         const auto start = std::upper_bound(starts.begin(), starts.end(), nearest->point) - 1;
-        const Eigen::Array2i columnAndRow(cell % sight.columns, cell / sight.columns);
-        const Eigen::Array2f aside = (columnAndRow.cast<float>() + 0.5F - size / 2) / sight.focalLength;
-        ScenePoint point{.part = static_cast<std::uint32_t>(start - starts.begin()),
-                         .point = static_cast<std::uint32_t>(nearest->point - *start),
-                         .position =
-                             offsetOf(vectorOf(sight.eye) + axes * Vector3f(aside.x(), aside.y(), 1) * nearest->depth)};
-        if (sight.shaded) {
-            point.light = eyeDomeLight(buffer, sight, cell, nearest->depth);
+        const Eigen::Array2i columnAndRow(cell % camera.columns, cell / camera.columns);
+        const Eigen::Array2f aside = (columnAndRow.cast<float>() + 0.5F - size / 2) / camera.focalLength;
+        ScenePoint point{
+            .part = static_cast<std::uint32_t>(start - starts.begin()),
+            .point = static_cast<std::uint32_t>(nearest->point - *start),
+            .position = offsetOf(vectorOf(camera.eye) + axes * Vector3f(aside.x(), aside.y(), 1) * nearest->depth)};
+        if (camera.shaded) {
+            point.light = eyeDomeLight(buffer, camera, cell, nearest->depth);
         }
         points.push_back(point);
     }

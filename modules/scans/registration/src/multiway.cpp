@@ -17,9 +17,9 @@ constexpr double leastRmse = 0.01;
 /// All poses here are those of the scans' middles.
 class MultiwayRegistrar {
 public:
-    MultiwayRegistrar(std::span<const SurveyScan> scans, bool fromPoses, std::uint64_t seed)
+    MultiwayRegistrar(std::span<const PosedScan> scans, bool fromPoses, std::uint64_t seed)
         : fromPoses_(fromPoses), seed_(seed), doubts_(scans.size(), "it was not tried") {
-        for (const SurveyScan& scan : scans) {
+        for (const PosedScan& scan : scans) {
             given_.push_back(isometryOf(scan.T_map_scan) * scans_.emplace_back(*scan.cloud).T_cloud_middle);
         }
         poses_ = given_;
@@ -62,8 +62,8 @@ public:
         }
     }
 
-    Survey result(std::span<const SurveyScan> scans) const {
-        Survey outcome{.doubts = doubts_, .links = links_};
+    MultiwayRegistration result(std::span<const PosedScan> scans) const {
+        MultiwayRegistration outcome{.doubts = doubts_, .links = links_};
         for (std::size_t scan = 0; scan < scans_.size(); ++scan) {
             if (scan == 0 || !isPlaced(scan)) {
                 outcome.poses.push_back(scans[scan].T_map_scan);
@@ -132,7 +132,7 @@ private:
     }
 
     bool isLinked(int a, int b) const {
-        return std::any_of(links_.begin(), links_.end(), [&](const Survey::Link& link) {
+        return std::any_of(links_.begin(), links_.end(), [&](const MultiwayRegistration::Link& link) {
             return std::minmax(link.source, link.target) == std::minmax(a, b);
         });
     }
@@ -162,14 +162,15 @@ private:
     std::vector<Pose> poses_;
     std::vector<std::string> doubts_;
     std::set<std::tuple<int, int, Method>> tried_;
-    std::vector<Survey::Link> links_;
+    std::vector<MultiwayRegistration::Link> links_;
     std::vector<PoseConstraint> constraints_;
 };
 
 } // namespace
 } // namespace registration
 
-Survey registerScans(std::span<const SurveyScan> scans, bool fromPoses, std::uint64_t seed, const Progress& progress) {
+MultiwayRegistration registerScans(std::span<const PosedScan> scans, bool fromPoses, std::uint64_t seed,
+                                   const Progress& progress) {
     if (scans.empty()) {
         return {};
     }

@@ -53,7 +53,8 @@ Registration alignClouds(const PointCloud& source, const PointCloud& target,
                          const Progress& progress = {});
 
 /// Aligns all scans to the first. Those that cannot be are named in `warnings`; throws NoSolution if that is all.
-Survey alignAllScans(Project& project, Warnings& warnings, std::uint64_t seed = 1, const Progress& progress = {});
+MultiwayRegistration alignAllScans(Project& project, Warnings& warnings, std::uint64_t seed = 1,
+                                   const Progress& progress = {});
 
 /// A scan and those that share its frame, as one cloud in the map frame.
 PointCloud mergedScans(const Project& project, const std::string& name);

@@ -74,7 +74,7 @@ struct AirCase {
 
 /// The vents that a new room starts with: a supply of about three air changes an hour high on one end wall, and a
 /// return in the ceiling at the other end.
-std::vector<Vent> usualVents(const AirGrid& grid);
+std::vector<Vent> defaultVents(const AirGrid& grid);
 
 /// The names of a solution's fields. Velocities are along the grid's axes, and the pressure is divided by the density.
 namespace air_field {

@@ -17,7 +17,7 @@ public:
     /// The opaque constructions, in the file's order.
     const std::vector<Construction>& constructions() const { return constructions_; }
     /// The construction that most exterior walls, roofs or floors use, or null if the file has no such surface.
-    const Construction* usualOf(Part part) const;
+    const Construction* mostUsedFor(Part part) const;
 
     /// The file's bytes with the resistances of these layers, and all else as it was. Throws InputError for a layer
     /// that the file does not have. A material has one value in the whole file, so `warnings` names the other

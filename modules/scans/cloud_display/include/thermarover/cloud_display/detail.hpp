@@ -36,7 +36,7 @@ struct ScenePoint {
 std::vector<ScenePoint> spreadPoints(const PointScene& scene, std::size_t count);
 
 /// A camera whose picture is a grid of square cells.
-struct Sight {
+struct GridCamera {
     Offset3 eye{};
     std::array<Offset3, 3> axes{}; ///< Unit vectors to the right, down and ahead.
     float focalLength = 1;         ///< In cells.
@@ -50,7 +50,8 @@ struct Sight {
 
 /// The nearest point in each cell, moved sideways to the cell's middle so that they leave no gaps. Drawn a cell wide,
 /// they give the picture that all points would. Once asked to stop it returns nothing.
-std::vector<ScenePoint> visiblePoints(const PointScene& scene, const Sight& sight, const std::stop_token& stop = {});
+std::vector<ScenePoint> visiblePoints(const PointScene& scene, const GridCamera& camera,
+                                      const std::stop_token& stop = {});
 
 /// Where a ray first meets a face of one of the scene's meshes, with the vertex that is nearest.
 std::optional<ScenePoint> meshHit(const PointScene& scene, const Offset3& start, const Offset3& direction);

@@ -31,12 +31,12 @@ Registration registerPair(const PointCloud& source, const PointCloud& target, co
 /// Throws InputError unless there are three that do not lie in a line.
 Pose3 poseOfPairs(std::span<const std::pair<Point3, Point3>> pairs);
 
-struct SurveyScan {
+struct PosedScan {
     const PointCloud* cloud = nullptr;
     Pose3 T_map_scan;
 };
 
-struct Survey {
+struct MultiwayRegistration {
     struct Link {
         int source = 0;
         int target = 0;
@@ -51,7 +51,7 @@ struct Survey {
 
 /// Multiway registration: places each scan against those before it, and then optimises the pose graph to close loops.
 /// With `fromPoses`, the given poses are taken for guesses, and global registration runs only where one fails.
-Survey registerScans(std::span<const SurveyScan> scans, bool fromPoses, std::uint64_t seed = 1,
-                     const Progress& progress = {});
+MultiwayRegistration registerScans(std::span<const PosedScan> scans, bool fromPoses, std::uint64_t seed = 1,
+                                   const Progress& progress = {});
 
 } // namespace thermarover
