@@ -75,7 +75,7 @@ void bestAgainstIterative(benchmark::State& state, const std::string& name) {
                    " to 4 robots, by the best and the iterative method");
     const std::filesystem::path map = sharedData("plans/" + name);
     if (!exists(map)) {
-        state.SkipWithError("../shared/data is not there");
+        state.SkipWithError("The public data sets are not there");
         return;
     }
     Project project;

@@ -25,7 +25,7 @@ std::filesystem::path fixture(const std::string& name) {
 }
 
 std::filesystem::path sharedData(const std::string& name) {
-    return std::filesystem::path(SOURCE_FOLDER).parent_path() / "shared" / "data" / name;
+    return std::filesystem::path(TEST_DATA) / name;
 }
 
 } // namespace thermarover::test

@@ -33,7 +33,7 @@ private:
 /// A file of tests/data.
 std::filesystem::path fixture(const std::string& name);
 
-/// A file of the data set beside the project, which may be absent.
+/// A file of the public data sets in THERMAROVER_TEST_DATA, which may be absent.
 std::filesystem::path sharedData(const std::string& name = {});
 
 /// The message of the `Error` that `work` throws; "(nothing thrown)" if there is none.
@@ -57,4 +57,4 @@ void feedDamagedCopies(const std::string& bytes, const std::string& name, const 
 
 #define SKIP_WITHOUT_SHARED_DATA()                                                                                     \
     if (!std::filesystem::exists(thermarover::test::sharedData()))                                                     \
-    GTEST_SKIP() << "../shared/data is not there"
+    GTEST_SKIP() << "The public data sets are not in " << thermarover::test::sharedData()
