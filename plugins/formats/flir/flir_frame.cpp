@@ -158,7 +158,10 @@ void readCameraInfo(const Record& info, CameraImage& image) {
     image.curve = curve;
     image.model = info.text(info_at::model, 32);
     image.serial = info.text(info_at::serialNumber, 16);
-    if (const double angle = info.number(info_at::fieldOfView); angle > 1 && angle < 170) {
+    // In degrees. A field of view beyond these is taken as unknown.
+    constexpr double narrowestView = 1;
+    constexpr double widestView = 170;
+    if (const double angle = info.number(info_at::fieldOfView); angle > narrowestView && angle < widestView) {
         image.fieldOfView = angle;
     }
     const bool holdsTime = info.bytes.size() >= info_at::minutesBehindUtc + sizeOf(NumberType::Int16);

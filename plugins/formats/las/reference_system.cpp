@@ -134,7 +134,8 @@ Point3 unitsOf(const ReferenceSystem& system, double step, double y) {
     };
     // Programs label local scans as WGS 84 for want of anything else. Those have steps that no degrees could have.
     constexpr double coarsestStepInDegrees = 5e-6; // about half a metre
-    if (units.inDegrees && std::abs(step) < coarsestStepInDegrees && std::abs(y) < 89) {
+    constexpr double highestLatitude = 89;         // degrees; a greater y is not taken for a latitude
+    if (units.inDegrees && std::abs(step) < coarsestStepInDegrees && std::abs(y) < highestLatitude) {
         const auto [east, north] = metresInADegree(y);
         return {east, north, plausibleOr(units.up, 1)};
     }

@@ -51,8 +51,9 @@ std::vector<Lettering> liftText(QPdfDocument& document, int page, QImage& image,
             run = box;
         }
         // Letters that were placed one by one come as lines of their own, and only the gaps tell the words.
+        constexpr double widestLetterGap = 0.35; // in heights of the text
         const bool spaced =
-            text.first(word.capturedStart()).endsWith(' ') || box.left() - previous.right() > 0.35 * height;
+            text.first(word.capturedStart()).endsWith(' ') || box.left() - previous.right() > widestLetterGap * height;
         run |= box;
         previous = box;
         Lettering& line = lettering.back();

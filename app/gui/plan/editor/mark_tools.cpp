@@ -73,9 +73,11 @@ void KeepOutTool::click(const Pointer& pointer) {
     if (takeBackIfAsked(session_, pointer)) {
         return;
     }
+    constexpr double closingShare =
+        0.8; // of the pointer's reach; a click so near the first or last corner closes the area
     const bool closes =
         !corners_.empty() && std::min(distance(pointer.position, corners_.front()),
-                                      distance(pointer.position, corners_.back())) < 0.8 * pointer.reach;
+                                      distance(pointer.position, corners_.back())) < closingShare * pointer.reach;
     if (!closes) {
         pointer_ = pointer.position;
         corners_.push_back(pointer_);

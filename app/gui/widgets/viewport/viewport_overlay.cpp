@@ -92,13 +92,14 @@ void ViewportOverlay::paintLegend(QPainter& painter) const {
 }
 
 void ViewportOverlay::paintAxes(QPainter& painter) const {
+    constexpr double shortestLabelledArm = 0.2; // of its full length; a shorter one is seen end on
     const QPointF origin(46, height() - 46);
     const std::array<QColor, 3> tints{"#ff8a80", "#a5e08c", "#8ab8ff"};
     for (int axis = 0; axis < 3; ++axis) {
         const QPointF arm(camera_.right()[axis], -camera_.up()[axis]);
         painter.setPen(QPen(tints[axis], 2, Qt::SolidLine, Qt::RoundCap));
         painter.drawLine(origin, origin + arm * 26);
-        if (arm.manhattanLength() > 0.2) {
+        if (arm.manhattanLength() > shortestLabelledArm) {
             painter.drawText(QRectF(origin + arm * 35 - QPointF(10, 10), QSizeF(20, 20)), Qt::AlignCenter,
                              QString("xyz"[axis]));
         }

@@ -46,7 +46,8 @@ QColor robotColour(int robot) {
 }
 
 QColor textColourOn(const QColor& background) {
-    return qGray(background.rgb()) > 140 ? Qt::black : Qt::white;
+    constexpr int lightestDarkGrey = 140; // of 255
+    return qGray(background.rgb()) > lightestDarkGrey ? Qt::black : Qt::white;
 }
 
 QColor withAlpha(QColor colour, int alpha) {

@@ -16,10 +16,12 @@ struct Findings {
 /// The direction on the screen, in radians, in which a finding's badge is first tried: into the room for one on a wall,
 /// and to the upper right for one on a floor or a ceiling.
 double badgeDirectionOf(const Point3& normal, const MapWindow& window) {
-    if (std::abs(normal[2]) < 0.7) {
+    constexpr double mostWallNormalZ = 0.7; // about 45 degrees from the vertical
+    constexpr double upperRight = -0.8;
+    if (std::abs(normal[2]) < mostWallNormalZ) {
         return std::atan2(-normal[1], normal[0]) - window.turn;
     }
-    return -0.8;
+    return upperRight;
 }
 
 /// The first shift along a spiral from `place` at which a badge is clear of those at `taken`.
@@ -159,9 +161,13 @@ void paintScaleBar(QPainter& painter, const QRectF& bar, const ColourScale& scal
 }
 
 QPainterPath outlinePath(const QPolygonF& corners) {
+    // In the units of the corners. A smaller outline is drawn as a ring.
+    constexpr double smallestOutline = 22;
+    constexpr double ringRadius = 17;
     QPainterPath path;
-    if (const QRectF box = corners.boundingRect(); !corners.empty() && std::max(box.width(), box.height()) < 22) {
-        path.addEllipse(box.center(), 17, 17);
+    if (const QRectF box = corners.boundingRect();
+        !corners.empty() && std::max(box.width(), box.height()) < smallestOutline) {
+        path.addEllipse(box.center(), ringRadius, ringRadius);
     } else {
         path.addPolygon(corners);
         path.closeSubpath();

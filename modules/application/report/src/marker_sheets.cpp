@@ -106,8 +106,9 @@ void addInstallationPlan(PdfDocument& document, const Project& project, const Fl
 }
 
 QPageSize::PageSizeId smallestPageFor(double metresAcross) {
+    constexpr double bothMargins = 20; // millimetres
     for (const auto size : {QPageSize::A4, QPageSize::A3, QPageSize::A2, QPageSize::A1, QPageSize::A0}) {
-        if (QPageSize(size).size(QPageSize::Millimeter).width() >= 1000 * metresAcross + 20) {
+        if (QPageSize(size).size(QPageSize::Millimeter).width() >= 1000 * metresAcross + bothMargins) {
             return size;
         }
     }

@@ -29,24 +29,34 @@ int solidWallPixels(double cell) {
 
 /// The short, solid piece of wall between two windows.
 bool isPier(const Blob& blob, double cell) {
-    return blob.breadth * cell > 0.14 && blob.fill > 0.8;
+    constexpr double leastBreadth = 0.14; // metres
+    constexpr double leastFill = 0.8;
+    return blob.breadth * cell > leastBreadth && blob.fill > leastFill;
 }
 
-/// Nearly square and solid, and from a third of a metre to about a metre across.
+/// Nearly square and solid.
 bool isPillar(const Blob& blob, double cell) {
-    return blob.breadth * cell > 0.35 && blob.length < 1.2 * blob.breadth && blob.length * cell < 1.1 &&
-           blob.fill > 0.75;
+    constexpr double leastBreadth = 0.35; // metres
+    constexpr double mostLength = 1.1;    // metres
+    constexpr double mostAspectRatio = 1.2;
+    constexpr double leastFill = 0.75;
+    return blob.breadth * cell > leastBreadth && blob.length < mostAspectRatio * blob.breadth &&
+           blob.length * cell < mostLength && blob.fill > leastFill;
 }
 
-/// Compact, under three metres long, and broader than a wall.
+/// Compact, short, and broader than a wall.
 bool isFurniture(const Blob& blob, double cell) {
-    return blob.length * cell < 3 && blob.breadth * cell > 0.45 && blob.fill > 0.6;
+    constexpr double mostLength = 3;      // metres
+    constexpr double leastBreadth = 0.45; // metres
+    constexpr double leastFill = 0.6;
+    return blob.length * cell < mostLength && blob.breadth * cell > leastBreadth && blob.fill > leastFill;
 }
 
 /// A black top-hat finds the lines that stand out from what is round them, so tinted areas and a scan's shadows are not
 /// ink.
 cv::Mat inkOf(const cv::Mat& grey, double cell) {
-    const int side = 2 * std::max(2, cvRound(0.15 / cell)) + 1;
+    constexpr double topHatRadius = 0.15; // metres; what is more than twice as broad is an area and not a line
+    const int side = 2 * std::max(2, cvRound(topHatRadius / cell)) + 1;
     cv::Mat contrast;
     cv::morphologyEx(grey, contrast, cv::MORPH_BLACKHAT, cv::Mat::ones(side, side, CV_8U));
     return (contrast > leastInkContrast) | (grey < certainInk);
@@ -61,22 +71,41 @@ cv::Mat solidWallsOf(const cv::Mat& grey, double cell) {
 
 /// Walls are drawn solid if solid bands make up much of the dark ink, divide the inside, and are thicker than a pen.
 bool hasSolidWalls(const cv::Mat& grey, const cv::Mat& solid, double cell) {
+    constexpr double outerWallDepth = 1; // metres from the outside; a wall farther in is an inner one
+    constexpr double leastShareOfInk = 0.5;
+    constexpr double leastInnerShare = 0.1;
+    constexpr double leastThickShare = 0.5;
     const double area = cv::countNonZero(solid);
-    const cv::Mat inner = ~dilated(farOutside(solid, cell), 1 / cell);
+    const cv::Mat inner = ~dilated(farOutside(solid, cell), outerWallDepth / cell);
     const int pen = solidWallPixels(cell) + 2;
-    const bool mostOfInk = area > 0.5 * cv::countNonZero(grey < blackInk);
-    const bool dividesInside = cv::countNonZero(solid & inner) > 0.1 * area;
-    return mostOfInk && dividesInside && cv::countNonZero(opened(solid, pen)) > 0.5 * area;
+    const bool mostOfInk = area > leastShareOfInk * cv::countNonZero(grey < blackInk);
+    const bool dividesInside = cv::countNonZero(solid & inner) > leastInnerShare * area;
+    return mostOfInk && dividesInside && cv::countNonZero(opened(solid, pen)) > leastThickShare * area;
 }
 
 /// Rooms that are filled with a colour are inside, even where no wall is drawn round them.
 cv::Mat tintedFloorOf(const cv::Mat& grey, const cv::Mat& walls, double cell) {
+    constexpr double mostTintedShare = 0.7; // of the sheet; with more, it is the paper that is tinted
+    constexpr double wallReach = 2;         // pixels within which a tint touches a wall
     const cv::Mat tinted = opened(grey < darkestPaper, std::max(3, cvRound(narrowestTintedRoom / cell)));
-    const bool tintedPaper = cv::countNonZero(tinted) > 0.7 * static_cast<double>(grey.total());
+    const bool tintedPaper = cv::countNonZero(tinted) > mostTintedShare * static_cast<double>(grey.total());
     if (tintedPaper) {
         return walls;
     }
-    return partsTouching(tinted, dilated(walls, 2));
+    return partsTouching(tinted, dilated(walls, wallReach));
+}
+
+/// Whether nearly all of the `heavy` walls stand round one body, which covers much of what all the `walls` enclose.
+bool enclosesBuilding(const cv::Mat& heavy, const cv::Mat& walls, double cell) {
+    // In metres. The core lies this far from the outside, and is grown by the second length to take in its walls.
+    constexpr double coreDepth = 1.2;
+    constexpr double coreGrowth = 1.8;
+    constexpr double leastWallShare = 0.95;
+    constexpr double leastAreaShare = 0.55;
+    const cv::Mat core = distanceFrom(farOutside(heavy, cell)) > coreDepth / cell;
+    const cv::Mat enclosed = dilated(core, coreGrowth / cell);
+    const bool holdsHeavyWalls = cv::countNonZero(heavy & enclosed) > leastWallShare * cv::countNonZero(heavy);
+    return holdsHeavyWalls && cv::countNonZero(enclosed) > leastAreaShare * cv::countNonZero(~farOutside(walls, cell));
 }
 
 /// Where walls are thin or outlined, they are the lines that hang together; lettering and furniture stand alone.
@@ -88,24 +117,21 @@ void takeLinesAsWalls(Structure& structure) {
     structure.ink = closed(lines, wallClosingRadius / cell);
     structure.walls = structure.ink;
     // If the heavier walls enclose the building by themselves, the thin lines round them are dimensions and frames.
-    const cv::Mat heavy = partsWhere(opened(structure.walls, std::max(3, cvRound(thinnestHeavyLine / cell))),
-                                     [&](const Blob& blob) { return blob.length * cell > shortestLineWall; });
-    const cv::Mat enclosed = dilated(distanceFrom(farOutside(heavy, cell)) > 1.2 / cell, 1.8 / cell);
-    const bool heavyWallsSuffice =
-        cv::countNonZero(heavy & enclosed) > 0.95 * cv::countNonZero(heavy) &&
-        cv::countNonZero(enclosed) > 0.55 * cv::countNonZero(~farOutside(structure.walls, cell));
-    structure.shell = heavyWallsSuffice ? heavy : structure.walls;
+    const cv::Mat thick = opened(structure.walls, std::max(3, cvRound(thinnestHeavyLine / cell)));
+    const cv::Mat heavy = partsWhere(thick, [&](const Blob& blob) { return blob.length * cell > shortestLineWall; });
+    structure.shell = enclosesBuilding(heavy, structure.walls, cell) ? heavy : structure.walls;
 }
 
 void shrinkIfHuge(FloorPlan& plan) {
+    constexpr int shortestShrunkSide = 200; // pixels; a picture that would get narrower is left as it is
     const int factor =
         cvCeil(std::max(std::sqrt(plan.shades.size() / mostWorkingPixels), finestWorkingResolution / plan.resolution));
-    if (factor > 1 && std::min(plan.shades.width(), plan.shades.height()) > 200 * factor) {
+    if (factor > 1 && std::min(plan.shades.width(), plan.shades.height()) > shortestShrunkSide * factor) {
         const cv::Size size(plan.shades.width() / factor, plan.shades.height() / factor);
         const cv::Mat whole(plan.shades.height(), plan.shades.width(), CV_8U, plan.shades.values().data());
+        const cv::Rect wholeBlocks(0, whole.rows - size.height * factor, size.width * factor, size.height * factor);
         cv::Mat small;
-        cv::resize(whole({0, whole.rows - size.height * factor, size.width * factor, size.height * factor}), small,
-                   size, 0, 0, cv::INTER_AREA);
+        cv::resize(whole(wholeBlocks), small, size, 0, 0, cv::INTER_AREA);
         plan.shades = gridOf(small);
         plan.resolution *= factor;
     }
@@ -115,7 +141,8 @@ void shrinkIfHuge(FloorPlan& plan) {
 } // namespace drawing
 
 bool looksLikeDrawing(const Grid<std::uint8_t>& picture) {
-    // A little way in, because scans and exports often have a dark edge.
+    constexpr double leastWhiteShare = 0.6; // of the border; with less, the picture is taken for a map
+                                            // A little way in, because scans and exports often have a dark edge.
     const int inset = std::min(picture.width(), picture.height()) / 100;
     int white = 0;
     int total = 0;
@@ -133,7 +160,7 @@ bool looksLikeDrawing(const Grid<std::uint8_t>& picture) {
         look(inset, row);
         look(picture.width() - 1 - inset, row);
     }
-    return white > 0.6 * total;
+    return white > leastWhiteShare * total;
 }
 
 FloorPlan cleanUpDrawing(FloorPlan plan, PictureKind kind, const Progress& progress) {
@@ -160,6 +187,7 @@ FloorPlan cleanUpDrawing(FloorPlan plan, PictureKind kind, const Progress& progr
     } else {
         takeLinesAsWalls(structure);
     }
+    // This writes in place, so `walls` and `ink` gain the tinted floor too if they share the shell's pixels.
     structure.shell = structure.shell | tintedFloorOf(grey, structure.walls, cell);
     progress.report(0.8, "Finding the outside");
     completePlan(structure, plan);

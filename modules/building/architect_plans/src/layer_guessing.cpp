@@ -14,10 +14,11 @@ constexpr double leastNamedWallShare = 0.1;
 
 /// Short words count only at the start of a word, or "mur" would be found in "demure".
 bool mentions(const std::string& name, std::initializer_list<std::string_view> words) {
+    constexpr std::size_t longestShortWord = 3; // bytes
     const auto isLetter = [&](std::size_t at) { return at < name.size() && name[at] >= 'a' && name[at] <= 'z'; };
     return std::any_of(words.begin(), words.end(), [&](std::string_view word) {
         for (auto at = name.find(word); at != std::string::npos; at = name.find(word, at + 1)) {
-            if (word.size() > 3 || (word.front() & 0x80) != 0 || !isLetter(at - 1)) {
+            if (word.size() > longestShortWord || (word.front() & 0x80) != 0 || !isLetter(at - 1)) {
                 return true;
             }
         }
@@ -66,11 +67,13 @@ double inkLength(const DrawingLayer& layer) {
 
 /// Drops what lies many times farther out than the bulk does.
 std::pair<double, double> spanWithoutStrays(std::vector<double> values) {
+    constexpr std::size_t tailDivisor = 20; // The bulk is all but a twentieth at each end.
+    constexpr double strayDistance = 8;     // in widths of the bulk
     std::sort(values.begin(), values.end());
-    const double low = values[values.size() / 20];
-    const double high = values[values.size() - 1 - values.size() / 20];
-    return {*std::lower_bound(values.begin(), values.end(), low - 8 * (high - low)),
-            *std::prev(std::upper_bound(values.begin(), values.end(), high + 8 * (high - low)))};
+    const double low = values[values.size() / tailDivisor];
+    const double high = values[values.size() - 1 - values.size() / tailDivisor];
+    return {*std::lower_bound(values.begin(), values.end(), low - strayDistance * (high - low)),
+            *std::prev(std::upper_bound(values.begin(), values.end(), high + strayDistance * (high - low)))};
 }
 
 } // namespace

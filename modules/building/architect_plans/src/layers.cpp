@@ -12,11 +12,20 @@ constexpr double widestBuilding = 5000;
 
 /// Metres a pixel for a sheet of so many square metres: coarser for a larger one, so that its pixels stay few enough.
 double resolutionFor(double area) {
-    if (area < 3000) {
-        return 0.025;
+    constexpr double smallSheetArea = 3000;
+    constexpr double smallSheetResolution = 0.025;
+    if (area < smallSheetArea) {
+        return smallSheetResolution;
     }
-    return 0.05 * std::ceil(std::sqrt(area / 100'000));
+    // One step serves up to this area, two steps up to four times as much, and so on.
+    constexpr double resolutionStep = 0.05;
+    constexpr double oneStepArea = 100'000;
+    return resolutionStep * std::ceil(std::sqrt(area / oneStepArea));
 }
+
+/// The greys of the backdrop.
+constexpr int backdropPaper = 255;
+constexpr int backdropLine = 90;
 
 FloorPlan blankSheet(const Box2& walls) {
     if (std::max(walls.size().x, walls.size().y) > widestBuilding) {
@@ -24,7 +33,8 @@ FloorPlan blankSheet(const Box2& walls) {
             fmt::format("at this scale the building is {:.0f} by {:.0f} m", walls.size().x, walls.size().y),
             "Check the scale.");
     }
-    const Box2 sheet = walls.grown(2);
+    constexpr double margin = 2; // metres
+    const Box2 sheet = walls.grown(margin);
     const double cell = resolutionFor(sheet.size().x * sheet.size().y);
     return {.shades = {cvCeil(sheet.size().x / cell), cvCeil(sheet.size().y / cell)},
             .resolution = cell,
@@ -34,7 +44,9 @@ FloorPlan blankSheet(const Box2& walls) {
 } // namespace
 
 Polyline CircularArc::points() const {
-    const int steps = 2 + static_cast<int>(std::min(std::abs(sweep), 7.0) / radians(2));
+    constexpr double mostCountedSweep = 7; // radians, a little over a full turn
+    constexpr double stepAngle = radians(2);
+    const int steps = 2 + static_cast<int>(std::min(std::abs(sweep), mostCountedSweep) / stepAngle);
     Polyline line;
     for (int step = 0; step <= steps; ++step) {
         line.push_back(pointAt(1.0 * step / steps));
@@ -64,7 +76,7 @@ FloorPlan planOfLayers(const std::vector<DrawingLayer>& layers, double metresPer
     std::vector<CircularArc> swings;
     std::vector<Lettering> lettering;
     for (const DrawingLayer& layer : layers) {
-        const int backdropGrey = layer.switchedOff ? 255 : 90;
+        const int backdropGrey = layer.switchedOff ? backdropPaper : backdropLine;
         const auto add = [&](const Polyline& line, bool obstacle) {
             draw(backdrop, line, backdropGrey);
             if (obstacle && layer.role != LayerRole::Hidden) {
@@ -94,7 +106,8 @@ FloorPlan planOfLayers(const std::vector<DrawingLayer>& layers, double metresPer
         }
     }
     progress.report(0.4, "Finding the outside");
-    const double jambMargin = 1.2 * cell;
+    constexpr double jambMarginInPixels = 1.2; // of each jamb, left standing when a door is opened
+    const double jambMargin = jambMarginInPixels * cell;
     Structure structure{.doorways = openDoors(ink, swings, cell, jambMargin), .cell = cell};
     structure.walls = closed(walls & ink, wallClosingRadius / cell);
     structure.ink = ink;

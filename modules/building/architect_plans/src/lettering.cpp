@@ -25,23 +25,37 @@ bool isMeasurement(std::string_view text) {
             return true;
         }
     }
+    // A size code is a long number with few letters after it.
+    constexpr std::size_t leastCodeDigits = 4;
+    constexpr std::ptrdiff_t mostCodeLetters = 6;
     const auto words = splitWords(text);
-    return !words.empty() && words.front().size() > 3 &&
-           std::all_of(words.front().begin(), words.front().end(), isDigit) && letterCount(text) < 7;
+    return !words.empty() && words.front().size() >= leastCodeDigits &&
+           std::all_of(words.front().begin(), words.front().end(), isDigit) && letterCount(text) <= mostCodeLetters;
 }
 
 bool couldNameRoom(std::string_view text) {
     constexpr std::size_t mostWords = 4;
-    const bool roomNumber = text.size() >= 2 && text.size() <= 6 && isDigit(text.back());
+    constexpr std::ptrdiff_t leastLetters = 2;
+    constexpr std::size_t shortestRoomNumber = 2; // bytes
+    constexpr std::size_t longestRoomNumber = 6;
+    const bool roomNumber =
+        text.size() >= shortestRoomNumber && text.size() <= longestRoomNumber && isDigit(text.back());
     return !isMeasurement(text) && splitWords(text).size() <= mostWords && !text.ends_with(':') &&
-           !text.starts_with("→") && (letterCount(text) >= 2 || roomNumber);
+           !text.starts_with("→") && (letterCount(text) >= leastLetters || roomNumber);
 }
 
 /// Whether two texts are lines of one name: of like size, one line apart, and about centred on each other.
 bool continues(const Lettering& upper, const Lettering& lower) {
+    // In heights of the upper text.
+    constexpr double mostHeightDifference = 0.15;
+    constexpr double leastLineSpacing = 0.5;
+    constexpr double mostLineSpacing = 2.1;
+    constexpr double mostSidewaysShift = 2.5;
     const double drop = upper.centre.y - lower.centre.y;
-    return std::abs(upper.height - lower.height) < 0.15 * upper.height && drop > 0.5 * upper.height &&
-           drop < 2.1 * upper.height && std::abs(upper.centre.x - lower.centre.x) < 2.5 * upper.height;
+    const bool likeSize = std::abs(upper.height - lower.height) < mostHeightDifference * upper.height;
+    const bool nextLine = drop > leastLineSpacing * upper.height && drop < mostLineSpacing * upper.height;
+    const bool centred = std::abs(upper.centre.x - lower.centre.x) < mostSidewaysShift * upper.height;
+    return likeSize && nextLine && centred;
 }
 
 } // namespace

@@ -10,7 +10,8 @@ cv::Mat distanceFrom(const cv::Mat& mask) {
 
 cv::Mat dilated(const cv::Mat& mask, double radius) {
     // For a large disc the distance transform is the quicker way.
-    if (radius > 6) {
+    constexpr double largestKernelRadius = 6; // pixels
+    if (radius > largestKernelRadius) {
         return distanceFrom(mask) <= radius;
     }
     const int side = 2 * cvRound(radius) + 1;
@@ -21,8 +22,15 @@ cv::Mat dilated(const cv::Mat& mask, double radius) {
 
 cv::Mat closed(const cv::Mat& mask, double radius) {
     // Only slots are filled; the fillets that a disc leaves in corners are not.
-    const cv::Mat added = ~dilated(~dilated(mask, radius), radius) & ~mask;
-    return mask | partsWhere(added, [&](const Blob& blob) { return blob.length > 1.6 * radius || blob.fill > 0.8; });
+    constexpr double longestFillet = 1.6; // radii
+    constexpr double mostFilletFill = 0.8;
+    const auto isSlot = [&](const Blob& blob) {
+        return blob.length > longestFillet * radius || blob.fill > mostFilletFill;
+    };
+    const cv::Mat grown = dilated(mask, radius);
+    const cv::Mat closing = ~dilated(~grown, radius);
+    const cv::Mat added = closing & ~mask;
+    return mask | partsWhere(added, isSlot);
 }
 
 cv::Mat opened(const cv::Mat& mask, int side) {
@@ -62,7 +70,9 @@ cv::Mat partsWhere(const cv::Mat& mask, const std::function<bool(const Blob&)>& 
     std::vector<cv::Vec4i> hierarchy;
     cv::findContours(mask, outlines, hierarchy, cv::RETR_CCOMP, cv::CHAIN_APPROX_SIMPLE);
     for (std::size_t i = 0; i < outlines.size(); ++i) {
-        if (hierarchy[i][3] < 0) {
+        const int parent = hierarchy[i][3]; // Only the outline of a hole has one.
+        if (parent < 0) {
+            // An outline runs through the centres of its pixels, so half a pixel is added all round.
             const cv::Size2f box = cv::minAreaRect(outlines[i]).size + cv::Size2f(1, 1);
             const double area = cv::contourArea(outlines[i]) + cv::arcLength(outlines[i], true) / 2 + 1;
             const Blob blob{std::max(box.width, box.height), std::min(box.width, box.height), area / box.area()};
@@ -80,8 +90,10 @@ bool isSet(const cv::Mat& mask, Point2 point) {
 }
 
 void drawLine(cv::Mat& mask, std::span<const Point2> line, int value, double thickness) {
+    static constexpr double farthest = 1e8; // pixels; well within the range of an int
     const auto pixelOf = [](Point2 point) {
-        return cv::Point(cvFloor(std::clamp(point.x, -1e8, 1e8)), cvFloor(std::clamp(point.y, -1e8, 1e8)));
+        return cv::Point(cvFloor(std::clamp(point.x, -farthest, farthest)),
+                         cvFloor(std::clamp(point.y, -farthest, farthest)));
     };
     for (std::size_t i = 1; i < line.size(); ++i) {
         cv::line(mask, pixelOf(line[i - 1]), pixelOf(line[i]), value, std::max(1, cvRound(thickness)), cv::LINE_4);

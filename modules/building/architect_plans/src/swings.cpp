@@ -8,6 +8,10 @@ namespace {
 
 constexpr int circleSteps = 72;
 constexpr int quarterSteps = circleSteps / 4;
+/// Circles are first tested in spans of so many steps.
+constexpr int spanSteps = 6;
+/// A share of a swing's radius at which the paper within it is clear.
+constexpr double innerRingShare = 0.6;
 /// A door may be drawn barely ajar, or opened beyond a right angle.
 constexpr double leastSweep = radians(12);
 constexpr double mostSweep = radians(125);
@@ -38,10 +42,17 @@ double inkShare(const cv::Mat& ink, Point2 from, Point2 to) {
 
 /// A hinge is at the edge of some ink, and not in the midst of hatching or lettering.
 cv::Mat possibleHinges(const cv::Mat& ink, double cell) {
-    const int side = 2 * cvRound(0.3 / cell) + 1;
+    constexpr double densityRadius = 0.3; // metres
+    constexpr int hatchingDensity = 140;  // the mean of the mask, where 255 is all ink
+    constexpr double inkReach = 0.03;     // metres
+    constexpr double paperReach = 0.04;   // metres
+    const int side = 2 * cvRound(densityRadius / cell) + 1;
     cv::Mat density;
     cv::blur(ink, density, {side, side});
-    return dilated(ink, std::max(1.0, 0.03 / cell)) & dilated(~ink, std::max(1.0, 0.04 / cell)) & (density < 140);
+    const cv::Mat nearInk = dilated(ink, std::max(1.0, inkReach / cell));
+    const cv::Mat nearPaper = dilated(~ink, std::max(1.0, paperReach / cell));
+    const cv::Mat sparse = density < hatchingDensity;
+    return nearInk & nearPaper & sparse;
 }
 
 class SwingFinder {
@@ -58,14 +69,17 @@ public:
         if (!isSet(hinges_, hinge) || !hasAnyLeaf(hinge)) {
             return std::nullopt;
         }
+        constexpr double radiusStepInMetres = 0.02;
+        constexpr double leastRadiusStep = 1.4; // pixels
+        constexpr int mostStepsBeforeSpan = 10; // at which a quarter circle may begin
         std::optional<SwingCandidate> best;
-        const double radiusStep = std::max(1.4, 0.02 / cell_);
+        const double radiusStep = std::max(leastRadiusStep, radiusStepInMetres / cell_);
         for (double radius = narrowestLeaf / cell_; radius <= widestLeaf / cell_; radius += radiusStep) {
-            for (int step = 0; step < circleSteps; step += 6) {
+            for (int step = 0; step < circleSteps; step += spanSteps) {
                 if (!couldBePartOfSwing(hinge, radius, step)) {
                     continue;
                 }
-                for (int first = step - 10; first < step; ++first) {
+                for (int first = step - mostStepsBeforeSpan; first < step; ++first) {
                     const auto candidate = tryQuarter(hinge, radius, first + circleSteps);
                     if (candidate && (!best || candidate->error < best->error)) {
                         best = candidate;
@@ -79,18 +93,26 @@ public:
 private:
     /// The leaf runs straight out from the hinge, which rules out most points at little cost.
     bool hasAnyLeaf(Point2 hinge) const {
+        constexpr double outerSample = 0.5; // metres from the hinge
+        constexpr double innerSample = 0.3;
+        constexpr double tolerance = 1.5; // pixels from ink
         for (int step = 0; step < circleSteps; ++step) {
-            if (awayFromInk(hinge, 0.5 / cell_, step) <= 1.5 && awayFromInk(hinge, 0.3 / cell_, step) <= 1.5) {
+            if (awayFromInk(hinge, outerSample / cell_, step) <= tolerance &&
+                awayFromInk(hinge, innerSample / cell_, step) <= tolerance) {
                 return true;
             }
         }
         return false;
     }
 
-    /// A quick test of the six steps from `step` on. Every quarter circle holds one such span, and is not filled.
+    /// A quick test of the span from `step` on. Every quarter circle holds one such span, and is not filled.
     bool couldBePartOfSwing(Point2 hinge, double radius, int step) const {
-        return isOnArc(hinge, radius, step) && isOnArc(hinge, radius, step + 3) && isOnArc(hinge, radius, step + 6) &&
-               (awayFromInk(hinge, 0.6 * radius, step + 3) != 0 || awayFromInk(hinge, 0.85 * radius, step + 3) != 0);
+        constexpr double outerRingShare = 0.85;
+        const int middle = step + spanSteps / 2;
+        const bool followsInk =
+            isOnArc(hinge, radius, step) && isOnArc(hinge, radius, middle) && isOnArc(hinge, radius, step + spanSteps);
+        return followsInk && (awayFromInk(hinge, innerRingShare * radius, middle) != 0 ||
+                              awayFromInk(hinge, outerRingShare * radius, middle) != 0);
     }
 
     /// The pixels to the nearest ink from the point at `radius` in the direction `step`.
@@ -104,36 +126,45 @@ private:
     }
 
     bool isOnArc(Point2 hinge, double radius, int step) const {
-        return awayFromInk(hinge, radius, step) <= std::max(1.0, 0.012 / cell_);
+        constexpr double tolerance = 0.012; // metres from ink
+        return awayFromInk(hinge, radius, step) <= std::max(1.0, tolerance / cell_);
     }
 
     std::optional<SwingCandidate> tryQuarter(Point2 hinge, double radius, int first) const {
+        // So many steps at each end are left out of the tests of the arc and of the paper beside it.
+        constexpr int arcEndSteps = 2;
+        constexpr int paperEndSteps = 3;
         double error = 0;
-        for (int step = first + 2; step <= first + quarterSteps - 2; ++step) {
+        for (int step = first + arcEndSteps; step <= first + quarterSteps - arcEndSteps; ++step) {
             if (!isOnArc(hinge, radius, step)) {
                 return std::nullopt;
             }
             error += awayFromInk(hinge, radius, step);
         }
         // A swing is a thin line with clear paper on both sides of it.
-        const double aside = std::max(3.0, 0.08 / cell_);
+        constexpr double clearWidth = 0.08;      // metres
+        constexpr double crowdingDistance = 1.2; // pixels; a sample that is nearer to ink lies on it
+        const double aside = std::max(3.0, clearWidth / cell_);
         int crowded = 0;
-        for (int step = first + 3; step <= first + quarterSteps - 3; ++step) {
-            for (const double ring : {radius - aside, radius + aside, 0.6 * radius}) {
-                if (awayFromInk(hinge, ring, step) < 1.2) {
+        for (int step = first + paperEndSteps; step <= first + quarterSteps - paperEndSteps; ++step) {
+            for (const double ring : {radius - aside, radius + aside, innerRingShare * radius}) {
+                if (awayFromInk(hinge, ring, step) < crowdingDistance) {
                     ++crowded;
                 }
             }
         }
+        static constexpr std::array leafSamples{0.2, 0.4, 0.6, 0.8, 0.95}; // shares of the radius
+        constexpr double leafTolerance = 0.03;                             // metres from ink, on average
         const auto leafError = [&](int step) {
             double sum = 0;
-            for (const double share : {0.2, 0.4, 0.6, 0.8, 0.95}) {
+            for (const double share : leafSamples) {
                 sum += awayFromInk(hinge, share * radius, step);
             }
             return sum;
         };
         const double leaf = std::min(leafError(first), leafError(first + quarterSteps));
-        if (crowded > mostCrowdedSamples || leaf > 5 * std::max(1.0, 0.03 / cell_)) {
+        const double mostLeafError = leafSamples.size() * std::max(1.0, leafTolerance / cell_);
+        if (crowded > mostCrowdedSamples || leaf > mostLeafError) {
             return std::nullopt;
         }
         return SwingCandidate{{hinge, radius, 2 * std::numbers::pi * first / circleSteps, radians(90)},
@@ -148,10 +179,31 @@ private:
 
 /// A leaf ends in the air, while a doorway has wall in line with it at both ends.
 double likenessToDoorway(const cv::Mat& nearInk, Point2 hinge, Point2 tip, double cell) {
+    // In metres from each end: the stretch beyond it where a wall is looked for, and where the opening begins.
+    constexpr double wallFrom = 0.15;
+    constexpr double wallTo = 0.4;
+    constexpr double openingInset = 0.2;
+    // Empirical, against a weight of one for the wall beyond the tip.
+    constexpr double hingeWallWeight = 0.5;
+    constexpr double openingWeight = 2;
     const Point2 along = unit(tip - hinge) / cell;
-    return inkShare(nearInk, tip + along * 0.15, tip + along * 0.4) +
-           0.5 * inkShare(nearInk, hinge - along * 0.15, hinge - along * 0.4) +
-           2 * (1 - inkShare(nearInk, hinge + along * 0.2, tip - along * 0.2));
+    const double wallAtTip = inkShare(nearInk, tip + along * wallFrom, tip + along * wallTo);
+    const double wallAtHinge = inkShare(nearInk, hinge - along * wallFrom, hinge - along * wallTo);
+    const double opening = 1 - inkShare(nearInk, hinge + along * openingInset, tip - along * openingInset);
+    return wallAtTip + hingeWallWeight * wallAtHinge + openingWeight * opening;
+}
+
+/// A leaf that stands flat against a wall is left, because that wall would go with it.
+void eraseLeaf(cv::Mat& ink, const cv::Mat& nearInk, Point2 hinge, Point2 tip, double cell) {
+    // With this share of ink on the stretch between these metres beyond the tip, a wall runs on there.
+    constexpr double wallInkShare = 0.5;
+    constexpr double wallFrom = 0.2;
+    constexpr double wallTo = 0.4;
+    constexpr double eraserWidth = 0.14; // metres; it also starts this far from the hinge
+    const Point2 out = unit(tip - hinge) / cell;
+    if (inkShare(nearInk, tip + out * wallFrom, tip + out * wallTo) < wallInkShare) {
+        drawLine(ink, {{hinge + out * eraserWidth, tip}}, 0, std::max(3.0, eraserWidth / cell));
+    }
 }
 
 int linesCrossed(const cv::Mat& ink, Point2 from, Point2 to) {
@@ -176,8 +228,9 @@ bool isSwing(double radius, double sweep) {
 }
 
 std::vector<CircularArc> findSwings(const cv::Mat& ink, double cell) {
+    constexpr double hingeSpacing = 0.02; // metres between the points that are tried as hinges
     const SwingFinder finder(ink, cell);
-    const int stride = std::max(1, static_cast<int>(0.02 / cell));
+    const int stride = std::max(1, static_cast<int>(hingeSpacing / cell));
     tbb::concurrent_vector<SwingCandidate> found;
     tbb::parallel_for(0, ink.rows, stride, [&](int row) {
         for (int column = 0; column < ink.cols; column += stride) {
@@ -203,14 +256,26 @@ std::vector<CircularArc> findSwings(const cv::Mat& ink, double cell) {
 }
 
 void eraseSwings(cv::Mat& ink, const std::vector<CircularArc>& swings, double cell) {
+    // Shares of the sweep: what is kept at each end, and what is erased between them.
+    constexpr double keptShare = 0.06;
+    constexpr double erasedShare = 0.88;
+    constexpr double eraserWidth = 0.1; // metres
     for (const CircularArc& arc : swings) {
-        const CircularArc withoutEnds{arc.centre, arc.radius, arc.start + 0.06 * arc.sweep, 0.88 * arc.sweep};
-        drawLine(ink, withoutEnds.points(), 0, std::max(3.0, 0.1 / cell));
+        const CircularArc withoutEnds{arc.centre, arc.radius, arc.start + keptShare * arc.sweep,
+                                      erasedShare * arc.sweep};
+        drawLine(ink, withoutEnds.points(), 0, std::max(3.0, eraserWidth / cell));
     }
 }
 
 std::vector<Doorway> openDoors(cv::Mat& ink, const std::vector<CircularArc>& swings, double cell, double jambMargin) {
-    const cv::Mat nearInk = dilated(ink, std::max(1.0, 0.06 / cell));
+    constexpr double inkReach = 0.06; // metres within which a point counts as lying on a line
+    // In metres from the shut door, on the side of the swing and on that of the wall: where lines are counted, and
+    // where they are erased.
+    constexpr double countedBefore = 0.25;
+    constexpr double countedBehind = 0.45;
+    constexpr double erasedBefore = 0.12;
+    constexpr double erasedBehind = 0.4;
+    const cv::Mat nearInk = dilated(ink, std::max(1.0, inkReach / cell));
     std::vector<Doorway> doorways;
     for (const CircularArc& arc : swings) {
         const Point2 hinge = arc.centre;
@@ -219,11 +284,8 @@ std::vector<Doorway> openDoors(cv::Mat& ink, const std::vector<CircularArc>& swi
         if (likenessToDoorway(nearInk, hinge, shut, cell) < likenessToDoorway(nearInk, hinge, ajar, cell)) {
             std::swap(shut, ajar);
         }
-        // A leaf that stands flat against a wall is left, because that wall would go with it.
+        eraseLeaf(ink, nearInk, hinge, ajar, cell);
         const Point2 out = unit(ajar - hinge) / cell;
-        if (inkShare(nearInk, ajar + out * 0.2, ajar + out * 0.4) < 0.5) {
-            drawLine(ink, {{hinge + out * 0.14, ajar}}, 0, std::max(3.0, 0.14 / cell));
-        }
         const Point2 along = unit(shut - hinge) / cell;
         // The wall's thickness lies on the side away from the swing.
         Point2 through = perpendicular(along);
@@ -231,9 +293,10 @@ std::vector<Doorway> openDoors(cv::Mat& ink, const std::vector<CircularArc>& swi
             through = -through;
         }
         const Point2 middle = (hinge + shut) / 2;
-        const bool glazed = linesCrossed(ink, middle - through * 0.25, middle + through * 0.45) > mostThresholdLines;
+        const int lines = linesCrossed(ink, middle - through * countedBefore, middle + through * countedBehind);
+        const bool glazed = lines > mostThresholdLines;
         doorways.push_back({hinge, shut, glazed});
-        for (double depth = -0.12; depth <= 0.4; depth += cell / 2) {
+        for (double depth = -erasedBefore; depth <= erasedBehind; depth += cell / 2) {
             drawLine(ink, {{hinge + along * jambMargin + through * depth, shut - along * jambMargin + through * depth}},
                      0);
         }

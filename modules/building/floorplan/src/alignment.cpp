@@ -163,8 +163,12 @@ private:
         if (const auto axis = axes_.snap(fitted.direction, runSnapAngle)) {
             const Line parallel = lineThroughMiddle(run.trace, *axis);
             // Over a long run even a small angle would lead visibly off the middle.
+            constexpr double longRun = 12;          // metres
+            constexpr double visibleMisfit = 0.85;  // leeways
+            constexpr double mostMisfitRatio = 1.5; // of the parallel line to the fitted one
             const double off = misfit(run.trace, parallel);
-            const bool askew = length > 12 && off > 0.85 && off > 1.5 * misfit(run.trace, fitted);
+            const bool askew =
+                length > longRun && off > visibleMisfit && off > mostMisfitRatio * misfit(run.trace, fitted);
             if (off <= mostParallelMisfit && !askew) {
                 lines.push_back(parallel);
             }

@@ -51,13 +51,14 @@ bool isWallEnd(const Space& space, Point2 jamb, Point2 outwards) {
 
 /// How many times wider the floor gets within a step from a gap, looking up to 45 degrees to either side of `ahead`.
 double wideningTowards(const Space& space, Point2 centre, Point2 ahead, double half) {
+    constexpr double leastOpennessShare = 0.7; // of the gap's half width; a ray ends where the floor is narrower
     const double step = 0.55 + 0.9 * half;
     double widest = half;
     for (int turn = -3; turn <= 3; ++turn) {
         const Point2 direction = Pose2{{}, radians(15.0 * turn)} * ahead;
         for (double travelled = space.cell; travelled <= step; travelled += space.cell) {
             const double openness = space.opennessAt(centre + direction * travelled);
-            if (openness < 0.7 * half) {
+            if (openness < leastOpennessShare * half) {
                 break;
             }
             widest = std::max(widest, openness);

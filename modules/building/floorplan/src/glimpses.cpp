@@ -21,7 +21,8 @@ std::vector<Evidence> gatherEvidence(const Space& space, const RoomMap& map) {
     constexpr int certainlyFree = 250;
     Grid<std::uint8_t> nearWall =
         space.shades.map([](std::uint8_t grey) -> std::uint8_t { return shade::isObstacle(grey); });
-    const int wallReach = space.cell < 0.075 ? 2 : 1; // cells
+    constexpr double coarseMapCell = 0.075;                   // metres; on a finer map a wall reaches one cell farther
+    const int wallReach = space.cell < coarseMapCell ? 2 : 1; // cells
     cv::dilate(matrixOf(nearWall), matrixOf(nearWall), cv::Mat(), {-1, -1}, wallReach);
     std::vector<Evidence> evidence(map.regions.size());
     for (int cell = 0; cell < map.labels.size(); ++cell) {
@@ -75,8 +76,12 @@ void markGlimpsedRegions(const Space& space, RoomMap& map) {
         Region& region = map.regions[index];
         const auto [walled, open, faint] = evidence[index];
         // A fan of beams is thin, and about half of its border or more is open. With less, its floor must be faint too.
-        const bool unwalled = open > 0.9 * walled && region.area < 2 * open;
-        const bool unsure = open > 0.25 * walled && faint > 0.25 * region.area;
+        constexpr double fanOpenRatio = 0.9; // of open border to walled border
+        constexpr double faintFanOpenRatio = 0.25;
+        constexpr double mostFanDepth = 2;       // square metres of floor for each metre of open border
+        constexpr double leastFaintShare = 0.25; // of the floor
+        const bool unwalled = open > fanOpenRatio * walled && region.area < mostFanDepth * open;
+        const bool unsure = open > faintFanOpenRatio * walled && faint > leastFaintShare * region.area;
         region.ignored = index != largest && (unwalled || unsure);
     }
     keepPassages(map);

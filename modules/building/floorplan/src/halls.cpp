@@ -19,11 +19,14 @@ void splitRegion(const Space& space, Grid<int>& labels, std::vector<Basin>& regi
 
     // A morphological opening: the hall is what a disc too wide for a corridor can sweep, and a little more for its
     // corners.
-    const double radius = std::min(0.6 * regions[region].peak, largestHallDiscRadius);
+    constexpr double discShare = 0.6; // of the radius of the largest disc that fits in the region
+    constexpr double hallReach = 1.3; // radii from the disc's centres; what lies beyond is an arm
+    const double radius = std::min(discShare * regions[region].peak, largestHallDiscRadius);
     cv::Mat fromCore;
     cv::distanceTransform(~(whole(box) & (openness >= radius)), fromCore, cv::DIST_L2, cv::DIST_MASK_5);
     cv::Mat parts;
-    std::vector<Basin> arms(cv::connectedComponents(whole(box) & (fromCore > 1.3 * radius / space.cell), parts, 4));
+    std::vector<Basin> arms(
+        cv::connectedComponents(whole(box) & (fromCore > hallReach * radius / space.cell), parts, 4));
     for (int row = 0; row < box.height; ++row) {
         for (int column = 0; column < box.width; ++column) {
             arms[parts.at<int>(row, column)].addCell(openness.at<float>(row, column), space.cell * space.cell);

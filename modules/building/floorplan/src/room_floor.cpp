@@ -36,12 +36,13 @@ bool isRectilinear(const std::vector<cv::Point>& outline) {
 cv::Mat boxyBites(const cv::Mat& room, const cv::Mat& claimed, double cell) {
     cv::Mat missing = cv::Mat::zeros(room.size(), CV_8U);
     // Doorways reach beyond the room's walls, so its rectangle is taken from the rows and columns that are well filled.
+    constexpr double wellFilledShare = 0.45; // of the fullest row or column
     const auto filledSpan = [&](int dimension) {
         cv::Mat sums;
         cv::reduce(room, sums, dimension, cv::REDUCE_SUM, CV_32S);
         double most = 0;
         cv::minMaxLoc(sums, nullptr, &most);
-        return cv::boundingRect(sums > 0.45 * most);
+        return cv::boundingRect(sums > wellFilledShare * most);
     };
     const cv::Rect columns = filledSpan(0);
     const cv::Rect rows = filledSpan(1);

@@ -54,11 +54,16 @@ bool separatesRooms(const Space& space, int pass, const Basin& first, const Basi
         return narrowing < wideArchwayNarrowing;
     }
     // Between wall ends the floor need widen on one side only, and the less so the more of them there are.
+    constexpr double twoEndsWidening = 1.1;
+    constexpr double oneEndWidening = 1.5;
+    constexpr double oneEndWideningIfNarrowed = 1.2;
+    constexpr double oneEndNarrowing = 0.9;
     if (gap.wallEnds == 2) {
-        return gap.greaterWidening > 1.1;
+        return gap.greaterWidening > twoEndsWidening;
     }
     if (gap.wallEnds == 1 && width <= widestDoor) {
-        return gap.greaterWidening > 1.5 || (gap.greaterWidening > 1.2 && narrowing < 0.9);
+        return gap.greaterWidening > oneEndWidening ||
+               (gap.greaterWidening > oneEndWideningIfNarrowed && narrowing < oneEndNarrowing);
     }
     return gap.lesserWidening > slightWidening && narrowing < plainDoorNarrowing(width);
 }
@@ -86,7 +91,9 @@ DisjointSets joinBasins(const Space& space, Watershed& watershed) {
     joinWhere([&](int pass, const Basin& a, const Basin& b) { return !separatesRooms(space, pass, a, b); });
     joinWhere([](int, const Basin& a, const Basin& b) { return tooSmallForRoom(a) || tooSmallForRoom(b); });
     joinWhere([&](int pass, const Basin& a, const Basin& b) {
-        const bool asWideAsBoth = 2 * space.openness[pass] > 0.9 * std::max(a.typicalWidth(), b.typicalWidth());
+        constexpr double leastWidthShare = 0.9; // of the wider basin; a narrower pass is a constriction
+        const bool asWideAsBoth =
+            2 * space.openness[pass] > leastWidthShare * std::max(a.typicalWidth(), b.typicalWidth());
         return asWideAsBoth && measureGap(space, space.centreOf(pass)).wallEnds < 2;
     });
     return sets;

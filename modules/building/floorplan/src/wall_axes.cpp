@@ -21,14 +21,19 @@ AxisVotes voteForWallDirections(const Space& space) {
     constexpr int span = 2;
     AxisVotes votes{};
     const Grid<float>& field = space.openness;
+    // Cells vote if they lie so many cells from a wall, and the distance rises there nearly as fast as beside a
+    // straight one.
+    constexpr int nearestVoter = 4;
+    constexpr int farthestVoter = 7;
+    constexpr double leastVoterGradient = 0.9;
     for (int row = span; row < field.height() - span; ++row) {
         for (int column = span; column < field.width() - span; ++column) {
-            if (field(column, row) < 4 * space.cell || field(column, row) > 7 * space.cell) {
+            if (field(column, row) < nearestVoter * space.cell || field(column, row) > farthestVoter * space.cell) {
                 continue;
             }
             const Point2 gradient{field(column + span, row) - field(column - span, row),
                                   field(column, row + span) - field(column, row - span)};
-            if (norm(gradient) > 0.9 * 2 * span * space.cell) {
+            if (norm(gradient) > leastVoterGradient * 2 * span * space.cell) {
                 ++votes[std::lround(degrees(std::atan2(gradient.y, gradient.x)) + 360) % axisBins];
             }
         }
@@ -50,8 +55,9 @@ double sharpestAngleNear(const Space& space, double angle) {
         }
     }
     const int reach = space.openness.width() + space.openness.height();
+    constexpr int stepsEachWay = 20; // tenths of a degree
     std::pair best{0.0, angle};
-    for (int step = -20; step <= 20; ++step) {
+    for (int step = -stepsEachWay; step <= stepsEachWay; ++step) {
         const double tried = radians(std::round(10 * degrees(angle) + step) / 10);
         double sharpness = 0;
         for (const Point2 across : {directionAt(tried), perpendicular(directionAt(tried))}) {

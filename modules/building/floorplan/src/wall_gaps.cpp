@@ -116,8 +116,11 @@ std::optional<Point2> cornerAhead(const Space& space, const WallEnd& end) {
 
 /// A partition whose end is one jamb of a door does not also point at a door across the corridor.
 bool isJambOfAnother(const WallEnd& end, const std::vector<WallEnd>& ends) {
+    constexpr double jambReach = 0.35;          // metres from where the other end points
+    constexpr double mostCrosswiseCosine = 0.5; // The two point crosswise if their lines meet at more than 60 degrees.
     return std::any_of(ends.begin(), ends.end(), [&](const WallEnd& other) {
-        return other.target && distance(*other.target, end.tip) < 0.35 && std::abs(dot(other.ahead, end.ahead)) < 0.5;
+        return other.target && distance(*other.target, end.tip) < jambReach &&
+               std::abs(dot(other.ahead, end.ahead)) < mostCrosswiseCosine;
     });
 }
 

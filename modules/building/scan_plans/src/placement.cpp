@@ -18,7 +18,7 @@ constexpr double leastFit = 0.45;
 constexpr double leastOnFloor = 0.8;
 /// It is also doubted if another pose reaches this share of its score, and is shifted or turned beyond these limits.
 constexpr double closestRival = 0.95;
-constexpr double samePoseDistance = 0.5;
+constexpr double samePoseDistance = 0.5; // metres
 constexpr double samePoseCosine = 0.98;
 
 struct Candidate {
@@ -31,7 +31,8 @@ struct PlanField {
     PlanField(const FloorPlan& plan, double size, double margin)
         : distances(plan.knownBounds().grown(margin), size, CV_8U) {
         cv::Mat& free = distances.image;
-        const int fine = std::clamp(static_cast<int>(std::ceil(size / plan.resolution)), 1, 4);
+        constexpr int mostSamplesAcross = 4; // A pixel is free if the plan is at all of its samples.
+        const int fine = std::clamp(static_cast<int>(std::ceil(size / plan.resolution)), 1, mostSamplesAcross);
         free.forEach<std::uint8_t>([&](std::uint8_t& value, const int* place) {
             value = 255;
             for (int part = 0; part < fine * fine; ++part) {
@@ -42,11 +43,13 @@ struct PlanField {
                 }
             }
         });
-        cv::Mat(free == 0).convertTo(solid, CV_32F, 1.0 / 255);
+        const cv::Mat notFree = free == 0;
+        notFree.convertTo(solid, CV_32F, 1.0 / 255);
         cv::Mat inner;
         cv::Mat outer;
         cv::distanceTransform(free, inner, cv::DIST_L2, cv::DIST_MASK_PRECISE);
         cv::distanceTransform(~free, outer, cv::DIST_L2, cv::DIST_MASK_PRECISE);
+        // At each pixel one of the two is zero, and the edge lies half a pixel short of the other.
         distances.image = (inner + outer - 0.5) * size;
     }
 
@@ -62,8 +65,9 @@ struct PlanField {
             return distances.image.at<float>(place) * (1 - 2 * solid.at<float>(place));
         };
         const double across = pixel.x - first.x;
-        return std::abs(
-            std::lerp(std::lerp(at(0, 0), at(1, 0), across), std::lerp(at(0, 1), at(1, 1), across), pixel.y - first.y));
+        const double inFirstRow = std::lerp(at(0, 0), at(1, 0), across);
+        const double inSecondRow = std::lerp(at(0, 1), at(1, 1), across);
+        return std::abs(std::lerp(inFirstRow, inSecondRow, pixel.y - first.y));
     }
 
     Raster distances;
@@ -77,8 +81,12 @@ int binOf(double angle) {
 /// The turns that lay the directions of the scan's walls on those of the plan's: the peaks of the circular
 /// cross-correlation of their orientation histograms.
 std::vector<double> likelyTurns(const std::vector<LevelledScan::WallPoint>& walls, const PlanField& field) {
+    constexpr double smoothingSigma = 2; // pixels
+    constexpr int blurRadius = 2;        // degrees, of a triangular window
+    constexpr int peaksTried = 4;
+    constexpr int peakRadius = 5; // degrees; turns that are nearer to a peak belong to it
     cv::Mat smooth;
-    cv::GaussianBlur(field.solid, smooth, {}, 2);
+    cv::GaussianBlur(field.solid, smooth, {}, smoothingSigma);
     std::array<cv::Mat, 2> gradients;
     cv::Scharr(smooth, gradients[0], CV_32F, 1, 0);
     cv::Scharr(smooth, gradients[1], CV_32F, 0, 1);
@@ -90,16 +98,17 @@ std::vector<double> likelyTurns(const std::vector<LevelledScan::WallPoint>& wall
     std::array<double, angleBins> agreement{};
     for (const LevelledScan::WallPoint& wall : walls) {
         for (int turn = 0; turn < angleBins; ++turn) {
-            for (int blur = -2; blur <= 2; ++blur) {
-                agreement.at(turn) += (3 - std::abs(blur)) * ofPlan.at(binOf(wall.facing + radians(turn + blur)));
+            for (int blur = -blurRadius; blur <= blurRadius; ++blur) {
+                const int weight = blurRadius + 1 - std::abs(blur);
+                agreement.at(turn) += weight * ofPlan.at(binOf(wall.facing + radians(turn + blur)));
             }
         }
     }
     std::vector<double> turns;
-    for (int peak = 0; peak < 4; ++peak) {
+    for (int peak = 0; peak < peaksTried; ++peak) {
         const auto best = static_cast<int>(std::max_element(agreement.begin(), agreement.end()) - agreement.begin());
         turns.insert(turns.end(), {radians(best), radians(best + 180)});
-        for (int near = -5; near <= 5; ++near) {
+        for (int near = -peakRadius; near <= peakRadius; ++near) {
             agreement.at(binOf(radians(best + near))) = 0;
         }
     }
@@ -109,6 +118,15 @@ std::vector<double> likelyTurns(const std::vector<LevelledScan::WallPoint>& wall
 class Placer {
 public:
     Placer(const LevelledScan& scan, const FloorPlan& plan) {
+        constexpr std::size_t reachPercentile = 97; // Walls beyond it are left out of the template.
+        constexpr double reachMargin = 0.5;         // metres
+        constexpr std::size_t mostGroundPoints = 20'000;
+        // A field's pixels are no finer than so many metres, and there are about so many across it at most.
+        constexpr double finestCoarsePixel = 0.1;
+        constexpr double mostCoarsePixels = 900;
+        constexpr double mostFinePixels = 3000;
+        constexpr double fineMargin = 1; // metres
+
         std::vector<Point2> all = scan.ground;
         for (const auto coordinate : {&Point2::x, &Point2::y}) {
             std::sort(all.begin(), all.end(), [&](Point2 a, Point2 b) { return a.*coordinate < b.*coordinate; });
@@ -121,20 +139,24 @@ public:
         }
         std::sort(reaches.begin(), reaches.end());
         const Point2 size = plan.knownBounds().size();
-        reach_ = std::min(reaches[reaches.size() * 97 / 100], norm(size)) + 0.5;
-        for (std::size_t point = 0; point < all.size(); point += 1 + all.size() / 20'000) {
+        reach_ = std::min(reaches[reaches.size() * reachPercentile / 100], norm(size)) + reachMargin;
+        for (std::size_t point = 0; point < all.size(); point += 1 + all.size() / mostGroundPoints) {
             ground_.push_back(all[point] - middle);
         }
         const double extent = std::max(size.x, size.y) + 2 * reach_;
-        coarse_.emplace(plan, std::max(0.1, extent / 900), reach_);
-        fine_.emplace(plan, std::max(cell, extent / 3000), 1);
+        coarse_.emplace(plan, std::max(finestCoarsePixel, extent / mostCoarsePixels), reach_);
+        fine_.emplace(plan, std::max(cell, extent / mostFinePixels), fineMargin);
     }
 
     /// The best few places at each likely turn, by template matching, each improved by a pattern search.
     std::vector<Candidate> candidates(std::optional<Point2> near, const Progress& progress) const {
+        constexpr int peaksTried = 4;
+        constexpr double peakRadius = 1.5; // metres; positions that are nearer to a peak belong to it
         const Raster& map = coarse_->distances;
+        // A Gaussian of the distance to a wall, two pixels wide.
+        const double squaredWidth = 4 * map.size * map.size;
         cv::Mat nearWall;
-        cv::exp(-map.image.mul(map.image) / (4 * map.size * map.size), nearWall);
+        cv::exp(-map.image.mul(map.image) / squaredWidth, nearWall);
         std::vector<Candidate> found;
         for (const double turn : likelyTurns(walls_, *coarse_)) {
             progress.throwIfCancelled();
@@ -146,22 +168,24 @@ public:
             for (const Point2 point : ground_) {
                 ground.mark(Pose2{{}, turn} * point, 1.0F);
             }
+            const cv::Mat wallTemplate = walls.image / (cv::sum(walls.image)[0] + 1);
+            const cv::Mat groundTemplate = ground.image / (cv::sum(ground.image)[0] + 1);
             cv::Mat scores;
             cv::Mat misfits;
-            cv::matchTemplate(nearWall, walls.image / (cv::sum(walls.image)[0] + 1), scores, cv::TM_CCORR);
-            cv::matchTemplate(coarse_->solid, ground.image / (cv::sum(ground.image)[0] + 1), misfits, cv::TM_CCORR);
+            cv::matchTemplate(nearWall, wallTemplate, scores, cv::TM_CCORR);
+            cv::matchTemplate(coarse_->solid, groundTemplate, misfits, cv::TM_CCORR);
             scores -= misfits;
             cv::Mat allowed(scores.size(), CV_8U, cv::Scalar(255));
             if (near) {
                 allowed.setTo(0);
                 cv::circle(allowed, map.pixelOf(*near + walls.corner), cvRound(hintRadius / map.size), 255, cv::FILLED);
             }
-            for (int peak = 0; peak < 4 && cv::countNonZero(allowed) > 0; ++peak) {
+            for (int peak = 0; peak < peaksTried && cv::countNonZero(allowed) > 0; ++peak) {
                 cv::Point best;
                 cv::minMaxLoc(scores, nullptr, nullptr, nullptr, &best, allowed);
-                found.push_back(
-                    patternSearch({map.corner + Point2{1.0 * best.x, 1.0 * best.y} * map.size - walls.corner, turn}));
-                cv::circle(allowed, best, cvRound(1.5 / map.size), 0, cv::FILLED);
+                const Point2 position = map.corner + Point2{1.0 * best.x, 1.0 * best.y} * map.size - walls.corner;
+                found.push_back(patternSearch({position, turn}));
+                cv::circle(allowed, best, cvRound(peakRadius / map.size), 0, cv::FILLED);
             }
         }
         std::sort(found.begin(), found.end(), [](const Candidate& a, const Candidate& b) { return a.score > b.score; });
@@ -182,10 +206,13 @@ private:
     /// Tries a step along each axis and a turn each way, and halves the step down to a few millimetres.
     /// The score is the share of the walls that fit, times the share of the floor that lies on the plan's.
     Candidate patternSearch(Pose2 pose) const {
-        for (double step = 2 * coarse_->distances.size; step > 0.004; step /= 2) {
-            const double tolerance = std::max(2 * step, 0.08);
+        constexpr double finestStep = 0.004;    // metres
+        constexpr double leastTolerance = 0.08; // metres
+        constexpr int passesPerStep = 6;
+        for (double step = 2 * coarse_->distances.size; step > finestStep; step /= 2) {
+            const double tolerance = std::max(2 * step, leastTolerance);
             double best = wallsNear(pose, tolerance);
-            for (int round = 0; round < 6; ++round) {
+            for (int pass = 0; pass < passesPerStep; ++pass) {
                 for (const Pose2 move : {Pose2{{step, 0}},
                                          {{-step, 0}},
                                          {{0, step}},
@@ -203,8 +230,8 @@ private:
             const cv::Point pixel = fine_->distances.pixelOf(pose * point);
             return !fine_->distances.holds(pixel) || fine_->solid.at<float>(pixel) > 0;
         });
-        return {pose, wallsNear(pose, wallTolerance) *
-                          (1 - static_cast<double>(inWalls) / static_cast<double>(ground_.size()))};
+        const double onFloor = 1 - static_cast<double>(inWalls) / static_cast<double>(ground_.size());
+        return {pose, wallsNear(pose, wallTolerance) * onFloor};
     }
 
     std::vector<LevelledScan::WallPoint> walls_;

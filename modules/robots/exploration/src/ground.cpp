@@ -39,8 +39,9 @@ std::vector<cv::Point> Ground::addObstacles(std::span<const Point2> seen, Point2
     std::vector<cv::Point> changed;
     for (const Point2 point : seen) {
         // Beside a known obstacle, it is that one with some noise.
+        constexpr double sameObstacleDistance = 1.5 * cellSize; // takes in the eight neighbours
         const cv::Point cell = solid_.cellOf(justBehind(point, eye));
-        if (clearance_.at(cell) < 1.5 * cellSize) {
+        if (clearance_.at(cell) < sameObstacleDistance) {
             continue;
         }
         solid_.cells(cell) = 255;

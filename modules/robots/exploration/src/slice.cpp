@@ -34,6 +34,7 @@ std::vector<std::pair<Point2, Point2>> houghLinesOf(const Returns& returns, Poin
 /// Groups the returns round the rough lines, and moves them onto each group's least-squares line.
 /// Gives the line of each return, or `noLine`.
 std::vector<int> snapToLines(Returns& returns, const std::vector<std::pair<Point2, Point2>>& lines) {
+    constexpr double onLineDistance = 1.2 * cellSize; // A return that is nearer to a line belongs to it.
     std::vector<int> lineOf(returns.size(), noLine);
     for (int line = 0; line < std::ssize(lines); ++line) {
         std::vector<int> members;
@@ -41,7 +42,7 @@ std::vector<int> snapToLines(Returns& returns, const std::vector<std::pair<Point
         const Point2 base = lines[line].first;
         for (int index = 0; index < directions; ++index) {
             if (returns[index] && lineOf[index] == noLine &&
-                distanceToSegment(*returns[index], base, lines[line].second) < 1.2 * cellSize) {
+                distanceToSegment(*returns[index], base, lines[line].second) < onLineDistance) {
                 members.push_back(index);
                 points.emplace_back(cv::Point2d(returns[index]->x - base.x, returns[index]->y - base.y));
             }

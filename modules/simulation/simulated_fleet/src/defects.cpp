@@ -21,13 +21,14 @@ std::vector<WallFace> freeWallsOf(const Room& room, const FloorPlan& plan) {
     constexpr double step = 0.25;          // Metres.
     constexpr double furnitureDepth = 0.4; // Metres.
     constexpr std::size_t eitherSide = 4;
+    constexpr double straightWallCosine = 0.99; // A wall that bends by less than 8 degrees is straight.
     const std::vector<WallFace> faces = wallFacesOf(room, &plan, step);
     std::vector<WallFace> free;
     for (std::size_t at = eitherSide; at + eitherSide < faces.size(); ++at) {
         const WallFace& before = faces[at - eitherSide];
         const WallFace& after = faces[at + eitherSide];
         const bool isBehindFurniture = !plan.isFree(faces[at].middle + faces[at].inward * furnitureDepth);
-        if (!isBehindFurniture && dot(before.inward, after.inward) > 0.99 &&
+        if (!isBehindFurniture && dot(before.inward, after.inward) > straightWallCosine &&
             distance(before.middle, after.middle) <= 2 * eitherSide * step) {
             free.push_back(faces[at]);
         }

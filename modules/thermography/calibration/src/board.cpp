@@ -156,9 +156,10 @@ public:
 private:
     template <typename Visit>
     void forNearPoints(const Points& scan, const Visit& visit) const {
+        constexpr double nearRadius = 1.3; // Half diagonals of the board, from its centre.
         for (const Offset3& point : scan) {
             const Vector3d away = vectorOf(point).cast<double>() - plane_.centre;
-            if (std::abs(away.dot(plane_.normal())) < planeThickness && away.norm() < 1.3 * half_.norm()) {
+            if (std::abs(away.dot(plane_.normal())) < planeThickness && away.norm() < nearRadius * half_.norm()) {
                 visit(point);
             }
         }

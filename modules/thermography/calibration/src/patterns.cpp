@@ -102,8 +102,11 @@ Pixels findBulbs(const cv::Mat& image, const Pattern& pattern) {
     cv::morphologyEx(image, excess, cv::MORPH_TOPHAT, cv::getStructuringElement(cv::MORPH_RECT, {side, side}));
     double most = 0;
     cv::minMaxLoc(excess, nullptr, &most);
-    for (int step = 1; step < 20; ++step) {
-        Pixels centres = warmCentres(image, excess, most * std::pow(0.85, step), std::pow(side + 2, 2));
+    // The threshold falls from the greatest excess by this factor at each step.
+    constexpr double thresholdFactor = 0.85;
+    constexpr int thresholdSteps = 20;
+    for (int step = 1; step < thresholdSteps; ++step) {
+        Pixels centres = warmCentres(image, excess, most * std::pow(thresholdFactor, step), std::pow(side + 2, 2));
         const std::size_t bulbs = pattern.points().size();
         // A few other small warm things lie farther out than the bulbs.
         while (centres.size() > bulbs && centres.size() < bulbs + 6) {
@@ -167,7 +170,8 @@ std::vector<Point3> Pattern::points() const {
 
 Polyline findPattern(const Grid<float>& image, const Pattern& pattern) {
     using namespace calibration;
-    if (std::min(image.width(), image.height()) < 16) {
+    constexpr int shortestSearchedSide = 16; // pixels
+    if (std::min(image.width(), image.height()) < shortestSearchedSide) {
         return {};
     }
     const ValueRange range = rangeOf(image.values(), 0.002);
