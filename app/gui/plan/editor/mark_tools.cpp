@@ -73,8 +73,8 @@ void KeepOutTool::click(const Pointer& pointer) {
     if (takeBackIfAsked(session_, pointer)) {
         return;
     }
-    constexpr double closingShare =
-        0.8; // of the pointer's reach; a click so near the first or last corner closes the area
+    // A click within this share of the pointer's reach from the first or last corner closes the area.
+    constexpr double closingShare = 0.8;
     const bool closes =
         !corners_.empty() && std::min(distance(pointer.position, corners_.front()),
                                       distance(pointer.position, corners_.back())) < closingShare * pointer.reach;

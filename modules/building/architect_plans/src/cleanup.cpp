@@ -142,7 +142,8 @@ void shrinkIfHuge(FloorPlan& plan) {
 
 bool looksLikeDrawing(const Grid<std::uint8_t>& picture) {
     constexpr double leastWhiteShare = 0.6; // of the border; with less, the picture is taken for a map
-                                            // A little way in, because scans and exports often have a dark edge.
+
+    // A little way in, because scans and exports often have a dark edge.
     const int inset = std::min(picture.width(), picture.height()) / 100;
     int white = 0;
     int total = 0;

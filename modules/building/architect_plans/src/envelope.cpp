@@ -37,8 +37,8 @@ cv::Mat rowsBetweenWalls(const cv::Mat& ink, const cv::Mat& walls, double longes
 
 /// The blank gaps between two stretches of one straight wall.
 cv::Mat gapsInWalls(const cv::Mat& shell, double cell) {
-    constexpr double halfShortestStretch =
-        0.3; // metres; a shorter run of pixels does not count as a wall along the row
+    // A shorter run of pixels does not count as a wall along the row.
+    constexpr double halfShortestStretch = 0.3; // metres
     const cv::Mat stretch = cv::Mat::ones(1, 2 * cvRound(halfShortestStretch / cell) + 1, CV_8U);
     const auto inRows = [&](const cv::Mat& walls) {
         cv::Mat horizontal;

@@ -54,6 +54,7 @@ bool separatesRooms(const Space& space, int pass, const Basin& first, const Basi
         return narrowing < wideArchwayNarrowing;
     }
     // Between wall ends the floor need widen on one side only, and the less so the more of them there are.
+    // These are ratios of widths.
     constexpr double twoEndsWidening = 1.1;
     constexpr double oneEndWidening = 1.5;
     constexpr double oneEndWideningIfNarrowed = 1.2;
