@@ -27,6 +27,8 @@ endfunction()
 function(thermarover_use_profile target name)
   target_link_libraries(${target} PRIVATE profile_${name})
   if(THERMAROVER_PRECOMPILE)
+    # CMake gives a program -fPIE, which does not fit a header that was precompiled with -fPIC.
+    target_compile_options(${target} PRIVATE $<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:-fPIC>)
     target_precompile_headers(${target} REUSE_FROM precompiled_${name})
   endif()
 endfunction()

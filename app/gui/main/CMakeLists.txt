@@ -1,1 +1,1 @@
-thermarover_add_program(thermarover PRIVATE gui::shell)
+thermarover_add_program(thermarover PROFILE window PRIVATE gui::shell)
