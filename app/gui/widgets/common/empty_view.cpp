@@ -7,8 +7,20 @@
 #include <QVBoxLayout>
 
 namespace thermarover::gui {
+namespace {
 
-ContentOrHint::ContentOrHint(QWidget* content, const Hint& hint) : hint_(new QWidget), content_(content) {
+/// A hint takes whatever room its content has. If its height followed from its width, each stack of pages around it
+/// would have its text wrapped again and again, which costs the window a second when it opens.
+class HintPage : public QWidget {
+public:
+    bool hasHeightForWidth() const override { return false; }
+    int heightForWidth(int /*width*/) const override { return -1; }
+    QSize sizeHint() const override { return minimumSizeHint(); }
+};
+
+} // namespace
+
+ContentOrHint::ContentOrHint(QWidget* content, const Hint& hint) : hint_(new HintPage), content_(content) {
     auto* column = new QVBoxLayout(hint_);
     column->setSpacing(10);
     column->addStretch();
