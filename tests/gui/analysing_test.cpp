@@ -32,7 +32,7 @@ TEST_F(Analysing, ARoomsAirflowIsComputedProbedAndFollowsALiveSensor) {
     ASSERT_TRUE(project().airflow.solution->summary.converged);
     EXPECT_THAT(rowsOf(awaited("Comfort")), testing::Contains(testing::StartsWith("Draught rate")));
     QTest::mouseClick(control("Airflow in the room"), Qt::LeftButton);
-    EXPECT_EQ(static_cast<QTreeWidget*>(control("Comfort"))->headerItem()->text(4), "Probe 1");
+    EXPECT_EQ(control<QTreeWidget>("Comfort")->headerItem()->text(4), "Probe 1");
 
     click("Live sensors");
     type("Sensor of supply 1", "Duct");
@@ -49,9 +49,7 @@ TEST_F(Analysing, LayersAreEditedAndTheirRenewalsRanked) {
     openRing(1);
     press("Ctrl+4");
     openTab("Retrofit");
-    onDialog([&](QWidget& dialog) {
-        ASSERT_TRUE(
-            pumpUntil([&] { return QApplication::activeWindow() == &dialog; }, [&] { dialog.activateWindow(); }));
+    onDialog([&](QWidget&) {
         type("Service life of layer 2", "0");
         type("Thickness of layer 3", "99");
         click("OK");

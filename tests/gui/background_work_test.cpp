@@ -137,7 +137,7 @@ protected:
         });
         press("Ctrl+4");
         openTab("Airflow");
-        static_cast<QAbstractButton*>(control("Compute the airflow"))->click();
+        control<QAbstractButton>("Compute the airflow")->click();
         ASSERT_TRUE(session().isComputing());
     }
 };

@@ -72,7 +72,7 @@ TEST_F(Window, ASecondFloorIsAddedAlignedJoinedAndMarked) {
     onDialog([&](QWidget&) {
         for (const auto& [name, point] :
              {std::pair("Floor to move", Point2{31, 1}), std::pair("Floor that stays", Point2{1, 1})}) {
-            auto* view = static_cast<gui::MapView*>(control(name));
+            auto* view = control<gui::MapView>(name);
             QTest::mouseClick(view, Qt::LeftButton, {}, view->window().toScreen(point).toPoint());
         }
         click("OK");

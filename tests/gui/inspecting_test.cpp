@@ -103,7 +103,7 @@ TEST_F(Inspecting, LinksTheSortedTableOfPatchesToTheView) {
     click("Hide ceiling");
     click("Top");
     clickPoint({0, 0, -1.5});
-    auto* table = static_cast<QTreeWidget*>(control("Patches"));
+    auto* table = control<QTreeWidget>("Patches");
     ASSERT_EQ(table->selectedItems().size(), 1);
     EXPECT_EQ(table->selectedItems().at(0)->text(1), "Floor");
     const int bright = colourAt({0, 0, -1.5}).value();

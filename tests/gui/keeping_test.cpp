@@ -89,7 +89,7 @@ TEST_F(Keeping, SharesTheProjectAsItIsEditedAndNotTheNextOne) {
     onDialog([&](QWidget&) {
         EXPECT_FALSE(control("For visitors")->isEnabled());
         click("Share this project");
-        link = static_cast<QLineEdit*>(control("For visitors"))->text().toStdString();
+        link = control<QLineEdit>("For visitors")->text().toStdString();
         click("Close");
     });
     click("Share…");

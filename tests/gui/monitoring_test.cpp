@@ -29,7 +29,7 @@ TEST_F(Monitoring, ASimulatedRoundLosesARobotIsReplayedAndGoesToAnalyse) {
     ASSERT_TRUE(reaches(MissionPhase::Finished));
     openTab("Tasks");
     EXPECT_THAT(rowsOf("Tasks"), testing::Each(testing::EndsWith("|Done")));
-    static_cast<QTabWidget*>(control("Mission details"))->setCurrentIndex(2);
+    control<QTabWidget>("Mission details")->setCurrentIndex(2);
     EXPECT_TRUE(shows("Alerts", "New|Robot 1 is out of the round: its battery is flat"));
     click("Acknowledge all");
     EXPECT_TRUE(shows("Alerts", "Acknowledged|Robot 1 is out"));
@@ -65,9 +65,7 @@ TEST_F(Monitoring, ARealRobotIsMappedInADialogAndMovesOnlyWhenThatIsConfirmed) {
         std::map<QString, QString>{{"/odom", "nav_msgs/msg/Odometry"}, {"/wheel/odom", "nav_msgs/msg/Odometry"}});
     choose("Source", "Real robots");
     awaited("Add a robot…");
-    onDialog([&](QWidget& dialog) {
-        ASSERT_TRUE(
-            pumpUntil([&] { return QApplication::activeWindow() == &dialog; }, [&] { dialog.activateWindow(); }));
+    onDialog([&](QWidget&) {
         type("Robot's computer", QString::fromStdString(bridge.address()));
         click(awaited("Ask the robot for its topics"));
         choose(awaited("Odometry"), "/wheel/odom");
@@ -93,7 +91,7 @@ TEST_F(Monitoring, ARealRobotIsMappedInADialogAndMovesOnlyWhenThatIsConfirmed) {
     onDialog([&](QWidget&) { click("Cancel"); });
     EXPECT_FALSE(window.close()) << "not while the round is under way";
     press("Ctrl+1");
-    const auto* sign = static_cast<QLabel*>(control(awaited("Motion of the robots")));
+    const auto* sign = control<QLabel>(awaited("Motion of the robots"));
     EXPECT_EQ(sign->text(), "Real robots are moving");
     bridge.answersServices = false;
     onDialog([&](QWidget& dialog) {
@@ -148,7 +146,7 @@ TEST_F(Monitoring, ARoundEndsInTheRegisterAndAReportWithNoHandWork) {
 TEST_F(Monitoring, ADroppedCaptureGrowsIntoAMapThatBecomesAScan) {
     drop(folder.write("walk.pcap",
                       pcapOf(packetsOf({ringCorridor(), [](double time) { return alongRing(time, time); }, 1.99}))));
-    const auto* facts = static_cast<QLabel*>(control(awaited("State of the map")));
+    const auto* facts = control<QLabel>(awaited("State of the map"));
     ASSERT_TRUE(pumpUntil([&] { return facts->text().startsWith("20 sweeps over 1.9"); }))
         << facts->text().toStdString();
     EXPECT_FALSE(control("Time in the record")->isEnabled());
@@ -172,7 +170,7 @@ TEST_F(Monitoring, AFloorIsExploredAndItsScanPositionsBecomeTasks) {
     click("Make a thermal survey");
     click("Explore this floor");
     EXPECT_THAT(message(), testing::ContainsRegex("The scans cover (99..|100.0)% of the floor"));
-    EXPECT_EQ(static_cast<QLabel*>(control("Rooms found"))->text(), "5");
+    EXPECT_EQ(control<QLabel>("Rooms found")->text(), "5");
     EXPECT_THAT(project().scans, IsEmpty());
 }
 

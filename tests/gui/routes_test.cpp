@@ -46,8 +46,7 @@ TEST_F(Routing, AnEmergencyLeavesOutTheLift) {
     type("To", "nearest exit");
     EXPECT_THAT(rowsOf("Instructions"), Contains(HasSubstr("Take the lift")));
     click("Emergency");
-    EXPECT_THAT(static_cast<QLabel*>(control("No route"))->text().toStdString(),
-                HasSubstr("The shelter at Upper stairs"));
+    EXPECT_THAT(control<QLabel>("No route")->text().toStdString(), HasSubstr("The shelter at Upper stairs"));
 }
 
 TEST_F(Routing, SpatialInformationAndLandmarksAreOnTheMap) {

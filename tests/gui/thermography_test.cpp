@@ -18,13 +18,13 @@ const std::pair<Box3, double> warmFloor{{{3.5, 2, -0.1}, {4.1, 2.6, 0.1}}, 8};
 class Thermography : public Inspecting {
 protected:
     void dragOnImage(Point2 from, Point2 to) {
-        auto* image = static_cast<gui::ImageView*>(control("Image"));
+        auto* image = control<gui::ImageView>("Image");
         QTest::mousePress(image, Qt::LeftButton, {}, image->placeOf(from).toPoint());
         QTest::mouseRelease(image, Qt::LeftButton, {}, image->placeOf(to).toPoint());
         settle();
     }
 
-    double valueOf(const QString& field) { return static_cast<QDoubleSpinBox*>(control(field))->value(); }
+    double valueOf(const QString& field) { return control<QDoubleSpinBox>(field)->value(); }
 };
 
 TEST_F(Thermography, MeasuresOnAnImageWhoseScaleItAsksFor) {

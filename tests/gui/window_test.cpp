@@ -14,6 +14,17 @@
 #include <QTreeWidget>
 
 namespace thermarover::test {
+namespace {
+
+/// Qt calls a dialog active as soon as its parent is, but its fields get the focus only when the dialog itself has it.
+void activate(QWidget& dialog) {
+    EXPECT_TRUE(QTest::qWaitFor([&] {
+        dialog.activateWindow();
+        return QApplication::activeWindow() == &dialog;
+    }));
+}
+
+} // namespace
 
 void Window::SetUp() {
     window.resize(1366, 740);
@@ -28,23 +39,24 @@ void Window::TearDown() {
     }
 }
 
-QWidget* Window::control(const QString& name) {
+QWidgetList Window::controlsCalled(const QString& name) {
     const QWidget* top = QApplication::activeModalWidget();
     if (top == nullptr) {
         top = &window;
     }
+    QWidgetList found;
     for (QWidget* widget : top->findChildren<QWidget*>()) {
         const auto* button = qobject_cast<QAbstractButton*>(widget);
         if (widget->isVisible() &&
             (widget->accessibleName() == name || (button != nullptr && button->text().remove('&') == name))) {
-            return widget;
+            found.append(widget);
         }
     }
-    throw std::runtime_error("no visible control is called " + name.toStdString());
+    return found;
 }
 
 gui::MapView& Window::map() {
-    return *static_cast<gui::MapView*>(control("Floor plan"));
+    return *control<gui::MapView>("Floor plan");
 }
 
 std::string Window::message() {
@@ -58,7 +70,7 @@ std::string Window::message() {
 
 std::vector<std::string> Window::rowsOf(const QString& table) {
     std::vector<std::string> rows;
-    for (QTreeWidgetItemIterator row(static_cast<QTreeWidget*>(control(table))); *row != nullptr; ++row) {
+    for (QTreeWidgetItemIterator row(control<QTreeWidget>(table)); *row != nullptr; ++row) {
         QStringList cells;
         for (int column = 0; column < (*row)->columnCount(); ++column) {
             cells.append((*row)->text(column));
@@ -103,7 +115,7 @@ void Window::type(const QString& name, const QString& text) {
 }
 
 void Window::choose(const QString& name, const QString& choice) {
-    auto* box = static_cast<QComboBox*>(control(name));
+    auto* box = control<QComboBox>(name);
     const int wanted = box->findText(choice);
     ASSERT_GE(wanted, 0) << choice.toStdString();
     box->showPopup();
@@ -127,7 +139,7 @@ void Window::openTab(const QString& title) {
 }
 
 void Window::clickRow(const QString& table, int row) {
-    auto* tree = static_cast<QTreeWidget*>(control(table));
+    auto* tree = control<QTreeWidget>(table);
     QTreeWidgetItemIterator item(tree);
     item += row;
     tree->scrollToItem(*item);
@@ -184,8 +196,7 @@ void Window::onDialog(const std::function<void(QWidget&)>& answer) {
     QObject::connect(watch, &QTimer::timeout, watch, [this, watch, answer] {
         if (QWidget* dialog = QApplication::activeModalWidget()) {
             watch->stop();
-            dialog->activateWindow();
-            EXPECT_TRUE(QTest::qWaitForWindowActive(dialog));
+            activate(*dialog);
             answering_ = true;
             try {
                 answer(*dialog);

@@ -21,7 +21,15 @@ protected:
     const gui::Selection& selection() { return window.session().document().selection(); }
 
     /// The visible control of that accessible name or text, in the dialog that is open or else in the window.
-    QWidget* control(const QString& name);
+    template <typename Widget = QWidget>
+    Widget* control(const QString& name) {
+        for (QWidget* widget : controlsCalled(name)) {
+            if (auto* wanted = dynamic_cast<Widget*>(widget)) {
+                return wanted;
+            }
+        }
+        throw std::runtime_error("no visible control of the right kind is called " + name.toStdString());
+    }
     gui::MapView& map();
     std::string message();
     /// The cells of a table, a row a string.
@@ -52,6 +60,8 @@ protected:
     bool waitsForComputations = true;
 
 private:
+    QWidgetList controlsCalled(const QString& name);
+
     bool answering_ = false; ///< A job may be waiting for the dialog that is being answered.
 };
 
