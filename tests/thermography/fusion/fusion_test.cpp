@@ -102,12 +102,17 @@ TEST(Fusion, LevelsOffsetsAndVignettingAndTakesTheErrorOutOfPoses) {
     const Fusion adjusted = fuseImages(cloud, images.size(), imageAt, {.adjust = true});
     EXPECT_GT(unevenness(fuseImages(cloud, images.size(), imageAt)), 1);
     EXPECT_LT(unevenness(adjusted), 0.2);
-    double error = 0;
+    std::vector<double> errors;
     for (std::size_t index = 0; index < images.size(); ++index) {
         EXPECT_NEAR(adjusted.adjustments[index].offset, offsets.at(index), 0.15);
-        error += std::abs((truePose(index).inverse() * adjusted.adjustments[index].T_cloud_camera).rotation[0][2]);
+        const Pose3 miss = truePose(index).inverse() * adjusted.adjustments[index].T_cloud_camera;
+        errors.push_back(degrees(std::abs(miss.rotation[0][2])));
+        EXPECT_LT(errors.back(), std::abs(offsets.at(index)) + 0.01) << "image " << index << " is made worse";
     }
-    EXPECT_LT(degrees(error), 3.5) << "of the 4.6 degrees in all; only images with an edge in them can be corrected";
+    // Only the pillar's contour tells a heading in this room, and it may lie a pixel off without counting as an error.
+    // The first image shows it two pixels off.
+    const double onePixel = degrees(1 / wideLens.fx);
+    EXPECT_LT(errors[0], onePixel / 2);
 }
 
 TEST(Fusion, KeepsAnAirLeakThatLiesInACorner) {
