@@ -1,3 +1,4 @@
+# First, so that the sample's rounds are driven while the two programs compile.
+add_subdirectory(sample_rounds)
 add_subdirectory(cli)
 add_subdirectory(gui)
-add_subdirectory(sample_rounds)

@@ -14,6 +14,8 @@ function(thermarover_add_profile name optimisation)
   cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "HEADERS;LINKS")
   add_library(profile_${name} INTERFACE)
   target_compile_options(profile_${name} INTERFACE ${warnings} $<$<CONFIG:Release>:${optimisation}>)
+  # GCC collects its garbage from 128 MB on, which takes a seventh of its time. This is in kB, and it may grow to twice that.
+  target_compile_options(profile_${name} INTERFACE $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=700000>)
   target_compile_definitions(profile_${name} INTERFACE QT_NO_KEYWORDS)
   target_link_libraries(profile_${name} INTERFACE fmt::fmt nlohmann_json::nlohmann_json ${arg_LINKS})
 
