@@ -70,6 +70,34 @@ TEST(Findings, AnOutsideWallThatIsEvenlyColderIsNone) {
     EXPECT_THAT(Inspected(thermalRoom({{{{-1, 5.98, -1}, {9, 6.1, 4}}, -2.5}})).findings, IsEmpty());
 }
 
+TEST(Findings, AThinWallBetweenAWarmAndACoolRoomHasOnlyItsOwn) {
+    BoxWorld rooms;
+    rooms.enclose({{0, 0, 0}, {6, 3, 2.6}});
+    rooms.solids.push_back({{2.85, -1, -1}, {3, 4, 4}});
+    // On the cool room's face. It is just as warm as the other face.
+    const Box3 warmSpot{{2.95, 0.6, 1}, {3.05, 0.9, 1.3}};
+    PointCloud cloud{.fields = {{"temperature"}}};
+    for (const Pose3& pose : {standpoint(1.5, 1.5), standpoint(4.5, 1.5)}) {
+        for (const auto& [x, y, z] : simulatedScan(rooms, pose, {.rays = 200'000}).offsets) {
+            const Point3 point = pose * Point3{x, y, z};
+            cloud.offsets.push_back(offsetFrom({}, point));
+            cloud.fields[0].values.push_back(point[0] < 2.925 || warmSpot.contains(point) ? 22 : 18);
+        }
+    }
+    constexpr double voxel = 0.06;
+    PointCloud mesh = meshOf(cloud, {.voxel = voxel}).mesh;
+    // Where walls meet, a mesh has such flaws by itself: a piece that faces into the wall, and so into the next room.
+    const Box3 flaw{{2.95, 1.9, 1}, {3.05, 2.2, 1.3}};
+    for (Triangle& face : mesh.faces) {
+        if (flaw.contains(mesh.position(face[0]))) {
+            std::swap(face[0], face[1]);
+        }
+    }
+    const std::vector<Finding> found = detectFindings(cloud, mesh, voxel, {});
+    ASSERT_THAT(found, ElementsAre(Property(&Finding::contrast, DoubleNear(4, 0.3))));
+    EXPECT_TRUE(warmSpot.contains(found[0].centre));
+}
+
 TEST(Findings, AWeakColdSpotIsFoundBesideAHotOneAndMeasured) {
     const Inspected room(thermalRoom({weakPatch, hotLamp}));
     ASSERT_THAT(room.findings, ElementsAre(isFinding(18, 0.24), isFinding(-2, 0.8)));

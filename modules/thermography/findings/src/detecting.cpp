@@ -5,15 +5,11 @@
 #include "thermarover/findings/probing.hpp"
 #include "thermarover/spatial/neighbours.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <map>
 
 namespace thermarover {
 namespace findings {
 namespace {
-
-using Region = std::vector<std::uint32_t>;
 
 /// In voxels. It bridges the seam at a sharp edge, where no image may give a temperature.
 constexpr float widestGap = 3;
@@ -92,6 +88,7 @@ std::vector<char> marksBeyond(const ThermalSurface& surface, const std::vector<f
 std::vector<Region> contrastingRegions(const ThermalSurface& surface, const std::vector<float>& background, float least,
                                        float voxel) {
     std::vector<Region> regions = regionsOf(surface, marksBeyond(surface, background, least / 2), voxel);
+    dropRegionsLikeTheirRims(regions, surface, background, least / 2, voxel);
     for (Region& region : regions) {
         const auto contrastOf = [&](std::uint32_t vertex) {
             return std::abs(surface.temperatures[vertex] - background[vertex]);
@@ -128,24 +125,7 @@ std::vector<Region> warmRegions(const ThermalSurface& surface, const DetectorOpt
 /// The mesh has smoothed the peaks, so they are taken from the scan's own points.
 std::vector<std::vector<float>> pointTemperaturesOf(const PointCloud& cloud, const ThermalSurface& surface,
                                                     const std::vector<Region>& regions, float voxel) {
-    if (regions.empty()) {
-        return {};
-    }
-    std::vector<Offset3> positions;
-    std::vector<std::uint32_t> owners;
-    for (std::uint32_t region = 0; region < regions.size(); ++region) {
-        for (const std::uint32_t vertex : regions[region]) {
-            positions.push_back(surface.mesh.offsets[vertex]);
-            owners.push_back(region);
-        }
-    }
-    const Neighbours index(positions);
-    std::vector<int> ownerOfPoint(cloud.size(), -1);
-    tbb::parallel_for(std::size_t{0}, ownerOfPoint.size(), [&](std::size_t point) {
-        if (const auto nearest = index.nearest(cloud.offsets[point], voxel)) {
-            ownerOfPoint[point] = static_cast<int>(owners[nearest->point]);
-        }
-    });
+    const std::vector<int> ownerOfPoint = regionsNear(cloud.offsets, surface, regions, voxel);
     std::vector<std::vector<float>> temperatures(regions.size());
     const std::vector<float>& values = cloud.findField(temperatureField)->values;
     for (std::size_t point = 0; point < ownerOfPoint.size(); ++point) {

@@ -45,6 +45,19 @@ struct Surroundings {
 std::vector<float> backgroundOf(const ThermalSurface& surface, const Surroundings& around,
                                 std::span<const char> excluded);
 
+/// Vertices that lie together and stand out in the same direction.
+using Region = std::vector<std::uint32_t>;
+
+/// For each point, the index of the region that has the nearest vertex within `radius`, or -1.
+std::vector<int> regionsNear(std::span<const Offset3> points, const ThermalSurface& surface,
+                             const std::vector<Region>& regions, float radius);
+
+/// In a crevice, or where the mesh joins two walls, a vertex can get its background from the next room. It then stands
+/// out from that background, but not from the sound surface that it touches. This drops the regions whose peak is
+/// within `contrast` of most of their rim or, if they are small, of any of it.
+void dropRegionsLikeTheirRims(std::vector<Region>& regions, const ThermalSurface& surface,
+                              std::span<const float> background, float contrast, float voxel);
+
 /// Whether two normals belong to the two faces of a wall.
 inline bool areBackToBack(const Vector3f& normal, const Vector3f& other) {
     constexpr float cosine120 = -0.5F;
