@@ -2,3 +2,4 @@
 add_subdirectory(sample_rounds)
 add_subdirectory(cli)
 add_subdirectory(gui)
+add_subdirectory(ifc_reader)

@@ -17,8 +17,8 @@ public:
                                           "office.dxf --robot-radius 0.25 --project office");
         command
             ->add_option("PLAN", plans_,
-                         "A drawing, picture, ROS map, Open-RMF building or Nav2 graph for each floor, from the lowest "
-                         "up. Give a project instead to build its network again")
+                         "An IFC model or an Open-RMF building; or a drawing, picture, ROS map or Nav2 graph for each "
+                         "floor, from the lowest up. Give a project instead to build its network again")
             ->required();
         command
             ->add_option("--robot-radius", radius_,
@@ -77,6 +77,9 @@ public:
             saveProject(project, folder_);
         }
         Outcome outcome{toJson(project.network), summaryOf(project.network)};
+        outcome.json["floors"] = jsonList(project.floors, [](const Floor& floor) {
+            return Json{{"id", floor.id}, {"name", floor.name}, {"elevation", floor.elevation}};
+        });
         if (output_.empty() && folder_.empty()) {
             outcome.summary += "Add -o FILE or --project FOLDER to keep it.\n";
         }

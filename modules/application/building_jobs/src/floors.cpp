@@ -149,6 +149,9 @@ std::string addFloors(Project& project, const PlanFile& file, const std::string&
         if (floor.plan) {
             added.plan = Asset<FloorPlan>::of(*floor.plan);
         }
+        if (floor.ceilingHeight) {
+            added.ceilingHeight = std::clamp(*floor.ceilingHeight, lowestCeilingHeight, highestCeilingHeight);
+        }
         project.floors.push_back(std::move(added));
     }
     appendOntoFloors(project.network, file.network, floorIds);

@@ -1,5 +1,7 @@
 #include "thermarover/building_jobs/network_editing.hpp"
 
+#include "landings.hpp"
+
 #include "thermarover/building_jobs/floors.hpp"
 #include "thermarover/core/text.hpp"
 #include "thermarover/floorplan/measuring.hpp"
@@ -92,6 +94,7 @@ BuildReport buildProjectNetwork(Project& project, const Progress& progress) {
 
     BuildReport report;
     Network fresh;
+    LandingJoiner landings;
     for (std::size_t index = 0; index < project.floors.size(); ++index) {
         const Floor& floor = project.floors[index];
         const auto plan = markedPlan(floor);
@@ -113,8 +116,12 @@ BuildReport buildProjectNetwork(Project& project, const Progress& progress) {
             return buildNetwork(*plan, floor.id, project.networkOptions, progress.step(index, project.floors.size()));
         });
         report.roomImages[floor.id] = std::move(built.roomImage);
+        // This keeps the floors' ids apart until inheritIds renames them all.
+        const std::string idPrefix = fmt::format("{} ", index);
         if (floor.proposeLanes) {
-            addPlanExits(built.network, *plan, project.networkOptions.robotRadius, floor.id);
+            const double radius = project.networkOptions.robotRadius;
+            addPlanExits(built.network, *plan, radius, floor.id);
+            landings.addFloor(built.network, floor, *plan, radius, idPrefix, report.warnings);
             for (const std::string& warning : built.warnings) {
                 report.warnings.push_back(warningPrefix + warning);
             }
@@ -125,10 +132,10 @@ BuildReport buildProjectNetwork(Project& project, const Progress& progress) {
             }
         }
         numberRoomsAfter(built.network, fresh);
-        // This keeps the floors' ids apart until inheritIds renames them all.
-        prefixIds(built.network, fmt::format("{} ", index));
+        prefixIds(built.network, idPrefix);
         appendNetwork(fresh, std::move(built.network));
     }
+    landings.join(fresh);
     refreshNodeKinds(fresh);
     inheritIds(fresh, project.built, project.network);
     project.network = mergeEdits(project.built, project.network, fresh);

@@ -1,6 +1,7 @@
 #include "assets.hpp"
 
 #include "patch_file.hpp"
+#include "plan_model_json.hpp"
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/extension/format_registry.hpp"
@@ -71,7 +72,8 @@ Json AssetWriter::write(const Asset<FloorPlan>& plan) {
             {"resolution", plan->resolution},
             {"origin", toJson(plan->T_map_plan.position)},
             {"yaw_radians", plan->T_map_plan.yaw},
-            {"labels", jsonList(plan->labels, labelToJson)}};
+            {"labels", jsonList(plan->labels, labelToJson)},
+            {"model", planModelToJson(plan->model)}};
 }
 
 Json AssetWriter::write(const Asset<PointCloud>& cloud, const Progress& progress) {
@@ -164,6 +166,9 @@ Asset<FloorPlan> readPlanAsset(const JsonValue& entry, const fs::path& folder) {
         }
     }
     plan.exits = entry["exits"].polyline();
+    if (const auto model = entry.find("model")) {
+        plan.model = planModelFromJson(*model);
+    }
     for (const JsonValue& label : entry.items("labels")) {
         plan.labels.push_back({label["text"].text(), label["position"].point()});
     }

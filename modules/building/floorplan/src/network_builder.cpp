@@ -1,6 +1,7 @@
 #include "thermarover/floorplan/network_builder.hpp"
 
 #include "alignment.hpp"
+#include "modelled_rooms.hpp"
 #include "room_list.hpp"
 #include "tidying.hpp"
 #include "tracing.hpp"
@@ -109,7 +110,7 @@ bool passesDoor(const RoomMap& rooms, Point2 start, Point2 end) {
 
 Network networkOf(const Sketch& sketch, const FloorPlan& plan, const RoomList& list, const std::string& floor) {
     const WidthGauge gauge(plan, sketch.space());
-    Network network{.rooms = list.rooms, .doors = doorsOf(sketch, gauge, plan, list, floor)};
+    Network network{.rooms = list.rooms};
     std::vector<std::size_t> nodeOfSpot(sketch.spots().size());
     for (const int index : spotsInReadingOrder(sketch)) {
         const Sketch::Spot& spot = sketch.spots()[index];
@@ -138,6 +139,11 @@ Network networkOf(const Sketch& sketch, const FloorPlan& plan, const RoomList& l
             }
             network.edges.push_back(std::move(edge));
         }
+    }
+    if (plan.model.rooms.empty()) {
+        network.doors = doorsOf(sketch, gauge, plan, list, floor);
+    } else {
+        addModelDoors(network, plan, floor);
     }
     return network;
 }
@@ -191,8 +197,13 @@ BuiltNetwork buildNetwork(const FloorPlan& plan, const std::string& floor, const
     Skeleton skeleton;
     tbb::parallel_invoke(
         [&] {
-            rooms = findRooms(space, axes);
-            list = listRooms(plan, space, rooms, floor);
+            if (plan.model.rooms.empty()) {
+                rooms = findRooms(space, axes);
+                list = listRooms(plan, space, rooms, floor);
+            } else {
+                rooms = roomsOfModel(plan, space);
+                list = listRoomsOfModel(plan, space, rooms, floor);
+            }
         },
         [&] { skeleton = findSkeleton(space, radius); });
     markCrampedVertices(skeleton, space, rooms.labels);

@@ -15,6 +15,9 @@ constexpr double existingNodeBonus = 0.2;
 constexpr std::size_t mostAttachments = 16;
 /// Metres. A lane that ends this near to an exit leads to it already.
 constexpr double exitSnapDistance = 1.2;
+/// Metres. A place that is farther from the end of the stairs no longer belongs to them.
+constexpr double farthestLandingNode = 2;
+constexpr double landingSearchStep = 0.2;
 
 /// Where a new lane could meet the network. They sort by distance.
 struct LaneAttachment {
@@ -67,6 +70,33 @@ const Node* nodeToSnapTo(const Network& network, const std::string& floor, Point
         }
     }
     return nearest;
+}
+
+/// As `findOrAddNode`, but it adds no node that would stand alone.
+std::optional<std::string> addConnectedNode(Network& network, const FloorPlan& plan, double radius,
+                                            const std::string& floor, Point2 position) {
+    const std::size_t nodes = network.nodes.size();
+    const std::size_t lanes = network.edges.size();
+    std::string id = findOrAddNode(network, &plan, radius, floor, position);
+    if (network.nodes.size() > nodes && network.edges.size() == lanes) {
+        network.nodes.pop_back();
+        return std::nullopt;
+    }
+    return id;
+}
+
+/// Stairs and furniture are lighter than a wall, and do not count.
+bool isWallBetween(const FloorPlan& plan, Point2 start, Point2 end) {
+    const int steps = 1 + static_cast<int>(2 * distance(start, end) / plan.resolution);
+    for (int step = 0; step <= steps; ++step) {
+        const Point2 pixel = plan.toPixel(start + (end - start) * (1.0 * step / steps));
+        const Box2 picture{{0, 0}, {plan.shades.width() - 1.0, plan.shades.height() - 1.0}};
+        if (!picture.contains(pixel) ||
+            plan.shades(static_cast<int>(pixel.x), static_cast<int>(pixel.y)) == shade::wall) {
+            return true;
+        }
+    }
+    return false;
 }
 
 } // namespace
@@ -123,15 +153,30 @@ void addPlanExits(Network& network, const FloorPlan& plan, double radius, const 
             laneEnd->tags.emplace_back(place_tag::exit);
             continue;
         }
-        Network extended = network;
-        const std::string id = findOrAddNode(extended, &plan, radius, floor, position);
-        const bool standsAlone =
-            extended.nodes.size() > network.nodes.size() && extended.edges.size() == network.edges.size();
-        if (!standsAlone) {
-            extended.findNode(id)->tags.emplace_back(place_tag::exit);
-            network = std::move(extended);
+        if (const auto id = addConnectedNode(network, plan, radius, floor, position)) {
+            network.findNode(*id)->tags.emplace_back(place_tag::exit);
         }
     }
+}
+
+std::optional<std::string> addLandingNode(Network& network, const FloorPlan& plan, double radius,
+                                          const std::string& floor, const PlanLanding& landing) {
+    const Point2 wanted = plan.T_map_plan * landing.position;
+    // On rings round the landing, from the inside out.
+    for (int ring = 0; ring * landingSearchStep <= farthestLandingNode; ++ring) {
+        const int spots = std::max(1, 6 * ring);
+        for (int spot = 0; spot < spots; ++spot) {
+            const Point2 direction = directionAt(2 * std::numbers::pi * spot / spots);
+            const Point2 position = roundedToMillimetre(wanted + direction * (ring * landingSearchStep));
+            if (!isDrivable(plan, position, position, radius) || isWallBetween(plan, wanted, position)) {
+                continue;
+            }
+            if (auto id = addConnectedNode(network, plan, radius, floor, position)) {
+                return id;
+            }
+        }
+    }
+    return std::nullopt;
 }
 
 } // namespace thermarover

@@ -81,13 +81,48 @@ Grid<std::uint16_t> paintRooms(const FloorPlan& plan, const Space& space, const 
     return image;
 }
 
+/// Many rooms of a building have the same name, so the number goes before it.
+std::string fullNameOf(const PlanRoom& room) {
+    if (room.name.empty()) {
+        return room.number;
+    }
+    if (room.number.empty() || room.number == room.name) {
+        return room.name;
+    }
+    return room.number + " " + room.name;
+}
+
+/// A point inside an outline: the middle of its first stretch along the horizontal line through its middle.
+Point2 pointWithin(const std::vector<Polyline>& outline) {
+    const Point2 middle = boundsOf(outline.front()).centre();
+    std::vector<double> crossings;
+    for (const Polyline& ring : outline) {
+        for (std::size_t i = 0; i < ring.size(); ++i) {
+            const Point2 start = ring[i];
+            const Point2 end = ring[(i + 1) % ring.size()];
+            if ((start.y > middle.y) != (end.y > middle.y)) {
+                crossings.push_back(std::lerp(start.x, end.x, (middle.y - start.y) / (end.y - start.y)));
+            }
+        }
+    }
+    if (crossings.size() < 2) {
+        return middle;
+    }
+    std::ranges::sort(crossings);
+    return {(crossings[0] + crossings[1]) / 2, middle.y};
+}
+
+void requireCountableRooms(const RoomMap& map) {
+    if (map.regions.size() >= std::numeric_limits<std::uint16_t>::max()) {
+        throw InputError(fmt::format("the plan falls into {} rooms", map.regions.size()), "Check its scale.");
+    }
+}
+
 } // namespace
 
 RoomList listRooms(const FloorPlan& plan, const Space& space, const RoomMap& found, const std::string& floor) {
     const RoomMap map{measuredFloors(space, found), found.regions};
-    if (map.regions.size() >= std::numeric_limits<std::uint16_t>::max()) {
-        throw InputError(fmt::format("the plan falls into {} rooms", map.regions.size()), "Check its scale.");
-    }
+    requireCountableRooms(map);
     const std::vector<RegionExtent> extents = measureRegions(space, map);
     std::vector<int> order;
     for (int region = 0; region < std::ssize(map.regions); ++region) {
@@ -120,6 +155,40 @@ RoomList listRooms(const FloorPlan& plan, const Space& space, const RoomMap& fou
                               .centre = roundedToMillimetre(plan.toMap(space.toPlanPixel(extents[index].centre))),
                               .outline = outlineOf(plan, space, map, index, extents[index].box),
                               .corridor = region.corridor});
+    }
+    list.image = paintRooms(plan, space, map, list.roomOfRegion);
+    return list;
+}
+
+RoomList listRoomsOfModel(const FloorPlan& plan, const Space& space, const RoomMap& map, const std::string& floor) {
+    requireCountableRooms(map);
+    const std::vector<RegionExtent> extents = measureRegions(space, map);
+    RoomList list;
+    int unnamed = 0;
+    for (int index = 0; index < std::ssize(plan.model.rooms); ++index) {
+        const PlanRoom& given = plan.model.rooms[index];
+        Room room{.id = fmt::format("r{}", index + 1),
+                  .name = fullNameOf(given),
+                  .floor = floor,
+                  .area = std::round(areaInside(given.outline) * 100) / 100,
+                  .outline = given.outline,
+                  .corridor = map.regions[index].corridor,
+                  .number = given.number,
+                  .globalId = given.globalId};
+        if (room.name.empty()) {
+            room.name = fmt::format("Room {}", ++unnamed);
+        }
+        for (Polyline& ring : room.outline) {
+            for (Point2& point : ring) {
+                point = roundedToMillimetre(plan.T_map_plan * point);
+            }
+        }
+        room.centre = roundedToMillimetre(plan.toMap(space.toPlanPixel(extents[index].centre)));
+        if (!map.isRoom(index) || !insideRings(room.centre, room.outline)) {
+            room.centre = roundedToMillimetre(pointWithin(room.outline));
+        }
+        list.roomOfRegion.push_back(index);
+        list.rooms.push_back(std::move(room));
     }
     list.image = paintRooms(plan, space, map, list.roomOfRegion);
     return list;

@@ -15,4 +15,7 @@ struct RoomList {
 
 RoomList listRooms(const FloorPlan& plan, const Space& space, const RoomMap& found, const std::string& floor);
 
+/// For a RoomMap from `roomsOfModel`: all of the model's rooms in its order, with its names and exact outlines.
+RoomList listRoomsOfModel(const FloorPlan& plan, const Space& space, const RoomMap& map, const std::string& floor);
+
 } // namespace thermarover::floorplan

@@ -3,6 +3,7 @@
 #include "gap.hpp"
 #include "glimpses.hpp"
 #include "halls.hpp"
+#include "modelled_rooms.hpp"
 #include "opencv_view.hpp"
 #include "openings.hpp"
 #include "wall_gaps.hpp"
@@ -189,6 +190,23 @@ RoomMap findRooms(const Space& space, const WallAxes& axes) {
     map.openings = findOpenings(space, axes, map.labels);
     markGlimpsedRegions(space, map);
     dropOutlinedFurniture(map);
+    return map;
+}
+
+RoomMap roomsOfModel(const FloorPlan& plan, const Space& space) {
+    Grid<int> labels = labelsOfModel(plan, space);
+    growIntoGaps(space, labels);
+    std::vector<Basin> regions(plan.model.rooms.size());
+    for (int cell = 0; cell < labels.size(); ++cell) {
+        if (labels[cell] != noRegion) {
+            regions[labels[cell]].addCell(space.openness[cell], space.cell * space.cell);
+        }
+    }
+    RoomMap map = describeRegions(space, std::move(labels), regions);
+    for (Region& region : map.regions) {
+        region.ignored = region.area == 0;
+    }
+    map.openings = openingsOfModel(plan, space, map.labels);
     return map;
 }
 

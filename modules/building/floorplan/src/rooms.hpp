@@ -39,4 +39,7 @@ struct RoomMap {
 /// Divides the floor at its doors: a watershed of the distance transform, whose basins are then merged.
 RoomMap findRooms(const Space& space, const WallAxes& axes);
 
+/// The rooms and doors that the plan's model gives. Region `i` is its room `i`, and ignored if none of it is floor.
+RoomMap roomsOfModel(const FloorPlan& plan, const Space& space);
+
 } // namespace thermarover::floorplan

@@ -34,22 +34,36 @@ Json edgeToJson(const Edge& edge) {
 }
 
 Json roomToJson(const Room& room) {
-    return {{"id", room.id},
-            {"name", room.name},
-            {"floor", room.floor},
-            {"area", room.area},
-            {"node", room.node.empty() ? Json() : Json(room.node)},
-            {"corridor", room.corridor},
-            {"centre", toJson(room.centre)},
-            {"outline", jsonList(room.outline, [](const Polyline& ring) { return toJson(ring); })}};
+    Json json{{"id", room.id},
+              {"name", room.name},
+              {"floor", room.floor},
+              {"area", room.area},
+              {"node", room.node.empty() ? Json() : Json(room.node)},
+              {"corridor", room.corridor},
+              {"centre", toJson(room.centre)},
+              {"outline", jsonList(room.outline, [](const Polyline& ring) { return toJson(ring); })}};
+    if (!room.number.empty()) {
+        json["number"] = room.number;
+    }
+    if (!room.globalId.empty()) {
+        json["global_id"] = room.globalId;
+    }
+    return json;
 }
 
 Json doorToJson(const Door& door) {
-    return {{"id", door.id},
-            {"floor", door.floor},
-            {"width", roundedToMillimetre(door.width())},
-            {"jambs", toJson(door.jambs)},
-            {"rooms", door.rooms}};
+    Json json{{"id", door.id},
+              {"floor", door.floor},
+              {"width", roundedToMillimetre(door.width())},
+              {"jambs", toJson(door.jambs)},
+              {"rooms", door.rooms}};
+    if (door.operation != DoorOperation::Unknown) {
+        json["operation"] = doorOperationNames(door.operation);
+    }
+    if (!door.globalId.empty()) {
+        json["global_id"] = door.globalId;
+    }
+    return json;
 }
 
 Door doorFromJson(const JsonValue& json) {
@@ -57,7 +71,12 @@ Door doorFromJson(const JsonValue& json) {
     if (jambs.size() != 2) {
         json["jambs"].fail("a door has two jambs", "Give two points.");
     }
-    return {json["id"].text(), json.textOr("floor"), {jambs[0], jambs[1]}, json.texts("rooms")};
+    return {.id = json["id"].text(),
+            .floor = json.textOr("floor"),
+            .jambs = {jambs[0], jambs[1]},
+            .rooms = json.texts("rooms"),
+            .operation = doorOperationNames.find(json.textOr("operation")).value_or(DoorOperation::Unknown),
+            .globalId = json.textOr("global_id")};
 }
 
 std::vector<std::string> usuallySpelt(std::vector<std::string> words) {
@@ -143,7 +162,9 @@ Room roomFromJson(const JsonValue& json, const NodePositions& positions) {
               .floor = json.textOr("floor"),
               .area = json.numberOr("area", 0, 0),
               .node = json.textOr("node"),
-              .corridor = json.booleanOr("corridor", false)};
+              .corridor = json.booleanOr("corridor", false),
+              .number = json.textOr("number"),
+              .globalId = json.textOr("global_id")};
     if (!room.node.empty()) {
         room.centre = positionOfNamedNode(json["node"], positions);
     }

@@ -29,6 +29,7 @@ struct PlanFloor {
     std::string name; ///< Empty if the file names none.
     double elevation = 0;
     std::optional<FloorPlan> plan;
+    std::optional<double> ceilingHeight;
 };
 
 struct LayerSummary {

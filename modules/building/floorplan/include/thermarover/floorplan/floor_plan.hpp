@@ -2,6 +2,7 @@
 
 #include "thermarover/core/geometry.hpp"
 #include "thermarover/core/grid.hpp"
+#include "thermarover/floorplan/plan_model.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -46,6 +47,7 @@ struct FloorPlan {
     std::vector<PlanLabel> labels;
     std::vector<Point2> exits;   ///< Just inside each door to the outside, in the plan's own frame.
     Grid<std::uint8_t> backdrop; ///< The drawing that `shades` was made from, at the same size; or empty.
+    PlanModel model;
 
     Point2 toMap(Point2 pixel) const;
     Point2 toPixel(Point2 point) const;

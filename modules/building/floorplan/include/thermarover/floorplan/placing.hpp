@@ -20,4 +20,9 @@ std::string findOrAddNode(Network& network, const FloorPlan* plan, double radius
 /// Tags a node at each of the plan's exits that a lane can reach. `network` is that of this floor alone.
 void addPlanExits(Network& network, const FloorPlan& plan, double radius, const std::string& floor);
 
+/// The id of a node that the lanes reach, as near to one of the plan's landings as a robot can stand without a wall
+/// between. Nothing if there is no such place. `network` is that of this floor alone.
+std::optional<std::string> addLandingNode(Network& network, const FloorPlan& plan, double radius,
+                                          const std::string& floor, const PlanLanding& landing);
+
 } // namespace thermarover

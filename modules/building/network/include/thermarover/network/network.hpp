@@ -91,15 +91,23 @@ struct Room {
     Point2 centre;                 ///< A point well inside the room.
     std::vector<Polyline> outline; ///< Closed rings; those inside another are holes.
     bool corridor = false;
+    std::string number;   ///< The building's own, if a model gave it.
+    std::string globalId; ///< Of its space in an IFC model, or empty.
 
     friend bool operator==(const Room&, const Room&) = default;
 };
+
+enum class DoorOperation { Unknown, Swing, DoubleSwing, Sliding, Folding, Revolving, Rolling };
+inline constexpr EnumNames<DoorOperation, 7> doorOperationNames{
+    {"unknown", "swing", "double-swing", "sliding", "folding", "revolving", "rolling"}};
 
 struct Door {
     std::string id;
     std::string floor;
     std::array<Point2, 2> jambs;
     std::vector<std::string> rooms; ///< The ids of the rooms on its two sides, where they are known.
+    DoorOperation operation = DoorOperation::Unknown;
+    std::string globalId; ///< In an IFC model, or empty.
 
     double width() const { return distance(jambs[0], jambs[1]); }
     Point2 centre() const { return (jambs[0] + jambs[1]) / 2; }

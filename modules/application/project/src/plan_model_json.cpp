@@ -1,0 +1,79 @@
+#include "plan_model_json.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace thermarover::project {
+namespace {
+
+Json planRoomToJson(const PlanRoom& room) {
+    return {{"global_id", room.globalId},
+            {"number", room.number},
+            {"name", room.name},
+            {"outline", jsonList(room.outline, [](const Polyline& ring) { return toJson(ring); })}};
+}
+
+PlanRoom planRoomFromJson(const JsonValue& json) {
+    PlanRoom room{json.textOr("global_id"), json.textOr("number"), json.textOr("name")};
+    for (const JsonValue& ring : json["outline"].items()) {
+        room.outline.push_back(ring.polyline());
+    }
+    const auto isRing = [](const Polyline& ring) { return ring.size() >= 3; };
+    if (room.outline.empty() || !std::ranges::all_of(room.outline, isRing)) {
+        json["outline"].fail("a room's outline needs rings of three points or more", "Open the model again.");
+    }
+    return room;
+}
+
+Json planDoorToJson(const PlanDoor& door) {
+    Json json{
+        {"global_id", door.globalId}, {"jambs", toJson(door.jambs)}, {"operation", doorOperationNames(door.operation)}};
+    if (door.automatic) {
+        json["automatic"] = *door.automatic;
+    }
+    return json;
+}
+
+PlanDoor planDoorFromJson(const JsonValue& json) {
+    const Polyline jambs = json["jambs"].polyline();
+    if (jambs.size() != 2) {
+        json["jambs"].fail("a door has two jambs", "Open the model again.");
+    }
+    PlanDoor door{json.textOr("global_id"), {jambs[0], jambs[1]}, json["operation"].choice(doorOperationNames)};
+    if (const auto automatic = json.find("automatic")) {
+        door.automatic = automatic->boolean();
+    }
+    return door;
+}
+
+Json landingToJson(const PlanLanding& landing) {
+    return {{"global_id", landing.globalId},
+            {"order", landing.order},
+            {"kind", edgeKindNames(landing.kind)},
+            {"position", toJson(landing.position)}};
+}
+
+PlanLanding landingFromJson(const JsonValue& json) {
+    return {json.textOr("global_id"), json["order"].integer(0, std::numeric_limits<int>::max()),
+            json["kind"].choice(edgeKindNames), json["position"].point()};
+}
+
+} // namespace
+
+Json planModelToJson(const PlanModel& model) {
+    if (model == PlanModel{}) {
+        return nullptr;
+    }
+    return {{"rooms", jsonList(model.rooms, planRoomToJson)},
+            {"doors", jsonList(model.doors, planDoorToJson)},
+            {"landings", jsonList(model.landings, landingToJson)}};
+}
+
+PlanModel planModelFromJson(const JsonValue& json) {
+    PlanModel model;
+    std::ranges::transform(json.items("rooms"), std::back_inserter(model.rooms), planRoomFromJson);
+    std::ranges::transform(json.items("doors"), std::back_inserter(model.doors), planDoorFromJson);
+    std::ranges::transform(json.items("landings"), std::back_inserter(model.landings), landingFromJson);
+    return model;
+}
+
+} // namespace thermarover::project
