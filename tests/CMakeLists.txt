@@ -19,7 +19,7 @@ function(thermarover_add_tests name)
       add_test(NAME ${name}.${shard}
                COMMAND "${XVFB_RUN}" -a -n 1${shard}0 -s "-screen 0 1366x768x24" $<TARGET_FILE:test_${name}> --gtest_brief=1)
       set_tests_properties(${name}.${shard} PROPERTIES TIMEOUT 900 ENVIRONMENT
-        "GTEST_TOTAL_SHARDS=4;GTEST_SHARD_INDEX=${shard};QT_QPA_PLATFORM=xcb;LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/leaks.supp")
+        "GTEST_TOTAL_SHARDS=4;GTEST_SHARD_INDEX=${shard};QT_QPA_PLATFORM=xcb")
     endforeach()
   else()
     target_link_libraries(test_${name} PRIVATE $<IF:$<BOOL:${arg_QT}>,test_qt_main,GTest::gtest_main>)

@@ -95,6 +95,7 @@ Enum choiceArgument(const std::string& text, const EnumNames<Enum, Count>& names
 std::unique_ptr<Command> makeNetworkCommand();
 std::unique_ptr<Command> makeEditCommand();
 std::unique_ptr<Command> makeProblemsCommand();
+std::unique_ptr<Command> makeRoomsCommand();
 std::unique_ptr<Command> makeMarkersCommand();
 std::unique_ptr<Command> makeAllocateCommand();
 std::unique_ptr<Command> makeFleetCommand();

@@ -14,7 +14,8 @@ public:
     CLI::App* declare(CLI::App& app) override {
         CLI::App* command = addSubcommand(app, "edit", "Make one change to a project's network or floors",
                                           "office join Lift \"Upper lift\" elevator");
-        std::string verbs = "One of the changes below. A PLACE is the id or name of a place, or the name of a room.";
+        std::string verbs = "One of the changes below. A PLACE is the id or name of a place, or the name of a room. A "
+                            "ROOM is its id, name or number.";
         for (const EditVerb& verb : editVerbs()) {
             const std::string usage = fmt::format("{} {}", verb.name, verb.arguments);
             verbs += fmt::format("\n{:<37}{}", usage, verb.purpose);
@@ -25,6 +26,7 @@ public:
         command->add_option("--brush", brush_, "The width of a brush stroke, in metres")
             ->capture_default_str()
             ->transform(numberFrom(0.01, 20));
+        reading_.declare(*command);
         return command;
     }
 
@@ -42,7 +44,7 @@ public:
         }
         const Project before = loadProject(folder_);
         Project project = before;
-        Edit edit{project, {words_.begin() + 1, words_.end()}, floor_, brush_, context};
+        Edit edit{project, {words_.begin() + 1, words_.end()}, floor_, brush_, context, reading_};
         verb->apply(edit);
         settleEdit(before, project);
         context.save(project, folder_);
@@ -59,6 +61,7 @@ private:
     std::vector<std::string> words_;
     std::string floor_;
     double brush_ = 0.15;
+    PlanOptions reading_;
 };
 
 } // namespace

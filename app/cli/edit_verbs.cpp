@@ -3,11 +3,11 @@
 #include "thermarover/building_jobs/floors.hpp"
 #include "thermarover/building_jobs/network_editing.hpp"
 #include "thermarover/building_jobs/place_tables.hpp"
+#include "thermarover/inspection_jobs/follow_up.hpp"
 
 namespace thermarover::cli {
 namespace {
 
-constexpr std::size_t anyNumber = 100'000;
 /// Metres. Points that stay farther apart after aligning a floor suggest a wrong point or a wrong scale.
 constexpr double suspectFloorMisfit = 0.5;
 
@@ -141,6 +141,8 @@ std::vector<EditVerb> networkVerbs() {
              addTarget(edit.project.round, nodeWord(edit, 0),
                        {pointArgument(edit.words[1]), numberArgument(edit.words[2], 0, highestCeilingHeight)});
          }},
+        {"equipment", "", "Have a robot take a picture of each radiator, board and machine of the model", 0, 0,
+         [](Edit& edit) { edit.context.warn(addEquipmentTasks(edit.project)); }},
         {"places", "FILE.csv", "Import places", 1, 1, [](Edit& edit) { importTable(edit, false); }},
         {"tasks", "FILE.csv", "Import places as tasks", 1, 1, [](Edit& edit) { importTable(edit, true); }},
     };
@@ -172,12 +174,20 @@ std::vector<EditVerb> floorVerbs() {
          }},
         {"floor-align", "X,Y:X,Y...", "Move the floor so that each first point lies on its second", 1, anyNumber,
          alignFloorBy},
+        {"floor-copy", "[NAME]", "Add a copy of the floor on top", 0, 1,
+         [](Edit& edit) { copyFloor(edit.project, edit.floor, edit.words.empty() ? "" : edit.words[0]); }},
+        {"floor-replace", "PLAN", "Give the floor a revised plan, lined up with the old one, and build again", 1, 1,
+         [](Edit& edit) {
+             edit.context.warn(replaceFloor(edit.project, edit.floor, edit.reading.open(edit.words[0], edit.context)));
+             edit.context.warn(buildProjectNetwork(edit.project, edit.context.progress).warnings);
+         }},
         {"floor-remove", "", "Remove the floor", 0, 0, [](Edit& edit) { removeFloor(edit.project, edit.floor); }},
     };
 }
 
 std::vector<EditVerb> allVerbs() {
     std::vector<EditVerb> verbs = networkVerbs();
+    std::ranges::move(roomVerbs(), std::back_inserter(verbs));
     std::ranges::move(floorVerbs(), std::back_inserter(verbs));
     return verbs;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "command.hpp"
+#include "plan_options.hpp"
 
 #include "thermarover/project/project.hpp"
 
@@ -13,6 +13,7 @@ struct Edit {
     std::string floor;
     double brush = 0;
     Context& context;
+    const PlanOptions& reading;
     std::vector<std::string> nodes; ///< The ids of the places that the change added or found.
 };
 
@@ -26,6 +27,11 @@ struct EditVerb {
     std::function<void(Edit&)> apply;
 };
 
+/// For `mostWords`.
+inline constexpr std::size_t anyNumber = 100'000;
+
+/// Those that mend rooms and doors.
+std::vector<EditVerb> roomVerbs();
 const std::vector<EditVerb>& editVerbs();
 
 } // namespace thermarover::cli

@@ -51,7 +51,7 @@ public:
         for (const std::filesystem::path plan : plans) {
             const PlanFile file = reading_.open(plan, context);
             if (isLanesOnly(file) && !project.floors.empty()) {
-                replaceFloor(project, project.floors.back().id, file);
+                context.warn(replaceFloor(project, project.floors.back().id, file));
             } else {
                 blamingFile(plan, [&] { return addFloors(project, file, plan.stem().string()); });
             }

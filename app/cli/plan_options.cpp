@@ -22,10 +22,21 @@ void PlanOptions::declare(CLI::App& command) {
         ->excludes(resolution)
         ->excludes(width)
         ->group(group);
+    command
+        .add_flag("--guess-scale", guessScale_,
+                  "Take the scale from the sheet's dimension figures, its printed ratio or its doors")
+        ->excludes(resolution)
+        ->excludes(width)
+        ->group(group);
+    command.add_option("--crop", crop_, "Read only the box between two corners, as X,Y:X,Y in metres of the map")
+        ->group(group);
     command.add_option("--as", kind_, "Whether a picture is a drawing to clean up or a robot's map")
         ->check(CLI::IsMember(pictureKindNames.all()))
         ->group(group);
-    command.add_option("--layer", layers_, "The role of a DXF layer, as NAME=walls, NAME=openings or NAME=hidden")
+    command
+        .add_option("--layer", layers_,
+                    "The role of a layer or a pen that \"info\" lists, as NAME=walls, windows, openings, obstacles, "
+                    "mixed or hidden")
         ->allow_extra_args(false)
         ->group(group);
     command.add_option("--page", reading_.page, "The page of a PDF")->group(group);
@@ -54,12 +65,23 @@ PlanFile PlanOptions::open(const std::filesystem::path& file, Context& context) 
         const auto role = layerRoleNames.find(layer.substr(sign + 1));
         if (sign == std::string::npos || !role) {
             throw InputError("--layer " + inQuotes(layer) + " gives no role",
-                             "Write NAME=walls, NAME=openings or NAME=hidden.");
+                             "Write NAME=ROLE, with one of " + listed(layerRoleNames.all()) + ".");
         }
         reading.layers[layer.substr(0, sign)] = *role;
     }
+    if (!crop_.empty()) {
+        const auto [first, second] = pairArgument(crop_, ':', "X,Y:X,Y");
+        reading.crop = boundsOf({{pointArgument(first), pointArgument(second)}});
+    }
+    reading.proposeScale = !width_ && !printedScale_;
     PlanFile opened = openPlan(file, reading, context.progress.part(0, 0.3));
-    if (width_ || printedScale_) {
+    if (guessScale_ && opened.proposedScale) {
+        reading.resolution = opened.proposedScale->resolution;
+        context.warnings.push_back(
+            fmt::format("The scale is taken as --resolution {:.5g}, from {}. Check it against a known length.",
+                        *reading.resolution, opened.proposedScale->reason));
+        opened = openPlan(file, reading, context.progress.part(0, 0.3));
+    } else if (width_ || printedScale_) {
         reading.resolution = resolutionFor(opened, file);
         opened = openPlan(file, reading, context.progress.part(0, 0.3));
     }

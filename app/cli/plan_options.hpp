@@ -21,6 +21,8 @@ private:
     PlanReadOptions reading_;
     std::optional<double> width_;
     std::optional<double> printedScale_;
+    bool guessScale_ = false;
+    std::string crop_;
     std::string kind_;
     std::vector<std::string> layers_;
 };

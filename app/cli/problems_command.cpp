@@ -11,8 +11,8 @@ namespace {
 class ProblemsCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
-        CLI::App* command = addSubcommand(
-            app, "problems", "List unreachable rooms, lanes through walls and floors that are not joined", "office");
+        CLI::App* command =
+            addSubcommand(app, "problems", "List what is wrong with the rooms, doors, lanes and exits", "office");
         command->add_option("PROJECT", file_, "A project or a network file")->required();
         return command;
     }

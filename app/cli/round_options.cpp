@@ -232,6 +232,7 @@ void RoundOptions::setTasks(Project& project, Context& context) const {
             throw InputError("the network has no rooms", "Name the tasks with --tasks.");
         }
         round.tasks = reachableRoomNodes(project.network, round.depot);
+        context.warn(describeRoomsLeftOut(project.network, round.depot));
     } else if (round.tasks.empty()) {
         for (const Node& node : project.network.nodes) {
             const auto docksHere = [&](const Robot& robot) { return round.depotOf(robot) == node.id; };

@@ -1,6 +1,7 @@
 #include "elements.hpp"
 
 #include "doors.hpp"
+#include "equipment.hpp"
 #include "geometry.hpp"
 
 #include "thermarover/core/text.hpp"
@@ -87,6 +88,9 @@ std::optional<ElementKind> kindOf(const IfcProduct& product) {
             return ElementKind::Lift;
         }
     }
+    if (equipmentKindOf(product)) {
+        return ElementKind::Equipment;
+    }
     const std::optional<ElementKind> own = kindOfClass(classOf(product));
     const auto whole = wholeOf(product);
     if (!whole || (own && own != ElementKind::Slab)) {
@@ -170,6 +174,8 @@ public:
             element.longName = textOf(space->m_LongName);
         } else if (const auto* door = dynamic_cast<const IfcDoor*>(&product)) {
             element.door = factsOf(*door, geometry_);
+        } else if (element.kind == ElementKind::Equipment) {
+            element.longName = *equipmentKindOf(product);
         }
         model_.elements.push_back(std::move(element));
     }

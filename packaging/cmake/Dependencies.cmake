@@ -46,6 +46,8 @@ thermarover_import(qrencode::qrencode HEADER qrencode.h LIBRARIES qrencode)
 thermarover_import(compression::all HEADER zstd.h LIBRARIES zstd lz4 bz2 z)
 thermarover_import(Clipper::Clipper HEADER polyclipping/clipper.hpp LIBRARIES polyclipping)
 thermarover_import(IfcPlusPlus::IfcPlusPlus HEADER ifcpp/reader/ReaderSTEP.h LIBRARIES IfcPlusPlus carve)
+thermarover_import(Poppler::Qt6 HEADER poppler-qt6.h FOLDERS poppler/qt6 LIBRARIES poppler-qt6)
+target_link_libraries(Poppler::Qt6 INTERFACE Qt6::Gui)
 thermarover_import(zip::zip HEADER zip.h LIBRARIES zip)
 thermarover_import(proj::proj HEADER proj.h LIBRARIES proj)
 

@@ -18,5 +18,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Loaded at run time, so no linker sees them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, qt6-image-formats-plugins, libgl1-mesa-dri, fonts-dejavu-core")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++, libfmt-dev, nlohmann-json3-dev, qt6-base-dev")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "openfoam, openmpi-bin")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "openfoam, openmpi-bin, tesseract-ocr")
 include(CPack)

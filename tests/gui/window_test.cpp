@@ -8,6 +8,7 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMenu>
 #include <QMimeData>
 #include <QScrollArea>
 #include <QTabBar>
@@ -121,6 +122,16 @@ void Window::choose(const QString& name, const QString& choice) {
     box->showPopup();
     box->view()->setCurrentIndex(box->model()->index(wanted, 0));
     QTest::keyClick(box->view(), Qt::Key_Return);
+    settle();
+}
+
+void Window::chooseFromMenu(const QString& text) {
+    auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+    ASSERT_NE(menu, nullptr);
+    const QList<QAction*> actions = menu->actions();
+    const auto action = std::ranges::find(actions, text, &QAction::text);
+    ASSERT_NE(action, actions.end()) << text.toStdString();
+    QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(*action).center());
     settle();
 }
 

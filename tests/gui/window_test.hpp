@@ -39,6 +39,8 @@ protected:
     void press(const QString& keys);
     void type(const QString& name, const QString& text);
     void choose(const QString& name, const QString& choice);
+    /// Of the menu that has popped up.
+    void chooseFromMenu(const QString& text);
     void openTab(const QString& title);
     void clickRow(const QString& table, int row);
     void clickAt(Point2 point, Qt::KeyboardModifiers modifiers = {});

@@ -4,9 +4,11 @@
 #include "gui/monitor/live_map_view.hpp"
 #include "gui/monitor/motion_sign.hpp"
 #include "gui/monitor/sensor_views.hpp"
+#include "gui/plan_view/building_view.hpp"
 #include "gui/plan_view/floor_chooser.hpp"
 #include "gui/session/wording.hpp"
 #include "gui/widgets/common/form.hpp"
+#include "gui/widgets/common/text.hpp"
 #include "gui/widgets/common/theme.hpp"
 
 #include <QComboBox>
@@ -31,6 +33,25 @@ QString describeSource(const LinkTraits& traits) {
         return MonitorView::tr("Simulated");
     }
     return MonitorView::tr("Live");
+}
+
+/// Returns its switch.
+QAction* addBuildingView(const Session& session, const LiveFleet& fleet, QStackedWidget& pages) {
+    auto* view = new BuildingView(session.document());
+    const auto follow = [view, &fleet] {
+        std::vector<BuildingView::ShownRobot> robots;
+        for (const RobotState& robot : fleet.state().robots) {
+            if (robot.place) {
+                const int index = static_cast<int>(&robot - fleet.state().robots.data());
+                robots.push_back(
+                    {toQt(robot.name), robotColour(index), robot.place->body.floor, robot.place->body.pose.position});
+            }
+        }
+        view->showRobots(std::move(robots));
+    };
+    QObject::connect(&fleet, &LiveFleet::updated, view, follow);
+    QObject::connect(&fleet, &LiveFleet::openChanged, view, follow);
+    return view->makeSwitch(pages);
 }
 
 } // namespace
@@ -61,7 +82,7 @@ MonitorView::MonitorView(Session& session, LiveFleet& fleet, ExplorationRun& exp
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(makeToolBar(session, exploration));
+    column->addWidget(makeToolBar(session, exploration, addBuildingView(session, fleet, *pages)));
     column->addWidget(pages, 1);
     column->addWidget(makeTimeBar());
     connect(&fleet, &LiveFleet::chosenChanged, this, [&] {
@@ -88,7 +109,7 @@ QWidget* MonitorView::makeStopButton(ExplorationRun& exploration) {
     return stop;
 }
 
-QToolBar* MonitorView::makeToolBar(Session& session, ExplorationRun& exploration) {
+QToolBar* MonitorView::makeToolBar(Session& session, ExplorationRun& exploration, QAction* buildingSwitch) {
     auto* bar = new QToolBar;
     bar->setIconSize({20, 20});
     bar->addWidget(makeStopButton(exploration));
@@ -102,6 +123,7 @@ QToolBar* MonitorView::makeToolBar(Session& session, ExplorationRun& exploration
     connect(block, &QAction::toggled, map_, &FleetMap::setBlocking);
     connect(map_, &MapView::escaped, block, [block] { block->setChecked(false); });
     bar->addAction(icon("fit"), tr("Show the whole floor"), map_, &FleetMap::showWholeFloor);
+    bar->addAction(buildingSwitch);
     addMappingAction(*bar);
     addModelAction(*bar);
     addFloorChooser(*bar, session.document());

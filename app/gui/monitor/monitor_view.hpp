@@ -4,6 +4,7 @@
 
 #include <QWidget>
 
+class QAction;
 class QSplitter;
 class QToolBar;
 
@@ -21,7 +22,7 @@ public:
     MonitorView(Session& session, LiveFleet& fleet, ExplorationRun& exploration);
 
 private:
-    QToolBar* makeToolBar(Session& session, ExplorationRun& exploration);
+    QToolBar* makeToolBar(Session& session, ExplorationRun& exploration, QAction* buildingSwitch);
     QWidget* makeStopButton(ExplorationRun& exploration);
     void addMappingAction(QToolBar& bar);
     void addModelAction(QToolBar& bar);

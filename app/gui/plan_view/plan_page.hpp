@@ -7,6 +7,7 @@
 #include "thermarover/painting/floor_painting.hpp"
 
 class QAction;
+class QMenu;
 
 namespace thermarover::gui {
 
@@ -33,6 +34,9 @@ public:
 
     /// What this page has to say about the selection, above its properties.
     virtual void addSelectionRows(Form& /*form*/) {}
+
+    /// What a right click there offers.
+    virtual void fillMenu(QMenu& /*menu*/, const Pointer& /*pointer*/) {}
 
     /// Tours to draw in place of the project's, or null.
     virtual const Allocation* shownTours() const { return nullptr; }

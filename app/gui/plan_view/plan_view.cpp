@@ -1,5 +1,6 @@
 #include "gui/plan_view/plan_view.hpp"
 
+#include "gui/plan_view/building_view.hpp"
 #include "gui/plan_view/floor_chooser.hpp"
 #include "gui/plan_view/picking.hpp"
 #include "gui/widgets/common/text.hpp"
@@ -8,6 +9,7 @@
 #include <QActionGroup>
 #include <QLabel>
 #include <QMenu>
+#include <QStackedWidget>
 #include <QToolBar>
 #include <QToolButton>
 #include <QVBoxLayout>
@@ -55,18 +57,34 @@ PlanView::PlanView(Session& session)
     endOfTools_ = bar_->addSeparator();
     addViewActions();
     addLayerMenu();
+    auto* pages = new QStackedWidget;
+    pages->addWidget(map_);
+    bar_->addAction((new BuildingView(session.document()))->makeSwitch(*pages));
+    connect(tools_, &QActionGroup::triggered, pages, [pages] { pages->setCurrentIndex(0); });
     addFloorChooser(*bar_, session.document());
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(bar_);
-    column->addWidget(map_, 1);
+    column->addWidget(pages, 1);
     column->addLayout(makeFooter());
 
     const Document& document = session.document();
     connect(map_, &MapView::escaped, this, [this] {
         session_.document().select({});
         showPage(*page_);
+    });
+    connect(map_, &MapView::menuRequested, this, [this](const Pointer& pointer, QPoint onScreen) {
+        auto* menu = new QMenu(this);
+        menu->setAttribute(Qt::WA_DeleteOnClose);
+        if (page_->isEnabled()) {
+            page_->fillMenu(*menu, pointer);
+        }
+        if (menu->isEmpty()) {
+            menu->deleteLater();
+        } else {
+            menu->popup(onScreen);
+        }
     });
     connect(&document, &Document::changed, this, &PlanView::followDocument);
     connect(&document, &Document::selectionChanged, this, &PlanView::followDocument);

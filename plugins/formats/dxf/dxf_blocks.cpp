@@ -3,6 +3,8 @@
 #include "thermarover/core/error.hpp"
 #include "thermarover/core/text.hpp"
 
+#include <fmt/format.h>
+
 namespace thermarover {
 namespace {
 
@@ -18,11 +20,18 @@ class Flattener {
 public:
     explicit Flattener(const DxfDrawing& drawing) : drawing_(drawing) {}
 
+    /// Where a block is placed.
+    struct Host {
+        std::string layer = "0";
+        std::string block; ///< The outermost one whose name tells what it is.
+    };
+
     /// What a block has on layer 0 goes onto the layer that the block is placed on.
-    void draw(const DxfBlock& block, const QTransform& placement, const std::string& hostLayer, int depth) {
-        const auto layerFor = [&](const std::string& name) { return name == "0" ? hostLayer : name; };
-        for (const auto& [name, layer] : block.layers) {
-            copy(layer, placement, layers[layerFor(name)]);
+    void draw(const DxfBlock& block, const QTransform& placement, const Host& host, int depth) {
+        const auto layerFor = [&](const std::string& name) { return name == "0" ? host.layer : name; };
+        for (const auto& [style, shapes] : block.layers) {
+            copy(shapes, placement,
+                 partOf({layerFor(style.layer), style.lineType, style.colour, style.weight}, host.block));
         }
         for (const DxfBlock::Insert& insert : block.inserts) {
             if (depth > deepestBlock || ++shapes_ > mostShapes) {
@@ -32,8 +41,13 @@ public:
             }
             if (const auto inner = drawing_.blocks.find(insert.block); inner != drawing_.blocks.end()) {
                 const Point2 base = inner->second.base;
-                draw(inner->second, QTransform::fromTranslate(-base.x, -base.y) * insert.placement * placement,
-                     layerFor(insert.layer), depth + 1);
+                const QTransform placed = QTransform::fromTranslate(-base.x, -base.y) * insert.placement * placement;
+                Host next{layerFor(insert.layer), host.block};
+                if (next.block.empty() && tells(insert.block)) {
+                    next.block = insert.block;
+                }
+                addSymbol(insert.block, inner->second, placed, partOf({next.layer}, {}));
+                draw(inner->second, placed, next, depth + 1);
             }
         }
     }
@@ -41,19 +55,71 @@ public:
     std::map<std::string, DrawingLayer> layers;
 
 private:
+    bool tells(const std::string& name) {
+        const auto [known, isNew] = telling_.try_emplace(name);
+        if (isNew) {
+            known->second = roleByName(name).has_value();
+        }
+        return known->second;
+    }
+
+    DrawingLayer& partOf(const DxfStyle& style, const std::string& block) {
+        DxfLayer own;
+        if (const auto listed = drawing_.layers.find(style.layer); listed != drawing_.layers.end()) {
+            own = listed->second;
+        }
+        const bool dashed = drawing_.dashedLineTypes.contains(style.lineType.empty() ? own.lineType : style.lineType);
+        std::string name = style.layer;
+        if (dashed && !style.lineType.empty()) {
+            name += " (dashed)";
+        } else if (!tells(style.layer) && !block.empty()) {
+            name += fmt::format(" ({})", block.substr(block.find_last_of("$|") + 1));
+        } else if (!tells(style.layer) && style.weight > 0) {
+            name += fmt::format(" ({:.2f} mm)", style.weight / 100.0);
+        } else if (!tells(style.layer) && style.colour > 0) {
+            name += fmt::format(" (colour {})", style.colour);
+        }
+        const DrawingLayer part{.name = name, .switchedOff = own.switchedOff, .dashed = dashed};
+        return layers.try_emplace(name, part).first->second;
+    }
+
+    /// A block's base point may lie far from its shapes, so the middle of its first lines stands for it.
+    static void addSymbol(const std::string& name, const DxfBlock& block, const QTransform& placement,
+                          DrawingLayer& to) {
+        constexpr std::size_t mostLines = 50;
+        Box2 bounds;
+        for (const auto& [style, shapes] : block.layers) {
+            for (const Polyline& line : std::span(shapes.lines).first(std::min(mostLines, shapes.lines.size()))) {
+                std::ranges::for_each(line, [&](Point2 point) { bounds.include(point); });
+            }
+        }
+        const QPointF centre = placement.map(QPointF(bounds.centre().x, bounds.centre().y));
+        if (!bounds.empty() && centre.manhattanLength() < farthestCoordinate) {
+            to.symbols.push_back({name, {centre.x(), centre.y()}});
+        }
+    }
+
     void copy(const DrawingLayer& from, const QTransform& placement, DrawingLayer& to) {
         const auto placed = [&](Point2 point) {
             const QPointF mapped = placement.map(QPointF(point.x, point.y));
             return Point2{mapped.x(), mapped.y()};
         };
-        const auto addLine = [&](Polyline line) {
+        const auto addTo = [&](std::vector<Polyline>& lines, Polyline line) {
             std::transform(line.begin(), line.end(), line.begin(), placed);
             shapes_ += line.size();
             if (std::all_of(line.begin(), line.end(), [](Point2 point) { return norm(point) < farthestCoordinate; })) {
-                to.lines.push_back(std::move(line));
+                lines.push_back(std::move(line));
             }
         };
-        std::for_each(from.lines.begin(), from.lines.end(), addLine);
+        for (const Polyline& line : from.lines) {
+            addTo(to.lines, line);
+        }
+        for (const std::vector<Polyline>& area : from.areas) {
+            std::vector<Polyline>& rings = to.areas.emplace_back();
+            for (const Polyline& ring : area) {
+                addTo(rings, ring);
+            }
+        }
         const double scale = norm(placed({1, 0}) - placed({}));
         const bool keepsCircles = std::abs(norm(placed({0, 1}) - placed({})) - scale) < scaleTolerance * scale;
         for (const CircularArc& arc : from.arcs) {
@@ -63,7 +129,7 @@ private:
                 const double sweep = mirrored ? -arc.sweep : arc.sweep;
                 to.arcs.push_back({placed(arc.centre), norm(arm), std::atan2(arm.y, arm.x), sweep});
             } else if (std::isfinite(arc.sweep)) {
-                addLine(arc.points());
+                addTo(to.lines, arc.points());
             }
         }
         for (const Lettering& text : from.texts) {
@@ -75,6 +141,7 @@ private:
     }
 
     const DxfDrawing& drawing_;
+    std::map<std::string, bool> telling_;
     std::size_t shapes_ = 0;
 };
 
@@ -82,11 +149,9 @@ private:
 
 std::vector<DrawingLayer> flattened(const DxfDrawing& drawing) {
     Flattener flattener(drawing);
-    flattener.draw(drawing.model, {}, "0", 0);
+    flattener.draw(drawing.model, {}, {}, 0);
     std::vector<DrawingLayer> layers;
     for (auto& [name, layer] : flattener.layers) {
-        layer.name = name;
-        layer.switchedOff = drawing.layersSwitchedOff.contains(name) && drawing.layersSwitchedOff.at(name);
         layers.push_back(std::move(layer));
     }
     return layers;

@@ -37,6 +37,14 @@ Point2 deBoor(const Polyline& controls, const std::vector<double>& knots, std::s
 
 } // namespace
 
+double anticlockwiseSweep(double from, double to) {
+    const double sweep = std::fmod(to - from, fullTurn);
+    if (sweep > 1e-9) {
+        return sweep;
+    }
+    return sweep + fullTurn;
+}
+
 void addDxfPolyline(const std::vector<DxfVertex>& vertices, bool closed, DrawingLayer& layer) {
     for (std::size_t i = 1; i < vertices.size(); ++i) {
         addSegment(vertices[i - 1], vertices[i].position, layer);

@@ -4,6 +4,11 @@
 
 namespace thermarover {
 
+inline constexpr double fullTurn = 2 * std::numbers::pi;
+
+/// Equal angles make a full turn.
+double anticlockwiseSweep(double from, double to);
+
 /// A corner of a polyline, with the bend of the segment that starts there.
 struct DxfVertex {
     Point2 position;

@@ -1,6 +1,7 @@
 #include "dxf_entities.hpp"
 
 #include "dxf_curves.hpp"
+#include "dxf_hatch.hpp"
 #include "dxf_text.hpp"
 
 #include "thermarover/core/error.hpp"
@@ -12,24 +13,15 @@
 
 #include <set>
 #include <sstream>
+#include <utility>
 
 namespace thermarover {
 namespace {
 
-constexpr double fullTurn = 2 * std::numbers::pi;
 /// The group codes from here on carry other programs' extended data.
 constexpr int firstExtendedCode = 1000;
 /// In bytes. dxflib never gets past a line of more than 1024.
 constexpr std::size_t longestValue = 1000;
-
-/// Equal angles make a full turn.
-double anticlockwiseSweep(double from, double to) {
-    const double sweep = std::fmod(to - from, fullTurn);
-    if (sweep > 1e-9) {
-        return sweep;
-    }
-    return sweep + fullTurn;
-}
 
 /// Where a text's anchor is in its box, in halves of the box: 0 at the left or top, 1 in the middle, 2 at the far side.
 struct TextAnchor {
@@ -79,7 +71,12 @@ public:
 
     void addLayer(const DL_LayerData& data) override {
         const bool frozen = (data.flags & 1) != 0;
-        drawing.layersSwitchedOff[plainDxfLines(data.name).front()] = data.off || frozen;
+        drawing.layers[plainDxfLines(data.name).front()] = {data.off || frozen, lowerCase(attributes.getLinetype())};
+    }
+
+    void addArea(std::vector<Polyline> rings, const DxfStyle& style) {
+        finishCurve();
+        block_->layers[style].areas.push_back(std::move(rings));
     }
 
     void addBlock(const DL_BlockData& data) override {
@@ -120,10 +117,12 @@ public:
     }
 
     void addSolid(const DL_SolidData& data) override {
-        Polyline& line = layer().lines.emplace_back();
+        Polyline ring;
         for (const int corner : {0, 1, 3, 2, 0}) {
-            line.push_back({mirror() * data.x[corner], data.y[corner]});
+            ring.push_back({mirror() * data.x[corner], data.y[corner]});
         }
+        finishCurve();
+        layer().areas.push_back({ring});
     }
 
     void addPolyline(const DL_PolylineData& data) override {
@@ -204,7 +203,13 @@ private:
         if (attributes.isInPaperSpace()) {
             return ignored_;
         }
-        return block_->layers[layerName()];
+        constexpr int byLayerColour = 256;
+        DxfStyle style{layerName(), lowerCase(attributes.getLinetype()),
+                       std::max(0, attributes.getColor()) % byLayerColour, std::max(0, attributes.getWidth())};
+        if (style.lineType == "bylayer" || style.lineType == "byblock") {
+            style.lineType.clear();
+        }
+        return block_->layers[style];
     }
 
     /// A shape that was mirrored in the CAD program is stored as seen from below.
@@ -229,6 +234,23 @@ private:
     Curve curve_;
 };
 
+/// dxflib runs the loops of a hatch together, and hands a line type's dashes over with the next one. So these two are
+/// read here, from all their groups.
+void addOwnEntity(const std::string& entity, const std::vector<DxfGroup>& groups, EntityCollector& collector) {
+    enum Code { Name = 2, Layer = 8, Dash = 49, PaperSpace = 67 };
+    const auto valueOf = [&](int code) {
+        const auto group = std::ranges::find(groups, code, &DxfGroup::code);
+        return group != groups.end() ? group->value : std::string();
+    };
+    // A dash of negative length is a gap.
+    const auto isGap = [](const DxfGroup& group) { return group.code == Dash && group.value.starts_with('-'); };
+    if (entity == "LTYPE" && std::ranges::any_of(groups, isGap)) {
+        collector.drawing.dashedLineTypes.insert(lowerCase(valueOf(Name)));
+    } else if (entity == "HATCH" && valueOf(PaperSpace) != "1") {
+        collector.addArea(ringsOfHatch(groups), {plainDxfLines(valueOf(Layer)).front()});
+    }
+}
+
 } // namespace
 
 // The groups are fed to dxflib one by one: its own loop cannot be cancelled and does not notice a cut file.
@@ -246,6 +268,7 @@ DxfDrawing parseDxf(std::string_view text, const Progress& progress) {
         reader.readDxfGroups(group, &collector);
     };
     std::string entity;
+    std::vector<DxfGroup> ownGroups;
     for (std::size_t line = 1; !text.empty(); line += 2) {
         if (line % 65536 == 1) {
             progress.report(1 - static_cast<double>(text.size()) / static_cast<double>(size), "Reading the drawing");
@@ -264,7 +287,10 @@ DxfDrawing parseDxf(std::string_view text, const Progress& progress) {
             break;
         }
         if (*code == 0) {
+            addOwnEntity(entity, std::exchange(ownGroups, {}), collector);
             entity = value;
+        } else if (entity == "HATCH" || entity == "LTYPE") {
+            ownGroups.push_back({static_cast<int>(*code), value});
         }
         if (wanted.contains(entity) && *code < firstExtendedCode) {
             feed(static_cast<int>(*code), value.substr(0, longestValue));

@@ -1,28 +1,17 @@
 #include "dxf_plugin.hpp"
 
+#include "dwg.hpp"
 #include "dxf_entities.hpp"
 #include "dxf_text.hpp"
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/core/text.hpp"
+#include "thermarover/extension/drawing.hpp"
 
 #include <fmt/format.h>
 
 namespace thermarover {
 namespace {
-
-void applyRoles(std::vector<DrawingLayer>& layers, const std::map<std::string, LayerRole>& roles) {
-    for (const auto& chosen : roles) {
-        const auto layer = std::find_if(layers.begin(), layers.end(), [&](const DrawingLayer& other) {
-            return foldedCase(other.name) == foldedCase(chosen.first);
-        });
-        if (layer == layers.end()) {
-            throw InputError("the drawing has no layer " + inQuotes(chosen.first),
-                             "The command \"info\" lists its layers.");
-        }
-        layer->role = chosen.second;
-    }
-}
 
 double metresPerUnit(const std::vector<DrawingLayer>& layers, int unitCode, Warnings& warnings) {
     static const std::map<int, DrawingUnit> declarable{
@@ -53,7 +42,7 @@ PlanFile DxfPlugin::readPlan(const std::filesystem::path& file, const PlanReadOp
                              const Progress& progress) const {
     std::string bytes = readBytes(file);
     if (bytes.starts_with("AC10")) {
-        throw InputError("this is a DWG file, which cannot be read", "Save it as ASCII DXF in your CAD program.");
+        bytes = dxfOfDwg(file, progress);
     }
     if (bytes.starts_with("AutoCAD Binary DXF")) {
         throw InputError("this is a binary DXF file, which cannot be read",
@@ -62,25 +51,17 @@ PlanFile DxfPlugin::readPlan(const std::filesystem::path& file, const PlanReadOp
     const DxfDrawing drawing = parseDxf(decodeDxf(std::move(bytes)), progress.part(0, 0.3));
     std::vector<DrawingLayer> layers = flattened(drawing);
     guessLayerRoles(layers);
-    applyRoles(layers, options.layers);
-
-    PlanFile result;
-    for (const DrawingLayer& layer : layers) {
-        result.layers.push_back({layer.name, layer.role, layer.lines.size() + layer.arcs.size()});
-    }
-    if (wallBounds(layers).empty() && options.layers.empty()) {
-        for (std::size_t layer = 0; layer < layers.size(); ++layer) {
-            layers[layer].role = LayerRole::Walls;
-            result.layers[layer].role = LayerRole::Walls;
+    applyLayerRoles(layers, options.layers);
+    if (wallBounds(layers).empty()) {
+        for (DrawingLayer& layer : layers) {
+            layer.role = LayerRole::Walls;
         }
-        result.warnings.emplace_back("No layer's name speaks of walls, so all are taken as walls.");
     }
-    if (options.resolution) {
-        result.resolution = *options.resolution;
-    } else {
-        result.resolution = metresPerUnit(layers, drawing.unitCode, result.warnings);
-    }
-    result.floors.push_back({.plan = planOfLayers(layers, result.resolution, progress.part(0.3, 1))});
+    Warnings warnings;
+    const double resolution =
+        options.resolution ? *options.resolution : metresPerUnit(layers, drawing.unitCode, warnings);
+    PlanFile result = planFileOfLayers(std::move(layers), resolution, options, progress.part(0.3, 1));
+    result.warnings.insert(result.warnings.begin(), warnings.begin(), warnings.end());
     return result;
 }
 

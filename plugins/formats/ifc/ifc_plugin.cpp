@@ -3,44 +3,29 @@
 #include "thermarover/building_model/plans.hpp"
 #include "thermarover/core/installation.hpp"
 #include "thermarover/core/text.hpp"
+#include "thermarover/extension/helper_program.hpp"
 #include "thermarover/extension/plugin.hpp"
 
 #include <fmt/format.h>
-
-#include <QProcess>
 
 namespace thermarover::ifc {
 namespace {
 
 /// Has the program of app/ifc_reader parse the text.
 bim::Model parseInOwnProcess(const std::string& text, const Progress& progress) {
-    constexpr int pollMilliseconds = 50;
     const std::filesystem::path program = pluginFolder() / "ifc-reader";
-    QProcess reader;
-    reader.start(QString::fromStdString(program), {});
-    if (!reader.waitForStarted()) {
+    const ProgramResult result = runProgram(program, {}, text, progress);
+    if (!result.started) {
         throw std::runtime_error(fmt::format("{} cannot be started. Install Thermarover again.", program.string()));
     }
-    reader.write(text.data(), std::ssize(text));
-    reader.closeWriteChannel();
-    while (reader.state() != QProcess::NotRunning) {
-        if (progress.isCancelled()) {
-            reader.kill();
-        }
-        reader.waitForFinished(pollMilliseconds);
-    }
-    progress.throwIfCancelled();
-
     constexpr const char* remedy = "Check the model in the program that made it, and export it again.";
-    if (reader.exitStatus() != QProcess::NormalExit) {
+    if (result.crashed) {
         throw InputError("the model is damaged: reading it crashed or would not end", remedy);
     }
-    if (reader.exitCode() != 0) {
-        const QByteArray lastLine = reader.readAllStandardError().trimmed().split('\n').last();
-        throw InputError("the model cannot be read: " + inQuotes(lastLine.toStdString()), remedy);
+    if (!result.succeeded) {
+        throw InputError("the model cannot be read: " + inQuotes(splitAt(trimmed(result.errors), '\n').back()), remedy);
     }
-    const QByteArray bytes = reader.readAllStandardOutput();
-    return bim::unpackModel({bytes.constData(), static_cast<std::size_t>(bytes.size())});
+    return bim::unpackModel(result.output);
 }
 
 PlanFile readModel(const std::filesystem::path& file, const PlanReadOptions& options, const Progress& progress) {

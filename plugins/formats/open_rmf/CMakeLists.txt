@@ -1,2 +1,2 @@
 thermarover_add_plugin(open_rmf
-  PRIVATE thermarover::core thermarover::extension thermarover::imaging thermarover::network thermarover::yaml Qt6::Gui)
+  PRIVATE thermarover::core thermarover::extension thermarover::floorplan thermarover::imaging thermarover::network thermarover::yaml Qt6::Gui)

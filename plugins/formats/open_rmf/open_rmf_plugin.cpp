@@ -79,7 +79,7 @@ PlanFile OpenRmfPlugin::readPlan(const std::filesystem::path& file, const PlanRe
         addRmfLanes(level, result.network);
     }
     if (const auto lifts = building.find("lifts")) {
-        addRmfLifts(*lifts, levels, *reference, result.network, result.warnings);
+        addRmfLifts(*lifts, levels, *reference, result);
     }
     refreshNodeKinds(result.network);
     return result;

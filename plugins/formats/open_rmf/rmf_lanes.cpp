@@ -1,5 +1,6 @@
 #include "rmf_lanes.hpp"
 
+#include "thermarover/floorplan/plan_marks.hpp"
 #include "thermarover/network/editing.hpp"
 
 #include <fmt/format.h>
@@ -97,6 +98,31 @@ Node* nodeInCabin(const YamlValue& lift, Point2 cabin, const RmfLevel& level, Ne
     return found;
 }
 
+/// The simulator builds a lift in a hole of the floor, so the cabin and its doorways are drawn here.
+void drawCabin(const YamlValue& lift, Point2 cabin, FloorPlan& plan) {
+    constexpr double doorwayDepth = 1; // metres, through the shaft's wall
+    const auto yaw = lift.find("yaw");
+    const Pose2 T_plan_cabin = plan.T_map_plan.inverse() * Pose2{cabin, yaw ? yaw->number(-100, 100) : 0};
+    // A door's mark clears a rectangle.
+    const auto rectangle = [&](Point2 centre, Point2 halfLength, double breadth) {
+        return PlanMark{PlanMark::Kind::Door,
+                        {T_plan_cabin * (centre - halfLength), T_plan_cabin * (centre + halfLength)},
+                        breadth};
+    };
+    std::vector marks{rectangle({}, {lift["width"].number(0, 100) / 2, 0}, lift["depth"].number(0, 100))};
+    if (const auto doors = lift.find("doors")) {
+        for (const auto& [name, door] : doors->members()) {
+            const auto turn = door.find("motion_axis_orientation");
+            const Point2 half = directionAt(turn ? turn->number(-100, 100) : 0) * (door["width"].number(0, 100) / 2);
+            if (door.find("x") && door.find("y")) {
+                marks.push_back(
+                    rectangle({door["x"].number(-100, 100), door["y"].number(-100, 100)}, half, doorwayDepth));
+            }
+        }
+    }
+    plan.shades = withMarks(plan, marks).shades;
+}
+
 } // namespace
 
 void addRmfLanes(const RmfLevel& level, Network& network) {
@@ -120,7 +146,8 @@ void addRmfLanes(const RmfLevel& level, Network& network) {
 }
 
 void addRmfLifts(const YamlValue& lifts, const std::vector<RmfLevel>& levels, const RmfLevel& reference,
-                 Network& network, Warnings& warnings) {
+                 PlanFile& file) {
+    Network& network = file.network;
     for (const auto& entry : lifts.members()) {
         const YamlValue& lift = entry.second;
         const RmfLevel* drawnOn = levelNamedBy(lift, "reference_floor_name", levels);
@@ -135,6 +162,9 @@ void addRmfLifts(const YamlValue& lifts, const std::vector<RmfLevel>& levels, co
         for (const RmfLevel& level : levels) {
             if (!serves(lift, level, levels)) {
                 continue;
+            }
+            if (auto& plan = file.floors[&level - levels.data()].plan) {
+                drawCabin(lift, cabin, *plan);
             }
             Node* stop = nodeInCabin(lift, cabin, level, network);
             if (stop == nullptr) {
@@ -152,7 +182,7 @@ void addRmfLifts(const YamlValue& lifts, const std::vector<RmfLevel>& levels, co
             ++stops;
         }
         if (stops < 2) {
-            warnings.push_back(
+            file.warnings.push_back(
                 fmt::format("No lanes lead into the lift {} on two floors, so it joins none.", entry.first));
         }
     }

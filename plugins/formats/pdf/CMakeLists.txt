@@ -1,1 +1,2 @@
-thermarover_add_plugin(pdf PRIVATE thermarover::extension thermarover::imaging Qt6::Pdf)
+thermarover_add_plugin(pdf
+  PRIVATE thermarover::core thermarover::extension thermarover::imaging thermarover::sheets Poppler::Qt6)

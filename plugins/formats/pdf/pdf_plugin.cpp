@@ -1,19 +1,21 @@
 #include "pdf_plugin.hpp"
 
-#include "thermarover/extension/sheet.hpp"
+#include "thermarover/core/files.hpp"
 #include "thermarover/imaging/qt_image.hpp"
+#include "thermarover/sheets/line_recorder.hpp"
+#include "thermarover/sheets/sheet_reading.hpp"
 
 #include <fmt/format.h>
+#include <poppler-qt6.h>
 
-#include <QFile>
 #include <QPainter>
-#include <QPdfDocument>
-#include <QRegularExpression>
+#include <algorithm>
 
 namespace thermarover {
 namespace {
 
-constexpr double metresPerPoint = 0.0254 / 72;
+constexpr double pointsPerInch = 72;
+constexpr double metresPerPoint = 0.0254 / pointsPerInch;
 
 /// Paints over a word in the colour of the room's tint beside it, or in white if a line runs there.
 void eraseWord(QPainter& painter, const QImage& image, const QRectF& box) {
@@ -23,48 +25,86 @@ void eraseWord(QPainter& painter, const QImage& image, const QRectF& box) {
     if (image.rect().contains(beside) && qGray(image.pixel(beside)) > darkestTint) {
         paper = image.pixelColor(beside);
     }
-    painter.fillRect(box.adjusted(-2, -2, 2, 2), paper);
+    painter.fillRect(box, paper);
 }
 
-/// Takes the page's text out of its picture, run by run. A run ends at a line's end or a wide gap.
-std::vector<Lettering> liftText(QPdfDocument& document, int page, QImage& image, double pixelsPerPoint) {
+/// From the middle of a word's first letter to that of its last.
+QPointF advanceOf(const Poppler::TextBox& word) {
+    return word.charBoundingBox(static_cast<int>(word.text().size()) - 1).center() - word.charBoundingBox(0).center();
+}
+
+bool runsUpright(const Poppler::TextBox& word) {
+    return std::abs(advanceOf(word).y()) > std::abs(advanceOf(word).x());
+}
+
+/// A font that gives no ascent has boxes that end just above the baseline. The letters' widths then tell its size.
+QRectF boxOf(const Poppler::TextBox& word) {
+    constexpr double leastHeightOfWidth = 0.85;
+    constexpr double usualHeightOfWidth = 1.8;
+    const bool upright = runsUpright(word);
+    double widest = 0;
+    for (int letter = 0; letter < word.text().size(); ++letter) {
+        widest =
+            std::max(widest, upright ? word.charBoundingBox(letter).height() : word.charBoundingBox(letter).width());
+    }
+    const QRectF box = word.boundingBox();
+    const double height = upright ? box.width() : box.height();
+    if (height >= leastHeightOfWidth * widest) {
+        return box;
+    }
+    const double missing = usualHeightOfWidth * widest - height;
+    if (!upright) {
+        return box.adjusted(0, -missing, 0, 0);
+    }
+    return advanceOf(word).y() < 0 ? box.adjusted(-missing, 0, 0, 0) : box.adjusted(0, 0, missing, 0);
+}
+
+/// Takes the page's text out of its picture, line by line.
+std::vector<Lettering> liftText(const Poppler::Page& page, QImage& image, double pixelsPerPoint) {
+    // A word's box also has room for accents and descenders.
+    constexpr double capitalShare = 0.7;
     std::vector<Lettering> lettering;
     QPainter painter(&image);
-    const QString text = document.getAllText(page).text();
-    QRectF previous;
+    Lettering line;
     QRectF run;
-    for (const QRegularExpressionMatch& word : QRegularExpression("\\S+").globalMatch(text)) {
-        const QRectF onPage = document
-                                  .getSelectionAtIndex(page, static_cast<int>(word.capturedStart()),
-                                                       static_cast<int>(word.capturedLength()))
-                                  .boundingRectangle();
+    for (const auto& word : page.textList()) {
+        const QRectF onPage = boxOf(*word);
         const QRectF box(onPage.topLeft() * pixelsPerPoint, onPage.size() * pixelsPerPoint);
-        if (box.isEmpty()) {
-            continue;
-        }
         eraseWord(painter, image, box);
-        const double height = std::max(box.height(), previous.height());
-        const bool sameRun = std::abs(box.center().y() - previous.center().y()) < height / 2 &&
-                             std::abs(box.left() - previous.right()) < height;
-        if (!sameRun || lettering.empty()) {
-            lettering.emplace_back();
-            run = box;
-        }
-        // Letters that were placed one by one come as lines of their own, and only the gaps tell the words.
-        constexpr double widestLetterGap = 0.35; // in heights of the text
-        const bool spaced =
-            text.first(word.capturedStart()).endsWith(' ') || box.left() - previous.right() > widestLetterGap * height;
         run |= box;
-        previous = box;
-        Lettering& line = lettering.back();
-        if (spaced) {
-            line.text += ' ';
+        line.text += word->text().toStdString() + (word->hasSpaceAfter() ? " " : "");
+        line.upright = line.upright || runsUpright(*word);
+        if (word->nextWord() == nullptr) {
+            line.centre = {run.center().x(), run.center().y()};
+            line.height = capitalShare * (line.upright ? run.width() : run.height());
+            lettering.push_back(std::exchange(line, {}));
+            run = {};
         }
-        line.text += word.captured().toStdString();
-        line.centre = {run.center().x(), run.center().y()};
-        line.height = run.height();
     }
     return lettering;
+}
+
+/// Poppler's QPainter backend crashes on a font that is not in the file and for which it finds no substitute.
+bool hasUnusableFont(const Poppler::Document& document, int pageIndex) {
+    return std::ranges::any_of(document.newFontIterator(pageIndex)->next(), [](const Poppler::FontInfo& font) {
+        return font.type() != Poppler::FontInfo::Type3 && !font.isEmbedded() && font.file().isEmpty();
+    });
+}
+
+std::unique_ptr<Poppler::Document> openPdf(const std::filesystem::path& file) {
+    // Poppler would print its remarks on a faulty file to the terminal.
+    Poppler::setDebugErrorFunction([](const QString& /*remark*/, const QVariant& /*context*/) {}, {});
+    auto document = Poppler::Document::loadFromData(QByteArray::fromStdString(readBytes(file)));
+    if (document && document->isLocked()) {
+        throw InputError("the PDF needs a password", "Save a copy without one.");
+    }
+    if (!document || document->numPages() <= 0) {
+        throw InputError("this is not a PDF, or it is cut short", "Copy or export it again.");
+    }
+    document->setRenderHint(Poppler::Document::Antialiasing);
+    document->setRenderHint(Poppler::Document::TextAntialiasing);
+    document->setRenderHint(Poppler::Document::HideAnnotations);
+    return document;
 }
 
 } // namespace
@@ -72,31 +112,39 @@ std::vector<Lettering> liftText(QPdfDocument& document, int page, QImage& image,
 PlanFile PdfPlugin::readPlan(const std::filesystem::path& file, const PlanReadOptions& options,
                              const Progress& progress) const {
     progress.report(0, "Reading the PDF");
-    QPdfDocument document(nullptr);
-    const QPdfDocument::Error error = document.load(QFile::decodeName(file.c_str()));
-    if (error == QPdfDocument::Error::IncorrectPassword) {
-        throw InputError("the PDF needs a password", "Save a copy without one.");
-    }
-    if (error != QPdfDocument::Error::None || document.pageCount() == 0) {
-        throw InputError("this is not a PDF, or it is cut short", "Copy or export it again.");
-    }
-    if (options.page < 1 || options.page > document.pageCount()) {
+    const auto document = openPdf(file);
+    if (options.page < 1 || options.page > document->numPages()) {
         throw InputError(fmt::format("there is no page {}", options.page),
-                         fmt::format("Choose one from 1 to {}.", document.pageCount()));
+                         fmt::format("Choose one from 1 to {}.", document->numPages()));
     }
-    const QSizeF points = document.pagePointSize(options.page - 1);
+    const auto page = document->page(options.page - 1);
+    if (!page || page->pageSizeF().isEmpty()) {
+        throw InputError(fmt::format("page {} is damaged", options.page), "Copy or export the PDF again.");
+    }
+    const QSizeF points = page->pageSizeF();
     const double pixelsPerPoint = sheetPixelsPerUnit(points.width(), points.height(), options.resolution);
     QImage image((points * pixelsPerPoint).toSize().expandedTo({1, 1}), QImage::Format_RGB32);
     image.fill(Qt::white);
-    QPainter(&image).drawImage(0, 0, document.render(options.page - 1, image.size()));
-    std::vector<Lettering> lettering = liftText(document, options.page - 1, image, pixelsPerPoint);
+    QPainter(&image).drawImage(0, 0,
+                               page->renderToImage(pointsPerInch * pixelsPerPoint, pointsPerInch * pixelsPerPoint));
+    Grid<std::uint8_t> printed = greyOf(image).grey;
+    std::vector<Lettering> lettering = liftText(*page, image, pixelsPerPoint);
 
-    PlanReadOptions asDrawing = options;
-    asDrawing.picture = options.picture.value_or(PictureKind::Drawing);
-    PlanFile result = planFileOfSheet({greyOf(image).onWhite(), pixelsPerPoint, std::move(lettering)}, asDrawing,
-                                      progress.part(0.2, 1));
-    result.unitOnPaper = metresPerPoint;
-    result.pages = document.pageCount();
+    LineRecorder recorder(points, metresPerPoint);
+    const bool unusableFont = hasUnusableFont(*document, options.page - 1);
+    if (options.resolution && !unusableFont) {
+        document->setRenderBackend(Poppler::Document::QPainterBackend);
+        QPainter painter(&recorder);
+        page->renderToPainter(&painter, pointsPerInch, pointsPerInch);
+    }
+    PlanFile result = readVectorSheet(
+        {greyOf(image).onWhite(), pixelsPerPoint, std::move(lettering), metresPerPoint, std::move(printed)},
+        recorder.takeLayers(), unusableFont || recorder.isMostlyPicture(), options, progress.part(0.2, 1));
+    if (unusableFont) {
+        result.warnings.emplace_back("A font of this page is missing or damaged, so the page was read as a picture. "
+                                     "Export it again with its fonts embedded to have its lines read.");
+    }
+    result.pages = document->numPages();
     if (result.pages > 1) {
         result.warnings.push_back(fmt::format("The PDF has {} pages; this is page {}.", result.pages, options.page));
     }

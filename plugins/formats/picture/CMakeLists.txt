@@ -1,1 +1,1 @@
-thermarover_add_plugin(picture PRIVATE thermarover::extension thermarover::imaging)
+thermarover_add_plugin(picture PRIVATE thermarover::extension thermarover::imaging thermarover::sheets)

@@ -1,1 +1,2 @@
-thermarover_add_plugin(svg PRIVATE thermarover::core thermarover::extension thermarover::imaging Qt6::Svg)
+thermarover_add_plugin(svg
+  PRIVATE thermarover::core thermarover::extension thermarover::imaging thermarover::sheets Qt6::Svg)

@@ -3,8 +3,9 @@
 #include "svg_text.hpp"
 
 #include "thermarover/core/files.hpp"
-#include "thermarover/extension/sheet.hpp"
 #include "thermarover/imaging/qt_image.hpp"
+#include "thermarover/sheets/line_recorder.hpp"
+#include "thermarover/sheets/sheet_reading.hpp"
 
 #include <QGuiApplication>
 #include <QPainter>
@@ -40,9 +41,13 @@ PlanFile SvgPlugin::readPlan(const std::filesystem::path& file, const PlanReadOp
             {lifted.lines[line].toStdString(), {centre.x(), centre.y()}, box.height() * pixelsPerUnit});
     }
     sheet.grey = greyOf(image).onWhite();
-    PlanReadOptions asDrawing = options;
-    asDrawing.picture = options.picture.value_or(PictureKind::Drawing);
-    return planFileOfSheet(std::move(sheet), asDrawing, progress.part(0.2, 1));
+    LineRecorder recorder(units, 0);
+    {
+        QPainter painter(&recorder);
+        renderer.render(&painter, QRectF({}, units));
+    }
+    return readVectorSheet(std::move(sheet), recorder.takeLayers(), recorder.isMostlyPicture(), options,
+                           progress.part(0.2, 1));
 }
 
 } // namespace thermarover

@@ -3,6 +3,7 @@
 #include "thermarover/building_jobs/problems.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/imaging/qt_image.hpp"
+#include "thermarover/network/lookup.hpp"
 
 #include <QPainter>
 #include <QPdfWriter>
@@ -13,13 +14,15 @@ namespace {
 
 /// tests/data/house.dxf and house.svg draw the same house: two rooms of 4.8 by 5.6 m with a door of 0.9 m between them,
 /// a front door in the left one, a window in the right one, a table, and a dimension line outside.
-void expectHouse(const Project& project, const std::vector<std::string>& names) {
+void expectHouse(const Project& project, const std::vector<std::string>& names, double widthTolerance = 0.005) {
     EXPECT_EQ(roomNames(project), names);
     for (const Room& room : project.network.rooms) {
         EXPECT_NEAR(room.area, 4.8 * 5.6, 2) << room.name;
     }
-    ASSERT_EQ(project.network.doors.size(), 1U);
-    EXPECT_NEAR(project.network.doors[0].width(), 0.9, 0.08);
+    ASSERT_EQ(project.network.doors.size(), 2U);
+    for (const Door& door : project.network.doors) {
+        EXPECT_NEAR(door.width(), 0.9, widthTolerance);
+    }
     std::vector<std::string> roomsWithExits;
     for (const Node& node : project.network.nodes) {
         if (has(node.tags, place_tag::exit)) {
@@ -41,7 +44,7 @@ void paintHouse(QPaintDevice& device) {
     QFont font("DejaVu Sans");
     font.setPixelSize(26);
     painter.setFont(font);
-    painter.drawText(210, 200, "Küche");
+    painter.drawText(210, 200, "Kitchen");
     painter.drawText(700, 170, "Living room");
 }
 
@@ -52,7 +55,7 @@ TEST(Drawings, ADxfFarFromTheOriginWithMirroredBlocksGivesItsRooms) {
     EXPECT_THAT(file.warnings, IsEmpty());
     const Project project = builtProject(file);
     expectHouse(project, {"Küche", "Living room"});
-    EXPECT_NEAR(project.network.doors.at(0).centre().x, 500'005.1, 0.15);
+    EXPECT_NEAR(roomCalled(project.network, "Küche").centre.x, 500'002.6, 0.5);
 }
 
 TEST(Drawings, AnAbsurdUnitIsQuestionedAndLayersCanBeChosen) {
@@ -62,11 +65,10 @@ TEST(Drawings, AnAbsurdUnitIsQuestionedAndLayersCanBeChosen) {
         openPlan(folder.write("km.dxf", text.replace(text.find("$INSUNITS\n70\n4"), 14, "$INSUNITS\n70\n6")));
     EXPECT_THAT(file.warnings, ElementsAre(AllOf(HasSubstr("declares metres"), HasSubstr("read in millimetres"))));
 
-    const Point2 tableEdge{500'007, 2'002};
-    EXPECT_TRUE(file.floors[0].plan->isFree(tableEdge));
-    EXPECT_FALSE(openPlan(fixture("house.dxf"), {.layers = {{"a-furn", LayerRole::Walls}}})
-                     .floors[0]
-                     .plan->isFree(tableEdge + Point2{0.01, 0.3}));
+    const Point2 tableEdge{500'007.01, 2'002.3};
+    EXPECT_EQ(file.floors[0].plan->shadeAt(tableEdge), shade::object);
+    EXPECT_TRUE(
+        openPlan(fixture("house.dxf"), {.layers = {{"a-furn", LayerRole::Hidden}}}).floors[0].plan->isFree(tableEdge));
     EXPECT_THAT(errorOf([&] { openPlan(folder.write("cut.dxf", text.substr(0, text.find("\n0\nINSERT") + 1))); }),
                 HasSubstr("cut short"));
 }
@@ -78,7 +80,8 @@ TEST(Drawings, TheSameHouseAsSvgPdfAndPicture) {
     QImage picture(1050, 750, QImage::Format_RGB32);
     paintHouse(picture);
     writePng(picture, folder / "house.png");
-    expectHouse(builtProject(openPlan(folder / "house.png", {.resolution = 14.0 / 1050})), {"Room 1", "Room 2"});
+    expectHouse(builtProject(openPlan(folder / "house.png", {.resolution = 14.0 / 1050})), {"Kitchen", "Living room"},
+                0.04);
     {
         QPdfWriter pdf(QString::fromStdString(folder / "house.pdf"));
         pdf.setPageLayout({QPageSize({200, 280}, QPageSize::Millimeter), QPageLayout::Landscape, {}});
@@ -87,7 +90,7 @@ TEST(Drawings, TheSameHouseAsSvgPdfAndPicture) {
     const PlanFile unscaled = openPlan(folder / "house.pdf");
     EXPECT_FALSE(unscaled.hasScale);
     expectHouse(builtProject(openPlan(folder / "house.pdf", {.resolution = 50 * unscaled.unitOnPaper})),
-                {"Küche", "Living room"});
+                {"Kitchen", "Living room"});
 }
 
 TEST(Drawings, AnOpenRmfBuildingKeepsItsLevelsLanesDoorsAndLift) {
@@ -120,6 +123,10 @@ TEST(Drawings, OtherPeoplesFilesGiveTheirRooms) {
     EXPECT_EQ(std::count_if(hotel.network.edges.begin(), hotel.network.edges.end(),
                             [](const Edge& edge) { return edge.kind == EdgeKind::Elevator; }),
               4);
+    EXPECT_THAT(findProblems(hotel),
+                testing::Not(testing::Contains(testing::Field(&Problem::kind, Problem::Kind::LaneThroughWall))))
+        << "the lifts' cabins are floor";
+    EXPECT_GE(std::ranges::count_if(hotel.network.rooms, [](const Room& room) { return !room.node.empty(); }), 50);
 }
 
 } // namespace thermarover::test

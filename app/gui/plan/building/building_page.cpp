@@ -2,10 +2,14 @@
 
 #include "gui/plan/building/align_dialog.hpp"
 #include "gui/plan/building/importing.hpp"
+#include "gui/plan/building/room_table.hpp"
+#include "gui/plan/editor/door_tool.hpp"
 #include "gui/plan/editor/lane_tool.hpp"
 #include "gui/plan/editor/mark_tools.hpp"
 #include "gui/plan/editor/move_tool.hpp"
 #include "gui/plan/editor/property_form.hpp"
+#include "gui/plan/editor/room_tools.hpp"
+#include "gui/plan_view/picking.hpp"
 #include "gui/plan_view/place_tool.hpp"
 #include "gui/session/file_dialogs.hpp"
 #include "gui/widgets/common/empty_view.hpp"
@@ -20,7 +24,9 @@
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QLabel>
+#include <QMenu>
 #include <QPushButton>
+#include <QTabWidget>
 
 namespace thermarover::gui {
 namespace {
@@ -48,9 +54,41 @@ BuildingPage::BuildingPage(Session& session) : PlanPage(session, tr("Building"),
             tr("Click from place to place. Click the last place again to finish. Ctrl turns snapping off."),
             std::make_shared<LaneTool>(session));
     addAction(tr("Delete"), QKeySequence::Delete, this, [this] { deleteSelection(this->session()); });
+    addRoomTools();
     addNetworkControls();
     addFloorControls();
     addCorrectionControls();
+}
+
+void BuildingPage::addRoomTools() {
+    addTool("merge", tr("Merge rooms"), Qt::Key_M,
+            tr("Click the room that keeps its name, then the one that joins it."),
+            std::make_shared<MergeTool>(session()));
+    roomTools_ = {
+        addTool("split", tr("Split room"), Qt::Key_S, tr("Drag a line across a room, from wall to wall."),
+                std::make_shared<SplitTool>(session())),
+        addTool("area", tr("Outline room"), Qt::Key_O,
+                tr("Drag a box round a room, or click its corners and end on the first."),
+                std::make_shared<AreaTool>(&Colours::selection,
+                                           [this](const Polyline& corners) { outlineRoomAt(session(), corners); })),
+        addTool("room", tr("Add, move or measure doors"), Qt::Key_D,
+                tr("Click a wall to add a door. Click a door to give its width, or drag it to move it."),
+                std::make_shared<DoorTool>(session(), this))};
+}
+
+void BuildingPage::fillMenu(QMenu& menu, const Pointer& pointer) {
+    if (const Room* room = roomUnder(document(), pointer)) {
+        document().select({.room = room->id});
+        addRoomActions(menu, session(), *room);
+        menu.addSeparator();
+    }
+    if (document().currentFloor()->plan) {
+        addDoorActions(menu, session(), pointer);
+        menu.addSeparator();
+    }
+    for (QAction* tool : roomTools_) {
+        menu.addAction(tool->icon(), tool->text(), tool, &QAction::trigger);
+    }
 }
 
 void BuildingPage::addNetworkControls() {
@@ -163,9 +201,19 @@ void BuildingPage::pickForJoin(const std::string& node, EdgeKind kind) {
 }
 
 QWidget* BuildingPage::makeDetails() {
+    auto* tabs = new QTabWidget;
+    tabs->setAccessibleName(tr("Tables of the building"));
+    tabs->setDocumentMode(true);
+    tabs->addTab(makeProblemTable(), tr("Problems"));
+    tabs->addTab(makeRoomTable(session()), tr("Rooms"));
+    return tabs;
+}
+
+QWidget* BuildingPage::makeProblemTable() {
     auto* table = new Table(tr("Problems"), {tr("Floor"), tr("Problem")});
-    auto* page = new ContentOrHint(table, {.text = tr("No problems to show. Unreachable rooms, lanes through walls and "
-                                                      "floors that are not joined are listed here.")});
+    auto* page = new ContentOrHint(
+        table,
+        {.text = tr("No problems to show. Whatever is wrong with the rooms, doors, lanes and exits is listed here.")});
     const auto problems = std::make_shared<std::vector<Problem>>();
     connect(&document(), &Document::changed, table, [=, this](Document::Changes changes) {
         if (changes.testAnyFlags(Document::Floors | Document::Network | Document::Round)) {

@@ -12,13 +12,17 @@ public:
     explicit BuildingPage(Session& session);
 
     QWidget* makeDetails() override;
+    void fillMenu(QMenu& menu, const Pointer& pointer) override;
 
 private:
     void addNetworkControls();
     void addFloorControls();
     void addCorrectionControls();
+    void addRoomTools();
+    QWidget* makeProblemTable();
     void pickForJoin(const std::string& node, EdgeKind kind);
 
+    std::vector<QAction*> roomTools_; ///< Those that a right click offers too.
     std::string joinFrom_;
 };
 

@@ -1,5 +1,7 @@
 #include "gui/plan/building/import_dialog.hpp"
 
+#include "gui/plan/building/sheet_tools.hpp"
+#include "gui/plan/editor/mark_tools.hpp"
 #include "gui/session/job_runner.hpp"
 #include "gui/widgets/common/form.hpp"
 #include "gui/widgets/common/map_view.hpp"
@@ -16,59 +18,14 @@
 #include <QDoubleSpinBox>
 #include <QGridLayout>
 #include <QLabel>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QMenu>
 #include <QPushButton>
+#include <QTabWidget>
 
 namespace thermarover::gui {
 namespace {
-
-/// Two clicks that mark a known length.
-class MeasureTool : public MapTool {
-public:
-    explicit MeasureTool(std::function<void()> measured) : measured_(std::move(measured)) {}
-
-    /// Zero until both ends have been clicked.
-    double length() const {
-        if (ends_.size() < 2) {
-            return 0;
-        }
-        return distance(ends_[0], ends_[1]);
-    }
-
-    void rescale(double factor) {
-        for (Point2& end : ends_) {
-            end = end * factor;
-        }
-    }
-
-    void hover(const Pointer& pointer) override { pointer_ = pointer.position; }
-
-    void click(const Pointer& pointer) override {
-        if (ends_.size() == 2) {
-            ends_.clear();
-        }
-        pointer_ = pointer.position;
-        ends_.push_back(pointer_);
-        measured_();
-    }
-
-    void paint(Canvas& canvas) override {
-        Polyline line = ends_;
-        if (line.size() == 1) {
-            line.push_back(pointer_);
-        }
-        if (!line.empty()) {
-            canvas.line(line, colours().selection, 2);
-        }
-        for (const Point2 end : ends_) {
-            canvas.dot(end, 5, Qt::NoBrush, QPen(colours().selection, 2));
-        }
-    }
-
-private:
-    std::function<void()> measured_;
-    Polyline ends_;
-    Point2 pointer_;
-};
 
 class ImportDialog : public QDialog {
     Q_DECLARE_TR_FUNCTIONS(ImportDialog)
@@ -79,6 +36,8 @@ public:
           file_(std::move(file)),
           plan_(std::move(plan)),
           tool_([this] { takeMeasurement(); }),
+          layerTool_(plan_.layers, [this](const LayerSummary& layer) { askForRole(layer); }),
+          cropTool_(&Colours::selection, [this](const Polyline& corners) { setCrop(boundsOf(corners)); }),
           map_(new MapView([this](Canvas& canvas) { picture_.draw(canvas, shown_); })),
           state_(makeNote()) {
         setWindowTitle(tr("Open %1").arg(toQt(file_.filename())));
@@ -86,15 +45,23 @@ public:
         map_->setTool(&tool_);
         auto* form = new Form;
         form->setMinimumWidth(360);
+        addToolRows(*form);
         addScaleRows(*form);
         addCleanUpRows(*form);
+        lettering_->setAccessibleName(tr("Text on the sheet"));
+        showLettering();
+        auto* tabs = new QTabWidget;
+        tabs->setAccessibleName(tr("Parts of the sheet"));
+        tabs->addTab(form, tr("Scale"));
+        tabs->addTab(layers_, tr("Lines"));
+        tabs->addTab(lettering_, tr("Text"));
         auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
         ok_ = buttons->button(QDialogButtonBox::Ok);
         connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
         connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
         auto* grid = new QGridLayout(this);
         grid->addWidget(map_, 0, 0, 3, 1);
-        grid->addWidget(form, 0, 1);
+        grid->addWidget(tabs, 0, 1);
         grid->addWidget(state_, 1, 1);
         grid->addWidget(buttons, 2, 1);
         grid->setRowStretch(0, 1);
@@ -110,14 +77,71 @@ public:
             }
         });
         showPlan(true);
+        if (plan_.proposedScale) {
+            setResolution(plan_.proposedScale->resolution);
+        }
     }
 
     PlanFile& plan() { return plan_; }
 
 private:
+    /// In the order of LayerRole.
+    static QStringList roleNames() {
+        return {tr("Walls"), tr("Doors"), tr("Nothing"), tr("Obstacles"), tr("Windows"), tr("Judge each line")};
+    }
+
+    void addToolRows(Form& form) {
+        form.addChoice(tr("On the sheet"), tr("What the pointer does on the sheet"),
+                       {tr("Measure a length"), tr("Say what lines are"), tr("Crop to one plan")}, [this](int choice) {
+                           map_->setTool(std::array<MapTool*, 3>{&tool_, &layerTool_, &cropTool_}.at(choice));
+                       });
+        uncrop_ =
+            form.addButton(tr("Use the whole sheet"), tr("Take the crop back"), [this] { setCrop(std::nullopt); });
+    }
+
+    void setCrop(const std::optional<Box2>& box) {
+        if (!plan_.hasScale) {
+            state_->setText(tr("Enter the scale first."));
+            return;
+        }
+        options_.crop = box;
+        reread();
+    }
+
+    void setRole(const std::string& layer, int role) {
+        options_.layers[layer] = static_cast<LayerRole>(role);
+        reread();
+    }
+
+    void askForRole(const LayerSummary& layer) {
+        auto* menu = new QMenu(this);
+        menu->setAttribute(Qt::WA_DeleteOnClose);
+        menu->addAction(plainMenuText(tr("Lines like this (%1) are").arg(toQt(layer.name))))->setEnabled(false);
+        for (int role = 0; role < roleNames().size(); ++role) {
+            QAction* action =
+                menu->addAction(roleNames().at(role), this, [this, name = layer.name, role] { setRole(name, role); });
+            action->setCheckable(true);
+            action->setChecked(role == static_cast<int>(layer.role));
+        }
+        menu->popup(QCursor::pos());
+    }
+
+    /// Each line once, and those of the first reading stay: it has read the title block too.
+    void showLettering() {
+        for (const std::string& line : plan_.lettering) {
+            if (const QString text = toQt(line).simplified(); !text.isEmpty() && shownLettering_.insert(text).second) {
+                lettering_->addItem(text);
+            }
+        }
+    }
+
     void addScaleRows(Form& form) {
         form.addHeading(tr("Scale"));
-        if (plan_.hasScale) {
+        if (plan_.proposedScale) {
+            form.addNote(
+                tr("The scale is proposed from %1. To check it, click both ends of something whose length you know.")
+                    .arg(toQt(plan_.proposedScale->reason)));
+        } else if (plan_.hasScale) {
             form.addNote(tr("To check or correct the scale, click both ends of something whose length you know."));
         } else {
             form.addNote(
@@ -127,6 +151,16 @@ private:
                                  {0, 1e5, 0.5, 3, tr("m")},
                                  [this](double metres) { setResolution(plan_.resolution * metres / tool_.length()); });
         length_->setSpecialValueText(tr("Not measured"));
+        feet_ = form.addText(tr("Or in feet"), tr("The same distance in feet and inches, such as 12' 6\""),
+                             [this](const QString& typed) {
+                                 const std::string text = typed.toStdString();
+                                 if (const auto metres =
+                                         parseLength(text) ? parseLength(text) : parseLength(text + " ft")) {
+                                     setResolution(plan_.resolution * *metres / tool_.length());
+                                 } else if (!typed.isEmpty()) {
+                                     state_->setText(tr("Write the length like 12.5, 12' 6\" or 150 in."));
+                                 }
+                             });
         resolution_ = form.addNumber(resolutionLabel(), tr("Robots' maps usually have 0.05 metres per pixel"),
                                      {0, 1000, 0.005, 6}, [this](double metres) { setResolution(metres); });
         resolution_->setSpecialValueText(tr("Not known"));
@@ -152,6 +186,7 @@ private:
             form.addNumber(tr("Page"), tr("The page that shows the floor"), {1, 1.0 * plan_.pages},
                            [this](double page) {
                                options_.page = static_cast<int>(page);
+                               options_.layers.clear();
                                reread();
                            });
         }
@@ -166,21 +201,21 @@ private:
                                reread();
                            });
         }
-        if (!plan_.layers.empty()) {
-            form.addHeading(tr("Layers"));
+    }
+
+    void addLayerRows(Form& form) {
+        if (plan_.layers.empty()) {
+            form.addNote(
+                tr("The layers or pens of a vector drawing are listed here, once it has a scale. A picture has none."));
         }
         std::vector<LayerSummary> layers = plan_.layers;
         std::erase_if(layers, [](const LayerSummary& layer) { return layer.shapes == 0; });
-        std::stable_sort(layers.begin(), layers.end(),
-                         [](const LayerSummary& a, const LayerSummary& b) { return a.role < b.role; });
+        std::ranges::stable_sort(layers, std::greater(), &LayerSummary::shapes);
         for (const LayerSummary& layer : layers) {
             const QString label = fontMetrics().elidedText(toQt(layer.name), Qt::ElideLeft, 170);
             form.addChoice(label, plainToolTip(tr("%1: %2 shapes").arg(toQt(layer.name)).arg(layer.shapes)),
-                           {tr("Walls"), tr("Doors"), tr("Hidden")}, static_cast<int>(layer.role),
-                           [this, name = layer.name](int role) {
-                               options_.layers[name] = static_cast<LayerRole>(role);
-                               reread();
-                           });
+                           roleNames(), static_cast<int>(layer.role),
+                           [this, name = layer.name](int role) { setRole(name, role); });
         }
     }
 
@@ -189,6 +224,8 @@ private:
 
     void takeMeasurement() {
         length_->setEnabled(tool_.length() > 0);
+        feet_->setEnabled(length_->isEnabled());
+        feet_->clear();
         showScaled(length_, tool_.length());
         if (length_->isEnabled()) {
             length_->setFocus();
@@ -198,6 +235,10 @@ private:
 
     void setResolution(double metres) {
         if (metres > 0 && std::isfinite(metres)) {
+            if (options_.crop) {
+                const double factor = metres / options_.resolution.value_or(plan_.resolution);
+                options_.crop = {options_.crop->min * factor, options_.crop->max * factor};
+            }
             options_.resolution = metres;
             reread();
         }
@@ -205,6 +246,7 @@ private:
 
     void reread() {
         ok_->setEnabled(false);
+        uncrop_->setEnabled(options_.crop.has_value());
         jobs_.cancel();
         jobs_.enqueue(tr("Reading"), [this] {
             return [this, file = file_, options = options_](const Progress& progress) {
@@ -212,7 +254,8 @@ private:
                     const double factor = read.resolution / plan_.resolution;
                     tool_.rescale(factor);
                     plan_ = read;
-                    showPlan(factor != 1);
+                    showPlan(factor != 1 || options.crop != std::exchange(shownCrop_, options.crop));
+                    showLettering();
                     ok_->setEnabled(plan_.hasScale && options == options_);
                 };
             };
@@ -229,8 +272,11 @@ private:
         }
         map_->setScaleBarShown(plan_.hasScale);
         map_->update();
+        layers_->refill([this] { addLayerRows(*layers_); });
         ok_->setEnabled(plan_.hasScale);
+        uncrop_->setEnabled(options_.crop.has_value());
         length_->setEnabled(tool_.length() > 0);
+        feet_->setEnabled(length_->isEnabled());
         showScaled(length_, tool_.length());
         showScaled(resolution_, plan_.resolution);
         if (printed_ != nullptr) {
@@ -255,11 +301,19 @@ private:
     std::shared_ptr<const FloorPlan> shown_;
     PlanPicture picture_;
     MeasureTool tool_;
+    LayerTool layerTool_;
+    AreaTool cropTool_;
     MapView* map_;
     QLabel* state_;
     QDoubleSpinBox* length_ = nullptr;
     QDoubleSpinBox* resolution_ = nullptr;
     QDoubleSpinBox* printed_ = nullptr;
+    QLineEdit* feet_ = nullptr;
+    Form* layers_ = new Form;
+    QListWidget* lettering_ = new QListWidget;
+    std::set<QString> shownLettering_;
+    std::optional<Box2> shownCrop_;
+    QPushButton* uncrop_ = nullptr;
     QPushButton* ok_ = nullptr;
     JobRunner jobs_;
 };

@@ -22,18 +22,19 @@ void putPlanIntoProject(Session& session, const std::filesystem::path& file, con
     const Floor* shown = document.currentFloor();
     const bool ontoShownFloor = shown != nullptr && (target == PlanTarget::ShownFloor || isLanesOnly(plan));
     std::string floor;
+    Warnings warnings = plan.warnings;
     document.edit(Session::tr("Open floor plan"), [&](Project& next) {
         blamingFile(file, [&] {
             if (ontoShownFloor) {
                 floor = shown->id;
-                replaceFloor(next, floor, plan);
+                std::ranges::copy(replaceFloor(next, floor, plan), std::back_inserter(warnings));
             } else {
                 floor = addFloors(next, plan, name);
             }
         });
     });
     document.showFloor(floor);
-    session.warn(plan.warnings);
+    session.warn(warnings);
 }
 
 } // namespace
@@ -41,7 +42,7 @@ void putPlanIntoProject(Session& session, const std::filesystem::path& file, con
 void importPlan(Session& session, QWidget* parent, const std::filesystem::path& file, PlanTarget target,
                 const std::function<void()>& done) {
     session.runInBackground(Session::tr("Opening the plan"), [=, &session](const Project&, const Progress& progress) {
-        return [=, &session, opened = openPlan(file, {}, progress)] {
+        return [=, &session, opened = openPlan(file, {.proposeScale = true}, progress)] {
             std::optional<PlanFile> plan = opened;
             if (needsImportChoices(opened)) {
                 plan = askForImportChoices(parent, file, opened);

@@ -11,6 +11,8 @@ QString undoTextFor(PlanMark::Kind kind) {
         return Session::tr("Draw wall");
     case PlanMark::Kind::Erase:
         return Session::tr("Erase wall");
+    case PlanMark::Kind::Door:
+        return Session::tr("Add door");
     case PlanMark::Kind::KeepOut:
         break;
     }
@@ -69,10 +71,20 @@ void BrushTool::paint(Canvas& canvas) {
     canvas.dot(pointer_, pixels / 2, Qt::NoBrush, QPen(canvas.colours().selection, 1));
 }
 
+KeepOutTool::KeepOutTool(Session& session)
+    : AreaTool(&Colours::danger,
+               [&session](const Polyline& corners) {
+                   commitMark(session, {PlanMark::Kind::KeepOut, corners});
+               }),
+      session_(session) {}
+
 void KeepOutTool::click(const Pointer& pointer) {
-    if (takeBackIfAsked(session_, pointer)) {
-        return;
+    if (!takeBackIfAsked(session_, pointer)) {
+        AreaTool::click(pointer);
     }
+}
+
+void AreaTool::click(const Pointer& pointer) {
     // A click within this share of the pointer's reach from the first or last corner closes the area.
     constexpr double closingShare = 0.8;
     const bool closes =
@@ -82,11 +94,11 @@ void KeepOutTool::click(const Pointer& pointer) {
         pointer_ = pointer.position;
         corners_.push_back(pointer_);
     } else if (corners_.size() > 2) {
-        commitMark(session_, {PlanMark::Kind::KeepOut, std::exchange(corners_, {})});
+        drawn_(std::exchange(corners_, {}));
     }
 }
 
-bool KeepOutTool::beginDrag(const Pointer& start) {
+bool AreaTool::beginDrag(const Pointer& start) {
     if (!corners_.empty()) {
         return false;
     }
@@ -94,20 +106,20 @@ bool KeepOutTool::beginDrag(const Pointer& start) {
     return true;
 }
 
-void KeepOutTool::drag(const Pointer& pointer) {
+void AreaTool::drag(const Pointer& pointer) {
     const Point2 first = corners_.front();
     corners_ = {first, {first.x, pointer.position.y}, pointer.position, {pointer.position.x, first.y}};
     pointer_ = first;
 }
 
-void KeepOutTool::endDrag(const Pointer& /*pointer*/) {
-    commitMark(session_, {PlanMark::Kind::KeepOut, std::exchange(corners_, {})});
+void AreaTool::endDrag(const Pointer& /*pointer*/) {
+    drawn_(std::exchange(corners_, {}));
 }
 
-void KeepOutTool::paint(Canvas& canvas) {
+void AreaTool::paint(Canvas& canvas) {
     Polyline outline = corners_;
     outline.push_back(pointer_);
-    canvas.area({{outline}}, withAlpha(canvas.colours().danger, 40), QPen(canvas.colours().danger, 1.5));
+    canvas.area({{outline}}, withAlpha(canvas.colours().*colour_, 40), QPen(canvas.colours().*colour_, 1.5));
 }
 
 } // namespace thermarover::gui

@@ -27,10 +27,11 @@ private:
     Point2 pointer_;
 };
 
-/// Makes a keep-out zone of a dragged box, or of clicked corners that end on the first or the last.
-class KeepOutTool : public MapTool {
+/// Makes an area of a dragged box, or of clicked corners that end on the first or the last.
+class AreaTool : public MapTool {
 public:
-    explicit KeepOutTool(Session& session) : session_(session) {}
+    AreaTool(QColor Colours::*colour, std::function<void(const Polyline&)> drawn)
+        : colour_(colour), drawn_(std::move(drawn)) {}
 
     void hover(const Pointer& pointer) override { pointer_ = pointer.position; }
     void click(const Pointer& pointer) override;
@@ -41,9 +42,21 @@ public:
     void paint(Canvas& canvas) override;
 
 private:
-    Session& session_;
+    QColor Colours::*colour_;
+    std::function<void(const Polyline&)> drawn_;
     Polyline corners_;
     Point2 pointer_;
+};
+
+/// Adds keep-out zones. Ctrl and a click takes a stroke or zone back.
+class KeepOutTool : public AreaTool {
+public:
+    explicit KeepOutTool(Session& session);
+
+    void click(const Pointer& pointer) override;
+
+private:
+    Session& session_;
 };
 
 } // namespace thermarover::gui

@@ -5,6 +5,7 @@
 #include "gui/widgets/common/text.hpp"
 
 #include "thermarover/building_jobs/floors.hpp"
+#include "thermarover/building_jobs/room_editing.hpp"
 
 #include <QApplication>
 #include <QCheckBox>
@@ -93,23 +94,31 @@ void PropertyForm::showRoom(const Room& room) {
     const Network& network = session_.project().network;
     addHeading(room.corridor ? tr("Corridor") : tr("Room"));
     addText(tr("Name"), tr("What the room is called"), [this, id = room.id](const QString& name) {
-        session_.edit(tr("Rename room"), [&](Project& next) {
-            Room* renamed = next.network.findRoom(id);
-            if (renamed != nullptr && !name.isEmpty()) {
-                renamed->name = name.toStdString();
-                if (Node* node = next.network.findNode(renamed->node);
-                    node != nullptr && node->kind == node_kind::room) {
-                    node->name = renamed->name;
-                }
-            }
-        });
+        session_.edit(tr("Rename room"), [&](Project& next) { renameRoom(next.network, id, name.toStdString()); });
     })->setText(toQt(room.name));
+    for (const auto& [label, tip, member] :
+         {std::tuple(tr("Number"), tr("The building's own number for the room"), &Room::number),
+          std::tuple(tr("Use"), tr("What the room is used for"), &Room::use),
+          std::tuple(tr("Department"), tr("Who the room belongs to"), &Room::department)}) {
+        addText(label, tip, [this, id = room.id, text = member](const QString& typed) {
+            session_.edit(tr("Change room"), [&](Project& next) {
+                if (Room* changed = next.network.findRoom(id)) {
+                    changed->*text = typed.trimmed().toStdString();
+                }
+            });
+        })->setText(toQt(room.*member));
+    }
     addFact(tr("Area"), formatArea(room.area));
     addFact(tr("Doors"), describeDoorsOf(network, room));
+    addSwitch(tr("Ignore"), tr("Leave the room out of rounds of all rooms, and out of the problems"),
+              [this, id = room.id](bool on) {
+                  session_.edit(tr("Ignore room"), [&](Project& next) { ignoreRoom(next, id, on); });
+              })
+        ->setChecked(room.ignored);
     if (const Node* node = network.findNode(room.node)) {
         addTags(*node);
     } else {
-        addNote(tr("No lane leads into this room. Open its door with the eraser and build again, or draw a lane."));
+        addNote(tr("No lane leads into this room. Add its door, or draw a lane."));
     }
 }
 
@@ -199,8 +208,15 @@ void PropertyForm::showFloor(const Floor& floor) {
             });
         propose->setChecked(floor.proposeLanes);
     }
-    addButton(tr("Remove floor"), tr("Remove the floor with its plan, rooms, places and lanes"),
-              [this, id] { session_.edit(tr("Remove floor"), [&](Project& next) { removeFloor(next, id); }); });
+    addButton(tr("Copy floor"), tr("Add a floor like this one on top, with its rooms, lanes and corrections"),
+              [this, id] {
+                  std::string copy;
+                  if (session_.edit(tr("Copy floor"), [&](Project& next) { copy = copyFloor(next, id, {}); })) {
+                      session_.document().showFloor(copy);
+                  }
+              });
+    addButtonBeside(tr("Remove floor"), tr("Remove the floor with its plan, rooms, places and lanes"),
+                    [this, id] { session_.edit(tr("Remove floor"), [&](Project& next) { removeFloor(next, id); }); });
 }
 
 void PropertyForm::addTags(const Node& node) {
@@ -217,8 +233,12 @@ void PropertyForm::addTags(const Node& node) {
 
 void deleteSelection(Session& session) {
     const Selection selection = session.document().selection();
-    session.edit(PropertyForm::tr("Delete"),
-                 [&](Project& next) { removeParts(next.network, selection.nodes, selection.lanes); });
+    session.edit(PropertyForm::tr("Delete"), [&](Project& next) {
+        removeParts(next.network, selection.nodes, selection.lanes);
+        if (!selection.room.empty()) {
+            deleteRoom(next, selection.room);
+        }
+    });
 }
 
 } // namespace thermarover::gui

@@ -9,6 +9,7 @@
 #include "thermarover/building_jobs/marking.hpp"
 #include "thermarover/building_jobs/place_tables.hpp"
 #include "thermarover/project/floor_names.hpp"
+#include "thermarover/project/marker_places.hpp"
 
 #include <QComboBox>
 #include <QDoubleSpinBox>
@@ -93,7 +94,8 @@ void MarkerPage::addOptionControls() {
 }
 
 QWidget* MarkerPage::makeDetails() {
-    auto* table = new Table(tr("Markers"), {tr("Number"), tr("Floor"), tr("Room"), tr("Types")});
+    auto* table =
+        new Table(tr("Markers"), {tr("Number"), tr("Floor"), tr("Room"), tr("Types"), tr("Where, as on the plan")});
     auto* page = new ContentOrHint(table, {.text = tr("Place markers to list them.")});
     const auto listed = std::make_shared<MarkerMap>();
     followWhileShown([=, this] {
@@ -103,6 +105,7 @@ QWidget* MarkerPage::makeDetails() {
         *listed = project().markers;
         const QSignalBlocker quiet(table);
         const QStringList names{tr("general"), tr("turn"), tr("caution"), tr("verification"), tr("floor change")};
+        const std::vector<std::string> places = describeMarkerPlaces(project());
         table->clear();
         for (const Marker& marker : listed->markers) {
             QStringList types;
@@ -113,8 +116,8 @@ QWidget* MarkerPage::makeDetails() {
             if (const Room* room = roomAt(project().network, marker.floor, marker.anchor)) {
                 roomName = toQt(room->name);
             }
-            table->addRow(
-                {QString::number(marker.id), toQt(nameOfFloor(project(), marker.floor)), roomName, types.join(", ")});
+            table->addRow({QString::number(marker.id), toQt(nameOfFloor(project(), marker.floor)), roomName,
+                           types.join(", "), toQt(places[&marker - listed->markers.data()])});
         }
         table->fitColumns();
         page->showContent(!listed->markers.empty());

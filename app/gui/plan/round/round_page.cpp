@@ -12,6 +12,7 @@
 #include "gui/widgets/common/theme.hpp"
 
 #include "thermarover/allocation/schedule.hpp"
+#include "thermarover/inspection_jobs/follow_up.hpp"
 #include "thermarover/network/lane_filter.hpp"
 #include "thermarover/planning_jobs/rounds.hpp"
 
@@ -104,6 +105,7 @@ void RoundPage::addTaskControls() {
         addButtonBeside(tr("All rooms"), tr("Visit every room that can be reached from the dock"), [this] {
             editRound(tr("Visit all rooms"),
                       [&](Round& round) { round.tasks = reachableRoomNodes(project().network, round.depot); });
+            session().warn(describeRoomsLeftOut(project().network, project().round.depot));
         });
     QPushButton* import =
         addButton(tr("Import tasks…"), tr("Read rooms or places, with their times, from a CSV file"), [this] {
@@ -121,7 +123,14 @@ void RoundPage::addTaskControls() {
     QPushButton* scans =
         addButton(tr("Add scan positions…"), tr("Add the fewest places from which a scanner sees this floor"),
                   [this] { proposeScanTasks(session(), window()); });
+    QPushButton* equipment = addButton(
+        tr("Add all equipment"), tr("Take a picture of each radiator, board and machine of the model"), [this] {
+            session().editInBackground(tr("Add equipment"),
+                                       [](Project& next, const Progress&) { return addEquipmentTasks(next); });
+        });
     follow(this, [=, this] {
+        const auto hasEquipment = [](const Floor& floor) { return floor.plan && !floor.plan->model.equipment.empty(); };
+        setRowVisible(equipment, std::ranges::any_of(project().floors, hasEquipment));
         const Round& round = project().round;
         tasks->setText(describeTaskCount(round));
         for (QPushButton* button : {pickTasks, all, import, scans}) {

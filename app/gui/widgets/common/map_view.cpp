@@ -116,6 +116,8 @@ void MapView::mousePressEvent(QMouseEvent* event) {
         secondClick_ = event->type() == QEvent::MouseButtonDblClick;
         if (event->button() == Qt::LeftButton) {
             gesture_ = Gesture::Pressed;
+        } else if (event->button() == Qt::RightButton) {
+            gesture_ = Gesture::RightPressed;
         } else {
             gesture_ = Gesture::Panning;
         }
@@ -123,8 +125,9 @@ void MapView::mousePressEvent(QMouseEvent* event) {
 }
 
 void MapView::mouseMoveEvent(QMouseEvent* event) {
-    if (gesture_ == Gesture::Pressed && (event->position() - anchor_).manhattanLength() > dragThreshold) {
-        if (tool_->beginDrag(pointerAt(anchor_, event->modifiers()))) {
+    const bool pressed = gesture_ == Gesture::Pressed || gesture_ == Gesture::RightPressed;
+    if (pressed && (event->position() - anchor_).manhattanLength() > dragThreshold) {
+        if (gesture_ == Gesture::Pressed && tool_->beginDrag(pointerAt(anchor_, event->modifiers()))) {
             gesture_ = Gesture::Dragging;
         } else {
             gesture_ = Gesture::Panning;
@@ -153,6 +156,8 @@ void MapView::mouseReleaseEvent(QMouseEvent* event) {
         tool_->doubleClick(pointer);
     } else if (ended == Gesture::Pressed) {
         tool_->click(pointer);
+    } else if (ended == Gesture::RightPressed) {
+        Q_EMIT menuRequested(pointer, event->globalPosition().toPoint());
     }
     setCursor(tool_->cursor());
     update();
@@ -163,6 +168,10 @@ void MapView::wheelEvent(QWheelEvent* event) {
 }
 
 void MapView::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Menu) {
+        Q_EMIT menuRequested(pointerAt(rect().center(), {}), mapToGlobal(rect().center()));
+        return;
+    }
     const double step = event->modifiers().testFlag(Qt::ShiftModifier) ? longPanStep : pointerReach;
     const QHash<int, QPointF> arrows{
         {Qt::Key_Left, {step, 0}}, {Qt::Key_Right, {-step, 0}}, {Qt::Key_Up, {0, step}}, {Qt::Key_Down, {0, -step}}};

@@ -56,6 +56,8 @@ Q_SIGNALS:
     void pointerMoved(thermarover::Point2 position);
     /// Escape was pressed, and the tool had nothing to cancel.
     void escaped();
+    /// The right button was clicked without a drag, or the menu key was pressed.
+    void menuRequested(const thermarover::gui::Pointer& pointer, QPoint onScreen);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -67,7 +69,7 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    enum class Gesture { None, Pressed, Panning, Dragging };
+    enum class Gesture { None, Pressed, RightPressed, Panning, Dragging };
 
     Pointer pointerAt(QPointF place, Qt::KeyboardModifiers modifiers) const;
     void zoomAt(QPointF place, double factor);

@@ -3,6 +3,7 @@
 #include "thermarover/building_jobs/network_editing.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/extension/format_registry.hpp"
+#include "thermarover/floorplan/plan_matching.hpp"
 #include "thermarover/network/floor_editing.hpp"
 #include "thermarover/network/network_file.hpp"
 #include "thermarover/project/project_store.hpp"
@@ -71,6 +72,24 @@ Floor& floorWithPlan(Project& project, const std::string& name) {
     return floor;
 }
 
+void lineUp(FloorPlan& revised, const FloorPlan& old, Warnings& warnings) {
+    constexpr double leastAgreement = 0.5;
+    constexpr double leastGain = 0.02; // over leaving it where it is
+    const PlanMatch match = matchPlans(revised, old);
+    if (std::max(match.agreement, match.agreementUnmoved) < leastAgreement) {
+        warnings.emplace_back("The new plan's walls do not match the old one's, so it was not lined up with it. Check "
+                              "its scale, and the places and markers on it.");
+    } else if (match.agreement > match.agreementUnmoved + leastGain) {
+        const Point2 middle = revised.knownBounds().centre();
+        revised.T_map_plan = match.motion * revised.T_map_plan;
+        warnings.push_back(
+            fmt::format("The new plan was moved by {:.2f} m and turned by {:.0f}° to lie on the old one, "
+                        "with which {:.0f}% of its walls then agree.",
+                        distance(match.motion * middle, middle),
+                        degrees(std::remainder(match.motion.yaw, 2 * std::numbers::pi)) + 0.0, 100 * match.agreement));
+    }
+}
+
 void moveScansOf(Project& project, const std::string& floor, const Pose2& motion, double rise) {
     Pose3 inSpace = Pose3::about(2, motion.yaw);
     inSpace.translation = {motion.position.x, motion.position.y, rise};
@@ -112,12 +131,15 @@ void requireScale(const PlanFile& plan, const std::filesystem::path& file) {
     if (plan.hasScale) {
         return;
     }
+    std::string remedy = "Give its metres per pixel with --resolution, or its true width with --width.";
     if (plan.unitOnPaper > 0) {
-        throw InputError({file}, "the plan has no scale",
-                         "Give the printed scale with --scale, or the true width of the page with --width.");
+        remedy = "Give the printed scale with --scale, or the true width of the page with --width.";
     }
-    throw InputError({file}, "the plan has no scale",
-                     "Give its metres per pixel with --resolution, or its true width with --width.");
+    if (plan.proposedScale) {
+        remedy += fmt::format(" With --guess-scale it is read at --resolution {:.5g}, which follows from {}.",
+                              plan.proposedScale->resolution, plan.proposedScale->reason);
+    }
+    throw InputError({file}, "the plan has no scale", remedy);
 }
 
 bool isLanesOnly(const PlanFile& file) {
@@ -142,7 +164,8 @@ std::string addFloors(Project& project, const PlanFile& file, const std::string&
         Floor added{.id = id,
                     .name = floor.name.empty() ? name : floor.name,
                     .elevation = floor.elevation + rise,
-                    .proposeLanes = !hasLanes};
+                    .proposeLanes = !hasLanes,
+                    .completeLanes = hasLanes && floor.plan};
         if (std::ranges::count(project.floors, added.name, &Floor::name) > 0) {
             added.name += " " + id;
         }
@@ -161,26 +184,32 @@ std::string addFloors(Project& project, const PlanFile& file, const std::string&
     return project.floors[first].id;
 }
 
-void replaceFloor(Project& project, const std::string& floor, const PlanFile& file) {
+Warnings replaceFloor(Project& project, const std::string& floor, const PlanFile& file) {
     if (file.floors.size() != 1) {
         throw InputError(fmt::format("the file has {}", counted(file.floors.size(), "floor")),
                          "Add it to the project instead.");
     }
     Floor& replaced = floorCalled(project, floor);
-    if (const auto& plan = file.floors.front().plan) {
+    Warnings warnings;
+    if (std::optional<FloorPlan> plan = file.floors.front().plan) {
+        if (replaced.plan && file.network.nodes.empty()) {
+            lineUp(*plan, *replaced.plan, warnings);
+        }
         for (PlanMark& mark : replaced.marks) {
             const Pose2 T_new_old = plan->T_map_plan.inverse() * replaced.plan->T_map_plan;
             std::transform(mark.points.begin(), mark.points.end(), mark.points.begin(),
                            [&](Point2 point) { return T_new_old * point; });
         }
-        replaced.plan = Asset<FloorPlan>::of(*plan);
+        replaced.plan = Asset<FloorPlan>::of(std::move(*plan));
     }
     if (!file.network.nodes.empty()) {
         clearFloor(project.network, replaced.id);
         clearFloor(project.built, replaced.id);
         appendOntoFloors(project.network, file.network, {{file.floors.front().name, replaced.id}});
         replaced.proposeLanes = false;
+        replaced.completeLanes = file.floors.front().plan.has_value();
     }
+    return warnings;
 }
 
 Project openAsProject(const std::filesystem::path& path, Warnings& warnings, const Progress& progress) {

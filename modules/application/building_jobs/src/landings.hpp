@@ -4,25 +4,28 @@
 
 namespace thermarover {
 
-/// Joins floors by the stairs, ramps and lifts of their plans' models.
+/// Joins floors by the stairs, ramps and lifts of their plans, while their networks are built from the lowest up.
 class LandingJoiner {
 public:
-    /// Gives a floor's own network a node at each landing. Its ids will later get `idPrefix`. Call it from the lowest
-    /// floor up.
+    /// Adds a node for each of the plan's landings to the floor's own network, whose ids will get `idPrefix`.
     void addFloor(Network& network, const Floor& floor, const FloorPlan& plan, double robotRadius,
                   const std::string& idPrefix, Warnings& warnings);
 
-    /// Adds a lane from each landing to the next of the same stairs, ramp or lift.
-    void join(Network& building) const;
+    /// A model says which landings belong together. Those of drawings do if they lie one above the other.
+    void join(Network& building, Warnings& warnings) const;
 
 private:
     struct Stop {
         PlanLanding landing;
+        Point2 position; ///< In the map.
         std::string node;
-        double elevation = 0;
+        const Floor* floor = nullptr;
     };
 
-    std::map<std::string, std::vector<Stop>> stops_; ///< By GlobalId.
+    /// The stop that is reached by going up from `lower`, or null.
+    const Stop* stopAbove(const Stop& lower) const;
+
+    std::vector<Stop> stops_;
 };
 
 } // namespace thermarover

@@ -19,9 +19,8 @@ MarkerMap neededMarkers(const Project& project, Warnings& warnings, bool afresh)
     std::map<std::string, std::shared_ptr<const FloorPlan>> plans;
     const bool onWalls = project.markerOptions.mounting == Mounting::Wall;
     if (onWalls) {
-        for (Floor floor : project.floors) {
-            std::erase_if(floor.marks, [](const PlanMark& mark) { return mark.kind == PlanMark::Kind::KeepOut; });
-            plans[floor.id] = markedPlan(floor);
+        for (const Floor& floor : project.floors) {
+            plans[floor.id] = mendedPlan(floor);
         }
     }
     const auto findWall = [&](const std::string& floor, Point2 point, Point2 direction) -> std::optional<double> {
@@ -29,7 +28,10 @@ MarkerMap neededMarkers(const Project& project, Warnings& warnings, bool afresh)
             return std::nullopt;
         }
         if (const auto wall = firstBlockedPoint(*plans[floor], {{point, point + direction * farthestWall}})) {
-            return distance(point, *wall);
+            // Furniture gets moved, so no marker hangs on it.
+            if (!plans[floor]->isInterpreted() || plans[floor]->shadeAt(*wall) != shade::object) {
+                return distance(point, *wall);
+            }
         }
         return std::nullopt;
     };

@@ -1,12 +1,15 @@
 #include "thermarover/building_jobs/network_editing.hpp"
 
 #include "landings.hpp"
+#include "room_numbers.hpp"
 
 #include "thermarover/building_jobs/floors.hpp"
 #include "thermarover/core/text.hpp"
+#include "thermarover/floorplan/added_lanes.hpp"
 #include "thermarover/floorplan/measuring.hpp"
 #include "thermarover/floorplan/placing.hpp"
 #include "thermarover/network/floor_editing.hpp"
+#include "thermarover/network/graph.hpp"
 #include "thermarover/network/merging.hpp"
 #include "thermarover/network/room_access.hpp"
 #include "thermarover/planning_jobs/rounds.hpp"
@@ -56,7 +59,7 @@ void measureChangedLanes(const Project& before, Project& after) {
         }
         auto& plan = plans[floor->id];
         if (!plan) {
-            plan = markedPlan(*floor);
+            plan = mendedPlan(*floor);
         }
         edge.width.reset();
         if (const double width = leastClearWidth(*plan, edge.path); width > 0) {
@@ -87,61 +90,117 @@ void connectKeptNodes(Project& project, const Network& fresh) {
     }
 }
 
-} // namespace
+/// Whether a floor's rooms came with its lanes, so that none are to be found.
+bool hasGivenRooms(const Project& project, const Floor& floor) {
+    const auto isHere = [&](const Room& room) { return room.floor == floor.id; };
+    return !floor.proposeLanes && std::ranges::any_of(project.network.rooms, isHere) &&
+           std::ranges::none_of(project.built.rooms, isHere);
+}
 
-BuildReport buildProjectNetwork(Project& project, const Progress& progress) {
-    const Project before = project;
+/// What is built from the plans alone, before the user's work is merged into it.
+struct FreshNetwork {
+    Network network;
+    std::map<std::string, Network> proposals; ///< For the floors whose given lanes are to be completed.
+};
 
-    BuildReport report;
-    Network fresh;
+FreshNetwork buildFromPlans(const Project& project, BuildReport& report, const Progress& progress) {
+    const double radius = project.networkOptions.robotRadius;
+    const bool several = project.floors.size() > 1;
+    FreshNetwork fresh;
     LandingJoiner landings;
     for (std::size_t index = 0; index < project.floors.size(); ++index) {
         const Floor& floor = project.floors[index];
-        const auto plan = markedPlan(floor);
-        const auto& rooms = before.network.rooms;
-        const bool roomsGiven = !floor.proposeLanes && std::any_of(rooms.begin(), rooms.end(), [&](const Room& room) {
-            return room.floor == floor.id && before.built.findRoom(room.id) == nullptr;
-        });
-        if (!plan || roomsGiven) {
+        const auto plan = mendedPlan(floor);
+        if (!plan || hasGivenRooms(project, floor)) {
             continue;
         }
         // Messages name the floor only if there are several.
-        std::string blamed;
-        std::string warningPrefix;
-        if (project.floors.size() > 1) {
-            blamed = floor.name;
-            warningPrefix = floor.name + ": ";
-        }
-        BuiltNetwork built = blamingFile(blamed, [&] {
+        BuiltNetwork built = blamingFile(several ? floor.name : "", [&] {
             return buildNetwork(*plan, floor.id, project.networkOptions, progress.step(index, project.floors.size()));
         });
         report.roomImages[floor.id] = std::move(built.roomImage);
         // This keeps the floors' ids apart until inheritIds renames them all.
         const std::string idPrefix = fmt::format("{} ", index);
         if (floor.proposeLanes) {
-            const double radius = project.networkOptions.robotRadius;
             addPlanExits(built.network, *plan, radius, floor.id);
-            landings.addFloor(built.network, floor, *plan, radius, idPrefix, report.warnings);
-            for (const std::string& warning : built.warnings) {
-                report.warnings.push_back(warningPrefix + warning);
+            if (several) {
+                landings.addFloor(built.network, floor, *plan, radius, idPrefix, report.warnings);
             }
+            addDetours(built.network, *plan, floor.marks, radius);
         } else {
+            if (floor.completeLanes) {
+                fresh.proposals[floor.id] = built.network;
+            }
             built.network = {.rooms = built.network.rooms};
             for (Room& room : built.network.rooms) {
                 room.node.clear();
             }
         }
-        numberRoomsAfter(built.network, fresh);
         prefixIds(built.network, idPrefix);
-        appendNetwork(fresh, std::move(built.network));
+        appendNetwork(fresh.network, std::move(built.network));
     }
-    landings.join(fresh);
-    refreshNodeKinds(fresh);
-    inheritIds(fresh, project.built, project.network);
-    project.network = mergeEdits(project.built, project.network, fresh);
-    connectKeptNodes(project, fresh);
-    project.built = std::move(fresh);
+    landings.join(fresh.network, report.warnings);
+    refreshNodeKinds(fresh.network);
+    return fresh;
+}
+
+void completeGivenLanes(Project& project, const FreshNetwork& fresh, Warnings& warnings) {
+    std::size_t reached = 0;
+    for (const auto& [id, proposal] : fresh.proposals) {
+        Floor& floor = floorCalled(project, id);
+        reached +=
+            addLanesToRooms(project.network, id, proposal, *markedPlan(floor), project.networkOptions.robotRadius);
+        floor.completeLanes = false;
+    }
+    if (reached > 0) {
+        warnings.push_back(
+            fmt::format("Lanes were added to {} that the file's own do not lead into.", counted(reached, "room")));
+    }
+}
+
+/// As the network stands after the user's mending, and with the names that its rooms then have.
+void warnOfRoomsWithoutLanes(const Project& project, Warnings& warnings) {
+    const std::vector<int> parts = Graph(project.network).parts();
+    for (const Floor& floor : project.floors) {
+        std::vector<std::string> closed;
+        for (const Room& room : project.network.rooms) {
+            if (room.floor == floor.id && room.node.empty() && !room.ignored) {
+                closed.push_back(room.name);
+            }
+        }
+        std::set<int> partsHere;
+        for (std::size_t node = 0; node < parts.size(); ++node) {
+            if (project.network.nodes[node].floor == floor.id) {
+                partsHere.insert(parts[node]);
+            }
+        }
+        const std::string prefix = project.floors.size() > 1 ? floor.name + ": " : "";
+        if (floor.proposeLanes && !closed.empty()) {
+            warnings.push_back(fmt::format("{}A robot of radius {} m cannot get into {}: {}.", prefix,
+                                           project.networkOptions.robotRadius, counted(closed.size(), "room"),
+                                           listed(closed)));
+        }
+        if (floor.proposeLanes && partsHere.size() > 1) {
+            warnings.push_back(fmt::format("{}The network has {} parts with no way between them for this robot.",
+                                           prefix, partsHere.size()));
+        }
+    }
+}
+
+} // namespace
+
+BuildReport buildProjectNetwork(Project& project, const Progress& progress) {
+    const Project before = project;
+    BuildReport report;
+    FreshNetwork fresh = buildFromPlans(project, report, progress);
+    inheritIds(fresh.network, project.built, project.network);
+    keepRoomNumbers(fresh.network, project);
+    project.network = mergeEdits(project.built, project.network, fresh.network);
+    connectKeptNodes(project, fresh.network);
+    completeGivenLanes(project, fresh, report.warnings);
+    project.built = std::move(fresh.network);
     settleEdit(before, project);
+    warnOfRoomsWithoutLanes(project, report.warnings);
     if (const std::size_t lost = before.round.tasks.size() - project.round.tasks.size(); lost > 0) {
         report.warnings.push_back(
             fmt::format("{} left the round, because the network has no place there now.", counted(lost, "task")));
@@ -173,10 +232,18 @@ Edge& joinFloors(Project& project, const std::string& from, const std::string& t
     const auto elevationOf = [&](const std::string& node) {
         return floorCalled(project, nodeCalled(project.network, node).floor).elevation;
     };
+    // Building the network may have joined them already, by what the plans show.
+    const Node& lower = nodeCalled(project.network, from);
+    const Node& upper = nodeCalled(project.network, to);
+    if (const Edge* built = findLane(project.built, {lower.id, upper.id});
+        built != nullptr && lower.floor != upper.floor) {
+        removeParts(project.network, {}, {keyOf(*built), {built->to, built->from}});
+    }
     return joinFloors(project.network, from, to, kind, elevationOf(to) - elevationOf(from));
 }
 
 void settleEdit(const Project& before, Project& after) {
+    flagKeepOutLanes(after);
     if (after.network != before.network) {
         measureChangedLanes(before, after);
         refreshNodeKinds(after.network);

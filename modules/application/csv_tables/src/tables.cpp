@@ -2,6 +2,8 @@
 
 #include "cells.hpp"
 
+#include "thermarover/project/marker_places.hpp"
+
 namespace thermarover {
 namespace {
 
@@ -51,9 +53,11 @@ std::string lanesCsv(const Project& project) {
 }
 
 std::string roomsCsv(const Project& project) {
-    CsvWriter csv({"room id", "name", "floor", "area (m²)", "corridor", "node"});
+    CsvWriter csv({"room id", "name", "floor", "area (m²)", "corridor", "node", "number", "use", "department",
+                   "ignored", "global id"});
     for (const Room& room : project.network.rooms) {
-        csv.addRow({room.id, room.name, room.floor, room.area, cells::yesOrNo(room.corridor), room.node});
+        csv.addRow({room.id, room.name, room.floor, room.area, cells::yesOrNo(room.corridor), room.node, room.number,
+                    room.use, room.department, cells::yesOrNo(room.ignored), room.globalId});
     }
     return csv.text();
 }
@@ -76,14 +80,17 @@ std::string doorsCsv(const Project& project) {
 }
 
 std::string markersCsv(const Project& project) {
-    CsvWriter csv({"number", "floor", "x (m)", "y (m)", "height (m)", "mounting", "facing (degrees)", "types", "room"});
+    CsvWriter csv(
+        {"number", "floor", "x (m)", "y (m)", "height (m)", "mounting", "facing (degrees)", "types", "room", "where"});
+    const std::vector<std::string> places = describeMarkerPlaces(project);
     for (const Marker& marker : project.markers.markers) {
         std::vector<std::string> types(marker.types.size());
         std::transform(marker.types.begin(), marker.types.end(), types.begin(), markerTypeNames);
         const Room* room = roomAt(project.network, marker.floor, marker.anchor);
         csv.addRow({1.0 * marker.id, marker.floor, marker.position.x, marker.position.y,
                     heightOfMarker(marker, project.markerOptions), mountingNames(marker.mounting),
-                    std::round(degrees(marker.facing)), cells::list(types), cells::nameOf(room)});
+                    std::round(degrees(marker.facing)), cells::list(types), cells::nameOf(room),
+                    places[&marker - project.markers.markers.data()]});
     }
     return csv.text();
 }

@@ -51,6 +51,15 @@ Json planFacts(const PlanFile& file) {
     if (file.floors.size() != 1 || !file.floors.front().plan) {
         Json facts = networkFacts(file.network);
         facts["floors"] = file.floors.size();
+        for (const PlanFloor& floor : file.floors) {
+            if (floor.plan && !floor.plan->model.rooms.empty()) {
+                const PlanModel& model = floor.plan->model;
+                facts["storeys"].push_back(fmt::format("{} at {} m ({}; {}; {} of equipment)", floor.name,
+                                                       floor.elevation, counted(model.rooms.size(), "room"),
+                                                       counted(model.doors.size(), "door"),
+                                                       counted(model.equipment.size(), "piece")));
+            }
+        }
         return facts;
     }
     const FloorPlan& plan = *file.floors.front().plan;
@@ -64,7 +73,14 @@ Json planFacts(const PlanFile& file) {
         facts["yaw"] = degrees(plan.T_map_plan.yaw);
         facts["free_area"] = roundedToMillimetre(static_cast<double>(free) * plan.resolution * plan.resolution);
     }
+    if (file.proposedScale) {
+        facts["proposed_resolution"] = file.proposedScale->resolution;
+        facts["proposed_from"] = file.proposedScale->reason;
+    }
     facts["pages"] = file.pages;
+    if (!file.hasScale && !file.lettering.empty()) {
+        facts["text"] = file.lettering;
+    }
     facts["labels"] = jsonList(plan.labels, [](const PlanLabel& label) { return label.text; });
     for (const LayerSummary& layer : file.layers) {
         facts["layers_" + layerRoleNames(layer.role)].push_back(layer.name);
@@ -142,7 +158,15 @@ Json describeFile(const std::filesystem::path& path, Warnings& warnings, const P
     if (registry.find(path, FileKind::Cloud) != nullptr) {
         return cloudFacts(registry.readCloud(path, progress));
     }
-    const PlanFile plan = openPlan(path, {}, progress);
+    PlanFile plan = openPlan(path, {.proposeScale = true}, progress);
+    if (const auto proposal = plan.proposedScale; proposal && plan.unitOnPaper > 0) {
+        // Its pens have roles only at a scale.
+        try {
+            plan.layers = openPlan(path, {.resolution = proposal->resolution}, progress).layers;
+        } catch (const InputError& error) {
+            warnings.push_back(fmt::format("It cannot be read at the proposed scale. {}", error.what()));
+        }
+    }
     warnings.insert(warnings.end(), plan.warnings.begin(), plan.warnings.end());
     return planFacts(plan);
 }

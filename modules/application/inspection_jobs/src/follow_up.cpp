@@ -1,6 +1,7 @@
 #include "thermarover/inspection_jobs/follow_up.hpp"
 
 #include "thermarover/building_jobs/network_editing.hpp"
+#include "thermarover/core/text.hpp"
 #include "thermarover/floorplan/measuring.hpp"
 #include "thermarover/inspection_jobs/inspection.hpp"
 #include "thermarover/project/surveys.hpp"
@@ -12,8 +13,8 @@ namespace thermarover {
 namespace {
 
 /// Returns the id of the new place, or nothing if a robot cannot stand there or no lane can lead there.
-std::optional<std::string> addViewingPlace(Project& project, const Room& room, Point2 position,
-                                           const std::string& name) {
+std::optional<std::string> addViewingPlace(Project& project, const Room& room, Point2 position, const std::string& name,
+                                           const char* tag) {
     const auto plan = markedPlan(*project.findFloor(room.floor));
     if (roomAt(project.network, room.floor, position) != &room ||
         (plan && !isDrivable(*plan, position, position, standingRoomOf(project)))) {
@@ -28,7 +29,7 @@ std::optional<std::string> addViewingPlace(Project& project, const Room& room, P
     }
     if (node.name.empty() && id != room.node) {
         node.name = name;
-        node.tags.emplace_back(findingTag);
+        node.tags.emplace_back(tag);
     }
     project.network = std::move(changed.network);
     return id;
@@ -60,7 +61,59 @@ Polyline viewpointsOf(const CaptureTarget& target, Point2 facing, const Room& ro
     return places;
 }
 
+/// A place in front of a target, or else its room's own. Empty if no lane leads into the room.
+std::string placeToSee(Project& project, const Room& room, const CaptureTarget& target, Point2 facing,
+                       const std::string& name, const char* tag) {
+    std::string own = room.node;
+    for (const Point2 place : viewpointsOf(target, facing, room)) {
+        if (auto added = addViewingPlace(project, room, place, name, tag)) {
+            return std::move(*added);
+        }
+    }
+    return own;
+}
+
 } // namespace
+
+Warnings addEquipmentTasks(Project& project) {
+    const Project before = project;
+    std::vector<std::string> missed;
+    std::size_t count = 0;
+    for (const Floor& floor : before.floors) {
+        for (const PlanEquipment& equipment : floor.plan ? floor.plan->model.equipment : std::vector<PlanEquipment>()) {
+            ++count;
+            const CaptureTarget target{roundedToMillimetre(floor.plan->T_map_plan * equipment.position),
+                                       equipment.height};
+            const auto hasIt = [&](const auto& capture) {
+                return has(project.round.tasks, capture.first) &&
+                       std::ranges::count(capture.second.targets, target) > 0 &&
+                       project.network.findNode(capture.first)->floor == floor.id;
+            };
+            const Room* room = roomAt(project.network, floor.id, target.position);
+            if (std::ranges::any_of(project.round.captures, hasIt) || (room != nullptr && room->ignored)) {
+                continue;
+            }
+            std::string task;
+            if (room != nullptr) {
+                const std::string name = fmt::format("{} in {}", equipment.kind, room->name);
+                task = placeToSee(project, *room, target, {}, name, equipmentTag);
+            }
+            if (task.empty()) {
+                missed.push_back(fmt::format("{} {} on {}", equipment.kind, equipment.name, floor.name));
+            } else {
+                addTarget(project.round, task, target);
+            }
+        }
+    }
+    if (count == 0) {
+        throw InputError("the building has no equipment", "Open an IFC model that has radiators, boards or plant.");
+    }
+    settleEdit(before, project);
+    if (missed.empty()) {
+        return {};
+    }
+    return {fmt::format("Left out because it stands in no room that a lane leads into: {}.", listed(missed))};
+}
 
 std::string makeFindingTask(Project& project, const std::string& scanName, int number) {
     Scan& scan = scanCalled(project, scanName);
@@ -79,13 +132,7 @@ std::string makeFindingTask(Project& project, const std::string& scanName, int n
     if (scan.survey.empty()) {
         name += " of " + scan.name;
     }
-    std::string task = room->node;
-    for (const Point2 place : viewpointsOf(target, {placed.normal[0], placed.normal[1]}, *room)) {
-        if (const auto added = addViewingPlace(project, *room, place, name)) {
-            task = *added;
-            break;
-        }
-    }
+    std::string task = placeToSee(project, *room, target, {placed.normal[0], placed.normal[1]}, name, findingTag);
     if (task.empty()) {
         throw InputError(fmt::format("no lane leads into the room of finding {}", number), "Draw one first.");
     }

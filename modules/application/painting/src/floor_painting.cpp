@@ -33,6 +33,11 @@ void paintMarks(Canvas& canvas, const Floor& floor) {
         if (mark.kind == PlanMark::Kind::KeepOut) {
             canvas.area({{points}}, QBrush(withAlpha(colours.danger, 170), Qt::DiagCrossPattern),
                         QPen(colours.danger, 1.5));
+        } else if (mark.kind == PlanMark::Kind::Door && !points.empty()) {
+            const Point2 depth = perpendicular(unit(points.back() - points.front())) * (mark.width / 2);
+            canvas.area(
+                {{{points.front() - depth, points.back() - depth, points.back() + depth, points.front() + depth}}},
+                colours.floor);
         } else if (!points.empty()) {
             // A mark of a single point would not be drawn without some length.
             points.push_back(points.back() + Point2{1e-4, 0});
@@ -160,7 +165,9 @@ void paintRooms(Canvas& canvas, const FloorScene& scene) {
         if (room.floor != scene.floor().id) {
             continue;
         }
-        if (room.node.empty()) {
+        if (room.ignored) {
+            canvas.area(room.outline, withAlpha(canvas.colours().outside, 170));
+        } else if (room.node.empty()) {
             canvas.area(room.outline, QBrush(withAlpha(canvas.colours().caution, 130), Qt::BDiagPattern));
         } else if (!room.corridor) {
             canvas.area(room.outline, canvas.colours().room);
@@ -223,6 +230,11 @@ void paintGround(Canvas& canvas, const FloorScene& scene, const PlanLayers& laye
     }
     if (layers.rooms) {
         paintRooms(canvas, scene);
+    }
+    if (layers.doors && scene.floor().plan) {
+        for (const PlanEquipment& equipment : scene.floor().plan->model.equipment) {
+            canvas.square(scene.floor().plan->T_map_plan * equipment.position, 6, colours.task);
+        }
     }
     for (const Door& door : scene.project().network.doors) {
         if (layers.doors && door.floor == scene.floor().id) {

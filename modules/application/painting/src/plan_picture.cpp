@@ -19,6 +19,9 @@ QImage colouredPlan(const FloorPlan& plan, const Colours& colours, bool withBack
             table.append(blend(colours.outside, colours.wall, (shade::unknown - grey) / 170.0));
         }
     }
+    if (plan.isInterpreted()) {
+        table[shade::glazing] = blend(colours.floor, colours.lane, 0.5);
+    }
     QImage image(plan.shades.width(), plan.shades.height(), QImage::Format_RGB32);
     auto* pixels = reinterpret_cast<QRgb*>(image.bits());
     for (int pixel = 0; pixel < plan.shades.size(); ++pixel) {

@@ -39,7 +39,7 @@ fs::path assetPath(const JsonValue& name, const fs::path& folder) {
 }
 
 Json labelToJson(const PlanLabel& label) {
-    return {{"text", label.text}, {"position", toJson(label.position)}};
+    return {{"text", label.text}, {"position", toJson(label.position)}, {"kind", planLabelKindNames(label.kind)}};
 }
 
 } // namespace
@@ -170,7 +170,8 @@ Asset<FloorPlan> readPlanAsset(const JsonValue& entry, const fs::path& folder) {
         plan.model = planModelFromJson(*model);
     }
     for (const JsonValue& label : entry.items("labels")) {
-        plan.labels.push_back({label["text"].text(), label["position"].point()});
+        plan.labels.push_back({label["text"].text(), label["position"].point(),
+                               planLabelKindNames.find(label.textOr("kind")).value_or(PlanLabel::Kind::Note)});
     }
     return {file.stem().string(), std::make_shared<const FloorPlan>(std::move(plan))};
 }

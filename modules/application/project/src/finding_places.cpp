@@ -1,3 +1,4 @@
+#include "thermarover/core/text.hpp"
 #include "thermarover/project/surveys.hpp"
 
 #include <fmt/format.h>
@@ -49,6 +50,31 @@ double groundLevelOf(const Project& project, const Scan& scan, const Finding& fi
     return rangeOf(heights, strayShare).low;
 }
 
+/// The model's equipment, window or column at a point of a floor, in ordinary words. Empty if there is none.
+std::string elementAt(const FloorPlan& plan, Point2 point, double height) {
+    // In metres: half the size of usual equipment, and how far a surface that was measured may lie from its model.
+    constexpr double equipmentReach = 0.5;
+    constexpr double surfaceTolerance = 0.2;
+    const Point2 own = plan.T_map_plan.inverse() * point;
+    for (const PlanEquipment& equipment : plan.model.equipment) {
+        if (std::hypot(distance(equipment.position, own), equipment.height - height) < equipmentReach) {
+            return equipment.kind;
+        }
+    }
+    for (const PlanSolid& solid : plan.model.solids) {
+        if (solid.kind == PlanSolid::Kind::Wall || height < solid.bottom || height > solid.top) {
+            continue;
+        }
+        for (Polyline ring : solid.outline) {
+            ring.push_back(ring.front());
+            if (distanceToLine(own, ring) < surfaceTolerance) {
+                return capitalised(planSolidKindNames(solid.kind));
+            }
+        }
+    }
+    return {};
+}
+
 } // namespace
 
 const Floor* floorOf(const Project& project, const Scan& scan, const Finding& finding) {
@@ -87,11 +113,14 @@ std::string describePlace(const Project& project, const Scan& scan, const Findin
     constexpr double lowestCeiling = 2;        // Metres.
     const double height = (scan.T_map_scan * finding.centre)[2] - groundLevelOf(project, scan, finding);
     const double facingUp = scan.T_map_scan.rotate(finding.normal)[2];
-    const auto atHeight = [&](const char* surface) {
+    const auto atHeight = [&](std::string_view surface) {
         return fmt::format("{}, {:.1f} m up", surface, std::max(height, 0.0));
     };
     if (std::abs(facingUp) <= steepestHorizontal) {
-        return atHeight("Wall");
+        const Floor* floor = floorOf(project, scan, finding);
+        const auto [x, y, z] = scan.T_map_scan * finding.centre;
+        const std::string element = floor != nullptr && floor->plan ? elementAt(*floor->plan, {x, y}, height) : "";
+        return atHeight(element.empty() ? "Wall" : element);
     }
     if (height < highestFloor) {
         return "Floor";

@@ -5,23 +5,59 @@
 namespace thermarover::project {
 namespace {
 
+Json outlineToJson(const std::vector<Polyline>& outline) {
+    return jsonList(outline, [](const Polyline& ring) { return toJson(ring); });
+}
+
+std::vector<Polyline> outlineFromJson(const JsonValue& json) {
+    std::vector<Polyline> outline;
+    for (const JsonValue& ring : json.items()) {
+        outline.push_back(ring.polyline());
+    }
+    const auto isRing = [](const Polyline& ring) { return ring.size() >= 3; };
+    if (outline.empty() || !std::ranges::all_of(outline, isRing)) {
+        json.fail("an outline needs rings of three points or more", "Open the model again.");
+    }
+    return outline;
+}
+
 Json planRoomToJson(const PlanRoom& room) {
     return {{"global_id", room.globalId},
             {"number", room.number},
             {"name", room.name},
-            {"outline", jsonList(room.outline, [](const Polyline& ring) { return toJson(ring); })}};
+            {"outline", outlineToJson(room.outline)},
+            {"height", room.height}};
 }
 
 PlanRoom planRoomFromJson(const JsonValue& json) {
-    PlanRoom room{json.textOr("global_id"), json.textOr("number"), json.textOr("name")};
-    for (const JsonValue& ring : json["outline"].items()) {
-        room.outline.push_back(ring.polyline());
-    }
-    const auto isRing = [](const Polyline& ring) { return ring.size() >= 3; };
-    if (room.outline.empty() || !std::ranges::all_of(room.outline, isRing)) {
-        json["outline"].fail("a room's outline needs rings of three points or more", "Open the model again.");
-    }
-    return room;
+    return {json.textOr("global_id"), json.textOr("number"), json.textOr("name"), outlineFromJson(json["outline"]),
+            json["height"].number(0)};
+}
+
+Json equipmentToJson(const PlanEquipment& equipment) {
+    return {{"global_id", equipment.globalId},
+            {"kind", equipment.kind},
+            {"name", equipment.name},
+            {"position", toJson(equipment.position)},
+            {"height", equipment.height}};
+}
+
+PlanEquipment equipmentFromJson(const JsonValue& json) {
+    return {json.textOr("global_id"), json.textOr("kind"), json.textOr("name"), json["position"].point(),
+            json["height"].number()};
+}
+
+Json solidToJson(const PlanSolid& solid) {
+    return {{"kind", planSolidKindNames(solid.kind)},
+            {"global_id", solid.globalId},
+            {"outline", outlineToJson(solid.outline)},
+            {"bottom", solid.bottom},
+            {"top", solid.top}};
+}
+
+PlanSolid solidFromJson(const JsonValue& json) {
+    return {json["kind"].choice(planSolidKindNames), json.textOr("global_id"), outlineFromJson(json["outline"]),
+            json["bottom"].number(), json["top"].number()};
 }
 
 Json planDoorToJson(const PlanDoor& door) {
@@ -65,7 +101,9 @@ Json planModelToJson(const PlanModel& model) {
     }
     return {{"rooms", jsonList(model.rooms, planRoomToJson)},
             {"doors", jsonList(model.doors, planDoorToJson)},
-            {"landings", jsonList(model.landings, landingToJson)}};
+            {"landings", jsonList(model.landings, landingToJson)},
+            {"equipment", jsonList(model.equipment, equipmentToJson)},
+            {"solids", jsonList(model.solids, solidToJson)}};
 }
 
 PlanModel planModelFromJson(const JsonValue& json) {
@@ -73,6 +111,8 @@ PlanModel planModelFromJson(const JsonValue& json) {
     std::ranges::transform(json.items("rooms"), std::back_inserter(model.rooms), planRoomFromJson);
     std::ranges::transform(json.items("doors"), std::back_inserter(model.doors), planDoorFromJson);
     std::ranges::transform(json.items("landings"), std::back_inserter(model.landings), landingFromJson);
+    std::ranges::transform(json.items("equipment"), std::back_inserter(model.equipment), equipmentFromJson);
+    std::ranges::transform(json.items("solids"), std::back_inserter(model.solids), solidFromJson);
     return model;
 }
 

@@ -54,6 +54,12 @@ std::shared_ptr<const FloorPlan> markedPlan(const Floor& floor) {
     return std::make_shared<const FloorPlan>(withMarks(*floor.plan, floor.marks));
 }
 
+std::shared_ptr<const FloorPlan> mendedPlan(const Floor& floor) {
+    Floor withoutZones = floor;
+    std::erase_if(withoutZones.marks, [](const PlanMark& mark) { return mark.kind == PlanMark::Kind::KeepOut; });
+    return markedPlan(withoutZones);
+}
+
 Box2 boundsOf(const Project& project, const Floor& floor) {
     Box2 box;
     if (floor.plan) {

@@ -29,6 +29,7 @@ Json floorToJson(const Floor& floor, project::AssetWriter& assets) {
             {"name", floor.name},
             {"elevation", floor.elevation},
             {"propose_lanes", floor.proposeLanes},
+            {"complete_lanes", floor.completeLanes},
             {"ceiling_height", floor.ceilingHeight},
             {"plan", assets.write(floor.plan)},
             {"marks", jsonList(floor.marks, markToJson)}};
@@ -39,6 +40,7 @@ Floor floorFromJson(const JsonValue& json, const std::filesystem::path& folder) 
                 .name = json["name"].text(),
                 .elevation = json["elevation"].number(),
                 .proposeLanes = json["propose_lanes"].boolean()};
+    floor.completeLanes = json.booleanOr("complete_lanes", false);
     floor.ceilingHeight =
         json.numberOr("ceiling_height", floor.ceilingHeight, lowestCeilingHeight, highestCeilingHeight);
     if (const auto plan = json.find("plan")) {
@@ -136,6 +138,8 @@ Project loadProject(const std::filesystem::path& path, const Progress& progress)
     for (const JsonValue& floor : json.items("floors")) {
         project.floors.push_back(floorFromJson(floor, folder));
     }
+    // Format 1 has zones but no flags.
+    flagKeepOutLanes(project);
     project::readScans(json, folder, project, progress);
     project::readMissions(json, folder, project);
     project::readAnalyses(json, folder, project, progress);

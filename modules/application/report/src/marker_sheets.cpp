@@ -1,6 +1,7 @@
 #include "pdf_document.hpp"
 #include "wording.hpp"
 
+#include "thermarover/project/marker_places.hpp"
 #include "thermarover/report/plan_sheets.hpp"
 
 #include <QPainterPath>
@@ -48,20 +49,23 @@ void addInstructions(PdfDocument& document, const Project& project) {
                                   "with a ruler: it must be 100 mm long."));
     document.paragraph(Report::tr("Hang each marker flat, with its centre at the place on the plan. On a ceiling, the "
                                   "top of the sheet points to the top of the plan. On a wall it stands upright."));
+    const std::vector<std::string> places = describeMarkerPlaces(project);
     std::vector<QStringList> rows;
     for (const Marker& marker : project.markers.markers) {
-        rows.push_back({QString::number(marker.id), floorName(project, marker.floor), placeOf(project, marker),
-                        metres(marker.position.x, 2), metres(marker.position.y, 2), mountingOf(options, marker),
-                        typesOf(marker), QStringLiteral("☐")});
+        QString where = text(places[rows.size()]);
+        if (where.isEmpty()) {
+            where = QString("x %1, y %2").arg(metres(marker.position.x, 2), metres(marker.position.y, 2));
+        }
+        rows.push_back({QString::number(marker.id), floorName(project, marker.floor), placeOf(project, marker), where,
+                        mountingOf(options, marker), typesOf(marker), QStringLiteral("☐")});
     }
     document.table({{Report::tr("No."), 0.7, true},
                     {Report::tr("Floor"), 1.5},
                     {Report::tr("Place"), 1.9},
-                    {"x", 1.1, true},
-                    {"y", 1.1, true},
+                    {Report::tr("Where, as on the plan"), 4.2},
                     {Report::tr("Mounting"), 1.5},
-                    {Report::tr("Types"), 2.9},
-                    {Report::tr("Hung"), 0.8}},
+                    {Report::tr("Types"), 1.8},
+                    {Report::tr("Hung"), 1}},
                    rows);
     QStringList retired;
     for (const Marker& marker : project.markers.retired) {

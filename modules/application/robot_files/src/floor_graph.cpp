@@ -13,7 +13,7 @@ FloorGraph::FloorGraph(const Network& network, const std::string& floor) {
         }
     }
     for (const Edge& edge : network.edges) {
-        if (!numbers.contains(edge.from) || !numbers.contains(edge.to)) {
+        if (!numbers.contains(edge.from) || !numbers.contains(edge.to) || has(edge.flags, lane_flag::keepOut)) {
             continue;
         }
         if (edge.kind == EdgeKind::Stairs || edge.kind == EdgeKind::Escalator) {

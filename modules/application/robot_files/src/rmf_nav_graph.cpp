@@ -60,7 +60,7 @@ private:
         for (const Edge& edge : network.edges) {
             const int from = *graph.findNode(edge.from);
             const int to = *graph.findNode(edge.to);
-            if (network.nodes[from].floor == network.nodes[to].floor) {
+            if (network.nodes[from].floor == network.nodes[to].floor || has(edge.flags, lane_flag::keepOut)) {
                 continue;
             }
             if (edge.kind == EdgeKind::Elevator) {

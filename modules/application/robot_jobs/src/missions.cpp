@@ -56,12 +56,11 @@ std::shared_ptr<const Site> siteOf(const Project& project, bool markersAssumed) 
     if (markersAssumed && site.markers.empty() && !site.network.nodes.empty()) {
         site.markers = neededMarkers(project, none).markers;
     }
-    for (Floor floor : project.floors) {
-        // A zone to keep out of is no wall that a laser could see.
-        std::erase_if(floor.marks, [](const PlanMark& mark) { return mark.kind == PlanMark::Kind::KeepOut; });
+    for (const Floor& floor : project.floors) {
         site.ceilings[floor.id] = floor.ceilingHeight;
         if (floor.plan) {
-            site.plans[floor.id] = markedPlan(floor);
+            // A zone to keep out of is no wall that a laser could see.
+            site.plans[floor.id] = mendedPlan(floor);
         }
     }
     return std::make_shared<const Site>(std::move(site));

@@ -47,9 +47,16 @@ ThermalModel surveyRoom(const Site& site, const SurveyPlace& place, std::span<co
     if (site.plans.contains(place.floor)) {
         plan = site.plans.at(place.floor).get();
     }
+    double ceiling = site.ceilingOf(place.floor);
+    if (plan != nullptr && room != nullptr && !room->globalId.empty()) {
+        const auto space = std::ranges::find(plan->model.rooms, room->globalId, &PlanRoom::globalId);
+        if (space != plan->model.rooms.end() && space->height > 0) {
+            ceiling = space->height;
+        }
+    }
     std::string cause = "neither a 3D lidar nor a room of the plan gives the surfaces that the camera saw.";
     try {
-        ThermalModel model = surveyStops(stops, {room, plan, site.ceilingOf(place.floor)}, options, progress);
+        ThermalModel model = surveyStops(stops, {room, plan, ceiling}, options, progress);
         if (model.mesh.size() > 0) {
             return model;
         }

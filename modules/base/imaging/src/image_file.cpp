@@ -115,6 +115,11 @@ void writePng(const ColourImage& colours, const std::filesystem::path& file) {
 
 GreyImage greyOf(const QImage& image) {
     GreyImage result{.grey = {image.width(), image.height()}};
+    // Coarser figures are the 72 or 96 dots an inch that programs write when they know none.
+    constexpr int leastDotsPerMetre = 5500;
+    if (image.dotsPerMeterX() >= leastDotsPerMetre) {
+        result.pixelOnPaper = 1.0 / image.dotsPerMeterX();
+    }
     if (image.hasAlphaChannel()) {
         result.opacity = {image.width(), image.height()};
     }

@@ -3,171 +3,122 @@
 namespace thermarover::drawing {
 namespace {
 
-// In metres: the widest gaps in an outer wall that are closed. Glazing is a window whose lines are drawn.
-constexpr double widestWindow = 5.4;
-constexpr double widestGlazing = 8;
-constexpr double widestBareDoor = 1.3;
-/// In metres. An exit is put this far inside its door, and two that are nearer together than the second are one.
-constexpr double exitDepth = 0.7;
-constexpr double leastExitDistance = 1.5;
-/// In metres. A smaller patch of floor lies between a window's lines or in a corner.
-constexpr double narrowestFloor = 0.6;
-constexpr double shortestFloor = 1.2;
+/// In metres: the gaps of a small window or a door, of a large window, and of a glass front or a garage's gate.
+constexpr std::array gapWidths{1.1, 2.2, 5.4};
+/// Behind a gap lies a room if less than this share of its edge is open. A porch has about a third.
+constexpr double mostOpenShareOfRoom = 0.17;
 
-/// The horizontal runs of ink, up to `longest` pixels, that lead from one wall to another.
-cv::Mat rowsBetweenWalls(const cv::Mat& ink, const cv::Mat& walls, double longest) {
-    cv::Mat thickened;
-    cv::dilate(ink, thickened, cv::Mat::ones(3, 3, CV_8U));
-    cv::Mat lines = cv::Mat::zeros(ink.size(), CV_8U);
-    for (int row = 0; row < ink.rows; ++row) {
-        int lastWall = -1;
-        for (int column = 0; column < ink.cols; ++column) {
-            if (walls.at<std::uint8_t>(row, column) != 0) {
-                if (lastWall >= 0 && column - lastWall > 1 && column - lastWall < longest) {
-                    lines.row(row).colRange(lastWall, column).setTo(255);
-                }
-                lastWall = column;
-            } else if (thickened.at<std::uint8_t>(row, column) == 0) {
-                lastWall = -1;
-            }
+/// What a disc sweeps that comes from beyond the sheet and does not cross `barrier`.
+cv::Mat sweptFromOutside(const cv::Mat& barrier, double radius) {
+    const int margin = cvCeil(radius) + 3;
+    cv::Mat padded;
+    cv::copyMakeBorder(barrier, padded, margin, margin, margin, margin, cv::BORDER_CONSTANT, 0);
+    cv::Mat corner = blankLike(padded);
+    corner.at<std::uint8_t>(0, 0) = 255;
+    const cv::Mat centres = partsTouching(distanceFrom(padded) > radius, corner);
+    const cv::Mat swept = dilated(centres, radius)(cv::Rect({margin, margin}, barrier.size()));
+    return swept & ~barrier;
+}
+
+/// For each pocket, whether it lies between two buildings that are each larger than itself.
+std::vector<bool> alleysAmong(const Parts& pockets, const cv::Mat& built, double seam) {
+    const Parts buildings(closed(built, seam));
+    std::vector<int> largeNeighbours(pockets.count());
+    for (int building = 1; building < buildings.count(); ++building) {
+        const Blob& blob = buildings[building];
+        if (blob.area < 0.5 * blob.length * blob.breadth || blob.breadth < 20 * seam) {
+            continue; // It is a wall, and not a block of rooms.
+        }
+        const std::vector<int> contacts = pockets.overlaps(dilated(buildings.labels() == building, 3));
+        for (int pocket = 1; pocket < pockets.count(); ++pocket) {
+            largeNeighbours[pocket] += contacts[pocket] > 0 && blob.area > pockets[pocket].area ? 1 : 0;
         }
     }
-    return lines;
+    std::vector<bool> alleys;
+    std::ranges::transform(largeNeighbours, std::back_inserter(alleys), [](int count) { return count > 1; });
+    return alleys;
 }
 
-/// The blank gaps between two stretches of one straight wall.
-cv::Mat gapsInWalls(const cv::Mat& shell, double cell) {
-    // A shorter run of pixels does not count as a wall along the row.
-    constexpr double halfShortestStretch = 0.3; // metres
-    const cv::Mat stretch = cv::Mat::ones(1, 2 * cvRound(halfShortestStretch / cell) + 1, CV_8U);
-    const auto inRows = [&](const cv::Mat& walls) {
-        cv::Mat horizontal;
-        cv::morphologyEx(walls, horizontal, cv::MORPH_OPEN, stretch);
-        const cv::Mat everywhere(walls.size(), CV_8U, cv::Scalar(255));
-        return rowsBetweenWalls(everywhere, horizontal, widestWindow / cell);
-    };
-    const cv::Mat inColumns = inRows(shell.t()).t();
-    return inRows(shell) | inColumns;
-}
+/// The doors of a pocket.
+struct PocketDoors {
+    int all = 0;
+    int swingingIn = 0;
+};
 
-/// Logos and legends on the sheet enclose a little too.
-cv::Mat withoutSmallIslands(const cv::Mat& inside) {
-    constexpr double leastShare = 0.02; // of all that is enclosed
-    const double least = leastShare * cv::countNonZero(inside);
-    return partsWhere(inside, [&](const Blob& blob) { return blob.fill * blob.length * blob.breadth > least; });
-}
-
-/// Whether a doorway is an open gap at the end of a wall, and not a window or a cupboard's door.
-bool isDoorInWall(const Doorway& doorway, const Structure& structure, const cv::Mat& nearWalls) {
-    constexpr double jambDepth = 0.125; // metres beyond each end of the doorway at which a wall is looked for
-    const Point2 middle = (doorway.hinge + doorway.latch) / 2;
-    const double reach = jambDepth / structure.cell;
-    const auto touchesWall = [&](Point2 end) { return isSet(nearWalls, end + unit(end - middle) * reach); };
-    return !doorway.glazed && !isSet(structure.walls, middle) &&
-           (touchesWall(doorway.hinge) || touchesWall(doorway.latch));
-}
-
-/// Adds an exit behind each door that has the floor on one side and an open way to the outside on the other.
-void addExits(const Structure& structure, const cv::Mat& floor, const cv::Mat& outside, FloorPlan& plan) {
-    const double cell = structure.cell;
-    constexpr double wallReach = 0.15; // metres within which a jamb touches a wall
-    const cv::Mat nearWalls = dilated(structure.walls, wallReach / cell);
-    for (const Doorway& doorway : structure.doorways) {
-        if (!isDoorInWall(doorway, structure, nearWalls)) {
+/// The pockets that the outside does not reach, and that are walled in on nearly all sides.
+cv::Mat roomsBehindGaps(const cv::Mat& barrier, const cv::Mat& outside, const std::vector<Doorway>& doorways,
+                        bool needsDoor, double cell) {
+    // Slivers between a wall and the disc's sweep would join pockets that have nothing to do with each other.
+    constexpr double widestSliver = 0.16; // metres
+    const cv::Mat pocketMask = openedByDisc(~(barrier | outside), widestSliver / 2 / cell);
+    const Parts pockets(pocketMask, Parts::Sides);
+    const std::vector<int> edge = pockets.overlaps(dilated(~pocketMask, 1));
+    const std::vector<int> open = pockets.overlaps(dilated(outside, 1));
+    std::vector<PocketDoors> doors(pockets.count());
+    for (const Doorway& doorway : doorways) {
+        if (!doorway.swings) {
             continue;
         }
-        const Point2 middle = (doorway.hinge + doorway.latch) / 2;
-        const Point2 through = perpendicular(unit(doorway.latch - doorway.hinge)) / cell;
-        for (const double side : {-1.0, 1.0}) {
-            const Point2 within = middle + through * (exitDepth * side);
-            const Point2 exit = Point2{within.x, plan.shades.height() - within.y} * cell;
-            const bool known = std::any_of(plan.exits.begin(), plan.exits.end(),
-                                           [&](Point2 other) { return distance(other, exit) < leastExitDistance; });
-            bool open = true;
-            for (double depth = 0; depth < exitDepth; depth += cell) {
-                open = open && !isSet(structure.walls, middle - through * (depth * side));
-            }
-            if (!known && open && isSet(floor, within) && isSet(outside, middle - through * (exitDepth * side))) {
-                plan.exits.push_back(exit);
-            }
-        }
+        const Point2 step = doorway.swingSide * (2 * widestSliver / cell);
+        ++doors[pockets.at(doorway.middle() + step)].swingingIn;
+        ++doors[pockets.at(doorway.middle() + step)].all;
+        ++doors[pockets.at(doorway.middle() - step)].all;
     }
-}
-
-cv::Mat outsideOf(const Structure& structure) {
-    constexpr double doorOverlap = 0.15; // metres by which the line that shuts a door runs on past its jambs
-    constexpr double discGrowth = 1.45;  // radii from the centres of the discs, within which all is outside
-    const double cell = structure.cell;
-    const cv::Mat shell = structure.shell | gapsInWalls(structure.shell, cell);
-    cv::Mat barrier = structure.walls | structure.ink | shell;
-    for (const auto& [hinge, latch, glazed] : structure.doorways) {
-        const Point2 beyond = unit(latch - hinge) * (doorOverlap / cell);
-        drawLine(barrier, {{hinge - beyond, latch + beyond}}, 255, 2);
-    }
-    // The far outside stays out of the building's inner corners and recesses, so go on from it a little way.
-    const cv::Mat far = farOutside(shell, cell);
-    const double radius = widestBareDoor / 2 / cell;
-    const cv::Mat obstacles = (barrier & ~far) | shell;
-    const cv::Mat discFits = distanceFrom(obstacles) > radius;
-    const cv::Mat nearFar = distanceFrom(far) < widestWindow / 2 / cell;
-    const cv::Mat centres = partsTouching(discFits & nearFar, far);
-    const cv::Mat swept = dilated(centres, discGrowth * radius) & ~barrier;
-    const cv::Mat inside = ~partsTouching(swept | far, far);
-    return ~withoutSmallIslands(inside);
+    const std::vector<bool> alleys = alleysAmong(pockets, barrier, widestSliver / cell);
+    return pockets.where([&](int pocket) {
+        // A house's doors open inwards, and so away from its porch or terrace.
+        constexpr int mostPorchDoors = 2;
+        constexpr double narrowestPorch = 0.9; // metres
+        const auto [all, swingingIn] = doors[pocket];
+        const bool porch = all > 0 && all <= mostPorchDoors && swingingIn == 0 && open[pocket] * cell > narrowestPorch;
+        return open[pocket] < mostOpenShareOfRoom * edge[pocket] && !porch && !alleys[pocket] &&
+               (all > 0 || !needsDoor);
+    });
 }
 
 } // namespace
 
-cv::Mat linesBetweenWalls(const cv::Mat& ink, const cv::Mat& walls, double cell) {
-    const cv::Mat horizontal = rowsBetweenWalls(ink, walls, widestGlazing / cell);
-    const cv::Mat vertical = rowsBetweenWalls(ink.t(), walls.t(), widestGlazing / cell).t();
-    return horizontal | vertical;
+void removeFrames(cv::Mat& barrier, const std::vector<Doorway>& doorways) {
+    constexpr double leastSheetShare = 0.7; // of the width and of the height of all that is drawn
+    // A building's own outer wall may touch none of the inner ones, but then little lies between them.
+    constexpr double leastAreaRatio = 1.3;
+    constexpr double leastFill = 0.9; // of its rectangle
+    const Parts parts(barrier);
+    std::vector<bool> hasDoor(parts.count());
+    for (const Doorway& doorway : doorways) {
+        hasDoor[parts.at(doorway.middle())] = true;
+    }
+    const cv::Rect sheet = cv::boundingRect(barrier);
+    barrier.setTo(0, parts.where([&](int frame) {
+        const cv::Rect& box = parts[frame].box;
+        if (hasDoor[frame] || parts[frame].fill < leastFill || box.width < leastSheetShare * sheet.width ||
+            box.height < leastSheetShare * sheet.height) {
+            return false;
+        }
+        cv::Rect framed;
+        double framedArea = 0;
+        for (int part = 1; part < parts.count(); ++part) {
+            if (part != frame && (parts[part].box & box) == parts[part].box && (hasDoor[part] || doorways.empty())) {
+                framed |= parts[part].box;
+                framedArea += parts[part].area;
+            }
+        }
+        // Without doors, only its weight tells a building from the core of a hall.
+        return !framed.empty() && box.area() > leastAreaRatio * framed.area() &&
+               (!doorways.empty() || framedArea > parts[frame].area);
+    }));
 }
 
-cv::Mat farOutside(const cv::Mat& shell, double cell) {
-    // Coarse cells are enough for so large a disc.
-    constexpr double coarseCell = 0.1; // metres
-    const int factor = std::max(1, static_cast<int>(coarseCell / cell));
-    cv::Mat coarse;
-    cv::dilate(shell, coarse, cv::Mat::ones(factor, factor, CV_8U));
-    const cv::Size coarseSize((shell.cols + factor - 1) / factor, (shell.rows + factor - 1) / factor);
-    cv::resize(coarse, coarse, coarseSize, 0, 0, cv::INTER_NEAREST);
-    const double radius = widestWindow / 2 / cell / factor;
-    const int margin = cvCeil(radius) + 3;
-    cv::Mat padded;
-    cv::copyMakeBorder(coarse, padded, margin, margin, margin, margin, cv::BORDER_CONSTANT, 0);
-    cv::Mat corner = cv::Mat::zeros(padded.size(), CV_8U);
-    corner.at<std::uint8_t>(0, 0) = 255;
-    const cv::Mat discFits = distanceFrom(padded) > radius;
-    const cv::Mat centres = partsTouching(discFits, corner);
-    cv::Mat outside = dilated(centres, radius - 2);
-    const cv::Rect unpadded({margin, margin}, coarse.size());
-    cv::resize(outside(unpadded), outside, shell.size(), 0, 0, cv::INTER_NEAREST);
-    return outside & ~shell;
-}
-
-void completePlan(const Structure& structure, FloorPlan& plan) {
-    // In metres. Floor is what lies within reach of a point with this clearance, and a rim of wall is put round it.
-    constexpr double leastClearance = 0.22;
-    constexpr double floorReach = 0.4;
-    constexpr double rimWidth = 0.1;
-    const double cell = structure.cell;
-    const cv::Mat outside = outsideOf(structure);
-    // What is left of the outside between a window's lines or in a corner is too small to stand in.
-    const cv::Mat inside = ~(outside | structure.walls);
-    const cv::Mat clear = distanceFrom(~inside) > leastClearance / cell;
-    const cv::Mat roomy = dilated(clear, floorReach / cell) & inside;
-    const cv::Mat floor = partsWhere(roomy, [&](const Blob& blob) {
-        return blob.breadth * cell > narrowestFloor && blob.length * cell > shortestFloor;
-    });
-    const cv::Mat rim = dilated(floor, std::max(2.0, rimWidth / cell)) & ~floor;
-    const cv::Mat solid = ~outside & ~floor;
-
-    cv::Mat shades(floor.size(), CV_8U, cv::Scalar(shade::unknown));
-    shades.setTo(shade::wall, partsTouching(solid, rim) | rim);
-    shades.setTo(shade::floor, floor);
-    plan.shades = gridOf(shades);
-    addExits(structure, floor, outside, plan);
+cv::Mat outsideOf(const cv::Mat& barrier, const std::vector<Doorway>& doorways, bool doorsAreDrawn, double cell) {
+    cv::Mat building = barrier.clone();
+    cv::Mat reached;
+    for (const double gap : gapWidths) {
+        reached = sweptFromOutside(building, gap / 2 / cell);
+        building |= roomsBehindGaps(building, reached, doorways, doorsAreDrawn && gap > gapWidths.front(), cell);
+    }
+    // The outside runs on into porches and corners, but not along the edges of the rooms that were kept.
+    const cv::Mat rest = ~building & ~dilated(building & ~barrier, 3);
+    return partsTouching(rest | reached, reached);
 }
 
 } // namespace thermarover::drawing

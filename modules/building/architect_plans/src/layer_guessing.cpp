@@ -1,3 +1,4 @@
+#include "layer_content.hpp"
 #include "swings.hpp"
 
 #include "thermarover/core/text.hpp"
@@ -26,33 +27,15 @@ bool mentions(const std::string& name, std::initializer_list<std::string_view> w
     });
 }
 
-/// Nothing for a name that tells nothing. What stands before a "$" or "|" names the drawing that the layer came from.
-std::optional<LayerRole> roleByName(std::string_view fullName) {
-    const std::string name = lowerCase(fullName.substr(fullName.find_last_of("$|") + 1));
-    if (mentions(name,
-                 {"dim",   "text",   "note",   "anno",     "iden",  "hatch",    "patt",    "furn",         "fixt",
-                  "case",  "equip",  "eqpm",   "grid",     "axis",  "achse",    "title",   "defpoints",    "viewport",
-                  "demo",  "roof",   "ceil",   "clng",     "beam",  "header",   "foot",    "found",        "fndn",
-                  "stem",  "slab",   "tile",   "elec",     "light", "plumb",    "hvac",    "duct",         "pipe",
-                  "tree",  "plant",  "zone",   "route",    "path",  "waypoint", "journey", "distribution", "exit",
-                  "möbel", "moebel", "bemass", "mobilier", "cote",  "家具",     "标注",    "文字",         "轴线"})) {
-        return LayerRole::Hidden;
-    }
-    if (mentions(name, {"wall",   "wand", "wänd",  "mur",    "pared",     "parede",  "vägg",    "væg",    "vegg",
-                        "sciana", "стен", "墙",    "壁",     "partition", "cloison", "col",     "pillar", "stütz",
-                        "柱",     "glaz", "glass", "window", "fenster",   "fenêtre", "ventana", "窗"})) {
-        return LayerRole::Walls;
-    }
-    if (mentions(name,
-                 {"door", "opening", "tür", "tuer", "porte", "puerta", "porta", "deur", "dør", "dörr", "двер", "门"})) {
-        return LayerRole::Openings;
-    }
-    return std::nullopt;
-}
-
 std::optional<LayerRole> evidentRole(const DrawingLayer& layer) {
     if (layer.switchedOff) {
         return LayerRole::Hidden;
+    }
+    if (layer.dashed) {
+        return LayerRole::Hidden; // It lies above or below the section.
+    }
+    if (!layer.named) {
+        return std::nullopt;
     }
     return roleByName(layer.name);
 }
@@ -77,6 +60,59 @@ std::pair<double, double> spanWithoutStrays(std::vector<double> values) {
 }
 
 } // namespace
+
+std::optional<LayerRole> roleByName(std::string_view name) {
+    // What stands before a "$" or "|" names the drawing that the layer came from.
+    const std::string own = foldedCase(name.substr(name.find_last_of("$|") + 1));
+    if (mentions(own, {"dim",          "text",     "note",     "anno",  "iden",  "grid",  "axis", "axes",     "achse",
+                       "title",        "defpoint", "viewport", "demo",  "roof",  "ceil",  "clng", "beam",     "header",
+                       "foot",         "found",    "fndn",     "stem",  "slab",  "tile",  "elec", "light",    "hvac",
+                       "duct",         "pipe",     "tree",     "plant", "zone",  "route", "path", "waypoint", "journey",
+                       "distribution", "exit",     "bemass",   "cote",  "quote", "标注",  "文字", "轴线"})) {
+        return LayerRole::Hidden;
+    }
+    if (mentions(own, {"furn", "fixt", "case", "equip", "eqpm", "plumb", "sanit", "wc", "toilet", "chair", "desk",
+                       "möbel", "moebel", "mobili", "arred", "mueble", "мебель", "家具"})) {
+        return LayerRole::Obstacles;
+    }
+    if (mentions(own, {"stair", "strs", "trepp", "escal", "scale", "evtr", "楼梯"})) {
+        return LayerRole::Mixed;
+    }
+    if (mentions(own, {"glaz", "glass", "window", "fenster", "fenêtre", "finestr", "ventana", "окн", "窗"})) {
+        return LayerRole::Windows;
+    }
+    if (mentions(own, {"wall",   "wand", "wänd",   "mur",    "pared",     "paret",   "vägg",    "væg",    "vegg",
+                       "sciana", "стен", "墙",     "壁",     "partition", "cloison", "tramezz", "struct", "struttur",
+                       "column", "cols", "colonn", "pillar", "pilastr",   "stütz",   "柱"})) {
+        return LayerRole::Walls;
+    }
+    if (mentions(own,
+                 {"door", "opening", "tür", "tuer", "porte", "puerta", "porta", "deur", "dør", "dörr", "двер", "门"})) {
+        return LayerRole::Openings;
+    }
+    return std::nullopt;
+}
+
+void judgeLayerRoles(std::vector<DrawingLayer>& layers, double metresPerUnit) {
+    std::vector<drawing::LayerContent> contents(layers.size());
+    double mostWall = 0;
+    double namedWall = 0;
+    for (std::size_t index = 0; index < layers.size(); ++index) {
+        const auto role = evidentRole(layers[index]);
+        if (!role || role == LayerRole::Walls) {
+            contents[index] = drawing::contentOf(layers[index], metresPerUnit);
+            mostWall = std::max(mostWall, contents[index].wallLength);
+            namedWall += role ? contents[index].wallLength : 0;
+        }
+    }
+    // Beside layers that are named as walls, the double lines of another are judged one by one.
+    if (namedWall > mostWall / 2) {
+        mostWall = infinity;
+    }
+    for (std::size_t index = 0; index < layers.size(); ++index) {
+        layers[index].role = evidentRole(layers[index]).value_or(drawing::roleByContent(contents[index], mostWall));
+    }
+}
 
 void guessLayerRoles(std::vector<DrawingLayer>& layers) {
     double named = 0;
@@ -105,8 +141,11 @@ Box2 wallBounds(const std::vector<DrawingLayer>& layers) {
         }
     };
     for (const DrawingLayer& layer : layers) {
-        if (layer.role == LayerRole::Walls) {
+        if (layer.role == LayerRole::Walls || layer.role == LayerRole::Windows || layer.role == LayerRole::Mixed) {
             std::for_each(layer.lines.begin(), layer.lines.end(), add);
+            for (const std::vector<Polyline>& area : layer.areas) {
+                std::for_each(area.begin(), area.end(), add);
+            }
             for (const CircularArc& arc : layer.arcs) {
                 add({arc.pointAt(0), arc.pointAt(0.25), arc.pointAt(0.5), arc.pointAt(0.75), arc.pointAt(1)});
             }
@@ -134,7 +173,8 @@ DrawingUnit guessUnit(const std::vector<DrawingLayer>& layers) {
         std::ptrdiff_t doors = 0;
         for (const DrawingLayer& layer : layers) {
             doors += std::count_if(layer.arcs.begin(), layer.arcs.end(), [&](const CircularArc& arc) {
-                return layer.role != LayerRole::Hidden && drawing::isSwing(arc.radius * unit.metres, arc.sweep);
+                return !layer.switchedOff && layer.role != LayerRole::Obstacles &&
+                       drawing::isSwing(arc.radius * unit.metres, arc.sweep);
             });
         }
         return std::tuple(isPlausibleUnit(layers, unit.metres), doors,

@@ -1,6 +1,9 @@
 #include "thermarover/architect_plans/lettering.hpp"
 
 #include "thermarover/core/text.hpp"
+#include "thermarover/floorplan/room_words.hpp"
+
+#include <regex>
 
 namespace thermarover {
 namespace {
@@ -24,6 +27,11 @@ bool isMeasurement(std::string_view text) {
         if (digits && lower.find(sign) != std::string::npos) {
             return true;
         }
+    }
+    // An area, whose unit has been misread or left out.
+    static const std::regex area(R"(\d+[.,]\d+ ?m.{0,3}|\d+,\d+)");
+    if (constexpr std::size_t longestArea = 16; lower.size() <= longestArea && std::regex_match(lower, area)) {
+        return true;
     }
     // A size code is a long number with few letters after it.
     constexpr std::size_t leastCodeDigits = 4;
@@ -58,10 +66,24 @@ bool continues(const Lettering& upper, const Lettering& lower) {
     return likeSize && nextLine && centred;
 }
 
+/// The height at which the rooms' names are written: the median of the known words, or else of all texts.
+double heightOfNames(const std::vector<Lettering>& texts) {
+    const bool anyKnown = std::ranges::any_of(texts, [](const Lettering& text) { return namesRoom(text.text); });
+    std::vector<double> heights;
+    for (const Lettering& text : texts) {
+        if (!anyKnown || namesRoom(text.text)) {
+            heights.push_back(text.height);
+        }
+    }
+    std::ranges::sort(heights);
+    return heights.empty() ? 0 : heights[heights.size() / 2];
+}
+
 } // namespace
 
 std::vector<PlanLabel> roomLabelsOf(std::vector<Lettering> lettering) {
     for (Lettering& line : lettering) {
+        line.text.erase(line.text.find_last_not_of(",;| ") + 1);
         line.text = trimmed(line.text);
     }
     std::erase_if(lettering, [](const Lettering& line) { return !couldNameRoom(line.text); });
@@ -78,13 +100,24 @@ std::vector<PlanLabel> roomLabelsOf(std::vector<Lettering> lettering) {
         }
     }
     std::erase_if(names, [](const Lettering& name) { return !couldNameRoom(name.text); });
-    const auto prominence = [](const Lettering& name) { return std::pair(letterCount(name.text) > 0, name.height); };
+    constexpr double heightTolerance = 0.12;
+    const double usualHeight = heightOfNames(names);
+    const auto isName = [&](const Lettering& name) {
+        const double ratio = name.height / usualHeight;
+        if (namesRoom(name.text)) {
+            return ratio > 0.7 && ratio < 1.5;
+        }
+        return std::abs(ratio - 1) < heightTolerance && letterCount(name.text) > 3 && !namesOutdoors(name.text);
+    };
+    const auto prominence = [&](const Lettering& name) {
+        return std::tuple(isName(name), namesRoom(name.text), letterCount(name.text) > 0, name.height);
+    };
     std::stable_sort(names.begin(), names.end(),
                      [&](const Lettering& a, const Lettering& b) { return prominence(a) > prominence(b); });
     std::vector<PlanLabel> labels;
     labels.reserve(names.size());
     for (const Lettering& name : names) {
-        labels.push_back({name.text, name.centre});
+        labels.push_back({name.text, name.centre, isName(name) ? PlanLabel::Kind::Name : PlanLabel::Kind::Note});
     }
     return labels;
 }

@@ -6,82 +6,54 @@
 namespace thermarover::drawing {
 namespace {
 
-constexpr int circleSteps = 72;
+constexpr int circleSteps = 120;
+constexpr double stepAngle = 2 * std::numbers::pi / circleSteps;
+/// A straight line follows a circle for up to 25 degrees, so a shorter arc than this proves nothing in a picture.
+constexpr int leastArcSteps = 10;
+/// In metres: how far a point of an arc may lie from the ink, and the pixels on which a short arc still shows its bend.
+constexpr double arcTolerance = 0.014;
+constexpr double coarsestCellForShortArcs = 0.021;
 constexpr int quarterSteps = circleSteps / 4;
-/// Circles are first tested in spans of so many steps.
-constexpr int spanSteps = 6;
-/// A share of a swing's radius at which the paper within it is clear.
-constexpr double innerRingShare = 0.6;
+/// Circles are first tested at every so many steps.
+constexpr int coarseSteps = 4;
 /// A door may be drawn barely ajar, or opened beyond a right angle.
-constexpr double leastSweep = radians(12);
+constexpr double leastSweep = radians(8);
 constexpr double mostSweep = radians(125);
 /// In metres. Arcs whose middles are nearer together are one swing that was found twice.
-constexpr double sameSwingDistance = 0.45;
-/// Of the samples beside a swing, no more than these may lie on ink.
-constexpr int mostCrowdedSamples = 6;
-/// In pixels: the distance from ink of a point beyond the picture.
-constexpr double farFromInk = 99;
-/// A threshold is drawn with up to two lines, and a window with more.
-constexpr int mostThresholdLines = 2;
+constexpr double sameSwingDistance = 0.2;
 
 struct SwingCandidate {
     CircularArc arc;
-    double error;
+    double merit = 0;
 };
 
-double inkShare(const cv::Mat& ink, Point2 from, Point2 to) {
-    constexpr int samples = 12;
-    int hits = 0;
-    for (int i = 0; i < samples; ++i) {
-        if (isSet(ink, from + (to - from) * (i / (samples - 1.0)))) {
-            ++hits;
-        }
-    }
-    return 1.0 * hits / samples;
-}
-
-/// A hinge is at the edge of some ink, and not in the midst of hatching or lettering.
-cv::Mat possibleHinges(const cv::Mat& ink, double cell) {
-    constexpr double densityRadius = 0.3; // metres
-    constexpr int hatchingDensity = 140;  // the mean of the mask, where 255 is all ink
-    constexpr double inkReach = 0.03;     // metres
-    constexpr double paperReach = 0.04;   // metres
-    const int side = 2 * cvRound(densityRadius / cell) + 1;
-    cv::Mat density;
-    cv::blur(ink, density, {side, side});
-    const cv::Mat nearInk = dilated(ink, std::max(1.0, inkReach / cell));
-    const cv::Mat nearPaper = dilated(~ink, std::max(1.0, paperReach / cell));
-    const cv::Mat sparse = density < hatchingDensity;
-    return nearInk & nearPaper & sparse;
-}
-
+/// Tests circles about a hinge against the distance transforms of the ink.
 class SwingFinder {
 public:
-    SwingFinder(const cv::Mat& ink, double cell)
-        : fromInk_(distanceFrom(ink)), hinges_(possibleHinges(ink, cell)), cell_(cell) {
+    SwingFinder(const cv::Mat& lines, const cv::Mat& walls, double cell)
+        : fromLines_(distanceFrom(lines)),
+          fromWalls_(distanceFrom(walls)),
+          cell_(cell),
+          tolerance_(std::max(1.0, arcTolerance / cell)),
+          leastSteps_(cell > coarsestCellForShortArcs ? cvCeil(leastFullSweep / stepAngle) : leastArcSteps) {
         for (int step = 0; step < circleSteps; ++step) {
-            directions_[step] = directionAt(2 * std::numbers::pi * step / circleSteps);
+            directions_[step] = directionAt(step * stepAngle);
         }
     }
 
-    /// The quarter circle about `hinge` that fits the ink best, if any is a swing.
+    /// The arc about `hinge` that fits the ink best, if any is a swing.
     std::optional<SwingCandidate> bestAt(Point2 hinge) const {
-        if (!isSet(hinges_, hinge) || !hasAnyLeaf(hinge)) {
-            return std::nullopt;
-        }
-        constexpr double radiusStepInMetres = 0.02;
-        constexpr double leastRadiusStep = 1.4; // pixels
-        constexpr int mostStepsBeforeSpan = 10; // at which a quarter circle may begin
         std::optional<SwingCandidate> best;
-        const double radiusStep = std::max(leastRadiusStep, radiusStepInMetres / cell_);
-        for (double radius = narrowestLeaf / cell_; radius <= widestLeaf / cell_; radius += radiusStep) {
-            for (int step = 0; step < circleSteps; step += spanSteps) {
-                if (!couldBePartOfSwing(hinge, radius, step)) {
-                    continue;
-                }
-                for (int first = step - mostStepsBeforeSpan; first < step; ++first) {
-                    const auto candidate = tryQuarter(hinge, radius, first + circleSteps);
-                    if (candidate && (!best || candidate->error < best->error)) {
+        for (int leaf = 0; leaf < circleSteps; ++leaf) {
+            const double leafLength = lengthOfLeaf(hinge, leaf);
+            for (const int turn : {-1, 1}) {
+                for (double radius = narrowestLeaf / cell_; radius <= leafLength; radius += tolerance_) {
+                    // No circle comes to ink sooner than the distance transform says.
+                    const double off = valueAt(fromLines_, pointAt(hinge, radius, leaf + turn * (leastSteps_ - 1)));
+                    if (off > tolerance_) {
+                        radius += std::max(0.0, off - 2 * tolerance_);
+                    } else if (const auto candidate = tryArc(hinge, radius, leaf, turn);
+                               candidate && (!best || candidate->merit > best->merit)) {
                         best = candidate;
                     }
                 }
@@ -91,134 +63,140 @@ public:
     }
 
 private:
-    /// The leaf runs straight out from the hinge, which rules out most points at little cost.
-    bool hasAnyLeaf(Point2 hinge) const {
-        constexpr double outerSample = 0.5; // metres from the hinge
-        constexpr double innerSample = 0.3;
-        constexpr double tolerance = 1.5; // pixels from ink
-        for (int step = 0; step < circleSteps; ++step) {
-            if (awayFromInk(hinge, outerSample / cell_, step) <= tolerance &&
-                awayFromInk(hinge, innerSample / cell_, step) <= tolerance) {
-                return true;
-            }
+    Point2 pointAt(Point2 hinge, double radius, int step) const {
+        return hinge + directions_[(step + circleSteps) % circleSteps] * radius;
+    }
+
+    static double valueAt(const cv::Mat& distances, Point2 point) {
+        if (point.x < 0 || point.y < 0 || point.x >= distances.cols || point.y >= distances.rows) {
+            return infinity;
         }
-        return false;
+        return distances.at<float>(static_cast<int>(point.y), static_cast<int>(point.x));
     }
 
-    /// A quick test of the span from `step` on. Every quarter circle holds one such span, and is not filled.
-    bool couldBePartOfSwing(Point2 hinge, double radius, int step) const {
-        constexpr double outerRingShare = 0.85;
-        const int middle = step + spanSteps / 2;
-        const bool followsInk =
-            isOnArc(hinge, radius, step) && isOnArc(hinge, radius, middle) && isOnArc(hinge, radius, step + spanSteps);
-        return followsInk && (awayFromInk(hinge, innerRingShare * radius, middle) != 0 ||
-                              awayFromInk(hinge, outerRingShare * radius, middle) != 0);
-    }
+    double awayFromInk(Point2 point) const { return std::min(valueAt(fromLines_, point), valueAt(fromWalls_, point)); }
 
-    /// The pixels to the nearest ink from the point at `radius` in the direction `step`.
-    double awayFromInk(Point2 hinge, double radius, int step) const {
-        const Point2 point = hinge + directions_[step % circleSteps] * radius;
-        const bool inside = point.x >= 0 && point.y >= 0 && point.x < fromInk_.cols && point.y < fromInk_.rows;
-        if (!inside) {
-            return farFromInk;
+    /// How far ink runs straight out from the hinge. A leaf may be drawn beside its hinge, or flat against a wall.
+    double lengthOfLeaf(Point2 hinge, int step) const {
+        // In metres.
+        constexpr double sideways = 0.035;
+        constexpr double stride = 0.12;
+        const double reach = std::max(1.5, sideways / cell_);
+        double length = 0;
+        while (length < widestLeaf && awayFromInk(pointAt(hinge, (length + stride) / cell_, step)) <= reach) {
+            length += stride;
         }
-        return fromInk_.at<float>(static_cast<int>(point.y), static_cast<int>(point.x));
+        return std::min(length + stride + sideways, widestLeaf) / cell_;
     }
 
-    bool isOnArc(Point2 hinge, double radius, int step) const {
-        constexpr double tolerance = 0.012; // metres from ink
-        return awayFromInk(hinge, radius, step) <= std::max(1.0, tolerance / cell_);
-    }
-
-    std::optional<SwingCandidate> tryQuarter(Point2 hinge, double radius, int first) const {
-        // So many steps at each end are left out of the tests of the arc and of the paper beside it.
-        constexpr int arcEndSteps = 2;
-        constexpr int paperEndSteps = 3;
-        double error = 0;
-        for (int step = first + arcEndSteps; step <= first + quarterSteps - arcEndSteps; ++step) {
-            if (!isOnArc(hinge, radius, step)) {
+    /// The arc that sets out from the tip of a leaf, anticlockwise or clockwise as `turn` is 1 or -1.
+    std::optional<SwingCandidate> tryArc(Point2 hinge, double radius, int leaf, int turn) const {
+        const auto offArc = [&](int step) { return valueAt(fromLines_, pointAt(hinge, radius, leaf + turn * step)); };
+        for (int step = leastSteps_ - 1; step > 0; step -= coarseSteps) {
+            if (offArc(step) > tolerance_) {
                 return std::nullopt;
             }
-            error += awayFromInk(hinge, radius, step);
         }
-        // A swing is a thin line with clear paper on both sides of it.
-        constexpr double clearWidth = 0.08;      // metres
-        constexpr double crowdingDistance = 1.2; // pixels; a sample that is nearer to ink lies on it
+        // An arc may be dashed, and fades where it crosses lettering.
+        constexpr int longestBreak = 1;
+        int steps = 0;
+        double fit = 0;
+        for (int step = 1; step <= quarterSteps && step - steps <= longestBreak + 1; ++step) {
+            if (const double off = offArc(step); off <= tolerance_) {
+                steps = step;
+                fit += 1 - off / (3 * tolerance_);
+            }
+        }
+        constexpr double leastFit = 0.8; // for each step
+        constexpr double mostCrowding = 0.3;
+        if (steps < leastSteps_ || fit < leastFit * steps) {
+            return std::nullopt;
+        }
+        if (isWholeCircle(hinge, radius)) {
+            return std::nullopt;
+        }
+        const double crowding = crowdingOf(hinge, radius, leaf, turn, steps);
+        if (crowding > mostCrowding || !isCurved(hinge, radius, leaf, turn, steps)) {
+            return std::nullopt;
+        }
+        // The shorter an arc is, the more easily other lines make one by chance.
+        constexpr double leastShortFit = 0.88;
+        constexpr double mostShortCrowding = 0.15;
+        if (steps * stepAngle < leastFullSweep &&
+            (fit < leastShortFit * steps || crowding > mostShortCrowding || !standsFree(hinge, radius, leaf))) {
+            return std::nullopt;
+        }
+        const double leafFit = 1 - awayFromInk(pointAt(hinge, radius / 2, leaf)) / (3 * tolerance_);
+        return SwingCandidate{{hinge, radius, leaf * stepAngle, turn * steps * stepAngle},
+                              fit * (1 - crowding / 2) + leafFit};
+    }
+
+    /// Such as that in which a wheelchair turns. A door that swings both ways has half of one.
+    bool isWholeCircle(Point2 centre, double radius) const {
+        constexpr double leastShare = 0.7;
+        int onInk = 0;
+        for (int step = 0; step < circleSteps; ++step) {
+            onInk += valueAt(fromLines_, pointAt(centre, radius, step)) <= 2 * tolerance_ ? 1 : 0;
+        }
+        return onInk > leastShare * circleSteps;
+    }
+
+    /// Two or three straight lines can follow a circle too, but then they run on along its tangents.
+    bool isCurved(Point2 hinge, double radius, int leaf, int turn, int steps) const {
+        // So far along a tangent, it has left the circle by twice the tolerance and more.
+        const double reach = std::sqrt(2 * radius * (2 * tolerance_ + 1.5));
+        int straight = 0;
+        for (int step = 1; step < steps; ++step) {
+            const Point2 point = pointAt(hinge, radius, leaf + turn * step);
+            const Point2 tangent = perpendicular(unit(point - hinge)) * reach;
+            const auto followsInk = [&](double sense) {
+                return std::ranges::all_of(std::array{0.7, 1.0, 1.3}, [&](double share) {
+                    return valueAt(fromLines_, point + tangent * (sense * share)) <= 1;
+                });
+            };
+            straight += followsInk(1) || followsInk(-1) ? 1 : 0;
+        }
+        // Another line may touch a true arc, which the rest of a long one makes up for.
+        return straight <= (steps * stepAngle < leastFullSweep ? steps / 8 : steps / 4);
+    }
+
+    /// Whether a leaf is a thin line of its own, away from the walls.
+    bool standsFree(Point2 hinge, double radius, int leaf) const {
+        return std::ranges::all_of(std::array{0.35, 0.5, 0.65, 0.8, 0.95}, [&](double share) {
+            const Point2 point = pointAt(hinge, share * radius, leaf);
+            return valueAt(fromLines_, point) <= tolerance_ && valueAt(fromWalls_, point) > 2 * tolerance_;
+        });
+    }
+
+    /// A swing is a thin line with clear paper on both sides. This is the share of the points beside it that are not.
+    double crowdingOf(Point2 hinge, double radius, int leaf, int turn, int steps) const {
+        constexpr int endSteps = 3;         // Here it nears the leaf and the wall.
+        constexpr double clearWidth = 0.06; // metres
+        constexpr double innerShare = 0.65; // of the radius
         const double aside = std::max(3.0, clearWidth / cell_);
         int crowded = 0;
-        for (int step = first + paperEndSteps; step <= first + quarterSteps - paperEndSteps; ++step) {
-            for (const double ring : {radius - aside, radius + aside, innerRingShare * radius}) {
-                if (awayFromInk(hinge, ring, step) < crowdingDistance) {
+        int samples = 0;
+        for (int step = endSteps; step <= steps - endSteps; ++step) {
+            for (const double ring : {radius - aside, radius + aside, innerShare * radius}) {
+                const Point2 point = pointAt(hinge, ring, leaf + turn * step);
+                ++samples;
+                if (ring < radius && valueAt(fromWalls_, point) == 0) {
+                    crowded += 3; // No door swings through a wall.
+                } else if (awayFromInk(point) <= 1) {
                     ++crowded;
                 }
             }
         }
-        static constexpr std::array leafSamples{0.2, 0.4, 0.6, 0.8, 0.95}; // shares of the radius
-        constexpr double leafTolerance = 0.03;                             // metres from ink, on average
-        const auto leafError = [&](int step) {
-            double sum = 0;
-            for (const double share : leafSamples) {
-                sum += awayFromInk(hinge, share * radius, step);
-            }
-            return sum;
-        };
-        const double leaf = std::min(leafError(first), leafError(first + quarterSteps));
-        const double mostLeafError = leafSamples.size() * std::max(1.0, leafTolerance / cell_);
-        if (crowded > mostCrowdedSamples || leaf > mostLeafError) {
-            return std::nullopt;
-        }
-        return SwingCandidate{{hinge, radius, 2 * std::numbers::pi * first / circleSteps, radians(90)},
-                              error + leaf + crowded};
+        return 1.0 * crowded / samples;
     }
 
-    cv::Mat fromInk_;
-    cv::Mat hinges_;
+    cv::Mat fromLines_;
+    cv::Mat fromWalls_;
     double cell_;
+    double tolerance_; ///< Pixels by which a point of an arc may miss the ink.
+    int leastSteps_;
     std::array<Point2, circleSteps> directions_;
 };
-
-/// A leaf ends in the air, while a doorway has wall in line with it at both ends.
-double likenessToDoorway(const cv::Mat& nearInk, Point2 hinge, Point2 tip, double cell) {
-    // In metres from each end: the stretch beyond it where a wall is looked for, and where the opening begins.
-    constexpr double wallFrom = 0.15;
-    constexpr double wallTo = 0.4;
-    constexpr double openingInset = 0.2;
-    // Empirical, against a weight of one for the wall beyond the tip.
-    constexpr double hingeWallWeight = 0.5;
-    constexpr double openingWeight = 2;
-    const Point2 along = unit(tip - hinge) / cell;
-    const double wallAtTip = inkShare(nearInk, tip + along * wallFrom, tip + along * wallTo);
-    const double wallAtHinge = inkShare(nearInk, hinge - along * wallFrom, hinge - along * wallTo);
-    const double opening = 1 - inkShare(nearInk, hinge + along * openingInset, tip - along * openingInset);
-    return wallAtTip + hingeWallWeight * wallAtHinge + openingWeight * opening;
-}
-
-/// A leaf that stands flat against a wall is left, because that wall would go with it.
-void eraseLeaf(cv::Mat& ink, const cv::Mat& nearInk, Point2 hinge, Point2 tip, double cell) {
-    // With this share of ink on the stretch between these metres beyond the tip, a wall runs on there.
-    constexpr double wallInkShare = 0.5;
-    constexpr double wallFrom = 0.2;
-    constexpr double wallTo = 0.4;
-    constexpr double eraserWidth = 0.14; // metres; it also starts this far from the hinge
-    const Point2 out = unit(tip - hinge) / cell;
-    if (inkShare(nearInk, tip + out * wallFrom, tip + out * wallTo) < wallInkShare) {
-        drawLine(ink, {{hinge + out * eraserWidth, tip}}, 0, std::max(3.0, eraserWidth / cell));
-    }
-}
-
-int linesCrossed(const cv::Mat& ink, Point2 from, Point2 to) {
-    const int steps = 2 * cvCeil(distance(from, to));
-    int lines = 0;
-    bool onInk = false;
-    for (int step = 0; step <= steps; ++step) {
-        const bool now = isSet(ink, from + (to - from) * (1.0 * step / steps));
-        if (now && !onInk) {
-            ++lines;
-        }
-        onInk = now;
-    }
-    return lines;
-}
 
 } // namespace
 
@@ -227,81 +205,43 @@ bool isSwing(double radius, double sweep) {
            std::abs(sweep) < mostSweep;
 }
 
-std::vector<CircularArc> findSwings(const cv::Mat& ink, double cell) {
-    constexpr double hingeSpacing = 0.02; // metres between the points that are tried as hinges
-    const SwingFinder finder(ink, cell);
-    const int stride = std::max(1, static_cast<int>(hingeSpacing / cell));
+std::vector<CircularArc> findSwings(const cv::Mat& lines, const cv::Mat& walls, const cv::Mat& hinges, double cell) {
+    constexpr double hingeSpacing = 0.02;  // metres between the points that are tried as hinges
+    constexpr double coarsestCell = 0.031; // metres; on coarser pixels a swing cannot be told from a digit
+    if (cell > coarsestCell) {
+        return {};
+    }
+    const SwingFinder finder(lines, walls, cell);
+    const int stride = std::max(1, cvRound(hingeSpacing / cell));
     tbb::concurrent_vector<SwingCandidate> found;
-    tbb::parallel_for(0, ink.rows, stride, [&](int row) {
-        for (int column = 0; column < ink.cols; column += stride) {
+    tbb::parallel_for(0, lines.rows, stride, [&](int row) {
+        for (int column = 0; column < lines.cols; column += stride) {
             const Point2 hinge{column + 0.5, row + 0.5};
+            if (!isSet(hinges, hinge)) {
+                continue;
+            }
             if (const auto candidate = finder.bestAt(hinge)) {
                 found.push_back(*candidate);
             }
         }
     });
     std::sort(found.begin(), found.end(), [](const SwingCandidate& a, const SwingCandidate& b) {
-        return std::tie(a.error, a.arc.centre.x, a.arc.centre.y) < std::tie(b.error, b.arc.centre.x, b.arc.centre.y);
+        return std::tie(b.merit, a.arc.centre.x, a.arc.centre.y) < std::tie(a.merit, b.arc.centre.x, b.arc.centre.y);
     });
     std::vector<CircularArc> swings;
-    for (const auto& [arc, error] : found) {
-        const auto same = [middle = arc.pointAt(0.5), cell](const CircularArc& other) {
-            return distance(other.pointAt(0.5), middle) * cell < sameSwingDistance;
+    std::vector<Polyline> taken;
+    for (const auto& [arc, merit] : found) {
+        const auto holdsIt = [&arc = arc, cell](const Polyline& other) {
+            return std::ranges::all_of(std::array{0.25, 0.5, 0.75}, [&](double share) {
+                return distanceToLine(arc.pointAt(share), other) * cell < sameSwingDistance;
+            });
         };
-        if (std::none_of(swings.begin(), swings.end(), same)) {
+        if (std::ranges::none_of(taken, holdsIt)) {
             swings.push_back(arc);
+            taken.push_back(arc.points());
         }
     }
     return swings;
-}
-
-void eraseSwings(cv::Mat& ink, const std::vector<CircularArc>& swings, double cell) {
-    // Shares of the sweep: what is kept at each end, and what is erased between them.
-    constexpr double keptShare = 0.06;
-    constexpr double erasedShare = 0.88;
-    constexpr double eraserWidth = 0.1; // metres
-    for (const CircularArc& arc : swings) {
-        const CircularArc withoutEnds{arc.centre, arc.radius, arc.start + keptShare * arc.sweep,
-                                      erasedShare * arc.sweep};
-        drawLine(ink, withoutEnds.points(), 0, std::max(3.0, eraserWidth / cell));
-    }
-}
-
-std::vector<Doorway> openDoors(cv::Mat& ink, const std::vector<CircularArc>& swings, double cell, double jambMargin) {
-    constexpr double inkReach = 0.06; // metres within which a point counts as lying on a line
-    // In metres from the shut door, on the side of the swing and on that of the wall: where lines are counted, and
-    // where they are erased.
-    constexpr double countedBefore = 0.25;
-    constexpr double countedBehind = 0.45;
-    constexpr double erasedBefore = 0.12;
-    constexpr double erasedBehind = 0.4;
-    const cv::Mat nearInk = dilated(ink, std::max(1.0, inkReach / cell));
-    std::vector<Doorway> doorways;
-    for (const CircularArc& arc : swings) {
-        const Point2 hinge = arc.centre;
-        Point2 shut = arc.pointAt(0);
-        Point2 ajar = arc.pointAt(1);
-        if (likenessToDoorway(nearInk, hinge, shut, cell) < likenessToDoorway(nearInk, hinge, ajar, cell)) {
-            std::swap(shut, ajar);
-        }
-        eraseLeaf(ink, nearInk, hinge, ajar, cell);
-        const Point2 out = unit(ajar - hinge) / cell;
-        const Point2 along = unit(shut - hinge) / cell;
-        // The wall's thickness lies on the side away from the swing.
-        Point2 through = perpendicular(along);
-        if (cross(along, out) > 0) {
-            through = -through;
-        }
-        const Point2 middle = (hinge + shut) / 2;
-        const int lines = linesCrossed(ink, middle - through * countedBefore, middle + through * countedBehind);
-        const bool glazed = lines > mostThresholdLines;
-        doorways.push_back({hinge, shut, glazed});
-        for (double depth = -erasedBefore; depth <= erasedBehind; depth += cell / 2) {
-            drawLine(ink, {{hinge + along * jambMargin + through * depth, shut - along * jambMargin + through * depth}},
-                     0);
-        }
-    }
-    return doorways;
 }
 
 } // namespace thermarover::drawing

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace thermarover::bim {
@@ -64,13 +65,46 @@ FlightEnd endOf(const Element& flight, double height, double inwards) {
     return {position, unit(position - further.centre()), height};
 }
 
+/// The middle of each step by its height in centimetres. A step is a level face that a foot fits on.
+std::map<long, Point2> treadsOf(const Element& flight) {
+    constexpr double shallowestTread = 0.15;
+    std::map<long, Box2> treads;
+    for (const Face& face : flight.faces) {
+        const Interval heights = heightsOf(face);
+        const Shape outline = outlineOf(face);
+        if (heights.length() < 0.01 && !outline.empty() &&
+            areaInside(outline) > shallowestTread / 4 * lengthOf(outline.front())) {
+            const Box2 box = boundsOfShape(outline);
+            treads[std::lround(100 * heights.high)].include(box.min);
+            treads[std::lround(100 * heights.high)].include(box.max);
+        }
+    }
+    std::map<long, Point2> middles;
+    for (const auto& [height, box] : treads) {
+        middles[height] = box.centre();
+    }
+    return middles;
+}
+
+/// Stairs may come in one piece with their handrail, which rises above their head.
+FlightEnd headOf(const Element& flight, double top) {
+    constexpr std::size_t leastTreads = 4;
+    const std::map<long, Point2> treads = treadsOf(flight);
+    if (treads.size() < leastTreads || top - static_cast<double>(treads.rbegin()->first) / 100 < farthestFlightEnd) {
+        return endOf(flight, top, -1);
+    }
+    const auto [height, position] = *treads.rbegin();
+    const Point2 lower = std::next(treads.rbegin(), leastTreads - 1)->second;
+    return {position, unit(position - lower), static_cast<double>(height) / 100};
+}
+
 std::vector<Flight> flightsOf(const Model& model) {
     std::vector<Flight> flights;
     for (const Element& element : model.elements) {
         const bool climbs = element.kind == ElementKind::StairFlight || element.kind == ElementKind::RampFlight;
         if (climbs && !element.faces.empty()) {
             const Interval heights = heightsOf(element);
-            flights.push_back({&element, endOf(element, heights.low, 1), endOf(element, heights.high, -1)});
+            flights.push_back({&element, endOf(element, heights.low, 1), headOf(element, heights.high)});
         }
     }
     return flights;

@@ -15,8 +15,6 @@ constexpr double coarsestPixel = 0.1;
 constexpr double mostPixels = 24e6;
 /// Metres round the rooms, for the outer walls and some of the outside.
 constexpr double planMargin = 2;
-/// The grey of stairs and furniture: an obstacle that can be told from a wall.
-constexpr std::uint8_t fittingShade = 130;
 /// Metres. What is lower is driven over, such as a mat or the edge of a top step.
 constexpr double highestFlatObject = 0.1;
 /// Metres from a floor's surface down to its slab, which may be all that the model has of it.
@@ -140,10 +138,11 @@ void drawFloorHoles(FloorPlan& plan, const Model& model, const Level& level) {
 void drawFittings(FloorPlan& plan, const Model& model, const Level& level) {
     const Interval inTheWay{level.surface + highestFlatObject, level.surface + headroom};
     for (const Element& element : model.elements) {
-        const bool fitting = element.kind == ElementKind::Furniture || element.kind == ElementKind::RampFlight;
+        const bool fitting = element.kind == ElementKind::Furniture || element.kind == ElementKind::Equipment ||
+                             element.kind == ElementKind::RampFlight;
         // The top of the stairs from below may stand a little proud of a floor whose space begins at the bare slab.
         if ((fitting || isStairPart(element)) && heightsOf(element).high > level.surface + floorTolerance) {
-            fillFacesWithin(plan, element, inTheWay, fittingShade);
+            fillFacesWithin(plan, element, inTheWay, shade::object);
         }
     }
 }
@@ -154,7 +153,7 @@ FloorPlan drawLevel(const Model& model, const Level& level, const std::vector<Do
     FloorPlan plan = blankPlanFor(level);
     const auto drawSections = [&](ElementKind kind) {
         for (const Shape& section : sectionsOf(model, kind, level.surface)) {
-            fill(plan, section, shade::wall);
+            fill(plan, section, kind == ElementKind::Glazing ? shade::glazing : shade::wall);
         }
     };
     const auto openDoorways = [&](bool withDoor) {
@@ -183,7 +182,7 @@ std::vector<const Doorway*> outerDoorsOf(const FloorPlan& plan, const std::vecto
     constexpr std::uint8_t outside = 1;
     cv::Mat reached = matrixOf(plan.shades).clone();
     // Steps before a door are outside too.
-    reached.setTo(shade::unknown, reached == fittingShade);
+    reached.setTo(shade::unknown, reached == shade::object);
     cv::copyMakeBorder(reached, reached, 1, 1, 1, 1, cv::BORDER_CONSTANT, shade::unknown);
     cv::floodFill(reached, {0, 0}, outside);
 

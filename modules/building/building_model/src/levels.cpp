@@ -74,20 +74,48 @@ bool hasDoorAt(const Model& model, double surface) {
     });
 }
 
-void addEnclosedRooms(const Model& model, Level& level) {
+/// The areas that the walls enclose on a level.
+std::vector<LevelRoom> enclosedRoomsOf(const Model& model, const Level& level) {
     std::vector<Shape> barriers;
     for (const ElementKind kind : {ElementKind::Wall, ElementKind::Column, ElementKind::Glazing, ElementKind::Door}) {
         for (const Shape& section : sectionsOf(model, kind, level.surface)) {
             barriers.push_back(grownBy(section, wallGap));
         }
     }
+    std::vector<LevelRoom> rooms;
     for (const Shape& enclosed : areasEnclosedBy(unionOf(barriers))) {
         const Shape outline = grownBy(enclosed, wallGap);
         if (const double area = areaInside(outline); area >= smallestEnclosedRoom) {
-            level.addRoom({{.outline = outline}, {level.surface, level.surface}, area});
+            rooms.push_back({{.outline = outline}, {level.surface, level.surface}, area});
         }
     }
-    level.roomsFromWalls = true;
+    return rooms;
+}
+
+/// Modellers forget the small lobbies, and the rooms beyond would then have no way in. Returns how many it has added.
+std::size_t addLobbiesWithoutSpaces(const Model& model, Level& level) {
+    constexpr double largestLobby = 8; // square metres; a larger area may be a light well
+    constexpr double besideDoor = 0.35;
+    std::size_t added = 0;
+    for (LevelRoom& room : enclosedRoomsOf(model, level)) {
+        if (room.area >= largestLobby || level.roomAt(boundsOfShape(room.room.outline).centre()) != nullptr) {
+            continue;
+        }
+        const Shape surroundings = grownBy(room.room.outline, besideDoor);
+        std::vector<double> sills;
+        for (const Element& door : model.elements) {
+            if (door.kind == ElementKind::Door && std::abs(heightsOf(door).low - level.surface) < sectionHeight &&
+                insideRings(boundsOfShape(footprintOf(door)).centre(), surroundings)) {
+                sills.push_back(heightsOf(door).low);
+            }
+        }
+        if (sills.size() >= 2) {
+            room.heights = {std::ranges::min(sills), std::ranges::min(sills)};
+            level.addRoom(std::move(room));
+            ++added;
+        }
+    }
+    return added;
 }
 
 } // namespace
@@ -118,6 +146,10 @@ std::vector<Level> levelsOf(const Model& model, Warnings& warnings) {
     for (Level& level : levels) {
         if (!level.rooms.empty()) {
             level.surface = surfaceOf(level.rooms);
+            if (const std::size_t lobbies = addLobbiesWithoutSpaces(model, level); lobbies > 0) {
+                warnings.push_back(fmt::format("Found from the walls on {}, for want of a space: {} between doors.",
+                                               level.storey.name, counted(lobbies, "small room")));
+            }
         }
     }
     for (Level& level : levels) {
@@ -126,7 +158,10 @@ std::vector<Level> levelsOf(const Model& model, Warnings& warnings) {
             return !other.rooms.empty() && std::abs(other.surface - level.surface) < headroom;
         });
         if (!repeatsAnother && hasDoorAt(model, level.surface)) {
-            addEnclosedRooms(model, level);
+            for (LevelRoom& room : enclosedRoomsOf(model, level)) {
+                level.addRoom(std::move(room));
+            }
+            level.roomsFromWalls = true;
         }
         if (level.rooms.empty()) {
             empty.push_back(level.storey.name);

@@ -1,6 +1,6 @@
 #include "lifts.hpp"
 
-#include "thermarover/core/text.hpp"
+#include "thermarover/floorplan/room_words.hpp"
 
 #include <algorithm>
 
@@ -9,14 +9,6 @@ namespace {
 
 /// Square metres. A bed lift's shaft is smaller, and most lobbies are larger.
 constexpr double largestShaft = 12;
-
-bool isNamedAsLift(const PlanRoom& room) {
-    const std::string name = foldedCase(room.number + " " + room.name);
-    const auto mentions = [&](std::string_view word) { return name.find(word) != std::string::npos; };
-    constexpr std::array lifts{"lift", "elevator", "aufzug", "fahrstuhl", "ascens", "лифт"};
-    constexpr std::array besideLifts{"lobby", "hall", "vorraum", "machine", "motor", "maschine", "technik", "холл"};
-    return std::ranges::any_of(lifts, mentions) && std::ranges::none_of(besideLifts, mentions);
-}
 
 /// The spaces and elements of one lift.
 struct Shaft {
@@ -39,7 +31,7 @@ std::vector<Shaft> shaftsOf(const Model& model, const std::vector<Level>& levels
     std::vector<Shaft> shafts;
     for (const Level& level : levels) {
         for (const LevelRoom& room : level.rooms) {
-            if (room.area < largestShaft && isNamedAsLift(room.room)) {
+            if (room.area < largestShaft && namesLift(room.room.number + " " + room.room.name)) {
                 addToShafts(room, shafts);
             }
         }

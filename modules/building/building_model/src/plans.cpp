@@ -1,6 +1,7 @@
 #include "thermarover/building_model/plans.hpp"
 
 #include "climbs.hpp"
+#include "contents.hpp"
 #include "level_drawing.hpp"
 #include "lifts.hpp"
 
@@ -74,13 +75,17 @@ void addExits(ModelPlans& plans, const std::vector<Level>& levels, const std::ve
 }
 
 /// Gives a plan what the model knows of its level, in the plan's own frame.
-void addModel(FloorPlan& plan, const Level& level, const std::vector<Doorway>& doorways) {
+void addModel(FloorPlan& plan, const Model& model, const Level& level, const std::vector<Doorway>& doorways,
+              double ceiling) {
     const auto moveOntoPlan = [T_plan_map = plan.T_map_plan.inverse()](Point2& point) {
         point = roundedToMillimetre(T_plan_map * point);
     };
     for (const LevelRoom& room : level.rooms) {
         for (Polyline& ring : plan.model.rooms.emplace_back(room.room).outline) {
             std::ranges::for_each(ring, moveOntoPlan);
+        }
+        if (room.heights.length() >= headroom && !room.lift) {
+            plan.model.rooms.back().height = roundedToMillimetre(room.heights.high - level.storey.elevation);
         }
     }
     for (const Doorway& doorway : doorways) {
@@ -90,6 +95,16 @@ void addModel(FloorPlan& plan, const Level& level, const std::vector<Doorway>& d
     }
     for (const PlanLanding& landing : level.landings) {
         moveOntoPlan(plan.model.landings.emplace_back(landing).position);
+    }
+    plan.model.equipment = equipmentOf(model, level, ceiling);
+    for (PlanEquipment& equipment : plan.model.equipment) {
+        moveOntoPlan(equipment.position);
+    }
+    plan.model.solids = solidsOf(model, level, ceiling);
+    for (PlanSolid& solid : plan.model.solids) {
+        for (Polyline& ring : solid.outline) {
+            std::ranges::for_each(ring, moveOntoPlan);
+        }
     }
 }
 
@@ -117,7 +132,9 @@ ModelPlans plansOf(const Model& model, const Progress& progress) {
         progress.step(index, levels.size()).report(0, "Drawing the floors");
         const Level& level = levels[index];
         FloorPlan plan = drawLevel(model, level, doorways[index]);
-        addModel(plan, level, doorways[index]);
+        constexpr double topStoreyHeight = 4; // metres
+        const double ceiling = index + 1 < levels.size() ? levels[index + 1].surface : level.surface + topStoreyHeight;
+        addModel(plan, model, level, doorways[index], ceiling);
         plans.storeys.push_back(
             {level.storey.name, roundedToMillimetre(level.storey.elevation), ceilingHeightOf(level), std::move(plan)});
     }

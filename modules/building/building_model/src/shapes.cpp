@@ -133,6 +133,19 @@ Shape differenceOf(const Shape& shape, const Shape& removed) {
     return toShape(rest);
 }
 
+Shape intersectionOf(const Shape& first, const Shape& second) {
+    return differenceOf(first, differenceOf(first, second));
+}
+
+std::vector<Shape> piecesOf(const Shape& shape) {
+    constexpr double margin = 1; // Metres round the shape, in which it then makes holes.
+    const Box2 box = boundsOfShape(shape).grown(margin);
+    if (shape.empty()) {
+        return {};
+    }
+    return areasEnclosedBy(differenceOf(rectangleOf({1, 0}, {box.min.x, box.max.x}, {box.min.y, box.max.y}), shape));
+}
+
 Shape grownBy(const Shape& shape, double distance) {
     return toShape(offsetPaths(toOrientedPaths(shape), distance * unitsPerMetre));
 }

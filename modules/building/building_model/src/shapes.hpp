@@ -1,12 +1,10 @@
 #pragma once
 
+#include "thermarover/building_model/areas.hpp"
 #include "thermarover/building_model/model.hpp"
 
-/// Measuring elements, and polygon arithmetic on their footprints.
+/// Measuring elements.
 namespace thermarover::bim {
-
-/// An area of the plan: closed rings, of which those inside another are holes.
-using Shape = std::vector<Polyline>;
 
 struct Interval {
     double low = infinity;
@@ -27,13 +25,6 @@ Interval extentOf(const Element& element, Point2 direction);
 Shape outlineOf(const Face& face);
 /// What an element covers as seen from above, counting only the faces that reach below `height`.
 Shape footprintOf(const Element& element, double height = infinity);
-
-Shape unionOf(const std::vector<Shape>& shapes);
-Shape differenceOf(const Shape& shape, const Shape& removed);
-/// Moves the edges outwards, or inwards for a negative distance. Corners stay sharp.
-Shape grownBy(const Shape& shape, double distance);
-/// The separate areas that a shape surrounds, each without the islands in it.
-std::vector<Shape> areasEnclosedBy(const Shape& shape);
 
 /// The rectangle that spans these intervals along a direction and along its perpendicular.
 Shape rectangleOf(Point2 direction, Interval along, Interval across);

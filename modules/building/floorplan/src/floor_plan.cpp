@@ -15,10 +15,16 @@ Point2 FloorPlan::toPixel(Point2 point) const {
     return {fromCorner.x, shades.height() - fromCorner.y};
 }
 
-bool FloorPlan::isFree(Point2 point) const {
+std::uint8_t FloorPlan::shadeAt(Point2 point) const {
     const Point2 pixel = toPixel(point);
-    return pixel.x >= 0 && pixel.y >= 0 && pixel.x < shades.width() && pixel.y < shades.height() &&
-           shade::isFree(shades(static_cast<int>(pixel.x), static_cast<int>(pixel.y)));
+    if (pixel.x >= 0 && pixel.y >= 0 && pixel.x < shades.width() && pixel.y < shades.height()) {
+        return shades(static_cast<int>(pixel.x), static_cast<int>(pixel.y));
+    }
+    return shade::unknown;
+}
+
+bool FloorPlan::isFree(Point2 point) const {
+    return shade::isFree(shadeAt(point));
 }
 
 Box2 FloorPlan::knownBounds() const {

@@ -1,39 +1,36 @@
 #include "modelled_rooms.hpp"
 
-#include "opencv_view.hpp"
+#include "thermarover/network/room_access.hpp"
 
 #include <fmt/format.h>
 
 namespace thermarover::floorplan {
 namespace {
 
-/// Metres from the middle of a door within which a room lies on each side, however thick the wall.
-constexpr double farthestDoorSide = 1;
-/// Pixels by which a doorway can measure narrower on the plan than it is.
-constexpr double widthLostToPixels = 3;
+/// A doorway can measure narrower on the plan than it is, by the larger of so many pixels and so many metres.
+constexpr double pixelsLostInDoorway = 3;
+constexpr double metresLostInDoorway = 0.08;
+/// Metres from a door: beyond where two regions meet in it.
+constexpr double besideDoor = 0.3;
 
 Point2 onGrid(const FloorPlan& plan, const Space& space, Point2 onPlan) {
     return space.fromPlanPixel(plan.toPixel(plan.T_map_plan * onPlan));
 }
 
-/// The id of the first room in a direction from a door, or an empty one.
-std::string roomBeside(const Network& network, const Door& door, Point2 direction) {
-    constexpr double stride = 0.05;
-    for (int step = 1; step * stride <= farthestDoorSide; ++step) {
-        const Point2 point = door.centre() + direction * (step * stride);
-        const auto found = std::find_if(network.rooms.rbegin(), network.rooms.rend(),
-                                        [&](const Room& room) { return insideRings(point, room.outline); });
-        if (found != network.rooms.rend()) {
-            return found->id;
-        }
-    }
-    return {};
+Opening openingOf(const FloorPlan& plan, const Space& space, const PlanDoor& door) {
+    const Point2 start = onGrid(plan, space, door.jambs[0]);
+    const Point2 end = onGrid(plan, space, door.jambs[1]);
+    return {.centre = (start + end) / 2,
+            .through = perpendicular(unit(end - start)),
+            .width = distance(start, end),
+            .door = true,
+            .given = true};
 }
 
 void passThroughDoor(Edge& lane, const Door& door, std::optional<bool> automatic, double pixel) {
     lane.kind = EdgeKind::Door;
     // The model's width is exact, unless something else along the lane is narrower.
-    if (lane.width && *lane.width >= door.width() - widthLostToPixels * pixel) {
+    if (lane.width && *lane.width >= door.width() - std::max(pixelsLostInDoorway * pixel, metresLostInDoorway)) {
         lane.width = roundedToMillimetre(door.width());
     }
     if (automatic) {
@@ -60,21 +57,43 @@ Grid<int> labelsOfModel(const FloorPlan& plan, const Space& space) {
     return labels;
 }
 
-std::vector<Opening> openingsOfModel(const FloorPlan& plan, const Space& space, const Grid<int>& labels) {
-    constexpr double besideDoor = 0.3; // Metres: beyond where the regions meet in the doorway.
-    std::vector<Opening> openings;
+void shutModelDoors(const FloorPlan& plan, const Space& space, cv::Mat& walls) {
+    constexpr double frameWidth = 0.15; // Metres by which the gap in the wall may reach beyond each jamb.
+    const auto cellOf = [&](Point2 point) {
+        const auto [row, column] = std::div(space.cellAt(point), walls.cols);
+        return cv::Point(column, row);
+    };
     for (const PlanDoor& door : plan.model.doors) {
-        const Point2 start = onGrid(plan, space, door.jambs[0]);
-        const Point2 end = onGrid(plan, space, door.jambs[1]);
-        const Point2 centre = (start + end) / 2;
-        const Point2 through = perpendicular(unit(end - start));
-        const auto [first, second] = std::minmax(
-            {labels[space.cellAt(centre - through * besideDoor)], labels[space.cellAt(centre + through * besideDoor)]});
-        if (first != noRegion && first != second && space.clearanceAt(centre) > 0) {
-            openings.push_back({first, second, centre, through, distance(start, end), true});
+        const Opening opening = openingOf(plan, space, door);
+        const Point2 half = perpendicular(opening.through) * (opening.width / 2 + frameWidth);
+        cv::line(walls, cellOf(opening.centre - half), cellOf(opening.centre + half), 255, 1, cv::LINE_4);
+    }
+}
+
+std::vector<int> cellsBesideModelDoors(const FloorPlan& plan, const Space& space) {
+    std::vector<int> cells;
+    for (const PlanDoor& door : plan.model.doors) {
+        const Opening opening = openingOf(plan, space, door);
+        cells.push_back(space.cellAt(opening.centre - opening.through * besideDoor));
+        cells.push_back(space.cellAt(opening.centre + opening.through * besideDoor));
+    }
+    return cells;
+}
+
+void addOpeningsOfModel(const FloorPlan& plan, const Space& space, RoomMap& map) {
+    for (const PlanDoor& door : plan.model.doors) {
+        Opening opening = openingOf(plan, space, door);
+        std::erase_if(map.openings, [&](const Opening& found) {
+            return !found.given && distance(found.centre, opening.centre) < opening.width / 2 + besideDoor;
+        });
+        const int before = map.labels[space.cellAt(opening.centre - opening.through * besideDoor)];
+        const int behind = map.labels[space.cellAt(opening.centre + opening.through * besideDoor)];
+        opening.first = std::min(before, behind);
+        opening.second = std::max(before, behind);
+        if (opening.first != noRegion && before != behind && space.clearanceAt(opening.centre) > 0) {
+            map.openings.push_back(opening);
         }
     }
-    return openings;
 }
 
 void addModelDoors(Network& network, const FloorPlan& plan, const std::string& floor) {
@@ -87,12 +106,7 @@ void addModelDoors(Network& network, const FloorPlan& plan, const std::string& f
         for (Point2& jamb : door.jambs) {
             jamb = roundedToMillimetre(jamb);
         }
-        const Point2 through = perpendicular(unit(door.jambs[1] - door.jambs[0]));
-        for (const Point2 direction : {-through, through}) {
-            if (std::string room = roomBeside(network, door, direction); !room.empty() && !has(door.rooms, room)) {
-                door.rooms.push_back(std::move(room));
-            }
-        }
+        door.rooms = roomsBeside(network, door);
         for (Edge& lane : network.edges) {
             if (segmentsCross(lane.path.front(), lane.path.back(), door.jambs[0], door.jambs[1])) {
                 passThroughDoor(lane, door, given.automatic, plan.resolution);

@@ -9,6 +9,7 @@
 
 #include "thermarover/core/disjoint_sets.hpp"
 #include "thermarover/core/text.hpp"
+#include "thermarover/floorplan/room_words.hpp"
 #include "thermarover/network/graph.hpp"
 
 #include <fmt/format.h>
@@ -42,17 +43,6 @@ std::vector<int> spotsInReadingOrder(const Sketch& sketch) {
     return order;
 }
 
-/// What a room's name says about it, in a few languages.
-std::vector<std::string> tagsByName(const std::string& name) {
-    const std::string lower = foldedCase(name);
-    for (const std::string_view word : {"wc", "toil", "restroom", "washroom", "lavatory", "aseo", "卫生间"}) {
-        if (lower.starts_with(word) || lower.find(" " + std::string(word)) != std::string::npos) {
-            return {place_tag::restroom};
-        }
-    }
-    return {};
-}
-
 /// Measures between points of a space on the plan's own pixels, since a coarser cell takes up to its size off a door.
 class WidthGauge {
 public:
@@ -82,7 +72,7 @@ std::vector<Door> doorsOf(const Sketch& sketch, const WidthGauge& gauge, const F
     const RoomMap& rooms = sketch.rooms();
     std::vector<Door> doors;
     for (const Opening& opening : rooms.openings) {
-        if (opening.door && rooms.isRoom(opening.first) && rooms.isRoom(opening.second)) {
+        if (opening.door && !opening.given && rooms.isRoom(opening.first) && rooms.isRoom(opening.second)) {
             const Point2 step = opening.through * space.cell;
             const double width =
                 std::max(opening.width, gauge.leastClearWidth(opening.centre - step, opening.centre + step));
@@ -124,7 +114,9 @@ Network networkOf(const Sketch& sketch, const FloorPlan& plan, const RoomList& l
             room.node = node.id;
             node.kind = node_kind::room;
             node.name = room.name;
-            node.tags = tagsByName(room.name);
+            if (namesToilet(room.name)) {
+                node.tags = {place_tag::restroom};
+            }
         }
         network.nodes.push_back(std::move(node));
     }
@@ -140,11 +132,8 @@ Network networkOf(const Sketch& sketch, const FloorPlan& plan, const RoomList& l
             network.edges.push_back(std::move(edge));
         }
     }
-    if (plan.model.rooms.empty()) {
-        network.doors = doorsOf(sketch, gauge, plan, list, floor);
-    } else {
-        addModelDoors(network, plan, floor);
-    }
+    network.doors = doorsOf(sketch, gauge, plan, list, floor);
+    addModelDoors(network, plan, floor);
     return network;
 }
 
@@ -198,7 +187,7 @@ BuiltNetwork buildNetwork(const FloorPlan& plan, const std::string& floor, const
     tbb::parallel_invoke(
         [&] {
             if (plan.model.rooms.empty()) {
-                rooms = findRooms(space, axes);
+                rooms = findRooms(plan, space, axes);
                 list = listRooms(plan, space, rooms, floor);
             } else {
                 rooms = roomsOfModel(plan, space);

@@ -72,31 +72,46 @@ const Node* nodeToSnapTo(const Network& network, const std::string& floor, Point
     return nearest;
 }
 
-/// As `findOrAddNode`, but it adds no node that would stand alone.
-std::optional<std::string> addConnectedNode(Network& network, const FloorPlan& plan, double radius,
-                                            const std::string& floor, Point2 position) {
-    const std::size_t nodes = network.nodes.size();
-    const std::size_t lanes = network.edges.size();
-    std::string id = findOrAddNode(network, &plan, radius, floor, position);
-    if (network.nodes.size() > nodes && network.edges.size() == lanes) {
-        network.nodes.pop_back();
-        return std::nullopt;
+void tagAsExit(Node& node) {
+    if (!has(node.tags, place_tag::exit)) {
+        node.tags.emplace_back(place_tag::exit);
     }
-    return id;
 }
 
 /// Stairs and furniture are lighter than a wall, and do not count.
 bool isWallBetween(const FloorPlan& plan, Point2 start, Point2 end) {
     const int steps = 1 + static_cast<int>(2 * distance(start, end) / plan.resolution);
     for (int step = 0; step <= steps; ++step) {
-        const Point2 pixel = plan.toPixel(start + (end - start) * (1.0 * step / steps));
-        const Box2 picture{{0, 0}, {plan.shades.width() - 1.0, plan.shades.height() - 1.0}};
-        if (!picture.contains(pixel) ||
-            plan.shades(static_cast<int>(pixel.x), static_cast<int>(pixel.y)) == shade::wall) {
+        if (plan.shadeAt(start + (end - start) * (1.0 * step / steps)) <= shade::glazing) {
             return true;
         }
     }
     return false;
+}
+
+/// The points on rings round a centre, from the inside out.
+Polyline pointsRound(Point2 centre, double step, double reach) {
+    Polyline points{roundedToMillimetre(centre)};
+    for (int ring = 1; ring * step <= reach; ++ring) {
+        for (int spot = 0; spot < 6 * ring; ++spot) {
+            points.push_back(
+                roundedToMillimetre(centre + directionAt(2 * std::numbers::pi * spot / (6 * ring)) * (ring * step)));
+        }
+    }
+    return points;
+}
+
+/// Leads a lane round a corner or some furniture to a place from which no lane can be seen.
+std::optional<std::string> addNodeByWayOfAnother(Network& network, const FloorPlan& plan, double radius,
+                                                 const std::string& floor, Point2 position) {
+    constexpr double step = 0.5; // metres
+    constexpr double farthestBend = 8;
+    for (const Point2 bend : pointsRound(position, step, farthestBend)) {
+        if (isDrivable(plan, position, bend, radius) && addConnectedNode(network, &plan, radius, floor, bend)) {
+            return addConnectedNode(network, &plan, radius, floor, position);
+        }
+    }
+    return std::nullopt;
 }
 
 } // namespace
@@ -142,6 +157,18 @@ std::string findOrAddNode(Network& network, const FloorPlan* plan, double radius
     return id;
 }
 
+std::optional<std::string> addConnectedNode(Network& network, const FloorPlan* plan, double radius,
+                                            const std::string& floor, Point2 position) {
+    const std::size_t nodes = network.nodes.size();
+    const std::size_t lanes = network.edges.size();
+    std::string id = findOrAddNode(network, plan, radius, floor, position);
+    if (network.nodes.size() > nodes && network.edges.size() == lanes) {
+        network.nodes.pop_back();
+        return std::nullopt;
+    }
+    return id;
+}
+
 void addPlanExits(Network& network, const FloorPlan& plan, double radius, const std::string& floor) {
     for (const Point2 exit : plan.exits) {
         const Point2 position = plan.T_map_plan * exit;
@@ -150,11 +177,11 @@ void addPlanExits(Network& network, const FloorPlan& plan, double radius, const 
                    isDrivable(plan, node.position, position, radius);
         });
         if (laneEnd != network.nodes.end()) {
-            laneEnd->tags.emplace_back(place_tag::exit);
-            continue;
-        }
-        if (const auto id = addConnectedNode(network, plan, radius, floor, position)) {
-            network.findNode(*id)->tags.emplace_back(place_tag::exit);
+            tagAsExit(*laneEnd);
+        } else if (const auto id = addLandingNode(network, plan, radius, floor, {.position = exit})) {
+            tagAsExit(*network.findNode(*id));
+        } else if (const auto hidden = addNodeByWayOfAnother(network, plan, radius, floor, position)) {
+            tagAsExit(*network.findNode(*hidden));
         }
     }
 }
@@ -162,18 +189,12 @@ void addPlanExits(Network& network, const FloorPlan& plan, double radius, const 
 std::optional<std::string> addLandingNode(Network& network, const FloorPlan& plan, double radius,
                                           const std::string& floor, const PlanLanding& landing) {
     const Point2 wanted = plan.T_map_plan * landing.position;
-    // On rings round the landing, from the inside out.
-    for (int ring = 0; ring * landingSearchStep <= farthestLandingNode; ++ring) {
-        const int spots = std::max(1, 6 * ring);
-        for (int spot = 0; spot < spots; ++spot) {
-            const Point2 direction = directionAt(2 * std::numbers::pi * spot / spots);
-            const Point2 position = roundedToMillimetre(wanted + direction * (ring * landingSearchStep));
-            if (!isDrivable(plan, position, position, radius) || isWallBetween(plan, wanted, position)) {
-                continue;
-            }
-            if (auto id = addConnectedNode(network, plan, radius, floor, position)) {
-                return id;
-            }
+    for (const Point2 position : pointsRound(wanted, landingSearchStep, farthestLandingNode)) {
+        if (!isDrivable(plan, position, position, radius) || isWallBetween(plan, wanted, position)) {
+            continue;
+        }
+        if (auto id = addConnectedNode(network, &plan, radius, floor, position)) {
+            return id;
         }
     }
     return std::nullopt;

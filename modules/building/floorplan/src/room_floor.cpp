@@ -135,13 +135,13 @@ void removeBlurredEdges(const Space& space, Grid<int>& floors) {
 
 } // namespace
 
-Grid<int> measuredFloors(const Space& space, const RoomMap& map) {
+Grid<int> measuredFloors(const Space& space, const RoomMap& map, bool guessFurniture) {
     Grid<int> floors = map.labels.map([&](int region) { return map.isRoom(region) ? region : noRegion; });
     removeBlurredEdges(space, floors);
     removeDoorways(space, map, floors);
     for (int region = 0; region < std::ssize(map.regions); ++region) {
         const Region& room = map.regions[region];
-        if (map.isRoom(region) && !room.corridor) {
+        if (guessFurniture && map.isRoom(region) && !room.corridor) {
             const Point2 first = room.bounds.min / space.cell;
             const Point2 last = room.bounds.max / space.cell;
             addFurnitureAlongWalls(

@@ -121,7 +121,7 @@ void requireCountableRooms(const RoomMap& map) {
 } // namespace
 
 RoomList listRooms(const FloorPlan& plan, const Space& space, const RoomMap& found, const std::string& floor) {
-    const RoomMap map{measuredFloors(space, found), found.regions};
+    const RoomMap map{measuredFloors(space, found, !plan.isInterpreted()), found.regions};
     requireCountableRooms(map);
     const std::vector<RegionExtent> extents = measureRegions(space, map);
     std::vector<int> order;

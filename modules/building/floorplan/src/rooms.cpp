@@ -10,6 +10,8 @@
 
 #include "thermarover/core/disjoint_sets.hpp"
 
+#include <set>
+
 namespace thermarover::floorplan {
 namespace {
 
@@ -70,13 +72,28 @@ bool separatesRooms(const Space& space, int pass, const Basin& first, const Basi
     return gap.lesserWidening > slightWidening && narrowing < plainDoorNarrowing(width);
 }
 
+/// Where the doors are drawn, a place without one divides rooms only if it is a doorway in all but the leaf.
+bool isBareDoorway(const Space& space, const WallAxes& axes, int pass) {
+    constexpr double mostSlant = radians(20);
+    const Gap gap = measureGap(space, space.centreOf(pass));
+    return 2 * space.openness[pass] <= widestSingleDoor && axes.snap(gap.across, mostSlant) &&
+           (gap.wallEnds == 2 || gap.lesserWidening > strongWidening || gap.greaterWidening > 2 * strongWidening);
+}
+
+/// Whether the drawing shows doors as a rule. One that has a swing here and there leaves most of them out.
+bool showsItsDoors(const FloorPlan& plan, const Space& space) {
+    constexpr double mostAreaPerDoor = 80; // Square metres. Schools with large classrooms have about 50.
+    const double area = cv::countNonZero(matrixOf(space.openness) > 0) * space.cell * space.cell;
+    return area < mostAreaPerDoor * static_cast<double>(plan.model.doors.size());
+}
+
 bool tooSmallForRoom(const Basin& basin) {
     return basin.area < smallestRoomArea || 2 * basin.peak < narrowestRoom;
 }
 
 /// Joins basins across every pass that is no door, the widest first; then gives scraps to their neighbours,
 /// and mends corridors that were cut where they are no narrower than elsewhere.
-DisjointSets joinBasins(const Space& space, Watershed& watershed) {
+DisjointSets joinBasins(const Space& space, const WallAxes& axes, bool doorsAreDrawn, Watershed& watershed) {
     DisjointSets sets(watershed.basins.size());
     const auto joinWhere = [&](auto shouldJoin) {
         for (const Pass& pass : watershed.passes) {
@@ -90,7 +107,9 @@ DisjointSets joinBasins(const Space& space, Watershed& watershed) {
             }
         }
     };
-    joinWhere([&](int pass, const Basin& a, const Basin& b) { return !separatesRooms(space, pass, a, b); });
+    joinWhere([&](int pass, const Basin& a, const Basin& b) {
+        return !separatesRooms(space, pass, a, b) || (doorsAreDrawn && !isBareDoorway(space, axes, pass));
+    });
     joinWhere([](int, const Basin& a, const Basin& b) { return tooSmallForRoom(a) || tooSmallForRoom(b); });
     joinWhere([&](int pass, const Basin& a, const Basin& b) {
         constexpr double leastWidthShare = 0.9; // of the wider basin; a narrower pass is a constriction
@@ -101,14 +120,25 @@ DisjointSets joinBasins(const Space& space, Watershed& watershed) {
     return sets;
 }
 
-/// Numbers the joined basins that are large enough, in the watershed's labels, and returns them.
-std::vector<Basin> numberRegions(Watershed& watershed, DisjointSets& sets) {
+/// Numbers the joined basins that are large enough or have a door, in the watershed's labels, and returns them.
+std::vector<Basin> numberRegions(Watershed& watershed, DisjointSets& sets, const std::vector<int>& cellsAtDoors) {
+    constexpr double smallestRoomWithDoor = 0.4; // Square metres: a cupboard for coats.
+    std::set<int> withDoor;
+    for (const int cell : cellsAtDoors) {
+        if (watershed.labels[cell] != noRegion) {
+            withDoor.insert(sets.find(watershed.labels[cell]));
+        }
+    }
+    const auto isRoom = [&](int root) {
+        const Basin& basin = watershed.basins[root];
+        return !tooSmallForRoom(basin) || (basin.area >= smallestRoomWithDoor && withDoor.contains(root));
+    };
     std::vector<Basin> regions;
     std::vector<int> regionOfBasin(watershed.basins.size(), noRegion);
     for (int& label : watershed.labels.values()) {
         if (label != noRegion) {
             const int root = sets.find(label);
-            if (regionOfBasin[root] == noRegion && !tooSmallForRoom(watershed.basins[root])) {
+            if (regionOfBasin[root] == noRegion && isRoom(root)) {
                 regionOfBasin[root] = static_cast<int>(regions.size());
                 regions.push_back(watershed.basins[root]);
             }
@@ -160,6 +190,31 @@ void dropOutlinedFurniture(RoomMap& map) {
     }
 }
 
+/// Where the doors are drawn, an area with no way in and no name is a yard, a light well or a shaft.
+void dropYards(const FloorPlan& plan, const Space& space, RoomMap& map) {
+    std::set<int> rooms;
+    for (const Opening& opening : map.openings) {
+        rooms.insert({opening.first, opening.second});
+    }
+    for (const int cell : cellsBesideModelDoors(plan, space)) {
+        rooms.insert(map.labels[cell]);
+    }
+    const auto regionAt = [&](Point2 point) {
+        return map.labels[space.cellAt(space.fromPlanPixel(plan.toPixel(plan.T_map_plan * point)))];
+    };
+    for (const PlanLabel& label : plan.labels) {
+        if (label.kind != PlanLabel::Kind::Note) {
+            rooms.insert(regionAt(label.position));
+        }
+    }
+    for (const Point2 point : plan.model.besideAddedWalls) {
+        rooms.insert(regionAt(point));
+    }
+    for (int region = 0; region < std::ssize(map.regions); ++region) {
+        map.regions[region].ignored = !rooms.contains(region);
+    }
+}
+
 RoomMap describeRegions(const Space& space, Grid<int> labels, const std::vector<Basin>& regions) {
     RoomMap map{.labels = std::move(labels)};
     for (const Basin& basin : regions) {
@@ -179,17 +234,30 @@ RoomMap describeRegions(const Space& space, Grid<int> labels, const std::vector<
 
 } // namespace
 
-RoomMap findRooms(const Space& space, const WallAxes& axes) {
-    const Space closed{.cell = space.cell, .shades = space.shades, .openness = opennessWithGapsClosed(space, axes)};
+RoomMap findRooms(const FloorPlan& plan, const Space& space, const WallAxes& axes) {
+    const bool doorsAreDrawn = showsItsDoors(plan, space);
+    cv::Mat walls = matrixOf(space.openness) < 0;
+    if (!doorsAreDrawn) {
+        closeWallGaps(space, axes, walls);
+    }
+    shutModelDoors(plan, space, walls);
+    const Space closed{.cell = space.cell, .shades = space.shades, .openness = distanceToBlocked(~walls, space.cell)};
     Watershed watershed = floodOpenness(closed);
-    DisjointSets sets = joinBasins(closed, watershed);
-    std::vector<Basin> regions = numberRegions(watershed, sets);
+    DisjointSets sets = joinBasins(closed, axes, doorsAreDrawn, watershed);
+    std::vector<Basin> regions = numberRegions(watershed, sets, cellsBesideModelDoors(plan, space));
     splitCorridorsFromHalls(closed, watershed.labels, regions);
     growIntoGaps(space, watershed.labels);
     RoomMap map = describeRegions(space, std::move(watershed.labels), regions);
     map.openings = findOpenings(space, axes, map.labels);
-    markGlimpsedRegions(space, map);
-    dropOutlinedFurniture(map);
+    addOpeningsOfModel(plan, space, map);
+    if (!plan.isInterpreted()) {
+        markGlimpsedRegions(space, map);
+    }
+    if (doorsAreDrawn) {
+        dropYards(plan, space, map);
+    } else {
+        dropOutlinedFurniture(map);
+    }
     return map;
 }
 
@@ -206,7 +274,8 @@ RoomMap roomsOfModel(const FloorPlan& plan, const Space& space) {
     for (Region& region : map.regions) {
         region.ignored = region.area == 0;
     }
-    map.openings = openingsOfModel(plan, space, map.labels);
+    map.given = true;
+    addOpeningsOfModel(plan, space, map);
     return map;
 }
 

@@ -115,7 +115,10 @@ double Space::leastClearWidth(Point2 start, Point2 end) const {
 Space prepareSpace(const FloorPlan& plan, double robotRadius) {
     requireUsableResolution(plan.resolution);
     requireFreeSpace(plan);
-    const cv::Rect floor = cv::boundingRect(matrixOf(plan.shades) > shade::unknown);
+    cv::Rect floor = cv::boundingRect(matrixOf(plan.shades) > shade::unknown);
+    if (plan.isInterpreted()) {
+        floor |= cv::boundingRect(matrixOf(plan.shades) == shade::object);
+    }
     const double wantedCell = std::clamp(robotRadius / 4, fineEnoughCell / 2, fineEnoughCell);
     const int factor = std::max(1, static_cast<int>(wantedCell / plan.resolution + 1e-6));
 
@@ -128,7 +131,11 @@ Space prepareSpace(const FloorPlan& plan, double robotRadius) {
     copyCoarsely(plan, space);
     const cv::Mat free = matrixOf(space.shades) > shade::unknown;
     space.clearance = distanceToBlocked(free, space.cell);
-    space.openness = distanceToBlocked(floorWithoutFurniture(free, space.cell), space.cell);
+    cv::Mat withoutObjects = free.clone();
+    if (plan.isInterpreted()) {
+        withoutObjects.setTo(255, matrixOf(space.shades) == shade::object);
+    }
+    space.openness = distanceToBlocked(floorWithoutFurniture(withoutObjects, space.cell), space.cell);
     return space;
 }
 

@@ -215,7 +215,7 @@ std::vector<int> chooseRoomVertices(const Skeleton& skeleton, const Space& space
         const int region = rooms.labels[vertex.cell];
         const bool minor =
             skeleton.partAreas[vertex.part] < std::max(leastPartArea, leastPartShare * skeleton.partAreas[0]);
-        if (!rooms.isRoom(region) || (vertex.part > 0 && minor)) {
+        if (!rooms.isRoom(region) || (vertex.part > 0 && minor && !rooms.given)) {
             continue;
         }
         const double roominess = std::min<double>(space.clearance[vertex.cell], 1.0) + space.openness[vertex.cell] / 2;

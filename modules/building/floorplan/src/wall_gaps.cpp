@@ -126,8 +126,7 @@ bool isJambOfAnother(const WallEnd& end, const std::vector<WallEnd>& ends) {
 
 } // namespace
 
-Grid<float> opennessWithGapsClosed(const Space& space, const WallAxes& axes) {
-    cv::Mat walls = matrixOf(space.openness) < 0;
+void closeWallGaps(const Space& space, const WallAxes& axes, cv::Mat& walls) {
     std::vector<WallEnd> ends = findWallEnds(space, axes, walls);
     for (WallEnd& end : ends) {
         end.target = cornerAhead(space, end);
@@ -140,7 +139,6 @@ Grid<float> opennessWithGapsClosed(const Space& space, const WallAxes& axes) {
             cv::line(walls, cellOf(end.tip), cellOf(*end.target), 255, 1, cv::LINE_4);
         }
     }
-    return distanceToBlocked(~walls, space.cell);
 }
 
 } // namespace thermarover::floorplan

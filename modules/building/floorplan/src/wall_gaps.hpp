@@ -1,11 +1,11 @@
 #pragma once
 
+#include "opencv_view.hpp"
 #include "wall_axes.hpp"
 
 namespace thermarover::floorplan {
 
-/// The openness of the floor with each wall drawn on to the wall end or corner that it points at.
-/// That closes doors which are no narrower than the corridor before them, and which no watershed can find.
-Grid<float> opennessWithGapsClosed(const Space& space, const WallAxes& axes);
+/// Draws each wall's end on into `walls`, up to the corner that it points at across a door's gap.
+void closeWallGaps(const Space& space, const WallAxes& axes, cv::Mat& walls);
 
 } // namespace thermarover::floorplan

@@ -15,6 +15,8 @@ constexpr double exactTolerance = 0.01;
 constexpr double reuseTolerance = 0.5;
 /// In metres. A way that is longer than the spacing only through the rounding of its ends gets no further marker.
 constexpr double spacingSlack = 0.003;
+/// In metres. Two places with a shorter way between them have one marker, which a camera sees from both.
+constexpr double sharingDistance = 1;
 /// Starts the id of a node that is made here at a bend of a lane, and is not in the network.
 constexpr std::string_view bendIdPrefix = "\nbend ";
 
@@ -68,6 +70,10 @@ public:
             } else {
                 from.ways.push_back(way.path[1] - way.path[0]);
                 to.ways.push_back(way.path[way.path.size() - 2] - way.path.back());
+                if (lengthOf(way.path) < std::min(sharingDistance, options.spacing / 4)) {
+                    from.closeNeighbours.push_back(way.to);
+                    to.closeNeighbours.push_back(way.from);
+                }
             }
         }
     }
@@ -104,6 +110,8 @@ private:
     struct MarkedNode {
         const Node* node = nullptr;
         std::vector<Point2> ways; ///< The directions in which lanes leave it on its floor.
+        std::vector<std::string> closeNeighbours;
+        bool sharesMarker = false; ///< Its marker hangs at a close neighbour.
         bool changesFloor = false;
         std::optional<std::size_t> marker;
 
@@ -165,12 +173,19 @@ private:
 
     void markNode(MarkedNode& marked) {
         const Node& node = *marked.node;
+        for (const std::string& id : marked.closeNeighbours) {
+            if (const MarkedNode& neighbour = markedNodes_.at(id);
+                !marked.marker && neighbour.marker && !neighbour.sharesMarker) {
+                marked.marker = neighbour.marker;
+                marked.sharesMarker = true;
+            }
+        }
         if (!marked.marker) {
             const Point2 along = marked.ways.empty() ? Point2{1, 0} : marked.ways.front();
             marked.marker = hang(node.floor, node.position, along);
         }
         Marker& marker = placed_[*marked.marker];
-        if (!node.id.starts_with(bendIdPrefix)) {
+        if (!node.id.starts_with(bendIdPrefix) && !marked.sharesMarker) {
             marker.node = node.id;
         }
         if (!node.name.empty() || !node.tags.empty() || marked.ways.size() < 2) {
@@ -209,6 +224,9 @@ private:
 
     void markWay(const Edge& way) {
         const MarkedNode& from = markedNodes_.at(way.from);
+        if (from.marker == markedNodes_.at(way.to).marker && lengthOf(way.path) < 2 * sharingDistance) {
+            return;
+        }
         const auto hanging = hangingAlong(way);
         std::vector<std::size_t> row{hanging.begin()->second};
         for (auto next = std::next(hanging.begin()); next != hanging.end(); ++next) {

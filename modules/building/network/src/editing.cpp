@@ -78,6 +78,12 @@ const Node& nodeCalled(const Network& network, std::string_view name) {
             ids.insert(room.node);
         }
     }
+    const bool foundByName = !ids.empty() || closedRoom;
+    for (const Room& room : network.rooms) {
+        if (!foundByName && !room.number.empty() && !room.node.empty() && foldedCase(room.number) == wanted) {
+            ids.insert(room.node);
+        }
+    }
     if (ids.empty() && closedRoom) {
         throw NoSolution("no lane leads into " + inQuotes(name),
                          "Open its door on the plan, or build the network for a smaller robot.");

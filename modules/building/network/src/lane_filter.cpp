@@ -17,12 +17,16 @@ const std::string* avoidedIn(const Edge& edge, const std::vector<std::string>& a
 }
 
 bool LaneFilter::allows(const Edge& edge) const {
-    return edge.width.value_or(infinity) >= width && avoidedIn(edge, avoid) == nullptr && !isBlocked(edge, blocked);
+    return edge.width.value_or(infinity) >= width && avoidedIn(edge, avoid) == nullptr && !isBlocked(edge, blocked) &&
+           !has(edge.flags, lane_flag::keepOut);
 }
 
 std::string LaneFilter::objection(const Edge& edge) const {
     if (isBlocked(edge, blocked)) {
         return "is blocked";
+    }
+    if (has(edge.flags, lane_flag::keepOut)) {
+        return "runs through a keep-out zone";
     }
     if (const std::string* word = avoidedIn(edge, avoid)) {
         return fmt::format("is to be avoided ({})", *word);

@@ -10,13 +10,14 @@
 namespace thermarover {
 
 const Room& roomCalled(const Network& network, std::string_view name) {
+    const std::string wanted = foldedCase(trimmed(name));
     std::vector<const Room*> found;
     std::vector<std::string> names;
     for (const Room& room : network.rooms) {
         if (room.id == name) {
             return room;
         }
-        if (foldedCase(room.name) == foldedCase(trimmed(name))) {
+        if (foldedCase(room.name) == wanted || (!room.number.empty() && foldedCase(room.number) == wanted)) {
             found.push_back(&room);
         }
         names.push_back(room.name);

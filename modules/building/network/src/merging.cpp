@@ -1,6 +1,7 @@
 #include "thermarover/network/merging.hpp"
 
 #include "thermarover/network/editing.hpp"
+#include "thermarover/network/room_access.hpp"
 
 #include <algorithm>
 #include <unordered_map>
@@ -81,6 +82,20 @@ void keepLaneSettings(Edge& merged, const Edge& before, const Edge& edited) {
     }
 }
 
+void keepRoomSettings(Room& merged, const Room& before, const Room& edited) {
+    for (const auto text : {&Room::name, &Room::number, &Room::use, &Room::department}) {
+        keepIfEdited(merged, before, edited, text);
+    }
+    keepIfEdited(merged, before, edited, &Room::ignored);
+    keepIfEdited(merged, before, edited, &Room::corridor);
+    if (edited.outline != before.outline) {
+        merged.outline = edited.outline;
+        merged.area = edited.area;
+        merged.centre = edited.centre;
+        keepIfEdited(merged, before, edited, &Room::node);
+    }
+}
+
 bool settingsDiffer(const Edge& before, const Edge& edited) {
     return std::tie(before.kind, before.oneWay, before.flags, before.attributes, before.width) !=
            std::tie(edited.kind, edited.oneWay, edited.flags, edited.attributes, edited.width);
@@ -119,6 +134,7 @@ public:
 
     Network merge() && {
         mergeRooms();
+        mergeDoors();
         mergeBuiltLanes();
         mergeBuiltNodes();
         addUsersParts();
@@ -126,19 +142,59 @@ public:
     }
 
 private:
+    /// Whether the user has drawn the room, or has changed its outline by merging or splitting.
+    bool isShapedByUser(const Room& edited) const {
+        const Room* old = before_.findRoom(edited.id);
+        return old == nullptr || old->outline != edited.outline;
+    }
+
+    /// Whether a new room has been found where the user has already said what is there.
+    bool isOverruled(const Room& fresh) const {
+        if (before_.findRoom(fresh.id) != nullptr) {
+            return edited_.findRoom(fresh.id) == nullptr;
+        }
+        const Room* there = roomAt(edited_, fresh.floor, fresh.centre);
+        return there != nullptr && isShapedByUser(*there);
+    }
+
     void mergeRooms() {
-        const auto oldRooms = byId(before_.rooms);
-        const auto editedRooms = byId(edited_.rooms);
-        for (Room& room : merged_.rooms) {
-            if (oldRooms.contains(room.id) && editedRooms.contains(room.id)) {
-                keepIfEdited(room, *oldRooms.at(room.id), *editedRooms.at(room.id), &Room::name);
+        std::vector<Room> rooms;
+        for (Room room : merged_.rooms) {
+            if (isOverruled(room)) {
+                if (Node* node = merged_.findNode(room.node); node != nullptr && node->kind == node_kind::room) {
+                    node->kind = node_kind::end;
+                    node->name.clear();
+                }
+                continue;
+            }
+            if (const Room* old = before_.findRoom(room.id)) {
+                keepRoomSettings(room, *old, *edited_.findRoom(room.id));
+            }
+            rooms.push_back(std::move(room));
+        }
+        std::ranges::copy_if(edited_.rooms, std::back_inserter(rooms), [&](const Room& room) {
+            return merged_.findRoom(room.id) == nullptr && isShapedByUser(room);
+        });
+        roomsWereShaped_ = std::ranges::any_of(edited_.rooms, [&](const Room& room) { return isShapedByUser(room); }) ||
+                           edited_.rooms.size() != before_.rooms.size();
+        merged_.rooms = std::move(rooms);
+    }
+
+    void mergeDoors() {
+        const auto oldDoors = byId(before_.doors);
+        const auto editedDoors = byId(edited_.doors);
+        std::erase_if(merged_.doors,
+                      [&](const Door& door) { return oldDoors.contains(door.id) && !editedDoors.contains(door.id); });
+        for (Door& door : merged_.doors) {
+            if (oldDoors.contains(door.id)) {
+                keepIfEdited(door, *oldDoors.at(door.id), *editedDoors.at(door.id), &Door::operation);
+            }
+            if (roomsWereShaped_) {
+                door.rooms = roomsBeside(merged_, door);
             }
         }
-        std::copy_if(edited_.rooms.begin(), edited_.rooms.end(), std::back_inserter(merged_.rooms),
-                     [&](const Room& room) { return !oldRooms.contains(room.id); });
-        const auto oldDoors = byId(before_.doors);
-        std::copy_if(edited_.doors.begin(), edited_.doors.end(), std::back_inserter(merged_.doors),
-                     [&](const Door& door) { return !oldDoors.contains(door.id); });
+        std::ranges::copy_if(edited_.doors, std::back_inserter(merged_.doors),
+                             [&](const Door& door) { return !oldDoors.contains(door.id); });
     }
 
     /// What the user did to a lane is done to the same lane again or, where that is gone, to the new ones in its place.
@@ -179,6 +235,9 @@ private:
                 keepIfEdited(node, old, *editedNodes_.at(node.id), &Node::position);
                 keepIfEdited(node, old, *editedNodes_.at(node.id), &Node::name);
                 keepIfEdited(node, old, *editedNodes_.at(node.id), &Node::tags);
+                if ((old.kind == node_kind::room) != (editedNodes_.at(node.id)->kind == node_kind::room)) {
+                    node.kind = editedNodes_.at(node.id)->kind;
+                }
             }
         }
         removeParts(merged_, deleted);
@@ -220,6 +279,7 @@ private:
     const Network& before_;
     const Network& edited_;
     Network merged_;
+    bool roomsWereShaped_ = false;
     std::unordered_map<std::string_view, const Node*> oldNodes_;
     std::unordered_map<std::string_view, const Node*> editedNodes_;
     std::map<LaneKey, const Edge*> oldLanes_;
@@ -232,6 +292,9 @@ void inheritIds(Network& fresh, const Network& before, const Network& edited) {
     const auto roomIds =
         renameByNearest(fresh.rooms, before.rooms, IdSource("r").avoiding(before.rooms).avoiding(edited.rooms),
                         [](const Room& a, const Room& b) {
+                            if (!a.globalId.empty() && a.globalId == b.globalId) {
+                                return -1.0;
+                            }
                             const bool overlap = insideRings(b.centre, a.outline) || insideRings(a.centre, b.outline);
                             return overlap ? distance(a.centre, b.centre) : infinity;
                         });

@@ -91,12 +91,13 @@ double laneLength(const Network& network) {
 }
 
 const Room* roomAt(const Network& network, std::string_view floor, Point2 point) {
+    const Room* found = nullptr;
     for (const Room& room : network.rooms) {
-        if (room.floor == floor && insideRings(point, room.outline)) {
-            return &room;
+        if (room.floor == floor && (found == nullptr || room.area < found->area) && insideRings(point, room.outline)) {
+            found = &room;
         }
     }
-    return nullptr;
+    return found;
 }
 
 } // namespace thermarover

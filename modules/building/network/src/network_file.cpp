@@ -42,11 +42,14 @@ Json roomToJson(const Room& room) {
               {"corridor", room.corridor},
               {"centre", toJson(room.centre)},
               {"outline", jsonList(room.outline, [](const Polyline& ring) { return toJson(ring); })}};
-    if (!room.number.empty()) {
-        json["number"] = room.number;
+    for (const auto& [name, text] : {std::pair("number", &room.number), std::pair("global_id", &room.globalId),
+                                     std::pair("use", &room.use), std::pair("department", &room.department)}) {
+        if (!text->empty()) {
+            json[name] = *text;
+        }
     }
-    if (!room.globalId.empty()) {
-        json["global_id"] = room.globalId;
+    if (room.ignored) {
+        json["ignored"] = true;
     }
     return json;
 }
@@ -164,7 +167,10 @@ Room roomFromJson(const JsonValue& json, const NodePositions& positions) {
               .node = json.textOr("node"),
               .corridor = json.booleanOr("corridor", false),
               .number = json.textOr("number"),
-              .globalId = json.textOr("global_id")};
+              .globalId = json.textOr("global_id"),
+              .use = json.textOr("use"),
+              .department = json.textOr("department"),
+              .ignored = json.booleanOr("ignored", false)};
     if (!room.node.empty()) {
         room.centre = positionOfNamedNode(json["node"], positions);
     }

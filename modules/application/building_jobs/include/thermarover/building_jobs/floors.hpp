@@ -23,8 +23,13 @@ bool isLanesOnly(const PlanFile& file);
 /// Puts the file's floors and lanes above those of the project, and returns the id of the first.
 std::string addFloors(Project& project, const PlanFile& file, const std::string& name);
 
-/// Gives a floor the file's plan, and the file's lanes in place of its own if there are any.
-void replaceFloor(Project& project, const std::string& floor, const PlanFile& file);
+/// Gives a floor the file's plan, and the file's lanes in place of its own if there are any. A revised plan is lined
+/// up with the old one, so that names, tasks and markers stay in their rooms. Says how, or why not.
+Warnings replaceFloor(Project& project, const std::string& floor, const PlanFile& file);
+
+/// Adds a copy of a floor, with its marks and its network, above the top floor, and returns its id. The copy has no
+/// exits, and its lifts and stairs are joined to those at the same places below.
+std::string copyFloor(Project& project, const std::string& floor, const std::string& name);
 
 /// A project, or a plan or network file as a project that has not been saved.
 Project openAsProject(const std::filesystem::path& path, Warnings& warnings, const Progress& progress = {});

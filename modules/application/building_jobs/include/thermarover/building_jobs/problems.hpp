@@ -7,7 +7,18 @@ namespace thermarover {
 
 /// Something about the network that the user should look at.
 struct Problem {
-    enum class Kind { UnreachableRoom, LaneThroughWall, FloorNotJoined, SeparatePart };
+    enum class Kind {
+        UnreachableRoom,
+        LaneThroughWall,
+        FloorNotJoined,
+        SeparatePart,
+        NoExit,
+        NarrowDoor,
+        LaneAcrossObject,
+        FloorWithoutRoom,
+        LetteringWithoutRoom,
+        SeveralNames
+    };
 
     Kind kind;
     std::string text;
@@ -19,8 +30,9 @@ struct Problem {
     std::optional<LaneKey> lane;
 };
 
-inline constexpr EnumNames<Problem::Kind, 4> problemKindNames{
-    {"unreachable-room", "lane-through-wall", "floor-not-joined", "separate-part"}};
+inline constexpr EnumNames<Problem::Kind, 10> problemKindNames{
+    {"unreachable-room", "lane-through-wall", "floor-not-joined", "separate-part", "no-exit", "narrow-door",
+     "lane-across-object", "floor-without-room", "lettering-without-room", "several-names"}};
 
 std::vector<Problem> findProblems(const Project& project);
 

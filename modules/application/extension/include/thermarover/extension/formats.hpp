@@ -2,6 +2,7 @@
 
 #include "thermarover/architect_plans/cleanup.hpp"
 #include "thermarover/architect_plans/layers.hpp"
+#include "thermarover/architect_plans/scale_proposal.hpp"
 #include "thermarover/cloud/point_cloud.hpp"
 #include "thermarover/cloud/statistics.hpp"
 #include "thermarover/core/error.hpp"
@@ -21,6 +22,10 @@ struct PlanReadOptions {
     /// Roles in place of the guessed ones.
     std::map<std::string, LayerRole> layers;
     int page = 1;
+    /// The part of a drawing to read, in metres of the map.
+    std::optional<Box2> crop;
+    /// Whether to look on a sheet without a scale for what gives it, which can take seconds.
+    bool proposeScale = false;
 
     friend bool operator==(const PlanReadOptions&, const PlanReadOptions&) = default;
 };
@@ -36,6 +41,7 @@ struct LayerSummary {
     std::string name;
     LayerRole role = LayerRole::Hidden;
     std::size_t shapes = 0;
+    std::vector<Polyline> lines; ///< To show and to pick it by, in metres of the map.
 };
 
 struct PlanFile {
@@ -50,6 +56,8 @@ struct PlanFile {
     std::vector<LayerSummary> layers;
     int pages = 1;
     Warnings warnings;
+    std::optional<ScaleProposal> proposedScale; ///< For a file without one.
+    std::vector<std::string> lettering;         ///< The lines of text on the sheet.
 };
 
 class PlanReader {

@@ -9,6 +9,8 @@ struct Sheet {
     Grid<std::uint8_t> grey;
     double pixelsPerUnit = 1;         ///< For each of the file's own units.
     std::vector<Lettering> lettering; ///< In pixels, y down. It should not be in the picture.
+    double unitOnPaper = 0;           ///< Metres; 0 if it has no size in print.
+    Grid<std::uint8_t> printed;       ///< The picture with its lettering, to show behind the plan; or empty.
 };
 
 /// For the plugins of such formats: cleans the picture up as a drawing once its scale is known.

@@ -27,6 +27,8 @@ struct Floor {
     std::vector<PlanMark> marks;
     bool proposeLanes = true;   ///< Off where the lanes came with the plan, so that building only finds its rooms.
     double ceilingHeight = 2.7; ///< Above the floor, for robots that have no 3D lidar to measure it.
+    /// Its lanes came with its plan and lead into some rooms only. The next build adds lanes to the others, once.
+    bool completeLanes = false;
 
     friend bool operator==(const Floor&, const Floor&) = default;
 };
@@ -72,6 +74,11 @@ struct Project {
 
 /// A floor's plan with the user's marks on it, which is what robots are planned for. Null if it has no plan.
 std::shared_ptr<const FloorPlan> markedPlan(const Floor& floor);
+/// The same without the keep-out zones: the building as it stands.
+std::shared_ptr<const FloorPlan> mendedPlan(const Floor& floor);
+
+/// Gives the flag "keep-out" to the lanes that come within a robot's radius of a zone, and takes it from the others.
+void flagKeepOutLanes(Project& project);
 
 /// The bounding box of a floor's plan and places.
 Box2 boundsOf(const Project& project, const Floor& floor);

@@ -14,6 +14,7 @@ inline constexpr std::int64_t mostImagePixels = 400'000'000;
 struct GreyImage {
     Grid<std::uint8_t> grey;    ///< The mean of the colour channels.
     Grid<std::uint8_t> opacity; ///< Empty if the picture is opaque.
+    double pixelOnPaper = 0;    ///< Metres, if the file gives the resolution of a scanner or a printer. Else 0.
 
     /// The greys as they look on white paper.
     Grid<std::uint8_t> onWhite() const;

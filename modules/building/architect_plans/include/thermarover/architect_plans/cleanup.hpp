@@ -1,6 +1,7 @@
 #pragma once
 
 #include "thermarover/core/enum_names.hpp"
+#include "thermarover/core/error.hpp"
 #include "thermarover/core/progress.hpp"
 #include "thermarover/floorplan/floor_plan.hpp"
 
@@ -11,15 +12,16 @@ bool looksLikeDrawing(const Grid<std::uint8_t>& picture);
 
 enum class PictureKind {
     Map,        ///< A robot's map, to be taken as it is.
-    Drawing,    ///< One of the next two, whichever it looks like.
-    SolidWalls, ///< A drawing whose walls are filled dark; all thin lines are something else.
-    LineWalls   ///< A drawing whose walls are single or double lines.
+    Drawing,    ///< A drawing, each of whose lines is judged by its shape.
+    SolidWalls, ///< A drawing whose walls are filled dark; no thin line within the building is a wall.
+    LineWalls   ///< A drawing all of whose long lines are walls, the single ones too.
 };
 inline constexpr EnumNames<PictureKind, 4> pictureKindNames{{"map", "drawing", "solid-walls", "line-walls"}};
 
-/// Makes a plan of a drawing's picture, which `plan.shades` holds at its true scale: walls stay, while lettering,
-/// dimension lines, door swings and furniture go; windows are closed, and the outside becomes unknown space.
-/// The picture is kept as the plan's backdrop.
+/// Makes a plan of a drawing's picture, which `plan.shades` holds at its true scale (docs/drawings.md). Walls, glazing
+/// and furniture stay, doors are measured, and the outside becomes unknown space. The picture is kept as the backdrop.
 FloorPlan cleanUpDrawing(FloorPlan plan, PictureKind kind = PictureKind::Drawing, const Progress& progress = {});
+/// The same, and says what it guessed.
+FloorPlan cleanUpDrawing(FloorPlan plan, PictureKind kind, Warnings& warnings, const Progress& progress = {});
 
 } // namespace thermarover

@@ -9,6 +9,7 @@ struct Lettering {
     std::string text;
     Point2 centre;
     double height = 0;
+    bool upright = false; ///< It runs up or down the sheet.
 };
 
 /// The texts that could name rooms, with the lines of one name joined and the more prominent ones first.

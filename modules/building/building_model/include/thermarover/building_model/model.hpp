@@ -33,7 +33,8 @@ enum class ElementKind {
     RampFlight,
     StairLanding, ///< Also the stringers of stairs, and the landings of ramps.
     Lift,
-    Furniture ///< Also railings and sanitary fittings.
+    Equipment, ///< Something to inspect, such as a radiator.
+    Furniture  ///< Also railings and sanitary fittings.
 };
 
 /// What a model may say about a door besides its shape.
@@ -50,7 +51,7 @@ struct Element {
     ElementKind kind = ElementKind::Space;
     std::string globalId;
     std::string name;          ///< Of a space, this is its number.
-    std::string longName;      ///< Of a space.
+    std::string longName;      ///< Of a space. Of equipment, what it is in ordinary words.
     std::optional<int> storey; ///< The index of the storey that holds it.
     std::string host;          ///< The GlobalId of an opening's wall or slab, or of a door's or window's opening.
     Point2 axis{1, 0};         ///< The direction of its own x axis, which runs along a wall and across a doorway.

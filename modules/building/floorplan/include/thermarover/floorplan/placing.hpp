@@ -17,6 +17,10 @@ bool connectToLanes(Network& network, const FloorPlan* plan, double radius, cons
 std::string findOrAddNode(Network& network, const FloorPlan* plan, double radius, const std::string& floor,
                           Point2 position, double preferredRadius = 0);
 
+/// As `findOrAddNode`, but it adds no node that would stand alone.
+std::optional<std::string> addConnectedNode(Network& network, const FloorPlan* plan, double radius,
+                                            const std::string& floor, Point2 position);
+
 /// Tags a node at each of the plan's exits that a lane can reach. `network` is that of this floor alone.
 void addPlanExits(Network& network, const FloorPlan& plan, double radius, const std::string& floor);
 

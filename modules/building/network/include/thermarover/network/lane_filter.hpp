@@ -4,7 +4,7 @@
 
 namespace thermarover {
 
-/// Which lanes someone may use.
+/// Which lanes a robot may use. One through a keep-out zone is never among them.
 struct LaneFilter {
     std::vector<std::string> avoid; ///< Kinds and flags of lanes.
     double width = 0;               ///< The least clear width. A lane whose width is not known passes.

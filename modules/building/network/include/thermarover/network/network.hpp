@@ -41,6 +41,8 @@ inline constexpr const char* manualDoor = "manual-door";
 inline constexpr const char* automaticDoor = "automatic-door";
 inline constexpr const char* evacuation = "evacuation"; ///< A lift that may be used in an emergency.
 inline constexpr std::array all{manualDoor, automaticDoor, evacuation};
+/// Set by the product on a lane that runs through a keep-out zone. No robot takes it, and people may.
+inline constexpr const char* keepOut = "keep-out";
 } // namespace lane_flag
 
 namespace lane_attribute {
@@ -91,8 +93,11 @@ struct Room {
     Point2 centre;                 ///< A point well inside the room.
     std::vector<Polyline> outline; ///< Closed rings; those inside another are holes.
     bool corridor = false;
-    std::string number;   ///< The building's own, if a model gave it.
+    std::string number;   ///< The building's own, from a model or from the user.
     std::string globalId; ///< Of its space in an IFC model, or empty.
+    std::string use;
+    std::string department;
+    bool ignored = false; ///< It is not to be inspected, so it need not be reachable.
 
     friend bool operator==(const Room&, const Room&) = default;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "thermarover/core/error.hpp"
 #include "thermarover/network/network.hpp"
 
 /// How the lanes lead into the rooms.
@@ -9,9 +10,16 @@ namespace thermarover {
 /// centre. If there is none, the room is left without.
 void assignRoomNodes(Network& network);
 
-/// The nodes of the rooms that are joined to `depot`, leaving out corridors, lifts and stairs.
+/// The ids of the rooms that lie on a door's two sides.
+std::vector<std::string> roomsBeside(const Network& network, const Door& door);
+
+/// The nodes of the rooms that are joined to `depot`, leaving out corridors, lifts, stairs,
+/// ignored rooms and those that keep-out zones shut off.
 /// Without a dock, those of the network's largest part.
 std::vector<std::string> reachableRoomNodes(const Network& network, const std::string& depot);
+
+/// The rooms that `reachableRoomNodes` leaves out, in a sentence for each reason.
+Warnings describeRoomsLeftOut(const Network& network, const std::string& depot);
 
 enum class RoomReach {
     BothWays,

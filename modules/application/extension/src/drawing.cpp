@@ -1,0 +1,69 @@
+#include "thermarover/extension/drawing.hpp"
+
+#include "thermarover/core/text.hpp"
+
+namespace thermarover {
+namespace {
+
+LayerSummary summaryOf(const DrawingLayer& layer, double metresPerUnit) {
+    LayerSummary summary{layer.name, layer.role, layer.lines.size() + layer.arcs.size() + layer.areas.size(),
+                         layer.lines};
+    for (const CircularArc& arc : layer.arcs) {
+        summary.lines.push_back(arc.points());
+    }
+    for (const std::vector<Polyline>& area : layer.areas) {
+        summary.lines.insert(summary.lines.end(), area.begin(), area.end());
+    }
+    for (Polyline& line : summary.lines) {
+        for (Point2& point : line) {
+            point = point * metresPerUnit;
+        }
+    }
+    return summary;
+}
+
+} // namespace
+
+void applyLayerRoles(std::vector<DrawingLayer>& layers, const std::map<std::string, LayerRole>& roles) {
+    // A part's name sorts after that of its layer, and so has the last word.
+    for (const auto& [name, role] : roles) {
+        const std::string wanted = foldedCase(name);
+        bool found = false;
+        for (DrawingLayer& layer : layers) {
+            if (const std::string own = foldedCase(layer.name); own == wanted || own.starts_with(wanted + " (")) {
+                layer.role = role;
+                found = true;
+            }
+        }
+        if (!found) {
+            throw InputError("the drawing has no layer " + inQuotes(name), "The command \"info\" lists its layers.");
+        }
+    }
+}
+
+PlanFile planFileOfLayers(std::vector<DrawingLayer> layers, double metresPerUnit, const PlanReadOptions& options,
+                          const Progress& progress) {
+    if (options.crop) {
+        cropLayers(layers, {options.crop->min / metresPerUnit, options.crop->max / metresPerUnit});
+    }
+    progress.report(0, "Judging the layers");
+    judgeLayerRoles(layers, metresPerUnit);
+    PlanFile result{.resolution = metresPerUnit};
+    if (wallBounds(layers).empty() && options.layers.empty() && !options.crop) {
+        for (DrawingLayer& layer : layers) {
+            layer.role = LayerRole::Walls;
+        }
+        result.warnings.emplace_back("No layer's name speaks of walls, so all are taken as walls.");
+    }
+    applyLayerRoles(layers, options.layers);
+    for (const DrawingLayer& layer : layers) {
+        result.layers.push_back(summaryOf(layer, metresPerUnit));
+        for (const Lettering& text : layer.texts) {
+            result.lettering.push_back(text.text);
+        }
+    }
+    result.floors.push_back({.plan = planOfLayers(layers, metresPerUnit, result.warnings, progress.part(0.2, 1))});
+    return result;
+}
+
+} // namespace thermarover
