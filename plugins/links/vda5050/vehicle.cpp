@@ -82,6 +82,10 @@ std::vector<std::string> Vehicle::topics() const {
 void Vehicle::brokerChanged(bool up, const std::string& reason) {
     if (up) {
         setReady(false, "the broker has heard nothing of this vehicle");
+        // A broker that has restarted has forgotten the vehicle, and a stop must not wait for its next regular state.
+        if (const bool spokenBefore = !headerIds_.empty(); spokenBefore) {
+            act("stateRequest", newActionId());
+        }
     } else {
         setReady(false, reason);
     }

@@ -164,11 +164,15 @@ TEST_F(Vda5050, FinishesItsTourAfterTheBrokerRestartsAndSendsNoOrderTwice) {
 }
 
 TEST_F(Vda5050, AStopThatIsOrderedWithoutABrokerArrivesWhenItIsBack) {
-    project.round.robots[0].speed = 1;
+    // So slowly that only the stop can end its order, however long the broker is away.
+    project.round.robots[0].speed = 0.05;
+    const Point2 dock = project.network.findNode(project.round.depot)->position;
     MissionRun run(project, {{openLink()}});
     ASSERT_TRUE(runUntil(run, isPlaced));
     run.start({});
-    ASSERT_TRUE(runUntil(run, isInCorridor));
+    ASSERT_TRUE(runUntil(run, [&](const FleetState& state) {
+        return distance(state.robots[0].place->body.pose.position, dock) > 0.05;
+    }));
     broker.kill();
     broker.waitForFinished();
     run.mission().stopAll();
@@ -176,7 +180,8 @@ TEST_F(Vda5050, AStopThatIsOrderedWithoutABrokerArrivesWhenItIsBack) {
     EXPECT_EQ(run.mission().state().mission.phase, MissionPhase::Pausing);
     startBroker();
     EXPECT_TRUE(runUntil(run, [](const FleetState& state) { return state.mission.phase == MissionPhase::Paused; }));
-    EXPECT_THAT(log().toStdString(), HasSubstr("cancelOrder"));
+    // The script's listener has a connection of its own, which may be back too late to hear it.
+    EXPECT_TRUE(pumpUntil([&] { return log().contains("the vehicle got cancelOrder"); })) << log().toStdString();
 }
 
 TEST_F(Vda5050, ATaskIsDoneOnlyWhenTheVehicleHasFinishedItsAction) {

@@ -29,7 +29,15 @@ listener.on("message", (topic, payload) => {
   console.log(name === "order" ? `order ${message.orderId}` : message.actions[0].actionType, verdict);
 });
 
-const vehicle = new AgvController(
+// The library has no public hook for the instant actions that reach a vehicle.
+class TellingVehicle extends AgvController {
+  _processInstantActions(message) {
+    console.log("the vehicle got", (message.actions ?? message.instantActions)[0].actionType);
+    super._processInstantActions(message);
+  }
+}
+
+const vehicle = new TellingVehicle(
   { manufacturer: "Virtual", serialNumber },
   { interfaceName: "uagv", vdaVersion: "2.0.0", transport: { brokerUrl, reconnectPeriod: 100 } },
   { agvAdapterType: VirtualAgvAdapter, publishVisualizationInterval: 100 },
