@@ -117,7 +117,9 @@ std::vector<Polyline> ringsOfHatch(const std::vector<DxfGroup>& groups) {
     std::vector<Polyline> rings;
     for (LoopReader& loop : loops) {
         for (Point2& point : rings.emplace_back(std::move(loop).finish())) {
-            point.x = mirrored ? -point.x : point.x;
+            if (mirrored) {
+                point.x = -point.x;
+            }
         }
     }
     return rings;

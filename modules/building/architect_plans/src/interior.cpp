@@ -126,7 +126,9 @@ cv::Mat sealedBlocksIn(const Interior& interior) {
     const Parts floors(interior.floor, Parts::Sides);
     int largest = 0;
     for (int part = 1; part < floors.count(); ++part) {
-        largest = floors[part].area > floors[largest].area ? part : largest;
+        if (floors[part].area > floors[largest].area) {
+            largest = part;
+        }
     }
     const cv::Mat rest = floors.labels() != largest;
     return rest & ~partsTouching(rest, interior.outside);
