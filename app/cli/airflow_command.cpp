@@ -97,7 +97,7 @@ public:
         context.lockForSaving(project_);
         requireScanEnding(output_);
         requireScanEnding(streamlines_);
-        Project project = loadProject(project_);
+        Project project = context.open(project_);
         applyOptions(project, context.progress.part(0, 0.1));
         if (writeOnly_) {
             writeFoamCase(airCaseOf(project), solver_.folder, solver_);

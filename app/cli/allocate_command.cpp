@@ -38,6 +38,8 @@ public:
         return command;
     }
 
+    bool readsUsersFiles() const override { return true; }
+
     Outcome run(Context& context) override {
         context.lockForSaving(options_.file());
         RoundSubject subject = options_.open(context);

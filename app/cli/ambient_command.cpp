@@ -129,22 +129,23 @@ public:
         command->add_option("--sensor", sensor_,
                             "The sensor's name (default: the file's name). Without --add, it names the sensor that "
                             "--room and --kind change");
-        command->add_option("--dates", dates_, "The order of dates in a file where it is ambiguous: dmy, mdy or ymd");
         command->add_option("--remove", removed_, "The names of sensors to remove");
         command->add_option("--quantity", quantity_, "Show only this quantity: temperature, humidity, co2 or light");
         command->add_option("--from", from_, "The start of the period, as a date or a date and time");
         command->add_option("--until", until_, "The end of the period, as a date or a date and time");
-        command->add_option("--csv", csv_, "Write the readings as CSV");
+        command->add_option("--csv", csv_, "Write the readings as CSV or XLSX");
         command->add_option("--report", report_, "Write heat maps and tables as PDF");
         return command;
     }
+
+    bool readsUsersFiles() const override { return true; }
 
     Outcome run(Context& context) override {
         context.tryLockForSaving(source_);
         const bool stored = isProject(source_);
         Project project;
         if (stored) {
-            project = loadProject(source_, context.progress);
+            project = context.open(source_);
         } else {
             added_.insert(added_.begin(), source_);
         }
@@ -157,13 +158,13 @@ public:
         editSensors(project);
         std::size_t newReadings = 0;
         for (const std::string& file : added_) {
-            newReadings += add(project, file, context.warnings);
+            newReadings += add(project, file, context);
         }
         if (stored && project != before) {
             context.save(project, source_);
         }
         if (!csv_.empty()) {
-            writeFile(csv_, ambientCsv(project, quantity, period));
+            ambientTable(project, quantity, period).save(csv_);
         }
         if (!report_.empty()) {
             writeAmbientReport(project, quantity, period, report_);
@@ -178,9 +179,9 @@ public:
     }
 
 private:
-    std::size_t add(Project& project, const std::filesystem::path& file, Warnings& warnings) const {
+    std::size_t add(Project& project, const std::filesystem::path& file, Context& context) const {
         if (isRecord(file)) {
-            return addRecordReadings(project, file, warnings);
+            return addRecordReadings(project, file, context.warnings);
         }
         LoggerPlacing placing{file.stem().string(), SensorKind::Logger, ""};
         if (!sensor_.empty()) {
@@ -192,11 +193,7 @@ private:
         if (!room_.empty()) {
             placing.room = roomCalled(project.network, room_).id;
         }
-        std::optional<DateOrder> dateOrder;
-        if (!dates_.empty()) {
-            dateOrder = choiceArgument(dates_, dateOrderNames);
-        }
-        return addLoggerFile(project, readLoggerFile(file, dateOrder), placing, warnings);
+        return addLoggerFile(project, readLoggerFile(file, context.account), placing, context.account);
     }
 
     /// Applies --remove, and --room and --kind if they are meant for a sensor that the project already has.
@@ -228,7 +225,6 @@ private:
     std::string room_;
     std::string kind_;
     std::string sensor_;
-    std::string dates_;
     std::string quantity_;
     std::string from_;
     std::string until_;

@@ -1,5 +1,6 @@
 #include "command.hpp"
 
+#include "thermarover/project/damage.hpp"
 #include "thermarover/project/project_store.hpp"
 
 #include <fmt/format.h>
@@ -15,8 +16,15 @@ bool Context::print(const Outcome& outcome) const {
     return std::fflush(stdout) == 0;
 }
 
+Project Context::open(const std::filesystem::path& path) {
+    Project project = loadProject(path, progress);
+    warn(warningsOfDamage(project));
+    return project;
+}
+
 void Context::lockForSaving(const std::filesystem::path& path) {
     if (isProject(path)) {
+        account.allowGuesses(false);
         lock = lockProject(projectFolder(path));
     }
 }

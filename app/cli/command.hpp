@@ -1,6 +1,6 @@
 #pragma once
 
-#include "thermarover/core/error.hpp"
+#include "thermarover/core/account.hpp"
 #include "thermarover/core/json.hpp"
 #include "thermarover/core/progress.hpp"
 #include "thermarover/project/project.hpp"
@@ -24,6 +24,7 @@ struct Context {
     bool wantsJson = false;
     Progress progress;
     Warnings warnings; ///< Printed on standard error, also when the command fails.
+    Account account;   ///< Of the files that are read. Its warnings are printed too, and all of it goes into the JSON.
 
     Json failure = Json::object(); ///< Members that are added to the JSON of a failure.
 
@@ -32,8 +33,12 @@ struct Context {
     /// an empty outcome.
     bool print(const Outcome& outcome) const;
 
+    /// Loads a project, and warns of what is damaged in it.
+    Project open(const std::filesystem::path& path);
+
     /// Locks the project at `path`, if there is one, until the command ends. Call it before loading the project.
-    /// Throws InputError if another program holds the lock.
+    /// Throws InputError if another program holds the lock. What goes into a project is not guessed at, but asked
+    /// about.
     void lockForSaving(const std::filesystem::path& path);
     /// The same for a command that may only read: if another program holds the lock, `save` throws instead.
     void tryLockForSaving(const std::filesystem::path& path);
@@ -51,6 +56,8 @@ public:
     /// Adds the subcommand with its options to `app`.
     virtual CLI::App* declare(CLI::App& app) = 0;
     virtual Outcome run(Context& context) = 0;
+    /// Whether it reads tables, scans or thermograms, and so has the options that say how.
+    virtual bool readsUsersFiles() const { return false; }
 };
 
 /// Adds a subcommand whose help ends with an example.
@@ -128,6 +135,7 @@ std::unique_ptr<Command> makeAirflowCommand();
 std::unique_ptr<Command> makeRetrofitCommand();
 std::unique_ptr<Command> makeExportCommand();
 std::unique_ptr<Command> makeInfoCommand();
+std::unique_ptr<Command> makeMaintainCommand();
 std::unique_ptr<Command> makeServeCommand();
 std::unique_ptr<Command> makeDemoCommand();
 

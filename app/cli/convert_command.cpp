@@ -27,6 +27,8 @@ public:
         return command;
     }
 
+    bool readsUsersFiles() const override { return true; }
+
     Outcome run(Context& context) override {
         if (lowerCase(output_).ends_with(".csv")) {
             return convertThermogram(context);
@@ -70,6 +72,8 @@ public:
         cleaning_.declare(*command);
         return command;
     }
+
+    bool readsUsersFiles() const override { return true; }
 
     Outcome run(Context& context) override {
         requireScanEnding(output_);

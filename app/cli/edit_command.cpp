@@ -30,6 +30,8 @@ public:
         return command;
     }
 
+    bool readsUsersFiles() const override { return true; }
+
     Outcome run(Context& context) override {
         context.lockForSaving(folder_);
         const auto verb = std::find_if(editVerbs().begin(), editVerbs().end(),
@@ -42,7 +44,7 @@ public:
             throw InputError(fmt::format("{} has the wrong number of arguments", verb->name),
                              fmt::format("Write: {} {}", verb->name, verb->arguments));
         }
-        const Project before = loadProject(folder_);
+        const Project before = context.open(folder_);
         Project project = before;
         Edit edit{project, {words_.begin() + 1, words_.end()}, floor_, brush_, context, reading_};
         verb->apply(edit);

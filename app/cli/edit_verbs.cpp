@@ -89,9 +89,7 @@ void alignFloorBy(Edit& edit) {
 }
 
 void importTable(Edit& edit, bool asTasks) {
-    ImportedPlaces imported = importPlaces(edit.project, edit.words[0], asTasks);
-    edit.context.warn(imported.warnings);
-    edit.nodes = std::move(imported.nodes);
+    edit.nodes = importPlaces(edit.project, edit.words[0], asTasks, edit.context.account);
 }
 
 std::vector<EditVerb> networkVerbs() {

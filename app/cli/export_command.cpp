@@ -27,7 +27,7 @@ public:
     }
 
     Outcome run(Context& context) override {
-        const Project project = openAsProject(file_, context.warnings);
+        const Project project = openAsProject(file_, context.account);
         const Exported exported =
             blamingFile(file_, [&] { return exportProject(project, format_, output_, floor_, context.progress); });
         context.warn(exported.warnings);

@@ -65,7 +65,7 @@ public:
 
     Outcome run(Context& context) override {
         context.tryLockForSaving(folder_);
-        Project project = loadProject(folder_, context.progress);
+        Project project = context.open(folder_);
         const Project before = project;
         // After a round of several floors, there is no single scan that could be meant.
         const std::vector<const Scan*> current = currentSurveys(project);

@@ -19,10 +19,12 @@ public:
         return command;
     }
 
+    bool readsUsersFiles() const override { return true; }
+
     Outcome run(Context& context) override {
         requireScanEnding(output_);
         Project project;
-        const Scan& scan = scanCalled(project, addSurvey(project, file_, context.warnings, context.progress));
+        const Scan& scan = scanCalled(project, addSurvey(project, file_, context.account, context.progress));
         writeScan(scan, output_, context.progress);
         std::size_t withTemperature = 0;
         if (const ScalarField* field = scan.cloud->findField(temperatureField)) {
@@ -31,11 +33,11 @@ public:
         const auto shotToJson = [](const Shot& shot) {
             return Json{{"name", shot.name}, {"T_cloud_camera", toJson(shot.T_scan_camera.value_or(Pose3{}))}};
         };
-        return {{{"points", scan.cloud->size()},
+        return {{{"points", scan.cloud.facts.points},
                  {"with_temperature", withTemperature},
                  {"images", jsonList(project.shots, shotToJson)}},
                 fmt::format("{} of {} have a temperature, from {}.\n", withTemperature,
-                            counted(scan.cloud->size(), "point"), counted(project.shots.size(), "image"))};
+                            counted(scan.cloud.facts.points, "point"), counted(project.shots.size(), "image"))};
     }
 
 private:

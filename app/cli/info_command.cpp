@@ -41,18 +41,28 @@ public:
         return command;
     }
 
+    bool readsUsersFiles() const override { return true; }
+
     Outcome run(Context& context) override {
         Outcome outcome;
         if (FormatRegistry::installed().isThermogram(file_) && !isLoggerFile(file_)) {
             const auto [image, radiometry] = reading_.read(file_, context);
             outcome.json = thermogramFacts(image, radiometry);
         } else {
-            outcome.json = describeFile(file_, context.warnings, context.progress);
+            outcome.json = describeFile(file_, context.account, context.progress);
         }
         for (const auto& fact : outcome.json.items()) {
             std::string name = capitalised(fact.key());
             std::replace(name.begin(), name.end(), '_', ' ');
             outcome.summary += fmt::format("{:<20}{}\n", name, readable(fact.value()));
+        }
+        for (const FileAccount& each : context.account.files()) {
+            for (const auto& [title, sentences] :
+                 {std::pair("Used", &each.used), {"Left out", &each.leftOut}, {"Guessed", &each.guessed}}) {
+                for (const std::string& sentence : *sentences) {
+                    outcome.summary += fmt::format("{:<20}{}\n", &sentence == sentences->data() ? title : "", sentence);
+                }
+            }
         }
         return outcome;
     }

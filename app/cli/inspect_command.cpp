@@ -68,12 +68,14 @@ public:
         return command;
     }
 
+    bool readsUsersFiles() const override { return true; }
+
     Outcome run(Context& context) override {
         context.tryLockForSaving(file_);
         const bool stored = isProject(file_);
         Project project;
         if (stored) {
-            project = loadProject(file_, context.progress);
+            project = context.open(file_);
         }
         if (!stored && (!record_.empty() || !bag_.empty())) {
             throw InputError({file_}, "this is not a project", "Give a project for --record and --bag to add to.");

@@ -1,4 +1,4 @@
-#include "command.hpp"
+#include "reading_options.hpp"
 #include "self_description.hpp"
 
 #include "thermarover/core/installation.hpp"
@@ -22,6 +22,7 @@ struct CommonOptions {
     bool json = false;
     std::uint64_t seed = 1;
     int threads = tbb::info::default_concurrency();
+    ReadingOptions reading;
 };
 
 void declareCommonOptions(CLI::App& command, CommonOptions& options) {
@@ -80,7 +81,12 @@ int runCommand(Command& command, const CommonOptions& options) {
     try {
         ProgressLine line;
         context.progress = line.progress();
+        context.account = Account(options.reading.answers());
+        context.account.allowGuesses(true);
         outcome = command.run(context);
+    } catch (const Question& question) {
+        fail(BadInput, messageOf(question));
+        outcome.json["question"] = toJson(question.choice());
     } catch (const InputError& error) {
         fail(BadInput, error.what());
     } catch (const NoSolution& error) {
@@ -91,8 +97,13 @@ int runCommand(Command& command, const CommonOptions& options) {
     } catch (const std::exception& error) {
         fail(Failure, error.what());
     }
+    if (Json account = toJson(context.account); !account.empty() && outcome.json.is_object()) {
+        outcome.json["account"] = std::move(account);
+    }
+    Warnings warnings = warningsOf(context.account, status == Done);
+    warnings.insert(warnings.end(), context.warnings.begin(), context.warnings.end());
     std::set<std::string> printed;
-    for (const std::string& warning : context.warnings) {
+    for (const std::string& warning : warnings) {
         if (printed.insert(warning).second) {
             fmt::print(stderr, "warning: {}\n", warning);
         }
@@ -138,9 +149,12 @@ int runProgram(int argc, char** argv) {
           makeAmbientCommand,   makeAirflowCommand,  makeRetrofitCommand, makeConvertCommand,  makeCleanCommand,
           makeRegisterCommand,  makeSurveyCommand,   makePatchesCommand,  makeScansCommand,    makeMeasureCommand,
           makeCalibrateCommand, makeFuseCommand,     makeInspectCommand,  makeFindingsCommand, makeExportCommand,
-          makeInfoCommand,      makeServeCommand,    makeDemoCommand}) {
+          makeInfoCommand,      makeMaintainCommand, makeServeCommand,    makeDemoCommand}) {
         std::unique_ptr<Command> command = make();
         CLI::App* declared = command->declare(app);
+        if (command->readsUsersFiles()) {
+            options.reading.declare(*declared);
+        }
         declareCommonOptions(*declared, options);
         commands.emplace(declared, std::move(command));
     }

@@ -39,7 +39,7 @@ public:
         requireScanEnding(output_);
         std::optional<Project> project;
         if (!project_.empty()) {
-            project = loadProject(project_);
+            project = context.open(project_);
         }
         const CaptureMap made = mapCapture(file_, topic_, options_, context.warnings, context.progress);
         if (!trajectory_.empty()) {

@@ -46,9 +46,11 @@ public:
         return command;
     }
 
+    bool readsUsersFiles() const override { return true; }
+
     Outcome run(Context& context) override {
         context.lockForSaving(file_);
-        Project project = openAsProject(file_, context.warnings);
+        Project project = openAsProject(file_, context.account);
         MarkerOptions& options = project.markerOptions;
         if (!previous_.empty()) {
             const JsonValue json = JsonValue::read(previous_);
@@ -57,8 +59,8 @@ public:
         }
         setIfGiven(options.spacing, spacing_);
         if (!trials_.empty()) {
-            options.spacing =
-                blamingFile(trials_, [&] { return spacingFromDrift(readDriftTrials(trials_), allowedDrift_); });
+            options.spacing = blamingFile(
+                trials_, [&] { return spacingFromDrift(readDriftTrials(trials_, context.account), allowedDrift_); });
         }
         setIfGiven(options.family, tagFamilyNames.find(family_));
         setIfGiven(options.mounting, mountingNames.find(mounting_));

@@ -37,6 +37,8 @@ public:
         return command;
     }
 
+    bool readsUsersFiles() const override { return true; }
+
     Outcome run(Context& context) override {
         const auto [image, radiometry] = reading_.read(file_, context);
         const Grid<float> temperatures = temperaturesOf(image, radiometry);
@@ -51,7 +53,7 @@ public:
             }
         }
         if (!table_.empty()) {
-            writeFile(table_, measurementsCsv(temperatures, measured, {}));
+            measurementsTable(temperatures, measured, {}).save(table_);
         }
         if (!picture_.empty()) {
             const ValueRange range = rangeOf(temperatures.values());

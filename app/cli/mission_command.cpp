@@ -2,7 +2,9 @@
 #include "survey_keeper.hpp"
 
 #include "thermarover/climate_jobs/ambient_data.hpp"
+#include "thermarover/core/clock.hpp"
 #include "thermarover/project/project_store.hpp"
+#include "thermarover/robot_jobs/retention.hpp"
 
 namespace thermarover::cli {
 namespace {
@@ -50,7 +52,7 @@ public:
         if (keep_) {
             context.lockForSaving(folder_);
         }
-        Project project = loadProject(folder_, context.progress);
+        Project project = context.open(folder_);
         applyOptions(project);
         const std::vector<std::string> links = linksFor(project);
         const std::string scheme = Address::parse(links.front()).scheme;
@@ -102,6 +104,7 @@ public:
         if (!run.recordFailure().empty()) {
             throw std::runtime_error(run.recordFailure());
         }
+        thinOldRecords(project, unixTime(), context.warnings);
         if (record_.empty() && !simulated) {
             keepReadings(record, context);
         }
@@ -122,7 +125,7 @@ private:
                 "Another Thermarover has the project open, so the readings are only in the record.");
             return;
         }
-        Project project = loadProject(folder_);
+        Project project = context.open(folder_);
         addRecordReadings(project, record, context.warnings);
         context.save(project, folder_);
     }

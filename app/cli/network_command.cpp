@@ -45,7 +45,7 @@ public:
         Project project;
         std::span<const std::string> plans = plans_;
         if (rebuilding) {
-            project = loadProject(plans.front());
+            project = context.open(plans.front());
             plans = plans.subspan(1);
         }
         for (const std::filesystem::path plan : plans) {

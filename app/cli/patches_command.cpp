@@ -29,12 +29,14 @@ public:
         return command;
     }
 
+    bool readsUsersFiles() const override { return true; }
+
     Outcome run(Context& context) override {
         requireScanEnding(projected_);
         std::for_each(outputs_.begin(), outputs_.end(), requirePatchEnding);
-        Scan scan{
-            .cloud = Asset<PointCloud>::of(FormatRegistry::installed().readCloud(file_, context.progress.part(0, 0.1))),
-            .T_map_scan = uprightPose(*upAxisNames.find(up_))};
+        Scan scan{.cloud = Asset<PointCloud>::of(
+                      FormatRegistry::installed().readCloud(file_, context.account, context.progress.part(0, 0.1))),
+                  .T_map_scan = uprightPose(*upAxisNames.find(up_))};
         scan.patches = Asset<PatchModel>::of(
             fitPatches(*scan.cloud, {randomPatches_, context.seed}, context.progress.part(0.1, 1)));
         for (const std::string& output : outputs_) {

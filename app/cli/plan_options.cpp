@@ -77,7 +77,8 @@ PlanFile PlanOptions::open(const std::filesystem::path& file, Context& context) 
     PlanFile opened = openPlan(file, reading, context.progress.part(0, 0.3));
     if (guessScale_ && opened.proposedScale) {
         reading.resolution = opened.proposedScale->resolution;
-        context.warnings.push_back(
+        context.account.begin(file);
+        context.account.guessed(
             fmt::format("The scale is taken as --resolution {:.5g}, from {}. Check it against a known length.",
                         *reading.resolution, opened.proposedScale->reason));
         opened = openPlan(file, reading, context.progress.part(0, 0.3));
@@ -85,7 +86,7 @@ PlanFile PlanOptions::open(const std::filesystem::path& file, Context& context) 
         reading.resolution = resolutionFor(opened, file);
         opened = openPlan(file, reading, context.progress.part(0, 0.3));
     }
-    context.warn(opened.warnings);
+    context.account.add(opened.account);
     requireScale(opened, file);
     return opened;
 }

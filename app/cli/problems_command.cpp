@@ -19,7 +19,7 @@ public:
 
     Outcome run(Context& context) override {
         Outcome outcome{{{"problems", Json::array()}}};
-        for (const Problem& problem : findProblems(openAsProject(file_, context.warnings))) {
+        for (const Problem& problem : findProblems(openAsProject(file_, context.account))) {
             const Point2 position = roundedToMillimetre(problem.position);
             outcome.json["problems"].push_back({{"kind", problemKindNames(problem.kind)},
                                                 {"text", problem.text},

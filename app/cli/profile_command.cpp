@@ -41,7 +41,7 @@ public:
 
     Outcome run(Context& context) override {
         context.tryLockForSaving(folder_);
-        Project project = loadProject(folder_, context.progress);
+        Project project = context.open(folder_);
         const Project before = project;
         blamingFile(folder_, [&] { change(project); });
         if (project != before) {

@@ -37,7 +37,7 @@ public:
         const bool simulated = Address::parse(links_.front()).scheme == "sim";
         Project project;
         if (!folder_.empty()) {
-            project = loadProject(folder_, context.progress);
+            project = context.open(folder_);
         } else if (simulated) {
             project = makeSampleProject({.timeLimit = 0.5, .seed = context.seed});
         }

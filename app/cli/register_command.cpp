@@ -27,13 +27,15 @@ public:
         return command;
     }
 
+    bool readsUsersFiles() const override { return true; }
+
     Outcome run(Context& context) override {
         requireScanEnding(output_);
         const FormatRegistry& formats = FormatRegistry::installed();
         std::vector<std::pair<Point3, Point3>> pairs;
         std::transform(pairs_.begin(), pairs_.end(), std::back_inserter(pairs), pointPairArgument);
-        const PointCloud source = formats.readCloud(source_, context.progress.part(0, 0.1));
-        const PointCloud target = formats.readCloud(target_, context.progress.part(0.1, 0.2));
+        const PointCloud source = thermarover::readScan(source_, {}, context.account, context.progress.part(0, 0.1));
+        const PointCloud target = thermarover::readScan(target_, {}, context.account, context.progress.part(0.1, 0.2));
         RegistrationOptions options{.seed = context.seed};
         if (refine_) {
             options.guess = Pose3{};

@@ -77,8 +77,8 @@ public:
 
     Outcome run(Context& context) override {
         context.lockForSaving(project_);
-        Project project = loadProject(project_);
-        applyOptions(project, context.warnings);
+        Project project = context.open(project_);
+        applyOptions(project, context.account);
         Outcome outcome{Json::object()};
         if (calibrate_) {
             const SetPointFit fit = calibrateSetPoint(project, context.warnings, context.progress.part(0, 0.2));
@@ -102,7 +102,7 @@ public:
             writeRetrofitSheets(project, result, report_);
         }
         if (!csv_.empty()) {
-            writeFile(csv_, retrofitCsv(result.settings.envelope, result.options));
+            retrofitTable(result.settings.envelope, result.options).save(csv_);
         }
         if (!variants_.empty()) {
             for (const IdfVariant& variant : writeIdfVariants(project, idf_, variants_, runVariants_, context.warnings,
@@ -117,13 +117,13 @@ public:
     }
 
 private:
-    void applyOptions(Project& project, Warnings& warnings) const {
+    void applyOptions(Project& project, Account& account) const {
         RetrofitSettings& settings = project.retrofit.settings;
         if (!weather_.empty()) {
-            setWeather(project, weather_, warnings);
+            setWeather(project, weather_, account);
         }
         if (!idf_.empty()) {
-            takeIdfConstructions(project, idf_, warnings);
+            takeIdfConstructions(project, idf_, account);
         }
         if (room_ == "all") {
             settings.room.clear();

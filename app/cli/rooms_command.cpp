@@ -21,7 +21,7 @@ public:
     }
 
     Outcome run(Context& context) override {
-        const Project project = openAsProject(file_, context.warnings);
+        const Project project = openAsProject(file_, context.account);
         Outcome outcome{{{"rooms", Json::array()}}};
         for (const Room& room : project.network.rooms) {
             if (matchesSearch(room, search_)) {

@@ -145,7 +145,7 @@ RoundSubject RoundOptions::open(Context& context) const {
             project.network.nodes.push_back({std::to_string(city)});
         }
     } else {
-        project = openAsProject(file_, context.warnings);
+        project = openAsProject(file_, context.account);
     }
     if (project.network.nodes.empty()) {
         throw InputError({file_}, "the network has no places", "Build it first.");
@@ -165,7 +165,7 @@ RoundSubject RoundOptions::open(Context& context) const {
         setIfGiven(round.taskTime, taskTime_);
         setIfGiven(round.liftWait, liftWait_);
         blamingFile(file_, [&] {
-            setRobots(project);
+            setRobots(project, context.account);
             setDocks(project);
             setTasks(project, context);
         });
@@ -177,7 +177,7 @@ RoundSubject RoundOptions::open(Context& context) const {
     return subject;
 }
 
-void RoundOptions::setRobots(Project& project) const {
+void RoundOptions::setRobots(Project& project, Account& account) const {
     Round& round = project.round;
     for (Robot& robot : round.robots) {
         setIfGiven(robot.speed, speed_);
@@ -193,7 +193,7 @@ void RoundOptions::setRobots(Project& project) const {
         Robot usual = round.robots.front();
         usual.depot.clear();
         usual.at.reset();
-        round.robots = readFleet(project.network, fleet_, usual);
+        round.robots = readFleet(project.network, fleet_, usual, account);
     }
 }
 
@@ -224,7 +224,7 @@ void RoundOptions::setTasks(Project& project, Context& context) const {
     Round& round = project.round;
     if (isTaskTable(project.network, tasks_)) {
         round.tasks.clear();
-        context.warn(importPlaces(project, tasks_.front(), true).warnings);
+        importPlaces(project, tasks_.front(), true, context.account);
     } else if (!tasks_.empty()) {
         round.tasks = placesIn(project.network, tasks_);
     } else if (allRooms_ || (round.tasks.empty() && isProject(file_) && !project.network.rooms.empty())) {

@@ -29,7 +29,7 @@ public:
 
 private:
     void declareRobots(CLI::App& command);
-    void setRobots(Project& project) const;
+    void setRobots(Project& project, Account& account) const;
     void setDocks(Project& project) const;
     void setTasks(Project& project, Context& context) const;
 

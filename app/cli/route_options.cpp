@@ -26,7 +26,7 @@ void TravellerOptions::declare(CLI::App& command) {
 }
 
 Project TravellerOptions::open(Context& context) const {
-    Project project = openAsProject(file_, context.warnings);
+    Project project = openAsProject(file_, context.account);
     if (project.network.nodes.empty()) {
         throw InputError({file_}, "the network has no places", "Build it first.");
     }

@@ -2,6 +2,7 @@
 
 #include "thermarover/extension/format_registry.hpp"
 #include "thermarover/inspection_jobs/images.hpp"
+#include "thermarover/scan_jobs/scans.hpp"
 
 namespace thermarover::cli {
 
@@ -27,21 +28,14 @@ void declareTemperatureUnit(CLI::App& command, std::string& unit) {
 }
 
 PointCloud readScan(const std::string& file, const std::string& unit, Context& context) {
-    PointCloud cloud = FormatRegistry::installed().readCloud(file, context.progress);
-    try {
-        adoptTemperature(cloud, temperatureUnitNames.find(unit), context.warnings);
-    } catch (const UnitInDoubt& doubt) {
-        context.warn(
-            {fmt::format("In {} {}. It is left as it is; --temperature-unit converts it.", file, doubt.cause())});
-    }
-    return cloud;
+    return thermarover::readScan(file, temperatureUnitNames.find(unit), context.account, context.progress);
 }
 
 std::string addScanOrSurvey(Project& project, const std::string& file, const std::string& unit, Context& context) {
     if (isSurveyFile(file)) {
-        return addSurvey(project, file, context.warnings, context.progress);
+        return addSurvey(project, file, context.account, context.progress);
     }
-    return addScan(project, file, temperatureUnitNames.find(unit), context.warnings, context.progress);
+    return addScan(project, file, temperatureUnitNames.find(unit), context.account, context.progress);
 }
 
 void requireScanEnding(const std::string& file) {

@@ -32,7 +32,7 @@ Project ScannerCommand::open(Context& context) const {
         if (radius_) {
             throw InputError({source_}, "a project has its own robot radius", remedy);
         }
-        return loadProject(source_);
+        return context.open(source_);
     }
     if (save_) {
         throw InputError({source_}, "this is not a project", remedy);

@@ -35,6 +35,8 @@ public:
         return command;
     }
 
+    bool readsUsersFiles() const override { return true; }
+
     Outcome run(Context& context) override {
         context.tryLockForSaving(folder_);
         std::error_code ignored;
@@ -42,7 +44,7 @@ public:
                            (!std::filesystem::exists(folder_, ignored) || std::filesystem::is_empty(folder_, ignored));
         Project project;
         if (!isNew) {
-            project = loadProject(folder_, context.progress);
+            project = context.open(folder_);
         }
         const Project before = project;
         blamingFile(folder_, [&] { change(project, context); });
@@ -55,7 +57,7 @@ public:
         }
         for (const Scan& scan : project.scans) {
             std::size_t patches = 0;
-            outcome.summary += fmt::format("{}: {}", scan.name, counted(scan.cloud->size(), "point"));
+            outcome.summary += fmt::format("{}: {}", scan.name, counted(scan.cloud.facts.points, "point"));
             if (scan.patches) {
                 patches = scan.patches->patches.size();
                 outcome.summary += fmt::format(", {} patches", patches);
@@ -65,7 +67,7 @@ public:
             }
             outcome.summary += '\n';
             outcome.json["scans"].push_back({{"name", scan.name},
-                                             {"points", scan.cloud->size()},
+                                             {"points", scan.cloud.facts.points},
                                              {"floor", scan.floor},
                                              {"patches", patches},
                                              {"T_map_scan", toJson(scan.T_map_scan)}});

@@ -73,7 +73,7 @@ public:
     Outcome run(Context& context) override {
         folder_ = projectFolder(folder_);
         savedAt_ = timeOfSave();
-        shared_.project = std::make_shared<const Project>(loadProject(folder_, context.progress));
+        shared_.project = std::make_shared<const Project>(context.open(folder_));
         if (network_) {
             options_.address = ServerOptions::everyAddress;
         }

@@ -9,6 +9,7 @@ namespace thermarover::cli {
 /// A command that tries many rounds on a network, and can leave the best in the project.
 class StudyCommand : public Command {
 public:
+    bool readsUsersFiles() const final { return true; }
     Outcome run(Context& context) final;
 
 protected:

@@ -19,6 +19,8 @@ public:
         return command;
     }
 
+    bool readsUsersFiles() const override { return true; }
+
     Outcome run(Context& context) override {
         requireScanEnding(output_);
         Project project;

@@ -118,11 +118,13 @@ Radiometry ThermogramArguments::radiometry(const Radiometry& stored) const {
 
 std::pair<CameraImage, Radiometry> ThermogramArguments::read(const std::string& file, Context& context) const {
     try {
-        CameraImage image = FormatRegistry::installed().readThermogram(file, options(), context.warnings);
+        CameraImage image = FormatRegistry::installed().readThermogram(file, options(), context.account);
         const Radiometry wanted = radiometry(image.radiometry);
         return {std::move(image), wanted};
     } catch (const ScaleInDoubt& doubt) {
-        throw InputError({file}, doubt.cause(), "Give the kelvin per count with --scale, such as 0.01, 0.04 or 1.");
+        throw InputError(
+            {file}, doubt.cause(),
+            "Give the kelvin per count with --scale, such as 0.01, 0.04 or 1, or the unit with --temperature-unit.");
     }
 }
 
@@ -182,7 +184,7 @@ Outcome SurveyArguments::finish(const Project& project, const Scan& scan, Contex
         writeReport(project, scan, report_, context.progress);
     }
     if (!table_.empty()) {
-        writeFile(table_, findingsCsv(project, {{&scan}}));
+        findingsTable(project, {{&scan}}).save(table_);
     }
     const std::optional<Comparison> comparison = comparisonOf(project, scan);
     Json comparisonJson;
@@ -210,7 +212,7 @@ Outcome SurveyArguments::finishRegister(const Project& project, Context& context
         exportProject(project, "thermal-pdf", report_, {}, context.progress);
     }
     if (!table_.empty()) {
-        writeFile(table_, registerCsv(project));
+        registerTable(project).save(table_);
     }
     const std::vector<RegisterEntry> entries = registerOf(project);
     Outcome outcome{{{"findings", registerToJson(project)}},

@@ -11,6 +11,10 @@ find_package(CLI11 REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(TBB REQUIRED)
 find_package(TIFF REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(rsvg REQUIRED IMPORTED_TARGET librsvg-2.0 cairo-pdf)
+# Its -pthread changes nothing today, except that the precompiled headers would no longer fit.
+set_target_properties(PkgConfig::rsvg PROPERTIES INTERFACE_COMPILE_OPTIONS "")
 
 if(NOT TARGET yaml-cpp::yaml-cpp)
   add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
@@ -48,7 +52,15 @@ thermarover_import(Clipper::Clipper HEADER polyclipping/clipper.hpp LIBRARIES po
 thermarover_import(IfcPlusPlus::IfcPlusPlus HEADER ifcpp/reader/ReaderSTEP.h LIBRARIES IfcPlusPlus carve)
 thermarover_import(Poppler::Qt6 HEADER poppler-qt6.h FOLDERS poppler/qt6 LIBRARIES poppler-qt6)
 target_link_libraries(Poppler::Qt6 INTERFACE Qt6::Gui)
+thermarover_import(qpdf::qpdf HEADER qpdf/QPDF.hh LIBRARIES qpdf)
+target_compile_definitions(qpdf::qpdf INTERFACE POINTERHOLDER_TRANSITION=4)
 thermarover_import(zip::zip HEADER zip.h LIBRARIES zip)
+thermarover_import(pugixml::pugixml HEADER pugixml.hpp LIBRARIES pugixml)
+thermarover_import(xlsxwriter::xlsxwriter HEADER xlsxwriter.h LIBRARIES xlsxwriter)
+thermarover_import(xxHash::xxhash HEADER xxhash.h LIBRARIES xxhash)
+thermarover_import(date::tz HEADER date/tz.h LIBRARIES date-tz)
+# As Debian builds it: it reads the system's time zones, and never the network.
+target_compile_definitions(date::tz INTERFACE USE_OS_TZDB=1 HAS_REMOTE_API=0)
 thermarover_import(proj::proj HEADER proj.h LIBRARIES proj)
 
 find_package(Eigen3 REQUIRED NO_MODULE)

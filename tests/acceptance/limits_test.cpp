@@ -41,6 +41,13 @@ TEST_F(Limits, AHeaderThatPromisesTooMuchIsRefused) {
     expectRefusal(folder.write("many.pts", "900000000\n1 2 3\n"), "900");
 }
 
+TEST_F(Limits, AThermogramOfOnePixelTooManyIsRefusedByItsHeader) {
+    // A 16-bit grey PNG of 10,001 by 10,000 pixels.
+    expectRefusal(
+        folder.write("wide.png", std::string("\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\0\x27\x11\0\0\x27\x10\x10\0\0\0\0", 29)),
+        "at most 100 million");
+}
+
 TEST_F(Limits, DeepNestingIsRefused) {
     expectRefusal(folder.write("deep.json", repeated("[", 1'000'000)), "nest");
     expectRefusal(folder.write("deep.yaml", "image: " + repeated("[", 1'000'000)), "nest");

@@ -20,7 +20,7 @@ TEST(RouteCommands, TakeAWheelchairThroughTheSampleBuilding) {
 
     const JsonValue audit = runCli({"audit", demo, "--report", folder / "audit.pdf", "--json"}).json();
     EXPECT_THAT(audit["barriers"].items().at(0).texts("opens"), ElementsAre("Archive"));
-    EXPECT_THAT(audit["barriers"].items().at(0)["text"].text(), HasSubstr("700 mm wide where 815 mm is needed"));
+    EXPECT_THAT(audit["barriers"].items().at(0)["text"].text(), HasSubstr("700 mm wide where 813 mm is needed"));
     EXPECT_TRUE(exists(folder / "audit.pdf"));
 
     const Finished walk = runCli({"guide", demo, "--from", "Reception", "--to", "Kitchen", "--steps", "wrong,miss"});

@@ -77,12 +77,12 @@ TEST_F(Analysing, LoggersAreGivenRoomsAndExposeAThermostat) {
     }
     onDialog([&](QWidget&) {
         choose("Room", "Kitchen");
-        click("Add the readings");
+        click("Import");
     });
     drop(folder.write("logger.csv", logger));
     onDialog([&](QWidget&) {
         choose("Kind", "Building sensor");
-        click("Add the readings");
+        click("Import");
     });
     drop(folder.write("bms.csv", thermostats));
     openTab("Sensors (1 faulty)");

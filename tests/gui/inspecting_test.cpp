@@ -45,7 +45,11 @@ TEST_F(Inspecting, PicksMeasuresAndOrbits) {
 }
 
 TEST_F(Inspecting, AsksForATemperatureUnitThatIsInDoubt) {
-    onDialog([&](QWidget&) { click("Fahrenheit"); });
+    onDialog([&](QWidget&) {
+        choose("Unit of temperature", "Degrees Fahrenheit");
+        ASSERT_TRUE(QTest::qWaitFor([&] { return control("Import")->isEnabled(); }, 60'000));
+        click("Import");
+    });
     drop(slopeScan(68));
     EXPECT_NEAR(project().scans.at(0).cloud->findField("temperature")->values.front(), 20, 1e-4);
 }

@@ -1,5 +1,6 @@
 #include "window_test.hpp"
 
+#include "gui/session/reviewed_import.hpp"
 #include "gui/widgets/common/text.hpp"
 
 #include "thermarover/imaging/image_file.hpp"
@@ -11,6 +12,7 @@
 #include <QMenu>
 #include <QMimeData>
 #include <QScrollArea>
+#include <QSettings>
 #include <QTabBar>
 #include <QTreeWidget>
 
@@ -28,6 +30,7 @@ void activate(QWidget& dialog) {
 } // namespace
 
 void Window::SetUp() {
+    QSettings().setValue(gui::skipCleanReviewsKey, true);
     window.resize(1366, 740);
     window.show();
     ASSERT_TRUE(QTest::qWaitForWindowExposed(&window));

@@ -99,7 +99,7 @@ void AnalyseWorkspace::openFile(const std::filesystem::path& file) {
         Q_EMIT fileOpened(file);
     };
     if (QDir::match("*.epw;*.idf", toQt(file.filename()))) {
-        openEnergyFile(session_, file, [showTab] { showTab(RetrofitTab); });
+        openEnergyFile(session_, tabs_->window(), file, [showTab] { showTab(RetrofitTab); });
     } else {
         importReadings(session_, parts().centre->window(), file, [showTab] { showTab(ReadingsTab); });
     }
@@ -136,9 +136,9 @@ QWidget* AnalyseWorkspace::makeForm() {
     };
     form->addButton(
         tr("Save as CSV…"), tr("Save this quantity for this period. To save all readings, use File, Export"), [=] {
-            save("readings.csv", fileFilter(tr("Table"), {"*.csv"}),
+            save("readings.csv", spreadsheetFilter(),
                  [](const Project& project, Quantity shown, const Period& period, const std::filesystem::path& file) {
-                     writeFile(file, ambientCsv(project, shown, period));
+                     ambientTable(project, shown, period).save(file);
                  });
         });
     form->addButtonBeside(tr("Save as PDF…"), tr("Save a report with the heat maps and tables"),

@@ -15,7 +15,7 @@ public:
     explicit AnalyseWorkspace(Session& session);
 
     QStringList filePatterns() const override {
-        return {"*.csv", "*.txt", "*.tsv", "*.dat", "*.log", "*.sqlite", "*.epw", "*.idf"};
+        return {"*.csv", "*.xlsx", "*.txt", "*.tsv", "*.dat", "*.log", "*.sqlite", "*.epw", "*.idf"};
     }
     QString fileDescription() const override { return tr("Readings, weather and energy models"); }
     bool recognises(const std::filesystem::path& file) const override;

@@ -1,5 +1,6 @@
 #include "gui/analyse/logger_dialogs.hpp"
 
+#include "gui/session/reviewed_import.hpp"
 #include "gui/widgets/common/form.hpp"
 #include "gui/widgets/common/text.hpp"
 
@@ -50,57 +51,21 @@ void addPlacingRows(Form& form, const Project& project, LoggerPlacing& placing) 
     }
 }
 
-QString describeLoggerFile(const LoggerFile& log) {
-    QStringList quantities;
-    for (const LoggerFile::Column& column : log.columns) {
-        quantities.append(nameOf(column.quantity));
-    }
-    quantities.removeDuplicates();
-    QString text = Session::tr("%1 rows from %2 to %3: %4.")
-                       .arg(formatCount(log.rows), toQt(log.firstTime).left(10), toQt(log.lastTime).left(10),
-                            quantities.join(", "));
-    if (log.duplicates > 0) {
-        text += Session::tr(" Readings with a duplicate time: %1.").arg(log.duplicates);
-    }
-    return text;
-}
-
-/// If the user has chosen the order of its dates, the file is read again in that order.
-void addLoggerReadings(Session& session, const std::filesystem::path& file, const LoggerFile& log,
-                       std::optional<DateOrder> order, const LoggerPlacing& placing,
-                       const std::function<void()>& done) {
-    const auto add = [=](Project& project, const Progress&) {
-        Warnings warnings;
-        LoggerFile readings = log;
-        if (order) {
-            readings = readLoggerFile(file, order);
-        }
-        if (addLoggerFile(project, readings, placing, warnings) == 0) {
-            warnings.push_back(Session::tr("The project has all of these readings already.").toStdString());
-        }
-        return warnings;
+void importLoggerFile(Session& session, QWidget* parent, const std::filesystem::path& file,
+                      const std::function<void()>& done) {
+    const auto placing = std::make_shared<LoggerPlacing>(
+        LoggerPlacing{file.stem().string(), SensorKind::Logger, session.document().selection().room});
+    const auto read = [=](Project&, Account& account, const Progress&) -> Session::ResultEdit {
+        return [placing, log = readLoggerFile(file, account)](Project& project) {
+            Account placed;
+            if (addLoggerFile(project, log, *placing, placed) == 0) {
+                placed.warn(Session::tr("The project has all of these readings already.").toStdString());
+            }
+            return placed.warnings();
+        };
     };
-    session.editInBackground(Session::tr("Add readings"), add, done);
-}
-
-void askAboutLogger(Session& session, QWidget* parent, const std::filesystem::path& file, const LoggerFile& log,
-                    const std::function<void()>& done) {
-    auto* form = new Form;
-    form->addNote(describeLoggerFile(log));
-    LoggerPlacing placing{file.stem().string(), SensorKind::Logger, session.document().selection().room};
-    addPlacingRows(*form, session.project(), placing);
-    std::optional<DateOrder> order;
-    if (log.orderInDoubt) {
-        order = DateOrder::DayFirst;
-        form->addChoice(Session::tr("Date order"),
-                        Session::tr("The dates in this file can be read in more than one way"),
-                        {Session::tr("Day first"), Session::tr("Month first"), Session::tr("Year first")},
-                        [&order](int index) { order = static_cast<DateOrder>(index); });
-    }
-    runFormDialog(parent, toQt(file.filename()), form, Session::tr("Add the readings"), [&] {
-        takeTypedText();
-        addLoggerReadings(session, file, log, order, placing, done);
-    });
+    const auto addRows = [placing, &session](Form& form) { addPlacingRows(form, session.project(), *placing); };
+    importWithReview(session, parent, {Session::tr("Add readings"), file, read, done, addRows});
 }
 
 } // namespace
@@ -125,9 +90,7 @@ void importReadings(Session& session, QWidget* parent, const std::filesystem::pa
             done);
         return;
     }
-    session.runInBackground(Session::tr("Reading the logger's file"), [=, &session](const Project&, const Progress&) {
-        return [=, &session, log = readLoggerFile(file)] { askAboutLogger(session, parent, file, log, done); };
-    });
+    importLoggerFile(session, parent, file, done);
 }
 
 void editSensor(Session& session, QWidget* parent, const Series& series) {

@@ -7,6 +7,7 @@
 #include "gui/inspect/thermal_pages/image_page.hpp"
 #include "gui/inspect/thermal_pages/opening.hpp"
 #include "gui/session/file_dialogs.hpp"
+#include "gui/session/reviewed_import.hpp"
 #include "gui/widgets/common/empty_view.hpp"
 #include "gui/widgets/common/text.hpp"
 #include "gui/widgets/common/theme.hpp"
@@ -17,7 +18,6 @@
 #include "thermarover/scan_jobs/scans.hpp"
 
 #include <QLabel>
-#include <QMessageBox>
 #include <QPushButton>
 #include <QSplitter>
 #include <QTabWidget>
@@ -136,47 +136,24 @@ void InspectWorkspace::openFile(const std::filesystem::path& file) {
         (registry.find(file, FileKind::Thermogram) != nullptr && registry.find(file, FileKind::Cloud) == nullptr)) {
         openThermogram(session_, parts().centre->window(), file, [this, file] { Q_EMIT fileOpened(file); });
     } else {
-        openScan(file, {});
+        openScan(file);
     }
 }
 
-void InspectWorkspace::openScan(const std::filesystem::path& file, std::optional<TemperatureUnit> unit) {
-    const auto open = [=, this](Project project, const Progress& progress) -> JobRunner::Finish {
-        try {
-            Warnings warnings;
-            std::string id;
-            if (lowerCase(file.extension().string()) == ".json") {
-                id = addSurvey(project, file, warnings, progress);
-            } else {
-                id = addScan(project, file, unit, warnings, progress);
-            }
-            return [=, this] {
-                session_.document().commit(tr("Open scan"), project);
-                session_.document().select({.scan = id});
-                session_.warn(warnings);
-                Q_EMIT fileOpened(file);
-            };
-        } catch (const UnitInDoubt& doubt) {
-            return [=, this] { askForUnit(file, toQt(doubt.cause())); };
+void InspectWorkspace::openScan(const std::filesystem::path& file) {
+    const auto read = [file](Project& project, Account& account, const Progress& progress) {
+        if (lowerCase(file.extension().string()) == ".json") {
+            addSurvey(project, file, account, progress);
+        } else {
+            addScan(project, file, {}, account, progress);
         }
+        return Session::ResultEdit();
     };
-    session_.runInBackground(tr("Open scan"), open);
-}
-
-void InspectWorkspace::askForUnit(const std::filesystem::path& file, const QString& doubt) {
-    QMessageBox box(QMessageBox::Question, "Thermarover",
-                    tr("In %1 %2. Which is it?").arg(toQt(file.filename()), doubt), QMessageBox::Cancel,
-                    parts().centre->window());
-    box.setTextFormat(Qt::PlainText);
-    QList<QAbstractButton*> answers;
-    for (const QString& unit :
-         {tr("Celsius"), tr("Fahrenheit"), tr("Kelvin"), tr("Kelvin × 100"), tr("No temperature")}) {
-        answers.append(box.addButton(unit, QMessageBox::ActionRole));
-    }
-    box.exec();
-    if (answers.contains(box.clickedButton())) {
-        openScan(file, static_cast<TemperatureUnit>(answers.indexOf(box.clickedButton())));
-    }
+    const auto done = [this, file] {
+        session_.document().select({.scan = session_.project().scans.back().id});
+        Q_EMIT fileOpened(file);
+    };
+    importWithReview(session_, parts().centre->window(), {tr("Open scan"), file, read, done});
 }
 
 } // namespace thermarover::gui

@@ -20,8 +20,7 @@ public:
     bool shows(const Selection& selection) const override { return !selection.scan.empty() || !selection.shot.empty(); }
 
 private:
-    void openScan(const std::filesystem::path& file, std::optional<TemperatureUnit> unit);
-    void askForUnit(const std::filesystem::path& file, const QString& doubt);
+    void openScan(const std::filesystem::path& file);
 
     Session& session_;
 };

@@ -8,9 +8,11 @@
 #include "gui/widgets/common/text.hpp"
 
 #include "thermarover/climate_jobs/ambient_data.hpp"
+#include "thermarover/core/clock.hpp"
 #include "thermarover/link/provider.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/robot_jobs/mapping.hpp"
+#include "thermarover/robot_jobs/retention.hpp"
 
 #include <QComboBox>
 #include <QLabel>
@@ -117,7 +119,12 @@ void MissionPanel::keepRecord(const std::filesystem::path& record, bool real, bo
         session_.edit(tr("Keep the mission"), keep);
         return;
     }
-    session_.editInBackground(tr("Keep the mission"), keep, [this] {
+    const auto keepAndThin = [keep](Project& project, const Progress& progress) {
+        Warnings warnings = keep(project);
+        thinOldRecords(project, unixTime(), warnings, progress);
+        return warnings;
+    };
+    session_.editInBackground(tr("Keep the mission"), keepAndThin, [this] {
         Q_EMIT session_.status(tr("The mission is kept. To replay it, set Source to A recorded mission."));
     });
 }

@@ -71,7 +71,7 @@ QStringList PlanWorkspace::filePatterns() const {
 void PlanWorkspace::openFile(const std::filesystem::path& file) {
     const auto done = [this, file] { Q_EMIT fileOpened(file); };
     if (QDir::match(tablePatterns(), toQt(file.filename()))) {
-        importPlaceTable(session_, file, false, done);
+        importPlaceTable(session_, parts().centre->window(), file, false, done);
     } else {
         importPlan(session_, parts().centre->window(), file, PlanTarget::NewFloor, done);
     }

@@ -18,6 +18,14 @@ Document::Changes differences(const Project& a, const Project& b) {
     return changes;
 }
 
+/// Each step holds the findings and the coverage of every survey, so a project of many years gets fewer steps.
+int undoStepsFor(const Project& project) {
+    constexpr std::size_t mostSteps = 200;
+    constexpr std::size_t fewestSteps = 20;
+    constexpr std::size_t mostSurveysInHistory = 20'000;
+    return static_cast<int>(std::clamp(mostSurveysInHistory / (1 + project.scans.size()), fewestSteps, mostSteps));
+}
+
 } // namespace
 
 /// The one undo command: it holds the state that the document does not have, and swaps the two.
@@ -44,8 +52,7 @@ private:
 };
 
 Document::Document() {
-    constexpr int mostUndoSteps = 200;
-    history_.setUndoLimit(mostUndoSteps);
+    history_.setUndoLimit(undoStepsFor(project_));
     connect(&history_, &QUndoStack::cleanChanged, this, &Document::saveStateChanged);
 }
 
@@ -57,6 +64,7 @@ void Document::replace(Project project, const std::filesystem::path& folder, Pro
     }
     lock_ = std::move(lock);
     history_.clear();
+    history_.setUndoLimit(undoStepsFor(project));
     select({});
     currentFloor_.clear();
     become(std::move(project), Everything);

@@ -14,8 +14,8 @@ void exportInteractively(Session& session, QWidget* parent, const std::string& f
     const std::vector<ExportFormat> formats = exportFormats();
     const ExportFormat& chosen = *std::ranges::find(formats, format, &ExportFormat::name);
     const QString pattern = "*" + toQt(std::filesystem::path(chosen.fileName).extension());
-    const QString file =
-        askWhereToSave(parent, Session::tr("Export"), toQt(chosen.fileName), fileFilter(toQt(chosen.title), {pattern}));
+    const QString filter = pattern == "*.csv" ? spreadsheetFilter() : fileFilter(toQt(chosen.title), {pattern});
+    const QString file = askWhereToSave(parent, Session::tr("Export"), toQt(chosen.fileName), filter);
     if (file.isEmpty()) {
         return;
     }

@@ -52,6 +52,11 @@ QString fileFilter(const std::vector<Format>& formats) {
     return fileFilter(names.join(", "), patternsOf(formats));
 }
 
+QString spreadsheetFilter() {
+    return fileFilter(QFileDialog::tr("CSV table"), {"*.csv"}) + ";;" +
+           fileFilter(QFileDialog::tr("Excel workbook"), {"*.xlsx"});
+}
+
 QStringList askForFiles(QWidget* parent, const QString& title, const QStringList& filters) {
     QFileDialog dialog(parent, title);
     dialog.setFileMode(QFileDialog::ExistingFiles);
@@ -64,6 +69,9 @@ QString askWhereToSave(QWidget* parent, const QString& title, const QString& sug
     QFileDialog dialog(parent, title, {}, filter);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(QFileInfo(suggestedName).suffix());
+    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, [&](const QString& chosen) {
+        dialog.setDefaultSuffix(chosen.section("*.", 1, 1).section(' ', 0, 0).remove(')'));
+    });
     return runFileDialog(dialog, suggestedName).value(0);
 }
 

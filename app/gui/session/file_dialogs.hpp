@@ -16,6 +16,9 @@ QString fileFilter(const QString& description, const QStringList& patterns);
 /// One filter for all of the formats, under their own names.
 QString fileFilter(const std::vector<Format>& formats);
 
+/// For saving a table: as CSV or as a workbook.
+QString spreadsheetFilter();
+
 QStringList askForFiles(QWidget* parent, const QString& title, const QStringList& filters);
 
 /// The file gets the ending of `suggestedName` if the user types none.

@@ -3,6 +3,7 @@
 #include "gui/widgets/common/text.hpp"
 
 #include "thermarover/core/error.hpp"
+#include "thermarover/core/lazy.hpp"
 
 namespace thermarover::gui {
 
@@ -48,6 +49,7 @@ void JobRunner::startNext() {
         };
         Finish finish;
         try {
+            const DataInUse inUse;
             finish = work(Progress(listen, stop));
         } catch (...) {
             finish = [error = std::current_exception()] { std::rethrow_exception(error); };

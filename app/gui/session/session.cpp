@@ -3,6 +3,9 @@
 #include "gui/widgets/common/text.hpp"
 
 #include "thermarover/building_jobs/network_editing.hpp"
+#include "thermarover/project/damage.hpp"
+
+#include <QThread>
 
 namespace thermarover::gui {
 
@@ -11,6 +14,27 @@ Session::Session() {
     connect(&computations_, &JobRunner::failed, this, &Session::report);
     connect(&jobs_, &JobRunner::busyChanged, this, &Session::enterResults, Qt::QueuedConnection);
     connect(&document_, &Document::replaced, this, &Session::abandonComputations);
+    forgetting_.callOnTimeout(this, &Session::forgetIdleAssets);
+    forgetting_.start(std::chrono::seconds(2));
+}
+
+void Session::forgetIdleAssets() {
+    // Enough to go back and forth between a few surveys without reading them again.
+    constexpr std::size_t bytesKept = 200'000'000;
+    // Below a dialog or a menu, some function is waiting that may hold references.
+    if (QThread::currentThread()->loopLevel() == 1) {
+        forgetIdleData(bytesKept);
+    }
+}
+
+bool Session::load(LazyCell& cell) {
+    try {
+        cell.get();
+        return true;
+    } catch (const InputError&) {
+        warn(warningsOfDamage(project()));
+        return false;
+    }
 }
 
 bool Session::edit(const QString& description, const std::function<void(Project&)>& change, bool mergeable) {

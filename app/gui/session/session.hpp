@@ -54,6 +54,12 @@ public:
     /// Work whose time grows with the network. It is done at once for a building of usual size, and otherwise as a job.
     void runOnNetwork(const QString& title, const ProjectReader& work);
 
+    /// Reads an asset now, for a view that cannot stop half way. Damage that this brings to light becomes a message.
+    template <typename Data>
+    bool isReadable(const Asset<Data>& asset) {
+        return asset && load(*asset.data.cell());
+    }
+
     void warn(const Warnings& warnings);
     void report(const std::exception_ptr& error);
 
@@ -77,12 +83,15 @@ private:
         ResultEdit enter;
     };
 
+    bool load(LazyCell& cell);
+    void forgetIdleAssets();
     void enterResults();
     void abandonComputations();
 
     Document document_;
     std::deque<Result> results_; ///< Of computations that ended while a job had the project locked.
     int projectsOpened_ = 0;     ///< Tells a computation whether its project is still the open one.
+    QTimer forgetting_;
     JobRunner jobs_;
     JobRunner computations_;
 };

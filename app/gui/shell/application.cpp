@@ -4,6 +4,7 @@
 #include "gui/widgets/common/theme.hpp"
 #include "gui/widgets/viewport/viewport.hpp"
 
+#include "thermarover/core/error.hpp"
 #include "thermarover/core/installation.hpp"
 
 #include <clocale>
@@ -27,6 +28,15 @@ Application::Application(int& argc, char** argv) : QApplication(afterPreparingOp
     setApplicationVersion(toQt(productVersion()));
     setDesktopFileName("thermarover");
     setWindowIcon(icon("thermarover"));
+}
+
+bool Application::notify(QObject* receiver, QEvent* event) {
+    try {
+        return QApplication::notify(receiver, event);
+    } catch (const InputError&) {
+        Q_EMIT failed(std::current_exception());
+        return true;
+    }
 }
 
 } // namespace thermarover::gui

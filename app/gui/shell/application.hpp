@@ -10,6 +10,12 @@ class Application : public QApplication {
 
 public:
     Application(int& argc, char** argv);
+
+    bool notify(QObject* receiver, QEvent* event) override;
+
+Q_SIGNALS:
+    /// An event has ended in bad input that nothing dealt with, as when a project's file goes while it is open.
+    void failed(std::exception_ptr error);
 };
 
 } // namespace thermarover::gui

@@ -5,6 +5,7 @@
 #include "gui/inspect/inspect_workspace.hpp"
 #include "gui/monitor/monitor_workspace.hpp"
 #include "gui/plan/plan_workspace.hpp"
+#include "gui/shell/application.hpp"
 #include "gui/shell/banner.hpp"
 #include "gui/shell/job_indicator.hpp"
 #include "gui/shell/menus.hpp"
@@ -77,6 +78,7 @@ QSplitter* splitterOf(Qt::Orientation orientation, const QList<QWidget*>& widget
 } // namespace
 
 MainWindow::MainWindow() : recovery_(new Recovery(session_, this)), pages_(new QStackedWidget) {
+    connect(qobject_cast<Application*>(qApp), &Application::failed, &session_, &Session::report);
     workspaces_.push_back(std::make_unique<PlanWorkspace>(session_));
     auto monitor = std::make_unique<MonitorWorkspace>(session_, this);
     sharing_ = new Sharing(session_, monitor->fleet(), this);

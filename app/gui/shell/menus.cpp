@@ -2,6 +2,7 @@
 
 #include "gui/session/exporting.hpp"
 #include "gui/shell/main_window.hpp"
+#include "gui/shell/maintenance.hpp"
 #include "gui/shell/project_files.hpp"
 #include "gui/shell/share_dialog.hpp"
 #include "gui/shell/sharing.hpp"
@@ -29,6 +30,7 @@ void addFileMenu(QMenu& menu, QToolBar& bar, Session& session, ProjectFiles& fil
     QAction* save =
         menu.addAction(icon("save"), MainWindow::tr("&Save"), QKeySequence::Save, &files, [&files] { files.save(); });
     menu.addAction(MainWindow::tr("Save &as…"), QKeySequence("Ctrl+Shift+S"), &files, [&files] { files.saveAs(); });
+    menu.addAction(MainWindow::tr("&Maintain…"), &files, [&session, &bar] { maintainProject(session, bar.window()); });
     QMenu* exports = makeExportMenu(session, bar.window());
     menu.addMenu(exports);
     QAction* share = menu.addAction(icon("share"), MainWindow::tr("S&hare…"), &sharing,

@@ -1,6 +1,7 @@
 #include "gui/shell/project_files.hpp"
 
 #include "gui/session/file_dialogs.hpp"
+#include "gui/shell/maintenance.hpp"
 #include "gui/widgets/common/form.hpp"
 #include "gui/widgets/common/text.hpp"
 
@@ -165,6 +166,7 @@ void ProjectFiles::openProject(const std::filesystem::path& path) {
                                                                    .arg(toQt(folder)));
                 }
                 remember(folder);
+                offerToRemoveDamage(session_, window_);
             };
         });
     });

@@ -109,6 +109,7 @@ void Recovery::keepNow() {
     writer_ = std::jthread([this, warn, autosave = *autosave_, project = session_.project(),
                             home = session_.document().folder()](const std::stop_token& stop) {
         try {
+            const DataInUse inUse;
             autosave.keep(project, home, Progress({}, stop));
         } catch (const std::exception& error) {
             if (!stop.stop_requested()) {

@@ -1,3 +1,3 @@
 thermarover_add_module(building_jobs PROFILE glue
-  PUBLIC thermarover::extension thermarover::network thermarover::project
-  PRIVATE thermarover::building_model thermarover::core thermarover::floorplan thermarover::planning_jobs)
+  PUBLIC thermarover::core thermarover::extension thermarover::network thermarover::project
+  PRIVATE thermarover::building_model thermarover::floorplan thermarover::planning_jobs)

@@ -1,3 +1,3 @@
 thermarover_add_module(csv_tables PROFILE glue
-  PUBLIC thermarover::project
-  PRIVATE thermarover::ambient thermarover::core)
+  PUBLIC thermarover::core thermarover::project
+  PRIVATE thermarover::ambient Qt6::Core xlsxwriter::xlsxwriter)

@@ -1,1 +1,1 @@
-thermarover_add_module(ambient PUBLIC thermarover::core)
+thermarover_add_module(ambient PUBLIC thermarover::core PRIVATE date::tz)

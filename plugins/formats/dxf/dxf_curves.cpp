@@ -10,7 +10,8 @@ constexpr std::size_t highestSplineDegree = 9;
 constexpr int stepsPerKnotSpan = 8;
 
 void addSegment(const DxfVertex& start, Point2 to, DrawingLayer& layer) {
-    const auto [from, bulge] = start;
+    const Point2 from = start.position;
+    const double bulge = start.bulge;
     if (std::abs(bulge) < leastBulge || from == to) {
         layer.lines.push_back({from, to});
         return;

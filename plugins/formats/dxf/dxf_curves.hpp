@@ -13,6 +13,8 @@ double anticlockwiseSweep(double from, double to);
 struct DxfVertex {
     Point2 position;
     double bulge = 0; ///< The tangent of a quarter of the segment's angle: 0 if straight, 1 for a half circle.
+    double startWidth = 0;
+    double endWidth = 0;
 };
 
 /// Adds the segments of a polyline to `layer`, the straight ones as lines and the others as arcs.

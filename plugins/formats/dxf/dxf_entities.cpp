@@ -1,274 +1,267 @@
 #include "dxf_entities.hpp"
 
-#include "dxf_curves.hpp"
 #include "dxf_hatch.hpp"
+#include "dxf_shapes.hpp"
 #include "dxf_text.hpp"
 
-#include "thermarover/core/error.hpp"
-#include "thermarover/core/text.hpp"
-
-#include <dxflib/dl_creationadapter.h>
-#include <dxflib/dl_dxf.h>
 #include <fmt/format.h>
 
-#include <set>
-#include <sstream>
 #include <utility>
 
 namespace thermarover {
 namespace {
 
-/// The group codes from here on carry other programs' extended data.
-constexpr int firstExtendedCode = 1000;
-/// In bytes. dxflib never gets past a line of more than 1024.
-constexpr std::size_t longestValue = 1000;
-
-/// Where a text's anchor is in its box, in halves of the box: 0 at the left or top, 1 in the middle, 2 at the far side.
-struct TextAnchor {
-    int across = 0;
-    int down = 0;
+namespace dxf_code {
+enum Code {
+    Path = 1,
+    Name = 2,
+    LineType = 6,
+    Layer = 8,
+    Variable = 9,
+    X = 10,
+    Y = 20,
+    Z = 30,
+    StartWidth = 40,
+    EndWidth = 41,
+    Bulge = 42,
+    ConstantWidth = 43,
+    Dash = 49,
+    Invisible = 60,
+    Colour = 62,
+    PaperSpace = 67,
+    EmbeddedObject = 101, ///< What follows it uses the entity's own codes for something else.
+    NormalZ = 230,
+    Weight = 370,
+    FirstExtended = 1000 ///< From here on the codes carry other programs' data.
 };
+} // namespace dxf_code
 
-TextAnchor anchorOf(const DL_TextData& text) {
-    enum Justification { Left = 0, Centre = 1, Middle = 4 };
-    // The vertical justification counts from the baseline (0) and the bottom (1) to the top (3).
-    const int down = std::min(2, 3 - text.vJustification);
-    switch (text.hJustification) {
-    case Left:
-        return {0, down};
-    case Centre:
-        return {1, down};
-    case Middle:
-        return {1, 1};
-    default:
-        return {2, down};
+std::string nameIn(const DxfEntity& entity, int code) {
+    std::string name = entity.text(code);
+    if (name.find('\\') != std::string::npos) {
+        return plainDxfLines(name).front();
     }
+    return name;
 }
 
-class EntityCollector : public DL_CreationAdapter {
+DxfStyle styleOf(const DxfEntity& entity) {
+    constexpr int byLayerColour = 256;
+    const auto whole = [&](int code) { return static_cast<int>(std::clamp(entity.number(code), 0.0, 1e6)); };
+    DxfStyle style{nameIn(entity, dxf_code::Layer), lowerCase(entity.text(dxf_code::LineType)),
+                   whole(dxf_code::Colour) % byLayerColour, whole(dxf_code::Weight)};
+    if (style.layer.empty()) {
+        style.layer = "0";
+    }
+    if (style.lineType == "bylayer" || style.lineType == "byblock") {
+        style.lineType.clear();
+    }
+    return style;
+}
+
+bool isInvisible(const DxfEntity& entity) {
+    const bool isAttribute = entity.type == "ATTRIB" || entity.type == "ATTDEF";
+    return entity.number(dxf_code::Invisible) != 0 || (isAttribute && entity.hasFlag(1));
+}
+
+/// The coordinates of most flat entities are in their own plane, which may stand upright.
+bool isTilted(const DxfEntity& entity) {
+    static const std::set<std::string> inOwnPlane{"ARC",        "CIRCLE",   "HATCH", "INSERT",
+                                                  "LWPOLYLINE", "POLYLINE", "SOLID", "TRACE"};
+    constexpr double leastCosine = 0.99;
+    return inOwnPlane.contains(entity.type) && std::abs(entity.number(dxf_code::NormalZ, 1)) < leastCosine;
+}
+
+std::vector<DxfVertex> verticesOfLightPolyline(const DxfEntity& entity) {
+    const double width = entity.number(dxf_code::ConstantWidth);
+    std::vector<DxfVertex> vertices;
+    for (const DxfGroup& group : entity.groups) {
+        if (group.code == dxf_code::X) {
+            vertices.push_back({{group.number(), 0}, 0, width, width});
+        } else if (vertices.empty()) {
+            continue;
+        } else if (group.code == dxf_code::Y) {
+            vertices.back().position.y = group.number();
+        } else if (group.code == dxf_code::Bulge) {
+            vertices.back().bulge = group.number();
+        } else if (group.code == dxf_code::StartWidth && width == 0) {
+            vertices.back().startWidth = group.number();
+        } else if (group.code == dxf_code::EndWidth && width == 0) {
+            vertices.back().endWidth = group.number();
+        }
+    }
+    return vertices;
+}
+
+std::vector<DxfVertex> verticesOfPolyline(const DxfEntity& polyline, const std::vector<DxfEntity>& records) {
+    constexpr int splineFrameFlag = 16;
+    std::vector<DxfVertex> vertices;
+    for (const DxfEntity& record : records) {
+        if (!record.hasFlag(splineFrameFlag)) {
+            vertices.push_back({{record.number(dxf_code::X), record.number(dxf_code::Y)},
+                                record.number(dxf_code::Bulge),
+                                record.number(dxf_code::StartWidth, polyline.number(dxf_code::StartWidth)),
+                                record.number(dxf_code::EndWidth, polyline.number(dxf_code::EndWidth))});
+        }
+    }
+    return vertices;
+}
+
+/// Takes the entities of a file in their order.
+class DrawingBuilder {
 public:
-    DxfDrawing drawing;
-
-    /// Polylines and splines arrive point by point, and end where something else begins.
-    void finishCurve() {
-        if (!curve_.controls.empty()) {
-            curve_.layer->lines.push_back(splinePoints(curve_.controls, curve_.knots, curve_.degree));
-        } else if (!curve_.fits.empty()) {
-            curve_.layer->lines.push_back(curve_.fits);
-        }
-        if (!curve_.vertices.empty()) {
-            addDxfPolyline(curve_.vertices, curve_.closed, *curve_.layer);
-        }
-        curve_ = {};
-    }
-
-    using DL_CreationAdapter::setVariableInt;
-    void setVariableInt(const std::string& key, int value, int /*code*/) override {
-        if (key == "$INSUNITS") {
-            drawing.unitCode = value;
-        }
-    }
-
-    void addLayer(const DL_LayerData& data) override {
-        const bool frozen = (data.flags & 1) != 0;
-        drawing.layers[plainDxfLines(data.name).front()] = {data.off || frozen, lowerCase(attributes.getLinetype())};
-    }
-
-    void addArea(std::vector<Polyline> rings, const DxfStyle& style) {
-        finishCurve();
-        block_->layers[style].areas.push_back(std::move(rings));
-    }
-
-    void addBlock(const DL_BlockData& data) override {
-        finishCurve();
-        block_ = &drawing.blocks[data.name];
-        block_->base = {data.bpx, data.bpy};
-    }
-
-    void endBlock() override {
-        finishCurve();
-        block_ = &drawing.model;
-    }
-
-    void addLine(const DL_LineData& data) override {
-        layer().lines.push_back({{data.x1, data.y1}, {data.x2, data.y2}});
-    }
-    void addCircle(const DL_CircleData& data) override {
-        layer().arcs.push_back({{mirror() * data.cx, data.cy}, data.radius, 0, fullTurn});
-    }
-
-    void addArc(const DL_ArcData& data) override {
-        double start = radians(data.angle1);
-        const double sweep = anticlockwiseSweep(start, radians(data.angle2));
-        if (mirror() < 0) {
-            start = std::numbers::pi - start;
-        }
-        layer().arcs.push_back({{mirror() * data.cx, data.cy}, data.radius, start, mirror() * sweep});
-    }
-
-    void addEllipse(const DL_EllipseData& data) override {
-        Polyline line = CircularArc{{}, 1, data.angle1, anticlockwiseSweep(data.angle1, data.angle2)}.points();
-        const Point2 major{data.mx, data.my};
-        for (Point2& point : line) {
-            point =
-                Point2{data.cx, data.cy} + major * point.x + perpendicular(major) * (mirror() * data.ratio * point.y);
-        }
-        layer().lines.push_back(std::move(line));
-    }
-
-    void addSolid(const DL_SolidData& data) override {
-        Polyline ring;
-        for (const int corner : {0, 1, 3, 2, 0}) {
-            ring.push_back({mirror() * data.x[corner], data.y[corner]});
-        }
-        finishCurve();
-        layer().areas.push_back({ring});
-    }
-
-    void addPolyline(const DL_PolylineData& data) override {
-        constexpr int meshFlags = 16 | 64;
-        finishCurve();
-        curve_ = {.layer = &ignored_, .closed = (data.flags & 1) != 0, .mirror = mirror()};
-        if ((data.flags & meshFlags) == 0) {
-            curve_.layer = &layer();
-        }
-    }
-
-    void addVertex(const DL_VertexData& data) override {
-        if (curve_.layer != nullptr) {
-            curve_.vertices.push_back({{curve_.mirror * data.x, data.y}, curve_.mirror * data.bulge});
-        }
-    }
-
-    void addSpline(const DL_SplineData& data) override {
-        finishCurve();
-        curve_ = {.layer = &layer(), .degree = data.degree};
-    }
-
-    void addControlPoint(const DL_ControlPointData& data) override { curve_.controls.push_back({data.x, data.y}); }
-    void addFitPoint(const DL_FitPointData& data) override { curve_.fits.push_back({data.x, data.y}); }
-    void addKnot(const DL_KnotData& data) override { curve_.knots.push_back(data.k); }
-
-    void addInsert(const DL_InsertData& data) override {
-        constexpr int mostInRow = 300;
-        if (attributes.isInPaperSpace()) {
+    void take(DxfEntity entity) {
+        if (entity.type == "VERTEX") {
+            vertices_.push_back(std::move(entity));
             return;
         }
-        for (int row = 0; row < std::clamp(data.rows, 1, mostInRow); ++row) {
-            for (int column = 0; column < std::clamp(data.cols, 1, mostInRow); ++column) {
-                QTransform placement;
-                placement.scale(mirror(), 1).translate(data.ipx, data.ipy).rotate(data.angle);
-                placement.translate(column * data.colSp, row * data.rowSp).scale(data.sx, data.sy);
-                block_->inserts.push_back({data.name, layerName(), placement});
+        finishPolyline();
+        if (entity.type == "SECTION") {
+            section_ = entity.text(dxf_code::Name);
+            readUnit(entity);
+        } else if (entity.type == "ENDSEC") {
+            section_.clear();
+            block_ = &drawing_.model;
+        } else if (section_ == "ENTITIES" || section_ == "BLOCKS") {
+            takeDrawn(std::move(entity));
+        } else {
+            takeDefinition(entity);
+        }
+    }
+
+    DxfDrawing finish() && { return std::move(drawing_); }
+
+private:
+    void readUnit(const DxfEntity& header) {
+        for (std::size_t group = 1; group < header.groups.size(); ++group) {
+            if (header.groups[group - 1].code == dxf_code::Variable && header.groups[group - 1].value == "$INSUNITS") {
+                drawing_.unitCode = static_cast<int>(std::clamp(header.groups[group].number(), 0.0, 1e6));
             }
         }
     }
 
-    void addText(const DL_TextData& data) override {
-        const bool aligned =
-            (data.hJustification != 0 || data.vJustification != 0) && std::isfinite(data.apx + data.apy);
-        const Point2 position = aligned ? Point2{data.apx, data.apy} : Point2{data.ipx, data.ipy};
-        addLines(data.text, {position, data.angle}, data.height, anchorOf(data));
-    }
-
-    void addAttribute(const DL_AttributeData& data) override { addText(data); }
-
-    void addMText(const DL_MTextData& data) override {
-        // The attachment points are numbered row by row, from 1 at the top left to 9 at the bottom right.
-        const TextAnchor anchor{(data.attachmentPoint - 1) % 3, (data.attachmentPoint - 1) / 3};
-        addLines(data.text, {{data.ipx, data.ipy}, data.angle}, data.height, anchor);
-    }
-
-private:
-    struct Curve {
-        DrawingLayer* layer = nullptr;
-        bool closed = false;
-        double mirror = 1;
-        std::size_t degree = 0;
-        std::vector<DxfVertex> vertices;
-        Polyline controls;
-        Polyline fits;
-        std::vector<double> knots;
-    };
-
-    std::string layerName() const {
-        std::string name = attributes.getLayer();
-        if (name.find('\\') != std::string::npos) {
-            return plainDxfLines(name).front();
-        }
-        return name;
-    }
-
-    DrawingLayer& layer() {
-        if (attributes.isInPaperSpace()) {
-            return ignored_;
-        }
-        constexpr int byLayerColour = 256;
-        DxfStyle style{layerName(), lowerCase(attributes.getLinetype()),
-                       std::max(0, attributes.getColor()) % byLayerColour, std::max(0, attributes.getWidth())};
-        if (style.lineType == "bylayer" || style.lineType == "byblock") {
-            style.lineType.clear();
-        }
-        return block_->layers[style];
-    }
-
-    /// A shape that was mirrored in the CAD program is stored as seen from below.
-    double mirror() { return getExtrusion()->getDirection()[2] < 0 ? -1 : 1; }
-
-    void addLines(const std::string& text, const Pose2& pose, double height, TextAnchor anchor) {
-        // The font is not known, so a text's box is estimated from its height.
-        constexpr double lineSpacing = 1.6;
-        constexpr double letterWidth = 0.75;
-        const std::vector<std::string> lines = plainDxfLines(text);
-        const double blockHeight = height * (1 + lineSpacing * static_cast<double>(lines.size() - 1));
-        double drop = height / 2 - blockHeight * anchor.down / 2;
-        for (const std::string& line : lines) {
-            const double width = letterWidth * height * static_cast<double>(line.size());
-            layer().texts.push_back({line, pose * Point2{width * (1 - anchor.across) / 2, -drop}, height});
-            drop += lineSpacing * height;
+    void takeDefinition(const DxfEntity& entity) {
+        // A dash of negative length is a gap.
+        const auto isGap = [](const DxfGroup& group) { return group.code == dxf_code::Dash && group.number() < 0; };
+        const std::string name = nameIn(entity, dxf_code::Name);
+        if (entity.type == "LAYER") {
+            const bool frozen = entity.hasFlag(1);
+            drawing_.layers[foldedCase(name)] = {name, frozen || entity.number(dxf_code::Colour) < 0, frozen,
+                                                 lowerCase(entity.text(dxf_code::LineType))};
+        } else if (entity.type == "LTYPE" && std::ranges::any_of(entity.groups, isGap)) {
+            drawing_.dashedLineTypes.insert(lowerCase(name));
+        } else if (entity.type == "SPATIAL_FILTER" && entity.number(71) != 0) {
+            ++drawing_.clippedInserts;
         }
     }
 
-    DxfBlock* block_ = &drawing.model;
-    DrawingLayer ignored_;
-    Curve curve_;
+    void beginBlock(const DxfEntity& entity) {
+        constexpr int externalFlags = 4 | 8;
+        const std::string name = entity.text(dxf_code::Name);
+        block_ = &drawing_.blocks[foldedCase(name)];
+        block_->base = {entity.number(dxf_code::X), entity.number(dxf_code::Y)};
+        if (entity.hasFlag(externalFlags)) {
+            const std::string path = entity.text(dxf_code::Path);
+            block_->externalFile = path.empty() ? name : path.substr(path.find_last_of("/\\") + 1);
+        }
+    }
+
+    void takeDrawn(DxfEntity entity) {
+        constexpr int constantFlag = 2;
+        // An attribute belongs to the INSERT before it, and is hidden with it.
+        const bool isOfHiddenInsert = entity.type == "ATTRIB" && insertIsHidden_;
+        if (entity.type == "INSERT") {
+            const auto layer = drawing_.layers.find(foldedCase(styleOf(entity).layer));
+            insertIsHidden_ = isInvisible(entity) || entity.number(dxf_code::PaperSpace) != 0 ||
+                              (layer != drawing_.layers.end() && layer->second.frozen);
+        }
+        if (entity.type == "BLOCK") {
+            beginBlock(entity);
+        } else if (entity.type == "ENDBLK") {
+            block_ = &drawing_.model;
+        } else if (entity.type == "SEQEND" || entity.type == "EOF" ||
+                   (entity.type == "ATTDEF" && !entity.hasFlag(constantFlag))) {
+            return;
+        } else if (entity.number(dxf_code::PaperSpace) != 0) {
+            ++drawing_.paperSpaceEntities;
+        } else if (isInvisible(entity) || isOfHiddenInsert) {
+            ++drawing_.invisibleEntities;
+        } else if (entity.type == "POLYLINE") {
+            polyline_ = std::move(entity);
+        } else {
+            draw(entity);
+        }
+    }
+
+    void draw(const DxfEntity& entity) {
+        const DxfStyle style = styleOf(entity);
+        if (isTilted(entity)) {
+            ++block_->undrawn[{style.layer, "tilted " + entity.type}];
+        } else if (DxfShapeReader::reads(entity.type)) {
+            shapes_.draw(entity, style, *block_);
+        } else if (entity.type == "LWPOLYLINE") {
+            addPolyline(entity, verticesOfLightPolyline(entity));
+        } else if (entity.type == "POLYLINE") {
+            addPolyline(entity, verticesOfPolyline(entity, vertices_));
+        } else if (entity.type == "HATCH") {
+            block_->layers[{style.layer}].areas.push_back(ringsOfHatch(entity.groups));
+        } else if (entity.type == "MLINE") {
+            std::ranges::move(linesOfMultiline(entity), std::back_inserter(block_->layers[style].lines));
+        } else if (entity.type == "3DFACE") {
+            DxfFace& face = block_->faces[style].emplace_back();
+            for (int corner = 0; corner < 4 && entity.find(dxf_code::X + corner) != nullptr; ++corner) {
+                face.push_back({{entity.number(dxf_code::X + corner), entity.number(dxf_code::Y + corner)},
+                                entity.number(dxf_code::Z + corner)});
+            }
+        } else {
+            ++block_->undrawn[{style.layer, entity.type}];
+        }
+    }
+
+    void addPolyline(const DxfEntity& entity, std::vector<DxfVertex> vertices) {
+        // A shape that was mirrored in the CAD program is stored as seen from below.
+        if (entity.number(dxf_code::NormalZ) < 0) {
+            for (DxfVertex& vertex : vertices) {
+                vertex.position.x = -vertex.position.x;
+                vertex.bulge = -vertex.bulge;
+            }
+        }
+        const DxfStyle style = styleOf(entity);
+        const bool closed = entity.hasFlag(1);
+        addDxfPolyline(vertices, closed, block_->layers[style]);
+        for (DxfBand& band : bandsOfPolyline(vertices, closed)) {
+            block_->bands[style].push_back(std::move(band));
+        }
+    }
+
+    /// A POLYLINE's vertices are entities of their own, and end where something else begins.
+    void finishPolyline() {
+        constexpr int meshFlags = 16 | 64;
+        if (polyline_ && polyline_->hasFlag(meshFlags)) {
+            std::ranges::move(facesOfMesh(*polyline_, vertices_),
+                              std::back_inserter(block_->faces[styleOf(*polyline_)]));
+        } else if (polyline_) {
+            draw(*polyline_);
+        }
+        polyline_.reset();
+        vertices_.clear();
+    }
+
+    DxfDrawing drawing_;
+    DxfBlock* block_ = &drawing_.model;
+    DxfShapeReader shapes_;
+    std::string section_;
+    std::optional<DxfEntity> polyline_;
+    std::vector<DxfEntity> vertices_;
+    bool insertIsHidden_ = false;
 };
-
-/// dxflib runs the loops of a hatch together, and hands a line type's dashes over with the next one. So these two are
-/// read here, from all their groups.
-void addOwnEntity(const std::string& entity, const std::vector<DxfGroup>& groups, EntityCollector& collector) {
-    enum Code { Name = 2, Layer = 8, Dash = 49, PaperSpace = 67 };
-    const auto valueOf = [&](int code) {
-        const auto group = std::ranges::find(groups, code, &DxfGroup::code);
-        return group != groups.end() ? group->value : std::string();
-    };
-    // A dash of negative length is a gap.
-    const auto isGap = [](const DxfGroup& group) { return group.code == Dash && group.value.starts_with('-'); };
-    if (entity == "LTYPE" && std::ranges::any_of(groups, isGap)) {
-        collector.drawing.dashedLineTypes.insert(lowerCase(valueOf(Name)));
-    } else if (entity == "HATCH" && valueOf(PaperSpace) != "1") {
-        collector.addArea(ringsOfHatch(groups), {plainDxfLines(valueOf(Layer)).front()});
-    }
-}
 
 } // namespace
 
-// The groups are fed to dxflib one by one: its own loop cannot be cancelled and does not notice a cut file.
 DxfDrawing parseDxf(std::string_view text, const Progress& progress) {
-    static const std::set<std::string, std::less<>> wanted{
-        "SECTION",  "ENDSEC",     "LAYER",  "BLOCK",  "ENDBLK", "LINE",   "CIRCLE", "ARC",   "ELLIPSE", "SOLID",
-        "POLYLINE", "LWPOLYLINE", "VERTEX", "SEQEND", "SPLINE", "INSERT", "TEXT",   "MTEXT", "ATTRIB"};
     const std::size_t size = text.size();
-    EntityCollector collector;
-    DL_Dxf reader;
-    std::istringstream group;
-    const auto feed = [&](int code, const std::string& value) {
-        group.clear();
-        group.str(fmt::format("{}\n{}\n", code, value));
-        reader.readDxfGroups(group, &collector);
-    };
-    std::string entity;
-    std::vector<DxfGroup> ownGroups;
+    DrawingBuilder builder;
+    DxfEntity entity;
+    bool inEmbeddedObject = false;
     for (std::size_t line = 1; !text.empty(); line += 2) {
         if (line % 65536 == 1) {
             progress.report(1 - static_cast<double>(text.size()) / static_cast<double>(size), "Reading the drawing");
@@ -279,28 +272,18 @@ DxfDrawing parseDxf(std::string_view text, const Progress& progress) {
             throw InputError({{}, fmt::format("line {}", line)}, inQuotes(word) + " stands where DXF has a group code",
                              "Export the drawing again as ASCII DXF.");
         }
-        const std::string value(trimmed(takeLine(text)));
-        // dxflib takes memory for as many points as a curve claims to have.
-        const bool isPointCount =
-            (entity == "LWPOLYLINE" && *code == 90) || (entity == "SPLINE" && *code >= 72 && *code <= 74);
-        if (isPointCount && !(parseNumber(value) >= 0.0 && parseNumber(value) <= static_cast<double>(text.size()))) {
-            break;
-        }
+        std::string value(trimmed(takeLine(text)));
         if (*code == 0) {
-            addOwnEntity(entity, std::exchange(ownGroups, {}), collector);
-            entity = value;
-        } else if (entity == "HATCH" || entity == "LTYPE") {
-            ownGroups.push_back({static_cast<int>(*code), value});
+            builder.take(std::exchange(entity, {std::move(value)}));
+            inEmbeddedObject = false;
+        } else if (*code == static_cast<int>(dxf_code::EmbeddedObject)) {
+            inEmbeddedObject = true;
+        } else if (!inEmbeddedObject && *code < static_cast<int>(dxf_code::FirstExtended)) {
+            entity.groups.push_back({static_cast<int>(*code), std::move(value)});
         }
-        if (wanted.contains(entity) && *code < firstExtendedCode) {
-            feed(static_cast<int>(*code), value.substr(0, longestValue));
-        } else if (*code == 0) {
-            // dxflib hands an entity over when the next one starts, so it must hear of unwanted ones too.
-            feed(0, "IGNORED");
-        }
-        if (entity == "EOF") {
-            collector.finishCurve();
-            return std::move(collector.drawing);
+        if (entity.type == "EOF") {
+            builder.take(std::move(entity));
+            return std::move(builder).finish();
         }
     }
     throw InputError("the drawing is cut short", "Copy or export it again.");

@@ -25,7 +25,7 @@ enum HatchCode {
     LoopType = 92,
     NormalZ = 230
 };
-enum HatchEdge { PolylineEdge = 0, LineEdge = 1, ArcEdge = 2, SplineEdge = 4 };
+enum HatchEdge { PolylineEdge = 0, LineEdge = 1, ArcEdge = 2, EllipseEdge = 3, SplineEdge = 4 };
 
 /// Turns the groups of one boundary loop into its points.
 class LoopReader {
@@ -42,7 +42,7 @@ public:
             addVertex({x_, value});
         } else if (code == Bulge && isPolyline_) {
             bulge_ = value;
-        } else if (edge_ == ArcEdge) {
+        } else if (edge_ == ArcEdge || edge_ == EllipseEdge) {
             takeForArc(code, value);
         }
     }
@@ -69,8 +69,10 @@ private:
     void takeForArc(int code, double value) {
         if (code == Y) {
             arc_.centre = {x_, value};
+        } else if (code == SecondY) {
+            majorAxis_ = {x_, value};
         } else if (code == Radius) {
-            arc_.radius = value;
+            arc_.radius = value; // Of an ellipse, the ratio of its axes.
         } else if (code == StartAngle) {
             arc_.start = radians(value);
         } else if (code == EndAngle) {
@@ -78,8 +80,17 @@ private:
         } else if (code == Anticlockwise && std::isfinite(arc_.sweep)) {
             // The angles of a clockwise arc are counted clockwise too.
             const double sense = value != 0 ? 1 : -1;
-            std::ranges::copy(CircularArc{arc_.centre, arc_.radius, sense * arc_.start, sense * arc_.sweep}.points(),
-                              std::back_inserter(points_));
+            if (edge_ == ArcEdge) {
+                const CircularArc arc{arc_.centre, arc_.radius, sense * arc_.start, sense * arc_.sweep};
+                std::ranges::copy(arc.points(), std::back_inserter(points_));
+                return;
+            }
+            for (const Point2 towards : CircularArc{{}, 1, sense * arc_.start, sense * arc_.sweep}.points()) {
+                // These angles are true ones, and not the ellipse's parameter.
+                const Point2 onCircle = directionAt(std::atan2(towards.y, arc_.radius * towards.x));
+                points_.push_back(arc_.centre + majorAxis_ * onCircle.x +
+                                  perpendicular(majorAxis_) * (arc_.radius * onCircle.y));
+            }
         }
     }
 
@@ -88,6 +99,7 @@ private:
     double x_ = 0;
     double bulge_ = 0;
     CircularArc arc_;
+    Point2 majorAxis_;
     Polyline points_;
 };
 

@@ -1,18 +1,12 @@
 #pragma once
 
-#include "thermarover/core/geometry.hpp"
+#include "dxf_groups.hpp"
 
-#include <string>
+#include "thermarover/core/geometry.hpp"
 
 namespace thermarover {
 
-struct DxfGroup {
-    int code = 0;
-    std::string value;
-};
-
-/// The boundary of a HATCH. Ellipses are left out and a spline is given by its control points, since a hatch only
-/// fills.
+/// The boundary of a HATCH. A spline is given by its control points, since a hatch only fills.
 std::vector<Polyline> ringsOfHatch(const std::vector<DxfGroup>& groups);
 
 } // namespace thermarover

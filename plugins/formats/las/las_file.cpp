@@ -28,6 +28,7 @@ constexpr Field pointSize{105, UInt16};
 constexpr Field legacyPointCount{107, UInt32};
 constexpr std::array<Field, 3> scales{{{131, Float64}, {139, Float64}, {147, Float64}}};
 constexpr std::array<Field, 3> offsets{{{155, Float64}, {163, Float64}, {171, Float64}}};
+constexpr Field greatestX{179, Float64};
 constexpr Field greatestY{195, Float64};
 constexpr Field extendedRecordsStart{235, UInt64};
 constexpr Field extendedRecordCount{243, UInt32};
@@ -128,12 +129,19 @@ std::size_t File::pointSize() const {
     return countIn(bytes_, header::pointSize);
 }
 
-Point3 File::units() const {
+bool File::isWithheld(const char* record) const {
+    constexpr std::size_t flagsAt = 15;
+    const unsigned flag = countIn(bytes_, header::pointFormat) < firstVersion14Format ? 0x80 : 0x04;
+    return (static_cast<unsigned char>(record[flagsAt]) & flag) != 0;
+}
+
+Point3 File::units(Account& account) const {
     ReferenceSystem system;
     const std::string_view wkt = record("LASF_Projection", Wkt);
     system.wkt = wkt.substr(0, wkt.find('\0'));
     system.geoKeys = geoKeysOf(record("LASF_Projection", GeoKeyDirectory), record("LASF_Projection", GeoDoubles));
-    return unitsOf(system, numberIn(bytes_, header::scales[0]), numberIn(bytes_, header::greatestY));
+    return unitsOf(system, numberIn(bytes_, header::scales[0]),
+                   {numberIn(bytes_, header::greatestX), numberIn(bytes_, header::greatestY)}, account);
 }
 
 std::vector<Column> File::columns(const Point3& units) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "thermarover/cloud/records.hpp"
+#include "thermarover/core/account.hpp"
 
 namespace thermarover::las {
 
@@ -34,8 +35,11 @@ public:
     std::size_t pointsStart() const;
     std::size_t pointSize() const;
 
+    /// Whether a point's record has the flag by which LAS deletes it.
+    bool isWithheld(const char* record) const;
+
     /// The metres in one unit of each axis.
-    Point3 units() const;
+    Point3 units(Account& account) const;
     /// The coordinates are multiplied by `units`.
     std::vector<Column> columns(const Point3& units) const;
 

@@ -5,6 +5,7 @@
 #include "thermarover/cloud/cloud_builder.hpp"
 #include "thermarover/cloud/records.hpp"
 #include "thermarover/core/files.hpp"
+#include "thermarover/core/text.hpp"
 
 namespace thermarover {
 namespace {
@@ -26,12 +27,13 @@ void requirePlainLas(const std::string& start) {
 
 } // namespace
 
-PointCloud LasPlugin::readCloud(const std::filesystem::path& file, const Progress& progress) const {
+PointCloud LasPlugin::readAccountedCloud(const std::filesystem::path& file, Account& account,
+                                         const Progress& progress) const {
     progress.report(0, "Reading points");
     requirePlainLas(readBytes(file, 256));
     const std::string bytes = readBytes(file);
     const las::File content(bytes);
-    const Point3 units = content.units();
+    const Point3 units = content.units(account);
     const std::vector<las::Column> columns = content.columns(units);
     const std::size_t start = std::min(content.pointsStart(), bytes.size());
     const std::size_t size = content.pointSize();
@@ -44,6 +46,7 @@ PointCloud LasPlugin::readCloud(const std::filesystem::path& file, const Progres
         names.push_back(column.name);
     }
     CloudBuilder builder(names, points);
+    std::size_t withheld = 0;
     std::vector<double> row(columns.size());
     for (std::size_t point = 0; point < points; ++point) {
         progress.reportStep(point, points);
@@ -51,7 +54,17 @@ PointCloud LasPlugin::readCloud(const std::filesystem::path& file, const Progres
         for (std::size_t column = 0; column < columns.size(); ++column) {
             row[column] = columns[column].valueIn(record);
         }
+        if (content.isWithheld(record)) {
+            row.front() = std::numeric_limits<double>::quiet_NaN();
+            ++withheld;
+        }
         builder.addRow(row);
+    }
+    if (withheld == points && points > 0) {
+        throw InputError("all of its points are marked as withheld", "Export the scan again.");
+    }
+    if (withheld > 0) {
+        account.passedOver(counted(withheld, "point") + " that the file marks as withheld.");
     }
     PointCloud cloud = std::move(builder).finish();
     cloud.sourceUnit = units;

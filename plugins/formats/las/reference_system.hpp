@@ -1,6 +1,8 @@
 #pragma once
 
 #include "thermarover/cloud/point_cloud.hpp"
+#include "thermarover/core/account.hpp"
+#include "thermarover/core/geometry.hpp"
 
 #include <map>
 
@@ -13,7 +15,7 @@ struct ReferenceSystem {
 };
 
 /// The metres in one unit of x, y and z; one where the file does not say. `step` is the least difference in x that the
-/// file can hold, and `y` is that of any of its points: degrees become metres at that latitude.
-Point3 unitsOf(const ReferenceSystem& system, double step, double y);
+/// file can hold, and `place` is near its points: a degree, or a unit of a stretched projection, is measured there.
+Point3 unitsOf(const ReferenceSystem& system, double step, Point2 place, Account& account);
 
 } // namespace thermarover::las

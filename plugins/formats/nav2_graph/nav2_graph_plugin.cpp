@@ -17,7 +17,7 @@ Node nodeOfFeature(const JsonValue& feature) {
     return node;
 }
 
-void readMetadata(const JsonValue& metadata, Edge& edge) {
+void readMetadata(const JsonValue& metadata, Edge& edge, Account& account) {
     for (const auto& [key, value] : metadata.members()) {
         if (key == "kind") {
             if (value.isText()) {
@@ -27,10 +27,18 @@ void readMetadata(const JsonValue& metadata, Edge& edge) {
             edge.width = value.number(0);
         } else if (key == "abs_speed_limit" && value.isNumber()) {
             edge.attributes[lane_attribute::speedLimit] = value.number(-1e9, 1e9);
+        } else if (key == "speed_limit" && value.isNumber()) {
+            if (!metadata.find("abs_speed_limit")) {
+                edge.attributes[lane_attribute::speedPercent] = value.number(0, 1e9);
+                account.warn("Its speed limits are in per cent of a robot's speed. They are kept for Nav2, and do not "
+                             "slow the rounds that are planned here.");
+            }
         } else if (value.isNumber()) {
             edge.attributes[key] = value.number(-1e9, 1e9);
         } else if (value.isBoolean() && value.boolean()) {
             edge.flags.push_back(key);
+        } else if (!value.isBoolean()) {
+            account.leftOut("The metadata " + inQuotes(key) + " of its edges is left out.");
         }
     }
 }
@@ -69,7 +77,12 @@ PlanFile Nav2GraphPlugin::readPlan(const std::filesystem::path& file, const Plan
             straightEdge(nodeNamedBy(feature["properties"]["startid"]), nodeNamedBy(feature["properties"]["endid"]));
         edge.oneWay = true;
         if (const auto metadata = feature["properties"].find("metadata")) {
-            readMetadata(*metadata, edge);
+            readMetadata(*metadata, edge, result.account);
+        }
+        for (const char* key : {"operations", "cost"}) {
+            if (feature["properties"].find(key)) {
+                result.account.leftOut(std::string("The ") + key + " of its edges cannot be kept.");
+            }
         }
         if (const auto back = lanes.find({edge.to, edge.from}); back != lanes.end()) {
             Edge& opposite = network.edges[back->second];

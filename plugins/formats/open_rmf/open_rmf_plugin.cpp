@@ -1,6 +1,7 @@
 #include "open_rmf_plugin.hpp"
 
 #include "rmf_lanes.hpp"
+#include "rmf_nav_graph.hpp"
 
 #include "thermarover/core/text.hpp"
 #include "thermarover/network/editing.hpp"
@@ -42,12 +43,28 @@ void placeLevels(std::vector<RmfLevel>& levels, RmfLevel& reference, const PlanR
     }
 }
 
+void accountForGraphs(PlanFile& file) {
+    std::set<int> graphs;
+    for (const Edge& edge : file.network.edges) {
+        graphs.insert(edge.graphs.begin(), edge.graphs.end());
+    }
+    if (graphs.size() > 1) {
+        file.account.warn(
+            fmt::format("The building has the graphs of {} fleets. Rounds are planned on all their lanes, "
+                        "and an export keeps them apart.",
+                        graphs.size()));
+    }
+}
+
 } // namespace
 
 PlanFile OpenRmfPlugin::readPlan(const std::filesystem::path& file, const PlanReadOptions& options,
                                  const Progress& progress) const {
     progress.report(0, "Reading the building");
     const YamlValue building = YamlValue::read(file);
+    if (isNavGraph(building)) {
+        return readNavGraph(building);
+    }
     const bool pixels = isInPixels(building);
     std::vector<RmfLevel> levels;
     for (const auto& [name, level] : building["levels"].members()) {
@@ -76,11 +93,15 @@ PlanFile OpenRmfPlugin::readPlan(const std::filesystem::path& file, const PlanRe
     for (const RmfLevel& level : levels) {
         progress.step(result.floors.size(), levels.size()).report(0);
         result.floors.push_back({level.name(), level.elevation(), level.plan(file.parent_path(), result.warnings)});
-        addRmfLanes(level, result.network);
+        addRmfLanes(level, result);
+        if (const std::size_t models = level.yaml().items("models").size(); models > 0) {
+            result.account.passedOver(fmt::format("The simulator's {} on {}.", counted(models, "model"), level.name()));
+        }
     }
     if (const auto lifts = building.find("lifts")) {
         addRmfLifts(*lifts, levels, *reference, result);
     }
+    accountForGraphs(result);
     refreshNodeKinds(result.network);
     return result;
 }

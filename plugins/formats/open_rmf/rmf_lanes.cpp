@@ -8,6 +8,11 @@
 namespace thermarover {
 namespace {
 
+std::string textParameter(const YamlValue& entry, const char* name) {
+    const auto value = rmfParameter(entry, name);
+    return value ? value->text() : std::string();
+}
+
 std::string nodeFor(const RmfLevel& level, const YamlValue& index, Network& network) {
     std::string id = fmt::format("{}_{}", level.name(), level.vertexNumber(index));
     if (network.findNode(id) == nullptr) {
@@ -17,13 +22,13 @@ std::string nodeFor(const RmfLevel& level, const YamlValue& index, Network& netw
         if (items.size() > 3) {
             node.name = items[3].text();
         }
-        for (const auto& [parameter, tag] :
-             {std::pair("is_charger", place_tag::charger), std::pair("is_parking_spot", "parking"),
-              std::pair("is_holding_point", "holding-point")}) {
+        for (const auto& [parameter, tag] : rmfVertexFlags) {
             if (const auto value = rmfParameter(entry, parameter); value && value->boolean()) {
                 node.tags.emplace_back(tag);
             }
         }
+        nameDevice(node.devices, device_name::dock, textParameter(entry, "dock_name"));
+        nameDevice(node.devices, device_name::mutex, textParameter(entry, "mutex"));
         network.nodes.push_back(std::move(node));
     }
     return id;
@@ -35,7 +40,8 @@ void addDoors(const RmfLevel& level, Network& network) {
         const Door door{
             .id = IdSource("d").avoiding(network.doors).next(),
             .floor = level.name(),
-            .jambs = {roundedToMillimetre(level.vertex(ends[0])), roundedToMillimetre(level.vertex(ends[1]))}};
+            .jambs = {roundedToMillimetre(level.vertex(ends[0])), roundedToMillimetre(level.vertex(ends[1]))},
+            .name = textParameter(entry, "name")};
         network.doors.push_back(door);
         for (Edge& edge : network.edges) {
             if (segmentsCross(edge.path.front(), edge.path.back(), door.jambs[0], door.jambs[1]) &&
@@ -98,11 +104,15 @@ Node* nodeInCabin(const YamlValue& lift, Point2 cabin, const RmfLevel& level, Ne
     return found;
 }
 
+double yawOf(const YamlValue& lift) {
+    const auto yaw = lift.find("yaw");
+    return yaw ? yaw->number(-100, 100) : 0;
+}
+
 /// The simulator builds a lift in a hole of the floor, so the cabin and its doorways are drawn here.
 void drawCabin(const YamlValue& lift, Point2 cabin, FloorPlan& plan) {
     constexpr double doorwayDepth = 1; // metres, through the shaft's wall
-    const auto yaw = lift.find("yaw");
-    const Pose2 T_plan_cabin = plan.T_map_plan.inverse() * Pose2{cabin, yaw ? yaw->number(-100, 100) : 0};
+    const Pose2 T_plan_cabin = plan.T_map_plan.inverse() * Pose2{cabin, yawOf(lift)};
     // A door's mark clears a rectangle.
     const auto rectangle = [&](Point2 centre, Point2 halfLength, double breadth) {
         return PlanMark{PlanMark::Kind::Door,
@@ -125,22 +135,56 @@ void drawCabin(const YamlValue& lift, Point2 cabin, FloorPlan& plan) {
 
 } // namespace
 
-void addRmfLanes(const RmfLevel& level, Network& network) {
-    for (const YamlValue& lane : level.yaml().items("lanes")) {
-        const auto ends = rmfItems(lane, 2);
-        const LaneKey key{nodeFor(level, ends[0], network), nodeFor(level, ends[1], network)};
-        const auto bidirectional = rmfParameter(lane, "bidirectional");
-        const bool oneWay = bidirectional && !bidirectional->boolean();
-        if (findLane(network, key) != nullptr) {
-            Edge& known = laneOf(network, key);
-            known.oneWay = known.oneWay && oneWay && keyOf(known) == key;
-        } else if (key.first != key.second) {
-            Edge& edge = addLane(network, key.first, key.second);
-            edge.oneWay = oneWay;
-            if (const auto limit = rmfParameter(lane, "speed_limit"); limit && limit->number() > 0) {
-                edge.attributes[lane_attribute::speedLimit] = limit->number(0, 1e3);
-            }
-        }
+void nameDevice(DeviceNames& devices, const char* kind, const std::string& name) {
+    if (!name.empty()) {
+        devices[kind] = name;
+    }
+}
+
+void addRmfLane(const RmfLane& lane, PlanFile& file) {
+    if (lane.key.first == lane.key.second) {
+        return;
+    }
+    const bool isNew = findLane(file.network, lane.key) == nullptr;
+    Edge& edge = isNew ? addLane(file.network, lane.key.first, lane.key.second) : laneOf(file.network, lane.key);
+    const bool runsAlong = keyOf(edge) == lane.key;
+    edge.oneWay = lane.oneWay && runsAlong && (isNew || edge.oneWay);
+
+    const auto known = edge.attributes.find(lane_attribute::speedLimit);
+    const double before = known != edge.attributes.end() ? known->second : infinity;
+    const double limit = lane.speedLimit > 0 ? lane.speedLimit : infinity;
+    if (std::min(before, limit) < infinity) {
+        edge.attributes[lane_attribute::speedLimit] = std::min(before, limit);
+    }
+    if (!isNew && limit != before) {
+        file.account.guessed("Where a lane has two speed limits, for its directions or its fleets, the lower holds for "
+                             "both.");
+    }
+    if (!lane.orientation.empty()) {
+        edge.attributes[lane_attribute::orientation] = (lane.orientation == "forward") == runsAlong ? 1 : -1;
+    }
+    nameDevice(edge.devices, device_name::mutex, lane.mutex);
+    if (lane.graph && std::ranges::count(edge.graphs, *lane.graph) == 0) {
+        edge.graphs.push_back(*lane.graph);
+    }
+}
+
+void addRmfLanes(const RmfLevel& level, PlanFile& file) {
+    Network& network = file.network;
+    for (const YamlValue& entry : level.yaml().items("lanes")) {
+        const auto ends = rmfItems(entry, 2);
+        const auto numberOf = [&](const char* name) {
+            const auto value = rmfParameter(entry, name);
+            return value ? value->number(0, 1e3) : 0.0;
+        };
+        const auto bidirectional = rmfParameter(entry, "bidirectional");
+        addRmfLane({.key = {nodeFor(level, ends[0], network), nodeFor(level, ends[1], network)},
+                    .oneWay = bidirectional && !bidirectional->boolean(),
+                    .speedLimit = numberOf("speed_limit"),
+                    .orientation = textParameter(entry, "orientation"),
+                    .mutex = textParameter(entry, "mutex"),
+                    .graph = static_cast<int>(numberOf("graph_idx"))},
+                   file);
     }
     addDoors(level, network);
 }
@@ -170,12 +214,17 @@ void addRmfLifts(const YamlValue& lifts, const std::vector<RmfLevel>& levels, co
             if (stop == nullptr) {
                 continue;
             }
+            nameDevice(stop->devices, device_name::lift, entry.first);
             if (stop->name.empty()) {
                 stop->name = fmt::format("{} {}", entry.first, level.name());
             }
             if (stops > 0 && findLane(network, {stopBelow, stop->id}) == nullptr) {
                 const double rise = level.elevation() - elevationBelow;
-                joinFloors(network, stopBelow, stop->id, EdgeKind::Elevator, rise).width = doorWidth;
+                Edge& ride = joinFloors(network, stopBelow, stop->id, EdgeKind::Elevator, rise);
+                ride.width = doorWidth;
+                ride.attributes.insert({{lane_attribute::cabinWidth, lift["width"].number(0, 100)},
+                                        {lane_attribute::cabinDepth, lift["depth"].number(0, 100)},
+                                        {lane_attribute::cabinYaw, degrees(yawOf(lift))}});
             }
             stopBelow = stop->id;
             elevationBelow = level.elevation();

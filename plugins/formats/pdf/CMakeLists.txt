@@ -1,2 +1,1 @@
-thermarover_add_plugin(pdf
-  PRIVATE thermarover::core thermarover::extension thermarover::imaging thermarover::sheets Poppler::Qt6)
+thermarover_add_plugin(pdf PRIVATE thermarover::core thermarover::extension thermarover::pdf_pages qpdf::qpdf)

@@ -153,7 +153,8 @@ void readElement(PlyBody& body, const PlyHeader::Element& element, CloudBuilder*
 
 } // namespace
 
-PointCloud PlyPlugin::readCloud(const std::filesystem::path& file, const Progress& progress) const {
+PointCloud PlyPlugin::readAccountedCloud(const std::filesystem::path& file, Account& account,
+                                         const Progress& progress) const {
     progress.report(0, "Reading points");
     const std::string bytes = readPointFile(file);
     std::string_view rest = bytes;
@@ -166,6 +167,14 @@ PointCloud PlyPlugin::readCloud(const std::filesystem::path& file, const Progres
         } else if (element.name == "face" && cloud) {
             readElement(body, element, &*cloud);
         } else {
+            // PCL writes where its camera stood, and mesh programs their materials and edges. Strips are faces, though.
+            const std::string sentence =
+                fmt::format("{} of the kind {}.", counted(element.count, "item"), inQuotes(element.name));
+            if (element.name == "tristrips") {
+                account.leftOut("The mesh is stored as strips, which cannot be read: " + sentence);
+            } else if (element.count > 0) {
+                account.passedOver(sentence);
+            }
             readElement(body, element, nullptr);
         }
     }

@@ -121,6 +121,21 @@ void warnOfMissingKeys(const YamlValue& yaml, Warnings& warnings) {
     }
 }
 
+void accountForKeys(const YamlValue& yaml, Account& account) {
+    const std::vector<std::string> known{"image",           "mode",       "resolution", "origin", "negate",
+                                         "occupied_thresh", "free_thresh"};
+    for (const auto& [key, value] : yaml.members()) {
+        if (has(known, lowerCase(key))) {
+            continue;
+        }
+        std::string sentence = fmt::format("The key {} is not known, and is left out.", inQuotes(key));
+        if (const auto nearest = nearestWord(key, known)) {
+            sentence += fmt::format(" The nearest known one is {}.", inQuotes(*nearest));
+        }
+        account.leftOut(sentence);
+    }
+}
+
 } // namespace
 
 PlanFile RosMapPlugin::readPlan(const std::filesystem::path& file, const PlanReadOptions& options,
@@ -141,6 +156,7 @@ PlanFile RosMapPlugin::readPlan(const std::filesystem::path& file, const PlanRea
     }
     const GreyRules rules = rulesOf(yaml);
     warnOfMissingKeys(yaml, result.warnings);
+    accountForKeys(yaml, result.account);
 
     progress.report(0.1, "Reading the map");
     const GreyImage image = readGreyImage(pictureOf(yaml["image"], file, result.warnings));

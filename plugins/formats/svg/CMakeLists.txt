@@ -1,2 +1,1 @@
-thermarover_add_plugin(svg
-  PRIVATE thermarover::core thermarover::extension thermarover::imaging thermarover::sheets Qt6::Svg)
+thermarover_add_plugin(svg PRIVATE thermarover::core thermarover::extension thermarover::pdf_pages PkgConfig::rsvg)

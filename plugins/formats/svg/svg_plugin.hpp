@@ -4,7 +4,7 @@
 
 namespace thermarover {
 
-/// An SVG drawing, drawn as a picture; its text names the rooms.
+/// An SVG drawing. librsvg draws it as a page of PDF, with its styles, symbols and clipping, and that page is read.
 class SvgPlugin : public QObject, public PlanReader {
     Q_OBJECT
     Q_PLUGIN_METADATA(IID THERMAROVER_FORMAT_PLUGIN FILE "format.json")

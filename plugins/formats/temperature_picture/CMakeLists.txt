@@ -1,2 +1,2 @@
 thermarover_add_plugin(temperature_picture
-  PRIVATE thermarover::cloud thermarover::extension thermarover::imaging TIFF::TIFF)
+  PRIVATE thermarover::cloud thermarover::core thermarover::extension thermarover::imaging TIFF::TIFF)

@@ -1,100 +1,69 @@
 #include "temperature_picture_plugin.hpp"
 
-#include "thermarover/cloud/records.hpp"
+#include "tiff_file.hpp"
+
+#include "thermarover/core/files.hpp"
+#include "thermarover/core/text.hpp"
 #include "thermarover/imaging/image_file.hpp"
 
 #include <fmt/format.h>
-#include <tiffio.h>
-
-#include <map>
 
 namespace thermarover {
 namespace {
 
-class TiffFile {
-public:
-    explicit TiffFile(const std::filesystem::path& file) : tiff_(nullptr, TIFFClose) {
-        TIFFSetErrorHandler(nullptr);
-        TIFFSetWarningHandler(nullptr);
-        tiff_.reset(TIFFOpen(file.c_str(), "r"));
-        if (!tiff_) {
-            fail();
-        }
+/// FLIR's Lepton and Boson cores can send their state as extra rows, above the picture or below it.
+void cutTelemetry(Grid<float>& counts, Account& account) {
+    static const std::map<int, int> heightOfWidth{{80, 60}, {160, 120}, {320, 256}, {640, 512}};
+    constexpr int mostRows = 4;
+    const auto sensor = heightOfWidth.find(counts.width());
+    const int rows = sensor != heightOfWidth.end() ? counts.height() - sensor->second : 0;
+    if (rows < 1 || rows > mostRows) {
+        return;
     }
-
-    int pages() const { return static_cast<int>(TIFFNumberOfDirectories(tiff_.get())); }
-
-    void turnTo(int page) {
-        if (TIFFSetDirectory(tiff_.get(), page) == 0) {
-            fail();
+    const auto jumpBelow = [&](int row) {
+        double sum = 0;
+        for (int column = 0; column < counts.width(); ++column) {
+            sum += std::abs(counts(column, row) - counts(column, row + 1));
         }
+        return sum;
+    };
+    const double atTop = jumpBelow(rows - 1);
+    const double atBottom = jumpBelow(sensor->second - 1);
+    constexpr double leastContrast = 10; // Of the jump to the telemetry, to that between two rows of the picture.
+    if (!(std::max(atTop, atBottom) > leastContrast * std::min(atTop, atBottom))) {
+        return;
     }
+    const bool isAbove = atTop > atBottom;
+    Grid<float> picture(counts.width(), sensor->second);
+    std::copy_n(&counts(0, isAbove ? rows : 0), picture.size(), picture.values().begin());
+    counts = std::move(picture);
+    account.leftOut(fmt::format("The camera's telemetry is left out: {} at the {}.", counted(rows, "row"),
+                                isAbove ? "top" : "bottom"));
+}
 
-    /// Nothing for a picture of colours or of bytes.
-    std::optional<NumberType> type() const {
-        using enum NumberType;
-        static const std::map<std::pair<int, int>, NumberType> types{
-            {{SAMPLEFORMAT_UINT, 16}, UInt16},    {{SAMPLEFORMAT_INT, 16}, Int16},
-            {{SAMPLEFORMAT_UINT, 32}, UInt32},    {{SAMPLEFORMAT_INT, 32}, Int32},
-            {{SAMPLEFORMAT_IEEEFP, 32}, Float32}, {{SAMPLEFORMAT_IEEEFP, 64}, Float64}};
-        const auto found =
-            types.find({field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT), field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE)});
-        if (found == types.end() || field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL) != 1) {
-            return std::nullopt;
-        }
-        return found->second;
+Grid<float> countsOfPng(const std::string& png) {
+    constexpr std::size_t widthAt = 16;
+    if (png.size() >= widthAt + 8 && png.substr(1, 3) == "PNG") {
+        const auto sideAt = [&](std::size_t at) {
+            return static_cast<std::size_t>(decodeNumber(png.data() + at, NumberType::UInt32, std::endian::big));
+        };
+        requireThermogramSize(sideAt(widthAt), sideAt(widthAt + 4));
     }
+    return decodeSixteenBitImage(png).map([](std::uint16_t count) { return static_cast<float>(count); });
+}
 
-    Grid<float> values(NumberType stored) const {
-        const std::size_t width = field<std::uint32_t>(TIFFTAG_IMAGEWIDTH);
-        const std::size_t height = field<std::uint32_t>(TIFFTAG_IMAGELENGTH);
-        // The pixels are stored in blocks, which are strips of whole rows or tiles.
-        std::size_t across = width;
-        std::size_t down = std::min<std::size_t>(height, field<std::uint32_t>(TIFFTAG_ROWSPERSTRIP));
-        auto* readBlock = &TIFFReadEncodedStrip;
-        if (TIFFIsTiled(tiff_.get()) != 0) {
-            across = field<std::uint32_t>(TIFFTAG_TILEWIDTH);
-            down = field<std::uint32_t>(TIFFTAG_TILELENGTH);
-            readBlock = &TIFFReadEncodedTile;
-        }
-        requireThermogramSize(std::max(width, across), std::max(height, down));
-        if (across * down == 0) {
-            fail();
-        }
-        Grid<float> grid(static_cast<int>(width), static_cast<int>(height));
-        std::string block(across * down * sizeOf(stored), '\0');
-        std::uint32_t number = 0;
-        for (std::size_t top = 0; top < height; top += down) {
-            for (std::size_t left = 0; left < width; left += across) {
-                if (readBlock(tiff_.get(), number++, block.data(), std::ssize(block)) < 0) {
-                    fail();
-                }
-                for (std::size_t row = 0; row < std::min(down, height - top); ++row) {
-                    for (std::size_t column = 0; column < std::min(across, width - left); ++column) {
-                        const char* sample = block.data() + (row * across + column) * sizeOf(stored);
-                        grid(static_cast<int>(left + column), static_cast<int>(top + row)) =
-                            static_cast<float>(decodeNumber(sample, stored, std::endian::native));
-                    }
-                }
-            }
-        }
-        return grid;
+/// Real numbers are degrees Celsius, unless they are those of a building in kelvin.
+TemperatureScale scaleOfRealNumbers(const Grid<float>& values, Account& account) {
+    constexpr double highestPlausibleCelsius = 240;
+    const ValueRange usual = rangeOf(values.values(), 0.25);
+    if (usual.low > highestPlausibleCelsius && !account.hasAnswer(choice_key::temperatureUnit)) {
+        throw ScaleInDoubt({fmt::format("the values are mostly from {:.5g} to {:.5g}, which leaves their unit in doubt",
+                                        usual.low, usual.high),
+                            "Give the kelvin of one count, or the unit."},
+                           usual);
     }
-
-private:
-    template <typename Value>
-    Value field(std::uint32_t tag) const {
-        Value value = 0;
-        TIFFGetFieldDefaulted(tiff_.get(), tag, &value);
-        return value;
-    }
-
-    [[noreturn]] static void fail() {
-        throw InputError("the picture is cut short or damaged", "Copy or export it again.");
-    }
-
-    std::unique_ptr<TIFF, void (*)(TIFF*)> tiff_;
-};
+    return chosenTemperatureScale(account, "celsius");
+}
 
 bool isTiff(const std::string& start) {
     return start.starts_with("II") || start.starts_with("MM");
@@ -111,8 +80,9 @@ bool TemperaturePicturePlugin::recognises(const std::filesystem::path& file) con
     return start.size() == 26 && start.substr(1, 3) == "PNG" && start[24] == 16 && start[25] == 0;
 }
 
-CameraImage TemperaturePicturePlugin::readThermogram(const std::filesystem::path& file,
-                                                     const ThermogramOptions& options, Warnings& /*warnings*/) const {
+CameraImage TemperaturePicturePlugin::readAccountedThermogram(const std::filesystem::path& file,
+                                                              const ThermogramOptions& options,
+                                                              Account& account) const {
     CameraImage image;
     bool counts = true;
     if (isTiff(readBytes(file, 2))) {
@@ -121,26 +91,29 @@ CameraImage TemperaturePicturePlugin::readThermogram(const std::filesystem::path
         requireFrame(options, image.frames);
         tiff.turnTo(options.frame - 1);
         if (const auto type = tiff.type()) {
-            image.values = tiff.values(*type);
+            image.values = tiff.values(*type, account);
             counts = type != NumberType::Float32 && type != NumberType::Float64;
         }
     } else {
         requireFrame(options, 1);
-        image.values =
-            decodeSixteenBitImage(readBytes(file)).map([](std::uint16_t count) { return static_cast<float>(count); });
+        image.values = countsOfPng(readBytes(file));
     }
     if (!image.isThermal()) {
         throw notRadiometric("this picture has no radiometric data");
     }
-    if (counts && !options.scale) {
-        const auto [least, most] = std::minmax_element(image.values.values().begin(), image.values.values().end());
-        throw ScaleInDoubt(
-            {fmt::format("the picture holds counts from {} to {}, and does not say what they mean", *least, *most),
-             "Give the kelvin of one count, such as 0.01 or 0.04."},
-            {*least, *most});
+    if (counts) {
+        cutTelemetry(image.values, account);
     }
+    if (counts && !options.scale) {
+        const ValueRange range = rangeOf(image.values.values(), 0);
+        throw ScaleInDoubt({fmt::format("the picture holds counts from {} to {}, and does not say what they mean",
+                                        range.low, range.high),
+                            "Give the kelvin of one count, such as 0.01 or 0.04."},
+                           range);
+    }
+    const TemperatureScale scale = options.scale ? *options.scale : scaleOfRealNumbers(image.values, account);
     // Mapping programs write a very low number where there is no value.
-    image.values = image.values.map([scale = options.scale.value_or(TemperatureScale{1, 0})](float value) {
+    image.values = image.values.map([scale](float value) {
         const double celsius = scale.factor * value + scale.offset;
         if (!(celsius > -zeroCelsius && celsius < 1e5)) {
             return std::numeric_limits<float>::quiet_NaN();

@@ -1,5 +1,7 @@
 #include "temperature_table_plugin.hpp"
 
+#include "stated_unit.hpp"
+
 #include "thermarover/cloud/statistics.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/core/text.hpp"
@@ -17,7 +19,7 @@ constexpr std::size_t leastImageColumns = 24;
 /// The separator is told from this many lines at the file's start.
 constexpr int layoutSampleLines = 60;
 /// A table without a unit is refused if most values are above the first, since they may be kelvin or counts.
-/// Above the second they may be degrees Fahrenheit, which earns a warning.
+/// Above the second they may be degrees Fahrenheit, which is a question.
 constexpr double highestPlausibleCelsius = 240;
 constexpr double highestUsualCelsius = 45;
 
@@ -106,7 +108,7 @@ struct Table {
             const Cells cells = cellsOf(line, layout.separator);
             const auto numbers = static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), temperatureIn));
             if (frames.empty() && 2 * numbers <= layout.numbers) {
-                heading += lowerCase(line) + "\n";
+                heading += std::string(line) + "\n";
             } else if (numbers > 0 && !trimmed(line).starts_with("# ")) {
                 if (frames.empty()) {
                     labelled = !startsWithNumber(line, layout) && !startsWithNumber(text, layout);
@@ -166,31 +168,70 @@ Grid<float> gridOf(std::span<const Row> rows) {
     return grid;
 }
 
-TemperatureScale scaleOf(const std::string& heading, const Grid<float>& values, Warnings& warnings) {
-    const auto says = [&](std::initializer_list<std::string_view> words) {
-        return std::any_of(words.begin(), words.end(),
-                           [&](std::string_view word) { return heading.find(word) != std::string::npos; });
-    };
+TemperatureScale scaleOf(const std::string& heading, const Grid<float>& values, Account& account) {
     const ValueRange usual = rangeOf(values.values(), 0.25);
-    if (says({"°c", "celsius"})) {
-        return {1, 0};
+    const std::string mostly = fmt::format("the values are mostly from {:.5g} to {:.5g}", usual.low, usual.high);
+    std::set<std::string> stated = unitsStatedIn(heading);
+    constexpr double coldestKelvin = 170; // No thermal camera measures below it.
+    if (usual.high < coldestKelvin) {
+        stated.erase("kelvin");
     }
-    if (says({"°f", "fahrenheit"})) {
-        return {1 / 1.8, -32 / 1.8};
+    if (stated.size() == 1) {
+        account.used(fmt::format("The unit that its title gives, which is {}.", *stated.begin()));
+        return chosenTemperatureScale(account, *stated.begin());
     }
-    if (says({"kelvin", "(k)", "[k]"})) {
-        return {};
+    if (stated.size() > 1) {
+        return chosenTemperatureScale(account, "", "its title gives more than one unit of temperature");
     }
-    if (usual.low > highestPlausibleCelsius) {
-        throw ScaleInDoubt({fmt::format("the values are mostly from {:.5g} to {:.5g}, which leaves their unit in doubt",
-                                        usual.low, usual.high),
-                            "Give the kelvin of one count, or the unit."},
-                           usual);
+    if (usual.low > highestPlausibleCelsius && !account.hasAnswer(choice_key::temperatureUnit)) {
+        throw ScaleInDoubt(
+            {mostly + ", which leaves their unit in doubt", "Give the kelvin of one count, or the unit."}, usual);
     }
     if (usual.low > highestUsualCelsius) {
-        warnings.emplace_back("The table names no unit, and was taken to be in degrees Celsius.");
+        return chosenTemperatureScale(account, "celsius", "the table names no unit, and " + mostly);
     }
-    return {1, 0};
+    account.assumed("The table names no unit, so it is taken to be in degrees Celsius.");
+    return chosenTemperatureScale(account, "celsius");
+}
+
+/// Whether a line of whole numbers between commas is really one of numbers with decimal commas: "18,25,18,36".
+bool hasDecimalCommasBetweenCommas(std::string_view line) {
+    const Cells cells = cellsOf(line, ',');
+    const auto isWhole = [](std::string_view cell) {
+        return !cell.empty() && cell.size() < 6 && cell.find_first_not_of("-0123456789") == std::string::npos &&
+               parseNumber(cell);
+    };
+    if (cells.size() < 2 * leastImageColumns || cells.size() % 2 != 0 || !std::ranges::all_of(cells, isWhole)) {
+        return false;
+    }
+    // In a picture, a pixel is more like its neighbour than like the next but one.
+    double toNeighbour = 0;
+    double toNextButOne = 0;
+    for (std::size_t cell = 0; cell + 2 < cells.size(); cell += 2) {
+        toNeighbour += std::abs(*parseNumber(cells[cell]) - *parseNumber(cells[cell + 1]));
+        toNextButOne += std::abs(*parseNumber(cells[cell]) - *parseNumber(cells[cell + 2]));
+    }
+    return toNeighbour > 4 * toNextButOne + static_cast<double>(cells.size());
+}
+
+/// Makes a point of every other comma, if the table has decimal commas between commas.
+std::string withClearSeparators(std::string text, Account& account) {
+    const std::vector<std::string_view> lines = splitAt(text, '\n');
+    if (2 * std::ranges::count_if(lines, hasDecimalCommasBetweenCommas) < std::ssize(lines) - layoutSampleLines / 4 ||
+        std::ranges::none_of(lines, hasDecimalCommasBetweenCommas)) {
+        return text;
+    }
+    bool isDecimal = true;
+    for (char& letter : text) {
+        if (letter == ',' && isDecimal) {
+            letter = '.';
+            isDecimal = false;
+        } else if (letter == ',' || letter == '\n') {
+            isDecimal = true;
+        }
+    }
+    account.guessed("Its commas are taken to mark decimals and to separate values in turn.");
+    return text;
 }
 
 } // namespace
@@ -203,14 +244,14 @@ bool TemperatureTablePlugin::recognises(const std::filesystem::path& file) const
     return layoutOf(start).numbers >= leastImageColumns;
 }
 
-CameraImage TemperatureTablePlugin::readThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
-                                                   Warnings& warnings) const {
-    const Table table(readText(file));
+CameraImage TemperatureTablePlugin::readAccountedThermogram(const std::filesystem::path& file,
+                                                            const ThermogramOptions& options, Account& account) const {
+    const Table table(withClearSeparators(readText(file), account));
     requireFrame(options, static_cast<int>(table.frames.size()));
     const Grid<float> values = gridOf(table.frames[options.frame - 1]);
     std::optional<TemperatureScale> scale = options.scale;
     if (!scale) {
-        scale = scaleOf(table.heading, values, warnings);
+        scale = scaleOf(table.heading, values, account);
     }
     const auto celsiusOf = [&](float value) {
         if (!std::isfinite(value)) {

@@ -5,15 +5,15 @@
 namespace thermarover {
 
 /// An image as text, with a line for each of its rows.
-class TemperatureTablePlugin : public QObject, public ThermogramReader {
+class TemperatureTablePlugin : public QObject, public AccountingThermogramReader {
     Q_OBJECT
     Q_PLUGIN_METADATA(IID THERMAROVER_FORMAT_PLUGIN FILE "format.json")
     Q_INTERFACES(thermarover::ThermogramReader)
 
 public:
     bool recognises(const std::filesystem::path& file) const override;
-    CameraImage readThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
-                               Warnings& warnings) const override;
+    CameraImage readAccountedThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
+                                        Account& account) const override;
 };
 
 } // namespace thermarover

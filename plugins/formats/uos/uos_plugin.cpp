@@ -1,6 +1,7 @@
 #include "uos_plugin.hpp"
 
 #include "thermarover/cloud/cloud_builder.hpp"
+#include "thermarover/cloud/false_points.hpp"
 #include "thermarover/cloud/records.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/core/geometry.hpp"
@@ -56,7 +57,8 @@ Pose3 poseBeside(std::filesystem::path file) {
 
 } // namespace
 
-PointCloud UosPlugin::readCloud(const std::filesystem::path& file, const Progress& progress) const {
+PointCloud UosPlugin::readAccountedCloud(const std::filesystem::path& file, Account& account,
+                                         const Progress& progress) const {
     static const std::map<std::size_t, std::vector<std::string>> layouts{
         {3, {"x", "y", "z"}},
         {4, {"x", "y", "z", "reflectance"}},
@@ -88,6 +90,7 @@ PointCloud UosPlugin::readCloud(const std::filesystem::path& file, const Progres
     }
     PointCloud cloud = std::move(builder).finish();
     cloud.viewpoint = rightHanded(T_site_scan.translation);
+    dropNoReturns(cloud, account);
     return cloud;
 }
 

@@ -6,13 +6,14 @@ namespace thermarover {
 
 /// The scans of 3DTK, in its formats uos, uosr, uos_rgb, uos_rrgb and uos_rrgbt, each moved by the .pose file beside
 /// it.
-class UosPlugin : public QObject, public CloudReader {
+class UosPlugin : public QObject, public AccountingCloudReader {
     Q_OBJECT
     Q_PLUGIN_METADATA(IID THERMAROVER_FORMAT_PLUGIN FILE "format.json")
     Q_INTERFACES(thermarover::CloudReader)
 
 public:
-    PointCloud readCloud(const std::filesystem::path& file, const Progress& progress) const override;
+    PointCloud readAccountedCloud(const std::filesystem::path& file, Account& account,
+                                  const Progress& progress) const override;
 };
 
 } // namespace thermarover

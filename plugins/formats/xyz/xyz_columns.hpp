@@ -1,5 +1,7 @@
 #pragma once
 
+#include "thermarover/core/account.hpp"
+
 #include <optional>
 #include <string>
 #include <string_view>
@@ -23,12 +25,18 @@ std::optional<char> separatorOf(std::string_view line);
 struct Column {
     std::string name;  ///< As CloudBuilder takes it.
     double factor = 1; ///< Makes metres of a coordinate.
+    std::string heading;
 };
 
-/// The columns that the last of `lines` to name x and y gives. Throws InputError at an axis with an unknown unit.
-std::optional<std::vector<Column>> headingsAmong(const std::vector<std::string_view>& lines, char separator);
+/// Throws InputError at an axis with an unknown unit.
+Column columnHeaded(std::string_view heading);
 
-/// For points without headings. After x, y and z, three columns of bytes are a colour and three others a normal.
-std::vector<Column> guessedColumns(std::string_view text, char separator, std::size_t count);
+/// The columns that the last of `lines` to name x and y gives, or else the last line if it has `count` words.
+std::optional<std::vector<Column>> headingsAmong(const std::vector<std::string_view>& lines, char separator,
+                                                 std::size_t count);
+
+/// For points whose axes have no known headings. Running numbers and names in front are passed over. After x, y and z,
+/// three columns of bytes or of fractions are a colour, and three of unit length a normal.
+std::vector<Column> guessedColumns(std::string_view text, char separator, std::size_t count, Account& account);
 
 } // namespace thermarover::xyz

@@ -46,26 +46,84 @@ Preamble takePreamble(std::string_view& text) {
     throw InputError("no line has the three numbers of a point", "Export the scan with x, y and z.");
 }
 
+bool hasAxes(const std::vector<Column>& columns) {
+    return std::ranges::all_of(std::array{"x", "y", "z"},
+                               [&](const char* axis) { return std::ranges::count(columns, axis, &Column::name) > 0; });
+}
+
+/// A column that the user has chosen takes its meaning away from any other.
+std::vector<Column> withChosenColumns(std::vector<Column> columns, Account& account) {
+    for (std::size_t index = 0; index < columns.size(); ++index) {
+        if (const auto heading = account.headingFor(index, columns[index].heading)) {
+            const Column chosen = columnHeaded(*heading);
+            for (Column& other : columns) {
+                if (other.name == chosen.name) {
+                    other.name = "_";
+                }
+            }
+            columns[index].name = chosen.name;
+            columns[index].factor = chosen.factor;
+        }
+    }
+    return columns;
+}
+
+void showColumns(const std::vector<Column>& columns, std::string_view points, char separator, Account& account) {
+    std::vector<std::string> headings;
+    std::vector<std::string> meanings;
+    for (const Column& column : columns) {
+        headings.push_back(column.heading);
+        meanings.push_back(column.name == "_" ? ignoredColumn : column.name);
+    }
+    std::vector<std::vector<std::string>> rows;
+    Cells cells;
+    while (rows.size() < Account::previewRows && !points.empty()) {
+        splitCells(takeLine(points), separator, cells);
+        rows.emplace_back(cells.begin(), cells.end());
+    }
+    account.showTable(headings, rows, meanings,
+                      {"x", "y", "z", "temperature", "intensity", "red", "green", "blue", "nx", "ny", "nz"});
+}
+
 /// A column in which the first point has a name or a remark is called "_", and is ignored.
-std::vector<Column> columnsOf(const Preamble& preamble, std::string_view points) {
+std::vector<Column> columnsOf(const std::filesystem::path& file, const Preamble& preamble, std::string_view points,
+                              Account& account) {
     Cells first;
     splitCells(points.substr(0, points.find('\n')), preamble.separator, first);
     while (first.back().empty()) {
         first.pop_back();
     }
     std::vector<Column> columns;
-    if (auto headings = headingsAmong(preamble.lines, preamble.separator)) {
+    if (auto headings = headingsAmong(preamble.lines, preamble.separator, first.size())) {
         columns = std::move(*headings);
     } else {
-        columns = guessedColumns(points, preamble.separator, first.size());
+        columns = guessedColumns(points, preamble.separator, first.size(), account);
+        account.assumed("The file has no headings, so its columns are told by their order and their values.");
     }
+    columns = withChosenColumns(std::move(columns), account);
     for (std::size_t column = 0; column < std::min(columns.size(), first.size()); ++column) {
         const bool holdsWords = !first[column].empty() && !numberIn(first[column]);
         if (holdsWords && columns[column].name.size() > 1) {
             columns[column].name = "_";
+            account.passedOver(fmt::format("Column {}, which holds words.", column + 1));
         }
     }
-    return columns;
+    showColumns(columns, points, preamble.separator, account);
+    if (hasAxes(columns)) {
+        return columns;
+    }
+    if (columns.size() == 3 &&
+        std::ranges::none_of(columns, [](const Column& each) { return each.name.size() == 1; })) {
+        account.guessed("The headings are not known, so the three columns are taken for x, y and z.");
+        return {{"x"}, {"y"}, {"z"}};
+    }
+    std::vector<std::string> headings;
+    for (const Column& column : columns) {
+        headings.push_back(inQuotes(column.heading));
+    }
+    const std::string cause = "the headings " + listed(headings) + " do not say which columns are x, y and z";
+    throw Question({{file}, cause, "Say which is which."},
+                   {.key = choice_key::column("HEADING"), .options = {{"x"}, {"y"}, {"z"}}});
 }
 
 InputError badLine(std::size_t line, const std::string& cause) {
@@ -93,13 +151,14 @@ void readRow(const Cells& cells, const std::vector<Column>& columns, std::size_t
 } // namespace
 } // namespace xyz
 
-PointCloud XyzPlugin::readCloud(const std::filesystem::path& file, const Progress& progress) const {
+PointCloud XyzPlugin::readAccountedCloud(const std::filesystem::path& file, Account& account,
+                                         const Progress& progress) const {
     using namespace xyz;
     progress.report(0, "Reading points");
     const std::string whole = readText(file);
     std::string_view text = whole;
     const Preamble preamble = takePreamble(text);
-    const std::vector<Column> columns = columnsOf(preamble, text);
+    const std::vector<Column> columns = columnsOf(file, preamble, text, account);
 
     std::vector<std::string> names;
     for (const Column& column : columns) {

@@ -4,7 +4,7 @@
 namespace thermarover::bag {
 namespace {
 
-enum Ros1Operation : char { Ros1Message = 2, Ros1Index = 4, Ros1Chunk = 5, Ros1ChunkInfo = 6, Ros1Connection = 7 };
+enum Ros1Operation : char { Ros1Message = 2, Ros1Chunk = 5, Ros1Connection = 7 };
 
 /// The value of one field in a list of "name=value"; empty if it is not there.
 std::string_view fieldOf(std::string_view header, std::string_view name) {
@@ -53,6 +53,68 @@ std::vector<Entry> entriesOfRos1(const Ros1Record& chunk, Contents* contents) {
     return entries;
 }
 
+/// Follows the index at the bag's end to each chunk, as ROS's own reader does, so that a wrong length elsewhere does no
+/// harm. Throws std::runtime_error if there is no whole index.
+Contents indexedContents(const std::shared_ptr<const MappedFile>& mapped, std::size_t start) {
+    const auto bytesFrom = [&](const Ros1Record& record, std::string_view field) {
+        Bytes bytes{mapped->bytes()};
+        bytes.take(Bytes{fieldOf(record.header, field)}.number<quint64>());
+        return bytes;
+    };
+    Bytes first{mapped->bytes().substr(start)};
+    const Ros1Record header(first);
+    if (header.number("chunk_count") == 0) {
+        throw std::runtime_error("no index");
+    }
+    Contents contents{.format = "ROS 1 bag"};
+    Bytes index = bytesFrom(header, "index_pos");
+    for (quint32 connection = 0; connection < header.number("conn_count"); ++connection) {
+        Ros1Record(index).addChannelTo(contents);
+    }
+    for (quint32 number = 0; number < header.number("chunk_count"); ++number) {
+        const Ros1Record info(index);
+        Bytes atChunk = bytesFrom(info, "chunk_pos");
+        const Ros1Record record(atChunk);
+        Bytes startTime{fieldOf(info.header, "start_time")};
+        Bytes endTime{fieldOf(info.header, "end_time")};
+        Chunk chunk{takeRos1Time(startTime), takeRos1Time(endTime)};
+        chunk.load = [mapped, record] { return entriesOfRos1(record, nullptr); };
+        for (Bytes counts{info.data}; !counts.rest.empty();) {
+            const auto channel = counts.number<quint32>();
+            chunk.counts[channel] = counts.number<quint32>();
+        }
+        contents.chunks.push_back(std::move(chunk));
+    }
+    return contents;
+}
+
+/// For a bag without an index: every chunk that is whole is read, for its channels and its times.
+Contents searchedContents(const std::shared_ptr<const MappedFile>& mapped, std::size_t start) {
+    Contents contents{.format = "ROS 1 bag", .cut = true};
+    std::vector<Ros1Record> chunks;
+    try {
+        for (Bytes bytes{mapped->bytes().substr(start)}; !bytes.rest.empty();) {
+            if (const Ros1Record record(bytes); record.operation() == Ros1Chunk) {
+                chunks.push_back(record);
+            }
+        }
+    } catch (const std::runtime_error&) {
+        // The file ends within this record.
+    }
+    for (const Ros1Record& record : chunks) {
+        try {
+            Chunk chunk{.load = [mapped, record] { return entriesOfRos1(record, nullptr); }};
+            for (const Entry& entry : entriesOfRos1(record, &contents)) {
+                chunk.count(entry.channel, entry.time);
+            }
+            contents.chunks.push_back(std::move(chunk));
+        } catch (const std::runtime_error&) {
+            continue; // The warning about the missing part covers it.
+        }
+    }
+    return contents;
+}
+
 } // namespace
 
 Contents contentsOfRos1(const std::filesystem::path& file) {
@@ -64,47 +126,11 @@ Contents contentsOfRos1(const std::filesystem::path& file) {
         }
         throw InputError({file}, "it is not a ROS 1 bag", "Check the file and its ending.");
     }
-    Contents contents{.format = "ROS 1 bag", .cut = true};
-    std::vector<Ros1Record> chunks;
     try {
-        Bytes bytes{mapped->bytes().substr(start.size())};
-        while (!bytes.rest.empty()) {
-            const Ros1Record record(bytes);
-            if (record.operation() == Ros1Chunk) {
-                chunks.push_back(record);
-                contents.chunks.push_back({.load = [mapped, record] { return entriesOfRos1(record, nullptr); }});
-            } else if (record.operation() == Ros1Index && !chunks.empty()) {
-                const quint32 channel = record.number("conn");
-                Bytes index{record.data};
-                while (!index.rest.empty()) {
-                    contents.chunks.back().count(channel, takeRos1Time(index));
-                    index.take(4); // The message's offset.
-                }
-            } else if (record.operation() == Ros1Connection) {
-                record.addChannelTo(contents);
-            } else if (record.operation() == Ros1ChunkInfo) {
-                contents.cut = false;
-            }
-        }
+        return indexedContents(mapped, start.size());
     } catch (const std::runtime_error&) {
-        contents.cut = true;
+        return searchedContents(mapped, start.size());
     }
-    if (!contents.cut) {
-        return contents;
-    }
-    // The list of channels comes last. Without it, they must be read from the chunks.
-    for (std::size_t index = 0; index < chunks.size(); ++index) {
-        try {
-            const std::vector<Entry> entries = entriesOfRos1(chunks[index], &contents);
-            contents.chunks[index].counts.clear();
-            for (const Entry& entry : entries) {
-                contents.chunks[index].count(entry.channel, entry.time);
-            }
-        } catch (const std::runtime_error&) {
-            continue; // It is reported when it is played.
-        }
-    }
-    return contents;
 }
 
 } // namespace thermarover::bag

@@ -62,6 +62,11 @@ public:
             }
         }
         if (waiting_.empty()) {
+            for (const std::string& doubt : senses_.doubts()) {
+                if (!has(facts_.warnings, doubt)) {
+                    facts_.warnings.push_back(doubt);
+                }
+            }
             return std::nullopt;
         }
         auto entry = waiting_.extract(waiting_.begin());
@@ -122,6 +127,17 @@ private:
         }
     }
 
+    /// The likeliest of the clouds that come often. A finished map is published once, or now and then.
+    std::string sweepTopicAmong(const std::vector<std::string>& offered) const {
+        constexpr std::size_t greatestRatio = 5;
+        const auto messagesOf = [&](const std::string& topic) {
+            return std::ranges::find(facts_.topics, topic, &CaptureFacts::Topic::name)->messages;
+        };
+        const std::size_t most = messagesOf(std::ranges::max(offered, {}, messagesOf));
+        return *std::ranges::find_if(
+            offered, [&](const std::string& topic) { return greatestRatio * messagesOf(topic) > most; });
+    }
+
     void assignRoles(const Address& address) {
         std::map<std::string, std::string> types;
         for (const CaptureFacts::Topic& topic : facts_.topics) {
@@ -132,7 +148,10 @@ private:
         const ros::Topics topics(address, types);
         for (const auto& [name, offered] : topics.choices()) {
             const ros::Role role = *ros::roleNames.find(name);
-            const std::string topic = topics.chosen(role);
+            std::string topic = topics.chosen(role);
+            if (role == ros::Role::Cloud && !topic.empty() && !address.option(name)) {
+                topic = sweepTopicAmong(offered);
+            }
             if (!topic.empty() && !has(offered, topic)) {
                 const std::string cause = "it has no topic " + inQuotes(topic) + " that can serve as " + name;
                 if (offered.empty()) {

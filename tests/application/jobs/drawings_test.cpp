@@ -21,7 +21,7 @@ void expectHouse(const Project& project, const std::vector<std::string>& names, 
     }
     ASSERT_EQ(project.network.doors.size(), 2U);
     for (const Door& door : project.network.doors) {
-        EXPECT_NEAR(door.width(), 0.9, widthTolerance);
+        EXPECT_NEAR(door.width(), 0.856, widthTolerance) << "900 mm, less the open leaf";
     }
     std::vector<std::string> roomsWithExits;
     for (const Node& node : project.network.nodes) {

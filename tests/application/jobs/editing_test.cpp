@@ -90,22 +90,23 @@ TEST(Floors, AligningBySharedPointsMovesAllThatIsOnTheFloor) {
 TEST(PlaceTables, NameRoomsAddPlacesAndChooseTasks) {
     const ScratchFolder folder;
     Project project = officeProject();
+    Account account;
     importPlaces(
         project,
         folder.write(
             "p.csv",
             "Places\n\nNAME;X;Y;Tags;Task\nroom 2;;;Charger, First aid;yes\nBoiler;20,0;6,5;;x\nRoom 3;;;;no\n"),
-        false);
+        false, account);
     EXPECT_THAT(nodeCalled(project.network, "Room 2").tags, ElementsAre("charger", "first-aid"));
     EXPECT_EQ(nodeCalled(project.network, "Boiler").position, (Point2{20, 6.5}));
     EXPECT_THAT(project.round.tasks,
                 ElementsAre(nodeCalled(project.network, "Room 2").id, nodeCalled(project.network, "Boiler").id));
     EXPECT_THAT(problemTexts(project), IsEmpty());
 
-    EXPECT_EQ(importPlaces(project, folder.write("t.csv", "Room 1\nRoom 4\n"), true).nodes.size(), 2U);
-    EXPECT_THAT(errorOf([&] { importPlaces(project, folder.write("b.csv", "name\nRoom 1\nAttic\n"), true); }),
+    EXPECT_EQ(importPlaces(project, folder.write("t.csv", "Room 1\nRoom 4\n"), true, account).size(), 2U);
+    EXPECT_THAT(errorOf([&] { importPlaces(project, folder.write("b.csv", "name\nRoom 1\nAttic\n"), true, account); }),
                 HasSubstr("b.csv, line 3: the network has no place or room \"Attic\""));
-    EXPECT_THAT(errorOf([&] { importPlaces(project, folder.write("w.csv", "x,y\n6,5\n"), true); }),
+    EXPECT_THAT(errorOf([&] { importPlaces(project, folder.write("w.csv", "x,y\n6,5\n"), true, account); }),
                 HasSubstr("in a wall"));
 }
 

@@ -26,15 +26,17 @@ TEST(Rounds, AFleetIsReadInTheUnitsOfItsHeadings) {
     const Project project = officeProject();
     const auto file = folder.write("fleet.csv", "Our robots\nName;Speed (km/h);Width (cm);Avoid;Charge time (min)\n"
                                                 "Ada;3,6;55;Stairs, lift;20\n\nBo;;;nothing;\n");
-    const std::vector<Robot> robots = readFleet(project.network, file, {.avoid = {"stairs"}});
+    Account account;
+    const std::vector<Robot> robots = readFleet(project.network, file, {.avoid = {"stairs"}}, account);
     ASSERT_EQ(robots.size(), 2U);
     EXPECT_DOUBLE_EQ(robots[0].speed, 1);
     EXPECT_DOUBLE_EQ(robots[0].width, 0.55);
     EXPECT_EQ(robots[0].chargeTime, 1200);
     EXPECT_THAT(robots[0].avoid, ElementsAre("stairs", "elevator"));
     EXPECT_EQ(robots[1], Robot{.name = "Bo"});
-    EXPECT_THAT(errorOf([&] { readFleet(project.network, folder.write("slip.csv", "name,avoid\nAda,stiars\n"), {}); }),
-                AllOf(HasSubstr("line 2"), HasSubstr("stiars")));
+    EXPECT_THAT(
+        errorOf([&] { readFleet(project.network, folder.write("slip.csv", "name,avoid\nAda,stiars\n"), {}, account); }),
+        AllOf(HasSubstr("line 2"), HasSubstr("stiars")));
 }
 
 TEST(Rounds, AnExportedFleetIsReadBack) {
@@ -43,7 +45,11 @@ TEST(Rounds, AnExportedFleetIsReadBack) {
     project.round.robots[0].name = "Ada";
     project.round.robots[1].name = "Bo";
     exportProject(project, "fleet-csv", folder / "fleet.csv");
-    EXPECT_EQ(readFleet(project.network, folder / "fleet.csv", {}), project.round.robots);
+    exportProject(project, "fleet-csv", folder / "fleet.xlsx");
+    Account account;
+    EXPECT_EQ(readFleet(project.network, folder / "fleet.csv", {}, account), project.round.robots);
+    EXPECT_EQ(readFleet(project.network, folder / "fleet.xlsx", {}, account), project.round.robots);
+    EXPECT_THAT(account.warnings(), IsEmpty());
 }
 
 TEST(Rounds, RoundAndToursAreSavedWhole) {

@@ -19,7 +19,8 @@ Project projectOfScans(std::initializer_list<Pose3> poses, const BoxWorld& world
     Warnings warnings;
     for (const Pose3& pose : poses) {
         FormatRegistry::installed().writeCloud(simulatedScan(world, pose, {.rays = 60'000}), folder / "room.pcd");
-        addScan(project, folder / "room.pcd", {}, warnings);
+        Account account;
+        addScan(project, folder / "room.pcd", {}, account);
     }
     return project;
 }
@@ -35,6 +36,15 @@ PlanFile planOfTheRoom() {
 }
 
 } // namespace
+
+TEST(Scans, OneInMillimetresIsAskedAbout) {
+    const ScratchFolder folder;
+    const auto file = folder.write("room.xyz", "0 0 1\n6000 0 2500\n6000 4000 0\n0 4000 2500\n");
+    Account asking;
+    EXPECT_THAT(errorOf<Question>([&] { readScan(file, {}, asking); }), HasSubstr("unit of length is in doubt"));
+    Account answered(Account::Answers{{choice_key::lengthUnit, "mm"}});
+    EXPECT_EQ(boundsOf(readScan(file, {}, answered)).max, (Point3{6, 4, 2.5}));
+}
 
 TEST(Scans, ThatAreAlignedMoveTogetherOntoThePlanAndWithTheirFloor) {
     Project project = projectOfScans({standpoint(3, 2.5, 30), standpoint(6.5, 2.5, 200)});

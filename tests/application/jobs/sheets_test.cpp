@@ -105,8 +105,9 @@ void expectFlat(const Project& project, double widthTolerance) {
     EXPECT_NEAR(roomCalled(project.network, "Office").area, 35.4, 2) << "with the floor under its objects";
     std::vector<double> widths;
     std::ranges::transform(project.network.doors, std::back_inserter(widths), &Door::width);
-    EXPECT_THAT(widths, UnorderedElementsAre(testing::DoubleNear(0.85, widthTolerance),
-                                             testing::DoubleNear(0.95, widthTolerance)));
+    constexpr double openLeaf = 0.044;
+    EXPECT_THAT(widths, UnorderedElementsAre(testing::DoubleNear(0.85 - openLeaf, widthTolerance),
+                                             testing::DoubleNear(0.95 - openLeaf, widthTolerance)));
     const FloorPlan& plan = *project.floors[0].plan;
     EXPECT_EQ(plan.shadeAt(onFlat(655, 305)), shade::object) << "the column";
     EXPECT_EQ(plan.shadeAt(onFlat(600, 480)), shade::object) << "the table";

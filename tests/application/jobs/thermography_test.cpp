@@ -95,7 +95,7 @@ TEST(ScannerSurveys, FindsEachPlantedFaultReportsItAndReopens) {
     EXPECT_THAT(wordsOf(folder / "report.pdf"),
                 AllOf(HasSubstr("Simulated survey"), HasSubstr("Finding 3: Damp patch"), HasSubstr("mould can grow"),
                       HasSubstr("Gone"), HasSubstr("=1+1 <b>bold?</b> %1"), testing::Not(HasSubstr("Finding 1:"))));
-    EXPECT_THAT(findingsCsv(project, {{&scan}}), AllOf(HasSubstr("'=1+1"), HasSubstr(",gone,")));
+    EXPECT_THAT(findingsTable(project, {{&scan}}).csv(), AllOf(HasSubstr("'=1+1"), HasSubstr(",gone,")));
 
     Project changed = project;
     for (Shot& shot : changed.shots) {

@@ -1,6 +1,7 @@
 #include "support/common/files.hpp"
 
 #include "thermarover/core/files.hpp"
+#include "thermarover/project/damage.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/sample_project/sample_project.hpp"
 
@@ -70,7 +71,7 @@ TEST(ProjectStore, NamesAMissingAssetAndReadsNothingOutsideItsFolder) {
     const ScratchFolder folder;
     saveProject({.scans = {surveyScan()}}, folder.path());
     std::filesystem::rename(folder / "assets", folder / "other");
-    EXPECT_THAT(errorOf([&] { loadProject(folder.path()); }), HasSubstr(".ply\" is missing"));
+    EXPECT_THAT(damageIn(loadProject(folder.path())).at(0).cause, HasSubstr(".ply is missing"));
     replaceInProjectFile(folder.path(), "assets/", "assets/../other/");
     EXPECT_THAT(errorOf([&] { loadProject(folder.path()); }), HasSubstr("not one of the project's assets"));
 }

@@ -19,6 +19,25 @@ std::vector<std::pair<std::string, double>> rowsOfTable(const std::string& bytes
 
 } // namespace
 
+TEST(Tables, NameTheColumnsThatTheyLeaveOutAndTakeTheUsersWordForThem) {
+    const ScratchFolder folder;
+    const auto file = folder.write("robots.csv", "Fleet list\nName;Widht;Length_mm;Colour;Empty\nAda;0,6;1200;red;\n");
+    const std::vector<TableColumn> columns{
+        {{"name"}}, {{"width"}, TableColumn::Kind::Length}, {{"length"}, TableColumn::Kind::Length}};
+    Account account;
+    const TextTable table(file, columns, account);
+    EXPECT_EQ(table.metres(0, 2), 1.2);
+    EXPECT_THAT(account.warnings(),
+                ElementsAre(AllOf(HasSubstr("\"Widht\""), HasSubstr("nearest known one is \"width\"")),
+                            testing::EndsWith("\"Colour\" is not known, and is left out.")));
+    EXPECT_EQ(account.files().at(0).columns.at(2).value, "length (mm)");
+
+    Account answered({{"column:Widht", "width (ft)"}, {"column:4", "ignore"}, {"column:Weight", "width"}});
+    EXPECT_DOUBLE_EQ(TextTable(file, columns, answered).metres(0, 1).value(), 0.6 * 0.3048);
+    EXPECT_THAT(answered.warnings(), IsEmpty());
+    EXPECT_THAT(answered.unusedAnswers(), ElementsAre("column:Weight"));
+}
+
 TEST(Table, GivesTheSameRowsHoweverItIsSaved) {
     for (const char* saved :
          {"name,length\nBüro,1.5\n\"A, B\",1200\n", "name,length（cm）\nBüro,150\n\"A, B\",120000\nTotal,120150\n",
@@ -36,7 +55,7 @@ TEST(Table, DoesNotGuessWhereTheFileIsAmbiguous) {
     EXPECT_THAT(errorOf([] { rowsOfTable("name,length\na,1,5\n"); }), HasSubstr("more cells than headings"));
     EXPECT_THAT(errorOf([] { rowsOfTable("name,length\n\"a,1\n"); }), HasSubstr("quote is never closed"));
     EXPECT_THAT(errorOf([] { rowsOfTable("name,length (kg)\na,1\n"); }), HasSubstr("not a unit of length"));
-    EXPECT_THAT(errorOf([] { rowsOfTable("PK\x03\x04 zipped"); }), HasSubstr("Save it as CSV"));
+    EXPECT_THAT(errorOf([] { rowsOfTable("PK\x03\x04 zipped"); }), HasSubstr("the workbook is cut short"));
 }
 
 TEST(Table, TextStaysTextInASpreadsheetAndComesBackUnchanged) {

@@ -1,6 +1,7 @@
 #include "support/common/buildings.hpp"
 #include "support/common/files.hpp"
 
+#include "thermarover/core/account.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/network/network_file.hpp"
 
@@ -23,6 +24,22 @@ Network fullNetwork() {
 }
 
 } // namespace
+
+TEST(NetworkFile, NamesUnknownMembersOnceWithTheNearestKnownOne) {
+    const ScratchFolder folder;
+    const auto file = folder.write("n.json", R"({"nodes": [{"id": "a", "x": 0, "y": 0, "flor": "L2"},
+        {"id": "b", "x": 1, "y": 0, "flor": "L2"}], "edges": [{"from": "a", "to": "b", "widht": 0.7}], "author": "me"})");
+    Account account;
+    const Network network = readAccountedNetworkFile(file, account);
+    EXPECT_THAT(
+        account.warnings(),
+        ElementsAre(HasSubstr(R"("flor" in "nodes" is not known, and is left out. The nearest known one is "floor")"),
+                    HasSubstr(R"(nearest known one is "width")"), HasSubstr("\"author\"")));
+    writeNetworkFile(network, file);
+    Account ofOwnFile;
+    readAccountedNetworkFile(file, ofOwnFile);
+    EXPECT_THAT(ofOwnFile.warnings(), IsEmpty());
+}
 
 TEST(NetworkFile, PathAndLengthHaveDefaults) {
     EXPECT_EQ(parsedNetwork(twoNodes, R"({"from": "a", "to": 2})").edges.at(0).length, 5);

@@ -7,10 +7,26 @@
 namespace thermarover::test {
 namespace {
 
-LoggerFile readLog(const std::string& text, std::optional<DateOrder> order = {}) {
+struct ReadLog : LoggerFile {
+    Warnings warnings;
+};
+
+ReadLog readLogFile(const std::filesystem::path& file, const Account::Answers& answers = {}) {
+    Account account(answers);
+    LoggerFile log = readLoggerFile(file, account);
+    return {std::move(log), account.warnings()};
+}
+
+ReadLog readLog(const std::string& text, const Account::Answers& answers = {}) {
     const ScratchFolder folder;
     EXPECT_TRUE(isLoggerFile(folder.write("log.csv", text))) << text;
-    return readLoggerFile(folder / "log.csv", order);
+    return readLogFile(folder / "log.csv", answers);
+}
+
+std::vector<double> timesOf(const LoggerFile::Column& column) {
+    std::vector<double> times;
+    std::ranges::transform(column.samples, std::back_inserter(times), &Sample::time);
+    return times;
 }
 
 Series seriesOf(SensorKind kind, double step, const std::function<double(double)>& value, double until = 86400) {
@@ -23,10 +39,10 @@ Series seriesOf(SensorKind kind, double step, const std::function<double(double)
 
 TEST(LoggerFiles, RealOnesAreReadWhole) {
     SKIP_WITHOUT_SHARED_DATA();
-    const LoggerFile hobo = readLoggerFile(sharedData("building/sensors/HOBO_RH_logger.csv"));
+    const ReadLog hobo = readLogFile(sharedData("building/sensors/HOBO_RH_logger.csv"));
     EXPECT_EQ(hobo.rows, 958U);
     EXPECT_EQ(hobo.columns.at(1).samples.front(), (Sample{1466527813, 52.572})) << "12:50:13 PM at GMT-04:00";
-    const LoggerFile office = readLoggerFile(sharedData("building/sensors/occupancy_datatest.txt"));
+    const ReadLog office = readLogFile(sharedData("building/sensors/occupancy_datatest.txt"));
     EXPECT_EQ(office.firstTime, "2015-02-02T14:19:00");
     ASSERT_EQ(office.columns.size(), 4U) << "the humidity ratio is no relative humidity";
     EXPECT_EQ(office.columns[0].samples.front().value, 23.7);
@@ -35,7 +51,7 @@ TEST(LoggerFiles, RealOnesAreReadWhole) {
 }
 
 TEST(LoggerFiles, MayHaveASpreadsheetsDatesAndUnits) {
-    const LoggerFile log =
+    const ReadLog log =
         readLog("Time,Temp,RH,Air velocity (fpm)\n46027.416667,21.5 °C,40%,100\n46027.5,22 °C,41.5%,200\n");
     EXPECT_EQ(log.firstTime, "2026-01-05T10:00:00");
     ASSERT_EQ(log.columns.size(), 3U);
@@ -56,8 +72,8 @@ TEST(LoggerFiles, GiveTheSameHoweverTheyAreWritten) {
           "PM\t70.7\t1\n",
           "TOA5,Station,CR300\nTIMESTAMP,RECORD,AirT\nTS,RN,Deg C\n,,Avg\n\"2026/03/13 00:05\",1,20\n\"2026/03/13 "
           "13:05\",2,21.5\n",
-          "Timestamp,zoneTemp_K\n\"Mar 13, 2026 1:05 PM\",294.65\n13-Mar-26 00:05:00 CET,293.15\n"}) {
-        const LoggerFile log = readLog(text);
+          "Timestamp,zoneTemp_K\n\"Mar 13, 2026 1:05 PM\",294.65\n13-Mar-26 00:05:00,293.15\n"}) {
+        const ReadLog log = readLog(text);
         ASSERT_EQ(log.columns.size(), 1U) << text;
         EXPECT_EQ(log.firstTime, "2026-03-13T00:05:00") << text;
         EXPECT_EQ(log.lastTime, "2026-03-13T13:05:00") << text;
@@ -74,24 +90,89 @@ TEST(LoggerFiles, GiveTheSameHoweverTheyAreWritten) {
 TEST(LoggerFiles, TellDayFromMonthByTheFlowOfTimeOrElseSaySo) {
     EXPECT_EQ(readLog("t,RH\n03/04/2026 23:00,1\n03/05/2026 00:00,1\n").firstTime, "2026-03-04T23:00:00");
     EXPECT_EQ(readLog("t,RH\n03/04/2026 23:00,1\n04/04/2026 00:00,1\n").firstTime, "2026-04-03T23:00:00");
-    EXPECT_THAT(readLog("t,RH\n03/04/2026 23:00,1\n").warnings, ElementsAre(HasSubstr("is read as 2026-04-03")));
-    EXPECT_EQ(readLog("t,RH\n03/04/26 23:00,1\n", DateOrder::YearFirst).firstTime, "2003-04-26T23:00:00");
+    EXPECT_THAT(errorOf<Question>([] { readLog("t,RH\n03/04/2026 23:00,1\n"); }), HasSubstr("day or the month first"));
+    EXPECT_EQ(readLog("Date (m/d/y),RH\n03/04/2026 23:00,1\n").firstTime, "2026-03-04T23:00:00");
+    EXPECT_EQ(readLog("t,RH\n03/04/26 23:00,1\n", {{choice_key::dateOrder, "ymd"}}).firstTime, "2003-04-26T23:00:00");
+}
+
+TEST(LoggerFiles, TellTheTwoPassesOfAutumnsHourApart) {
+    constexpr double midnightUtc = 1'761'436'800; // 26 October 2025, which is 02:00 in Berlin's summer time.
+    const std::vector<std::string> clocks{"01:30", "02:00", "02:30", "02:00", "02:30", "03:00"};
+    std::string oldestFirst;
+    std::string newestFirst;
+    for (const std::string& clock : clocks) {
+        const std::string row = "2025-10-26 " + clock + ",20\n";
+        oldestFirst += row;
+        newestFirst.insert(0, row);
+    }
+    const auto halfHourly = ElementsAre(midnightUtc - 1800, midnightUtc, midnightUtc + 1800, midnightUtc + 3600,
+                                        midnightUtc + 5400, midnightUtc + 7200);
+    EXPECT_THAT(timesOf(readLog("Time,°C\n" + oldestFirst, {{choice_key::timeZone, "europe/berlin"}}).columns[0]),
+                halfHourly);
+    EXPECT_THAT(timesOf(readLog("Time (Europe/Berlin),°C\n" + newestFirst).columns[0]), halfHourly);
+    EXPECT_THAT(timesOf(readLog("Time zone: Europe/Berlin\nTime,°C\n" + oldestFirst).columns[0]), halfHourly);
+    EXPECT_THAT(readLog("Time (UTC+1),°C\n2025-10-26 02:00,20\n2025-10-26 02:00,21\n").warnings,
+                ElementsAre(HasSubstr("give the time zone")));
+    EXPECT_THAT(readLog("Time (Europe/Berlin),°C\n2025-03-30 02:30,20\n").warnings,
+                ElementsAre(HasSubstr("summer time skips")));
+}
+
+TEST(LoggerFiles, AskWhereAZoneOrAUnitCouldBeSeveral) {
+    const std::string chinaOrChicago = "Time,°C\n2026-01-05 10:00 CST,20\n";
+    EXPECT_THAT(errorOf<Question>([&] { readLog(chinaOrChicago); }), HasSubstr("\"CST\""));
+    EXPECT_THAT(timesOf(readLog(chinaOrChicago, {{choice_key::timeZone, "America/Chicago"}}).columns[0]),
+                ElementsAre(1'767'628'800));
+    EXPECT_THAT(errorOf([&] {
+                    readLog(chinaOrChicago, {{choice_key::timeZone, "Atlantis"}});
+                }),
+                HasSubstr("no time zone \"Atlantis\""));
+    const std::string unlabelled = "Time,Temp\n2026-01-05 10:00,68\n";
+    EXPECT_THAT(errorOf<Question>([&] { readLog(unlabelled); }), HasSubstr("Fahrenheit"));
+    EXPECT_NEAR(readLog(unlabelled, {{choice_key::temperatureUnit, "fahrenheit"}}).columns[0].samples[0].value, 20,
+                1e-9);
+}
+
+TEST(LoggerFiles, TakeRowsOfQuantitiesAndTheUsersHeadings) {
+    const ReadLog rows =
+        readLog("entity_id,state,last_changed\nsensor.hall_temperature,21,2026-01-05T10:00:00Z\n"
+                "sensor.hall_humidity,40,2026-01-05T10:00:00Z\nsensor.power,900,2026-01-05T10:00:00Z\n");
+    ASSERT_EQ(rows.columns.size(), 2U);
+    EXPECT_EQ(rows.columns[0].quantity, Quantity::Humidity);
+    EXPECT_EQ(rows.columns[1].samples.at(0).value, 21);
+    EXPECT_THAT(rows.warnings, ElementsAre(HasSubstr("sensor.power")));
+
+    const std::string probes = "Time,P1,Humdity,Supply air (°C)\n2026-01-05 10:00,68,40,35\n";
+    const ReadLog named = readLog(probes, {{choice_key::column("p1"), "temperature (°F)"}});
+    ASSERT_EQ(named.columns.size(), 1U);
+    EXPECT_NEAR(named.columns[0].samples.at(0).value, 20, 1e-9);
+    EXPECT_THAT(named.warnings, ElementsAre(HasSubstr("nearest known one is \"humidity\""), HasSubstr("Supply air")));
+}
+
+TEST(LoggerFiles, AWorkbookGivesItsDatesPercentagesAndTheChosenSheet) {
+    const ReadLog log = readLogFile(fixture("logger.xlsx"), {{choice_key::timeZone, "UTC"}});
+    ASSERT_EQ(log.columns.size(), 2U);
+    EXPECT_EQ(log.columns[0].samples, (Samples{{1'767'571'200, 20.125}, {1'767'573'000, 21.5}}));
+    EXPECT_EQ(log.columns[1].samples.at(1).value, 41.5);
+    EXPECT_THAT(log.warnings, ElementsAre(HasSubstr("\"February\" has such a table too")));
+    EXPECT_EQ(readLogFile(fixture("logger.xlsx"), {{choice_key::worksheet, "february"}}).firstTime,
+              "2026-02-01T12:00:00");
 }
 
 TEST(LoggerFiles, KeepWhatIsGoodAndNameTheDamage) {
     const std::string text = "Time,Room,CO₂ (ppm)\n2026-01-01 10:00,A,400\n2026-01-01 10:00,B,900\n2026-01-01 "
                              "10:00,A,420\n2026-01-01 10:01,A,Err\n"
                              "2026-01-01 10:02,A,-9999\nlater,A,1\n2026-01-01 09:59,A,500\n2026-01-01 11:00,A,600\n";
-    const LoggerFile log = readLog(text);
+    const ReadLog log = readLog(text);
     ASSERT_EQ(log.columns.size(), 2U);
     EXPECT_EQ(log.duplicates, 1U);
     EXPECT_EQ(log.columns[0].samples.at(1).value, 410);
     EXPECT_EQ(gapsIn(log.columns[0].samples).size(), 1U);
-    EXPECT_THAT(log.warnings, ElementsAre(HasSubstr("\"later\" in line 7"), HasSubstr("2 values")));
-    feedDamagedCopies(text, "log.csv", [](const std::filesystem::path& file) { readLoggerFile(file); });
+    EXPECT_THAT(log.warnings,
+                ElementsAre(HasSubstr("The mean is taken"), HasSubstr("\"later\" in line 7"), HasSubstr("2 values")));
+    feedDamagedCopies(text, "log.csv", [](const std::filesystem::path& file) { readLogFile(file); });
 
     const ScratchFolder folder;
-    EXPECT_THAT(errorOf([&] { readLoggerFile(folder.write("a.csv", "t,Temp\n2026-01-01 10:00,21,5\n")); }),
+    EXPECT_THAT(errorOf([&] { readLogFile(folder.write("a.csv", "t,Temp\n2026-01-01 10:00,21,5\n")); }),
                 HasSubstr("more numbers than headings"));
     EXPECT_FALSE(isLoggerFile(folder.write("scan.csv", "x,y,z,temperature,time\n1,2,3,20,1773360300\n")));
 }

@@ -10,6 +10,7 @@
 #include "thermarover/project/project_store.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <chrono>
 
@@ -54,9 +55,9 @@ TEST(Thesis, Table36PicksTheSetPointThatItDoes) {
 
 TEST(Zone, MeetsAshrae140) {
     SKIP_WITHOUT_SHARED_DATA();
-    Warnings warnings;
-    const Weather denver = weatherOfEpw(readText(sharedData("building/weather/725650TYCST.epw")), warnings);
-    EXPECT_THAT(warnings, IsEmpty());
+    Account account;
+    const Weather denver = weatherOfEpw(readText(sharedData("building/weather/725650TYCST.epw")), account);
+    EXPECT_THAT(account.warnings(), IsEmpty());
     const ZoneRun light = simulateZone(bestestZone(false), denver);
     const ZoneRun heavy = simulateZone(bestestZone(true), denver);
     RecordProperty(
@@ -90,17 +91,17 @@ std::string epwOf(int year, const std::function<std::string(int day, std::string
 
 TEST(Epw, SurvivesDamage) {
     feedDamagedCopies(epwOf(2023, [](int, std::string row) { return row; }), "town.epw", [](const auto& file) {
-        Warnings warnings;
-        blamingFile(file, [&] { weatherOfEpw(readText(file), warnings); });
+        Account account;
+        blamingFile(file, [&] { weatherOfEpw(readText(file), account); });
     });
 }
 
 TEST(Epw, TakesLeapYearsShortRowsAndGaps) {
     const auto same = [](int, std::string row) { return row; };
-    Warnings warnings;
-    const Weather leap = weatherOfEpw(epwOf(2024, same), warnings);
-    const Weather common = weatherOfEpw(epwOf(2023, same), warnings);
-    EXPECT_THAT(warnings, IsEmpty());
+    Account account;
+    const Weather leap = weatherOfEpw(epwOf(2024, same), account);
+    const Weather common = weatherOfEpw(epwOf(2023, same), account);
+    EXPECT_THAT(account.files().at(0).guessed, IsEmpty());
     const double firstOfMarch = 1709251200 + 5.5 * 3600;
     EXPECT_EQ(std::pair(leap.hours.size(), leap.hourAt(firstOfMarch)), std::pair(std::size_t{8784}, 60 * 24 + 6));
     EXPECT_EQ(std::pair(common.hours.size(), common.hourAt(firstOfMarch)), std::pair(std::size_t{8760}, 59 * 24 + 6));
@@ -116,13 +117,48 @@ TEST(Epw, TakesLeapYearsShortRowsAndGaps) {
         }
         return row;
     };
-    const Weather mended = weatherOfEpw(epwOf(2023, damage), warnings);
+    const Weather mended = weatherOfEpw(epwOf(2023, damage), account);
     EXPECT_EQ(mended.hours[9 * 24 + 7].air, 7);
     EXPECT_NEAR(mended.hours[20 * 24].wind, 2, 0.11);
-    EXPECT_THAT(warnings, testing::Contains(HasSubstr("wind is missing for 48 hours")));
+    EXPECT_THAT(account.warnings(), testing::Contains(HasSubstr("wind is missing for 48 hours")));
     const auto cutShort = [](int day, const std::string& row) { return day < 100 ? row : ""; };
-    EXPECT_THAT(errorOf([&] { weatherOfEpw(epwOf(2023, cutShort), warnings); }), HasSubstr("whole year"));
-    EXPECT_THAT(errorOf([&] { weatherOfEpw("Time,Temp\n", warnings); }), HasSubstr("no LOCATION"));
+    EXPECT_THAT(errorOf([&] { weatherOfEpw(epwOf(2023, cutShort), account); }), HasSubstr("whole year"));
+    EXPECT_THAT(errorOf([&] { weatherOfEpw("Time,Temp\n", account); }), HasSubstr("no LOCATION"));
+}
+
+TEST(Epw, GlobalRadiationAloneGivesTheLoadsOfTheWholeFile) {
+    SKIP_WITHOUT_SHARED_DATA();
+    const std::string whole = readText(sharedData("building/weather/725650TYCST.epw"));
+    std::string globalOnly;
+    for (const std::string_view line : splitAt(whole, '\n')) {
+        std::vector<std::string_view> cells = splitAt(line, ',');
+        if (cells.size() > 30 && parseNumber(cells[0])) {
+            cells[14] = cells[15] = "9999";
+        }
+        globalOnly += fmt::format("{}\n", fmt::join(cells, ","));
+    }
+    Account account;
+    const ZoneRun measured = simulateZone(bestestZone(false), weatherOfEpw(whole, account));
+    const ZoneRun estimated = simulateZone(bestestZone(false), weatherOfEpw(globalOnly, account));
+    EXPECT_NEAR(estimated.heating / measured.heating, 1, 0.06);
+    EXPECT_NEAR(estimated.cooling / measured.cooling, 1, 0.12);
+    EXPECT_THAT(account.warnings(), ElementsAre(HasSubstr("only the global radiation")));
+}
+
+TEST(Idf, SimpleSurfacesCountByAreaAndAColdCellarIsOutside) {
+    const Idf idf("Material,Brick,Rough,0.24,0.8,1800,900; Material,Wool,Rough,0.2,0.04,30,840;"
+                  "Construction,Bare,Brick; Construction,Warm,Brick,Wool; Construction,Deck,Wool;"
+                  "Zone,Home; Zone,Flats,0,0,0,0,1,10; Zone,Crawlspace;"
+                  "Wall:Exterior,A,Bare,Home,0,90,0,0,0,10,3; Wall:Exterior,B,Warm,Flats,,0,90,0,0,0,4,3;"
+                  "Roof,R,Deck,Flats,,0,0,0,0,3,4,4;"
+                  "Floor:Interzone,F,Warm,Home,,Crawlspace,0,180,0,0,0,10,10;"
+                  "Wall:Exterior,C,Bare,Crawlspace,0,90,0,0,0,400,1;"
+                  "Floor:GroundContact,G,Bare,Crawlspace,0,180,0,0,0,10,11;");
+    Account account;
+    EXPECT_EQ(idf.mostUsedFor(Part::Wall, account)->name, "Warm") << "12 m² on each of ten floors";
+    EXPECT_EQ(idf.mostUsedFor(Part::Roof, account)->name, "Deck");
+    EXPECT_EQ(idf.mostUsedFor(Part::Floor, account)->name, "Warm");
+    EXPECT_THAT(account.warnings(), testing::Contains(HasSubstr("\"crawlspace\" is taken to be unheated")));
 }
 
 TEST(Idf, RealFilesAreWrittenBackUnchangedButForTheEditedFields) {
@@ -131,13 +167,14 @@ TEST(Idf, RealFilesAreWrittenBackUnchangedButForTheEditedFields) {
         const std::string bytes = readBytes(sharedData("building/idf") / name);
         const Idf idf(bytes);
         Warnings warnings;
+        Account account;
         EXPECT_EQ(idf.with(idf.constructions(), warnings), bytes);
-        ASSERT_NE(idf.mostUsedFor(Part::Roof), nullptr);
-        Construction wall = *idf.mostUsedFor(Part::Wall);
+        ASSERT_NE(idf.mostUsedFor(Part::Roof, account), nullptr);
+        Construction wall = *idf.mostUsedFor(Part::Wall, account);
         std::ranges::for_each(wall.layers, [](MaterialLayer& layer) { layer.serviceLife = 25; });
         wall = aged(wall, {});
         const std::string written = idf.with({&wall, 1}, warnings);
-        EXPECT_NEAR(Idf(written).mostUsedFor(Part::Wall)->resistance(), wall.resistance(), 1e-5);
+        EXPECT_NEAR(Idf(written).mostUsedFor(Part::Wall, account)->resistance(), wall.resistance(), 1e-5);
         const auto before = splitAt(bytes, '\n');
         const auto after = splitAt(written, '\n');
         ASSERT_EQ(before.size(), after.size());
@@ -170,7 +207,8 @@ TEST(Idf, VariantsAreWrittenForEachRenewalAndDamageIsRefused) {
     const auto file = folder.write("house.idf", model);
     Project project = officeProject();
     Warnings warnings;
-    takeIdfConstructions(project, file, warnings);
+    Account account;
+    takeIdfConstructions(project, file, account);
     EXPECT_EQ(project.retrofit.settings.envelope[0].layers[0].name, "Brück");
     const auto variants = writeIdfVariants(project, file, folder / "out", false, warnings);
     ASSERT_EQ(variants.size(), 4U);
@@ -178,7 +216,7 @@ TEST(Idf, VariantsAreWrittenForEachRenewalAndDamageIsRefused) {
     EXPECT_EQ(readBytes(variants[3].file), model);
     EXPECT_THAT(warnings, testing::Contains(HasSubstr("Inner")));
     feedDamagedCopies(model, "damaged.idf",
-                      [&](const std::filesystem::path& damaged) { takeIdfConstructions(project, damaged, warnings); });
+                      [&](const std::filesystem::path& damaged) { takeIdfConstructions(project, damaged, account); });
 }
 
 TEST(Retrofit, TakesItsZoneFromThePlanAndRanksEachRenewal) {
@@ -210,7 +248,8 @@ TEST(Retrofit, TakesItsZoneFromThePlanAndRanksEachRenewal) {
     EXPECT_EQ(options[1].layers.size(), 5U);
 
     const ScratchFolder folder;
-    setWeather(project, folder.write("town.epw", epwOf(2023, [](int, std::string row) { return row; })), warnings);
+    Account account;
+    setWeather(project, folder.write("town.epw", epwOf(2023, [](int, std::string row) { return row; })), account);
     saveProject(project, folder / "saved");
     EXPECT_EQ(loadProject(folder / "saved").retrofit, project.retrofit);
     EXPECT_EQ(weatherOf(loadProject(folder / "saved"), warnings).place, "Town");
@@ -233,7 +272,7 @@ Series weekOfReadings(const Zone& zone, int firstDay) {
         const double time = newYear2026 + 86400.0 * firstDay + 900 * quarter;
         samples.push_back({time, run.air[weather.hourAt(time)] + 0.3 * std::sin(quarter)});
     }
-    return {.sensor = "Robot 1", .kind = SensorKind::Robot, .samples = std::make_shared<Samples>(samples)};
+    return {.sensor = "Robot 1", .kind = SensorKind::Robot, .samples = std::make_shared<const Samples>(samples)};
 }
 
 TEST(Retrofit, FindsTheHeatingSetPointFromAWeekOverTheNewYear) {

@@ -22,10 +22,10 @@ TEST(Routes, EachLimitOfTheStandardHoldsToTheMillimetre) {
         network.edges[0].attributes = attributes;
         return refusalOf(network, wheelchair(), {"a", {"b"}}) == "(nothing thrown)";
     };
-    EXPECT_TRUE(passes(EdgeKind::Corridor, 0.915));
-    EXPECT_FALSE(passes(EdgeKind::Corridor, 0.914));
-    EXPECT_TRUE(passes(EdgeKind::Door, 0.815));
-    EXPECT_FALSE(passes(EdgeKind::Door, 0.814));
+    EXPECT_TRUE(passes(EdgeKind::Corridor, 0.914)) << "36 in";
+    EXPECT_FALSE(passes(EdgeKind::Corridor, 0.913));
+    EXPECT_TRUE(passes(EdgeKind::Door, 0.8128)) << "32 in";
+    EXPECT_FALSE(passes(EdgeKind::Door, 0.812));
     EXPECT_TRUE(passes(EdgeKind::Ramp, 1, {{"slope", 0.0833}}));
     EXPECT_FALSE(passes(EdgeKind::Ramp, 1, {{"slope", 0.084}}));
     EXPECT_FALSE(passes(EdgeKind::Corridor, 1, {{"slope", -0.084}}));
@@ -81,7 +81,7 @@ TEST(Routes, NoRouteNamesTheBarriersOfEachWay) {
     laneOf(network, {"hall", "lift"}).width = 0.7;
     EXPECT_THAT(refusalOf(network, wheelchair(), {"out", {"office"}}),
                 AllOf(HasSubstr("the stair between hall and landing has steps"),
-                      HasSubstr("the lane between hall and lift is 700 mm wide where 915 mm is needed")));
+                      HasSubstr("the lane between hall and lift is 700 mm wide where 914 mm is needed")));
     network.edges[0].oneWay = true;
     EXPECT_THAT(refusalOf(network, {}, {"hall", {"out"}}), HasSubstr("one-way in the other direction"));
     EXPECT_THAT(refusalOf(network, {}, {"hall", {.tag = "pool"}}), HasSubstr("No place has the tag \"pool\""));

@@ -174,6 +174,18 @@ TEST(ScanFormats, ALasOfGlobalMapperIsInSurveyFeet) {
                 testing::Pointwise(testing::DoubleNear(0.001), Point3{516'496.727, 553'669.691, 1706.600}));
 }
 
+TEST(ScanFormats, BeamsThatMetNothingAreNoWall) {
+    SKIP_WITHOUT_SHARED_DATA();
+    const auto file = sharedData("scans/3dtk/scan000.3d");
+    Account account;
+    const PointCloud real = FormatRegistry::installed().readCloud(file, account);
+    EXPECT_NEAR(static_cast<double>(real.skipped.size()), 1450, 50);
+    EXPECT_EQ(real.size() + real.skipped.size(), 81'360U);
+    EXPECT_THAT(account.warnings(), ElementsAre(HasSubstr("32.8 m from the scanner")));
+    Account keeping(Account::Answers{{choice_key::noReturns, "keep"}});
+    EXPECT_EQ(FormatRegistry::installed().readCloud(file, keeping).size(), 81'360U);
+}
+
 TEST(ScanFormats, A3dtkScanBecomesRightHandedMetresAtItsPose) {
     const ScratchFolder folder;
     const auto file = folder.write("scan000.3d", "100 200 300 0.5 1 2 3 21.5\n");

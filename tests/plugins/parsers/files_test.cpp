@@ -4,9 +4,11 @@
 #include "thermarover/building_jobs/floors.hpp"
 #include "thermarover/building_jobs/place_tables.hpp"
 #include "thermarover/core/files.hpp"
+#include "thermarover/core/table.hpp"
 #include "thermarover/inspection_jobs/images.hpp"
 #include "thermarover/openfoam/openfoam.hpp"
 #include "thermarover/planning_jobs/rounds.hpp"
+#include "thermarover/project/damage.hpp"
 #include "thermarover/project/project_store.hpp"
 
 namespace thermarover::test {
@@ -21,7 +23,11 @@ void damageInProject(const std::string& ending) {
                       [&](const auto& entry) { return entry.path().extension() == ending; });
     feedDamagedCopies(readBytes(part), "project" + ending, [&](const std::filesystem::path& file) {
         std::filesystem::copy_file(file, part, std::filesystem::copy_options::overwrite_existing);
-        loadProject(folder.path());
+        const Project project = loadProject(folder.path());
+        verifyAssets(project);
+        for (const Damage& damage : damageIn(project)) {
+            throw InputError({file}, damage.cause, "Restore it.");
+        }
     });
 }
 
@@ -52,10 +58,32 @@ TEST(DamagedFiles, TablesOfPlacesAndRobots) {
     feedDamagedCopies("name;x (cm);y (cm);tags;task;task time\nMeter;150;100;exit, own;yes;30\nDock;;;;no;\n",
                       "places.csv", [&](const auto& file) {
                           Project changed = project;
-                          importPlaces(changed, file, true);
+                          Account account;
+                          importPlaces(changed, file, true, account);
                       });
     feedDamagedCopies("name,depot,speed (km/h),avoid,range\nA,Dock,3.6,stairs,900\nB,,1,,\n", "fleet.csv",
-                      [&](const auto& file) { readFleet(project.network, file); });
+                      [&](const auto& file) {
+                          Account account;
+                          readFleet(project.network, file, {}, account);
+                      });
+}
+
+TEST(DamagedFiles, Workbook) {
+    feedDamagedCopies(readBytes(fixture("logger.xlsx")), "log.xlsx", [](const auto& file) {
+        const TextTable table(file, {{{"time"}}, {{"temperature"}}});
+    });
+}
+
+TEST(DamagedFiles, OpenRmfNavGraph) {
+    feedDamagedCopies(readBytes(fixture("cases/rmf-nav-graph-back/nav.yaml")), "nav.yaml",
+                      [](const auto& file) { openPlan(file); });
+}
+
+TEST(DamagedFiles, DrawingsWithWallsOfEveryKind) {
+    for (const char* name : {"dxf-mline-walls", "dxf-face-walls", "dxf-wide-polyline"}) {
+        feedDamagedCopies(readBytes(fixture("cases") / name / "plan.dxf"), "plan.dxf",
+                          [](const auto& file) { openPlan(file, {.resolution = 0.0002}); });
+    }
 }
 
 TEST(DamagedFiles, Survey) {
@@ -69,8 +97,8 @@ TEST(DamagedFiles, Survey) {
         "survey.json", [&](const auto& file) {
             std::filesystem::copy_file(file, folder / "survey.json", std::filesystem::copy_options::overwrite_existing);
             Project project;
-            Warnings warnings;
-            addSurvey(project, folder / "survey.json", warnings);
+            Account account;
+            addSurvey(project, folder / "survey.json", account);
         });
 }
 

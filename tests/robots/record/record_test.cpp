@@ -4,6 +4,7 @@
 #include "thermarover/core/files.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/record/record.hpp"
+#include "thermarover/robot_jobs/retention.hpp"
 #include "thermarover/simulated_fleet/simulated_fleet.hpp"
 
 #include <sqlite3.h>
@@ -99,8 +100,35 @@ TEST_F(Records, GoWithTheProjectAndGiveItTheirReadingsOnce) {
     EXPECT_EQ(Record(loaded.records.at(0)).size(), messages);
     EXPECT_EQ(loaded.links, project.links);
     EXPECT_EQ(loaded.missionOptions, project.missionOptions);
-    EXPECT_EQ(ambientCsv(loaded), ambientCsv(project));
-    EXPECT_THAT(ambientCsv(loaded), HasSubstr("Dock,Robot 1,robot,temperature"));
+    EXPECT_EQ(ambientTable(loaded).csv(), ambientTable(project).csv());
+    EXPECT_THAT(ambientTable(loaded).csv(), HasSubstr("Dock,Robot 1,robot,temperature"));
+}
+
+TEST_F(Records, AreCompressedAndLoseOnlyTheirRawStreamsWhenOld) {
+    record(30);
+    std::size_t raw = 0;
+    for (const Message& each : Record(file).between(-infinity, infinity)) {
+        if (const auto* cloud = each.as<message::Cloud>()) {
+            raw += cloud->points->size() * sizeof(Offset3);
+        }
+    }
+    EXPECT_LT(std::stod(ask(file, "SELECT sum(length(data)) FROM messages WHERE kind = 'cloud'")),
+              0.5 * static_cast<double>(raw));
+
+    const char* lasting = "SELECT count(*) FROM messages WHERE kind IN ('capture', 'reading', 'task', 'alert')";
+    const std::string before = ask(file, lasting);
+    project.records = {file, folder.write("broken.sqlite", "SQLite format 3")};
+    Warnings warnings;
+    EXPECT_EQ(thinOldRecords(project, ended + 1e9, warnings).records, 0U) << "by default they are kept for ever";
+    project.streamDays = 7;
+    EXPECT_EQ(thinOldRecords(project, ended + 6 * 86400, warnings).records, 0U);
+    EXPECT_THAT(warnings, ElementsAre(HasSubstr("broken.sqlite")));
+    const std::uintmax_t size = std::filesystem::file_size(file);
+    EXPECT_GT(thinOldRecords(project, ended + 8 * 86400, warnings).bytesFreed, size / 2);
+    EXPECT_EQ(ask(file, lasting), before);
+    EXPECT_EQ(ask(file, "SELECT count(*) FROM messages WHERE kind IN ('cloud', 'picture')"), "0");
+    EXPECT_NEAR(std::stod(ask(file, "SELECT count(*) FROM messages WHERE kind = 'place'")), 31, 2);
+    EXPECT_EQ(thinOldRecords(project, ended + 9 * 86400, warnings).records, 0U);
 }
 
 TEST_F(Records, AreNeverReplacedAndSayHowTheyAreDamaged) {

@@ -163,6 +163,17 @@ TEST(Captures, AnMcapChunkThatFailsItsChecksumIsReported) {
                 ElementsAre(testing::Field(&message::Bad::text, HasSubstr("checksum"))));
 }
 
+TEST(Captures, ARos1BagIsReadByItsIndexDespiteAWrongLength) {
+    SKIP_WITHOUT_SHARED_DATA();
+    std::string bytes = readBytes(sharedData("lidar/ros1/laser_scan_matcher_demo.bag"));
+    // The first chunk's index of 278 messages is made to swallow the second chunk.
+    const std::string length("\x08\x0D\x00\x00", 4);
+    const auto at = bytes.find(length, bytes.find(std::string("count=\x16\x01\x00\x00", 10)));
+    const ScratchFolder folder;
+    const auto file = folder.write("old.bag", bytes.replace(at, 4, std::string("\xBF\x96\x03\x00", 4)));
+    EXPECT_EQ(allIn<message::Laser>(file).size(), 360U);
+}
+
 TEST(Captures, NoPartOfABagIsPassedOverForBeingCompressed) {
     const ScratchFolder folder;
     folder.write("walk_0.db3", readBytes(fixture("robot.db3")));

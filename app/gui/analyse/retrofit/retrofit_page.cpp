@@ -3,6 +3,7 @@
 #include "gui/analyse/retrofit/layer_dialog.hpp"
 #include "gui/analyse/retrofit/option_views.hpp"
 #include "gui/session/file_dialogs.hpp"
+#include "gui/session/reviewed_import.hpp"
 #include "gui/widgets/common/form.hpp"
 #include "gui/widgets/common/text.hpp"
 
@@ -146,7 +147,7 @@ private:
 
     void chooseEnergyFiles(const QString& kind, const QString& pattern) {
         for (const QString& file : askForFiles(this, kind, {fileFilter(kind, {pattern})})) {
-            openEnergyFile(session_, toPath(file));
+            openEnergyFile(session_, window(), toPath(file));
         }
     }
 
@@ -256,11 +257,11 @@ private:
     }
 
     void saveTable() {
-        const QString target = askWhereToSave(this, Session::tr("Save the options"), "retrofit.csv",
-                                              fileFilter(Session::tr("Table"), {"*.csv"}));
+        const QString target =
+            askWhereToSave(this, Session::tr("Save the options"), "retrofit.csv", spreadsheetFilter());
         const auto write = [result = *views_.result()](const Project&, const std::filesystem::path& file,
                                                        const Progress&) {
-            writeFile(file, retrofitCsv(result.settings.envelope, result.options));
+            retrofitTable(result.settings.envelope, result.options).save(file);
         };
         session_.saveInBackground(target, write);
     }
@@ -313,22 +314,19 @@ Workspace::Parts makeRetrofitPage(Session& session) {
     return {Session::tr("Retrofit"), {}, views->centre(), new RetrofitForm(session, *views), views->details()};
 }
 
-void openEnergyFile(Session& session, const std::filesystem::path& file, const std::function<void()>& done) {
-    const auto takeConstructions = [file](Project& project, const Progress&) {
-        Warnings warnings;
-        takeIdfConstructions(project, file, warnings);
-        return warnings;
+void openEnergyFile(Session& session, QWidget* parent, const std::filesystem::path& file,
+                    const std::function<void()>& done) {
+    const bool isModel = lowerCase(file.extension().string()) == ".idf";
+    const auto read = [=](Project& project, Account& account, const Progress&) {
+        if (isModel) {
+            takeIdfConstructions(project, file, account);
+        } else {
+            setWeather(project, file, account);
+        }
+        return Session::ResultEdit();
     };
-    const auto takeWeather = [file](Project& project, const Progress&) {
-        Warnings warnings;
-        setWeather(project, file, warnings);
-        return warnings;
-    };
-    if (lowerCase(file.extension().string()) == ".idf") {
-        session.editInBackground(Session::tr("Import constructions"), takeConstructions, done);
-    } else {
-        session.editInBackground(Session::tr("Import weather"), takeWeather, done);
-    }
+    importWithReview(session, parent,
+                     {isModel ? Session::tr("Import constructions") : Session::tr("Import weather"), file, read, done});
 }
 
 } // namespace thermarover::gui

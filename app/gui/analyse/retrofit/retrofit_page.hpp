@@ -9,6 +9,7 @@ namespace thermarover::gui {
 Workspace::Parts makeRetrofitPage(Session& session);
 
 /// Takes an EPW file's weather or an IDF's constructions into the project.
-void openEnergyFile(Session& session, const std::filesystem::path& file, const std::function<void()>& done = {});
+void openEnergyFile(Session& session, QWidget* parent, const std::filesystem::path& file,
+                    const std::function<void()>& done = {});
 
 } // namespace thermarover::gui

@@ -23,7 +23,7 @@ Pose3 poseBeside(const Scan& moved, const Scan& fixed) {
     const auto middleAndWidth = [](const Scan& scan) {
         const Point3 origin = scan.T_map_scan * scan.cloud->origin;
         const Box3 box =
-            extentOf({{{scan.cloud.data, Pose3{.translation = origin}.inverse() * scan.T_map_scan}}}, 0.01);
+            extentOf({{{scan.cloud.share(), Pose3{.translation = origin}.inverse() * scan.T_map_scan}}}, 0.01);
         const auto middle = [&](int axis) { return origin[axis] + std::midpoint(box.min[axis], box.max[axis]); };
         return std::pair(Point3{middle(0), middle(1), middle(2)}, box.max[0] - box.min[0]);
     };
@@ -244,7 +244,7 @@ void AlignPage::fillTable() {
             floorName = toQt(floor->name);
         }
         const QString alignedWith = others.empty() ? tr("none") : joined(others);
-        table_->setRow(row, {toQt(each.name), formatCount(each.cloud->size()), floorName, alignedWith},
+        table_->setRow(row, {toQt(each.name), formatCount(each.cloud.facts.points), floorName, alignedWith},
                        swatch(colourOf(patchColour(row))));
     }
     table_->fitColumns();

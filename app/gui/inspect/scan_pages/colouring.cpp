@@ -159,7 +159,7 @@ ShownCloud coloured(const Scan& scan, bool asModel, const ColourMode& mode, cons
     const auto scaled = [valueOf = valuesOf(cloud, scan.T_map_scan, mode), scale](std::size_t point) {
         return scale(valueOf(point));
     };
-    ShownCloud shown{cloud.data, scan.T_map_scan, scaled};
+    ShownCloud shown{cloud.share(), scan.T_map_scan, scaled};
     if (mode.kind == ColourMode::Kind::TrueColour) {
         shown.colourOf = own;
     } else if (mode.kind == ColourMode::Kind::Anomalies) {
@@ -174,7 +174,7 @@ ShownCloud coloured(const Scan& scan, bool asModel, const ColourMode& mode, cons
 }
 
 ShownCloud coloured(const Scan& scan, const std::shared_ptr<const Comparison>& comparison, const ColourScale& scale) {
-    return {scan.mesh.data, scan.T_map_scan, [=](std::size_t vertex) { return scale(comparison->changes[vertex]); }};
+    return {scan.mesh.share(), scan.T_map_scan, [=](std::size_t vertex) { return scale(comparison->changes[vertex]); }};
 }
 
 } // namespace thermarover::gui

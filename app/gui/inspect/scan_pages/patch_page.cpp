@@ -149,7 +149,7 @@ void PatchPage::draw(SceneContent& content) {
         return;
     }
     const std::vector<Rgb> colours = patchColours(patches().size(), selected_);
-    content.clouds = {{scan().cloud.data, scan().T_map_scan}};
+    content.clouds = {{scan().cloud.share(), scan().T_map_scan}};
     content.legend.reset();
     // Only the result knows each point's patch.
     content.clouds.front().colourOf = [model = model_, labelled = isAtResult(), colours](std::size_t point) {

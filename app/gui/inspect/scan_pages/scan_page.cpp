@@ -31,10 +31,10 @@ ScanPage::ScanPage(ScanView& view) : InspectPage(view) {
 void ScanPage::refresh(const Scan& scan, bool another) {
     const std::vector<Scan>& all = session().project().scans;
     name_->setText(toQt(scan.name));
-    points_->setText(formatCount(scan.cloud->size()));
+    points_->setText(formatCount(scan.cloud.facts.points));
     // The size is measured along the axes of the map.
     const Pose3 T_upright_cloud = Pose3{scan.T_map_scan.rotation} * Pose3{.translation = scan.cloud->origin}.inverse();
-    const Box3 box = extentOf({{{scan.cloud.data, T_upright_cloud}}}, 0);
+    const Box3 box = extentOf({{{scan.cloud.share(), T_upright_cloud}}}, 0);
     const auto extent = [&](int axis) { return formatNumber(box.max[axis] - box.min[axis], 1); };
     size_->setText(tr("%1 × %2 × %3 m").arg(extent(0), extent(1), extent(2)));
     up_->setCurrentIndex(static_cast<int>(upAxisOf(scan)));

@@ -54,7 +54,7 @@ ScanView::ScanView(Session& session) : session_(session), viewport_(new Viewport
 std::vector<const Scan*> ScanView::scans() const {
     std::vector<const Scan*> shown{scan()};
     for (const Scan& other : session_.project().scans) {
-        if (!alone_ && &other != scan() && other.frame == scan()->frame) {
+        if (!alone_ && &other != scan() && other.frame == scan()->frame && session_.isReadable(other.cloud)) {
             shown.push_back(&other);
         }
     }
@@ -71,7 +71,7 @@ std::pair<PointScene, Point3> ScanView::scene() const {
     const Point3 origin = scan()->T_map_scan * scan()->cloud->origin;
     PointScene shown;
     for (const Scan* each : scans()) {
-        shown.parts.push_back({each->cloud.data, Pose3{.translation = origin}.inverse() * each->T_map_scan});
+        shown.parts.push_back({each->cloud.share(), Pose3{.translation = origin}.inverse() * each->T_map_scan});
     }
     return {shown, origin};
 }
@@ -206,6 +206,15 @@ void ScanView::followDocument() {
     stale_ = stale_ || wanted != scan();
     if (!stale_ || !isVisible()) {
         return;
+    }
+    if (wanted != nullptr && !session_.isReadable(wanted->cloud)) {
+        Q_EMIT session_.status(tr("%1 cannot be shown, because its file is damaged.").arg(toQt(wanted->name)));
+        wanted = nullptr;
+    }
+    if (wanted != nullptr) {
+        // Whichever is damaged is marked now, and then counts as absent.
+        session_.isReadable(wanted->mesh);
+        session_.isReadable(wanted->patches);
     }
     const Scan before = std::exchange(scan_, {});
     if (wanted != nullptr) {

@@ -77,7 +77,7 @@ QWidget* FindingsPage::makeSide() {
 
 void FindingsPage::refresh(const Scan& scan, bool another) {
     const Project& project = session().project();
-    const bool thermal = scan.cloud->findField(temperatureField) != nullptr;
+    const bool thermal = scan.cloud.facts.hasTemperatures;
     if (another) {
         selected_ = 0;
     }
@@ -87,7 +87,7 @@ void FindingsPage::refresh(const Scan& scan, bool another) {
     earlier_->clear();
     earlier_->addItem(scan.survey.empty() ? tr("No other survey") : tr("The register"));
     for (const Scan& other : project.scans) {
-        if (&other != &scan && other.cloud->findField(temperatureField) != nullptr) {
+        if (&other != &scan && other.cloud.facts.hasTemperatures) {
             earlier_->addItem(toQt(other.name), toQt(other.id));
         }
     }
@@ -104,7 +104,7 @@ void FindingsPage::refresh(const Scan& scan, bool another) {
 }
 
 QString FindingsPage::describeSearch(const Scan& scan) const {
-    if (scan.cloud->findField(temperatureField) == nullptr) {
+    if (!scan.cloud.facts.hasTemperatures) {
         return tr("This scan has no temperatures. Project thermograms onto it under Images.");
     }
     if (isOutOfDate(session().project(), scan)) {
@@ -249,9 +249,9 @@ void FindingsPage::addOutputRows() {
                                    writeReport(project, saved, file, progress);
                                }));
     addButtonBeside(tr("Table…"), tr("Save the findings as CSV"),
-                    saving(tr("Save the findings"), ".csv", fileFilter("CSV", {"*.csv"}),
+                    saving(tr("Save the findings"), ".csv", spreadsheetFilter(),
                            [](auto& project, auto& saved, auto&, auto& file, auto&) {
-                               writeFile(file, findingsCsv(project, {{&saved}}));
+                               findingsTable(project, {{&saved}}).save(file);
                            }));
     addButtonBeside(tr("Model…"), tr("Save the model as a mesh file. Some formats also keep the colours of the view"),
                     saving(tr("Save the model"), defaultModelEnding(), fileFilter(modelFormats()),

@@ -15,6 +15,7 @@
 #include "thermarover/imaging/qt_image.hpp"
 #include "thermarover/inspection_jobs/images.hpp"
 #include "thermarover/painting/thermal_painting.hpp"
+#include "thermarover/project/albums.hpp"
 
 #include <QComboBox>
 #include <QHBoxLayout>
@@ -34,10 +35,10 @@ QString captionOf(const Shot& shot) {
     if (shot.simulated) {
         return toQt(shot.name) + ImagePage::tr(" (simulated)");
     }
-    if (shot.image->model.empty()) {
+    if (shot.image.facts.model.empty()) {
         return toQt(shot.name);
     }
-    return toQt(shot.name) + ", " + toQt(shot.image->model);
+    return toQt(shot.name) + ", " + toQt(shot.image.facts.model);
 }
 
 } // namespace
@@ -52,13 +53,17 @@ ImagePage::ImagePage(ScanView& view)
               tr("Open FLIR JPEG, FFF or SEQ files, 16-bit or float TIFF or PNG files, or a CSV of temperatures"),
               [this] { chooseThermograms(); });
     addButtonBeside(tr("Add photos…"), tr("Photographs give the scan its colours"), [this] { choosePhotographs(); });
+    albums_ =
+        addChoice(tr("Older rounds"), tr("The images of older rounds are put away. Choose one to list them again"), {},
+                  [this](int index) { takeOutAlbum(albums_->itemData(index).toString().toStdString()); });
+    albums_->setPlaceholderText(tr("List the images of…"));
     addMeasuring();
     radiometry_ = new RadiometryRows(*this, session());
     posing_ = new PosingRows(*this, view);
     table_->onRowChosen(
         [this](int row) { session().document().select({.shot = session().project().shots.at(row).image.id}); });
     connect(image_, &ImageView::drawn, this, [this](const ImageShape& shape) {
-        if (!posing_->takePixel(shape.to) && known_.image->isThermal()) {
+        if (!posing_->takePixel(shape.to) && known_.image.facts.isThermal) {
             editShot(tr("Measure"), [&](Shot& measured) { measured.shapes.push_back(shape); });
         }
     });
@@ -171,9 +176,10 @@ void ImagePage::addSaving() {
                                                                         const Progress&) { writePng(picture, path); });
     });
     menu->addAction(tr("Measurements…"), this, [=, this] {
-        session().saveInBackground(ask(tr(" measurements"), "CSV"),
-                                   [text = measurementsCsv(temperatures_, known_.shapes, display())](
-                                       const Project&, const auto& path, const Progress&) { writeFile(path, text); });
+        session().saveInBackground(
+            askWhereToSave(this, tr("Save"), toQt(known_.name) + tr(" measurements") + ".csv", spreadsheetFilter()),
+            [table = measurementsTable(temperatures_, known_.shapes, display())](
+                const Project&, const auto& path, const Progress&) { table.save(path); });
     });
     menu->addAction(tr("Every pixel, in °C…"), this, [=, this] {
         session().saveInBackground(ask({}, "CSV"),
@@ -202,13 +208,31 @@ Shot ImagePage::shotToShow() const {
     return {};
 }
 
+void ImagePage::showAlbums() {
+    const QSignalBlocker quiet(albums_);
+    albums_->clear();
+    for (const Scan& scan : session().project().scans) {
+        if (scan.album) {
+            albums_->insertItem(0, toQt(scan.name), toQt(scan.id));
+        }
+    }
+    albums_->setCurrentIndex(-1);
+    setRowVisible(albums_, albums_->count() > 0);
+}
+
+void ImagePage::takeOutAlbum(const std::string& scan) {
+    if (session().edit(tr("List a round's images"), [&](Project& project) { takeOutImages(project, scan); })) {
+        session().document().select({.shot = session().project().shots.back().image.id});
+    }
+}
+
 void ImagePage::showTemperatures() {
     constexpr int bins = 100;
     // An automatic colour scale ignores this share of the pixels at each end.
     constexpr double outlierShare = 0.001;
     ScaleRows::Kind kind = ScaleRows::Kind::None;
     temperatures_ = Grid<float>{};
-    if (known_.image && known_.image->isThermal()) {
+    if (known_.image && known_.image.facts.isThermal) {
         kind = ScaleRows::Kind::Temperature;
         temperatures_ = temperaturesOf(*known_.image, known_.radiometry);
     }
@@ -223,7 +247,11 @@ void ImagePage::showTemperatures() {
 
 void ImagePage::followDocument() {
     const Shot before = std::exchange(known_, shotToShow());
-    const bool thermal = known_.image && known_.image->isThermal();
+    if (!session().isReadable(known_.image)) {
+        known_ = {};
+    }
+    showAlbums();
+    const bool thermal = known_.image && known_.image.facts.isThermal;
     if (before.image != known_.image || before.radiometry != known_.radiometry || !thermal) {
         showTemperatures();
     }
@@ -250,8 +278,9 @@ void ImagePage::fillTable() {
             shownRow = row;
         }
         const Scan* placed = project.findScan(each.scan);
-        table_->setRow(row, {toQt(each.name), QString("%1 × %2").arg(each.image->width()).arg(each.image->height()),
-                             toQt(each.image->time).left(10), placed != nullptr ? toQt(placed->name) : tr("none")});
+        table_->setRow(row,
+                       {toQt(each.name), QString("%1 × %2").arg(each.image.facts.width).arg(each.image.facts.height),
+                        toQt(each.image.facts.time).left(10), placed != nullptr ? toQt(placed->name) : tr("none")});
     }
     table_->fitColumns();
     table_->showSelectedRow(shownRow);
@@ -262,7 +291,7 @@ void ImagePage::showImage() {
     if (known_.image) {
         ImageView::Content content{{}, captionOf(known_), std::nullopt, display().unit(), posing_->marks()};
         std::optional<ImageShape::Kind> tool;
-        if (known_.image->isThermal()) {
+        if (known_.image.facts.isThermal) {
             content.picture = pictureOf(temperatures_, scale_->scale());
             content.scale = scale_->legend().scale;
             tool = static_cast<ImageShape::Kind>(tool_->currentIndex());

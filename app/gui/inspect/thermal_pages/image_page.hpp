@@ -36,6 +36,8 @@ private:
     void addSaving();
     void editShot(const QString& description, const std::function<void(Shot&)>& change);
     Shot shotToShow() const;
+    void showAlbums();
+    void takeOutAlbum(const std::string& scan);
     void showTemperatures();
     void followDocument();
     void fillTable();
@@ -50,6 +52,7 @@ private:
     ScaleRows* scale_ = nullptr;
     RadiometryRows* radiometry_ = nullptr;
     PosingRows* posing_ = nullptr;
+    QComboBox* albums_ = nullptr;
     QComboBox* tool_ = nullptr;
     QPushButton* clear_ = nullptr;
     QPushButton* save_ = nullptr;

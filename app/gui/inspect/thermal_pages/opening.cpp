@@ -1,5 +1,6 @@
 #include "gui/inspect/thermal_pages/opening.hpp"
 
+#include "gui/session/reviewed_import.hpp"
 #include "gui/widgets/common/form.hpp"
 #include "gui/widgets/common/text.hpp"
 
@@ -14,39 +15,53 @@
 namespace thermarover::gui {
 namespace {
 
+/// Ends a reading before it is shown, because the user must first say which frame.
+struct SeveralFrames : InputError {
+    explicit SeveralFrames(int count) : InputError("the file has several frames", "Choose one."), frames(count) {}
+
+    int frames;
+};
+
 struct Opening {
     Q_DECLARE_TR_FUNCTIONS(Opening)
 
 public:
     void start() const {
-        session->runInBackground(
-            tr("Open thermogram"), [self = *this](Project project, const Progress&) -> JobRunner::Finish {
-                try {
-                    Warnings warnings;
-                    const std::string id = addThermogram(project, self.file, self.options, warnings);
-                    return [=] { self.finish(project, id, warnings); };
-                } catch (const ScaleInDoubt& doubt) {
-                    return [=] { self.askForScale(toQt(doubt.cause()), doubt.values()); };
-                }
-            });
+        const auto read = [self = *this](Project& project, Account& account, const Progress&) {
+            addThermogram(project, self.file, self.options, account);
+            if (const int frames = project.shots.back().image->frames; frames > 1 && !self.frameChosen) {
+                throw SeveralFrames(frames);
+            }
+            return Session::ResultEdit();
+        };
+        const auto show = [self = *this] {
+            self.session->document().select({.shot = self.session->project().shots.back().image.id});
+            if (self.done) {
+                self.done();
+            }
+        };
+        const auto ask = [self = *this](const std::exception_ptr& error) {
+            try {
+                std::rethrow_exception(error);
+            } catch (const ScaleInDoubt& doubt) {
+                self.askForScale(toQt(doubt.cause()), doubt.values());
+            } catch (const SeveralFrames& several) {
+                self.askForFrame(several.frames);
+            } catch (const InputError&) {
+                return false;
+            }
+            return true;
+        };
+        importWithReview(*session, parent, {tr("Open thermogram"), file, read, show, {}, ask});
     }
 
-    void finish(const Project& project, const std::string& id, const Warnings& warnings) const {
-        if (const int frames = project.shots.back().image->frames; frames > 1 && !frameChosen) {
-            Opening next = *this;
-            next.options.frame = QInputDialog::getInt(parent, tr("Open thermogram"),
-                                                      tr("The file has %1 frames. Open frame:").arg(frames), 1, 1,
-                                                      frames, 1, &next.frameChosen);
-            if (next.frameChosen) {
-                next.start();
-            }
-            return;
-        }
-        session->document().commit(tr("Open thermogram"), project);
-        session->document().select({.shot = id});
-        session->warn(warnings);
-        if (done) {
-            done();
+    void askForFrame(int frames) const {
+        Opening next = *this;
+        next.options.frame =
+            QInputDialog::getInt(parent, tr("Open thermogram"), tr("The file has %1 frames. Open frame:").arg(frames),
+                                 1, 1, frames, 1, &next.frameChosen);
+        if (next.frameChosen) {
+            next.start();
         }
     }
 

@@ -111,8 +111,8 @@ std::vector<Annotation> PosingRows::annotations() const {
     if (!isPairing() && showsScan() && shot_.T_scan_camera) {
         const Pose3 pose = T_map_scan * *shot_.T_scan_camera;
         const auto corner = [&](int right, int below) {
-            return pose *
-                   shot_.camera.rayOf({right * (shot_.image->width() - 1.0), below * (shot_.image->height() - 1.0)});
+            return pose * shot_.camera.rayOf(
+                              {right * (shot_.image.facts.width - 1.0), below * (shot_.image.facts.height - 1.0)});
         };
         const Point3 eye = pose.translation;
         all.push_back({{corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1), corner(0, 0), eye, corner(1, 0), eye,
@@ -134,7 +134,7 @@ void PosingRows::showRows() {
     bool mounted = false;
     std::size_t needed = pairsForUnknownLens;
     if (possible) {
-        const Calibration* calibration = project.findCalibration(shot_.image->width(), shot_.image->height());
+        const Calibration* calibration = project.findCalibration(shot_.image.facts.width, shot_.image.facts.height);
         mounted = calibration != nullptr && calibration->T_scanner_camera && !isPairing();
         if (cameraOf(project, shot_).isKnown()) {
             needed = pairsForKnownLens;

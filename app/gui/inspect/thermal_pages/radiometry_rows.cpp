@@ -45,7 +45,7 @@ RadiometryRows::RadiometryRows(Form& form, Session& session) : QObject(&form), f
 
 void RadiometryRows::showShot(const Shot& shot) {
     const ThermalDisplay& display = session_.project().thermalDisplay;
-    const bool thermal = shot.image && shot.image->isThermal();
+    const bool thermal = shot.image && shot.image.facts.isThermal;
     shot_ = shot;
     form_.setRowVisible(fields_.front().box, thermal);
     more_->setVisible(thermal);
@@ -62,7 +62,7 @@ void RadiometryRows::showShot(const Shot& shot) {
 void RadiometryRows::change(const QString& description, const std::function<void(Shot&)>& edit, bool all) {
     const auto isAffected = [&](const Shot& shot) {
         if (all) {
-            return shot.scan == shot_.scan && shot.image->isThermal();
+            return shot.scan == shot_.scan && shot.image.facts.isThermal;
         }
         return shot.image == shot_.image;
     };

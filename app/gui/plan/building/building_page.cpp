@@ -112,7 +112,7 @@ void BuildingPage::addNetworkControls() {
         addButtonBeside(tr("Import places…"), tr("Read names, tags and new places from a CSV file"), [this] {
             for (const QString& file :
                  askForFiles(this, tr("Import places"), {fileFilter(tr("Tables"), tablePatterns())})) {
-                importPlaceTable(session(), toPath(file), false);
+                importPlaceTable(session(), window(), toPath(file), false);
             }
         });
     follow(this, [=, this] {

@@ -2,6 +2,7 @@
 
 #include "gui/plan/building/sheet_tools.hpp"
 #include "gui/plan/editor/mark_tools.hpp"
+#include "gui/session/account_view.hpp"
 #include "gui/session/job_runner.hpp"
 #include "gui/widgets/common/form.hpp"
 #include "gui/widgets/common/map_view.hpp"
@@ -55,6 +56,7 @@ public:
         tabs->addTab(form, tr("Scale"));
         tabs->addTab(layers_, tr("Lines"));
         tabs->addTab(lettering_, tr("Text"));
+        tabs->addTab(account_, tr("What was read"));
         auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
         ok_ = buttons->button(QDialogButtonBox::Ok);
         connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
@@ -272,6 +274,7 @@ private:
         }
         map_->setScaleBarShown(plan_.hasScale);
         map_->update();
+        account_->showAccount(plan_.account);
         layers_->refill([this] { addLayerRows(*layers_); });
         ok_->setEnabled(plan_.hasScale);
         uncrop_->setEnabled(options_.crop.has_value());
@@ -310,6 +313,7 @@ private:
     QDoubleSpinBox* printed_ = nullptr;
     QLineEdit* feet_ = nullptr;
     Form* layers_ = new Form;
+    AccountView* account_ = new AccountView;
     QListWidget* lettering_ = new QListWidget;
     std::set<QString> shownLettering_;
     std::optional<Box2> shownCrop_;

@@ -1,10 +1,17 @@
 #include "gui/plan/building/importing.hpp"
 
 #include "gui/plan/building/import_dialog.hpp"
+#include "gui/session/account_view.hpp"
 #include "gui/session/file_dialogs.hpp"
+#include "gui/session/reviewed_import.hpp"
+#include "gui/widgets/common/text.hpp"
 
 #include "thermarover/building_jobs/floors.hpp"
 #include "thermarover/building_jobs/place_tables.hpp"
+
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QVBoxLayout>
 
 namespace thermarover::gui {
 namespace {
@@ -37,6 +44,22 @@ void putPlanIntoProject(Session& session, const std::filesystem::path& file, con
     session.warn(warnings);
 }
 
+/// For a file that leaves nothing to choose.
+bool acceptsAccount(QWidget* parent, const std::filesystem::path& file, const Account& account) {
+    auto* view = new AccountView;
+    view->showAccount(account);
+    QDialog dialog(parent);
+    dialog.setWindowTitle(Session::tr("Open %1").arg(toQt(file.filename())));
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+    auto* column = new QVBoxLayout(&dialog);
+    column->addWidget(view);
+    column->addWidget(buttons);
+    dialog.resize(620, 400);
+    return dialog.exec() == QDialog::Accepted;
+}
+
 } // namespace
 
 void importPlan(Session& session, QWidget* parent, const std::filesystem::path& file, PlanTarget target,
@@ -46,6 +69,8 @@ void importPlan(Session& session, QWidget* parent, const std::filesystem::path& 
             std::optional<PlanFile> plan = opened;
             if (needsImportChoices(opened)) {
                 plan = askForImportChoices(parent, file, opened);
+            } else if (!opened.warnings.empty() && !acceptsAccount(parent, file, opened.account)) {
+                plan.reset();
             }
             if (!plan) {
                 return;
@@ -58,21 +83,16 @@ void importPlan(Session& session, QWidget* parent, const std::filesystem::path& 
     });
 }
 
-void importPlaceTable(Session& session, const std::filesystem::path& file, bool asTasks,
+void importPlaceTable(Session& session, QWidget* parent, const std::filesystem::path& file, bool asTasks,
                       const std::function<void()>& done) {
-    const auto rows = std::make_shared<std::size_t>(0);
-    const auto read = [=](Project& next, const Progress&) {
-        const ImportedPlaces imported = importPlaces(next, file, asTasks);
-        *rows = imported.nodes.size();
-        return imported.warnings;
+    const auto read = [=, &session](Project& next, Account& account, const Progress&) -> Session::ResultEdit {
+        return [&session, rows = importPlaces(next, file, asTasks, account).size()](Project&) {
+            Q_EMIT session.status(Session::tr("%1 rows were imported.").arg(rows));
+            return Warnings();
+        };
     };
     const QString description = asTasks ? Session::tr("Import tasks") : Session::tr("Import places");
-    session.editInBackground(description, read, [=, &session] {
-        Q_EMIT session.status(Session::tr("%1 rows were imported.").arg(*rows));
-        if (done) {
-            done();
-        }
-    });
+    importWithReview(session, parent, {description, file, read, done});
 }
 
 QStringList planPatterns() {
@@ -80,7 +100,7 @@ QStringList planPatterns() {
 }
 
 QStringList tablePatterns() {
-    return {"*.csv", "*.tsv", "*.txt"};
+    return {"*.csv", "*.xlsx", "*.tsv", "*.txt"};
 }
 
 } // namespace thermarover::gui

@@ -12,7 +12,7 @@ void importPlan(Session& session, QWidget* parent, const std::filesystem::path& 
                 const std::function<void()>& done = {});
 
 /// Imports a CSV of places, or of tasks.
-void importPlaceTable(Session& session, const std::filesystem::path& file, bool asTasks,
+void importPlaceTable(Session& session, QWidget* parent, const std::filesystem::path& file, bool asTasks,
                       const std::function<void()>& done = {});
 
 /// The patterns of the files that importPlan takes.

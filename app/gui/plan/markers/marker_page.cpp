@@ -2,6 +2,7 @@
 
 #include "gui/session/exporting.hpp"
 #include "gui/session/file_dialogs.hpp"
+#include "gui/session/reviewed_import.hpp"
 #include "gui/widgets/common/empty_view.hpp"
 #include "gui/widgets/common/table.hpp"
 #include "gui/widgets/common/text.hpp"
@@ -147,12 +148,14 @@ void MarkerPage::changeFamily(TagFamily family) {
 }
 
 void MarkerPage::takeSpacingFromTrials(double allowedDrift) {
-    for (const QString& file :
-         askForFiles(this, tr("Open drift trials"), {fileFilter(tr("Tables"), {"*.csv", "*.tsv", "*.txt"})})) {
-        editOptions([&](MarkerOptions& options) {
-            options.spacing = blamingFile(
-                toPath(file), [&] { return spacingFromDrift(readDriftTrials(toPath(file)), allowedDrift); });
-        });
+    for (const QString& file : askForFiles(this, tr("Open drift trials"),
+                                           {fileFilter(tr("Tables"), {"*.csv", "*.xlsx", "*.tsv", "*.txt"})})) {
+        const auto read = [allowedDrift, path = toPath(file)](Project& next, Account& account, const Progress&) {
+            next.markerOptions.spacing =
+                blamingFile(path, [&] { return spacingFromDrift(readDriftTrials(path, account), allowedDrift); });
+            return Session::ResultEdit();
+        };
+        importWithReview(session(), window(), {tr("Take the spacing from trials"), toPath(file), read});
     }
 }
 

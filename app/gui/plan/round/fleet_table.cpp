@@ -2,6 +2,7 @@
 
 #include "gui/plan/building/importing.hpp"
 #include "gui/session/file_dialogs.hpp"
+#include "gui/session/reviewed_import.hpp"
 #include "gui/widgets/common/text.hpp"
 #include "gui/widgets/common/theme.hpp"
 
@@ -180,9 +181,11 @@ void FleetTable::addActions() {
     bar->addAction(tr("Import robots…"), this, [this] {
         for (const QString& file :
              askForFiles(this, tr("Import robots"), {fileFilter(tr("Tables"), tablePatterns())})) {
-            session_.edit(tr("Import robots"), [&](Project& next) {
-                next.round.robots = readFleet(next.network, toPath(file), usualRound().robots.front());
-            });
+            const auto read = [file](Project& next, Account& account, const Progress&) {
+                next.round.robots = readFleet(next.network, toPath(file), usualRound().robots.front(), account);
+                return Session::ResultEdit();
+            };
+            importWithReview(session_, window(), {tr("Import robots"), toPath(file), read});
         }
     });
     const auto enable = [=, this] {

@@ -111,7 +111,7 @@ void RoundPage::addTaskControls() {
         addButton(tr("Import tasks…"), tr("Read rooms or places, with their times, from a CSV file"), [this] {
             for (const QString& file :
                  askForFiles(this, tr("Import tasks"), {fileFilter(tr("Tables"), tablePatterns())})) {
-                importPlaceTable(session(), toPath(file), true);
+                importPlaceTable(session(), window(), toPath(file), true);
             }
         });
     QPushButton* none = addButtonBeside(tr("Clear tasks"), tr("Remove all tasks"), [this] {

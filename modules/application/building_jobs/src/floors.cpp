@@ -6,6 +6,7 @@
 #include "thermarover/floorplan/plan_matching.hpp"
 #include "thermarover/network/floor_editing.hpp"
 #include "thermarover/network/network_file.hpp"
+#include "thermarover/project/damage.hpp"
 #include "thermarover/project/project_store.hpp"
 
 #include <fmt/format.h>
@@ -100,17 +101,31 @@ void moveScansOf(Project& project, const std::string& floor, const Pose2& motion
     }
 }
 
+/// Open-RMF's nav graphs end in .yaml, as ROS maps do.
+bool isOpenRmfFile(const std::filesystem::path& file) {
+    if (!has({".yaml", ".yml"}, lowerCase(file.extension().string()))) {
+        return false;
+    }
+    return ("\n" + readText(file)).find("\nlevels:") != std::string::npos;
+}
+
 } // namespace
 
 PlanFile openPlan(const std::filesystem::path& file, const PlanReadOptions& options, const Progress& progress) {
     if (lowerCase(file.extension().string()) == ".json") {
-        return planFileOfNetwork(readNetworkFile(file));
+        Account account;
+        PlanFile lanes = planFileOfNetwork(readAccountedNetworkFile(file, account));
+        lanes.warnings = account.warnings();
+        lanes.account = std::move(account);
+        return lanes;
     }
-    PlanFile opened = FormatRegistry::installed().readPlan(file, options, progress);
+    PlanFile opened =
+        FormatRegistry::installed().readPlanAs(isOpenRmfFile(file) ? ".building.yaml" : "", file, options, progress);
     if (!opened.hasScale) {
         if (const auto map = rosMapOf(file)) {
             opened = FormatRegistry::installed().readPlan(*map, options, progress);
-            opened.warnings.push_back(fmt::format("Scale and origin are taken from {}.", map->filename().string()));
+            opened.account.warn(fmt::format("Scale and origin are taken from {}.", map->filename().string()));
+            opened.warnings = opened.account.warnings();
         }
     }
     for (const PlanFloor& floor : opened.floors) {
@@ -212,12 +227,14 @@ Warnings replaceFloor(Project& project, const std::string& floor, const PlanFile
     return warnings;
 }
 
-Project openAsProject(const std::filesystem::path& path, Warnings& warnings, const Progress& progress) {
+Project openAsProject(const std::filesystem::path& path, Account& account, const Progress& progress) {
     if (isProject(path) || std::filesystem::is_directory(path)) {
-        return loadProject(path, progress);
+        Project project = loadProject(path, progress);
+        account.warn(warningsOfDamage(project));
+        return project;
     }
     const PlanFile file = openPlan(path, {}, progress);
-    warnings.insert(warnings.end(), file.warnings.begin(), file.warnings.end());
+    account.add(file.account);
     if (file.network.nodes.empty() && !file.floors.empty()) {
         throw InputError({path}, "this is a plan without lanes",
                          "Make a network of it with the command \"network\" first.");

@@ -26,11 +26,11 @@ const std::vector<TableColumn> placeColumns{
     {{"id", "node", "node id", "task id"}},
     {{"name", "room", "place", "location", "room name", "tasks", "rooms", "places"}},
     {{"floor", "level", "storey", "story"}},
-    {{"x", "x m"}},
-    {{"y", "y m"}},
+    {{"x", "x coordinate", "easting"}, TableColumn::Kind::Length},
+    {{"y", "y coordinate", "northing"}, TableColumn::Kind::Length},
     {{"tags", "tag"}},
     {{"task", "visit"}},
-    {{"task time", "time at task", "duration"}}};
+    {{"task time", "time at task", "duration"}, TableColumn::Kind::Time}};
 
 /// A name that several floors have is looked for on the row's floor only.
 std::string nodeByName(const Project& project, const std::string& name, const std::string& floor) {
@@ -45,7 +45,7 @@ std::string nodeByName(const Project& project, const std::string& name, const st
 }
 
 std::string addPlaceOfRow(Project& project, const std::string& floor, Point2 position, const Source& row,
-                          Warnings& warnings) {
+                          Account& account) {
     const auto plan = markedPlan(floorCalled(project, floor));
     if (plan && !plan->isFree(position)) {
         throw InputError(fmt::format("the place {}, {} is in a wall or outside the building", position.x, position.y),
@@ -55,13 +55,25 @@ std::string addPlaceOfRow(Project& project, const std::string& floor, Point2 pos
     const std::size_t nodes = project.network.nodes.size();
     std::string node = addPlace(project, floor, position);
     if (project.network.edges.size() == lanes && project.network.nodes.size() > nodes) {
-        warnings.push_back(fmt::format("No straight lane leads to the place in {}; draw one.", row.place));
+        account.warn(fmt::format("No straight lane leads to the place in {}; draw one.", row.place));
     }
     return node;
 }
 
+/// A column "task" either names the tasks, or says yes or no.
+bool holdsNames(const TextTable& table, std::size_t column) {
+    try {
+        for (std::size_t row = 0; row < table.rowCount(); ++row) {
+            table.yesOrNo(row, column);
+        }
+        return table.has(column) && !table.has(XColumn);
+    } catch (const InputError&) {
+        return true;
+    }
+}
+
 /// Returns the id of the row's node.
-std::string importRow(Project& project, const TextTable& table, std::size_t row, bool taskIsName, Warnings& warnings) {
+std::string importRow(Project& project, const TextTable& table, std::size_t row, bool taskIsName, Account& account) {
     const std::string id = table.text(row, IdColumn);
     const std::string name = table.text(row, taskIsName ? TaskColumn : NameColumn);
     const std::string floor = table.text(row, FloorColumn);
@@ -74,7 +86,7 @@ std::string importRow(Project& project, const TextTable& table, std::size_t row,
     if (project.network.findNode(id) != nullptr) {
         node = id;
     } else if (x) {
-        node = addPlaceOfRow(project, floor, {*x, *y}, table.sourceOf(row), warnings);
+        node = addPlaceOfRow(project, floor, {*x, *y}, table.sourceOf(row), account);
     }
     if (node.empty()) {
         node = nodeByName(project, name.empty() ? id : name, floor);
@@ -91,18 +103,17 @@ std::string importRow(Project& project, const TextTable& table, std::size_t row,
 
 } // namespace
 
-ImportedPlaces importPlaces(Project& project, const std::filesystem::path& file, bool asTasks) {
-    const TextTable table(file, placeColumns, true);
+std::vector<std::string> importPlaces(Project& project, const std::filesystem::path& file, bool asTasks,
+                                      Account& account) {
+    const TextTable table(file, placeColumns, account, true);
     if (table.rowCount() == 0) {
         throw InputError({file}, "the table has no rows", "Add a row for each place.");
     }
-    // A lone column "task" lists the tasks; beside others it says yes or no.
-    const bool taskIsName = !table.has(IdColumn) && !table.has(NameColumn) && table.has(TaskColumn);
-    ImportedPlaces imported;
+    const bool taskIsName = !table.has(IdColumn) && !table.has(NameColumn) && holdsNames(table, TaskColumn);
+    std::vector<std::string> nodes;
     for (std::size_t row = 0; row < table.rowCount(); ++row) {
         try {
-            const std::string node =
-                imported.nodes.emplace_back(importRow(project, table, row, taskIsName, imported.warnings));
+            const std::string node = nodes.emplace_back(importRow(project, table, row, taskIsName, account));
             std::optional<bool> stated = true;
             if (!taskIsName) {
                 stated = table.yesOrNo(row, TaskColumn);
@@ -122,12 +133,24 @@ ImportedPlaces importPlaces(Project& project, const std::filesystem::path& file,
             throw InputError(table.sourceOf(row), error.cause(), error.remedy());
         }
     }
-    return imported;
+    return nodes;
 }
 
-std::vector<DriftTrial> readDriftTrials(const std::filesystem::path& file) {
-    const TextTable table(
-        file, {{{"distance", "distance travelled", "distance traveled", "run"}}, {{"drift", "deviation", "offset"}}});
+std::vector<DriftTrial> readDriftTrials(const std::filesystem::path& file, Account& account) {
+    using enum TableColumn::Kind;
+    // "Run" is the distance only where nothing else is: beside "Length" it numbers the trials.
+    const TextTable table(file,
+                          {{{"distance", "distance travelled", "distance traveled", "distance driven", "length",
+                             "run length", "path length", "run"},
+                            Length},
+                           {{"drift", "deviation", "offset", "error", "lateral drift"}, Length},
+                           {{"trial", "run", "number", "no"}, Known}},
+                          account);
+    if (table.rowCount() > 2 && table.unit(0).empty() && table.has(2) && table.text(0, 0) == "1" &&
+        table.text(1, 0) == "2" && table.text(0, 2) == "1") {
+        account.guessed("The column of runs counts 1, 2, 3, and is taken for metres. If it numbers the trials, add a "
+                        "column of distances.");
+    }
     std::vector<DriftTrial> trials;
     for (std::size_t row = 0; row < table.rowCount(); ++row) {
         const auto driven = table.metres(row, 0);

@@ -191,7 +191,7 @@ AirCase airCaseOf(const Project& project, bool withVents) {
 
 void computeAirflow(Project& project, SolverOptions options, Warnings& warnings, const Progress& progress) {
     progress.report(0, "Closing the room");
-    options.start = project.airflow.solution.data.get();
+    options.start = project.airflow.solution ? &*project.airflow.solution : nullptr;
     keepAirflow(project, solveAirflow(airCaseOf(project), options, progress), warnings);
 }
 

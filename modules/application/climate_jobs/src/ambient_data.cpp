@@ -36,14 +36,25 @@ Json recordFacts(const Record& record) {
 
 bool namesRoom(const LoggerFile::Column& column, const Room& room) {
     if (column.room.empty()) {
-        return mentions(foldedCase(column.heading), foldedCase(room.name));
+        return mentions(foldedCase(column.heading + " " + column.sensor), foldedCase(room.name));
     }
     return foldedCase(column.room) == foldedCase(room.name) || column.room == room.id;
 }
 
-void warnOfUnknownRooms(const std::set<std::string>& quotedNames, Warnings& warnings) {
-    warnings.push_back(fmt::format("No one room of the project is called {}, so those readings have no room yet.",
-                                   listed({quotedNames.begin(), quotedNames.end()})));
+std::string warningOfUnknownRooms(const std::set<std::string>& quotedNames) {
+    return fmt::format("No one room of the project is called {}, so those readings have no room yet.",
+                       listed({quotedNames.begin(), quotedNames.end()}));
+}
+
+/// All of them, if no floor has that name.
+Network roomsOfFloor(const Project& project, const std::string& name) {
+    Network there{.rooms = project.network.rooms};
+    for (const Floor& floor : project.floors) {
+        if (!name.empty() && (floor.name == name || floor.id == name)) {
+            std::erase_if(there.rooms, [&](const Room& room) { return room.floor != floor.id; });
+        }
+    }
+    return there;
 }
 
 } // namespace
@@ -67,18 +78,23 @@ std::string roomOfColumn(const Network& network, const LoggerFile::Column& colum
     return id;
 }
 
-std::size_t addLoggerFile(Project& project, const LoggerFile& log, const LoggerPlacing& placing, Warnings& warnings) {
-    warnings.insert(warnings.end(), log.warnings.begin(), log.warnings.end());
+std::size_t addLoggerFile(Project& project, const LoggerFile& log, const LoggerPlacing& placing, Account& account) {
     std::size_t added = 0;
     std::set<std::string> unknown;
     std::set<std::tuple<std::string, Quantity, std::string>> taken;
     for (const LoggerFile::Column& column : log.columns) {
-        const bool several = std::count_if(log.columns.begin(), log.columns.end(), [&](const auto& other) {
-                                 return other.quantity == column.quantity && other.room == column.room;
+        const bool several = std::ranges::count_if(log.columns, [&](const auto& other) {
+                                 return std::tie(other.quantity, other.room, other.floor, other.sensor) ==
+                                        std::tie(column.quantity, column.room, column.floor, column.sensor);
                              }) > 1;
-        Series series{placing.sensor,  placing.kind,
-                      column.quantity, roomOfColumn(project.network, column),
-                      false,           std::make_shared<const Samples>(column.samples)};
+        Series series{placing.sensor,   column.kind.value_or(placing.kind),
+                      column.quantity,  roomOfColumn(roomsOfFloor(project, column.floor), column),
+                      column.simulated, std::make_shared<const Samples>(column.samples)};
+        // The file's names count where they tell sensors apart, and in a table that Thermarover wrote.
+        if (column.kind ||
+            std::ranges::any_of(log.columns, [&](const auto& other) { return other.sensor != column.sensor; })) {
+            series.sensor = column.sensor;
+        }
         if (several) {
             series.sensor += ": " + column.heading;
         }
@@ -95,7 +111,7 @@ std::size_t addLoggerFile(Project& project, const LoggerFile& log, const LoggerP
         added += addSeries(project.ambient, series);
     }
     if (!unknown.empty()) {
-        warnOfUnknownRooms(unknown, warnings);
+        account.warn(warningOfUnknownRooms(unknown));
     }
     return added;
 }
@@ -116,7 +132,7 @@ std::size_t addRecordReadings(Project& project, const std::filesystem::path& rec
         added += addSeries(project.ambient, series);
     }
     if (!unknown.empty() && !project.network.rooms.empty()) {
-        warnOfUnknownRooms(unknown, warnings);
+        warnings.push_back(warningOfUnknownRooms(unknown));
     }
     return added;
 }
@@ -146,15 +162,15 @@ void writeAmbientReport(const Project& project, std::optional<Quantity> quantity
                        file);
 }
 
-std::optional<Json> describeReadings(const std::filesystem::path& file, Warnings& warnings) {
+std::optional<Json> describeReadings(const std::filesystem::path& file, Account& account) {
     if (isRecord(file)) {
         return recordFacts(Record(file));
     }
-    if (!has({".csv", ".txt", ".tsv", ".dat", ".log"}, lowerCase(file.extension().string())) || !isLoggerFile(file)) {
+    if (!has({".csv", ".txt", ".tsv", ".dat", ".log", ".xlsx"}, lowerCase(file.extension().string())) ||
+        !isLoggerFile(file)) {
         return std::nullopt;
     }
-    const LoggerFile log = readLoggerFile(file);
-    warnings.insert(warnings.end(), log.warnings.begin(), log.warnings.end());
+    const LoggerFile log = readLoggerFile(file, account);
     std::size_t gaps = 0;
     for (const LoggerFile::Column& column : log.columns) {
         gaps = std::max(gaps, gapsIn(column.samples).size());

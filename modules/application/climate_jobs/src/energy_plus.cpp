@@ -29,8 +29,9 @@ std::optional<double> runEnergyPlus(const std::filesystem::path& model, const st
     };
     QProcess process;
     process.setStandardOutputFile(QProcess::nullDevice());
-    process.start("energyplus",
-                  {"--expandobjects", "--weather", text(weather), "--output-directory", text(results), text(model)});
+    // Without --annual, a model that asks only for its design days would be compared by those.
+    process.start("energyplus", {"--annual", "--expandobjects", "--weather", text(weather), "--output-directory",
+                                 text(results), text(model)});
     while (!process.waitForFinished(100) && process.state() != QProcess::NotRunning) {
         progress.throwIfCancelled();
     }
@@ -57,12 +58,13 @@ std::optional<double> runEnergyPlus(const std::filesystem::path& model, const st
 
 } // namespace
 
-void takeIdfConstructions(Project& project, const std::filesystem::path& file, Warnings& warnings) {
+void takeIdfConstructions(Project& project, const std::filesystem::path& file, Account& account) {
     const Idf idf = readIdf(file);
+    account.begin(file);
     std::vector<std::string> kept;
     for (const Part part : {Part::Wall, Part::Roof, Part::Floor}) {
         Construction& own = project.retrofit.settings.envelope[static_cast<int>(part)];
-        const Construction* usual = idf.mostUsedFor(part);
+        const Construction* usual = idf.mostUsedFor(part, account);
         if (usual == nullptr) {
             kept.push_back(partNames(part));
             continue;
@@ -82,13 +84,12 @@ void takeIdfConstructions(Project& project, const std::filesystem::path& file, W
         own = taken;
     }
     if (kept.size() == 3) {
-        throw InputError({file}, "it has no outer wall, roof or floor as a BuildingSurface:Detailed",
-                         "Enter the layers by hand.");
+        throw InputError({file}, "it has no outer wall, roof or floor of plain layers", "Enter the layers by hand.");
     }
     if (!kept.empty()) {
-        warnings.push_back("The file has no outer " + listed(kept) + ". The project keeps its own.");
+        account.warn("The file has no outer " + listed(kept) + ". The project keeps its own.");
     }
-    warnings.emplace_back("An IDF has no service lives or costs. Check those of each layer.");
+    account.guessed("An IDF has no service lives or costs. Check those of each layer.");
 }
 
 bool hasEnergyPlus() {
@@ -142,7 +143,7 @@ std::vector<IdfVariant> writeIdfVariants(const Project& project, const std::file
         }
         variants.push_back(std::move(variant));
     }
-    writeFile(folder / "variants.csv", idfVariantsCsv(variants));
+    idfVariantsTable(variants).save(folder / "variants.csv");
     if (run && !variants.front().siteEnergy) {
         warnings.emplace_back("The model asks for no summary report, so its energy is not in the table.");
     }

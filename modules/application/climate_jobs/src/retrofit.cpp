@@ -20,15 +20,16 @@ constexpr double highestSetPoint = 35;
 
 } // namespace
 
-void setWeather(Project& project, const std::filesystem::path& file, Warnings& warnings) {
+void setWeather(Project& project, const std::filesystem::path& file, Account& account) {
     std::string text = readText(file);
-    blamingFile(file, [&] { return weatherOfEpw(text, warnings); });
+    account.begin(file);
+    blamingFile(file, [&] { return weatherOfEpw(text, account); });
     project.retrofit.weather = Asset<std::string>::of(std::move(text));
 }
 
 Weather weatherOf(const Project& project, Warnings& warnings) {
     if (project.retrofit.weather) {
-        Warnings toldBefore;
+        Account toldBefore;
         return weatherOfEpw(*project.retrofit.weather, toldBefore);
     }
     warnings.emplace_back(

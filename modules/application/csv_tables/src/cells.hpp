@@ -1,6 +1,6 @@
 #pragma once
 
-#include "thermarover/core/table.hpp"
+#include "thermarover/csv_tables/spreadsheet.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -10,7 +10,7 @@
 /// How values are spelled in the cells of the tables. What is absent is an empty cell.
 namespace thermarover::cells {
 
-inline CsvWriter::Cell number(std::optional<double> value) {
+inline Spreadsheet::Cell number(std::optional<double> value) {
     if (!value) {
         return "";
     }
@@ -18,7 +18,7 @@ inline CsvWriter::Cell number(std::optional<double> value) {
 }
 
 /// Rounded to three decimals.
-inline CsvWriter::Cell rounded(std::optional<double> value) {
+inline Spreadsheet::Cell rounded(std::optional<double> value) {
     if (!value) {
         return "";
     }
@@ -26,7 +26,7 @@ inline CsvWriter::Cell rounded(std::optional<double> value) {
 }
 
 template <typename Map>
-CsvWriter::Cell valueAt(const Map& values, const std::string& key) {
+Spreadsheet::Cell valueAt(const Map& values, const std::string& key) {
     const auto found = values.find(key);
     if (found == values.end()) {
         return "";

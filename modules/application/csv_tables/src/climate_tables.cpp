@@ -6,8 +6,8 @@
 
 namespace thermarover {
 
-std::string ambientCsv(const Project& project, std::optional<Quantity> quantity, const Period& period) {
-    CsvWriter csv({"Time", "Floor", "Room", "Sensor", "Kind", "Quantity", "Value", "Unit", "Simulated"});
+Spreadsheet ambientTable(const Project& project, std::optional<Quantity> quantity, const Period& period) {
+    Spreadsheet table({"Time", "Floor", "Room", "Sensor", "Kind", "Quantity", "Value", "Unit", "Simulated"});
     for (const Series& series : project.ambient) {
         if (quantity && series.quantity != *quantity) {
             continue;
@@ -18,35 +18,35 @@ std::string ambientCsv(const Project& project, std::optional<Quantity> quantity,
             floorName = cells::nameOf(project.findFloor(room->floor));
         }
         for (const Sample& sample : within(*series.samples, period)) {
-            csv.addRow({isoTime(sample.time), floorName, cells::nameOf(room), series.sensor,
-                        sensorKindNames(series.kind), quantityNames(series.quantity), cells::rounded(sample.value),
-                        factsOf(series.quantity).unit, cells::yesOrNo(series.simulated)});
+            table.addRow({isoTime(sample.time), floorName, cells::nameOf(room), series.sensor,
+                          sensorKindNames(series.kind), quantityNames(series.quantity), cells::rounded(sample.value),
+                          factsOf(series.quantity).unit, cells::yesOrNo(series.simulated)});
         }
     }
-    return csv.text();
+    return table;
 }
 
-std::string retrofitCsv(const Envelope& envelope, std::span<const RetrofitOption> options) {
-    CsvWriter csv(
+Spreadsheet retrofitTable(const Envelope& envelope, std::span<const RetrofitOption> options) {
+    Spreadsheet table(
         {"renewed", "wall U (W/m²K)", "heating (kWh)", "cooling (kWh)", "cost", "saving a year", "payback (years)"});
     for (const RetrofitOption& option : options) {
-        CsvWriter::Cell payback = "";
+        Spreadsheet::Cell payback = "";
         if (std::isfinite(option.payback)) {
             payback = std::round(10 * option.payback) / 10;
         }
-        csv.addRow({describeRenewal(envelope, option.layers), roundedToMillimetre(option.wallU),
-                    std::round(option.heating), std::round(option.cooling), std::round(option.cost),
-                    std::round(option.saving), payback});
+        table.addRow({describeRenewal(envelope, option.layers), roundedToMillimetre(option.wallU),
+                      std::round(option.heating), std::round(option.cooling), std::round(option.cost),
+                      std::round(option.saving), payback});
     }
-    return csv.text();
+    return table;
 }
 
-std::string idfVariantsCsv(std::span<const IdfVariant> variants) {
-    CsvWriter csv({"file", "renewed", "total site energy"});
+Spreadsheet idfVariantsTable(std::span<const IdfVariant> variants) {
+    Spreadsheet table({"file", "renewed", "total site energy"});
     for (const IdfVariant& variant : variants) {
-        csv.addRow({variant.file.filename().string(), variant.renewed, cells::number(variant.siteEnergy)});
+        table.addRow({variant.file.filename().string(), variant.renewed, cells::number(variant.siteEnergy)});
     }
-    return csv.text();
+    return table;
 }
 
 } // namespace thermarover

@@ -4,8 +4,8 @@
 
 namespace thermarover {
 
-std::string fleetCsv(const Project& project) {
-    CsvWriter csv(
+Spreadsheet fleetTable(const Project& project) {
+    Spreadsheet table(
         {"name", "depot", "speed (m/s)", "turn time (s)", "width (m)", "avoid", "range (m)", "charge time (s)"});
     for (std::size_t index = 0; index < project.round.robots.size(); ++index) {
         const Robot& robot = project.round.robots[index];
@@ -14,23 +14,24 @@ std::string fleetCsv(const Project& project) {
         if (!robot.avoid.empty()) {
             avoid = cells::list(robot.avoid);
         }
-        csv.addRow({project.round.robotName(index), robot.depot, robot.speed, robot.turnTime, robot.width, avoid,
-                    cells::number(robot.range), robot.chargeTime});
+        table.addRow({project.round.robotName(index), robot.depot, robot.speed, robot.turnTime, robot.width, avoid,
+                      cells::number(robot.range), robot.chargeTime});
     }
-    return csv.text();
+    return table;
 }
 
-std::string toursCsv(const Project& project) {
-    CsvWriter csv({"robot", "stop", "action", "node", "name", "floor", "x (m)", "y (m)", "arrive (s)", "leave (s)",
-                   "driven (m)"});
+Spreadsheet toursTable(const Project& project) {
+    Spreadsheet table({"robot", "stop", "action", "node", "name", "floor", "x (m)", "y (m)", "arrive (s)", "leave (s)",
+                       "driven (m)"});
     const auto tenths = [](double seconds) { return std::round(10 * seconds) / 10; };
     for (std::size_t robot = 0; robot < project.allocation->tours.size(); ++robot) {
         const Tour& tour = project.allocation->tours[robot];
         double stop = 0;
         const auto addStop = [&](const std::string& action, std::size_t step, double from, double until) {
             const Node& node = *project.network.findNode(tour.path[step]);
-            csv.addRow({project.round.robotName(robot), stop++, action, node.id, node.name, node.floor, node.position.x,
-                        node.position.y, tenths(from), tenths(until), roundedToMillimetre(tour.distances[step])});
+            table.addRow({project.round.robotName(robot), stop++, action, node.id, node.name, node.floor,
+                          node.position.x, node.position.y, tenths(from), tenths(until),
+                          roundedToMillimetre(tour.distances[step])});
         };
         addStop("start", 0, 0, 0);
         for (const Halt& halt : tour.halts) {
@@ -38,7 +39,7 @@ std::string toursCsv(const Project& project) {
         }
         addStop("end", tour.path.size() - 1, tour.duration, tour.duration);
     }
-    return csv.text();
+    return table;
 }
 
 } // namespace thermarover

@@ -16,17 +16,17 @@ double heightOfMarker(const Marker& marker, const MarkerOptions& options) {
 
 } // namespace
 
-std::string placesCsv(const Project& project) {
-    CsvWriter csv({"id", "name", "floor", "x (m)", "y (m)", "tags", "task", "task time (s)"});
+Spreadsheet placesTable(const Project& project) {
+    Spreadsheet table({"id", "name", "floor", "x (m)", "y (m)", "tags", "task", "task time (s)"});
     for (const Node& node : project.network.nodes) {
-        csv.addRow({node.id, node.name, node.floor, node.position.x, node.position.y, cells::list(node.tags),
-                    cells::yesOrNo(has(project.round.tasks, node.id)),
-                    cells::valueAt(project.round.taskTimes, node.id)});
+        table.addRow({node.id, node.name, node.floor, node.position.x, node.position.y, cells::list(node.tags),
+                      cells::yesOrNo(has(project.round.tasks, node.id)),
+                      cells::valueAt(project.round.taskTimes, node.id)});
     }
-    return csv.text();
+    return table;
 }
 
-std::string lanesCsv(const Project& project) {
+Spreadsheet lanesTable(const Project& project) {
     std::set<std::string> attributes;
     for (const Edge& edge : project.network.edges) {
         for (const auto& [name, value] : edge.attributes) {
@@ -35,35 +35,35 @@ std::string lanesCsv(const Project& project) {
     }
     std::vector<std::string> headings{"from", "to", "kind", "length (m)", "width (m)", "one way", "flags"};
     headings.insert(headings.end(), attributes.begin(), attributes.end());
-    CsvWriter csv(headings);
+    Spreadsheet table(headings);
     for (const Edge& edge : project.network.edges) {
-        std::vector<CsvWriter::Cell> row{edge.from,
-                                         edge.to,
-                                         edgeKindNames(edge.kind),
-                                         edge.length,
-                                         cells::number(edge.width),
-                                         cells::yesOrNo(edge.oneWay),
-                                         cells::list(edge.flags)};
+        std::vector<Spreadsheet::Cell> row{edge.from,
+                                           edge.to,
+                                           edgeKindNames(edge.kind),
+                                           edge.length,
+                                           cells::number(edge.width),
+                                           cells::yesOrNo(edge.oneWay),
+                                           cells::list(edge.flags)};
         for (const std::string& name : attributes) {
             row.push_back(cells::valueAt(edge.attributes, name));
         }
-        csv.addRow(row);
+        table.addRow(row);
     }
-    return csv.text();
+    return table;
 }
 
-std::string roomsCsv(const Project& project) {
-    CsvWriter csv({"room id", "name", "floor", "area (m²)", "corridor", "node", "number", "use", "department",
-                   "ignored", "global id"});
+Spreadsheet roomsTable(const Project& project) {
+    Spreadsheet table({"room id", "name", "floor", "area (m²)", "corridor", "node", "number", "use", "department",
+                       "ignored", "global id"});
     for (const Room& room : project.network.rooms) {
-        csv.addRow({room.id, room.name, room.floor, room.area, cells::yesOrNo(room.corridor), room.node, room.number,
-                    room.use, room.department, cells::yesOrNo(room.ignored), room.globalId});
+        table.addRow({room.id, room.name, room.floor, room.area, cells::yesOrNo(room.corridor), room.node, room.number,
+                      room.use, room.department, cells::yesOrNo(room.ignored), room.globalId});
     }
-    return csv.text();
+    return table;
 }
 
-std::string doorsCsv(const Project& project) {
-    CsvWriter csv({"door id", "floor", "x (m)", "y (m)", "clear width (m)", "between"});
+Spreadsheet doorsTable(const Project& project) {
+    Spreadsheet table({"door id", "floor", "x (m)", "y (m)", "clear width (m)", "between"});
     for (const Door& door : project.network.doors) {
         std::vector<std::string> names;
         for (const std::string& id : door.rooms) {
@@ -74,25 +74,25 @@ std::string doorsCsv(const Project& project) {
             }
         }
         const Point2 centre = roundedToMillimetre(door.centre());
-        csv.addRow({door.id, door.floor, centre.x, centre.y, roundedToMillimetre(door.width()), cells::list(names)});
+        table.addRow({door.id, door.floor, centre.x, centre.y, roundedToMillimetre(door.width()), cells::list(names)});
     }
-    return csv.text();
+    return table;
 }
 
-std::string markersCsv(const Project& project) {
-    CsvWriter csv(
+Spreadsheet markersTable(const Project& project) {
+    Spreadsheet table(
         {"number", "floor", "x (m)", "y (m)", "height (m)", "mounting", "facing (degrees)", "types", "room", "where"});
     const std::vector<std::string> places = describeMarkerPlaces(project);
     for (const Marker& marker : project.markers.markers) {
         std::vector<std::string> types(marker.types.size());
         std::transform(marker.types.begin(), marker.types.end(), types.begin(), markerTypeNames);
         const Room* room = roomAt(project.network, marker.floor, marker.anchor);
-        csv.addRow({1.0 * marker.id, marker.floor, marker.position.x, marker.position.y,
-                    heightOfMarker(marker, project.markerOptions), mountingNames(marker.mounting),
-                    std::round(degrees(marker.facing)), cells::list(types), cells::nameOf(room),
-                    places[&marker - project.markers.markers.data()]});
+        table.addRow({1.0 * marker.id, marker.floor, marker.position.x, marker.position.y,
+                      heightOfMarker(marker, project.markerOptions), mountingNames(marker.mounting),
+                      std::round(degrees(marker.facing)), cells::list(types), cells::nameOf(room),
+                      places[&marker - project.markers.markers.data()]});
     }
-    return csv.text();
+    return table;
 }
 
 } // namespace thermarover

@@ -25,8 +25,8 @@ std::string surveyCell(const Scan& scan) {
 }
 
 /// `change` is null if the scan is not compared with an earlier one.
-std::vector<CsvWriter::Cell> findingRow(const Project& project, const Scan& scan, const Finding& finding,
-                                        const FindingChange* change) {
+std::vector<Spreadsheet::Cell> findingRow(const Project& project, const Scan& scan, const Finding& finding,
+                                          const FindingChange* change) {
     const ThermalDisplay& display = project.thermalDisplay;
     // These stay empty for a finding that only the earlier survey has.
     SurveyConditions conditions;
@@ -78,50 +78,50 @@ std::vector<CsvWriter::Cell> findingRow(const Project& project, const Scan& scan
 
 } // namespace
 
-std::string findingsCsv(const Project& project, std::span<const Scan* const> scans) {
+Spreadsheet findingsTable(const Project& project, std::span<const Scan* const> scans) {
     const ThermalDisplay& display = project.thermalDisplay;
-    CsvWriter csv({"Survey",
-                   "Number",
-                   "Title",
-                   "Kind",
-                   "Status",
-                   "Severity",
-                   "Change",
-                   "Room",
-                   "Place",
-                   "x (m)",
-                   "y (m)",
-                   "z (m)",
-                   "Area (m²)",
-                   temperatureHeading("Peak", display),
-                   temperatureHeading("Surroundings", display),
-                   differenceHeading("Difference", display),
-                   differenceHeading("Above dew point", display),
-                   "Surface humidity (%)",
-                   "Temperature factor",
-                   "Note",
-                   "Floor",
-                   "Number in the register"});
+    Spreadsheet table({"Survey",
+                       "Number",
+                       "Title",
+                       "Kind",
+                       "Status",
+                       "Severity",
+                       "Change",
+                       "Room",
+                       "Place",
+                       "x (m)",
+                       "y (m)",
+                       "z (m)",
+                       "Area (m²)",
+                       temperatureHeading("Peak", display),
+                       temperatureHeading("Surroundings", display),
+                       differenceHeading("Difference", display),
+                       differenceHeading("Above dew point", display),
+                       "Surface humidity (%)",
+                       "Temperature factor",
+                       "Note",
+                       "Floor",
+                       "Number in the register"});
     for (const Scan* scan : scans) {
         requireUpToDate(project, *scan);
         const Comparison comparison = comparisonOf(project, *scan).value_or(Comparison{});
         for (const Finding& finding : scan->findings) {
-            csv.addRow(findingRow(project, *scan, finding, comparison.changeOf(finding.number)));
+            table.addRow(findingRow(project, *scan, finding, comparison.changeOf(finding.number)));
         }
         for (const FindingChange& change : comparison.findings) {
             if (!change.now && change.before) {
-                csv.addRow(findingRow(project, *scan, *change.before, &change));
+                table.addRow(findingRow(project, *scan, *change.before, &change));
             }
         }
     }
-    return csv.text();
+    return table;
 }
 
-std::string registerCsv(const Project& project) {
+Spreadsheet registerTable(const Project& project) {
     const ThermalDisplay& display = project.thermalDisplay;
-    CsvWriter csv({"Number", "Title", "Kind", "Status", "Severity", "Trend", "Floor", "Room", "Place", "Survey", "Time",
-                   "Found", "Area (m²)", temperatureHeading("Peak", display), differenceHeading("Difference", display),
-                   "Note"});
+    Spreadsheet table({"Number", "Title", "Kind", "Status", "Severity", "Trend", "Floor", "Room", "Place", "Survey",
+                       "Time", "Found", "Area (m²)", temperatureHeading("Peak", display),
+                       differenceHeading("Difference", display), "Note"});
     for (const RegisterEntry& entry : registerOf(project)) {
         const Scan& scan = *entry.lastFound().scan;
         const Finding& finding = entry.lastFound().finding;
@@ -132,36 +132,37 @@ std::string registerCsv(const Project& project) {
             if (reading.dated) {
                 time = isoTime(reading.time);
             }
-            csv.addRow({cells::number(entry.number), titleOf(finding), finding.kindName(),
-                        findingStatusNames(finding.status), findingSeverityNames(severityOf(project, scan, finding)),
-                        trendNames(entry.trend), cells::nameOf(floor), cells::nameOf(room),
-                        describePlace(project, scan, finding), surveyCell(*reading.scan), time,
-                        cells::yesOrNo(reading.found), cells::rounded(reading.finding.area),
-                        cells::rounded(display.shown(reading.finding.peak)),
-                        cells::rounded(display.shownDifference(reading.finding.contrast())), finding.note});
+            table.addRow({cells::number(entry.number), titleOf(finding), finding.kindName(),
+                          findingStatusNames(finding.status), findingSeverityNames(severityOf(project, scan, finding)),
+                          trendNames(entry.trend), cells::nameOf(floor), cells::nameOf(room),
+                          describePlace(project, scan, finding), surveyCell(*reading.scan), time,
+                          cells::yesOrNo(reading.found), cells::rounded(reading.finding.area),
+                          cells::rounded(display.shown(reading.finding.peak)),
+                          cells::rounded(display.shownDifference(reading.finding.contrast())), finding.note});
         }
     }
-    return csv.text();
+    return table;
 }
 
-std::string measurementsCsv(const Grid<float>& temperatures, std::span<const ImageShape> shapes,
-                            const ThermalDisplay& display) {
-    CsvWriter csv({"Number", "Kind", "From column", "From row", "To column", "To row",
-                   temperatureHeading("Lowest", display), temperatureHeading("Mean", display),
-                   temperatureHeading("Highest", display)});
+Spreadsheet measurementsTable(const Grid<float>& temperatures, std::span<const ImageShape> shapes,
+                              const ThermalDisplay& display) {
+    Spreadsheet table({"Number", "Kind", "From column", "From row", "To column", "To row",
+                       temperatureHeading("Lowest", display), temperatureHeading("Mean", display),
+                       temperatureHeading("Highest", display)});
     double number = 0;
     for (const ImageShape& shape : shapes) {
         const Statistics summary = statisticsOf(valuesUnder(temperatures, shape));
-        const auto cell = [&](double celsius) -> CsvWriter::Cell {
+        const auto cell = [&](double celsius) -> Spreadsheet::Cell {
             if (summary.count == 0) {
                 return "";
             }
             return std::round(100 * display.shown(celsius)) / 100;
         };
-        csv.addRow({++number, imageShapeKindNames(shape.kind), 1.0 * shape.from[0], 1.0 * shape.from[1],
-                    1.0 * shape.to[0], 1.0 * shape.to[1], cell(summary.least), cell(summary.mean), cell(summary.most)});
+        table.addRow({++number, imageShapeKindNames(shape.kind), 1.0 * shape.from[0], 1.0 * shape.from[1],
+                      1.0 * shape.to[0], 1.0 * shape.to[1], cell(summary.least), cell(summary.mean),
+                      cell(summary.most)});
     }
-    return csv.text();
+    return table;
 }
 
 std::string temperaturesCsv(const Grid<float>& temperatures) {

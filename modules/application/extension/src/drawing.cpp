@@ -2,6 +2,8 @@
 
 #include "thermarover/core/text.hpp"
 
+#include <fmt/format.h>
+
 namespace thermarover {
 namespace {
 
@@ -20,6 +22,31 @@ LayerSummary summaryOf(const DrawingLayer& layer, double metresPerUnit) {
         }
     }
     return summary;
+}
+
+void accountForLayers(const std::vector<DrawingLayer>& layers, const std::vector<LayerSummary>& summaries,
+                      Account& account) {
+    constexpr std::size_t mostNamed = 12;
+    std::map<LayerRole, std::vector<std::string>> byRole;
+    std::vector<std::string> switchedOff;
+    for (std::size_t index = 0; index < layers.size(); ++index) {
+        const DrawingLayer& layer = layers[index];
+        if (layer.switchedOff && layer.role == LayerRole::Hidden) {
+            switchedOff.push_back(inQuotes(layer.name));
+        } else if (summaries[index].shapes > 0) {
+            byRole[layer.role].push_back(inQuotes(layer.name));
+        }
+    }
+    for (const auto& [role, names] : byRole) {
+        if (role == LayerRole::Hidden) {
+            account.passedOver(fmt::format("The lines of {}, which seem to be no walls.", listed(names, mostNamed)));
+        } else {
+            account.used(fmt::format("As {}: {}.", layerRoleNames(role), listed(names, mostNamed)));
+        }
+    }
+    if (!switchedOff.empty()) {
+        account.passedOver(fmt::format("What the drawing has switched off: {}.", listed(switchedOff, mostNamed)));
+    }
 }
 
 } // namespace
@@ -51,17 +78,20 @@ PlanFile planFileOfLayers(std::vector<DrawingLayer> layers, double metresPerUnit
     PlanFile result{.resolution = metresPerUnit};
     if (wallBounds(layers).empty() && options.layers.empty() && !options.crop) {
         for (DrawingLayer& layer : layers) {
-            layer.role = LayerRole::Walls;
+            layer.role = layer.switchedOff ? LayerRole::Hidden : LayerRole::Walls;
         }
-        result.warnings.emplace_back("No layer's name speaks of walls, so all are taken as walls.");
+        result.account.guessed("No layer's name speaks of walls, so all are taken as walls.");
     }
     applyLayerRoles(layers, options.layers);
     for (const DrawingLayer& layer : layers) {
         result.layers.push_back(summaryOf(layer, metresPerUnit));
         for (const Lettering& text : layer.texts) {
-            result.lettering.push_back(text.text);
+            if (!layer.switchedOff) {
+                result.lettering.push_back(text.text);
+            }
         }
     }
+    accountForLayers(layers, result.layers, result.account);
     result.floors.push_back({.plan = planOfLayers(layers, metresPerUnit, result.warnings, progress.part(0.2, 1))});
     return result;
 }

@@ -1,5 +1,7 @@
 #include "thermarover/extension/format_registry.hpp"
 
+#include "accounting.hpp"
+
 #include "thermarover/core/files.hpp"
 #include "thermarover/core/installation.hpp"
 #include "thermarover/core/text.hpp"
@@ -170,12 +172,26 @@ bool FormatRegistry::isThermogram(const std::filesystem::path& file) const {
 
 CameraImage FormatRegistry::readThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
                                            Warnings& warnings) const {
+    Account account;
+    account.allowGuesses(true);
+    CameraImage image = readThermogram(file, options, account);
+    std::ranges::copy(account.warnings(), std::back_inserter(warnings));
+    return image;
+}
+
+CameraImage FormatRegistry::readThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
+                                           Account& account) const {
     requireReadableFile(file);
     const auto& reader = pluginFor<ThermogramReader>(*this, file, FileKind::Thermogram, "read as a thermogram");
+    account.begin(file);
     try {
-        return reader.readThermogram(file, options, warnings);
+        CameraImage image = reader.readAccountedThermogram(file, options, account);
+        accountFor(image, options, account);
+        return image;
     } catch (const ScaleInDoubt& doubt) {
         throw ScaleInDoubt({{file}, doubt.cause(), doubt.remedy()}, doubt.values());
+    } catch (const Question&) {
+        throw;
     } catch (const InputError& error) {
         throw InputError({file, error.source().place}, error.cause(), error.remedy());
     }
@@ -183,15 +199,33 @@ CameraImage FormatRegistry::readThermogram(const std::filesystem::path& file, co
 
 PlanFile FormatRegistry::readPlan(const std::filesystem::path& file, const PlanReadOptions& options,
                                   const Progress& progress) const {
+    return readPlanAs("", file, options, progress);
+}
+
+PlanFile FormatRegistry::readPlanAs(const std::string& ending, const std::filesystem::path& file,
+                                    const PlanReadOptions& options, const Progress& progress) const {
     requireReadableFile(file);
-    const auto& reader = pluginFor<PlanReader>(*this, file, FileKind::Plan, "read as a floor plan");
-    return blamingFile(file, [&] { return reader.readPlan(file, options, progress); });
+    const std::filesystem::path named = file.string() + ending;
+    const auto& reader = pluginFor<PlanReader>(*this, named, FileKind::Plan, "read as a floor plan");
+    PlanFile plan = blamingFile(file, [&] { return reader.readPlan(file, options, progress); });
+    completeAccount(plan, file);
+    return plan;
 }
 
 PointCloud FormatRegistry::readCloud(const std::filesystem::path& file, const Progress& progress) const {
+    Account unread;
+    unread.allowGuesses(true);
+    return readCloud(file, unread, progress);
+}
+
+PointCloud FormatRegistry::readCloud(const std::filesystem::path& file, Account& account,
+                                     const Progress& progress) const {
     requireReadableFile(file);
     const auto& reader = pluginFor<CloudReader>(*this, file, FileKind::Cloud, "read as a scan");
-    return blamingFile(file, [&] { return reader.readCloud(file, progress); });
+    account.begin(file);
+    PointCloud cloud = blamingFile(file, [&] { return reader.readAccountedCloud(file, account, progress); });
+    accountFor(cloud, account);
+    return cloud;
 }
 
 void FormatRegistry::writeCloud(const PointCloud& cloud, const std::filesystem::path& file,

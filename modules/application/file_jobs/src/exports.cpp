@@ -21,7 +21,7 @@ struct ExportJob {
     const Project& project;
     std::vector<const Floor*> floors;
     std::filesystem::path file;
-    Warnings& warnings;
+    Exported& exported;
     Progress progress;
 };
 
@@ -34,6 +34,10 @@ auto writingText(std::string (*text)(const Project&)) {
     return [text](const ExportJob& job) { writeFile(job.file, text(job.project)); };
 }
 
+auto savingTable(Spreadsheet (*table)(const Project&)) {
+    return [table](const ExportJob& job) { table(job.project).save(job.file); };
+}
+
 void writeFloorAsRosMap(const ExportJob& job) {
     const auto plan = markedPlan(*job.floors.front());
     if (!plan) {
@@ -41,6 +45,23 @@ void writeFloorAsRosMap(const ExportJob& job) {
                          "Export from a project that has its plan.");
     }
     writeRosMap(*plan, job.file);
+}
+
+std::filesystem::path withSuffix(std::filesystem::path file, std::string suffix) {
+    std::replace(suffix.begin(), suffix.end(), '/', '-');
+    return file.replace_filename(file.stem().string() + "-" + suffix + file.extension().string());
+}
+
+/// The first fleet's graph goes into the file itself, and each other's beside it with the graph's number.
+void writeRmfGraphs(const ExportJob& job) {
+    const std::vector<int> graphs = fleetGraphsOf(job.project.network);
+    for (const int graph : graphs) {
+        std::filesystem::path file = job.file;
+        if (graph != graphs.front()) {
+            file = job.exported.files.emplace_back(withSuffix(file, std::to_string(graph)));
+        }
+        writeFile(file, rmfNavGraph(job.project, graph, job.exported.warnings));
+    }
 }
 
 void writeAudit(const ExportJob& job) {
@@ -61,46 +82,40 @@ const std::vector<Exporter>& exporters() {
          [](const ExportJob& job) { writeNetworkFile(job.project.network, job.file); }},
         {{"nav2", "Nav2 route graph", "graph.geojson", Network, true},
          [](const ExportJob& job) {
-             writeFile(job.file, nav2RouteGraph(job.project.network, job.floors.front()->id, job.warnings));
+             writeFile(job.file, nav2RouteGraph(job.project, job.floors.front()->id, job.exported.warnings));
          }},
-        {{"rmf", "Open-RMF nav graph", "nav_graph.yaml", Network},
-         [](const ExportJob& job) { writeFile(job.file, rmfNavGraph(job.project, job.warnings)); }},
-        {{"places-csv", "Places as CSV", "places.csv", Network}, writingText(placesCsv)},
-        {{"lanes-csv", "Lanes as CSV", "lanes.csv", Network}, writingText(lanesCsv)},
-        {{"rooms-csv", "Rooms as CSV", "rooms.csv", Network}, writingText(roomsCsv)},
-        {{"doors-csv", "Doors as CSV", "doors.csv", Network}, writingText(doorsCsv)},
+        {{"rmf", "Open-RMF nav graph", "nav_graph.yaml", Network}, writeRmfGraphs},
+        {{"places-csv", "Places as a table", "places.csv", Network}, savingTable(placesTable)},
+        {{"lanes-csv", "Lanes as a table", "lanes.csv", Network}, savingTable(lanesTable)},
+        {{"rooms-csv", "Rooms as a table", "rooms.csv", Network}, savingTable(roomsTable)},
+        {{"doors-csv", "Doors as a table", "doors.csv", Network}, savingTable(doorsTable)},
         {{"marker-sheets", "Markers to print", "markers.pdf", Markers},
          [](const ExportJob& job) { writeMarkerSheets(job.project, job.file, job.progress); }},
-        {{"markers-csv", "Markers as CSV", "markers.csv", Markers}, writingText(markersCsv)},
+        {{"markers-csv", "Markers as a table", "markers.csv", Markers}, savingTable(markersTable)},
         {{"apriltag-ros1", "apriltag_ros for ROS 1", "tags.yaml", Markers}, writingText(apriltagRos1Tags)},
         {{"apriltag-ros2", "apriltag_ros for ROS 2", "apriltag.yaml", Markers}, writingText(apriltagRos2Parameters)},
-        {{"fleet-csv", "Robots as CSV", "robots.csv", Tours}, writingText(fleetCsv)},
+        {{"fleet-csv", "Robots as a table", "robots.csv", Tours}, savingTable(fleetTable)},
         {{"tours-pdf", "Tours to print", "tours.pdf", Tours},
          [](const ExportJob& job) { writeTourSheets(job.project, job.file, job.progress); }},
-        {{"tours-csv", "Tours as CSV", "tours.csv", Tours}, writingText(toursCsv)},
+        {{"tours-csv", "Tours as a table", "tours.csv", Tours}, savingTable(toursTable)},
         {{"tours-json", "Tours as JSON", "tours.json", Tours},
          [](const ExportJob& job) {
              writeFile(job.file, formatJson(toJson(*job.project.allocation, job.project.round)));
          }},
         {{"audit-pdf", "Accessibility screening", "accessibility.pdf", Profile}, writeAudit},
-        {{"findings-csv", "Findings as CSV", "findings.csv", Survey},
-         [](const ExportJob& job) { writeFile(job.file, findingsCsv(job.project, currentSurveys(job.project))); }},
-        {{"register-csv", "Register of findings as CSV", "register.csv", Survey}, writingText(registerCsv)},
+        {{"findings-csv", "Findings as a table", "findings.csv", Survey},
+         [](const ExportJob& job) { findingsTable(job.project, currentSurveys(job.project)).save(job.file); }},
+        {{"register-csv", "Register of findings as a table", "register.csv", Survey}, savingTable(registerTable)},
         {{"thermal-pdf", "Thermography report", "thermography.pdf", Survey},
          [](const ExportJob& job) {
              writeThermalSheets(job.project, currentSurveys(job.project), job.file, job.progress);
          }},
-        {{"ambient-csv", "Ambient readings as CSV", "readings.csv", Readings},
-         [](const ExportJob& job) { writeFile(job.file, ambientCsv(job.project)); }},
+        {{"ambient-csv", "Ambient readings as a table", "readings.csv", Readings},
+         [](const ExportJob& job) { ambientTable(job.project).save(job.file); }},
         {{"ambient-pdf", "Ambient report", "ambient.pdf", Readings},
          [](const ExportJob& job) { writeAmbientReport(job.project, {}, {}, job.file); }},
     };
     return all;
-}
-
-std::filesystem::path fileOfFloor(std::filesystem::path file, std::string floor) {
-    std::replace(floor.begin(), floor.end(), '/', '-');
-    return file.replace_filename(file.stem().string() + "-" + floor + file.extension().string());
 }
 
 /// What the user must do before there is something to export.
@@ -172,12 +187,11 @@ Exported exportProject(const Project& project, std::string_view format, const st
     }
     Exported exported;
     if (!exporter->format.filePerFloor || floors.size() == 1) {
-        exporter->write({project, floors, exported.files.emplace_back(file), exported.warnings, progress});
+        exporter->write({project, floors, exported.files.emplace_back(file), exported, progress});
         return exported;
     }
     for (const Floor* each : floors) {
-        exporter->write(
-            {project, {each}, exported.files.emplace_back(fileOfFloor(file, each->id)), exported.warnings, progress});
+        exporter->write({project, {each}, exported.files.emplace_back(withSuffix(file, each->id)), exported, progress});
     }
     return exported;
 }

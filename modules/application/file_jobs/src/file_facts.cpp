@@ -6,6 +6,7 @@
 #include "thermarover/extension/format_registry.hpp"
 #include "thermarover/link/provider.hpp"
 #include "thermarover/network/network_file.hpp"
+#include "thermarover/project/albums.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/robot_jobs/mapping.hpp"
 #include "thermarover/thermal/thermal_json.hpp"
@@ -97,7 +98,7 @@ Json projectFacts(const Project& project) {
     facts["tasks"] = project.round.tasks.size();
     facts["tours"] = project.allocation ? project.allocation->tours.size() : 0;
     facts["scans"] = project.scans.size();
-    facts["images"] = project.shots.size();
+    facts["images"] = imageCount(project);
     facts["missions"] = project.records.size();
     return facts;
 }
@@ -120,15 +121,19 @@ Json thermogramFacts(const CameraImage& image, const Radiometry& radiometry) {
     return facts;
 }
 
-Json describeFile(const std::filesystem::path& path, Warnings& warnings, const Progress& progress) {
+Json describeFile(const std::filesystem::path& path, Account& account, const Progress& progress) {
     if (isProject(path)) {
-        return projectFacts(loadProject(path, progress));
+        return projectFacts(openAsProject(path, account, progress));
     }
     if (isCapture(path)) {
-        return captureFacts(path, warnings, progress);
+        Warnings warnings;
+        Json facts = captureFacts(path, warnings, progress);
+        account.begin(path);
+        account.warn(warnings);
+        return facts;
     }
     requireReadableFile(path);
-    if (auto facts = describeReadings(path, warnings)) {
+    if (auto facts = describeReadings(path, account)) {
         return *facts;
     }
     if (isTsplib(path)) {
@@ -143,11 +148,11 @@ Json describeFile(const std::filesystem::path& path, Warnings& warnings, const P
                 {"mean", roundedToMillimetre(sum / std::max(1, table.size() * (table.size() - 1)))}};
     }
     if (lowerCase(path.extension().string()) == ".json") {
-        return networkFacts(readNetworkFile(path));
+        return networkFacts(readAccountedNetworkFile(path, account));
     }
     const FormatRegistry& registry = FormatRegistry::installed();
     if (registry.isThermogram(path)) {
-        const CameraImage image = registry.readThermogram(path, {}, warnings);
+        const CameraImage image = registry.readThermogram(path, {}, account);
         return thermogramFacts(image, image.radiometry);
     }
     if (registry.find(path, FileKind::Plan) == nullptr && registry.find(path, FileKind::Cloud) == nullptr) {
@@ -156,7 +161,7 @@ Json describeFile(const std::filesystem::path& path, Warnings& warnings, const P
                                      registry.describe(FileKind::Cloud), registry.describe(FileKind::Thermogram)));
     }
     if (registry.find(path, FileKind::Cloud) != nullptr) {
-        return cloudFacts(registry.readCloud(path, progress));
+        return cloudFacts(registry.readCloud(path, account, progress));
     }
     PlanFile plan = openPlan(path, {.proposeScale = true}, progress);
     if (const auto proposal = plan.proposedScale; proposal && plan.unitOnPaper > 0) {
@@ -164,10 +169,10 @@ Json describeFile(const std::filesystem::path& path, Warnings& warnings, const P
         try {
             plan.layers = openPlan(path, {.resolution = proposal->resolution}, progress).layers;
         } catch (const InputError& error) {
-            warnings.push_back(fmt::format("It cannot be read at the proposed scale. {}", error.what()));
+            plan.account.warn(fmt::format("It cannot be read at the proposed scale. {}", error.what()));
         }
     }
-    warnings.insert(warnings.end(), plan.warnings.begin(), plan.warnings.end());
+    account.add(plan.account);
     return planFacts(plan);
 }
 

@@ -4,6 +4,7 @@
 #include "thermarover/extension/format_registry.hpp"
 #include "thermarover/fusion/fusion.hpp"
 #include "thermarover/imaging/image_file.hpp"
+#include "thermarover/project/albums.hpp"
 #include "thermarover/project/free_name.hpp"
 #include "thermarover/project/surveys.hpp"
 #include "thermarover/scan_jobs/scans.hpp"
@@ -40,8 +41,8 @@ Grid<float> brightnessOf(const std::filesystem::path& file, Warnings& warnings) 
 } // namespace
 
 std::string addThermogram(Project& project, const std::filesystem::path& file, const ThermogramOptions& options,
-                          Warnings& warnings) {
-    return addShot(project, file, FormatRegistry::installed().readThermogram(file, options, warnings));
+                          Account& account) {
+    return addShot(project, file, FormatRegistry::installed().readThermogram(file, options, account));
 }
 
 std::string addPhotograph(Project& project, const std::filesystem::path& file) {
@@ -122,7 +123,8 @@ void keepCalibration(Project& project, const Calibration& calibration) {
 double poseShot(Project& project, const std::string& shot, const std::string& scan,
                 std::span<const std::pair<Point3, Point2>> pairs) {
     Shot& posed = shotCalled(project, shot);
-    const CameraPose pose = poseOfPixels(pairs, cameraOf(project, posed), posed.image->width(), posed.image->height());
+    const CameraPose pose =
+        poseOfPixels(pairs, cameraOf(project, posed), posed.image.facts.width, posed.image.facts.height);
     posed.scan = scanCalled(project, scan).id;
     posed.camera = pose.camera;
     posed.T_scan_camera = pose.T_scan_camera;
@@ -131,7 +133,7 @@ double poseShot(Project& project, const std::string& shot, const std::string& sc
 
 void mountShot(Project& project, const std::string& shot, const std::string& scan, double headAngle) {
     Shot& posed = shotCalled(project, shot);
-    const Calibration* calibration = project.findCalibration(posed.image->width(), posed.image->height());
+    const Calibration* calibration = project.findCalibration(posed.image.facts.width, posed.image.facts.height);
     if (calibration == nullptr || !calibration->T_scanner_camera) {
         throw InputError("it is not known how the camera of " + posed.name + " sits on the scanner",
                          "Calibrate it with scans of the board.");
@@ -144,14 +146,16 @@ void mountShot(Project& project, const std::string& shot, const std::string& sca
 
 void fuseScan(Project& project, const std::string& name, Warnings& warnings, const Progress& progress) {
     Scan& scan = scanCalled(project, name);
+    takeOutImages(project, scan.id);
     const std::vector<const Shot*> shots = shotsOf(project, scan);
     if (shots.empty()) {
         throw InputError("no image has a pose in " + scan.name, "Place one in it first.");
     }
     const auto imageAt = [&](std::size_t index) {
         const Shot& shot = *shots[index];
-        PosedImage posed{temperaturesOf(*shot.image, shot.radiometry), nullptr, shot.camera, *shot.T_scan_camera};
-        if (!shot.image->isThermal()) {
+        PosedImage posed{temperaturesOf(*shot.image.share(), shot.radiometry), nullptr, shot.camera,
+                         *shot.T_scan_camera};
+        if (!shot.image.facts.isThermal) {
             posed.photo = &shot.image->photo;
         }
         return posed;

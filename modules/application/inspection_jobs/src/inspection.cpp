@@ -28,9 +28,9 @@ std::vector<Finding> findingsIn(const Project& project, const Scan& scan, const 
     std::vector<Finding> findings = detectFindings(*scan.cloud, mesh, voxel, scan.detector, progress);
     std::vector<Witness> witnesses;
     for (const Shot* shot : shotsOf(project, scan)) {
-        if (shot->image->isThermal() && shot->projectedWith) {
-            witnesses.push_back({shot->camera, shot->image->width(), shot->image->height(), *shot->T_scan_camera,
-                                 [shot] { return temperaturesOf(*shot->image, shot->radiometry); }});
+        if (shot->image.facts.isThermal && shot->projectedWith) {
+            witnesses.push_back({shot->camera, shot->image.facts.width, shot->image.facts.height, *shot->T_scan_camera,
+                                 [shot] { return temperaturesOf(*shot->image.share(), shot->radiometry); }});
         }
     }
     if (!witnesses.empty() && scan.detector.detector == Detector::Contrast) {
@@ -52,7 +52,7 @@ const Format& modelFormatOf(const std::filesystem::path& file) {
 void inspectScan(Project& project, const std::string& name, const MeshOptions& options, Warnings& warnings,
                  const Progress& progress) {
     Scan& scan = scanCalled(project, name);
-    if (scan.cloud->findField(temperatureField) == nullptr) {
+    if (!scan.cloud.facts.hasTemperatures) {
         throw InputError(scan.name + " has no temperatures", "Project thermograms onto it first.");
     }
     if (isOutOfDate(project, scan)) {

@@ -62,11 +62,11 @@ Calibration calibrationOfEntry(const ImageEntry& image, const JsonValue& camera)
     return calibrationFromJson(camera);
 }
 
-void addImage(Project& project, const std::string& scan, const ImageEntry& image, bool thermal, Warnings& warnings) {
+void addImage(Project& project, const std::string& scan, const ImageEntry& image, bool thermal, Account& account) {
     const std::filesystem::path file = image.pathOf(image.entry["file"]);
     std::string id;
     if (thermal) {
-        id = addThermogram(project, file, image.options(), warnings);
+        id = addThermogram(project, file, image.options(), account);
     } else {
         id = addPhotograph(project, file);
     }
@@ -75,8 +75,8 @@ void addImage(Project& project, const std::string& scan, const ImageEntry& image
     shot.radiometry = radiometryFromJson(image.entry, radiometryFromJson(image.survey, shot.radiometry));
     if (const auto camera = image.find("camera", thermal ? "camera" : "photo_camera")) {
         Calibration calibration = calibrationOfEntry(image, *camera);
-        const int width = shot.image->width();
-        const int height = shot.image->height();
+        const int width = shot.image.facts.width;
+        const int height = shot.image.facts.height;
         const bool otherSize = calibration.width > 0 && (calibration.width != width || calibration.height != height);
         const bool principalPointOutside =
             std::abs(calibration.camera.cx / width - 0.5) > 0.5 || std::abs(calibration.camera.cy / height - 0.5) > 0.5;
@@ -118,9 +118,8 @@ bool isSurveyFile(const std::filesystem::path& file) {
     }
 }
 
-std::string addSurvey(Project& project, const std::filesystem::path& file, Warnings& warnings,
-                      const Progress& progress) {
-    const JsonValue survey = JsonValue::read(file);
+std::string addSurvey(Project& project, const std::filesystem::path& file, Account& account, const Progress& progress) {
+    const JsonValue survey = JsonValue::readWatched(file);
     const std::filesystem::path folder = file.parent_path();
     if (survey.items("images").empty() && survey.items("photos").empty()) {
         survey.fail("the survey has no images", "List them under \"images\".");
@@ -129,7 +128,7 @@ std::string addSurvey(Project& project, const std::filesystem::path& file, Warni
     if (!survey.items("images").empty()) {
         unit = TemperatureUnit::Celsius;
     }
-    std::string id = addScan(project, ImageEntry{survey, survey, folder}.pathOf(survey["cloud"]), unit, warnings,
+    std::string id = addScan(project, ImageEntry{survey, survey, folder}.pathOf(survey["cloud"]), unit, account,
                              progress.part(0, 0.2));
     Scan& scan = scanCalled(project, id);
     scan.simulated = survey.booleanOr("simulated", false);
@@ -140,12 +139,16 @@ std::string addSurvey(Project& project, const std::filesystem::path& file, Warni
     const auto addImages = [&](std::string_view key, bool thermal) {
         for (const JsonValue& entry : survey.items(key)) {
             progress.report(0.2, "Reading images");
-            blamingFile(file, [&] { addImage(project, id, {survey, entry, folder}, thermal, warnings); });
+            blamingFile(file, [&] { addImage(project, id, {survey, entry, folder}, thermal, account); });
         }
     };
     addImages("images", true);
     addImages("photos", false);
+    survey.passOver({"format", "version", "camera", "photo_camera", "scale", "offset"});
+    survey.accountForMembers(account);
+    Warnings warnings;
     fuseScan(project, id, warnings, progress.part(0.3, 1));
+    account.warn(warnings);
     return id;
 }
 

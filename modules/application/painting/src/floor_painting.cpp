@@ -225,7 +225,7 @@ const Allocation* FloorScene::tours() const {
 void paintGround(Canvas& canvas, const FloorScene& scene, const PlanLayers& layers, PlanPicture& picture) {
     const Colours& colours = canvas.colours();
     if (scene.floor().plan) {
-        picture.draw(canvas, scene.floor().plan.data, layers.drawing);
+        picture.draw(canvas, scene.floor().plan.share(), layers.drawing);
         paintMarks(canvas, scene.floor());
     }
     if (layers.rooms) {

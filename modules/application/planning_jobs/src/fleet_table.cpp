@@ -11,14 +11,17 @@ namespace {
 
 enum Column : std::size_t { Name, Dock, Speed, TurnTime, Width, Avoid, Range, ChargeTime };
 
-const std::vector<TableColumn> columns{{{"name", "robot", "robot name"}},
-                                       {{"depot", "dock", "base"}},
-                                       {{"speed", "velocity"}},
-                                       {{"turn time", "turning time", "quarter turn"}},
-                                       {{"width"}},
-                                       {{"avoid", "avoids"}},
-                                       {{"range", "battery", "battery range"}},
-                                       {{"charge time", "charging time", "recharge time", "recharging"}}};
+using Kind = TableColumn::Kind;
+
+const std::vector<TableColumn> columns{
+    {{"name", "robot", "robot name"}},
+    {{"depot", "dock", "base"}},
+    {{"speed", "velocity", "travel speed", "max speed", "maximum speed", "top speed", "max velocity"}, Kind::Speed},
+    {{"turn time", "turning time", "quarter turn"}, Kind::Time},
+    {{"width", "robot width"}, Kind::Length},
+    {{"avoid", "avoids"}},
+    {{"range", "battery", "battery range"}, Kind::Length},
+    {{"charge time", "charging time", "recharge time", "recharging"}, Kind::Time}};
 
 std::optional<double> checked(std::optional<double> value, double least, double most, std::string_view what) {
     if (value && (*value < least || *value > most)) {
@@ -52,8 +55,9 @@ Robot robotOf(const Network& network, const TextTable& table, std::size_t row, R
 } // namespace
 } // namespace fleet_table
 
-std::vector<Robot> readFleet(const Network& network, const std::filesystem::path& file, const Robot& usual) {
-    const TextTable table(file, fleet_table::columns);
+std::vector<Robot> readFleet(const Network& network, const std::filesystem::path& file, const Robot& usual,
+                             Account& account) {
+    const TextTable table(file, fleet_table::columns, account);
     if (table.rowCount() == 0 || table.rowCount() > mostRobots) {
         throw InputError({file}, "the table has " + counted(table.rowCount(), "row"),
                          fmt::format("Give a row for each robot, up to {}.", mostRobots));

@@ -1,6 +1,7 @@
 #include "analysis_store.hpp"
 
 #include "thermarover/cloud/pose_json.hpp"
+#include "thermarover/extension/format_registry.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -42,7 +43,10 @@ AirflowSetup setupFromJson(const JsonValue& json) {
 
 Json solutionToJson(const Asset<AirSolution>& solution, AssetWriter& assets, const Progress& progress) {
     const AirSummary& summary = solution->summary;
-    return {{"cells", assets.write(Asset<PointCloud>{solution.id, {solution.data, &solution->cells}}, progress)},
+    const auto writeCells = [&](const std::filesystem::path& file) {
+        FormatRegistry::installed().writeCloud(solution->cells, file, progress);
+    };
+    return {{"cells", {{"file", assets.store(solution.id, ".ply", writeCells)}}},
             {"count", solution->grid.count()},
             {"size", solution->grid.size()},
             {"T_map_grid", toJson(solution->grid.T_map_grid)},
@@ -55,16 +59,15 @@ Json solutionToJson(const Asset<AirSolution>& solution, AssetWriter& assets, con
             {"radiant", summary.radiant}};
 }
 
-Asset<AirSolution> solutionFromJson(const JsonValue& json, const std::filesystem::path& folder,
-                                    const Progress& progress) {
-    const Asset<PointCloud> cells = readCloudAsset(json["cells"], folder, progress);
+std::shared_ptr<const void> loadSolution(const JsonValue& json, const std::filesystem::path& folder) {
+    PointCloud cells = FormatRegistry::installed().readCloud(assetPath(json["cells"]["file"], folder));
     const Point3 count = tripleOf(json["count"], 1, 1e6);
     AirGrid grid({static_cast<int>(count[0]), static_cast<int>(count[1]), static_cast<int>(count[2])},
                  tripleOf(json["size"], 0.01, 1e5), poseFromJson(json["T_map_grid"]));
     // The cells are in the grid's order.
     std::size_t next = 0;
     grid.setAir([&](const Index3& cell) {
-        if (next == cells->size() || grid.cellAt(cells->position(next)) != cell) {
+        if (next == cells.size() || grid.cellAt(cells.position(next)) != cell) {
             return false;
         }
         ++next;
@@ -72,8 +75,8 @@ Asset<AirSolution> solutionFromJson(const JsonValue& json, const std::filesystem
     });
     using namespace air_field;
     const std::array fields{velocity[0], velocity[1], velocity[2], temperature, pressure, kineticEnergy, dissipation};
-    if (next != cells->size() ||
-        std::ranges::any_of(fields, [&](const char* name) { return cells->findField(name) == nullptr; })) {
+    if (next != cells.size() ||
+        std::ranges::any_of(fields, [&](const char* name) { return cells.findField(name) == nullptr; })) {
         json.fail("the airflow's cells do not fit its grid", "Open an earlier copy of the project.");
     }
     const AirSummary summary{json["iterations"].integer(0, 1'000'000'000),
@@ -83,7 +86,7 @@ Asset<AirSolution> solutionFromJson(const JsonValue& json, const std::filesystem
                              json["from_sources"].number(),
                              json["carried_out"].number(),
                              json["radiant"].number()};
-    return {cells.id, std::make_shared<const AirSolution>(AirSolution{std::move(grid), *cells, summary})};
+    return std::make_shared<const AirSolution>(AirSolution{std::move(grid), std::move(cells), summary});
 }
 
 Json constructionToJson(const Construction& construction) {
@@ -123,15 +126,14 @@ void writeAnalyses(const Project& project, Json& json, AssetWriter& assets, cons
                        {"humidity", airflow.occupant.humidity},
                        {"solution", nullptr},
                        {"solved_for", setupToJson(airflow.solvedFor)}};
-    if (airflow.solution) {
-        json["airflow"]["solution"] = solutionToJson(airflow.solution, assets, progress);
-    }
+    json["airflow"]["solution"] = assets.keep(airflow.solution.data.cell(), {loadSolution, false},
+                                              [&] { return solutionToJson(airflow.solution, assets, progress); });
     RetrofitSettings settings = project.retrofit.settings;
     Json& retrofit = json["retrofit"];
     retrofit = {{"room", settings.room},
                 {"panes", settings.glazing.panes},
                 {"low_emissivity", settings.glazing.lowEmissivity},
-                {"weather", assets.writeWeather(project.retrofit.weather)}};
+                {"weather", writeWeather(project.retrofit.weather, assets)}};
     for (const RetrofitNumber& number : retrofitNumbers()) {
         retrofit[number.key] = number.in(settings);
     }
@@ -140,22 +142,21 @@ void writeAnalyses(const Project& project, Json& json, AssetWriter& assets, cons
     }
 }
 
-void readAnalyses(const JsonValue& json, const std::filesystem::path& folder, Project& project,
-                  const Progress& progress) {
+void readAnalyses(const JsonValue& json, const AssetReader& assets, Project& project) {
     if (const auto airflow = json.find("airflow")) {
         AirflowStudy& study = project.airflow;
         study.setup = setupFromJson((*airflow)["setup"]);
         study.occupant = {(*airflow)["activity"].number(0.5, 10), (*airflow)["clothing"].number(0, 5),
                           (*airflow)["humidity"].number(0, 100)};
         if (const auto solution = airflow->find("solution")) {
-            study.solution = solutionFromJson(*solution, folder, progress);
+            study.solution = assets.open<AirSolution>(*solution, {(*solution)["cells"]["file"]}, {loadSolution, false});
         }
         study.solvedFor = setupFromJson((*airflow)["solved_for"]);
     }
     if (const auto retrofit = json.find("retrofit")) {
         project.retrofit.settings = retrofitFromJson(*retrofit);
         if (const auto weather = retrofit->find("weather")) {
-            project.retrofit.weather = readWeatherAsset(*weather, folder);
+            project.retrofit.weather = openWeatherAsset(*weather, assets);
         }
     }
 }

@@ -5,7 +5,6 @@
 namespace thermarover::project {
 
 void writeAnalyses(const Project& project, Json& json, AssetWriter& assets, const Progress& progress);
-void readAnalyses(const JsonValue& json, const std::filesystem::path& folder, Project& project,
-                  const Progress& progress);
+void readAnalyses(const JsonValue& json, const AssetReader& assets, Project& project);
 
 } // namespace thermarover::project

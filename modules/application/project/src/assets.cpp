@@ -3,13 +3,13 @@
 #include "patch_file.hpp"
 #include "plan_model_json.hpp"
 
+#include "thermarover/cloud/temperature.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/extension/format_registry.hpp"
 #include "thermarover/imaging/image_file.hpp"
 #include "thermarover/thermal/thermal_json.hpp"
 
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include <cstring>
 
@@ -17,146 +17,38 @@ namespace thermarover::project {
 namespace fs = std::filesystem;
 namespace {
 
-constexpr const char* assetFolderName = "assets";
+constexpr int longestImageSide = 100'000'000;
 
-bool hasAssetName(const fs::path& file) {
-    const std::string id = file.stem().stem().string();
-    return id.size() == newAssetId().size() && id.find_first_not_of("0123456789abcdef") == std::string::npos &&
-           has({".png", ".ply", ".patches", ".floats", ".samples", ".epw"}, file.extension().string());
+/// Those of an entry's members that are there. The first names the asset.
+std::vector<JsonValue> fileNamesIn(const JsonValue& entry, std::initializer_list<const char*> keys) {
+    std::vector<JsonValue> names;
+    for (const char* key : keys) {
+        if (const auto name = entry.find(key)) {
+            names.push_back(*name);
+        }
+    }
+    if (names.empty()) {
+        entry.fail("it names no file", "Restore project.json from a copy.");
+    }
+    return names;
 }
 
-/// A project may come from anyone, so it can only name files in its own assets folder.
-fs::path assetPath(const JsonValue& name, const fs::path& folder) {
-    const fs::path relative = name.text();
-    if (relative.parent_path() != assetFolderName || !hasAssetName(relative)) {
-        name.fail(inQuotes(relative.string()) + " is not one of the project's assets",
-                  "Restore project.json from a copy.");
+/// Reads an asset now. If that fails, it is marked as damaged.
+template <typename Data>
+const Data* loadOrMark(const Asset<Data>& asset) {
+    try {
+        return &*asset;
+    } catch (const InputError&) {
+        return nullptr;
     }
-    if (!fs::exists(folder / relative)) {
-        name.fail(inQuotes(relative.string()) + " is missing", "Copy the project's whole folder, with its assets.");
-    }
-    return folder / relative;
 }
 
 Json labelToJson(const PlanLabel& label) {
     return {{"text", label.text}, {"position", toJson(label.position)}, {"kind", planLabelKindNames(label.kind)}};
 }
 
-} // namespace
-
-AssetWriter::AssetWriter(fs::path folder) : folder_(std::move(folder)) {
-    createFolder(folder_ / assetFolderName);
-}
-
-std::string AssetWriter::store(const std::string& id, const char* ending,
-                               const std::function<void(const fs::path&)>& writeTo) {
-    const fs::path relative = fs::path(assetFolderName) / (id + ending);
-    used_.insert(relative.filename());
-    if (!fs::exists(folder_ / relative)) {
-        writeTo(folder_ / relative);
-    }
-    return relative.generic_string();
-}
-
-Json AssetWriter::write(const Asset<FloorPlan>& plan) {
-    if (!plan) {
-        return nullptr;
-    }
-    Json backdrop;
-    if (!plan->backdrop.empty()) {
-        backdrop = store(plan.id, ".backdrop.png", [&](const fs::path& file) { writePng(plan->backdrop, file); });
-    }
-    return {{"file", store(plan.id, ".png", [&](const fs::path& file) { writePng(plan->shades, file); })},
-            {"backdrop", backdrop},
-            {"exits", toJson(plan->exits)},
-            {"resolution", plan->resolution},
-            {"origin", toJson(plan->T_map_plan.position)},
-            {"yaw_radians", plan->T_map_plan.yaw},
-            {"labels", jsonList(plan->labels, labelToJson)},
-            {"model", planModelToJson(plan->model)}};
-}
-
-Json AssetWriter::write(const Asset<PointCloud>& cloud, const Progress& progress) {
-    if (!cloud) {
-        return nullptr;
-    }
-    const auto writeTo = [&](const fs::path& file) { FormatRegistry::installed().writeCloud(*cloud, file, progress); };
-    return {{"file", store(cloud.id, ".ply", writeTo)}};
-}
-
-Json AssetWriter::write(const Asset<PatchModel>& patches) {
-    if (!patches) {
-        return nullptr;
-    }
-    const auto writeTo = [&](const fs::path& file) { writeFile(file, patchFileOf(*patches)); };
-    return {{"file", store(patches.id, ".patches", writeTo)}};
-}
-
-Json AssetWriter::write(const Asset<CameraImage>& image) {
-    Json json{{"model", image->model},
-              {"serial", image->serial},
-              {"time", image->time},
-              {"field_of_view", image->fieldOfView},
-              {"frames", image->frames},
-              {"radiometry", toJson(image->radiometry)},
-              {"curve", toJsonOrNull(image->curve)}};
-    if (image->isThermal()) {
-        const std::string_view bytes(reinterpret_cast<const char*>(image->values.values().data()),
-                                     image->values.values().size_bytes());
-        json["values"] = store(image.id, ".floats", [&](const fs::path& file) { writeFile(file, bytes); });
-        json["width"] = image->width();
-        json["height"] = image->height();
-    }
-    if (!image->photo.empty()) {
-        json["photo"] = store(image.id, ".png", [&](const fs::path& file) { writePng(image->photo, file); });
-    }
-    return json;
-}
-
-Json AssetWriter::write(const Samples& samples) {
-    const std::string_view bytes(reinterpret_cast<const char*>(samples.data()), samples.size() * sizeof(Sample));
-    // Readings have no id, so their file is named by its content.
-    const std::string id = fmt::format("{:016x}", std::hash<std::string_view>{}(bytes));
-    return store(id, ".samples", [&](const fs::path& file) { writeFile(file, bytes); });
-}
-
-std::shared_ptr<const Samples> readSamplesAsset(const JsonValue& name, const fs::path& folder) {
-    const std::string bytes = readBytes(assetPath(name, folder));
-    Samples samples(bytes.size() / sizeof(Sample));
-    std::copy_n(bytes.data(), samples.size() * sizeof(Sample), reinterpret_cast<char*>(samples.data()));
-    const bool finite = std::all_of(samples.begin(), samples.end(), [](const Sample& each) {
-        return std::abs(each.time) < 1e12 && std::isfinite(each.value);
-    });
-    if (bytes.size() % sizeof(Sample) != 0 || !finite || tidy(samples) > 0) {
-        name.fail("the file of these readings is damaged", "Restore the project from a copy.");
-    }
-    return std::make_shared<const Samples>(std::move(samples));
-}
-
-Json AssetWriter::writeWeather(const Asset<std::string>& text) {
-    if (!text) {
-        return nullptr;
-    }
-    return store(text.id, ".epw", [&](const fs::path& file) { writeFile(file, *text); });
-}
-
-Asset<std::string> readWeatherAsset(const JsonValue& name, const fs::path& folder) {
-    const fs::path file = assetPath(name, folder);
-    return {file.stem().string(), std::make_shared<const std::string>(readBytes(file))};
-}
-
-void AssetWriter::removeUnused() const {
-    std::error_code ignored;
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder_ / assetFolderName, ignored)) {
-        if (hasAssetName(entry.path()) && !used_.contains(entry.path().filename())) {
-            fs::remove(entry.path(), ignored);
-        }
-    }
-}
-
-Asset<FloorPlan> readPlanAsset(const JsonValue& entry, const fs::path& folder) {
-    const fs::path file = assetPath(entry["file"], folder);
-    FloorPlan plan{.shades = readGreyImage(file).grey,
+std::shared_ptr<const void> loadPlan(const JsonValue& entry, const fs::path& folder) {
+    FloorPlan plan{.shades = readGreyImage(assetPath(entry["file"], folder)).grey,
                    .resolution = entry["resolution"].number(finestResolution, coarsestResolution),
                    .T_map_plan = {entry["origin"].point(), entry["yaw_radians"].number()}};
     if (const auto backdrop = entry.find("backdrop")) {
@@ -173,22 +65,38 @@ Asset<FloorPlan> readPlanAsset(const JsonValue& entry, const fs::path& folder) {
         plan.labels.push_back({label["text"].text(), label["position"].point(),
                                planLabelKindNames.find(label.textOr("kind")).value_or(PlanLabel::Kind::Note)});
     }
-    return {file.stem().string(), std::make_shared<const FloorPlan>(std::move(plan))};
+    return std::make_shared<const FloorPlan>(std::move(plan));
 }
 
-Asset<PointCloud> readCloudAsset(const JsonValue& entry, const fs::path& folder, const Progress& progress) {
-    const fs::path file = assetPath(entry["file"], folder);
-    return {file.stem().string(),
-            std::make_shared<const PointCloud>(FormatRegistry::installed().readCloud(file, progress))};
+std::shared_ptr<const void> loadCloud(const JsonValue& entry, const fs::path& folder) {
+    return std::make_shared<const PointCloud>(FormatRegistry::installed().readCloud(assetPath(entry["file"], folder)));
 }
 
-Asset<PatchModel> readPatchAsset(const JsonValue& entry, const fs::path& folder, const PointCloud& cloud) {
-    const fs::path file = assetPath(entry["file"], folder);
-    return {file.stem().string(), std::make_shared<const PatchModel>(
-                                      blamingFile(file, [&] { return patchModelOf(readBytes(file), cloud.size()); }))};
+/// For an entry that does not state them. The file is one of our own, so its header is short and regular.
+AssetFacts<PointCloud> factsInPlyHeader(const fs::path& file) {
+    constexpr std::size_t longestHeader = 16384;
+    const std::string start = readBytes(file, longestHeader);
+    AssetFacts<PointCloud> facts;
+    for (const std::string_view line : splitAt(std::string_view(start).substr(0, start.find("end_header")), '\n')) {
+        const auto words = splitWords(line);
+        if (words.size() == 3 && words[0] == "element" && words[1] == "vertex") {
+            facts.points = static_cast<std::size_t>(std::clamp(parseTypedNumber(words[2]).value_or(0), 0.0, 1e12));
+        } else if (words.size() == 3 && words[0] == "property" && words[2] == temperatureField) {
+            facts.hasTemperatures = true;
+        }
+    }
+    return facts;
 }
 
-Asset<CameraImage> readImageAsset(const JsonValue& entry, const fs::path& folder) {
+AssetKind patchKind(std::size_t points) {
+    return {[points](const JsonValue& entry, const fs::path& folder) {
+        const fs::path file = assetPath(entry["file"], folder);
+        return std::make_shared<const PatchModel>(
+            blamingFile(file, [&] { return patchModelOf(readBytes(file), points); }));
+    }};
+}
+
+CameraImage imageWithoutPixels(const JsonValue& entry) {
     CameraImage image{.radiometry = radiometryFromJson(entry["radiometry"]),
                       .model = entry.textOr("model"),
                       .serial = entry.textOr("serial"),
@@ -198,16 +106,19 @@ Asset<CameraImage> readImageAsset(const JsonValue& entry, const fs::path& folder
     if (const auto curve = entry.find("curve")) {
         image.curve = sensorCurveFromJson(*curve);
     }
+    return image;
+}
+
+std::shared_ptr<const void> loadImage(const JsonValue& entry, const fs::path& folder) {
+    CameraImage image = imageWithoutPixels(entry);
     if (const auto photo = entry.find("photo")) {
         image.photo = readColourImage(assetPath(*photo, folder));
     }
-    // The asset's id is the name of its temperatures' file, or of its photograph's if it has none.
-    const bool isThermal = entry.find("values").has_value();
-    const fs::path file = assetPath(entry[isThermal ? "values" : "photo"], folder);
-    if (isThermal) {
+    if (const auto values = entry.find("values")) {
+        const fs::path file = assetPath(*values, folder);
         const std::string bytes = readBytes(file);
-        const int width = entry["width"].integer(1, 100'000'000);
-        const int height = entry["height"].integer(1, 100'000'000);
+        const int width = entry["width"].integer(1, longestImageSide);
+        const int height = entry["height"].integer(1, longestImageSide);
         if (bytes.size() != sizeof(float) * width * height) {
             throw InputError({file}, "the image is not of the size that the project says",
                              "Restore the project from a copy.");
@@ -215,7 +126,187 @@ Asset<CameraImage> readImageAsset(const JsonValue& entry, const fs::path& folder
         image.values = {width, height};
         std::memcpy(image.values.values().data(), bytes.data(), bytes.size());
     }
-    return {file.stem().string(), std::make_shared<const CameraImage>(std::move(image))};
+    return std::make_shared<const CameraImage>(std::move(image));
+}
+
+std::shared_ptr<const void> loadWeather(const JsonValue& name, const fs::path& folder) {
+    return std::make_shared<const std::string>(readBytes(assetPath(name, folder)));
+}
+
+/// The readings up to the first that no sensor could have given.
+Samples soundSamplesIn(std::string_view bytes) {
+    Samples samples(bytes.size() / sizeof(Sample));
+    std::copy_n(bytes.data(), samples.size() * sizeof(Sample), reinterpret_cast<char*>(samples.data()));
+    std::size_t sound = 0;
+    while (sound < samples.size() && std::abs(samples[sound].time) < 1e12 && std::isfinite(samples[sound].value) &&
+           (sound == 0 || samples[sound].time > samples[sound - 1].time)) {
+        ++sound;
+    }
+    samples.resize(sound);
+    return samples;
+}
+
+std::shared_ptr<const void> loadSamples(const JsonValue& name, const fs::path& folder) {
+    const fs::path file = assetPath(name, folder);
+    if (fs::file_size(file) == 0) {
+        return std::make_shared<const Samples>();
+    }
+    const std::string bytes = readBytes(file);
+    Samples samples = soundSamplesIn(bytes);
+    if (samples.size() * sizeof(Sample) != bytes.size()) {
+        throw InputError({file}, "the file of these readings is damaged", "Restore the project from a copy.");
+    }
+    return std::make_shared<const Samples>(std::move(samples));
+}
+
+} // namespace
+
+Json write(const Asset<FloorPlan>& plan, AssetWriter& assets) {
+    return assets.keep(plan.data.cell(), {loadPlan, false}, [&]() -> Json {
+        const std::string picture =
+            assets.store(plan.id, ".png", [&](const fs::path& file) { writePng(plan->shades, file); });
+        Json backdrop;
+        if (!plan->backdrop.empty()) {
+            backdrop =
+                assets.store(plan.id, ".backdrop.png", [&](const fs::path& file) { writePng(plan->backdrop, file); });
+        }
+        return {{"file", picture},
+                {"backdrop", backdrop},
+                {"exits", toJson(plan->exits)},
+                {"resolution", plan->resolution},
+                {"origin", toJson(plan->T_map_plan.position)},
+                {"yaw_radians", plan->T_map_plan.yaw},
+                {"labels", jsonList(plan->labels, labelToJson)},
+                {"model", planModelToJson(plan->model)}};
+    });
+}
+
+Asset<FloorPlan> openPlanAsset(const JsonValue& entry, const AssetReader& assets) {
+    auto plan = assets.open<FloorPlan>(entry, fileNamesIn(entry, {"file", "backdrop"}), {loadPlan, false});
+    loadOrMark(plan);
+    return plan;
+}
+
+Json write(const Asset<PointCloud>& cloud, AssetWriter& assets, const Progress& progress) {
+    Json entry = assets.keep(cloud.data.cell(), {loadCloud}, [&]() -> Json {
+        const auto writeTo = [&](const fs::path& file) {
+            FormatRegistry::installed().writeCloud(*cloud, file, progress);
+        };
+        return {{"file", assets.store(cloud.id, ".ply", writeTo)}};
+    });
+    if (cloud.facts.points > 0) {
+        entry["points"] = cloud.facts.points;
+        entry["temperatures"] = cloud.facts.hasTemperatures;
+    }
+    return entry;
+}
+
+Asset<PointCloud> openCloudAsset(const JsonValue& entry, const AssetReader& assets) {
+    auto cloud = assets.open<PointCloud>(entry, fileNamesIn(entry, {"file"}), {loadCloud});
+    if (const auto points = entry.find("points")) {
+        cloud.facts = {static_cast<std::size_t>(points->number(0, 1e12)), entry["temperatures"].boolean()};
+    } else if (cloud) {
+        cloud.facts = factsInPlyHeader(assetPath(entry["file"], assets.folder()));
+    }
+    return cloud;
+}
+
+Json write(const Asset<PatchModel>& patches, std::size_t points, AssetWriter& assets) {
+    return assets.keep(patches.data.cell(), patchKind(points), [&]() -> Json {
+        const auto writeTo = [&](const fs::path& file) { writeFile(file, patchFileOf(*patches)); };
+        return {{"file", assets.store(patches.id, ".patches", writeTo)}};
+    });
+}
+
+Asset<PatchModel> openPatchAsset(const JsonValue& entry, std::size_t points, const AssetReader& assets) {
+    return assets.open<PatchModel>(entry, fileNamesIn(entry, {"file"}), patchKind(points));
+}
+
+Json write(const Asset<CameraImage>& image, AssetWriter& assets) {
+    return assets.keep(image.data.cell(), {loadImage}, [&] {
+        Json json{{"model", image->model},
+                  {"serial", image->serial},
+                  {"time", image->time},
+                  {"field_of_view", image->fieldOfView},
+                  {"frames", image->frames},
+                  {"radiometry", toJson(image->radiometry)},
+                  {"curve", toJsonOrNull(image->curve)},
+                  {"width", image->width()},
+                  {"height", image->height()}};
+        if (image->isThermal()) {
+            const std::string_view bytes(reinterpret_cast<const char*>(image->values.values().data()),
+                                         image->values.values().size_bytes());
+            json["values"] = assets.store(image.id, ".floats", [&](const fs::path& file) { writeFile(file, bytes); });
+        }
+        if (!image->photo.empty()) {
+            json["photo"] = assets.store(image.id, ".png", [&](const fs::path& file) { writePng(image->photo, file); });
+        }
+        return json;
+    });
+}
+
+Asset<CameraImage> openImageAsset(const JsonValue& entry, const AssetReader& assets) {
+    auto image = assets.open<CameraImage>(entry, fileNamesIn(entry, {"values", "photo"}), {loadImage});
+    image.facts = AssetFacts<CameraImage>::of(imageWithoutPixels(entry));
+    if (entry.find("width")) {
+        image.facts.width = entry["width"].integer(1, longestImageSide);
+        image.facts.height = entry["height"].integer(1, longestImageSide);
+        image.facts.isThermal = entry.find("values").has_value();
+    } else if (const CameraImage* photograph = loadOrMark(image)) {
+        // Format 1 does not state the size of a photograph.
+        image.facts = AssetFacts<CameraImage>::of(*photograph);
+    }
+    return image;
+}
+
+Json write(const Lazy<Samples>& samples, AssetWriter& assets) {
+    return assets.keep(samples.cell(), {loadSamples}, [&]() -> Json {
+        const std::string_view bytes(reinterpret_cast<const char*>(samples->data()), samples->size() * sizeof(Sample));
+        // Readings have no id, so their file is named by its content.
+        const std::string id = fmt::format("{:016x}", std::hash<std::string_view>{}(bytes));
+        return assets.store(id, ".samples", [&](const fs::path& file) { writeFile(file, bytes); });
+    });
+}
+
+Lazy<Samples> openSamplesAsset(const JsonValue& name, const AssetReader& assets) {
+    const Asset<Samples> stored = assets.open<Samples>(name, {name}, {loadSamples});
+    const std::shared_ptr<const StoredAsset> place = placesOf(*stored.data.cell()).front();
+    const auto& [file, fingerprint] = place->parts.front();
+    if (stored && fingerprint) {
+        return stored.data;
+    }
+    std::string bytes;
+    if (std::error_code absent; fs::file_size(file->path(), absent) > 0 && !absent) {
+        bytes = readBytes(file->path());
+    }
+    std::string damage = stored.data.cell()->damage();
+    if (stored) {
+        // Format 1 has no hashes, but the name of such a file is one.
+        if (fmt::format("{:016x}", std::hash<std::string_view>{}(bytes)) == stored.id) {
+            return stored.data;
+        }
+        damage = name.text() + " is cut short or has changed";
+    }
+    Lazy<Samples> left(std::make_shared<const Samples>(soundSamplesIn(bytes)));
+    if (fingerprint && fingerprint->bytes > bytes.size()) {
+        const std::size_t saved = fingerprint->bytes / sizeof(Sample);
+        damage += fmt::format(", so {} of {} are gone", saved - left->size(), counted(saved, "reading"));
+    } else if (!left->empty()) {
+        damage += fmt::format(", and has {} left", counted(left->size(), "reading"));
+    }
+    left.cell()->setDamage(damage);
+    left.cell()->addStorage(place);
+    return left;
+}
+
+Json writeWeather(const Asset<std::string>& text, AssetWriter& assets) {
+    return assets.keep(text.data.cell(), {loadWeather, false}, [&]() -> Json {
+        return assets.store(text.id, ".epw", [&](const fs::path& file) { writeFile(file, *text); });
+    });
+}
+
+Asset<std::string> openWeatherAsset(const JsonValue& name, const AssetReader& assets) {
+    return assets.open<std::string>(name, {name}, {loadWeather, false});
 }
 
 } // namespace thermarover::project

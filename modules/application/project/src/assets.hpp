@@ -1,13 +1,10 @@
 #pragma once
 
-#include "thermarover/core/json.hpp"
+#include "asset_store.hpp"
+
 #include "thermarover/project/project.hpp"
 
-#include <nlohmann/json.hpp>
-
-#include <functional>
-#include <set>
-
+/// The kinds of asset. Each `write` returns the entry for project.json, which is null for an absent asset.
 namespace thermarover::project {
 
 /// The JSON of a value, or null if there is none.
@@ -19,40 +16,20 @@ Json toJsonOrNull(const std::optional<Value>& value) {
     return toJson(*value);
 }
 
-/// Writes a project's assets into its folder. Each call returns the entry for project.json, which is null for an absent
-/// asset.
-class AssetWriter {
-public:
-    explicit AssetWriter(std::filesystem::path folder);
+Json write(const Asset<FloorPlan>& plan, AssetWriter& assets);
+Json write(const Asset<PointCloud>& cloud, AssetWriter& assets, const Progress& progress);
+Json write(const Asset<PatchModel>& patches, std::size_t points, AssetWriter& assets);
+Json write(const Asset<CameraImage>& image, AssetWriter& assets);
+Json write(const Lazy<Samples>& samples, AssetWriter& assets);
+Json writeWeather(const Asset<std::string>& text, AssetWriter& assets);
 
-    Json write(const Asset<FloorPlan>& plan);
-    Json write(const Asset<PointCloud>& cloud, const Progress& progress);
-
-    Json write(const Asset<PatchModel>& patches);
-    Json write(const Asset<CameraImage>& image);
-    Json write(const Samples& samples);
-    Json writeWeather(const Asset<std::string>& text);
-
-    /// Deletes the assets of earlier saves that were not asked for this time. Other files are left alone.
-    void removeUnused() const;
-
-private:
-    /// Marks an asset's file as used, has `writeTo` write it unless it exists, and returns its name for project.json.
-    std::string store(const std::string& id, const char* ending,
-                      const std::function<void(const std::filesystem::path&)>& writeTo);
-
-    std::filesystem::path folder_;
-    std::set<std::filesystem::path> used_;
-};
-
-Asset<FloorPlan> readPlanAsset(const JsonValue& entry, const std::filesystem::path& folder);
-Asset<PointCloud> readCloudAsset(const JsonValue& entry, const std::filesystem::path& folder, const Progress& progress);
-
-Asset<PatchModel> readPatchAsset(const JsonValue& entry, const std::filesystem::path& folder, const PointCloud& cloud);
-
-Asset<CameraImage> readImageAsset(const JsonValue& entry, const std::filesystem::path& folder);
-
-Asset<std::string> readWeatherAsset(const JsonValue& name, const std::filesystem::path& folder);
-std::shared_ptr<const Samples> readSamplesAsset(const JsonValue& name, const std::filesystem::path& folder);
+/// Nearly everything needs the plans, so they are read at once.
+Asset<FloorPlan> openPlanAsset(const JsonValue& entry, const AssetReader& assets);
+Asset<PointCloud> openCloudAsset(const JsonValue& entry, const AssetReader& assets);
+Asset<PatchModel> openPatchAsset(const JsonValue& entry, std::size_t points, const AssetReader& assets);
+Asset<CameraImage> openImageAsset(const JsonValue& entry, const AssetReader& assets);
+Asset<std::string> openWeatherAsset(const JsonValue& name, const AssetReader& assets);
+/// Of a file that is cut short, the readings that are left can still be used.
+Lazy<Samples> openSamplesAsset(const JsonValue& name, const AssetReader& assets);
 
 } // namespace thermarover::project

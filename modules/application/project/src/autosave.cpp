@@ -66,7 +66,7 @@ void Autosave::keep(Project project, const std::filesystem::path& home, const Pr
         entries += '\0' + std::filesystem::absolute(record).string();
     }
     writeFile(folder_ / homeFileName, entries);
-    saveProject(project, folder_, progress);
+    saveDraft(project, folder_, progress);
 }
 
 std::filesystem::path Autosave::home() const {

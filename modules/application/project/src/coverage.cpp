@@ -75,7 +75,7 @@ private:
 
 void coverWalls(const Room& room, const Floor& floor, const SeenSurfaces& seen, RoomCoverage& coverage) {
     const int courses = std::max(1, static_cast<int>(floor.ceilingHeight / probeStep));
-    const std::vector<WallFace> faces = wallFacesOf(room, floor.plan.data.get(), probeStep);
+    const std::vector<WallFace> faces = wallFacesOf(room, floor.plan.share().get(), probeStep);
     for (const WallFace& face : faces) {
         double share = 0;
         for (int course = 0; course < courses; ++course) {

@@ -40,6 +40,9 @@ void writeMissions(const Project& project, const std::filesystem::path& folder, 
                        {"period", options.period},
                        {"low_battery", options.lowBattery},
                        {"limits", Json::object()}};
+    if (project.streamDays) {
+        json["mission"]["stream_days"] = *project.streamDays;
+    }
     for (const auto& [quantity, limits] : options.limits) {
         json["mission"]["limits"][quantityNames(quantity)] = limits;
     }
@@ -49,20 +52,23 @@ void writeMissions(const Project& project, const std::filesystem::path& folder, 
                     {"quantity", quantityNames(series.quantity)},
                     {"room", series.room},
                     {"simulated", series.simulated},
-                    {"file", assets.write(*series.samples)}};
+                    {"file", write(series.samples, assets)}};
     });
     for (const std::filesystem::path& record : project.records) {
         copyRecord(record, folder / recordFolderName);
     }
 }
 
-void readMissions(const JsonValue& json, const std::filesystem::path& folder, Project& project) {
+void readMissions(const JsonValue& json, const AssetReader& assets, Project& project) {
     if (const auto mission = json.find("mission")) {
         project.links = mission->texts("links");
         project.missionOptions = {(*mission)["rounds"].integer(0, 1'000'000),
                                   (*mission)["period"].number(0),
                                   (*mission)["low_battery"].number(0, 1),
                                   {}};
+        if (const auto days = mission->find("stream_days")) {
+            project.streamDays = days->integer(0, 1'000'000);
+        }
         for (const Quantity quantity : allQuantities) {
             if (const auto limits = (*mission)["limits"].find(quantityNames(quantity))) {
                 project.missionOptions.limits[quantity] = {limits->point().x, limits->point().y};
@@ -72,10 +78,10 @@ void readMissions(const JsonValue& json, const std::filesystem::path& folder, Pr
     for (const JsonValue& series : json.items("ambient")) {
         project.ambient.push_back({series["sensor"].text(), series["kind"].choice(sensorKindNames),
                                    series["quantity"].choice(quantityNames), series["room"].text(),
-                                   series["simulated"].boolean(), readSamplesAsset(series["file"], folder)});
+                                   series["simulated"].boolean(), openSamplesAsset(series["file"], assets)});
     }
     std::error_code none;
-    for (const auto& entry : std::filesystem::directory_iterator(folder / recordFolderName, none)) {
+    for (const auto& entry : std::filesystem::directory_iterator(assets.folder() / recordFolderName, none)) {
         if (entry.path().extension() == ".sqlite") {
             project.records.push_back(std::filesystem::absolute(entry.path()));
         }

@@ -1,5 +1,7 @@
 #include "thermarover/project/project.hpp"
 
+#include "thermarover/cloud/temperature.hpp"
+
 #include <fmt/format.h>
 
 #include <random>
@@ -25,6 +27,10 @@ std::string newAssetId() {
     return fmt::format("{:08x}{:08x}", random(), random());
 }
 
+AssetFacts<PointCloud> AssetFacts<PointCloud>::of(const PointCloud& cloud) {
+    return {cloud.size(), cloud.findField(temperatureField) != nullptr};
+}
+
 Round usualRound() {
     const Robot wheeled{.avoid = {edgeKindNames(EdgeKind::Stairs), edgeKindNames(EdgeKind::Escalator)}};
     return {.robots = std::vector(3, wheeled), .objective = Objective::Period};
@@ -48,8 +54,11 @@ const Calibration* Project::findCalibration(int width, int height) const {
 }
 
 std::shared_ptr<const FloorPlan> markedPlan(const Floor& floor) {
-    if (!floor.plan || floor.marks.empty()) {
-        return floor.plan.data;
+    if (!floor.plan) {
+        return nullptr;
+    }
+    if (floor.marks.empty()) {
+        return floor.plan.share();
     }
     return std::make_shared<const FloorPlan>(withMarks(*floor.plan, floor.marks));
 }

@@ -9,6 +9,7 @@
 #include "thermarover/core/files.hpp"
 #include "thermarover/markers/marker_json.hpp"
 #include "thermarover/network/network_file.hpp"
+#include "thermarover/project/damage.hpp"
 #include "thermarover/project/project_lock.hpp"
 #include "thermarover/project/register_entries.hpp"
 #include "thermarover/routing/profile_json.hpp"
@@ -31,11 +32,11 @@ Json floorToJson(const Floor& floor, project::AssetWriter& assets) {
             {"propose_lanes", floor.proposeLanes},
             {"complete_lanes", floor.completeLanes},
             {"ceiling_height", floor.ceilingHeight},
-            {"plan", assets.write(floor.plan)},
+            {"plan", project::write(floor.plan, assets)},
             {"marks", jsonList(floor.marks, markToJson)}};
 }
 
-Floor floorFromJson(const JsonValue& json, const std::filesystem::path& folder) {
+Floor floorFromJson(const JsonValue& json, const project::AssetReader& assets) {
     Floor floor{.id = json["id"].text(),
                 .name = json["name"].text(),
                 .elevation = json["elevation"].number(),
@@ -44,7 +45,7 @@ Floor floorFromJson(const JsonValue& json, const std::filesystem::path& folder) 
     floor.ceilingHeight =
         json.numberOr("ceiling_height", floor.ceilingHeight, lowestCeilingHeight, highestCeilingHeight);
     if (const auto plan = json.find("plan")) {
-        floor.plan = project::readPlanAsset(*plan, folder);
+        floor.plan = project::openPlanAsset(*plan, assets);
     }
     for (const JsonValue& mark : json.items("marks")) {
         floor.marks.push_back(
@@ -58,6 +59,34 @@ Json toursToJson(const std::optional<Allocation>& allocation, const Round& round
         return nullptr;
     }
     return toJson(*allocation, round);
+}
+
+void writeProject(const Project& project, const std::filesystem::path& folder, bool isDraft, const Progress& progress) {
+    progress.report(0, "Saving");
+    const ProjectLock lock = lockProject(folder);
+    project::AssetWriter assets(folder, isDraft);
+    Json json{{"format", projectFormat}, {"version", projectFormatVersion}, {"name", project.name}};
+    json["floors"] = jsonList(project.floors, [&](const Floor& floor) { return floorToJson(floor, assets); });
+    project::writeScans(project, json, assets, progress);
+    project::writeMissions(project, folder, json, assets);
+    project::writeAnalyses(project, json, assets, progress);
+    json["register"] = project::registerToJson(project.findingRegister);
+    json["robot_radius"] = project.networkOptions.robotRadius;
+    json["round"] = toJson(project.round);
+    json["allocation"] = toursToJson(project.allocation, project.round);
+    json["earlier_allocation"] = toursToJson(project.earlierAllocation, project.round);
+    json["profiles"] = jsonList(project.profiles, [](const Profile& profile) { return toJson(profile); });
+    json["profile"] = project.profile;
+    json["units"] = unitNames(project.units);
+    json["marker_map"] = toJson(project.markerOptions, project.markers);
+    json["network"] = toJson(project.network);
+    json["built_network"] = toJson(project.built);
+    json["assets"] = assets.manifest();
+
+    // The old project.json names only old assets, which stay until the new one has taken its place.
+    progress.throwIfCancelled();
+    writeFile(folder / projectFileName, formatJson(json));
+    assets.finish();
 }
 
 } // namespace
@@ -75,30 +104,11 @@ std::filesystem::path projectFolder(const std::filesystem::path& path) {
 }
 
 void saveProject(const Project& project, const std::filesystem::path& folder, const Progress& progress) {
-    progress.report(0, "Saving");
-    const ProjectLock lock = lockProject(folder);
-    project::AssetWriter assets(folder);
-    Json json{{"format", projectFormat}, {"version", projectFormatVersion}, {"name", project.name}};
-    json["floors"] = jsonList(project.floors, [&](const Floor& floor) { return floorToJson(floor, assets); });
-    project::writeScans(project, json, assets, progress);
-    project::writeMissions(project, folder, json, assets);
-    project::writeAnalyses(project, json, assets, progress);
-    json["register"] = project::registerToJson(project.findingRegister);
-    json["robot_radius"] = project.networkOptions.robotRadius;
-    json["round"] = toJson(project.round);
-    json["allocation"] = toursToJson(project.allocation, project.round);
-    json["earlier_allocation"] = toursToJson(project.earlierAllocation, project.round);
-    json["profiles"] = jsonList(project.profiles, [](const Profile& profile) { return toJson(profile); });
-    json["profile"] = project.profile;
-    json["units"] = unitNames(project.units);
-    json["marker_map"] = toJson(project.markerOptions, project.markers);
-    json["network"] = toJson(project.network);
-    json["built_network"] = toJson(project.built);
+    writeProject(project, folder, false, progress);
+}
 
-    // The old project.json names only old assets, which stay until the new one has taken its place.
-    progress.throwIfCancelled();
-    writeFile(folder / projectFileName, formatJson(json));
-    assets.removeUnused();
+void saveDraft(const Project& project, const std::filesystem::path& folder, const Progress& progress) {
+    writeProject(project, folder, true, progress);
 }
 
 Project loadProject(const std::filesystem::path& path, const Progress& progress) {
@@ -135,19 +145,27 @@ Project loadProject(const std::filesystem::path& path, const Progress& progress)
         project.profile = chosen->name;
     }
     project.units = json["units"].choice(unitNames);
+    const project::AssetReader assets(json, folder);
     for (const JsonValue& floor : json.items("floors")) {
-        project.floors.push_back(floorFromJson(floor, folder));
+        project.floors.push_back(floorFromJson(floor, assets));
     }
     // Format 1 has zones but no flags.
     flagKeepOutLanes(project);
-    project::readScans(json, folder, project, progress);
-    project::readMissions(json, folder, project);
-    project::readAnalyses(json, folder, project, progress);
+    project::readScans(json, assets, project);
+    project::readMissions(json, assets, project);
+    project::readAnalyses(json, assets, project);
     // Format 1 has no register, so its findings are entered now.
     if (const auto findingRegister = json.find("register")) {
         project.findingRegister = project::registerFromJson(*findingRegister);
     }
-    settleRegister(project);
+    try {
+        settleRegister(project);
+    } catch (const InputError&) {
+        // A survey's file has turned out to be damaged, and is now marked. The rest can be entered without it.
+        if (damageIn(project).empty()) {
+            throw;
+        }
+    }
     return project;
 }
 

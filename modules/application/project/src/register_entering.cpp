@@ -40,7 +40,8 @@ std::optional<Pose3> poseBetween(const Scan& scan, const Scan& other) {
 /// Each finding of the surveys before `scan` as it was last found, in that scan's coordinates. With `andLater`, also
 /// those that only later surveys have.
 std::vector<Finding> findingsKnownTo(const Project& project, const Scan& scan, bool andLater) {
-    std::map<int, Finding> known;
+    // Years of rounds have thousands of readings, so only those that count are moved.
+    std::map<int, std::pair<const Finding*, Pose3>> known;
     bool later = false;
     for (const Scan* other : surveysInOrder(project)) {
         later = later || other == &scan;
@@ -50,14 +51,14 @@ std::vector<Finding> findingsKnownTo(const Project& project, const Scan& scan, b
         }
         for (const Finding& finding : other->findings) {
             if (finding.entry > 0 && (!later || !known.contains(finding.entry))) {
-                known[finding.entry] = moved(finding, *pose);
+                known[finding.entry] = {&finding, *pose};
             }
         }
     }
     std::vector<Finding> findings;
     findings.reserve(known.size());
-    for (auto& entry : known) {
-        findings.push_back(std::move(entry.second));
+    for (const auto& [number, reading] : known) {
+        findings.push_back(moved(*reading.first, reading.second));
     }
     return findings;
 }
@@ -127,8 +128,9 @@ void lookForEarlierFindings(Project& project, const Scan& scan) {
     }
     std::vector<Finding> missing = findingsKnownTo(project, scan, false);
     std::erase_if(missing, [&](const Finding& finding) { return hasEntry(scan, finding.entry); });
-    const std::vector<std::optional<Finding>> readings = lookedForAgain(*scan.mesh, missing);
-    const Box3 extent = boundsOf(*scan.mesh);
+    const std::shared_ptr<const PointCloud> mesh = scan.mesh.share();
+    const std::vector<std::optional<Finding>> readings = lookedForAgain(*mesh, missing);
+    const Box3 extent = boundsOf(*mesh);
     EnteredSurvey& entered = project.findingRegister.surveys.at(scan.id);
     entered.gone.clear();
     entered.unseen.clear();
@@ -152,7 +154,7 @@ std::set<std::string> admitSurveys(Project& project) {
     }
     std::set<std::string> changed;
     for (const Scan& scan : project.scans) {
-        if (!scan.mesh && scan.findings.empty()) {
+        if (scan.mesh.id.empty() && scan.findings.empty()) {
             continue;
         }
         const EnteredSurvey::Basis basis = basisOf(project, scan);

@@ -1,6 +1,7 @@
 #include "scan_store.hpp"
 
 #include "thermarover/cloud/pose_json.hpp"
+#include "thermarover/core/files.hpp"
 #include "thermarover/findings/findings_json.hpp"
 #include "thermarover/project/calibration_json.hpp"
 #include "thermarover/thermal/thermal_json.hpp"
@@ -32,69 +33,13 @@ void readAir(const JsonValue& json, Scan& scan) {
     }
 }
 
-Json scanToJson(const Scan& scan, AssetWriter& assets, const Progress& progress) {
-    return {{"id", scan.id},
-            {"name", scan.name},
-            {"cloud", assets.write(scan.cloud, progress)},
-            {"T_map_scan", toJson(scan.T_map_scan)},
-            {"frame", scan.frame},
-            {"floor", scan.floor},
-            {"patches", assets.write(scan.patches)},
-            {"simulated", scan.simulated},
-            {"conditions", toJson(scan.conditions)},
-            {"detector", toJson(scan.detector)},
-            {"mesh", assets.write(scan.mesh, progress.part(1, 1))},
-            {"voxel", scan.voxel},
-            {"findings", jsonList(scan.findings, [](const Finding& finding) { return toJson(finding); })},
-            {"earlier", scan.earlier},
-            {"T_scan_earlier", toJson(scan.T_scan_earlier)},
-            {"adjust_images", scan.adjustImages},
-            {"survey", scan.survey},
-            {"time", scan.time},
-            {"air", airToJson(scan)}};
-}
-
-Scan scanFromJson(const JsonValue& json, const std::filesystem::path& folder, const Progress& progress) {
-    Scan scan{.name = json["name"].text(),
-              .cloud = readCloudAsset(json["cloud"], folder, progress),
-              .T_map_scan = poseFromJson(json["T_map_scan"]),
-              .frame = json.textOr("frame"),
-              .floor = json.textOr("floor"),
-              .id = json["id"].text(),
-              .simulated = json.booleanOr("simulated", false),
-              .conditions = conditionsFromJson(json["conditions"]),
-              .detector = detectorOptionsFromJson(json["detector"]),
-              .voxel = json["voxel"].number(0),
-              .earlier = json.textOr("earlier"),
-              .T_scan_earlier = poseFromJson(json["T_scan_earlier"]),
-              .adjustImages = json.booleanOr("adjust_images", true),
-              .survey = json.textOr("survey"),
-              .time = json.numberOr("time", 0, 0, 1e11)};
-    readAir(json, scan);
-    if (const auto patches = json.find("patches")) {
-        scan.patches = readPatchAsset(*patches, folder, *scan.cloud);
-    }
-    if (const auto mesh = json.find("mesh")) {
-        // A robot's survey is its own model.
-        if ((*mesh)["file"].text() == json["cloud"]["file"].text()) {
-            scan.mesh = scan.cloud;
-        } else {
-            scan.mesh = readCloudAsset(*mesh, folder, progress.part(1, 1));
-        }
-    }
-    for (const JsonValue& finding : json.items("findings")) {
-        scan.findings.push_back(findingFromJson(finding));
-    }
-    return scan;
-}
-
 Json shotToJson(const Shot& shot, AssetWriter& assets) {
     Json camera;
     if (shot.camera.isKnown()) {
         camera = toJson(shot.camera);
     }
     return {{"name", shot.name},
-            {"image", assets.write(shot.image)},
+            {"image", write(shot.image, assets)},
             {"radiometry", toJson(shot.radiometry)},
             {"camera", camera},
             {"scan", shot.scan},
@@ -104,9 +49,9 @@ Json shotToJson(const Shot& shot, AssetWriter& assets) {
             {"projected_with", toJsonOrNull(shot.projectedWith)}};
 }
 
-Shot shotFromJson(const JsonValue& json, const std::filesystem::path& folder) {
+Shot shotFromJson(const JsonValue& json, const AssetReader& assets) {
     Shot shot{.name = json["name"].text(),
-              .image = readImageAsset(json["image"], folder),
+              .image = openImageAsset(json["image"], assets),
               .radiometry = radiometryFromJson(json["radiometry"]),
               .scan = json.textOr("scan"),
               .simulated = json.booleanOr("simulated", false)};
@@ -125,6 +70,91 @@ Shot shotFromJson(const JsonValue& json, const std::filesystem::path& folder) {
     return shot;
 }
 
+std::shared_ptr<const void> loadAlbum(const JsonValue& entry, const std::filesystem::path& folder) {
+    const std::filesystem::path album = assetPath(entry["file"], folder);
+    const JsonValue json = JsonValue::read(album / albumListName);
+    const AssetReader assets(json, album);
+    std::vector<Shot> shots;
+    for (const JsonValue& shot : json.items("images")) {
+        shots.push_back(shotFromJson(shot, assets));
+    }
+    return std::make_shared<const std::vector<Shot>>(std::move(shots));
+}
+
+Json albumToJson(const Asset<std::vector<Shot>>& album, AssetWriter& assets) {
+    const auto writeTo = [&](const std::filesystem::path& folder) {
+        AssetWriter own = assets.within(folder);
+        Json json{{"images", jsonList(*album, [&](const Shot& shot) { return shotToJson(shot, own); })}};
+        json["assets"] = own.manifest();
+        writeFile(folder / albumListName, formatJson(json));
+        own.finish();
+    };
+    return assets.keep(album.data.cell(), {loadAlbum}, [&]() -> Json {
+        return {{"file", assets.store(album.id, albumEnding, writeTo)}, {"images", album.facts.count}};
+    });
+}
+
+Json scanToJson(const Scan& scan, AssetWriter& assets, const Progress& progress) {
+    return {{"id", scan.id},
+            {"name", scan.name},
+            {"cloud", write(scan.cloud, assets, progress)},
+            {"T_map_scan", toJson(scan.T_map_scan)},
+            {"frame", scan.frame},
+            {"floor", scan.floor},
+            {"patches", write(scan.patches, scan.cloud.facts.points, assets)},
+            {"simulated", scan.simulated},
+            {"conditions", toJson(scan.conditions)},
+            {"detector", toJson(scan.detector)},
+            {"mesh", write(scan.mesh, assets, progress.part(1, 1))},
+            {"voxel", scan.voxel},
+            {"findings", jsonList(scan.findings, [](const Finding& finding) { return toJson(finding); })},
+            {"earlier", scan.earlier},
+            {"T_scan_earlier", toJson(scan.T_scan_earlier)},
+            {"adjust_images", scan.adjustImages},
+            {"survey", scan.survey},
+            {"time", scan.time},
+            {"air", airToJson(scan)},
+            {"album", albumToJson(scan.album, assets)}};
+}
+
+Scan scanFromJson(const JsonValue& json, const AssetReader& assets) {
+    Scan scan{.name = json["name"].text(),
+              .cloud = openCloudAsset(json["cloud"], assets),
+              .T_map_scan = poseFromJson(json["T_map_scan"]),
+              .frame = json.textOr("frame"),
+              .floor = json.textOr("floor"),
+              .id = json["id"].text(),
+              .simulated = json.booleanOr("simulated", false),
+              .conditions = conditionsFromJson(json["conditions"]),
+              .detector = detectorOptionsFromJson(json["detector"]),
+              .voxel = json["voxel"].number(0),
+              .earlier = json.textOr("earlier"),
+              .T_scan_earlier = poseFromJson(json["T_scan_earlier"]),
+              .adjustImages = json.booleanOr("adjust_images", true),
+              .survey = json.textOr("survey"),
+              .time = json.numberOr("time", 0, 0, 1e11)};
+    readAir(json, scan);
+    if (const auto patches = json.find("patches")) {
+        scan.patches = openPatchAsset(*patches, scan.cloud.facts.points, assets);
+    }
+    if (const auto mesh = json.find("mesh")) {
+        // A robot's survey is its own model.
+        if ((*mesh)["file"].text() == json["cloud"]["file"].text()) {
+            scan.mesh = scan.cloud;
+        } else {
+            scan.mesh = openCloudAsset(*mesh, assets);
+        }
+    }
+    if (const auto album = json.find("album")) {
+        scan.album = assets.open<std::vector<Shot>>(*album, {(*album)["file"]}, {loadAlbum});
+        scan.album.facts.count = (*album)["images"].integer(0, 1'000'000'000);
+    }
+    for (const JsonValue& finding : json.items("findings")) {
+        scan.findings.push_back(findingFromJson(finding));
+    }
+    return scan;
+}
+
 } // namespace
 
 void writeScans(const Project& project, Json& json, AssetWriter& assets, const Progress& progress) {
@@ -138,17 +168,15 @@ void writeScans(const Project& project, Json& json, AssetWriter& assets, const P
     json["fahrenheit"] = project.thermalDisplay.fahrenheit;
 }
 
-void readScans(const JsonValue& json, const std::filesystem::path& folder, Project& project, const Progress& progress) {
-    const auto scans = json.items("scans");
-    for (const JsonValue& scan : scans) {
-        Scan& read =
-            project.scans.emplace_back(scanFromJson(scan, folder, progress.step(project.scans.size(), scans.size())));
+void readScans(const JsonValue& json, const AssetReader& assets, Project& project) {
+    for (const JsonValue& scan : json.items("scans")) {
+        Scan& read = project.scans.emplace_back(scanFromJson(scan, assets));
         if (project.findFloor(read.floor) == nullptr) {
             read.floor.clear();
         }
     }
     for (const JsonValue& shot : json.items("images")) {
-        project.shots.push_back(shotFromJson(shot, folder));
+        project.shots.push_back(shotFromJson(shot, assets));
     }
     for (const JsonValue& calibration : json.items("calibrations")) {
         project.calibrations.push_back(calibrationFromJson(calibration));

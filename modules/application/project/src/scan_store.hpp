@@ -8,6 +8,6 @@ namespace thermarover::project {
 void writeScans(const Project& project, Json& json, AssetWriter& assets, const Progress& progress);
 
 /// The project's floors must have been read.
-void readScans(const JsonValue& json, const std::filesystem::path& folder, Project& project, const Progress& progress);
+void readScans(const JsonValue& json, const AssetReader& assets, Project& project);
 
 } // namespace thermarover::project

@@ -12,7 +12,8 @@ constexpr double normalStep = 0.01;
 
 std::optional<Point2> pixelIn(const Shot& shot, const Camera& camera, const Point3& point) {
     const Point3 seen = shot.T_scan_camera.value_or(Pose3{}).inverse() * point;
-    const bool ahead = std::hypot(seen[0], seen[1]) < camera.reach(shot.image->width(), shot.image->height()) * seen[2];
+    const bool ahead =
+        std::hypot(seen[0], seen[1]) < camera.reach(shot.image.facts.width, shot.image.facts.height) * seen[2];
     if (!ahead) {
         return std::nullopt;
     }
@@ -21,7 +22,7 @@ std::optional<Point2> pixelIn(const Shot& shot, const Camera& camera, const Poin
 
 /// Greater the more of the finding is in the image, the more square-on and the nearer its middle.
 double meritOf(const Shot& shot, const Camera& camera, const Finding& finding) {
-    const Box2 frame{{0, 0}, {shot.image->width() - 1.0, shot.image->height() - 1.0}};
+    const Box2 frame{{0, 0}, {shot.image.facts.width - 1.0, shot.image.facts.height - 1.0}};
     const auto middle = pixelIn(shot, camera, finding.centre);
     if (!middle || !frame.contains(*middle)) {
         return 0;
@@ -47,7 +48,7 @@ bool showsItsContrast(const Project& project, const Shot& shot, const Finding& f
     }
     const auto pixelAt = [](Point2 point) { return Pixel{static_cast<int>(point.x), static_cast<int>(point.y)}; };
     const Statistics seen =
-        statisticsOf(valuesUnder(temperaturesOf(*shot.image, shot.radiometry),
+        statisticsOf(valuesUnder(temperaturesOf(*shot.image.share(), shot.radiometry),
                                  {ImageShape::Kind::Box, pixelAt(box.min), pixelAt(box.max + Point2{1, 1})}));
     const double extreme = finding.isHot() ? seen.most : seen.least;
     return (extreme - finding.surroundings) / finding.contrast() > leastShare;
@@ -84,10 +85,16 @@ Camera cameraOf(const Project& project, const Shot& shot) {
 
 std::vector<const Shot*> shotsOf(const Project& project, const Scan& scan) {
     std::vector<const Shot*> shots;
-    for (const Shot& shot : project.shots) {
-        if (shot.scan == scan.id && shot.T_scan_camera) {
-            shots.push_back(&shot);
+    const auto takeFrom = [&](const std::vector<Shot>& list) {
+        for (const Shot& shot : list) {
+            if (shot.scan == scan.id && shot.T_scan_camera && shot.image) {
+                shots.push_back(&shot);
+            }
         }
+    };
+    takeFrom(project.shots);
+    if (scan.album) {
+        takeFrom(*scan.album);
     }
     return shots;
 }
@@ -109,7 +116,7 @@ void requireUpToDate(const Project& project, const Scan& scan) {
 const Shot* sourceOf(const Project& project, const Scan& scan, const Finding& finding) {
     std::multimap<double, const Shot*, std::greater<>> ranked;
     for (const Shot* shot : shotsOf(project, scan)) {
-        if (!shot->image->isThermal()) {
+        if (!shot->image.facts.isThermal) {
             continue;
         }
         if (const double merit = meritOf(*shot, shot->camera, finding); merit > 0) {
@@ -126,7 +133,7 @@ const Shot* sourceOf(const Project& project, const Scan& scan, const Finding& fi
 
 Polyline outlineIn(const Project& project, const Shot& shot, const Finding& finding) {
     const Camera camera = cameraOf(project, shot);
-    const double reach = camera.reach(shot.image->width(), shot.image->height());
+    const double reach = camera.reach(shot.image.facts.width, shot.image.facts.height);
     const Pose3 T_camera_scan = shot.T_scan_camera.value_or(Pose3{}).inverse();
     Polyline outline;
     for (std::size_t corner = 0; corner < finding.outline.size(); ++corner) {
@@ -139,8 +146,8 @@ Polyline outlineIn(const Project& project, const Shot& shot, const Finding& find
             // A point beside or behind the camera is pushed forward to the edge of its view.
             const Point2 pixel = camera.pixelOf(
                 {along(0), along(1), std::max({along(2), std::hypot(along(0), along(1)) / reach, 1e-6})});
-            outline.push_back({std::clamp(pixel.x, 0.0, shot.image->width() - 1.0),
-                               std::clamp(pixel.y, 0.0, shot.image->height() - 1.0)});
+            outline.push_back({std::clamp(pixel.x, 0.0, shot.image.facts.width - 1.0),
+                               std::clamp(pixel.y, 0.0, shot.image.facts.height - 1.0)});
         }
     }
     return outline;

@@ -19,7 +19,7 @@ void takeAir(SurveyConditions& conditions, const std::map<Quantity, double>& air
     }
 }
 
-std::string describeCamera(const CameraImage& image) {
+std::string describeCamera(const AssetFacts<CameraImage>& image) {
     if (image.serial.empty()) {
         return image.model;
     }
@@ -79,8 +79,8 @@ SurveyConditions conditionsOf(const Project& project, const Scan& scan) {
     std::set<std::string> cameras;
     std::set<std::string> times;
     for (const Shot* shot : shotsOf(project, scan)) {
-        cameras.insert(describeCamera(*shot->image));
-        times.insert(shot->image->time);
+        cameras.insert(describeCamera(shot->image.facts));
+        times.insert(shot->image.facts.time);
     }
     cameras.erase("");
     times.erase("");

@@ -30,7 +30,7 @@ FloorGraph::FloorGraph(const Network& network, const std::string& floor) {
             }
             lanes.push_back({from, to, &edge});
             if (!edge.oneWay) {
-                lanes.push_back({to, from, &edge});
+                lanes.push_back({to, from, &edge, true});
             }
             from = to;
         }

@@ -16,6 +16,7 @@ struct FloorGraph {
         std::size_t from;
         std::size_t to;
         const Edge* edge;
+        bool isReturn = false; ///< It runs against the direction of its edge.
     };
 
     FloorGraph(const Network& network, const std::string& floor);

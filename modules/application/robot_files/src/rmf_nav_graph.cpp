@@ -21,11 +21,46 @@ double cabinSideAt(const Network& network, const Node& stop) {
     return usualSide;
 }
 
+/// The lanes of one fleet and the lifts, with the places that they join.
+Network networkOfGraph(Network network, int graph) {
+    const std::vector<int> graphs = fleetGraphsOf(network);
+    if (graphs.size() == 1) {
+        return network;
+    }
+    std::erase_if(network.edges, [&](const Edge& edge) {
+        if (edge.graphs.empty()) {
+            return graph != graphs.front() && edge.kind != EdgeKind::Elevator;
+        }
+        return std::ranges::count(edge.graphs, graph) == 0;
+    });
+    std::set<std::string> used;
+    for (const Edge& edge : network.edges) {
+        if (edge.kind != EdgeKind::Elevator) {
+            used.insert({edge.from, edge.to});
+        }
+    }
+    std::erase_if(network.nodes, [&](const Node& node) { return !used.contains(node.id); });
+    return network;
+}
+
+std::string deviceOf(const DeviceNames& devices, const char* kind) {
+    const auto name = devices.find(kind);
+    return name != devices.end() ? name->second : std::string();
+}
+
+struct Lift {
+    std::string name;
+    Point2 centre;
+    Point2 size;
+    double yaw = 0; ///< Radians.
+};
+
 class RmfWriter {
 public:
-    RmfWriter(const Project& project, Warnings& warnings) : project_(project), warnings_(warnings) {
+    RmfWriter(const Project& project, int graph, Warnings& warnings)
+        : project_(project), network_(networkOfGraph(project.network, graph)), warnings_(warnings) {
         findLifts();
-        for (const Node& node : project.network.nodes) {
+        for (const Node& node : network_.nodes) {
             ++nameUses_[node.name];
         }
     }
@@ -49,7 +84,23 @@ public:
     }
 
 private:
-    static std::string liftName(std::size_t lift) { return fmt::format("Lift{}", lift + 1); }
+    /// As the building's own file had it, where that is known.
+    Lift liftAt(const Node& stop) const {
+        const double side = cabinSideAt(project_.network, stop);
+        Lift lift{deviceOf(stop.devices, device_name::lift), stop.position, {side, side}};
+        if (lift.name.empty()) {
+            lift.name = fmt::format("Lift{}", lifts_.size() + 1);
+        }
+        for (const Edge& edge : project_.network.edges) {
+            const auto& measures = edge.attributes;
+            if ((edge.from == stop.id || edge.to == stop.id) && measures.contains(lane_attribute::cabinWidth) &&
+                measures.contains(lane_attribute::cabinDepth) && measures.contains(lane_attribute::cabinYaw)) {
+                lift.size = {measures.at(lane_attribute::cabinWidth), measures.at(lane_attribute::cabinDepth)};
+                lift.yaw = radians(measures.at(lane_attribute::cabinYaw));
+            }
+        }
+        return lift;
+    }
 
     /// Open-RMF wants a lift's vertices one above the other, so all take the place of the first.
     void findLifts() {
@@ -73,15 +124,18 @@ private:
         std::map<int, std::size_t> liftOfShaft;
         for (const int stop : stops) {
             const Node& node = network.nodes[stop];
-            if (liftOfShaft.try_emplace(shafts.find(stop), cabins_.size()).second) {
-                cabins_.push_back(Box2{node.position, node.position}.grown(cabinSideAt(network, node) / 2));
+            if (network_.findNode(node.id) == nullptr) {
+                continue;
             }
-            liftOfNode_[&node] = liftOfShaft[shafts.find(stop)];
+            if (liftOfShaft.try_emplace(shafts.find(stop), lifts_.size()).second) {
+                lifts_.push_back(liftAt(node));
+            }
+            liftOfNode_[network_.findNode(node.id)] = liftOfShaft[shafts.find(stop)];
         }
     }
 
     void writeLevel(const Floor& floor) {
-        const FloorGraph graph(project_.network, floor.id);
+        const FloorGraph graph(network_, floor.id);
         leftOut_ += graph.stairsLeftOut;
         out_ << YAML::Key << YAML::DoubleQuoted << floor.id << YAML::BeginMap << YAML::Key << "vertices"
              << YAML::BeginSeq;
@@ -106,23 +160,32 @@ private:
         return node->name;
     }
 
+    void writeDevice(const char* key, const DeviceNames& devices, const char* kind) {
+        if (devices.contains(kind)) {
+            textEntry(out_, key, devices.at(kind));
+        }
+    }
+
     void writeVertex(const FloorGraph::Vertex& vertex) {
         const auto lift = liftOfNode_.find(vertex.node);
         Point2 position = vertex.position;
         if (lift != liftOfNode_.end()) {
-            position = cabins_[lift->second].centre();
+            position = lifts_[lift->second].centre;
         }
         out_ << YAML::Flow << YAML::BeginSeq << real(position.x) << real(position.y) << YAML::BeginMap;
         textEntry(out_, "name", uniqueNameOf(vertex.node));
         for (const auto& [key, tag] :
              {std::pair("is_charger", place_tag::charger), std::pair("is_parking_spot", "parking"),
-              std::pair("is_holding_point", "holding-point")}) {
+              std::pair("is_holding_point", "holding-point"), std::pair("is_passthrough_point", "passthrough")}) {
             if (vertex.node != nullptr && has(vertex.node->tags, tag)) {
                 entry(out_, key, true);
             }
         }
         if (lift != liftOfNode_.end()) {
-            entry(out_, "lift", liftName(lift->second));
+            textEntry(out_, "lift", lifts_[lift->second].name);
+        }
+        if (vertex.node != nullptr) {
+            writeDevice("mutex", vertex.node->devices, device_name::mutex);
         }
         out_ << YAML::EndMap << YAML::EndSeq;
     }
@@ -134,6 +197,18 @@ private:
         if (lane.edge->attributes.contains(lane_attribute::speedLimit)) {
             entry(out_, "speed_limit", real(lane.edge->attributes.at(lane_attribute::speedLimit)));
         }
+        writeDevice("mutex", lane.edge->devices, device_name::mutex);
+        // A robot docks on the lane that leads to a dock, and undocks on the one that leaves it.
+        if (end.node != nullptr) {
+            writeDevice("dock_name", end.node->devices, device_name::dock);
+        }
+        if (start.node != nullptr) {
+            writeDevice("undock_name", start.node->devices, device_name::dock);
+        }
+        if (lane.edge->attributes.contains(lane_attribute::orientation)) {
+            const bool facesAlong = lane.edge->attributes.at(lane_attribute::orientation) > 0;
+            entry(out_, "orientation_constraint", facesAlong != lane.isReturn ? "forward" : "backward");
+        }
         const bool intoLift = liftOfNode_.contains(start.node) || liftOfNode_.contains(end.node);
         if (has(lane.edge->flags, lane_flag::automaticDoor) && !intoLift) {
             writeDoorOf(floor, start.position, end.position);
@@ -141,11 +216,13 @@ private:
         out_ << YAML::EndMap << YAML::EndSeq;
     }
 
+    static const std::string& nameOf(const Door& door) { return door.name.empty() ? door.id : door.name; }
+
     /// The doors that the lanes have named.
     void writeDoors() {
         out_ << YAML::Key << "doors" << YAML::BeginMap;
         for (const Door* door : doors_) {
-            out_ << YAML::Key << YAML::DoubleQuoted << door->id << YAML::BeginMap;
+            out_ << YAML::Key << YAML::DoubleQuoted << nameOf(*door) << YAML::BeginMap;
             out_ << YAML::Key << "endpoints" << YAML::Flow << YAML::BeginSeq;
             for (const Point2 jamb : door->jambs) {
                 out_ << std::vector{real(jamb.x), real(jamb.y)};
@@ -159,11 +236,9 @@ private:
 
     void writeLifts() {
         out_ << YAML::Key << "lifts" << YAML::BeginMap;
-        for (std::size_t lift = 0; lift < cabins_.size(); ++lift) {
-            const Point2 centre = cabins_[lift].centre();
-            const Point2 size = cabins_[lift].size();
-            out_ << YAML::Key << liftName(lift) << YAML::BeginMap;
-            out_ << YAML::Key << "position" << YAML::Flow << std::vector{real(centre.x), real(centre.y), real(0)};
+        for (const auto& [name, centre, size, yaw] : lifts_) {
+            out_ << YAML::Key << YAML::DoubleQuoted << name << YAML::BeginMap;
+            out_ << YAML::Key << "position" << YAML::Flow << std::vector{real(centre.x), real(centre.y), real(yaw)};
             out_ << YAML::Key << "dims" << YAML::Flow << std::vector{real(size.x), real(size.y)};
             out_ << YAML::EndMap;
         }
@@ -174,7 +249,7 @@ private:
     void writeDoorOf(const Floor& floor, Point2 start, Point2 end) {
         for (const Door& door : project_.network.doors) {
             if (door.floor == floor.id && segmentsCross(start, end, door.jambs[0], door.jambs[1])) {
-                textEntry(out_, "door_name", door.id);
+                textEntry(out_, "door_name", nameOf(door));
                 doors_.insert(&door);
                 return;
             }
@@ -182,10 +257,11 @@ private:
     }
 
     const Project& project_;
+    Network network_; ///< Of the graph that is written.
     Warnings& warnings_;
     YAML::Emitter out_;
     std::map<std::string, int> nameUses_;
-    std::vector<Box2> cabins_;
+    std::vector<Lift> lifts_;
     std::map<const Node*, std::size_t> liftOfNode_;
     std::set<const Door*> doors_;
     std::size_t leftOut_ = 0;
@@ -194,8 +270,19 @@ private:
 } // namespace
 } // namespace robot_files
 
-std::string rmfNavGraph(const Project& project, Warnings& warnings) {
-    return robot_files::RmfWriter(project, warnings).write();
+std::vector<int> fleetGraphsOf(const Network& network) {
+    std::set<int> graphs;
+    for (const Edge& edge : network.edges) {
+        graphs.insert(edge.graphs.begin(), edge.graphs.end());
+    }
+    if (graphs.empty()) {
+        return {0};
+    }
+    return {graphs.begin(), graphs.end()};
+}
+
+std::string rmfNavGraph(const Project& project, int graph, Warnings& warnings) {
+    return robot_files::RmfWriter(project, graph, warnings).write();
 }
 
 } // namespace thermarover

@@ -34,6 +34,32 @@ std::uint8_t trinaryShade(std::uint8_t grey) {
     return shade::unknown;
 }
 
+/// The same plan with a yaw of zero. A cell takes the darkest of the shades under it, so that no wall gets a gap.
+FloorPlan alongMapAxes(const FloorPlan& plan) {
+    if (std::abs(std::remainder(plan.T_map_plan.yaw, radians(360))) < 1e-9) {
+        return plan;
+    }
+    const double width = plan.shades.width();
+    const double height = plan.shades.height();
+    const Box2 box =
+        boundsOf({{plan.toMap({0, 0}), plan.toMap({width, 0}), plan.toMap({0, height}), plan.toMap({width, height})}});
+    const auto cellsIn = [&](double metres) { return static_cast<int>(std::ceil(metres / plan.resolution - 1e-6)); };
+    FloorPlan upright{.shades = {cellsIn(box.size().x), cellsIn(box.size().y)},
+                      .resolution = plan.resolution,
+                      .T_map_plan = {box.min}};
+    for (int row = 0; row < upright.shades.height(); ++row) {
+        for (int column = 0; column < upright.shades.width(); ++column) {
+            std::uint8_t darkest = shade::floor;
+            for (const Point2 within : {Point2{0.25, 0.25}, {0.75, 0.25}, {0.25, 0.75}, {0.75, 0.75}}) {
+                const Point2 point = upright.toMap({column + within.x, row + within.y});
+                darkest = std::min(darkest, trinaryShade(plan.shadeAt(point)));
+            }
+            upright.shades(column, row) = darkest;
+        }
+    }
+    return upright;
+}
+
 void writeBundleTag(YAML::Emitter& out, const Marker& marker, const MarkerOptions& options) {
     constexpr int quaternionDecimals = 6;
     const Eigen::Quaterniond turn = orientationOf(marker);
@@ -54,8 +80,9 @@ void writeBundleTag(YAML::Emitter& out, const Marker& marker, const MarkerOption
 } // namespace
 } // namespace robot_files
 
-void writeRosMap(const FloorPlan& plan, const std::filesystem::path& yamlFile) {
+void writeRosMap(const FloorPlan& turned, const std::filesystem::path& yamlFile) {
     using namespace robot_files;
+    const FloorPlan plan = alongMapAxes(turned);
     const auto picture = std::filesystem::path(yamlFile).replace_extension(".pgm");
     std::string bytes = fmt::format("P5\n{} {}\n255\n", plan.shades.width(), plan.shades.height());
     for (const std::uint8_t grey : plan.shades.values()) {
@@ -67,8 +94,7 @@ void writeRosMap(const FloorPlan& plan, const std::filesystem::path& yamlFile) {
     entry(out, "mode", "trinary");
     entry(out, "resolution", real(plan.resolution, 8));
     out << YAML::Key << "origin" << YAML::Flow
-        << std::vector{real(plan.T_map_plan.position.x), real(plan.T_map_plan.position.y),
-                       real(plan.T_map_plan.yaw, 8)};
+        << std::vector{real(plan.T_map_plan.position.x), real(plan.T_map_plan.position.y), real(0)};
     entry(out, "negate", 0);
     entry(out, "occupied_thresh", "0.65");
     entry(out, "free_thresh", "0.196");

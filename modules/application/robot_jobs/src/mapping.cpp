@@ -47,7 +47,6 @@ MessageBatch readBatch(Capture& capture) {
 void readCapture(Capture& capture, const std::function<void(const Message&)>& take, Warnings& warnings,
                  const Progress& progress) {
     const CaptureFacts& facts = capture.facts();
-    warnings.insert(warnings.end(), facts.warnings.begin(), facts.warnings.end());
     const auto readSome = [&capture] { return readBatch(capture); };
     std::size_t bad = 0;
     std::string firstFault;
@@ -68,6 +67,8 @@ void readCapture(Capture& capture, const std::function<void(const Message&)>& ta
             take(each);
         }
     }
+    // Some are known only once it has been read.
+    warnings.insert(warnings.end(), facts.warnings.begin(), facts.warnings.end());
     if (bad > 0) {
         warnings.push_back(fmt::format("{} could not be used. The first: {}", counted(bad, "message"), firstFault));
     }
@@ -129,14 +130,18 @@ CaptureMap mapCapture(const std::filesystem::path& path, const std::string& topi
         throw InputError({path}, "it has no sweeps of a 3D lidar", "Record a PointCloud2 or VelodyneScan topic.");
     }
     if (topic.empty() && topics.size() > 1) {
-        warnings.push_back(fmt::format("Of the clouds {}, the first is mapped.", listed(topics)));
+        warnings.push_back(fmt::format("Of the clouds {}, {} is mapped.", listed(topics), topics.front()));
     }
     progress.report(0, "Mapping");
     Mapper mapper(options);
-    blamingFile(path, [&] {
-        readCapture(
-            *capture, [&](const Message& each) { mapper.take(each); }, warnings, progress);
-    });
+    std::size_t sweeps = 0;
+    const auto take = [&](const Message& each) {
+        if (each.as<message::Cloud>() != nullptr) {
+            ++sweeps;
+        }
+        mapper.take(each);
+    };
+    blamingFile(path, [&] { readCapture(*capture, take, warnings, progress); });
     CaptureMap result{mapper.map(), mapper.trajectory(), mapper.counts()};
     if (result.counts.sweeps == 0) {
         throw InputError({path}, "none of its sweeps can be used", "A sweep needs a hundred returns beyond 0.4 m.");
@@ -144,6 +149,10 @@ CaptureMap mapCapture(const std::filesystem::path& path, const std::string& topi
     if (result.map.size() == 0) {
         throw InputError({path}, fmt::format("no voxel has {} returns", options.leastCount),
                          "Take larger voxels, or a lower least count.");
+    }
+    if (sweeps > result.counts.sweeps) {
+        warnings.push_back(fmt::format("{} of {} had too few returns or came twice, and are left out.",
+                                       sweeps - result.counts.sweeps, counted(sweeps, "sweep")));
     }
     const Warnings doubts = doubtsAbout(result.counts);
     warnings.insert(warnings.end(), doubts.begin(), doubts.end());

@@ -1,5 +1,6 @@
 #include "thermarover/ambient/timestamps.hpp"
 #include "thermarover/core/files.hpp"
+#include "thermarover/project/albums.hpp"
 #include "thermarover/project/free_name.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/project/register_entries.hpp"
@@ -153,6 +154,7 @@ std::vector<std::string> addRobotSurvey(Project& project, const RobotSurvey& sur
         ids.push_back(project.scans.emplace_back(std::move(scan)).id);
     }
     settleRegister(project);
+    putAwayOldImages(project);
     return ids;
 }
 

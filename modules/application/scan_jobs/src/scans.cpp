@@ -1,9 +1,11 @@
 #include "thermarover/scan_jobs/scans.hpp"
 
 #include "thermarover/building_jobs/floors.hpp"
+#include "thermarover/cloud/false_points.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/core/text.hpp"
 #include "thermarover/extension/format_registry.hpp"
+#include "thermarover/project/albums.hpp"
 #include "thermarover/project/free_name.hpp"
 #include "thermarover/scan_plans/scan_plans.hpp"
 
@@ -53,16 +55,52 @@ Pose3 raisedTo(const Floor& floor) {
     return {.translation = {0, 0, floor.elevation}};
 }
 
+PointCloud readPositions(const std::filesystem::path& file, Account& account, const Progress& progress) {
+    PointCloud cloud = FormatRegistry::installed().readCloud(file, account, progress);
+    settleLengthUnit(cloud, account);
+    dropNoReturns(cloud, account);
+    return cloud;
+}
+
+void settleTemperature(PointCloud& cloud, std::optional<TemperatureUnit> unit, Account& account) {
+    const Choice choice{choice_key::temperatureUnit,
+                        "Unit of temperature",
+                        {{"celsius", "degrees Celsius"},
+                         {"fahrenheit", "degrees Fahrenheit"},
+                         {"kelvin"},
+                         {"centikelvin", "hundredths of a kelvin"},
+                         {"none", "no temperature"}}};
+    if (!unit && account.hasAnswer(choice.key)) {
+        unit = temperatureUnitNames.find(account.choose(choice));
+    }
+    Warnings guesses;
+    try {
+        adoptTemperature(cloud, unit, guesses);
+    } catch (const UnitInDoubt& doubt) {
+        adoptTemperature(cloud, temperatureUnitNames.find(account.ask(choice, doubt.cause())), guesses);
+    }
+    for (const std::string& guess : guesses) {
+        account.guessed(guess);
+    }
+}
+
 } // namespace
 
-std::string addScan(Project& project, const std::filesystem::path& file, std::optional<TemperatureUnit> unit,
-                    Warnings& warnings, const Progress& progress) {
-    PointCloud cloud = FormatRegistry::installed().readCloud(file, progress);
+PointCloud readScan(const std::filesystem::path& file, std::optional<TemperatureUnit> unit, Account& account,
+                    const Progress& progress) {
+    PointCloud cloud = readPositions(file, account, progress);
     try {
-        adoptTemperature(cloud, unit, warnings);
-    } catch (const UnitInDoubt& doubt) {
-        throw UnitInDoubt({file}, doubt.cause(), doubt.remedy());
+        settleTemperature(cloud, unit, account);
+    } catch (const Question& question) {
+        account.warn(capitalised(question.cause()) + ". It is left as it is, unless you give its unit.");
     }
+    return cloud;
+}
+
+std::string addScan(Project& project, const std::filesystem::path& file, std::optional<TemperatureUnit> unit,
+                    Account& account, const Progress& progress) {
+    PointCloud cloud = readPositions(file, account, progress);
+    settleTemperature(cloud, unit, account);
     const std::string stem = file.stem().string();
     const std::string name = freeName(project.scans, stem);
     if (project.name.empty()) {
@@ -285,6 +323,7 @@ void mergeScans(Project& project, const std::string& name) {
             continue;
         }
         merged.simulated = merged.simulated || part.simulated;
+        takeOutImages(project, part.id);
         for (const Finding& finding : part.findings) {
             merged.findings.push_back(moved(finding, part.T_map_scan));
             merged.findings.back().number = static_cast<int>(merged.findings.size());

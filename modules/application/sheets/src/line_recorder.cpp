@@ -67,6 +67,7 @@ public:
     std::map<std::string, DrawingLayer> layers;
     QRectF painted;
     double pictureArea = 0;
+    std::size_t pictures = 0;
 
 private:
     /// What a sheet clips away is mostly the rest of the model round a view of it, so a box is exact enough.
@@ -80,6 +81,7 @@ private:
 
     void notePicture(const QRectF& target) {
         const QRectF box = painter()->combinedTransform().mapRect(target) & visibleBox();
+        ++pictures;
         pictureArea += box.width() * box.height();
         painted |= box;
     }
@@ -173,6 +175,10 @@ std::vector<DrawingLayer> LineRecorder::takeLayers() {
 
 bool LineRecorder::isMostlyPicture() const {
     return engine_->pictureArea > engine_->painted.width() * engine_->painted.height() / 2;
+}
+
+std::size_t LineRecorder::pictureCount() const {
+    return engine_->pictures;
 }
 
 QPaintEngine* LineRecorder::paintEngine() const {

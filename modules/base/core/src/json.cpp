@@ -1,6 +1,6 @@
 #include "thermarover/core/json.hpp"
 
-#include "thermarover/core/error.hpp"
+#include "thermarover/core/account.hpp"
 #include "thermarover/core/files.hpp"
 
 #include <fmt/format.h>
@@ -55,11 +55,49 @@ std::string plainTextOf(const Json& value) {
     return value.dump();
 }
 
+/// By the object.
+using AskedKeys = std::map<const Json*, std::set<std::string>>;
+
+/// Names the unknown members of `value` and of what it holds. `list` is the name of what `value` is part of.
+void accountForUnknownMembers(const Json& value, const std::string& list, const AskedKeys& asked, Account& account) {
+    if (value.is_array()) {
+        for (const Json& item : value) {
+            accountForUnknownMembers(item, list, asked, account);
+        }
+    }
+    const auto keys = asked.find(&value);
+    if (keys == asked.end()) {
+        return;
+    }
+    for (const auto& member : value.items()) {
+        if (keys->second.contains(member.key())) {
+            accountForUnknownMembers(member.value(), member.key(), asked, account);
+            continue;
+        }
+        std::string sentence = "The member " + inQuotes(member.key());
+        if (!list.empty()) {
+            sentence += " in " + inQuotes(list);
+        }
+        sentence += " is not known, and is left out.";
+        if (const auto nearest = nearestWord(member.key(), {keys->second.begin(), keys->second.end()})) {
+            sentence += fmt::format(" The nearest known one is {}.", inQuotes(*nearest));
+        }
+        account.leftOut(sentence);
+    }
+}
+
 } // namespace
 
 struct JsonValue::Document {
     std::filesystem::path file;
     Json root;
+    mutable std::optional<AskedKeys> asked; ///< Absent unless it is watched.
+
+    void noteAsked(const Json* object, std::string_view key) const {
+        if (asked) {
+            (*asked)[object].emplace(key);
+        }
+    }
 };
 
 JsonValue::JsonValue(std::shared_ptr<const Document> document, const Json* value, std::string place)
@@ -83,6 +121,36 @@ JsonValue JsonValue::read(const std::filesystem::path& file) {
     return parse(readText(file), file);
 }
 
+JsonValue JsonValue::readWatched(const std::filesystem::path& file) {
+    JsonValue root = read(file);
+    root.document_->asked.emplace();
+    return root;
+}
+
+void JsonValue::accountForMembers(Account& account) const {
+    account.begin(document_->file);
+    if (document_->asked) {
+        accountForUnknownMembers(*value_, "", *document_->asked, account);
+    }
+}
+
+void JsonValue::passOver(std::initializer_list<std::string_view> keys) const {
+    for (const std::string_view key : keys) {
+        document_->noteAsked(value_, key);
+    }
+}
+
+std::vector<std::string> JsonValue::keys() const {
+    if (!value_->is_object()) {
+        failType("an object in { }");
+    }
+    std::vector<std::string> result;
+    for (const auto& member : value_->items()) {
+        result.push_back(member.key());
+    }
+    return result;
+}
+
 JsonValue JsonValue::operator[](std::string_view key) const {
     auto member = find(key);
     if (!member) {
@@ -95,6 +163,7 @@ std::optional<JsonValue> JsonValue::find(std::string_view key) const {
     if (!value_->is_object()) {
         failType("an object in { }");
     }
+    document_->noteAsked(value_, key);
     const auto member = value_->find(std::string(key));
     if (member == value_->end() || member->is_null()) {
         return std::nullopt;
@@ -130,6 +199,7 @@ std::vector<std::pair<std::string, JsonValue>> JsonValue::members() const {
     }
     std::vector<std::pair<std::string, JsonValue>> result;
     for (const auto& member : value_->items()) {
+        document_->noteAsked(value_, member.key());
         if (!member.value().is_null()) {
             result.emplace_back(member.key(), JsonValue(document_, &member.value(), place_ + "." + member.key()));
         }

@@ -1,4 +1,5 @@
 #include "csv_syntax.hpp"
+#include "table_headings.hpp"
 
 #include "thermarover/core/table.hpp"
 #include "thermarover/core/text.hpp"
@@ -61,39 +62,45 @@ std::optional<bool> TextTable::yesOrNo(std::size_t row, std::size_t column) cons
     return words.at(cell);
 }
 
-std::optional<double> TextTable::quantity(std::size_t row, std::size_t column, std::string_view kind,
-                                          const Units& units, std::size_t advised) const {
+std::optional<double> TextTable::quantity(std::size_t row, std::size_t column, TableColumn::Kind kind) const {
     const auto value = number(row, column);
     if (!value || unit(column).empty()) {
         return value;
     }
     std::vector<std::string> names;
-    for (const auto& [name, factor] : units) {
-        if (name == unit(column)) {
-            return *value * factor;
+    for (const csv::Unit& known : csv::unitsOf(kind)) {
+        if (known.name == unit(column)) {
+            return *value * known.factor;
         }
-        names.push_back(name);
+        if (known.isOffered) {
+            names.emplace_back(known.name);
+        }
     }
-    names.resize(advised);
-    throw InputError({file_}, fmt::format("{} is not a unit of {}", inQuotes(unit(column)), kind),
+    using enum TableColumn::Kind;
+    static const std::map<TableColumn::Kind, const char*> measures{
+        {Length, "length"}, {Time, "time"}, {Speed, "speed"}};
+    throw InputError({file_}, fmt::format("{} is not a unit of {}", inQuotes(unit(column)), measures.at(kind)),
                      "Use one of " + listed(names) + ".");
 }
 
 std::optional<double> TextTable::metres(std::size_t row, std::size_t column) const {
-    static const Units units{{"m", 1},       {"cm", 0.01},  {"mm", 0.001}, {"km", 1000},    {"ft", 0.3048},
-                             {"in", 0.0254}, {"metres", 1}, {"meters", 1}, {"feet", 0.3048}};
-    return quantity(row, column, "length", units, 6);
+    return quantity(row, column, TableColumn::Kind::Length);
 }
 
 std::optional<double> TextTable::seconds(std::size_t row, std::size_t column) const {
-    static const Units units{{"s", 1},       {"min", 60},     {"h", 3600},    {"sec", 1},
-                             {"seconds", 1}, {"minutes", 60}, {"hours", 3600}};
-    return quantity(row, column, "time", units, 3);
+    return quantity(row, column, TableColumn::Kind::Time);
 }
 
 std::optional<double> TextTable::metresASecond(std::size_t row, std::size_t column) const {
-    static const Units units{{"m/s", 1}, {"m/min", 1 / 60.0}, {"km/h", 1 / 3.6}, {"ft/s", 0.3048}, {"mph", 0.44704}};
-    return quantity(row, column, "speed", units, 5);
+    return quantity(row, column, TableColumn::Kind::Speed);
+}
+
+std::vector<std::vector<std::string>> TextTable::firstRows() const {
+    std::vector<std::vector<std::string>> cells;
+    for (std::size_t row = 0; row < std::min(rows_.size(), Account::previewRows); ++row) {
+        cells.push_back(rows_[row].cells);
+    }
+    return cells;
 }
 
 Source TextTable::sourceOf(std::size_t row) const {

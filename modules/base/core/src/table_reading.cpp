@@ -1,12 +1,16 @@
 #include "csv_syntax.hpp"
+#include "table_headings.hpp"
+#include "workbook.hpp"
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/core/table.hpp"
 #include "thermarover/core/text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <functional>
 #include <span>
 
 namespace thermarover {
@@ -16,36 +20,15 @@ using RowTest = bool (*)(const std::vector<std::string>& cells);
 
 constexpr std::string_view usualSeparators = "\t;,|";
 
-struct Heading {
-    std::string name; ///< Its letters and digits, in lower case.
-    std::string unit; ///< What it has in brackets.
-};
+/// Stands for the separator of a table that came from a workbook.
+constexpr char noSeparator = '\0';
 
-Heading parseHeading(std::string_view cell) {
-    std::string lower = lowerCase(cell);
-    // East Asian keyboards type wide brackets.
-    for (const auto& [wide, narrow] :
-         {std::pair<std::string_view, const char*>("（", "("), {"）", ")"}, {"［", "["}, {"］", "]"}}) {
-        if (const auto at = lower.find(wide); at != std::string::npos) {
-            lower.replace(at, wide.size(), narrow);
-        }
+/// The headings as the user wants them read.
+std::vector<std::string> chosenHeadings(std::vector<std::string> cells, Account& account) {
+    for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+        cells[cell] = account.headingFor(cell, cells[cell]).value_or(cells[cell]);
     }
-    const auto bracket = std::min(lower.find_first_of("(["), lower.size());
-    std::string name = lower.substr(0, bracket);
-    std::erase_if(name, [](char letter) { return (letter & 0x80) == 0 && std::isalnum(letter) == 0; });
-    const std::string rest = lower.substr(std::min(bracket + 1, lower.size()));
-    return {name, std::string(trimmed(rest.substr(0, rest.find_first_of(")]"))))};
-}
-
-std::optional<std::size_t> positionOf(const TableColumn& column, const TextTable::Row& row) {
-    for (const std::string& heading : column.headings) {
-        for (std::size_t cell = 0; cell < row.cells.size(); ++cell) {
-            if (parseHeading(row.cells[cell]).name == parseHeading(heading).name) {
-                return cell;
-            }
-        }
-    }
-    return std::nullopt;
+    return cells;
 }
 
 struct HeadingRow {
@@ -53,13 +36,19 @@ struct HeadingRow {
     std::size_t row = 0;
 };
 
-HeadingRow findHeadings(const std::vector<TextTable::Row>& rows, const std::vector<TableColumn>& columns) {
+HeadingRow findHeadings(const std::vector<TextTable::Row>& rows, const std::vector<TableColumn>& columns,
+                        const Account& account) {
     constexpr std::size_t mostTitleRows = 30;
+    // A column that the user has chosen by its heading shows where the headings are. One chosen by its number does not.
+    const auto isChosen = [&](const std::string& cell) {
+        return !parseNumber(cell) && account.hasAnswer(choice_key::column(cell));
+    };
     HeadingRow best;
     for (std::size_t row = 0; row < std::min(rows.size(), mostTitleRows); ++row) {
-        const auto matches = std::count_if(columns.begin(), columns.end(), [&](const TableColumn& column) {
-            return positionOf(column, rows[row]).has_value();
-        });
+        const auto isThere = [&](const TableColumn& column) {
+            return csv::positionOf(column, rows[row].cells).has_value();
+        };
+        const auto matches = std::ranges::count_if(columns, isThere) + std::ranges::count_if(rows[row].cells, isChosen);
         if (matches > best.matches) {
             best = {matches, row};
         }
@@ -68,7 +57,7 @@ HeadingRow findHeadings(const std::vector<TextTable::Row>& rows, const std::vect
 }
 
 /// Splits at the separator that finds the most headings; among equals, at one that every row has.
-csv::SplitText splitForColumns(std::string_view text, const std::vector<TableColumn>& columns) {
+csv::SplitText splitForColumns(std::string_view text, const std::vector<TableColumn>& columns, const Account& account) {
     // Excel's first line "sep=;" names the separator.
     if (text.size() > 5 && lowerCase(text.substr(0, 4)) == "sep=") {
         csv::SplitText split = csv::splitRows(text, text[4]);
@@ -81,7 +70,7 @@ csv::SplitText splitForColumns(std::string_view text, const std::vector<TableCol
     csv::SplitText best;
     for (const char separator : usualSeparators) {
         csv::SplitText split = csv::splitRows(text, separator);
-        const HeadingRow headings = findHeadings(split.rows, columns);
+        const HeadingRow headings = findHeadings(split.rows, columns, account);
         const bool everywhere =
             std::all_of(split.rows.begin() + static_cast<std::ptrdiff_t>(headings.row), split.rows.end(),
                         [](const TextTable::Row& row) { return row.cells.size() > 1; });
@@ -129,11 +118,48 @@ bool isTotalRow(const TextTable::Row& row) {
     return label == "total" || label == "sum";
 }
 
-/// Tells XLSX and ODS files by the mark of a ZIP archive, and XLS files by that of an OLE file.
-void refuseSpreadsheet(const std::filesystem::path& file) {
-    if (const std::string start = readBytes(file, 4); start == "PK\x03\x04" || start == "\xD0\xCF\x11\xE0") {
-        throw InputError({file}, "this is a spreadsheet's own format", "Save it as CSV.");
+/// An XLS file and a workbook with a password both start with the mark of an OLE file.
+void refuseOleFile(const std::filesystem::path& file) {
+    if (readBytes(file, 4) == "\xD0\xCF\x11\xE0") {
+        throw InputError({file}, "this is a workbook in Excel's old format, or one with a password",
+                         "Save it as XLSX without a password, or as CSV.");
     }
+}
+
+/// The rows of the sheet that the user has chosen, or else of the first visible one of the greatest merit.
+csv::SplitText chosenSheet(const std::filesystem::path& file, std::size_t mostRows, Account& account,
+                           const std::function<std::ptrdiff_t(const std::vector<TextTable::Row>&)>& meritOf) {
+    std::vector<xlsx::Worksheet> sheets = xlsx::readWorkbook(file, mostRows);
+    std::erase_if(sheets, [](const xlsx::Worksheet& sheet) { return sheet.rows.empty(); });
+    if (sheets.empty()) {
+        throw InputError({file}, "the workbook is empty", "Choose another file.");
+    }
+    const auto rank = [&](const xlsx::Worksheet& sheet) { return std::pair(!sheet.hidden, meritOf(sheet.rows)); };
+    Choice choice{choice_key::worksheet, "Sheet", {}, std::ranges::max_element(sheets, {}, rank)->name};
+    for (const xlsx::Worksheet& sheet : sheets) {
+        choice.options.push_back({sheet.name});
+    }
+    const std::string name = account.choose(choice);
+    csv::SplitText split{.separator = noSeparator};
+    for (xlsx::Worksheet& sheet : sheets) {
+        if (sheet.name == name) {
+            split.rows = std::move(sheet.rows);
+            account.used(fmt::format("The sheet {}.", inQuotes(name)));
+        } else if (sheet.hidden || meritOf(sheet.rows) == 0 || account.hasAnswer(choice_key::worksheet)) {
+            account.passedOver(fmt::format("The sheet {} is not read.", inQuotes(sheet.name)));
+        } else {
+            account.leftOut(fmt::format("The sheet {} has such a table too, and is left out.", inQuotes(sheet.name)));
+        }
+    }
+    return split;
+}
+
+std::string titleIn(std::span<const TextTable::Row> rows) {
+    std::string title;
+    for (const TextTable::Row& row : rows) {
+        title += fmt::format("{}\n", fmt::join(row.cells, " "));
+    }
+    return title;
 }
 
 /// The last row above the data that is as wide, with the rows of names and units that belong to it.
@@ -168,21 +194,57 @@ std::vector<std::string> headingsAbove(std::span<const TextTable::Row> rows, con
 
 } // namespace
 
+bool isWorkbook(const std::filesystem::path& file) {
+    return readBytes(file, 4) == "PK\x03\x04";
+}
+
 TextTable::TextTable(const std::filesystem::path& file, RowTest isData, std::size_t limit) : file_(file) {
-    refuseSpreadsheet(file);
-    const std::string text = decodeText(readBytes(file, limit));
-    csv::SplitText split = csv::splitRows(text, separatorOfData(text, isData));
+    Account unread;
+    readAllColumns(isData, unread, limit);
+}
+
+TextTable::TextTable(const std::filesystem::path& file, RowTest isData, Account& account, std::size_t limit)
+    : file_(file) {
+    readAllColumns(isData, account, limit);
+}
+
+TextTable::TextTable(const std::filesystem::path& file, const std::vector<TableColumn>& columns, bool headingsOptional)
+    : file_(file) {
+    Account unread;
+    readKnownColumns(columns, unread, headingsOptional);
+}
+
+TextTable::TextTable(const std::filesystem::path& file, const std::vector<TableColumn>& columns, Account& account,
+                     bool headingsOptional)
+    : file_(file) {
+    readKnownColumns(columns, account, headingsOptional);
+}
+
+void TextTable::readAllColumns(RowTest isData, Account& account, std::size_t limit) {
+    account.begin(file_);
+    refuseOleFile(file_);
+    csv::SplitText split;
+    if (isWorkbook(file_)) {
+        constexpr std::size_t bytesARow = 50;
+        split = chosenSheet(file_, limit / bytesARow, account, [&](const std::vector<Row>& rows) {
+            return std::ranges::any_of(rows, isData, &Row::cells) ? 1 : 0;
+        });
+    } else {
+        const std::string text = decodeText(readBytes(file_, limit));
+        split = csv::splitRows(text, separatorOfData(text, isData));
+    }
     // A limit may have cut the text within quotes.
     if (limit == std::string::npos) {
-        requireClosedQuotes(split, file);
+        requireClosedQuotes(split, file_);
     }
     const auto first = std::ranges::find_if(split.rows, isData, &Row::cells);
     if (first != split.rows.end()) {
         headings_ = headingsAbove({split.rows.begin(), first}, *first);
+        title_ = titleIn({split.rows.begin(), first});
     }
     if (headings_.empty()) {
-        throw InputError({file}, "there is no row of headings with rows of data below it",
-                         "Save the table as CSV, with its headings.");
+        throw InputError({file_}, "there is no row of headings with rows of data below it",
+                         "Save the table as XLSX or CSV, with its headings.");
     }
     rows_.assign(std::make_move_iterator(first), std::make_move_iterator(split.rows.end()));
     const auto isNumber = [](const std::string& cell) { return parseNumber(cell).has_value(); };
@@ -198,43 +260,70 @@ TextTable::TextTable(const std::filesystem::path& file, RowTest isData, std::siz
     findDecimalMark(split.separator);
 }
 
-TextTable::TextTable(const std::filesystem::path& file, const std::vector<TableColumn>& columns, bool headingsOptional)
-    : file_(file), positions_(columns.size()), units_(columns.size()) {
-    refuseSpreadsheet(file);
-    csv::SplitText split = splitForColumns(readText(file), columns);
-    requireClosedQuotes(split, file);
-    rows_ = std::move(split.rows);
-    const HeadingRow headings = findHeadings(rows_, columns);
-    if (headings.matches > 0) {
-        const Row& headingRow = rows_[headings.row];
-        for (std::size_t column = 0; column < columns.size(); ++column) {
-            positions_[column] = positionOf(columns[column], headingRow);
-            if (has(column)) {
-                units_[column] = parseHeading(headingRow.cells[*positions_[column]]).unit;
-            }
-        }
-        keepDataRows(headings.row, split.separator);
-    } else if (headingsOptional) {
-        for (std::size_t column = 0; column < columns.size(); ++column) {
-            positions_[column] = column;
-        }
+void TextTable::readKnownColumns(const std::vector<TableColumn>& columns, Account& account, bool headingsOptional) {
+    account.begin(file_);
+    refuseOleFile(file_);
+    csv::SplitText split;
+    if (isWorkbook(file_)) {
+        split = chosenSheet(file_, std::string::npos, account,
+                            [&](const std::vector<Row>& rows) { return findHeadings(rows, columns, account).matches; });
     } else {
-        std::vector<std::string> names;
-        for (const TableColumn& column : columns) {
-            names.push_back(inQuotes(column.headings.front()));
+        split = splitForColumns(readText(file_), columns, account);
+    }
+    requireClosedQuotes(split, file_);
+    rows_ = std::move(split.rows);
+    if (rows_.empty()) {
+        throw InputError({file_}, "the table is empty", "Choose another file.");
+    }
+
+    const HeadingRow found = findHeadings(rows_, columns, account);
+    const auto isNumber = [](const std::string& cell) { return parseTypedNumber(cell).has_value(); };
+    // Words over numbers are headings, even if none of them is known.
+    const bool hasUnknownHeadings = rows_.size() > 1 && std::ranges::none_of(rows_[0].cells, isNumber) &&
+                                    rows_[0].cells.size() > 1 && std::ranges::any_of(rows_[1].cells, isNumber);
+    std::vector<std::string> headings(rows_[found.row].cells.size());
+    std::vector<std::string> readAs = headings;
+    if (found.matches > 0 || hasUnknownHeadings || !headingsOptional) {
+        headings = rows_[found.row].cells;
+        readAs = chosenHeadings(headings, account);
+        title_ = titleIn(std::span(rows_).first(found.row));
+        keepDataRows(found.row, split.separator, account);
+    } else {
+        const std::size_t width =
+            std::ranges::max(rows_, {}, [](const Row& row) { return row.cells.size(); }).cells.size();
+        headings.resize(width);
+        readAs.resize(width);
+        for (std::size_t cell = 0; cell < std::min(width, columns.size()); ++cell) {
+            readAs[cell] = columns[cell].headings.front();
         }
-        throw InputError({file}, "no row holds the headings",
+        readAs = chosenHeadings(readAs, account);
+        account.assumed("The table has no headings, so its columns are taken in their usual order.");
+    }
+
+    std::vector<std::string> names;
+    for (const TableColumn& column : columns) {
+        names.push_back(inQuotes(column.headings.front()));
+        const auto position = positions_.emplace_back(csv::positionOf(column, readAs));
+        units_.push_back(position ? csv::parseHeading(readAs[*position], column.kind).unit : "");
+    }
+    accountForColumns(columns, headings, readAs, account);
+    if (std::ranges::none_of(positions_, [](const auto& position) { return position.has_value(); })) {
+        throw InputError({file_}, "no row holds the headings",
                          fmt::format("Add a first row with headings such as {}.", listed(names)));
     }
     findDecimalMark(split.separator);
 }
 
-void TextTable::keepDataRows(std::size_t headingRow, char separator) {
+void TextTable::keepDataRows(std::size_t headingRow, char separator, Account& account) {
     const std::vector<std::string> headingCells = rows_[headingRow].cells;
     rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(headingRow) + 1);
-    std::erase_if(rows_,
-                  [&](const Row& row) { return row.cells == headingCells || row.cells.front().starts_with("# "); });
+    const std::size_t others = std::erase_if(
+        rows_, [&](const Row& row) { return row.cells == headingCells || row.cells.front().starts_with("# "); });
+    if (headingRow + others > 0) {
+        account.passedOver(counted(headingRow + others, "row") + " of titles, comments or repeated headings.");
+    }
     if (rows_.size() > 1 && isTotalRow(rows_.back())) {
+        account.passedOver(fmt::format("Line {}, which holds totals.", rows_.back().line));
         rows_.pop_back();
     }
     const auto isFilled = [](const std::string& cell) { return !cell.empty(); };
@@ -247,6 +336,10 @@ void TextTable::keepDataRows(std::size_t headingRow, char separator) {
 
 /// The first number whose mark is evident decides. Without one, a file with commas between its cells has points.
 void TextTable::findDecimalMark(char separator) {
+    if (separator == noSeparator) {
+        decimalMark_ = '.';
+        return;
+    }
     for (std::size_t row = 0; row < rows_.size(); ++row) {
         for (std::size_t column = 0; column < positions_.size(); ++column) {
             decimalMark_ = csv::evidentDecimalMark(text(row, column));

@@ -201,6 +201,7 @@ std::optional<Doorway> doorwayOf(const std::vector<Leaf>& leaves, const Structur
     const Point2 shift = leaf.swingSide() * -gap.offset;
     const Point2 otherEnd = leaf.paired ? leaves.back().hinge : leaf.shutTip;
     Doorway doorway{{leaf.hinge + shift, otherEnd + shift}, leaf.swingSide()};
+    doorway.hasTwoLeaves = leaf.paired;
     if (ajar) {
         doorway.leafReach = dot(leaf.openTip - leaf.hinge, doorway.swingSide) + gap.offset;
     }

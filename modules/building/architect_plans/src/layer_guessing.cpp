@@ -27,6 +27,28 @@ bool mentions(const std::string& name, std::initializer_list<std::string_view> w
     });
 }
 
+/// Whether a name is such as "Staircase walls" or "Lightweight partitions", whose last word says what it holds.
+bool endsInWalls(const std::string& name) {
+    const std::string lastWord = name.substr(name.find_last_not_of("abcdefghijklmnopqrstuvwxyz") + 1);
+    const bool isWall = lastWord == "wall" || lastWord == "walls" || lastWord.starts_with("partition");
+    // Such walls are to go, lie above or below the floor, are of glass, or are only spoken of.
+    const bool isOtherwise =
+        mentions(name + " ", {"demo ", "demo-", "demo_", "demol", "stem ", "stem-", "stem_", "found", "fndn", "footing",
+                              "roof", "ceiling", "glaz", "glass", "dim", "text", "anno"});
+    return isWall && (!isOtherwise || mentions(name, {"system"}));
+}
+
+std::ptrdiff_t swingsIn(const std::vector<DrawingLayer>& layers, double metresPerUnit) {
+    std::ptrdiff_t doors = 0;
+    for (const DrawingLayer& layer : layers) {
+        doors += std::ranges::count_if(layer.arcs, [&](const CircularArc& arc) {
+            return !layer.switchedOff && layer.role != LayerRole::Obstacles &&
+                   drawing::isSwing(arc.radius * metresPerUnit, arc.sweep);
+        });
+    }
+    return doors;
+}
+
 std::optional<LayerRole> evidentRole(const DrawingLayer& layer) {
     if (layer.switchedOff) {
         return LayerRole::Hidden;
@@ -64,12 +86,18 @@ std::pair<double, double> spanWithoutStrays(std::vector<double> values) {
 std::optional<LayerRole> roleByName(std::string_view name) {
     // What stands before a "$" or "|" names the drawing that the layer came from.
     const std::string own = foldedCase(name.substr(name.find_last_of("$|") + 1));
+    if (endsInWalls(own)) {
+        return LayerRole::Walls;
+    }
     if (mentions(own, {"dim",          "text",     "note",     "anno",  "iden",  "grid",  "axis", "axes",     "achse",
                        "title",        "defpoint", "viewport", "demo",  "roof",  "ceil",  "clng", "beam",     "header",
                        "foot",         "found",    "fndn",     "stem",  "slab",  "tile",  "elec", "light",    "hvac",
                        "duct",         "pipe",     "tree",     "plant", "zone",  "route", "path", "waypoint", "journey",
                        "distribution", "exit",     "bemass",   "cote",  "quote", "标注",  "文字", "轴线"})) {
         return LayerRole::Hidden;
+    }
+    if (mentions(own, {"staircase"})) {
+        return LayerRole::Mixed;
     }
     if (mentions(own, {"furn", "fixt", "case", "equip", "eqpm", "plumb", "sanit", "wc", "toilet", "chair", "desk",
                        "möbel", "moebel", "mobili", "arred", "mueble", "мебель", "家具"})) {
@@ -165,19 +193,38 @@ bool isPlausibleUnit(const std::vector<DrawingLayer>& layers, double metresPerUn
     return longerSide >= smallestBuilding && longerSide <= largestBuilding;
 }
 
+bool contradictsUnit(const std::vector<DrawingLayer>& layers, double metresPerUnit) {
+    constexpr std::ptrdiff_t leastSwings = 2;
+    constexpr double vastBuilding = 100; // Metres.
+    constexpr double thickestWall = 1;   // Metres. Any building has a wall's end or a jamb that is shorter.
+    if (!isPlausibleUnit(layers, metresPerUnit)) {
+        return true;
+    }
+    const double other = guessUnit(layers).metres;
+    if (swingsIn(layers, metresPerUnit) > 0 || std::abs(other / metresPerUnit - 1) < 0.01) {
+        return false;
+    }
+    if (swingsIn(layers, other) >= leastSwings) {
+        return true;
+    }
+    double shortest = infinity;
+    for (const DrawingLayer& layer : layers) {
+        for (const Polyline& line : layer.lines) {
+            if (layer.role == LayerRole::Walls && lengthOf(line) > 0) {
+                shortest = std::min(shortest, lengthOf(line));
+            }
+        }
+    }
+    return norm(wallBounds(layers).size()) * metresPerUnit > vastBuilding && shortest * metresPerUnit > thickestWall &&
+           shortest * other < thickestWall;
+}
+
 DrawingUnit guessUnit(const std::vector<DrawingLayer>& layers) {
     const std::array<DrawingUnit, 5> units{
         {{"millimetres", 0.001}, {"centimetres", 0.01}, {"inches", 0.0254}, {"feet", 0.3048}, {"metres", 1}}};
     const double size = norm(wallBounds(layers).size());
     const auto merit = [&](const DrawingUnit& unit) {
-        std::ptrdiff_t doors = 0;
-        for (const DrawingLayer& layer : layers) {
-            doors += std::count_if(layer.arcs.begin(), layer.arcs.end(), [&](const CircularArc& arc) {
-                return !layer.switchedOff && layer.role != LayerRole::Obstacles &&
-                       drawing::isSwing(arc.radius * unit.metres, arc.sweep);
-            });
-        }
-        return std::tuple(isPlausibleUnit(layers, unit.metres), doors,
+        return std::tuple(isPlausibleUnit(layers, unit.metres), swingsIn(layers, unit.metres),
                           -std::abs(std::log(size * unit.metres / usualBuilding)));
     };
     return *std::max_element(units.begin(), units.end(),

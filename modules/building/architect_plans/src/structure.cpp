@@ -33,7 +33,8 @@ void addDoors(const std::vector<Doorway>& doorways, const PlanFrame& onPlan, Int
         if ((before != &interior.floor && behind != &interior.floor) || (!doorway.swings && before != behind)) {
             continue;
         }
-        plan.model.doors.push_back({.jambs = {onPlan(doorway.jambs[0]), onPlan(doorway.jambs[1])},
+        const auto [first, second] = doorway.clearJambs(cell);
+        plan.model.doors.push_back({.jambs = {onPlan(first), onPlan(second)},
                                     .operation = doorway.swings ? DoorOperation::Swing : DoorOperation::Sliding});
         if (before == behind) {
             const auto depthToFloor = [&](Point2 direction) {

@@ -76,6 +76,8 @@ void keepLaneSettings(Edge& merged, const Edge& before, const Edge& edited) {
     keepIfEdited(merged, before, edited, &Edge::oneWay);
     keepIfEdited(merged, before, edited, &Edge::flags);
     keepIfEdited(merged, before, edited, &Edge::attributes);
+    keepIfEdited(merged, before, edited, &Edge::devices);
+    keepIfEdited(merged, before, edited, &Edge::graphs);
     keepIfEdited(merged, before, edited, &Edge::width);
     if (merged.oneWay && dot(merged.path.back() - merged.path.front(), edited.path.back() - edited.path.front()) < 0) {
         reverseLane(merged);
@@ -235,6 +237,7 @@ private:
                 keepIfEdited(node, old, *editedNodes_.at(node.id), &Node::position);
                 keepIfEdited(node, old, *editedNodes_.at(node.id), &Node::name);
                 keepIfEdited(node, old, *editedNodes_.at(node.id), &Node::tags);
+                keepIfEdited(node, old, *editedNodes_.at(node.id), &Node::devices);
                 if ((old.kind == node_kind::room) != (editedNodes_.at(node.id)->kind == node_kind::room)) {
                     node.kind = editedNodes_.at(node.id)->kind;
                 }

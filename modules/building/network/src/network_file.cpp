@@ -1,7 +1,9 @@
 #include "thermarover/network/network_file.hpp"
 
+#include "thermarover/core/account.hpp"
 #include "thermarover/core/files.hpp"
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <unordered_map>
@@ -16,8 +18,22 @@ constexpr double largestMeasure = 1e9;
 using NodePositions = std::unordered_map<std::string, Point2>;
 
 Json nodeToJson(const Node& node) {
-    return {{"id", node.id},     {"x", node.position.x}, {"y", node.position.y}, {"floor", node.floor},
-            {"kind", node.kind}, {"name", node.name},    {"tags", node.tags}};
+    Json json{{"id", node.id},     {"x", node.position.x}, {"y", node.position.y}, {"floor", node.floor},
+              {"kind", node.kind}, {"name", node.name},    {"tags", node.tags}};
+    if (!node.devices.empty()) {
+        json["devices"] = node.devices;
+    }
+    return json;
+}
+
+DeviceNames devicesFromJson(const JsonValue& json) {
+    DeviceNames devices;
+    if (const auto names = json.find("devices")) {
+        for (const auto& [kind, name] : names->members()) {
+            devices[kind] = name.text();
+        }
+    }
+    return devices;
 }
 
 Json edgeToJson(const Edge& edge) {
@@ -30,6 +46,12 @@ Json edgeToJson(const Edge& edge) {
     json["path"] = toJson(edge.path);
     json["flags"] = edge.flags;
     json["attributes"] = edge.attributes;
+    if (!edge.devices.empty()) {
+        json["devices"] = edge.devices;
+    }
+    if (!edge.graphs.empty()) {
+        json["graphs"] = edge.graphs;
+    }
     return json;
 }
 
@@ -66,6 +88,9 @@ Json doorToJson(const Door& door) {
     if (!door.globalId.empty()) {
         json["global_id"] = door.globalId;
     }
+    if (!door.name.empty()) {
+        json["name"] = door.name;
+    }
     return json;
 }
 
@@ -74,12 +99,14 @@ Door doorFromJson(const JsonValue& json) {
     if (jambs.size() != 2) {
         json["jambs"].fail("a door has two jambs", "Give two points.");
     }
+    json.passOver({"width"});
     return {.id = json["id"].text(),
             .floor = json.textOr("floor"),
             .jambs = {jambs[0], jambs[1]},
             .rooms = json.texts("rooms"),
             .operation = doorOperationNames.find(json.textOr("operation")).value_or(DoorOperation::Unknown),
-            .globalId = json.textOr("global_id")};
+            .globalId = json.textOr("global_id"),
+            .name = json.textOr("name")};
 }
 
 std::vector<std::string> usuallySpelt(std::vector<std::string> words) {
@@ -94,7 +121,8 @@ Node nodeFromJson(const JsonValue& json) {
               .floor = json.textOr("floor"),
               .kind = json.textOr("kind"),
               .name = json.textOr("name"),
-              .tags = usuallySpelt(json.texts("tags"))};
+              .tags = usuallySpelt(json.texts("tags")),
+              .devices = devicesFromJson(json)};
     if (node.id.empty()) {
         json["id"].fail("the id is empty", "Give every node an id.");
     }
@@ -140,16 +168,22 @@ Edge edgeFromJson(const JsonValue& json, const NodePositions& positions) {
     edge.oneWay = json.booleanOr("one_way", false);
     edge.flags = usuallySpelt(json.texts("flags"));
     // A limit that is overlooked sends a wheelchair over a step, so the known ones count beside the lane's members too.
-    for (const auto& [name, value] : json.members()) {
+    for (const std::string& name : json.keys()) {
         const std::string usual = usualSpelling(name);
-        if (std::find(lane_attribute::all.begin(), lane_attribute::all.end(), usual) != lane_attribute::all.end() &&
-            json.find(name)) {
-            edge.attributes[usual] = value.number(-largestMeasure, largestMeasure);
-        } else if (usual != name && usual != "one-way") {
-            value.fail(inQuotes(name) + " would be overlooked", "Spell it " + inQuotes(usual) + ".");
-        } else if (usual == "one-way" && json.find(name)) {
-            edge.oneWay = value.boolean();
+        if (std::ranges::find(lane_attribute::all, usual) != lane_attribute::all.end()) {
+            if (const auto value = json.find(name)) {
+                edge.attributes[usual] = value->number(-largestMeasure, largestMeasure);
+            }
+        } else if (usual == "one-way" || lowerCase(name) == "oneway") {
+            edge.oneWay = json.booleanOr(name, edge.oneWay);
+        } else if (usual != name && json.find(name)) {
+            json[name].fail(inQuotes(name) + " would be overlooked", "Spell it " + inQuotes(usual) + ".");
         }
+    }
+    json.passOver({lane_attribute::slope, lane_attribute::threshold, lane_attribute::speedLimit});
+    edge.devices = devicesFromJson(json);
+    for (const JsonValue& graph : json.items("graphs")) {
+        edge.graphs.push_back(graph.integer(0, std::numeric_limits<int>::max()));
     }
     if (const auto attributes = json.find("attributes")) {
         for (const auto& [name, value] : attributes->members()) {
@@ -218,6 +252,17 @@ Network networkFromJson(const JsonValue& json) {
 
 Network readNetworkFile(const std::filesystem::path& file) {
     return networkFromJson(JsonValue::read(file));
+}
+
+Network readAccountedNetworkFile(const std::filesystem::path& file, Account& account) {
+    const JsonValue json = JsonValue::readWatched(file);
+    Network network = networkFromJson(json);
+    // The command "network" prints these beside the network.
+    json.passOver({"floors", "account"});
+    json.accountForMembers(account);
+    account.used(fmt::format("{}, {} and {}.", counted(network.nodes.size(), "node"),
+                             counted(network.edges.size(), "lane"), counted(network.rooms.size(), "room")));
+    return network;
 }
 
 void writeNetworkFile(const Network& network, const std::filesystem::path& file) {

@@ -19,6 +19,8 @@ std::string spacedWords(std::string_view heading) {
         const bool isAscii = byte < 0x80;
         if (character == '%') {
             words += " % ";
+        } else if (character == '*' || character == '?') {
+            words += " deg "; // Programs put these where they cannot write a degree sign.
         } else if (isAscii && std::isalnum(byte) == 0) {
             words += ' ';
         } else {
@@ -73,55 +75,151 @@ double speedUnitIn(const std::string& words) {
     return 1;
 }
 
-ColumnMeaning temperatureColumnOf(const std::string& words) {
-    // A lone letter is a unit only at the end, since a sensor may be called "Temp F block".
-    if (hasAny(words, {" deg f ", " degf ", " fahrenheit ", " temp f lgr "}) || words.ends_with(" f ")) {
+ColumnMeaning temperatureColumnOf(std::string_view heading, const std::string& words) {
+    // A lone letter is a unit only in brackets or at the end, since a sensor may be called "Temp F block".
+    const auto hasLetter = [&](const std::string& letter) {
+        return words.ends_with(" " + letter + " ") ||
+               hasAny(lowerCase(heading), {"(" + letter + ")", "[" + letter + "]"});
+    };
+    if (hasAny(words, {" deg f ", " degf ", " fahrenheit ", " temp f lgr ", " tempf "}) || hasLetter("f")) {
         return {.factor = 1 / 1.8, .offset = -32 / 1.8};
     }
-    if (hasAny(words, {" kelvin "}) || words.ends_with(" k ")) {
+    if (hasAny(words, {" deg c ", " degc ", " celsius "})) {
+        return {};
+    }
+    if (hasAny(words, {" kelvin "}) || hasLetter("k")) {
         return {.offset = -273.15};
     }
-    return {.unitKnown = hasAny(words, {" c ", " degc ", " celsius "})};
+    return {.unitKnown = hasAny(words, {" c ", " tempc "})};
 }
 
-} // namespace
+std::optional<ColumnMeaning> carbonDioxideColumnOf(const std::string& words) {
+    if (hasAny(words, {" mg ", " kg ", " g "})) {
+        return std::nullopt; // A mass, or an emission.
+    }
+    if (hasAny(words, {" ppb "})) {
+        return ColumnMeaning{Quantity::CarbonDioxide, 1e-3};
+    }
+    if (hasAny(words, {" % ", " percent "})) {
+        return ColumnMeaning{Quantity::CarbonDioxide, 1e4};
+    }
+    return ColumnMeaning{Quantity::CarbonDioxide};
+}
 
-std::optional<ColumnMeaning> meaningOf(std::string_view heading) {
-    const std::string words = spacedWords(heading);
-    // These headings would otherwise pass for a temperature or a relative humidity.
-    if (hasAny(words,
-               {" dew", "taupunkt", " rosée ", " ratio ", " absolut", " setpoint", " set point", " sp ", " sollwert",
-                " wet ", " heat index", " alarm", " batt", " tempo ", " temps ", " g m", " g kg "})) {
+std::optional<ColumnMeaning> lightColumnOf(const std::string& words) {
+    if (hasAny(words, {" w m", " % ", " kwh ", " status ", " switch "})) {
         return std::nullopt;
     }
+    if (hasAny(words, {" lum ft", " fc "})) {
+        return ColumnMeaning{Quantity::Light, luxPerFootCandle};
+    }
+    return ColumnMeaning{Quantity::Light, hasAny(words, {" klx ", " klux "}) ? 1000.0 : 1.0};
+}
+
+std::optional<ColumnMeaning> quantityIn(std::string_view heading, const std::string& words) {
     if (hasAny(words, {" co2", " carbon dioxide"}) || (hasAny(words, {" ppm "}) && !hasAny(words, {"voc ", " co "}))) {
-        return ColumnMeaning{Quantity::CarbonDioxide};
+        return carbonDioxideColumnOf(words);
     }
     if (hasAny(words, {" rh ", " hum ", " humid", " humed", "feucht", " umid", " rf ", "湿度"})) {
-        return ColumnMeaning{Quantity::Humidity};
+        return ColumnMeaning{.quantity = Quantity::Humidity, .unitKnown = hasAny(words, {" % "})};
     }
-    if (hasAny(words, {" lux ", " lx ", " light ", " illumin", " lum ft"})) {
-        if (hasAny(words, {" lum ft", " fc "})) {
-            return ColumnMeaning{Quantity::Light, luxPerFootCandle};
-        }
-        return ColumnMeaning{Quantity::Light};
+    if (hasAny(words, {" lux ", " lx ", " klx ", " klux ", " light ", " illumin", " lum ft"})) {
+        return lightColumnOf(words);
     }
     if (hasAny(words, {" air speed", " airspeed", " air velocity", " luftgeschw"})) {
         return ColumnMeaning{Quantity::AirSpeed, speedUnitIn(words)};
     }
     if (hasAny(words, {"temp", " deg c ", " deg f ", " degc ", " degf ", " celsius ", " fahrenheit ", "温度"})) {
-        return temperatureColumnOf(words);
+        return temperatureColumnOf(heading, words);
     }
     return std::nullopt;
 }
 
-bool isTimeHeading(std::string_view heading) {
-    return hasAny(spacedWords(heading), {" date", " time", " datum", "zeit", " fecha "});
+} // namespace
+
+bool isDerivedHeading(std::string_view heading) {
+    return hasAny(spacedWords(heading),
+                  {" dew",         "taupunkt",    " rosée ",    " dpt ",  " dp ",       " td ",       " vpd ",
+                   " ratio ",      " absolut",    " abs ",      " g m",   " g kg ",     " wet ",      " wetbulb",
+                   " wbgt ",       " heat index", " humidex ",  " feels", " apparent ", " chill",     " frost ",
+                   " setpoint",    " set ",       " settemp",   " sp ",   " soll",      " consigne ", " target ",
+                   " desired ",    " limit",      " threshold", " alarm", " offset ",   " delta ",    " diff ",
+                   " difference ", " color ",     " colour ",   " batt",  " tempo ",    " temps "});
 }
 
-bool isRoomHeading(std::string_view heading) {
+std::optional<ColumnMeaning> meaningOf(std::string_view heading) {
+    // These headings would otherwise pass for a temperature or a relative humidity.
+    if (isDerivedHeading(heading)) {
+        return std::nullopt;
+    }
     const std::string words = spacedWords(heading);
-    return !meaningOf(heading) && hasAny(words, {" room ", " zone ", " location ", " raum "});
+    std::optional<ColumnMeaning> meaning = quantityIn(heading, words);
+    if (meaning) {
+        const bool isElsewhere =
+            hasAny(words, {" outdoor",   " outside ", " out ",       " oat ",     " oa ",      " exterior",
+                           " extérieur", " außen",    " aussen",     " buiten",   " weather ", " supply ",
+                           " return ",   " duct ",    " discharge ", " exhaust ", " vorlauf",  " rücklauf",
+                           " water ",    " cpu ",     " pcb ",       "室外"});
+        const bool isExtreme = meaning->quantity != Quantity::AirSpeed &&
+                               hasAny(words, {" min ", " max ", " minimum ", " maximum ", " std ", " stdev "});
+        meaning->isSecondary = isElsewhere || isExtreme;
+    }
+    return meaning;
+}
+
+std::vector<std::string> usualHeadings() {
+    return {"temperature (°C)", "temperature (°F)", "temperature (K)", "humidity (%)",    "CO2 (ppm)",
+            "CO2 (%)",          "light (lx)",       "light (fc)",      "air speed (m/s)", "air speed (fpm)"};
+}
+
+std::string headingOf(const ColumnMeaning& meaning) {
+    for (const std::string& heading : usualHeadings()) {
+        const ColumnMeaning usual = *meaningOf(heading);
+        if (usual.quantity == meaning.quantity && usual.factor == meaning.factor && usual.offset == meaning.offset) {
+            return heading;
+        }
+    }
+    return quantityNames(meaning.quantity);
+}
+
+std::optional<Label> labelOf(std::string_view heading) {
+    const std::string words = spacedWords(heading);
+    if (const auto label = labelNames.find(trimmed(words))) {
+        return label;
+    }
+    if (meaningOf(heading) || isDerivedHeading(heading)) {
+        return std::nullopt;
+    }
+    const auto isAnyOf = [&](std::initializer_list<std::string_view> wanted) {
+        return std::ranges::find(wanted, trimmed(words)) != wanted.end();
+    };
+    if (isAnyOf({"state", "wert", "messwert", "reading", "valeur"})) {
+        return Label::Value;
+    }
+    if (isAnyOf({"units", "einheit", "unité", "uom"})) {
+        return Label::Unit;
+    }
+    if (isAnyOf({"parameter", "metric", "measurement", "variable", "field", "type", "sensor type", "messgröße"})) {
+        return Label::Quantity;
+    }
+    if (hasAny(words, {" room ", " zone ", " location ", " raum "}) && !hasAny(words, {" time "})) {
+        return Label::Room;
+    }
+    if (isAnyOf({"id", "name", "point", "tag", "node"}) ||
+        hasAny(words, {" sensor", " device", " logger", " probe ", " channel ", " serial ", " entity ", " mac ",
+                       " station ", " gerät", " fühler", " capteur "})) {
+        return Label::Sensor;
+    }
+    return std::nullopt;
+}
+
+bool isIdHeading(std::string_view heading) {
+    return heading == "#" || hasAny(spacedWords(heading),
+                                    {" id ", " serial ", " s n ", " no ", " nr ", " number ", " record ", " index "});
+}
+
+bool isTimeHeading(std::string_view heading) {
+    return hasAny(spacedWords(heading), {" date", " time", " datum", "zeit", " fecha "});
 }
 
 } // namespace thermarover::ambient

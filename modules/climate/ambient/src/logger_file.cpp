@@ -1,7 +1,6 @@
 #include "thermarover/ambient/logger_file.hpp"
 
-#include "headings.hpp"
-#include "time_column.hpp"
+#include "log_layout.hpp"
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/core/table.hpp"
@@ -32,9 +31,9 @@ bool hasSerialDate(const std::vector<std::string>& cells) {
     return std::ranges::any_of(cells, [](const std::string& cell) { return ambient::serialDateOf(cell).has_value(); });
 }
 
-std::optional<TextTable> serialDateTableOf(const std::filesystem::path& file, std::size_t limit) {
+std::optional<TextTable> serialDateTableOf(const std::filesystem::path& file, Account& account, std::size_t limit) {
     try {
-        TextTable table(file, hasSerialDate, limit);
+        TextTable table(file, hasSerialDate, account, limit);
         if (ambient::serialDateColumnOf(table)) {
             return table;
         }
@@ -78,11 +77,11 @@ bool hasOnlyLogHeadings(const std::filesystem::path& file) {
     return endsInHeadings;
 }
 
-TextTable logTableOf(const std::filesystem::path& file, std::size_t limit) {
+TextTable logTableOf(const std::filesystem::path& file, Account& account, std::size_t limit) {
     try {
-        return {file, isLogRow, limit};
+        return {file, isLogRow, account, limit};
     } catch (const InputError&) {
-        if (const auto table = serialDateTableOf(file, limit)) {
+        if (const auto table = serialDateTableOf(file, account, limit)) {
             return *table;
         }
         if (limit == wholeFile && hasOnlyLogHeadings(file)) {
@@ -91,20 +90,6 @@ TextTable logTableOf(const std::filesystem::path& file, std::size_t limit) {
         }
         throw;
     }
-}
-
-/// By the index of the column.
-using Meanings = std::map<std::size_t, ambient::ColumnMeaning>;
-
-Meanings meaningsIn(const TextTable& table, const ambient::TimeColumn& times) {
-    Meanings meanings;
-    for (std::size_t column = 0; column < table.headings().size(); ++column) {
-        const auto meaning = ambient::meaningOf(table.headings()[column]);
-        if (meaning && !times.occupies(column)) {
-            meanings[column] = *meaning;
-        }
-    }
-    return meanings;
 }
 
 /// Counts the faults of one kind, and remembers the first as an example.
@@ -117,9 +102,9 @@ public:
         ++count_;
     }
 
-    void warn(Warnings& warnings, std::string_view noun, std::string_view what) const {
+    void warn(Account& account, std::string_view noun, std::string_view what) const {
         if (count_ > 0) {
-            warnings.push_back(fmt::format("Left out: {} {}, such as {}.", counted(count_, noun), what, example_));
+            account.leftOut(fmt::format("Left out: {} {}, such as {}.", counted(count_, noun), what, example_));
         }
     }
 
@@ -162,28 +147,6 @@ std::optional<double> readingAt(const TextTable& table, std::size_t row, std::si
     return std::nullopt;
 }
 
-/// The room that each row names. Without a column of rooms, all names are empty.
-class RoomColumn {
-public:
-    explicit RoomColumn(const TextTable& table) : table_(table) {
-        const auto found = std::ranges::find_if(table.headings(), ambient::isRoomHeading);
-        if (found != table.headings().end()) {
-            column_ = found - table.headings().begin();
-        }
-    }
-
-    std::string at(std::size_t row) const {
-        if (!column_) {
-            return {};
-        }
-        return table_.text(row, *column_);
-    }
-
-private:
-    const TextTable& table_;
-    std::optional<std::size_t> column_;
-};
-
 void countRow(LoggerFile& log, const Timestamp& stamp) {
     const std::string time = stamp.text();
     if (log.rows == 0 || time < log.firstTime) {
@@ -193,55 +156,125 @@ void countRow(LoggerFile& log, const Timestamp& stamp) {
     ++log.rows;
 }
 
-void warnIfFahrenheit(const LoggerFile::Column& column, Warnings& warnings) {
+/// For a column that names no unit: temperatures may be in Fahrenheit, and humidity may be a fraction.
+void settleUnit(LoggerFile::Column& column, Account& account) {
     constexpr double hotterThanAnyRoom = 50; // In °C. In Fahrenheit it is a cold room.
-    const auto isHot = [](const Sample& sample) { return sample.value > hotterThanAnyRoom; };
-    if (2 * std::ranges::count_if(column.samples, isHot) > std::ssize(column.samples)) {
-        warnings.push_back(
-            fmt::format("{} has no unit and is read as °C. If it is in Fahrenheit, add °F to its heading.",
-                        inQuotes(column.heading)));
+    const auto countAbove = [&](double limit) {
+        return std::ranges::count_if(column.samples, [&](const Sample& sample) { return sample.value > limit; });
+    };
+    ambient::ColumnMeaning meaning{column.quantity};
+    if (column.quantity == Quantity::Temperature) {
+        const Choice choice{choice_key::temperatureUnit,
+                            "Unit of temperature",
+                            {{"celsius", "degrees Celsius"}, {"fahrenheit", "degrees Fahrenheit"}, {"kelvin"}},
+                            "celsius"};
+        std::string unit;
+        if (2 * countAbove(hotterThanAnyRoom) > std::ssize(column.samples)) {
+            unit = account.ask(choice, fmt::format("{} has no unit, and is too warm for a room unless it is in "
+                                                   "Fahrenheit or kelvin",
+                                                   inQuotes(column.heading)));
+        } else if (account.hasAnswer(choice.key)) {
+            unit = account.choose(choice);
+        } else {
+            unit = choice.value;
+            account.assumed(inQuotes(column.heading) + " has no unit, and is taken to be in °C.");
+        }
+        meaning = *ambient::meaningOf("temperature " + unit);
+    } else if (column.quantity == Quantity::Humidity && countAbove(1) == 0) {
+        meaning.factor = 100;
+        account.guessed(inQuotes(column.heading) + " is never above 1, and is taken for a fraction.");
+    }
+    for (Sample& sample : column.samples) {
+        sample.value = meaning.converted(sample.value);
     }
 }
 
-} // namespace
-
-bool isLoggerFile(const std::filesystem::path& file) {
-    try {
-        const TextTable table = logTableOf(file, probeBytes);
-        const bool isPointList =
-            std::ranges::any_of(table.headings(), [](const std::string& heading) { return lowerCase(heading) == "z"; });
-        return !isPointList && !meaningsIn(table, ambient::TimeColumn(table)).empty();
-    } catch (const InputError&) {
-        return hasOnlyLogHeadings(file);
+/// Gathers the readings of the rows into a column for each sensor, room and quantity.
+class ColumnGatherer {
+public:
+    Samples& samplesOf(const ambient::LogLayout& layout, std::size_t row, const ambient::LogLayout::Cell& cell) {
+        using ambient::Label;
+        const auto [entry, isNew] =
+            columns_.try_emplace({cell.column, layout.label(Label::Room, row), layout.label(Label::Floor, row),
+                                  layout.label(Label::Sensor, row), cell.heading});
+        if (isNew) {
+            entry->second = {{.heading = cell.heading,
+                              .room = layout.label(Label::Room, row),
+                              .quantity = cell.meaning.quantity,
+                              .sensor = layout.label(Label::Sensor, row),
+                              .floor = layout.label(Label::Floor, row),
+                              .kind = sensorKindNames.find(layout.label(Label::Kind, row)),
+                              .simulated = lowerCase(layout.label(Label::Simulated, row)) == "yes"},
+                             cell.meaning.unitKnown};
+        }
+        return entry->second.first.samples;
     }
+
+    void moveInto(LoggerFile& log, Account& account) {
+        std::size_t contradictions = 0;
+        for (auto& [key, entry] : columns_) {
+            auto& [column, unitKnown] = entry;
+            const std::size_t read = column.samples.size();
+            std::ranges::sort(column.samples, {}, [](const Sample& each) { return std::pair(each.time, each.value); });
+            const auto different = std::unique(column.samples.begin(), column.samples.end()) - column.samples.begin();
+            column.samples.resize(different);
+            contradictions += tidy(column.samples);
+            log.duplicates += read - column.samples.size();
+            if (!unitKnown) {
+                settleUnit(column, account);
+            }
+            log.columns.push_back(std::move(column));
+        }
+        if (contradictions > 0) {
+            account.guessed(fmt::format("The mean is taken where one time has several values, as it does for {}. If "
+                                        "they are of several sensors, say which column names them. If they are of the "
+                                        "hour that autumn repeats, give the time zone.",
+                                        counted(contradictions, "reading")));
+        }
+    }
+
+private:
+    /// With whether its unit is known.
+    std::map<std::tuple<std::size_t, std::string, std::string, std::string, std::string>,
+             std::pair<LoggerFile::Column, bool>>
+        columns_;
+};
+
+bool startsWithNewest(const TextTable& table, const ambient::TimeColumn& times, DateOrder order) {
+    std::optional<Timestamp> last;
+    for (std::size_t row = table.rowCount(); row > 0 && !last; --row) {
+        last = times.at(row - 1, order);
+    }
+    const std::optional<Timestamp> first = times.at(0, order);
+    constexpr double repeatedHour = 3600;
+    return first && last && first->clock > last->clock + repeatedHour;
 }
 
-LoggerFile readLoggerFile(const std::filesystem::path& file, std::optional<DateOrder> order) {
-    const TextTable table = logTableOf(file, wholeFile);
+LoggerFile readLog(const std::filesystem::path& file, Account& account) {
+    using ambient::Label;
+    const TextTable table = logTableOf(file, account, wholeFile);
     const ambient::TimeColumn times(table);
-    const RoomColumn rooms(table);
-    const Meanings meanings = meaningsIn(table, times);
+    ambient::LogLayout layout(table, times, account);
+    const DateOrder order = times.chooseOrder(account);
+    ambient::LogClock clock(times.chooseZone(order, account), startsWithNewest(table, times, order));
 
     LoggerFile log;
-    if (!order) {
-        const auto guess = times.guessOrder();
-        order = guess.order;
-        log.orderInDoubt = guess.inDoubt;
-    }
-    std::map<std::pair<std::size_t, std::string>, Samples> byColumnAndRoom;
+    ColumnGatherer columns;
     FaultTally untimed;
     FaultTally unusable;
     for (std::size_t row = 0; row < table.rowCount(); ++row) {
-        const auto stamp = times.at(row, *order);
+        const auto stamp = times.at(row, order);
         if (!stamp) {
             untimed.add(table, row, times.text(row));
             continue;
         }
-        const double time = stamp->unixTime();
+        const double time =
+            clock.unixTimeOf(*stamp, layout.label(Label::Room, row) + '\n' + layout.label(Label::Sensor, row) + '\n' +
+                                         layout.label(Label::Quantity, row));
         bool hasReading = false;
-        for (const auto& [column, meaning] : meanings) {
-            if (const auto value = readingAt(table, row, column, meaning, unusable)) {
-                byColumnAndRoom[{column, rooms.at(row)}].push_back({time, *value});
+        for (const ambient::LogLayout::Cell& cell : layout.readingsIn(row, account)) {
+            if (const auto value = readingAt(table, row, cell.column, cell.meaning, unusable)) {
+                columns.samplesOf(layout, row, cell).push_back({time, *value});
                 hasReading = true;
             }
         }
@@ -253,24 +286,34 @@ LoggerFile readLoggerFile(const std::filesystem::path& file, std::optional<DateO
         throw InputError({file}, "there are no readings of temperature, humidity, CO2, light or air speed",
                          "Give a column of dates and times, and headings such as \"Temperature (°C)\" and \"RH (%)\".");
     }
-
-    for (auto& [key, samples] : byColumnAndRoom) {
-        const auto& [column, room] = key;
-        const ambient::ColumnMeaning& meaning = meanings.at(column);
-        log.duplicates += tidy(samples);
-        log.columns.push_back({table.headings()[column], room, meaning.quantity, std::move(samples)});
-        if (!meaning.unitKnown) {
-            warnIfFahrenheit(log.columns.back(), log.warnings);
-        }
-    }
-    untimed.warn(log.warnings, "row", "without a date and time");
-    unusable.warn(log.warnings, "value", "that no sensor could have read");
-    if (log.orderInDoubt) {
-        const std::string date = times.at(0, *order).value_or(Timestamp{}).text().substr(0, 10);
-        log.warnings.push_back(fmt::format("The dates could have the day or the month first. {} is read as {}.",
-                                           inQuotes(times.text(0)), date));
-    }
+    account.used(fmt::format("{} from {} to {}.", counted(log.rows, "row"), log.firstTime.substr(0, 10),
+                             log.lastTime.substr(0, 10)));
+    columns.moveInto(log, account);
+    clock.accountForZones(account);
+    untimed.warn(account, "row", "without a date and time");
+    unusable.warn(account, "value", "that no sensor could have read");
     return log;
+}
+
+} // namespace
+
+bool isLoggerFile(const std::filesystem::path& file) {
+    try {
+        Account unread;
+        const TextTable table = logTableOf(file, unread, probeBytes);
+        const bool isPointList =
+            std::ranges::any_of(table.headings(), [](const std::string& heading) { return lowerCase(heading) == "z"; });
+        // A list of points may have a number that looks like a Unix time, but no written date.
+        const ambient::TimeColumn times(table);
+        return !isPointList &&
+               (!ambient::LogLayout(table, times, unread).isEmpty() || times.text(0).find(':') != std::string::npos);
+    } catch (const InputError&) {
+        return hasOnlyLogHeadings(file);
+    }
+}
+
+LoggerFile readLoggerFile(const std::filesystem::path& file, Account& account) {
+    return blamingFile(file, [&] { return readLog(file, account); });
 }
 
 } // namespace thermarover

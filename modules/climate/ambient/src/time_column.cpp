@@ -4,6 +4,8 @@
 
 #include "thermarover/core/text.hpp"
 
+#include <fmt/format.h>
+
 #include <cmath>
 #include <utility>
 
@@ -27,6 +29,43 @@ std::optional<std::size_t> dateColumnOf(const TextTable& table) {
         }
     }
     return unixTimeColumn;
+}
+
+/// Reads a pattern such as "DD/MM/YYYY", "m-d-y" or "TT.MM.JJJJ" in a heading.
+std::optional<DateOrder> orderStatedIn(std::string_view heading) {
+    std::string pattern = lowerCase(heading);
+    std::ranges::replace_if(
+        pattern, [](char letter) { return letter == '.' || letter == '-'; }, '/');
+    pattern.erase(std::unique(pattern.begin(), pattern.end()), pattern.end());
+    for (const auto& [letters, order] : {std::pair("d/m/y", DateOrder::DayFirst),
+                                         {"t/m/j", DateOrder::DayFirst},
+                                         {"j/m/a", DateOrder::DayFirst},
+                                         {"d/m/a", DateOrder::DayFirst},
+                                         {"m/d/y", DateOrder::MonthFirst},
+                                         {"y/m/d", DateOrder::YearFirst}}) {
+        if (pattern.find(letters) != std::string::npos) {
+            return order;
+        }
+    }
+    return std::nullopt;
+}
+
+/// The zone that a heading or a title's line about the zone names.
+std::optional<TimeZone> zoneStatedIn(std::string text) {
+    if (auto zone = TimeZone::mentionedIn(text)) {
+        return zone;
+    }
+    if (const auto offset = zoneNamedIn(text)) {
+        return TimeZone::named(nameOfOffset(*offset));
+    }
+    std::ranges::replace_if(
+        text, [](unsigned char letter) { return std::isalnum(letter) == 0; }, ' ');
+    for (const std::string_view word : splitWords(text)) {
+        if (word != lowerCase(word) && word != capitalised(lowerCase(word)) && offsetOfAbbreviation(word)) {
+            return TimeZone::named(word);
+        }
+    }
+    return std::nullopt;
 }
 
 /// How badly one order of day and month fits a column.
@@ -83,41 +122,142 @@ TimeColumn::TimeColumn(const TextTable& table) : table_(table) {
         hasSerialDates_ = true;
     }
 
-    const std::size_t next = column_ + 1;
-    if (next < table.headings().size()) {
-        const std::string timeOfDay = table.text(0, next);
-        hasTimeOfDayColumn_ =
-            timeOfDay.find(':') != std::string::npos && isDate(table.text(0, column_) + " " + timeOfDay);
+    const auto holdsTimeOfDay = [&](std::size_t column) {
+        return column < table.headings().size() && table.text(0, column).find(':') != std::string::npos &&
+               isDate(table.text(0, column_) + " " + table.text(0, column));
+    };
+    if (holdsTimeOfDay(column_ + 1)) {
+        timeOfDayColumn_ = column_ + 1;
     }
-    std::string heading = table.headings()[column_];
-    if (hasTimeOfDayColumn_) {
-        heading += table.headings()[next];
+    for (std::size_t column = 0; column < table.headings().size() && !timeOfDayColumn_; ++column) {
+        if (holdsTimeOfDay(column) && (column + 1 == column_ || isTimeHeading(table.headings()[column]))) {
+            timeOfDayColumn_ = column;
+        }
     }
-    zoneOffset_ = zoneNamedIn(heading);
 }
 
 bool TimeColumn::occupies(std::size_t column) const {
-    return column == column_ || (hasTimeOfDayColumn_ && column == column_ + 1);
+    return column == column_ || column == timeOfDayColumn_;
+}
+
+std::string TimeColumn::heading() const {
+    if (timeOfDayColumn_) {
+        return table_.headings()[column_] + " " + table_.headings()[*timeOfDayColumn_];
+    }
+    return table_.headings()[column_];
 }
 
 std::string TimeColumn::text(std::size_t row) const {
-    if (hasTimeOfDayColumn_) {
-        return table_.text(row, column_) + " " + table_.text(row, column_ + 1);
+    if (timeOfDayColumn_) {
+        return table_.text(row, column_) + " " + table_.text(row, *timeOfDayColumn_);
     }
     return table_.text(row, column_);
 }
 
 std::optional<Timestamp> TimeColumn::at(std::size_t row, DateOrder order) const {
-    std::optional<Timestamp> stamp;
     if (hasSerialDates_) {
-        stamp = serialDateOf(text(row));
+        return serialDateOf(text(row));
+    }
+    return parseTimestamp(text(row), order);
+}
+
+DateOrder TimeColumn::chooseOrder(Account& account) const {
+    OrderGuess guess = guessOrder();
+    // A spreadsheet may have written the dates anew, and left the heading as it was.
+    if (const auto stated = orderStatedIn(heading());
+        stated && (guess.inDoubt || stated == DateOrder::YearFirst) && at(0, *stated)) {
+        guess = {*stated};
+    }
+    const Choice choice{choice_key::dateOrder,
+                        "Order of dates",
+                        {{"dmy", "day first"}, {"mdy", "month first"}, {"ymd", "year first"}},
+                        dateOrderNames(guess.order)};
+    if (guess.inDoubt) {
+        const std::string cause =
+            fmt::format("dates such as {} could have the day or the month first", inQuotes(text(0)));
+        return *dateOrderNames.find(account.ask(choice, cause));
+    }
+    if (text(0).find_first_not_of("0123456789") > 3 && !account.hasAnswer(choice.key)) {
+        return guess.order; // It starts with the year, or is a number.
+    }
+    return *dateOrderNames.find(account.choose(choice));
+}
+
+TimeZone TimeColumn::chooseZone(DateOrder order, Account& account) const {
+    std::optional<Timestamp> open; // The first that has no offset.
+    for (std::size_t row = 0; row < table_.rowCount() && (!open || open->offset); ++row) {
+        open = at(row, order);
+    }
+    if (!open || open->offset) {
+        return TimeZone::local();
+    }
+    std::optional<TimeZone> stated = TimeZone::mentionedIn(open->zone);
+    if (!stated) {
+        stated = zoneStatedIn(heading());
+    }
+    for (const std::string_view line : splitAt(table_.title(), '\n')) {
+        if (!stated && lowerCase(line).find("zone") != std::string::npos) {
+            stated = zoneStatedIn(std::string(line));
+        }
+    }
+    Choice choice{choice_key::timeZone,
+                  "Time zone",
+                  {{"local", "That of this computer"}, {"UTC"}},
+                  stated.value_or(TimeZone::local()).name(),
+                  true};
+    std::string name;
+    if (!stated && !open->zone.empty()) {
+        name = account.ask(choice,
+                           fmt::format("the times are marked {}, which names no one time zone", inQuotes(open->zone)));
     } else {
-        stamp = parseTimestamp(text(row), order);
+        name = account.choose(choice);
     }
-    if (stamp && !stamp->offset) {
-        stamp->offset = zoneOffset_;
+    const std::optional<TimeZone> zone = TimeZone::named(name);
+    if (!zone) {
+        throw InputError("there is no time zone " + inQuotes(name), "Give one such as Europe/Berlin or UTC+1.");
     }
-    return stamp;
+    if (stated || account.hasAnswer(choice.key)) {
+        account.used(fmt::format("The time zone {}.", zone->name()));
+    } else {
+        account.assumed(
+            fmt::format("The times name no zone, so they are taken to be in this computer's, which is {} then.",
+                        nameOfOffset(zone->offsetAt(open->clock))));
+    }
+    return *zone;
+}
+
+double LogClock::unixTimeOf(const Timestamp& stamp, const std::string& source) {
+    if (stamp.offset) {
+        if (!stamp.zone.empty()) {
+            abbreviations_[stamp.zone] = *stamp.offset;
+        }
+        return stamp.unixTime();
+    }
+    std::vector<double> times = zone_.unixTimesOf(stamp.clock);
+    if (times.empty()) {
+        constexpr double day = 86400;
+        ++skippedTimes_;
+        times = {stamp.clock - zone_.offsetAt(stamp.clock - day)};
+    }
+    if (newestFirst_) {
+        std::ranges::reverse(times);
+    }
+    const auto [latest, isFirst] = latest_.try_emplace(source);
+    const bool hasPassed =
+        !isFirst && (newestFirst_ ? times.front() >= latest->second : times.front() <= latest->second);
+    latest->second = hasPassed ? times.back() : times.front();
+    return latest->second;
+}
+
+void LogClock::accountForZones(Account& account) const {
+    for (const auto& [name, offset] : abbreviations_) {
+        account.guessed(fmt::format("{} is taken to mean {}.", name, nameOfOffset(offset)));
+    }
+    if (skippedTimes_ > 0) {
+        account.warn(fmt::format("The log has {} in the hour that summer time skips. If the logger keeps one time all "
+                                 "year, give that as its time zone, such as UTC+1.",
+                                 counted(skippedTimes_, "row")));
+    }
 }
 
 TimeColumn::OrderGuess TimeColumn::guessOrder() const {

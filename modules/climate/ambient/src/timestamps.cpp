@@ -1,5 +1,6 @@
 #include "thermarover/ambient/timestamps.hpp"
 
+#include "thermarover/ambient/time_zone.hpp"
 #include "thermarover/core/geometry.hpp"
 #include "thermarover/core/text.hpp"
 
@@ -225,13 +226,21 @@ std::optional<Timestamp> parseTimestamp(std::string_view text, DateOrder order) 
     }
     const auto time = takeTimeOfDay(scanner);
     scanner.skip(" ");
-    const auto offset = takeZone(scanner);
-    // A zone's short name, such as CET, is taken to mean this computer's zone.
-    scanner.skip(" abcdefghijklmnopqrstuvwxyz");
+    std::optional<double> offset = takeZone(scanner);
+    scanner.skip(" ([");
+    std::string zone(scanner.takeRun("abcdefghijklmnopqrstuvwxyz/_-"));
+    scanner.skip(" )]abcdefghijklmnopqrstuvwxyz");
     if (!time || !scanner.atEnd()) {
         return std::nullopt;
     }
-    return Timestamp{.clock = *date + *time, .offset = offset, .hasTime = true};
+    // "Uhr" and "h" only say that it is a time.
+    if (offset || zone == "uhr" || zone == "h" || zone == "hrs") {
+        zone.clear();
+    } else {
+        offset = offsetOfAbbreviation(zone);
+    }
+    std::ranges::transform(zone, zone.begin(), [](unsigned char letter) { return std::toupper(letter); });
+    return Timestamp{.clock = *date + *time, .offset = offset, .hasTime = true, .zone = zone};
 }
 
 std::optional<double> zoneNamedIn(std::string_view text) {

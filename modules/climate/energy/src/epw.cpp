@@ -1,5 +1,6 @@
 #include "calendar.hpp"
 #include "physics.hpp"
+#include "sun.hpp"
 
 #include "thermarover/core/text.hpp"
 #include "thermarover/energy/weather.hpp"
@@ -22,12 +23,16 @@ struct EpwField {
     const char* name;
 };
 
-constexpr std::array<EpwField, 6> epwFields{{{6, &Weather::Hour::air, -70, 70, "air temperature"},
+constexpr std::array<EpwField, 7> epwFields{{{6, &Weather::Hour::air, -70, 70, "air temperature"},
                                              {9, &Weather::Hour::pressure, 31'000, 120'000, "pressure"},
                                              {12, &Weather::Hour::skyInfrared, 50, 1000, "sky's infrared"},
                                              {14, &Weather::Hour::directNormal, 0, 1500, "direct radiation"},
                                              {15, &Weather::Hour::diffuse, 0, 1500, "diffuse radiation"},
-                                             {21, &Weather::Hour::wind, 0, 60, "wind"}}};
+                                             {21, &Weather::Hour::wind, 0, 60, "wind"},
+                                             {13, nullptr, 0, 1500, "global radiation"}}};
+constexpr std::size_t directField = 3;
+constexpr std::size_t diffuseField = 4;
+constexpr std::size_t globalField = 6; ///< It only stands in for those two.
 
 /// The format has commas, but a spreadsheet may have saved the file with semicolons or tabs.
 char separatorOf(std::string_view line) {
@@ -140,6 +145,47 @@ HourlySums readDataRows(std::string_view text) {
     return sums;
 }
 
+/// The share of the global radiation that is diffuse, by the clearness index (Erbs, Klein and Duffie, 1982).
+double diffuseFraction(double clearness) {
+    if (clearness <= 0.22) {
+        return 1 - 0.09 * clearness;
+    }
+    if (clearness > 0.8) {
+        return 0.165;
+    }
+    return 0.9511 + clearness * (-0.1604 + clearness * (4.388 + clearness * (-16.638 + clearness * 12.336)));
+}
+
+/// Fills in the direct and the diffuse radiation of the hours that have only the global one, as the files of many
+/// weather stations do. Returns how many there were.
+std::size_t splitGlobalRadiation(HourlySums& sums, const Weather& weather) {
+    constexpr double extraterrestrial = 1367; // W/m².
+    constexpr double lowestSun = 0.065;       // The sine of its height. Below it, all light is taken as diffuse.
+    constexpr double strongestBeam = 1100;    // W/m².
+    constexpr double twilight = 10;           // W/m². Files round less to nothing.
+    std::size_t split = 0;
+    for (int hour = 0; hour < std::ssize(sums); ++hour) {
+        HourlySum& direct = sums[hour][directField];
+        HourlySum& diffuse = sums[hour][diffuseField];
+        const HourlySum& global = sums[hour][globalField];
+        const bool isMissing = direct.count == 0 || diffuse.count == 0;
+        if (global.count == 0 || (!isMissing && (direct.sum + diffuse.sum > 0 || global.sum < twilight))) {
+            continue;
+        }
+        const double whole = global.sum / global.count;
+        const double sinHeight = energy::sunAt(weather, hour)[2];
+        double beam = 0;
+        if (sinHeight > lowestSun) {
+            beam = std::min(strongestBeam,
+                            whole * (1 - diffuseFraction(whole / (extraterrestrial * sinHeight))) / sinHeight);
+        }
+        direct = {beam, 1};
+        diffuse = {whole - beam * std::max(0.0, sinHeight), 1};
+        ++split;
+    }
+    return split;
+}
+
 /// The value at the same time of the nearest day, within a week, that has one. Of two such days the earlier counts.
 std::optional<double> nearestValue(const HourlySums& sums, int hour, std::size_t field) {
     const int year = static_cast<int>(sums.size());
@@ -172,15 +218,21 @@ std::optional<double> estimateOf(const EpwField& field, double airTemperature, d
 
 } // namespace
 
-Weather weatherOfEpw(std::string_view text, Warnings& warnings) {
+Weather weatherOfEpw(std::string_view text, Account& account) {
     text = trimmed(text);
     const EpwLocation location = readLocation(EpwRow(takeLine(text)));
-    const HourlySums sums = readDataRows(text);
+    HourlySums sums = readDataRows(text);
     Weather weather{location.name, location.latitude, location.longitude, location.timeZone};
     weather.hours.resize(sums.size());
+    account.used(fmt::format("The weather of {}, for {}.", inQuotes(location.name), counted(sums.size(), "hour")));
+    if (const std::size_t split = splitGlobalRadiation(sums, weather); split > 0) {
+        account.guessed(fmt::format("For {} the file has only the global radiation. Its direct and diffuse parts are "
+                                    "estimated from how clear the sky was.",
+                                    counted(split, "hour")));
+    }
 
     // The air temperature is the first field, so it is known when the sky's infrared has to be estimated.
-    for (std::size_t index = 0; index < epwFields.size(); ++index) {
+    for (std::size_t index = 0; index < globalField; ++index) {
         const EpwField& field = epwFields[index];
         std::size_t missing = 0;
         for (int hour = 0; hour < std::ssize(sums); ++hour) {
@@ -199,9 +251,13 @@ Weather weatherOfEpw(std::string_view text, Warnings& warnings) {
             }
         }
         if (missing > 0) {
-            warnings.push_back(
+            account.guessed(
                 fmt::format("The {} is missing for {}, and is filled in.", field.name, counted(missing, "hour")));
         }
+    }
+    if (std::ranges::all_of(weather.hours,
+                            [](const Weather::Hour& hour) { return hour.directNormal + hour.diffuse == 0; })) {
+        account.warn("The file has no solar radiation at all, so heating comes out too high and cooling too low.");
     }
     return weather;
 }

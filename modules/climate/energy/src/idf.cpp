@@ -25,19 +25,7 @@ constexpr std::size_t noMassResistance = 3;
 constexpr std::size_t airGapResistance = 2;
 // Construction
 constexpr std::size_t outsideLayer = 2;
-// BuildingSurface:Detailed. From version 9.6 on, the name of a space stands before the boundary condition.
-constexpr std::size_t surfaceType = 2;
-constexpr std::size_t construction = 3;
-constexpr std::size_t boundaryCondition = 5;
-constexpr std::size_t boundaryConditionAfterSpace = 6;
 } // namespace idf_field
-
-/// Whether a surface with this boundary condition belongs to the envelope.
-bool isExterior(Part part, const std::string& condition) {
-    const bool onGround =
-        condition.starts_with("ground") || condition.starts_with("otherside") || condition == "foundation";
-    return condition == "outdoors" || (part == Part::Floor && onGround);
-}
 
 void warnIfShared(const std::string& material, const std::vector<Construction>& constructions, Warnings& warnings) {
     std::vector<std::string> users;
@@ -178,27 +166,6 @@ std::optional<Construction> Idf::opaqueConstructionOf(const Object& object) cons
         return std::nullopt;
     }
     return construction;
-}
-
-const Construction* Idf::mostUsedFor(Part part) const {
-    std::map<std::string, int> uses;
-    for (const Object& object : objects_) {
-        const auto keywordAt = [&](std::size_t field) { return lowerCase(textOf(object, field)); };
-        if (classOf(object) != "buildingsurface:detailed" ||
-            partNames.find(keywordAt(idf_field::surfaceType)) != part) {
-            continue;
-        }
-        if (isExterior(part, keywordAt(idf_field::boundaryCondition)) ||
-            isExterior(part, keywordAt(idf_field::boundaryConditionAfterSpace))) {
-            ++uses[foldedCase(textOf(object, idf_field::construction))];
-        }
-    }
-    const auto usesOf = [&](const Construction& construction) { return uses[foldedCase(construction.name)]; };
-    const auto mostUsed = std::ranges::max_element(constructions_, {}, usesOf);
-    if (usesOf(*mostUsed) == 0) {
-        return nullptr;
-    }
-    return &*mostUsed;
 }
 
 std::string Idf::with(std::span<const Construction> changed, Warnings& warnings) const {

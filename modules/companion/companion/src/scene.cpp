@@ -92,7 +92,7 @@ Scene::Scene(std::shared_ptr<const Project> project, const std::string& id)
     }
     const AirflowStudy& study = project_->airflow;
     if (scan_ == nullptr || study.solvedFor.scan == id) {
-        air_ = study.solution.data.get();
+        air_ = study.solution ? &*study.solution : nullptr;
     }
     if (scan_ != nullptr) {
         floor_ = project_->findFloor(scan_->floor);

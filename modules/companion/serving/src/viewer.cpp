@@ -113,6 +113,7 @@ void Viewer::takeTurn() {
     changed_ = false;
     pool_.start([viewer = QPointer(this), home = parent(), conversation = conversation_, shared = shared_, request,
                  progress = Progress({}, stop_.get_token())] {
+        const DataInUse inUse;
         QMetaObject::invokeMethod(home, [viewer, packets = turnOf(*conversation, shared, request, progress)] {
             if (viewer) {
                 viewer->send(packets);

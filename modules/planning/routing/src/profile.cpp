@@ -18,11 +18,11 @@ constexpr double metresPerInch = 0.0254;
 Profile wheelchair(std::string name, double speed) {
     return {.name = std::move(name),
             .speed = speed,
-            .width = 0.915,        // 403.5.1
-            .doorWidth = 0.815,    // 404.2.3
-            .slope = 1.0 / 12,     // 405.2
-            .threshold = 0.013,    // 404.2.5
-            .turningSpace = 1.525, // 304.3
+            .width = adaRouteWidth,    // 403.5.1
+            .doorWidth = adaDoorWidth, // 404.2.3
+            .slope = 1.0 / 12,         // 405.2
+            .threshold = 0.013,        // 404.2.5
+            .turningSpace = 1.525,     // 304.3
             .avoid = {"stairs", "escalator"}};
 }
 
@@ -103,7 +103,9 @@ std::string formatSize(double metres, Units units) {
     if (units == Units::Us) {
         return fmt::format("{:g} in", std::round(10 * metres / metresPerInch) / 10);
     }
-    return fmt::format("{:g} mm", std::round(10000 * metres) / 10);
+    // Tenths matter in a threshold, and not in a width.
+    const double stepsAMillimetre = metres < 0.1 ? 10 : 1;
+    return fmt::format("{:g} mm", std::round(1000 * metres * stepsAMillimetre) / stepsAMillimetre);
 }
 
 std::string describeProfile(const Profile& profile, Units units) {

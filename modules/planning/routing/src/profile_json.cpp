@@ -29,14 +29,20 @@ Profile profileFromJson(const JsonValue& json) {
         }
         return std::nullopt;
     };
-    return {.name = json["name"].text(),
-            .speed = json["speed"].number(slowestTraveller, largestProfileValue),
-            .width = limit("width").value_or(0),
-            .doorWidth = limit("door_width").value_or(0),
-            .slope = limit("slope"),
-            .threshold = limit("threshold"),
-            .turningSpace = limit("turning_space").value_or(0),
-            .avoid = json.texts("avoid")};
+    Profile profile{.name = json["name"].text(),
+                    .speed = json["speed"].number(slowestTraveller, largestProfileValue),
+                    .width = limit("width").value_or(0),
+                    .doorWidth = limit("door_width").value_or(0),
+                    .slope = limit("slope"),
+                    .threshold = limit("threshold"),
+                    .turningSpace = limit("turning_space").value_or(0),
+                    .avoid = json.texts("avoid")};
+    // Format 1 has the standard's rounded millimetres.
+    if (profile.width == 0.915 && profile.doorWidth == 0.815) {
+        profile.width = adaRouteWidth;
+        profile.doorWidth = adaDoorWidth;
+    }
+    return profile;
 }
 
 } // namespace thermarover

@@ -46,6 +46,15 @@ std::shared_ptr<const PointCloud> cloudOf(const std::string& bytes) {
     return std::make_shared<const PointCloud>(std::move(points));
 }
 
+std::string coarsened(const std::string& floats) {
+    constexpr float stepsAMetre = 1024;
+    std::vector<float> values = itemsOf<float>(floats);
+    for (float& value : values) {
+        value = std::round(value * stepsAMetre) / stepsAMetre;
+    }
+    return bytesOf(values);
+}
+
 std::string jpegOf(const message::Picture& picture) {
     constexpr int quality = 70;
     const auto format = picture.channels == 1 ? QImage::Format_Grayscale8 : QImage::Format_RGB888;

@@ -13,6 +13,10 @@ Polyline laserOf(const std::string& bytes);
 std::string bytesOfCloud(const PointCloud& points);
 std::shared_ptr<const PointCloud> cloudOf(const std::string& bytes);
 
+/// Floats in metres, rounded to about a millimetre, which leaves their low bits zero. It is for the streams that are
+/// only looked at: captures keep every bit.
+std::string coarsened(const std::string& floats);
+
 std::string jpegOf(const message::Picture& picture);
 message::Picture pictureOf(const std::string& jpeg);
 

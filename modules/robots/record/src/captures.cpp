@@ -12,6 +12,8 @@ namespace {
 
 /// Appends to a message's data, and returns the start and the length for its JSON.
 Json append(std::string_view bytes, std::string& data) {
+    // Floats compress better if they stand at multiples of their size.
+    data.resize((data.size() + sizeof(float) - 1) / sizeof(float) * sizeof(float));
     Json extent = Json::array({data.size(), bytes.size()});
     data += bytes;
     return extent;

@@ -12,13 +12,24 @@ Database::Database(std::filesystem::path file, bool writable)
     const int flags = writable ? SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE : SQLITE_OPEN_READONLY;
     sqlite3* opened = nullptr;
     // Absolute, so that a name such as ":memory:" or "file:x" is a file's.
-    const int result = sqlite3_open_v2(std::filesystem::absolute(file_).c_str(), &opened, flags, nullptr);
+    const std::string name = file_.empty() ? ":memory:" : std::filesystem::absolute(file_).string();
+    const int result = sqlite3_open_v2(name.c_str(), &opened, flags, nullptr);
     handle_.reset(opened);
     if (result != SQLITE_OK) {
         fail();
     }
     sqlite3_busy_timeout(opened, busyTimeoutMs);
     run("PRAGMA trusted_schema = OFF");
+}
+
+std::string Database::bytes() const {
+    sqlite3_int64 size = 0;
+    const std::unique_ptr<unsigned char, void (*)(void*)> image(sqlite3_serialize(handle(), "main", &size, 0),
+                                                                sqlite3_free);
+    if (!image) {
+        throw std::bad_alloc();
+    }
+    return {reinterpret_cast<const char*>(image.get()), static_cast<std::size_t>(size)};
 }
 
 void Database::run(const std::string& sql) const {

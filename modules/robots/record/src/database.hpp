@@ -16,6 +16,10 @@ inline constexpr int applicationId = 0x54527672;
 class Database {
 public:
     Database(std::filesystem::path file, bool writable);
+    static Database inMemory() { return {{}, true}; }
+
+    /// As its file would hold it.
+    std::string bytes() const;
 
     void run(const std::string& sql) const;
     /// The first value that a query gives, or zero if it gives no row.

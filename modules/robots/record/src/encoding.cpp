@@ -181,9 +181,9 @@ Encoded encode(const Message::Body& body) {
     Encoded encoded{std::string(kindNames.at(body.index())),
                     writer.json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace)};
     if (const auto* laser = std::get_if<message::Laser>(&body)) {
-        encoded.data = bytesOfLaser(laser->points);
+        encoded.data = coarsened(bytesOfLaser(laser->points));
     } else if (const auto* cloud = std::get_if<message::Cloud>(&body)) {
-        encoded.data = bytesOfCloud(*cloud->points);
+        encoded.data = coarsened(bytesOfCloud(*cloud->points));
     } else if (const auto* picture = std::get_if<message::Picture>(&body)) {
         encoded.data = jpegOf(*picture);
     } else if (const auto* thermogram = std::get_if<message::Thermogram>(&body)) {

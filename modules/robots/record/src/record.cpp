@@ -1,7 +1,7 @@
 #include "thermarover/record/record.hpp"
 
 #include "database.hpp"
-#include "encoding.hpp"
+#include "packing.hpp"
 
 #include "thermarover/core/error.hpp"
 #include "thermarover/core/files.hpp"
@@ -13,13 +13,22 @@ namespace thermarover {
 struct Record::File {
     /// `condition` may use the two times as ?1 and ?2.
     Messages select(const std::string& condition, double first, double second) const {
-        record::Statement query(database, "SELECT robot, time, kind, body, data FROM messages WHERE " + condition);
+        // Formats 1 and 2 do not compress their data.
+        const char* packing = database.number("PRAGMA user_version") < 3 ? "NULL" : "packing";
+        record::Statement query(database, fmt::format("SELECT robot, time, kind, body, data, {} FROM messages WHERE {}",
+                                                      packing, condition));
         query.setNumber(1, first);
         query.setNumber(2, second);
         Messages found;
         while (query.next()) {
-            found.push_back(
-                {query.bytes(0), query.number(1), record::decode({query.bytes(2), query.bytes(3), query.bytes(4)})});
+            Message& read = found.emplace_back(
+                Message{query.bytes(0), query.number(1), message::Bad{"a damaged entry of the record"}});
+            try {
+                read.body =
+                    record::decode({query.bytes(2), query.bytes(3), record::unpack({query.bytes(5), query.bytes(4)})});
+            } catch (const std::runtime_error&) {
+                continue;
+            }
         }
         return found;
     }
@@ -34,6 +43,28 @@ bool isRecord(const std::filesystem::path& file) {
     } catch (const InputError&) {
         return false;
     }
+}
+
+std::uintmax_t dropRawStreams(const std::filesystem::path& file) {
+    constexpr const char* isRaw = "kind IN ('cloud', 'laser', 'picture', 'thermogram', 'odometry')";
+    constexpr const char* isSparePlace = R"(kind = 'place' AND id NOT IN (
+        SELECT max(id) FROM messages WHERE kind = 'place' GROUP BY robot, CAST(arrived AS INTEGER)))";
+    // It is opened for reading first, so that no other kind of database is touched.
+    if (Record(file).traits().robots.empty()) {
+        return 0;
+    }
+    const std::uintmax_t before = std::filesystem::file_size(file);
+    const record::Database database(file, true);
+    if (database.number(fmt::format("SELECT 1 FROM messages WHERE {} LIMIT 1", isRaw).c_str()) == 0 &&
+        database.number("SELECT count(*) <= count(DISTINCT robot || ' ' || CAST(arrived AS INTEGER)) FROM messages "
+                        "WHERE kind = 'place'") != 0) {
+        return 0;
+    }
+    database.run(fmt::format("DELETE FROM messages WHERE {} OR ({})", isRaw, isSparePlace));
+    if (database.number("PRAGMA freelist_count") > 0) {
+        database.run("VACUUM");
+    }
+    return before - std::min(before, std::filesystem::file_size(file));
 }
 
 Record::Record(const std::filesystem::path& file) {

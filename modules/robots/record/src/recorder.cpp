@@ -1,9 +1,10 @@
 #include "thermarover/record/recorder.hpp"
 
 #include "database.hpp"
-#include "encoding.hpp"
+#include "packing.hpp"
 
 #include "thermarover/core/error.hpp"
+#include "thermarover/core/files.hpp"
 #include "thermarover/record/record.hpp"
 
 #include <fmt/format.h>
@@ -20,7 +21,8 @@ namespace {
 constexpr const char* schema = R"(
     CREATE TABLE robots (name TEXT PRIMARY KEY, simulated INTEGER, longest_silence REAL);
     CREATE TABLE messages (id INTEGER PRIMARY KEY, arrived REAL, time REAL, robot TEXT, kind TEXT,
-                           floor TEXT, x REAL, y REAL, room TEXT, room_name TEXT, marker INTEGER, body TEXT, data BLOB);
+                           floor TEXT, x REAL, y REAL, room TEXT, room_name TEXT, marker INTEGER, body TEXT,
+                           data BLOB, packing TEXT);
     CREATE INDEX by_arrival ON messages (arrived);
     CREATE INDEX by_kind ON messages (kind, robot, arrived);
     CREATE VIEW readings AS SELECT time, robot, body ->> 'quantity' AS quantity, body ->> 'value' AS value,
@@ -41,11 +43,23 @@ double leastInterval(const Message& message) {
     return 0;
 }
 
-const std::filesystem::path& requireNewFile(const std::filesystem::path& file) {
+/// The file appears with its tables or not at all, so that a recorder which is killed at its start leaves nothing.
+const std::filesystem::path& createRecord(const std::filesystem::path& file, const LinkTraits& traits) {
     if (std::error_code ignored; std::filesystem::exists(file, ignored)) {
         throw InputError({file}, "there is a file of this name, and a record never replaces one",
                          "Choose another name.");
     }
+    const Database database = Database::inMemory();
+    database.run(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}; {}", applicationId,
+                             recordFormatVersion, schema));
+    Statement insert(database, "INSERT INTO robots VALUES (?, ?, ?)");
+    for (const std::string& robot : traits.robots) {
+        insert.setText(1, robot);
+        insert.setNumber(2, static_cast<double>(traits.simulated));
+        insert.setNumber(3, traits.longestSilence);
+        insert.next();
+    }
+    writeFile(file, database.bytes());
     return file;
 }
 
@@ -56,7 +70,7 @@ struct Recorder::Writer {
     using Batch = std::vector<std::pair<double, Message>>;
 
     Writer(const std::filesystem::path& file, std::shared_ptr<const Site> shared)
-        : database(record::requireNewFile(file), true), site(std::move(shared)) {}
+        : database(file, true), site(std::move(shared)) {}
 
     void work(const std::stop_token& stop) {
         constexpr std::chrono::milliseconds commitInterval{250};
@@ -89,7 +103,7 @@ struct Recorder::Writer {
 
     void commit(const Batch& batch) {
         database.run("BEGIN");
-        record::Statement insert(database, "INSERT INTO messages VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+        record::Statement insert(database, "INSERT INTO messages VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
         for (const auto& [arrived, each] : batch) {
             const record::Encoded encoded = record::encode(each.body);
             insert.setNumber(1, arrived);
@@ -99,7 +113,9 @@ struct Recorder::Writer {
             addWhereabouts(insert, each);
             insert.setText(11, encoded.json);
             if (!encoded.data.empty()) {
-                insert.setBytes(12, encoded.data);
+                const record::Packed packed = record::pack(encoded);
+                insert.setBytes(12, packed.bytes);
+                insert.setText(13, packed.method);
             }
             insert.next();
         }
@@ -169,18 +185,8 @@ struct Recorder::Writer {
 };
 
 Recorder::Recorder(const std::filesystem::path& file, std::shared_ptr<const Site> site, const LinkTraits& traits)
-    : writer_(std::make_unique<Writer>(file, std::move(site))) {
-    const record::Database& database = writer_->database;
-    database.run(fmt::format("BEGIN; PRAGMA application_id = {}; PRAGMA user_version = {}; {}", record::applicationId,
-                             recordFormatVersion, record::schema));
-    record::Statement insert(database, "INSERT INTO robots VALUES (?, ?, ?)");
-    for (const std::string& robot : traits.robots) {
-        insert.setText(1, robot);
-        insert.setNumber(2, static_cast<double>(traits.simulated));
-        insert.setNumber(3, traits.longestSilence);
-        insert.next();
-    }
-    database.run("COMMIT; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
+    : writer_(std::make_unique<Writer>(record::createRecord(file, traits), std::move(site))) {
+    writer_->database.run("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
     writer_->thread = std::jthread([writer = writer_.get()](const std::stop_token& stop) { writer->work(stop); });
 }
 

@@ -28,17 +28,22 @@ std::optional<Column> columnOf(const QCborValue& message, const QStringList& nam
     return std::nullopt;
 }
 
-/// Drivers count in seconds or nanoseconds, from the header's stamp or from 1970. Returns the stamp of the first point.
+/// Drivers count in any unit from seconds to nanoseconds, from the header's stamp or from 1970. Returns the stamp of
+/// the first point.
 double addTimes(PointCloud& cloud, const std::vector<double>& times, double stamp) {
     const auto [least, most] = std::minmax_element(times.begin(), times.end());
     if (times.empty() || !std::isfinite(*most - *least)) {
         return stamp;
     }
-    // No sweep lasts more than a second, so a far greater span is in nanoseconds.
-    constexpr double longestSweep = 1; // Seconds.
-    constexpr double leastSpanInNanoseconds = 1e4;
+    // A sweep lasts between a thousandth of a second and a second, so only one unit fits its span.
+    constexpr double longestSweep = 1;
     const double span = *most - *least;
-    const double unit = span > leastSpanInNanoseconds ? 1e-9 : 1;
+    double unit = 1;
+    for (const double finer : {1e-3, 1e-6, 1e-9}) {
+        if (span * unit > longestSweep) {
+            unit = finer;
+        }
+    }
     if (span == 0 || span * unit > longestSweep) {
         return stamp;
     }
@@ -76,7 +81,8 @@ message::Cloud cloudOf(const QCborValue& message, const Pose3& T_robot_sensor) {
             cloud->fields.push_back({names.front().toStdString()});
         }
     }
-    const auto timeColumn = columnOf(message, {"time", "t", "timestamp", "time_stamp", "offset_time"});
+    const auto timeColumn =
+        columnOf(message, {"time", "t", "timestamp", "time_stamp", "offset_time", "time_offset", "timestamps"});
     std::vector<double> times;
     cloud->offsets.reserve(width * height);
     for (qint64 index = 0; index < width * height; ++index) {

@@ -1,6 +1,9 @@
 #include "thermarover/ros/senses.hpp"
 
+#include "thermarover/core/text.hpp"
 #include "thermarover/ros/decoding.hpp"
+
+#include <fmt/format.h>
 
 #include <QCborArray>
 
@@ -28,6 +31,7 @@ Senses::Senses(const LinkRequest& request)
     : floor_(request.floor()),
       map_(request.address.option("map").value_or("map")),
       base_(request.address.option("base").value_or("base_link")),
+      baseIsNamed_(request.address.option("base").has_value()),
       steered_(request.address.option("steer").has_value()),
       thermal_(request.address, base_, steered_ ? "" : map_) {}
 
@@ -47,13 +51,7 @@ std::vector<Message::Body> Senses::take(Role role, const QCborValue& message, do
     case Role::Laser:
         return {laserOf(message, inRobot(message).value_or(Pose3{}))};
     case Role::Cloud:
-        if (!message["packets"].isArray()) {
-            return {cloudOf(message, inRobot(message).value_or(Pose3{}))};
-        }
-        if (const auto sweep = sweepOf(message, inRobot(message).value_or(Pose3{}), velodyne_)) {
-            return {*sweep};
-        }
-        break;
+        return takeCloud(message, now);
     case Role::Imu:
         return {inertiaOf(message, inRobot(message).value_or(Pose3{}))};
     case Role::Image:
@@ -109,9 +107,70 @@ message::Picture Senses::pictureThrough(const Camera& lens, const QCborValue& me
     return picture;
 }
 
+/// REP 105 calls it base_link, and many robots do not, or put their own name in front.
+void Senses::findBase() {
+    const std::set<std::string> frames = transforms_.frames();
+    for (const std::string name : {"base_link", "base_footprint", "base", "body", "chassis_link", "chassis", "trunk"}) {
+        std::vector<std::string> found;
+        std::ranges::copy_if(frames, std::back_inserter(found), [&](const std::string& frame) {
+            return frame.ends_with("/" + name) || (name.starts_with("base_") && frame.ends_with("_" + name));
+        });
+        if (frames.contains(name)) {
+            found = {name};
+        }
+        // An arm or a lidar may have a "…_base_link" of its own, so only one that has no rival counts.
+        const bool hasRival = !frames.contains(name) && (frames.contains("base_footprint") || frames.contains("body"));
+        if (found.size() == 1 && !hasRival) {
+            base_ = found.front();
+            thermal_.setBase(base_);
+            return;
+        }
+    }
+}
+
+std::vector<Message::Body> Senses::takeCloud(const QCborValue& message, double now) {
+    const std::optional<Pose3> mount = inRobot(message);
+    unmountedFrame_ = mount || transforms_.size() == 0 ? "" : frameOf(message["header"]["frame_id"]);
+    std::optional<message::Cloud> cloud;
+    if (message["packets"].isArray()) {
+        cloud = sweepOf(message, mount.value_or(Pose3{}), velodyne_);
+    } else {
+        cloud = cloudOf(message, mount.value_or(Pose3{}));
+    }
+    if (!cloud) {
+        return {};
+    }
+    constexpr double shortestSweep = 0.01; // Seconds. What comes sooner is the same sweep again.
+    if (const double stamp = stampOf(message); stamp != lastSweep_.stamp) {
+        lastSweep_ = {stamp, now};
+    } else if (stamp != 0 && now - lastSweep_.received > shortestSweep) {
+        cloud->stamp += now - lastSweep_.received;
+        ++repeatedStamps_;
+    }
+    return {*cloud};
+}
+
+Warnings Senses::doubts() const {
+    Warnings doubts;
+    if (repeatedStamps_ > 0) {
+        doubts.push_back(fmt::format("The stamp does not advance in {}, so the times of their arrival are used.",
+                                     counted(repeatedStamps_, "sweep")));
+    }
+    if (!unmountedFrame_.empty()) {
+        doubts.push_back(fmt::format("The lidar's mount is not known, since tf does not join {} to {}. It is taken to "
+                                     "stand upright at the robot's middle.",
+                                     inQuotes(unmountedFrame_), inQuotes(base_)));
+    }
+    return doubts;
+}
+
 std::vector<Message::Body> Senses::takeTransforms(const QCborValue& message, double now) {
     constexpr double leastInterval = 0.08; // Seconds between positions.
+    const std::size_t known = transforms_.size();
     transforms_.add(message);
+    if (transforms_.size() > known && !baseIsNamed_) {
+        findBase();
+    }
     std::vector<Message::Body> bodies = thermal_.release(transforms_, now);
     if (steered_ || now - placedAt_ < leastInterval) {
         return bodies;

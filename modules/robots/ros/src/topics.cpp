@@ -183,6 +183,10 @@ int Topics::doubtAbout(const std::string& topic, Role role) const {
         }
         return doubt;
     }
+    // These are what a mapper or a filter has made of the sweeps.
+    if (role == Role::Cloud && mentions(topic, {"map", "registered", "filtered", "voxel", "ground", "obstacle"})) {
+        return 1;
+    }
     if (role == Role::Lens && topic != lensBeside(chosen(Role::Image))) {
         return 1;
     }

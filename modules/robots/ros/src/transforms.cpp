@@ -72,6 +72,14 @@ std::optional<Pose3> Transforms::between(const std::string& target, const std::s
     return T_root_target.inverse() * T_root_source;
 }
 
+std::set<std::string> Transforms::frames() const {
+    std::set<std::string> names;
+    for (const auto& [frame, joint] : joints_) {
+        names.insert({frame, joint.parent});
+    }
+    return names;
+}
+
 bool Transforms::hasReached(const std::string& frame, double stamp) const {
     auto joint = joints_.find(frame);
     for (int depth = 0; depth < deepestFrame && joint != joints_.end(); ++depth) {

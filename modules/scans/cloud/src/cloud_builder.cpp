@@ -12,6 +12,18 @@ namespace {
 /// Some scanners mark a missing return with the largest number that they can write.
 constexpr double farthestPoint = 1e12;
 
+/// Metres. Up to this offset a float keeps half a millimetre.
+constexpr float farthestExactOffset = 8192;
+
+Point3 nearestKilometre(Point3 point) {
+    constexpr double kilometre = 1000;
+    for (double& coordinate : point) {
+        // Adding zero turns -0 into 0.
+        coordinate = std::round(coordinate / kilometre) * kilometre + 0.0;
+    }
+    return point;
+}
+
 /// NaN if the value is too large for a float.
 float narrowed(double value) {
     if (std::abs(value) <= std::numeric_limits<float>::max()) {
@@ -92,7 +104,10 @@ void CloudBuilder::addRow(std::span<const double> row) {
     if (!hasOrigin_ && point != Point3{}) {
         chooseOrigin(point);
     }
-    cloud_.offsets.push_back(offsetFrom(cloud_.origin, point));
+    const Offset3& offset = cloud_.offsets.emplace_back(offsetFrom(cloud_.origin, point));
+    if (std::abs(offset[0]) + std::abs(offset[1]) + std::abs(offset[2]) > farthestExactOffset && point != Point3{}) {
+        farPoints_.emplace_back(cloud_.size() - 1, point);
+    }
     for (std::size_t field = 0; field < fieldColumns_.size(); ++field) {
         cloud_.fields[field].values.push_back(narrowed(row[fieldColumns_[field]]));
     }
@@ -133,21 +148,37 @@ PointCloud CloudBuilder::finish() && {
     if (cloud_.offsets.empty()) {
         throw InputError("none of the points has a finite position", "Export the scan again.");
     }
+    moveOriginToBulk();
     joinColourChannels();
     return std::move(cloud_);
 }
 
 /// Zero points, which scanners write for no return, say nothing about where the scan lies.
 void CloudBuilder::chooseOrigin(const Point3& point) {
-    constexpr double kilometre = 1000;
     hasOrigin_ = true;
-    for (int axis = 0; axis < 3; ++axis) {
-        // Adding zero turns -0 into 0.
-        cloud_.origin[axis] = std::round(point[axis] / kilometre) * kilometre + 0.0;
-        for (Offset3& zero : cloud_.offsets) {
-            zero[axis] = static_cast<float>(-cloud_.origin[axis] + 0.0);
-        }
+    cloud_.origin = nearestKilometre(point);
+    std::ranges::fill(cloud_.offsets, offsetFrom(cloud_.origin, {}));
+}
+
+/// The first point may be a stray, far from all the others.
+void CloudBuilder::moveOriginToBulk() {
+    if (2 * farPoints_.size() <= cloud_.size()) {
+        return;
     }
+    Point3 median{};
+    for (int axis = 0; axis < 3; ++axis) {
+        const auto middle = farPoints_.begin() + std::ssize(farPoints_) / 2;
+        std::ranges::nth_element(farPoints_, middle, {}, [&](const auto& far) { return far.second[axis]; });
+        median[axis] = middle->second[axis];
+    }
+    const Point3 origin = nearestKilometre(median);
+    for (std::size_t point = 0; point < cloud_.size(); ++point) {
+        cloud_.offsets[point] = offsetFrom(origin, cloud_.position(point));
+    }
+    for (const auto& [point, position] : farPoints_) {
+        cloud_.offsets[point] = offsetFrom(origin, position);
+    }
+    cloud_.origin = origin;
 }
 
 void CloudBuilder::joinColourChannels() {

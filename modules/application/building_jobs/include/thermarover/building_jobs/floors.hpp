@@ -32,7 +32,7 @@ Warnings replaceFloor(Project& project, const std::string& floor, const PlanFile
 std::string copyFloor(Project& project, const std::string& floor, const std::string& name);
 
 /// A project, or a plan or network file as a project that has not been saved.
-Project openAsProject(const std::filesystem::path& path, Warnings& warnings, const Progress& progress = {});
+Project openAsProject(const std::filesystem::path& path, Account& account, const Progress& progress = {});
 
 /// Finds a floor by its id or name. An empty one stands for the only floor. Throws InputError if there is none.
 const Floor& floorCalled(const Project& project, std::string_view name);

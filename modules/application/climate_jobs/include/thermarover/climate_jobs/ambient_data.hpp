@@ -18,7 +18,7 @@ struct LoggerPlacing {
 std::string roomOfColumn(const Network& network, const LoggerFile::Column& column);
 
 /// These two return how many readings were new, so adding a file twice changes nothing.
-std::size_t addLoggerFile(Project& project, const LoggerFile& log, const LoggerPlacing& placing, Warnings& warnings);
+std::size_t addLoggerFile(Project& project, const LoggerFile& log, const LoggerPlacing& placing, Account& account);
 std::size_t addRecordReadings(Project& project, const std::filesystem::path& record, Warnings& warnings);
 
 /// From the first to the last reading.
@@ -29,6 +29,6 @@ void writeAmbientReport(const Project& project, std::optional<Quantity> quantity
                         const std::filesystem::path& file);
 
 /// What `info` says of a logger's file or a mission record; nothing for another file.
-std::optional<Json> describeReadings(const std::filesystem::path& file, Warnings& warnings);
+std::optional<Json> describeReadings(const std::filesystem::path& file, Account& account);
 
 } // namespace thermarover

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "thermarover/core/account.hpp"
 #include "thermarover/core/json.hpp"
 #include "thermarover/csv_tables/climate_tables.hpp"
 #include "thermarover/project/project.hpp"
@@ -8,7 +9,7 @@
 /// From a project's rooms, surveys and readings to the layers worth renewing (docs/retrofit.md).
 namespace thermarover {
 
-void setWeather(Project& project, const std::filesystem::path& file, Warnings& warnings);
+void setWeather(Project& project, const std::filesystem::path& file, Account& account);
 /// The project's weather, or a made-up year with a warning if it has none.
 Weather weatherOf(const Project& project, Warnings& warnings);
 
@@ -25,9 +26,9 @@ Json toJson(const RetrofitResult& result);
 /// Throws InputError if there are no such readings.
 SetPointFit calibrateSetPoint(Project& project, Warnings& warnings, const Progress& progress = {});
 
-/// Takes the constructions that most outer surfaces of an EnergyPlus model have. A layer keeps the life and the cost of
-/// one that had its name; others get a life of 30 years in walls and roofs, and no cost.
-void takeIdfConstructions(Project& project, const std::filesystem::path& file, Warnings& warnings);
+/// Takes the constructions that most of the outer area of an EnergyPlus model has. A layer keeps the life and the cost
+/// of one that had its name; others get a life of 30 years in walls and roofs, and no cost.
+void takeIdfConstructions(Project& project, const std::filesystem::path& file, Account& account);
 
 bool hasEnergyPlus();
 /// Writes the model aged, and with each renewal, and a table of them. With `run`, EnergyPlus simulates each.

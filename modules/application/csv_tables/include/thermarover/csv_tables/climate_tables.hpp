@@ -1,15 +1,16 @@
 #pragma once
 
+#include "thermarover/csv_tables/spreadsheet.hpp"
 #include "thermarover/project/project.hpp"
 
-/// Readings and energy studies as CSV files for spreadsheets.
+/// Readings and energy studies as tables for spreadsheets.
 namespace thermarover {
 
 /// A row for each reading.
-std::string ambientCsv(const Project& project, std::optional<Quantity> quantity = {}, const Period& period = {});
+Spreadsheet ambientTable(const Project& project, std::optional<Quantity> quantity = {}, const Period& period = {});
 
 /// A row for each way to renew the envelope.
-std::string retrofitCsv(const Envelope& envelope, std::span<const RetrofitOption> options);
+Spreadsheet retrofitTable(const Envelope& envelope, std::span<const RetrofitOption> options);
 
 /// An EnergyPlus model that was written with some layers renewed.
 struct IdfVariant {
@@ -18,6 +19,6 @@ struct IdfVariant {
     std::optional<double> siteEnergy; ///< As EnergyPlus reports it, which by default is in GJ.
 };
 
-std::string idfVariantsCsv(std::span<const IdfVariant> variants);
+Spreadsheet idfVariantsTable(std::span<const IdfVariant> variants);
 
 } // namespace thermarover

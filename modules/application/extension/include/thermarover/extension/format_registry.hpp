@@ -53,9 +53,16 @@ public:
     /// These throw InputError, naming the file, if no plugin takes it or it is bad.
     PlanFile readPlan(const std::filesystem::path& file, const PlanReadOptions& options = {},
                       const Progress& progress = {}) const;
+    /// By the reader of the files that end in `ending`, such as ".dxf", whatever this one is called.
+    PlanFile readPlanAs(const std::string& ending, const std::filesystem::path& file, const PlanReadOptions& options,
+                        const Progress& progress = {}) const;
     PointCloud readCloud(const std::filesystem::path& file, const Progress& progress = {}) const;
     CameraImage readThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
                                Warnings& warnings) const;
+    /// The same, with the user's answers and an account of the file. They may throw a Question.
+    PointCloud readCloud(const std::filesystem::path& file, Account& account, const Progress& progress = {}) const;
+    CameraImage readThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
+                               Account& account) const;
     void writeCloud(const PointCloud& cloud, const std::filesystem::path& file, const Progress& progress = {}) const;
 
     bool canWriteCloud(const std::filesystem::path& file) const;

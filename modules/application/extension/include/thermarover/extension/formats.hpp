@@ -5,7 +5,7 @@
 #include "thermarover/architect_plans/scale_proposal.hpp"
 #include "thermarover/cloud/point_cloud.hpp"
 #include "thermarover/cloud/statistics.hpp"
-#include "thermarover/core/error.hpp"
+#include "thermarover/core/account.hpp"
 #include "thermarover/core/progress.hpp"
 #include "thermarover/network/network.hpp"
 #include "thermarover/thermal/radiometry.hpp"
@@ -58,6 +58,7 @@ struct PlanFile {
     Warnings warnings;
     std::optional<ScaleProposal> proposedScale; ///< For a file without one.
     std::vector<std::string> lettering;         ///< The lines of text on the sheet.
+    Account account; ///< What was used, left out and guessed. The registry adds its warnings to `warnings`.
 };
 
 class PlanReader {
@@ -71,6 +72,16 @@ class CloudReader {
 public:
     virtual ~CloudReader() = default;
     virtual PointCloud readCloud(const std::filesystem::path& file, const Progress& progress) const = 0;
+    /// What the registry calls. A reader that leaves things out or guesses derives from AccountingCloudReader.
+    virtual PointCloud readAccountedCloud(const std::filesystem::path& file, Account& account,
+                                          const Progress& progress) const;
+};
+
+class AccountingCloudReader : public CloudReader {
+public:
+    PointCloud readCloud(const std::filesystem::path& file, const Progress& progress) const final;
+    PointCloud readAccountedCloud(const std::filesystem::path& file, Account& account,
+                                  const Progress& progress) const override = 0;
 };
 
 /// Degrees Celsius are `factor` times a file's number, plus `offset`.
@@ -103,10 +114,23 @@ public:
     virtual bool recognises(const std::filesystem::path& file) const = 0;
     virtual CameraImage readThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
                                        Warnings& warnings) const = 0;
+    /// What the registry calls. A reader that leaves things out or guesses derives from AccountingThermogramReader.
+    virtual CameraImage readAccountedThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
+                                                Account& account) const;
+};
+
+class AccountingThermogramReader : public ThermogramReader {
+public:
+    CameraImage readThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
+                               Warnings& warnings) const final;
+    CameraImage readAccountedThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
+                                        Account& account) const override = 0;
 };
 
 /// The refusals that all readers of thermograms share.
 InputError notRadiometric(const std::string& cause);
+/// Offers the choice among Celsius, Fahrenheit and kelvin, of which `unit` is in force. With a `doubt`, it asks.
+TemperatureScale chosenTemperatureScale(Account& account, const std::string& unit, const std::string& doubt = {});
 void requireFrame(const ThermogramOptions& options, int frames);
 void requireThermogramSize(std::size_t width, std::size_t height);
 

@@ -10,7 +10,7 @@ namespace thermarover {
 
 /// These two return the shot's id. The first throws ScaleInDoubt if the file's scale must be given.
 std::string addThermogram(Project& project, const std::filesystem::path& file, const ThermogramOptions& options,
-                          Warnings& warnings);
+                          Account& account);
 std::string addPhotograph(Project& project, const std::filesystem::path& file);
 
 /// By its id or its name.
@@ -47,7 +47,7 @@ void fuseScan(Project& project, const std::string& name, Warnings& warnings, con
 bool isSurveyFile(const std::filesystem::path& file);
 
 /// Adds a survey's scan and images, and fuses them. Returns the scan's id.
-std::string addSurvey(Project& project, const std::filesystem::path& file, Warnings& warnings,
+std::string addSurvey(Project& project, const std::filesystem::path& file, Account& account,
                       const Progress& progress = {});
 
 } // namespace thermarover

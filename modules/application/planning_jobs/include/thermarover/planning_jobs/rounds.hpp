@@ -1,6 +1,7 @@
 #pragma once
 
 #include "thermarover/allocation/studies.hpp"
+#include "thermarover/core/account.hpp"
 #include "thermarover/network/room_access.hpp"
 #include "thermarover/project/project.hpp"
 
@@ -22,6 +23,7 @@ void settleTours(const Project& before, Project& after);
 int robotCalled(const Round& round, std::string_view name);
 
 /// Reads a CSV with a row for each robot (docs/formats.md). What a row leaves empty is as in `usual`.
-std::vector<Robot> readFleet(const Network& network, const std::filesystem::path& file, const Robot& usual = {});
+std::vector<Robot> readFleet(const Network& network, const std::filesystem::path& file, const Robot& usual,
+                             Account& account);
 
 } // namespace thermarover

@@ -58,6 +58,8 @@ struct Project {
     std::vector<std::string> links; ///< The addresses of its real robots.
     MissionOptions missionOptions;
     std::vector<std::filesystem::path> records; ///< Saving copies those that lie elsewhere into the project's folder.
+    /// After this many days a record loses its raw streams, and keeps its captures. Absent: they are kept for ever.
+    std::optional<int> streamDays;
     std::vector<Series> ambient;
     AirflowStudy airflow;
     RetrofitStudy retrofit;

@@ -19,7 +19,11 @@ std::filesystem::path projectFolder(const std::filesystem::path& path);
 /// cancelled, stays as it was. Throws InputError if the folder cannot be written.
 void saveProject(const Project& project, const std::filesystem::path& folder, const Progress& progress = {});
 
-/// Throws InputError for a damaged project or one of a newer format.
+/// The same for a passing copy. Assets that are stored already are linked to, and none is read from here later.
+void saveDraft(const Project& project, const std::filesystem::path& folder, const Progress& progress = {});
+
+/// Reads project.json and the plans. Other assets are read when they are used, and `damageIn` names those that are
+/// missing. Throws InputError if project.json is damaged or of a newer format.
 Project loadProject(const std::filesystem::path& path, const Progress& progress = {});
 
 } // namespace thermarover

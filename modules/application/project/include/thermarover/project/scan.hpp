@@ -12,6 +12,21 @@
 
 namespace thermarover {
 
+/// A thermogram or a photograph. It is identified by the id of its image.
+struct Shot {
+    std::string name;
+    Asset<CameraImage> image;
+    Radiometry radiometry;
+    Camera camera;    ///< Known whenever there is a pose.
+    std::string scan; ///< The id of the scan in which it has a pose.
+    std::optional<Pose3> T_scan_camera;
+    std::vector<ImageShape> shapes;
+    bool simulated = false;
+    std::optional<Radiometry> projectedWith; ///< The settings that its scan's temperatures come from.
+
+    friend bool operator==(const Shot&, const Shot&) = default;
+};
+
 /// A cloud with what has been made of it, all in the cloud's coordinates. One with temperatures is a survey.
 struct Scan {
     std::string name;
@@ -37,23 +52,10 @@ struct Scan {
     std::string survey;
     double time = 0;                                       ///< When that survey's first capture was taken.
     std::map<std::string, std::map<Quantity, double>> air; ///< What the robot read there, by the room's id.
+    /// The images of an old round, which are kept here and not in the project's list (albums.hpp).
+    Asset<std::vector<Shot>> album;
 
     friend bool operator==(const Scan&, const Scan&) = default;
-};
-
-/// A thermogram or a photograph. It is identified by the id of its image.
-struct Shot {
-    std::string name;
-    Asset<CameraImage> image;
-    Radiometry radiometry;
-    Camera camera;    ///< Known whenever there is a pose.
-    std::string scan; ///< The id of the scan in which it has a pose.
-    std::optional<Pose3> T_scan_camera;
-    std::vector<ImageShape> shapes;
-    bool simulated = false;
-    std::optional<Radiometry> projectedWith; ///< The settings that its scan's temperatures come from.
-
-    friend bool operator==(const Shot&, const Shot&) = default;
 };
 
 /// The calibration of the camera whose images have this size.

@@ -10,7 +10,7 @@ namespace thermarover {
 /// file.
 Camera cameraOf(const Project& project, const Shot& shot);
 
-/// The shots that have a pose in the scan.
+/// The shots that have a pose in the scan, those in its album included, and the damaged ones not.
 std::vector<const Shot*> shotsOf(const Project& project, const Scan& scan);
 
 /// Whether the emissivity or the surroundings of an image have changed since the scan took its temperatures from it.

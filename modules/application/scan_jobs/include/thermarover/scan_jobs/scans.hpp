@@ -1,6 +1,7 @@
 #pragma once
 
 #include "thermarover/cloud/temperature.hpp"
+#include "thermarover/core/account.hpp"
 #include "thermarover/project/project.hpp"
 #include "thermarover/registration/registration.hpp"
 #include "thermarover/spatial/cleaning.hpp"
@@ -9,9 +10,14 @@
 /// share a frame, and move together from then on.
 namespace thermarover {
 
+/// Reads a scan as the product uses it: in metres and °C, and without the points of beams that met nothing. Temperatures
+/// whose unit is in doubt stay as they are, with a warning; `addScan` asks instead.
+PointCloud readScan(const std::filesystem::path& file, std::optional<TemperatureUnit> unit, Account& account,
+                    const Progress& progress = {});
+
 /// Throws UnitInDoubt if the file has temperatures whose unit must be given. Returns the scan's id.
 std::string addScan(Project& project, const std::filesystem::path& file, std::optional<TemperatureUnit> unit,
-                    Warnings& warnings, const Progress& progress = {});
+                    Account& account, const Progress& progress = {});
 
 Scan& scanCalled(Project& project, std::string_view name);
 const Scan& scanCalled(const Project& project, std::string_view name);

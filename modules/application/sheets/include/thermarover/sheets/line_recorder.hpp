@@ -22,6 +22,7 @@ public:
     std::vector<DrawingLayer> takeLayers();
     /// Whether pictures cover more than half of the box round all that was painted.
     bool isMostlyPicture() const;
+    std::size_t pictureCount() const;
 
     QPaintEngine* paintEngine() const override;
 

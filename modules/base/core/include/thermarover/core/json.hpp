@@ -11,6 +11,8 @@
 
 namespace thermarover {
 
+class Account;
+
 /// JSON that keeps its keys in the order written. A source file that builds JSON must include <nlohmann/json.hpp>.
 using Json = nlohmann::ordered_json;
 
@@ -20,6 +22,12 @@ public:
     /// Parses a document. Comments are allowed.
     static JsonValue parse(std::string_view text, const std::filesystem::path& file = {});
     static JsonValue read(const std::filesystem::path& file);
+    /// For a file that people write: it notes which members are asked for. Call `accountForMembers` when it is read.
+    static JsonValue readWatched(const std::filesystem::path& file);
+    /// Names the members of a watched document that nobody has asked for, each with the nearest that was.
+    void accountForMembers(Account& account) const;
+    /// Notes members that are known, though nothing is taken from them.
+    void passOver(std::initializer_list<std::string_view> keys) const;
 
     /// A member that must be there.
     JsonValue operator[](std::string_view key) const;
@@ -29,6 +37,9 @@ public:
     /// The items of a list that may be absent.
     std::vector<JsonValue> items(std::string_view key) const;
     std::vector<std::pair<std::string, JsonValue>> members() const;
+    /// Unlike `members`, this does not count as asking for them.
+    std::vector<std::string> keys() const;
+    const Json& json() const { return *value_; }
 
     bool isObject() const;
     bool isText() const;

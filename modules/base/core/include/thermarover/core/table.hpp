@@ -1,6 +1,6 @@
 #pragma once
 
-#include "thermarover/core/error.hpp"
+#include "thermarover/core/account.hpp"
 
 #include <optional>
 #include <variant>
@@ -11,10 +11,18 @@ namespace thermarover {
 struct TableColumn {
     /// What its heading may be, in lower case. Letter case, punctuation and a unit in brackets make no difference.
     std::vector<std::string> headings;
+
+    /// What it measures, so that the user can be offered its units. A `Known` column is one that nothing is taken from.
+    enum class Kind { Other, Length, Time, Speed, Known };
+    Kind kind = Kind::Other;
 };
 
-/// A CSV file as people really save it: in any encoding, with commas, semicolons, tabs or bars between the cells,
-/// with title rows above the headings and empty rows anywhere, and with decimal points or commas.
+/// Whether a file starts as an XLSX workbook does.
+bool isWorkbook(const std::filesystem::path& file);
+
+/// A sheet of an XLSX workbook, or a CSV file as people really save it: in any encoding, with commas, semicolons, tabs
+/// or bars between the cells, with title rows above the headings and empty rows anywhere, and with decimal points or
+/// commas.
 class TextTable {
 public:
     /// The row that has the most of `columns` among its cells is taken for the headings.
@@ -22,16 +30,26 @@ public:
     /// Throws InputError for a file that is no table.
     TextTable(const std::filesystem::path& file, const std::vector<TableColumn>& columns,
               bool headingsOptional = false);
+    /// The same, with the user's choice of sheet and columns, and an account of the columns that are left out.
+    TextTable(const std::filesystem::path& file, const std::vector<TableColumn>& columns, Account& account,
+              bool headingsOptional = false);
 
     /// For a table whose columns are not known beforehand: all of them, in order. Its data begin at the first row that
     /// `isData` takes, and the rows just above are its headings. Only the file's first `limit` bytes are read.
     TextTable(const std::filesystem::path& file, bool (*isData)(const std::vector<std::string>& cells),
               std::size_t limit = std::string::npos);
+    /// The same, with the user's choice of sheet. What the columns are is for the caller to account for.
+    TextTable(const std::filesystem::path& file, bool (*isData)(const std::vector<std::string>& cells),
+              Account& account, std::size_t limit = std::string::npos);
 
     /// Empty unless the table was read without known columns.
     const std::vector<std::string>& headings() const { return headings_; }
 
     std::size_t rowCount() const { return rows_.size(); }
+    /// All cells of the rows that a preview shows.
+    std::vector<std::vector<std::string>> firstRows() const;
+    /// The lines above the headings, where files say what holds for all their rows.
+    const std::string& title() const { return title_; }
 
     /// `column` is an index into the columns that were asked for.
     bool has(std::size_t column) const { return positions_[column].has_value(); }
@@ -56,12 +74,13 @@ public:
     };
 
 private:
-    /// Units with their factors. The first `advised` are named when a heading has another.
-    using Units = std::vector<std::pair<std::string, double>>;
-    std::optional<double> quantity(std::size_t row, std::size_t column, std::string_view kind, const Units& units,
-                                   std::size_t advised) const;
+    void readKnownColumns(const std::vector<TableColumn>& columns, Account& account, bool headingsOptional);
+    void readAllColumns(bool (*isData)(const std::vector<std::string>& cells), Account& account, std::size_t limit);
+    void accountForColumns(const std::vector<TableColumn>& columns, const std::vector<std::string>& headings,
+                           const std::vector<std::string>& readAs, Account& account) const;
+    std::optional<double> quantity(std::size_t row, std::size_t column, TableColumn::Kind kind) const;
     /// Removes the headings and what is above them, repeated headings, comments and a last row of totals.
-    void keepDataRows(std::size_t headingRow, char separator);
+    void keepDataRows(std::size_t headingRow, char separator, Account& account);
     void findDecimalMark(char separator);
 
     std::filesystem::path file_;
@@ -69,6 +88,7 @@ private:
     std::vector<std::optional<std::size_t>> positions_; ///< For each column its cell in a row.
     std::vector<std::string> units_;
     std::vector<std::string> headings_;
+    std::string title_;
     std::optional<char> decimalMark_;
 };
 

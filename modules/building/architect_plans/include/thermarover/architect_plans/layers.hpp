@@ -73,6 +73,10 @@ Box2 wallBounds(const std::vector<DrawingLayer>& layers);
 /// Whether `metresPerUnit` gives a building of a size that buildings have.
 bool isPlausibleUnit(const std::vector<DrawingLayer>& layers, double metresPerUnit);
 
+/// Whether the drawing itself speaks against a unit: by the building's size, by its doors, or because it would be a
+/// vast building in which nothing is small. A template's unit is often left as it was.
+bool contradictsUnit(const std::vector<DrawingLayer>& layers, double metresPerUnit);
+
 struct DrawingUnit {
     const char* name;
     double metres;

@@ -51,7 +51,23 @@ inline constexpr const char* threshold = "threshold";    ///< The highest step, 
 inline constexpr const char* speedLimit = "speed-limit"; ///< Metres a second.
 inline constexpr const char* difficulty = "difficulty";  ///< From 1 to 5, as the user judges it.
 inline constexpr std::array all{slope, threshold, speedLimit, difficulty};
+/// These come from robots' own files, and go back into them.
+inline constexpr const char* speedPercent = "speed-percent"; ///< Of a robot's greatest speed.
+inline constexpr const char* cabinWidth = "cabin-width";
+inline constexpr const char* cabinDepth = "cabin-depth";
+inline constexpr const char* cabinYaw = "cabin-yaw"; ///< Degrees.
+/// 1 if robots must face along the lane whichever way they drive, and -1 if they must face against it.
+inline constexpr const char* orientation = "orientation";
 } // namespace lane_attribute
+
+/// What a fleet manager such as Open-RMF calls the things at a node or on a lane. It asks for them by these names.
+namespace device_name {
+inline constexpr const char* dock = "dock";
+inline constexpr const char* lift = "lift";
+inline constexpr const char* mutex =
+    "mutex"; ///< Of the nodes and lanes of one such group, one robot at a time uses any.
+} // namespace device_name
+using DeviceNames = std::map<std::string, std::string>;
 
 /// A place where lanes meet, bend or end.
 struct Node {
@@ -61,6 +77,7 @@ struct Node {
     std::string kind;
     std::string name;
     std::vector<std::string> tags;
+    DeviceNames devices;
 
     friend bool operator==(const Node&, const Node&) = default;
 };
@@ -79,6 +96,8 @@ struct Edge {
     bool oneWay = false;
     std::vector<std::string> flags;           ///< Binary attributes.
     std::map<std::string, double> attributes; ///< Measured and subjective attributes.
+    DeviceNames devices;
+    std::vector<int> graphs; ///< The numbers of the fleets' graphs that it is part of. Empty for the first graph.
 
     friend bool operator==(const Edge&, const Edge&) = default;
 };
@@ -113,6 +132,7 @@ struct Door {
     std::vector<std::string> rooms; ///< The ids of the rooms on its two sides, where they are known.
     DoorOperation operation = DoorOperation::Unknown;
     std::string globalId; ///< In an IFC model, or empty.
+    std::string name;     ///< By which a fleet manager has it opened, or empty.
 
     double width() const { return distance(jambs[0], jambs[1]); }
     Point2 centre() const { return (jambs[0] + jambs[1]) / 2; }

@@ -12,6 +12,8 @@ Json toJson(const Network& network);
 Network networkFromJson(const JsonValue& json);
 
 Network readNetworkFile(const std::filesystem::path& file);
+/// The same, and names the members that are not known.
+Network readAccountedNetworkFile(const std::filesystem::path& file, Account& account);
 void writeNetworkFile(const Network& network, const std::filesystem::path& file);
 
 } // namespace thermarover

@@ -2,7 +2,7 @@
 
 #include "thermarover/ambient/series.hpp"
 #include "thermarover/ambient/timestamps.hpp"
-#include "thermarover/core/error.hpp"
+#include "thermarover/core/account.hpp"
 
 /// The tables that data loggers and building systems export (docs/formats.md).
 namespace thermarover {
@@ -13,6 +13,11 @@ struct LoggerFile {
         std::string room; ///< The name in the file's column of rooms, if it has one.
         Quantity quantity = Quantity::Temperature;
         Samples samples; ///< In order, one for each time, and in the quantity's unit.
+        /// These too are from columns of their own, where the file has them.
+        std::string sensor;
+        std::string floor;
+        std::optional<SensorKind> kind;
+        bool simulated = false;
     };
 
     std::vector<Column> columns;
@@ -20,14 +25,13 @@ struct LoggerFile {
     std::size_t duplicates = 0; ///< The number of readings that repeat a time.
     std::string firstTime;      ///< This and `lastTime` are on the logger's clock, without a zone.
     std::string lastTime;
-    bool orderInDoubt = false; ///< The dates can be read with the day or the month first.
-    Warnings warnings;
 };
 
 /// Whether the start of a file is a table of times and readings.
 bool isLoggerFile(const std::filesystem::path& file);
 
-/// Without an `order`, that of the dates is guessed. Throws InputError if the file has no readings.
-LoggerFile readLoggerFile(const std::filesystem::path& file, std::optional<DateOrder> order = {});
+/// Throws InputError if the file has no readings, and a Question if the order of its dates, its zone or its unit of
+/// temperature is in doubt.
+LoggerFile readLoggerFile(const std::filesystem::path& file, Account& account);
 
 } // namespace thermarover

@@ -2,6 +2,7 @@
 
 #include "thermarover/ambient/quantity.hpp"
 #include "thermarover/core/geometry.hpp"
+#include "thermarover/core/lazy.hpp"
 
 #include <map>
 #include <memory>
@@ -29,7 +30,7 @@ struct Series {
     Quantity quantity = Quantity::Temperature;
     std::string room; ///< The room's id, or empty if it is not known.
     bool simulated = false;
-    std::shared_ptr<const Samples> samples = std::make_shared<const Samples>(); ///< In order, one for each time.
+    Lazy<Samples> samples = std::make_shared<const Samples>(); ///< In order, one for each time.
 
     friend bool operator==(const Series&, const Series&) = default;
 };

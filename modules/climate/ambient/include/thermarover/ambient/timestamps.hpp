@@ -14,6 +14,7 @@ struct Timestamp {
     double clock = 0;             ///< Seconds since 1970 on the clock that wrote it.
     std::optional<double> offset; ///< The seconds by which that clock is ahead of UTC.
     bool hasTime = false;         ///< False for a date without a time of day.
+    std::string zone;             ///< As it was named in words, such as "CEST" or "EUROPE/BERLIN"; or empty.
 
     /// Without an offset, the clock is taken to be in this computer's zone.
     double unixTime() const;

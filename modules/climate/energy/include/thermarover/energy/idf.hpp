@@ -1,9 +1,11 @@
 #pragma once
 
+#include "thermarover/core/account.hpp"
 #include "thermarover/energy/retrofit.hpp"
 
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 
 namespace thermarover {
@@ -16,8 +18,10 @@ public:
 
     /// The opaque constructions, in the file's order.
     const std::vector<Construction>& constructions() const { return constructions_; }
-    /// The construction that most exterior walls, roofs or floors use, or null if the file has no such surface.
-    const Construction* mostUsedFor(Part part) const;
+    /// The construction of the greatest area among the walls, roofs or floors round the heated zones, or null if the
+    /// file has no such surface. Under a cold attic the ceiling counts as the roof, and over a cold cellar the floor
+    /// above it.
+    const Construction* mostUsedFor(Part part, Account& account) const;
 
     /// The file's bytes with the resistances of these layers, and all else as it was. Throws InputError for a layer
     /// that the file does not have. A material has one value in the whole file, so `warnings` names the other
@@ -31,6 +35,24 @@ private:
         std::size_t length = 0;
     };
     using Object = std::vector<Field>;
+
+    /// A wall, roof, ceiling or floor, of whichever class. Its names are in folded case.
+    struct Surface {
+        std::string name;
+        Part part = Part::Wall;
+        std::string construction;
+        std::string zone;
+        std::string boundary; ///< "outdoors", "ground", "surface", "zone" or "adiabatic".
+        std::string beyond;   ///< The surface or the zone on its other side.
+        double area = 0;
+    };
+
+    std::optional<Surface> detailedSurfaceOf(const Object& object) const;
+    std::optional<Surface> rectangularSurfaceOf(const Object& object) const;
+    /// With `beyond` as the name of a zone.
+    std::vector<Surface> surfaces() const;
+    std::set<std::string> coldZones(const std::vector<Surface>& all) const;
+    const Construction* findConstruction(const std::string& foldedName) const;
 
     void splitIntoObjects();
     std::string textOf(const Object& object, std::size_t field) const;

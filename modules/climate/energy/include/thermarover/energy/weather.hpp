@@ -1,6 +1,6 @@
 #pragma once
 
-#include "thermarover/core/error.hpp"
+#include "thermarover/core/account.hpp"
 
 #include <optional>
 #include <string>
@@ -33,7 +33,7 @@ struct Weather {
 };
 
 /// Reads the text of an EPW file. Values that are missing are filled in, with a warning. Throws InputError.
-Weather weatherOfEpw(std::string_view text, Warnings& warnings);
+Weather weatherOfEpw(std::string_view text, Account& account);
 
 /// A smooth, made-up year of a temperate climate at 50° north, for trying things out.
 Weather madeUpWeather();

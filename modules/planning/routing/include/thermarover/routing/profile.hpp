@@ -5,6 +5,11 @@
 /// Who is travelling.
 namespace thermarover {
 
+/// 36 and 32 inches. The standard's own 915 and 815 mm are rounded up, and would fail a way of exactly those inches.
+/// Widths are kept to the millimetre, so the first is rounded down to it.
+inline constexpr double adaRouteWidth = 0.914;
+inline constexpr double adaDoorWidth = 0.8128;
+
 /// What someone needs of a way. A limit of zero, or one that is absent, does not apply.
 struct Profile {
     std::string name;

@@ -8,10 +8,15 @@
 
 namespace thermarover {
 
-inline constexpr int recordFormatVersion = 2;
+inline constexpr int recordFormatVersion = 3;
 
 /// Whether a file is an SQLite database, going by its content.
 bool isRecord(const std::filesystem::path& file);
+
+/// Takes the raw streams out of a record: sweeps, laser scans, pictures and thermograms between captures, odometry, and
+/// all but one position a second. Captures, readings, tasks and alerts stay. Returns the bytes that this has freed.
+/// Throws InputError, and changes nothing, if the record is damaged or cannot be written.
+std::uintmax_t dropRawStreams(const std::filesystem::path& file);
 
 /// A mission record, opened for reading. One whose recorder was killed, or is still at work, opens like any other.
 class Record {

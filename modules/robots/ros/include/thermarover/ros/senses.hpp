@@ -23,11 +23,19 @@ public:
 
     const std::string& mapFrame() const { return map_; }
 
+    /// What had to be guessed about the lidar so far, a sentence each.
+    Warnings doubts() const;
+
     /// For a recording that is played from another time.
-    void forgetTime() { placedAt_ = 0; }
+    void forgetTime() {
+        placedAt_ = 0;
+        lastSweep_ = {};
+    }
 
 private:
     std::optional<Pose3> inRobot(const QCborValue& message) const;
+    void findBase();
+    std::vector<Message::Body> takeCloud(const QCborValue& message, double now);
     std::vector<Message::Body> takeTransforms(const QCborValue& message, double now);
     std::vector<Message::Body> takePose(const QCborValue& message);
     std::vector<Message::Body> takeThermalImage(const QCborValue& message, double now);
@@ -37,6 +45,7 @@ private:
     std::string floor_;
     std::string map_;
     std::string base_;
+    bool baseIsNamed_;
     bool steered_;
     Transforms transforms_;
     ThermalCamera thermal_;
@@ -45,6 +54,12 @@ private:
     Pose2 odometry_;
     Camera lens_;
     VelodyneDecoder velodyne_;
+    struct {
+        double stamp = 0;
+        double received = 0; ///< When the first sweep with that stamp came.
+    } lastSweep_;
+    std::size_t repeatedStamps_ = 0;
+    std::string unmountedFrame_; ///< The lidar's, while tf does not join it to the base.
     double placedAt_ = 0;
     double leastLag_ = infinity;
     double laggedAt_ = 0;

@@ -22,6 +22,7 @@ public:
     std::vector<Message::Body> complain(std::string cause, std::string remedy);
 
     Camera lens() const { return lens_.value_or(Lens{}).camera; }
+    void setBase(std::string frame) { base_ = std::move(frame); }
 
 private:
     struct Waiting {

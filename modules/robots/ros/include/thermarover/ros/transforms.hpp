@@ -5,6 +5,7 @@
 #include <QCborValue>
 #include <deque>
 #include <map>
+#include <set>
 
 namespace thermarover::ros {
 
@@ -20,6 +21,10 @@ public:
 
     /// Whether each transform above the frame that changes has been published at the stamp or after it.
     bool hasReached(const std::string& frame, double stamp) const;
+
+    /// Every frame that a transform has named, in the order of their names.
+    std::set<std::string> frames() const;
+    std::size_t size() const { return joints_.size(); }
 
 private:
     struct Joint {

@@ -25,6 +25,7 @@ public:
 
 private:
     void chooseOrigin(const Point3& point);
+    void moveOriginToBulk();
     void joinColourChannels();
 
     PointCloud cloud_;
@@ -32,6 +33,8 @@ private:
     int packedColourColumn_ = -1;
     std::vector<int> fieldColumns_;
     bool hasOrigin_ = false;
+    /// The exact positions of the points whose offsets lose millimetres, by their indices.
+    std::vector<std::pair<std::size_t, Point3>> farPoints_;
 };
 
 bool isPackedColourName(std::string_view column);
