@@ -33,7 +33,7 @@ public:
             ->allow_extra_args(false);
         command->option_defaults()->group("Files");
         command->add_option("-o,--output", files_["tours-json"], "Write the tours as JSON");
-        command->add_option("--csv", files_["tours-csv"], "Write the tours as CSV, with a row for each stop");
+        command->add_option("--csv", files_["tours-csv"], "Write the tours as CSV or XLSX, with a row for each stop");
         command->add_option("--sheet", files_["tours-pdf"], "Write a PDF with each robot's stops and map");
         return command;
     }

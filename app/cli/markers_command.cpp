@@ -25,8 +25,7 @@ public:
                              "The maximum distance between markers along a lane, in metres (default: 4)")
                 ->transform(numberFrom(leastMarkerSpacing, mostMarkerSpacing));
         command
-            ->add_option("--drift-trials", trials_,
-                         "Compute the spacing from a CSV file of distances and measured drifts")
+            ->add_option("--drift-trials", trials_, "Compute the spacing from a table of distances and measured drifts")
             ->excludes(spacing);
         command->add_option("--allowed-drift", allowedDrift_, "How far the robot may drift from the lane, in metres")
             ->capture_default_str()

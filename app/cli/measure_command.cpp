@@ -27,7 +27,7 @@ public:
             ->add_option("--line", shapes_[ImageShape::Kind::Line],
                          "Measure along the line between two ends, given as COLUMN,ROW:COLUMN,ROW")
             ->allow_extra_args(false);
-        command->add_option("--csv", table_, "Write the measurements as CSV");
+        command->add_option("--csv", table_, "Write the measurements as CSV or XLSX");
         command->add_option("--picture", picture_,
                             "Write the thermogram as a PNG, coloured from its lowest to its highest temperature");
         command->add_option("--palette", palette_, "The palette of that picture")

@@ -65,7 +65,7 @@ public:
             ->capture_default_str()
             ->check(CLI::IsMember(rankingNames.all()));
         command->add_option("--report", report_, "Write the chart and the tables as a PDF");
-        command->add_option("--csv", csv_, "Write the options as CSV");
+        command->add_option("--csv", csv_, "Write the options as CSV or XLSX");
         CLI::Option* variants =
             command
                 ->add_option("--variants", variants_,

@@ -36,7 +36,7 @@ std::vector<std::string> placesIn(const Network& network, const std::vector<std:
     return ids;
 }
 
-/// Whether --tasks names a CSV file rather than places.
+/// Whether --tasks names a table rather than places.
 bool isTaskTable(const Network& network, const std::vector<std::string>& arguments) {
     if (arguments.size() != 1 || network.findNode(arguments.front()) != nullptr) {
         return false;
@@ -75,7 +75,7 @@ void RoundOptions::declare(CLI::App& command) {
         ->allow_extra_args(false);
     CLI::Option* tasks = command
                              .add_option("--tasks", tasks_,
-                                         "The places to visit, as ids or names separated by commas, or as a CSV file "
+                                         "The places to visit, as ids or names separated by commas, or as a table "
                                          "(default: every place but the docks)")
                              ->allow_extra_args(false);
     command.add_flag("--all-rooms", allRooms_, "Visit every room that can be reached")->excludes(tasks);
@@ -116,8 +116,7 @@ void RoundOptions::declareRobots(CLI::App& command) {
     command.option_defaults()->group("The robots");
     command.add_option("--robots", robots_, "The number of robots (default: one for each dock)")
         ->transform(numberFrom(1, mostRobots));
-    command.add_option("--fleet", fleet_,
-                       "A CSV file with a row for each robot. The options below fill its empty cells");
+    command.add_option("--fleet", fleet_, "A table with a row for each robot. The options below fill its empty cells");
     command.add_option("--speed", speed_, "The speed, in m/s (default: 0.5)")
         ->transform(numberFrom(slowestSpeed, fastestSpeed));
     const CLI::Validator isSetting = numberFrom(0, largestSetting);

@@ -144,7 +144,7 @@ void SurveyArguments::declare(CLI::App& command) {
         ->allow_extra_args(false)
         ->check(checkModelEnding);
     command.add_option("--report", report_, "Write the report as PDF");
-    command.add_option("--csv", table_, "Write the findings as CSV");
+    command.add_option("--csv", table_, "Write the findings as CSV or XLSX");
     command.add_option("--palette", palette_, "The palette of the report, and of model files that store colours")
         ->check(CLI::IsMember({"iron", "rainbow", "grey", "viridis"}));
     command.add_option("--show-in", unit_, "The temperature unit of the report and the summary")

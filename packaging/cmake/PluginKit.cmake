@@ -28,7 +28,7 @@ get_target_property(tbb_file TBB::tbb LOCATION)
 set(kit_libraries "")
 foreach(library IN ITEMS "${apriltag_LIBRARY}" "${glpk_LIBRARY}" "${opencv_imgproc_LIBRARY}" "${opencv_core_LIBRARY}"
                          "${tbb_file}" "${uchardet_LIBRARY}" "${zip_LIBRARY}" "${pugixml_LIBRARY}"
-                         "${date-tz_LIBRARY}")
+                         "${utf8proc_LIBRARY}" "${date-tz_LIBRARY}")
   execute_process(COMMAND "${CMAKE_OBJDUMP}" -p "${library}" OUTPUT_VARIABLE facts COMMAND_ERROR_IS_FATAL ANY)
   string(REGEX MATCH "SONAME +([^\n]+)" line "${facts}")
   cmake_path(REPLACE_FILENAME library "${CMAKE_MATCH_1}" OUTPUT_VARIABLE loaded)

@@ -91,7 +91,7 @@ TEST_F(Analysing, LoggersAreGivenRoomsAndExposeAThermostat) {
                             AllOf(HasSubstr("|Office|"), HasSubstr("Too few")),
                             HasSubstr("logger|Kitchen|||6|0|Logger")));
     onFileDialog(folder / "out.csv");
-    click("Save as CSV…");
+    click("Save as table…");
     EXPECT_THAT(readText(folder / "out.csv"), HasSubstr("Kitchen,logger,logger,temperature,21,"));
     press("Ctrl+Z");
     EXPECT_EQ(rowsOf("Sensors").size(), 1U);

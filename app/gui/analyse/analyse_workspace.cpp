@@ -135,7 +135,7 @@ QWidget* AnalyseWorkspace::makeForm() {
                                   });
     };
     form->addButton(
-        tr("Save as CSV…"), tr("Save this quantity for this period. To save all readings, use File, Export"), [=] {
+        tr("Save as table…"), tr("Save this quantity for this period. To save all readings, use File, Export"), [=] {
             save("readings.csv", spreadsheetFilter(),
                  [](const Project& project, Quantity shown, const Period& period, const std::filesystem::path& file) {
                      ambientTable(project, shown, period).save(file);

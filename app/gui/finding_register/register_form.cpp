@@ -61,7 +61,7 @@ RegisterForm::RegisterForm(Session& session, RegisterChoice& choice) : session_(
               [this](int filter) { choice_.setFilter(static_cast<RegisterChoice::Filter>(filter)); });
     addButton(tr("Report…"), tr("Save a PDF of the latest surveys, with each finding's history"),
               [this] { exportInteractively(session_, this, "thermal-pdf"); });
-    addButtonBeside(tr("Table…"), tr("Save the history of every finding as CSV"),
+    addButtonBeside(tr("Table…"), tr("Save the history of every finding as a table"),
                     [this] { exportInteractively(session_, this, "register-csv"); });
     addHeading(tr("Finding"));
     facts_ = addNote();

@@ -85,8 +85,16 @@ void ProjectTree::rebuild() {
     }
     if (!project.scans.empty()) {
         QTreeWidgetItem* scans = addEntry(nullptr, tr("Scans"), icon("inspect"));
-        for (const Scan& scan : project.scans) {
-            addEntry(scans, shortNameOf(scan), icon("scan"), {.scan = scan.id})
+        // A round every night would push the floors out of sight.
+        constexpr std::ptrdiff_t latestShown = 8;
+        const std::ptrdiff_t older = std::ssize(project.scans) - latestShown;
+        QTreeWidgetItem* folder = scans;
+        if (older > 1) {
+            folder = addEntry(scans, tr("%1 older").arg(older), icon("scan"));
+        }
+        for (std::ptrdiff_t index = 0; index < std::ssize(project.scans); ++index) {
+            const Scan& scan = project.scans[index];
+            addEntry(index < older ? folder : scans, shortNameOf(scan), icon("scan"), {.scan = scan.id})
                 ->setToolTip(0, plainToolTip(toQt(scan.name)));
         }
     }

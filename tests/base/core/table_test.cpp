@@ -41,7 +41,7 @@ TEST(Tables, NameTheColumnsThatTheyLeaveOutAndTakeTheUsersWordForThem) {
 TEST(Table, GivesTheSameRowsHoweverItIsSaved) {
     for (const char* saved :
          {"name,length\nBüro,1.5\n\"A, B\",1200\n", "name,length（cm）\nBüro,150\n\"A, B\",120000\nTotal,120150\n",
-          "ROOM;Length\r\nB\xFCro;1,5\r\nA, B;1.200,0",
+          "name,length\n-,[cm]\nBüro,150\n\"A, B\",120000\n", "ROOM;Length\r\nB\xFCro;1,5\r\nA, B;1.200,0",
           "Survey of the east wing;;\n;;\n Length [cm] ;No;Name\n150;1;Büro\n\n120 000;2;A, B\n;;\n",
           "\xEF\xBB\xBFsep=|\nname|length\nBüro|1.5\nA, B|1200", "name\tlength\nBüro\t1.5\n\"A, B\"\t\"1,200.0\"\n",
           "name,length\n\"Büro\", \"1,5\"\n\"A, B\",1.2e3\n"}) {

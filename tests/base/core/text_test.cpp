@@ -27,6 +27,11 @@ TEST(Text, DetectsACyrillicCodePage) {
         "комната отдыха, первый этаж");
 }
 
+TEST(Text, FoldsANameAsMacOsSpellsItToTheSame) {
+    EXPECT_EQ(foldedCase("KU\u0308CHE"), "küche");
+    EXPECT_EQ(foldedCase("Кухня Straße"), "кухня straße");
+}
+
 TEST(Text, RefusesBinaryData) {
     EXPECT_THAT(errorOf([] { decodeText("\x89PNG\r\n\x1A\n\0\0\0\rIHDR"s); }), HasSubstr("not a text file"));
 }

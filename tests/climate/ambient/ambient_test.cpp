@@ -93,6 +93,10 @@ TEST(LoggerFiles, TellDayFromMonthByTheFlowOfTimeOrElseSaySo) {
     EXPECT_THAT(errorOf<Question>([] { readLog("t,RH\n03/04/2026 23:00,1\n"); }), HasSubstr("day or the month first"));
     EXPECT_EQ(readLog("Date (m/d/y),RH\n03/04/2026 23:00,1\n").firstTime, "2026-03-04T23:00:00");
     EXPECT_EQ(readLog("t,RH\n03/04/26 23:00,1\n", {{choice_key::dateOrder, "ymd"}}).firstTime, "2003-04-26T23:00:00");
+    EXPECT_THAT(errorOf([] {
+                    readLog("t,RH\n03/04/2026 23:00,1\n", {{choice_key::dateOrder, "ymd"}});
+                }),
+                HasSubstr("is no date in that order"));
 }
 
 TEST(LoggerFiles, TellTheTwoPassesOfAutumnsHourApart) {

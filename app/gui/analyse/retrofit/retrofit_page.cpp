@@ -189,7 +189,7 @@ private:
                          [this] { study(); });
         addChoice(Session::tr("Rank by"), {}, {Session::tr("Energy"), Session::tr("Cost"), Session::tr("Payback")},
                   static_cast<int>(ranking_), [this](int index) { setRanking(static_cast<Ranking>(index)); });
-        saveButtons_ = {addButton(Session::tr("Save as CSV…"), {}, [this] { saveTable(); }),
+        saveButtons_ = {addButton(Session::tr("Save as table…"), {}, [this] { saveTable(); }),
                         addButtonBeside(Session::tr("Save as PDF…"), {}, [this] { saveReport(); })};
     }
 

@@ -248,7 +248,7 @@ void FindingsPage::addOutputRows() {
                                [](auto& project, auto& saved, auto&, auto& file, auto& progress) {
                                    writeReport(project, saved, file, progress);
                                }));
-    addButtonBeside(tr("Table…"), tr("Save the findings as CSV"),
+    addButtonBeside(tr("Table…"), tr("Save the findings as a table"),
                     saving(tr("Save the findings"), ".csv", spreadsheetFilter(),
                            [](auto& project, auto& saved, auto&, auto& file, auto&) {
                                findingsTable(project, {{&saved}}).save(file);

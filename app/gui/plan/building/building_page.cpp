@@ -109,7 +109,7 @@ void BuildingPage::addNetworkControls() {
     QPushButton* onward = addButton(tr("Plan a round"), tr("Go on to choose the dock, the tasks and the robots"),
                                     [this] { Q_EMIT finished(); });
     QPushButton* places =
-        addButtonBeside(tr("Import places…"), tr("Read names, tags and new places from a CSV file"), [this] {
+        addButtonBeside(tr("Import places…"), tr("Read names, tags and new places from a table"), [this] {
             for (const QString& file :
                  askForFiles(this, tr("Import places"), {fileFilter(tr("Tables"), tablePatterns())})) {
                 importPlaceTable(session(), window(), toPath(file), false);

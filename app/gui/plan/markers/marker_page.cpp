@@ -81,7 +81,7 @@ void MarkerPage::addOptionControls() {
         addNumber(tr("Allowed drift"), tr("How far from the lane a robot may get: a sixth of the corridor's width"),
                   {0.01, 10, 0.05, 2, tr("m")}, [](double) {});
     drift->setValue(0.3);
-    addButton(tr("Spacing from drift trials…"), tr("A CSV file with a column of distances and one of drifts"),
+    addButton(tr("Spacing from drift trials…"), tr("A table with a column of distances and one of drifts"),
               [this, drift] { takeSpacingFromTrials(drift->value()); });
     endFolded();
     follow(this, [=, this] {

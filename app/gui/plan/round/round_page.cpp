@@ -108,7 +108,7 @@ void RoundPage::addTaskControls() {
             session().warn(describeRoomsLeftOut(project().network, project().round.depot));
         });
     QPushButton* import =
-        addButton(tr("Import tasks…"), tr("Read rooms or places, with their times, from a CSV file"), [this] {
+        addButton(tr("Import tasks…"), tr("Read rooms or places, with their times, from a table"), [this] {
             for (const QString& file :
                  askForFiles(this, tr("Import tasks"), {fileFilter(tr("Tables"), tablePatterns())})) {
                 importPlaceTable(session(), window(), toPath(file), true);
@@ -209,7 +209,7 @@ void RoundPage::addResultControls() {
         });
     QPushButton* print = addButton(tr("Save as PDF…"), tr("Save a PDF with each robot's stops and map"),
                                    [this] { exportInteractively(session(), this, "tours-pdf"); });
-    QPushButton* csv = addButtonBeside(tr("Save as CSV…"), tr("Save a table with a row for each stop"),
+    QPushButton* csv = addButtonBeside(tr("Save as table…"), tr("Save a table with a row for each stop"),
                                        [this] { exportInteractively(session(), this, "tours-csv"); });
     const auto refresh = [=, this] {
         go->setEnabled(canAllocate(project().round));

@@ -192,6 +192,35 @@ std::vector<std::string> headingsAbove(std::span<const TextTable::Row> rows, con
     return headings;
 }
 
+/// Without its brackets. Empty for the dash that stands for no unit.
+std::string unitIn(std::string cell) {
+    std::erase_if(cell, [](char letter) { return std::string_view("()[]-").find(letter) != std::string_view::npos; });
+    return lowerCase(trimmed(cell));
+}
+
+/// A room may be called "M", so a row that fills only its first cell is not one of units.
+bool isRowOfUnits(const TextTable::Row& row) {
+    const auto isUnitOrNothing = [](const std::string& cell) {
+        const std::string name = unitIn(cell);
+        using Kind = TableColumn::Kind;
+        return name.empty() || std::ranges::any_of(std::array{Kind::Length, Kind::Time, Kind::Speed}, [&](Kind kind) {
+                   return std::ranges::count(csv::unitsOf(kind), name, &csv::Unit::name) > 0;
+               });
+    };
+    const auto isFilled = [](const std::string& cell) { return !cell.empty(); };
+    return row.cells.size() > 1 && std::any_of(row.cells.begin() + 1, row.cells.end(), isFilled) &&
+           std::ranges::all_of(row.cells, isUnitOrNothing);
+}
+
+std::vector<std::string> withUnits(std::vector<std::string> headings, const TextTable::Row& units) {
+    for (std::size_t cell = 0; cell < std::min(headings.size(), units.cells.size()); ++cell) {
+        if (const std::string unit = unitIn(units.cells[cell]); !unit.empty()) {
+            headings[cell] += " (" + unit + ")";
+        }
+    }
+    return headings;
+}
+
 } // namespace
 
 bool isWorkbook(const std::filesystem::path& file) {
@@ -285,6 +314,10 @@ void TextTable::readKnownColumns(const std::vector<TableColumn>& columns, Accoun
     std::vector<std::string> readAs = headings;
     if (found.matches > 0 || hasUnknownHeadings || !headingsOptional) {
         headings = rows_[found.row].cells;
+        if (found.row + 2 < rows_.size() && isRowOfUnits(rows_[found.row + 1])) {
+            headings = withUnits(headings, rows_[found.row + 1]);
+            rows_.erase(rows_.begin() + static_cast<std::ptrdiff_t>(found.row) + 1);
+        }
         readAs = chosenHeadings(headings, account);
         title_ = titleIn(std::span(rows_).first(found.row));
         keepDataRows(found.row, split.separator, account);

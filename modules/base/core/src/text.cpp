@@ -2,12 +2,12 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <charconv>
-#include <clocale>
 #include <cmath>
-#include <cwctype>
+#include <memory>
 
 namespace thermarover {
 namespace {
@@ -45,22 +45,19 @@ std::string lowerCase(std::string_view text) {
 }
 
 std::string foldedCase(std::string_view text) {
-    static const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-    std::string folded = lowerCase(text);
-    if (unicode == nullptr) {
-        return folded;
+    if (std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; })) {
+        return lowerCase(text);
     }
-    // The scripts that have letter case lie where UTF-8 takes two bytes.
-    for (std::size_t i = 0; i + 1 < folded.size(); ++i) {
-        if ((folded[i] & 0xE0) == 0xC0) {
-            const wint_t lower = towlower_l((folded[i] & 0x1F) << 6 | (folded[i + 1] & 0x3F), unicode);
-            if (lower >= 0x80 && lower < 0x800) {
-                folded[i] = static_cast<char>(0xC0 | lower >> 6);
-                folded[i + 1] = static_cast<char>(0x80 | (lower & 0x3F));
-            }
-        }
+    // macOS keeps accents apart from their letters, so they are composed too.
+    const auto toLower = [](utf8proc_int32_t letter, void* /*data*/) { return utf8proc_tolower(letter); };
+    utf8proc_uint8_t* bytes = nullptr;
+    const utf8proc_ssize_t length = utf8proc_map_custom(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                                        std::ssize(text), &bytes, UTF8PROC_COMPOSE, toLower, nullptr);
+    const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(bytes, &std::free);
+    if (length < 0) {
+        return lowerCase(text);
     }
-    return folded;
+    return {reinterpret_cast<const char*>(bytes), static_cast<std::size_t>(length)};
 }
 
 std::string capitalised(std::string_view text) {

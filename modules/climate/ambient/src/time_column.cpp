@@ -172,15 +172,22 @@ DateOrder TimeColumn::chooseOrder(Account& account) const {
                         "Order of dates",
                         {{"dmy", "day first"}, {"mdy", "month first"}, {"ymd", "year first"}},
                         dateOrderNames(guess.order)};
+    const bool startsWithYear = text(0).find_first_not_of("0123456789") > 3; // Or it is a number.
+    if (startsWithYear && !guess.inDoubt && !account.hasAnswer(choice.key)) {
+        return guess.order;
+    }
+    std::string answer;
     if (guess.inDoubt) {
-        const std::string cause =
-            fmt::format("dates such as {} could have the day or the month first", inQuotes(text(0)));
-        return *dateOrderNames.find(account.ask(choice, cause));
+        answer = account.ask(choice,
+                             fmt::format("dates such as {} could have the day or the month first", inQuotes(text(0))));
+    } else {
+        answer = account.choose(choice);
     }
-    if (text(0).find_first_not_of("0123456789") > 3 && !account.hasAnswer(choice.key)) {
-        return guess.order; // It starts with the year, or is a number.
+    const DateOrder order = *dateOrderNames.find(answer);
+    if (!at(0, order) && at(0, guess.order)) {
+        throw InputError(inQuotes(text(0)) + " is no date in that order", "Choose another order of dates.");
     }
-    return *dateOrderNames.find(account.choose(choice));
+    return order;
 }
 
 TimeZone TimeColumn::chooseZone(DateOrder order, Account& account) const {
