@@ -10,8 +10,8 @@
 /// share a frame, and move together from then on.
 namespace thermarover {
 
-/// Reads a scan as the product uses it: in metres and °C, and without the points of beams that met nothing. Temperatures
-/// whose unit is in doubt stay as they are, with a warning; `addScan` asks instead.
+/// Reads a scan as the product uses it: in metres and °C, and without the points of beams that met nothing.
+/// Temperatures whose unit is in doubt stay as they are, with a warning; `addScan` asks instead.
 PointCloud readScan(const std::filesystem::path& file, std::optional<TemperatureUnit> unit, Account& account,
                     const Progress& progress = {});
 
