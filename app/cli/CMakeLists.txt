@@ -1,6 +1,6 @@
 thermarover_add_program(thermarover-cli
   PRIVATE thermarover::airflow thermarover::allocation thermarover::ambient thermarover::building_jobs
-          thermarover::climate_jobs thermarover::cloud thermarover::core thermarover::extension thermarover::file_jobs
+          thermarover::climate_jobs thermarover::cloud thermarover::core thermarover::extension thermarover::file_jobs thermarover::findings
           thermarover::guidance thermarover::imaging thermarover::inspection_jobs thermarover::link
           thermarover::markers thermarover::navigation thermarover::network thermarover::planning_jobs
           thermarover::project thermarover::record thermarover::robot_jobs thermarover::routing

@@ -118,6 +118,7 @@ std::unique_ptr<Command> makeSurveyCommand();
 std::unique_ptr<Command> makePatchesCommand();
 std::unique_ptr<Command> makeScansCommand();
 std::unique_ptr<Command> makeMeasureCommand();
+std::unique_ptr<Command> makePicturesCommand();
 std::unique_ptr<Command> makeCalibrateCommand();
 std::unique_ptr<Command> makeFuseCommand();
 std::unique_ptr<Command> makeInspectCommand();

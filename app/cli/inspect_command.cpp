@@ -5,6 +5,7 @@
 #include "thermarover/inspection_jobs/images.hpp"
 #include "thermarover/inspection_jobs/inspection.hpp"
 #include "thermarover/link/provider.hpp"
+#include "thermarover/project/hand_held.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/project/register_entries.hpp"
 
@@ -93,9 +94,11 @@ public:
         }
         Scan& scan = scanCalled(project, id);
         scan.detector = withDetectorOptions(scan.detector);
-        survey_.apply(project, scan);
-        // A bag's survey was inspected while it was added.
-        if (!scan.mesh || source.empty()) {
+        const Project before = project;
+        survey_.apply(project, scan, context);
+        settleHandHeld(before, project);
+        // A bag's survey was inspected while it was added, but without the conditions.
+        if (!scanCalled(project, id).mesh || source.empty() || survey_.givesConditions()) {
             blamingFile(file_, [&] { inspectScan(project, id, meshing_, context.warnings, context.progress); });
         }
         if (!earlier_.empty()) {
@@ -103,6 +106,7 @@ public:
             std::string earlier = earlier_;
             if (!stored || std::filesystem::is_regular_file(earlier_, ignored)) {
                 earlier = add(project, earlier_, context);
+                scanCalled(project, earlier).conditions.exterior = scanCalled(project, id).conditions.exterior;
             }
             compareScans(project, id, earlier, context.warnings, context.progress);
         }
@@ -126,7 +130,7 @@ private:
     Outcome addRecord(Project& project, Context& context) const {
         const std::vector<std::string> scans = addRecordSurveys(project, record_, context.warnings, context.progress);
         for (const std::string& scan : scans) {
-            survey_.apply(project, scanCalled(project, scan));
+            survey_.apply(project, scanCalled(project, scan), context);
         }
         context.save(project, file_);
         Outcome outcome = survey_.finishRegister(project, context);

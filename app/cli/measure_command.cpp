@@ -1,10 +1,11 @@
+#include "shape_options.hpp"
 #include "thermal_options.hpp"
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/file_jobs/file_facts.hpp"
+#include "thermarover/findings/pictures.hpp"
 #include "thermarover/imaging/image_file.hpp"
 #include "thermarover/inspection_jobs/images.hpp"
-#include "thermarover/thermal/thermal_json.hpp"
 
 namespace thermarover::cli {
 namespace {
@@ -15,18 +16,11 @@ public:
         CLI::App* command = addSubcommand(app, "measure", "Measure temperatures in a thermogram",
                                           "wall.jpg --emissivity 0.9 --spot 80,60 --box 10,10:40,30");
         command->add_option("IMAGE", file_, "A thermogram in any supported format")->required();
+        shapes_.declare(*command);
+        command->add_flag("--propose", proposes_, "List what the detector finds in it");
         command
-            ->add_option("--spot", shapes_[ImageShape::Kind::Spot],
-                         "Measure the pixel COLUMN,ROW, counted from 0 at the upper left")
-            ->allow_extra_args(false);
-        command
-            ->add_option("--box", shapes_[ImageShape::Kind::Box],
-                         "Measure the box between two corners, given as COLUMN,ROW:COLUMN,ROW")
-            ->allow_extra_args(false);
-        command
-            ->add_option("--line", shapes_[ImageShape::Kind::Line],
-                         "Measure along the line between two ends, given as COLUMN,ROW:COLUMN,ROW")
-            ->allow_extra_args(false);
+            ->add_option("--map", map_, "Have --picture show this in place of the temperature. It needs the conditions")
+            ->check(CLI::IsMember(moistureMapNames.all()));
         command->add_option("--csv", table_, "Write the measurements as CSV or XLSX");
         command->add_option("--picture", picture_,
                             "Write the thermogram as a PNG, coloured from its lowest to its highest temperature");
@@ -34,6 +28,7 @@ public:
             ->capture_default_str()
             ->check(CLI::IsMember({"iron", "rainbow", "grey", "viridis"}));
         reading_.declare(*command);
+        conditions_.declareAir(*command);
         return command;
     }
 
@@ -41,77 +36,50 @@ public:
 
     Outcome run(Context& context) override {
         const auto [image, radiometry] = reading_.read(file_, context);
-        const Grid<float> temperatures = temperaturesOf(image, radiometry);
+        std::vector<ImageShape> shapes;
+        shapes_.addTo(shapes, image.width(), image.height());
+        const Grid<float> temperatures = temperaturesWithin(image, radiometry, shapes);
+        SurveyConditions conditions;
+        conditions_.apply(conditions);
+        const Outcome measured = measurementsOf(temperatures, shapes);
         Outcome outcome{thermogramFacts(image, radiometry),
-                        "Whole image: " + textOf(statisticsOf(temperatures.values()))};
-        outcome.json["measurements"] = Json::array();
-        std::vector<ImageShape> measured;
-        for (const auto& [kind, arguments] : shapes_) {
-            for (const std::string& text : arguments) {
-                measured.push_back(shapeOf(kind, text, image));
-                addMeasurement(outcome, temperatures, measured.back(), text);
-            }
+                        "Whole image: " + textOf(statisticsOf(temperatures.values())) + "\n" + measured.summary};
+        outcome.json["measurements"] = measured.json;
+        if (proposes_) {
+            const Outcome proposed = proposalsOf(proposeFindings(temperatures, conditions));
+            outcome.json["proposals"] = proposed.json;
+            outcome.summary += proposed.summary;
         }
         if (!table_.empty()) {
-            measurementsTable(temperatures, measured, {}).save(table_);
+            measurementsTable(temperatures, shapes, {}).save(table_);
         }
         if (!picture_.empty()) {
-            const ValueRange range = rangeOf(temperatures.values());
-            writePng(temperatures.map(
-                         ColourScale{range.low, range.high, paletteNames.find(palette_).value_or(Palette::Iron)}),
-                     picture_);
+            outcome.summary += writePicture(temperatures, conditions);
         }
         return outcome;
     }
 
 private:
-    static void addMeasurement(Outcome& outcome, const Grid<float>& temperatures, const ImageShape& shape,
-                               const std::string& argument) {
-        const std::vector<float> values = valuesUnder(temperatures, shape);
-        const Statistics summary = statisticsOf(values);
-        Json json = toJson(shape);
-        json.update({{"min_c", summary.least},
-                     {"mean_c", summary.mean},
-                     {"max_c", summary.most},
-                     {"deviation_k", summary.deviation}});
-        if (shape.kind == ImageShape::Kind::Line) {
-            json["profile_c"] = values;
+    /// Returns a sentence on its colour scale.
+    std::string writePicture(Grid<float> values, const SurveyConditions& conditions) const {
+        if (const auto map = moistureMapNames.find(map_)) {
+            if (std::isnan(valueOf(*map, conditions, 0))) {
+                throw InputError("this map needs the conditions indoors",
+                                 "Give --inside, --humidity, and an --outside that is at least 5 K colder.");
+            }
+            values = values.map([&](float celsius) { return valueOf(*map, conditions, celsius); });
         }
-        outcome.json["measurements"].push_back(json);
-        outcome.summary +=
-            fmt::format("{} {}: {}", capitalised(imageShapeKindNames(shape.kind)), argument, textOf(summary));
-    }
-
-    static ImageShape shapeOf(ImageShape::Kind kind, const std::string& text, const CameraImage& image) {
-        if (kind == ImageShape::Kind::Spot) {
-            const Pixel pixel = pixelOf(text, image);
-            return {kind, pixel, pixel};
-        }
-        const auto [from, to] = pairArgument(text, ':', "COLUMN,ROW:COLUMN,ROW");
-        return {kind, pixelOf(from, image), pixelOf(to, image)};
-    }
-
-    static Pixel pixelOf(const std::string& text, const CameraImage& image) {
-        const Point2 point = pointArgument(text);
-        if (!Box2{{0, 0}, {image.width() - 1.0, image.height() - 1.0}}.contains(point)) {
-            throw InputError(inQuotes(text) + " is outside the image",
-                             fmt::format("Its last pixel is {},{}.", image.width() - 1, image.height() - 1));
-        }
-        return {static_cast<int>(std::lround(point.x)), static_cast<int>(std::lround(point.y))};
-    }
-
-    static std::string textOf(const Statistics& summary) {
-        if (summary.count == 0) {
-            return "no temperature\n";
-        }
-        if (summary.count == 1) {
-            return fmt::format("{:.2f} °C\n", summary.mean);
-        }
-        return fmt::format("{:.2f} to {:.2f} °C, mean {:.2f} °C\n", summary.least, summary.most, summary.mean);
+        const ValueRange range = rangeOf(values.values());
+        writePng(values.map(ColourScale{range.low, range.high, paletteNames.find(palette_).value_or(Palette::Iron)}),
+                 picture_);
+        return fmt::format("The picture's colours run from {:.2f} to {:.2f}.\n", range.low, range.high);
     }
 
     std::string file_;
-    std::map<ImageShape::Kind, std::vector<std::string>> shapes_;
+    ShapeArguments shapes_;
+    ConditionArguments conditions_;
+    bool proposes_ = false;
+    std::string map_;
     std::string table_;
     std::string picture_;
     std::string palette_ = "iron";

@@ -4,6 +4,7 @@
 #include "thermarover/extension/format_registry.hpp"
 #include "thermarover/file_jobs/exports.hpp"
 #include "thermarover/inspection_jobs/inspection.hpp"
+#include "thermarover/network/lookup.hpp"
 #include "thermarover/project/register_entries.hpp"
 #include "thermarover/scan_jobs/scans.hpp"
 
@@ -26,10 +27,6 @@ constexpr std::array<Setting, 7> settings{
       &Radiometry::windowTransmission},
      {"--window", "The temperature of that window, in °C", &Radiometry::window}}};
 
-bool isTemperature(const ConditionNumber& condition) {
-    return std::string_view(condition.unit).empty();
-}
-
 /// For CLI11: returns why a thermal model cannot be written under this name, or nothing if it can.
 std::string checkModelEnding(const std::string& file) {
     try {
@@ -46,10 +43,18 @@ std::string describeFinding(const Project& project, const Scan& scan, const Find
     if (const Room* room = roomOf(project, scan, finding)) {
         location = room->name + ". " + location;
     }
+    if (const CategoryProposal likely = categoryOf(project, scan, finding);
+        !finding.category && likely.category != Category::Other) {
+        location += ", likely " + lowerCase(titleOf(likely.category));
+    }
     return fmt::format("{}. {}: {:.1f} {}, {:+.1f} {}, {:.3f} m²; {} severity, {}", titleOf(finding), location,
                        display.shown(finding.peak), display.unit(), display.shownDifference(finding.contrast()),
                        display.differenceUnit(), finding.area, findingSeverityNames(severityOf(project, scan, finding)),
                        findingStatusNames(finding.status));
+}
+
+std::string trendWordsOf(Trend trend, bool tooMild) {
+    return tooMild ? "too mild to tell" : trendNames(trend);
 }
 
 std::string findingsAsText(const Project& project, const Scan& scan, const std::optional<Comparison>& comparison) {
@@ -62,7 +67,7 @@ std::string findingsAsText(const Project& project, const Scan& scan, const std::
         text += fmt::format("{:>3}  {}", finding.number, describeFinding(project, scan, finding));
         if (comparison) {
             if (const FindingChange* change = comparison->changeOf(finding.number)) {
-                text += ", " + trendNames(change->trend);
+                text += ", " + trendWordsOf(change->trend, change->tooMild);
             }
         }
         text += '\n';
@@ -73,8 +78,9 @@ std::string findingsAsText(const Project& project, const Scan& scan, const std::
     // Findings that only the earlier survey has.
     for (const FindingChange& change : comparison->findings) {
         if (!change.now && change.before) {
-            text += fmt::format("     {}. {}: {}\n", titleOf(*change.before),
-                                describePlace(project, scan, *change.before), trendNames(change.trend));
+            text +=
+                fmt::format("     {}. {}: {}\n", titleOf(*change.before), describePlace(project, scan, *change.before),
+                            trendWordsOf(change.trend, change.tooMild));
         }
     }
     return text;
@@ -129,21 +135,15 @@ std::pair<CameraImage, Radiometry> ThermogramArguments::read(const std::string& 
 }
 
 void SurveyArguments::declare(CLI::App& command) {
-    command.option_defaults()->group("Conditions of the survey");
-    for (const ConditionNumber& entry : conditionNumbers()) {
-        command
-            .add_option(std::string("--") + entry.key, numbers_[entry.key],
-                        fmt::format("{}, in {}", entry.title, isTemperature(entry) ? "°C" : entry.unit))
-            ->transform(numberFrom(entry.least, entry.most));
-    }
-    for (const ConditionText& entry : conditionTexts()) {
-        command.add_option(std::string("--") + entry.key, texts_[entry.key], entry.hint);
-    }
+    conditions_.declareAir(command);
+    conditions_.declareTexts(command);
+    command.add_option("--room-air", roomAir_, "The air of one room, as ROOM=°C:HUMIDITY")->allow_extra_args(false);
+    particulars_.declare(command);
     command.option_defaults()->group("Results");
     command.add_option("--mesh", meshes_, "Write the thermal model to this file. " + adviceOnEndings(modelFormats()))
         ->allow_extra_args(false)
         ->check(checkModelEnding);
-    command.add_option("--report", report_, "Write the report as PDF");
+    command.add_option("--report", report_, "Write the report as PDF, or as ODT to edit it");
     command.add_option("--csv", table_, "Write the findings as CSV or XLSX");
     command.add_option("--palette", palette_, "The palette of the report, and of model files that store colours")
         ->check(CLI::IsMember({"iron", "rainbow", "grey", "viridis"}));
@@ -152,17 +152,20 @@ void SurveyArguments::declare(CLI::App& command) {
     command.option_defaults()->group("Options");
 }
 
-void SurveyArguments::apply(Project& project, Scan& scan) const {
-    for (const ConditionNumber& entry : conditionNumbers()) {
-        setIfGiven(scan.conditions.*entry.member, numbers_.at(entry.key));
+void SurveyArguments::apply(Project& project, Scan& scan, Context& context) const {
+    conditions_.apply(scan.conditions);
+    for (const std::string& argument : roomAir_) {
+        const auto [room, air] = pairArgument(argument, '=', "ROOM=°C:HUMIDITY");
+        const auto [celsius, humidity] = pairArgument(air, ':', "ROOM=°C:HUMIDITY");
+        scan.statedAir[roomCalled(project.network, room).id] = {
+            {Quantity::Temperature, numberArgument(celsius, -40, 60)},
+            {Quantity::Humidity, numberArgument(humidity, 1, 100)}};
     }
-    for (const ConditionText& entry : conditionTexts()) {
-        setIfGiven(scan.conditions.*entry.member, texts_.at(entry.key));
-    }
-    applyDisplay(project);
+    applyDisplay(project, context);
 }
 
-void SurveyArguments::applyDisplay(Project& project) const {
+void SurveyArguments::applyDisplay(Project& project, Context& context) const {
+    particulars_.apply(project, context);
     ThermalDisplay& display = project.thermalDisplay;
     setIfGiven(display.palette, paletteNames.find(palette_));
     if (!unit_.empty()) {
@@ -171,17 +174,14 @@ void SurveyArguments::applyDisplay(Project& project) const {
 }
 
 Outcome SurveyArguments::finish(const Project& project, const Scan& scan, Context& context) const {
-    for (const ConditionNumber& entry : conditionNumbers()) {
-        if (project.thermalDisplay.fahrenheit && isTemperature(entry) && numbers_.at(entry.key)) {
-            context.warnings.push_back(fmt::format("--{} is taken in °C, though results are shown in °F.", entry.key));
-        }
-    }
+    context.warn(conditions_.warningsOfUnits(project));
+    particulars_.writeTemplate(project);
     for (const std::string& mesh : meshes_) {
         const ValueRange range = usualTemperatures(scan);
-        writeModel(scan, {range.low, range.high, project.thermalDisplay.palette}, mesh, context.progress);
+        writeModel(project, scan, {range.low, range.high, project.thermalDisplay.palette}, mesh, context.progress);
     }
     if (!report_.empty()) {
-        writeReport(project, scan, report_, context.progress);
+        context.warn(writeReport(project, scan, report_, context.progress));
     }
     if (!table_.empty()) {
         findingsTable(project, {{&scan}}).save(table_);
@@ -200,8 +200,7 @@ Outcome SurveyArguments::finish(const Project& project, const Scan& scan, Contex
 }
 
 bool SurveyArguments::givesConditions() const {
-    const auto isGiven = [](const auto& entry) { return entry.second.has_value(); };
-    return std::ranges::any_of(texts_, isGiven) || std::ranges::any_of(numbers_, isGiven);
+    return conditions_.areGiven() || !roomAir_.empty();
 }
 
 Outcome SurveyArguments::finishRegister(const Project& project, Context& context) const {
@@ -209,8 +208,9 @@ Outcome SurveyArguments::finishRegister(const Project& project, Context& context
         throw InputError("the register has no model", "Name a survey with --scan.");
     }
     if (!report_.empty()) {
-        exportProject(project, "thermal-pdf", report_, {}, context.progress);
+        context.warn(exportProject(project, "thermal-pdf", report_, {}, context.progress).warnings);
     }
+    particulars_.writeTemplate(project);
     if (!table_.empty()) {
         registerTable(project).save(table_);
     }
@@ -221,7 +221,7 @@ Outcome SurveyArguments::finishRegister(const Project& project, Context& context
         const FindingReading& last = entry.lastFound();
         outcome.summary +=
             fmt::format("{:>3}  {}, {}; {}", entry.number, describeFinding(project, *last.scan, last.finding),
-                        trendNames(entry.trend), counted(entry.history.size(), "reading"));
+                        trendWordsOf(entry.trend, entry.tooMild), counted(entry.history.size(), "reading"));
         if (entry.isSimulated()) {
             outcome.summary += ", simulated";
         }

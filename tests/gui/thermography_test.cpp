@@ -4,8 +4,12 @@
 #include "thermarover/imaging/image_file.hpp"
 #include "thermarover/inspection_jobs/images.hpp"
 #include "thermarover/project/project_store.hpp"
+#include "thermarover/project/register_entries.hpp"
 
+#include <QComboBox>
+#include <QDialog>
 #include <QDoubleSpinBox>
+#include <QListWidget>
 
 namespace thermarover::test {
 namespace {
@@ -136,7 +140,10 @@ TEST_F(Thermography, FindsReviewsAddsAndReportsFindings) {
     ASSERT_EQ(findings.size(), 3U);
     EXPECT_EQ(findings[1].note, "Check the gutter.");
     EXPECT_EQ(findings[2].status, FindingStatus::Accepted);
-    onFileDialog(folder / "report.pdf");
+    onDialog([this](QWidget&) {
+        onFileDialog(folder / "report.pdf");
+        click("Save the report…");
+    });
     click("Report…");
     EXPECT_TRUE(exists(folder / "report.pdf"));
 
@@ -145,6 +152,92 @@ TEST_F(Thermography, FindsReviewsAddsAndReportsFindings) {
     onFileDialog(folder / "saved");
     press("Ctrl+S");
     EXPECT_EQ(loadProject(folder / "saved").scans.at(0).findings.at(2).note, "Still typing");
+}
+
+TEST_F(Thermography, ShapesAreMovedComparedAndDeletedOneByOne) {
+    Grid<float> slope(40, 30);
+    for (int pixel = 0; pixel < slope.size(); ++pixel) {
+        slope[pixel] = 10.0F + static_cast<float>(pixel % 40) / 2;
+    }
+    writeTemperatureTable(slope, folder / "wall.csv");
+    drop(folder / "wall.csv");
+    dragOnImage({10, 5}, {10, 5});
+    click("Give differences from it");
+    choose("Measure", "Ellipse");
+    dragOnImage({20, 10}, {30, 20});
+    EXPECT_THAT(textOf("Readout"), HasSubstr("+7.5 K from the reference"));
+    dragOnImage({10, 5}, {14, 5});
+    EXPECT_THAT(textOf("Readout"), AllOf(HasSubstr("Spot 1: 17.0"), HasSubstr("+5.5 K from the reference")));
+    QTest::keyClick(control("Image"), Qt::Key_Delete);
+    EXPECT_THAT(project().shots.at(0).shapes,
+                ElementsAre(testing::Field(&ImageShape::kind, ImageShape::Kind::Ellipse)));
+    click("View and note");
+    click("Turn");
+    const auto* image = control<gui::ImageView>("Image");
+    EXPECT_GT(image->placeOf({0, 0}).x(), image->placeOf({0, 29}).x()) << "the first row is now on the right";
+}
+
+TEST_F(Thermography, GoesFromAFolderOfFlirPicturesAndADrawingToAReport) {
+    SKIP_WITHOUT_SHARED_DATA();
+    std::filesystem::create_directory(folder / "card");
+    for (const char* name : {"Thermogramme_infiltrometrie.jpg", "AFCIs_Infrared.jpg", "exiftool_FLIR.jpg"}) {
+        std::filesystem::copy(sharedData("thermal/flir_jpeg") / name, folder / "card");
+    }
+    onDialog([this](QWidget& dialog) { static_cast<QDialog&>(dialog).accept(); });
+    drop(sharedData("cases/door-leaf-wide-enough/door914.dxf"));
+    click("Build network");
+    onDialog([this](QWidget&) { click("Import"); });
+    drop(folder / "card");
+    ASSERT_EQ(project().shots.size(), 2U) << "the third has no temperatures";
+
+    const auto* plan = control<gui::MapView>("Plan of the pictures");
+    const auto pinTowards = [&](Point2 direction) {
+        QWidget* view = control("Plan of the pictures");
+        const Point2 from = project().network.rooms.at(0).centre;
+        const QPointF end = plan->window().toScreen(from + direction);
+        QMouseEvent move(QEvent::MouseMove, end, view->mapToGlobal(end), Qt::NoButton, Qt::LeftButton, {});
+        QTest::mousePress(view, Qt::LeftButton, {}, plan->window().toScreen(from).toPoint());
+        QApplication::sendEvent(view, &move);
+        QTest::mouseRelease(view, Qt::LeftButton, {}, end.toPoint());
+        settle();
+    };
+    pinTowards({0, 1});
+    dragOnImage({41, 30}, {58, 41});
+    click("Make it a finding");
+    control<QListWidget>("Images")->setCurrentRow(1);
+    pinTowards({-1, 0});
+    click("Propose findings");
+    auto* proposals = control<QComboBox>("Accept");
+    choose("Accept", proposals->itemText(0));
+    ASSERT_EQ(registerOf(project()).size(), 2U);
+    EXPECT_NEAR(registerOf(project()).at(1).lastFound().finding.peak, 11.7, 0.05) << "FLIR Tools' coldest pixel";
+
+    click("Register");
+    onDialog([this](QWidget&) {
+        EXPECT_THAT(textOf("What the report lacks"), HasSubstr("Client"));
+        type("Client", "Ada <b>Homes");
+        type("Air inside", "19");
+        EXPECT_THAT(textOf("What the report lacks"), Not(HasSubstr("Client")));
+        onFileDialog(folder / "report.pdf");
+        click("Save the report…");
+    });
+    click("Report…");
+    EXPECT_TRUE(exists(folder / "report.pdf"));
+    EXPECT_EQ(project().scans.at(1).conditions.inside, 19);
+}
+
+TEST_F(Thermography, ADoubleClickLeavesNoPoint) {
+    drop(slopeScan());
+    click("Distance");
+    clickPoint({2, 2, 0.1});
+    const std::string measured = textOf("Readout");
+    const QPoint other = viewport().placeOf({3, 3, 0.15}).value_or(QPointF()).toPoint();
+    QTest::mouseClick(&viewport(), Qt::LeftButton, {}, other);
+    EXPECT_NE(textOf("Readout"), measured);
+    QMouseEvent second(QEvent::MouseButtonDblClick, other, viewport().mapToGlobal(other), Qt::LeftButton,
+                       Qt::LeftButton, {});
+    QApplication::sendEvent(&viewport(), &second);
+    EXPECT_EQ(textOf("Readout"), measured);
 }
 
 TEST_F(Thermography, ComparesTwoSurveys) {

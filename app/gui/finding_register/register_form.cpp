@@ -1,6 +1,7 @@
 #include "gui/finding_register/register_form.hpp"
 
 #include "gui/session/exporting.hpp"
+#include "gui/session/review_rows.hpp"
 #include "gui/widgets/common/text.hpp"
 
 #include "thermarover/inspection_jobs/follow_up.hpp"
@@ -59,7 +60,7 @@ RegisterForm::RegisterForm(Session& session, RegisterChoice& choice) : session_(
     addChoice(tr("List"), tr("Choose which findings are listed"),
               {tr("All"), tr("Outstanding"), tr("New or grown"), tr("Still to review")},
               [this](int filter) { choice_.setFilter(static_cast<RegisterChoice::Filter>(filter)); });
-    addButton(tr("Report…"), tr("Save a PDF of the latest surveys, with each finding's history"),
+    addButton(tr("Report…"), tr("Save the report of the latest surveys, with each finding's history"),
               [this] { exportInteractively(session_, this, "thermal-pdf"); });
     addButtonBeside(tr("Table…"), tr("Save the history of every finding as a table"),
                     [this] { exportInteractively(session_, this, "register-csv"); });
@@ -81,6 +82,7 @@ void RegisterForm::addReviewRows() {
                         [this](const QString& text) {
                             review(tr("Annotate finding"), [&](Review& changed) { changed.note = text.toStdString(); });
                         });
+    showCategory_ = addCategoryRows(*this, [this](const QString& step, const auto& change) { review(step, change); });
     status_ = addChoice(
         tr("Review"), tr("Dismiss a finding that is harmless, such as a radiator. It then raises no alert"),
         {nameOf(FindingStatus::Open), nameOf(FindingStatus::Accepted), nameOf(FindingStatus::Dismissed)},
@@ -135,11 +137,13 @@ void RegisterForm::refresh() {
         setRowVisible(row, entry.has_value());
     }
     if (!entry) {
+        showCategory_(session_.project(), nullptr, nullptr);
         facts_->setText(tr("Choose a finding in the list or on the plan."));
         return;
     }
     facts_->setText(describeEntry(session_.project(), *entry));
     const Finding& finding = entry->lastFound().finding;
+    showCategory_(session_.project(), entry->lastFound().scan, &finding);
     title_->setText(toQt(finding.title));
     title_->setPlaceholderText(toQt(titleOf(finding)));
     note_->setPlainText(toQt(finding.note));

@@ -23,6 +23,7 @@ private:
     QLabel* facts_;
     QLineEdit* title_ = nullptr;
     QPlainTextEdit* note_ = nullptr;
+    std::function<void(const Project&, const Scan*, const Finding*)> showCategory_;
     QComboBox* status_ = nullptr;
     QComboBox* severity_ = nullptr;
     QPushButton* visit_ = nullptr;

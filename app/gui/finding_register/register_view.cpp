@@ -169,7 +169,8 @@ void RegisterView::showPictures(const RegisterEntry& entry) {
                           display.shown(scale),
                           display.unit(),
                           {},
-                          picture.outline});
+                          picture.outline,
+                          picture.quarterTurns});
     };
     then_->setVisible(entry.before() != nullptr);
     if (entry.before() != nullptr) {

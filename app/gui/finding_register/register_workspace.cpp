@@ -33,7 +33,8 @@ void setRegisterRow(Table& table, int row, const Project& project, const Registe
         date += RegisterWorkspace::tr(", simulated");
     }
     table.setRow(row,
-                 {QString::number(entry.number), toQt(titleOf(finding)), location, nameOf(entry.trend),
+                 {QString::number(entry.number), toQt(titleOf(finding)), location,
+                  nameOf(FindingChange{.trend = entry.trend, .tooMild = entry.tooMild}),
                   formatFindingArea(finding.area), formatDifference(finding.contrast(), project.thermalDisplay),
                   severityName, nameOf(finding.status), date},
                  swatch(colour));
@@ -71,9 +72,10 @@ RegisterWorkspace::RegisterWorkspace(Session& session) {
     const auto numbers = std::make_shared<std::vector<int>>();
     table->onRowChosen([=](int row) { choice->choose(numbers->at(row)); });
     const std::array parts{
-        new ContentOrHint(new RegisterView(session, *choice),
-                          {tr("No survey yet"), tr("Start a round in Monitor, or search a scan in Inspect. Each "
-                                                   "finding then keeps its number here, from survey to survey.")}),
+        new ContentOrHint(
+            new RegisterView(session, *choice),
+            {tr("No survey yet"), tr("Start a round in Monitor, or search a scan or pinned pictures in Inspect. Each "
+                                     "finding then keeps its number here, from survey to survey.")}),
         new ContentOrHint(new RegisterForm(session, *choice), {.text = tr("A finding's review is shown here.")}),
         new ContentOrHint(table, {.text = tr("The findings of all surveys are listed here.")})};
     setParts({tr("Register"), icon("register"), parts[0], parts[1], parts[2]});

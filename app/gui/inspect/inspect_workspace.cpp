@@ -107,7 +107,8 @@ InspectWorkspace::InspectWorkspace(Session& session) : session_(session) {
     connect(tabs, &QTabWidget::currentChanged, view, showPage);
 
     const std::array parts{
-        new ContentOrHint(view, {tr("No scan yet"), tr("Open a point cloud or a thermogram, or drop one here."),
+        new ContentOrHint(view, {tr("No scan yet"),
+                                 tr("Open a point cloud or a thermogram, or drop a folder of thermograms here."),
                                  tr("Open a scan or a thermogram…"), [this] { chooseFiles(); }}),
         new ContentOrHint(properties, {.text = tr("A scan's colours and measurements are shown here.")}),
         new ContentOrHint(details, {.text = tr("A scan's histogram is shown here.")})};
@@ -130,10 +131,17 @@ bool InspectWorkspace::recognises(const std::filesystem::path& file) const {
            (FormatRegistry::installed().find(file, FileKind::Cloud) != nullptr && isPointList(file));
 }
 
+bool InspectWorkspace::takesFolder(const std::filesystem::path& folder) const {
+    return std::ranges::any_of(thermogramCandidatesIn(folder),
+                               [](const auto& file) { return FormatRegistry::installed().isThermogram(file); });
+}
+
 void InspectWorkspace::openFile(const std::filesystem::path& file) {
     const FormatRegistry& registry = FormatRegistry::installed();
-    if (registry.isThermogram(file) ||
-        (registry.find(file, FileKind::Thermogram) != nullptr && registry.find(file, FileKind::Cloud) == nullptr)) {
+    if (std::filesystem::is_directory(file)) {
+        openThermogramFolder(session_, parts().centre->window(), file, [this, file] { Q_EMIT fileOpened(file); });
+    } else if (registry.isThermogram(file) || (registry.find(file, FileKind::Thermogram) != nullptr &&
+                                               registry.find(file, FileKind::Cloud) == nullptr)) {
         openThermogram(session_, parts().centre->window(), file, [this, file] { Q_EMIT fileOpened(file); });
     } else {
         openScan(file);

@@ -16,6 +16,7 @@ public:
     QStringList filePatterns() const override;
     QString fileDescription() const override { return tr("Scans, thermograms and surveys"); }
     bool recognises(const std::filesystem::path& file) const override;
+    bool takesFolder(const std::filesystem::path& folder) const override;
     void openFile(const std::filesystem::path& file) override;
     bool shows(const Selection& selection) const override { return !selection.scan.empty() || !selection.shot.empty(); }
 

@@ -12,8 +12,8 @@ Document::Changes differences(const Project& a, const Project& b) {
     changes.setFlag(Document::Round, a.round != b.round);
     changes.setFlag(Document::Tours, a.allocation != b.allocation);
     changes.setFlag(Document::Scans,
-                    std::tie(a.scans, a.shots, a.calibrations, a.thermalDisplay, a.findingRegister) !=
-                        std::tie(b.scans, b.shots, b.calibrations, b.thermalDisplay, b.findingRegister));
+                    std::tie(a.scans, a.shots, a.calibrations, a.thermalDisplay, a.findingRegister, a.report) !=
+                        std::tie(b.scans, b.shots, b.calibrations, b.thermalDisplay, b.findingRegister, b.report));
     changes.setFlag(Document::Settings, a != b);
     return changes;
 }

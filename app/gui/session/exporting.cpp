@@ -1,6 +1,7 @@
 #include "gui/session/exporting.hpp"
 
 #include "gui/session/file_dialogs.hpp"
+#include "gui/session/report_dialog.hpp"
 #include "gui/widgets/common/text.hpp"
 #include "gui/widgets/common/theme.hpp"
 
@@ -11,6 +12,10 @@
 namespace thermarover::gui {
 
 void exportInteractively(Session& session, QWidget* parent, const std::string& format) {
+    if (format == "thermal-pdf") {
+        reportInteractively(session, parent);
+        return;
+    }
     const std::vector<ExportFormat> formats = exportFormats();
     const ExportFormat& chosen = *std::ranges::find(formats, format, &ExportFormat::name);
     const QString pattern = "*" + toQt(std::filesystem::path(chosen.fileName).extension());

@@ -65,6 +65,12 @@ QStringList askForFiles(QWidget* parent, const QString& title, const QStringList
     return runFileDialog(dialog);
 }
 
+QString askForFolder(QWidget* parent, const QString& title) {
+    QFileDialog dialog(parent, title);
+    dialog.setFileMode(QFileDialog::Directory);
+    return runFileDialog(dialog).value(0);
+}
+
 QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName, const QString& filter) {
     QFileDialog dialog(parent, title, {}, filter);
     dialog.setAcceptMode(QFileDialog::AcceptSave);

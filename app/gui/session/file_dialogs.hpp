@@ -21,6 +21,8 @@ QString spreadsheetFilter();
 
 QStringList askForFiles(QWidget* parent, const QString& title, const QStringList& filters);
 
+QString askForFolder(QWidget* parent, const QString& title);
+
 /// The file gets the ending of `suggestedName` if the user types none.
 QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName, const QString& filter);
 

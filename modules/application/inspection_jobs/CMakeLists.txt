@@ -3,4 +3,4 @@ thermarover_add_module(inspection_jobs PROFILE glue
          thermarover::surface
   PRIVATE thermarover::ambient thermarover::building_jobs thermarover::cloud thermarover::findings
           thermarover::floorplan thermarover::fusion thermarover::imaging thermarover::report thermarover::scan_jobs
-          thermarover::survey thermarover::thermal)
+          thermarover::survey thermarover::thermal Qt6::Gui)

@@ -1,3 +1,3 @@
 thermarover_add_module(report PROFILE glue
   PUBLIC thermarover::project thermarover::routing
-  PRIVATE thermarover::cloud thermarover::core thermarover::imaging thermarover::painting thermarover::surface)
+  PRIVATE thermarover::cloud thermarover::core thermarover::findings thermarover::imaging thermarover::painting thermarover::surface)

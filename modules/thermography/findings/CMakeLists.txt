@@ -1,3 +1,3 @@
 thermarover_add_module(findings
   PUBLIC thermarover::cloud thermarover::core thermarover::thermal
-  PRIVATE thermarover::spatial thermarover::surface TBB::tbb)
+  PRIVATE thermarover::spatial thermarover::surface OpenCV::imgproc TBB::tbb)

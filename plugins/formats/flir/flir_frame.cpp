@@ -4,13 +4,15 @@
 #include "thermarover/core/text.hpp"
 #include "thermarover/extension/formats.hpp"
 #include "thermarover/imaging/image_file.hpp"
+#include "thermarover/imaging/jpeg_segments.hpp"
 
+#include <charls/charls.h>
 #include <fmt/chrono.h>
 
 namespace thermarover {
 namespace {
 
-enum RecordType { Unused = 0, RawData = 1, Photograph = 0x0E, CameraInfo = 0x20 };
+enum RecordType { Unused = 0, RawData = 1, Photograph = 0x0E, CameraInfo = 0x20, PictureInPicture = 0x2A };
 constexpr std::size_t pictureStart = 0x20;
 constexpr std::string_view pngStart = "\x89PNG";
 
@@ -90,6 +92,22 @@ void mendByteOrder(Grid<std::uint16_t>& counts) {
     }
 }
 
+Grid<float> signalInJpegLs(std::string_view data) {
+    try {
+        const charls::jpegls_decoder decoder(data, true);
+        const charls::frame_info frame = decoder.frame_info();
+        if (frame.component_count != 1 || frame.bits_per_sample <= 8) {
+            throw notRadiometric("its thermal picture holds colours, not radiometric data");
+        }
+        requireThermogramSize(frame.width, frame.height);
+        Grid<std::uint16_t> counts(static_cast<int>(frame.width), static_cast<int>(frame.height));
+        decoder.decode(counts.values().data(), counts.values().size_bytes());
+        return counts.map([](std::uint16_t count) { return static_cast<float>(count); });
+    } catch (const charls::jpegls_error&) {
+        failDamaged("thermal picture");
+    }
+}
+
 Grid<float> signalIn(const Record& raw) {
     const auto width = static_cast<int>(raw.count(2, NumberType::UInt16));
     const auto height = static_cast<int>(raw.count(4, NumberType::UInt16));
@@ -103,8 +121,7 @@ Grid<float> signalIn(const Record& raw) {
         return counts.map([](std::uint16_t count) { return static_cast<float>(count); });
     }
     if (data.starts_with("\xFF\xD8\xFF") && data.size() < std::size_t{2} * width * height) {
-        throw InputError("its thermal picture is compressed as JPEG-LS",
-                         "Save it as SEQ or radiometric JPEG in FLIR's program.");
+        return signalInJpegLs(data);
     }
     if (width == 0 || height == 0 || data.size() < std::size_t{2} * width * height) {
         failDamaged(raw.name);
@@ -194,6 +211,16 @@ Grid<Rgb> photographIn(std::string_view record) {
     }
 }
 
+/// How the thermogram lies in the photograph.
+void readAlignment(const Record& record, CameraImage& image) {
+    constexpr std::size_t size = 8;
+    constexpr double widestPhoto = 10;
+    if (record.bytes.size() >= size && record.number(0) >= 1 && record.number(0) < widestPhoto) {
+        image.photoZoom = record.number(0);
+        image.photoShift = {record.number(4, NumberType::Int16), record.number(6, NumberType::Int16)};
+    }
+}
+
 } // namespace
 
 FlirFrame::FlirFrame(std::string_view bytes) {
@@ -227,14 +254,23 @@ FlirFrame::FlirFrame(std::string_view bytes) {
     }
 }
 
-CameraImage FlirFrame::image() const {
+CameraImage FlirFrame::image(bool leavesPhotoPacked) const {
     if (!records_.contains(RawData) || !records_.contains(CameraInfo)) {
         throw notRadiometric("it has FLIR's metadata, but no radiometric data");
     }
     CameraImage image{.values = signalIn(Record::marked(records_.at(RawData), "thermal picture"))};
     readCameraInfo(Record::marked(records_.at(CameraInfo), "camera data"), image);
     if (records_.contains(Photograph)) {
-        image.photo = photographIn(records_.at(Photograph));
+        const std::string_view record = records_.at(Photograph);
+        const std::string_view data = record.substr(std::min(pictureStart, record.size()));
+        if (leavesPhotoPacked && data.starts_with(jpegStart)) {
+            image.packedPhoto = data;
+        } else {
+            image.photo = photographIn(record);
+        }
+    }
+    if (records_.contains(PictureInPicture)) {
+        readAlignment({records_.at(PictureInPicture)}, image);
     }
     return image;
 }

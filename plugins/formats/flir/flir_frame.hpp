@@ -18,7 +18,7 @@ public:
     /// To the end of its last record.
     std::size_t size() const { return size_; }
 
-    CameraImage image() const;
+    CameraImage image(bool leavesPhotoPacked) const;
 
 private:
     std::map<int, std::string_view> records_;

@@ -3,53 +3,24 @@
 #include "flir_frame.hpp"
 
 #include "thermarover/core/files.hpp"
+#include "thermarover/imaging/jpeg_segments.hpp"
 
 #include <QFile>
 
 namespace thermarover {
 namespace {
 
-constexpr std::string_view jpegStart = "\xFF\xD8";
-enum JpegMarker { StartOfScan = 0xDA, App1 = 0xE1, App3 = 0xE3, FillByte = 0xFF };
-
-/// The segments before a JPEG's pixels, by their markers.
-std::multimap<int, std::string_view> segmentsOf(std::string_view jpeg) {
-    const auto byteAt = [&](std::size_t at) -> int { return static_cast<unsigned char>(jpeg[at]); };
-    std::multimap<int, std::string_view> segments;
-    std::size_t at = jpegStart.size();
-    while (at + 4 <= jpeg.size() && byteAt(at) == 0xFF) {
-        const int marker = byteAt(at + 1);
-        if (marker == StartOfScan) {
-            break;
-        }
-        if (marker == FillByte) {
-            ++at;
-            continue;
-        }
-        // The length counts its own two bytes.
-        const std::size_t length = std::max(2, 256 * byteAt(at + 2) + byteAt(at + 3));
-        segments.emplace(marker, jpeg.substr(at + 4, length - 2));
-        at += 2 + length;
-    }
-    return segments;
-}
-
 /// FLIR's frame is cut into APP1 segments, each with a header of its own.
 std::string frameIn(std::string_view jpeg) {
     constexpr std::string_view headerStart{"FLIR\0", 5};
     constexpr std::size_t headerSize = 8;
     std::string frame;
-    for (const auto& [marker, data] : segmentsOf(jpeg)) {
-        if (marker == App1 && data.size() > headerSize && data.starts_with(headerStart)) {
+    for (const auto& [marker, data] : jpegSegmentsOf(jpeg)) {
+        if (marker == jpeg_marker::app1 && data.size() > headerSize && data.starts_with(headerStart)) {
             frame += data.substr(headerSize);
         }
     }
     return frame;
-}
-
-/// DJI keeps its raw picture in several full APP3 segments.
-bool isDjiThermogram(std::string_view jpeg) {
-    return segmentsOf(jpeg).count(App3) > 2 && jpeg.substr(0, 4096).find("DJI") != std::string_view::npos;
 }
 
 /// The signature also turns up by chance among pixels, so the next is looked for only after a frame's end.
@@ -75,7 +46,7 @@ std::vector<FlirFrame> framesOf(std::string_view bytes, Warnings& warnings) {
 bool FlirPlugin::recognises(const std::filesystem::path& file) const {
     const std::string start = readBytes(file, std::size_t{1} << 20U);
     if (start.starts_with(jpegStart)) {
-        return !frameIn(start).empty() || isDjiThermogram(start);
+        return !frameIn(start).empty();
     }
     return start.starts_with(FlirFrame::signature);
 }
@@ -99,10 +70,6 @@ CameraImage FlirPlugin::readThermogram(const std::filesystem::path& file, const 
     std::string embedded;
     if (bytes.starts_with(jpegStart)) {
         embedded = frameIn(bytes);
-        if (embedded.empty() && isDjiThermogram(bytes)) {
-            throw InputError("this is DJI's own thermal format, which cannot be read",
-                             "Convert it to a TIFF or a CSV of temperatures with DJI's Thermal SDK.");
-        }
         bytes = embedded;
     }
     if (!bytes.starts_with(FlirFrame::signature)) {
@@ -110,7 +77,7 @@ CameraImage FlirPlugin::readThermogram(const std::filesystem::path& file, const 
     }
     const std::vector<FlirFrame> frames = framesOf(bytes, warnings);
     requireFrame(options, static_cast<int>(frames.size()));
-    CameraImage image = frames[options.frame - 1].image();
+    CameraImage image = frames[options.frame - 1].image(options.leavesPhotoPacked);
     image.frames = static_cast<int>(frames.size());
     return image;
 }

@@ -4,7 +4,7 @@
 
 namespace thermarover {
 
-/// FLIR's radiometric JPEG, its bare frames (FFF) and their sequences (SEQ).
+/// FLIR's radiometric JPEG, its bare frames (FFF) and their sequences (SEQ, and CSQ in JPEG-LS).
 class FlirPlugin : public QObject, public ThermogramReader {
     Q_OBJECT
     Q_PLUGIN_METADATA(IID THERMAROVER_FORMAT_PLUGIN FILE "format.json")

@@ -182,7 +182,7 @@ TEST(Surveys, AreWrittenInEachFormatWhosePluginWritesMeshes) {
     std::vector<std::string> endings;
     for (const Format& format : modelFormats()) {
         for (const std::string& ending : format.endings) {
-            writeModel(project.scans[0], {15, 25}, folder / ("model." + ending));
+            writeModel(project, project.scans[0], {15, 25}, folder / ("model." + ending));
             EXPECT_FALSE(readBytes(folder / ("model." + ending)).empty());
             endings.push_back(ending);
         }

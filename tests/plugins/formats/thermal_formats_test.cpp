@@ -5,6 +5,7 @@
 #include "thermarover/extension/format_registry.hpp"
 #include "thermarover/imaging/image_file.hpp"
 
+#include <charls/charls.h>
 #include <tiffio.h>
 #include <vtkCellArray.h>
 #include <vtkDataObjectTreeIterator.h>
@@ -54,6 +55,23 @@ std::string flirFrame(double celsius) {
     put(info + 0xD4, "Test");
     put(info + 0x30C, 0.01F);
     return bytes;
+}
+
+TEST(Flir, FramesInJpegLsGiveWhatPlainOnesDo) {
+    const ScratchFolder folder;
+    std::string frame = flirFrame(31.5);
+    std::vector<std::uint8_t> counts;
+    for (int pixel = 0; pixel < 16 * 16; ++pixel) {
+        counts.insert(counts.end(), &frame[0xA0], &frame[0xA2]);
+    }
+    const auto packed = charls::jpegls_encoder::encode(counts, {16, 16, 16, 1});
+    std::string raw("\2\0\x10\0\x10\0", 6);
+    raw.resize(0x20);
+    raw.append(packed.begin(), packed.end());
+    const std::array<std::uint32_t, 2> place{static_cast<std::uint32_t>(frame.size()),
+                                             static_cast<std::uint32_t>(raw.size())};
+    std::memcpy(&frame[0x4C], place.data(), sizeof place);
+    EXPECT_THAT(celsiusIn(folder.write("frames.csq", frame + raw)), areNear(std::vector(256, 31.5F)));
 }
 
 std::string flirJpeg(const std::string& frame) {

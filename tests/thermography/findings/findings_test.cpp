@@ -1,5 +1,6 @@
 #include "support/common/scans.hpp"
 
+#include "thermarover/findings/categories.hpp"
 #include "thermarover/findings/comparison.hpp"
 #include "thermarover/findings/findings_json.hpp"
 #include "thermarover/findings/probing.hpp"
@@ -196,6 +197,72 @@ TEST(Findings, KeepTheirNumbersAndReviewsWhenFoundAgain) {
     const auto merged = carriedOver(Inspected(thermalRoom({weakPatch, hotLamp}, 300'000, 2)).findings, earlier);
     EXPECT_THAT(merged, ElementsAre(AllOf(isFinding(-2, 0.8), Field(&Finding::status, FindingStatus::Dismissed)),
                                     AllOf(isFinding(18, 0.24), Field(&Finding::number, 2))));
+}
+
+TEST(Findings, IncludeAnEvenlyColdWallOnceTheConditionsAreKnown) {
+    Inspected room(thermalRoom({{{{-1, 5.9, -1}, {9, 6.1, 4}}, -7}}));
+    const SurveyConditions winter{.inside = 21, .outside = 0, .humidity = 55};
+    addColdAreas(room.findings, room.mesh, 0.04, [&](const Point3&) { return winter; });
+    const Finding& wall = *std::ranges::max_element(room.findings, {}, &Finding::area);
+    EXPECT_GT(wall.area, 15);
+    EXPECT_EQ(severityOf(wall, winter), FindingSeverity::High);
+    EXPECT_THAT(room.findings, testing::Each(Property(&Finding::isHot, false)));
+    const Finding marked = measureFinding(room.cloud, room.mesh, {{{3, 6, 1.5}}}, {winter});
+    EXPECT_FALSE(marked.isHot());
+    EXPECT_EQ(severityOf(marked, winter), FindingSeverity::High);
+}
+
+TEST(Findings, FromOutsideAreTheWarmPlaces) {
+    const SurveyConditions street{.inside = 20, .outside = 0, .humidity = 60, .exterior = true};
+    EXPECT_EQ(severityOf(spotOf(6, 1), street), FindingSeverity::High);
+    EXPECT_EQ(severityOf(spotOf(4, 1), street), FindingSeverity::Medium);
+    EXPECT_EQ(severityOf(spotOf(-3, 1), street), FindingSeverity::Low);
+    EXPECT_TRUE(isSky(-8, 1, street));
+    EXPECT_FALSE(isSky(-2, 1, street));
+    EXPECT_FALSE(street.leastSurfaceTemperature());
+}
+
+TEST(Findings, GetACategoryByWhichExpectedThingsAreRatedLow) {
+    const auto onWall = [](double peak, Point2 size, double bottom) {
+        Finding finding = spotOf(peak, 20);
+        finding.centre = {size.x / 2, 0, bottom + size.y / 2};
+        finding.normal = {0, 1, 0};
+        finding.outline = {{0, 0, bottom}, {size.x, 0, bottom}, {size.x, 0, bottom + size.y}, {0, 0, bottom + size.y}};
+        finding.area = size.x * size.y;
+        return finding;
+    };
+    const auto judged = [](const Finding& finding, const FindingSetting& setting = {}) {
+        const CategoryProposal proposal = categoryOf(finding, setting);
+        return std::pair(proposal.category, severityOf(finding, {}, proposal));
+    };
+    using enum FindingSeverity;
+    EXPECT_EQ(judged(onWall(55, {1, 0.6}, 0.2)), std::pair(Category::Radiator, Low));
+    EXPECT_EQ(judged(onWall(120, {1, 0.6}, 0.2)).second, High) << "no radiator is meant to be as hot";
+    EXPECT_EQ(judged(onWall(55, {1, 0.6}, 0.2), {.element = "Distribution board"}),
+              std::pair(Category::Electrical, High));
+    EXPECT_EQ(judged(onWall(45, {0.1, 0.1}, 0.3)), std::pair(Category::Electrical, High));
+    EXPECT_EQ(judged(onWall(45, {0.05, 2}, 0)), std::pair(Category::Pipe, Low));
+    EXPECT_EQ(judged(onWall(13, {2, 0.1}, 0)), std::pair(Category::AirLeak, High));
+    EXPECT_EQ(judged(onWall(13, {1.2, 1.3}, 0.9)), std::pair(Category::Window, Medium));
+    EXPECT_EQ(judged(onWall(13, {1.2, 1.3}, 0.9), {.element = "Window"}), std::pair(Category::Window, Low));
+}
+
+TEST(Comparison, ScalesALossWithTheWeatherAndSaysWhenADayWasTooMild) {
+    const SurveyConditions winter{.inside = 21, .outside = 0};
+    const Finding loss = spotOf(14, 20);
+    EXPECT_NEAR(expectedOn({.inside = 21, .outside = 14}, loss, winter).contrast(), -2, 1e-9);
+    EXPECT_EQ(expectedOn({.inside = 21, .outside = 14}, spotOf(50, 20), winter).peak, 50)
+        << "a socket follows no weather";
+    EXPECT_FALSE(isTooMildFor({.inside = 21, .outside = 11}, loss, winter));
+
+    const Inspected then(thermalRoom({weakPatch}));
+    const Inspected now(thermalRoom({}));
+    const auto changeOn = [&](const SurveyConditions& day) {
+        return compareSurveys({now.mesh, now.findings, day}, {then.mesh, then.findings, winter}, {}).findings.at(0);
+    };
+    EXPECT_EQ(changeOn(winter).trend, Trend::Gone);
+    EXPECT_EQ(changeOn({.inside = 21, .outside = 15}).trend, Trend::Unseen);
+    EXPECT_TRUE(changeOn({.inside = 21, .outside = 15}).tooMild);
 }
 
 TEST(Comparison, TellsNewGrownGoneAndUnseenApartWhateverTheWeather) {

@@ -4,6 +4,7 @@
 
 #include "thermarover/cloud/temperature.hpp"
 #include "thermarover/core/text.hpp"
+#include "thermarover/painting/thermal_painting.hpp"
 #include "thermarover/project/surveys.hpp"
 
 #include <QCoreApplication>
@@ -60,6 +61,8 @@ QString ColourMode::title() const {
         return Titles::tr("Colour with findings");
     case Kind::Change:
         return Titles::tr("Change");
+    case Kind::Moisture:
+        return nameOf(*moistureMapNames.find(field));
     case Kind::Field:
         break;
     }
@@ -82,7 +85,7 @@ ScaleRows::Kind ColourMode::scaleKind() const {
     return ScaleRows::Kind::Plain;
 }
 
-std::vector<ColourMode> colourModesOf(const Scan& scan, bool compared) {
+std::vector<ColourMode> colourModesOf(const Project& project, const Scan& scan, bool compared) {
     const PointCloud& cloud = *scan.cloud;
     std::vector<ColourMode> modes(1);
     for (const ScalarField& field : cloud.fields) {
@@ -92,6 +95,11 @@ std::vector<ColourMode> colourModesOf(const Scan& scan, bool compared) {
         modes.push_back({ColourMode::Kind::TrueColour});
         if (!scan.findings.empty()) {
             modes.push_back({ColourMode::Kind::Anomalies, temperatureField});
+        }
+    }
+    for (const MoistureMap map : {MoistureMap::SurfaceHumidity, MoistureMap::TemperatureFactor}) {
+        if (scan.cloud.facts.hasTemperatures && std::isfinite(valueOf(map, conditionsOf(project, scan), 0))) {
+            modes.push_back({ColourMode::Kind::Moisture, moistureMapNames(map)});
         }
     }
     if (compared) {
@@ -137,6 +145,20 @@ Distribution distributionOf(std::span<const Scan* const> scans, const ColourMode
         count *= stride;
     }
     return distribution;
+}
+
+Distribution moistureDistributionOf(const Project& project, const Scan& scan, const ColourMode& mode) {
+    const MoistureMap map = *moistureMapNames.find(mode.field);
+    const Asset<PointCloud>& cloud = scan.mesh ? scan.mesh : scan.cloud;
+    return {usualRangeOf(map), histogramOf(moistureMapOf(project, scan, *cloud, map), distributionBins)};
+}
+
+ShownCloud colouredByMoisture(const Project& project, const Scan& scan, const ColourMode& mode,
+                              const ColourScale& scale) {
+    const Asset<PointCloud>& cloud = scan.mesh ? scan.mesh : scan.cloud;
+    const auto values = std::make_shared<const std::vector<float>>(
+        moistureMapOf(project, scan, *cloud, *moistureMapNames.find(mode.field)));
+    return {cloud.share(), scan.T_map_scan, [=](std::size_t point) { return scale((*values)[point]); }};
 }
 
 Distribution distributionOf(const Comparison& comparison) {

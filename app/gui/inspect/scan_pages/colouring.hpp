@@ -8,7 +8,7 @@ namespace thermarover::gui {
 
 /// What scans are coloured by.
 struct ColourMode {
-    enum class Kind { Height, Field, TrueColour, Anomalies, Change };
+    enum class Kind { Height, Field, TrueColour, Anomalies, Change, Moisture };
 
     Kind kind = Kind::Height;
     std::string field;
@@ -18,8 +18,8 @@ struct ColourMode {
     friend bool operator==(const ColourMode&, const ColourMode&) = default;
 };
 
-/// Height, the cloud's fields, its own colours, and what its findings and its comparison add.
-std::vector<ColourMode> colourModesOf(const Scan& scan, bool compared);
+/// Height, the cloud's fields, its own colours, and what its conditions, its findings and its comparison add.
+std::vector<ColourMode> colourModesOf(const Project& project, const Scan& scan, bool compared);
 
 /// Temperature if the cloud has it, or else its colours if they vary, or else height.
 ColourMode defaultColourMode(const PointCloud& cloud);
@@ -31,6 +31,10 @@ struct Distribution {
 
 /// For true colour, that of the heights. Beyond a million points it is estimated from an even sample.
 Distribution distributionOf(std::span<const Scan* const> scans, const ColourMode& mode);
+/// Of the surface humidity or the temperature factor, whose name is the mode's `field`.
+Distribution moistureDistributionOf(const Project& project, const Scan& scan, const ColourMode& mode);
+ShownCloud colouredByMoisture(const Project& project, const Scan& scan, const ColourMode& mode,
+                              const ColourScale& scale);
 Distribution distributionOf(const Comparison& comparison);
 
 /// The scan's model if it has one and `asModel` is set, or else its points. A scan that lacks the quantity is grey.

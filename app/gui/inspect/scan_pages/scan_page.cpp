@@ -49,7 +49,7 @@ void ScanPage::refresh(const Scan& scan, bool another) {
         asModel_->setChecked(true);
     }
 
-    modes_ = colourModesOf(scan, view().comparison() && !view().comparison()->changes.empty());
+    modes_ = colourModesOf(session().project(), scan, view().comparison() && !view().comparison()->changes.empty());
     choice_->clear();
     for (const ColourMode& mode : modes_) {
         choice_->addItem(mode.title());
@@ -67,7 +67,11 @@ void ScanPage::refresh(const Scan& scan, bool another) {
 
 void ScanPage::draw(SceneContent& content) {
     for (const Scan* shown : view().scans()) {
-        content.clouds.push_back(coloured(*shown, asModel_->isChecked(), mode_, scale_->scale()));
+        if (mode_.kind == ColourMode::Kind::Moisture) {
+            content.clouds.push_back(colouredByMoisture(session().project(), *shown, mode_, scale_->scale()));
+        } else {
+            content.clouds.push_back(coloured(*shown, asModel_->isChecked(), mode_, scale_->scale()));
+        }
     }
     if (mode_.kind == ColourMode::Kind::Change) {
         content.clouds = {coloured(scan(), view().comparison(), scale_->scale())};
@@ -150,6 +154,8 @@ void ScanPage::showColourMode() {
     Distribution distribution;
     if (mode_.kind == ColourMode::Kind::Change) {
         distribution = distributionOf(*view().comparison());
+    } else if (mode_.kind == ColourMode::Kind::Moisture) {
+        distribution = moistureDistributionOf(session().project(), scan(), mode_);
     } else {
         distribution = distributionOf(view().scans(), mode_);
     }

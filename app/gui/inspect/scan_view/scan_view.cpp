@@ -49,6 +49,7 @@ ScanView::ScanView(Session& session) : session_(session), viewport_(new Viewport
     });
     connect(&session.document(), &Document::selectionChanged, this, &ScanView::followDocument);
     connect(viewport_, &Viewport::picked, this, &ScanView::take);
+    connect(viewport_, &Viewport::pickWithdrawn, this, &ScanView::withdrawPick);
 }
 
 std::vector<const Scan*> ScanView::scans() const {
@@ -189,11 +190,14 @@ QToolBar* ScanView::makeToolBar() {
     return bar;
 }
 
-/// The selected scan, or else the one that is shown already, or else the newest.
+/// The selected scan or the survey of a pinned picture, or else the one that is shown already, or else the newest.
 const Scan* ScanView::scanToShow() const {
     const Project& project = session_.project();
     if (const Scan* selected = project.findScan(session_.document().selection().scan)) {
         return selected;
+    }
+    if (const Shot* shot = project.findShot(session_.document().selection().shot); shot != nullptr && shot->pin > 0) {
+        return project.findScan(shot->scan);
     }
     if (scan() == nullptr && !project.scans.empty()) {
         return &project.scans.back();
@@ -231,7 +235,7 @@ void ScanView::followDocument() {
     }
     if (another) {
         // A thermal model opens without its ceiling, since its findings are inside.
-        const bool open = wanted != nullptr && (ceiling_->isChecked() || wanted->mesh);
+        const bool open = wanted != nullptr && !wanted->handHeld && (ceiling_->isChecked() || wanted->mesh);
         picks_.clear();
         setClip(noClip());
         if (open) {
@@ -253,7 +257,7 @@ void ScanView::followDocument() {
 
 void ScanView::followComparison() {
     const Scan* earlier = session_.project().findScan(scan_.earlier);
-    if (earlier == nullptr && !scan_.survey.empty()) {
+    if (earlier == nullptr && scan_.followsRegister()) {
         compared_ = {};
         comparison_ = std::make_shared<const Comparison>(changesIn(session_.project(), scan_));
         return;
@@ -263,7 +267,11 @@ void ScanView::followComparison() {
     }
     ComparisonInputs wanted;
     if (earlier != nullptr && earlier->mesh && scan_.mesh) {
-        wanted = {scan_.mesh.id, earlier->mesh.id, scan_.T_scan_earlier, {}};
+        wanted = {scan_.mesh.id,
+                  earlier->mesh.id,
+                  scan_.T_scan_earlier,
+                  {},
+                  {scan_.conditions.difference(), earlier->conditions.difference()}};
         for (const Finding& finding : scan()->findings) {
             wanted.findingCentres.push_back(finding.centre);
         }
@@ -313,8 +321,18 @@ void ScanView::take(const std::optional<Pick>& pick) {
     if (tool_ == Tool::Pick) {
         picks_.clear();
     }
-    if (pick && (tool_ != Tool::Pick || !page_->takePick(*pick))) {
+    pageTookPick_ = pick && tool_ == Tool::Pick && page_->takePick(*pick);
+    if (pick && !pageTookPick_) {
         picks_.push_back(*pick);
+    }
+    refreshReadout();
+}
+
+void ScanView::withdrawPick() {
+    if (std::exchange(pageTookPick_, false)) {
+        page_->forgetPicks(false);
+    } else if (!picks_.empty()) {
+        picks_.pop_back();
     }
     refreshReadout();
 }

@@ -73,6 +73,7 @@ private:
         std::string earlierModel;
         Pose3 T_scan_earlier;
         std::vector<Point3> findingCentres;
+        std::array<std::optional<double>, 2> differences; ///< Between inside and outside.
 
         friend bool operator==(const ComparisonInputs&, const ComparisonInputs&) = default;
     };
@@ -85,6 +86,7 @@ private:
     void followDocument();
     void followComparison();
     void take(const std::optional<Pick>& pick);
+    void withdrawPick();
 
     Session& session_;
     Viewport* viewport_;
@@ -104,6 +106,7 @@ private:
     std::vector<ShownCloud> drawn_;
     Tool tool_ = Tool::Pick;
     std::vector<Pick> picks_;
+    bool pageTookPick_ = false;
 };
 
 } // namespace thermarover::gui

@@ -1,9 +1,12 @@
 #include "gui/inspect/thermal_pages/findings_page.hpp"
 
 #include "gui/inspect/scan_view/finding_marks.hpp"
+#include "gui/inspect/thermal_pages/correcting_rows.hpp"
 #include "gui/inspect/thermal_pages/findings_table.hpp"
 #include "gui/inspect/thermal_pages/survey_rows.hpp"
 #include "gui/session/file_dialogs.hpp"
+#include "gui/session/report_dialog.hpp"
+#include "gui/session/review_rows.hpp"
 #include "gui/widgets/common/empty_view.hpp"
 #include "gui/widgets/common/image_view.hpp"
 #include "gui/widgets/common/text.hpp"
@@ -87,13 +90,13 @@ void FindingsPage::refresh(const Scan& scan, bool another) {
     earlier_->clear();
     earlier_->addItem(scan.survey.empty() ? tr("No other survey") : tr("The register"));
     for (const Scan& other : project.scans) {
-        if (&other != &scan && other.cloud.facts.hasTemperatures) {
+        if (&other != &scan && !other.handHeld && other.cloud.facts.hasTemperatures) {
             earlier_->addItem(toQt(other.name), toQt(other.id));
         }
     }
     earlier_->setCurrentIndex(std::max(0, earlier_->findData(toQt(scan.earlier))));
-    setRowVisible(earlier_, thermal && earlier_->count() > 1);
-    setRowVisible(add_, static_cast<bool>(scan.mesh));
+    setRowVisible(earlier_, thermal && !scan.handHeld && earlier_->count() > 1);
+    setRowVisible(add_, scan.mesh && !scan.handHeld);
     setRowVisible(report_, scan.mesh && !isOutOfDate(project, scan));
     for (const auto& refresher : refreshers_) {
         refresher(scan);
@@ -115,6 +118,9 @@ QString FindingsPage::describeSearch(const Scan& scan) const {
     }
     if (!scan.mesh) {
         return tr("The scan has changed since these findings were made. Search it again.");
+    }
+    if (scan.findings.empty() && scan.handHeld) {
+        return tr("Search all pinned pictures here, or mark findings on them under Images.");
     }
     if (scan.findings.empty()) {
         return tr("Nothing stands out from its surroundings.");
@@ -198,6 +204,8 @@ void FindingsPage::addReviewRows() {
     note_ = addLongText(tr("Note"), tr("Write your assessment and advice for the report"), [this](const QString& text) {
         editFinding(tr("Annotate finding"), [&](Finding& finding) { finding.note = text.toStdString(); });
     });
+    showCategory_ =
+        addCategoryRows(*this, [this](const QString& step, const auto& change) { editFinding(step, change); });
     severity_ = addChoice(tr("Severity"),
                           tr("The computed severity depends on the temperature difference and on the risk of mould"),
                           {tr("As computed"), tr("Low"), tr("Medium"), tr("High")}, [this](int choice) {
@@ -226,6 +234,7 @@ void FindingsPage::addReviewRows() {
                                         .arg(selected_));
             }
         });
+    correcting_ = new CorrectingRows(*this, view());
     add_ = addButton(tr("Add a finding here"), tr("First click a point, or outline the finding with the Area tool"),
                      [this] { add(); });
 }
@@ -243,11 +252,8 @@ void FindingsPage::addOutputRows() {
                                            const Progress& progress) { write(project, saved, scale, file, progress); });
         };
     };
-    report_ = addButton(tr("Report…"), tr("Save a PDF with the conditions, a plan and a page for each finding"),
-                        saving(tr("Save the report"), ".pdf", fileFilter("PDF", {"*.pdf"}),
-                               [](auto& project, auto& saved, auto&, auto& file, auto& progress) {
-                                   writeReport(project, saved, file, progress);
-                               }));
+    report_ = addButton(tr("Report…"), tr("Save this survey's report, with a page for each finding"),
+                        [this] { reportInteractively(session(), this, scan().id); });
     addButtonBeside(tr("Table…"), tr("Save the findings as a table"),
                     saving(tr("Save the findings"), ".csv", spreadsheetFilter(),
                            [](auto& project, auto& saved, auto&, auto& file, auto&) {
@@ -255,8 +261,8 @@ void FindingsPage::addOutputRows() {
                            }));
     addButtonBeside(tr("Model…"), tr("Save the model as a mesh file. Some formats also keep the colours of the view"),
                     saving(tr("Save the model"), defaultModelEnding(), fileFilter(modelFormats()),
-                           [](auto&, auto& saved, auto& scale, auto& file, auto& progress) {
-                               writeModel(saved, scale, file, progress);
+                           [](auto& project, auto& saved, auto& scale, auto& file, auto& progress) {
+                               writeModel(project, saved, scale, file, progress);
                            }));
 }
 
@@ -266,7 +272,7 @@ void FindingsPage::find() {
         inspectScan(project, id, options, warnings, progress);
         return warnings;
     };
-    session().editInBackground(tr("Find hot and cold spots"), change, [this] { view().hideCeiling(true); });
+    session().editInBackground(tr("Find hot and cold spots"), change, [this] { view().hideCeiling(!scan().handHeld); });
 }
 
 void FindingsPage::add() {
@@ -328,6 +334,8 @@ void FindingsPage::showSelected() {
     for (QWidget* row : std::initializer_list<QWidget*>{title_, note_, severity_, accept_, visit_}) {
         setRowVisible(row, finding != nullptr);
     }
+    showCategory_(session().project(), view().scan(), finding);
+    correcting_->showFinding(finding);
     if (finding == nullptr) {
         table_->showSelectedRow(-1);
         hasSource_ = false;
@@ -349,18 +357,23 @@ void FindingsPage::showSelected() {
     dismiss_->setText(dismiss_->isChecked() ? tr("✓ Dismissed") : tr("Dismiss"));
     remove_->setEnabled(finding->manual);
     if (shot != nullptr) {
-        const ColourScale scale = scaleFor(*finding, display().palette);
-        QString caption = toQt(shot->name);
+        ColourScale scale = scaleFor(*finding, display().palette);
+        if (shot->span) {
+            scale = {shot->span->low, shot->span->high, display().palette};
+        }
+        QString caption =
+            toQt(shot->name) + ": " + formatTemperature(asSeenIn(session().project(), *shot, *finding).peak, display());
         if (shot->simulated) {
             caption += tr(" (simulated)");
         }
 
-        source_->showContent({pictureOf(temperaturesOf(*shot->image, shot->radiometry), scale),
+        source_->showContent({pictureOf(temperaturesOf(*shot), scale),
                               caption,
                               display().shown(scale),
                               display().unit(),
                               {},
-                              outlineIn(session().project(), *shot, *finding)});
+                              outlineIn(session().project(), *shot, *finding),
+                              shot->quarterTurns});
     }
 }
 

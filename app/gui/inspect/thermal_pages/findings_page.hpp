@@ -9,6 +9,7 @@ class QPlainTextEdit;
 namespace thermarover::gui {
 
 class ContentOrHint;
+class CorrectingRows;
 class ImageView;
 class Table;
 
@@ -62,6 +63,8 @@ private:
     QPushButton* dismiss_ = nullptr;
     QPushButton* remove_ = nullptr;
     QPushButton* visit_ = nullptr;
+    CorrectingRows* correcting_ = nullptr;
+    std::function<void(const Project&, const Scan*, const Finding*)> showCategory_;
     QComboBox* earlier_ = nullptr;
     QPushButton* report_ = nullptr;
     std::vector<std::function<void(const Scan&)>> refreshers_;

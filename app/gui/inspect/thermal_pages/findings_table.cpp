@@ -55,7 +55,8 @@ void setFindingRow(Table& table, int row, const Project& project, const Scan& sc
     table.setRow(row,
                  {number, toQt(titleOf(finding)), formatFindingArea(finding.area),
                   formatTemperature(finding.peak, project.thermalDisplay),
-                  formatDifference(finding.contrast(), project.thermalDisplay), severityName, review, trend, location},
+                  formatDifference(finding.contrast(), project.thermalDisplay), severityName, review, trend, location,
+                  toQt(titleOf(categoryOf(project, scan, finding).category))},
                  swatch(colour));
 }
 
@@ -65,7 +66,7 @@ Table* makeFindingsTable() {
     auto* table = new Table(Listing::tr("Findings"),
                             {Listing::tr("No."), Listing::tr("Finding"), Listing::tr("Area"), Listing::tr("Peak"),
                              Listing::tr("Difference"), Listing::tr("Severity"), Listing::tr("Review"),
-                             Listing::tr("Change"), Listing::tr("Location")},
+                             Listing::tr("Change"), Listing::tr("Location"), Listing::tr("Category")},
                             {2, 3, 4});
     table->makeSortable(0, Qt::AscendingOrder);
     return table;
@@ -120,7 +121,7 @@ QString describeFinding(const Project& project, const Scan& scan, const Finding&
     if (!finding.isHot() && factor) {
         lines.append(Listing::tr("Temperature factor %1").arg(formatNumber(*factor, 2)));
     }
-    if (!finding.isHot() && !dewPoint && !factor) {
+    if (!finding.isHot() && !dewPoint && !factor && !conditions.exterior) {
         lines.append(Listing::tr("Enter the conditions of the survey to see the risk of mould."));
     }
     return lines.join('\n');

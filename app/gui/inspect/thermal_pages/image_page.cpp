@@ -1,35 +1,38 @@
 #include "gui/inspect/thermal_pages/image_page.hpp"
 
 #include "gui/inspect/scan_view/scale_rows.hpp"
+#include "gui/inspect/thermal_pages/marking_rows.hpp"
 #include "gui/inspect/thermal_pages/opening.hpp"
+#include "gui/inspect/thermal_pages/pinning_rows.hpp"
 #include "gui/inspect/thermal_pages/posing_rows.hpp"
 #include "gui/inspect/thermal_pages/radiometry_rows.hpp"
+#include "gui/inspect/thermal_pages/thumbnail_list.hpp"
 #include "gui/session/file_dialogs.hpp"
 #include "gui/widgets/common/empty_view.hpp"
-#include "gui/widgets/common/image_view.hpp"
-#include "gui/widgets/common/table.hpp"
 #include "gui/widgets/common/text.hpp"
 
 #include "thermarover/core/files.hpp"
 #include "thermarover/csv_tables/thermal_tables.hpp"
 #include "thermarover/imaging/qt_image.hpp"
 #include "thermarover/inspection_jobs/images.hpp"
+#include "thermarover/painting/survey_painting.hpp"
 #include "thermarover/painting/thermal_painting.hpp"
 #include "thermarover/project/albums.hpp"
+#include "thermarover/project/surveys.hpp"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QHBoxLayout>
+#include <QLineEdit>
 #include <QMenu>
 #include <QPushButton>
+#include <QSplitter>
 
 namespace thermarover::gui {
 namespace {
 
-QString nameOf(const Shot& shot, const ImageShape& shape) {
-    const QStringList kindNames{ImagePage::tr("Spot %1"), ImagePage::tr("Box %1"), ImagePage::tr("Line %1")};
-    const auto number = &shape - shot.shapes.data() + 1;
-    return kindNames[static_cast<int>(shape.kind)].arg(number);
-}
+/// The choices of how the photograph is shown.
+enum PhotoMode { NoPhoto, PhotoBeside, PhotoFaint, PhotoStrong };
 
 QString captionOf(const Shot& shot) {
     if (shot.simulated) {
@@ -45,36 +48,98 @@ QString captionOf(const Shot& shot) {
 
 ImagePage::ImagePage(ScanView& view)
     : InspectPage(view),
+      photoView_(new ImageView(tr("Photograph"))),
       image_(new ImageView(tr("Image"))),
-      side_(new ContentOrHint(image_, {tr("No images yet"), tr("Open a radiometric thermogram, or drop one here."),
-                                       tr("Open thermograms…"), [this] { chooseThermograms(); }})),
-      table_(new Table(tr("Images"), {tr("Image"), tr("Pixels"), tr("Taken"), tr("Placed in")})) {
-    addButton(tr("Add thermograms…"),
-              tr("Open FLIR JPEG, FFF or SEQ files, 16-bit or float TIFF or PNG files, or a CSV of temperatures"),
-              [this] { chooseThermograms(); });
-    addButtonBeside(tr("Add photos…"), tr("Photographs give the scan its colours"), [this] { choosePhotographs(); });
+      list_(new ThumbnailList(view.session())) {
+    auto* adding = new QMenu(this);
+    adding->addAction(tr("A folder of thermograms…"), this, [this] {
+        if (const QString folder = askForFolder(this, tr("Open a folder of thermograms")); !folder.isEmpty()) {
+            openThermogramFolder(session(), window(), toPath(folder));
+        }
+    });
+    adding->addAction(tr("Thermograms…"), this, &ImagePage::chooseThermograms);
+    adding->addAction(tr("Photographs, to colour a scan…"), this, &ImagePage::choosePhotographs);
+    addButton(tr("Add"), tr("Add thermograms or photographs to the project"), [] {})->setMenu(adding);
+    addSaving();
+    remove_ = addButtonBeside(
+        tr("Remove"), tr("Remove the selected images from the project. Their files are not changed"), [this] {
+            session().edit(tr("Remove images"), [chosen = list_->chosen()](Project& project) {
+                std::erase_if(project.shots, [&](const Shot& each) { return has(chosen, each.image.id); });
+            });
+        });
     albums_ =
         addChoice(tr("Older rounds"), tr("The images of older rounds are put away. Choose one to list them again"), {},
                   [this](int index) { takeOutAlbum(albums_->itemData(index).toString().toStdString()); });
     albums_->setPlaceholderText(tr("List the images of…"));
+    pinning_ = new PinningRows(*this, session());
     addMeasuring();
-    radiometry_ = new RadiometryRows(*this, session());
+    marking_ = new MarkingRows(*this, session(), *image_);
+    radiometry_ = new RadiometryRows(*this, session(), [this] { return list_->chosen(); });
+    scale_ = new ScaleRows(*this, session(), tr("Pixels"));
+    addLooks();
     posing_ = new PosingRows(*this, view);
-    table_->onRowChosen(
-        [this](int row) { session().document().select({.shot = session().project().shots.at(row).image.id}); });
-    connect(image_, &ImageView::drawn, this, [this](const ImageShape& shape) {
-        if (!posing_->takePixel(shape.to) && known_.image.facts.isThermal) {
-            editShot(tr("Measure"), [&](Shot& measured) { measured.shapes.push_back(shape); });
-        }
-    });
-    connect(scale_, &ScaleRows::changed, this, [this] {
-        levels_[known_.image.id] = {scale_->scale().low, scale_->scale().high};
-        showImage();
-    });
-    connect(posing_, &PosingRows::changed, this, &ImagePage::showImage);
+    auto* beside = new QSplitter(Qt::Vertical);
+    beside->addWidget(photoView_);
+    beside->addWidget(pinning_->map());
+    auto* pictures = new QSplitter;
+    pictures->addWidget(image_);
+    pictures->addWidget(beside);
+    pictures->setChildrenCollapsible(false);
+    pictures->setSizes({560, 440});
+    side_ = new ContentOrHint(pictures, {tr("No images yet"),
+                                         tr("Open a radiometric thermogram, or drop one or a folder of them here."),
+                                         tr("Open thermograms…"), [this] { chooseThermograms(); }});
+    connectImage();
     connect(&view, &ScanView::scansChanged, this, &ImagePage::followDocument);
     connect(&session().document(), &Document::selectionChanged, this, [this] {
         if (!session().document().selection().shot.empty()) {
+            followDocument();
+        }
+    });
+}
+
+void ImagePage::connectImage() {
+    connect(image_, &ImageView::drawn, this, [this](const ImageShape& shape) {
+        if (pinning_->isLaying()) {
+            pinning_->takePixel(shape.to);
+        } else if (!posing_->takePixel(shape.to) && known_.image.facts.isThermal) {
+            editShot(tr("Measure"), [&](Shot& measured) { measured.shapes.push_back(shape); });
+            image_->select(static_cast<int>(known_.shapes.size()) - 1);
+        }
+    });
+    connect(image_, &ImageView::changed, this, [this](int index, const ImageShape& shape) {
+        if (pinning_->isLaying()) {
+            pinning_->moveMark(index, shape.to);
+        } else if (posing_->isPairing()) {
+            posing_->moveMark(index, shape.to);
+        } else {
+            editShot(tr("Move measurement"), [&](Shot& measured) { measured.shapes.at(index) = shape; });
+        }
+    });
+    connect(image_, &ImageView::deleted, this, [this](int index) {
+        if (pinning_->isLaying()) {
+            pinning_->removeMark(index);
+        } else if (posing_->isPairing()) {
+            posing_->removeMark(index);
+        } else {
+            editShot(tr("Delete measurement"),
+                     [&](Shot& measured) { measured.shapes.erase(measured.shapes.begin() + index); });
+        }
+    });
+    connect(scale_, &ScaleRows::changed, this, [this] {
+        if (const ValueRange span{scale_->scale().low, scale_->scale().high};
+            known_.image && !moistureMap() && span != automatic_) {
+            session().edit(
+                tr("Set the colour scale"), [&](Project& project) { shotCalled(project, known_.image.id).span = span; },
+                true);
+        }
+        showImage();
+    });
+    connect(posing_, &PosingRows::changed, this, &ImagePage::showRowsAndImage);
+    connect(pinning_, &PinningRows::changed, this, &ImagePage::showRowsAndImage);
+    connect(marking_, &MarkingRows::changed, this, &ImagePage::showImage);
+    connect(&session().document(), &Document::changed, this, [this](Document::Changes changes) {
+        if (changes.testAnyFlags(Document::Floors | Document::Network) && isVisible()) {
             followDocument();
         }
     });
@@ -84,7 +149,7 @@ QWidget* ImagePage::makeDetails() {
     auto* details = new QWidget;
     auto* row = new QHBoxLayout(details);
     row->setContentsMargins({});
-    row->addWidget(table_, 3);
+    row->addWidget(list_, 3);
     row->addWidget(scale_->histogram(), 2);
     return details;
 }
@@ -106,7 +171,10 @@ Readout ImagePage::readout() const {
     QStringList lines;
     for (const ImageShape& shape : known_.shapes) {
         const std::vector<float> values = valuesUnder(temperatures_, shape);
-        lines.prepend(nameOf(known_, shape) + ": " + describeTemperatures(statisticsOf(values), display()));
+        lines.prepend(nameOf(shape, lines.size()) + ": " + describeTemperatures(statisticsOf(values), display()));
+        if (const auto difference = differenceFromReference(temperatures_, shape, known_.shapes)) {
+            lines.front() += tr(", %1 from the reference").arg(formatDifference(*difference, display()));
+        }
         if (shape.kind == ImageShape::Kind::Line) {
             readout.profile = values;
             readout.length = static_cast<double>(values.size());
@@ -135,17 +203,58 @@ void ImagePage::forgetPicks(bool all) {
 }
 
 void ImagePage::addMeasuring() {
-    tool_ = addChoice(tr("Measure"), tr("Click the image for a spot; drag for a box or a line"),
-                      {tr("Spot"), tr("Box"), tr("Line")}, [this](int) { showImage(); });
+    tool_ = addChoice(tr("Measure"),
+                      tr("Click the image for a spot, and drag for a box, a line or an ellipse. Click a polygon's "
+                         "corners, and double-click the last. Drag a shape's edge to move it"),
+                      {tr("Spot"), tr("Box"), tr("Line"), tr("Ellipse"), tr("Polygon")}, [this](int) { showImage(); });
     tool_->setCurrentIndex(1);
-    clear_ = addButton(tr("Clear"), tr("Remove this image's measurements"),
-                       [this] { editShot(tr("Clear measurements"), [](Shot& measured) { measured.shapes.clear(); }); });
-    addSaving();
-    remove_ =
-        addButtonBeside(tr("Remove image"), tr("Remove the image from the project. Its file is not changed"), [this] {
-            session().edit(tr("Remove image"), [&](Project& project) { std::erase(project.shots, known_); });
+}
+
+void ImagePage::addLooks() {
+    looks_ = beginFolded(tr("View and note"));
+    quantity_ = addChoice(
+        tr("Show"), tr("The two maps need a placed image, and the conditions of its survey"),
+        {tr("Temperature"), nameOf(MoistureMap::SurfaceHumidity), nameOf(MoistureMap::TemperatureFactor)}, [this](int) {
+            showTemperatures();
+            showImage();
         });
-    scale_ = new ScaleRows(*this, session(), tr("Pixels"));
+    photoMode_ = addChoice(tr("Photograph"), tr("Show the camera's own photograph"),
+                           {tr("Hidden"), tr("Beside"), tr("Faintly over it"), tr("Strongly over it")},
+                           [this](int) { showImage(); });
+    extremes_ = addSwitch(tr("Mark minimum and maximum"), tr("Of each area, or else of the whole image"),
+                          [this](bool) { showImage(); });
+    overlay_ = addSwitch(tr("Overlay the plan or scan"),
+                         tr("Green dots show the plan's edges or level lines on the scan, to check the image's place"),
+                         [this](bool) { showImage(); });
+    note_ = addText(tr("Image's note"), tr("It stands under the image in the report"), [this](const QString& text) {
+        editShot(tr("Annotate image"), [&](Shot& noted) { noted.note = text.toStdString(); });
+    });
+    addButton(tr("Turn"), tr("Turn the selected images clockwise"), [this] {
+        session().edit(tr("Turn images"), [this](Project& project) {
+            for (const std::string& id : list_->chosen()) {
+                turnShot(project, id, 1);
+            }
+        });
+    });
+    clear_ = addButtonBeside(tr("Clear"), tr("Remove this image's measurements, and its own colour scale"), [this] {
+        editShot(tr("Clear measurements"), [](Shot& measured) {
+            measured.shapes.clear();
+            measured.span.reset();
+        });
+    });
+    endFolded();
+}
+
+bool ImagePage::measures() const {
+    return !posing_->isPairing() && !pinning_->isLaying();
+}
+
+std::optional<MoistureMap> ImagePage::moistureMap() const {
+    const auto map = static_cast<MoistureMap>(std::max(0, quantity_->currentIndex() - 1));
+    if (quantity_->currentIndex() == 0 || std::isnan(valueOf(map, conditions_, 0))) {
+        return std::nullopt;
+    }
+    return map;
 }
 
 void ImagePage::chooseThermograms() {
@@ -234,15 +343,18 @@ void ImagePage::showTemperatures() {
     temperatures_ = Grid<float>{};
     if (known_.image && known_.image.facts.isThermal) {
         kind = ScaleRows::Kind::Temperature;
-        temperatures_ = temperaturesOf(*known_.image, known_.radiometry);
+        temperatures_ = temperaturesOf(known_);
     }
-    ValueRange range;
-    if (const auto chosen = levels_.find(known_.image.id); chosen != levels_.end()) {
-        range = chosen->second;
-    } else {
-        range = rangeOf(temperatures_.values(), outlierShare);
+    if (const auto map = moistureMap()) {
+        shown_ = temperatures_.map([&](float celsius) { return valueOf(*map, conditions_, celsius); });
+        scale_->showValues(ScaleRows::Kind::Plain, nameOf(*map), histogramOf(shown_.values(), bins),
+                           usualRangeOf(*map));
+        return;
     }
-    scale_->showValues(kind, tr("Temperature"), histogramOf(temperatures_.values(), bins), range);
+    shown_ = temperatures_;
+    automatic_ = known_.span.value_or(rangeOf(temperatures_.values(), outlierShare));
+    scale_->showValues(kind, tr("Temperature"), histogramOf(temperatures_.values(), bins), automatic_);
+    automatic_ = {scale_->scale().low, scale_->scale().high};
 }
 
 void ImagePage::followDocument() {
@@ -252,61 +364,102 @@ void ImagePage::followDocument() {
     }
     showAlbums();
     const bool thermal = known_.image && known_.image.facts.isThermal;
-    if (before.image != known_.image || before.radiometry != known_.radiometry || !thermal) {
+    const SurveyConditions conditions = std::exchange(conditions_, conditionsOf(session().project(), known_));
+    const bool isOtherSpan =
+        known_.span != before.span && known_.span != ValueRange{scale_->scale().low, scale_->scale().high};
+    if (before.image != known_.image) {
+        photo_ = {};
+    }
+    if (before.image != known_.image || before.radiometry != known_.radiometry || before.shapes != known_.shapes ||
+        conditions != conditions_ || isOtherSpan || !thermal) {
         showTemperatures();
     }
     scale_->refresh();
     scale_->histogram()->setVisible(thermal);
     setRowVisible(tool_, thermal);
-    setRowVisible(remove_, static_cast<bool>(known_.image));
+    remove_->setEnabled(static_cast<bool>(known_.image));
     save_->setEnabled(thermal);
-    clear_->setEnabled(!known_.shapes.empty());
+    clear_->setEnabled(!known_.shapes.empty() || known_.span);
+    looks_->setVisible(thermal);
+    quantity_->setEnabled(conditions_.leastSurfaceTemperature().has_value());
+    photoMode_->setEnabled(thermal && (!known_.image->photo.empty() || !known_.image->packedPhoto.empty()));
+    overlay_->setEnabled(known_.T_scan_camera.has_value());
+    note_->setText(toQt(known_.note));
     radiometry_->showShot(known_);
     posing_->showShot(known_);
-    fillTable();
+    list_->showShots(known_.image.id);
+    showRowsAndImage();
+}
+
+void ImagePage::showRowsAndImage() {
+    pinning_->showShot(known_, !posing_->showsScan());
+    marking_->showShot(known_, measures());
     showImage();
 }
 
-void ImagePage::fillTable() {
-    const Project& project = session().project();
-    const QSignalBlocker quiet(table_);
-    table_->keepRows(static_cast<int>(project.shots.size()));
-    int shownRow = -1;
-    for (int row = 0; row < std::ssize(project.shots); ++row) {
-        const Shot& each = project.shots[row];
-        if (&each == shot()) {
-            shownRow = row;
-        }
-        const Scan* placed = project.findScan(each.scan);
-        table_->setRow(row,
-                       {toQt(each.name), QString("%1 × %2").arg(each.image.facts.width).arg(each.image.facts.height),
-                        toQt(each.image.facts.time).left(10), placed != nullptr ? toQt(placed->name) : tr("none")});
+void ImagePage::showPhoto(ImageView::Content& content) {
+    const int mode = photoMode_->isEnabled() ? photoMode_->currentIndex() : NoPhoto;
+    if (mode != NoPhoto && photo_.isNull()) {
+        photo_ = alignedPhotoOf(*known_.image);
     }
-    table_->fitColumns();
-    table_->showSelectedRow(shownRow);
+    photoView_->setVisible(mode == PhotoBeside);
+    photoView_->parentWidget()->setVisible(mode == PhotoBeside || !pinning_->map()->isHidden());
+    if (mode == PhotoBeside) {
+        photoView_->showContent(
+            {.picture = photo_, .caption = tr("The camera's photograph"), .quarterTurns = known_.quarterTurns});
+    } else if (mode != NoPhoto) {
+        content.blended = photo_;
+        content.opacity = mode == PhotoFaint ? 0.35 : 0.7;
+    }
+}
+
+void ImagePage::addMeasurements(ImageView::Content& content) const {
+    std::vector<ImageShape> areas;
+    for (const ImageShape& shape : known_.shapes) {
+        const QString range =
+            describeTemperatures(statisticsOf(valuesUnder(temperatures_, shape)), display()).section(", ", 0, 0);
+        content.shapes.emplace_back(shape, nameOf(shape, content.shapes.size()) + ": " + range);
+        if (shape.kind != ImageShape::Kind::Spot) {
+            areas.push_back(shape);
+        }
+    }
+    if (areas.empty()) {
+        areas.push_back({ImageShape::Kind::Box, {0, 0}, {temperatures_.width(), temperatures_.height()}});
+    }
+    for (const ImageShape& area : areas) {
+        if (const auto extremes = extremesUnder(temperatures_, area); extremes && extremes_->isChecked()) {
+            content.extremes.push_back(*extremes);
+        }
+    }
+    marking_->addTo(content);
 }
 
 void ImagePage::showImage() {
     side_->showContent(static_cast<bool>(known_.image));
     if (known_.image) {
-        ImageView::Content content{{}, captionOf(known_), std::nullopt, display().unit(), posing_->marks()};
+        ImageView::Content content{.caption = captionOf(known_), .quarterTurns = known_.quarterTurns};
         std::optional<ImageShape::Kind> tool;
         if (known_.image.facts.isThermal) {
-            content.picture = pictureOf(temperatures_, scale_->scale());
+            content.picture = pictureOf(shown_, scale_->scale());
             content.scale = scale_->legend().scale;
+            content.unit = display().unit();
             tool = static_cast<ImageShape::Kind>(tool_->currentIndex());
         } else {
             content.picture = pictureOf(known_.image->photo);
         }
-        if (posing_->isPairing()) {
-            tool = ImageShape::Kind::Spot;
-        } else {
-            for (const ImageShape& shape : known_.shapes) {
-                const Statistics statistics = statisticsOf(valuesUnder(temperatures_, shape));
-                content.shapes.emplace_back(shape, nameOf(known_, shape) + ": " +
-                                                       describeTemperatures(statistics, display()).section(", ", 0, 0));
-            }
+        if (const auto map = moistureMap()) {
+            content.unit = *map == MoistureMap::SurfaceHumidity ? "%" : "fRsi";
         }
+        if (measures()) {
+            addMeasurements(content);
+        } else {
+            tool = ImageShape::Kind::Spot;
+            content.shapes = pinning_->isLaying() ? pinning_->marks() : posing_->marks();
+        }
+        if (overlay_->isChecked() || !measures()) {
+            content.dots = overlayOf(session().project(), known_);
+        }
+        showPhoto(content);
         image_->showContent(std::move(content));
         image_->setTool(tool);
     }

@@ -1,17 +1,19 @@
 #pragma once
 
 #include "gui/inspect/scan_view/inspect_page.hpp"
+#include "gui/widgets/common/image_view.hpp"
 
 namespace thermarover::gui {
 
 class ContentOrHint;
-class ImageView;
+class MarkingRows;
+class PinningRows;
 class PosingRows;
 class RadiometryRows;
 class ScaleRows;
-class Table;
+class ThumbnailList;
 
-/// The project's thermograms and photographs: measuring on them, and projecting them onto the scan. It needs no scan.
+/// The project's thermograms and photographs: measuring on them, and placing them on a plan or in a scan.
 class ImagePage : public InspectPage {
     Q_OBJECT
 
@@ -31,6 +33,10 @@ public:
 private:
     const Shot* shot() const { return session().project().findShot(known_.image.id); }
     void addMeasuring();
+    void addLooks();
+    void connectImage();
+    bool measures() const;
+    std::optional<MoistureMap> moistureMap() const;
     void chooseThermograms();
     void choosePhotographs();
     void addSaving();
@@ -40,18 +46,32 @@ private:
     void takeOutAlbum(const std::string& scan);
     void showTemperatures();
     void followDocument();
-    void fillTable();
+    void showRowsAndImage();
+    void showPhoto(ImageView::Content& content);
+    void addMeasurements(ImageView::Content& content) const;
     void showImage();
 
     Shot known_; ///< A copy of the image that is shown.
     Grid<float> temperatures_;
-    std::map<std::string, ValueRange> levels_; ///< The user's colour scales, by the ids of their images.
+    Grid<float> shown_; ///< The temperatures, or a map that follows from them.
+    SurveyConditions conditions_;
+    ValueRange automatic_; ///< The scale that was last shown without the user.
+    QImage photo_;         ///< The camera's, once it has been asked for.
+    ImageView* photoView_;
     ImageView* image_;
-    ContentOrHint* side_;
-    Table* table_;
+    ContentOrHint* side_ = nullptr;
+    ThumbnailList* list_;
     ScaleRows* scale_ = nullptr;
     RadiometryRows* radiometry_ = nullptr;
     PosingRows* posing_ = nullptr;
+    PinningRows* pinning_ = nullptr;
+    MarkingRows* marking_ = nullptr;
+    QWidget* looks_ = nullptr;
+    QComboBox* quantity_ = nullptr;
+    QComboBox* photoMode_ = nullptr;
+    QCheckBox* extremes_ = nullptr;
+    QCheckBox* overlay_ = nullptr;
+    QLineEdit* note_ = nullptr;
     QComboBox* albums_ = nullptr;
     QComboBox* tool_ = nullptr;
     QPushButton* clear_ = nullptr;

@@ -119,6 +119,23 @@ void openThermogram(Session& session, QWidget* parent, const std::filesystem::pa
     Opening{&session, parent, file, done}.start();
 }
 
+void openThermogramFolder(Session& session, QWidget* parent, const std::filesystem::path& folder,
+                          const std::function<void()>& done) {
+    const auto read = [folder](Project& project, Account& account, const Progress& progress) {
+        addThermograms(project, folder, {}, account, progress);
+        return Session::ResultEdit();
+    };
+    const auto show = [&session, done, first = session.project().shots.size()] {
+        if (first < session.project().shots.size()) {
+            session.document().select({.shot = session.project().shots[first].image.id});
+        }
+        if (done) {
+            done();
+        }
+    };
+    importWithReview(session, parent, {Opening::tr("Open thermograms"), folder, read, show});
+}
+
 void openPhotograph(Session& session, const std::filesystem::path& file) {
     const auto add = [file](Project& project, const Progress&) {
         addPhotograph(project, file);

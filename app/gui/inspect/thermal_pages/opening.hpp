@@ -12,6 +12,10 @@ namespace thermarover::gui {
 void openThermogram(Session& session, QWidget* parent, const std::filesystem::path& file,
                     const std::function<void()>& done = {});
 
+/// Adds all thermograms in a folder, after showing what is left out.
+void openThermogramFolder(Session& session, QWidget* parent, const std::filesystem::path& folder,
+                          const std::function<void()>& done = {});
+
 void openPhotograph(Session& session, const std::filesystem::path& file);
 
 } // namespace thermarover::gui

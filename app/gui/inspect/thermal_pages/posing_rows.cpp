@@ -5,6 +5,7 @@
 
 #include "thermarover/cloud/temperature.hpp"
 #include "thermarover/inspection_jobs/images.hpp"
+#include "thermarover/inspection_jobs/pictures.hpp"
 #include "thermarover/project/surveys.hpp"
 
 #include <QCheckBox>
@@ -16,12 +17,11 @@ namespace thermarover::gui {
 
 PosingRows::PosingRows(Form& form, ScanView& view)
     : QObject(&form), form_(form), view_(view), session_(view.session()) {
-    form.addHeading(tr("Projection onto the scan"));
     note_ = form.addNote();
     note_->setAccessibleName(tr("State of placing"));
     pairing_ =
         form.addSwitch(tr("Pick point pairs"), tr("Show the image beside the scan, to click matching points in both"),
-                       [this](bool) { forget(true); });
+                       [this](bool) { beginPairing(); });
     angle_ =
         form.addNumber(tr("Head angle"),
                        tr("Enter how far the scanner's head was turned, anticlockwise, when its camera took the image"),
@@ -39,7 +39,7 @@ PosingRows::PosingRows(Form& form, ScanView& view)
 
 void PosingRows::showShot(const Shot& shot) {
     std::string scan;
-    if (view_.scan() != nullptr) {
+    if (view_.scan() != nullptr && !view_.scan()->handHeld) {
         scan = view_.scan()->id;
     }
     if (std::exchange(shot_, shot).image != shot.image || scan_ != scan) {
@@ -52,11 +52,11 @@ void PosingRows::showShot(const Shot& shot) {
 }
 
 bool PosingRows::isPairing() const {
-    return pairing_->isChecked() && shot_.image && view_.scan() != nullptr;
+    return pairing_->isChecked() && shot_.image && view_.scan() != nullptr && !view_.scan()->handHeld;
 }
 
 bool PosingRows::showsScan() const {
-    return isPairing() || (view_.scan() != nullptr && shot_.scan == view_.scan()->id);
+    return isPairing() || (view_.scan() != nullptr && !view_.scan()->handHeld && shot_.scan == view_.scan()->id);
 }
 
 bool PosingRows::takePixel(const Pixel& pixel) {
@@ -94,6 +94,34 @@ void PosingRows::forget(bool all) {
     Q_EMIT changed();
 }
 
+/// An image that has been placed starts from its pairs, so that one of them can be corrected.
+void PosingRows::beginPairing() {
+    forget(true);
+    if (isPairing() && shot_.scan == scan_) {
+        for (const auto& [point, pixel] : std::vector(shot_.pairs)) {
+            points_.push_back(point);
+            wasPixel_.push_back(false);
+            takePixel(pixelAt(pixel));
+        }
+    }
+}
+
+void PosingRows::moveMark(int index, const Pixel& pixel) {
+    pixels_.at(index) = pixel;
+    Q_EMIT changed();
+}
+
+void PosingRows::removeMark(int index) {
+    pixels_.erase(pixels_.begin() + index);
+    wasPixel_.erase(std::ranges::find(wasPixel_, true));
+    if (index < std::ssize(points_)) {
+        points_.erase(points_.begin() + index);
+        wasPixel_.erase(std::ranges::find(wasPixel_, false));
+    }
+    showRows();
+    Q_EMIT changed();
+}
+
 std::vector<std::pair<ImageShape, QString>> PosingRows::marks() const {
     std::vector<std::pair<ImageShape, QString>> all(pixels_.size());
     for (std::size_t pair = 0; pair < all.size(); ++pair) {
@@ -125,8 +153,8 @@ std::vector<Annotation> PosingRows::annotations() const {
 }
 
 void PosingRows::showRows() {
-    const Scan* scan = view_.scan();
     const Project& project = session_.project();
+    const Scan* scan = project.findScan(scan_);
     const bool possible = scan != nullptr && shot_.image;
     // Without a known lens, its focal length must be found from the pairs too.
     constexpr std::size_t pairsForKnownLens = 4;
@@ -148,11 +176,13 @@ void PosingRows::showRows() {
     form_.setRowVisible(angle_, mounted);
     place_->setEnabled(mounted || (isPairing() && points_.size() >= needed && points_.size() == pixels_.size()));
     fuse_->setEnabled(placed > 0);
+    form_.setRowVisible(fuse_, scan != nullptr);
     if (scan == nullptr) {
-        note_->setText(tr("Open a scan of the same room to project the images onto it."));
+        note_->setText(tr("With a scan of the same room, the images can be projected onto it."));
     } else if (isPairing()) {
         note_->setText(tr("Click %1 or more matching corners in the image and in the scan, in the same order and far "
-                          "apart. Picked: %2 in the image, %3 in the scan.")
+                          "apart. Drag a mark to correct it, or select it and press Delete. Picked: %2 in the image, "
+                          "%3 in the scan.")
                            .arg(needed)
                            .arg(pixels_.size())
                            .arg(points_.size()));
@@ -178,6 +208,7 @@ void PosingRows::place() {
         pairing_->setChecked(false);
         forget(true);
         note_->setText(tr("The image is placed. Reprojection error: %1 px.").arg(formatNumber(reprojectionError, 1)));
+        session_.warn(doubtsAboutPose(session_.project(), shot_));
     }
 }
 

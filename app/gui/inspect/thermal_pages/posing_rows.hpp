@@ -20,6 +20,8 @@ public:
     bool takePixel(const Pixel& pixel);
     bool takePoint(const Point3& position);
     void forget(bool all);
+    void moveMark(int index, const Pixel& pixel);
+    void removeMark(int index);
 
     /// The picked pixels; and the picked points, or else the camera's field of view.
     std::vector<std::pair<ImageShape, QString>> marks() const;
@@ -29,6 +31,7 @@ Q_SIGNALS:
     void changed();
 
 private:
+    void beginPairing();
     void showRows();
     void place();
     void fuse();

@@ -4,7 +4,8 @@
 
 namespace thermarover::gui {
 
-RadiometryRows::RadiometryRows(Form& form, Session& session) : QObject(&form), form_(form), session_(session) {
+RadiometryRows::RadiometryRows(Form& form, Session& session, std::function<std::vector<std::string>()> chosen)
+    : QObject(&form), form_(form), session_(session), chosen_(std::move(chosen)) {
     const auto add = [&](const QString& label, const QString& tip, double Radiometry::*member,
                          const std::optional<NumberRange>& range = {}) {
         const auto set = [this, label, member, isTemperature = !range](double value) {
@@ -16,7 +17,9 @@ RadiometryRows::RadiometryRows(Form& form, Session& session) : QObject(&form), f
         fields_.push_back(
             {form.addNumber(label, tip, range.value_or(NumberRange{-460, 3000, 1, 1}), set), member, !range});
     };
-    add(tr("Emissivity"), tr("Emissivity is about 0.93 for plaster, brick and paint, and far less for bare metal"),
+    add(tr("Emissivity"),
+        tr("Emissivity is about 0.93 for plaster, brick and paint, and far less for bare metal. It is set for all "
+           "selected images"),
         &Radiometry::emissivity, NumberRange{0.01, 1, 0.01, 2});
     more_ = form.beginFolded(tr("Measurement parameters"));
     add(tr("Reflected temp."), tr("Enter the reflected apparent temperature: that of what the surface mirrors"),
@@ -60,11 +63,12 @@ void RadiometryRows::showShot(const Shot& shot) {
 }
 
 void RadiometryRows::change(const QString& description, const std::function<void(Shot&)>& edit, bool all) {
+    const std::vector<std::string> chosen = chosen_();
     const auto isAffected = [&](const Shot& shot) {
         if (all) {
             return shot.scan == shot_.scan && shot.image.facts.isThermal;
         }
-        return shot.image == shot_.image;
+        return shot.image == shot_.image || (shot.image.facts.isThermal && has(chosen, shot.image.id));
     };
     const auto apply = [&](Project& project) {
         for (Shot& shot : project.shots) {
@@ -76,7 +80,7 @@ void RadiometryRows::change(const QString& description, const std::function<void
     };
     if (!session_.edit(description, apply, !all)) {
         showShot(shot_);
-    } else if (!shot_.scan.empty()) {
+    } else if (shot_.projectedWith) {
         Q_EMIT session_.status(tr("Project the images again to update the scan."));
     }
 }

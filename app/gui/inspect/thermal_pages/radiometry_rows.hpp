@@ -10,7 +10,8 @@ class RadiometryRows : public QObject {
     Q_OBJECT
 
 public:
-    RadiometryRows(Form& form, Session& session);
+    /// `chosen` gives the ids of the images that a change applies to.
+    RadiometryRows(Form& form, Session& session, std::function<std::vector<std::string>()> chosen);
 
     /// A shot without a thermogram hides the rows.
     void showShot(const Shot& shot);
@@ -26,6 +27,7 @@ private:
 
     Form& form_;
     Session& session_;
+    std::function<std::vector<std::string>()> chosen_;
     Shot shot_;
     std::vector<Field> fields_;
     QWidget* more_ = nullptr;

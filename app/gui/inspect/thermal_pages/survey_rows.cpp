@@ -1,5 +1,6 @@
 #include "gui/inspect/thermal_pages/survey_rows.hpp"
 
+#include "gui/session/report_dialog.hpp"
 #include "gui/widgets/common/text.hpp"
 
 #include "thermarover/inspection_jobs/images.hpp"
@@ -52,26 +53,64 @@ void setAdjusting(ScanView& view, bool on) {
                                     });
 }
 
-/// An empty field is a condition that was not recorded.
 void setCondition(ScanView& view, const ConditionNumber& entry, const QString& typed) {
-    editScan(view, Surveying::tr("Change conditions"), [&](Scan& scan) {
-        const ThermalDisplay display = displayFor(entry, view.session().project());
-        const auto number =
-            parseTypedNumber(QString(typed).remove(unitOf(entry, display)).replace(u'−', '-').trimmed().toStdString());
-        if (!typed.isEmpty() &&
-            (!number || display.celsiusOf(*number) < entry.least || display.celsiusOf(*number) > entry.most)) {
-            throw InputError(inQuotes(typed.toStdString()) + " is not a valid value for " + inQuotes(entry.title),
-                             Surveying::tr("Type a number from %1 to %2.")
-                                 .arg(display.shown(entry.least))
-                                 .arg(display.shown(entry.most))
-                                 .toStdString());
+    const auto set = [&](Scan& scan) {
+        scan.conditions.*entry.member = typedCondition(entry, typed, view.session().project().thermalDisplay);
+    };
+    if (editScan(view, Surveying::tr("Change conditions"), set)) {
+        Q_EMIT view.session().status(Surveying::tr("Search again to find what is too cold under these conditions."));
+    }
+}
+
+/// The air of one room at a time. Returns what refreshes them.
+std::function<void(const Scan&)> addRoomAirRows(Form& form, ScanView& view) {
+    const auto refresh = std::make_shared<std::function<void(const Scan&)>>();
+    QComboBox* rooms =
+        form.addChoice(Surveying::tr("Air in room"), Surveying::tr("Choose a room whose air differs from that above"),
+                       {}, [weak = std::weak_ptr(refresh), &view](int) { (*weak.lock())(*view.scan()); });
+    std::map<Quantity, QLineEdit*> fields;
+    for (const auto& [quantity, label] : {std::pair(Quantity::Temperature, Surveying::tr("Its temperature")),
+                                          {Quantity::Humidity, Surveying::tr("Its humidity")}}) {
+        const auto member = quantity == Quantity::Temperature ? &SurveyConditions::inside : &SurveyConditions::humidity;
+        ConditionNumber entry = *std::ranges::find(conditionNumbers(), member, &ConditionNumber::member);
+        entry.least = std::max(entry.least, factsOf(quantity).least);
+        entry.most = std::min(entry.most, factsOf(quantity).most);
+        fields[quantity] = form.addText(
+            label, Surveying::tr("Leave it empty for that of the survey"),
+            [&view, rooms, entry, own = quantity](const QString& typed) {
+                editScan(view, Surveying::tr("Change a room's air"), [&](Scan& scan) {
+                    auto& air = scan.statedAir[rooms->currentData().toString().toStdString()];
+                    air.erase(own);
+                    if (const auto value = typedCondition(entry, typed, view.session().project().thermalDisplay)) {
+                        air[own] = *value;
+                    }
+                    std::erase_if(scan.statedAir, [](const auto& room) { return room.second.empty(); });
+                });
+            });
+    }
+    *refresh = [=, &form, &view](const Scan& scan) {
+        const Project& project = view.session().project();
+        const QVariant chosen = rooms->currentData();
+        rooms->clear();
+        for (const Room& room : project.network.rooms) {
+            if (room.floor == scan.floor && !scan.conditions.exterior) {
+                rooms->addItem(toQt(room.name), toQt(room.id));
+            }
         }
-        std::optional<double>& condition = scan.conditions.*entry.member;
-        condition.reset();
-        if (number) {
-            condition = display.celsiusOf(*number);
+        rooms->setCurrentIndex(std::max(0, rooms->findData(chosen)));
+        form.setRowVisible(rooms, rooms->count() > 0);
+        const auto air = scan.statedAir.find(rooms->currentData().toString().toStdString());
+        for (const auto& [quantity, field] : fields) {
+            form.setRowVisible(field, rooms->count() > 0);
+            field->clear();
+            if (air != scan.statedAir.end() && air->second.contains(quantity)) {
+                const double value = air->second.at(quantity);
+                field->setText(
+                    formatNumber(quantity == Quantity::Temperature ? project.thermalDisplay.shown(value) : value, 1));
+            }
         }
-    });
+    };
+    return [refresh](const Scan& scan) { (*refresh)(scan); };
 }
 
 } // namespace
@@ -84,6 +123,12 @@ std::function<void(const Scan&)> addConditionRows(Form& form, ScanView& view) {
     std::vector<QLineEdit*> numbers;
     std::vector<QLineEdit*> texts;
     form.beginFolded(Surveying::tr("Conditions of the survey"));
+    QCheckBox* exterior = form.addSwitch(
+        Surveying::tr("Seen from outside"),
+        Surveying::tr("Warm places are then the losses, the sky is left out, and no rule on mould applies"),
+        [&view](bool on) {
+            editScan(view, Surveying::tr("Change conditions"), [&](Scan& scan) { scan.conditions.exterior = on; });
+        });
     for (const ConditionNumber& entry : conditionNumbers()) {
         numbers.push_back(form.addText(
             Surveying::tr(entry.title),
@@ -91,6 +136,7 @@ std::function<void(const Scan&)> addConditionRows(Form& form, ScanView& view) {
                 "The temperatures and the humidity give a cold finding its dew-point margin and temperature factor"),
             [&view, &entry](const QString& typed) { setCondition(view, entry, typed); }));
     }
+    const auto showRoomAir = addRoomAirRows(form, view);
     for (const ConditionText& entry : conditionTexts()) {
         texts.push_back(
             form.addText(Surveying::tr(entry.title), Surveying::tr(entry.hint), [&view, &entry](const QString& typed) {
@@ -101,6 +147,8 @@ std::function<void(const Scan&)> addConditionRows(Form& form, ScanView& view) {
     form.endFolded();
     return [=, &view](const Scan& scan) {
         const Project& project = view.session().project();
+        exterior->setChecked(scan.conditions.exterior);
+        showRoomAir(scan);
         const SurveyConditions known = conditionsOf(project, scan);
         for (std::size_t index = 0; index < numbers.size(); ++index) {
             const ConditionNumber& entry = conditionNumbers()[index];
@@ -173,7 +221,7 @@ std::function<void(const Scan&)> addDetectorRows(Form& form, ScanView& view, dou
     form.endFolded();
     return [=, &form, &view](const Scan& scan) {
         adjust->setChecked(scan.adjustImages);
-        form.setRowVisible(adjust, shotsOf(view.session().project(), scan).size() > 1);
+        form.setRowVisible(adjust, !scan.handHeld && shotsOf(view.session().project(), scan).size() > 1);
         const DetectorOptions& options = scan.detector;
         method->setCurrentIndex(static_cast<int>(options.detector));
         showValue(area, 1e4 * options.leastArea);

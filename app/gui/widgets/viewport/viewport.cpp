@@ -209,6 +209,9 @@ void Viewport::mouseReleaseEvent(QMouseEvent* event) {
 void Viewport::mouseDoubleClickEvent(QMouseEvent* event) {
     scene_->dragged = true;
     if (const auto pick = pickAt(event->position())) {
+        if (event->button() == Qt::LeftButton) {
+            Q_EMIT pickWithdrawn();
+        }
         scene_->camera.target = vectorOf(offsetFrom(scene_->stage.origin(), pick->position));
         userMovedCamera();
     }

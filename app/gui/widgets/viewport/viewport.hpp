@@ -48,6 +48,8 @@ public:
 
 Q_SIGNALS:
     /// The pick is empty if the click hit no point.
+    /// The last pick was the first half of a double click.
+    void pickWithdrawn();
     void picked(const std::optional<thermarover::gui::Pick>& pick);
 
 protected:

@@ -13,6 +13,7 @@
 #include "thermarover/network/merging.hpp"
 #include "thermarover/network/room_access.hpp"
 #include "thermarover/planning_jobs/rounds.hpp"
+#include "thermarover/project/hand_held.hpp"
 #include "thermarover/project/register_entries.hpp"
 
 #include <fmt/format.h>
@@ -251,6 +252,7 @@ void settleEdit(const Project& before, Project& after) {
         dropUnknownNodes(after.round, after.network);
     }
     settleTours(before, after);
+    settleHandHeld(before, after);
     settleRegister(after);
 }
 

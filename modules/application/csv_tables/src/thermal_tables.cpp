@@ -37,11 +37,11 @@ std::vector<Spreadsheet::Cell> findingRow(const Project& project, const Scan& sc
         conditions = conditionsAt(project, scan, finding);
         number = finding.number;
         status = findingStatusNames(finding.status);
-        severity = findingSeverityNames(severityOf(finding, conditions));
+        severity = findingSeverityNames(severityOf(project, scan, finding));
     }
     std::string trend;
     if (change != nullptr) {
-        trend = trendNames(change->trend);
+        trend = change->tooMild ? "too mild to tell" : trendNames(change->trend);
     }
     std::optional<double> aboveDewPoint;
     if (const auto dewPoint = conditions.dewPoint()) {
@@ -73,7 +73,9 @@ std::vector<Spreadsheet::Cell> findingRow(const Project& project, const Scan& sc
             cells::rounded(conditions.temperatureFactor(finding.peak)),
             finding.note,
             cells::nameOf(floorOf(project, scan, finding)),
-            cells::number(registerNumber)};
+            cells::number(registerNumber),
+            categoryNames(categoryOf(project, scan, finding).category),
+            finding.action};
 }
 
 } // namespace
@@ -101,7 +103,9 @@ Spreadsheet findingsTable(const Project& project, std::span<const Scan* const> s
                        "Temperature factor",
                        "Note",
                        "Floor",
-                       "Number in the register"});
+                       "Number in the register",
+                       "Category",
+                       "Action"});
     for (const Scan* scan : scans) {
         requireUpToDate(project, *scan);
         const Comparison comparison = comparisonOf(project, *scan).value_or(Comparison{});
@@ -148,7 +152,8 @@ Spreadsheet measurementsTable(const Grid<float>& temperatures, std::span<const I
                               const ThermalDisplay& display) {
     Spreadsheet table({"Number", "Kind", "From column", "From row", "To column", "To row",
                        temperatureHeading("Lowest", display), temperatureHeading("Mean", display),
-                       temperatureHeading("Highest", display)});
+                       temperatureHeading("Highest", display), differenceHeading("Above the reference", display),
+                       "Emissivity", "Note"});
     double number = 0;
     for (const ImageShape& shape : shapes) {
         const Statistics summary = statisticsOf(valuesUnder(temperatures, shape));
@@ -158,9 +163,13 @@ Spreadsheet measurementsTable(const Grid<float>& temperatures, std::span<const I
             }
             return std::round(100 * display.shown(celsius)) / 100;
         };
+        std::optional<double> difference = differenceFromReference(temperatures, shape, shapes);
+        if (difference) {
+            difference = display.shownDifference(*difference);
+        }
         table.addRow({++number, imageShapeKindNames(shape.kind), 1.0 * shape.from[0], 1.0 * shape.from[1],
-                      1.0 * shape.to[0], 1.0 * shape.to[1], cell(summary.least), cell(summary.mean),
-                      cell(summary.most)});
+                      1.0 * shape.to[0], 1.0 * shape.to[1], cell(summary.least), cell(summary.mean), cell(summary.most),
+                      cells::rounded(difference), cells::rounded(shape.emissivity), shape.note});
     }
     return table;
 }

@@ -31,7 +31,7 @@ void accountFor(const PointCloud& cloud, Account& account) {
 
 void accountFor(const CameraImage& image, const ThermogramOptions& options, Account& account) {
     account.used(fmt::format("Temperatures of {} × {} pixels{}.", image.width(), image.height(),
-                             image.photo.empty() ? "" : ", and the camera's photograph"));
+                             image.photo.empty() && image.packedPhoto.empty() ? "" : ", and the camera's photograph"));
     const auto empty = std::ranges::count_if(image.values.values(), [](float value) { return std::isnan(value); });
     if (empty > 0) {
         account.passedOver(counted(empty, "pixel") + " without a value.");

@@ -57,24 +57,49 @@ std::optional<Format> declaredFormat(const QFileInfo& library, std::span<const F
 }
 
 template <typename Interface>
+const Interface* pluginOf(const Format& format) {
+    static std::mutex loading;
+    const std::scoped_lock lock(loading);
+    QPluginLoader loader(QFileInfo(format.library).absoluteFilePath());
+    if (loader.instance() == nullptr) {
+        throw std::runtime_error(
+            fmt::format("The plugin for {} cannot be loaded: {}", format.name, loader.errorString().toStdString()));
+    }
+    return qobject_cast<Interface*>(loader.instance());
+}
+
+template <typename Interface>
 const Interface& pluginFor(const FormatRegistry& registry, const std::filesystem::path& file, FileKind kind,
                            const char* purpose) {
-    static std::mutex loading;
     const Interface* plugin = nullptr;
     if (const Format* format = registry.find(file, kind)) {
-        const std::scoped_lock lock(loading);
-        QPluginLoader loader(QFileInfo(format->library).absoluteFilePath());
-        if (loader.instance() == nullptr) {
-            throw std::runtime_error(fmt::format("The plugin for {} cannot be loaded: {}", format->name,
-                                                 loader.errorString().toStdString()));
-        }
-        plugin = qobject_cast<Interface*>(loader.instance());
+        plugin = pluginOf<Interface>(*format);
     }
     if (plugin == nullptr) {
         throw InputError({file}, fmt::format("a file of this kind cannot be {}", purpose),
                          fmt::format("The known kinds are {}.", registry.describe(kind)));
     }
     return *plugin;
+}
+
+/// Many makers' thermograms are JPEG files, so each reader of the file's ending is asked. Null if none knows it.
+const ThermogramReader* readerThatRecognises(std::span<const Format> formats, const std::filesystem::path& file) {
+    const std::string name = lowerCase(file.filename().string());
+    const auto fits = [&](const std::string& ending) { return name.ends_with("." + ending); };
+    for (const Format& format : formats) {
+        if (format.kind != FileKind::Thermogram || std::ranges::none_of(format.endings, fits)) {
+            continue;
+        }
+        try {
+            if (const auto* reader = pluginOf<ThermogramReader>(format);
+                reader != nullptr && reader->recognises(file)) {
+                return reader;
+            }
+        } catch (const InputError&) {
+            continue;
+        }
+    }
+    return nullptr;
 }
 
 /// Of a model format and a cloud format with the same ending, the model format writes the file.
@@ -163,11 +188,7 @@ bool FormatRegistry::isThermogram(const std::filesystem::path& file) const {
     if (find(file, FileKind::Plan) == nullptr && find(file, FileKind::Cloud) == nullptr) {
         return true;
     }
-    try {
-        return pluginFor<ThermogramReader>(*this, file, FileKind::Thermogram, "read").recognises(file);
-    } catch (const InputError&) {
-        return false;
-    }
+    return readerThatRecognises(formats_, file) != nullptr;
 }
 
 CameraImage FormatRegistry::readThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
@@ -182,10 +203,14 @@ CameraImage FormatRegistry::readThermogram(const std::filesystem::path& file, co
 CameraImage FormatRegistry::readThermogram(const std::filesystem::path& file, const ThermogramOptions& options,
                                            Account& account) const {
     requireReadableFile(file);
-    const auto& reader = pluginFor<ThermogramReader>(*this, file, FileKind::Thermogram, "read as a thermogram");
+    const ThermogramReader* reader = readerThatRecognises(formats_, file);
+    if (reader == nullptr) {
+        // It says what is wrong with the file.
+        reader = &pluginFor<ThermogramReader>(*this, file, FileKind::Thermogram, "read as a thermogram");
+    }
     account.begin(file);
     try {
-        CameraImage image = reader.readAccountedThermogram(file, options, account);
+        CameraImage image = reader->readAccountedThermogram(file, options, account);
         accountFor(image, options, account);
         return image;
     } catch (const ScaleInDoubt& doubt) {
@@ -206,6 +231,10 @@ PlanFile FormatRegistry::readPlanAs(const std::string& ending, const std::filesy
                                     const PlanReadOptions& options, const Progress& progress) const {
     requireReadableFile(file);
     const std::filesystem::path named = file.string() + ending;
+    // A TIFF or a PNG of sixteen bits may be either.
+    if (has({".jpg", ".jpeg", ".bmp"}, lowerCase(named.extension().string())) && isThermogram(file)) {
+        throw InputError({file}, "this is a thermogram, not a floor plan", "Add it to a project's pictures.");
+    }
     const auto& reader = pluginFor<PlanReader>(*this, named, FileKind::Plan, "read as a floor plan");
     PlanFile plan = blamingFile(file, [&] { return reader.readPlan(file, options, progress); });
     completeAccount(plan, file);

@@ -108,7 +108,8 @@ const std::vector<Exporter>& exporters() {
         {{"register-csv", "Register of findings as a table", "register.csv", Survey}, savingTable(registerTable)},
         {{"thermal-pdf", "Thermography report", "thermography.pdf", Survey},
          [](const ExportJob& job) {
-             writeThermalSheets(job.project, currentSurveys(job.project), job.file, job.progress);
+             job.exported.warnings =
+                 writeThermalSheets(job.project, currentSurveys(job.project), job.file, job.progress);
          }},
         {{"ambient-csv", "Ambient readings as a table", "readings.csv", Readings},
          [](const ExportJob& job) { ambientTable(job.project).save(job.file); }},

@@ -26,6 +26,16 @@ std::string addShot(Project& project, const std::filesystem::path& file, CameraI
         .image.id;
 }
 
+/// A folder is imported again when it has gained pictures.
+bool isKnown(const Project& project, const CameraImage& image) {
+    const auto isSameValue = [](float a, float b) { return a == b || (std::isnan(a) && std::isnan(b)); };
+    return std::ranges::any_of(project.shots, [&](const Shot& shot) {
+        const AssetFacts<CameraImage>& facts = shot.image.facts;
+        return shot.image && facts.time == image.time && facts.model == image.model && facts.width == image.width() &&
+               std::ranges::equal(shot.image->values.values(), image.values.values(), isSameValue);
+    });
+}
+
 /// Only where things are matters here, so any picture and any scale will do.
 Grid<float> brightnessOf(const std::filesystem::path& file, Warnings& warnings) {
     const FormatRegistry& registry = FormatRegistry::installed();
@@ -43,6 +53,55 @@ Grid<float> brightnessOf(const std::filesystem::path& file, Warnings& warnings) 
 std::string addThermogram(Project& project, const std::filesystem::path& file, const ThermogramOptions& options,
                           Account& account) {
     return addShot(project, file, FormatRegistry::installed().readThermogram(file, options, account));
+}
+
+std::vector<std::filesystem::path> thermogramCandidatesIn(const std::filesystem::path& folder) {
+    std::vector<std::filesystem::path> files;
+    std::error_code unreadable;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(
+             folder, std::filesystem::directory_options::skip_permission_denied, unreadable)) {
+        if (entry.is_regular_file(unreadable) && !entry.path().filename().string().starts_with('.') &&
+            FormatRegistry::installed().find(entry.path(), FileKind::Thermogram) != nullptr) {
+            files.push_back(entry.path());
+        }
+    }
+    std::ranges::sort(files);
+    return files;
+}
+
+std::vector<std::string> addThermograms(Project& project, const std::filesystem::path& folder,
+                                        ThermogramOptions options, Account& account, const Progress& progress) {
+    options.leavesPhotoPacked = true;
+    const std::vector<std::filesystem::path> files = thermogramCandidatesIn(folder);
+    std::vector<std::string> added;
+    std::vector<std::string> plain;
+    for (std::size_t index = 0; index < files.size(); ++index) {
+        progress.step(index, files.size()).report(0, "Reading the pictures");
+        const std::filesystem::path& file = files[index];
+        if (!FormatRegistry::installed().isThermogram(file)) {
+            plain.push_back(file.filename().string());
+            continue;
+        }
+        try {
+            CameraImage image = FormatRegistry::installed().readThermogram(file, options, account);
+            if (isKnown(project, image)) {
+                account.passedOver("The project has this picture already.");
+            } else {
+                added.push_back(addShot(project, file, std::move(image)));
+            }
+        } catch (const InputError& error) {
+            account.leftOut(fmt::format("It is left out: {}. {}", error.cause(), error.remedy()));
+        }
+    }
+    account.begin(folder);
+    if (plain.size() == files.size()) {
+        throw InputError({folder}, "no file in it holds temperatures", "Copy the camera's own files into it.");
+    }
+    account.used(counted(added.size(), "new thermogram") + ".");
+    if (!plain.empty()) {
+        account.leftOut(fmt::format("These hold no temperatures, and are left out: {}.", listed(plain)));
+    }
+    return added;
 }
 
 std::string addPhotograph(Project& project, const std::filesystem::path& file) {
@@ -128,6 +187,8 @@ double poseShot(Project& project, const std::string& shot, const std::string& sc
     posed.scan = scanCalled(project, scan).id;
     posed.camera = pose.camera;
     posed.T_scan_camera = pose.T_scan_camera;
+    posed.pairs.assign(pairs.begin(), pairs.end());
+    posed.pin = 0;
     return pose.rms;
 }
 
@@ -146,6 +207,9 @@ void mountShot(Project& project, const std::string& shot, const std::string& sca
 
 void fuseScan(Project& project, const std::string& name, Warnings& warnings, const Progress& progress) {
     Scan& scan = scanCalled(project, name);
+    if (scan.handHeld) {
+        throw InputError(scan.name + " is made of pinned pictures", "Move their pins, or lay them by their corners.");
+    }
     takeOutImages(project, scan.id);
     const std::vector<const Shot*> shots = shotsOf(project, scan);
     if (shots.empty()) {
@@ -153,8 +217,7 @@ void fuseScan(Project& project, const std::string& name, Warnings& warnings, con
     }
     const auto imageAt = [&](std::size_t index) {
         const Shot& shot = *shots[index];
-        PosedImage posed{temperaturesOf(*shot.image.share(), shot.radiometry), nullptr, shot.camera,
-                         *shot.T_scan_camera};
+        PosedImage posed{temperaturesOf(shot), nullptr, shot.camera, *shot.T_scan_camera};
         if (!shot.image.facts.isThermal) {
             posed.photo = &shot.image->photo;
         }

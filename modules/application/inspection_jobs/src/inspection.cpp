@@ -3,6 +3,7 @@
 #include "thermarover/extension/format_registry.hpp"
 #include "thermarover/findings/confirming.hpp"
 #include "thermarover/inspection_jobs/images.hpp"
+#include "thermarover/inspection_jobs/pictures.hpp"
 #include "thermarover/project/register_entries.hpp"
 #include "thermarover/report/thermal_sheets.hpp"
 #include "thermarover/scan_jobs/scans.hpp"
@@ -30,12 +31,13 @@ std::vector<Finding> findingsIn(const Project& project, const Scan& scan, const 
     for (const Shot* shot : shotsOf(project, scan)) {
         if (shot->image.facts.isThermal && shot->projectedWith) {
             witnesses.push_back({shot->camera, shot->image.facts.width, shot->image.facts.height, *shot->T_scan_camera,
-                                 [shot] { return temperaturesOf(*shot->image.share(), shot->radiometry); }});
+                                 [shot] { return temperaturesOf(*shot); }});
         }
     }
     if (!witnesses.empty() && scan.detector.detector == Detector::Contrast) {
         dropUnconfirmed(findings, witnesses);
     }
+    applyConditions(findings, project, scan, mesh, voxel);
     return carriedOver(std::move(findings), scan.findings);
 }
 
@@ -54,6 +56,11 @@ void inspectScan(Project& project, const std::string& name, const MeshOptions& o
     Scan& scan = scanCalled(project, name);
     if (!scan.cloud.facts.hasTemperatures) {
         throw InputError(scan.name + " has no temperatures", "Project thermograms onto it first.");
+    }
+    if (scan.handHeld) {
+        scan.findings = carriedOver(proposalsIn(project, scan, progress), scan.findings);
+        settleRegister(project);
+        return;
     }
     if (isOutOfDate(project, scan)) {
         fuseScan(project, scan.id, warnings, progress.part(0, 0));
@@ -87,7 +94,16 @@ void inspectScan(Project& project, const std::string& name, const MeshOptions& o
 int addFinding(Project& project, const std::string& name, std::span<const Point3> corners) {
     Scan& scan = scanCalled(project, name);
     requireModel(scan);
-    Finding finding = measureFinding(*scan.cloud, *scan.mesh, corners);
+    if (scan.handHeld) {
+        throw InputError("the findings of " + scan.name + " are measured in its pictures", "Mark it on a picture.");
+    }
+    const Marking marking{conditionsThroughout(project, scan)(corners.front())};
+    return keepFinding(project, scan, measureFinding(*scan.cloud, *scan.mesh, corners, marking));
+}
+
+int keepFinding(Project& project, Scan& scan, Finding finding) {
+    finding.manual = true;
+    finding.status = FindingStatus::Accepted;
     finding.number = 1;
     if (!scan.findings.empty()) {
         finding.number = scan.findings.back().number + 1;
@@ -123,6 +139,9 @@ void compareScans(Project& project, const std::string& laterName, const std::str
     Scan& earlier = scanCalled(project, earlierName);
     if (&later == &earlier) {
         throw InputError("a survey cannot be compared with itself", "Choose another.");
+    }
+    if (later.handHeld || earlier.handHeld) {
+        throw InputError("a survey of pinned pictures is compared through the register", "List the register.");
     }
     if (!later.mesh) {
         inspectScan(project, later.id, {}, warnings, progress.part(0, 0.3));
@@ -160,11 +179,16 @@ void requireModelEnding(const std::filesystem::path& file) {
     modelFormatOf(file);
 }
 
-void writeModel(const Scan& scan, const ColourScale& scale, const std::filesystem::path& file,
+void writeModel(const Project& project, const Scan& scan, const ColourScale& scale, const std::filesystem::path& file,
                 const Progress& progress) {
     const Format& format = modelFormatOf(file);
     requireModel(scan);
     PointCloud mesh = joined({{{&*scan.mesh, scan.T_map_scan}}});
+    for (const MoistureMap map : {MoistureMap::SurfaceHumidity, MoistureMap::TemperatureFactor}) {
+        if (std::isfinite(valueOf(map, conditionsOf(project, scan), 0))) {
+            mesh.fields.push_back({moistureMapNames(map), moistureMapOf(project, scan, *scan.mesh, map)});
+        }
+    }
     if (format.wantsBakedColours) {
         const std::vector<float>& values = mesh.findField(temperatureField)->values;
         mesh.colours.resize(values.size());
@@ -173,10 +197,10 @@ void writeModel(const Scan& scan, const ColourScale& scale, const std::filesyste
     FormatRegistry::installed().writeCloud(mesh, file, progress);
 }
 
-void writeReport(const Project& project, const Scan& scan, const std::filesystem::path& file,
-                 const Progress& progress) {
+Warnings writeReport(const Project& project, const Scan& scan, const std::filesystem::path& file,
+                     const Progress& progress) {
     requireModel(scan);
-    writeThermalSheets(project, {{&scan}}, file, progress);
+    return writeThermalSheets(project, {{&scan}}, file, progress);
 }
 
 } // namespace thermarover

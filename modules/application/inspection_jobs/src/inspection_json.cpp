@@ -18,12 +18,17 @@ Json numberOrNull(std::optional<double> value) {
 /// The members that do not apply are null.
 Json placedFindingToJson(const Project& project, const Scan& scan, const Finding& finding) {
     const SurveyConditions conditions = conditionsAt(project, scan, finding);
+    const CategoryProposal category = categoryOf(project, scan, finding);
     Json json = toJson(moved(finding, scan.T_map_scan));
     json.update({{"floor", nullptr},
                  {"room", nullptr},
                  {"place", describePlace(project, scan, finding)},
                  {"image", nullptr},
-                 {"severity", findingSeverityNames(severityOf(finding, conditions))},
+                 {"severity", findingSeverityNames(severityOf(project, scan, finding))},
+                 {"category", categoryNames(category.category)},
+                 {"category_reason", category.reason},
+                 {"orientation", orientationOf(project, scan, finding)},
+                 {"image_peak_c", nullptr},
                  {"dew_point_margin_k", nullptr},
                  {"surface_humidity", numberOrNull(conditions.surfaceHumidity(finding.peak))},
                  {"temperature_factor", numberOrNull(conditions.temperatureFactor(finding.peak))}});
@@ -35,6 +40,7 @@ Json placedFindingToJson(const Project& project, const Scan& scan, const Finding
     }
     if (const Shot* source = sourceOf(project, scan, finding)) {
         json["image"] = source->name;
+        json["image_peak_c"] = asSeenIn(project, *source, finding).peak;
     }
     if (const auto dewPoint = conditions.dewPoint()) {
         json["dew_point_margin_k"] = finding.peak - *dewPoint;
@@ -61,6 +67,7 @@ Json findingSummaryToJson(const std::optional<Finding>& finding) {
 
 Json findingChangeToJson(const FindingChange& change) {
     return {{"trend", trendNames(change.trend)},
+            {"too_mild", change.tooMild},
             {"now", findingSummaryToJson(change.now)},
             {"before", findingSummaryToJson(change.before)}};
 }
@@ -76,6 +83,7 @@ Json registerToJson(const Project& project) {
         Json json = placedFindingToJson(project, *entry.lastFound().scan, entry.lastFound().finding);
         json.update({{"number", entry.number},
                      {"trend", trendNames(entry.trend)},
+                     {"too_mild", entry.tooMild},
                      {"simulated", entry.isSimulated()},
                      {"history", jsonList(entry.history, findingReadingToJson)}});
         return json;

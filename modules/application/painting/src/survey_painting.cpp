@@ -23,8 +23,57 @@ FindingPicture thermogramOf(const Project& project, const Shot& shot, const Find
     if (shot.simulated) {
         caption = Surveys::tr("Simulated thermogram “%1”");
     }
-    return {pictureOf(temperaturesOf(*shot.image, shot.radiometry), scale), outlineIn(project, shot, finding),
-            caption.arg(QString::fromStdString(shot.name))};
+    return {.picture = pictureOf(temperaturesOf(shot), scale),
+            .outline = outlineIn(project, shot, finding),
+            .caption = caption.arg(QString::fromStdString(shot.name)),
+            .quarterTurns = shot.quarterTurns};
+}
+
+QTransform uprightTransformOf(QSize picture, int quarterTurns) {
+    return QTransform::fromTranslate(0.5, 0.5) *
+           QImage::trueMatrix(QTransform().rotate(90 * quarterTurns), picture.width(), picture.height());
+}
+
+QString nameOf(const ImageShape& shape, std::size_t index) {
+    const QStringList names{Surveys::tr("Spot %1"), Surveys::tr("Box %1"), Surveys::tr("Line %1"),
+                            Surveys::tr("Ellipse %1"), Surveys::tr("Polygon %1")};
+    return names[static_cast<int>(shape.kind)].arg(index + 1);
+}
+
+void paintImageShape(QPainter& painter, const QTransform& toScreen, const QRectF& frame, const ImageShape& shape,
+                     const QString& label) {
+    QPolygonF corners;
+    for (const Point2 corner : shape.outline()) {
+        corners.append(toScreen.map(QPointF(corner.x, corner.y)));
+    }
+    QPainterPath path;
+    QPointF anchor = corners.back() + QPointF(6, -6);
+    if (shape.kind == ImageShape::Kind::Spot) {
+        for (const QPointF arm : {QPointF(1, 0), QPointF(-1, 0), QPointF(0, 1), QPointF(0, -1)}) {
+            path.addPolygon(QPolygonF{corners.back() + 3 * arm, corners.back() + 9 * arm});
+        }
+    } else if (shape.kind == ImageShape::Kind::Line) {
+        path.addEllipse(corners.front(), 2, 2);
+        path.addPolygon(corners);
+    } else {
+        path.addPolygon(corners);
+        path.closeSubpath();
+        anchor = path.boundingRect().topLeft();
+    }
+    paintOutline(painter, path);
+    if (!label.isEmpty()) {
+        QRectF box({}, painter.fontMetrics().size(0, label) + QSize(10, 4));
+        box.moveTo(std::max(frame.left(), std::min(anchor.x(), frame.right() - box.width())),
+                   std::max(frame.top(), anchor.y() - box.height() - 3));
+        paintLabel(painter, box, label);
+    }
+}
+
+QImage alignedPhotoOf(const CameraImage& image) {
+    const QImage photo = pictureOf(photoOf(image));
+    QRectF part({}, QSizeF(image.width(), image.height()).scaled(photo.size(), Qt::KeepAspectRatio) / image.photoZoom);
+    part.moveCenter(QRectF(photo.rect()).center() + QPointF(image.photoShift.x, image.photoShift.y));
+    return photo.copy(part.toRect());
 }
 
 FindingPicture frontPictureOf(const Scan& scan, const Finding& finding, const ColourScale& scale) {
@@ -69,14 +118,16 @@ QRectF paintFindingPicture(QPainter& painter, const QRectF& cell, const FindingP
     if (picture.picture.isNull()) {
         return cell;
     }
-    const QSizeF size = QSizeF(picture.picture.size()).scaled(cell.size(), Qt::KeepAspectRatio);
+    const QImage upright = picture.picture.transformed(QTransform().rotate(90 * picture.quarterTurns));
+    const QSizeF size = QSizeF(upright.size()).scaled(cell.size(), Qt::KeepAspectRatio);
     const QRectF frame(cell.topLeft(), size);
-    const double zoom = size.width() / picture.picture.width();
-    painter.drawImage(frame,
-                      picture.picture.scaled((2 * size).toSize(), Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
+    const double zoom = size.width() / upright.width();
+    painter.drawImage(frame, upright.scaled((2 * size).toSize(), Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
+    const QTransform toScreen = uprightTransformOf(picture.picture.size(), picture.quarterTurns) *
+                                QTransform(zoom, 0, 0, zoom, frame.left(), frame.top());
     QPolygonF corners;
     for (const Point2 corner : picture.outline) {
-        corners.append(frame.topLeft() + QPointF(corner.x + 0.5, corner.y + 0.5) * zoom);
+        corners.append(toScreen.map(QPointF(corner.x, corner.y)));
     }
     QPainterPath path = outlinePath(corners);
     if (picture.metresAPixel > 0) {
@@ -86,6 +137,9 @@ QRectF paintFindingPicture(QPainter& painter, const QRectF& cell, const FindingP
     painter.save();
     painter.setClipRect(frame);
     paintOutline(painter, path);
+    for (const auto& [shape, label] : picture.shapes) {
+        paintImageShape(painter, toScreen, frame, shape, label);
+    }
     painter.restore();
     return frame;
 }

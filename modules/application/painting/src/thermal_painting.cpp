@@ -88,6 +88,9 @@ QString nameOf(Trend trend) {
 }
 
 QString nameOf(const FindingChange& change) {
+    if (change.tooMild) {
+        return change.now ? Findings::tr("Too mild before") : Findings::tr("Too mild to tell");
+    }
     if (change.trend == Trend::Unseen && change.now) {
         return Findings::tr("Not seen before");
     }
@@ -104,6 +107,18 @@ QString nameOf(FindingStatus status) {
         return Findings::tr("Dismissed");
     }
     return {};
+}
+
+QString nameOf(MoistureMap map) {
+    return map == MoistureMap::SurfaceHumidity ? Findings::tr("Surface humidity (%)")
+                                               : Findings::tr("Temperature factor");
+}
+
+ValueRange usualRangeOf(MoistureMap map) {
+    if (map == MoistureMap::SurfaceHumidity) {
+        return {20, 100};
+    }
+    return {0.4, 1};
 }
 
 ColourScale scaleFor(const Finding& finding, Palette palette) {
@@ -187,6 +202,20 @@ void paintOutline(QPainter& painter, const QPainterPath& path) {
     for (const auto& [colour, width] : {std::pair(Qt::black, 3.2), std::pair(Qt::white, 1.4)}) {
         painter.strokePath(path, QPen(colour, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     }
+}
+
+void paintPin(Canvas& canvas, const Shot& shot, const QColor& colour) {
+    constexpr double reach = 26; // Pixels.
+    const Pose3& pose = *shot.T_scan_camera;
+    const Point2 eye{pose.translation[0], pose.translation[1]};
+    const Point3 ahead = pose.rotate({0, 0, 1});
+    const int across = shot.quarterTurns % 2 == 0 ? shot.image.facts.width : shot.image.facts.height;
+    const auto edgeAt = [&](double side) {
+        const double angle = std::atan2(ahead[1], ahead[0]) + side * std::atan(across / 2.0 / shot.camera.fx);
+        return eye + directionAt(angle) * (reach / canvas.window().scale);
+    };
+    canvas.area(std::array{Polyline{eye, edgeAt(-1), edgeAt(1)}}, withAlpha(colour, 70), QPen(colour, 1));
+    canvas.dot(eye, 4, Qt::white, QPen(colour, 1.5));
 }
 
 void paintFindings(Canvas& canvas, const Project& project, const Scan& scan, const Floor* floor) {

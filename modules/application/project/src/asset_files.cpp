@@ -35,7 +35,8 @@ bool hasAssetName(const std::filesystem::path& file) {
     constexpr std::size_t idLength = 16;
     const std::string id = file.stem().stem().string();
     return id.size() == idLength && id.find_first_not_of("0123456789abcdef") == std::string::npos &&
-           has({".png", ".ply", ".patches", ".floats", ".samples", ".epw", albumEnding}, file.extension().string());
+           has({".png", ".jpg", ".ply", ".patches", ".floats", ".samples", ".epw", albumEnding},
+               file.extension().string());
 }
 
 Fingerprint Fingerprint::of(const std::filesystem::path& file) {

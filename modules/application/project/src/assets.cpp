@@ -114,6 +114,13 @@ std::shared_ptr<const void> loadImage(const JsonValue& entry, const fs::path& fo
     if (const auto photo = entry.find("photo")) {
         image.photo = readColourImage(assetPath(*photo, folder));
     }
+    if (const auto photo = entry.find("packed_photo")) {
+        image.packedPhoto = readBytes(assetPath(*photo, folder));
+    }
+    if (const auto shift = entry.find("photo_shift")) {
+        image.photoShift = shift->point();
+        image.photoZoom = entry["photo_zoom"].number(1, 100);
+    }
     if (const auto values = entry.find("values")) {
         const fs::path file = assetPath(*values, folder);
         const std::string bytes = readBytes(file);
@@ -238,6 +245,14 @@ Json write(const Asset<CameraImage>& image, AssetWriter& assets) {
                                          image->values.values().size_bytes());
             json["values"] = assets.store(image.id, ".floats", [&](const fs::path& file) { writeFile(file, bytes); });
         }
+        if (image->photoZoom > 1) {
+            json["photo_zoom"] = image->photoZoom;
+            json["photo_shift"] = toJson(image->photoShift);
+        }
+        if (!image->packedPhoto.empty()) {
+            json["packed_photo"] =
+                assets.store(image.id, ".jpg", [&](const fs::path& file) { writeFile(file, image->packedPhoto); });
+        }
         if (!image->photo.empty()) {
             json["photo"] = assets.store(image.id, ".png", [&](const fs::path& file) { writePng(image->photo, file); });
         }
@@ -246,7 +261,7 @@ Json write(const Asset<CameraImage>& image, AssetWriter& assets) {
 }
 
 Asset<CameraImage> openImageAsset(const JsonValue& entry, const AssetReader& assets) {
-    auto image = assets.open<CameraImage>(entry, fileNamesIn(entry, {"values", "photo"}), {loadImage});
+    auto image = assets.open<CameraImage>(entry, fileNamesIn(entry, {"values", "photo", "packed_photo"}), {loadImage});
     image.facts = AssetFacts<CameraImage>::of(imageWithoutPixels(entry));
     if (entry.find("width")) {
         image.facts.width = entry["width"].integer(1, longestImageSide);

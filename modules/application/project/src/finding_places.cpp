@@ -1,4 +1,5 @@
 #include "thermarover/core/text.hpp"
+#include "thermarover/project/plan_surfaces.hpp"
 #include "thermarover/project/surveys.hpp"
 
 #include <fmt/format.h>
@@ -75,11 +76,26 @@ std::string elementAt(const FloorPlan& plan, Point2 point, double height) {
     return {};
 }
 
+bool isOnWall(const Scan& scan, const Finding& finding) {
+    constexpr double steepestHorizontal = 0.7; // The vertical part of a normal that is about 45 degrees from upright.
+    return std::abs(scan.T_map_scan.rotate(finding.normal)[2]) <= steepestHorizontal;
+}
+
+/// Whether another wall stands just beside a finding's middle.
+bool isInCorner(const PlanSurfaces& surfaces, const Finding& placed) {
+    constexpr double cornerWidth = 0.3;
+    const Point3 before = placed.inFront(justInFront);
+    const Point2 along = unit(perpendicular({placed.normal[0], placed.normal[1]}));
+    return std::ranges::any_of(std::array{along, along * -1}, [&](Point2 direction) {
+        return surfaces.wallAhead({before[0], before[1]}, direction, cornerWidth).has_value();
+    });
+}
+
 } // namespace
 
 const Floor* floorOf(const Project& project, const Scan& scan, const Finding& finding) {
     const Floor* placedOn = project.findFloor(scan.floor);
-    if (placedOn == nullptr || !scan.survey.empty()) {
+    if (placedOn == nullptr || scan.followsRegister()) {
         return placedOn;
     }
     // The air in front of a finding decides: that under a slab belongs to the floor below, that over it to the one
@@ -107,28 +123,61 @@ const Room* roomOf(const Project& project, const Scan& scan, const Finding& find
     return roomFacedBy(project, scan, finding, floor->id);
 }
 
-std::string describePlace(const Project& project, const Scan& scan, const Finding& finding) {
-    constexpr double steepestHorizontal = 0.7; // The vertical part of a normal that is about 45 degrees from upright.
-    constexpr double highestFloor = 0.15;      // Metres.
-    constexpr double lowestCeiling = 2;        // Metres.
-    const double height = (scan.T_map_scan * finding.centre)[2] - groundLevelOf(project, scan, finding);
-    const double facingUp = scan.T_map_scan.rotate(finding.normal)[2];
-    const auto atHeight = [&](std::string_view surface) {
-        return fmt::format("{}, {:.1f} m up", surface, std::max(height, 0.0));
-    };
-    if (std::abs(facingUp) <= steepestHorizontal) {
+SurfacePlace placeOf(const Project& project, const Scan& scan, const Finding& finding) {
+    constexpr double highestFloor = 0.15; // Metres.
+    constexpr double lowestCeiling = 2;   // Metres.
+    const auto [x, y, z] = scan.T_map_scan * finding.centre;
+    const double height = std::max(0.0, z - groundLevelOf(project, scan, finding));
+    if (isOnWall(scan, finding)) {
         const Floor* floor = floorOf(project, scan, finding);
-        const auto [x, y, z] = scan.T_map_scan * finding.centre;
         const std::string element = floor != nullptr && floor->plan ? elementAt(*floor->plan, {x, y}, height) : "";
-        return atHeight(element.empty() ? "Wall" : element);
+        return {element.empty() ? "Wall" : element, height};
     }
     if (height < highestFloor) {
-        return "Floor";
+        return {"Floor"};
     }
-    if (facingUp < 0 && height > lowestCeiling) {
-        return atHeight("Ceiling");
+    if (scan.T_map_scan.rotate(finding.normal)[2] < 0 && height > lowestCeiling) {
+        return {"Ceiling", height};
     }
-    return atHeight("Level surface");
+    return {"Level surface", height};
+}
+
+std::string describePlace(const Project& project, const Scan& scan, const Finding& finding) {
+    const auto [surface, height] = placeOf(project, scan, finding);
+    if (!height) {
+        return surface;
+    }
+    return fmt::format("{}, {:.1f} m up", surface, *height);
+}
+
+std::string orientationOf(const Project& project, const Scan& scan, const Finding& finding) {
+    constexpr std::array names{"north", "north-east", "east", "south-east",
+                               "south", "south-west", "west", "north-west"};
+    if (!project.report.north || !isOnWall(scan, finding)) {
+        return {};
+    }
+    const Point3 normal = scan.T_map_scan.rotate(finding.normal);
+    double bearing = std::atan2(normal[0], normal[1]) - radians(*project.report.north);
+    if (!scan.conditions.exterior) {
+        bearing += radians(180);
+    }
+    return names.at((std::lround(bearing / radians(45)) % 8 + 8) % 8);
+}
+
+CategoryProposal categoryOf(const Project& project, const Scan& scan, const Finding& finding) {
+    const Finding placed = moved(finding, scan.T_map_scan);
+    FindingSetting setting{.conditions = conditionsAt(project, scan, finding)};
+    if (finding.category) {
+        return categoryOf(placed, setting);
+    }
+    setting.groundLevel = groundLevelOf(project, scan, finding);
+    if (const Floor* floor = floorOf(project, scan, finding); floor != nullptr && floor->plan) {
+        setting.ceilingHeight = floor->ceilingHeight;
+        setting.element =
+            elementAt(*floor->plan, {placed.centre[0], placed.centre[1]}, placed.centre[2] - setting.groundLevel);
+        setting.inCorner = isOnWall(scan, finding) && isInCorner({floor->plan.share(), {}, std::nullopt}, placed);
+    }
+    return categoryOf(placed, setting);
 }
 
 } // namespace thermarover

@@ -1,6 +1,8 @@
 #include "coverage.hpp"
+#include "survey_conditions.hpp"
 
 #include "thermarover/ambient/timestamps.hpp"
+#include "thermarover/project/hand_held.hpp"
 #include "thermarover/project/register_entries.hpp"
 #include "thermarover/project/surveys.hpp"
 
@@ -17,12 +19,19 @@ EnteredSurvey::Basis basisOf(const Project& project, const Scan& scan) {
             time = stated->clock - stated->offset.value_or(0);
         }
     }
-    return {scan.mesh.id, scan.T_map_scan, scan.floor, scan.frame, scan.earlier, time};
+    return {scan.mesh.id,
+            scan.T_map_scan,
+            scan.floor,
+            scan.frame,
+            scan.earlier,
+            time,
+            meanConditionsOf(project, scan).difference().value_or(0)};
 }
 
-/// T_scan_other, if it is known how the two lie relative to each other. A simulation says nothing of the real building.
+/// T_scan_other, if it is known how the two lie relative to each other. A simulation says nothing of the real building,
+/// nor a survey from outside of the rooms.
 std::optional<Pose3> poseBetween(const Scan& scan, const Scan& other) {
-    if (scan.simulated != other.simulated) {
+    if (scan.simulated != other.simulated || scan.conditions.exterior != other.conditions.exterior) {
         return std::nullopt;
     }
     if (scan.earlier == other.id) {
@@ -121,6 +130,32 @@ void numberFindings(Project& project, Scan& scan) {
     }
 }
 
+/// Gives earlier findings the contrast that they would have in a later survey. Returns those that it would not show.
+std::set<int> scaleToItsDay(std::vector<Finding>& findings, const Project& project, const Scan& scan) {
+    const SurveyConditions now = meanConditionsOf(project, scan);
+    if (findings.empty() || !now.difference()) {
+        return {};
+    }
+    std::map<int, const Scan*> lastFoundIn;
+    for (const Scan* other : surveysInOrder(project)) {
+        if (other == &scan) {
+            break;
+        }
+        for (const Finding& finding : other->findings) {
+            lastFoundIn[finding.entry] = other;
+        }
+    }
+    std::set<int> tooMild;
+    for (Finding& finding : findings) {
+        const SurveyConditions then = meanConditionsOf(project, *lastFoundIn.at(finding.entry));
+        if (isTooMildFor(now, finding, then)) {
+            tooMild.insert(finding.entry);
+        }
+        finding = expectedOn(now, finding, then);
+    }
+    return tooMild;
+}
+
 /// Notes which of the earlier findings that a scan lacks have gone, and which it has not seen.
 void lookForEarlierFindings(Project& project, const Scan& scan) {
     if (!scan.mesh) {
@@ -128,18 +163,37 @@ void lookForEarlierFindings(Project& project, const Scan& scan) {
     }
     std::vector<Finding> missing = findingsKnownTo(project, scan, false);
     std::erase_if(missing, [&](const Finding& finding) { return hasEntry(scan, finding.entry); });
+    const std::set<int> tooMild = scaleToItsDay(missing, project, scan);
     const std::shared_ptr<const PointCloud> mesh = scan.mesh.share();
-    const std::vector<std::optional<Finding>> readings = lookedForAgain(*mesh, missing);
+    std::vector<std::optional<Finding>> readings;
+    if (scan.handHeld) {
+        for (const Finding& finding : missing) {
+            readings.push_back(lookedForInPictures(project, scan, finding));
+        }
+    } else {
+        readings = lookedForAgain(*mesh, missing);
+    }
     const Box3 extent = boundsOf(*mesh);
     EnteredSurvey& entered = project.findingRegister.surveys.at(scan.id);
     entered.gone.clear();
     entered.unseen.clear();
+    entered.tooMild.clear();
     for (std::size_t index = 0; index < missing.size(); ++index) {
         // A round is meant to see the whole building, but a scan only the place where it was taken.
-        if (readings[index]) {
+        const bool isInReach = extent.contains(missing[index].centre) || readings[index];
+        const bool isTooMild = tooMild.contains(missing[index].entry);
+        // A cold area that has spread has no contrast left, and has not gone.
+        const bool isTooCold =
+            readings[index] && !missing[index].isHot() &&
+            readings[index]->peak <
+                conditionsAt(project, scan, missing[index]).leastSurfaceTemperature().value_or(-infinity);
+        if (readings[index] && !isTooMild && !isTooCold) {
             entered.gone.push_back(*readings[index]);
-        } else if (!scan.survey.empty() || extent.contains(missing[index].centre)) {
+        } else if (scan.followsRegister() || isInReach) {
             entered.unseen.push_back(missing[index].entry);
+            if (isTooMild && isInReach) {
+                entered.tooMild.push_back(missing[index].entry);
+            }
         }
     }
 }
@@ -228,9 +282,9 @@ void settleRegister(Project& project) {
             lookForEarlierFindings(project, *scan);
         }
     }
-    // A robot's survey has no numbers but the register's.
+    // Such a survey has no numbers but the register's.
     for (Scan& scan : project.scans) {
-        if (!scan.survey.empty()) {
+        if (scan.followsRegister()) {
             for (Finding& finding : scan.findings) {
                 finding.number = finding.entry;
             }

@@ -1,5 +1,7 @@
 #include "thermarover/project/register_entries.hpp"
 
+#include "survey_conditions.hpp"
+
 #include "thermarover/project/surveys.hpp"
 
 #include <fmt/format.h>
@@ -8,14 +10,20 @@ namespace thermarover {
 namespace project {
 namespace {
 
-Trend trendOfReadings(const std::vector<FindingReading>& history) {
+Trend trendOfReadings(const Project& project, const std::vector<FindingReading>& history) {
     if (!history.back().found) {
         return Trend::Gone;
     }
     if (history.size() < 2 || !history[history.size() - 2].found) {
         return Trend::New;
     }
-    return trendOf(history.back().finding, history[history.size() - 2].finding);
+    const FindingReading& now = history.back();
+    const FindingReading& then = history[history.size() - 2];
+    if (!now.scan->conditions.outside) {
+        return trendOf(now.finding, then.finding);
+    }
+    return trendOf(now.finding, expectedOn(meanConditionsOf(project, *now.scan), then.finding,
+                                           meanConditionsOf(project, *then.scan)));
 }
 
 /// The register as it stood after a survey, or after all.
@@ -27,7 +35,8 @@ std::map<int, RegisterEntry> entriesUpTo(const Project& project, const Scan* las
             RegisterEntry& entry = entries[finding.entry];
             entry.number = finding.entry;
             entry.history.push_back({scan, finding, found, entered.time, entered.basis.statedTime > 0});
-            entry.trend = trendOfReadings(entry.history);
+            entry.trend = trendOfReadings(project, entry.history);
+            entry.tooMild = false;
         };
         for (const Finding& finding : scan->findings) {
             if (finding.entry > 0) {
@@ -45,8 +54,14 @@ std::map<int, RegisterEntry> entriesUpTo(const Project& project, const Scan* las
                 continue;
             }
             // Another floor of the same round may have seen it.
-            if (scan->survey.empty() || entry->second.history.back().scan->survey != scan->survey) {
+            const Scan* lastIn = entry->second.history.back().scan;
+            // Pictures of one floor are not meant to see the others.
+            if (scan->handHeld && lastIn->floor != scan->floor) {
+                continue;
+            }
+            if (scan->survey.empty() || lastIn->survey != scan->survey) {
                 entry->second.trend = Trend::Unseen;
+                entry->second.tooMild = std::ranges::count(entered.tooMild, number) > 0;
             }
         }
         if (scan == last) {
@@ -116,7 +131,8 @@ Comparison changesIn(const Project& project, const Scan& scan) {
         if ((!read && !missed) || longGone) {
             continue;
         }
-        FindingChange& change = comparison.findings.emplace_back(FindingChange{entry.trend});
+        FindingChange& change =
+            comparison.findings.emplace_back(FindingChange{.trend = entry.trend, .tooMild = entry.tooMild});
         if (read && last.found) {
             change.now = last.finding;
         }

@@ -40,16 +40,22 @@ Json enteredToJson(const std::pair<const std::string, EnteredSurvey>& entry) {
             {"stated_time", entered.basis.statedTime},
             {"time", entered.time},
             {"gone", jsonList(entered.gone, [](const Finding& finding) { return toJson(finding); })},
+            {"difference", entered.basis.difference},
+            {"too_mild", entered.tooMild},
             {"unseen", entered.unseen},
             {"coverage", jsonList(entered.coverage, coverageToJson)}};
 }
 
 EnteredSurvey enteredFromJson(const JsonValue& json) {
     EnteredSurvey entered{{json["model"].text(), poseFromJson(json["T_map_scan"]), json["floor"].text(),
-                           json["frame"].text(), json["earlier"].text(), json["stated_time"].number(-1e12, 1e12)},
+                           json["frame"].text(), json["earlier"].text(), json["stated_time"].number(-1e12, 1e12),
+                           json.numberOr("difference", 0)},
                           json["time"].number(-1e12, 1e12)};
     for (const JsonValue& finding : json.items("gone")) {
         entered.gone.push_back(findingFromJson(finding));
+    }
+    for (const JsonValue& number : json.items("too_mild")) {
+        entered.tooMild.push_back(number.integer(1, greatestFindingNumber));
     }
     for (const JsonValue& number : json.items("unseen")) {
         entered.unseen.push_back(number.integer(1, greatestFindingNumber));

@@ -11,9 +11,11 @@
 namespace thermarover::project {
 namespace {
 
-Json airToJson(const Scan& scan) {
+using AirByRoom = decltype(Scan::air);
+
+Json airToJson(const AirByRoom& air) {
     Json rooms = Json::array();
-    for (const auto& [room, readings] : scan.air) {
+    for (const auto& [room, readings] : air) {
         Json& entry = rooms.emplace_back(Json{{"room", room}});
         for (const auto& [quantity, value] : readings) {
             entry[quantityNames(quantity)] = value;
@@ -22,15 +24,73 @@ Json airToJson(const Scan& scan) {
     return rooms;
 }
 
-void readAir(const JsonValue& json, Scan& scan) {
-    for (const JsonValue& entry : json.items("air")) {
+AirByRoom airFromJson(const std::vector<JsonValue>& rooms) {
+    AirByRoom air;
+    for (const JsonValue& entry : rooms) {
         for (const Quantity quantity : allQuantities) {
             if (const auto value = entry.find(quantityNames(quantity))) {
-                scan.air[entry["room"].text()][quantity] =
-                    value->number(factsOf(quantity).least, factsOf(quantity).most);
+                air[entry["room"].text()][quantity] = value->number(factsOf(quantity).least, factsOf(quantity).most);
             }
         }
     }
+    return air;
+}
+
+/// A robot's many images have none of these, so they are written only where they are set.
+void addUsersWork(const Shot& shot, Json& json) {
+    if (!shot.note.empty()) {
+        json["note"] = shot.note;
+    }
+    if (shot.quarterTurns != 0) {
+        json["quarter_turns"] = shot.quarterTurns;
+    }
+    if (shot.span) {
+        json["span"] = {shot.span->low, shot.span->high};
+    }
+    if (shot.pin != 0) {
+        json["pin"] = shot.pin;
+    }
+    for (const auto& [point, pixel] : shot.pairs) {
+        json["pairs"].push_back({{"at", {point[0], point[1]}}, {"z", point[2]}, {"pixel", toJson(pixel)}});
+    }
+}
+
+void readUsersWork(const JsonValue& json, Shot& shot) {
+    shot.note = json.textOr("note");
+    shot.quarterTurns = static_cast<int>(json.numberOr("quarter_turns", 0, 0, 3));
+    shot.pin = static_cast<int>(json.numberOr("pin", 0, 0, 1e6));
+    if (const auto span = json.find("span")) {
+        shot.span = ValueRange{span->point().x, span->point().y};
+    }
+    for (const JsonValue& pair : json.items("pairs")) {
+        const Point2 at = pair["at"].point();
+        shot.pairs.emplace_back(Point3{at.x, at.y, pair["z"].number()}, pair["pixel"].point());
+    }
+}
+
+Json reportToJson(const ReportSettings& report) {
+    Json json{{"logo", report.logo}, {"rule", nationalRuleNames(report.rule)}, {"wording", report.wording}};
+    for (const ReportText& text : reportTexts) {
+        json[text.key] = report.*text.member;
+    }
+    if (report.north) {
+        json["north"] = *report.north;
+    }
+    return json;
+}
+
+ReportSettings reportFromJson(const JsonValue& json) {
+    ReportSettings report{.logo = json.textOr("logo"), .rule = json["rule"].choice(nationalRuleNames)};
+    for (const ReportText& text : reportTexts) {
+        report.*text.member = json.textOr(text.key);
+    }
+    if (const auto north = json.find("north")) {
+        report.north = north->number(-360, 360);
+    }
+    for (const auto& [own, users] : json["wording"].members()) {
+        report.wording[own] = users.text();
+    }
+    return report;
 }
 
 Json shotToJson(const Shot& shot, AssetWriter& assets) {
@@ -38,15 +98,17 @@ Json shotToJson(const Shot& shot, AssetWriter& assets) {
     if (shot.camera.isKnown()) {
         camera = toJson(shot.camera);
     }
-    return {{"name", shot.name},
-            {"image", write(shot.image, assets)},
-            {"radiometry", toJson(shot.radiometry)},
-            {"camera", camera},
-            {"scan", shot.scan},
-            {"T_scan_camera", toJsonOrNull(shot.T_scan_camera)},
-            {"shapes", jsonList(shot.shapes, [](const ImageShape& shape) { return toJson(shape); })},
-            {"simulated", shot.simulated},
-            {"projected_with", toJsonOrNull(shot.projectedWith)}};
+    Json json{{"name", shot.name},
+              {"image", write(shot.image, assets)},
+              {"radiometry", toJson(shot.radiometry)},
+              {"camera", camera},
+              {"scan", shot.scan},
+              {"T_scan_camera", toJsonOrNull(shot.T_scan_camera)},
+              {"shapes", jsonList(shot.shapes, [](const ImageShape& shape) { return toJson(shape); })},
+              {"simulated", shot.simulated},
+              {"projected_with", toJsonOrNull(shot.projectedWith)}};
+    addUsersWork(shot, json);
+    return json;
 }
 
 Shot shotFromJson(const JsonValue& json, const AssetReader& assets) {
@@ -67,6 +129,7 @@ Shot shotFromJson(const JsonValue& json, const AssetReader& assets) {
     for (const JsonValue& shape : json.items("shapes")) {
         shot.shapes.push_back(imageShapeFromJson(shape));
     }
+    readUsersWork(json, shot);
     return shot;
 }
 
@@ -113,7 +176,9 @@ Json scanToJson(const Scan& scan, AssetWriter& assets, const Progress& progress)
             {"adjust_images", scan.adjustImages},
             {"survey", scan.survey},
             {"time", scan.time},
-            {"air", airToJson(scan)},
+            {"air", airToJson(scan.air)},
+            {"stated_air", airToJson(scan.statedAir)},
+            {"hand_held", scan.handHeld},
             {"album", albumToJson(scan.album, assets)}};
 }
 
@@ -133,7 +198,9 @@ Scan scanFromJson(const JsonValue& json, const AssetReader& assets) {
               .adjustImages = json.booleanOr("adjust_images", true),
               .survey = json.textOr("survey"),
               .time = json.numberOr("time", 0, 0, 1e11)};
-    readAir(json, scan);
+    scan.air = airFromJson(json.items("air"));
+    scan.statedAir = airFromJson(json.items("stated_air"));
+    scan.handHeld = json.booleanOr("hand_held", false);
     if (const auto patches = json.find("patches")) {
         scan.patches = openPatchAsset(*patches, scan.cloud.facts.points, assets);
     }
@@ -164,6 +231,7 @@ void writeScans(const Project& project, Json& json, AssetWriter& assets, const P
     json["images"] = jsonList(project.shots, [&](const Shot& shot) { return shotToJson(shot, assets); });
     json["calibrations"] =
         jsonList(project.calibrations, [](const Calibration& calibration) { return toJson(calibration); });
+    json["report"] = reportToJson(project.report);
     json["palette"] = paletteNames(project.thermalDisplay.palette);
     json["fahrenheit"] = project.thermalDisplay.fahrenheit;
 }
@@ -180,6 +248,9 @@ void readScans(const JsonValue& json, const AssetReader& assets, Project& projec
     }
     for (const JsonValue& calibration : json.items("calibrations")) {
         project.calibrations.push_back(calibrationFromJson(calibration));
+    }
+    if (const auto report = json.find("report")) {
+        project.report = reportFromJson(*report);
     }
     project.thermalDisplay = {json["palette"].choice(paletteNames), json["fahrenheit"].boolean()};
 }

@@ -1,5 +1,7 @@
 #include "thermarover/core/error.hpp"
+#include "thermarover/findings/pictures.hpp"
 #include "thermarover/findings/probing.hpp"
+#include "thermarover/imaging/image_file.hpp"
 #include "thermarover/project/surveys.hpp"
 
 #include <map>
@@ -46,10 +48,9 @@ bool showsItsContrast(const Project& project, const Shot& shot, const Finding& f
     if (box.empty()) {
         return false;
     }
-    const auto pixelAt = [](Point2 point) { return Pixel{static_cast<int>(point.x), static_cast<int>(point.y)}; };
     const Statistics seen =
-        statisticsOf(valuesUnder(temperaturesOf(*shot.image.share(), shot.radiometry),
-                                 {ImageShape::Kind::Box, pixelAt(box.min), pixelAt(box.max + Point2{1, 1})}));
+        statisticsOf(valuesUnder(temperaturesOf(shot), {ImageShape::Kind::Box, pixelAt(box.min - Point2{0.5, 0.5}),
+                                                        pixelAt(box.max + Point2{0.5, 0.5})}));
     const double extreme = finding.isHot() ? seen.most : seen.least;
     return (extreme - finding.surroundings) / finding.contrast() > leastShare;
 }
@@ -83,6 +84,21 @@ Camera cameraOf(const Project& project, const Shot& shot) {
     return {};
 }
 
+Grid<float> temperaturesOf(const Shot& shot) {
+    return temperaturesWithin(*shot.image.share(), shot.radiometry, shot.shapes);
+}
+
+Grid<Rgb> photoOf(const CameraImage& image) {
+    if (image.packedPhoto.empty()) {
+        return image.photo;
+    }
+    try {
+        return decodeColourImage(image.packedPhoto);
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
 std::vector<const Shot*> shotsOf(const Project& project, const Scan& scan) {
     std::vector<const Shot*> shots;
     const auto takeFrom = [&](const std::vector<Shot>& list) {
@@ -113,7 +129,7 @@ void requireUpToDate(const Project& project, const Scan& scan) {
     }
 }
 
-const Shot* sourceOf(const Project& project, const Scan& scan, const Finding& finding) {
+std::vector<const Shot*> viewsOf(const Project& project, const Scan& scan, const Finding& finding) {
     std::multimap<double, const Shot*, std::greater<>> ranked;
     for (const Shot* shot : shotsOf(project, scan)) {
         if (!shot->image.facts.isThermal) {
@@ -123,7 +139,46 @@ const Shot* sourceOf(const Project& project, const Scan& scan, const Finding& fi
             ranked.emplace(merit, shot);
         }
     }
+    std::vector<const Shot*> views;
     for (const auto& [merit, shot] : ranked) {
+        views.push_back(shot);
+    }
+    return views;
+}
+
+Finding asSeenIn(const Project& project, const Shot& shot, Finding finding) {
+    // An area that is evenly cold has its surroundings beyond any one picture.
+    const Box2 box = boundsOf(outlineIn(project, shot, finding));
+    constexpr double greatestShareOfWidth = 0.6;
+    const bool fillsIt = box.size().x > greatestShareOfWidth * shot.image.facts.width;
+    if (!finding.pixels.empty() || box.empty()) {
+        return finding;
+    }
+    try {
+        const Finding seen =
+            measureInPicture(temperaturesOf(shot), outlineIn(project, shot, finding), {.hot = finding.isHot()});
+        finding.peak = seen.peak;
+        if (!fillsIt) {
+            finding.surroundings = seen.surroundings;
+        }
+    } catch (const InputError&) {
+        // The picture does not show it, so the model's figures stand.
+        return finding;
+    }
+    return finding;
+}
+
+const Shot* sourceOf(const Project& project, const Scan& scan, const Finding& finding) {
+    for (const Shot* shot : shotsOf(project, scan)) {
+        if (shot->image.id == finding.picture) {
+            return shot;
+        }
+    }
+    // Its figures are those of a picture that has been removed.
+    if (!finding.pixels.empty()) {
+        return nullptr;
+    }
+    for (const Shot* shot : viewsOf(project, scan, finding)) {
         if (hasSeen(project, scan, *shot, finding)) {
             return shot;
         }
@@ -132,6 +187,9 @@ const Shot* sourceOf(const Project& project, const Scan& scan, const Finding& fi
 }
 
 Polyline outlineIn(const Project& project, const Shot& shot, const Finding& finding) {
+    if (!finding.pixels.empty() && finding.picture == shot.image.id) {
+        return finding.pixels;
+    }
     const Camera camera = cameraOf(project, shot);
     const double reach = camera.reach(shot.image.facts.width, shot.image.facts.height);
     const Pose3 T_camera_scan = shot.T_scan_camera.value_or(Pose3{}).inverse();

@@ -1,5 +1,7 @@
 #include "thermarover/project/surveys.hpp"
 
+#include "survey_conditions.hpp"
+
 #include "thermarover/cloud/temperature.hpp"
 #include "thermarover/core/text.hpp"
 #include "thermarover/project/register_entries.hpp"
@@ -9,16 +11,6 @@
 namespace thermarover {
 namespace {
 
-/// Fills in the conditions that the user has not given.
-void takeAir(SurveyConditions& conditions, const std::map<Quantity, double>& air) {
-    if (!conditions.inside && air.contains(Quantity::Temperature)) {
-        conditions.inside = air.at(Quantity::Temperature);
-    }
-    if (!conditions.humidity && air.contains(Quantity::Humidity)) {
-        conditions.humidity = std::clamp(air.at(Quantity::Humidity), 1.0, 100.0);
-    }
-}
-
 std::string describeCamera(const AssetFacts<CameraImage>& image) {
     if (image.serial.empty()) {
         return image.model;
@@ -26,12 +18,32 @@ std::string describeCamera(const AssetFacts<CameraImage>& image) {
     return image.model + ", serial number " + image.serial;
 }
 
+/// Whether a later survey says of each of an earlier one's findings that it is there, or that it has gone.
+bool hasLookedAtAllOf(const Project& project, const Scan& later, const Scan& earlier) {
+    const auto entered = project.findingRegister.surveys.find(later.id);
+    return entered != project.findingRegister.surveys.end() &&
+           std::ranges::all_of(earlier.findings, [&](const Finding& finding) {
+               return finding.status == FindingStatus::Dismissed ||
+                      std::ranges::count(later.findings, finding.entry, &Finding::entry) > 0 ||
+                      std::ranges::count(entered->second.gone, finding.entry, &Finding::entry) > 0;
+           });
+}
+
 /// Whether `other` is a later survey that takes the place of `scan`.
-bool supersedes(const Scan& other, const Scan& scan) {
-    const bool bothByRobots = !scan.survey.empty() && !other.survey.empty();
-    const bool sameFloor = !scan.floor.empty() && other.floor == scan.floor;
-    return other.earlier == scan.id ||
-           (bothByRobots && sameFloor && other.simulated == scan.simulated && other.time > scan.time);
+bool supersedes(const Project& project, const Scan& other, const Scan& scan) {
+    if (other.earlier == scan.id) {
+        return true;
+    }
+    if (scan.floor.empty() || other.floor != scan.floor || other.time <= scan.time) {
+        return false;
+    }
+    if (scan.handHeld && other.handHeld) {
+        // A job may take several days, and all its pictures belong in its report.
+        constexpr double longestJob = 30 * 86400;
+        return scan.conditions.exterior == other.conditions.exterior && scan.time > 0 &&
+               other.time > scan.time + longestJob && hasLookedAtAllOf(project, other, scan);
+    }
+    return !scan.survey.empty() && !other.survey.empty() && other.simulated == scan.simulated;
 }
 
 } // namespace
@@ -40,42 +52,21 @@ std::string titleOf(const Finding& finding) {
     if (!finding.title.empty()) {
         return finding.title;
     }
+    if (finding.category && *finding.category != Category::Other) {
+        return titleOf(*finding.category);
+    }
     return finding.isHot() ? "Hot spot" : "Cold spot";
 }
 
-SurveyConditions conditionsAt(const Project& project, const Scan& scan, const Finding& finding) {
-    SurveyConditions conditions = scan.conditions;
-    if (scan.air.empty()) {
-        return conditions;
-    }
-    const Room* room = roomOf(project, scan, finding);
-    if (room != nullptr && scan.air.contains(room->id)) {
-        takeAir(conditions, scan.air.at(room->id));
-    }
-    // Readings from no room at all are those of a building without a plan.
-    if (scan.air.contains("")) {
-        takeAir(conditions, scan.air.at(""));
-    }
-    return conditions;
-}
-
 FindingSeverity severityOf(const Project& project, const Scan& scan, const Finding& finding) {
-    return severityOf(finding, conditionsAt(project, scan, finding));
+    if (finding.severity) {
+        return *finding.severity;
+    }
+    return severityOf(finding, conditionsAt(project, scan, finding), categoryOf(project, scan, finding));
 }
 
 SurveyConditions conditionsOf(const Project& project, const Scan& scan) {
-    SurveyConditions conditions = scan.conditions;
-    std::map<Quantity, std::vector<float>> readings;
-    for (const auto& room : scan.air) {
-        for (const auto& [quantity, value] : room.second) {
-            readings[quantity].push_back(static_cast<float>(value));
-        }
-    }
-    std::map<Quantity, double> means;
-    for (const auto& [quantity, values] : readings) {
-        means[quantity] = std::round(10 * statisticsOf(values).mean) / 10;
-    }
-    takeAir(conditions, means);
+    SurveyConditions conditions = project::meanConditionsOf(project, scan);
     std::set<std::string> cameras;
     std::set<std::string> times;
     for (const Shot* shot : shotsOf(project, scan)) {
@@ -96,13 +87,32 @@ SurveyConditions conditionsOf(const Project& project, const Scan& scan) {
 
 std::optional<Comparison> comparisonOf(const Project& project, const Scan& scan) {
     const Scan* earlier = project.findScan(scan.earlier);
-    if (earlier == nullptr && !scan.survey.empty()) {
+    if (earlier == nullptr && scan.followsRegister()) {
         return changesIn(project, scan);
     }
     if (earlier == nullptr || !earlier->mesh || !scan.mesh) {
         return std::nullopt;
     }
-    return compareSurveys({*scan.mesh, scan.findings}, {*earlier->mesh, earlier->findings}, scan.T_scan_earlier);
+    return compareSurveys({*scan.mesh, scan.findings, project::meanConditionsOf(project, scan)},
+                          {*earlier->mesh, earlier->findings, project::meanConditionsOf(project, *earlier)},
+                          scan.T_scan_earlier);
+}
+
+const Scan* surveyBefore(const Project& project, const Scan& scan) {
+    const Scan* before = project.findScan(scan.earlier);
+    if (before != nullptr || !scan.followsRegister()) {
+        return before;
+    }
+    for (const Scan* other : surveysInOrder(project)) {
+        if (other->id == scan.id) {
+            break;
+        }
+        if (other->floor == scan.floor && other->simulated == scan.simulated &&
+            other->conditions.exterior == scan.conditions.exterior) {
+            before = other;
+        }
+    }
+    return before;
 }
 
 std::vector<const Scan*> currentSurveys(const Project& project) {
@@ -115,7 +125,7 @@ std::vector<const Scan*> currentSurveys(const Project& project) {
             continue;
         }
         const bool superseded =
-            std::ranges::any_of(project.scans, [&](const Scan& other) { return supersedes(other, scan); });
+            std::ranges::any_of(project.scans, [&](const Scan& other) { return supersedes(project, other, scan); });
         if (scan.mesh && !superseded) {
             surveys.push_back(&scan);
         }

@@ -36,6 +36,11 @@ QStringList inspectedRooms(const Project& project, const Scan& scan) {
 }
 
 QString inspectedParts(const Project& project, const Scan& scan) {
+    if (scan.handHeld) {
+        return Report::tr("%1: what %2 pictures show.")
+            .arg(floorName(project, scan.floor))
+            .arg(shotsOf(project, scan).size());
+    }
     const std::vector<Offset3> areas = vertexAreas(*scan.mesh);
     const std::vector<float>& temperatures = scan.mesh->findField(temperatureField)->values;
     double seen = 0;
@@ -80,7 +85,7 @@ QString describeCondition(const ConditionNumber& entry, const SurveyConditions& 
 QString describeEmissivities(const Project& project, const Scan& scan) {
     std::set<QString> emissivities;
     for (const Shot* shot : shotsOf(project, scan)) {
-        if (shot->image->curve || shot->radiometry != shot->image->radiometry) {
+        if (shot->image->curve || shot->radiometry != Radiometry{}) {
             emissivities.insert(decimal(shot->radiometry.emissivity, 2));
         }
     }
@@ -109,9 +114,41 @@ QString describeDetector(const DetectorOptions& options, const ThermalDisplay& d
         .arg(options.clusters);
 }
 
+QString describeSeverities(const SurveyConditions& conditions, const ThermalDisplay& display) {
+    if (conditions.exterior) {
+        return Report::tr("From outside, warm places are the losses. Severity is high where a place differs from its "
+                          "surroundings by more than %1% of the difference between inside and outside, and medium from "
+                          "half of that. The sky and its reflections are left out, and no rule on mould applies.")
+            .arg(qRound(100 * exteriorShareForHigh));
+    }
+    const double factor = leastFactorOf(conditions.rule);
+    return Report::tr(
+               "Severity is high for a hot place more than %1 above its surroundings, and for a cold one more "
+               "than %2 below them, at a surface humidity of %3% or with a temperature factor under %4. It is "
+               "medium from half those differences, or under a factor of %5. Radiators, pipes, lamps and windows "
+               "are rated lower.")
+        .arg(formatContrast(hotContrastForHigh, display), formatContrast(coldContrastForHigh, display),
+             decimal(mouldSurfaceHumidity, 0), decimal(factor, 2), decimal(factor + factorMargin, 2));
+}
+
+/// The rooms whose air the user has measured.
+void addRoomAir(std::vector<QStringList>& rows, const Project& project, const Scan& scan) {
+    for (const Room& room : project.network.rooms) {
+        if (!scan.statedAir.contains(room.id)) {
+            continue;
+        }
+        const SurveyConditions own = conditionsIn(project, scan, room.id);
+        QString air = formatTemperature(own.inside.value_or(NAN), project.thermalDisplay);
+        if (own.humidity) {
+            air += ", " + decimal(*own.humidity, 0) + " %";
+        }
+        rows.push_back({Report::tr("Air in %1").arg(text(room.name)), air});
+    }
+}
+
 } // namespace
 
-void addConditions(PdfDocument& document, const Project& project, const Scan& scan) {
+void addConditions(Sheets& document, const Project& project, const Scan& scan) {
     // Kelvin from inside to outside. With less, too little heat flows through the envelope for its faults to show.
     constexpr double leastDifference = 10;
     requireUpToDate(project, scan);
@@ -124,6 +161,8 @@ void addConditions(PdfDocument& document, const Project& project, const Scan& sc
     for (const ConditionNumber& entry : conditionNumbers()) {
         rows.push_back({Report::tr(entry.title), describeCondition(entry, conditions, display)});
     }
+    addRoomAir(rows, project, scan);
+    rows.push_back({Report::tr("Seen from"), conditions.exterior ? Report::tr("Outside") : Report::tr("Inside")});
     if (const auto dewPoint = conditions.dewPoint()) {
         rows.push_back({Report::tr("Dew point"), formatTemperature(*dewPoint, display)});
     }
@@ -140,37 +179,47 @@ void addConditions(PdfDocument& document, const Project& project, const Scan& sc
     }
 }
 
-void addMethod(PdfDocument& document, const Project& project, const Scan& scan) {
-    const ThermalDisplay& display = project.thermalDisplay;
-    const QStringList sentences{
-        Report::tr("The report follows the contents of EN 13187 and ISO 6781."),
-        Report::tr("Temperatures lie on a thermal model with a resolution of %1 mm.").arg(qRound(1000 * scan.voxel)),
-        describeDetector(scan.detector, display),
-        Report::tr("Severity is high for a hot place more than %1 above its surroundings, and for a cold one more than "
-                   "%2 below them or at risk of mould; it is medium from half those differences.")
-            .arg(formatContrast(hotContrastForHigh, display), formatContrast(coldContrastForHigh, display)),
-        Report::tr("Thermography shows surfaces at one time: a cause must be confirmed by other means, and what was "
-                   "hidden or not seen was not inspected.")};
-    document.heading(Report::tr("Method and limits"), 15);
-    document.paragraph(sentences.join(' '));
+void addBothConditions(Sheets& document, const Project& project, const Scan& earlier, const Scan& later) {
+    const SurveyConditions then = conditionsOf(project, earlier);
+    const SurveyConditions now = conditionsOf(project, later);
+    std::vector<QStringList> rows;
+    for (const ConditionText& entry : conditionTexts()) {
+        if (entry.member == &SurveyConditions::time || entry.member == &SurveyConditions::weather) {
+            rows.push_back({Report::tr(entry.title), describeCondition(entry, then), describeCondition(entry, now)});
+        }
+    }
+    for (const ConditionNumber& entry : conditionNumbers()) {
+        rows.push_back({Report::tr(entry.title), describeCondition(entry, then, project.thermalDisplay),
+                        describeCondition(entry, now, project.thermalDisplay)});
+    }
+    document.table({{{}, 1}, {Report::tr("Then"), 1.5}, {Report::tr("Now"), 1.5}}, rows);
+    if (then.difference() && now.difference()) {
+        document.paragraph(
+            Report::tr("A loss is compared in proportion to the difference between inside and outside."));
+    } else {
+        document.paragraph(Report::tr(
+            "The air inside and outside is not known for both surveys, so a change may be that of the weather."));
+    }
 }
 
-void addSignature(PdfDocument& document, const SurveyConditions& conditions) {
-    const QRectF space = document.takeRoom(70);
-    document.useFont(11);
-    QPainter& painter = document.painter();
-    painter.setPen(Colours::light().text);
-    const auto addField = [&](double leftShare, const QString& label) {
-        const QRectF field(space.left() + leftShare * space.width(), space.bottom() - 18, 0.47 * space.width(), 30);
-        painter.drawLine(field.topLeft(), field.topRight());
-        painter.drawText(field.adjusted(0, 3, 0, 0), Qt::TextWordWrap, label);
-    };
-    QString signature = Report::tr("Thermographer's signature");
-    if (!conditions.thermographer.empty()) {
-        signature = Report::tr("Signature of %1").arg(text(conditions.thermographer));
+void addMethod(Sheets& document, const Project& project, const Scan& scan) {
+    const ThermalDisplay& display = project.thermalDisplay;
+    QStringList sentences{Report::tr("The report follows the contents of EN 13187 and ISO 6781.")};
+    if (scan.handHeld) {
+        sentences.append(Report::tr("Temperatures are measured in hand-held thermograms. Places and areas come from "
+                                    "casting them onto the floor plan, and are estimates."));
+    } else {
+        sentences.append(Report::tr("Temperatures lie on a thermal model with a resolution of %1 mm. A finding that is "
+                                    "shown with a thermogram has that thermogram's figures.")
+                             .arg(qRound(1000 * scan.voxel)));
+        sentences.append(describeDetector(scan.detector, display));
     }
-    addField(0, Report::tr("Place and date"));
-    addField(0.53, signature);
+    sentences.append(describeSeverities(conditionsOf(project, scan), display));
+    sentences.append(
+        Report::tr("Thermography shows surfaces at one time: a cause must be confirmed by other means, and "
+                   "what was hidden or not seen was not inspected."));
+    document.heading(Report::tr("Method and limits"), 15);
+    document.paragraph(sentences.join(' '));
 }
 
 } // namespace thermarover::report

@@ -1,13 +1,14 @@
 #pragma once
 
-#include "pdf_document.hpp"
+#include "sheets.hpp"
 
 /// The parts of a thermographic report's first page.
 namespace thermarover::report {
 
 /// Throws InputError if the settings of the scan's images have changed since it was searched.
-void addConditions(PdfDocument& document, const Project& project, const Scan& scan);
-void addMethod(PdfDocument& document, const Project& project, const Scan& scan);
-void addSignature(PdfDocument& document, const SurveyConditions& conditions);
+void addConditions(Sheets& document, const Project& project, const Scan& scan);
+void addMethod(Sheets& document, const Project& project, const Scan& scan);
+/// The date, the air and the weather of two surveys, side by side.
+void addBothConditions(Sheets& document, const Project& project, const Scan& earlier, const Scan& later);
 
 } // namespace thermarover::report

@@ -6,7 +6,7 @@
 
 namespace thermarover::report {
 
-void addCoverageSheet(PdfDocument& document, const Project& project, const Scan& scan) {
+void addCoverageSheet(Sheets& document, const Project& project, const Scan& scan) {
     const std::vector<RoomCoverage> seen = coverageIn(project, scan);
     const auto percent = [](double share) { return QString::number(qRound(100 * share)) + '%'; };
     for (const Floor& floor : project.floors) {

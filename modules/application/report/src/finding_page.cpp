@@ -1,7 +1,7 @@
 #include "finding_page.hpp"
 
+#include "finding_words.hpp"
 #include "survey_map.hpp"
-#include "wording.hpp"
 
 #include "thermarover/painting/survey_painting.hpp"
 #include "thermarover/painting/thermal_painting.hpp"
@@ -9,10 +9,8 @@
 namespace thermarover::report {
 namespace {
 
-void paintFigure(PdfDocument& document, const QRectF& cell, const FindingPicture& figure) {
-    QPainter& painter = document.painter();
+void paintFigure(QPainter& painter, const QRectF& cell, const FindingPicture& figure) {
     const QRectF frame = paintFindingPicture(painter, cell.adjusted(0, 0, 0, -30), figure);
-    document.useFont(10);
     painter.setPen(Colours::light().text);
     painter.drawText(QRectF(frame.left(), frame.bottom() + 3, cell.width(), 28), Qt::TextWordWrap, figure.caption);
 }
@@ -33,7 +31,7 @@ std::optional<RegisterEntry> historyUpTo(const Project& project, const Scan& sca
     return std::nullopt;
 }
 
-void addHistory(PdfDocument& document, const RegisterEntry& entry, const ThermalDisplay& display) {
+void addHistory(Sheets& document, const RegisterEntry& entry, const ThermalDisplay& display) {
     std::vector<QStringList> rows;
     for (const FindingReading& reading : entry.history) {
         QString area = Report::tr("Gone");
@@ -44,7 +42,8 @@ void addHistory(PdfDocument& document, const RegisterEntry& entry, const Thermal
                         formatDifference(reading.finding.contrast(), display)});
     }
     document.makeRoom(110);
-    document.heading(Report::tr("History"), 13);
+    document.heading(
+        entry.history.back().scan->handHeld ? Report::tr("History") : Report::tr("History, on the thermal models"), 13);
     document.table({{Report::tr("Survey"), 2},
                     {Report::tr("Area"), 1, true},
                     {Report::tr("Peak"), 1, true},
@@ -63,35 +62,79 @@ std::vector<FindingPicture> figuresOf(const Project& project, const Scan& scan, 
     }
     const std::size_t now = figures.size();
     if (source != nullptr) {
-        figures.push_back(thermogramOf(project, *source, finding, scale));
+        FindingPicture& thermogram = figures.emplace_back(thermogramOf(project, *source, finding, scale));
+        thermogram.caption =
+            source->simulated ? Report::tr("Simulated thermogram “%1”") : Report::tr("Thermogram “%1”");
+        thermogram.caption = thermogram.caption.arg(text(source->name));
+        for (const ImageShape& shape : source->shapes) {
+            thermogram.shapes.emplace_back(shape, QString("M%1").arg(thermogram.shapes.size() + 1));
+        }
     }
-    figures.push_back(frontPictureOf(scan, finding, scale));
+    if (source == nullptr || !scan.handHeld) {
+        figures.emplace_back(frontPictureOf(scan, finding, scale)).caption =
+            Report::tr("Front view of the thermal model. The bar is 0.5 m long.");
+    }
     if (now > 0) {
         figures[now].caption = Report::tr("Now: %1").arg(figures[now].caption);
     }
-    if (source != nullptr && !source->image->photo.empty()) {
-        figures.push_back({pictureOf(source->image->photo), {}, Report::tr("The camera's photograph")});
+    if (source != nullptr) {
+        if (const Grid<Rgb> photo = photoOf(*source->image.share()); !photo.empty()) {
+            figures.push_back({.picture = pictureOf(photo),
+                               .caption = Report::tr("The camera's photograph"),
+                               .quarterTurns = source->quarterTurns});
+        }
     }
     return figures;
 }
 
 /// Two to a row, with the colour scale beside the first row.
-void addFigures(PdfDocument& document, const std::vector<FindingPicture>& figures, const ColourScale& scale,
+void addFigures(Sheets& document, const std::vector<FindingPicture>& figures, const ColourScale& scale,
                 const ThermalDisplay& display) {
-    constexpr double cellWidth = 308;
-    constexpr double cellPitch = cellWidth + 8;
+    constexpr double scaleWidth = 62;
+    constexpr double gap = 8;
     for (std::size_t first = 0; first < figures.size(); first += 2) {
-        const QRectF row = document.takeRoom(first == 0 ? 262 : 190);
-        QRectF cell(row.topLeft(), QSizeF(cellWidth, row.height()));
-        for (std::size_t at = first; at < std::min(first + 2, figures.size()); ++at) {
-            paintFigure(document, cell, figures[at]);
-            cell.translate(cellPitch, 0);
+        document.figure(first == 0 ? 262 : 190, [&](QPainter& painter, const QRectF& row) {
+            QRectF cell(row.topLeft(), QSizeF((row.width() - scaleWidth) / 2 - gap, row.height()));
+            for (std::size_t at = first; at < std::min(first + 2, figures.size()); ++at) {
+                paintFigure(painter, cell, figures[at]);
+                cell.translate(cell.width() + gap, 0);
+            }
+            if (first == 0) {
+                const QRectF bar(cell.left() + 2, row.top() + 22, 13, 205);
+                painter.drawText(bar.topLeft() - QPointF(0, 12), display.unit());
+                paintScaleBar(painter, bar, display.shown(scale));
+            }
+        });
+    }
+}
+
+/// What the user has measured and noted on a thermogram.
+void addMeasurements(Sheets& document, const Shot& shot, const ThermalDisplay& display) {
+    const Grid<float> temperatures = temperaturesOf(shot);
+    std::vector<QStringList> rows;
+    for (const ImageShape& shape : shot.shapes) {
+        const Statistics seen = statisticsOf(valuesUnder(temperatures, shape));
+        QString difference =
+            formatDifference(differenceFromReference(temperatures, shape, shot.shapes).value_or(NAN), display);
+        if (shape.isReference) {
+            difference = Report::tr("Reference");
         }
-        if (first == 0) {
-            const QRectF bar(cell.left() + 2, row.top() + 22, 13, 205);
-            document.painter().drawText(bar.topLeft() - QPointF(0, 12), display.unit());
-            paintScaleBar(document.painter(), bar, display.shown(scale));
-        }
+        rows.push_back({QString("M%1").arg(rows.size() + 1), formatTemperature(seen.least, display),
+                        formatTemperature(seen.mean, display), formatTemperature(seen.most, display), difference,
+                        decimal(shape.emissivity.value_or(shot.radiometry.emissivity), 2), text(shape.note)});
+    }
+    if (!rows.empty()) {
+        document.table({{{}, 0.5},
+                        {Report::tr("Lowest"), 1, true},
+                        {Report::tr("Mean"), 1, true},
+                        {Report::tr("Highest"), 1, true},
+                        {Report::tr("Difference"), 1.1, true},
+                        {Report::tr("Emissivity"), 1.1, true},
+                        {Report::tr("Note"), 2.4}},
+                       rows);
+    }
+    if (!shot.note.empty()) {
+        document.paragraph(text(shot.note));
     }
 }
 
@@ -103,16 +146,12 @@ QString describeHumidity(double humidity) {
         .arg(decimal(humidity, 0), decimal(mouldSurfaceHumidity, 0));
 }
 
-QString describeTemperatureFactor(double factor) {
-    if (factor < leastTemperatureFactorDin4108) {
-        return Report::tr("%1: below the %2 of DIN 4108")
-            .arg(decimal(factor, 2), decimal(leastTemperatureFactorDin4108, 2));
+QString describeTemperatureFactor(double factor, NationalRule rule) {
+    QString sentence = Report::tr("%1: it meets the %2 of %3");
+    if (factor < leastFactorOf(rule)) {
+        sentence = Report::tr("%1: below the %2 of %3");
     }
-    if (factor < leastTemperatureFactorUkDwellings) {
-        return Report::tr("%1: below the %2 for UK dwellings")
-            .arg(decimal(factor, 2), decimal(leastTemperatureFactorUkDwellings, 2));
-    }
-    return decimal(factor, 2);
+    return sentence.arg(decimal(factor, 2), decimal(leastFactorOf(rule), 2), Report::tr(thermarover::titleOf(rule)));
 }
 
 void addMoistureRows(std::vector<QStringList>& rows, const SurveyConditions& conditions, const Finding& finding,
@@ -120,23 +159,27 @@ void addMoistureRows(std::vector<QStringList>& rows, const SurveyConditions& con
     if (const auto dewPoint = conditions.dewPoint()) {
         QString margin = formatDifference(finding.peak - *dewPoint, display);
         if (finding.peak <= *dewPoint) {
-            margin += Report::tr(": water condenses here");
+            margin = Report::tr("%1: water condenses here").arg(margin);
         }
         rows.push_back({Report::tr("Margin to the dew point"), margin});
         rows.push_back({Report::tr("Humidity at the surface"),
                         describeHumidity(conditions.surfaceHumidity(finding.peak).value_or(0))});
     }
     if (const auto factor = conditions.temperatureFactor(finding.peak)) {
-        rows.push_back({Report::tr("Temperature factor fRsi"), describeTemperatureFactor(*factor)});
+        rows.push_back({Report::tr("Temperature factor fRsi"), describeTemperatureFactor(*factor, conditions.rule)});
     }
 }
 
 /// Where the finding is, and what was measured there.
 std::vector<QStringList> measurementRows(const Project& project, const Scan& scan, const Finding& finding) {
     const ThermalDisplay& display = project.thermalDisplay;
-    QString place = text(describePlace(project, scan, finding));
-    if (const Room* room = roomOf(project, scan, finding)) {
-        place.prepend(floorName(project, room->floor) + ", " + text(room->name) + ". ");
+    QString place = placeWordsOf(project, scan, finding);
+    if (const Floor* floor = floorOf(project, scan, finding)) {
+        place.prepend(text(floor->name) + ", ");
+    }
+    QString area = formatFindingArea(finding.area);
+    if (finding.placeError > 0) {
+        area = Report::tr("About %1. Its place is known to about %2.").arg(area, metres(finding.placeError));
     }
     const Point3 centre = scan.T_map_scan * finding.centre;
     const QString extreme = finding.isHot() ? Report::tr("Highest temperature") : Report::tr("Lowest temperature");
@@ -144,7 +187,7 @@ std::vector<QStringList> measurementRows(const Project& project, const Scan& sca
         {Report::tr("Place"), place},
         {Report::tr("Coordinates"),
          QStringLiteral("x %1, y %2, z %3").arg(metres(centre[0], 2), metres(centre[1], 2), metres(centre[2], 2))},
-        {Report::tr("Area"), formatFindingArea(finding.area)},
+        {Report::tr("Area"), area},
         {extreme, formatTemperature(finding.peak, display)},
         {Report::tr("Difference"),
          Report::tr("%1 from its surroundings at %2")
@@ -164,17 +207,17 @@ QString describeThermogram(const Shot& source, const Finding& finding, const The
 
 QString describeChange(const FindingChange& change, const ThermalDisplay& display) {
     if (!change.before) {
-        return nameOf(change);
+        return OwnWording::of(nameOf(change));
     }
     return Report::tr("%1: it was %2 and %3")
-        .arg(nameOf(change), formatFindingArea(change.before->area),
+        .arg(OwnWording::of(nameOf(change)), formatFindingArea(change.before->area),
              formatDifference(change.before->contrast(), display));
 }
 
 QString describeSeverity(const Project& project, const Scan& scan, const Finding& finding) {
-    QString severity = nameOf(severityOf(project, scan, finding));
+    QString severity = severityWordOf(project, scan, finding);
     if (finding.severity) {
-        severity += Report::tr(", as judged by the thermographer");
+        severity = Report::tr("%1, as judged by the thermographer").arg(severity);
     }
     return severity;
 }
@@ -191,7 +234,7 @@ QString describeReview(const Finding& finding) {
 
 } // namespace
 
-void addFindingPage(PdfDocument& document, const Project& project, const Scan& scan, const Finding& finding,
+void addFindingPage(Sheets& document, const Project& project, const Scan& scan, const Finding& finding,
                     const FindingChange* change) {
     const ThermalDisplay& display = project.thermalDisplay;
     const Shot* source = sourceOf(project, scan, finding);
@@ -200,11 +243,22 @@ void addFindingPage(PdfDocument& document, const Project& project, const Scan& s
     if (entry) {
         scale = scaleFor(*entry, display.palette);
     }
-    document.newPage();
-    document.heading(Report::tr("Finding %1: %2").arg(finding.number).arg(text(titleOf(finding))), 17);
+    if (source != nullptr && source->span) {
+        scale = {source->span->low, source->span->high, display.palette};
+    }
+    document.startPage();
+    document.heading(Report::tr("Finding %1: %2").arg(finding.number).arg(findingTitleOf(finding)), 17);
     addFigures(document, figuresOf(project, scan, finding, source, entry, scale), scale, display);
 
-    std::vector<QStringList> rows = measurementRows(project, scan, finding);
+    if (source != nullptr) {
+        addMeasurements(document, *source, display);
+    }
+
+    std::vector<QStringList> rows = measurementRows(project, scan, asCited(project, scan, finding));
+    const CategoryProposal category = categoryOf(project, scan, finding);
+    rows.push_back(
+        {category.isCertain ? Report::tr("Category") : Report::tr("Likely category"),
+         OwnWording::of(text(thermarover::titleOf(category.category))) + ". " + Report::tr(category.reason)});
     if (finding.entry > 0 && finding.entry != finding.number) {
         rows.push_back({Report::tr("Number in the register"), QString::number(finding.entry)});
     }
@@ -216,6 +270,7 @@ void addFindingPage(PdfDocument& document, const Project& project, const Scan& s
     }
     rows.push_back({Report::tr("Severity"), describeSeverity(project, scan, finding)});
     rows.push_back({Report::tr("Review"), describeReview(finding)});
+    rows.push_back({Report::tr("Action"), actionOn(project, scan, finding)});
     document.table({{{}, 1}, {{}, 2.6}}, rows);
 
     if (!finding.note.empty()) {

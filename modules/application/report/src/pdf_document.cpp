@@ -50,7 +50,7 @@ QRectF PdfDocument::takeRoom(double height) {
     return room;
 }
 
-void PdfDocument::heading(const QString& text, int pixels) {
+void PdfDocument::addHeading(const QString& text, int pixels) {
     if (y_ > body().top()) {
         y_ += 10;
     }
@@ -137,29 +137,17 @@ void PdfDocument::table(const std::vector<Column>& columns, const std::vector<QS
     y_ += 12;
 }
 
-void PdfDocument::map(const Box2& box, const std::function<void(Canvas&)>& paint, std::optional<double> height) {
-    makeRoom(height.value_or(200));
-    MapWindow window{.size = {body().width(), height.value_or(body().bottom() - y_)}};
-    window.fit(box, 120);
+void PdfDocument::figure(double height, const Painting& paint) {
+    const QRectF room = takeRoom(height);
     useFont(10);
     painter_.save();
-    painter_.translate(body().left(), y_);
-    painter_.setClipRect(QRectF({}, window.size));
-    Colours paper = Colours::light();
-    paper.outside = Qt::white;
-    Canvas canvas(painter_, window, paper);
-    paint(canvas);
-    canvas.scaleBar();
+    painter_.setPen(Colours::light().text);
+    paint(painter_, room);
     painter_.restore();
-    y_ += window.size.height() + 10;
 }
 
 void PdfDocument::useFont(int pixels, bool bold) {
-    QFont font("DejaVu Sans");
-    font.setPixelSize(pixels);
-    font.setBold(bold);
-    font.setHintingPreference(QFont::PreferNoHinting);
-    painter_.setFont(font);
+    painter_.setFont(reportFont(pixels, bold));
 }
 
 void PdfDocument::save(const std::filesystem::path& file) {
@@ -172,7 +160,7 @@ bool PdfDocument::makeRoom(double height) {
         newPage();
         return true;
     }
-    if (y_ + height > body().bottom()) {
+    if (height > roomLeft()) {
         newPage(writer_.pageLayout().orientation());
         return true;
     }

@@ -1,50 +1,37 @@
 #pragma once
 
-#include "thermarover/painting/floor_painting.hpp"
+#include "sheets.hpp"
 
 #include <QBuffer>
 #include <QPdfWriter>
 
 namespace thermarover::report {
 
-/// A report that flows from page to page. Lengths are in pixels of 1/96 inch, and all text is plain.
-class PdfDocument {
+class PdfDocument final : public Sheets {
 public:
-    static constexpr double pixelsPerMetre = 96 / 0.0254;
-
-    struct Column {
-        QString heading;
-        double share = 1; ///< Of the page's width, relative to the other columns.
-        bool numeric = false;
-    };
-
     /// `title` stands at the foot of each page.
     explicit PdfDocument(QString title);
 
     void newPage(QPageLayout::Orientation orientation = QPageLayout::Portrait,
                  QPageSize::PageSizeId size = QPageSize::A4);
-    /// Turns the page unless `height` is left on it, and says whether it did.
-    bool makeRoom(double height);
+    void startPage() override { newPage(); }
+    bool makeRoom(double height) override;
     /// Takes `height` of the page, or of the next, for the caller to paint on.
     QRectF takeRoom(double height);
-    double roomLeft() const { return body().bottom() - y_; }
-    void heading(const QString& text, int pixels = 20);
-    void paragraph(const QString& text);
-    /// The headings are repeated on each page. If no column has one, the table has no row for them.
-    void table(const std::vector<Column>& columns, const std::vector<QStringList>& rows);
-
-    /// Fills `height`, or the rest of the page, with a map of `box`.
-    void map(const Box2& box, const std::function<void(Canvas&)>& paint, std::optional<double> height = {});
+    double roomLeft() const override { return body().bottom() - y_; }
+    void paragraph(const QString& text) override;
+    void table(const std::vector<Column>& columns, const std::vector<QStringList>& rows) override;
+    void figure(double height, const Painting& paint) override;
 
     QPainter& painter() { return painter_; }
     /// The whole sheet.
     QRectF sheet() const { return writer_.pageLayout().fullRectPixels(writer_.resolution()); }
     void useFont(int pixels, bool bold = false);
 
-    /// Writes the file whole or not at all.
-    void save(const std::filesystem::path& file);
+    void save(const std::filesystem::path& file) override;
 
 private:
+    void addHeading(const QString& text, int pixels) override;
     QRectF body() const { return sheet().adjusted(50, 46, -50, -56); }
     /// Where the cells of a table's next row lie. They are taller than any text needs.
     std::vector<QRectF> cellsOfRow(const std::vector<Column>& columns) const;

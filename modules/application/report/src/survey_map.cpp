@@ -48,6 +48,10 @@ void paintStandpoints(Canvas& canvas, const Project& project, const Scan& scan) 
     constexpr double sameStandpoint = 0.5;
     Polyline standpoints;
     for (const Shot* shot : shotsOf(project, scan)) {
+        if (scan.handHeld) {
+            paintPin(canvas, *shot, canvas.colours().text);
+            continue;
+        }
         const Point3 eye = (scan.T_map_scan * shot->T_scan_camera.value_or(Pose3{})).translation;
         const Point2 standpoint{eye[0], eye[1]};
         if (std::ranges::none_of(standpoints,
@@ -58,8 +62,18 @@ void paintStandpoints(Canvas& canvas, const Project& project, const Scan& scan) 
     }
 }
 
+void paintNorth(Canvas& canvas, double north) {
+    const QPointF middle(canvas.window().size.width() - 36, 38);
+    const QPointF towards(std::sin(radians(north)), -std::cos(radians(north)));
+    QPainter& painter = canvas.painter();
+    painter.setPen(QPen(canvas.colours().text, 1.5));
+    painter.drawLine(middle - 14 * towards, middle + 8 * towards);
+    painter.drawText(QRectF(middle + 27 * towards - QPointF(10, 10), QSizeF(20, 20)), Qt::AlignCenter, Report::tr("N"));
+    canvas.arrowHead(middle + 14 * towards, towards, canvas.colours().text, 8);
+}
+
 /// `floor` is null for a scan that is on no plan.
-void addMapOf(PdfDocument& document, const Project& project, const Scan& scan, const Floor* floor, const Box2& box,
+void addMapOf(Sheets& document, const Project& project, const Scan& scan, const Floor* floor, const Box2& box,
               double height) {
     const auto paint = [&](Canvas& canvas) {
         if (floor != nullptr) {
@@ -69,18 +83,30 @@ void addMapOf(PdfDocument& document, const Project& project, const Scan& scan, c
         }
         paintStandpoints(canvas, project, scan);
         paintFindings(canvas, project, scan, floor);
+        if (project.report.north) {
+            paintNorth(canvas, *project.report.north);
+        }
     };
     document.map(box.grown(0.6), paint, height);
 }
 
 } // namespace
 
-void addSurveyMap(PdfDocument& document, const Project& project, const Scan& scan, double height) {
-    addMapOf(document, project, scan, project.findFloor(scan.floor), footprintOf(scan), height);
+void addSurveyMap(Sheets& document, const Project& project, const Scan& scan, double height) {
+    const Floor* floor = project.findFloor(scan.floor);
+    Box2 box = footprintOf(scan);
+    if (scan.handHeld && floor != nullptr) {
+        // A few pictures do not show where in the building they are.
+        box.include(boundsOf(project, *floor).min);
+        box.include(boundsOf(project, *floor).max);
+        for (const Shot* shot : shotsOf(project, scan)) {
+            box.include({shot->T_scan_camera->translation[0], shot->T_scan_camera->translation[1]});
+        }
+    }
+    addMapOf(document, project, scan, floor, box, height);
 }
 
-void addFindingMap(PdfDocument& document, const Project& project, const Scan& scan, const Finding& finding,
-                   double height) {
+void addFindingMap(Sheets& document, const Project& project, const Scan& scan, const Finding& finding, double height) {
     Box2 box;
     if (const Room* room = roomOf(project, scan, finding); room != nullptr && !room->outline.empty()) {
         box = boundsOf(room->outline.front()).grown(1.5);

@@ -1,14 +1,13 @@
 #pragma once
 
-#include "pdf_document.hpp"
+#include "sheets.hpp"
 
 namespace thermarover::report {
 
 /// A map of all that a survey has seen, with its findings.
-void addSurveyMap(PdfDocument& document, const Project& project, const Scan& scan, double height);
+void addSurveyMap(Sheets& document, const Project& project, const Scan& scan, double height);
 
 /// A map of the room of one finding.
-void addFindingMap(PdfDocument& document, const Project& project, const Scan& scan, const Finding& finding,
-                   double height);
+void addFindingMap(Sheets& document, const Project& project, const Scan& scan, const Finding& finding, double height);
 
 } // namespace thermarover::report

@@ -2,9 +2,13 @@
 
 #include "conditions_page.hpp"
 #include "coverage_sheet.hpp"
+#include "elevations.hpp"
 #include "finding_page.hpp"
+#include "finding_words.hpp"
+#include "front_pages.hpp"
+#include "odt_document.hpp"
+#include "pdf_document.hpp"
 #include "survey_map.hpp"
-#include "wording.hpp"
 
 #include "thermarover/painting/thermal_painting.hpp"
 
@@ -12,41 +16,24 @@ namespace thermarover {
 namespace report {
 namespace {
 
-QString summariseFindings(const Project& project, const Scan& scan, const std::vector<const Finding*>& findings) {
-    if (findings.empty()) {
-        return Report::tr("There are no findings on the surfaces that were seen.");
-    }
-    std::map<FindingSeverity, int> counts;
-    for (const Finding* finding : findings) {
-        ++counts[severityOf(project, scan, *finding)];
-    }
-    return Report::tr("Findings: %1 of high, %2 of medium and %3 of low severity.")
-        .arg(counts[FindingSeverity::High])
-        .arg(counts[FindingSeverity::Medium])
-        .arg(counts[FindingSeverity::Low]);
-}
-
-void addFindingList(PdfDocument& document, const Project& project, const Scan& scan,
+void addFindingList(Sheets& document, const Project& project, const Scan& scan,
                     const std::vector<const Finding*>& findings) {
     std::vector<QStringList> rows;
     for (const Finding* finding : findings) {
-        QString title = text(titleOf(*finding));
+        QString title = findingTitleOf(*finding);
         if (finding->status == FindingStatus::Open) {
-            title += Report::tr(" (not reviewed)");
+            title = Report::tr("%1 (not reviewed)").arg(title);
         }
-        QString place = text(describePlace(project, scan, *finding));
-        if (const Room* room = roomOf(project, scan, *finding)) {
-            place.prepend(text(room->name) + ". ");
-        }
-        rows.push_back({QString::number(finding->number), title, place, formatFindingArea(finding->area),
-                        formatTemperature(finding->peak, project.thermalDisplay),
-                        formatDifference(finding->contrast(), project.thermalDisplay),
-                        nameOf(severityOf(project, scan, *finding))});
+        const Finding cited = asCited(project, scan, *finding);
+        rows.push_back({QString::number(finding->number), title, placeWordsOf(project, scan, *finding),
+                        formatFindingArea(finding->area), formatTemperature(cited.peak, project.thermalDisplay),
+                        formatDifference(cited.contrast(), project.thermalDisplay),
+                        severityWordOf(project, scan, *finding)});
     }
     if (!rows.empty()) {
         document.table({{Report::tr("No."), 0.5},
-                        {Report::tr("Finding"), 2.4},
-                        {Report::tr("Place"), 2.6},
+                        {Report::tr("Finding"), 2},
+                        {Report::tr("Place"), 3},
                         {Report::tr("Area"), 0.95, true},
                         {Report::tr("Peak"), 0.9, true},
                         {Report::tr("Difference"), 1.1, true},
@@ -55,7 +42,7 @@ void addFindingList(PdfDocument& document, const Project& project, const Scan& s
     }
 }
 
-void addDismissedFindings(PdfDocument& document, const std::vector<const Finding*>& findings,
+void addDismissedFindings(Sheets& document, const std::vector<const Finding*>& findings,
                           const ThermalDisplay& display) {
     if (findings.empty()) {
         return;
@@ -63,7 +50,7 @@ void addDismissedFindings(PdfDocument& document, const std::vector<const Finding
     document.heading(Report::tr("Reviewed and dismissed"), 13);
     for (const Finding* finding : findings) {
         document.paragraph(QStringLiteral("%1. %2 (%3). %4")
-                               .arg(QString::number(finding->number), text(titleOf(*finding)),
+                               .arg(QString::number(finding->number), findingTitleOf(*finding),
                                     formatTemperature(finding->peak, display), text(finding->note)));
     }
 }
@@ -77,25 +64,23 @@ QString areaAndContrastOf(const std::optional<Finding>& finding, const ThermalDi
 
 QStringList comparisonRow(const Project& project, const Scan& scan, const FindingChange& change) {
     const Finding& finding = change.now ? *change.now : *change.before;
-    // A robot's survey spans many rooms, and numbers its findings as the register does, even those that have gone.
-    const bool byRobot = !scan.survey.empty();
+    // The register has numbers even for the findings that have gone.
     QString number = QStringLiteral("–");
-    if (change.now || byRobot) {
+    if (change.now) {
         number = QString::number(finding.number);
+    } else if (scan.followsRegister()) {
+        number = QString::number(finding.entry);
     }
-    QString place = text(describePlace(project, scan, finding));
-    if (const Room* room = roomOf(project, scan, finding); room != nullptr && byRobot) {
-        place = text(room->name);
-    }
+    const QString place = placeWordsOf(project, scan, finding);
     return {number,
-            text(titleOf(finding)),
+            findingTitleOf(finding),
             place,
-            nameOf(change),
+            OwnWording::of(nameOf(change)),
             areaAndContrastOf(change.before, project.thermalDisplay),
             areaAndContrastOf(change.now, project.thermalDisplay)};
 }
 
-void addComparison(PdfDocument& document, const Project& project, const Scan& scan, const Comparison& comparison) {
+void addComparison(Sheets& document, const Project& project, const Scan& scan, const Comparison& comparison) {
     const ThermalDisplay& display = project.thermalDisplay;
     std::vector<QStringList> rows;
     for (const FindingChange& change : comparison.findings) {
@@ -109,18 +94,19 @@ void addComparison(PdfDocument& document, const Project& project, const Scan& sc
     } else {
         document.heading(Report::tr("Since the surveys before"), 15);
     }
-    document.paragraph(
-        Report::tr("Differences also follow the weather, so compare them with the conditions of each survey in mind."));
+    if (const Scan* before = surveyBefore(project, scan)) {
+        addBothConditions(document, project, *before, scan);
+    }
     document.table({{Report::tr("No."), 0.5},
-                    {Report::tr("Finding"), 2.4},
-                    {Report::tr("Place"), 1.7},
+                    {Report::tr("Finding"), 1.7},
+                    {Report::tr("Place"), 2.4},
                     {Report::tr("Change"), 1},
                     {Report::tr("Then"), 1.75, true},
                     {Report::tr("Now"), 1.75, true}},
                    rows);
 }
 
-void addSurveySheets(PdfDocument& document, const Project& project, const Scan& scan, const Progress& progress) {
+void addSurveySheets(Sheets& document, const Project& project, const Scan& scan, const Progress& progress) {
     std::vector<const Finding*> kept;
     std::vector<const Finding*> dismissed;
     for (const Finding& finding : scan.findings) {
@@ -131,17 +117,15 @@ void addSurveySheets(PdfDocument& document, const Project& project, const Scan& 
         }
     }
     const std::optional<Comparison> comparison = comparisonOf(project, scan);
-    document.newPage();
-    document.heading(Report::tr("Thermographic inspection: %1").arg(text(scan.name)));
+    document.startPage();
+    document.heading(Report::tr("Survey: %1").arg(text(scan.name)));
     if (scan.simulated) {
         document.heading(Report::tr("Simulated survey. It describes no real building."), 13);
     }
-    document.paragraph(summariseFindings(project, scan, kept));
     addConditions(document, project, scan);
     addMethod(document, project, scan);
-    addSignature(document, scan.conditions);
 
-    document.newPage();
+    document.makeRoom(480);
     document.heading(Report::tr("Findings"), 15);
     addSurveyMap(document, project, scan, 360);
     if (!shotsOf(project, scan).empty()) {
@@ -153,32 +137,113 @@ void addSurveySheets(PdfDocument& document, const Project& project, const Scan& 
     if (comparison && (!scan.earlier.empty() || std::ranges::any_of(comparison->findings, wasKnown))) {
         addComparison(document, project, scan, *comparison);
     }
-    addCoverageSheet(document, project, scan);
+    addElevations(document, project, scan, kept);
+    if (!scan.conditions.exterior) {
+        addCoverageSheet(document, project, scan);
+    }
     for (std::size_t index = 0; index < kept.size(); ++index) {
         progress.step(index, kept.size()).report(0, "Writing the report");
         const FindingChange* change = nullptr;
-        if (comparison) {
+        if (comparison && surveyBefore(project, scan) != nullptr) {
             change = comparison->changeOf(kept[index]->number);
         }
         addFindingPage(document, project, scan, *kept[index], change);
     }
 }
 
-} // namespace
-} // namespace report
+void addWholeReport(Sheets& document, const Project& project, std::span<const Scan* const> surveys,
+                    const Progress& progress) {
+    if (surveys.empty()) {
+        throw InputError("the project has no survey to report on", "Pin pictures on a plan, or search a scan.");
+    }
+    addFrontPages(document, project, surveys);
+    for (std::size_t index = 0; index < surveys.size(); ++index) {
+        addSurveySheets(document, project, *surveys[index], progress.step(index, surveys.size()));
+    }
+    std::vector<std::string> unplaced;
+    for (const Shot& shot : project.shots) {
+        if (shot.scan.empty() && shot.image.facts.isThermal) {
+            unplaced.push_back(shot.name);
+        }
+    }
+    if (!unplaced.empty()) {
+        document.paragraph(
+            Report::tr("These thermograms have no place in the building, and are not part of this report: %1.")
+                .arg(text(listed(unplaced, unplaced.size()))));
+    }
+}
 
-void writeThermalSheets(const Project& project, std::span<const Scan* const> surveys, const std::filesystem::path& file,
-                        const Progress& progress) {
-    using namespace report;
+QString footerOf(const Project& project, std::span<const Scan* const> surveys) {
     QString subject = Report::tr("Thermographic inspection");
     if (std::ranges::any_of(surveys, &Scan::simulated)) {
         subject = Report::tr("Thermographic inspection (simulated)");
     }
-    PdfDocument document(titleOf(project, subject));
-    for (std::size_t index = 0; index < surveys.size(); ++index) {
-        addSurveySheets(document, project, *surveys[index], progress.step(index, surveys.size()));
+    return titleOf(project, (subject + " " + text(project.report.number)).trimmed());
+}
+
+} // namespace
+} // namespace report
+
+std::vector<std::string> missingParticulars(const Project& project, std::span<const Scan* const> surveys) {
+    std::vector<std::string> missing;
+    const auto need = [&](const char* title, bool isGiven) {
+        if (!isGiven && std::ranges::count(missing, title) == 0) {
+            missing.emplace_back(title);
+        }
+    };
+    for (const ReportText& entry : reportTexts) {
+        need(entry.title, !(project.report.*entry.member).empty());
     }
-    document.save(file);
+    need("North", project.report.north.has_value());
+    for (const Scan* survey : surveys) {
+        const SurveyConditions conditions = conditionsOf(project, *survey);
+        for (const ConditionText& entry : conditionTexts()) {
+            need(entry.title, !(conditions.*entry.member).empty());
+        }
+        for (const ConditionNumber& entry : conditionNumbers()) {
+            // Only a test of airtightness has a pressure difference.
+            need(entry.title, conditions.*entry.member || entry.member == &SurveyConditions::pressure);
+        }
+    }
+    return missing;
+}
+
+std::vector<std::string> textsOfThermalSheets(const Project& project, std::span<const Scan* const> surveys) {
+    using namespace report;
+    const OwnWording wording(project.report.wording);
+    PdfDocument document(footerOf(project, surveys));
+    addWholeReport(document, project, surveys, {});
+    return wording.used();
+}
+
+Warnings writeThermalSheets(const Project& project, std::span<const Scan* const> surveys,
+                            const std::filesystem::path& file, const Progress& progress) {
+    using namespace report;
+    const std::string ending = lowerCase(file.extension().string());
+    if (ending == ".docx" || ending == ".doc") {
+        throw InputError({file}, "a report cannot be written in this format",
+                         "End its name with .odt, which Word opens.");
+    }
+    const OwnWording wording(project.report.wording);
+    std::unique_ptr<Sheets> document;
+    if (ending == ".odt") {
+        document = std::make_unique<OdtDocument>();
+    } else {
+        document = std::make_unique<PdfDocument>(footerOf(project, surveys));
+    }
+    addWholeReport(*document, project, surveys, progress);
+    document->save(file);
+    Warnings warnings;
+    if (const std::vector<std::string> missing = missingParticulars(project, surveys); !missing.empty()) {
+        warnings.push_back("The report lacks these particulars: " + listed(missing, missing.size()) + ".");
+    }
+    const auto usual = std::ranges::count_if(
+        wording.used(), [&](const std::string& each) { return !project.report.wording.contains(each); });
+    if (!project.report.wording.empty() && usual > 0) {
+        warnings.push_back("Your template has no wording for " + counted(usual, "text") +
+                           " of this report. Save it again to list them.");
+    }
+    return warnings;
 }
 
 } // namespace thermarover

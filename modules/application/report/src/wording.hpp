@@ -9,8 +9,39 @@
 /// What the reports share.
 namespace thermarover::report {
 
+/// While one exists, the texts of its thread's reports are the user's own, where there are any.
+class OwnWording {
+public:
+    explicit OwnWording(const std::map<std::string, std::string>& texts) : texts_(texts) { current = this; }
+    OwnWording(const OwnWording&) = delete;
+    OwnWording& operator=(const OwnWording&) = delete;
+    ~OwnWording() { current = nullptr; }
+
+    static QString of(const QString& text) {
+        if (current == nullptr || text.isEmpty()) {
+            return text;
+        }
+        const std::string usual = text.toStdString();
+        if (std::ranges::count(current->used_, usual) == 0) {
+            current->used_.push_back(usual);
+        }
+        const auto own = current->texts_.find(usual);
+        return own != current->texts_.end() ? QString::fromStdString(own->second) : text;
+    }
+
+    /// The texts that were asked for, in their order.
+    const std::vector<std::string>& used() const { return used_; }
+
+private:
+    static inline thread_local OwnWording* current = nullptr; // NOLINT(*-avoid-non-const-global-variables)
+    const std::map<std::string, std::string>& texts_;
+    std::vector<std::string> used_;
+};
+
 struct Report {
-    Q_DECLARE_TR_FUNCTIONS(Report)
+    static QString tr(const char* text, const char* comment = nullptr, int count = -1) {
+        return OwnWording::of(QCoreApplication::translate("Report", text, comment, count));
+    }
 };
 
 inline QString text(const std::string& words) {

@@ -4,6 +4,7 @@
 #include "thermarover/project/free_name.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/project/register_entries.hpp"
+#include "thermarover/project/surveys.hpp"
 #include "thermarover/report/thermal_sheets.hpp"
 #include "thermarover/robot_jobs/robot_surveys.hpp"
 #include "thermarover/scan_jobs/scans.hpp"
@@ -121,6 +122,7 @@ Scan scanOfFloor(const Project& project, const RobotSurvey& survey, const std::s
         }
     }
     scan.mesh = Asset<PointCloud>::of(joined(meshes));
+    applyConditions(scan.findings, project, scan, *scan.mesh, scan.voxel);
     scan.cloud = scan.mesh;
     return scan;
 }

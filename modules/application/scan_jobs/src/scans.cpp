@@ -144,6 +144,8 @@ void removeScan(Project& project, const std::string& name) {
         if (shot.scan == id) {
             shot.scan.clear();
             shot.T_scan_camera.reset();
+            shot.pairs.clear();
+            shot.pin = 0;
         }
     }
 }

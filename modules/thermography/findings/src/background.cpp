@@ -75,6 +75,24 @@ Eigen::Vector4f robustLinearFit(const std::vector<Observation>& observations) {
     return field;
 }
 
+/// Air lies in layers, so a sound floor or ceiling is nearly even. A steep gradient along one is the cold air of a leak
+/// that spreads over it, and must not become what is expected there.
+Eigen::Vector4f withGentleGradient(Eigen::Vector4f field, const std::vector<Observation>& observations) {
+    constexpr float steepestGradient = 0.7F; // Kelvin a metre.
+    const float gradient = field.head<2>().norm();
+    if (gradient <= steepestGradient) {
+        return field;
+    }
+    field.head<2>() *= steepestGradient / gradient;
+    std::vector<std::pair<float, float>> residuals;
+    residuals.reserve(observations.size());
+    for (const Observation& one : observations) {
+        residuals.emplace_back(one.temperature - field.dot(one.place), one.weight);
+    }
+    field[3] += weightedMedian(std::move(residuals));
+    return field;
+}
+
 float normalSimilarity(const Vector3f& normal, const Vector3f& other) {
     return otherSurfaceWeight + squared(squared(std::max(0.0F, normal.dot(other))));
 }
@@ -93,7 +111,8 @@ Eigen::Vector4f fieldAt(std::size_t node, const ThermalSurface& surface, const S
         }
     }
     if (!seen.empty()) {
-        return robustLinearFit(seen);
+        const Eigen::Vector4f field = robustLinearFit(seen);
+        return std::abs(centre.normal.z()) > sameDirectionCosine ? withGentleGradient(field, seen) : field;
     }
     if (!excluded.empty()) {
         // All that lies round the node is an anomaly, so there is nothing better to fit to.

@@ -54,7 +54,10 @@ bool isClearlyWorse(const Finding& finding, const Finding& other) {
     constexpr double contrastRatio = 1.25;
     constexpr double contrastMargin = 1; // Kelvin.
     const double otherContrast = std::abs(other.contrast());
-    return finding.area > areaRatio * other.area + areaMargin ||
+    // The area of a finding whose place is in doubt is in doubt too.
+    constexpr double greatestPlaceError = 0.2;
+    const bool hasArea = std::max(finding.placeError, other.placeError) < greatestPlaceError;
+    return (hasArea && finding.area > areaRatio * other.area + areaMargin) ||
            std::abs(finding.contrast()) > std::max(contrastRatio * otherContrast, otherContrast + contrastMargin);
 }
 
@@ -70,6 +73,30 @@ float medianChange(std::vector<float> changes) {
 
 } // namespace
 } // namespace findings
+
+Finding expectedOn(const SurveyConditions& otherDay, Finding finding, const SurveyConditions& ownDay) {
+    constexpr double leastDifference = 3; // Kelvin. With less, what was seen was no loss.
+    const double own = ownDay.difference().value_or(0);
+    if (std::abs(own) < leastDifference || !otherDay.difference()) {
+        return finding;
+    }
+    // Indoors a loss leans towards the temperature outside, and outdoors towards that inside.
+    const bool isLoss = (finding.isHot() == (own > 0)) == ownDay.exterior;
+    if (isLoss) {
+        constexpr double leastShare = 0.01; // It keeps its kind, even if the heat flows the other way.
+        finding.peak = finding.surroundings + finding.contrast() * std::max(leastShare, *otherDay.difference() / own);
+    }
+    return finding;
+}
+
+bool isTooMildFor(const SurveyConditions& otherDay, const Finding& finding, const SurveyConditions& ownDay) {
+    // A contrast that is only just above the detector's threshold is found on one day and missed on the next.
+    constexpr double safety = 1.2;
+    constexpr double clearlyMilder = 0.9;
+    const double expected = std::abs(expectedOn(otherDay, finding, ownDay).contrast());
+    return expected < clearlyMilder * std::abs(finding.contrast()) &&
+           expected < safety * DetectorOptions().leastContrast;
+}
 
 Trend trendOf(const Finding& now, const Finding& before) {
     if (findings::isClearlyWorse(now, before)) {
@@ -113,7 +140,10 @@ Comparison compareSurveys(const SurveyState& later, const SurveyState& earlier, 
         }
         if (matches[index] >= 0) {
             const Finding& old = earlier.findings[matches[index]];
-            comparison.findings.push_back({trendOf(finding, old), finding, moved(old, T_later_earlier)});
+            const Trend trend = trendOf(finding, expectedOn(later.conditions, old, earlier.conditions));
+            comparison.findings.push_back({trend, finding, moved(old, T_later_earlier)});
+        } else if (isTooMildFor(earlier.conditions, finding, later.conditions)) {
+            comparison.findings.push_back({Trend::Unseen, finding, std::nullopt, true});
         } else if (isSeen(finding, now, before)) {
             comparison.findings.push_back({Trend::New, finding});
         } else {
@@ -126,8 +156,14 @@ Comparison compareSurveys(const SurveyState& later, const SurveyState& earlier, 
         if (isMatched || old.status == FindingStatus::Dismissed) {
             continue;
         }
-        const Trend trend = isSeen(old, then, after) ? Trend::Gone : Trend::Unseen;
-        comparison.findings.push_back({trend, std::nullopt, moved(old, T_later_earlier)});
+        FindingChange change{Trend::Unseen, std::nullopt, moved(old, T_later_earlier)};
+        if (isSeen(old, then, after)) {
+            change.tooMild = isTooMildFor(later.conditions, old, earlier.conditions);
+            if (!change.tooMild) {
+                change.trend = Trend::Gone;
+            }
+        }
+        comparison.findings.push_back(change);
     }
     return comparison;
 }

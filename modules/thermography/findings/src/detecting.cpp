@@ -17,7 +17,8 @@ constexpr float widestGap = 3;
 constexpr char hotMark = 'h';
 constexpr char coldMark = 'c';
 
-/// The vertices whose mark is not zero, as connected components that each have one mark.
+} // namespace
+
 std::vector<Region> regionsOf(const ThermalSurface& surface, std::span<const char> marks, float voxel) {
     Region marked;
     std::vector<Offset3> positions;
@@ -56,6 +57,41 @@ float quantileOf(std::vector<float> values, double share) {
     std::nth_element(values.begin(), ranked, values.end());
     return *ranked;
 }
+
+void numberByContrast(std::vector<Finding>& findings) {
+    std::ranges::stable_sort(findings, std::greater{}, [](const Finding& each) { return std::abs(each.contrast()); });
+    int number = 0;
+    for (Finding& finding : findings) {
+        finding.number = ++number;
+    }
+}
+
+void measureMarked(Finding& finding, double coldest, double warmest, double around, const Marking& marking) {
+    const double above = warmest - around;
+    const double below = around - coldest;
+    const bool isEven = std::max(above, below) < DetectorOptions().leastContrast;
+    // A surface that is like all round it is compared with the air on its side of the wall.
+    const std::optional<double>& air =
+        marking.conditions.exterior ? marking.conditions.outside : marking.conditions.inside;
+    bool hot = above > below;
+    if (marking.hot) {
+        hot = *marking.hot;
+    } else if (isEven && air) {
+        hot = around > *air;
+    }
+    finding.peak = hot ? warmest : coldest;
+    finding.surroundings = around;
+    if (isEven && air && hot == (finding.peak > *air)) {
+        finding.surroundings = *air;
+    }
+    if (finding.isHot() != hot) {
+        throw InputError(hot ? "nothing there is warmer than what lies round it"
+                             : "nothing there is colder than what lies round it",
+                         "Outline it anew.");
+    }
+}
+
+namespace {
 
 /// The least contrast that the survey's own noise does not reach by chance.
 float leastContrastOf(const ThermalSurface& surface, const std::vector<float>& background, double wanted) {
@@ -206,17 +242,12 @@ std::vector<Finding> detectFindings(const PointCloud& cloud, const PointCloud& m
         found.push_back(findingOf(surface, regions[region], background, std::move(temperatures[region])));
     }
     std::erase_if(found, [&](const Finding& finding) { return finding.area < options.leastArea; });
-    std::stable_sort(found.begin(), found.end(), [](const Finding& a, const Finding& b) {
-        return std::abs(a.contrast()) > std::abs(b.contrast());
-    });
-    int number = 0;
-    for (Finding& finding : found) {
-        finding.number = ++number;
-    }
+    numberByContrast(found);
     return found;
 }
 
-Finding measureFinding(const PointCloud& cloud, const PointCloud& mesh, std::span<const Point3> corners) {
+Finding measureFinding(const PointCloud& cloud, const PointCloud& mesh, std::span<const Point3> corners,
+                       const Marking& marking) {
     using namespace findings;
     const ThermalSurface surface(mesh);
     const Region region = pickedPoints(mesh, corners);
@@ -231,8 +262,10 @@ Finding measureFinding(const PointCloud& cloud, const PointCloud& mesh, std::spa
     for (const std::uint32_t point : pickedPoints(cloud, corners)) {
         temperatures.push_back(cloud.findField(temperatureField)->values[point]);
     }
-    Finding finding =
-        findingOf(surface, region, backgroundOf(surface, Surroundings(surface), excluded), std::move(temperatures));
+    Finding finding = findingOf(surface, region, backgroundOf(surface, Surroundings(surface), excluded), temperatures);
+    if (!temperatures.empty()) {
+        measureMarked(finding, peakOf(temperatures, false), peakOf(temperatures, true), finding.surroundings, marking);
+    }
     if (corners.size() >= 3) {
         finding.outline.assign(corners.begin(), corners.end());
     }

@@ -15,16 +15,18 @@ Point3 point3Of(const JsonValue& json) {
 
 /// The members of a review in a file. `fields` is a FieldWriter or a FieldReader.
 void listReviewFields(auto& fields, auto& review) {
-    auto& [status, severity, title, note] = review;
+    auto& [status, severity, title, note, category, action] = review;
     fields.required("status", status, findingStatusNames);
     fields.optional("chosen_severity", severity, findingSeverityNames);
     fields.optional("title", title);
     fields.optional("note", note);
+    fields.rare("chosen_category", category, categoryNames);
+    fields.rare("action", action);
 }
 
 /// The members of a finding in a file, in their order there. A new one must be optional, so that older projects open.
 void listFindingFields(auto& fields, auto& finding) {
-    auto& [centre, normal, outline, area, peak, surroundings] = finding.measurement();
+    auto& [centre, normal, outline, area, peak, surroundings, pixels, placeError] = finding.measurement();
     fields.required("number", finding.number, 1, greatestFindingNumber);
     fields.derived("kind", finding.kindName());
     fields.required("centre", centre);
@@ -37,15 +39,27 @@ void listFindingFields(auto& fields, auto& finding) {
     fields.optional("manual", finding.manual);
     fields.optional("register_number", finding.entry, 0, greatestFindingNumber);
     fields.optional("outline", outline);
+    fields.rare("picture", finding.picture);
+    fields.rare("pixels", pixels);
+    fields.rare("place_error", placeError);
 }
 
-/// Writes every field, whether or not a reader requires it.
+/// Writes every field, whether or not a reader requires it; a rare one only if it has a value.
 struct FieldWriter {
     Json json = Json::object();
 
     void required(const char* key, const auto& value, int /*least*/ = 0, int /*most*/ = 0) { json[key] = value; }
     void optional(const char* key, const auto& value, int /*least*/ = 0, int /*most*/ = 0) { json[key] = value; }
     void derived(const char* key, const auto& value) { json[key] = value; }
+
+    template <typename Value>
+    void rare(const char* key, const Value& value, const auto&... names) {
+        if (value != Value{}) {
+            optional(key, value, names...);
+        }
+    }
+
+    void optional(const char* key, const Polyline& line) { json[key] = toJson(line); }
 
     template <typename Enum, std::size_t Count>
     void required(const char* key, Enum value, const EnumNames<Enum, Count>& names) {
@@ -70,7 +84,15 @@ struct FieldReader {
     void required(const char* key, Point3& value) const { value = point3Of(json[key]); }
     void optional(const char* key, bool& value) const { value = json.booleanOr(key, value); }
     void optional(const char* key, std::string& value) const { value = json.textOr(key, value); }
+    void optional(const char* key, double& value) const { value = json.numberOr(key, value, 0); }
+    void rare(const char* key, auto& value, const auto&... names) const { optional(key, value, names...); }
     void derived(const char* /*key*/, const auto& /*value*/) const {}
+
+    void optional(const char* key, Polyline& line) const {
+        if (const auto points = json.find(key)) {
+            line = points->polyline();
+        }
+    }
 
     void optional(const char* key, int& value, int least, int most) const {
         value = static_cast<int>(json.numberOr(key, value, least, most));

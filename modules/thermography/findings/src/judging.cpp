@@ -25,10 +25,26 @@ FindingSeverity severityOfCold(double contrast, double peak, const SurveyConditi
     // A condition that is not known raises no severity.
     const double humidity = conditions.surfaceHumidity(peak).value_or(0);
     const double factor = conditions.temperatureFactor(peak).value_or(1);
-    if (contrast > coldContrastForHigh || humidity >= mouldSurfaceHumidity || factor < leastTemperatureFactorDin4108) {
+    const double leastFactor = leastFactorOf(conditions.rule);
+    if (contrast > coldContrastForHigh || humidity >= mouldSurfaceHumidity || factor < leastFactor) {
         return FindingSeverity::High;
     }
-    if (contrast > coldContrastForMedium || factor < leastTemperatureFactorUkDwellings) {
+    if (contrast > coldContrastForMedium || factor < leastFactor + factorMargin) {
+        return FindingSeverity::Medium;
+    }
+    return FindingSeverity::Low;
+}
+
+FindingSeverity severityFromOutside(const Finding& finding, const SurveyConditions& conditions) {
+    constexpr double leastDifference = 5; // Kelvin. With less, any contrast would be a large share of it.
+    const double difference = conditions.difference().value_or(usualWinterDifference);
+    // A cooled building loses cold, so there the cold places count.
+    const double share =
+        finding.contrast() / std::copysign(std::max(std::abs(difference), leastDifference), difference);
+    if (share > exteriorShareForHigh) {
+        return FindingSeverity::High;
+    }
+    if (share > exteriorShareForMedium) {
         return FindingSeverity::Medium;
     }
     return FindingSeverity::Low;
@@ -40,10 +56,20 @@ bool areOnOppositeFaces(const Finding& one, const Point3& otherCentre, const Poi
            std::abs(normal.dot(vectorOf(otherCentre) - vectorOf(one.centre))) > thinnestWall;
 }
 
-/// Whether a finding stays although a new detection has not found it. A dismissal or a severity alone does not keep it.
+/// Whether a finding stays although a new detection has not found it. A mere dismissal or rating does not keep it.
 bool isWorthKeeping(const Finding& finding) {
-    const auto& [status, severity, title, note] = finding.review();
-    return finding.manual || status == FindingStatus::Accepted || !title.empty() || !note.empty();
+    const auto& [status, severity, title, note, category, action] = finding.review();
+    return finding.manual || status == FindingStatus::Accepted || !title.empty() || !note.empty() || !action.empty();
+}
+
+void appendIfNew(std::string& text, const std::string& line) {
+    if (text.find(line) != std::string::npos) {
+        return;
+    }
+    if (!text.empty()) {
+        text += '\n';
+    }
+    text += line;
 }
 
 } // namespace
@@ -52,6 +78,9 @@ FindingSeverity severityOf(const Finding& finding, const SurveyConditions& condi
     if (finding.severity) {
         return *finding.severity;
     }
+    if (conditions.exterior) {
+        return severityFromOutside(finding, conditions);
+    }
     const double contrast = std::abs(finding.contrast());
     if (finding.isHot()) {
         return severityOfHot(contrast);
@@ -59,16 +88,33 @@ FindingSeverity severityOf(const Finding& finding, const SurveyConditions& condi
     return severityOfCold(contrast, finding.peak, conditions);
 }
 
-std::vector<int> matchFindings(std::span<const Finding> findings, std::span<const Finding> others,
-                               const Pose3& T_these_others) {
+bool isSky(double celsius, double usual, const SurveyConditions& conditions) {
+    // Kelvin. A wall that radiates to a clear sky, or is wet, falls a little below the air.
+    constexpr double belowAir = 5;
+    constexpr double belowWall = 6;
+    if (!conditions.exterior) {
+        return false;
+    }
+    if (conditions.outside) {
+        return celsius < std::min(*conditions.outside, conditions.inside.value_or(infinity)) - belowAir;
+    }
+    return celsius < usual - belowWall;
+}
+
+namespace {
+
+/// `marginOf` gives the metres by which the centre of one may lie outside the other.
+std::vector<int> matchesWithin(std::span<const Finding> findings, std::span<const Finding> others,
+                               const Pose3& T_these_others, double (*marginOf)(const Finding&, const Finding&)) {
     std::vector<std::tuple<double, int, int>> pairs;
     for (int one = 0; one < std::ssize(findings); ++one) {
         for (int other = 0; other < std::ssize(others); ++other) {
             const Point3 theirs = T_these_others * others[other].centre;
+            const double margin = marginOf(findings[one], others[other]);
             if (findings[one].isHot() == others[other].isHot() &&
                 !areOnOppositeFaces(findings[one], theirs, T_these_others.rotate(others[other].normal)) &&
-                (findings[one].covers(theirs, matchMargin) ||
-                 others[other].covers(T_these_others.inverse() * findings[one].centre, matchMargin))) {
+                (findings[one].covers(theirs, margin) ||
+                 others[other].covers(T_these_others.inverse() * findings[one].centre, margin))) {
                 pairs.emplace_back(distance(findings[one].centre, theirs), one, other);
             }
         }
@@ -84,8 +130,26 @@ std::vector<int> matchFindings(std::span<const Finding> findings, std::span<cons
     return matches;
 }
 
+} // namespace
+
+std::vector<int> matchFindings(std::span<const Finding> findings, std::span<const Finding> others,
+                               const Pose3& T_these_others) {
+    return matchesWithin(findings, others, T_these_others, [](const Finding& one, const Finding& other) {
+        return std::max(matchMargin, std::hypot(one.placeError, other.placeError));
+    });
+}
+
 std::vector<Finding> carriedOver(std::vector<Finding> found, const std::vector<Finding>& earlier) {
-    const std::vector<int> matches = matchFindings(found, earlier);
+    std::erase_if(found, [&](const Finding& finding) {
+        return std::ranges::any_of(earlier, [&](const Finding& old) {
+            return old.manual && old.isHot() == finding.isHot() && old.covers(finding.centre) &&
+                   !areOnOppositeFaces(old, finding.centre, finding.normal);
+        });
+    });
+    // A pin's error is the same in each search, so two spots side by side in one picture stay two.
+    const std::vector<int> matches = matchesWithin(found, earlier, {}, [](const Finding& one, const Finding& /*old*/) {
+        return one.pixels.empty() ? matchMargin : 0.0;
+    });
     int lastNumber = 0;
     for (const Finding& old : earlier) {
         lastNumber = std::max(lastNumber, old.number);
@@ -99,6 +163,9 @@ std::vector<Finding> carriedOver(std::vector<Finding> found, const std::vector<F
         Finding kept = earlier[matches[index]];
         if (!kept.manual) {
             kept.measurement() = found[index].measurement();
+            if (!kept.pixels.empty()) {
+                kept.picture = found[index].picture;
+            }
         }
         found[index] = std::move(kept);
     }
@@ -112,7 +179,10 @@ std::vector<Finding> carriedOver(std::vector<Finding> found, const std::vector<F
 }
 
 Review mergedReviews(Review earlier, const Review& later) {
-    auto& [status, severity, title, note] = earlier;
+    auto& [status, severity, title, note, category, action] = earlier;
+    if (later.category) {
+        category = later.category;
+    }
     if (later.status != FindingStatus::Open) {
         status = later.status;
     }
@@ -127,12 +197,8 @@ Review mergedReviews(Review earlier, const Review& later) {
         note.insert(0, title);
         title = later.title;
     }
-    if (note.find(later.note) == std::string::npos) {
-        if (!note.empty()) {
-            note += '\n';
-        }
-        note += later.note;
-    }
+    appendIfNew(note, later.note);
+    appendIfNew(action, later.action);
     return earlier;
 }
 

@@ -14,22 +14,21 @@ constexpr double alignmentError = 0.05;
 constexpr double band = 0.3;
 /// With less of its area in view, a finding is not seen rather than gone.
 constexpr double leastShareSeen = 0.6;
-/// A finding that keeps more of its contrast has only slipped under the detector's threshold, and is not mended.
-constexpr double greatestShareOfContrastLeft = 0.5;
 
 std::optional<Finding> measuredAgain(Finding finding, const ThermalSurface& surface,
                                      const std::vector<std::uint32_t>& near) {
     std::vector<float> within;
     std::vector<float> around;
     double area = 0;
+    const double margin = alignmentError + finding.placeError;
     for (const std::uint32_t vertex : near) {
         const Point3 point = surface.mesh.position(vertex);
         if (std::isnan(surface.temperatures[vertex]) ||
             areBackToBack(vectorOf(surface.areas[vertex]), vectorOf(finding.normal).cast<float>()) ||
-            !finding.covers(point, band)) {
+            !finding.covers(point, finding.placeError + band)) {
             continue;
         }
-        if (finding.covers(point, alignmentError)) {
+        if (finding.covers(point, margin)) {
             within.push_back(surface.temperatures[vertex]);
             area += vectorOf(surface.areas[vertex]).norm();
         } else {
@@ -44,6 +43,8 @@ std::optional<Finding> measuredAgain(Finding finding, const ThermalSurface& surf
     finding.peak = peakOf(std::move(within), finding.isHot());
     finding.surroundings = around[around.size() / 2];
     finding.area = 0;
+    finding.picture.clear();
+    finding.pixels.clear();
     if (finding.contrast() / before > greatestShareOfContrastLeft) {
         return std::nullopt;
     }
@@ -66,7 +67,7 @@ std::vector<std::optional<Finding>> lookedForAgain(const PointCloud& mesh, std::
     std::vector<Neighbour> found;
     for (std::size_t at = 0; at < wanted.size(); ++at) {
         index.within(offsetFrom(mesh.origin, wanted[at].centre),
-                     static_cast<float>(wanted[at].radius() + band) + blocks.radius, found);
+                     static_cast<float>(wanted[at].radius() + wanted[at].placeError + band) + blocks.radius, found);
         std::vector<std::uint32_t> near;
         for (const Neighbour& block : found) {
             near.insert(near.end(), blocks.pointsIn(block.point).begin(), blocks.pointsIn(block.point).end());

@@ -3,6 +3,7 @@
 #include "steps.hpp"
 
 #include "thermarover/cloud/temperature.hpp"
+#include "thermarover/thermal/measurements.hpp"
 
 namespace thermarover {
 
@@ -98,37 +99,47 @@ bool isInSight(const PointCloud& mesh, const Point3& eye, const Point3& point, d
     });
 }
 
-FrontView frontViewOf(const PointCloud& mesh, const Finding& finding, const Point3& up) {
-    // Metres behind the finding's plane between which surfaces are drawn.
+Pose3 frontPoseOf(const Point3& centre, const Point3& normal, const Point3& up) {
+    const Vector3d ahead = -vectorOf(normal);
+    const Vector3d right = rightOfView(ahead, vectorOf(up));
+    return Pose3{{pointOf(right), pointOf(ahead.cross(right)), pointOf(ahead)}} *
+           Pose3{.translation = centre}.inverse();
+}
+
+Grid<float> temperaturesSeen(const PointCloud& mesh, const Pose3& T_view_mesh, const Box2& box, double metresAPixel) {
+    // Metres behind the view's plane between which surfaces are drawn.
     constexpr double nearest = -0.5;
     constexpr double farthest = 1;
-    FrontView view{.temperatures = {400, 300, std::numeric_limits<float>::quiet_NaN()}};
-    // The view is at least 1.2 m high, and leaves a margin round the finding.
-    view.metresAPixel = std::max(1.2, 2.6 * finding.radius()) / view.temperatures.height();
-    const Vector3d ahead = -vectorOf(finding.normal);
-    const Vector3d right = rightOfView(ahead, vectorOf(up));
-    const Pose3 T_view_scan = Pose3{{pointOf(right), pointOf(ahead.cross(right)), pointOf(ahead)}} *
-                              Pose3{.translation = finding.centre}.inverse();
-    const auto pixelAndDepthOf = [&](const Point3& point) {
-        const auto [x, y, z] = T_view_scan * point;
-        return std::pair(Point2{x / view.metresAPixel + view.temperatures.width() / 2.0,
-                                y / view.metresAPixel + view.temperatures.height() / 2.0},
-                         z);
+    const Pixel size = pixelAt(box.size() * (1 / metresAPixel));
+    Grid<float> temperatures(size[0], size[1], std::numeric_limits<float>::quiet_NaN());
+    const auto pixelAndDepthOf = [&](std::uint32_t vertex) {
+        const auto [x, y, z] = T_view_mesh * mesh.position(vertex);
+        return std::pair((Point2{x, y} - box.min) * (1 / metresAPixel), z);
     };
-    for (const Point3& corner : finding.outline) {
-        view.outline.push_back(pixelAndDepthOf(corner).first);
-    }
     const std::vector<float>& values = mesh.findField(temperatureField)->values;
-    Grid<double> depths(view.temperatures.width(), view.temperatures.height(), farthest);
-    const Box2 nearView = Box2{{0, 0}, {1.0 * depths.width(), 1.0 * depths.height()}}.grown(50);
+    Grid<double> depths(size[0], size[1], farthest);
+    const Box2 nearView = Box2{{0, 0}, middleOf(size)}.grown(50);
     for (const Triangle& face : mesh.faces) {
-        const auto [a, depth] = pixelAndDepthOf(mesh.position(face[0]));
+        const auto [a, depth] = pixelAndDepthOf(face[0]);
         if (depth < nearest || depth > farthest || !nearView.contains(a)) {
             continue;
         }
-        const Point2 b = pixelAndDepthOf(mesh.position(face[1])).first;
-        const Point2 c = pixelAndDepthOf(mesh.position(face[2])).first;
-        rasterise({a, b, c}, {values[face[0]], values[face[1]], values[face[2]]}, depth, depths, view.temperatures);
+        rasterise({a, pixelAndDepthOf(face[1]).first, pixelAndDepthOf(face[2]).first},
+                  {values[face[0]], values[face[1]], values[face[2]]}, depth, depths, temperatures);
+    }
+    return temperatures;
+}
+
+FrontView frontViewOf(const PointCloud& mesh, const Finding& finding, const Point3& up) {
+    constexpr Point2 pixels{400, 300};
+    // The view is at least 1.2 m high, and leaves a margin round the finding.
+    const double metresAPixel = std::max(1.2, 2.6 * finding.radius()) / pixels.y;
+    const Box2 box{pixels * (-metresAPixel / 2), pixels * (metresAPixel / 2)};
+    const Pose3 T_view_scan = frontPoseOf(finding.centre, finding.normal, up);
+    FrontView view{temperaturesSeen(mesh, T_view_scan, box, metresAPixel), metresAPixel};
+    for (const Point3& corner : finding.outline) {
+        const auto [x, y, z] = T_view_scan * corner;
+        view.outline.push_back((Point2{x, y} - box.min) * (1 / metresAPixel));
     }
     return view;
 }

@@ -106,7 +106,7 @@ double FindingMeasurement::radius() const {
 }
 
 bool FindingMeasurement::covers(const Point3& point, double margin) const {
-    constexpr double depth = 0.15; // Metres by which a point may lie off the outline's plane.
+    const double depth = std::max(0.15, placeError); // Metres by which a point may lie off the outline's plane.
     if (outline.empty() || distance(point, centre) > radius() + margin + depth) {
         return false;
     }

@@ -48,6 +48,18 @@ std::vector<float> backgroundOf(const ThermalSurface& surface, const Surrounding
 /// Vertices that lie together and stand out in the same direction.
 using Region = std::vector<std::uint32_t>;
 
+/// The vertices whose mark is not zero, as connected components that each have one mark.
+std::vector<Region> regionsOf(const ThermalSurface& surface, std::span<const char> marks, float voxel);
+
+/// The value that this share of the values lies below. There must be some.
+float quantileOf(std::vector<float> values, double share);
+
+/// The greatest contrast first, numbered from 1.
+void numberByContrast(std::vector<Finding>& findings);
+
+/// The peak and the surroundings of a place that the user has marked, from its temperatures and what lies round it.
+void measureMarked(Finding& finding, double coldest, double warmest, double around, const Marking& marking);
+
 /// For each point, the index of the region that has the nearest vertex within `radius`, or -1.
 std::vector<int> regionsNear(std::span<const Offset3> points, const ThermalSurface& surface,
                              const std::vector<Region>& regions, float radius);

@@ -18,25 +18,73 @@ double magnus(double celsius) {
     return magnusA * celsius / (magnusB + celsius);
 }
 
-} // namespace
-
-std::optional<double> SurveyConditions::dewPoint() const {
-    if (!inside || !humidity) {
-        return std::nullopt;
-    }
-    const double gamma = std::log(*humidity / 100) + magnus(*inside);
+/// The temperature at which air of this temperature and relative humidity is saturated.
+double saturatedAt(double celsius, double humidity) {
+    const double gamma = std::log(humidity / 100) + magnus(celsius);
     return magnusB * gamma / (magnusA - gamma);
 }
 
+constexpr std::array<std::pair<const char*, double>, 4> rules{
+    {{"DIN 4108-2", leastTemperatureFactorDin4108},
+     {"BRE IP 1/06 for dwellings", leastTemperatureFactorUkDwellings},
+     {"BRE IP 1/06 for offices and shops", 0.5},
+     {"NEN 2778 for dwellings", 0.65}}};
+
+} // namespace
+
+double leastFactorOf(NationalRule rule) {
+    return rules.at(static_cast<std::size_t>(rule)).second;
+}
+
+const char* titleOf(NationalRule rule) {
+    return rules.at(static_cast<std::size_t>(rule)).first;
+}
+
+float valueOf(MoistureMap map, const SurveyConditions& conditions, float celsius) {
+    if (std::isnan(celsius)) {
+        return celsius;
+    }
+    if (map == MoistureMap::SurfaceHumidity) {
+        return static_cast<float>(conditions.surfaceHumidity(celsius).value_or(NAN));
+    }
+    return static_cast<float>(conditions.temperatureFactor(celsius).value_or(NAN));
+}
+
+std::optional<double> SurveyConditions::difference() const {
+    if (!inside || !outside) {
+        return std::nullopt;
+    }
+    return *inside - *outside;
+}
+
+std::optional<double> SurveyConditions::leastSurfaceTemperature() const {
+    std::optional<double> least;
+    if (dewPoint()) {
+        least = saturatedAt(*inside, 100 * *humidity / mouldSurfaceHumidity);
+    }
+    if (temperatureFactor(0)) {
+        const double byRule = std::lerp(*outside, *inside, leastFactorOf(rule));
+        least = std::max(least.value_or(byRule), byRule);
+    }
+    return least;
+}
+
+std::optional<double> SurveyConditions::dewPoint() const {
+    if (!inside || !humidity || exterior) {
+        return std::nullopt;
+    }
+    return saturatedAt(*inside, *humidity);
+}
+
 std::optional<double> SurveyConditions::surfaceHumidity(double surface) const {
-    if (!inside || !humidity) {
+    if (!inside || !humidity || exterior) {
         return std::nullopt;
     }
     return std::min(100.0, *humidity * std::exp(magnus(*inside) - magnus(surface)));
 }
 
 std::optional<double> SurveyConditions::temperatureFactor(double surface) const {
-    if (!inside || !outside || *inside - *outside < leastDifferenceForFactor) {
+    if (!inside || !outside || exterior || *inside - *outside < leastDifferenceForFactor) {
         return std::nullopt;
     }
     return (surface - *outside) / (*inside - *outside);

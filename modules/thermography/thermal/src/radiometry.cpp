@@ -61,6 +61,23 @@ Grid<float> temperaturesOf(const CameraImage& image, const Radiometry& radiometr
     });
 }
 
+Grid<float> temperaturesWithin(const CameraImage& image, const Radiometry& radiometry,
+                               std::span<const ImageShape> shapes) {
+    Grid<float> temperatures = temperaturesOf(image, radiometry);
+    for (const ImageShape& shape : shapes) {
+        if (!shape.emissivity) {
+            continue;
+        }
+        Radiometry own = radiometry;
+        own.emissivity = *shape.emissivity;
+        const Grid<float> corrected = temperaturesOf(image, own);
+        for (const auto& [column, row] : pixelsUnder(shape, corrected.width(), corrected.height())) {
+            temperatures(column, row) = corrected(column, row);
+        }
+    }
+    return temperatures;
+}
+
 double signalOf(double celsius, const SensorCurve& curve, const Radiometry& radiometry) {
     const OpticalPath path(curve, radiometry);
     return path.gain * curve.signalOf(celsius) + path.stray;

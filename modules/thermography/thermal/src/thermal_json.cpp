@@ -90,15 +90,40 @@ SensorCurve sensorCurveFromJson(const JsonValue& json) {
 }
 
 Json toJson(const ImageShape& shape) {
-    return {{"kind", imageShapeKindNames(shape.kind)}, {"from", shape.from}, {"to", shape.to}};
+    Json json{{"kind", imageShapeKindNames(shape.kind)}, {"from", shape.from}, {"to", shape.to}};
+    if (!shape.corners.empty()) {
+        json["corners"] = shape.corners;
+    }
+    if (shape.emissivity) {
+        json["emissivity"] = *shape.emissivity;
+    }
+    if (shape.isReference) {
+        json["reference"] = true;
+    }
+    if (!shape.note.empty()) {
+        json["note"] = shape.note;
+    }
+    return json;
 }
 
 ImageShape imageShapeFromJson(const JsonValue& json) {
-    const auto pixel = [&](const char* key) {
-        const Point2 point = json[key].point();
+    const auto pixel = [](const JsonValue& value) {
+        const Point2 point = value.point();
         return Pixel{static_cast<int>(std::clamp(point.x, 0.0, 1e6)), static_cast<int>(std::clamp(point.y, 0.0, 1e6))};
     };
-    return {json["kind"].choice(imageShapeKindNames), pixel("from"), pixel("to")};
+    ImageShape shape{.kind = json["kind"].choice(imageShapeKindNames),
+                     .from = pixel(json["from"]),
+                     .to = pixel(json["to"]),
+                     .isReference = json.booleanOr("reference", false),
+                     .note = json.textOr("note")};
+    std::ranges::transform(json.items("corners"), std::back_inserter(shape.corners), pixel);
+    if (shape.kind == ImageShape::Kind::Polygon && shape.corners.empty()) {
+        json.fail("a polygon has no corners", "Restore the file from a copy.");
+    }
+    if (const auto emissivity = json.find("emissivity")) {
+        shape.emissivity = emissivity->number(0.01, 1);
+    }
+    return shape;
 }
 
 Json toJson(const SurveyConditions& conditions) {
@@ -112,11 +137,13 @@ Json toJson(const SurveyConditions& conditions) {
             json[number.key] = *value;
         }
     }
+    json["exterior"] = conditions.exterior;
     return json;
 }
 
 SurveyConditions conditionsFromJson(const JsonValue& json, const SurveyConditions& fallback) {
     SurveyConditions conditions = fallback;
+    conditions.exterior = json.booleanOr("exterior", fallback.exterior);
     for (const ConditionText& text : conditionTexts()) {
         conditions.*text.member = json.textOr(text.key, fallback.*text.member);
     }

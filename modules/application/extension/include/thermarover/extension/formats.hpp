@@ -93,6 +93,7 @@ struct TemperatureScale {
 struct ThermogramOptions {
     std::optional<TemperatureScale> scale; ///< For a file that has no calibration of its own.
     int frame = 1;
+    bool leavesPhotoPacked = false; ///< The reader may then fill `packedPhoto`, which saves time and memory.
 };
 
 /// The file's numbers could be temperatures on several scales, so one must be given.

@@ -13,6 +13,12 @@ std::string addThermogram(Project& project, const std::filesystem::path& file, c
                           Account& account);
 std::string addPhotograph(Project& project, const std::filesystem::path& file);
 
+/// The files in a folder and below it that are named as thermograms may be, in the order of their names.
+std::vector<std::filesystem::path> thermogramCandidatesIn(const std::filesystem::path& folder);
+/// Adds those that are thermograms and new, and returns their ids. One that cannot be read is named in the account.
+std::vector<std::string> addThermograms(Project& project, const std::filesystem::path& folder,
+                                        ThermogramOptions options, Account& account, const Progress& progress = {});
+
 /// By its id or its name.
 Shot& shotCalled(Project& project, std::string_view name);
 

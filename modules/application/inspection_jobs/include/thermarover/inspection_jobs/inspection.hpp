@@ -15,6 +15,9 @@ namespace thermarover {
 void inspectScan(Project& project, const std::string& name, const MeshOptions& options, Warnings& warnings,
                  const Progress& progress = {});
 
+/// Adds a measured finding, and returns its number.
+int keepFinding(Project& project, Scan& scan, Finding finding);
+
 /// Adds a finding within corners in the scan's coordinates, or around one point. Returns its number.
 int addFinding(Project& project, const std::string& name, std::span<const Point3> corners);
 
@@ -39,14 +42,14 @@ Json coverageToJson(const Project& project, const Scan& scan);
 /// The formats that can hold a model: those whose plugins write meshes.
 std::vector<Format> modelFormats();
 /// The model in the map frame, in the format of the file's ending. A format that asks for baked colours gets those
-/// of `scale`.
-void writeModel(const Scan& scan, const ColourScale& scale, const std::filesystem::path& file,
+/// of `scale`. It has the maps of humidity and temperature factor that the conditions allow.
+void writeModel(const Project& project, const Scan& scan, const ColourScale& scale, const std::filesystem::path& file,
                 const Progress& progress = {});
 /// Throws the InputError that `writeModel` would throw for this ending, so that it comes before the work is done.
 void requireModelEnding(const std::filesystem::path& file);
 
-/// Needs a QGuiApplication for its fonts.
-void writeReport(const Project& project, const Scan& scan, const std::filesystem::path& file,
-                 const Progress& progress = {});
+/// As PDF or ODT, by the file's ending. It warns of what the report lacks. Needs a QGuiApplication for its fonts.
+Warnings writeReport(const Project& project, const Scan& scan, const std::filesystem::path& file,
+                     const Progress& progress = {});
 
 } // namespace thermarover

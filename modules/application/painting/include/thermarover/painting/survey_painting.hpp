@@ -11,7 +11,21 @@ struct FindingPicture {
     Polyline outline; ///< In its pixels.
     QString caption;
     double metresAPixel = 0; ///< Zero for a camera's image, which has no single scale.
+    std::vector<std::pair<ImageShape, QString>> shapes;
+    int quarterTurns = 0;
 };
+
+/// From a picture's pixels, whose middles are whole numbers, to the upright picture with its corner at 0, 0.
+QTransform uprightTransformOf(QSize picture, int quarterTurns);
+
+/// Such as "Spot 2".
+QString nameOf(const ImageShape& shape, std::size_t index);
+/// Paints a measuring shape with its label, which stays within `frame`.
+void paintImageShape(QPainter& painter, const QTransform& toScreen, const QRectF& frame, const ImageShape& shape,
+                     const QString& label);
+
+/// The part of the camera's photograph that the thermogram shows. Null if there is none.
+QImage alignedPhotoOf(const CameraImage& image);
 
 FindingPicture thermogramOf(const Project& project, const Shot& shot, const Finding& finding, const ColourScale& scale);
 /// The scan's model, square-on.

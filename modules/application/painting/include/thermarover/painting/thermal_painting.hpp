@@ -14,6 +14,10 @@ QString nameOf(FindingSeverity severity);
 QString nameOf(Trend trend);
 QString nameOf(const FindingChange& change);
 QString nameOf(FindingStatus status);
+QString nameOf(MoistureMap map);
+
+/// The same scale for every map, so that a colour always means one risk.
+ValueRange usualRangeOf(MoistureMap map);
 
 /// The scale that shows one finding against its surroundings.
 ColourScale scaleFor(const Finding& finding, Palette palette);
@@ -39,6 +43,9 @@ void paintLabel(QPainter& painter, const QRectF& box, const QString& text, const
 
 /// A white line in a black one, which shows on every palette.
 void paintOutline(QPainter& painter, const QPainterPath& path);
+
+/// Where a pinned picture was taken from, and what it has in view.
+void paintPin(Canvas& canvas, const Shot& shot, const QColor& colour);
 
 /// Each finding that is not dismissed as its number, in the colour of its severity, on a line from its place.
 /// With a `floor`, only those on it.

@@ -8,6 +8,7 @@
 #include "thermarover/mission/options.hpp"
 #include "thermarover/project/analyses.hpp"
 #include "thermarover/project/register.hpp"
+#include "thermarover/project/report_settings.hpp"
 #include "thermarover/project/scan.hpp"
 #include "thermarover/routing/profile.hpp"
 #include "thermarover/thermal/palette.hpp"
@@ -64,6 +65,7 @@ struct Project {
     AirflowStudy airflow;
     RetrofitStudy retrofit;
     Register findingRegister;
+    ReportSettings report;
 
     /// Null for an unknown id.
     const Floor* findFloor(std::string_view id) const;

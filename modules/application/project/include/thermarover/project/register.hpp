@@ -28,6 +28,7 @@ struct EnteredSurvey {
         std::string frame;
         std::string earlier;
         double statedTime = 0; ///< Zero if it has no date.
+        double difference = 0; ///< Inside less outside; zero if that is not known.
 
         friend bool operator==(const Basis&, const Basis&) = default;
     };
@@ -37,6 +38,7 @@ struct EnteredSurvey {
     std::vector<Finding> gone; ///< Earlier findings whose places it found sound. In its scan's coordinates.
     std::vector<int> unseen;   ///< Earlier findings of which it says nothing.
     std::vector<RoomCoverage> coverage;
+    std::vector<int> tooMild; ///< Those of `unseen` that its day was too mild to show.
 
     friend bool operator==(const EnteredSurvey&, const EnteredSurvey&) = default;
 };

@@ -20,6 +20,7 @@ struct RegisterEntry {
     int number = 0;
     Trend trend = Trend::New;
     std::vector<FindingReading> history; ///< From the earliest on. At least one has found it.
+    bool tooMild = false;                ///< It is `Unseen` because the last survey's day was too mild to show it.
 
     /// The last reading that found it.
     const FindingReading& lastFound() const;

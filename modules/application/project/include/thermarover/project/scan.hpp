@@ -1,6 +1,7 @@
 #pragma once
 
 #include "thermarover/ambient/quantity.hpp"
+#include "thermarover/cloud/statistics.hpp"
 #include "thermarover/findings/findings.hpp"
 #include "thermarover/patches/patches.hpp"
 #include "thermarover/project/asset.hpp"
@@ -23,6 +24,12 @@ struct Shot {
     std::vector<ImageShape> shapes;
     bool simulated = false;
     std::optional<Radiometry> projectedWith; ///< The settings that its scan's temperatures come from.
+    std::string note;
+    int quarterTurns = 0;           ///< Clockwise, from the camera's rows to the upright picture.
+    std::optional<ValueRange> span; ///< The user's colour scale.
+    /// The points of the scan, or the corners of the plan, and their pixels, from which the pose was found.
+    std::vector<std::pair<Point3, Point2>> pairs;
+    int pin = 0; ///< Its number on the plan, if it is part of a hand-held survey.
 
     friend bool operator==(const Shot&, const Shot&) = default;
 };
@@ -54,6 +61,13 @@ struct Scan {
     std::map<std::string, std::map<Quantity, double>> air; ///< What the robot read there, by the room's id.
     /// The images of an old round, which are kept here and not in the project's list (albums.hpp).
     Asset<std::vector<Shot>> album;
+    /// What the user has measured in single rooms. It holds before `conditions` and `air`.
+    std::map<std::string, std::map<Quantity, double>> statedAir;
+    /// It is made of pictures that are pinned on a plan (hand_held.hpp). Its cloud is its model.
+    bool handHeld = false;
+
+    /// Whether it is compared with the register, whose numbers its findings then have.
+    bool followsRegister() const { return !survey.empty() || handHeld; }
 
     friend bool operator==(const Scan&, const Scan&) = default;
 };

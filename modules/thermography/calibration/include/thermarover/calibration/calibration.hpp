@@ -51,4 +51,8 @@ CameraPose calibrateMount(std::span<const std::pair<Pose3, Polyline>> views, con
 /// known is found too. Throws InputError if they are too few or lie in a line.
 CameraPose poseOfPixels(std::span<const std::pair<Point3, Point2>> pairs, const Camera& camera, int width, int height);
 
+/// From as few as two corners of a building and their pixels. What they leave open stays near `guess`: first of all the
+/// camera's height and that it was held level. z is up. Throws InputError if no such camera sees them there.
+CameraPose poseOfCorners(std::span<const std::pair<Point3, Point2>> pairs, const CameraPose& guess, bool lensIsKnown);
+
 } // namespace thermarover

@@ -26,4 +26,10 @@ struct FrontView {
 
 FrontView frontViewOf(const PointCloud& mesh, const Finding& finding, const Point3& up);
 
+/// From a mesh's coordinates to those of a view along `-normal`: x to the right, y down and z ahead, from `centre`.
+Pose3 frontPoseOf(const Point3& centre, const Point3& normal, const Point3& up);
+
+/// What such a view shows within a box of its x and y.
+Grid<float> temperaturesSeen(const PointCloud& mesh, const Pose3& T_view_mesh, const Box2& box, double metresAPixel);
+
 } // namespace thermarover

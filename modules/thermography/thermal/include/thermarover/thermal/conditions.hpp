@@ -1,5 +1,7 @@
 #pragma once
 
+#include "thermarover/core/enum_names.hpp"
+
 #include <optional>
 #include <span>
 #include <string>
@@ -11,6 +13,14 @@ inline constexpr double mouldSurfaceHumidity = 80;
 /// The least temperature factor (fRsi) that DIN 4108 allows, and the stricter one for dwellings in the UK.
 inline constexpr double leastTemperatureFactorDin4108 = 0.7;
 inline constexpr double leastTemperatureFactorUkDwellings = 0.75;
+
+/// A country's least temperature factor. A project judges all its findings by one.
+enum class NationalRule { Germany, UkDwellings, UkOffices, Netherlands };
+inline constexpr EnumNames<NationalRule, 4> nationalRuleNames{
+    {"din-4108", "uk-dwellings", "uk-offices", "nl-dwellings"}};
+double leastFactorOf(NationalRule rule);
+/// Such as "DIN 4108-2".
+const char* titleOf(NationalRule rule);
 
 /// What a report that follows EN 13187 says of a survey. What is empty or absent was not recorded.
 struct SurveyConditions {
@@ -27,7 +37,16 @@ struct SurveyConditions {
     std::optional<double> humidity; ///< Of the air inside, per cent.
     std::optional<double> pressure; ///< Inside less outside, pascals.
 
-    /// These give nothing without the conditions that they need.
+    bool exterior = false; ///< The survey was made from outside.
+    /// The project's, which is not stored with each survey.
+    NationalRule rule = NationalRule::Germany;
+
+    /// Inside less outside, which drives the heat through the envelope.
+    std::optional<double> difference() const;
+    /// The temperature below which a surface risks mould, or fails the rule: whichever is higher.
+    std::optional<double> leastSurfaceTemperature() const;
+
+    /// These give nothing without the conditions that they need, or for a survey from outside.
     std::optional<double> dewPoint() const;
     /// Per cent, of the air at a surface.
     std::optional<double> surfaceHumidity(double surface) const;
@@ -36,6 +55,12 @@ struct SurveyConditions {
 
     friend bool operator==(const SurveyConditions&, const SurveyConditions&) = default;
 };
+
+/// What can be mapped from a surface's temperature and the conditions.
+enum class MoistureMap { SurfaceHumidity, TemperatureFactor };
+inline constexpr EnumNames<MoistureMap, 2> moistureMapNames{{"surface_humidity", "temperature_factor"}};
+/// NaN without a temperature, or without the conditions for it.
+float valueOf(MoistureMap map, const SurveyConditions& conditions, float celsius);
 
 /// The one list of those members, for files, forms and reports.
 struct ConditionText {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "thermarover/cloud/point_cloud.hpp"
-#include "thermarover/core/grid.hpp"
+#include "thermarover/thermal/measurements.hpp"
 
 /// From a camera's signal to degrees Celsius (docs/thermography.md).
 namespace thermarover {
@@ -52,6 +52,11 @@ struct CameraImage {
     double fieldOfView = 0; ///< Degrees across the longer side; 0 if unknown.
     int frames = 1;         ///< In its file.
 
+    /// The photograph as a JPEG file, in place of `photo`, if the reader was asked to leave it packed.
+    std::string packedPhoto;
+    double photoZoom = 1; ///< How many times as wide the photograph's view is as the thermogram's.
+    Point2 photoShift;    ///< From the photograph's middle to the thermogram's, in the photograph's pixels.
+
     bool isThermal() const { return !values.empty(); }
     int width() const { return isThermal() ? values.width() : photo.width(); }
     int height() const { return isThermal() ? values.height() : photo.height(); }
@@ -59,6 +64,10 @@ struct CameraImage {
 
 /// An image without a curve is taken back to radiation by the default one, if `radiometry` is other than its own.
 Grid<float> temperaturesOf(const CameraImage& image, const Radiometry& radiometry);
+
+/// The same, with the emissivities that some of `shapes` have of their own. Where they overlap, the later holds.
+Grid<float> temperaturesWithin(const CameraImage& image, const Radiometry& radiometry,
+                               std::span<const ImageShape> shapes);
 
 /// What a camera with this curve records of a surface.
 double signalOf(double celsius, const SensorCurve& curve, const Radiometry& radiometry);
