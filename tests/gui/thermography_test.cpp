@@ -127,6 +127,11 @@ TEST_F(Thermography, FindsReviewsAddsAndReportsFindings) {
     EXPECT_THAT(textOf("Readout"), HasSubstr("Dew-point margin +2."));
     EXPECT_THAT(rowsOf("Findings").at(1), ContainsRegex("Damp <b>patch.*High\\|Accepted"));
 
+    openTab("Scan");
+    choose("Colour by", "Surface humidity (%)");
+    EXPECT_EQ(valueOf("Scale max."), 100);
+    openTab("Findings");
+
     clickPoint({3.3, 6, 1});
     click("Add a finding here");
     click("Remove");
@@ -206,6 +211,17 @@ TEST_F(Thermography, GoesFromAFolderOfFlirPicturesAndADrawingToAReport) {
     click("Make it a finding");
     control<QListWidget>("Images")->setCurrentRow(1);
     pinTowards({-1, 0});
+    click("Pin and corners");
+    click("Lay it by corners");
+    for (const auto& [pixel, corner] : {std::pair(Point2{30, 170}, Point2{0, 2.4}), {{300, 165}, {0, 3.5}}}) {
+        dragOnImage(pixel, pixel);
+        QTest::mouseClick(control("Plan of the pictures"), Qt::LeftButton, {},
+                          plan->window().toScreen(corner).toPoint());
+        settle();
+    }
+    EXPECT_THAT(textOf("State of the pin"), HasSubstr("2 and 2"));
+    EXPECT_EQ(project().shots.at(1).pairs.size(), 2U) << message();
+    click("Lay it by corners");
     click("Propose findings");
     auto* proposals = control<QComboBox>("Accept");
     choose("Accept", proposals->itemText(0));

@@ -11,10 +11,10 @@ struct Part {
 
     Part from(std::size_t at) const;
     Part at(std::size_t start, std::size_t length) const;
-    double number(std::size_t at, NumberType type = NumberType::Float32) const;
-    std::size_t count(std::size_t at, NumberType type = NumberType::UInt16) const;
+    double number(std::size_t start, NumberType type = NumberType::Float32) const;
+    std::size_t count(std::size_t start, NumberType type = NumberType::UInt16) const;
     /// Up to its first zero byte. Empty if it is not UTF-8.
-    std::string text(std::size_t at, std::size_t most) const;
+    std::string text(std::size_t start, std::size_t most) const;
 
     /// Numbers row by row, each turned into degrees Celsius.
     Grid<float> temperatures(std::size_t width, std::size_t height, NumberType type,

@@ -137,7 +137,7 @@ private:
         std::vector<double> knots;
     };
 
-    DrawingLayer& layer() { return block->layers[style]; }
+    DrawingLayer& layer() const { return block->layers[style]; }
 
     /// A shape that was mirrored in the CAD program is stored as seen from below.
     double mirror() { return getExtrusion()->getDirection()[2] < 0 ? -1 : 1; }

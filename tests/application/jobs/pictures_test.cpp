@@ -10,6 +10,8 @@
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/project/register_entries.hpp"
 
+#include <fmt/format.h>
+
 #include <QPdfDocument>
 #include <QPdfSelection>
 #include <random>
@@ -136,6 +138,33 @@ TEST_F(HandHeld, ASpotBesideAMarkedOneIsFoundToo) {
     markFinding(project, "north", {{102, 59}, {108, 59}, {108, 65}, {102, 65}});
     search(0);
     EXPECT_EQ(project.scans.at(0).findings.size(), 2U);
+}
+
+TEST_F(HandHeld, AnAcceptedProposalThatIsBentIsNotFoundTwice) {
+    CameraImage image{.values = {160, 120, 19}, .fieldOfView = 70};
+    for (int along = 40; along < 100; ++along) {
+        for (int across = 40; across < 46; ++across) {
+            image.values(along, across) = 14;
+            image.values(across, along) = 14;
+        }
+    }
+    project.shots.push_back({"joint", Asset<CameraImage>::of(image)});
+    pinShot(project, "joint", {"L1", {4, 3}, 90});
+    markFinding(project, "joint", proposalsFor(project, project.shots[0]).at(0).pixels);
+    EXPECT_THAT(proposalsFor(project, project.shots[0]), IsEmpty());
+    search(10);
+    EXPECT_EQ(project.scans.at(0).findings.size(), 1U);
+}
+
+TEST_F(HandHeld, AFindingOfAModelIsReportedWithThePeakOfItsThermogram) {
+    takePicture("north", "2026-01-10", 35);
+    search(0);
+    Finding& smoothed = project.scans.at(0).findings.at(0);
+    const std::string peak = fmt::format("{:.1f}", smoothed.peak);
+    EXPECT_NEAR(smoothed.peak, 54.2, 0.2);
+    smoothed.pixels.clear();
+    smoothed.peak = 49.7;
+    EXPECT_THAT(reportText(), AllOf(HasSubstr("Highest temperature " + peak), Not(HasSubstr("49.7"))));
 }
 
 TEST_F(HandHeld, ImpossiblePosesAreNamed) {

@@ -201,7 +201,7 @@ TEST(Findings, KeepTheirNumbersAndReviewsWhenFoundAgain) {
 
 TEST(Findings, IncludeAnEvenlyColdWallOnceTheConditionsAreKnown) {
     Inspected room(thermalRoom({{{{-1, 5.9, -1}, {9, 6.1, 4}}, -7}}));
-    const SurveyConditions winter{.inside = 21, .outside = 0, .humidity = 55};
+    SurveyConditions winter{.inside = 21, .outside = 0, .humidity = 55};
     addColdAreas(room.findings, room.mesh, 0.04, [&](const Point3&) { return winter; });
     const Finding& wall = *std::ranges::max_element(room.findings, {}, &Finding::area);
     EXPECT_GT(wall.area, 15);

@@ -60,10 +60,11 @@ std::string Spreadsheet::xlsx() const {
             put(row + 1, column, rows_[row][column], nullptr);
         }
     }
-    for (lxw_col_t column = 0; column < widths.size(); ++column) {
+    for (std::size_t column = 0; column < widths.size(); ++column) {
         // In letters, with room for the filter's button.
         const double width = std::clamp(static_cast<double>(widths[column]) + 4, 10.0, 50.0);
-        worksheet_set_column(sheet, column, column, width, nullptr);
+        const auto index = static_cast<lxw_col_t>(column);
+        worksheet_set_column(sheet, index, index, width, nullptr);
     }
     worksheet_freeze_panes(sheet, 1, 0);
     worksheet_autofilter(sheet, 0, 0, static_cast<lxw_row_t>(rows_.size()), static_cast<lxw_col_t>(widths.size() - 1));

@@ -1,6 +1,7 @@
 #include "thermarover/cloud/pose_json.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/inspection_jobs/images.hpp"
+#include "thermarover/inspection_jobs/pictures.hpp"
 #include "thermarover/project/calibration_json.hpp"
 #include "thermarover/scan_jobs/scans.hpp"
 #include "thermarover/thermal/thermal_json.hpp"
@@ -99,6 +100,7 @@ void addImage(Project& project, const std::string& scan, const ImageEntry& image
         mountShot(project, id, scan, angle->number());
     } else if (image.entry.find("pairs")) {
         poseShot(project, id, scan, image.pairs());
+        account.warn(doubtsAboutPose(project, shot));
     } else {
         image.entry.fail("the image has no pose", "Give it T_cloud_camera, head_angle or pairs.");
     }

@@ -61,11 +61,12 @@ void paintElevation(QPainter& painter, const QRectF& room, const WallElevation& 
         const Point2 place = (inElevation(wall, point) - wall.box.min) * pixelsAMetre;
         return frame.topLeft() + QPointF(place.x, place.y);
     };
+    const double barLeft = std::max(frame.right(), frame.left() + pixelsAMetre + 30) + 12;
     const QPointF metre = frame.bottomLeft() + QPointF(0, 9);
     painter.drawLine(metre, metre + QPointF(pixelsAMetre, 0));
     painter.drawText(metre + QPointF(pixelsAMetre + 5, 4), metres(1, 0));
-    painter.drawText(QPointF(frame.right() + 12, frame.top() + 9), display.unit());
-    paintScaleBar(painter, {frame.right() + 12, frame.top() + 18, 11, room.height() - 26}, display.shown(scale));
+    painter.drawText(QPointF(barLeft, frame.top() + 9), display.unit());
+    paintScaleBar(painter, {barLeft, frame.top() + 18, 11, room.height() - 26}, display.shown(scale));
     painter.setClipRect(frame);
     for (const Finding* finding : wall.findings) {
         QPolygonF corners;

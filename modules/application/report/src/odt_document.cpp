@@ -12,6 +12,7 @@ namespace {
 
 /// Pixels: the 17 cm between the margins that word processors give an A4 page.
 constexpr double odtTextWidth = 642;
+constexpr double textWidthInPoints = 0.75 * odtTextWidth;
 
 QTextCharFormat lettersOf(int pixels, bool bold = false) {
     QTextCharFormat format;
@@ -56,7 +57,7 @@ void OdtDocument::table(const std::vector<Column>& columns, const std::vector<QS
     }
     QList<QTextLength> widths;
     for (const Column& column : columns) {
-        widths.append(QTextLength(QTextLength::PercentageLength, 100 * column.share / shares));
+        widths.append(QTextLength(QTextLength::FixedLength, textWidthInPoints * column.share / shares));
     }
     std::vector<QStringList> all = rows;
     const bool hasHeadings = !headings.join("").isEmpty();
@@ -68,7 +69,7 @@ void OdtDocument::table(const std::vector<Column>& columns, const std::vector<QS
     }
     QTextTableFormat format;
     format.setColumnWidthConstraints(widths);
-    format.setWidth(QTextLength(QTextLength::PercentageLength, 100));
+    format.setWidth(QTextLength(QTextLength::FixedLength, textWidthInPoints));
     format.setBorder(0.5);
     format.setBorderBrush(Qt::lightGray);
     format.setCellPadding(3);

@@ -12,14 +12,15 @@ class OdtDocument final : public Sheets {
 public:
     void startPage() override { startsPage_ = !document_.isEmpty(); }
     bool makeRoom(double /*height*/) override { return false; }
-    double roomLeft() const override { return pageHeight; }
+    double roomLeft() const override { return usualRoomLeft; }
     void paragraph(const QString& text) override;
     void table(const std::vector<Column>& columns, const std::vector<QStringList>& rows) override;
     void figure(double height, const Painting& paint) override;
     void save(const std::filesystem::path& file) override;
 
 private:
-    static constexpr double pageHeight = 900;
+    /// About what a finding's page leaves for its map.
+    static constexpr double usualRoomLeft = 200;
 
     void addHeading(const QString& text, int pixels) override;
     void beginBlock(double spaceAbove);

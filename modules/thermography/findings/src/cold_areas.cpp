@@ -49,19 +49,20 @@ bool isBorderOf(const Finding& area, double usual, const Finding& finding) {
 } // namespace
 } // namespace findings
 
-void dropWarmBorders(std::vector<Finding>& found) {
+void dropWarmBorders(std::vector<Finding>& findings) {
     const double faint = 2 * DetectorOptions().leastContrast;
-    const std::vector<Finding> all = found;
-    std::erase_if(found, [&](const Finding& warm) {
+    const std::vector<Finding> all = findings;
+    std::erase_if(findings, [&](const Finding& warm) {
         return warm.isHot() && warm.contrast() < faint && std::ranges::any_of(all, [&](const Finding& cold) {
                    return -cold.contrast() > warm.contrast() && cold.area > warm.area &&
-                          cold.covers(warm.centre, findings::borderWidth);
+                          cold.covers(warm.centre, thermarover::findings::borderWidth);
                });
     });
 }
 
-void addColdAreas(std::vector<Finding>& found, const PointCloud& mesh, double voxel, const ConditionsAt& conditionsAt) {
-    using namespace findings;
+void addColdAreas(std::vector<Finding>& findings, const PointCloud& mesh, double voxel,
+                  const ConditionsAt& conditionsAt) {
+    using namespace thermarover::findings;
     const ThermalSurface surface(mesh);
     std::vector<char> isCold(surface.size());
     for (std::size_t vertex = 0; vertex < surface.size(); ++vertex) {
@@ -72,7 +73,7 @@ void addColdAreas(std::vector<Finding>& found, const PointCloud& mesh, double vo
     }
     for (const Region& region : regionsOf(surface, isCold, static_cast<float>(voxel))) {
         Finding area = shapeOf(surface, region);
-        if (area.area < leastColdArea || isExplained(area, found)) {
+        if (area.area < leastColdArea || isExplained(area, findings)) {
             continue;
         }
         std::vector<float> temperatures;
@@ -85,8 +86,8 @@ void addColdAreas(std::vector<Finding>& found, const PointCloud& mesh, double vo
         area.surroundings = soundTemperatureNear(area, surface, isCold).value_or(*conditions.inside);
         // In air of over 80%, even a wall that is warmer than the air is below the limit.
         area.surroundings = std::max(area.surroundings, *conditions.leastSurfaceTemperature());
-        std::erase_if(found, [&](const Finding& finding) { return isBorderOf(area, usual, finding); });
-        found.push_back(std::move(area));
+        std::erase_if(findings, [&](const Finding& finding) { return isBorderOf(area, usual, finding); });
+        findings.push_back(std::move(area));
     }
 }
 

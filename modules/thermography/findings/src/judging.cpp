@@ -147,8 +147,14 @@ std::vector<Finding> carriedOver(std::vector<Finding> found, const std::vector<F
         });
     });
     // A pin's error is the same in each search, so two spots side by side in one picture stay two.
-    const std::vector<int> matches = matchesWithin(found, earlier, {}, [](const Finding& one, const Finding& /*old*/) {
-        return one.pixels.empty() ? matchMargin : 0.0;
+    const std::vector<int> matches = matchesWithin(found, earlier, {}, [](const Finding& one, const Finding& old) {
+        if (one.pixels.empty()) {
+            return matchMargin;
+        }
+        // The centre of a bent outline lies outside it.
+        const bool isWithin =
+            one.picture == old.picture && boundsOf(old.pixels).contains(boundsOf(one.pixels).centre());
+        return isWithin ? old.radius() : 0.0;
     });
     int lastNumber = 0;
     for (const Finding& old : earlier) {

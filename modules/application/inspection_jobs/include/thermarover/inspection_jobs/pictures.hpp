@@ -21,14 +21,14 @@ struct Pin {
 std::optional<Pin> pinOf(const Project& project, const Shot& shot);
 
 /// A pin that stands outside every room of its floor starts a survey from outside.
-Warnings pinShot(Project& project, const std::string& shot, const Pin& pin);
+Warnings pinShot(Project& project, const std::string& name, const Pin& pin);
 /// Throws InputError while findings are measured in it.
-void unpinShot(Project& project, const std::string& shot);
+void unpinShot(Project& project, const std::string& name);
 /// Turns a picture clockwise, and its camera with it if it is pinned.
-void turnShot(Project& project, const std::string& shot, int quarterTurns);
+void turnShot(Project& project, const std::string& name, int quarterTurns);
 
 /// Corrects a pinned shot's pose from two or more corners of the building and their pixels. Returns its doubts.
-Warnings layShot(Project& project, const std::string& shot, std::span<const std::pair<Point3, Point2>> corners);
+Warnings layShot(Project& project, const std::string& name, std::span<const std::pair<Point3, Point2>> corners);
 
 /// What speaks against a shot's pose, in its scan or on its plan; a sentence each.
 Warnings doubtsAboutPose(const Project& project, const Shot& shot);
@@ -41,6 +41,6 @@ std::vector<Finding> proposalsFor(const Project& project, const Shot& shot);
 std::vector<Finding> proposalsIn(const Project& project, const Scan& survey, const Progress& progress = {});
 
 /// Adds a finding within an outline of a pinned shot's pixels. Returns its number in the register.
-int markFinding(Project& project, const std::string& shot, const Polyline& outline, std::optional<bool> hot = {});
+int markFinding(Project& project, const std::string& name, const Polyline& outline, std::optional<bool> hot = {});
 
 } // namespace thermarover
