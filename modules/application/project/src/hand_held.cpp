@@ -94,7 +94,8 @@ bool isCastAlike(const Shot* before, const Shot& now) {
 void measureAgain(Finding& finding, const Project& project, const Shot& shot, const PlanSurfaces& surfaces) {
     try {
         finding.measurement() =
-            measureInPicture(temperaturesOf(shot), finding.pixels, {conditionsOf(project, shot)}).measurement();
+            measureInPicture(temperaturesOf(shot), finding.pixels, {conditionsOf(project, shot), finding.isHot()})
+                .measurement();
     } catch (const InputError& error) {
         throw InputError("finding " + std::to_string(finding.number) + " could then not be measured: " + error.cause(),
                          "Remove it first.");
