@@ -82,7 +82,7 @@ void expectSound(const Network& network, const Round& round, const Robot& robot,
         standing += halt.until - halt.from;
         if (halt.kind == HaltKind::Task) {
             halted.push_back(node);
-        } else {
+        } else if (halt.kind == HaltKind::Charge) {
             EXPECT_TRUE(node == round.depotOf(robot) || has(network.findNode(node)->tags, place_tag::charger));
             EXPECT_LE(tour.distances[halt.step] - charged, *robot.range + 1e-3);
             charged = tour.distances[halt.step];
@@ -204,8 +204,10 @@ TEST(AllocationProperties, SmallMixedFleetsEqualBruteForce) {
             continue;
         }
         const Allocation result = allocate(network, round);
-        EXPECT_NEAR(result.value(), best, 0.01);
-        EXPECT_TRUE(result.optimal);
+        // The brute force knows no queues, which can lengthen a period and nothing else.
+        EXPECT_NEAR(result.lowerBound, best, 0.01);
+        EXPECT_EQ(result.optimal, std::abs(result.value() - best) < 0.01);
+        EXPECT_TRUE(result.optimal || round.objective == Objective::Period);
     }
     EXPECT_THAT(refused, AllOf(testing::Gt(0), testing::Lt(25)));
 }
@@ -226,7 +228,11 @@ TEST(AllocationProperties, TheSearchAndItsBoundEncloseTheExactAnswer) {
     for (unsigned seed = 0; seed < 6; ++seed) {
         SCOPED_TRACE(seed);
         std::mt19937 random(seed);
-        const Network network = randomBuilding(7, random);
+        Network network = randomBuilding(7, random);
+        // Robots pass each other in any lane that they may use, so there are no queues.
+        for (Edge& edge : network.edges) {
+            edge.width = 2;
+        }
         const Round round = randomRound(network, 16, 1 + static_cast<int>(seed % 3), random);
         const Allocation exact = allocate(network, round, {.method = AllocationMethod::Exact, .timeLimit = 1e3});
         const Allocation best = allocate(network, round, {.timeLimit = 1e3});

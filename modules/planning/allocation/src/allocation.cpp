@@ -1,6 +1,8 @@
 #include "thermarover/allocation/allocation.hpp"
 
 #include "diagnosis.hpp"
+#include "priorities.hpp"
+#include "queue_search.hpp"
 #include "search.hpp"
 
 #include "thermarover/core/text.hpp"
@@ -37,9 +39,19 @@ Allocation allocateOn(const Terrain& terrain, const Round& round, const SearchOp
     const Instance instance(terrain, round, progress.part(0, 0.1));
     requireServable(instance);
     progress.report(0.1, "Looking for better tours");
-    const Solution solution = solve(instance.problem(), options, progress.part(0.1, 1), previewer(instance, options));
+    const bool mindsQueues = round.objective == Objective::Period && round.robots.size() > 1 && instance.hasZones() &&
+                             options.method != AllocationMethod::Iterative;
+    SearchOptions first = options;
+    if (mindsQueues) {
+        first.timeLimit *= 1 - queueSearchShare;
+    }
+    Solution solution = solve(instance.problem(), first, progress.part(0.1, 1), previewer(instance, options));
     progress.throwIfCancelled();
     if (solution.keepsLimits()) {
+        if (mindsQueues) {
+            solution.routes = withShorterQueues(instance, instance.problem(), solution.routes, options);
+            solution.merit = instance.problem().meritOf(solution.routes);
+        }
         return instance.allocationOf(solution);
     }
     return explainLimits(terrain, instance, solution, options, progress);
@@ -87,6 +99,18 @@ double Allocation::period() const {
     return allocation::greatest(tours, &Tour::duration);
 }
 
+double Allocation::queueing() const {
+    double seconds = 0;
+    for (const Tour& tour : tours) {
+        for (const Halt& halt : tour.halts) {
+            if (halt.kind == HaltKind::Queue) {
+                seconds += halt.until - halt.from;
+            }
+        }
+    }
+    return seconds;
+}
+
 double Allocation::value() const {
     switch (objective) {
     case Objective::Longest:
@@ -101,6 +125,9 @@ double Allocation::value() const {
 
 Allocation allocate(const Network& network, const Round& round, const SearchOptions& options,
                     const Progress& progress) {
+    if (allocation::hasSeveralPriorities(round)) {
+        return allocation::allocateByPriority(network, round, options, progress);
+    }
     return allocation::allocateOn(*allocation::terrainOf(network), round, options, progress);
 }
 

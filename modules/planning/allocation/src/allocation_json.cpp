@@ -41,9 +41,15 @@ std::optional<double> settingIn(const JsonValue& json, std::string_view key) {
 }
 
 Json robotToJson(const Robot& robot) {
-    Json json{{"name", robot.name},           {"depot", robot.depot},           {"speed", robot.speed},
-              {"turn_time", robot.turnTime},  {"width", robot.width},           {"avoid", robot.avoid},
-              {"range", orNull(robot.range)}, {"charge_time", robot.chargeTime}};
+    Json json{{"name", robot.name},
+              {"depot", robot.depot},
+              {"speed", robot.speed},
+              {"turn_time", robot.turnTime},
+              {"width", robot.width},
+              {"avoid", robot.avoid},
+              {"range", orNull(robot.range)},
+              {"charge_time", robot.chargeTime},
+              {"pace", robot.pace}};
     if (robot.at) {
         json["at"] = {{"node", robot.at->node}, {"driven", robot.at->driven}, {"since_charge", robot.at->sinceCharge}};
     }
@@ -59,6 +65,7 @@ Robot robotFromJson(const JsonValue& json, const Graph& graph) {
                 .avoid = json.texts("avoid"),
                 .range = settingIn(json, "range")};
     robot.chargeTime = settingIn(json, "charge_time").value_or(robot.chargeTime);
+    robot.pace = json.numberOr("pace", 1, slowestPace, fastestPace);
     if (const auto at = json.find("at")) {
         robot.at = {knownNode((*at)["node"], graph), settingIn(*at, "driven").value_or(0),
                     settingIn(*at, "since_charge").value_or(0)};
@@ -125,11 +132,20 @@ Json capturesToJson(const Round& round) {
     return json;
 }
 
+Json prioritiesToJson(const Round& round) {
+    Json json = Json::object();
+    for (const auto& [task, priority] : round.priorities) {
+        json[task] = priorityNames(priority);
+    }
+    return json;
+}
+
 void readCaptures(const JsonValue& json, Round& round) {
     if (const auto action = json.find("capture")) {
         round.action = action->choice(taskActionNames);
     }
     round.cameraView = json.numberOr("camera_view", round.cameraView, 10, 180);
+    round.captureFactor = json.numberOr("capture_factor", 1, 0, largestSetting);
     const auto captures = json.find("captures");
     if (!captures) {
         return;
@@ -160,7 +176,9 @@ Json toJson(const Round& round) {
             {"done", round.done},
             {"capture", actionToJson(round.action)},
             {"captures", capturesToJson(round)},
-            {"camera_view", round.cameraView}};
+            {"camera_view", round.cameraView},
+            {"capture_factor", round.captureFactor},
+            {"priorities", prioritiesToJson(round)}};
 }
 
 Json toJson(const Allocation& allocation, const Round& round) {
@@ -206,6 +224,11 @@ Round roundFromJson(const JsonValue& json, const Network& network) {
         round.taskTimes[task] = seconds.number(0, largestSetting);
     }
     readCaptures(json, round);
+    if (const auto priorities = json.find("priorities")) {
+        for (const auto& [task, priority] : priorities->members()) {
+            setPriority(round, task, priority.choice(priorityNames));
+        }
+    }
     for (const JsonValue& lane : json.items("blocked")) {
         round.blocked.emplace_back(knownNode(lane["from"], graph), knownNode(lane["to"], graph));
     }

@@ -1,5 +1,6 @@
 #include "bounds.hpp"
 #include "diagnosis.hpp"
+#include "queue_search.hpp"
 #include "search.hpp"
 
 #include "thermarover/allocation/studies.hpp"
@@ -55,6 +56,7 @@ public:
 
     const Instance& instance() const { return instance_; }
 
+    /// The value of its merit is the period with the queues.
     Solution tryFleet(int robots, const SearchOptions& options, const Progress& progress) const {
         progress.report(0, fmt::format("Trying {}", counted(robots, "robot")));
         Problem problem = instance_.problem();
@@ -63,6 +65,10 @@ public:
         Solution solution{.bound = infinity};
         if (robots * limits_.minTasks <= problem.tasks && servesAllTasks(problem)) {
             solution = solve(problem, options, progress, {});
+        }
+        if (solution.keepsLimits() && instance_.hasZones()) {
+            solution.routes = withShorterQueues(instance_, problem, solution.routes, options);
+            solution.merit.value = instance_.periodOf(solution.routes);
         }
         progress.throwIfCancelled();
         return solution;
@@ -159,7 +165,10 @@ SmallestFleet fewestRobots(const Network& network, const Round& round, double pe
     trial.goal.reset();
     trial.timeLimit = std::clamp(end - steadySeconds(), 0.0, options.timeLimit / 2);
     Solution best = trials.tryFleet(static_cast<int>(chosen.robots.size()), trial, progress.part(0.85, 1));
-    best.offer(instance.problem(), enough.routes);
+    if (enough.merit.isBetterThan(best.merit)) {
+        best.routes = enough.routes;
+        best.merit = enough.merit;
+    }
     return {{chosen, instance.allocationOf(best)}, proven};
 }
 

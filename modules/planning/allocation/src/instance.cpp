@@ -25,6 +25,7 @@ void requireValidSettings(const Round& round) {
             throw InputError("the round has no dock", "Choose where the robots start and end.");
         }
         requireWithin(robot.speed, slowestSpeed, fastestSpeed, "a robot's speed");
+        requireWithin(robot.pace, slowestPace, fastestPace, "a robot's pace");
         for (const double value : {robot.turnTime, robot.width, robot.range.value_or(0), robot.chargeTime}) {
             requireWithin(value, 0, largestSetting, "a robot's width, range or time");
         }
@@ -56,7 +57,9 @@ Instance::Instance(const Terrain& terrain, Round round, const Progress& progress
     requireValidSettings(round_);
     for (const std::string& task : round_.openTasks()) {
         places_.push_back(terrain.placeOf(task));
+        taskTimes_.push_back(round_.timeAt(task));
     }
+    zones_ = terrain.zonesFor(round_);
     problem_ = {.tasks = static_cast<int>(places_.size()),
                 .minMax = round_.objective != Objective::Total,
                 .metric = terrain.isMetric(),
@@ -89,12 +92,13 @@ void Instance::addVehicles() {
             start = stopAt(terrain_.placeOf(at.node));
         }
         const int kind = firstAlike(round_, index, [&](const Robot& any) {
-            return std::tie(round_.depotOf(any), any.speed, any.turnTime, any.width, any.avoid, any.range,
+            return std::tie(round_.depotOf(any), any.speed, any.pace, any.turnTime, any.width, any.avoid, any.range,
                             any.chargeTime, any.at);
         });
         problem_.vehicles.push_back({.start = start, .depot = depot, .driven = at.driven, .kind = kind});
-        const int twin = firstAlike(
-            round_, index, [](const Robot& any) { return std::tie(any.speed, any.turnTime, any.width, any.avoid); });
+        const int twin = firstAlike(round_, index, [](const Robot& any) {
+            return std::tie(any.speed, any.pace, any.turnTime, any.width, any.avoid);
+        });
         if (twin < index) {
             pathFinders_.push_back(pathFinders_[twin]);
         } else {
@@ -117,7 +121,7 @@ void Instance::measure(const Progress& progress) {
             if (!byTime) {
                 return std::tuple(0.0, 0.0, any.width, any.avoid);
             }
-            return std::tuple(any.speed, any.turnTime, any.width, any.avoid);
+            return std::tuple(any.speed * any.pace, any.turnTime, any.width, any.avoid);
         }));
     }
     const std::size_t kinds = std::set(twins.begin(), twins.end()).size();
@@ -196,79 +200,6 @@ bool Instance::reaches(int robot, int task) const {
 
 std::string Instance::barrierBetween(int robot, int from, int to) const {
     return pathFinders_[robot]->barrierBetween(places_[from], places_[to]);
-}
-
-Tour Instance::tourOf(int robot, const Route& route) const {
-    const Vehicle& vehicle = problem_.vehicles[robot];
-    Tour tour{.path = {idOf(vehicle.start)}, .arrivals = {0}, .distances = {0}};
-    const auto halt = [&](HaltKind kind, double seconds) {
-        tour.halts.push_back({kind, static_cast<int>(tour.path.size()) - 1, tour.duration, tour.duration + seconds});
-        tour.duration += seconds;
-    };
-    int here = vehicle.start;
-    const auto driveTo = [&](int stop) {
-        for (const Step& step : pathFinders_[robot]->between(places_[here], places_[stop])) {
-            if (step.wait > 0) {
-                halt(HaltKind::Lift, step.wait);
-            }
-            tour.path.push_back(terrain_.idOf(step.to));
-            tour.duration += step.time;
-            tour.length += step.length;
-            tour.arrivals.push_back(tour.duration);
-            tour.distances.push_back(tour.length);
-        }
-        here = stop;
-    };
-    std::vector<int> stops = route;
-    if (vehicle.battery && !vehicle.battery->lasts(vehicle.directLoad(route).length)) {
-        stops = vehicle.battery->plan(route).stops;
-    }
-    for (const int stop : stops) {
-        driveTo(stop);
-        if (stop < problem_.tasks) {
-            tour.tasks.push_back(idOf(stop));
-            halt(HaltKind::Task, round_.timeAt(tour.tasks.back()));
-        } else {
-            halt(HaltKind::Charge, round_.robots[robot].chargeTime);
-        }
-    }
-    driveTo(vehicle.depot);
-    return tour;
-}
-
-Allocation Instance::allocationOf(const Solution& solution) const {
-    Allocation allocation{.objective = round_.objective, .optimal = solution.isOptimal()};
-    for (int robot = 0; robot < std::ssize(solution.routes); ++robot) {
-        allocation.tours.push_back(tourOf(robot, solution.routes[robot]));
-    }
-    allocation.lowerBound = allocation.value();
-    if (!allocation.optimal) {
-        allocation.lowerBound = std::min(solution.bound, allocation.value());
-    }
-    return allocation;
-}
-
-Routes Instance::routesOf(const Allocation& allocation) const {
-    std::map<std::string, int> stops;
-    for (int task = 0; task < problem_.tasks; ++task) {
-        stops[idOf(task)] = task;
-    }
-    Routes routes;
-    bool hasStrayTask = false;
-    for (const Tour& tour : allocation.tours) {
-        Route& route = routes.emplace_back();
-        for (const std::string& task : tour.tasks) {
-            if (const auto stop = stops.extract(task)) {
-                route.push_back(stop.mapped());
-            } else {
-                hasStrayTask = true;
-            }
-        }
-    }
-    if (!stops.empty() || routes.size() != round_.robots.size() || hasStrayTask) {
-        throw InputError("the tours are not those of this round", "Allocate them again.");
-    }
-    return routes;
 }
 
 } // namespace thermarover::allocation

@@ -128,7 +128,7 @@ double LanePathFinder::advantageOf(const Bearing& state, const Bearing& other) c
 LanePathFinder::TimedArc LanePathFinder::timedArcOf(const Arc& arc, const Robot& robot) const {
     const Edge& edge = network_.edges[arc.edge];
     const auto limit = edge.attributes.find(lane_attribute::speedLimit);
-    double speed = robot.speed;
+    double speed = robot.speed * robot.pace;
     if (limit != edge.attributes.end() && limit->second > 0) {
         speed = std::min(speed, limit->second);
     }
@@ -153,7 +153,7 @@ LanePathFinder::TimedArc LanePathFinder::timedArcOf(const Arc& arc, const Robot&
 }
 
 Step LanePathFinder::stepOf(const TimedArc* before, const TimedArc& timedArc) const {
-    Step step{.to = timedArc.arc.to, .length = timedArc.arc.cost, .time = timedArc.time};
+    Step step{.to = timedArc.arc.to, .length = timedArc.arc.cost, .time = timedArc.time, .lane = timedArc.arc.edge};
     if (timedArc.isLift && (before == nullptr || !before->isLift)) {
         step.wait = liftWait_;
     }

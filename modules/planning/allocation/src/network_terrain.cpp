@@ -23,6 +23,7 @@ public:
 
     std::string idOf(int place) const override { return network_.nodes[place].id; }
     std::string nameOf(int place) const override { return displayName(network_.nodes[place]); }
+    std::optional<Zones> zonesFor(const Round& round) const override { return Zones(network_, round); }
     bool isMetric() const override { return true; }
 
     std::vector<int> chargers() const override {

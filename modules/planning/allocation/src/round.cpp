@@ -29,13 +29,21 @@ double Round::timeAt(const std::string& task) const {
     constexpr double secondsAView = 2.5; // To turn, come to rest and wait for a fresh image.
     constexpr double secondsAReading = 2;
     const TaskCapture capture = captureAt(task);
-    double seconds = stayAt(task) + secondsAView * static_cast<double>(capture.targets.size());
+    double seconds = secondsAView * static_cast<double>(capture.targets.size());
     if (capture.action == TaskAction::Panorama) {
         seconds += secondsAView * panoramaHeadings(cameraView);
     } else if (capture.action == TaskAction::Reading) {
         seconds += secondsAReading;
     }
-    return seconds;
+    return stayAt(task) + captureFactor * seconds;
+}
+
+Priority Round::priorityOf(const std::string& task) const {
+    const auto own = priorities.find(task);
+    if (own == priorities.end()) {
+        return Priority::Normal;
+    }
+    return own->second;
 }
 
 double Round::stayAt(const std::string& task) const {
@@ -101,6 +109,14 @@ void addTarget(Round& round, const std::string& task, const CaptureTarget& targe
     round.captures[task] = capture;
 }
 
+void setPriority(Round& round, const std::string& task, Priority priority) {
+    if (priority == Priority::Normal) {
+        round.priorities.erase(task);
+    } else {
+        round.priorities[task] = priority;
+    }
+}
+
 void setFleetSize(Round& round, int robots) {
     Robot added;
     if (!round.robots.empty()) {
@@ -135,6 +151,7 @@ void dropUnknownNodes(Round& round, const Network& network) {
     std::erase_if(round.done, isUnknown);
     std::erase_if(round.taskTimes, [&](const auto& entry) { return isUnknown(entry.first); });
     std::erase_if(round.captures, [&](const auto& entry) { return isUnknown(entry.first); });
+    std::erase_if(round.priorities, [&](const auto& entry) { return isUnknown(entry.first); });
     std::erase_if(round.blocked, [&](const LaneKey& lane) { return findLane(network, lane) == nullptr; });
     if (isUnknown(round.depot)) {
         round.depot.clear();

@@ -67,7 +67,8 @@ public:
         if (!round.blocked.empty()) {
             throw InputError("a table of distances has no lanes to block", "Use a network file.");
         }
-        return std::make_shared<TablePathFinder>(table_, robot.speed, round.objective == Objective::Period);
+        return std::make_shared<TablePathFinder>(table_, robot.speed * robot.pace,
+                                                 round.objective == Objective::Period);
     }
 
 private:

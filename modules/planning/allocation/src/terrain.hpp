@@ -2,6 +2,7 @@
 
 #include "problem.hpp"
 
+#include "thermarover/allocation/zones.hpp"
 #include "thermarover/core/progress.hpp"
 
 namespace thermarover::allocation {
@@ -12,6 +13,10 @@ struct Step {
     double length = 0;
     double wait = 0; ///< Seconds before it can begin.
     double time = 0; ///< Seconds of turning and driving.
+    int lane = -1;   ///< An index into the network's lanes, if the terrain is a network.
+    // The instance fills these two in.
+    int zone = Zones::none;
+    bool toPassingPlace = true;
 };
 
 /// Finds the paths of one kind of robot: the quickest if the round's objective is time, and otherwise the shortest.
@@ -42,6 +47,8 @@ public:
     virtual std::string idOf(int place) const = 0;
     virtual std::string nameOf(int place) const = 0;
     virtual std::vector<int> chargers() const = 0;
+    /// Nothing where robots never wait for each other.
+    virtual std::optional<Zones> zonesFor(const Round& /*round*/) const { return std::nullopt; }
     /// Whether a way by another place is never shorter than the direct one.
     virtual bool isMetric() const = 0;
     /// Throws InputError if the round or the robot asks for something that the terrain does not have.

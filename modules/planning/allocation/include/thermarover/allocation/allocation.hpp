@@ -9,8 +9,9 @@
 
 namespace thermarover {
 
-enum class HaltKind { Task, Charge, Lift };
-inline constexpr EnumNames<HaltKind, 3> haltKindNames{{"task", "charge", "lift"}};
+/// `Queue` is the wait for a lift or a single-width lane that another robot is using.
+enum class HaltKind { Task, Charge, Lift, Queue };
+inline constexpr EnumNames<HaltKind, 4> haltKindNames{{"task", "charge", "lift", "queue"}};
 
 /// A time for which a robot stands still. Every task has one, even if it takes no time.
 struct Halt {
@@ -45,6 +46,8 @@ struct Allocation {
     double total() const;
     double longest() const;
     double period() const;
+    /// The seconds that all robots together wait for their turns.
+    double queueing() const;
     /// The total, the longest tour or the period, whichever is the objective.
     double value() const;
     friend bool operator==(const Allocation&, const Allocation&) = default;

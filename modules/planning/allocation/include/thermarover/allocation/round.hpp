@@ -14,6 +14,8 @@ inline constexpr EnumNames<Objective, 3> objectiveNames{{"longest", "total", "pe
 inline constexpr int mostRobots = 1000;
 inline constexpr double slowestSpeed = 0.001;
 inline constexpr double fastestSpeed = 100;
+inline constexpr double slowestPace = 0.05;
+inline constexpr double fastestPace = 4;
 /// No length or time of a round is larger.
 inline constexpr double largestSetting = 1e12;
 
@@ -36,6 +38,7 @@ struct Robot {
     std::optional<double> range;    ///< Metres on a full battery. It recharges at its dock and at chargers.
     double chargeTime = 1800;       ///< Seconds for each recharging stop.
     std::optional<Whereabouts> at;  ///< Absent while it is at its dock.
+    double pace = 1;                ///< The share of its speed that it has kept in past rounds. Plans count on that.
 
     friend bool operator==(const Robot&, const Robot&) = default;
 };
@@ -80,6 +83,10 @@ struct TaskCapture {
 /// How many thermograms a panorama needs of a camera that sees `fieldOfView` degrees from left to right.
 int panoramaHeadings(double fieldOfView);
 
+/// Each robot does its tasks of a higher priority before those of a lower one.
+enum class Priority { High, Normal, Low };
+inline constexpr EnumNames<Priority, 3> priorityNames{{"high", "normal", "low"}};
+
 /// What is to be done: robots leave their docks, visit each task once between them, and come back.
 struct Round {
     std::string depot;
@@ -95,8 +102,11 @@ struct Round {
 
     std::optional<TaskAction> action;            ///< At each task. Until one is chosen, none.
     std::map<std::string, TaskCapture> captures; ///< For the tasks that differ from `action`.
-    double cameraView = 57; ///< Horizontal field of view in degrees. Used only to estimate capture times.
+    double cameraView = 57;   ///< Horizontal field of view in degrees. Used only to estimate capture times.
+    double captureFactor = 1; ///< How many times as long as estimated the captures of past rounds have taken.
+    std::map<std::string, Priority> priorities; ///< For the tasks whose priority is not normal.
 
+    Priority priorityOf(const std::string& task) const;
     const std::string& depotOf(const Robot& robot) const { return robot.depot.empty() ? depot : robot.depot; }
     TaskCapture captureAt(const std::string& task) const;
     double stayAt(const std::string& task) const;
@@ -119,6 +129,8 @@ void setAction(Round& round, TaskAction action);
 
 /// Adds the task if it is new, and has a picture of the target taken there besides what the task does already.
 void addTarget(Round& round, const std::string& task, const CaptureTarget& target);
+
+void setPriority(Round& round, const std::string& task, Priority priority);
 
 /// Drops robots from the end, or adds ones like the last.
 void setFleetSize(Round& round, int robots);
