@@ -1,3 +1,3 @@
 thermarover_add_module(mission
-  PUBLIC thermarover::allocation thermarover::ambient thermarover::link
-  PRIVATE thermarover::core thermarover::navigation thermarover::network TBB::tbb)
+  PUBLIC thermarover::allocation thermarover::ambient thermarover::core thermarover::link thermarover::timetable
+  PRIVATE thermarover::navigation thermarover::network thermarover::wall_matching TBB::tbb)

@@ -1,1 +1,1 @@
-thermarover_add_plugin(rosbridge PRIVATE thermarover::core thermarover::link thermarover::ros Qt6::WebSockets)
+thermarover_add_plugin(rosbridge PRIVATE thermarover::core thermarover::link thermarover::rmf_facilities thermarover::ros Qt6::WebSockets)

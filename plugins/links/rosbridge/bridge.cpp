@@ -15,7 +15,8 @@ constexpr int defaultPort = 9090;
 constexpr qsizetype largestMessage = 128 << 20; // Bytes.
 /// Bytes counted for each fragment besides its data, so that empty fragments reach the limit too.
 constexpr qsizetype fragmentOverhead = 100;
-constexpr int pingIntervalMs = 1000;
+constexpr int pingIntervalMs = 250;
+constexpr int reconnectAfterMs = 1000;
 /// A connection that is silent for longer is dropped.
 constexpr int silenceTimeoutMs = 8000;
 
@@ -51,6 +52,9 @@ Bridge::~Bridge() {
 void Bridge::open() {
     heartbeatTimer_->start(pingIntervalMs);
     quiet_.start();
+    clock_.start();
+    pings_.clear();
+    lastRoundTrip_ = 0;
     socket_ = new QWebSocket(QString(), QWebSocketProtocol::VersionLatest, this);
     socket_->setProxy(QNetworkProxy::NoProxy);
     socket_->setMaxAllowedIncomingMessageSize(largestMessage);
@@ -70,7 +74,7 @@ void Bridge::open() {
             }
         },
         Qt::QueuedConnection);
-    connect(socket_, &QWebSocket::pong, this, [this] { quiet_.start(); });
+    connect(socket_, &QWebSocket::pong, this, [this](quint64, const QByteArray& payload) { takePong(payload); });
     connect(socket_, &QWebSocket::textMessageReceived, this, &Bridge::takeText);
     connect(socket_, &QWebSocket::binaryMessageReceived, this, [this](const QByteArray& bytes) {
         quiet_.start();
@@ -95,12 +99,36 @@ void Bridge::send(const QJsonObject& operation) {
 /// A robot that drives out of radio range closes nothing, so only its silence shows it.
 void Bridge::heartbeat() {
     if (socket_ == nullptr) {
-        open();
+        if (clock_.hasExpired(reconnectAfterMs)) {
+            open();
+        }
     } else if (quiet_.hasExpired(silenceTimeoutMs)) {
         drop("there is no answer");
     } else if (up_) {
-        socket_->ping();
+        constexpr std::size_t mostUnanswered = 1000;
+        if (pings_.size() < mostUnanswered) {
+            pings_.push_back(clock_.elapsed());
+            socket_->ping(QByteArray::number(pings_.back()));
+        }
     }
+}
+
+void Bridge::takePong(const QByteArray& payload) {
+    quiet_.start();
+    // A server may answer only the last of several pings.
+    const qint64 sent = payload.toLongLong();
+    while (!pings_.empty() && pings_.front() <= sent) {
+        lastRoundTrip_ = clock_.elapsed() - pings_.front();
+        pings_.pop_front();
+    }
+}
+
+double Bridge::delay() const {
+    qint64 milliseconds = lastRoundTrip_;
+    if (!pings_.empty()) {
+        milliseconds = std::max(milliseconds, clock_.elapsed() - pings_.front());
+    }
+    return static_cast<double>(milliseconds) / 1000;
 }
 
 void Bridge::drop(const QString& reason) {

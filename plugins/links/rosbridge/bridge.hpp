@@ -7,6 +7,7 @@
 #include <QJsonObject>
 #include <QTimer>
 #include <QWebSocket>
+#include <deque>
 
 namespace thermarover::ros {
 
@@ -24,6 +25,9 @@ public:
     /// Dropped while it is down.
     void send(const QJsonObject& operation);
 
+    /// Seconds that a ping takes now. It waits behind whatever else the bridge has to send.
+    double delay() const;
+
 Q_SIGNALS:
     void connected();
     void lost(const QString& reason);
@@ -32,6 +36,7 @@ Q_SIGNALS:
 
 private:
     void heartbeat();
+    void takePong(const QByteArray& payload);
     void drop(const QString& reason);
     void takeText(const QString& text);
     void takeFragment(const QCborValue& fragment);
@@ -41,6 +46,9 @@ private:
     QWebSocket* socket_ = nullptr;
     QTimer* heartbeatTimer_;
     QElapsedTimer quiet_;
+    QElapsedTimer clock_;
+    std::deque<qint64> pings_; ///< When those were sent that have not been answered, in milliseconds.
+    qint64 lastRoundTrip_ = 0;
     bool up_ = false;
     QString fragmentsOf_;
     std::map<qint64, QString> fragments_;

@@ -1,5 +1,7 @@
 #include "goals.hpp"
 
+#include "poses.hpp"
+
 #include "thermarover/ros/integers.hpp"
 
 #include <QCborArray>
@@ -15,6 +17,7 @@ constexpr int answerTimeoutMs = 10000;
 constexpr int statusTimeoutMs = 4000;
 /// A robot that reports its position is silent for this long only in a radio gap.
 constexpr int shortestRadioGapMs = 1500;
+constexpr double longestUsualDelay = 2; // Seconds.
 
 } // namespace
 
@@ -81,12 +84,16 @@ bool Goals::hear(const QCborValue& operation) {
     const QString topic = operation["topic"].toString();
     const bool ofMoveBase = ros1_ && op == "publish" && (topic == server_ + "/status" || topic == server_ + "/result");
     if (ofMoveBase) {
+        serverSeen_ = true;
         hearMoveBase(operation["msg"]["status"], true);
         for (const QCborValue status : operation["msg"]["status_list"].toArray()) {
+            hearOthersGoal(status);
             hearMoveBase(status, false);
         }
     } else if (drive_ && op.startsWith("action_") && operation["id"].toString() == wireId()) {
         deadline_->stop();
+        serverSeen_ = true;
+        unanswered_ = 0;
         if (op == "action_result") {
             hearNav2(operation);
         }
@@ -94,9 +101,15 @@ bool Goals::hear(const QCborValue& operation) {
     return ofMoveBase || op.startsWith("action_");
 }
 
-/// A goal or its result that was lost in a radio gap is not the robot's fault.
+/// A goal or its result that was lost in a radio gap is not the robot's fault. Nor is one that came while the
+/// navigation restarted: that forgets its goals, and misses those that are sent before it listens again.
 void Goals::giveUpWaiting() {
-    if (acknowledged_ || hadGap_ || quiet_.hasExpired(shortestRadioGapMs)) {
+    constexpr int mostUnanswered = 3;
+    if (bridge_.delay() > longestUsualDelay && !quiet_.hasExpired(shortestRadioGapMs)) {
+        // The answer may only be waiting behind other messages.
+        deadline_->start(statusTimeoutMs);
+    } else if (acknowledged_ || hadGap_ || quiet_.hasExpired(shortestRadioGapMs) ||
+               (serverSeen_ && ++unanswered_ < mostUnanswered)) {
         end(GoalEnd::Interrupted);
     } else {
         end(GoalEnd::Refused, server_ + " does not answer");
@@ -133,6 +146,22 @@ void Goals::end(GoalEnd how, const QString& text) {
     }
 }
 
+void Goals::yieldGoal() {
+    const QString how = "its goal was cancelled by someone else";
+    Q_EMIT takenOver(how);
+    end(GoalEnd::Refused, how);
+}
+
+void Goals::hearOthersGoal(const QCborValue& status) {
+    constexpr int active = 1;
+    const QString id = status["goal_id"]["id"].toString();
+    // The ids of all our goals begin so, also those of an earlier run.
+    if (integerOf(status["status"]) == active && !id.startsWith("thermarover-") &&
+        std::exchange(othersGoal_, id) != id) {
+        Q_EMIT takenOver("someone else has given it a goal");
+    }
+}
+
 void Goals::hearNav2(const QCborValue& result) {
     constexpr int succeeded = 4;
     constexpr int cancelled = 5;
@@ -142,7 +171,7 @@ void Goals::hearNav2(const QCborValue& result) {
     } else if (status == cancelled && cancelling_.wasJustNow()) {
         end(GoalEnd::Interrupted);
     } else if (status == cancelled) {
-        end(GoalEnd::Refused, "its goal was cancelled by someone else");
+        yieldGoal();
     } else if (status != succeeded) {
         end(GoalEnd::Failed, result["values"]["error_msg"].toString("Nav2 gave up"));
     } else {
@@ -167,6 +196,7 @@ void Goals::hearMoveBase(const QCborValue& status, bool final) {
         return;
     }
     acknowledged_ = true;
+    unanswered_ = 0;
     deadline_->start(statusTimeoutMs);
     const qint64 code = ros::integerOf(status["status"]);
     if (code == Succeeded) {
@@ -181,7 +211,7 @@ void Goals::hearMoveBase(const QCborValue& status, bool final) {
     } else if (final && cancelling_.wasJustNow()) {
         end(GoalEnd::Interrupted);
     } else if (final && code == Preempted) {
-        end(GoalEnd::Refused, "its goal was cancelled by someone else");
+        yieldGoal();
     } else if (final) {
         end(GoalEnd::Refused, "move_base did not take its goal");
     }
@@ -195,11 +225,7 @@ QJsonObject Goals::stampedPose(std::size_t point) const {
     if (point + 1 == way.size()) {
         heading = drive_->heading.value_or(heading);
     }
-    const double half = heading / 2;
-    const QJsonObject pose{
-        {"position", QJsonObject{{"x", way[point].position.x}, {"y", way[point].position.y}, {"z", 0}}},
-        {"orientation", QJsonObject{{"x", 0}, {"y", 0}, {"z", std::sin(half)}, {"w", std::cos(half)}}}};
-    return {{"header", QJsonObject{{"frame_id", QString::fromStdString(mapFrame_)}}}, {"pose", pose}};
+    return {{"header", headerIn(mapFrame_)}, {"pose", poseMessageOf({way[point].position, heading})}};
 }
 
 QString Goals::wireId() const {

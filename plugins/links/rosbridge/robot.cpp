@@ -1,5 +1,11 @@
 #include "robot.hpp"
 
+#include "poses.hpp"
+
+#include "thermarover/ros/integers.hpp"
+
+#include <QCborArray>
+#include <QJsonArray>
 #include <utility>
 
 namespace thermarover::ros {
@@ -7,6 +13,9 @@ namespace {
 
 /// After this long without a list of topics from rosapi, the usual names are used.
 constexpr int discoveryTimeoutMs = 3000;
+/// A robot's nodes start one by one, and often after its bridge.
+constexpr int rediscoveryIntervalMs = 2000;
+constexpr int delayWatchIntervalMs = 250;
 /// The camera is triggered this often until its first thermogram has come.
 constexpr int firstImageRetryMs = 2000;
 /// Characters that are kept of an error text from the robot.
@@ -14,28 +23,11 @@ constexpr int longestErrorText = 300;
 
 Address checked(const Address& address) {
     std::vector<std::string> options = senseOptions();
-    options.insert(options.end(), {"ros", "steer", "trigger", "encoding", "ca"});
+    options.insert(options.end(), {"ros", "steer", "trigger", "encoding", "ca", "dock", "undock", "dock_id", "maps"});
     address.requireOptionsAmong(options);
     address.choice("ros", {"2", "1"});
-    address.choice("encoding", {"cbor", "json"});
+    address.pairs("maps");
     return address;
-}
-
-/// The least time between two messages of a topic, in milliseconds.
-int throttleRateOf(Role role) {
-    switch (role) {
-    case Role::Odometry:
-        return 40;
-    case Role::Pose:
-    case Role::Laser:
-    case Role::Cloud:
-        return 90;
-    case Role::Image:
-    case Role::Thermal:
-        return 200;
-    default:
-        return 500;
-    }
 }
 
 } // namespace
@@ -46,14 +38,42 @@ RosRobot::RosRobot(const LinkRequest& request)
       senses_(request),
       bridge_(new Bridge(address_, this)),
       goals_(new Goals(*bridge_, request.floor(), senses_.mapFrame(), this)),
+      docking_(new Docking(*bridge_, address_, this)),
+      subscriptions_(*bridge_, address_),
       discovery_(new QTimer(this)),
-      firstImage_(new QTimer(this)) {
+      rediscovery_(new QTimer(this)),
+      firstImage_(new QTimer(this)),
+      delayWatch_(new QTimer(this)) {
+    connectBridge();
     connect(firstImage_, &QTimer::timeout, this, &RosRobot::trigger);
+    connect(delayWatch_, &QTimer::timeout, this, &RosRobot::watchDelay);
     discovery_->setSingleShot(true);
-    connect(discovery_, &QTimer::timeout, this, [this] { subscribe(Topics(address_)); });
+    connect(discovery_, &QTimer::timeout, this, [this] { follow(Topics(address_)); });
+    connect(rediscovery_, &QTimer::timeout, this, [this] { bridge_->send(Topics::request()); });
+    connect(goals_, &Goals::ended, this, [this](const message::GoalReport& report) { tell(report); });
+    connect(docking_, &Docking::ended, this, [this](const message::GoalReport& report) { tell(report); });
+    connect(goals_, &Goals::confirmed, this, [this](int order) {
+        // The order is repeated, and so is confirmed again when the manoeuvre has ended.
+        if (!docking_->isBusy()) {
+            tell(message::Confirmation{order});
+        }
+    });
+    connect(goals_, &Goals::takenOver, this, [this](const QString& how) {
+        // A robot's own docking may give the navigation goals.
+        if (!docking_->isBusy()) {
+            tell(message::Control{true, how.toStdString()});
+        }
+    });
+}
+
+void RosRobot::connectBridge() {
     connect(bridge_, &Bridge::connected, this, [this] {
+        subscriptions_.reset();
+        stampDelay_ = 0;
         bridge_->send(Topics::request());
         discovery_->start(discoveryTimeoutMs);
+        rediscovery_->start(rediscoveryIntervalMs);
+        delayWatch_->start(delayWatchIntervalMs);
     });
     connect(bridge_, &Bridge::lost, this, [this](const QString& reason) {
         discovery_->stop();
@@ -66,15 +86,14 @@ RosRobot::RosRobot(const LinkRequest& request)
     connect(bridge_, &Bridge::received, this, &RosRobot::hear);
     connect(bridge_, &Bridge::unreadable, this,
             [this](const QString& what) { tell(message::Bad{what.toStdString()}); });
-    connect(goals_, &Goals::ended, this, [this](const message::GoalReport& report) { tell(report); });
-    connect(goals_, &Goals::confirmed, this, [this](int order) { tell(message::Confirmation{order}); });
 }
 
 void RosRobot::take(const Order& order, int forConnection) {
     const auto* velocity = std::get_if<order::Velocity>(&order);
     const auto topic = address_.option("steer");
+    const auto* drive = std::get_if<order::Drive>(&order);
     if (forConnection != connection_) {
-        if (const auto* drive = std::get_if<order::Drive>(&order)) {
+        if (drive != nullptr) {
             tell(message::GoalReport{drive->goal, GoalEnd::Interrupted});
         }
     } else if (velocity != nullptr && topic) {
@@ -86,7 +105,12 @@ void RosRobot::take(const Order& order, int forConnection) {
         bridge_->send({{"op", "publish"}, {"topic", QString::fromStdString(*topic)}, {"msg", twist}});
     } else if (std::holds_alternative<order::Scan>(order)) {
         trigger();
+    } else if (drive != nullptr && drive->manoeuvre != DockAction::None) {
+        docking_->begin(*drive);
     } else if (velocity == nullptr) {
+        if (std::holds_alternative<order::Cancel>(order) || std::holds_alternative<order::Pause>(order)) {
+            docking_->cancel();
+        }
         goals_->take(order);
     }
 }
@@ -97,45 +121,62 @@ void RosRobot::trigger() {
     }
 }
 
-void RosRobot::subscribe(const Topics& topics) {
-    discovery_->stop();
-    roles_.clear();
-    const bool cbor = address_.choice("encoding", {"cbor", "json"}) == "cbor";
-    const auto listen = [&](Role role, const QString& topic) {
-        const bool bulky = role == Role::Laser || role == Role::Cloud || role == Role::Image || role == Role::Thermal;
-        QJsonObject operation{{"op", "subscribe"},
-                              {"id", topic},
-                              {"topic", topic},
-                              {"type", QString::fromStdString(topics.typeFor(role))}};
-        // Several nodes publish transforms, and an IMU's readings are summed, so none of those may be dropped.
-        if (role != Role::Tf && role != Role::Imu) {
-            operation.insert("throttle_rate", throttleRateOf(role));
-            operation.insert("queue_length", 1);
-        }
-        if (bulky && cbor) {
-            operation.insert("compression", "cbor");
-        }
-        roles_[topic] = role;
-        bridge_->send(operation);
-    };
-    for (const std::string& name : roleNames.all()) {
-        const Role role = *roleNames.find(name);
-        if (const QString topic = QString::fromStdString(topics.chosen(role)); !topic.isEmpty()) {
-            listen(role, topic);
-            if (role == Role::Tf) {
-                listen(role, topic + "_static");
-            }
-        }
-    }
-    if (const auto topic = address_.option("steer")) {
-        stampedVelocity_ = topics.typeOf(*topic) == "geometry_msgs/TwistStamped";
-        bridge_->send({{"op", "advertise"},
-                       {"topic", QString::fromStdString(*topic)},
-                       {"type", stampedVelocity_ ? "geometry_msgs/TwistStamped" : "geometry_msgs/Twist"}});
+void RosRobot::setPose(const message::Place& place) {
+    const auto maps = address_.pairs("maps");
+    if (place.floor == senses_.floor()) {
+        publishPose(place.pose);
+    } else if (maps.contains(place.floor)) {
+        arrival_ = place;
+        bridge_->send({{"op", "call_service"},
+                       {"id", "load-map"},
+                       {"service", mapService_},
+                       {"args", QJsonObject{{"map_url", QString::fromStdString(maps.at(place.floor))}}}});
     } else {
-        goals_->prepare(topics);
+        tell(message::Trouble{"its link names no map for " + place.floor});
     }
-    if (topics.chosen(Role::Thermal).empty()) {
+}
+
+void RosRobot::publishPose(const Pose2& pose) {
+    // The variances with which RViz gives a pose: half a metre and fifteen degrees.
+    constexpr std::array<double, 6> variances{0.25, 0.25, 0, 0, 0, 0.0685};
+    QJsonArray covariance;
+    for (std::size_t row = 0; row < variances.size(); ++row) {
+        for (std::size_t column = 0; column < variances.size(); ++column) {
+            covariance.append(row == column ? variances[row] : 0);
+        }
+    }
+    const QJsonObject message{{"header", headerIn(senses_.mapFrame())},
+                              {"pose", QJsonObject{{"pose", poseMessageOf(pose)}, {"covariance", covariance}}}};
+    bridge_->send({{"op", "publish"}, {"topic", poseTopic_}, {"msg", message}});
+}
+
+/// Takes the first list of topics of a connection, and each later one.
+void RosRobot::follow(const Topics& topics) {
+    discovery_->stop();
+    subscriptions_.follow(topics);
+    const auto steering = address_.option("steer");
+    const bool isFirst = connection_ == 0;
+    if (steering) {
+        const bool stamped = topics.typeOf(*steering) == "geometry_msgs/TwistStamped";
+        if (isFirst || (stamped && !stampedVelocity_)) {
+            stampedVelocity_ = stamped;
+            bridge_->send({{"op", "advertise"},
+                           {"topic", QString::fromStdString(*steering)},
+                           {"type", stamped ? "geometry_msgs/TwistStamped" : "geometry_msgs/Twist"}});
+        }
+    } else if (isFirst || topics.isRos1() != goals_->isRos1()) {
+        // A list without topics does not show the version of ROS.
+        goals_->prepare(topics);
+        docking_->prepare(topics);
+        poseTopic_ = topics.named("initialpose");
+        mapService_ = topics.named(topics.isRos1() ? "change_map" : "map_server/load_map");
+        bridge_->send(
+            {{"op", "advertise"}, {"topic", poseTopic_}, {"type", "geometry_msgs/PoseWithCovarianceStamped"}});
+    }
+    if (!isFirst) {
+        return;
+    }
+    if (!subscriptions_.has(Role::Thermal)) {
         tell(message::NoThermogram{"none of its topics is known to be a thermal camera's",
                                    "Name the topic of its radiometric images as thermal."});
     }
@@ -146,38 +187,84 @@ void RosRobot::subscribe(const Topics& topics) {
     tell(message::Connection{true});
 }
 
+void RosRobot::watchDelay() {
+    // Seconds. A smaller change is not worth a message.
+    constexpr double leastChange = 0.25;
+    // In a radio gap nothing is late, and nothing would be gained by asking for less.
+    if (!std::exchange(isFlowing_, false)) {
+        return;
+    }
+    subscriptions_.pace(delay());
+    if (std::abs(delay() - toldDelay_) > leastChange) {
+        toldDelay_ = delay();
+        tell(message::Delay{toldDelay_});
+    }
+}
+
 void RosRobot::hear(const QCborValue& operation) {
+    isFlowing_ = true;
     const QString op = operation["op"].toString();
-    const auto role = roles_.find(operation["topic"].toString());
-    if (Topics::isAnswer(operation) && discovery_->isActive()) {
-        subscribe(Topics(address_, operation));
-    } else if (op == "status" && operation["level"].toString() == "error") {
-        tell(message::Trouble{operation["msg"].toString().left(longestErrorText).toStdString()});
-    } else if (op == "service_response" && operation["id"].toString() == "trigger") {
-        if (!operation["result"].toBool() || !operation["values"]["success"].toBool(true)) {
-            const QString why = operation["values"].toString(operation["values"]["message"].toString());
-            tell(message::NoThermogram{"its trigger service fails: " + why.left(longestErrorText).toStdString(),
-                                       "Check the service that its link names as trigger."});
-        }
-    } else if (op.isEmpty()) {
+    if (op.isEmpty()) {
         tell(message::Bad{"a message without an operation"});
-    } else if (!goals_->hear(operation) && op == "publish" && role != roles_.end()) {
-        try {
-            const QCborValue content = operation["msg"];
-            const double now = unixTime();
-            double time = now;
-            if (role->second == Role::Odometry) {
-                time = senses_.timeOf(content, now);
-            }
-            for (Message::Body& body : senses_.take(role->second, content, now)) {
-                if (std::holds_alternative<message::Thermogram>(body)) {
-                    firstImage_->stop();
-                }
-                inbox_.put({name_, time, std::move(body)});
-            }
-        } catch (const std::runtime_error& error) {
-            tell(message::Bad{role->first.toStdString() + ": " + error.what()});
+    } else if (op == "status" && operation["level"].toString() == "error") {
+        // A bridge without rosapi says so each time that it is asked.
+        if (operation["id"].toString() != "topics" || connection_ == 0) {
+            tell(message::Trouble{operation["msg"].toString().left(longestErrorText).toStdString()});
         }
+    } else if (docking_->hear(operation) || goals_->hear(operation)) {
+        return;
+    } else if (op == "service_response") {
+        hearService(operation);
+    } else if (const auto role = subscriptions_.roleOf(operation["topic"].toString()); role && op == "publish") {
+        hearTopic(*role, operation);
+    }
+}
+
+void RosRobot::hearService(const QCborValue& response) {
+    const QString id = response["id"].toString();
+    const QCborValue values = response["values"];
+    const bool called = response["result"].toBool();
+    const std::string why = values.toString(values["message"].toString()).left(longestErrorText).toStdString();
+    if (Topics::isAnswer(response) && (connection_ == 0 || !values["topics"].toArray().isEmpty())) {
+        follow(Topics(address_, response));
+    } else if (id == "trigger" && (!called || !values["success"].toBool(true))) {
+        tell(message::NoThermogram{"its trigger service fails: " + why,
+                                   "Check the service that its link names as trigger."});
+    } else if (id == "load-map" && arrival_) {
+        const message::Place place = *std::exchange(arrival_, std::nullopt);
+        if (!called || integerOf(values["result"], -1) != 0) {
+            tell(message::Trouble{"it cannot load the map of " + place.floor + ". " + why});
+            return;
+        }
+        senses_.setFloor(place.floor);
+        goals_->setFloor(place.floor);
+        publishPose(place.pose);
+    }
+}
+
+void RosRobot::hearTopic(Role role, const QCborValue& operation) {
+    try {
+        const QCborValue content = operation["msg"];
+        const double now = unixTime();
+        std::vector<Message::Body> bodies = senses_.take(role, content, now);
+        if (role == Role::Odometry) {
+            stampDelay_ = now - senses_.timeOf(content, now);
+        } else if (role == Role::Tf) {
+            stampDelay_ = now - senses_.timeOfTransforms(now).value_or(now - stampDelay_);
+        }
+        if (role == Role::Tf && senses_.hasLocalisationStopped() != lost_) {
+            lost_ = !lost_;
+            tell(message::Localisation{lost_});
+        }
+        const double time = now - delay();
+        for (Message::Body& body : bodies) {
+            if (std::holds_alternative<message::Thermogram>(body)) {
+                firstImage_->stop();
+            }
+            inbox_.put({name_, time, std::move(body)});
+        }
+    } catch (const std::runtime_error& error) {
+        tell(message::Bad{operation["topic"].toString().toStdString() + ": " + error.what()});
     }
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "docking.hpp"
 #include "goals.hpp"
+#include "subscriptions.hpp"
 
 #include "thermarover/link/inbox.hpp"
 #include "thermarover/ros/senses.hpp"
@@ -21,6 +23,8 @@ public:
 
     /// An order for an earlier connection is dropped.
     void take(const Order& order, int forConnection);
+    /// Loads that floor's map first, if the robot has another.
+    void setPose(const message::Place& place);
 
     Inbox& inbox() { return inbox_; }
 
@@ -28,8 +32,15 @@ public:
     int connection() const { return connection_; }
 
 private:
-    void subscribe(const Topics& topics);
+    void connectBridge();
+    void follow(const Topics& topics);
     void hear(const QCborValue& operation);
+    void hearService(const QCborValue& response);
+    void hearTopic(Role role, const QCborValue& operation);
+    void publishPose(const Pose2& pose);
+    void watchDelay();
+    /// Seconds by which what comes now is late.
+    double delay() const { return std::max(bridge_->delay(), stampDelay_); }
     void tell(Message::Body body);
     void trigger();
 
@@ -38,10 +49,20 @@ private:
     Senses senses_;
     Bridge* bridge_;
     Goals* goals_;
+    Docking* docking_;
+    Subscriptions subscriptions_;
     QTimer* discovery_;
+    QTimer* rediscovery_;
     QTimer* firstImage_;
-    std::map<QString, Role> roles_;
+    QTimer* delayWatch_;
     bool stampedVelocity_ = false;
+    QString poseTopic_;
+    QString mapService_;
+    std::optional<message::Place> arrival_; ///< On a floor whose map is being loaded.
+    bool lost_ = false;
+    double stampDelay_ = 0; ///< By the stamps of its transforms or odometry.
+    double toldDelay_ = 0;
+    bool isFlowing_ = false; ///< Something has come since the delay was last looked at.
     QString lastLoss_;
     int connections_ = 0;
     std::atomic<int> connection_ = 0;

@@ -1,5 +1,6 @@
 #include "rosbridge_plugin.hpp"
 
+#include "facilities.hpp"
 #include "robot.hpp"
 
 #include <QEventLoop>
@@ -13,7 +14,9 @@ public:
     explicit RosbridgeLink(const LinkRequest& request)
         : traits_{.robots = {request.robot},
                   .needsSteering = request.address.option("steer").has_value(),
-                  .confirmsOrders = true},
+                  .confirmsOrders = true,
+                  .docks = request.address.option("dock").has_value(),
+                  .switchesMaps = request.address.option("maps").has_value()},
           robot_(new ros::RosRobot(request)) {
         robot_->moveToThread(&thread_);
         QObject::connect(&thread_, &QThread::started, robot_, &ros::RosRobot::open);
@@ -40,6 +43,14 @@ public:
         return connection != 0;
     }
 
+    bool setPose(const std::string& /*robot*/, const message::Place& place) override {
+        if (robot_->connection() == 0 || traits_.needsSteering) {
+            return false;
+        }
+        return QMetaObject::invokeMethod(
+            robot_, [robot = robot_, place] { robot->setPose(place); }, Qt::QueuedConnection);
+    }
+
 private:
     LinkTraits traits_;
     QThread thread_;
@@ -50,6 +61,10 @@ private:
 
 std::unique_ptr<Link> RosbridgePlugin::open(const LinkRequest& request) const {
     return std::make_unique<RosbridgeLink>(request);
+}
+
+std::unique_ptr<Facilities> RosbridgePlugin::openFacilities(const LinkRequest& request) const {
+    return ros::facilitiesAt(request.address);
 }
 
 std::vector<TopicChoice> RosbridgePlugin::discover(const Address& address, const Progress& progress) const {

@@ -11,6 +11,7 @@ class RosbridgePlugin : public QObject, public LinkProvider {
 
 public:
     std::unique_ptr<Link> open(const LinkRequest& request) const override;
+    std::unique_ptr<Facilities> openFacilities(const LinkRequest& request) const override;
     std::vector<TopicChoice> discover(const Address& address, const Progress& progress) const override;
 };
 

@@ -44,4 +44,13 @@ std::unique_ptr<Link> SimPlugin::open(const LinkRequest& request) const {
     return simulateFleet(request.site, options);
 }
 
+std::unique_ptr<Facilities> SimPlugin::openFacilities(const LinkRequest& request) const {
+    request.address.requireOptionsAmong({"broken"});
+    std::vector<std::string> broken;
+    for (const auto& option : request.address.options) {
+        broken.push_back(option.second);
+    }
+    return simulateFacilities(request.site->round.liftWait, broken);
+}
+
 } // namespace thermarover

@@ -1,1 +1,1 @@
-thermarover_add_plugin(vda5050 PRIVATE thermarover::core thermarover::link mosquitto::mosquitto)
+thermarover_add_plugin(vda5050 PRIVATE thermarover::core thermarover::link thermarover::mqtt thermarover::rmf_facilities)

@@ -1,12 +1,11 @@
 #include "vda5050_plugin.hpp"
 
-#include "broker.hpp"
 #include "vehicle.hpp"
 
 #include "thermarover/link/inbox.hpp"
+#include "thermarover/mqtt/subscriber.hpp"
+#include "thermarover/rmf_facilities/rmf_facilities.hpp"
 
-#include <atomic>
-#include <thread>
 #include <utility>
 
 namespace thermarover {
@@ -22,60 +21,103 @@ public:
                   .changesFloors = request.address.option("lifts") == "yes",
                   .longestSilence = longestVehicleSilence,
                   .confirmsOrders = true,
-                  .capturesItself = request.address.option("action").has_value()},
+                  .capturesItself = request.address.option("action").has_value(),
+                  .switchesMaps = request.address.option("lifts").value_or("no") != "no"},
           vehicle_(request,
                    {[this](const std::string& topic, const std::string& payload) { broker_.publish(topic, payload); },
                     [this](Message::Body body) {
                         inbox_.put({traits_.robots.front(), unixTime(), std::move(body)});
                     }}),
-          broker_(request, vehicle_.topics(),
-                  {[this](bool up, const std::string& reason) { vehicle_.brokerChanged(up, reason); },
-                   [this](const std::string& topic, std::string_view payload) { vehicle_.hear(topic, payload); }}),
-          thread_([this](const std::stop_token& stop) { work(stop); }) {}
+          broker_(request.address, request.password) {
+        broker_.listen(vehicle_.topics(),
+                       {{[this](bool up, const std::string& reason) { vehicle_.brokerChanged(up, reason); },
+                         [this](const std::string& topic, std::string_view payload) { vehicle_.hear(topic, payload); }},
+                        [this] { vehicle_.checkTime(); }});
+    }
 
-    LinkTraits traits() const override { return traits_; }
+    LinkTraits traits() const override {
+        LinkTraits now = traits_;
+        now.docks = vehicle_.chargesOnOrder();
+        return now;
+    }
+
     Messages receive(double /*now*/) override { return inbox_.take(); }
 
     bool send(const std::string& /*robot*/, const Order& order) override {
-        const std::scoped_lock lock(mutex_);
-        if (ready_) {
-            orders_.push_back(order);
+        if (!vehicle_.isReady()) {
+            return false;
         }
-        return ready_;
+        const auto held = broker_.lock();
+        vehicle_.take(order);
+        return true;
+    }
+
+    bool setPose(const std::string& /*robot*/, const message::Place& place) override {
+        if (!vehicle_.isReady()) {
+            return false;
+        }
+        const auto held = broker_.lock();
+        return vehicle_.setPose(place);
     }
 
 private:
-    void work(const std::stop_token& stop) {
-        // One more pass follows the request to stop, so that a last Cancel still goes out.
-        bool last = false;
-        while (!last) {
-            last = stop.stop_requested();
-            std::unique_lock lock(mutex_);
-            const std::vector<Order> orders = std::exchange(orders_, {});
-            ready_ = vehicle_.isReady();
-            lock.unlock();
-            for (const Order& order : orders) {
-                vehicle_.take(order);
-            }
-            vehicle_.checkTime();
-            broker_.work();
-        }
-    }
-
     LinkTraits traits_;
     Inbox inbox_;
     vda::Vehicle vehicle_;
-    vda::Broker broker_;
-    std::mutex mutex_; ///< Guards the next two.
-    std::vector<Order> orders_;
-    bool ready_ = false;
-    std::jthread thread_;
+    mqtt::Subscriber broker_;
+};
+
+/// Open-RMF's four topics of lifts and doors, below the address's path.
+class MqttFacilities : public RmfFacilities {
+public:
+    explicit MqttFacilities(const LinkRequest& request)
+        : prefix_(prefixOf(request.address)), broker_(request.address, request.password) {
+        const auto received = [this](const std::string& topic, std::string_view payload) {
+            hear(topic.ends_with("lift_states") ? Passage::Kind::Lift : Passage::Kind::Door, payload);
+        };
+        broker_.listen({prefix_ + "lift_states", prefix_ + "door_states"},
+                       {{[](bool, const std::string&) {}, received}, [this] { sendRequests(); }});
+    }
+
+    ~MqttFacilities() override {
+        const auto held = broker_.lock();
+        sendRequests();
+    }
+
+private:
+    static std::string prefixOf(const Address& address) {
+        address.requireOptionsAmong({"ca", "certificate", "key"});
+        if (address.host.empty() || address.path.find_first_of("+#$") != std::string::npos) {
+            throw InputError("the address of the lifts and doors names no broker and topic",
+                             "Write it like mqtt://broker/building.");
+        }
+        std::string prefix;
+        for (const std::string_view level : splitAt(address.path, '/')) {
+            if (!level.empty()) {
+                prefix += std::string(level) + "/";
+            }
+        }
+        return prefix;
+    }
+
+    void sendRequests() {
+        flush([this](Passage::Kind kind, const std::string& json) {
+            broker_.publish(prefix_ + (kind == Passage::Kind::Lift ? "lift_requests" : "door_requests"), json);
+        });
+    }
+
+    std::string prefix_;
+    mqtt::Subscriber broker_;
 };
 
 } // namespace
 
 std::unique_ptr<Link> Vda5050Plugin::open(const LinkRequest& request) const {
     return std::make_unique<Vda5050Link>(request);
+}
+
+std::unique_ptr<Facilities> Vda5050Plugin::openFacilities(const LinkRequest& request) const {
+    return std::make_unique<MqttFacilities>(request);
 }
 
 } // namespace thermarover

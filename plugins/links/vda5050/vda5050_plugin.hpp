@@ -11,6 +11,7 @@ class Vda5050Plugin : public QObject, public LinkProvider {
 
 public:
     std::unique_ptr<Link> open(const LinkRequest& request) const override;
+    std::unique_ptr<Facilities> openFacilities(const LinkRequest& request) const override;
 };
 
 } // namespace thermarover

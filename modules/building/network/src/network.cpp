@@ -90,6 +90,18 @@ double laneLength(const Network& network) {
     return length;
 }
 
+const Room* roomNear(const Network& network, std::string_view floor, Point2 point) {
+    for (const double away : {0.0, 0.1, 0.25, 0.4}) {
+        for (const Point2 direction : {Point2{1, 0}, {-1, 0}, {0, 1}, {0, -1}}) {
+            if (const Room* room = roomAt(network, floor, point + direction * away);
+                room != nullptr && !room->outline.empty()) {
+                return room;
+            }
+        }
+    }
+    return nullptr;
+}
+
 const Room* roomAt(const Network& network, std::string_view floor, Point2 point) {
     const Room* found = nullptr;
     for (const Room& room : network.rooms) {

@@ -111,6 +111,20 @@ std::string Address::choice(std::string_view name, const std::vector<std::string
     return value;
 }
 
+std::map<std::string, std::string> Address::pairs(std::string_view name) const {
+    std::map<std::string, std::string> all;
+    const std::string given = option(name).value_or("");
+    for (const std::string_view pair : splitAt(given, ',')) {
+        if (const auto colon = pair.find(':'); colon != std::string_view::npos) {
+            all[std::string(trimmed(pair.substr(0, colon)))] = trimmed(pair.substr(colon + 1));
+        } else if (!pair.empty()) {
+            throw InputError("the link's option " + std::string(name) + " is not a list of pairs",
+                             "Write it like L1:first,L2:second.");
+        }
+    }
+    return all;
+}
+
 void Address::requireOptionsAmong(std::vector<std::string> names) const {
     names.emplace_back("name");
     for (const auto& each : options) {

@@ -11,6 +11,11 @@ std::vector<Marker> Site::markersOn(const std::string& floor) const {
     return found;
 }
 
+bool Site::sharesDock(const std::string& name) const {
+    const std::string dock = round.depotOf(robotCalled(name));
+    return std::ranges::count_if(round.robots, [&](const Robot& robot) { return round.depotOf(robot) == dock; }) > 1;
+}
+
 Robot Site::robotCalled(const std::string& name) const {
     Robot found{};
     if (!round.robots.empty()) {

@@ -1,6 +1,7 @@
 #include "thermarover/mission/alerts.hpp"
 
 #include "thermarover/core/text.hpp"
+#include "thermarover/wall_matching/wall_matching.hpp"
 
 #include <fmt/format.h>
 
@@ -14,6 +15,10 @@ constexpr double leastProgress = 0.2;
 constexpr double farthestFromWay = 1.5;
 /// The share of a full charge above the limit at which a low battery's alert is over.
 constexpr double batteryHysteresis = 0.05;
+/// Seconds by which messages are late on a link that is too slow to watch a robot by.
+constexpr double slowLinkDelay = 2;
+/// Seconds for which a laser must fail to match, or a driving robot give no position. A lift's ride takes no part.
+constexpr double mislocatedAfter = 8;
 
 double distanceFromWay(const message::Place& place, const std::vector<Waypoint>& way) {
     double least = infinity;
@@ -53,9 +58,16 @@ void Watch::look(double now, const FleetState& state, const Messages& arrived, M
             judge(each, *robot, alerts);
         }
     }
-    for (const RobotState& robot : state.robots) {
-        lookAt(robot, now, alerts);
+    // Lasting conditions change slowly, and there may be hundreds of robots.
+    constexpr double interval = 0.09; // Seconds.
+    if (std::abs(now - now_) < interval) {
+        return;
     }
+    now_ = now;
+    for (const RobotState& robot : state.robots) {
+        lookAt(robot);
+    }
+    std::ranges::move(std::exchange(raised_, {}), std::back_inserter(alerts));
 }
 
 Message Watch::alert(double now, const std::string& robot, AlertKind kind, std::string text, const Cause& cause) {
@@ -74,33 +86,69 @@ void Watch::end(double now, const Cause& cause, Messages& alerts) {
     }
 }
 
-void Watch::lookAt(const RobotState& robot, double now, Messages& alerts) {
-    constexpr double timeToConnect = 6; // Seconds.
-    // There is hysteresis between `holds` and `over`, so that an alert does not flutter.
-    const auto follow = [&](AlertKind kind, bool holds, bool over, const auto& text) {
-        const Cause cause{robot.name, alertKindNames(kind)};
-        if (holds && !active_.contains(cause)) {
-            alerts.push_back(alert(now, robot.name, kind, robot.name + text(), cause));
-        } else if (over && !holds) {
-            end(now, cause, alerts);
-        }
-    };
+void Watch::follow(const RobotState& robot, AlertKind kind, bool holds, bool over,
+                   const std::function<std::string()>& text) {
+    const Cause cause{robot.name, alertKindNames(kind)};
+    if (holds && !active_.contains(cause)) {
+        raised_.push_back(alert(now_, robot.name, kind, robot.name + text(), cause));
+    } else if (over && !holds) {
+        end(now_, cause, raised_);
+    }
+}
 
+void Watch::checkLocalisation(const RobotState& robot) {
+    constexpr double interval = 1; // Seconds.
+    LaserCheck& check = laserChecks_[robot.name];
+    if (robot.status.activity == Activity::Waiting) {
+        check.mismatchSince.reset();
+    } else if (robot.laser && robot.laserPlace && robot.laser->time >= check.at + interval) {
+        check.at = robot.laser->time;
+        const message::Place& place = robot.laserPlace->body;
+        std::optional<double> share;
+        if (const auto plan = site_.plans.find(place.floor); plan != site_.plans.end()) {
+            share = shareThroughWalls(*plan->second, place.pose, robot.laser->body.points);
+        }
+        if (share && *share > mostThroughWalls) {
+            check.mismatchSince = check.mismatchSince.value_or(check.at);
+        } else if (share) {
+            check.mismatchSince.reset();
+        }
+    }
+    const bool mismatches = check.mismatchSince && check.at - *check.mismatchSince >= mislocatedAfter;
+    const bool isStale =
+        robot.place && robot.heard && *robot.heard - robot.place->time > robot.longestSilence + mislocatedAfter;
+    const bool hasStopped = robot.localisation.lost || (isStale && robot.status.activity == Activity::Driving);
+    const bool isSound = !robot.localisation.lost && !isStale && !check.mismatchSince;
+    follow(robot, AlertKind::Mislocated, hasStopped || mismatches, isSound, [&]() -> std::string {
+        if (hasStopped) {
+            return " no longer says where it is: its localisation has stopped";
+        }
+        return " may not be where it is shown: its laser does not match the walls" + inRoom(site_, robot);
+    });
+}
+
+void Watch::lookAt(const RobotState& robot) {
+    constexpr double timeToConnect = 6; // Seconds.
+    const double now = now_;
     const bool silent = robot.isSilent(now);
     // A robot's first message may come before its link is ready.
     if (!silent) {
         connected_.insert(robot.name);
     }
     const bool shouldBeHeard = connected_.contains(robot.name) || now - *began_ > timeToConnect;
-    follow(AlertKind::Silent, silent && shouldBeHeard, !silent, [&] { return describeSilence(robot.connection); });
+    follow(robot, AlertKind::Silent, silent && shouldBeHeard, !silent,
+           [&] { return describeSilence(robot.connection); });
     if (robot.battery) {
         const double charge = robot.battery->body.charge;
         const double spare = charge - options_.lowBattery;
         const bool low = spare < 0;
         const bool recovered = spare > batteryHysteresis;
-        follow(AlertKind::LowBattery, low, recovered,
+        follow(robot, AlertKind::LowBattery, low, recovered,
                [&] { return fmt::format(" has {:.0f}% of its battery left", 100 * charge); });
     }
+    follow(robot, AlertKind::SlowLink, robot.delay >= slowLinkDelay, robot.delay < slowLinkDelay / 2,
+           [&] { return fmt::format(" has a slow link: its messages come {:.0f} s late", robot.delay); });
+    checkLocalisation(robot);
     if (!robot.place) {
         return;
     }
@@ -115,11 +163,11 @@ void Watch::lookAt(const RobotState& robot, double now, Messages& alerts) {
     if (moved || !driving) {
         motion.since = now;
     }
-    follow(AlertKind::Stuck, now - motion.since > stuckAfter, moved,
+    follow(robot, AlertKind::Stuck, now - motion.since > stuckAfter, moved,
            [&] { return " is stuck" + inRoom(site_, robot); });
     if (driving && robot.status.way.size() > 1) {
         const double away = distanceFromWay(robot.place->body, robot.status.way);
-        follow(AlertKind::OffRoute, away > farthestFromWay, away < farthestFromWay / 2,
+        follow(robot, AlertKind::OffRoute, away > farthestFromWay, away < farthestFromWay / 2,
                [&] { return " has left its route" + inRoom(site_, robot); });
     }
 }

@@ -7,25 +7,43 @@
 
 namespace thermarover::mission {
 
-Dispatcher::Dispatcher(const Site& site, const FleetState& state, Watch& watch, Messages& reports, bool waitForPlans)
-    : site_(site),
-      state_(state),
-      watch_(watch),
-      reports_(reports),
+namespace {
+
+constexpr const char* uncalledLiftFlag = "lift-without-controller";
+
+} // namespace
+
+Dispatcher::Dispatcher(const Surroundings& surroundings, const MissionOptions& options, bool waitForPlans)
+    : site_(surroundings.site),
+      briefing_(surroundings.briefing),
+      state_(surroundings.state),
+      watch_(surroundings.watch),
+      reports_(surroundings.reports),
       waitForPlans_(waitForPlans),
-      traffic_(site),
-      closed_(site.round.blocked) {}
+      traffic_(site_, surroundings.facilities),
+      hours_(site_, briefing_.timetable),
+      lanes_(site_.network),
+      options_(options),
+      closed_(site_.round.blocked) {
+    for (std::size_t lane = 0; lane < lanes_.edges.size(); ++lane) {
+        if (lanes_.edges[lane].kind == EdgeKind::Elevator && !traffic_.passageOf(site_.network.edges[lane], {})) {
+            lanes_.edges[lane].flags.emplace_back(uncalledLiftFlag);
+        }
+    }
+}
 
 void Dispatcher::addRobots(Link& link) {
     const LinkTraits traits = link.traits();
     for (const std::string& name : traits.robots) {
         Robot robot = site_.robotCalled(name);
         if (!traits.changesFloors) {
-            for (const EdgeKind kind : {EdgeKind::Elevator, EdgeKind::Stairs, EdgeKind::Escalator}) {
-                robot.avoid.push_back(edgeKindNames(kind));
-            }
+            robot.avoid.push_back(edgeKindNames(EdgeKind::Stairs));
+            robot.avoid.push_back(edgeKindNames(EdgeKind::Escalator));
+            robot.avoid.push_back(traits.switchesMaps ? uncalledLiftFlag : edgeKindNames(EdgeKind::Elevator));
         }
-        members_.push_back({Driver(robot, link, traffic_)});
+        memberNumbers_[name] = members_.size();
+        members_.push_back({Driver(robot, site_.dockOf(name), link, traffic_)});
+        members_.back().driver.setRetryWait(options_.retryWait);
     }
 }
 
@@ -41,15 +59,20 @@ void Dispatcher::start(double now, const MissionOptions& options, const std::opt
     options_ = options;
     tours_ = tours;
     round_ = 0;
+    for (Member& member : members_) {
+        member.driver.setRetryWait(options_.retryWait);
+    }
+    for (const std::string& name : hours_.lapsed()) {
+        raise({}, AlertKind::Trouble, "The building no longer has " + name + ", so its closed hours keep no robot out");
+    }
     beginRound();
 }
 
 void Dispatcher::pause() {
-    if (!fire(MissionEvent::Pause)) {
-        return;
-    }
+    const bool pausesRound = fire(MissionEvent::Pause);
     for (Member& member : members_) {
-        if (takesPart(member.duty) || member.driver.stopState() == StopState::Unconfirmed) {
+        const bool isInRound = takesPart(member.duty) || member.driver.stopState() == StopState::Unconfirmed;
+        if ((pausesRound && isInRound) || member.errand != nullptr) {
             member.driver.pause();
         }
     }
@@ -67,7 +90,9 @@ void Dispatcher::resume() {
         return;
     }
     for (Member& member : members_) {
-        member.driver.resume();
+        if (!member.pausedAlone) {
+            member.driver.resume();
+        }
     }
     if (isPaused(phase_)) {
         lastAtWork_ = now_;
@@ -76,10 +101,13 @@ void Dispatcher::resume() {
 }
 
 void Dispatcher::cancel() {
-    if (isUnderWay(phase_)) {
-        for (Member& member : members_) {
+    for (Member& member : members_) {
+        if (isUnderWay(phase_) || member.duty == Duty::TakenOut) {
+            member.errand = nullptr;
             member.driver.cancel();
         }
+    }
+    if (isUnderWay(phase_)) {
         missOpenTasks("the mission was cancelled");
         fire(MissionEvent::Cancel);
     }
@@ -91,8 +119,11 @@ void Dispatcher::dock(double now) {
         enlist(false);
     }
     for (Member& member : members_) {
-        member.driver.breakOff();
-        member.driver.resume();
+        if (member.duty != Duty::TakenOut && member.duty != Duty::TakenOver) {
+            member.pausedAlone = false;
+            member.driver.breakOff();
+            member.driver.resume();
+        }
     }
     missOpenTasks("the robots were sent back");
     outdated_ = true;
@@ -118,14 +149,21 @@ void Dispatcher::step(double now, const Messages& arrived) {
     if (isUnderWay(phase_) && errand_ == MissionEvent::Work) {
         duration_ = now - roundBegan_;
     }
+    followClock();
+    for (Member& member : members_) {
+        member.driver.setTime(now);
+    }
+    for (const Message& each : arrived) {
+        if (const auto number = memberNumbers_.find(each.robot); number != memberNumbers_.end()) {
+            Member& member = members_[number->second];
+            if (const auto* control = each.as<message::Control>()) {
+                hearControl(member, *control);
+            }
+            actOn(member, member.driver.hear(each));
+        }
+    }
     for (Member& member : members_) {
         const RobotState& robot = *state_.find(member.driver.robot().name);
-        member.driver.setTime(now);
-        for (const Message& each : arrived) {
-            if (each.robot == robot.name) {
-                actOn(member, member.driver.hear(each));
-            }
-        }
         actOn(member, member.driver.pursueOrders());
         watchStop(member);
         if (isUnderWay(phase_)) {
@@ -134,6 +172,8 @@ void Dispatcher::step(double now, const Messages& arrived) {
         // A task is not done by a robot that cannot be heard.
         if (isUnderWay(phase_) && takesPart(member.duty) && !robot.isSilent(now)) {
             actOn(member, member.driver.step(robot));
+        } else if (member.duty == Duty::TakenOut) {
+            runErrand(member, robot);
         }
     }
     const bool allStand = std::none_of(members_.begin(), members_.end(), [](const Member& member) {
@@ -184,19 +224,32 @@ std::vector<LaneKey> Dispatcher::blockedLanes() const {
     return lanes;
 }
 
+std::vector<LaneKey> Dispatcher::blockedAndClosedLanes() const {
+    std::vector<LaneKey> lanes = blockedLanes();
+    lanes.insert(lanes.end(), curfew_.lanes.begin(), curfew_.lanes.end());
+    return lanes;
+}
+
+std::string Dispatcher::nameOfTask(const std::string& task) const {
+    if (const auto own = briefing_.taskNames.find(task); own != briefing_.taskNames.end()) {
+        return own->second;
+    }
+    return describePlace(site_.network, *site_.network.findNode(task));
+}
+
 void Dispatcher::setTask(const std::string& task, TaskState state, const std::string& robot,
                          const std::string& reason) {
     if (const auto known = tasks_.find(task); known == tasks_.end() || known->second != state) {
         tasks_[task] = state;
-        reports_.push_back(
-            {robot, now_,
-             message::Task{task, describePlace(site_.network, *site_.network.findNode(task)), state, reason}});
+        reports_.push_back({robot, now_, message::Task{task, nameOfTask(task), state, reason}});
     }
 }
 
 void Dispatcher::reportMission() {
-    reports_.push_back(
-        {{}, now_, message::Mission{phase_, round_, roundBegan_ + options_.period, blockedLanes(), duration_}});
+    reports_.push_back({{},
+                        now_,
+                        message::Mission{phase_, round_, roundBegan_ + options_.period, blockedAndClosedLanes(),
+                                         duration_, briefing_.timetable.current.name}});
 }
 
 void Dispatcher::raise(const std::string& robot, AlertKind kind, std::string text, const std::string& cause) {

@@ -1,9 +1,11 @@
 #pragma once
 
 #include "driver.hpp"
+#include "hours.hpp"
 #include "replanning.hpp"
 
 #include "thermarover/mission/alerts.hpp"
+#include "thermarover/mission/briefing.hpp"
 
 #include <future>
 
@@ -13,8 +15,17 @@ namespace thermarover::mission {
 /// What it decides goes into `reports`, as messages. Its states and their changes are in states.hpp.
 class Dispatcher {
 public:
+    struct Surroundings {
+        const Site& site;
+        const Briefing& briefing;
+        Facilities* facilities; ///< May be null.
+        const FleetState& state;
+        Watch& watch;
+        Messages& reports;
+    };
+
     /// With `waitForPlans` time stands still while it plans, as it may in a simulation.
-    Dispatcher(const Site& site, const FleetState& state, Watch& watch, Messages& reports, bool waitForPlans);
+    Dispatcher(const Surroundings& surroundings, const MissionOptions& options, bool waitForPlans);
 
     void addRobots(Link& link);
 
@@ -26,6 +37,22 @@ public:
     void cancel();
     void dock(double now);
     void setBlocked(const LaneKey& lane, bool blocked);
+
+    // Orders for one robot or task, which throw InputError if they cannot be carried out: errands.cpp.
+
+    /// These two take the robot out of the round. An empty `node` stands for its dock.
+    void sendTo(const std::string& robot, const std::string& node);
+    void takeOut(const std::string& robot);
+    void handBack(const std::string& robot);
+    void setPaused(const std::string& robot, bool paused);
+    void locate(const std::string& robot, const message::Place& place);
+    void skip(const std::string& task);
+    void retry(const std::string& task);
+    /// Takes away the goals that an earlier run has left, except from robots that people drive.
+    void reclaim();
+
+    /// A sentence for each robot that the lanes do not take to all tasks.
+    Warnings describeUnreachable() const;
 
     void step(double now, const Messages& arrived);
 
@@ -49,6 +76,10 @@ private:
         const Edge* filled = nullptr; ///< The single-width lane in which it dropped out.
         Reported reported{0};
         double reportedAt = 0;
+        const Node* errand = nullptr; ///< Where the operator has sent it.
+        bool pausedAlone = false;     ///< It stays paused when the others resume.
+        bool leaving = false;         ///< It gets tasks again once it is out of what has closed.
+        bool wasTakenOut = false;     ///< Before a person took it over.
 
         void fire(DutyEvent event) { duty = stateAfter(dutyTransitions, duty, event).value_or(duty); }
     };
@@ -63,12 +94,27 @@ private:
     void watchStop(const Member& member);
     void reportStatus(Member& member);
 
+    // errands.cpp.
+    Member& memberCalled(const std::string& robot);
+    /// Throws InputError if a person drives it.
+    Member& memberToOrder(const std::string& robot);
+    void hearControl(Member& member, const message::Control& control);
+    void planErrand(Member& member);
+    void runErrand(Member& member, const RobotState& robot);
+    void requireRoundTask(const std::string& task) const;
+
     // Who does what: rounds.cpp.
     void beginRound();
     bool takeTours();
+    void endOverrunningCaptures();
+    void followClock();
     void plan();
+    /// The tasks that are to be shared out now, each with its priority.
+    void addOpenTasks(Round& rest, const std::set<std::string>& inHand);
     void adopt(const NewPlan& next);
     void conclude();
+    /// Whether the round goes on although its robots have nothing to do, because something will open.
+    bool waitsForOpening();
     void missOpenTasks(const std::string& reason);
     /// The alert lasts until all of the tasks have been done after all, in this round or a later one.
     void raiseMissed(std::set<std::string> tasks, std::string text);
@@ -77,7 +123,10 @@ private:
     /// False if the event means nothing in the present phase.
     bool fire(MissionEvent event);
     void close(const Edge& lane);
+    /// Those that cannot be passed. The curfew's may still be, on the way out.
     std::vector<LaneKey> blockedLanes() const;
+    std::vector<LaneKey> blockedAndClosedLanes() const;
+    std::string nameOfTask(const std::string& task) const;
     void setTask(const std::string& task, TaskState state, const std::string& robot = {},
                  const std::string& reason = {});
     void reportMission();
@@ -86,12 +135,16 @@ private:
     void endAlert(const std::string& robot, const std::string& cause);
 
     const Site& site_;
+    const Briefing& briefing_;
     const FleetState& state_;
     Watch& watch_;
     Messages& reports_;
     bool waitForPlans_;
     Traffic traffic_;
+    Hours hours_;
+    Network lanes_; ///< The site's, with a flag on the lifts that cannot be called.
     std::deque<Member> members_;
+    std::map<std::string, std::size_t> memberNumbers_;
 
     MissionOptions options_;
     std::optional<Allocation> tours_;
@@ -107,6 +160,12 @@ private:
     std::vector<LaneKey> closed_;                  ///< The lanes that the operator has closed.
     std::vector<LaneKey> found_;                   ///< The lanes that robots have found blocked in this round.
     bool outdated_ = false;                        ///< The tours must be planned anew.
+    std::set<std::string> skipped_;
+    std::vector<std::string> cutOff_; ///< The robots that have no way to their docks.
+    double lastBlockedAt_ = 0;
+    bool triedAgain_ = false; ///< The lanes that were found blocked have been given their later try.
+    Curfew curfew_;
+    double curfewAt_ = -infinity;
     std::future<NewPlan> planning_;
 };
 

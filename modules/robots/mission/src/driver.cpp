@@ -6,8 +6,12 @@ namespace thermarover::mission {
 namespace {
 
 /// A robot drops out of the round after this many failed goals, or failed captures, in a row.
-constexpr int mostFailures = 5;
+constexpr int mostFailures = 9;
 constexpr int mostFailedCaptures = 3;
+/// A robot that does not say why it failed gets this many tries before the lane is blamed.
+constexpr int triesPerLane = 3;
+/// A goal that it has not answered has cost far more time, and counts as this many.
+constexpr int failuresPerLostGoal = 2;
 
 /// Seconds without a move or a report, after which a goal or its report is taken to have been lost on the way.
 constexpr double goalLostAfter = 90;
@@ -86,7 +90,7 @@ void Driver::pause() {
 
 void Driver::stop() {
     // A ride cannot be broken off, and its end must still be heard.
-    if (isRiding()) {
+    if (ridesByItself()) {
         pause();
     } else if (link_.traits().takesOrders) {
         fire(DriverEvent::Stop);
@@ -102,6 +106,15 @@ void Driver::cancel() {
 
 void Driver::resume() {
     fire(DriverEvent::Resume);
+}
+
+void Driver::letGo() {
+    if (!isHeld()) {
+        goal_.clear();
+        fire(DriverEvent::LetGo);
+    }
+    docked_.reset();
+    leave();
 }
 
 void Driver::dropGoal() {
@@ -141,6 +154,7 @@ bool Driver::hasMoved(const message::Place& place) {
 }
 
 Driver::News Driver::pursueOrders() {
+    passing_.renew(now_);
     if (order_) {
         order_->pursue(now_);
     }
@@ -168,6 +182,9 @@ Driver::News Driver::hearReport(const message::GoalReport& report) {
     goal_.clear();
     heldAt_ = now_;
     ++revision_;
+    if (manoeuvre_ != DockAction::None) {
+        return hearManoeuvre(report);
+    }
     if (report.end == GoalEnd::Reached) {
         failures_ = 0;
         if (capturing_) {
@@ -177,6 +194,10 @@ Driver::News Driver::hearReport(const message::GoalReport& report) {
         }
         return {};
     }
+    return hearFailure(report);
+}
+
+Driver::News Driver::hearFailure(const message::GoalReport& report) {
     if (capturing_) {
         capturing_->goalFailed(report.text);
         return {};
@@ -188,11 +209,11 @@ Driver::News Driver::hearReport(const message::GoalReport& report) {
         return {};
     }
     fire(DriverEvent::EndedStep);
-    // A robot that does not say why it failed gets a second try before the lane is blamed.
     const auto& hops = plan_.front().hops;
-    if (!hops.empty() && (report.end == GoalEnd::Blocked || failures_ % 2 == 0)) {
+    if (!hops.empty() && (report.end == GoalEnd::Blocked || failures_ % triesPerLane == 0)) {
         return {.blocked = hops.front().lane};
     }
+    retryAt_ = now_ + retryWait_;
     return {};
 }
 
@@ -201,12 +222,17 @@ Driver::News Driver::step(const RobotState& robot) {
     if (!plan_.empty()) {
         fire(DriverEvent::Planned);
     }
-    if (state_ == DriverState::Ready) {
+    if (state_ == DriverState::Ready && now_ >= retryAt_) {
         takeUpNextStep(robot);
     }
     switch (state_) {
+    case DriverState::Ready:
+        return watchPassage();
     case DriverState::Queueing:
         setOut();
+        if (goal_.empty()) {
+            return watchPassage();
+        }
         return watchGoal();
     case DriverState::Driving:
         return watchGoal();
@@ -234,10 +260,15 @@ void Driver::takeUpNextStep(const RobotState& robot) {
         return;
     }
     if (!leg.hops.empty()) {
-        setOut();
+        if (!manoeuvres(DockAction::Undock, robot)) {
+            setOut();
+        }
         return;
     }
     arrive();
+    if (leg.docks && manoeuvres(DockAction::Dock, robot)) {
+        return;
+    }
     if (leg.capture.action != TaskAction::None) {
         if (!capturing_) {
             const message::Capture where{.node = leg.end->id, .place = {leg.end->floor, leg.end->position}};
@@ -256,14 +287,21 @@ void Driver::setOut() {
     }
     const Leg& leg = plan_.front();
     if (traffic_.claim(robot_.name, leg.zone)) {
-        if (drive({newGoalId(), wayAhead(), robot_.speed})) {
+        if (!mayPass(leg)) {
+            return;
+        }
+        order::Drive goal = wayAhead();
+        goal.goal = newGoalId();
+        if (drive(goal)) {
             fire(DriverEvent::SetOut);
         }
     } else if (state_ != DriverState::Queueing) {
         fire(DriverEvent::Queued);
         const Node& node = *leg.hops.front().from;
-        if (const auto bay = traffic_.bayAt(node); bay && distance(place_.pose.position, node.position) <= 2 * atNode) {
-            drive({newGoalId(), {{place_.floor, place_.pose.position}, {place_.floor, *bay}}, robot_.speed});
+        if (distance(place_.pose.position, node.position) <= 2 * atNode) {
+            if (const auto bay = traffic_.takeBay(robot_.name, node)) {
+                drive({newGoalId(), {{place_.floor, place_.pose.position}, {place_.floor, *bay}}, robot_.speed});
+            }
         }
         toBay_ = true;
     }
@@ -274,6 +312,7 @@ bool Driver::drive(const order::Drive& goal) {
         return false;
     }
     goal_ = goal.goal;
+    manoeuvre_ = goal.manoeuvre;
     toBay_ = false;
     lastProgress_ = {place_.pose, now_};
     ++revision_;
@@ -287,6 +326,10 @@ void Driver::arrive() {
     if (traffic_.isPassingPlace(leg.end->id)) {
         traffic_.release(robot_.name);
     }
+    if (!traffic_.isInLift(leg.end->id)) {
+        passing_.release();
+    }
+    liftArrivedAt_.reset();
     fire(DriverEvent::EndedStep);
 }
 
@@ -333,13 +376,14 @@ Driver::News Driver::watchGoal() {
     if (goal_.empty() || !isSamePose(lastProgress_.body, place_.pose, leastMove, leastTurn)) {
         lastProgress_ = {place_.pose, now_};
     }
-    const bool slow = isRiding() || (capturing_ && link_.traits().capturesItself);
+    const bool slow = isRiding() || isManoeuvring() || (capturing_ && link_.traits().capturesItself);
     const double timeout = slow ? longestRideOrAction : goalLostAfter;
     if (now_ - lastProgress_.time < timeout) {
         return {};
     }
     dropGoal();
-    if (++failures_ >= mostFailures) {
+    failures_ += failuresPerLostGoal;
+    if (failures_ >= mostFailures) {
         return {.gaveUp = "it does not move"};
     }
     return {};

@@ -16,13 +16,39 @@ Polyline pointsAhead(const Hop& hop, const Polyline& path, double driven) {
     return partOf(path, driven, lengthOf(path));
 }
 
+/// Robots that share a dock park round it, and one that is docked stands a little off its place.
+bool isParkedAt(const Network& network, const Node& dock, const message::Place& place) {
+    constexpr double farthest = 2.5; // Metres.
+    const Room* room = roomAt(network, dock.floor, dock.position);
+    return place.floor == dock.floor && distance(place.pose.position, dock.position) < farthest && room != nullptr &&
+           roomAt(network, place.floor, place.pose.position) == room;
+}
+
+double speedLimitOf(const Edge& lane) {
+    const auto limit = lane.attributes.find(lane_attribute::speedLimit);
+    if (limit == lane.attributes.end() || limit->second <= 0) {
+        return infinity;
+    }
+    return limit->second;
+}
+
 } // namespace
 
-bool Driver::join(const Network& network, const message::Place& place) {
+bool Driver::join(const Site& site, const message::Place& place) {
+    const Network& network = site.network;
     forgetPlan();
     place_ = place;
     lastProgress_ = {place.pose, now_};
     failures_ = 0;
+    retryAt_ = 0;
+    if (dock_ != nullptr && isParkedAt(network, *dock_, place)) {
+        standing_ = {.end = dock_};
+        if (!parking_ && distance(place.pose.position, dock_->position) > atNode && site.sharesDock(robot_.name) &&
+            !link_.traits().docks) {
+            parking_ = place.pose.position;
+        }
+        return true;
+    }
     const auto hop = hopNear(network, place);
     if (!hop) {
         return false;
@@ -30,7 +56,10 @@ bool Driver::join(const Network& network, const message::Place& place) {
     const bool atStart = distance(place.pose.position, hop->from->position) <= atNode;
     standing_ = {.end = atStart ? hop->from : hop->to};
     if (distance(place.pose.position, standing_.end->position) > atNode) {
-        plan_.push_back({{*hop}, hop->to, traffic_.zoneOf(*hop->lane)});
+        plan_.push_back({.hops = {*hop},
+                         .end = hop->to,
+                         .zone = traffic_.zoneOf(*hop->lane),
+                         .passage = traffic_.passageOf(*hop->lane, place.floor)});
     }
     return true;
 }
@@ -48,9 +77,18 @@ const Edge* Driver::leave() {
 void Driver::forgetPlan() {
     dropGoal();
     plan_.clear();
+    passing_.release();
+    liftArrivedAt_.reset();
     toBay_ = false;
     capturing_.reset();
     waitUntil_.reset();
+}
+
+std::string Driver::taskInHand() const {
+    if (plan_.empty() || plan_.front().halt != HaltKind::Task) {
+        return {};
+    }
+    return plan_.front().end->id;
 }
 
 const Leg& Driver::commit() {
@@ -61,6 +99,10 @@ const Leg& Driver::commit() {
 
 void Driver::extend(const Legs& legs) {
     plan_.insert(plan_.end(), legs.begin(), legs.end());
+    const Node* end = plan_.empty() ? standing_.end : plan_.back().end;
+    if (end == dock_ && link_.traits().docks) {
+        plan_.push_back({.end = dock_, .docks = true});
+    }
     ++revision_;
 }
 
@@ -74,7 +116,7 @@ void Driver::breakOff(const Edge* avoided) {
         return;
     }
     commit();
-    leg = {leg.hops, leg.end, leg.zone};
+    leg = {.hops = leg.hops, .end = leg.end, .zone = leg.zone, .passage = leg.passage};
     capturing_.reset();
     waitUntil_.reset();
     if (isRiding()) {
@@ -106,10 +148,16 @@ Activity Driver::activity() const {
     if (isHeld()) {
         return Activity::Paused;
     }
+    if (isManoeuvring()) {
+        return Activity::Docking;
+    }
+    const Leg& leg = plan_.front();
+    if (goal_.empty() && passing_.asked() && passing_.asked() == leg.passage) {
+        return leg.passage->kind == Passage::Kind::Door ? Activity::AtDoor : Activity::Waiting;
+    }
     if (state_ == DriverState::Queueing) {
         return Activity::Queueing;
     }
-    const Leg& leg = plan_.front();
     if (leg.hops.empty() && leg.halt == HaltKind::Task) {
         return Activity::Measuring;
     }
@@ -125,7 +173,7 @@ Activity Driver::activity() const {
 message::Status Driver::status() const {
     // Turning and slowing down for corners, which the lanes' lengths leave out.
     constexpr double secondsPerPoint = 1.5;
-    message::Status status{.activity = activity(), .way = wayAhead(), .stop = stopState()};
+    message::Status status{.activity = activity(), .way = wayAhead().way, .stop = stopState()};
     double time = now_;
     for (const Leg& leg : plan_) {
         const bool first = &leg == &plan_.front();
@@ -135,7 +183,8 @@ message::Status Driver::status() const {
             if (first && &hop == leg.hops.data()) {
                 driven = distanceAlong(path, place_.pose.position);
             }
-            time += std::max(0.0, hop.lane->length - driven) / robot_.speed +
+            time += std::max(0.0, hop.lane->length - driven) /
+                        std::min(robot_.speed * robot_.pace, speedLimitOf(*hop.lane)) +
                     secondsPerPoint * static_cast<double>(path.size() - 1);
             // The way of the first leg is there already.
             if (!first) {
@@ -160,7 +209,7 @@ message::Status Driver::status() const {
 /// Drops the hops that lie behind it. At a node it counts as on the lane ahead.
 void Driver::follow(const message::Place& place) {
     place_ = place;
-    if (goal_.empty() || toBay_ || plan_.empty()) {
+    if (goal_.empty() || toBay_ || isManoeuvring() || plan_.empty()) {
         return;
     }
     auto& hops = plan_.front().hops;
@@ -176,12 +225,13 @@ void Driver::follow(const message::Place& place) {
     hops.erase(hops.begin(), current);
 }
 
-std::vector<Waypoint> Driver::wayAhead() const {
+order::Drive Driver::wayAhead() const {
     if (plan_.empty()) {
         return {};
     }
     const auto& hops = plan_.front().hops;
-    std::vector<Waypoint> way{{place_.floor, place_.pose.position}};
+    order::Drive drive{.way = {{place_.floor, place_.pose.position}}, .speed = robot_.speed};
+    std::vector<Waypoint>& way = drive.way;
     for (const Hop& hop : hops) {
         const Polyline path = hop.path();
         double driven = 0;
@@ -193,13 +243,17 @@ std::vector<Waypoint> Driver::wayAhead() const {
             const double leastStep = way.size() == 1 ? atNode : leastWaypointSpacing;
             if (hop.changesFloor() || distance(point, way.back().position) > leastStep) {
                 way.push_back({hop.to->floor, point});
+                drive.speedLimits.push_back(speedLimitOf(*hop.lane));
             }
         }
     }
     if (way.size() == 1) {
         way.push_back({place_.floor, plan_.front().end->position});
     }
-    return way;
+    if (parking_ && plan_.size() == 1 && plan_.front().end == dock_ && !plan_.front().halt && !hops.empty()) {
+        way.push_back({dock_->floor, *parking_});
+    }
+    return drive;
 }
 
 } // namespace thermarover::mission

@@ -27,7 +27,10 @@ std::optional<Dispatcher::Obstacle> Dispatcher::obstacleTo(Member& member, bool 
     if (robot.isSilent(now_)) {
         return Obstacle{"is not connected", localise};
     }
-    if (!robot.place) {
+    if (member.duty == Duty::TakenOver) {
+        return Obstacle{"has been taken over by a person", "Hand it back first."};
+    }
+    if (!robot.place || robot.localisation.lost) {
         return Obstacle{"has not said where it is", localise};
     }
     if (forTasks) {
@@ -38,7 +41,7 @@ std::optional<Dispatcher::Obstacle> Dispatcher::obstacleTo(Member& member, bool 
             }
         }
     }
-    if (!member.driver.join(site_.network, robot.place->body)) {
+    if (!member.driver.join(site_, robot.place->body)) {
         return Obstacle{"is over 3 m from every lane", localise};
     }
     return std::nullopt;
@@ -52,7 +55,10 @@ void Dispatcher::enlist(bool forTasks) {
         const std::string& name = member.driver.robot().name;
         member.driver.setTime(now_);
         member.filled = nullptr;
-        if (const auto obstacle = obstacleTo(member, forTasks)) {
+        if (member.duty == Duty::TakenOut) {
+            reasons.push_back(name + " has been taken out of the round");
+            remedy = "Hand it back first.";
+        } else if (const auto obstacle = obstacleTo(member, forTasks)) {
             member.fire(DutyEvent::WentAway);
             reasons.push_back(name + " " + obstacle->cause);
             remedy = obstacle->remedy;
@@ -69,7 +75,10 @@ void Dispatcher::enlist(bool forTasks) {
     }
     for (Member& member : members_) {
         member.reported = {};
-        member.driver.resume();
+        if (member.duty != Duty::TakenOut) {
+            member.pausedAlone = false;
+            member.driver.resume();
+        }
     }
 }
 
@@ -89,8 +98,10 @@ void Dispatcher::review(Member& member, const RobotState& robot) {
             endAlert(robot.name, "out");
             reportMission();
         }
-    } else if (member.duty == Duty::Failed) {
+    } else if (!takesPart(member.duty)) {
         return;
+    } else if (robot.localisation.lost && member.driver.activity() != Activity::Waiting) {
+        dropOut(member, DutyEvent::WentAway, "it no longer knows where it is");
     } else if (now_ - *robot.heard > robot.longestSilence + lostAfter) {
         dropOut(member, DutyEvent::WentAway, "nothing has been heard of it for " + formatDuration(now_ - *robot.heard));
     } else if (charge <= flatCharge && !charging) {
@@ -129,7 +140,7 @@ void Dispatcher::actOn(Member& member, const Driver::News& news) {
     }
     if (news.captured) {
         message::Capture capture = *news.captured;
-        capture.name = describePlace(site_.network, *site_.network.findNode(capture.node));
+        capture.name = nameOfTask(capture.node);
         capture.round = round_;
         reports_.push_back({name, now_, std::move(capture)});
     }
@@ -139,20 +150,33 @@ void Dispatcher::actOn(Member& member, const Driver::News& news) {
     }
     if (news.taskFailed != nullptr) {
         setTask(news.taskFailed->id, TaskState::Missed, name, news.failure);
-        raiseMissed({news.taskFailed->id}, fmt::format("{} has no capture of {}: {}", name,
-                                                       describePlace(site_.network, *news.taskFailed), news.failure));
+        raiseMissed({news.taskFailed->id},
+                    fmt::format("{} has no capture of {}: {}", name, nameOfTask(news.taskFailed->id), news.failure));
     }
     if (news.blocked != nullptr) {
         if (!isBlocked(*news.blocked, blockedLanes())) {
             found_.push_back(keyOf(*news.blocked));
-            raise(name, AlertKind::Blocked,
-                  fmt::format("{} cannot get through {}", name, describeLane(site_.network, *news.blocked)));
+            lastBlockedAt_ = now_;
+            std::string text =
+                fmt::format("{} cannot get through {}", name, describeLane(site_.network, *news.blocked));
+            if (!news.blockedBecause.empty()) {
+                text += ": " + news.blockedBecause;
+            }
+            raise(name, AlertKind::Blocked, text);
         }
         close(*news.blocked);
         reportMission();
     }
     if (news.gaveUp && isUnderWay(phase_) && takesPart(member.duty)) {
         dropOut(member, DutyEvent::GaveUp, *news.gaveUp);
+    } else if (news.gaveUp && member.errand != nullptr) {
+        raise(name, AlertKind::Lost,
+              fmt::format("{} cannot get to {}: {}", name, nameOfTask(member.errand->id), *news.gaveUp));
+        member.errand = nullptr;
+        member.driver.leave();
+    }
+    if (!news.trouble.empty()) {
+        raise(name, AlertKind::Trouble, name + " " + news.trouble);
     }
 }
 
@@ -179,7 +203,14 @@ void Dispatcher::reportStatus(Member& member) {
     member.reported = present;
     member.reportedAt = now_;
     message::Status status = driver.status();
-    if (status.activity == Activity::Idle && member.duty == Duty::Recharging) {
+    status.takenOut = member.duty == Duty::TakenOut || member.wasTakenOut;
+    if (status.activity == Activity::Idle && member.duty == Duty::TakenOver) {
+        status.activity = Activity::TakenOver;
+    } else if (status.activity == Activity::Idle && member.pausedAlone) {
+        status.activity = Activity::Paused;
+    } else if (status.activity == Activity::Idle && status.takenOut) {
+        status.activity = Activity::Out;
+    } else if (status.activity == Activity::Idle && member.duty == Duty::Recharging) {
         status.activity = Activity::Charging;
     } else if (status.activity == Activity::Idle && !takesPart(member.duty) && phase_ != MissionPhase::Ready) {
         status.activity = Activity::Out;

@@ -73,6 +73,9 @@ struct StateUpdater {
     void operator()(const message::Capture& capture) const { showLastView(robot, capture); }
     void operator()(const message::Connection& connection) const { robot.connection = connection; }
     void operator()(const message::Status& status) const { robot.status = status; }
+    void operator()(const message::Control& control) const { robot.control = control; }
+    void operator()(const message::Localisation& localisation) const { robot.localisation = localisation; }
+    void operator()(const message::Delay& delay) const { robot.delay = delay.seconds; }
 
     template <typename Other>
     void operator()(const Other& /*body*/) const {}
@@ -91,7 +94,9 @@ void applyTo(RobotState& robot, const Message& next) {
 } // namespace
 
 void FleetState::addRobots(const LinkTraits& traits) {
+    simulated = traits.simulated;
     for (const std::string& name : traits.robots) {
+        numbers[name] = robots.size();
         robots.push_back({name, traits.longestSilence});
     }
 }
@@ -99,7 +104,10 @@ void FleetState::addRobots(const LinkTraits& traits) {
 void FleetState::apply(const Message& message) {
     constexpr std::size_t mostAlerts = 1000;
     ++messages;
-    if (const auto* report = message.as<message::Mission>()) {
+    if (const auto* roster = message.as<message::Roster>()) {
+        *this = {};
+        addRobots({.robots = roster->robots, .simulated = roster->simulated, .longestSilence = roster->longestSilence});
+    } else if (const auto* report = message.as<message::Mission>()) {
         mission = *report;
     } else if (const auto* task = message.as<message::Task>()) {
         const auto known = std::find_if(tasks.begin(), tasks.end(), [&](const Message& other) {
@@ -130,9 +138,39 @@ void FleetState::apply(const Message& message) {
 }
 
 const RobotState* FleetState::find(std::string_view robot) const {
-    const auto found =
-        std::find_if(robots.begin(), robots.end(), [&](const RobotState& each) { return each.name == robot; });
-    return found != robots.end() ? &*found : nullptr;
+    const auto number = numbers.find(robot);
+    if (number == numbers.end()) {
+        return nullptr;
+    }
+    return &robots[number->second];
+}
+
+bool FleetState::isAnyOnItsWay() const {
+    return std::ranges::any_of(robots, [](const RobotState& robot) { return !robot.status.way.empty(); });
+}
+
+Messages FleetState::summary(double now) const {
+    message::Roster roster{.longestSilence = 0, .simulated = simulated};
+    Messages all{{}, {{}, now, mission}};
+    for (const RobotState& robot : robots) {
+        roster.robots.push_back(robot.name);
+        roster.longestSilence = std::max(roster.longestSilence, robot.longestSilence);
+        all.insert(all.end(), {{robot.name, now, robot.connection},
+                               {robot.name, now, robot.status},
+                               {robot.name, now, robot.control},
+                               {robot.name, now, robot.localisation},
+                               {robot.name, now, message::Delay{robot.delay}}});
+        if (robot.place) {
+            all.push_back({robot.name, robot.place->time, robot.place->body});
+        }
+        if (robot.battery) {
+            all.push_back({robot.name, robot.battery->time, robot.battery->body});
+        }
+    }
+    all.front() = {{}, now, roster};
+    all.insert(all.end(), tasks.begin(), tasks.end());
+    all.insert(all.end(), alerts.begin(), alerts.end());
+    return all;
 }
 
 std::size_t FleetState::count(TaskState state) const {

@@ -1,5 +1,6 @@
 #include "legs.hpp"
 
+#include "thermarover/network/graph.hpp"
 #include "thermarover/network/lane_filter.hpp"
 
 #include <algorithm>
@@ -22,6 +23,17 @@ Hop hopBetween(const Network& network, const std::string& from, const std::strin
     return {best, network.findNode(from), network.findNode(to)};
 }
 
+/// Whether a leg can go on with this hop. Floors that a called lift only passes are part of one ride.
+bool goesOn(const Leg& leg, const Hop& hop, int zone, const std::optional<Passage>& passage) {
+    if (leg.halt || leg.zone != zone) {
+        return false;
+    }
+    if (hop.changesFloor() || leg.isRide()) {
+        return hop.changesFloor() && leg.isRide() && passage && leg.passage;
+    }
+    return passage == leg.passage;
+}
+
 } // namespace
 
 Polyline Hop::path() const {
@@ -40,14 +52,19 @@ Legs legsOf(const Site& site, const Traffic& traffic, const Robot& robot, const 
         if (step > 0) {
             const Hop hop = hopBetween(site.network, tour.path[step - 1], tour.path[step], filter);
             const int zone = traffic.zoneOf(*hop.lane);
-            if (legs.empty() || legs.back().halt || legs.back().zone != zone || hop.changesFloor() ||
-                legs.back().hops.back().changesFloor()) {
+            const std::optional<Passage> passage = traffic.passageOf(*hop.lane, hop.to->floor);
+            if (legs.empty() || !goesOn(legs.back(), hop, zone, passage)) {
                 legs.push_back({.zone = zone});
             }
             legs.back().hops.push_back(hop);
             legs.back().end = hop.to;
+            legs.back().passage = passage;
         }
         for (; halt != tour.halts.end() && halt->step == step; ++halt) {
+            // These two are only what the plan expects. The robot waits for as long as it really must.
+            if (halt->kind == HaltKind::Queue || (halt->kind == HaltKind::Lift && traffic.isInLift(tour.path[step]))) {
+                continue;
+            }
             if (legs.empty() || legs.back().halt) {
                 legs.push_back({.end = site.network.findNode(tour.path[step])});
             }
@@ -55,6 +72,7 @@ Legs legsOf(const Site& site, const Traffic& traffic, const Robot& robot, const 
             leg.halt = halt->kind;
             leg.seconds = halt->until - halt->from;
             leg.stay = leg.seconds;
+            leg.docks = halt->kind == HaltKind::Charge;
             if (halt->kind == HaltKind::Task) {
                 leg.stay = site.round.stayAt(tour.path[step]);
                 leg.capture = site.round.captureAt(tour.path[step]);
@@ -62,6 +80,22 @@ Legs legsOf(const Site& site, const Traffic& traffic, const Robot& robot, const 
         }
     }
     return legs;
+}
+
+std::optional<Tour> wayBetween(const Network& network, const Robot& robot, const std::string& from,
+                               const std::string& to, const std::vector<LaneKey>& blocked) {
+    const LaneFilter filter{robot.avoid, robot.width, blocked};
+    const Graph graph(network, [&](const Edge& lane) { return filter.allows(lane) ? lane.length : infinity; });
+    const int goal = *graph.findNode(to);
+    const PathTree ways = graph.pathsFrom(*graph.findNode(from), goal);
+    if (!std::isfinite(ways.cost[goal])) {
+        return std::nullopt;
+    }
+    Tour tour{.path = {from}};
+    for (const Arc& arc : ways.arcsTo(goal)) {
+        tour.path.push_back(network.nodes[arc.to].id);
+    }
+    return tour;
 }
 
 std::optional<Hop> hopNear(const Network& network, const message::Place& place) {

@@ -26,6 +26,8 @@ struct Leg {
     double seconds = 0; ///< What the halt is expected to take.
     double stay = 0;    ///< The part of that for which it only waits.
     TaskCapture capture;
+    std::optional<Passage> passage; ///< What must stand open for it. A ride then ends when the lift has arrived.
+    bool docks = false;             ///< A robot that can dock does so at its end.
 
     bool isRide() const { return !hops.empty() && hops.front().changesFloor(); }
 };
@@ -34,6 +36,10 @@ using Legs = std::deque<Leg>;
 
 Legs legsOf(const Site& site, const Traffic& traffic, const Robot& robot, const Tour& tour,
             const std::vector<LaneKey>& blocked);
+
+/// The shortest way to a node, as a tour without tasks. Nothing if there is none.
+std::optional<Tour> wayBetween(const Network& network, const Robot& robot, const std::string& from,
+                               const std::string& to, const std::vector<LaneKey>& blocked);
 
 /// The lane of that floor that is nearest to a robot, towards its nearer end; nothing beyond 3 m.
 std::optional<Hop> hopNear(const Network& network, const message::Place& place);

@@ -1,5 +1,6 @@
 #include "thermarover/mission/mission.hpp"
 
+#include "aligned_link.hpp"
 #include "dispatcher.hpp"
 
 #include "thermarover/core/text.hpp"
@@ -10,22 +11,31 @@
 namespace thermarover {
 
 struct Mission::Parts {
-    Parts(std::shared_ptr<const Site> shared, const MissionOptions& options, bool simulated)
-        : site(std::move(shared)), watch(*site, options), dispatcher(*site, state, watch, reports, simulated) {}
+    Parts(std::shared_ptr<const Site> shared, const MissionOptions& options, Briefing given,
+          std::unique_ptr<Facilities> opened, bool simulated)
+        : site(std::move(shared)),
+          briefing(std::move(given)),
+          facilities(std::move(opened)),
+          watch(*site, options),
+          dispatcher({*site, briefing, facilities.get(), state, watch, reports}, options, simulated) {}
 
     std::shared_ptr<const Site> site;
+    Briefing briefing;
+    std::unique_ptr<Facilities> facilities;
     std::vector<std::unique_ptr<Link>> links;
     LinkTraits traits;
     FleetState state;
     Messages reports;
+    Messages recalled; ///< These come with the links' next messages.
     Watch watch;
     mission::Dispatcher dispatcher;
     double now = 0;
 };
 
 Mission::Mission(std::shared_ptr<const Site> site, std::vector<std::unique_ptr<Link>> links,
-                 const MissionOptions& options)
-    : parts_(std::make_unique<Parts>(std::move(site), options, links.at(0)->traits().simulated)) {
+                 const MissionOptions& options, Briefing briefing, std::unique_ptr<Facilities> facilities)
+    : parts_(std::make_unique<Parts>(std::move(site), options, std::move(briefing), std::move(facilities),
+                                     links.at(0)->traits().simulated)) {
     LinkTraits& all = parts_->traits;
     all = links.front()->traits();
     all.robots.clear();
@@ -43,6 +53,8 @@ Mission::Mission(std::shared_ptr<const Site> site, std::vector<std::unique_ptr<L
         all.longestSilence = std::max(all.longestSilence, traits.longestSilence);
         if (traits.needsSteering) {
             link = steeredByMarkers(std::move(link), parts_->site);
+        } else if (!traits.simulated && !traits.recorded && !traits.relayed) {
+            link = mission::alignedToPlan(std::move(link), parts_->briefing.alignments);
         }
         parts_->links.push_back(std::move(link));
         parts_->state.addRobots(traits);
@@ -65,7 +77,7 @@ const FleetState& Mission::state() const {
 Messages Mission::step(double now) {
     Parts& parts = *parts_;
     parts.now = now;
-    Messages all;
+    Messages all = std::exchange(parts.recalled, {});
     for (const auto& link : parts.links) {
         Messages arrived = link->receive(now);
         std::move(arrived.begin(), arrived.end(), std::back_inserter(all));
@@ -74,7 +86,7 @@ Messages Mission::step(double now) {
     for (const Message& each : all) {
         parts.state.apply(each);
     }
-    if (!parts.traits.recorded) {
+    if (!parts.traits.recorded && !parts.traits.relayed) {
         parts.watch.look(now, parts.state, all, parts.reports);
         parts.dispatcher.step(now, all);
     }
@@ -122,6 +134,81 @@ void Mission::cancel() {
 
 void Mission::stopAll() {
     parts_->dispatcher.stopAll();
+}
+
+void Mission::obey(const MissionOrder& order) {
+    using enum MissionOrder::Verb;
+    mission::Dispatcher& dispatcher = parts_->dispatcher;
+    switch (order.verb) {
+    case Pause:
+    case Resume:
+        if (!order.robot.empty()) {
+            dispatcher.setPaused(order.robot, order.verb == Pause);
+        } else if (order.verb == Pause) {
+            pause();
+        } else {
+            resume();
+        }
+        break;
+    case Dock:
+        if (order.robot.empty()) {
+            dock();
+        } else {
+            dispatcher.sendTo(order.robot, {});
+        }
+        break;
+    case Cancel:
+        cancel();
+        break;
+    case Stop:
+        stopAll();
+        break;
+    case Block:
+    case Open:
+        setBlocked(order.lane, order.verb == Block);
+        break;
+    case Acknowledge:
+        acknowledge(order.alert);
+        break;
+    case Go:
+        dispatcher.sendTo(order.robot, order.place);
+        break;
+    case TakeOut:
+        dispatcher.takeOut(order.robot);
+        break;
+    case HandBack:
+        dispatcher.handBack(order.robot);
+        break;
+    case Skip:
+        dispatcher.skip(order.place);
+        break;
+    case Retry:
+        dispatcher.retry(order.place);
+        break;
+    case Locate:
+        dispatcher.locate(order.robot, order.pose);
+        break;
+    }
+}
+
+void Mission::reclaim() {
+    parts_->dispatcher.reclaim();
+}
+
+void Mission::recallTakeover(const std::string& robot, const std::string& text) {
+    parts_->recalled.push_back({robot, parts_->now, message::Control{true, text}});
+}
+
+void Mission::setAlignments(const Alignments& alignments) {
+    if (isUnderWay(parts_->state.mission.phase) || parts_->state.isAnyOnItsWay()) {
+        throw InputError("the new alignment cannot be used while robots are on their way",
+                         "It holds from the next time that you connect.");
+    }
+    parts_->briefing.alignments = alignments;
+}
+
+Warnings Mission::describeUnreachable() const {
+    return parts_->dispatcher.describeUnreachable();
 }
 
 void Mission::setBlocked(const LaneKey& lane, bool blocked) {

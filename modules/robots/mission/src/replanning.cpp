@@ -1,27 +1,11 @@
 #include "replanning.hpp"
 
-#include "thermarover/network/graph.hpp"
-#include "thermarover/network/lane_filter.hpp"
+#include "legs.hpp"
 
 #include <algorithm>
 
 namespace thermarover::mission {
 namespace {
-
-std::optional<Tour> wayHome(const Network& network, const Round& round, const Robot& robot) {
-    const LaneFilter filter{robot.avoid, robot.width, round.blocked};
-    const Graph graph(network, [&](const Edge& lane) { return filter.allows(lane) ? lane.length : infinity; });
-    const int dock = *graph.findNode(round.depotOf(robot));
-    const PathTree ways = graph.pathsFrom(*graph.findNode(robot.at->node), dock);
-    if (!std::isfinite(ways.cost[dock])) {
-        return std::nullopt;
-    }
-    Tour tour{.path = {robot.at->node}};
-    for (const Arc& arc : ways.arcsTo(dock)) {
-        tour.path.push_back(network.nodes[arc.to].id);
-    }
-    return tour;
-}
 
 /// Moves the tasks that an allocation has failed at from the round to the plan's missed tasks.
 void dropImpossibleTasks(const NoSolution& failure, Round& round, NewPlan& plan) {
@@ -32,6 +16,7 @@ void dropImpossibleTasks(const NoSolution& failure, Round& round, NewPlan& plan)
         reason = "no robot can get there while lanes are blocked";
     }
     // Without a culprit the limits are too tight for all tasks, so the last quarter goes each time until the rest fit.
+    std::ranges::stable_sort(round.tasks, {}, [&](const std::string& task) { return round.priorityOf(task); });
     const std::size_t keptCount = round.tasks.size() * 3 / 4;
     std::vector<std::string> kept;
     for (std::size_t index = 0; index < round.tasks.size(); ++index) {
@@ -47,23 +32,29 @@ void dropImpossibleTasks(const NoSolution& failure, Round& round, NewPlan& plan)
 
 } // namespace
 
-NewPlan replan(const Network& network, Round round, const std::vector<Robot>& homing, const SearchOptions& options) {
+NewPlan replan(const Network& network, Round round, const std::vector<Robot>& homing,
+               const std::vector<LaneKey>& closedForNow, const SearchOptions& options) {
     NewPlan plan;
+    const std::vector<LaneKey> impassable = round.blocked;
+    round.blocked.insert(round.blocked.end(), closedForNow.begin(), closedForNow.end());
     const auto sendHome = [&](const Robot& robot) {
-        const auto tour = wayHome(network, round, robot);
-        if (tour) {
-            plan.tours[robot.name] = *tour;
-        } else {
-            plan.cutOff.push_back(robot.name);
+        auto tour = wayBetween(network, robot, robot.at->node, round.depotOf(robot), round.blocked);
+        if (!tour) {
+            tour = wayBetween(network, robot, robot.at->node, round.depotOf(robot), impassable);
+            if (!tour) {
+                plan.cutOff.push_back(robot.name);
+                return;
+            }
+            plan.leaving.push_back(robot.name);
         }
-        return tour.has_value();
+        plan.tours[robot.name] = *tour;
     };
-    for (const Robot& robot : homing) {
-        sendHome(robot);
-    }
+    std::ranges::for_each(homing, sendHome);
+    std::ranges::for_each(round.robots, sendHome);
+    std::erase_if(round.robots, [&](const Robot& robot) { return has(plan.leaving, robot.name); });
     for (Robot& robot : round.robots) {
         // One that is cut off can still do the tasks on its side.
-        if (!sendHome(robot)) {
+        if (has(plan.cutOff, robot.name)) {
             robot.depot = robot.at->node;
         }
     }

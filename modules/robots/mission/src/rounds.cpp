@@ -1,6 +1,7 @@
 #include "dispatcher.hpp"
 
 #include "thermarover/core/text.hpp"
+#include "thermarover/network/lane_filter.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -12,6 +13,8 @@ namespace {
 constexpr double longestWaitForRobots = 300;
 /// Seconds that the search for new tours may take while the robots wait.
 constexpr double replanningTime = 1;
+/// A task whose hours end, or whose room closes, within this many seconds is done first.
+constexpr double closingSoon = 3600;
 
 } // namespace
 
@@ -22,6 +25,10 @@ void Dispatcher::beginRound() {
     duration_ = 0;
     found_.clear();
     tasks_.clear();
+    skipped_.clear();
+    cutOff_.clear();
+    triedAgain_ = false;
+    curfew_ = hours_.at(now_);
     Round whole = site_.round;
     restartRound(whole);
     for (const std::string& task : whole.openTasks()) {
@@ -38,6 +45,9 @@ bool Dispatcher::takeTours() {
     if (!tours_ || site_.round.isUnderWay() || members_.size() != tours_->tours.size() || planning_.valid()) {
         return false;
     }
+    if (!curfew_.tasks.empty() || !hours_.at(now_ + closingSoon).tasks.empty()) {
+        return false;
+    }
     std::vector<Legs> all;
     for (std::size_t robot = 0; robot < members_.size(); ++robot) {
         Driver& driver = members_[robot].driver;
@@ -47,8 +57,14 @@ bool Dispatcher::takeTours() {
             return false;
         }
         try {
-            all.push_back(legsOf(site_, traffic_, driver.robot(), tour, blockedLanes()));
+            all.push_back(legsOf(site_, traffic_, driver.robot(), tour, blockedAndClosedLanes()));
         } catch (const InputError&) {
+            return false;
+        }
+        const auto needsUncalledLift = [](const Leg& leg) {
+            return leg.isRide() && !leg.passage && leg.hops.front().lane->kind == EdgeKind::Elevator;
+        };
+        if (!driver.traits().changesFloors && std::ranges::any_of(all.back(), needsUncalledLift)) {
             return false;
         }
     }
@@ -58,7 +74,71 @@ bool Dispatcher::takeTours() {
     return true;
 }
 
+void Dispatcher::endOverrunningCaptures() {
+    // Seconds: half of the time that a robot has to leave a room before it closes.
+    constexpr double timeToFinish = 90;
+    for (Member& member : members_) {
+        const std::string task = member.driver.taskInHand();
+        if (curfew_.tasks.contains(task) && hours_.at(now_ - timeToFinish).tasks.contains(task)) {
+            member.driver.breakOff();
+            outdated_ = true;
+        }
+    }
+}
+
+/// Has the tours planned anew when a room or a task's hours open or close.
+void Dispatcher::followClock() {
+    constexpr double interval = 5; // Seconds.
+    if (now_ - curfewAt_ < interval) {
+        return;
+    }
+    curfewAt_ = now_;
+    const Curfew before = std::exchange(curfew_, hours_.at(now_));
+    endOverrunningCaptures();
+    if (curfew_ == before) {
+        return;
+    }
+    for (const LaneKey& key : curfew_.lanes) {
+        if (const Edge& lane = *findLane(site_.network, key); !isBlocked(lane, before.lanes)) {
+            close(lane);
+        }
+    }
+    for (Member& member : members_) {
+        // A capture that has begun gets a little more time.
+        if (member.driver.activity() != Activity::Measuring && curfew_.tasks.contains(member.driver.taskInHand())) {
+            member.driver.breakOff();
+        }
+    }
+    outdated_ = true;
+    reportMission();
+}
+
+void Dispatcher::addOpenTasks(Round& rest, const std::set<std::string>& inHand) {
+    const Curfew soon = hours_.at(now_ + closingSoon);
+    for (const auto& [task, state] : tasks_) {
+        if (state == TaskState::Done || inHand.contains(task) || skipped_.contains(task)) {
+            continue;
+        }
+        const auto withheld = curfew_.tasks.find(task);
+        if (withheld == curfew_.tasks.end()) {
+            rest.tasks.push_back(task);
+            if (soon.tasks.contains(task)) {
+                setPriority(rest, task, Priority::High);
+            }
+        } else if (state == TaskState::Open && withheld->second.until > roundBegan_ + options_.longestWait) {
+            setTask(task, TaskState::Missed, {}, withheld->second.reason);
+            raiseMissed({task}, nameOfTask(task) + " is left out: " + withheld->second.reason);
+        }
+    }
+}
+
 void Dispatcher::plan() {
+    for (Member& member : members_) {
+        if (member.leaving && member.driver.isIdle()) {
+            member.leaving = false;
+            outdated_ = true;
+        }
+    }
     if (planning_.valid()) {
         if (planning_.wait_for(std::chrono::seconds(0)) == std::future_status::timeout) {
             return;
@@ -97,18 +177,17 @@ void Dispatcher::plan() {
             }
         }
     }
-    const bool atWork = errand_ == MissionEvent::Work;
-    for (const auto& [task, state] : tasks_) {
-        if (atWork && state != TaskState::Done && !inHand.contains(task)) {
-            rest.tasks.push_back(task);
-        }
+    if (errand_ == MissionEvent::Work) {
+        addOpenTasks(rest, inHand);
     }
     const auto launch = waitForPlans_ ? std::launch::deferred : std::launch::async;
-    planning_ = std::async(
-        launch, [this, rest, homing] { return replan(site_.network, rest, homing, {.timeLimit = replanningTime}); });
+    planning_ = std::async(launch, [this, rest, homing, closed = curfew_.lanes] {
+        return replan(lanes_, rest, homing, closed, {.timeLimit = replanningTime});
+    });
 }
 
 void Dispatcher::adopt(const NewPlan& next) {
+    cutOff_ = next.cutOff;
     for (Member& member : members_) {
         const std::string& name = member.driver.robot().name;
         if (const auto tour = next.tours.find(name); tour != next.tours.end()) {
@@ -117,6 +196,7 @@ void Dispatcher::adopt(const NewPlan& next) {
                 setTask(task, TaskState::Open);
             }
         }
+        member.leaving = has(next.leaving, name);
         if (has(next.cutOff, name)) {
             raise(name, AlertKind::Lost, name + " has no way back to its dock", "cut off");
         } else {
@@ -129,7 +209,7 @@ void Dispatcher::adopt(const NewPlan& next) {
         if (tasks_.at(task) == TaskState::Open) {
             setTask(task, TaskState::Missed, {}, reason);
             missed.insert(task);
-            names.push_back(describePlace(site_.network, *site_.network.findNode(task)));
+            names.push_back(nameOfTask(task));
         }
     }
     if (!names.empty()) {
@@ -158,7 +238,7 @@ void Dispatcher::conclude() {
     bool busy = false;
     bool staffed = false;
     for (const Member& member : members_) {
-        busy = busy || !member.driver.isIdle();
+        busy = busy || member.leaving || (takesPart(member.duty) && !member.driver.isIdle());
         staffed = staffed || member.duty == Duty::Working;
         if (member.driver.isIdle()) {
             traffic_.release(member.driver.robot().name);
@@ -176,7 +256,8 @@ void Dispatcher::conclude() {
         if (now_ >= roundBegan_ + options_.period) {
             beginRound();
         }
-    } else if (!busy && (open.empty() || staffed || hopeless || now_ - lastAtWork_ > longestWaitForRobots)) {
+    } else if (!busy && !(staffed && waitsForOpening()) &&
+               (open.empty() || staffed || hopeless || now_ - lastAtWork_ > longestWaitForRobots)) {
         if (!open.empty()) {
             raiseMissed(open, "No robot is left to do the remaining tasks");
         }
@@ -187,6 +268,26 @@ void Dispatcher::conclude() {
             fire(MissionEvent::Finish);
         }
     }
+}
+
+bool Dispatcher::waitsForOpening() {
+    const bool atWork = phase_ == MissionPhase::Running;
+    bool isIncomplete = !cutOff_.empty();
+    bool isWithheld = false;
+    for (const auto& [task, state] : tasks_) {
+        isIncomplete = isIncomplete || (atWork && state == TaskState::Missed && !skipped_.contains(task));
+        isWithheld = isWithheld || (atWork && state == TaskState::Open && curfew_.tasks.contains(task));
+    }
+    if (!isIncomplete || found_.empty() || triedAgain_) {
+        return isWithheld;
+    }
+    if (now_ >= lastBlockedAt_ + options_.laterTryWait) {
+        triedAgain_ = true;
+        found_.clear();
+        outdated_ = true;
+        reportMission();
+    }
+    return true;
 }
 
 void Dispatcher::missOpenTasks(const std::string& reason) {

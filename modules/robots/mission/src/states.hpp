@@ -11,7 +11,7 @@ enum class DriverState {
     Idle,        ///< It has no plan.
     Ready,       ///< It has a plan, and takes up its next step.
     Queueing,    ///< For a single-width zone. Its goal, if any, is the bay.
-    Driving,     ///< Or riding a lift.
+    Driving,     ///< Or riding a lift by itself, or docking.
     Capturing,   ///< Its goal, if any, is the next heading.
     Waiting,     ///< For the time of a task, a charge or a lift.
     Withdrawing, ///< Its goal is being taken away, so that it can have another.
@@ -31,7 +31,9 @@ enum class DriverEvent {
     BeganWait,
     EndedStep,
     DroppedGoal,
-    Hold, ///< A pause while it has no goal, of which the robot need not hear.
+    LetGo,     ///< A person has taken it over, so nothing more is sent to it.
+    Reclaimed, ///< It may still have a goal that someone else gave it.
+    Hold,      ///< A pause while it has no goal, of which the robot need not hear.
     Pause,
     Stop,
     Resume,
@@ -52,6 +54,8 @@ inline constexpr auto driverTransitions = [] {
         {{Queueing, Driving, Capturing, Waiting}, EndedStep, Ready},
 
         {{Ready, Queueing, Driving, Capturing, Resuming}, DroppedGoal, Withdrawing},
+        {{Queueing, Driving, Capturing, Waiting, Withdrawing, Resuming}, LetGo, Ready},
+        {{Idle, Ready}, Reclaimed, Withdrawing},
         {{Withdrawing}, Confirmed, Resuming},
         {{Resuming}, Confirmed, Ready},
 
@@ -76,10 +80,12 @@ enum class Duty {
     Working,
     Recharging, ///< It has handed its tasks over.
     Away,       ///< Silent, flat or off the lanes. It takes part again as soon as it can.
-    Failed      ///< Until the next round.
+    Failed,     ///< Until the next round.
+    TakenOut,   ///< By the operator, who may send it on errands, until it is handed back.
+    TakenOver   ///< By a person who drives it.
 };
 
-enum class DutyEvent { Joined, RanLow, Charged, WentAway, GaveUp, NewRound };
+enum class DutyEvent { Joined, RanLow, Charged, WentAway, GaveUp, NewRound, TakeOut, TakeOver, HandBack };
 
 inline constexpr auto dutyTransitions = [] {
     using enum Duty;
@@ -91,6 +97,9 @@ inline constexpr auto dutyTransitions = [] {
         {{Working, Recharging, Failed}, WentAway, Away},
         {{Working, Recharging}, GaveUp, Failed},
         {{Failed}, NewRound, Away},
+        {{Working, Recharging, Away, Failed}, TakeOut, TakenOut},
+        {{Working, Recharging, Away, Failed, TakenOut}, TakeOver, TakenOver},
+        {{Failed, TakenOut, TakenOver}, HandBack, Away},
     });
 }();
 

@@ -141,8 +141,13 @@ public:
             for (const Waypoint& point : drive->way) {
                 path.push_back(point.position);
             }
+            // The pilot has one speed for a whole goal.
+            double speed = fastestSteered;
+            for (std::size_t point = 1; point < drive->way.size(); ++point) {
+                speed = std::min(speed, drive->speedTo(point));
+            }
             const double radius = std::max(site_.robotRadius, site_.robotCalled(name_).width / 2) - pilotMargin;
-            pilot_.emplace(path, PilotOptions{.speed = std::min(drive->speed, fastestSteered), .radius = radius});
+            pilot_.emplace(path, PilotOptions{.speed = speed, .radius = radius});
             goal_ = drive->goal;
             heading_ = drive->heading;
             blindSince_ = infinity;
@@ -158,6 +163,13 @@ public:
         }
         link_.send(name_, order::Velocity{});
         return true;
+    }
+
+    void setPose(const message::Place& place) {
+        // A simulated robot that a lift has carried must be told too.
+        link_.setPose(name_, place);
+        startAt(place.floor, place.pose);
+        located_ = true;
     }
 
 private:
@@ -232,6 +244,8 @@ public:
         LinkTraits steered = link_->traits();
         steered.needsSteering = false;
         steered.confirmsOrders = false;
+        steered.docks = false;
+        steered.switchesMaps = true;
         return steered;
     }
 
@@ -259,9 +273,16 @@ public:
     }
 
     bool send(const std::string& robot, const Order& order) override {
-        const auto helm =
-            std::find_if(helms_.begin(), helms_.end(), [&](const Helm& each) { return each.name() == robot; });
+        const auto helm = std::ranges::find(helms_, robot, &Helm::name);
         return helm != helms_.end() && helm->take(order);
+    }
+
+    bool setPose(const std::string& robot, const message::Place& place) override {
+        const auto helm = std::ranges::find(helms_, robot, &Helm::name);
+        if (helm != helms_.end()) {
+            helm->setPose(place);
+        }
+        return helm != helms_.end();
     }
 
 private:

@@ -1,132 +1,103 @@
 #include "thermarover/mission/traffic.hpp"
 
-#include "thermarover/core/disjoint_sets.hpp"
+#include "thermarover/network/controllers.hpp"
 
 #include <algorithm>
 
 namespace thermarover {
-namespace {
 
-/// A room with a lift's node is the cabin unless it is larger than this, in square metres.
-constexpr double largestCabin = 12;
-/// Square metres that a room needs for two robots to pass in it.
-constexpr double smallestPassingRoom = 4;
-/// Metres that a lane needs beyond the width of two robots for them to pass.
-constexpr double passingClearance = 0.3;
-
-/// A lane of unknown width is taken to be wide, unless it is a door.
-bool isSingleWidth(const Edge& lane, double robotWidth) {
-    if (!lane.width) {
-        return lane.kind == EdgeKind::Door;
+Traffic::Traffic(const Site& site, Facilities* facilities)
+    : site_(site), facilities_(facilities), zones_(site.network, site.round, 2 * site.robotRadius) {
+    if (facilities_ != nullptr) {
+        findPassages();
     }
-    return *lane.width < 2 * robotWidth + passingClearance;
 }
 
-std::vector<const Room*> liftCabins(const Network& network) {
-    std::vector<const Room*> cabins;
+void Traffic::findPassages() {
+    const Network& network = site_.network;
+    std::map<std::string, std::string> liftAt;
+    std::map<std::string, std::vector<const Edge*>> levelLanesAt;
     for (const Edge& lane : network.edges) {
+        const std::string name = controllerNameOf(network, lane);
         if (lane.kind != EdgeKind::Elevator) {
-            continue;
+            levelLanesAt[lane.from].push_back(&lane);
+            levelLanesAt[lane.to].push_back(&lane);
         }
-        for (const std::string* end : {&lane.from, &lane.to}) {
-            const Node* node = network.findNode(*end);
-            if (node == nullptr) {
+        if (!name.empty() && lane.kind == EdgeKind::Elevator) {
+            passages_[indexOf(lane)] = {Passage::Kind::Lift, name};
+            liftAt[lane.from] = name;
+            liftAt[lane.to] = name;
+        } else if (!name.empty()) {
+            passages_[indexOf(lane)] = {Passage::Kind::Door, name};
+        }
+    }
+    // A lift's places lie in its car, so each lane to one leads through the lift's doors.
+    for (const auto& [stop, name] : liftAt) {
+        liftStops_.insert(stop);
+        for (const Edge* lane : levelLanesAt[stop]) {
+            passages_[indexOf(*lane)] = {Passage::Kind::Lift, name};
+        }
+    }
+}
+
+std::optional<Passage> Traffic::passageOf(const Edge& lane, const std::string& floor) const {
+    const auto known = passages_.find(indexOf(lane));
+    if (known == passages_.end()) {
+        return std::nullopt;
+    }
+    Passage passage = known->second;
+    if (passage.kind == Passage::Kind::Lift) {
+        passage.floor = floor;
+    }
+    return passage;
+}
+
+std::optional<Point2> Traffic::takeBay(const std::string& robot, const Node& node) {
+    constexpr double sideClearance = 0.05; // Metres from the lane's middle to the robot's side.
+    constexpr double gap = 0.2;            // Metres between two robots that queue.
+    constexpr int longestRow = 8;
+    const double spacing = zones_.robotWidth() + gap;
+    bays_.erase(robot);
+    for (int place = 0; place < longestRow; ++place) {
+        const double back = Zones::bayDistance + place * spacing;
+        for (const Edge& lane : site_.network.edges) {
+            if ((lane.from != node.id && lane.to != node.id) || zoneOf(lane) != noZone || lengthOf(lane.path) <= back) {
                 continue;
             }
-            const Room* room = roomAt(network, node->floor, node->position);
-            if (room != nullptr && room->area < largestCabin) {
-                cabins.push_back(room);
-            }
-        }
-    }
-    return cabins;
-}
-
-} // namespace
-
-Traffic::Traffic(const Site& site)
-    : site_(site), widest_(2 * site.robotRadius), zones_(site.network.edges.size(), noZone) {
-    const Network& network = site.network;
-    for (const Robot& robot : site.round.robots) {
-        widest_ = std::max(widest_, robot.width);
-        passingPlaces_.insert(site.round.depotOf(robot));
-    }
-    const std::vector<const Room*> cabins = liftCabins(network);
-    for (const Room& room : network.rooms) {
-        if (!room.corridor && room.area >= smallestPassingRoom &&
-            std::find(cabins.begin(), cabins.end(), &room) == cabins.end()) {
-            passingPlaces_.insert(room.node);
-        }
-    }
-    const auto isInCabin = [&](const Edge& lane) {
-        return std::any_of(cabins.begin(), cabins.end(), [&](const Room* cabin) {
-            return (insideRings(lane.path.front(), cabin->outline) || insideRings(lane.path.back(), cabin->outline)) &&
-                   network.findNode(lane.from)->floor == cabin->floor;
-        });
-    };
-
-    std::vector<int> narrow;
-    for (const Edge& lane : network.edges) {
-        const bool isOnFloor =
-            lane.kind == EdgeKind::Corridor || lane.kind == EdgeKind::Ramp || lane.kind == EdgeKind::Door;
-        if (!isOnFloor || isInCabin(lane) || isSingleWidth(lane, widest_)) {
-            narrow.push_back(static_cast<int>(&lane - network.edges.data()));
-        } else {
-            passingPlaces_.insert({lane.from, lane.to});
-        }
-    }
-
-    DisjointSets sets(network.edges.size());
-    std::map<std::string, int> firstAt;
-    for (const int index : narrow) {
-        const Edge& lane = network.edges[index];
-        for (const std::string& end : {lane.from, lane.to}) {
-            // A lift is one cabin, however roomy the floors that it passes.
-            if (!isPassingPlace(end) || lane.kind == EdgeKind::Elevator) {
-                sets.join(index, firstAt.try_emplace(end, index).first->second);
-            }
-        }
-    }
-    for (const int index : narrow) {
-        zones_[index] = sets.find(index);
-    }
-}
-
-std::optional<Point2> Traffic::bayAt(const Node& node) const {
-    constexpr double back = 1.2;           // Metres along the lane from the node.
-    constexpr double sideClearance = 0.05; // Metres from the lane's middle to the robot's side.
-    for (const Edge& lane : site_.network.edges) {
-        const double length = lengthOf(lane.path);
-        if ((lane.from == node.id || lane.to == node.id) && zoneOf(lane) == noZone && length > back) {
-            const Point2 point = pointAlong(lane.path, lane.from == node.id ? back : length - back);
+            Point2 bay = pointAlong(lane.path, lane.from == node.id ? back : lengthOf(lane.path) - back);
             // Only a lane of known width is sure to have room beside its middle.
-            double aside = 0;
             if (lane.width) {
-                aside = widest_ / 2 + sideClearance;
+                bay = bay + perpendicular(unit(bay - node.position)) * (zones_.robotWidth() / 2 + sideClearance);
             }
-            return point + perpendicular(unit(point - node.position)) * aside;
+            const auto isInTheWay = [&](const auto& taken) {
+                return taken.second.floor == node.floor && distance(taken.second.position, bay) < spacing - gap / 2;
+            };
+            if (std::ranges::none_of(bays_, isInTheWay)) {
+                bays_[robot] = {node.floor, bay};
+                return bay;
+            }
         }
     }
     return std::nullopt;
 }
 
 bool Traffic::claim(const std::string& robot, int zone) {
-    if (zone == noZone) {
+    if (const auto claimed = claimed_.find(robot); claimed == claimed_.end() || claimed->second != zone) {
         release(robot);
-        return true;
+        if (zone == noZone) {
+            return true;
+        }
+        claimed_[robot] = zone;
+        queues_[zone].push_back(robot);
     }
-    std::deque<std::string>& queue = queues_[zone];
-    if (std::ranges::find(queue, robot) == queue.end()) {
-        release(robot);
-        queue.push_back(robot);
-    }
-    return queue.front() == robot;
+    return queues_[zone].front() == robot;
 }
 
 void Traffic::release(const std::string& robot) {
-    for (auto& queue : queues_) {
-        std::erase(queue.second, robot);
+    if (const auto claimed = claimed_.extract(robot)) {
+        std::erase(queues_[claimed.mapped()], robot);
     }
+    bays_.erase(robot);
 }
 
 } // namespace thermarover

@@ -8,9 +8,10 @@ namespace thermarover::record {
 namespace {
 
 constexpr std::array<std::string_view, std::variant_size_v<Message::Body>> kindNames{
-    "place",   "odometry", "battery", "laser",      "cloud",         "inertia",      "station",
-    "picture", "reading",  "goal",    "connection", "bad",           "trouble",      "status",
-    "task",    "mission",  "alert",   "thermogram", "no-thermogram", "confirmation", "capture"};
+    "place",   "odometry",     "battery", "laser",      "cloud",         "inertia",      "station",
+    "picture", "reading",      "goal",    "connection", "bad",           "trouble",      "status",
+    "task",    "mission",      "alert",   "thermogram", "no-thermogram", "confirmation", "capture",
+    "control", "localisation", "delay",   "roster"};
 
 /// Names the members of each kind of message once, for both FieldWriter and FieldReader.
 template <typename Archive>
@@ -49,6 +50,20 @@ struct FieldLister {
         field("text", connection.text);
     }
 
+    void operator()(message::Control& control) const {
+        field("by_person", control.byPerson);
+        field("text", control.text);
+        field("ends_by_itself", control.endsByItself);
+    }
+
+    void operator()(message::Roster& roster) const {
+        field("robots", roster.robots);
+        field("longest_silence", roster.longestSilence);
+        field("simulated", roster.simulated);
+    }
+
+    void operator()(message::Localisation& localisation) const { field("lost", localisation.lost); }
+    void operator()(message::Delay& delay) const { field("seconds", delay.seconds); }
     void operator()(message::Confirmation& confirmation) const { field("order", confirmation.order); }
     void operator()(message::Bad& bad) const { field("text", bad.text); }
     void operator()(message::Trouble& trouble) const { field("text", trouble.text); }
@@ -58,7 +73,8 @@ struct FieldLister {
         field("way", status.way);
         field("arrivals", status.arrivals);
         field("back", status.back);
-        field.sinceFormat2("stop", status.stop, stopStateNames);
+        field.optional("stop", status.stop, stopStateNames);
+        field.flag("taken_out", status.takenOut);
     }
 
     void operator()(message::Task& task) const {
@@ -73,7 +89,8 @@ struct FieldLister {
         field("round", mission.round);
         field("next_round", mission.nextRound);
         field("blocked", mission.blocked);
-        field.sinceFormat2("duration", mission.duration);
+        field.optional("duration", mission.duration);
+        field.optional("name", mission.name);
     }
 
     void operator()(message::Alert& alert) const {
@@ -118,7 +135,7 @@ struct FieldWriter {
         }
     }
 
-    void sinceFormat2(const char* name, const auto&... value) { (*this)(name, value...); }
+    void optional(const char* name, const auto&... value) { (*this)(name, value...); }
 
     /// A flag is left out unless it is set.
     void flag(const char* name, bool value) {
@@ -150,7 +167,7 @@ struct FieldReader {
         }
     }
 
-    void sinceFormat2(const char* name, auto&... value) {
+    void optional(const char* name, auto&... value) {
         if (json.contains(name)) {
             (*this)(name, value...);
         }

@@ -109,9 +109,34 @@ Messages Record::upTo(double time) const {
         UNION SELECT m.id FROM robots JOIN messages m ON m.robot = name AND m.kind = 'place' AND arrived BETWEEN ?1 AND ?2
         UNION SELECT m.id FROM robots JOIN messages m ON m.robot = name AND m.kind = 'reading' AND arrived BETWEEN ?2 - 600 AND ?2
         UNION SELECT (SELECT id FROM messages WHERE kind = column1 AND robot = name AND arrived <= ?2 ORDER BY arrived DESC, id DESC LIMIT 1)
-              FROM robots, (VALUES ('place'), ('battery'), ('laser'), ('cloud'), ('picture'), ('thermogram'), ('connection'), ('status'))
+              FROM robots, (VALUES ('place'), ('battery'), ('laser'), ('cloud'), ('picture'), ('thermogram'), ('connection'), ('status'),
+                                   ('control'), ('localisation'), ('delay'))
         ) ORDER BY id)",
                          time - trail, time);
+}
+
+Messages Record::events() const {
+    return file_->select("kind IN ('task', 'mission', 'alert') AND arrived BETWEEN ?1 AND ?2 ORDER BY id", -infinity,
+                         infinity);
+}
+
+Messages Record::movements(double from, double until) const {
+    return file_->select("kind IN ('place', 'status') AND arrived BETWEEN ?1 AND ?2 ORDER BY id", from, until);
+}
+
+std::vector<std::pair<double, std::string>> Record::captureTimes() const {
+    record::Statement query(
+        file_->database,
+        "SELECT time, body ->> 'node' FROM messages WHERE kind = 'capture' AND json_valid(body) ORDER BY id");
+    std::vector<std::pair<double, std::string>> times;
+    while (query.next()) {
+        times.emplace_back(query.number(0), query.bytes(1));
+    }
+    return times;
+}
+
+Messages Record::capturesBetween(double from, double until) const {
+    return file_->select("kind = 'capture' AND time BETWEEN ?1 AND ?2 ORDER BY id", from, until);
 }
 
 void Record::forEachCapture(const std::function<void(const Message&)>& take) const {

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <QCborArray>
+#include <utility>
 
 namespace thermarover::ros {
 
@@ -79,10 +80,29 @@ std::vector<Message::Body> Senses::take(Role role, const QCborValue& message, do
 }
 
 double Senses::timeOf(const QCborValue& message, double now) {
+    return timeOfStamp(stampOf(message), now);
+}
+
+std::optional<double> Senses::timeOfTransforms(double now) {
+    const std::vector<double> stamps = transforms_.stampsAbove(base_);
+    if (stamps.empty() || std::exchange(baseStamp_, stamps.front()) == stamps.front()) {
+        return std::nullopt;
+    }
+    return timeOfStamp(baseStamp_, now);
+}
+
+bool Senses::hasLocalisationStopped() const {
+    // Seconds. AMCL and the usual mappers repeat their transform with every scan, also while the robot stands.
+    constexpr double longestGap = 5;
+    const std::vector<double> stamps = transforms_.stampsAbove(base_);
+    return !steered_ && stamps.size() > 1 && stamps.back() < stamps.front() - longestGap;
+}
+
+double Senses::timeOfStamp(double stamp, double now) {
     constexpr double clockDrift = 0.002; // Seconds per second by which the two clocks may run apart.
     constexpr double clockWasSet = 60;   // Seconds. A greater jump of the lag is not a delay.
     constexpr double oneDay = 86400;
-    const double lag = now - stampOf(message);
+    const double lag = now - stamp;
     // A simulator's time, or none, says nothing about delay.
     if (!(std::abs(lag) < oneDay)) {
         return now;

@@ -81,15 +81,19 @@ std::set<std::string> Transforms::frames() const {
 }
 
 bool Transforms::hasReached(const std::string& frame, double stamp) const {
+    return std::ranges::none_of(stampsAbove(frame), [&](double newest) { return newest < stamp; });
+}
+
+std::vector<double> Transforms::stampsAbove(const std::string& frame) const {
+    std::vector<double> stamps;
     auto joint = joints_.find(frame);
     for (int depth = 0; depth < deepestFrame && joint != joints_.end(); ++depth) {
-        const auto& history = joint->second.history;
-        if (history.size() > 1 && history.back().first < stamp) {
-            return false;
+        if (const auto& history = joint->second.history; history.size() > 1) {
+            stamps.push_back(history.back().first);
         }
         joint = joints_.find(joint->second.parent);
     }
-    return true;
+    return stamps;
 }
 
 } // namespace thermarover::ros

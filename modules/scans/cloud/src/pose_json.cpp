@@ -13,6 +13,14 @@ Json toJson(const Pose3& pose) {
     return rows;
 }
 
+Point3 point3FromJson(const JsonValue& json, double least, double most) {
+    const std::vector<JsonValue> items = json.items();
+    if (items.size() != 3) {
+        json.fail("there are not three numbers", "Restore the file from a copy.");
+    }
+    return {items[0].number(least, most), items[1].number(least, most), items[2].number(least, most)};
+}
+
 Pose3 poseFromJson(const JsonValue& json) {
     constexpr double mostCosine = 1.01; // A little over 1, for rounding.
     constexpr double farthest = 1e12;   // Metres.

@@ -18,15 +18,33 @@ constexpr double dropLasts = 45;
 constexpr double delayLasts = 12;
 constexpr double delay = 2;
 constexpr double usualRange = 4000;  // Metres.
-constexpr double liftWait = 8;       // Seconds.
 constexpr double restingAfter = 0.5; // Seconds without movement.
 /// The share of a battery that a robot's range uses.
 constexpr double usableCharge = 0.75;
 
+/// The length of the lane between the two floors that begins nearest to the robot.
+double lengthOfRide(const Network& network, const order::Drive& drive) {
+    std::pair best{infinity, 0.0};
+    for (const Edge& lane : network.edges) {
+        const double away = distanceToLine(drive.way.front().position, lane.path);
+        if (away < best.first && std::set{network.findNode(lane.from)->floor, network.findNode(lane.to)->floor} ==
+                                     std::set{drive.way.front().floor, drive.way.back().floor}) {
+            best = {away, lane.length};
+        }
+    }
+    return best.second;
+}
+
 } // namespace
 
-Rover::Rover(Robot robot, World& world, std::uint64_t seed, bool lidar)
-    : robot_(std::move(robot)), world_(world), random_(seed), lidar_(lidar) {
+Rover::Rover(Robot robot, World& world, Crowd& crowd, std::uint64_t seed, bool lidar)
+    : robot_(std::move(robot)),
+      world_(world),
+      crowd_(crowd),
+      body_(crowd.add(*world.site().dockOf(robot_.name), std::max(robot_.width / 2, world.site().robotRadius),
+                      world.site().sharesDock(robot_.name))),
+      random_(seed),
+      lidar_(lidar) {
     // The shortest and the longest run to 30 cm of drift in the thesis's table 3.1.
     const double run = std::uniform_real_distribution(4.57, 17.55)(random_);
     driftPerMetre_ = 0.6 / (run * run);
@@ -34,9 +52,8 @@ Rover::Rover(Robot robot, World& world, std::uint64_t seed, bool lidar)
         driftPerMetre_ = -driftPerMetre_;
     }
     wheelSize_ = 1 + 0.01 * normal_(random_);
-    const Node& dock = *world.site().dockOf(robot_.name);
-    floor_ = dock.floor;
-    truth_ = {dock.position};
+    floor_ = body_.floor;
+    truth_ = {body_.centre};
 }
 
 double Rover::timeUnderWay() const {
@@ -83,12 +100,20 @@ bool Rover::take(const Order& order) {
         velocity_ = *velocity;
         commandedAt_ = now_;
     } else if (const auto* drive = std::get_if<order::Drive>(&order)) {
-        ride_ = {now_ + liftWait + distance(drive->way.front().position, drive->way.back().position) / drive->speed,
-                 *drive};
+        ride_ = {now_ + lengthOfRide(world_.site().network, *drive) / drive->speed, *drive};
     } else if (std::holds_alternative<order::Scan>(order)) {
         triggered_ = true;
     }
     return true;
+}
+
+void Rover::carryTo(const message::Place& place) {
+    if (place.floor != floor_) {
+        floor_ = place.floor;
+        truth_.position = place.pose.position;
+        body_.floor = floor_;
+        body_.centre = truth_.position;
+    }
 }
 
 void Rover::applyFaults() {
@@ -100,6 +125,7 @@ void Rover::applyFaults() {
             break;
         case Fault::Delay:
             lateUntil_ = now_ + delayLasts;
+            say(message::Delay{delay});
             break;
         case Fault::BadMessage:
             say(message::Odometry{{{NAN, 0}}});
@@ -107,6 +133,7 @@ void Rover::applyFaults() {
             break;
         case Fault::FlatBattery:
             dead_ = true;
+            body_.makesWay = false;
             charge_ = 0;
             break;
         case Fault::HiddenMarker:
@@ -121,10 +148,11 @@ void Rover::applyFaults() {
 void Rover::move() {
     if (ride_ && now_ >= ride_->first && connected_) {
         const order::Drive ridden = std::exchange(ride_, std::nullopt)->second;
-        floor_ = ridden.way.back().floor;
-        truth_.position = truth_.position + ridden.way.back().position - ridden.way.front().position;
+        carryTo(
+            {ridden.way.back().floor, {truth_.position + ridden.way.back().position - ridden.way.front().position}});
         say(message::GoalReport{ridden.goal});
     }
+    followBody();
     if (now_ - commandedAt_ > watchdog || charge_ <= 0 || ride_) {
         velocity_ = {};
     }
@@ -138,18 +166,36 @@ void Rover::move() {
         truth_ = truth_ * Pose2{commanded.position * wheelSize_,
                                 commanded.yaw * wheelSize_ + driftPerMetre_ * commanded.position.x + slip};
         odometry_ = odometry_ * commanded;
+        if (commanded.position != Point2{}) {
+            crowd_.move(body_, truth_.position - body_.centre);
+            followBody();
+        }
         movedAt_ = now_;
         firstMoved_ = firstMoved_.value_or(now_);
+    }
+    if (now_ - movedAt_ > restingAfter) {
+        Crowd::rest(body_);
     }
     runBattery(std::abs(commanded.position.x));
 }
 
+void Rover::followBody() {
+    if (const Point2 shift = truth_.inverse() * body_.centre; norm(shift) > 1e-6) {
+        odometry_ = odometry_ * Pose2{shift / wheelSize_};
+        movedAt_ = now_;
+    }
+    truth_.position = body_.centre;
+}
+
 void Rover::runBattery(double driven) {
     const Site& site = world_.site();
-    constexpr double chargerReach = 0.7; // Metres.
+    // Metres. Robots that share a dock park round it.
+    constexpr double chargerReach = 0.7;
+    constexpr double dockReach = 2.5;
     const auto charges = [&](const Node& node) {
-        return distance(node.position, truth_.position) < chargerReach && node.floor == floor_ &&
-               (node.id == site.round.depotOf(robot_) || has(node.tags, place_tag::charger));
+        const double away = distance(node.position, truth_.position);
+        return away < dockReach && node.floor == floor_ &&
+               (node.id == site.round.depotOf(robot_) || (away < chargerReach && has(node.tags, place_tag::charger)));
     };
     charging_ = !dead_ && charge_ < 1 && now_ - movedAt_ > restingAfter &&
                 std::any_of(site.network.nodes.begin(), site.network.nodes.end(), charges);
@@ -201,6 +247,10 @@ void Rover::sense() {
     say(message::Odometry{odometry_});
     if (triggered_ || ticks_ % 2 == 0) {
         senseSurroundings();
+    }
+    if (lateUntil_ > 0 && now_ > lateUntil_ + delay) {
+        lateUntil_ = 0;
+        say(message::Delay{0});
     }
     if (ticks_ % 10 == 0) {
         say(message::Battery{charge_, charging_});

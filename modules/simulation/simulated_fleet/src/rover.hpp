@@ -1,6 +1,6 @@
 #pragma once
 
-#include "world.hpp"
+#include "crowd.hpp"
 
 #include "thermarover/link/link.hpp"
 
@@ -11,7 +11,7 @@ namespace thermarover::simulated {
 /// One robot: its motors, battery, sensors and radio.
 class Rover {
 public:
-    Rover(Robot robot, World& world, std::uint64_t seed, bool lidar);
+    Rover(Robot robot, World& world, Crowd& crowd, std::uint64_t seed, bool lidar);
 
     const std::string& name() const { return robot_.name; }
 
@@ -22,10 +22,14 @@ public:
     void step(double now, Messages& out);
 
     bool take(const Order& order);
+    /// A lift has carried it to this floor.
+    void carryTo(const message::Place& place);
 
 private:
     void applyFaults();
     void move();
+    /// Its wheels follow wherever the crowd has let it or made it go.
+    void followBody();
     void runBattery(double driven);
     void sense();
     void senseSurroundings();
@@ -36,6 +40,8 @@ private:
 
     Robot robot_;
     World& world_;
+    Crowd& crowd_;
+    Crowd::Body& body_;
     std::mt19937_64 random_;
     std::normal_distribution<double> normal_;
     bool lidar_;

@@ -13,10 +13,13 @@ namespace {
 class Fleet : public Link {
 public:
     Fleet(std::shared_ptr<const Site> site, const SimulationOptions& options)
-        : site_(std::move(site)), world_(*site_, options.people, options.seed), faults_(options.faults) {
+        : site_(std::move(site)),
+          world_(*site_, options.people, options.seed),
+          crowd_(world_),
+          faults_(options.faults) {
         for (std::size_t robot = 0; robot < site_->round.robots.size(); ++robot) {
-            rovers_.emplace_back(site_->robotCalled(site_->round.robotName(robot)), world_, 1000 * options.seed + robot,
-                                 options.lidar);
+            rovers_.emplace_back(site_->robotCalled(site_->round.robotName(robot)), world_, crowd_,
+                                 1000 * options.seed + robot, options.lidar);
         }
     }
 
@@ -48,14 +51,22 @@ public:
     }
 
     bool send(const std::string& robot, const Order& order) override {
-        const auto rover =
-            std::find_if(rovers_.begin(), rovers_.end(), [&](const Rover& each) { return each.name() == robot; });
+        const auto rover = std::ranges::find(rovers_, robot, &Rover::name);
         return rover != rovers_.end() && rover->take(order);
+    }
+
+    bool setPose(const std::string& robot, const message::Place& place) override {
+        const auto rover = std::ranges::find(rovers_, robot, &Rover::name);
+        if (rover != rovers_.end()) {
+            rover->carryTo(place);
+        }
+        return rover != rovers_.end();
     }
 
 private:
     std::shared_ptr<const Site> site_;
     World world_;
+    Crowd crowd_;
     std::deque<Rover> rovers_;
     std::vector<SimulationOptions::PlannedFault> faults_;
     std::optional<double> began_;

@@ -15,7 +15,7 @@ inline constexpr int laserRays = 180;
 double airOf(const Room* room, Quantity quantity, double time);
 
 /// The building as it really is: walls, markers that hang a little off their positions, people and barriers.
-/// Robots are not in it, so they pass through each other.
+/// The robots are in the Crowd.
 class World {
 public:
     World(const Site& site, int people, std::uint64_t seed);

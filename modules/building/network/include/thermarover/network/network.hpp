@@ -64,6 +64,7 @@ inline constexpr const char* orientation = "orientation";
 namespace device_name {
 inline constexpr const char* dock = "dock";
 inline constexpr const char* lift = "lift";
+inline constexpr const char* door = "door";
 inline constexpr const char* mutex =
     "mutex"; ///< Of the nodes and lanes of one such group, one robot at a time uses any.
 } // namespace device_name
@@ -176,5 +177,8 @@ double laneLength(const Network& network);
 
 /// The room of `floor` that holds `point`, or null.
 const Room* roomAt(const Network& network, std::string_view floor, Point2 point);
+
+/// The same, or else one that reaches within 0.4 m of it, as from a doorway or a wall.
+const Room* roomNear(const Network& network, std::string_view floor, Point2 point);
 
 } // namespace thermarover

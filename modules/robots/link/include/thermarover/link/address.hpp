@@ -2,6 +2,7 @@
 
 #include "thermarover/core/error.hpp"
 
+#include <map>
 #include <optional>
 #include <utility>
 
@@ -29,6 +30,8 @@ struct Address {
     /// These throw InputError at a value or an option that is not known.
     double number(std::string_view name, double fallback, double least, double most) const;
     std::string choice(std::string_view name, const std::vector<std::string>& values) const; ///< The first by default.
+    /// Of an option like "L1:ground,L2:upstairs". Empty if it is absent.
+    std::map<std::string, std::string> pairs(std::string_view name) const;
     void requireOptionsAmong(std::vector<std::string> names) const;
 };
 

@@ -9,6 +9,9 @@ enum class Fault { LinkDrop, Delay, BadMessage, HiddenMarker, BlockedCorridor, F
 inline constexpr EnumNames<Fault, 6> faultNames{
     {"link-drop", "delay", "bad-message", "hidden-marker", "blocked-corridor", "flat-battery"}};
 
+/// What a robot that `docks` does at its dock or a charger, where it stands.
+enum class DockAction { None, Dock, Undock };
+
 namespace order {
 
 /// Answered by one GoalReport, unless it is cancelled. The robot has no other goal when it gets one.
@@ -18,7 +21,18 @@ struct Drive {
     double speed = 0.5;
     std::optional<double> heading; ///< To turn to at the end. For a turn alone, the way is one point twice.
     TaskCapture capture;           ///< For a robot that `capturesItself` to take at the end.
+    /// For each step of the way, the lane's speed limit or infinity. It may be empty.
+    std::vector<double> speedLimits;
+    DockAction manoeuvre = DockAction::None; ///< With one, the way is the dock's place twice.
+    std::string dockName;                    ///< What the robot's own software calls that dock, if that is known.
 
+    /// For the step that ends at this point of the way.
+    double speedTo(std::size_t point) const {
+        if (point == 0 || point > speedLimits.size()) {
+            return speed;
+        }
+        return std::min(speed, speedLimits[point - 1]);
+    }
     bool staysInPlace() const { return way.size() == 2 && way.front() == way.back(); }
 };
 
@@ -61,6 +75,9 @@ struct LinkTraits {
     bool confirmsOrders = false;
     bool capturesItself = false; ///< Its robots keep their captures, and only report that they have taken them.
     bool hasScanner = false;     ///< Its robot has a scanner that turns by itself and gives a whole Station.
+    bool docks = false;          ///< Its robots take a Drive with a DockAction.
+    bool switchesMaps = false;   ///< `setPose` may name another floor, so a lift that is called for it can carry it.
+    bool relayed = false;        ///< The mission runs in another program, and the link only tells what happens there.
 };
 
 /// One thread uses it. It reconnects by itself, and neither call waits for the network.
@@ -78,6 +95,9 @@ public:
 
     /// For a record: the next `receive` gives what is needed to show that time.
     virtual void seek(double /*time*/) {}
+
+    /// Tells a robot where it is. Its positions show whether it has taken that. False if it cannot be told.
+    virtual bool setPose(const std::string& /*robot*/, const message::Place& /*place*/) { return false; }
 };
 
 /// The system's clock, in Unix seconds.

@@ -30,9 +30,24 @@ enum class GoalEnd {
 };
 inline constexpr EnumNames<GoalEnd, 5> goalEndNames{{"reached", "blocked", "failed", "refused", "interrupted"}};
 
-enum class Activity { Idle, Driving, Queueing, Measuring, Waiting, Charging, Paused, Out, Stopping };
-inline constexpr EnumNames<Activity, 9> activityNames{
-    {"idle", "driving", "queueing", "measuring", "waiting", "charging", "paused", "out", "stopping"}};
+/// `Waiting` is for a lift, or in it. `Docking` covers undocking too.
+enum class Activity {
+    Idle,
+    Driving,
+    Queueing,
+    Measuring,
+    Waiting,
+    Charging,
+    Paused,
+    Out,
+    Stopping,
+    Docking,
+    AtDoor,
+    TakenOver
+};
+inline constexpr EnumNames<Activity, 12> activityNames{{"idle", "driving", "queueing", "measuring", "waiting",
+                                                        "charging", "paused", "out", "stopping", "docking", "at-door",
+                                                        "taken-over"}};
 
 /// How far an order to stand still has got.
 enum class StopState { None, Unconfirmed, Confirmed };
@@ -71,11 +86,14 @@ enum class AlertKind {
     Trouble,
     Unconfirmed, ///< A robot has not confirmed a stop.
     Moving,      ///< It moves when it should stand.
-    Finding      ///< A new one, or one that has grown.
+    Finding,     ///< A new one, or one that has grown.
+    TakenOver,   ///< By a person.
+    Mislocated,  ///< Its localisation has stopped, or its laser does not match the walls.
+    SlowLink
 };
-inline constexpr EnumNames<AlertKind, 12> alertKindNames{{"stuck", "off-route", "low-battery", "silent", "out-of-range",
-                                                          "blocked", "lost", "missed", "trouble", "unconfirmed",
-                                                          "moving", "finding"}};
+inline constexpr EnumNames<AlertKind, 15> alertKindNames{
+    {"stuck", "off-route", "low-battery", "silent", "out-of-range", "blocked", "lost", "missed", "trouble",
+     "unconfirmed", "moving", "finding", "taken-over", "mislocated", "slow-link"}};
 
 namespace message {
 
@@ -176,7 +194,31 @@ struct Trouble {
     std::string text;
 };
 
+/// A person has taken the robot over, or has handed it back.
+struct Control {
+    bool byPerson = false;
+    std::string text;          ///< How that shows, such as "it is in manual mode".
+    bool endsByItself = false; ///< The robot says when it is handed back. Otherwise the operator must.
+};
+
+/// The robot no longer knows where it is, or knows it again.
+struct Localisation {
+    bool lost = false;
+};
+
+/// By how many seconds the robot's messages are late.
+struct Delay {
+    double seconds = 0;
+};
+
 // From the mission.
+
+/// All that came before is void, and these are the robots now. A service says so when it begins another mission.
+struct Roster {
+    std::vector<std::string> robots;
+    double longestSilence = 3;
+    bool simulated = false;
+};
 
 struct Status {
     Activity activity = Activity::Idle;
@@ -184,6 +226,7 @@ struct Status {
     std::vector<std::pair<std::string, double>> arrivals; ///< Its tasks, with the times at which it should reach them.
     double back = 0;                                      ///< When it should be at its dock; zero without a tour.
     StopState stop = StopState::None;
+    bool takenOut = false; ///< The operator has taken it out of the round.
 };
 
 /// What a robot's sensors gave while it stood with one heading.
@@ -221,6 +264,7 @@ struct Mission {
     double nextRound = 0; ///< While it is resting.
     std::vector<LaneKey> blocked;
     double duration = 0; ///< Of the round so far, or of the last one.
+    std::string name;    ///< Of the round.
 };
 
 /// A later one with the same id says that it has been acknowledged, or is over.
@@ -241,7 +285,8 @@ struct Message {
                               message::Inertia, message::Station, message::Picture, message::Reading,
                               message::GoalReport, message::Connection, message::Bad, message::Trouble, message::Status,
                               message::Task, message::Mission, message::Alert, message::Thermogram,
-                              message::NoThermogram, message::Confirmation, message::Capture>;
+                              message::NoThermogram, message::Confirmation, message::Capture, message::Control,
+                              message::Localisation, message::Delay, message::Roster>;
 
     std::string robot; ///< Empty if it is about none.
     double time = 0;

@@ -3,6 +3,7 @@
 #include "thermarover/core/progress.hpp"
 #include "thermarover/link/address.hpp"
 #include "thermarover/link/capture.hpp"
+#include "thermarover/link/facilities.hpp"
 #include "thermarover/link/site.hpp"
 
 namespace thermarover {
@@ -39,6 +40,9 @@ public:
 
     /// For a plugin that lists endings: opens the file of a "replay:" address. Throws InputError.
     virtual std::unique_ptr<Capture> openCapture(const LinkRequest& /*request*/) const { return nullptr; }
+
+    /// The building's lifts and doors at this address; null if the protocol has none. Throws InputError.
+    virtual std::unique_ptr<Facilities> openFacilities(const LinkRequest& /*request*/) const { return nullptr; }
 };
 
 /// The endings of the files that the installed plugins open as captures.

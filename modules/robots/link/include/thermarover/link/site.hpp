@@ -28,6 +28,9 @@ struct Site {
     /// The round's robot of that name; for another name, one like its last.
     Robot robotCalled(const std::string& name) const;
 
+    /// Whether another robot of the round has the same dock.
+    bool sharesDock(const std::string& name) const;
+
     /// Null if the round has no dock.
     const Node* dockOf(const std::string& name) const { return network.findNode(round.depotOf(robotCalled(name))); }
 };

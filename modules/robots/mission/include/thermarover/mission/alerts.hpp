@@ -4,6 +4,8 @@
 #include "thermarover/mission/fleet_state.hpp"
 #include "thermarover/mission/options.hpp"
 
+#include <functional>
+
 namespace thermarover {
 
 /// Raises each alert once, says when its cause has gone, and raises it again only if that comes back.
@@ -31,7 +33,17 @@ private:
         double since = 0;
     };
 
-    void lookAt(const RobotState& robot, double now, Messages& alerts);
+    struct LaserCheck {
+        double at = -infinity;
+        std::optional<double> mismatchSince;
+    };
+
+    /// Raises an alert of this kind when it `holds`, and ends it when it is `over`. Between the two nothing changes, so
+    /// that an alert does not flutter. `text` gives the clause that follows the robot's name.
+    void follow(const RobotState& robot, AlertKind kind, bool holds, bool over,
+                const std::function<std::string()>& text);
+    void checkLocalisation(const RobotState& robot);
+    void lookAt(const RobotState& robot);
     void judge(const Message& arrived, const RobotState& robot, Messages& alerts);
 
     const Site& site_;
@@ -40,6 +52,9 @@ private:
     std::map<Cause, Message> active_;
     std::set<std::string> connected_; ///< The robots that have ever been connected.
     std::map<std::string, Motion> motions_;
+    std::map<std::string, LaserCheck> laserChecks_;
+    double now_ = -infinity; ///< Of the last look at the lasting conditions.
+    Messages raised_;        ///< By the look that is under way.
     int count_ = 0;
 };
 

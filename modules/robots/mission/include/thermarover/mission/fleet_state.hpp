@@ -6,6 +6,9 @@
 
 namespace thermarover {
 
+/// Seconds from which a link's delay is worth telling people of.
+inline constexpr double leastDelayShown = 0.5;
+
 /// The last message of a kind.
 template <typename Body>
 struct Latest {
@@ -30,6 +33,9 @@ struct RobotState {
     std::optional<Latest<message::Thermogram>> thermogram;
     std::optional<message::NoThermogram> noThermogram; ///< Until one comes that can be used.
     message::Status status;
+    message::Control control;
+    message::Localisation localisation;
+    double delay = 0; ///< Seconds by which its messages are late.
 
     std::deque<Waypoint> trail; ///< Its last 60 m or so.
     /// The times and values of the last half hour, at most one a second.
@@ -58,6 +64,13 @@ struct FleetState {
     std::vector<std::string> unconfirmedStops() const;
     /// The number of alerts that are neither acknowledged nor over.
     std::size_t newAlerts() const;
+    /// Whether any robot has somewhere to go, in a round or alone.
+    bool isAnyOnItsWay() const;
+    /// The few messages that make an empty state like this one, but for its sensors' data. A Roster comes first.
+    Messages summary(double now) const;
+
+    bool simulated = false;
+    std::map<std::string, std::size_t, std::less<>> numbers; ///< Of the robots, by name.
 };
 
 } // namespace thermarover

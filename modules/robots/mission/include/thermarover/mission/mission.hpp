@@ -1,8 +1,11 @@
 #pragma once
 
 #include "thermarover/allocation/allocation.hpp"
+#include "thermarover/link/facilities.hpp"
 #include "thermarover/link/site.hpp"
+#include "thermarover/mission/briefing.hpp"
 #include "thermarover/mission/fleet_state.hpp"
+#include "thermarover/mission/mission_order.hpp"
 #include "thermarover/mission/options.hpp"
 
 namespace thermarover {
@@ -14,7 +17,7 @@ public:
     /// Robots that need steering are steered by the markers. Throws InputError if two robots have one name, or if links
     /// that go by different clocks are mixed.
     Mission(std::shared_ptr<const Site> site, std::vector<std::unique_ptr<Link>> links,
-            const MissionOptions& options = {});
+            const MissionOptions& options = {}, Briefing briefing = {}, std::unique_ptr<Facilities> facilities = {});
     /// Cancels a round that is under way.
     ~Mission();
 
@@ -40,6 +43,19 @@ public:
     /// Takes every robot's goal away, in a round or not. It is an order like any other, and no emergency stop.
     /// A robot that moves afterwards is stopped again, until `resume`, `start` or `dock`.
     void stopAll();
+
+    /// Any order of the operator's. Throws InputError if it cannot be carried out.
+    void obey(const MissionOrder& order);
+
+    /// Takes away the goals that an earlier run has left, except from robots that people drive.
+    void reclaim();
+    /// For a takeover that an earlier run has seen, and that the robot itself does not report.
+    void recallTakeover(const std::string& robot, const std::string& text);
+    /// Throws InputError while any robot is on its way.
+    void setAlignments(const Alignments& alignments);
+
+    /// A sentence for the robots that the lanes do not take to all tasks.
+    Warnings describeUnreachable() const;
 
     void setBlocked(const LaneKey& lane, bool blocked);
     void raise(std::string alert, AlertKind kind = AlertKind::Trouble);

@@ -41,6 +41,14 @@ public:
     /// last of each other kind.
     Messages upTo(double time) const;
 
+    /// What became of the rounds and their tasks, and the alerts.
+    Messages events() const;
+    /// The robots' positions and what they were doing.
+    Messages movements(double from, double until) const;
+    /// When each capture ended, with its task.
+    std::vector<std::pair<double, std::string>> captureTimes() const;
+    Messages capturesBetween(double from, double until) const;
+
     /// Hands over each capture in turn, so that only one is held at a time. One that cannot be read comes as `Bad`.
     void forEachCapture(const std::function<void(const Message&)>& take) const;
 

@@ -21,7 +21,14 @@ public:
     /// message.
     double timeOf(const QCborValue& message, double now);
 
+    /// The same for the newest transform of the robot's base. Nothing unless that is new since the last call.
+    std::optional<double> timeOfTransforms(double now);
+    /// Whether the localisation's transform has stopped while the odometry's goes on.
+    bool hasLocalisationStopped() const;
+
     const std::string& mapFrame() const { return map_; }
+    const std::string& floor() const { return floor_; }
+    void setFloor(std::string floor) { floor_ = std::move(floor); }
 
     /// What had to be guessed about the lidar so far, a sentence each.
     Warnings doubts() const;
@@ -34,6 +41,7 @@ public:
 
 private:
     std::optional<Pose3> inRobot(const QCborValue& message) const;
+    double timeOfStamp(double stamp, double now);
     void findBase();
     std::vector<Message::Body> takeCloud(const QCborValue& message, double now);
     std::vector<Message::Body> takeTransforms(const QCborValue& message, double now);
@@ -63,6 +71,7 @@ private:
     double placedAt_ = 0;
     double leastLag_ = infinity;
     double laggedAt_ = 0;
+    double baseStamp_ = 0;
 };
 
 } // namespace thermarover::ros

@@ -22,6 +22,9 @@ public:
     /// Whether each transform above the frame that changes has been published at the stamp or after it.
     bool hasReached(const std::string& frame, double stamp) const;
 
+    /// The newest stamp of each transform above the frame that changes, from the frame upwards.
+    std::vector<double> stampsAbove(const std::string& frame) const;
+
     /// Every frame that a transform has named, in the order of their names.
     std::set<std::string> frames() const;
     std::size_t size() const { return joints_.size(); }

@@ -9,4 +9,7 @@ namespace thermarover {
 Json toJson(const Pose3& pose);
 Pose3 poseFromJson(const JsonValue& json);
 
+/// A list of three numbers within the limits.
+Point3 point3FromJson(const JsonValue& json, double least = -infinity, double most = infinity);
+
 } // namespace thermarover

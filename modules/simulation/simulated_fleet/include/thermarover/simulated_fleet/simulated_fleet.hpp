@@ -1,5 +1,6 @@
 #pragma once
 
+#include "thermarover/link/facilities.hpp"
 #include "thermarover/link/link.hpp"
 #include "thermarover/link/site.hpp"
 
@@ -22,6 +23,10 @@ struct SimulationOptions {
 
 /// One for each robot of the site's round, at its dock. Throws InputError if there is no dock.
 std::unique_ptr<Link> simulateFleet(std::shared_ptr<const Site> site, const SimulationOptions& options = {});
+
+/// Lifts and doors of any name. A lift takes half of `liftTime` seconds to come, and the other half to carry.
+/// Those named in `broken` are out of service.
+std::unique_ptr<Facilities> simulateFacilities(double liftTime, std::vector<std::string> broken = {});
 
 /// A rectangle of a wall that is warmer or colder than it should be.
 struct SimulatedDefect {

@@ -1,13 +1,14 @@
-#include "broker.hpp"
+#include "thermarover/mqtt/broker.hpp"
 
+#include "thermarover/core/clock.hpp"
 #include "thermarover/core/files.hpp"
 
 #include <mosquitto.h>
+#include <poll.h>
 
 #include <cstring>
-#include <thread>
 
-namespace thermarover::vda {
+namespace thermarover::mqtt {
 namespace {
 
 constexpr int plainPort = 1883;
@@ -24,12 +25,12 @@ const char* textOrNull(const std::optional<std::string>& text) {
 
 } // namespace
 
-Broker::Broker(const LinkRequest& request, std::vector<std::string> topics, Listener listener)
-    : address_(request.address),
-      password_(request.password),
-      topics_(std::move(topics)),
+Broker::Broker(Address address, std::string password, Listener listener)
+    : address_(std::move(address)),
+      password_(std::move(password)),
       listener_(std::move(listener)),
-      client_(nullptr, mosquitto_destroy) {
+      client_(nullptr, mosquitto_destroy),
+      triedAt_(steadySeconds() - 2 * retryAfter) {
     [[maybe_unused]] static const int initialised = mosquitto_lib_init();
     for (const char* option : {"ca", "certificate", "key"}) {
         if (const auto file = address_.option(option)) {
@@ -51,20 +52,40 @@ Broker::~Broker() {
 }
 
 void Broker::work() {
-    if (!client_ && unixTime() - triedAt_ > retryAfter) {
+    if (!client_ && steadySeconds() - triedAt_ > retryAfter) {
         connect();
     }
     if (!client_) {
-        std::this_thread::sleep_for(std::chrono::milliseconds(pollIntervalMs));
-    } else if (const int result = mosquitto_loop(client_.get(), pollIntervalMs, 1);
-               result != MOSQ_ERR_SUCCESS || !refusal_.empty()) {
-        drop(reasonFor(result));
-    } else if (!up_ && unixTime() - triedAt_ > connectWithin) {
-        drop("the broker does not answer");
-    } else if (!up_) {
-        // The library does not wait while it shakes hands.
-        std::this_thread::sleep_for(std::chrono::milliseconds(2));
+        return;
     }
+    if (const int result = mosquitto_loop(client_.get(), 0, 1); result != MOSQ_ERR_SUCCESS || !refusal_.empty()) {
+        drop(reasonFor(result));
+    } else if (!up_ && steadySeconds() - triedAt_ > connectWithin) {
+        drop("the broker does not answer");
+    }
+}
+
+int Broker::socket() const {
+    return client_ ? mosquitto_socket(client_.get()) : -1;
+}
+
+void Broker::await(int socket) {
+    pollfd wanted{socket, POLLIN, 0};
+    poll(&wanted, 1, pollIntervalMs);
+}
+
+void Broker::subscribe(const std::string& topic) {
+    // Subscribing again brings what the broker has retained, which a new listener needs.
+    topics_.insert(topic);
+    if (up_) {
+        mosquitto_subscribe(client_.get(), nullptr, topic.c_str(), 0);
+    }
+}
+
+bool Broker::publishSurely(const std::string& topic, const std::string& payload) {
+    acknowledged_ = false;
+    return up_ && mosquitto_publish(client_.get(), nullptr, topic.c_str(), static_cast<int>(payload.size()),
+                                    payload.data(), 1, false) == MOSQ_ERR_SUCCESS;
 }
 
 void Broker::publish(const std::string& topic, const std::string& payload) {
@@ -75,7 +96,7 @@ void Broker::publish(const std::string& topic, const std::string& payload) {
 }
 
 void Broker::connect() {
-    triedAt_ = unixTime();
+    triedAt_ = steadySeconds();
     refusal_.clear();
     client_.reset(mosquitto_new(nullptr, true, this));
     mosquitto* client = client_.get();
@@ -85,12 +106,16 @@ void Broker::connect() {
         static_cast<Broker*>(self)->listener_.received(message->topic, {static_cast<const char*>(message->payload),
                                                                         static_cast<std::size_t>(message->payloadlen)});
     });
-    // Only its log tells a certificate that is not trusted from other faults.
-    mosquitto_log_callback_set(client, [](mosquitto*, void* self, int, const char* line) {
-        if (std::strstr(line, "verif") != nullptr) {
-            static_cast<Broker*>(self)->refusal_ = "the broker's certificate is not trusted";
+    mosquitto_publish_callback_set(
+        client, [](mosquitto*, void* self, int) { static_cast<Broker*>(self)->acknowledged_ = true; });
+    // Only its log tells a certificate that is not trusted from other faults. Its other lines quote topics.
+    mosquitto_log_callback_set(client, [](mosquitto*, void* self, int level, const char* line) {
+        Broker& broker = *static_cast<Broker*>(self);
+        if (level == MOSQ_LOG_ERR && !broker.up_ && std::strstr(line, "verif") != nullptr) {
+            broker.refusal_ = "the broker's certificate is not trusted";
         }
     });
+    mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, 1);
     if (!address_.user.empty()) {
         mosquitto_username_pw_set(client, address_.user.c_str(), password_.empty() ? nullptr : password_.c_str());
     }
@@ -147,4 +172,4 @@ void Broker::drop(const std::string& reason) {
     listener_.changed(false, reason);
 }
 
-} // namespace thermarover::vda
+} // namespace thermarover::mqtt
