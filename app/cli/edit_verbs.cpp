@@ -3,7 +3,8 @@
 #include "thermarover/building_jobs/floors.hpp"
 #include "thermarover/building_jobs/network_editing.hpp"
 #include "thermarover/building_jobs/place_tables.hpp"
-#include "thermarover/inspection_jobs/follow_up.hpp"
+#include "thermarover/inspection_jobs/equipment.hpp"
+#include "thermarover/network/controllers.hpp"
 
 namespace thermarover::cli {
 namespace {
@@ -125,6 +126,8 @@ std::vector<EditVerb> networkVerbs() {
          [](Edit& edit) { nodeOf(edit.project.network, edit.words[0]).tags = tagsOf(edit.words[1]); }},
         {"lane", "PLACE PLACE NAME=VALUE...", "Set a lane's kind, one-way, width, length, flags or any attribute", 3,
          anyNumber, setLane},
+        {"controller", "PLACE PLACE NAME", "Give a lift or a door the name by which robots have it called or opened", 3,
+         3, [](Edit& edit) { setControllerName(edit.project.network, laneWords(edit), edit.words[2]); }},
         {"block", "PLACE PLACE", "Close a lane to robots and people", 2, 2,
          [](Edit& edit) { setBlocked(edit.project.round, laneWords(edit), true); }},
         {"unblock", "PLACE PLACE", "Open a lane again", 2, 2,
@@ -139,7 +142,7 @@ std::vector<EditVerb> networkVerbs() {
              addTarget(edit.project.round, nodeWord(edit, 0),
                        {pointArgument(edit.words[1]), numberArgument(edit.words[2], 0, highestCeilingHeight)});
          }},
-        {"equipment", "", "Have a robot take a picture of each radiator, board and machine of the model", 0, 0,
+        {"equipment", "", "Have a robot take a picture of each piece of equipment, that of the model included", 0, 0,
          [](Edit& edit) { edit.context.warn(addEquipmentTasks(edit.project)); }},
         {"places", "FILE.csv", "Import places", 1, 1, [](Edit& edit) { importTable(edit, false); }},
         {"tasks", "FILE.csv", "Import places as tasks", 1, 1, [](Edit& edit) { importTable(edit, true); }},

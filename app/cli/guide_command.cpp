@@ -1,7 +1,7 @@
-#include "places.hpp"
 #include "route_options.hpp"
 
 #include "thermarover/guidance/walk_through.hpp"
+#include "thermarover/mission/mission_order.hpp"
 
 namespace thermarover::cli {
 namespace {

@@ -3,8 +3,10 @@
 
 #include "thermarover/climate_jobs/ambient_data.hpp"
 #include "thermarover/core/clock.hpp"
+#include "thermarover/planning_jobs/timetables.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/robot_jobs/retention.hpp"
+#include "thermarover/service/client.hpp"
 
 namespace thermarover::cli {
 namespace {
@@ -12,16 +14,20 @@ namespace {
 class MissionCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
-        CLI::App* command =
-            addSubcommand(app, "mission",
-                          "Run a project's round on simulated or real robots, record it, and keep its survey and "
-                          "report in the project. While it runs, type pause, resume, stop, dock, cancel, status, block "
-                          "ID:ID, open ID:ID or acknowledge NUMBER. Stop is not a safety-rated emergency stop",
-                          "office --link ws://robot:9090 --yes --rounds 8 --period 1800");
+        CLI::App* command = addSubcommand(
+            app, "mission",
+            fmt::format(
+                "Run a project's round on simulated or real robots, record it, and keep its survey and "
+                "report in the project. While it runs, type status, {}. Stop is not a safety-rated emergency stop",
+                typedOrders),
+            "office --link ws://robot:9090 --yes --rounds 8 --period 1800");
         command->add_option("PROJECT", folder_, "A project with a dock and tasks")->required();
         command->add_option(
             "--link", links_,
             "A link for each real robot, or sim: for a simulation (default: the project's links, or else sim:)");
+        command->add_option("--round", round_, "The round to run (default: the one that was chosen last)");
+        command->add_option("--facilities", facilities_,
+                            "The address of the building's lifts and doors, sim: for simulated ones, or none");
         command->add_flag("--yes", confirmed_, "Confirm that real robots may move");
         command->add_flag("--dock", docking_, "Only send the robots to their docks");
         command->add_option("--rounds", rounds_, "The number of rounds, or 0 to repeat without end")
@@ -60,10 +66,8 @@ public:
         if (scheme == "replay") {
             throw InputError("a record takes no orders", "Use the command \"replay\".");
         }
-        if (!simulated && !confirmed_) {
-            throw InputError(
-                "real robots will move",
-                "Make sure that their paths are clear and their own emergency stops are within reach, and add --yes.");
+        if (!simulated) {
+            requireLeaveToMove(project, links, context);
         }
         std::filesystem::path record = record_;
         if (record.empty()) {
@@ -73,6 +77,9 @@ public:
         if (keep_) {
             context.save(project, folder_);
             context.lock.reset();
+        }
+        for (const std::string& sentence : run.mission().describeUnreachable()) {
+            fmt::print(stderr, "{}\n", sentence);
         }
         run.setSpeed(speed_);
         MissionConsole console(run, true);
@@ -92,7 +99,7 @@ public:
         console.awaitStops();
         const std::size_t messages = run.close();
 
-        Outcome outcome = outcomeOf(state, run.mission().traits(), run.now());
+        Outcome outcome = outcomeOf(state, run.now());
         keeper.finish(outcome);
         outcome.json.update({{"record", record.string()}, {"messages", messages}});
         outcome.summary += fmt::format("Recorded {} in {}\n", counted(messages, "message"), record.string());
@@ -117,6 +124,24 @@ public:
     }
 
 private:
+    void requireLeaveToMove(const Project& project, const std::vector<std::string>& links, Context& context) const {
+        if (links == project.links && isServiceRunning(projectFolder(folder_)) &&
+            !askServiceStatus(projectFolder(folder_)).simulated) {
+            throw InputError("the project's service is in charge of its robots",
+                             "Give it your orders with the command \"order\".");
+        }
+        if (confirmed_) {
+            return;
+        }
+        // Connecting moves nothing, and shows which robots can take lifts.
+        MissionSetup unrecorded = setupOf(links, {}, context);
+        unrecorded.surveys = false;
+        context.warn(MissionRun(project, unrecorded).mission().describeUnreachable());
+        throw InputError(
+            "real robots will move",
+            "Make sure that their paths are clear and their own emergency stops are within reach, and add --yes.");
+    }
+
     /// The project is opened again, since it may have been changed in the meantime.
     void keepReadings(const std::filesystem::path& record, Context& context) const {
         context.tryLockForSaving(folder_);
@@ -141,6 +166,12 @@ private:
     }
 
     void applyOptions(Project& project) const {
+        if (!round_.empty()) {
+            chooseRound(project, round_);
+        }
+        if (facilities_) {
+            project.facilities = *facilities_ == "none" ? "" : Address::parse(*facilities_).text();
+        }
         MissionOptions& options = project.missionOptions;
         setIfGiven(options.rounds, rounds_);
         setIfGiven(options.period, period_);
@@ -176,6 +207,8 @@ private:
 
     std::string folder_;
     std::vector<std::string> links_;
+    std::string round_;
+    std::optional<std::string> facilities_;
     bool confirmed_ = false;
     bool docking_ = false;
     std::optional<int> rounds_;

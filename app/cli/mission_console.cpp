@@ -1,8 +1,7 @@
 #include "mission_console.hpp"
 
-#include "places.hpp"
-
 #include "thermarover/ambient/timestamps.hpp"
+#include "thermarover/mission/mission_order.hpp"
 
 #include <poll.h>
 #include <unistd.h>
@@ -17,7 +16,9 @@ Json robotToJson(const RobotState& robot, double now) {
               {"activity", activityNames(robot.status.activity)},
               {"stop", stopStateNames(robot.status.stop)},
               {"silent", robot.isSilent(now)},
-              {"bad_messages", robot.badMessages}};
+              {"bad_messages", robot.badMessages},
+              {"delay", roundedToMillimetre(robot.delay)},
+              {"taken_out", robot.status.takenOut}};
     if (robot.place) {
         const auto& [floor, pose, marker] = robot.place->body;
         json.update({{"floor", floor},
@@ -50,6 +51,12 @@ std::string describeRobot(const RobotState& robot, bool simulated, double now) {
     }
     if (robot.battery) {
         line += fmt::format(", battery {:.0f}%", 100 * robot.battery->body.charge);
+    }
+    if (robot.delay >= leastDelayShown) {
+        line += fmt::format(", {:.1f} s late", robot.delay);
+    }
+    if (robot.status.stop == StopState::Unconfirmed) {
+        line += ", stop not confirmed";
     }
     return line + "\n";
 }
@@ -140,33 +147,18 @@ void MissionConsole::readOrders() {
 }
 
 void MissionConsole::obey(const std::string& line) {
-    static const std::map<std::string, void (Mission::*)()> simple{{"pause", &Mission::pause},
-                                                                   {"resume", &Mission::resume},
-                                                                   {"cancel", &Mission::cancel},
-                                                                   {"dock", &Mission::dock},
-                                                                   {"stop", &Mission::stopAll}};
     Mission& mission = run_.mission();
-    const std::string verb = lowerCase(line.substr(0, line.find(' ')));
-    const std::string rest(trimmed(std::string_view(line).substr(verb.size())));
-    if (simple.contains(verb)) {
-        (mission.*simple.at(verb))();
-    } else if (verb == "block" || verb == "open") {
-        mission.setBlocked(keyOf(laneCalled(run_.site()->network, rest)), verb == "block");
-    } else if (verb == "acknowledge") {
-        mission.acknowledge(static_cast<int>(numberArgument(rest, 1, 1e9)));
-    } else if (verb == "status") {
-        std::fputs(outcomeOf(mission.state(), mission.traits(), run_.now()).summary.c_str(), stderr);
-    } else if (!verb.empty()) {
-        throw InputError(
-            inQuotes(verb) + " is not an order",
-            "Type pause, resume, stop, dock, cancel, status, block ID:ID, open ID:ID or acknowledge NUMBER.");
+    if (lowerCase(line) == "status") {
+        std::fputs(outcomeOf(mission.state(), run_.now()).summary.c_str(), stderr);
+    } else if (!line.empty()) {
+        mission.obey(parseOrder(line, run_.site()->network, mission.state()));
     }
 }
 
-Outcome outcomeOf(const FleetState& state, const LinkTraits& traits, double now) {
+Outcome outcomeOf(const FleetState& state, double now) {
     Outcome outcome{
         {{"time", isoTime(now)},
-         {"simulated", traits.simulated},
+         {"simulated", state.simulated},
          {"phase", missionPhaseNames(state.mission.phase)},
          {"round", state.mission.round},
          {"duration", roundedToMillimetre(state.mission.duration)},
@@ -177,7 +169,7 @@ Outcome outcomeOf(const FleetState& state, const LinkTraits& traits, double now)
          {"tasks", Json::array()},
          {"alerts", Json::array()}}};
     for (const RobotState& robot : state.robots) {
-        outcome.summary += describeRobot(robot, traits.simulated, now);
+        outcome.summary += describeRobot(robot, state.simulated, now);
     }
     for (const Message& each : state.tasks) {
         const message::Task& task = *each.as<message::Task>();

@@ -40,6 +40,6 @@ private:
 };
 
 /// Robots, tasks and alerts as they stand at `now`.
-Outcome outcomeOf(const FleetState& state, const LinkTraits& traits, double now);
+Outcome outcomeOf(const FleetState& state, double now);
 
 } // namespace thermarover::cli

@@ -30,7 +30,7 @@ public:
         }
         run.setSpeed(speed_);
         MissionConsole(run, false).runUntil([&] { return run.isAtEndOfRecord(); });
-        return outcomeOf(run.mission().state(), run.mission().traits(), run.now());
+        return outcomeOf(run.mission().state(), run.now());
     }
 
 private:

@@ -1,9 +1,8 @@
 #include "round_options.hpp"
 
-#include "places.hpp"
-
 #include "thermarover/building_jobs/floors.hpp"
 #include "thermarover/building_jobs/place_tables.hpp"
+#include "thermarover/mission/mission_order.hpp"
 #include "thermarover/network/lane_filter.hpp"
 #include "thermarover/planning_jobs/rounds.hpp"
 #include "thermarover/project/project_store.hpp"

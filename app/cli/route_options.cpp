@@ -1,8 +1,7 @@
 #include "route_options.hpp"
 
-#include "places.hpp"
-
 #include "thermarover/building_jobs/floors.hpp"
+#include "thermarover/mission/mission_order.hpp"
 #include "thermarover/network/lane_filter.hpp"
 #include "thermarover/routing/profile_json.hpp"
 

@@ -68,6 +68,10 @@ std::string summaryOf(const Allocation& allocation, const Round& round, const Ne
         text += fmt::format("{:<12}{:>6}{:>10.1f} m{:>14}  {}\n", round.robotName(robot), tour.tasks.size(),
                             tour.length, formatDuration(tour.duration), visitsOf(tour, network));
     }
+    if (allocation.queueing() >= 1) {
+        text += fmt::format("Together the robots wait {} for their turns at lifts and single-width lanes.\n",
+                            formatDuration(allocation.queueing()));
+    }
     return text + fmt::format("Longest tour {:.1f} m, total {:.1f} m, period {}. {}\n", allocation.longest(),
                               allocation.total(), formatDuration(allocation.period()), optimalityOf(allocation));
 }

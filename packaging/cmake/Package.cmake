@@ -4,6 +4,7 @@ install(FILES packaging/thermarover.desktop DESTINATION share/applications)
 install(FILES resources/icons/thermarover.svg DESTINATION share/icons/hicolor/scalable/apps)
 install(FILES packaging/thermarover.xml DESTINATION share/mime/packages)
 install(FILES packaging/thermarover.1 DESTINATION share/man/man1)
+install(FILES packaging/thermarover@.service DESTINATION lib/systemd/user)
 install(FILES README.md CONTRIBUTING.md LICENSE DESTINATION share/doc/thermarover)
 install(DIRECTORY docs DESTINATION share/doc/thermarover)
 

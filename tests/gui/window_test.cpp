@@ -60,6 +60,9 @@ QWidgetList Window::controlsCalled(const QString& name) {
 }
 
 gui::MapView& Window::map() {
+    if (!controlsCalled("Robots on the plan").isEmpty()) {
+        return *control<gui::MapView>("Robots on the plan");
+    }
     return *control<gui::MapView>("Floor plan");
 }
 

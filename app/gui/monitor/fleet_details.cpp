@@ -73,11 +73,27 @@ QString describeReturn(const RobotState& robot) {
     return {};
 }
 
-QString describeBadMessages(const RobotState& robot) {
-    if (robot.badMessages == 0) {
-        return {};
+QString describeLink(const RobotState& robot) {
+    QStringList faults;
+    if (robot.delay >= leastDelayShown) {
+        faults.append(FleetDetails::tr("%1 s late").arg(formatNumber(robot.delay, 1)));
     }
-    return FleetDetails::tr("%1, the last: %2").arg(robot.badMessages).arg(toQt(robot.lastBad));
+    if (robot.badMessages > 0) {
+        faults.append(FleetDetails::tr("Bad messages: %1, the last: %2")
+                          .arg(QString::number(robot.badMessages), toQt(robot.lastBad)));
+    }
+    return faults.join(". ");
+}
+
+/// Puts a table beside a column of buttons, which it returns.
+QVBoxLayout* addButtonColumn(QWidget* page, QWidget* table) {
+    auto* row = new QHBoxLayout(page);
+    auto* buttons = new QVBoxLayout;
+    row->setContentsMargins(0, 0, 6, 0);
+    row->addWidget(table, 1);
+    row->addLayout(buttons);
+    buttons->addSpacing(6);
+    return buttons;
 }
 
 QString describeTaskState(const message::Task& task) {
@@ -106,14 +122,14 @@ FleetDetails::FleetDetails(Session& session, LiveFleet& fleet)
     : session_(session),
       fleet_(fleet),
       robots_(new Table(tr("Robots"), {tr("Robot"), tr("Activity"), tr("Location"), tr("Battery"), tr("Next task"),
-                                       tr("Back at dock"), tr("Bad messages")})),
+                                       tr("Back at dock"), tr("Link")})),
       tasks_(new Table(tr("Tasks"), {tr("Task"), tr("Floor"), tr("Robot"), tr("Time"), tr("State")})),
       alerts_(new Table(tr("Alerts"), {tr("Time"), tr("State"), tr("Alert")})),
       charts_(new ReadingCharts(session, fleet)) {
     setAccessibleName(tr("Mission details"));
     setDocumentMode(true);
     addTab(robots_, tr("Robots"));
-    addTab(tasks_, tr("Tasks"));
+    addTab(makeTasks(), tr("Tasks"));
     addTab(makeAlerts(), tr("Alerts"));
     addTab(charts_, tr("Charts"));
     robots_->onRowChosen([this](int row) { fleet_.choose(row); });
@@ -125,14 +141,43 @@ FleetDetails::FleetDetails(Session& session, LiveFleet& fleet)
     });
 }
 
+QWidget* FleetDetails::makeTasks() {
+    auto* page = new QWidget;
+    QVBoxLayout* buttons = addButtonColumn(page, tasks_);
+    const auto selected = [this]() -> const message::Task* {
+        const int row = tasks_->selectedRow();
+        if (row < 0 || row >= std::ssize(fleet_.state().tasks) || !fleet_.takesOrders() ||
+            !isUnderWay(fleet_.state().mission.phase)) {
+            return nullptr;
+        }
+        return fleet_.state().tasks[row].as<message::Task>();
+    };
+    const auto addButton = [&](const QString& text, const QString& tip, MissionOrder::Verb verb, bool forOpenTask) {
+        auto* button = new QPushButton(text);
+        button->setToolTip(tip);
+        buttons->addWidget(button);
+        connect(button, &QPushButton::clicked, this, [=, this] {
+            if (const message::Task* task = selected()) {
+                fleet_.order({.verb = verb, .place = task->node});
+            }
+        });
+        const auto enable = [=] {
+            button->setEnabled(selected() != nullptr && (selected()->state == TaskState::Open) == forOpenTask);
+        };
+        connect(&fleet_, &LiveFleet::ticked, button, enable);
+        connect(tasks_, &Table::itemSelectionChanged, button, enable);
+    };
+    addButton(tr("Skip the task"), tr("The selected task is left out of this round"), MissionOrder::Verb::Skip, true);
+    addButton(tr("Retry the task"),
+              tr("A robot goes to the selected task again, by any lane that you have not blocked"),
+              MissionOrder::Verb::Retry, false);
+    buttons->addStretch();
+    return page;
+}
+
 QWidget* FleetDetails::makeAlerts() {
     auto* page = new QWidget;
-    auto* row = new QHBoxLayout(page);
-    auto* buttons = new QVBoxLayout;
-    row->setContentsMargins(0, 0, 6, 0);
-    row->addWidget(alerts_, 1);
-    row->addLayout(buttons);
-    buttons->addSpacing(6);
+    QVBoxLayout* buttons = addButtonColumn(page, alerts_);
     const auto addButton = [&](const QString& text, void (FleetDetails::*pressed)()) {
         auto* button = new QPushButton(text);
         buttons->addWidget(button);
@@ -188,7 +233,7 @@ void FleetDetails::showRobots() {
         robots_->setRow(row++,
                         {toQt(robot.name), describeActivity(robot, fleet_.now()),
                          describeLocation(robot, fleet_.site().network, session_.project()), describeCharge(robot),
-                         describeNextTask(robot, state), describeReturn(robot), describeBadMessages(robot)},
+                         describeNextTask(robot, state), describeReturn(robot), describeLink(robot)},
                         swatch(colour));
     }
     robots_->keepRows(row);
@@ -267,7 +312,7 @@ bool FleetDetails::acknowledge(const message::Alert& alert) {
     if (!fleet_.takesOrders() || !alert.wantsAttention()) {
         return false;
     }
-    fleet_.post([id = alert.id](MissionRun& run) { run.mission().acknowledge(id); });
+    fleet_.order({.verb = MissionOrder::Verb::Acknowledge, .alert = alert.id});
     return true;
 }
 

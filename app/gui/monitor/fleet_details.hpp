@@ -17,6 +17,7 @@ public:
     FleetDetails(Session& session, LiveFleet& fleet);
 
 private:
+    QWidget* makeTasks();
     QWidget* makeAlerts();
     void refresh();
     void showAlertCount();

@@ -9,7 +9,7 @@
 
 namespace thermarover::gui {
 
-FleetMap::FleetMap(Session& session, LiveFleet& fleet, const ExplorationRun& exploration)
+FleetMap::FleetMap(Session& session, LiveFleet& fleet, const ExplorationRun& exploration, Pointing& pointing)
     : MapView([this](Canvas& canvas) { paintFleet(canvas); }),
       session_(session),
       fleet_(fleet),
@@ -17,6 +17,15 @@ FleetMap::FleetMap(Session& session, LiveFleet& fleet, const ExplorationRun& exp
       blocker_(session, [this](const std::vector<Edge>& lanes) { toggleBlocked(lanes); }) {
     setAccessibleName(tr("Robots on the plan"));
     setTool(this);
+    connect(&pointing, &Pointing::askingChanged, this, [this, &pointing] {
+        if (pointing.isAsking()) {
+            setTool(&pointing);
+            setFocus();
+        } else {
+            setTool(this);
+        }
+    });
+    connect(&fleet, &LiveFleet::openChanged, &pointing, &Pointing::cancel);
     const Document& document = session.document();
     connect(&fleet, &LiveFleet::updated, this, qOverload<>(&QWidget::update));
     connect(&exploration, &ExplorationRun::changed, this, &FleetMap::followExploration);
@@ -54,7 +63,7 @@ void FleetMap::showWholeFloor() {
 void FleetMap::toggleBlocked(const std::vector<Edge>& lanes) {
     const bool blocked = isBlocked(lanes.front(), fleet_.state().mission.blocked);
     for (const Edge& lane : lanes) {
-        fleet_.post([key = keyOf(lane), blocked](MissionRun& run) { run.mission().setBlocked(key, !blocked); });
+        fleet_.order({.verb = blocked ? MissionOrder::Verb::Open : MissionOrder::Verb::Block, .lane = keyOf(lane)});
     }
 }
 
@@ -242,8 +251,10 @@ void FleetMap::paintRobot(Canvas& canvas, int number) const {
     }
     canvas.painter().drawText(QRectF(centre - QPointF(12, 12), QSizeF(24, 24)), Qt::AlignCenter,
                               QString::number(number + 1));
-    if (silent) {
+    if (silent || robot.delay >= 2 * leastDelayShown) {
         canvas.badge(pose.position, describeAge(robot.place->time, fleet_.now(), -1), colour, {0, 24});
+    } else if (robot.localisation.lost) {
+        canvas.badge(pose.position, tr("Not localised"), canvas.colours().danger, {0, 24});
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gui/monitor/exploration_run.hpp"
+#include "gui/monitor/pointing.hpp"
 #include "gui/plan_view/block_tool.hpp"
 #include "gui/session/live_fleet.hpp"
 #include "gui/widgets/common/map_view.hpp"
@@ -14,7 +15,7 @@ class FleetMap : public MapView, private MapTool {
     Q_OBJECT
 
 public:
-    FleetMap(Session& session, LiveFleet& fleet, const ExplorationRun& exploration);
+    FleetMap(Session& session, LiveFleet& fleet, const ExplorationRun& exploration, Pointing& pointing);
 
     /// While this is set, a click blocks or opens a lane instead of choosing a robot.
     void setBlocking(bool blocking);

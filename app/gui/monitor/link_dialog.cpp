@@ -4,6 +4,7 @@
 #include "gui/widgets/common/text.hpp"
 
 #include "thermarover/robot_jobs/missions.hpp"
+#include "thermarover/secrets/secrets.hpp"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -362,7 +363,11 @@ void editLink(Session& session, QWidget* parent, std::size_t number, std::vector
 
 std::optional<std::map<std::string, std::string>> askForPasswords(const Project& project, QWidget* parent) {
     std::map<std::string, std::vector<std::string>> accounts;
-    for (const std::string& link : project.links) {
+    std::vector<std::string> addresses = project.links;
+    if (!project.facilities.empty()) {
+        addresses.push_back(project.facilities);
+    }
+    for (const std::string& link : addresses) {
         if (const Address address = Address::parse(link); !address.user.empty()) {
             accounts[address.user + "@" + address.host].push_back(link);
         }
@@ -372,7 +377,7 @@ std::optional<std::map<std::string, std::string>> askForPasswords(const Project&
         return passwords.emplace();
     }
     auto* form = new Form;
-    form->addNote(Session::tr("Passwords are used for this connection only, and are never stored."));
+    form->addNote(Session::tr("Passwords are never stored in the project."));
     std::map<std::string, QLineEdit*> fields;
     for (const auto& [account, links] : accounts) {
         QLineEdit* field = form->addText(toQt(account), Session::tr("The password"), [](const QString&) {});
@@ -380,11 +385,20 @@ std::optional<std::map<std::string, std::string>> askForPasswords(const Project&
         for (const std::string& link : links) {
             fields[link] = field;
         }
+        if (storedPassword(Address::parse(links.front()))) {
+            field->setPlaceholderText(Session::tr("The stored one"));
+        }
     }
+    const QCheckBox* stores =
+        form->addSwitch(Session::tr("Store them for the service"),
+                        Session::tr("They go into a file of your own that nobody else can read"), [](bool) {});
     runFormDialog(parent, Session::tr("Passwords"), form, Session::tr("Connect"), [&] {
         passwords.emplace();
         for (const auto& [link, field] : fields) {
             (*passwords)[link] = field->text().toStdString();
+            if (stores->isChecked() && !field->text().isEmpty()) {
+                storeSecret(passwordKeyOf(Address::parse(link)), passwords->at(link));
+            }
         }
     });
     return passwords;

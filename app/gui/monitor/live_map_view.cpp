@@ -123,7 +123,7 @@ void LiveMapView::keep() {
     const auto map = fleet_.liveMap();
     session_.editInBackground(
         tr("Keep the map"),
-        [map, simulated = fleet_.traits().simulated](Project& project, const Progress&) {
+        [map, simulated = fleet_.isSimulated()](Project& project, const Progress&) {
             addMapAsScan(project, map->map(), "Map", simulated);
             return doubtsAbout(map->view()->counts);
         },

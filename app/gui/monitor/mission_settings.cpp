@@ -40,6 +40,21 @@ void addMissionSettings(Form& form, const Project& project, bool editable,
         {0, 1e5, 5, 0, Form::tr("min")}, options.period / 60,
         [](MissionOptions& changed, double minutes) { changed.period = 60 * minutes; });
 
+    form.beginFolded(Form::tr("Waiting"));
+    add(Form::tr("Before a new try"),
+        Form::tr("A robot that fails to get through waits this long, and tries three times"),
+        {0, 600, 5, 0, Form::tr("s")}, options.retryWait,
+        [](MissionOptions& changed, double seconds) { changed.retryWait = seconds; });
+    add(Form::tr("Before a later try"),
+        Form::tr("Lanes that were blocked are tried once more after this, if the round needs them"),
+        {0, 7200, 30, 0, Form::tr("s")}, options.laterTryWait,
+        [](MissionOptions& changed, double seconds) { changed.laterTryWait = seconds; });
+    add(Form::tr("For closed rooms"),
+        Form::tr("A round waits up to this long after its start for a room to open, or for a task's hours"),
+        {0, 24, 0.5, 1, Form::tr("h")}, options.longestWait / 3600,
+        [](MissionOptions& changed, double hours) { changed.longestWait = 3600 * hours; });
+    form.endFolded();
+
     form.beginFolded(Form::tr("Alert limits"));
     add(Form::tr("Low battery"), Form::tr("A robot below this charge hands its tasks over and goes to its dock"),
         {0, 90, 5, 0, "%"}, 100 * options.lowBattery,

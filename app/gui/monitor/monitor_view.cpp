@@ -3,6 +3,7 @@
 #include "gui/monitor/fleet_map.hpp"
 #include "gui/monitor/live_map_view.hpp"
 #include "gui/monitor/motion_sign.hpp"
+#include "gui/monitor/record_slider.hpp"
 #include "gui/monitor/sensor_views.hpp"
 #include "gui/plan_view/building_view.hpp"
 #include "gui/plan_view/floor_chooser.hpp"
@@ -14,7 +15,6 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
-#include <QSlider>
 #include <QStackedWidget>
 #include <QToolBar>
 #include <QVBoxLayout>
@@ -22,7 +22,12 @@
 namespace thermarover::gui {
 namespace {
 
-QString describeSource(const LinkTraits& traits) {
+QString describeSource(const LiveFleet& fleet) {
+    const LinkTraits& traits = fleet.traits();
+    if (fleet.isAttached()) {
+        return fleet.isSimulated() ? MonitorView::tr("Simulated, by the service")
+                                   : MonitorView::tr("Live, from the service");
+    }
     if (traits.recorded && traits.simulated) {
         return MonitorView::tr("Replay of a simulation");
     }
@@ -56,9 +61,9 @@ QAction* addBuildingView(const Session& session, const LiveFleet& fleet, QStacke
 
 } // namespace
 
-MonitorView::MonitorView(Session& session, LiveFleet& fleet, ExplorationRun& exploration)
+MonitorView::MonitorView(Session& session, LiveFleet& fleet, ExplorationRun& exploration, Pointing& pointing)
     : fleet_(fleet),
-      map_(new FleetMap(session, fleet, exploration)),
+      map_(new FleetMap(session, fleet, exploration, pointing)),
       sensors_(new SensorViews(session, fleet)),
       views_(new QSplitter) {
     views_->setHandleWidth(1);
@@ -176,9 +181,7 @@ QWidget* MonitorView::makeTimeBar() {
     row->setContentsMargins(8, 3, 8, 3);
     QLabel* kind = makeHeading({});
     auto* time = new QLabel;
-    auto* slider = new QSlider(Qt::Horizontal);
-    slider->setAccessibleName(tr("Time in the record"));
-    slider->setPageStep(30);
+    auto* slider = new RecordSlider(fleet_);
     auto* speed = new QComboBox;
     speed->setAccessibleName(tr("Speed"));
     speed->setToolTip(tr("Choose how many times faster than real time it runs, as far as the computer keeps up"));
@@ -193,23 +196,13 @@ QWidget* MonitorView::makeTimeBar() {
     row->addWidget(speed);
 
     connect(speed, &QComboBox::activated, this, [this, speed] { fleet_.setSpeed(speed->currentData().toDouble()); });
-    connect(slider, &QSlider::valueChanged, this,
-            [this](int seconds) { fleet_.seek(fleet_.traits().recorded->first + seconds); });
     connect(&fleet_, &LiveFleet::ticked, bar, [=, this] {
         const LinkTraits& traits = fleet_.traits();
         bar->setVisible(fleet_.isOpen());
-        kind->setText(describeSource(traits));
+        kind->setText(describeSource(fleet_));
         time->setText(clockTime(fleet_.now()));
         speed->setVisible(traits.simulated || traits.recorded);
         speed->setCurrentIndex(speed->findData(static_cast<int>(fleet_.speed())));
-        slider->setVisible(traits.recorded.has_value());
-        // A 3D map cannot follow a jump in time.
-        slider->setEnabled(!fleet_.liveMap());
-        if (traits.recorded && !slider->isSliderDown()) {
-            const QSignalBlocker quiet(slider);
-            slider->setMaximum(qCeil(traits.recorded->second - traits.recorded->first));
-            slider->setValue(qRound(fleet_.now() - traits.recorded->first));
-        }
     });
     kind->setWordWrap(false);
     bar->hide();

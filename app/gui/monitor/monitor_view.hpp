@@ -12,6 +12,7 @@ namespace thermarover::gui {
 
 class ExplorationRun;
 class FleetMap;
+class Pointing;
 class SensorViews;
 
 /// The centre of the Monitor workspace: Stop all, the map, the chosen robot's sensors or its 3D map, and the time.
@@ -19,7 +20,7 @@ class MonitorView : public QWidget {
     Q_OBJECT
 
 public:
-    MonitorView(Session& session, LiveFleet& fleet, ExplorationRun& exploration);
+    MonitorView(Session& session, LiveFleet& fleet, ExplorationRun& exploration, Pointing& pointing);
 
 private:
     QToolBar* makeToolBar(Session& session, ExplorationRun& exploration, QAction* buildingSwitch);

@@ -37,9 +37,10 @@ void announceAlert(Session& session, const message::Alert& alert, const QWidget&
 MonitorWorkspace::MonitorWorkspace(Session& session, QWidget* window)
     : fleet_(*new LiveFleet(session, window)),
       exploration_(*new ExplorationRun(session, this)),
-      panel_(new MissionPanel(session, fleet_, exploration_)) {
+      pointing_(*new Pointing(this)),
+      panel_(new MissionPanel(session, fleet_, exploration_, pointing_)) {
     auto* centre =
-        new ContentOrHint(new MonitorView(session, fleet_, exploration_),
+        new ContentOrHint(new MonitorView(session, fleet_, exploration_, pointing_),
                           {tr("No building yet"),
                            tr("Open a floor plan and plan a round in Plan, or connect to a robot just to watch it.")});
     auto* details = new ContentOrHint(new FleetDetails(session, fleet_),

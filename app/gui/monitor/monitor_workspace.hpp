@@ -7,6 +7,7 @@ namespace thermarover::gui {
 
 class ExplorationRun;
 class MissionPanel;
+class Pointing;
 
 /// The operator's workspace: the robots on the plan, their sensors, and the orders that run a round.
 class MonitorWorkspace : public Workspace {
@@ -31,6 +32,7 @@ private:
     /// A child of the window, where tests find it. It is deleted here, since it must not outlive the session.
     LiveFleet& fleet_;
     ExplorationRun& exploration_;
+    Pointing& pointing_;
     MissionPanel* panel_;
 };
 

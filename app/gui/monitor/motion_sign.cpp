@@ -38,7 +38,9 @@ bool MotionSign::eventFilter(QObject* receiver, QEvent* event) {
 }
 
 void stopAll(LiveFleet& fleet, ExplorationRun& exploration) {
-    fleet.post([](MissionRun& run) { run.mission().stopAll(); });
+    if (fleet.takesOrders()) {
+        fleet.order({MissionOrder::Verb::Stop});
+    }
     if (exploration.drivesRealRobot()) {
         exploration.finishHere();
     }
@@ -47,7 +49,7 @@ void stopAll(LiveFleet& fleet, ExplorationRun& exploration) {
 void MotionSign::refresh() {
     const FleetState& state = fleet_.state();
     const MissionPhase phase = state.mission.phase;
-    const bool real = fleet_.takesOrders() && !fleet_.traits().simulated;
+    const bool real = fleet_.takesOrders() && !fleet_.isSimulated();
     const bool exploring = exploration_.drivesRealRobot();
     QString text;
     bool alarming = false;
@@ -64,7 +66,7 @@ void MotionSign::refresh() {
         alarming = true;
     } else if (real && phase == MissionPhase::Resting) {
         text = tr("Real robots will move at %1").arg(clockTime(state.mission.nextRound).left(5));
-    } else if (exploring || (real && isUnderWay(phase) && !isPaused(phase))) {
+    } else if (exploring || (real && (isUnderWay(phase) || state.isAnyOnItsWay()) && !isPaused(phase))) {
         text = tr("Real robots are moving");
     }
     if (text != label_->text()) {

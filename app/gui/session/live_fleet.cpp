@@ -1,5 +1,7 @@
 #include "gui/session/live_fleet.hpp"
 
+#include "thermarover/service/client.hpp"
+
 namespace thermarover::gui {
 namespace {
 
@@ -24,15 +26,35 @@ LiveFleet::~LiveFleet() {
 }
 
 bool LiveFleet::open(const MissionSetup& setup) {
+    return begin([&] {
+        auto run = std::make_unique<MissionRun>(session_.project(), setup);
+        record_ = setup.record;
+        if (run->mission().traits().recorded) {
+            replayed_ = Address::parse(setup.links.front()).path;
+        }
+        return run;
+    });
+}
+
+bool LiveFleet::attach() {
+    return begin(
+        [&] { return std::make_unique<MissionRun>(session_.project(), watchService(session_.document().folder())); });
+}
+
+bool LiveFleet::begin(const std::function<std::unique_ptr<MissionRun>()>& make) {
     close();
+    record_.clear();
+    replayed_.clear();
     try {
-        run_ = std::make_unique<MissionRun>(session_.project(), setup);
+        run_ = make();
     } catch (...) {
         session_.report(std::current_exception());
         return false;
     }
     site_ = run_->site();
-    record_ = setup.record;
+    timetable_ = session_.project().timetable;
+    equipment_ = session_.project().equipment;
+    unreachable_ = run_->mission().describeUnreachable();
     traits_ = run_->mission().traits();
     speed_ = 1;
     chosen_ = 0;
@@ -46,6 +68,11 @@ bool LiveFleet::open(const MissionSetup& setup) {
     Q_EMIT chosenChanged();
     Q_EMIT ticked();
     return true;
+}
+
+bool LiveFleet::isUpToDateWith(const Project& project) const {
+    return site_->round == project.round && site_->network == project.network && timetable_ == project.timetable &&
+           equipment_ == project.equipment;
 }
 
 std::filesystem::path LiveFleet::close() {
@@ -91,6 +118,14 @@ void LiveFleet::post(std::function<void(MissionRun&)> order) {
     const std::scoped_lock lock(mutex_);
     if (isOpen()) {
         orders_.push_back(std::move(order));
+    }
+}
+
+void LiveFleet::order(const MissionOrder& order) {
+    if (isAttached()) {
+        post([order, folder = session_.document().folder()](MissionRun&) { orderService(folder, order); });
+    } else {
+        post([order](MissionRun& run) { run.mission().obey(order); });
     }
 }
 
@@ -233,6 +268,10 @@ void LiveFleet::deliver() {
     const MissionPhase before = state_.mission.phase;
     for (const Message& each : arrived) {
         state_.apply(each);
+        if (each.isAnyOf<message::Roster>()) {
+            chosen_ = std::min(chosen_, std::max(0, static_cast<int>(state_.robots.size()) - 1));
+            nextTick_.setRemainingTime(0);
+        }
         if (const auto* reading = each.as<message::Reading>()) {
             Q_EMIT session_.sensorRead(each.robot, reading->quantity, reading->value);
         }

@@ -23,11 +23,22 @@ public:
     /// Bad input becomes a message, and the result says whether it is open.
     bool open(const MissionSetup& setup);
 
+    /// Watches the service of the open project. Orders then go to that, and closing stops nothing.
+    bool attach();
+
     /// Cancels a round that is under way. Returns the record that was written, if any.
     std::filesystem::path close();
 
     bool isOpen() const { return run_ != nullptr; }
     bool takesOrders() const { return isOpen() && !traits_.recorded; }
+    bool isAttached() const { return traits_.relayed; }
+    bool isSimulated() const { return state_.simulated; }
+    /// Whether the mission knows the project's round, network and hours as they are now.
+    bool isUpToDateWith(const Project& project) const;
+    /// The file that is replayed, or empty.
+    const std::filesystem::path& replayed() const { return replayed_; }
+    /// A sentence for the robots that cannot reach all tasks.
+    const Warnings& unreachable() const { return unreachable_; }
     const LinkTraits& traits() const { return traits_; }
     const FleetState& state() const { return state_; }
     const Site& site() const { return *site_; }
@@ -35,6 +46,8 @@ public:
 
     /// Has the order carried out in the mission's thread. What it throws becomes a message.
     void post(std::function<void(MissionRun&)> order);
+
+    void order(const MissionOrder& order);
 
     double speed() const { return speed_; }
     void setSpeed(double speed);
@@ -76,6 +89,7 @@ private:
     void reportFromThread();
 
     // These run in the window's thread.
+    bool begin(const std::function<std::unique_ptr<MissionRun>()>& make);
     void deliver();
     void deliverSurveys();
 
@@ -83,6 +97,10 @@ private:
     std::unique_ptr<MissionRun> run_;
     std::shared_ptr<const Site> site_;
     std::filesystem::path record_;
+    std::filesystem::path replayed_;
+    Warnings unreachable_;
+    Timetable timetable_;
+    std::vector<Equipment> equipment_;
     LinkTraits traits_;
     FleetState state_;
     std::shared_ptr<const RobotSurvey> survey_;

@@ -51,6 +51,13 @@ bool Session::edit(const QString& description, const std::function<void(Project&
     }
 }
 
+void Session::editOrThrow(const QString& description, const std::function<void(Project&)>& change) {
+    if (jobs_.isBusy()) {
+        throw InputError("the project cannot be changed while a job is running", "Try again when that has ended.");
+    }
+    document_.edit(description, change);
+}
+
 void Session::editInBackground(const QString& description, const LongEdit& change, const std::function<void()>& done) {
     runInBackground(description, [=, this](const Project& before, const Progress& progress) -> JobRunner::Finish {
         Project next = before;

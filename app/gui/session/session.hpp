@@ -38,6 +38,9 @@ public:
     /// A quick edit. Bad input becomes a message, and the result says whether it went through.
     bool edit(const QString& description, const std::function<void(Project&)>& change, bool mergeable = false);
 
+    /// The same for a dialog, which shows what is thrown itself.
+    void editOrThrow(const QString& description, const std::function<void(Project&)>& change);
+
     /// A long edit, made on a copy as a job. `done` is called if it succeeds.
     void editInBackground(const QString& description, const LongEdit& change, const std::function<void()>& done = {});
 

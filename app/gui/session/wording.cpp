@@ -37,6 +37,12 @@ QString nameOfActivity(Activity activity) {
         return LiveFleet::tr("Out of the round");
     case Activity::Stopping:
         return LiveFleet::tr("Stop not confirmed");
+    case Activity::Docking:
+        return LiveFleet::tr("Docking or undocking");
+    case Activity::AtDoor:
+        return LiveFleet::tr("Waiting for a door");
+    case Activity::TakenOver:
+        return LiveFleet::tr("Taken over by a person");
     }
     return {};
 }
@@ -49,9 +55,24 @@ QString describeTasks(const FleetState& state) {
     return text;
 }
 
+/// Such as "Round 2" or "Night".
+QString nameOfRound(const message::Mission& mission) {
+    if (mission.name.empty() || mission.name == RoundTimes().name) {
+        return LiveFleet::tr("Round %1").arg(mission.round);
+    }
+    if (mission.round > 1) {
+        return LiveFleet::tr("%1, round %2").arg(toQt(mission.name), QString::number(mission.round));
+    }
+    return toQt(mission.name);
+}
+
 QString describeRunningRound(const LiveFleet& fleet) {
     const FleetState& state = fleet.state();
-    QString text = LiveFleet::tr("Round %1: %2.").arg(state.mission.round).arg(describeTasks(state));
+    QString text = LiveFleet::tr("%1: %2.").arg(nameOfRound(state.mission), describeTasks(state));
+    if (!state.isAnyOnItsWay() && state.count(TaskState::Open) + state.count(TaskState::Missed) > 0 &&
+        state.mission.duration > 5) {
+        text += LiveFleet::tr(" It is waiting for a robot, a lane or the hours of a task.");
+    }
     double lastReturn = 0;
     for (const RobotState& robot : state.robots) {
         lastReturn = std::max(lastReturn, robot.status.back);
@@ -120,9 +141,8 @@ QString describePhase(const LiveFleet& fleet) {
     case MissionPhase::Cancelling:
         return LiveFleet::tr("Cancelling: waiting for %1 to confirm the stop.").arg(joined(state.unconfirmedStops()));
     case MissionPhase::Resting:
-        return LiveFleet::tr("Round %1: %2. The next starts at %3.")
-            .arg(state.mission.round)
-            .arg(tasks, clockTime(state.mission.nextRound));
+        return LiveFleet::tr("%1: %2. The next starts at %3.")
+            .arg(nameOfRound(state.mission), tasks, clockTime(state.mission.nextRound));
     case MissionPhase::Docking:
         return LiveFleet::tr("Returning to the docks.");
     case MissionPhase::Finished:

@@ -101,7 +101,7 @@ void Sharing::refresh(bool projectChanged) {
     }
     if (live != shared_->live || projectChanged) {
         shared_->live = live;
-        shared_->liveIsSimulated = fleet_.traits().simulated;
+        shared_->liveIsSimulated = fleet_.isSimulated();
         server_->show(*shared_);
     }
 }

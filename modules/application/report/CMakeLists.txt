@@ -1,3 +1,4 @@
 thermarover_add_module(report PROFILE glue
-  PUBLIC thermarover::project thermarover::routing
-  PRIVATE thermarover::cloud thermarover::core thermarover::findings thermarover::imaging thermarover::painting thermarover::surface)
+  PUBLIC thermarover::history thermarover::project thermarover::routing
+  PRIVATE thermarover::cloud thermarover::core thermarover::findings thermarover::imaging thermarover::painting
+          thermarover::surface)

@@ -2,7 +2,7 @@
 
 #include "thermarover/building_jobs/problems.hpp"
 #include "thermarover/core/json.hpp"
-#include "thermarover/inspection_jobs/follow_up.hpp"
+#include "thermarover/inspection_jobs/equipment.hpp"
 #include "thermarover/network/lookup.hpp"
 #include "thermarover/project/project_store.hpp"
 

@@ -1,47 +1,10 @@
-#include "perfect_fleet.hpp"
+#include "dispatch.hpp"
 #include "support/common/buildings.hpp"
 
 #include "thermarover/mission/traffic.hpp"
 
 namespace thermarover::test {
 namespace {
-
-struct Dispatch {
-    explicit Dispatch(const Project& project, const MissionOptions& options = {})
-        : site(siteOf(project)), fleet(new PerfectFleet(*site)) {
-        std::vector<std::unique_ptr<Link>> links;
-        links.emplace_back(fleet);
-        mission = std::make_unique<Mission>(site, std::move(links));
-        pass(1);
-        mission->start(options, project.allocation);
-    }
-
-    void pass(double seconds) {
-        const double end = now + seconds;
-        while (now < end) {
-            now += 0.5;
-            mission->step(now);
-        }
-    }
-
-    void finish(const std::function<void()>& check = [] {}) {
-        while (!hasEnded(state()) && now < 20000) {
-            pass(0.5);
-            check();
-        }
-        ASSERT_TRUE(hasEnded(state()));
-    }
-
-    const FleetState& state() const { return mission->state(); }
-    bool isDocked(int robot) const {
-        return distance(fleet->units[robot].at.position, site->dockOf(fleet->units[robot].name)->position) < 0.35;
-    }
-
-    std::shared_ptr<const Site> site;
-    PerfectFleet* fleet;
-    std::unique_ptr<Mission> mission;
-    double now = 0;
-};
 
 TEST(Dispatch, RobotsNeverShareASingleWidthLaneAndNeverDeadlock) {
     std::size_t waits = 0;

@@ -39,7 +39,7 @@ TEST_P(Faults, LeaveNoTaskUndone) {
 
 INSTANTIATE_TEST_SUITE_P(Named, Faults,
                          testing::Values(FaultCase{"link-drop", {"silent", "lost", "unconfirmed"}},
-                                         FaultCase{"delay", {"stuck"}}, FaultCase{"bad-message", {}, 2},
+                                         FaultCase{"delay", {"slow-link"}}, FaultCase{"bad-message", {}, 2},
                                          FaultCase{"hidden-marker", {}},
                                          FaultCase{"blocked-corridor", {"stuck", "blocked"}},
                                          FaultCase{"flat-battery", {"low-battery", "lost"}}));

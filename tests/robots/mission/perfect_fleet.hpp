@@ -16,6 +16,8 @@ public:
         bool reachable = true;
         double charge = 1;
         std::optional<GoalEnd> failsWith;
+        int orders = 0;
+        bool docked = false;
     };
 
     explicit PerfectFleet(const Site& site) {
@@ -26,7 +28,7 @@ public:
     }
 
     LinkTraits traits() const override {
-        LinkTraits all{.simulated = true, .changesFloors = true};
+        LinkTraits all{.simulated = true, .changesFloors = ridesByItself, .docks = docks, .switchesMaps = true};
         for (const Unit& unit : units) {
             all.robots.push_back(unit.name);
         }
@@ -34,7 +36,7 @@ public:
     }
 
     Messages receive(double now) override {
-        Messages out;
+        Messages out = std::exchange(news, {});
         for (Unit& unit : units) {
             if (unit.drive && !unit.paused && unit.reachable) {
                 const Waypoint& aim = unit.drive->way[unit.next];
@@ -43,6 +45,9 @@ public:
                     unit.at = aim;
                 } else {
                     unit.at.position = unit.at.position + thermarover::unit(aim.position - unit.at.position) * 0.25;
+                }
+                if (unit.drive->manoeuvre != DockAction::None && !unit.failsWith) {
+                    unit.docked = unit.drive->manoeuvre == DockAction::Dock;
                 }
                 if (unit.failsWith || (there && ++unit.next == unit.drive->way.size())) {
                     out.push_back({unit.name, now,
@@ -53,7 +58,7 @@ public:
             if (unit.reachable) {
                 out.insert(out.end(), {{unit.name, now, message::Connection{true}},
                                        {unit.name, now, message::Place{unit.at.floor, {unit.at.position}}},
-                                       {unit.name, now, message::Battery{unit.charge}}});
+                                       {unit.name, now, message::Battery{unit.charge, unit.docked}}});
             }
         }
         return out;
@@ -64,9 +69,12 @@ public:
         if (!unit.reachable) {
             return false;
         }
+        ++unit.orders;
         if (const auto* drive = std::get_if<order::Drive>(&order)) {
             EXPECT_FALSE(unit.drive) << "a goal on top of another";
             EXPECT_TRUE(goals.insert(drive->goal).second) << "a goal sent twice";
+            EXPECT_FALSE(unit.docked && drive->manoeuvre != DockAction::Undock) << "it drives off its dock";
+            EXPECT_TRUE(ridesByItself || drive->way.back().floor == unit.at.floor);
             unit.drive = *drive;
             unit.next = 1;
         } else if (std::holds_alternative<order::Cancel>(order)) {
@@ -79,6 +87,14 @@ public:
         return true;
     }
 
+    bool setPose(const std::string& robot, const message::Place& place) override {
+        std::ranges::find(units, robot, &Unit::name)->at = {place.floor, place.pose.position};
+        return true;
+    }
+
+    bool ridesByItself = true;
+    bool docks = false;
+    Messages news; ///< They come with its next messages.
     std::vector<Unit> units;
     std::set<std::string> goals;
 };

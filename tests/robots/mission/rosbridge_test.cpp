@@ -1,64 +1,12 @@
-#include "missions.hpp"
+#include "rosbridge_test.hpp"
 
 #include "thermarover/building_jobs/marking.hpp"
 #include "thermarover/simulated_driving/driving.hpp"
 
 #include <QJsonDocument>
-#include <QTimer>
 
 namespace thermarover::test {
 namespace {
-
-const std::map<QString, QString> ros2Topics{{"/tf", "tf2_msgs/msg/TFMessage"},
-                                            {"/odom", "nav_msgs/msg/Odometry"},
-                                            {"/scan", "sensor_msgs/msg/LaserScan"},
-                                            {"/points", "sensor_msgs/msg/PointCloud2"},
-                                            {"/goal_pose", "geometry_msgs/msg/PoseStamped"},
-                                            {"/battery", "sensor_msgs/msg/BatteryState"},
-                                            {"/image", "sensor_msgs/msg/Image"},
-                                            {"/camera_info", "sensor_msgs/msg/CameraInfo"},
-                                            {"/imu/t", "sensor_msgs/msg/Temperature"},
-                                            {"/air/temperature", "sensor_msgs/msg/Temperature"},
-                                            {"/air/humidity", "sensor_msgs/msg/RelativeHumidity"}};
-
-Point2 positionOf(const QJsonValue& stamped) {
-    return {stamped["pose"]["position"]["x"].toDouble(), stamped["pose"]["position"]["y"].toDouble()};
-}
-
-Project ringWithInstantTasks() {
-    Project ring = ringProject(1);
-    ring.round.taskTime = 0;
-    return ring;
-}
-
-class Rosbridge : public testing::Test {
-protected:
-    void connectTo(const std::map<QString, QString>& topics, const std::string& options = {}) {
-        bridge = std::make_unique<StandInBridge>(topics);
-        run = std::make_unique<MissionRun>(project, MissionSetup{{bridge->address() + options}});
-        ASSERT_TRUE(runUntil(*run, isConnected));
-    }
-
-    bool until(const std::function<bool()>& done) {
-        return runUntil(*run, [&](const FleetState&) { return done(); });
-    }
-
-    void startAtDock() {
-        project.round.taskTime = 0;
-        heartbeat.callOnTimeout([this] { bridge->publish("/odom", odometryOf({at})); });
-        heartbeat.start(50);
-        ASSERT_TRUE(runUntil(*run, isPlaced));
-        run->mission().start({});
-    }
-
-    const RobotState& robot() { return run->mission().state().robots[0]; }
-
-    Project project = ringWithInstantTasks();
-    Point2 at = project.network.findNode(project.round.depot)->position;
-    std::unique_ptr<StandInBridge> bridge;
-    std::unique_ptr<MissionRun> run;
-    QTimer heartbeat;
-};
 
 TEST_F(Rosbridge, FindsTopicsAndDecodesJsonCborAndFragments) {
     connectTo(ros2Topics);
@@ -192,14 +140,19 @@ TEST_F(Rosbridge, GoesOnWithANewGoalAfterAPauseOrADropAndCancelsOnLeaving) {
     ASSERT_TRUE(until([&] { return run->mission().state().mission.phase == MissionPhase::Paused; }));
     run->mission().resume();
     ASSERT_TRUE(hasGoals(2));
+    const std::size_t callsBefore = bridge->heard("call_service").size();
     bridge->hangUp();
     ASSERT_TRUE(hasGoals(3));
+    const auto calls = bridge->heard("call_service");
+    const bool hasCancelledAll =
+        std::ranges::any_of(std::span(calls).subspan(callsBefore), [](const QJsonObject& call) {
+            return call["service"] == "/follow_waypoints/_action/cancel_goal";
+        });
 
     const auto goals = bridge->heard("send_action_goal");
     EXPECT_EQ(std::set({goals[0]["id"].toString(), goals[1]["id"].toString(), goals[2]["id"].toString()}).size(),
               goals.size());
-    EXPECT_EQ(bridge->heard("call_service").back()["service"], "/follow_waypoints/_action/cancel_goal")
-        << "the goal from before the drop";
+    EXPECT_TRUE(hasCancelledAll) << "the goal from before the drop";
     run.reset();
     EXPECT_TRUE(pumpUntil([&] { return bridge->heard("cancel_action_goal").back()["id"] == goals[2]["id"]; }));
 }

@@ -1,6 +1,10 @@
 #include "missions.hpp"
 
 #include "thermarover/core/files.hpp"
+#include "thermarover/core/json.hpp"
+#include "thermarover/link/inbox.hpp"
+#include "thermarover/mqtt/subscriber.hpp"
+#include "thermarover/notifications/notice.hpp"
 
 #include <fmt/format.h>
 
@@ -195,6 +199,130 @@ TEST_F(Vda5050, ATaskIsDoneOnlyWhenTheVehicleHasFinishedItsAction) {
         EXPECT_EQ(run.mission().state().count(TaskState::Done), done) << alertTexts(run.mission().state());
     }
     EXPECT_THAT(log().toStdString(), Not(HasSubstr("invalid")));
+}
+
+TEST_F(Vda5050, GetsNoOrderWhileAPersonHasItAndGoesOnWhenItIsHandedBack) {
+    for (const auto& [take, handBack] : {std::pair("mode MANUAL\n", "mode AUTOMATIC\n"), {"pause\n", "unpause\n"}}) {
+        MissionRun run(project, {{openLink()}});
+        const FleetState& state = run.mission().state();
+        ASSERT_TRUE(runUntil(run, isPlaced));
+        run.start({});
+        ASSERT_TRUE(runUntil(run, isInCorridor));
+        vehicle.write(take);
+        ASSERT_TRUE(
+            runUntil(run, [](const FleetState& now) { return now.robots[0].status.activity == Activity::TakenOver; }));
+        const double since = run.now();
+        ASSERT_TRUE(runUntil(run, [&](const FleetState&) { return run.now() > since + 0.5; }));
+        const qsizetype told = log().count("valid") + log().count("unchecked");
+        ASSERT_TRUE(runUntil(run, [&](const FleetState&) { return run.now() > since + 3; }));
+        EXPECT_EQ(log().count("valid") + log().count("unchecked"), told) << take;
+        EXPECT_THAT(errorOf([&] {
+                        run.mission().obey({MissionOrder::Verb::HandBack, "Robot 1"});
+                    }),
+                    HasSubstr("at the robot itself"));
+        vehicle.write(handBack);
+        ASSERT_TRUE(runUntil(run, hasEnded));
+        EXPECT_EQ(state.count(TaskState::Done), 4U) << alertTexts(state);
+    }
+}
+
+TEST_F(Vda5050, IsAskedForItsFactsheetKeepsSpeedLimitsAndChargesByItsActions) {
+    project.round.tasks.resize(1);
+    for (Edge& lane : project.network.edges) {
+        if (lane.kind == EdgeKind::Door) {
+            lane.attributes[lane_attribute::speedLimit] = 2.5;
+        }
+    }
+    MissionRun run(project, {{openLink() + "?charge=yes"}});
+    ASSERT_TRUE(runUntil(run, isPlaced));
+    for (int round = 0; round < 2; ++round) {
+        run.start({});
+        run.advance();
+        ASSERT_TRUE(runUntil(run, hasEnded));
+        EXPECT_EQ(run.mission().state().count(TaskState::Done), 1U);
+    }
+    EXPECT_EQ(alertTexts(run.mission().state()), "");
+    EXPECT_THAT(log().toStdString(),
+                AllOf(HasSubstr("got factsheetRequest"), HasSubstr("speed 2.5"), HasSubstr("speed 5"),
+                      HasSubstr("got startCharging"), Not(HasSubstr("invalid"))));
+}
+
+TEST_F(Vda5050, SpeaksVersion3WithinItsFactsheetAndWaitsForEachCancel) {
+    const Point2 dock = project.network.findNode(project.round.depot)->position;
+    const auto schemas = sharedData("plans/vda5050/3.0.0");
+    vehicle.kill();
+    vehicle.waitForFinished();
+    vehicle.start("node", {VEHICLE_3_SCRIPT, QString("mqtt://127.0.0.1:%1").arg(openPort), QString::number(dock.x),
+                           QString::number(dock.y), exists(schemas) ? schemas.c_str() : ""});
+    ASSERT_TRUE(pumpUntil([&] { return log().contains("listening") || vehicle.state() == QProcess::NotRunning; }));
+    // Its topic has the word by which the library's log tells of a certificate that is not trusted.
+    MissionRun run(project, {{fmt::format("mqtt://127.0.0.1:{}/Verified/verify-1", openPort)}});
+    const FleetState& state = run.mission().state();
+    ASSERT_TRUE(runUntil(run, [&](const FleetState&) {
+        return log().contains("factsheetRequest") && state.messages > 6;
+    })) << log().toStdString();
+    run.start({});
+    ASSERT_TRUE(runUntil(run, hasEnded));
+    EXPECT_EQ(state.count(TaskState::Done), 4U);
+    EXPECT_EQ(alertTexts(state), "");
+    EXPECT_TRUE(state.robots[0].battery->body.charging);
+    run.mission().obey(
+        {.verb = MissionOrder::Verb::Locate, .robot = "Robot 1", .pose = {project.floors[0].id, {{11, 2}}}});
+    EXPECT_TRUE(runUntil(run, [](const FleetState& now) { return now.robots[0].place->body.pose.position.x == 11; }));
+    EXPECT_THAT(log().toStdString(), AllOf(HasSubstr("stopCharging"), HasSubstr("cancelOrder"),
+                                           Not(HasSubstr("refused")), Not(HasSubstr("invalid"))));
+}
+
+/// Hears one topic of the open port, and can publish.
+class Eavesdropper {
+public:
+    Eavesdropper(quint16 port, const std::string& topic) : broker_(Address{"mqtt", {}, "127.0.0.1", port}, {}) {
+        const auto received = [this](const std::string&, std::string_view payload) { heard_ = payload; };
+        broker_.listen({topic}, {{[](bool, const std::string&) {}, received}, [] {}});
+        EXPECT_TRUE(pumpUntil([&] { return !last().empty(); }, [&] { publish(topic, "{}"); }));
+    }
+
+    std::string last() {
+        const auto held = broker_.lock();
+        return heard_;
+    }
+
+    void publish(const std::string& topic, const std::string& payload) {
+        const auto held = broker_.lock();
+        broker_.publish(topic, payload);
+    }
+
+private:
+    std::string heard_;
+    mqtt::Subscriber broker_;
+};
+
+TEST_F(Vda5050, ItsBrokerAlsoOpensDoors) {
+    Eavesdropper controller(openPort, "house/door_requests");
+    const Address address = Address::parse(fmt::format("mqtt://127.0.0.1:{}/house", openPort));
+    const auto facilities = providerFor(address).openFacilities({address});
+    const Passage door{Passage::Kind::Door, "Plant \"A\""};
+    ASSERT_TRUE(pumpUntil([&] { return controller.last().find(R"("value":2)") != std::string::npos; },
+                          [&] { ASSERT_EQ(facilities->request("Ada", door, 0), PassageState::Waiting); }));
+    EXPECT_EQ(JsonValue::parse(controller.last())["door_name"].text(), door.name);
+    ASSERT_TRUE(pumpUntil([&] { return facilities->request("Ada", door, 0) == PassageState::Open; },
+                          [&] {
+                              controller.publish("house/door_states",
+                                                 R"({"door_name": "Plant \"A\"", "current_mode": {"value": 2}})");
+                          }));
+    facilities->release("Ada", door);
+    EXPECT_TRUE(pumpUntil([&] { return controller.last().find(R"("value":0)") != std::string::npos; }));
+}
+
+TEST_F(Vda5050, ItsBrokerAlsoTakesNoticesWithAStoredPassword) {
+    qputenv("XDG_CONFIG_HOME", (folder / "settings").c_str());
+    Eavesdropper listener(openPort, "Virtual/001");
+    putRecipient(project, "Desk", secureLink(true), "wrong", false);
+    const Notice notice{.id = "a-1", .title = "Room \"#\"\nis hot"};
+    EXPECT_THAT(errorOf<NoSolution>([&] { deliver(notice, project.recipients[0]); }), HasSubstr("user and password"));
+    putRecipient(project, "Desk", secureLink(true), "s3cret word", false);
+    deliver(notice, project.recipients.at(0));
+    EXPECT_TRUE(pumpUntil([&] { return JsonValue::parse(listener.last()).textOr("title") == notice.title; }));
 }
 
 TEST_F(Vda5050, SaysWhyItCannotConnect) {

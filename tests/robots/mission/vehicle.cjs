@@ -1,12 +1,13 @@
 // vda-5050-lib's virtual vehicle, and a listener that holds what it is sent against the standard's schemas.
-// Usage: node vehicle.cjs BROKER_URL SERIAL X Y [SCHEMA_FOLDER]. It ends when its standard input closes.
+// Usage: node vehicle.cjs BROKER_URL SERIAL X Y [SCHEMA_FOLDER]. Each line of its standard input is what a
+// person does at the vehicle: "mode MANUAL", "pause" or "unpause". It ends when that closes.
 const fs = require("node:fs");
+const readline = require("node:readline");
 const mqtt = require("mqtt");
 const Ajv = require("ajv/dist/2020");
 const { AgvController, VirtualAgvAdapter } = require("vda-5050-lib");
 
 const [brokerUrl, serialNumber, x, y, schemas] = process.argv.slice(2);
-process.stdin.on("end", () => process.exit()).resume();
 
 const validator = new Ajv({ strict: false, validateFormats: false });
 const names = ["order", "instantActions"];
@@ -27,6 +28,7 @@ listener.on("message", (topic, payload) => {
   const message = JSON.parse(payload);
   const verdict = verdictOn(name, message);
   console.log(name === "order" ? `order ${message.orderId}` : message.actions[0].actionType, verdict);
+  for (const edge of message.edges ?? []) console.log("speed", edge.maxSpeed);
 });
 
 // The library has no public hook for the instant actions that reach a vehicle.
@@ -51,3 +53,12 @@ listener.subscribe(
   names.map((name) => `uagv/v2/Virtual/${serialNumber}/${name}`),
   () => vehicle.start().then(() => console.log("ready")),
 );
+
+readline
+  .createInterface({ input: process.stdin })
+  .on("line", (line) => {
+    const [verb, mode] = line.split(" ");
+    if (verb === "mode") vehicle.updateOperatingMode(mode, true);
+    else vehicle.updatePausedState(verb === "pause", true);
+  })
+  .on("close", () => process.exit());

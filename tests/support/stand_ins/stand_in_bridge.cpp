@@ -42,7 +42,7 @@ bool playsRole(const Site& site, RoomRole role, double time) {
 
 } // namespace
 
-StandInBridge::StandInBridge(std::map<QString, QString> topics, const std::filesystem::path& certificate,
+StandInBridge::StandInBridge(std::map<QString, QString> offered, const std::filesystem::path& certificate,
                              const std::filesystem::path& key)
     : server_({}, key.empty() ? QWebSocketServer::NonSecureMode : QWebSocketServer::SecureMode) {
     if (!key.empty()) {
@@ -53,15 +53,16 @@ StandInBridge::StandInBridge(std::map<QString, QString> topics, const std::files
         server_.setSslConfiguration(tls);
     }
     server_.listen(QHostAddress::LocalHost);
-    QJsonArray names;
-    QJsonArray types;
-    for (const auto& topic : std::exchange(topics, {})) {
-        names.append(topic.first);
-        types.append(topic.second);
-    }
-    const auto take = [=, this](const QString& text) {
+    topics = std::move(offered);
+    const auto take = [this](const QString& text) {
         const QJsonObject operation = heard_.emplace_back(QJsonDocument::fromJson(text.toUtf8()).object());
         if (operation["service"] == "/rosapi/topics") {
+            QJsonArray names;
+            QJsonArray types;
+            for (const auto& topic : topics) {
+                names.append(topic.first);
+                types.append(topic.second);
+            }
             send({{"op", "service_response"},
                   {"id", operation["id"]},
                   {"result", true},

@@ -15,7 +15,7 @@ namespace thermarover::test {
 class StandInBridge : public QObject {
 public:
     /// With a certificate and key it speaks wss.
-    explicit StandInBridge(std::map<QString, QString> topics, const std::filesystem::path& certificate = {},
+    explicit StandInBridge(std::map<QString, QString> offered, const std::filesystem::path& certificate = {},
                            const std::filesystem::path& key = {});
 
     std::string address() const;
@@ -33,6 +33,7 @@ public:
     /// What it has been sent with that `op`, and that `topic` if one is given.
     std::vector<QJsonObject> heard(const QString& op, const QString& topic = {}) const;
 
+    std::map<QString, QString> topics; ///< With their types.
     std::function<void(const QJsonObject& operation)> onOperation;
     /// It answers each as Nav2 does a call to cancel all goals when it has none left.
     bool answersServices = true;

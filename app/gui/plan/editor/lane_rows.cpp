@@ -4,6 +4,7 @@
 #include "gui/widgets/common/text.hpp"
 
 #include "thermarover/core/text.hpp"
+#include "thermarover/network/controllers.hpp"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -73,6 +74,21 @@ void addCustomAttributeRow(Form& form, const LaneChanger& change, const Edge& la
     field->setText(shown.join("; "));
 }
 
+void addControllerRow(Form& form, Session& session, const Edge& lane) {
+    const std::string name = controllerNameOf(session.project().network, lane);
+    if (name.empty() && lane.kind != EdgeKind::Door && lane.kind != EdgeKind::Elevator) {
+        return;
+    }
+    const auto rename = [&session, key = keyOf(lane)](const QString& text) {
+        session.edit(Form::tr("Name a controller"), [&](Project& next) {
+            setControllerName(next.network, laneOf(next.network, key), text.toStdString());
+        });
+    };
+    form.addText(Form::tr("Controller"),
+                 Form::tr("The name by which robots have this lift called, or this door opened"), rename)
+        ->setText(toQt(name));
+}
+
 } // namespace
 
 void addLaneRows(Form& form, Session& session, const std::vector<const Edge*>& lanes) {
@@ -135,6 +151,9 @@ void addLaneRows(Form& form, Session& session, const std::vector<const Edge*>& l
     addAttributeRow(form, change, lane, lane_attribute::difficulty, Form::tr("Difficulty"),
                     {1, 5, 1, 0, Form::tr("of 5")});
     addCustomAttributeRow(form, change, lane);
+    if (lanes.size() == 1) {
+        addControllerRow(form, session, lane);
+    }
 }
 
 } // namespace thermarover::gui

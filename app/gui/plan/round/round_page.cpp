@@ -1,7 +1,9 @@
 #include "gui/plan/round/round_page.hpp"
 
 #include "gui/plan/building/importing.hpp"
+#include "gui/plan/round/equipment_list.hpp"
 #include "gui/plan/round/round_details.hpp"
+#include "gui/plan/round/round_rows.hpp"
 #include "gui/plan/round/round_summary.hpp"
 #include "gui/plan/round/scan_positions.hpp"
 #include "gui/plan_view/block_tool.hpp"
@@ -12,7 +14,7 @@
 #include "gui/widgets/common/theme.hpp"
 
 #include "thermarover/allocation/schedule.hpp"
-#include "thermarover/inspection_jobs/follow_up.hpp"
+#include "thermarover/inspection_jobs/equipment.hpp"
 #include "thermarover/network/lane_filter.hpp"
 #include "thermarover/planning_jobs/rounds.hpp"
 
@@ -62,6 +64,7 @@ RoundPage::RoundPage(Session& session)
       search_(new RoundSearch(session, this)),
       playback_(new Playback(session, this)) {
     addSelectTool();
+    addNamedRoundRows(*this, session);
     addDockControls();
     addTaskControls();
     addCaptureControls();
@@ -123,17 +126,24 @@ void RoundPage::addTaskControls() {
     QPushButton* scans =
         addButton(tr("Add scan positions…"), tr("Add the fewest places from which a scanner sees this floor"),
                   [this] { proposeScanTasks(session(), window()); });
-    QPushButton* equipment = addButton(
-        tr("Add all equipment"), tr("Take a picture of each radiator, board and machine of the model"), [this] {
-            session().editInBackground(tr("Add equipment"),
-                                       [](Project& next, const Progress&) { return addEquipmentTasks(next); });
-        });
+    QAction* equipmentTool =
+        addTool("marker", tr("Mark equipment"), Qt::Key_E,
+                tr("Click where a board, a pump or a radiator is. Click one to change it, or drag it."),
+                makeEquipmentTool(session(), this));
+    QPushButton* mark = addButtonBeside(tr("Mark equipment"), equipmentTool->whatsThis(),
+                                        [equipmentTool] { equipmentTool->trigger(); });
+    QPushButton* equipment =
+        addButton(tr("Add all equipment"),
+                  tr("Take a picture of each piece in the Equipment table below, and of the model's"), [this] {
+                      session().editInBackground(
+                          tr("Add equipment"), [](Project& next, const Progress&) { return addEquipmentTasks(next); });
+                  });
     follow(this, [=, this] {
         const auto hasEquipment = [](const Floor& floor) { return floor.plan && !floor.plan->model.equipment.empty(); };
-        setRowVisible(equipment, std::ranges::any_of(project().floors, hasEquipment));
+        setRowVisible(equipment, !project().equipment.empty() || std::ranges::any_of(project().floors, hasEquipment));
         const Round& round = project().round;
         tasks->setText(describeTaskCount(round));
-        for (QPushButton* button : {pickTasks, all, import, scans}) {
+        for (QPushButton* button : {pickTasks, all, import, scans, mark}) {
             button->setEnabled(!project().network.nodes.empty());
         }
         none->setEnabled(!round.tasks.empty());
@@ -309,7 +319,9 @@ QDoubleSpinBox* RoundPage::addSetting(const QString& label, const QString& tip, 
 }
 
 QWidget* RoundPage::makeDetails() {
-    return new RoundDetails(session(), *search_, *playback_);
+    auto* details = new RoundDetails(session(), *search_, *playback_);
+    details->addTab(makeEquipmentList(session()), tr("Equipment"));
+    return details;
 }
 
 void RoundPage::addSelectionRows(Form& form) {
@@ -319,6 +331,7 @@ void RoundPage::addSelectionRows(Form& form) {
     }
     form.addHeading(tr("Task"));
     addCaptureRows(form, task);
+    addTaskTermRows(form, session(), task);
     if (project().allocation) {
         addTourRows(form, task);
     }
@@ -361,6 +374,7 @@ const Allocation* RoundPage::shownTours() const {
 }
 
 void RoundPage::paintOver(Canvas& canvas, const FloorScene& scene) const {
+    paintEquipment(canvas, project(), scene.floor());
     if (playback_->time() > 0 && project().allocation) {
         paintRobots(canvas, scene, *project().allocation, playback_->time());
         QPainter& painter = canvas.painter();

@@ -63,6 +63,10 @@ QString summariseTours(const Project& project, const Allocation& tours) {
         sentences.append(
             RoundPage::tr("The period was %1 before.").arg(formatTime(project.earlierAllocation->period())));
     }
+    if (tours.queueing() >= 1) {
+        sentences.append(
+            RoundPage::tr("Together the robots wait %1 for their turns.").arg(formatTime(tours.queueing())));
+    }
     sentences.append(describeOptimality(tours));
     sentences.append(joined(brokenLimits(project.round, tours), " "));
     return sentences.join(' ').simplified();

@@ -35,6 +35,8 @@ QString describeHaltAt(const Halt& halt, const QString& place) {
         return Timeline::tr("Recharging at %1, from %2 to %3").arg(place, from, until);
     case HaltKind::Lift:
         return Timeline::tr("Waiting at %1, from %2 to %3").arg(place, from, until);
+    case HaltKind::Queue:
+        return Timeline::tr("Waiting its turn at %1, from %2 to %3").arg(place, from, until);
     case HaltKind::Task:
         break;
     }
@@ -48,6 +50,8 @@ QStringList blockLabels(HaltKind kind, int taskNumber) {
         return {Timeline::tr("Recharging"), "⚡"};
     case HaltKind::Lift:
         return {Timeline::tr("Lift"), "↕"};
+    case HaltKind::Queue:
+        return {Timeline::tr("Queue"), "…"};
     case HaltKind::Task:
         break;
     }

@@ -285,22 +285,48 @@ void Form::clear() {
     setWidget(content);
 }
 
-void runFormDialog(QWidget* parent, const QString& title, Form* form, const QString& button,
-                   const Form::Handler& accepted) {
-    QDialog dialog(parent);
+namespace {
+
+QDialogButtonBox* layOutFormDialog(QDialog& dialog, const QString& title, Form* form, const QString& button) {
     dialog.setWindowTitle(title);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     buttons->addButton(button, QDialogButtonBox::AcceptRole)->setDefault(true);
-    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
     QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
     auto* column = new QVBoxLayout(&dialog);
     column->addWidget(form);
     column->addWidget(buttons);
     constexpr int width = 400;
     dialog.resize(width + 30, form->widget()->heightForWidth(width) + 75);
+    return buttons;
+}
+
+} // namespace
+
+void runFormDialog(QWidget* parent, const QString& title, Form* form, const QString& button,
+                   const Form::Handler& accepted) {
+    QDialog dialog(parent);
+    QObject::connect(layOutFormDialog(dialog, title, form, button), &QDialogButtonBox::accepted, &dialog,
+                     &QDialog::accept);
     if (dialog.exec() == QDialog::Accepted) {
         accepted();
     }
+}
+
+void runCheckedFormDialog(QWidget* parent, const QString& title, Form* form, const QString& button,
+                          const Form::Handler& accepted) {
+    QDialog dialog(parent);
+    QObject::connect(layOutFormDialog(dialog, title, form, button), &QDialogButtonBox::accepted, &dialog, [&] {
+        takeTypedText();
+        try {
+            accepted();
+            dialog.accept();
+        } catch (const std::exception& error) {
+            QMessageBox box(QMessageBox::Warning, title, QString::fromUtf8(error.what()), QMessageBox::Ok, &dialog);
+            box.setTextFormat(Qt::PlainText);
+            box.exec();
+        }
+    });
+    dialog.exec();
 }
 
 void takeTypedText() {

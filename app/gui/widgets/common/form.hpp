@@ -84,6 +84,10 @@ private:
 void runFormDialog(QWidget* parent, const QString& title, Form* form, const QString& button,
                    const Form::Handler& accepted);
 
+/// The same, but the dialog stays open and shows the message if `accepted` throws, so nothing that was typed is lost.
+void runCheckedFormDialog(QWidget* parent, const QString& title, Form* form, const QString& button,
+                          const Form::Handler& accepted);
+
 /// Has the field with the keyboard hand over what has been typed, as it does when the keyboard leaves it.
 void takeTypedText();
 

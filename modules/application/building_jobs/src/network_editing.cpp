@@ -13,6 +13,7 @@
 #include "thermarover/network/merging.hpp"
 #include "thermarover/network/room_access.hpp"
 #include "thermarover/planning_jobs/rounds.hpp"
+#include "thermarover/planning_jobs/timetables.hpp"
 #include "thermarover/project/hand_held.hpp"
 #include "thermarover/project/register_entries.hpp"
 
@@ -249,7 +250,7 @@ void settleEdit(const Project& before, Project& after) {
         measureChangedLanes(before, after);
         refreshNodeKinds(after.network);
         assignRoomNodes(after.network);
-        dropUnknownNodes(after.round, after.network);
+        dropUnknownNodes(after);
     }
     settleTours(before, after);
     settleHandHeld(before, after);

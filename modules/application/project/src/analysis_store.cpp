@@ -8,14 +8,6 @@
 namespace thermarover::project {
 namespace {
 
-Point3 tripleOf(const JsonValue& json, double least = -infinity, double most = infinity) {
-    const std::vector<JsonValue> items = json.items();
-    if (items.size() != 3) {
-        json.fail("three numbers are expected", "Open an earlier copy of the project.");
-    }
-    return {items[0].number(least, most), items[1].number(least, most), items[2].number(least, most)};
-}
-
 Json setupToJson(const AirflowSetup& setup) {
     const auto ventToJson = [](const Vent& vent) {
         return Json{
@@ -34,7 +26,7 @@ AirflowSetup setupFromJson(const JsonValue& json) {
     AirflowSetup setup{json["scan"].text(), json["room"].text(), json["cell_size"].number(0.01, 2),
                        json["height"].number(1, 100), json["wall_temperature"].number(-100, 400)};
     for (const JsonValue& vent : json.items("vents")) {
-        setup.vents.push_back({vent["kind"].choice(ventKindNames), tripleOf(vent["position"]),
+        setup.vents.push_back({vent["kind"].choice(ventKindNames), point3FromJson(vent["position"]),
                                vent["size"].number(0.01, 100), vent["speed"].number(0, 100),
                                vent["temperature"].number(-100, 400), vent["sensor"].text()});
     }
@@ -61,9 +53,9 @@ Json solutionToJson(const Asset<AirSolution>& solution, AssetWriter& assets, con
 
 std::shared_ptr<const void> loadSolution(const JsonValue& json, const std::filesystem::path& folder) {
     PointCloud cells = FormatRegistry::installed().readCloud(assetPath(json["cells"]["file"], folder));
-    const Point3 count = tripleOf(json["count"], 1, 1e6);
+    const Point3 count = point3FromJson(json["count"], 1, 1e6);
     AirGrid grid({static_cast<int>(count[0]), static_cast<int>(count[1]), static_cast<int>(count[2])},
-                 tripleOf(json["size"], 0.01, 1e5), poseFromJson(json["T_map_grid"]));
+                 point3FromJson(json["size"], 0.01, 1e5), poseFromJson(json["T_map_grid"]));
     // The cells are in the grid's order.
     std::size_t next = 0;
     grid.setAir([&](const Index3& cell) {

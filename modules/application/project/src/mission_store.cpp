@@ -39,6 +39,9 @@ void writeMissions(const Project& project, const std::filesystem::path& folder, 
                        {"rounds", options.rounds},
                        {"period", options.period},
                        {"low_battery", options.lowBattery},
+                       {"retry_wait", options.retryWait},
+                       {"later_try_wait", options.laterTryWait},
+                       {"longest_wait", options.longestWait},
                        {"limits", Json::object()}};
     if (project.streamDays) {
         json["mission"]["stream_days"] = *project.streamDays;
@@ -66,12 +69,16 @@ void readMissions(const JsonValue& json, const AssetReader& assets, Project& pro
                                   (*mission)["period"].number(0),
                                   (*mission)["low_battery"].number(0, 1),
                                   {}};
+        MissionOptions& options = project.missionOptions;
+        options.retryWait = mission->numberOr("retry_wait", options.retryWait, 0);
+        options.laterTryWait = mission->numberOr("later_try_wait", options.laterTryWait, 0);
+        options.longestWait = mission->numberOr("longest_wait", options.longestWait, 0);
         if (const auto days = mission->find("stream_days")) {
             project.streamDays = days->integer(0, 1'000'000);
         }
         for (const Quantity quantity : allQuantities) {
             if (const auto limits = (*mission)["limits"].find(quantityNames(quantity))) {
-                project.missionOptions.limits[quantity] = {limits->point().x, limits->point().y};
+                options.limits[quantity] = {limits->point().x, limits->point().y};
             }
         }
     }

@@ -2,6 +2,7 @@
 
 #include "analysis_store.hpp"
 #include "mission_store.hpp"
+#include "operations_store.hpp"
 #include "register_store.hpp"
 #include "scan_store.hpp"
 
@@ -69,6 +70,7 @@ void writeProject(const Project& project, const std::filesystem::path& folder, b
     json["floors"] = jsonList(project.floors, [&](const Floor& floor) { return floorToJson(floor, assets); });
     project::writeScans(project, json, assets, progress);
     project::writeMissions(project, folder, json, assets);
+    project::writeOperations(project, json);
     project::writeAnalyses(project, json, assets, progress);
     json["register"] = project::registerToJson(project.findingRegister);
     json["robot_radius"] = project.networkOptions.robotRadius;
@@ -153,6 +155,7 @@ Project loadProject(const std::filesystem::path& path, const Progress& progress)
     flagKeepOutLanes(project);
     project::readScans(json, assets, project);
     project::readMissions(json, assets, project);
+    project::readOperations(json, project);
     project::readAnalyses(json, assets, project);
     // Format 1 has no register, so its findings are entered now.
     if (const auto findingRegister = json.find("register")) {

@@ -1,5 +1,7 @@
 #include "scan_store.hpp"
 
+#include "operations_store.hpp"
+
 #include "thermarover/cloud/pose_json.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/findings/findings_json.hpp"
@@ -179,6 +181,7 @@ Json scanToJson(const Scan& scan, AssetWriter& assets, const Progress& progress)
             {"air", airToJson(scan.air)},
             {"stated_air", airToJson(scan.statedAir)},
             {"hand_held", scan.handHeld},
+            {"equipment", jsonList(scan.equipment, readingToJson)},
             {"album", albumToJson(scan.album, assets)}};
 }
 
@@ -201,6 +204,7 @@ Scan scanFromJson(const JsonValue& json, const AssetReader& assets) {
     scan.air = airFromJson(json.items("air"));
     scan.statedAir = airFromJson(json.items("stated_air"));
     scan.handHeld = json.booleanOr("hand_held", false);
+    std::ranges::transform(json.items("equipment"), std::back_inserter(scan.equipment), readingFromJson);
     if (const auto patches = json.find("patches")) {
         scan.patches = openPatchAsset(*patches, scan.cloud.facts.points, assets);
     }

@@ -133,6 +133,7 @@ void applyConditions(std::vector<Finding>& findings, const Project& project, con
         return isSky(finding.peak, finding.surroundings, usual) ||
                isSky(finding.surroundings, finding.surroundings, usual);
     });
+    addLimitFindings(findings, project, scan);
     int number = 0;
     for (Finding& finding : findings) {
         finding.number = ++number;

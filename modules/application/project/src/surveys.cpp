@@ -52,6 +52,9 @@ std::string titleOf(const Finding& finding) {
     if (!finding.title.empty()) {
         return finding.title;
     }
+    if (!finding.equipment.empty()) {
+        return finding.equipment + (finding.isHot() ? " is too hot" : " is too cold");
+    }
     if (finding.category && *finding.category != Category::Other) {
         return titleOf(*finding.category);
     }

@@ -192,6 +192,9 @@ std::vector<QStringList> measurementRows(const Project& project, const Scan& sca
         {Report::tr("Difference"),
          Report::tr("%1 from its surroundings at %2")
              .arg(formatDifference(finding.contrast(), display), formatTemperature(finding.surroundings, display))}};
+    if (!finding.breach.empty()) {
+        rows.push_back({Report::tr("Equipment"), text(finding.equipment + ": " + finding.breach)});
+    }
     if (!finding.isHot()) {
         addMoistureRows(rows, conditionsAt(project, scan, finding), finding, display);
     }

@@ -35,6 +35,9 @@ inline QString actionOn(const Project& project, const Scan& scan, const Finding&
     if (!finding.action.empty()) {
         return text(finding.action);
     }
+    if (!finding.breach.empty()) {
+        return Report::tr("Have the equipment checked by whoever maintains it.");
+    }
     return Report::tr(adviceOn(categoryOf(project, scan, finding).category));
 }
 

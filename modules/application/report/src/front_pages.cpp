@@ -32,7 +32,7 @@ SurveyConditions firstStatedTexts(std::span<const Scan* const> surveys) {
 /// The title, and the proposed category where the title does not say what it is.
 QString subjectOf(const Project& project, const Scan& scan, const Finding& finding) {
     const Category category = categoryOf(project, scan, finding).category;
-    if (finding.category || !finding.title.empty() || category == Category::Other) {
+    if (finding.category || !finding.title.empty() || !finding.equipment.empty() || category == Category::Other) {
         return findingTitleOf(finding);
     }
     return Report::tr("%1. Likely: %2")

@@ -80,6 +80,8 @@ QString actionAt(HaltKind kind) {
         return Report::tr("Recharge");
     case HaltKind::Lift:
         return Report::tr("Wait for the lift");
+    case HaltKind::Queue:
+        return Report::tr("Wait its turn");
     }
     return {};
 }

@@ -1,5 +1,7 @@
 #include "thermarover/robot_jobs/live_survey.hpp"
 
+#include "equipment_readings.hpp"
+
 #include "thermarover/project/register_entries.hpp"
 #include "thermarover/project/surveys.hpp"
 
@@ -13,6 +15,7 @@ LiveSurvey::LiveSurvey(const Project& project, std::shared_ptr<const Site> site,
     : site_(std::move(site)),
       options_(surveyOptionsOf(project)),
       display_(project.thermalDisplay),
+      equipment_(project.equipment),
       survey_{.simulated = simulated} {
     for (const RegisterEntry& entry : registerOf(project)) {
         const FindingReading& last = entry.lastFound();
@@ -112,7 +115,8 @@ void LiveSurvey::addStop(message::Capture stop, const Progress& progress) {
         // The round goes on, and the record still has the captures.
         warnings.push_back(fmt::format("{} was not surveyed: {}", stops_[place].back().name, error.what()));
     }
-    const std::vector<std::string> news = newsOf(place, model);
+    std::vector<std::string> news = newsOf(place, model);
+    addBreaches(place, model, news);
     survey_.models[place] = std::make_shared<const ThermalModel>(std::move(model));
 
     const std::scoped_lock lock(mutex_);
@@ -126,9 +130,21 @@ void LiveSurvey::endRound() {
         whole.warnings.insert(whole.warnings.end(), room.second.begin(), room.second.end());
     }
     stops_.clear();
+    breached_.clear();
     if (!whole.models.empty()) {
         const std::scoped_lock lock(mutex_);
         rounds_.push_back(std::move(whole));
+    }
+}
+
+void LiveSurvey::addBreaches(const SurveyPlace& place, const ThermalModel& model, std::vector<std::string>& news) {
+    const auto air = airTemperatureIn(survey_, site_->network, place);
+    for (const EquipmentReading& reading : readEquipment(equipment_, site_->network, place, model, air)) {
+        const Equipment& equipment = *std::ranges::find(equipment_, reading.equipment, &Equipment::id);
+        const std::string breach = describeBreach(equipment.limits, reading, display_);
+        if (!breach.empty() && breached_.insert(equipment.id).second) {
+            news.push_back(equipment.name + " reads " + breach);
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 #include "thermarover/ambient/timestamps.hpp"
 #include "thermarover/building_jobs/marking.hpp"
 #include "thermarover/core/files.hpp"
+#include "thermarover/secrets/secrets.hpp"
 
 #include <fmt/format.h>
 
@@ -14,17 +15,49 @@ namespace {
 /// Seconds that real robots get to confirm their stop when a run is closed.
 constexpr double longestWaitForStop = 3;
 
+std::string passwordFor(const MissionSetup& setup, const std::string& address) {
+    if (setup.passwords.contains(address) && !setup.passwords.at(address).empty()) {
+        return setup.passwords.at(address);
+    }
+    return storedPassword(Address::parse(address)).value_or("");
+}
+
+std::unique_ptr<Facilities> openFacilities(const Project& project, const MissionSetup& setup,
+                                           const std::shared_ptr<const Site>& site) {
+    std::string text = project.facilities;
+    const std::string& link = setup.links.at(0);
+    if (text.empty() || link.starts_with("replay:")) {
+        return nullptr;
+    }
+    // A simulation must never call a real lift, nor a real robot trust a simulated one.
+    if (link.starts_with(simulationAddress) && !text.starts_with(simulationAddress)) {
+        text = simulationAddress;
+    } else if (!link.starts_with(simulationAddress) && text.starts_with(simulationAddress)) {
+        throw InputError("real robots cannot use simulated lifts and doors",
+                         "Give the address of the building's own, or none.");
+    }
+    const Address address = Address::parse(text);
+    auto facilities = providerFor(address).openFacilities({address, site, {}, passwordFor(setup, text), setup.seed});
+    if (!facilities) {
+        throw InputError("lifts and doors cannot be reached by " + address.scheme,
+                         "Give an address that begins with mqtt or ws.");
+    }
+    return facilities;
+}
+
+std::vector<std::unique_ptr<Link>> onlyLink(std::unique_ptr<Link> link) {
+    std::vector<std::unique_ptr<Link>> links;
+    links.push_back(std::move(link));
+    return links;
+}
+
 std::vector<std::unique_ptr<Link>> openLinks(const Project& project, const MissionSetup& setup,
                                              const std::shared_ptr<const Site>& site) {
     std::vector<std::unique_ptr<Link>> links;
     for (const std::string& text : setup.links) {
         const Address address = Address::parse(text);
-        std::string password;
-        if (setup.passwords.contains(text)) {
-            password = setup.passwords.at(text);
-        }
         links.push_back(providerFor(address).open(
-            {address, site, robotOfLink(project, address, links.size()), password, setup.seed}));
+            {address, site, robotOfLink(project, address, links.size()), passwordFor(setup, text), setup.seed}));
     }
     return links;
 }
@@ -88,7 +121,9 @@ std::filesystem::path newRecordIn(const std::filesystem::path& folder, bool simu
 MissionRun::MissionRun(const Project& project, const MissionSetup& setup)
     : site_(siteOf(project, setup.links.at(0).starts_with(simulationAddress))),
       tours_(project.allocation),
-      mission_(std::make_unique<Mission>(site_, openLinks(project, setup, site_), project.missionOptions)),
+      mission_(std::make_unique<Mission>(site_, openLinks(project, setup, site_), project.missionOptions,
+                                         Briefing{project.timetable, equipmentTaskNames(project), project.alignments},
+                                         openFacilities(project, setup, site_))),
       clock_(mission_->traits(), startTimeOf(project, setup, mission_->traits())) {
     if (setup.surveys && !mission_->traits().recorded) {
         survey_ = std::make_unique<LiveSurvey>(project, site_, mission_->traits().simulated);
@@ -97,6 +132,11 @@ MissionRun::MissionRun(const Project& project, const MissionSetup& setup)
         recorder_ = std::make_unique<Recorder>(setup.record, site_, mission_->traits());
     }
 }
+
+MissionRun::MissionRun(const Project& project, std::unique_ptr<Link> relay)
+    : site_(siteOf(project)),
+      mission_(std::make_unique<Mission>(site_, onlyLink(std::move(relay)))),
+      clock_(mission_->traits(), unixTime()) {}
 
 MissionRun::~MissionRun() = default;
 
@@ -123,7 +163,7 @@ std::string MissionRun::recordFailure() const {
 std::size_t MissionRun::close() {
     mission_->cancel();
     step();
-    if (!mission_->traits().simulated && !mission_->traits().recorded) {
+    if (const LinkTraits& traits = mission_->traits(); !traits.simulated && !traits.recorded && !traits.relayed) {
         const double deadline = now() + longestWaitForStop;
         while (now() < deadline && !mission_->state().unconfirmedStops().empty()) {
             advance();

@@ -19,13 +19,8 @@ std::string RobotSurvey::id() const {
 }
 
 SurveyPlace surveyPlaceOf(const Site& site, const Waypoint& stop) {
-    // A stop in a doorway lies in no room's outline, so rooms are looked for this many metres round it.
-    constexpr double doorway = 0.4;
-    for (const Point2 step : {Point2{}, {doorway, 0}, {-doorway, 0}, {0, doorway}, {0, -doorway}}) {
-        if (const Room* room = roomAt(site.network, stop.floor, stop.position + step);
-            room != nullptr && !room->outline.empty()) {
-            return {stop.floor, room->id};
-        }
+    if (const Room* room = roomNear(site.network, stop.floor, stop.position)) {
+        return {stop.floor, room->id};
     }
     return {stop.floor};
 }

@@ -1,3 +1,5 @@
+#include "equipment_readings.hpp"
+
 #include "thermarover/ambient/timestamps.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/project/albums.hpp"
@@ -122,6 +124,13 @@ Scan scanOfFloor(const Project& project, const RobotSurvey& survey, const std::s
         }
     }
     scan.mesh = Asset<PointCloud>::of(joined(meshes));
+    for (const auto& [place, model] : survey.models) {
+        if (place.floor == floorId) {
+            const auto air = airTemperatureIn(survey, project.network, place);
+            std::ranges::copy(readEquipment(project.equipment, project.network, place, *model, air),
+                              std::back_inserter(scan.equipment));
+        }
+    }
     applyConditions(scan.findings, project, scan, *scan.mesh, scan.voxel);
     scan.cloud = scan.mesh;
     return scan;

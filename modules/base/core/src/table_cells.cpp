@@ -9,21 +9,36 @@
 #include <map>
 
 namespace thermarover {
+namespace {
+
+/// Drops an apostrophe that only keeps the text from being a formula.
+std::string unguarded(const std::string& cell) {
+    const auto start = cell.find_first_not_of(" '");
+    if (cell.starts_with('\'') && start != std::string::npos &&
+        std::string_view("=+-@").find(cell[start]) != std::string_view::npos) {
+        return cell.substr(1);
+    }
+    return cell;
+}
+
+} // namespace
 
 std::string TextTable::text(std::size_t row, std::size_t column) const {
     const auto& cells = rows_[row].cells;
     if (!has(column) || *positions_[column] >= cells.size()) {
         return "";
     }
-    const std::string& cell = cells[*positions_[column]];
-    // An apostrophe that only keeps the text from being a formula is dropped.
-    const auto start = cell.find_first_not_of(" '");
-    const bool guarded = cell.starts_with('\'') && start != std::string::npos &&
-                         std::string_view("=+-@").find(cell[start]) != std::string_view::npos;
-    if (guarded) {
-        return cell.substr(1);
+    return unguarded(cells[*positions_[column]]);
+}
+
+std::vector<std::pair<std::string, std::string>> TextTable::ownCells(std::size_t row) const {
+    std::vector<std::pair<std::string, std::string>> cells;
+    for (const auto& [cell, heading] : ownHeadings_) {
+        if (cell < rows_[row].cells.size() && !rows_[row].cells[cell].empty()) {
+            cells.emplace_back(unguarded(heading), unguarded(rows_[row].cells[cell]));
+        }
     }
-    return cell;
+    return cells;
 }
 
 std::optional<double> TextTable::number(std::size_t row, std::size_t column) const {

@@ -131,6 +131,20 @@ std::optional<std::size_t> positionOf(const TableColumn& column, const std::vect
 
 } // namespace csv
 
+void TextTable::findOwnColumns(const std::vector<TableColumn>& columns, const std::vector<std::string>& headings,
+                               const std::vector<std::string>& readAs) {
+    const auto own = std::ranges::find(columns, TableColumn::Kind::Own, &TableColumn::kind);
+    if (own == columns.end()) {
+        return;
+    }
+    positions_[own - columns.begin()].reset();
+    for (std::size_t cell = 0; cell < headings.size(); ++cell) {
+        if (std::ranges::count(positions_, cell) == 0 && readAs[cell] != ignoredColumn && !headings[cell].empty()) {
+            ownHeadings_[cell] = headings[cell];
+        }
+    }
+}
+
 void TextTable::accountForColumns(const std::vector<TableColumn>& columns, const std::vector<std::string>& headings,
                                   const std::vector<std::string>& readAs, Account& account) const {
     std::vector<std::string> meanings(headings.size(), ignoredColumn);
@@ -144,6 +158,11 @@ void TextTable::accountForColumns(const std::vector<TableColumn>& columns, const
             if (isWanted) {
                 meanings[*positions_[column]] = csv::meaningOf(columns[column], units_[column]);
                 used.push_back(meanings[*positions_[column]]);
+            }
+        } else if (columns[column].kind == TableColumn::Kind::Own) {
+            for (const auto& [cell, heading] : ownHeadings_) {
+                meanings[cell] = columns[column].headings.front();
+                used.push_back("your own " + inQuotes(heading));
             }
         } else if (isWanted) {
             absent.push_back(columns[column].headings.front());

@@ -339,6 +339,7 @@ void TextTable::readKnownColumns(const std::vector<TableColumn>& columns, Accoun
         const auto position = positions_.emplace_back(csv::positionOf(column, readAs));
         units_.push_back(position ? csv::parseHeading(readAs[*position], column.kind).unit : "");
     }
+    findOwnColumns(columns, headings, readAs);
     accountForColumns(columns, headings, readAs, account);
     if (std::ranges::none_of(positions_, [](const auto& position) { return position.has_value(); })) {
         throw InputError({file_}, "no row holds the headings",

@@ -160,7 +160,7 @@ CategoryProposal categoryOf(const Finding& finding, const FindingSetting& settin
 FindingSeverity severityOf(const Finding& finding, const SurveyConditions& conditions,
                            const CategoryProposal& proposal) {
     const FindingSeverity severity = severityOf(finding, conditions);
-    if (finding.severity || finding.peak > findings::warmestExpected) {
+    if (finding.severity || !finding.breach.empty() || finding.peak > findings::warmestExpected) {
         return severity;
     }
     const Category category = proposal.category;

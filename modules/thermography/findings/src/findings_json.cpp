@@ -1,17 +1,11 @@
 #include "thermarover/findings/findings_json.hpp"
 
+#include "thermarover/cloud/pose_json.hpp"
+
 #include <nlohmann/json.hpp>
 
 namespace thermarover {
 namespace {
-
-Point3 point3Of(const JsonValue& json) {
-    const std::vector<JsonValue> items = json.items();
-    if (items.size() != 3) {
-        json.fail("a point has three numbers", "Restore the file from a copy.");
-    }
-    return {items[0].number(), items[1].number(), items[2].number()};
-}
 
 /// The members of a review in a file. `fields` is a FieldWriter or a FieldReader.
 void listReviewFields(auto& fields, auto& review) {
@@ -26,7 +20,8 @@ void listReviewFields(auto& fields, auto& review) {
 
 /// The members of a finding in a file, in their order there. A new one must be optional, so that older projects open.
 void listFindingFields(auto& fields, auto& finding) {
-    auto& [centre, normal, outline, area, peak, surroundings, pixels, placeError] = finding.measurement();
+    auto& [centre, normal, outline, area, peak, surroundings, pixels, placeError, equipment, breach] =
+        finding.measurement();
     fields.required("number", finding.number, 1, greatestFindingNumber);
     fields.derived("kind", finding.kindName());
     fields.required("centre", centre);
@@ -42,6 +37,8 @@ void listFindingFields(auto& fields, auto& finding) {
     fields.rare("picture", finding.picture);
     fields.rare("pixels", pixels);
     fields.rare("place_error", placeError);
+    fields.rare("equipment", equipment);
+    fields.rare("breach", breach);
 }
 
 /// Writes every field, whether or not a reader requires it; a rare one only if it has a value.
@@ -81,7 +78,7 @@ struct FieldReader {
 
     void required(const char* key, int& value, int least, int most) const { value = json[key].integer(least, most); }
     void required(const char* key, double& value, double least = -infinity) const { value = json[key].number(least); }
-    void required(const char* key, Point3& value) const { value = point3Of(json[key]); }
+    void required(const char* key, Point3& value) const { value = point3FromJson(json[key]); }
     void optional(const char* key, bool& value) const { value = json.booleanOr(key, value); }
     void optional(const char* key, std::string& value) const { value = json.textOr(key, value); }
     void optional(const char* key, double& value) const { value = json.numberOr(key, value, 0); }
@@ -100,7 +97,7 @@ struct FieldReader {
 
     void optional(const char* key, std::vector<Point3>& points) const {
         for (const JsonValue& point : json.items(key)) {
-            points.push_back(point3Of(point));
+            points.push_back(point3FromJson(point));
         }
     }
 

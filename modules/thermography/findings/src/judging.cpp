@@ -78,6 +78,9 @@ FindingSeverity severityOf(const Finding& finding, const SurveyConditions& condi
     if (finding.severity) {
         return *finding.severity;
     }
+    if (!finding.breach.empty()) {
+        return FindingSeverity::High;
+    }
     if (conditions.exterior) {
         return severityFromOutside(finding, conditions);
     }

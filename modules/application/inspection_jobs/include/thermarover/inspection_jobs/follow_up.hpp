@@ -11,11 +11,4 @@ inline constexpr const char* findingTag = "finding";
 /// lead there. Returns the place's id. Throws InputError unless the scan lies on a floor with rooms.
 std::string makeFindingTask(Project& project, const std::string& scanName, int number);
 
-/// The tag of the places that `addEquipmentTasks` has made.
-inline constexpr const char* equipmentTag = "equipment";
-
-/// Has the round take a picture of each piece of equipment of the building's model, and says which it cannot reach.
-/// Throws InputError if there is none.
-Warnings addEquipmentTasks(Project& project);
-
 } // namespace thermarover

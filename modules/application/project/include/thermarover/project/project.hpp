@@ -5,8 +5,10 @@
 #include "thermarover/floorplan/network_builder.hpp"
 #include "thermarover/floorplan/plan_marks.hpp"
 #include "thermarover/markers/marker_map.hpp"
+#include "thermarover/mission/briefing.hpp"
 #include "thermarover/mission/options.hpp"
 #include "thermarover/project/analyses.hpp"
+#include "thermarover/project/recipient.hpp"
 #include "thermarover/project/register.hpp"
 #include "thermarover/project/report_settings.hpp"
 #include "thermarover/project/scan.hpp"
@@ -66,6 +68,11 @@ struct Project {
     RetrofitStudy retrofit;
     Register findingRegister;
     ReportSettings report;
+    std::vector<Equipment> equipment;
+    Timetable timetable;
+    Alignments alignments;  ///< Of its real robots' own maps.
+    std::string facilities; ///< The address of the building's lifts and doors; empty if robots cannot use them.
+    std::vector<Recipient> recipients;
 
     /// Null for an unknown id.
     const Floor* findFloor(std::string_view id) const;

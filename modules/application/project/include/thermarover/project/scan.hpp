@@ -5,6 +5,7 @@
 #include "thermarover/findings/findings.hpp"
 #include "thermarover/patches/patches.hpp"
 #include "thermarover/project/asset.hpp"
+#include "thermarover/project/equipment.hpp"
 #include "thermarover/thermal/camera.hpp"
 #include "thermarover/thermal/measurements.hpp"
 #include "thermarover/thermal/radiometry.hpp"
@@ -65,6 +66,7 @@ struct Scan {
     std::map<std::string, std::map<Quantity, double>> statedAir;
     /// It is made of pictures that are pinned on a plan (hand_held.hpp). Its cloud is its model.
     bool handHeld = false;
+    std::vector<EquipmentReading> equipment;
 
     /// Whether it is compared with the register, whose numbers its findings then have.
     bool followsRegister() const { return !survey.empty() || handHeld; }

@@ -34,14 +34,17 @@ private:
     void addStop(message::Capture stop, const Progress& progress);
     void endRound();
     std::vector<std::string> newsOf(const SurveyPlace& place, const ThermalModel& model);
+    void addBreaches(const SurveyPlace& place, const ThermalModel& model, std::vector<std::string>& news);
 
     std::shared_ptr<const Site> site_;
     SurveyOptions options_;
     ThermalDisplay display_;
+    std::vector<Equipment> equipment_;
     std::optional<int> openRound_;
 
     // Only the thread uses these.
     RobotSurvey survey_;
+    std::set<std::string> breached_; ///< The equipment that has been reported in this round.
     std::map<SurveyPlace, std::vector<message::Capture>> stops_;
     std::map<SurveyPlace, Warnings> warnings_;
     std::map<std::string, std::vector<Finding>> known_; ///< By floor, as they were when last reported.

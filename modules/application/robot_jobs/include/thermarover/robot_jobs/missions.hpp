@@ -25,7 +25,7 @@ std::filesystem::path newRecordIn(const std::filesystem::path& folder, bool simu
 struct MissionSetup {
     std::vector<std::string> links{simulationAddress};
     std::filesystem::path record;                 ///< Empty for none.
-    std::map<std::string, std::string> passwords; ///< By link.
+    std::map<std::string, std::string> passwords; ///< By address. Without one, a stored one is used.
     std::uint64_t seed = 1;
     bool surveys = true;        ///< Whether the captures are surveyed as they come.
     std::optional<double> time; ///< At which a simulation begins, if not now.
@@ -36,6 +36,8 @@ class MissionRun {
 public:
     /// Opens the links. Throws InputError for a wrong address or a record that cannot be made.
     MissionRun(const Project& project, const MissionSetup& setup);
+    /// Only follows what a link relays.
+    MissionRun(const Project& project, std::unique_ptr<Link> relay);
     ~MissionRun();
 
     Mission& mission() { return *mission_; }

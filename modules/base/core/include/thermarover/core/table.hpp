@@ -13,7 +13,8 @@ struct TableColumn {
     std::vector<std::string> headings;
 
     /// What it measures, so that the user can be offered its units. A `Known` column is one that nothing is taken from.
-    enum class Kind { Other, Length, Time, Speed, Known };
+    /// One of the kind `Own` stands for all that the other columns leave, which `ownCells` then gives.
+    enum class Kind { Other, Length, Time, Speed, Known, Own };
     Kind kind = Kind::Other;
 };
 
@@ -66,6 +67,9 @@ public:
     std::optional<double> seconds(std::size_t row, std::size_t column) const;
     std::optional<double> metresASecond(std::size_t row, std::size_t column) const;
 
+    /// The headings and texts of the row's cells that are not empty, in the user's own columns.
+    std::vector<std::pair<std::string, std::string>> ownCells(std::size_t row) const;
+
     Source sourceOf(std::size_t row) const;
 
     struct Row {
@@ -76,6 +80,8 @@ public:
 private:
     void readKnownColumns(const std::vector<TableColumn>& columns, Account& account, bool headingsOptional);
     void readAllColumns(bool (*isData)(const std::vector<std::string>& cells), Account& account, std::size_t limit);
+    void findOwnColumns(const std::vector<TableColumn>& columns, const std::vector<std::string>& headings,
+                        const std::vector<std::string>& readAs);
     void accountForColumns(const std::vector<TableColumn>& columns, const std::vector<std::string>& headings,
                            const std::vector<std::string>& readAs, Account& account) const;
     std::optional<double> quantity(std::size_t row, std::size_t column, TableColumn::Kind kind) const;
@@ -86,6 +92,7 @@ private:
     std::filesystem::path file_;
     std::vector<Row> rows_;
     std::vector<std::optional<std::size_t>> positions_; ///< For each column its cell in a row.
+    std::map<std::size_t, std::string> ownHeadings_;    ///< By their cells in a row.
     std::vector<std::string> units_;
     std::vector<std::string> headings_;
     std::string title_;

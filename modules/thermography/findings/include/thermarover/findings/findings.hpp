@@ -61,6 +61,9 @@ struct FindingMeasurement {
     /// off.
     Polyline pixels;
     double placeError = 0;
+    /// Of a piece of equipment that was outside its limit: its name, and such as "68 °C, over its limit of 60 °C".
+    std::string equipment;
+    std::string breach;
 
     double contrast() const { return peak - surroundings; }
     bool isHot() const { return contrast() > 0; }

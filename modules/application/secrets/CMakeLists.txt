@@ -1,0 +1,1 @@
+thermarover_add_module(secrets PROFILE glue PUBLIC thermarover::link PRIVATE thermarover::core)
