@@ -196,7 +196,7 @@ private:
         }
         for (const auto& [time, name] : roundsDue(timetable, unixTime(), unixTime() + 86400 * days_)) {
             if (outcome.json["due"].empty()) {
-                outcome.summary += fmt::format("\nThe next starts, in {}:\n", zone.name());
+                outcome.summary += fmt::format("\nThe next starts (time zone: {}):\n", zone.name());
             }
             outcome.json["due"].push_back({{"time", isoTime(time)}, {"round", name}});
             outcome.summary += fmt::format("{}  {}\n", dateAndClockText(time, zone), name);

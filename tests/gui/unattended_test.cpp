@@ -95,6 +95,7 @@ TEST_F(Monitoring, ARobotsMapIsAlignedByPointsAndTheConfirmationNamesWhatItCanno
     StandInBridge bridge(std::map<QString, QString>{{"/odom", "nav_msgs/msg/Odometry"}});
     Project ring = ringProject(1);
     ring.links = {bridge.address()};
+    ring.round.robots[0].width = 0.5;
     for (Edge& lane : ring.network.edges) {
         if (distanceToLine({17, 12.9}, lane.path) < 0.2) {
             lane.width = 0.3;

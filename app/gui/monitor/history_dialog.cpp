@@ -130,6 +130,9 @@ private:
         for (const std::string& line : newsOfRound(session_.project(), *round)) {
             events_->addRow({toQt(line)}, icon("register"));
         }
+        for (const std::string& line : unmeasuredEquipmentOf(session_.project(), *round)) {
+            events_->addRow({toQt(line)}, icon("warning"));
+        }
         QPixmap blank(taskPictureSize);
         blank.fill(palette().color(QPalette::AlternateBase));
         for (const PastTask& task : round->tasks) {

@@ -104,7 +104,7 @@ TEST(Equipment, OverItsLimitIsAFindingUntilItIsMendedAndShowsInTheHistory) {
                            .limits = {.greatestRise = socket.kelvin / 2}});
     putEquipment(
         project,
-        {.name = "Shelf", .floor = socket.floor, .place = {at + socket.inward * 2.95, 1}, .limits = {.highest = 40}});
+        {.name = "Shelf", .floor = socket.floor, .place = {at + socket.inward * 2.95, 0.5}, .limits = {.highest = 40}});
     addEquipmentTasks(project);
     const auto drive = [&](double when) {
         MissionRun run(
@@ -142,6 +142,9 @@ TEST(Equipment, OverItsLimitIsAFindingUntilItIsMendedAndShowsInTheHistory) {
     EXPECT_EQ(pdf.pageCount(), 1);
     EXPECT_THAT(pdf.getAllText(0).text().toStdString(),
                 AllOf(HasSubstr("Socket is too hot"), HasSubstr("Shelf"), HasSubstr("simulated")));
+    EXPECT_THAT(unmeasuredEquipmentOf(project, history[1]), IsEmpty());
+    project.scans[0].equipment.pop_back();
+    EXPECT_THAT(unmeasuredEquipmentOf(project, history[1]), ElementsAre(HasSubstr("Shelf: no thermogram")));
 }
 
 TEST(History, TeachesThePlanHowSlowTheRobotsAre) {

@@ -37,22 +37,23 @@ std::optional<std::string> addViewingPlace(Project& project, const Room& room, P
 
 /// The positions from which a level camera has the target in view, the best first.
 Polyline viewpointsOf(const CaptureTarget& target, Point2 facing, const Room& room) {
-    // Metres: the height of a camera on a mast.
+    // Metres: the height of a camera on a mast, and by how much that differs between robots.
     constexpr double cameraHeight = 0.9;
+    constexpr double mastsDiffer = 0.3;
     // What a narrow lens sees above and below its own height, in metres for each metre of distance.
     constexpr double steepestSight = 0.35;
     // Metres from the target.
     constexpr double nearest = 1.5;
     // The horizontal part of a unit normal from which a surface is a wall.
     constexpr double leastFacingOfWall = 0.5;
-    const double needed = std::max(nearest, std::abs(target.height - cameraHeight) / steepestSight);
+    const double needed = std::max(nearest, (std::abs(target.height - cameraHeight) + mastsDiffer) / steepestSight);
     Point2 inward = facing;
     if (norm(facing) <= leastFacingOfWall) {
         // A floor or a ceiling is looked at from the middle of the room.
         inward = room.centre - target.position;
     }
     Polyline places;
-    for (const double share : {1.0, 1.3, 0.8}) {
+    for (const double share : {1.0, 1.3, 0.8, 0.6}) {
         for (const double turn : {0, 25, -25, 50, -50}) {
             places.push_back(Pose2{target.position, std::atan2(inward.y, inward.x) + radians(turn)} *
                              Point2{share * needed, 0});

@@ -139,6 +139,23 @@ std::vector<std::string> newsOfRound(const Project& project, const PastRound& ro
     return breaches;
 }
 
+std::vector<std::string> unmeasuredEquipmentOf(const Project& project, const PastRound& round) {
+    const std::vector<const Scan*> surveys = report::surveysOf(project, round);
+    std::vector<std::string> lines;
+    for (const Equipment& equipment : project.equipment) {
+        const bool wasVisited = std::ranges::any_of(round.tasks, [&](const PastTask& task) {
+            return task.state == TaskState::Done && task.name == equipment.name;
+        });
+        const bool wasRead = std::ranges::any_of(surveys, [&](const Scan* scan) {
+            return std::ranges::count(scan->equipment, equipment.id, &EquipmentReading::equipment) > 0;
+        });
+        if (wasVisited && !wasRead && !surveys.empty()) {
+            lines.push_back(equipment.name + ": no thermogram shows enough of it. Check its place, height and size.");
+        }
+    }
+    return lines;
+}
+
 void writeRoundSummary(const Project& project, const PastRound& round, const std::filesystem::path& file,
                        const Progress& progress) {
     using namespace report;
@@ -176,6 +193,7 @@ void writeRoundSummary(const Project& project, const PastRound& round, const std
         }
     }
     addLines(document, Report::tr("Findings to look at"), news, mostLines);
+    addLines(document, Report::tr("Not measured"), unmeasuredEquipmentOf(project, round), mostLines);
     addLines(document, Report::tr("Not done"), missed, mostLines);
     addLines(document, Report::tr("Alerts"), alerts, mostLines);
     if (!round.tasks.empty()) {

@@ -64,6 +64,11 @@ Notice noticeOf(const Project& project, const ScheduledRun& run, const PastRound
         notice.title += ", " + counted(news.size(), "finding") + " to look at";
     }
     addSection(notice.text, "Findings to look at", news);
+    if (const std::vector<std::string> unmeasured = unmeasuredEquipmentOf(project, round); !unmeasured.empty()) {
+        notice.isProblem = true;
+        notice.title += fmt::format(", {} not measured", unmeasured.size());
+        addSection(notice.text, "Not measured", unmeasured);
+    }
     addSection(notice.text, "Not done", missed);
     addSection(notice.text, "Alerts", alerts);
     addSection(notice.text, "Notes", warnings);

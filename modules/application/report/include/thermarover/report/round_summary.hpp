@@ -12,4 +12,7 @@ void writeRoundSummary(const Project& project, const PastRound& round, const std
 /// A line for each finding of the round's surveys that is new, has grown, or is outside a limit.
 std::vector<std::string> newsOfRound(const Project& project, const PastRound& round);
 
+/// A line for each piece of equipment whose task was done, and of which the round's survey has no reading.
+std::vector<std::string> unmeasuredEquipmentOf(const Project& project, const PastRound& round);
+
 } // namespace thermarover
