@@ -1,6 +1,7 @@
 #include "route_options.hpp"
 
 #include "thermarover/file_jobs/exports.hpp"
+#include "thermarover/inspection_jobs/report_template.hpp"
 #include "thermarover/project/floor_names.hpp"
 #include "thermarover/routing/audit.hpp"
 #include "thermarover/routing/profile_json.hpp"
@@ -16,6 +17,9 @@ public:
                           "demo --profile manual-wheelchair --report audit.pdf");
         options_.declare(*command);
         command->add_option("--report", report_, "Write the findings and plans as a PDF");
+        command->add_option("--author", author_, "Who has made the audit, for the report");
+        command->add_option("--address", address_, "The building's address, for the report");
+        command->add_option("--logo", logo_, "A picture for the head of the report");
         return command;
     }
 
@@ -25,6 +29,11 @@ public:
             project.profiles = {options_.profile(project, usualProfiles().front())};
             project.profile = project.profiles.front().name;
             const Audit audit = auditAccess(project.network, project.profiles.front(), project.units, context.progress);
+            setIfGiven(project.report.auditor, author_);
+            setIfGiven(project.report.address, address_);
+            if (!logo_.empty()) {
+                setReportLogo(project, logo_);
+            }
             if (!report_.empty()) {
                 exportProject(project, "audit-pdf", report_, {}, context.progress);
             }
@@ -58,12 +67,15 @@ private:
             json["opens"] = jsonList(barrier.opens, [&](int room) { return audit.rooms[room].name; });
             return json;
         };
+        const auto placeToJson = [&](const Barrier& barrier) { return toJson(barrier, project.network); };
         return {{"profile", toJson(audit.profile)},
                 {"caveat", auditCaveat},
                 {"findings", findingsOf(audit, project.network, project.units, floorNamesOf(project))},
                 {"barriers", jsonList(audit.barriers, barrierToJson)},
-                {"unverified",
-                 jsonList(audit.unverified, [&](const Barrier& doubt) { return toJson(doubt, project.network); })},
+                {"unverified", jsonList(audit.unverified, placeToJson)},
+                {"tight_spots", jsonList(audit.tightSpots, placeToJson)},
+                {"measured_on_site", jsonList(measuresOnSite(project.network, project.units), placeToJson)},
+                {"lacks", audit.lacks},
                 {"rooms", jsonList(audit.rooms, roomToJson)}};
     }
 
@@ -80,11 +92,17 @@ private:
             text += fmt::format("{:>5}  {}\n", barrier.opens.size(),
                                 capitalised(describeBarrier(project.network, barrier)));
         }
+        for (const Barrier& spot : audit.tightSpots) {
+            text += fmt::format("Space  {}\n", capitalised(describeBarrier(project.network, spot)));
+        }
         return fmt::format("{}\n{}\n", text, auditCaveat);
     }
 
     TravellerOptions options_;
     std::string report_;
+    std::optional<std::string> author_;
+    std::optional<std::string> address_;
+    std::string logo_;
 };
 
 } // namespace

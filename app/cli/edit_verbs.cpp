@@ -126,6 +126,13 @@ std::vector<EditVerb> networkVerbs() {
          [](Edit& edit) { nodeOf(edit.project.network, edit.words[0]).tags = tagsOf(edit.words[1]); }},
         {"lane", "PLACE PLACE NAME=VALUE...", "Set a lane's kind, one-way, width, length, flags or any attribute", 3,
          anyNumber, setLane},
+        {"measured", "PLACE PLACE NAME=VALUE...", "Enter a width, threshold or slope that was measured on site", 3,
+         anyNumber,
+         [](Edit& edit) {
+             setLane(edit);
+             std::erase(laneWords(edit).flags, lane_flag::measuredOnSite);
+             laneWords(edit).flags.emplace_back(lane_flag::measuredOnSite);
+         }},
         {"controller", "PLACE PLACE NAME", "Give a lift or a door the name by which robots have it called or opened", 3,
          3, [](Edit& edit) { setControllerName(edit.project.network, laneWords(edit), edit.words[2]); }},
         {"block", "PLACE PLACE", "Close a lane to robots and people", 2, 2,

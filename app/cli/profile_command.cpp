@@ -26,6 +26,11 @@ public:
         addLength("--door-width", doorWidth_, "The minimum clear width of a door, in metres");
         addLength("--threshold", threshold_, "The highest step that can be crossed, in metres");
         addLength("--turning-space", turningSpace_, "The diameter needed to turn round, in metres");
+        addLength("--door-space", doorSpace_, "The clear depth that an audit asks for on both sides of a door");
+        addLength("--car-width", carWidth_, "The shorter side that an audit asks of a lift's car");
+        addLength("--car-depth", carDepth_, "Its longer side");
+        command->add_flag("--robot,!--person", isRobot_, "Whether it is a robot's, which visitors are not offered")
+            ->needs(name);
         command->add_option("--slope", slope_, "The steepest slope, as rise over run: 0.08 for 8%")
             ->transform(numberFrom(0, 1))
             ->needs(name);
@@ -76,6 +81,10 @@ private:
         setIfGiven(profile.slope, slope_);
         setIfGiven(profile.threshold, threshold_);
         setIfGiven(profile.turningSpace, turningSpace_);
+        setIfGiven(profile.doorSpace, doorSpace_);
+        setIfGiven(profile.carWidth, carWidth_);
+        setIfGiven(profile.carDepth, carDepth_);
+        setIfGiven(profile.isRobot, isRobot_);
         for (const std::string& word : avoidedWords(project.network, allow_ + "," + avoid_)) {
             std::erase(profile.avoid, word);
         }
@@ -117,6 +126,10 @@ private:
     std::optional<double> slope_;
     std::optional<double> threshold_;
     std::optional<double> turningSpace_;
+    std::optional<double> doorSpace_;
+    std::optional<double> carWidth_;
+    std::optional<double> carDepth_;
+    std::optional<bool> isRobot_;
     std::string avoid_;
     std::string allow_;
     bool choose_ = false;

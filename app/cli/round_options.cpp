@@ -122,6 +122,10 @@ void RoundOptions::declareRobots(CLI::App& command) {
     command.add_option("--turn-time", turnTime_, "The turning time for a quarter turn, in seconds")
         ->transform(isSetting);
     command.add_option("--width", width_, "The clear width that a robot needs, in metres")->transform(isSetting);
+    command.add_option("--slope", slope_, "The steepest slope that a robot can drive, as rise over run (default: 0.1)")
+        ->transform(numberFrom(0, 1));
+    command.add_option("--threshold", threshold_, "The highest step that it can cross, in metres (default: 0.02)")
+        ->transform(numberFrom(0, 1));
     command
         .add_option("--range", range_,
                     "The range of a full battery, in metres. Robots recharge at their dock and at chargers")
@@ -181,6 +185,8 @@ void RoundOptions::setRobots(Project& project, Account& account) const {
         setIfGiven(robot.speed, speed_);
         setIfGiven(robot.turnTime, turnTime_);
         setIfGiven(robot.width, width_);
+        setIfGiven(robot.slope, slope_);
+        setIfGiven(robot.threshold, threshold_);
         setIfGiven(robot.range, range_);
         setIfGiven(robot.chargeTime, chargeTime_);
         if (!avoid_.empty()) {

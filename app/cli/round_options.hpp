@@ -50,6 +50,8 @@ private:
     std::optional<double> liftWait_;
     std::optional<double> speed_;
     std::optional<double> turnTime_;
+    std::optional<double> slope_;
+    std::optional<double> threshold_;
     std::optional<double> width_;
     std::optional<double> range_;
     std::optional<double> chargeTime_;

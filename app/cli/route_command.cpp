@@ -35,7 +35,14 @@ public:
                 outcome.json["alternatives"].push_back(another.json);
                 outcome.summary += "\nOr: " + another.summary;
             }
-            warnOf(routes.front().route, request, context);
+            if (rules.emergency) {
+                const Warnings cautions =
+                    emergencyCautionsOf(routes.front().route, request.to, options_.disliked(project));
+                outcome.json["cautions"] = cautions;
+                outcome.json["ends_in_shelter"] = routes.front().route.endsInShelter;
+                context.warn(cautions);
+            }
+            warnOf(routes.front().route, request, rules, context);
             return outcome;
         });
     }
@@ -72,12 +79,12 @@ private:
         return outcome;
     }
 
-    static void warnOf(const Route& route, const RouteRequest& request, Context& context) {
+    static void warnOf(const Route& route, const RouteRequest& request, const RouteRules& rules, Context& context) {
         if (!route.unverified.empty()) {
             context.warn({fmt::format("The route is unverified in {}, because a measurement is missing.",
                                       counted(route.unverified.size(), "place"))});
         }
-        if (isUnfitForEmergency(route, request)) {
+        if (!rules.emergency && isUnfitForEmergency(route, request)) {
             context.warn(
                 {"The route takes a lift that is not marked for evacuation. In an emergency, add --emergency."});
         }

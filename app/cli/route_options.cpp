@@ -14,7 +14,7 @@ void TravellerOptions::declare(CLI::App& command) {
     command.option_defaults()->group("Who travels");
     command.add_option("--profile", profile_,
                        "The traveller's profile: manual-wheelchair, power-chair, walking, wheeled-robot, legged-robot, "
-                       "or one of the project's own");
+                       "iso-21542, din-18040, approved-document-m, or one of the project's own");
     command.add_option("--avoid", avoid_, "Further kinds and flags of lanes to avoid, such as stairs,manual-door")
         ->allow_extra_args(false);
     command.add_option("--min-width", minWidth_, "The minimum clear width of every lane and door, in metres")
@@ -33,13 +33,21 @@ Project TravellerOptions::open(Context& context) const {
     return project;
 }
 
-Profile TravellerOptions::profile(const Project& project, const Profile& usual) const {
+Profile TravellerOptions::ownProfile(const Project& project, const Profile& usual) const {
     const std::string& name = profile_.empty() ? project.profile : profile_;
-    Profile profile = usual;
-    if (!name.empty()) {
-        profile = profileCalled(project.profiles, name);
+    if (name.empty()) {
+        return usual;
     }
-    for (const std::string& word : avoidedWords(project.network, fmt::to_string(fmt::join(avoid_, ",")))) {
+    return profileCalled(project.profiles, name);
+}
+
+std::vector<std::string> TravellerOptions::disliked(const Project& project) const {
+    return avoidedWords(project.network, fmt::to_string(fmt::join(avoid_, ",")));
+}
+
+Profile TravellerOptions::profile(const Project& project, const Profile& usual) const {
+    Profile profile = ownProfile(project, usual);
+    for (const std::string& word : disliked(project)) {
         if (!has(profile.avoid, word)) {
             profile.avoid.push_back(word);
         }
@@ -60,7 +68,9 @@ void RouteOptions::declare(CLI::App& command) {
         ->excludes(to);
     command.add_option("--via", stops_, "A stop on the way, as a place or in the form \"nearest restroom\"")
         ->allow_extra_args(false);
-    command.add_flag("--emergency", emergency_, "Leave out the lifts that are not marked for evacuation");
+    command.add_flag(
+        "--emergency", emergency_,
+        "Lead to an exit without ordinary lifts, or else to a shelter. What --avoid names is only warned of");
     command.add_option("--block", blocked_, "Close the lane ID:ID in both directions")->allow_extra_args(false);
     command
         .add_option(
@@ -77,6 +87,9 @@ void RouteOptions::declare(CLI::App& command) {
 RouteRules RouteOptions::rules(const Project& project, Context& context) const {
     RouteRules rules{profile(project, walkingProfile()), weightsOf(fmt::to_string(fmt::join(weights_, ";"))),
                      emergency_, project.units};
+    if (emergency_) {
+        rules.profile.avoid = ownProfile(project, walkingProfile()).avoid;
+    }
     context.warn(unusedWeights(project.network, rules));
     return rules;
 }

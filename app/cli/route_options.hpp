@@ -16,6 +16,9 @@ public:
     Project open(Context& context) const;
     /// The profile of --profile, or else the project's, or else `usual`, tightened by --avoid and --min-width.
     Profile profile(const Project& project, const Profile& usual) const;
+    /// The same without what the options add, and the kinds and flags that they add.
+    Profile ownProfile(const Project& project, const Profile& usual) const;
+    std::vector<std::string> disliked(const Project& project) const;
 
 private:
     std::string file_;

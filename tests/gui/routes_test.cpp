@@ -46,7 +46,16 @@ TEST_F(Routing, AnEmergencyLeavesOutTheLift) {
     type("To", "nearest exit");
     EXPECT_THAT(rowsOf("Instructions"), Contains(HasSubstr("Take the lift")));
     click("Emergency");
-    EXPECT_THAT(control<QLabel>("No route")->text().toStdString(), HasSubstr("The shelter at Upper stairs"));
+    EXPECT_THAT(rowsOf("Instructions").front(), HasSubstr("leads to a shelter"));
+    EXPECT_THAT(rowsOf("Instructions").back(), AllOf(HasSubstr("Upper stairs"), HasSubstr("Wait here")));
+}
+
+TEST_F(Routing, TheAuditOffersOtherStandardsAndKeepsItsAuthor) {
+    openTab("Audit");
+    choose("Profile", "DIN 18040");
+    EXPECT_THAT(control<QLabel>("Audit results")->text().toStdString(), HasSubstr("900"));
+    type("Audited by", "Access office");
+    EXPECT_EQ(project().report.auditor, "Access office");
 }
 
 TEST_F(Routing, SpatialInformationAndLandmarksAreOnTheMap) {

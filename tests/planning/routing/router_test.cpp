@@ -95,8 +95,14 @@ TEST(Routes, InAnEmergencyOnlyAnEvacuationLiftIsUsed) {
     const RouteRequest out{"office", {.tag = place_tag::exit}};
     EXPECT_TRUE(isUnfitForEmergency(Router(network, rules).find(out), out));
     rules.emergency = true;
-    EXPECT_THAT(refusalOf(network, rules, out),
-                AllOf(HasSubstr("is not marked for evacuation"), HasSubstr("The shelter at landing can be reached")));
+    const Route sheltered = Router(network, rules).find(out);
+    EXPECT_EQ(sheltered.path.back().id, "landing");
+    EXPECT_THAT(Narrator(network).instructionsFor(sheltered).back().text,
+                AllOf(HasSubstr("shelter"), HasSubstr("Wait here")));
+    EXPECT_THAT(emergencyCautionsOf(sheltered, out.to, {"door", "ramp"}),
+                ElementsAre(HasSubstr("leads to a shelter"), "This way has doors."));
+    nodeOf(network, "landing").tags.clear();
+    EXPECT_THAT(emergencyCautionsOf(Router(network, rules).find(out), out.to), ElementsAre(HasSubstr("ordinary lift")));
     laneOf(network, {"lift", "upper lift"}).flags = {lane_flag::evacuation};
     EXPECT_EQ(Router(network, rules).find(out).path.back().id, "out");
 }

@@ -137,7 +137,8 @@ void addLaneRows(Form& form, Session& session, const std::vector<const Edge*>& l
         ->setEnabled(lane.oneWay);
 
     std::vector<std::pair<std::string, QString>> flags{{lane_flag::manualDoor, Form::tr("Manual door")},
-                                                       {lane_flag::automaticDoor, Form::tr("Automatic door")}};
+                                                       {lane_flag::automaticDoor, Form::tr("Automatic door")},
+                                                       {lane_flag::measuredOnSite, Form::tr("Measured on site")}};
     if (lane.kind == EdgeKind::Elevator) {
         flags.emplace_back(lane_flag::evacuation, Form::tr("Evacuation lift"));
     }

@@ -81,7 +81,7 @@ void editEquipment(Session& session, QWidget* parent, Equipment equipment) {
     QPlainTextEdit* columns =
         form->addLongText(Form::tr("Own columns"), Form::tr("A line for each, such as Serial number: 4711"), ignore);
     for (const auto& [heading, text] : equipment.columns) {
-        columns->appendPlainText(toQt(heading + ": " + text).simplified());
+        columns->appendPlainText((toQt(heading) + ": " + toQt(text)).simplified());
     }
     const QString columnsBefore = columns->toPlainText();
     QCheckBox* inspected =

@@ -113,7 +113,7 @@ void fillEquipment(Table& table, const Project& project) {
         }
         QStringList own;
         for (const auto& [heading, text] : equipment.columns) {
-            own.append(toQt(heading + ": " + text).simplified());
+            own.append((toQt(heading) + ": " + toQt(text)).simplified());
         }
         table.setRow(row++,
                      {toQt(equipment.name), toQt(equipment.kind), room != nullptr ? toQt(room->name) : QString(),

@@ -76,24 +76,23 @@ FleetColumn dockColumn() {
             FleetTable::tr("The name of a room or place. Leave it empty to use the dock of the round."), show, take};
 }
 
-FleetColumn rangeColumn() {
-    const auto show = [](const Project& project, int robot) {
-        if (const std::optional<double>& range = project.round.robots[robot].range) {
-            return plainNumber(*range);
+/// An empty cell stands for no limit.
+FleetColumn limitColumn(const QString& heading, const QString& tip, std::optional<double> Robot::*member, double most,
+                        double unit = 1) {
+    const auto show = [=](const Project& project, int robot) {
+        if (const std::optional<double>& limit = project.round.robots[robot].*member) {
+            return plainNumber(*limit / unit);
         }
         return QString();
     };
-    const auto take = [](const Network&, const std::string& text, Robot& robot) {
+    const auto take = [=](const Network&, const std::string& text, Robot& robot) {
         if (text.empty()) {
-            robot.range.reset();
+            (robot.*member).reset();
         } else {
-            robot.range = typedNumber(text, 0, 1e7);
+            robot.*member = typedNumber(text, 0, most) * unit;
         }
     };
-    return {FleetTable::tr("Range (m)"),
-            FleetTable::tr("How far it drives on one battery charge. It recharges at its dock and at chargers. Leave "
-                           "it empty for no limit."),
-            show, take};
+    return {heading, FleetTable::tr("%1 Leave it empty for no limit.").arg(tip), show, take};
 }
 
 FleetColumn avoidsColumn() {
@@ -114,10 +113,17 @@ std::vector<FleetColumn> fleetColumns() {
                          &Robot::turnTime, 0, 3600),
             numberColumn(FleetTable::tr("Width (m)"), FleetTable::tr("The clear width that it needs"), &Robot::width, 0,
                          100),
-            rangeColumn(),
+            limitColumn(
+                FleetTable::tr("Range (m)"),
+                FleetTable::tr("How far it drives on one battery charge. It recharges at its dock and at chargers."),
+                &Robot::range, 1e7),
             numberColumn(FleetTable::tr("Charging time (min)"), FleetTable::tr("The time for each recharging stop"),
                          &Robot::chargeTime, 0, 1e4, 60),
-            avoidsColumn()};
+            avoidsColumn(),
+            limitColumn(FleetTable::tr("Slope (%)"), FleetTable::tr("The steepest slope that it can drive."),
+                        &Robot::slope, 100, 0.01),
+            limitColumn(FleetTable::tr("Threshold (mm)"), FleetTable::tr("The highest step that it can cross."),
+                        &Robot::threshold, 1000, 0.001)};
 }
 
 /// Gives every robot the values of one, except for its name and where it is.

@@ -8,10 +8,13 @@
 #include "gui/widgets/common/text.hpp"
 
 #include "thermarover/core/text.hpp"
+#include "thermarover/inspection_jobs/report_template.hpp"
 #include "thermarover/painting/route_painting.hpp"
 #include "thermarover/project/floor_names.hpp"
 
+#include <QFileDialog>
 #include <QLabel>
+#include <QLineEdit>
 #include <QPushButton>
 #include <QTabWidget>
 
@@ -66,12 +69,33 @@ AuditPage::AuditPage(Session& session)
                                          [this] { exportInteractively(this->session(), this, "audit-pdf"); });
     addNote(auditCaveat);
     addUnitsRow(*this, session);
+    addReportRows();
     connect(this, &AuditPage::audited, this, [=, this] {
         findings->setText(withUnitsAttached(state_));
         save->setEnabled(audit_.has_value());
         Q_EMIT pictureChanged();
     });
     followWhileShown([this] { refresh(); });
+}
+
+void AuditPage::addReportRows() {
+    addHeading(tr("On the report"));
+    const auto addParticular = [this](const QString& label, const QString& tip, std::string ReportSettings::*member) {
+        QLineEdit* field = addText(label, tip, [this, member](const QString& text) {
+            session().edit(tr("Change the audit's report"),
+                           [&](Project& next) { next.report.*member = text.toStdString(); });
+        });
+        connect(&document(), &Document::changed, field, [=, this] { field->setText(toQt(project().report.*member)); });
+    };
+    addParticular(tr("Audited by"), tr("Who has made the audit"), &ReportSettings::auditor);
+    addParticular(tr("Building's address"), tr("It stands under the title"), &ReportSettings::address);
+    addButton(tr("Choose a logo…"), tr("It stands at the head of this and the other reports"), [this] {
+        const QString file =
+            QFileDialog::getOpenFileName(this, tr("Choose a logo"), {}, tr("Pictures (*.png *.jpg *.jpeg)"));
+        if (!file.isEmpty()) {
+            session().edit(tr("Change the logo"), [&](Project& next) { setReportLogo(next, toPath(file)); });
+        }
+    });
 }
 
 void AuditPage::refresh() {
@@ -150,6 +174,9 @@ QWidget* AuditPage::makeBarrierTable() {
         for (const AuditedBarrier& barrier : audit_->barriers) {
             add(QString("B%1").arg(table->topLevelItemCount() + 1), formatCount(barrier.opens.size()), barrier);
         }
+        for (const Barrier& spot : audit_->tightSpots) {
+            add(QString("S%1").arg(&spot - audit_->tightSpots.data() + 1), tr("Too little space"), spot);
+        }
         for (const Barrier& doubt :
              std::span(audit_->unverified).first(std::min(mostUnverifiedListed, audit_->unverified.size()))) {
             add("?", tr("Unverified"), doubt);
@@ -158,11 +185,13 @@ QWidget* AuditPage::makeBarrierTable() {
     });
     table->onRowChosen([this](int row) {
         const auto barriers = std::ssize(audit_->barriers);
-        // The unverified ones are listed after the others.
+        const auto spots = std::ssize(audit_->tightSpots);
         if (row < barriers) {
             revealBarrier(session(), audit_->barriers[row]);
+        } else if (row < barriers + spots) {
+            revealBarrier(session(), audit_->tightSpots[row - barriers]);
         } else {
-            revealBarrier(session(), audit_->unverified.at(row - barriers));
+            revealBarrier(session(), audit_->unverified.at(row - barriers - spots));
         }
     });
     return table;

@@ -22,6 +22,7 @@ Q_SIGNALS:
     void audited();
 
 private:
+    void addReportRows();
     void refresh();
     QWidget* makeRoomTable();
     QWidget* makeBarrierTable();

@@ -78,6 +78,10 @@ private:
         QLineEdit* name = form_->addText(tr("Name"), tr("The name under which people choose this profile"),
                                          [this](const QString& typed) { rename(typed); });
         name->setText(toQt(profile().name));
+        form_
+            ->addSwitch(tr("It is a robot"), tr("Visitors' phones do not offer it"),
+                        [this](bool on) { profile().isRobot = on; })
+            ->setChecked(profile().isRobot);
     }
 
     void addCopy() {
@@ -132,6 +136,10 @@ private:
         addSize(tr("Lane width"), tr("The least clear width of a corridor, ramp or lift"), &Profile::width);
         addSize(tr("Door width"), tr("The least clear width of a door"), &Profile::doorWidth);
         addSize(tr("Turning space"), tr("The diameter needed to turn round"), &Profile::turningSpace);
+        addSize(tr("Space at doors"), tr("The clear depth that an audit asks for on both sides of a manual door"),
+                &Profile::doorSpace);
+        addSize(tr("Lift car width"), tr("The shorter side that an audit asks of a lift's car"), &Profile::carWidth);
+        addSize(tr("Lift car depth"), tr("The longer side that an audit asks of a lift's car"), &Profile::carDepth);
         addMost(tr("Steepest slope"), tr("8.33% is one in twelve"), {0, 100, 0.5, 2, "%"}, 0.01, &Profile::slope);
         addMost(tr("Highest threshold"), tr("The highest step that can be crossed"), sizes, sizeUnit,
                 &Profile::threshold);

@@ -9,6 +9,18 @@
 #include <QPushButton>
 
 namespace thermarover::gui {
+namespace {
+
+/// The project's own, and then the standards that it does not have yet.
+std::vector<Profile> offeredProfiles(const Project& project) {
+    std::vector<Profile> offered = project.profiles;
+    std::ranges::copy_if(standardProfiles(), std::back_inserter(offered), [&](const Profile& standard) {
+        return findProfile(project.profiles, standard.name) == nullptr;
+    });
+    return offered;
+}
+
+} // namespace
 
 void addProfileRows(Form& form, Session& session) {
     form.addHeading(Form::tr("Who is travelling?"));
@@ -30,13 +42,19 @@ void addProfileRows(Form& form, Session& session) {
     form.addRow({}, {}, both);
 
     QObject::connect(chooser, &QComboBox::activated, chooser, [&session](int index) {
-        session.edit(Form::tr("Choose profile"), [&](Project& next) { next.profile = next.profiles.at(index).name; });
+        session.edit(Form::tr("Choose profile"), [&](Project& next) {
+            const Profile chosen = offeredProfiles(next).at(index);
+            if (findProfile(next.profiles, chosen.name) == nullptr) {
+                next.profiles.push_back(chosen);
+            }
+            next.profile = chosen.name;
+        });
     });
     QObject::connect(edit, &QPushButton::clicked, edit, [&session, edit] { editProfiles(session, edit->window()); });
     const auto refresh = [chooser, &session] {
         const Project& project = session.project();
         chooser->clear();
-        for (const Profile& profile : project.profiles) {
+        for (const Profile& profile : offeredProfiles(project)) {
             chooser->addItem(toQt(profile.name));
         }
         if (const Profile* chosen = findProfile(project.profiles, project.profile)) {
@@ -68,6 +86,8 @@ double paintNotice(Canvas& canvas, const QString& text, const QColor& colour, do
     font.setBold(true);
     font.setPointSizeF(font.pointSizeF() * textScale);
     painter.setFont(font);
+    // Without a pen, a painter measures no text.
+    painter.setPen(colour);
     const QRectF words =
         painter.boundingRect(QRectF(18, top + 5, canvas.window().size.width() - 36, 1000), Qt::TextWordWrap, text);
     painter.setPen(Qt::NoPen);

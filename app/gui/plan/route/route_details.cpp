@@ -221,7 +221,11 @@ void RouteDetails::showInstructions() {
         instructions_->addRow({toQt(text)}, sign);
         places_.push_back(place);
     };
-    if (isUnfitForEmergency(*route, plan.request)) {
+    if (plan.router->rules().emergency) {
+        for (const std::string& caution : emergencyCautionsOf(*route, plan.request.to)) {
+            add(caution, poseAlong(*route, 0), icon("warning"));
+        }
+    } else if (isUnfitForEmergency(*route, plan.request)) {
         add(tr("This route takes a lift. In an emergency, switch on “Emergency”.").toStdString(), poseAlong(*route, 0),
             icon("warning"));
     }

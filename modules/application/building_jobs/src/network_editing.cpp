@@ -1,5 +1,6 @@
 #include "thermarover/building_jobs/network_editing.hpp"
 
+#include "door_lanes.hpp"
 #include "landings.hpp"
 #include "room_numbers.hpp"
 
@@ -32,7 +33,8 @@ bool needsMeasuring(const Edge& lane, const Edge* old) {
     if (old == nullptr) {
         return !lane.width;
     }
-    return old->width == lane.width && !std::ranges::is_permutation(lane.path, old->path);
+    return old->width == lane.width && !has(lane.flags, lane_flag::measuredOnSite) &&
+           !std::ranges::is_permutation(lane.path, old->path);
 }
 
 bool crossesDoor(const Network& network, const std::string& floor, const Edge& lane) {
@@ -247,6 +249,7 @@ Edge& joinFloors(Project& project, const std::string& from, const std::string& t
 void settleEdit(const Project& before, Project& after) {
     flagKeepOutLanes(after);
     if (after.network != before.network) {
+        settleDoorLanes(before, after);
         measureChangedLanes(before, after);
         refreshNodeKinds(after.network);
         assignRoomNodes(after.network);

@@ -5,8 +5,8 @@
 namespace thermarover {
 
 Spreadsheet fleetTable(const Project& project) {
-    Spreadsheet table(
-        {"name", "depot", "speed (m/s)", "turn time (s)", "width (m)", "avoid", "range (m)", "charge time (s)"});
+    Spreadsheet table({"name", "depot", "speed (m/s)", "turn time (s)", "width (m)", "avoid", "range (m)",
+                       "charge time (s)", "slope in per cent", "threshold (m)"});
     for (std::size_t index = 0; index < project.round.robots.size(); ++index) {
         const Robot& robot = project.round.robots[index];
         // An empty cell would be imported as the usual flags.
@@ -14,8 +14,13 @@ Spreadsheet fleetTable(const Project& project) {
         if (!robot.avoid.empty()) {
             avoid = cells::list(robot.avoid);
         }
+        std::optional<double> slope;
+        if (robot.slope) {
+            slope = 100 * *robot.slope;
+        }
         table.addRow({project.round.robotName(index), robot.depot, robot.speed, robot.turnTime, robot.width, avoid,
-                      cells::number(robot.range), robot.chargeTime});
+                      cells::number(robot.range), robot.chargeTime, cells::number(slope),
+                      cells::number(robot.threshold)});
     }
     return table;
 }

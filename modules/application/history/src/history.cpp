@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 namespace thermarover {
 namespace {
 
@@ -110,6 +112,26 @@ std::size_t PastRound::count(TaskState state) const {
     return std::ranges::count(tasks, state, &PastTask::state);
 }
 
+std::vector<std::string> PastRound::describeMissed() const {
+    std::vector<std::string> lines;
+    for (const PastTask& task : tasks) {
+        if (task.state != TaskState::Done) {
+            lines.push_back(task.reason.empty() ? task.name : task.name + ": " + task.reason);
+        }
+    }
+    return lines;
+}
+
+std::vector<std::string> PastRound::describeAlerts(const TimeZone& zone) const {
+    std::vector<std::string> lines;
+    for (const Message& each : alerts) {
+        if (const auto* alert = each.as<message::Alert>(); alert->kind != AlertKind::Finding) {
+            lines.push_back(clockText(each.time, zone) + " " + alert->text);
+        }
+    }
+    return lines;
+}
+
 std::string PastRound::describe() const {
     if (outcome == RoundOutcome::NotRun) {
         return "Not run: " + reason;
@@ -156,6 +178,10 @@ PastRound roundOf(const Journal& journal, const ScheduledRun& run) {
         } catch (const InputError& error) {
             whole.reason = error.what();
         }
+    }
+    if (run.state == ScheduledRun::State::Driving) {
+        // The latest may be so new that it has nothing of the round yet.
+        whole.records = journal.recordsOf(run);
     }
     const bool isAllDone = !whole.tasks.empty() && whole.count(TaskState::Done) == whole.tasks.size();
     if (run.state == ScheduledRun::State::NotRun) {

@@ -57,22 +57,40 @@ void paintAuditedRooms(Canvas& canvas, const FloorScene& scene, const Audit& aud
 void paintAuditSigns(Canvas& canvas, const FloorScene& scene, const Audit& audit) {
     const Colours& colours = canvas.colours();
     const Network& network = scene.project().network;
+    const auto colourOf = [&](const AuditedBarrier& barrier) {
+        return matters(barrier) ? colours.danger : colours.faintText;
+    };
+    for (const Barrier& doubt : audit.unverified) {
+        paintBarrierLanes(canvas, scene, doubt, colours.lane);
+    }
+    for (const AuditedBarrier& barrier : audit.barriers) {
+        paintBarrierLanes(canvas, scene, barrier, colourOf(barrier));
+    }
+    // The first barriers get the places nearest to where they are.
+    for (std::size_t index = 0; index < audit.barriers.size(); ++index) {
+        const AuditedBarrier& barrier = audit.barriers[index];
+        paintBarrierSign(canvas, scene, barrier, QStringLiteral("B%1").arg(index + 1), colourOf(barrier));
+    }
+    for (std::size_t index = 0; index < audit.tightSpots.size(); ++index) {
+        paintBarrierSign(canvas, scene, audit.tightSpots[index], QStringLiteral("S%1").arg(index + 1), colours.marker);
+    }
+    for (const Barrier& doubt : audit.unverified) {
+        paintBarrierSign(canvas, scene, doubt, QStringLiteral("?"), colours.lane);
+    }
+    for (const Node* node : scene.nodes()) {
+        for (const char* tag : {place_tag::exit, place_tag::entrance, place_tag::shelter}) {
+            if (has(node->tags, tag)) {
+                canvas.callout(node->position, landmarkOf(tag).sign, landmarkOf(tag).colour);
+            }
+        }
+    }
+    // A room's colour says the same as its sign, so that gives way where it is crowded.
     for (const RoomAccess& access : audit.rooms) {
         if (access.floor == scene.floor().id) {
             const LegendEntry entry = entryOf(gradeOf(access), colours);
-            canvas.badge(signPositionOf(network, access), entry.sign, entry.colour);
+            canvas.label(signPositionOf(network, access), entry.sign, entry.colour);
         }
     }
-    for (const Barrier& doubt : audit.unverified) {
-        paintBarrier(canvas, scene, doubt, QStringLiteral("?"), colours.lane);
-    }
-    // The first barriers are painted last, and so on top.
-    for (std::size_t number = audit.barriers.size(); number > 0; --number) {
-        const AuditedBarrier& barrier = audit.barriers[number - 1];
-        const QColor& colour = matters(barrier) ? colours.danger : colours.faintText;
-        paintBarrier(canvas, scene, barrier, QStringLiteral("B%1").arg(number), colour);
-    }
-    paintLandmarks(canvas, scene, {place_tag::exit, place_tag::entrance, place_tag::shelter});
     // Where there is not space for all names, the rooms with a finding come first.
     for (const int index : roomsByConcern(audit)) {
         const RoomAccess& access = audit.rooms[index];
@@ -105,6 +123,9 @@ std::vector<LegendEntry> legendOf(const Audit& audit, const Colours& colours) {
     }
     if (!std::all_of(audit.barriers.begin(), audit.barriers.end(), matters)) {
         legend.push_back({QStringLiteral("B"), colours.faintText, AuditSigns::tr("Avoidable barrier")});
+    }
+    if (!audit.tightSpots.empty()) {
+        legend.push_back({QStringLiteral("S"), colours.marker, AuditSigns::tr("Too little space")});
     }
     return legend;
 }

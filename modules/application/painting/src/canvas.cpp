@@ -137,16 +137,54 @@ void Canvas::arrowHead(QPointF tip, QPointF direction, const QColor& colour, dou
     painter_.drawPolygon(QPolygonF({tip + ahead, tip - ahead * 0.7 + aside, tip - ahead * 0.7 - aside}));
 }
 
+namespace {
+
+QFont badgeFontOf(QFont font) {
+    font.setBold(true);
+    font.setPixelSize(10);
+    return font;
+}
+
+QRectF badgeBoxOf(const QFont& font, const QString& text) {
+    return {0, 0, std::max(17.0, QFontMetricsF(badgeFontOf(font)).horizontalAdvance(text) + 9), 17};
+}
+
+} // namespace
+
+void Canvas::callout(Point2 point, const QString& text, const QColor& colour) {
+    // The places that are tried lie on a sunflower's spiral, which fills a disc evenly from its middle.
+    constexpr int mostTries = 500;
+    constexpr double goldenAngle = 2.39996;
+    constexpr double spacing = 5; // Pixels.
+    if (!window_.shows({point, point})) {
+        return;
+    }
+    const QPointF anchor = window_.toScreen(point);
+    QRectF box = badgeBoxOf(painter_.font(), text);
+    QPointF shift;
+    for (int tried = 0; tried < mostTries; ++tried) {
+        shift = QPointF(std::cos(tried * goldenAngle), std::sin(tried * goldenAngle)) * spacing * std::sqrt(tried);
+        box.moveCenter(anchor + shift);
+        if (std::ranges::none_of(taken_, [&](const QRectF& other) { return other.intersects(box); })) {
+            break;
+        }
+    }
+    if (!box.contains(anchor)) {
+        painter_.setPen(QPen(colour, 0.8));
+        painter_.setBrush(colour);
+        painter_.drawLine(anchor, anchor + shift);
+        painter_.drawEllipse(anchor, 1.5, 1.5);
+    }
+    badge(point, text, colour, shift);
+}
+
 void Canvas::badge(Point2 point, const QString& text, const QColor& colour, QPointF shift) {
     if (!window_.shows({point, point})) {
         return;
     }
     const QFont usual = painter_.font();
-    QFont font = usual;
-    font.setBold(true);
-    font.setPixelSize(10);
-    painter_.setFont(font);
-    QRectF box(0, 0, std::max(17.0, QFontMetricsF(font).horizontalAdvance(text) + 9), 17);
+    painter_.setFont(badgeFontOf(usual));
+    QRectF box = badgeBoxOf(usual, text);
     box.moveCenter(window_.toScreen(point) + shift);
     painter_.setPen(QPen(colours().floor, 1.2));
     painter_.setBrush(colour);

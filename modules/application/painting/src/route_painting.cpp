@@ -111,11 +111,24 @@ void paintTraveller(Canvas& canvas, const FloorScene& scene, const FloorPose& po
 
 void paintBarrier(Canvas& canvas, const FloorScene& scene, const Barrier& barrier, const QString& sign,
                   const QColor& colour) {
+    paintBarrierLanes(canvas, scene, barrier, colour);
+    paintBarrierSign(canvas, scene, barrier, sign, colour);
+}
+
+void paintBarrierLanes(Canvas& canvas, const FloorScene& scene, const Barrier& barrier, const QColor& colour) {
+    for (const FloorScene::Lane& lane : scene.lanes()) {
+        if (isBlocked(*lane.edge, barrier.lanes)) {
+            canvas.line(scene.pathOf(lane), colour, 4, Qt::DotLine);
+        }
+    }
+}
+
+void paintBarrierSign(Canvas& canvas, const FloorScene& scene, const Barrier& barrier, const QString& sign,
+                      const QColor& colour) {
     std::vector<Point2> places;
     for (const FloorScene::Lane& lane : scene.lanes()) {
         if (isBlocked(*lane.edge, barrier.lanes)) {
             const Polyline path = scene.pathOf(lane);
-            canvas.line(path, colour, 4, Qt::DotLine);
             places.push_back(pointAlong(path, lengthOf(path) / 2));
         }
     }
@@ -125,7 +138,7 @@ void paintBarrier(Canvas& canvas, const FloorScene& scene, const Barrier& barrie
         }
     }
     if (!places.empty()) {
-        canvas.badge(places[places.size() / 2], sign, colour);
+        canvas.callout(places[places.size() / 2], sign, colour);
     }
 }
 

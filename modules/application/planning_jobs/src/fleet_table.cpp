@@ -9,7 +9,7 @@ namespace thermarover {
 namespace fleet_table {
 namespace {
 
-enum Column : std::size_t { Name, Dock, Speed, TurnTime, Width, Avoid, Range, ChargeTime };
+enum Column : std::size_t { Name, Dock, Speed, TurnTime, Width, Avoid, Range, ChargeTime, Slope, Threshold };
 
 using Kind = TableColumn::Kind;
 
@@ -21,7 +21,9 @@ const std::vector<TableColumn> columns{
     {{"width", "robot width"}, Kind::Length},
     {{"avoid", "avoids"}},
     {{"range", "battery", "battery range"}, Kind::Length},
-    {{"charge time", "charging time", "recharge time", "recharging"}, Kind::Time}};
+    {{"charge time", "charging time", "recharge time", "recharging"}, Kind::Time},
+    {{"slope in per cent", "slope", "steepest slope", "max slope"}},
+    {{"threshold", "highest threshold", "max threshold", "step height"}, Kind::Length}};
 
 std::optional<double> checked(std::optional<double> value, double least, double most, std::string_view what) {
     if (value && (*value < least || *value > most)) {
@@ -45,6 +47,13 @@ Robot robotOf(const Network& network, const TextTable& table, std::size_t row, R
     take(robot.chargeTime, table.seconds(row, ChargeTime), "charge time");
     if (const auto range = checked(table.metres(row, Range), 0, largestSetting, "range")) {
         robot.range = range;
+    }
+    // A figure below the least is most likely rise over run.
+    if (const auto slope = checked(table.number(row, Slope), 1, 100, "slope in per cent")) {
+        robot.slope = *slope / 100;
+    }
+    if (const auto threshold = checked(table.metres(row, Threshold), 0, 1, "threshold in metres")) {
+        robot.threshold = threshold;
     }
     if (const std::string avoid = table.text(row, Avoid); !avoid.empty()) {
         robot.avoid = avoidedWords(network, avoid);

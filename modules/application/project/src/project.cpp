@@ -32,7 +32,9 @@ AssetFacts<PointCloud> AssetFacts<PointCloud>::of(const PointCloud& cloud) {
 }
 
 Round usualRound() {
-    const Robot wheeled{.avoid = {edgeKindNames(EdgeKind::Stairs), edgeKindNames(EdgeKind::Escalator)}};
+    const Robot wheeled{.avoid = {edgeKindNames(EdgeKind::Stairs), edgeKindNames(EdgeKind::Escalator)},
+                        .slope = wheeledRobotSlope,
+                        .threshold = wheeledRobotThreshold};
     return {.robots = std::vector(3, wheeled), .objective = Objective::Period};
 }
 

@@ -75,6 +75,8 @@ Json reportToJson(const ReportSettings& report) {
     for (const ReportText& text : reportTexts) {
         json[text.key] = report.*text.member;
     }
+    json["auditor"] = report.auditor;
+    json["address"] = report.address;
     if (report.north) {
         json["north"] = *report.north;
     }
@@ -82,7 +84,10 @@ Json reportToJson(const ReportSettings& report) {
 }
 
 ReportSettings reportFromJson(const JsonValue& json) {
-    ReportSettings report{.logo = json.textOr("logo"), .rule = json["rule"].choice(nationalRuleNames)};
+    ReportSettings report{.logo = json.textOr("logo"),
+                          .auditor = json.textOr("auditor"),
+                          .address = json.textOr("address"),
+                          .rule = json["rule"].choice(nationalRuleNames)};
     for (const ReportText& text : reportTexts) {
         report.*text.member = json.textOr(text.key);
     }

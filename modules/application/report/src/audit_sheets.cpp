@@ -1,3 +1,4 @@
+#include "front_pages.hpp"
 #include "pdf_document.hpp"
 #include "wording.hpp"
 
@@ -38,7 +39,7 @@ QString roomsOpenedBy(const AuditedBarrier& barrier, const Audit& audit) {
         opened.push_back(audit.rooms[room].name);
     }
     if (!opened.empty()) {
-        return text(listed(opened, 4));
+        return text(listed(opened, opened.size()));
     }
     if (barrier.cutsOff > 0) {
         return Report::tr("None by itself");
@@ -51,6 +52,11 @@ void addBarriers(PdfDocument& document, const Project& project, const Audit& aud
     for (const AuditedBarrier& barrier : audit.barriers) {
         rows.push_back({QStringLiteral("B%1").arg(rows.size() + 1), text(nameOfFloor(project, barrier)),
                         text(capitalised(describeBarrier(project.network, barrier))), roomsOpenedBy(barrier, audit)});
+    }
+    for (const Barrier& spot : audit.tightSpots) {
+        rows.push_back({QStringLiteral("S%1").arg(&spot - audit.tightSpots.data() + 1),
+                        text(nameOfFloor(project, spot)), text(capitalised(describeBarrier(project.network, spot))),
+                        Report::tr("Too little space")});
     }
     for (const Barrier& doubt : audit.unverified) {
         rows.push_back({"?", text(nameOfFloor(project, doubt)),
@@ -65,6 +71,29 @@ void addBarriers(PdfDocument& document, const Project& project, const Audit& aud
                         {Report::tr("Barrier"), 4.4},
                         {Report::tr("Rooms that it would open"), 2.4}},
                        rows);
+    }
+}
+
+void addMeasuresOnSite(PdfDocument& document, const Project& project) {
+    std::vector<QStringList> rows;
+    for (const Barrier& measured : measuresOnSite(project.network, project.units)) {
+        rows.push_back(
+            {text(nameOfFloor(project, measured)), text(capitalised(describeBarrier(project.network, measured)))});
+    }
+    if (!rows.empty()) {
+        document.makeRoom(120);
+        document.heading(Report::tr("Measured on site"), 15);
+        document.table({{Report::tr("Floor"), 1.3}, {Report::tr("Measure"), 7.3}}, rows);
+    }
+}
+
+void addAuthorAndAddress(PdfDocument& document, const ReportSettings& settings) {
+    for (const auto& [sentence, value] : {std::pair(Report::tr("Building: %1"), settings.address),
+                                          {Report::tr("Audited by: %1"), settings.auditor},
+                                          {Report::tr("Company: %1"), settings.company}}) {
+        if (!value.empty()) {
+            document.paragraph(sentence.arg(text(value)));
+        }
     }
 }
 
@@ -107,17 +136,21 @@ void addRooms(PdfDocument& document, const Project& project, const Audit& audit)
 void writeAuditSheets(const Project& project, const Audit& audit, const std::filesystem::path& file) {
     using namespace report;
     PdfDocument document(titleOf(project, Report::tr("Accessibility screening, not a certification")));
+    addLogo(document, project.report);
     document.heading(titleOf(project, Report::tr("Accessibility screening")));
-    document.paragraph(Report::tr("%1, for the profile “%2”: %3.")
+    addAuthorAndAddress(document, project.report);
+    document.paragraph(Report::tr("%1, for the profile “%2”. Its limits are: %3.")
                            .arg(QDate::currentDate().toString(Qt::ISODate), text(audit.profile.name),
                                 text(describeProfile(audit.profile, project.units))));
     document.paragraph(auditCaveat);
     document.heading(Report::tr("Findings"), 15);
-    for (const std::string& finding : findingsOf(audit, project.network, project.units, floorNamesOf(project))) {
+    for (const std::string& finding :
+         findingsOf(audit, project.network, project.units, floorNamesOf(project), audit.rooms.size())) {
         document.paragraph(text(finding));
     }
     addAuditMaps(document, project, audit);
     addBarriers(document, project, audit);
+    addMeasuresOnSite(document, project);
     addRooms(document, project, audit);
     document.save(file);
 }

@@ -3,9 +3,8 @@
 #include "finding_words.hpp"
 
 namespace thermarover::report {
-namespace {
 
-void addLetterhead(Sheets& document, const ReportSettings& settings) {
+void addLogo(Sheets& document, const ReportSettings& settings) {
     const QImage logo = QImage::fromData(QByteArray::fromBase64(QByteArray::fromStdString(settings.logo)), "PNG");
     if (!logo.isNull()) {
         document.figure(64, [&](QPainter& painter, const QRectF& room) {
@@ -14,6 +13,12 @@ void addLetterhead(Sheets& document, const ReportSettings& settings) {
             painter.drawImage(place, logo);
         });
     }
+}
+
+namespace {
+
+void addLetterhead(Sheets& document, const ReportSettings& settings) {
+    addLogo(document, settings);
     document.heading(Report::tr("Thermographic inspection"), 24);
 }
 

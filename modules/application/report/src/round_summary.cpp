@@ -180,18 +180,8 @@ void writeRoundSummary(const Project& project, const PastRound& round, const std
         sentences.append(Report::tr("The project has no survey of this round, so findings are not listed."));
     }
     document.paragraph(sentences.join(' '));
-    std::vector<std::string> missed;
-    for (const PastTask& task : round.tasks) {
-        if (task.state != TaskState::Done) {
-            missed.push_back(task.reason.empty() ? task.name : task.name + ": " + task.reason);
-        }
-    }
-    std::vector<std::string> alerts;
-    for (const Message& each : round.alerts) {
-        if (const auto* alert = each.as<message::Alert>(); alert->kind != AlertKind::Finding) {
-            alerts.push_back(clockText(each.time, zone) + " " + alert->text);
-        }
-    }
+    const std::vector<std::string> missed = round.describeMissed();
+    const std::vector<std::string> alerts = round.describeAlerts(zone);
     addLines(document, Report::tr("Findings to look at"), news, mostLines);
     addLines(document, Report::tr("Not measured"), unmeasuredEquipmentOf(project, round), mostLines);
     addLines(document, Report::tr("Not done"), missed, mostLines);

@@ -41,18 +41,6 @@ void addSection(std::string& text, const std::string& heading, const std::vector
 Notice noticeOf(const Project& project, const ScheduledRun& run, const PastRound& round, const Warnings& warnings) {
     const TimeZone zone = project.timetable.zone();
     const std::vector<std::string> news = newsOfRound(project, round);
-    std::vector<std::string> missed;
-    for (const PastTask& task : round.tasks) {
-        if (task.state != TaskState::Done) {
-            missed.push_back(task.reason.empty() ? task.name : task.name + ": " + task.reason);
-        }
-    }
-    std::vector<std::string> alerts;
-    for (const Message& each : round.alerts) {
-        if (const auto* alert = each.as<message::Alert>(); alert->kind != AlertKind::Finding) {
-            alerts.push_back(clockText(each.time, zone) + " " + alert->text);
-        }
-    }
     Notice notice{.id = run.id + "-end",
                   .time = round.ended,
                   .kind = "round-" + roundOutcomeNames(round.outcome),
@@ -69,8 +57,8 @@ Notice noticeOf(const Project& project, const ScheduledRun& run, const PastRound
         notice.title += fmt::format(", {} not measured", unmeasured.size());
         addSection(notice.text, "Not measured", unmeasured);
     }
-    addSection(notice.text, "Not done", missed);
-    addSection(notice.text, "Alerts", alerts);
+    addSection(notice.text, "Not done", round.describeMissed());
+    addSection(notice.text, "Alerts", round.describeAlerts(zone));
     addSection(notice.text, "Notes", warnings);
     return notice;
 }

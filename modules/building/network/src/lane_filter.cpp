@@ -6,6 +6,23 @@
 #include <fmt/format.h>
 
 namespace thermarover {
+namespace {
+
+/// A lane's slope or threshold if that is beyond the limit.
+std::optional<double> excessOf(const Edge& edge, const char* attribute, std::optional<double> limit) {
+    // So that a slope of 1:10 passes however it was rounded.
+    constexpr double tolerance = 1e-4;
+    if (!limit || edge.attributes.empty() || edge.kind == EdgeKind::Stairs || edge.kind == EdgeKind::Escalator) {
+        return std::nullopt;
+    }
+    const auto found = edge.attributes.find(attribute);
+    if (found == edge.attributes.end() || std::abs(found->second) <= *limit + tolerance) {
+        return std::nullopt;
+    }
+    return std::abs(found->second);
+}
+
+} // namespace
 
 const std::string* avoidedIn(const Edge& edge, const std::vector<std::string>& avoid) {
     for (const std::string& word : avoid) {
@@ -18,7 +35,8 @@ const std::string* avoidedIn(const Edge& edge, const std::vector<std::string>& a
 
 bool LaneFilter::allows(const Edge& edge) const {
     return edge.width.value_or(infinity) >= width && avoidedIn(edge, avoid) == nullptr && !isBlocked(edge, blocked) &&
-           !has(edge.flags, lane_flag::keepOut);
+           !has(edge.flags, lane_flag::keepOut) && !excessOf(edge, lane_attribute::slope, slope) &&
+           !excessOf(edge, lane_attribute::threshold, threshold);
 }
 
 std::string LaneFilter::objection(const Edge& edge) const {
@@ -30,6 +48,12 @@ std::string LaneFilter::objection(const Edge& edge) const {
     }
     if (const std::string* word = avoidedIn(edge, avoid)) {
         return fmt::format("is to be avoided ({})", *word);
+    }
+    if (const auto steep = excessOf(edge, lane_attribute::slope, slope)) {
+        return fmt::format("has a slope of {:.3g}% where {:.3g}% is the most", 100 * *steep, 100 * *slope);
+    }
+    if (const auto step = excessOf(edge, lane_attribute::threshold, threshold)) {
+        return fmt::format("has a threshold of {:.0f} mm where {:.0f} mm is the most", 1000 * *step, 1000 * *threshold);
     }
     if (!allows(edge)) {
         return fmt::format("is {:.2f} m wide where {:.2f} m is needed", *edge.width, width);
@@ -49,6 +73,7 @@ std::vector<std::string> avoidableWords(const Network& network) {
     for (const Edge& edge : network.edges) {
         flags.insert(edge.flags.begin(), edge.flags.end());
     }
+    flags.erase(lane_flag::measuredOnSite);
     std::vector<std::string> words = edgeKindNames.all();
     std::copy_if(flags.begin(), flags.end(), std::back_inserter(words),
                  [](const std::string& flag) { return !edgeKindNames.find(flag); });
@@ -90,6 +115,9 @@ std::string describeLane(const Network& network, const Edge& edge) {
     const auto nameOfEnd = [](const Room* room, const Node& node) {
         return room != nullptr ? room->name : displayName(node);
     };
+    if (nameOfEnd(first, from) == nameOfEnd(second, to) && from.floor != to.floor) {
+        return fmt::format("the {} in {}", nouns(edge.kind), nameOfEnd(first, from));
+    }
     return fmt::format("the {} between {} and {}", nouns(edge.kind), nameOfEnd(first, from), nameOfEnd(second, to));
 }
 

@@ -56,6 +56,10 @@ const std::string& displayName(const Node& node) {
     return node.name.empty() ? node.id : node.name;
 }
 
+bool isForSurveys(const Node& node) {
+    return std::ranges::any_of(place_tag::ofSurveys, [&](const char* tag) { return has(node.tags, tag); });
+}
+
 std::string describePlace(const Network& network, const Node& node) {
     if (!node.name.empty()) {
         return node.name;

@@ -49,7 +49,9 @@ Json robotToJson(const Robot& robot) {
               {"avoid", robot.avoid},
               {"range", orNull(robot.range)},
               {"charge_time", robot.chargeTime},
-              {"pace", robot.pace}};
+              {"pace", robot.pace},
+              {"slope", orNull(robot.slope)},
+              {"threshold", orNull(robot.threshold)}};
     if (robot.at) {
         json["at"] = {{"node", robot.at->node}, {"driven", robot.at->driven}, {"since_charge", robot.at->sinceCharge}};
     }
@@ -65,6 +67,8 @@ Robot robotFromJson(const JsonValue& json, const Graph& graph) {
                 .avoid = json.texts("avoid"),
                 .range = settingIn(json, "range")};
     robot.chargeTime = settingIn(json, "charge_time").value_or(robot.chargeTime);
+    robot.slope = settingIn(json, "slope");
+    robot.threshold = settingIn(json, "threshold");
     robot.pace = json.numberOr("pace", 1, slowestPace, fastestPace);
     if (const auto at = json.find("at")) {
         robot.at = {knownNode((*at)["node"], graph), settingIn(*at, "driven").value_or(0),

@@ -26,7 +26,7 @@ struct Remoteness {
 std::vector<Remoteness> remotenessOfNodes(const Network& network, const Round& round, const Progress& progress) {
     std::vector<LaneFilter> filters;
     for (const Robot& robot : round.robots) {
-        filters.push_back({robot.avoid, robot.width, round.blocked});
+        filters.push_back(robot.filter(round.blocked));
     }
     const Graph graph(network, [&](const Edge& edge) {
         const auto allows = [&](const LaneFilter& filter) { return filter.allows(edge); };

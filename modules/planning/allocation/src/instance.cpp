@@ -92,12 +92,12 @@ void Instance::addVehicles() {
             start = stopAt(terrain_.placeOf(at.node));
         }
         const int kind = firstAlike(round_, index, [&](const Robot& any) {
-            return std::tie(round_.depotOf(any), any.speed, any.pace, any.turnTime, any.width, any.avoid, any.range,
-                            any.chargeTime, any.at);
+            return std::tie(round_.depotOf(any), any.speed, any.pace, any.turnTime, any.width, any.avoid, any.slope,
+                            any.threshold, any.range, any.chargeTime, any.at);
         });
         problem_.vehicles.push_back({.start = start, .depot = depot, .driven = at.driven, .kind = kind});
         const int twin = firstAlike(round_, index, [](const Robot& any) {
-            return std::tie(any.speed, any.pace, any.turnTime, any.width, any.avoid);
+            return std::tie(any.speed, any.pace, any.turnTime, any.width, any.avoid, any.slope, any.threshold);
         });
         if (twin < index) {
             pathFinders_.push_back(pathFinders_[twin]);
@@ -119,9 +119,9 @@ void Instance::measure(const Progress& progress) {
         twins.push_back(firstAlike(round_, robot, [&](const Robot& any) {
             // Speed and turning time make no difference to lengths.
             if (!byTime) {
-                return std::tuple(0.0, 0.0, any.width, any.avoid);
+                return std::tuple(0.0, 0.0, any.width, any.avoid, any.slope, any.threshold);
             }
-            return std::tuple(any.speed * any.pace, any.turnTime, any.width, any.avoid);
+            return std::tuple(any.speed * any.pace, any.turnTime, any.width, any.avoid, any.slope, any.threshold);
         }));
     }
     const std::size_t kinds = std::set(twins.begin(), twins.end()).size();

@@ -99,7 +99,7 @@ private:
 
 LanePathFinder::LanePathFinder(const Network& network, const Robot& robot, const Round& round)
     : network_(network),
-      filter_{robot.avoid, robot.width, round.blocked},
+      filter_(robot.filter(round.blocked)),
       byTime_(round.objective == Objective::Period),
       secondsPerRadian_(robot.turnTime / radians(90)),
       liftWait_(round.liftWait) {

@@ -74,7 +74,7 @@ Guide::Guide(Router router, Narrator narrator, const MarkerMap& markers, RouteRe
     }
     located_ = true;
     guidance_.pose = poseAlong(*route_, 0);
-    describe();
+    describe(guidance_);
 }
 
 const Guidance& Guide::see(const Sighting& sighting) {
@@ -99,6 +99,26 @@ const Guidance& Guide::see(const Sighting& sighting) {
 const Guidance& Guide::moveTo(const FloorPose& pose) {
     locate(pose, true);
     return guidance_;
+}
+
+const Guidance& Guide::moveAlong(double along) {
+    guidance_ = guidanceAt(along);
+    confirmed_ = std::max(0.0, guidance_.along - nearness);
+    return guidance_;
+}
+
+Guidance Guide::guidanceAt(double along) const {
+    along = std::clamp(along, 0.0, route_->length);
+    Guidance there{.pose = poseAlong(*route_, along), .along = along};
+    describe(there);
+    return there;
+}
+
+std::size_t Guide::stopsLeftAt(double along) const {
+    if (!route_) {
+        return request_.stops.size();
+    }
+    return std::ranges::count_if(route_->stops, [&](int stop) { return route_->distanceTo(stop) > along + nearness; });
 }
 
 const Guidance& Guide::setBlocked(std::vector<LaneKey> blocked) {
@@ -166,7 +186,7 @@ void Guide::advanceTo(double along) {
     confirmed_ = std::max(confirmed_, along - nearness);
     guidance_.along = along;
     guidance_.verdict = turned ? Verdict::Confirmed : Verdict::None;
-    describe();
+    describe(guidance_);
 }
 
 void Guide::leaveRouteAt(FloorPose pose) {
@@ -200,12 +220,12 @@ void Guide::reroute(Verdict verdict) {
         onRoute_.clear();
         guidance_.verdict = Verdict::NoRoute;
         guidance_.barriers = refusal.barriers();
-        guidance_.message = refusal.what();
+        guidance_.message = narrator_.explain(refusal, router_.rules());
         return;
     }
-    describe();
+    describe(guidance_);
     if (const auto& doubts = route_->unverified; !doubts.empty()) {
-        guidance_.message += " Take care: " + describeBarrier(router_.network(), doubts.back()) + ".";
+        guidance_.message += " Take care: " + narrator_.describe(doubts.back(), router_.rules()) + ".";
     }
 }
 
@@ -244,35 +264,34 @@ void Guide::follow(Route route) {
     }
 }
 
-void Guide::describe() {
+void Guide::describe(Guidance& guidance) const {
     const Units units = router_.rules().units;
-    guidance_.now.clear();
-    guidance_.next.reset();
+    guidance.now.clear();
+    guidance.next.reset();
     for (const Instruction& step : instructions_) {
-        if (step.along > guidance_.along + nearness) {
-            guidance_.next = step;
+        if (step.along > guidance.along + nearness) {
+            guidance.next = step;
             break;
         }
-        if (step.along >= guidance_.along - nearness) {
-            guidance_.now.push_back(step);
+        if (step.along >= guidance.along - nearness) {
+            guidance.now.push_back(step);
         }
     }
-    if (!guidance_.next) {
-        guidance_.verdict = Verdict::Arrived;
+    if (!guidance.next) {
+        guidance.verdict = Verdict::Arrived;
     }
-    const auto marker = onRoute_.upper_bound(guidance_.along + nearness);
-    guidance_.caution =
-        guidance_.next && (marker == onRoute_.end() || marker->first >= guidance_.next->along - nearness);
+    const auto marker = onRoute_.upper_bound(guidance.along + nearness);
+    guidance.caution = guidance.next && (marker == onRoute_.end() || marker->first >= guidance.next->along - nearness);
 
-    std::vector<std::string> parts{verdictWords(guidance_)};
-    for (const Instruction& step : guidance_.now) {
+    std::vector<std::string> parts{verdictWords(guidance)};
+    for (const Instruction& step : guidance.now) {
         parts.push_back(step.sentence(units));
     }
-    if (guidance_.next) {
-        parts.push_back(aheadWords(guidance_, units));
+    if (guidance.next) {
+        parts.push_back(aheadWords(guidance, units));
     }
     std::erase(parts, "");
-    guidance_.message = fmt::to_string(fmt::join(parts, " "));
+    guidance.message = fmt::to_string(fmt::join(parts, " "));
 }
 
 } // namespace thermarover

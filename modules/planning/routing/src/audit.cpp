@@ -1,11 +1,15 @@
 #include "thermarover/routing/audit.hpp"
 
 #include "barriers.hpp"
+#include "clearances.hpp"
 #include "hairpins.hpp"
 #include "judging.hpp"
 
+#include "thermarover/network/doorways.hpp"
 #include "thermarover/network/graph.hpp"
+#include "thermarover/network/lane_filter.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
@@ -64,6 +68,8 @@ public:
         }
         blameBarriers();
         sortBarriers();
+        findTightSpots(audit_, ways_.network, ways_.rules.units);
+        findLacks();
         return std::move(audit_);
     }
 
@@ -105,6 +111,12 @@ private:
 
     using LanesByNode = std::unordered_map<std::string_view, std::vector<int>>;
 
+    bool areTwoDoors(const Edge& one, const Edge& other) const {
+        const Door* first = doorOf(ways_.network, one);
+        const Door* second = doorOf(ways_.network, other);
+        return first != nullptr && second != nullptr && first != second;
+    }
+
     /// Lengthens the barrier of `edge` beyond the end of `row`, for as long as a barred lane of the same kind is the
     /// only way on.
     void extendBarrier(int edge, const LanesByNode& meeting, std::vector<LaneKey>& row) {
@@ -119,7 +131,8 @@ private:
             }
             for (const int next : lanes->second) {
                 const Edge& other = edges[next];
-                if (barrierOf_[next] < 0 && !objections_[next].empty() && other.kind == edges[edge].kind) {
+                if (barrierOf_[next] < 0 && !objections_[next].empty() && other.kind == edges[edge].kind &&
+                    !areTwoDoors(edges[edge], other)) {
                     barrierOf_[next] = barrierOf_[edge];
                     const std::string& farEnd = other.from == end ? other.to : other.from;
                     row.emplace_back(end, farEnd);
@@ -133,6 +146,7 @@ private:
     void findBarriers() {
         const Network& network = ways_.network;
         LanesByNode meeting;
+        std::map<const Door*, int> barrierOfDoor;
         for (int edge = 0; edge < std::ssize(network.edges); ++edge) {
             meeting[network.edges[edge].from].push_back(edge);
             meeting[network.edges[edge].to].push_back(edge);
@@ -147,6 +161,14 @@ private:
             }
             if (objections_[edge].empty() || barrierOf_[edge] >= 0) {
                 continue;
+            }
+            // The lanes of one door are one barrier, wherever they branch.
+            if (const Door* door = doorOf(network, lane)) {
+                if (const auto [known, isNew] = barrierOfDoor.try_emplace(door, audit_.barriers.size()); !isNew) {
+                    barrierOf_[edge] = known->second;
+                    audit_.barriers[known->second].lanes.push_back(keyOf(lane));
+                    continue;
+                }
             }
             barrierOf_[edge] = static_cast<int>(audit_.barriers.size());
             std::vector<LaneKey> row{keyOf(lane)};
@@ -185,6 +207,7 @@ private:
                 continue;
             }
             const int node = ways_.nodeOf(room.node);
+            room.isRestroom = has(ways_.network.nodes[node].tags, place_tag::restroom);
             const auto isReachedIn = [node](const PathTree& tree) { return tree.cost[node] < infinity; };
             room.wayIn = lengthHeedingSpace(ways_, in_.allowed, in_.doors, node, true);
             room.wayOut = lengthHeedingSpace(ways_, out_.allowed, out_.doors, node, false);
@@ -203,6 +226,46 @@ private:
             } else if (!room.isAccessible()) {
                 cutOff_.emplace(node, index);
             }
+        }
+    }
+
+    void findLacks() {
+        const Network& network = ways_.network;
+        const auto isReached = [&](const std::string& node) { return in_.allowed.cost[ways_.nodeOf(node)] < infinity; };
+        // A place at an exit reaches that exit, whatever lies behind it.
+        const auto leadsToExit = [&](const RoomAccess& room) { return room.wayOut > 0.0; };
+        if (std::ranges::none_of(audit_.rooms, leadsToExit) &&
+            std::ranges::any_of(audit_.rooms, [](const RoomAccess& room) { return room.shortest > 0.0; })) {
+            audit_.lacks.emplace_back("No exit is accessible.");
+        }
+        const auto isTight = [&](const Edge& lane) {
+            return std::ranges::any_of(audit_.tightSpots,
+                                       [&](const Barrier& spot) { return isBlocked(lane, spot.lanes); });
+        };
+        bool hasSteps = false;
+        bool hasLift = false;
+        bool hasWayUp = false;
+        for (int edge = 0; edge < std::ssize(network.edges); ++edge) {
+            const Edge& lane = network.edges[edge];
+            if (ways_.changesFloor(lane)) {
+                hasSteps = hasSteps || lane.kind != EdgeKind::Elevator;
+                hasLift = hasLift || lane.kind == EdgeKind::Elevator;
+                hasWayUp = hasWayUp || (objections_[edge].empty() && isReached(lane.from) && !isTight(lane));
+            }
+        }
+        if (!hasWayUp && hasLift) {
+            audit_.lacks.emplace_back("No lift is accessible.");
+        } else if (!hasWayUp && hasSteps) {
+            audit_.lacks.emplace_back("There is no lift, and no other accessible way between the floors.");
+        }
+        const auto isUsableRestroom = [](const RoomAccess& room) {
+            return room.isRestroom && room.isAccessible() && !room.cramped;
+        };
+        if (ways_.nodesOf({.tag = place_tag::restroom}).empty()) {
+            audit_.lacks.emplace_back("No place is tagged as a restroom, so none was checked.");
+        } else if (std::ranges::any_of(audit_.rooms, &RoomAccess::isRestroom) &&
+                   std::ranges::none_of(audit_.rooms, isUsableRestroom)) {
+            audit_.lacks.emplace_back("No restroom is accessible.");
         }
     }
 

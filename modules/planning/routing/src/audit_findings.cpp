@@ -1,4 +1,5 @@
 #include "thermarover/core/text.hpp"
+#include "thermarover/network/doorways.hpp"
 #include "thermarover/routing/audit.hpp"
 
 #include <fmt/format.h>
@@ -12,7 +13,6 @@ namespace {
 
 /// A detour of fewer metres than this is not reported.
 constexpr double leastReportedDetour = 0.5;
-constexpr std::size_t mostRoomsNamed = 4;
 
 std::string whyInaccessible(const RoomAccess& room) {
     if (!room.shortest) {
@@ -73,6 +73,33 @@ std::string describeAccess(const RoomAccess& room) {
     return capitalised(fmt::to_string(fmt::join(faults, "; ")));
 }
 
+std::vector<Barrier> measuresOnSite(const Network& network, Units units) {
+    std::vector<Barrier> measured;
+    std::set<const Door*> doors;
+    for (const Edge& lane : network.edges) {
+        if (!has(lane.flags, lane_flag::measuredOnSite)) {
+            continue;
+        }
+        if (const Door* door = doorOf(network, lane); door != nullptr && !doors.insert(door).second) {
+            continue;
+        }
+        std::vector<std::string> measures;
+        if (lane.width) {
+            measures.push_back("a clear width of " + formatSize(*lane.width, units));
+        }
+        if (const auto step = lane.attributes.find(lane_attribute::threshold); step != lane.attributes.end()) {
+            measures.push_back("a threshold of " + formatSize(step->second, units));
+        }
+        if (const auto slope = lane.attributes.find(lane_attribute::slope); slope != lane.attributes.end()) {
+            measures.push_back(fmt::format("a slope of {:.3g}%", 100 * std::abs(slope->second)));
+        }
+        if (!measures.empty()) {
+            measured.push_back({.lanes = {keyOf(lane)}, .objection = "has " + listed(measures)});
+        }
+    }
+    return measured;
+}
+
 std::vector<int> roomsByConcern(const Audit& audit) {
     std::vector<int> order(audit.rooms.size());
     std::iota(order.begin(), order.end(), 0);
@@ -82,7 +109,7 @@ std::vector<int> roomsByConcern(const Audit& audit) {
 }
 
 std::vector<std::string> findingsOf(const Audit& audit, const Network& network, Units units,
-                                    const FloorNames& floorNames) {
+                                    const FloorNames& floorNames, std::size_t mostRoomsNamed) {
     const auto nameOf = [&](const RoomAccess& room) {
         const bool isShared = std::ranges::any_of(
             audit.rooms, [&](const RoomAccess& other) { return other.name == room.name && other.floor != room.floor; });
@@ -106,6 +133,7 @@ std::vector<std::string> findingsOf(const Audit& audit, const Network& network, 
     std::vector<std::string> findings{fmt::format("{} of {} can be reached and left.",
                                                   namesWhere(&RoomAccess::isAccessible).size(),
                                                   counted(audit.rooms.size(), "room"))};
+    findings.insert(findings.end(), audit.lacks.begin(), audit.lacks.end());
     const auto add = [&](const char* what, const std::function<bool(const RoomAccess&)>& holds) {
         if (const auto names = namesWhere(holds); !names.empty()) {
             findings.push_back(fmt::format("{}: {}.", what, listed(names, mostRoomsNamed)));
@@ -128,6 +156,10 @@ std::vector<std::string> findingsOf(const Audit& audit, const Network& network, 
     add("In an emergency, without lifts, neither exit nor shelter is reached from",
         [](const RoomAccess& room) { return gradeOf(room) == AccessGrade::NoEscape && !room.reachesShelter; });
     add("No space to turn round", [](const RoomAccess& room) { return room.isAccessible() && room.cramped; });
+    if (!audit.tightSpots.empty()) {
+        findings.push_back(fmt::format("There is too little space at {} among the doors, lifts and restrooms.",
+                                       counted(audit.tightSpots.size(), "place")));
+    }
     add("Unverified, for want of a width or slope", &RoomAccess::unverified);
     const auto worst = std::max_element(audit.rooms.begin(), audit.rooms.end(),
                                         [](const auto& a, const auto& b) { return a.detour() < b.detour(); });

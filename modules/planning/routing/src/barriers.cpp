@@ -91,34 +91,6 @@ std::string nameOf(const Network& network, const Goal& goal) {
     return describePlace(network, *network.findNode(goal.node));
 }
 
-/// The node of the nearest shelter that can be reached from the start.
-std::optional<int> nearestShelter(const Ways& ways, const RouteRequest& request) {
-    const Targets shelters{ways.nodesOf({.tag = place_tag::shelter})};
-    if (shelters.front().empty()) {
-        return std::nullopt;
-    }
-    const int start = ways.nodeOf(request.from);
-    const auto found = searchWays(ways, {start, {}, shelters, ways.costsWithout(request.blocked)});
-    if (!found) {
-        return std::nullopt;
-    }
-    if (found->ways.empty()) {
-        return start;
-    }
-    return ways.to[found->ways.back()];
-}
-
-/// In an emergency, someone who cannot get out needs to know where to wait.
-std::string remedyFor(const Ways& ways, const RouteRequest& request) {
-    if (ways.rules.emergency && request.to.tag != place_tag::shelter) {
-        if (const auto shelter = nearestShelter(ways, request)) {
-            return fmt::format("The shelter at {} can be reached.",
-                               describePlace(ways.network, ways.network.nodes[*shelter]));
-        }
-    }
-    return "Choose another destination, or correct the lane if it does not match the building.";
-}
-
 } // namespace
 
 std::vector<std::string> objectionsTo(const Network& network, const RouteRules& rules,
@@ -204,7 +176,8 @@ void failRoute(const Ways& ways, const RouteRequest& request, const std::optiona
     } else {
         cause += fmt::format(": {}", fmt::join(reasons, "; on another way, "));
     }
-    throw NoRoute(cause, remedyFor(ways, request), std::move(barriers));
+    throw NoRoute(cause, "Choose another destination, or correct the lane if it does not match the building.",
+                  std::move(barriers));
 }
 
 } // namespace thermarover::routing

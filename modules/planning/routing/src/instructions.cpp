@@ -5,6 +5,7 @@
 #include "turning.hpp"
 
 #include "thermarover/core/text.hpp"
+#include "thermarover/network/doorways.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -149,10 +150,32 @@ private:
         return {route_.path[before].id, route_.path[after].id};
     }
 
+    /// A place near a door parts its lane into pieces, of which only one counts.
+    bool bringsDoor(std::size_t lane) const {
+        const std::vector<Edge>& lanes = route_.lanes;
+        if (!isDoor(lanes[lane])) {
+            return false;
+        }
+        const auto doorAt = [&](std::size_t index) -> const Door* {
+            if (index >= lanes.size() || !isDoor(lanes[index])) {
+                return nullptr;
+            }
+            return doorOf(landmarks_.network(), route_.path[index].floor, lanes[index]);
+        };
+        const Door* before = lane > 0 ? doorAt(lane - 1) : nullptr;
+        if (const Door* door = doorAt(lane)) {
+            return door != before;
+        }
+        return before == nullptr && doorAt(lane + 1) == nullptr;
+    }
+
     /// ", through the door": the doors among the lanes from `first` up to `last`.
     std::string doorsAmong(std::size_t first, std::size_t last) const {
         const auto lanes = std::span(route_.lanes).subspan(first, last - first);
-        const auto doors = std::count_if(lanes.begin(), lanes.end(), isDoor);
+        int doors = 0;
+        for (std::size_t lane = first; lane < last; ++lane) {
+            doors += static_cast<int>(bringsDoor(lane));
+        }
         if (doors == 0) {
             return {};
         }
@@ -298,6 +321,12 @@ private:
         case Manoeuvre::Stop:
             return "stop at " + landmarks_.describe(node);
         case Manoeuvre::Arrive:
+            if (route_.endsInShelter) {
+                return fmt::format(
+                    "you have arrived at {}. It is a shelter for people who cannot get out by themselves. "
+                    "Wait here, and call for help",
+                    landmarks_.describe(node));
+            }
             return "you have arrived at " + landmarks_.describe(node);
         case Manoeuvre::Keep:
             return fmt::format("at the fork keep {}{}", sideOf(event.angle), aimAfter(index));
@@ -334,8 +363,8 @@ std::string Instruction::sentence(Units units) const {
     return text + ".";
 }
 
-Narrator::Narrator(const Network& network, FloorNames floors)
-    : landmarks_(std::make_shared<Landmarks>(network, std::move(floors))) {}
+Narrator::Narrator(const Network& network, FloorNames floors, Audience audience)
+    : landmarks_(std::make_shared<Landmarks>(network, std::move(floors), audience)) {}
 
 std::vector<Instruction> Narrator::instructionsFor(const Route& route) const {
     return routing::Narration(*landmarks_, route).instructions();

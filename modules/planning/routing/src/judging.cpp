@@ -5,7 +5,8 @@
 
 #include <fmt/format.h>
 
-namespace thermarover::routing {
+namespace thermarover {
+namespace routing {
 namespace {
 
 constexpr double liftSpeed = 1; // Metres a second.
@@ -63,33 +64,32 @@ bool isDoor(const Edge& lane) {
 
 std::string objectionTo(const Edge& lane, const RouteRules& rules) {
     const Profile& profile = rules.profile;
-    if (const std::string* word = avoidedIn(lane, profile.avoid)) {
-        if (edgeKindNames.find(*word) == EdgeKind::Stairs) {
-            return "has steps";
+    const auto asMeasured = [&](std::string objection) {
+        if (has(lane.flags, lane_flag::measuredOnSite)) {
+            objection += ", as measured on site";
         }
-        return fmt::format("is to be avoided ({})", *word);
-    }
-    if (rules.emergency && lane.kind == EdgeKind::Elevator && !has(lane.flags, lane_flag::evacuation)) {
-        return "is not marked for evacuation";
-    }
-    if (const double needed = widthNeeded(lane, profile); lane.width && *lane.width < needed) {
-        return fmt::format("is {} wide where {} is needed", formatSize(*lane.width, rules.units),
-                           formatSize(needed, rules.units));
-    }
-    // Whoever may take a stair is not held to the slope of a ramp there.
-    const bool stepped = isStepped(lane);
-    const double slope = attributeOf(lane, lane_attribute::slope);
-    if (!stepped && slope > profile.slope.value_or(infinity) + slopeTolerance) {
-        return fmt::format("has a slope of {:.3g}% where {:.3g}% is the most", 100 * slope, 100 * *profile.slope);
-    }
-    if (stepped && !lane.attributes.contains(lane_attribute::threshold) &&
-        profile.threshold.value_or(infinity) < usualRiser) {
+        return objection;
+    };
+    const auto size = [&](double metres) { return formatSize(metres, rules.units); };
+    switch (faultOf(lane, rules)) {
+    case LaneFault::None:
+        break;
+    case LaneFault::Steps:
         return "has steps";
-    }
-    const double step = std::abs(attributeOf(lane, lane_attribute::threshold));
-    if (step > profile.threshold.value_or(infinity)) {
-        return fmt::format("has a threshold of {} where {} is the most", formatSize(step, rules.units),
-                           formatSize(*profile.threshold, rules.units));
+    case LaneFault::Avoided:
+        return fmt::format("is to be avoided ({})", *avoidedIn(lane, profile.avoid));
+    case LaneFault::NotForEvacuation:
+        return "is not marked for evacuation";
+    case LaneFault::TooNarrow:
+        return asMeasured(
+            fmt::format("is {} wide where {} is needed", size(*lane.width), size(widthNeeded(lane, profile))));
+    case LaneFault::TooSteep:
+        return asMeasured(fmt::format("has a slope of {:.3g}% where {:.3g}% is the most",
+                                      100 * attributeOf(lane, lane_attribute::slope), 100 * *profile.slope));
+    case LaneFault::Threshold:
+        return asMeasured(fmt::format("has a threshold of {} where {} is the most",
+                                      size(std::abs(attributeOf(lane, lane_attribute::threshold))),
+                                      size(*profile.threshold)));
     }
     return {};
 }
@@ -140,4 +140,36 @@ double costOf(const Edge& lane, const RouteRules& rules) {
     return cost;
 }
 
-} // namespace thermarover::routing
+} // namespace routing
+
+LaneFault faultOf(const Edge& lane, const RouteRules& rules) {
+    using namespace routing;
+    const Profile& profile = rules.profile;
+    if (const std::string* word = avoidedIn(lane, profile.avoid)) {
+        if (edgeKindNames.find(*word) == EdgeKind::Stairs) {
+            return LaneFault::Steps;
+        }
+        return LaneFault::Avoided;
+    }
+    if (rules.emergency && lane.kind == EdgeKind::Elevator && !has(lane.flags, lane_flag::evacuation)) {
+        return LaneFault::NotForEvacuation;
+    }
+    if (lane.width && *lane.width < widthNeeded(lane, profile)) {
+        return LaneFault::TooNarrow;
+    }
+    // Whoever may take a stair is not held to the slope of a ramp there.
+    const bool stepped = isStepped(lane);
+    if (!stepped && attributeOf(lane, lane_attribute::slope) > profile.slope.value_or(infinity) + slopeTolerance) {
+        return LaneFault::TooSteep;
+    }
+    if (stepped && !lane.attributes.contains(lane_attribute::threshold) &&
+        profile.threshold.value_or(infinity) < usualRiser) {
+        return LaneFault::Steps;
+    }
+    if (std::abs(attributeOf(lane, lane_attribute::threshold)) > profile.threshold.value_or(infinity)) {
+        return LaneFault::Threshold;
+    }
+    return LaneFault::None;
+}
+
+} // namespace thermarover

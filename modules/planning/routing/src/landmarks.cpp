@@ -6,8 +6,8 @@
 
 namespace thermarover {
 
-Narrator::Landmarks::Landmarks(const Network& network, FloorNames floors)
-    : network_(network), floors_(std::move(floors)) {
+Narrator::Landmarks::Landmarks(const Network& network, FloorNames floors, Audience audience)
+    : network_(network), floors_(std::move(floors)), audience_(audience) {
     std::unordered_map<std::string_view, const Node*> nodes(network.nodes.size());
     for (const Node& node : network.nodes) {
         nodes.emplace(node.id, &node);
@@ -54,6 +54,9 @@ std::span<const Narrator::Landmarks::Branch> Narrator::Landmarks::branchesAt(con
 }
 
 std::string Narrator::Landmarks::nameOf(const Node& node) const {
+    if (isForSurveys(node) && node.kind != node_kind::room) {
+        return {};
+    }
     if (has(node.tags, place_tag::restroom)) {
         return "the restrooms";
     }
@@ -77,7 +80,16 @@ std::string Narrator::Landmarks::describe(const Node& node) const {
     if (node.name.empty() && !nameOf(node).empty()) {
         return nameOf(node);
     }
-    return describePlace(network_, node);
+    if (!node.name.empty() || roomAt(network_, node.floor, node.position) != nullptr) {
+        return describePlace(network_, node);
+    }
+    if (const Room* room = roomNear(network_, node.floor, node.position)) {
+        return "the doorway of " + room->name;
+    }
+    if (audience_ == Audience::Visitors) {
+        return "this place";
+    }
+    return node.id;
 }
 
 std::vector<const Node*> Narrator::Landmarks::placesBeside(const Node& node,

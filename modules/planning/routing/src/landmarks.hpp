@@ -15,11 +15,15 @@ public:
         Point2 direction;
     };
 
-    Landmarks(const Network& network, FloorNames floors);
+    Landmarks(const Network& network, FloorNames floors, Audience audience);
+
+    const Network& network() const { return network_; }
+    Audience audience() const { return audience_; }
 
     /// Whether people can see what a tag stands for, unlike those that only robots know.
     static bool isSeen(const std::string& tag) {
-        return tag != place_tag::charger && tag != "holding-point" && tag != "parking";
+        return tag != place_tag::charger && tag != "holding-point" && tag != "parking" &&
+               std::ranges::find(place_tag::ofSurveys, tag) == place_tag::ofSurveys.end();
     }
 
     std::string floorName(const std::string& id) const;
@@ -45,6 +49,7 @@ public:
 private:
     const Network& network_;
     FloorNames floors_;
+    Audience audience_;
     std::unordered_map<std::string_view, std::vector<Branch>> branches_;
 };
 

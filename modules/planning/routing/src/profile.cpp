@@ -23,7 +23,10 @@ Profile wheelchair(std::string name, double speed) {
             .slope = 1.0 / 12,         // 405.2
             .threshold = 0.013,        // 404.2.5
             .turningSpace = 1.525,     // 304.3
-            .avoid = {"stairs", "escalator"}};
+            .avoid = {"stairs", "escalator"},
+            .doorSpace = 42 * metresPerInch, // The least of table 404.2.4.1.
+            .carWidth = 51 * metresPerInch,  // The least of table 407.4.1.
+            .carDepth = 60 * metresPerInch};
 }
 
 std::string comparable(std::string_view name) {
@@ -42,24 +45,47 @@ std::vector<Profile> usualProfiles() {
              .speed = 0.5,
              .width = 0.6,
              .doorWidth = 0.6,
-             .slope = 0.1,
-             .threshold = 0.02,
-             .avoid = {"stairs", "escalator"}},
+             .slope = wheeledRobotSlope,
+             .threshold = wheeledRobotThreshold,
+             .avoid = {"stairs", "escalator"},
+             .isRobot = true},
             {.name = "Legged robot",
              .speed = 1,
              .width = 0.65,
              .doorWidth = 0.65,
              .slope = 0.5,
              .threshold = 0.2,
-             .avoid = {"escalator"}}};
+             .avoid = {"escalator"},
+             .isRobot = true}};
 }
 
 Profile walkingProfile() {
     return {.name = "Walking"};
 }
 
-bool isForRobots(const Profile& profile) {
-    return lowerCase(profile.name).ends_with("robot");
+const std::vector<Profile>& standardProfiles() {
+    constexpr double speed = 0.8;
+    static const std::vector<std::string> steps{"stairs", "escalator"};
+    static const std::vector<Profile> profiles{{.name = "ISO 21542", .speed = speed, .doorWidth = 0.8, .avoid = steps},
+                                               {.name = "DIN 18040",
+                                                .speed = speed,
+                                                .width = 0.9,
+                                                .doorWidth = 0.9,
+                                                .slope = 0.06,
+                                                .threshold = 0.02,
+                                                .turningSpace = 1.5,
+                                                .avoid = steps,
+                                                .doorSpace = 1.2,
+                                                .carWidth = 1.1,
+                                                .carDepth = 1.4},
+                                               {.name = "Approved Document M",
+                                                .speed = speed,
+                                                .width = 1.2,
+                                                .doorWidth = 0.8,
+                                                .slope = 1.0 / 12,
+                                                .turningSpace = 1.5,
+                                                .avoid = steps}};
+    return profiles;
 }
 
 const Profile* findProfile(const std::vector<Profile>& profiles, std::string_view name) {
@@ -74,6 +100,9 @@ const Profile* findProfile(const std::vector<Profile>& profiles, std::string_vie
 const Profile& profileCalled(const std::vector<Profile>& profiles, std::string_view name) {
     if (const Profile* profile = findProfile(profiles, name)) {
         return *profile;
+    }
+    if (const Profile* standard = findProfile(standardProfiles(), name)) {
+        return *standard;
     }
     std::vector<std::string> names;
     for (const Profile& profile : profiles) {

@@ -1,5 +1,7 @@
 #include "thermarover/routing/profile_json.hpp"
 
+#include "thermarover/core/text.hpp"
+
 #include <nlohmann/json.hpp>
 
 namespace thermarover {
@@ -12,7 +14,11 @@ Json toJson(const Profile& profile) {
               {"slope", nullptr},
               {"threshold", nullptr},
               {"turning_space", profile.turningSpace},
-              {"avoid", profile.avoid}};
+              {"avoid", profile.avoid},
+              {"robot", profile.isRobot},
+              {"door_space", profile.doorSpace},
+              {"car_width", profile.carWidth},
+              {"car_depth", profile.carDepth}};
     if (profile.slope) {
         json["slope"] = *profile.slope;
     }
@@ -42,6 +48,15 @@ Profile profileFromJson(const JsonValue& json) {
         profile.width = adaRouteWidth;
         profile.doorWidth = adaDoorWidth;
     }
+    // It also knows robots only by their names, and has no limits for the space at doors and in lifts.
+    profile.isRobot = json.booleanOr("robot", lowerCase(profile.name).ends_with("robot"));
+    Profile usual;
+    if (profile.width == adaRouteWidth && profile.doorWidth == adaDoorWidth) {
+        usual = usualProfiles().front();
+    }
+    profile.doorSpace = limit("door_space").value_or(usual.doorSpace);
+    profile.carWidth = limit("car_width").value_or(usual.carWidth);
+    profile.carDepth = limit("car_depth").value_or(usual.carDepth);
     return profile;
 }
 

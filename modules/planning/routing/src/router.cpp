@@ -28,6 +28,9 @@ Alternative::Merit meritSought(const RouteRequest& request) {
 }
 
 bool isNoWorse(const Route& route, const Route& other, const RouteRequest& request) {
+    if (route.endsInShelter != other.endsInShelter) {
+        return route.endsInShelter == (request.to.tag == place_tag::shelter);
+    }
     if (request.fewestTurns && route.turns != other.turns) {
         return route.turns < other.turns;
     }
@@ -169,12 +172,49 @@ bool Router::allows(const Edge& lane) const {
 }
 
 Route Router::find(const RouteRequest& request) const {
+    try {
+        Route route = findAsAsked(request);
+        route.endsInShelter = rules().emergency && request.to.tag == place_tag::shelter;
+        return route;
+    } catch (const NoRoute&) {
+        if (auto route = findLastResort(request)) {
+            return std::move(*route);
+        }
+        throw;
+    }
+}
+
+Route Router::findAsAsked(const RouteRequest& request) const {
     routing::Query query = routing::queryOf(*ways_, request);
     if (auto route = routing::routeOf(*ways_, query, request.heading)) {
         return std::move(*route);
     }
     query.heedsSpace = false;
     routing::failRoute(*ways_, request, routing::routeOf(*ways_, query, request.heading));
+}
+
+std::optional<Route> Router::findLastResort(const RouteRequest& request) const {
+    if (!rules().emergency || (request.to.tag != place_tag::exit && request.to.tag != place_tag::shelter)) {
+        return std::nullopt;
+    }
+    const auto routeTo = [&](const routing::Ways& ways, const char* tag) -> std::optional<Route> {
+        RouteRequest other = request;
+        other.to = {.tag = tag};
+        if (ways.nodesOf(other.to).empty()) {
+            return std::nullopt;
+        }
+        return routing::routeOf(ways, routing::queryOf(ways, other), request.heading);
+    };
+    if (auto route = routeTo(*ways_, place_tag::shelter)) {
+        route->endsInShelter = true;
+        return route;
+    }
+    if (auto route = routeTo(*ways_, place_tag::exit)) {
+        return route;
+    }
+    RouteRules withLifts = rules();
+    withLifts.emergency = false;
+    return routeTo(routing::Ways(network(), withLifts), place_tag::exit);
 }
 
 Route Router::findFrom(const LanePoint& point, const RouteRequest& request) const {
@@ -230,6 +270,9 @@ Route Router::findFrom(const LanePoint& point, const RouteRequest& request) cons
 
 std::vector<Alternative> Router::alternatives(const RouteRequest& request) const {
     std::vector<Alternative> found{{routing::meritSought(request), find(request)}};
+    if (rules().emergency && !emergencyCautionsOf(found.front().route, request.to).empty()) {
+        return found;
+    }
     RouteRequest otherwise = request;
     otherwise.fewestTurns = !request.fewestTurns;
     if (Route route = find(otherwise); route.turns != found.front().route.turns) {

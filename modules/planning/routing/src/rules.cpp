@@ -1,6 +1,7 @@
 #include "thermarover/routing/rules.hpp"
 
 #include "thermarover/core/text.hpp"
+#include "thermarover/network/doorways.hpp"
 #include "thermarover/network/lane_filter.hpp"
 
 namespace thermarover {
@@ -24,9 +25,20 @@ std::string describeBarrier(const Network& network, const Barrier& barrier) {
     if (barrier.lanes.empty()) {
         return describePlace(network, *network.findNode(barrier.node)) + " " + barrier.objection;
     }
+    for (const LaneKey& key : barrier.lanes) {
+        const Door* door = doorOf(network, *findLane(network, key));
+        if (door != nullptr && !describeDoor(network, *door).empty()) {
+            return describeDoor(network, *door) + " " + barrier.objection;
+        }
+    }
     Edge whole = *findLane(network, barrier.lanes.front());
     whole.from = barrier.lanes.front().first;
     whole.to = barrier.lanes.back().second;
+    const Node& start = *network.findNode(whole.from);
+    const Node middle{.position = (start.position + network.findNode(whole.to)->position) / 2, .floor = start.floor};
+    if (whole.kind == EdgeKind::Corridor && roomAt(network, middle.floor, middle.position) != nullptr) {
+        return "the passage in " + describePlace(network, middle) + " " + barrier.objection;
+    }
     return describeLane(network, whole) + " " + barrier.objection;
 }
 

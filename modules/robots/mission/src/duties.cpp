@@ -204,16 +204,16 @@ void Dispatcher::reportStatus(Member& member) {
     member.reportedAt = now_;
     message::Status status = driver.status();
     status.takenOut = member.duty == Duty::TakenOut || member.wasTakenOut;
-    if (status.activity == Activity::Idle && member.duty == Duty::TakenOver) {
-        status.activity = Activity::TakenOver;
-    } else if (status.activity == Activity::Idle && member.pausedAlone) {
-        status.activity = Activity::Paused;
-    } else if (status.activity == Activity::Idle && status.takenOut) {
-        status.activity = Activity::Out;
-    } else if (status.activity == Activity::Idle && member.duty == Duty::Recharging) {
-        status.activity = Activity::Charging;
-    } else if (status.activity == Activity::Idle && !takesPart(member.duty) && phase_ != MissionPhase::Ready) {
-        status.activity = Activity::Out;
+    if (status.activity == Activity::Idle) {
+        if (member.duty == Duty::TakenOver) {
+            status.activity = Activity::TakenOver;
+        } else if (member.pausedAlone) {
+            status.activity = Activity::Paused;
+        } else if (member.duty == Duty::Recharging && !status.takenOut) {
+            status.activity = Activity::Charging;
+        } else if (status.takenOut || (!takesPart(member.duty) && phase_ != MissionPhase::Ready)) {
+            status.activity = Activity::Out;
+        }
     }
     reports_.push_back({driver.robot().name, now_, std::move(status)});
 }

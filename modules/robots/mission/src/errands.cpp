@@ -218,7 +218,7 @@ Warnings Dispatcher::describeUnreachable() const {
         if (dock == nullptr) {
             continue;
         }
-        const LaneFilter filter{robot.avoid, robot.width, closed_};
+        const LaneFilter filter = robot.filter(closed_);
         const Graph graph(lanes_, [&](const Edge& lane) { return filter.allows(lane) ? lane.length : infinity; });
         const PathTree ways = graph.pathsFrom(*graph.findNode(dock->id));
         std::vector<std::string> tasks;

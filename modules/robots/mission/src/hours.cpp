@@ -69,7 +69,7 @@ const std::set<std::string>& Hours::tasksBehind(const std::vector<LaneKey>& lane
         if (!isNew || dock.empty() || !kinds.emplace(dock, robot.width, robot.avoid).second) {
             continue;
         }
-        const LaneFilter filter{robot.avoid, robot.width, lanes};
+        const LaneFilter filter = robot.filter(lanes);
         const Graph graph(site_.network,
                           [&](const Edge& lane) { return filter.allows(lane) ? lane.length : infinity; });
         const PathTree ways = graph.pathsFrom(*graph.findNode(dock));

@@ -45,7 +45,7 @@ Polyline Hop::path() const {
 
 Legs legsOf(const Site& site, const Traffic& traffic, const Robot& robot, const Tour& tour,
             const std::vector<LaneKey>& blocked) {
-    const LaneFilter filter{robot.avoid, robot.width, blocked};
+    const LaneFilter filter = robot.filter(blocked);
     Legs legs;
     auto halt = tour.halts.begin();
     for (int step = 0; step < std::ssize(tour.path); ++step) {
@@ -84,7 +84,7 @@ Legs legsOf(const Site& site, const Traffic& traffic, const Robot& robot, const 
 
 std::optional<Tour> wayBetween(const Network& network, const Robot& robot, const std::string& from,
                                const std::string& to, const std::vector<LaneKey>& blocked) {
-    const LaneFilter filter{robot.avoid, robot.width, blocked};
+    const LaneFilter filter = robot.filter(blocked);
     const Graph graph(network, [&](const Edge& lane) { return filter.allows(lane) ? lane.length : infinity; });
     const int goal = *graph.findNode(to);
     const PathTree ways = graph.pathsFrom(*graph.findNode(from), goal);

@@ -25,7 +25,7 @@ Polyline thinned(std::span<const Point2> scan, std::size_t most) {
 class EdgeDistances {
 public:
     explicit EdgeDistances(const FloorPlan& plan)
-        : resolution_(plan.resolution), T_plan_map_(plan.T_map_plan.inverse()) {
+        : resolution_(plan.resolution), planFromMap_(plan.T_map_plan.inverse()) {
         cv::Mat1b free(plan.shades.height(), plan.shades.width());
         std::ranges::transform(plan.shades.values(), free.begin(), shade::isFree);
         cv::Mat1f outside;
@@ -37,7 +37,7 @@ public:
 
     /// The mean over the points of 1 at an edge, falling to 0 at `reach` metres from it.
     double fitOf(const Pose2& pose, const Polyline& scan, double reach) const {
-        const Pose2 inPlan = T_plan_map_ * pose;
+        const Pose2 inPlan = planFromMap_ * pose;
         const Point2 ahead = directionAt(inPlan.yaw);
         double sum = 0;
         for (const Point2 point : scan) {
@@ -53,7 +53,7 @@ public:
 
 private:
     double resolution_;
-    Pose2 T_plan_map_;
+    Pose2 planFromMap_;
     cv::Mat1f pixels_;
 };
 

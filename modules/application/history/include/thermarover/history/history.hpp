@@ -34,6 +34,9 @@ struct PastRound {
     std::size_t count(TaskState state) const;
     /// Such as "31 of 32 tasks done" or "Not run: …".
     std::string describe() const;
+    /// A line for each task that was not done, and for each alert that is not a finding.
+    std::vector<std::string> describeMissed() const;
+    std::vector<std::string> describeAlerts(const TimeZone& zone) const;
 };
 
 /// Throws InputError for a record that cannot be read.

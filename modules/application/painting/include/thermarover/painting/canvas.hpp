@@ -51,6 +51,9 @@ public:
     /// A short text on a coloured pill.
     void badge(Point2 point, const QString& text, const QColor& colour, QPointF shift = {});
 
+    /// A badge at the nearest free place, with a line to the point if that is not the point itself.
+    void callout(Point2 point, const QString& text, const QColor& colour);
+
     /// A text centred `shift` pixels from a point, with a halo. It is left out if it would cover an earlier label or
     /// badge.
     bool label(Point2 point, const QString& text, const QColor& colour, QPointF shift = {});

@@ -26,6 +26,10 @@ void paintRoute(Canvas& canvas, const FloorScene& scene, const Route& route, con
 
 void paintTraveller(Canvas& canvas, const FloorScene& scene, const FloorPose& pose);
 
+/// Its lanes, and then its sign. Of several barriers, paint all lanes first.
+void paintBarrierLanes(Canvas& canvas, const FloorScene& scene, const Barrier& barrier, const QColor& colour);
+void paintBarrierSign(Canvas& canvas, const FloorScene& scene, const Barrier& barrier, const QString& sign,
+                      const QColor& colour);
 void paintBarrier(Canvas& canvas, const FloorScene& scene, const Barrier& barrier, const QString& sign,
                   const QColor& colour);
 

@@ -16,6 +16,9 @@ struct ReportSettings {
     std::string calibration;
     std::string uncertainty;
     std::string logo; ///< A PNG file in base64.
+    /// Who makes the accessibility audit, and the building's address on it.
+    std::string auditor;
+    std::string address;
 
     std::optional<double> north; ///< Degrees clockwise from the top of the plan.
     NationalRule rule = NationalRule::Germany;

@@ -9,6 +9,9 @@ struct LaneFilter {
     std::vector<std::string> avoid; ///< Kinds and flags of lanes.
     double width = 0;               ///< The least clear width. A lane whose width is not known passes.
     std::vector<LaneKey> blocked;   ///< Closed in both directions.
+    /// The steepest slope, and the highest step in metres. Stairs and escalators are a matter of `avoid` alone.
+    std::optional<double> slope;
+    std::optional<double> threshold;
 
     bool allows(const Edge& edge) const;
 

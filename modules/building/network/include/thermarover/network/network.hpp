@@ -34,6 +34,8 @@ inline constexpr const char* shelter = "shelter";
 inline constexpr const char* charger = "charger";
 inline constexpr const char* entrance = "entrance";
 inline constexpr std::array all{exit, restroom, defibrillator, shelter, charger, entrance};
+/// Set by the product on places that are only there for a robot to look from.
+inline constexpr std::array ofSurveys{"finding", "scan-position", "equipment"};
 } // namespace place_tag
 
 namespace lane_flag {
@@ -43,6 +45,8 @@ inline constexpr const char* evacuation = "evacuation"; ///< A lift that may be 
 inline constexpr std::array all{manualDoor, automaticDoor, evacuation};
 /// Set by the product on a lane that runs through a keep-out zone. No robot takes it, and people may.
 inline constexpr const char* keepOut = "keep-out";
+/// Its width, slope and threshold were measured in the building, so the plan's never replace them.
+inline constexpr const char* measuredOnSite = "measured-on-site";
 } // namespace lane_flag
 
 namespace lane_attribute {
@@ -162,6 +166,9 @@ bool has(const std::vector<std::string>& words, std::string_view word);
 /// A member, kind, tag, flag or attribute that the product knows, in whatever letter case and with underscores or
 /// blanks for hyphens, as the product spells it. Any other word as it is.
 std::string usualSpelling(std::string_view word);
+
+/// Whether it has one of the tags `place_tag::ofSurveys`.
+bool isForSurveys(const Node& node);
 
 /// A straight two-way corridor lane.
 Edge straightEdge(const Node& from, const Node& to);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "thermarover/network/editing.hpp"
+#include "thermarover/network/lane_filter.hpp"
 
 namespace thermarover {
 
@@ -29,16 +29,23 @@ struct Whereabouts {
 };
 
 struct Robot {
-    std::string name;               ///< Empty for "Robot 2" and so on.
-    std::string depot;              ///< Its own dock. Empty if it uses the round's.
-    double speed = 0.5;             ///< Metres a second.
-    double turnTime = 0;            ///< Seconds for a quarter turn.
-    double width = 0;               ///< The clear width that it needs.
-    std::vector<std::string> avoid; ///< Kinds and flags of lanes.
-    std::optional<double> range;    ///< Metres on a full battery. It recharges at its dock and at chargers.
-    double chargeTime = 1800;       ///< Seconds for each recharging stop.
-    std::optional<Whereabouts> at;  ///< Absent while it is at its dock.
-    double pace = 1;                ///< The share of its speed that it has kept in past rounds. Plans count on that.
+    std::string name;                ///< Empty for "Robot 2" and so on.
+    std::string depot;               ///< Its own dock. Empty if it uses the round's.
+    double speed = 0.5;              ///< Metres a second.
+    double turnTime = 0;             ///< Seconds for a quarter turn.
+    double width = 0;                ///< The clear width that it needs.
+    std::vector<std::string> avoid;  ///< Kinds and flags of lanes.
+    std::optional<double> range;     ///< Metres on a full battery. It recharges at its dock and at chargers.
+    double chargeTime = 1800;        ///< Seconds for each recharging stop.
+    std::optional<Whereabouts> at;   ///< Absent while it is at its dock.
+    double pace = 1;                 ///< The share of its speed that it has kept in past rounds. Plans count on that.
+    std::optional<double> slope;     ///< The steepest that it can drive, as rise over run.
+    std::optional<double> threshold; ///< The highest step that it can cross, in metres.
+
+    /// The lanes that it may use while these are closed.
+    LaneFilter filter(std::vector<LaneKey> blocked) const {
+        return {avoid, width, std::move(blocked), slope, threshold};
+    }
 
     friend bool operator==(const Robot&, const Robot&) = default;
 };

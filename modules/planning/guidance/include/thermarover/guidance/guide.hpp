@@ -50,6 +50,12 @@ public:
     const Guidance& see(const Sighting& sighting);
     /// For a position that is known otherwise, such as a place that the traveller has chosen.
     const Guidance& moveTo(const FloorPose& pose);
+    /// For someone who goes through the instructions by hand, forwards or back. There must be a route.
+    const Guidance& moveAlong(double along);
+    /// What `moveAlong` would give.
+    Guidance guidanceAt(double along) const;
+    /// The stops that have not been made after so many metres of the route, or all that are left if there is none.
+    std::size_t stopsLeftAt(double along) const;
     /// Takes the lanes that are closed from now on, and finds a detour if one of them lies ahead.
     const Guidance& setBlocked(std::vector<LaneKey> blocked);
 
@@ -77,7 +83,7 @@ private:
     void reroute(Verdict verdict);
     Route routeFrom(const FloorPose& pose) const;
     void follow(Route route);
-    void describe();
+    void describe(Guidance& guidance) const;
 
     Router router_;
     Narrator narrator_;

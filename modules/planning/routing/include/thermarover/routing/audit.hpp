@@ -28,6 +28,8 @@ struct RoomAccess {
     bool cramped = false;           ///< It lacks the space to turn round.
     std::vector<int> barriers;      ///< Indices into the audit's barriers: the fewest that cut it off.
 
+    bool isRestroom = false;
+
     bool isAccessible() const { return wayIn && wayOut; }
     /// How much longer the way in is than the shortest.
     double detour() const {
@@ -48,6 +50,10 @@ struct Audit {
     std::vector<RoomAccess> rooms;
     std::vector<AuditedBarrier> barriers; ///< Sorted by how many rooms removing each would open, the most first.
     std::vector<Barrier> unverified;
+    /// Doors, lift cars and restrooms with too little space. They cut no room off, since one may manage with help.
+    std::vector<Barrier> tightSpots;
+    /// What the whole building lacks, a sentence each: an accessible exit, lift or restroom.
+    std::vector<std::string> lacks;
 };
 
 /// Screens a building for a profile (docs/routes.md). Entrances are the places tagged "entrance", or else the exits.
@@ -57,7 +63,10 @@ Audit auditAccess(const Network& network, const Profile& profile, Units units = 
 
 /// The main results, a sentence each. A room whose name also occurs on another floor is given with its floor.
 std::vector<std::string> findingsOf(const Audit& audit, const Network& network, Units units,
-                                    const FloorNames& floorNames);
+                                    const FloorNames& floorNames, std::size_t mostRoomsNamed = 4);
+
+/// The lanes that were measured on site, each door once, with their measures as the objection.
+std::vector<Barrier> measuresOnSite(const Network& network, Units units);
 
 /// A room's worst fault. The grades run from worst to best.
 enum class AccessGrade { CutOff, NoEscape, Cramped, Unverified, NoLanes, Accessible };

@@ -29,16 +29,29 @@ struct NamedFloor {
 /// By their ids.
 using FloorNames = std::map<std::string, NamedFloor>;
 
+/// Visitors know nothing of lanes, flags and ids, and cannot change the building's map.
+enum class Audience { Staff, Visitors };
+
+/// A kind or flag of lanes in the plural: "lifts", "doors that open by hand".
+std::string visitorsWordFor(const std::string& word);
+
 /// Turns routes into directions that name landmarks. The network must outlive it and stay as it is.
 class Narrator {
 public:
-    explicit Narrator(const Network& network, FloorNames floors = {});
+    explicit Narrator(const Network& network, FloorNames floors = {}, Audience audience = Audience::Staff);
 
     /// In order, and the last is the arrival.
     std::vector<Instruction> instructionsFor(const Route& route) const;
 
     /// "48 m, 1 min 10 s, 5 turns, Ground floor to First floor".
     std::string summaryOf(const Route& route, Units units) const;
+
+    /// A clause, such as "a door on the way has not been measured".
+    std::string describe(const Barrier& barrier, const RouteRules& rules) const;
+    /// Sentences that say why there is no route, and what to do.
+    std::string explain(const NoRoute& refusal, const RouteRules& rules) const;
+    /// Its name, or where it is.
+    std::string describe(const Node& node) const;
 
     class Landmarks;
 

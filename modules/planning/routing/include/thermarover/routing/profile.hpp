@@ -10,6 +10,10 @@ namespace thermarover {
 inline constexpr double adaRouteWidth = 0.914;
 inline constexpr double adaDoorWidth = 0.8128;
 
+/// What a small wheeled robot can drive over. These are starting values, not those of any one robot.
+inline constexpr double wheeledRobotSlope = 0.1;
+inline constexpr double wheeledRobotThreshold = 0.02;
+
 /// What someone needs of a way. A limit of zero, or one that is absent, does not apply.
 struct Profile {
     std::string name;
@@ -20,6 +24,12 @@ struct Profile {
     std::optional<double> threshold; ///< The highest step, in metres.
     double turningSpace = 0;         ///< The diameter of the circle needed to turn round.
     std::vector<std::string> avoid;  ///< Kinds and flags of lanes.
+    bool isRobot = false;            ///< Visitors are not offered it.
+    /// Only the audit checks these: the clear depth on both sides of a door that opens by hand, and the shorter and the
+    /// longer side of a lift's car.
+    double doorSpace = 0;
+    double carWidth = 0;
+    double carDepth = 0;
 
     friend bool operator==(const Profile&, const Profile&) = default;
 };
@@ -31,13 +41,13 @@ std::vector<Profile> usualProfiles();
 /// Someone who can use every lane.
 Profile walkingProfile();
 
-/// Whether its name ends in "robot".
-bool isForRobots(const Profile& profile);
+/// Wheelchairs with the limits of ISO 21542, DIN 18040 and Approved Document M, as far as docs/routes.md lists them.
+const std::vector<Profile>& standardProfiles();
 
 /// Letter case, and hyphens for spaces, make no difference. Null if there is none.
 const Profile* findProfile(const std::vector<Profile>& profiles, std::string_view name);
 
-/// As findProfile, but throws InputError.
+/// As findProfile, or else one of `standardProfiles`. Throws InputError.
 const Profile& profileCalled(const std::vector<Profile>& profiles, std::string_view name);
 
 enum class Units { Metric, Us };

@@ -17,6 +17,7 @@ struct Route {
     double duration = 0;
     int turns = 0;
     std::vector<Barrier> unverified;
+    bool endsInShelter = false; ///< In an emergency, at a place where one is to wait for help.
 
     std::vector<std::string> nodeIds() const;
     /// In the order entered. A floor that a lift or stair only passes is left out.

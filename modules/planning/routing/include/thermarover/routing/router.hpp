@@ -32,6 +32,10 @@ struct RouteRequest {
 /// Whether a route to the nearest exit or shelter takes a lift that would be out in an emergency.
 bool isUnfitForEmergency(const Route& route, const RouteRequest& request);
 
+/// What to tell someone in an emergency of their route, a sentence each: that it ends in a shelter and not at the exit
+/// that they wanted, that it takes an ordinary lift, and which of the kinds and flags that they dislike it has.
+Warnings emergencyCautionsOf(const Route& route, const Goal& wanted, const std::vector<std::string>& disliked = {});
+
 /// A point within a lane.
 struct LanePoint {
     std::size_t lane = 0; ///< An index into the network's edges.
@@ -58,6 +62,7 @@ public:
 
     /// The best route; of equally cheap ones, one with few turns. Throws InputError for an unknown node, and
     /// NoRoute with what stands in the way.
+    /// In an emergency, whoever can reach no exit is led to a shelter, and failing that to an exit by an ordinary lift.
     Route find(const RouteRequest& request) const;
 
     /// The same from within a lane, in place of the request's start. Whoever is in a lane that is blocked or not for
@@ -69,6 +74,9 @@ public:
     std::vector<Alternative> alternatives(const RouteRequest& request) const;
 
 private:
+    Route findAsAsked(const RouteRequest& request) const;
+    std::optional<Route> findLastResort(const RouteRequest& request) const;
+
     std::shared_ptr<const routing::Ways> ways_;
 };
 

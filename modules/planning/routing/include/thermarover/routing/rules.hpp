@@ -24,6 +24,10 @@ struct RouteRules {
     friend bool operator==(const RouteRules&, const RouteRules&) = default;
 };
 
+/// Why the rules forbid a lane.
+enum class LaneFault { None, Steps, Avoided, NotForEvacuation, TooNarrow, TooSteep, Threshold };
+LaneFault faultOf(const Edge& lane, const RouteRules& rules);
+
 /// Something that stands in the way, or that may because a measure of it is not known.
 struct Barrier {
     std::vector<LaneKey> lanes; ///< A lane, or several in a row with the same fault. Empty for a place.
