@@ -55,8 +55,10 @@ public:
             ->capture_default_str()
             ->excludes(network);
         command
-            ->add_option("--port", options_.port,
-                         fmt::format("The port, or 0 for any free one (default: {}, if that is free)", usualServerPort))
+            ->add_option(
+                "--port", options_.port,
+                fmt::format("The port, or 0 for any free one (default: the one that the links have had, or {})",
+                            usualServerPort))
             ->transform(numberFrom(0, 65535));
         command->add_flag("--https", options_.secure, "Use HTTPS on loopback too");
         CLI::Option* certificate = command->add_option("--certificate", options_.certificate,
@@ -95,7 +97,13 @@ public:
             shared_.liveIsSimulated = traits.simulated;
         }
         const Interruption interruption;
+        options_.preferredPort = portOfLinks(folder_).value_or(usualServerPort);
         Server server(options_, shared_);
+        if (!options_.port) {
+            if (const std::string moved = notePortOfLinks(folder_, server.port()); !moved.empty()) {
+                context.warn({moved});
+            }
+        }
         context.print(announcementOf(server));
         while (!Interruption::hasCome()) {
             bool mapHasGrown = false;

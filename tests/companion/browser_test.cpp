@@ -5,6 +5,7 @@
 
 #include "thermarover/imaging/image_file.hpp"
 #include "thermarover/inspection_jobs/inspection.hpp"
+#include "thermarover/network/doorways.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/sample_project/sample_project.hpp"
 
@@ -79,8 +80,30 @@ TEST_F(Browser, APhoneWalksARouteWithAWrongTurnAndADetour) {
     run("walk.js", project);
 }
 
+TEST_F(Browser, AnEmergencyLeadsSomewhereAndATripOutlastsRealLife) {
+    Project project = makeSampleProject({.timeLimit = 0.05});
+    // A place from which a robot looks at a finding, on the lane through the kitchen's door.
+    const Edge door = *std::ranges::find_if(project.network.edges, [&](const Edge& lane) {
+        const Door* its = doorOf(project.network, lane);
+        return its != nullptr && describeDoor(project.network, *its).find("Kitchen") != std::string::npos;
+    });
+    Node& lookout =
+        nodeOf(project.network, splitLane(project.network, keyOf(door), (door.path.front() + door.path.back()) / 2));
+    lookout.name = "Finding 2 of Kitchen 2026";
+    lookout.tags = {"finding"};
+    project.profiles.push_back({.name = "Spot", .isRobot = true});
+    project.profiles.push_back({.name = "Pushing a robot"});
+    run("trip.js", project);
+}
+
 TEST_F(Browser, AnInspectorSeesTheSurveyAndOtherProgramsReadItsModel) {
     run("survey.js", surveyedRoom());
+}
+
+TEST_F(Browser, AnInspectorReadsAFindingAndIsGuidedToIt) {
+    Project project = makeSampleProject({.timeLimit = 0.05});
+    addSampleSurveys(project);
+    run("finding.js", project);
 }
 
 TEST_F(Browser, AHeadsetAlignsTheModelAndProbesIt) {

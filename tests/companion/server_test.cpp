@@ -131,8 +131,14 @@ TEST_F(Serving, KeepsItsCertificateAndAProjectsLinksUntilTheyAreRenewed) {
                 StartsWith("HTTP/1.1 200"));
 
     const std::string token = tokensOf(folder.path()).inspector;
+    const Server moved({.preferredPort = server.port()}, empty);
+    EXPECT_NE(moved.port(), server.port());
+    EXPECT_EQ(notePortOfLinks(folder.path(), moved.port()), "");
+    EXPECT_THAT(notePortOfLinks(folder.path(), server.port()), HasSubstr("printed earlier do not work"));
+    EXPECT_EQ(portOfLinks(folder.path()), moved.port());
     EXPECT_EQ(tokensOf(folder.path()).inspector, token);
     EXPECT_NE(tokensOf(folder.path(), true).inspector, token);
+    EXPECT_FALSE(portOfLinks(folder.path()));
     EXPECT_THAT(errorOf([&] { Server({.port = server.port()}, empty); }), HasSubstr("in use"));
 }
 
@@ -153,7 +159,12 @@ TEST_F(Serving, GuidesByProfileWithAStopAndLeavesLiftsOutInAnEmergency) {
     EXPECT_THAT(routeOf({{"to", exit}, {"avoid", {"elevator"}}})["route"]["steps"].dump(), HasSubstr("stairs"));
     EXPECT_THAT(routeOf({{"to", exit}, {"emergency", true}})["route"]["steps"].dump(),
                 AllOf(HasSubstr("stairs"), Not(HasSubstr("lift"))));
-    EXPECT_EQ(routeOf({{"to", exit}, {"profile", "manual-wheelchair"}, {"emergency", true}})["verdict"], "no-route");
+    EXPECT_EQ(
+        routeOf({{"to", exit}, {"profile", "manual-wheelchair"}, {"emergency", true}})["route"]["destination"]["name"],
+        "Upper stairs");
+    EXPECT_THAT(
+        routeOf({{"to", exit}, {"avoid", {"stairs", "manual-door"}}, {"emergency", true}})["route"]["cautions"].dump(),
+        HasSubstr("This way has stairs and doors that open by hand."));
     EXPECT_EQ(routeOf({{"to", exit}, {"stop", {{"tag", "defibrillator"}}}})["route"]["stops"].size(), 1U);
 
     page.send({{"type", "trip"}, {"to", exit}, {"profile", "sledge"}});

@@ -162,6 +162,9 @@ private:
         if (sharing_.server() == nullptr) {
             return Sharing::tr("Nothing is shared.");
         }
+        if (!sharing_.portWarning().isEmpty()) {
+            return sharing_.portWarning();
+        }
         if (!sharing_.isOnNetwork()) {
             return Sharing::tr("Only this computer can open the links. For phones, open them to the network.");
         }

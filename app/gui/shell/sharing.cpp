@@ -48,11 +48,13 @@ void Sharing::start(bool onNetwork, bool newLinks) {
         links_ = std::make_unique<Links>(tokensOf(folder, newLinks));
     }
     ServerOptions options{links_->tokens};
+    options.preferredPort = portOfLinks(session_.document().folder()).value_or(usualServerPort);
     if (onNetwork) {
         options.address = ServerOptions::everyAddress;
     }
     server_ = std::make_unique<Server>(options, Shared{std::make_shared<const Project>(session_.project())});
     onNetwork_ = onNetwork;
+    portWarning_ = QString::fromStdString(notePortOfLinks(session_.document().folder(), server_->port()));
     refresh(true);
     Q_EMIT switched();
 }

@@ -30,6 +30,8 @@ public:
     bool isOnNetwork() const { return server_ && onNetwork_; }
     /// Empty while it is off.
     QString summary() const;
+    /// Why links that were printed earlier do not work. Empty if they do.
+    const QString& portWarning() const { return portWarning_; }
 
 Q_SIGNALS:
     void switched();
@@ -46,6 +48,7 @@ private:
     std::vector<LaneKey> blockedInMission_;
     std::unique_ptr<Server> server_;
     bool onNetwork_ = false;
+    QString portWarning_;
 };
 
 } // namespace thermarover::gui

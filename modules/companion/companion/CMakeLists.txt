@@ -1,5 +1,4 @@
 thermarover_add_module(companion
   PUBLIC thermarover::cloud thermarover::core thermarover::markers thermarover::odometry thermarover::project
-  PRIVATE thermarover::airflow thermarover::guidance thermarover::inspection_jobs thermarover::navigation
-          thermarover::network thermarover::planning_jobs thermarover::registration thermarover::robot_jobs
-          thermarover::scan_jobs thermarover::spatial)
+  PRIVATE thermarover::airflow thermarover::guidance thermarover::navigation thermarover::network
+          thermarover::registration thermarover::scan_jobs thermarover::spatial)

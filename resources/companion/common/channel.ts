@@ -6,6 +6,18 @@ export interface Refusal {
   text: string;
 }
 
+export const linkHasEnded = "This link has ended. Ask for a new one, or scan a newer code.";
+
+/** A socket does not say why it was refused, but a request does. */
+async function hasLinkEnded(): Promise<boolean> {
+  try {
+    const reply = await fetch("page.css", { cache: "no-store", signal: AbortSignal.timeout(3000) });
+    return reply.status === 403;
+  } catch {
+    return false;
+  }
+}
+
 export class Channel<Incoming, Outgoing> {
   private socket: WebSocket;
   private pause = 0;
@@ -13,7 +25,7 @@ export class Channel<Incoming, Outgoing> {
   constructor(
     private readonly name: string,
     private readonly receive: (head: Incoming, body: ArrayBuffer) => void,
-    private readonly lost: () => void,
+    private readonly lost: (hasEnded: boolean) => void,
   ) {
     this.socket = this.open();
   }
@@ -45,8 +57,12 @@ export class Channel<Incoming, Outgoing> {
       const length = new DataView(data).getUint32(0, true);
       this.receive(JSON.parse(new TextDecoder().decode(new Uint8Array(data, 4, length))), data.slice(4 + length));
     };
-    socket.onclose = () => {
-      this.lost();
+    socket.onclose = async () => {
+      this.lost(false);
+      if (await hasLinkEnded()) {
+        this.lost(true);
+        return;
+      }
       this.pause = Math.min(2 * this.pause + 500, 8000);
       setTimeout(() => {
         this.socket = this.open();

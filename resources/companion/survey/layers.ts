@@ -5,9 +5,15 @@ import { type LayerName, type Legend, layerNames } from "./messages";
 import { dispose, materialsOf } from "./shapes";
 import type { Stage } from "./stage";
 
-function scaleOf({ title, low, high, colours }: Legend): HTMLElement {
+function scaleOf({ title, low, high, colours, distinct }: Legend): HTMLElement {
   const bar = html("div");
-  bar.style.background = `linear-gradient(to right, ${colours.map((colour) => `rgb(${colour.join()})`).join()})`;
+  const stops = colours.map((colour, index) => {
+    if (distinct) {
+      return `rgb(${colour.join()}) ${(100 * index) / colours.length}% ${(100 * (index + 1)) / colours.length}%`;
+    }
+    return `rgb(${colour.join()})`;
+  });
+  bar.style.background = `linear-gradient(to right, ${stops.join()})`;
   const scale = html("div", title, bar, html("div", html("span", low), html("span", high)));
   scale.className = "scale";
   return scale;

@@ -7,6 +7,9 @@ export interface Finding {
   number: number;
   title: string;
   text: string;
+  facts: [name: string, value: string][];
+  /** The place to be guided to. Empty if there is none. */
+  node: string;
   centre: Triple;
   normal: Triple;
   outline: Triple[];
@@ -39,6 +42,18 @@ export interface Legend {
   low: string;
   high: string;
   colours: Triple[];
+  /** The colours stand for things, and not for a scale. */
+  distinct?: boolean;
+}
+
+/** Its body has three bytes for each pixel. Without a picture, its width is zero. */
+export interface Thermogram {
+  type: "thermogram";
+  number: number;
+  width: number;
+  height: number;
+  outline?: [number, number][];
+  range?: string;
 }
 
 export const layerNames = ["surfaces", "findings", "patches", "slice", "streamlines"] as const;
@@ -70,11 +85,12 @@ export interface Pointed {
 }
 
 export type SurveyMessage =
+  | Thermogram
   | Scenes
   | Scene
   | Layer
   | Live
-  | { type: "reading"; text: string; point?: Triple }
+  | { type: "reading"; finding?: number; text: string; point?: Triple }
   | { type: "aligned"; yaw: number; shift: Triple }
   | Refusal;
 
@@ -85,5 +101,6 @@ export type SurveyChannel = Channel<
   | { type: "probe"; start: Triple; direction: Triple; surfaces: boolean; slice: boolean }
   | { type: "markers"; first: Pointed; second: Pointed }
   | { type: "room"; points: number; faces: number }
+  | { type: "thermogram"; finding: number }
   | { type: "drawn" | "forget" }
 >;

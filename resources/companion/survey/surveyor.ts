@@ -1,9 +1,10 @@
 /** Joins the survey's controls and views to the program, which measures and aligns. */
 import * as three from "three";
-import { Channel } from "../common/channel";
+import { Channel, linkHasEnded } from "../common/channel";
 import { byId, capitalised, choice, html, setText } from "../common/dom";
 import { AirSlice } from "./air_slice";
 import type { Command } from "./board";
+import { FindingSheet } from "./finding_sheet";
 import { Immersion } from "./immersion";
 import { Layers } from "./layers";
 import {
@@ -26,10 +27,11 @@ export class Surveyor {
   private readonly channel: SurveyChannel = new Channel(
     "survey",
     (message, body) => this.receive(message, body),
-    () => this.say("The connection is lost. Trying again…"),
+    (hasEnded) => this.say(hasEnded ? linkHasEnded : "The connection is lost. Trying again…"),
   );
   private readonly layers = new Layers(this.stage);
   private readonly slice = new AirSlice(this.channel);
+  private readonly sheet = new FindingSheet(this.channel);
   private readonly scenes = byId<HTMLSelectElement>("scene");
   private readonly probed = ball(0.03, 0x35e06a);
   private scene?: Scene;
@@ -154,7 +156,10 @@ export class Surveyor {
         this.showLive(message, body);
         break;
       case "reading":
-        this.showReading(message.text, message.point);
+        this.showReading(message.text, message.point, message.finding);
+        break;
+      case "thermogram":
+        this.sheet.showThermogram(message, body);
         break;
       case "aligned":
         this.stage.align(message.yaw, message.shift);
@@ -185,6 +190,7 @@ export class Surveyor {
     this.scene = scene;
     this.live = undefined;
     this.probed.visible = false;
+    this.sheet.choose(undefined);
     this.layers.clear();
     if (scene.findings.length > 0) {
       this.layers.set("findings", findingsShape(scene.findings));
@@ -224,21 +230,19 @@ export class Surveyor {
     this.stage.redraw(() => this.channel.send({ type: "drawn" }));
   }
 
-  private showFinding({ title, text, centre, normal }: Finding): void {
+  private showFinding(finding: Finding): void {
+    const { title, text, centre, normal } = finding;
     this.stage.lookAt(centre, [2.5 * normal[0], 2.5 * normal[1] - 0.01, 2.5 * normal[2]]);
-    this.say(`${title}: ${text}`);
+    this.say(`${title}. ${text}`);
+    this.sheet.choose(finding);
   }
 
-  private showReading(text: string, point?: Triple): void {
-    const { position } = this.probed;
+  private showReading(text: string, point?: Triple, number?: number): void {
     this.probed.visible = point !== undefined;
-    position.fromArray(point ?? [0, 0, 0]);
-    const away = (from: three.Vector3, to: Triple): number => from.distanceTo(new three.Vector3(...to));
-    const finding = this.scene?.findings.find(
-      ({ centre, outline }) =>
-        point && outline.every((rim) => away(position, centre) < 0.1 + away(new three.Vector3(...centre), rim)),
-    );
-    this.say(finding ? `${text}. ${finding.title}: ${finding.text}` : text);
+    this.probed.position.fromArray(point ?? [0, 0, 0]);
+    const finding = this.scene?.findings.find((each) => each.number === number);
+    this.say(finding ? `${text}. ${finding.title}. ${finding.text}` : text);
+    this.sheet.choose(finding);
     this.stage.redraw();
   }
 }

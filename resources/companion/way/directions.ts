@@ -1,6 +1,7 @@
 /** The guidance in words: on the screen, for a screen reader, and aloud. */
 import { byId, html, setText } from "../common/dom";
-import type { Building, Route, State } from "./messages";
+import { type Journey, nearness } from "./journey";
+import type { Building, Guidance, State } from "./messages";
 
 const warnings = new Map([
   ["wrong-turn", "Wrong turn"],
@@ -16,7 +17,7 @@ function promptOf(building: Building, state: State, hasGoal: boolean): string {
     return "Where would you like to go?";
   }
   if (state.pose) {
-    return "";
+    return "The way will be shown as soon as it is known…";
   }
   return building.markers
     ? "Where are you? Turn on the camera, or choose “I am at…”."
@@ -28,27 +29,52 @@ function unbroken(text: string): string {
   return text.replace(/(\d) (?=(m|ft)\b)/g, "$1\u00a0");
 }
 
-function showRoute(route: Route): void {
-  setText(byId("summary"), route.summary);
-  byId("doubts").replaceChildren(...route.doubts.map((doubt) => html("li", doubt)));
-  const next = route.steps.findIndex((step) => !step.done);
+function showRoute(guidance: Guidance | null): void {
+  const route = guidance?.route;
+  const steps = route?.steps ?? [];
+  const next = steps.findIndex(({ along }) => along >= (guidance?.along ?? 0) - nearness);
+  setText(byId("summary"), route?.summary ?? "");
+  byId("doubts").replaceChildren(...(route?.doubts ?? []).map((doubt) => html("li", doubt)));
   byId("step-list").replaceChildren(
-    ...route.steps.map((step, index) =>
+    ...steps.map((step, index) =>
       Object.assign(html("li", unbroken(step.text)), {
-        className: step.done ? "done" : "",
+        className: index < next ? "done" : "",
         ariaCurrent: index === next ? "step" : null,
       }),
     ),
   );
 }
 
-export function showDirections(building: Building, state: State, hasGoal: boolean, aloud: boolean): void {
+function showStops(journey: Journey, remove: (index: number) => void): void {
+  byId("stop-list").replaceChildren(
+    ...journey.stopsLeft.map(({ name }, index) => {
+      const button = Object.assign(html("button", "Remove"), { ariaLabel: `Remove the stop ${name}` });
+      button.onclick = () => remove(index);
+      return html("li", `Stop ${index + 1}: ${name}`, button);
+    }),
+  );
+}
+
+export function showDirections(
+  building: Building,
+  journey: Journey,
+  aloud: boolean,
+  removeStop: (index: number) => void,
+): void {
+  const { state } = journey;
   const { pose, guidance } = state;
   const route = guidance?.route;
-  const underWay = Boolean(route) && guidance?.verdict !== "arrived";
-  const warning = warnings.get(guidance?.verdict ?? "") ?? "";
-  const message = guidance?.message ?? promptOf(building, state, hasGoal);
+  const hasGoal = journey.trip.to !== undefined;
+  const underWay = Boolean(route) && !journey.hasArrived;
+  const unreachable = journey.stopsLeft[guidance?.unreachableStop ?? -1];
+  let warning = warnings.get(guidance?.verdict ?? "") ?? "";
+  let message = guidance?.message ?? promptOf(building, state, hasGoal);
+  if (unreachable) {
+    warning = "";
+    message = `Your stop ${unreachable.name} cannot be reached. You can go on without it.`;
+  }
 
+  setText(byId("cautions"), underWay ? (route?.cautions.join(" ") ?? "") : "");
   byId("message").classList.toggle("caution", guidance?.caution ?? false);
   setText(byId("warning"), warning);
   if (setText(byId("message"), unbroken(message.replace(warning ? `${warning}. ` : "", ""))) && guidance) {
@@ -56,8 +82,9 @@ export function showDirections(building: Building, state: State, hasGoal: boolea
       navigator.vibrate?.(warning ? [200, 100, 200] : 80);
     }
     if (aloud) {
+      const spoken = guidance.along === 0 ? [...(route?.cautions ?? []), message].join(" ") : message;
       speechSynthesis.cancel();
-      speechSynthesis.speak(Object.assign(new SpeechSynthesisUtterance(message), { lang: "en" }));
+      speechSynthesis.speak(Object.assign(new SpeechSynthesisUtterance(spoken), { lang: "en" }));
     }
   }
 
@@ -66,9 +93,10 @@ export function showDirections(building: Building, state: State, hasGoal: boolea
   setText(byId("position"), underWay ? `${place} ${route?.left} to ${route?.destination.name}.` : place);
 
   byId("step").hidden = !underWay;
-  byId("destination").hidden = underWay;
-  byId("show-steps").hidden = !route;
-  if (route) {
-    showRoute(route);
-  }
+  byId("step-back").hidden = journey.previousMoment === undefined;
+  byId("skip").hidden = !unreachable;
+  byId("destination").hidden = underWay || Boolean(unreachable);
+  byId("show-steps").hidden = !hasGoal;
+  showRoute(guidance);
+  showStops(journey, removeStop);
 }

@@ -28,7 +28,9 @@ export interface Building {
   places: Place[];
   tags: { tag: string; emergency: boolean }[];
   profiles: { name: string; needs: string }[];
-  profile: string;
+  /** The profiles for the answers to “Can you use stairs?”. Empty if there is none. */
+  withStairs: string;
+  withoutStairs: string;
   markers: "ceiling" | "wall" | null;
   inspector: boolean;
 }
@@ -38,36 +40,60 @@ export interface Stretch {
   line: Point[];
 }
 
+export type Pose = Spot & { heading: number | null; room: string };
+
+/** What there is to show at one step of a route. */
+export interface Moment {
+  along: number;
+  pose: Pose;
+  message: string;
+  caution: boolean;
+  left: string;
+  stopsLeft: number;
+}
+
 export interface Route {
+  id: string;
+  cautions: string[];
+  moments: Moment[];
   summary: string;
   left: string;
   ahead: Stretch[];
   destination: Spot & { name: string };
   stops: Spot[];
   doubts: string[];
-  steps: { text: string; done: boolean }[];
+  steps: { text: string; along: number }[];
 }
 
 export interface Guidance {
   verdict: "none" | "confirmed" | "wrong-turn" | "detour" | "arrived" | "no-route" | "unknown-marker";
   caution: boolean;
   message: string;
+  along: number;
+  stopsLeft: number;
+  asksStairs: boolean;
+  /** Counted among the stops that are left. */
+  unreachableStop: number | null;
   travelled: Stretch[];
   route: Route | null;
 }
 
 export interface State {
   type: "state";
-  pose: (Spot & { heading: number | null; room: string }) | null;
+  /** Of the last request that the program had answered. */
+  serial?: number;
+  pose: Pose | null;
   closed: Spot[];
   guidance: Guidance | null;
 }
 
 export type Goal = { node: string } | { tag: string };
 
+export type Stop = Goal & { name: string };
+
 export interface Trip {
   to?: Goal;
-  stop?: Goal;
+  stops?: Stop[];
   emergency?: boolean;
 }
 
@@ -79,10 +105,12 @@ export interface Preferences {
 
 export type WayMessage = Building | State | { type: "seen"; heading: number | null } | Refusal;
 
+export type WayRequest =
+  | ({ type: "trip"; ask: boolean } & Trip & Preferences)
+  | ({ type: "here"; heading?: number; named?: boolean } & Spot)
+  | ({ type: "step"; route: string; along: number } & Spot);
+
 export type WayChannel = Channel<
   WayMessage,
-  | ({ type: "trip" } & Trip & Preferences)
-  | ({ type: "here"; heading?: number } & Spot)
-  | { type: "step" }
-  | { type: "frame"; width: number; height: number; front: boolean }
+  (WayRequest & { serial: number }) | { type: "frame"; width: number; height: number; front: boolean }
 >;

@@ -10,15 +10,26 @@ export class Options {
   private profiles: Building["profiles"] = [];
   private wanted?: string;
 
-  constructor(changed: () => void) {
+  constructor(private readonly changed: () => void) {
     byId("speak-row").hidden = !("speechSynthesis" in window);
     this.recall();
-    byId("options").onchange = () => {
-      this.wanted = this.profile.value;
-      this.showNeeds();
-      this.remember();
-      changed();
+    byId("options").onchange = ({ target }) => {
+      if (target === this.profile) {
+        this.wanted = this.profile.value;
+      }
+      this.apply();
     };
+  }
+
+  /** Whether the traveller has said how they get about. */
+  get hasProfile(): boolean {
+    return this.profile.value !== "";
+  }
+
+  chooseProfile(name: string): void {
+    this.profile.value = name;
+    this.wanted = name;
+    this.apply();
   }
 
   get speaks(): boolean {
@@ -33,17 +44,25 @@ export class Options {
     };
   }
 
-  setBuilding({ profiles, profile }: Building): void {
+  setBuilding({ profiles }: Building): void {
     this.profiles = profiles;
-    const chosen = profiles.some(({ name }) => name === this.wanted) ? this.wanted : profile;
     this.profile.replaceChildren(
-      ...profiles.map(({ name }) => new Option(capitalised(name), name, false, name === chosen)),
+      new Option("Ask me when it matters", ""),
+      ...profiles.map(({ name }) => new Option(capitalised(name), name, false, name === this.wanted)),
     );
     this.showNeeds();
   }
 
+  private apply(): void {
+    this.showNeeds();
+    this.remember();
+    this.changed();
+  }
+
   private showNeeds(): void {
-    byId("needs").textContent = capitalised(this.profiles[this.profile.selectedIndex]?.needs ?? "");
+    const chosen = this.profiles.find(({ name }) => name === this.profile.value);
+    byId("needs").textContent = chosen?.needs ?? "";
+    byId("show-profile").textContent = chosen ? `Options: ${capitalised(chosen.name)}` : "Options";
   }
 
   private remember(): void {

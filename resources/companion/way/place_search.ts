@@ -5,7 +5,7 @@ import { signOf } from "./signs";
 
 const mostListed = 60;
 const otherWords = new Map([
-  ["restroom", "toilet wc lavatory bathroom"],
+  ["restroom", "toilet wc lavatory bathroom washroom loo"],
   ["lift", "elevator"],
   ["defibrillator", "aed"],
 ]);
@@ -30,7 +30,7 @@ function search(title: string, entries: Entry[]): void {
     const words = plain(input.value).split(/\s+/);
     const found = entries.filter((entry) => {
       const text = plain([entry.title, entry.detail, ...entry.tags.map((tag) => otherWords.get(tag))].join(" "));
-      return words.every((word) => text.includes(word));
+      return words.every((word) => text.includes(word.replace(/(?<=..)(ies|s)$/, "")));
     });
     const startsSo = (entry: Entry): number => Number(plain(entry.title).startsWith(plain(input.value.trim())));
     found.sort((a, b) => startsSo(b) - startsSo(a));
@@ -67,12 +67,10 @@ export function askForPlace(building: Building, choose: (place: Place) => void):
   search("Where are you?", placesOf(building, choose));
 }
 
-export function askForGoal(title: string, building: Building, choose: (goal: Goal) => void): void {
-  const nearest = building.tags.map(({ tag }) => ({
-    title: `Nearest ${signOf(tag).name.toLowerCase()}`,
-    detail: "",
-    tags: [tag],
-    choose: () => choose({ tag }),
-  }));
-  search(title, [...nearest, ...placesOf(building, ({ node }) => choose({ node }))]);
+export function askForGoal(title: string, building: Building, choose: (goal: Goal, name: string) => void): void {
+  const nearest = building.tags.map(({ tag }) => {
+    const name = `Nearest ${signOf(tag).name.toLowerCase()}`;
+    return { title: name, detail: "", tags: [tag], choose: () => choose({ tag }, name) };
+  });
+  search(title, [...nearest, ...placesOf(building, ({ node, name }) => choose({ node }, name))]);
 }

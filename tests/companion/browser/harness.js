@@ -10,11 +10,17 @@ export const folder = scratch;
 export const project = `${folder}/project`;
 export const require = createRequire(import.meta.url);
 
+export function serve(...options) {
+  const server = spawn(program, ["serve", project, "--json", ...options], { stdio: ["ignore", "pipe", "inherit"] });
+  process.on("exit", () => server.kill());
+  return server;
+}
+
 export function cli(...words) {
   return JSON.parse(execFileSync(program, [...words, "--json"], { encoding: "utf8" }));
 }
 
-async function linksOf(server) {
+export async function linksOf(server) {
   let printed = "";
   for await (const part of server.stdout.iterator({ destroyOnReturn: false })) {
     printed += part;
@@ -26,11 +32,8 @@ async function linksOf(server) {
 }
 
 /** Serves the project on loopback, and gives `test` a phone's browser and the links. */
-export async function withPhone(options, test) {
-  const server = spawn(program, ["serve", project, "--port", "0", "--json", ...options], {
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-  process.on("exit", () => server.kill());
+export async function withPhone(options, test, expectedFault = /^$/) {
+  const server = serve("--port", "0", ...options);
   const links = await linksOf(server);
   const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic", "--no-proxy-server"];
   const browser = await chromium.launch({ executablePath, args });
@@ -49,8 +52,11 @@ export async function withPhone(options, test) {
     }
   });
   try {
-    await test(page, links);
-    assert.deepEqual(faults, []);
+    await test(page, links, server);
+    assert.deepEqual(
+      faults.filter((fault) => !expectedFault.test(fault)),
+      [],
+    );
   } catch (error) {
     console.error(faults, await page.locator("body").innerText());
     await picture(page, "failure");

@@ -13,6 +13,7 @@ for (const ending of ["glb", "gltf"]) {
   );
   assert.ok(info.totalTriangleCount > 10_000);
 }
+cli("findings", project, "--note", "1=Behind the sofa");
 cli("scans", project, "--patches", "Room");
 
 await withPhone([], async (page, links) => {
@@ -35,6 +36,15 @@ await withPhone([], async (page, links) => {
   const reading = await textOf(page, "reading", /^Surface/);
   expectNear(Number(reading.split(" ")[1]), 19 + 0.9 * 1.5 + 0.15 * 3.3 + 8, 0.3, "The hot spot");
   await expectAccessible(page, "hot-spot");
+  assert.match(reading, /Finding 1: /);
+  await press(page, "About it");
+  assert.match(await textOf(page, "finding-facts", "Behind the sofa"), /Area0\.\d+ m²Status\w+Trend/);
+  await textOf(page, "thermogram-note", "has no thermogram");
+  await press(page, "Close");
+  // The view is 2.5 m from the wall, and the spot is 0.6 m wide.
+  const { width, height } = await page.locator("#canvas").boundingBox();
+  await page.locator("#canvas").tap({ position: { x: width / 2 + 0.17 * height, y: height / 2 } });
+  await textOf(page, "reading", /^Surface 2[01][\d.]+ °C$/);
 
   await page.reload();
   await press(page, "Survey");
@@ -42,6 +52,7 @@ await withPhone([], async (page, links) => {
   await page.getByLabel("Patches").check();
   await page.getByLabel("Streamlines").check();
   await page.getByLabel("Surfaces").uncheck();
+  await textOf(page, "scales", "Planar patches");
   await expectAccessible(page, "layers");
   await press(page, "Close");
   await press(page, "Listen");

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { cli, expectAccessible, expectNear, folder, frames, press, project, textOf, withPhone } from "./harness.js";
 
+const doubleTapMs = 650;
 const hostileName = "<script>alert(1)</script>";
 cli("edit", project, "name", "Workshop", hostileName);
 const { network, marker_map } = JSON.parse(readFileSync(`${project}/project.json`, "utf8"));
@@ -90,6 +91,7 @@ await withPhone(["--https"], async (page, links) => {
     await expectAccessible(page, sheet.toLowerCase());
     if (sheet === "Options") {
       await page.getByLabel("Speak the directions").check();
+      await page.getByLabel("How you get about").selectOption("Manual wheelchair");
       const options = await page.getByRole("dialog").textContent();
       assert.match(options, /wheelchair/i);
       assert.doesNotMatch(options, /robot/i);
@@ -148,6 +150,7 @@ await withPhone(["--https"], async (page, links) => {
   }
   await press(page, "Camera");
   for (let step = 0; step < 5 && state.guidance.verdict !== "arrived"; ++step) {
+    await page.waitForTimeout(doubleTapMs);
     await nextState(() => press(page, "Next step"));
   }
   assert.equal(state.guidance.verdict, "arrived");

@@ -1,10 +1,10 @@
 #include "building_json.hpp"
 
-#include "thermarover/inspection_jobs/follow_up.hpp"
+#include "trip.hpp"
+
+#include "thermarover/core/text.hpp"
 #include "thermarover/network/graph.hpp"
 #include "thermarover/network/lookup.hpp"
-#include "thermarover/planning_jobs/wayfinding.hpp"
-#include "thermarover/robot_jobs/exploring.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -14,7 +14,7 @@ namespace thermarover::companion {
 namespace {
 
 bool isForPeople(const std::string& tag) {
-    return tag != place_tag::charger && tag != scanPositionTag && tag != findingTag;
+    return tag != place_tag::charger && tag != "holding-point" && tag != "parking";
 }
 
 bool isForEmergencies(const std::string& tag) {
@@ -88,11 +88,13 @@ Json placesToJson(const Network& network) {
     }
     Json places = Json::array();
     for (const Node& node : network.nodes) {
-        const bool named = !node.name.empty() && !has(node.tags, scanPositionTag) && !has(node.tags, findingTag);
+        const bool named = !node.name.empty();
         if (named || roomNames.contains(node.id) || landmarks.contains(node.id)) {
             std::string name = describePlace(network, node);
             if (!named && !roomNames[node.id].empty()) {
                 name = roomNames[node.id];
+            } else if (!named && name == node.id && !landmarks[node.id].empty()) {
+                name = capitalised(*landmarks[node.id].begin());
             }
             places.push_back({{"node", node.id},
                               {"name", name},
@@ -104,6 +106,27 @@ Json placesToJson(const Network& network) {
     return places;
 }
 
+/// What a profile means to someone who chooses it.
+std::string needsOf(const Profile& profile, Units units) {
+    std::vector<std::string> avoided;
+    std::ranges::transform(profile.avoid, std::back_inserter(avoided), visitorsWordFor);
+    std::string needs = "Routes may have stairs.";
+    if (!avoided.empty()) {
+        needs = "Routes avoid " + listed(avoided) + ".";
+    }
+    if (profile.doorWidth > 0) {
+        needs += " Their doors are at least " + formatSize(profile.doorWidth, units) + " wide.";
+    }
+    return needs;
+}
+
+std::string nameOrNothing(const Profile* profile) {
+    if (profile == nullptr) {
+        return {};
+    }
+    return profile->name;
+}
+
 } // namespace
 
 Json buildingToJson(const Project& project) {
@@ -112,13 +135,13 @@ Json buildingToJson(const Project& project) {
     std::vector<std::string> tags = tagsIn(network);
     std::erase_if(tags, std::not_fn(isForPeople));
     std::vector<Profile> profiles = project.profiles;
-    std::erase_if(profiles, isForRobots);
+    std::erase_if(profiles, std::mem_fn(&Profile::isRobot));
     const auto floorToJson = [&](const Floor& floor) { return floorMapOf(network, graph, floor); };
     const auto tagToJson = [](const std::string& tag) {
         return Json{{"tag", tag}, {"emergency", isForEmergencies(tag)}};
     };
     const auto profileToJson = [&](const Profile& profile) {
-        return Json{{"name", profile.name}, {"needs", describeProfile(profile, project.units)}};
+        return Json{{"name", profile.name}, {"needs", needsOf(profile, project.units)}};
     };
     Json mounting;
     if (!project.markers.markers.empty()) {
@@ -130,6 +153,8 @@ Json buildingToJson(const Project& project) {
             {"tags", jsonList(tags, tagToJson)},
             {"profiles", jsonList(profiles, profileToJson)},
             {"profile", project.profile},
+            {"withStairs", nameOrNothing(profileByStairs(project, true))},
+            {"withoutStairs", nameOrNothing(profileByStairs(project, false))},
             {"markers", mounting}};
 }
 

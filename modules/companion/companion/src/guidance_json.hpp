@@ -1,12 +1,15 @@
 #pragma once
 
-#include "thermarover/core/json.hpp"
-#include "thermarover/guidance/guide.hpp"
+#include "trip.hpp"
 
 namespace thermarover::companion {
 
 Json poseToJson(const Network& network, const FloorPose& pose);
-/// The message, the steps, and the ways behind and ahead.
-Json guidanceToJson(const Guide& guide, const Narrator& narrator);
+
+/// It is the same for routes that run alike.
+std::string idOf(const Route& route);
+
+/// With what there is to say at each later step, so that the page can go on without the network.
+Json guidanceToJson(const Project& project, const Trip& trip, const Guide& guide, const Narrator& narrator);
 
 } // namespace thermarover::companion

@@ -1,5 +1,6 @@
 #include "scene.hpp"
 
+#include "finding_packets.hpp"
 #include "layers.hpp"
 #include "ray_casting.hpp"
 
@@ -23,6 +24,7 @@ constexpr double strayCoordinateShare = 0.005;
 constexpr double extremeAirValueShare = 0.003;
 /// About this many points are sampled to find a scene's extent.
 constexpr std::size_t extentSamples = 50'000;
+constexpr std::size_t mostPatchColoursShown = 12;
 
 /// The thermal model if there is one, and otherwise the points.
 const PointCloud& surfacesOf(const Scan& scan) {
@@ -149,8 +151,18 @@ Packets Scene::packets(std::size_t most) const {
     }
     packets.push_back(surfacePacket(most));
     if (scan_->patches) {
-        packets.push_back(
-            layerPacket({{"name", "patches"}}, thinnedTo(patchesAsMesh(*scan_, sceneFromScan()), most), {}));
+        const std::size_t count = scan_->patches->patches.size();
+        Json colours = Json::array();
+        for (std::size_t patch = 0; patch < std::min(count, mostPatchColoursShown); ++patch) {
+            colours.push_back(patchColour(patch));
+        }
+        const Json legend{{"title", "Planar patches"},
+                          {"low", fmt::format("{} in all, a colour each", count)},
+                          {"high", ""},
+                          {"colours", colours},
+                          {"distinct", true}};
+        packets.push_back(layerPacket({{"name", "patches"}, {"legend", legend}},
+                                      thinnedTo(patchesAsMesh(*scan_, sceneFromScan()), most), {}));
     }
     return packets;
 }
@@ -167,28 +179,17 @@ Json Scene::description() const {
 }
 
 Json Scene::findingsJson() const {
-    const ThermalDisplay& display = project_->thermalDisplay;
-    Json list = Json::array();
     if (scan_ == nullptr) {
-        return list;
+        return Json::array();
     }
-    for (const Finding& finding : scan_->findings) {
-        if (finding.status == FindingStatus::Dismissed) {
-            continue;
-        }
-        const Finding placed = moved(finding, sceneFromScan());
-        list.push_back({{"number", finding.number},
-                        {"title", titleOf(finding)},
-                        {"text", fmt::format("{}, {:+.1f} {} against its surroundings. {} severity. {}.",
-                                             readingOf(AirQuantity::Temperature, finding.peak),
-                                             display.shownDifference(finding.contrast()), display.differenceUnit(),
-                                             capitalised(findingSeverityNames(severityOf(*project_, *scan_, finding))),
-                                             describePlace(*project_, *scan_, finding))},
-                        {"centre", placed.centre},
-                        {"normal", placed.normal},
-                        {"outline", placed.outline}});
+    return findingsToJson(*project_, *scan_, sceneFromScan());
+}
+
+std::string Scene::thermogram(int finding) const {
+    if (scan_ == nullptr) {
+        throw InputError("that needs a survey", "Choose one under Show.");
     }
-    return list;
+    return thermogramPacket(*project_, *scan_, finding);
 }
 
 Json Scene::markersJson() const {
@@ -279,12 +280,18 @@ Json Scene::probe(const Point3& start, const Point3& direction, bool surfaces,
         if (const auto hit = cast(shown, shown.findField(temperatureField), sceneFromScan(), false);
             hit && std::isfinite(hit->value)) {
             reading["text"] = "Surface " + readingOf(AirQuantity::Temperature, hit->value);
+            for (const Finding& finding : scan_->findings) {
+                if (finding.status != FindingStatus::Dismissed && finding.covers(hit->point)) {
+                    reading["finding"] = finding.number;
+                }
+            }
         }
     }
     if (air_ != nullptr && slice) {
         const std::vector<float> values = valuesOf(*air_, slice->quantity, project_->airflow.occupant);
         const PointCloud shown = sliceOf(air_->grid, values, slice->axis, slice->share);
         if (const auto hit = cast(shown, &shown.fields.front(), sceneFromMap_ * air_->grid.T_map_grid, true)) {
+            reading.erase("finding");
             reading["text"] = titleOf(slice->quantity) + " " + readingOf(slice->quantity, hit->value);
         }
     }

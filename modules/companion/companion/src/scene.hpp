@@ -32,6 +32,8 @@ public:
 
     /// Its description, and then its surfaces and patches with up to `most` points each.
     Packets packets(std::size_t most) const;
+    /// Throws InputError if the scene has no finding of that number.
+    std::string thermogram(int finding) const;
     /// These two return no packets if the scene has no airflow.
     Packets slice(const AirLook& look) const;
     Packets streamlines(const AirLook& look) const;

@@ -91,6 +91,9 @@ public:
         if (type == "probe") {
             return probe(head);
         }
+        if (type == "thermogram") {
+            return {scene().thermogram(head["finding"].integer(0, 1'000'000'000))};
+        }
         if (type == "markers") {
             const auto pairOf = [&](const JsonValue& json) {
                 return PointPair{scene().placeOfMarker(json["id"].integer(0, 1'000'000)), pointIn(json["position"])};

@@ -1,10 +1,10 @@
-#include "thermarover/planning_jobs/wayfinding.hpp"
-
 #include "building_json.hpp"
 #include "guidance_json.hpp"
+#include "trip.hpp"
 
 #include "thermarover/companion/conversation.hpp"
 #include "thermarover/companion/marker_sight.hpp"
+#include "thermarover/project/floor_names.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -12,31 +12,6 @@
 
 namespace thermarover {
 namespace {
-
-/// What a traveller asks for.
-struct Trip {
-    RouteRequest request;
-    std::string profile;
-    std::vector<std::string> avoid;
-    bool emergency = false;
-};
-
-Goal goalOf(const JsonValue& json) {
-    return {json.textOr("node"), json.textOr("tag")};
-}
-
-Trip tripOf(const JsonValue& json) {
-    Trip trip{{.to = goalOf(json["to"]), .fewestTurns = json.booleanOr("fewestTurns", false)},
-              json.textOr("profile"),
-              json.texts("avoid")};
-    if (const auto stop = json.find("stop")) {
-        trip.request.stops = {goalOf(*stop)};
-    }
-    // Lifts are out when a building is being left, but not while someone fetches a defibrillator.
-    const std::string& tag = trip.request.to.tag;
-    trip.emergency = json.booleanOr("emergency", false) && (tag == place_tag::exit || tag == place_tag::shelter);
-    return trip;
-}
 
 class Wayfinding : public Conversation {
 public:
@@ -58,6 +33,7 @@ public:
             return {};
         }
         if (guide_) {
+            guided_->round.blocked = project_->round.blocked;
             guide_->setBlocked(project_->round.blocked);
         }
         return {state()};
@@ -68,12 +44,14 @@ public:
         if (type == "frame") {
             return look(request);
         }
+        // The page numbers its requests, and ignores the states that were made before its latest.
+        serial_ = request.head.numberOr("serial", serial_, 0, 1e15);
         if (type == "trip") {
             setTrip(request.head);
         } else if (type == "here") {
             moveTo(request.head);
         } else if (type == "step") {
-            skipToNextInstruction();
+            step(request.head);
         } else {
             request.head["type"].fail("this link cannot do that", "Load the page again.");
         }
@@ -90,7 +68,7 @@ private:
         if (pose_ && project_->findFloor(pose_->floor) == nullptr) {
             pose_.reset();
         }
-        Json building = companion::buildingToJson(*project_);
+        Json building = companion::buildingToJson(companion::asVisitorsSeeIt(*project_));
         building.update({{"type", "building"}, {"inspector", role_ == Role::Inspector}});
         return {packetOf(building)};
     }
@@ -98,17 +76,25 @@ private:
     /// A request without a destination ends the trip.
     void setTrip(const JsonValue& json) {
         if (json.find("to")) {
-            trip_ = tripOf(json);
+            trip_ = companion::Trip::of(json);
         } else {
             trip_.reset();
         }
         beginTrip();
     }
 
-    void skipToNextInstruction() {
-        if (guide_ && guide_->guidance().next) {
-            pose_ = guide_->moveTo(poseAlong(*guide_->route(), guide_->guidance().next->along)).pose;
-            marker_.reset();
+    /// The page says where on which route it has gone, so a step that comes late or twice does no harm.
+    void step(const JsonValue& json) {
+        const bool hasRoute = guide_ && guide_->route();
+        marker_.reset();
+        if (!json.find("along")) {
+            if (hasRoute && guide_->guidance().next) {
+                pose_ = guide_->moveAlong(guide_->guidance().next->along).pose;
+            }
+        } else if (hasRoute && json["route"].text() == companion::idOf(*guide_->route())) {
+            pose_ = guide_->moveAlong(json["along"].number(0)).pose;
+        } else {
+            moveTo(json);
         }
     }
 
@@ -117,18 +103,28 @@ private:
         if (!trip_ || !pose_) {
             return;
         }
-        guided_ = project_;
-        RouteRules rules{walkingProfile(), {}, trip_->emergency, guided_->units};
-        if (!trip_->profile.empty()) {
-            rules.profile = profileCalled(guided_->profiles, trip_->profile);
+        guided_ = std::make_unique<Project>(companion::asVisitorsSeeIt(*project_));
+        narrator_.emplace(guided_->network, floorNamesOf(*guided_), Audience::Visitors);
+        guide_.emplace(companion::guideOf(*guided_, *narrator_, *trip_, *pose_));
+    }
+
+    /// Someone who has arrived is not led back there when they go on.
+    void endFinishedTrip() {
+        if (guide_ && guide_->guidance().verdict == Verdict::Arrived) {
+            guide_.reset();
+            trip_.reset();
         }
-        rules.profile.avoid.insert(rules.profile.avoid.end(), trip_->avoid.begin(), trip_->avoid.end());
-        RouteRequest request = trip_->request;
-        request.blocked = guided_->round.blocked;
-        narrator_ = narratorOf(*guided_);
-        Guide guide(Router(guided_->network, rules), *narrator_, guided_->markers, request);
-        guide.moveTo(*pose_);
-        guide_.emplace(std::move(guide));
+    }
+
+    /// Follows the traveller with `move`. After a start that was only roughly known, no turn can have been wrong.
+    void followTraveller(const std::function<const Guidance&(Guide&)>& move) {
+        const Guidance& guidance = move(*guide_);
+        pose_ = guidance.pose;
+        if (std::exchange(isRough_, false) && guidance.verdict == Verdict::WrongTurn) {
+            std::vector<Goal>& stops = trip_->request.stops;
+            stops.erase(stops.begin(), stops.end() - static_cast<std::ptrdiff_t>(guide_->stopsLeftAt(0)));
+            beginTrip();
+        }
     }
 
     void moveTo(const JsonValue& json) {
@@ -140,12 +136,25 @@ private:
             pose.heading = heading->number(-100, 100);
         }
         marker_.reset();
-        if (guide_) {
-            pose_ = guide_->moveTo(pose).pose;
+        endFinishedTrip();
+        // Whoever names a corridor may be anywhere in it.
+        const Room* room = roomAt(project_->network, pose.floor, pose.position);
+        const bool namesCorridor = json.booleanOr("named", false) && room != nullptr && room->corridor &&
+                                   !room->node.empty() &&
+                                   project_->network.findNode(room->node)->position == pose.position;
+        std::optional<double> along;
+        if (namesCorridor && guide_ && guide_->route()) {
+            along = companion::nextVisitOf(*guide_, *room);
+        }
+        if (along) {
+            pose_ = guide_->moveAlong(*along).pose;
+        } else if (guide_) {
+            followTraveller([&](Guide& guide) -> const Guidance& { return guide.moveTo(pose); });
         } else {
             pose_ = pose;
             beginTrip();
         }
+        isRough_ = namesCorridor;
     }
 
     Packets look(const Packet& frame) {
@@ -177,10 +186,12 @@ private:
 
     /// On the way, the guide goes by how the traveller came, not by where the phone happens to point.
     void arriveAt(const MarkerSight& sight) {
+        endFinishedTrip();
         if (guide_) {
-            pose_ = guide_->see({sight.marker}).pose;
+            followTraveller([&](Guide& guide) -> const Guidance& { return guide.see({sight.marker}); });
             return;
         }
+        isRough_ = false;
         const Marker& marker = *findMarker(project_->markers, sight.marker);
         pose_ = {marker.floor, marker.anchor, sight.heading};
         beginTrip();
@@ -195,23 +206,25 @@ private:
                                   {"position", toJson(pointAlong(lane->path, lengthOf(lane->path) / 2))}});
             }
         }
-        Json json{{"type", "state"}, {"pose", nullptr}, {"closed", closed}, {"guidance", nullptr}};
+        Json json{{"type", "state"}, {"pose", nullptr}, {"closed", closed}, {"guidance", nullptr}, {"serial", serial_}};
         if (pose_) {
             json["pose"] = companion::poseToJson(network, *pose_);
         }
         if (guide_) {
-            json["guidance"] = companion::guidanceToJson(*guide_, *narrator_);
+            json["guidance"] = companion::guidanceToJson(*guided_, *trip_, *guide_, *narrator_);
         }
         return packetOf(json);
     }
 
     Role role_;
     std::shared_ptr<const Project> project_;
-    std::shared_ptr<const Project> guided_; ///< Keeps alive the network that the narrator and the guide refer to.
+    std::unique_ptr<Project> guided_; ///< It has the network that the narrator and the guide refer to.
     std::optional<Narrator> narrator_;
     std::optional<Guide> guide_;
-    std::optional<Trip> trip_;
+    std::optional<companion::Trip> trip_;
     std::optional<FloorPose> pose_;
+    bool isRough_ = false; ///< Of the pose, only the corridor is known.
+    double serial_ = 0;
     std::optional<int> marker_; ///< The marker last arrived at. It is ignored while it stays in sight.
     std::optional<TagDetector> detector_;
 };

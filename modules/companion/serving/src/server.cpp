@@ -80,7 +80,7 @@ Server::Server(const ServerOptions& options, Shared shared) : parts_(std::make_u
         try {
             serving::Service service(parts.options.tokens, parts.tls, std::move(shared), parts.pages);
             parts.service = &service;
-            listening->set_value(service.listen(address, parts.options.port));
+            listening->set_value(service.listen(address, parts.options.port, parts.options.preferredPort));
             QEventLoop().exec();
         } catch (...) {
             listening->set_exception(std::current_exception());

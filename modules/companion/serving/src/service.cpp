@@ -82,14 +82,14 @@ Service::~Service() {
     pool_.waitForDone();
 }
 
-int Service::listen(const QHostAddress& address, std::optional<int> port) {
-    bool listening = listener_->listen(address, port.value_or(usualServerPort));
+int Service::listen(const QHostAddress& address, std::optional<int> port, int preferredPort) {
+    bool listening = listener_->listen(address, port.value_or(preferredPort));
     if (!listening && !port) {
         listening = listener_->listen(address, 0);
     }
     if (!listening) {
         throw InputError(fmt::format("nothing can be served at {}, port {}: {}", address.toString().toStdString(),
-                                     port.value_or(usualServerPort), lowerCase(listener_->errorString().toStdString())),
+                                     port.value_or(preferredPort), lowerCase(listener_->errorString().toStdString())),
                          "Choose another address or port.");
     }
     files_.bind(listener_);

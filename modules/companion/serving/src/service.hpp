@@ -19,7 +19,7 @@ public:
     ~Service() override;
 
     /// Returns the port. Throws InputError.
-    int listen(const QHostAddress& address, std::optional<int> port);
+    int listen(const QHostAddress& address, std::optional<int> port, int preferredPort);
     void show(Shared shared);
 
 private:

@@ -3,6 +3,8 @@
 #include "thermarover/core/files.hpp"
 #include "thermarover/core/text.hpp"
 
+#include <fmt/format.h>
+
 #include <QCryptographicHash>
 #include <QRandomGenerator>
 #include <QStandardPaths>
@@ -36,6 +38,12 @@ std::optional<Tokens> readTokens(const std::filesystem::path& file) {
     return Tokens{std::string(words[0]), std::string(words[1])};
 }
 
+std::filesystem::path sharingFileOf(const std::filesystem::path& projectFolder, const char* ending) {
+    const QByteArray name =
+        QCryptographicHash::hash(std::filesystem::canonical(projectFolder).c_str(), QCryptographicHash::Sha256);
+    return sharingFolder() / (name.toHex().toStdString() + ending);
+}
+
 } // namespace
 
 Tokens newTokens() {
@@ -54,9 +62,7 @@ Tokens tokensOf(const std::filesystem::path& projectFolder, bool renew) {
     if (projectFolder.empty()) {
         return newTokens();
     }
-    const QByteArray name =
-        QCryptographicHash::hash(std::filesystem::canonical(projectFolder).c_str(), QCryptographicHash::Sha256);
-    const std::filesystem::path file = sharingFolder() / (name.toHex().toStdString() + ".tokens");
+    const std::filesystem::path file = sharingFileOf(projectFolder, ".tokens");
     if (!renew) {
         if (const std::optional<Tokens> stored = readTokens(file)) {
             return *stored;
@@ -64,7 +70,32 @@ Tokens tokensOf(const std::filesystem::path& projectFolder, bool renew) {
     }
     Tokens tokens = newTokens();
     writeFile(file, tokens.visitor + "\n" + tokens.inspector + "\n");
+    std::filesystem::remove(sharingFileOf(projectFolder, ".port"));
     return tokens;
+}
+
+std::optional<int> portOfLinks(const std::filesystem::path& projectFolder) {
+    if (projectFolder.empty() || !std::filesystem::exists(sharingFileOf(projectFolder, ".port"))) {
+        return std::nullopt;
+    }
+    if (const int port = QByteArray::fromStdString(readBytes(sharingFileOf(projectFolder, ".port"))).toUShort();
+        port > 0) {
+        return port;
+    }
+    return std::nullopt;
+}
+
+std::string notePortOfLinks(const std::filesystem::path& projectFolder, int port) {
+    const std::optional<int> earlier = portOfLinks(projectFolder);
+    if (!earlier && !projectFolder.empty()) {
+        writeFile(sharingFileOf(projectFolder, ".port"), std::to_string(port));
+    }
+    if (earlier.value_or(port) == port) {
+        return {};
+    }
+    return fmt::format("Links that were printed earlier do not work now, because another program has their port, {}. "
+                       "End that program and share again, or make new links.",
+                       *earlier);
 }
 
 } // namespace thermarover

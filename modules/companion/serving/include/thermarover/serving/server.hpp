@@ -10,11 +10,12 @@ inline constexpr int usualServerPort = 8437;
 struct ServerOptions {
     Tokens tokens = newTokens();
     std::string address = "127.0.0.1"; ///< Where to listen; `everyAddress` for all networks.
-    std::optional<int> port;           ///< Zero for any free port. By default `usualServerPort`, if that is free.
+    std::optional<int> port;           ///< Zero for any free port. By default `preferredPort`, if that is free.
     bool secure = false;               ///< HTTPS. It is always used beyond loopback.
     /// In PEM. Without them a self-signed certificate is made, and kept in `sharingFolder`.
     std::filesystem::path certificate;
     std::filesystem::path key;
+    int preferredPort = usualServerPort;
 
     static constexpr const char* everyAddress = "0.0.0.0";
 };
