@@ -5,11 +5,15 @@
 #include "thermarover/allocation/allocation.hpp"
 #include "thermarover/building_jobs/network_editing.hpp"
 #include "thermarover/network/doorways.hpp"
+#include "thermarover/painting/canvas.hpp"
+#include "thermarover/report/plan_sheets.hpp"
 #include "thermarover/routing/audit.hpp"
 #include "thermarover/routing/profile_json.hpp"
 #include "thermarover/sample_project/sample_project.hpp"
 
 #include <nlohmann/json.hpp>
+
+#include <QPdfDocument>
 
 namespace thermarover::test {
 namespace {
@@ -60,6 +64,39 @@ TEST_F(SampleAudit, ADoorWithAPlaceInItIsOneBarrierAndOneMeasureMendsIt) {
     edit([&] { moveNodes(project.network, {{place, project.network.findNode(place)->position + Point2{0.05, 0}}}); });
     EXPECT_THAT(barriersNaming("Archive"), IsEmpty());
     EXPECT_EQ(measuresOnSite(project.network, Units::Metric).size(), 1U);
+}
+
+TEST_F(SampleAudit, ItsReportHasItsAuthorItsMeasuresAndEveryRoom) {
+    const ScratchFolder folder;
+    project.report.auditor = "Access office";
+    project.report.address = "1 College Road";
+    laneOf(project.network, keyOf(doorLaneOf("Archive"))).flags = {lane_flag::measuredOnSite};
+    writeAuditSheets(project, auditAccess(project.network, usualProfiles().front()), folder / "audit.pdf");
+    QPdfDocument pdf(nullptr);
+    pdf.load(QString::fromStdString(folder / "audit.pdf"));
+    QString text;
+    for (int page = 0; page < pdf.pageCount(); ++page) {
+        text += pdf.getAllText(page).text().simplified();
+    }
+    EXPECT_THAT(text.toStdString(), AllOf(HasSubstr("Access office"), HasSubstr("1 College Road"),
+                                          HasSubstr("has a clear width of 700 mm"), testing::Not(HasSubstr(" more."))));
+}
+
+TEST(Audits, SignsAtOnePlaceDoNotCoverEachOther) {
+    const auto pixelsOf = [](int signs) {
+        QImage image(300, 300, QImage::Format_RGB32);
+        image.fill(Qt::white);
+        QPainter painter(&image);
+        const MapWindow window{image.size()};
+        const Colours colours;
+        Canvas canvas(painter, window, colours);
+        for (int sign = 0; sign < signs; ++sign) {
+            canvas.callout({0, 0}, "B1", Qt::red);
+        }
+        const std::span pixels(reinterpret_cast<const QRgb*>(image.constBits()), std::size_t{300} * 300);
+        return static_cast<double>(std::ranges::count(pixels, qRgb(255, 0, 0)));
+    };
+    EXPECT_GT(pixelsOf(20), 0.9 * 20 * pixelsOf(1));
 }
 
 TEST_F(SampleAudit, ARobotKeepsOffAThresholdThatIsTooHighForIt) {

@@ -142,6 +142,17 @@ void writeAuditSheets(const Project& project, const Audit& audit, const std::fil
     document.paragraph(Report::tr("%1, for the profile “%2”. Its limits are: %3.")
                            .arg(QDate::currentDate().toString(Qt::ISODate), text(audit.profile.name),
                                 text(describeProfile(audit.profile, project.units))));
+    const auto size = [&](double metres) { return text(formatSize(metres, project.units)); };
+    QStringList spaces;
+    if (audit.profile.doorSpace > 0) {
+        spaces.append(Report::tr("Doors need a clear depth of %1 on each side.").arg(size(audit.profile.doorSpace)));
+    }
+    if (audit.profile.carDepth > 0) {
+        spaces.append(
+            Report::tr("A lift's car needs %1 by %2.").arg(size(audit.profile.carWidth), size(audit.profile.carDepth)));
+    }
+    spaces.append(Report::tr("No other limit was checked."));
+    document.paragraph(spaces.join(' '));
     document.paragraph(auditCaveat);
     document.heading(Report::tr("Findings"), 15);
     for (const std::string& finding :
