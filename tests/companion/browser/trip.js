@@ -111,6 +111,9 @@ async function visit(page, links, server) {
   const before = await textOf(page, "position", "to Director");
   await page.reload();
   assert.equal(await textOf(page, "position", "to Director"), before);
+  await page.goto("about:blank");
+  await page.goBack();
+  assert.equal(await textOf(page, "position", "to Director"), before);
   assert.match(await page.locator("#stop-list").textContent(), /^Stop 1: Nearest restroomRemove$/);
 
   stalled = [];
