@@ -18,7 +18,9 @@ protected:
             if (operation["op"] == "publish" && operation["topic"] == "/move_base/goal" && takesGoals) {
                 goals.push_back(positionOf(operation["msg"]["goal"]["target_pose"]));
                 listed = {QJsonObject{{"goal_id", operation["msg"]["goal_id"]}, {"status", arrives ? 3 : 1}}};
-                at = arrives ? goals.back() : at;
+                if (arrives) {
+                    at = goals.back();
+                }
                 bridge->publish("/odom", odometryOf({at}));
                 bridge->publish("/move_base/status", {{"status_list", listed}});
             }

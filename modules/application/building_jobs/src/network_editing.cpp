@@ -9,6 +9,7 @@
 #include "thermarover/floorplan/added_lanes.hpp"
 #include "thermarover/floorplan/measuring.hpp"
 #include "thermarover/floorplan/placing.hpp"
+#include "thermarover/network/doorways.hpp"
 #include "thermarover/network/floor_editing.hpp"
 #include "thermarover/network/graph.hpp"
 #include "thermarover/network/merging.hpp"
@@ -37,12 +38,6 @@ bool needsMeasuring(const Edge& lane, const Edge* old) {
            !std::ranges::is_permutation(lane.path, old->path);
 }
 
-bool crossesDoor(const Network& network, const std::string& floor, const Edge& lane) {
-    return std::ranges::any_of(network.doors, [&](const Door& door) {
-        return door.floor == floor && segmentsCross(lane.path.front(), lane.path.back(), door.jambs[0], door.jambs[1]);
-    });
-}
-
 void measureChangedLanes(const Project& before, Project& after) {
     std::map<LaneKey, const Edge*> oldLanes;
     for (const Edge& edge : before.network.edges) {
@@ -69,7 +64,7 @@ void measureChangedLanes(const Project& before, Project& after) {
         if (const double width = leastClearWidth(*plan, edge.path); width > 0) {
             edge.width = width;
         }
-        if (old == nullptr && edge.kind == EdgeKind::Corridor && crossesDoor(after.network, floor->id, edge)) {
+        if (old == nullptr && edge.kind == EdgeKind::Corridor && doorOf(after.network, floor->id, edge) != nullptr) {
             edge.kind = EdgeKind::Door;
         }
     }

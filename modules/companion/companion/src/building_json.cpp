@@ -13,10 +13,6 @@
 namespace thermarover::companion {
 namespace {
 
-bool isForPeople(const std::string& tag) {
-    return tag != place_tag::charger && tag != "holding-point" && tag != "parking";
-}
-
 bool isForEmergencies(const std::string& tag) {
     static const std::set<std::string> tags{place_tag::exit, place_tag::shelter, place_tag::defibrillator,
                                             "first-aid",     "eye-wash",         "extinguisher"};
@@ -62,7 +58,7 @@ std::map<std::string, std::set<std::string>> landmarksOf(const Network& network)
     std::map<std::string, std::set<std::string>> landmarks;
     for (const Node& node : network.nodes) {
         for (const std::string& tag : node.tags) {
-            if (isForPeople(tag)) {
+            if (isSeenByPeople(tag)) {
                 landmarks[node.id].insert(tag);
             }
         }
@@ -133,7 +129,7 @@ Json buildingToJson(const Project& project) {
     const Network& network = project.network;
     const Graph graph(network);
     std::vector<std::string> tags = tagsIn(network);
-    std::erase_if(tags, std::not_fn(isForPeople));
+    std::erase_if(tags, std::not_fn(isSeenByPeople));
     std::vector<Profile> profiles = project.profiles;
     std::erase_if(profiles, std::mem_fn(&Profile::isRobot));
     const auto floorToJson = [&](const Floor& floor) { return floorMapOf(network, graph, floor); };

@@ -195,7 +195,7 @@ private:
     /// The farthest place at or beside the nodes after `first` up to `last`, unless a nearer one has a sign.
     const Node* landmarkAmong(std::size_t first, std::size_t last) const {
         const auto isSigned = [](const Node* node) {
-            return node != nullptr && std::any_of(node->tags.begin(), node->tags.end(), Narrator::Landmarks::isSeen);
+            return node != nullptr && std::any_of(node->tags.begin(), node->tags.end(), isSeenByPeople);
         };
         const Node* aim = nullptr;
         for (std::size_t node = first + 1; node <= last; ++node) {

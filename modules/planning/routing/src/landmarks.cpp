@@ -67,7 +67,7 @@ std::string Narrator::Landmarks::nameOf(const Node& node) const {
         }
         return node.name;
     }
-    const auto seen = std::find_if(node.tags.begin(), node.tags.end(), isSeen);
+    const auto seen = std::find_if(node.tags.begin(), node.tags.end(), isSeenByPeople);
     if (seen == node.tags.end()) {
         return {};
     }

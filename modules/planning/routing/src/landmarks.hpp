@@ -20,12 +20,6 @@ public:
     const Network& network() const { return network_; }
     Audience audience() const { return audience_; }
 
-    /// Whether people can see what a tag stands for, unlike those that only robots know.
-    static bool isSeen(const std::string& tag) {
-        return tag != place_tag::charger && tag != "holding-point" && tag != "parking" &&
-               std::ranges::find(place_tag::ofSurveys, tag) == place_tag::ofSurveys.end();
-    }
-
     std::string floorName(const std::string& id) const;
 
     /// " up", " down", or nothing where the floors' heights do not tell.

@@ -39,6 +39,11 @@ std::string obstacleOf(const Network& network, const Barrier& barrier, const Rou
 
 } // namespace
 
+bool isSeenByPeople(const std::string& tag) {
+    return tag != place_tag::charger && tag != "holding-point" && tag != "parking" &&
+           std::ranges::find(place_tag::ofSurveys, tag) == place_tag::ofSurveys.end();
+}
+
 std::string visitorsWordFor(const std::string& word) {
     static const std::map<std::string, std::string> known{{"elevator", "lifts"},
                                                           {"escalator", "escalators"},

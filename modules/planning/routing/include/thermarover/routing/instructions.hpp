@@ -32,6 +32,9 @@ using FloorNames = std::map<std::string, NamedFloor>;
 /// Visitors know nothing of lanes, flags and ids, and cannot change the building's map.
 enum class Audience { Staff, Visitors };
 
+/// Whether people can see what a tag stands for, unlike those that only robots know.
+bool isSeenByPeople(const std::string& tag);
+
 /// A kind or flag of lanes in the plural: "lifts", "doors that open by hand".
 std::string visitorsWordFor(const std::string& word);
 
