@@ -2,7 +2,9 @@
 
 #include "gui/session/live_fleet.hpp"
 
+#include "thermarover/network/lane_filter.hpp"
 #include "thermarover/serving/server.hpp"
+#include "thermarover/timetable/timetable.hpp"
 
 #include <QTimer>
 
@@ -85,6 +87,14 @@ void Sharing::refresh(bool projectChanged) {
     std::vector<LaneKey> blocked;
     if (fleet_.takesOrders()) {
         blocked = fleet_.state().mission.blocked;
+    }
+    // A mission also lists the lanes that are closed to robots at this hour, and people may use those.
+    for (const Closure& closure : session_.project().timetable.closures) {
+        if (blocked.empty()) {
+            break;
+        }
+        const std::vector<LaneKey> closed = lanesOf(closure, session_.project().network);
+        std::erase_if(blocked, [&](const LaneKey& lane) { return isBlocked({lane.first, lane.second}, closed); });
     }
     if (blocked != blockedInMission_) {
         blockedInMission_ = blocked;
