@@ -15,10 +15,13 @@
 namespace thermarover::test {
 namespace {
 
-quint16 freePort() {
-    QTcpServer probe;
-    probe.listen(QHostAddress::LocalHost);
-    return probe.serverPort();
+/// Both are held at once, so they differ.
+std::array<quint16, 2> twoFreePorts() {
+    QTcpServer first;
+    QTcpServer second;
+    first.listen(QHostAddress::LocalHost);
+    second.listen(QHostAddress::LocalHost);
+    return {first.serverPort(), second.serverPort()};
 }
 
 /// Debian's mosquitto and vda-5050-lib's virtual vehicle, on loopback. The vehicle uses the open port.
@@ -63,6 +66,8 @@ protected:
     void startBroker() {
         broker.setWorkingDirectory(QString::fromStdString(folder.path()));
         broker.start(mosquitto, {"-c", "broker.conf"});
+        // The port may answer before the event loop has told QProcess of the start.
+        ASSERT_TRUE(broker.waitForStarted());
         ASSERT_TRUE(pumpUntil([&] {
                         QTcpSocket probe;
                         probe.connectToHost(QHostAddress::LocalHost, openPort);
@@ -103,8 +108,9 @@ protected:
 
     const ScratchFolder folder;
     const QString mosquitto = QStandardPaths::findExecutable("mosquitto", {"/usr/sbin", "/usr/bin", "/usr/local/sbin"});
-    const quint16 openPort = freePort();
-    const quint16 securePort = freePort();
+    const std::array<quint16, 2> ports = twoFreePorts();
+    const quint16 openPort = ports[0];
+    const quint16 securePort = ports[1];
     Project project = ringProject(1);
     QProcess broker;
     QProcess vehicle;
