@@ -2,7 +2,6 @@
 #include "scan_options.hpp"
 
 #include "thermarover/airflow/air_views.hpp"
-#include "thermarover/airflow/comfort_verdict.hpp"
 #include "thermarover/climate_jobs/airflow.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/robot_jobs/missions.hpp"
@@ -75,21 +74,7 @@ public:
         command->add_option("--humidity", humidity_, "The relative humidity, in per cent (initially 50)")
             ->transform(numberFrom(0, 100));
         declareSolving(*command);
-        const char* group = "Results";
-        command->add_option("--probe", probes_, "Print the values at the point X,Y,Z")
-            ->allow_extra_args(false)
-            ->group(group);
-        command->add_option("-o,--output", output_, "Write the cells with all quantities, as PLY or PCD")->group(group);
-        command->add_option("--show", quantity_, "The quantity that --slice, --iso and --streamlines show")
-            ->capture_default_str()
-            ->check(CLI::IsMember(airQuantityNames.all()))
-            ->group(group);
-        command
-            ->add_option("--slice", slice_,
-                         "Write a slice across the room's x, y or z axis as PLY, given as AXIS,SHARE=FILE")
-            ->group(group);
-        command->add_option("--iso", iso_, "Write an iso-surface, given as LEVEL=FILE")->group(group);
-        command->add_option("--streamlines", streamlines_, "Write streamlines to this file")->group(group);
+        declareResults(*command);
         return command;
     }
 
@@ -100,6 +85,7 @@ public:
         Project project = context.open(project_);
         applyOptions(project, context.progress.part(0, 0.1));
         if (writeOnly_) {
+            solver_.line = foamLineNames.find(line_);
             writeFoamCase(airCaseOf(project), solver_.folder, solver_);
             context.save(project, project_);
             return {{{"case", solver_.folder.string()}},
@@ -109,6 +95,14 @@ public:
             keepAirflow(project, readFoamResult(airCaseOf(project), solver_.folder), context.warnings);
         } else if (again_ || !solver_.folder.empty() || !isSolved(project.airflow)) {
             computeAirflow(project, solver_, context.warnings, context.progress.part(0.1, 1));
+        } else {
+            context.warn(airflowVerdictOf(project).caveats);
+        }
+        if (forget_) {
+            project.airflow.kept = {};
+        }
+        if (keep_ && project.airflow.solution->summary.converged) {
+            keepLayout(project);
         }
         context.save(project, project_);
         int runs = 0;
@@ -125,6 +119,27 @@ public:
     }
 
 private:
+    void declareResults(CLI::App& command) {
+        const char* group = "Results";
+        command.add_option("--report", report_, "Write the verdict with pictures as a PDF")->group(group);
+        command.add_flag("--keep", keep_, "Keep this layout of the vents, to compare the next with")->group(group);
+        command.add_flag("--forget", forget_, "Forget the layout that was kept")->group(group);
+        command.add_option("--probe", probes_, "Print the values at the point X,Y,Z")
+            ->allow_extra_args(false)
+            ->group(group);
+        command.add_option("-o,--output", output_, "Write the cells with all quantities, as PLY or PCD")->group(group);
+        command.add_option("--show", quantity_, "The quantity that --slice, --iso and --streamlines show")
+            ->capture_default_str()
+            ->check(CLI::IsMember(airQuantityNames.all()))
+            ->group(group);
+        command
+            .add_option("--slice", slice_,
+                        "Write a slice across the room's x, y or z axis as PLY, given as AXIS,SHARE=FILE")
+            ->group(group);
+        command.add_option("--iso", iso_, "Write an iso-surface, given as LEVEL=FILE")->group(group);
+        command.add_option("--streamlines", streamlines_, "Write streamlines to this file")->group(group);
+    }
+
     void declareSolving(CLI::App& command) {
         const char* group = "Solving";
         command.add_option("--iterations", solver_.mostIterations, "The maximum number of iterations")
@@ -143,6 +158,13 @@ private:
         CLI::Option* write = command.add_flag("--write", writeOnly_, "Only write the case, to run it elsewhere")
                                  ->needs(folder)
                                  ->group(group);
+        command
+            .add_option(
+                "--openfoam", line_,
+                "Whose releases that case is for: openfoam.com's or openfoam.org's (default: the installed one)")
+            ->check(CLI::IsMember(foamLineNames.all()))
+            ->needs(write)
+            ->group(group);
         command.add_flag("--read", readOnly_, "Read the result of a case that was run elsewhere")
             ->needs(folder)
             ->excludes(write)
@@ -230,11 +252,15 @@ private:
     Outcome resultOf(const Project& project) const {
         writeViews(project.airflow);
         const AirSummary& summary = project.airflow.solution->summary;
+        const AirflowVerdict verdict = airflowVerdictOf(project);
+        if (!report_.empty()) {
+            writeAirflowSheets(project, verdict, report_);
+        }
         Outcome outcome{airflowToJson(project)};
         outcome.summary = fmt::format(
             "{} cells, converged in {} iterations. The heat balances within {:.1f}%.\n{}\n{:<16}{:>8}{:>8}{:>8}\n",
             project.airflow.solution->cells.size(), summary.iterations, 100 * summary.imbalance(),
-            describeComfort(*project.airflow.solution, project.airflow.occupant), "Occupied zone", "Min", "Mean",
+            trimmed(verdict.basis + "\n" + verdict.comfort + "\n" + verdict.comparison), "Occupied zone", "Min", "Mean",
             "Max");
         for (const auto& each : outcome.json["occupied_zone"].items()) {
             const auto figure = [&](const char* key) { return each.value()[key].get<double>(); };
@@ -289,6 +315,10 @@ private:
     std::string slice_;
     std::string iso_;
     std::string streamlines_;
+    std::string report_;
+    std::string line_;
+    bool keep_ = false;
+    bool forget_ = false;
 };
 
 } // namespace

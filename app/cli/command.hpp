@@ -142,6 +142,8 @@ std::unique_ptr<Command> makePositionsCommand();
 std::unique_ptr<Command> makeAmbientCommand();
 std::unique_ptr<Command> makeAirflowCommand();
 std::unique_ptr<Command> makeRetrofitCommand();
+std::unique_ptr<Command> makeOverviewCommand();
+std::unique_ptr<Command> makeJobsCommand();
 std::unique_ptr<Command> makeExportCommand();
 std::unique_ptr<Command> makeInfoCommand();
 std::unique_ptr<Command> makeMaintainCommand();

@@ -5,11 +5,13 @@
 #include "thermarover/climate_jobs/retrofit.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/file_jobs/exports.hpp"
+#include "thermarover/overview/overview.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/project/register_entries.hpp"
 #include "thermarover/robot_jobs/exploring.hpp"
 #include "thermarover/robot_jobs/missions.hpp"
 #include "thermarover/sample_project/sample_project.hpp"
+#include "thermarover/work_orders/work_orders.hpp"
 
 #include <fmt/format.h>
 
@@ -40,6 +42,17 @@ std::string runDemoMission(Project& project, DemoFolder& folder, Context& contex
     return description;
 }
 
+/// Makes a job of the most severe finding.
+void addDemoJob(Project& project) {
+    const std::vector<OverviewItem> findings = overviewOf(project, {}, unixTime()).on(Subject::Findings).items;
+    if (!findings.empty()) {
+        WorkOrder order = draftForFinding(project, findings.front().finding);
+        order.owner = "Maintenance";
+        order.cost = project.retrofit.settings.measures.mendingCost;
+        addWorkOrder(project, order);
+    }
+}
+
 void computeDemoAirflow(Project& project, Context& context) {
     if (const std::string missing = openFoamMissing(); !missing.empty()) {
         context.warnings.push_back(missing);
@@ -53,6 +66,9 @@ void writeDemoExports(const Project& project, DemoFolder& folder) {
     const std::filesystem::path reports = folder.path / "reports";
     createFolder(reports);
     for (const ExportFormat& format : exportFormats()) {
+        if (!format.isAvailable(project)) {
+            continue;
+        }
         for (const auto& file : exportProject(project, format.name, reports / format.fileName).files) {
             folder.files.push_back(file.lexically_relative(folder.path).string());
         }
@@ -63,7 +79,7 @@ void writeDemoExports(const Project& project, DemoFolder& folder) {
     }
 }
 
-/// Explores the top floor and ranks the renewals. Only their reports are kept.
+/// Explores the top floor and plans a budget. Only their reports are kept.
 void writeDemoStudies(Project& project, DemoFolder& folder, Context& context) {
     const ExploreSetup upstairs{.floor = project.floors.back().id, .survey = false, .seed = context.seed};
     const Explored explored = exploreFloor(project, upstairs, context.warnings, {}, context.progress.part(0.85, 0.95));
@@ -99,6 +115,7 @@ public:
             surveys = runDemoMission(project, folder, context);
             computeDemoAirflow(project, context);
         }
+        addDemoJob(project);
         saveProject(project, folder.path);
         writeDemoExports(project, folder);
         if (!quick_) {

@@ -150,8 +150,8 @@ int runProgram(int argc, char** argv) {
           makeMapCommand,      makeExploreCommand,  makePositionsCommand, makeAmbientCommand,  makeAirflowCommand,
           makeRetrofitCommand, makeConvertCommand,  makeCleanCommand,     makeRegisterCommand, makeSurveyCommand,
           makePatchesCommand,  makeScansCommand,    makeMeasureCommand,   makePicturesCommand, makeCalibrateCommand,
-          makeFuseCommand,     makeInspectCommand,  makeFindingsCommand,  makeExportCommand,   makeInfoCommand,
-          makeMaintainCommand, makeServeCommand,    makeDemoCommand}) {
+          makeFuseCommand,     makeInspectCommand,  makeFindingsCommand,  makeOverviewCommand, makeJobsCommand,
+          makeExportCommand,   makeInfoCommand,     makeMaintainCommand,  makeServeCommand,    makeDemoCommand}) {
         std::unique_ptr<Command> command = make();
         CLI::App* declared = command->declare(app);
         if (command->readsUsersFiles()) {

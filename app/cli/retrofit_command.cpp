@@ -32,8 +32,9 @@ std::pair<Part, MaterialLayer> layerArgument(const std::string& text) {
 class RetrofitCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
-        CLI::App* command = addSubcommand(app, "retrofit", "Rank the renewals of a building's aged layers",
-                                          "office --weather town.epw --age 25 --calibrate --report retrofit.pdf");
+        CLI::App* command =
+            addSubcommand(app, "retrofit", "Recommend the measures that save most within a budget",
+                          "office --weather town.epw --age 25 --calibrate --budget 80000 --report retrofit.pdf");
         command->add_option("PROJECT", project_, "The project, which keeps the settings given here")->required();
         command->add_option("--weather", weather_, "The weather, as an EPW file");
         command->add_option("--room", room_, "The room to study, or \"all\" for the whole building");
@@ -60,12 +61,14 @@ public:
                              fmt::format("{} {}: {}", number.title, number.unit, lowerCase(number.hint)))
                 ->transform(numberFrom(number.least, number.most));
         }
+        declareMeasurements(*command);
         command->add_flag("--calibrate", calibrate_, "Fit the set point to the robots' and loggers' readings");
-        command->add_option("--rank", ranking_, "The measure by which the options are ranked")
+        command->add_option("--rank", ranking_, "How the combinations of renewals are ranked in --csv and --json")
             ->capture_default_str()
             ->check(CLI::IsMember(rankingNames.all()));
-        command->add_option("--report", report_, "Write the chart and the tables as a PDF");
-        command->add_option("--csv", csv_, "Write the options as CSV or XLSX");
+        command->add_option("--report", report_, "Write the recommendation as a PDF");
+        command->add_option("--measures", measures_, "Write all measures that were tried as CSV or XLSX");
+        command->add_option("--csv", csv_, "Write all combinations of renewals as CSV or XLSX");
         CLI::Option* variants =
             command
                 ->add_option("--variants", variants_,
@@ -79,6 +82,7 @@ public:
         context.lockForSaving(project_);
         Project project = context.open(project_);
         applyOptions(project, context.account);
+        applyMeasurements(project);
         Outcome outcome{Json::object()};
         if (calibrate_) {
             const SetPointFit fit = calibrateSetPoint(project, context.warnings, context.progress.part(0, 0.2));
@@ -101,6 +105,9 @@ public:
         if (!report_.empty()) {
             writeRetrofitSheets(project, result, report_);
         }
+        if (!measures_.empty()) {
+            measuresTable(result.budget, result.simulated).save(measures_);
+        }
         if (!csv_.empty()) {
             retrofitTable(result.settings.envelope, result.options).save(csv_);
         }
@@ -117,6 +124,31 @@ public:
     }
 
 private:
+    void declareMeasurements(CLI::App& command) {
+        command.add_option("--zones", zoning_, "Which rooms are simulated together (initially floors)")
+            ->check(CLI::IsMember(zoningNames.all()));
+        command.add_flag("--drawn-windows,!--no-drawn-windows", drawnWindows_,
+                         "Whether the windows of the plans count in place of --windows");
+        command.add_option("--walls", wallSource_, "Which U-value all surveyed walls get")
+            ->check(CLI::IsMember(uValueSourceNames.all()));
+        command.add_option("--wall", wallSources_, "The same for one wall, as NAME=measured or NAME=computed")
+            ->allow_extra_args(false);
+    }
+
+    void applyMeasurements(Project& project) const {
+        if (!zoning_.empty()) {
+            project.retrofit.settings.zoning = choiceArgument(zoning_, zoningNames);
+        }
+        setIfGiven(project.retrofit.settings.drawnWindows, drawnWindows_);
+        if (!wallSource_.empty()) {
+            chooseUValue(project, {}, choiceArgument(wallSource_, uValueSourceNames));
+        }
+        for (const std::string& argument : wallSources_) {
+            const auto [wall, source] = pairArgument(argument, '=', "NAME=measured");
+            chooseUValue(project, wall, choiceArgument(source, uValueSourceNames));
+        }
+    }
+
     void applyOptions(Project& project, Account& account) const {
         RetrofitSettings& settings = project.retrofit.settings;
         if (!weather_.empty()) {
@@ -175,32 +207,26 @@ private:
     }
 
     static std::string textOf(const RetrofitResult& result) {
-        constexpr std::size_t mostListed = 11;
-        const RetrofitSettings& settings = result.settings;
-        std::string text = fmt::format(
-            "{}, {:.0f} m³; {}.\nThe wall's U-value is {:.2f} W/(m² K) as built, and {:.2f} after {:g} years.\n",
-            result.zoneName, result.zone.volume, result.weather, settings.envelope[0].uValue(), result.options[0].wallU,
-            settings.ageing.years);
-        for (const SurveyedWall& wall : result.surveyed) {
-            text +=
-                fmt::format("The {}survey {} gives a U-value of {:.2f} ± {:.2f}.\n", wall.simulated ? "simulated " : "",
-                            inQuotes(wall.survey), wall.uValue, wall.uncertainty);
-        }
-        text +=
-            fmt::format("{:>10}{:>10}{:>10}{:>9}{:>9}  Renewed\n", "Heat kWh", "Cool kWh", "Cost", "Saving", "Payback");
-        for (const RetrofitOption& option :
-             std::span(result.options).first(std::min(mostListed, result.options.size()))) {
-            std::string payback;
-            if (std::isfinite(option.payback)) {
-                payback = fmt::format("{:.1f} y", option.payback);
+        std::string text =
+            fmt::format("{}; {}.\n{}\n", result.zoneName, result.weather, fmt::join(result.verdict, "\n"));
+        if (const std::vector<Measure> chosen = result.budget.shortList(); !chosen.empty()) {
+            text += fmt::format("\n{:>10}{:>10}{:>9}{:>10}  Measure\n", "Cost", "kWh", "Saving", "Net value");
+            for (const Measure& measure : chosen) {
+                text +=
+                    fmt::format("{:>10.0f}{:>10.0f}{:>9.0f}{:>10.0f}  {} ({})\n", measure.cost, measure.kilowattHours,
+                                measure.saving, measure.presentValue, measure.title, measure.place);
             }
-            text += fmt::format("{:>10.0f}{:>10.0f}{:>10.0f}{:>9.0f}{:>9}  {}\n", option.heating, option.cooling,
-                                option.cost, option.saving, payback, describeRenewal(settings.envelope, option.layers));
         }
-        if (result.options.size() > mostListed) {
-            text += fmt::format("Use --json, --csv or --report to see all {} options.\n", result.options.size());
+        text += '\n';
+        for (const FindingLoss& each : result.losses) {
+            text += fmt::format("Finding {}, {}: {}\n", each.number, each.place, each.loss.describe());
         }
-        return text;
+        for (const WallValue& wall : result.walls.walls) {
+            text +=
+                fmt::format("{}: U-value {:.2f} ± {:.2f} measured, {:.2f} computed. The {} one is used.\n", wall.name,
+                            wall.measured, wall.uncertainty, wall.computed, uValueSourceNames(wall.source));
+        }
+        return text + fmt::format("{}\n", fmt::join(result.basis, "\n"));
     }
 
     std::string project_;
@@ -216,6 +242,11 @@ private:
     bool calibrate_ = false;
     std::string ranking_ = "payback";
     std::string report_;
+    std::string measures_;
+    std::string zoning_;
+    std::optional<bool> drawnWindows_;
+    std::string wallSource_;
+    std::vector<std::string> wallSources_;
     std::string csv_;
     std::string variants_;
     bool runVariants_ = false;

@@ -4,6 +4,8 @@
 #include "thermarover/core/files.hpp"
 #include "thermarover/imaging/image_file.hpp"
 
+#include <fmt/format.h>
+
 #include <QStandardPaths>
 
 namespace thermarover::test {
@@ -31,6 +33,45 @@ TEST(CommandLine, ComputesAirflowAndSaysWhenItHasNotConverged) {
     EXPECT_EQ(resultOf({"info", folder / "cells.ply"})["points"].number(), flow["cells"].number());
     EXPECT_NEAR(resultOf({"info", folder / "slice.ply"})["max"].items()[2].number(), 1.4, 1e-3);
     EXPECT_THAT(runCli({"airflow", project, "--probe", "100,0,0"}).errors, HasSubstr("not in the room's air"));
+}
+
+TEST(CommandLine, AnAirflowReportComparesLayoutsAndWarnsWhenItDisagreesWithTheSurvey) {
+    if (QStandardPaths::findExecutable("buoyantBoussinesqSimpleFoam").isEmpty()) {
+        GTEST_SKIP() << "OpenFOAM is not installed";
+    }
+    const ScratchFolder folder;
+    const std::string project = folder / "demo";
+    resultOf({"demo", "--quick", "-o", project});
+    const JsonValue asMeasured = resultOf({"airflow", project, "--cell", "0.4", "--keep"});
+    EXPECT_TRUE(asMeasured["simulated"].boolean()) << "although the survey was not named";
+    EXPECT_NEAR(asMeasured["occupied_zone"]["temperature"]["mean"].number(), asMeasured["measured_c"].number(), 1);
+    EXPECT_THAT(asMeasured.texts("caveats"), IsEmpty());
+    const auto ventAt = [&](int index) {
+        const auto position = asMeasured["vents"].items().at(index)["position"].items();
+        return fmt::format("{},{},{}", position[0].number(), position[1].number(), position[2].number());
+    };
+    const JsonValue cold = resultOf({"airflow", project, "--supply", ventAt(0) + ":speed=1:temperature=13", "--return",
+                                     ventAt(1), "--report", folder / "air.pdf"});
+    EXPECT_THAT(cold.texts("caveats"), ElementsAre(HasSubstr("not for the room as it was")));
+    EXPECT_THAT(cold["kept"]["comparison"].text(), HasSubstr("With the kept layout fewer people"));
+    EXPECT_EQ(readBytes(folder / "air.pdf", 4), "%PDF");
+}
+
+TEST(CommandLine, AJobIsMadeHandedOverAndShownInTheOverview) {
+    const ScratchFolder folder;
+    const std::string project = folder / "demo";
+    resultOf({"demo", "--quick", "-o", project});
+    const JsonValue made =
+        resultOf({"jobs", project, "--barrier", "B1", "--owner", "Joiners", "--due", "1.2.2020", "--cost", "900,50",
+                  "--bcf", folder / "jobs.bcf", "--table", folder / "jobs.xlsx"})["jobs"]
+            .items()
+            .at(0);
+    EXPECT_EQ(made["cost"].number(), 900.5);
+    EXPECT_THAT(resultOf({"overview", project})["jobs"]["summary"].text(), HasSubstr("1 overdue"));
+    EXPECT_THAT(runCli({"jobs", project, "--returned", folder / "jobs.bcf"}).output, HasSubstr("changed 0 jobs"));
+    EXPECT_THAT(runCli({"jobs", project, "--job", "1", "--state", "mended"}).output,
+                HasSubstr("will look at its place"));
+    EXPECT_EQ(runCli({"jobs", project, "--owner", "Nobody"}).status, 2);
 }
 
 TEST(CommandLine, RanksRenewalsAndKeepsItsSettings) {

@@ -1,3 +1,3 @@
 thermarover_add_tests(climate QT
   PRIVATE thermarover::airflow thermarover::ambient thermarover::building_jobs thermarover::climate_jobs
-          thermarover::core thermarover::energy thermarover::inspection_jobs thermarover::openfoam thermarover::project)
+          thermarover::core thermarover::inspection_jobs thermarover::openfoam thermarover::project)

@@ -4,6 +4,7 @@
 #include "thermarover/openfoam/openfoam.hpp"
 
 #include <QApplication>
+#include <QLabel>
 #include <QTest>
 #include <QTreeWidget>
 
@@ -34,6 +35,15 @@ TEST_F(Analysing, ARoomsAirflowIsComputedProbedAndFollowsALiveSensor) {
     QTest::mouseClick(control("Airflow in the room"), Qt::LeftButton);
     EXPECT_EQ(control<QTreeWidget>("Comfort")->headerItem()->text(4), "Probe 1");
 
+    click("Keep this layout");
+    type(awaited("Temperature"), "14");
+    click("Compute the airflow");
+    onDialog([&](QWidget&) {
+        EXPECT_THAT(control<QLabel>("Comparison")->text().toStdString(), HasSubstr("kept layout"));
+        click("Close");
+    });
+    click(awaited("Compare the layouts…"));
+
     click("Live sensors");
     type("Sensor of supply 1", "Duct");
     click("Compute again when they change");
@@ -56,7 +66,10 @@ TEST_F(Analysing, LayersAreEditedAndTheirRenewalsRanked) {
     });
     click(awaited("Wall…"));
     EXPECT_NEAR(project().retrofit.settings.envelope[0].layers[2].resistance, 0.099 / 0.049, 1e-9);
-    click("Rank the renewals");
+    click("Recommend measures");
+    EXPECT_THAT(rowsOf("Measures").front(), testing::StartsWith("Yes|"));
+    openTab("All renewals");
+    click("All renewals");
     ASSERT_EQ(rowsOf("Retrofit options").size(), 32U);
     choose("Rank by", "Cost");
     EXPECT_THAT(rowsOf("Retrofit options")[1], testing::EndsWith("|Roof: Membrane"));

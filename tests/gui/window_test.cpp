@@ -196,7 +196,7 @@ void Window::settle() {
     if (!answering_) {
         const auto isIdle = [&] {
             const bool computing = waitsForComputations && window.session().isComputing();
-            return !window.session().jobs().isBusy() && !computing;
+            return !window.session().jobs().isBusy() && !window.session().glances().isBusy() && !computing;
         };
         ASSERT_TRUE(QTest::qWaitFor(isIdle, 300'000));
         // Shortcuts need an active window, and Xvfb has no window manager to hand the focus back after a dialog.

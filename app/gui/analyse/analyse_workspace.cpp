@@ -110,6 +110,18 @@ bool AnalyseWorkspace::shows(const Selection& selection) const {
            (!selection.room.empty() || (!selection.floor.empty() && !selection.spot));
 }
 
+bool AnalyseWorkspace::goTo(const Destination& destination) {
+    if (destination.kind == Destination::Kind::Readings) {
+        tabs_->setCurrentIndex(ReadingsTab);
+        return true;
+    }
+    if (destination.kind == Destination::Kind::Retrofit) {
+        tabs_->setCurrentIndex(RetrofitTab);
+        return true;
+    }
+    return false;
+}
+
 QWidget* AnalyseWorkspace::makeForm() {
     auto* form = new Form;
     form->addHeading(tr("Ambient readings"));

@@ -21,6 +21,7 @@ public:
     bool recognises(const std::filesystem::path& file) const override;
     void openFile(const std::filesystem::path& file) override;
     bool shows(const Selection& selection) const override;
+    bool goTo(const Destination& destination) override;
 
 private:
     QWidget* makeForm();

@@ -23,7 +23,7 @@ bool passes(const RegisterEntry& entry, RegisterChoice::Filter filter) {
 
 RegisterChoice::RegisterChoice(Session& session, QObject* parent) : QObject(parent), session_(session) {
     connect(&session.document(), &Document::changed, this, [this](Document::Changes changes) {
-        if (changes.testAnyFlags(Document::Scans | Document::Floors | Document::Network)) {
+        if (changes.testAnyFlags(Document::Scans | Document::Floors | Document::Network | Document::Jobs)) {
             Q_EMIT changed();
         }
     });

@@ -1,12 +1,15 @@
 #include "gui/finding_register/register_form.hpp"
 
 #include "gui/session/exporting.hpp"
+#include "gui/session/job_offer.hpp"
 #include "gui/session/review_rows.hpp"
 #include "gui/widgets/common/text.hpp"
 
+#include "thermarover/building_envelope/heat_losses.hpp"
 #include "thermarover/inspection_jobs/follow_up.hpp"
 #include "thermarover/painting/thermal_painting.hpp"
 #include "thermarover/project/surveys.hpp"
+#include "thermarover/work_orders/work_orders.hpp"
 
 #include <QComboBox>
 #include <QLabel>
@@ -46,9 +49,14 @@ QString describeEntry(const Project& project, const RegisterEntry& entry) {
     if (const Room* room = roomOf(project, scan, finding)) {
         location.prepend(toQt(room->name) + ". ");
     }
+    QString loss;
+    if (const HeatLoss lost = HeatLosses(project).of(scan, finding); lost.watts) {
+        loss = " " + toQt(lost.describe());
+    }
     return RegisterForm::tr("No. %1. %2: %3, in surroundings of %4.")
-        .arg(number, location, formatTemperature(finding.peak, project.thermalDisplay),
-             formatTemperature(finding.surroundings, project.thermalDisplay));
+               .arg(number, location, formatTemperature(finding.peak, project.thermalDisplay),
+                    formatTemperature(finding.surroundings, project.thermalDisplay)) +
+           loss;
 }
 
 } // namespace
@@ -67,6 +75,10 @@ RegisterForm::RegisterForm(Session& session, RegisterChoice& choice) : session_(
     addHeading(tr("Finding"));
     facts_ = addNote();
     facts_->setAccessibleName(tr("The chosen finding"));
+    job_ = addButton(tr("Make a job…"), tr("Have somebody mend it, and follow the repair"), [this] {
+        offerJob(session_, window(), workOrderOf(session_.project(), choice_.number()),
+                 [this] { return draftForFinding(session_.project(), choice_.number()); });
+    });
     addReviewRows();
     addActionRows();
     connect(&choice, &RegisterChoice::changed, this, &RegisterForm::refresh);
@@ -133,7 +145,7 @@ void RegisterForm::review(const QString& description, const std::function<void(R
 void RegisterForm::refresh() {
     summary_->setText(describeRegister(session_.project()));
     const std::optional<RegisterEntry> entry = choice_.chosen();
-    for (QWidget* row : std::initializer_list<QWidget*>{title_, note_, status_, severity_, visit_}) {
+    for (QWidget* row : std::initializer_list<QWidget*>{title_, note_, status_, severity_, visit_, job_}) {
         setRowVisible(row, entry.has_value());
     }
     if (!entry) {
@@ -142,6 +154,8 @@ void RegisterForm::refresh() {
         return;
     }
     facts_->setText(describeEntry(session_.project(), *entry));
+    job_->setText(labelOfJobOffer(workOrderOf(session_.project(), entry->number)));
+    job_->setAccessibleName(job_->text());
     const Finding& finding = entry->lastFound().finding;
     showCategory_(session_.project(), entry->lastFound().scan, &finding);
     title_->setText(toQt(finding.title));

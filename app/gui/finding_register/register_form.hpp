@@ -26,6 +26,7 @@ private:
     std::function<void(const Project&, const Scan*, const Finding*)> showCategory_;
     QComboBox* status_ = nullptr;
     QComboBox* severity_ = nullptr;
+    QPushButton* job_ = nullptr;
     QPushButton* visit_ = nullptr;
 };
 

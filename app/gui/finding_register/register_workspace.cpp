@@ -17,10 +17,7 @@ namespace {
 void setRegisterRow(Table& table, int row, const Project& project, const RegisterEntry& entry) {
     const Scan& scan = *entry.lastFound().scan;
     const Finding& finding = entry.lastFound().finding;
-    QString location = toQt(scan.name);
-    if (const Room* room = roomOf(project, scan, finding)) {
-        location = toQt(room->name);
-    }
+    const QString location = toQt(whereIs(project, entry));
     QString severityName;
     QColor colour(150, 150, 150, 90);
     if (entry.isOutstanding()) {
@@ -62,8 +59,8 @@ std::vector<int> fillRegisterTable(Table& table, const Project& project, const R
 
 } // namespace
 
-RegisterWorkspace::RegisterWorkspace(Session& session) {
-    auto* choice = new RegisterChoice(session, this);
+RegisterWorkspace::RegisterWorkspace(Session& session) : choice_(new RegisterChoice(session, this)) {
+    RegisterChoice* choice = choice_;
     auto* table = new Table(tr("Register"),
                             {tr("No."), tr("Finding"), tr("Room"), tr("Change"), tr("Area"), tr("Difference"),
                              tr("Severity"), tr("Review"), tr("Last found")},
@@ -85,6 +82,14 @@ RegisterWorkspace::RegisterWorkspace(Session& session) {
             part->showContent(!session.project().findingRegister.surveys.empty());
         }
     });
+}
+
+bool RegisterWorkspace::goTo(const Destination& destination) {
+    if (destination.kind != Destination::Kind::Finding) {
+        return false;
+    }
+    choice_->choose(destination.number);
+    return true;
 }
 
 } // namespace thermarover::gui

@@ -81,6 +81,13 @@ void MissionPanel::follow() {
     progress_->setText(text);
 }
 
+void MissionPanel::openHistory() {
+    showHistory(session_, window(), [this](const std::filesystem::path& record, double time) {
+        replay(record);
+        fleet_.seek(time);
+    });
+}
+
 void MissionPanel::addRows() {
     addSource();
     if (source_ == Source::Exploration) {
@@ -94,12 +101,8 @@ void MissionPanel::addRows() {
     if (source_ != Source::Record && (source_ != Source::Service || fleet_.isAttached())) {
         addOrders();
     }
-    addButton(tr("History…"), tr("See what became of past rounds, with a picture for each task"), [this] {
-        showHistory(session_, window(), [this](const std::filesystem::path& record, double time) {
-            replay(record);
-            fleet_.seek(time);
-        });
-    });
+    addButton(tr("History…"), tr("See what became of past rounds, with a picture for each task"),
+              [this] { openHistory(); });
     if (fleet_.takesOrders() && !fleet_.state().robots.empty()) {
         robotRows_->addRows(*this);
     }

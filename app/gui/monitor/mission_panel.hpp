@@ -20,6 +20,7 @@ class MissionPanel : public Form {
 public:
     MissionPanel(Session& session, LiveFleet& fleet, ExplorationRun& exploration, Pointing& pointing);
 
+    void openHistory();
     void replay(const std::filesystem::path& record);
 
     /// Asks for confirmation if real robots are on a round, and again if one does not confirm its stop. Returns whether

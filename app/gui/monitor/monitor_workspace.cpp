@@ -97,6 +97,14 @@ void MonitorWorkspace::openFile(const std::filesystem::path& file) {
     }
 }
 
+bool MonitorWorkspace::goTo(const Destination& destination) {
+    if (destination.kind != Destination::Kind::History) {
+        return false;
+    }
+    panel_->openHistory();
+    return true;
+}
+
 bool MonitorWorkspace::finishWork() {
     return exploration_.mayLeave(panel_->window()) && panel_->disconnectRobots(true);
 }

@@ -22,6 +22,7 @@ public:
     bool takesFolder(const std::filesystem::path& folder) const override;
     void openFile(const std::filesystem::path& file) override;
     bool shows(const Selection& selection) const override { return !selection.floor.empty() && !selection.spot; }
+    bool goTo(const Destination& destination) override;
     bool finishWork() override;
 
     LiveFleet& fleet() { return fleet_; }

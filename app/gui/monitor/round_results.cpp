@@ -97,7 +97,7 @@ void RoundResults::addRows(Form& form) {
     form.addHeading(tr("Last survey"));
     form.addNote(summary_)->setAccessibleName(tr("Result of the survey"));
     form.addButton(tr("Show the register"), tr("The register lists every finding with its history"),
-                   [this] { Q_EMIT session_.registerRequested(); });
+                   [this] { Q_EMIT session_.destinationRequested({Destination::Kind::Finding}); });
     if (!report_.empty()) {
         form.addButtonBeside(tr("Open the report"), plainToolTip(toQt(report_)), [this] {
             if (!QDesktopServices::openUrl(QUrl::fromLocalFile(toQt(report_)))) {

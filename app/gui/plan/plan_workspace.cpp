@@ -5,6 +5,7 @@
 #include "gui/plan/editor/property_form.hpp"
 #include "gui/plan/markers/marker_page.hpp"
 #include "gui/plan/round/round_page.hpp"
+#include "gui/plan/round/schedule_dialog.hpp"
 #include "gui/plan/route/audit_page.hpp"
 #include "gui/plan/route/route_page.hpp"
 #include "gui/plan_view/plan_view.hpp"
@@ -18,18 +19,21 @@
 
 namespace thermarover::gui {
 
-PlanWorkspace::PlanWorkspace(Session& session) : session_(session) {
+PlanWorkspace::PlanWorkspace(Session& session) : session_(session), tabs_(new QTabWidget) {
     auto* view = new PlanView(session);
     auto* centre = new ContentOrHint(
         view, {tr("No floor plan yet"), tr("Open a drawing, a picture of a floor or a robot's map, or drop one here."),
                tr("Open a floor plan…"), [this] { chooseFiles(); }});
-    auto* tabs = new QTabWidget;
+    QTabWidget* tabs = tabs_;
     tabs->setAccessibleName(tr("Steps"));
     auto* details = new QStackedWidget;
     PlanPage* building = new BuildingPage(session);
     PlanPage* round = new RoundPage(session);
-    for (PlanPage* page : std::initializer_list<PlanPage*>{building, round, new MarkerPage(session),
-                                                           new RoutePage(session), new AuditPage(session)}) {
+    PlanPage* audit = new AuditPage(session);
+    roundPage_ = round;
+    auditPage_ = audit;
+    for (PlanPage* page :
+         std::initializer_list<PlanPage*>{building, round, new MarkerPage(session), new RoutePage(session), audit}) {
         tabs->addTab(page, page->title());
         details->addWidget(page->makeDetails());
         view->addPage(*page);
@@ -62,6 +66,20 @@ PlanWorkspace::PlanWorkspace(Session& session) : session_(session) {
             tabs->setCurrentWidget(round);
         }
     });
+}
+
+bool PlanWorkspace::goTo(const Destination& destination) {
+    if (destination.kind == Destination::Kind::Audit) {
+        tabs_->setCurrentWidget(auditPage_);
+        return true;
+    }
+    if (destination.kind == Destination::Kind::Schedule) {
+        tabs_->setCurrentWidget(roundPage_);
+        QMetaObject::invokeMethod(
+            this, [this] { editSchedule(session_, tabs_->window()); }, Qt::QueuedConnection);
+        return true;
+    }
+    return false;
 }
 
 QStringList PlanWorkspace::filePatterns() const {

@@ -4,6 +4,7 @@
 
 #include "thermarover/floorplan/room_walls.hpp"
 #include "thermarover/painting/thermal_painting.hpp"
+#include "thermarover/project/register_entries.hpp"
 #include "thermarover/project/surveys.hpp"
 
 namespace thermarover::gui {
@@ -178,16 +179,15 @@ std::vector<Annotation> annotationsOfBuilding(const Project& project, const Floo
                                    .ringed = false});
         }
     }
-    for (const Scan* scan : currentSurveys(project)) {
-        for (const Finding& finding : scan->findings) {
-            const Floor* floor = floorOf(project, *scan, finding);
-            if (floor != nullptr && finding.status != FindingStatus::Dismissed) {
-                Point3 centre = scan->T_map_scan * finding.centre;
-                centre[2] += stack.heightOf(project, *floor) - floor->elevation;
-                annotations.push_back({.points = {centre},
-                                       .label = QString::number(finding.number),
-                                       .labelBackground = colourOf(severityOf(project, *scan, finding))});
-            }
+    for (const RegisterEntry& entry : outstandingEntriesOf(project)) {
+        const Scan& scan = *entry.lastFound().scan;
+        const Finding& finding = entry.lastFound().finding;
+        if (const Floor* floor = floorOf(project, scan, finding)) {
+            Point3 centre = scan.T_map_scan * finding.centre;
+            centre[2] += stack.heightOf(project, *floor) - floor->elevation;
+            annotations.push_back({.points = {centre},
+                                   .label = QString::number(entry.number),
+                                   .labelBackground = colourOf(severityOf(project, scan, finding))});
         }
     }
     return annotations;

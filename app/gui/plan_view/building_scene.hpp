@@ -18,7 +18,7 @@ struct FloorStack {
 /// The floors with their walls, windows, columns and lanes, and the lifts and stairs between them.
 SceneContent sceneOfBuilding(const Project& project, const FloorStack& stack);
 
-/// The floors' names, and the findings of the current surveys.
+/// The floors' names, and the outstanding findings.
 std::vector<Annotation> annotationsOfBuilding(const Project& project, const FloorStack& stack);
 
 } // namespace thermarover::gui

@@ -14,6 +14,7 @@ Document::Changes differences(const Project& a, const Project& b) {
     changes.setFlag(Document::Scans,
                     std::tie(a.scans, a.shots, a.calibrations, a.thermalDisplay, a.findingRegister, a.report) !=
                         std::tie(b.scans, b.shots, b.calibrations, b.thermalDisplay, b.findingRegister, b.report));
+    changes.setFlag(Document::Jobs, a.workOrders != b.workOrders);
     changes.setFlag(Document::Settings, a != b);
     return changes;
 }

@@ -14,7 +14,16 @@ class Document : public QObject {
     Q_OBJECT
 
 public:
-    enum Change { Floors = 1, Network = 2, Round = 4, Tours = 8, Scans = 16, Settings = 32, Everything = 63 };
+    enum Change {
+        Floors = 1,
+        Network = 2,
+        Round = 4,
+        Tours = 8,
+        Scans = 16,
+        Settings = 32,
+        Jobs = 64,
+        Everything = 127
+    };
     Q_DECLARE_FLAGS(Changes, Change)
 
     Document();

@@ -2,6 +2,14 @@
 
 namespace thermarover::gui {
 
+Selection Selection::of(const Barrier& barrier) {
+    Selection selection{.nodes = {barrier.node}};
+    for (const LaneKey& lane : barrier.lanes) {
+        selection.lanes.insert({lane, {lane.second, lane.first}});
+    }
+    return selection;
+}
+
 Selection Selection::within(const Project& project) const {
     Selection kept;
     if (project.network.findRoom(room) != nullptr) {

@@ -19,6 +19,8 @@ struct Selection {
 
     std::optional<Point2> spot; ///< A point of `floor` to draw the eye to.
 
+    static Selection of(const Barrier& barrier);
+
     /// The same without what `project` does not have.
     Selection within(const Project& project) const;
 

@@ -7,6 +7,14 @@ namespace thermarover::gui {
 
 enum class Severity { Note, Warning, Error };
 
+/// A place in the window that one workspace can send the user to in another.
+struct Destination {
+    enum class Kind { Finding, Job, History, Schedule, Audit, Readings, Retrofit };
+
+    Kind kind = Kind::Finding;
+    int number = 0; ///< Of a finding or a job. Zero for their list.
+};
+
 /// What all workspaces share: the document, the background work, and the messages to the user.
 ///
 /// Background work is of two kinds. A *job* locks the project while it runs, so its result always fits the state that
@@ -32,6 +40,8 @@ public:
     const Project& project() const { return document_.project(); }
     JobRunner& jobs() { return jobs_; }
     JobRunner& computations() { return computations_; }
+    /// For work that only fills a view. It neither locks the project nor shows in the status bar.
+    JobRunner& glances() { return glances_; }
     /// Whether a computation is running, or its result is waiting for a job to end.
     bool isComputing() const { return computations_.isBusy() || !results_.empty(); }
 
@@ -75,8 +85,7 @@ Q_SIGNALS:
     void status(const QString& text);
     /// Asks that the selection be brought into view.
     void revealRequested();
-    /// Asks that the register of findings be brought to the front.
-    void registerRequested();
+    void destinationRequested(const thermarover::gui::Destination& destination);
     /// A live reading of a robot or a sensor that is connected.
     void sensorRead(const std::string& sensor, thermarover::Quantity quantity, double value);
 
@@ -97,6 +106,7 @@ private:
     QTimer forgetting_;
     JobRunner jobs_;
     JobRunner computations_;
+    JobRunner glances_;
 };
 
 } // namespace thermarover::gui

@@ -45,6 +45,9 @@ public:
     /// Whether this is where a selection is to be looked at.
     virtual bool shows(const Selection& selection) const = 0;
 
+    /// Goes there if it is in this workspace, and says whether it is.
+    virtual bool goTo(const Destination& /*destination*/) { return false; }
+
     /// Ends what must not outlive the open project. False if the user would rather go on with it.
     virtual bool finishWork() { return true; }
 

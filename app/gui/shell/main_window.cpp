@@ -4,6 +4,7 @@
 #include "gui/finding_register/register_workspace.hpp"
 #include "gui/inspect/inspect_workspace.hpp"
 #include "gui/monitor/monitor_workspace.hpp"
+#include "gui/overview/overview_workspace.hpp"
 #include "gui/plan/plan_workspace.hpp"
 #include "gui/shell/application.hpp"
 #include "gui/shell/banner.hpp"
@@ -35,10 +36,22 @@ namespace {
 
 constexpr const char* geometryKey = "geometry";
 
-enum PageNumber { StartNumber, PlanNumber, MonitorNumber, InspectNumber, AnalyseNumber, RegisterNumber };
+enum PageNumber {
+    StartNumber,
+    PlanNumber,
+    MonitorNumber,
+    InspectNumber,
+    AnalyseNumber,
+    RegisterNumber,
+    OverviewNumber
+};
 
 /// The workspace that has something to show of a project that has just been opened.
 PageNumber firstPageFor(const Project& project) {
+    const bool isUnderInspection = !project.findingRegister.surveys.empty() || !project.workOrders.empty();
+    if (!project.floors.empty() && isUnderInspection) {
+        return OverviewNumber;
+    }
     if (!project.floors.empty()) {
         return PlanNumber;
     }
@@ -87,6 +100,7 @@ MainWindow::MainWindow() : recovery_(new Recovery(session_, this)), pages_(new Q
     workspaces_.push_back(std::make_unique<InspectWorkspace>(session_));
     workspaces_.push_back(std::make_unique<AnalyseWorkspace>(session_));
     workspaces_.push_back(std::make_unique<RegisterWorkspace>(session_));
+    workspaces_.push_back(std::make_unique<OverviewWorkspace>(session_));
     std::vector<Workspace*> all;
     all.reserve(workspaces_.size());
     for (const auto& workspace : workspaces_) {
@@ -224,7 +238,13 @@ void MainWindow::followSession() {
         const Workspace* workspace = workspaces_[page - 1].get();
         connect(workspace, &Workspace::fileOpened, this, [this, page] { showPage(page); });
     }
-    connect(&session_, &Session::registerRequested, this, [this] { showPage(RegisterNumber); });
+    connect(&session_, &Session::destinationRequested, this, [this](const Destination& destination) {
+        for (int page = 1; page <= std::ssize(workspaces_); ++page) {
+            if (workspaces_[page - 1]->goTo(destination)) {
+                showPage(page);
+            }
+        }
+    });
     connect(&session_, &Session::revealRequested, this, &MainWindow::revealSelection);
 }
 

@@ -1,4 +1,5 @@
 thermarover_add_module(report PROFILE glue
-  PUBLIC thermarover::history thermarover::project thermarover::routing
+  PUBLIC thermarover::building_envelope thermarover::energy thermarover::history thermarover::project
+         thermarover::routing
   PRIVATE thermarover::cloud thermarover::core thermarover::findings thermarover::imaging thermarover::painting
           thermarover::surface)

@@ -1,10 +1,15 @@
+#include "application/jobs/bcf_peer.hpp"
 #include "application/jobs/projects.hpp"
 
+#include "thermarover/building_envelope/building_zones.hpp"
 #include "thermarover/building_jobs/problems.hpp"
 #include "thermarover/core/json.hpp"
 #include "thermarover/inspection_jobs/equipment.hpp"
 #include "thermarover/network/lookup.hpp"
 #include "thermarover/project/project_store.hpp"
+#include "thermarover/project/register_entries.hpp"
+#include "thermarover/work_orders/handing_over.hpp"
+#include "thermarover/work_orders/work_orders.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -124,6 +129,42 @@ Project projectOfModel(const std::string& text) {
 }
 
 } // namespace
+
+TEST(Models, WindowsHaveTheirRealAreasAndFaceTheirOwnWay) {
+    const BuildingZones building = zonesOf(projectOfModel(twoStoreys()));
+    EXPECT_NEAR(building.modelledWindows, 1.5 * 1.2, 0.15);
+    EXPECT_EQ(building.assumedWindows, 0) << "the upper floor has no window";
+    for (const ZoneSurface& surface : building.zones.at(0).surfaces) {
+        EXPECT_EQ(surface.windowArea > 0,
+                  surface.tilt == 90 && surface.azimuth == 0 && surface.beyond == Beyond::Outdoors);
+    }
+}
+
+TEST(Models, AJobNamesItsElementAndIsSeenInTheModelsFrameThoughTheFloorWasMoved) {
+    Project project = projectOfModel(twoStoreys());
+    FloorPlan plan = *project.floors[0].plan;
+    const std::string window =
+        std::ranges::find(plan.model.solids, PlanSolid::Kind::Window, &PlanSolid::kind)->globalId;
+    plan.T_map_plan = Pose2{{10, 20}, radians(90)} * plan.T_map_plan;
+    project.floors[0].plan = Asset<FloorPlan>::of(plan);
+    Scan scan{.name = "Scan", .T_map_scan = Pose3::about(2, radians(90)), .floor = project.floors[0].id};
+    scan.T_map_scan.translation = {10, 20, 0};
+    scan.cloud = Asset<PointCloud>::of({.offsets = {{0, 0, 0}}});
+    scan.findings = {
+        {{.centre = {2.7, 7.2, 1.5}, .normal = {0, -1, 0}, .area = 0.1, .peak = 10, .surroundings = 18}, {}, 1}};
+    project.scans = {scan};
+    settleRegister(project);
+    addWorkOrder(project, draftForFinding(project, 1));
+    const ScratchFolder folder;
+    saveProject(project, folder / "saved");
+    project = loadProject(folder / "saved");
+    writeBcf(project, allWorkOrders(project), folder / "jobs.bcf");
+
+    const JsonValue view = JsonValue::parse(runBcfPeer({folder / "jobs.bcf"})).items().at(0)["view"];
+    EXPECT_EQ(view["components"]["selection"].items().at(0)["ifc_guid"].text(), window);
+    EXPECT_LT(distance(bcfVectorOf(view["perspective_camera"]["camera_view_point"]), {2.7, 4.7, 1.5}), 1e-3);
+    EXPECT_LT(distance(bcfVectorOf(view["perspective_camera"]["camera_direction"]), {0, 1, 0}), 1e-3);
+}
 
 TEST(Models, StoreysSpacesDoorsAndStairsBecomeOneBuilding) {
     const Project project = projectOfModel(twoStoreys());

@@ -1,9 +1,14 @@
 #include "support/common/files.hpp"
 
 #include "thermarover/airflow/air_views.hpp"
+#include "thermarover/airflow/comfort.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/core/text.hpp"
 #include "thermarover/openfoam/openfoam.hpp"
+
+#include <QProcess>
+#include <QRegularExpression>
+#include <QTemporaryDir>
 
 namespace thermarover::test {
 namespace {
@@ -118,6 +123,70 @@ TEST_F(Solver, BalancesHeatAgreesOnTwoRanksAndGoesOnFromItsLastSolution) {
     EXPECT_TRUE(warmer.summary.converged);
     EXPECT_LT(warmer.summary.iterations, one.summary.iterations);
     EXPECT_LT(warmer.summary.carriedOut, one.summary.carriedOut);
+}
+
+TEST_F(Solver, AColdJetConvergesInOneRun) {
+    AirCase room(openBox({20, 16, 14}, {4, 3.2, 2.8}), 21);
+    std::vector<Vent> vents = defaultVents(room.grid);
+    vents[0].speed = 1.5;
+    vents[0].temperature = 12;
+    std::ranges::for_each(vents, [&](const Vent& vent) { room.addVent(vent); });
+    EXPECT_TRUE(solveAirflow(room).summary.converged);
+}
+
+/// The Foundation's solver is not packaged, but the other line's buoyantSimpleFoam solves the same equations from the
+/// same fields. Only the names of the dictionaries are put into its words.
+TEST_F(Solver, TheCaseForTheFoundationsReleasesDescribesTheSameRoom) {
+    const QTemporaryDir scratch;
+    const std::filesystem::path folder = scratch.path().toStdString();
+    const AirCase room = smallOffice();
+    writeFoamCase(room, folder, {.line = FoamLine::Foundation});
+    EXPECT_THAT(readText(folder / "system/controlDict"), HasSubstr("solver fluid;"));
+    const auto translate = [&](const char* from, const char* to, const std::map<QString, QString>& words) {
+        QString text = QString::fromStdString(readText(folder / from));
+        for (const auto& [pattern, replacement] : words) {
+            text.replace(QRegularExpression(pattern), replacement);
+        }
+        writeFile(folder / to, text.toStdString());
+    };
+    translate("constant/physicalProperties", "constant/thermophysicalProperties", {});
+    translate("constant/momentumTransport", "constant/turbulenceProperties", {{"model", "Prt 0.85; RASModel"}});
+    translate("system/fvSolution", "system/fvSolution", {{"PIMPLE", "SIMPLE"}});
+    translate("constant/fvModels", "constant/fvOptions",
+              {{"semiImplicitSource; select", "scalarSemiImplicitSource; selectionMode"},
+               {"sources", "injectionRateSuSp"},
+               {R"(\{ explicit (\S+); implicit 0; \})", R"((\1 0);)"}});
+    // That solver works its density out from an absolute pressure.
+    for (const char* field : {"0/p", "0/p_rgh"}) {
+        translate(field, field, {{"uniform 0", "uniform 1e3"}});
+    }
+    QProcess solver;
+    solver.setWorkingDirectory(scratch.path());
+    solver.start("env", {"WM_PROJECT_DIR=" + qEnvironmentVariable("WM_PROJECT_DIR", "/usr/share/openfoam"),
+                         "buoyantSimpleFoam"});
+    solver.waitForFinished(-1);
+    ASSERT_EQ(solver.exitCode(), 0) << solver.readAllStandardError().toStdString();
+
+    const AirSolution theirs = readFoamResult(room, folder);
+    const AirSolution ours = solveAirflow(room);
+    EXPECT_TRUE(theirs.summary.converged) << theirs.summary.iterations << " " << theirs.summary.imbalance();
+    EXPECT_NEAR(inOccupiedZone(room.grid, theirs.field("temperature")).mean,
+                inOccupiedZone(room.grid, ours.field("temperature")).mean, 0.1);
+}
+
+TEST_F(Solver, AnInstallationThatIsNotOnThePathIsSetUpFirst) {
+    const ScratchFolder folder;
+    createFolder(folder / "etc");
+    folder.write("etc/bashrc", "echo \"Set up with $# settings\"; export WM_PROJECT_DIR=" +
+                                   qEnvironmentVariable("WM_PROJECT_DIR", "/usr/share/openfoam").toStdString());
+    qputenv("THERMAROVER_OPENFOAM", folder.path().c_str());
+    EXPECT_EQ(
+        solveAirflow(smallOffice(), {.folder = folder / "case", .ranks = 2, .mostIterations = 5}).summary.iterations,
+        5);
+    EXPECT_THAT(readText(folder / "case" / "log.decomposePar"), HasSubstr("Set up with 0 settings"));
+    qputenv("THERMAROVER_OPENFOAM", (folder / "case").c_str());
+    EXPECT_THAT(openFoamMissing(), HasSubstr("names no folder"));
+    qunsetenv("THERMAROVER_OPENFOAM");
 }
 
 TEST_F(Solver, SaysWhenItHasNotConvergedAndCanBeCancelled) {

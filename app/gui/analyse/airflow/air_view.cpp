@@ -23,8 +23,8 @@ QString caveatOfSolution(const Project& project) {
     if (!study.solution->summary.converged) {
         return AirView::tr("Not converged");
     }
-    if (const Scan* scan = project.findScan(study.setup.scan); scan != nullptr && scan->simulated) {
-        return AirView::tr("From a simulated survey");
+    if (airflowVerdictOf(project).simulated) {
+        return AirView::tr("From simulated data");
     }
     return {};
 }
@@ -45,41 +45,6 @@ void addValued(SceneContent& content, PointCloud cloud, const Pose3& pose, const
 }
 
 } // namespace
-
-QString titleOf(AirQuantity quantity, const ThermalDisplay& display) {
-    switch (quantity) {
-    case AirQuantity::Temperature:
-        return AirView::tr("Air temperature (%1)").arg(display.unit());
-    case AirQuantity::Speed:
-        return AirView::tr("Air speed (m/s)");
-    case AirQuantity::Vote:
-        return AirView::tr("Mean vote, PMV");
-    case AirQuantity::Dissatisfied:
-        return AirView::tr("Dissatisfied, PPD (%)");
-    case AirQuantity::Draught:
-        return AirView::tr("Draught rate (%)");
-    }
-    return {};
-}
-
-QString formatAir(AirQuantity quantity, double value, const ThermalDisplay& display) {
-    switch (quantity) {
-    case AirQuantity::Temperature:
-        return formatNumber(display.shown(value), 1);
-    case AirQuantity::Speed:
-    case AirQuantity::Vote:
-        return formatNumber(value, 2);
-    default:
-        return formatNumber(value, 1);
-    }
-}
-
-QString nameOfVent(const Vent& vent, std::size_t index) {
-    if (vent.kind == VentKind::Supply) {
-        return AirView::tr("Supply %1").arg(index + 1);
-    }
-    return AirView::tr("Return %1").arg(index + 1);
-}
 
 AirView::AirView(Session& session) : session_(session) {
     setAccessibleName(tr("Airflow in the room"));

@@ -4,17 +4,13 @@
 #include "gui/widgets/viewport/viewport.hpp"
 
 #include "thermarover/airflow/comfort.hpp"
+#include "thermarover/painting/air_painting.hpp"
 
 namespace thermarover::gui {
 
 /// In the order in which they are listed.
 inline constexpr std::array airQuantities{AirQuantity::Temperature, AirQuantity::Speed, AirQuantity::Vote,
                                           AirQuantity::Dissatisfied, AirQuantity::Draught};
-
-QString titleOf(AirQuantity quantity, const ThermalDisplay& display);
-QString formatAir(AirQuantity quantity, double value, const ThermalDisplay& display);
-/// Such as "Supply 1". `index` counts all vents of the setup from 0.
-QString nameOfVent(const Vent& vent, std::size_t index);
 
 /// The room with its vents, and the solution in it. A click probes the air, or places a vent.
 class AirView : public Viewport {

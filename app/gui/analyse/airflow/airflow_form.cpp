@@ -1,5 +1,6 @@
 #include "gui/analyse/airflow/airflow_form.hpp"
 
+#include "gui/analyse/airflow/layout_rows.hpp"
 #include "gui/session/file_dialogs.hpp"
 #include "gui/widgets/common/text.hpp"
 
@@ -108,6 +109,9 @@ void AirflowForm::addRows() {
     if (const std::string missing = openFoamMissing(); !missing.empty()) {
         compute->setEnabled(false);
         addNote(toQt(missing));
+    }
+    if (session_.project().airflow.solution) {
+        addLayoutRows(*this, session_);
     }
     addViewRows();
     addRoomAndPeopleRows();
@@ -338,6 +342,14 @@ void AirflowForm::addSolverRows() {
         addText(tr("Case folder"), tr("The path of a folder to keep the case in. Other computers must share it."),
                 [this](const QString& path) { run_.options.folder = toPath(path); });
     folder->setText(toQt(options.folder));
+    addChoice(tr("Write for"), tr("Whose releases of OpenFOAM a case is written for"),
+              {tr("The installed one"), "openfoam.com", "openfoam.org"},
+              options.line ? 1 + static_cast<int>(*options.line) : 0, [this](int index) {
+                  run_.options.line.reset();
+                  if (index > 0) {
+                      run_.options.line = static_cast<FoamLine>(index - 1);
+                  }
+              });
     addButton(tr("Write the case…"), tr("Write the OpenFOAM case into a folder, to run it on a cluster"), [this] {
         const QString chosen = askForFolderToSave(this, tr("Write OpenFOAM's case as a folder"), "case");
         session_.saveInBackground(

@@ -7,8 +7,6 @@
 #include "gui/widgets/common/text.hpp"
 #include "gui/widgets/plots/residual_plot.hpp"
 
-#include "thermarover/airflow/comfort_verdict.hpp"
-
 #include <QBoxLayout>
 #include <QLabel>
 #include <QTabWidget>
@@ -52,7 +50,8 @@ void fillComfort(Table& table, const Project& project, const std::vector<Point3>
     table.fitColumns();
 }
 
-QString describeSolution(const AirflowStudy& study) {
+QString describeSolution(const Project& project) {
+    const AirflowStudy& study = project.airflow;
     if (!study.solution) {
         return AirView::tr("Compute the airflow to see the comfort in the occupied zone.");
     }
@@ -61,7 +60,10 @@ QString describeSolution(const AirflowStudy& study) {
     const QString cells = formatCount(study.solution->cells.size());
     QString text;
     if (summary.converged) {
-        text = toQt(describeComfort(*study.solution, study.occupant)) + '\n';
+        const AirflowVerdict verdict = airflowVerdictOf(project);
+        Warnings sentences = verdict.caveats;
+        sentences.insert(sentences.end(), {verdict.comfort, verdict.comparison});
+        text = joined(sentences, " ").trimmed() + '\n';
         text += AirView::tr("Converged in %1 iterations on %2 cells.").arg(iterations, cells);
     } else {
         text = AirView::tr("Not converged in %1 iterations on %2 cells.").arg(iterations, cells);
@@ -83,7 +85,11 @@ public:
         row->setContentsMargins({});
         row->setSpacing(0);
         row->addWidget(table_, 4);
-        row->addWidget(note_, 2);
+        auto* scrolled = new QScrollArea;
+        scrolled->setFrameShape(QFrame::NoFrame);
+        scrolled->setWidgetResizable(true);
+        scrolled->setWidget(note_);
+        row->addWidget(scrolled, 3);
         setDocumentMode(true);
         addTab(comfort_, AirView::tr("Comfort"));
         addTab(plot_, AirView::tr("Residuals"));
@@ -95,7 +101,7 @@ public:
 private:
     void showComfort() {
         fillComfort(*table_, session_.project(), view_.probes());
-        note_->setText(describeSolution(session_.project().airflow));
+        note_->setText(describeSolution(session_.project()));
     }
 
     void followProject() {

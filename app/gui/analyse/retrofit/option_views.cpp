@@ -1,28 +1,74 @@
 #include "gui/analyse/retrofit/option_views.hpp"
 
+#include "gui/widgets/common/form.hpp"
+#include "gui/widgets/common/text.hpp"
 #include "gui/widgets/common/theme.hpp"
 
 #include "thermarover/painting/retrofit_painting.hpp"
 
+#include <QLabel>
 #include <QMouseEvent>
+#include <QTabWidget>
+#include <QVBoxLayout>
 
 namespace thermarover::gui {
 
 OptionViews::OptionViews()
-    : table_(new Table(tr("Retrofit options"), retrofitHeadings(), {0, 1, 2, 3, 4, 5})),
-      centre_(new ContentOrHint(
-          this, {tr("Which layers are worth renewing?"),
-                 tr("Describe the building on the right, and rank the renewals. A year is simulated with each.")})),
-      details_(new ContentOrHint(table_, {.text = tr("The options are listed here.")})) {
+    : measures_(new Table(tr("Measures"), QStringList{tr("Buy")} + measureHeadings(), {3, 4, 5, 6, 7})),
+      losses_(new Table(tr("Losses"), lossHeadings() << QString(), {2, 3, 4})),
+      table_(new Table(tr("Retrofit options"), retrofitHeadings(), {0, 1, 2, 3, 4, 5})),
+      tabs_(new QTabWidget),
+      verdict_(makeNote()),
+      basis_(makeNote()) {
     setAccessibleName(tr("Chart of savings against cost"));
+    verdict_->setAccessibleName(tr("Recommendation"));
+    verdict_->setForegroundRole(QPalette::WindowText);
+    verdict_->setContentsMargins(10, 8, 10, 8);
+    basis_->setAccessibleName(tr("What it rests on"));
+    basis_->setAlignment(Qt::AlignTop);
+    basis_->setContentsMargins(10, 6, 10, 6);
+    auto* content = new QWidget;
+    auto* column = new QVBoxLayout(content);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(verdict_);
+    column->addWidget(this, 1);
+    auto* scrolled = new QScrollArea;
+    scrolled->setFrameShape(QFrame::NoFrame);
+    scrolled->setWidgetResizable(true);
+    scrolled->setWidget(basis_);
+    tabs_->setDocumentMode(true);
+    tabs_->addTab(measures_, tr("Measures"));
+    tabs_->addTab(losses_, tr("Losses"));
+    tabs_->addTab(scrolled, tr("What it rests on"));
+    tabs_->addTab(table_, tr("All renewals"));
+    centre_ = new ContentOrHint(
+        content, {tr("What is worth buying?"), tr("Describe the building on the right, give a budget, and ask for a "
+                                                  "recommendation. A year is simulated with each measure.")});
+    details_ = new ContentOrHint(tabs_, {.text = tr("The measures and the findings' losses are listed here.")});
+    connect(tabs_, &QTabWidget::currentChanged, this, qOverload<>(&QWidget::update));
     table_->onRowChosen([this](int) { update(); });
+}
+
+bool OptionViews::showsRenewals() const {
+    return tabs_->currentWidget() == table_;
 }
 
 void OptionViews::showResult(std::optional<RetrofitResult> result) {
     result_ = std::move(result);
+    measures_->keepRows(0);
+    losses_->keepRows(0);
     table_->keepRows(0);
     int selected = -1;
     if (result_) {
+        verdict_->setText(joined(result_->verdict, " "));
+        basis_->setText(joined(result_->basis, "\n"));
+        for (const Measure& measure : result_->budget.measures) {
+            measures_->addRow(QStringList{measure.chosen ? tr("Yes") : tr("No")} + measureRow(measure));
+        }
+        for (const FindingLoss& each : result_->losses) {
+            losses_->addRow(lossRow(each) << toQt(each.loss.remark).trimmed());
+        }
         for (std::size_t index = 0; index < result_->options.size(); ++index) {
             table_->addRow(retrofitRow(result_->settings.envelope, result_->options, index));
         }
@@ -31,7 +77,9 @@ void OptionViews::showResult(std::optional<RetrofitResult> result) {
             selected = 1;
         }
     }
-    table_->fitColumns();
+    for (Table* table : {measures_, losses_, table_}) {
+        table->fitColumns();
+    }
     table_->showSelectedRow(selected);
     centre_->showContent(result_.has_value());
     details_->showContent(result_.has_value());
@@ -42,8 +90,10 @@ void OptionViews::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.fillRect(rect(), palette().base());
     dots_.clear();
-    if (result_) {
+    if (result_ && showsRenewals()) {
         dots_ = paintRetrofitChart(painter, rect(), colours(), result_->options, table_->selectedRow());
+    } else if (result_ && result_->budget.together.cost > 0) {
+        paintMeasureChart(painter, rect().adjusted(12, 10, -12, 0), colours(), result_->budget.shortList());
     }
 }
 

@@ -5,9 +5,12 @@
 
 #include "thermarover/climate_jobs/retrofit.hpp"
 
+class QLabel;
+class QTabWidget;
+
 namespace thermarover::gui {
 
-/// The chart and the table of a study's options. Choosing one in either marks it in both.
+/// A study's verdict and tables, with a chart of the table that is in front.
 class OptionViews : public QWidget {
     Q_OBJECT
 
@@ -24,7 +27,14 @@ protected:
     void mousePressEvent(QMouseEvent* event) override;
 
 private:
-    Table* table_;
+    bool showsRenewals() const;
+
+    Table* measures_;
+    Table* losses_;
+    Table* table_; ///< Of the combinations of renewals. Choosing one in it or on the chart marks it in both.
+    QTabWidget* tabs_;
+    QLabel* verdict_;
+    QLabel* basis_;
     ContentOrHint* centre_;
     ContentOrHint* details_;
     std::optional<RetrofitResult> result_;

@@ -2,6 +2,7 @@
 
 #include "gui/analyse/retrofit/layer_dialog.hpp"
 #include "gui/analyse/retrofit/option_views.hpp"
+#include "gui/analyse/retrofit/wall_dialog.hpp"
 #include "gui/session/file_dialogs.hpp"
 #include "gui/session/reviewed_import.hpp"
 #include "gui/widgets/common/form.hpp"
@@ -10,6 +11,7 @@
 #include "thermarover/core/files.hpp"
 #include "thermarover/csv_tables/climate_tables.hpp"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
@@ -17,14 +19,7 @@
 namespace thermarover::gui {
 namespace {
 
-/// A part of `retrofitNumbers()`, from the first index up to the end.
-struct NumberRows {
-    std::size_t first;
-    std::size_t end;
-};
-constexpr NumberRows ageRows{0, 1};
-constexpr NumberRows endOfLifeRows{1, 2};
-constexpr NumberRows setPointRows{2, 4};
+using NumberGroup = RetrofitNumber::Group;
 
 QString describeFit(const SetPointFit& fit, const ThermalDisplay& display) {
     constexpr std::size_t mostBins = 10;
@@ -42,26 +37,6 @@ QString describeFit(const SetPointFit& fit, const ThermalDisplay& display) {
            Session::tr(" Share of hours, measured and simulated: %1.").arg(shares.join("; "));
 }
 
-/// The U-values that the surveys give for the outer walls.
-QString describeSurveyedWalls(const Project& project) {
-    if (project.scans.empty()) {
-        return {};
-    }
-    try {
-        QString text;
-        for (const SurveyedWall& wall : surveyedWalls(project)) {
-            QString sentence = Session::tr(" The survey “%1” gives %2 ± %3.");
-            if (wall.simulated) {
-                sentence = Session::tr(" The simulated survey “%1” gives %2 ± %3.");
-            }
-            text += sentence.arg(toQt(wall.survey), formatNumber(wall.uValue, 2), formatNumber(wall.uncertainty, 2));
-        }
-        return text;
-    } catch (const InputError&) {
-        return Session::tr(" A survey's U-value needs the plan's rooms.");
-    }
-}
-
 class RetrofitForm : public Form {
 public:
     RetrofitForm(Session& session, OptionViews& views) : session_(session), views_(views) {
@@ -75,7 +50,8 @@ public:
 private:
     void follow(Document::Changes changes) {
         const RetrofitStudy& study = session_.project().retrofit;
-        const bool rebuilt = changes.testAnyFlags({Document::Network, Document::Floors, Document::Scans});
+        const bool rebuilt =
+            changes.testAnyFlags({Document::Network, Document::Floors, Document::Scans, Document::Jobs});
         if (rebuilt || study != ranked_) {
             views_.showResult({});
         }
@@ -85,6 +61,8 @@ private:
                 addZone();
                 addEnvelope();
                 addStudy();
+                addFoldedSettings();
+                addRenewals();
                 addEnergyPlus();
             });
         }
@@ -99,9 +77,11 @@ private:
         }
     }
 
-    void addNumbers(NumberRows rows) {
-        for (const RetrofitNumber& number : retrofitNumbers().subspan(rows.first, rows.end - rows.first)) {
-            addSetting(number);
+    void addNumbers(NumberGroup group) {
+        for (const RetrofitNumber& number : retrofitNumbers()) {
+            if (number.group == group) {
+                addSetting(number);
+            }
         }
     }
 
@@ -125,18 +105,27 @@ private:
 
     void addZone() {
         const Project& project = session_.project();
-        QStringList names{Session::tr("The whole building")};
-        std::vector<std::string> ids{""};
+        QStringList names{Session::tr("The building as one"), Session::tr("Each floor"), Session::tr("Each department"),
+                          Session::tr("Each use of rooms")};
+        // The zonings of the whole building come first, and then the single rooms.
+        std::vector<std::string> ids(names.size());
+        int current = static_cast<int>(shown_.settings.zoning);
         for (const Room& room : project.network.rooms) {
-            names.append(toQt(room.name));
+            if (room.id == shown_.settings.room) {
+                current = static_cast<int>(ids.size());
+            }
+            names.append(Session::tr("Only %1").arg(toQt(room.name)));
             ids.push_back(room.id);
         }
-        QComboBox* zone = addChoice(
-            Session::tr("Zone"), Session::tr("The zone is simulated as one space"), names, [this, ids](int index) {
-                session_.edit(Session::tr("Choose the zone"),
-                              [&](Project& changed) { changed.retrofit.settings.room = ids[index]; });
-            });
-        zone->setCurrentIndex(static_cast<int>(std::ranges::find(ids, shown_.settings.room) - ids.begin()));
+        addChoice(Session::tr("Zones"), Session::tr("The rooms of a zone are simulated as one space"), names, current,
+                  [this, ids](int index) {
+                      change([&](RetrofitSettings& settings) {
+                          settings.room = ids[index];
+                          if (settings.room.empty()) {
+                              settings.zoning = static_cast<Zoning>(index);
+                          }
+                      });
+                  });
         Warnings shownBefore;
         addFact(Session::tr("Weather"), toQt(weatherOf(project, shownBefore).place));
         addButton(Session::tr("Weather…"), Session::tr("Open an EPW weather file for the building's location"),
@@ -156,18 +145,34 @@ private:
                   [this] { editLayers(session_, window(), Part::Wall); });
         addButtonBeside(Session::tr("Roof…"), {}, [this] { editLayers(session_, window(), Part::Roof); });
         addButtonBeside(Session::tr("Floor…"), {}, [this] { editLayers(session_, window(), Part::Floor); });
-        addNumbers(ageRows);
+        addNumbers(NumberGroup::Age);
         uValues_ = addNote();
         uValues_->setAccessibleName(Session::tr("U-values"));
-        surveyed_ = describeSurveyedWalls(session_.project());
-        addNumbers(setPointRows);
+        if (!session_.project().findingRegister.surveys.empty() && !session_.project().network.rooms.empty()) {
+            addButton(Session::tr("Surveyed walls…"),
+                      Session::tr("See the U-values that the surveys have measured, and choose which are used"),
+                      [this] { chooseWallValues(session_, window()); });
+        }
+        addNumbers(NumberGroup::SetPoints);
         addButton(Session::tr("Fit the set point to the readings"),
                   Session::tr("Fit it to the temperatures that robots and loggers have measured in the zone"),
                   [this] { calibrate(); });
-        beginFolded(Session::tr("Building and prices"));
+    }
+
+    void addFoldedSettings() {
+        beginFolded(Session::tr("Prices"));
+        addNumbers(NumberGroup::Prices);
+        endFolded();
+        beginFolded(Session::tr("Building"));
         addGlazing();
-        addNumbers({setPointRows.end, retrofitNumbers().size()});
-        addNumbers(endOfLifeRows);
+        addSwitch(Session::tr("Take the windows from the plans"),
+                  Session::tr("Where a model or a drawing has windows, their areas are used"),
+                  [this](bool on) { change([&](RetrofitSettings& settings) { settings.drawnWindows = on; }); })
+            ->setChecked(shown_.settings.drawnWindows);
+        addNumbers(NumberGroup::Building);
+        endFolded();
+        beginFolded(Session::tr("Shading"));
+        addNumbers(NumberGroup::Shading);
         endFolded();
     }
 
@@ -184,13 +189,24 @@ private:
     }
 
     void addStudy() {
-        addPrimaryButton(Session::tr("Rank the renewals"),
-                         Session::tr("Simulate a year for every combination of ageing layers that could be renewed"),
+        addNumbers(NumberGroup::Budget);
+        addPrimaryButton(Session::tr("Recommend measures"),
+                         Session::tr("Simulate a year with each measure, and choose the best within the budget"),
                          [this] { study(); });
+        saveButtons_ = {addButton(Session::tr("Save as table…"), Session::tr("Save all measures that were tried"),
+                                  [this] { saveTable(false); }),
+                        addButtonBeside(Session::tr("Save as PDF…"), Session::tr("Save the recommendation as a report"),
+                                        [this] { saveReport(); })};
+    }
+
+    void addRenewals() {
+        beginFolded(Session::tr("All renewals"));
         addChoice(Session::tr("Rank by"), {}, {Session::tr("Energy"), Session::tr("Cost"), Session::tr("Payback")},
                   static_cast<int>(ranking_), [this](int index) { setRanking(static_cast<Ranking>(index)); });
-        saveButtons_ = {addButton(Session::tr("Save as table…"), {}, [this] { saveTable(); }),
-                        addButtonBeside(Session::tr("Save as PDF…"), {}, [this] { saveReport(); })};
+        saveButtons_.push_back(addButton(Session::tr("Save the renewals…"),
+                                         Session::tr("Save every combination of renewed layers as a table"),
+                                         [this] { saveTable(true); }));
+        endFolded();
     }
 
     void setRanking(Ranking ranking) {
@@ -219,10 +235,9 @@ private:
 
     void showFigures() {
         const RetrofitSettings& settings = session_.project().retrofit.settings;
-        uValues_->setText(Session::tr("The wall's U-value is %1 W/(m² K) as built, and %2 now.")
+        uValues_->setText(Session::tr("The wall's layers give a U-value of %1 W/(m² K) as built, and %2 at this age.")
                               .arg(formatNumber(settings.envelope[0].uValue(), 2),
-                                   formatNumber(aged(settings.envelope[0], settings.ageing).uValue(), 2)) +
-                          surveyed_);
+                                   formatNumber(aged(settings.envelope[0], settings.ageing).uValue(), 2)));
         for (QPushButton* button : saveButtons_) {
             button->setEnabled(views_.result().has_value());
         }
@@ -240,7 +255,7 @@ private:
                 session_.warn(warnings);
             };
         };
-        session_.runInBackground(Session::tr("Ranking the renewals"), work);
+        session_.runInBackground(Session::tr("Trying the measures"), work);
     }
 
     void calibrate() {
@@ -256,12 +271,16 @@ private:
             [this, outcome] { Q_EMIT session_.message(Severity::Note, outcome->trimmed()); });
     }
 
-    void saveTable() {
+    void saveTable(bool ofRenewals) {
         const QString target =
             askWhereToSave(this, Session::tr("Save the options"), "retrofit.csv", spreadsheetFilter());
-        const auto write = [result = *views_.result()](const Project&, const std::filesystem::path& file,
-                                                       const Progress&) {
-            retrofitTable(result.settings.envelope, result.options).save(file);
+        const auto write = [ofRenewals, result = *views_.result()](const Project&, const std::filesystem::path& file,
+                                                                   const Progress&) {
+            if (ofRenewals) {
+                retrofitTable(result.settings.envelope, result.options).save(file);
+            } else {
+                measuresTable(result.budget, result.simulated).save(file);
+            }
         };
         session_.saveInBackground(target, write);
     }
@@ -302,9 +321,8 @@ private:
     RetrofitStudy shown_;  ///< What the rows were made for.
     RetrofitStudy ranked_; ///< What the options were ranked for.
     Ranking ranking_ = Ranking::Payback;
-    QString surveyed_;
     QLabel* uValues_ = nullptr;
-    std::array<QPushButton*, 2> saveButtons_{};
+    std::vector<QPushButton*> saveButtons_;
 };
 
 } // namespace

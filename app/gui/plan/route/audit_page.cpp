@@ -3,6 +3,8 @@
 #include "gui/plan/route/profile_rows.hpp"
 #include "gui/plan/route/route_details.hpp"
 #include "gui/session/exporting.hpp"
+#include "gui/session/job_offer.hpp"
+#include "gui/widgets/common/buttoned_table.hpp"
 #include "gui/widgets/common/empty_view.hpp"
 #include "gui/widgets/common/table.hpp"
 #include "gui/widgets/common/text.hpp"
@@ -11,6 +13,7 @@
 #include "thermarover/inspection_jobs/report_template.hpp"
 #include "thermarover/painting/route_painting.hpp"
 #include "thermarover/project/floor_names.hpp"
+#include "thermarover/work_orders/work_orders.hpp"
 
 #include <QFileDialog>
 #include <QLabel>
@@ -183,18 +186,27 @@ QWidget* AuditPage::makeBarrierTable() {
         }
         table->fitColumns();
     });
-    table->onRowChosen([this](int row) {
-        const auto barriers = std::ssize(audit_->barriers);
-        const auto spots = std::ssize(audit_->tightSpots);
-        if (row < barriers) {
-            revealBarrier(session(), audit_->barriers[row]);
-        } else if (row < barriers + spots) {
-            revealBarrier(session(), audit_->tightSpots[row - barriers]);
-        } else {
-            revealBarrier(session(), audit_->unverified.at(row - barriers - spots));
-        }
-    });
-    return table;
+    table->onRowChosen([this](int row) { revealBarrier(session(), barrierInRow(row)); });
+    auto* list = new ButtonedTable(table);
+    list->addRowButton(tr("Job…"), tr("Have somebody remove this barrier, or show the job that it has"),
+                       [this](int row) {
+                           const Barrier barrier = barrierInRow(row);
+                           offerJob(session(), window(), workOrderOf(project(), barrier),
+                                    [&] { return draftForBarrier(project(), barrier); });
+                       });
+    return list;
+}
+
+const Barrier& AuditPage::barrierInRow(int row) const {
+    const auto barriers = std::ssize(audit_->barriers);
+    const auto spots = std::ssize(audit_->tightSpots);
+    if (row < barriers) {
+        return audit_->barriers[row];
+    }
+    if (row < barriers + spots) {
+        return audit_->tightSpots[row - barriers];
+    }
+    return audit_->unverified.at(row - barriers - spots);
 }
 
 void AuditPage::paintUnder(Canvas& canvas, const FloorScene& scene) const {

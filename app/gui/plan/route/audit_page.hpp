@@ -26,6 +26,7 @@ private:
     void refresh();
     QWidget* makeRoomTable();
     QWidget* makeBarrierTable();
+    const Barrier& barrierInRow(int row) const;
 
     std::optional<Audit> audit_;
     QString state_; ///< The audit's results, or why there are none.

@@ -248,11 +248,7 @@ void RouteDetails::showInstructions() {
 }
 
 void revealBarrier(Session& session, const Barrier& barrier) {
-    Selection selection{.nodes = {barrier.node}};
-    for (const LaneKey& lane : barrier.lanes) {
-        selection.lanes.insert({lane, {lane.second, lane.first}});
-    }
-    session.document().select(selection.within(session.project()));
+    session.document().select(Selection::of(barrier).within(session.project()));
     Q_EMIT session.revealRequested();
 }
 

@@ -249,6 +249,7 @@ void settleEdit(const Project& before, Project& after) {
         refreshNodeKinds(after.network);
         assignRoomNodes(after.network);
         dropUnknownNodes(after);
+        judgeMendedBarriers(after, before.network);
     }
     settleTours(before, after);
     settleHandHeld(before, after);

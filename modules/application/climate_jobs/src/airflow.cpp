@@ -100,23 +100,6 @@ void addTemperatures(AirCase& room, const Scan& survey) {
     }
 }
 
-/// The chosen scan if it has a model; for a room of the plan, the last survey that covers its centre.
-const Scan* surveyFor(const Project& project, const AirGrid& grid) {
-    if (const Scan* scan = project.findScan(project.airflow.setup.scan)) {
-        return scan->mesh ? scan : nullptr;
-    }
-    const Scan* found = nullptr;
-    for (const Scan* survey : currentSurveys(project)) {
-        const auto [x, y, z] = grid.size();
-        const bool covers = boundsOf(*survey->mesh)
-                                .contains(survey->T_map_scan.inverse() * grid.T_map_grid * Point3{x / 2, y / 2, z / 2});
-        if (covers && !survey->floor.empty()) {
-            found = survey;
-        }
-    }
-    return found;
-}
-
 /// A robot's survey has many rooms: the one with its strongest finding, or else any. Null for another scan.
 const Room* roomToStudy(const Project& project, const Scan& scan) {
     const std::vector<RoomCoverage> rooms = coverageIn(project, scan);
@@ -173,12 +156,20 @@ void chooseAirflowRoom(Project& project, const std::string& scan, const std::str
         chosen.patches = Asset<PatchModel>::of(fitPatches(*chosen.cloud, {}, progress));
     }
     setup.vents = defaultVents(airGridOf(project));
+    // Nothing is known of the vents, so the room starts out as it was measured.
+    if (const auto measured = measuredAirOf(project, setup)) {
+        setup.vents.front().temperature = std::round(2 * measured->celsius) / 2;
+        if (setup.wallTemperature == AirflowSetup().wallTemperature) {
+            setup.wallTemperature = setup.vents.front().temperature;
+        }
+    }
     project.airflow.solution = {};
+    project.airflow.kept = {};
 }
 
 AirCase airCaseOf(const Project& project, bool withVents) {
     AirCase room(airGridOf(project), project.airflow.setup.wallTemperature);
-    if (const Scan* survey = surveyFor(project, room.grid)) {
+    if (const Scan* survey = airflowSurveyOf(project, project.airflow.setup)) {
         addTemperatures(room, *survey);
     }
     if (withVents) {
@@ -204,6 +195,18 @@ void keepAirflow(Project& project, AirSolution solution, Warnings& warnings) {
     }
     project.airflow.solution = Asset<AirSolution>::of(std::move(solution));
     project.airflow.solvedFor = project.airflow.setup;
+    if (project.airflow.solution->summary.converged) {
+        std::ranges::copy(airflowVerdictOf(project).caveats, std::back_inserter(warnings));
+    }
+}
+
+void keepLayout(Project& project) {
+    AirflowStudy& study = project.airflow;
+    if (!study.solution || !study.solution->summary.converged) {
+        throw InputError("there is no converged airflow to keep", "Compute the airflow first.");
+    }
+    study.kept = study.solution;
+    study.keptFor = study.solvedFor;
 }
 
 bool followReading(AirflowSetup& setup, const std::string& sensor, const message::Reading& reading) {
@@ -255,6 +258,23 @@ Json airflowToJson(const Project& project) {
             inOccupiedZone(solution.grid, valuesOf(solution, *airQuantityNames.find(name), study.occupant));
         json["occupied_zone"][name] = {
             {"min", rounded(spread.least)}, {"mean", rounded(spread.mean)}, {"max", rounded(spread.most)}};
+        if (study.kept) {
+            const Spread kept =
+                inOccupiedZone(study.kept->grid, valuesOf(*study.kept, *airQuantityNames.find(name), study.occupant));
+            json["kept"]["occupied_zone"][name] = {
+                {"min", rounded(kept.least)}, {"mean", rounded(kept.mean)}, {"max", rounded(kept.most)}};
+        }
+    }
+    const AirflowVerdict verdict = airflowVerdictOf(project);
+    json.update({{"verdict", verdict.comfort},
+                 {"caveats", verdict.caveats},
+                 {"simulated", verdict.simulated},
+                 {"measured_c", nullptr}});
+    if (verdict.measuredAir) {
+        json["measured_c"] = rounded(*verdict.measuredAir);
+    }
+    if (study.kept) {
+        json["kept"].update({{"vents", jsonList(study.keptFor.vents, ventJson)}, {"comparison", verdict.comparison}});
     }
     return json;
 }

@@ -41,6 +41,17 @@ Spreadsheet retrofitTable(const Envelope& envelope, std::span<const RetrofitOpti
     return table;
 }
 
+Spreadsheet measuresTable(const Budget& budget, bool simulated) {
+    Spreadsheet table({"Recommended", "Measure", "Where", "Kind", "Cost", "kWh a year", "Saving a year", "Life (years)",
+                       "Net present value", "From simulated data"});
+    for (const Measure& measure : budget.measures) {
+        table.addRow({cells::yesOrNo(measure.chosen), measure.title, measure.place, measureKindNames(measure.kind),
+                      std::round(measure.cost), std::round(measure.kilowattHours), std::round(measure.saving),
+                      measure.life, std::round(measure.presentValue), cells::yesOrNo(simulated)});
+    }
+    return table;
+}
+
 Spreadsheet idfVariantsTable(std::span<const IdfVariant> variants) {
     Spreadsheet table({"file", "renewed", "total site energy"});
     for (const IdfVariant& variant : variants) {

@@ -2,6 +2,7 @@
 
 #include "thermarover/allocation/allocation_json.hpp"
 #include "thermarover/building_jobs/floors.hpp"
+#include "thermarover/climate_jobs/airflow.hpp"
 #include "thermarover/climate_jobs/ambient_data.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/csv_tables/climate_tables.hpp"
@@ -11,6 +12,7 @@
 #include "thermarover/report/plan_sheets.hpp"
 #include "thermarover/report/thermal_sheets.hpp"
 #include "thermarover/robot_files/robot_files.hpp"
+#include "thermarover/work_orders/handing_over.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -115,6 +117,12 @@ const std::vector<Exporter>& exporters() {
          [](const ExportJob& job) { ambientTable(job.project).save(job.file); }},
         {{"ambient-pdf", "Ambient report", "ambient.pdf", Readings},
          [](const ExportJob& job) { writeAmbientReport(job.project, {}, {}, job.file); }},
+        {{"airflow-pdf", "Airflow report", "airflow.pdf", Airflow},
+         [](const ExportJob& job) { writeAirflowSheets(job.project, airflowVerdictOf(job.project), job.file); }},
+        {{"jobs-bcf", "Jobs as BCF", "jobs.bcf", Jobs},
+         [](const ExportJob& job) { writeBcf(job.project, allWorkOrders(job.project), job.file, job.progress); }},
+        {{"jobs-csv", "Jobs as a table", "jobs.csv", Jobs},
+         [](const ExportJob& job) { workTable(job.project, allWorkOrders(job.project)).save(job.file); }},
     };
     return all;
 }
@@ -136,6 +144,10 @@ const char* remedyFor(ExportFormat::Needs needs) {
         return "Find a scan's findings first.";
     case ExportFormat::Needs::Readings:
         return "Run a mission or add a logger's file first.";
+    case ExportFormat::Needs::Airflow:
+        return "Compute a room's airflow first.";
+    case ExportFormat::Needs::Jobs:
+        return "Make a job of a finding or a barrier first.";
     }
     return "";
 }
@@ -158,6 +170,10 @@ bool ExportFormat::isAvailable(const Project& project) const {
         return !currentSurveys(project).empty();
     case Needs::Readings:
         return !project.ambient.empty();
+    case Needs::Airflow:
+        return static_cast<bool>(project.airflow.solution);
+    case Needs::Jobs:
+        return !project.workOrders.empty();
     }
     return false;
 }

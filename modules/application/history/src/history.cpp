@@ -198,8 +198,11 @@ PastRound roundOf(const Journal& journal, const ScheduledRun& run) {
     return whole;
 }
 
-std::vector<PastRound> historyOf(const Project& project, const std::filesystem::path& folder, Warnings& warnings,
-                                 const Progress& progress) {
+namespace {
+
+/// Of the service's runs, and of the other records, only the `most` newest are read.
+std::vector<PastRound> newestRounds(const Project& project, const std::filesystem::path& folder, std::ptrdiff_t most,
+                                    Warnings& warnings, const Progress& progress) {
     // By name, since a record that lay elsewhere has been copied into the folder.
     std::map<std::filesystem::path, std::filesystem::path> records;
     for (const std::filesystem::path& record : project.records) {
@@ -216,16 +219,25 @@ std::vector<PastRound> historyOf(const Project& project, const std::filesystem::
             }
         }
         const Journal journal(folder);
-        for (const ScheduledRun& run : journal.all()) {
+        const std::vector<ScheduledRun> runs = journal.all();
+        for (const ScheduledRun& run : runs) {
+            const bool isRecent = &runs.back() - &run < most;
             progress.report(0, "Reading the history");
             // Deleting a round's records takes it out of the history.
-            if (run.state != ScheduledRun::State::Driven || !journal.recordsOf(run).empty()) {
+            if (isRecent && (run.state != ScheduledRun::State::Driven || !journal.recordsOf(run).empty())) {
                 rounds.push_back(roundOf(journal, run));
             }
             std::ranges::for_each(run.records, [&](const std::string& name) { records.erase(name); });
         }
     }
-    for (const auto& entry : records) {
+    std::vector<std::pair<std::filesystem::file_time_type, std::filesystem::path>> byAge;
+    for (const auto& [name, record] : records) {
+        std::error_code gone;
+        byAge.emplace_back(std::filesystem::last_write_time(record, gone), record);
+    }
+    std::ranges::sort(byAge, std::greater());
+    byAge.resize(std::min(most, std::ssize(byAge)));
+    for (const auto& entry : byAge) {
         progress.report(0, "Reading the history");
         try {
             std::ranges::move(roundsIn(entry.second), std::back_inserter(rounds));
@@ -241,6 +253,23 @@ std::vector<PastRound> historyOf(const Project& project, const std::filesystem::
     }
     std::ranges::stable_sort(rounds, std::greater(), &PastRound::began);
     return rounds;
+}
+
+} // namespace
+
+std::vector<PastRound> historyOf(const Project& project, const std::filesystem::path& folder, Warnings& warnings,
+                                 const Progress& progress) {
+    return newestRounds(project, folder, std::numeric_limits<std::ptrdiff_t>::max(), warnings, progress);
+}
+
+std::optional<PastRound> lastRoundOf(const Project& project, const std::filesystem::path& folder, Warnings& warnings) {
+    // A record may be of watching only, and thinning an old one makes its file new.
+    constexpr int filesRead = 4;
+    std::vector<PastRound> rounds = newestRounds(project, folder, filesRead, warnings, {});
+    if (rounds.empty()) {
+        return std::nullopt;
+    }
+    return std::move(rounds.front());
 }
 
 std::optional<message::Capture> captureOf(const PastTask& task) {

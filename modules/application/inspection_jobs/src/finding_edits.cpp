@@ -89,6 +89,11 @@ void mergeFindings(Project& project, const std::string& name, int kept, int join
         takeMeasurement(one, measuredInPixels(project, scan, sourceOf(project, scan, one),
                                               joinedOutline(one.pixels, other.pixels), one.isHot()));
     }
+    for (WorkOrder& order : project.workOrders) {
+        if (order.finding == other.entry && other.entry > 0 && one.entry > 0) {
+            order.finding = one.entry;
+        }
+    }
     one.manual = true;
     one.review() = mergedReviews(other.review(), one.review());
     std::erase_if(scan.findings, [&](const Finding& finding) { return finding.number == joined; });

@@ -34,6 +34,11 @@ std::string makeFindingTask(Project& project, const std::string& scanName, int n
         throw InputError(fmt::format("no lane leads into the room of finding {}", number), "Draw one first.");
     }
     addTarget(project.round, task, target);
+    // A larger finding would fill one picture, which then lacks the sound surface to tell it from.
+    constexpr double largestRadiusInOnePicture = 0.3; // Metres.
+    if (finding.radius() > largestRadiusInOnePicture) {
+        project.round.captures[task].action = TaskAction::Panorama;
+    }
     settleEdit(before, project);
     return task;
 }

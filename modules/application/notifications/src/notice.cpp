@@ -24,10 +24,14 @@ std::string webhookKeyOf(const Recipient& recipient) {
 } // namespace
 
 Json toJson(const Notice& notice) {
-    return {{"id", notice.id},           {"time", isoTime(notice.time)},
-            {"kind", notice.kind},       {"problem", notice.isProblem},
-            {"project", notice.project}, {"title", notice.title},
-            {"details", notice.text},    {"text", notice.project + ": " + notice.title + "\n" + notice.text}};
+    Json json{{"id", notice.id},           {"time", isoTime(notice.time)},
+              {"kind", notice.kind},       {"problem", notice.isProblem},
+              {"project", notice.project}, {"title", notice.title},
+              {"details", notice.text},    {"text", notice.project + ": " + notice.title + "\n" + notice.text}};
+    if (!notice.jobs.empty()) {
+        json["jobs"] = Json::parse(notice.jobs);
+    }
+    return json;
 }
 
 std::string textOf(const Json& json) {

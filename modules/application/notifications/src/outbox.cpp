@@ -24,10 +24,14 @@ struct Letter {
 
 Letter letterIn(const std::filesystem::path& file) {
     const JsonValue json = JsonValue::read(file);
-    return {{json["id"].text(), json["unix_time"].number(0, 1e11), json["kind"].text(), json["problem"].boolean(),
-             json["project"].text(), json["title"].text(), json["details"].text(), json["attachment"].text()},
-            json["recipient"].text(),
-            json["posted"].number()};
+    Letter letter{{json["id"].text(), json["unix_time"].number(0, 1e11), json["kind"].text(), json["problem"].boolean(),
+                   json["project"].text(), json["title"].text(), json["details"].text(), json["attachment"].text()},
+                  json["recipient"].text(),
+                  json["posted"].number()};
+    if (const auto jobs = json.find("jobs")) {
+        letter.notice.jobs = notifications::textOf(jobs->json());
+    }
+    return letter;
 }
 
 } // namespace

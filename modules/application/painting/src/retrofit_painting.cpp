@@ -10,6 +10,9 @@ struct RetrofitWords {
     Q_DECLARE_TR_FUNCTIONS(Retrofit)
 };
 
+constexpr double measureLegendHeight = 24;
+constexpr double measureRowHeight = 50;
+
 QString wholeAmount(double value) {
     return QLocale().toString(std::round(value) + 0.0, 'f', 0);
 }
@@ -147,6 +150,98 @@ QStringList retrofitRow(const Envelope& envelope, std::span<const RetrofitOption
             cost,
             payback,
             QString::fromStdString(describeRenewal(envelope, option.layers))};
+}
+
+double measureChartHeight(std::size_t measures) {
+    return measureLegendHeight + measureRowHeight * static_cast<double>(measures);
+}
+
+void paintMeasureChart(QPainter& painter, const QRectF& area, const Colours& colours,
+                       std::span<const Measure> measures) {
+    constexpr double barHeight = 11;
+    constexpr double figureWidth = 80;
+    const auto fitting =
+        static_cast<std::size_t>(std::max(0.0, (area.height() - measureLegendHeight) / measureRowHeight + 0.01));
+    measures = measures.first(std::min(fitting, measures.size()));
+    double greatest = 1;
+    for (const Measure& measure : measures) {
+        greatest = std::max(greatest, measure.cost + measure.presentValue);
+    }
+    painter.save();
+    painter.setPen(colours.text);
+    const auto bar = [&](QPointF corner, double length, const QColor& colour, const QString& label) {
+        painter.fillRect(QRectF(corner, QSizeF(std::max(1.0, length), barHeight)), colour);
+        painter.drawText(QRectF(corner + QPointF(length + 5, -3), QSizeF(300, barHeight + 6)), Qt::AlignVCenter, label);
+    };
+    bar(area.topLeft() + QPointF(0, 4), barHeight, colours.faintText, RetrofitWords::tr("Cost"));
+    bar(area.topLeft() + QPointF(80, 4), barHeight, robotColour(0),
+        RetrofitWords::tr("Savings over its life, in today's money"));
+    const double pixelsForMoney = (area.width() - figureWidth) / greatest;
+    QPointF corner = area.topLeft() + QPointF(0, measureLegendHeight);
+    for (const Measure& measure : measures) {
+        const QString name = QString::fromStdString(measure.title + " (" + measure.place + ")").simplified();
+        painter.drawText(corner + QPointF(0, 13),
+                         painter.fontMetrics().elidedText(name, Qt::ElideRight, qRound(area.width())));
+        const double worth = measure.cost + measure.presentValue;
+        bar(corner + QPointF(0, 19), pixelsForMoney * measure.cost, colours.faintText, wholeAmount(measure.cost));
+        bar(corner + QPointF(0, 21 + barHeight), pixelsForMoney * worth, robotColour(0), wholeAmount(worth));
+        corner.ry() += measureRowHeight;
+    }
+    painter.restore();
+}
+
+QStringList measureHeadings() {
+    return {RetrofitWords::tr("Measure"),          RetrofitWords::tr("Where"),        RetrofitWords::tr("Cost"),
+            RetrofitWords::tr("kWh a year"),       RetrofitWords::tr("Saves a year"), RetrofitWords::tr("Payback"),
+            RetrofitWords::tr("Net present value")};
+}
+
+QStringList measureRow(const Measure& measure) {
+    return {
+        QString::fromStdString(measure.title), QString::fromStdString(measure.place), wholeAmount(measure.cost),
+        wholeAmount(measure.kilowattHours),    wholeAmount(measure.saving),           formatPayback(measure.payback()),
+        wholeAmount(measure.presentValue)};
+}
+
+QStringList lossHeadings() {
+    return {RetrofitWords::tr("Finding"), RetrofitWords::tr("Where"), RetrofitWords::tr("Watts"),
+            RetrofitWords::tr("kWh a year"), RetrofitWords::tr("Money a year")};
+}
+
+QStringList lossRow(const FindingLoss& each) {
+    QStringList row{QString("%1: %2").arg(each.number).arg(QString::fromStdString(each.title)),
+                    QString::fromStdString(each.place)};
+    if (each.simulated) {
+        row.front() += RetrofitWords::tr(" (simulated)");
+    }
+    for (const std::optional<Estimate>& figure : {each.loss.watts, each.loss.kilowattHours, each.loss.money}) {
+        row.append(figure ? QString::fromStdString(figure->text()) : RetrofitWords::tr("Too mild"));
+    }
+    return row;
+}
+
+QStringList wallHeadings() {
+    return {RetrofitWords::tr("Wall"),       RetrofitWords::tr("Area (m²)"), RetrofitWords::tr("Measured U"),
+            RetrofitWords::tr("Computed U"), RetrofitWords::tr("They"),      RetrofitWords::tr("Used")};
+}
+
+QStringList wallRow(const WallValue& wall) {
+    const auto uValue = [](double value) { return QLocale().toString(value, 'f', 2); };
+    QString used =
+        wall.source == UValueSource::Measured ? RetrofitWords::tr("Measured") : RetrofitWords::tr("Computed");
+    if (wall.isChosen) {
+        used += RetrofitWords::tr(", as chosen");
+    }
+    QString name = QString::fromStdString(wall.name);
+    if (wall.simulated) {
+        name += RetrofitWords::tr(" (simulated)");
+    }
+    return {name,
+            wholeAmount(wall.area),
+            uValue(wall.measured) + " ± " + uValue(wall.uncertainty),
+            uValue(wall.computed),
+            wall.disagrees() ? RetrofitWords::tr("Disagree") : RetrofitWords::tr("Agree"),
+            used};
 }
 
 } // namespace thermarover

@@ -1,5 +1,7 @@
 #include "analysis_store.hpp"
 
+#include "retrofit_store.hpp"
+
 #include "thermarover/cloud/pose_json.hpp"
 #include "thermarover/extension/format_registry.hpp"
 
@@ -81,33 +83,6 @@ std::shared_ptr<const void> loadSolution(const JsonValue& json, const std::files
     return std::make_shared<const AirSolution>(AirSolution{std::move(grid), std::move(cells), summary});
 }
 
-Json constructionToJson(const Construction& construction) {
-    const auto layerToJson = [](const MaterialLayer& layer) {
-        return Json{{"name", layer.name},         {"thickness", layer.thickness},      {"resistance", layer.resistance},
-                    {"capacity", layer.capacity}, {"service_life", layer.serviceLife}, {"cost", layer.cost}};
-    };
-    return {{"name", construction.name}, {"layers", jsonList(construction.layers, layerToJson)}};
-}
-
-RetrofitSettings retrofitFromJson(const JsonValue& json) {
-    RetrofitSettings settings{.glazing = {json["panes"].integer(1, 3), json["low_emissivity"].boolean()},
-                              .room = json["room"].text()};
-    for (const RetrofitNumber& number : retrofitNumbers()) {
-        number.in(settings) = json[number.key].number(number.least, number.most);
-    }
-    for (std::size_t part = 0; part < settings.envelope.size(); ++part) {
-        const JsonValue construction = json[partNames(static_cast<Part>(part))];
-        settings.envelope[part] = {construction["name"].text()};
-        for (const JsonValue& layer : construction.items("layers")) {
-            settings.envelope[part].layers.push_back({layer["name"].text(), layer["thickness"].number(),
-                                                      layer["resistance"].number(), layer["capacity"].number(),
-                                                      layer["service_life"].number(), layer["cost"].number()});
-        }
-        requireUsable(settings.envelope[part]);
-    }
-    return settings;
-}
-
 } // namespace
 
 void writeAnalyses(const Project& project, Json& json, AssetWriter& assets, const Progress& progress) {
@@ -120,18 +95,11 @@ void writeAnalyses(const Project& project, Json& json, AssetWriter& assets, cons
                        {"solved_for", setupToJson(airflow.solvedFor)}};
     json["airflow"]["solution"] = assets.keep(airflow.solution.data.cell(), {loadSolution, false},
                                               [&] { return solutionToJson(airflow.solution, assets, progress); });
-    RetrofitSettings settings = project.retrofit.settings;
-    Json& retrofit = json["retrofit"];
-    retrofit = {{"room", settings.room},
-                {"panes", settings.glazing.panes},
-                {"low_emissivity", settings.glazing.lowEmissivity},
-                {"weather", writeWeather(project.retrofit.weather, assets)}};
-    for (const RetrofitNumber& number : retrofitNumbers()) {
-        retrofit[number.key] = number.in(settings);
-    }
-    for (std::size_t part = 0; part < settings.envelope.size(); ++part) {
-        retrofit[partNames(static_cast<Part>(part))] = constructionToJson(settings.envelope[part]);
-    }
+    json["airflow"]["kept"] = assets.keep(airflow.kept.data.cell(), {loadSolution, false},
+                                          [&] { return solutionToJson(airflow.kept, assets, progress); });
+    json["airflow"]["kept_for"] = setupToJson(airflow.keptFor);
+    json["retrofit"] = retrofitToJson(project.retrofit.settings);
+    json["retrofit"]["weather"] = writeWeather(project.retrofit.weather, assets);
 }
 
 void readAnalyses(const JsonValue& json, const AssetReader& assets, Project& project) {
@@ -144,6 +112,10 @@ void readAnalyses(const JsonValue& json, const AssetReader& assets, Project& pro
             study.solution = assets.open<AirSolution>(*solution, {(*solution)["cells"]["file"]}, {loadSolution, false});
         }
         study.solvedFor = setupFromJson((*airflow)["solved_for"]);
+        if (const auto kept = airflow->find("kept")) {
+            study.kept = assets.open<AirSolution>(*kept, {(*kept)["cells"]["file"]}, {loadSolution, false});
+            study.keptFor = setupFromJson((*airflow)["kept_for"]);
+        }
     }
     if (const auto retrofit = json.find("retrofit")) {
         project.retrofit.settings = retrofitFromJson(*retrofit);

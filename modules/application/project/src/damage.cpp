@@ -46,6 +46,7 @@ void forEachAsset(const Project& project, const AssetVisitor& visit) {
         visitIfThere(series.samples, fmt::format("The {} series of", quantityNames(series.quantity)), series.sensor);
     }
     visitIfThere(project.airflow.solution.data, "The result of the airflow in", project.name);
+    visitIfThere(project.airflow.kept.data, "The kept layout of the vents in", project.name);
     visitIfThere(project.retrofit.weather.data, "The weather file of", project.name);
 }
 
@@ -188,6 +189,7 @@ void removeDamaged(Project& project) {
         }
     }
     resetIfDamaged(project.airflow.solution);
+    resetIfDamaged(project.airflow.kept);
     resetIfDamaged(project.retrofit.weather);
 }
 

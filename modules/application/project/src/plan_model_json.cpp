@@ -99,11 +99,18 @@ Json planModelToJson(const PlanModel& model) {
     if (model == PlanModel{}) {
         return nullptr;
     }
-    return {{"rooms", jsonList(model.rooms, planRoomToJson)},
-            {"doors", jsonList(model.doors, planDoorToJson)},
-            {"landings", jsonList(model.landings, landingToJson)},
-            {"equipment", jsonList(model.equipment, equipmentToJson)},
-            {"solids", jsonList(model.solids, solidToJson)}};
+    Json json{{"rooms", jsonList(model.rooms, planRoomToJson)},
+              {"doors", jsonList(model.doors, planDoorToJson)},
+              {"landings", jsonList(model.landings, landingToJson)},
+              {"equipment", jsonList(model.equipment, equipmentToJson)},
+              {"solids", jsonList(model.solids, solidToJson)}};
+    if (model.placement) {
+        json["placement"] = {{"x", model.placement->T_model_plan.position.x},
+                             {"y", model.placement->T_model_plan.position.y},
+                             {"yaw", model.placement->T_model_plan.yaw},
+                             {"elevation", model.placement->elevation}};
+    }
+    return json;
 }
 
 PlanModel planModelFromJson(const JsonValue& json) {
@@ -113,6 +120,10 @@ PlanModel planModelFromJson(const JsonValue& json) {
     std::ranges::transform(json.items("landings"), std::back_inserter(model.landings), landingFromJson);
     std::ranges::transform(json.items("equipment"), std::back_inserter(model.equipment), equipmentFromJson);
     std::ranges::transform(json.items("solids"), std::back_inserter(model.solids), solidFromJson);
+    if (const auto placement = json.find("placement")) {
+        model.placement = {{{(*placement)["x"].number(), (*placement)["y"].number()}, (*placement)["yaw"].number()},
+                           (*placement)["elevation"].number()};
+    }
     return model;
 }
 

@@ -5,6 +5,7 @@
 #include "operations_store.hpp"
 #include "register_store.hpp"
 #include "scan_store.hpp"
+#include "work_store.hpp"
 
 #include "thermarover/allocation/allocation_json.hpp"
 #include "thermarover/core/files.hpp"
@@ -73,6 +74,7 @@ void writeProject(const Project& project, const std::filesystem::path& folder, b
     project::writeOperations(project, json);
     project::writeAnalyses(project, json, assets, progress);
     json["register"] = project::registerToJson(project.findingRegister);
+    json["jobs"] = jsonList(project.workOrders, project::workOrderToJson);
     json["robot_radius"] = project.networkOptions.robotRadius;
     json["round"] = toJson(project.round);
     json["allocation"] = toursToJson(project.allocation, project.round);
@@ -157,6 +159,7 @@ Project loadProject(const std::filesystem::path& path, const Progress& progress)
     project::readMissions(json, assets, project);
     project::readOperations(json, project);
     project::readAnalyses(json, assets, project);
+    std::ranges::transform(json.items("jobs"), std::back_inserter(project.workOrders), project::workOrderFromJson);
     // Format 1 has no register, so its findings are entered now.
     if (const auto findingRegister = json.find("register")) {
         project.findingRegister = project::registerFromJson(*findingRegister);

@@ -102,6 +102,11 @@ void joinEntries(Project& project, int one, int other) {
             }
         }
     }
+    for (WorkOrder& order : project.workOrders) {
+        if (order.finding == dropped) {
+            order.finding = kept;
+        }
+    }
     std::map<int, Review>& reviews = project.findingRegister.reviews;
     spreadReview(project, kept, mergedReviews(reviews[kept], reviews[dropped]));
     reviews.erase(dropped);
@@ -292,6 +297,7 @@ void settleRegister(Project& project) {
                       [](const Finding& a, const Finding& b) { return a.number < b.number; });
         }
     }
+    judgeMendedFindings(project);
 }
 
 void reviewEntry(Project& project, int number, const std::function<void(Review&)>& change) {

@@ -111,6 +111,25 @@ std::vector<RegisterEntry> registerOf(const Project& project) {
     return entries;
 }
 
+std::vector<RegisterEntry> outstandingEntriesOf(const Project& project) {
+    const bool hasRealSurvey =
+        std::ranges::any_of(surveysInOrder(project), [](const Scan* scan) { return !scan->simulated; });
+    std::vector<RegisterEntry> entries = registerOf(project);
+    std::erase_if(entries, [&](const RegisterEntry& entry) {
+        const bool isRehearsal = entry.isSimulated() && !entry.lastFound().scan->survey.empty();
+        return !entry.isOutstanding() || (hasRealSurvey && isRehearsal);
+    });
+    return entries;
+}
+
+std::string whereIs(const Project& project, const RegisterEntry& entry) {
+    const FindingReading& last = entry.lastFound();
+    if (const Room* room = roomOf(project, *last.scan, last.finding)) {
+        return room->name;
+    }
+    return last.scan->name;
+}
+
 RegisterEntry entryNumbered(const Project& project, int number) {
     std::map<int, RegisterEntry> entries = project::entriesUpTo(project, nullptr);
     if (!entries.contains(number)) {

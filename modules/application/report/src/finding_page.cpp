@@ -3,6 +3,7 @@
 #include "finding_words.hpp"
 #include "survey_map.hpp"
 
+#include "thermarover/building_envelope/heat_losses.hpp"
 #include "thermarover/painting/survey_painting.hpp"
 #include "thermarover/painting/thermal_painting.hpp"
 
@@ -270,6 +271,14 @@ void addFindingPage(Sheets& document, const Project& project, const Scan& scan, 
     }
     if (change != nullptr) {
         rows.push_back({Report::tr("Since the earlier survey"), describeChange(*change, display)});
+    }
+    if (const HeatLoss loss = HeatLosses(project).of(scan, finding); loss.watts) {
+        QString figures = text(loss.watts->text()) + " W";
+        if (loss.kilowattHours && loss.money && project.retrofit.weather) {
+            figures = Report::tr("%1; in a year %2 kWh, which cost %3")
+                          .arg(figures, text(loss.kilowattHours->text()), text(loss.money->text()));
+        }
+        rows.push_back({Report::tr("Heat lost"), figures});
     }
     rows.push_back({Report::tr("Severity"), describeSeverity(project, scan, finding)});
     rows.push_back({Report::tr("Review"), describeReview(finding)});

@@ -139,6 +139,26 @@ std::vector<std::string> newsOfRound(const Project& project, const PastRound& ro
     return breaches;
 }
 
+std::vector<const WorkOrder*> jobsJudgedBy(const Project& project, const PastRound& round) {
+    std::vector<const WorkOrder*> jobs;
+    for (const Scan* scan : report::surveysOf(project, round)) {
+        for (const WorkOrder& order : project.workOrders) {
+            if (order.history.back().source == scan->id) {
+                jobs.push_back(&order);
+            }
+        }
+    }
+    return jobs;
+}
+
+std::vector<std::string> describeJudged(std::span<const WorkOrder* const> jobs) {
+    std::vector<std::string> lines;
+    for (const WorkOrder* order : jobs) {
+        lines.push_back(fmt::format("Job {}, {}: {}", order->number, order->title, workStateNames(order->state)));
+    }
+    return lines;
+}
+
 std::vector<std::string> unmeasuredEquipmentOf(const Project& project, const PastRound& round) {
     const std::vector<const Scan*> surveys = report::surveysOf(project, round);
     std::vector<std::string> lines;
@@ -183,6 +203,7 @@ void writeRoundSummary(const Project& project, const PastRound& round, const std
     const std::vector<std::string> missed = round.describeMissed();
     const std::vector<std::string> alerts = round.describeAlerts(zone);
     addLines(document, Report::tr("Findings to look at"), news, mostLines);
+    addLines(document, Report::tr("Repairs looked at"), describeJudged(jobsJudgedBy(project, round)), mostLines);
     addLines(document, Report::tr("Not measured"), unmeasuredEquipmentOf(project, round), mostLines);
     addLines(document, Report::tr("Not done"), missed, mostLines);
     addLines(document, Report::tr("Alerts"), alerts, mostLines);

@@ -96,6 +96,11 @@ std::shared_ptr<const Site> siteOf(const Project& project, bool markersAssumed) 
             site.plans[floor.id] = mendedPlan(floor);
         }
     }
+    for (const WorkOrder& order : project.workOrders) {
+        if (order.simulated && (order.state == WorkState::Mended || order.state == WorkState::Confirmed)) {
+            site.repairs[order.floor].push_back(order.position);
+        }
+    }
     return std::make_shared<const Site>(std::move(site));
 }
 

@@ -6,6 +6,7 @@
 #include "thermarover/report/round_summary.hpp"
 #include "thermarover/robot_jobs/retention.hpp"
 #include "thermarover/service/results.hpp"
+#include "thermarover/work_orders/handing_over.hpp"
 
 #include <fmt/format.h>
 #include <malloc.h>
@@ -52,6 +53,14 @@ Notice noticeOf(const Project& project, const ScheduledRun& run, const PastRound
         notice.title += ", " + counted(news.size(), "finding") + " to look at";
     }
     addSection(notice.text, "Findings to look at", news);
+    if (const std::vector<const WorkOrder*> judged = jobsJudgedBy(project, round); !judged.empty()) {
+        if (const auto reopened = std::ranges::count(judged, WorkState::Reopened, &WorkOrder::state); reopened > 0) {
+            notice.isProblem = true;
+            notice.title += ", " + counted(reopened, "job") + " reopened";
+        }
+        addSection(notice.text, "Repairs looked at", describeJudged(judged));
+        notice.jobs = noticeOfWork(project, judged).jobs;
+    }
     if (const std::vector<std::string> unmeasured = unmeasuredEquipmentOf(project, round); !unmeasured.empty()) {
         notice.isProblem = true;
         notice.title += fmt::format(", {} not measured", unmeasured.size());

@@ -96,6 +96,7 @@ void addModel(FloorPlan& plan, const Model& model, const Level& level, const std
     for (const PlanLanding& landing : level.landings) {
         moveOntoPlan(plan.model.landings.emplace_back(landing).position);
     }
+    plan.model.placement = {plan.T_map_plan, roundedToMillimetre(level.storey.elevation)};
     plan.model.equipment = equipmentOf(model, level, ceiling);
     for (PlanEquipment& equipment : plan.model.equipment) {
         moveOntoPlan(equipment.position);

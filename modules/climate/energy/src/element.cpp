@@ -1,6 +1,7 @@
 #include "element.hpp"
 
 #include "physics.hpp"
+#include "surface_coefficients.hpp"
 
 #include "thermarover/core/geometry.hpp"
 
@@ -29,22 +30,23 @@ int sliceCountOf(const MaterialLayer& layer) {
     return std::clamp(static_cast<int>(slices), 1, maxSlices);
 }
 
-/// The conduction and radiation across the gap between two panes, in W/(m² K).
-double gapConductance(const Glazing& glazing) {
-    constexpr double conduction = 0.025 / 0.012; // The conductivity of air over the gap's width.
-    constexpr double meanTemperature = zeroCelsius + 10;
-    const double otherEmissivity = glazing.lowEmissivity ? coatingEmissivity : glassEmissivity;
-    const double effectiveEmissivity = 1 / (1 / glassEmissivity + 1 / otherEmissivity - 1);
-    return conduction + 4 * stefanBoltzmann * std::pow(meanTemperature, 3) * effectiveEmissivity;
-}
-
 } // namespace
 
 Element::Element(const ZoneSurface& surface, double elementArea)
-    : area(elementArea), normal(outwardNormalOf(surface)), beyond(surface.beyond), absorbed(1), temperatures_{20} {}
+    : area(elementArea),
+      normal(outwardNormalOf(surface)),
+      beyond(surface.beyond),
+      otherZone(surface.otherZone),
+      // The sky near the horizon is as warm as the air, which Walton's exponent allows for.
+      skyView(std::pow((1 + normal[2]) / 2, 1.5)),
+      absorbed(1),
+      temperatures_{20} {}
 
-Element::Element(const Construction& construction, const ZoneSurface& surface) : Element(surface, surface.area) {
-    for (const MaterialLayer& layer : construction.layers) {
+Element::Element(const Zone& zone, const ZoneSurface& surface) : Element(surface, surface.area) {
+    const Construction& construction = zone.constructions.at(surface.construction);
+    const double correction = zone.resistanceOf(surface) / construction.resistance();
+    for (MaterialLayer layer : construction.layers) {
+        layer.resistance *= correction;
         const int slices = sliceCountOf(layer);
         for (int slice = 0; slice < slices; ++slice) {
             addSlice(layer.resistance / slices, layer.capacity / slices);
@@ -55,10 +57,25 @@ Element::Element(const Construction& construction, const ZoneSurface& surface) :
 Element::Element(const Glazing& glazing, const ZoneSurface& surface) : Element(surface, surface.windowArea) {
     isWindow = true;
     emissivity = glassEmissivity;
+    shade = Shade(surface.shading, normal);
+    const double otherEmissivity = glazing.lowEmissivity ? coatingEmissivity : glassEmissivity;
+    gapEmissivity_ = 1 / (1 / glassEmissivity + 1 / otherEmissivity - 1);
     for (int pane = 1; pane < glazing.panes; ++pane) {
-        addSlice(1 / gapConductance(glazing) + 2 * paneResistance, 0);
+        addSlice(paneResistance, 0);
     }
     std::fill(capacities_.begin(), capacities_.end(), paneCapacity);
+}
+
+/// A gap between sunlit panes passes a fifth more heat than one on a winter's night, mostly by radiation.
+void Element::updateGaps() {
+    constexpr double gapWidth = 0.012;
+    for (std::size_t gap = 0; gap < conductances_.size(); ++gap) {
+        const double outer = temperatures_[gap];
+        const double inner = temperatures_[gap + 1];
+        const double airConductivity = 2.873e-3 + 7.76e-5 * (zeroCelsius + (outer + inner) / 2); // ISO 15099.
+        const double across = airConductivity / gapWidth + gapEmissivity_ * radiativeCoefficient(outer, inner);
+        conductances_[gap] = 1 / (1 / across + 2 * paneResistance);
+    }
 }
 
 void Element::addSlice(double resistance, double capacity) {
@@ -71,6 +88,9 @@ void Element::addSlice(double resistance, double capacity) {
 }
 
 LinearFlux Element::eliminate(LinearFlux flux, double seconds) {
+    if (isWindow) {
+        updateGaps();
+    }
     const auto addNode = [&](std::size_t node) {
         const double storage = capacities_[node] / seconds;
         flux.source += storage * temperatures_[node] + absorbed[node];

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sun.hpp"
+#include "shade.hpp"
 
 #include "thermarover/energy/zone.hpp"
 
@@ -19,13 +19,17 @@ struct LinearFlux {
 class Element {
 public:
     /// The opaque part of a surface.
-    Element(const Construction& construction, const ZoneSurface& surface);
+    Element(const Zone& zone, const ZoneSurface& surface);
     /// The windows of a surface, with one node for each pane.
     Element(const Glazing& glazing, const ZoneSurface& surface);
 
     double area;
     Direction normal; ///< It points out of the zone.
     Beyond beyond;
+    int otherZone;
+    const Element* otherSide = nullptr; ///< The same element in that zone.
+    double skyView;                     ///< The share of its long-wave radiation that it exchanges with the sky.
+    Shade shade;
     double emissivity = 0.9;
     bool isWindow = false;
     std::vector<double> absorbed; ///< The solar radiation and radiant gains that each node absorbs.
@@ -51,7 +55,9 @@ private:
     Element(const ZoneSurface& surface, double elementArea);
     /// Adds a node on the inside. The slice's capacity is shared by the nodes on its two sides.
     void addSlice(double resistance, double capacity);
+    void updateGaps();
 
+    double gapEmissivity_ = 0; ///< The effective one of the two panes round a gap.
     std::vector<double> capacities_{0};
     std::vector<double> conductances_; ///< From each node to the next.
     std::vector<double> temperatures_;

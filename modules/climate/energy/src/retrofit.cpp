@@ -24,11 +24,11 @@ const MaterialLayer& layerAt(const Envelope& envelope, const LayerIndex& index) 
     return envelope[indexOf(index.part)].layers[index.layer];
 }
 
-PartAreas partAreasOf(const Zone& zone) {
+PartAreas partAreasOf(std::span<const Zone> zones) {
     PartAreas areas{};
-    for (const ZoneSurface& surface : zone.surfaces) {
-        if (surface.construction < std::ssize(areas)) {
-            areas[surface.construction] += surface.area;
+    for (const Zone& zone : zones) {
+        for (const Part part : {Part::Wall, Part::Roof, Part::Floor}) {
+            areas[indexOf(part)] += areaOf(zone, part);
         }
     }
     return areas;
@@ -66,55 +66,32 @@ double scoreOf(const RetrofitOption& option, Ranking ranking) {
 
 } // namespace
 
-Envelope defaultEnvelope() {
-    // The numbers are the thickness, conductivity, density and specific heat, then the service life and the cost.
-    const auto ageing = [](MaterialLayer layer, double serviceLife, double cost) {
-        layer.serviceLife = serviceLife;
-        layer.cost = cost;
-        return layer;
-    };
-    return {{{"Wall",
-              {ageing(MaterialLayer::of("Stucco", 0.0253, 0.6918, 1858, 837), 30, 45),
-               ageing(MaterialLayer::of("Concrete", 0.2032, 1.311, 2240, 837), 50, 220),
-               ageing(MaterialLayer::of("Insulation", 0.0495, 0.049, 265, 837), 25, 35),
-               ageing(MaterialLayer::of("Gypsum", 0.0127, 0.16, 785, 830), 25, 25)}},
-             {"Roof",
-              {ageing(MaterialLayer::of("Membrane", 0.0095, 0.16, 1120, 1460), 25, 40),
-               ageing(MaterialLayer::of("Insulation", 0.125, 0.049, 265, 837), 30, 45),
-               MaterialLayer::of("Concrete", 0.15, 1.311, 2240, 837)}},
-             {"Floor",
-              {MaterialLayer::of("Concrete", 0.1, 1.311, 2240, 837),
-               MaterialLayer::of("Covering", 0.01, 0.06, 200, 1300)}}}};
+double areaOf(const Zone& zone, Part part) {
+    double area = 0;
+    for (const ZoneSurface& surface : zone.surfaces) {
+        if (surface.construction == static_cast<int>(part)) {
+            area += surface.area;
+        }
+    }
+    return area;
 }
 
-std::span<const RetrofitNumber> retrofitNumbers() {
-    using Settings = RetrofitSettings;
-    static constexpr std::array<RetrofitNumber, 11> all{{
-        {"age", "Age", "years", "The age of the layers that have a service life", 0, 500, 0,
-         [](Settings& s) -> double& { return s.ageing.years; }},
-        {"end-share", "Resistance left", "",
-         "The share of its resistance that a layer has at the end of its service life", 0.05, 1, 2,
-         [](Settings& s) -> double& { return s.ageing.endShare; }},
-        {"heat-to", "Heat to", "°C", "The heating set point", 5, 35, 1,
-         [](Settings& s) -> double& { return s.heatTo; }},
-        {"cool-to", "Cool to", "°C", "The cooling set point; 60 turns cooling off", 15, 60, 1,
-         [](Settings& s) -> double& { return s.coolTo; }},
-        {"heating-price", "Price of heat", "/kWh", "The price of a kWh that reaches the rooms", 0, 10'000, 3,
-         [](Settings& s) -> double& { return s.heatingPrice; }},
-        {"cooling-price", "Price of cooling", "/kWh", "The price of a kWh that is taken out of the rooms", 0, 10'000, 3,
-         [](Settings& s) -> double& { return s.coolingPrice; }},
-        {"windows", "Windows", "%", "The share of the outer walls that is glazed", 0, 95, 0,
-         [](Settings& s) -> double& { return s.windowShare; }},
-        {"north", "North", "°", "The direction of north, clockwise from the top of the plan", -360, 360, 0,
-         [](Settings& s) -> double& { return s.north; }},
-        {"height", "Room height", "m", "The height from floor to ceiling", 1.5, 30, 2,
-         [](Settings& s) -> double& { return s.height; }},
-        {"air-changes", "Air changes", "/h", "The air changes by infiltration and ventilation", 0, 30, 2,
-         [](Settings& s) -> double& { return s.airChanges; }},
-        {"gains", "Gains", "W/m²", "The heat from people, lights and equipment, as a mean over all hours", 0, 1000, 1,
-         [](Settings& s) -> double& { return s.gains; }},
-    }};
-    return all;
+double wallUValueOf(std::span<const Zone> zones) {
+    double area = 0;
+    double conductance = 0;
+    for (const Zone& zone : zones) {
+        for (const ZoneSurface& surface : zone.surfaces) {
+            if (surface.construction == static_cast<int>(Part::Wall)) {
+                area += surface.area;
+                conductance +=
+                    surface.area / (innerSurfaceResistance + zone.resistanceOf(surface) + outerSurfaceResistance);
+            }
+        }
+    }
+    if (area <= 0) {
+        return zones.front().constructions.front().uValue();
+    }
+    return conductance / area;
 }
 
 std::vector<std::vector<LayerIndex>> renewalsOf(const Envelope& envelope) {
@@ -172,9 +149,9 @@ std::string describeRenewal(const Envelope& envelope, std::span<const LayerIndex
     return text;
 }
 
-std::vector<RetrofitOption> retrofitOptions(const Zone& zone, const Weather& weather, const RetrofitSettings& settings,
-                                            const Progress& progress) {
-    const PartAreas areas = partAreasOf(zone);
+std::vector<RetrofitOption> retrofitOptions(std::span<const Zone> zones, const Weather& weather,
+                                            const RetrofitSettings& settings, const Progress& progress) {
+    const PartAreas areas = partAreasOf(zones);
     // A room without a roof has no roof to renew.
     Envelope present = settings.envelope;
     for (std::size_t part = 0; part < areas.size(); ++part) {
@@ -188,13 +165,15 @@ std::vector<RetrofitOption> retrofitOptions(const Zone& zone, const Weather& wea
     std::atomic<int> done = 0;
     progress.report(0, "Simulating a year with each renewal");
     tbb::parallel_for(std::size_t{0}, options.size(), [&](std::size_t index) {
-        Zone variant = zone;
-        std::ranges::copy(renewed(settings.envelope, settings.ageing, renewals[index]), variant.constructions.begin());
-        const ZoneRun run = simulateZone(variant, weather);
-        options[index] = {.layers = renewals[index],
-                          .wallU = variant.constructions[indexOf(Part::Wall)].uValue(),
-                          .heating = run.heating,
-                          .cooling = run.cooling};
+        std::vector<Zone> variant(zones.begin(), zones.end());
+        for (Zone& zone : variant) {
+            std::ranges::copy(renewed(settings.envelope, settings.ageing, renewals[index]), zone.constructions.begin());
+        }
+        options[index] = {.layers = renewals[index], .wallU = wallUValueOf(variant)};
+        for (const ZoneRun& run : simulateZones(variant, weather)) {
+            options[index].heating += run.heating;
+            options[index].cooling += run.cooling;
+        }
         progress.report(++done / static_cast<double>(options.size()));
     });
 

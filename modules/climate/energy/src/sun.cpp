@@ -92,7 +92,8 @@ Sky::Irradiance Sky::on(const Direction& normal) const {
     const double globalHorizontal = directNormal_ * std::max(0.0, cosZenith) + diffuseHorizontal_;
     const double fromGround = groundAlbedo * globalHorizontal * (1 - cosTilt) / 2;
     return {.beam = cosIncidence * (directNormal_ + circumsolarNormal),
-            .diffuse = diffuseHorizontal_ * std::max(0.0, skyFactor) + fromGround,
+            .fromSky = diffuseHorizontal_ * std::max(0.0, skyFactor),
+            .fromGround = fromGround,
             .cosIncidence = cosIncidence};
 }
 

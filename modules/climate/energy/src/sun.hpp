@@ -17,12 +17,14 @@ class Sky {
 public:
     /// In W/m².
     struct Irradiance {
-        double beam = 0;    ///< Includes the circumsolar part of the sky.
-        double diffuse = 0; ///< Includes what the ground reflects.
+        double beam = 0; ///< Includes the circumsolar part of the sky.
+        double fromSky = 0;
+        double fromGround = 0;
         double cosIncidence = 0;
     };
 
     Sky(const Weather& weather, int hour);
+    const Direction& sun() const { return sun_; }
     Irradiance on(const Direction& normal) const;
 
 private:

@@ -25,7 +25,7 @@ void clearCase(const std::filesystem::path& folder) {
     const std::vector entries(std::filesystem::directory_iterator(folder), std::filesystem::directory_iterator{});
     for (const auto& entry : entries) {
         const std::string name = entry.path().filename().string();
-        if (entry.is_directory() && (parseNumber(name) || name.starts_with("processor"))) {
+        if (entry.is_directory() && (parseNumber(name) || name.starts_with("processor") || name == "constant")) {
             std::filesystem::remove_all(entry.path());
         }
     }
@@ -41,6 +41,8 @@ divSchemes
 {{
     default bounded Gauss {};
     div((nuEff*dev2(T(grad(U))))) Gauss linear;
+    div(((rho*nuEff)*dev2(T(grad(U))))) Gauss linear;
+    div(rho*nuEff*dev2(T(grad(U)))) Gauss linear;
 }}
 laplacianSchemes {{ default Gauss linear orthogonal; }}
 interpolationSchemes {{ default linear; }}
@@ -81,87 +83,52 @@ struct Relaxation {
     double turbulence;
 };
 
-Relaxation relaxationFor(const AirCase& room, const AirSolution* start) {
+Relaxation relaxationFor(const AirCase& room, Damping damping) {
     if (!room.turbulent) {
         return {.pressure = 0.3, .velocity = 0.7, .temperature = 0.95, .turbulence = 0.7};
     }
-    // A long run that has not converged probably has an oscillating jet, which equal factors may settle.
-    constexpr int longRun = 1000; // Iterations.
-    if (start != nullptr && !start->summary.converged && start->summary.iterations >= longRun) {
-        return {.pressure = 0.5, .velocity = 0.5, .temperature = 0.5, .turbulence = 0.5};
+    // A factor acts like a time step. A cold jet swings if its temperature runs ahead of its velocity, and a plume
+    // swings if its velocity is not held back.
+    switch (damping) {
+    case Damping::ForPlumes:
+        return {.pressure = 0.7, .velocity = 0.3, .temperature = 0.85, .turbulence = 0.7};
+    case Damping::ForColdJets:
+        return {.pressure = 0.3, .velocity = 0.7, .temperature = 0.7, .turbulence = 0.7};
+    case Damping::Strong:
+        break;
     }
-    return {.pressure = 0.7, .velocity = 0.3, .temperature = 0.85, .turbulence = 0.7};
+    return {.pressure = 0.5, .velocity = 0.5, .temperature = 0.5, .turbulence = 0.5};
 }
 
-std::string fvSolution(const AirCase& room, const SolverOptions& options) {
-    const Relaxation relaxation = relaxationFor(room, options.start);
+std::string fvSolution(const AirCase& room, const SolverOptions& options, FoamLine line, Damping damping) {
+    const Relaxation relaxation = relaxationFor(room, damping);
+    const char* algorithm = line == FoamLine::Foundation ? "PIMPLE" : "SIMPLE";
+    const char* energy = line == FoamLine::Foundation ? "h" : "T";
     return fmt::format(R"foam(solvers
 {{
     p_rgh {{ solver GAMG; smoother DICGaussSeidel; tolerance 1e-10; relTol 0.05; }}
-    "(U|T|k|epsilon)" {{ solver PBiCGStab; preconditioner DILU; tolerance 1e-10; relTol 0.1; }}
+    "(U|T|h|k|epsilon)" {{ solver PBiCGStab; preconditioner DILU; tolerance 1e-10; relTol 0.1; }}
 }}
-SIMPLE
+{6}
 {{
     pRefCell 0;
     pRefValue 0;
-    residualControl {{ p_rgh {0}; U {0}; T {1}; }}
+    residualControl {{ p_rgh {0}; U {0}; {7} {1}; }}
 }}
 relaxationFactors
 {{
     fields {{ p_rgh {2}; }}
-    equations {{ U {3}; T {4}; "(k|epsilon)" {5}; }}
+    equations {{ U {3}; {7} {4}; "(k|epsilon)" {5}; }}
 }})foam",
                        options.tolerance, temperatureTolerance(room, options.tolerance), relaxation.pressure,
-                       relaxation.velocity, relaxation.temperature, relaxation.turbulence);
+                       relaxation.velocity, relaxation.temperature, relaxation.turbulence, algorithm, energy);
 }
 
-/// This solver's k-epsilon model has no production by buoyancy, so plumes would turn laminar and never settle. These
-/// sources keep up the eddy viscosity that Chen and Xu's model has for air at 5 cm/s, a metre from a wall.
-std::string backgroundTurbulence() {
-    constexpr double cMu = 0.09; // C_μ and C_2 of the standard k-epsilon model.
-    constexpr double c2 = 1.92;
-    constexpr double eddyViscosity = 2e-3; // m²/s.
-    constexpr double k = 7e-4;             // m²/s².
-    constexpr double epsilon = cMu * k * k / eddyViscosity;
-    // Each source equals the sink of its equation at that k and epsilon.
-    return fmt::format("background {{ type scalarSemiImplicitSource; selectionMode all; volumeMode specific; "
-                       "injectionRateSuSp {{ k ({:g} 0); epsilon ({:g} 0); }} }}\n",
-                       epsilon, c2 * epsilon * epsilon / k);
-}
-
-std::string fvOptions(const AirCase& room) {
-    std::string text;
-    if (room.turbulent) {
-        text = backgroundTurbulence();
-    }
-    int number = 0;
-    for (const AirCase::HeatSource& source : room.sources) {
-        text += fmt::format(
-            "heat{} {{ type scalarSemiImplicitSource; selectionMode points; points (({:.9g})); volumeMode absolute; "
-            "injectionRateSuSp {{ T ({:.9g} 0); }} }}\n",
-            ++number, fmt::join(room.grid.positionOf(source.cell), " "), source.watts / airHeatCapacity);
-    }
-    return text;
-}
-
-std::string transportProperties(const AirCase& room) {
-    // Only differences of temperature count in the Boussinesq approximation, so they stay in degrees Celsius.
-    return fmt::format("transportModel Newtonian;\nnu {};\nbeta {};\nTRef {};\nPr {};\nPrt 0.85;", room.viscosity,
-                       room.expansion, room.meanWallTemperature(), room.prandtl);
-}
-
-std::string turbulenceProperties(const AirCase& room) {
-    if (room.turbulent) {
-        return "simulationType RAS;\nRAS { RASModel kEpsilon; turbulence on; }";
-    }
-    return "simulationType laminar;";
-}
-
-std::string controlDict(const SolverOptions& options) {
+std::string controlDict(const SolverOptions& options, FoamLine line) {
     return fmt::format(
-        "application {0};\nstartFrom startTime;\nstartTime 0;\nstopAt endTime;\nendTime {1};\ndeltaT 1;\n"
+        "application {0};\n{2}startFrom startTime;\nstartTime 0;\nstopAt endTime;\nendTime {1};\ndeltaT 1;\n"
         "writeControl timeStep;\nwriteInterval {1};\nwriteFormat ascii;\nwritePrecision 8;\ntimePrecision 9;",
-        solverName, options.mostIterations);
+        solverOf(line), options.mostIterations, line == FoamLine::Foundation ? "solver fluid;\n" : "");
 }
 
 /// Cuts the grid into one slab for each process, across the axis that has the most cells.
@@ -196,27 +163,43 @@ int ranksFor(const AirCase& room, const SolverOptions& options) {
     return std::min(wanted, std::max(1, static_cast<int>(std::thread::hardware_concurrency())));
 }
 
-} // namespace foam
+std::array<Damping, 3> dampingsFor(const AirCase& room) {
+    constexpr double coldFrom = 4; // Kelvin below the walls.
+    // In K s²/m². It is an Archimedes number of about a quarter for a usual vent. Slower or colder air sinks as a
+    // plume.
+    constexpr double sinksFrom = 20;
+    const auto isColdJet = [walls = room.meanWallTemperature()](const AirCase::Opening& opening) {
+        const double colder = walls - opening.temperature;
+        return opening.kind == VentKind::Supply && colder > coldFrom &&
+               colder < sinksFrom * opening.speed * opening.speed;
+    };
+    if (std::ranges::any_of(room.openings, isColdJet)) {
+        return {Damping::ForColdJets, Damping::Strong, Damping::ForPlumes};
+    }
+    return {Damping::ForPlumes, Damping::Strong, Damping::ForColdJets};
+}
 
-void writeFoamCase(const AirCase& room, const std::filesystem::path& folder, const SolverOptions& options) {
-    using namespace foam;
+void writeCase(const AirCase& room, const std::filesystem::path& folder, const SolverOptions& options,
+               Damping damping) {
+    const FoamLine line = options.line.value_or(findInstallation().value_or(Installation{}).line);
     requireBalancedVents(room);
     clearCase(folder);
     writeMesh(room, folder / "constant" / "polyMesh");
-    writeFields(room, options.start, folder / "0");
-
+    writeFields(room, options.start, line, folder / "0");
+    writeProperties(room, line, folder / "constant");
     const auto write = [&](const char* name, const std::string& body) {
-        writeFoamFile(folder / name, "dictionary", body);
+        writeFoamFile(folder / "system" / name, "dictionary", body);
     };
-    writeFoamFile(folder / "constant" / "g", "uniformDimensionedVectorField",
-                  "dimensions [0 1 -2 0 0 0 0];\nvalue (0 0 -9.81);");
-    write("constant/transportProperties", transportProperties(room));
-    write("constant/turbulenceProperties", turbulenceProperties(room));
-    write("constant/fvOptions", fvOptions(room));
-    write("system/fvSchemes", fvSchemes(room));
-    write("system/fvSolution", fvSolution(room, options));
-    write("system/controlDict", controlDict(options));
-    write("system/decomposeParDict", decomposeParDict(room.grid, ranksFor(room, options)));
+    write("fvSchemes", fvSchemes(room));
+    write("fvSolution", fvSolution(room, options, line, damping));
+    write("controlDict", controlDict(options, line));
+    write("decomposeParDict", decomposeParDict(room.grid, ranksFor(room, options)));
+}
+
+} // namespace foam
+
+void writeFoamCase(const AirCase& room, const std::filesystem::path& folder, const SolverOptions& options) {
+    foam::writeCase(room, folder, options, foam::dampingsFor(room).front());
 }
 
 } // namespace thermarover

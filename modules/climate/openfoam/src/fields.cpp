@@ -71,11 +71,12 @@ const AirCase::Opening& openingOf(const AirCase& room, const FoamPatch& patch) {
 }
 
 /// The values of an earlier solution if there is one, and otherwise one value everywhere.
-std::string initialScalars(const AirSolution* start, const char* field, double otherwise) {
+std::string initialScalars(const AirSolution* start, const char* field, double otherwise, double offset = 0) {
     if (start == nullptr) {
-        return uniform(otherwise);
+        return uniform(otherwise + offset);
     }
-    return nonuniform("scalar", start->field(field), std::identity());
+    return nonuniform("scalar", start->field(field),
+                      [offset](float value) { return static_cast<float>(value + offset); });
 }
 
 std::string initialVelocities(const AirSolution* start) {
@@ -108,10 +109,11 @@ FieldFile velocityField(const AirCase& room, const AirSolution* start) {
             .atReturn = always("type inletOutlet; inletValue uniform (0 0 0); value uniform (0 0 0);")};
 }
 
-FieldFile pressureField(const AirSolution* start) {
-    const Condition fixedFlux = always("type fixedFluxPressure; rho rhok; value uniform 0;");
+FieldFile pressureField(const AirSolution* start, FoamLine line) {
+    const char* density = line == FoamLine::Foundation ? "rho" : "rhok";
+    const Condition fixedFlux = always(fmt::format("type fixedFluxPressure; rho {}; value uniform 0;", density));
     return {.name = "p_rgh",
-            .dimensions = "0 2 -2 0",
+            .dimensions = line == FoamLine::Foundation ? "1 -1 -2 0" : "0 2 -2 0",
             .internalField = initialScalars(start, air_field::pressure, 0),
             .atWall = fixedFlux,
             .atInsulated = fixedFlux,
@@ -119,17 +121,25 @@ FieldFile pressureField(const AirSolution* start) {
             .atReturn = always(fixedValue(uniform(0)))};
 }
 
-FieldFile temperatureField(const AirCase& room, const AirSolution* start) {
-    const Condition wallTemperatures = [](const FoamPatch& patch) {
-        const auto temperatureOf = [](const AirCase::Surface& wall) { return static_cast<float>(*wall.temperature); };
+/// The Foundation's solver wants this beside p_rgh, and works it out from that.
+FieldFile staticPressureField() {
+    const Condition calculated = always("type calculated; value uniform 0;");
+    return {"p", "volScalarField", "1 -1 -2 0", uniform(0), calculated, calculated, calculated, calculated};
+}
+
+FieldFile temperatureField(const AirCase& room, const AirSolution* start, double offset) {
+    const Condition wallTemperatures = [offset](const FoamPatch& patch) {
+        const auto temperatureOf = [offset](const AirCase::Surface& wall) {
+            return static_cast<float>(*wall.temperature + offset);
+        };
         return fixedValue(nonuniform("scalar", patch.surfaces, temperatureOf));
     };
-    const Condition supplyTemperature = [&room](const FoamPatch& patch) {
-        return fixedValue(uniform(openingOf(room, patch).temperature));
+    const Condition supplyTemperature = [&room, offset](const FoamPatch& patch) {
+        return fixedValue(uniform(openingOf(room, patch).temperature + offset));
     };
     return {.name = "T",
             .dimensions = "0 0 0 1",
-            .internalField = initialScalars(start, air_field::temperature, room.meanWallTemperature()),
+            .internalField = initialScalars(start, air_field::temperature, room.meanWallTemperature(), offset),
             .atWall = wallTemperatures,
             .atInsulated = always("type zeroGradient;"),
             .atSupply = supplyTemperature,
@@ -143,7 +153,7 @@ double wallDiffusivity(const AirCase& room, const AirFace& face) {
     return effective - room.viscosity / room.prandtl;
 }
 
-FieldFile thermalDiffusivityField(const AirCase& room) {
+FieldFile thermalDiffusivityField(const AirCase& room, FoamLine line) {
     const Condition conducting = [&room](const FoamPatch& patch) {
         const auto diffusivityOf = [&](const AirCase::Surface& wall) {
             return static_cast<float>(wallDiffusivity(room, wall.face));
@@ -152,7 +162,7 @@ FieldFile thermalDiffusivityField(const AirCase& room) {
     };
     const Condition zero = always(fixedValue(uniform(0)));
     return {.name = "alphat",
-            .dimensions = "0 2 -1 0",
+            .dimensions = line == FoamLine::Foundation ? "1 -1 -1 0" : "0 2 -1 0",
             .internalField = uniform(0),
             .atWall = conducting,
             .atInsulated = zero,
@@ -206,7 +216,7 @@ FieldFile eddyViscosityField() {
 
 } // namespace
 
-void writeFields(const AirCase& room, const AirSolution* start, const std::filesystem::path& folder) {
+void writeFields(const AirCase& room, const AirSolution* start, FoamLine line, const std::filesystem::path& folder) {
     if (start != nullptr && start->grid != room.grid) {
         start = nullptr;
     }
@@ -221,9 +231,12 @@ void writeFields(const AirCase& room, const AirSolution* start, const std::files
     };
 
     write(velocityField(room, start));
-    write(pressureField(start));
-    write(temperatureField(room, start));
-    write(thermalDiffusivityField(room));
+    write(pressureField(start, line));
+    write(temperatureField(room, start, temperatureOffsetOf(line)));
+    write(thermalDiffusivityField(room, line));
+    if (line == FoamLine::Foundation) {
+        write(staticPressureField());
+    }
     if (room.turbulent) {
         write(kineticEnergyField(room, start));
         write(dissipationField(room, start));

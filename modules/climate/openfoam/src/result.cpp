@@ -73,7 +73,7 @@ int latestIterationIn(const std::filesystem::path& folder) {
     return latest;
 }
 
-PointCloud readCells(const AirCase& room, const std::filesystem::path& folder) {
+PointCloud readCells(const AirCase& room, FoamLine line, const std::filesystem::path& folder) {
     const std::size_t count = room.grid.air().size();
     const std::vector<float> velocities = readCellValues(folder / "U", count, 3);
     PointCloud cells;
@@ -85,6 +85,9 @@ PointCloud readCells(const AirCase& room, const std::filesystem::path& folder) {
         }
     }
     cells.fields.push_back({air_field::temperature, readCellValues(folder / "T", count)});
+    for (float& temperature : cells.fields.back().values) {
+        temperature -= static_cast<float>(temperatureOffsetOf(line));
+    }
     cells.fields.push_back({air_field::pressure, readCellValues(folder / "p_rgh", count)});
     for (const char* name : {air_field::kineticEnergy, air_field::dissipation}) {
         if (room.turbulent) {
@@ -154,7 +157,9 @@ AirSolution readFoamResult(const AirCase& room, const std::filesystem::path& fol
                          "Run the case first. After a parallel run, also run reconstructPar.");
     }
     const std::filesystem::path latest = folder / std::to_string(iteration);
-    AirSolution solution{room.grid, foam::readCells(room, latest)};
+    const bool isOfFoundation = std::filesystem::exists(folder / "constant" / "physicalProperties");
+    AirSolution solution{room.grid,
+                         foam::readCells(room, isOfFoundation ? FoamLine::Foundation : FoamLine::OpenCfd, latest)};
     AirSummary& summary = solution.summary;
     summary = foam::heatBalanceOf(room, solution.field(air_field::temperature), latest);
     summary.iterations = iteration;

@@ -9,22 +9,22 @@
 
 #include <QDir>
 #include <QProcess>
-#include <QStandardPaths>
 #include <QTemporaryDir>
 #include <algorithm>
 #include <cmath>
 #include <csignal>
+#include <utility>
 
 namespace thermarover {
 namespace foam {
 namespace {
 
-QProcessEnvironment environmentFor(bool otherHosts) {
+QProcessEnvironment environmentFor(const Installation& installed, bool otherHosts) {
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     const auto setDefault = [&](const char* name, const char* value) {
         environment.insert(name, environment.value(name, value));
     };
-    setDefault("WM_PROJECT_DIR", "/usr/share/openfoam");
+    environment.insert("WM_PROJECT_DIR", QString::fromStdString(installed.folder));
     setDefault("OMPI_MCA_rmaps_base_oversubscribe", "1");
     // The solver frees and takes whole fields in each iteration. These keep glibc from giving their pages back.
     setDefault("MALLOC_MMAP_THRESHOLD_", "33554432");
@@ -57,17 +57,29 @@ NoSolution failureOf(const std::string& program, const std::string& log) {
                       "Keep the case in a folder to see its log.");
 }
 
-/// Runs a program in the case's folder, without a shell. Each line of its output goes to `takeLine` and to a log there.
-void runInCase(const std::filesystem::path& folder, const QStringList& command, bool otherHosts,
-               const std::function<void(std::string_view)>& takeLine, const Progress& progress) {
+/// The command with whatever sets up its installation. Its words stay arguments, and never become part of the script.
+QStringList withSetUp(const Installation& installed, const QStringList& command) {
+    if (installed.isOnPath) {
+        return command;
+    }
+    // The bashrc would take the arguments for settings of its own.
+    return QStringList{"bash", "-c", R"(command=("$@"); set --; source "$0"; exec "${command[@]}")",
+                       QString::fromStdString(installed.folder / "etc" / "bashrc")} +
+           command;
+}
+
+/// Runs a program in the case's folder. Each line of its output goes to `takeLine` and to a log there.
+void runInCase(const Installation& installed, const std::filesystem::path& folder, const QStringList& command,
+               bool otherHosts, const std::function<void(std::string_view)>& takeLine, const Progress& progress) {
     QProcess process;
     process.setWorkingDirectory(QString::fromStdString(folder.string()));
-    QProcessEnvironment environment = environmentFor(otherHosts);
+    QProcessEnvironment environment = environmentFor(installed, otherHosts);
     environment.insert("PWD", process.workingDirectory());
     process.setProcessEnvironment(environment);
     process.setProcessChannelMode(QProcess::MergedChannels);
     process.setChildProcessModifier([] { prctl(PR_SET_PDEATHSIG, SIGTERM); });
-    process.start(command.front(), command.mid(1));
+    const QStringList words = withSetUp(installed, command);
+    process.start(words.front(), words.mid(1));
     if (!process.waitForStarted()) {
         throw InputError(command.front().toStdString() + " cannot be started",
                          "Install the packages openfoam and openmpi-bin.");
@@ -90,8 +102,8 @@ void runInCase(const std::filesystem::path& folder, const QStringList& command, 
     }
 
     std::string name = command.front().toStdString();
-    if (command.contains(solverName)) {
-        name = solverName; // And not mpirun.
+    if (command.contains(solverOf(installed.line))) {
+        name = solverOf(installed.line); // And not mpirun.
     }
     writeFile(folder / ("log." + name), log + "\n");
     if (process.exitStatus() != QProcess::NormalExit || process.exitCode() != 0) {
@@ -103,7 +115,8 @@ void runInCase(const std::filesystem::path& folder, const QStringList& command, 
 bool readResiduals(std::string_view line, Residuals& residuals) {
     const std::vector<std::string_view> words = splitWords(line);
     if (line.starts_with("Time = ") && words.size() == 3) {
-        residuals = {.iteration = static_cast<int>(parseNumber(words[2]).value_or(0))};
+        // The Foundation's releases write a unit after it.
+        residuals = {.iteration = static_cast<int>(parseNumber(words[2].substr(0, words[2].find('s'))).value_or(0))};
     } else if (line.starts_with("ExecutionTime")) {
         return true;
     } else if (words.size() > 7 && words[1] == "Solving") {
@@ -114,7 +127,7 @@ bool readResiduals(std::string_view line, Residuals& residuals) {
             residuals.velocity = std::max(residuals.velocity, residual);
         } else if (field == "p_rgh,") {
             residuals.pressure = residual;
-        } else if (field == "T,") {
+        } else if (field == "T," || field == "h,") {
             residuals.temperature = residual;
         }
     }
@@ -128,17 +141,20 @@ double fractionDone(const Residuals& residuals, double tolerance) {
     return std::clamp(std::pow(fallen, 4), 0.0, 1.0);
 }
 
-QStringList mpiCommand(int ranks, const std::filesystem::path& hostFile) {
-    QStringList command{"mpirun", "-np", QString::number(ranks), "-x", "WM_PROJECT_DIR"};
+/// Open MPI and MPICH pass on variables with different options, so `env` does it.
+QStringList mpiCommand(const Installation& installed, int ranks, const std::filesystem::path& hostFile) {
+    QStringList command{"mpirun", "-np", QString::number(ranks)};
     if (!hostFile.empty()) {
         command << "--hostfile" << QString::fromStdString(std::filesystem::absolute(hostFile).string());
     }
-    command << solverName << "-parallel";
-    return command;
+    command << "env"
+            << "WM_PROJECT_DIR=" + QString::fromStdString(installed.folder);
+    return command + withSetUp(installed, {solverOf(installed.line), "-parallel"});
 }
 
 /// Solves a case that has been written, and leaves the result in its folder.
-void runCase(const std::filesystem::path& folder, int ranks, const SolverOptions& options, const Progress& progress) {
+void runCase(const Installation& installed, const std::filesystem::path& folder, int ranks,
+             const SolverOptions& options, const Progress& progress) {
     const bool otherHosts = !options.hostFile.empty();
     if (otherHosts && ranks == 1) {
         throw InputError("a host file is for two or more processes", "Say how many to start.");
@@ -154,13 +170,15 @@ void runCase(const std::filesystem::path& folder, int ranks, const SolverOptions
             options.watch(residuals);
         }
     };
-    const auto run = [&](const QStringList& command) { runInCase(folder, command, otherHosts, takeLine, progress); };
+    const auto run = [&](const QStringList& command) {
+        runInCase(installed, folder, command, otherHosts, takeLine, progress);
+    };
     if (ranks == 1) {
-        run({solverName});
+        run({solverOf(installed.line)});
         return;
     }
     run({"decomposePar"});
-    run(mpiCommand(ranks, options.hostFile));
+    run(mpiCommand(installed, ranks, options.hostFile));
     run({"reconstructPar", "-latestTime"});
 }
 
@@ -174,23 +192,8 @@ QString scratchTemplate() {
     return parent + "/thermarover-XXXXXX";
 }
 
-} // namespace
-} // namespace foam
-
-std::string openFoamMissing() {
-    if (!QStandardPaths::findExecutable(foam::solverName).isEmpty()) {
-        return {};
-    }
-    return "Airflow is computed by OpenFOAM, which is not installed. On Debian and Ubuntu: sudo apt install "
-           "openfoam openmpi-bin";
-}
-
-AirSolution solveAirflow(const AirCase& room, const SolverOptions& options, const Progress& progress) {
-    using namespace foam;
-    if (const std::string missing = openFoamMissing(); !missing.empty()) {
-        throw InputError("there is no solver", missing);
-    }
-
+AirSolution solveOnce(const Installation& installed, const AirCase& room, const SolverOptions& options, Damping damping,
+                      const Progress& progress) {
     // The case is run in the folder that the user chose if OpenFOAM can take its path. Otherwise it is run in a
     // temporary folder, and copied afterwards.
     const QTemporaryDir scratch(scratchTemplate());
@@ -214,16 +217,58 @@ AirSolution solveAirflow(const AirCase& room, const SolverOptions& options, cons
     }
 
     progress.report(0, "Writing the case");
-    writeFoamCase(room, folder, options);
+    writeCase(room, folder, options, damping);
     if (needsCopy) {
-        writeFoamCase(room, kept, options);
+        writeCase(room, kept, options, damping);
     }
-    runCase(folder, ranksFor(room, options), options, progress);
+    runCase(installed, folder, ranksFor(room, options), options, progress);
     if (needsCopy) {
         std::filesystem::copy(
             folder, kept, std::filesystem::copy_options::recursive | std::filesystem::copy_options::overwrite_existing);
     }
     return readFoamResult(room, folder);
+}
+
+} // namespace
+} // namespace foam
+
+AirSolution solveAirflow(const AirCase& room, const SolverOptions& options, const Progress& progress) {
+    using namespace foam;
+    const std::optional<Installation> installed = findInstallation();
+    if (!installed) {
+        throw InputError("there is no solver", openFoamMissing());
+    }
+    SolverOptions leg = options;
+    leg.line = installed->line;
+    int done = 0;
+    leg.watch = [&](Residuals residuals) {
+        residuals.iteration += done;
+        if (options.watch) {
+            options.watch(residuals);
+        }
+    };
+    // A flow that has not settled in its share of the iterations goes on from there with the next damping.
+    constexpr int fewestIterationsEach = 1000;
+    const std::array dampings = dampingsFor(room);
+    const int share =
+        room.turbulent ? std::max(fewestIterationsEach, options.mostIterations / 3 + 1) : options.mostIterations;
+    AirSolution solution;
+    for (const Damping damping : dampings) {
+        leg.mostIterations = std::min(share, options.mostIterations - done);
+        AirSolution next = solveOnce(*installed, room, leg, damping, progress);
+        if (next.summary.iterations < leg.mostIterations) {
+            // If it has not converged, its residuals were small before its heat balanced.
+            leg.tolerance /= 10;
+        }
+        done += next.summary.iterations;
+        solution = std::move(next);
+        solution.summary.iterations = done;
+        if (solution.summary.converged || done >= options.mostIterations) {
+            break;
+        }
+        leg.start = &solution;
+    }
+    return solution;
 }
 
 } // namespace thermarover

@@ -1,6 +1,7 @@
 #include "thermarover/floorplan/room_walls.hpp"
 #include "thermarover/simulated_fleet/simulated_fleet.hpp"
 
+#include <algorithm>
 #include <random>
 
 namespace thermarover {
@@ -34,6 +35,12 @@ std::vector<WallFace> freeWallsOf(const Room& room, const FloorPlan& plan) {
         }
     }
     return free;
+}
+
+bool isRepaired(const Site& site, const std::string& floor, Point2 place) {
+    constexpr double reach = 0.5; // Metres.
+    return site.repairs.contains(floor) &&
+           std::ranges::any_of(site.repairs.at(floor), [&](Point2 repair) { return distance(repair, place) < reach; });
 }
 
 /// `age` is the month of the room's cycle of six. Nothing while the wall is sound.
@@ -78,7 +85,9 @@ std::vector<SimulatedDefect> simulatedDefects(const Site& site, double time) {
             defect->room = room.name;
             defect->centre = {wall.middle.x, wall.middle.y, defect->centre[2]};
             defect->inward = wall.inward;
-            defects.push_back(*defect);
+            if (!isRepaired(site, room.floor, wall.middle)) {
+                defects.push_back(*defect);
+            }
         }
     }
     return defects;

@@ -4,6 +4,7 @@
 #include "thermarover/link/messages.hpp"
 #include "thermarover/openfoam/openfoam.hpp"
 #include "thermarover/project/project.hpp"
+#include "thermarover/report/airflow_sheets.hpp"
 
 /// From a project's scan or plan to the airflow in a room (docs/airflow.md).
 namespace thermarover {
@@ -21,10 +22,25 @@ void computeAirflow(Project& project, SolverOptions options, Warnings& warnings,
 /// Keeps a result that was computed for the present setup.
 void keepAirflow(Project& project, AirSolution solution, Warnings& warnings);
 
+/// Keeps the present result, to compare the next layout of the vents with. Throws InputError without a converged one.
+void keepLayout(Project& project);
+
+/// The survey that gives a room its temperatures, or null: the chosen scan if it has a model, or for a room of the
+/// plan the last survey that has seen it.
+const Scan* airflowSurveyOf(const Project& project, const AirflowSetup& setup);
+
+struct MeasuredAir {
+    double celsius = 0;
+    bool simulated = false;
+};
+/// By that survey, or else by the room's last day of readings.
+std::optional<MeasuredAir> measuredAirOf(const Project& project, const AirflowSetup& setup);
+
 /// Gives a reading to the supplies that follow its sensor. Returns whether one has changed by enough for a new run.
 bool followReading(AirflowSetup& setup, const std::string& sensor, const message::Reading& reading);
 
 /// These need a solution.
+AirflowVerdict airflowVerdictOf(const Project& project);
 Json airflowToJson(const Project& project);
 /// The value of each AirQuantity at a point of the map; nothing outside the air.
 std::optional<std::array<double, 5>> probeAirflow(const AirflowStudy& study, const Point3& probe);

@@ -6,23 +6,19 @@
 #include "thermarover/project/project.hpp"
 #include "thermarover/report/retrofit_sheets.hpp"
 
-/// From a project's rooms, surveys and readings to the layers worth renewing (docs/retrofit.md).
+/// From a project's rooms, surveys and readings to the measures worth buying (docs/retrofit.md).
 namespace thermarover {
 
 void setWeather(Project& project, const std::filesystem::path& file, Account& account);
-/// The project's weather, or a made-up year with a warning if it has none.
-Weather weatherOf(const Project& project, Warnings& warnings);
-
-/// The building, or the chosen room, as one zone with its envelope as built. Throws InputError without rooms.
-Zone zoneOf(const Project& project);
-/// The U-value of the zone's outer walls in each survey that shows some, with 5 K or more from inside to outside.
-std::vector<SurveyedWall> surveyedWalls(const Project& project);
 
 RetrofitResult studyRetrofit(const Project& project, Ranking ranking, Warnings& warnings,
                              const Progress& progress = {});
 Json toJson(const RetrofitResult& result);
 
-/// Fits the set point to the temperatures that robots and loggers read in the zone, and stores it in the project.
+/// Chooses for one wall, by its name or key, or with an empty one for all. Throws InputError for an unknown wall.
+void chooseUValue(Project& project, const std::string& wall, UValueSource source);
+
+/// Fits the set point to the temperatures that robots and loggers read, zone by zone, and stores it in the project.
 /// Throws InputError if there are no such readings.
 SetPointFit calibrateSetPoint(Project& project, Warnings& warnings, const Progress& progress = {});
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "thermarover/csv_tables/spreadsheet.hpp"
+#include "thermarover/energy/budget.hpp"
 #include "thermarover/project/project.hpp"
 
 /// Readings and energy studies as tables for spreadsheets.
@@ -11,6 +12,9 @@ Spreadsheet ambientTable(const Project& project, std::optional<Quantity> quantit
 
 /// A row for each way to renew the envelope.
 Spreadsheet retrofitTable(const Envelope& envelope, std::span<const RetrofitOption> options);
+
+/// A row for each measure that was tried, the recommended ones first.
+Spreadsheet measuresTable(const Budget& budget, bool simulated);
 
 /// An EnergyPlus model that was written with some layers renewed.
 struct IdfVariant {

@@ -6,7 +6,7 @@ namespace thermarover {
 
 /// A file that can be made of a project.
 struct ExportFormat {
-    enum class Needs { Floors, Network, Markers, Tours, Profile, Survey, Readings };
+    enum class Needs { Floors, Network, Markers, Tours, Profile, Survey, Readings, Airflow, Jobs };
 
     std::string name;     ///< On the command line.
     std::string title;    ///< In the window.

@@ -49,6 +49,9 @@ PastRound roundOf(const Journal& journal, const ScheduledRun& run);
 std::vector<PastRound> historyOf(const Project& project, const std::filesystem::path& folder, Warnings& warnings,
                                  const Progress& progress = {});
 
+/// The last that has begun or was due. It reads only the newest records.
+std::optional<PastRound> lastRoundOf(const Project& project, const std::filesystem::path& folder, Warnings& warnings);
+
 /// What the robot captured at a task that was done; nothing if it was to capture nothing.
 std::optional<message::Capture> captureOf(const PastTask& task);
 /// Without its dead pixels.

@@ -14,6 +14,7 @@ struct Notice {
     std::string title;
     std::string text;
     std::filesystem::path attachment; ///< A PDF that goes with an e-mail, or empty.
+    std::string jobs;                 ///< A JSON list for other programs, or empty.
 };
 
 /// Adds a recipient, or replaces the one of that name. A webhook's address and the password go to the user's secrets.

@@ -24,6 +24,8 @@ struct AirflowStudy {
     Occupant occupant;
     Asset<AirSolution> solution;
     AirflowSetup solvedFor;
+    Asset<AirSolution> kept; ///< That of another layout of the vents, to compare with.
+    AirflowSetup keptFor;
 
     friend bool operator==(const AirflowStudy&, const AirflowStudy&) = default;
 };

@@ -12,6 +12,7 @@
 #include "thermarover/project/register.hpp"
 #include "thermarover/project/report_settings.hpp"
 #include "thermarover/project/scan.hpp"
+#include "thermarover/project/work_order.hpp"
 #include "thermarover/routing/profile.hpp"
 #include "thermarover/thermal/palette.hpp"
 
@@ -73,6 +74,7 @@ struct Project {
     Alignments alignments;  ///< Of its real robots' own maps.
     std::string facilities; ///< The address of the building's lifts and doors; empty if robots cannot use them.
     std::vector<Recipient> recipients;
+    std::vector<WorkOrder> workOrders; ///< In the order of their numbers.
 
     /// Null for an unknown id.
     const Floor* findFloor(std::string_view id) const;

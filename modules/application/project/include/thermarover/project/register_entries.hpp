@@ -38,6 +38,12 @@ void settleRegister(Project& project);
 /// All entries, in the order of their numbers.
 std::vector<RegisterEntry> registerOf(const Project& project);
 
+/// Those that are outstanding. Those of simulated robots are left out once the building has a real survey.
+std::vector<RegisterEntry> outstandingEntriesOf(const Project& project);
+
+/// Its room's name, or else that of the survey that last found it.
+std::string whereIs(const Project& project, const RegisterEntry& entry);
+
 /// Throws InputError if there is no such finding.
 RegisterEntry entryNumbered(const Project& project, int number);
 void reviewEntry(Project& project, int number, const std::function<void(Review&)>& change);

@@ -1,28 +1,25 @@
 #pragma once
 
-#include "thermarover/project/project.hpp"
+#include "thermarover/building_envelope/building_zones.hpp"
+#include "thermarover/building_envelope/heat_losses.hpp"
+#include "thermarover/energy/budget.hpp"
 
 namespace thermarover {
-
-struct SurveyedWall {
-    std::string survey;
-    double surface = 0; ///< Degrees Celsius.
-    double uValue = 0;
-    double uncertainty = 0; ///< The change in the U-value that an error of 0.5 K would cause.
-    bool simulated = false;
-
-    /// Whether a U-value that the layers give lies too far from this one to be explained by the measuring.
-    bool contradicts(double computed) const { return std::abs(computed - uValue) > 2 * uncertainty; }
-};
 
 struct RetrofitResult {
     RetrofitSettings settings;
     std::string zoneName;
     std::string weather;
-    Zone zone;
-    std::vector<SurveyedWall> surveyed;
+    BuildingZones building;
+    WallValues walls;
+    std::vector<FindingLoss> losses;
+    double committed = 0; ///< The cost of the jobs that are still to be done, which is taken off the budget first.
+    Budget budget;
     Ranking ranking = Ranking::Payback;
     std::vector<RetrofitOption> options;
+    std::vector<std::string> verdict; ///< What to do, in sentences.
+    std::vector<std::string> basis;   ///< What was measured and what was assumed, in sentences.
+    bool simulated = false;           ///< Some of it rests on simulated surveys or readings.
 };
 
 /// Needs a QGuiApplication for its fonts.

@@ -61,6 +61,14 @@ struct PlanSolid {
 
 inline constexpr EnumNames<PlanSolid::Kind, 3> planSolidKindNames{{"wall", "window", "column"}};
 
+/// Where a plan lay in its building model, which stays known when the plan is moved.
+struct ModelPlacement {
+    Pose2 T_model_plan;
+    double elevation = 0;
+
+    friend bool operator==(const ModelPlacement&, const ModelPlacement&) = default;
+};
+
 /// Empty for a robot's map. If it has rooms, no other rooms or doors are searched for.
 struct PlanModel {
     std::vector<PlanRoom> rooms; ///< Where two overlap, the floor belongs to the later one.
@@ -70,6 +78,7 @@ struct PlanModel {
     std::vector<PlanSolid> solids;
     /// Points on both sides of the walls that marks have added. A room that such a wall shuts is still a room.
     std::vector<Point2> besideAddedWalls;
+    std::optional<ModelPlacement> placement;
 
     friend bool operator==(const PlanModel&, const PlanModel&) = default;
 };

@@ -5,6 +5,8 @@
 #include "thermarover/core/progress.hpp"
 #include "thermarover/energy/zone.hpp"
 
+#include <map>
+
 /// Which layers of an aged envelope are worth renewing (docs/retrofit.md).
 namespace thermarover {
 
@@ -15,6 +17,42 @@ inline constexpr EnumNames<Part, 3> partNames{{"wall", "roof", "floor"}};
 using Envelope = std::array<Construction, 3>;
 /// The wall of the thesis's case study, a flat roof and a slab, with costs that are only examples.
 Envelope defaultEnvelope();
+
+/// Which rooms are simulated together.
+enum class Zoning { Building, Floors, Departments, Uses };
+inline constexpr EnumNames<Zoning, 4> zoningNames{{"building", "floors", "departments", "uses"}};
+
+enum class UValueSource { Measured, Computed };
+inline constexpr EnumNames<UValueSource, 2> uValueSourceNames{{"measured", "computed"}};
+
+/// What the readings have made of the set points.
+struct FittedSetPoint {
+    bool ofHeating = true;
+    double setPoint = 0;
+    bool simulated = false;
+    std::map<std::string, double> zoneOffsets; ///< Kelvin above it, by the name of each zone with readings of its own.
+
+    friend bool operator==(const FittedSetPoint&, const FittedSetPoint&) = default;
+};
+
+/// What can be bought, and what money is worth. The costs are only examples.
+struct MeasureSettings {
+    double budget = 50'000;
+    double discountRate = 3; ///< Per cent a year, beyond the rise of energy prices.
+    double years = 30;       ///< No saving is counted beyond these.
+    double insulation = 12;  ///< Centimetres that are added.
+    double wallInsulationCost = 150;
+    double roofInsulationCost = 70;
+    double doubleWindowCost = 550;
+    double tripleWindowCost = 650;
+    double airChangesSaved = 0.15;
+    double sealingCost = 8; ///< For each square metre of floor.
+    double nightKelvin = 4;
+    double controlsCost = 3;  ///< For each square metre of floor.
+    double mendingCost = 300; ///< Of a finding.
+
+    friend bool operator==(const MeasureSettings&, const MeasureSettings&) = default;
+};
 
 struct RetrofitSettings {
     Envelope envelope = defaultEnvelope();
@@ -31,11 +69,29 @@ struct RetrofitSettings {
     double heatingPrice = 0.12; ///< Of a kWh that is brought into the rooms.
     double coolingPrice = 0.1;  ///< Of a kWh that is taken out of the rooms.
 
+    Zoning zoning = Zoning::Floors;
+    bool drawnWindows = true; ///< Where a floor's plan has windows, they count in place of `windowShare`.
+    Shading shading;
+    double nightKelvin = 0; ///< By which the heating is turned down at night already.
+    double nightFrom = 22;
+    double nightUntil = 6;
+    /// For the walls that have no choice of their own. Until the user chooses, the measured values are used.
+    std::optional<UValueSource> wallSource;
+    std::map<std::string, UValueSource> wallSources; ///< By the wall's key.
+    std::optional<FittedSetPoint> fit;
+    MeasureSettings measures;
+
+    /// Null if there has been no fit, or if the user has since entered another set point.
+    const FittedSetPoint* fitInForce() const;
+
     friend bool operator==(const RetrofitSettings&, const RetrofitSettings&) = default;
 };
 
 /// Describes one of the numeric settings. Project files, command-line options, forms and reports share this list.
 struct RetrofitNumber {
+    enum class Group { Age, SetPoints, Building, Shading, Budget, Prices };
+
+    Group group;
     const char* key;
     const char* title;
     const char* unit;
@@ -79,10 +135,14 @@ struct RetrofitOption {
 enum class Ranking { Energy, Cost, Payback };
 inline constexpr EnumNames<Ranking, 3> rankingNames{{"energy", "cost", "payback"}};
 
-/// Simulates a year with each renewal. The first option renews nothing. The zone's first three constructions must be
-/// the envelope as it was built.
-std::vector<RetrofitOption> retrofitOptions(const Zone& zone, const Weather& weather, const RetrofitSettings& settings,
-                                            const Progress& progress = {});
+/// The opaque area of a part. A zone's first three constructions are its envelope, here and below.
+double areaOf(const Zone& zone, Part part);
+/// The mean U-value of the outer walls, in W/(m² K).
+double wallUValueOf(std::span<const Zone> zones);
+
+/// Simulates a year with each renewal. The first option renews nothing.
+std::vector<RetrofitOption> retrofitOptions(std::span<const Zone> zones, const Weather& weather,
+                                            const RetrofitSettings& settings, const Progress& progress = {});
 /// Sorts the best to the front, but keeps the option that renews nothing before them all.
 void rank(std::vector<RetrofitOption>& options, Ranking ranking);
 

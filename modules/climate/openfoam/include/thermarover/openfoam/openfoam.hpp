@@ -13,6 +13,11 @@ namespace thermarover {
 /// A message that says how to install OpenFOAM, or an empty string if it is installed.
 std::string openFoamMissing();
 
+/// OpenFOAM has two lines of releases, whose cases differ: that of openfoam.com, which Debian has, and that of
+/// openfoam.org, from its version 11 on.
+enum class FoamLine { OpenCfd, Foundation };
+inline constexpr EnumNames<FoamLine, 2> foamLineNames{{"com", "org"}};
+
 /// The initial residuals of one iteration of the SIMPLE algorithm.
 struct Residuals {
     int iteration = 0;
@@ -29,6 +34,7 @@ struct SolverOptions {
     double tolerance = 1e-3;                     ///< For the residuals of velocity and pressure.
     const AirSolution* start = nullptr;          ///< A solution to start from, which is used if it has the same grid.
     std::function<void(const Residuals&)> watch; ///< Is called after each iteration.
+    std::optional<FoamLine> line; ///< For a case that is only written. Absent for the one that is installed.
 };
 
 /// Writes a case that is ready to run. Throws InputError if the folder holds anything but such a case, and if the room

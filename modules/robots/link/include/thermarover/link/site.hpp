@@ -17,6 +17,8 @@ struct Site {
     Round round;
     double robotRadius = 0.2;
     std::map<std::string, double> ceilings; ///< The ceiling's height above each floor, in metres.
+    /// By floor, the places at which simulated faults have been mended. A simulation leaves those faults out.
+    std::map<std::string, Polyline> repairs;
 
     double ceilingOf(const std::string& floor) const {
         const auto own = ceilings.find(floor);

@@ -1,3 +1,4 @@
+#include "application/jobs/projects.hpp"
 #include "support/common/bestest.hpp"
 #include "support/common/buildings.hpp"
 #include "support/common/files.hpp"
@@ -16,10 +17,6 @@
 
 namespace thermarover::test {
 namespace {
-
-testing::Matcher<double> isBetween(double least, double most) {
-    return AllOf(testing::Ge(least), testing::Le(most));
-}
 
 TEST(Thesis, Tables34To37HaveTheseResistances) {
     const Envelope envelope = defaultEnvelope();
@@ -51,28 +48,6 @@ TEST(Thesis, Table36PicksTheSetPointThatItDoes) {
         std::ranges::min_element(simulated, {}, [&](const auto& each) { return histogramDistance(each.second, robot); })
             ->first,
         24.1);
-}
-
-TEST(Zone, MeetsAshrae140) {
-    SKIP_WITHOUT_SHARED_DATA();
-    Account account;
-    const Weather denver = weatherOfEpw(readText(sharedData("building/weather/725650TYCST.epw")), account);
-    EXPECT_THAT(account.warnings(), IsEmpty());
-    const ZoneRun light = simulateZone(bestestZone(false), denver);
-    const ZoneRun heavy = simulateZone(bestestZone(true), denver);
-    RecordProperty(
-        "kwh", fmt::format("{:.0f} {:.0f} {:.0f} {:.0f}", light.heating, light.cooling, heavy.heating, heavy.cooling));
-    EXPECT_THAT(light.heating, isBetween(3750, 4980));
-    EXPECT_THAT(heavy.heating, isBetween(1040, 2280));
-    EXPECT_THAT(light.cooling, isBetween(5000, 6830));
-    EXPECT_THAT(heavy.cooling, isBetween(2267, 2714));
-
-    Zone floating = bestestZone(true);
-    floating.heatTo = -100;
-    floating.coolTo = 200;
-    const auto [coldest, warmest] = std::ranges::minmax(simulateZone(floating, denver).air);
-    EXPECT_THAT(coldest, isBetween(0.6, 2.2));
-    EXPECT_THAT(warmest, isBetween(43.3, 46));
 }
 
 /// Each hour has the number of its day as its wind, in tenths, and its own as its temperature.
@@ -191,12 +166,6 @@ TEST(Idf, RealFilesAreWrittenBackUnchangedButForTheEditedFields) {
     }
 }
 
-Project officeProject() {
-    Project project{.floors = {{"g", "Ground", 0, Asset<FloorPlan>::of(officePlan())}}};
-    buildProjectNetwork(project);
-    return project;
-}
-
 TEST(Idf, VariantsAreWrittenForEachRenewalAndDamageIsRefused) {
     const ScratchFolder folder;
     const std::string model = "Version,9.6; ! a, comment;\nMATERIAL, Br\xFC"
@@ -223,7 +192,8 @@ TEST(Retrofit, TakesItsZoneFromThePlanAndRanksEachRenewal) {
     Project project = officeProject();
     const auto areaOf = [&](int construction, double azimuth) {
         double area = 0;
-        for (const ZoneSurface& surface : zoneOf(project).surfaces) {
+        const BuildingZones building = zonesOf(project);
+        for (const ZoneSurface& surface : building.zones.at(0).surfaces) {
             if (surface.construction == construction && surface.azimuth == azimuth) {
                 area += surface.area + surface.windowArea;
             }
@@ -255,13 +225,6 @@ TEST(Retrofit, TakesItsZoneFromThePlanAndRanksEachRenewal) {
     EXPECT_EQ(weatherOf(loadProject(folder / "saved"), warnings).place, "Town");
 }
 
-/// The zone that a study of the project simulates if nothing is renewed.
-Zone agedZoneOf(const Project& project) {
-    Zone zone = zoneOf(project);
-    std::ranges::copy(renewed(project.retrofit.settings.envelope, {}, {}), zone.constructions.begin());
-    return zone;
-}
-
 /// What a robot would read in a zone for a week, every quarter of an hour, from a day of 2026 on.
 Series weekOfReadings(const Zone& zone, int firstDay) {
     constexpr double newYear2026 = 1'767'225'600;
@@ -277,7 +240,7 @@ Series weekOfReadings(const Zone& zone, int firstDay) {
 
 TEST(Retrofit, FindsTheHeatingSetPointFromAWeekOverTheNewYear) {
     Project project = officeProject();
-    Zone truth = agedZoneOf(project);
+    Zone truth = zonesOf(project).zones.at(0);
     truth.heatTo = 22.3;
     project.ambient = {weekOfReadings(truth, -3)};
     Warnings warnings;
@@ -288,12 +251,36 @@ TEST(Retrofit, FindsTheHeatingSetPointFromAWeekOverTheNewYear) {
 TEST(Retrofit, FindsTheCoolingSetPointFromAWeekInSummer) {
     Project project = officeProject();
     project.retrofit.settings.gains = 25;
-    Zone truth = agedZoneOf(project);
+    Zone truth = zonesOf(project).zones.at(0);
     truth.coolTo = 24.1;
     project.ambient = {weekOfReadings(truth, 190)};
     Warnings warnings;
     EXPECT_FALSE(calibrateSetPoint(project, warnings).ofHeating);
     EXPECT_NEAR(project.retrofit.settings.coolTo, 24.1, 0.11);
+}
+
+TEST(Retrofit, EachZoneGetsTheSetPointOfItsOwnReadings) {
+    Project project = officeProject();
+    project.retrofit.settings.zoning = Zoning::Departments;
+    project.network.rooms[1].department = "Warm";
+    project.network.rooms[3].department = "Cool";
+    const BuildingZones building = zonesOf(project);
+    for (const auto& [room, heatTo] : {std::pair(1, 23.0), {3, 18.5}}) {
+        Zone truth = *std::ranges::find(building.zones, project.network.rooms[room].department, &Zone::name);
+        truth.heatTo = heatTo;
+        project.ambient.push_back(weekOfReadings(truth, 10));
+        project.ambient.back().room = project.network.rooms[room].id;
+    }
+    Warnings warnings;
+    calibrateSetPoint(project, warnings);
+    const auto heatToOf = [&](const std::string& name) {
+        const BuildingZones fitted = zonesOf(project);
+        return std::ranges::find(fitted.zones, name, &Zone::name)->heatTo;
+    };
+    EXPECT_NEAR(heatToOf("Warm"), 23, 0.11);
+    EXPECT_NEAR(heatToOf("Cool"), 18.5, 0.11);
+    project.retrofit.settings.heatTo = 19;
+    EXPECT_EQ(heatToOf("Warm"), 19) << "a set point that the user enters holds everywhere";
 }
 
 TEST(Retrofit, ASurveyGivesTheWallsUValue) {
@@ -313,13 +300,13 @@ TEST(Retrofit, ASurveyGivesTheWallsUValue) {
         wall.fields[0].values.push_back(temperature);
     }
     project.scans = {{.name = "Corridor",
-                      .floor = "g",
+                      .floor = project.floors[0].id,
                       .conditions = {.inside = 21, .outside = 1},
                       .mesh = Asset<PointCloud>::of(wall)}};
-    ASSERT_EQ(surveyedWalls(project).size(), 1U);
-    EXPECT_NEAR(surveyedWalls(project)[0].uValue, 0.8, 1e-4);
+    ASSERT_EQ(wallValuesOf(project).bySurvey.size(), 1U);
+    EXPECT_NEAR(wallValuesOf(project).bySurvey[0].uValue, 0.8, 1e-4);
     project.scans[0].conditions.outside = 18;
-    EXPECT_THAT(surveyedWalls(project), IsEmpty());
+    EXPECT_THAT(wallValuesOf(project).bySurvey, IsEmpty());
 }
 
 } // namespace

@@ -1,0 +1,3 @@
+thermarover_add_module(building_envelope PROFILE glue
+  PUBLIC thermarover::project
+  PRIVATE thermarover::cloud thermarover::core thermarover::spatial)
