@@ -48,7 +48,7 @@ TEST(CommandLine, SaysWhereASurveyContradictsTheLayersAndHowTheAirFeels) {
     const ScratchFolder folder;
     const std::string project = copyOfStoredProject(folder);
 
-    EXPECT_THAT(runCli({"retrofit", project}).errors, HasSubstr("U-value of 0.40"));
+    EXPECT_THAT(runCli({"retrofit", project}).errors, AllOf(HasSubstr("U-value of 1.36"), HasSubstr("(0.40)")));
     EXPECT_THAT(runCli({"retrofit", project, "--age", "0"}).errors, testing::Not(HasSubstr("U-value")));
     EXPECT_THAT(runCli({"airflow", project}).output, HasSubstr("too cool in places, with no draught"));
     EXPECT_THAT(runCli({"airflow", project, "--clothing", "1.4"}).output, HasSubstr("neither too cool nor too warm"));

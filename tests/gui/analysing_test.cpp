@@ -36,6 +36,7 @@ TEST_F(Analysing, ARoomsAirflowIsComputedProbedAndFollowsALiveSensor) {
     EXPECT_EQ(control<QTreeWidget>("Comfort")->headerItem()->text(4), "Probe 1");
 
     click("Keep this layout");
+    choose(awaited("Vent"), "Supply 1");
     type(awaited("Temperature"), "14");
     click("Compute the airflow");
     onDialog([&](QWidget&) {

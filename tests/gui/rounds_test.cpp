@@ -4,6 +4,7 @@ namespace thermarover::test {
 
 TEST_F(Window, ABlockedLaneGivesNewToursBesideTheOld) {
     click("Open the sample building");
+    press("Ctrl+1");
     const Allocation before = *project().allocation;
     map().setFocus();
     press("B");
@@ -17,6 +18,7 @@ TEST_F(Window, ABlockedLaneGivesNewToursBesideTheOld) {
 
 TEST_F(Window, ATaskIsGivenToAnotherRobotByHand) {
     click("Open the sample building");
+    press("Ctrl+1");
     clickAt({2, 14});
     const std::string task = nodeCalled(project().network, "Library").id;
     const int other = has(project().allocation->tours[0].tasks, task) ? 1 : 0;
@@ -27,6 +29,7 @@ TEST_F(Window, ATaskIsGivenToAnotherRobotByHand) {
 
 TEST_F(Window, ARoundIsReplannedFromATimeOfItsTimeline) {
     click("Open the sample building");
+    press("Ctrl+1");
     openTab("Timeline");
     QWidget* timeline = control("Timeline");
     QTest::mouseClick(timeline, Qt::LeftButton, {}, {timeline->width() / 2, 8});

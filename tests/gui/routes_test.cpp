@@ -12,6 +12,7 @@ protected:
     void SetUp() override {
         Window::SetUp();
         click("Open the sample building");
+        press("Ctrl+1");
         openTab("Route");
         type("From", "recep");
     }

@@ -92,9 +92,13 @@ Relaxation relaxationFor(const AirCase& room, Damping damping) {
     switch (damping) {
     case Damping::ForPlumes:
         return {.pressure = 0.7, .velocity = 0.3, .temperature = 0.85, .turbulence = 0.7};
+    case Damping::ForStubbornPlumes:
+        return {.pressure = 0.7, .velocity = 0.2, .temperature = 0.9, .turbulence = 0.7};
+    case Damping::ForStubbornJets:
+        return {.pressure = 0.3, .velocity = 0.7, .temperature = 0.4, .turbulence = 0.7};
     case Damping::ForColdJets:
         return {.pressure = 0.3, .velocity = 0.7, .temperature = 0.7, .turbulence = 0.7};
-    case Damping::Strong:
+    case Damping::Even:
         break;
     }
     return {.pressure = 0.5, .velocity = 0.5, .temperature = 0.5, .turbulence = 0.5};
@@ -174,9 +178,9 @@ std::array<Damping, 3> dampingsFor(const AirCase& room) {
                colder < sinksFrom * opening.speed * opening.speed;
     };
     if (std::ranges::any_of(room.openings, isColdJet)) {
-        return {Damping::ForColdJets, Damping::Strong, Damping::ForPlumes};
+        return {Damping::ForColdJets, Damping::ForStubbornJets, Damping::Even};
     }
-    return {Damping::ForPlumes, Damping::Strong, Damping::ForColdJets};
+    return {Damping::ForPlumes, Damping::ForStubbornPlumes, Damping::Even};
 }
 
 void writeCase(const AirCase& room, const std::filesystem::path& folder, const SolverOptions& options,

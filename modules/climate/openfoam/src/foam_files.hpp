@@ -43,8 +43,8 @@ void writeFields(const AirCase& room, const AirSolution* start, FoamLine line, c
 void writeProperties(const AirCase& room, FoamLine line, const std::filesystem::path& folder);
 
 /// The sets of under-relaxation factors. Each settles some flows that swing for ever with the others.
-enum class Damping { ForPlumes, ForColdJets, Strong };
-/// All of them, the likeliest for this room first.
+enum class Damping { ForPlumes, ForStubbornPlumes, ForColdJets, ForStubbornJets, Even };
+/// Those to try for this room, the likeliest first.
 std::array<Damping, 3> dampingsFor(const AirCase& room);
 void writeCase(const AirCase& room, const std::filesystem::path& folder, const SolverOptions& options, Damping damping);
 
