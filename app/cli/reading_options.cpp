@@ -30,7 +30,8 @@ void ReadingOptions::declare(CLI::App& command) {
              {dateOrder, "The order of dates that can be read in several ways: dmy, mdy or ymd"},
              {lengthUnit, "The unit of a scan's coordinates: m, cm, mm, ft or in"},
              {temperatureUnit, "The unit of temperatures that name none: celsius, fahrenheit or kelvin"},
-             {noReturns, "Whether to drop or keep a scan's points at the scanner's greatest range"}}) {
+             {noReturns,
+              "Whether to drop or keep a scan's points at the scanner's greatest range, or without a confirmed one"}}) {
         if (const std::string name = fmt::format("--{}", key); command.get_option_no_throw(name) == nullptr) {
             command.add_option(name, values_[key], help)->group(group);
         }

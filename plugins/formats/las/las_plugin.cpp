@@ -6,32 +6,52 @@
 #include "thermarover/cloud/records.hpp"
 #include "thermarover/core/files.hpp"
 #include "thermarover/core/text.hpp"
+#include "thermarover/extension/helper_program.hpp"
+
+#include <QTemporaryDir>
 
 namespace thermarover {
 namespace {
 
-void requirePlainLas(const std::string& start) {
-    if (start.starts_with("ASTM-E57")) {
-        throw InputError("E57 files cannot be read", "Save it as LAS or PLY in your scanner's program or in "
-                                                     "CloudCompare, or run: pdal translate scan.e57 scan.las");
+std::string unpackedLaz(const std::filesystem::path& file, const Progress& progress) {
+    const auto pdal = findProgram("pdal");
+    if (!pdal) {
+        throw InputError("a compressed LAZ file needs the program PDAL, which is not installed",
+                         "Install PDAL (pdal.io, or the package libpdal-core of conda-forge), or save the scan as LAS "
+                         "in your scanner's program or in CloudCompare, or run: laszip -i scan.laz -o scan.las");
     }
+    progress.report(0, "Unpacking the LAZ file");
+    // PDAL takes some letters of a name for patterns, so it is given plain names.
+    const QTemporaryDir folder;
+    const std::filesystem::path laz = folder.filePath("scan.laz").toStdString();
+    const std::filesystem::path las = folder.filePath("scan.las").toStdString();
+    std::error_code failure;
+    std::filesystem::create_symlink(std::filesystem::absolute(file), laz, failure);
+    const ProgramResult result = runProgram(
+        *pdal, {"translate", laz, las, "--writers.las.forward=all", "--writers.las.extra_dims=all"}, {}, progress);
+    if (!result.succeeded || !std::filesystem::is_regular_file(las, failure)) {
+        throw InputError("PDAL could not unpack the file, which may be damaged", "Copy or export it again.");
+    }
+    return readBytes(las);
+}
+
+std::string plainLasOf(const std::filesystem::path& file, const Progress& progress) {
+    const std::string start = readBytes(file, 256);
     if (!start.starts_with("LASF")) {
         throw InputError("this is not a LAS file", "Copy or export it again.");
     }
     if (las::File(start).isCompressed()) {
-        throw InputError(
-            "compressed LAZ files cannot be read",
-            "Save it as LAS in your scanner's program or in CloudCompare, or run: laszip -i scan.laz -o scan.las");
+        return unpackedLaz(file, progress);
     }
+    return readBytes(file);
 }
 
 } // namespace
 
 PointCloud LasPlugin::readAccountedCloud(const std::filesystem::path& file, Account& account,
                                          const Progress& progress) const {
+    const std::string bytes = plainLasOf(file, progress);
     progress.report(0, "Reading points");
-    requirePlainLas(readBytes(file, 256));
-    const std::string bytes = readBytes(file);
     const las::File content(bytes);
     const Point3 units = content.units(account);
     const std::vector<las::Column> columns = content.columns(units);

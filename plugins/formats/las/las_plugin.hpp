@@ -4,7 +4,7 @@
 
 namespace thermarover {
 
-/// LAS 1.0 to 1.4. It also says how to convert LAZ and E57, which no packaged library reads.
+/// LAS 1.0 to 1.4. LAZ, which no packaged library reads, is unpacked by the program PDAL.
 class LasPlugin : public QObject, public AccountingCloudReader {
     Q_OBJECT
     Q_PLUGIN_METADATA(IID THERMAROVER_FORMAT_PLUGIN FILE "format.json")

@@ -2,6 +2,7 @@
 
 #include "thermarover/cloud/records.hpp"
 #include "thermarover/extension/format_registry.hpp"
+#include "thermarover/extension/helper_program.hpp"
 
 #include <pcl/io/pcd_io.h>
 #include <vtkFloatArray.h>
@@ -225,13 +226,23 @@ TEST(ScanFormats, WhatWeWriteComesBackWholeAndPclReadsOurPcd) {
 
 TEST(ScanFormats, FaultsNameTheirCauseAndRemedy) {
     const auto fault = [](const char* name, const std::string& bytes) { return errorOf([&] { scanOf(name, bytes); }); };
-    EXPECT_THAT(fault("a.e57", "ASTM-E57 and so on"), HasSubstr("pdal translate"));
-    EXPECT_THAT(fault("a.laz", lasFile().replace(104, 1, "\x86")), HasSubstr("laszip"));
+    EXPECT_THAT(fault("a.laz", lasFile().replace(104, 1, "\x86")), HasSubstr("PDAL"));
     EXPECT_THAT(fault("a.las", lasFile().replace(251, 1, "\1")), HasSubstr("promises 4294967297 points"));
     EXPECT_THAT(fault("a.pts", "4000000000\n1 2 3\n"), HasSubstr("promises 4000000000 points"));
     EXPECT_THAT(fault("a.vtk", "# vtk DataFile Version 3.0\na\nBINARY\nDATASET POLYDATA\nPOINTS 4000000000 float\n1"),
                 HasSubstr("cut short"));
     EXPECT_THAT(fault("a.xyz", "1 2 3\n4 5\n"), HasSubstr("line 2"));
+}
+
+TEST(ScanFormats, LazIsWhatItsLasIs) {
+    SKIP_WITHOUT_SHARED_DATA();
+    if (!findProgram("pdal")) {
+        GTEST_SKIP() << "PDAL is not installed";
+    }
+    const PointCloud plain = readScan(sharedData("scans/laz/point-time-color.las"));
+    const PointCloud packed = scanOf("[a]*#.laz", readBytes(sharedData("scans/laz/point-time-color.laz")));
+    EXPECT_EQ(std::tie(packed.origin, packed.offsets, packed.colours, packed.fields),
+              std::tie(plain.origin, plain.offsets, plain.colours, plain.fields));
 }
 
 TEST(ScanFormats, SurviveDamage) {
