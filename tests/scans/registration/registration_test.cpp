@@ -103,6 +103,24 @@ TEST(Registration, DoesNotTakeTheOriginOfAMovedFragmentForItsCamera) {
     }
 }
 
+TEST(Registration, RealFragmentsAreNotTurnedRoundAndThoseOfOtherRoomsAreDoubted) {
+    SKIP_WITHOUT_SHARED_DATA();
+    const auto fragment = [](const std::string& scene, int number, const Pose3& pose = {}) {
+        const PointCloud cloud = FormatRegistry::installed().readCloud(
+            sharedData("scans/3dmatch") / scene / ("cloud_bin_" + std::to_string(number) + ".ply"));
+        const std::pair part(&cloud, pose);
+        return joined({&part, 1});
+    };
+    const Pose3 moved = standpoint(4, -3, 70) * Pose3::about(0, 2);
+    const Registration found = registerPair(fragment("hotel3", 35, moved), fragment("hotel3", 32));
+    EXPECT_EQ(found.doubt, "");
+    EXPECT_LT(degrees((found.T_target_source * moved).angle()), 90);
+    for (int number = 0; number < 4; ++number) {
+        EXPECT_NE(registerPair(fragment("hotel3", 21 + 4 * number, moved), fragment("studyroom", 3 * number)).doubt,
+                  "");
+    }
+}
+
 TEST(Registration, PointPairsGiveTheirPoseUnlessTheyLieInALine) {
     const Pose3 truth = standpoint(7, -2, 100) * Pose3::about(1, 0.4);
     const auto pairsOf = [&](const Point3& third) {

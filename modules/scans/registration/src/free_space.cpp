@@ -81,9 +81,12 @@ FreeSpace::FreeSpace(std::span<const Offset3> points, std::span<const Viewpoint>
 }
 
 double FreeSpace::conflictOf(const Surface& other, const Pose& T_scan_other) const {
-    const Eigen::Isometry3f pose = T_scan_other.cast<float>();
+    if (!viewpoint_) {
+        return 0;
+    }
+    const Eigen::Isometry3f pose = Eigen::Translation3f(-*viewpoint_) * T_scan_other.cast<float>();
     const auto conflicts = std::count_if(other.points.begin(), other.points.end(), [&](const Offset3& point) {
-        const Vector3f ray = pose * vectorOf(point) - viewpoint_;
+        const Vector3f ray = pose * vectorOf(point);
         return ray.norm() < freeShareOfRange * ranges_[binOf(ray)] - freeMargin * other.voxel;
     });
     return static_cast<double>(conflicts) / static_cast<double>(other.size());

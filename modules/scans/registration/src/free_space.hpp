@@ -19,8 +19,11 @@ public:
     /// The share of a surface that lies well within it.
     double conflictOf(const Surface& other, const Pose& T_scan_other) const;
 
+    /// Absent if nothing is known to be free.
+    const std::optional<Vector3f>& viewpoint() const { return viewpoint_; }
+
 private:
-    Vector3f viewpoint_ = Vector3f::Zero();
+    std::optional<Vector3f> viewpoint_;
     std::vector<float> ranges_; ///< Zero where nothing is known.
 };
 

@@ -1,6 +1,7 @@
 #include "pairing.hpp"
 
 #include "hypotheses.hpp"
+#include "near_misses.hpp"
 
 #include "thermarover/core/error.hpp"
 #include "thermarover/spatial/cleaning.hpp"
@@ -16,7 +17,7 @@ namespace {
 
 /// Scans are thinned to about this many points for matching features, which takes time in the square of it.
 constexpr std::size_t featurePoints = 4000;
-constexpr std::size_t mostRansacPoses = 32;
+constexpr std::size_t mostRansacPoses = 20;
 /// A pair is compared at the finer scan's voxel size, but at no less than this share of the coarser's.
 constexpr double leastVoxelRatio = 0.6;
 /// The final ICP and the free space work at this many times that resolution.
@@ -41,6 +42,8 @@ constexpr CoarseIcp rivalIcp{.firstDistance = 3, .points = 2000, .iterations = 3
 constexpr double leastOverlap = 0.15;
 /// or if more than this share of one lies in the other's free space,
 constexpr double mostConflict = 0.06;
+/// or if it has more near misses than this for each hit (rightly aligned depth camera scans have up to 0.14),
+constexpr double mostNearMisses = 0.15;
 /// or if ICP's Hessian is worse conditioned than this,
 constexpr double leastConditioning = 0.01;
 /// or if a different pose has this share of its score.
@@ -72,6 +75,22 @@ public:
                         residualsAt(*to, *from, pose.inverse(), coarseDistance * voxel_, probes).overlap);
     }
 
+    /// For each hit.
+    double nearMissesAt(const Pose& pose, std::size_t probes) const {
+        const SeenSurface source{*from, *source_.freeSpace};
+        const SeenSurface target{*to, *target_.freeSpace};
+        const Contacts forth = contactsOf(source, target, pose, probes);
+        const Contacts back = contactsOf(target, source, pose.inverse(), probes);
+        return (forth.nearMisses + back.nearMisses) / std::max<double>(forth.hits + back.hits, 1);
+    }
+
+    /// How well a hypothesis fits. Overlap alone would favour any pose that lays floor on floor and wall on wall.
+    double scoreAt(const Pose& pose) const {
+        constexpr std::size_t probes = 1000;
+        return overlapAt(pose) *
+               std::exp(-conflictAt(pose) / mostConflict - nearMissesAt(pose, probes) / mostNearMisses);
+    }
+
     /// Runs the final ICP at the fine resolution, and decides whether its result can be trusted.
     Pairing finished(Pose pose) const {
         constexpr std::size_t residualPoints = 30'000;
@@ -93,6 +112,8 @@ public:
         } else if (residualsAt(*from, *to, pose, coarseDistance * voxel_, from->size()).conditioning() <
                    leastConditioning) {
             pairing.doubt = "what they share can slide or turn, as a bare wall or corridor does";
+        } else if (nearMissesAt(pose, residualPoints) > mostNearMisses) {
+            pairing.doubt = "where the scans meet, much of one lies beside the other and not on it";
         }
         return pairing;
     }
@@ -164,7 +185,7 @@ Pairing registerGlobally(const Prepared& source, const Prepared& target, std::ui
         scores.resize(poses.size());
         tbb::parallel_for(first, poses.size(), [&](std::size_t at) {
             poses[at] = pair.coarseIcp(poses[at], hypothesisIcp);
-            scores[at] = pair.overlapAt(poses[at]) * std::exp(-pair.conflictAt(poses[at]) / mostConflict);
+            scores[at] = pair.scoreAt(poses[at]);
         });
     };
     scoreNewPoses();
