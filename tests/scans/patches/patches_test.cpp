@@ -1,6 +1,7 @@
 #include "support/common/scans.hpp"
 
 #include "thermarover/core/geometry.hpp"
+#include "thermarover/extension/format_registry.hpp"
 #include "thermarover/patches/patches.hpp"
 
 #include <map>
@@ -121,6 +122,30 @@ TEST(Patches, LeaveAWindowOutOfAPerfectlyFlatWallOfDuplicates) {
 
 TEST(Patches, KeepTwoTablesOfOneHeightApart) {
     EXPECT_EQ(fitPatches(flatGrid(150, [](int column, int) { return std::abs(column - 75) > 25; })).patches.size(), 2U);
+}
+
+TEST(Patches, OfARealScanAreOneFloorAndOneCeilingThatReachTheFarEnd) {
+    SKIP_WITHOUT_SHARED_DATA();
+    const PatchModel model =
+        fitPatches(FormatRegistry::installed().readCloud(sharedData("scans/pcl_room/room_scan1.pcd")));
+    const std::vector<PatchKind> kinds = kindsOf(model.patches);
+    EXPECT_EQ(std::ranges::count(kinds, PatchKind::Floor), 1);
+    const int ceiling = patchAt(model.patches, {0.5, 0.5, 1.66});
+    ASSERT_GE(ceiling, 0);
+    for (const Point3& place : {Point3{-2, 2.5, 1.64}, {3, -1, 1.66}, {6.5, 2, 1.66}}) {
+        EXPECT_EQ(patchAt(model.patches, place), ceiling) << place[0];
+    }
+    const int farFloor = patchAt(model.patches, {5.3, 0.5, -1.17});
+    ASSERT_GE(farFloor, 0);
+    EXPECT_EQ(kinds[farFloor], PatchKind::Floor);
+}
+
+TEST(Patches, KeepAShallowStepBetweenTwoFlatSurfaces) {
+    BoxWorld world;
+    world.enclose({{0, 0, 0}, {8, 6, 3}});
+    world.solids.push_back({{4, 0, 0}, {8, 6, 0.015}});
+    const PatchModel model = fitPatches(simulatedScan(world, standpoint(3.5, 3)));
+    EXPECT_NE(patchAt(model.patches, {-1, 0, -1.5}), patchAt(model.patches, {2, 0, -1.485}));
 }
 
 TEST(Patches, AreNotFoundWhereThereIsNoSurface) {

@@ -35,21 +35,28 @@ template <typename Take>
 int expectation(const Model& model, const std::vector<int>& candidates, const Vector3f& position, const Sample& sample,
                 const Take& take) {
     constexpr std::size_t mostAtOnePoint = 16;
-    std::array<std::pair<float, int>, mostAtOnePoint> buffer;
+    std::array<std::pair<float, int>, mostAtOnePoint> buffer; // Squared distances, which become weights.
     std::size_t count = 0;
     for (const int index : candidates) {
         const TiledPatch& patch = model[index];
         const float squaredDistance = patch.squaredDistanceInReaches(position, sample.spacing);
         if (squaredDistance <= 1 && count < mostAtOnePoint && sample.agreesWith(patch.normal())) {
-            // Equations 1 and 2. Unlike the paper's, each patch has a deviation of its own, so its Gaussian is
-            // normalised, and a thin patch beats a thick one.
-            buffer[count++] = {std::exp(std::log(edgeWeight) * squaredDistance) / patch.noise(), index};
+            buffer[count++] = {squaredDistance, index};
         }
     }
     if (count == 0) {
         return -1;
     }
+    if (count == 1) {
+        take(buffer[0].second, 1);
+        return buffer[0].second;
+    }
     const std::span weights(buffer.data(), count);
+    // Equations 1 and 2. Unlike the paper's, each patch has a deviation of its own, so its Gaussian is normalised, and
+    // a thin patch beats a thick one.
+    for (auto& [weight, patch] : weights) {
+        weight = std::exp(std::log(edgeWeight) * weight) / model[patch].noise();
+    }
     // At a corner each patch would take the other's noise from beyond its own end, and be tilted by it.
     float sum = 0;
     for (auto& [weight, patch] : weights) {

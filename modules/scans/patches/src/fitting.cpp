@@ -204,6 +204,7 @@ PatchModel fitPatches(const PointCloud& cloud, const PatchOptions& options, cons
         }
     }
     progress.report(0.9, "Assigning all points");
+    model = mergeWarped(samples, model);
     fitToAllPoints(result, cloud, samples, model, shift);
     return result;
 }

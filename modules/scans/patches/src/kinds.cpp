@@ -13,6 +13,10 @@ constexpr double lowestCeiling = 2;
 /// In metres and square metres. Lower or smaller upright patches are furniture.
 constexpr double lowestWall = 1.2;
 constexpr double leastWallArea = 0.5;
+/// In square metres. A smaller horizontal patch is a lamp, a duct or something that lies on the floor.
+constexpr double leastLevelArea = 0.5;
+/// In metres. A patch whose points deviate more is a slice through furniture or plants.
+constexpr double roughestSurface = 0.05;
 
 double heightOf(const Point3& point, const Point3& up) {
     return vectorOf(point).dot(vectorOf(up));
@@ -60,7 +64,13 @@ double verticalExtentOf(const Patch& patch, const Point3& up) {
 }
 
 PatchKind kindOf(const Patch& patch, std::optional<double> floor, const Point3& up) {
+    if (patch.deviation > roughestSurface) {
+        return PatchKind::Other;
+    }
     if (isHorizontal(patch, up)) {
+        if (patch.area() < leastLevelArea) {
+            return PatchKind::Other;
+        }
         const double height = heightOf(patch.centre, up);
         if (floor && std::abs(height - *floor) < floorTolerance) {
             return PatchKind::Floor;

@@ -13,6 +13,8 @@
 
 #include <tbb/parallel_for.h>
 
+#include <map>
+
 namespace thermarover::patches {
 namespace {
 
@@ -40,6 +42,19 @@ constexpr double leastLayerCosine = 0.9;
 constexpr double mostLayerDistance = 3.5;
 /// and more than this share of the samples of one is within reach of the other.
 constexpr double leastLayerOverlap = 0.4;
+
+/// A patch is warped if its deviation is this many times its roughness,
+constexpr double leastWarp = 1.5;
+/// though it is no thicker than this share of its width, as a slice through clutter is,
+constexpr double thickestWarp = 0.05;
+/// and pieces of it are within 10 degrees of it (this is the cosine).
+constexpr double leastWarpCosine = 0.985;
+/// Two patches run into each other if this many links join them, with a mean step of less than this many roughnesses.
+constexpr int leastSeamLinks = 10;
+constexpr double mostSeamStep = 2;
+/// Two flat patches that do so within 2 degrees, which is less than any ramp, are one uneven surface. This is the
+/// cosine.
+constexpr double leastUnevenCosine = 0.9994;
 
 /// The root mean square error that the common plane adds to a set's own plane, in deviations of the noise.
 double excessError(const Support& set, const PlaneFit& own, const PlaneFit& common, double pooledNoise) {
@@ -76,6 +91,49 @@ bool areParallelAndClose(const Support& a, const Support& b) {
 
 bool lieOverEachOther(const Samples& samples, const TiledPatch& a, const TiledPatch& b) {
     return shareReached(samples, a, {{&b}}) > leastLayerOverlap || shareReached(samples, b, {{&a}}) > leastLayerOverlap;
+}
+
+double roughnessOf(const Samples& samples, const Members& members) {
+    double sum = 0;
+    for (const std::uint32_t member : members) {
+        sum += std::max(samples[member].roughness, samples[member].blur);
+    }
+    return sum / static_cast<double>(std::max<std::size_t>(members.size(), 1));
+}
+
+bool isWarped(const PlaneFit& plane, double roughness) {
+    return plane.deviations[0] > leastWarp * roughness && plane.thickness() < thickestWarp;
+}
+
+/// Where the samples of two patches are each other's neighbours.
+struct Seam {
+    int links = 0;
+    double rise = 0; ///< Summed over the links, from the first patch to the second.
+    double roughness = 0;
+
+    bool isSmooth() const { return links >= leastSeamLinks && std::abs(rise) < mostSeamStep * roughness; }
+};
+
+/// By the pair of patches, the later one first.
+std::map<std::pair<int, int>, Seam> seamsOf(const Samples& samples, const Model& model) {
+    std::vector<int> owners(samples.size(), -1);
+    for (int patch = 0; patch < std::ssize(model); ++patch) {
+        for (const std::uint32_t member : model[patch].members) {
+            owners[member] = patch;
+        }
+    }
+    std::map<std::pair<int, int>, Seam> seams;
+    for (std::uint32_t sample = 0; sample < samples.size(); ++sample) {
+        for (const std::uint32_t other : samples.links[sample]) {
+            if (owners[other] >= 0 && owners[other] < owners[sample]) {
+                Seam& seam = seams[{owners[sample], owners[other]}];
+                ++seam.links;
+                seam.rise += model[owners[other]].normal().dot(samples[other].position - samples[sample].position);
+                seam.roughness += std::max(samples[sample].roughness, samples[sample].blur);
+            }
+        }
+    }
+    return seams;
 }
 
 /// Gathers the patches into groups, each of which becomes one patch.
@@ -124,18 +182,68 @@ public:
         }
     }
 
+    /// A scanner's range errs by centimetres with the angle and the colour of a surface, so a flat ceiling comes out as
+    /// a shallow cone, and is cut into rings. Where a patch is that far from flat, its plane says little about
+    /// its neighbours. They join it if they pass the paper's test, or run into it without a step.
+    void joinWarped() {
+        std::vector<double> roughness;
+        for (const Members& group : sets()) {
+            roughness.push_back(roughnessOf(samples_, group));
+        }
+        auto seams = seamsOf(samples_, model_);
+        for (const auto& [patch, other] : closePairs_) {
+            int larger = groups_.find(patch);
+            int smaller = groups_.find(other);
+            if (supports_[larger].moments.weight < supports_[smaller].moments.weight) {
+                std::swap(larger, smaller);
+            }
+            const PlaneFit plane = supports_[larger].moments.fit();
+            const Moments& piece = supports_[smaller].moments;
+            const double cosine = std::abs(plane.normal().dot(piece.fit().normal()));
+            if (larger == smaller || cosine < leastWarpCosine) {
+                continue;
+            }
+            const bool warped = isWarped(plane, roughness[larger]);
+            const bool passesPapersTest =
+                std::sqrt(piece.meanSquareDistanceTo(plane)) < mostLayerDistance * plane.deviations[0];
+            const bool runsOn = seams[{patch, other}].isSmooth() &&
+                                (piece + supports_[larger].moments).fit().thickness() < thickestWarp;
+            if ((warped && (passesPapersTest || runsOn)) || (runsOn && cosine > leastUnevenCosine)) {
+                join(larger, smaller);
+                roughness[groups_.find(larger)] = roughness[larger];
+            }
+        }
+    }
+
     /// Step 2 of the paper: a new plane is fitted to the samples of each group, and trimmed.
-    Model mergedPatches() {
+    Model mergedPatches() { return patchesOf(samples_, sets()); }
+
+    /// The same, but a group's patch is as thick as the group is, and the others stay as they are.
+    Model thickPatches() {
+        Model model;
+        std::vector<Members> members = sets();
+        for (std::size_t group = 0; group < members.size(); ++group) {
+            if (members[group].size() == model_[group].members.size()) {
+                model.push_back(model_[group]);
+            } else if (!members[group].empty()) {
+                const PlaneFit plane = supports_[group].moments.fit();
+                model.emplace_back(samples_, std::move(members[group]), plane, supports_[group].noiseOf(plane));
+            }
+        }
+        return model;
+    }
+
+private:
+    using PatchPair = std::pair<int, int>;
+
+    std::vector<Members> sets() {
         std::vector<Members> sets(model_.size());
         for (int patch = 0; patch < std::ssize(model_); ++patch) {
             Members& set = sets[groups_.find(patch)];
             set.insert(set.end(), model_[patch].members.begin(), model_[patch].members.end());
         }
-        return patchesOf(samples_, std::move(sets));
+        return sets;
     }
-
-private:
-    using PatchPair = std::pair<int, int>;
 
     /// Step 1 of the paper: patches are close if their boxes overlap when each is grown by the grid size.
     void findClosePairs() {
@@ -202,6 +310,14 @@ Model merge(const Samples& samples, const Model& model) {
     merger.joinCoplanar();
     merger.joinLayers();
     return merger.mergedPatches();
+}
+
+Model mergeWarped(const Samples& samples, const Model& model) {
+    Merger merger(samples, model);
+    // A group that has grown is more warped than its pieces were, and takes some that they did not.
+    merger.joinWarped();
+    merger.joinWarped();
+    return merger.thickPatches();
 }
 
 } // namespace thermarover::patches

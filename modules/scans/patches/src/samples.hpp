@@ -48,6 +48,14 @@ struct Samples {
         return all[sample].spacing > straySpacingRatio * medianSpacing && all[sample].normal.isZero();
     }
 
+    /// Whether its nearest neighbours all lie within `depth` of a plane. A stray that the plane happens to cut does
+    /// not.
+    bool liesAmong(std::size_t sample, const PlaneFit& plane, double depth) const {
+        return std::ranges::all_of(links[sample], [&](std::uint32_t other) {
+            return std::abs(plane.normal().dot(all[other].position.cast<double>() - plane.centre)) < depth;
+        });
+    }
+
     Vector3f middle;
     float medianSpacing = 0;
     std::vector<Sample> all;

@@ -31,6 +31,9 @@ Model split(const Samples& samples, Model model);
 /// Merging (II.D): joins patches that are close and coplanar, the most similar first.
 Model merge(const Samples& samples, const Model& model);
 
+/// Joins the pieces of surfaces that the scanner has warped, and lets each take all the points within its whole depth.
+Model mergeWarped(const Samples& samples, const Model& model);
+
 /// Removes the patches that are no sheets, that do not stand out from clutter, or whose samples others explain.
 /// Those that are left are sorted, the largest first.
 Model prune(const Samples& samples, Model model);

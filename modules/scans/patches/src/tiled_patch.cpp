@@ -17,6 +17,11 @@ constexpr float leastGridSpacings = 2.2F;
 constexpr std::size_t mostTilesPerSample = 20;
 constexpr float mostTilesPerSide = 2000;
 
+/// In tiles. The margin is wider where the samples are sparse, so that the patch can reach the next scan line.
+constexpr int leastMargin = 3;
+constexpr int mostMargin = 10;
+constexpr float marginSpacings = 3;
+
 /// Visits up to about `count` of the members, evenly spread.
 template <typename Visit>
 void forSome(const Members& members, std::size_t count, const Visit& visit) {
@@ -94,7 +99,9 @@ void TiledPatch::chooseAxes(const Samples& samples) {
 /// The paper's grid size G is three deviations (II.E). That is nothing on a clean scan, so the spacing bounds it below.
 void TiledPatch::layGrid(const Samples& samples) {
     corner_ = fit.centre.cast<float>();
+    float widestSpacing = 0;
     for (const std::uint32_t member : members) {
+        widestSpacing = std::max(widestSpacing, samples[member].spacing);
         rectangle_.extend(local(samples[member].position).head<2>());
     }
     std::vector<float> spacings;
@@ -105,11 +112,34 @@ void TiledPatch::layGrid(const Samples& samples) {
     gridSize_ =
         std::max({3 * noise_, leastGridSpacings * *usual, fewEnough, rectangle_.sizes().maxCoeff() / mostTilesPerSide});
     perTile_ = 1 / gridSize_;
-    const Eigen::Vector2f start = rectangle_.min().array() - margin * gridSize_;
+    margin_ = static_cast<int>(std::clamp<float>(marginSpacings * widestSpacing * perTile_, leastMargin, mostMargin));
+    const Eigen::Vector2f start = rectangle_.min().array() - static_cast<float>(margin_) * gridSize_;
     corner_ += axes_.topRows<2>().transpose() * start;
     rectangle_.translate(-start);
-    columns_ = static_cast<int>(rectangle_.max().x() * perTile_) + margin + 1;
-    rows_ = static_cast<int>(rectangle_.max().y() * perTile_) + margin + 1;
+    columns_ = static_cast<int>(rectangle_.max().x() * perTile_) + margin_ + 1;
+    rows_ = static_cast<int>(rectangle_.max().y() * perTile_) + margin_ + 1;
+}
+
+/// Far from the scanner a floor is seen as single lines, which lie about two spacings apart.
+std::optional<Eigen::AlignedBox2f> TiledPatch::wideFootprintOf(const Sample& sample) const {
+    if (sample.spacing < gridSize_) {
+        return std::nullopt;
+    }
+    const Eigen::Array2f at = local(sample.position).head<2>();
+    const float reach = std::min(sample.spacing, leastMargin * gridSize_);
+    return Eigen::AlignedBox2f((at - reach).matrix(), (at + reach).matrix()).intersection(rectangle_);
+}
+
+template <typename Visit>
+void TiledPatch::forTilesIn(const Eigen::AlignedBox2f& box, const Visit& visit) const {
+    const Eigen::Array2i first = (box.min() * perTile_).cast<int>();
+    const Eigen::Array2i last = (box.max() * perTile_).cast<int>();
+    for (int row = first.y(); row <= last.y(); ++row) {
+        for (int column = first.x(); column <= last.x(); ++column) {
+            const Eigen::Array2f corner = Eigen::Array2i(column, row).cast<float>() * gridSize_;
+            visit(row * columns_ + column, box.intersection({corner.matrix(), (corner + gridSize_).matrix()}));
+        }
+    }
 }
 
 /// The paper counts the points in each tile. A scanner's density falls with range, so here a tile's support is the
@@ -234,7 +264,7 @@ bool TiledPatch::standsOut(const Samples& samples, std::span<const TiledPatch* c
 bool TiledPatch::touches(const Samples::Block& block, float deviations) const {
     const Vector3f at = local(block.centre);
     return std::abs(at.z()) <= block.radius + deviations * noise_ &&
-           rectangle_.exteriorDistance(at.head<2>()) <= block.radius + margin * gridSize_;
+           rectangle_.exteriorDistance(at.head<2>()) <= block.radius + static_cast<float>(margin_) * gridSize_;
 }
 
 bool TiledPatch::meets(const TiledPatch& other) const {
@@ -252,6 +282,10 @@ Patch TiledPatch::result(const Samples& samples, const Vector3d& shift) const {
         const Vector3f at = local(samples[member].position);
         if (tileDistances_[tileOf(at)] == 0) {
             filled[tileOf(at)].extend(at.head<2>());
+        }
+        const auto footprint = wideFootprintOf(samples[member]);
+        if (footprint && samples.liesAmong(member, fit, 3 * noise_)) {
+            forTilesIn(*footprint, [&](int tile, const Eigen::AlignedBox2f& part) { filled[tile].extend(part); });
         }
     }
     // A lone empty tile amid supported ones is chance, not a hole.

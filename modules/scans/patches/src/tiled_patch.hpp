@@ -16,7 +16,14 @@ public:
     bool isPlanar(double thickest) const { return covered_ && fit.thickness() < thickest; }
 
     /// Along its first axis, its second and its normal, from the corner of its grid.
-    Vector3f local(const Vector3f& position) const { return axes_ * (position - corner_); }
+    [[gnu::always_inline]] Vector3f local(const Vector3f& position) const {
+        // The compiler does not inline Eigen's product, and this is the innermost step of EM.
+        const Vector3f step = position - corner_;
+        const auto along = [&](int axis) {
+            return axes_(axis, 0) * step.x() + axes_(axis, 1) * step.y() + axes_(axis, 2) * step.z();
+        };
+        return {along(0), along(1), along(2)};
+    }
     Vector3f normal() const { return axes_.row(2); }
     float noise() const { return noise_; }
     float gridSize() const { return gridSize_; }
@@ -63,14 +70,16 @@ public:
     PlaneFit fit;
 
 private:
-    /// The grid extends this many tiles beyond the rectangle, so that the patch can grow.
-    static constexpr int margin = 3;
-
     void chooseAxes(const Samples& samples);
     void layGrid(const Samples& samples);
     void findSupportedTiles(const Samples& samples);
     void spreadDistances();
     bool meets(const TiledPatch& other) const;
+    /// The square of surface that a sample stands for, within the rectangle, if that is wider than a tile.
+    std::optional<Eigen::AlignedBox2f> wideFootprintOf(const Sample& sample) const;
+    /// Calls `visit` with each tile that a box meets, and the part of the box in it.
+    template <typename Visit>
+    void forTilesIn(const Eigen::AlignedBox2f& box, const Visit& visit) const;
     int tileOf(const Vector3f& at) const {
         return static_cast<int>(at.y() * perTile_) * columns_ + static_cast<int>(at.x() * perTile_);
     }
@@ -82,6 +91,7 @@ private:
     float perReach_; ///< The inverse of the reach across the plane.
     float gridSize_ = 0;
     float perTile_ = 0; ///< The inverse of the grid size.
+    int margin_ = 0;    ///< The grid extends this many tiles beyond the rectangle, so that the patch can grow.
     int columns_ = 0;
     int rows_ = 0;
     std::vector<float> tileDistances_; ///< From each tile to the nearest supported one.
