@@ -5,6 +5,9 @@
 #include "thermarover/robot_jobs/mapping.hpp"
 
 #include <benchmark/benchmark.h>
+#include <malloc.h>
+
+#include <fstream>
 
 namespace thermarover::test {
 namespace {
@@ -16,6 +19,9 @@ void mapRounds(benchmark::State& state) {
     const LidarWalk walk{ringCorridor(), [](double time) { return alongRing(1.5 * time, time); },
                          35.0 * state.range(0)};
     const auto file = folder.write("walk.pcap", pcapOf(packetsOf(walk)));
+    // The capture was made in memory, and is several times as large as its map. So the peak counts from here.
+    malloc_trim(0);
+    std::ofstream("/proc/self/clear_refs") << "5";
     CaptureMap made;
     for (Warnings warnings; state.KeepRunning();) {
         made = mapCapture(file, {}, {}, warnings);

@@ -7,23 +7,44 @@
 
 namespace thermarover::odometry {
 
-void DenseMap::add(const Voxel& more) {
+void DenseMap::add(std::span<const Voxel> more) {
+    // They are dealt out to their blocks first. Each block's table then stays in the cache of one core.
+    std::vector<std::size_t> touched;
+    std::optional<Eigen::Vector3i> last;
+    std::size_t index = 0;
+    for (const Voxel& voxel : more) {
+        const Eigen::Vector3i cell = cellOf(voxel.mean / size_);
+        const Eigen::Vector3i block = cell.unaryExpr([](int along) { return along >> blockBits; });
+        if (last != block) {
+            last = block;
+            const auto [entry, isNew] = blockOf_.try_emplace(keyOf(block), blocks_.size());
+            if (isNew) {
+                blocks_.push_back({(block.cast<float>().array() + 0.5F) * size_ * (1 << blockBits)});
+            }
+            index = entry->second;
+        }
+        if (blocks_[index].arrivals.empty()) {
+            touched.push_back(index);
+        }
+        blocks_[index].arrivals.emplace_back(keyOf(cell), &voxel);
+    }
+    tbb::parallel_for_each(touched, [&](std::size_t block) {
+        for (const auto& [key, voxel] : std::exchange(blocks_[block].arrivals, {})) {
+            blocks_[block].voxels[key].take(*voxel);
+        }
+    });
+}
+
+void DenseMap::Voxel::take(const Voxel& more) {
     constexpr int fullCount = 10'000; // The count saturates here, well within its 16 bits.
-    const Eigen::Vector3i cell = cellOf(more.mean / size_);
-    const Eigen::Vector3i block = cell.unaryExpr([](int index) { return index >> blockBits; });
-    const auto [entry, isNew] = blockOf_.try_emplace(keyOf(block), blocks_.size());
-    if (isNew) {
-        blocks_.push_back({(block.cast<float>().array() + 0.5F) * size_ * (1 << blockBits)});
+    const float share = static_cast<float>(more.count) / static_cast<float>(count + more.count);
+    if (count == 0) {
+        keyframe = more.keyframe;
     }
-    Voxel& voxel = blocks_[entry->second].voxels[keyOf(cell)];
-    const float share = static_cast<float>(more.count) / static_cast<float>(voxel.count + more.count);
-    if (voxel.count == 0) {
-        voxel.keyframe = more.keyframe;
-    }
-    voxel.mean += share * (more.mean - voxel.mean);
-    voxel.intensity += share * (more.intensity - voxel.intensity);
-    voxel.count = static_cast<std::uint16_t>(std::min(fullCount, voxel.count + more.count));
-    voxel.seenThrough = false;
+    mean += share * (more.mean - mean);
+    intensity += share * (more.intensity - intensity);
+    count = static_cast<std::uint16_t>(std::min(fullCount, count + more.count));
+    seenThrough = false;
 }
 
 void DenseMap::carve(const EmptySpace& space) {
@@ -41,11 +62,12 @@ void DenseMap::carve(const EmptySpace& space) {
 void DenseMap::deform(const std::vector<Eigen::Isometry3f>& moves) {
     blockOf_.clear();
     for (Block& block : std::exchange(blocks_, {})) {
+        std::vector<Voxel> moved;
         for (const auto& cell : std::exchange(block.voxels, {})) {
-            Voxel voxel = cell.second;
+            Voxel& voxel = moved.emplace_back(cell.second);
             voxel.mean = moves[voxel.keyframe] * voxel.mean;
-            add(voxel);
         }
+        add(moved);
     }
 }
 

@@ -14,11 +14,13 @@ public:
         int keyframe = 0; ///< The voxel moves with this keyframe at a loop closure.
         std::uint16_t count = 0;
         bool seenThrough = false;
+
+        void take(const Voxel& more);
     };
 
     DenseMap(double voxel, int leastCount) : size_(static_cast<float>(voxel)), leastCount_(leastCount) {}
 
-    void add(const Voxel& more);
+    void add(std::span<const Voxel> more);
     /// Drops what has gone away: voxels that are seen through twice, with no return between.
     void carve(const EmptySpace& space);
     /// Moves each voxel by the pose of its keyframe.
@@ -32,6 +34,7 @@ private:
     struct Block {
         Vector3f centre;
         CellMap<Voxel> voxels;
+        std::vector<std::pair<std::uint64_t, const Voxel*>> arrivals; ///< With their keys, only within `add`.
     };
 
     float size_;

@@ -143,12 +143,15 @@ void Mapper::Parts::fillMaps(const Sweep& sweep) {
             spaces.pop_back();
         }
     }
-    tbb::parallel_for(std::size_t{0}, maps.size(), [&](std::size_t map) {
-        for (std::size_t index = 0; index < last.points.size(); ++index) {
-            if (last.moving[index] == 0 && sweep.returns[index].range <= options.range) {
-                maps[map].add({vectorOf(last.points[index]), sweep.returns[index].intensity, keyframes.current(), 1});
-            }
+    std::vector<DenseMap::Voxel> returns;
+    returns.reserve(last.points.size());
+    for (std::size_t index = 0; index < last.points.size(); ++index) {
+        if (last.moving[index] == 0 && sweep.returns[index].range <= options.range) {
+            returns.push_back({vectorOf(last.points[index]), sweep.returns[index].intensity, keyframes.current(), 1});
         }
+    }
+    tbb::parallel_for(std::size_t{0}, maps.size(), [&](std::size_t map) {
+        maps[map].add(returns);
         if (due) {
             maps[map].carve(spaces.front());
         }
