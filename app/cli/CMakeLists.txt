@@ -6,8 +6,8 @@ thermarover_add_program(thermarover-cli
           thermarover::navigation thermarover::network thermarover::notifications thermarover::overview
           thermarover::planning_jobs thermarover::project thermarover::record thermarover::report
           thermarover::robot_jobs thermarover::routing thermarover::sample_project thermarover::scan_jobs
-          thermarover::secrets thermarover::service thermarover::serving thermarover::thermal thermarover::work_orders
-          CLI11::CLI11 Qt6::Gui TBB::tbb)
+          thermarover::secrets thermarover::service thermarover::serving thermarover::spatial thermarover::thermal
+          thermarover::work_orders CLI11::CLI11 Qt6::Gui TBB::tbb)
 
 # The program writes its own manual page and completion.
 set(manual "${CMAKE_CURRENT_BINARY_DIR}/thermarover-cli.1")

@@ -127,7 +127,8 @@ private:
         command.add_option("--probe", probes_, "Print the values at the point X,Y,Z")
             ->allow_extra_args(false)
             ->group(group);
-        command.add_option("-o,--output", output_, "Write the cells with all quantities, as PLY or PCD")->group(group);
+        command.add_option("-o,--output", output_, "Write the cells with all quantities, as PLY, PCD or E57")
+            ->group(group);
         command.add_option("--show", quantity_, "The quantity that --slice, --iso and --streamlines show")
             ->capture_default_str()
             ->check(CLI::IsMember(airQuantityNames.all()))

@@ -117,6 +117,7 @@ std::unique_ptr<Command> makeRegisterCommand();
 std::unique_ptr<Command> makeSurveyCommand();
 std::unique_ptr<Command> makePatchesCommand();
 std::unique_ptr<Command> makeScansCommand();
+std::unique_ptr<Command> makeViewCommand();
 std::unique_ptr<Command> makeMeasureCommand();
 std::unique_ptr<Command> makePicturesCommand();
 std::unique_ptr<Command> makeCalibrateCommand();

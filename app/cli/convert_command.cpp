@@ -18,8 +18,9 @@ Outcome writeConverted(const PointCloud& cloud, std::size_t pointsBefore, const 
 class ConvertCommand : public Command {
 public:
     CLI::App* declare(CLI::App& app) override {
-        CLI::App* command = addSubcommand(
-            app, "convert", "Convert a scan to PLY or PCD, or a thermogram to a CSV table in °C", "scan.las scan.ply");
+        CLI::App* command =
+            addSubcommand(app, "convert", "Convert a scan to PLY, PCD or E57, or a thermogram to a CSV table in °C",
+                          "scan.las scan.ply");
         command->add_option("IN", input_, "A scan or a thermogram in any supported format")->required();
         command->add_option("OUT", output_, "A .ply, .pcd or .csv file")->required();
         declareTemperatureUnit(*command, unit_);

@@ -142,16 +142,17 @@ int runProgram(int argc, char** argv) {
     CommonOptions options;
     std::map<const CLI::App*, std::unique_ptr<Command>> commands;
     for (const auto make :
-         {makeNetworkCommand,  makeEditCommand,     makeRoomsCommand,     makeProblemsCommand, makeMarkersCommand,
-          makeTagsCommand,     makeAllocateCommand, makeFleetCommand,     makeDockCommand,     makeRouteCommand,
-          makeGuideCommand,    makeAuditCommand,    makeProfileCommand,   makeMissionCommand,  makeEquipmentCommand,
-          makeRoundsCommand,   makeServiceCommand,  makeOrderCommand,     makeNotifyCommand,   makePasswordCommand,
-          makeHistoryCommand,  makeAlignCommand,    makeRecordCommand,    makeReplayCommand,   makeTopicsCommand,
-          makeMapCommand,      makeExploreCommand,  makePositionsCommand, makeAmbientCommand,  makeAirflowCommand,
-          makeRetrofitCommand, makeConvertCommand,  makeCleanCommand,     makeRegisterCommand, makeSurveyCommand,
-          makePatchesCommand,  makeScansCommand,    makeMeasureCommand,   makePicturesCommand, makeCalibrateCommand,
-          makeFuseCommand,     makeInspectCommand,  makeFindingsCommand,  makeOverviewCommand, makeJobsCommand,
-          makeExportCommand,   makeInfoCommand,     makeMaintainCommand,  makeServeCommand,    makeDemoCommand}) {
+         {makeNetworkCommand,   makeEditCommand,     makeRoomsCommand,     makeProblemsCommand, makeMarkersCommand,
+          makeTagsCommand,      makeAllocateCommand, makeFleetCommand,     makeDockCommand,     makeRouteCommand,
+          makeGuideCommand,     makeAuditCommand,    makeProfileCommand,   makeMissionCommand,  makeEquipmentCommand,
+          makeRoundsCommand,    makeServiceCommand,  makeOrderCommand,     makeNotifyCommand,   makePasswordCommand,
+          makeHistoryCommand,   makeAlignCommand,    makeRecordCommand,    makeReplayCommand,   makeTopicsCommand,
+          makeMapCommand,       makeExploreCommand,  makePositionsCommand, makeAmbientCommand,  makeAirflowCommand,
+          makeRetrofitCommand,  makeConvertCommand,  makeCleanCommand,     makeRegisterCommand, makeSurveyCommand,
+          makePatchesCommand,   makeScansCommand,    makeViewCommand,      makeMeasureCommand,  makePicturesCommand,
+          makeCalibrateCommand, makeFuseCommand,     makeInspectCommand,   makeFindingsCommand, makeOverviewCommand,
+          makeJobsCommand,      makeExportCommand,   makeInfoCommand,      makeMaintainCommand, makeServeCommand,
+          makeDemoCommand}) {
         std::unique_ptr<Command> command = make();
         CLI::App* declared = command->declare(app);
         if (command->readsUsersFiles()) {

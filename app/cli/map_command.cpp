@@ -29,7 +29,7 @@ public:
             ->transform(numberFrom(1, 300));
         command->add_flag("!--no-loops", options_.closeLoops, "Do not close loops");
         command->add_option("--trajectory", trajectory_, "Write a pose for each sweep, in the TUM format");
-        command->add_option("-o,--output", output_, "Write the map as PLY or PCD");
+        command->add_option("-o,--output", output_, "Write the map as PLY, PCD or E57");
         command->add_option("--project", project_, "Add the map to this project as a scan");
         return command;
     }

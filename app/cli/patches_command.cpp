@@ -25,7 +25,7 @@ public:
             ->allow_extra_args(false);
         command->add_option("--labels", labels_,
                             "Write each point's patch index on a line of its own, or -1 for a point without a patch");
-        command->add_option("--projected", projected_, "Write the points moved onto their patches, as PLY or PCD");
+        command->add_option("--projected", projected_, "Write the points moved onto their patches, as PLY, PCD or E57");
         return command;
     }
 

@@ -23,7 +23,7 @@ public:
                 "A point in the source and the same point in the target, as X,Y,Z:X,Y,Z. Give three or more pairs")
             ->allow_extra_args(false)
             ->excludes(refine);
-        command->add_option("-o,--output", output_, "Write the moved source as PLY or PCD");
+        command->add_option("-o,--output", output_, "Write the moved source as PLY, PCD or E57");
         return command;
     }
 

@@ -46,9 +46,48 @@ void requireScanEnding(const std::string& file) {
     }
 }
 
+std::vector<Point3> pointListArgument(const std::string& text) {
+    std::vector<Point3> points;
+    for (const std::string_view point : splitAt(text, ':')) {
+        points.push_back(point3Argument(std::string(point)));
+    }
+    return points;
+}
+
+void CutArguments::declare(CLI::App& command) {
+    command.add_option("--crop", box_, "Keep the box between two corners, given as X,Y,Z:X,Y,Z");
+    command.add_option("--turn", turn_, "Turn that box anticlockwise about its middle, in degrees")
+        ->transform(numberFrom(-360, 360));
+    command.add_option("--keep", values_,
+                       "Keep the points with values between two limits, given as FIELD=LEAST:MOST. The field range is "
+                       "the distance from the scanner");
+}
+
+void CutArguments::applyTo(Cut& cut, const Point3& middle) const {
+    if (turn_) {
+        cut.turn = *turn_;
+        cut.pivot = middle;
+    }
+    if (!box_.empty()) {
+        const auto [first, second] = pointPairArgument(box_);
+        for (int axis = 0; axis < 3; ++axis) {
+            cut.box.min[axis] = std::min(first[axis], second[axis]);
+            cut.box.max[axis] = std::max(first[axis], second[axis]);
+            cut.pivot[axis] = (first[axis] + second[axis]) / 2;
+        }
+    }
+    if (!values_.empty()) {
+        const auto [field, limits] = pairArgument(values_, '=', "FIELD=LEAST:MOST");
+        const auto [least, most] = pairArgument(limits, ':', "FIELD=LEAST:MOST");
+        cut.values = ValueWindow{field == "range" ? "" : field, numberArgument(least, -infinity, infinity),
+                                 numberArgument(most, -infinity, infinity)};
+    }
+}
+
 void CleaningArguments::declare(CLI::App& command) {
     command.option_defaults()->group("Cleaning, in this order after dropping duplicates and zero points");
-    command.add_option("--crop", crop_, "Keep the box between two corners, given as X,Y,Z:X,Y,Z");
+    cut_.declare(command);
+    command.add_option("--erase", erase_, "Remove what lies within an outline seen from above, given as X,Y:X,Y:X,Y…");
     CLI::Option* voxel = command
                              .add_option("--voxel", options_.voxel,
                                          "Replace the points in each voxel of this size by their mean, in metres")
@@ -85,12 +124,18 @@ void CleaningArguments::declare(CLI::App& command) {
 
 CleaningOptions CleaningArguments::options() const {
     CleaningOptions options = options_;
-    if (!crop_.empty()) {
-        const auto [first, second] = pointPairArgument(crop_);
-        options.crop.emplace();
-        for (int axis = 0; axis < 3; ++axis) {
-            options.crop->min[axis] = std::min(first[axis], second[axis]);
-            options.crop->max[axis] = std::max(first[axis], second[axis]);
+    Cut cut;
+    cut_.applyTo(cut);
+    if (!cut.keepsAll()) {
+        options.crop = cut;
+    }
+    if (!erase_.empty()) {
+        Lasso& lasso = options.lasso.emplace();
+        for (const std::string_view corner : splitAt(erase_, ':')) {
+            lasso.outline.push_back(pointArgument(std::string(corner)));
+        }
+        if (lasso.outline.size() < 3) {
+            throw InputError("an outline needs three corners", "Give it as X,Y:X,Y:X,Y.");
         }
     }
     return options;

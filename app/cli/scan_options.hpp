@@ -23,6 +23,22 @@ std::string addScanOrSurvey(Project& project, const std::string& file, const std
 /// Throws InputError unless a scan can be written under this name, so that no work is done in vain.
 void requireScanEnding(const std::string& file);
 
+/// "X,Y,Z:X,Y,Z:…"
+std::vector<Point3> pointListArgument(const std::string& text);
+
+/// The options that choose a part of a scan.
+class CutArguments {
+public:
+    void declare(CLI::App& command);
+    /// Changes what the options give, and leaves the rest. Without a box, a turn is about `middle`.
+    void applyTo(Cut& cut, const Point3& middle = {}) const;
+
+private:
+    std::string box_;
+    std::optional<double> turn_;
+    std::string values_;
+};
+
 /// The options of the command "clean".
 class CleaningArguments {
 public:
@@ -31,7 +47,8 @@ public:
 
 private:
     CleaningOptions options_;
-    std::string crop_;
+    CutArguments cut_;
+    std::string erase_;
 };
 
 std::string summaryOf(const Registration& registration);

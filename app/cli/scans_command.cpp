@@ -19,7 +19,7 @@ public:
         CLI::Option* add =
             command->add_option("--add", add_, "Add scans or survey files. Each scan is named after its file");
         declareTemperatureUnit(*command, unit_);
-        command->add_option("--up", up_, "The axis of those files that points up")
+        command->add_option("--up", up_, "The axis of those files that points up, if it is not to be guessed")
             ->check(CLI::IsMember(upAxisNames.all()))
             ->needs(add);
         command->add_flag("--align", align_, "Align all scans with the first");
@@ -82,7 +82,11 @@ private:
         }
         for (const std::string& file : add_) {
             const std::string id = addScanOrSurvey(project, file, unit_, context);
-            setUpAxis(project, id, upAxisNames.find(up_).value_or(UpAxis::Z));
+            if (up_.empty() && !isSurveyFile(file)) {
+                findWhichWayIsUp(project, id, context.account);
+            } else {
+                setUpAxis(project, id, upAxisNames.find(up_).value_or(UpAxis::Z));
+            }
         }
         if (align_) {
             alignAllScans(project, context.warnings, context.seed, context.progress);

@@ -14,7 +14,7 @@ public:
         command->add_option("SCAN", files_, "The scans, preferably in the order in which they were taken")
             ->required()
             ->expected(2, -1);
-        command->add_option("-o,--output", output_, "Write the aligned scans as one PLY or PCD");
+        command->add_option("-o,--output", output_, "Write the aligned scans as one PLY, PCD or E57");
         declareTemperatureUnit(*command, unit_);
         return command;
     }

@@ -42,6 +42,30 @@ TEST(CommandLine, CleansAlignsAndFitsScans) {
     EXPECT_EQ(scans[0]["floor"].text(), "L1");
 }
 
+TEST(CommandLine, DrawsASectionToScaleAndKeepsViewsAndMeasurements) {
+    const ScratchFolder folder;
+    const std::string project = folder / "p";
+    const std::string room = scanFile(folder, "a.xyz", furnishedRoom(), standpoint(4, 3, 30));
+    resultOf({"scans", project, "--add", room});
+    // 8 by 6 m fit A3 at 1:50, and so does the room only if it is turned along its walls.
+    EXPECT_EQ(resultOf({"view", project, "a", "--along-walls", "--section", "0,2", "--save", "Plan", "--distance",
+                        "Door=0,0,0:3,4,0", "--area", "Mat=0,0,0:2,0,0:2,3,0", "-o", folder / "plan.pdf"})["scale"]
+                  .number(),
+              50);
+    const JsonValue kept =
+        resultOf({"view", project, "a", "--use", "plan", "--scale", "20", "-o", folder / "large.pdf"});
+    EXPECT_EQ(kept["measurements"].items().at(0)["distance"].number(), 5);
+    EXPECT_EQ(kept["measurements"].items().at(1)["area"].number(), 3);
+    EXPECT_EQ(readBytes(folder / "large.pdf", 4), "%PDF");
+    EXPECT_THAT(runCli({"view", project, "a", "--scale", "1", "-o", folder / "huge.pdf"}).errors, HasSubstr("A0"));
+    EXPECT_THAT(runCli({"view", project, "a", "--use", "Other"}).errors, HasSubstr("Plan"));
+
+    resultOf({"clean", room, folder / "near.e57", "--keep", "range=0:2", "--erase=0,-9:9,-9:9,9:0,9"});
+    const JsonValue near = resultOf({"info", folder / "near.e57"});
+    EXPECT_LE(near["max"].items()[0].number(), 0);
+    EXPECT_GT(near["min"].items()[0].number(), -2);
+}
+
 TEST(CommandLine, AnAlignmentInDoubtIsExitThreeUntilPointsArePaired) {
     const ScratchFolder folder;
     BoxWorld bare;

@@ -153,7 +153,7 @@ void InspectWorkspace::openScan(const std::filesystem::path& file) {
         if (lowerCase(file.extension().string()) == ".json") {
             addSurvey(project, file, account, progress);
         } else {
-            addScan(project, file, {}, account, progress);
+            findWhichWayIsUp(project, addScan(project, file, {}, account, progress), account);
         }
         return Session::ResultEdit();
     };

@@ -104,11 +104,11 @@ void LiveMapView::draw(const LiveMap::View& view) {
         return Rgb{245, 245, 245};
     };
     const auto sweep = std::make_shared<const PointCloud>(PointCloud{.offsets = view.sweep->points});
-    std::optional<Box3> clip;
+    Cut cut;
     if (ceilingHidden_->isChecked()) {
-        clip = Box3{{-infinity, -infinity, -infinity}, {infinity, infinity, floorHeight + 1}};
+        cut.box.max[2] = floorHeight + 1;
     }
-    viewport_->setClip(clip);
+    viewport_->setCut(cut);
     viewport_->showContent(
         {.clouds = {{sweep, {}, sweepColour}, {view.map, {}, mapColour}}, .notice = noticeFor(view)});
     viewport_->annotate({{.points = view.way, .ringed = false}, {{robot}, toQt(fleet_.liveMap()->robot())}});

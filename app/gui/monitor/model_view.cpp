@@ -29,7 +29,7 @@ ModelView::ModelView(Session& session, LiveFleet& fleet) : session_(session), fl
     constexpr double cutHeightMetres = 2.2;
     setAccessibleName(tr("Thermal model"));
     setShaded(false);
-    setClip(Box3{{-infinity, -infinity, -infinity}, {infinity, infinity, cutHeightMetres}});
+    setCut({.box = {wholeSpace.min, {infinity, infinity, cutHeightMetres}}});
     connect(&fleet, &LiveFleet::surveyChanged, this, &ModelView::refresh);
     connect(&session.document(), &Document::currentFloorChanged, this, &ModelView::refresh);
 }

@@ -1,1 +1,3 @@
-thermarover_add_module(cloud_display PUBLIC thermarover::cloud PRIVATE thermarover::spatial TBB::tbb)
+thermarover_add_module(cloud_display
+  PUBLIC thermarover::cloud thermarover::core thermarover::spatial
+  PRIVATE TBB::tbb)

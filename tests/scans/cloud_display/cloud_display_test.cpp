@@ -20,7 +20,7 @@ TEST(Detail, SpreadsItsBudgetOverWhatIsNotClipped) {
     PointScene scene = roomScene();
     EXPECT_NEAR(spreadPoints(scene, 5000).size(), 5000, 2);
     EXPECT_EQ(spreadPoints(scene, 1'000'000).size(), scene.size());
-    scene.clip = {{0, 0, -1}, {3, 6, 2}};
+    scene.cut.box = {{0, 0, -1}, {3, 6, 2}};
     const auto points = spreadPoints(scene, 5000);
     EXPECT_NEAR(points.size(), 5000, 500);
     EXPECT_TRUE(std::all_of(points.begin(), points.end(),
@@ -39,7 +39,7 @@ TEST(Detail, SeesOnlyTheCeilingFromAboveUntilThatIsHidden) {
     EXPECT_GT(shareAt(3), 0.9);
     const double cut = heightBelowCeiling(scene);
     EXPECT_THAT(cut, AllOf(testing::Gt(2.5), testing::Lt(2.95)));
-    scene.clip = {{-9, -9, -9}, {9, 9, cut}};
+    scene.cut.box = {{-9, -9, -9}, {9, 9, cut}};
     EXPECT_GT(shareAt(0), 0.5);
 }
 

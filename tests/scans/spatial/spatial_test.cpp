@@ -39,7 +39,7 @@ TEST(Cleaning, TellsVoxelsApartInAScanOfAnyWidth) {
 }
 
 TEST(Cleaning, CropsInAnotherFrameAndRefusesToLeaveNothing) {
-    CleaningOptions options{.crop = Box3{{10, 0, 0}, {10.5, 1, 1}}};
+    CleaningOptions options{.crop = Cut{.box = {{10, 0, 0}, {10.5, 1, 1}}}};
     EXPECT_THAT(errorOf([&] { cleaned(sheetWith({}), options); }), HasSubstr("no point"));
     options.T_crop_cloud.translation = {10, 0, 0};
     EXPECT_EQ(cleaned(sheetWith({}), options).size(), 1250U);

@@ -20,6 +20,17 @@ Pose3 standpoint(double x, double y, double heading) {
     return Pose3{.translation = {x, y, 1.5}} * Pose3::about(2, radians(heading));
 }
 
+PointCloud depthCameraScan(const BoxWorld& world, const Pose3& T_world_camera, std::uint64_t seed) {
+    const PointCloud all = simulatedScan(world, T_world_camera, {.rays = 300'000, .seed = seed});
+    std::vector<char> inView;
+    for (const auto& [x, y, z] : all.offsets) {
+        inView.push_back(static_cast<char>(std::abs(x) < 0.55 * z && std::abs(y) < 0.4 * z));
+    }
+    PointCloud cloud = selected(all, inView);
+    cloud.viewpoint.reset();
+    return cloud;
+}
+
 testing::Matcher<Pose3> isNearPose(const Pose3& wanted, double metres, double angle) {
     return AllOf(testing::ResultOf(
                      "distance", [=](const Pose3& pose) { return distance(pose.translation, wanted.translation); },

@@ -13,6 +13,9 @@ BoxWorld furnishedRoom();
 /// A level scanner 1.5 m above the floor.
 Pose3 standpoint(double x, double y, double heading = 0);
 
+/// What a depth camera with a view of 58 by 44 degrees measures, in its own frame: z ahead and y down.
+PointCloud depthCameraScan(const BoxWorld& world, const Pose3& T_world_camera, std::uint64_t seed = 1);
+
 /// Matches a pose that is within `metres` and `angle` degrees of the wanted one.
 testing::Matcher<Pose3> isNearPose(const Pose3& wanted, double metres, double angle);
 

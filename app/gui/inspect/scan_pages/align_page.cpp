@@ -154,7 +154,7 @@ const Scan* AlignPage::target() const {
 void AlignPage::setPairing(bool pairing) {
     if (pairing) {
         poses_ = {poseBeside(scan(), *target()), target()->T_map_scan};
-        view().setClip(ScanView::noClip());
+        view().setCut({});
     }
     forgetPicks(true);
     view().redraw();

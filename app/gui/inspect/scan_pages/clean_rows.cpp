@@ -49,8 +49,8 @@ CleanRows::CleanRows(Form& form, ScanView& view) : QObject(&form), form_(form), 
     showValue(deviations_, 2);
     showValue(leastCluster_, static_cast<double>(CleaningOptions{}.leastCluster));
     strays_->setChecked(true);
-    connect(&view, &ScanView::clipChanged, this, [this] {
-        crop_->setEnabled(view_.clip() != ScanView::noClip());
+    connect(&view, &ScanView::cutChanged, this, [this] {
+        crop_->setEnabled(!view_.cut().keepsAll());
         crop_->setChecked(crop_->isChecked() && crop_->isEnabled());
     });
     showSteps();
@@ -76,7 +76,7 @@ void CleanRows::showSteps() {
 void CleanRows::clean() {
     CleaningOptions options{.leastCount = static_cast<std::size_t>(leastCount_->value()),
                             .leastCluster = static_cast<std::size_t>(leastCluster_->value())};
-    options.crop = valueIfChecked(crop_, view_.clip());
+    options.crop = valueIfChecked(crop_, view_.cut());
     options.voxel = valueIfChecked(thin_, voxel_->value()).value_or(0);
     options.strayDeviations = valueIfChecked(strays_, deviations_->value());
     options.clusterRadius = valueIfChecked(islands_, radius_->value());

@@ -5,7 +5,7 @@
 
 namespace thermarover::gui {
 
-/// Adds a slider for each side of the view's clipping box.
+/// Adds the rows that say what the view shows: the sides and the turn of its clipping box, and a range of values.
 void addClipRows(Form& form, ScanView& view);
 
 } // namespace thermarover::gui

@@ -63,7 +63,7 @@ PatchPage::PatchPage(ScanView& view)
                   addButton(tr("Export patches…"), tr("Save the patches and their tiles as JSON, PLY or OBJ"),
                             [this] { exportPatches(); }),
                   addButton(tr("Export projected points…"),
-                            tr("Save the points, each projected onto its patch, as PLY or PCD"),
+                            tr("Save the points, each projected onto its patch, as PLY, PCD or E57"),
                             [this] { exportProjectedPoints(); })};
     beginFolded(tr("Expert settings"));
     randomStart_ =

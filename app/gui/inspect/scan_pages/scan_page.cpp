@@ -3,6 +3,7 @@
 #include "gui/inspect/scan_pages/clean_rows.hpp"
 #include "gui/inspect/scan_pages/clip_rows.hpp"
 #include "gui/inspect/scan_pages/plan_underlay.hpp"
+#include "gui/inspect/scan_pages/view_rows.hpp"
 #include "gui/inspect/scan_view/finding_marks.hpp"
 #include "gui/session/file_dialogs.hpp"
 #include "gui/widgets/common/text.hpp"
@@ -22,6 +23,12 @@ ScanPage::ScanPage(ScanView& view) : InspectPage(view) {
     addDisplay();
     beginFolded(tr("Clipping box"));
     addClipRows(*this, view);
+    endFolded();
+    beginFolded(tr("Sections and views"));
+    addViewRows(*this, view);
+    endFolded();
+    beginFolded(tr("Measurements"));
+    addMeasurementRows(*this, view);
     endFolded();
     beginFolded(tr("Cleaning"));
     cleaning_ = new CleanRows(*this, view);
@@ -93,7 +100,9 @@ void ScanPage::draw(SceneContent& content) {
 }
 
 std::vector<Annotation> ScanPage::annotations() const {
-    return findingMarks(session().project(), scan(), view().clip());
+    std::vector<Annotation> marks = findingMarks(session().project(), scan(), view().cut());
+    std::ranges::copy(measurementMarks(view()), std::back_inserter(marks));
+    return marks;
 }
 
 void ScanPage::addFacts() {
@@ -115,7 +124,8 @@ void ScanPage::addFacts() {
                             });
                         }
                     });
-    addButton(tr("Save as file…"), tr("Write the scan, as it now stands, as PLY or PCD"), [this] { saveAsFile(); });
+    addButton(tr("Save as file…"), tr("Write the scan, as it now stands, as PLY, PCD or E57"),
+              [this] { saveAsFile(); });
     addButtonBeside(tr("Remove"), tr("Remove the scan from the project. Its file is not changed"), [this] {
         session().edit(tr("Remove scan"), [&](Project& project) { removeScan(project, scan().id); });
     });

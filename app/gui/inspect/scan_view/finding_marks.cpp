@@ -7,12 +7,12 @@
 
 namespace thermarover::gui {
 
-std::vector<Annotation> findingMarks(const Project& project, const Scan& scan, const Box3& clip, int selected) {
+std::vector<Annotation> findingMarks(const Project& project, const Scan& scan, const Cut& cut, int selected) {
     std::vector<Annotation> marks;
     for (const Finding& own : scan.findings) {
         const Finding finding = moved(own, scan.T_map_scan);
         if (finding.number == selected ||
-            (finding.status != FindingStatus::Dismissed && clip.contains(finding.centre))) {
+            (finding.status != FindingStatus::Dismissed && cut.contains(finding.centre))) {
             QString label = QString::number(finding.number);
             if (finding.number == selected) {
                 label += QString("  %1, %2")

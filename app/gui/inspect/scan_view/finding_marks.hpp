@@ -7,6 +7,6 @@
 namespace thermarover::gui {
 
 /// The outlines and numbers of a scan's findings within `clip`. A dismissed one is shown only if it is `selected`.
-std::vector<Annotation> findingMarks(const Project& project, const Scan& scan, const Box3& clip, int selected = 0);
+std::vector<Annotation> findingMarks(const Project& project, const Scan& scan, const Cut& cut, int selected = 0);
 
 } // namespace thermarover::gui

@@ -1,10 +1,12 @@
 #include "gui/inspect/scan_view/scan_view.hpp"
 
 #include "gui/inspect/scan_view/inspect_page.hpp"
+#include "gui/widgets/common/text.hpp"
 #include "gui/widgets/common/theme.hpp"
 
 #include "thermarover/project/register_entries.hpp"
 #include "thermarover/project/surveys.hpp"
+#include "thermarover/scan_jobs/scan_views.hpp"
 
 #include <QActionGroup>
 #include <QShortcut>
@@ -49,6 +51,7 @@ ScanView::ScanView(Session& session) : session_(session), viewport_(new Viewport
     });
     connect(&session.document(), &Document::selectionChanged, this, &ScanView::followDocument);
     connect(viewport_, &Viewport::picked, this, &ScanView::take);
+    connect(viewport_, &Viewport::lassoed, this, &ScanView::deletePoints);
     connect(viewport_, &Viewport::pickWithdrawn, this, &ScanView::withdrawPick);
 }
 
@@ -93,20 +96,44 @@ void ScanView::showPage(InspectPage& page) {
     redraw();
 }
 
-void ScanView::setClip(const Box3& clip) {
-    clip_ = clip;
-    ceiling_->setChecked(std::isfinite(clip.max[2]));
-    if (clip == noClip()) {
-        viewport_->setClip(std::nullopt);
-    } else {
-        viewport_->setClip(clip);
-    }
-    Q_EMIT clipChanged();
+void ScanView::setCut(const Cut& cut) {
+    cut_ = cut;
+    ceiling_->setChecked(std::isfinite(cut.box.max[2]));
+    viewport_->setCut(cut);
+    Q_EMIT cutChanged();
     refreshReadout();
 }
 
-Box3 ScanView::noClip() {
-    return {{-infinity, -infinity, -infinity}, {infinity, infinity, infinity}};
+void ScanView::showView(const View& view) {
+    setCut(view.cut);
+    viewport_->setCamera(view.camera);
+    orthographic_->setChecked(view.camera.orthographic);
+}
+
+std::optional<KeptMeasurement> ScanView::measurement() const {
+    if ((tool_ == Tool::Distance && picks_.size() >= 2) || (tool_ == Tool::Area && picks_.size() >= 3)) {
+        return KeptMeasurement{.points = pickedPoints(), .isArea = tool_ == Tool::Area};
+    }
+    return std::nullopt;
+}
+
+void ScanView::deletePoints(const Lasso& lasso) {
+    std::vector<std::string> ids;
+    for (const Scan* shown : scans()) {
+        ids.push_back(shown->id);
+    }
+    const auto removed = std::make_shared<std::size_t>();
+    const auto change = [=](Project& project, const Progress& progress) {
+        *removed = applyLasso(project, ids, lasso, progress);
+        return Warnings{};
+    };
+    session_.editInBackground(tr("Delete points"), change, [this, removed] {
+        if (*removed == 0) {
+            Q_EMIT session_.status(tr("There were no points to delete."));
+            return;
+        }
+        Q_EMIT session_.status(tr("Points deleted: %1. Undo brings them back.").arg(formatCount(*removed)));
+    });
 }
 
 std::vector<Point3> ScanView::pickedPoints() const {
@@ -158,6 +185,7 @@ QToolBar* ScanView::makeToolBar() {
     const auto use = [this](Tool tool) {
         return [this, tool] {
             tool_ = tool;
+            viewport_->setLassoing(tool == Tool::Lasso);
             picks_.clear();
             refreshReadout();
             viewport_->setFocus();
@@ -174,6 +202,8 @@ QToolBar* ScanView::makeToolBar() {
     tools->addAction(addSwitch("area", tr("Area"),
                                tr("Measure an area. Backspace removes the last corner, and Escape all"), Qt::Key_A,
                                use(Tool::Area)));
+    tools->addAction(
+        addSwitch("lasso", tr("Lasso"), tr("Draw round points to delete them"), Qt::Key_L, use(Tool::Lasso)));
     bar->addSeparator();
     ceiling_ = addSwitch("ceiling", tr("Hide ceiling"), tr("Cut the ceiling away to look inside"), Qt::Key_H,
                          &ScanView::hideCeiling);
@@ -186,6 +216,10 @@ QToolBar* ScanView::makeToolBar() {
     add({}, tr("Top"), tr("Look straight down"), Qt::Key_2, look(StandardView::Top));
     add({}, tr("Front"), tr("Look along y"), Qt::Key_3, look(StandardView::Front));
     add({}, tr("Side"), tr("Look along x"), Qt::Key_4, look(StandardView::Side));
+    orthographic_ = add(icon("orthographic"), tr("Orthographic"),
+                        tr("Orthographic view: without perspective, and with a scale bar"), Qt::Key_O,
+                        [this](bool orthographic) { viewport_->setOrthographic(orthographic); });
+    orthographic_->setCheckable(true);
     add(icon("fit"), tr("Show all"), tr("Show all"), Qt::Key_F, [this] { viewport_->showAll(); });
     return bar;
 }
@@ -237,8 +271,10 @@ void ScanView::followDocument() {
         // A thermal model opens without its ceiling, since its findings are inside.
         const bool open = wanted != nullptr && !wanted->handHeld && (ceiling_->isChecked() || wanted->mesh);
         picks_.clear();
-        setClip(noClip());
-        if (open) {
+        if (elsewhere) {
+            setCut({});
+        }
+        if (open && !std::isfinite(cut_.box.max[2])) {
             hideCeiling(true);
         }
     }
@@ -308,16 +344,19 @@ void ScanView::showEvent(QShowEvent* /*event*/) {
 }
 
 void ScanView::hideCeiling(bool hidden) {
-    Box3 clip = clip_;
-    clip.max[2] = infinity;
+    Cut cut = cut_;
+    cut.box.max[2] = infinity;
     if (hidden) {
         const auto [shown, origin] = scene();
-        clip.max[2] = origin[2] + heightBelowCeiling(shown);
+        cut.box.max[2] = origin[2] + heightBelowCeiling(shown);
     }
-    setClip(clip);
+    setCut(cut);
 }
 
 void ScanView::take(const std::optional<Pick>& pick) {
+    if (tool_ == Tool::Lasso) {
+        return;
+    }
     if (tool_ == Tool::Pick) {
         picks_.clear();
     }
@@ -348,6 +387,10 @@ Readout ScanView::currentReadout() const {
     }
     if (tool_ == Tool::Distance) {
         return distanceReadout(shown, pickedPoints(), display);
+    }
+    if (tool_ == Tool::Lasso) {
+        return {tr("Drag round the points to delete, at any depth. Hold Ctrl to delete all the others instead. Points "
+                   "that are cut away stay.")};
     }
     if (tool_ == Tool::Area) {
         return areaReadout(shown, pickedPoints(), display);

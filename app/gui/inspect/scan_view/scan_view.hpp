@@ -40,15 +40,18 @@ public:
     void addPage(InspectPage& page);
     void showPage(InspectPage& page);
 
-    /// In the map frame. Its sides are infinitely far where it cuts nothing.
-    const Box3& clip() const { return clip_; }
-    void setClip(const Box3& clip);
-    static Box3 noClip();
+    /// In the map frame.
+    const Cut& cut() const { return cut_; }
+    void setCut(const Cut& cut);
+    View currentView() const { return {viewport_->camera(), cut_}; }
+    void showView(const View& view);
     void hideCeiling(bool hidden);
 
     /// What the tools have picked, in the map frame.
     std::vector<Point3> pickedPoints() const;
     void forgetPicks();
+    /// The distance or the area that is being measured, once it has enough points.
+    std::optional<KeptMeasurement> measurement() const;
 
     /// A page calls this when what it draws has changed.
     void redraw();
@@ -58,14 +61,14 @@ public:
 Q_SIGNALS:
     /// The scan is another, or the project's scans have changed. The pages have been refreshed.
     void scansChanged();
-    void clipChanged();
+    void cutChanged();
     void readOut(const thermarover::gui::Readout& readout);
 
 protected:
     void showEvent(QShowEvent* event) override;
 
 private:
-    enum class Tool { Pick, Distance, Area };
+    enum class Tool { Pick, Distance, Area, Lasso };
 
     /// What the comparison depends on. It is computed again when any of this changes.
     struct ComparisonInputs {
@@ -87,12 +90,14 @@ private:
     void followComparison();
     void take(const std::optional<Pick>& pick);
     void withdrawPick();
+    void deletePoints(const Lasso& lasso);
 
     Session& session_;
     Viewport* viewport_;
     QStackedWidget* sides_;
     QToolBar* bar_ = nullptr;
     QAction* ceiling_ = nullptr;
+    QAction* orthographic_ = nullptr;
     std::vector<InspectPage*> pages_;
     InspectPage* page_ = nullptr;
 
@@ -100,7 +105,7 @@ private:
     bool stale_ = true;
     bool alone_ = false;
     Box3 extent_;
-    Box3 clip_ = noClip();
+    Cut cut_;
     ComparisonInputs compared_;
     std::shared_ptr<const Comparison> comparison_;
     std::vector<ShownCloud> drawn_;

@@ -136,7 +136,7 @@ void FindingsPage::draw(SceneContent& content) {
 }
 
 std::vector<Annotation> FindingsPage::annotations() const {
-    std::vector<Annotation> marks = findingMarks(session().project(), scan(), view().clip(), selected_);
+    std::vector<Annotation> marks = findingMarks(session().project(), scan(), view().cut(), selected_);
     if (vanished_) {
         marks.push_back(
             {vanished_->outline,
@@ -322,8 +322,8 @@ void FindingsPage::select(int number) {
 
 void FindingsPage::flyTo(const Finding& finding) {
     const Finding placed = moved(finding, scan().T_map_scan);
-    if (!view().clip().contains(placed.centre)) {
-        view().setClip(ScanView::noClip());
+    if (!view().cut().contains(placed.centre)) {
+        view().setCut({});
     }
     view().forgetPicks();
     view().viewport().face(placed.outline, placed.normal);

@@ -46,17 +46,18 @@ struct Vertices {
     vtkIdType added = 0;
 };
 
-/// Cuts away what lies behind `position` on an axis, seen along `direction`, which is 1 or -1.
-void addClippingPlane(vtkMapper& mapper, int axis, double direction, double position) {
-    // It stands for a side that is infinitely far.
-    constexpr double farthestMetres = 1e6;
+/// Cuts away what lies behind `position` on an axis of a box, seen along `direction`, which is 1 or -1.
+void addClippingPlane(vtkMapper& mapper, const Pose3& T_scene_box, int axis, double direction, double position) {
+    if (!std::isfinite(position)) {
+        return;
+    }
     Point3 normal{};
     Point3 corner{};
     normal[axis] = direction;
-    corner[axis] = std::clamp(position, -farthestMetres, farthestMetres);
+    corner[axis] = position;
     vtkNew<vtkPlane> plane;
-    plane->SetNormal(normal.data());
-    plane->SetOrigin(corner.data());
+    plane->SetNormal(T_scene_box.rotate(normal).data());
+    plane->SetOrigin((T_scene_box * corner).data());
     mapper.AddClippingPlane(plane);
 }
 
@@ -96,8 +97,11 @@ void Actor::showFaces(const PointScene& scene, std::span<const ShownCloud> cloud
         if (cloud->faces.empty()) {
             continue;
         }
+        const ValueTest values(scene.cut.values, *cloud);
         for (const auto& [a, b, c] : cloud->faces) {
-            vertices.cells->InsertNextCell({vertices.added + a, vertices.added + b, vertices.added + c});
+            if (values.passes(a) && values.passes(b) && values.passes(c)) {
+                vertices.cells->InsertNextCell({vertices.added + a, vertices.added + b, vertices.added + c});
+            }
         }
         for (std::size_t vertex = 0; vertex < cloud->size(); ++vertex) {
             vertices.add(offsetFrom({}, pose * cloud->position(vertex)), clouds[part].colourOf(vertex));
@@ -105,10 +109,10 @@ void Actor::showFaces(const PointScene& scene, std::span<const ShownCloud> cloud
     }
     vertices.data->SetPolys(vertices.cells);
     actor_->GetMapper()->SetInputDataObject(vertices.data);
-    clipTo(scene.clip);
+    clipTo(scene.cut);
 }
 
-void Actor::showQuads(std::span<const Quad> quads, const Point3& origin, const std::optional<Box3>& clip) {
+void Actor::showQuads(std::span<const Quad> quads, const Point3& origin, const Cut& cut) {
     Vertices vertices(4 * quads.size(), 4);
     for (const Quad& quad : quads) {
         for (const Point3& corner : quad.corners) {
@@ -117,18 +121,16 @@ void Actor::showQuads(std::span<const Quad> quads, const Point3& origin, const s
     }
     vertices.data->SetPolys(vertices.cells);
     actor_->GetMapper()->SetInputDataObject(vertices.data);
-    clipTo(clip);
+    clipTo(cut);
 }
 
-void Actor::clipTo(const std::optional<Box3>& clip) {
+void Actor::clipTo(const Cut& cut) {
     vtkMapper* mapper = actor_->GetMapper();
     mapper->RemoveAllClippingPlanes();
-    if (!clip) {
-        return;
-    }
+    const Pose3 T_scene_box = cut.unturn().inverse();
     for (int axis = 0; axis < 3; ++axis) {
-        addClippingPlane(*mapper, axis, 1, clip->min[axis]);
-        addClippingPlane(*mapper, axis, -1, clip->max[axis]);
+        addClippingPlane(*mapper, T_scene_box, axis, 1, cut.box.min[axis]);
+        addClippingPlane(*mapper, T_scene_box, axis, -1, cut.box.max[axis]);
     }
 }
 

@@ -20,13 +20,13 @@ public:
     void showPoints(std::span<const ScenePoint> points, std::span<const ShownCloud> clouds, float pixels);
     /// The faces of those clouds that are meshes.
     void showFaces(const PointScene& scene, std::span<const ShownCloud> clouds);
-    /// The quads are moved by `origin` into the scene, where `clip` cuts them.
-    void showQuads(std::span<const Quad> quads, const Point3& origin, const std::optional<Box3>& clip);
+    /// The quads are moved by `origin` into the scene, where the box of `cut` clips them.
+    void showQuads(std::span<const Quad> quads, const Point3& origin, const Cut& cut);
     void setLit(bool lit);
     void setVisible(bool visible);
 
 private:
-    void clipTo(const std::optional<Box3>& clip);
+    void clipTo(const Cut& cut);
     vtkNew<vtkActor> actor_;
 };
 

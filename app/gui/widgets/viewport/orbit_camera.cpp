@@ -47,20 +47,24 @@ void OrbitCamera::frame(const QVector3D& least, const QVector3D& most, float asp
                 const QVector3D toCorner = (most - target) * QVector3D(x, y, z);
                 const float extent = std::max(std::abs(QVector3D::dotProduct(toCorner, up())),
                                               std::abs(QVector3D::dotProduct(toCorner, right())) / aspect);
-                distance =
-                    std::max(distance, 2.1F * extent / unitViewHeight() + QVector3D::dotProduct(toCorner, backward()));
+                const float nearer = orthographic ? 0 : QVector3D::dotProduct(toCorner, backward());
+                distance = std::max(distance, 2.1F * extent / unitViewHeight() + nearer);
             }
         }
     }
 }
 
-QMatrix4x4 OrbitCamera::projection() const {
+QMatrix4x4 OrbitCamera::toEye() const {
     const auto row = [&](const QVector3D& axis) { return QVector4D(axis, -QVector3D::dotProduct(axis, eye())); };
     QMatrix4x4 matrix;
-    matrix.setRow(0, row(right() / unitViewHeight()));
-    matrix.setRow(1, row(-up() / unitViewHeight()));
-    matrix.setRow(3, row(-backward()));
+    matrix.setRow(0, row(right()));
+    matrix.setRow(1, row(-up()));
+    matrix.setRow(2, row(-backward()));
     return matrix;
+}
+
+QVector3D OrbitCamera::pointAt(QVector2D offCentre, float depth) const {
+    return eye() + (right() * offCentre.x() - up() * offCentre.y()) * viewHeightAt(depth) - backward() * depth;
 }
 
 } // namespace thermarover::gui

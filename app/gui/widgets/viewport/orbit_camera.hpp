@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QMatrix4x4>
+#include <QVector2D>
 
 namespace thermarover::gui {
 
@@ -19,11 +20,19 @@ struct OrbitCamera {
     /// What is more than this in front of the target is cut away, so that a wall does not hide what was flown to.
     float clearing = std::numeric_limits<float>::infinity();
 
-    float nearest() const { return std::max(0.0F, distance - clearing); }
+    /// Without perspective, `distance` only says how much is shown, and the eye stands back far enough to have the
+    /// whole scene before it.
+    bool orthographic = false;
+    float sceneRadius = 0; ///< About the scene's origin.
+
+    float eyeDistance() const { return orthographic ? distance + target.length() + sceneRadius : distance; }
+    float nearest() const { return std::max(0.0F, eyeDistance() - clearing); }
+    /// The height of the view at a depth.
+    float viewHeightAt(float depth) const { return (orthographic ? distance : depth) * unitViewHeight(); }
     QVector3D backward() const;
     QVector3D right() const;
     QVector3D up() const;
-    QVector3D eye() const { return target + backward() * distance; }
+    QVector3D eye() const { return target + backward() * eyeDistance(); }
 
     /// Shifts are in units of the view's height, y down.
     void orbit(QPointF shift);
@@ -34,9 +43,12 @@ struct OrbitCamera {
     /// Moves so that the box fills a view whose ratio of width to height is `aspect`.
     void frame(const QVector3D& least, const QVector3D& most, float aspect);
 
-    /// Takes points to their offset from the view's centre, in units of its height and y down, once divided by w.
-    /// The w is the depth in front of the camera.
-    QMatrix4x4 projection() const;
+    /// Takes points to the right, down and ahead of the eye.
+    QMatrix4x4 toEye() const;
+    /// The offset of such a point from the view's centre, in units of its height and y down.
+    QVector2D offCentre(const QVector3D& seen) const { return seen.toVector2D() / viewHeightAt(seen.z()); }
+    /// The point at a depth that is seen at that offset.
+    QVector3D pointAt(QVector2D offCentre, float depth) const;
 };
 
 } // namespace thermarover::gui

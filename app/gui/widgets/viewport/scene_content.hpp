@@ -52,7 +52,7 @@ struct Annotation {
     bool closed = false;
     bool ringed = true; ///< Each point gets a ring.
     QColor labelBackground{0, 0, 0, 190};
-    /// The normal of the surface that it lies on. From behind that, its lines are faint.
+    /// The normal of the surface that it lies on. From behind that, its lines are faint, and other surfaces hide them.
     std::optional<Point3> facing;
 };
 

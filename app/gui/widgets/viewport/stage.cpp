@@ -52,8 +52,8 @@ bool Stage::show(SceneContent content) {
     return moved;
 }
 
-void Stage::setClip(const std::optional<Box3>& clip) {
-    if (std::exchange(clip_, clip) != clip) {
+void Stage::setCut(const Cut& cut) {
+    if (std::exchange(cut_, cut) != cut) {
         visible_.reset();
         rebuild();
         follow(true);
@@ -77,6 +77,8 @@ void Stage::setShaded(bool shaded) {
 void Stage::follow(bool moving) {
     vtkCamera* camera = surface_.renderer().GetActiveCamera();
     camera->SetViewAngle(OrbitCamera::viewAngle);
+    camera->SetParallelProjection(static_cast<int>(camera_.orthographic));
+    camera->SetParallelScale(camera_.viewHeightAt(camera_.distance) / 2);
     camera->SetFocalPoint(camera_.target.x(), camera_.target.y(), camera_.target.z());
     camera->SetPosition(camera_.eye().x(), camera_.eye().y(), camera_.eye().z());
     camera->SetViewUp(camera_.up().x(), camera_.up().y(), camera_.up().z());
@@ -96,17 +98,10 @@ Pick Stage::pickOf(const ScenePoint& point) const {
 }
 
 void Stage::rebuild() {
-    // Not by a pose, whose zeros would make NaN of an infinite side.
-    const auto moved = [&](const Point3& corner) {
-        return Point3{corner[0] - origin_[0], corner[1] - origin_[1], corner[2] - origin_[2]};
-    };
-    scene_.clip.reset();
-    if (clip_) {
-        scene_.clip = Box3{moved(clip_->min), moved(clip_->max)};
-    }
+    scene_.cut = cut_.moved(Pose3{.translation = origin_}.inverse());
     faces_.showFaces(scene_, content_.clouds);
-    quads_.showQuads(content_.quads, origin_, scene_.clip);
-    movingQuads_.showQuads(content_.movingQuads, origin_, scene_.clip);
+    quads_.showQuads(content_.quads, origin_, scene_.cut);
+    movingQuads_.showQuads(content_.movingQuads, origin_, scene_.cut);
     spread();
     if (visible_) {
         visibleActor_.showPoints(*visible_, content_.clouds, static_cast<float>(pointSize()));
@@ -128,7 +123,7 @@ void Stage::spread() {
 
 void Stage::refine() {
     moving_ = false;
-    if (isAllMeshes() || (scene_.size() <= budget_ && !shaded_)) {
+    if (facesSuffice() || (scene_.size() <= budget_ && !shaded_)) {
         chooseActors();
         return;
     }
@@ -138,13 +133,16 @@ void Stage::refine() {
     if (scene_.size() > denseScanInBudgets * budget_) {
         cells /= pointSize() / surface_.devicePixelRatioF();
     }
-    const GridCamera gridCamera{offsetOf(camera_.eye()),
-                                {offsetOf(camera_.right()), offsetOf(-camera_.up()), offsetOf(-camera_.backward())},
-                                static_cast<float>(cells.height()) / OrbitCamera::unitViewHeight(),
-                                qCeil(cells.width()),
-                                qCeil(cells.height()),
-                                shaded_,
-                                camera_.nearest()};
+    GridCamera gridCamera{offsetOf(camera_.eye()),
+                          {offsetOf(camera_.right()), offsetOf(-camera_.up()), offsetOf(-camera_.backward())},
+                          static_cast<float>(cells.height()) / OrbitCamera::unitViewHeight(),
+                          qCeil(cells.width()),
+                          qCeil(cells.height()),
+                          shaded_,
+                          camera_.nearest()};
+    if (camera_.orthographic) {
+        gridCamera.orthographicDepth = camera_.distance;
+    }
     worker_ = std::jthread([this, gridCamera, scene = scene_](const std::stop_token& stop) {
         const auto finish = [this, stop, points = visiblePoints(scene, gridCamera, stop)] {
             if (!stop.stop_requested()) {
@@ -159,10 +157,10 @@ void Stage::refine() {
 }
 
 void Stage::adaptPointBudget(double seconds) {
-    constexpr double targetFrameSeconds = 0.045;
+    constexpr double targetFrameSeconds = 0.02;
     // The quickest of a few frames counts, since one may have had to upload the points.
     constexpr std::size_t framesToJudge = 3;
-    constexpr double fewestPoints = 2e4;
+    constexpr double fewestPoints = 1.5e4;
     constexpr double mostPoints = 3e6;
     // A new budget means choosing and uploading the points again, so factors between these two are ignored.
     constexpr double shrinkBelow = 0.75;
@@ -186,7 +184,7 @@ void Stage::adaptPointBudget(double seconds) {
 
 void Stage::chooseActors() {
     const bool withFaces = !moving_ || scene_.size() < budget_;
-    spreadActor_.setVisible(!content_.pointsHidden && !visible_ && !(withFaces && isAllMeshes()));
+    spreadActor_.setVisible(!content_.pointsHidden && !visible_ && !(withFaces && facesSuffice()));
     visibleActor_.setVisible(!content_.pointsHidden && visible_);
     faces_.setVisible(!content_.pointsHidden && withFaces);
     quads_.setVisible(!moving_);
@@ -198,6 +196,11 @@ void Stage::chooseActors() {
 bool Stage::isAllMeshes() const {
     return std::none_of(scene_.parts.begin(), scene_.parts.end(),
                         [](const PointScene::Part& part) { return part.cloud->faces.empty(); });
+}
+
+/// In a plan or a section the walls are seen edge on, and only their vertices show them.
+bool Stage::facesSuffice() const {
+    return isAllMeshes() && !camera_.orthographic;
 }
 
 int Stage::pointSize() const {

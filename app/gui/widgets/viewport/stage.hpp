@@ -19,7 +19,8 @@ public:
     /// Returns whether the number of clouds or their poses have changed.
     bool show(SceneContent content);
     /// In the map frame.
-    void setClip(const std::optional<Box3>& clip);
+    void setCut(const Cut& cut);
+    const Cut& cut() const { return cut_; }
     void setPointSize(double pixels);
     void setShaded(bool shaded);
 
@@ -42,6 +43,7 @@ private:
     void adaptPointBudget(double seconds);
     void chooseActors();
     bool isAllMeshes() const;
+    bool facesSuffice() const;
     /// In the screen's own pixels.
     int pointSize() const;
 
@@ -50,7 +52,7 @@ private:
     SceneContent content_;
     PointScene scene_;
     Point3 origin_{};
-    std::optional<Box3> clip_;
+    Cut cut_;
     double pointSize_ = 2;
     bool shaded_ = false;
     bool moving_ = false;

@@ -32,6 +32,8 @@ struct Viewport::Scene {
     Stage stage;
     QPointF anchor;
     bool dragged = false;
+    bool lassoing = false;
+    QPolygonF lasso;
     bool framed = true; ///< The camera still shows all, and should go on doing so when the view is resized.
 };
 
@@ -61,19 +63,24 @@ void Viewport::prepareOpenGl() {
 void Viewport::showContent(SceneContent content) {
     scene_->overlay->setLegend(content.legend, content.notice);
     const bool keepsCamera = content.keepsCamera;
-    if (scene_->stage.show(std::move(content)) && !keepsCamera) {
+    const bool moved = scene_->stage.show(std::move(content));
+    measureScene();
+    if (moved && !keepsCamera) {
         showAll();
     }
     scene_->overlay->update();
 }
 
 void Viewport::annotate(std::vector<Annotation> annotations) {
+    scene_->surface->keepDepths(
+        std::ranges::any_of(annotations, [](const Annotation& annotation) { return annotation.facing.has_value(); }));
     scene_->overlay->setAnnotations(std::move(annotations));
     scene_->overlay->update();
 }
 
-void Viewport::setClip(const std::optional<Box3>& clip) {
-    scene_->stage.setClip(clip);
+void Viewport::setCut(const Cut& cut) {
+    scene_->stage.setCut(cut);
+    scene_->overlay->update();
 }
 
 void Viewport::setPointSize(double pixels) {
@@ -85,16 +92,47 @@ void Viewport::setShaded(bool shaded) {
 }
 
 void Viewport::setView(StandardView view) {
-    struct Direction {
-        float azimuth;
-        float elevation;
-    };
-    // Degrees, in the order of StandardView.
-    constexpr std::array<Direction, 4> directions{{{-60, 48}, {-90, 90}, {-90, 0}, {0, 0}}};
-    const Direction& direction = directions.at(static_cast<std::size_t>(view));
-    scene_->camera.azimuth = direction.azimuth;
-    scene_->camera.elevation = direction.elevation;
+    ViewCamera wanted = camera();
+    wanted.look(view, scene_->stage.cut().turn);
+    setCamera(wanted);
     showAll();
+}
+
+void Viewport::setOrthographic(bool orthographic) {
+    scene_->camera.orthographic = orthographic;
+    measureScene();
+    keepAllInView();
+    scene_->stage.follow(false);
+    scene_->overlay->update();
+}
+
+/// Only an orthographic camera needs to know how far the scene reaches.
+void Viewport::measureScene() {
+    if (scene_->camera.orthographic) {
+        const Box3 box = extentOf({scene_->stage.scene().parts}, 0);
+        scene_->camera.sceneRadius = static_cast<float>(distance({}, box.min) + distance(box.min, box.max));
+        scene_->stage.follow(false);
+    }
+}
+
+ViewCamera Viewport::camera() const {
+    const OrbitCamera& own = scene_->camera;
+    return {Pose3{.translation = scene_->stage.origin()} * Point3{own.target.x(), own.target.y(), own.target.z()},
+            own.distance, own.azimuth, own.elevation, own.orthographic};
+}
+
+void Viewport::setCamera(const ViewCamera& camera) {
+    scene_->camera = {.target = vectorOf(offsetFrom(scene_->stage.origin(), camera.target)),
+                      .distance = static_cast<float>(camera.distance),
+                      .azimuth = static_cast<float>(camera.azimuth),
+                      .elevation = static_cast<float>(camera.elevation)};
+    scene_->framed = false;
+    setOrthographic(camera.orthographic);
+}
+
+void Viewport::setLassoing(bool lassoing) {
+    scene_->lassoing = lassoing;
+    setCursor(lassoing ? Qt::CrossCursor : Qt::ArrowCursor);
 }
 
 void Viewport::showAll() {
@@ -141,18 +179,33 @@ bool Viewport::isRefined() const {
     return scene_->stage.isRefined();
 }
 
+QVector3D Viewport::seenOf(const Point3& point) const {
+    return scene_->camera.toEye().map(vectorOf(offsetFrom(scene_->stage.origin(), point)));
+}
+
 std::optional<QPointF> Viewport::placeOf(const Point3& point) const {
-    const QVector4D seen =
-        scene_->camera.projection() * QVector4D(vectorOf(offsetFrom(scene_->stage.origin(), point)), 1);
-    if (seen.w() > scene_->camera.nearest()) {
-        return QRectF(rect()).center() + seen.toVector2DAffine().toPointF() * height();
+    if (const QVector3D seen = seenOf(point); seen.z() > scene_->camera.nearest()) {
+        return QRectF(rect()).center() + scene_->camera.offCentre(seen).toPointF() * height();
     }
     return std::nullopt;
 }
 
 bool Viewport::seesFront(const Point3& point, const Point3& normal) const {
-    return QVector3D::dotProduct(scene_->camera.eye() - vectorOf(offsetFrom(scene_->stage.origin(), point)),
-                                 vectorOf(offsetFrom({}, normal))) > 0;
+    QVector3D toEye = scene_->camera.backward();
+    if (!scene_->camera.orthographic) {
+        toEye = scene_->camera.eye() - vectorOf(offsetFrom(scene_->stage.origin(), point));
+    }
+    return QVector3D::dotProduct(toEye, vectorOf(offsetFrom({}, normal))) > 0;
+}
+
+bool Viewport::hides(const Point3& point) const {
+    // A surface must not hide what lies on it. It is rough, and where it is seen aslant its next pixels are nearer.
+    constexpr double roughnessMetres = 0.2;
+    constexpr double slantPixels = 15;
+    const std::optional<QPointF> place = placeOf(point);
+    const float depth = seenOf(point).z();
+    return place && scene_->surface->depthAt(*place) <
+                        depth - roughnessMetres - slantPixels * scene_->camera.viewHeightAt(depth) / height();
 }
 
 QImage Viewport::grabScene() {
@@ -190,9 +243,18 @@ void Viewport::mouseMoveEvent(QMouseEvent* event) {
     if (!scene_->dragged && shift.manhattanLength() < dragPixels) {
         return;
     }
+    const bool pans = event->buttons() != Qt::LeftButton || event->modifiers().testFlag(Qt::ShiftModifier);
     scene_->dragged = true;
-    scene_->anchor = event->position();
-    if (event->buttons() == Qt::LeftButton && !event->modifiers().testFlag(Qt::ShiftModifier)) {
+    const QPointF from = std::exchange(scene_->anchor, event->position());
+    if (scene_->lassoing && !pans) {
+        if (scene_->lasso.empty()) {
+            scene_->lasso.append(from);
+        }
+        scene_->lasso.append(event->position());
+        scene_->overlay->setLasso(scene_->lasso);
+        return;
+    }
+    if (!pans) {
         scene_->camera.orbit(shift / height());
     } else {
         scene_->camera.pan(shift / height());
@@ -201,7 +263,13 @@ void Viewport::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void Viewport::mouseReleaseEvent(QMouseEvent* event) {
-    if (!scene_->dragged && event->button() == Qt::LeftButton) {
+    const QPolygonF outline = std::exchange(scene_->lasso, {});
+    scene_->overlay->setLasso({});
+    if (outline.size() > 2) {
+        Lasso lasso = lassoOf(outline);
+        lasso.removesOutside = event->modifiers().testFlag(Qt::ControlModifier);
+        Q_EMIT lassoed(lasso);
+    } else if (!scene_->dragged && event->button() == Qt::LeftButton) {
         Q_EMIT picked(pickAt(event->position()));
     }
 }
@@ -250,14 +318,28 @@ QPointF Viewport::offCentre(QPointF place) const {
     return (place - QRectF(rect()).center()) / height();
 }
 
+Lasso Viewport::lassoOf(const QPolygonF& outline) const {
+    const OrbitCamera& own = scene_->camera;
+    const Point3 eye =
+        Pose3{.translation = scene_->stage.origin()} * Point3{own.eye().x(), own.eye().y(), own.eye().z()};
+    Lasso lasso{.T_eye_map = camera().axes() * Pose3{.translation = eye}.inverse(),
+                .perspective = !own.orthographic,
+                .nearest = own.nearest(),
+                .shown = scene_->stage.cut()};
+    for (const QPointF corner : outline) {
+        const QPointF seen = offCentre(corner) * own.viewHeightAt(1);
+        lasso.outline.push_back({seen.x(), seen.y()});
+    }
+    return lasso;
+}
+
 /// Of the points drawn close to the pointer, the closest on the surface that is in front.
 std::optional<Pick> Viewport::pickAt(QPointF place) const {
-    const QMatrix4x4 projection = scene_->camera.projection();
+    const QMatrix4x4 toEye = scene_->camera.toEye();
     const QVector2D wanted(offCentre(place));
     const OrbitCamera& camera = scene_->camera;
-    const QVector3D ray =
-        (camera.right() * wanted.x() - camera.up() * wanted.y()) * OrbitCamera::unitViewHeight() - camera.backward();
-    const QVector3D start = camera.eye() + ray * camera.nearest();
+    const QVector3D start = camera.pointAt(wanted, camera.nearest());
+    const QVector3D ray = camera.pointAt(wanted, camera.nearest() + camera.eyeDistance()) - start;
     if (const auto hit =
             meshHit(scene_->stage.scene(), {start.x(), start.y(), start.z()}, {ray.x(), ray.y(), ray.z()})) {
         return Pick{hit->part, hit->point,
@@ -276,15 +358,15 @@ std::optional<Pick> Viewport::pickAt(QPointF place) const {
     std::vector<Candidate> near;
     std::pair<int, float> front{99, 0};
     for (const ScenePoint& point : scene_->stage.drawnPoints()) {
-        const QVector4D seen = projection * QVector4D(vectorOf(point.position), 1);
-        if (const float pixels = (seen.toVector2DAffine() - wanted).length() * rows;
-            seen.w() > camera.nearest() && pixels < reachPixels) {
-            near.push_back({pixels, seen.w(), &point});
-            front = std::min(front, {static_cast<int>(pixels / ringPixels), seen.w()});
+        const QVector3D seen = toEye.map(vectorOf(point.position));
+        if (const float pixels = (camera.offCentre(seen) - wanted).length() * rows;
+            seen.z() > camera.nearest() && pixels < reachPixels) {
+            near.push_back({pixels, seen.z(), &point});
+            front = std::min(front, {static_cast<int>(pixels / ringPixels), seen.z()});
         }
     }
     std::erase_if(near, [&](const Candidate& candidate) {
-        return candidate.depth > front.second * (1 + reachPixels * OrbitCamera::unitViewHeight() / rows);
+        return candidate.depth > front.second + reachPixels * camera.viewHeightAt(front.second) / rows;
     });
     const auto closest = std::min_element(near.begin(), near.end(),
                                           [](const Candidate& a, const Candidate& b) { return a.pixels < b.pixels; });

@@ -2,11 +2,11 @@
 
 #include "gui/widgets/viewport/scene_content.hpp"
 
+#include "thermarover/cloud_display/view.hpp"
+
 #include <QWidget>
 
 namespace thermarover::gui {
-
-enum class StandardView { Corner, Top, Front, Side };
 
 /// The 3D view. Left drag orbits, right drag pans, the wheel zooms, a click picks and a double click centres on a
 /// point. With the keyboard the arrows orbit (with Shift: pan), + and - zoom, and Enter picks in the middle.
@@ -23,13 +23,19 @@ public:
     /// The camera moves only if the number of clouds or their poses have changed.
     void showContent(SceneContent content);
     void annotate(std::vector<Annotation> annotations);
-    /// Hides all that is outside a box, whose sides may be infinitely far.
-    void setClip(const std::optional<Box3>& clip);
+    /// Hides what it does not keep.
+    void setCut(const Cut& cut);
     void setPointSize(double pixels);
     /// Eye-dome shading darkens what lies behind its surroundings. Points get it at rest.
     void setShaded(bool shaded);
 
+    /// The front and the side are those of the cut's box.
     void setView(StandardView view);
+    void setOrthographic(bool orthographic);
+    ViewCamera camera() const;
+    void setCamera(const ViewCamera& camera);
+    /// While it is on, a left drag draws a lasso instead of orbiting.
+    void setLassoing(bool lassoing);
     void showAll();
     /// Shows all again, unless the user has moved the camera since the last time.
     void keepAllInView();
@@ -45,11 +51,15 @@ public:
     std::optional<QPointF> placeOf(const Point3& point) const;
     /// Whether the camera is on the side of `point` that `normal` points to.
     bool seesFront(const Point3& point, const Point3& normal) const;
+    /// Whether something is drawn well in front of it. That is known only while an annotation lies on a surface.
+    bool hides(const Point3& point) const;
 
 Q_SIGNALS:
-    /// The pick is empty if the click hit no point.
+    /// If Ctrl was held, it removes what is outside.
+    void lassoed(const thermarover::Lasso& lasso);
     /// The last pick was the first half of a double click.
     void pickWithdrawn();
+    /// The pick is empty if the click hit no point.
     void picked(const std::optional<thermarover::gui::Pick>& pick);
 
 protected:
@@ -67,6 +77,9 @@ private:
 
     QPointF offCentre(QPointF place) const;
     std::optional<Pick> pickAt(QPointF place) const;
+    Lasso lassoOf(const QPolygonF& outline) const;
+    QVector3D seenOf(const Point3& point) const;
+    void measureScene();
     void frame(const Box3& box);
     void userMovedCamera();
 

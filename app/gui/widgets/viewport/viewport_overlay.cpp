@@ -2,6 +2,7 @@
 
 #include "gui/widgets/common/text.hpp"
 
+#include "thermarover/painting/scan_painting.hpp"
 #include "thermarover/painting/thermal_painting.hpp"
 
 #include <QPainter>
@@ -14,13 +15,30 @@ ViewportOverlay::ViewportOverlay(const OrbitCamera& camera, Viewport* parent)
     setAttribute(Qt::WA_TransparentForMouseEvents);
 }
 
+void ViewportOverlay::setLasso(const QPolygonF& outline) {
+    if (std::exchange(lasso_, outline) != outline) {
+        update();
+    }
+}
+
 void ViewportOverlay::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     for (const Annotation& annotation : annotations_) {
         paintAnnotation(painter, annotation);
     }
+    QPainterPath lasso;
+    lasso.addPolygon(lasso_);
+    lasso.closeSubpath();
+    paintOutline(painter, lasso);
     paintAxes(painter);
+    // In perspective a length depends on its depth, so a bar would mislead.
+    if (camera_.orthographic) {
+        constexpr double widestBar = 150;
+        paintLabel(painter, {width() - widestBar - 32, height() - 46.0, widestBar + 20, 34}, {}, {0, 0, 0, 150});
+        paintLengthBar(painter, {width() - 22.0, height() - 19.0}, widestBar,
+                       static_cast<double>(height()) / camera_.viewHeightAt(camera_.distance));
+    }
     if (!notice_.isEmpty()) {
         paintLabel(painter, QRectF({10, 10}, fontMetrics().size(0, notice_) + QSize(14, 8)), notice_);
     }
@@ -33,6 +51,8 @@ void ViewportOverlay::paintAnnotation(QPainter& painter, const Annotation& annot
     QPainterPath lines;
     QPainterPath rings;
     std::optional<QPointF> last;
+    bool lastHidden = false;
+    QPolygonF places;
     QPointF labelled;
     const std::size_t count = annotation.points.size();
     const bool isPolygon = annotation.closed && count > 2;
@@ -40,7 +60,8 @@ void ViewportOverlay::paintAnnotation(QPainter& painter, const Annotation& annot
     const std::size_t steps = isPolygon ? count + 1 : count;
     for (std::size_t index = 0; index < steps; ++index) {
         const auto place = viewport_.placeOf(annotation.points[index % count]);
-        if (place && last) {
+        const bool hidden = annotation.facing && viewport_.hides(annotation.points[index % count]);
+        if (place && last && !hidden && !lastHidden) {
             lines.moveTo(*last);
             lines.lineTo(*place);
         }
@@ -50,7 +71,11 @@ void ViewportOverlay::paintAnnotation(QPainter& painter, const Annotation& annot
         if (place && index < count) {
             labelled = *place;
         }
+        if (place) {
+            places.append(*place);
+        }
         last = place;
+        lastHidden = hidden;
     }
     const bool behind =
         annotation.facing && count > 0 && !viewport_.seesFront(annotation.points[0], *annotation.facing);
@@ -61,13 +86,16 @@ void ViewportOverlay::paintAnnotation(QPainter& painter, const Annotation& annot
     painter.setOpacity(1);
     paintOutline(painter, rings);
     if (!annotation.label.isEmpty() && !labelled.isNull()) {
+        // What is out of sight keeps its label, so that it can be found.
+        painter.setOpacity(isPolygon && lines.isEmpty() ? 0.55 : 1);
         const QSizeF size = painter.fontMetrics().size(0, annotation.label) + QSize(12, 6);
         QPointF corner = labelled + QPointF(9, -9 - size.height());
         if (isPolygon) {
-            const QRectF bounds = lines.boundingRect();
+            const QRectF bounds = places.boundingRect();
             corner = {bounds.center().x() - size.width() / 2, std::max(4.0, bounds.top() - size.height() - 4)};
         }
         paintLabel(painter, QRectF(corner, size), annotation.label, annotation.labelBackground);
+        painter.setOpacity(1);
     }
 }
 

@@ -5,7 +5,7 @@
 
 namespace thermarover::gui {
 
-/// What is drawn flat over the 3D view: the legend, the axes and the annotations.
+/// What is drawn flat over the 3D view: the legend, the axes, the scale bar, the annotations and the lasso.
 class ViewportOverlay : public QWidget {
 public:
     ViewportOverlay(const OrbitCamera& camera, Viewport* parent);
@@ -15,6 +15,7 @@ public:
         notice_ = std::move(notice);
     }
     void setAnnotations(std::vector<Annotation> annotations) { annotations_ = std::move(annotations); }
+    void setLasso(const QPolygonF& outline);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -29,6 +30,7 @@ private:
     std::optional<Legend> legend_;
     QString notice_;
     std::vector<Annotation> annotations_;
+    QPolygonF lasso_;
 };
 
 } // namespace thermarover::gui

@@ -22,6 +22,11 @@ public:
     /// The least depth that is drawn.
     void setNearest(double depth) { nearest_ = depth; }
 
+    /// Has each frame's depths kept for `depthAt`.
+    void keepDepths(bool kept);
+    /// The least depth of what is drawn within a few pixels of a place. Infinite if nothing is, or if it is not known.
+    double depthAt(QPointF place) const;
+
 Q_SIGNALS:
     void painted(double seconds);
 
@@ -35,6 +40,9 @@ private:
     vtkNew<vtkGenericOpenGLRenderWindow> window_;
     vtkNew<vtkRenderer> renderer_;
     double nearest_ = 0;
+    bool keepsDepths_ = false;
+    QSize depthsSize_;
+    std::vector<float> depths_; ///< As OpenGL has them: from 0 to 1, and the lowest row first.
 };
 
 } // namespace thermarover::gui

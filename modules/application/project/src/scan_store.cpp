@@ -1,6 +1,7 @@
 #include "scan_store.hpp"
 
 #include "operations_store.hpp"
+#include "view_store.hpp"
 
 #include "thermarover/cloud/pose_json.hpp"
 #include "thermarover/core/files.hpp"
@@ -187,6 +188,8 @@ Json scanToJson(const Scan& scan, AssetWriter& assets, const Progress& progress)
             {"stated_air", airToJson(scan.statedAir)},
             {"hand_held", scan.handHeld},
             {"equipment", jsonList(scan.equipment, readingToJson)},
+            {"views", jsonList(scan.views, savedViewToJson)},
+            {"measurements", jsonList(scan.measurements, keptMeasurementToJson)},
             {"album", albumToJson(scan.album, assets)}};
 }
 
@@ -210,6 +213,8 @@ Scan scanFromJson(const JsonValue& json, const AssetReader& assets) {
     scan.statedAir = airFromJson(json.items("stated_air"));
     scan.handHeld = json.booleanOr("hand_held", false);
     std::ranges::transform(json.items("equipment"), std::back_inserter(scan.equipment), readingFromJson);
+    std::ranges::transform(json.items("views"), std::back_inserter(scan.views), savedViewFromJson);
+    std::ranges::transform(json.items("measurements"), std::back_inserter(scan.measurements), keptMeasurementFromJson);
     if (const auto patches = json.find("patches")) {
         scan.patches = openPatchAsset(*patches, scan.cloud.facts.points, assets);
     }

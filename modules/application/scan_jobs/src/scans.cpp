@@ -7,7 +7,9 @@
 #include "thermarover/extension/format_registry.hpp"
 #include "thermarover/project/albums.hpp"
 #include "thermarover/project/free_name.hpp"
+#include "thermarover/scan_jobs/scan_views.hpp"
 #include "thermarover/scan_plans/scan_plans.hpp"
+#include "thermarover/spatial/upright.hpp"
 
 #include <fmt/format.h>
 
@@ -216,6 +218,17 @@ void setUpAxis(Project& project, const std::string& name, UpAxis up) {
     moveFrame(project, scan, uprightPose(up) * scan.T_map_scan.inverse(), {});
 }
 
+void findWhichWayIsUp(Project& project, const std::string& name, Account& account) {
+    Scan& scan = scanCalled(project, name);
+    if (const std::optional<Point3> up = upOfDepthCamera(*scan.cloud)) {
+        scan.T_map_scan = turnUpright(*up);
+        account.guessed("It is taken for the scan of a depth camera, and is turned so that its floor is level. If that "
+                        "is wrong, choose its up axis.");
+    } else if (seemsToHaveYUp(*scan.cloud)) {
+        account.warn("It seems to lie on its side, with y pointing up. If so, choose y as its up axis.");
+    }
+}
+
 UpAxis upAxisOf(const Scan& scan) {
     const auto [x, y, z] = scan.T_map_scan.rotation[2];
     const std::array heights{z, y, x, -z, -y, -x}; // In the order of UpAxis.
@@ -326,6 +339,12 @@ void mergeScans(Project& project, const std::string& name) {
         }
         merged.simulated = merged.simulated || part.simulated;
         takeOutImages(project, part.id);
+        for (const SavedView& saved : part.views) {
+            saveView(merged, freeName(merged.views, saved.name), viewCalled(part, saved.name));
+        }
+        for (const KeptMeasurement& measurement : part.measurements) {
+            keepMeasurement(merged, measurement.moved(part.T_map_scan));
+        }
         for (const Finding& finding : part.findings) {
             merged.findings.push_back(moved(finding, part.T_map_scan));
             merged.findings.back().number = static_cast<int>(merged.findings.size());

@@ -15,27 +15,40 @@ Eigen::Isometry3f fromOffsets(const PointScene::Part& part) {
     return isometryOf(part.T_scene_cloud * Pose3{.translation = part.cloud->origin}).cast<float>();
 }
 
-Eigen::AlignedBox3f shownBoxOf(const PointScene& scene) {
-    if (scene.clip) {
-        return {vectorOf(scene.clip->min).cast<float>(), vectorOf(scene.clip->max).cast<float>()};
+/// A scene's cut, for one of its clouds.
+class ShownPoints {
+public:
+    ShownPoints(const Cut& cut, const PointCloud& cloud)
+        : keepsAll_(cut.keepsAll()),
+          unturn_(isometryOf(cut.unturn()).cast<float>()),
+          box_(vectorOf(cut.box.min).cast<float>(), vectorOf(cut.box.max).cast<float>()),
+          values_(cut.values, cloud) {}
+
+    bool contains(std::size_t point, const Vector3f& position) const {
+        return keepsAll_ ||
+               (box_.contains(unturn_.linear() * position + unturn_.translation()) && values_.passes(point));
     }
-    const Vector3f everywhere = Vector3f::Constant(std::numeric_limits<float>::infinity());
-    return {-everywhere, everywhere};
-}
+
+private:
+    bool keepsAll_;
+    Eigen::Isometry3f unturn_;
+    Eigen::AlignedBox3f box_;
+    ValueTest values_;
+};
 
 std::vector<ScenePoint> oneInEvery(const PointScene& scene, double stride) {
-    const Eigen::AlignedBox3f box = shownBoxOf(scene);
     std::vector<ScenePoint> points;
     for (std::uint32_t part = 0; part < scene.parts.size(); ++part) {
         const std::vector<Offset3>& offsets = scene.parts[part].cloud->offsets;
         const Eigen::Isometry3f pose = fromOffsets(scene.parts[part]);
+        const ShownPoints shown(scene.cut, *scene.parts[part].cloud);
         std::size_t start = 0;
         for (std::size_t run = 1; start < offsets.size(); ++run) {
             const std::size_t end =
                 std::min(offsets.size(), static_cast<std::size_t>(static_cast<double>(run) * stride));
             // A hash picks within each run, because a fixed step would leave stripes in a scanner's grid.
             const std::size_t point = start + (run * 0x9E3779B97F4A7C15U >> 40U) % (end - start);
-            if (const Vector3f position = pose * vectorOf(offsets[point]); box.contains(position)) {
+            if (const Vector3f position = pose * vectorOf(offsets[point]); shown.contains(point, position)) {
                 points.push_back({part, static_cast<std::uint32_t>(point), offsetOf(position)});
             }
             start = end;
@@ -87,7 +100,7 @@ float eyeDomeLight(const DepthBuffer& buffer, const GridCamera& camera, int cell
             const int column = std::clamp(cell % camera.columns + across, 0, camera.columns - 1);
             const int row = std::clamp(cell / camera.columns + down, 0, camera.rows - 1);
             if (const auto other = buffer.at(row * camera.columns + column)) {
-                slopes += std::clamp((1 - other->depth / depth) * camera.focalLength / static_cast<float>(reach), 0.0F,
+                slopes += std::clamp((depth - other->depth) / camera.cellAt(depth) / static_cast<float>(reach), 0.0F,
                                      steepest);
             }
         }
@@ -114,7 +127,7 @@ std::size_t PointScene::size() const {
 }
 
 std::vector<ScenePoint> spreadPoints(const PointScene& scene, std::size_t count) {
-    // If the clip box leaves less than this share of the points wanted, a denser sample is taken.
+    // If the cut leaves less than this share of the points wanted, a denser sample is taken.
     constexpr double leastKept = 0.8;
     constexpr double mostDensification = 12;
     const double stride = std::max(1.0, static_cast<double>(scene.size()) / static_cast<double>(count));
@@ -127,7 +140,6 @@ std::vector<ScenePoint> spreadPoints(const PointScene& scene, std::size_t count)
 }
 
 std::vector<ScenePoint> visiblePoints(const PointScene& scene, const GridCamera& camera, const std::stop_token& stop) {
-    const Eigen::AlignedBox3f box = shownBoxOf(scene);
     const Eigen::Array2f size(camera.columns, camera.rows);
     Eigen::Matrix3f axes;
     axes << vectorOf(camera.axes[0]), vectorOf(camera.axes[1]), vectorOf(camera.axes[2]);
@@ -137,6 +149,7 @@ std::vector<ScenePoint> visiblePoints(const PointScene& scene, const GridCamera&
     for (const PointScene::Part& part : scene.parts) {
         const std::vector<Offset3>& offsets = part.cloud->offsets;
         const Eigen::Isometry3f pose = fromOffsets(part);
+        const ShownPoints shown(scene.cut, *part.cloud);
         const auto project = [&, start = starts.back()](const tbb::blocked_range<std::size_t>& range) {
             if (stop.stop_requested()) {
                 return;
@@ -144,8 +157,11 @@ std::vector<ScenePoint> visiblePoints(const PointScene& scene, const GridCamera&
             for (std::size_t point = range.begin(); point < range.end(); ++point) {
                 const Vector3f position = pose.linear() * vectorOf(offsets[point]) + pose.translation();
                 const Vector3f seen = toCamera * (position - vectorOf(camera.eye));
-                const Eigen::Array2f cell = seen.head<2>().array() * (camera.focalLength / seen.z()) + size / 2;
-                if (seen.z() > camera.nearest && (cell >= 0).all() && (cell < size).all() && box.contains(position)) {
+                const Eigen::Array2f cell =
+                    seen.head<2>().array() * (camera.focalLength / camera.orthographicDepth.value_or(seen.z())) +
+                    size / 2;
+                if (seen.z() > camera.nearest && (cell >= 0).all() && (cell < size).all() &&
+                    shown.contains(point, position)) {
                     buffer.offer(static_cast<int>(cell.y()) * camera.columns + static_cast<int>(cell.x()), seen.z(),
                                  start + point);
                 }
@@ -166,11 +182,11 @@ std::vector<ScenePoint> visiblePoints(const PointScene& scene, const GridCamera&
         }
         const auto start = std::upper_bound(starts.begin(), starts.end(), nearest->point) - 1;
         const Eigen::Array2i columnAndRow(cell % camera.columns, cell / camera.columns);
-        const Eigen::Array2f aside = (columnAndRow.cast<float>() + 0.5F - size / 2) / camera.focalLength;
-        ScenePoint point{
-            .part = static_cast<std::uint32_t>(start - starts.begin()),
-            .point = static_cast<std::uint32_t>(nearest->point - *start),
-            .position = offsetOf(vectorOf(camera.eye) + axes * Vector3f(aside.x(), aside.y(), 1) * nearest->depth)};
+        const Eigen::Array2f aside = (columnAndRow.cast<float>() + 0.5F - size / 2) * camera.cellAt(nearest->depth);
+        ScenePoint point{.part = static_cast<std::uint32_t>(start - starts.begin()),
+                         .point = static_cast<std::uint32_t>(nearest->point - *start),
+                         .position =
+                             offsetOf(vectorOf(camera.eye) + axes * Vector3f(aside.x(), aside.y(), nearest->depth))};
         if (camera.shaded) {
             point.light = eyeDomeLight(buffer, camera, cell, nearest->depth);
         }
@@ -187,6 +203,7 @@ std::optional<ScenePoint> meshHit(const PointScene& scene, const Offset3& start,
         const Eigen::Isometry3f back = fromOffsets(scene.parts[part]).inverse();
         const Vector3f from = back * vectorOf(start);
         const Vector3f ray = back.linear() * vectorOf(direction);
+        const ShownPoints shown(scene.cut, mesh);
         for (const Triangle& face : mesh.faces) {
             // Möller and Trumbore's intersection of a ray and a triangle.
             const Vector3f corner = vectorOf(mesh.offsets[face[0]]);
@@ -198,7 +215,7 @@ std::optional<ScenePoint> meshHit(const PointScene& scene, const Offset3& start,
                 offsetOf(Vector3f((from - corner).dot(across), ray.dot(up), second.dot(up)) / first.dot(across));
             const Vector3f position = vectorOf(start) + along * vectorOf(direction);
             if (u >= 0 && v >= 0 && u + v <= 1 && along > 0 && along < nearest &&
-                shownBoxOf(scene).contains(position)) {
+                shown.contains(face[nearestCorner(u, v)], position)) {
                 nearest = along;
                 hit = {part, face[nearestCorner(u, v)], offsetOf(position)};
             }

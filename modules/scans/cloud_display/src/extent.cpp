@@ -27,7 +27,15 @@ ValueRange unwidenedRangeOf(const std::vector<float>& values, double tail) {
 } // namespace
 
 Box3 extentOf(const PointScene& scene, double tail) {
-    const std::vector<ScenePoint> points = spreadPoints(scene, sampleSize);
+    return extentOf(scene, tail, {});
+}
+
+Box3 extentOf(const PointScene& scene, double tail, const Pose3& turn) {
+    std::vector<ScenePoint> points = spreadPoints(scene, sampleSize);
+    for (ScenePoint& point : points) {
+        const auto [x, y, z] = point.position;
+        point.position = offsetFrom({}, turn.rotate({x, y, z}));
+    }
     Box3 box;
     for (int axis = 0; axis < 3; ++axis) {
         const ValueRange range = unwidenedRangeOf(along(points, axis), tail);

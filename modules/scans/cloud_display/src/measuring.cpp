@@ -21,4 +21,12 @@ double areaWithin(std::span<const Point3> corners) {
     return twice.norm() / 2;
 }
 
+KeptMeasurement KeptMeasurement::moved(const Pose3& motion) const {
+    KeptMeasurement measurement = *this;
+    for (Point3& point : measurement.points) {
+        point = motion * point;
+    }
+    return measurement;
+}
+
 } // namespace thermarover

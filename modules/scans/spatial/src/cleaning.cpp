@@ -38,14 +38,6 @@ Mask withoutRepeats(const PointCloud& cloud) {
     return kept;
 }
 
-Mask insideOf(const PointCloud& cloud, const Box3& box, const Pose3& T_box_cloud) {
-    Mask kept(cloud.size());
-    for (std::size_t point = 0; point < cloud.size(); ++point) {
-        kept[point] = box.contains(T_box_cloud * cloud.position(point));
-    }
-    return kept;
-}
-
 std::vector<Rgb> meanColoursOf(const std::vector<Rgb>& colours, const Voxels& voxels) {
     std::vector<Rgb> means(voxels.firstPoint.size());
     std::vector<float> shades(colours.size());
@@ -65,7 +57,7 @@ PointCloud voxelDownsampled(const PointCloud& cloud, double size, std::size_t le
     const Voxels voxels = voxelsOf(cloud.offsets, size);
     const std::size_t count = voxels.firstPoint.size();
     PointCloud means{
-        .origin = cloud.origin, .offsets = voxelCentres(cloud.offsets, size), .viewpoint = cloud.viewpoint};
+        .origin = cloud.origin, .offsets = voxelCentres(cloud.offsets, voxels), .viewpoint = cloud.viewpoint};
     for (const ScalarField& field : cloud.fields) {
         means.fields.push_back({field.name, voxelMeansOf(field.values, voxels.ofPoint, count)});
     }
@@ -183,8 +175,13 @@ PointCloud cleaned(const PointCloud& cloud, const CleaningOptions& options, cons
     const Mask usable = options.dropRepeats ? withoutRepeats(cloud) : Mask(cloud.size(), 1);
     take(selected(cloud, usable), "dropping the zero points", "Export the scan again.");
     if (options.crop) {
-        take(selected(result, insideOf(result, *options.crop, options.T_crop_cloud)), "cropping",
+        requireField(result, options.crop->values);
+        take(selected(result, keptBy(*options.crop, result, options.T_crop_cloud)), "cropping",
              "Choose a box round some of the scan.");
+    }
+    if (options.lasso) {
+        take(selected(result, keptBy(*options.lasso, result, options.T_crop_cloud)), "the lasso",
+             "Draw round a part of the scan.");
     }
     if (options.voxel > 0) {
         take(voxelDownsampled(result, options.voxel, options.leastCount), "the voxel grid",

@@ -2,6 +2,8 @@
 
 #include <nanoflann.hpp>
 
+#include <numeric>
+
 namespace thermarover {
 namespace spatial {
 
@@ -25,10 +27,11 @@ struct Collector {
 
     float reach;
     Take take;
+    const std::uint32_t* order;
 
     bool addPoint(float squaredDistance, std::uint32_t point) {
         if (squaredDistance < reach) {
-            take(Neighbour{point, squaredDistance}, reach);
+            take(Neighbour{order[point], squaredDistance}, reach);
         }
         return true;
     }
@@ -37,19 +40,41 @@ struct Collector {
     void sort() const {}
 };
 
+template <typename Index>
+auto& leafOrderOf(Index& index) {
+#if NANOFLANN_VERSION >= 0x150
+    return index.vAcc_;
+#else
+    return index.vAcc;
+#endif
+}
+
 } // namespace spatial
 
 struct Neighbours::Tree {
-    explicit Tree(std::span<const Offset3> points) : source{points}, index(3, source, {16}) {}
+    /// Once it is built, the tree is given a copy of the points in the order of its leaves, so that a search reads few
+    /// cache lines.
+    explicit Tree(std::span<const Offset3> points) : source{points}, index(3, source, {16}) {
+        auto& leaves = spatial::leafOrderOf(index);
+        order.assign(leaves.begin(), leaves.end());
+        sorted.reserve(order.size());
+        for (const std::uint32_t point : order) {
+            sorted.push_back(points[point]);
+        }
+        std::iota(leaves.begin(), leaves.end(), 0);
+        source.points = sorted;
+    }
 
     template <typename Take>
     void search(const Offset3& query, float radius, Take take) const {
-        spatial::Collector<Take> collector{radius * radius, take};
+        spatial::Collector<Take> collector{radius * radius, take, order.data()};
         if (!source.points.empty()) {
             index.findNeighbors(collector, query.data(), {});
         }
     }
 
+    std::vector<std::uint32_t> order;
+    std::vector<Offset3> sorted;
     spatial::PointSource source;
     nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<float, spatial::PointSource>, spatial::PointSource,
                                         3>
@@ -84,6 +109,10 @@ std::optional<Neighbour> Neighbours::nearest(const Offset3& query, float radius)
         reach = neighbour.squaredDistance;
     });
     return best;
+}
+
+std::span<const std::uint32_t> Neighbours::order() const {
+    return tree_->order;
 }
 
 void Neighbours::within(const Offset3& query, float radius, std::vector<Neighbour>& found) const {

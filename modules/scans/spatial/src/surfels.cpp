@@ -13,15 +13,9 @@ Surfels::Surfels(std::span<const Offset3> points, double voxelSize, const Progre
     : voxel(static_cast<float>(voxelSize)) {
     constexpr std::size_t neighbourhood = 14;
     Voxels voxels = voxelsOf(points, voxelSize);
-    ofPoint = std::move(voxels.ofPoint);
     progress.report(0.3);
-    std::vector<Eigen::Vector4d> sums(voxels.firstPoint.size(), Eigen::Vector4d::Zero());
-    for (std::size_t point = 0; point < points.size(); ++point) {
-        sums[ofPoint[point]] += Eigen::Vector4d(points[point][0], points[point][1], points[point][2], 1);
-    }
-    for (const Eigen::Vector4d& sum : sums) {
-        positions.push_back(offsetOf(sum.hnormalized().cast<float>()));
-    }
+    positions = voxelCentres(points, voxels);
+    ofPoint = std::move(voxels.ofPoint);
     const Neighbours& tree = index.emplace(positions);
     progress.report(0.5);
     normals.resize(size());
@@ -29,7 +23,7 @@ Surfels::Surfels(std::span<const Offset3> points, double voxelSize, const Progre
     tbb::parallel_for(tbb::blocked_range<std::size_t>(0, size()), [&](const auto& range) {
         progress.throwIfCancelled();
         std::vector<Neighbour> found;
-        for (std::size_t at = range.begin(); at < range.end(); ++at) {
+        for (const std::uint32_t at : tree.order().subspan(range.begin(), range.size())) {
             tree.nearest(positions[at], neighbourhood, std::numeric_limits<float>::infinity(), found);
             Moments moments;
             for (const Neighbour& neighbour : found) {

@@ -3,6 +3,8 @@
 #include "thermarover/cloud/statistics.hpp"
 #include "thermarover/spatial/algebra.hpp"
 
+#include <tbb/parallel_invoke.h>
+
 #include <bit>
 #include <numbers>
 #include <numeric>
@@ -19,27 +21,32 @@ public:
 
     std::uint32_t count() const { return count_; }
 
-    std::uint32_t numberOf(const Offset3& point) {
-        Slot wanted;
-        for (int axis = 0; axis < 3; ++axis) {
-            wanted.key[axis] = keyOf(point[axis]);
+    /// Calls `take` with each index below `size`, in order, and the number of the cube that `pointAt` it lies in.
+    /// A large table is in no cache, so the slots of a batch of points are fetched before any of them is looked at.
+    template <typename PointAt, typename Take>
+    void number(std::size_t size, const PointAt& pointAt, const Take& take) {
+        constexpr std::size_t batchSize = 64;
+        std::array<Slot, batchSize> wanted;
+        std::array<std::uint32_t, batchSize> hashes{};
+        for (std::size_t first = 0; first < size; first += batchSize) {
+            const std::size_t count = std::min(batchSize, size - first);
+            if (2 * (count_ + count) > slots_.size()) {
+                grow();
+            }
+            for (std::size_t at = 0; at < count; ++at) {
+                const Offset3& point = pointAt(first + at);
+                wanted[at].key = {keyOf(point[0]), keyOf(point[1]), keyOf(point[2])};
+                hashes[at] = wanted[at].hash();
+                __builtin_prefetch(&slots_[hashes[at] & (slots_.size() - 1)]);
+            }
+            for (std::size_t at = 0; at < count; ++at) {
+                Slot& slot = slotFor(wanted[at], hashes[at]);
+                if (slot.number == none) {
+                    slot = {wanted[at].key, count_++};
+                }
+                take(first + at, slot.number);
+            }
         }
-        // A scanner's next point mostly lies in the same cube.
-        if (last_.number != none && last_.isAt(wanted)) {
-            return last_.number;
-        }
-        Slot& slot = slotFor(wanted);
-        if (slot.number != none) {
-            last_ = slot;
-            return slot.number;
-        }
-        slot = {wanted.key, count_};
-        last_ = slot;
-        ++count_;
-        if (2 * std::size_t{count_} > slots_.size()) {
-            grow();
-        }
-        return last_.number;
     }
 
 private:
@@ -50,44 +57,43 @@ private:
         std::uint32_t number = none;
 
         bool isAt(const Slot& other) const {
-            return key[0] == other.key[0] && key[1] == other.key[1] && key[2] == other.key[2];
+            return ((key[0] ^ other.key[0]) | (key[1] ^ other.key[1]) | (key[2] ^ other.key[2])) == 0;
+        }
+        std::uint32_t hash() const {
+            const auto [x, y, z] = key;
+            const std::uint64_t mixed = x * 0x9E3779B97F4A7C15U ^ y * 0xC2B2AE3D27D4EB4FU ^ z * 0x165667B19E3779F9U;
+            return (mixed ^ mixed >> 32U) * 0xD6E8FEB86659FD93U >> 32U;
         }
     };
 
-    /// Without SSE4.1, std::floor is a slow call into the C library.
-    static double floorOf(double value) {
-        if (!(std::abs(value) < 1e15)) {
-            return value;
-        }
-        const auto truncated = static_cast<double>(static_cast<std::int64_t>(value));
-        return truncated - (truncated > value ? 1 : 0);
-    }
-
     /// A cube's index is kept as a float, which cannot overflow and is as exact as the coordinate that it comes from.
     std::uint32_t keyOf(float coordinate) const {
-        float index = coordinate;
-        if (perMetre_ > 0) {
-            index = static_cast<float>(floorOf(coordinate * perMetre_));
+        if (perMetre_ == 0) {
+            return std::bit_cast<std::uint32_t>(coordinate + 0.0F); // Adding zero turns -0 into 0.
         }
-        return std::bit_cast<std::uint32_t>(index + 0.0F); // Adding zero turns -0 into 0.
+        const double inCubes = coordinate * perMetre_;
+        if (!(std::abs(inCubes) < 1e15)) {
+            return std::bit_cast<std::uint32_t>(static_cast<float>(inCubes));
+        }
+        // Without SSE4.1, std::floor is a slow call into the C library.
+        const auto truncated = static_cast<std::int64_t>(inCubes);
+        const std::int64_t index = truncated - static_cast<std::int64_t>(static_cast<double>(truncated) > inCubes);
+        return std::bit_cast<std::uint32_t>(static_cast<float>(index));
     }
 
     void grow() {
         const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(2 * slots_.size()));
         for (const Slot& slot : old) {
             if (slot.number != none) {
-                slotFor(slot) = slot;
+                slotFor(slot, slot.hash()) = slot;
             }
         }
     }
 
-    Slot& slotFor(const Slot& wanted) {
-        const auto [x, y, z] = wanted.key;
-        std::uint64_t hash = x * 0x9E3779B97F4A7C15U ^ y * 0xC2B2AE3D27D4EB4FU ^ z * 0x165667B19E3779F9U;
-        hash = (hash ^ hash >> 32U) * 0xD6E8FEB86659FD93U >> 32U;
+    Slot& slotFor(const Slot& wanted, std::size_t hash) {
         for (;; ++hash) {
             Slot& slot = slots_[hash & (slots_.size() - 1)];
-            if (slot.number == none || slot.isAt(wanted)) {
+            if (slot.isAt(wanted) || slot.number == none) {
                 return slot;
             }
         }
@@ -95,17 +101,35 @@ private:
 
     double perMetre_;
     std::vector<Slot> slots_;
-    Slot last_;
     std::uint32_t count_ = 0;
 };
 
 /// Counts the voxels of every `stride`-th point, and stops at `most`.
 std::size_t countVoxels(std::span<const Offset3> points, std::size_t stride, double size, std::size_t most) {
+    constexpr std::size_t checkedEvery = 1024;
     VoxelTable table(size);
-    for (std::size_t point = 0; point < points.size() && table.count() < most; point += stride) {
-        table.numberOf(points[point]);
+    const std::size_t all = (points.size() + stride - 1) / stride;
+    for (std::size_t first = 0; first < all && table.count() < most; first += checkedEvery) {
+        table.number(
+            std::min(checkedEvery, all - first), [&](std::size_t at) -> auto& { return points[(first + at) * stride]; },
+            [](std::size_t, std::uint32_t) {});
     }
-    return table.count();
+    return std::min<std::size_t>(table.count(), most);
+}
+
+/// Numbers the cubes of the points from `first` up to `end`, and returns the first point of each that is new.
+std::vector<std::uint32_t> numberRun(VoxelTable& table, std::span<const Offset3> points, std::size_t first,
+                                     std::size_t end, std::vector<std::uint32_t>& ofPoint) {
+    std::vector<std::uint32_t> firstPoints;
+    const auto take = [&](std::size_t at, std::uint32_t voxel) {
+        ofPoint[first + at] = voxel;
+        if (voxel == firstPoints.size()) {
+            firstPoints.push_back(static_cast<std::uint32_t>(first + at));
+        }
+    };
+    table.number(
+        end - first, [&](std::size_t at) -> auto& { return points[first + at]; }, take);
+    return firstPoints;
 }
 
 /// Estimates the points' extent along an axis, without the 2% of them at either end.
@@ -122,15 +146,33 @@ double extentAlong(std::span<const Offset3> points, int axis) {
 } // namespace
 
 Voxels voxelsOf(std::span<const Offset3> points, double size) {
+    constexpr std::size_t leastToShare = 400'000; // Points.
     VoxelTable table(size);
-    Voxels voxels;
-    voxels.ofPoint.reserve(points.size());
-    for (std::uint32_t point = 0; point < points.size(); ++point) {
-        const std::uint32_t voxel = table.numberOf(points[point]);
-        voxels.ofPoint.push_back(voxel);
+    Voxels voxels{.ofPoint = std::vector<std::uint32_t>(points.size())};
+    // Where each point is a cube of its own, joining two halves would be as much work as all the rest.
+    if (points.size() < leastToShare || size == 0) {
+        voxels.firstPoint = numberRun(table, points, 0, points.size(), voxels.ofPoint);
+        return voxels;
+    }
+    // Each half is numbered by itself. The cubes of the second then get the numbers that they have in the whole.
+    const std::size_t half = points.size() / 2;
+    std::vector<std::uint32_t> later;
+    tbb::parallel_invoke([&] { voxels.firstPoint = numberRun(table, points, 0, half, voxels.ofPoint); },
+                         [&] {
+                             VoxelTable own(size);
+                             later = numberRun(own, points, half, points.size(), voxels.ofPoint);
+                         });
+    std::vector<std::uint32_t> numbers(later.size());
+    const auto take = [&](std::size_t at, std::uint32_t voxel) {
+        numbers[at] = voxel;
         if (voxel == voxels.firstPoint.size()) {
-            voxels.firstPoint.push_back(point);
+            voxels.firstPoint.push_back(later[at]);
         }
+    };
+    table.number(
+        later.size(), [&](std::size_t at) -> auto& { return points[later[at]]; }, take);
+    for (std::uint32_t& voxel : std::span(voxels.ofPoint).subspan(half)) {
+        voxel = numbers[voxel];
     }
     return voxels;
 }
@@ -177,14 +219,13 @@ std::vector<float> voxelMeansOf(std::span<const float> values, std::span<const s
 }
 
 std::vector<Offset3> voxelCentres(std::span<const Offset3> points, double size) {
-    VoxelTable table(size);
-    std::vector<Eigen::Vector4d> sums;
-    for (const Offset3& point : points) {
-        const std::uint32_t voxel = table.numberOf(point);
-        if (voxel == sums.size()) {
-            sums.emplace_back(0, 0, 0, 0);
-        }
-        sums[voxel] += Eigen::Vector4d(point[0], point[1], point[2], 1);
+    return voxelCentres(points, voxelsOf(points, size));
+}
+
+std::vector<Offset3> voxelCentres(std::span<const Offset3> points, const Voxels& voxels) {
+    std::vector<Eigen::Vector4d> sums(voxels.firstPoint.size(), Eigen::Vector4d::Zero());
+    for (std::size_t point = 0; point < points.size(); ++point) {
+        sums[voxels.ofPoint[point]] += Eigen::Vector4d(points[point][0], points[point][1], points[point][2], 1);
     }
     std::vector<Offset3> centres;
     centres.reserve(sums.size());

@@ -137,10 +137,13 @@ void SurfaceView::draw(const Vector3f& centre, const Vector3f& normal, float rad
         (middle + extent).cast<int>().min(Eigen::Array2i(cells_.width() - 1, cells_.height() - 1));
     for (int row = first.y(); row <= last.y(); ++row) {
         for (int column = first.x(); column <= last.x(); ++column) {
+            Cell& cell = cells_(column, row);
+            if (cell.depth < centre.z() - radius) {
+                continue;
+            }
             const Vector3f ray = rayOf(column, row);
             const float depth = normal.dot(centre) / normal.dot(ray);
-            if (Cell& cell = cells_(column, row);
-                depth < cell.depth && (ray * depth - centre).squaredNorm() < radius * radius) {
+            if (depth < cell.depth && (ray * depth - centre).squaredNorm() < radius * radius) {
                 cell = {depth, normal};
             }
         }

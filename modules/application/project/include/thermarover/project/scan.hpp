@@ -2,6 +2,8 @@
 
 #include "thermarover/ambient/quantity.hpp"
 #include "thermarover/cloud/statistics.hpp"
+#include "thermarover/cloud_display/measuring.hpp"
+#include "thermarover/cloud_display/view.hpp"
 #include "thermarover/findings/findings.hpp"
 #include "thermarover/patches/patches.hpp"
 #include "thermarover/project/asset.hpp"
@@ -33,6 +35,14 @@ struct Shot {
     int pin = 0; ///< Its number on the plan, if it is part of a hand-held survey.
 
     friend bool operator==(const Shot&, const Shot&) = default;
+};
+
+struct SavedView {
+    std::string name;
+    View view;        ///< In the map frame,
+    Pose3 T_map_scan; ///< as the scan stood when it was saved.
+
+    friend bool operator==(const SavedView&, const SavedView&) = default;
 };
 
 /// A cloud with what has been made of it, all in the cloud's coordinates. One with temperatures is a survey.
@@ -67,6 +77,8 @@ struct Scan {
     /// It is made of pictures that are pinned on a plan (hand_held.hpp). Its cloud is its model.
     bool handHeld = false;
     std::vector<EquipmentReading> equipment;
+    std::vector<SavedView> views;
+    std::vector<KeptMeasurement> measurements;
 
     /// Whether it is compared with the register, whose numbers its findings then have.
     bool followsRegister() const { return !survey.empty() || handHeld; }

@@ -28,7 +28,7 @@ void removeScan(Project& project, const std::string& name);
 /// Throws InputError for a name that is empty or another scan's.
 void renameScan(Project& project, const std::string& name, const std::string& newName);
 
-/// Writes the scan in the map frame, as PLY or PCD by the file's ending.
+/// Writes the scan in the map frame, as PLY, PCD or E57 by the file's ending.
 void writeScan(const Scan& scan, const std::filesystem::path& file, const Progress& progress = {});
 
 /// Whether a text file starts as a long list of points does, and not as a table of places.
@@ -44,6 +44,9 @@ inline constexpr EnumNames<UpAxis, 6> upAxisNames{{"z", "y", "x", "-z", "-y", "-
 /// The turn that takes that axis to z.
 Pose3 uprightPose(UpAxis up);
 void setUpAxis(Project& project, const std::string& name, UpAxis up);
+
+/// For a scan that has just been added: stands that of a depth camera upright, and warns of another on its side.
+void findWhichWayIsUp(Project& project, const std::string& name, Account& account);
 
 /// The axis that points up most nearly, as the scan now stands.
 UpAxis upAxisOf(const Scan& scan);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "thermarover/cloud/point_cloud.hpp"
+#include "thermarover/spatial/cut.hpp"
 
 #include <memory>
 #include <stop_token>
@@ -18,9 +19,9 @@ struct PointScene {
     };
 
     std::vector<Part> parts;
-    std::optional<Box3> clip; ///< Only the points in it are shown.
+    Cut cut; ///< Only the points that it keeps are shown.
 
-    /// The number of points, those outside the clip box included.
+    /// The number of points, those that are cut away included.
     std::size_t size() const;
     friend bool operator==(const PointScene&, const PointScene&) = default;
 };
@@ -46,6 +47,11 @@ struct GridCamera {
     /// cells, so that the points of a sparse scan do not turn black.
     bool shaded = false;
     float nearest = 0; ///< The least depth that is seen.
+    /// For an orthographic camera, the depth at which a perspective one would show things equally large.
+    std::optional<float> orthographicDepth;
+
+    /// The width of a cell at that depth.
+    float cellAt(float depth) const { return orthographicDepth.value_or(depth) / focalLength; }
 };
 
 /// The nearest point in each cell, moved sideways to the cell's middle so that they leave no gaps. Drawn a cell wide,
@@ -58,6 +64,9 @@ std::optional<ScenePoint> meshHit(const PointScene& scene, const Offset3& start,
 
 /// Estimates the box round a scene's points, without the share `tail` of them at either end of each axis.
 Box3 extentOf(const PointScene& scene, double tail);
+
+/// The same in a frame that is turned about the scene's origin.
+Box3 extentOf(const PointScene& scene, double tail, const Pose3& turn);
 
 /// The height below which the scan of one floor shows its rooms but not its ceiling.
 double heightBelowCeiling(const PointScene& scene);

@@ -2,14 +2,16 @@
 
 #include "thermarover/cloud/point_cloud.hpp"
 #include "thermarover/core/progress.hpp"
+#include "thermarover/spatial/cut.hpp"
 
 namespace thermarover {
 
 /// The steps that are set are taken in this order.
 struct CleaningOptions {
     bool dropRepeats = true; ///< Duplicates, and the points at 0, 0, 0 that scanners write for no return.
-    std::optional<Box3> crop;
-    Pose3 T_crop_cloud;         ///< The frame of that box.
+    std::optional<Cut> crop;
+    std::optional<Lasso> lasso;
+    Pose3 T_crop_cloud;         ///< The frame of those two.
     double voxel = 0;           ///< Each cube of this size becomes the mean of its points.
     std::size_t leastCount = 1; ///< A cube with fewer is dropped.
     /// Drops points whose mean distance to their neighbours is this many standard deviations above the mean.

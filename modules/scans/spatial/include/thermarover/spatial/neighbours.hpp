@@ -12,7 +12,7 @@ struct Neighbour {
     float squaredDistance = 0;
 };
 
-/// A k-d tree that any number of threads may search. The points must outlive it and stay where they are.
+/// A k-d tree that any number of threads may search. It keeps a copy of the points.
 class Neighbours {
 public:
     explicit Neighbours(std::span<const Offset3> points);
@@ -23,6 +23,9 @@ public:
 
     /// Fills `found` with all points within `radius`, in no order.
     void within(const Offset3& query, float radius, std::vector<Neighbour>& found) const;
+
+    /// All points, so that those which follow each other lie together. Searches round them are quickest in this order.
+    std::span<const std::uint32_t> order() const;
 
 private:
     struct Tree;

@@ -35,6 +35,7 @@ std::vector<float> voxelMeansOf(std::span<const float> values, std::span<const s
 
 /// The mean of each voxel's points.
 std::vector<Offset3> voxelCentres(std::span<const Offset3> points, double size);
+std::vector<Offset3> voxelCentres(std::span<const Offset3> points, const Voxels& voxels);
 
 /// The size at which the points fill about `count` voxels. Zero if there are no more different points than that.
 double voxelSizeFor(std::span<const Offset3> points, std::size_t count);
