@@ -5,4 +5,8 @@ foreach(resource IN LISTS resources)
 endforeach()
 install(DIRECTORY icons sample DESTINATION ${THERMAROVER_RESOURCE_DIR})
 
+# The window shows the manual. Minimal systems leave out share/doc, so it has a copy of its own.
+file(CREATE_LINK "${PROJECT_SOURCE_DIR}/docs" "${PROJECT_BINARY_DIR}/${THERMAROVER_RESOURCE_DIR}/manual" SYMBOLIC)
+install(DIRECTORY "${PROJECT_SOURCE_DIR}/docs/" DESTINATION ${THERMAROVER_RESOURCE_DIR}/manual)
+
 add_subdirectory(companion)

@@ -23,10 +23,18 @@ protected:
     /// The visible control of that accessible name or text, in the dialog that is open or else in the window.
     template <typename Widget = QWidget>
     Widget* control(const QString& name) {
-        for (QWidget* widget : controlsCalled(name)) {
-            if (auto* wanted = dynamic_cast<Widget*>(widget)) {
-                return wanted;
+        Widget* wanted = nullptr;
+        const auto isThere = [&] {
+            for (QWidget* widget : controlsCalled(name)) {
+                if (wanted == nullptr) {
+                    wanted = dynamic_cast<Widget*>(widget);
+                }
             }
+            return wanted != nullptr;
+        };
+        // A form that has just been refilled shows its rows only after the next events.
+        if (isThere() || QTest::qWaitFor(isThere, 5000)) {
+            return wanted;
         }
         throw std::runtime_error("no visible control of the right kind is called " + name.toStdString());
     }

@@ -3,6 +3,7 @@
 #include "gui/widgets/common/theme.hpp"
 
 #include <QAccessible>
+#include <QEvent>
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QToolButton>
@@ -29,7 +30,10 @@ BannerLook bannerLookOf(Severity severity) {
 
 } // namespace
 
-Banner::Banner(Session& session) : symbol_(new QLabel), text_(new QLabel) {
+Banner::Banner(Session& session, QWidget& view, QWidget* parent)
+    : QFrame(parent), view_(view), symbol_(new QLabel), text_(new QLabel) {
+    view.installEventFilter(this);
+    parent->installEventFilter(this);
     setObjectName("banner");
     text_->setAccessibleName(tr("Message"));
     text_->setTextFormat(Qt::PlainText);
@@ -59,6 +63,28 @@ Banner::Banner(Session& session) : symbol_(new QLabel), text_(new QLabel) {
     }
 }
 
+bool Banner::eventFilter(QObject* /*watched*/, QEvent* event) {
+    const QEvent::Type type = event->type();
+    if (type == QEvent::Resize || type == QEvent::Show || type == QEvent::Hide) {
+        QMetaObject::invokeMethod(this, &Banner::place, Qt::QueuedConnection);
+    }
+    return false;
+}
+
+void Banner::place() {
+    constexpr int widest = 720;
+    constexpr QMargins margins(16, 0, 16, 52); // The foot clears scale bars and the replay's slider.
+    QRect area = parentWidget()->rect();
+    if (view_.isVisible()) {
+        area = QRect(view_.mapTo(parentWidget(), QPoint()), view_.size());
+    }
+    area -= margins;
+    const int wide = std::min(widest, area.width());
+    const int high = std::min(heightForWidth(wide), area.height());
+    setGeometry(area.center().x() - wide / 2, area.bottom() - high, wide, high);
+    raise();
+}
+
 void Banner::add(Severity severity, const QString& text) {
     constexpr int mostMessages = 4;
     messages_.removeAll(text);
@@ -67,14 +93,13 @@ void Banner::add(Severity severity, const QString& text) {
     severity_ = std::max(severity_, severity);
     const auto [tint, iconName] = bannerLookOf(severity_);
     symbol_->setPixmap(icon(iconName).pixmap(22));
-    setStyleSheet(QString("#banner { background: rgba(%1, %2, %3, 45); border-bottom: 2px solid %4; }")
-                      .arg(tint.red())
-                      .arg(tint.green())
-                      .arg(tint.blue())
+    setStyleSheet(QString("#banner { background: palette(base); border: 1px solid %1; border-left: 6px solid %1; "
+                          "border-radius: 4px; }")
                       .arg(tint.name()));
     text_->setText(messages_.join('\n'));
     text_->setAccessibleDescription(text_->text());
     show();
+    place();
     QAccessibleEvent alert(text_, QAccessible::Alert);
     QAccessible::updateAccessibility(&alert);
 }
@@ -85,6 +110,7 @@ void Banner::withdraw(const QString& text) {
     if (messages_.empty()) {
         dismiss();
     }
+    place();
 }
 
 void Banner::dismiss() {

@@ -27,6 +27,7 @@
 #include <QSplitter>
 #include <QStackedWidget>
 #include <QStatusBar>
+#include <QTabWidget>
 #include <QToolBar>
 #include <QToolButton>
 #include <QVBoxLayout>
@@ -114,8 +115,8 @@ MainWindow::MainWindow() : recovery_(new Recovery(session_, this)), pages_(new Q
     auto* column = new QVBoxLayout(centralWidget());
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(new Banner(session_));
     column->addWidget(pages_, 1);
+    new Banner(session_, *centres_, centralWidget());
     statusBar()->addPermanentWidget(new JobIndicator(session_.computations(), JobIndicator::Kind::Computation));
     statusBar()->addPermanentWidget(new JobIndicator(session_.jobs(), JobIndicator::Kind::Job));
     auto* shared = new QLabel;
@@ -215,7 +216,7 @@ void MainWindow::addToolBarAndMenus() {
         group->addAction(action);
     }
     bar->addSeparator();
-    addMenus(*this, *bar, session_, *files_, *sharing_, pageActions_);
+    addMenus(*this, *bar, session_, *files_, *sharing_, pageActions_, [this] { return helpTopics(); });
     bar->addWidget(motionSign_);
 }
 
@@ -269,6 +270,20 @@ void MainWindow::showPage(int page) {
     for (QStackedWidget* stack : {centres_, properties_, details_}) {
         stack->setCurrentIndex(std::max(page - 1, 0));
     }
+}
+
+/// The tab in front, and then its workspace.
+QStringList MainWindow::helpTopics() const {
+    if (pages_->currentIndex() == StartNumber) {
+        return {};
+    }
+    QStringList topics;
+    for (const QTabWidget* tabs : properties_->findChildren<QTabWidget*>()) {
+        if (tabs->isVisible()) {
+            topics.append(tabs->tabText(tabs->currentIndex()));
+        }
+    }
+    return topics << workspaces_[centres_->currentIndex()]->parts().title;
 }
 
 void MainWindow::showTitle() {

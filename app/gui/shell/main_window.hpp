@@ -41,6 +41,7 @@ private:
     /// Page 0 is the start page; the workspaces follow.
     void showPage(int page);
     void showTitle();
+    QStringList helpTopics() const;
 
     Session session_;
     std::vector<std::unique_ptr<Workspace>> workspaces_;

@@ -1,6 +1,7 @@
 #include "gui/shell/menus.hpp"
 
 #include "gui/session/exporting.hpp"
+#include "gui/shell/help_window.hpp"
 #include "gui/shell/main_window.hpp"
 #include "gui/shell/maintenance.hpp"
 #include "gui/shell/project_files.hpp"
@@ -92,10 +93,24 @@ void addAppearanceMenu(QMenu& menu) {
     applyAppearance(static_cast<Appearance>(saved));
 }
 
+void addHelpMenu(QMenu& menu, QMainWindow& window, const std::function<QStringList()>& topics) {
+    menu.addAction(MainWindow::tr("&Help for this page"), QKeySequence::HelpContents, &window,
+                   [&window, topics] { HelpWindow::of(window).showTopic(topics()); });
+    menu.addAction(MainWindow::tr("&Search the manual…"), QKeySequence("Shift+F1"), &window,
+                   [&window] { HelpWindow::of(window).showSearch(); });
+    menu.addSeparator();
+    menu.addAction(MainWindow::tr("&About Thermarover"), &window, [&window] {
+        QMessageBox::about(&window, MainWindow::tr("About Thermarover"),
+                           MainWindow::tr("Thermarover %1\n\nBuilding inspection with robots.\nFree software under the "
+                                          "GNU GPL, version 3 or later.")
+                               .arg(QApplication::applicationVersion()));
+    });
+}
+
 } // namespace
 
 void addMenus(QMainWindow& window, QToolBar& bar, Session& session, ProjectFiles& files, Sharing& sharing,
-              const QList<QAction*>& pages) {
+              const QList<QAction*>& pages, const std::function<QStringList()>& helpTopics) {
     QMenuBar& menus = *window.menuBar();
     addFileMenu(*menus.addMenu(MainWindow::tr("&File")), bar, session, files, sharing);
     addEditMenu(*menus.addMenu(MainWindow::tr("&Edit")), bar, session);
@@ -103,12 +118,7 @@ void addMenus(QMainWindow& window, QToolBar& bar, Session& session, ProjectFiles
     view->addActions(pages);
     view->addSeparator();
     addAppearanceMenu(*view->addMenu(MainWindow::tr("&Appearance")));
-    menus.addMenu(MainWindow::tr("&Help"))->addAction(MainWindow::tr("&About Thermarover"), &window, [&window] {
-        QMessageBox::about(&window, MainWindow::tr("About Thermarover"),
-                           MainWindow::tr("Thermarover %1\n\nBuilding inspection with robots.\nFree software under the "
-                                          "GNU GPL, version 3 or later.")
-                               .arg(QApplication::applicationVersion()));
-    });
+    addHelpMenu(*menus.addMenu(MainWindow::tr("&Help")), window, helpTopics);
 }
 
 } // namespace thermarover::gui
