@@ -18,7 +18,9 @@ async function main([file, returned, status, date]) {
   }
   for (const { topic } of reader.markups) {
     Object.assign(topic, { topic_status: status, modified_date: date, assigned_to: "Roofers" });
-    topic.comments = [{ guid: "0b5f3f0c-7d0e-4c55-8d5a-0e6f6f0a1b2c", date, author: "Site office", comment: "Gutter replaced" }];
+    topic.comments = [
+      { guid: "0b5f3f0c-7d0e-4c55-8d5a-0e6f6f0a1b2c", date, author: "Site office", comment: "Gutter replaced" },
+    ];
   }
   fs.writeFileSync(returned, await new BcfWriter().write({ ...reader.project, markups: reader.markups }));
 }

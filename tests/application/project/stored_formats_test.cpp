@@ -1,6 +1,7 @@
 // What users have stored must open whole in every later version. The folders in tests/data are never written again.
 #include "support/common/files.hpp"
 
+#include "thermarover/project/damage.hpp"
 #include "thermarover/project/project_store.hpp"
 #include "thermarover/project/register_entries.hpp"
 #include "thermarover/record/record.hpp"
@@ -8,16 +9,22 @@
 namespace thermarover::test {
 namespace {
 
-class FormatOne : public testing::Test {
+template <int Version>
+class StoredFormat : public testing::Test {
 protected:
-    FormatOne() {
-        std::filesystem::copy(fixture("format-1"), folder / "stored", std::filesystem::copy_options::recursive);
+    StoredFormat() {
+        std::filesystem::copy(fixture("format-" + std::to_string(Version)), folder / "stored",
+                              std::filesystem::copy_options::recursive);
         project = loadProject(folder / "stored");
     }
 
     const ScratchFolder folder;
     Project project;
 };
+
+using FormatOne = StoredFormat<1>;
+/// Its record has version 3, and is cut down to two messages of each kind.
+using FormatTwo = StoredFormat<2>;
 
 TEST_F(FormatOne, KeepsTheBuildingAndItsRound) {
     EXPECT_EQ(project.floors.at(0).plan->shades.width(), 150);
@@ -69,6 +76,28 @@ TEST_F(FormatOne, IsTheSameWhenSavedAgain) {
     // Series are equal only if they share their samples.
     EXPECT_EQ(*std::exchange(again.ambient.at(0).samples, project.ambient.at(0).samples), *project.ambient[0].samples);
     EXPECT_TRUE(again == project);
+}
+
+TEST_F(FormatTwo, KeepsEveryFileAndWhatTheUserEntered) {
+    EXPECT_GT(verifyAssets(project), 15U);
+    EXPECT_THAT(damageIn(project), IsEmpty());
+    EXPECT_EQ(project.timetable.current.name, "Night");
+    EXPECT_EQ(project.equipment.at(0).name, "Pump 1");
+    EXPECT_EQ(project.equipment.at(0).limits.highest, 60);
+    const WorkOrder& job = project.workOrders.at(0);
+    EXPECT_EQ(std::tie(job.owner, job.due, job.cost, job.finding), std::tuple("Roofers", "2027-03-31", 450, 1));
+    EXPECT_EQ(project.shots.size(), 8U);
+    EXPECT_FALSE(project.scans.at(1).mesh->faces.empty());
+    EXPECT_EQ(project.findingRegister.surveys.size(), 2U);
+    EXPECT_EQ(project.scans.at(0).views.at(0).view.cut.values, (ValueWindow{"temperature", 10, 30}));
+    EXPECT_NEAR(project.scans.at(0).measurements.at(0).size(), 4, 1e-9);
+}
+
+TEST_F(FormatTwo, KeepsEveryMessageOfItsRecord) {
+    const Messages messages = Record(project.records.at(0)).between(0, infinity);
+
+    EXPECT_EQ(messages.size(), 28U);
+    EXPECT_TRUE(std::ranges::none_of(messages, [](const Message& each) { return each.as<message::Bad>() != nullptr; }));
 }
 
 } // namespace
