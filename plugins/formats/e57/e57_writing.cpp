@@ -108,16 +108,7 @@ std::string prototypeOf(const PointCloud& cloud) {
     }
     std::set<std::string> taken;
     for (const ScalarField& field : cloud.fields) {
-        const std::string name = elementNameFor(field.name, taken);
-        if (name == "intensity") {
-            // PDAL scales intensities by the limits of their type.
-            const ValueRange range = rangeOf(field.values);
-            xml +=
-                fmt::format(R"(<intensity type="Float" precision="single" minimum="{0}" maximum="{1}">{0}</intensity>)",
-                            range.low, range.high);
-        } else {
-            addFloat(name);
-        }
+        addFloat(elementNameFor(field.name, taken));
     }
     return xml;
 }
@@ -139,7 +130,9 @@ std::string limitsOf(const PointCloud& cloud) {
                         pair("colorGreen", "Integer", 0, 255), pair("colorBlue", "Integer", 0, 255));
     }
     if (const ScalarField* intensity = cloud.findField("intensity")) {
-        const ValueRange range = rangeOf(intensity->values, 0);
+        ValueRange range = rangeOf(intensity->values, 0);
+        // PDAL scales intensities as if their limits began at zero.
+        range.low = std::min(range.low, 0.0);
         xml += fmt::format("<intensityLimits type=\"Structure\">{}</intensityLimits>\n",
                            pair("intensity", "Float", range.low, range.high));
     }
