@@ -1,24 +1,11 @@
 #include "thermarover/painting/canvas.hpp"
 
+#include "round_length.hpp"
+
 #include <QLocale>
 #include <QPainterPath>
 
 namespace thermarover {
-namespace {
-
-/// The greatest of 1, 2 or 5 times a power of ten that is not above `length`.
-double roundLengthBelow(double length) {
-    const double power = std::pow(10, std::floor(std::log10(length)));
-    if (length >= 5 * power) {
-        return 5 * power;
-    }
-    if (length >= 2 * power) {
-        return 2 * power;
-    }
-    return power;
-}
-
-} // namespace
 
 QPointF MapWindow::toScreen(Point2 point) const {
     Point2 offset = point - centre;

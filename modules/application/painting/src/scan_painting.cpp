@@ -1,7 +1,8 @@
 #include "thermarover/painting/scan_painting.hpp"
 
+#include "round_length.hpp"
+
 #include <QLocale>
-#include <cmath>
 
 namespace thermarover {
 
@@ -14,14 +15,7 @@ QString labelOf(const KeptMeasurement& measurement) {
 }
 
 void paintLengthBar(QPainter& painter, QPointF right, double widest, double pixelsPerMetre) {
-    const double most = widest / pixelsPerMetre;
-    const double power = std::pow(10, std::floor(std::log10(most)));
-    double length = power;
-    for (const double step : {2, 5}) {
-        if (step * power <= most) {
-            length = step * power;
-        }
-    }
+    const double length = roundLengthBelow(widest / pixelsPerMetre);
     const QPointF left = right - QPointF(length * pixelsPerMetre, 0);
     const QPointF tick(0, -5);
     painter.drawPolyline(QPolygonF({left + tick, left, right, right + tick}));
